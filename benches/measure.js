@@ -1,0 +1,47 @@
+export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
+
+export const round = (value, digits = 3) => Number(value.toPrecision(digits));
+
+export const verdict = (met) => (met ? "met" : "MISSED");
+
+/** The median time from document to checked result through the public API, once the browser has optimised the code. */
+export async function timeAnalysis(page, document, runs = 5) {
+  const { times, result } = await page.evaluate(
+    async ([document, runs]) => {
+      const { analyze } = await import("/bench/package/browser.js");
+      const times = [];
+      let result;
+      for (const until = performance.now() + 1000; performance.now() < until; ) result = await analyze(document);
+      while (times.length < runs) {
+        const start = performance.now();
+        result = await analyze(document);
+        times.push(performance.now() - start);
+      }
+      return { times, result: { ...result, blocks: result.blocks?.length, joints: result.joints?.length } };
+    },
+    [document, runs],
+  );
+  return { ms: median(times), result };
+}
+
+/** A running-bond wall of units 0.4 by 0.175, listed block by block and pushed sideways. */
+export function wall(unitsLong, courses, flow) {
+  const box = (id, left, right, bottom, top) => ({
+    id,
+    polygon: [
+      [left, bottom],
+      [right, bottom],
+      [right, top],
+      [left, top],
+    ],
+  });
+  const blocks = [{ ...box("ground", -1, 0.4 * unitsLong + 1, -0.2, 0), fixed: true }];
+  for (let course = 0; course < courses; course++) {
+    for (let unit = course % 2 ? 0 : -0.5; unit < unitsLong; unit++) {
+      const [left, right] = [Math.max(unit, 0), Math.min(unit + 1, unitsLong)];
+      blocks.push(box(`${course}/${unit}`, 0.4 * left, 0.4 * right, 0.175 * course, 0.175 * (course + 1)));
+    }
+  }
+  const loads = [{ type: "body", case: "live", factor: [1, 0] }];
+  return { version: 1, joints: { friction: 0.65 }, blocks, loads, analysis: { type: "limit", flow } };
+}

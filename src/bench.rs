@@ -1,0 +1,30 @@
+//! Hooks for the benchmark. They are not a supported interface.
+
+use serde_json::{Value, json};
+use web_time::Instant;
+
+use crate::analysis::limit::loaded_model;
+use crate::assembly::Statics;
+use crate::document::Document;
+use crate::error::Result;
+use crate::limit::collapse_programme;
+
+/// A document's static programme as JSON, with the time taken to find the joints and build it.
+#[cfg_attr(target_arch = "wasm32", wasm_bindgen::prelude::wasm_bindgen)]
+pub fn static_programme(document: &[u8]) -> String {
+    describe(document).unwrap_or_else(|error| json!({ "error": error.to_string() })).to_string()
+}
+
+fn describe(bytes: &[u8]) -> Result<Value> {
+    let document = Document::read(bytes, &mut Vec::new())?;
+    let start = Instant::now();
+    let model = loaded_model(&document)?;
+    let (programme, unit) = collapse_programme(&Statics::new(&model.assembly));
+    Ok(json!({
+        "build_ms": start.elapsed().as_secs_f64() * 1e3,
+        "costs": programme.costs,
+        "equalities": programme.equalities.iter().collect::<Vec<_>>(),
+        "inequalities": programme.inequalities.iter().collect::<Vec<_>>(),
+        "unit": unit,
+    }))
+}

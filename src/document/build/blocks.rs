@@ -1,0 +1,92 @@
+//! Checks the blocks and weighs them.
+
+use std::collections::HashMap;
+
+use super::{Builder, Model, UNIT_WEIGHT};
+use crate::assembly::{Assembly, Block, Wrench};
+use crate::document::Document;
+use crate::error::{Error, Result};
+use crate::geometry::{Point, Polygon, PolygonFault, bounds};
+
+/// The default contact tolerance as a share of a block's size: it forgives coordinates rounded to
+/// five figures, and is far too small to change a result.
+const TOLERANCE: f64 = 1e-4;
+/// A tolerance beyond this share of a block's size would find joints that are not there.
+const WIDEST_TOLERANCE: f64 = 0.1;
+/// The error of a coordinate, as a share of the largest one.
+const ROUND_OFF: f64 = 8.0 * f64::EPSILON;
+/// Below this extent, areas and moments would underflow.
+const SMALLEST_MODEL: f64 = 1e-9;
+
+impl<'a> Builder<'a> {
+    pub(super) fn with_blocks(document: &'a Document) -> Result<Self> {
+        let Document { blocks, units, .. } = document;
+        if blocks.is_empty() {
+            return Err(Error::input("blocks", "there are no blocks; list some, or give a `template`"));
+        } else if !blocks.iter().any(|block| block.fixed) {
+            return Err(Error::input(
+                "blocks",
+                "there is no support; add \"fixed\": true to the ground or the abutments",
+            ));
+        } else if blocks.iter().all(|block| block.fixed) {
+            return Err(Error::input(
+                "blocks",
+                "every block is fixed, so nothing can move; remove `fixed` from the structure",
+            ));
+        }
+        // Working from a corner of the structure keeps the digits that survey coordinates would waste.
+        let free = blocks.iter().filter(|block| !block.fixed).flat_map(|block| &block.polygon);
+        let [origin, far] = bounds(free.map(|&vertex| Point::from(vertex)), 0.0);
+        let assembly = Assembly { origin, blocks: Vec::with_capacity(blocks.len()), joints: Vec::new() };
+        let model = Model { assembly, marks: Vec::new(), warnings: Vec::new() };
+        let mut builder = Self { document, model, by_id: HashMap::with_capacity(blocks.len()), tolerances: Vec::new() };
+        let default_weight = document.unit_weight.unwrap_or(UNIT_WEIGHT / units.unit_weight.size());
+        for (index, block) in blocks.iter().enumerate() {
+            if let Some(first) = builder.by_id.insert(&block.id, index) {
+                let message =
+                    format!("duplicate id {}, which blocks[{first}] has too; rename one", builder.name(index));
+                return Err(Error::input(format!("blocks[{index}].id"), message));
+            }
+            let reach = block
+                .polygon
+                .iter()
+                .flatten()
+                .fold((far - origin).amax().max(SMALLEST_MODEL), |most, x| x.abs().max(most));
+            let polygon = builder.polygon(index, ROUND_OFF * reach)?;
+            let tolerance = document.tolerance.unwrap_or(TOLERANCE * polygon.size()).max(ROUND_OFF * reach);
+            builder.tolerances.push(tolerance.min(WIDEST_TOLERANCE * polygon.size()));
+            let density = units.force_per_volume(block.unit_weight.unwrap_or(default_weight));
+            let weight = if block.fixed { 0.0 } else { density * polygon.area * builder.thickness(index) };
+            let (dead, live) = (Wrench::new(0.0, -weight, 0.0), Wrench::zeros());
+            builder.model.assembly.blocks.push(Block {
+                id: block.id.clone(),
+                polygon,
+                fixed: block.fixed,
+                weight,
+                dead,
+                live,
+            });
+        }
+        Ok(builder)
+    }
+
+    pub(super) fn thickness(&self, block: usize) -> f64 {
+        self.document.blocks[block].thickness.unwrap_or_else(|| self.document.out_of_plane())
+    }
+
+    fn polygon(&self, index: usize, round_off: f64) -> Result<Polygon> {
+        let vertices = self.document.blocks[index].polygon.iter().map(|&vertex| self.local(vertex)).collect();
+        Polygon::new(vertices, round_off).map_err(|fault| {
+            let problem = match fault {
+                PolygonFault::NoArea => "has zero area; give it three or more corners that are not in line".to_owned(),
+                PolygonFault::Crossing(at) => {
+                    format!(
+                        "crosses or touches itself at {}; list its corners in order around the outline",
+                        self.position(at)
+                    )
+                }
+            };
+            Error::input(format!("blocks[{index}].polygon"), format!("block {} {problem}", self.name(index)))
+        })
+    }
+}

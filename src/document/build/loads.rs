@@ -1,0 +1,172 @@
+//! Puts each load on its blocks.
+
+use super::Builder;
+use crate::assembly::{Wrench, wrench};
+use crate::document::blocks::{Case, Load};
+use crate::error::{Error, Result};
+use crate::geometry::{Locator, Point};
+use crate::words::{figure, listed};
+
+/// A line load may miss the blocks over this share of its length without a warning.
+const UNNOTICED_MISS: f64 = 1e-3;
+
+/// A load as it is drawn, in local coordinates.
+#[derive(Debug, Clone)]
+pub(crate) enum LoadMark {
+    Body { factor: Point },
+    Point { at: Point, force: Point },
+    Moment { at: Point, moment: f64 },
+    Line { ends: [Point; 2], intensities: [Point; 2] },
+}
+
+/// Shares one load out among blocks, as wrenches about their centroids.
+struct Placer<'a> {
+    builder: &'a Builder<'a>,
+    locator: &'a Locator<'a>,
+    place: String,
+    shares: Vec<(usize, Wrench)>,
+    warnings: &'a mut Vec<String>,
+}
+
+impl Builder<'_> {
+    pub(super) fn add_loads(&mut self) -> Result<()> {
+        let locator =
+            Locator::new(self.model.assembly.blocks.iter().map(|block| &block.polygon).collect(), &self.tolerances);
+        let mut totals = vec![[Wrench::zeros(); 2]; self.tolerances.len()];
+        let (mut marks, mut warnings) = (Vec::new(), Vec::new());
+        for (index, load) in self.document.loads.iter().enumerate() {
+            let (Load::Body { case, .. }
+            | Load::Point { case, .. }
+            | Load::Moment { case, .. }
+            | Load::Line { case, .. }) = load;
+            let mut placer = Placer {
+                builder: self,
+                locator: &locator,
+                place: format!("loads[{index}]"),
+                shares: Vec::new(),
+                warnings: &mut warnings,
+            };
+            marks.push((*case, placer.place_load(load)?));
+            let Placer { mut shares, place, .. } = placer;
+            shares.retain(|&(block, _)| !self.model.assembly.blocks[block].fixed);
+            if shares.is_empty() {
+                warnings.push(format!("{place} acts only on a fixed block, so it has no effect."));
+            }
+            shares.into_iter().for_each(|(block, share)| totals[block][usize::from(*case == Case::Live)] += share);
+        }
+        for (block, [dead, live]) in self.model.assembly.blocks.iter_mut().zip(totals) {
+            block.dead += dead;
+            block.live += live;
+        }
+        self.model.marks = marks;
+        self.model.warnings.append(&mut warnings);
+        Ok(())
+    }
+}
+
+impl Placer<'_> {
+    fn place_load(&mut self, load: &Load) -> Result<LoadMark> {
+        let builder = self.builder;
+        let blocks = &builder.model.assembly.blocks;
+        let (Load::Body { block, .. }
+        | Load::Point { block, .. }
+        | Load::Moment { block, .. }
+        | Load::Line { block, .. }) = load;
+        let named = block.as_ref().map(|id| builder.block_named(id, &format!("{}.block", self.place))).transpose()?;
+        Ok(match *load {
+            Load::Body { factor, .. } => {
+                let carriers = named.map_or(0..blocks.len(), |block| block..block + 1);
+                self.shares.extend(carriers.map(|block| (block, Point::from(factor).push(0.0) * blocks[block].weight)));
+                LoadMark::Body { factor: factor.into() }
+            }
+            Load::Point { at, force, .. } => {
+                LoadMark::Point { at: self.concentrated(named, at, force.into(), 0.0)?, force: force.into() }
+            }
+            Load::Moment { at, moment, .. } => {
+                LoadMark::Moment { at: self.concentrated(named, at, Point::zeros(), moment)?, moment }
+            }
+            Load::Line { from, to, intensity, end_intensity, .. } => {
+                let ends = [from, to].map(|end| builder.local(end));
+                let intensities = [intensity, end_intensity.unwrap_or(intensity)].map(Point::from);
+                self.line(named, ends, intensities)?;
+                LoadMark::Line { ends, intensities }
+            }
+        })
+    }
+
+    /// The free blocks at a point, or the fixed ones if there are no others.
+    fn carriers(&self, at: Point) -> Vec<usize> {
+        let found = self.locator.at(at);
+        let free: Vec<_> =
+            found.iter().copied().filter(|&block| !self.builder.model.assembly.blocks[block].fixed).collect();
+        if free.is_empty() { found.into_iter().take(1).collect() } else { free }
+    }
+
+    fn share(&mut self, carriers: &[usize], at: Point, force: Point, moment: f64) {
+        for &block in carriers {
+            let arm = at - self.builder.model.assembly.blocks[block].polygon.centroid;
+            self.shares.push((block, (wrench(force, arm) + Wrench::z() * moment) / carriers.len() as f64));
+        }
+    }
+
+    /// Places a force and a couple, and returns where they act.
+    fn concentrated(&mut self, named: Option<usize>, at: Option<[f64; 2]>, force: Point, moment: f64) -> Result<Point> {
+        let (builder, place) = (self.builder, &self.place);
+        let polygon = |block: usize| &builder.model.assembly.blocks[block].polygon;
+        let at = at.map(|at| builder.local(at)).or(named.map(|block| polygon(block).centroid));
+        let at = at.ok_or_else(|| Error::input(place, "the load has no place; give `at`, `block` or both"))?;
+        let (carriers, position) = (named.map_or_else(|| self.carriers(at), |block| vec![block]), builder.position(at));
+        match carriers[..] {
+            [] => {
+                let message = format!("no block lies at {position}; move the load onto one, or name its `block`");
+                return Err(Error::input(format!("{place}.at"), message));
+            }
+            [block] if (at - polygon(block).centroid).norm() > 2.0 * polygon(block).radius() => {
+                self.warnings.push(format!(
+                    "{place} acts at {position}, well outside its block {}. It was carried there by a rigid arm.",
+                    builder.name(block)
+                ))
+            }
+            [_] => {}
+            _ => self.warnings.push(format!(
+                "{place} stands on the joint between {}, which share it equally. Name its `block` to choose one.",
+                listed(&carriers.iter().map(|&block| builder.name(block)).collect::<Vec<_>>(), "and")
+            )),
+        }
+        self.share(&carriers, at, force, moment);
+        Ok(at)
+    }
+
+    fn line(&mut self, named: Option<usize>, ends: [Point; 2], intensities: [Point; 2]) -> Result<()> {
+        let length = (ends[1] - ends[0]).norm();
+        if length == 0.0 {
+            return Err(Error::input(
+                &self.place,
+                "`from` and `to` are the same point; part them, or use a point load",
+            ));
+        }
+        let cuts = if named.is_some() { vec![0.0, 1.0] } else { self.locator.cuts(ends) };
+        let mut missed = 0.0;
+        for cut in cuts.windows(2) {
+            let middle = (cut[0] + cut[1]) / 2.0;
+            let carriers = named.map_or_else(|| self.carriers(ends[0].lerp(&ends[1], middle)), |block| vec![block]);
+            missed += if carriers.is_empty() { cut[1] - cut[0] } else { 0.0 };
+            // Simpson's rule is exact for the force and the moment of a linear intensity.
+            for (along, weight) in [(cut[0], 1.0), (middle, 4.0), (cut[1], 1.0)] {
+                let force = intensities[0].lerp(&intensities[1], along) * (length * (cut[1] - cut[0]) * weight / 6.0);
+                self.share(&carriers, ends[0].lerp(&ends[1], along), force, 0.0);
+            }
+        }
+        if missed >= 1.0 - UNNOTICED_MISS {
+            return Err(Error::input(
+                &self.place,
+                "the line lies on no block; move it onto their faces, or name its `block`",
+            ));
+        } else if missed > UNNOTICED_MISS {
+            let percent = figure(100.0 * missed, 2);
+            self.warnings
+                .push(format!("{percent}% of the length of {} lies on no block and was left out.", self.place));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,110 @@
+//! Annotations for the schema: a number's unit and range, and how a form should offer a key.
+//!
+//! Slider ranges and assumed values are in the default units, whatever the document uses.
+
+use schemars::Schema;
+use schemars::transform::Transform;
+use serde_json::{Value, json};
+
+#[derive(Clone, Default)]
+pub(crate) struct Hint(Vec<(&'static str, Value)>);
+
+/// A pure number, or any key that is not a quantity.
+pub(crate) fn number() -> Hint {
+    Hint::default()
+}
+
+/// A quantity made of the document's units, such as `force/length`, or `degrees`.
+pub(crate) fn quantity(unit: &str) -> Hint {
+    number().with("x-unit", json!(unit))
+}
+
+pub(crate) fn length() -> Hint {
+    quantity("length")
+}
+
+pub(crate) fn force() -> Hint {
+    quantity("force")
+}
+
+pub(crate) fn stress() -> Hint {
+    quantity("stress")
+}
+
+pub(crate) fn unit_weight() -> Hint {
+    quantity("unit_weight")
+}
+
+pub(crate) fn degrees() -> Hint {
+    quantity("degrees")
+}
+
+/// Short for `number().needs(subjects)`.
+pub(crate) fn needs(subjects: &[&str]) -> Hint {
+    number().needs(subjects)
+}
+
+impl Hint {
+    fn with(mut self, key: &'static str, value: Value) -> Self {
+        self.0.push((key, value));
+        self
+    }
+
+    pub fn positive(self) -> Self {
+        self.above(0.0)
+    }
+
+    pub fn above(self, limit: f64) -> Self {
+        self.with("exclusiveMinimum", json!(limit))
+    }
+
+    pub fn below(self, limit: f64) -> Self {
+        self.with("exclusiveMaximum", json!(limit))
+    }
+
+    pub fn at_least(self, limit: f64) -> Self {
+        self.with("minimum", json!(limit))
+    }
+
+    pub fn between(self, least: f64, most: f64) -> Self {
+        self.at_least(least).with("maximum", json!(most))
+    }
+
+    pub fn slider(self, from: f64, to: f64) -> Self {
+        self.with("x-slider", json!([from, to]))
+    }
+
+    /// The value that applies if the key is absent, where that depends on the units.
+    pub fn assumed(self, value: f64) -> Self {
+        self.with("x-assumed", json!(value))
+    }
+
+    /// Folded away in forms.
+    pub fn advanced(self) -> Self {
+        self.with("x-advanced", json!(true))
+    }
+
+    /// Left out of forms.
+    pub fn hidden(self) -> Self {
+        self.with("x-hidden", json!(true))
+    }
+
+    /// Shown in forms only while a sibling key has one of these values.
+    pub fn when(self, key: &str, values: &[&str]) -> Self {
+        self.with("x-when", json!({ key: values }))
+    }
+
+    /// Shown in forms only for a document about one of these: `blocks`, `cell`, `template`, or
+    /// the type of its template or its analysis.
+    pub fn needs(self, subjects: &[&str]) -> Self {
+        self.with("x-needs", json!(subjects))
+    }
+}
+
+impl Transform for Hint {
+    fn transform(&mut self, schema: &mut Schema) {
+        for (key, value) in &self.0 {
+            schema.insert((*key).to_owned(), value.clone());
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! The JSON format: its types, their validation, and the models built from them.
+//!
+//! The doc comments on these types are the schema's descriptions, which the page shows as help.
+//! Ranges and units are declared once, as [`hint`]s, and serve validation and forms alike.
+
+pub(crate) mod analysis;
+pub(crate) mod blocks;
+mod build;
+pub(crate) mod cell;
+pub(crate) mod hint;
+mod read;
+pub(crate) mod schema;
+pub(crate) mod template;
+pub(crate) mod text;
+pub(crate) mod units;
+mod write;
+
+pub(crate) use build::{LoadMark, Model};
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+/// A model and the question to ask of it.
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct Document {
+    /// The version of the format.
+    #[schemars(transform = hint::number().hidden())]
+    pub version: u32,
+    /// A name for the model.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(length(max = 500), transform = hint::number().advanced())]
+    pub title: Option<String>,
+    /// The units of every number in the document and its result.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(transform = hint::number().hidden())]
+    pub units: units::Units,
+    /// A structure described by a few dimensions. Its blocks and loads join those listed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(title = "Geometry", transform = hint::needs(&["template"]))]
+    pub template: Option<template::Template>,
+    /// The weight of the masonry per volume. The default is 20 kN/m³.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::unit_weight().at_least(0.0).assumed(build::UNIT_WEIGHT).needs(&["blocks"]))]
+    pub unit_weight: Option<f64>,
+    /// The size of the blocks at right angles to the drawing. The default is 1 m.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(title = "Thickness out of plane", transform = hint::length().positive().assumed(build::THICKNESS).needs(&["blocks"]))]
+    pub thickness: Option<f64>,
+    /// The strength of the joints.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(transform = hint::needs(&["blocks"]))]
+    pub joints: blocks::Joints,
+    /// Rigid blocks. Joints are found wherever two of them share a straight stretch.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[schemars(length(max = blocks::MOST_BLOCKS), transform = hint::number().hidden())]
+    pub blocks: Vec<blocks::Block>,
+    /// Loads besides self-weight, which always acts as dead load.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[schemars(length(max = blocks::MOST_BLOCKS), transform = hint::needs(&["blocks"]))]
+    pub loads: Vec<blocks::Load>,
+    /// Faces this close together touch. The default is 0.01% of the smaller block's size.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(title = "Contact tolerance", transform = hint::length().positive().advanced().needs(&["blocks"]))]
+    pub tolerance: Option<f64>,
+    /// The repeating pattern of units and mortar, for homogenization.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::needs(&["cell"]))]
+    pub cell: Option<cell::Cell>,
+    /// The question to answer. The default is `cell-stiffness` for a cell, and `limit` otherwise.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub analysis: Option<analysis::Analysis>,
+}
+
+impl Document {
+    pub fn analysis(&self) -> analysis::Analysis {
+        let cell_only = self.cell.is_some() && self.blocks.is_empty() && self.template.is_none();
+        self.analysis.clone().unwrap_or(match cell_only {
+            true => analysis::Analysis::CellStiffness(Default::default()),
+            false => analysis::Analysis::Limit(Default::default()),
+        })
+    }
+}
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}

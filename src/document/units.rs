@@ -1,0 +1,65 @@
+//! The document's units. Models are built in its units of length and force.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+const POUND: f64 = 4.448_221_615_260_5e-3;
+const INCH: f64 = 0.0254;
+const FOOT: f64 = 0.3048;
+
+/// Declares a kind of unit: each with its symbol and its size in the default unit, which is first.
+macro_rules! unit {
+    ($kind:ident: $first:ident $first_symbol:literal $(, $name:ident $symbol:literal = $size:expr)*) => {
+        #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+        #[schemars(extend("x-sizes" = { $first_symbol: 1.0 $(, $symbol: ($size))* }))]
+        pub(crate) enum $kind {
+            #[default]
+            #[serde(rename = $first_symbol)]
+            $first,
+            $(#[serde(rename = $symbol)] $name,)*
+        }
+
+        impl $kind {
+            /// This unit in the default unit.
+            pub fn size(self) -> f64 {
+                match self { Self::$first => 1.0, $(Self::$name => $size,)* }
+            }
+        }
+
+        impl std::fmt::Display for $kind {
+            fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
+                formatter.write_str(match self { Self::$first => $first_symbol, $(Self::$name => $symbol,)* })
+            }
+        }
+    };
+}
+
+unit!(LengthUnit: Metre "m", Centimetre "cm" = 0.01, Millimetre "mm" = 0.001, Foot "ft" = FOOT, Inch "in" = INCH);
+unit!(ForceUnit: Kilonewton "kN", Newton "N" = 1e-3, Meganewton "MN" = 1e3, Pound "lbf" = POUND, Kip "kip" = 1e3 * POUND);
+unit!(StressUnit: Megapascal "MPa", Pascal "Pa" = 1e-6, Kilopascal "kPa" = 1e-3, Gigapascal "GPa" = 1e3,
+    NewtonPerMm2 "N/mm2" = 1.0, KilonewtonPerM2 "kN/m2" = 1e-3, Psi "psi" = 1e-3 * POUND / (INCH * INCH),
+    Ksi "ksi" = POUND / (INCH * INCH), Psf "psf" = 1e-3 * POUND / (FOOT * FOOT));
+unit!(WeightUnit: KilonewtonPerM3 "kN/m3", NewtonPerM3 "N/m3" = 1e-3, NewtonPerMm3 "N/mm3" = 1e6,
+    PoundPerFt3 "lbf/ft3" = POUND / (FOOT * FOOT * FOOT), Pcf "pcf" = POUND / (FOOT * FOOT * FOOT));
+
+/// Each unit is independent of the others. Moments are in force × length, and angles in degrees.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub(crate) struct Units {
+    pub length: LengthUnit,
+    pub force: ForceUnit,
+    pub stress: StressUnit,
+    pub unit_weight: WeightUnit,
+}
+
+impl Units {
+    /// A stress of the document, as force per length squared.
+    pub fn force_per_area(&self, stress: f64) -> f64 {
+        stress * self.stress.size() * 1e3 * self.length.size().powi(2) / self.force.size()
+    }
+
+    /// A unit weight of the document, as force per length cubed.
+    pub fn force_per_volume(&self, unit_weight: f64) -> f64 {
+        unit_weight * self.unit_weight.size() * self.length.size().powi(3) / self.force.size()
+    }
+}

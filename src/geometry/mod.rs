@@ -1,0 +1,43 @@
+//! Plane geometry: polygons, and where they touch.
+
+mod contact;
+mod locate;
+mod polygon;
+
+pub(crate) use contact::{Contact, Contacts, Overlap, find_contacts};
+pub(crate) use locate::Locator;
+pub(crate) use polygon::{Polygon, PolygonFault};
+
+/// A point or a vector in the plane.
+pub(crate) type Point = nalgebra::Vector2<f64>;
+
+/// A vector turned a quarter turn anticlockwise.
+pub(crate) fn left(vector: Point) -> Point {
+    Point::new(-vector.y, vector.x)
+}
+
+pub(crate) fn distance_to_segment(point: Point, [start, end]: [Point; 2]) -> f64 {
+    let along = end - start;
+    let share = ((point - start).dot(&along) / along.norm_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+    (point - start - share * along).norm()
+}
+
+/// The lowest and highest corners of the box around some points, grown by `margin`.
+pub(crate) fn bounds(points: impl IntoIterator<Item = Point>, margin: f64) -> [Point; 2] {
+    let empty = [Point::repeat(f64::INFINITY), Point::repeat(f64::NEG_INFINITY)];
+    let [low, high] = points.into_iter().fold(empty, |[low, high], point| [low.inf(&point), high.sup(&point)]);
+    [low.add_scalar(-margin), high.add_scalar(margin)]
+}
+
+/// A box that carries an index, for a spatial index.
+type Boxed = rstar::primitives::GeomWithData<rstar::primitives::Rectangle<[f64; 2]>, usize>;
+
+fn envelope([low, high]: [Point; 2]) -> rstar::AABB<[f64; 2]> {
+    rstar::AABB::from_corners(low.into(), high.into())
+}
+
+fn index_boxes(boxes: impl Iterator<Item = [Point; 2]>) -> rstar::RTree<Boxed> {
+    rstar::RTree::bulk_load(
+        boxes.enumerate().map(|(index, corners)| Boxed::new(envelope(corners).into(), index)).collect(),
+    )
+}

@@ -1,0 +1,35 @@
+//! Engineering constants from a plane stiffness matrix.
+
+use nalgebra::Matrix3;
+use schemars::JsonSchema;
+use serde::Serialize;
+
+/// The constants of the inverse of the stiffness matrix. In plane strain they are apparent
+/// values, which include the restraint through the wall.
+#[derive(Debug, Clone, Copy, Serialize, JsonSchema)]
+pub(crate) struct Constants {
+    /// Young's modulus along the bed joints.
+    pub young_x: f64,
+    /// Young's modulus across the bed joints.
+    pub young_y: f64,
+    /// The shear modulus.
+    pub shear_modulus: f64,
+    /// Contraction along y over extension along x, under stress along x.
+    pub poisson_xy: f64,
+    /// Contraction along x over extension along y, under stress along y.
+    pub poisson_yx: f64,
+}
+
+impl Constants {
+    /// `None` if the matrix is singular.
+    pub fn of(stiffness: &Matrix3<f64>) -> Option<Self> {
+        let compliance = stiffness.try_inverse()?;
+        Some(Self {
+            young_x: compliance[(0, 0)].recip(),
+            young_y: compliance[(1, 1)].recip(),
+            shear_modulus: compliance[(2, 2)].recip(),
+            poisson_xy: -compliance[(1, 0)] / compliance[(0, 0)],
+            poisson_yx: -compliance[(0, 1)] / compliance[(1, 1)],
+        })
+    }
+}

@@ -1,0 +1,89 @@
+//! Limit analysis and homogenization of masonry structures.
+//!
+//! Every entry point takes the same JSON document and gives the same JSON result.
+//!
+//! ```
+//! let report = voussoir::analyze(r#"{
+//!     "version": 1,
+//!     "template": { "type": "block", "width": 0.5, "height": 3.5 },
+//!     "joints": { "friction": 0.6 }
+//! }"#)?;
+//! let result = serde_json::to_value(&report)?;
+//! assert!((result["multiplier"].as_f64().unwrap() - 0.5 / 3.5).abs() < 1e-6);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod analysis;
+mod assembly;
+#[cfg(feature = "bench")]
+#[doc(hidden)]
+pub mod bench;
+mod cholesky;
+mod document;
+mod error;
+mod examples;
+mod fem;
+mod geometry;
+mod homogenization;
+mod limit;
+mod optimize;
+mod progress;
+mod render;
+mod templates;
+#[cfg(test)]
+mod testing;
+mod vector;
+#[cfg(target_arch = "wasm32")]
+mod wasm;
+mod words;
+
+use std::fmt;
+use std::ops::ControlFlow;
+
+use document::Document;
+pub use error::Error;
+pub use examples::examples;
+use progress::Monitor;
+pub use progress::Progress;
+
+/// A checked result. It serializes as the JSON result, and displays as a readable summary.
+#[derive(Debug, Clone, serde::Serialize)]
+pub struct Report(analysis::AnalysisResult);
+
+impl Report {
+    /// The result's figures, with their legends, as an SVG file.
+    pub fn to_svg(&self) -> String {
+        render::present(&self.0).to_svg()
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        render::present(&self.0).fmt(formatter)
+    }
+}
+
+/// Answers the question in a JSON document, given as text or as the bytes of a file.
+pub fn analyze(document: impl AsRef<[u8]>) -> Result<Report, Error> {
+    run(document.as_ref(), Monitor::silent())
+}
+
+/// Like [`analyze`], but calls `on_progress` as it works. That cancels by returning `Break`.
+pub fn analyze_with_progress(
+    document: impl AsRef<[u8]>,
+    on_progress: impl Fn(Progress<'_>) -> ControlFlow<()>,
+) -> Result<Report, Error> {
+    run(document.as_ref(), Monitor::new(&on_progress))
+}
+
+fn run(bytes: &[u8], monitor: Monitor) -> Result<Report, Error> {
+    let mut warnings = Vec::new();
+    let document = Document::read(bytes, &mut warnings)?;
+    analysis::run(&document, warnings, monitor).map(Report)
+}
+
+/// The same document, as JSON, with its template written out as blocks and loads.
+pub fn expand(document: impl AsRef<[u8]>) -> Result<String, Error> {
+    let document = templates::expand(&Document::read(document.as_ref(), &mut Vec::new())?)?;
+    Ok(document.to_json())
+}

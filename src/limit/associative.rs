@@ -1,0 +1,211 @@
+//! Collapse under associative flow (Livesley 1978).
+//!
+//! The static programme maximises α subject to A x + f_D + α f_L = 0 and yield. The duals of
+//! its equations are the blocks' velocities. It is asked only once the dead load alone has been
+//! shown to be carried, since a live load may prop up a structure that would otherwise fall.
+
+use super::certificate::{Certificate, check_collapse, check_endless, check_falling, check_standing};
+use crate::assembly::{Assembly, Forces, Statics, Strengths, Velocity, Wrench};
+use crate::error::{Error, Result};
+use crate::optimize::{FINAL_ACCURACY, Method, Outcome, Programme, Solver};
+use crate::progress::Monitor;
+
+/// A weightless block falls as if it had this share of the mean mass.
+const LEAST_MASS: f64 = 1e-2;
+
+#[derive(Debug, Clone)]
+pub(crate) enum Verdict {
+    Collapse {
+        multiplier: f64,
+        forces: Forces,
+        velocities: Vec<Velocity>,
+    },
+    /// `forces` carry the dead load, and each unit of the multiplier adds `increase`.
+    Unbounded {
+        forces: Forces,
+        increase: Forces,
+    },
+    Unstable {
+        velocities: Vec<Velocity>,
+    },
+}
+
+impl Verdict {
+    pub fn multiplier(&self) -> Option<f64> {
+        if let Self::Collapse { multiplier, .. } = self { Some(*multiplier) } else { None }
+    }
+
+    pub fn forces(&self) -> Option<&Forces> {
+        if let Self::Collapse { forces, .. } | Self::Unbounded { forces, .. } = self { Some(forces) } else { None }
+    }
+
+    pub fn velocities(&self) -> Option<&[Velocity]> {
+        if let Self::Collapse { velocities, .. } | Self::Unstable { velocities } = self {
+            Some(velocities)
+        } else {
+            None
+        }
+    }
+}
+
+/// A verdict that has passed its check.
+#[derive(Debug, Clone)]
+pub(crate) struct Limit {
+    pub verdict: Verdict,
+    pub certificate: Certificate,
+}
+
+/// The static programme, whose last variable times the returned unit is the multiplier.
+pub(crate) fn collapse_programme(statics: &Statics) -> (Programme, f64) {
+    let assembly = statics.assembly;
+    let mut programme = statics.programme(Strengths::Real);
+    let size = (assembly.free_blocks().count() as f64).sqrt();
+    let unit = statics.force_unit * size / assembly.total(&assembly.live());
+    // This cost makes the velocities of order one, like the forces.
+    let (multiplier, live) = (programme.variable(-size), statics.scaled(&assembly.live()));
+    let column = |row: usize| (live[row] != 0.0).then(|| (multiplier, live[row] * unit));
+    statics.add_equilibrium(&mut programme, &assembly.dead(), column);
+    (programme, unit)
+}
+
+/// What the dead load alone does.
+enum AtRest {
+    Stands(Forces, Certificate),
+    Falls(Limit),
+}
+
+struct Search<'a> {
+    statics: Statics<'a>,
+    solver: Solver,
+}
+
+impl Limit {
+    pub fn associative(assembly: &Assembly, monitor: Monitor) -> Result<Self> {
+        let mut search = Search { statics: Statics::new(assembly), solver: Solver::default() };
+        let (first, second) = (monitor.part(0.0, 0.3), monitor.part(0.3, 1.0));
+        match search.dead_load(first.named("Checking the dead load"))? {
+            AtRest::Falls(fall) => Ok(search.natural_fall(second.named("Finding how it falls"))?.unwrap_or(fall)),
+            AtRest::Stands(forces, standing) => {
+                let limit = search.live_load(&forces, second.named("Finding the collapse load"))?;
+                Ok(Self { certificate: limit.certificate.and(standing), ..limit })
+            }
+        }
+    }
+}
+
+impl Search<'_> {
+    /// Tries each method until `accept` passes an outcome.
+    fn first_certified<T>(
+        &mut self,
+        programme: &Programme,
+        monitor: Monitor,
+        accept: impl Fn(&Self, Outcome) -> Option<T>,
+    ) -> Result<Option<T>> {
+        for method in Method::LADDER {
+            for accuracy in [FINAL_ACCURACY, FINAL_ACCURACY / 1e3] {
+                let outcome = self.solver.solve(programme, method, accuracy, monitor)?;
+                let stalled = matches!(outcome, Outcome::Stalled);
+                if let Some(accepted) = accept(self, outcome) {
+                    return Ok(Some(accepted));
+                } else if stalled {
+                    break;
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    fn dead_load(&mut self, monitor: Monitor) -> Result<AtRest> {
+        let assembly = self.statics.assembly;
+        let mut programme = self.statics.programme(Strengths::Real);
+        self.statics.add_equilibrium(&mut programme, &assembly.dead(), |_| None);
+        let found = self.first_certified(&programme, monitor, |search, outcome| match outcome {
+            Outcome::Optimal(solution) => {
+                let forces = search.statics.forces(&solution.values);
+                check_standing(assembly, 0.0, &forces).map(|certificate| AtRest::Stands(forces, certificate))
+            }
+            Outcome::Infeasible(duals) => search.falling(&duals).map(AtRest::Falls),
+            _ => None,
+        })?;
+        match found {
+            Some(at_rest) => Ok(at_rest),
+            None => self
+                .natural_fall(monitor)?
+                .map(AtRest::Falls)
+                .ok_or_else(|| unsettled("whether the dead load is carried")),
+        }
+    }
+
+    fn falling(&self, duals: &[f64]) -> Option<Limit> {
+        let velocities = self.statics.velocities(duals);
+        let certificate = check_falling(self.statics.assembly, &velocities)?;
+        Some(Limit { verdict: Verdict::Unstable { velocities }, certificate })
+    }
+
+    /// Of all the ways to fall, the one in which the blocks start to move: by Gauss's principle,
+    /// the out-of-balance forces are least in the norm of the inverse masses.
+    fn natural_fall(&mut self, monitor: Monitor) -> Result<Option<Limit>> {
+        let assembly = self.statics.assembly;
+        let blocks = assembly.free_blocks().map(|(_, block)| block);
+        let mean = blocks.clone().map(|block| block.weight).sum::<f64>() / blocks.clone().count() as f64;
+        let mut programme = self.statics.programme(Strengths::Real);
+        let mut inertia = Vec::new();
+        for block in blocks {
+            let mass = if mean > 0.0 { (block.weight / mean).max(LEAST_MASS) } else { 1.0 };
+            let turning = block.polygon.gyration_squared() / block.polygon.radius().powi(2);
+            inertia.extend([mass, mass, mass * turning].map(|mass| (programme.variable(0.0), mass.sqrt())));
+        }
+        let norm = programme.variable(1.0);
+        programme
+            .cone([norm].into_iter().chain(inertia.iter().map(|term| term.0)).map(|variable| ([(variable, 1.0)], 0.0)));
+        self.statics.add_equilibrium(&mut programme, &assembly.dead(), |row| Some(inertia[row]));
+        Ok(match self.solver.solve(&programme, Method::General, FINAL_ACCURACY / 10.0, monitor)? {
+            Outcome::Optimal(solution) => self.falling(&solution.duals),
+            _ => None,
+        })
+    }
+
+    fn live_load(&mut self, at_rest: &Forces, monitor: Monitor) -> Result<Limit> {
+        let assembly = self.statics.assembly;
+        let (programme, unit) = collapse_programme(&self.statics);
+        let unbounded = |increase: Forces| {
+            let certificate = check_endless(assembly, &increase)?;
+            Some(Limit { verdict: Verdict::Unbounded { forces: at_rest.clone(), increase }, certificate })
+        };
+        let multiplier_in = |values: &[f64]| values.last().map_or(f64::NAN, |value| value * unit);
+        let found = self.first_certified(&programme, monitor, |search, outcome| match outcome {
+            Outcome::Optimal(solution) => {
+                let multiplier = multiplier_in(&solution.values).max(0.0);
+                let forces = search.statics.forces(&solution.values);
+                let velocities = search.statics.velocities(&solution.duals);
+                check_collapse(assembly, multiplier, &forces, &velocities).map(|certificate| Limit {
+                    verdict: Verdict::Collapse { multiplier, forces, velocities },
+                    certificate,
+                })
+            }
+            Outcome::Unbounded(ray) => {
+                let per_multiplier: Vec<f64> = ray.iter().map(|value| value / multiplier_in(&ray)).collect();
+                unbounded(search.statics.forces(&per_multiplier))
+            }
+            _ => None,
+        })?;
+        if let Some(limit) = found {
+            return Ok(limit);
+        }
+        let mut programme = self.statics.programme(Strengths::Endless);
+        let live: Vec<Wrench> = assembly.live().iter().map(|load| load * unit).collect();
+        self.statics.add_equilibrium(&mut programme, &live, |_| None);
+        let found = self.first_certified(&programme, monitor, |search, outcome| {
+            let Outcome::Optimal(solution) = outcome else { return None };
+            unbounded(search.statics.forces(&solution.values.iter().map(|value| value / unit).collect::<Vec<_>>()))
+        })?;
+        found.ok_or_else(|| unsettled("the collapse load"))
+    }
+}
+
+fn unsettled(question: &str) -> Error {
+    Error::solver(format!(
+        "no answer on {question} passed the independent check. The structure may be on the very edge of standing, \
+         or its blocks, loads or strengths may differ in size by too many orders of magnitude"
+    ))
+}

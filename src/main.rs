@@ -1,0 +1,136 @@
+//! The `voussoir` command.
+
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::ops::ControlFlow;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+/// Past the reader's limit, so that it can refuse a file without all of it being loaded.
+const MOST_BYTES_READ: u64 = 65 << 20;
+
+/// Limit analysis and homogenization of masonry structures.
+#[derive(Parser)]
+#[command(version, after_help = "Exit status: 0 for any verdict, 2 for bad input, 1 if no verdict was reached.")]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Answer the question in a document
+    Analyze {
+        /// A JSON document, or - for standard input
+        file: PathBuf,
+        /// Print the whole result as JSON, instead of a summary
+        #[arg(long)]
+        json: bool,
+        /// Also draw the result to this file
+        #[arg(long, value_name = "OUT")]
+        svg: Option<PathBuf>,
+    },
+    /// List the examples, or print one as a document
+    Example {
+        /// The example to print
+        name: Option<String>,
+    },
+    /// Print a document with its template written out as blocks and loads
+    Expand {
+        /// A JSON document, or - for standard input
+        file: PathBuf,
+    },
+}
+
+enum Failure {
+    BadInput(String),
+    NoVerdict(String),
+}
+
+impl From<voussoir::Error> for Failure {
+    fn from(error: voussoir::Error) -> Self {
+        match error {
+            voussoir::Error::Input { .. } => Self::BadInput(error.to_string()),
+            _ => Self::NoVerdict(error.to_string()),
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let (status, message) = match run(Arguments::parse().command).and_then(|output| print(&output)) {
+        Ok(()) => return ExitCode::SUCCESS,
+        Err(Failure::BadInput(message)) => (2, message),
+        Err(Failure::NoVerdict(message)) => (1, message),
+    };
+    eprintln!("error: {message}");
+    ExitCode::from(status)
+}
+
+/// What to print on standard output.
+fn run(command: Command) -> Result<String, Failure> {
+    match command {
+        Command::Analyze { file, json, svg } => {
+            let report = analyze(&read(&file)?)?;
+            if let Some(path) = svg {
+                let unwritable = |error| Failure::BadInput(format!("cannot write {}: {error}", path.display()));
+                std::fs::write(&path, report.to_svg()).map_err(unwritable)?;
+            }
+            match json {
+                true => serde_json::to_string(&report)
+                    .map(|text| text + "\n")
+                    .map_err(|error| Failure::NoVerdict(error.to_string())),
+                false => Ok(report.to_string()),
+            }
+        }
+        Command::Example { name: None } => Ok(voussoir::examples().map(list_entry).collect()),
+        Command::Example { name: Some(name) } => example(&name),
+        Command::Expand { file } => Ok(voussoir::expand(read(&file)?)?),
+    }
+}
+
+fn analyze(document: &[u8]) -> Result<voussoir::Report, voussoir::Error> {
+    let style = ProgressStyle::with_template("{bar:30} {msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::new(1000).with_style(style).with_finish(ProgressFinish::AndClear);
+    voussoir::analyze_with_progress(document, |progress| {
+        bar.set_message(progress.stage.to_owned());
+        bar.set_position((1000.0 * progress.fraction) as u64);
+        ControlFlow::Continue(())
+    })
+}
+
+fn list_entry((name, document): (&str, &str)) -> String {
+    let document: serde_json::Value = serde_json::from_str(document).unwrap_or_default();
+    format!("{name:24}{}\n", document["title"].as_str().unwrap_or_default())
+}
+
+fn example(name: &str) -> Result<String, Failure> {
+    let likeness = |known: &str| strsim::jaro_winkler(known, name);
+    match voussoir::examples().max_by(|a, b| likeness(a.0).total_cmp(&likeness(b.0))).unwrap_or_default() {
+        (known, document) if known == name => Ok(document.to_owned()),
+        (near, _) => Err(Failure::BadInput(format!(
+            "there is no example {name:?}. Did you mean {near:?}? `voussoir example` lists them"
+        ))),
+    }
+}
+
+fn read(path: &Path) -> Result<Vec<u8>, Failure> {
+    let mut bytes = Vec::new();
+    let outcome = match path == Path::new("-") {
+        true => io::stdin().take(MOST_BYTES_READ).read_to_end(&mut bytes),
+        false => File::open(path).and_then(|file| file.take(MOST_BYTES_READ).read_to_end(&mut bytes)),
+    };
+    outcome.map(|_| bytes).map_err(|error| Failure::BadInput(format!("cannot read {}: {error}", path.display())))
+}
+
+/// A reader that stops early, such as `head`, is no failure.
+fn print(output: &str) -> Result<(), Failure> {
+    match io::stdout().write_all(output.as_bytes()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Failure::NoVerdict(format!("cannot print: {error}")))
+        }
+        _ => Ok(()),
+    }
+}

@@ -1,0 +1,72 @@
+use approx::assert_abs_diff_eq;
+use proptest::prelude::*;
+
+use super::programme::Solution;
+use super::*;
+use crate::testing::seeded;
+
+fn solve(programme: &Programme, method: Method) -> Outcome {
+    Solver::default().solve(programme, method, FINAL_ACCURACY, Monitor::silent()).unwrap()
+}
+
+fn optimum(programme: &Programme, method: Method) -> Solution {
+    match solve(programme, method) {
+        Outcome::Optimal(solution) => solution,
+        other => panic!("{method:?} gave {other:?}"),
+    }
+}
+
+/// Maximise x + 2y with x + y = total and 0 ≤ x, y ≤ 3.
+fn sharing(total: f64) -> Programme {
+    let mut programme = Programme::default();
+    let (x, y) = (programme.variable(-1.0), programme.variable(-2.0));
+    programme.bound(x, 0.0, 3.0);
+    programme.bound(y, 0.0, 3.0);
+    programme.equalities.push([(x, 1.0), (y, 1.0)], total);
+    programme
+}
+
+#[test]
+fn interior_methods_give_values_and_duals_of_one_sign() {
+    for method in Method::LADDER {
+        let Solution { values, duals } = optimum(&sharing(4.0), method);
+        assert_abs_diff_eq!(&values[..], &[1.0, 3.0][..], epsilon = 1e-7);
+        assert_abs_diff_eq!(duals[0], 1.0, epsilon = 1e-7);
+    }
+}
+
+#[test]
+fn every_method_tells_infeasible_from_unbounded() {
+    let mut endless = Programme::default();
+    let (x, y) = (endless.variable(-1.0), endless.variable(0.0));
+    endless.bound(y, 0.0, f64::INFINITY);
+    endless.equalities.push([(x, 1.0), (y, -1.0)], 1.0);
+    for method in Method::LADDER.into_iter().chain([Method::Simplex]) {
+        assert!(matches!(solve(&sharing(7.0), method), Outcome::Infeasible(_)), "{method:?}");
+        assert!(matches!(solve(&endless, method), Outcome::Unbounded(_)), "{method:?}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(40))]
+
+    /// The furthest that a sum of points, each in its own disc, reaches along a ray.
+    #[test]
+    fn sums_of_discs_reach_the_sum_of_their_radii(radii in prop::collection::vec(0.1..5.0, 1..20), angle in 0.0..6.0_f64) {
+        let mut programme = Programme::default();
+        let reach = programme.variable(-1.0);
+        let mut rows = [vec![(reach, -angle.cos())], vec![(reach, -angle.sin())]];
+        for &radius in &radii {
+            let (x, y) = (programme.variable(0.0), programme.variable(0.0));
+            programme.cone([(vec![], radius), (vec![(x, 1.0)], 0.0), (vec![(y, 1.0)], 0.0)]);
+            rows[0].push((x, 1.0));
+            rows[1].push((y, 1.0));
+        }
+        for row in rows {
+            programme.equalities.push(row, 0.0);
+        }
+        for method in [Method::Structured, Method::General] {
+            assert_abs_diff_eq!(optimum(&programme, method).values[reach], radii.iter().sum::<f64>(), epsilon = 1e-6);
+        }
+    }
+}

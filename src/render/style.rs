@@ -1,0 +1,83 @@
+//! The look of every mark, shared by the canvas, its legend and SVG.
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+/// On a light background, and on a dark one.
+pub(super) type Colour = [&'static str; 2];
+
+pub(super) const INK: Colour = ["#3b352c", "#d9d2c5"];
+const PAPER: Colour = ["#ffffff", "#1b1a18"];
+const STONE: Colour = ["#e9dfca", "#5b5344"];
+const SEAM: Colour = ["#6f6552", "#b3a892"];
+const GROUND: Colour = ["#aeb1b3", "#3a3d40"];
+const FAINT: Colour = ["#b9b2a5", "#5c574e"];
+const ACCENT: Colour = ["#b83217", "#ff8a66"];
+const BLUE: Colour = ["#1560a8", "#78b7f5"];
+const GREEN: Colour = ["#1c7a4a", "#6fd19c"];
+const PURPLE: Colour = ["#7b3fa0", "#cf9df0"];
+
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Shape {
+    Area,
+    Line,
+    /// A line with a head at its last point.
+    Arrow,
+    Dot,
+}
+
+#[derive(Debug, Clone, Copy, Serialize, JsonSchema)]
+pub(crate) struct Style {
+    pub shape: Shape,
+    pub fill: Option<Colour>,
+    pub stroke: Option<Colour>,
+    /// In pixels, like every size here.
+    pub width: f64,
+    /// A dot's radius, or the length of an arrow's head.
+    pub size: f64,
+    pub dashed: bool,
+}
+
+const fn line(stroke: Colour, width: f64) -> Style {
+    Style { shape: Shape::Line, fill: None, stroke: Some(stroke), width, size: 0.0, dashed: false }
+}
+
+const fn area(fill: Colour, stroke: Colour) -> Style {
+    Style { shape: Shape::Area, fill: Some(fill), ..line(stroke, 1.0) }
+}
+
+const fn arrow(stroke: Colour) -> Style {
+    Style { shape: Shape::Arrow, size: 9.0, ..line(stroke, 2.0) }
+}
+
+pub(super) const BLOCK: Style = area(STONE, SEAM);
+pub(super) const SUPPORT: Style = area(GROUND, SEAM);
+pub(super) const AT_REST: Style = Style { shape: Shape::Area, dashed: true, ..line(FAINT, 1.0) };
+pub(super) const THRUST: Style = line(ACCENT, 2.5);
+pub(super) const FORCE_PATH: Style = line(ACCENT, 5.0);
+pub(super) const HINGE: Style = Style { shape: Shape::Dot, fill: Some(PAPER), size: 5.0, ..line(INK, 2.0) };
+pub(super) const SLIDING: Style = line(GREEN, 4.0);
+pub(super) const CRUSHING: Style = line(PURPLE, 5.0);
+pub(super) const OPEN: Style = Style { dashed: true, ..line(INK, 1.5) };
+pub(super) const LIVE_LOAD: Style = arrow(BLUE);
+pub(super) const DEAD_LOAD: Style = arrow(INK);
+pub(super) const OUTLINE: Style = line(["#26221c", "#26221c"], 1.0);
+/// Each item brings its own colour.
+pub(super) const FIELD: Style = Style { shape: Shape::Area, stroke: None, ..line(INK, 0.6) };
+/// Never drawn, but it can be selected.
+pub(super) const UNSEEN: Style = Style { stroke: None, ..line(INK, 0.0) };
+
+/// A colour for a value from −1 to 1: blue for compression, through off-white, to red for tension.
+pub(super) fn diverging(value: f64) -> String {
+    let stops: [[f64; 3]; 3] = match value < 0.0 {
+        true => [[246.0, 242.0, 234.0], [120.0, 172.0, 214.0], [16.0, 62.0, 125.0]],
+        false => [[246.0, 242.0, 234.0], [238.0, 150.0, 96.0], [140.0, 26.0, 18.0]],
+    };
+    let along = 2.0 * value.abs().min(1.0);
+    let stop = usize::from(along > 1.0);
+    let [red, green, blue] = [0, 1, 2].map(|channel| {
+        (stops[stop][channel] + (along - stop as f64) * (stops[stop + 1][channel] - stops[stop][channel])) as u8
+    });
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}

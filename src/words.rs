@@ -1,0 +1,57 @@
+//! Numbers and lists as they are written in messages.
+
+/// A number to `digits` significant figures, without trailing zeros.
+pub(crate) fn figure(value: f64, digits: usize) -> String {
+    if value == 0.0 || !value.is_finite() {
+        return format!("{}", value + 0.0);
+    }
+    let magnitude = value.abs().log10().floor() as i32;
+    if !(-5..9).contains(&magnitude) {
+        return format!("{value:.*e}", digits.saturating_sub(1));
+    }
+    let text = format!("{value:.*}", (digits as i32 - 1 - magnitude).max(0) as usize);
+    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
+}
+
+/// "one hinge", "four hinges", "23 hinges".
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    const NAMES: [&str; 10] = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
+    let number = NAMES.get(count).map_or_else(|| count.to_string(), |name| (*name).to_owned());
+    format!("{number} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// "a", "a and b", "a, b and c".
+pub(crate) fn listed(items: &[String], conjunction: &str) -> String {
+    match items {
+        [] => String::new(),
+        [only] => only.clone(),
+        [head @ .., last] => format!("{} {conjunction} {last}", head.join(", ")),
+    }
+}
+
+/// The candidate that `word` is most likely a misspelling of.
+pub(crate) fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    let word: String = word.chars().take(60).flat_map(char::to_lowercase).collect();
+    let score = |candidate: &str| strsim::jaro_winkler(&word, &candidate.to_lowercase());
+    candidates.into_iter().max_by(|a, b| score(a).total_cmp(&score(b)))
+}
+
+/// A user's text in quotes, cut short and with control characters escaped.
+pub(crate) fn quoted(text: &str) -> String {
+    let head: String = text.chars().take(60).collect();
+    format!("{:?}", if head.len() < text.len() { head + "…" } else { head })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn figures_keep_significant_digits() {
+        assert_eq!(figure(0.283774, 3), "0.284");
+        assert_eq!(figure(8942.7, 3), "8943");
+        assert_eq!(figure(100.0, 3), "100");
+        assert_eq!(figure(-0.0, 3), "0");
+        assert_eq!(figure(2.5e-9, 2), "2.5e-9");
+    }
+}

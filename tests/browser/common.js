@@ -1,0 +1,47 @@
+import { readFileSync } from "node:fs";
+import { expect } from "@playwright/test";
+
+export const readJson = (path) => JSON.parse(readFileSync(new URL(`../../${path}`, import.meta.url), "utf8"));
+
+export const headline = (page) => page.locator(".answer :not(.stale) > .verdict .headline");
+
+/** Waits for the answer to the current inputs, and returns its large number. */
+export async function settled(page) {
+  await expect(page.locator('.answer[aria-busy="false"]')).toBeVisible();
+  return parseFloat(await headline(page).textContent());
+}
+
+export async function enter(page, name, text) {
+  const field = page.getByRole("textbox", { name });
+  await field.fill(text);
+  await field.press("Enter");
+}
+
+export async function pickExample(page, name) {
+  await page.getByRole("combobox", { name: "Start from a template" }).selectOption(name);
+}
+
+export async function openFile(page, contents, name = "model.json") {
+  const buffer = Buffer.isBuffer(contents) ? contents : Buffer.from(JSON.stringify(contents));
+  await page.locator("header input[type=file]").setInputFiles({ name, mimeType: "application/octet-stream", buffer });
+}
+
+/** The number of the canvas's pixels that have this colour. */
+export function pixels(page, colour) {
+  return page.locator("canvas").evaluate((canvas, colour) => {
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    let count = 0;
+    for (let at = 0; at < data.length; at += 4)
+      count += colour.every((value, channel) => Math.abs(data[at + channel] - value) < 4) && data[at + 3] > 250;
+    return count;
+  }, colour);
+}
+
+export const picture = (page) => page.locator("canvas").evaluate((canvas) => canvas.toDataURL());
+
+/** A wall of about 4,000 blocks, which takes long enough to be stopped. */
+export const largeWall = {
+  version: 1,
+  joints: { friction: 0.65 },
+  template: { type: "wall", length: 63, height: 31, unit_length: 1, unit_height: 0.5 },
+};

@@ -1,0 +1,3 @@
+import { serve } from "./core.js";
+
+serve(self as unknown as Worker);

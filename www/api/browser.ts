@@ -1,0 +1,7 @@
+// The package's entry point in a browser.
+import { engine } from "./browser-engine.js";
+import type * as api from "./public.js";
+
+export { VoussoirError } from "./engine.js";
+
+export const analyze: typeof api.analyze = (document, options) => engine.run("analyze", document, options);

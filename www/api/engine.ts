@@ -1,0 +1,100 @@
+// Runs tasks in a worker, one at a time. Wasm cannot be interrupted without shared memory, which
+// needs special headers, so a task is stopped by ending the worker; the next task starts another.
+import { type Endpoint, type Remote, wrap } from "comlink";
+import type { Core, Task } from "./core.js";
+import type { AnalyzeOptions, Progress } from "./public.js";
+
+export class VoussoirError extends Error {
+  override readonly name = "VoussoirError";
+
+  constructor(
+    message: string,
+    readonly kind: "input" | "solver",
+    readonly place = "",
+  ) {
+    super(message);
+  }
+}
+
+/** A worker, as a browser or Node provides it. */
+export interface Thread {
+  endpoint: Endpoint;
+  /** Rejects if the worker dies. */
+  failed: Promise<never>;
+  terminate(): void;
+  /** An idle worker must not keep Node running. */
+  setBusy?(busy: boolean): void;
+}
+
+type Reply<T> = { value: T } | { error: { message: string; kind: "input" | "solver"; place: string } };
+
+function encode(input: unknown): Uint8Array {
+  if (input instanceof Uint8Array) return input;
+  // JSON would turn these into null, which for an optional key would silently mean its default.
+  const keepOddNumbers = (_: string, value: unknown): unknown =>
+    typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
+  return new TextEncoder().encode(typeof input === "string" ? input : JSON.stringify(input, keepOddNumbers));
+}
+
+/** Settles like `work`, or rejects as soon as the signal aborts. */
+function unlessAborted<T>(work: Promise<T>, signal?: AbortSignal): Promise<T> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal?.reason as Error);
+    if (signal?.aborted) abort();
+    signal?.addEventListener("abort", abort);
+    void work.then(resolve, reject).finally(() => signal?.removeEventListener("abort", abort));
+  });
+}
+
+export class Engine {
+  private module?: Promise<WebAssembly.Module>;
+  private worker?: { thread: Thread; core: Promise<{ run: Remote<Core>["run"] }> };
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly spawn: () => Thread,
+    private readonly compile: () => Promise<WebAssembly.Module>,
+  ) {}
+
+  async run<T>(task: Task, input: unknown, options: AnalyzeOptions = {}): Promise<T> {
+    const bytes = encode(input);
+    const turn = this.queue.then(() => this.execute(task, bytes, options));
+    this.queue = turn.catch(() => undefined);
+    const reply = JSON.parse(await unlessAborted(turn, options.signal)) as Reply<T>;
+    if ("error" in reply) throw new VoussoirError(reply.error.message, reply.error.kind, reply.error.place);
+    return reply.value;
+  }
+
+  private async start(thread: Thread): Promise<{ run: Remote<Core>["run"] }> {
+    const core = wrap<Core>(thread.endpoint);
+    this.module ??= this.compile();
+    this.module.catch(() => (this.module = undefined));
+    await core.start(await this.module);
+    return { run: core.run };
+  }
+
+  private async execute(task: Task, input: Uint8Array, { signal, onProgress }: AnalyzeOptions): Promise<string> {
+    signal?.throwIfAborted();
+    const thread = this.worker?.thread ?? this.spawn();
+    const { core } = (this.worker ??= { thread, core: this.start(thread) });
+    const listen = (event: Event): void => {
+      const { progress } = (event as MessageEvent<{ progress?: Progress }>).data;
+      if (progress && !signal?.aborted) onProgress?.(progress);
+    };
+    thread.endpoint.addEventListener("message", listen);
+    thread.setBusy?.(true);
+    try {
+      return await unlessAborted(Promise.race([core.then(({ run }) => run(task, input)), thread.failed]), signal);
+    } catch (error) {
+      // After a trap the module's memory cannot be trusted, so this worker goes too.
+      thread.terminate();
+      this.worker = undefined;
+      signal?.throwIfAborted();
+      const cause = error instanceof Error ? error.message : String(error);
+      throw new VoussoirError(`no verdict: the calculation stopped unexpectedly (${cause}). Try it again.`, "solver");
+    } finally {
+      thread.endpoint.removeEventListener("message", listen);
+      thread.setBusy?.(false);
+    }
+  }
+}

@@ -1,0 +1,28 @@
+import type { Document } from "../../pkg/document.js";
+import type { AnalysisResult } from "../../pkg/result.js";
+
+export type { AnalysisResult, Document };
+
+export interface Progress {
+  /** The current step, in words fit to show to a user. */
+  stage: string;
+  /** An estimate of the share of the analysis that is done, from 0 to 1. */
+  fraction: number;
+}
+
+export interface AnalyzeOptions {
+  /** Aborting stops the work at once, and rejects with the signal's reason. */
+  signal?: AbortSignal;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** Why a document gave no result. */
+export class VoussoirError extends Error {
+  /** `input` if the document is wrong. `solver` if no answer passed its check, which says nothing about the structure. */
+  readonly kind: "input" | "solver";
+  /** The key at fault, such as `blocks[3].polygon`, or empty. */
+  readonly place: string;
+}
+
+/** Answers a document's question, in a worker. The document may also be JSON text or a file's bytes. */
+export function analyze(document: Document | string | Uint8Array, options?: AnalyzeOptions): Promise<AnalysisResult>;

@@ -1,0 +1,207 @@
+// A form for any document, made from the schema, so that a new key needs no new code here.
+import { css, html, nothing, type TemplateResult } from "lit";
+import { assumed, type Editing, field, select } from "../view/fields.js";
+import {
+  documentSchema,
+  humanise,
+  isObject,
+  isOptional,
+  type Json,
+  type JsonObject,
+  kindOf,
+  type Path,
+  placeOf,
+  plain,
+  type Schema,
+  choices,
+  tagOf,
+  valueAt,
+  variants,
+} from "../view/schema.js";
+
+/** Longer lists come from programs, and are edited with them. */
+const LONGEST_LIST = 30;
+/** The top-level keys that lead the form. The others follow in the schema's order. */
+const LEADING = ["template", "cell", "analysis", "joints"];
+
+export const formStyles = css`
+  fieldset {
+    min-width: 0;
+    margin: 0 0 8px;
+    padding: 0;
+    border: 0;
+  }
+  legend {
+    width: 100%;
+    padding: 10px 0 4px;
+    border-top: 1px solid var(--rule);
+    font-weight: 650;
+  }
+  fieldset fieldset {
+    padding-left: 10px;
+    border-left: 2px solid var(--rule);
+  }
+  fieldset fieldset legend {
+    float: left;
+    padding: 4px 0;
+    border: 0;
+  }
+  legend + * {
+    clear: both;
+  }
+  .quiet {
+    margin: 2px 0;
+    background: none;
+    color: var(--muted);
+  }
+`;
+
+/** The analysis that the core runs, which is implied if the document names none. */
+function analysisType(document: JsonObject): Json {
+  return (
+    valueAt(document, ["analysis", "type"]) ??
+    (document.cell && !document.template && !document.blocks ? "cell-stiffness" : "limit")
+  );
+}
+
+function applies(schema: Schema, document: JsonObject): boolean {
+  const { template, blocks, cell } = document;
+  const subjects = [
+    (template ?? blocks) && "blocks",
+    cell && "cell",
+    template && "template",
+    valueAt(template, ["type"]),
+    analysisType(document),
+  ];
+  return !schema["x-hidden"] && (schema["x-needs"]?.some((subject) => subjects.includes(subject)) ?? true);
+}
+
+/** The least value that has every required key. */
+function skeleton(given: Schema, document: JsonObject): Json {
+  const schema = plain(given);
+  const known = assumed(schema, document) ?? choices(schema)[0];
+  const [variant] = variants(schema);
+  if (known !== undefined && known !== null) return known;
+  if (variant) return skeleton(variant, document);
+  if (schema.properties) {
+    return Object.fromEntries(
+      (schema.required ?? []).map((key) => [key, skeleton(schema.properties?.[key] ?? {}, document)]),
+    );
+  }
+  if (schema.items) return Array.from({ length: schema.minItems ?? 0 }, () => skeleton(schema.items ?? {}, document));
+  return kindOf(schema) === "string" ? "" : (schema.minimum ?? 0);
+}
+
+const isVector = (schema: Schema): boolean =>
+  kindOf(schema.items ?? {}) === "number" && schema.minItems === schema.maxItems && (schema.maxItems ?? 9) <= 3;
+
+const isGroup = (schema: Schema): boolean =>
+  Boolean(schema.properties ?? variants(schema)[0] ?? ((schema.items && !isVector(schema)) || undefined));
+
+function button(label: string, action: () => void): TemplateResult {
+  return html`<button class="quiet" @click=${action}>${label}</button>`;
+}
+
+function properties(
+  editing: Editing,
+  path: Path,
+  schema: Schema,
+  keys = Object.keys(schema.properties ?? {}),
+): unknown {
+  const child = (key: string): Schema => plain(schema.properties?.[key] ?? {});
+  const current = (key: string): Json | undefined => valueAt(editing.document, [...path, key]) ?? child(key).default;
+  const shown = keys.filter((key) => {
+    const conditions = Object.entries(child(key)["x-when"] ?? {});
+    return (
+      key !== "type" &&
+      applies(child(key), editing.document) &&
+      conditions.every(([other, words]) => words.includes(current(other) as string))
+    );
+  });
+  const controls = (advanced: boolean): unknown[] =>
+    shown
+      .filter((key) => Boolean(child(key)["x-advanced"]) === advanced)
+      .map((key) =>
+        control(editing, [...path, key], schema.properties?.[key] ?? {}, child(key).title ?? humanise(key)),
+      );
+  const rare = controls(true);
+  return [
+    controls(false),
+    rare.length
+      ? html`<details>
+          <summary>More options</summary>
+          ${rare}
+        </details>`
+      : nothing,
+  ];
+}
+
+function tagged(editing: Editing, path: Path, schema: Schema): unknown {
+  const { document } = editing;
+  const value = valueAt(document, path);
+  const tag = path[0] === "analysis" && path.length === 1 ? analysisType(document) : valueAt(value, ["type"]);
+  const offered = variants(schema).filter((variant) => tagOf(variant) === tag || applies(variant, document));
+  const switchTo = (word: string): void => {
+    const variant = offered.find((variant) => tagOf(variant) === word) ?? {};
+    const kept = Object.entries(isObject(value) ? value : {}).filter(([key]) => variant.properties?.[key]);
+    editing.change(path, { ...(skeleton(variant, document) as JsonObject), ...Object.fromEntries(kept), type: word });
+  };
+  const id = placeOf([...path, "type"]);
+  const options = offered.map((variant): [string, string] => [
+    tagOf(variant),
+    variant.title ?? humanise(tagOf(variant)),
+  ]);
+  // The first change to an implied analysis has to write its type as well.
+  const explicit: Editing = value
+    ? editing
+    : { ...editing, change: (at, part) => editing.change(path, { type: tag, [String(at.at(-1))]: part }) };
+  return [
+    offered.length > 1
+      ? html`<div class="field"><label for=${id}>Type</label>${select(id, options, tag, switchTo)}</div>`
+      : nothing,
+    properties(explicit, path, offered.find((variant) => tagOf(variant) === tag) ?? {}),
+  ];
+}
+
+function list(editing: Editing, path: Path, schema: Schema, name: string): unknown {
+  const entries = (valueAt(editing.document, path) ?? schema.default ?? []) as Json[];
+  const item = { "x-unit": schema["x-unit"], ...schema.items };
+  const noun = schema.items?.title ?? name.replace(/s$/, "");
+  if (entries.length > LONGEST_LIST) return html`<p class="unit">${entries.length} entries. Edit them in the file.</p>`;
+  const fixed = schema.minItems !== undefined && schema.minItems === schema.maxItems;
+  const remove = (index: number): unknown =>
+    fixed ? nothing : button("Remove", () => editing.change(path, entries.toSpliced(index, 1)));
+  return [
+    entries.map((_, index) => [
+      control(editing, [...path, index], item, `${noun} ${index + 1}`),
+      html`<div>${remove(index)}</div>`,
+    ]),
+    fixed
+      ? nothing
+      : button(`Add ${noun.toLowerCase()}`, () => editing.change(path, [...entries, skeleton(item, editing.document)])),
+  ];
+}
+
+function control(editing: Editing, path: Path, given: Schema, name: string): unknown {
+  const schema = plain(given);
+  if (!isGroup(schema)) return field(editing, path, schema, name);
+  const removable = isOptional(given) && path.length > 1;
+  if (removable && !valueAt(editing.document, path)) {
+    return html`<div>
+      ${button(`Add ${name.toLowerCase()}`, () => editing.change(path, skeleton(schema, editing.document)))}
+    </div>`;
+  }
+  const body = schema.items
+    ? list(editing, path, schema, name)
+    : (schema.properties ? properties : tagged)(editing, path, schema);
+  return html`<fieldset>
+    <legend>${name}</legend>
+    ${body} ${removable ? button(`Remove ${name.toLowerCase()}`, () => editing.change(path, undefined)) : nothing}
+  </fieldset>`;
+}
+
+export function form(editing: Editing): unknown {
+  return properties(editing, [], documentSchema, [
+    ...new Set([...LEADING, ...Object.keys(documentSchema.properties ?? {})]),
+  ]);
+}

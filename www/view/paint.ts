@@ -1,0 +1,83 @@
+// Paints the layers that the core describes. Their styles come with them.
+import type { Layer } from "../../pkg/presentation.js";
+import type { Camera, Point } from "./camera.js";
+import { darkScheme } from "./theme.js";
+
+/** Canvas fills a path in more than linear time, so long layers are painted in batches. */
+const BATCH = 64;
+
+export const colour = (pair: [string, string] | null): string | undefined => pair?.[darkScheme.matches ? 1 : 0];
+
+/** Each item's points on the screen, at a share of their motion. */
+export function* items(layer: Layer, camera: Camera, share: number): Generator<Point[]> {
+  const { points, motion } = layer;
+  let at = 0;
+  for (const count of layer.counts) {
+    const item: Point[] = [];
+    for (const end = at + 2 * count; at < end; at += 2) {
+      item.push(camera.toScreen(points[at]! + share * motion[at]!, points[at + 1]! + share * motion[at + 1]!));
+    }
+    yield item;
+  }
+}
+
+export function trace(context: CanvasRenderingContext2D, { shape, size }: Layer["style"], item: Point[]): void {
+  const [x, y] = item.at(-1)!;
+  if (shape === "dot") {
+    context.moveTo(x + size, y);
+    context.arc(x, y, size, 0, 2 * Math.PI);
+    return;
+  }
+  item.forEach((point, index) => (index === 0 ? context.moveTo(...point) : context.lineTo(...point)));
+  if (shape === "area") context.lineTo(...item[0]!);
+  if (shape === "arrow") {
+    const [fromX, fromY] = item.at(-2)!;
+    const back = Math.atan2(fromY - y, fromX - x);
+    for (const angle of [back - 0.42, back + 0.42]) {
+      context.moveTo(x, y);
+      context.lineTo(x + size * Math.cos(angle), y + size * Math.sin(angle));
+    }
+  }
+}
+
+export function paintLayer(context: CanvasRenderingContext2D, layer: Layer, camera: Camera, share: number): void {
+  const { style, colours, weights } = layer;
+  if (!style.stroke && !layer.ramp) return;
+  const batch = colours.length || weights.length ? 1 : BATCH;
+  context.lineCap = context.lineJoin = "round";
+  context.setLineDash(style.dashed ? [4, 4] : []);
+  context.beginPath();
+  let index = 0;
+  for (const item of items(layer, camera, share)) {
+    trace(context, style, item);
+    if ((index + 1) % batch === 0 || index + 1 === layer.counts.length) {
+      const fill = colours[index] ?? colour(style.fill);
+      if (fill) {
+        context.fillStyle = fill;
+        context.fill();
+      }
+      context.strokeStyle = colours[index] ?? colour(style.stroke) ?? "transparent";
+      context.lineWidth = style.width * (weights[index] ?? 1);
+      context.stroke();
+      context.beginPath();
+    }
+    index += 1;
+  }
+}
+
+/** A bar of a round length, in the lower left corner. */
+export function paintScale(context: CanvasRenderingContext2D, camera: Camera, unit: string, height: number): void {
+  const power = 10 ** Math.floor(Math.log10(90 / camera.scale));
+  const length = [5, 2, 1].map((step) => step * power).find((size) => size * camera.scale <= 90) ?? power;
+  context.fillStyle = getComputedStyle(context.canvas).color;
+  context.font = "12px system-ui, sans-serif";
+  context.fillRect(12, height - 10, length * camera.scale, 2);
+  context.fillText(`${Number(length.toPrecision(1))} ${unit}`, 12, height - 15);
+}
+
+export function distanceToItem([x, y]: Point, item: Point[]): number {
+  const [[ax, ay], [bx, by]] = [item[0]!, item.at(-1)!];
+  const along = ((x - ax) * (bx - ax) + (y - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2 || 1);
+  const share = Math.min(1, Math.max(0, along));
+  return Math.hypot(x - ax - share * (bx - ax), y - ay - share * (by - ay));
+}

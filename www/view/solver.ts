@@ -1,0 +1,63 @@
+// Keeps an answer in step with a changing document.
+import type { ReactiveControllerHost } from "lit";
+import type { Presentation } from "../../pkg/presentation.js";
+import { engine } from "../api/browser-engine.js";
+import { VoussoirError } from "../api/engine.js";
+import type { Progress } from "../api/public.js";
+
+/** Work that is outdated gets this long to finish, in milliseconds, so that a dragged slider
+ * still sees answers, and workers are not restarted for nothing. */
+const GRACE = 150;
+
+export class Solver {
+  /** The last answer, which belongs to the current document only if `fresh`. */
+  presentation?: Presentation;
+  fresh = false;
+  error?: VoussoirError;
+  /** Present while work is under way. */
+  progress?: Progress;
+  cancelled = false;
+
+  private wanted?: unknown;
+  private running?: { controller: AbortController; started: number };
+
+  constructor(private readonly host: ReactiveControllerHost) {}
+
+  solve(document: unknown): void {
+    this.wanted = document;
+    this.fresh = this.cancelled = false;
+    this.host.requestUpdate();
+    const { running } = this;
+    if (!running) void this.work();
+    else setTimeout(() => running.controller.abort(), running.started + GRACE - performance.now());
+  }
+
+  cancel(): void {
+    this.wanted = undefined;
+    this.cancelled = true;
+    this.running?.controller.abort();
+  }
+
+  private async work(): Promise<void> {
+    while (this.wanted !== undefined) {
+      const document = this.wanted;
+      const controller = new AbortController();
+      this.wanted = undefined;
+      this.running = { controller, started: performance.now() };
+      const onProgress = (progress: Progress): void => {
+        this.progress = progress;
+        this.host.requestUpdate();
+      };
+      onProgress({ stage: "Starting", fraction: 0 });
+      try {
+        this.presentation = await engine.run<Presentation>("show", document, { signal: controller.signal, onProgress });
+        this.fresh = this.wanted === undefined;
+        this.error = undefined;
+      } catch (error) {
+        this.error = error instanceof VoussoirError ? error : undefined;
+      }
+    }
+    this.running = this.progress = undefined;
+    this.host.requestUpdate();
+  }
+}
