@@ -149,7 +149,7 @@ mod tests {
 
         #[test]
         fn solves_what_a_dense_product_made(
-            blocks in prop::collection::vec((prop::sample::subsequence((0..70).collect::<Vec<u32>>(), 1..9), 0.1..3.0), 0..60)
+            blocks in prop::collection::vec((prop::sample::subsequence((0..70).collect::<Vec<u32>>(), 1..9), 0.1..3.0_f64), 0..60)
         ) {
             let (mut dense, mut triangles) = (DMatrix::<f64>::identity(70, 70), Vec::new());
             for (unknowns, seed) in &blocks {
