@@ -5,9 +5,10 @@ import { chromium } from "@playwright/test";
 import { preview } from "vite";
 import { launchOptions } from "../scripts/chromium.js";
 import { root } from "../scripts/shell.js";
+import { coulomb } from "./coulomb.js";
 import { highs } from "./highs.js";
 
-const suites = { highs };
+const suites = { highs, coulomb };
 
 export async function bench(coreFolder, args) {
   const server = await preview({ mode: "site", logLevel: "warn", preview: { port: 0 } });

@@ -11,7 +11,7 @@ export async function timeAnalysis(page, document, runs = 5) {
       const { analyze } = await import("/bench/package/browser.js");
       const times = [];
       let result;
-      for (const until = performance.now() + 1000; performance.now() < until; ) result = await analyze(document);
+      for (const until = performance.now() + 1000; performance.now() < until;) result = await analyze(document);
       while (times.length < runs) {
         const start = performance.now();
         result = await analyze(document);

@@ -3,11 +3,10 @@
 use serde_json::{Value, json};
 use web_time::Instant;
 
-use crate::analysis::limit::loaded_model;
-use crate::assembly::Statics;
+use crate::assembly::{Statics, Strengths};
 use crate::document::Document;
 use crate::error::Result;
-use crate::limit::collapse_programme;
+use crate::limit::Loading;
 
 /// A document's static programme as JSON, with the time taken to find the joints and build it.
 #[cfg_attr(target_arch = "wasm32", wasm_bindgen::prelude::wasm_bindgen)]
@@ -18,13 +17,15 @@ pub fn static_programme(document: &[u8]) -> String {
 fn describe(bytes: &[u8]) -> Result<Value> {
     let document = Document::read(bytes, &mut Vec::new())?;
     let start = Instant::now();
-    let model = loaded_model(&document)?;
-    let (programme, unit) = collapse_programme(&Statics::new(&model.assembly));
+    let model = crate::templates::model(&document)?;
+    let statics = Statics::new(&model.assembly);
+    let loading = Loading::live(&statics);
+    let programme = loading.maximising(&statics, Strengths::Real);
     Ok(json!({
         "build_ms": start.elapsed().as_secs_f64() * 1e3,
         "costs": programme.costs,
         "equalities": programme.equalities.iter().collect::<Vec<_>>(),
         "inequalities": programme.inequalities.iter().collect::<Vec<_>>(),
-        "unit": unit,
+        "unit": loading.unit,
     }))
 }

@@ -65,7 +65,7 @@ impl fmt::Display for Report {
 
 /// Answers the question in a JSON document, given as text or as the bytes of a file.
 pub fn analyze(document: impl AsRef<[u8]>) -> Result<Report, Error> {
-    run(document.as_ref(), Monitor::silent())
+    run(document.as_ref(), Monitor::silent(), None)
 }
 
 /// Like [`analyze`], but calls `on_progress` as it works. That cancels by returning `Break`.
@@ -73,13 +73,13 @@ pub fn analyze_with_progress(
     document: impl AsRef<[u8]>,
     on_progress: impl Fn(Progress<'_>) -> ControlFlow<()>,
 ) -> Result<Report, Error> {
-    run(document.as_ref(), Monitor::new(&on_progress))
+    run(document.as_ref(), Monitor::new(&on_progress), None)
 }
 
-fn run(bytes: &[u8], monitor: Monitor) -> Result<Report, Error> {
+fn run(bytes: &[u8], monitor: Monitor, on_interim: Option<&dyn Fn(analysis::AnalysisResult)>) -> Result<Report, Error> {
     let mut warnings = Vec::new();
     let document = Document::read(bytes, &mut warnings)?;
-    analysis::run(&document, warnings, monitor).map(Report)
+    analysis::run(analysis::job::Job { document: &document, monitor, warnings }, on_interim).map(Report)
 }
 
 /// The same document, as JSON, with its template written out as blocks and loads.

@@ -10,9 +10,5 @@ pub(crate) fn seeded(cases: u32) -> Config {
 /// The assembly of a document, given without its version.
 pub(crate) fn assembly(mut document: serde_json::Value) -> crate::assembly::Assembly {
     document["version"] = 1.into();
-    crate::templates::expand(&crate::document::Document::from_value(document).unwrap())
-        .unwrap()
-        .model()
-        .unwrap()
-        .assembly
+    crate::templates::model(&crate::document::Document::from_value(document).unwrap()).unwrap().assembly
 }

@@ -11,8 +11,9 @@ use wasm_bindgen::prelude::*;
 
 use crate::analysis::AnalysisResult;
 use crate::document::{Document, schema};
+use crate::progress::Monitor;
 use crate::render::{Presentation, present};
-use crate::{Error, Report};
+use crate::{Error, Progress, Report};
 
 /// `{"value": …}` or `{"error": …}`. An exception from wasm is then always a trap.
 fn reply(outcome: Result<impl Serialize, Error>) -> String {
@@ -24,25 +25,27 @@ fn reply(outcome: Result<impl Serialize, Error>) -> String {
     }
 }
 
-fn run(document: &[u8], on_progress: &Function) -> Result<Report, Error> {
-    crate::analyze_with_progress(document, |progress| {
-        match on_progress.call2(&JsValue::NULL, &progress.stage.into(), &progress.fraction.into()) {
+fn run(document: &[u8], on_progress: &Function, on_interim: Option<&dyn Fn(AnalysisResult)>) -> Result<Report, Error> {
+    let listener =
+        |progress: Progress| match on_progress.call2(&JsValue::NULL, &progress.stage.into(), &progress.fraction.into())
+        {
             Ok(_) => ControlFlow::Continue(()),
             Err(_) => ControlFlow::Break(()),
-        }
-    })
+        };
+    crate::run(document, Monitor::new(&listener), on_interim)
 }
 
 /// The result of a document.
 #[wasm_bindgen]
 pub fn analyze(document: &[u8], on_progress: &Function) -> String {
-    reply(run(document, on_progress))
+    reply(run(document, on_progress, None))
 }
 
-/// What the page shows of a document's result.
+/// What the page shows of a document's result, and on the way, of each better one.
 #[wasm_bindgen]
-pub fn show(document: &[u8], on_progress: &Function) -> String {
-    reply(run(document, on_progress).map(|report| present(&report.0)))
+pub fn show(document: &[u8], on_progress: &Function, on_interim: &Function) -> String {
+    let tell = |result| drop(on_interim.call1(&JsValue::NULL, &reply(Ok(present(&result))).into()));
+    reply(run(document, on_progress, Some(&tell)).map(|report| present(&report.0)))
 }
 
 /// The document in a file, checked against the format, with any warnings from reading it.

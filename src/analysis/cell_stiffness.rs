@@ -3,12 +3,11 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use crate::document::Document;
+use super::job::Job;
 use crate::document::analysis::StiffnessOptions;
 use crate::error::{Error, Result};
 use crate::fem::Plane;
 use crate::homogenization::{CellStiffness, Constants, ElasticCell, TARGET_ERROR};
-use crate::progress::Monitor;
 use crate::words::figure;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
@@ -33,17 +32,13 @@ pub(crate) struct CellCertificate {
     pub work_balance: f64,
 }
 
-pub(super) fn run(
-    document: &Document,
-    options: &StiffnessOptions,
-    warnings: &mut Vec<String>,
-    monitor: Monitor,
-) -> Result<StiffnessResult> {
-    let input = document.cell.as_ref().ok_or_else(|| Error::input("cell", "this analysis needs a `cell`; add one"))?;
+pub(super) fn run(job: &mut Job, options: &StiffnessOptions) -> Result<StiffnessResult> {
+    let input =
+        job.document.cell.as_ref().ok_or_else(|| Error::input("cell", "this analysis needs a `cell`; add one"))?;
     let (pattern, materials) = (input.pattern()?, input.materials(options.plane)?);
-    let CellStiffness { cell, error } = CellStiffness::new(&pattern, &materials, options.refinement, monitor)?;
+    let CellStiffness { cell, error } = CellStiffness::new(&pattern, &materials, options.refinement, job.monitor)?;
     if error > TARGET_ERROR {
-        warnings.push(format!(
+        job.warn(format!(
             "The mesh has not converged: the stiffness may be up to {}% too high.",
             figure(100.0 * error, 2)
         ));

@@ -3,13 +3,21 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use crate::assembly::Wrench;
+use super::job::Job;
+use super::state::State;
+use crate::assembly::Assembly;
 use crate::document::analysis::{Flow, LimitOptions};
+use crate::document::template::Template;
 use crate::document::{Document, Model};
 use crate::error::{Error, Result};
-use crate::limit::{Certificate, JointState, Limit, Verdict, joint_states};
+use crate::limit::{JointState, Limit, Search, SearchOptions, Verdict};
 use crate::progress::Monitor;
-use crate::templates::expand;
+
+/// Each of a study's many models gets this share of the effort of a single one.
+const STUDY_EFFORT: f64 = 0.25;
+
+pub(crate) const NOT_PROVEN: &str =
+    "This is the least state of collapse found. It is attained, but not proven least: a lower one may exist.";
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
@@ -22,129 +30,157 @@ pub(crate) enum Status {
     Unstable,
 }
 
+impl Status {
+    pub fn of(verdict: &Verdict) -> Self {
+        match verdict {
+            Verdict::Collapse { .. } => Self::Collapse,
+            Verdict::Unbounded { .. } => Self::Unbounded,
+            Verdict::Unstable { .. } => Self::Unstable,
+        }
+    }
+}
+
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct LimitResult {
     pub status: Status,
-    /// The collapse multiplier. Present only with `collapse`.
+    /// The collapse multiplier: under non-associative flow, the least found. Present only with `collapse`.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub multiplier: Option<f64>,
     pub flow: Flow,
-    /// The free blocks.
-    pub blocks: Vec<BlockResult>,
-    pub joints: Vec<JointResult>,
-    pub certificate: Certificate,
-    #[serde(skip)]
-    pub model: Model,
-    #[serde(skip)]
-    pub verdict: Verdict,
-}
-
-#[derive(Debug, Clone, Serialize, JsonSchema)]
-pub(crate) struct BlockResult {
-    pub id: String,
-    pub centroid: [f64; 2],
-    pub weight: f64,
-    /// [vx, vy, ω] at the centroid, anticlockwise positive, at any positive scale. Zero if `unbounded`.
-    pub velocity: [f64; 3],
-}
-
-#[derive(Debug, Clone, Serialize, JsonSchema)]
-pub(crate) struct JointResult {
-    /// The ids of blocks A and B.
-    pub blocks: [String; 2],
-    pub ends: [[f64; 2]; 2],
-    /// At collapse, or under the dead load if `unbounded`. Absent if `unstable`: no forces balance.
+    /// Present under non-associative flow.
     #[serde(flatten)]
-    pub resultant: Option<Resultant>,
-    /// If `unbounded`, what each unit of the multiplier adds.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub per_multiplier: Option<Resultant>,
-    pub state: JointState,
-    /// The point that the blocks turn about, if they turn.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub hinge: Option<[f64; 2]>,
+    pub range: Option<Range>,
+    #[serde(flatten)]
+    pub state: State,
+    /// Whether a search for lower states is still under way.
+    #[serde(skip)]
+    pub interim: bool,
 }
 
 #[derive(Debug, Clone, Copy, Serialize, JsonSchema)]
-pub(crate) struct Resultant {
-    /// The force on B.
-    pub force: [f64; 2],
-    /// The moment on B about the joint's midpoint, anticlockwise positive.
-    pub moment: f64,
+pub(crate) struct Range {
+    /// The upper end of the range of states of collapse. Null if there is none.
+    pub associative_multiplier: Option<f64>,
+    /// The state reached by raising the load from rest. Null if none passed the check.
+    pub load_path_multiplier: Option<f64>,
+    /// Whether it is proven that no lower state exists.
+    pub proven: bool,
+    /// Whether a mechanism exists with no live load, so that only locked-in forces hold the structure up.
+    pub wedged: bool,
 }
 
-impl From<Wrench> for Resultant {
-    fn from(wrench: Wrench) -> Self {
-        Self { force: wrench.xy().into(), moment: wrench.z }
+/// Fails if the multiplier would have nothing to multiply. Axles off their bridge are no mistake.
+pub(super) fn require_live_load(document: &Document, Model { assembly, .. }: &Model) -> Result<()> {
+    if assembly.total(&assembly.live()) > 0.0 || matches!(document.template, Some(Template::Bridge(_))) {
+        return Ok(());
     }
+    let message = "there is no live load on any free block, so there is nothing to multiply; add one such as \
+                   {\"type\": \"body\", \"case\": \"live\", \"factor\": [1, 0]}";
+    Err(Error::input("loads", message))
 }
 
-/// The model of a document that must have a live load.
-pub(crate) fn loaded_model(document: &Document) -> Result<Model> {
-    let model = expand(document)?.model()?;
-    if model.assembly.total(&model.assembly.live()) == 0.0 {
-        let message = "there is no live load on any free block, so there is nothing to multiply; add one such as \
-                       {\"type\": \"body\", \"case\": \"live\", \"factor\": [1, 0]}";
-        return Err(Error::input("loads", message));
+/// How much work one model's collapse deserves.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Depth {
+    Full,
+    /// One of many.
+    Study,
+}
+
+impl LimitOptions {
+    pub(super) fn solve(
+        &self,
+        assembly: &Assembly,
+        depth: Depth,
+        monitor: Monitor,
+        on_better: &dyn Fn(&Search),
+    ) -> Result<Search> {
+        if self.flow == Flow::Associative {
+            return Limit::associative(assembly, monitor).map(Search::from);
+        }
+        let options = SearchOptions {
+            dilation: self.dilation_angle.to_radians().tan(),
+            effort: self.effort.unwrap_or(1.0) * if depth == Depth::Full { 1.0 } else { STUDY_EFFORT },
+            complete: depth == Depth::Full,
+        };
+        let associative = Limit::associative(assembly, monitor.part(0.0, 0.05))?;
+        Search::run(assembly, associative, options, monitor.part(0.05, 1.0), on_better)
     }
-    Ok(model)
+
+    /// The finished result for a model, with its warnings given to the job.
+    pub(super) fn conclude(&self, job: &mut Job, model: Model, search: Search) -> LimitResult {
+        let result = LimitResult::new(model, search, self.flow, false);
+        result.caveats().for_each(|caveat| job.warn(caveat));
+        result
+    }
 }
 
 pub(super) fn run(
-    document: &Document,
+    job: &mut Job,
     options: &LimitOptions,
-    warnings: &mut Vec<String>,
-    monitor: Monitor,
+    on_interim: Option<impl Fn(LimitResult, Vec<String>)>,
 ) -> Result<LimitResult> {
-    monitor.named("Finding the joints").report(0.0)?;
-    let mut model = loaded_model(document)?;
-    warnings.append(&mut model.warnings);
-    let limit = Limit::associative(&model.assembly, monitor)?;
-    let result = LimitResult::new(model, limit, options.flow);
-    if result.status == Status::Unbounded {
-        warnings.push(
-            "No mechanism exists for this load. In reality the masonry would crush or its supports would move."
-                .to_owned(),
-        );
-    } else if result.status == Status::Collapse && result.count(JointState::Sliding) > 0 {
-        warnings.push(
-            "Joints slide in this mechanism. Associative friction can then overestimate the collapse load.".to_owned(),
-        );
-    }
-    Ok(result)
+    job.monitor.named("Finding the joints").report(0.0)?;
+    let model = job.model(job.document)?;
+    require_live_load(job.document, &model)?;
+    let tell = |search: &Search| {
+        let Some(tell) = &on_interim else { return };
+        // Until a state is attained, what there is to show is the associative one, named as such.
+        let flow = if search.attained { Flow::NonAssociative } else { Flow::Associative };
+        let result = LimitResult::new(model.clone(), search.clone(), flow, true);
+        let warnings = job
+            .warnings
+            .iter()
+            .cloned()
+            .chain(result.caveats().filter(|_| search.attained).map(str::to_owned))
+            .collect();
+        tell(result, warnings);
+    };
+    let search = options.solve(&model.assembly, Depth::Full, job.monitor, &tell)?;
+    Ok(options.conclude(job, model, search))
 }
 
 impl LimitResult {
-    pub fn new(model: Model, Limit { verdict, certificate }: Limit, flow: Flow) -> Self {
-        let assembly = &model.assembly;
-        let (status, increase) = match &verdict {
-            Verdict::Collapse { .. } => (Status::Collapse, None),
-            Verdict::Unbounded { increase, .. } => (Status::Unbounded, Some(increase)),
-            Verdict::Unstable { .. } => (Status::Unstable, None),
-        };
-        let blocks = assembly.free_blocks().map(|(index, block)| BlockResult {
-            id: block.id.clone(),
-            centroid: (block.polygon.centroid + assembly.origin).into(),
-            weight: block.weight,
-            velocity: verdict.velocities().map_or([0.0; 3], |velocities| velocities[index].into()),
+    fn new(model: Model, search: Search, flow: Flow, interim: bool) -> Self {
+        let range = (flow == Flow::NonAssociative).then(|| Range {
+            associative_multiplier: search.associative,
+            load_path_multiplier: search.load_path,
+            proven: search.proven,
+            wedged: search.wedged(),
         });
-        let states = verdict.velocities().map(|velocities| joint_states(assembly, velocities));
-        let joints = assembly.joints.iter().enumerate().map(|(index, joint)| {
-            let (state, pivot) = states.as_ref().map_or((JointState::Closed, None), |states| states[index]);
-            JointResult {
-                blocks: joint.blocks.map(|block| assembly.blocks[block].id.clone()),
-                ends: joint.ends.map(|end| (end + assembly.origin).into()),
-                resultant: verdict.forces().map(|forces| forces.joints[index].into()),
-                per_multiplier: increase.map(|increase| increase.joints[index].into()),
-                state,
-                hinge: pivot.map(|along| (joint.ends[0].lerp(&joint.ends[1], along) + assembly.origin).into()),
-            }
-        });
-        let (blocks, joints) = (blocks.collect(), joints.collect());
-        Self { status, multiplier: verdict.multiplier(), flow, blocks, joints, certificate, model, verdict }
+        let (status, multiplier) = (Status::of(&search.limit.verdict), search.limit.verdict.multiplier());
+        Self { status, multiplier, flow, range, state: State::new(model, search.limit), interim }
     }
 
-    pub fn count(&self, state: JointState) -> usize {
-        self.joints.iter().filter(|joint| joint.state == state).count()
+    pub fn is_loaded(&self) -> bool {
+        self.state.model.assembly.blocks.iter().any(|block| block.live.iter().any(|&part| part != 0.0))
+    }
+
+    fn caveats(&self) -> impl Iterator<Item = &'static str> {
+        let (collapses, unbounded) =
+            (self.status == Status::Collapse, self.status == Status::Unbounded && self.is_loaded());
+        let (wedged, unproven) = self.range.map_or((false, false), |range| (range.wedged, !range.proven));
+        [
+            (
+                wedged,
+                "This structure stands only if it is wedged by locked-in forces, which shrinkage, vibration or the \
+                      slightest movement can release. A mechanism exists with no live load at all. It is not safe.",
+            ),
+            (collapses && unproven, NOT_PROVEN),
+            (
+                unbounded && unproven,
+                "No state of collapse under Coulomb friction was found, but it is not proven that none exists.",
+            ),
+            (
+                unbounded,
+                "No mechanism forms under this load. In reality the masonry would crush or its supports would move.",
+            ),
+            (
+                collapses && self.range.is_none() && self.state.count(JointState::Sliding) > 0,
+                "Joints slide in this mechanism. Associative friction can then overestimate the collapse load.",
+            ),
+        ]
+        .into_iter()
+        .filter_map(|(applies, caveat)| applies.then_some(caveat))
     }
 }

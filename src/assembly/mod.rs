@@ -25,6 +25,7 @@ pub(crate) struct Assembly {
     pub origin: Point,
     pub blocks: Vec<Block>,
     pub joints: Vec<Joint>,
+    pub links: Vec<Link>,
 }
 
 #[derive(Debug, Clone)]
@@ -36,9 +37,21 @@ pub(crate) struct Block {
     /// Loads about the centroid. The dead load includes the weight. Zero on a fixed block.
     pub dead: Wrench,
     pub live: Wrench,
+    /// The force of the dead and of the live body loads, per unit of weight. Gravity is one of them.
+    pub body: [Point; 2],
 }
 
 impl Block {
+    /// Gives the block another outline. Its body loads follow its weight, and other loads stay put.
+    pub fn reshape(&mut self, polygon: Polygon) {
+        let weight = self.weight * polygon.area / self.polygon.area;
+        for (load, body) in [&mut self.dead, &mut self.live].into_iter().zip(self.body) {
+            let applied = load.xy() - body * self.weight;
+            *load = wrench(applied, self.polygon.centroid - polygon.centroid) + (body * weight).push(load.z);
+        }
+        (self.polygon, self.weight) = (polygon, weight);
+    }
+
     /// The velocity of the material point at `point`.
     pub fn velocity_at(&self, velocity: &Velocity, point: Point) -> Point {
         velocity.xy() + velocity.z * left(point - self.polygon.centroid)
@@ -79,8 +92,39 @@ impl Joint {
         (self.ends[1] - self.ends[0]).normalize()
     }
 
+    /// The opening per unit of slip, under a flow rule whose dilation is at most `dilation`.
+    pub fn dilation(&self, dilation: f64) -> f64 {
+        self.friction.min(dilation)
+    }
+
     pub fn normal(&self) -> Point {
         -left(self.tangent())
+    }
+}
+
+/// A ductile element that carries one force within a range: a tie, a strip where it crosses a
+/// joint, or fill that resists a block.
+#[derive(Debug, Clone)]
+pub(crate) struct Link {
+    /// Each block that it holds, with the point held and the force there per unit of its own.
+    pub anchors: Vec<Anchor>,
+    /// The least force, which is not positive, and the greatest, which is.
+    pub range: [f64; 2],
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Anchor {
+    pub block: usize,
+    pub at: Point,
+    pub direction: Point,
+}
+
+impl Link {
+    /// A link whose positive force pulls the first block along `direction`, and the second against it.
+    pub fn between(blocks: [usize; 2], points: [Point; 2], direction: Point, range: [f64; 2]) -> Self {
+        let anchor =
+            |end: usize| Anchor { block: blocks[end], at: points[end], direction: [direction, -direction][end] };
+        Self { anchors: vec![anchor(0), anchor(1)], range }
     }
 }
 
@@ -97,6 +141,7 @@ pub(crate) struct JointRates {
 pub(crate) struct Forces {
     /// On each joint's B, about the joint's midpoint.
     pub joints: Vec<Wrench>,
+    pub links: Vec<f64>,
 }
 
 impl Assembly {
@@ -119,6 +164,30 @@ impl Assembly {
 
     pub fn top_speed(&self, velocities: &[Velocity]) -> f64 {
         self.blocks.iter().zip(velocities).map(|(block, velocity)| block.speed(velocity)).fold(0.0, f64::max)
+    }
+
+    /// What the joints and links put on each block, about its centroid.
+    pub fn reactions(&self, forces: &Forces) -> Vec<Wrench> {
+        let mut sums = vec![Wrench::zeros(); self.blocks.len()];
+        let arm = |block: usize, at: Point| at - self.blocks[block].polygon.centroid;
+        for (joint, force) in self.joints.iter().zip(&forces.joints) {
+            for (block, sign) in joint.blocks.into_iter().zip([-1.0, 1.0]) {
+                sums[block] += sign * (wrench(force.xy(), arm(block, joint.midpoint())) + Wrench::z() * force.z);
+            }
+        }
+        for (link, force) in self.links.iter().zip(&forces.links) {
+            link.anchors
+                .iter()
+                .for_each(|&Anchor { block, at, direction }| sums[block] += wrench(*force * direction, arm(block, at)));
+        }
+        sums
+    }
+
+    /// How fast a link's anchors move against its positive force: a tie's elongation.
+    pub fn stretch(&self, link: &Link, velocities: &[Velocity]) -> f64 {
+        let yielding =
+            |&Anchor { block, at, direction }| -direction.dot(&self.blocks[block].velocity_at(&velocities[block], at));
+        link.anchors.iter().map(yielding).sum()
     }
 
     pub fn rates(&self, joint: &Joint, velocities: &[Velocity]) -> JointRates {

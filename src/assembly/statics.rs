@@ -10,15 +10,26 @@
 //!
 //! Rocking is the rectangular stress block, |M| ≤ a(N + T)(1 − (N + T)/(P + T)) on a joint of half
 //! length a (Livesley 1992). It is a cone if P is finite, and two half-planes if not.
+//!
+//! The links' forces follow the joints' variables.
 
-use super::{Assembly, Forces, Joint, Velocity, Wrench, wrench};
+use super::{Anchor, Assembly, Forces, Joint, Velocity, Wrench, wrench};
 use crate::geometry::Point;
 use crate::optimize::Programme;
 
+/// A frozen joint keeps this much shear strength, so that the programme has an interior.
+const LEAST_SHEAR: f64 = 1e-10;
+
 /// Which part of the joints' strength a programme may use.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Strengths {
+#[derive(Clone, Copy)]
+pub(crate) enum Strengths<'a> {
     Real,
+    /// Friction beyond the `dilation` is turned into a fixed cohesion, from the normal forces in
+    /// these values of the variables. The mechanisms of such a programme have that dilation.
+    Frozen {
+        values: &'a [f64],
+        dilation: f64,
+    },
     /// Only what grows in proportion to the load, without limit: friction on uncrushable joints.
     Endless,
 }
@@ -39,19 +50,13 @@ impl<'a> Statics<'a> {
         let mut place = vec![None; assembly.blocks.len()];
         free.iter().enumerate().for_each(|(order, &(index, _))| place[index] = Some(order));
         let mut rows = vec![Vec::new(); 3 * free.len()];
-        let mut act = |variable: usize, blocks: [usize; 2], at: Point, direction: Point| {
-            for (block, sign) in blocks.into_iter().zip([-1.0, 1.0]) {
-                let Some(order) = place[block] else { continue };
-                let arm = (at - assembly.blocks[block].polygon.centroid) / free[order].1;
-                for (axis, &value) in wrench(sign * direction, arm).iter().enumerate() {
-                    rows[3 * order + axis].push((variable, value));
-                }
-            }
-        };
-        for (index, joint) in assembly.joints.iter().enumerate() {
-            act(3 * index, joint.blocks, joint.ends[0], joint.normal());
-            act(3 * index + 1, joint.blocks, joint.ends[1], joint.normal());
-            act(3 * index + 2, joint.blocks, joint.midpoint(), shear_direction(joint));
+        for (variable, Anchor { block, at, direction }) in Self::actions(assembly) {
+            let Some(order) = place[block] else { continue };
+            let arm = (at - assembly.blocks[block].polygon.centroid) / free[order].1;
+            wrench(direction, arm)
+                .iter()
+                .zip(&mut rows[3 * order..])
+                .for_each(|(&value, row)| row.push((variable, value)));
         }
         // A joint at the foot of a square wall carries about this much.
         let total = [assembly.dead(), assembly.live()].iter().map(|loads| assembly.total(loads)).find(|&sum| sum > 0.0);
@@ -59,15 +64,31 @@ impl<'a> Statics<'a> {
         Self { assembly, force_unit, free, rows }
     }
 
+    /// Each variable with each force that one unit of it puts on a block.
+    pub fn actions(assembly: &Assembly) -> impl Iterator<Item = (usize, Anchor)> {
+        let joints = assembly.joints.iter().flat_map(|joint| {
+            let [first, second] = joint.ends.map(|end| (end, joint.normal()));
+            [first, second, (joint.midpoint(), shear_direction(joint))].map(|(at, direction)| {
+                [
+                    Anchor { block: joint.blocks[0], at, direction: -direction },
+                    Anchor { block: joint.blocks[1], at, direction },
+                ]
+            })
+        });
+        let links = assembly.links.iter().zip(3 * assembly.joints.len()..);
+        (joints.enumerate().flat_map(|(variable, anchors)| anchors.map(|anchor| (variable, anchor))))
+            .chain(links.flat_map(|(link, variable)| link.anchors.iter().map(move |&anchor| (variable, anchor))))
+    }
+
     /// A programme with the joints' variables and yield conditions, and as yet no equilibrium.
     pub fn programme(&self, strengths: Strengths) -> Programme {
         let mut programme = Programme::default();
-        let per_force = if strengths == Strengths::Real { self.force_unit.recip() } else { 0.0 };
+        let per_force = if matches!(strengths, Strengths::Endless) { 0.0 } else { self.force_unit.recip() };
         for joint in &self.assembly.joints {
             let [first, second, shear] = [0.0; 3].map(|cost| programme.variable(cost));
             let (tension, crushable) = (joint.tension * per_force, joint.compression.is_finite());
             for end in [first, second] {
-                if crushable && strengths == Strengths::Real {
+                if crushable && per_force > 0.0 {
                     let root = ((joint.compression + joint.tension) * per_force).sqrt();
                     // 4pq ≥ r² is ‖(p − q, r)‖ ≤ p + q, here with q = 1.
                     programme.cone([
@@ -80,11 +101,31 @@ impl<'a> Statics<'a> {
                 }
             }
             let cohesion = if shear_direction(joint) == Point::zeros() { 1.0 } else { joint.cohesion * per_force };
+            let (slope, frozen) = match strengths {
+                Strengths::Frozen { values, dilation } => {
+                    let slope = joint.dilation(dilation);
+                    (slope, (joint.friction - slope) * (values[first] + values[second]).max(-tension) + LEAST_SHEAR)
+                }
+                _ => (joint.friction, 0.0),
+            };
             for sign in [1.0, -1.0] {
-                programme.at_most([(first, -joint.friction), (second, -joint.friction), (shear, sign)], cohesion);
+                programme.at_most([(first, -slope), (second, -slope), (shear, sign)], cohesion + frozen);
             }
         }
+        for link in &self.assembly.links {
+            let variable = programme.variable(0.0);
+            programme.bound(variable, link.range[0] * per_force, link.range[1] * per_force);
+        }
         programme
+    }
+
+    /// The speed of sliding at each joint, in the scale of these duals of the equations.
+    pub fn slips(&self, duals: &[f64]) -> Vec<f64> {
+        let mut rates = vec![0.0; 3 * self.assembly.joints.len() + self.assembly.links.len()];
+        for (terms, dual) in self.rows.iter().zip(duals) {
+            terms.iter().for_each(|&(variable, value)| rates[variable] += value * dual);
+        }
+        (0..self.assembly.joints.len()).map(|joint| rates[3 * joint + 2].abs()).collect()
     }
 
     /// One load for each block, as it enters the equations.
@@ -105,20 +146,35 @@ impl<'a> Statics<'a> {
         }
     }
 
+    pub fn no_forces(&self) -> Forces {
+        Forces {
+            joints: vec![Wrench::zeros(); self.assembly.joints.len()],
+            links: vec![0.0; self.assembly.links.len()],
+        }
+    }
+
     pub fn forces(&self, values: &[f64]) -> Forces {
         let resultant = |(joint, values): (&Joint, &[f64])| {
             let force = (values[0] + values[1]) * joint.normal() + values[2] * shear_direction(joint);
             Wrench::new(force.x, force.y, (values[0] - values[1]) * joint.half_length()) * self.force_unit
         };
-        Forces { joints: self.assembly.joints.iter().zip(values.chunks(3)).map(resultant).collect() }
+        let Assembly { joints, links, .. } = self.assembly;
+        let links = values[3 * joints.len()..][..links.len()].iter().map(|value| value * self.force_unit).collect();
+        Forces { joints: joints.iter().zip(values.chunks(3)).map(resultant).collect(), links }
     }
 
-    /// The mechanism in the duals of the equations, scaled so that its top speed is 1.
-    pub fn velocities(&self, duals: &[f64]) -> Vec<Velocity> {
+    /// The mechanism in the duals of the equations.
+    pub fn unscaled_velocities(&self, duals: &[f64]) -> Vec<Velocity> {
         let mut velocities = vec![Velocity::zeros(); self.assembly.blocks.len()];
         for (&(index, radius), dual) in self.free.iter().zip(duals.chunks_exact(3)) {
             velocities[index] = Velocity::new(dual[0], dual[1], dual[2] / radius);
         }
+        velocities
+    }
+
+    /// The same, scaled so that its top speed is 1.
+    pub fn velocities(&self, duals: &[f64]) -> Vec<Velocity> {
+        let velocities = self.unscaled_velocities(duals);
         let top = self.assembly.top_speed(&velocities).max(f64::MIN_POSITIVE);
         velocities.into_iter().map(|velocity| velocity / top).collect()
     }

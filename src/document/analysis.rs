@@ -13,25 +13,129 @@ pub(crate) enum Analysis {
     /// The multiple of the live load at which the blocks collapse.
     #[schemars(title = "Collapse load", transform = hint::needs(&["blocks"]))]
     Limit(LimitOptions),
+    /// The angle at which the structure collapses on a tilting table, under its dead load.
+    #[schemars(title = "Tilt angle", transform = hint::needs(&["blocks"]))]
+    Tilt(TiltOptions),
+    /// The least and greatest horizontal thrust on the supports, under the dead load.
+    #[schemars(title = "Thrust", transform = hint::needs(&["blocks"]))]
+    Thrust(ThrustOptions),
+    /// The thinnest ring that stands, and the geometric factor of safety.
+    #[schemars(title = "Minimum thickness", transform = hint::needs(&["arch"]))]
+    MinimumThickness(ThicknessOptions),
+    /// The collapse multiplier over a range of one of the template's numbers.
+    #[schemars(title = "Sweep", transform = hint::needs(&["template"]))]
+    Sweep(SweepOptions),
+    /// The least collapse multiplier as the axles cross a bridge.
+    #[schemars(title = "Moving load", transform = hint::needs(&["bridge"]))]
+    MovingLoad(MovingLoadOptions),
+    /// The strongest layout of an arch's strips for each length of strip.
+    #[schemars(title = "Strip layouts", transform = hint::needs(&["strips"]))]
+    StripLayouts(LayoutOptions),
     /// The elastic stiffness of the masonry as one material.
     #[schemars(title = "Stiffness", transform = hint::needs(&["cell"]))]
     CellStiffness(StiffnessOptions),
 }
 
-#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
+#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub(crate) struct LimitOptions {
-    /// How joints slide.
+    /// Non-associative flow is true Coulomb friction, and the safer. Associative flow lifts a
+    /// joint as it slides, which can overestimate the collapse load.
     pub flow: Flow,
+    /// The angle at which a sliding joint lifts, if less than its friction angle.
+    #[schemars(transform = hint::degrees().at_least(0.0).below(90.0).advanced().when("flow", &["non-associative"]))]
+    pub dilation_angle: f64,
+    /// How long to search for lower states of collapse. The default is 1, and 0 stops at the first.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(title = "Search effort", transform = hint::number().between(0.0, 100.0).assumed(1.0).slider(0.0, 10.0).advanced().when("flow", &["non-associative"]))]
+    pub effort: Option<f64>,
 }
 
 /// How joints slide.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
 pub(crate) enum Flow {
-    /// Sliding lifts the joint at the friction angle. This can overestimate the collapse load.
     #[default]
+    NonAssociative,
     Associative,
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub(crate) struct TiltOptions {
+    /// The side that goes down.
+    pub towards: Side,
+    #[serde(flatten)]
+    pub limit: LimitOptions,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Side {
+    #[default]
+    Right,
+    Left,
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub(crate) struct ThrustOptions {
+    /// The id of one fixed block. By default, all support to the right of the centre of weight.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::number().advanced())]
+    pub support: Option<String>,
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub(crate) struct ThicknessOptions {
+    /// The multiple of the live load that the arch must carry as well as its dead load.
+    #[schemars(transform = hint::number().at_least(0.0))]
+    pub live_factor: f64,
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub(crate) struct SweepOptions {
+    /// A key of the template, such as `span` or `fill.friction_angle`, or one such as
+    /// `joints.friction`. The default is an arch's `thickness`, and otherwise the `height`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(length(max = 100), transform = hint::number().template_key())]
+    pub parameter: Option<String>,
+    /// The first value. The default is half the document's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub from: Option<f64>,
+    /// The last value. The default is one and a half times the document's.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub to: Option<f64>,
+    /// The number of values. The default is 21.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::number().between(2.0, 1000.0).advanced())]
+    pub points: Option<u32>,
+    #[serde(flatten)]
+    pub limit: LimitOptions,
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub(crate) struct MovingLoadOptions {
+    /// The number of evenly spaced positions, before closing in on the worst. The default is 24 a span.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::number().between(4.0, 1000.0).advanced())]
+    pub positions: Option<u32>,
+    #[serde(flatten)]
+    pub limit: LimitOptions,
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub(crate) struct LayoutOptions {
+    /// The number of evenly spread joints at which a strip may start or end. The default is 10.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::number().between(2.0, 25.0).advanced())]
+    pub stations: Option<u32>,
+    #[serde(flatten)]
+    pub limit: LimitOptions,
 }
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]

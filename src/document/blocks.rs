@@ -35,6 +35,29 @@ pub(crate) struct Block {
 /// The strength of the joints.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Joints {
+    #[serde(flatten)]
+    pub common: JointProperties,
+    /// Whether to reduce each compressive strength fc to (0.7 − fc / 200 MPa) fc, for brittleness.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schemars(transform = hint::number().advanced().needs(&["blocks"]))]
+    pub effective_strength: bool,
+    /// Properties for single joints. A later entry wins.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[schemars(length(max = MOST_BLOCKS), transform = hint::number().advanced().needs(&["blocks"]))]
+    pub overrides: Vec<JointOverride>,
+}
+
+/// What differs for the joints between two blocks.
+#[derive(Debug, Clone, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct JointOverride {
+    /// The ids of the two blocks, in either order.
+    pub blocks: [String; 2],
+    #[serde(flatten)]
+    pub properties: JointProperties,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct JointProperties {
     /// The coefficient of friction. The default is 0.6.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(transform = hint::number().between(0.0, 1000.0).slider(0.1, 1.2).assumed(FRICTION))]
@@ -51,6 +74,33 @@ pub(crate) struct Joints {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(transform = hint::stress().positive().advanced())]
     pub compressive_strength: Option<f64>,
+    /// The depth of mortar missing from each end of the joint, which shortens it.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::length().at_least(0.0).assumed(0.0).advanced().needs(&["blocks"]))]
+    pub mortar_loss: Option<f64>,
+    /// If given, mortar is missing only from the end nearer to this point, such as an arch's centre.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::length().advanced().needs(&["blocks"]))]
+    pub mortar_loss_near: Option<[f64; 2]>,
+}
+
+impl JointProperties {
+    /// These properties, with any that are absent taken from `others`.
+    pub fn or(self, others: Self) -> Self {
+        Self {
+            friction: self.friction.or(others.friction),
+            cohesion: self.cohesion.or(others.cohesion),
+            tensile_strength: self.tensile_strength.or(others.tensile_strength),
+            compressive_strength: self.compressive_strength.or(others.compressive_strength),
+            mortar_loss: self.mortar_loss.or(others.mortar_loss),
+            mortar_loss_near: self.mortar_loss_near.or(others.mortar_loss_near),
+        }
+    }
+
+    /// The tensile strength that counts: Coulomb's limit closes at cohesion / friction.
+    pub fn tension(&self) -> f64 {
+        self.tensile_strength.unwrap_or(0.0).min(self.cohesion.unwrap_or(0.0) / self.friction.unwrap_or(FRICTION))
+    }
 }
 
 /// Whether the multiplier scales a load.
@@ -122,4 +172,27 @@ pub(crate) enum Load {
         #[serde(skip_serializing_if = "Option::is_none")]
         block: Option<String>,
     },
+}
+
+impl Load {
+    pub fn case(&self) -> Case {
+        let (Self::Body { case, .. } | Self::Point { case, .. } | Self::Moment { case, .. } | Self::Line { case, .. }) =
+            self;
+        *case
+    }
+
+    /// As a live load, its force turned a quarter turn: anticlockwise if `sense` is 1. A couple has none.
+    pub fn turned(&self, sense: f64) -> Option<Self> {
+        let mut load = self.clone();
+        let (case, vectors) = match &mut load {
+            Self::Body { case, factor: vector, .. } | Self::Point { case, force: vector, .. } => {
+                (case, [Some(vector), None])
+            }
+            Self::Line { case, intensity, end_intensity, .. } => (case, [Some(intensity), end_intensity.as_mut()]),
+            Self::Moment { .. } => return None,
+        };
+        *case = Case::Live;
+        vectors.into_iter().flatten().for_each(|vector| *vector = [-sense * vector[1], sense * vector[0]]);
+        Some(load)
+    }
 }

@@ -79,6 +79,11 @@ impl Hint {
         self.with("x-assumed", json!(value))
     }
 
+    /// Text that names one of the template's numbers.
+    pub fn template_key(self) -> Self {
+        self.with("x-template-key", json!(true))
+    }
+
     /// Folded away in forms.
     pub fn advanced(self) -> Self {
         self.with("x-advanced", json!(true))
@@ -94,7 +99,7 @@ impl Hint {
         self.with("x-when", json!({ key: values }))
     }
 
-    /// Shown in forms only for a document about one of these: `blocks`, `cell`, `template`, or
+    /// Shown in forms only for a document about one of these: `blocks`, `cell`, `template`, `strips`, or
     /// the type of its template or its analysis.
     pub fn needs(self, subjects: &[&str]) -> Self {
         self.with("x-needs", json!(subjects))

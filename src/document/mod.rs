@@ -5,17 +5,19 @@
 
 pub(crate) mod analysis;
 pub(crate) mod blocks;
+pub(crate) mod bridge;
 mod build;
 pub(crate) mod cell;
 pub(crate) mod hint;
 mod read;
 pub(crate) mod schema;
+pub(crate) mod strengthening;
 pub(crate) mod template;
 pub(crate) mod text;
 pub(crate) mod units;
 mod write;
 
-pub(crate) use build::{LoadMark, Model};
+pub(crate) use build::{LinkRole, LoadMark, Model};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -57,6 +59,18 @@ pub(crate) struct Document {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     #[schemars(length(max = blocks::MOST_BLOCKS), transform = hint::needs(&["blocks"]))]
     pub loads: Vec<blocks::Load>,
+    /// Rods that carry tension only.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[schemars(length(max = 10_000), transform = hint::needs(&["blocks"]))]
+    pub ties: Vec<strengthening::Tie>,
+    /// Composite strips bonded across joints.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[schemars(length(max = 100), transform = hint::needs(&["arch", "strips"]))]
+    pub strips: Vec<strengthening::Strip>,
+    /// Passive resistance, such as that of fill.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    #[schemars(length(max = blocks::MOST_BLOCKS), transform = hint::number().hidden())]
+    pub restraints: Vec<strengthening::Restraint>,
     /// Faces this close together touch. The default is 0.01% of the smaller block's size.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(title = "Contact tolerance", transform = hint::length().positive().advanced().needs(&["blocks"]))]

@@ -201,3 +201,29 @@ fn check_range(schema: &Value, value: f64) -> Checked {
     }
     Ok(())
 }
+
+/// What the format says of one number.
+pub(crate) struct Declared {
+    pub whole: bool,
+    pub quantity: Option<String>,
+}
+
+/// `None` unless the path, through this document's own variants, leads to a number.
+pub(crate) fn number_at(document: &Value, path: &[&str]) -> Option<Declared> {
+    let (mut schema, mut value) = (&*SCHEMA, document);
+    let mut quantity = None;
+    for key in path {
+        schema = list(schema, "anyOf").first().unwrap_or(schema);
+        if !list(schema, "oneOf").is_empty() {
+            schema = variant(list(schema, "oneOf"), value).ok()?;
+        }
+        (schema, value) = match key.parse::<usize>() {
+            Ok(index) => (schema.get("items")?, value.get(index)?),
+            Err(_) => (schema["properties"].get(key)?, &value[key]),
+        };
+        quantity = schema["x-unit"].as_str().or(quantity);
+    }
+    let kind =
+        schema["type"].as_str().or(schema["type"][0].as_str()).filter(|kind| ["number", "integer"].contains(kind))?;
+    Some(Declared { whole: kind == "integer", quantity: quantity.map(str::to_owned) })
+}

@@ -19,6 +19,9 @@ pub(crate) enum Template {
     /// A single block or a façade seen from the side. The origin is at its lower left corner.
     #[schemars(transform = hint::needs(&["block"]))]
     Block(SingleBlock),
+    /// An arch bridge with fill, under a set of axles. The origin is at the left springing.
+    #[schemars(transform = hint::needs(&["bridge"]))]
+    Bridge(super::bridge::Bridge),
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
@@ -188,7 +191,7 @@ pub(crate) struct SingleBlock {
     pub load: LateralLoad,
 }
 
-fn one() -> u32 {
+pub(super) fn one() -> u32 {
     1
 }
 

@@ -63,3 +63,16 @@ impl Units {
         unit_weight * self.unit_weight.size() * self.length.size().powi(3) / self.force.size()
     }
 }
+
+impl Units {
+    /// The unit of a quantity that the schema names, such as `force/length`.
+    pub fn label(&self, quantity: &str) -> String {
+        let names = [
+            ("unit_weight", self.unit_weight.to_string()),
+            ("length", self.length.to_string()),
+            ("force", self.force.to_string()),
+            ("stress", self.stress.to_string()),
+        ];
+        names.iter().fold(quantity.to_owned(), |label, (name, unit)| label.replace(name, unit))
+    }
+}

@@ -4,8 +4,10 @@
 //! its equations are the blocks' velocities. It is asked only once the dead load alone has been
 //! shown to be carried, since a live load may prop up a structure that would otherwise fall.
 
-use super::certificate::{Certificate, check_collapse, check_endless, check_falling, check_standing};
-use crate::assembly::{Assembly, Forces, Statics, Strengths, Velocity, Wrench};
+use super::certificate::{ASSOCIATIVE, Certificate, check_collapse, check_endless, check_falling, check_standing};
+use super::loading::Loading;
+use super::verdict::{Limit, Verdict};
+use crate::assembly::{Assembly, Forces, Statics, Strengths, Wrench};
 use crate::error::{Error, Result};
 use crate::optimize::{FINAL_ACCURACY, Method, Outcome, Programme, Solver};
 use crate::progress::Monitor;
@@ -13,87 +15,38 @@ use crate::progress::Monitor;
 /// A weightless block falls as if it had this share of the mean mass.
 const LEAST_MASS: f64 = 1e-2;
 
-#[derive(Debug, Clone)]
-pub(crate) enum Verdict {
-    Collapse {
-        multiplier: f64,
-        forces: Forces,
-        velocities: Vec<Velocity>,
-    },
-    /// `forces` carry the dead load, and each unit of the multiplier adds `increase`.
-    Unbounded {
-        forces: Forces,
-        increase: Forces,
-    },
-    Unstable {
-        velocities: Vec<Velocity>,
-    },
-}
-
-impl Verdict {
-    pub fn multiplier(&self) -> Option<f64> {
-        if let Self::Collapse { multiplier, .. } = self { Some(*multiplier) } else { None }
-    }
-
-    pub fn forces(&self) -> Option<&Forces> {
-        if let Self::Collapse { forces, .. } | Self::Unbounded { forces, .. } = self { Some(forces) } else { None }
-    }
-
-    pub fn velocities(&self) -> Option<&[Velocity]> {
-        if let Self::Collapse { velocities, .. } | Self::Unstable { velocities } = self {
-            Some(velocities)
-        } else {
-            None
-        }
-    }
-}
-
-/// A verdict that has passed its check.
-#[derive(Debug, Clone)]
-pub(crate) struct Limit {
-    pub verdict: Verdict,
-    pub certificate: Certificate,
-}
-
-/// The static programme, whose last variable times the returned unit is the multiplier.
-pub(crate) fn collapse_programme(statics: &Statics) -> (Programme, f64) {
-    let assembly = statics.assembly;
-    let mut programme = statics.programme(Strengths::Real);
-    let size = (assembly.free_blocks().count() as f64).sqrt();
-    let unit = statics.force_unit * size / assembly.total(&assembly.live());
-    // This cost makes the velocities of order one, like the forces.
-    let (multiplier, live) = (programme.variable(-size), statics.scaled(&assembly.live()));
-    let column = |row: usize| (live[row] != 0.0).then(|| (multiplier, live[row] * unit));
-    statics.add_equilibrium(&mut programme, &assembly.dead(), column);
-    (programme, unit)
-}
-
 /// What the dead load alone does.
-enum AtRest {
+pub(crate) enum AtRest {
     Stands(Forces, Certificate),
     Falls(Limit),
 }
 
-struct Search<'a> {
+struct Ladder<'a> {
     statics: Statics<'a>,
     solver: Solver,
 }
 
+impl AtRest {
+    pub fn of(assembly: &Assembly, monitor: Monitor) -> Result<Self> {
+        Ladder { statics: Statics::new(assembly), solver: Solver::default() }.dead_load(monitor)
+    }
+}
+
 impl Limit {
     pub fn associative(assembly: &Assembly, monitor: Monitor) -> Result<Self> {
-        let mut search = Search { statics: Statics::new(assembly), solver: Solver::default() };
+        let mut ladder = Ladder { statics: Statics::new(assembly), solver: Solver::default() };
         let (first, second) = (monitor.part(0.0, 0.3), monitor.part(0.3, 1.0));
-        match search.dead_load(first.named("Checking the dead load"))? {
-            AtRest::Falls(fall) => Ok(search.natural_fall(second.named("Finding how it falls"))?.unwrap_or(fall)),
+        match ladder.dead_load(first.named("Checking the dead load"))? {
+            AtRest::Falls(fall) => Ok(ladder.natural_fall(second.named("Finding how it falls"))?.unwrap_or(fall)),
             AtRest::Stands(forces, standing) => {
-                let limit = search.live_load(&forces, second.named("Finding the collapse load"))?;
+                let limit = ladder.live_load(&forces, second.named("Finding the collapse load"))?;
                 Ok(Self { certificate: limit.certificate.and(standing), ..limit })
             }
         }
     }
 }
 
-impl Search<'_> {
+impl Ladder<'_> {
     /// Tries each method until `accept` passes an outcome.
     fn first_certified<T>(
         &mut self,
@@ -119,12 +72,12 @@ impl Search<'_> {
         let assembly = self.statics.assembly;
         let mut programme = self.statics.programme(Strengths::Real);
         self.statics.add_equilibrium(&mut programme, &assembly.dead(), |_| None);
-        let found = self.first_certified(&programme, monitor, |search, outcome| match outcome {
+        let found = self.first_certified(&programme, monitor, |ladder, outcome| match outcome {
             Outcome::Optimal(solution) => {
-                let forces = search.statics.forces(&solution.values);
+                let forces = ladder.statics.forces(&solution.values);
                 check_standing(assembly, 0.0, &forces).map(|certificate| AtRest::Stands(forces, certificate))
             }
-            Outcome::Infeasible(duals) => search.falling(&duals).map(AtRest::Falls),
+            Outcome::Infeasible(duals) => ladder.falling(&duals).map(AtRest::Falls),
             _ => None,
         })?;
         match found {
@@ -139,7 +92,7 @@ impl Search<'_> {
     fn falling(&self, duals: &[f64]) -> Option<Limit> {
         let velocities = self.statics.velocities(duals);
         let certificate = check_falling(self.statics.assembly, &velocities)?;
-        Some(Limit { verdict: Verdict::Unstable { velocities }, certificate })
+        Some(Limit { verdict: Verdict::Unstable { velocities }, certificate, dilation: ASSOCIATIVE })
     }
 
     /// Of all the ways to fall, the one in which the blocks start to move: by Gauss's principle,
@@ -167,25 +120,35 @@ impl Search<'_> {
 
     fn live_load(&mut self, at_rest: &Forces, monitor: Monitor) -> Result<Limit> {
         let assembly = self.statics.assembly;
-        let (programme, unit) = collapse_programme(&self.statics);
+        if assembly.total(&assembly.live()) == 0.0 {
+            let verdict = Verdict::Unbounded { forces: at_rest.clone(), increase: self.statics.no_forces() };
+            return Ok(Limit { verdict, certificate: Certificate::default(), dilation: ASSOCIATIVE });
+        }
+        let loading = Loading::live(&self.statics);
+        let (programme, unit) = (loading.maximising(&self.statics, Strengths::Real), loading.unit);
         let unbounded = |increase: Forces| {
             let certificate = check_endless(assembly, &increase)?;
-            Some(Limit { verdict: Verdict::Unbounded { forces: at_rest.clone(), increase }, certificate })
+            Some(Limit {
+                verdict: Verdict::Unbounded { forces: at_rest.clone(), increase },
+                certificate,
+                dilation: ASSOCIATIVE,
+            })
         };
         let multiplier_in = |values: &[f64]| values.last().map_or(f64::NAN, |value| value * unit);
-        let found = self.first_certified(&programme, monitor, |search, outcome| match outcome {
+        let found = self.first_certified(&programme, monitor, |ladder, outcome| match outcome {
             Outcome::Optimal(solution) => {
                 let multiplier = multiplier_in(&solution.values).max(0.0);
-                let forces = search.statics.forces(&solution.values);
-                let velocities = search.statics.velocities(&solution.duals);
-                check_collapse(assembly, multiplier, &forces, &velocities).map(|certificate| Limit {
+                let forces = ladder.statics.forces(&solution.values);
+                let velocities = ladder.statics.velocities(&solution.duals);
+                check_collapse(assembly, multiplier, &forces, &velocities, ASSOCIATIVE).map(|certificate| Limit {
                     verdict: Verdict::Collapse { multiplier, forces, velocities },
                     certificate,
+                    dilation: ASSOCIATIVE,
                 })
             }
             Outcome::Unbounded(ray) => {
                 let per_multiplier: Vec<f64> = ray.iter().map(|value| value / multiplier_in(&ray)).collect();
-                unbounded(search.statics.forces(&per_multiplier))
+                unbounded(ladder.statics.forces(&per_multiplier))
             }
             _ => None,
         })?;
@@ -195,9 +158,9 @@ impl Search<'_> {
         let mut programme = self.statics.programme(Strengths::Endless);
         let live: Vec<Wrench> = assembly.live().iter().map(|load| load * unit).collect();
         self.statics.add_equilibrium(&mut programme, &live, |_| None);
-        let found = self.first_certified(&programme, monitor, |search, outcome| {
+        let found = self.first_certified(&programme, monitor, |ladder, outcome| {
             let Outcome::Optimal(solution) = outcome else { return None };
-            unbounded(search.statics.forces(&solution.values.iter().map(|value| value / unit).collect::<Vec<_>>()))
+            unbounded(ladder.statics.forces(&solution.values.iter().map(|value| value / unit).collect::<Vec<_>>()))
         })?;
         found.ok_or_else(|| unsettled("the collapse load"))
     }

@@ -25,12 +25,16 @@ pub(crate) enum JointState {
 }
 
 /// Each joint's state, and how far along it from the first end its blocks turn, if they do.
-pub(crate) fn joint_states(assembly: &Assembly, velocities: &[Velocity]) -> Vec<(JointState, Option<f64>)> {
+pub(crate) fn joint_states(
+    assembly: &Assembly,
+    velocities: &[Velocity],
+    dilation: f64,
+) -> Vec<(JointState, Option<f64>)> {
     let rates: Vec<_> = assembly.joints.iter().map(|joint| assembly.rates(joint, velocities)).collect();
     let largest = rates.iter().flat_map(|rate| rate.opening.into_iter().chain([rate.slip])).map(f64::abs);
     let still = STILL * largest.fold(0.0, f64::max);
     let states = assembly.joints.iter().zip(rates).map(|(joint, rates)| {
-        let [first, second] = rates.opening.map(|opening| opening - joint.friction * rates.slip.abs());
+        let [first, second] = rates.opening.map(|opening| opening - joint.dilation(dilation) * rates.slip.abs());
         let least = first.min(second);
         let pivot = ((first - second).abs() > still).then(|| (first / (first - second)).clamp(0.0, 1.0));
         match pivot {

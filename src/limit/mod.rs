@@ -2,12 +2,23 @@
 
 mod associative;
 mod certificate;
+mod coulomb;
+mod descent;
 mod joint_state;
+mod load_path;
+mod loading;
+mod proof;
+mod restarts;
 #[cfg(test)]
 mod tests;
+mod thrust;
+mod verdict;
 
-#[cfg(feature = "bench")]
-pub(crate) use associative::collapse_programme;
-pub(crate) use associative::{Limit, Verdict};
-pub(crate) use certificate::Certificate;
+pub(crate) use associative::AtRest;
+pub(crate) use certificate::{Certificate, dissipations};
+pub(crate) use coulomb::{Search, SearchOptions};
 pub(crate) use joint_state::{JointState, joint_states};
+#[cfg(feature = "bench")]
+pub(crate) use loading::Loading;
+pub(crate) use thrust::{extreme_thrust, thrust_on};
+pub(crate) use verdict::{Limit, Verdict};

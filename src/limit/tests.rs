@@ -1,10 +1,10 @@
 use proptest::prelude::*;
 use serde_json::json;
 
-use super::associative::collapse_programme;
-use super::certificate::{check_collapse, check_endless, check_falling};
+use super::certificate::{ASSOCIATIVE, check_collapse, check_endless, check_falling};
+use super::loading::Loading;
 use super::{Limit, Verdict};
-use crate::assembly::{Statics, Velocity};
+use crate::assembly::{Statics, Strengths, Velocity};
 use crate::optimize::{FINAL_ACCURACY, Method, Outcome, Solver};
 use crate::progress::Monitor;
 use crate::testing::{assembly, seeded};
@@ -24,7 +24,9 @@ proptest! {
 
     #[test]
     fn microlp_clarabel_and_our_method_agree(model in small_models()) {
-        let (programme, _) = collapse_programme(&Statics::new(&assembly(model)));
+        let assembly = assembly(model);
+        let statics = Statics::new(&assembly);
+        let programme = Loading::live(&statics).maximising(&statics, Strengths::Real);
         let [simplex, general, structured] = [Method::Simplex, Method::General, Method::Structured].map(|method| {
             match Solver::default().solve(&programme, method, FINAL_ACCURACY, Monitor::silent()).unwrap() {
                 Outcome::Optimal(solution) => *solution.values.last().unwrap(),
@@ -40,22 +42,22 @@ proptest! {
         let Verdict::Collapse { multiplier, forces, velocities } = Limit::associative(&assembly, Monitor::silent()).unwrap().verdict else {
             panic!("these models collapse");
         };
-        prop_assert!(check_collapse(&assembly, multiplier, &forces, &velocities).is_some());
+        prop_assert!(check_collapse(&assembly, multiplier, &forces, &velocities, ASSOCIATIVE).is_some());
         for wrong in [multiplier * 1.001, multiplier * 0.999, f64::NAN] {
-            prop_assert!(check_collapse(&assembly, wrong, &forces, &velocities).is_none());
+            prop_assert!(check_collapse(&assembly, wrong, &forces, &velocities, ASSOCIATIVE).is_none());
         }
         let mut pushed = forces.clone();
         pushed.joints[pick.index(forces.joints.len())][axis] += 1e-3 * assembly.total(&assembly.dead());
-        prop_assert!(check_collapse(&assembly, multiplier, &pushed, &velocities).is_none());
+        prop_assert!(check_collapse(&assembly, multiplier, &pushed, &velocities, ASSOCIATIVE).is_none());
         let mut sunk = velocities.clone();
         sunk[0].y -= 1.5;
-        prop_assert!(check_collapse(&assembly, multiplier, &forces, &sunk).is_none());
+        prop_assert!(check_collapse(&assembly, multiplier, &forces, &sunk, ASSOCIATIVE).is_none());
         // Lifting everything is compatible, but it is not the mechanism.
         let lifted: Vec<_> = assembly.blocks.iter().zip(&velocities).map(|(block, u)| u + Velocity::y() * if block.fixed { 0.0 } else { 0.01 }).collect();
-        prop_assert!(check_collapse(&assembly, multiplier, &forces, &lifted).is_none());
+        prop_assert!(check_collapse(&assembly, multiplier, &forces, &lifted, ASSOCIATIVE).is_none());
         let mut smooth = assembly.clone();
         smooth.joints.iter_mut().for_each(|joint| joint.friction = 0.01);
-        prop_assert!(check_collapse(&smooth, multiplier, &forces, &velocities).is_none());
+        prop_assert!(check_collapse(&smooth, multiplier, &forces, &velocities, ASSOCIATIVE).is_none());
         prop_assert!(check_falling(&assembly, &velocities).is_none() && check_endless(&assembly, &forces).is_none());
     }
 }

@@ -2,15 +2,16 @@
 //!
 //! A solver's outcome is a candidate, not evidence: callers check it against their own model.
 
+mod complementarity;
 mod general;
 mod interior;
 mod programme;
-#[cfg(test)]
 mod simplex;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use programme::{Outcome, Programme};
+pub(crate) use complementarity::least_complementary;
+pub(crate) use programme::{Outcome, Programme, Solution};
 
 use crate::error::Result;
 use crate::progress::Monitor;
@@ -25,7 +26,6 @@ pub(crate) enum Method {
     /// Clarabel without equilibration and with less regularisation, for when it stalls.
     GeneralUnscaled,
     /// microlp: exact vertices of small linear programmes, without duals.
-    #[cfg(test)]
     Simplex,
 }
 
@@ -37,13 +37,38 @@ impl Method {
 /// Relative accuracy asked of a final answer: three orders finer than any check made of it.
 pub(crate) const FINAL_ACCURACY: f64 = 1e-9;
 
+/// One solve by Clarabel takes about as long as this many of our iterations.
+const FALLBACK_WORK: usize = 60;
+
 /// Solves programmes, reusing the symbolic factorisation between those that share a pattern.
 #[derive(Default)]
 pub(crate) struct Solver {
-    cache: interior::Cache,
+    memory: interior::Memory,
 }
 
 impl Solver {
+    /// A solver that starts each programme from the last one's optimum.
+    pub fn warm() -> Self {
+        let mut solver = Self::default();
+        solver.memory.warm = true;
+        solver
+    }
+
+    /// The structured method's iterations so far: a measure of work that does not depend on a clock.
+    pub fn iterations(&self) -> usize {
+        self.memory.iterations
+    }
+
+    /// The optimum by the structured method, or by Clarabel if that stalls. `None` if there is none.
+    pub fn optimum(&mut self, programme: &Programme, accuracy: f64, monitor: Monitor) -> Result<Option<Solution>> {
+        let mut outcome = self.solve(programme, Method::Structured, accuracy, monitor)?;
+        if matches!(outcome, Outcome::Stalled) {
+            self.memory.iterations += FALLBACK_WORK;
+            outcome = self.solve(programme, Method::General, accuracy, monitor)?;
+        }
+        Ok(if let Outcome::Optimal(solution) = outcome { Some(solution) } else { None })
+    }
+
     /// Fails only when cancelled; a numerical failure is [`Outcome::Stalled`].
     pub fn solve(&mut self, programme: &Programme, method: Method, accuracy: f64, monitor: Monitor) -> Result<Outcome> {
         monitor.report(0.0)?;
@@ -51,10 +76,9 @@ impl Solver {
             return Ok(Outcome::Stalled);
         }
         match method {
-            Method::Structured => interior::solve(programme, accuracy, &mut self.cache, monitor),
+            Method::Structured => interior::solve(programme, accuracy, &mut self.memory, monitor),
             Method::General => Ok(general::solve(programme, accuracy, true)),
             Method::GeneralUnscaled => Ok(general::solve(programme, accuracy, false)),
-            #[cfg(test)]
             Method::Simplex => Ok(simplex::solve(programme)),
         }
     }

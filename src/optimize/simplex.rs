@@ -1,12 +1,16 @@
 //! microlp, for small linear programmes.
 
-use microlp::{ComparisonOp, Error, OptimizationDirection, Problem};
+use microlp::{ComparisonOp, Error, OptimizationDirection, Problem, Variable};
 
 use super::programme::{Outcome, Programme, Solution};
 
 /// Round-off from geometry, in a programme scaled to order one. microlp wants each row's
 /// coefficients within six orders of one another, so such entries are dropped.
-const NEGLIGIBLE: f64 = 1e-11;
+const NEGLIGIBLE: f64 = 1e-9;
+
+pub(super) fn significant(terms: &[(usize, f64)], variables: &[Variable]) -> impl Iterator<Item = (Variable, f64)> {
+    terms.iter().filter(|(_, value)| value.abs() > NEGLIGIBLE).map(|&(index, value)| (variables[index], value))
+}
 
 pub(super) fn solve(programme: &Programme) -> Outcome {
     if !programme.cones.is_empty() {
@@ -17,8 +21,7 @@ pub(super) fn solve(programme: &Programme) -> Outcome {
     let variables: Vec<_> = programme.costs.iter().map(|&cost| problem.add_var(cost, free)).collect();
     for (rows, sense) in [(&programme.equalities, ComparisonOp::Eq), (&programme.inequalities, ComparisonOp::Le)] {
         for (terms, bound) in rows.iter() {
-            let terms = terms.iter().filter(|(_, value)| value.abs() > NEGLIGIBLE);
-            problem.add_constraint(terms.map(|&(index, value)| (variables[index], value)), sense, bound);
+            problem.add_constraint(significant(terms, &variables), sense, bound);
         }
     }
     match problem.solve().map(|outcome| outcome.into_solution()) {

@@ -1,7 +1,6 @@
 use approx::assert_abs_diff_eq;
 use proptest::prelude::*;
 
-use super::programme::Solution;
 use super::*;
 use crate::testing::seeded;
 

@@ -1,11 +1,11 @@
-//! Draws a block model: its loads, the flow of force and the mechanism.
+//! Draws a block model: its ties, the flow of force and the mechanism.
 
 use super::drawing::{Drawing, Layer};
+use super::loads::{fills, loads};
 use super::style;
-use crate::analysis::limit::LimitResult;
-use crate::assembly::{Assembly, Forces, Velocity};
-use crate::document::LoadMark;
-use crate::document::blocks::Case;
+use crate::analysis::state::{LinkResult, State};
+use crate::assembly::{Anchor, Assembly, Forces, Velocity};
+use crate::document::LinkRole;
 use crate::document::units::Units;
 use crate::geometry::{Point, bounds};
 use crate::limit::JointState;
@@ -16,8 +16,6 @@ const TRAVEL: f64 = 0.045;
 const TURN: f64 = 0.14;
 /// Forces under this share of the largest are not drawn.
 const FAINTEST_FORCE: f64 = 2e-3;
-/// The length of a load's arrow, as a share of the structure's size.
-const ARROW: f64 = 0.13;
 
 /// An assembly with the displacement at which its mechanism is shown.
 struct Posed<'a> {
@@ -27,15 +25,17 @@ struct Posed<'a> {
     size: f64,
 }
 
-/// The joints can be selected, as rows of the presentation's first table.
-pub(super) fn draw(title: &str, result: &LimitResult, units: &Units) -> Drawing {
-    let assembly = &result.model.assembly;
-    let posed = Posed::new(assembly, result.verdict.velocities());
-    let mut layers = posed.blocks(result.verdict.velocities().is_some());
-    layers.extend(result.verdict.forces().map(|forces| posed.thrust(forces)));
-    layers.extend(posed.joints(result));
-    layers.extend(posed.loads(&result.model.marks));
-    Drawing::new(title, assembly.origin, units.length, layers).within(bounds(posed.frame, 0.3 * posed.size))
+/// The joints can be selected, as rows of the presentation's table number `table`.
+pub(super) fn draw(title: &str, state: &State, units: &Units, table: usize) -> Drawing {
+    let State { model, verdict, .. } = state;
+    let posed = Posed::new(&model.assembly, verdict.velocities());
+    let mut layers = Vec::from(fills(&model.marks));
+    layers.extend(posed.blocks(verdict.velocities().is_some()));
+    layers.extend(posed.links(state));
+    layers.extend(verdict.forces().map(|forces| posed.thrust(forces)));
+    layers.extend(posed.joints(state, table));
+    layers.extend(loads(&model.marks, posed.frame));
+    Drawing::new(title, model.assembly.origin, units.length, layers).within(bounds(posed.frame, 0.3 * posed.size))
 }
 
 impl<'a> Posed<'a> {
@@ -106,8 +106,8 @@ impl<'a> Posed<'a> {
         layer
     }
 
-    fn joints(&self, result: &LimitResult) -> [Layer; 5] {
-        let mut all = Layer { table: Some(0), ..Layer::new("", style::UNSEEN) };
+    fn joints(&self, result: &State, table: usize) -> [Layer; 5] {
+        let mut all = Layer { table: Some(table), ..Layer::new("", style::UNSEEN) };
         let mut open = Layer::new("Open joint", style::OPEN);
         let mut sliding = Layer::new("Sliding joint", style::SLIDING);
         let mut crushing = Layer::new("Crushing", style::CRUSHING);
@@ -137,40 +137,38 @@ impl<'a> Posed<'a> {
         [all, open, sliding, crushing, hinges]
     }
 
-    fn loads(&self, marks: &[(Case, LoadMark)]) -> [Layer; 2] {
-        let mut layers = [Layer::new("Dead load", style::DEAD_LOAD), Layer::new("Live load", style::LIVE_LOAD)];
-        let length = ARROW * self.size;
-        let towards =
-            |at: Point, force: Point, length: f64| force.try_normalize(0.0).map(|unit| vec![at - length * unit, at]);
-        for (case, mark) in marks {
-            let arrows: Vec<Vec<Point>> = match *mark {
-                LoadMark::Point { at, force } => towards(at, force, length).into_iter().collect(),
-                LoadMark::Body { factor } => {
-                    let [low, high] = self.frame;
-                    let upwind = if factor.x < 0.0 { high.x + 0.25 * length } else { low.x - 0.25 * length };
-                    let heads = [0.3, 0.55, 0.8].map(|share| match factor.x.abs() >= factor.y.abs() {
-                        true => Point::new(upwind, low.y + share * (high.y - low.y)),
-                        false => Point::new(low.x + (share - 0.05) * (high.x - low.x), high.y + 0.8 * length),
-                    });
-                    heads.into_iter().filter_map(|head| towards(head, factor, 0.6 * length)).collect()
-                }
-                LoadMark::Moment { at, moment } => {
-                    let angles = (0..=18).map(|step| moment.signum() * f64::from(step) * 0.26);
-                    vec![angles.map(|angle| at + 0.35 * length * Point::new(angle.cos(), angle.sin())).collect()]
-                }
-                LoadMark::Line { ends, intensities } => {
-                    let steps = (2.0 * (ends[1] - ends[0]).norm() / length).clamp(2.0, 24.0).round();
-                    let peak = intensities[0].norm().max(intensities[1].norm());
-                    let arrow = |step: u32| {
-                        let [at, force] =
-                            [ends, intensities].map(|pair| pair[0].lerp(&pair[1], f64::from(step) / steps));
-                        towards(at, force, 0.4 * length * force.norm() / peak)
+    fn links(&self, state: &State) -> [Layer; 4] {
+        let mut ties = [Layer::new("Tie", style::TIE), Layer::new("Tie at its capacity", style::YIELDING_TIE)];
+        let mut strips = Layer::new("Strip", style::STRIP);
+        let mut passive = Layer::new("Passive resistance", style::PASSIVE);
+        let force = |restraint: &LinkResult| restraint.force.unwrap_or(0.0);
+        let largest = state.restraints.iter().map(force).fold(0.0, f64::max);
+        let (mut tie_results, mut restraints) = (state.ties.iter(), state.restraints.iter());
+        for (link, role) in self.assembly.links.iter().zip(&state.model.roles) {
+            let anchors = link.anchors.iter();
+            match role {
+                LinkRole::Tie => ties[usize::from(tie_results.next().is_some_and(LinkResult::is_at_capacity))]
+                    .push(anchors.map(|anchor| self.on(anchor.block, anchor.at))),
+                LinkRole::Strip { peeling: true, .. } => {}
+                LinkRole::Strip { .. } => anchors.for_each(|&Anchor { block, at, direction }| {
+                    let reach = (self.assembly.blocks[block].polygon.centroid - at).dot(&direction);
+                    strips.push([at, at + direction * reach.max(-0.1 * self.size)].map(|point| self.on(block, point)));
+                }),
+                LinkRole::Restraint => {
+                    let Some(restraint) =
+                        restraints.next().filter(|found| force(found) > 0.02 * largest.max(found.capacity * 1e-3))
+                    else {
+                        continue;
                     };
-                    (0..=steps as u32).filter_map(arrow).collect()
+                    let Anchor { block, at, direction } = link.anchors[0];
+                    passive.push(
+                        [at - direction * (0.07 * self.size * force(restraint) / largest), at]
+                            .map(|point| self.on(block, point)),
+                    );
                 }
-            };
-            arrows.into_iter().for_each(|arrow| layers[usize::from(*case == Case::Live)].push_still(arrow));
+            }
         }
-        layers
+        let [slack, yielding] = ties;
+        [slack, yielding, strips, passive]
     }
 }

@@ -1,58 +1,76 @@
 //! Presents a limit analysis.
 
-use super::blocks;
-use super::presentation::{Entry, Figure, Presentation, Table, fact};
-use crate::analysis::limit::{LimitResult, Status};
+use super::presentation::{Presentation, fact};
+use super::state::mechanism;
+use crate::analysis::limit::{LimitResult, NOT_PROVEN, Range, Status};
 use crate::document::LoadMark;
 use crate::document::blocks::Case;
 use crate::document::units::Units;
-use crate::limit::{Certificate, JointState};
-use crate::words::{counted, figure, listed};
+use crate::words::figure;
 
 pub(super) fn present(result: &LimitResult, units: &Units) -> Presentation {
+    let load = |multiplier: f64| collapse_load(result, multiplier, units);
+    verdict(result, "collapse multiplier", &|multiplier| figure(multiplier, 4), &load).with_state(
+        "Mechanism",
+        &result.state,
+        units,
+    )
+}
+
+/// The words for a collapse. `number` writes a multiplier, and `load` says what it means.
+pub(super) fn verdict(
+    result: &LimitResult,
+    caption: &str,
+    number: &dyn Fn(f64) -> String,
+    load: &dyn Fn(f64) -> String,
+) -> Presentation {
+    let (how, wedged) = (mechanism(&result.state), result.range.is_some_and(|range| range.wedged));
     let (headline, caption, sentence) = match (result.multiplier, result.status) {
-        (Some(multiplier), _) => {
-            let sentence = format!("Collapses {}, by {}.", collapse_load(result, multiplier, units), mechanism(result));
-            (figure(multiplier, 4), "collapse multiplier", sentence)
+        _ if result.interim && result.range.is_none() => (
+            result.multiplier.map_or("No bound".to_owned(), |bound| format!("≤ {}", number(bound))),
+            "associative upper bound",
+            "This is not the answer: no state of collapse under Coulomb friction has been found yet.".to_owned(),
+        ),
+        _ if wedged => {
+            ("Not safe".into(), "", format!("Stands only by wedging: it can fall with no live load, by {how}."))
         }
-        (_, Status::Unstable) => {
-            ("Unstable".into(), "", format!("Cannot carry its dead load: it falls by {}.", mechanism(result)))
-        }
+        (Some(multiplier), _) => (number(multiplier), caption, format!("Collapses {}, by {how}.", load(multiplier))),
+        (_, Status::Unstable) => ("Unstable".into(), "", format!("Cannot carry its dead load: it falls by {how}.")),
+        _ if !result.is_loaded() => ("Unbounded".into(), "", "The load is off the bridge, so it does no harm.".into()),
         _ => ("Unbounded".into(), "", "No multiple of the live load brings it down.".into()),
     };
-    let weight: f64 = result.blocks.iter().map(|block| block.weight).sum();
+    let (mut facts, mut note) = (Vec::new(), String::new());
+    if let (Some(Range { associative_multiplier, load_path_multiplier, proven, .. }), Some(least)) =
+        (result.range, result.multiplier)
+    {
+        let upper = associative_multiplier.map_or("unbounded".to_owned(), number);
+        facts.push(fact("Least found to associative", format!("{} to {upper}", number(least))));
+        facts.push(fact(
+            "By raising the load from rest",
+            load_path_multiplier.map_or("not found at this effort".to_owned(), number),
+        ));
+        note = if proven { "It is proven that no lower state of collapse exists." } else { NOT_PROVEN }.to_owned();
+    }
+    let upper = result
+        .range
+        .and_then(|range| range.associative_multiplier)
+        .map(number)
+        .filter(|upper| !wedged && *upper != headline);
     Presentation {
+        caption: upper.map_or(caption.to_owned(), |upper| format!("{caption}; up to {upper} if associative")),
         headline,
-        caption: caption.to_owned(),
         sentence,
-        alarming: result.status == Status::Unstable,
-        facts: vec![
-            fact(
-                "Model",
-                format!("{}, {}", counted(result.blocks.len(), "block"), counted(result.joints.len(), "joint")),
-            ),
-            fact("Self-weight", format!("{} {}", figure(weight, 4), units.force)),
-        ],
-        checks: checks(&result.certificate),
-        figures: vec![Figure::Drawing(blocks::draw("Mechanism", result, units))],
-        tables: vec![joint_table(result, units)],
+        note: if wedged { String::new() } else { note },
+        alarming: wedged || result.status == Status::Unstable,
+        facts,
         ..Presentation::default()
     }
 }
 
-pub(super) fn checks(certificate: &Certificate) -> Vec<(String, String)> {
-    let names = ["Equilibrium", "Yield", "Compatibility", "Work balance"];
-    names
-        .into_iter()
-        .zip(certificate.residuals())
-        .filter_map(|(name, value)| Some(fact(name, format!("{:.0e}", value?))))
-        .collect()
-}
-
 /// The live load at collapse, in its own terms where it is of one simple kind.
-fn collapse_load(result: &LimitResult, multiplier: f64, units: &Units) -> String {
+pub(super) fn collapse_load(result: &LimitResult, multiplier: f64, units: &Units) -> String {
     let live: Vec<_> =
-        result.model.marks.iter().filter(|(case, _)| *case == Case::Live).map(|(_, mark)| mark).collect();
+        result.state.model.marks.iter().filter(|(case, _)| *case == Case::Live).map(|(_, mark)| mark).collect();
     match live[..] {
         [LoadMark::Body { factor }] if factor.y == 0.0 => {
             format!("at {} g sideways", figure(multiplier * factor.x.abs(), 3))
@@ -60,45 +78,4 @@ fn collapse_load(result: &LimitResult, multiplier: f64, units: &Units) -> String
         [LoadMark::Point { force, .. }] => format!("under {} {}", figure(multiplier * force.norm(), 3), units.force),
         _ => format!("at {} times the live load", figure(multiplier, 3)),
     }
-}
-
-pub(super) fn mechanism(result: &LimitResult) -> String {
-    let crushed_hinges =
-        result.joints.iter().filter(|joint| joint.state == JointState::Crushing && joint.hinge.is_some()).count();
-    let kinds = [
-        (result.count(JointState::Hinge), "hinge"),
-        (crushed_hinges, "crushing hinge"),
-        (result.count(JointState::Crushing) - crushed_hinges, "crushed joint"),
-        (result.count(JointState::Sliding), "sliding joint"),
-    ];
-    let parts: Vec<_> =
-        kinds.into_iter().filter(|(count, _)| *count > 0).map(|(count, noun)| counted(count, noun)).collect();
-    if parts.is_empty() { counted(result.count(JointState::Open), "open joint") } else { listed(&parts, "and") }
-}
-
-pub(super) fn joint_table(result: &LimitResult, units: &Units) -> Table {
-    let Units { length, force, .. } = units;
-    let mut columns = vec!["Block A".into(), "Block B".into(), "State".into(), format!("Length ({length})")];
-    let forces = result.verdict.forces();
-    if forces.is_some() {
-        columns.extend([format!("Compression ({force})"), format!("Shear ({force})")]);
-        columns.extend([format!("Moment ({force}·{length})"), format!("Eccentricity ({length})")]);
-    }
-    // What is left at an open joint is the solver's residue; show it as the zero that it stands for.
-    let noise =
-        1e-7 * forces.iter().flat_map(|forces| &forces.joints).map(|force| force.xy().norm()).fold(0.0, f64::max);
-    let clean = |force: f64| if force.abs() <= noise { 0.0 } else { force };
-    let rows = result.model.assembly.joints.iter().zip(&result.joints).enumerate().map(|(index, (joint, found))| {
-        let state = format!("{:?}", found.state).to_lowercase();
-        let mut row: Vec<Entry> = [&found.blocks[0], &found.blocks[1], &state].map(|text| text.as_str().into()).into();
-        row.push((2.0 * joint.half_length()).into());
-        if let Some(force) = forces.map(|forces| forces.joints[index]) {
-            let [normal, shear] = [joint.normal(), joint.tangent()].map(|axis| clean(force.xy().dot(&axis)));
-            let moment = clean(force.z / joint.half_length()) * joint.half_length();
-            row.extend([normal, shear, moment].map(Entry::from));
-            row.push(if normal == 0.0 { "".into() } else { (moment / normal).abs().into() });
-        }
-        row
-    });
-    Table { title: "Joints".to_owned(), columns, rows: rows.collect() }
 }

@@ -14,6 +14,8 @@ pub(crate) struct Presentation {
     pub caption: String,
     /// The answer as one plain sentence.
     pub sentence: String,
+    /// What the answer does and does not prove, if that needs saying.
+    pub note: String,
     /// Whether the answer is that the structure may not stand at all.
     pub alarming: bool,
     /// Further results, each with its label.
@@ -29,6 +31,7 @@ pub(crate) struct Presentation {
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub(crate) enum Figure {
     Drawing(Drawing),
+    Chart { title: String, description: String, svg: String },
 }
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
@@ -59,4 +62,10 @@ impl From<&str> for Entry {
 
 pub(super) fn fact(label: &str, value: impl ToString) -> (String, String) {
     (label.to_owned(), value.to_string())
+}
+
+impl From<Option<f64>> for Entry {
+    fn from(number: Option<f64>) -> Self {
+        number.map_or(Self::Text(String::new()), Self::Number)
+    }
 }

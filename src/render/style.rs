@@ -15,6 +15,9 @@ const FAINT: Colour = ["#b9b2a5", "#5c574e"];
 const ACCENT: Colour = ["#b83217", "#ff8a66"];
 const BLUE: Colour = ["#1560a8", "#78b7f5"];
 const GREEN: Colour = ["#1c7a4a", "#6fd19c"];
+const AMBER: Colour = ["#9a6700", "#f0bf4c"];
+const EARTH: Colour = ["#f3eee3", "#2b2823"];
+const RUBBLE: Colour = ["#d9d3c7", "#413d36"];
 const PURPLE: Colour = ["#7b3fa0", "#cf9df0"];
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, JsonSchema)]
@@ -62,6 +65,14 @@ pub(super) const CRUSHING: Style = line(PURPLE, 5.0);
 pub(super) const OPEN: Style = Style { dashed: true, ..line(INK, 1.5) };
 pub(super) const LIVE_LOAD: Style = arrow(BLUE);
 pub(super) const DEAD_LOAD: Style = arrow(INK);
+pub(super) const TIE: Style = line(AMBER, 2.0);
+pub(super) const YIELDING_TIE: Style = Style { dashed: true, ..line(AMBER, 3.0) };
+pub(super) const STRIP: Style = line(AMBER, 4.0);
+pub(super) const PASSIVE: Style = Style { size: 6.0, width: 1.5, ..arrow(AMBER) };
+pub(super) const FILL: Style = area(EARTH, FAINT);
+pub(super) const BACKING: Style = area(RUBBLE, FAINT);
+/// For the series of a chart, in turn.
+pub(super) const SERIES: [Colour; 6] = [ACCENT, BLUE, GREEN, PURPLE, AMBER, INK];
 pub(super) const OUTLINE: Style = line(["#26221c", "#26221c"], 1.0);
 /// Each item brings its own colour.
 pub(super) const FIELD: Style = Style { shape: Shape::Area, stroke: None, ..line(INK, 0.6) };

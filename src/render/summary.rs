@@ -6,7 +6,7 @@ use super::presentation::{Entry, Presentation, Table};
 use crate::words::figure;
 
 /// Longer tables are left to the JSON result.
-const MOST_ROWS: usize = 12;
+const MOST_ROWS: usize = 24;
 
 /// A user's text must not be able to steer the terminal.
 fn plain(text: &str) -> String {
@@ -16,7 +16,10 @@ fn plain(text: &str) -> String {
 impl Display for Presentation {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         self.title.iter().try_for_each(|title| writeln!(out, "{}\n", plain(title)))?;
-        writeln!(out, "{}", self.sentence)?;
+        writeln!(out, "{}", plain(&self.sentence))?;
+        if !self.note.is_empty() {
+            writeln!(out, "{}", self.note)?;
+        }
         let mut letters = self.caption.chars();
         let headline =
             letters.next().map(|first| (first.to_uppercase().chain(letters).collect(), self.headline.clone()));

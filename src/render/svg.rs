@@ -1,5 +1,6 @@
 //! A presentation's figures as one SVG, each with its legend, in the light colours.
 
+use super::chart;
 use super::drawing::{Drawing, Layer};
 use super::presentation::{Figure, Presentation};
 use super::style::{Colour, INK, Shape, Style};
@@ -29,8 +30,17 @@ impl Presentation {
         let mut sheet = Sheet { body: String::new(), y: MARGIN / 2.0 };
         self.title.iter().for_each(|title| sheet.paragraph(title, "font-weight=\"bold\""));
         sheet.paragraph(&self.sentence, "");
+        if !self.note.is_empty() {
+            sheet.paragraph(&self.note, "");
+        }
         for figure in &self.figures {
             match figure {
+                Figure::Chart { title, svg, .. } => {
+                    sheet.paragraph(title, "font-weight=\"bold\"");
+                    let (x, y) = ((WIDTH - f64::from(chart::SIZE.0)) / 2.0, sheet.y + MARGIN / 2.0);
+                    sheet.body += &format!("<g transform=\"translate({x} {y:.1})\">{svg}</g>\n");
+                    sheet.y = y + f64::from(chart::SIZE.1);
+                }
                 Figure::Drawing(drawing) => {
                     if self.figures.len() > 1 {
                         sheet.paragraph(&drawing.title, "font-weight=\"bold\"");

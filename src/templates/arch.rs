@@ -4,16 +4,20 @@ use nalgebra::Rotation2;
 
 use super::ring::Curve;
 use super::{Parts, rectangle};
+use crate::assembly::Assembly;
 use crate::document::blocks::{Case, Load};
+use crate::document::strengthening::{Face, Strip};
 use crate::document::template::{Arch, ArchLoad};
 use crate::error::{Error, Result};
-use crate::geometry::Point;
+use crate::geometry::{Point, Polygon};
+
+/// A strip's end within this share of a voussoir from a joint reaches it, so 0.333 may stand for a third.
+const ON_A_JOINT: f64 = 0.05;
 
 pub(super) fn parts(arch: &Arch) -> Result<Parts> {
     let (ring, curve) = (&arch.ring, Curve::new(&arch.ring)?);
     let offsets = [0.0, ring.thickness];
     let mut parts = Parts::default();
-    let id = |voussoir: u32| format!("voussoir-{}", voussoir + 1);
     (0..ring.voussoirs).for_each(|voussoir| parts.add_block(id(voussoir), curve.voussoir(voussoir, offsets), false));
     add_supports(&mut parts, arch, offsets.map(|offset| curve.point(0.0, offset)));
     match arch.load {
@@ -26,7 +30,7 @@ pub(super) fn parts(arch: &Arch) -> Result<Parts> {
         }
         ArchLoad::None => {}
     }
-    let turn = |point: &mut [f64; 2]| *point = (Rotation2::new(-arch.tilt.to_radians()) * Point::from(*point)).into();
+    let turn = |point: &mut [f64; 2]| *point = tilted(arch, Point::from(*point)).into();
     parts.blocks.iter_mut().flat_map(|block| &mut block.polygon).for_each(turn);
     for load in &mut parts.loads {
         if let Load::Point { at: Some(at), .. } = load {
@@ -34,6 +38,48 @@ pub(super) fn parts(arch: &Arch) -> Result<Parts> {
         }
     }
     Ok(parts)
+}
+
+fn id(voussoir: u32) -> String {
+    format!("voussoir-{}", voussoir + 1)
+}
+
+fn tilted(arch: &Arch, point: Point) -> Point {
+    Rotation2::new(-arch.tilt.to_radians()) * point
+}
+
+/// The ends, on the strip's face, of the joints that it crosses.
+pub(super) fn strip_path(arch: &Arch, strip: &Strip, place: &str) -> Result<Vec<[f64; 2]>> {
+    let (curve, count) = (Curve::new(&arch.ring)?, f64::from(arch.ring.voussoirs));
+    let offset = if strip.face == Face::Extrados { arch.ring.thickness } else { 0.0 };
+    let joints = (strip.from * count - ON_A_JOINT).ceil() as u32..=(strip.to * count + ON_A_JOINT).floor() as u32;
+    if joints.is_empty() {
+        return Err(Error::input(place, "the strip crosses no joint; move `from` and `to` further apart"));
+    }
+    Ok(joints.map(|joint| tilted(arch, curve.point(f64::from(joint) / count, offset)).into()).collect())
+}
+
+/// The arch's assembly with its ring `factor` times as thick, about the same centre line. Other
+/// loads stay where they were.
+pub(crate) fn thinned(arch: &Arch, assembly: &Assembly, factor: f64) -> Result<Assembly> {
+    let curve = Curve::new(&arch.ring)?;
+    let offsets = [1.0 - factor, 1.0 + factor].map(|share| share * arch.ring.thickness / 2.0);
+    let first = assembly.blocks.iter().position(|block| block.id == id(0)).unwrap_or(0);
+    let ring = first..first + arch.ring.voussoirs as usize;
+    let mut thinned = assembly.clone();
+    for (block, voussoir) in thinned.blocks[ring.clone()].iter_mut().zip(0..) {
+        let outline = curve.voussoir(voussoir, offsets).into_iter().map(|point| tilted(arch, point) - assembly.origin);
+        let polygon = Polygon::new(outline.collect(), 0.0)
+            .map_err(|_| Error::solver("the ring cannot be drawn at that thickness"))?;
+        block.reshape(polygon);
+    }
+    for joint in thinned.joints.iter_mut().filter(|joint| joint.blocks.iter().any(|block| ring.contains(block))) {
+        joint.ends = joint.ends.map(|end| joint.midpoint().lerp(&end, factor));
+        [&mut joint.cohesion, &mut joint.tension, &mut joint.compression]
+            .into_iter()
+            .for_each(|strength| *strength *= factor);
+    }
+    Ok(thinned)
 }
 
 /// Piers on the ground, or fixed abutments, under the left springing joint and its mirror image.

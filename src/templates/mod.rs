@@ -2,13 +2,19 @@
 
 mod arch;
 mod block;
+mod bridge;
+mod fill;
 mod ring;
 mod wall;
 
-use crate::document::Document;
+pub(crate) use arch::thinned;
+pub(crate) use ring::Curve;
+
 use crate::document::blocks::{Block, Case, Load};
+use crate::document::strengthening::Restraint;
 use crate::document::template::Template;
-use crate::error::Result;
+use crate::document::{Document, LoadMark, Model};
+use crate::error::{Error, Result};
 use crate::geometry::Point;
 
 /// What a template adds to a document.
@@ -16,6 +22,9 @@ use crate::geometry::Point;
 struct Parts {
     blocks: Vec<Block>,
     loads: Vec<Load>,
+    restraints: Vec<Restraint>,
+    /// What to draw in place of the loads, where those are too many to tell the story.
+    marks: Marks,
 }
 
 impl Parts {
@@ -46,14 +55,48 @@ fn rectangle([left, right]: [f64; 2], [bottom, top]: [f64; 2]) -> [Point; 4] {
 /// The document with its template, if it has one, written out as blocks and loads. They follow
 /// those that it lists, so that messages about the listed ones keep their indices.
 pub(crate) fn expand(document: &Document) -> Result<Document> {
+    Ok(assemble(document)?.0)
+}
+
+/// The model of any document of blocks.
+pub(crate) fn model(document: &Document) -> Result<Model> {
+    let (expanded, marks) = assemble(document)?;
+    let mut model = expanded.model()?;
+    if let Some(marks) = marks {
+        let origin = model.assembly.origin;
+        model.marks.truncate(document.loads.len());
+        model.marks.extend(marks.into_iter().map(|(case, mut mark)| {
+            match &mut mark {
+                LoadMark::Point { at, .. } => *at -= origin,
+                LoadMark::Fill { outline, .. } => outline.iter_mut().for_each(|point| *point -= origin),
+                _ => {}
+            }
+            (case, mark)
+        }));
+    }
+    Ok(model)
+}
+
+type Marks = Option<Vec<(Case, LoadMark)>>;
+
+fn assemble(document: &Document) -> Result<(Document, Marks)> {
     let mut expanded = document.clone();
     let parts = match &expanded.template.take() {
         None => Parts::default(),
         Some(Template::Arch(arch)) => arch::parts(arch)?,
         Some(Template::Wall(wall)) => wall::parts(wall)?,
         Some(Template::Block(block)) => block::parts(block),
+        Some(Template::Bridge(bridge)) => bridge::parts(bridge, document)?,
     };
+    for (index, strip) in expanded.strips.iter_mut().enumerate().filter(|(_, strip)| strip.path.is_empty()) {
+        let place = format!("strips[{index}]");
+        let Some(Template::Arch(arch)) = &document.template else {
+            return Err(Error::input(place, "only an arch template has faces; give the strip a `path` instead"));
+        };
+        strip.path = arch::strip_path(arch, strip, &place)?;
+    }
     expanded.blocks.extend(parts.blocks);
     expanded.loads.extend(parts.loads);
-    Ok(expanded)
+    expanded.restraints.extend(parts.restraints);
+    Ok((expanded, parts.marks))
 }

@@ -27,7 +27,7 @@ enum Half {
     },
 }
 
-pub(super) struct Curve {
+pub(crate) struct Curve {
     half: Half,
     voussoirs: u32,
     chords_each: u32,
@@ -104,6 +104,17 @@ impl Curve {
             }
         };
         Point::new(if along == 1.0 { 0.0 } else { point.x * (0.5 - share).signum() }, point.y)
+    }
+
+    /// The radius of the intrados, if it is one circular arc.
+    pub fn radius(&self) -> Option<f64> {
+        if let Half::Arc { centre, radius, .. } = self.half { (centre.x == 0.0).then_some(radius) } else { None }
+    }
+
+    /// The length of the whole face at `offset`.
+    pub fn length(&self, offset: f64) -> f64 {
+        let length = |face: Vec<Point>| face.windows(2).map(|chord| (chord[1] - chord[0]).norm()).sum::<f64>();
+        (0..self.voussoirs).map(|voussoir| length(self.face(voussoir, offset))).sum()
     }
 
     /// One voussoir's face at `offset`, from left to right.

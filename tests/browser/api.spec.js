@@ -9,7 +9,10 @@ test("the reference models give their associative answers in Chromium", async ({
   await page.route("**/package.js", (route) => route.fulfill({ path: "lib/browser.js" }));
   await page.goto("./");
   for (const [name, expected] of Object.entries(readJson("tests/cases/expected.json"))) {
-    const document = { ...readJson(`tests/cases/${name}.json`), analysis: associative };
+    const document = {
+      ...readJson(`${name.startsWith("wall") ? "examples" : "tests/cases"}/${name}.json`),
+      analysis: associative,
+    };
     const result = await page.evaluate(async (document) => (await import("/package.js")).analyze(document), document);
     if (typeof expected === "string") expect(result.status, name).toBe(expected);
     else expect(Math.abs(result.multiplier - expected), name).toBeLessThan(1e-5);

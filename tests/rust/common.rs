@@ -92,9 +92,10 @@ pub fn example(name: &str) -> Value {
     serde_json::from_str(voussoir::examples().find(|example| example.0 == name).unwrap().1).unwrap()
 }
 
+/// A file of `tests/cases`, or else an example.
 pub fn case(name: &str) -> Value {
-    serde_json::from_slice(&std::fs::read(format!("{}/tests/cases/{name}.json", env!("CARGO_MANIFEST_DIR"))).unwrap())
-        .unwrap()
+    let file = std::fs::read(format!("{}/tests/cases/{name}.json", env!("CARGO_MANIFEST_DIR")));
+    file.map_or_else(|_| example(name), |bytes| serde_json::from_slice(&bytes).unwrap())
 }
 
 /// The same blocks with every vertex moved.

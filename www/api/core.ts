@@ -26,7 +26,7 @@ export function serve(endpoint: Endpoint): void {
         last = performance.now();
         endpoint.postMessage({ progress: { stage, fraction } });
       };
-      return wasm[task](input, report);
+      return wasm[task](input, report, (interim: string) => endpoint.postMessage({ interim }));
     },
   };
   expose(core, endpoint);

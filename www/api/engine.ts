@@ -26,6 +26,11 @@ export interface Thread {
   setBusy?(busy: boolean): void;
 }
 
+export interface RunOptions extends AnalyzeOptions {
+  /** Hears of results that are checked but not final. */
+  onInterim?: (value: unknown) => void;
+}
+
 type Reply<T> = { value: T } | { error: { message: string; kind: "input" | "solver"; place: string } };
 
 function encode(input: unknown): Uint8Array {
@@ -56,7 +61,7 @@ export class Engine {
     private readonly compile: () => Promise<WebAssembly.Module>,
   ) {}
 
-  async run<T>(task: Task, input: unknown, options: AnalyzeOptions = {}): Promise<T> {
+  async run<T>(task: Task, input: unknown, options: RunOptions = {}): Promise<T> {
     const bytes = encode(input);
     const turn = this.queue.then(() => this.execute(task, bytes, options));
     this.queue = turn.catch(() => undefined);
@@ -73,13 +78,15 @@ export class Engine {
     return { run: core.run };
   }
 
-  private async execute(task: Task, input: Uint8Array, { signal, onProgress }: AnalyzeOptions): Promise<string> {
+  private async execute(task: Task, input: Uint8Array, { signal, onProgress, onInterim }: RunOptions): Promise<string> {
     signal?.throwIfAborted();
     const thread = this.worker?.thread ?? this.spawn();
     const { core } = (this.worker ??= { thread, core: this.start(thread) });
     const listen = (event: Event): void => {
-      const { progress } = (event as MessageEvent<{ progress?: Progress }>).data;
-      if (progress && !signal?.aborted) onProgress?.(progress);
+      const { progress, interim } = (event as MessageEvent<{ progress?: Progress; interim?: string }>).data;
+      if (signal?.aborted) return;
+      if (progress) onProgress?.(progress);
+      if (interim) onInterim?.((JSON.parse(interim) as { value: unknown }).value);
     };
     thread.endpoint.addEventListener("message", listen);
     thread.setBusy?.(true);

@@ -22,7 +22,7 @@ import {
 /** Longer lists come from programs, and are edited with them. */
 const LONGEST_LIST = 30;
 /** The top-level keys that lead the form. The others follow in the schema's order. */
-const LEADING = ["template", "cell", "analysis", "joints"];
+const LEADING = ["analysis", "template", "cell", "joints"];
 
 export const formStyles = css`
   fieldset {
@@ -49,6 +49,16 @@ export const formStyles = css`
   legend + * {
     clear: both;
   }
+  .questions {
+    display: flex;
+    flex-wrap: wrap;
+    gap: 4px;
+    margin-bottom: 4px;
+  }
+  .questions button {
+    flex: auto;
+    padding: 0 8px;
+  }
   .quiet {
     margin: 2px 0;
     background: none;
@@ -70,6 +80,7 @@ function applies(schema: Schema, document: JsonObject): boolean {
     (template ?? blocks) && "blocks",
     cell && "cell",
     template && "template",
+    document.strips && "strips",
     valueAt(template, ["type"]),
     analysisType(document),
   ];
@@ -97,6 +108,16 @@ const isVector = (schema: Schema): boolean =>
 
 const isGroup = (schema: Schema): boolean =>
   Boolean(schema.properties ?? variants(schema)[0] ?? ((schema.items && !isVector(schema)) || undefined));
+
+/** The keys of the template's numbers, with those of its parts such as `fill.depth`. */
+function templateNumbers(document: JsonObject): string[] {
+  const numbers = (schema: Schema, prefix: string): string[] =>
+    Object.entries(schema.properties ?? {}).flatMap(([key, child]) =>
+      ["number", "integer"].includes(kindOf(child) ?? "") ? prefix + key : numbers(plain(child), `${prefix}${key}.`),
+    );
+  const templates = variants(plain(documentSchema.properties?.template ?? {}));
+  return [...numbers(templates.find((variant) => applies(variant, document)) ?? {}, ""), "joints.friction"];
+}
 
 function button(label: string, action: () => void): TemplateResult {
   return html`<button class="quiet" @click=${action}>${label}</button>`;
@@ -151,14 +172,18 @@ function tagged(editing: Editing, path: Path, schema: Schema): unknown {
     tagOf(variant),
     variant.title ?? humanise(tagOf(variant)),
   ]);
+  const chooser =
+    path.length === 1
+      ? html`<div class="questions">
+          ${options.map(([word, label]) => html`<button aria-pressed=${word === tag} @click=${() => switchTo(word)}>${label}</button>`)}
+        </div>`
+      : html`<div class="field"><label for=${id}>Type</label>${select(id, options, tag, switchTo)}</div>`;
   // The first change to an implied analysis has to write its type as well.
   const explicit: Editing = value
     ? editing
     : { ...editing, change: (at, part) => editing.change(path, { type: tag, [String(at.at(-1))]: part }) };
   return [
-    offered.length > 1
-      ? html`<div class="field"><label for=${id}>Type</label>${select(id, options, tag, switchTo)}</div>`
-      : nothing,
+    offered.length > 1 ? chooser : nothing,
     properties(explicit, path, offered.find((variant) => tagOf(variant) === tag) ?? {}),
   ];
 }
@@ -166,11 +191,13 @@ function tagged(editing: Editing, path: Path, schema: Schema): unknown {
 function list(editing: Editing, path: Path, schema: Schema, name: string): unknown {
   const entries = (valueAt(editing.document, path) ?? schema.default ?? []) as Json[];
   const item = { "x-unit": schema["x-unit"], ...schema.items };
-  const noun = schema.items?.title ?? name.replace(/s$/, "");
+  const noun = name.replace(/s$/, "");
   if (entries.length > LONGEST_LIST) return html`<p class="unit">${entries.length} entries. Edit them in the file.</p>`;
   const fixed = schema.minItems !== undefined && schema.minItems === schema.maxItems;
   const remove = (index: number): unknown =>
-    fixed ? nothing : button("Remove", () => editing.change(path, entries.toSpliced(index, 1)));
+    fixed
+      ? nothing
+      : button("Remove", () => editing.change(path, entries.length > 1 ? entries.toSpliced(index, 1) : undefined));
   return [
     entries.map((_, index) => [
       control(editing, [...path, index], item, `${noun} ${index + 1}`),
@@ -184,6 +211,7 @@ function list(editing: Editing, path: Path, schema: Schema, name: string): unkno
 
 function control(editing: Editing, path: Path, given: Schema, name: string): unknown {
   const schema = plain(given);
+  if (schema["x-template-key"]) schema.enum = ["", ...templateNumbers(editing.document)];
   if (!isGroup(schema)) return field(editing, path, schema, name);
   const removable = isOptional(given) && path.length > 1;
   if (removable && !valueAt(editing.document, path)) {

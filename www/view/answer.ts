@@ -30,6 +30,11 @@ export const answerStyles = css`
     margin: 2px 0 0;
     font-size: 17px;
   }
+  .note {
+    margin: 0;
+    color: var(--muted);
+    font-size: 13px;
+  }
   .problem,
   .warning {
     margin: 6px 0 0;
@@ -51,7 +56,7 @@ export const answerStyles = css`
   .progress {
     position: absolute;
     z-index: 1;
-    top: 8px;
+    top: 100%;
     right: 12px;
     display: flex;
     align-items: center;
@@ -76,8 +81,9 @@ function problem({ error, cancelled, fresh, progress }: Solver, retry: () => voi
   const again = html`<button @click=${retry}>Solve again</button>`;
   if (error)
     return html`<p class="problem" role="alert">${error.message} ${error.kind === "solver" ? again : nothing}</p>`;
-  if (!cancelled || fresh || progress) return nothing;
-  return html`<p class="problem" role="alert">Stopped. There is no answer for these inputs. ${again}</p>`;
+  if (!cancelled || progress) return nothing;
+  const left = fresh ? "This is as far as the search had come." : "There is no answer for these inputs.";
+  return html`<p class="problem" role="alert">Stopped. ${left} ${again}</p>`;
 }
 
 export function answer(solver: Solver, retry: () => void): TemplateResult {
@@ -89,6 +95,7 @@ export function answer(solver: Solver, retry: () => void): TemplateResult {
           <div class="verdict ${shown.alarming ? "alarming" : ""}">
             <span class="headline">${shown.headline}</span><span class="caption">${shown.caption}</span>
             <p class="sentence">${shown.sentence}</p>
+            <p class="note">${shown.note}</p>
           </div>
           ${shown.warnings.map((warning) => html`<p class="warning">${warning}</p>`)}
         </div>`

@@ -155,9 +155,9 @@ export function field(editing: Editing, path: Path, schema: Schema, name: string
   if (choices(schema).length) {
     control = select(
       id,
-      choices(schema).map((word) => [word, humanise(word)]),
+      choices(schema).map((word) => [word, humanise(word.replace(".", ": ")) || "Default"]),
       value,
-      (word) => editing.change(path, word),
+      (word) => editing.change(path, word || undefined),
     );
   } else if (kindOf(schema) === "boolean") {
     const change = (event: Event): void => editing.change(path, target(event).checked);

@@ -28,6 +28,18 @@ export class FiguresView extends LitElement {
       nav button {
         flex: none;
       }
+      img {
+        width: 100%;
+        max-width: 900px;
+        margin: 0 auto;
+        object-fit: contain;
+      }
+      @media (prefers-color-scheme: dark) {
+        img {
+          filter: invert(0.9) hue-rotate(180deg);
+        }
+      }
+      img,
       vs-drawing {
         flex: 1;
         min-height: 0;
@@ -43,7 +55,15 @@ export class FiguresView extends LitElement {
       html`<button aria-pressed=${title === shown.title} @click=${() => (this.chosen = title)}>${title}</button>`;
     return html`
       <nav aria-label="Figures" ?hidden=${figures.length < 2}>${figures.map(({ title }) => choice(title))}</nav>
-      <vs-drawing .drawing=${shown} .tables=${tables} description="${shown.title}. ${sentence}"></vs-drawing>
+      ${
+        shown.kind === "chart"
+          ? html`<img src="data:image/svg+xml,${encodeURIComponent(shown.svg)}" alt=${shown.description} />`
+          : html`<vs-drawing
+              .drawing=${shown}
+              .tables=${tables}
+              description="${shown.title}. ${sentence}"
+            ></vs-drawing>`
+      }
     `;
   }
 }

@@ -29,6 +29,7 @@ export interface Schema {
   "x-advanced"?: boolean;
   "x-hidden"?: boolean;
   "x-when"?: Record<string, string[]>;
+  "x-template-key"?: boolean;
   "x-needs"?: string[];
 }
 

@@ -8,6 +8,8 @@ import type { Progress } from "../api/public.js";
 /** Work that is outdated gets this long to finish, in milliseconds, so that a dragged slider
  * still sees answers, and workers are not restarted for nothing. */
 const GRACE = 150;
+/** An interim answer waits this long, so that a final one close behind does not make it flicker. */
+const INTERIM_DELAY = 30;
 
 export class Solver {
   /** The last answer, which belongs to the current document only if `fresh`. */
@@ -49,13 +51,26 @@ export class Solver {
         this.host.requestUpdate();
       };
       onProgress({ stage: "Starting", fraction: 0 });
-      try {
-        this.presentation = await engine.run<Presentation>("show", document, { signal: controller.signal, onProgress });
+      let pending: ReturnType<typeof setTimeout> | undefined;
+      const show = (presentation: Presentation): void => {
+        this.presentation = presentation;
         this.fresh = this.wanted === undefined;
         this.error = undefined;
+        this.host.requestUpdate();
+      };
+      const onInterim = (interim: unknown): void => {
+        clearTimeout(pending);
+        pending = setTimeout(() => show(interim as Presentation), INTERIM_DELAY);
+      };
+      try {
+        show(await engine.run<Presentation>("show", document, { signal: controller.signal, onProgress, onInterim }));
+        this.cancelled = false;
       } catch (error) {
         this.error = error instanceof VoussoirError ? error : undefined;
+        // Stopping keeps the best so far, but a failure takes it away.
+        if (this.error) this.fresh = false;
       }
+      clearTimeout(pending);
     }
     this.running = this.progress = undefined;
     this.host.requestUpdate();

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::{Builder, Model, UNIT_WEIGHT};
+use super::{Builder, Model};
 use crate::assembly::{Assembly, Block, Wrench};
 use crate::document::Document;
 use crate::error::{Error, Result};
@@ -37,10 +37,17 @@ impl<'a> Builder<'a> {
         // Working from a corner of the structure keeps the digits that survey coordinates would waste.
         let free = blocks.iter().filter(|block| !block.fixed).flat_map(|block| &block.polygon);
         let [origin, far] = bounds(free.map(|&vertex| Point::from(vertex)), 0.0);
-        let assembly = Assembly { origin, blocks: Vec::with_capacity(blocks.len()), joints: Vec::new() };
-        let model = Model { assembly, marks: Vec::new(), warnings: Vec::new() };
-        let mut builder = Self { document, model, by_id: HashMap::with_capacity(blocks.len()), tolerances: Vec::new() };
-        let default_weight = document.unit_weight.unwrap_or(UNIT_WEIGHT / units.unit_weight.size());
+        let assembly =
+            Assembly { origin, blocks: Vec::with_capacity(blocks.len()), joints: Vec::new(), links: Vec::new() };
+        let model = Model { assembly, marks: Vec::new(), roles: Vec::new(), warnings: Vec::new() };
+        let mut builder = Self {
+            document,
+            model,
+            by_id: HashMap::with_capacity(blocks.len()),
+            tolerances: Vec::new(),
+            faces: Vec::new(),
+        };
+        let default_weight = document.masonry_weight();
         for (index, block) in blocks.iter().enumerate() {
             if let Some(first) = builder.by_id.insert(&block.id, index) {
                 let message =
@@ -65,6 +72,7 @@ impl<'a> Builder<'a> {
                 weight,
                 dead,
                 live,
+                body: [-Point::y(), Point::zeros()],
             });
         }
         Ok(builder)

@@ -1,11 +1,17 @@
 //! Finds the joints, and checks that they hold the model together.
 
+use std::collections::HashMap;
+
 use super::Builder;
 use crate::assembly::Joint;
-use crate::document::blocks::FRICTION;
+use crate::document::Document;
+use crate::document::blocks::{FRICTION, JointProperties};
 use crate::error::{Error, Result};
 use crate::geometry::{Contact, Contacts, Overlap, find_contacts};
 use crate::words::counted;
+
+/// In MPa. Past this, the formula for effective strength would make stronger masonry weaker.
+const STRONGEST_REDUCED: f64 = 70.0;
 
 impl Builder<'_> {
     pub(super) fn add_joints(&mut self) -> Result<()> {
@@ -13,21 +19,11 @@ impl Builder<'_> {
         let polygons: Vec<_> = blocks.iter().map(|block| &block.polygon).collect();
         let found = find_contacts(&polygons, &self.tolerances, |a, b| !(blocks[a].fixed && blocks[b].fixed));
         let Contacts { touching, near_misses } = found.map_err(|overlap| self.overlap_error(overlap))?;
-        if self.document.joints.friction.is_none() {
-            self.model.warnings.push(format!("No friction was given, so {FRICTION} was assumed. Set joints.friction."));
+        let overrides = self.overrides(&touching)?;
+        for contact in &touching {
+            let own = overrides.get(&contact.polygons).copied().unwrap_or_default();
+            self.add_joint(contact, own.or(self.document.joints.common))?;
         }
-        let friction = self.document.joints.friction.unwrap_or(FRICTION);
-        let given = &self.document.joints;
-        let cohesion = given.cohesion.unwrap_or(0.0);
-        let tension = given.tensile_strength.unwrap_or(0.0).min(cohesion / friction);
-        let joint = |&Contact { polygons: [a, b], ends, .. }: &Contact| {
-            let area = (ends[1] - ends[0]).norm() * self.thickness(a).min(self.thickness(b));
-            let stresses = [cohesion, tension, given.compressive_strength.unwrap_or(f64::INFINITY)];
-            let [cohesion, tension, compression] =
-                stresses.map(|stress| self.document.units.force_per_area(stress) * area);
-            Joint { blocks: [a, b], ends, friction, cohesion, tension, compression }
-        };
-        self.model.assembly.joints = touching.iter().map(joint).collect();
         if let Some(narrowest) = near_misses.iter().min_by(|a, b| a.gap.total_cmp(&b.gap)) {
             let [a, b] = narrowest.polygons.map(|block| self.name(block));
             let (gap, at) =
@@ -41,6 +37,75 @@ impl Builder<'_> {
         Ok(())
     }
 
+    fn overrides(&self, contacts: &[Contact]) -> Result<HashMap<[usize; 2], JointProperties>> {
+        let mut overrides = HashMap::<_, JointProperties>::new();
+        for (index, entry) in self.document.joints.overrides.iter().enumerate() {
+            let place = format!("joints.overrides[{index}].blocks");
+            let (a, b) = (self.block_named(&entry.blocks[0], &place)?, self.block_named(&entry.blocks[1], &place)?);
+            let pair = [a.min(b), a.max(b)];
+            // Contacts are found in the order of their blocks.
+            if contacts.binary_search_by_key(&pair, |contact| contact.polygons).is_err() {
+                let message =
+                    format!("{} and {} have no joint; name two blocks that touch", self.name(a), self.name(b));
+                return Err(Error::input(place, message));
+            }
+            let earlier = overrides.entry(pair).or_default();
+            *earlier = entry.properties.or(*earlier);
+        }
+        Ok(overrides)
+    }
+
+    fn add_joint(
+        &mut self,
+        &Contact { polygons: [a, b], ends: face, .. }: &Contact,
+        given: JointProperties,
+    ) -> Result<()> {
+        let Document { units, joints, .. } = self.document;
+        let length = (face[1] - face[0]).norm();
+        let nearer = given
+            .mortar_loss_near
+            .map(|at| usize::from((face[1] - self.local(at)).norm() < (face[0] - self.local(at)).norm()));
+        let losses =
+            [0, 1].map(|end| given.mortar_loss.filter(|_| nearer.is_none_or(|nearer| nearer == end)).unwrap_or(0.0));
+        let left = length - losses[0] - losses[1];
+        if left <= self.tolerances[a].min(self.tolerances[b]) {
+            self.warn_once("Mortar loss leaves nothing of some joints, so they carry no force.".to_owned());
+            return Ok(());
+        }
+        if given.friction.is_none() {
+            self.warn_once(format!("No friction was given, so {FRICTION} was assumed. Set joints.friction."));
+        }
+        if given.tension() < given.tensile_strength.unwrap_or(0.0) {
+            self.warn_once(
+                "The tensile strength was cut to cohesion / friction, the most that Coulomb's limit allows.".to_owned(),
+            );
+        }
+        let mut compression = given.compressive_strength.unwrap_or(f64::INFINITY);
+        if joints.effective_strength && compression.is_finite() {
+            let megapascals = compression * units.stress.size();
+            if megapascals > STRONGEST_REDUCED {
+                let message =
+                    "the reduction holds only up to a compressive strength of 70 MPa; turn it off, or check the units";
+                return Err(Error::input("joints.effective_strength", message));
+            }
+            compression *= 0.7 - megapascals / 200.0;
+        }
+        let area = left * self.thickness(a).min(self.thickness(b));
+        let [cohesion, tension, compression] = [given.cohesion.unwrap_or(0.0), given.tension(), compression]
+            .map(|stress| units.force_per_area(stress) * area);
+        let ends = [0, 1].map(|end| face[end] + (face[1 - end] - face[end]) * (losses[end] / length));
+        let friction = given.friction.unwrap_or(FRICTION);
+        self.model.assembly.joints.push(Joint { blocks: [a, b], ends, friction, cohesion, tension, compression });
+        self.faces.push(face);
+        Ok(())
+    }
+
+    pub(super) fn warn_once(&mut self, warning: String) {
+        if !self.model.warnings.contains(&warning) {
+            self.model.warnings.push(warning);
+        }
+    }
+
     fn overlap_error(&self, Overlap { polygons, at, depth }: Overlap) -> Error {
         let [a, b] = polygons.map(|block| self.name(block));
         let message = format!(
@@ -52,11 +117,13 @@ impl Builder<'_> {
         Error::input(format!("blocks[{}]", polygons[1]), message)
     }
 
-    /// Every free block must reach a support through joints. One that does not is a drawing error.
+    /// Every free block must reach a support through joints or ties. One that does not is a drawing error.
     pub(super) fn check_supported(&self) -> Result<()> {
         let assembly = &self.model.assembly;
         let mut neighbours = vec![Vec::new(); assembly.blocks.len()];
-        for [a, b] in assembly.joints.iter().map(|joint| joint.blocks) {
+        let linked =
+            assembly.links.iter().filter_map(|link| Some([link.anchors.first()?.block, link.anchors.get(1)?.block]));
+        for [a, b] in assembly.joints.iter().map(|joint| joint.blocks).chain(linked) {
             neighbours[a].push(b);
             neighbours[b].push(a);
         }

@@ -13,10 +13,26 @@ const UNNOTICED_MISS: f64 = 1e-3;
 /// A load as it is drawn, in local coordinates.
 #[derive(Debug, Clone)]
 pub(crate) enum LoadMark {
-    Body { factor: Point },
-    Point { at: Point, force: Point },
-    Moment { at: Point, moment: f64 },
-    Line { ends: [Point; 2], intensities: [Point; 2] },
+    Body {
+        factor: Point,
+    },
+    /// Earth that weighs on the blocks, or with `backing`, masonry that does.
+    Fill {
+        outline: Vec<Point>,
+        backing: bool,
+    },
+    Point {
+        at: Point,
+        force: Point,
+    },
+    Moment {
+        at: Point,
+        moment: f64,
+    },
+    Line {
+        ends: [Point; 2],
+        intensities: [Point; 2],
+    },
 }
 
 /// Shares one load out among blocks, as wrenches about their centroids.
@@ -30,15 +46,11 @@ struct Placer<'a> {
 
 impl Builder<'_> {
     pub(super) fn add_loads(&mut self) -> Result<()> {
-        let locator =
-            Locator::new(self.model.assembly.blocks.iter().map(|block| &block.polygon).collect(), &self.tolerances);
+        let locator = self.locator();
         let mut totals = vec![[Wrench::zeros(); 2]; self.tolerances.len()];
         let (mut marks, mut warnings) = (Vec::new(), Vec::new());
         for (index, load) in self.document.loads.iter().enumerate() {
-            let (Load::Body { case, .. }
-            | Load::Point { case, .. }
-            | Load::Moment { case, .. }
-            | Load::Line { case, .. }) = load;
+            let case = &load.case();
             let mut placer = Placer {
                 builder: self,
                 locator: &locator,
@@ -57,6 +69,15 @@ impl Builder<'_> {
         for (block, [dead, live]) in self.model.assembly.blocks.iter_mut().zip(totals) {
             block.dead += dead;
             block.live += live;
+        }
+        for load in &self.document.loads {
+            let Load::Body { case, factor, block } = load else { continue };
+            let carriers = block
+                .as_ref()
+                .and_then(|id| self.by_id.get(id.as_str()))
+                .map_or(0..self.tolerances.len(), |&one| one..one + 1);
+            let blocks = &mut self.model.assembly.blocks[carriers];
+            blocks.iter_mut().for_each(|block| block.body[usize::from(*case == Case::Live)] += Point::from(*factor));
         }
         self.model.marks = marks;
         self.model.warnings.append(&mut warnings);
@@ -94,14 +115,6 @@ impl Placer<'_> {
         })
     }
 
-    /// The free blocks at a point, or the fixed ones if there are no others.
-    fn carriers(&self, at: Point) -> Vec<usize> {
-        let found = self.locator.at(at);
-        let free: Vec<_> =
-            found.iter().copied().filter(|&block| !self.builder.model.assembly.blocks[block].fixed).collect();
-        if free.is_empty() { found.into_iter().take(1).collect() } else { free }
-    }
-
     fn share(&mut self, carriers: &[usize], at: Point, force: Point, moment: f64) {
         for &block in carriers {
             let arm = at - self.builder.model.assembly.blocks[block].polygon.centroid;
@@ -115,7 +128,8 @@ impl Placer<'_> {
         let polygon = |block: usize| &builder.model.assembly.blocks[block].polygon;
         let at = at.map(|at| builder.local(at)).or(named.map(|block| polygon(block).centroid));
         let at = at.ok_or_else(|| Error::input(place, "the load has no place; give `at`, `block` or both"))?;
-        let (carriers, position) = (named.map_or_else(|| self.carriers(at), |block| vec![block]), builder.position(at));
+        let (carriers, position) =
+            (named.map_or_else(|| self.builder.blocks_at(self.locator, at), |block| vec![block]), builder.position(at));
         match carriers[..] {
             [] => {
                 let message = format!("no block lies at {position}; move the load onto one, or name its `block`");
@@ -149,7 +163,10 @@ impl Placer<'_> {
         let mut missed = 0.0;
         for cut in cuts.windows(2) {
             let middle = (cut[0] + cut[1]) / 2.0;
-            let carriers = named.map_or_else(|| self.carriers(ends[0].lerp(&ends[1], middle)), |block| vec![block]);
+            let carriers = named.map_or_else(
+                || self.builder.blocks_at(self.locator, ends[0].lerp(&ends[1], middle)),
+                |block| vec![block],
+            );
             missed += if carriers.is_empty() { cut[1] - cut[0] } else { 0.0 };
             // Simpson's rule is exact for the force and the moment of a linear intensity.
             for (along, weight) in [(cut[0], 1.0), (middle, 4.0), (cut[1], 1.0)] {

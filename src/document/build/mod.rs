@@ -2,17 +2,19 @@
 
 mod blocks;
 mod joints;
+mod links;
 mod loads;
 
 use std::collections::HashMap;
 
+pub(crate) use links::LinkRole;
 pub(crate) use loads::LoadMark;
 
 use super::Document;
 use super::blocks::Case;
 use crate::assembly::Assembly;
 use crate::error::{Error, Result};
-use crate::geometry::Point;
+use crate::geometry::{Locator, Point};
 use crate::words::{figure, nearest, quoted};
 
 /// Defaults, in kN/m³ and m.
@@ -24,6 +26,8 @@ pub(super) const THICKNESS: f64 = 1.0;
 pub(crate) struct Model {
     pub assembly: Assembly,
     pub marks: Vec<(Case, LoadMark)>,
+    /// One for each of the assembly's links.
+    pub roles: Vec<LinkRole>,
     pub warnings: Vec<String>,
 }
 
@@ -33,6 +37,8 @@ struct Builder<'a> {
     by_id: HashMap<&'a str, usize>,
     /// For each block, the distance within which it touches another.
     tolerances: Vec<f64>,
+    /// For each joint, its ends before any mortar was lost.
+    faces: Vec<[Point; 2]>,
 }
 
 impl Document {
@@ -41,10 +47,16 @@ impl Document {
         self.thickness.unwrap_or(THICKNESS / self.units.length.size())
     }
 
+    /// The weight of the masonry per volume, unless a block has its own.
+    pub fn masonry_weight(&self) -> f64 {
+        self.unit_weight.unwrap_or(UNIT_WEIGHT / self.units.unit_weight.size())
+    }
+
     /// The assembly of the listed blocks. A template must have been expanded first.
     pub fn model(&self) -> Result<Model> {
         let mut builder = Builder::with_blocks(self)?;
         builder.add_joints()?;
+        builder.add_links()?;
         builder.check_supported()?;
         builder.add_loads()?;
         Ok(builder.model)
@@ -58,6 +70,17 @@ impl Builder<'_> {
             let near = nearest(id, self.document.blocks.iter().map(|block| block.id.as_str())).unwrap_or_default();
             Error::input(place, format!("no block has the id {}. Did you mean {}?", quoted(id), quoted(near)))
         })
+    }
+
+    fn locator(&self) -> Locator<'_> {
+        Locator::new(self.model.assembly.blocks.iter().map(|block| &block.polygon).collect(), &self.tolerances)
+    }
+
+    /// The free blocks at a point, or a fixed one if there are none.
+    fn blocks_at(&self, locator: &Locator, at: Point) -> Vec<usize> {
+        let found = locator.at(at);
+        let free: Vec<_> = found.iter().copied().filter(|&block| !self.model.assembly.blocks[block].fixed).collect();
+        if free.is_empty() { found.into_iter().take(1).collect() } else { free }
     }
 
     fn name(&self, block: usize) -> String {

@@ -16,8 +16,7 @@ mod newton;
 use crate::vector::{add_scaled, dot, largest, set_scaled};
 use cones::Scaling;
 use layout::{Layout, Triple};
-pub(super) use newton::Cache;
-use newton::Newton;
+use newton::{Cache, Newton};
 
 use super::programme::{Outcome, Programme, Solution};
 use crate::error::Result;
@@ -30,23 +29,46 @@ const PATIENCE: usize = 4;
 const USABLE: f64 = 1e-6;
 /// Least squares spreads the duals over every row, while the optimum gathers them on a few.
 const DUAL_HEADROOM: f64 = 10.0;
+/// How far inside the cones a warm start is moved, as a share of a cold one.
+const WARM_INSET: f64 = 0.004;
 /// The share of the way to the boundary that a step may go.
 const STEP_SHARE: f64 = 0.99;
 /// A step this long needs no further correction.
 const LONG_STEP: f64 = 0.85;
 const MOST_CORRECTORS: usize = 2;
 
-pub(super) fn solve(programme: &Programme, accuracy: f64, cache: &mut Cache, monitor: Monitor) -> Result<Outcome> {
+/// What is kept between related solves.
+#[derive(Default)]
+pub(super) struct Memory {
+    cache: Cache,
+    /// Whether to start from the last optimum, which suits a slightly changed programme.
+    pub warm: bool,
+    last: Option<Optimum>,
+    pub iterations: usize,
+}
+
+/// A solution with τ = 1, and the scales that it was measured by.
+struct Optimum {
+    point: Triple,
+    s: Vec<f64>,
+    scales: [f64; 2],
+}
+
+pub(super) fn solve(programme: &Programme, accuracy: f64, memory: &mut Memory, monitor: Monitor) -> Result<Outcome> {
     let Some(layout) = Layout::new(programme).filter(|layout| !layout.b.is_empty()) else {
         return Ok(Outcome::Stalled);
     };
-    let Some(mut state) = State::start(&layout, cache) else {
+    let fits = |last: &Optimum| {
+        [last.point.x.len(), last.point.y.len(), last.s.len()] == [layout.c.len(), layout.b.len(), layout.h.len()]
+    };
+    let Some(mut state) = State::start(&layout, &mut memory.cache, memory.last.take().filter(fits)) else {
         return Ok(Outcome::Stalled);
     };
     let mut best = (f64::INFINITY, Outcome::Stalled);
     let (mut idle, mut least_gap) = (0, f64::INFINITY);
     for _ in 0..MOST_ITERATIONS {
         let (error, verdict) = state.measure();
+        memory.iterations += 1;
         idle += 1;
         if error < best.0 {
             best = (error, if error <= USABLE.max(accuracy) { state.outcome(verdict) } else { Outcome::Stalled });
@@ -59,6 +81,12 @@ pub(super) fn solve(programme: &Programme, accuracy: f64, cache: &mut Cache, mon
             break;
         }
         monitor.report(best.0.ln() / accuracy.ln())?;
+    }
+    if memory.warm && best.0 <= accuracy && matches!(best.1, Outcome::Optimal(_)) {
+        let mut point = layout.zeros();
+        point.add_scaled(state.tau.recip(), &state.point);
+        let s = state.s.iter().map(|s| s / state.tau).collect();
+        memory.last = Some(Optimum { point, s, scales: [state.primal_scale, state.dual_scale] });
     }
     Ok(best.1)
 }
@@ -78,6 +106,7 @@ struct State<'a> {
     s: Vec<f64>,
     tau: f64,
     kappa: f64,
+    correctors: usize,
     residual: Triple,
     tau_residual: f64,
     /// s·z + τκ.
@@ -97,22 +126,34 @@ struct State<'a> {
 }
 
 impl<'a> State<'a> {
-    /// Starts on the cones' axes, at the sizes that least-squares solutions suggest.
-    fn start(layout: &'a Layout, cache: &'a mut Cache) -> Option<Self> {
+    /// Starts on the cones' axes, at the sizes that least-squares solutions suggest, or just
+    /// inside an earlier optimum (Skajaa, Andersen & Ye 2013).
+    fn start(layout: &'a Layout, cache: &'a mut Cache, earlier: Option<Optimum>) -> Option<Self> {
         let (scaling, mut newton) = (Scaling::new(layout), Newton::new(layout, cache)?);
-        newton.factorise(&scaling)?;
-        let mut typical = |mut side: Triple| {
-            newton.solve(&mut side, f64::INFINITY);
-            let size = (dot(&side.z, &side.z) / side.z.len() as f64).sqrt();
-            if size > 1e-9 { size } else { 1.0 }
+        let inset = if earlier.is_some() { WARM_INSET } else { 1.0 };
+        let Optimum { mut point, mut s, scales: [primal_scale, dual_scale] } = match earlier {
+            Some(earlier) => earlier,
+            None => {
+                newton.factorise(&scaling)?;
+                let mut typical = |mut side: Triple| {
+                    newton.solve(&mut side, f64::INFINITY);
+                    let size = (dot(&side.z, &side.z) / side.z.len() as f64).sqrt();
+                    if size > 1e-9 { size } else { 1.0 }
+                };
+                let primal_scale = typical(Triple { y: layout.b.clone(), z: layout.h.clone(), ..layout.zeros() });
+                let dual_scale = typical(Triple { x: layout.c.clone(), ..layout.zeros() }) * DUAL_HEADROOM;
+                Optimum { point: layout.zeros(), s: scaling.identity(0.0), scales: [primal_scale, dual_scale] }
+            }
         };
-        let primal_scale = typical(Triple { y: layout.b.clone(), z: layout.h.clone(), ..layout.zeros() });
-        let dual_scale = typical(Triple { x: layout.c.clone(), ..layout.zeros() }) * DUAL_HEADROOM;
+        scaling.add_identity(inset * primal_scale, &mut s);
+        scaling.add_identity(inset * dual_scale, &mut point.z);
         Some(Self {
-            point: Triple { z: scaling.identity(dual_scale), ..layout.zeros() },
-            s: scaling.identity(primal_scale),
+            // From a warm start, correctors cost more than they save.
+            correctors: if inset < 1.0 { 0 } else { MOST_CORRECTORS },
             tau: 1.0,
-            kappa: primal_scale * dual_scale,
+            kappa: dot(&s, &point.z) / scaling.degree().max(1) as f64,
+            point,
+            s,
             residual: layout.zeros(),
             tau_residual: 0.0,
             gap: 0.0,
@@ -209,7 +250,7 @@ impl<'a> State<'a> {
         let (mut tau_step, mut kappa_step, mut reach) = self.direction(1.0 - centring, change, tolerance);
 
         // Gondzio's (1996) correctors: a solve is cheap beside a factorisation, so try for a longer step.
-        for _ in 0..MOST_CORRECTORS {
+        for _ in 0..self.correctors {
             if reach > LONG_STEP {
                 break;
             }

@@ -24,7 +24,7 @@ const MOST_REFINEMENTS: usize = 4;
 
 /// The symbolic factorisation of the last pattern seen.
 #[derive(Default)]
-pub(in crate::optimize) struct Cache(Option<(Vec<u32>, Cholesky)>);
+pub(super) struct Cache(Option<(Vec<u32>, Cholesky)>);
 
 impl Cache {
     fn cholesky(&mut self, layout: &Layout) -> Option<&mut Cholesky> {

@@ -1,0 +1,41 @@
+// The search under non-associative flow, at the default effort.
+import { readFileSync } from "node:fs";
+import { round, timeAnalysis, verdict, wall } from "./measure.js";
+
+// The best of 36 starts of a separate implementation, and the time allowed in milliseconds.
+const WALLS = [[0.63898], [0.55742, 1000], [0.35582], [0.26374], [0.20797], [0.29179, 5000]];
+
+export async function coulomb({ page }) {
+  const rows = [];
+  for (const [index, [found, allowed]] of WALLS.entries()) {
+    const document = JSON.parse(readFileSync(new URL(`../examples/wall-${index + 1}.json`, import.meta.url), "utf8"));
+    const { ms, result } = await timeAnalysis(page, document, 3);
+    rows.push({
+      wall: index + 1,
+      blocks: result.blocks,
+      ms: round(ms),
+      least: round(result.multiplier, 5),
+      "load path": result.load_path_multiplier && round(result.load_path_multiplier, 5),
+      "over reference, %": round(100 * (result.multiplier / found - 1), 2),
+      time: allowed ? verdict(ms < allowed) : "",
+    });
+  }
+  console.log("\nNon-associative search");
+  console.table(rows);
+  const large = await page.evaluate(
+    async (document) => {
+      const { analyze } = await import("/bench/package/browser.js");
+      const times = [performance.now()];
+      const { multiplier, associative_multiplier } = await analyze(document, {
+        onProgress: () => times.push(performance.now()),
+      });
+      const silence = Math.max(...times.map((time, index) => (times[index + 1] ?? performance.now()) - time));
+      return { multiplier, associative_multiplier, ms: performance.now() - times[0], silence };
+    },
+    wall(24, 40, "non-associative"),
+  );
+  console.log(
+    `980 blocks: ${round(large.multiplier, 5)} (associative ${round(large.associative_multiplier, 5)}) in ${round(large.ms)} ms, ` +
+      `never more than ${round(large.silence)} ms without progress`,
+  );
+}

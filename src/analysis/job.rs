@@ -1,0 +1,29 @@
+//! What every analysis is given.
+
+use crate::document::{Document, Model};
+use crate::error::Result;
+use crate::progress::Monitor;
+use crate::templates;
+
+pub(crate) struct Job<'a> {
+    pub document: &'a Document,
+    pub monitor: Monitor<'a>,
+    pub warnings: Vec<String>,
+}
+
+impl Job<'_> {
+    /// Adds a warning unless it has been given already.
+    pub fn warn(&mut self, warning: impl Into<String>) {
+        let warning = warning.into();
+        if !self.warnings.contains(&warning) {
+            self.warnings.push(warning);
+        }
+    }
+
+    /// The block model of this job's document or of a variation on it, passing on its warnings.
+    pub fn model(&mut self, document: &Document) -> Result<Model> {
+        let mut model = templates::model(document)?;
+        model.warnings.drain(..).for_each(|warning| self.warn(warning));
+        Ok(model)
+    }
+}

@@ -1,0 +1,77 @@
+//! A set of axles crossing a bridge.
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use super::job::Job;
+use super::limit::{Depth, LimitResult, Status};
+use super::sweep::SweepPoint;
+use crate::document::Model;
+use crate::document::analysis::MovingLoadOptions;
+use crate::document::bridge::Bridge;
+use crate::document::template::Template;
+use crate::error::{Error, Result};
+use crate::limit::Search;
+use crate::progress::Monitor;
+
+const POSITIONS_PER_SPAN: u32 = 24;
+/// The times that the step is halved around the worst position.
+const REFINEMENTS: usize = 4;
+
+#[derive(Debug, Clone, Serialize, JsonSchema)]
+pub(crate) struct MovingLoadResult {
+    /// Where the leading axle does most harm, from the left springing.
+    pub critical_position: f64,
+    /// In order. Each `value` is a position of the leading axle.
+    pub positions: Vec<SweepPoint>,
+    /// The collapse at the critical position.
+    #[serde(flatten)]
+    pub collapse: LimitResult,
+}
+
+fn severity(point: &SweepPoint) -> f64 {
+    point.multiplier.unwrap_or(if point.status == Some(Status::Unstable) { -1.0 } else { f64::INFINITY })
+}
+
+pub(super) fn run(job: &mut Job, options: &MovingLoadOptions) -> Result<MovingLoadResult> {
+    let Some(Template::Bridge(bridge)) = &job.document.template else {
+        return Err(Error::input("analysis.type", "a moving load needs a `bridge` template, which has the axles"));
+    };
+    let (flow, monitor) = (options.limit.flow, job.monitor.named("Moving the axles"));
+    let mut solve = |position: f64, depth: Depth, monitor: Monitor| -> Result<(Model, Search)> {
+        let mut document = job.document.clone();
+        document.template = Some(Template::Bridge(Bridge { position: Some(position), ..bridge.clone() }));
+        let model = job.model(&document)?;
+        let search = options.limit.solve(&model.assembly, depth, monitor, &|_| {})?;
+        Ok((model, search))
+    };
+    let offsets = bridge.axles.iter().map(|axle| axle.offset);
+    let (first, last) = (offsets.clone().fold(f64::INFINITY, f64::min), offsets.fold(0.0, f64::max) + bridge.length());
+    let usual =
+        (f64::from(POSITIONS_PER_SPAN * bridge.spans) * (last - first) / bridge.length()).min(1000.0) as u32 + 1;
+    let count = options.positions.unwrap_or(usual) as usize;
+    let (mut step, total) = ((last - first) / (count - 1) as f64, count + 2 * REFINEMENTS + 4);
+    let mut queue: Vec<f64> = (0..count).rev().map(|index| first + step * index as f64).collect();
+    let (mut positions, mut refinements) = (Vec::<SweepPoint>::new(), 0);
+    let worst = |points: &[SweepPoint]| {
+        (0..points.len()).min_by(|&a, &b| severity(&points[a]).total_cmp(&severity(&points[b]))).unwrap_or(0)
+    };
+    while let Some(position) = queue.pop() {
+        let (_, search) = solve(position, Depth::Study, monitor.step(positions.len(), total))?;
+        positions.push(SweepPoint::new(position, &search, flow));
+        let critical = &positions[worst(&positions)];
+        if severity(critical) <= 0.0 {
+            // It falls with no live load, so the position does not matter.
+            break;
+        } else if queue.is_empty() && refinements < REFINEMENTS && critical.multiplier.is_some() {
+            (step, refinements) = (step / 2.0, refinements + 1);
+            queue = vec![critical.value - step, critical.value + step];
+        }
+    }
+    let critical = worst(&positions);
+    let critical_position = positions[critical].value;
+    let (model, search) = solve(critical_position, Depth::Full, monitor.part(1.0 - 4.0 / total as f64, 1.0))?;
+    positions[critical] = SweepPoint::new(critical_position, &search, flow);
+    positions.sort_by(|a, b| a.value.total_cmp(&b.value));
+    Ok(MovingLoadResult { critical_position, positions, collapse: options.limit.conclude(job, model, search) })
+}

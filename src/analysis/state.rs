@@ -1,0 +1,162 @@
+//! One checked state of a block model, as it appears in results.
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use crate::assembly::Wrench;
+use crate::document::{LinkRole, Model};
+use crate::limit::{Certificate, JointState, Limit, Verdict, joint_states};
+
+/// A link within this share of its capacity is at it.
+const AT_CAPACITY: f64 = 1e-5;
+
+#[derive(Debug, Clone, Serialize, JsonSchema)]
+pub(crate) struct State {
+    /// The free blocks.
+    pub blocks: Vec<BlockResult>,
+    pub joints: Vec<JointResult>,
+    /// In the document's order.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub ties: Vec<LinkResult>,
+    /// In the document's order.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub strips: Vec<StripResult>,
+    /// Those of the document, and then those of a bridge's fill.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub restraints: Vec<LinkResult>,
+    pub certificate: Certificate,
+    #[serde(skip)]
+    pub model: Model,
+    #[serde(skip)]
+    pub verdict: Verdict,
+}
+
+#[derive(Debug, Clone, Serialize, JsonSchema)]
+pub(crate) struct BlockResult {
+    pub id: String,
+    pub centroid: [f64; 2],
+    pub weight: f64,
+    /// [vx, vy, ω] at the centroid, anticlockwise positive, at any positive scale. Zero if `unbounded`.
+    pub velocity: [f64; 3],
+}
+
+#[derive(Debug, Clone, Serialize, JsonSchema)]
+pub(crate) struct JointResult {
+    /// The ids of blocks A and B.
+    pub blocks: [String; 2],
+    pub ends: [[f64; 2]; 2],
+    /// At collapse, or under the dead load if `unbounded`. Absent if `unstable`: no forces balance.
+    #[serde(flatten)]
+    pub resultant: Option<Resultant>,
+    /// If `unbounded`, what each unit of the multiplier adds.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub per_multiplier: Option<Resultant>,
+    pub state: JointState,
+    /// The point that the blocks turn about, if they turn.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hinge: Option<[f64; 2]>,
+}
+
+#[derive(Debug, Clone, Copy, Serialize, JsonSchema)]
+pub(crate) struct Resultant {
+    /// The force on B.
+    pub force: [f64; 2],
+    /// The moment on B about the joint's midpoint, anticlockwise positive.
+    pub moment: f64,
+}
+
+impl From<Wrench> for Resultant {
+    fn from(wrench: Wrench) -> Self {
+        Self { force: wrench.xy().into(), moment: wrench.z }
+    }
+}
+
+#[derive(Debug, Clone, Serialize, JsonSchema)]
+pub(crate) struct LinkResult {
+    /// The ids of the blocks that it holds.
+    pub blocks: Vec<String>,
+    /// Where it holds the first, and the direction of a positive force on that block.
+    pub at: [f64; 2],
+    pub direction: [f64; 2],
+    /// Absent if `unstable`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub force: Option<f64>,
+    pub capacity: f64,
+}
+
+impl LinkResult {
+    pub fn is_at_capacity(&self) -> bool {
+        self.force.is_some_and(|force| force.abs() >= (1.0 - AT_CAPACITY) * self.capacity)
+    }
+}
+
+#[derive(Debug, Clone, Default, Serialize, JsonSchema)]
+pub(crate) struct StripResult {
+    pub tension_capacity: f64,
+    pub peeling_capacity: f64,
+    /// The strip's pull at each joint that it crosses.
+    pub tension: Vec<LinkResult>,
+    /// Its shear there, if it has any capacity for that.
+    pub peeling: Vec<LinkResult>,
+}
+
+impl State {
+    pub fn new(model: Model, Limit { verdict, certificate, dilation }: Limit) -> Self {
+        let assembly = &model.assembly;
+        let increase = if let Verdict::Unbounded { increase, .. } = &verdict { Some(increase) } else { None };
+        let blocks = assembly.free_blocks().map(|(index, block)| BlockResult {
+            id: block.id.clone(),
+            centroid: (block.polygon.centroid + assembly.origin).into(),
+            weight: block.weight,
+            velocity: verdict.velocities().map_or([0.0; 3], |velocities| velocities[index].into()),
+        });
+        let states = verdict.velocities().map(|velocities| joint_states(assembly, velocities, dilation));
+        let joints = assembly.joints.iter().enumerate().map(|(index, joint)| {
+            let (state, pivot) = states.as_ref().map_or((JointState::Closed, None), |states| states[index]);
+            JointResult {
+                blocks: joint.blocks.map(|block| assembly.blocks[block].id.clone()),
+                ends: joint.ends.map(|end| (end + assembly.origin).into()),
+                resultant: verdict.forces().map(|forces| forces.joints[index].into()),
+                per_multiplier: increase.map(|increase| increase.joints[index].into()),
+                state,
+                hinge: pivot.map(|along| (joint.ends[0].lerp(&joint.ends[1], along) + assembly.origin).into()),
+            }
+        });
+        let (blocks, joints) = (blocks.collect(), joints.collect());
+        let mut state =
+            Self { blocks, joints, ties: vec![], strips: vec![], restraints: vec![], certificate, model, verdict };
+        state.add_links();
+        state
+    }
+
+    fn add_links(&mut self) {
+        let assembly = &self.model.assembly;
+        for (index, (link, role)) in assembly.links.iter().zip(&self.model.roles).enumerate() {
+            let result = LinkResult {
+                blocks: link.anchors.iter().map(|anchor| assembly.blocks[anchor.block].id.clone()).collect(),
+                at: (link.anchors[0].at + assembly.origin).into(),
+                direction: link.anchors[0].direction.into(),
+                force: self.verdict.forces().map(|forces| forces.links[index]),
+                capacity: link.range[1],
+            };
+            match *role {
+                LinkRole::Tie => self.ties.push(result),
+                LinkRole::Restraint => self.restraints.push(result),
+                LinkRole::Strip { strip, peeling, .. } => {
+                    self.strips.resize(self.strips.len().max(strip + 1), StripResult::default());
+                    let strip = &mut self.strips[strip];
+                    let (capacity, list) = match peeling {
+                        true => (&mut strip.peeling_capacity, &mut strip.peeling),
+                        false => (&mut strip.tension_capacity, &mut strip.tension),
+                    };
+                    *capacity = result.capacity;
+                    list.push(result);
+                }
+            }
+        }
+    }
+
+    pub fn count(&self, state: JointState) -> usize {
+        self.joints.iter().filter(|joint| joint.state == state).count()
+    }
+}

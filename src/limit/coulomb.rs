@@ -1,0 +1,198 @@
+//! Collapse under true Coulomb friction, where many states of collapse exist and the least is safe.
+
+use super::descent::{Descent, SEARCH_ACCURACY};
+use super::load_path::LoadPath;
+use super::loading::Loading;
+use super::proof::{can_prove, prove_least};
+use super::restarts::Restarts;
+use super::verdict::{Limit, Verdict};
+use crate::assembly::{Assembly, Statics, Strengths};
+use crate::error::{Error, Result};
+use crate::optimize::Solver;
+use crate::progress::Monitor;
+use crate::words::figure;
+
+/// At an effort of 1, the iterations allowed for each joint beyond those that statics determines.
+const WORK_PER_REDUNDANT_JOINT: f64 = 90.0;
+/// And at most this many, divided by the number of joints, which keeps the time to a few seconds.
+const MOST_WORK: f64 = 2.9e6;
+/// The starts made even so at an effort of 1, unless that would pass the same limit.
+const LEAST_STARTS: f64 = 4.0;
+const WORK_PER_START: f64 = 1000.0;
+/// On more joints than this, at an effort of 1, the load path would double the time.
+const MOST_PATH_JOINTS: f64 = 1500.0;
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct SearchOptions {
+    /// The tangent of the dilation angle.
+    pub dilation: f64,
+    pub effort: f64,
+    /// Whether to follow the load path and try for a proof. A study of many models does without.
+    pub complete: bool,
+}
+
+/// The least state found so far, and what is known about it.
+#[derive(Debug, Clone)]
+pub(crate) struct Search {
+    /// The associative verdict, until a state is `attained`.
+    pub limit: Limit,
+    pub attained: bool,
+    pub associative: Option<f64>,
+    pub load_path: Option<f64>,
+    /// Whether no lower state exists.
+    pub proven: bool,
+}
+
+impl From<Limit> for Search {
+    fn from(limit: Limit) -> Self {
+        Self { associative: limit.verdict.multiplier(), limit, attained: false, load_path: None, proven: false }
+    }
+}
+
+impl Search {
+    /// Whether a mechanism exists with no live load: only locked-in forces hold the structure up.
+    pub fn wedged(&self) -> bool {
+        self.attained && self.limit.verdict.multiplier() == Some(0.0)
+    }
+
+    fn improve(&mut self, limit: &Limit) {
+        if !self.attained || limit.verdict.multiplier() < self.limit.verdict.multiplier() {
+            (self.limit, self.attained) = (limit.clone(), true);
+        }
+    }
+
+    /// Starts from the associative verdict, and tells `on_better` of that and of each lower state.
+    pub fn run(
+        assembly: &Assembly,
+        associative: Limit,
+        options: SearchOptions,
+        monitor: Monitor,
+        on_better: &dyn Fn(&Self),
+    ) -> Result<Self> {
+        let (statics, at_rest) = (Statics::new(assembly), associative.certificate);
+        let mut search = Self::from(associative);
+        let bound = search.associative;
+        if matches!(search.limit.verdict, Verdict::Unstable { .. }) {
+            search.proven = true;
+            return Ok(search);
+        }
+        on_better(&search);
+        let mut keep = |limit: &Limit| {
+            search.improve(&Limit { certificate: limit.certificate.and(at_rest), ..limit.clone() });
+            on_better(&search);
+        };
+        let wedging = wedging(&statics, options, monitor.part(0.0, 0.05).named("Checking for wedging"))?;
+        let mut found = Found { load_path: None, proven: wedging.proven };
+        wedging.state.iter().for_each(&mut keep);
+        if wedging.state.is_none() && assembly.total(&assembly.live()) > 0.0 {
+            found = least(&statics, bound, options, monitor.part(0.05, 1.0), &mut keep)?;
+        }
+        search.load_path = found.load_path;
+        search.proven = search.wedged() || found.proven && wedging.proven;
+        match bound.filter(|_| !search.attained) {
+            None => Ok(search),
+            Some(bound) => Err(Error::solver(format!(
+                "no state of collapse under Coulomb friction passed the check. The associative multiplier, {}, is only an \
+                 upper bound and is not the answer. Raise `effort` and try again",
+                figure(bound, 4)
+            ))),
+        }
+    }
+}
+
+struct Wedging {
+    state: Option<Limit>,
+    /// Whether it is certain that there is no such state.
+    proven: bool,
+}
+
+/// Looks for a mechanism that the dead load drives by itself, once the joints are as loose as can be.
+fn wedging(statics: &Statics, options: SearchOptions, monitor: Monitor) -> Result<Wedging> {
+    let assembly = statics.assembly;
+    let none = vec![0.0; 3 * assembly.joints.len()];
+    // What stands with no friction at all is not wedged.
+    let mut smooth = statics.programme(Strengths::Frozen { values: &none, dilation: options.dilation });
+    statics.add_equilibrium(&mut smooth, &assembly.dead(), |_| None);
+    if assembly.total(&assembly.dead()) == 0.0 || Solver::default().optimum(&smooth, 1e-8, monitor)?.is_some() {
+        return Ok(Wedging { state: None, proven: true });
+    }
+    let mut restarts = Restarts::new(Descent::new(statics, Loading::dead(statics), options.dilation, monitor));
+    let loosest = restarts.descent.relieve(&vec![1.0; assembly.joints.len()], 1.0, SEARCH_ACCURACY)?.unwrap_or(none);
+    if let Some(mechanism) = restarts.descent.mechanism(&loosest, SEARCH_ACCURACY)? {
+        let pair = restarts.descent.descend(mechanism.duals, f64::MAX.sqrt(), f64::INFINITY)?;
+        restarts.offer(pair)?;
+    }
+    for start in 0..allowance(assembly, options.effort).0 / 2 {
+        if restarts.best.is_none() {
+            let pair = restarts.start(&loosest, start)?;
+            restarts.offer(pair)?;
+        }
+    }
+    let mut state = restarts.best.map(|best| best.0);
+    let tried = state.is_none() && options.complete && can_prove(assembly);
+    let proven =
+        tried && prove_least(&restarts.descent, 1.0 + 1e-6, options.effort, &mut |limit| state = Some(limit.clone()))?;
+    Ok(Wedging { state, proven })
+}
+
+struct Found {
+    load_path: Option<f64>,
+    proven: bool,
+}
+
+/// The least number of starts, and the budget of iterations.
+fn allowance(assembly: &Assembly, effort: f64) -> (usize, usize) {
+    let redundant = assembly.joints.len().saturating_sub(assembly.free_blocks().count()) + assembly.links.len() / 3;
+    let most = MOST_WORK / assembly.joints.len().max(1) as f64;
+    let starts = LEAST_STARTS.min(most / WORK_PER_START);
+    ((effort * starts) as usize, (effort * most.min(WORK_PER_REDUNDANT_JOINT * redundant as f64)) as usize)
+}
+
+fn least(
+    statics: &Statics,
+    bound: Option<f64>,
+    options: SearchOptions,
+    monitor: Monitor,
+    keep: &mut dyn FnMut(&Limit),
+) -> Result<Found> {
+    let assembly = statics.assembly;
+    let proving = options.complete && can_prove(assembly);
+    let [searching, following] = if proving { [0.3, 0.4] } else { [0.8, 1.0] };
+    let descent =
+        Descent::new(statics, Loading::live(statics), options.dilation, monitor.named("Searching for lower states"));
+    let mut restarts = Restarts::new(descent);
+    restarts.descent.monitor = restarts.descent.monitor.part(0.0, searching);
+    let Descent { loading, monitor: searcher, .. } = &restarts.descent;
+    let ceiling = bound.map_or(f64::INFINITY, |bound| bound / loading.unit);
+    // A rough associative optimum is a blend of all the forces that could start a descent.
+    let start = match bound {
+        Some(_) => loading.maximising(statics, Strengths::Real),
+        None => loading.within(statics, Strengths::Real, [0.0; 2]),
+    };
+    let origin = Solver::default()
+        .optimum(&start, 1e-2, searcher.part(0.0, 0.0))?
+        .map_or(vec![0.0; start.costs.len()], |found| found.values);
+    // If the live load drives no mechanism of this flow rule, whatever the friction, none is missed.
+    if bound.is_none() && restarts.descent.is_locked(&origin)? {
+        return Ok(Found { load_path: None, proven: true });
+    }
+    let (starts, budget) = allowance(assembly, options.effort);
+    restarts.run(&origin, starts, budget, keep)?;
+
+    let mut load_path = None;
+    restarts.descent.monitor = monitor.part(searching, following).named("Following the load path");
+    if options.complete
+        && restarts.best.is_some()
+        && assembly.joints.len() as f64 <= options.effort * MOST_PATH_JOINTS
+        && let Some(mut path) = LoadPath::at_rest(&restarts.descent)?
+    {
+        let end = path.follow(&mut restarts.descent, ceiling)?.filter(|pair| pair.is_nearly_closed());
+        if let Some((limit, _)) = end.map(|pair| restarts.descent.certify(&pair)).transpose()?.flatten() {
+            load_path = limit.verdict.multiplier();
+            keep(&limit);
+        }
+    }
+    restarts.descent.monitor = monitor.part(following, 1.0).named("Proving the least");
+    let cutoff = restarts.best.as_ref().map_or(ceiling * (1.0 + 1e-3), |(_, pair)| pair.load);
+    Ok(Found { load_path, proven: proving && prove_least(&restarts.descent, cutoff, options.effort, keep)? })
+}

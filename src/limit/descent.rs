@@ -1,0 +1,174 @@
+//! A local search for a state of collapse under Coulomb friction (Trentadue & Quaranta 2013).
+//!
+//! For forces in equilibrium at a multiplier α, and a mechanism u scaled so that f_L·u = 1,
+//!
+//! ```text
+//! gap = Σ (μ − tan ψ) N |slip| + other dissipation − f_D·u − α
+//! ```
+//!
+//! is never negative, and is zero exactly when the two form a state of collapse. It is linear in
+//! each, so α + ρ·gap falls at every turn of two programmes: the *mechanism step* freezes N and
+//! finds u, and the *force step* freezes u and finds N and α.
+
+use super::certificate::check_collapse;
+use super::loading::Loading;
+use super::verdict::{Limit, Verdict};
+use crate::assembly::{Statics, Strengths};
+use crate::error::Result;
+use crate::optimize::{FINAL_ACCURACY, Method, Outcome, Programme, Solution, Solver};
+use crate::progress::Monitor;
+
+/// The accuracy of each programme while searching. Only a promising state is solved in full.
+pub(super) const SEARCH_ACCURACY: f64 = 1e-4;
+/// Gaps are measured against the scaled multiplier, or against this if that is smaller.
+const LEAST_LOAD: f64 = 0.05;
+/// A turn that gains less than this share has stalled, so the penalty ρ is raised.
+const STALLED: f64 = 2e-3;
+/// A descent is dropped once this many more turns at its present rate could not beat the best.
+const LOOK_AHEAD: f64 = 3.0;
+/// Past this ρ, a stalled descent is in a local minimum of the gap itself.
+const HIGHEST_PENALTY: f64 = 30.0;
+/// While settling, a descent is tried after this many rounds.
+const ROUNDS_PER_TRY: usize = 6;
+const MOST_TURNS: usize = 24;
+
+/// Forces within the true strengths, and the weakest mechanism for their normal forces.
+#[derive(Clone)]
+pub(super) struct Pair {
+    /// The programme's variables.
+    pub values: Vec<f64>,
+    pub load: f64,
+    pub duals: Vec<f64>,
+    pub gap: f64,
+}
+
+impl Pair {
+    /// Whether solving in full is likely to close the gap.
+    pub fn is_nearly_closed(&self) -> bool {
+        self.gap < 15.0 * SEARCH_ACCURACY * self.load.max(LEAST_LOAD)
+    }
+
+    fn is_closed(&self) -> bool {
+        self.gap < 3.0 * SEARCH_ACCURACY * self.load.max(LEAST_LOAD)
+    }
+}
+
+pub(super) struct Descent<'a> {
+    pub statics: &'a Statics<'a>,
+    pub loading: Loading,
+    pub dilation: f64,
+    pub monitor: Monitor<'a>,
+    force_programme: Programme,
+    forces: Solver,
+    mechanisms: Solver,
+}
+
+impl<'a> Descent<'a> {
+    pub fn new(statics: &'a Statics<'a>, loading: Loading, dilation: f64, monitor: Monitor<'a>) -> Self {
+        let force_programme = loading.within(statics, Strengths::Real, loading.range);
+        Self {
+            statics,
+            loading,
+            dilation,
+            monitor,
+            force_programme,
+            forces: Solver::warm(),
+            mechanisms: Solver::warm(),
+        }
+    }
+
+    pub fn work(&self) -> usize {
+        self.forces.iterations() + self.mechanisms.iterations()
+    }
+
+    /// The collapse of the structure if friction were fixed by the normal forces in `values`.
+    pub fn mechanism(&mut self, values: &[f64], accuracy: f64) -> Result<Option<Solution>> {
+        let programme = self.loading.maximising(self.statics, Strengths::Frozen { values, dilation: self.dilation });
+        self.mechanisms.optimum(&programme, accuracy, self.monitor)
+    }
+
+    /// Whether the scaled load can grow without limit even with friction frozen.
+    pub fn is_locked(&mut self, values: &[f64]) -> Result<bool> {
+        let programme = self.loading.maximising(self.statics, Strengths::Frozen { values, dilation: self.dilation });
+        Ok(matches!(
+            Solver::default().solve(&programme, Method::General, FINAL_ACCURACY, self.monitor)?,
+            Outcome::Unbounded(_)
+        ))
+    }
+
+    /// The forces that least resist these slips, for the least load.
+    pub fn relieve(&mut self, slips: &[f64], penalty: f64, accuracy: f64) -> Result<Option<Vec<f64>>> {
+        let costs = &mut self.force_programme.costs;
+        for ((joint, slip), costs) in self.statics.assembly.joints.iter().zip(slips).zip(costs.chunks_mut(3)) {
+            costs[..2].fill((joint.friction - joint.dilation(self.dilation)) * slip);
+        }
+        costs.last_mut().into_iter().for_each(|cost| *cost = (penalty.recip() - 1.0) * self.loading.weight);
+        Ok(self.forces.optimum(&self.force_programme, accuracy, self.monitor)?.map(|solution| solution.values))
+    }
+
+    /// A force step from a mechanism, and then a mechanism step.
+    pub fn turn(&mut self, duals: &[f64], penalty: f64, accuracy: f64) -> Result<Option<Pair>> {
+        let Some(values) = self.relieve(&self.statics.slips(duals), penalty, accuracy)? else { return Ok(None) };
+        let Some(frozen) = self.mechanism(&values, accuracy)? else { return Ok(None) };
+        let load = self.loading.value(&values).clamp(self.loading.range[0], self.loading.range[1]);
+        Ok(Some(Pair { gap: self.loading.value(&frozen.values) - load, values, load, duals: frozen.duals }))
+    }
+
+    /// Turns until the gap closes, sticks, or could close only above `cutoff`.
+    pub fn descend(&mut self, mut duals: Vec<f64>, mut penalty: f64, cutoff: f64) -> Result<Option<Pair>> {
+        let (mut previous, mut last) = (f64::INFINITY, None);
+        for _ in 0..MOST_TURNS {
+            let Some(pair) = self.turn(&duals, penalty, SEARCH_ACCURACY)? else { break };
+            let merit = pair.load + penalty * pair.gap;
+            let gain = previous - merit;
+            let stalled = gain < STALLED * merit;
+            if pair.is_closed() || merit - LOOK_AHEAD * gain.max(0.0) > cutoff || stalled && penalty > HIGHEST_PENALTY {
+                return Ok(Some(pair));
+            } else if stalled {
+                penalty = 3.0 * penalty - 2.0;
+            }
+            previous = pair.load + penalty * pair.gap;
+            duals.clone_from(&pair.duals);
+            last = Some(pair);
+        }
+        Ok(last)
+    }
+
+    /// Closes a gap that descent cannot, by the iteration of Gilbert, Casapulla & Ahmed (2006):
+    /// the frozen forces move half way to those that the mechanism step gives.
+    pub fn settle(&mut self, mut values: Vec<f64>, rounds: usize) -> Result<Option<Pair>> {
+        let mut last = None;
+        for round in 1..=rounds {
+            let Some(frozen) = self.mechanism(&values, SEARCH_ACCURACY)? else { break };
+            values.iter_mut().zip(&frozen.values).for_each(|(old, new)| *old = (*old + new) / 2.0);
+            if round % ROUNDS_PER_TRY == 0 {
+                last = self.descend(frozen.duals, 2.0 * HIGHEST_PENALTY, f64::INFINITY)?;
+                if last.as_ref().is_some_and(Pair::is_nearly_closed) {
+                    break;
+                }
+            }
+        }
+        Ok(last)
+    }
+
+    /// Solves a closed pair in full, and checks it.
+    pub fn certify(&mut self, pair: &Pair) -> Result<Option<(Limit, Pair)>> {
+        let mut duals = pair.duals.clone();
+        for penalty in [1.0, 10.0, 100.0, 1e3, 1e3, 1e3].map(|factor| factor * HIGHEST_PENALTY) {
+            let Some(pair) = self.turn(&duals, penalty, FINAL_ACCURACY)? else { break };
+            if let Some(limit) = self.check(&pair.values, &pair.duals) {
+                return Ok(Some((limit, pair)));
+            }
+            duals = pair.duals;
+        }
+        Ok(None)
+    }
+
+    /// The state with these forces and this mechanism, if it passes the certificate.
+    pub fn check(&self, values: &[f64], duals: &[f64]) -> Option<Limit> {
+        let (multiplier, dilation) = (self.loading.multiplier(values), self.dilation);
+        let (forces, velocities) = (self.statics.forces(values), self.statics.velocities(duals));
+        let certificate = check_collapse(self.statics.assembly, multiplier, &forces, &velocities, dilation)?;
+        Some(Limit { verdict: Verdict::Collapse { multiplier, forces, velocities }, certificate, dilation })
+    }
+}

@@ -1,0 +1,76 @@
+//! A constant load and a scaled one, as the last variable of a programme.
+
+use crate::assembly::{Statics, Strengths, Wrench};
+use crate::optimize::Programme;
+
+/// A scaled multiplier below this is zero, to the accuracy of the solvers.
+const NO_LOAD: f64 = 1e-8;
+
+pub(crate) struct Loading {
+    constant: Vec<Wrench>,
+    /// The scaled load in each equation, per unit of the variable.
+    column: Vec<f64>,
+    /// The multiplier that a variable of 1 stands for.
+    pub unit: f64,
+    /// The variable's cost when it is maximised. It makes the velocities of order one, like the forces.
+    pub weight: f64,
+    /// The values of the variable at which a state of collapse counts.
+    pub range: [f64; 2],
+}
+
+impl Loading {
+    /// The dead load, and any multiple of the live load.
+    pub fn live(statics: &Statics) -> Self {
+        Self::new(statics, statics.assembly.dead(), &statics.assembly.live(), f64::INFINITY)
+    }
+
+    /// The dead load alone, but as the scaled load, so that it is what drives a mechanism.
+    pub fn dead(statics: &Statics) -> Self {
+        let dead = statics.assembly.dead();
+        Self { range: [1.0; 2], ..Self::new(statics, vec![Wrench::zeros(); dead.len()], &dead, 1.0) }
+    }
+
+    fn new(statics: &Statics, constant: Vec<Wrench>, scaled: &[Wrench], most: f64) -> Self {
+        let weight = (statics.assembly.free_blocks().count() as f64).sqrt();
+        let unit = statics.force_unit * weight / statics.assembly.total(scaled);
+        let column = statics.scaled(scaled).into_iter().map(|load| load * unit).collect();
+        Self { constant, column, unit, weight, range: [0.0, most] }
+    }
+
+    /// The static programme: the greatest value of the variable that can be carried.
+    pub fn maximising(&self, statics: &Statics, strengths: Strengths) -> Programme {
+        let mut programme = statics.programme(strengths);
+        let variable = programme.variable(-self.weight);
+        let term = |row: usize| (self.column[row] != 0.0).then(|| (variable, self.column[row]));
+        statics.add_equilibrium(&mut programme, &self.constant, term);
+        programme
+    }
+
+    /// The same with no cost, and the variable held within a range. If that is a single value,
+    /// the load is written as a constant and the variable is left idle below it.
+    pub fn within(&self, statics: &Statics, strengths: Strengths, [least, most]: [f64; 2]) -> Programme {
+        if least < most {
+            let mut programme = self.maximising(statics, strengths);
+            let variable = programme.costs.len() - 1;
+            programme.costs[variable] = 0.0;
+            programme.bound(variable, least, most);
+            return programme;
+        }
+        let mut programme = statics.programme(strengths);
+        let idle = programme.variable(0.0);
+        programme.bound(idle, 0.0, 0.5);
+        statics.add_equilibrium(&mut programme, &self.constant, |_| None);
+        programme.equalities.bounds.iter_mut().zip(&self.column).for_each(|(bound, load)| *bound -= least * load);
+        programme
+    }
+
+    pub fn value(&self, values: &[f64]) -> f64 {
+        values.last().copied().unwrap_or(f64::NAN)
+    }
+
+    /// The multiple of the live load in a state.
+    pub fn multiplier(&self, values: &[f64]) -> f64 {
+        let dead_only = self.range[0] == self.range[1];
+        if dead_only || self.value(values) < NO_LOAD { 0.0 } else { self.value(values) * self.unit }
+    }
+}

@@ -1,0 +1,68 @@
+//! Presents the tilt angle, the range of thrust and the minimum thickness.
+
+use super::limit::verdict;
+use super::presentation::{Presentation, fact};
+use super::state::mechanism;
+use crate::analysis::minimum_thickness::{Standing, ThicknessResult};
+use crate::analysis::thrust::{Extreme, ThrustResult};
+use crate::analysis::tilt::TiltResult;
+use crate::document::units::Units;
+use crate::words::figure;
+
+pub(super) fn tilt(result: &TiltResult, units: &Units) -> Presentation {
+    let angle = |multiplier: f64| format!("{:.2}°", multiplier.atan().to_degrees());
+    let load = |multiplier: f64| format!("at a tilt of {}", angle(multiplier));
+    verdict(&result.collapse, "tilt at collapse", &angle, &load).with_state("Mechanism", &result.collapse.state, units)
+}
+
+pub(super) fn thrust(result: &ThrustResult, units: &Units) -> Presentation {
+    let (least, greatest) = match result {
+        ThrustResult::Stable { least, greatest } => (least.as_deref(), greatest.as_deref()),
+        ThrustResult::Unstable(state) => {
+            let sentence = format!("Cannot carry its dead load: it falls by {}.", mechanism(state));
+            let words =
+                Presentation { headline: "Unstable".to_owned(), sentence, alarming: true, ..Presentation::default() };
+            return words.with_state("Mechanism", state, units);
+        }
+    };
+    let noise = least
+        .into_iter()
+        .chain(greatest)
+        .map(|extreme| 1e-7 * extreme.vertical.hypot(extreme.thrust))
+        .fold(0.0, f64::max);
+    let force = |value: f64| format!("{} {}", figure(if value.abs() < noise { 0.0 } else { value }, 4), units.force);
+    let thrust = |extreme: Option<&Extreme>| extreme.map_or("no limit".to_owned(), |extreme| force(extreme.thrust));
+    let mut words = Presentation {
+        headline: format!("{} to {}", thrust(least), thrust(greatest)),
+        caption: "horizontal thrust".to_owned(),
+        sentence: "The thrust falls to the least if the support gives way, and rises to the greatest if it closes in."
+            .to_owned(),
+        ..Presentation::default()
+    };
+    for (name, extreme) in [("Least", least), ("Greatest", greatest)] {
+        let Some(extreme) = extreme else { continue };
+        words.facts.push(fact(
+            &format!("{name}: horizontal, vertical"),
+            format!("{}, {}", force(extreme.thrust), force(extreme.vertical)),
+        ));
+        words = words.with_state(&format!("{name} thrust"), &extreme.state, units);
+    }
+    words
+}
+
+pub(super) fn minimum_thickness(result: &ThicknessResult, units: &Units) -> Presentation {
+    let mut words = Presentation { alarming: result.status == Standing::Unstable, ..Presentation::default() };
+    if let Some((minimum, factor)) = result.minimum_thickness.zip(result.geometric_safety_factor) {
+        let minimum = format!("{} {}", figure(minimum, 4), units.length);
+        let state = if words.alarming { "does not stand: it needs" } else { "stands, and needs only" };
+        (words.headline, words.caption) = (figure(factor, 4), "geometric factor of safety".to_owned());
+        words.sentence = format!("The arch {state} a ring of {minimum}.");
+        words.facts.push(fact("Minimum thickness", minimum));
+        words.facts.extend(result.thickness_ratio.map(|ratio| fact("Minimum t/R", figure(ratio, 4))));
+    } else {
+        words.headline = "Unstable".to_owned();
+        words.sentence =
+            format!("No thicker ring that was tried stands either. It falls by {}.", mechanism(&result.state));
+    }
+    words.with_state("At the minimum", &result.state, units)
+}

@@ -1,0 +1,108 @@
+//! Presents one state of a block model: its drawing, its tables and its check.
+
+use super::blocks;
+use super::presentation::{Entry, Figure, Presentation, Table, fact};
+use crate::analysis::state::{LinkResult, State};
+use crate::document::units::Units;
+use crate::limit::{Certificate, JointState};
+use crate::words::{counted, figure, listed};
+
+impl Presentation {
+    /// Adds a state's drawing and tables. The first state also gives the model's facts and the checks.
+    pub(super) fn with_state(mut self, title: &str, state: &State, units: &Units) -> Self {
+        let first = self.checks.is_empty();
+        if first {
+            let weight: f64 = state.blocks.iter().map(|block| block.weight).sum();
+            self.facts.extend([
+                fact(
+                    "Model",
+                    format!("{}, {}", counted(state.blocks.len(), "block"), counted(state.joints.len(), "joint")),
+                ),
+                fact("Self-weight", format!("{} {}", figure(weight, 4), units.force)),
+            ]);
+            for (strip, number) in state.strips.iter().zip(1..).filter(|(strip, _)| strip.tension_capacity > 0.0) {
+                let [tension, peeling] = [strip.tension_capacity, strip.peeling_capacity].map(|force| figure(force, 4));
+                self.facts.push(fact(
+                    &format!("Strip {number}: tension, peeling"),
+                    format!("{tension}, {peeling} {}", units.force),
+                ));
+            }
+            self.checks = checks(&state.certificate);
+        }
+        let named = |noun: &str| if first { noun.to_owned() } else { format!("{noun}: {}", title.to_lowercase()) };
+        self.figures.push(Figure::Drawing(blocks::draw(title, state, units, self.tables.len())));
+        self.tables.push(joint_table(&named("Joints"), state, units));
+        let strips: Vec<LinkResult> = state.strips.iter().flat_map(|strip| strip.tension.clone()).collect();
+        let links = [("Ties", &state.ties), ("Strips", &strips), ("Passive resistance", &state.restraints)];
+        self.tables.extend(
+            links
+                .into_iter()
+                .filter(|(_, links)| !links.is_empty())
+                .map(|(noun, links)| link_table(named(noun), links, units)),
+        );
+        self
+    }
+}
+
+fn link_table(title: String, links: &[LinkResult], Units { force, .. }: &Units) -> Table {
+    let row = |link: &LinkResult| {
+        let carried = link.force.map(|force| if force.abs() < 1e-7 * link.capacity { 0.0 } else { force });
+        vec![link.blocks.join(" to ").as_str().into(), carried.into(), link.capacity.into()]
+    };
+    Table {
+        title,
+        columns: vec!["Holds".into(), format!("Force ({force})"), format!("Capacity ({force})")],
+        rows: links.iter().map(row).collect(),
+    }
+}
+
+pub(super) fn checks(certificate: &Certificate) -> Vec<(String, String)> {
+    let names = ["Equilibrium", "Yield", "Compatibility", "Work balance"];
+    names
+        .into_iter()
+        .zip(certificate.residuals())
+        .filter_map(|(name, value)| Some(fact(name, format!("{:.0e}", value?))))
+        .collect()
+}
+
+pub(super) fn mechanism(result: &State) -> String {
+    let crushed_hinges =
+        result.joints.iter().filter(|joint| joint.state == JointState::Crushing && joint.hinge.is_some()).count();
+    let kinds = [
+        (result.count(JointState::Hinge), "hinge"),
+        (crushed_hinges, "crushing hinge"),
+        (result.count(JointState::Crushing) - crushed_hinges, "crushed joint"),
+        (result.count(JointState::Sliding), "sliding joint"),
+        (result.ties.iter().filter(|tie| tie.is_at_capacity()).count(), "yielding tie"),
+    ];
+    let parts: Vec<_> =
+        kinds.into_iter().filter(|(count, _)| *count > 0).map(|(count, noun)| counted(count, noun)).collect();
+    if parts.is_empty() { counted(result.count(JointState::Open), "open joint") } else { listed(&parts, "and") }
+}
+
+fn joint_table(title: &str, result: &State, units: &Units) -> Table {
+    let Units { length, force, .. } = units;
+    let mut columns = vec!["Block A".into(), "Block B".into(), "State".into(), format!("Length ({length})")];
+    let forces = result.verdict.forces();
+    if forces.is_some() {
+        columns.extend([format!("Compression ({force})"), format!("Shear ({force})")]);
+        columns.extend([format!("Moment ({force}·{length})"), format!("Eccentricity ({length})")]);
+    }
+    // What is left at an open joint is the solver's residue; show it as the zero that it stands for.
+    let noise =
+        1e-7 * forces.iter().flat_map(|forces| &forces.joints).map(|force| force.xy().norm()).fold(0.0, f64::max);
+    let clean = |force: f64| if force.abs() <= noise { 0.0 } else { force };
+    let rows = result.model.assembly.joints.iter().zip(&result.joints).enumerate().map(|(index, (joint, found))| {
+        let state = format!("{:?}", found.state).to_lowercase();
+        let mut row: Vec<Entry> = [&found.blocks[0], &found.blocks[1], &state].map(|text| text.as_str().into()).into();
+        row.push((2.0 * joint.half_length()).into());
+        if let Some(force) = forces.map(|forces| forces.joints[index]) {
+            let [normal, shear] = [joint.normal(), joint.tangent()].map(|axis| clean(force.xy().dot(&axis)));
+            let moment = clean(force.z / joint.half_length()) * joint.half_length();
+            row.extend([normal, shear, moment].map(Entry::from));
+            row.push(if normal == 0.0 { "".into() } else { (moment / normal).abs().into() });
+        }
+        row
+    });
+    Table { title: title.to_owned(), columns, rows: rows.collect() }
+}

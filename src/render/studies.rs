@@ -1,0 +1,134 @@
+//! Presents the analyses that solve many models.
+
+use super::chart::{Chart, Marks};
+use super::limit::{collapse_load, verdict};
+use super::presentation::{Entry, Presentation, Table, fact};
+use super::state::checks;
+use crate::analysis::limit::{NOT_PROVEN, Status};
+use crate::analysis::moving_load::MovingLoadResult;
+use crate::analysis::strip_layouts::{Layout, LayoutsResult};
+use crate::analysis::sweep::{SweepPoint, SweepResult};
+use crate::document::analysis::Flow;
+use crate::document::units::Units;
+use crate::words::{counted, figure};
+
+/// Near a support the multiplier soars, and would flatten the part of the chart that matters.
+const HEADROOM: f64 = 6.0;
+
+fn status_name(status: Option<Status>) -> Entry {
+    status.map_or("no verdict".to_owned(), |status| format!("{status:?}").to_lowercase()).as_str().into()
+}
+
+fn curve(title: &str, axis: &str, points: &[SweepPoint], flow: Flow) -> (Chart, Table) {
+    let along = |pick: fn(&SweepPoint) -> Option<f64>| {
+        points.iter().map(move |point| (point.value, pick(point).unwrap_or(f64::NAN)))
+    };
+    let chart = Chart::new(title, axis, "Collapse multiplier")
+        .with(
+            if flow == Flow::Associative { "Associative" } else { "Least found" },
+            Marks::LineAndDots,
+            along(|point| point.multiplier),
+        )
+        .with("Associative", Marks::Dashes, along(|point| point.associative_multiplier))
+        .with("Unstable", Marks::Dots, along(|point| (point.status == Some(Status::Unstable)).then_some(0.0)));
+    let row = |point: &SweepPoint| {
+        let associative = if flow == Flow::Associative { point.multiplier } else { point.associative_multiplier };
+        vec![point.value.into(), status_name(point.status), point.multiplier.into(), associative.into()]
+    };
+    let columns = [axis, "Status", "Multiplier", "Associative"].map(str::to_owned).into();
+    (chart, Table { title: title.to_owned(), columns, rows: points.iter().map(row).collect() })
+}
+
+fn note(flow: Flow) -> String {
+    if flow == Flow::Associative { String::new() } else { NOT_PROVEN.to_owned() }
+}
+
+pub(super) fn sweep(result: &SweepResult, units: &Units) -> Presentation {
+    let (name, points) = (result.parameter.replace(['_', '.'], " "), &result.points);
+    let unit = result.quantity.as_ref().map(|quantity| units.label(quantity));
+    let (chart, table) =
+        curve("Sweep", &unit.as_ref().map_or(name.clone(), |unit| format!("{name} ({unit})")), points, result.flow);
+    let value =
+        |value: f64| format!("{}{}", figure(value, 4), unit.as_ref().map_or(String::new(), |unit| format!(" {unit}")));
+    let multipliers = || points.iter().filter_map(|point| point.multiplier);
+    let range = multipliers().reduce(f64::min).zip(multipliers().reduce(f64::max));
+    let unstable = points.iter().filter(|point| point.status == Some(Status::Unstable)).count();
+    let [from, to] = [points.first(), points.last()].map(|point| value(point.map_or(0.0, |point| point.value)));
+    let falls =
+        if unstable > 0 { format!(" It is unstable at {}.", counted(unstable, "value")) } else { String::new() };
+    let mut words = Presentation {
+        headline: range.map_or("No collapse load".to_owned(), |(least, most)| {
+            format!("{} to {}", figure(least, 4), figure(most, 4))
+        }),
+        caption: if range.is_some() { "collapse multiplier" } else { "" }.to_owned(),
+        sentence: format!("As {name} goes from {from} to {to}.{falls}"),
+        note: note(result.flow),
+        figures: vec![chart.figure()],
+        tables: vec![table],
+        ..Presentation::default()
+    };
+    if let Some((at, state)) = &result.weakest {
+        words.facts.push(fact(&format!("Drawn at {name}"), value(*at)));
+        words = words.with_state("Weakest that stands", state, units);
+    }
+    Presentation { checks: checks(&result.certificate), ..words }
+}
+
+pub(super) fn moving_load(result: &MovingLoadResult, units: &Units) -> Presentation {
+    let MovingLoadResult { critical_position, positions, collapse } = result;
+    let position = format!("{} {}", figure(*critical_position, 3), units.length);
+    let load =
+        |multiplier: f64| format!("{} with the leading axle at {position}", collapse_load(collapse, multiplier, units));
+    let mut words = verdict(collapse, "least factor on the axles", &|multiplier| figure(multiplier, 4), &load);
+    words.facts.insert(0, fact("Critical position", &position));
+    let mut words = words.with_state("Critical position", &collapse.state, units);
+    let (chart, table) =
+        curve("Factor against position", &format!("Leading axle ({})", units.length), positions, collapse.flow);
+    let ceiling = collapse.multiplier.map(|least| HEADROOM * least);
+    words.figures.push(Chart { ceiling, ..chart }.figure());
+    words.tables.push(table);
+    words
+}
+
+pub(super) fn strip_layouts(result: &LayoutsResult, units: &Units) -> Presentation {
+    let strength =
+        |layout: &Layout| layout.multiplier.map_or_else(|| format!("{:?}", layout.status), |value| figure(value, 4));
+    let [bare, best] =
+        [result.front.first(), result.front.last()].map(|layout| layout.map(strength).unwrap_or_default());
+    let length = figure(result.front.last().map_or(0.0, |layout| layout.length), 3);
+    let axis = format!("Length of strip ({})", units.length);
+    let corners = result.front.iter().filter_map(|layout| Some((layout.length, layout.multiplier?)));
+    let steps = corners.clone().zip(corners.clone().skip(1)).flat_map(|(last, next)| [last, (next.0, last.1), next]);
+    let chart = Chart::new("Pareto front", &axis, "Collapse multiplier")
+        .with("Best layouts", Marks::Dots, corners)
+        .with("Best within a length", Marks::Line, steps);
+    let run = |run: Option<[f64; 2]>| {
+        run.map_or("none".to_owned(), |[from, to]| format!("{from:.3} to {to:.3}")).as_str().into()
+    };
+    let row = |layout: &Layout| {
+        vec![
+            layout.length.into(),
+            run(layout.intrados),
+            run(layout.extrados),
+            status_name(Some(layout.status)),
+            layout.multiplier.into(),
+        ]
+    };
+    let columns = [&axis, "Intrados", "Extrados", "Status", "Multiplier"].map(str::to_owned).into();
+    let words = Presentation {
+        sentence: format!(
+            "The best of {} layouts takes {length} {} of strip. The bare arch gives: {bare}.",
+            result.layouts, units.length
+        ),
+        headline: best,
+        caption: "greatest collapse multiplier".to_owned(),
+        note: note(result.flow),
+        figures: vec![chart.figure()],
+        tables: vec![Table { title: "Pareto front".to_owned(), columns, rows: result.front.iter().map(row).collect() }],
+        ..Presentation::default()
+    };
+    Presentation {
+        checks: checks(&result.certificate),
+        ..words.with_state("Strongest layout", &result.strongest, units)
+    }
+}
