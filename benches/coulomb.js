@@ -1,6 +1,5 @@
 // The search under non-associative flow, at the default effort.
-import { readFileSync } from "node:fs";
-import { round, timeAnalysis, verdict, wall } from "./measure.js";
+import { example, round, timeAnalysis, verdict, wall } from "./measure.js";
 
 // The best of 36 starts of a separate implementation, and the time allowed in milliseconds.
 const WALLS = [[0.63898], [0.55742, 1000], [0.35582], [0.26374], [0.20797], [0.29179, 5000]];
@@ -8,8 +7,7 @@ const WALLS = [[0.63898], [0.55742, 1000], [0.35582], [0.26374], [0.20797], [0.2
 export async function coulomb({ page }) {
   const rows = [];
   for (const [index, [found, allowed]] of WALLS.entries()) {
-    const document = JSON.parse(readFileSync(new URL(`../examples/wall-${index + 1}.json`, import.meta.url), "utf8"));
-    const { ms, result } = await timeAnalysis(page, document, 3);
+    const { ms, result } = await timeAnalysis(page, example(`wall-${index + 1}`), 3);
     rows.push({
       wall: index + 1,
       blocks: result.blocks,

@@ -7,8 +7,9 @@ import { launchOptions } from "../scripts/chromium.js";
 import { root } from "../scripts/shell.js";
 import { coulomb } from "./coulomb.js";
 import { highs } from "./highs.js";
+import { homogenization } from "./homogenization.js";
 
-const suites = { highs, coulomb };
+const suites = { highs, coulomb, homogenization };
 
 export async function bench(coreFolder, args) {
   const server = await preview({ mode: "site", logLevel: "warn", preview: { port: 0 } });

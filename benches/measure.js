@@ -1,3 +1,7 @@
+import { readFileSync } from "node:fs";
+
+export const example = (name) => JSON.parse(readFileSync(new URL(`../examples/${name}.json`, import.meta.url), "utf8"));
+
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
 export const round = (value, digits = 3) => Number(value.toPrecision(digits));

@@ -32,6 +32,17 @@ const EXAMPLES: &[(&str, &str)] = examples![
     "wall-6",
     "cell",
     "luciano-sacco-cell",
+    "flemish-bond",
+    "cracking-cell",
+    "eindhoven-cell",
+    "backes-wall",
+    "mcnary-prism",
+    "layered-rock",
+    "layered-plasticity",
+    "cell-strength",
+    "cell-bending",
+    "homogenised-wall",
+    "panel",
 ];
 
 /// Each example's name and its document as JSON.

@@ -19,6 +19,7 @@ mod assembly;
 #[doc(hidden)]
 pub mod bench;
 mod cholesky;
+mod continuum;
 mod document;
 mod error;
 mod examples;
@@ -45,6 +46,7 @@ pub use error::Error;
 pub use examples::examples;
 use progress::Monitor;
 pub use progress::Progress;
+pub use render::Csv;
 
 /// A checked result. It serializes as the JSON result, and displays as a readable summary.
 #[derive(Debug, Clone, serde::Serialize)]
@@ -54,6 +56,11 @@ impl Report {
     /// The result's figures, with their legends, as an SVG file.
     pub fn to_svg(&self) -> String {
         render::present(&self.0).to_svg()
+    }
+
+    /// Each of the result's tables, which hold its curves and surfaces, as a CSV file.
+    pub fn to_csv(&self) -> Vec<Csv> {
+        render::present(&self.0).to_csv()
     }
 }
 

@@ -29,9 +29,12 @@ enum Command {
         /// Print the whole result as JSON, instead of a summary
         #[arg(long)]
         json: bool,
-        /// Also draw the result to this file
+        /// Also draw all of the result's figures to this file
         #[arg(long, value_name = "OUT")]
         svg: Option<PathBuf>,
+        /// Also write the first table to this file, or every table to this folder if it exists or ends in /
+        #[arg(long, value_name = "OUT")]
+        csv: Option<PathBuf>,
     },
     /// List the examples, or print one as a document
     Example {
@@ -72,11 +75,13 @@ fn main() -> ExitCode {
 /// What to print on standard output.
 fn run(command: Command) -> Result<String, Failure> {
     match command {
-        Command::Analyze { file, json, svg } => {
+        Command::Analyze { file, json, svg, csv } => {
             let report = analyze(&read(&file)?)?;
             if let Some(path) = svg {
-                let unwritable = |error| Failure::BadInput(format!("cannot write {}: {error}", path.display()));
-                std::fs::write(&path, report.to_svg()).map_err(unwritable)?;
+                write(&path, &report.to_svg())?;
+            }
+            if let Some(path) = csv {
+                write_tables(&path, &report.to_csv())?;
             }
             match json {
                 true => serde_json::to_string(&report)
@@ -123,6 +128,30 @@ fn read(path: &Path) -> Result<Vec<u8>, Failure> {
         false => File::open(path).and_then(|file| file.take(MOST_BYTES_READ).read_to_end(&mut bytes)),
     };
     outcome.map(|_| bytes).map_err(|error| Failure::BadInput(format!("cannot read {}: {error}", path.display())))
+}
+
+fn unwritable(path: &Path, error: &io::Error) -> Failure {
+    Failure::BadInput(format!("cannot write {}: {error}", path.display()))
+}
+
+fn write(path: &Path, text: &str) -> Result<(), Failure> {
+    std::fs::write(path, text).map_err(|error| unwritable(path, &error))
+}
+
+fn write_tables(path: &Path, tables: &[voussoir::Csv]) -> Result<(), Failure> {
+    let Some((first, others)) = tables.split_first() else {
+        return Err(Failure::BadInput("this result has no table to write; leave out --csv".to_owned()));
+    };
+    if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
+        std::fs::create_dir_all(path).map_err(|error| unwritable(path, &error))?;
+        return tables.iter().try_for_each(|table| write(&path.join(&table.name), &table.text));
+    }
+    write(path, &first.text)?;
+    if !others.is_empty() {
+        let others: Vec<_> = others.iter().map(|table| table.name.as_str()).collect();
+        eprintln!("note: wrote {} only. Give --csv a folder to get {} too", first.name, others.join(", "));
+    }
+    Ok(())
 }
 
 /// A reader that stops early, such as `head`, is no failure.

@@ -12,7 +12,7 @@ use wasm_bindgen::prelude::*;
 use crate::analysis::AnalysisResult;
 use crate::document::{Document, schema};
 use crate::progress::Monitor;
-use crate::render::{Presentation, present};
+use crate::render::{Presentation, Table, present};
 use crate::{Error, Progress, Report};
 
 /// `{"value": …}` or `{"error": …}`. An exception from wasm is then always a trap.
@@ -46,6 +46,19 @@ pub fn analyze(document: &[u8], on_progress: &Function) -> String {
 pub fn show(document: &[u8], on_progress: &Function, on_interim: &Function) -> String {
     let tell = |result| drop(on_interim.call1(&JsValue::NULL, &reply(Ok(present(&result))).into()));
     reply(run(document, on_progress, Some(&tell)).map(|report| present(&report.0)))
+}
+
+/// The tables of a document's result, as CSV files.
+#[wasm_bindgen]
+pub fn tabulate(document: &[u8], on_progress: &Function) -> String {
+    reply(run(document, on_progress, None).map(|report| report.to_csv()))
+}
+
+/// One table that `show` gave, as a CSV file, so that the page need not solve again to save it.
+#[wasm_bindgen]
+pub fn csv(table: &[u8]) -> String {
+    let table = serde_json::from_slice::<Table>(table).map_err(|fault| Error::input("", fault.to_string()));
+    reply(table.map(|table| table.to_csv()))
 }
 
 /// The document in a file, checked against the format, with any warnings from reading it.

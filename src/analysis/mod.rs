@@ -1,15 +1,32 @@
 //! Answers a document's question. Each file holds one analysis and the type of its result.
 
+pub(crate) mod cell_bending;
+pub(crate) mod cell_cracking;
+pub(crate) mod cell_damage;
+pub(crate) mod cell_estimates;
+pub(crate) mod cell_mazars;
 pub(crate) mod cell_stiffness;
+pub(crate) mod cell_strength;
+pub(crate) mod crack_limits;
+pub(crate) mod damaged_cell;
+mod homogenised;
 pub(crate) mod job;
+pub(crate) mod layered_plasticity;
+pub(crate) mod layered_stiffness;
 pub(crate) mod limit;
+pub(crate) mod material_lines;
 pub(crate) mod minimum_thickness;
 pub(crate) mod moving_load;
+pub(crate) mod response;
 pub(crate) mod state;
 pub(crate) mod strip_layouts;
+pub(crate) mod surface;
 pub(crate) mod sweep;
 pub(crate) mod thrust;
 pub(crate) mod tilt;
+pub(crate) mod wall_in_plane;
+mod wall_loads;
+pub(crate) mod wall_out_of_plane;
 
 use job::Job;
 use schemars::JsonSchema;
@@ -42,6 +59,15 @@ pub(crate) enum Findings {
     Sweep(Box<sweep::SweepResult>),
     MovingLoad(Box<moving_load::MovingLoadResult>),
     StripLayouts(Box<strip_layouts::LayoutsResult>),
+    CellStrength(Box<cell_strength::CellStrengthResult>),
+    CellBending(Box<cell_bending::CellBendingResult>),
+    WallInPlane(Box<wall_in_plane::WallInPlaneResult>),
+    WallOutOfPlane(Box<wall_out_of_plane::WallOutOfPlaneResult>),
+    CellCracking(Box<cell_cracking::CellCrackingResult>),
+    CellDamage(Box<cell_damage::CellDamageResult>),
+    CellMazars(Box<cell_mazars::CellMazarsResult>),
+    LayeredStiffness(Box<layered_stiffness::LayeredStiffnessResult>),
+    LayeredPlasticity(Box<layered_plasticity::LayeredPlasticityResult>),
     CellStiffness(Box<cell_stiffness::StiffnessResult>),
 }
 
@@ -69,6 +95,23 @@ pub(crate) fn run(mut job: Job, on_interim: Option<&dyn Fn(AnalysisResult)>) -> 
         Analysis::Sweep(options) => Findings::Sweep(sweep::run(job, &options)?.into()),
         Analysis::MovingLoad(options) => Findings::MovingLoad(moving_load::run(job, &options)?.into()),
         Analysis::StripLayouts(options) => Findings::StripLayouts(strip_layouts::run(job, &options)?.into()),
+        Analysis::CellStrength(options) => Findings::CellStrength(cell_strength::run(job, &options)?.into()),
+        Analysis::CellBending(options) => Findings::CellBending(cell_bending::run(job, &options)?.into()),
+        Analysis::WallInPlane(options) => {
+            let tell = on_interim
+                .map(|hear| move |found, warnings| hear(finish(Findings::WallInPlane(Box::new(found)), warnings)));
+            Findings::WallInPlane(wall_in_plane::run(job, &options, tell)?.into())
+        }
+        Analysis::WallOutOfPlane(options) => Findings::WallOutOfPlane(wall_out_of_plane::run(job, &options)?.into()),
+        Analysis::CellCracking(options) => Findings::CellCracking(cell_cracking::run(job, &options)?.into()),
+        Analysis::CellDamage(options) => Findings::CellDamage(cell_damage::run(job, &options)?.into()),
+        Analysis::CellMazars(options) => Findings::CellMazars(cell_mazars::run(job, &options)?.into()),
+        Analysis::LayeredStiffness(options) => {
+            Findings::LayeredStiffness(layered_stiffness::run(job, &options)?.into())
+        }
+        Analysis::LayeredPlasticity(options) => {
+            Findings::LayeredPlasticity(layered_plasticity::run(job, &options)?.into())
+        }
         Analysis::CellStiffness(options) => Findings::CellStiffness(cell_stiffness::run(job, &options)?.into()),
     };
     Ok(finish(findings, std::mem::take(&mut job.warnings)))

@@ -4,7 +4,6 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::hint;
-use crate::fem::Plane;
 
 /// The question to answer.
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
@@ -33,7 +32,34 @@ pub(crate) enum Analysis {
     StripLayouts(LayoutOptions),
     /// The elastic stiffness of the masonry as one material.
     #[schemars(title = "Stiffness", transform = hint::needs(&["cell"]))]
-    CellStiffness(StiffnessOptions),
+    CellStiffness(super::stiffness::StiffnessOptions),
+    /// The stresses in the wall's plane at which the masonry fails.
+    #[schemars(title = "In-plane strength", transform = hint::needs(&["cell"]))]
+    CellStrength(super::cell_strength::StrengthOptions),
+    /// The moments at which the masonry fails out of its plane.
+    #[schemars(title = "Bending strength", transform = hint::needs(&["cell"]))]
+    CellBending(super::cell_strength::BendingOptions),
+    /// Bounds on the collapse load of a wall of the homogenised material, in its plane.
+    #[schemars(title = "Homogenised wall", transform = hint::needs(&["wall"]))]
+    WallInPlane(super::homogenised_wall::MeshOptions),
+    /// An upper bound on the pressure that a wall of the homogenised material carries.
+    #[schemars(title = "Out of plane", transform = hint::needs(&["wall"]))]
+    WallOutOfPlane(super::homogenised_wall::PanelOptions),
+    /// Luciano & Sacco's cell, whose joints crack one family at a time.
+    #[schemars(title = "Crack states", transform = hint::needs(&["cell"]))]
+    CellCracking(super::cracking::CrackingOptions),
+    /// Zucchini & Lourenço's cell with damage and friction.
+    #[schemars(title = "Damage and friction", transform = hint::needs(&["cell"]))]
+    CellDamage(super::damage::DamageOptions),
+    /// Moreno Regan's cell with Mazars damage.
+    #[schemars(title = "Mazars damage", transform = hint::needs(&["cell"]))]
+    CellMazars(super::damage::MazarsOptions),
+    /// The stiffness of a stack of layers.
+    #[schemars(title = "Layered stiffness", transform = hint::needs(&["layers"]))]
+    LayeredStiffness(super::layers::LayeredStiffnessOptions),
+    /// A stack of layers that yield.
+    #[schemars(title = "Layered plasticity", transform = hint::needs(&["layers"]))]
+    LayeredPlasticity(super::layers::LayeredPlasticityOptions),
 }
 
 #[derive(Debug, Clone, Copy, Default, Serialize, Deserialize, JsonSchema)]
@@ -136,15 +162,4 @@ pub(crate) struct LayoutOptions {
     pub stations: Option<u32>,
     #[serde(flatten)]
     pub limit: LimitOptions,
-}
-
-#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
-#[serde(default)]
-pub(crate) struct StiffnessOptions {
-    /// Plane stress for a thin wall, plane strain for a thick one.
-    pub plane: Plane,
-    /// The mesh level, from 1. By default the mesh is refined until the error is under 0.5%.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[schemars(transform = hint::number().between(1.0, 6.0).advanced())]
-    pub refinement: Option<u32>,
 }

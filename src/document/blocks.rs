@@ -97,6 +97,16 @@ impl JointProperties {
         }
     }
 
+    /// Warnings about what was assumed or cut.
+    pub fn cautions(&self) -> impl Iterator<Item = String> + use<> {
+        let assumed = self
+            .friction
+            .is_none()
+            .then(|| format!("No friction was given, so {FRICTION} was assumed. Set joints.friction."));
+        let cut = "The tensile strength was cut to cohesion / friction, the most that Coulomb's limit allows.";
+        assumed.into_iter().chain((self.tension() < self.tensile_strength.unwrap_or(0.0)).then(|| cut.to_owned()))
+    }
+
     /// The tensile strength that counts: Coulomb's limit closes at cohesion / friction.
     pub fn tension(&self) -> f64 {
         self.tensile_strength.unwrap_or(0.0).min(self.cohesion.unwrap_or(0.0) / self.friction.unwrap_or(FRICTION))

@@ -99,7 +99,7 @@ impl Hint {
         self.with("x-when", json!({ key: values }))
     }
 
-    /// Shown in forms only for a document about one of these: `blocks`, `cell`, `template`, `strips`, or
+    /// Shown in forms only for a document about one of these: `blocks`, `cell`, `layers`, `template`, `strips`, or
     /// the type of its template or its analysis.
     pub fn needs(self, subjects: &[&str]) -> Self {
         self.with("x-needs", json!(subjects))

@@ -8,9 +8,17 @@ pub(crate) mod blocks;
 pub(crate) mod bridge;
 mod build;
 pub(crate) mod cell;
+pub(crate) mod cell_strength;
+pub(crate) mod cracking;
+pub(crate) mod damage;
+pub(crate) mod damage_model;
 pub(crate) mod hint;
+pub(crate) mod homogenised_wall;
+pub(crate) mod layers;
+pub(crate) mod path;
 mod read;
 pub(crate) mod schema;
+pub(crate) mod stiffness;
 pub(crate) mod strengthening;
 pub(crate) mod template;
 pub(crate) mod text;
@@ -20,6 +28,8 @@ mod write;
 pub(crate) use build::{LinkRole, LoadMark, Model};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+
+use crate::error::{Error, Result};
 
 /// A model and the question to ask of it.
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
@@ -45,11 +55,11 @@ pub(crate) struct Document {
     pub unit_weight: Option<f64>,
     /// The size of the blocks at right angles to the drawing. The default is 1 m.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[schemars(title = "Thickness out of plane", transform = hint::length().positive().assumed(build::THICKNESS).needs(&["blocks"]))]
+    #[schemars(title = "Thickness out of plane", transform = hint::length().positive().assumed(build::THICKNESS).needs(&["blocks", "cell-bending"]))]
     pub thickness: Option<f64>,
     /// The strength of the joints.
     #[serde(default, skip_serializing_if = "is_default")]
-    #[schemars(transform = hint::needs(&["blocks"]))]
+    #[schemars(transform = hint::needs(&["blocks", "cell-strength", "cell-bending", "cell-cracking", "cell-damage"]))]
     pub joints: blocks::Joints,
     /// Rigid blocks. Joints are found wherever two of them share a straight stretch.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -79,18 +89,27 @@ pub(crate) struct Document {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(transform = hint::needs(&["cell"]))]
     pub cell: Option<cell::Cell>,
-    /// The question to answer. The default is `cell-stiffness` for a cell, and `limit` otherwise.
+    /// A stack of layers, for homogenization.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::needs(&["layers"]))]
+    pub layers: Option<layers::Layers>,
+    /// The question to answer. The default is `limit`, or the stiffness of a lone cell or stack of layers.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub analysis: Option<analysis::Analysis>,
 }
 
 impl Document {
     pub fn analysis(&self) -> analysis::Analysis {
-        let cell_only = self.cell.is_some() && self.blocks.is_empty() && self.template.is_none();
-        self.analysis.clone().unwrap_or(match cell_only {
-            true => analysis::Analysis::CellStiffness(Default::default()),
-            false => analysis::Analysis::Limit(Default::default()),
+        let structure = !self.blocks.is_empty() || self.template.is_some();
+        self.analysis.clone().unwrap_or(match (structure, &self.cell, &self.layers) {
+            (false, Some(_), _) => analysis::Analysis::CellStiffness(Default::default()),
+            (false, None, Some(_)) => analysis::Analysis::LayeredStiffness(Default::default()),
+            _ => analysis::Analysis::Limit(Default::default()),
         })
+    }
+
+    pub fn required_cell(&self) -> Result<&cell::Cell> {
+        self.cell.as_ref().ok_or_else(|| Error::input("cell", "this analysis needs a `cell`; add one"))
     }
 }
 

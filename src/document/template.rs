@@ -3,7 +3,6 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::cell::Bond;
 use super::hint;
 
 /// A structure described by a few dimensions.
@@ -121,7 +120,7 @@ pub(crate) enum LateralLoad {
 pub(crate) struct Wall {
     /// How the courses are laid.
     #[serde(default)]
-    pub bond: Bond,
+    pub bond: WallBond,
     /// The length of the wall.
     #[schemars(transform = hint::length().positive().slider(0.5, 10.0))]
     pub length: f64,
@@ -205,4 +204,15 @@ fn quarter() -> f64 {
 
 fn half() -> f64 {
     0.5
+}
+
+/// How the courses are laid.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum WallBond {
+    /// Each course is shifted by half a unit.
+    #[default]
+    Running,
+    /// The head joints line up.
+    Stack,
 }

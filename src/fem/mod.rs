@@ -4,4 +4,4 @@ mod elasticity;
 mod rectangle;
 
 pub(crate) use elasticity::{Isotropic, Plane};
-pub(crate) use rectangle::{ELEMENT_DOFS, ElementVector, Rectangle};
+pub(crate) use rectangle::{ELEMENT_DOFS, Rectangle};

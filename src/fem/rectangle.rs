@@ -1,9 +1,8 @@
 //! The nine-node Lagrange rectangle. Nodes run row by row from the lower left; each has (u, v).
 
-use nalgebra::{Matrix3, SMatrix, SVector};
+use nalgebra::{Matrix3, SMatrix};
 
 pub(crate) const ELEMENT_DOFS: usize = 18;
-pub(crate) type ElementVector = SVector<f64, ELEMENT_DOFS>;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Rectangle {

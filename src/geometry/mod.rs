@@ -1,10 +1,12 @@
-//! Plane geometry: polygons, and where they touch.
+//! Polygons and where they touch, and convex hulls.
 
 mod contact;
+mod hull;
 mod locate;
 mod polygon;
 
 pub(crate) use contact::{Contact, Contacts, Overlap, find_contacts};
+pub(crate) use hull::{Hull, Plane, outline};
 pub(crate) use locate::Locator;
 pub(crate) use polygon::{Polygon, PolygonFault};
 
@@ -40,4 +42,9 @@ fn index_boxes(boxes: impl Iterator<Item = [Point; 2]>) -> rstar::RTree<Boxed> {
     rstar::RTree::bulk_load(
         boxes.enumerate().map(|(index, corners)| Boxed::new(envelope(corners).into(), index)).collect(),
     )
+}
+
+/// The corners of a box, anticlockwise from the lowest.
+pub(crate) fn corners([low, high]: [Point; 2]) -> [Point; 4] {
+    [low, Point::new(high.x, low.y), high, Point::new(low.x, high.y)]
 }

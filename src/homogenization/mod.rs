@@ -1,10 +1,14 @@
 //! Masonry as an equivalent material. x runs along the bed joints, and tension is positive.
 
-mod constants;
-mod elastic_cell;
-mod mesh;
+pub(crate) mod algebraic;
+pub(crate) mod cracking;
+pub(crate) mod elastic;
+pub(crate) mod layered;
+mod material_point;
 mod pattern;
+pub(crate) mod strength;
+pub(crate) mod wall;
 
-pub(crate) use constants::Constants;
-pub(crate) use elastic_cell::{CellMaterials, CellStiffness, ElasticCell, TARGET_ERROR};
+pub(crate) use elastic::CellMaterials;
+pub(crate) use material_point::{MaterialPoint, Step, Target, Update, follow};
 pub(crate) use pattern::{Part, Pattern};

@@ -37,6 +37,9 @@ impl Method {
 /// Relative accuracy asked of a final answer: three orders finer than any check made of it.
 pub(crate) const FINAL_ACCURACY: f64 = 1e-9;
 
+/// The weight of an error that only loosens a bound, and so may be 0.1%.
+const ROUGH: f64 = 1e-3;
+
 /// One solve by Clarabel takes about as long as this many of our iterations.
 const FALLBACK_WORK: usize = 60;
 
@@ -51,6 +54,23 @@ impl Solver {
     pub fn warm() -> Self {
         let mut solver = Self::default();
         solver.memory.warm = true;
+        solver
+    }
+
+    /// A solver for a bound that rests on the values alone. If it stalls, it offers values that are
+    /// feasible and only nearly optimal.
+    pub fn for_values() -> Self {
+        Self::rough([1.0, ROUGH])
+    }
+
+    /// Likewise for a bound that is recomputed from the duals, and so holds whatever they are.
+    pub fn for_duals() -> Self {
+        Self::rough([ROUGH; 2])
+    }
+
+    fn rough(weights: [f64; 2]) -> Self {
+        let mut solver = Self::default();
+        solver.memory.rough = Some(weights);
         solver
     }
 

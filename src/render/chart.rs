@@ -2,7 +2,7 @@
 
 use plotters::prelude::*;
 
-use super::presentation::Figure;
+use super::presentation::{ChartPick, Figure, Offer};
 use super::style::{INK, SERIES};
 use crate::words::figure;
 
@@ -12,6 +12,7 @@ const FONT: (&str, i32) = ("sans-serif", 18);
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Marks {
     Line,
+    Hairline,
     Dashes,
     Dots,
     LineAndDots,
@@ -34,6 +35,7 @@ pub(super) struct Chart {
     pub equal_scales: bool,
     /// Values above this run off the top.
     pub ceiling: Option<f64>,
+    pub picks: Vec<((f64, f64), serde_json::Value)>,
 }
 
 fn colour(hex: &str) -> RGBColor {
@@ -65,14 +67,22 @@ impl Chart {
         self
     }
 
+    /// Adds points that can be picked, each with the `analysis` that picking it switches to.
+    pub fn picks(mut self, picks: impl IntoIterator<Item = ((f64, f64), serde_json::Value)>) -> Self {
+        self.picks.extend(picks);
+        self
+    }
+
     pub fn figure(self) -> Figure {
         let mut svg = String::new();
         // Drawing into a string has no way to fail.
-        let _ = self.draw(&mut svg);
+        let picks = self.draw(&mut svg).unwrap_or_default();
         Figure::Chart {
             description: format!("Chart of {} against {}", self.y_label, self.x_label),
             title: self.title,
             svg,
+            size: SIZE.into(),
+            picks,
         }
     }
 
@@ -92,7 +102,8 @@ impl Chart {
         [0, 1].map(|axis| [-0.5, 0.5].map(|side| (ranges[axis][0] + ranges[axis][1]) / 2.0 + side * scale * room[axis]))
     }
 
-    fn draw(&self, svg: &mut String) -> Result<(), Box<dyn std::error::Error>> {
+    /// Gives those picks that fall within the axes.
+    fn draw(&self, svg: &mut String) -> Result<Vec<ChartPick>, Box<dyn std::error::Error>> {
         let sheet = SVGBackend::with_string(svg, SIZE).into_drawing_area();
         sheet.fill(&WHITE)?;
         let ([x, y], ink) = (self.ranges(), colour(INK[0]));
@@ -118,7 +129,10 @@ impl Chart {
                     }
                     Marks::Dots => {}
                     _ => {
-                        chart.draw_series(LineSeries::new(run.to_vec(), paint.stroke_width(2)))?;
+                        chart.draw_series(LineSeries::new(
+                            run.to_vec(),
+                            paint.stroke_width(if marks == Marks::Hairline { 1 } else { 2 }),
+                        ))?;
                     }
                 }
                 if matches!(marks, Marks::Dots | Marks::LineAndDots) || run.len() == 1 {
@@ -144,6 +158,27 @@ impl Chart {
             sheet.draw(&Text::new(series.label.as_str(), (key.0 + 28, key.1 - 6), FONT.into_font().color(&ink)))?;
             key.0 += width;
         }
-        Ok(sheet.present()?)
+        sheet.present()?;
+        let within = |&(across, up): &(f64, f64)| (x[0]..=x[1]).contains(&across) && (y[0]..=y[1]).contains(&up);
+        let place = |(point, analysis): &((f64, f64), serde_json::Value)| {
+            let label = format!("{} {}, {} {}", self.x_label, figure(point.0, 3), self.y_label, figure(point.1, 3));
+            ChartPick { at: chart.backend_coord(point).into(), offer: Offer { label, analysis: analysis.clone() } }
+        };
+        Ok(self.picks.iter().filter(|pick| within(&pick.0)).map(place).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_pick_lies_on_its_dot_and_none_is_off_the_chart() {
+        let points = [(-1.0, 2.0), (3.0, -5.0)];
+        let offered = points.into_iter().chain([(f64::NAN, 0.0), (99.0, 0.0)]).map(|point| (point, point.0.into()));
+        let chart = Chart::new("", "x", "y").with("", Marks::Dots, points).picks(offered);
+        let Figure::Chart { svg, picks, .. } = chart.figure() else { panic!("not a chart") };
+        assert_eq!(picks.iter().map(|pick| &pick.offer.label).collect::<Vec<_>>(), ["x -1, y 2", "x 3, y -5"]);
+        assert!(picks.iter().all(|ChartPick { at: [x, y], .. }| svg.contains(&format!("cx=\"{x}\" cy=\"{y}\""))));
     }
 }

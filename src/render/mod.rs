@@ -2,19 +2,39 @@
 
 mod blocks;
 mod cell;
+mod cell_bending;
+mod cell_cracking;
+mod cell_damage;
+mod cell_field;
+mod cell_mazars;
+mod cell_strength;
 mod chart;
+mod crack_figures;
+mod csv;
+mod damaged_cell;
 mod drawing;
 mod everyday;
+mod layered_drawing;
+mod layered_plasticity;
+mod layered_stiffness;
 mod limit;
 mod loads;
+mod motion;
 mod presentation;
+mod response;
 mod state;
 mod studies;
 mod style;
 mod summary;
+mod surface;
 mod svg;
+mod wall_in_plane;
+mod wall_out_of_plane;
 
+pub use self::csv::Csv;
 pub(crate) use presentation::Presentation;
+#[cfg(target_arch = "wasm32")]
+pub(crate) use presentation::Table;
 
 use crate::analysis::{AnalysisResult, Findings};
 
@@ -27,6 +47,15 @@ pub(crate) fn present(result: &AnalysisResult) -> Presentation {
         Findings::Sweep(found) => studies::sweep(found, &result.units),
         Findings::MovingLoad(found) => studies::moving_load(found, &result.units),
         Findings::StripLayouts(found) => studies::strip_layouts(found, &result.units),
+        Findings::CellStrength(found) => cell_strength::present(found, &result.units),
+        Findings::CellBending(found) => cell_bending::present(found, &result.units),
+        Findings::WallInPlane(found) => wall_in_plane::present(found, &result.units),
+        Findings::WallOutOfPlane(found) => wall_out_of_plane::present(found, &result.units),
+        Findings::CellCracking(found) => cell_cracking::present(found, &result.units),
+        Findings::CellDamage(found) => cell_damage::present(found, &result.units),
+        Findings::CellMazars(found) => cell_mazars::present(found, &result.units),
+        Findings::LayeredStiffness(found) => layered_stiffness::present(found, &result.units),
+        Findings::LayeredPlasticity(found) => layered_plasticity::present(found, &result.units),
         Findings::CellStiffness(found) => cell::present(found, &result.units),
     };
     let warnings = result.warnings.iter().filter(|warning| **warning != presentation.note).cloned().collect();

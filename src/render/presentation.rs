@@ -1,7 +1,7 @@
 //! What a reader is shown of any result. The page draws this without knowing the analysis.
 
 use schemars::JsonSchema;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use super::drawing::Drawing;
 
@@ -25,16 +25,35 @@ pub(crate) struct Presentation {
     pub warnings: Vec<String>,
     pub figures: Vec<Figure>,
     pub tables: Vec<Table>,
+    /// Text to paste into another program, each with its title.
+    pub listings: Vec<(String, String)>,
+    pub offers: Vec<Offer>,
+}
+
+/// Another question to ask of the same model.
+#[derive(Debug, Clone, Serialize, JsonSchema)]
+pub(crate) struct Offer {
+    pub label: String,
+    /// What replaces the document's `analysis`.
+    pub analysis: serde_json::Value,
+}
+
+/// An offer that is made by a point on a chart.
+#[derive(Debug, Clone, Serialize, JsonSchema)]
+pub(crate) struct ChartPick {
+    /// In the SVG's pixels, from its top left corner.
+    pub at: [i32; 2],
+    pub offer: Offer,
 }
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 #[serde(tag = "kind", rename_all = "lowercase")]
 pub(crate) enum Figure {
     Drawing(Drawing),
-    Chart { title: String, description: String, svg: String },
+    Chart { title: String, description: String, svg: String, size: [u32; 2], picks: Vec<ChartPick> },
 }
 
-#[derive(Debug, Clone, Serialize, JsonSchema)]
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Table {
     pub title: String,
     pub columns: Vec<String>,
@@ -67,5 +86,13 @@ pub(super) fn fact(label: &str, value: impl ToString) -> (String, String) {
 impl From<Option<f64>> for Entry {
     fn from(number: Option<f64>) -> Self {
         number.map_or(Self::Text(String::new()), Self::Number)
+    }
+}
+
+/// JSON writes a number that is not finite as null, which comes back as an empty entry.
+impl<'de> Deserialize<'de> for Entry {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let value = serde_json::Value::deserialize(deserializer)?;
+        Ok(value.as_str().map_or_else(|| value.as_f64().into(), Self::from))
     }
 }

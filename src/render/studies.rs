@@ -81,12 +81,12 @@ pub(super) fn moving_load(result: &MovingLoadResult, units: &Units) -> Presentat
         |multiplier: f64| format!("{} with the leading axle at {position}", collapse_load(collapse, multiplier, units));
     let mut words = verdict(collapse, "least factor on the axles", &|multiplier| figure(multiplier, 4), &load);
     words.facts.insert(0, fact("Critical position", &position));
-    let mut words = words.with_state("Critical position", &collapse.state, units);
     let (chart, table) =
         curve("Factor against position", &format!("Leading axle ({})", units.length), positions, collapse.flow);
+    words.tables.push(table);
+    let mut words = words.with_state("Critical position", &collapse.state, units);
     let ceiling = collapse.multiplier.map(|least| HEADROOM * least);
     words.figures.push(Chart { ceiling, ..chart }.figure());
-    words.tables.push(table);
     words
 }
 

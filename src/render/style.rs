@@ -76,6 +76,14 @@ pub(super) const SERIES: [Colour; 6] = [ACCENT, BLUE, GREEN, PURPLE, AMBER, INK]
 pub(super) const OUTLINE: Style = line(["#26221c", "#26221c"], 1.0);
 /// Each item brings its own colour.
 pub(super) const FIELD: Style = Style { shape: Shape::Area, stroke: None, ..line(INK, 0.6) };
+/// Triangles that join into one piece.
+pub(super) const SOLID: Style = Style { width: 0.6, ..area(STONE, STONE) };
+pub(super) const EDGE: Style = line(SEAM, 1.2);
+pub(super) const MESH: Style = Style { shape: Shape::Area, ..line(FAINT, 0.3) };
+pub(super) const PINNED: Style = line(GREEN, 4.0);
+pub(super) const FIXED: Style = line(GROUND, 10.0);
+pub(super) const SAGGING: Style = line(["#26221c", "#26221c"], 3.5);
+pub(super) const HOGGING: Style = line(["#1560a8", "#3f8fdc"], 3.5);
 /// Never drawn, but it can be selected.
 pub(super) const UNSEEN: Style = Style { stroke: None, ..line(INK, 0.0) };
 

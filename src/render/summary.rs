@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 use super::presentation::{Entry, Presentation, Table};
 use crate::words::figure;
 
-/// Longer tables are left to the JSON result.
+/// Longer tables are left to the JSON result and to CSV.
 const MOST_ROWS: usize = 24;
 
 /// A user's text must not be able to steer the terminal.
@@ -33,6 +33,7 @@ impl Display for Presentation {
             .iter()
             .filter(|table| table.rows.len() <= MOST_ROWS)
             .try_for_each(|table| write!(out, "\n{table}"))?;
+        self.listings.iter().try_for_each(|(title, text)| write!(out, "\n{title}\n{}\n", text.trim_end()))?;
         self.warnings.iter().try_for_each(|warning| write!(out, "\nWarning: {}\n", plain(warning)))
     }
 }

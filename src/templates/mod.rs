@@ -9,13 +9,14 @@ mod wall;
 
 pub(crate) use arch::thinned;
 pub(crate) use ring::Curve;
+pub(crate) use wall::as_built;
 
 use crate::document::blocks::{Block, Case, Load};
 use crate::document::strengthening::Restraint;
 use crate::document::template::Template;
 use crate::document::{Document, LoadMark, Model};
 use crate::error::{Error, Result};
-use crate::geometry::Point;
+use crate::geometry::{Point, corners};
 
 /// What a template adds to a document.
 #[derive(Default)]
@@ -49,7 +50,7 @@ impl Parts {
 }
 
 fn rectangle([left, right]: [f64; 2], [bottom, top]: [f64; 2]) -> [Point; 4] {
-    [[left, bottom], [right, bottom], [right, top], [left, top]].map(Point::from)
+    corners([Point::new(left, bottom), Point::new(right, top)])
 }
 
 /// The document with its template, if it has one, written out as blocks and loads. They follow
@@ -65,14 +66,7 @@ pub(crate) fn model(document: &Document) -> Result<Model> {
     if let Some(marks) = marks {
         let origin = model.assembly.origin;
         model.marks.truncate(document.loads.len());
-        model.marks.extend(marks.into_iter().map(|(case, mut mark)| {
-            match &mut mark {
-                LoadMark::Point { at, .. } => *at -= origin,
-                LoadMark::Fill { outline, .. } => outline.iter_mut().for_each(|point| *point -= origin),
-                _ => {}
-            }
-            (case, mark)
-        }));
+        model.marks.extend(marks.into_iter().map(|(case, mark)| (case, mark.moved(-origin))));
     }
     Ok(model)
 }

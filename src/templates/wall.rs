@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use super::{Parts, rectangle};
 use crate::document::blocks::{Case, Load, MOST_BLOCKS};
-use crate::document::cell::Bond;
-use crate::document::template::{LateralLoad, Wall};
+use crate::document::template::{LateralLoad, Wall, WallBond};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 
@@ -18,8 +17,20 @@ struct Hole {
     courses: Range<usize>,
 }
 
+fn courses(wall: &Wall) -> f64 {
+    (wall.height / wall.unit_height).round().max(1.0)
+}
+
+/// The height of a course, and the lowest and highest corners of each opening as it is built.
+pub(crate) fn as_built(wall: &Wall) -> Result<(f64, Vec<[Point; 2]>)> {
+    let courses = courses(wall);
+    let corner = |x: f64, course: usize| Point::new(x, wall.height * course as f64 / courses);
+    let corners = |hole: &Hole| [corner(hole.x[0], hole.courses.start), corner(hole.x[1], hole.courses.end)];
+    Ok((wall.height / courses, holes(wall, courses)?.iter().map(corners).collect()))
+}
+
 pub(super) fn parts(wall: &Wall) -> Result<Parts> {
-    let courses = (wall.height / wall.unit_height).round().max(1.0);
+    let courses = courses(wall);
     if courses * (wall.length / wall.unit_length + 1.0) > MOST_BLOCKS as f64 {
         return Err(Error::input(
             "template",
@@ -92,7 +103,7 @@ fn pieces(wall: &Wall, holes: &[Hole], course: usize) -> Vec<[f64; 2]> {
     let is_lintel = |hole: &Hole| hole.courses.end == course;
     let (bearing, shortest) =
         (wall.lintel_bearing.unwrap_or(wall.unit_length / 2.0), SHORTEST_PIECE * wall.unit_length);
-    let shift = if wall.bond == Bond::Running && course.is_multiple_of(2) { 0.5 } else { 0.0 };
+    let shift = if wall.bond == WallBond::Running && course.is_multiple_of(2) { 0.5 } else { 0.0 };
     let mut pieces = Vec::new();
     let mut lintel_start = 0.0;
     // Each stretch of masonry lies between two gaps or ends of the wall.

@@ -1,15 +1,7 @@
 import { expect, test } from "@playwright/test";
-import { enter, headline, largeWall, openFile, pickExample, settled } from "./common.js";
+import { ask, enter, expectChart, headline, largeWall, openFile, pickExample, settled } from "./common.js";
 
 test.beforeEach(({ page }) => page.goto("./"));
-
-const ask = (page, name) => page.getByRole("button", { name, exact: true }).click();
-
-async function expectChart(page, name) {
-  const chart = page.getByRole("img", { name });
-  await expect(chart).toBeVisible();
-  await expect.poll(() => chart.evaluate((image) => image.naturalWidth)).toBeGreaterThan(0);
-}
 
 test("a wall gives the range from least found to associative", async ({ page }) => {
   await pickExample(page, "wall-2");

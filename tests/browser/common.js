@@ -11,6 +11,14 @@ export async function settled(page) {
   return parseFloat(await headline(page).textContent());
 }
 
+export const ask = (page, name) => page.getByRole("button", { name, exact: true }).click();
+
+export async function expectChart(page, name) {
+  const chart = page.getByRole("img", { name });
+  await expect(chart).toBeVisible();
+  await expect.poll(() => chart.evaluate((image) => image.naturalWidth)).toBeGreaterThan(0);
+}
+
 export async function enter(page, name, text) {
   const field = page.getByRole("textbox", { name });
   await field.fill(text);

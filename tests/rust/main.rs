@@ -3,12 +3,17 @@
 
 mod bad_input;
 mod bridges;
+mod cell_cracking;
+mod cell_damage;
 mod cell_stiffness;
+mod cell_strength;
 mod command;
 mod common;
 mod coulomb;
 mod everyday;
+mod homogenised_walls;
 mod joints_found;
+mod layers;
 mod loads;
 mod properties;
 mod reference;

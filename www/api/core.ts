@@ -5,7 +5,7 @@ import * as wasm from "../../pkg/voussoir.js";
 /** Progress is sent at most this often, in milliseconds. */
 const PROGRESS_INTERVAL = 40;
 
-export type Task = "analyze" | "show" | "read";
+export type Task = "analyze" | "tabulate" | "show" | "read" | "csv";
 
 export interface Core {
   start(module: WebAssembly.Module): Promise<void>;

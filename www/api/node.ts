@@ -23,3 +23,4 @@ function spawn(): Thread {
 const engine = new Engine(spawn, async () => WebAssembly.compile(await readFile(beside("voussoir_bg.wasm"))));
 
 export const analyze: typeof api.analyze = (document, options) => engine.run("analyze", document, options);
+export const tabulate: typeof api.tabulate = (document, options) => engine.run("tabulate", document, options);

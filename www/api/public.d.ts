@@ -26,3 +26,13 @@ export class VoussoirError extends Error {
 
 /** Answers a document's question, in a worker. The document may also be JSON text or a file's bytes. */
 export function analyze(document: Document | string | Uint8Array, options?: AnalyzeOptions): Promise<AnalysisResult>;
+
+/** One table of a result, as a CSV file. */
+export interface Csv {
+  /** A file name made from the table's title, such as `curve.csv`. */
+  name: string;
+  text: string;
+}
+
+/** Like `analyze`, but gives the result's tables, which hold its curves and surfaces. */
+export function tabulate(document: Document | string | Uint8Array, options?: AnalyzeOptions): Promise<Csv[]>;

@@ -3,6 +3,7 @@ import { html, LitElement, nothing, type TemplateResult } from "lit";
 import { customElement, query, state } from "lit/decorators.js";
 import { keyed } from "lit/directives/keyed.js";
 import generatedExamples from "../../pkg/examples.json";
+import type { Offer } from "../../pkg/presentation.js";
 import { engine } from "../api/browser-engine.js";
 import { answer, answerStyles } from "../view/answer.js";
 import { type Editing, fieldStyles } from "../view/fields.js";
@@ -13,14 +14,14 @@ import { theme } from "../view/theme.js";
 import { form, formStyles } from "./form.js";
 import { layoutStyles } from "./layout.js";
 import { results, resultsStyles } from "./results.js";
+import { isMaterial } from "./subject.js";
 
 const examples = generatedExamples as Record<string, JsonObject>;
 
 const VIEWS = { structure: "Structure", cell: "Masonry cell" };
 type View = keyof typeof VIEWS;
 
-const viewOf = (document: JsonObject): View =>
-  document.cell && !document.template && !document.blocks ? "cell" : "structure";
+const viewOf = (document: JsonObject): View => (isMaterial(document) ? "cell" : "structure");
 
 @customElement("vs-app")
 export class App extends LitElement {
@@ -107,19 +108,20 @@ export class App extends LitElement {
       fault: error?.place,
       change: (path, value) => this.edit(withValue(this.documents[this.view], path, value) as JsonObject),
     };
+    const accept = (offer: Offer): void => editing.change(["analysis"], offer.analysis as JsonObject);
     const staleness = fresh ? "" : "stale";
     return html`${this.header()}
       <main>
         ${this.notices.map((notice) => html`<p class="problem" role="alert">${notice}</p>`)}
         ${answer(this.solver, this.solve)}
-        ${keyed(this.opened, html`<vs-figures class=${staleness} .presentation=${presentation}></vs-figures>`)}
+        ${keyed(this.opened, html`<vs-figures class=${staleness} .presentation=${presentation} .accept=${fresh ? accept : undefined}></vs-figures>`)}
       </main>
       <aside aria-label="Inputs and details">
         <h2>${document.title ?? VIEWS[this.view]}</h2>
         ${keyed(this.opened, form(editing))}
         <fieldset class="results ${staleness}" ?hidden=${!presentation}>
           <legend>Results</legend>
-          ${presentation ? results(presentation, this.openTables, () => this.requestUpdate()) : nothing}
+          ${presentation ? results(presentation, fresh, this.openTables, () => this.requestUpdate()) : nothing}
         </fieldset>
       </aside>`;
   }

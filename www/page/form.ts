@@ -18,11 +18,12 @@ import {
   valueAt,
   variants,
 } from "../view/schema.js";
+import { analysisType } from "./subject.js";
 
 /** Longer lists come from programs, and are edited with them. */
 const LONGEST_LIST = 30;
 /** The top-level keys that lead the form. The others follow in the schema's order. */
-const LEADING = ["analysis", "template", "cell", "joints"];
+const LEADING = ["analysis", "template", "cell", "layers", "joints"];
 
 export const formStyles = css`
   fieldset {
@@ -66,19 +67,12 @@ export const formStyles = css`
   }
 `;
 
-/** The analysis that the core runs, which is implied if the document names none. */
-function analysisType(document: JsonObject): Json {
-  return (
-    valueAt(document, ["analysis", "type"]) ??
-    (document.cell && !document.template && !document.blocks ? "cell-stiffness" : "limit")
-  );
-}
-
 function applies(schema: Schema, document: JsonObject): boolean {
   const { template, blocks, cell } = document;
   const subjects = [
     (template ?? blocks) && "blocks",
     cell && "cell",
+    document.layers && "layers",
     template && "template",
     document.strips && "strips",
     valueAt(template, ["type"]),

@@ -2,6 +2,7 @@
 import { css, html, nothing, type TemplateResult } from "lit";
 import type { Presentation, Table } from "../../pkg/presentation.js";
 import { definitions, entryText } from "../view/format.js";
+import { saveTable } from "./save.js";
 
 /** More rows than this would slow every redraw. */
 const MOST_ROWS = 200;
@@ -14,6 +15,10 @@ export const resultsStyles = css`
   .scroll {
     max-height: 320px;
     overflow: auto;
+  }
+  pre {
+    margin: 4px 0;
+    font-size: 12px;
   }
   table {
     width: 100%;
@@ -47,8 +52,22 @@ function table({ title, columns, rows }: Table): TemplateResult {
     ${rows.length > MOST_ROWS ? html`<p class="unit">The first ${MOST_ROWS} of ${rows.length} rows.</p>` : nothing}`;
 }
 
-/** `opened` holds the titles of the unfolded tables. A folded one costs nothing to keep up to date. */
-export function results(shown: Presentation, opened: Set<string>, update: () => void): TemplateResult {
+function listing([title, text]: [string, string], fresh: boolean): TemplateResult {
+  const copy = (event: Event): void => {
+    getSelection()?.selectAllChildren((event.target as Element).previousElementSibling!);
+    // A page that is not served securely has no clipboard, but the text is still selected.
+    void navigator.clipboard?.writeText(text).catch(() => undefined);
+  };
+  return html`<details>
+    <summary>${title}</summary>
+    <pre class="scroll" tabindex="0">${text}</pre>
+    <button ?disabled=${!fresh} @click=${copy}>Copy</button>
+  </details>`;
+}
+
+/** `opened` holds the titles of the unfolded tables. A folded one costs nothing to keep up to date.
+ * An answer that is not `fresh` belongs to earlier inputs, so it cannot be taken away. */
+export function results(shown: Presentation, fresh: boolean, opened: Set<string>, update: () => void): TemplateResult {
   const toggle = (title: string, event: Event): void => {
     if ((event.target as HTMLDetailsElement).open) opened.add(title);
     else opened.delete(title);
@@ -64,6 +83,8 @@ export function results(shown: Presentation, opened: Set<string>, update: () => 
         html`<details .open=${opened.has(entry.title)} @toggle=${(event: Event) => toggle(entry.title, event)}>
           <summary>${entry.title}</summary>
           ${opened.has(entry.title) ? table(entry) : nothing}
+          <button ?disabled=${!fresh} @click=${() => saveTable(entry)}>Save as CSV</button>
         </details>`,
-    )}`;
+    )}
+    ${shown.listings.map((entry) => listing(entry, fresh))}`;
 }

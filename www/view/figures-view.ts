@@ -1,17 +1,21 @@
 // A presentation's figures, one at a time.
 import { css, html, LitElement, nothing, type TemplateResult } from "lit";
 import { customElement, property, state } from "lit/decorators.js";
-import type { Presentation } from "../../pkg/presentation.js";
+import type { Offer, Presentation } from "../../pkg/presentation.js";
+import { chart, chartStyles } from "./chart-view.js";
 import "./drawing-view.js";
 import { theme } from "./theme.js";
 
 @customElement("vs-figures")
 export class FiguresView extends LitElement {
   @property({ attribute: false }) presentation?: Presentation;
+  /** Takes up another question that the presentation offers. */
+  @property({ attribute: false }) accept?: (offer: Offer) => void;
   @state() private chosen = "";
 
   static override styles = [
     theme,
+    chartStyles,
     css`
       :host {
         display: flex;
@@ -28,18 +32,10 @@ export class FiguresView extends LitElement {
       nav button {
         flex: none;
       }
-      img {
-        width: 100%;
-        max-width: 900px;
-        margin: 0 auto;
-        object-fit: contain;
+      .offer {
+        margin-left: auto;
       }
-      @media (prefers-color-scheme: dark) {
-        img {
-          filter: invert(0.9) hue-rotate(180deg);
-        }
-      }
-      img,
+      .chart,
       vs-drawing {
         flex: 1;
         min-height: 0;
@@ -48,16 +44,27 @@ export class FiguresView extends LitElement {
   ];
 
   override render(): TemplateResult | typeof nothing {
-    const { figures = [], tables = [], sentence = "" } = this.presentation ?? {};
+    const { figures = [], tables = [], offers = [], sentence = "" } = this.presentation ?? {};
     const shown = figures.find((figure) => figure.title === this.chosen) ?? figures[0];
     if (!shown) return nothing;
     const choice = (title: string): TemplateResult =>
       html`<button aria-pressed=${title === shown.title} @click=${() => (this.chosen = title)}>${title}</button>`;
+    const offer = (offer: Offer): TemplateResult =>
+      html`<button class="offer" ?disabled=${!this.accept} @click=${() => this.accept?.(offer)}>
+        ${offer.label}
+      </button>`;
+    // A point that is picked on a chart is answered by a drawing.
+    const pick = (offer: Offer): void => {
+      this.chosen = figures.find((figure) => figure.kind === "drawing")?.title ?? this.chosen;
+      this.accept?.(offer);
+    };
     return html`
-      <nav aria-label="Figures" ?hidden=${figures.length < 2}>${figures.map(({ title }) => choice(title))}</nav>
+      <nav aria-label="Figures" ?hidden=${figures.length + offers.length < 2}>
+        ${figures.map(({ title }) => choice(title))} ${offers.map(offer)}
+      </nav>
       ${
         shown.kind === "chart"
-          ? html`<img src="data:image/svg+xml,${encodeURIComponent(shown.svg)}" alt=${shown.description} />`
+          ? chart(shown, this.accept && pick)
           : html`<vs-drawing
               .drawing=${shown}
               .tables=${tables}

@@ -72,14 +72,7 @@ impl Builder<'_> {
             self.warn_once("Mortar loss leaves nothing of some joints, so they carry no force.".to_owned());
             return Ok(());
         }
-        if given.friction.is_none() {
-            self.warn_once(format!("No friction was given, so {FRICTION} was assumed. Set joints.friction."));
-        }
-        if given.tension() < given.tensile_strength.unwrap_or(0.0) {
-            self.warn_once(
-                "The tensile strength was cut to cohesion / friction, the most that Coulomb's limit allows.".to_owned(),
-            );
-        }
+        given.cautions().for_each(|warning| self.warn_once(warning));
         let mut compression = given.compressive_strength.unwrap_or(f64::INFINITY);
         if joints.effective_strength && compression.is_finite() {
             let megapascals = compression * units.stress.size();

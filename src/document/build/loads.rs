@@ -35,6 +35,20 @@ pub(crate) enum LoadMark {
     },
 }
 
+impl LoadMark {
+    pub fn moved(&self, by: Point) -> Self {
+        let mut mark = self.clone();
+        let points = match &mut mark {
+            Self::Body { .. } => &mut [],
+            Self::Fill { outline, .. } => &mut outline[..],
+            Self::Point { at, .. } | Self::Moment { at, .. } => std::slice::from_mut(at),
+            Self::Line { ends, .. } => &mut ends[..],
+        };
+        points.iter_mut().for_each(|point| *point += by);
+        mark
+    }
+}
+
 /// Shares one load out among blocks, as wrenches about their centroids.
 struct Placer<'a> {
     builder: &'a Builder<'a>,

@@ -27,6 +27,8 @@ const MOST_ITERATIONS: usize = 150;
 const PATIENCE: usize = 4;
 /// A stalled iterate this accurate is still offered as a candidate, for the caller to check.
 const USABLE: f64 = 1e-6;
+/// With τ and κ both this small, round-off is only shrinking the whole point.
+const VANISHED: f64 = 1e-7;
 /// Least squares spreads the duals over every row, while the optimum gathers them on a few.
 const DUAL_HEADROOM: f64 = 10.0;
 /// How far inside the cones a warm start is moved, as a share of a cold one.
@@ -43,6 +45,8 @@ pub(super) struct Memory {
     cache: Cache,
     /// Whether to start from the last optimum, which suits a slightly changed programme.
     pub warm: bool,
+    /// How much the errors in feasibility and in optimality count, if a rough candidate is better than none.
+    pub rough: Option<[f64; 2]>,
     last: Option<Optimum>,
     pub iterations: usize,
 }
@@ -65,6 +69,7 @@ pub(super) fn solve(programme: &Programme, accuracy: f64, memory: &mut Memory, m
         return Ok(Outcome::Stalled);
     };
     let mut best = (f64::INFINITY, Outcome::Stalled);
+    let mut spare = (USABLE, None);
     let (mut idle, mut least_gap) = (0, f64::INFINITY);
     for _ in 0..MOST_ITERATIONS {
         let (error, verdict) = state.measure();
@@ -73,6 +78,14 @@ pub(super) fn solve(programme: &Programme, accuracy: f64, memory: &mut Memory, m
         if error < best.0 {
             best = (error, if error <= USABLE.max(accuracy) { state.outcome(verdict) } else { Outcome::Stalled });
             idle = 0;
+        }
+        if let (Some(weights), Verdict::Optimal) = (memory.rough, verdict) {
+            let rough = f64::max(weights[0] * state.infeasibility, weights[1] * error);
+            if rough < spare.0 {
+                spare = (rough, Some(state.outcome(verdict)));
+            } else if spare.1.is_some() && state.tau + state.kappa < VANISHED {
+                break;
+            }
         }
         if best.0 > USABLE && state.gap < 0.9 * least_gap {
             (idle, least_gap) = (0, state.gap);
@@ -88,7 +101,7 @@ pub(super) fn solve(programme: &Programme, accuracy: f64, memory: &mut Memory, m
         let s = state.s.iter().map(|s| s / state.tau).collect();
         memory.last = Some(Optimum { point, s, scales: [state.primal_scale, state.dual_scale] });
     }
-    Ok(best.1)
+    Ok(spare.1.filter(|_| matches!(best.1, Outcome::Stalled)).unwrap_or(best.1))
 }
 
 #[derive(Clone, Copy)]
@@ -109,6 +122,8 @@ struct State<'a> {
     correctors: usize,
     residual: Triple,
     tau_residual: f64,
+    /// The relative error in the primal constraints.
+    infeasibility: f64,
     /// s·z + τκ.
     gap: f64,
     /// Typical sizes of s and z, against which residuals are measured.
@@ -156,6 +171,7 @@ impl<'a> State<'a> {
             s,
             residual: layout.zeros(),
             tau_residual: 0.0,
+            infeasibility: 0.0,
             gap: 0.0,
             per_tau: layout.zeros(),
             step: layout.zeros(),
@@ -195,6 +211,7 @@ impl<'a> State<'a> {
             return (f64::NAN, Verdict::Optimal);
         }
         let mut optimal = primal_error(residual) / *tau;
+        self.infeasibility = optimal;
         if c.iter().any(|&cost| cost != 0.0) {
             let gap = (complementarity / *tau).max((cost - dual_cost).abs()) / cost.abs().max(*tau * cost_scale);
             optimal = optimal.max(dual_error(residual) / *tau).max(gap);

@@ -1,6 +1,6 @@
 //! Engineering constants from a plane stiffness matrix.
 
-use nalgebra::Matrix3;
+use nalgebra::{Matrix3, Vector3};
 use schemars::JsonSchema;
 use serde::Serialize;
 
@@ -32,4 +32,11 @@ impl Constants {
             poisson_yx: -compliance[(0, 1)] / compliance[(1, 1)],
         })
     }
+}
+
+/// Young's modulus under a uniaxial stress at `angle` radians to the bed joints. `None` if the matrix is singular.
+pub(crate) fn young_at(stiffness: &Matrix3<f64>, angle: f64) -> Option<f64> {
+    let (sin, cos) = angle.sin_cos();
+    let stress = Vector3::new(cos * cos, sin * sin, sin * cos);
+    Some(stress.dot(&(stiffness.try_inverse()? * stress)).recip())
 }

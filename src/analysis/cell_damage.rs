@@ -1,0 +1,46 @@
+//! Zucchini & Lourenço's cell with damage and friction, along a path.
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use super::damaged_cell::{JointValues, PartDamage, load};
+use super::job::Job;
+use super::response::Response;
+use crate::document::damage::DamageOptions;
+use crate::document::damage_model::DamageModel;
+use crate::error::Result;
+use crate::homogenization::algebraic::{AlgebraicCell, BED_A, BED_B, DamageState, HEAD};
+
+#[derive(Debug, Clone, Serialize, JsonSchema)]
+pub(crate) struct CellDamageResult {
+    #[serde(flatten)]
+    pub response: Response,
+    pub at_peak: DamageAndSlip,
+    pub at_end: DamageAndSlip,
+    #[serde(skip)]
+    pub cell: AlgebraicCell,
+}
+
+#[derive(Debug, Clone, Serialize, JsonSchema)]
+pub(crate) struct DamageAndSlip {
+    pub damage: PartDamage,
+    /// The length that the joints within one element have slid, with the sign of their shear.
+    pub slip: JointValues,
+}
+
+pub(super) fn run(job: &mut Job, options: &DamageOptions) -> Result<CellDamageResult> {
+    let mut model = DamageModel::new(job.document, options)?;
+    let material = model.with_friction()?;
+    let loaded = load(job, &model, &material, options)?;
+    loaded.warn_of_reversal(job, ", and reloading damages it too soon");
+    let [in_beds, in_heads] = model.mortar_in_element;
+    let describe = |state: &DamageState| DamageAndSlip {
+        damage: state.damage().into(),
+        slip: JointValues {
+            bed_joints: [BED_A, BED_B].map(|bed| state.slip[bed] * in_beds),
+            head_joints: state.slip[HEAD] * in_heads,
+        },
+    };
+    let (at_peak, at_end) = (describe(&loaded.at_peak), describe(&loaded.at_end));
+    Ok(CellDamageResult { response: loaded.response, at_peak, at_end, cell: model.cell })
+}

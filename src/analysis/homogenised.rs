@@ -1,0 +1,88 @@
+//! What the analyses of homogenised masonry share: its surface, and the wall that it makes.
+
+use super::job::Job;
+use crate::continuum::{Criterion, Residuals, Stress};
+use crate::document::Document;
+use crate::document::template::{Template, Wall, WallBond};
+use crate::error::{Error, Result};
+use crate::geometry::Point;
+use crate::homogenization::Pattern;
+use crate::homogenization::strength::{Cell, Envelope, Masonry, Probe, Scale};
+use crate::homogenization::wall::Layout;
+use crate::progress::Monitor;
+use crate::templates::as_built;
+use crate::words::figure;
+
+/// With fewer units than this along or up a wall, they are too large to be smeared.
+const FEWEST_UNITS: f64 = 6.0;
+
+/// The in-plane surface, and the worst residuals of its points.
+pub(super) fn envelope(
+    masonry: &Masonry,
+    scale: Scale,
+    refinement: u32,
+    monitor: Monitor,
+) -> Result<(Envelope, Residuals)> {
+    let cell = Cell::new(masonry, scale, refinement);
+    let mut probe = Probe::new(&cell, monitor.named("Finding the failure surface"));
+    Ok((Envelope::in_plane(&mut probe, scale.cap, masonry.is_meshed())?, probe.worst))
+}
+
+/// Whether a scaled compression across the bed joints leaves anything to spare.
+pub(super) fn carries(surface: &Criterion, compression: f64) -> bool {
+    surface.excess(&Stress::new(0.0, -1.001 * compression, 0.0)) <= 1e-6 * compression.max(1.0)
+}
+
+/// The wall's thickness, on whose square its moments depend.
+pub(super) fn thickness(job: &mut Job) -> f64 {
+    let (thickness, unit) = (job.document.out_of_plane(), job.document.units.length);
+    if job.document.thickness.is_none() {
+        job.warn(format!("No thickness was given, so {} {unit} was assumed. Set `thickness`.", figure(thickness, 4)));
+    }
+    thickness
+}
+
+/// A wall template as one material.
+pub(super) struct Smeared<'a> {
+    pub template: &'a Wall,
+    pub masonry: Masonry,
+    /// In lengths of `size`, the wall's longer side. It has no rigid parts yet.
+    pub layout: Layout,
+    pub size: f64,
+    pub course_height: f64,
+}
+
+impl<'a> Smeared<'a> {
+    pub fn new(job: &mut Job<'a>) -> Result<Self> {
+        let document @ Document { blocks, ties, strips, restraints, .. } = job.document;
+        let Some(Template::Wall(template)) = &document.template else {
+            return Err(Error::input("template", "this analysis needs a template of type `wall`; add one"));
+        };
+        let extras = [
+            ("blocks", blocks.len()),
+            ("ties", ties.len()),
+            ("strips", strips.len()),
+            ("restraints", restraints.len()),
+        ];
+        if let Some((key, _)) = extras.iter().find(|extra| extra.1 > 0) {
+            return Err(Error::input(
+                *key,
+                "a homogenised wall cannot have these; remove them, or use the `limit` analysis",
+            ));
+        }
+        let (course_height, openings) = as_built(template)?;
+        let shift = if template.bond == WallBond::Running { 0.5 } else { 0.0 };
+        let pattern = Pattern::shifted(Point::new(template.unit_length, course_height), 0.0, 0.0, shift);
+        let masonry = document.masonry(Some(pattern), &mut job.warnings)?;
+        let outline = Point::new(template.length, template.height);
+        if outline.x < FEWEST_UNITS * template.unit_length || outline.y < FEWEST_UNITS * course_height {
+            job.warn(
+                "The units are large for this wall, so one material describes it poorly. Compare with the blocks.",
+            );
+        }
+        let size = outline.max();
+        let openings = openings.into_iter().map(|corners| corners.map(|corner| corner / size)).collect();
+        let layout = Layout { size: outline / size, openings, rigid: Vec::new(), stations: Vec::new() };
+        Ok(Self { template, masonry, layout, size, course_height })
+    }
+}

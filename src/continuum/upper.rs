@@ -1,0 +1,92 @@
+//! The upper bound: the mechanism with the least ratio of net dissipation to live power.
+//!
+//! It is found through the dual programme, which has one small group of variables at each site:
+//! maximise λ subject to Σ Bᵀσ = dead + λ·live, with each σ admissible. The duals are the velocities.
+
+use std::rc::Rc;
+
+use nalgebra::Vector3;
+
+use super::criterion::{Criterion, Stress};
+use super::lower::Terms;
+use crate::error::{Error, Result};
+use crate::optimize::{FINAL_ACCURACY, Method, Outcome, Programme, Solver};
+use crate::progress::Monitor;
+use crate::vector::dot;
+
+/// A mechanism's own multiplier may exceed the programme's by this share, which only loosens the bound.
+const WORK_TOLERANCE: f64 = 1e-2;
+/// For the same reason, this is accurate enough.
+const ACCURACY: f64 = 1e-7;
+
+/// A place where energy is dissipated.
+pub(crate) struct Site {
+    /// The strain rate times the site's area, for a unit of each unknown that moves it.
+    pub rates: Vec<(usize, Vector3<f64>)>,
+    /// The stresses that can do work there.
+    pub(super) basis: Vec<Stress>,
+    pub criterion: Rc<Criterion>,
+}
+
+impl Site {
+    pub fn rate(&self, velocities: &[f64]) -> Vector3<f64> {
+        self.rates.iter().map(|(unknown, rate)| rate * velocities[*unknown]).sum()
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Mechanism {
+    /// For polytopes, recomputed from the velocities alone, so that it is an upper bound whatever
+    /// the solver did.
+    pub multiplier: f64,
+    /// Scaled so that the live load's power is 1.
+    pub velocities: Vec<f64>,
+    /// The relative difference between that multiplier and the programme's.
+    pub work_balance: f64,
+}
+
+/// `None` if no multiplier at all can be carried, or if every one up to `most` can.
+pub(crate) fn least_mechanism(
+    sites: &[Site],
+    [dead, live]: [&[f64]; 2],
+    most: f64,
+    monitor: Monitor,
+) -> Result<Option<Mechanism>> {
+    let mut programme = Programme::default();
+    let multiplier = programme.variable(-1.0);
+    programme.bound(multiplier, f64::NEG_INFINITY, most);
+    let mut rows: Vec<Terms> = vec![Vec::new(); live.len()];
+    for Site { rates, basis, criterion } in sites {
+        let first = criterion.admit(&mut programme, basis);
+        for (unknown, rate) in rates {
+            rows[*unknown].extend((first..).zip(basis.iter().map(|stress| stress.dot(rate))));
+        }
+    }
+    let scale = |terms: &Terms| terms.iter().map(|term| term.1.abs()).fold(f64::EPSILON, f64::max).recip();
+    for ((terms, dead), &live) in rows.iter().zip(dead).zip(live) {
+        let scale = scale(terms);
+        let terms = terms.iter().copied().chain((live != 0.0).then_some((multiplier, -live)));
+        programme.equalities.push(terms.map(|(variable, value)| (variable, value * scale)), dead * scale);
+    }
+    let polytopes = sites.iter().all(|site| !site.criterion.vertices.is_empty());
+    let (mut solver, accuracy) =
+        if polytopes { (Solver::for_duals(), ACCURACY) } else { (Solver::default(), FINAL_ACCURACY) };
+    for method in Method::LADDER {
+        let solution = match solver.solve(&programme, method, accuracy, monitor)? {
+            Outcome::Optimal(solution) if solution.values[multiplier] < most * 0.999 => solution,
+            Outcome::Stalled => continue,
+            _ => return Ok(None),
+        };
+        let mut velocities: Vec<f64> =
+            solution.duals.iter().zip(&rows).map(|(dual, terms)| -dual * scale(terms)).collect();
+        let (power, found) = (dot(live, &velocities), solution.values[multiplier]);
+        velocities.iter_mut().for_each(|velocity| *velocity /= power);
+        let dissipation: f64 = sites.iter().map(|site| site.criterion.dissipation(&site.rate(&velocities))).sum();
+        let own = if polytopes { dissipation - dot(dead, &velocities) } else { found };
+        let work_balance = (own - found).abs() / own.abs().max(1.0);
+        if power > 0.0 && work_balance <= WORK_TOLERANCE {
+            return Ok(Some(Mechanism { multiplier: own, velocities, work_balance }));
+        }
+    }
+    Err(Error::solver("no mechanism passed its check; try another number of triangles"))
+}

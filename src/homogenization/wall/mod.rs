@@ -1,0 +1,8 @@
+//! Limit analysis of a whole wall on its masonry's failure surfaces. Lengths are divided by the
+//! wall's longer side, and stresses by the masonry's [`Scale`](super::strength::Scale).
+
+pub(crate) mod in_plane;
+mod layout;
+pub(crate) mod out_of_plane;
+
+pub(crate) use layout::{Layout, MOST_TRIANGLES, contains};

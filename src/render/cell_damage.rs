@@ -1,0 +1,20 @@
+//! Presents the cell with damage and friction.
+
+use super::damaged_cell::{MOMENTS, damage_fact, drawing};
+use super::presentation::{Presentation, fact};
+use super::response;
+use crate::analysis::cell_damage::CellDamageResult;
+use crate::document::units::Units;
+use crate::words::figure;
+
+pub(super) fn present(result: &CellDamageResult, units: &Units) -> Presentation {
+    let mut presentation = response::present(&result.response, units);
+    for (moment, state) in MOMENTS.into_iter().zip([&result.at_peak, &result.at_end]) {
+        presentation.figures.push(drawing(moment, &result.cell, &state.damage, Some(&state.slip), units));
+        presentation.facts.push(damage_fact(moment, &state.damage));
+    }
+    let [a, b] = result.at_end.slip.bed_joints;
+    let slip = format!("{} {}", figure(a.abs().max(b.abs()), 3), units.length);
+    presentation.facts.push(fact("Bed joints' greatest slip at the end", slip));
+    presentation
+}

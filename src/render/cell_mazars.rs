@@ -1,0 +1,32 @@
+//! Presents the cell with Mazars damage.
+
+use super::damaged_cell::{MOMENTS, damage_fact, drawing};
+use super::presentation::{Entry, Presentation, Table, fact};
+use super::response;
+use crate::analysis::cell_mazars::CellMazarsResult;
+use crate::document::units::Units;
+use crate::words::figure;
+
+pub(super) fn present(result: &CellMazarsResult, units: &Units) -> Presentation {
+    let mut presentation = response::present(&result.response, units);
+    if result.sheared {
+        "greatest stress, not a strength: shear does no damage".clone_into(&mut presentation.caption);
+    }
+    for (moment, state) in MOMENTS.into_iter().zip([&result.at_peak, &result.at_end]) {
+        presentation.figures.push(drawing(moment, &result.cell, &state.damage, None, units));
+        presentation.facts.push(damage_fact(moment, &state.damage));
+        let row = |(row, name): (&[f64; 3], &str)| [name.into()].into_iter().chain(row.map(Entry::from)).collect();
+        presentation.tables.push(Table {
+            title: format!("Secant stiffness {moment} ({})", units.stress),
+            columns: ["Stress", "εxx", "εyy", "γxy"].map(str::to_owned).into(),
+            rows: state.stiffness.iter().zip(["σxx", "σyy", "σxy"]).map(row).collect(),
+        });
+    }
+    for (name, law) in [("Unit", &result.unit), ("Mortar", &result.mortar)] {
+        let (strength, decay) = (figure(law.compressive_strength, 3), figure(law.compression_decay, 3));
+        presentation
+            .facts
+            .push(fact(&format!("{name} in compression"), format!("{strength} {}, Bc = {decay}", units.stress)));
+    }
+    presentation
+}

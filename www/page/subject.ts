@@ -1,0 +1,12 @@
+// What a document is about.
+import { type Json, type JsonObject, valueAt } from "../view/schema.js";
+
+/** Whether it describes a material and no structure. */
+export const isMaterial = ({ cell, layers, template, blocks }: JsonObject): boolean =>
+  Boolean(cell ?? layers) && !template && !blocks;
+
+/** The analysis that the core runs, which is implied if the document names none. */
+export function analysisType(document: JsonObject): Json {
+  const implied = !isMaterial(document) ? "limit" : document.cell ? "cell-stiffness" : "layered-stiffness";
+  return valueAt(document, ["analysis", "type"]) ?? implied;
+}
