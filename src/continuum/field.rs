@@ -140,3 +140,39 @@ impl Field {
         Residuals { equilibrium, yielding: worst(excesses) / scale }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::rc::Rc;
+
+    use super::*;
+    use crate::continuum::{Criterion, JointLaw, Mesh, Region};
+    use crate::geometry::Point;
+
+    #[test]
+    fn a_tampered_field_fails_its_check() {
+        let mut criterion = Criterion::default();
+        criterion.add_uniaxial(0.1, 1.5);
+        let law = JointLaw { friction: 1.0, cohesion: 0.0, tension: 0.0, compression: 1.0 };
+        let mesh = Mesh::crossed(&[vec![0.0, 1.0], vec![0.0, 1.0]], |_| Some(0));
+        let sheet = Sheet::new(mesh, vec![Region { criterion: Some(Rc::new(criterion)), unit: None }], law, false);
+        let (degree, kinematics) = (Degree(2), Kinematics::new(&sheet, Degree(2), false));
+        // A column under its own weight has σyy = −weight × (1 − y).
+        let column = |weight: f64, tamper: fn(&mut Field)| {
+            let controls = |triangle| {
+                let corners = sheet.mesh.corners(triangle);
+                let height =
+                    move |powers: [usize; 3]| (0..3).map(|i| powers[i] as f64 * corners[i].y / 2.0).sum::<f64>();
+                degree.powers().map(|powers| Stress::y() * weight * (height(powers) - 1.0)).collect()
+            };
+            let mut field = Field { degree, controls: (0..4).map(controls).collect(), contacts: vec![None; 8] };
+            tamper(&mut field);
+            let loading = Loading { body: Point::new(0.0, -weight), ..Loading::default() };
+            field.residuals(&sheet, &kinematics, &loading, &kinematics.forces(&sheet, &loading))
+        };
+        assert!(column(1.0, |_| ()).pass());
+        assert!(column(2.0, |_| ()).yielding > 0.1);
+        assert!(column(1.0, |field| field.controls[1][4].z += 1e-3).equilibrium > TOLERANCE);
+        assert!(!column(1.0, |field| field.controls[2][0].x = f64::NAN).pass());
+    }
+}

@@ -35,10 +35,7 @@ pub(super) fn present(result: &CellStrengthResult, units: &Units) -> Presentatio
             (direction.map(|part| figure(part * strength, 3)).join(", "), Stress::from(*direction).amax());
         shown.headline = stress(strength * largest);
         shown.caption = format!("strength {}", described(direction));
-        shown.sentence = format!(
-            "Fails at (Σxx, Σyy, Σxy) = ({state}) {}. Pick a point on a chart for its mechanism.",
-            units.stress
-        );
+        shown.sentence = format!("Fails at (Σxx, Σyy, Σxy) = ({state}) {}.", units.stress);
         shown.facts.extend(upper_bound.map(|upper| fact("Upper bound on this mesh", stress(upper * largest))));
         let layers = motion::layers(motion, *size, "Unit").into();
         shown.figures.push(Figure::Drawing(Drawing::new("Mechanism", Point::zeros(), units.length, layers)));
@@ -53,7 +50,7 @@ pub(super) fn present(result: &CellStrengthResult, units: &Units) -> Presentatio
     for ((title, names), slice) in headings.into_iter().zip(&result.sections) {
         let (chart, table) = axes.section(title, names, slice);
         let chart = chart.with(
-            "Mechanism shown",
+            "Mechanism shown; pick another point",
             Marks::Dots,
             result.mechanism.iter().filter_map(|shown| located(shown, slice)),
         );

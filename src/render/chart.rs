@@ -97,7 +97,7 @@ impl Chart {
         if !self.equal_scales {
             return ranges;
         }
-        let room = [f64::from(SIZE.0 - 96), f64::from(SIZE.1 - 100)];
+        let room = [f64::from(SIZE.0 - 100), f64::from(SIZE.1 - 100)];
         let scale = (0..2).map(|axis| (ranges[axis][1] - ranges[axis][0]) / room[axis]).fold(0.0, f64::max);
         [0, 1].map(|axis| [-0.5, 0.5].map(|side| (ranges[axis][0] + ranges[axis][1]) / 2.0 + side * scale * room[axis]))
     }
@@ -107,9 +107,13 @@ impl Chart {
         let sheet = SVGBackend::with_string(svg, SIZE).into_drawing_area();
         sheet.fill(&WHITE)?;
         let ([x, y], ink) = (self.ranges(), colour(INK[0]));
-        let mut chart =
-            (ChartBuilder::on(&sheet).margin_top(48).margin_right(20).x_label_area_size(52).y_label_area_size(76))
-                .build_cartesian_2d(x[0]..x[1], y[0]..y[1])?;
+        let mut chart = (ChartBuilder::on(&sheet)
+            .margin_top(48)
+            .margin_left(6)
+            .margin_right(20)
+            .x_label_area_size(52)
+            .y_label_area_size(74))
+        .build_cartesian_2d(x[0]..x[1], y[0]..y[1])?;
         let tick =
             |value: &f64| figure(if value.abs() < 1e-9 * (x[1] - x[0]).min(y[1] - y[0]) { 0.0 } else { *value }, 5);
         (chart.configure_mesh().x_labels(8).y_labels(7).max_light_lines(0).bold_line_style(ink.mix(0.12)))

@@ -29,13 +29,15 @@ pub(super) fn present(response: &Response, units: &Units) -> Presentation {
         }
     }
     let at = format!("{} = {}", strain_name(driven), figure(curve[response.peak_index].strain[axis], 3));
-    let (caption, sentence) = match (response.complete, response.peak_index + 1 == curve.len()) {
+    let furthest = curve[response.peak_index].strain[axis].abs();
+    let (caption, sentence) = match (response.complete, curve.iter().all(|point| point.strain[axis].abs() <= furthest))
+    {
         (false, _) => (
             "greatest stress before the run stopped",
             format!("The curve is incomplete. Its greatest σ{driven} is at {at}."),
         ),
         (true, true) => (
-            "stress at the end of the path",
+            "stress at the furthest strain",
             format!("σ{driven} has not fallen by {at}, so this need not be the strength."),
         ),
         (true, false) => ("peak stress", format!("σ{driven} peaks at {at}.")),

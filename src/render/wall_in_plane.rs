@@ -46,8 +46,7 @@ pub(super) fn present(result: &WallInPlaneResult, units: &Units) -> Presentation
     let row =
         |mesh: &MeshBounds| vec![(mesh.triangles as f64).into(), mesh.lower_bound.into(), mesh.upper_bound.into()];
     let gap = result.gap.map(|gap| fact("Gap", format!("{}%", figure(100.0 * gap, 2))));
-    let offer =
-        |label: &str, flow: &str| Offer { label: label.into(), analysis: json!({ "type": "limit", "flow": flow }) };
+    let blocks = json!({ "type": "limit", "flow": "associative" });
     Presentation {
         headline,
         caption: caption.into(),
@@ -64,10 +63,7 @@ pub(super) fn present(result: &WallInPlaneResult, units: &Units) -> Presentation
             columns: ["Triangles", "Lower bound", "Upper bound"].map(Into::into).into(),
             rows: result.refinements.iter().map(row).collect(),
         }],
-        offers: vec![
-            offer("Compare with blocks", "associative"),
-            offer("Blocks with Coulomb friction", "non-associative"),
-        ],
+        offers: vec![Offer { label: "Compare with blocks".into(), analysis: blocks }],
         ..Presentation::default()
     }
 }

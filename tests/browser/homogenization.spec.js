@@ -92,7 +92,8 @@ for (const [name, state] of [
 
 test("the path and the layers can be edited, and a snap-back names its input", async ({ page }) => {
   await openCell(page, "backes-wall");
-  await enter(page, /^Xx$/, "0.00001");
+  await expect(page.getByRole("textbox", { name: "yy (MPa)" })).toBeVisible();
+  await enter(page, /^xx$/, "0.00001");
   await expect(page.locator(".sentence")).toContainText("has not fallen");
   await enter(page, "Element size", "5000");
   await expect(page.getByRole("alert")).toContainText(/fracture_energy.*snap back/);

@@ -137,7 +137,12 @@ function properties(
     shown
       .filter((key) => Boolean(child(key)["x-advanced"]) === advanced)
       .map((key) =>
-        control(editing, [...path, key], schema.properties?.[key] ?? {}, child(key).title ?? humanise(key)),
+        control(
+          editing,
+          [...path, key],
+          { "x-unit": schema["x-unit"], ...schema.properties?.[key] },
+          child(key).title ?? humanise(key),
+        ),
       );
   const rare = controls(true);
   return [

@@ -56,8 +56,9 @@ export function choices(schema: Schema): string[] {
   return words.filter((word) => word !== null);
 }
 
-/** `unit_weight` as "Unit weight". */
-export const humanise = (key: string): string => key.replaceAll("_", " ").replace(/^./, (first) => first.toUpperCase());
+/** `unit_weight` as "Unit weight". A component such as `xy` stays as it is. */
+export const humanise = (key: string): string =>
+  /^[xyz]{2}$/.test(key) ? key : key.replaceAll("_", " ").replace(/^./, (first) => first.toUpperCase());
 
 export function valueAt(root: Json | undefined, path: Path): Json | undefined {
   return path.reduce((value, key) => (value as JsonObject | undefined)?.[key], root);
