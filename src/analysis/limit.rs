@@ -95,16 +95,29 @@ impl LimitOptions {
         monitor: Monitor,
         on_better: &dyn Fn(&Search),
     ) -> Result<Search> {
+        let share = if self.flow == Flow::Associative { 1.0 } else { 0.05 };
+        let associative = Limit::associative(assembly, monitor.part(0.0, share))?;
+        self.search(assembly, associative, depth, monitor.part(share, 1.0), on_better)
+    }
+
+    /// The rest of `solve`, for a caller that has the associative verdict already.
+    pub(super) fn search(
+        &self,
+        assembly: &Assembly,
+        associative: Limit,
+        depth: Depth,
+        monitor: Monitor,
+        on_better: &dyn Fn(&Search),
+    ) -> Result<Search> {
         if self.flow == Flow::Associative {
-            return Limit::associative(assembly, monitor).map(Search::from);
+            return Ok(associative.into());
         }
         let options = SearchOptions {
             dilation: self.dilation_angle.to_radians().tan(),
             effort: self.effort.unwrap_or(1.0) * if depth == Depth::Full { 1.0 } else { STUDY_EFFORT },
             complete: depth == Depth::Full,
         };
-        let associative = Limit::associative(assembly, monitor.part(0.0, 0.05))?;
-        Search::run(assembly, associative, options, monitor.part(0.05, 1.0), on_better)
+        Search::run(assembly, associative, options, monitor, on_better)
     }
 
     /// The finished result for a model, with its warnings given to the job.

@@ -115,7 +115,7 @@ pub(super) fn run(job: &mut Job, options: &LayoutOptions) -> Result<LayoutsResul
         if strength(&associative.verdict) <= needed.max(-1.0) && !front.is_empty() {
             continue;
         }
-        let search = options.limit.solve(&model.assembly, Depth::Study, monitor, &|_| {})?;
+        let search = options.limit.search(&model.assembly, associative, Depth::Study, monitor, &|_| {})?;
         let verdict = &search.limit.verdict;
         if strength(verdict) > needed {
             let share = |run: &Range<u32>| {
