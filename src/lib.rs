@@ -30,6 +30,7 @@ mod limit;
 mod optimize;
 mod progress;
 mod render;
+mod sets;
 mod templates;
 #[cfg(test)]
 mod testing;

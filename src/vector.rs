@@ -32,3 +32,8 @@ pub(crate) fn set_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
 pub(crate) fn largest(values: &[f64]) -> f64 {
     values.iter().fold(0.0, |most, value| if value.abs() > most { value.abs() } else { most })
 }
+
+/// The larger of two residuals. Unlike `f64::max`, it does not hide one that is not a number.
+pub(crate) fn worst(a: f64, b: f64) -> f64 {
+    if a.is_nan() || a > b { a } else { b }
+}

@@ -76,8 +76,7 @@ pub(super) fn load<M: MaterialPoint<3>>(
 impl<State> Loaded<State> {
     /// Warns if the driven strain turns back, with the model's own `caveat`.
     pub fn warn_of_reversal(&self, job: &mut Job, caveat: &str) {
-        let Response { components, curve, driven, .. } = &self.response;
-        let axis = components.iter().position(|name| name == driven).unwrap_or(0);
+        let (curve, axis) = (&self.response.curve, self.response.axis());
         let strains = || curve.iter().map(|point| point.strain[axis]);
         let travel: f64 = strains().zip(strains().skip(1)).map(|(from, to)| (to - from).abs()).sum();
         if travel > DETOUR * strains().next_back().unwrap_or(0.0).abs() {

@@ -36,6 +36,11 @@ pub(crate) struct CurvePoint {
 }
 
 impl Response {
+    /// The place of the driven component in each strain and stress.
+    pub fn axis(&self) -> usize {
+        self.components.iter().position(|name| *name == self.driven).unwrap_or(0)
+    }
+
     /// Loads a material along the document's path. Also gives its state at each point of the curve.
     pub(super) fn trace<const N: usize, M: MaterialPoint<N>>(
         job: &mut Job,

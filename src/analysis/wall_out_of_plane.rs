@@ -10,9 +10,9 @@ use super::homogenised::{Smeared, carries, envelope, thickness};
 use super::job::Job;
 use super::surface::DUCTILE;
 use super::wall_in_plane::WallCertificate;
-use crate::continuum::plate::{Restraint, YieldPattern};
+use crate::continuum::plate::{EdgeSupport, YieldPattern};
 use crate::continuum::{Criterion, Residuals};
-use crate::document::homogenised_wall::{EdgeSupport, PanelOptions};
+use crate::document::homogenised_wall::PanelOptions;
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::homogenization::strength::{Envelope, Probe, Section};
@@ -99,12 +99,7 @@ pub(super) fn run(job: &mut Job, options: &PanelOptions) -> Result<WallOutOfPlan
         }
         None => masonry_surfaces(job, &wall)?,
     };
-    let restraints = edges.map(|edge| match edge {
-        EdgeSupport::Free => Restraint::Free,
-        EdgeSupport::Pinned => Restraint::Pinned,
-        EdgeSupport::Fixed => Restraint::Fixed,
-    });
-    let panel = Panel { layout: &wall.layout, restraints, surfaces, closed_openings: !options.unglazed };
+    let panel = Panel { layout: &wall.layout, restraints: edges, surfaces, closed_openings: !options.unglazed };
     let monitor = job.monitor.part(0.5, 1.0).named("Finding the yield lines");
     let Collapse { plate, mechanism, history } =
         panel.collapse(options.mesh.triangles.map(|count| count as usize), monitor)?;

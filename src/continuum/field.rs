@@ -7,6 +7,7 @@ use super::bernstein::Degree;
 use super::criterion::{AXES, Stress, tensor, tractions};
 use super::kinematics::{Kinematics, Place};
 use super::sheet::{Loading, Seam, Sheet};
+use crate::vector::worst;
 
 /// A field is accepted if its residuals are below this: far finer than any input is known.
 const TOLERANCE: f64 = 1e-6;
@@ -37,11 +38,6 @@ pub(crate) struct Field {
     /// The control values of each triangle, which has none if it is rigid.
     pub(super) controls: Vec<Vec<Stress>>,
     pub(super) contacts: Vec<Option<[f64; 3]>>,
-}
-
-/// Unlike `max`, this lets a NaN through to fail the check.
-fn worst(values: Vec<f64>) -> f64 {
-    values.into_iter().fold(0.0, |a, b| if a >= b || a.is_nan() { a } else { b })
 }
 
 fn weighted(terms: impl Iterator<Item = (f64, Stress)>) -> Option<Stress> {
@@ -136,8 +132,8 @@ impl Field {
             }
         }
         let scale = forces.iter().map(|force| force.abs()).sum::<f64>().max(1.0);
-        let equilibrium = worst(left_over.into_iter().map(f64::abs).collect()) / scale;
-        Residuals { equilibrium, yielding: worst(excesses) / scale }
+        let equilibrium = left_over.into_iter().map(f64::abs).fold(0.0, worst) / scale;
+        Residuals { equilibrium, yielding: excesses.into_iter().fold(0.0, worst) / scale }
     }
 }
 

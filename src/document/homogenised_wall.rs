@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::hint;
+use crate::continuum::plate::EdgeSupport;
 use crate::homogenization::wall::MOST_TRIANGLES;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
@@ -33,15 +34,6 @@ pub(crate) struct PanelOptions {
     pub moment_capacity: Option<MomentCapacity>,
     #[serde(flatten)]
     pub mesh: MeshOptions,
-}
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum EdgeSupport {
-    Free,
-    #[default]
-    Pinned,
-    Fixed,
 }
 
 #[derive(Debug, Clone, Copy, Serialize, Deserialize, JsonSchema)]

@@ -9,6 +9,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use crate::assembly::{Assembly, Forces, Joint, Velocity, Wrench};
+use crate::vector::worst;
 
 /// A dilation that is never less than a joint's friction.
 pub(crate) const ASSOCIATIVE: f64 = f64::INFINITY;
@@ -61,11 +62,6 @@ impl Certificate {
             work_balance: worse(self.work_balance, other.work_balance),
         }
     }
-}
-
-/// Like `f64::max`, but a NaN wins, so that it cannot slip through a check.
-fn worst(a: f64, b: f64) -> f64 {
-    if a.is_nan() || a > b { a } else { b }
 }
 
 /// Whether `forces` carry the dead load and `multiplier` times the live load.

@@ -2,10 +2,10 @@
 
 use super::cell_field::strained;
 use super::chart::{Chart, Marks};
-use super::presentation::{Entry, Figure, Presentation, Table, fact};
+use super::components::stiffness_table;
+use super::presentation::{Figure, Presentation, Table, fact, labelled, residuals};
 use crate::analysis::cell_estimates::{Estimate, Method};
 use crate::analysis::cell_stiffness::StiffnessResult;
-use crate::document::path::component_names;
 use crate::document::units::Units;
 use crate::fem::Plane;
 use crate::words::figure;
@@ -14,9 +14,6 @@ pub(super) fn present(result: &StiffnessResult, units: &Units) -> Presentation {
     let constants = result.constants;
     let modulus = |value: f64| format!("{} {}", figure(value, 4), units.stress);
     let plane = if result.plane == Plane::Stress { "plane stress" } else { "plane strain" };
-    let row = |(row, name): (&[f64; 3], &&str)| {
-        [format!("σ{name}").as_str().into()].into_iter().chain(row.map(Entry::from)).collect()
-    };
     let drawings = (0..3).map(|case| Figure::Drawing(strained(&result.cell, case, units)));
     Presentation {
         headline: modulus(constants.young_y),
@@ -36,14 +33,10 @@ pub(super) fn present(result: &StiffnessResult, units: &Units) -> Presentation {
                 format!("{:.2}% ({} elements)", 100.0 * result.error_estimate, result.elements),
             ),
         ],
-        checks: vec![fact("Work balance", format!("{:.0e}", result.certificate.work_balance))],
+        checks: residuals([("Work balance", Some(result.certificate.work_balance))]),
         figures: drawings.chain([polar_chart(result, units)]).collect(),
         tables: vec![
-            Table {
-                title: format!("Stiffness matrix ({})", units.stress),
-                columns: ["Stress", "εxx", "εyy", "γxy"].map(str::to_owned).into(),
-                rows: result.stiffness.iter().zip(component_names(3)).map(row).collect(),
-            },
+            stiffness_table("Stiffness matrix", &result.stiffness, units),
             comparison(&result.estimates, units),
             Table {
                 title: "Young's modulus by direction".to_owned(),
@@ -70,8 +63,7 @@ fn comparison(estimates: &[Estimate], units: &Units) -> Table {
         };
         // To a tenth of a per cent, since the cell itself is known no better.
         let differences = estimate.difference.values().map(|share| (1000.0 * share).round() / 10.0 + 0.0);
-        let numbers = estimate.moduli.values().into_iter().chain(differences);
-        [name.into()].into_iter().chain(numbers.map(Entry::from)).collect()
+        labelled(name, estimate.moduli.values().into_iter().chain(differences))
     };
     Table {
         title: format!("Other methods ({}), and their differences from the cell", units.stress),

@@ -1,7 +1,7 @@
 //! Presents a cell's path through its crack states.
 
 use super::crack_figures::{cracked_wall, family_name, limit_chart, limit_table};
-use super::presentation::{Entry, Presentation, Table, fact};
+use super::presentation::{Entry, Presentation, Table, fact, residuals};
 use super::response;
 use crate::analysis::cell_cracking::{CellCrackingResult, StateProperties, Transition};
 use crate::document::units::Units;
@@ -24,15 +24,14 @@ pub(super) fn present(result: &CellCrackingResult, units: &Units) -> Presentatio
     if result.overlap_index.is_some_and(|index| index <= response.peak_index) {
         shown.caption += ", but unreliable: a crack has closed";
     }
-    let driven = response.components.iter().position(|name| *name == response.driven).unwrap_or(0);
     if let Some(first) = transitions.first().and_then(|first| response.curve.get(first.index)) {
-        let stress = format!("{} {}", figure(first.stress[driven], 4), units.stress);
+        let stress = format!("{} {}", figure(first.stress[response.axis()], 4), units.stress);
         shown.facts.push(fact(&format!("σ{} at the first crack", response.driven), stress));
     }
     let visited = transitions.iter().map(|transition| format!(" → {:?}", transition.to));
     shown.facts.push(fact("States", visited.fold("S1".to_owned(), |all, next| all + &next)));
     shown.facts.push(fact("Estimated mesh error", format!("{:.2}%", 100.0 * result.error_estimate)));
-    shown.checks.push(fact("Work balance", format!("{:.0e}", result.certificate.work_balance)));
+    shown.checks = residuals([("Work balance", Some(result.certificate.work_balance))]);
     shown.figures.push(cracked_wall(&result.pattern, last, units));
     shown.figures.extend(result.limit_sections.iter().map(limit_chart));
     let tables = [cracks(result, units), stiffnesses(&result.states, units), joint_stresses(&result.states, units)];

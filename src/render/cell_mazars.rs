@@ -1,7 +1,8 @@
 //! Presents the cell with Mazars damage.
 
+use super::components::stiffness_table;
 use super::damaged_cell::{MOMENTS, damage_fact, drawing};
-use super::presentation::{Entry, Presentation, Table, fact};
+use super::presentation::{Presentation, fact};
 use super::response;
 use crate::analysis::cell_mazars::CellMazarsResult;
 use crate::document::units::Units;
@@ -15,12 +16,7 @@ pub(super) fn present(result: &CellMazarsResult, units: &Units) -> Presentation 
     for (moment, state) in MOMENTS.into_iter().zip([&result.at_peak, &result.at_end]) {
         presentation.figures.push(drawing(moment, &result.cell, &state.damage, None, units));
         presentation.facts.push(damage_fact(moment, &state.damage));
-        let row = |(row, name): (&[f64; 3], &str)| [name.into()].into_iter().chain(row.map(Entry::from)).collect();
-        presentation.tables.push(Table {
-            title: format!("Secant stiffness {moment} ({})", units.stress),
-            columns: ["Stress", "εxx", "εyy", "γxy"].map(str::to_owned).into(),
-            rows: state.stiffness.iter().zip(["σxx", "σyy", "σxy"]).map(row).collect(),
-        });
+        presentation.tables.push(stiffness_table(&format!("Secant stiffness {moment}"), &state.stiffness, units));
     }
     for (name, law) in [("Unit", &result.unit), ("Mortar", &result.mortar)] {
         let (strength, decay) = (figure(law.compressive_strength, 3), figure(law.compression_decay, 3));

@@ -1,12 +1,13 @@
 //! Draws a crack state, and charts and lists the strains at which it gives way.
 
 use super::chart::{Chart, Marks};
+use super::components::strain_name;
 use super::drawing::{Drawing, Layer};
 use super::presentation::{Entry, Figure, Table};
 use super::style;
 use crate::analysis::crack_limits::LimitSection;
 use crate::document::units::Units;
-use crate::geometry::Point;
+use crate::geometry::{Point, corners};
 use crate::homogenization::Pattern;
 use crate::homogenization::cracking::{CrackState, Family};
 
@@ -26,16 +27,15 @@ pub(super) fn family_name(family: Family) -> &'static str {
 pub(super) fn cracked_wall(pattern: &Pattern, state: CrackState, units: &Units) -> Figure {
     let (period, half) =
         (pattern.size(), Point::new(pattern.width - pattern.head_thickness, pattern.unit_height) / 2.0);
-    let corners = |low: Point, high: Point| [low, Point::new(high.x, low.y), high, Point::new(low.x, high.y)];
     let whole = f64::from(PERIODS) * period;
     let inside = |point: Point| point.sup(&Point::zeros()).inf(&whole);
     let (mut mortar, mut blocks) = (Layer::new("Mortar", style::BACKING), Layer::new("Unit", style::BLOCK));
     let mut cracks = Layer::new("Crack", style::Style { width: 3.5, ..style::THRUST });
-    mortar.push_still(corners(Point::zeros(), whole));
+    mortar.push_still(corners([Point::zeros(), whole]));
     for (column, row) in (0..=PERIODS).flat_map(|column| (0..=PERIODS).map(move |row| (column, row))) {
         let origin = period.component_mul(&Point::new(column.into(), row.into()));
         for centre in [origin, origin + period / 2.0].into_iter().filter(|&centre| centre == inside(centre)) {
-            blocks.push_still(corners(inside(centre - half), inside(centre + half)));
+            blocks.push_still(corners([inside(centre - half), inside(centre + half)]));
         }
         for [start, end] in state.cracked().iter().flat_map(|family| family.cracks(pattern)) {
             let middle = origin + (start + end) / 2.0;
@@ -46,10 +46,6 @@ pub(super) fn cracked_wall(pattern: &Pattern, state: CrackState, units: &Units) 
     }
     let title = format!("Final state, {state:?}");
     Figure::Drawing(Drawing::new(&title, Point::zeros(), units.length, vec![mortar, blocks, cracks]))
-}
-
-fn strain_name(axis: &str) -> String {
-    format!("{}{axis}", if axis == "xy" { "γ" } else { "ε" })
 }
 
 fn title(LimitSection { from, axes, .. }: &LimitSection) -> String {

@@ -1,7 +1,7 @@
 //! Draws a stack of layers, and words its check.
 
 use super::drawing::{Drawing, Layer};
-use super::presentation::{Figure, fact};
+use super::presentation::{Figure, residuals};
 use super::style;
 use crate::document::layers::Layers;
 use crate::document::units::Units;
@@ -53,10 +53,7 @@ pub(super) fn draw(
     Figure::Drawing(Drawing::new(title, Point::zeros(), units.length, vec![field, outline, handles]))
 }
 
-pub(super) fn checks(residuals: &Residuals) -> Vec<(String, String)> {
-    let Residuals { equilibrium, compatibility, strength } = *residuals;
-    [("Equilibrium", Some(equilibrium)), ("Yield", strength), ("Compatibility", Some(compatibility))]
-        .into_iter()
-        .filter_map(|(name, value)| Some(fact(name, format!("{:.0e}", value?))))
-        .collect()
+pub(super) fn checks(found: &Residuals) -> Vec<(String, String)> {
+    let Residuals { equilibrium, compatibility, strength } = *found;
+    residuals([("Equilibrium", Some(equilibrium)), ("Yield", strength), ("Compatibility", Some(compatibility))])
 }

@@ -1,7 +1,7 @@
 //! Presents a stack of layers that yield: its curve, and the layers at the end of it.
 
 use super::layered_drawing::{checks, draw};
-use super::presentation::{Entry, Presentation, Table, fact};
+use super::presentation::{Presentation, Table, fact, labelled};
 use super::response;
 use crate::analysis::layered_plasticity::LayeredPlasticityResult;
 use crate::analysis::response::Response;
@@ -17,8 +17,7 @@ const LEAST_FLOW: f64 = 0.01;
 pub(super) fn present(result: &LayeredPlasticityResult, units: &Units) -> Presentation {
     let LayeredPlasticityResult { response, stack, states, .. } = result;
     let mut words = response::present(response, units);
-    let driven = response.components.iter().position(|name| *name == response.driven).unwrap_or(0);
-    if let Some(strain) = plateau(response, driven) {
+    if let Some(strain) = plateau(response) {
         words.caption = "stress at which it flows".to_owned();
         words.sentence = format!("σ{} has levelled off by a strain of {}.", response.driven, figure(strain, 3));
     }
@@ -40,7 +39,8 @@ pub(super) fn present(result: &LayeredPlasticityResult, units: &Units) -> Presen
 
 /// The strain from which the stress stays at its peak, if it does so while the strain goes on.
 /// The peak's own place on such a plateau is a matter of rounding.
-fn plateau(response: &Response, driven: usize) -> Option<f64> {
+fn plateau(response: &Response) -> Option<f64> {
+    let driven = response.axis();
     let level = |stress: f64| (stress - response.peak_stress).abs() < LEVEL * response.peak_stress.abs();
     let first = response.curve.iter().position(|point| level(point.stress[driven]))?;
     let start = response.curve[first].strain[driven];
@@ -57,7 +57,7 @@ fn layer_table(result: &LayeredPlasticityResult, units: &Units) -> Table {
     let rows = result.layers.iter().zip(&result.states).map(|(layer, state)| {
         let stresses = layer.stress.map(|stress| if stress.abs() < noise { 0.0 } else { stress });
         let numbers = [state.plastic_strain, state.equivalent_stress()].into_iter().chain(stresses);
-        [layer.name.as_str().into()].into_iter().chain(numbers.map(Entry::from)).collect()
+        labelled(&layer.name, numbers)
     });
     Table {
         title: "Layers at the end".to_owned(),

@@ -3,10 +3,10 @@
 use serde_json::json;
 
 use super::chart::{Chart, Marks};
+use super::components::stiffness_table;
 use super::layered_drawing::{checks, draw};
-use super::presentation::{Entry, Figure, Offer, Presentation, Table, fact};
+use super::presentation::{Entry, Figure, Offer, Presentation, Table, fact, labelled};
 use crate::analysis::layered_stiffness::{LayeredStiffnessResult, SolidStiffness};
-use crate::document::path::component_names;
 use crate::document::units::Units;
 use crate::words::figure;
 
@@ -57,22 +57,14 @@ pub(super) fn present(result: &LayeredStiffnessResult, units: &Units) -> Present
             under("Stretch along y", 1, "Strain εyy over that of the stack", strains(1)),
             under("Shear", 3, "Strain γxy over that of the stack", strains(3)),
         ],
-        tables: vec![matrix(exact, units), bounds(result, units), directions, layer_table(result, units)],
+        tables: vec![
+            stiffness_table("Stiffness matrix", &exact.stiffness, units),
+            bounds(result, units),
+            directions,
+            layer_table(result, units),
+        ],
         offers: yields.then_some(offer).into_iter().collect(),
         ..Presentation::default()
-    }
-}
-
-fn labelled(label: &str, numbers: impl IntoIterator<Item = f64>) -> Vec<Entry> {
-    [label.into()].into_iter().chain(numbers.into_iter().map(Entry::from)).collect()
-}
-
-fn matrix(exact: &SolidStiffness, units: &Units) -> Table {
-    let rows = exact.stiffness.iter().zip(component_names(6)).map(|(row, name)| labelled(&format!("σ{name}"), *row));
-    Table {
-        title: format!("Stiffness matrix ({})", units.stress),
-        columns: ["Stress", "εxx", "εyy", "εzz", "γxy", "γyz", "γxz"].map(str::to_owned).into(),
-        rows: rows.collect(),
     }
 }
 

@@ -9,6 +9,7 @@ mod cell_field;
 mod cell_mazars;
 mod cell_strength;
 mod chart;
+mod components;
 mod crack_figures;
 mod csv;
 mod damaged_cell;

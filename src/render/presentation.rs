@@ -83,6 +83,16 @@ pub(super) fn fact(label: &str, value: impl ToString) -> (String, String) {
     (label.to_owned(), value.to_string())
 }
 
+/// The residuals that are present, each with its label.
+pub(super) fn residuals<'a>(named: impl IntoIterator<Item = (&'a str, Option<f64>)>) -> Vec<(String, String)> {
+    named.into_iter().filter_map(|(name, value)| Some(fact(name, format!("{:.0e}", value?)))).collect()
+}
+
+/// A row of numbers under a name.
+pub(super) fn labelled(label: &str, numbers: impl IntoIterator<Item = f64>) -> Vec<Entry> {
+    [label.into()].into_iter().chain(numbers.into_iter().map(Entry::from)).collect()
+}
+
 impl From<Option<f64>> for Entry {
     fn from(number: Option<f64>) -> Self {
         number.map_or(Self::Text(String::new()), Self::Number)

@@ -1,6 +1,7 @@
 //! Presents a nonlinear cell's stress-strain curve.
 
 use super::chart::{Chart, Marks};
+use super::components::strain_name;
 use super::presentation::{Presentation, Table};
 use crate::analysis::response::Response;
 use crate::document::units::Units;
@@ -12,8 +13,7 @@ const FAINTEST: f64 = 1e-4;
 /// The headline, the chart and the table. The caller adds the cell's state.
 pub(super) fn present(response: &Response, units: &Units) -> Presentation {
     let Response { components, curve, driven, .. } = response;
-    let axis = components.iter().position(|name| name == driven).unwrap_or(0);
-    let strain_name = |name: &str| format!("{}{name}", if name[..1] == name[1..] { "ε" } else { "γ" });
+    let axis = response.axis();
     let mut chart = Chart::new(
         "Stress and strain",
         format!("Strain {}", strain_name(driven)),

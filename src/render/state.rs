@@ -1,7 +1,7 @@
 //! Presents one state of a block model: its drawing, its tables and its check.
 
 use super::blocks;
-use super::presentation::{Entry, Figure, Presentation, Table, fact};
+use super::presentation::{Entry, Figure, Presentation, Table, fact, residuals};
 use crate::analysis::state::{LinkResult, State};
 use crate::document::units::Units;
 use crate::limit::{Certificate, JointState};
@@ -58,11 +58,7 @@ fn link_table(title: String, links: &[LinkResult], Units { force, .. }: &Units) 
 
 pub(super) fn checks(certificate: &Certificate) -> Vec<(String, String)> {
     let names = ["Equilibrium", "Yield", "Compatibility", "Work balance"];
-    names
-        .into_iter()
-        .zip(certificate.residuals())
-        .filter_map(|(name, value)| Some(fact(name, format!("{:.0e}", value?))))
-        .collect()
+    residuals(names.into_iter().zip(certificate.residuals()))
 }
 
 pub(super) fn mechanism(result: &State) -> String {

@@ -3,7 +3,7 @@
 use nalgebra::{Rotation3, Vector3};
 
 use super::chart::{Chart, Marks};
-use super::presentation::{Entry, Figure, Table, fact};
+use super::presentation::{Entry, Figure, Table, residuals};
 use crate::analysis::surface::{Ray, Slice};
 use crate::continuum::Residuals;
 use crate::geometry::Hull;
@@ -20,11 +20,8 @@ pub(super) fn limit(strength: Option<f64>) -> Entry {
     strength.map_or("unlimited".into(), Entry::from)
 }
 
-pub(super) fn checks(residuals: &Residuals) -> Vec<(String, String)> {
-    vec![
-        fact("Equilibrium", format!("{:.0e}", residuals.equilibrium)),
-        fact("Yield", format!("{:.0e}", residuals.yielding)),
-    ]
+pub(super) fn checks(found: &Residuals) -> Vec<(String, String)> {
+    residuals([("Equilibrium", Some(found.equilibrium)), ("Yield", Some(found.yielding))])
 }
 
 impl Axes {

@@ -6,7 +6,7 @@ use super::chart::{Chart, Marks};
 use super::drawing::{Drawing, Layer};
 use super::loads::loads;
 use super::motion::{self, typical};
-use super::presentation::{Figure, Offer, Presentation, Table, fact};
+use super::presentation::{Figure, Offer, Presentation, Table, fact, residuals};
 use super::{style, surface};
 use crate::analysis::limit::Status;
 use crate::analysis::surface::DUCTILE;
@@ -69,8 +69,7 @@ pub(super) fn present(result: &WallInPlaneResult, units: &Units) -> Presentation
 }
 
 pub(super) fn checks(certificate: &WallCertificate) -> Vec<(String, String)> {
-    let balance = certificate.work_balance.map(|residual| fact("Work balance", format!("{residual:.0e}")));
-    surface::checks(&certificate.field).into_iter().chain(balance).collect()
+    [surface::checks(&certificate.field), residuals([("Work balance", certificate.work_balance)])].concat()
 }
 
 fn drawings(picture: &Picture, units: &Units) -> impl Iterator<Item = Figure> {

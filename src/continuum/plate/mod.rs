@@ -10,15 +10,19 @@ use std::rc::Rc;
 
 use nalgebra::Vector3;
 pub(crate) use pattern::YieldPattern;
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
 
 use super::criterion::{Criterion, Stress, tensor, tractions};
 use super::mesh::{Edge, Mesh};
 use super::upper::Site;
 use crate::geometry::Point;
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Restraint {
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum EdgeSupport {
     Free,
+    #[default]
     Pinned,
     Fixed,
 }
@@ -33,23 +37,27 @@ pub(crate) struct Plate {
     /// The triangle that each site is in or beside.
     pub owners: Vec<usize>,
     pub unknowns: usize,
-    restraints: Vec<Restraint>,
+    restraints: Vec<EdgeSupport>,
     /// The unknown at each triangle's corners, then at the middles of its sides, unless it is held.
     nodes: Vec<[Option<usize>; 6]>,
 }
 
 impl Plate {
     /// `restraint` is asked about each edge of the boundary.
-    pub fn new(mesh: Mesh, restraint: impl Fn([Point; 2]) -> Restraint, capacity: impl Fn(Point) -> Capacity) -> Self {
+    pub fn new(
+        mesh: Mesh,
+        restraint: impl Fn([Point; 2]) -> EdgeSupport,
+        capacity: impl Fn(Point) -> Capacity,
+    ) -> Self {
         let edges = mesh.edges(false);
         let restraints: Vec<_> =
-            edges.iter().map(|edge| edge.outer.map_or_else(|| restraint(edge.ends), |_| Restraint::Free)).collect();
+            edges.iter().map(|edge| edge.outer.map_or_else(|| restraint(edge.ends), |_| EdgeSupport::Free)).collect();
         let mut labels: Vec<[usize; 6]> = mesh.triangles.iter().map(|&[a, b, c]| [a, b, c, 0, 0, 0]).collect();
         let mut held = vec![false; mesh.points.len() + edges.len()];
         for ((middle, edge), restraint) in (mesh.points.len()..).zip(&edges).zip(&restraints) {
             [edge.inner].iter().chain(&edge.outer).for_each(|side| labels[side.triangle][3 + side.corner] = middle);
             let [from, to] = [0, 1].map(|end| labels[edge.inner.triangle][(edge.inner.corner + end) % 3]);
-            [from, middle, to].into_iter().for_each(|node| held[node] |= *restraint != Restraint::Free);
+            [from, middle, to].into_iter().for_each(|node| held[node] |= *restraint != EdgeSupport::Free);
         }
         let (mut numbers, mut unknowns) = (vec![None; held.len()], 0);
         for &node in labels.iter().flatten().filter(|&&node| !held[node]) {
@@ -102,7 +110,7 @@ impl Plate {
     fn rotation(&self, index: usize, end: usize) -> Vec<(usize, f64)> {
         let (edge, mut terms) = (&self.edges[index], Vec::<(usize, f64)>::new());
         for (triangle, corner, sign) in
-            edge.at(end).filter(|_| edge.outer.is_some() || self.restraints[index] == Restraint::Fixed)
+            edge.at(end).filter(|_| edge.outer.is_some() || self.restraints[index] == EdgeSupport::Fixed)
         {
             let slopes = self.mesh.gradients(triangle).map(|slope| sign * slope.dot(&edge.normal()));
             let at = |node: usize| f64::from(node % 3 == corner);

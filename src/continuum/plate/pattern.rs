@@ -1,6 +1,6 @@
 //! A plate's mechanism, read as yield lines.
 
-use super::{Plate, Restraint};
+use super::{EdgeSupport, Plate};
 use crate::geometry::{Point, left};
 
 /// Rotations under this share of the largest are left out.
@@ -13,7 +13,7 @@ pub(crate) struct YieldPattern {
     /// Hinges, and for each curved triangle the hinges that would bend it as much. Rotations are
     /// relative to the largest, and positive where the plate sags.
     pub lines: Vec<([Point; 2], f64)>,
-    pub boundary: Vec<([Point; 2], Restraint)>,
+    pub boundary: Vec<([Point; 2], EdgeSupport)>,
 }
 
 impl Plate {

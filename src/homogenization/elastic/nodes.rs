@@ -6,34 +6,13 @@
 use super::mesh::separation;
 use super::problem::Boundary;
 use crate::geometry::Point;
+use crate::sets::Sets;
 
 pub(super) struct Nodes {
     /// For each rectangle of the grid, row by row. `None` in a void.
     pub of_rectangle: Vec<Option<[u32; 9]>>,
     /// For each node, whether its periodic displacement is zero.
     pub held: Vec<bool>,
-}
-
-/// Disjoint sets, each named by its least member.
-struct Sets(Vec<usize>);
-
-impl Sets {
-    fn new(count: usize) -> Self {
-        Self((0..count).collect())
-    }
-
-    fn name(&mut self, mut member: usize) -> usize {
-        while self.0[member] != member {
-            self.0[member] = self.0[self.0[member]];
-            member = self.0[member];
-        }
-        member
-    }
-
-    fn join(&mut self, a: usize, b: usize) {
-        let (a, b) = (self.name(a), self.name(b));
-        self.0[a.max(b)] = a.min(b);
-    }
 }
 
 impl Nodes {

@@ -6,6 +6,7 @@ use serde::Serialize;
 
 use super::von_mises::{LayerState, VonMises};
 use crate::error::{Error, Result};
+use crate::vector::worst;
 
 /// Far above rounding, and far below anything that is printed.
 const TOLERANCE: f64 = 1e-6;
@@ -28,7 +29,7 @@ impl Residuals {
     /// Each case is the strain and stress of the whole, with the states of its layers.
     pub fn checked(layers: &[(f64, VonMises)], cases: &[(Vector6<f64>, Vector6<f64>, &[LayerState])]) -> Result<Self> {
         let states = || cases.iter().flat_map(|case| layers.iter().zip(case.2));
-        let largest = |size: fn(&LayerState) -> f64| states().map(|pair| size(pair.1)).fold(f64::MIN_POSITIVE, worse);
+        let largest = |size: fn(&LayerState) -> f64| states().map(|pair| size(pair.1)).fold(f64::MIN_POSITIVE, worst);
         let (strain_scale, stress_scale) = (largest(|state| state.strain.amax()), largest(|state| state.stress.amax()));
         let mut found = Self::default();
         for (strain, stress, states) in cases {
@@ -36,26 +37,21 @@ impl Residuals {
                 let shared = Vector6::from(ON_FACE.map(|on_face| f64::from(on_face == shared_on_face)));
                 let mean: Vector6<f64> = layers.iter().zip(*states).map(|(layer, state)| part(state) * layer.0).sum();
                 let each = states.iter().map(|state| (part(state) - whole).component_mul(&shared).norm());
-                each.fold((mean - whole).norm(), worse)
+                each.fold((mean - whole).norm(), worst)
             };
-            found.equilibrium = worse(found.equilibrium, misfit(stress, |state| state.stress, true) / stress_scale);
+            found.equilibrium = worst(found.equilibrium, misfit(stress, |state| state.stress, true) / stress_scale);
             found.compatibility =
-                worse(found.compatibility, misfit(strain, |state| state.strain, false) / strain_scale);
+                worst(found.compatibility, misfit(strain, |state| state.strain, false) / strain_scale);
         }
         found.strength = (states().filter(|((_, layer), _)| layer.yield_stress.is_finite()))
-            .map(|((_, layer), state)| worse(0.0, state.equivalent_stress() - layer.strength(state)) / stress_scale)
-            .reduce(worse);
+            .map(|((_, layer), state)| worst(0.0, state.equivalent_stress() - layer.strength(state)) / stress_scale)
+            .reduce(worst);
         let residuals = [found.equilibrium, found.compatibility, found.strength.unwrap_or(0.0)];
         match residuals.iter().all(|&residual| residual <= TOLERANCE) {
             true => Ok(found),
             false => Err(Error::solver("the layers' stresses and strains failed their check")),
         }
     }
-}
-
-/// Unlike `f64::max`, it does not hide a value that is not a number.
-fn worse(a: f64, b: f64) -> f64 {
-    if a.is_nan() || a > b { a } else { b }
 }
 
 #[cfg(test)]

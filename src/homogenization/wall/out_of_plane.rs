@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::layout::{Layout, contains, next_size};
-use crate::continuum::plate::{Plate, Restraint};
+use crate::continuum::plate::{EdgeSupport, Plate};
 use crate::continuum::{Criterion, Edge, Mechanism, Stress, least_mechanism, tensor};
 use crate::error::{Error, Result};
 use crate::geometry::{Plane, Point, bounds};
@@ -17,7 +17,7 @@ const JOHANSEN_DIRECTIONS: u32 = 48;
 pub(crate) struct Panel<'a> {
     pub layout: &'a Layout,
     /// Left, right, bottom and top.
-    pub restraints: [Restraint; 4],
+    pub restraints: [EdgeSupport; 4],
     /// Moment surfaces of order one at evenly spaced levels, from the base to the top.
     pub surfaces: Vec<Rc<Criterion>>,
     /// Whether the pressure on each opening is passed evenly to its edges.
@@ -44,10 +44,10 @@ pub(crate) fn johansen(capacities: Point) -> Option<Criterion> {
 }
 
 impl Panel<'_> {
-    fn restraint(&self, [from, to]: [Point; 2]) -> Restraint {
+    fn restraint(&self, [from, to]: [Point; 2]) -> EdgeSupport {
         let sides = [(0, 0.0), (0, self.layout.size.x), (1, 0.0), (1, self.layout.size.y)];
         let side = sides.iter().position(|&(axis, at)| from[axis] == at && to[axis] == at);
-        side.map_or(Restraint::Free, |side| self.restraints[side])
+        side.map_or(EdgeSupport::Free, |side| self.restraints[side])
     }
 
     fn capacity(&self, at: Point) -> Vec<(f64, Rc<Criterion>)> {

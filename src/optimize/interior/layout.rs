@@ -7,6 +7,7 @@
 use std::ops::Range;
 
 use crate::optimize::programme::Programme;
+use crate::sets::Sets;
 use crate::vector::{add_scaled, dot};
 
 /// Beyond these sizes the dense work inside a group outweighs what the structure saves.
@@ -89,24 +90,15 @@ impl<T: Copy + Default> Buckets<T> {
 
 /// For each variable, the least variable that a chain of inequalities or cones ties it to.
 fn leaders(programme: &Programme) -> Vec<usize> {
-    fn find(leader: &mut [usize], mut at: usize) -> usize {
-        while leader[at] != at {
-            leader[at] = leader[leader[at]];
-            at = leader[at];
-        }
-        at
-    }
-    let mut leader: Vec<usize> = (0..programme.costs.len()).collect();
+    let mut sets = Sets::new(programme.costs.len());
     let mut join = |terms: &mut dyn Iterator<Item = &(usize, f64)>| {
-        terms.map(|term| term.0).reduce(|a, b| {
-            let (a, b) = (find(&mut leader, a), find(&mut leader, b));
-            leader[a.max(b)] = a.min(b);
-            a.min(b)
-        });
+        if let Some(first) = terms.next() {
+            terms.for_each(|term| sets.join(first.0, term.0));
+        }
     };
     programme.inequalities.iter().for_each(|(terms, _)| join(&mut terms.iter()));
     programme.cones.iter().for_each(|cone| join(&mut cone.clone().flat_map(|row| programme.cone_rows.row(row))));
-    (0..leader.len()).map(|variable| find(&mut leader, variable)).collect()
+    (0..programme.costs.len()).map(|variable| sets.name(variable)).collect()
 }
 
 impl Layout {
