@@ -18,6 +18,7 @@ pub(crate) mod hint;
 pub(crate) mod homogenised_wall;
 pub(crate) mod joint_law;
 pub(crate) mod joint_test;
+mod json;
 pub(crate) mod layers;
 pub(crate) mod mesoscale;
 pub(crate) mod path;

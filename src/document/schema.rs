@@ -87,7 +87,8 @@ fn check(schema: &Value, value: &mut Value) -> Checked {
     match (kind.and_then(Value::as_str).unwrap_or("string"), value) {
         ("object", Value::Object(keys)) => check_object(schema, keys),
         ("array", Value::Array(items)) => {
-            check_count(schema, ["minItems", "maxItems"], items.len(), "items")?;
+            check_count(schema, ["minItems", "maxItems"], items.len(), "items")
+                .map_err(|fault| with_comma_hint(fault, schema, items))?;
             items
                 .iter_mut()
                 .enumerate()
@@ -123,6 +124,15 @@ fn check(schema: &Value, value: &mut Value) -> Checked {
             fault(format!("must be {wanted}, not {}", describe(value)))
         }
     }
+}
+
+/// Decimal commas turn a point such as [0,5, 1] into valid JSON with too many whole numbers.
+fn with_comma_hint(mut fault: Fault, schema: &Value, items: &[Value]) -> Fault {
+    let too_many = schema["maxItems"].as_u64().is_some_and(|most| items.len() as u64 > most);
+    if too_many && items.len() <= 6 && items.iter().all(Value::is_i64) {
+        fault.message += ". If a number has a decimal comma, write it with a point";
+    }
+    fault
 }
 
 /// The variant that an object's `type` names.

@@ -83,3 +83,32 @@ fn a_file_reads_the_same_in_any_usual_encoding() {
         assert!(voussoir::analyze(file).unwrap().to_string().starts_with("Façade\n\nCollapses at 0.25 g"));
     }
 }
+
+#[test]
+fn a_common_mistake_in_json_is_named() {
+    for (text, words) in [
+        (
+            r#"{"version":1,"template":{"type":"arch","span":5,4,"thickness":0.6}}"#,
+            "column 49: this is not valid JSON: this number has a decimal comma",
+        ),
+        ("{\"version\": 1, // the format\n\"title\": \"è\"}", "comment"),
+        ("/* mine */ {\"version\": 1}", "comment"),
+        ("{\"version\": 1}\n# the end", "line 2, column 1: this is not valid JSON: it has a comment"),
+        ("{\"version\": 1,\r\n}", "trailing comma"),
+        (r#"{"version": 1, "loads": [{}, ]}"#, "trailing comma"),
+        ("{“version”: 1}", "straight double quotes"),
+        (r#"{"version": 1, "blocks": [{"id": "a", "polygon": [[0, 0], [0,5, 0], [0, 1]]}]}"#, "decimal comma"),
+    ] {
+        let error = voussoir::analyze(text).unwrap_err().to_string();
+        assert!(error.contains(words), "{text}: {error}");
+    }
+}
+
+#[test]
+fn millions_of_tiny_lists_are_refused_before_they_are_built() {
+    // Each block is within its own limit, so only the count over the whole file can refuse this.
+    let block = format!(r#"{{"id":"a","polygon":[{}[0,0]]}}"#, "[0,0],".repeat(4_999));
+    let text = format!(r#"{{"version":1,"blocks":[{}]}}"#, vec![block; 2_000].join(","));
+    let error = voussoir::analyze(text).unwrap_err().to_string();
+    assert!(error.contains("past the limit of 4000000 lists"), "{error}");
+}
