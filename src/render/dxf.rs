@@ -20,9 +20,9 @@ struct Writer {
 
 impl Presentation {
     pub fn to_dxf(&self, unit: LengthUnit) -> Option<String> {
-        let drawing = self.figures.iter().find_map(|figure| match figure {
-            Figure::Drawing(drawing) => Some(drawing),
-            Figure::Film(film) => film.frames.last(),
+        let (drawing, at_rest) = self.figures.iter().find_map(|figure| match figure {
+            Figure::Drawing(drawing) => Some((drawing, None)),
+            Figure::Film(film) => Some((film.frames.last()?, film.at_rest.as_deref())),
             _ => None,
         })?;
         let radius = DOT * (Point::from(drawing.bounds[1]) - Point::from(drawing.bounds[0])).norm();
@@ -36,9 +36,14 @@ impl Presentation {
         };
         out.pairs([(0, "SECTION"), (2, "HEADER"), (9, "$ACADVER"), (1, "AC1009"), (9, "$INSUNITS"), (70, code)]);
         out.pairs([(0, "ENDSEC"), (0, "SECTION"), (2, "ENTITIES")]);
-        for layer in &drawing.layers {
+
+        // Only blocks that have not moved can be imported again. A film's last frame is a mark of its result.
+        let unmoved = at_rest.into_iter().flat_map(|drawing| &drawing.layers).map(|layer| (layer, false));
+        let shown = drawing.layers.iter().map(|layer| (layer, at_rest.is_some()));
+        for (layer, moved) in unmoved.chain(shown) {
             match layer.label.as_str() {
                 "" | "At rest" => {}
+                "Support" | "Block" if moved => out.layer(layer, &format!("{RESULT_LAYER}MECHANISM"), 0.0, 4),
                 "Support" => out.layer(layer, "SUPPORTS", 0.0, 8),
                 "Block" => {
                     out.layer(layer, "BLOCKS", 0.0, 7);

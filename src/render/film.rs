@@ -25,6 +25,9 @@ pub(crate) struct Film {
     pub chart: Box<Figure>,
     /// Each is titled with its values.
     pub frames: Vec<Drawing>,
+    /// The blocks before anything moved, if the frames are of moving blocks.
+    #[serde(skip)]
+    pub at_rest: Option<Box<Drawing>>,
 }
 
 fn layers(assembly: &Assembly, frame: &Frame) -> Vec<Layer> {
@@ -64,13 +67,13 @@ pub(super) fn reel(
     chart: Chart,
     frames: impl Iterator<Item = ((f64, f64), Drawing)>,
     within: Option<[Point; 2]>,
-) -> Figure {
+) -> Film {
     let (places, mut frames): (Vec<_>, Vec<Drawing>) = frames.unzip();
     let [low, high] = bounds(frames.iter().flat_map(|frame| frame.bounds.map(Point::from)), 0.0);
     let [near, far] = within.unwrap_or([low, high]);
     frames.iter_mut().for_each(|frame| frame.bounds = [low.sup(&near).into(), high.inf(&far).into()]);
     let chart = chart.picks(places.into_iter().map(|place| (place, serde_json::Value::Null))).figure();
-    Figure::Film(Film { title: title.to_owned(), chart: chart.into(), frames })
+    Film { title: title.to_owned(), chart: chart.into(), frames, at_rest: None }
 }
 
 /// For moving blocks. `points` has each station's place on the chart, and `caption` its values in words.
@@ -90,5 +93,17 @@ pub(super) fn film(
         (points[station], Drawing::new(&caption(station), assembly.origin, units.length, layers))
     };
     let free = bounds(assembly.free_blocks().flat_map(|(_, block)| block.polygon.bounds(0.0)), 0.0);
-    reel(title, chart, chosen.into_iter().skip(skipped).map(draw), Some(bounds(free, 0.7 * (free[1] - free[0]).max())))
+    let view = bounds(free, 0.7 * (free[1] - free[0]).max());
+    let film = reel(title, chart, chosen.into_iter().skip(skipped).map(draw), Some(view));
+    Figure::Film(Film { at_rest: Some(at_rest(assembly, units).into()), ..film })
+}
+
+fn at_rest(assembly: &Assembly, units: &Units) -> Drawing {
+    let mut supports = Layer::new("Support", style::SUPPORT);
+    let mut blocks = Layer::new("Block", style::BLOCK);
+    for block in &assembly.blocks {
+        let layer = if block.fixed { &mut supports } else { &mut blocks };
+        layer.push_still(block.polygon.vertices.iter().copied());
+    }
+    Drawing::new("At rest", assembly.origin, units.length, vec![supports, blocks])
 }

@@ -4,7 +4,7 @@ use super::chart::{Chart, Marks};
 use super::drawing::{Drawing, Layer};
 use super::film::{reel, spread};
 use super::joint_test::parameters;
-use super::presentation::{Presentation, Table, fact, labelled};
+use super::presentation::{Figure, Presentation, Table, fact, labelled};
 use super::style;
 use crate::analysis::mesoscale_wall::{CRACKED, MesoscaleResult};
 use crate::document::units::Units;
@@ -164,7 +164,7 @@ pub(super) fn present(result: &MesoscaleResult, units: &Units) -> Presentation {
                 format!("{:.2}% of the work", 100.0 * result.artificial_energy / result.work.max(f64::MIN_POSITIVE)),
             ),
         ],
-        figures: vec![reel("Force and cracks", chart, frames, None)],
+        figures: vec![Figure::Film(reel("Force and cracks", chart, frames, None))],
         tables: tables(result, axes, units),
         ..Presentation::default()
     }

@@ -19,6 +19,21 @@ fn an_exported_drawing_comes_back_as_the_same_blocks() {
 }
 
 #[test]
+fn a_drawing_of_moving_blocks_comes_back_as_they_stood() {
+    for analysis in [json!({ "type": "pushover" }), json!({ "type": "support-movement" })] {
+        let arch = with(&example("spreading-arch"), json!({ "analysis": analysis, "template/load": "sideways" }));
+        let (document, _) = imported(voussoir::analyze(arch.to_string()).unwrap().to_dxf().unwrap());
+
+        let standing = expanded(&arch);
+        assert_eq!(items(&document["blocks"]).len(), items(&standing["blocks"]).len());
+        let question =
+            json!({ "joints": { "friction": 0.65 }, "analysis": { "type": "limit", "flow": "associative" } });
+        let [again, first] = [document, standing].map(|model| multiplier(&with(&model, question.clone())));
+        assert_relative_eq!(again, first, max_relative = 1e-6);
+    }
+}
+
+#[test]
 fn the_report_has_what_a_checker_needs_and_text_stays_text() {
     let document =
         with(&pier(), json!({ "title": "<script>x</script>", "blocks/0/id": "<img src=x>", "thickness": null }));
