@@ -13,6 +13,12 @@ pub(crate) fn figure(value: f64, digits: usize) -> String {
     if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
 }
 
+/// The next number above a positive one that has this many significant figures.
+pub(crate) fn rounded_up(value: f64, digits: usize) -> f64 {
+    let step = 10f64.powf(value.log10().floor() + 1.0 - digits as f64);
+    figure((1.001 * value / step).ceil() * step, digits).parse().unwrap_or(value)
+}
+
 /// "one hinge", "four hinges", "23 hinges".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
     const NAMES: [&str; 10] = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
@@ -27,6 +33,18 @@ pub(crate) fn listed(items: &[String], conjunction: &str) -> String {
         [only] => only.clone(),
         [head @ .., last] => format!("{} {conjunction} {last}", head.join(", ")),
     }
+}
+
+/// The first few of some names in quotes, and how many more there are.
+pub(crate) fn named<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+    const MOST_NAMED: usize = 6;
+    let mut names = names.into_iter();
+    let mut shown: Vec<String> = names.by_ref().take(MOST_NAMED).map(quoted).collect();
+    match names.count() {
+        0 => {}
+        more => shown.push(format!("{more} more")),
+    }
+    listed(&shown, "and")
 }
 
 /// The candidate that `word` is most likely a misspelling of.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{Point, Spots, bounds, distance_to_segment, envelope, index_boxes};
+use super::{Area, BoxIndex, Point, Spots, bounds, distance_to_segment, encloses, envelope, index_boxes, signed_area};
 
 /// Past this many pairs of neighbouring strokes, or of a stroke and a node, a drawing is a scribble.
 const MOST_PAIRS: usize = 5_000_000;
@@ -15,12 +15,16 @@ pub(crate) struct Stroke {
     pub sag: f64,
 }
 
-/// A region, by its sides in anticlockwise order.
-pub(crate) type Face = Vec<Side>;
+/// A region between the strokes.
+pub(crate) struct Face {
+    pub area: Area,
+    /// Those of its outline, anticlockwise.
+    pub sides: Vec<Side>,
+}
 
 #[derive(Debug, Clone)]
 pub(crate) struct Side {
-    pub start: Point,
+    pub length: f64,
     /// Those that run along it.
     pub strokes: Vec<usize>,
     /// The face on its other side.
@@ -53,18 +57,43 @@ pub(crate) fn faces(strokes: &[Stroke], tolerance: f64) -> Option<Vec<Face>> {
     // An edge with the same circuit on both sides bounds nothing.
     let owners = owners_of(&circuits(&edges, &nodes));
     edges.retain(|&[a, b], _| owners.get(&[a, b]) != owners.get(&[b, a]));
-    let mut found = circuits(&edges, &nodes);
-    found.retain(|circuit| {
-        let origin = nodes[circuit[0][0]];
-        circuit.iter().map(|&[a, b]| (nodes[a] - origin).perp(&(nodes[b] - origin))).sum::<f64>() > 0.0
-    });
+    let ring = |circuit: &[[usize; 2]]| circuit.iter().map(|edge| nodes[edge[0]]).collect::<Vec<Point>>();
+    let (found, islands): (Vec<_>, Vec<_>) =
+        circuits(&edges, &nodes).into_iter().partition(|circuit| signed_area(&ring(circuit)) > 0.0);
+
     let owners = owners_of(&found);
     let side = |&[a, b]: &[usize; 2]| Side {
-        start: nodes[a],
+        length: (nodes[b] - nodes[a]).norm(),
         strokes: edges.get(&key([a, b])).cloned().unwrap_or_default(),
         beyond: owners.get(&[b, a]).copied(),
     };
-    Some(found.iter().map(|circuit| circuit.iter().map(side).collect()).collect())
+    let face =
+        |circuit: &Vec<[usize; 2]>| Face { area: Area::new(ring(circuit)), sides: circuit.iter().map(side).collect() };
+    let mut faces: Vec<Face> = found.iter().map(face).collect();
+    add_holes(&mut faces, islands.iter().map(|circuit| ring(circuit)))?;
+    Some(faces)
+}
+
+/// The outer edge of each group of strokes is a hole in the smallest face around it.
+fn add_holes(faces: &mut [Face], islands: impl Iterator<Item = Vec<Point>>) -> Option<()> {
+    let index = BoxIndex::new(faces.iter().map(|face| face.area.bounds(0.0)));
+    let sizes: Vec<f64> = faces.iter().map(|face| face.area.area()).collect();
+    let mut visited = 0;
+    for island in islands {
+        let near: Vec<usize> = index.at(island[0]).collect();
+        visited += near.len();
+        if visited > MOST_PAIRS {
+            return None;
+        }
+        let is_around = |&face: &usize| {
+            let outline = &faces[face].area.outline;
+            !outline.contains(&island[0]) && encloses(outline, island[0])
+        };
+        if let Some(face) = near.into_iter().filter(is_around).min_by(|&a, &b| sizes[a].total_cmp(&sizes[b])) {
+            faces[face].area.holes.push(island);
+        }
+    }
+    Some(())
 }
 
 fn key([a, b]: [usize; 2]) -> [usize; 2] {

@@ -1,17 +1,23 @@
 //! Polygons and where they touch, the regions between lines, and convex hulls.
 
+mod area;
 mod contact;
 mod faces;
+mod feet;
 mod hull;
+mod line;
 mod locate;
 mod polygon;
 mod proximity;
 pub(crate) mod solid;
 mod spots;
 
+pub(crate) use area::{Area, encloses, signed_area};
 pub(crate) use contact::{Contact, Contacts, NEAR_MISS, Overlap, find_contacts};
 pub(crate) use faces::{Face, Side, Stroke, faces};
+pub(crate) use feet::{Foot, Underside, find_feet};
 pub(crate) use hull::{Hull, Plane, outline};
+pub(crate) use line::{Line, Scatter, bends};
 pub(crate) use locate::Locator;
 pub(crate) use polygon::{Polygon, PolygonFault};
 pub(crate) use proximity::find_approaches;
@@ -53,6 +59,35 @@ fn index_boxes(boxes: impl Iterator<Item = [Point; 2]>) -> rstar::RTree<Boxed> {
     rstar::RTree::bulk_load(
         boxes.enumerate().map(|(index, corners)| Boxed::new(envelope(corners).into(), index)).collect(),
     )
+}
+
+/// Finds boxes by position. They go by their numbers in the order given.
+pub(crate) struct BoxIndex(rstar::RTree<Boxed>);
+
+impl BoxIndex {
+    pub fn new(boxes: impl Iterator<Item = [Point; 2]>) -> Self {
+        Self(index_boxes(boxes))
+    }
+
+    pub fn meeting(&self, corners: [Point; 2]) -> impl Iterator<Item = usize> + use<'_> {
+        self.0.locate_in_envelope_intersecting(&envelope(corners)).map(|found| found.data)
+    }
+
+    pub fn at(&self, point: Point) -> impl Iterator<Item = usize> + use<'_> {
+        self.meeting([point; 2])
+    }
+}
+
+/// The edges of a closed ring.
+pub(crate) fn edges_of(ring: &[Point]) -> impl Iterator<Item = [Point; 2]> + Clone {
+    solid::around(ring)
+}
+
+/// The median of some sizes, or zero if there are none.
+pub(crate) fn typical(sizes: impl IntoIterator<Item = f64>) -> f64 {
+    let mut sizes: Vec<f64> = sizes.into_iter().collect();
+    sizes.sort_by(f64::total_cmp);
+    sizes.get(sizes.len() / 2).copied().unwrap_or(0.0)
 }
 
 /// The corners of a box, anticlockwise from the lowest.

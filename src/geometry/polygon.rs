@@ -1,6 +1,6 @@
 //! A simple polygon, cleaned and wound anticlockwise.
 
-use super::{Point, bounds, distance_to_segment, envelope, index_boxes};
+use super::{Point, bounds, distance_to_segment, encloses, envelope, index_boxes};
 
 /// Up to this many edges, trying every pair is quicker than building an index.
 pub(super) const FEW_EDGES: usize = 12;
@@ -74,6 +74,15 @@ impl Polygon {
         self.area.sqrt()
     }
 
+    pub fn perimeter(&self) -> f64 {
+        self.edges().map(|[a, b]| (b - a).norm()).sum()
+    }
+
+    /// Twice the area over the perimeter: the width of a strip, and half the side of a square.
+    pub fn breadth(&self) -> f64 {
+        2.0 * self.area / self.perimeter()
+    }
+
     /// The distance from the centroid to the furthest vertex.
     pub fn radius(&self) -> f64 {
         self.vertices.iter().map(|vertex| (vertex - self.centroid).norm_squared()).fold(0.0, f64::max).sqrt()
@@ -87,11 +96,7 @@ impl Polygon {
 
     /// Whether a point is inside, or within `tolerance` of the outline.
     pub fn covers(&self, point: Point, tolerance: f64) -> bool {
-        let crosses = |[a, b]: &[Point; 2]| {
-            (a.y > point.y) != (b.y > point.y) && point.x < a.x + (point.y - a.y) / (b.y - a.y) * (b.x - a.x)
-        };
-        self.edges().filter(crosses).count() % 2 == 1
-            || self.edges().any(|edge| distance_to_segment(point, edge) <= tolerance)
+        encloses(&self.vertices, point) || self.edges().any(|edge| distance_to_segment(point, edge) <= tolerance)
     }
 
     fn self_contact(&self, round_off: f64) -> Option<Point> {

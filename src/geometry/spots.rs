@@ -42,6 +42,17 @@ impl Spots {
     }
 }
 
+/// Far quicker than adding the points one by one.
+impl FromIterator<Point> for Spots {
+    fn from_iter<Points: IntoIterator<Item = Point>>(points: Points) -> Self {
+        let mut points = Vec::from_iter(points);
+        points.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+        points.dedup();
+        let numbered = points.iter().enumerate().map(|(number, &point)| GeomWithData::new(point.into(), number));
+        Self { index: RTree::bulk_load(numbered.collect()), points }
+    }
+}
+
 impl std::ops::Index<usize> for Spots {
     type Output = Point;
 

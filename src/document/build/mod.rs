@@ -11,7 +11,7 @@ pub(crate) use blocks::Shape;
 pub(crate) use links::LinkRole;
 pub(crate) use loads::{Applied, LoadMark};
 pub(crate) use plane::Model;
-pub(crate) use solid::SolidModel;
+pub(crate) use solid::{SolidModel, solid_tolerance};
 
 use super::Document;
 use super::blocks::JointProperties;

@@ -29,6 +29,11 @@ pub(crate) struct SolidModel {
     pub warnings: Vec<String>,
 }
 
+/// The distance within which a block touches another, given the document's `tolerance`.
+pub(crate) fn solid_tolerance(given: Option<f64>, shape: &Polyhedron) -> f64 {
+    given.unwrap_or(TOLERANCE * shape.size()).min(WIDEST_TOLERANCE * shape.size())
+}
+
 struct Shapes<'a>(&'a [Polyhedron], &'a [f64]);
 
 impl Finder for Shapes<'_> {
@@ -84,10 +89,7 @@ impl Document {
         let free = self.blocks.iter().filter(|block| !block.fixed).flat_map(|block| &block.vertices);
         let mut site = Site::new(self, extent(free.map(|&vertex| vertex.into()), 0.0)[0])?;
         let shapes: Vec<_> = (0..self.blocks.len()).map(|block| site.polyhedron(block)).collect::<Result<_>>()?;
-        let tolerance = |shape: &Polyhedron| {
-            self.tolerance.unwrap_or(TOLERANCE * shape.size()).min(WIDEST_TOLERANCE * shape.size())
-        };
-        let tolerances: Vec<f64> = shapes.iter().map(tolerance).collect();
+        let tolerances: Vec<f64> = shapes.iter().map(|shape| solid_tolerance(self.tolerance, shape)).collect();
         for (index, shape) in shapes.iter().enumerate() {
             site.parts.push(Part {
                 centroid: shape.centroid,
@@ -96,10 +98,15 @@ impl Document {
             });
         }
         let found = find_touches(&Vec::from_iter(&shapes), &tolerances, |a, b| !(site.is_fixed(a) && site.is_fixed(b)));
-        let [touches, misses] = found.map_err(|Interpenetration { solids, at }| {
-            let ([a, b], at) = (solids.map(|block| site.name(block)), site.position(at));
-            let remedy = "move them so that they only touch, or raise `tolerance` if this is rounding";
-            Error::input(format!("blocks[{}]", solids[1]), format!("blocks {a} and {b} overlap near {at}; {remedy}"))
+        let [touches, misses] = found.map_err(|Interpenetration { solids, at, depth }| {
+            let [a, b] = solids.map(|block| site.name(block));
+            let message = format!(
+                "blocks {a} and {b} overlap near {} by about {}; move them so that they only touch, or raise \
+                 `tolerance` if this is rounding",
+                site.position(at),
+                site.length(depth)
+            );
+            Error::input(format!("blocks[{}]", solids[1]), message)
         })?;
         site.warn_of_gaps(&misses.iter().map(|miss| (miss.solids, miss.gap, miss.frame.origin)).collect::<Vec<_>>());
         let noticed = |touch: &&Touch| touch.solids.iter().any(|&block| touch.gap > UNNOTICED_GAP * tolerances[block]);

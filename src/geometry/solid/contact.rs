@@ -33,6 +33,8 @@ pub(crate) struct Touch {
 pub(crate) struct Interpenetration {
     pub solids: [usize; 2],
     pub at: Place,
+    /// Roughly how far one would have to move to clear the other.
+    pub depth: f64,
 }
 
 /// The overlap of two faces.
@@ -62,7 +64,7 @@ pub(crate) fn find_touches(
         for second in neighbours {
             let (pair, tolerance) = ([solids[first], solids[second]], tolerances[first].min(tolerances[second]));
             if let Some(at) = interpenetration(pair, tolerance) {
-                return Err(Interpenetration { solids: [first, second], at });
+                return Err(Interpenetration { solids: [first, second], at, depth: penetration(pair) });
             }
             let (close, apart) =
                 pieces(pair, reach(first).min(reach(second))).partition(|piece| piece.gap <= tolerance);
@@ -159,6 +161,19 @@ fn touch(solids: [usize; 2], group: &[Piece], tolerance: f64) -> Option<Touch> {
     let gap = group.iter().map(|piece| piece.gap).fold(0.0, f64::max);
     Some(Touch { solids, patch: Patch::new(flat(&frame))?, frame, gap })
         .filter(|_| area / sides(along).max() > NARROWEST * tolerance)
+}
+
+/// The least distance along the normal of a face that parts two solids. It is exact for faces that pass into each other.
+fn penetration([first, second]: [&Polyhedron; 2]) -> f64 {
+    let past = |own: &Polyhedron, other: &Polyhedron, normal: Place| {
+        let reach = |solid: &Polyhedron, sense: f64| {
+            solid.corners().map(|corner| sense * normal.dot(&corner)).fold(f64::NEG_INFINITY, f64::max)
+        };
+        reach(own, 1.0) + reach(other, -1.0)
+    };
+    let forwards = first.facets.iter().map(|facet| past(first, second, facet.normal()));
+    let backwards = second.facets.iter().map(|facet| past(second, first, facet.normal()));
+    forwards.chain(backwards).fold(f64::INFINITY, f64::min)
 }
 
 /// A place that is well inside both.

@@ -2,11 +2,13 @@
 
 mod contact;
 mod facet;
+mod feet;
 mod mesh;
 mod patch;
 mod polyhedron;
 
 pub(crate) use contact::{Interpenetration, Touch, find_touches};
+pub(crate) use feet::{Sole, find_soles};
 pub(crate) use mesh::MeshFault;
 pub(crate) use patch::Patch;
 pub(crate) use polyhedron::Polyhedron;
