@@ -1,11 +1,13 @@
-//! Closes narrow gaps and shallow overlaps.
+//! Closes narrow gaps and shallow overlaps, by the gentler of two means that will do.
 //!
-//! Supports stay as they are. The other blocks are taken from the bottom up, and each is fitted to those
-//! before it. Fitting one face to the other, not both to their mean, keeps a joint as smooth as it was drawn.
+//! Snapping changes only the blocks that need it. Supports stay as they are. The other blocks are taken from the bottom
+//! up, and each is fitted to those before it. Fitting one face to the other, not both to their mean, keeps a joint as
+//! smooth as it was drawn. That suits plain outlines only: surveyed stones are grown into their joints by `mortar`.
 
 use rstar::RTree;
 
-use super::written;
+use super::mortar::{Joints, close_joints, measure_joints};
+use super::{ProblemKind, Survey, written};
 use crate::document::Document;
 use crate::error::{Error, Result};
 use crate::geometry::{Boxed, Point, Polygon, Spots, bounds, envelope, nearest_on_segment};
@@ -65,6 +67,43 @@ pub(crate) fn close_gaps(document: &mut Document, tolerance: f64) -> Result<usiz
     if document.is_solid() {
         return Err(Error::input("close_gaps", "this is for plane drawings; in 3D, raise the document's `tolerance`"));
     }
+    let mut snapped = document.clone();
+    let changed = snap(&mut snapped, tolerance)?;
+    let joints = measure_joints(document);
+    if joints.deep_overlap || joints.noise == 0.0 && is_neat(&snapped, tolerance) {
+        *document = snapped;
+        return Ok(changed);
+    }
+    Ok(close_joints(document, &Joints { width: joints.width.min(tolerance), widest: tolerance, ..joints }))
+}
+
+/// Closes the joints that were measured, if there is anything to close. Returns the number of blocks that changed.
+pub(crate) fn close_surveyed_joints(document: &mut Document, joints: &Joints) -> usize {
+    if joints.deep_overlap {
+        return 0;
+    }
+    if joints.width > 0.0 || joints.noise > 0.0 {
+        return close_joints(document, joints);
+    }
+
+    // The stones were drawn to touch, so only slips of the pen are left.
+    let survey = Survey::of(document);
+    if !survey.problems.iter().any(|problem| matches!(problem.kind, ProblemKind::Gap | ProblemKind::Overlap)) {
+        return 0;
+    }
+    let tolerance = survey.gap.max(1.5 * joints.overlap);
+    close_gaps(document, tolerance).unwrap_or_else(|_| close_joints(document, &Joints { widest: tolerance, ..*joints }))
+}
+
+/// Whether snapping has left no overlap, and no scrap of a joint that could key two blocks together.
+fn is_neat(document: &Document, tolerance: f64) -> bool {
+    let survey = Survey::of(document);
+    let is_scrap = |[start, end]: [[f64; 2]; 2]| (Point::from(end) - Point::from(start)).norm() < DIAGONAL * tolerance;
+    !survey.problems.iter().any(|problem| problem.kind == ProblemKind::Overlap)
+        && !survey.joints.iter().any(|joint| is_scrap(joint.ends))
+}
+
+fn snap(document: &mut Document, tolerance: f64) -> Result<usize> {
     let (origin, shapes) = document.shapes();
     let mut order: Vec<_> =
         shapes.into_iter().enumerate().filter_map(|(index, shape)| Some((index, shape.ok()?))).collect();

@@ -1,23 +1,37 @@
 //! Checks and changes a drawing of blocks that need not be fit to solve yet.
 
+mod disturb;
 mod gaps;
 mod ground;
+mod mortar;
+mod solids;
 mod split;
 mod survey;
 
-pub(crate) use gaps::close_gaps;
-pub(crate) use ground::{add_ground, has_level_base, lowest_blocks};
+use std::collections::HashSet;
+
+pub(crate) use disturb::{Corners, is_irregular, likely_accuracy};
+pub(crate) use gaps::{close_gaps, close_surveyed_joints};
+pub(crate) use ground::{Grounding, add_ground, bare_feet};
+pub(crate) use mortar::{Joints, measure_joints};
+pub(crate) use solids::{has_level_base, lowest_blocks, suitable_tolerance};
 pub(crate) use split::{cut_at, split};
-pub(crate) use survey::Survey;
+pub(crate) use survey::{ProblemKind, Survey};
 
 use crate::document::blocks::Block;
 use crate::geometry::Point;
 
-/// `stem`, or with a number after it if a block has that id already.
+/// `stem`, and then the same with numbers after it, leaving out the ids that blocks have already.
+fn fresh_ids(blocks: &[Block], stem: &str) -> impl Iterator<Item = String> + use<> {
+    let taken: HashSet<String> =
+        blocks.iter().map(|block| &block.id).filter(|id| id.starts_with(stem)).cloned().collect();
+    let stem = stem.to_owned();
+    let ids = (1..).map(move |number| if number == 1 { stem.clone() } else { format!("{stem}-{number}") });
+    ids.filter(move |id| !taken.contains(id))
+}
+
 fn fresh_id(blocks: &[Block], stem: &str) -> String {
-    let taken = |id: &str| blocks.iter().any(|block| block.id == id);
-    let numbered = (2..).map(|number| format!("{stem}-{number}"));
-    [stem.to_owned()].into_iter().chain(numbered).find(|id| !taken(id)).unwrap_or_default()
+    fresh_ids(blocks, stem).next().unwrap_or_default()
 }
 
 /// Corners in the document's coordinates, without the digits that only rounding put there.

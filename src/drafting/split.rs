@@ -76,7 +76,7 @@ fn cut(Shape { polygon, tolerance }: &Shape, [start, end]: [Point; 2]) -> Option
     });
     let lines = polygon.edges().chain(chords.map(|chord| chord.map(at)));
     let strokes: Vec<Stroke> = lines.map(|ends| Stroke { ends, sag: 0.0 }).collect();
-    let piece = |face: &Face| Polygon::new(face.iter().map(|side| side.start).collect(), 1e-3 * tolerance).ok();
+    let piece = |face: &Face| Polygon::new(face.area.outline.clone(), 1e-3 * tolerance).ok();
     let pieces: Vec<Polygon> = faces(&strokes, *tolerance)?.iter().map(piece).collect::<Option<_>>()?;
     (pieces.len() > 1).then_some(pieces)
 }

@@ -7,7 +7,7 @@ use crate::document::Document;
 use crate::document::vector::Vector;
 use crate::geometry::{Contact, Locator, NEAR_MISS, Point, Polygon, PolygonFault, find_contacts};
 use crate::sets::Sets;
-use crate::words::{figure, quoted};
+use crate::words::{figure, quoted, rounded_up};
 
 /// More marks than this would bury the drawing, and a heap of blocks must not take long.
 const MOST_PROBLEMS: usize = 200;
@@ -117,13 +117,7 @@ impl Survey {
         };
         let more = problems.len() >= MOST_PROBLEMS;
         problems.truncate(MOST_PROBLEMS);
-        let gap = rounded_up(if widest > 0.0 { widest } else { NEAR_MISS * smallest });
+        let gap = rounded_up(if widest > 0.0 { widest } else { NEAR_MISS * smallest }, 1);
         Self { joints: found.touching.iter().map(joint).collect(), problems, more, gap }
     }
-}
-
-/// The next number above with one significant figure.
-fn rounded_up(value: f64) -> f64 {
-    let power = 10f64.powf(value.log10().floor());
-    figure((1.001 * value / power).ceil() * power, 1).parse().unwrap_or(value)
 }

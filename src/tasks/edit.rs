@@ -41,6 +41,7 @@ impl Edit {
                     | Analysis::Limit(_)
                     | Analysis::DirectionSweep(_)
                     | Analysis::Tilt(_)
+                    | Analysis::SurveySpread(_)
                     | Analysis::Thrust(_) => Some(analysis),
                     Analysis::Sweep(options) => Some(Analysis::Limit(options.limit)),
                     Analysis::MovingLoad(options) => Some(Analysis::Limit(options.limit)),
@@ -54,7 +55,7 @@ impl Edit {
                     return Err(Error::input("", "no gap is that narrow; raise the tolerance, or move the corners"));
                 }
             }
-            Self::AddGround => add_ground(&mut document)?,
+            Self::AddGround => _ = add_ground(&mut document, 0.0)?,
             Self::Convert { units } => document = document.converted(units)?,
         }
         Ok(document)

@@ -1,0 +1,122 @@
+//! Replaces each chain by a few straight pieces.
+//!
+//! Blocks never break, so a joint that wavers by a millimetre interlocks as if it were keyed. A joint therefore keeps
+//! only the bends that are larger than its own width. An exposed face keeps all that the survey can be trusted for.
+
+use std::ops::Range;
+
+use super::Scales;
+use super::network::Chain;
+use super::samples::Owner;
+use crate::geometry::{Line, Point, Scatter, bends, distance_to_segment};
+
+/// Lines that meet at a smaller sine than this give no sure corner.
+pub(super) const LEAST_SINE: f64 = 0.3;
+/// At most this share of a piece is left out of the fit at each end, where it may begin to round a corner.
+const MOST_TRIMMED: f64 = 0.2;
+/// A support's corners are exact, so any bend above this share of the spacing is real.
+const EXACT: f64 = 1e-6;
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Piece {
+    pub line: Line,
+    pub scatter: Scatter,
+    /// The first and last of the points that it stands for.
+    pub ends: [Point; 2],
+}
+
+impl Piece {
+    /// The points within `trim` of either end do not count in the fit.
+    fn fitted(points: &[Point], trim: f64) -> Option<Self> {
+        let ends = [*points.first()?, *points.last()?];
+        let trim = trim.min(MOST_TRIMMED * (ends[1] - ends[0]).norm());
+        let is_inner = |point: &Point| ends.iter().all(|end| (point - end).norm() >= trim);
+        let inner: Vec<Point> = points.iter().copied().filter(is_inner).collect();
+        let scatter = Scatter::of(if inner.len() > 2 { &inner } else { points });
+        Some(Self { line: scatter.line(ends[1] - ends[0])?, scatter, ends })
+    }
+
+    pub fn length(&self) -> f64 {
+        (self.ends[1] - self.ends[0]).norm()
+    }
+}
+
+/// The pieces in order. There are none if the chain is too short to have a direction.
+pub(super) fn pieces(chain: &Chain, scales: &Scales) -> Vec<Piece> {
+    match chain.right {
+        Owner::Support => along_support(&chain.points, scales),
+        Owner::Air => without_rounding(divided(&chain.points, scales.face_tolerance, scales.rounding / 2.0), scales),
+        Owner::Stone(_) => {
+            let points = &chain.points[between_corners(chain)];
+            let mut pieces = without_rounding(divided(points, scales.joint_tolerance, 0.0), scales);
+            if pieces.iter().map(Piece::length).sum::<f64>() < scales.shortest_joint {
+                pieces.clear();
+            }
+            pieces
+        }
+    }
+}
+
+/// The part of a joint along which its faces are parallel. Between rounded stones that is little, so the middle
+/// third always counts.
+fn between_corners(chain: &Chain) -> Range<usize> {
+    let count = chain.points.len();
+    let before = chain.parallel.iter().take_while(|&&parallel| !parallel).count();
+    let after = chain.parallel.iter().rev().take_while(|&&parallel| !parallel).count();
+    before.min(count / 3)..count - after.min(count / 3)
+}
+
+fn divided(points: &[Point], tolerance: f64, trim: f64) -> Vec<Piece> {
+    let mut bends = bends(points, tolerance);
+
+    // Noise can leave a bend that a fitted line does not need, though a line between two of the points did.
+    let is_straight = |points: &[Point]| {
+        Line::fitted(points).is_some_and(|line| points.iter().all(|&point| line.offset(point).abs() <= 0.7 * tolerance))
+    };
+    let mut index = 1;
+    while index + 1 < bends.len() {
+        if is_straight(&points[bends[index - 1]..=bends[index + 1]]) {
+            bends.remove(index);
+        } else {
+            index += 1;
+        }
+    }
+    bends.windows(2).filter_map(|ends| Piece::fitted(&points[ends[0]..=ends[1]], trim)).collect()
+}
+
+fn along_support(points: &[Point], scales: &Scales) -> Vec<Piece> {
+    let bends = bends(points, EXACT * scales.spacing);
+    bends.windows(2).filter_map(|ends| Piece::fitted(&points[ends[0]..=ends[1]], 0.0)).collect()
+}
+
+/// Leaves out the short pieces that only round a corner, which the mortar fills.
+fn without_rounding(pieces: Vec<Piece>, scales: &Scales) -> Vec<Piece> {
+    let longest = pieces.iter().map(Piece::length).fold(0.0, f64::max);
+    let is_short = |piece: &Piece| piece.length() < scales.rounding.min(longest);
+
+    let mut kept: Vec<Piece> = Vec::new();
+    let mut next = 0;
+    for group in pieces.chunk_by(|a, b| is_short(a) && is_short(b)) {
+        next += group.len();
+        let length: f64 = group.iter().map(Piece::length).sum();
+        let rounds_a_corner = match (kept.last(), pieces.get(next)) {
+            _ if !is_short(&group[0]) || length > 2.0 * scales.rounding => false,
+            (Some(before), Some(after)) => before.line.crossing(&after.line, LEAST_SINE).is_some_and(|corner| {
+                group.iter().any(|piece| distance_to_segment(corner, piece.ends) <= scales.restored)
+            }),
+            _ => true,
+        };
+        if !rounds_a_corner {
+            kept.extend(group);
+        }
+    }
+    kept
+}
+
+/// Where one piece gives way to the next.
+pub(super) fn bend_between(before: &Piece, after: &Piece, scales: &Scales) -> Point {
+    let drawn = before.ends[1].lerp(&after.ends[0], 0.5);
+    let reach = (after.ends[0] - before.ends[1]).norm() / 2.0 + scales.restored;
+    let crossing = before.line.crossing(&after.line, 0.0).filter(|corner| (corner - drawn).norm() <= reach);
+    crossing.unwrap_or_else(|| before.line.project(drawn).lerp(&after.line.project(drawn), 0.5))
+}
