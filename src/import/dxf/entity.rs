@@ -1,116 +1,208 @@
 //! The geometry of DXF entities, each in the coordinates of the block or drawing that holds it.
 
-use nalgebra::{Matrix3, Matrix4, Vector3};
+use std::f64::consts::TAU;
 
-use super::pairs::{Place, Record};
+use nalgebra::{Matrix3, Matrix4};
+
+use super::course::{Chord, Corner, Course, Spline, ellipse, polyline, straight, through};
+use super::faces::{self, Face, POLYFACE_MESH, POLYGON_MESH};
+use super::hatch;
+use super::pairs::{MOST_PARTS, Record};
 use crate::error::Result;
 use crate::geometry::Point;
+use crate::geometry::solid::Place;
 
-pub(super) struct Entity<'a> {
-    pub record: Record<'a>,
-    pub place: Place,
-    pub form: Form,
-}
+/// Flags of a polyline or a spline.
+const CLOSED: u32 = 1;
+const IN_SPACE: u32 = 8;
+/// The flag of a VERTEX that is a spline's control point, and so not on it.
+const CONTROL_POINT: u32 = 16;
+
+/// A record with the vertices or attributes that follow it.
+pub(super) type Entity<'a> = &'a [Record<'a>];
 
 pub(super) enum Form {
-    /// Corners in the coordinates of `frame`. A closed path repeats its first.
-    Path {
+    /// In the coordinates of `frame`.
+    Paths {
         frame: Matrix4<f64>,
-        corners: Vec<Corner>,
+        paths: Vec<Path>,
     },
-    /// Copies of a block, in an array along the axes of `frame`.
-    Insert {
-        frame: Matrix4<f64>,
-        scale: Vector3<f64>,
-        counts: [usize; 2],
-        spacing: Point,
-    },
-    Other,
+    /// The faces of one mesh.
+    Mesh(Vec<Face>),
+    /// A face that may close a solid along with others.
+    Face(Face),
+    Insert(Insert),
+    /// Words at a place.
+    Text(Place),
+    /// Something that we do not read, with its place if it has one.
+    Other(Option<Place>),
 }
 
-#[derive(Clone, Copy)]
-pub(super) struct Corner {
-    pub at: Vector3<f64>,
-    /// The tangent of a quarter of the angle of the arc to the next corner, anticlockwise positive.
-    pub bulge: f64,
+pub(super) struct Path {
+    pub course: Course,
+    /// Whether it bounds a hole in a hatch.
+    pub island: bool,
 }
 
-pub(super) fn vector(record: Record, x: u16, default: [f64; 3]) -> Result<Vector3<f64>> {
+/// Copies of a block, in an array along the axes of `frame`.
+pub(super) struct Insert {
+    pub frame: Matrix4<f64>,
+    pub scale: Place,
+    pub columns: usize,
+    pub rows: usize,
+    pub spacing: Point,
+}
+
+pub(super) fn vector(record: Record, x: u16, default: [f64; 3]) -> Result<Place> {
     Ok([record.number(x, default[0])?, record.number(x + 10, default[1])?, record.number(x + 20, default[2])?].into())
+}
+
+fn point(record: Record, x: u16) -> Result<Place> {
+    vector(record, x, [0.0; 3])
+}
+
+/// Every point that a record gives under a code.
+pub(super) fn points(record: Record, x: u16) -> Result<Vec<Place>> {
+    let mut points = Vec::<Place>::new();
+    for pair in record.0 {
+        match points.last_mut() {
+            _ if pair.code == x => points.push(Place::new(pair.number()?, 0.0, 0.0)),
+            Some(last) if pair.code == x + 10 => last.y = pair.number()?,
+            Some(last) if pair.code == x + 20 => last.z = pair.number()?,
+            _ => {}
+        }
+    }
+    Ok(points)
+}
+
+fn normal(record: Record) -> Result<Place> {
+    Ok(vector(record, 210, [0.0, 0.0, 1.0])?.try_normalize(0.0).unwrap_or_else(Place::z))
 }
 
 /// The entity's own axes, from its extrusion direction by the reference's arbitrary axis algorithm.
 fn frame(record: Record) -> Result<Matrix4<f64>> {
-    let z = vector(record, 210, [0.0, 0.0, 1.0])?.try_normalize(0.0).unwrap_or_else(Vector3::z);
-    let x = if z.xy().amax() < 1.0 / 64.0 { Vector3::y() } else { Vector3::z() }.cross(&z).normalize();
+    let z = normal(record)?;
+    let x = if z.xy().amax() < 1.0 / 64.0 { Place::y() } else { Place::z() }.cross(&z).normalize();
     Ok(Matrix3::from_columns(&[x, z.cross(&x), z]).to_homogeneous())
 }
 
-pub(super) fn entities<'a>(records: &[Record<'a>]) -> Result<Vec<Entity<'a>>> {
-    let groups = records.chunk_by(|_, next| matches!(next.kind(), b"VERTEX" | b"ATTRIB" | b"SEQEND"));
-    groups.map(|group| Ok(Entity { record: group[0], place: group[0].0[0].place, form: form(group)? })).collect()
+/// Stops just past the limit, which the caller then reports.
+pub(super) fn limited(chords: impl Iterator<Item = Chord>) -> Course {
+    chords.take(MOST_PARTS + 1).collect()
 }
 
-fn form(group: &[Record]) -> Result<Form> {
-    let record = group[0];
-    let point = |record: Record, code: u16| vector(record, code, [0.0; 3]);
-    let path = |frame, mut corners: Vec<Corner>, closed: bool| {
-        corners.extend(corners.first().copied().filter(|_| closed));
-        Form::Path { frame, corners }
-    };
+pub(super) fn entities<'a>(records: &'a [Record<'a>]) -> Vec<Entity<'a>> {
+    records.chunk_by(|_, next| matches!(next.kind(), b"VERTEX" | b"ATTRIB" | b"SEQEND")).collect()
+}
+
+pub(super) fn form(entity: Entity) -> Result<Form> {
+    let record = entity[0];
+    let vertices = || entity.iter().copied().filter(|record| record.kind() == b"VERTEX").collect::<Vec<_>>();
+    let path = |frame, course| Form::Paths { frame, paths: vec![Path { course, island: false }] };
+    let world = Matrix4::identity();
+
     Ok(match record.kind() {
-        b"LINE" => {
-            let ends = [point(record, 10)?, point(record, 11)?];
-            path(Matrix4::identity(), ends.map(|at| Corner { at, bulge: 0.0 }).into(), false)
-        }
+        b"LINE" => path(world, straight(&[point(record, 10)?, point(record, 11)?])),
         b"ARC" => {
-            let (centre, radius, start) = (point(record, 10)?, record.number(40, 0.0)?, record.number(50, 0.0)?);
-            let turn = record.number(51, 0.0)? - start;
-            let sweep = if turn != 0.0 && turn % 360.0 == 0.0 { 360.0 } else { turn.rem_euclid(360.0) };
-            // In two halves, since one bulge cannot describe a whole turn.
-            let corner = |share: f64| {
-                let (sine, cosine) = (start + share * sweep).to_radians().sin_cos();
-                Corner {
-                    at: centre + radius * Vector3::new(cosine, sine, 0.0),
-                    bulge: (sweep / 8.0).to_radians().tan(),
-                }
-            };
-            path(frame(record)?, [0.0, 0.5, 1.0].map(corner).into(), false)
+            let angles = [record.number(50, 0.0)?, record.number(51, 0.0)?].map(f64::to_radians);
+            path(frame(record)?, circular(record, angles)?)
         }
-        b"LWPOLYLINE" => {
-            let (mut corners, elevation) = (Vec::<Corner>::new(), record.number(38, 0.0)?);
-            for pair in record.0 {
-                match (pair.code, corners.last_mut()) {
-                    (10, _) => corners.push(Corner { at: Vector3::new(pair.number()?, 0.0, elevation), bulge: 0.0 }),
-                    (20, Some(corner)) => corner.at.y = pair.number()?,
-                    (42, Some(corner)) => corner.bulge = pair.number()?,
-                    _ => {}
-                }
-            }
-            path(frame(record)?, corners, record.has(70, 1)?)
+        b"CIRCLE" => path(frame(record)?, circular(record, [0.0, TAU])?),
+        b"ELLIPSE" => path(world, elliptic(record)?),
+        b"SPLINE" => spline(record)?.map_or(Form::Other(None), |course| path(world, course)),
+        b"LWPOLYLINE" => path(frame(record)?, light_polyline(record)?),
+        b"POLYLINE" if record.has(70, POLYFACE_MESH)? => Form::Mesh(faces::polyface(&vertices())?),
+        b"POLYLINE" if record.has(70, POLYGON_MESH)? => Form::Mesh(faces::polygon_mesh(record, &vertices())?),
+        b"POLYLINE" if record.has(70, IN_SPACE)? => path(world, old_polyline(record, &vertices())?),
+        b"POLYLINE" => path(frame(record)?, old_polyline(record, &vertices())?),
+        b"SOLID" | b"TRACE" => path(frame(record)?, filled_quadrilateral(record)?),
+        b"HATCH" => {
+            let elevation = Matrix4::new_translation(&(record.number(30, 0.0)? * Place::z()));
+            Form::Paths { frame: frame(record)? * elevation, paths: hatch::boundaries(record)? }
         }
-        // 16 and 64 mark meshes, and 8 a polyline in space.
-        b"POLYLINE" if !record.has(70, 16 | 64)? => {
-            let (spatial, mut corners) = (record.has(70, 8)?, Vec::new());
-            for &vertex in group.iter().filter(|record| record.kind() == b"VERTEX") {
-                // A spline's control points are not on it.
-                if !vertex.has(70, 16)? {
-                    let mut at = point(vertex, 10)?;
-                    at.z = if spatial { at.z } else { record.number(30, 0.0)? };
-                    corners.push(Corner { at, bulge: vertex.number(42, 0.0)? });
-                }
-            }
-            path(if spatial { Matrix4::identity() } else { frame(record)? }, corners, record.has(70, 1)?)
+        b"3DFACE" => Form::Face(faces::single(record)?),
+        b"MESH" => Form::Mesh(faces::mesh(record)?),
+        b"INSERT" => Form::Insert(insert(record)?),
+        b"MTEXT" => Form::Text(point(record, 10)?),
+        b"TEXT" | b"ATTDEF" => Form::Text((frame(record)? * point(record, 10)?.push(1.0)).xyz()),
+        _ => Form::Other(points(record, 10).unwrap_or_default().first().copied()),
+    })
+}
+
+fn circular(record: Record, angles: [f64; 2]) -> Result<Course> {
+    let radius = record.number(40, 0.0)?;
+    Ok(ellipse(point(record, 10)?, [radius * Place::x(), radius * Place::y()], angles))
+}
+
+fn elliptic(record: Record) -> Result<Course> {
+    let major = point(record, 11)?;
+    let minor = record.number(40, 1.0)? * normal(record)?.cross(&major);
+    Ok(ellipse(point(record, 10)?, [major, minor], [record.number(41, 0.0)?, record.number(42, TAU)?]))
+}
+
+/// A spline has control points, or points that it passes through, or both. `None` if neither serve.
+fn spline(record: Record) -> Result<Option<Course>> {
+    let spline = Spline {
+        degree: record.number(71, 3.0)? as usize,
+        knots: record.numbers(40)?,
+        controls: points(record, 10)?,
+        weights: record.numbers(41)?,
+    };
+    if let Some(chords) = spline.chords() {
+        return Ok(Some(limited(chords)));
+    }
+
+    let fit_points = points(record, 11)?;
+    if fit_points.len() < 2 {
+        return Ok(None);
+    }
+    let tangents = [points(record, 12)?, points(record, 13)?].map(|given| given.first().copied());
+    Ok(Some(limited(through(fit_points, tangents, record.has(70, CLOSED)?))))
+}
+
+fn light_polyline(record: Record) -> Result<Course> {
+    let elevation = record.number(38, 0.0)?;
+    let mut corners = Vec::<Corner>::new();
+    for pair in record.0 {
+        match (pair.code, corners.last_mut()) {
+            (10, _) => corners.push(Corner { at: Place::new(pair.number()?, 0.0, elevation), bulge: 0.0 }),
+            (20, Some(corner)) => corner.at.y = pair.number()?,
+            (42, Some(corner)) => corner.bulge = pair.number()?,
+            _ => {}
         }
-        b"INSERT" => {
-            let turn = Matrix4::new_rotation(Vector3::z() * record.number(50, 0.0)?.to_radians());
-            Form::Insert {
-                frame: frame(record)? * Matrix4::new_translation(&point(record, 10)?) * turn,
-                scale: Vector3::new(record.number(41, 1.0)?, record.number(42, 1.0)?, record.number(43, 1.0)?),
-                counts: [record.number(70, 1.0)?, record.number(71, 1.0)?].map(|count| count.max(1.0) as usize),
-                spacing: Point::new(record.number(44, 0.0)?, record.number(45, 0.0)?),
-            }
+    }
+    Ok(limited(polyline(corners, record.has(70, CLOSED)?)))
+}
+
+fn old_polyline(record: Record, vertices: &[Record]) -> Result<Course> {
+    let mut corners = Vec::new();
+    for &vertex in vertices {
+        let mut at = point(vertex, 10)?;
+        if !record.has(70, IN_SPACE)? {
+            at.z = record.number(30, 0.0)?;
         }
-        _ => Form::Other,
+        if !vertex.has(70, CONTROL_POINT)? {
+            corners.push(Corner { at, bulge: vertex.number(42, 0.0)? });
+        }
+    }
+    Ok(limited(polyline(corners, record.has(70, CLOSED)?)))
+}
+
+/// The corners of a SOLID zigzag, so that the fourth comes before the third. Some programs write them in order.
+fn filled_quadrilateral(record: Record) -> Result<Course> {
+    let [a, b, c] = [point(record, 10)?, point(record, 11)?, point(record, 12)?];
+    let d = vector(record, 13, c.into())?;
+    let is_in_order = (c - a).cross(&(d - b)).norm() > (d - a).cross(&(c - b)).norm();
+    Ok(straight(&if is_in_order { [a, b, c, d, a] } else { [a, b, d, c, a] }))
+}
+
+fn insert(record: Record) -> Result<Insert> {
+    let turn = Matrix4::new_rotation(Place::z() * record.number(50, 0.0)?.to_radians());
+    Ok(Insert {
+        frame: frame(record)? * Matrix4::new_translation(&point(record, 10)?) * turn,
+        scale: Place::new(record.number(41, 1.0)?, record.number(42, 1.0)?, record.number(43, 1.0)?),
+        columns: record.number(70, 1.0)?.max(1.0) as usize,
+        rows: record.number(71, 1.0)?.max(1.0) as usize,
+        spacing: Point::new(record.number(44, 0.0)?, record.number(45, 0.0)?),
     })
 }

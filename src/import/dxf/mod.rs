@@ -1,21 +1,27 @@
-//! Reads the outlines in a DXF file's model space.
+//! Reads what is drawn in a DXF file's model space.
 
+mod clip;
+mod course;
 mod entity;
+mod faces;
 mod flatten;
+mod hatch;
 mod pairs;
+mod solids;
+mod tables;
 
 use std::borrow::Cow;
 
-use encoding_rs::Encoding;
-use entity::{entities, vector};
-use flatten::{Context, Definition, Flat, Tables};
-use pairs::{Pair, Record};
+use entity::entities;
+use flatten::{Context, Flat};
+use tables::Tables;
 
-use super::{Drawn, outlines};
+use super::drawn::Drawn;
+use super::options::Request;
 use crate::document::text;
 use crate::document::units::LengthUnit;
 use crate::error::{Error, Result};
-use crate::words::{counted, listed, quoted};
+use crate::words::counted;
 
 /// Our own export puts the marks of a result on layers whose names start so. They are no part of the structure.
 pub(crate) const RESULT_LAYER: &str = "RESULT-MARKS-";
@@ -37,8 +43,7 @@ pub(super) fn recognise(bytes: &[u8]) -> Option<Cow<'_, [u8]>> {
     head.windows(2).any(|pair| pair == [&b"0"[..], b"SECTION"]).then_some(bytes)
 }
 
-/// With `unit_given`, the file's own unit is ignored. Loose lines may miss one another by `gap`.
-pub(super) fn read(bytes: &[u8], unit_given: bool, gap: Option<f64>, warnings: &mut Vec<String>) -> Result<Drawn> {
+pub(super) fn read(bytes: &[u8], request: &Request, notes: &mut Vec<String>) -> Result<Drawn> {
     let pairs = pairs::read(bytes)?;
     let records = pairs::records(&pairs);
     let section = |name: &[u8]| {
@@ -48,67 +53,42 @@ pub(super) fn read(bytes: &[u8], unit_given: bool, gap: Option<f64>, warnings: &
     };
     let variable =
         |name: &[u8]| pairs.windows(2).find(|two| two[0].code == 9 && two[0].text() == name).map(|two| two[1]);
-    let encoding = code_page(variable(b"$DWGCODEPAGE"));
-    let name = |bytes: &[u8]| {
-        std::str::from_utf8(bytes).map_or_else(|_| encoding.decode_without_bom_handling(bytes).0.into(), str::to_owned)
-    };
     let drawn = section(b"ENTITIES").ok_or_else(|| {
         Error::input("", "the DXF file has no whole ENTITIES section, so it is cut short; save it again")
     })?;
-    let tables = tables(section(b"TABLES").unwrap_or_default(), section(b"BLOCKS").unwrap_or_default(), &name)?;
-    let mut flat = Flat::default();
-    flat.add(&entities(drawn)?, &tables, Context::default())?;
+    let sections = [&b"TABLES"[..], b"BLOCKS", b"OBJECTS"].map(|name| section(name).unwrap_or_default());
+    let tables = Tables::read(sections, variable(b"$DWGCODEPAGE"))?;
 
-    let code = variable(b"$INSUNITS").filter(|_| !unit_given).map_or(Ok(0.0), |pair| pair.number())?;
-    let (unit, scale) = unit(code as usize).map_or((None, 1.0), |(unit, scale)| (Some(unit), scale));
-    for stroke in flat.curves.iter_mut().flat_map(|curve| &mut curve.strokes) {
-        (stroke.ends, stroke.sag) = (stroke.ends.map(|end| end * scale), stroke.sag * scale);
-    }
-    let blocks = outlines::blocks(flat.curves, gap, &mut flat.skipped, warnings)?;
-    let mut notes = Vec::from_iter(flat.skipped.sentence());
-    if flat.projected > 0 {
-        notes.push(format!("Not in the XY plane, and so projected onto it: {}.", counted(flat.projected, "curve")));
-    }
-    if blocks.is_empty() {
-        let remedy =
-            "the drawing has no closed outline; draw each block as a closed polyline, or with lines that meet.";
-        return Err(Error::input("", [remedy.to_owned()].into_iter().chain(notes).collect::<Vec<_>>().join(" ")));
-    }
-    if blocks.iter().any(|block| block.fixed) {
-        let layers: Vec<_> = flat.support_layers.iter().take(10).map(|layer| quoted(layer)).collect();
-        warnings.push(format!("The supports are the outlines on {}.", listed(&layers, "and")));
-    }
-    warnings.append(&mut notes);
-    let marking = "Put the supports' outlines on a layer named support, ground or fixed";
-    Ok(Drawn { blocks, unit, lacking: "$INSUNITS is absent or unitless", marking })
-}
-
-fn tables<'a>(symbols: &[Record<'a>], blocks: &[Record<'a>], name: &'a dyn Fn(&[u8]) -> String) -> Result<Tables<'a>> {
-    let mut tables = Tables { definitions: Default::default(), hidden_layers: Default::default(), name };
-    for layer in symbols.iter().filter(|record| record.kind() == b"LAYER") {
-        // A negative colour turns a layer off.
-        if layer.has(70, 1)? || layer.number(62, 7.0)? < 0.0 {
-            tables.hidden_layers.insert(layer.text(2).to_ascii_uppercase());
+    let (unit, scale) = match variable(b"$INSUNITS").filter(|_| request.unit.is_none()) {
+        Some(pair) if pair.number()? != 0.0 => {
+            let unknown = || pair.place.error("$INSUNITS names a unit that we do not know; set the length unit");
+            let (unit, scale) = unit(pair.number()? as usize).ok_or_else(unknown)?;
+            (Some(unit), scale)
         }
-    }
-    for block in blocks.split(|record| record.kind() == b"ENDBLK") {
-        let Some((&head, body)) = block.split_first() else { continue };
-        let definition = Definition { base: vector(head, 10, [0.0; 3])?, entities: entities(body)? };
-        tables.definitions.insert(head.text(2).to_ascii_uppercase(), definition);
-    }
-    Ok(tables)
-}
+        _ => (None, 1.0),
+    };
 
-/// Names are in UTF-8 since AutoCAD 2007, and before that in a code page such as `ANSI_1251`.
-fn code_page(pair: Option<Pair>) -> &'static Encoding {
-    let name = String::from_utf8_lossy(pair.map_or(b"", |pair| pair.text())).into_owned();
-    match name.trim_start_matches(|letter: char| !letter.is_ascii_digit()) {
-        "932" => encoding_rs::SHIFT_JIS,
-        "936" => encoding_rs::GBK,
-        "949" => encoding_rs::EUC_KR,
-        "950" => encoding_rs::BIG5,
-        number => Encoding::for_label(format!("windows-{number}").as_bytes()).unwrap_or(encoding_rs::WINDOWS_1252),
+    let mut flat = Flat::default();
+    flat.add(&entities(drawn), &tables, &Context::outermost(scale))?;
+    if flat.clipped > 0 {
+        notes
+            .push(format!("XCLIP cuts {}, and only what it leaves on show was read.", counted(flat.clipped, "insert")));
     }
+    if flat.inverted_clips > 0 {
+        let inserts = counted(flat.inverted_clips, "insert");
+        notes.push(format!("An inverted XCLIP on {inserts} was ignored, so what it hides was read too."));
+    }
+
+    let Flat { mut sketch, shells, .. } = flat;
+    let drawn = match solids::read(&shells, &mut sketch, request, notes)? {
+        Some(drawn) => drawn,
+        None => {
+            solids::add_as_outlines(shells, &mut sketch);
+            sketch.into_drawn(request, notes)?
+        }
+    };
+    let marking = "Put the supports on a layer named support, ground or fixed";
+    Ok(Drawn { unit, lacking: "$INSUNITS is absent or unitless", marking, ..drawn })
 }
 
 /// Our unit for a value of `$INSUNITS`, and the file's unit in it.

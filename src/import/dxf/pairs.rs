@@ -8,6 +8,8 @@ use crate::words::quoted;
 pub(super) const BINARY: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
 /// Larger numbers are mistakes, and their products would overflow.
 const LARGEST_NUMBER: f64 = 1e15;
+/// Entities and edges together, once the inserts are written out.
+pub(super) const MOST_PARTS: usize = 2_000_000;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Value<'a> {
@@ -74,9 +76,61 @@ impl<'a> Record<'a> {
         self.0.iter().find(|pair| pair.code == code).map_or(Ok(default), Pair::number)
     }
 
+    pub fn numbers(&self, code: u16) -> Result<Vec<f64>> {
+        self.0.iter().filter(|pair| pair.code == code).map(Pair::number).collect()
+    }
+
+    pub fn place(&self) -> Place {
+        self.0[0].place
+    }
+
+    pub fn damaged(&self, problem: &str) -> Error {
+        let kind = quoted(&String::from_utf8_lossy(self.kind()));
+        self.place().error(format!("this {} {problem}; save the drawing again as DXF", kind.trim_matches('"')))
+    }
+
+    /// Fails, at this record, if a count of entities and edges is past the limit.
+    pub fn check_parts(&self, parts: usize) -> Result<()> {
+        if parts <= MOST_PARTS {
+            return Ok(());
+        }
+        Err(self.place().error(format!(
+            "with its inserts written out, the drawing is past the limit of {MOST_PARTS} entities and edges; \
+             keep only the structure"
+        )))
+    }
+
     /// Whether the flags under `code` have any of these bits.
     pub fn has(&self, code: u16, bits: u32) -> Result<bool> {
         Ok(self.number(code, 0.0)? as u32 & bits != 0)
+    }
+}
+
+/// Reads a record in order, for those in which a code's meaning depends on its place.
+pub(super) struct Cursor<'a> {
+    record: Record<'a>,
+    rest: &'a [Pair<'a>],
+}
+
+impl<'a> Cursor<'a> {
+    /// Starts after the first pair with a code, or at the start if there is none.
+    pub fn after(record: Record<'a>, code: u16) -> Self {
+        let start = record.0.iter().position(|pair| pair.code == code).map_or(0, |index| index + 1);
+        Self { record, rest: &record.0[start..] }
+    }
+
+    /// The next number with a code, however far on.
+    pub fn seek(&mut self, code: u16) -> Result<f64> {
+        let index = self.rest.iter().position(|pair| pair.code == code);
+        let index = index.ok_or_else(|| self.record.damaged("is cut short"))?;
+        let pair = self.rest[index];
+        self.rest = &self.rest[index + 1..];
+        pair.number()
+    }
+
+    /// The very next number, if it has this code.
+    pub fn take(&mut self, code: u16) -> Result<Option<f64>> {
+        if self.rest.first().is_some_and(|pair| pair.code == code) { self.seek(code).map(Some) } else { Ok(None) }
     }
 }
 

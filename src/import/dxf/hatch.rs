@@ -1,0 +1,158 @@
+//! The boundary paths of a HATCH, in its own plane.
+
+use std::f64::consts::TAU;
+
+use super::course::{Corner, Course, Spline, ellipse, polyline, straight, through};
+use super::entity::{Path, limited};
+use super::pairs::{Cursor, Record};
+use crate::error::Result;
+use crate::geometry::solid::Place;
+use crate::geometry::{Point, encloses, left, signed_area};
+
+/// Flags of a boundary path.
+const POLYLINE: u32 = 2;
+const TEXT_BOX: u32 = 8;
+/// Past this many paths, a hatch shows mortar or many stones, and none is an opening.
+const MOST_ISLANDS: usize = 200;
+
+pub(super) fn boundaries(record: Record) -> Result<Vec<Path>> {
+    let mut cursor = Cursor::after(record, 91);
+    let mut courses = Vec::new();
+    let mut chords = 0;
+    for _ in 0..record.number(91, 0.0)? as usize {
+        let flags = cursor.seek(92)? as u32;
+        let course = if flags & POLYLINE != 0 { polyline_path(&mut cursor)? } else { edge_path(&mut cursor, record)? };
+        chords += course.len();
+        record.check_parts(chords)?;
+        if flags & TEXT_BOX == 0 {
+            courses.push(course);
+        }
+    }
+
+    let islands = islands(&courses);
+    let path = |(course, island)| Path { course, island };
+    Ok(courses.into_iter().zip(islands).map(path).collect())
+}
+
+/// A path within another is a hole in it. But where the holes take up most of it, the hatch is the mortar.
+fn islands(courses: &[Course]) -> Vec<bool> {
+    let mut islands = vec![false; courses.len()];
+    if courses.len() > MOST_ISLANDS {
+        return islands;
+    }
+    let rings: Vec<Vec<Point>> =
+        courses.iter().map(|course| course.iter().map(|chord| chord.ends[0].xy()).collect()).collect();
+    let areas: Vec<f64> = rings.iter().map(|ring| signed_area(ring).abs()).collect();
+    for (outer, ring) in rings.iter().enumerate() {
+        let is_inside = |&inner: &usize| {
+            let middle = rings[inner].iter().sum::<Point>() / rings[inner].len() as f64;
+            areas[inner] < areas[outer] && encloses(ring, middle) && encloses(ring, middle.lerp(&rings[inner][0], 0.9))
+        };
+        let inside: Vec<usize> = (0..rings.len()).filter(is_inside).collect();
+        if inside.iter().map(|&inner| areas[inner]).sum::<f64>() < areas[outer] / 2.0 {
+            inside.iter().for_each(|&inner| islands[inner] = true);
+        }
+    }
+    islands
+}
+
+fn point(cursor: &mut Cursor, x: u16) -> Result<Place> {
+    Ok(Place::new(cursor.seek(x)?, cursor.seek(x + 10)?, 0.0))
+}
+
+fn polyline_path(cursor: &mut Cursor) -> Result<Course> {
+    let mut corners = Vec::new();
+    for _ in 0..cursor.seek(93)? as usize {
+        corners.push(Corner { at: point(cursor, 10)?, bulge: cursor.take(42)?.unwrap_or(0.0) });
+    }
+    Ok(limited(polyline(corners, true)))
+}
+
+fn edge_path(cursor: &mut Cursor, record: Record) -> Result<Course> {
+    let mut course = Course::new();
+    for number in 0..cursor.seek(93)? as usize {
+        let mut edge = match cursor.seek(72)? as u32 {
+            1 => straight(&[point(cursor, 10)?, point(cursor, 11)?]),
+            2 => circular_edge(cursor)?,
+            3 => elliptic_edge(cursor)?,
+            _ => spline_edge(cursor)?,
+        };
+
+        // Programs disagree on which way an edge runs, so each is turned to meet the one before.
+        let gap = |course: &Course, edge: &Course, own: usize, other: usize| {
+            let end = |course: &Course, side: usize| Some([course.first()?, course.last()?][side].ends[side]);
+            end(course, own).zip(end(edge, other)).map_or(0.0, |(one, other)| (one - other).norm())
+        };
+        let nearest = |own: usize| gap(&course, &edge, own, 0).min(gap(&course, &edge, own, 1));
+        if number == 1 && nearest(0) < 0.5 * nearest(1) {
+            reverse(&mut course);
+        }
+        if gap(&course, &edge, 1, 1) < 0.5 * gap(&course, &edge, 1, 0) {
+            reverse(&mut edge);
+        }
+        course.extend(edge);
+        record.check_parts(course.len())?;
+    }
+
+    // A boundary is closed, even where its edges miss one another.
+    let starts: Vec<Place> = course.iter().map(|chord| chord.ends[0]).collect();
+    for (chord, &next) in course.iter_mut().zip(starts.iter().cycle().skip(1)) {
+        if (chord.ends[1] - next).norm() < 0.01 * (chord.ends[1] - chord.ends[0]).norm() {
+            chord.ends[1] = next;
+        }
+    }
+    let bridged = course.iter().zip(starts.iter().cycle().skip(1));
+    Ok(bridged.flat_map(|(&chord, &next)| [chord].into_iter().chain(straight(&[chord.ends[1], next]))).collect())
+}
+
+fn reverse(course: &mut Course) {
+    course.reverse();
+    course.iter_mut().for_each(|chord| chord.ends.reverse());
+}
+
+/// The angles of an edge in radians, anticlockwise. A clockwise edge stores each as a whole turn less the angle.
+fn angles(cursor: &mut Cursor) -> Result<[f64; 2]> {
+    let [start, end] = [cursor.seek(50)?, cursor.seek(51)?].map(f64::to_radians);
+    Ok(if cursor.take(73)? == Some(0.0) { [TAU - end, TAU - start] } else { [start, end] })
+}
+
+fn circular_edge(cursor: &mut Cursor) -> Result<Course> {
+    let centre = point(cursor, 10)?;
+    let radius = cursor.seek(40)?;
+    Ok(ellipse(centre, [radius * Place::x(), radius * Place::y()], angles(cursor)?))
+}
+
+fn elliptic_edge(cursor: &mut Cursor) -> Result<Course> {
+    let centre = point(cursor, 10)?;
+    let major = point(cursor, 11)?;
+    let ratio = cursor.seek(40)?;
+
+    // Unlike an ELLIPSE, the edge gives true angles. Each becomes the parameter that is nearest to it.
+    let parameter = |angle: f64| {
+        let principal = angle.sin().atan2(ratio * angle.cos());
+        principal + TAU * ((angle - principal) / TAU).round()
+    };
+    Ok(ellipse(centre, [major, (ratio * left(major.xy())).push(0.0)], angles(cursor)?.map(parameter)))
+}
+
+fn spline_edge(cursor: &mut Cursor) -> Result<Course> {
+    let mut spline = Spline { degree: cursor.seek(94)? as usize, ..Spline::default() };
+    let knots = cursor.seek(95)? as usize;
+    let controls = cursor.seek(96)? as usize;
+    for _ in 0..knots {
+        spline.knots.push(cursor.seek(40)?);
+    }
+    for _ in 0..controls {
+        spline.controls.push(point(cursor, 10)?);
+        spline.weights.extend(cursor.take(42)?);
+    }
+    if let Some(chords) = spline.chords() {
+        return Ok(limited(chords));
+    }
+
+    let mut fit_points = Vec::new();
+    for _ in 0..cursor.take(97)?.unwrap_or(0.0) as usize {
+        fit_points.push(point(cursor, 11)?);
+    }
+    Ok(limited(through(fit_points, [None; 2], false)))
+}
