@@ -1,0 +1,88 @@
+//! Makes blocks in 3D of meshes.
+
+pub(super) mod compas;
+pub(super) mod obj;
+mod pieces;
+pub(super) mod ply;
+pub(super) mod stl;
+
+use std::collections::BTreeMap;
+
+pub(super) use pieces::{Piece, pieces_of_faces};
+
+use super::drawn::Drawn;
+use super::names::names_a_support;
+use super::options::{Request, Up};
+use crate::document::blocks::{MOST_BLOCKS, MOST_FACES};
+use crate::error::{Error, Result};
+use crate::geometry::solid::Place;
+use crate::templates::solid_block;
+use crate::words::quoted;
+
+/// A larger coordinate is a mistake, and its products would overflow.
+const FURTHEST: f64 = 1e15;
+/// A file with more is a scan of a surface, and not a model of blocks.
+const MOST_FACES_IN_A_FILE: usize = 1_000_000;
+
+pub(super) struct Mesh {
+    pub name: String,
+    pub piece: Piece,
+    pub support: bool,
+}
+
+impl Mesh {
+    pub fn new(name: &str, piece: Piece) -> Self {
+        Self { name: name.chars().take(180).collect(), piece, support: names_a_support(name) }
+    }
+}
+
+fn check_face_count(count: usize) -> Result<()> {
+    if count <= MOST_FACES_IN_A_FILE {
+        return Ok(());
+    }
+    Err(Error::input("", format!("the file is past the limit of {MOST_FACES_IN_A_FILE} faces; export simpler blocks")))
+}
+
+/// Also takes a decimal comma.
+fn coordinate(word: &str) -> Option<f64> {
+    word.replace(',', ".").parse().ok().filter(|value: &f64| value.abs() <= FURTHEST)
+}
+
+/// The first three of some words.
+fn place<'a>(mut words: impl Iterator<Item = &'a str>) -> Option<Place> {
+    Some(Place::new(coordinate(words.next()?)?, coordinate(words.next()?)?, coordinate(words.next()?)?))
+}
+
+pub(super) fn drawn(meshes: Vec<Mesh>, request: &Request, notes: &mut Vec<String>) -> Result<Drawn> {
+    if meshes.len() > MOST_BLOCKS {
+        return Err(Error::input("", format!("the file has more than the limit of {MOST_BLOCKS} blocks; split it")));
+    }
+    if let Some(mesh) = meshes.iter().find(|mesh| mesh.piece.faces.len() > MOST_FACES) {
+        let which = if mesh.name.is_empty() { "a mesh".to_owned() } else { quoted(&mesh.name) };
+        let message = format!("{which} has over {MOST_FACES} faces; export each block as a simple closed mesh");
+        return Err(Error::input("", message));
+    }
+    if request.up.is_none() {
+        notes.push("The z axis was taken to be up. If the model lies on its side, say that y is.".to_owned());
+    }
+
+    let mut totals = BTreeMap::<String, usize>::new();
+    meshes.iter().for_each(|mesh| *totals.entry(mesh.name.clone()).or_default() += 1);
+    let mut numbers = BTreeMap::<String, usize>::new();
+    let block = |Mesh { name, piece, support }: Mesh| {
+        let Piece { mut vertices, faces, .. } = piece;
+        if request.up == Some(Up::Y) {
+            vertices.iter_mut().for_each(|at| *at = Place::new(at.x, 0.0 - at.z, at.y));
+        }
+        let number = numbers.entry(name.clone()).or_default();
+        *number += 1;
+        let id = match name.as_str() {
+            "" => format!("block #{number}"),
+            _ if totals[&name] > 1 => format!("{name} #{number}"),
+            _ => name,
+        };
+        solid_block(id, (vertices, faces), support)
+    };
+    let blocks = meshes.into_iter().map(block).collect();
+    Ok(Drawn { blocks, lacking: "this format has none", marking: "Name the supports", ..Drawn::default() })
+}

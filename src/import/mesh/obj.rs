@@ -1,0 +1,173 @@
+//! Reads the meshes of a Wavefront OBJ file: one block for each closed piece of each object or group.
+//!
+//! The `tobj` crate is not used, since its errors do not name the line.
+
+use std::collections::HashMap;
+
+use super::pieces::{Piece, pieces};
+use super::{Mesh, check_face_count, place};
+use crate::error::{Error, Result};
+use crate::geometry::solid::Place;
+use crate::import::names::names_a_support;
+use crate::import::skipped::Skipped;
+use crate::words::quoted;
+
+/// Statements that have no bearing on the blocks' shapes.
+const APPEARANCE: [&str; 7] = ["vt", "vn", "vp", "s", "mg", "usemtl", "mtllib"];
+
+pub(in crate::import) fn recognise(text: &str) -> bool {
+    let lines = || text.trim_start_matches('\u{feff}').split(['\n', '\r']);
+    let starts = |word: &str| lines().any(|line| line.split_whitespace().next() == Some(word));
+    starts("v") && (starts("f") || starts("o") || starts("g"))
+}
+
+/// The names under which faces now come.
+#[derive(Default)]
+struct Naming {
+    object: String,
+    group: String,
+    /// Some programs put objects in groups, and others groups in objects. A group that was named just before an
+    /// object holds it, and those after it.
+    group_holds_objects: bool,
+    group_is_fresh: bool,
+}
+
+impl Naming {
+    fn start_group(&mut self, name: String) {
+        *self = Self {
+            object: std::mem::take(&mut self.object),
+            group: name,
+            group_holds_objects: false,
+            group_is_fresh: true,
+        };
+    }
+
+    fn start_object(&mut self, name: String) {
+        self.group_holds_objects |= self.group_is_fresh;
+        if !self.group_holds_objects {
+            self.group.clear();
+        }
+        self.object = name;
+    }
+
+    fn name(&self) -> &str {
+        if self.object.is_empty() { &self.group } else { &self.object }
+    }
+
+    /// A `g` line may list several groups, the outermost first.
+    fn is_support(&self) -> bool {
+        let mut groups = self.group.split(' ').map(str::to_lowercase);
+        let is_outermost = groups.next().is_some_and(|first| ["support", "supports"].contains(&first.as_str()));
+        names_a_support(&self.object)
+            || names_a_support(&self.group)
+            || is_outermost
+            || groups.any(|name| name == "supports")
+    }
+}
+
+/// The faces under one name, however often it is reopened.
+#[derive(Default)]
+struct Named {
+    name: String,
+    faces: Vec<Vec<usize>>,
+    supports: Vec<bool>,
+}
+
+pub(in crate::import) fn read(text: &str, notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
+    // A continued line keeps a carriage return for each of its breaks, so that lines can still be counted.
+    let text = text.replace("\r\n", "\n").replace('\r', "\n").replace("\\\n", " \r");
+    let mut vertices = Vec::<Place>::new();
+    let mut groups = Vec::<Named>::new();
+    let mut numbers = HashMap::<String, usize>::new();
+    let mut naming = Naming::default();
+    let mut current = None;
+    let mut skipped = Skipped::default();
+    let mut line_number = 0;
+    let mut face_count = 0;
+
+    for line in text.trim_start_matches('\u{feff}').split('\n') {
+        line_number += 1 + line.matches('\r').count();
+        let fault = |message: &str| Error::input(format!("line {line_number}"), message);
+        let mut words = line.split('#').next().unwrap_or_default().split_whitespace();
+        match words.next() {
+            Some("v") => vertices.push(place(words).ok_or_else(|| fault("a vertex needs three numbers; correct it"))?),
+            Some("f") => {
+                let unknown = |word: &str| {
+                    fault(&format!("{} is no vertex before this line; export the file again", quoted(word)))
+                };
+                let face = words.map(|word| vertex_number(word, vertices.len()).ok_or_else(|| unknown(word)));
+                let face: Vec<usize> = face.collect::<Result<_>>()?;
+                if face.len() < 3 {
+                    return Err(fault("a face needs three vertices or more; export the file again"));
+                }
+                face_count += 1;
+                check_face_count(face_count)?;
+
+                let (group, support) = *current.get_or_insert_with(|| {
+                    let group = *numbers.entry(naming.name().to_owned()).or_insert(groups.len());
+                    if group == groups.len() {
+                        groups.push(Named { name: naming.name().to_owned(), ..Named::default() });
+                    }
+                    (group, naming.is_support())
+                });
+                groups[group].faces.push(face);
+                groups[group].supports.push(support);
+                naming.group_is_fresh = false;
+            }
+            Some(kind @ ("o" | "g")) => {
+                let name = words.collect::<Vec<_>>().join(" ");
+                if kind == "o" {
+                    naming.start_object(name)
+                } else {
+                    naming.start_group(name)
+                }
+                current = None;
+            }
+            Some("l" | "p") => skipped.add("line or point", 1),
+            Some("curv" | "curv2" | "surf") => {
+                skipped.add("free-form curve or surface, which must be exported as a mesh", 1)
+            }
+            Some(word) if !APPEARANCE.contains(&word) && word != "\u{1a}" => skipped.add("line that we do not read", 1),
+            _ => {}
+        }
+    }
+
+    notes.extend(skipped.sentence());
+    if groups.is_empty() {
+        return Err(Error::input("", "the OBJ file has no faces; export the blocks as closed meshes"));
+    }
+    Ok(meshes(&vertices, &groups))
+}
+
+/// Vertices count from 1, or back from the latest.
+fn vertex_number(word: &str, count: usize) -> Option<usize> {
+    let given: isize = word.split('/').next()?.parse().ok()?;
+    let index = if given < 0 { count.checked_add_signed(given) } else { given.unsigned_abs().checked_sub(1) };
+    index.filter(|&index| index < count)
+}
+
+fn meshes(vertices: &[Place], groups: &[Named]) -> Vec<Mesh> {
+    let mut meshes = Vec::new();
+    let mut open = Vec::new();
+    for group in groups {
+        for piece in pieces(vertices, &group.faces) {
+            if !piece.is_closed() {
+                open.extend(piece.sources.iter().map(|&face| (group, face)));
+            }
+            let support = piece.sources.iter().all(|&face| group.supports[face]);
+            meshes.push(Mesh { support, ..Mesh::new(&group.name, piece) });
+        }
+    }
+
+    // Groups may be only the sides or the materials of blocks. Then their open pieces close when put together.
+    let faces: Vec<Vec<usize>> = open.iter().map(|&(group, face)| group.faces[face].clone()).collect();
+    let pooled = pieces(vertices, &faces);
+    if pooled.iter().all(Piece::is_closed) {
+        meshes.retain(|mesh| mesh.piece.is_closed());
+        for piece in pooled {
+            let support = piece.sources.iter().all(|&source| open[source].0.supports[open[source].1]);
+            meshes.push(Mesh { name: String::new(), piece, support });
+        }
+    }
+    meshes
+}
