@@ -1,0 +1,314 @@
+//! Makes blocks of a table's rows.
+
+use std::collections::HashMap;
+use std::str::FromStr;
+
+use wkt::Wkt;
+
+use super::columns::Shape;
+use super::lengths::{self, Length, Scale};
+use super::numbers::{self, Cell, Habit};
+use super::rows::Row;
+use super::{Table, units};
+use crate::document::blocks::Block;
+use crate::error::{Error, Result};
+use crate::geometry::solid::{Place, around};
+use crate::geometry::{Area, Point, corners};
+use crate::import::drawn::Drawn;
+use crate::import::names::names_a_support;
+use crate::import::options::Request;
+use crate::import::plane::Elevation;
+use crate::words::quoted;
+
+/// A unit weight above this with no unit is a density in kg/m³.
+const HEAVIEST: f64 = 250.0;
+
+/// A block as the table gives it.
+struct Entry<'a> {
+    id: String,
+    /// The numbers of its rows among the data.
+    rows: Vec<usize>,
+    first: &'a Row,
+    /// Its outline, and then any holes.
+    rings: Vec<Vec<Place>>,
+}
+
+impl<'a> Table<'a> {
+    pub(super) fn into_drawn(self, request: &Request, notes: &mut Vec<String>) -> Result<Drawn> {
+        if self.data.is_empty() {
+            return Err(Error::input("", "the table has no rows under its headings; add the corners"));
+        }
+        let mut scale = self.scale;
+        let entries = match self.columns.shape {
+            Shape::Polygon(column) => self.polygons(column, &mut scale)?,
+            _ => self.outlines(&mut scale, notes)?,
+        };
+        let thicknesses = self.thicknesses(scale, notes)?;
+        let unit_weights = self.unit_weights(notes)?;
+
+        let edges = entries.iter().flat_map(|entry| around(&entry.rings[0]));
+        let elevation = Elevation::of(edges, request.up, notes)?;
+        let block = |entry: &Entry| {
+            let mut rings =
+                entry.rings.iter().map(|ring| ring.iter().map(|&at| elevation.view(at)).collect::<Vec<Point>>());
+            let mut outline = rings.next().unwrap_or_default();
+            if entry.rings.len() > 1 {
+                let clockwise = |ring: Vec<Point>| Area::new(ring).outline.into_iter().rev().collect();
+                outline = Area { holes: rings.map(clockwise).collect(), ..Area::new(outline) }.slit_open();
+            }
+            Ok(Block {
+                id: entry.id.clone(),
+                polygon: outline.into_iter().map(Into::into).collect(),
+                fixed: self.is_fixed(entry)?,
+                thickness: self.one_value(entry, &thicknesses, "thickness")?,
+                unit_weight: self.one_value(entry, &unit_weights, "unit weight")?,
+                ..Block::default()
+            })
+        };
+        let blocks = entries.iter().map(block).collect::<Result<_>>()?;
+        Ok(Drawn { blocks, unit: scale.map(|(unit, _)| unit), ..Drawn::default() })
+    }
+
+    /// The unit that a column's heading states, or else its row's.
+    fn stated_scale(&self, column: usize, row: &Row) -> Result<Option<Scale>> {
+        let of_heading = self.columns.headings[column].unit.as_deref().map(|unit| (unit, self.head));
+        let of_row = self.columns.unit.map(|column| (row.cell(column), row)).filter(|(unit, _)| !unit.is_empty());
+        let Some((unit, place)) = of_heading.or(of_row) else { return Ok(None) };
+        let unknown =
+            || place.error(format!("{} is not a unit of length that we know; use m, cm, mm, ft or in", quoted(unit)));
+        units::length(unit).ok_or_else(unknown).map(Some)
+    }
+
+    fn coordinate_scale(&self, column: usize, row: &Row) -> Result<Option<Scale>> {
+        if self.is_overruled { Ok(self.scale) } else { self.stated_scale(column, row) }
+    }
+
+    fn name(&self, row: &'a Row) -> &'a str {
+        self.columns.block.map_or("", |column| row.cell(column))
+    }
+
+    /// The entry for a row that is a whole block.
+    fn whole(&self, number: usize, rings: Vec<Vec<Place>>) -> Entry<'a> {
+        let first = self.data[number];
+        let id =
+            if self.name(first).is_empty() { format!("block-{}", number + 1) } else { self.name(first).to_owned() };
+        Entry { id, rows: vec![number], first, rings }
+    }
+
+    fn outlines(&self, scale: &mut Option<Scale>, notes: &mut Vec<String>) -> Result<Vec<Entry<'a>>> {
+        let columns = self.columns.shape.columns();
+        let mut lengths = Vec::new();
+        let mut counts = Vec::new();
+        for row in &self.data {
+            // Blocks may have different numbers of corners.
+            let is_ragged = matches!(self.columns.shape, Shape::Corners(_));
+            let blank = columns.iter().rev().take_while(|&&column| is_ragged && row.cell(column).is_empty()).count();
+            counts.push(columns.len() - blank);
+            for &column in &columns[..columns.len() - blank] {
+                lengths.push(Length { cell: (row.cell(column), row.line), scale: self.coordinate_scale(column, row)? });
+            }
+        }
+        // The headings outrank a title.
+        *scale = lengths.iter().find_map(|length| length.scale).or(*scale);
+        let mut values = lengths::read(&lengths, scale, self.decimal_mark, notes)?.into_iter();
+        let rows = counts.into_iter().map(|count| values.by_ref().take(count).collect::<Vec<f64>>());
+
+        let place = |values: &[f64]| Place::from_fn(|axis, _| values.get(axis).copied().unwrap_or(0.0));
+        let rectangle =
+            |low: Point, high: Point| corners([low.inf(&high), low.sup(&high)]).map(|at| at.push(0.0)).to_vec();
+        let entries = match &self.columns.shape {
+            Shape::Rectangle { centred, .. } => {
+                let anchor = if *centred { "centre" } else { "lower left corner" };
+                notes.push(format!("Each row was read as a rectangle, with x and y at its {anchor}."));
+                let ring = |values: Vec<f64>| {
+                    let sides = Point::new(values[2], values[3]);
+                    let low = Point::new(values[0], values[1]) - if *centred { sides / 2.0 } else { Point::zeros() };
+                    rectangle(low, low + sides)
+                };
+                rows.enumerate().map(|(number, values)| self.whole(number, vec![ring(values)])).collect()
+            }
+            Shape::Corners(points) => {
+                let axes = points[0].len();
+                let entry = |(number, values): (usize, Vec<f64>)| {
+                    if values.len() % axes != 0 {
+                        return Err(self.data[number].error("its last corner lacks a coordinate; fill in the cell"));
+                    }
+                    let mut ring: Vec<Place> = values.chunks(axes).map(place).collect();
+                    if points.len() == 2 && axes == 2 && ring.len() == 2 {
+                        ring = rectangle(ring[0].xy(), ring[1].xy());
+                    }
+                    Ok(self.whole(number, vec![ring]))
+                };
+                rows.enumerate().map(entry).collect::<Result<_>>()?
+            }
+            _ => self.gathered(&rows.map(|values| place(&values)).collect::<Vec<_>>())?,
+        };
+
+        match entries.iter().find(|entry: &&Entry| entry.rings[0].len() < 3) {
+            Some(Entry { id, first, .. }) => {
+                Err(first.error(format!("block {} has under three corners; give each its own row", quoted(id))))
+            }
+            None => Ok(distinct(entries)),
+        }
+    }
+
+    /// The blocks of a table with one corner in each row.
+    fn gathered(&self, corners: &[Place]) -> Result<Vec<Entry<'a>>> {
+        if self.columns.block.is_none() {
+            return Err(self.head.error("there is no column for the blocks' names; add one headed block"));
+        }
+        let mut entries = Vec::<Entry>::new();
+        let mut numbers = HashMap::new();
+        let mut current = None;
+        let mut returning = None;
+        for (number, &row) in self.data.iter().enumerate() {
+            // An empty name continues the block above.
+            let name = self.name(row);
+            if !name.is_empty() {
+                let entry = *numbers.entry(name).or_insert(entries.len());
+                if entry == entries.len() {
+                    entries.push(Entry { id: name.to_owned(), rows: Vec::new(), first: row, rings: Vec::new() });
+                } else if current != Some(entry) {
+                    returning = returning.or(Some(row));
+                }
+                current = Some(entry);
+            }
+            entries[current.ok_or_else(|| row.error("the block has no name; give it one"))?].rows.push(number);
+        }
+
+        // Numbers that start afresh in each block are its order. Others are only the names of points.
+        let rank = |number: usize| self.data[number].cell(self.columns.order?).parse::<usize>().ok();
+        let is_ranked = |entry: &Entry| {
+            let mut ranks: Vec<Option<usize>> = entry.rows.iter().map(|&number| rank(number)).collect();
+            ranks.sort_unstable();
+            (0..2).any(|start| ranks.iter().zip(start..).all(|(&rank, expected)| rank == Some(expected)))
+        };
+        if entries.iter().all(is_ranked) {
+            entries.iter_mut().for_each(|entry| entry.rows.sort_by_key(|&number| rank(number)));
+        } else if let Some(row) = returning {
+            return Err(
+                row.error(format!("block {} comes back after another; keep its rows together", quoted(self.name(row))))
+            );
+        }
+        for entry in &mut entries {
+            entry.rings = vec![entry.rows.iter().map(|&number| corners[number]).collect()];
+        }
+        Ok(entries)
+    }
+
+    fn polygons(&self, column: usize, scale: &mut Option<Scale>) -> Result<Vec<Entry<'a>>> {
+        let mut entries = Vec::new();
+        for (number, row) in self.data.iter().enumerate() {
+            let own = self.coordinate_scale(column, row)?;
+            *scale = if number == 0 { own.or(*scale) } else { *scale };
+            let factor = own
+                .or(*scale)
+                .zip(*scale)
+                .map_or(1.0, |((own, size), (common, _))| size * (own.size() / common.size()));
+
+            // PostGIS puts its reference system first.
+            let text = row.cell(column).rsplit(';').next().unwrap_or_default();
+            let fault = || row.error(format!("{} is not a whole POLYGON or MULTIPOLYGON; correct it", quoted(text)));
+            let polygons = match super::rows::is_polygon(text).then(|| Wkt::<f64>::from_str(text)) {
+                Some(Ok(Wkt::Polygon(polygon))) => vec![polygon],
+                Some(Ok(Wkt::MultiPolygon(polygons))) => polygons.into_inner().0,
+                _ => return Err(fault()),
+            };
+            for polygon in polygons {
+                let ring = |ring: &wkt::types::LineString| {
+                    let mut ring: Vec<Place> =
+                        ring.coords().iter().map(|at| factor * Place::new(at.x, at.y, at.z.unwrap_or(0.0))).collect();
+                    if ring.first() == ring.last() {
+                        ring.pop();
+                    }
+                    (ring.len() > 2 && ring.iter().all(|at| at.amax().is_finite())).then_some(ring)
+                };
+                let rings: Option<Vec<_>> = polygon.rings().iter().map(ring).collect();
+                entries.push(self.whole(number, rings.filter(|rings| !rings.is_empty()).ok_or_else(fault)?));
+            }
+        }
+        Ok(distinct(entries))
+    }
+
+    /// The cells of a column that are not empty, each with the number of its row.
+    fn filled(&self, column: Option<usize>) -> Vec<(usize, Cell<'a>)> {
+        let cell = |(number, row): (usize, &&'a Row)| Some((number, (row.cell(column?), row.line)));
+        self.data.iter().enumerate().filter_map(cell).filter(|(_, (text, _))| !text.is_empty()).collect()
+    }
+
+    fn thicknesses(&self, mut scale: Option<Scale>, notes: &mut Vec<String>) -> Result<HashMap<usize, f64>> {
+        let Some(column) = self.columns.thickness else { return Ok(HashMap::new()) };
+        let cells = self.filled(Some(column));
+        let length = |&(number, cell): &(usize, Cell<'a>)| {
+            Ok(Length { cell, scale: self.stated_scale(column, self.data[number])? })
+        };
+        let lengths: Vec<Length> = cells.iter().map(length).collect::<Result<_>>()?;
+
+        // Coordinates with no unit are taken for metres.
+        scale.get_or_insert((Default::default(), 1.0));
+        let values = lengths::read(&lengths, &mut scale, self.decimal_mark, notes)?;
+        Ok(cells.iter().map(|(number, _)| *number).zip(values).collect())
+    }
+
+    /// In kN/m³.
+    fn unit_weights(&self, notes: &mut Vec<String>) -> Result<HashMap<usize, f64>> {
+        let Some(column) = self.columns.unit_weight else { return Ok(HashMap::new()) };
+        let (rows, cells): (Vec<usize>, Vec<Cell>) = self.filled(Some(column)).into_iter().unzip();
+        let values = numbers::read(&cells, Habit { usual_mark: self.decimal_mark, millimetres: false }, notes)?;
+
+        let unit = self.columns.headings[column].unit.as_deref().unwrap_or_else(|| {
+            let assumed = if values.iter().any(|&value| value > HEAVIEST) { "kg/m3" } else { "kN/m3" };
+            notes.push(format!(
+                "{} has no unit, so {assumed} was assumed.",
+                self.columns.headings[column].label(column)
+            ));
+            assumed
+        });
+        let unknown = || {
+            self.head.error(format!("{} is not a unit of weight that we know; use kN/m3, kg/m3 or pcf", quoted(unit)))
+        };
+        let size = units::unit_weight(unit).ok_or_else(unknown)?;
+        Ok(rows.into_iter().zip(values.into_iter().map(|value| value * size)).collect())
+    }
+
+    /// A block's value of a column, which any of its rows may give.
+    fn one_value(&self, entry: &Entry, values: &HashMap<usize, f64>, what: &str) -> Result<Option<f64>> {
+        let mut given = entry.rows.iter().filter_map(|number| Some((number, *values.get(number)?)));
+        let first = given.next().map(|(_, value)| value);
+        match given.find(|(_, value)| Some(*value) != first) {
+            Some((&number, _)) => {
+                Err(self.data[number]
+                    .error(format!("the {what} changes within block {}; give it one", quoted(&entry.id))))
+            }
+            None => Ok(first),
+        }
+    }
+
+    fn is_fixed(&self, entry: &Entry) -> Result<bool> {
+        let Some(column) = self.columns.fixed else { return Ok(names_a_support(self.name(entry.first))) };
+        let mut fixed = false;
+        for row in entry.rows.iter().map(|&number| self.data[number]) {
+            fixed |= match row.cell(column).to_lowercase().as_str() {
+                "" | "0" | "no" | "n" | "false" | "free" => false,
+                "1" | "yes" | "y" | "true" | "x" | "fixed" | "support" => true,
+                other => {
+                    return Err(row.error(format!("{} does not say if it is fixed; write yes or no", quoted(other))));
+                }
+            };
+        }
+        Ok(fixed)
+    }
+}
+
+/// Numbers the blocks that share a name.
+fn distinct(mut entries: Vec<Entry>) -> Vec<Entry> {
+    let mut counts = HashMap::<String, usize>::new();
+    for entry in &mut entries {
+        let count = counts.entry(entry.id.clone()).or_default();
+        *count += 1;
+        if *count > 1 {
+            entry.id = format!("{} #{count}", entry.id);
+        }
+    }
+    entries
+}

@@ -1,0 +1,162 @@
+//! Reads tables: CSV files, or cells pasted from a spreadsheet. This file finds the headings, the data and the unit
+//! of a table of blocks.
+
+mod blocks;
+mod columns;
+pub(super) mod curve;
+mod heading;
+mod lengths;
+mod numbers;
+mod rows;
+mod units;
+
+use columns::{Columns, has_geometry};
+use heading::Heading;
+use lengths::{Scale, is_length};
+use rows::{Row, SAMPLE, Sheet, skipped_rows};
+
+use super::drawn::Drawn;
+use super::options::Request;
+use crate::error::{Error, Result};
+use crate::words::{listed, quoted};
+
+const UNKNOWN_FORMAT: &str = "this is not a document, a DXF drawing, a mesh (OBJ, STL, PLY or COMPAS), or a table \
+                              with the columns block, x and y in plain numbers; check the file";
+
+/// A table with its parts told apart.
+struct Table<'a> {
+    columns: Columns,
+    data: Vec<&'a Row>,
+    /// The row of headings, or else the first of data, for messages.
+    head: &'a Row,
+    /// The unit that the user or a title gives.
+    scale: Option<Scale>,
+    /// Whether the user gave it, which overrules the headings of the coordinates.
+    is_overruled: bool,
+    decimal_mark: char,
+}
+
+pub(super) fn read(text: &str, request: &Request, notes: &mut Vec<String>) -> Result<Drawn> {
+    let sheet = Sheet::read(text, has_geometry)?;
+    let rows = &sheet.rows;
+    let is_data = |row: &Row| !row.is_comment && has_geometry(row);
+    let first = rows.iter().position(is_data).ok_or_else(|| Error::input("", UNKNOWN_FORMAT))?;
+
+    let (mut columns, header, mut start) = match find_headings(rows) {
+        Some((index, columns)) => (columns, Some(index), index + 1),
+        None => {
+            // A row with one coordinate is a mistake in the data, and no title.
+            let columns = Columns::unnamed(&rows.iter().filter(|row| is_data(row)).collect::<Vec<_>>());
+            let is_faulty =
+                |row: &&Row| !row.is_comment && columns.shape.columns().iter().any(|&at| is_length(row.cell(at)));
+            let start = first - rows[..first].iter().rev().take_while(is_faulty).count();
+            (columns, None, start)
+        }
+    };
+    let titles: Vec<&Row> = rows[..header.unwrap_or(start)].iter().collect();
+    if header.is_some() && rows.get(start).is_some_and(|row| take_units(row, &mut columns)) {
+        start += 1;
+    }
+
+    let head = &rows[header.unwrap_or(first)];
+    let is_heading = |row: &Row| header.is_some() && row.cells == head.cells;
+    let is_note = |row: &&Row| row.is_comment || row.cells.len() == 1 && !has_geometry(row) || is_heading(row);
+    let (remarks, data): (Vec<&Row>, Vec<&Row>) = rows[start..].iter().partition(is_note);
+    notes.extend(skipped_rows(&[titles.clone(), remarks].concat(), "of titles or comments"));
+    check_widths(&data, &columns, notes)?;
+
+    let scale = match request.unit {
+        Some(unit) => Some((unit, 1.0)),
+        None => unit_in_titles(&titles)?,
+    };
+    let table =
+        Table { columns, data, head, scale, is_overruled: request.unit.is_some(), decimal_mark: sheet.decimal_mark() };
+    let drawn = table.into_drawn(request, notes)?;
+    let marking = "Name a block support, ground or fixed, or say yes in a column headed fixed";
+    Ok(Drawn { lacking: "as in the heading \"x (mm)\"", marking, ..drawn })
+}
+
+/// The last row of headings before the data, since a title may name x and y too.
+fn find_headings(rows: &[Row]) -> Option<(usize, Columns)> {
+    let is_data = |row: &Row| !row.is_comment && has_geometry(row);
+    let sample = &rows[..rows.len().min(SAMPLE)];
+    let data_start = sample.windows(3).position(|three| three.iter().all(is_data)).unwrap_or(sample.len());
+
+    let named = |index: usize| {
+        let below: Vec<&Row> = rows[index + 1..].iter().filter(|row| is_data(row)).take(10 * SAMPLE).collect();
+        Some((index, Columns::named(&rows[index], &below)?))
+    };
+    let candidates = (0..data_start).filter(|&index| !has_geometry(&rows[index])).filter_map(named);
+    let fits = |(index, columns): &(usize, Columns)| {
+        let below = rows[index + 1..].iter().find(|row| is_data(row));
+        let has_numbers =
+            below.is_some_and(|row| columns.shape.columns().iter().take(2).all(|&at| is_length(row.cell(at))));
+        (has_numbers, !rows[*index].is_comment)
+    };
+    candidates.max_by_key(fits)
+}
+
+/// The units may have a row of their own. Returns whether this is it.
+fn take_units(row: &Row, columns: &mut Columns) -> bool {
+    let unit = |column: usize| row.cell(column).trim_matches(['(', ')', '[', ']', ' ']);
+    let geometry = columns.shape.columns();
+    let is_units = !has_geometry(row)
+        && geometry.iter().all(|&at| !unit(at).is_empty() && unit(at) == unit(geometry[0]))
+        || geometry.iter().all(|&at| units::length(unit(at)).is_some());
+    if is_units {
+        for (column, heading) in
+            columns.headings.iter_mut().enumerate().filter(|(column, _)| !["", "-"].contains(&unit(*column)))
+        {
+            heading.unit = Some(unit(column).to_owned());
+        }
+    }
+    is_units
+}
+
+/// As in "Coordinates in mm" or "Units: feet".
+fn unit_in_titles(titles: &[&Row]) -> Result<Option<Scale>> {
+    for row in titles {
+        let text = row.cells.join(" ").to_lowercase();
+        let words: Vec<&str> =
+            text.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
+        if let ["units" | "unit", unit] | ["units", "in" | "are", unit] | [.., "length", "unit" | "units", unit] =
+            words[..]
+        {
+            let unknown =
+                || row.error(format!("{} is not a unit of length that we know; use m, cm, mm, ft or in", quoted(unit)));
+            return units::length(unit).ok_or_else(unknown).map(Some);
+        }
+        let after_in = words.windows(2).filter(|two| ["in", "units", "unit"].contains(&two[0]));
+        let stated = after_in.filter(|two| two[1] != "in").find_map(|two| units::length(two[1]));
+        let bracketed =
+            || Heading::new(&text).unit.filter(|_| text.contains(['(', '['])).and_then(|unit| units::length(&unit));
+        if let Some(scale) = stated.or_else(bracketed) {
+            return Ok(Some(scale));
+        }
+    }
+    Ok(None)
+}
+
+/// Every cell must be under a heading, and every column is either used or named in a note.
+fn check_widths(data: &[&Row], columns: &Columns, notes: &mut Vec<String>) -> Result<()> {
+    let count = columns.headings.len();
+    if let Some(row) = data.iter().find(|row| row.cells.len() > count) {
+        return Err(row.error(format!(
+            "has {} cells, not {count}; give the columns the headings block, x and y, and with decimal commas, \
+             separate them by semicolons",
+            row.cells.len()
+        )));
+    }
+
+    const MOST_NAMED: usize = 20;
+    let used = columns.used();
+    let is_unused = |column: &usize| !used.contains(column) && data.iter().any(|row| !row.cell(*column).is_empty());
+    let unused: Vec<usize> = (0..count).filter(is_unused).collect();
+    let mut labels: Vec<String> =
+        unused.iter().take(MOST_NAMED).map(|&column| columns.headings[column].label(column)).collect();
+    labels.extend((unused.len() > MOST_NAMED).then(|| format!("{} more", unused.len() - MOST_NAMED)));
+    if !labels.is_empty() {
+        notes.push(format!("These columns were not used: {}.", listed(&labels, "and")));
+    }
+    Ok(())
+}
