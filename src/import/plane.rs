@@ -1,0 +1,86 @@
+//! Finds the plane in which an elevation was drawn or surveyed.
+
+use nalgebra::Matrix3;
+
+use super::options::Up;
+use crate::error::{Error, Result};
+use crate::geometry::Point;
+use crate::geometry::solid::{Place, extent};
+use crate::words::figure;
+
+/// The cosine of 15°. A plane that is closer to XY than that is seen along z.
+const FLAT: f64 = 0.966;
+/// If more than this share of the lines' length leaves the best plane, they are no elevation.
+const MOST_ASKEW: f64 = 0.08;
+/// Depths under this share of the drawing's size are rounding.
+const NEGLIGIBLE_DEPTH: f64 = 1e-6;
+/// A normal with less than this along y is square to it.
+const SQUARE: f64 = 0.1;
+
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Elevation {
+    across: Place,
+    up: Place,
+}
+
+impl Elevation {
+    /// The plane is that of the lines' directions, so that stones set at different depths do not tilt it.
+    pub fn of(
+        lines: impl Iterator<Item = [Place; 2]> + Clone,
+        up: Option<Up>,
+        notes: &mut Vec<String>,
+    ) -> Result<Self> {
+        let plan = Self { across: Place::x(), up: Place::y() };
+        let [low, high] = extent(lines.clone().flatten(), 0.0);
+        let size = (high - low).norm();
+        if high.z - low.z <= NEGLIGIBLE_DEPTH * size {
+            return Ok(plan);
+        }
+
+        let spread =
+            |[start, end]: [Place; 2]| (end - start) * (end - start).try_normalize(0.0).unwrap_or_default().transpose();
+        let spread: Matrix3<f64> = lines.clone().map(spread).sum();
+        let Some(principal) = spread.try_symmetric_eigen(f64::EPSILON, 1000) else { return Ok(plan) };
+        let least = principal.eigenvalues.imin();
+        if principal.eigenvalues[least] > MOST_ASKEW * spread.trace() {
+            let message = "the lines do not lie in one plane; keep only one face of the structure, or export its \
+                           blocks as closed meshes";
+            return Err(Error::input("", message));
+        }
+
+        let normal: Place = principal.eigenvectors.column(least).into();
+        let depths = lines.flatten().map(|at| (at - low).dot(&normal));
+        let depth = depths.clone().fold(f64::NEG_INFINITY, f64::max) - depths.fold(f64::INFINITY, f64::min);
+        let flattened = if depth > NEGLIGIBLE_DEPTH * size {
+            format!(" Its depth varies by {}, which was flattened.", figure(depth, 2))
+        } else {
+            String::new()
+        };
+        if normal.z.abs() > 1.0 - NEGLIGIBLE_DEPTH {
+            notes.push(format!("The drawing was read in the XY plane.{flattened}"));
+            return Ok(plan);
+        }
+
+        // A face that is turned about y, or lies close to XY, was drawn with y up.
+        let is_turned_about_y = normal.y.abs() < SQUARE && normal.z.abs() > (1.0 - FLAT * FLAT).sqrt();
+        let found = if normal.z.abs() >= FLAT || is_turned_about_y { Up::Y } else { Up::Z };
+        let (vertical, name) = if up.unwrap_or(found) == Up::Y { (Place::y(), "y") } else { (Place::z(), "z") };
+        let lean = normal.dot(&vertical);
+        if lean.abs() >= FLAT {
+            return Err(Error::input("up", format!("the drawing is level if {name} is up; choose the other axis")));
+        }
+
+        let up = (vertical - lean * normal).normalize();
+        let across = up.cross(&normal);
+        let leading = if across.x.abs() > SQUARE { across.x } else { across.y + across.z };
+        notes.push(format!(
+            "The drawing is not in the XY plane. It was read as an elevation with {name} up, leaning by {}°.{flattened}",
+            figure((10.0 * lean.abs().asin().to_degrees()).round() / 10.0, 3)
+        ));
+        Ok(Self { across: across * leading.signum(), up })
+    }
+
+    pub fn view(&self, place: Place) -> Point {
+        Point::new(self.across.dot(&place), self.up.dot(&place))
+    }
+}

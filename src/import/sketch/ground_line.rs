@@ -1,0 +1,177 @@
+//! Makes a support of a ground that is drawn as a line.
+
+use super::Leftovers;
+use super::curve::Curve;
+use super::regions::{Region, Source};
+use crate::geometry::{Area, Line, Point, bounds, left, typical};
+use crate::import::options::Role;
+use crate::words::counted;
+
+/// The support is this share of the masonry's size deep.
+const DEPTH: f64 = 0.06;
+/// An unnamed ground line runs past the masonry on both sides by this share of its width.
+const OVERHANG: f64 = 0.02;
+/// It lies within this share of a typical curve's size from the lowest masonry.
+const AT_THE_BASE: f64 = 0.1;
+/// A stone of which less than this share is above the ground is buried.
+const BURIED: f64 = 0.02;
+/// More lines than this draw something else than a ground, such as its hatching.
+const MOST_LINES: usize = 2000;
+
+/// Marks a line that runs along the foot of all the masonry, and past it on both sides. Returns whether there is one.
+pub(super) fn mark_unnamed(curves: &mut [&mut Curve]) -> bool {
+    if curves.iter().any(|curve| curve.role == Role::Support) {
+        return false;
+    }
+    let width = |curve: &Curve| curve.bounds[1].x - curve.bounds[0].x;
+    let is_level = |curve: &Curve| !curve.is_closed() && curve.bounds[1].y - curve.bounds[0].y < width(curve) / 2.0;
+    let lowest = (0..curves.len()).filter(|&number| is_level(curves[number]));
+    let Some(line) = lowest.min_by(|&a, &b| curves[a].bounds[0].y.total_cmp(&curves[b].bounds[0].y)) else {
+        return false;
+    };
+
+    // A long straight line may be an axis, and says nothing of where the masonry is.
+    let usual = typical(curves.iter().map(|curve| curve.size()));
+    let is_masonry = |&(number, curve): &(usize, &&mut Curve)| {
+        number != line && (curve.line().is_none() || curve.size() < 2.0 * usual)
+    };
+    let [low, high] = bounds(curves.iter().enumerate().filter(is_masonry).flat_map(|(_, curve)| curve.bounds), 0.0);
+    let [own_low, own_high] = curves[line].bounds;
+    let runs_past = (low.x - own_low.x).min(own_high.x - high.x) >= OVERHANG * (high.x - low.x);
+    let is_at_base = (own_low.y - AT_THE_BASE * usual..=own_high.y + AT_THE_BASE * usual).contains(&low.y);
+    if runs_past && is_at_base {
+        curves[line].role = Role::Support;
+    }
+    curves[line].role == Role::Support
+}
+
+/// Each run of lines becomes the face of a support, on the side away from the masonry. What lies in it is cut away.
+pub(super) fn add_supports(
+    lines: &[&Curve],
+    tolerance: f64,
+    regions: &mut Vec<Region>,
+    leftovers: &mut Leftovers,
+    notes: &mut Vec<String>,
+) {
+    let stones = || regions.iter().filter(|region| region.role == Role::Stone);
+    let [low, high] = bounds(stones().flat_map(|region| region.area.bounds(0.0)), 0.0);
+    let reach = typical(stones().map(|region| region.area.breadth()));
+    let runs = if lines.len() <= MOST_LINES && stones().next().is_some() { runs(lines, tolerance) } else { Vec::new() };
+
+    let mut made = 0;
+    let mut trimmed = 0;
+    let mut used = 0;
+    for (run, members) in runs {
+        // The strokes of a ground's hatching are short, or touch no stone.
+        let around = bounds(run.iter().copied(), reach);
+        let touches = |region: &&Region| {
+            let [own_low, own_high] = region.area.bounds(0.0);
+            region.role == Role::Stone && own_low <= around[1] && own_high >= around[0]
+        };
+        let touched: Vec<Point> = regions.iter().filter(touches).map(|region| region.area.inner_point()).collect();
+        let is_covered = regions
+            .iter()
+            .any(|region| region.role == Role::Support && region.area.contains(run[0].lerp(&run[1], 0.5)));
+        let Some(area) = support(&run, &touched, DEPTH * (high - low).max()).filter(|_| !is_covered) else { continue };
+
+        trimmed += cut_away(&area, regions, leftovers);
+        regions.push(Region { area, role: Role::Support, source: Source::Outline, layer: lines[members[0]].layer });
+        made += 1;
+        used += members.len();
+    }
+
+    leftovers.skipped.add("line of a support that bears no stone", lines.len() - used);
+    if used < lines.len() {
+        leftovers.lines.extend(lines.iter().map(|line| line.points()));
+    }
+    if made > 0 {
+        let cut = if trimmed > 0 {
+            format!(" It cuts off what lies below it of {}.", counted(trimmed, "stone"))
+        } else {
+            String::new()
+        };
+        notes.push(format!(
+            "The ground is drawn as {}, which became the face of a support.{cut}",
+            counted(made, "line")
+        ));
+    }
+}
+
+/// The lines joined end to end, longest first, each with the numbers of its members.
+fn runs(lines: &[&Curve], tolerance: f64) -> Vec<(Vec<Point>, Vec<usize>)> {
+    let mut waiting: Vec<usize> = (0..lines.len()).collect();
+    waiting.sort_by(|&a, &b| lines[a].size().total_cmp(&lines[b].size()));
+    let mut runs = Vec::new();
+    while let Some(first) = waiting.pop() {
+        let mut run = lines[first].points();
+        let mut members = vec![first];
+        for _ in 0..2 {
+            run.reverse();
+            loop {
+                let end = run[run.len() - 1];
+                let meets = |at: &Point| (at - end).norm() <= tolerance;
+                let Some(next) = waiting.iter().rposition(|&line| lines[line].ends().iter().any(meets)) else { break };
+                members.push(waiting.remove(next));
+                let mut points = lines[members[members.len() - 1]].points();
+                if !meets(&points[0]) {
+                    points.reverse();
+                }
+                run.extend(&points[1..]);
+            }
+        }
+        runs.push((run, members));
+    }
+    runs
+}
+
+/// `stones` are points of the stones that are near the line.
+fn support(run: &[Point], stones: &[Point], depth: f64) -> Option<Area> {
+    let chord = Line::between(run[0], *run.last()?).filter(|_| !stones.is_empty())?;
+
+    // A ground lies below its line. The face of an abutment may be steep, and then the stones tell its side.
+    let inwards = if chord.direction.x.abs() > chord.direction.y.abs() {
+        -Point::y()
+    } else {
+        let stones_on_left: f64 = stones.iter().map(|&at| chord.offset(at).signum()).sum();
+        -left(chord.direction) * stones_on_left.signum()
+    };
+    let deepest = run.iter().map(|at| at.dot(&inwards)).fold(f64::NEG_INFINITY, f64::max) + depth;
+    let back = [run[run.len() - 1], run[0]].map(|end| end - end.dot(&inwards) * inwards + deepest * inwards);
+    Some(Area::new(run.iter().copied().chain(back).collect()))
+}
+
+/// Cuts the stones back to a support's face, and drops those below it. Returns the number that lost more than a hair.
+fn cut_away(support: &Area, regions: &mut Vec<Region>, leftovers: &mut Leftovers) -> usize {
+    // The stones of a foundation may reach below the support too.
+    let [low, high] = support.bounds(0.0);
+    let mut trimmed = 0;
+    regions.retain_mut(|region| {
+        let [own_low, own_high] = region.area.bounds(0.0);
+        if region.role != Role::Stone || own_low.y >= high.y || own_low.x >= high.x || own_high.x <= low.x {
+            return true;
+        }
+        let floor = own_low.y.min(low.y) - (high.y - low.y);
+        let deepened =
+            |at: &Point| if at.y == low.y && is_level_below(support) { Point::new(at.x, floor) } else { *at };
+        let below: Vec<Point> = support.outline.iter().map(deepened).collect();
+
+        let whole = region.area.area();
+        let rest = region.area.without(&below).into_iter().next().filter(|rest| rest.area() > BURIED * whole);
+        let Some(rest) = rest else {
+            leftovers.skipped.add("stone below the ground line", 1);
+            leftovers.lines.push(region.area.outline.iter().chain(region.area.outline.first()).copied().collect());
+            return false;
+        };
+        trimmed += usize::from(rest.area() < (1.0 - BURIED) * whole);
+        if rest.area() < (1.0 - 1e-6) * whole {
+            region.area = rest;
+        }
+        true
+    });
+    trimmed
+}
+
+fn is_level_below(support: &Area) -> bool {
+    let lowest = support.bounds(0.0)[0].y;
+    support.outline.iter().filter(|corner| corner.y == lowest).count() == 2
+}

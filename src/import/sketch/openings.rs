@@ -1,0 +1,126 @@
+//! Tells doors, windows and the spaces under arches from stones, where nothing but their shapes does.
+
+use super::regions::{Region, Source};
+use crate::geometry::{Area, BoxIndex, Point, bounds, edges_of, encloses, left, typical};
+use crate::import::options::Role;
+use crate::words::{figure, listed};
+
+/// A region is looked at from this many places around it.
+const PROBES: usize = 60;
+/// The probes reach out by this share of a typical stone's breadth, which takes them across a joint.
+const PROBE_REACH: f64 = 0.4;
+/// Of the probes that do not look down, this share may meet nothing, in joints.
+const MOST_MISSES: f64 = 0.15;
+const FEWEST_NEIGHBOURS: usize = 3;
+/// How many times as large as its neighbours an opening is, in area and in breadth. A lintel is as large, but not as
+/// broad. One that is drawn as an outline, just like a stone, must be larger.
+const LARGER: [f64; 2] = [2.8, 1.8];
+const LARGER_AS_OUTLINE: [f64; 2] = [5.0, 2.3];
+/// With no level sill it may be a boulder, unless its area is this many times theirs.
+const FAR_LARGER: f64 = 10.0;
+/// Only this many of the largest regions are looked at.
+const MOST_CANDIDATES: usize = 500;
+
+pub(super) fn mark(regions: &mut [Region], tidy: bool, notes: &mut Vec<String>) {
+    let index = BoxIndex::new(regions.iter().map(|region| region.area.bounds(0.0)));
+    mark_holes(regions, &index);
+
+    let stones = || regions.iter().enumerate().filter(|(_, region)| region.role == Role::Stone);
+    let usual_area = typical(stones().map(|(_, region)| region.area.area()));
+    let reach = PROBE_REACH * typical(stones().map(|(_, region)| region.area.breadth()));
+    let may_change = |region: &Region| tidy || region.source == Source::Lines { borrows: true };
+    let mut candidates: Vec<(f64, usize)> = stones()
+        .filter(|(_, region)| may_change(region))
+        .map(|(number, region)| (region.area.area(), number))
+        .filter(|(area, _)| *area > 2.0 * usual_area)
+        .collect();
+    candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
+    let candidates = candidates.into_iter().take(MOST_CANDIDATES).map(|(_, number)| number);
+    for number in candidates.filter(|&number| is_opening(number, regions, &index, reach)).collect::<Vec<_>>() {
+        regions[number].role = Role::Opening;
+    }
+
+    const MOST_PLACED: usize = 5;
+    let openings: Vec<&Region> = regions.iter().filter(|region| region.role == Role::Opening).collect();
+    let place = |region: &&Region| {
+        let [x, y] = <[f64; 2]>::from(region.area.inner_point()).map(|value| figure(value, 4));
+        format!("({x}, {y})")
+    };
+    let mut places: Vec<String> = openings.iter().take(MOST_PLACED).map(place).collect();
+    places.extend((openings.len() > MOST_PLACED).then(|| format!("{} more places", openings.len() - MOST_PLACED)));
+    if !places.is_empty() {
+        notes.push(format!(
+            "Left open, as a door, a window or the space under an arch: near {}.",
+            listed(&places, "and")
+        ));
+    }
+}
+
+/// What lies in a hole of a stone that loose lines draw is an opening.
+fn mark_holes(regions: &mut [Region], index: &BoxIndex) {
+    let mut holes = Vec::new();
+    for region in
+        regions.iter().filter(|region| region.role == Role::Stone && matches!(region.source, Source::Lines { .. }))
+    {
+        for hole in &region.area.holes {
+            let inside = index.meeting(bounds(hole.iter().copied(), 0.0));
+            holes.extend(inside.filter(|&other| encloses(hole, regions[other].area.inner_point())));
+        }
+    }
+    for number in holes {
+        regions[number].role = regions[number].role.max(Role::Opening);
+    }
+}
+
+/// An opening is much larger than the stones around it, and they surround it, except from below.
+fn is_opening(number: usize, regions: &[Region], index: &BoxIndex, reach: f64) -> bool {
+    let own = &regions[number];
+    let mut neighbours = Vec::new();
+    let mut misses = 0;
+    let mut is_open_below = false;
+    for (at, outward) in probes(&own.area) {
+        let at = at + reach * outward;
+        match index.at(at).find(|&other| regions[other].role != Role::Support && regions[other].area.contains(at)) {
+            Some(other) => neighbours.push(other),
+            None if outward.y < -0.5 => is_open_below = true,
+            None => misses += 1,
+        }
+    }
+    let is_surrounded = f64::from(misses) <= MOST_MISSES * neighbours.len() as f64;
+    neighbours.sort_unstable();
+    neighbours.dedup();
+    neighbours.retain(|&other| other != number);
+    if !is_surrounded || neighbours.len() < FEWEST_NEIGHBOURS {
+        return false;
+    }
+
+    let ratio = |measure: fn(&Area) -> f64| {
+        measure(&own.area) / typical(neighbours.iter().map(|&other| measure(&regions[other].area)))
+    };
+    let [least_area, least_breadth] = if own.source == Source::Outline { LARGER_AS_OUTLINE } else { LARGER };
+    let [low, high] = own.area.bounds(0.0);
+    let is_on_sill = |[start, end]: &[Point; 2]| start.y.max(end.y) - low.y <= 0.05 * (high - low).min();
+    let sill: f64 = edges_of(&own.area.outline).filter(is_on_sill).map(|[start, end]| end.x - start.x).sum();
+    let has_sill = sill >= 0.8 * (high.x - low.x);
+
+    // The space under a flat segmental arch is not broad, but no stone has that shape.
+    let is_arched = is_open_below && has_sill && own.area.area() < 0.85 * (high - low).product();
+    let is_large = ratio(Area::area) >= if has_sill { least_area } else { FAR_LARGER };
+    is_large && (ratio(Area::breadth) >= least_breadth || is_arched)
+}
+
+/// Evenly spaced points of an outline, each with its outward normal.
+fn probes(area: &Area) -> Vec<(Point, Point)> {
+    let step = edges_of(&area.outline).map(|[start, end]| (end - start).norm()).sum::<f64>() / PROBES as f64;
+    let mut probes = Vec::new();
+    let mut ahead = step / 2.0;
+    for [start, end] in edges_of(&area.outline) {
+        let length = (end - start).norm();
+        while ahead < length {
+            probes.push((start.lerp(&end, ahead / length), -left(end - start) / length));
+            ahead += step;
+        }
+        ahead -= length;
+    }
+    probes
+}

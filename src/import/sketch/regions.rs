@@ -1,0 +1,250 @@
+//! Finds the regions that a drawing's curves enclose.
+//!
+//! An outline that nothing cuts is a region just as it was drawn, so that stones which overlap a little keep their
+//! shapes. Every other region is a face of the planar arrangement of the curves.
+
+use super::curve::{Curve, meeting_tolerance, too_tangled};
+use super::outlines::{Outline, Outlines};
+use super::{Leftovers, ends, ground_line, openings};
+use crate::error::Result;
+use crate::geometry::{Area, BoxIndex, Face, Side, Stroke, bounds, faces};
+use crate::import::options::{Request, Role};
+use crate::words::{counted, figure};
+
+/// A face is mortar or a sliver if its breadth is under this share of a large stone's, and it is long and thin.
+const THIN: f64 = 0.2;
+/// The square of the perimeter over the area, for a strip eight times as long as it is wide.
+const SLENDER: f64 = 40.0;
+/// Whatever its shape, a face under this share of a large stone's breadth is a slip of the pen.
+const SPECK: f64 = 0.03;
+/// A face is a door or a window if their lines draw this share of its outline.
+const MOSTLY: f64 = 0.7;
+
+pub(super) struct Region {
+    pub area: Area,
+    pub role: Role,
+    pub source: Source,
+    pub layer: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Source {
+    Outline,
+    /// A part of an outline.
+    Division,
+    /// Loose lines, which may borrow a side from outlines.
+    Lines {
+        borrows: bool,
+    },
+}
+
+/// The faces of some curves, and which curve each stroke belongs to.
+struct Arrangement<'a> {
+    faces: Vec<Face>,
+    curves: Vec<&'a Curve>,
+    owners: Vec<usize>,
+    /// The loose lines come first among the curves.
+    line_count: usize,
+}
+
+pub(super) fn find(
+    mut curves: Vec<Curve>,
+    request: &Request,
+    leftovers: &mut Leftovers,
+    notes: &mut Vec<String>,
+) -> Result<Vec<Region>> {
+    let tolerance = meeting_tolerance(&curves).max(request.options.close_gaps.unwrap_or(0.0));
+    let [closed, moved] = ends::mend(&mut curves, tolerance)?;
+    if closed > 0 {
+        notes.push(format!("Closed {} whose ends did not quite meet.", counted(closed, "outline")));
+    }
+    if moved > 0 {
+        notes.push(format!("Carried {} on to the curves that they nearly met.", counted(moved, "loose end")));
+    }
+
+    let (closed, lines): (Vec<Curve>, Vec<Curve>) = curves.into_iter().partition(Curve::is_closed);
+    let outlines = Outlines::new(closed, &lines, tolerance, leftovers)?;
+    let arrangement = Arrangement::new(&lines, &outlines, tolerance)?;
+
+    let intact = outlines.all.iter().filter(|outline| outline.is_intact());
+    let as_drawn = |outline: &Outline| Region {
+        area: outline.area.clone(),
+        role: role_of(outline, &outlines),
+        source: Source::Outline,
+        layer: outline.curve.layer,
+    };
+    let mut regions: Vec<Region> = intact.map(as_drawn).collect();
+    let used = arrangement.add_regions(&outlines, &mut regions, request.options.tidy, leftovers);
+
+    let unused =
+        lines.iter().zip(used).filter(|(line, used)| !used && line.role != Role::Opening).map(|(line, _)| line);
+    let (grounds, stray): (Vec<&Curve>, Vec<&Curve>) = unused.partition(|line| line.role == Role::Support);
+    if let Some(first) = stray.first() {
+        let [x, y] = <[f64; 2]>::from(first.ends()[0]).map(|value| figure(value, 5));
+        leftovers.skipped.add(&format!("line or arc that encloses nothing (one starts at {x}, {y})"), stray.len());
+        leftovers.lines.extend(stray.iter().map(|line| line.points()));
+    }
+
+    openings::mark(&mut regions, request.options.tidy, notes);
+    ground_line::add_supports(&grounds, tolerance, &mut regions, leftovers, notes);
+    Ok(regions)
+}
+
+/// An outline takes its role from its layer, unless it is a hole in the one around it, or lies within such a hole.
+fn role_of(outline: &Outline, outlines: &Outlines) -> Role {
+    let mut inner = outline;
+    while let Some(outer) =
+        inner.parent.map(|parent| &outlines.all[parent]).filter(|_| outline.curve.role == Role::Stone)
+    {
+        // A lintel may have a layer of its own, and a quoin lies at the edge. A door reaches only the base.
+        let [low, high] = bounds(outer.curve.bounds, -0.01 * inner.curve.size());
+        let [own_low, own_high] = inner.curve.bounds;
+        let is_clear = own_low.x > low.x && own_high < high;
+        let is_named = inner.curve.named_masonry && inner.curve.layer != outer.curve.layer;
+        let is_hole =
+            outer.curve.role == Role::Stone && !outer.is_cut && is_clear && !is_named && outlines.filled(outer) < 0.5;
+        if is_hole || outer.curve.role == Role::Opening && !is_named {
+            return Role::Opening;
+        }
+        inner = outer;
+    }
+    outline.curve.role
+}
+
+impl<'a> Arrangement<'a> {
+    /// Intact outlines take part only where they may bound a face, since there may be very many of them.
+    fn new(lines: &'a [Curve], outlines: &'a Outlines, tolerance: f64) -> Result<Self> {
+        let mut included: Vec<bool> =
+            outlines.all.iter().map(|outline| !outline.is_intact() || outline.parent.is_some()).collect();
+        let bounding = lines.iter().filter(|line| !line.doubtful);
+        let line_boxes =
+            BoxIndex::new(bounding.flat_map(|line| &line.strokes).map(|stroke| bounds(stroke.ends, tolerance)));
+        let has_stone_lines = lines.iter().any(|line| line.role == Role::Stone);
+        for (outline, included) in outlines.all.iter().zip(&mut included) {
+            *included |=
+                has_stone_lines && !outline.curve.doubtful && line_boxes.meeting(outline.curve.bounds).next().is_some();
+        }
+
+        let arranged = |included: &[bool]| {
+            let closed = outlines.all.iter().zip(included).filter(|(_, included)| **included);
+            Self::of(lines.iter().chain(closed.map(|(outline, _)| &outline.curve)).collect(), lines.len(), tolerance)
+        };
+        let first = arranged(&included)?;
+
+        // An outline that no line comes near may still lie in a face.
+        let mut any_more = false;
+        for face in &first.faces {
+            for number in outlines.meeting(face.area.bounds(0.0)) {
+                let outline = &outlines.all[number];
+                if !included[number] && !outline.curve.doubtful && face.area.contains(outline.inner_point) {
+                    included[number] = true;
+                    any_more = true;
+                }
+            }
+        }
+        if any_more { arranged(&included) } else { Ok(first) }
+    }
+
+    fn of(curves: Vec<&'a Curve>, line_count: usize, tolerance: f64) -> Result<Self> {
+        let owned =
+            curves.iter().enumerate().flat_map(|(index, curve)| curve.strokes.iter().map(move |&one| (one, index)));
+        let (strokes, owners): (Vec<Stroke>, Vec<usize>) = owned.unzip();
+        Ok(Self { faces: faces(&strokes, tolerance).ok_or_else(too_tangled)?, curves, owners, line_count })
+    }
+
+    fn drawers(&self, side: &Side) -> impl Iterator<Item = usize> {
+        side.strokes.iter().map(|&stroke| self.owners[stroke])
+    }
+
+    fn is_drawn_as(&self, side: &Side, role: Role) -> bool {
+        self.drawers(side).any(|curve| self.curves[curve].role == role)
+    }
+
+    /// Whether a loose line of the masonry runs along a side.
+    fn has_own_line(&self, side: &Side) -> bool {
+        self.drawers(side).any(|curve| curve < self.line_count && self.curves[curve].role == Role::Stone)
+    }
+
+    /// Returns, for each loose line, whether it bounds a region of its own kind.
+    fn add_regions(
+        &self,
+        outlines: &Outlines,
+        regions: &mut Vec<Region>,
+        tidy: bool,
+        leftovers: &mut Leftovers,
+    ) -> Vec<bool> {
+        let owners: Vec<Option<&Outline>> = self
+            .faces
+            .iter()
+            .map(|face| outlines.owner(face.area.inner_point()).map(|owner| &outlines.all[owner]))
+            .collect();
+        let is_new = |face: &usize| owners[*face].is_none_or(|owner| !owner.is_intact());
+
+        let new_faces = (0..self.faces.len()).filter(is_new).map(|face| &self.faces[face].area);
+        let mut breadths: Vec<f64> =
+            new_faces.chain(regions.iter().map(|region| &region.area)).map(Area::breadth).collect();
+        breadths.sort_by(f64::total_cmp);
+        let large = breadths.get(breadths.len().saturating_sub(1) * 3 / 4).copied().unwrap_or(0.0);
+
+        // Such a face is closed only by the ground's line, or by outlines.
+        let leans = |face: &Face| !face.sides.iter().all(|side| self.has_own_line(side));
+        let leaning: Vec<bool> =
+            self.faces.iter().zip(&owners).map(|(face, owner)| owner.is_none() && leans(face)).collect();
+
+        let mut used = vec![false; self.line_count];
+        for (number, face) in self.faces.iter().enumerate() {
+            let (role, source) = match owners[number] {
+                Some(owner) => (role_of(owner, outlines), Source::Division),
+                None => (self.role_of_loose(face, &leaning), Source::Lines { borrows: leaning[number] }),
+            };
+            let lines = face.sides.iter().flat_map(|side| self.drawers(side)).filter(|&curve| curve < self.line_count);
+            lines.for_each(|line| used[line] |= self.curves[line].role != Role::Support || role == Role::Support);
+            if !is_new(&number) {
+                continue;
+            }
+
+            let is_plain = source == Source::Lines { borrows: false } && face.area.holes.is_empty();
+            if role != Role::Support && (tidy || !is_plain) && is_mortar(&face.area, large) {
+                leftovers.skipped.add("strip of mortar, or sliver between lines", 1);
+                continue;
+            }
+            let first_curve = face
+                .sides
+                .iter()
+                .flat_map(|side| self.drawers(side))
+                .map(|curve| self.curves[curve])
+                .find(|curve| curve.role == role);
+            let layer = owners[number].map(|owner| &owner.curve).or(first_curve).map_or(0, |curve| curve.layer);
+            regions.push(Region { area: face.area.clone(), role, source, layer });
+        }
+        used
+    }
+
+    /// The role of a face that lies in no outline.
+    fn role_of_loose(&self, face: &Face, leaning: &[bool]) -> Role {
+        let length = |chosen: &dyn Fn(&Side) -> bool| {
+            face.sides.iter().filter(|side| chosen(side)).map(|side| side.length).sum::<f64>()
+        };
+        let is_support_line = |side: &Side| {
+            self.drawers(side).any(|curve| curve < self.line_count && self.curves[curve].role == Role::Support)
+        };
+        if face.sides.iter().all(is_support_line) {
+            return Role::Support;
+        }
+
+        // The space under an arch has no line of its own: it lies between the stones and the ground.
+        let is_borrowed = |side: &Side| !self.has_own_line(side) || side.beyond.is_some_and(|other| !leaning[other]);
+        let on_ground = face.sides.iter().any(|side| self.is_drawn_as(side, Role::Support) && !self.has_own_line(side));
+        let is_void =
+            face.sides.iter().all(is_borrowed) && on_ground || !face.sides.iter().any(|side| self.has_own_line(side));
+        let is_door = length(&|side| self.is_drawn_as(side, Role::Opening)) >= MOSTLY * length(&|_| true);
+        if is_void || is_door { Role::Opening } else { Role::Stone }
+    }
+}
+
+/// `large` is the breadth of a large stone.
+fn is_mortar(area: &Area, large: f64) -> bool {
+    let is_strip = area.breadth() < THIN * large && area.perimeter().powi(2) > SLENDER * area.area();
+    let is_web = area.holes.len() > 2 && area.area() < Area::new(area.outline.clone()).area() / 2.0;
+    is_strip || is_web || area.breadth() < SPECK * large
+}
