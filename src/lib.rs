@@ -131,7 +131,7 @@ fn run(bytes: &[u8], monitor: Monitor) -> Result<Report, Error> {
     Report::new(Document::read(bytes, &mut warnings)?, warnings, monitor, None)
 }
 
-/// Makes a document from the bytes of a DXF drawing, an OBJ mesh, a COMPAS assembly, a table with the columns block, x and y, or a measured curve.
+/// Makes a document from the bytes of a DXF drawing, a mesh (OBJ, STL, PLY or COMPAS), a table of blocks, or a measured curve.
 pub fn import(file: impl AsRef<[u8]>, options: &ImportOptions) -> Result<Imported, Error> {
     import::import(file.as_ref(), options)
 }

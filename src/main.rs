@@ -6,7 +6,7 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{Args, Parser, Subcommand};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 /// Past the reader's limit, so that it can refuse a file without all of it being loaded.
@@ -45,28 +45,12 @@ enum Command {
         #[arg(long, value_name = "OUT")]
         vtk: Option<PathBuf>,
     },
-    /// Print a document made from a DXF drawing, an OBJ mesh, a COMPAS assembly, or a CSV table with the columns block, x and y
+    /// Print a document made from a DXF drawing, a mesh (OBJ, STL, PLY or COMPAS), or a table of blocks
     Import {
         /// The file, or - for standard input
         file: PathBuf,
-        /// The unit that the drawing is in, whatever the file says
-        #[arg(long, value_name = "UNIT", value_parser = ["m", "cm", "mm", "ft", "in"])]
-        length_unit: Option<String>,
-        /// Put a ground under the lowest edge, if nothing is a support
-        #[arg(long)]
-        ground: bool,
-        /// Close gaps and overlaps up to this length, in the drawing's unit
-        #[arg(long, value_name = "LENGTH")]
-        close_gaps: Option<f64>,
-        /// Make the block with this id a support. May be repeated
-        #[arg(long, value_name = "ID")]
-        support: Vec<String>,
-        /// For OBJ and COMPAS, the axis that is up [default: z]
-        #[arg(long, value_name = "AXIS", value_parser = ["y", "z"])]
-        up: Option<String>,
-        /// Read a table of displacement and traction, and print a joint test with that measured curve
-        #[arg(long)]
-        curve: bool,
+        #[command(flatten)]
+        flags: ImportFlags,
     },
     /// List the examples, or print one as a document
     Example {
@@ -78,6 +62,53 @@ enum Command {
         /// A JSON document, or - for standard input
         file: PathBuf,
     },
+}
+
+#[derive(Args)]
+struct ImportFlags {
+    /// Apply what the page's preview proposes: the layers, closed joints, and ground under every foot
+    #[arg(long)]
+    tidy: bool,
+    /// Take only this layer of a DXF file. May be repeated
+    #[arg(long, value_name = "NAME")]
+    layer: Vec<String>,
+    /// Leave out this layer. May be repeated
+    #[arg(long, value_name = "NAME")]
+    skip_layer: Vec<String>,
+    /// The unit that the drawing is in, whatever the file says
+    #[arg(long, value_name = "UNIT", value_parser = ["m", "cm", "mm", "ft", "in"])]
+    length_unit: Option<String>,
+    /// Put ground under every foot, if nothing is a support. With --tidy, also if something is
+    #[arg(long)]
+    ground: bool,
+    /// Close gaps and overlaps up to this length, in the drawing's unit
+    #[arg(long, value_name = "LENGTH")]
+    close_gaps: Option<f64>,
+    /// Make the block with this id a support. May be repeated
+    #[arg(long, value_name = "ID")]
+    support: Vec<String>,
+    /// The axis that is up [default: z for a mesh, and found for a drawing]
+    #[arg(long, value_name = "AXIS", value_parser = ["y", "z"])]
+    up: Option<String>,
+    /// Read a table of displacement and traction, and print a joint test with that measured curve
+    #[arg(long)]
+    curve: bool,
+}
+
+impl From<ImportFlags> for voussoir::ImportOptions {
+    fn from(flags: ImportFlags) -> Self {
+        let mut options = Self::default();
+        options.tidy = flags.tidy;
+        options.layers = flags.layer;
+        options.skip_layers = flags.skip_layer;
+        options.length_unit = flags.length_unit;
+        options.ground = flags.ground;
+        options.close_gaps = flags.close_gaps;
+        options.supports = flags.support;
+        options.up = flags.up;
+        options.curve = flags.curve;
+        options
+    }
 }
 
 enum Failure {
@@ -134,11 +165,8 @@ fn run(command: Command) -> Result<String, Failure> {
                 false => Ok(report.to_string()),
             }
         }
-        Command::Import { file, length_unit, ground, close_gaps, support, up, curve } => {
-            let mut options = voussoir::ImportOptions::default();
-            (options.length_unit, options.ground, options.close_gaps) = (length_unit, ground, close_gaps);
-            (options.supports, options.up, options.curve) = (support, up, curve);
-            let imported = voussoir::import(read(&file)?, &options)?;
+        Command::Import { file, flags } => {
+            let imported = voussoir::import(read(&file)?, &flags.into())?;
             imported.warnings.iter().for_each(|warning| eprintln!("note: {warning}"));
             Ok(imported.document)
         }

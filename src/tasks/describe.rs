@@ -4,9 +4,11 @@ use schemars::generate::SchemaSettings;
 use serde_json::{Value, json};
 
 use super::edit::Edit;
+use super::review::OpenedFile;
 use crate::analysis::AnalysisResult;
 use crate::document::schema::SCHEMA;
 use crate::drafting::Survey;
+use crate::import::Choices;
 use crate::render::{Presentation, editor_styles};
 
 pub(super) fn describe() -> Value {
@@ -17,6 +19,8 @@ pub(super) fn describe() -> Value {
             "result": output().into_root_schema_for::<AnalysisResult>(),
             "presentation": output().into_root_schema_for::<Presentation>(),
             "survey": output().into_root_schema_for::<Survey>(),
+            "opened": output().into_root_schema_for::<OpenedFile>(),
+            "choices": SchemaSettings::draft07().into_generator().into_root_schema_for::<Choices>(),
             "edit": SchemaSettings::draft07().into_generator().into_root_schema_for::<Edit>(),
         },
         "styles": editor_styles(),

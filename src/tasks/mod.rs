@@ -3,6 +3,7 @@
 
 mod describe;
 mod edit;
+mod review;
 #[cfg(test)]
 mod tests;
 
@@ -94,13 +95,7 @@ fn answer(task: &str, input: &[u8], options: &[u8], monitor: Monitor, on_interim
         "export" => reply(export(&recall(input, monitor)?, &parse::<Value>(options)?)?),
         "csv" => reply(parse::<Table>(input)?.to_csv()),
         "import" => reply(import::import(input, &parse(options)?)?),
-        "open" => {
-            let opened = import::read(input, &parse(options)?)?;
-            // A document stays as it was written, without the defaults filled in.
-            let document =
-                if opened.drawing { json!(opened.document) } else { Document::parse(input, &mut Vec::new())? };
-            reply(json!({ "document": document, "drawing": opened.drawing, "warnings": opened.warnings }))
-        }
+        "open" => reply(review::open(input, parse(options)?)?),
         "survey" => reply(Survey::of(&own_document(input)?)),
         "preview" => reply(preview(&own_document(input)?)),
         "edit" => reply(parse::<edit::Edit>(options)?.apply(own_document(input)?)?),

@@ -1,0 +1,189 @@
+//! Makes a structure of the blocks that were drawn: closes their joints, and sees to what they stand on.
+
+use super::drawn::find;
+use super::options::{Request, Role, Tap};
+use crate::document::Document;
+use crate::document::blocks::Block;
+use crate::drafting::{self, Grounding, Joints};
+use crate::error::{Error, Result};
+use crate::words::{counted, figure, named, nearest, quoted};
+
+/// What was done, for the preview to show.
+#[derive(Default)]
+pub(super) struct Steps {
+    /// That of the joints which were closed. Zero if the stones were drawn to touch.
+    pub joint_width: f64,
+    /// Whether ground was put under the feet.
+    pub grounded: bool,
+    /// For irregular stones, the likely accuracy of their survey.
+    pub accuracy: Option<f64>,
+}
+
+pub(super) fn is_unsupported(Document { template, blocks, .. }: &Document) -> bool {
+    template.is_none() && !blocks.is_empty() && !blocks.iter().any(|block| block.fixed || !block.restrained.is_empty())
+}
+
+pub(super) fn fix_named(document: &mut Document, ids: &[String]) -> Result<()> {
+    for id in ids {
+        let known = || document.blocks.iter().map(|block| block.id.as_str());
+        let unknown = || {
+            let likely = quoted(nearest(id, known()).unwrap_or_default());
+            Error::input("supports", format!("no block has the id {}. Did you mean {likely}?", quoted(id)))
+        };
+        let block = known().position(|known| known == id).ok_or_else(unknown)?;
+        document.blocks[block].fixed = true;
+    }
+    Ok(())
+}
+
+/// What `ground` and `close_gaps` do by themselves. A mesh that is `resting` gets its supports unasked.
+pub(super) fn as_asked(
+    document: &mut Document,
+    request: &Request,
+    resting: Option<bool>,
+    notes: &mut Vec<String>,
+) -> Result<()> {
+    let options = request.options;
+    let snapped = options.close_gaps.map(|tolerance| drafting::close_gaps(document, tolerance)).transpose()?;
+    notes.extend(snapped.map(|changed| format!("Closing gaps changed {}.", counted(changed, "block"))));
+
+    if is_unsupported(document)
+        && (options.ground || resting.is_some_and(|lowest| !fix_lowest(&mut document.blocks, lowest, notes)))
+    {
+        let grounding = drafting::add_ground(document, options.close_gaps.unwrap_or(0.0))?;
+        notes.extend(ground_note(grounding, "Nothing was marked as a support, so "));
+    }
+    Ok(())
+}
+
+/// Applies the proposals. `taps` are those that met no region, and may meet the ground that is added.
+pub(super) fn tidy(
+    document: &mut Document,
+    request: &Request,
+    rests_on_lowest: bool,
+    taps: &[&Tap],
+    notes: &mut Vec<String>,
+) -> Result<Steps> {
+    let mut steps = Steps::default();
+    if document.blocks.iter().all(|block| block.fixed) {
+        return Ok(steps);
+    }
+    let unevenness = if document.is_solid() {
+        set_tolerance(document, request, &mut steps, notes);
+        0.0
+    } else {
+        close_joints(document, request, &mut steps, notes)
+    };
+
+    // Supports that were drawn may be all that there is: what looks like a foot may be a corbel or a pendant.
+    let is_wanted = request.choices.ground.unwrap_or(request.options.ground || is_unsupported(document));
+    let fixes_lowest = rests_on_lowest && !request.options.ground && request.choices.ground.is_none();
+    if is_wanted && !(fixes_lowest && fix_lowest(&mut document.blocks, true, notes)) {
+        let drawn = document.blocks.len();
+        let grounding = drafting::add_ground(document, unevenness)?;
+        notes.extend(ground_note(grounding, "To stand it up, "));
+        steps.grounded = true;
+        for tap in taps.iter().filter(|tap| tap.role == Role::Opening) {
+            if let Some(pad) = find(document.blocks[drawn..].iter(), &tap.target) {
+                document.blocks.remove(drawn + pad);
+            }
+        }
+    } else {
+        let bare = drafting::bare_feet(document);
+        if !bare.is_empty() && !is_unsupported(document) {
+            let names = named(bare.iter().map(|&block| document.blocks[block].id.as_str()));
+            notes.push(format!(
+                "There is no support under {names}. If that is a foot, `--ground` puts ground under it."
+            ));
+        }
+    }
+    Ok(steps)
+}
+
+/// Returns how uneven a foot may still be.
+fn close_joints(document: &mut Document, request: &Request, steps: &mut Steps, notes: &mut Vec<String>) -> f64 {
+    let mut joints = drafting::measure_joints(document);
+    if let Some(widest) = request.options.close_gaps {
+        joints = Joints {
+            width: if joints.width > 0.0 { joints.width.min(widest) } else { widest / 2.0 },
+            widest,
+            ..joints
+        };
+    }
+    match request.choices.joint_width {
+        Some(width) if width > 0.0 => joints = joints.with_width(width),
+        Some(_) => return 0.0,
+        None => {}
+    }
+
+    let unit = document.units.length;
+    let length = |value: f64| format!("{} {unit}", figure(value, 2));
+    let changed = drafting::close_surveyed_joints(document, &joints);
+    if joints.deep_overlap && joints.width > 0.0 {
+        notes.push("The joints were left open, since some outlines overlap deeply. Mend those first.".to_owned());
+    } else if changed > 0 && joints.width > 0.0 {
+        steps.joint_width = joints.width;
+        notes.push(format!(
+            "The joints are about {} wide. {} grew to their middles, and they were straightened. Gaps over {} stay open.",
+            length(joints.width),
+            capitalised(&counted(changed, "stone")),
+            length(joints.widest)
+        ));
+    } else if changed > 0 {
+        notes.push(format!("Closing slight gaps and overlaps changed {}.", counted(changed, "block")));
+    }
+
+    if drafting::is_irregular(document) {
+        let accuracy = drafting::likely_accuracy(&joints);
+        steps.accuracy = Some(accuracy);
+        notes.push(format!(
+            "The stones are irregular, so the answer is sensitive to the slope of each joint. The analysis \
+             \"survey-spread\" shows how far it moves, for an accuracy such as {}.",
+            length(accuracy)
+        ));
+    }
+    if changed > 0 { joints.grain() } else { 0.0 }
+}
+
+fn set_tolerance(document: &mut Document, request: &Request, steps: &mut Steps, notes: &mut Vec<String>) {
+    let given = request.choices.joint_width.or(request.options.close_gaps);
+    document.tolerance =
+        given.or(document.tolerance).or_else(|| drafting::suitable_tolerance(document)).filter(|&width| width > 0.0);
+    if let Some(tolerance) = document.tolerance {
+        steps.joint_width = tolerance;
+        notes.push(format!(
+            "Faces that are apart or overlap by up to {} {} are taken to touch. That is the document's `tolerance`.",
+            figure(tolerance, 3),
+            document.units.length
+        ));
+    }
+}
+
+/// Makes supports of the lowest blocks, if that is what the format means or they have no level base to stand on.
+/// Returns whether it did.
+fn fix_lowest(blocks: &mut [Block], is_meant: bool, notes: &mut Vec<String>) -> bool {
+    let lowest = drafting::lowest_blocks(blocks);
+    if lowest.len() == blocks.len() || !is_meant && drafting::has_level_base(blocks) {
+        return false;
+    }
+    lowest.iter().for_each(|&block| blocks[block].fixed = true);
+    notes.push(format!(
+        "Nothing was marked as a support, so the blocks that rest lowest were fixed: {}. They can now neither slide nor tip.",
+        named(lowest.iter().map(|&block| blocks[block].id.as_str()))
+    ));
+    true
+}
+
+fn ground_note(grounding: Grounding, preface: &str) -> Option<String> {
+    match grounding {
+        Grounding::Level => Some(format!("{preface}a ground was put under the lowest faces.")),
+        Grounding::Pads(0) => None,
+        Grounding::Pads(1) => Some(format!("{preface}a ground was put under one foot.")),
+        Grounding::Pads(count) => Some(format!("{preface}a ground was put under each of {count} feet.")),
+    }
+}
+
+fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}

@@ -1,0 +1,74 @@
+//! Opens a file in the page. A drawing comes with all that its preview shows.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+use crate::document::Document;
+use crate::error::Result;
+use crate::import::{self, Choices, ImportOptions, Layer, Opened, Origin};
+use crate::render::{Figure, preview, review_drawing};
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct Settings {
+    options: ImportOptions,
+    choices: Choices,
+}
+
+#[derive(Serialize, JsonSchema)]
+pub(super) struct OpenedFile {
+    #[schemars(with = "serde_json::Map<String, Value>")]
+    document: Value,
+    /// Whether the document is a joint test made from a measured curve.
+    curve: bool,
+    notes: Vec<String>,
+    /// Present for a drawing.
+    review: Option<Review>,
+}
+
+#[derive(Serialize, JsonSchema)]
+struct Review {
+    figure: Figure,
+    layers: Vec<Layer>,
+    /// The width and height of the masonry, in the document's unit.
+    size: [f64; 2],
+    joint_width: f64,
+    /// Whether ground was put under the feet.
+    grounded: bool,
+    /// For irregular stones, the likely accuracy of their survey.
+    accuracy: Option<f64>,
+    /// What is still wrong with the geometry.
+    problems: Vec<String>,
+    /// The ids of the blocks in 3D that the user has left out.
+    left_out: Vec<String>,
+}
+
+pub(super) fn open(bytes: &[u8], Settings { options, choices }: Settings) -> Result<OpenedFile> {
+    let Opened { document, origin, warnings } = import::read_for_page(bytes, options, &choices)?;
+    let opened = |document: Value, curve: bool, review| OpenedFile { document, curve, notes: warnings, review };
+    let proposals = match origin {
+        // A document stays as it was written, without the defaults filled in.
+        Origin::Document => return Ok(opened(Document::parse(bytes, &mut Vec::new())?, false, None)),
+        Origin::Curve => return Ok(opened(json!(document), true, None)),
+        Origin::Drawing(proposals) => proposals,
+    };
+
+    let figure = if document.is_solid() {
+        Figure::Scene(preview(&document))
+    } else {
+        Figure::Drawing(review_drawing(&document, &proposals.openings, &proposals.unused))
+    };
+    let left_out = proposals.openings.iter().filter(|block| !block.vertices.is_empty());
+    let review = Review {
+        figure,
+        left_out: left_out.map(|block| block.id.clone()).collect(),
+        layers: proposals.layers,
+        size: proposals.size,
+        joint_width: proposals.joint_width,
+        grounded: proposals.grounded,
+        accuracy: proposals.accuracy,
+        problems: import::problems(&document)?,
+    };
+    Ok(opened(json!(document), false, Some(review)))
+}
