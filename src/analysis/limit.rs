@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::falling;
 use super::job::Job;
 use super::state::{Mechanism, State};
 use crate::document::analysis::{Flow, LimitOptions};
@@ -124,6 +125,10 @@ impl LimitOptions {
     pub(super) fn conclude(&self, job: &mut Job, model: Model, search: Search) -> LimitResult {
         let result = LimitResult::with_state(search, self.flow, false, |limit| State::new(model, limit));
         result.caveats().for_each(|caveat| job.warn(caveat));
+        if result.falls() {
+            let speed = |velocity: [f64; 3]| velocity[0].hypot(velocity[1]);
+            falling::explain(job, result.state.blocks.iter().map(|block| (block.id.as_str(), speed(block.velocity))));
+        }
         result
     }
 }
@@ -164,6 +169,11 @@ impl<S: Mechanism> LimitResult<S> {
         });
         let (status, multiplier) = (Status::of(&search.limit.verdict), search.limit.verdict.multiplier());
         Self { status, multiplier, flow, range, state: state(search.limit), interim }
+    }
+
+    /// Whether it can fall with no live load.
+    pub(super) fn falls(&self) -> bool {
+        self.status == Status::Unstable || self.range.is_some_and(|range| range.wedged)
     }
 
     pub(super) fn interim_warnings(&self, so_far: &[String]) -> Vec<String> {

@@ -11,6 +11,7 @@ mod cohesive_pushover;
 pub(crate) mod crack_limits;
 pub(crate) mod damaged_cell;
 pub(crate) mod direction_sweep;
+mod falling;
 mod homogenised;
 pub(crate) mod job;
 pub(crate) mod joint_fit;
@@ -35,6 +36,7 @@ pub(crate) mod state;
 pub(crate) mod strip_layouts;
 pub(crate) mod support_movement;
 pub(crate) mod surface;
+pub(crate) mod survey_spread;
 pub(crate) mod sweep;
 pub(crate) mod thrust;
 pub(crate) mod tilt;
@@ -74,6 +76,7 @@ pub(crate) enum Findings {
     Thrust(Box<thrust::ThrustResult>),
     MinimumThickness(Box<minimum_thickness::ThicknessResult>),
     Sweep(Box<sweep::SweepResult>),
+    SurveySpread(Box<survey_spread::SpreadResult>),
     MovingLoad(Box<moving_load::MovingLoadResult>),
     StripLayouts(Box<strip_layouts::LayoutsResult>),
     Pushover(Box<pushover::PushoverResult>),
@@ -135,6 +138,7 @@ pub(crate) fn run(mut job: Job, on_interim: Option<&dyn Fn(AnalysisResult)>) -> 
             Findings::MinimumThickness(minimum_thickness::run(job, &options)?.into())
         }
         Analysis::Sweep(options) => Findings::Sweep(sweep::run(job, &options)?.into()),
+        Analysis::SurveySpread(options) => Findings::SurveySpread(survey_spread::run(job, &options)?.into()),
         Analysis::MovingLoad(options) => Findings::MovingLoad(moving_load::run(job, &options)?.into()),
         Analysis::StripLayouts(options) => Findings::StripLayouts(strip_layouts::run(job, &options)?.into()),
         Analysis::Pushover(options) => {

@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::falling;
 use super::job::Job;
 use super::limit::{Depth, LimitResult};
 use super::solid_state::SolidState;
@@ -110,6 +111,11 @@ impl Solved {
     pub fn conclude(self, job: &mut Job, options: &LimitOptions) -> SolidResult {
         let result = self.result(options, false);
         result.limit.caveats().for_each(|caveat| job.warn(caveat));
+        if result.limit.falls() {
+            let speed = |velocity: [f64; 6]| velocity[0].hypot(velocity[1]).hypot(velocity[2]);
+            let blocks = result.limit.state.blocks.iter();
+            falling::explain(job, blocks.map(|block| (block.id.as_str(), speed(block.velocity))));
+        }
         if options.joint.is_some_and(|joint| joint as usize >= result.limit.state.joints.len()) {
             job.warn("There is no joint with the number in `analysis.joint`, so the curves are those of another.");
         }

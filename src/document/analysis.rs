@@ -27,6 +27,9 @@ pub(crate) enum Analysis {
     /// The collapse multiplier over a range of one of the template's numbers.
     #[schemars(title = "Sweep", transform = hint::needs(&["template"]))]
     Sweep(SweepOptions),
+    /// How far the collapse multiplier moves when the stones' corners are disturbed by the survey's accuracy.
+    #[schemars(title = "Survey spread", transform = hint::needs(&["drawing"]))]
+    SurveySpread(SpreadOptions),
     /// The least collapse multiplier as the axles cross a bridge.
     #[schemars(title = "Moving load", transform = hint::needs(&["bridge"]))]
     MovingLoad(MovingLoadOptions),
@@ -197,6 +200,21 @@ pub(crate) struct SweepOptions {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(transform = hint::number().between(2.0, 1000.0).advanced())]
     pub points: Option<u32>,
+    #[serde(flatten)]
+    pub limit: LimitOptions,
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
+pub(crate) struct SpreadOptions {
+    /// How far a corner may be from where it was drawn. The default is about a two-hundredth of a stone's size.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::length().positive())]
+    pub accuracy: Option<f64>,
+    /// The number of disturbed models. The default is 20.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::number().between(1.0, 1000.0).assumed(20.0))]
+    pub trials: Option<u32>,
     #[serde(flatten)]
     pub limit: LimitOptions,
 }

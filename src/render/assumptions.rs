@@ -37,6 +37,7 @@ pub(super) fn assumptions(document: &Document) -> Vec<&'static str> {
         Analysis::DirectionSweep(options) => blocks(options.limit.flow),
         Analysis::Tilt(options) => blocks(options.limit.flow),
         Analysis::Sweep(options) => blocks(options.limit.flow),
+        Analysis::SurveySpread(options) => blocks(options.limit.flow),
         Analysis::MovingLoad(options) => blocks(options.limit.flow),
         Analysis::StripLayouts(options) => blocks(options.limit.flow),
         Analysis::Thrust(_) | Analysis::MinimumThickness(_) => blocks(Flow::Associative),

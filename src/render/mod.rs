@@ -32,6 +32,7 @@ mod projection;
 mod pushover;
 mod report;
 mod response;
+mod review;
 mod scene;
 mod seismic;
 mod solid;
@@ -46,7 +47,8 @@ mod wall_in_plane;
 mod wall_out_of_plane;
 
 pub use self::csv::Csv;
-pub(crate) use presentation::{Presentation, Table};
+pub(crate) use presentation::{Figure, Presentation, Table};
+pub(crate) use review::review_drawing;
 pub(crate) use scene::preview;
 pub(crate) use style::editor_styles;
 pub(crate) use vtk::to_vtk;
@@ -63,6 +65,7 @@ pub(crate) fn present(result: &AnalysisResult) -> Presentation {
         Findings::Thrust(found) => everyday::thrust(found, &result.units),
         Findings::MinimumThickness(found) => everyday::minimum_thickness(found, &result.units),
         Findings::Sweep(found) => studies::sweep(found, &result.units),
+        Findings::SurveySpread(found) => studies::survey_spread(found, &result.units),
         Findings::MovingLoad(found) => studies::moving_load(found, &result.units),
         Findings::StripLayouts(found) => studies::strip_layouts(found, &result.units),
         Findings::Pushover(found) | Findings::CohesivePushover(found) => pushover::present(found, &result.units),

@@ -72,6 +72,7 @@ function applies(schema: Schema, document: JsonObject): boolean {
   const subjects = [
     (template ?? blocks) && "blocks",
     (template ?? blocks) && !isSolid(document) && "plane",
+    blocks && !template && !isSolid(document) && "drawing",
     isSpatial(document) && "space",
     cell && "cell",
     document.layers && "layers",

@@ -6,9 +6,10 @@ use crate::document::Document;
 use crate::document::blocks::{FRICTION, JointProperties};
 use crate::document::vector::Vector;
 use crate::error::{Error, Result};
+use crate::geometry::solid::extent;
 use crate::mechanics::{Link, Place, Strength};
 use crate::sets::Sets;
-use crate::words::{figure, nearest, quoted};
+use crate::words::{figure, named, nearest, quoted};
 
 /// In MPa. Past this, the formula for effective strength would make stronger masonry weaker.
 const STRONGEST_REDUCED: f64 = 70.0;
@@ -169,8 +170,30 @@ impl<'a> Site<'a> {
         let supports = (0..blocks.len()).filter(|&block| blocks[block].fixed || !blocks[block].restrained.is_empty());
         supports.for_each(|block| groups.join(block, blocks.len()));
         let supported = groups.name(blocks.len());
-        let loose = (0..blocks.len()).filter(|&block| groups.name(block) != supported);
-        let Some(block) = loose.min_by_key(|&block| !alone[block]) else { return Ok(()) };
+        let (loose, held): (Vec<usize>, Vec<usize>) =
+            (0..blocks.len()).partition(|&block| groups.name(block) != supported);
+        let Some(&block) = loose.iter().min_by_key(|&&block| !alone[block]) else { return Ok(()) };
+
+        // Loose blocks with no other below them stand on ground that was not drawn.
+        let around = |block: usize| {
+            let flat = blocks[block].polygon.iter().map(|&[x, y]| Place::new(x, 0.0, y));
+            extent(flat.chain(blocks[block].vertices.iter().map(|&at| at.into())), 0.0)
+        };
+        let group: Vec<usize> =
+            loose.iter().copied().filter(|&other| groups.name(other) == groups.name(block)).collect();
+        let [low, high] = extent(group.iter().flat_map(|&member| around(member)), 0.0);
+        let is_below = |&other: &usize| {
+            let [from, to] = around(other);
+            from.z < low.z && from.x < high.x && low.x < to.x && from.y <= high.y && low.y <= to.y
+        };
+        let cause = if held.iter().any(is_below) {
+            ""
+        } else {
+            " Nothing is below it, so a missing support is the likely cause."
+        };
+        let others = loose.iter().filter(|&&other| other != block).map(|&other| blocks[other].id.as_str());
+        let others = if loose.len() > 1 { format!(" Also loose: {}.", named(others)) } else { String::new() };
+
         let problem = if alone[block] { "touches nothing" } else { "and those it touches reach no support" };
         let shared = if self.document.is_solid() {
             "a flat area, not just an edge"
@@ -178,7 +201,7 @@ impl<'a> Site<'a> {
             "a straight stretch, not just a corner"
         };
         let message = format!(
-            "block {} {problem}. Blocks must share {shared}; close the gap, raise `tolerance`, or remove the block",
+            "block {} {problem}.{cause}{others} Blocks must share {shared}; close the gap, raise `tolerance`, or remove the block",
             self.name(block)
         );
         Err(Error::input(format!("blocks[{block}]"), message))
