@@ -33,9 +33,11 @@ pub(crate) struct SpreadResult {
 }
 
 pub(super) fn run(job: &mut Job, options: &SpreadOptions) -> Result<SpreadResult> {
-    let drawn = expand(job.document)?;
+    // The trials stand in for the allowance that the friction otherwise makes.
+    let mut drawn = expand(job.document)?;
+    let surveyed = drawn.survey_accuracy.take().filter(|&accuracy| accuracy > 0.0);
     let corners = Corners::of(&drawn);
-    let accuracy = options.accuracy.unwrap_or_else(|| likely_accuracy(&measure_joints(&drawn)));
+    let accuracy = options.accuracy.or(surveyed).unwrap_or_else(|| likely_accuracy(&measure_joints(&drawn)));
     let solve = |job: &mut Job, number: usize, monitor: Monitor| {
         let variation = if number == 0 { drawn.clone() } else { corners.disturbed(&drawn, accuracy, number as u64) };
         let model = job.model(&variation)?;

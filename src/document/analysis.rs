@@ -207,7 +207,8 @@ pub(crate) struct SweepOptions {
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub(crate) struct SpreadOptions {
-    /// How far a corner may be from where it was drawn. The default is about a two-hundredth of a stone's size.
+    /// How far a corner may be from where it was drawn. The default is the document's `survey_accuracy`, or else
+    /// a two-hundredth of a stone's size.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(transform = hint::length().positive())]
     pub accuracy: Option<f64>,

@@ -102,6 +102,11 @@ pub(crate) struct Document {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(title = "Contact tolerance", transform = hint::length().positive().advanced().needs(&["blocks"]).unless(SOFTENING))]
     pub tolerance: Option<f64>,
+    /// How far the ends of a surveyed joint may be from where they are drawn. Its slope is then in doubt by this over
+    /// its length, and its angle of friction is reduced by as much.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::length().at_least(0.0).needs(&["drawing"]))]
+    pub survey_accuracy: Option<f64>,
     /// The repeating pattern of units and mortar, for homogenization.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(transform = hint::needs(&["cell"]))]

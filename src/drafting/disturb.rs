@@ -10,6 +10,7 @@ use super::mortar::Joints;
 use super::written;
 use crate::document::Document;
 use crate::geometry::{Point, Polygon, Spots, edges_of};
+use crate::words::figure;
 
 /// A corner moves by no more than this share of its distance from the next, so that no outline can fold.
 const FURTHEST: f64 = 0.25;
@@ -136,7 +137,10 @@ fn is_dressed(stone: &Polygon) -> bool {
     is_even || stone.area >= FILLS_ITS_BOX * (high - low).product()
 }
 
-/// How far the middle of a joint may be from where it was put.
+/// How far the ends of a joint may be from where they were put. A line fitted to the ten or so points of a joint's
+/// two faces has a standard error of about one deviation between its ends, and this is two. Where the outlines show
+/// no noise, they were still not drawn to better than a fraction of the joint.
 pub(crate) fn likely_accuracy(joints: &Joints) -> f64 {
-    crate::words::rounded_up(joints.grain() / 2.0, 1)
+    let accuracy = (2.0 * joints.noise).max(joints.width / 5.0).max(joints.stone_size / 200.0);
+    figure(accuracy, 2).parse().unwrap_or(accuracy)
 }

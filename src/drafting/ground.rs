@@ -114,10 +114,12 @@ impl Standing {
             let sloping = || Scatter::of(&points).line(Point::x()).filter(|line| is_near(line, &points));
             let Some(line) = common_level.or_else(|| level_through(&points)).or_else(sloping) else { continue };
             for face in foot {
-                let corners = &mut polygons[face.block];
-                let is_end = |corner: Point| points.iter().any(|end| (end - corner).norm() <= SAME_LEVEL * face.height);
-                corners.iter_mut().filter(|corner| is_end(**corner)).for_each(|corner| *corner = line.project(*corner));
-                document.blocks[self.blocks[face.block]].polygon = written(corners, self.origin);
+                let is_end =
+                    |corner: &Point| points.iter().any(|end| (end - corner).norm() <= SAME_LEVEL * face.height);
+                if let Some(corners) = flattened(&polygons[face.block], is_end, &line, SAME_LEVEL * face.height) {
+                    document.blocks[self.blocks[face.block]].polygon = written(&corners, self.origin);
+                    polygons[face.block] = corners;
+                }
             }
         }
     }
@@ -133,6 +135,19 @@ impl Standing {
         let runs = self.feet.iter().flat_map(|foot| foot.chunk_by(joins));
         runs.filter_map(|run| pad(run, margin, &is_empty)).collect()
     }
+}
+
+/// An outline with some of its corners moved onto a line. `None` if that would spoil it.
+fn flattened(corners: &[Point], is_moved: impl Fn(&Point) -> bool, line: &Line, round_off: f64) -> Option<Vec<Point>> {
+    let moved = corners.iter().map(|corner| if is_moved(corner) { line.project(*corner) } else { *corner });
+    let mut corners: Vec<Point> = moved.collect();
+
+    // A corner between two others on the line may now double back along it.
+    let on_line: Vec<bool> = corners.iter().map(|&corner| line.offset(corner) <= round_off).collect();
+    let count = corners.len();
+    let mut is_between = (0..count).map(|index| [count - 1, 0, 1].iter().all(|step| on_line[(index + step) % count]));
+    corners.retain(|_| is_between.next() == Some(false));
+    Polygon::new(corners.clone(), round_off).is_ok().then_some(corners)
 }
 
 fn pad(run: &[Underside], margin: f64, is_empty: &dyn Fn([Point; 4]) -> bool) -> Option<Vec<Point>> {

@@ -189,11 +189,12 @@ fn low_points(profile: &[Underside], polygons: &[&Polygon]) -> Vec<usize> {
     let floor = profile.iter().map(Underside::lowest).fold(f64::INFINITY, f64::min);
 
     // How high the profile climbs, one way, before it comes down lower. `None` if it never does.
-    let crest = |from: usize, onwards: &mut dyn Iterator<Item = usize>| {
-        let mut crest = profile[from].lowest();
+    // `side` is 0 for leftwards, and 1 for rightwards.
+    let crest = |from: usize, side: usize, onwards: &mut dyn Iterator<Item = usize>| {
+        let mut crest = profile[from].ends[side].y;
         for index in onwards {
             if (profile[index].lowest(), index) < (profile[from].lowest(), from) {
-                return Some(crest.max(profile[index].highest()));
+                return Some(crest.max(profile[index].ends[1 - side].y));
             }
             crest = crest.max(profile[index].highest());
         }
@@ -204,7 +205,7 @@ fn low_points(profile: &[Underside], polygons: &[&Polygon]) -> Vec<usize> {
         let face = &profile[index];
         let above_floor = face.lowest() - floor;
         let least_drop = (UNEVEN * face.height).max(PROMINENCE * above_floor);
-        match [crest(index, &mut (0..index).rev()), crest(index, &mut (index + 1..profile.len()))] {
+        match [crest(index, 0, &mut (0..index).rev()), crest(index, 1, &mut (index + 1..profile.len()))] {
             [None, None] => true,
             [Some(crest), None] | [None, Some(crest)] => crest - face.lowest() >= least_drop,
             // Between two lower legs this may be a dropped keystone, unless its whole block is below the soffits.

@@ -11,6 +11,9 @@ use crate::error::{Error, Result};
 use crate::geometry::{Contact, Contacts, Locator, Overlap, Point, PolygonFault, find_contacts};
 use crate::mechanics::Place;
 
+/// In radians: the most by which the slope of a surveyed joint is taken to be in doubt.
+const MOST_DOUBT: f64 = 0.1;
+
 /// An assembly, with what is needed to draw it.
 #[derive(Debug, Clone)]
 pub(crate) struct Model {
@@ -132,7 +135,16 @@ impl Site<'_> {
             self.warn_once("Mortar loss leaves nothing of some joints, so they carry no force.".to_owned());
             return Ok(None);
         }
-        let strength = self.strength(given, left * self.document.thickness_of(a).min(self.document.thickness_of(b)))?;
+        let mut strength =
+            self.strength(given, left * self.document.thickness_of(a).min(self.document.thickness_of(b)))?;
+
+        // A joint may slope against the load by more than it was drawn. A support is taken to be where it is drawn.
+        let is_surveyed = !self.document.blocks[a].fixed && !self.document.blocks[b].fixed;
+        if let Some(accuracy) = self.document.survey_accuracy.filter(|&accuracy| accuracy > 0.0 && is_surveyed) {
+            let doubt = (accuracy / length).min(MOST_DOUBT);
+            strength.friction = (strength.friction.atan() - doubt).max(0.0).tan();
+        }
+
         let ends = [0, 1].map(|end| face[end] + (face[1 - end] - face[end]) * (losses[end] / length));
         Ok(Some(Joint { blocks: [a, b], ends, strength }))
     }
