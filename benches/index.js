@@ -16,6 +16,7 @@ import { pool } from "./pool.js";
 import { mesoscale } from "./mesoscale.js";
 import { pushover } from "./pushover.js";
 import { solid } from "./solid.js";
+import { tidy } from "./tidy.js";
 
 const suites = {
   page: firstLoad,
@@ -29,6 +30,7 @@ const suites = {
   solid,
   pushover,
   mesoscale,
+  tidy,
 };
 
 export async function bench(coreFolder, args) {

@@ -68,16 +68,15 @@ pub(crate) struct Proposals {
     pub size: [f64; 2],
     pub joint_width: f64,
     pub grounded: bool,
-    /// For irregular stones, the likely accuracy of their survey.
-    pub accuracy: Option<f64>,
+    /// Whether the stones are rubble, for which the spread of the answer is worth asking.
+    pub irregular: bool,
     /// How to mark supports in this kind of file.
     marking: &'static str,
 }
 
-/// Reads a file with the proposals applied to a drawing. A document is left as it is.
-pub(crate) fn read_for_page(bytes: &[u8], options: ImportOptions, choices: &Choices) -> Result<Opened> {
-    let options = ImportOptions { tidy: true, ..options };
-    read(bytes, &Request::new(&options, choices)?, false)
+/// Reads a file for the page. A document is left as it is, whatever the options.
+pub(crate) fn open(bytes: &[u8], options: &ImportOptions, choices: &Choices) -> Result<Opened> {
+    read(bytes, &Request::new(options, choices)?, false)
 }
 
 /// Reads any format, which is told by the file's contents.
@@ -139,7 +138,7 @@ fn build(mut drawn: Drawn, request: &Request, notes: &mut Vec<String>) -> Result
         size: size::of(&document.blocks),
         joint_width: steps.joint_width,
         grounded: steps.grounded,
-        accuracy: steps.accuracy,
+        irregular: steps.irregular,
         marking: drawn.marking,
     };
     Ok((document, Origin::Drawing(proposals.into())))

@@ -15,8 +15,8 @@ pub(super) struct Steps {
     pub joint_width: f64,
     /// Whether ground was put under the feet.
     pub grounded: bool,
-    /// For irregular stones, the likely accuracy of their survey.
-    pub accuracy: Option<f64>,
+    /// Whether the stones are rubble, for which the spread of the answer is worth asking.
+    pub irregular: bool,
 }
 
 pub(super) fn is_unsupported(Document { template, blocks, .. }: &Document) -> bool {
@@ -134,13 +134,13 @@ fn close_joints(document: &mut Document, request: &Request, steps: &mut Steps, n
     }
 
     if drafting::is_irregular(document) {
-        let accuracy = drafting::likely_accuracy(&joints);
-        steps.accuracy = Some(accuracy);
-        notes.push(format!(
-            "The stones are irregular, so the answer is sensitive to the slope of each joint. The analysis \
-             \"survey-spread\" shows how far it moves, for an accuracy such as {}.",
-            length(accuracy)
-        ));
+        steps.irregular = true;
+        let mut note = "The stones are irregular, so the answer is sensitive to the slope of each joint.".to_owned();
+        if changed > 0 && (joints.width > 0.0 || joints.noise > 0.0) {
+            let accuracy = *document.survey_accuracy.get_or_insert(drafting::likely_accuracy(&joints));
+            note += &format!(" To be safe, the friction allows for a `survey_accuracy` of {}.", length(accuracy));
+        }
+        notes.push(note + " The analysis \"survey-spread\" shows how far the answer moves.");
     }
     if changed > 0 { joints.grain() } else { 0.0 }
 }

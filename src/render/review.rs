@@ -5,7 +5,7 @@ use super::style;
 use crate::document::Document;
 use crate::document::blocks::Block;
 use crate::drafting::Survey;
-use crate::geometry::Point;
+use crate::geometry::{Point, bounds};
 
 /// `unused` are lines, or single points, that did not become part of the model.
 pub(crate) fn review_drawing(document: &Document, openings: &[Block], unused: &[Vec<Point>]) -> Drawing {
@@ -30,5 +30,10 @@ pub(crate) fn review_drawing(document: &Document, openings: &[Block], unused: &[
     let mut problems = Layer::new("Problem", style::PROBLEM);
     Survey::of(document).problems.iter().for_each(|problem| problems.push_still([Point::from(problem.at) - origin]));
 
-    Drawing::new("Preview", origin, document.units.length, vec![open, supports, stones, lines, dots, problems])
+    // A sheet may be far larger than the structure on it.
+    let [low, high] =
+        bounds(document.blocks.iter().filter(|block| !block.fixed).chain(openings).flat_map(outline), 0.0);
+    let layers = vec![open, supports, stones, lines, dots, problems];
+    let drawing = Drawing::new("Preview", origin, document.units.length, layers);
+    if low <= high { drawing.within(bounds([low, high], (high - low).max())) } else { drawing }
 }

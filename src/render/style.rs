@@ -12,6 +12,7 @@ const STONE: Colour = ["#e9dfca", "#5b5344"];
 const SEAM: Colour = ["#6f6552", "#b3a892"];
 const GROUND: Colour = ["#aeb1b3", "#3a3d40"];
 const FAINT: Colour = ["#b9b2a5", "#5c574e"];
+const SKY: Colour = ["#e6f1fb", "#1f2c39"];
 const GREY: Colour = ["#9a9a9a", "#858585"];
 const ACCENT: Colour = ["#b83217", "#ff8a66"];
 const BLUE: Colour = ["#1560a8", "#78b7f5"];
@@ -93,7 +94,7 @@ pub(super) const CRUSHED: Style = line(PURPLE, 3.0);
 pub(super) const PARTED: Style = line(INK, 1.5);
 pub(super) const HELD: Style = area(["#c5d6e6", "#3d5368"], SEAM);
 /// In the preview of an import.
-pub(super) const OPENING: Style = Style { dashed: true, ..area(PAPER, BLUE) };
+pub(super) const OPENING: Style = Style { dashed: true, ..area(SKY, BLUE) };
 pub(super) const SKIPPED: Style = line(GREY, 1.0);
 pub(super) const SKIPPED_MARK: Style = Style { shape: Shape::Dot, size: 2.5, ..area(GREY, GREY) };
 /// A fault in the geometry.

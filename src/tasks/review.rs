@@ -22,7 +22,7 @@ pub(super) struct OpenedFile {
     document: Value,
     /// Whether the document is a joint test made from a measured curve.
     curve: bool,
-    notes: Vec<String>,
+    warnings: Vec<String>,
     /// Present for a drawing.
     review: Option<Review>,
 }
@@ -36,17 +36,17 @@ struct Review {
     joint_width: f64,
     /// Whether ground was put under the feet.
     grounded: bool,
-    /// For irregular stones, the likely accuracy of their survey.
-    accuracy: Option<f64>,
+    /// Whether the stones are rubble, for which the spread of the answer is worth asking.
+    irregular: bool,
     /// What is still wrong with the geometry.
     problems: Vec<String>,
-    /// The ids of the blocks in 3D that the user has left out.
-    left_out: Vec<String>,
+    /// The ids of the regions that are no blocks.
+    openings: Vec<String>,
 }
 
 pub(super) fn open(bytes: &[u8], Settings { options, choices }: Settings) -> Result<OpenedFile> {
-    let Opened { document, origin, warnings } = import::read_for_page(bytes, options, &choices)?;
-    let opened = |document: Value, curve: bool, review| OpenedFile { document, curve, notes: warnings, review };
+    let Opened { document, origin, warnings } = import::open(bytes, &options, &choices)?;
+    let opened = |document: Value, curve: bool, review| OpenedFile { document, curve, warnings, review };
     let proposals = match origin {
         // A document stays as it was written, without the defaults filled in.
         Origin::Document => return Ok(opened(Document::parse(bytes, &mut Vec::new())?, false, None)),
@@ -59,15 +59,14 @@ pub(super) fn open(bytes: &[u8], Settings { options, choices }: Settings) -> Res
     } else {
         Figure::Drawing(review_drawing(&document, &proposals.openings, &proposals.unused))
     };
-    let left_out = proposals.openings.iter().filter(|block| !block.vertices.is_empty());
     let review = Review {
         figure,
-        left_out: left_out.map(|block| block.id.clone()).collect(),
+        openings: proposals.openings.iter().map(|block| block.id.clone()).collect(),
         layers: proposals.layers,
         size: proposals.size,
         joint_width: proposals.joint_width,
         grounded: proposals.grounded,
-        accuracy: proposals.accuracy,
+        irregular: proposals.irregular,
         problems: import::problems(&document)?,
     };
     Ok(opened(json!(document), false, Some(review)))

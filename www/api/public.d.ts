@@ -45,22 +45,28 @@ export function exportFile(
 ): Promise<string>;
 
 export interface ImportOptions {
+  /** Whether to apply what the page's preview proposes: the layers, closed joints, and ground under every foot. */
+  tidy?: boolean;
+  /** The only layers of a DXF file to take. */
+  layers?: string[];
+  /** Layers of a DXF file to leave out. */
+  skipLayers?: string[];
   /** The unit that the drawing is in, whatever the file says. */
   lengthUnit?: "m" | "cm" | "mm" | "ft" | "in";
-  /** Whether to put a ground under the lowest edge, if nothing is a support. */
+  /** Whether to put ground under every foot, if nothing is a support. With `tidy`, also if something is. */
   ground?: boolean;
   /** Closes gaps and overlaps up to this length, in the document's unit. */
   closeGaps?: number;
   /** The ids of blocks to make supports. */
   supports?: string[];
-  /** For a mesh, the axis that is up. The default is `z`. */
+  /** The axis that is up. For a mesh the default is `z`, and for a drawing it is found. */
   up?: "y" | "z";
   /** Whether a table is a measured curve of traction against displacement, which gives a joint test. */
   curve?: boolean;
   signal?: AbortSignal;
 }
 
-/** Makes a document from a DXF drawing, an OBJ mesh, a COMPAS assembly, or a table with the columns block, x and y. */
+/** Makes a document from a DXF drawing, a mesh (OBJ, STL, PLY or COMPAS), or a table of blocks. */
 export function importFile(
   file: string | Uint8Array | ArrayBuffer,
   options?: ImportOptions,

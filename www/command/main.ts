@@ -11,7 +11,8 @@ const USAGE = `Limit analysis and homogenization of masonry structures
 
 Usage:
   voussoir analyze FILE [--json] [--svg OUT] [--csv OUT] [--dxf OUT] [--vtk OUT] [--report OUT]
-  voussoir import FILE [--length-unit UNIT] [--ground] [--close-gaps LENGTH] [--support ID]... [--up AXIS] [--curve]
+  voussoir import FILE [--tidy] [--layer NAME]... [--skip-layer NAME]... [--length-unit UNIT] [--ground]
+                       [--close-gaps LENGTH] [--support ID]... [--up AXIS] [--curve]
   voussoir example [NAME]
   voussoir expand FILE
 
@@ -20,6 +21,7 @@ Exit status: 0 for any verdict, 2 for bad input, 1 if no verdict was reached.
 `;
 const FORMATS = ["svg", "dxf", "vtk", "report"] as const;
 const [TEXT, SWITCH] = [{ type: "string" }, { type: "boolean" }] as const;
+const LIST = { type: "string", multiple: true } as const;
 
 type Options = NonNullable<ParseArgsConfig["options"]>;
 type Flags<Own extends Options> = ReturnType<typeof parseArgs<{ options: Own; allowPositionals: true }>>["values"];
@@ -50,11 +52,23 @@ const commands: Record<string, (args: string[]) => Promise<string>> = {
   },
 
   async import(args) {
-    const options = { "length-unit": TEXT, "close-gaps": TEXT, up: TEXT, ground: SWITCH, curve: SWITCH };
-    const [flags, file] = parse(args, { ...options, support: { ...TEXT, multiple: true } });
-    const { "length-unit": length_unit, "close-gaps": gaps, support: supports, ...rest } = flags;
+    const lists = { layer: LIST, "skip-layer": LIST, support: LIST };
+    const texts = { "length-unit": TEXT, "close-gaps": TEXT, up: TEXT };
+    const [flags, file] = parse(args, { tidy: SWITCH, ground: SWITCH, curve: SWITCH, ...lists, ...texts });
+    const gaps = flags["close-gaps"];
     if (gaps !== undefined && !Number.isFinite(Number(gaps))) throw badInput("--close-gaps must be a number");
-    const settings = { ...rest, length_unit, supports, close_gaps: gaps && Number(gaps) };
+
+    const settings = {
+      tidy: flags.tidy,
+      layers: flags.layer,
+      skip_layers: flags["skip-layer"],
+      length_unit: flags["length-unit"],
+      ground: flags.ground,
+      close_gaps: gaps && Number(gaps),
+      supports: flags.support,
+      up: flags.up,
+      curve: flags.curve,
+    };
     const imported = await engine.run<{ document: string; warnings: string[] }>("import", await read(file), {
       settings,
     });

@@ -47,7 +47,7 @@ export function advice(
     return { view: say("Draw a block, with Rectangle or Polygon."), explains: true };
   }
   if (place === "blocks" && !blocks.some((block) => block.fixed)) {
-    const ground = action("Add a ground under the lowest edge", () => void desk.apply({ type: "add-ground" }));
+    const ground = action("Add a ground under its feet", () => void desk.apply({ type: "add-ground" }));
     view.push(say("Nothing is a support. Mark one, or:", ground));
     explains = true;
   }

@@ -21,6 +21,7 @@ import { isSolid } from "../view/subject.js";
 import { theme } from "../view/theme.js";
 import type { Dialog } from "./dialog.js";
 import { isTyping, listenForFiles, openFile, openLink } from "./files.js";
+import "./import-dialog.js";
 import { layoutStyles } from "./layout.js";
 import { measuredPanel } from "./measured.js";
 import { notes, notices } from "./notices.js";
@@ -40,6 +41,7 @@ export class App extends LitElement {
   @query("header input[type=file]") private picker!: HTMLInputElement;
   @query("vs-projects") private projects!: Dialog;
   @query("vs-share") private share!: Dialog;
+  @query("vs-import") private importer!: Dialog;
 
   private readonly workspace = new Workspace(this);
   private readonly offline = new Offline(this.workspace.update, () => this.workspace.autosave.flush());
@@ -78,6 +80,7 @@ export class App extends LitElement {
     // The rest of the site is fetched only once the first answer is out of its way.
     if (this.started && !solver.progress) setTimeout(() => this.offline.start(), 100);
     this.share.requestUpdate();
+    this.importer.requestUpdate();
     this.classList.toggle("drawing", this.workspace.drawing);
   }
 
@@ -197,6 +200,6 @@ export class App extends LitElement {
         ${this.footer()}
       </aside>`;
     return html`${this.started ? body : nothing} <vs-projects .workspace=${workspace}></vs-projects
-      ><vs-share .workspace=${workspace}></vs-share>`;
+      ><vs-share .workspace=${workspace}></vs-share><vs-import .workspace=${workspace}></vs-import>`;
   }
 }

@@ -1,53 +1,42 @@
 // Brings in files, pasted cells and links.
+import type { OpenedFile } from "../../pkg/opened.js";
 import { MOST_BYTES_READ } from "../api/bytes.js";
 import { randomId } from "../editor/photo.js";
 import type { Plan } from "../editor/plan.js";
 import { fromFragment, holdsDocument } from "../view/link.js";
-import { isJointTest, isSolid } from "../view/subject.js";
+import { isJointTest } from "../view/subject.js";
+import { ImportDraft } from "./import-draft.js";
 import { addCurve } from "./measured.js";
 import type { Workspace } from "./workspace.js";
 
-interface Opened {
-  document: Plan;
-  /** Whether the file was a drawing or a table, and not a document. */
-  drawing: boolean;
-  warnings: string[];
-}
-
-/**
- * Opens a document as a project. If one has that very document already, it opens that instead of a twin.
- * In the joint laboratory, a table is a measured curve.
- */
-async function openBytes(
-  workspace: Workspace,
-  contents: Uint8Array | string,
-  title: string,
-  up?: string,
-): Promise<void> {
-  const curve = isJointTest(workspace.document);
-  const {
-    document: read,
-    drawing,
-    warnings,
-  } = await workspace.tools.run<Opened>("open", contents, { settings: { up, curve } });
-  if (drawing && isJointTest(read)) {
-    addCurve(workspace, read);
-    workspace.notes = warnings.length ? { lines: warnings, imported: true } : undefined;
-    return;
-  }
+/** Opens a document as a project. If one has that very document already, it opens that instead of a twin. */
+export async function openProject(workspace: Workspace, read: Plan, notes: string[]): Promise<void> {
   // An optional key may be null, which means the same as leaving it out.
-  const document = JSON.parse(
-    JSON.stringify(drawing ? { ...read, title } : read),
-    (_, value: unknown) => value ?? undefined,
-  ) as Plan;
+  const document = JSON.parse(JSON.stringify(read), (_, value: unknown) => value ?? undefined) as Plan;
   const { store } = workspace.autosave;
   await workspace.autosave.flush();
+
   const text = JSON.stringify(document);
   const twin = (await store.list().catch(() => [])).find((project) => JSON.stringify(project.document) === text);
   workspace.open(twin ? await store.load(twin) : { id: randomId(), document });
-  const turn = (up: string): void => void workspace.attempt(() => openBytes(workspace, contents, title, up));
-  const reopen = drawing && isSolid(document) && !up ? turn : undefined;
-  workspace.notes = warnings.length ? { lines: warnings, imported: drawing, reopen } : undefined;
+  workspace.notes = notes.length ? { lines: notes } : undefined;
+}
+
+/** A drawing goes to the preview first. In the joint laboratory, a table is a measured curve. */
+async function openBytes(workspace: Workspace, contents: Uint8Array | string, title: string): Promise<void> {
+  const options = { tidy: true, curve: isJointTest(workspace.document) };
+  const opened = await workspace.tools.run<OpenedFile>("open", contents, { settings: { options } });
+  const { document, curve, review, warnings } = opened;
+
+  if (review) {
+    workspace.importing = new ImportDraft(workspace.tools, contents, title, opened, workspace.update);
+  } else if (curve) {
+    addCurve(workspace, document as Plan);
+    workspace.notes = { lines: warnings };
+  } else {
+    await openProject(workspace, document as Plan, warnings);
+  }
+  workspace.update();
 }
 
 export function openFile(workspace: Workspace, file: File): Promise<void> {

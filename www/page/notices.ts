@@ -3,7 +3,6 @@ import { html, nothing, type TemplateResult } from "lit";
 import { action } from "../editor/inspector.js";
 import type { Offline } from "./offline.js";
 import { saveDocument } from "./save.js";
-import { drawnUnit } from "./units-menu.js";
 import type { Workspace } from "./workspace.js";
 
 const notice = (role: "alert" | "status", words: string, remedy: unknown = nothing): TemplateResult =>
@@ -20,13 +19,14 @@ const dismisser = (workspace: Workspace, clear: () => void): TemplateResult =>
 /** What the last file opened had to say. */
 export function notes(workspace: Workspace): unknown {
   if (!workspace.notes) return nothing;
-  const { lines, imported, reopen } = workspace.notes;
+  const { lines, offersSpread } = workspace.notes;
+  const askSpread = (): void => workspace.edit({ ...workspace.document, analysis: { type: "survey-spread" } });
   return html`<div class="warning notes" role="status" aria-label="Notes">
     <ul>
       ${lines.map((line) => html`<li>${line}</li>`)}
     </ul>
     <div class="row">
-      ${imported ? drawnUnit(workspace) : nothing} ${reopen ? action("y is up", () => reopen("y")) : nothing}
+      ${offersSpread ? action("Show the survey spread", askSpread) : nothing}
       ${dismisser(workspace, () => (workspace.notes = undefined))}
     </div>
   </div>`;

@@ -3,8 +3,8 @@ import { html, type TemplateResult } from "lit";
 import type { Edit } from "../../pkg/edit.js";
 import type { Plan } from "../editor/plan.js";
 import { select } from "../view/fields.js";
-import { valueAt, withValue } from "../view/schema.js";
-import { unitOf, unitsFor } from "../view/units.js";
+import { valueAt } from "../view/schema.js";
+import { unitOf } from "../view/units.js";
 import type { Workspace } from "./workspace.js";
 
 type Units = Extract<Edit, { type: "convert" }>["units"];
@@ -32,19 +32,9 @@ export function unitsMenu(workspace: Workspace): TemplateResult {
     if (before === after || !["point", "top"].includes(valueAt(document, ["template", "load"]) as string)) return;
     workspace.notes = {
       lines: [`The template's live load is one unit of force: now 1 ${after}, not 1 ${before}.`],
-      imported: false,
     };
   };
   return html`<div class="field">
     <label for="units">Units</label>${select("units", options, current, (name) => void convert(name))}
   </div>`;
-}
-
-/** Changes what the coordinates mean, for a drawing whose unit was missing or wrong. */
-export function drawnUnit(workspace: Workspace): TemplateResult {
-  const options = unitsFor("length").map(({ label }): [string, string] => [label, label]);
-  const relabel = (unit: string): void =>
-    workspace.edit(withValue(workspace.document, ["units", "length"], unit) as Plan);
-  return html`<label for="drawn">Drawn in</label>
-    ${select("drawn", options, unitOf(workspace.document, "length").label, relabel)}`;
 }

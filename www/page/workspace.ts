@@ -14,6 +14,7 @@ import { isJointTest, isMaterial, isSolid } from "../view/subject.js";
 import { unitOf } from "../view/units.js";
 import { Autosave } from "./autosave.js";
 import { History } from "./history.js";
+import type { ImportDraft } from "./import-draft.js";
 import type { Draft } from "./store.js";
 
 export type View = "structure" | "cell" | "joint";
@@ -40,8 +41,10 @@ export class Workspace implements Desk {
   drawing = false;
   /** Why the last action was refused, until the next change. */
   complaint?: string;
-  /** What the last file opened had to say, until it is dismissed. */
-  notes?: { lines: string[]; imported: boolean; reopen?: (up: string) => void };
+  /** What the last file opened had to say, until it is dismissed. For rubble, the spread of the answer is offered. */
+  notes?: { lines: string[]; offersSpread?: boolean };
+  /** A drawing that is in the preview, and not yet a project. */
+  importing?: ImportDraft;
 
   /** Each view keeps its own project, so that switching loses nothing. */
   private readonly parked: Partial<Record<View, State>> = {};

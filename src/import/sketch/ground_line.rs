@@ -25,13 +25,15 @@ pub(super) fn mark_unnamed(curves: &mut [&mut Curve]) -> bool {
     }
     let width = |curve: &Curve| curve.bounds[1].x - curve.bounds[0].x;
     let is_level = |curve: &Curve| !curve.is_closed() && curve.bounds[1].y - curve.bounds[0].y < width(curve) / 2.0;
-    let lowest = (0..curves.len()).filter(|&number| is_level(curves[number]));
-    let Some(line) = lowest.min_by(|&a, &b| curves[a].bounds[0].y.total_cmp(&curves[b].bounds[0].y)) else {
-        return false;
-    };
+    let floor =
+        curves.iter().filter(|curve| is_level(curve)).map(|curve| curve.bounds[0].y).fold(f64::INFINITY, f64::min);
+    let usual = typical(curves.iter().map(|curve| curve.size()));
+    let is_lowest =
+        |&number: &usize| is_level(curves[number]) && curves[number].bounds[0].y <= floor + AT_THE_BASE * usual;
+    let widest = (0..curves.len()).filter(is_lowest).max_by(|&a, &b| width(curves[a]).total_cmp(&width(curves[b])));
+    let Some(line) = widest else { return false };
 
     // A long straight line may be an axis, and says nothing of where the masonry is.
-    let usual = typical(curves.iter().map(|curve| curve.size()));
     let is_masonry = |&(number, curve): &(usize, &&mut Curve)| {
         number != line && (curve.line().is_none() || curve.size() < 2.0 * usual)
     };
