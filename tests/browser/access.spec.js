@@ -24,6 +24,9 @@ for (const colorScheme of ["light", "dark"]) {
       await page.keyboard.press("Escape");
     }
     await openFile(page, Buffer.from("a,0,0\na,2,0\na,0,2\nb,0,0\nb,1,0\nb,1,2\n"), "blocks.csv");
+    await expect(page.getByRole("list", { name: "Problems" })).toBeVisible();
+    await expectAccessible(page);
+    await ask(page, "Use these blocks");
     await expect(page.getByText("Problem 1 of 1")).toBeVisible();
     await expectAccessible(page);
     await ask(page, "Masonry cell");

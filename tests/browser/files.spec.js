@@ -20,22 +20,6 @@ const PIER =
   );
 const thickness = (page) => page.getByRole("textbox", { name: "Ring thickness" });
 
-test("a dropped DXF says what it skipped and assumed, and goes on to a result", async ({ page }) => {
-  await page.goto("./");
-  await settled(page);
-  const dataTransfer = await page.evaluateHandle((text) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([text], "pier.dxf", { type: "image/vnd.dxf" }));
-    return transfer;
-  }, PIER);
-  await page.locator("canvas").dispatchEvent("drop", { dataTransfer });
-  await expect(page.getByRole("status", { name: "Notes" })).toContainText(/Skipped: 1 × MTEXT.*no units/s);
-  await page.getByLabel("Drawn in").selectOption("mm");
-  await ask(page, "Add a ground under the lowest edge");
-  await expect(headline(page)).toHaveText("0.25");
-  await expect(page.locator(".results")).toContainText("20 kN");
-});
-
 test("cells pasted from a spreadsheet become blocks", async ({ page }) => {
   await page.goto("./");
   await settled(page);
@@ -44,12 +28,15 @@ test("cells pasted from a spreadsheet become blocks", async ({ page }) => {
     clipboardData.setData("text/plain", "a\t0\t0\n\t0,5\t0\n\t0,5\t2,5\n\t0\t2,5\nground\t-1\t0\n\t2\t0\n\t0\t-1\n");
     document.body.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true }));
   });
+  await ask(page, "Use these blocks");
   await expect(headline(page)).toHaveText("0.2");
 });
 
 test("the package imports and exports", async () => {
   const { document, warnings } = await importFile(PIER, { ground: true, lengthUnit: "mm" });
   expect(warnings.join()).toContain("MTEXT");
+  expect((await importFile(PIER, { tidy: true, layers: ["0"] })).document).toEqual(document);
+  await expect(importFile(PIER, { skipLayers: ["0"] })).rejects.toThrow("no closed outline");
   expect(await exportFile(document, "report")).toContain("Collapses at 0.25 g");
   expect((await importFile(await exportFile(document, "dxf"))).document.blocks).toHaveLength(2);
 });

@@ -58,6 +58,7 @@ test("an OBJ rests on the ground, and a tap makes a block a support", async ({ p
     ].join("\n");
   await page.goto("./");
   await openFile(page, Buffer.from([0, 1, 2, 3, 4].map(stone).join("\n")), "stack.obj");
+  await ask(page, "Use these blocks");
   await expect(headline(page)).toHaveText("0.3");
   await ask(page, "Pick supports");
   await expectDrawn(page);

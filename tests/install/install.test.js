@@ -130,6 +130,10 @@ test("cargo installs it from its package, and npm's command does the same as tha
     ["analyze - --csv out/a", PIER],
     ["analyze -", '{ "version": 1, "thicknes": 1 }'],
     ["import - --length-unit mm --support b --close-gaps 0.01", table],
+    [
+      "import - --tidy --layer stones --layer Title --skip-layer title",
+      readFileSync(path.join(root, "tests/surveys/sheet-frame.dxf"), "utf8"),
+    ],
     ["import - --curve", "0,0\n1,2\n"],
   ]) {
     const [rust, node] = programs.map((program) => {

@@ -67,7 +67,7 @@ fn binary(text: &str, wide: bool) -> Vec<u8> {
 }
 
 /// Each block's area and centroid.
-fn measures(document: &Value) -> Vec<[f64; 3]> {
+pub fn measures(document: &Value) -> Vec<[f64; 3]> {
     let measure = |block: &Value| {
         let corners: Vec<[f64; 2]> = serde_json::from_value(block["polygon"].clone()).unwrap();
         let [area, x, y] = corners.iter().zip(corners.iter().cycle().skip(1)).fold([0.0; 3], |sum, (a, b)| {
@@ -119,7 +119,7 @@ fn inserts_nest_scale_mirror_turn_and_repeat() {
 
 #[test]
 fn loose_arcs_and_lines_make_di_mare_s_arch_and_leave_its_opening() {
-    let mut entities = "0 ARC 40 7.5 50 0 51 180 0 ARC 40 8.7 50 0 51 180 0 TEXT 1 note 0 CIRCLE 40 1 ".to_owned();
+    let mut entities = "0 ARC 40 7.5 50 0 51 180 0 ARC 40 8.7 50 0 51 180 0 TEXT 1 note 0 POINT ".to_owned();
     for joint in 0..=9 {
         let (sine, cosine) = (PI * f64::from(joint) / 9.0).sin_cos();
         entities += &line("0", [7.5 * cosine, 7.5 * sine], [8.7 * cosine, 8.7 * sine]);
@@ -130,7 +130,7 @@ fn loose_arcs_and_lines_make_di_mare_s_arch_and_leave_its_opening() {
     assert_eq!(items(&document["blocks"]).len(), 10);
     // A separate linear programme gives 0.14009 for the true arcs.
     assert_relative_eq!(multiplier(&with(&document, json!({ "joints/friction": 0.65 }))), 0.14009, max_relative = 1e-3);
-    for words in ["1 × CIRCLE", "1 × TEXT", "1 × opening", "encloses nothing (one starts at 20, 0)"] {
+    for words in ["1 × POINT", "1 × TEXT", "Left open", "encloses nothing (one starts at 20, 0)"] {
         assert!(warnings.contains(words), "{warnings}");
     }
 }
@@ -221,17 +221,22 @@ fn a_doubtful_table_is_refused_with_its_line() {
 }
 
 proptest! {
-    #![proptest_config(seeded(400))]
+    #![proptest_config(seeded(1200))]
 
     #[test]
-    fn a_damaged_file_gives_a_document_or_an_input_error(kind in 0..3usize, damage in prop::collection::vec((any::<prop::sample::Index>(), any::<u8>()), 1..6)) {
-        let mut file = [pier_drawing().into_bytes(), binary(&pier_drawing(), true), TABLE.into()][kind].clone();
+    fn a_damaged_file_gives_a_document_or_an_input_error(kind in 0..9usize, tidy: bool, damage in prop::collection::vec((any::<prop::sample::Index>(), any::<u8>()), 1..6)) {
+        let surveys = ["spline-ellipse.dxf", "filled-shapes.dxf", "rubble-mortar.dxf", "dxf-solids.dxf", "overlap-3d.obj", "table-layouts.csv"];
+        let mut file = match kind {
+            0..3 => [pier_drawing().into_bytes(), binary(&pier_drawing(), true), TABLE.into()][kind].clone(),
+            _ => crate::surveys::file(surveys[kind - 3]),
+        };
         for (at, byte) in damage {
             let at = at.index(file.len());
             file[at] = if kind == 1 { byte } else { b"0123456789\n-.e,;\""[usize::from(byte) % 17] };
         }
         let mut options = ImportOptions::default();
         options.ground = true;
+        options.tidy = tidy;
         let outcome = voussoir::import(file, &options);
         prop_assert!(matches!(outcome, Ok(_) | Err(voussoir::Error::Input { .. })), "{outcome:?}");
     }

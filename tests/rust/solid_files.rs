@@ -1,4 +1,4 @@
-//! OBJ and COMPAS files in, and VTK out.
+//! Meshes in, and VTK out.
 
 use approx::assert_relative_eq;
 use serde_json::{Map, Value, json};
@@ -8,7 +8,7 @@ use crate::common::*;
 use crate::import::{assert_not_imported, imported};
 use crate::solids::{column, cuboid};
 
-fn stack() -> [Value; 2] {
+pub fn stack() -> [Value; 2] {
     [cuboid("low", [0.0, 1.0], [0.0, 2.0], [0.0, 2.0]), cuboid("high", [0.0, 1.0], [0.0, 2.0], [2.0, 4.0])]
 }
 
@@ -82,6 +82,95 @@ fn a_compas_assembly_keeps_its_supports_or_rests_on_its_lowest_blocks() {
     file["data"]["graph"]["data"]["node"]["1"]["is_support"] = true.into();
     assert_eq!(analyze(&imported(file.to_string()).0)["status"], "unstable");
     assert_not_imported(r#"{"dtype": "compas.geometry/Box", "data": {}}"#, "no assembly");
+}
+
+/// The triangles of the stack, whose two blocks share the four corners between them.
+fn triangles() -> Vec<[[f64; 3]; 3]> {
+    let mut triangles = Vec::new();
+    for block in stack() {
+        let corner = |index: &Value| serde_json::from_value(block["vertices"][number(index) as usize].clone()).unwrap();
+        for face in items(&block["faces"]) {
+            let corners: Vec<[f64; 3]> = items(face).iter().map(corner).collect();
+            triangles.extend([[corners[0], corners[1], corners[2]], [corners[0], corners[2], corners[3]]]);
+        }
+    }
+    triangles
+}
+
+fn single_precision(triangle: &[[f64; 3]; 3]) -> impl Iterator<Item = u8> {
+    triangle.iter().flatten().flat_map(|&value| (value as f32).to_le_bytes())
+}
+
+#[test]
+fn stl_and_ply_part_blocks_that_touch_whatever_the_order_of_their_faces() {
+    let ordered = triangles();
+    let shuffled = (0..24).map(|index| ordered[index * 7 % 24]).collect();
+    for triangles in [ordered, shuffled] {
+        let vertices =
+            |word: &str, triangle: &[[f64; 3]; 3]| triangle.map(|[x, y, z]| format!("{word}{x} {y} {z}\n")).concat();
+        let facet =
+            |triangle| format!("facet normal 0 0 0\nouter loop\n{}endloop\nendfacet\n", vertices("vertex ", triangle));
+        let text_stl = format!("solid pier\n{}endsolid pier\n", triangles.iter().map(facet).collect::<String>());
+
+        let mut binary_stl = format!("{:80}", "solid, though binary").into_bytes();
+        binary_stl.extend(24u32.to_le_bytes());
+        triangles.iter().for_each(|triangle| {
+            binary_stl.extend([0; 12].into_iter().chain(single_precision(triangle)).chain([0; 2]))
+        });
+
+        let header = |format: &str| {
+            let vertex = "element vertex 72\nproperty float x\nproperty float y\nproperty float z";
+            format!(
+                "ply\nformat {format} 1.0\n{vertex}\nelement face 24\nproperty list uchar uchar vertex_indices\nend_header\n"
+            )
+        };
+        let faces = (0..24u8).map(|face| [3, 3 * face, 3 * face + 1, 3 * face + 2]);
+        let mut text_ply = header("ascii");
+        text_ply.extend(triangles.iter().map(|triangle| vertices("", triangle)));
+        text_ply.extend(faces.clone().map(|[count, a, b, c]| format!("{count} {a} {b} {c}\n")));
+        let mut binary_ply = header("binary_little_endian").into_bytes();
+        binary_ply.extend(triangles.iter().flat_map(single_precision).chain(faces.flatten()));
+
+        assert_not_imported(&text_stl[..text_stl.len() - 40], "line");
+        assert_not_imported(&binary_ply[..binary_ply.len() - 9], "cut short");
+        for file in [text_stl.into_bytes(), binary_stl, text_ply.into_bytes(), binary_ply] {
+            let (document, _) = imported(file);
+            assert_eq!(items(&document["blocks"]).len(), 3);
+            assert_relative_eq!(multiplier(&document), 0.25, max_relative = 1e-6);
+        }
+    }
+}
+
+#[test]
+fn obj_groups_may_hold_objects_lie_within_them_or_be_only_their_sides() {
+    let [low, high] = stack().map(|block| obj(&block, [0, 1, 2]));
+    let sides =
+        |mesh: &str| mesh.lines().enumerate().map(|(line, text)| format!("g side{line}\n{text}\n")).collect::<String>();
+    let files = [
+        (format!("o low\ng support\n{low}o high\n{high}"), 0.5),
+        (format!("o pier\ng support\n{low}g stone\n{high}"), 0.5),
+        (format!("g supports footing\n{low}g wall above ground\n{high}"), 0.5),
+        (sides(&low) + &sides(&high), 0.25),
+    ];
+    for (file, right) in files {
+        assert_relative_eq!(multiplier(&imported(&file).0), right, max_relative = 1e-6);
+    }
+}
+
+#[test]
+fn a_block_model_places_each_element_by_its_transformation() {
+    let [low, _] = stack();
+    let lift =
+        |height: f64| json!({ "data": { "matrix": [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, height], [0, 0, 0, 1]] } });
+    let element = |height: f64| {
+        let geometry = json!({ "data": { "vertices": low["vertices"], "faces": low["faces"] } });
+        json!({ "data": { "geometry": geometry, "transformation": lift(height), "is_support": height == 0.0 } })
+    };
+    let tree =
+        json!({ "root": { "children": [{ "element": "a" }, { "element": "b", "children": [{ "element": "c" }] }] } });
+    let elements = json!({ "a": element(0.0), "b": element(2.0), "c": element(2.0) });
+    let file = json!({ "dtype": "compas_dem.models/BlockModel", "data": { "elements": elements, "tree": tree } });
+    assert_relative_eq!(multiplier(&imported(file.to_string()).0), 0.25, max_relative = 1e-6);
 }
 
 #[test]
