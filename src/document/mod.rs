@@ -105,7 +105,7 @@ pub(crate) struct Document {
     /// How far the ends of a surveyed joint may be from where they are drawn. Its slope is then in doubt by this over
     /// its length, and its angle of friction is reduced by as much.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[schemars(transform = hint::length().at_least(0.0).needs(&["drawing"]))]
+    #[schemars(transform = hint::length().at_least(0.0).assumed(0.0).advanced().needs(&["drawing"]))]
     pub survey_accuracy: Option<f64>,
     /// The repeating pattern of units and mortar, for homogenization.
     #[serde(skip_serializing_if = "Option::is_none")]

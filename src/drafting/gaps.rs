@@ -70,7 +70,7 @@ pub(crate) fn close_gaps(document: &mut Document, tolerance: f64) -> Result<usiz
     let mut snapped = document.clone();
     let changed = snap(&mut snapped, tolerance)?;
     let joints = measure_joints(document);
-    if joints.deep_overlap || joints.noise == 0.0 && is_neat(&snapped, tolerance) {
+    if joints.deep_overlap || !joints.is_noisy() && is_neat(&snapped, tolerance) {
         *document = snapped;
         return Ok(changed);
     }
@@ -82,7 +82,7 @@ pub(crate) fn close_surveyed_joints(document: &mut Document, joints: &Joints) ->
     if joints.deep_overlap {
         return 0;
     }
-    if joints.width > 0.0 || joints.noise > 0.0 {
+    if joints.width > 0.0 || joints.is_noisy() {
         return close_joints(document, joints);
     }
 

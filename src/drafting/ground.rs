@@ -33,6 +33,9 @@ pub(crate) fn add_ground(document: &mut Document, unevenness: f64) -> Result<Gro
     }
     let standing = Standing::of(document);
     if standing.polygons.is_empty() {
+        if !document.blocks.is_empty() {
+            return Ok(Grounding::Pads(0));
+        }
         return Err(Error::input("blocks", "there is no block to put a ground under; draw one first"));
     }
 

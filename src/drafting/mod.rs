@@ -3,6 +3,7 @@
 mod disturb;
 mod gaps;
 mod ground;
+mod loops;
 mod mortar;
 mod solids;
 mod split;
@@ -13,6 +14,7 @@ use std::collections::HashSet;
 pub(crate) use disturb::{Corners, is_irregular, likely_accuracy};
 pub(crate) use gaps::{close_gaps, close_surveyed_joints};
 pub(crate) use ground::{Grounding, add_ground, bare_feet};
+pub(crate) use loops::remove_loops;
 pub(crate) use mortar::{Joints, measure_joints};
 pub(crate) use solids::{has_level_base, lowest_blocks, suitable_tolerance};
 pub(crate) use split::{cut_at, split};

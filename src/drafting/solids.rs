@@ -1,6 +1,7 @@
 //! Prepares blocks in space: how closely they touch, and what they stand on.
 
 use std::collections::HashSet;
+use std::f64::consts::FRAC_1_SQRT_2;
 
 use super::ground::Grounding;
 use super::{fresh_id, fresh_ids};
@@ -65,9 +66,13 @@ pub(crate) fn suitable_tolerance(document: &Document) -> Option<f64> {
         |touch: &&Touch| touch.solids.iter().any(|&block| touch.gap > solid_tolerance(None, &solids.shapes[block]));
     let apart: Vec<&Touch> = facing.iter().filter(is_apart).collect();
 
-    // Among blocks that touch, a wide gap is meant. Only a near miss is closed.
-    let has_mortar = facing.len() > 1 && apart.len() as f64 > APART * facing.len() as f64;
+    // Among blocks that touch, or whose beds are dry, a wide gap is meant. Only a near miss is closed.
     let usual = typical(apart.iter().map(|touch| touch.gap));
+    let is_bed = |touch: &&Touch| touch.frame.axes[2].z.abs() > FRAC_1_SQRT_2;
+    let has_dry_beds = (facing.iter().filter(is_bed).filter(is_apart).count() as f64)
+        < APART * facing.iter().filter(is_bed).count() as f64;
+    let is_cavity = has_dry_beds && usual > NEAR_MISS * typical(solids.shapes.iter().map(Polyhedron::size));
+    let has_mortar = facing.len() > 1 && apart.len() as f64 > APART * facing.len() as f64 && !is_cavity;
     let is_joint = |touch: &&&Touch| {
         has_mortar && touch.gap <= WIDEST_GAP * usual || size(touch).iter().all(|size| touch.gap <= NEAR_MISS * size)
     };

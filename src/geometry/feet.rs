@@ -22,6 +22,8 @@ const STRAIGHT: f64 = 0.9945;
 const PROMINENCE: f64 = 0.15;
 /// The cosine of 60°. A block rests on a joint that is flatter than that.
 const BED: f64 = 0.5;
+/// The gap that a lost stone leaves is up to this many times the height of the next.
+const LOST_STONE: f64 = 1.5;
 
 /// A face that looks down, with nothing below it.
 #[derive(Debug, Clone, Copy)]
@@ -84,7 +86,18 @@ pub(crate) fn find_feet(polygons: &[&Polygon], contacts: &[Contact]) -> Vec<Foot
 
     let resting = resting(polygons.len(), contacts);
     let standing = profiles.iter().filter(|(part, profile)| !hovers(**part, 2.0 * UNEVEN * profile[0].height));
-    standing.flat_map(|(_, profile)| feet_of_part(profile, polygons, &resting)).collect()
+    let mut feet: Vec<Foot> = standing.flat_map(|(_, profile)| feet_of_part(profile, polygons, &resting)).collect();
+
+    // So would ground beside a crack, or beside the place of a lost stone, where a part only seems to end in a foot.
+    let blocks = BoxIndex::new(polygons.iter().map(|polygon| polygon.bounds(0.0)));
+    let part_of: Vec<usize> = (0..polygons.len()).map(|block| parts.name(block)).collect();
+    let is_across_a_gap = |face: &Underside| {
+        let part = part_of[face.block];
+        let is_high = face.lowest() - boxes[&part][0].y > face.height;
+        is_high && blocks.meeting(bounds(face.ends, LOST_STONE * face.height)).any(|other| part_of[other] != part)
+    };
+    feet.retain(|foot| !foot.iter().any(is_across_a_gap));
+    feet
 }
 
 fn feet_of_part(profile: &[Underside], polygons: &[&Polygon], resting: &[bool]) -> Vec<Foot> {

@@ -27,6 +27,8 @@ pub(super) struct Drawn {
     pub marking: &'static str,
     /// Whether its lowest blocks are meant as supports if none is marked.
     pub rests_on_lowest: bool,
+    /// Whether meshes were turned to stand up.
+    pub y_is_up: bool,
 }
 
 /// A layer of a DXF file, or a part of one that can be chosen by itself.

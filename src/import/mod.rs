@@ -68,6 +68,7 @@ pub(crate) struct Proposals {
     pub size: [f64; 2],
     pub joint_width: f64,
     pub grounded: bool,
+    pub y_is_up: bool,
     /// Whether the stones are rubble, for which the spread of the answer is worth asking.
     pub irregular: bool,
     /// How to mark supports in this kind of file.
@@ -76,17 +77,17 @@ pub(crate) struct Proposals {
 
 /// Reads a file for the page. A document is left as it is, whatever the options.
 pub(crate) fn open(bytes: &[u8], options: &ImportOptions, choices: &Choices) -> Result<Opened> {
-    read(bytes, &Request::new(options, choices)?, false)
+    read(bytes, &Request { is_for_page: true, ..Request::new(options, choices)? })
 }
 
 /// Reads any format, which is told by the file's contents.
-fn read(bytes: &[u8], request: &Request, changes_documents: bool) -> Result<Opened> {
+fn read(bytes: &[u8], request: &Request) -> Result<Opened> {
     let options = request.options;
     let mut warnings = Vec::new();
     let (document, origin) = match formats::read(bytes, request, &mut warnings)? {
         Contents::Curve(document) => (document, Origin::Curve),
         Contents::Drawing(drawn) => build(drawn, request, &mut warnings)?,
-        Contents::Document(document) if !changes_documents => (document, Origin::Document),
+        Contents::Document(document) if request.is_for_page => (document, Origin::Document),
         Contents::Document(mut document) => {
             document.units.length = request.unit.unwrap_or(document.units.length);
             structure::fix_named(&mut document, &options.supports)?;
@@ -138,6 +139,7 @@ fn build(mut drawn: Drawn, request: &Request, notes: &mut Vec<String>) -> Result
         size: size::of(&document.blocks),
         joint_width: steps.joint_width,
         grounded: steps.grounded,
+        y_is_up: drawn.y_is_up,
         irregular: steps.irregular,
         marking: drawn.marking,
     };
@@ -178,7 +180,7 @@ pub(crate) fn problems(document: &Document) -> Result<Vec<String>> {
 
 /// Reads a file for those who cannot see the problems marked on a drawing.
 pub(crate) fn import(bytes: &[u8], options: &ImportOptions) -> Result<Imported> {
-    let Opened { document, origin, mut warnings } = read(bytes, &Request::new(options, &Choices::default())?, true)?;
+    let Opened { document, origin, mut warnings } = read(bytes, &Request::new(options, &Choices::default())?)?;
     if is_unsupported(&document) {
         let marking = match &origin {
             Origin::Drawing(proposals) => proposals.marking,

@@ -84,6 +84,8 @@ pub(super) struct Request<'a> {
     pub choices: &'a Choices,
     pub unit: Option<LengthUnit>,
     pub up: Option<Up>,
+    /// Whether the page asks, which never changes a document and can show a drawing that has no blocks.
+    pub is_for_page: bool,
 }
 
 impl<'a> Request<'a> {
@@ -98,9 +100,10 @@ impl<'a> Request<'a> {
             Some("z") => Some(Up::Z),
             Some(_) => return Err(Error::input("up", "must be y or z")),
         };
-        if let Some(length) = options.close_gaps.filter(|length| !(*length > 0.0 && length.is_finite())) {
+        let is_usable = |length: f64| length.is_finite() && (length > 0.0 || length == 0.0 && options.tidy);
+        if let Some(length) = options.close_gaps.filter(|&length| !is_usable(length)) {
             return Err(Error::input("close_gaps", format!("must be a length greater than 0, not {length}")));
         }
-        Ok(Self { options, choices, unit, up })
+        Ok(Self { options, choices, unit, up, is_for_page: false })
     }
 }

@@ -21,6 +21,8 @@ const SQUARE: f64 = 0.1;
 pub(super) struct Elevation {
     across: Place,
     up: Place,
+    /// What keeps the heights as they were surveyed, though the plane leans.
+    datum: f64,
 }
 
 impl Elevation {
@@ -30,7 +32,7 @@ impl Elevation {
         up: Option<Up>,
         notes: &mut Vec<String>,
     ) -> Result<Self> {
-        let plan = Self { across: Place::x(), up: Place::y() };
+        let plan = Self { across: Place::x(), up: Place::y(), datum: 0.0 };
         let [low, high] = extent(lines.clone().flatten(), 0.0);
         let size = (high - low).norm();
         if high.z - low.z <= NEGLIGIBLE_DEPTH * size {
@@ -49,7 +51,7 @@ impl Elevation {
         }
 
         let normal: Place = principal.eigenvectors.column(least).into();
-        let depths = lines.flatten().map(|at| (at - low).dot(&normal));
+        let depths = lines.clone().flatten().map(|at| (at - low).dot(&normal));
         let depth = depths.clone().fold(f64::NEG_INFINITY, f64::max) - depths.fold(f64::INFINITY, f64::min);
         let flattened = if depth > NEGLIGIBLE_DEPTH * size {
             format!(" Its depth varies by {}, which was flattened.", figure(depth, 2))
@@ -73,14 +75,20 @@ impl Elevation {
         let up = (vertical - lean * normal).normalize();
         let across = up.cross(&normal);
         let leading = if across.x.abs() > SQUARE { across.x } else { across.y + across.z };
+        let across = across * leading.signum();
+
+        // Nothing tells from which side the face was seen, and the load acts to the right.
+        let [x, y, z] = <[f64; 3]>::from(across).map(|part| figure((100.0 * part).round() / 100.0, 2));
         notes.push(format!(
-            "The drawing is not in the XY plane. It was read as an elevation with {name} up, leaning by {}°.{flattened}",
+            "The drawing is not in the XY plane. It was read as an elevation with {name} up, leaning by {}°.{flattened} \
+             To the right is along ({x}, {y}, {z}) in the file, so it may be seen from behind.",
             figure((10.0 * lean.abs().asin().to_degrees()).round() / 10.0, 3)
         ));
-        Ok(Self { across: across * leading.signum(), up })
+        let lowest = lines.flatten().min_by(|a, b| a.dot(&vertical).total_cmp(&b.dot(&vertical))).unwrap_or_default();
+        Ok(Self { across, up, datum: lowest.dot(&(vertical - up)) })
     }
 
     pub fn view(&self, place: Place) -> Point {
-        Point::new(self.across.dot(&place), self.up.dot(&place))
+        Point::new(self.across.dot(&place), self.up.dot(&place) + self.datum)
     }
 }

@@ -102,6 +102,14 @@ pub(super) fn tidy(
 
 /// Returns how uneven a foot may still be.
 fn close_joints(document: &mut Document, request: &Request, steps: &mut Steps, notes: &mut Vec<String>) -> f64 {
+    let mended = drafting::remove_loops(document);
+    if mended > 0 {
+        notes.push(format!("Took small loops out of {} that crossed themselves.", counted(mended, "outline")));
+    }
+    if request.options.close_gaps == Some(0.0) {
+        return 0.0;
+    }
+
     let mut joints = drafting::measure_joints(document);
     if let Some(widest) = request.options.close_gaps {
         joints = Joints {
@@ -131,6 +139,25 @@ fn close_joints(document: &mut Document, request: &Request, steps: &mut Steps, n
         ));
     } else if changed > 0 {
         notes.push(format!("Closing slight gaps and overlaps changed {}.", counted(changed, "block")));
+    }
+
+    if changed > 0 && joints.support_noise > 0.0 {
+        notes.push(
+            "The faces of the supports waver, and were straightened so that the stones are not keyed to them."
+                .to_owned(),
+        );
+    }
+    let open_gap = if changed > 0 && joints.width == 0.0 {
+        drafting::measure_joints(document).stray_gap
+    } else {
+        joints.stray_gap
+    };
+    if open_gap > 0.0 && joints.width == 0.0 {
+        notes.push(format!(
+            "Most stones touch, so gaps of about {} between others were left open. If they are joints, set the joint \
+             width, or use `--close-gaps`.",
+            length(open_gap)
+        ));
     }
 
     if drafting::is_irregular(document) {

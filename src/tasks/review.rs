@@ -36,6 +36,7 @@ struct Review {
     joint_width: f64,
     /// Whether ground was put under the feet.
     grounded: bool,
+    y_is_up: bool,
     /// Whether the stones are rubble, for which the spread of the answer is worth asking.
     irregular: bool,
     /// What is still wrong with the geometry.
@@ -66,6 +67,7 @@ pub(super) fn open(bytes: &[u8], Settings { options, choices }: Settings) -> Res
         size: proposals.size,
         joint_width: proposals.joint_width,
         grounded: proposals.grounded,
+        y_is_up: proposals.y_is_up,
         irregular: proposals.irregular,
         problems: import::problems(&document)?,
     };

@@ -150,11 +150,20 @@ fn obj_groups_may_hold_objects_lie_within_them_or_be_only_their_sides() {
         (format!("o low\ng support\n{low}o high\n{high}"), 0.5),
         (format!("o pier\ng support\n{low}g stone\n{high}"), 0.5),
         (format!("g supports footing\n{low}g wall above ground\n{high}"), 0.5),
+        (format!("o low\n{low}{}o high\n{high}", &low[low.find('f').unwrap()..]), 0.25),
         (sides(&low) + &sides(&high), 0.25),
     ];
     for (file, right) in files {
         assert_relative_eq!(multiplier(&imported(&file).0), right, max_relative = 1e-6);
     }
+}
+
+#[test]
+fn tidying_stands_up_a_pier_that_lies_on_its_side() {
+    let course = |level: f64| obj(&cuboid("", [0.0, 1.0], [0.0, 2.0], [level, level + 1.0]), [0, 2, 1]);
+    let (document, notes) = crate::drawings::tidied([0.0, 1.0, 2.0, 3.0].map(course).concat());
+    assert!(notes.contains("y was taken to be up"), "{notes}");
+    assert_relative_eq!(multiplier(&document), 0.25, max_relative = 1e-6);
 }
 
 #[test]

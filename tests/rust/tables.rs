@@ -15,6 +15,8 @@ fn every_layout_of_a_pier_gives_the_same_two_stones() {
         "x1,x2,x3,x4,y1,y2,y3,y4\n0,1,1,0,0,0,2,2\n0,1,1,0,2,2,4,4",
         "a,0,0,1,0,1,2,0,2\nb,0,2,1,2,1,4,0.5,4,0,4",
         "name;x;y;width;height\na;0;0;1;2\nb;0;2;1;2",
+        "name;x;y;width;height\na;0;0;1;2\nb;0;2;1;2\nTotal;0;2;2;4",
+        "name;WKT;thickness\n;;m\na;POLYGON ((0 0,1 0,1 2,0 2,0 0));1\nb;POLYGON ((0 2,1 2,1 4,0 4,0 2));1",
         "id,xc,yc,w,h\n1,0.5,1,1,2\n2,0.5,3,1,2",
         "name,xmin,xmax,ymin,ymax\na,0,1,0,2\nb,0,1,2,4",
         "WKT,id\n\"POLYGON ((0 0,1 0,1 2,0 2,0 0))\",a\n\"MULTIPOLYGON (((0 2,1 2,1 4,0 4,0 2)))\",b",
@@ -64,8 +66,15 @@ fn thickness_and_unit_weight_come_from_their_columns_and_others_are_named() {
     let weights: Vec<f64> = items(&result["blocks"]).iter().map(|block| number(&block["weight"])).collect();
     assert_relative_eq!(weights[..], [2.0 * 9.80665, 0.5 * 9.80665][..], max_relative = 1e-9);
 
+    assert!(tidied(table.replace("250", "")).1.contains("No thickness is given for \"b\""));
     assert_not_imported(table.replace("kg/m³", "stone"), "not a unit of weight");
     assert_not_imported("block,x,y,thickness\na,0,0,1\na,1,0,2\na,0,1,1", "line 3: the thickness changes");
+}
+
+#[test]
+fn a_row_that_is_named_as_a_door_is_cut_out_of_its_wall() {
+    let (document, _) = tidied("name,x,y,width,height\nwall,0,0,2,4\ndoor,0.5,0,1,2");
+    assert_relative_eq!(multiplier(&document), 6.0 / 14.0, max_relative = 1e-6);
 }
 
 fn curve(table: &str) -> Result<Value, String> {

@@ -31,7 +31,7 @@ fn exact(blocks: Vec<Value>) -> f64 {
 
 #[test]
 fn joint_lines_divide_an_outline_though_they_fall_short_or_run_past() {
-    for miss in [0.0, 0.012, -0.012, -0.1] {
+    for miss in [0.0, 0.012, 0.05, -0.012, -0.1] {
         let mut entities = Entities::default();
         entities.rectangle("0", [0.0, 0.5], [0.0, 2.0]);
         for level in [0.5, 1.0, 1.5] {
@@ -109,8 +109,18 @@ fn the_sheet_is_told_from_the_masonry_by_its_shape_alone() {
     };
     let definition_points = |entities: &mut Entities| _ = entities.rectangle("Defpoints", [0.1, 0.9], [0.1, 0.9]);
 
-    let extras: [&dyn Fn(&mut Entities); 7] =
-        [&frame, &frame_of_lines, &title, &axes, &dashes, &dimension, &definition_points];
+    let arrows = |entities: &mut Entities| {
+        for (tip, base, inner) in [(0.0, 0.08, 0.22), (0.5, 0.42, 0.28)] {
+            entities.line("0", [tip, 0.0], [tip, -0.5]).line("0", [base, -0.5], [inner, -0.5]);
+            entities.outline("0", &[[tip, -0.5], [base, -0.515], [base, -0.485]]);
+        }
+    };
+    let scale_bar = |entities: &mut Entities| {
+        entities.rectangle("0", [-0.5, 0.0], [-0.9, -0.85]).rectangle("0", [0.0, 0.5], [-0.9, -0.85]);
+    };
+
+    let extras: [&dyn Fn(&mut Entities); 9] =
+        [&frame, &frame_of_lines, &title, &axes, &dashes, &dimension, &definition_points, &arrows, &scale_bar];
     let mut all = pier_on("0");
     for (number, extra) in extras.iter().enumerate() {
         let mut one = pier_on("0");
@@ -243,6 +253,62 @@ fn a_drawing_with_no_unit_takes_the_likely_one_only_when_tidied() {
     let (document, notes) = imported_with(&file, json!({}));
     assert_ne!(document["units"]["length"], "mm");
     assert!(notes.contains("600 m wide and 2400 m high, which is implausible. The likely unit is mm"), "{notes}");
+}
+
+#[test]
+fn a_stone_slides_on_a_wavering_ground_as_on_a_straight_one() {
+    let waver = |step: i32| [0.02 * f64::from(step) - 0.5, 0.001 * (f64::from(step) * 2.4).sin()];
+    let ground: Vec<[f64; 2]> = (0..150).map(waver).collect();
+    let notes = assert_is(
+        Entities::default().rectangle("0", [0.0, 2.0], [0.0, 0.5]).polyline("GROUND", false, &ground),
+        1,
+        0.6,
+    );
+    assert!(notes.contains("supports waver"), "{notes}");
+}
+
+#[test]
+fn a_cavity_between_dry_leaves_stays_open() {
+    let mut leaves = pier_on("0");
+    for course in [0.0, 0.5, 1.0, 1.5] {
+        leaves.rectangle("0", [0.55, 1.05], [course, course + 0.5]);
+    }
+    assert!(assert_is(&leaves, 8, 0.25).contains("gaps of about 0.05 m"));
+}
+
+#[test]
+fn a_loop_in_an_outline_is_taken_out() {
+    let overshot = [[0.0, 2.0], [0.5, 2.0], [0.5, 2.5], [0.0, 2.5], [0.003, 1.996]];
+    assert!(assert_is(pier_on("0").outline("0", &overshot), 5, 0.2).contains("loops out of one outline"));
+}
+
+fn radial(radius: f64, degrees: f64) -> [f64; 2] {
+    [radius * degrees.to_radians().cos(), radius * degrees.to_radians().sin()]
+}
+
+#[test]
+fn joints_ruled_from_the_centre_leave_the_arch_open() {
+    let mut entities = Entities::default();
+    entities.add("0 ARC 40 7.5 50 0 51 180 0 ARC 40 8.7 50 0 51 180");
+    (0..=9).for_each(|joint| _ = entities.line("0", [0.0; 2], radial(8.7, 20.0 * f64::from(joint))));
+    // Di Mare's arch, for which a separate linear programme gives this.
+    assert_is(&entities, 9, 0.14009);
+}
+
+#[test]
+fn an_open_joint_gets_a_note_and_no_ground() {
+    for crack in 1..9 {
+        let mut entities = Entities::default();
+        for stone in 0..9 {
+            let from = 20.0 * f64::from(stone) + if stone == crack { 1.0 } else { 0.0 };
+            let to = 20.0 * f64::from(stone + 1);
+            entities.outline("0", &[radial(2.0, from), radial(2.5, from), radial(2.5, to), radial(2.0, to)]);
+        }
+        let (document, notes) = tidied(entities.file());
+        let heights = items(&document["blocks"])[9..].iter().flat_map(|ground| items(&ground["polygon"]));
+        assert!(heights.map(|corner| number(&corner[1])).all(|height| height < 1e-9), "{crack}: {notes}");
+        assert!(notes.contains("were left open"), "{notes}");
+    }
 }
 
 /// A stone on a bed that slopes down to the right by 1 in 5.

@@ -45,7 +45,7 @@ export function openFile(workspace: Workspace, file: File): Promise<void> {
   const title = file.name.replace(/\.\w+$/, "");
   const work = async (): Promise<void> =>
     openBytes(workspace, new Uint8Array(await file.slice(0, MOST_BYTES_READ).arrayBuffer()), title);
-  return workspace.attempt(work, `${file.name} was not opened. `);
+  return workspace.attempt(work, `The file ${file.name} was not opened. `);
 }
 
 export const openText = (workspace: Workspace, text: string): Promise<void> =>

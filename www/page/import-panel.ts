@@ -26,7 +26,7 @@ function size(draft: ImportDraft): TemplateResult {
   const [wide, high] = review.size.map((length) => tidy(length * unit.size, 3));
   const stones = document.blocks?.filter((block) => !block.fixed).length ?? 0;
 
-  const up = draft.settings.options.up ?? "z";
+  const up = draft.settings.options.up ?? (review.y_is_up ? "y" : "z");
   const axes: [string, string][] = [
     ["z", "z"],
     ["y", "y"],
@@ -62,7 +62,7 @@ function joints(draft: ImportDraft): TemplateResult {
   const value = settings.choices.joint_width ?? tidy(review.joint_width, 2);
   const set = (width?: number): void => draft.choose({ joint_width: width === undefined ? null : Math.abs(width) });
   return html`${measure(document, { name, value, placeholder: "Estimate it" }, set, set)}
-    <p class="unit">${value ? "Type 0 to keep the outlines as they were drawn." : "The stones touch as they are."}</p>`;
+    <p class="unit">${value ? "Type 0 to keep the outlines as they were drawn." : "No mortar joints were closed."}</p>`;
 }
 
 function supports(draft: ImportDraft): TemplateResult {

@@ -221,7 +221,7 @@ impl<'a> Layout<'a> {
             return vec![start, finish];
         }
         let mut between: Vec<Point> =
-            pieces.windows(2).map(|pair| bend_between(&pair[0], &pair[1], self.scales)).collect();
+            pieces.windows(2).map(|pair| bend_between(&pair[0], &pair[1], self.scales.restored)).collect();
 
         // A junction that has moved past the nearest bend takes its place.
         if between.first().is_some_and(|bend| (bend - start).dot(&first.line.direction) <= 0.0) {

@@ -1,8 +1,8 @@
 //! Estimates from a drawing how wide its joints are, and how well it was surveyed.
 
 use super::samples::{Sample, around};
-use super::{Stone, typical};
-use crate::geometry::{Area, BoxIndex, Point, edges_of, nearest_on_segment};
+use super::{Stone, supports, typical};
+use crate::geometry::{Area, BoxIndex, Point, Polygon, edges_of, nearest_on_segment};
 
 /// Each stone is probed at this many places.
 const PROBES: usize = 40;
@@ -21,6 +21,26 @@ const PARALLEL: f64 = 0.9;
 const LARGEST_WAVER: f64 = 0.04;
 /// A drawing has mortar joints if faces stand apart over more than this share of the length that they face.
 const APART: f64 = 0.2;
+/// Between stones whose beds touch, a gap over this share of their size is no joint.
+const WIDEST_IF_DRY: f64 = 0.05;
+
+/// The numbers of probes that face another stone, and of those that stand apart from it.
+#[derive(Default)]
+struct Tally {
+    facing: usize,
+    apart: usize,
+}
+
+impl Tally {
+    fn add(&mut self, is_apart: bool) {
+        self.facing += 1;
+        self.apart += usize::from(is_apart);
+    }
+
+    fn has_mortar(&self) -> bool {
+        self.apart as f64 > APART * self.facing as f64
+    }
+}
 
 /// What a drawing shows of its joints.
 #[derive(Debug, Clone, Copy, Default)]
@@ -35,6 +55,10 @@ pub(crate) struct Joints {
     pub deep_overlap: bool,
     /// The standard deviation of the outlines about a smooth line. Zero if they do not waver.
     pub noise: f64,
+    /// The same for the noisiest support.
+    pub support_noise: f64,
+    /// Among stones that were drawn to touch, the median of the gaps that there are. Zero if there is none.
+    pub stray_gap: f64,
     /// The side of a square with a typical stone's area.
     pub stone_size: f64,
 }
@@ -47,9 +71,14 @@ impl Joints {
         let reach = share * typical(free().map(|(_, stone)| stone.polygon.breadth()));
         let index = BoxIndex::new(stones.iter().map(|stone| stone.polygon.bounds(reach)));
 
-        let mut joints = Self { stone_size, noise: noise(stones), ..Self::default() };
+        let noisy_supports =
+            stones.iter().filter(|stone| stone.fixed).filter_map(|stone| supports::noise(&stone.polygon, stone_size));
+        let support_noise = noisy_supports.fold(0.0, f64::max);
+        let mut joints = Self { stone_size, noise: noise(stones), support_noise, ..Self::default() };
+
         let mut gaps = Vec::new();
-        let mut touching = 0;
+        let mut all = Tally::default();
+        let mut beds = Tally::default();
         for (own, stone) in free() {
             let others = |at: Point| index.at(at).filter(move |&other| other != own).map(|other| &stones[other]);
             let inside = Area::new(stone.polygon.vertices.clone()).inner_point();
@@ -59,8 +88,16 @@ impl Joints {
                 let gaps_here = others(probe.drawn).filter_map(|other| Some((gap(&probe, other)?, other)));
                 let Some((gap, other)) = gaps_here.min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
                 let breadth = stone.polygon.breadth().min(other.polygon.breadth());
+                let is_apart = gap > TOUCHING * stone_size;
+                if gap <= reach && gap >= -TOUCHING * stone_size {
+                    all.add(is_apart);
+                    if probe.outward.y.abs() > probe.outward.x.abs() {
+                        beds.add(is_apart);
+                    }
+                }
+
                 if gap.abs() <= TOUCHING * stone_size {
-                    touching += 1;
+                    continue;
                 } else if -gap > SLIGHT_OVERLAP * breadth.max(reach) {
                     joints.deep_overlap = true;
                 } else if gap < 0.0 {
@@ -71,9 +108,14 @@ impl Joints {
             }
         }
 
-        if gaps.len() as f64 > APART * (gaps.len() + touching) as f64 {
-            gaps.sort_by(f64::total_cmp);
-            joints.width = gaps[gaps.len() / 2];
+        // Where the beds are dry, a wide gap is a cavity or the space between two piers.
+        gaps.sort_by(f64::total_cmp);
+        let median = gaps.get(gaps.len() / 2).copied().unwrap_or(0.0);
+        let is_cavity = beds.facing > 0 && !beds.has_mortar() && median > WIDEST_IF_DRY * stone_size;
+        if !all.has_mortar() || is_cavity {
+            joints.stray_gap = median;
+        } else {
+            joints.width = median;
             let wide = gaps[gaps.len() * 9 / 10];
             joints.widest = (2.0 * wide).clamp(4.0 * joints.width, 6.0 * joints.width);
         }
@@ -83,6 +125,10 @@ impl Joints {
     /// The same, with the width that the user gave.
     pub fn with_width(self, width: f64) -> Self {
         Self { width, widest: 4.0 * width, ..self }
+    }
+
+    pub fn is_noisy(&self) -> bool {
+        self.noise > 0.0 || self.support_noise > 0.0
     }
 
     /// The least detail that the drawing can be trusted for.
@@ -105,22 +151,22 @@ fn gap(probe: &Sample, other: &Stone) -> Option<f64> {
     (nearest.dot(&probe.outward) >= PARALLEL * distance).then_some(distance)
 }
 
-/// A true curve turns one way throughout, so only corners that turn against both their neighbours count.
+/// The offsets of an outline's wavering corners from their neighbours' chords. For independent errors, their median is
+/// about one deviation. A true curve turns one way throughout, so only corners that turn against both neighbours count.
+pub(super) fn wavers(polygon: &Polygon, stone_size: f64) -> Vec<f64> {
+    let edges: Vec<Point> = edges_of(&polygon.vertices).map(|[a, b]| b - a).collect();
+    let offsets: Vec<f64> = edges_of(&edges).map(|[a, b]| a.perp(&b) / (a + b).norm()).collect();
+    let is_waver = |&index: &usize| {
+        let turns_against = |step: usize| offsets[index] * offsets[(index + step) % offsets.len()] < 0.0;
+        let is_slight = (TOUCHING..LARGEST_WAVER).contains(&(offsets[index].abs() / stone_size));
+        is_slight && turns_against(1) && turns_against(offsets.len() - 1)
+    };
+    (0..offsets.len()).filter(is_waver).map(|index| offsets[index].abs()).collect()
+}
+
+/// That of the free stones, if they waver once each on average.
 fn noise(stones: &[Stone]) -> f64 {
-    let mut wavers = Vec::new();
-    let mut count = 0;
-    for stone in stones.iter().filter(|stone| !stone.fixed) {
-        let edges: Vec<Point> = edges_of(&stone.polygon.vertices).map(|[a, b]| b - a).collect();
-        let offsets: Vec<f64> = edges_of(&edges).map(|[a, b]| a.perp(&b) / (a + b).norm()).collect();
-        let is_slight = |offset: f64| (TOUCHING..LARGEST_WAVER).contains(&(offset.abs() / stone.polygon.size()));
-        for (index, &offset) in offsets.iter().enumerate() {
-            let turns_against = |step: usize| offset * offsets[(index + step) % offsets.len()] < 0.0;
-            if is_slight(offset) && turns_against(1) && turns_against(offsets.len() - 1) {
-                wavers.push(offset.abs());
-            }
-        }
-        count += 1;
-    }
-    // For independent errors, the median offset of such a corner from its neighbours' chord is about one deviation.
-    if wavers.len() >= count { typical(wavers) } else { 0.0 }
+    let free = stones.iter().filter(|stone| !stone.fixed);
+    let wavers: Vec<f64> = free.clone().flat_map(|stone| wavers(&stone.polygon, stone.polygon.size())).collect();
+    if wavers.len() >= free.count() { typical(wavers) } else { 0.0 }
 }

@@ -5,7 +5,8 @@
 //! 3. `straighten` fits straight lines to those, and `junctions` finds where the lines meet.
 //! 4. `outlines` gathers the lines around each stone.
 //!
-//! Exposed faces and supports stay where they were drawn, and so do openings and voids much wider than a joint.
+//! Exposed faces stay where they were drawn, and so do openings and voids much wider than a joint. Supports lose only
+//! their noise, in `supports`.
 
 mod junctions;
 mod measure;
@@ -13,6 +14,7 @@ mod network;
 mod outlines;
 mod samples;
 mod straighten;
+mod supports;
 
 pub(crate) use measure::Joints;
 
@@ -65,8 +67,8 @@ impl Scales {
         let size = joints.stone_size;
         let outlines: f64 = stones.iter().filter(|stone| !stone.fixed).map(|stone| stone.polygon.perimeter()).sum();
         let spacing = grain.clamp(size / 28.0, size / 14.0).max(outlines / MOST_SAMPLES);
-        let inset = 0.6 * joints.overlap + spacing / 8.0;
-        let widest = joints.widest.max(4.0 * joints.noise).max(2.0 * joints.overlap);
+        let inset = 0.6 * joints.overlap.max(2.0 * joints.support_noise) + spacing / 8.0;
+        let widest = joints.widest.max(4.0 * joints.noise.max(joints.support_noise)).max(2.0 * joints.overlap);
         let closing_radius = (widest / 2.0 + inset).hypot(0.6 * spacing);
         let restored = grain + size / 20.0;
         Self {
@@ -107,6 +109,12 @@ pub(crate) fn close_joints(document: &mut Document, joints: &Joints) -> usize {
     if stones.iter().all(|stone| stone.fixed) {
         return 0;
     }
+    for support in stones.iter_mut().filter(|stone| stone.fixed) {
+        if supports::straighten(support, joints.stone_size) {
+            document.blocks[support.block].polygon = written(&support.polygon.vertices, origin);
+        }
+    }
+
     let scales = Scales::new(joints, &stones);
     let Some(network) = network::Network::trace(samples::of(&stones, &scales), &scales) else { return 0 };
     outlines::replace(&mut stones, &junctions::Layout::new(&network, &scales));

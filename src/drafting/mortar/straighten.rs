@@ -66,7 +66,7 @@ fn between_corners(chain: &Chain) -> Range<usize> {
     before.min(count / 3)..count - after.min(count / 3)
 }
 
-fn divided(points: &[Point], tolerance: f64, trim: f64) -> Vec<Piece> {
+pub(super) fn divided(points: &[Point], tolerance: f64, trim: f64) -> Vec<Piece> {
     let mut bends = bends(points, tolerance);
 
     // Noise can leave a bend that a fitted line does not need, though a line between two of the points did.
@@ -113,10 +113,10 @@ fn without_rounding(pieces: Vec<Piece>, scales: &Scales) -> Vec<Piece> {
     kept
 }
 
-/// Where one piece gives way to the next.
-pub(super) fn bend_between(before: &Piece, after: &Piece, scales: &Scales) -> Point {
+/// Where one piece gives way to the next. That is at most `restored` beyond what was drawn.
+pub(super) fn bend_between(before: &Piece, after: &Piece, restored: f64) -> Point {
     let drawn = before.ends[1].lerp(&after.ends[0], 0.5);
-    let reach = (after.ends[0] - before.ends[1]).norm() / 2.0 + scales.restored;
+    let reach = (after.ends[0] - before.ends[1]).norm() / 2.0 + restored;
     let crossing = before.line.crossing(&after.line, 0.0).filter(|corner| (corner - drawn).norm() <= reach);
     crossing.unwrap_or_else(|| before.line.project(drawn).lerp(&after.line.project(drawn), 0.5))
 }

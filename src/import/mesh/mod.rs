@@ -6,7 +6,7 @@ mod pieces;
 pub(super) mod ply;
 pub(super) mod stl;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 pub(super) use pieces::{Piece, pieces_of_faces};
 
@@ -15,7 +15,7 @@ use super::names::names_a_support;
 use super::options::{Request, Up};
 use crate::document::blocks::{MOST_BLOCKS, MOST_FACES};
 use crate::error::{Error, Result};
-use crate::geometry::solid::Place;
+use crate::geometry::solid::{Place, extent};
 use crate::templates::solid_block;
 use crate::words::quoted;
 
@@ -53,7 +53,48 @@ fn place<'a>(mut words: impl Iterator<Item = &'a str>) -> Option<Place> {
     Some(Place::new(coordinate(words.next()?)?, coordinate(words.next()?)?, coordinate(words.next()?)?))
 }
 
-pub(super) fn drawn(meshes: Vec<Mesh>, request: &Request, notes: &mut Vec<String>) -> Result<Drawn> {
+/// Some programs write each face for both of its sides. Returns the number of meshes that repeated an earlier one.
+fn drop_twins(meshes: &mut Vec<Mesh>) -> usize {
+    let mut firsts = HashMap::new();
+    let mut kept = Vec::<Mesh>::new();
+    let count = meshes.len();
+    for mesh in meshes.drain(..) {
+        let corners: BTreeSet<_> = mesh.piece.vertices.iter().map(|&at| pieces::spot(at)).collect();
+        let first = *firsts.entry((corners, mesh.piece.faces.len())).or_insert(kept.len());
+        match kept.get_mut(first) {
+            Some(twin) => twin.support |= mesh.support,
+            None => kept.push(mesh),
+        }
+    }
+    *meshes = kept;
+    count - meshes.len()
+}
+
+/// Blocks that all start at one z, but are stacked along y, are a wall on its side.
+fn guess_y_is_up(meshes: &[Mesh], tidy: bool, notes: &mut Vec<String>) -> bool {
+    /// Blocks start at one level if they do so within this share of their own extent.
+    const SAME_LEVEL: f64 = 0.2;
+    let free = meshes.iter().filter(|mesh| !mesh.support);
+    let boxes: Vec<[Place; 2]> = free.map(|mesh| extent(mesh.piece.vertices.iter().copied(), 0.0)).collect();
+    let [lowest, highest] = extent(boxes.iter().flatten().copied(), 0.0);
+    let is_one_layer =
+        |axis: usize| boxes.iter().all(|[low, high]| low[axis] - lowest[axis] <= SAME_LEVEL * (high - low)[axis]);
+    let sides = highest - lowest;
+    let lies_flat = boxes.len() > 2 && is_one_layer(2) && !is_one_layer(1) && sides.y > sides.z;
+
+    notes.push(String::from(match (lies_flat, tidy) {
+        (true, true) => {
+            "With z up every block would lie on the ground, so y was taken to be up. If that is wrong, say that z is."
+        }
+        (true, false) => {
+            "The z axis was taken to be up, and every block lies on the ground. Most likely y is up; if so, say that."
+        }
+        (false, _) => "The z axis was taken to be up. If the model lies on its side, say that y is.",
+    }));
+    lies_flat && tidy
+}
+
+pub(super) fn drawn(mut meshes: Vec<Mesh>, request: &Request, notes: &mut Vec<String>) -> Result<Drawn> {
     if meshes.len() > MOST_BLOCKS {
         return Err(Error::input("", format!("the file has more than the limit of {MOST_BLOCKS} blocks; split it")));
     }
@@ -62,16 +103,18 @@ pub(super) fn drawn(meshes: Vec<Mesh>, request: &Request, notes: &mut Vec<String
         let message = format!("{which} has over {MOST_FACES} faces; export each block as a simple closed mesh");
         return Err(Error::input("", message));
     }
-    if request.up.is_none() {
-        notes.push("The z axis was taken to be up. If the model lies on its side, say that y is.".to_owned());
+    let twins = drop_twins(&mut meshes);
+    if twins > 0 {
+        notes.push(format!("Skipped: {twins} × mesh that the file holds twice."));
     }
+    let y_is_up = request.up.map_or_else(|| guess_y_is_up(&meshes, request.options.tidy, notes), |up| up == Up::Y);
 
     let mut totals = BTreeMap::<String, usize>::new();
     meshes.iter().for_each(|mesh| *totals.entry(mesh.name.clone()).or_default() += 1);
     let mut numbers = BTreeMap::<String, usize>::new();
     let block = |Mesh { name, piece, support }: Mesh| {
         let Piece { mut vertices, faces, .. } = piece;
-        if request.up == Some(Up::Y) {
+        if y_is_up {
             vertices.iter_mut().for_each(|at| *at = Place::new(at.x, 0.0 - at.z, at.y));
         }
         let number = numbers.entry(name.clone()).or_default();
@@ -84,5 +127,5 @@ pub(super) fn drawn(meshes: Vec<Mesh>, request: &Request, notes: &mut Vec<String
         solid_block(id, (vertices, faces), support)
     };
     let blocks = meshes.into_iter().map(block).collect();
-    Ok(Drawn { blocks, lacking: "this format has none", marking: "Name the supports", ..Drawn::default() })
+    Ok(Drawn { blocks, y_is_up, lacking: "this format has none", marking: "Name the supports", ..Drawn::default() })
 }

@@ -1,6 +1,6 @@
 //! Sorts a heap of faces into separate blocks.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::f64::consts::TAU;
 
 use crate::geometry::solid::{Place, around};
@@ -20,7 +20,7 @@ pub(in crate::import) struct Piece {
 
 type Spot = [u64; 3];
 
-fn spot(at: Place) -> Spot {
+pub(super) fn spot(at: Place) -> Spot {
     <[f64; 3]>::from(at).map(|value| (value + 0.0).to_bits())
 }
 
@@ -65,7 +65,7 @@ impl Piece {
     /// Programs write one block after another, so a block ends where the faces so far have closed.
     fn closed_runs(&self) -> Sets {
         let mut sets = Sets::new(self.faces.len());
-        let mut open = std::collections::HashSet::new();
+        let mut open = HashSet::new();
         let mut first = 0;
         for (number, face) in self.faces.iter().enumerate() {
             sets.join(first, number);

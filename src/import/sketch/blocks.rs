@@ -84,5 +84,5 @@ fn caution(mut blocks: Vec<(String, f64)>) -> Option<String> {
     } else {
         format!(" These are far larger than the rest, so see that each is really one stone: {}.", named(large))
     };
-    (!blocks.is_empty()).then(|| format!("The lines enclose {}.{suspects}", counted(blocks.len(), "block")))
+    (!blocks.is_empty()).then(|| format!("Lines, and not outlines of their own, enclose {}. A small window among them would be a block too.{suspects}", counted(blocks.len(), "block")))
 }

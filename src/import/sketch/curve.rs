@@ -91,7 +91,7 @@ impl<'a> CurveIndex<'a> {
     /// The curves whose boxes meet one. Once too much work has been done there are none, and `check` fails.
     pub fn meeting(&self, corners: [Point; 2]) -> impl Iterator<Item = usize> {
         /// Finding a curve is as much work as looking at this many strokes.
-        const LOOKUP: usize = 5;
+        const LOOKUP: usize = 20;
         self.boxes.meeting(corners).take_while(|&curve| {
             self.visits.set(self.visits.get().saturating_add(LOOKUP + self.curves[curve].strokes.len()));
             self.visits.get() <= MOST_VISITS

@@ -7,11 +7,20 @@ use crate::import::options::Role;
 
 /// An end may miss by this share of its curve's size.
 const NEARLY: f64 = 0.05;
+/// A line may fall short of another by this share. A joint that is lost makes two stones one, so it is generous.
+const ONWARDS: f64 = 0.15;
 /// A polyline of several strokes whose ends meet nothing may lack a last side of up to this share of its length.
 const LAST_SIDE: f64 = 0.2;
 const SEVERAL: usize = 5;
 /// Lines that meet at a smaller sine than this give no sure corner.
 const LEAST_SINE: f64 = 0.2;
+
+/// How far an end may be carried along its own line, and in any other direction.
+#[derive(Clone, Copy)]
+struct Reach {
+    onwards: f64,
+    sideways: f64,
+}
 
 enum Mend {
     Close,
@@ -19,21 +28,23 @@ enum Mend {
     Reach(usize, Point),
 }
 
-/// Ends within `tolerance` of a curve meet it already. Returns the numbers of outlines closed, and of ends moved.
-pub(super) fn mend(curves: &mut [Curve], tolerance: f64) -> Result<[usize; 2]> {
+/// Ends within `tolerance` of a curve meet it already, and the user allows them to miss by `gap`.
+/// Returns the numbers of outlines closed, and of ends moved.
+pub(super) fn mend(curves: &mut [Curve], tolerance: f64, gap: f64) -> Result<[usize; 2]> {
     let index = CurveIndex::new(curves.iter());
-    let usual_reach = NEARLY * typical_size(curves.iter());
+    let typical = typical_size(curves.iter());
     let mut mends = Vec::new();
     for (number, curve) in curves.iter().enumerate().filter(|(_, curve)| !curve.is_closed()) {
         let [start, end] = curve.ends();
-        let gap = (end - start).norm();
+        let miss = (end - start).norm();
         let is_free = [start, end].map(|end| index.is_free(number, end, tolerance));
-        let lacks_a_side = curve.strokes.len() >= SEVERAL && is_free == [true; 2] && gap <= LAST_SIDE * curve.length();
-        if curve.strokes.len() > 2 && (gap <= NEARLY * curve.size() || lacks_a_side) {
+        let lacks_a_side = curve.strokes.len() >= SEVERAL && is_free == [true; 2] && miss <= LAST_SIDE * curve.length();
+        if curve.strokes.len() > 2 && (miss <= gap.max(NEARLY * curve.size()) || lacks_a_side) {
             mends.push((number, Mend::Close));
         } else if !curve.doubtful && curve.role != Role::Support {
             // A short joint may miss by as much as a typical one, but a long one by no more.
-            let reach = usual_reach.min(4.0 * NEARLY * curve.size());
+            let size = typical.min(2.0 * curve.size());
+            let reach = Reach { onwards: gap.max(ONWARDS * size), sideways: gap.max(NEARLY * size) };
             let reaching =
                 |side: usize| Some((number, Mend::Reach(side, target(&index, number, side, reach, tolerance)?)));
             mends.extend((0..2).filter(|&side| is_free[side]).filter_map(reaching));
@@ -69,23 +80,27 @@ fn reach(curve: &mut Curve, side: usize, at: Point) {
 }
 
 /// Where a free end should go. `None` if nothing is near, or if it has already run past something.
-fn target(index: &CurveIndex, number: usize, side: usize, reach: f64, tolerance: f64) -> Option<Point> {
+fn target(index: &CurveIndex, number: usize, side: usize, reach: Reach, tolerance: f64) -> Option<Point> {
     let curve = index.curves[number];
     let stroke = curve.strokes[side * (curve.strokes.len() - 1)];
     let end = stroke.ends[side];
     let onwards = Line { through: end, ..Line::between(stroke.ends[1 - side], end)? };
-    let near: Vec<(usize, &Stroke)> =
-        index.near(end, 1.5 * reach).filter(|(other, _)| *other != number && !index.curves[*other].doubtful).collect();
+    let near: Vec<(usize, &Stroke)> = index
+        .near(end, 1.5 * reach.onwards)
+        .filter(|(other, _)| *other != number && !index.curves[*other].doubtful)
+        .collect();
 
     // Where both lines of a corner fall short, each is carried on to the other's line.
     let crossing = |&(other, stroke): &(usize, &Stroke)| {
         let at = onwards.crossing(&Line::between(stroke.ends[0], stroke.ends[1])?, LEAST_SINE)?;
         let falls_short_too = |&own_end: &Point| {
-            stroke.ends.contains(&own_end) && (own_end - at).norm() <= reach && index.is_free(other, own_end, tolerance)
+            stroke.ends.contains(&own_end)
+                && (own_end - at).norm() <= reach.onwards
+                && index.is_free(other, own_end, tolerance)
         };
         let meets =
             distance_to_segment(at, stroke.ends) <= tolerance || index.curves[other].ends().iter().any(falls_short_too);
-        Some(onwards.station(at)).filter(|station| meets && station.abs() <= reach)
+        Some(onwards.station(at)).filter(|station| meets && station.abs() <= reach.onwards)
     };
     if let Some(station) = near.iter().filter_map(crossing).min_by(|a, b| a.abs().total_cmp(&b.abs())) {
         return (station > 0.0).then(|| onwards.at(station));
@@ -98,5 +113,5 @@ fn target(index: &CurveIndex, number: usize, side: usize, reach: f64, tolerance:
         .min_by(|a, b| (a.1 - end).norm().total_cmp(&(b.1 - end).norm()))?;
     let moves_itself =
         other > number && index.curves[other].ends().contains(&nearest) && index.is_free(other, nearest, tolerance);
-    ((nearest - end).norm() <= reach && !moves_itself).then_some(nearest)
+    ((nearest - end).norm() <= reach.sideways && !moves_itself).then_some(nearest)
 }

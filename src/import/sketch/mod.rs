@@ -85,8 +85,9 @@ impl Sketch {
         let mut drawn = blocks::from_regions(regions, &layers, &mut leftovers.skipped, notes)?;
         notes.extend(leftovers.skipped.sentence());
 
-        // The preview must still open when the user has turned every layer off.
-        if drawn.blocks.is_empty() && drawn.openings.is_empty() && request.choices.layers.is_empty() {
+        // The preview must still open if ticking a layer could help.
+        let may_be_mended = request.is_for_page && layers.iter().any(|layer| layer.count > 0 && !layer.used);
+        if drawn.blocks.is_empty() && drawn.openings.is_empty() && !may_be_mended {
             let remedy =
                 "the drawing has no closed outline; draw each block as a closed polyline, or with lines that meet.";
             return Err(Error::input("", format!("{remedy} {}", notes.join(" ")).trim_end()));

@@ -1,5 +1,7 @@
 //! Tells doors, windows and the spaces under arches from stones, where nothing but their shapes does.
 
+use std::collections::BTreeMap;
+
 use super::regions::{Region, Source};
 use crate::geometry::{Area, BoxIndex, Point, bounds, edges_of, encloses, left, typical};
 use crate::import::options::Role;
@@ -16,6 +18,8 @@ const FEWEST_NEIGHBOURS: usize = 3;
 /// broad. One that is drawn as an outline, just like a stone, must be larger.
 const LARGER: [f64; 2] = [2.8, 1.8];
 const LARGER_AS_OUTLINE: [f64; 2] = [5.0, 2.3];
+/// One that is upright and reaches the base is a door on less evidence.
+const LARGER_AS_DOOR: [f64; 2] = [1.5, 1.4];
 /// With no level sill it may be a boulder, unless its area is this many times theirs.
 const FAR_LARGER: f64 = 10.0;
 /// Only this many of the largest regions are looked at.
@@ -24,6 +28,7 @@ const MOST_CANDIDATES: usize = 500;
 pub(super) fn mark(regions: &mut [Region], tidy: bool, notes: &mut Vec<String>) {
     let index = BoxIndex::new(regions.iter().map(|region| region.area.bounds(0.0)));
     mark_holes(regions, &index);
+    mark_fans(regions);
 
     let stones = || regions.iter().enumerate().filter(|(_, region)| region.role == Role::Stone);
     let usual_area = typical(stones().map(|(_, region)| region.area.area()));
@@ -32,7 +37,7 @@ pub(super) fn mark(regions: &mut [Region], tidy: bool, notes: &mut Vec<String>) 
     let mut candidates: Vec<(f64, usize)> = stones()
         .filter(|(_, region)| may_change(region))
         .map(|(number, region)| (region.area.area(), number))
-        .filter(|(area, _)| *area > 2.0 * usual_area)
+        .filter(|(area, _)| *area > LARGER_AS_DOOR[0] * usual_area)
         .collect();
     candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
     let candidates = candidates.into_iter().take(MOST_CANDIDATES).map(|(_, number)| number);
@@ -72,6 +77,27 @@ fn mark_holes(regions: &mut [Region], index: &BoxIndex) {
     }
 }
 
+/// Joints that are ruled from an arch's centre fill its opening with wedges, whose points all meet there.
+fn mark_fans(regions: &mut [Region]) {
+    /// The cosine of 50°, which a wedge's point is sharper than.
+    const POINTED: f64 = 0.64;
+    const FEWEST_WEDGES: usize = 4;
+    let mut fans = BTreeMap::<[u64; 2], Vec<usize>>::new();
+    for (number, region) in
+        regions.iter().enumerate().filter(|(_, region)| matches!(region.source, Source::Lines { .. }))
+    {
+        let edges: Vec<[Point; 2]> = edges_of(&region.area.outline).collect();
+        for (&[before, corner], &[_, after]) in edges.iter().zip(edges.iter().cycle().skip(1)) {
+            if (before - corner).normalize().dot(&(after - corner).normalize()) > POINTED {
+                fans.entry([corner.x.to_bits(), corner.y.to_bits()]).or_default().push(number);
+            }
+        }
+    }
+    for number in fans.into_values().filter(|wedges| wedges.len() >= FEWEST_WEDGES).flatten() {
+        regions[number].role = regions[number].role.max(Role::Opening);
+    }
+}
+
 /// An opening is much larger than the stones around it, and they surround it, except from below.
 fn is_opening(number: usize, regions: &[Region], index: &BoxIndex, reach: f64) -> bool {
     let own = &regions[number];
@@ -97,8 +123,12 @@ fn is_opening(number: usize, regions: &[Region], index: &BoxIndex, reach: f64) -
     let ratio = |measure: fn(&Area) -> f64| {
         measure(&own.area) / typical(neighbours.iter().map(|&other| measure(&regions[other].area)))
     };
-    let [least_area, least_breadth] = if own.source == Source::Outline { LARGER_AS_OUTLINE } else { LARGER };
     let [low, high] = own.area.bounds(0.0);
+    let [least_area, least_breadth] = match own.source {
+        Source::Outline => LARGER_AS_OUTLINE,
+        _ if is_open_below && high.y - low.y > high.x - low.x => LARGER_AS_DOOR,
+        _ => LARGER,
+    };
     let is_on_sill = |[start, end]: &[Point; 2]| start.y.max(end.y) - low.y <= 0.05 * (high - low).min();
     let sill: f64 = edges_of(&own.area.outline).filter(is_on_sill).map(|[start, end]| end.x - start.x).sum();
     let has_sill = sill >= 0.8 * (high.x - low.x);

@@ -53,8 +53,8 @@ pub(super) fn find(
     leftovers: &mut Leftovers,
     notes: &mut Vec<String>,
 ) -> Result<Vec<Region>> {
-    let tolerance = meeting_tolerance(&curves).max(request.options.close_gaps.unwrap_or(0.0));
-    let [closed, moved] = ends::mend(&mut curves, tolerance)?;
+    let tolerance = meeting_tolerance(&curves);
+    let [closed, moved] = ends::mend(&mut curves, tolerance, request.options.close_gaps.unwrap_or(0.0))?;
     if closed > 0 {
         notes.push(format!("Closed {} whose ends did not quite meet.", counted(closed, "outline")));
     }
@@ -85,9 +85,28 @@ pub(super) fn find(
         leftovers.lines.extend(stray.iter().map(|line| line.points()));
     }
 
+    notes.extend(lost_joints(&stray, &regions));
     openings::mark(&mut regions, request.options.tidy, notes);
     ground_line::add_supports(&grounds, tolerance, &mut regions, leftovers, notes);
     Ok(regions)
+}
+
+/// A line that lies in a stone without dividing it may be a joint that was drawn too short.
+fn lost_joints(stray: &[&Curve], regions: &[Region]) -> Option<String> {
+    /// These are enough to tell.
+    const MOST_TRIED: usize = 1000;
+    let index = BoxIndex::new(regions.iter().map(|region| region.area.bounds(0.0)));
+    let is_in_a_stone = |line: &&&Curve| {
+        let [start, end] = line.strokes[line.strokes.len() / 2].ends;
+        let middle = start.lerp(&end, 0.5);
+        let is_around = |region: &Region| region.role == Role::Stone && region.area.contains(middle);
+        !line.doubtful && index.at(middle).any(|region| is_around(&regions[region]))
+    };
+    stray.iter().take(MOST_TRIED).find(is_in_a_stone).map(|_| {
+        "Some lines lie within stones without dividing them. If they are joints, those stones are too large and the \
+         answer too high: draw the lines on to their neighbours, or use `--close-gaps`."
+            .to_owned()
+    })
 }
 
 /// An outline takes its role from its layer, unless it is a hole in the one around it, or lies within such a hole.
@@ -97,9 +116,13 @@ fn role_of(outline: &Outline, outlines: &Outlines) -> Role {
         inner.parent.map(|parent| &outlines.all[parent]).filter(|_| outline.curve.role == Role::Stone)
     {
         // A lintel may have a layer of its own, and a quoin lies at the edge. A door reaches only the base.
-        let [low, high] = bounds(outer.curve.bounds, -0.01 * inner.curve.size());
-        let [own_low, own_high] = inner.curve.bounds;
-        let is_clear = own_low.x > low.x && own_high < high;
+        let is_clear = |own: &Outline| {
+            let [low, high] = bounds(outer.curve.bounds, -0.01 * own.curve.size());
+            own.curve.bounds[0].x > low.x && own.curve.bounds[1] < high
+        };
+        // Where several outlines reach the edge, the stones have been drawn in part.
+        let at_the_edge = outer.children.iter().filter(|&&child| !is_clear(&outlines.all[child])).take(2).count();
+        let is_clear = is_clear(inner) && at_the_edge < 2;
         let is_named = inner.curve.named_masonry && inner.curve.layer != outer.curve.layer;
         let is_hole =
             outer.curve.role == Role::Stone && !outer.is_cut && is_clear && !is_named && outlines.filled(outer) < 0.5;

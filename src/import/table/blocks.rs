@@ -7,28 +7,25 @@ use wkt::Wkt;
 
 use super::columns::Shape;
 use super::lengths::{self, Length, Scale};
-use super::numbers::{self, Cell, Habit};
-use super::rows::Row;
+use super::properties::lacking;
+use super::rows::{Row, is_polygon};
 use super::{Table, units};
 use crate::document::blocks::Block;
 use crate::error::{Error, Result};
 use crate::geometry::solid::{Place, around};
 use crate::geometry::{Area, Point, corners};
 use crate::import::drawn::Drawn;
-use crate::import::names::names_a_support;
+use crate::import::names::{Meaning, meaning};
 use crate::import::options::Request;
 use crate::import::plane::Elevation;
-use crate::words::quoted;
-
-/// A unit weight above this with no unit is a density in kg/m³.
-const HEAVIEST: f64 = 250.0;
+use crate::words::{named, quoted};
 
 /// A block as the table gives it.
-struct Entry<'a> {
-    id: String,
+pub(super) struct Entry<'a> {
+    pub id: String,
     /// The numbers of its rows among the data.
-    rows: Vec<usize>,
-    first: &'a Row,
+    pub rows: Vec<usize>,
+    pub first: &'a Row,
     /// Its outline, and then any holes.
     rings: Vec<Vec<Place>>,
 }
@@ -65,12 +62,15 @@ impl<'a> Table<'a> {
                 ..Block::default()
             })
         };
-        let blocks = entries.iter().map(block).collect::<Result<_>>()?;
-        Ok(Drawn { blocks, unit: scale.map(|(unit, _)| unit), ..Drawn::default() })
+        let mut blocks: Vec<Block> = entries.iter().map(block).collect::<Result<_>>()?;
+        let openings = take_openings(&mut blocks, request.options.tidy, notes);
+        notes.extend(self.columns.thickness.and(lacking(&blocks, "thickness", |block| block.thickness)));
+        notes.extend(self.columns.unit_weight.and(lacking(&blocks, "unit weight", |block| block.unit_weight)));
+        Ok(Drawn { blocks, openings, unit: scale.map(|(unit, _)| unit), ..Drawn::default() })
     }
 
     /// The unit that a column's heading states, or else its row's.
-    fn stated_scale(&self, column: usize, row: &Row) -> Result<Option<Scale>> {
+    pub(super) fn stated_scale(&self, column: usize, row: &Row) -> Result<Option<Scale>> {
         let of_heading = self.columns.headings[column].unit.as_deref().map(|unit| (unit, self.head));
         let of_row = self.columns.unit.map(|column| (row.cell(column), row)).filter(|(unit, _)| !unit.is_empty());
         let Some((unit, place)) = of_heading.or(of_row) else { return Ok(None) };
@@ -83,7 +83,7 @@ impl<'a> Table<'a> {
         if self.is_overruled { Ok(self.scale) } else { self.stated_scale(column, row) }
     }
 
-    fn name(&self, row: &'a Row) -> &'a str {
+    pub(super) fn name(&self, row: &'a Row) -> &'a str {
         self.columns.block.map_or("", |column| row.cell(column))
     }
 
@@ -154,7 +154,12 @@ impl<'a> Table<'a> {
 
     /// The blocks of a table with one corner in each row.
     fn gathered(&self, corners: &[Place]) -> Result<Vec<Entry<'a>>> {
-        if self.columns.block.is_none() {
+        let has_heading = |name: &str| self.columns.headings.iter().any(|heading| heading.has(&[name]));
+        if has_heading("width") && has_heading("height") && has_heading("z") {
+            return Err(self
+                .head
+                .error("a table gives plane blocks only; leave out z, or export boxes in 3D as a mesh"));
+        } else if self.columns.block.is_none() {
             return Err(self.head.error("there is no column for the blocks' names; add one headed block"));
         }
         let mut entries = Vec::<Entry>::new();
@@ -209,7 +214,7 @@ impl<'a> Table<'a> {
             // PostGIS puts its reference system first.
             let text = row.cell(column).rsplit(';').next().unwrap_or_default();
             let fault = || row.error(format!("{} is not a whole POLYGON or MULTIPOLYGON; correct it", quoted(text)));
-            let polygons = match super::rows::is_polygon(text).then(|| Wkt::<f64>::from_str(text)) {
+            let polygons = match is_polygon(text).then(|| Wkt::<f64>::from_str(text)) {
                 Some(Ok(Wkt::Polygon(polygon))) => vec![polygon],
                 Some(Ok(Wkt::MultiPolygon(polygons))) => polygons.into_inner().0,
                 _ => return Err(fault()),
@@ -229,75 +234,37 @@ impl<'a> Table<'a> {
         }
         Ok(distinct(entries))
     }
+}
 
-    /// The cells of a column that are not empty, each with the number of its row.
-    fn filled(&self, column: Option<usize>) -> Vec<(usize, Cell<'a>)> {
-        let cell = |(number, row): (usize, &&'a Row)| Some((number, (row.cell(column?), row.line)));
-        self.data.iter().enumerate().filter_map(cell).filter(|(_, (text, _))| !text.is_empty()).collect()
+/// Takes out the blocks that are named as doors or windows, and cuts them out of any that they lie in.
+fn take_openings(blocks: &mut Vec<Block>, tidy: bool, notes: &mut Vec<String>) -> Vec<Block> {
+    /// More than this many cannot be meant.
+    const MOST_OPENINGS: usize = 200;
+    let is_opening = |block: &Block| !block.fixed && meaning(&block.id) == Meaning::Openings;
+    let count = blocks.iter().filter(|block| is_opening(block)).count();
+    let names = named(blocks.iter().filter(|block| is_opening(block)).map(|block| block.id.as_str()));
+    if count == 0 || count > MOST_OPENINGS || 2 * count > blocks.len() + 1 || count == blocks.len() {
+        return Vec::new();
+    } else if !tidy {
+        notes.push(format!(
+            "These are named like openings, but were read as stones: {names}. `--tidy` leaves them open."
+        ));
+        return Vec::new();
     }
+    notes.push(format!("Left open, since they are named as doors or windows: {names}."));
 
-    fn thicknesses(&self, mut scale: Option<Scale>, notes: &mut Vec<String>) -> Result<HashMap<usize, f64>> {
-        let Some(column) = self.columns.thickness else { return Ok(HashMap::new()) };
-        let cells = self.filled(Some(column));
-        let length = |&(number, cell): &(usize, Cell<'a>)| {
-            Ok(Length { cell, scale: self.stated_scale(column, self.data[number])? })
-        };
-        let lengths: Vec<Length> = cells.iter().map(length).collect::<Result<_>>()?;
-
-        // Coordinates with no unit are taken for metres.
-        scale.get_or_insert((Default::default(), 1.0));
-        let values = lengths::read(&lengths, &mut scale, self.decimal_mark, notes)?;
-        Ok(cells.iter().map(|(number, _)| *number).zip(values).collect())
-    }
-
-    /// In kN/m³.
-    fn unit_weights(&self, notes: &mut Vec<String>) -> Result<HashMap<usize, f64>> {
-        let Some(column) = self.columns.unit_weight else { return Ok(HashMap::new()) };
-        let (rows, cells): (Vec<usize>, Vec<Cell>) = self.filled(Some(column)).into_iter().unzip();
-        let values = numbers::read(&cells, Habit { usual_mark: self.decimal_mark, millimetres: false }, notes)?;
-
-        let unit = self.columns.headings[column].unit.as_deref().unwrap_or_else(|| {
-            let assumed = if values.iter().any(|&value| value > HEAVIEST) { "kg/m3" } else { "kN/m3" };
-            notes.push(format!(
-                "{} has no unit, so {assumed} was assumed.",
-                self.columns.headings[column].label(column)
-            ));
-            assumed
-        });
-        let unknown = || {
-            self.head.error(format!("{} is not a unit of weight that we know; use kN/m3, kg/m3 or pcf", quoted(unit)))
-        };
-        let size = units::unit_weight(unit).ok_or_else(unknown)?;
-        Ok(rows.into_iter().zip(values.into_iter().map(|value| value * size)).collect())
-    }
-
-    /// A block's value of a column, which any of its rows may give.
-    fn one_value(&self, entry: &Entry, values: &HashMap<usize, f64>, what: &str) -> Result<Option<f64>> {
-        let mut given = entry.rows.iter().filter_map(|number| Some((number, *values.get(number)?)));
-        let first = given.next().map(|(_, value)| value);
-        match given.find(|(_, value)| Some(*value) != first) {
-            Some((&number, _)) => {
-                Err(self.data[number]
-                    .error(format!("the {what} changes within block {}; give it one", quoted(&entry.id))))
-            }
-            None => Ok(first),
+    let openings: Vec<Block> = blocks.extract_if(.., |block| is_opening(block)).collect();
+    let area = |block: &Block| Area::new(block.polygon.iter().map(|&corner| corner.into()).collect());
+    let holes: Vec<(Area, Point)> = openings.iter().map(area).map(|hole| (hole.clone(), hole.inner_point())).collect();
+    for block in blocks {
+        let whole = area(block);
+        let mut inside = holes.iter().filter(|(_, point)| whole.contains(*point)).peekable();
+        if inside.peek().is_some() {
+            let rest = inside.try_fold(whole.clone(), |rest, (hole, _)| rest.without(&hole.outline).into_iter().next());
+            block.polygon = rest.unwrap_or(whole.clone()).slit_open().into_iter().map(Into::into).collect();
         }
     }
-
-    fn is_fixed(&self, entry: &Entry) -> Result<bool> {
-        let Some(column) = self.columns.fixed else { return Ok(names_a_support(self.name(entry.first))) };
-        let mut fixed = false;
-        for row in entry.rows.iter().map(|&number| self.data[number]) {
-            fixed |= match row.cell(column).to_lowercase().as_str() {
-                "" | "0" | "no" | "n" | "false" | "free" => false,
-                "1" | "yes" | "y" | "true" | "x" | "fixed" | "support" => true,
-                other => {
-                    return Err(row.error(format!("{} does not say if it is fixed; write yes or no", quoted(other))));
-                }
-            };
-        }
-        Ok(fixed)
-    }
+    openings
 }
 
 /// Numbers the blocks that share a name.

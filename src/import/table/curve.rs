@@ -4,7 +4,7 @@ use serde_json::json;
 
 use super::heading::Heading;
 use super::numbers::{self, Cell, Habit, is_number};
-use super::rows::{Row, Sheet, skipped_rows};
+use super::rows::{Row, SAMPLE, Sheet, skipped_rows};
 use super::units;
 use crate::document::Document;
 use crate::document::joint_test::MOST_MEASURED;
@@ -38,10 +38,10 @@ pub(in crate::import) fn read(text: &str, given: Option<LengthUnit>, notes: &mut
     };
     let start = start - sheet.rows[..start].iter().rev().take_while(is_faulty).count();
     let (headings, heading_rows) = headings(&sheet.rows[..start], first);
-    let is_data = |row: &&Row| !row.is_comment && row.cells.iter().any(|cell| is_number(cell));
+    let is_data = |row: &&Row| !row.is_comment && !row.is_total() && row.cells.iter().any(|cell| is_number(cell));
     let (data, remarks): (Vec<&Row>, Vec<&Row>) = sheet.rows[start..].iter().partition(is_data);
     let titles = sheet.rows[..start].iter().filter(|row| !heading_rows.contains(&row.line));
-    notes.extend(skipped_rows(&titles.chain(remarks).collect::<Vec<_>>(), "of titles or comments"));
+    notes.extend(skipped_rows(&titles.chain(remarks).collect::<Vec<_>>(), "of titles, totals or comments"));
     if let Some(row) = data.iter().find(|row| row.cells.iter().skip(first.cells.len()).any(|cell| is_number(cell))) {
         return Err(row.error("has more numbers than the first row; with decimal commas, separate cells by semicolons"));
     }
@@ -116,7 +116,8 @@ fn regrouped(row: &Row, count: usize) -> Row {
 
 /// The columns of the displacement and the traction: by their units, then by their names, and then by their order.
 fn choose_columns(headings: &[Heading], first: &Row, data: &[&Row]) -> Result<[usize; 2]> {
-    let numeric: Vec<usize> = (0..first.cells.len()).filter(|&column| is_number(first.cell(column))).collect();
+    let has_numbers = |&column: &usize| data.iter().take(SAMPLE).any(|row| is_number(row.cell(column)));
+    let numeric: Vec<usize> = (0..first.cells.len()).filter(has_numbers).collect();
     let has_unit = |column: usize, is_it: &dyn Fn(&str) -> bool| headings[column].unit.as_deref().is_some_and(is_it);
     let is_length = |column: usize| has_unit(column, &|unit| units::length(unit).is_some());
     let is_stress = |column: usize| has_unit(column, &|unit| units::stress(unit).is_some());

@@ -60,7 +60,7 @@ pub(super) struct Heading {
 
 impl Heading {
     pub fn new(text: &str) -> Self {
-        let text: String = text.trim().chars().take(200).collect();
+        let text = text.trim().chars().take(200).collect::<String>().replace('（', "(").replace('）', ")");
         let (name, unit) = parted(&text);
         let unit = unit.map(str::trim).filter(|unit| !["", "-"].contains(unit));
         let unit = unit.map(|unit| unit.strip_prefix("in ").unwrap_or(unit).to_owned());

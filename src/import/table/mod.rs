@@ -7,6 +7,7 @@ pub(super) mod curve;
 mod heading;
 mod lengths;
 mod numbers;
+mod properties;
 mod rows;
 mod units;
 
@@ -60,9 +61,10 @@ pub(super) fn read(text: &str, request: &Request, notes: &mut Vec<String>) -> Re
 
     let head = &rows[header.unwrap_or(first)];
     let is_heading = |row: &Row| header.is_some() && row.cells == head.cells;
-    let is_note = |row: &&Row| row.is_comment || row.cells.len() == 1 && !has_geometry(row) || is_heading(row);
+    let is_note =
+        |row: &&Row| row.is_comment || row.is_total() || row.cells.len() == 1 && !has_geometry(row) || is_heading(row);
     let (remarks, data): (Vec<&Row>, Vec<&Row>) = rows[start..].iter().partition(is_note);
-    notes.extend(skipped_rows(&[titles.clone(), remarks].concat(), "of titles or comments"));
+    notes.extend(skipped_rows(&[titles.clone(), remarks].concat(), "of titles, totals or comments"));
     check_widths(&data, &columns, notes)?;
 
     let scale = match request.unit {
@@ -86,12 +88,16 @@ fn find_headings(rows: &[Row]) -> Option<(usize, Columns)> {
         let below: Vec<&Row> = rows[index + 1..].iter().filter(|row| is_data(row)).take(10 * SAMPLE).collect();
         Some((index, Columns::named(&rows[index], &below)?))
     };
-    let candidates = (0..data_start).filter(|&index| !has_geometry(&rows[index])).filter_map(named);
+    let candidates = (0..data_start)
+        .filter(|&index| !has_geometry(&rows[index]) && !rows[index].cells.iter().any(|cell| is_length(cell)))
+        .filter_map(named);
     let fits = |(index, columns): &(usize, Columns)| {
         let below = rows[index + 1..].iter().find(|row| is_data(row));
         let has_numbers =
             below.is_some_and(|row| columns.shape.columns().iter().take(2).all(|&at| is_length(row.cell(at))));
-        (has_numbers, !rows[*index].is_comment)
+        let names_polygons =
+            columns.headings.iter().any(|heading| heading.has(&["wkt", "geom", "geometry", "shape", "polygon"]));
+        (has_numbers || names_polygons, !rows[*index].is_comment)
     };
     candidates.max_by_key(fits)
 }
@@ -103,6 +109,8 @@ fn take_units(row: &Row, columns: &mut Columns) -> bool {
     let is_units = !has_geometry(row)
         && geometry.iter().all(|&at| !unit(at).is_empty() && unit(at) == unit(geometry[0]))
         || geometry.iter().all(|&at| units::length(unit(at)).is_some());
+    let is_unit_or_blank = |column: usize| ["", "-"].contains(&unit(column)) || units::is_known(unit(column));
+    let is_units = is_units || (0..row.cells.len()).all(is_unit_or_blank);
     if is_units {
         for (column, heading) in
             columns.headings.iter_mut().enumerate().filter(|(column, _)| !["", "-"].contains(&unit(*column)))

@@ -10,6 +10,7 @@ pub(super) const SAMPLE: usize = 200;
 const MOST_ROWS: usize = 1_000_000;
 const MOST_CELLS: usize = 10_000_000;
 const COMMENT_MARKS: [&str; 3] = ["#", "//", "%"];
+const SPREADSHEET_ERRORS: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
 
 #[derive(Clone)]
 pub(super) struct Row {
@@ -27,6 +28,13 @@ pub(super) struct Sheet {
 impl Row {
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
+    }
+
+    /// Whether it only sums up the rows above.
+    pub fn is_total(&self) -> bool {
+        const WORDS: [&str; 8] = ["total", "totals", "sum", "average", "mean", "totale", "summe", "gesamt"];
+        let first = self.cells.iter().find(|cell| !cell.is_empty());
+        first.is_some_and(|cell| WORDS.iter().any(|word| cell.trim_end_matches(':').eq_ignore_ascii_case(word)))
     }
 
     pub fn error(&self, message: impl Into<String>) -> Error {
@@ -70,7 +78,8 @@ fn mark_comments(rows: &mut [Row], separator: u8, is_data: fn(&Row) -> bool) {
     for row in rows {
         let first = &row.cells[0];
         let Some(rest) = COMMENT_MARKS.iter().find_map(|mark| first.strip_prefix(mark)) else { continue };
-        if first.starts_with('#') && starts_with_digit(rest) && !has_plain_numbers && is_data(row) {
+        let is_name = first.starts_with('#') && starts_with_digit(rest) && !has_plain_numbers && is_data(row);
+        if is_name || SPREADSHEET_ERRORS.contains(&first.as_str()) {
             continue;
         }
         row.cells[0] = rest.trim_start_matches(['#', ' ']).to_owned();
@@ -118,7 +127,8 @@ fn unquoted(cell: &str) -> &str {
 /// Whether a cell holds a polygon as well-known text.
 pub(super) fn is_polygon(cell: &str) -> bool {
     let start = cell.chars().take(40).collect::<String>().to_ascii_uppercase();
-    let kind = start.rsplit(';').next().unwrap_or_default().trim_start_matches("MULTI");
+    let after_system = start.split_once(';').filter(|(system, _)| system.starts_with("SRID="));
+    let kind = after_system.map_or(start.as_str(), |(_, rest)| rest).trim_start_matches("MULTI");
     kind.strip_prefix("POLYGON").is_some_and(|rest| rest.trim_start_matches([' ', 'Z', 'M']).starts_with('('))
 }
 

@@ -1,0 +1,144 @@
+//! Frames, title blocks and details: groups of curves that do not touch the structure.
+
+use std::collections::BTreeMap;
+
+use super::{CLEAR, LONG, Sheet, diagonal};
+use crate::geometry::{BoxIndex, Point, bounds, corners, encloses};
+use crate::import::names::{FRAME, TITLE};
+use crate::import::options::Role;
+use crate::import::sketch::curve::Curve;
+use crate::sets::Sets;
+
+const DETACHED: &str = "detached details";
+
+/// Curves are of one group if they come within this share of a typical one's size.
+const GROUP_REACH: f64 = 0.15;
+/// A group whose base is within this share of the structure's height from the structure's own may be part of it.
+const SAME_BASE: f64 = 0.15;
+
+/// Curves that touch one another.
+struct Group {
+    members: Vec<usize>,
+    bounds: [Point; 2],
+}
+
+impl Sheet<'_> {
+    /// Small curves count as their boxes, and large ones as the boxes of their strokes.
+    fn groups(&self) -> Vec<Group> {
+        let reach = (GROUP_REACH * self.typical).min(CLEAR * self.size);
+        let largest_stone = (LONG * self.typical).min(self.size / 4.0);
+        let mut boxes = Vec::new();
+        for (number, curve) in self.remaining() {
+            if curve.size() <= largest_stone {
+                boxes.push((number, curve.bounds));
+            } else {
+                boxes.extend(curve.strokes.iter().map(|stroke| (number, bounds(stroke.ends, 0.0))));
+            }
+        }
+
+        /// One box that meets very many is joined to enough of them by these.
+        const MOST_JOINED: usize = 200;
+        let index = BoxIndex::new(boxes.iter().map(|(_, around)| *around));
+        let mut sets = Sets::new(self.verdicts.len());
+        for &(number, around) in &boxes {
+            index.meeting(bounds(around, reach)).take(MOST_JOINED).for_each(|other| sets.join(number, boxes[other].0));
+        }
+
+        let mut groups = BTreeMap::<usize, Group>::new();
+        for (number, curve) in self.remaining() {
+            let group = groups.entry(sets.name(number)).or_insert(Group { members: Vec::new(), bounds: curve.bounds });
+            group.members.push(number);
+            group.bounds = bounds(group.bounds.into_iter().chain(curve.bounds), 0.0);
+        }
+        groups.into_values().collect()
+    }
+
+    fn curves_of(&self, group: &Group) -> Vec<&Curve> {
+        group.members.iter().map(|&member| self.index.curves[member]).collect()
+    }
+
+    pub(super) fn mark_groups(&mut self) {
+        let mut groups = self.groups();
+        groups.sort_by(|a, b| (a.bounds[1] - a.bounds[0]).product().total_cmp(&(b.bounds[1] - b.bounds[0]).product()));
+
+        // From the largest down, since a sheet often has a double border.
+        while let Some((largest, others)) = groups.split_last()
+            && self.is_frame(largest, others)
+        {
+            largest.members.iter().for_each(|&member| self.verdicts[member] = Some(FRAME));
+            groups.pop();
+        }
+
+        // The structure is the largest group that is no title block, or else the largest.
+        let is_plain_box =
+            |group: &Group| self.has_text(group) && !self.curves_of(group).iter().any(|curve| curve.named_masonry);
+        let has_support = |group: &Group| self.curves_of(group).iter().any(|curve| curve.role == Role::Support);
+        let merit = |group: &&Group| {
+            (has_support(group) && group.members.len() > 1, !is_plain_box(group) && group.members.len() > 2)
+        };
+        let sizeable = groups.iter().rev().take(3).rev().filter(|group| {
+            groups.last().is_some_and(|largest| 3.0 * diagonal(group.bounds) >= diagonal(largest.bounds))
+        });
+        let Some(structure) = sizeable.max_by_key(merit) else { return };
+
+        let [low, high] = structure.bounds;
+        let near = bounds(structure.bounds, (self.typical / 2.0).min(diagonal(structure.bounds) / 10.0));
+        let verdict = |group: &Group| {
+            let [own_low, own_high] = group.bounds;
+            let is_near = (own_low - near[1]).max() <= 0.0 && (near[0] - own_high).max() <= 0.0;
+            let stands_beside = (own_low.y - low.y).abs() <= SAME_BASE * (high.y - low.y);
+            if is_near || has_support(group) {
+                None
+            } else if is_plain_box(group) && !self.has_text(structure) || is_plain_box(group) && !stands_beside {
+                Some(TITLE)
+            } else {
+                (!stands_beside && !self.is_like(group, structure)).then_some(DETACHED)
+            }
+        };
+        let verdicts: Vec<_> = groups.iter().map(verdict).collect();
+        for (group, verdict) in groups.iter().zip(verdicts) {
+            group.members.iter().for_each(|&member| self.verdicts[member] = verdict);
+        }
+    }
+
+    fn has_text(&self, group: &Group) -> bool {
+        self.texts.meeting(group.bounds).next().is_some()
+    }
+
+    /// Outlines on the structure's own layer are masonry wherever they are, if they are over or under it. To drop
+    /// them would hide that their joints are open.
+    fn is_like(&self, group: &Group, structure: &Group) -> bool {
+        let layer = self.index.curves[structure.members[0]].layer;
+        let is_in_line = group.bounds[0].x < structure.bounds[1].x && structure.bounds[0].x < group.bounds[1].x;
+        let curves = self.curves_of(group);
+        let is_alike = |curve: &Curve| curve.layer == layer && self.index.curves[structure.members[0]].is_closed();
+        curves.iter().all(|curve| curve.is_closed() && (curve.named_masonry || is_in_line && is_alike(curve)))
+    }
+
+    /// A wall in one piece is a box around its windows too. What a frame encloses has joints or a support, or is on
+    /// a layer of masonry.
+    fn is_frame(&self, group: &Group, others: &[Group]) -> bool {
+        let own = self.curves_of(group);
+        if own.iter().any(|curve| curve.role != Role::Stone) || !self.is_border(&own, group.bounds) {
+            return false;
+        }
+        let is_structure = |other: &Group| {
+            let curves = self.curves_of(other);
+            let is_inside = other.bounds.iter().all(|&at| encloses(&corners(group.bounds), at));
+            let has_joints = curves.len() > 1 && (curves.len() != 4 || !self.is_box(&curves, other.bounds));
+            let outranks = |curve: &&Curve| curve.role == Role::Support || curve.named_masonry && !own[0].named_masonry;
+            is_inside
+                && curves.iter().all(|curve| curve.role != Role::Opening)
+                && (has_joints || curves.iter().any(outranks))
+        };
+        // A wall that is drawn in courses has far more lines than any window in it.
+        others.iter().any(|other| is_structure(other) && own.len() <= 30 + other.members.len())
+            && !(own.len() > 4 && own.iter().all(|curve| curve.named_masonry))
+    }
+
+    /// Whether some curves are nothing but the sides of their box.
+    fn is_box(&self, curves: &[&Curve], [low, high]: [Point; 2]) -> bool {
+        let length: f64 = curves.iter().map(|curve| curve.length()).sum();
+        (length - 2.0 * (high - low).sum()).abs() <= 4.0 * self.tolerance
+    }
+}
