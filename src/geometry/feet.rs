@@ -84,25 +84,30 @@ pub(crate) fn find_feet(polygons: &[&Polygon], contacts: &[Contact]) -> Vec<Foot
         index.meeting(below).any(|other| bottoms[other] < low.y - unevenness)
     };
 
-    let resting = resting(polygons.len(), contacts);
-    let standing = profiles.iter().filter(|(part, profile)| !hovers(**part, 2.0 * UNEVEN * profile[0].height));
-    let mut feet: Vec<Foot> = standing.flat_map(|(_, profile)| feet_of_part(profile, polygons, &resting)).collect();
-
     // So would ground beside a crack, or beside the place of a lost stone, where a part only seems to end in a foot.
     let blocks = BoxIndex::new(polygons.iter().map(|polygon| polygon.bounds(0.0)));
     let part_of: Vec<usize> = (0..polygons.len()).map(|block| parts.name(block)).collect();
-    let is_across_a_gap = |face: &Underside| {
+    let is_at_a_gap = |face: &Underside| {
         let part = part_of[face.block];
         let is_high = face.lowest() - boxes[&part][0].y > face.height;
         is_high && blocks.meeting(bounds(face.ends, LOST_STONE * face.height)).any(|other| part_of[other] != part)
     };
-    feet.retain(|foot| !foot.iter().any(is_across_a_gap));
-    feet
+
+    let resting = resting(polygons.len(), contacts);
+    let standing = profiles.iter().filter(|(part, profile)| !hovers(**part, 2.0 * UNEVEN * profile[0].height));
+    let feet = standing.flat_map(|(_, profile)| feet_of_part(profile, polygons, &resting, &is_at_a_gap));
+    feet.filter(|foot| !foot.iter().any(is_at_a_gap)).collect()
 }
 
-fn feet_of_part(profile: &[Underside], polygons: &[&Polygon], resting: &[bool]) -> Vec<Foot> {
+fn feet_of_part(
+    profile: &[Underside],
+    polygons: &[&Polygon],
+    resting: &[bool],
+    is_at_a_gap: &dyn Fn(&Underside) -> bool,
+) -> Vec<Foot> {
     let stretches = stretches(profile);
-    let lows = low_points(profile, polygons);
+    let mut lows = low_points(profile, polygons);
+    lows.retain(|&low| !is_at_a_gap(&profile[low]));
 
     let mut on_ground = vec![false; profile.len()];
     for (rank, &low) in lows.iter().enumerate() {
@@ -271,10 +276,12 @@ fn add_treads(profile: &[Underside], resting: &[bool], on_ground: &mut [bool]) {
     let Some(first) = on_ground.iter().position(|&on| on) else { return };
     let last = on_ground.iter().rposition(|&on| on).unwrap_or(first);
     let is_level = |index: usize| profile[index].direction().y.abs() < LEVEL;
+    let is_step = |index: usize| is_level(index) || profile[index].length() < UNEVEN * profile[index].height;
     let hangs = |&index: &usize| is_level(index) && !resting[profile[index].block];
 
-    let leftmost = (0..first).find(hangs).unwrap_or(first);
-    let rightmost = (last..profile.len()).rfind(hangs).unwrap_or(last);
+    let leftmost = (0..first).rev().take_while(|&index| is_step(index)).filter(hangs).last().unwrap_or(first);
+    let rightmost =
+        (last..profile.len()).take_while(|&index| index == last || is_step(index)).filter(hangs).last().unwrap_or(last);
     for index in (leftmost..first).chain(last + 1..=rightmost) {
         on_ground[index] = is_level(index);
     }

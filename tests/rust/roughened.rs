@@ -7,7 +7,7 @@ use rand_pcg::Pcg32;
 use serde_json::{Value, json};
 
 use crate::common::*;
-use crate::drawings::{Entities, tidied};
+use crate::drawings::{Entities, free_blocks, tidied};
 
 type Point = nalgebra::Vector2<f64>;
 /// Convex, and anticlockwise.
@@ -221,27 +221,8 @@ fn ratios(seed: u64, count: usize) -> Vec<(&'static str, f64)> {
         // Some random rubble cannot stand dry, and so has no multiplier to compare with.
         let Some(right) = analyze(&exact(&known))["multiplier"].as_f64() else { continue };
 
-        let file = drawing(&known, &mut random);
-        let (document, notes) = tidied(&file);
-        if let Ok(folder) = std::env::var("DUMP") {
-            std::fs::write(format!("{folder}/{}.dxf", ratios.len()), &file).unwrap();
-            std::fs::write(format!("{folder}/{}-true.json", ratios.len()), exact(&known).to_string()).unwrap();
-            std::fs::write(format!("{folder}/{}.json", ratios.len()), document.to_string()).unwrap();
-            let got = voussoir::analyze(document.to_string())
-                .map(|r| serde_json::to_value(r).unwrap()["multiplier"].as_f64().unwrap_or(0.0));
-            let free = items(&document["blocks"]).iter().filter(|block| block["fixed"] != true).count();
-            println!(
-                "{} {} {right:.4} {:?} {}",
-                ratios.len(),
-                known.kind,
-                got.as_ref().map(|got| (1000.0 * got / right).round() / 1000.0),
-                if free != known.stones.len() { &notes } else { "" }
-            );
-            ratios.push((known.kind, got.unwrap_or(0.0) / right));
-            continue;
-        }
-        let free = items(&document["blocks"]).iter().filter(|block| block["fixed"] != true);
-        assert_eq!(free.count(), known.stones.len(), "{notes}");
+        let (document, notes) = tidied(drawing(&known, &mut random));
+        assert_eq!(free_blocks(&document), known.stones.len(), "{notes}");
         ratios.push((known.kind, analyze(&document)["multiplier"].as_f64().unwrap_or(0.0) / right));
     }
     ratios
@@ -249,9 +230,7 @@ fn ratios(seed: u64, count: usize) -> Vec<(&'static str, f64)> {
 
 #[test]
 fn fifty_roughened_walls_and_arches_give_nearly_the_multipliers_of_their_blocks() {
-    let seed = std::env::var("SEED").map_or(1675, |seed| seed.parse().unwrap());
-    let count = std::env::var("COUNT").map_or(50, |seed| seed.parse().unwrap());
-    let (rubble, squared): (Vec<_>, Vec<_>) = ratios(seed, count).into_iter().partition(|(kind, _)| *kind == "rubble");
+    let (rubble, squared): (Vec<_>, Vec<_>) = ratios(1675, 50).into_iter().partition(|(kind, _)| *kind == "rubble");
     println!("squared: {squared:.3?}\nrubble: {rubble:.3?}");
 
     assert!(squared.iter().all(|(_, ratio)| (ratio - 1.0).abs() <= 0.03));

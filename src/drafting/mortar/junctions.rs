@@ -242,9 +242,18 @@ impl<'a> Layout<'a> {
         [start].into_iter().chain(between).chain([finish]).collect()
     }
 
-    /// Whether a joint is too short for the drawing to show its direction.
-    pub fn is_doubtful(&self, chain: usize) -> bool {
-        matches!(self.chains[chain].right, Owner::Stone(_)) && self.pieces[chain].is_empty()
+    /// For each chain, whether it is a joint that is too short for the drawing to show its direction. One that comes
+    /// out at a face is kept all the same, since the stone above it may have nothing else to rest on.
+    pub fn doubtful(&self) -> Vec<bool> {
+        let mut is_mouth = vec![false; self.places.len()];
+        for face in self.chains.iter().filter(|chain| chain.right == Owner::Air) {
+            face.junctions.iter().for_each(|&junction| is_mouth[junction] = true);
+        }
+        let is_doubtful = |(chain, pieces): (&Chain, &Vec<Piece>)| {
+            let is_inner = chain.junctions.iter().all(|&junction| !is_mouth[junction]);
+            matches!(chain.right, Owner::Stone(_)) && pieces.is_empty() && is_inner
+        };
+        self.chains.iter().zip(&self.pieces).map(is_doubtful).collect()
     }
 }
 

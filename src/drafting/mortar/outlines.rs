@@ -26,10 +26,11 @@ struct Leg {
 /// Gives each free stone its new outline.
 pub(super) fn replace(stones: &mut [Stone], layout: &Layout) {
     let mut legs: Vec<BTreeMap<usize, Leg>> = stones.iter().map(|_| BTreeMap::new()).collect();
+    let doubtful = layout.doubtful();
     for (index, chain) in layout.chains.iter().enumerate() {
         let [start, finish] = chain.junctions;
         let corners = layout.corners(index);
-        let seen = |corners: Vec<Point>| if layout.is_doubtful(index) { notched(&corners) } else { corners };
+        let seen = |corners: Vec<Point>| if doubtful[index] { notched(&corners) } else { corners };
         if let Owner::Stone(right) = chain.right {
             legs[right].insert(finish, Leg { finish: start, corners: seen(corners.iter().rev().copied().collect()) });
         }
