@@ -13,6 +13,18 @@ pub(crate) fn figure(value: f64, digits: usize) -> String {
     if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
 }
 
+/// A point of a drawing, as "(1.25, 0.5)". Survey coordinates keep the digits by which it can be found.
+pub(crate) fn position(at: [f64; 2]) -> String {
+    let coordinate = |value: f64| {
+        if (1e3..1e15).contains(&value.abs()) {
+            format!("{}", (100.0 * value).round() / 100.0)
+        } else {
+            figure(value, 4)
+        }
+    };
+    format!("({}, {})", coordinate(at[0]), coordinate(at[1]))
+}
+
 /// The next number above a positive one that has this many significant figures.
 pub(crate) fn rounded_up(value: f64, digits: usize) -> f64 {
     let step = 10f64.powf(value.log10().floor() + 1.0 - digits as f64);

@@ -33,7 +33,7 @@ use crate::drafting::Survey;
 use crate::error::Result;
 use crate::geometry::Point;
 use crate::templates::expand;
-use crate::words::{counted, figure, named};
+use crate::words::{counted, named, position};
 
 /// A document made from a file.
 #[derive(Debug, Clone, Serialize)]
@@ -168,8 +168,7 @@ pub(crate) fn problems(document: &Document) -> Result<Vec<String>> {
     let Survey { problems, more, .. } = Survey::of(&document);
     let mut lines = Vec::new();
     for problem in problems.iter().take(MOST_NAMED) {
-        let [x, y] = problem.at.map(|value| figure(value, 5));
-        lines.push(format!("Near ({x}, {y}), {}.", problem.message));
+        lines.push(format!("Near {}, {}.", position(problem.at), problem.message));
     }
     if problems.len() > MOST_NAMED {
         let about = if more { "at least " } else { "" };

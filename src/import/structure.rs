@@ -1,12 +1,14 @@
 //! Makes a structure of the blocks that were drawn: closes their joints, and sees to what they stand on.
 
+use std::collections::HashSet;
+
 use super::drawn::find;
 use super::options::{Request, Role, Tap};
 use crate::document::Document;
 use crate::document::blocks::Block;
-use crate::drafting::{self, Grounding, Joints};
+use crate::drafting::{self, Grounding, Joints, Survey};
 use crate::error::{Error, Result};
-use crate::words::{counted, figure, named, nearest, quoted};
+use crate::words::{counted, figure, listed, named, nearest, quoted};
 
 /// What was done, for the preview to show.
 #[derive(Default)]
@@ -51,7 +53,7 @@ pub(super) fn as_asked(
         && (options.ground || resting.is_some_and(|lowest| !fix_lowest(&mut document.blocks, lowest, notes)))
     {
         let grounding = drafting::add_ground(document, options.close_gaps.unwrap_or(0.0))?;
-        notes.extend(ground_note(grounding, "Nothing was marked as a support, so "));
+        notes.extend(ground_note(grounding, document, "Nothing was marked as a support, so "));
     }
     Ok(())
 }
@@ -76,12 +78,12 @@ pub(super) fn tidy(
     };
 
     // Supports that were drawn may be all that there is: what looks like a foot may be a corbel or a pendant.
-    let is_wanted = request.choices.ground.unwrap_or(request.options.ground || is_unsupported(document));
+    let is_wanted = request.choices.ground.unwrap_or(request.options.ground || stands_on_nothing(document));
     let fixes_lowest = rests_on_lowest && !request.options.ground && request.choices.ground.is_none();
     if is_wanted && !(fixes_lowest && fix_lowest(&mut document.blocks, true, notes)) {
         let drawn = document.blocks.len();
         let grounding = drafting::add_ground(document, unevenness)?;
-        notes.extend(ground_note(grounding, "To stand it up, "));
+        notes.extend(ground_note(grounding, document, "To stand it up, "));
         steps.grounded = true;
         for tap in taps.iter().filter(|tap| tap.role == Role::Opening) {
             if let Some(pad) = find(document.blocks[drawn..].iter(), &tap.target) {
@@ -98,6 +100,16 @@ pub(super) fn tidy(
         }
     }
     Ok(steps)
+}
+
+/// A ground line is often drawn only on either side of a wall, and then bears nothing.
+fn stands_on_nothing(document: &Document) -> bool {
+    let bears_nothing = || {
+        let supports: HashSet<&String> =
+            document.blocks.iter().filter(|block| block.fixed).map(|block| &block.id).collect();
+        !Survey::of(document).joints.iter().any(|joint| joint.blocks.iter().any(|id| supports.contains(id)))
+    };
+    is_unsupported(document) || !document.is_solid() && document.template.is_none() && bears_nothing()
 }
 
 /// Returns how uneven a foot may still be.
@@ -141,6 +153,13 @@ fn close_joints(document: &mut Document, request: &Request, steps: &mut Steps, n
         notes.push(format!("Closing slight gaps and overlaps changed {}.", counted(changed, "block")));
     }
 
+    if changed > 0 && joints.wide_gap > 0.0 && joints.wide_gap <= joints.widest {
+        notes.push(format!(
+            "Some gaps of about {} were closed too. If they are cracks or movement joints, the answer may be too high: \
+             set a smaller joint width, or `--close-gaps`.",
+            length(joints.wide_gap)
+        ));
+    }
     if changed > 0 && joints.support_noise > 0.0 {
         notes.push(
             "The faces of the supports waver, and were straightened so that the stones are not keyed to them."
@@ -201,12 +220,26 @@ fn fix_lowest(blocks: &mut [Block], is_meant: bool, notes: &mut Vec<String>) -> 
     true
 }
 
-fn ground_note(grounding: Grounding, preface: &str) -> Option<String> {
+fn ground_note(grounding: Grounding, document: &Document, preface: &str) -> Option<String> {
     match grounding {
         Grounding::Level => Some(format!("{preface}a ground was put under the lowest faces.")),
         Grounding::Pads(0) => None,
-        Grounding::Pads(1) => Some(format!("{preface}a ground was put under one foot.")),
-        Grounding::Pads(count) => Some(format!("{preface}a ground was put under each of {count} feet.")),
+        Grounding::Pads(count) => {
+            const MOST_LEVELS: usize = 8;
+            let top = |pad: &Block| {
+                let heights = pad.polygon.iter().map(|at| at[1]).chain(pad.vertices.iter().map(|at| at[2]));
+                figure((1e3 * heights.fold(f64::NEG_INFINITY, f64::max)).round() / 1e3, 5)
+            };
+            let pads = &document.blocks[document.blocks.len() - count..];
+            let mut levels: Vec<String> = pads.iter().take(MOST_LEVELS).map(top).collect();
+            levels.extend((count > MOST_LEVELS).then(|| "others".to_owned()));
+            let feet = if count == 1 {
+                "one foot, at the level".to_owned()
+            } else {
+                format!("each of {count} feet, at the levels")
+            };
+            Some(format!("{preface}a ground was put under {feet} {}.", listed(&levels, "and")))
+        }
     }
 }
 

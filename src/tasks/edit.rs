@@ -6,7 +6,7 @@ use serde::Deserialize;
 use crate::document::Document;
 use crate::document::analysis::Analysis;
 use crate::document::units::Units;
-use crate::drafting::{add_ground, close_gaps, split};
+use crate::drafting::{Grounding, add_ground, close_gaps, split};
 use crate::error::{Error, Result};
 use crate::templates::expand;
 
@@ -55,7 +55,14 @@ impl Edit {
                     return Err(Error::input("", "no gap is that narrow; raise the tolerance, or move the corners"));
                 }
             }
-            Self::AddGround => _ = add_ground(&mut document, 0.0)?,
+            Self::AddGround => {
+                if add_ground(&mut document, 0.0)? == Grounding::Pads(0) {
+                    return Err(Error::input(
+                        "",
+                        "no foot was found that lacks a support; draw the support, or mark a block as one",
+                    ));
+                }
+            }
             Self::Convert { units } => document = document.converted(units)?,
         }
         Ok(document)

@@ -130,7 +130,7 @@ fn loose_arcs_and_lines_make_di_mare_s_arch_and_leave_its_opening() {
     assert_eq!(items(&document["blocks"]).len(), 10);
     // A separate linear programme gives 0.14009 for the true arcs.
     assert_relative_eq!(multiplier(&with(&document, json!({ "joints/friction": 0.65 }))), 0.14009, max_relative = 1e-3);
-    for words in ["1 × POINT", "1 × TEXT", "Left open", "encloses nothing (one starts at 20, 0)"] {
+    for words in ["1 × POINT", "1 × TEXT", "Left open", "encloses nothing (one starts at (20, 0))"] {
         assert!(warnings.contains(words), "{warnings}");
     }
 }

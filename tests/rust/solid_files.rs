@@ -167,6 +167,15 @@ fn tidying_stands_up_a_pier_that_lies_on_its_side() {
 }
 
 #[test]
+fn a_terrain_that_is_only_a_surface_gives_way_to_a_ground() {
+    let [low, high] = stack().map(|block| obj(&block, [0, 1, 2]));
+    let terrain = "o terrain\nv -5 -5 0\nv 9 -5 0\nv 0 9 0\nf -3 -2 -1\n";
+    let (document, notes) = crate::drawings::tidied(format!("{terrain}o pier\n{low}{high}"));
+    assert!(notes.contains("1 × support that is an open surface"), "{notes}");
+    assert_relative_eq!(multiplier(&document), 0.25, max_relative = 1e-6);
+}
+
+#[test]
 fn a_block_model_places_each_element_by_its_transformation() {
     let [low, _] = stack();
     let lift =

@@ -67,6 +67,7 @@ fn thickness_and_unit_weight_come_from_their_columns_and_others_are_named() {
     assert_relative_eq!(weights[..], [2.0 * 9.80665, 0.5 * 9.80665][..], max_relative = 1e-9);
 
     assert!(tidied(table.replace("250", "")).1.contains("No thickness is given for \"b\""));
+    assert_not_imported("name,x,y,width,height,rotation\na,0,0,2,1,90", "turned rectangle");
     assert_not_imported(table.replace("kg/m³", "stone"), "not a unit of weight");
     assert_not_imported("block,x,y,thickness\na,0,0,1\na,1,0,2\na,0,1,1", "line 3: the thickness changes");
 }

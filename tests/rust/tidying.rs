@@ -119,8 +119,12 @@ fn the_sheet_is_told_from_the_masonry_by_its_shape_alone() {
         entities.rectangle("0", [-0.5, 0.0], [-0.9, -0.85]).rectangle("0", [0.0, 0.5], [-0.9, -0.85]);
     };
 
-    let extras: [&dyn Fn(&mut Entities); 9] =
-        [&frame, &frame_of_lines, &title, &axes, &dashes, &dimension, &definition_points, &arrows, &scale_bar];
+    let bubble = |entities: &mut Entities| {
+        entities.line("0", [0.1, -0.3], [0.1, 2.6]).add("0 CIRCLE 10 0.1 20 2.9 40 0.3");
+    };
+
+    let extras: [&dyn Fn(&mut Entities); 10] =
+        [&frame, &frame_of_lines, &title, &axes, &dashes, &dimension, &definition_points, &arrows, &scale_bar, &bubble];
     let mut all = pier_on("0");
     for (number, extra) in extras.iter().enumerate() {
         let mut one = pier_on("0");
@@ -138,6 +142,7 @@ fn a_ground_line_is_a_support_and_cuts_off_what_is_buried() {
     assert_is(pier_on("0").line("Ground~line", [-1.0, 0.0], [2.0, 0.0]), 4, 0.25);
     assert_is(pier_on("0").polyline("GROUND", false, &[[-2.0, 0.4], [-1.0, 0.0], [1.0, 0.0], [2.0, -0.3]]), 4, 0.25);
     assert!(assert_is(pier_on("0").line("GROUND", [-1.0, 0.75], [2.0, 0.75]), 3, 0.4).contains("1 × stone below"));
+    assert_is(pier_on("0").line("GROUND", [-1.0, 0.0], [0.0, 0.0]).line("GROUND", [0.5, 0.0], [2.0, 0.0]), 4, 0.25);
     for name in ["Ground~storey", "A-WALL-GROUND"] {
         assert_is(&pier_on(name), 4, 0.25);
     }
@@ -280,6 +285,37 @@ fn a_cavity_between_dry_leaves_stays_open() {
 fn a_loop_in_an_outline_is_taken_out() {
     let overshot = [[0.0, 2.0], [0.5, 2.0], [0.5, 2.5], [0.0, 2.5], [0.003, 1.996]];
     assert!(assert_is(pier_on("0").outline("0", &overshot), 5, 0.2).contains("loops out of one outline"));
+}
+
+#[test]
+fn a_second_structure_is_kept_at_any_level() {
+    for level in [-1.5, 0.0, 1.2] {
+        let mut entities = pier_on("0");
+        entities.rectangle("0", [2.0, 5.0], [level, level + 1.5]).rectangle(
+            "0",
+            [2.0, 5.0],
+            [level + 1.5, level + 3.0],
+        );
+        assert_is(&entities, 6, 0.25);
+    }
+}
+
+#[test]
+fn an_arch_with_mortar_joints_grows_onto_skewbacks_that_end_at_its_faces() {
+    let voussoir = |from: f64, to: f64| [radial(5.0, from), radial(5.35, from), radial(5.35, to), radial(5.0, to)];
+    let mut entities = Entities::default();
+    let mut blocks = Vec::new();
+    for side in [1.0, -1.0] {
+        let [inner, outer, ..] = voussoir(60.0, 60.0);
+        let abutment = [inner, [inner[0], 3.7], [3.3, 3.7], [3.3, outer[1]], outer].map(|[x, y]| [side * x, y]);
+        entities.outline("supports", &abutment);
+        blocks.push(json!({ "id": format!("abutment {side}"), "polygon": abutment, "fixed": true }));
+    }
+    for from in (0..12).map(|stone| 60.0 + 5.0 * f64::from(stone)) {
+        entities.outline("0", &voussoir(from + 0.055, from + 4.945));
+        blocks.push(json!({ "id": from.to_string(), "polygon": voussoir(from, from + 5.0) }));
+    }
+    assert_relative_eq!(multiplier(&tidied(entities.file()).0), exact(blocks), max_relative = 0.01);
 }
 
 fn radial(radius: f64, degrees: f64) -> [f64; 2] {

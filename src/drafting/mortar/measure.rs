@@ -23,6 +23,8 @@ const LARGEST_WAVER: f64 = 0.04;
 const APART: f64 = 0.2;
 /// Between stones whose beds touch, a gap over this share of their size is no joint.
 const WIDEST_IF_DRY: f64 = 0.05;
+/// A gap this many times the median may be a movement joint or a crack.
+const FAR_WIDER: f64 = 2.5;
 
 /// The numbers of probes that face another stone, and of those that stand apart from it.
 #[derive(Default)]
@@ -59,6 +61,8 @@ pub(crate) struct Joints {
     pub support_noise: f64,
     /// Among stones that were drawn to touch, the median of the gaps that there are. Zero if there is none.
     pub stray_gap: f64,
+    /// The median of the gaps that count as joints though they are far wider than the rest. Zero if there are few.
+    pub wide_gap: f64,
     /// The side of a square with a typical stone's area.
     pub stone_size: f64,
 }
@@ -118,6 +122,10 @@ impl Joints {
             joints.width = median;
             let wide = gaps[gaps.len() * 9 / 10];
             joints.widest = (2.0 * wide).clamp(4.0 * joints.width, 6.0 * joints.width);
+            gaps.retain(|gap| (FAR_WIDER * median..=joints.widest).contains(gap));
+            if gaps.len() >= (PROBES / 2).max(all.apart / 50) {
+                joints.wide_gap = typical(gaps);
+            }
         }
         joints
     }

@@ -44,7 +44,7 @@ impl Piece {
 /// The pieces in order. There are none if the chain is too short to have a direction.
 pub(super) fn pieces(chain: &Chain, scales: &Scales) -> Vec<Piece> {
     match chain.right {
-        Owner::Support => along_support(&chain.points, scales),
+        Owner::Support => along_support(&chain.points[between_corners(chain)], scales),
         Owner::Air => without_rounding(divided(&chain.points, scales.face_tolerance, scales.rounding / 2.0), scales),
         Owner::Stone(_) => {
             let points = &chain.points[between_corners(chain)];

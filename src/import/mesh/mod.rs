@@ -17,7 +17,7 @@ use crate::document::blocks::{MOST_BLOCKS, MOST_FACES};
 use crate::error::{Error, Result};
 use crate::geometry::solid::{Place, extent};
 use crate::templates::solid_block;
-use crate::words::quoted;
+use crate::words::{figure, quoted};
 
 /// A larger coordinate is a mistake, and its products would overflow.
 const FURTHEST: f64 = 1e15;
@@ -82,15 +82,16 @@ fn guess_y_is_up(meshes: &[Mesh], tidy: bool, notes: &mut Vec<String>) -> bool {
     let sides = highest - lowest;
     let lies_flat = boxes.len() > 2 && is_one_layer(2) && !is_one_layer(1) && sides.y > sides.z;
 
-    notes.push(String::from(match (lies_flat, tidy) {
-        (true, true) => {
-            "With z up every block would lie on the ground, so y was taken to be up. If that is wrong, say that z is."
-        }
-        (true, false) => {
-            "The z axis was taken to be up, and every block lies on the ground. Most likely y is up; if so, say that."
-        }
-        (false, _) => "The z axis was taken to be up. If the model lies on its side, say that y is.",
-    }));
+    let [as_z, as_y] = [sides.z, sides.y].map(|height| figure(height, 3));
+    notes.push(match (lies_flat, tidy) {
+        (true, true) => "With z up every block would lie on the ground, so y was taken to be up. If that is wrong, say that z is.".to_owned(),
+        (true, false) => "The z axis was taken to be up, and every block lies on the ground. Most likely y is up; if so, say that.".to_owned(),
+        _ if sides.y > sides.z => format!(
+            "Check which axis is up. With z, as was taken, the model is {as_z} high, but with y it would be {as_y}. Many \
+             programs export with y up, and a model on its side looks stronger than it is."
+        ),
+        _ => format!("The z axis was taken to be up, so the model is {as_z} high. If it lies on its side, say that y is."),
+    });
     lies_flat && tidy
 }
 
@@ -102,6 +103,12 @@ pub(super) fn drawn(mut meshes: Vec<Mesh>, request: &Request, notes: &mut Vec<St
         let which = if mesh.name.is_empty() { "a mesh".to_owned() } else { quoted(&mesh.name) };
         let message = format!("{which} has over {MOST_FACES} faces; export each block as a simple closed mesh");
         return Err(Error::input("", message));
+    }
+    if request.options.tidy && meshes.iter().any(|mesh| !mesh.support) {
+        let surfaces = meshes.extract_if(.., |mesh| mesh.support && !mesh.piece.is_closed()).count();
+        if surfaces > 0 {
+            notes.push(format!("Skipped: {surfaces} × support that is an open surface. Nothing below it was cut off."));
+        }
     }
     let twins = drop_twins(&mut meshes);
     if twins > 0 {

@@ -11,7 +11,7 @@ use crate::geometry::{Point, Polygon, PolygonFault, typical};
 use crate::import::drawn::{Drawn, Layer};
 use crate::import::options::Role;
 use crate::import::skipped::Skipped;
-use crate::words::{counted, figure, named};
+use crate::words::{counted, named, position};
 
 /// A region this many times as large as the typical one may well be an opening.
 const SUSPECT: f64 = 3.0;
@@ -67,7 +67,7 @@ fn corners(ring: Vec<Point>) -> Result<Option<Vec<[f64; 2]>>> {
         Err(PolygonFault::NoArea) => return Ok(None),
     };
     if corners.len() > MOST_VERTICES {
-        let place = format!("near ({}, {})", figure(origin.x, 5), figure(origin.y, 5));
+        let place = format!("near {}", position(origin.into()));
         return Err(Error::input(place, format!("an outline has over {MOST_VERTICES} corners; simplify it")));
     }
     Ok(Some(written(&corners, origin)))

@@ -76,7 +76,10 @@ fn report(layers: &[Layer], request: &Request, notes: &mut Vec<String>) -> Resul
         items.extend((rest > 0).then(|| format!("{rest} on other layers")));
         (!items.is_empty()).then(|| listed(&items, "and"))
     };
-    notes.extend(list(&|layer| !layer.used).map(|list| format!("These entities were left out: {list}.")));
+    notes.extend(
+        list(&|layer| !layer.used)
+            .map(|list| format!("These entities were left out: {list}. If any is masonry, take its layer.")),
+    );
     let is_doubtful =
         |layer: &Layer| layer.used && layer.holds.is_some() && !has_name(&request.options.layers, &layer.name);
     if let Some(list) = list(&is_doubtful).filter(|_| !request.options.tidy) {

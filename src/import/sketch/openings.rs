@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::regions::{Region, Source};
 use crate::geometry::{Area, BoxIndex, Point, bounds, edges_of, encloses, left, typical};
 use crate::import::options::Role;
-use crate::words::{figure, listed};
+use crate::words::{listed, position};
 
 /// A region is looked at from this many places around it.
 const PROBES: usize = 60;
@@ -47,10 +47,7 @@ pub(super) fn mark(regions: &mut [Region], tidy: bool, notes: &mut Vec<String>) 
 
     const MOST_PLACED: usize = 5;
     let openings: Vec<&Region> = regions.iter().filter(|region| region.role == Role::Opening).collect();
-    let place = |region: &&Region| {
-        let [x, y] = <[f64; 2]>::from(region.area.inner_point()).map(|value| figure(value, 4));
-        format!("({x}, {y})")
-    };
+    let place = |region: &&Region| position(region.area.inner_point().into());
     let mut places: Vec<String> = openings.iter().take(MOST_PLACED).map(place).collect();
     places.extend((openings.len() > MOST_PLACED).then(|| format!("{} more places", openings.len() - MOST_PLACED)));
     if !places.is_empty() {

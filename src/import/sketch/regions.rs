@@ -9,7 +9,7 @@ use super::{Leftovers, ends, ground_line, openings};
 use crate::error::Result;
 use crate::geometry::{Area, BoxIndex, Face, Side, Stroke, bounds, faces};
 use crate::import::options::{Request, Role};
-use crate::words::{counted, figure};
+use crate::words::{counted, position};
 
 /// A face is mortar or a sliver if its breadth is under this share of a large stone's, and it is long and thin.
 const THIN: f64 = 0.2;
@@ -80,8 +80,8 @@ pub(super) fn find(
         lines.iter().zip(used).filter(|(line, used)| !used && line.role != Role::Opening).map(|(line, _)| line);
     let (grounds, stray): (Vec<&Curve>, Vec<&Curve>) = unused.partition(|line| line.role == Role::Support);
     if let Some(first) = stray.first() {
-        let [x, y] = <[f64; 2]>::from(first.ends()[0]).map(|value| figure(value, 5));
-        leftovers.skipped.add(&format!("line or arc that encloses nothing (one starts at {x}, {y})"), stray.len());
+        let start = position(first.ends()[0].into());
+        leftovers.skipped.add(&format!("line or arc that encloses nothing (one starts at {start})"), stray.len());
         leftovers.lines.extend(stray.iter().map(|line| line.points()));
     }
 

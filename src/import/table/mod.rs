@@ -11,7 +11,7 @@ mod properties;
 mod rows;
 mod units;
 
-use columns::{Columns, has_geometry};
+use columns::{Columns, Shape, has_geometry};
 use heading::Heading;
 use lengths::{Scale, is_length};
 use rows::{Row, SAMPLE, Sheet, skipped_rows};
@@ -160,6 +160,18 @@ fn check_widths(data: &[&Row], columns: &Columns, notes: &mut Vec<String>) -> Re
     let used = columns.used();
     let is_unused = |column: &usize| !used.contains(column) && data.iter().any(|row| !row.cell(*column).is_empty());
     let unused: Vec<usize> = (0..count).filter(is_unused).collect();
+    let turns = |&&column: &&usize| {
+        let is_zero = |row: &&Row| row.cell(column).trim_matches(['0', '.', ',']).is_empty();
+        columns.headings[column].has(&["rotation", "angle", "rot"]) && !data.iter().all(is_zero)
+    };
+    if let Some(&column) = unused.iter().find(turns).filter(|_| matches!(columns.shape, Shape::Rectangle { .. })) {
+        let heading = columns.headings[column].label(column);
+        return Err(Error::input(
+            heading,
+            "a turned rectangle cannot be read; give its four corners as x1, y1, x2 and so on",
+        ));
+    }
+
     let mut labels: Vec<String> =
         unused.iter().take(MOST_NAMED).map(|&column| columns.headings[column].label(column)).collect();
     labels.extend((unused.len() > MOST_NAMED).then(|| format!("{} more", unused.len() - MOST_NAMED)));

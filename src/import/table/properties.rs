@@ -14,7 +14,8 @@ use crate::words::{figure, named, quoted};
 
 /// In metres.
 const USUAL_THICKNESS: std::ops::Range<f64> = 0.01..50.0;
-/// A unit weight above this with no unit is a density in kg/m³.
+/// With no unit, a unit weight outside these is a density, in t/m³ or in kg/m³.
+const LIGHTEST: f64 = 4.0;
 const HEAVIEST: f64 = 250.0;
 
 impl<'a> Table<'a> {
@@ -50,7 +51,11 @@ impl<'a> Table<'a> {
         let values = numbers::read(&cells, Habit { usual_mark: self.decimal_mark, millimetres: false }, notes)?;
 
         let unit = self.columns.headings[column].unit.as_deref().unwrap_or_else(|| {
-            let assumed = if values.iter().any(|&value| value > HEAVIEST) { "kg/m3" } else { "kN/m3" };
+            let assumed = match values.iter().copied().fold(0.0, f64::max) {
+                largest if largest > HEAVIEST => "kg/m3",
+                largest if largest < LIGHTEST => "t/m3",
+                _ => "kN/m3",
+            };
             notes.push(format!(
                 "{} has no unit, so {assumed} was assumed.",
                 self.columns.headings[column].label(column)

@@ -1,7 +1,7 @@
 //! Axes that are drawn like any other line.
 
 use super::{ALIGNED, CLEAR, LONG, Sheet};
-use crate::geometry::{Point, bounds, distance_to_segment};
+use crate::geometry::{Point, bounds, distance_to_segment, signed_area};
 use crate::import::names::AXES;
 use crate::import::options::Role;
 use crate::import::sketch::curve::{Curve, typical_size};
@@ -15,6 +15,30 @@ const MOST_AXES: usize = 1000;
 const AXIS_OVERSHOOT: f64 = 0.01;
 
 impl Sheet<'_> {
+    /// The circle around an axis's label touches nothing but that axis.
+    pub(super) fn mark_bubbles(&mut self) {
+        /// A circle has at least this many chords, and fills this share of its box.
+        const CHORDS: usize = 12;
+        const FILLING: std::ops::Range<f64> = 0.74..0.8;
+        let is_bubble = |&(number, curve): &(usize, &Curve)| {
+            let sides = curve.bounds[1] - curve.bounds[0];
+            if curve.strokes.len() < CHORDS || !curve.is_closed() || sides.min() < 0.98 * sides.max() {
+                return false;
+            }
+            let around = bounds(curve.bounds, self.tolerance);
+            let others = self.index.meeting(around).filter(|&other| other != number && self.verdicts[other].is_none());
+            let is_no_frame = |other: &&Curve| other.line().is_some() || other.size() < 0.95 * self.size;
+            let others: Vec<&Curve> =
+                others.map(|other| self.index.curves[other]).filter(is_no_frame).take(2).collect();
+            let is_its_axis = |line: &Curve| line.line().is_some() && line.size() > LONG * curve.size();
+            let is_labelled = self.texts.meeting(around).next().is_some();
+            let has_axis = matches!(others[..], [line] if is_its_axis(line)) || others.is_empty() && is_labelled;
+            has_axis && FILLING.contains(&(signed_area(&curve.points()).abs() / sides.product()))
+        };
+        let bubbles: Vec<usize> = self.remaining().filter(is_bubble).map(|(number, _)| number).collect();
+        bubbles.iter().for_each(|&bubble| self.verdicts[bubble] = Some(AXES));
+    }
+
     /// An axis is straight, runs out of the masonry, and has no joint ending on it. Returns whether any curve is one.
     pub(super) fn mark_axes(&mut self) -> bool {
         let frame = self.remaining().map(|(number, _)| number).find(|&number| self.is_outermost_box(number));

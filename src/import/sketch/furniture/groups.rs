@@ -15,6 +15,8 @@ const DETACHED: &str = "detached details";
 const GROUP_REACH: f64 = 0.15;
 /// A group whose base is within this share of the structure's height from the structure's own may be part of it.
 const SAME_BASE: f64 = 0.15;
+/// A group beside the structure is another one if it has no text, and this share of its size.
+const SIZEABLE: f64 = 0.2;
 
 /// Curves that touch one another.
 struct Group {
@@ -87,7 +89,14 @@ impl Sheet<'_> {
             let [own_low, own_high] = group.bounds;
             let is_near = (own_low - near[1]).max() <= 0.0 && (near[0] - own_high).max() <= 0.0;
             let stands_beside = (own_low.y - low.y).abs() <= SAME_BASE * (high.y - low.y);
-            if is_near || has_support(group) {
+
+            // A second structure may stand at any level, and may well be the weaker.
+            let is_beside = own_high.x < low.x || own_low.x > high.x;
+            let is_sizeable =
+                diagonal(group.bounds) >= SIZEABLE * diagonal(structure.bounds) && group.members.len() > 1;
+            let is_numbered = self.has_text(structure) && self.curves_of(group).iter().all(|curve| curve.is_closed());
+            let is_second = is_beside && is_sizeable && (is_numbered || !self.has_text(group));
+            if is_near || is_second || has_support(group) {
                 None
             } else if is_plain_box(group) && !self.has_text(structure) || is_plain_box(group) && !stands_beside {
                 Some(TITLE)

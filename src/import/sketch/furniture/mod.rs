@@ -42,6 +42,7 @@ pub(super) fn find(curves: Vec<&Curve>, texts: &[Point]) -> Result<Vec<Option<&'
 
     // An axis is judged against the masonry alone, yet it may be what ties the masonry to the frame.
     sheet.mark_groups();
+    sheet.mark_bubbles();
     if sheet.mark_axes() {
         sheet.mark_groups();
     }
