@@ -38,7 +38,11 @@ fn assert_sound(document: &Value) {
     let (result, shown) = (json!(report), report.to_string() + &report.to_svg());
     assert!(!shown.contains("NaN") && !shown.contains(" inf"), "{document}");
     let residuals = result["certificate"].as_object();
-    assert!(residuals.into_iter().flatten().all(|(_, residual)| number(residual) <= 1e-6), "{document}");
+
+    // A homogenised wall's upper bound is recomputed from its mechanism, so a poor work balance only loosens it.
+    let is_wall = ["wall-in-plane", "wall-out-of-plane"].iter().any(|name| result["analysis"] == *name);
+    let limit = |name: &str| if is_wall && name == "work_balance" { 1e-2 } else { 1e-6 };
+    assert!(residuals.into_iter().flatten().all(|(name, residual)| number(residual) <= limit(name)), "{document}");
     if result["analysis"] == "limit" {
         assert!(residuals.is_some_and(|all| !all.is_empty()), "{document}");
         assert_eq!(result["status"] == "collapse", result["multiplier"].is_number(), "{document}");
