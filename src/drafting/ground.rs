@@ -64,7 +64,8 @@ pub(crate) fn add_ground(document: &mut Document, unevenness: f64) -> Result<Gro
 
 /// The blocks that have a foot with no support under it, by their places in the document.
 pub(crate) fn bare_feet(document: &Document) -> Vec<usize> {
-    let mut blocks: Vec<usize> = if document.is_solid() {
+    // The starter module solves only plane models, and is far smaller without the geometry of solids.
+    let mut blocks: Vec<usize> = if !cfg!(starter) && document.is_solid() {
         solids::bare_feet(document)
     } else {
         let standing = Standing::of(document);
