@@ -17,6 +17,7 @@ fn every_layout_of_a_pier_gives_the_same_two_stones() {
         "name;x;y;width;height\na;0;0;1;2\nb;0;2;1;2",
         "name;x;y;width;height\na;0;0;1;2\nb;0;2;1;2\nTotal;0;2;2;4",
         "name;WKT;thickness\n;;m\na;POLYGON ((0 0,1 0,1 2,0 2,0 0));1\nb;POLYGON ((0 2,1 2,1 4,0 4,0 2));1",
+        "x,y,w,h,name\n0,0,1,2,a\n0,2,1,2,#2\n0,4,1,2,#old",
         "id,xc,yc,w,h\n1,0.5,1,1,2\n2,0.5,3,1,2",
         "name,xmin,xmax,ymin,ymax\na,0,1,0,2\nb,0,1,2,4",
         "WKT,id\n\"POLYGON ((0 0,1 0,1 2,0 2,0 0))\",a\n\"MULTIPOLYGON (((0 2,1 2,1 4,0 4,0 2)))\",b",

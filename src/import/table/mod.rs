@@ -61,8 +61,17 @@ pub(super) fn read(text: &str, request: &Request, notes: &mut Vec<String>) -> Re
 
     let head = &rows[header.unwrap_or(first)];
     let is_heading = |row: &Row| header.is_some() && row.cells == head.cells;
-    let is_note =
-        |row: &&Row| row.is_comment || row.is_total() || row.cells.len() == 1 && !has_geometry(row) || is_heading(row);
+    let is_struck_out = |row: &Row| {
+        let name = columns.block.map_or("", |column| row.cell(column));
+        name.strip_prefix('#').is_some_and(|rest| !rest.starts_with(|letter: char| letter.is_ascii_digit()))
+    };
+    let is_note = |row: &&Row| {
+        row.is_comment
+            || is_struck_out(row)
+            || row.is_total()
+            || row.cells.len() == 1 && !has_geometry(row)
+            || is_heading(row)
+    };
     let (remarks, data): (Vec<&Row>, Vec<&Row>) = rows[start..].iter().partition(is_note);
     notes.extend(skipped_rows(&[titles.clone(), remarks].concat(), "of titles, totals or comments"));
     check_widths(&data, &columns, notes)?;
