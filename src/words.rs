@@ -50,9 +50,13 @@ pub(crate) fn listed(items: &[String], conjunction: &str) -> String {
 /// The first few of some names in quotes, and how many more there are.
 pub(crate) fn named<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
     const MOST_NAMED: usize = 6;
-    let mut names = names.into_iter();
-    let mut shown: Vec<String> = names.by_ref().take(MOST_NAMED).map(quoted).collect();
-    match names.count() {
+    first_few(names.into_iter().map(quoted), MOST_NAMED)
+}
+
+/// "a, b and 3 more".
+pub(crate) fn first_few(mut items: impl Iterator<Item = String>, most: usize) -> String {
+    let mut shown: Vec<String> = items.by_ref().take(most).collect();
+    match items.count() {
         0 => {}
         more => shown.push(format!("{more} more")),
     }

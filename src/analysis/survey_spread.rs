@@ -56,10 +56,7 @@ pub(super) fn run(job: &mut Job, options: &SpreadOptions) -> Result<SpreadResult
         let value = number as f64;
         match Trial::new(document, (value, flow), monitor, |job| Ok(solve(job, number, monitor)?.1)) {
             Ok(trial) if number > 0 => Ok(Trial { warnings: Vec::new(), ..trial }),
-            Err(error) if error != Error::Cancelled && number > 0 => {
-                let point = SweepPoint { value, error: Some(error.to_string()), ..SweepPoint::default() };
-                Ok(Trial { point, ..Trial::default() })
-            }
+            Err(error) if error != Error::Cancelled && number > 0 => Ok(Trial::failed(value, &error)),
             other => other,
         }
     })?;

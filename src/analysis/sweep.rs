@@ -73,6 +73,12 @@ impl Trial {
         })
     }
 
+    /// One that gave no verdict.
+    pub fn failed(value: f64, error: &Error) -> Self {
+        let point = SweepPoint { value, error: Some(error.to_string()), ..SweepPoint::default() };
+        Self { point, ..Self::default() }
+    }
+
     /// The points of some trials and their worst residuals, with their warnings given to the job.
     pub fn gather(trials: Vec<Self>, job: &mut Job) -> (Vec<SweepPoint>, Certificate) {
         trials.iter().flat_map(|trial| &trial.warnings).for_each(|warning| job.warn(warning));
@@ -157,10 +163,7 @@ pub(super) fn run(job: &mut Job, options: &SweepOptions) -> Result<SweepResult> 
     let trials = spread(values.len(), monitor.part(0.0, share), |index, monitor| {
         let value = values[index];
         match Trial::new(document, (value, flow), monitor, |job| Ok(at(job, value, monitor)?.1)) {
-            Err(error) if error != Error::Cancelled => {
-                let point = SweepPoint { value, error: Some(error.to_string()), ..SweepPoint::default() };
-                Ok(Trial { point, ..Trial::default() })
-            }
+            Err(error) if error != Error::Cancelled => Ok(Trial::failed(value, &error)),
             other => other,
         }
     })?;

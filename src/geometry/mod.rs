@@ -83,6 +83,22 @@ pub(crate) fn edges_of(ring: &[Point]) -> impl Iterator<Item = [Point; 2]> + Clo
     solid::around(ring)
 }
 
+/// Evenly spaced points around a ring, each with the edge that it is on.
+pub(crate) fn spaced_around(ring: &[Point], count: usize) -> Vec<(Point, [Point; 2])> {
+    let step = edges_of(ring).map(|[start, end]| (end - start).norm()).sum::<f64>() / count as f64;
+    let mut points = Vec::with_capacity(count);
+    let mut ahead = step / 2.0;
+    for edge @ [start, end] in edges_of(ring) {
+        let length = (end - start).norm();
+        while ahead < length {
+            points.push((start.lerp(&end, ahead / length), edge));
+            ahead += step;
+        }
+        ahead -= length;
+    }
+    points
+}
+
 /// The median of some sizes, or zero if there are none.
 pub(crate) fn typical(sizes: impl IntoIterator<Item = f64>) -> f64 {
     let mut sizes: Vec<f64> = sizes.into_iter().collect();

@@ -136,6 +136,7 @@ const FURNITURE: [(&str, &[&str]); 7] = [
     ("fittings", &["furniture", "tree", "vegetation", "people", "railing", "pipe", "gutter", "scaffold"]),
 ];
 
+pub(super) const DOORS: &str = "doors or windows";
 pub(super) const FRAME: &str = "a frame";
 pub(super) const TITLE: &str = "a title block";
 pub(super) const AXES: &str = "axes";

@@ -1,7 +1,7 @@
 //! Points along the outlines of stones and supports.
 
 use super::{Scales, Stone};
-use crate::geometry::{Point, Polygon, bounds, distance_to_segment, left};
+use crate::geometry::{Point, Polygon, bounds, distance_to_segment, left, spaced_around};
 
 /// Even the smallest stone gets this many.
 const FEWEST: usize = 16;
@@ -32,17 +32,7 @@ pub(super) struct Sample {
 
 /// Evenly spaced, with no owner as yet.
 pub(super) fn around(polygon: &Polygon, count: usize) -> Vec<Sample> {
-    let step = polygon.perimeter() / count as f64;
-    let mut points = Vec::with_capacity(count);
-    let mut ahead = step / 2.0;
-    for [start, end] in polygon.edges() {
-        let length = (end - start).norm();
-        while ahead < length {
-            points.push(start.lerp(&end, ahead / length));
-            ahead += step;
-        }
-        ahead -= length;
-    }
+    let points: Vec<Point> = spaced_around(&polygon.vertices, count).into_iter().map(|(point, _)| point).collect();
 
     // The direction between the two neighbours is steadier than that of a noisy edge.
     let count = points.len();

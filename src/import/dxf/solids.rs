@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::geometry::solid::{Place, around};
 use crate::import::drawn::{Drawn, Layer};
 use crate::import::mesh::{self, Mesh, Piece, pieces_of_faces};
-use crate::import::names::{Meaning, meaning};
+use crate::import::names::{DOORS, Meaning, meaning};
 use crate::import::options::{Request, Role};
 use crate::import::sketch::{Pen, Sketch, Trace, choose_layers};
 
@@ -26,7 +26,7 @@ pub(super) fn read(
     let layer = |name: &String| {
         let holds = match meaning(name) {
             Meaning::Furniture(what) => Some(what),
-            Meaning::Openings => Some("doors or windows"),
+            Meaning::Openings => Some(DOORS),
             _ => None,
         };
         Layer { name: name.clone(), count: 0, used: true, holds }

@@ -9,11 +9,10 @@ use super::{Pen, Trace, furniture, ground_line};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::import::drawn::Layer;
-use crate::import::names::{AXES, Meaning, meaning};
+use crate::import::names::{AXES, DOORS, Meaning, meaning};
 use crate::import::options::{Request, Role};
 use crate::words::{listed, named, nearest, quoted};
 
-const OPENINGS: &str = "doors or windows";
 const MOST_LISTED: usize = 20;
 
 pub(super) struct Layers<'a> {
@@ -101,7 +100,7 @@ impl<'a> Layers<'a> {
         let holds = |trace: &Trace| match (own.meanings[trace.layer], trace.pen) {
             _ if trace.role == Role::Support => None,
             (Meaning::Furniture(what), _) => Some(what),
-            (Meaning::Openings, _) => Some(OPENINGS),
+            (Meaning::Openings, _) => Some(DOORS),
             (Meaning::Hatching, _) if trace.points.len() == 2 => Some("hatching"),
             (_, Pen::Chain) => Some(AXES),
             // A dashed line on a layer of masonry is a joint that the surveyor could not see.
@@ -194,7 +193,7 @@ impl<'a> Layers<'a> {
                 continue;
             }
             left_out.push(curve.points());
-            if layer.holds == Some(OPENINGS) && !is_skipped && self.request.options.layers.is_empty() {
+            if layer.holds == Some(DOORS) && !is_skipped && self.request.options.layers.is_empty() {
                 chosen.push(Curve { role: Role::Opening, ..curve });
             }
         }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::regions::{Region, Source};
-use crate::geometry::{Area, BoxIndex, Point, bounds, edges_of, encloses, left, typical};
+use crate::geometry::{Area, BoxIndex, Point, bounds, edges_of, encloses, left, spaced_around, typical};
 use crate::import::options::Role;
 use crate::words::{listed, position};
 
@@ -101,7 +101,8 @@ fn is_opening(number: usize, regions: &[Region], index: &BoxIndex, reach: f64) -
     let mut neighbours = Vec::new();
     let mut misses = 0;
     let mut is_open_below = false;
-    for (at, outward) in probes(&own.area) {
+    for (at, [start, end]) in spaced_around(&own.area.outline, PROBES) {
+        let outward = -left(end - start).normalize();
         let at = at + reach * outward;
         match index.at(at).find(|&other| regions[other].role != Role::Support && regions[other].area.contains(at)) {
             Some(other) => neighbours.push(other),
@@ -134,20 +135,4 @@ fn is_opening(number: usize, regions: &[Region], index: &BoxIndex, reach: f64) -
     let is_arched = is_open_below && has_sill && own.area.area() < 0.85 * (high - low).product();
     let is_large = ratio(Area::area) >= if has_sill { least_area } else { FAR_LARGER };
     is_large && (ratio(Area::breadth) >= least_breadth || is_arched)
-}
-
-/// Evenly spaced points of an outline, each with its outward normal.
-fn probes(area: &Area) -> Vec<(Point, Point)> {
-    let step = edges_of(&area.outline).map(|[start, end]| (end - start).norm()).sum::<f64>() / PROBES as f64;
-    let mut probes = Vec::new();
-    let mut ahead = step / 2.0;
-    for [start, end] in edges_of(&area.outline) {
-        let length = (end - start).norm();
-        while ahead < length {
-            probes.push((start.lerp(&end, ahead / length), -left(end - start) / length));
-            ahead += step;
-        }
-        ahead -= length;
-    }
-    probes
 }

@@ -5,11 +5,11 @@ use std::str::FromStr;
 
 use wkt::Wkt;
 
+use super::Table;
 use super::columns::Shape;
 use super::lengths::{self, Length, Scale};
 use super::properties::lacking;
 use super::rows::{Row, is_polygon};
-use super::{Table, units};
 use crate::document::blocks::Block;
 use crate::error::{Error, Result};
 use crate::geometry::solid::{Place, around};
@@ -74,9 +74,7 @@ impl<'a> Table<'a> {
         let of_heading = self.columns.headings[column].unit.as_deref().map(|unit| (unit, self.head));
         let of_row = self.columns.unit.map(|column| (row.cell(column), row)).filter(|(unit, _)| !unit.is_empty());
         let Some((unit, place)) = of_heading.or(of_row) else { return Ok(None) };
-        let unknown =
-            || place.error(format!("{} is not a unit of length that we know; use m, cm, mm, ft or in", quoted(unit)));
-        units::length(unit).ok_or_else(unknown).map(Some)
+        lengths::stated(unit, place).map(Some)
     }
 
     fn coordinate_scale(&self, column: usize, row: &Row) -> Result<Option<Scale>> {

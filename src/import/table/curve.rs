@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::heading::Heading;
+use super::heading::{Heading, labels};
 use super::numbers::{self, Cell, Habit, is_number};
 use super::rows::{Row, SAMPLE, Sheet, skipped_rows};
 use super::units;
@@ -10,7 +10,7 @@ use crate::document::Document;
 use crate::document::joint_test::MOST_MEASURED;
 use crate::document::units::{LengthUnit, StressUnit};
 use crate::error::{Error, Result};
-use crate::words::{counted, listed, quoted};
+use crate::words::{counted, quoted};
 
 const DISPLACEMENTS: &[&str] = &["displacement", "slip", "opening", "closure", "disp", "u", "w", "delta", "δ", "x"];
 const TRACTIONS: &[&str] = &["traction", "shear", "stress", "tau", "τ", "sigma", "σ", "y"];
@@ -159,12 +159,9 @@ fn choose_columns(headings: &[Heading], first: &Row, data: &[&Row]) -> Result<[u
 }
 
 fn columns_note(headings: &[Heading], axes: [usize; 2]) -> String {
-    const MOST_NAMED: usize = 20;
     let label = |column: usize| headings[column].label(column);
-    let others = (0..headings.len()).filter(|column| !axes.contains(column));
-    let mut unused: Vec<String> = others.clone().take(MOST_NAMED).map(label).collect();
-    unused.extend(others.clone().nth(MOST_NAMED).map(|_| format!("{} more", others.count() - MOST_NAMED)));
-    let rest = if unused.is_empty() { String::new() } else { format!(" Not used: {}.", listed(&unused, "and")) };
+    let unused: Vec<usize> = (0..headings.len()).filter(|column| !axes.contains(column)).collect();
+    let rest = if unused.is_empty() { String::new() } else { format!(" Not used: {}.", labels(headings, &unused)) };
     format!("The displacement is from {}, and the traction from {}.{rest}", label(axes[0]), label(axes[1]))
 }
 

@@ -1,7 +1,7 @@
 //! Parts a column's heading into its name and its unit.
 
 use super::units;
-use crate::words::quoted;
+use crate::words::{first_few, quoted};
 
 /// Short words that may end a name, and so are no unit.
 const NOT_UNITS: &[&str] = &[
@@ -80,6 +80,12 @@ impl Heading {
     pub fn label(&self, column: usize) -> String {
         if self.text.is_empty() { format!("column {}", column + 1) } else { quoted(&self.text) }
     }
+}
+
+/// Some columns, as a note lists them.
+pub(super) fn labels(headings: &[Heading], columns: &[usize]) -> String {
+    const MOST_NAMED: usize = 20;
+    first_few(columns.iter().map(|&column| headings[column].label(column)), MOST_NAMED)
 }
 
 fn parted(text: &str) -> (&str, Option<&str>) {

@@ -1,9 +1,11 @@
 //! Reads a table's lengths, and puts them all in one unit.
 
 use super::numbers::{self, Cell, Habit, feet_and_inches, is_number};
+use super::rows::Row;
 use super::units;
 use crate::document::units::LengthUnit;
 use crate::error::Result;
+use crate::words::quoted;
 
 /// One of our units, and the size in it of the one that was written.
 pub(super) type Scale = (LengthUnit, f64);
@@ -12,6 +14,13 @@ pub(super) type Scale = (LengthUnit, f64);
 pub(super) struct Length<'a> {
     pub cell: Cell<'a>,
     pub scale: Option<Scale>,
+}
+
+/// A unit that a row states. One that we do not know is refused there.
+pub(super) fn stated(unit: &str, row: &Row) -> Result<Scale> {
+    let unknown =
+        || row.error(format!("{} is not a unit of length that we know; use m, cm, mm, ft or in", quoted(unit)));
+    units::length(unit).ok_or_else(unknown)
 }
 
 /// A cell such as "500 mm", as its number and its unit.

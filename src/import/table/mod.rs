@@ -12,14 +12,13 @@ mod rows;
 mod units;
 
 use columns::{Columns, Shape, has_geometry};
-use heading::Heading;
+use heading::{Heading, labels};
 use lengths::{Scale, is_length};
 use rows::{Row, SAMPLE, Sheet, skipped_rows};
 
 use super::drawn::Drawn;
 use super::options::Request;
 use crate::error::{Error, Result};
-use crate::words::{listed, quoted};
 
 const UNKNOWN_FORMAT: &str = "this is not a document, a DXF drawing, a mesh (OBJ, STL, PLY or COMPAS), or a table \
                               with the columns block, x and y in plain numbers; check the file";
@@ -139,9 +138,7 @@ fn unit_in_titles(titles: &[&Row]) -> Result<Option<Scale>> {
         if let ["units" | "unit", unit] | ["units", "in" | "are", unit] | [.., "length", "unit" | "units", unit] =
             words[..]
         {
-            let unknown =
-                || row.error(format!("{} is not a unit of length that we know; use m, cm, mm, ft or in", quoted(unit)));
-            return units::length(unit).ok_or_else(unknown).map(Some);
+            return lengths::stated(unit, row).map(Some);
         }
         let after_in = words.windows(2).filter(|two| ["in", "units", "unit"].contains(&two[0]));
         let stated = after_in.filter(|two| two[1] != "in").find_map(|two| units::length(two[1]));
@@ -165,7 +162,6 @@ fn check_widths(data: &[&Row], columns: &Columns, notes: &mut Vec<String>) -> Re
         )));
     }
 
-    const MOST_NAMED: usize = 20;
     let used = columns.used();
     let is_unused = |column: &usize| !used.contains(column) && data.iter().any(|row| !row.cell(*column).is_empty());
     let unused: Vec<usize> = (0..count).filter(is_unused).collect();
@@ -181,11 +177,8 @@ fn check_widths(data: &[&Row], columns: &Columns, notes: &mut Vec<String>) -> Re
         ));
     }
 
-    let mut labels: Vec<String> =
-        unused.iter().take(MOST_NAMED).map(|&column| columns.headings[column].label(column)).collect();
-    labels.extend((unused.len() > MOST_NAMED).then(|| format!("{} more", unused.len() - MOST_NAMED)));
-    if !labels.is_empty() {
-        notes.push(format!("These columns were not used: {}.", listed(&labels, "and")));
+    if !unused.is_empty() {
+        notes.push(format!("These columns were not used: {}.", labels(&columns.headings, &unused)));
     }
     Ok(())
 }
