@@ -41,14 +41,20 @@ pub(crate) struct Certificate {
     /// The loads' work less the joints' dissipation, relative to the live load's work.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub work_balance: Option<f64>,
+    /// The furthest that a joint reaches beyond one of its blocks and their tolerance, relative to the joint's size.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub contact: Option<f64>,
+    /// The most energy that a joint gave back in one step beyond what it had stored, relative to the work done.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub dissipation: Option<f64>,
 }
 
 impl Certificate {
-    pub fn residuals(&self) -> [Option<f64>; 4] {
-        [self.equilibrium, self.strength, self.compatibility, self.work_balance]
+    pub fn residuals(&self) -> [Option<f64>; 6] {
+        [self.equilibrium, self.strength, self.compatibility, self.work_balance, self.contact, self.dissipation]
     }
 
-    fn passed(self) -> Option<Self> {
+    pub fn passed(self) -> Option<Self> {
         self.residuals().into_iter().flatten().all(|residual| residual <= TOLERANCE).then_some(self)
     }
 
@@ -60,6 +66,8 @@ impl Certificate {
             strength: worse(self.strength, other.strength),
             compatibility: worse(self.compatibility, other.compatibility),
             work_balance: worse(self.work_balance, other.work_balance),
+            contact: worse(self.contact, other.contact),
+            dissipation: worse(self.dissipation, other.dissipation),
         }
     }
 }
