@@ -59,6 +59,11 @@ impl<const D: usize> Search<D> {
         self.attained && self.limit.verdict.multiplier() == Some(0.0)
     }
 
+    /// Orders verdicts: negative if unstable, and infinite if unbounded.
+    pub fn strength(&self) -> f64 {
+        self.limit.verdict.strength()
+    }
+
     fn improve(&mut self, limit: &Limit<D>) {
         if !self.attained || limit.verdict.multiplier() < self.limit.verdict.multiplier() {
             (self.limit, self.attained) = (limit.clone(), true);
@@ -104,6 +109,14 @@ impl<const D: usize> Search<D> {
     }
 }
 
+impl<const D: usize> Limit<D> {
+    /// For a structure that can carry its dead load: how it falls all the same if it stands only by wedging.
+    pub fn wedged(system: &System<D>, monitor: Monitor) -> Result<Option<Self>> {
+        let options = SearchOptions { dilation: 0.0, effort: 1.0, complete: true };
+        Ok(wedging(&Statics::new(system), options, monitor.named("Checking for wedging"))?.state)
+    }
+}
+
 struct Wedging<const D: usize> {
     state: Option<Limit<D>>,
     /// Whether it is certain that there is no such state.
@@ -117,7 +130,9 @@ fn wedging<const D: usize>(statics: &Statics<D>, options: SearchOptions, monitor
     // What stands with no friction at all is not wedged.
     let mut smooth = statics.programme(Strengths::Frozen { values: &none, dilation: options.dilation });
     statics.add_equilibrium(&mut smooth, &system.dead(), |_| None);
-    if system.total(&system.dead()) == 0.0 || Solver::default().optimum(&smooth, 1e-8, monitor)?.is_some() {
+    if system.total(&system.dead()) == 0.0
+        || Solver::default().optimum(&smooth, 1e-8, monitor)?.is_some_and(|found| smooth.admits(&found.values))
+    {
         return Ok(Wedging { state: None, proven: true });
     }
     let mut restarts = Restarts::new(Descent::new(statics, Loading::dead(statics), options.dilation, monitor), 0);

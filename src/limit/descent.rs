@@ -96,10 +96,8 @@ impl<'a, const D: usize> Descent<'a, D> {
     /// Whether the scaled load can grow without limit even with friction frozen.
     pub fn is_locked(&mut self, values: &[f64]) -> Result<bool> {
         let programme = self.loading.maximising(self.statics, Strengths::Frozen { values, dilation: self.dilation });
-        Ok(matches!(
-            Solver::default().solve(&programme, Method::General, FINAL_ACCURACY, self.monitor)?,
-            Outcome::Unbounded(_)
-        ))
+        let outcome = Solver::default().solve(&programme, Method::General, FINAL_ACCURACY, self.monitor)?;
+        Ok(matches!(outcome, Outcome::Unbounded(ray) if programme.falls_along(&ray)))
     }
 
     /// The slope of friction's work on the mechanism in `duals`, near the forces in `values`.

@@ -25,6 +25,15 @@ impl<const D: usize> Verdict<D> {
         if let Self::Collapse { multiplier, .. } = self { Some(*multiplier) } else { None }
     }
 
+    /// The multiplier, with −1 for unstable and infinity for unbounded, so that verdicts can be ordered.
+    pub fn strength(&self) -> f64 {
+        match *self {
+            Self::Collapse { multiplier, .. } => multiplier,
+            Self::Unbounded { .. } => f64::INFINITY,
+            Self::Unstable { .. } => -1.0,
+        }
+    }
+
     pub fn forces(&self) -> Option<&Forces<D>> {
         if let Self::Collapse { forces, .. } | Self::Unbounded { forces, .. } = self { Some(forces) } else { None }
     }

@@ -38,10 +38,13 @@ pub(super) fn solve(programme: &Programme, accuracy: f64, equilibrate: bool) -> 
     solver.solve();
     let (values, mut duals) = (solver.solution.x, solver.solution.z);
     duals.truncate(equalities.len());
+
+    // A near optimum is a candidate like any other, which callers check. A claim that there is no optimum is
+    // sometimes believed as it is, so "almost" is not enough for one.
     match solver.solution.status {
         SolverStatus::Solved | SolverStatus::AlmostSolved => Outcome::Optimal(Solution { values, duals }),
-        SolverStatus::PrimalInfeasible | SolverStatus::AlmostPrimalInfeasible => Outcome::Infeasible(duals),
-        SolverStatus::DualInfeasible | SolverStatus::AlmostDualInfeasible => Outcome::Unbounded(values),
+        SolverStatus::PrimalInfeasible => Outcome::Infeasible(duals),
+        SolverStatus::DualInfeasible => Outcome::Unbounded(values),
         _ => Outcome::Stalled,
     }
 }

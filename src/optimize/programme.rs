@@ -5,6 +5,11 @@
 
 use std::ops::Range;
 
+use crate::vector::dot;
+
+/// The largest breach of a constraint that counts as none. Programmes are scaled to order one.
+const FEASIBLE: f64 = 1e-6;
+
 /// Sparse rows, each with its right-hand side.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Rows {
@@ -33,6 +38,12 @@ impl Rows {
 
     pub fn iter(&self) -> impl Iterator<Item = (&[(usize, f64)], f64)> {
         self.bounds.iter().enumerate().map(|(index, &bound)| (self.row(index), bound))
+    }
+
+    /// Each row's terms at these values.
+    fn products(&self, values: &[f64]) -> Vec<f64> {
+        let product = |terms: &[(usize, f64)]| terms.iter().map(|&(variable, factor)| factor * values[variable]).sum();
+        self.iter().map(|(terms, _)| product(terms)).collect()
     }
 
     fn is_finite(&self) -> bool {
@@ -96,6 +107,32 @@ impl Programme {
         self.cone(
             [(vec![(sum, 1.0)], 1.0), (vec![(sum, 1.0)], -1.0)].into_iter().chain(expressions.into_iter().map(doubled)),
         );
+    }
+
+    /// Whether these values meet every constraint, whatever the solver said of them.
+    pub fn admits(&self, values: &[f64]) -> bool {
+        self.holds(values, 1.0, FEASIBLE)
+    }
+
+    /// Whether the cost falls along this direction, and no constraint ever stops it.
+    pub fn falls_along(&self, ray: &[f64]) -> bool {
+        let fall = -dot(&self.costs, ray);
+        fall > 0.0 && self.holds(ray, 0.0, FEASIBLE * fall)
+    }
+
+    /// With each right-hand side multiplied by `share`.
+    fn holds(&self, values: &[f64], share: f64, tolerance: f64) -> bool {
+        let slacks = |rows: &Rows| -> Vec<f64> {
+            rows.products(values).iter().zip(&rows.bounds).map(|(product, bound)| share * bound - product).collect()
+        };
+        let in_cones = slacks(&self.cone_rows);
+        let is_inside = |cone: &Range<usize>| {
+            let across = &in_cones[cone.start + 1..cone.end];
+            in_cones[cone.start] - dot(across, across).sqrt() >= -tolerance
+        };
+        slacks(&self.equalities).iter().all(|slack| slack.abs() <= tolerance)
+            && slacks(&self.inequalities).iter().all(|&slack| slack >= -tolerance)
+            && self.cones.iter().all(is_inside)
     }
 
     pub(super) fn is_finite(&self) -> bool {
