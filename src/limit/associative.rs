@@ -27,7 +27,17 @@ struct Ladder<'a, const D: usize> {
 }
 
 impl<const D: usize> AtRest<D> {
+    /// A fall is the one with which the blocks really start to move.
     pub fn of(system: &System<D>, monitor: Monitor) -> Result<Self> {
+        let mut ladder = Ladder::new(system);
+        match ladder.dead_load(monitor.part(0.0, 0.5))? {
+            Self::Falls(proof) => ladder.true_fall(proof, monitor.part(0.5, 1.0)).map(Self::Falls),
+            stands => Ok(stands),
+        }
+    }
+
+    /// Quicker, but a fall is any mechanism that proves it, and is not fit to be shown.
+    pub fn with_any_fall(system: &System<D>, monitor: Monitor) -> Result<Self> {
         Ladder::new(system).dead_load(monitor)
     }
 
@@ -45,6 +55,15 @@ impl<const D: usize> Limit<D> {
     }
 }
 
+/// The associative multiplier to a few per cent, and unchecked: only for deciding what is worth solving.
+pub(crate) fn rough_multiplier<const D: usize>(system: &System<D>, monitor: Monitor) -> Result<Option<f64>> {
+    const ACCURACY: f64 = 1e-2;
+    let statics = Statics::new(system);
+    let loading = Loading::live(&statics);
+    let found = Solver::default().optimum(&loading.maximising(&statics, Strengths::Real), ACCURACY, monitor)?;
+    Ok(found.map(|solution| loading.multiplier(&solution.values)))
+}
+
 impl<'a, const D: usize> Ladder<'a, D> {
     fn new(system: &'a System<D>) -> Self {
         Self { statics: Statics::new(system), solver: Solver::default() }
@@ -52,7 +71,7 @@ impl<'a, const D: usize> Ladder<'a, D> {
 
     fn after(&mut self, at_rest: AtRest<D>, monitor: Monitor) -> Result<Limit<D>> {
         match at_rest {
-            AtRest::Falls(fall) => Ok(self.natural_fall(monitor.named("Finding how it falls"))?.unwrap_or(fall)),
+            AtRest::Falls(fall) => self.true_fall(fall, monitor),
             AtRest::Stands(forces, standing) => {
                 let limit = self.live_load(&forces, monitor.named("Finding the collapse load"))?;
                 Ok(Limit { certificate: limit.certificate.and(standing), ..limit })
@@ -106,6 +125,11 @@ impl<'a, const D: usize> Ladder<'a, D> {
         let velocities = self.statics.velocities(duals);
         let certificate = check_falling(self.statics.system, &velocities)?;
         Some(Limit { verdict: Verdict::Unstable { velocities }, certificate, dilation: ASSOCIATIVE })
+    }
+
+    /// On the very edge of standing the natural fall may fail its check. Any `proof` is then close to it.
+    fn true_fall(&mut self, proof: Limit<D>, monitor: Monitor) -> Result<Limit<D>> {
+        Ok(self.natural_fall(monitor.named("Finding how it falls"))?.unwrap_or(proof))
     }
 
     /// Of all the ways to fall, the one in which the blocks start to move: by Gauss's principle,

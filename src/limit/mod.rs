@@ -15,7 +15,7 @@ mod tests;
 mod thrust;
 mod verdict;
 
-pub(crate) use associative::AtRest;
+pub(crate) use associative::{AtRest, rough_multiplier};
 pub(crate) use certificate::{Certificate, Offsets, check_falling, check_increment, dissipations};
 pub(crate) use coulomb::{Search, SearchOptions};
 pub(crate) use effective_area::{Iterated, iterate};
