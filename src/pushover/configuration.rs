@@ -14,6 +14,7 @@ const BEHIND: f64 = 0.2;
 const CRACKED: f64 = 1e-3;
 
 type Edges = [(usize, usize); 2];
+pub(super) type Rides = BTreeMap<Edges, f64>;
 
 #[derive(Clone)]
 pub(super) struct Configuration {
@@ -23,6 +24,8 @@ pub(super) struct Configuration {
     pub taut_at: Vec<Option<f64>>,
     /// The shear in each contact of the last step.
     pub shears: BTreeMap<Edges, f64>,
+    /// On elastic contacts: how far each has ridden up by sliding.
+    pub rides: Rides,
 }
 
 /// The assembly as it now stands, whose joints may be open.
@@ -42,6 +45,7 @@ impl Configuration {
             fallen: vec![false; blocks],
             taut_at: vec![Some(0.0); links],
             shears: BTreeMap::new(),
+            rides: BTreeMap::new(),
         }
     }
 
@@ -50,6 +54,19 @@ impl Configuration {
         let poses =
             each.map(|((pose, block), motion)| pose.swung(pose.place(block.polygon.centroid), &(motion * share)));
         Self { poses: poses.collect(), ..self.clone() }
+    }
+
+    /// How far each contact has ridden up since `earlier`, per unit of the step's `scale`.
+    pub fn riding_since(&self, earlier: &Self, scale: f64) -> Rides {
+        let rate = |(edges, ride): (&Edges, &f64)| (*edges, (ride - earlier.rides.get(edges).unwrap_or(&0.0)) / scale);
+        self.rides.iter().map(rate).collect()
+    }
+
+    /// Lets each contact down by what it would ride up in a step of this `scale`.
+    pub fn lower(&mut self, riding: &Rides, scale: f64) {
+        for (edges, ride) in &mut self.rides {
+            *ride = (*ride - scale * riding.get(edges).unwrap_or(&0.0)).max(0.0);
+        }
     }
 
     /// A link as it now lies, and its elongation.

@@ -8,6 +8,11 @@
 //!
 //! where C is the contacts' compliance, g their gaps, and w the work that the live load is to do. The duals of the
 //! equations are the blocks' displacements. A support's move enters as a change of the gaps, with α at 0.
+//!
+//! A contact that slides rides up by μ times its slip. Rigid steps are all alike, so each closes the gap that the last
+//! left while it opens its own, and the blocks slide level. Elastic steps alternate with steps that only restore
+//! balance. If those closed the gap, the blocks would settle with no friction to resist them and shed their load. So
+//! an elastic contact keeps what it has ridden up, as on a saw tooth, and gives it back only while it is driven on.
 
 use super::Structure;
 use super::configuration::{Configuration, Snapshot};
@@ -23,6 +28,8 @@ use crate::progress::Monitor;
 const FULL_TURN: f64 = 0.02;
 /// A load that holds still leans on by this share of a step, or rigid parts would leave its size undecided.
 const LEAN: f64 = 0.01;
+/// A joint bears if it carries more than this share of the dead load.
+const BEARING: f64 = 1e-6;
 
 #[derive(Clone, Copy)]
 pub(super) enum Drive {
@@ -38,6 +45,8 @@ pub(super) struct Increment {
     pub multiplier: f64,
     pub forces: Forces,
     pub moves: Vec<Velocity>,
+    /// How far each joint rides up, if it bears and slides.
+    pub rides: Vec<f64>,
     pub certificate: Certificate,
 }
 
@@ -79,7 +88,12 @@ impl Stepper<'_> {
             // Half of the joint bears at each end.
             let normal = compliance(contact.normal_stiffness * joint.half_length());
             let shear = compliance(contact.shear_stiffness * 2.0 * joint.half_length());
-            [(gaps[0], normal), (gaps[1], normal), (-shear * configuration.shears.get(edges).unwrap_or(&0.0), shear)]
+            let ride = configuration.rides.get(edges).filter(|_| self.elastic).unwrap_or(&0.0);
+            [
+                (gaps[0] - ride, normal),
+                (gaps[1] - ride, normal),
+                (-shear * configuration.shears.get(edges).unwrap_or(&0.0), shear),
+            ]
         });
         let slack = |&(link, elongation): &(usize, f64)| {
             (configuration.taut_at[link].unwrap_or(0.0) - elongation, compliance(self.structure.rods[link].stiffness))
@@ -138,7 +152,8 @@ impl Stepper<'_> {
                         .map(|((gap, compliance), force)| gap + compliance * force * statics.force_unit);
                     let (forces, offsets) = (statics.forces(&solution.values), offsets(now, given.collect()));
                     if let Some(certificate) = check_increment(&system, multiplier, &forces, &moves, &offsets, scale) {
-                        return Ok(Found::Step(Increment { multiplier, forces, moves, certificate }));
+                        let rides = rides(now, &forces, &moves, &offsets);
+                        return Ok(Found::Step(Increment { multiplier, forces, moves, rides, certificate }));
                     }
                 }
                 Outcome::Infeasible(duals) if check_falling(&system, &statics.velocities(&duals)).is_some() => {
@@ -161,6 +176,9 @@ impl Stepper<'_> {
         let shears =
             now.assembly.joints.iter().zip(&step.forces.joints).map(|(joint, force)| force.xy().dot(&joint.tangent()));
         next.shears = now.edges.iter().copied().zip(shears).collect();
+        for (edges, ride) in now.edges.iter().zip(&step.rides).filter(|_| self.elastic) {
+            *next.rides.entry(*edges).or_default() += share * ride;
+        }
         for &(index, _) in &now.links {
             let (link, elongation) = next.link(self.structure, index);
             let elastic = if self.elastic { link.range[1] / self.structure.rods[index].stiffness } else { 0.0 };
@@ -168,6 +186,17 @@ impl Stepper<'_> {
         }
         next
     }
+}
+
+fn rides(now: &Snapshot, forces: &Forces, moves: &[Velocity], offsets: &Offsets<3>) -> Vec<f64> {
+    let system = now.assembly.system();
+    let faintest = BEARING * system.total(&system.dead());
+    let ride = |(index, joint): (usize, &Joint)| {
+        let slip = (system.jump(index, moves) + offsets.joints[index]).xy().dot(&joint.tangent());
+        let bears = forces.joints[index].xy().dot(&joint.normal()) > faintest;
+        if bears { joint.strength.friction * slip.abs() } else { 0.0 }
+    };
+    now.assembly.joints.iter().enumerate().map(ride).collect()
 }
 
 /// The gaps of the variables, as jumps across the joints.

@@ -1,6 +1,6 @@
 //! The pushover curve: the falling branch of rigid blocks, and before it the rising branch of elastic contacts.
 
-use super::configuration::{Configuration, Snapshot};
+use super::configuration::{Configuration, Rides, Snapshot};
 use super::increment::{Drive, Found, Increment, Stepper, travel};
 use super::{Control, Path, Station, Stop, Structure};
 use crate::assembly::Velocity;
@@ -281,11 +281,17 @@ impl Run<'_> {
         let first = self.station(&now, &rested, &step);
         self.path.stations.push(first);
         let (mut scale, mut load) = (self.step / 64.0, 0.0);
+        let mut riding = Rides::new();
         configuration = rested;
         while self.path.steps < MOST_STEPS && scale > 1e-9 * self.step {
             // Where rigid parts bear first, the curve rises sheer, however short the step.
             let sheer = scale < 1e-5 * self.step;
-            let found = settle(self, configuration.clone(), &[Drive::Load, Drive::Hold], scale)?;
+            // Once the blocks move steadily, each step gives back the ride that it is about to make, so they slide level.
+            let mut from = configuration.clone();
+            if self.path.stations.iter().any(|station| station.multiplier > load) {
+                from.lower(&riding, scale);
+            }
+            let found = settle(self, from.clone(), &[Drive::Load, Drive::Hold], scale)?;
             let Some((now, next, step)) =
                 found.filter(|found| sheer || (found.2.multiplier - load).abs() <= 0.1 * strength)
             else {
@@ -303,6 +309,7 @@ impl Run<'_> {
                 scale /= 2.0;
                 continue;
             }
+            riding = next.riding_since(&from, scale);
             (configuration, load, scale) =
                 (next, station.multiplier, scale / gain.max(moved / self.step).clamp(0.6, 2.0));
             match bound {
@@ -339,8 +346,11 @@ impl Run<'_> {
         self.stepper.elastic = false;
         let (stop, from) = (self.fall(configuration, &|_| ())?, elastic.stations.len());
         let Some(above) = self.path.stations[from..].iter().position(|station| station.multiplier <= load) else {
+            // If even rigid contacts cannot take one more step, the elastic ones failed because it had collapsed.
+            let collapses_at_once = stop == Stop::Collapse && self.path.stations.len() <= from + 1;
             self.path = elastic;
-            return Ok(None);
+            self.path.ultimate = self.path.stations.last().filter(|_| collapses_at_once).map(|last| last.displacement);
+            return Ok(collapses_at_once.then_some(stop));
         };
         self.path.stations.drain(from..from + above);
         Ok(Some(stop))
