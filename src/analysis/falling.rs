@@ -1,11 +1,18 @@
 //! Says which blocks of a drawn model fall, and whether a missing support is the likely cause.
 
 use super::job::Job;
+use super::state::State;
 use crate::drafting::bare_feet;
 use crate::words::named;
 
 /// A block that moves at under this share of the fastest one's speed is at rest.
 const AT_REST: f64 = 1e-3;
+
+/// For the fall of a plane model.
+pub(super) fn explain_state(job: &mut Job, fall: &State) {
+    let speed = |velocity: [f64; 3]| velocity[0].hypot(velocity[1]);
+    explain(job, fall.blocks.iter().map(|block| (block.id.as_str(), speed(block.velocity))));
+}
 
 /// `speeds` has the id of each free block, and the speed of its centroid as the structure falls.
 pub(super) fn explain<'a>(job: &mut Job, speeds: impl Iterator<Item = (&'a str, f64)>) {

@@ -27,6 +27,15 @@ impl Job<'_> {
         }
     }
 
+    /// Does some of the work within a part of the progress bar.
+    pub fn within<T>(&mut self, from: f64, to: f64, work: impl FnOnce(&mut Self) -> T) -> T {
+        let whole = self.monitor;
+        self.monitor = whole.part(from, to);
+        let done = work(self);
+        self.monitor = whole;
+        done
+    }
+
     /// The block model of this job's document or of a variation on it, passing on its warnings.
     pub fn model(&mut self, document: &Document) -> Result<Model> {
         let mut model = templates::model(document)?;

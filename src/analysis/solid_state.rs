@@ -3,8 +3,9 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::state::{Links, Mechanism};
-use crate::document::SolidModel;
+use super::state::{Links, Mechanism, with_contact};
+use crate::document::{Direction, SolidModel};
+use crate::error::Result;
 use crate::limit::{Certificate, JointState, Limit, Verdict, joint_states};
 use crate::mechanics::{Place, Screw, part};
 use crate::solid::Interaction;
@@ -73,10 +74,11 @@ impl From<Screw<6>> for SolidResultant {
 
 impl SolidState {
     /// `chosen` is the joint whose curves are wanted. By default it is the one that does most work in twisting.
-    pub fn new(model: SolidModel, limit: Limit<6>, chosen: Option<usize>) -> Self {
+    pub fn new(model: SolidModel, limit: Limit<6>, chosen: Option<usize>) -> Result<Self> {
         let (solid, system) = (&model.solid, model.solid.system());
         let states = joint_states(&system, &limit);
         let Limit { verdict, certificate, .. } = limit;
+        let certificate = with_contact(certificate, model.contact)?;
         let (forces, velocities) = (verdict.forces(), verdict.velocities());
         let increase = if let Verdict::Unbounded { increase, .. } = &verdict { Some(increase) } else { None };
         let reactions = forces.map(|forces| system.reactions(forces));
@@ -114,7 +116,7 @@ impl SolidState {
             .map(|joint| Interaction::new(joint, &solid.joints[joint], force(joint).shear, force(joint).tilt));
         let id = |block: usize| solid.blocks[block].id.clone();
         let links = Links::new(&system, &model.roles, forces, solid.origin, &id);
-        Self { blocks: blocks.collect(), joints: joints.collect(), links, interaction, certificate, model, verdict }
+        Ok(Self { blocks: blocks.collect(), joints: joints.collect(), links, interaction, certificate, model, verdict })
     }
 }
 
@@ -125,6 +127,10 @@ impl Mechanism for SolidState {
 
     fn links(&self) -> &Links {
         &self.links
+    }
+
+    fn direction(&self) -> Option<Direction> {
+        self.model.direction()
     }
 
     fn is_loaded(&self) -> bool {

@@ -5,7 +5,8 @@ use serde::Serialize;
 
 use crate::assembly::{Wrench, place};
 use crate::document::vector::Vector;
-use crate::document::{LinkRole, Model};
+use crate::document::{Direction, LinkRole, Model};
+use crate::error::{Error, Result};
 use crate::limit::{Certificate, JointState, Limit, Verdict, joint_states};
 use crate::mechanics::{Forces, Place, System, translations};
 
@@ -109,11 +110,19 @@ pub(crate) struct StripResult {
 }
 
 impl State {
-    pub fn new(model: Model, limit: Limit) -> Self {
+    /// Fails if a joint does not lie on its blocks, since the verdict is then not about this model.
+    pub fn new(model: Model, limit: Limit) -> Result<Self> {
+        let contact = model.contact();
+        Self::on_parted_supports(model, limit, contact)
+    }
+
+    /// For a model whose joints have been regrouped by support. `contact` is that of the model as it was drawn.
+    pub fn on_parted_supports(model: Model, limit: Limit, contact: f64) -> Result<Self> {
         let assembly = &model.assembly;
         let system = assembly.system();
         let states = joint_states(&system, &limit);
         let Limit { verdict, certificate, .. } = limit;
+        let certificate = with_contact(certificate, contact)?;
         let increase = if let Verdict::Unbounded { increase, .. } = &verdict { Some(increase) } else { None };
         let blocks = assembly.free_blocks().map(|(index, block)| BlockResult {
             id: block.id.clone(),
@@ -134,8 +143,15 @@ impl State {
         });
         let id = |block: usize| assembly.blocks[block].id.clone();
         let links = Links::new(&system, &model.roles, verdict.forces(), place(assembly.origin), &id);
-        Self { blocks: blocks.collect(), joints: joints.collect(), links, certificate, model, verdict }
+        Ok(Self { blocks: blocks.collect(), joints: joints.collect(), links, certificate, model, verdict })
     }
+}
+
+/// Adds the check of the geometry to that of the forces and the mechanism.
+pub(super) fn with_contact(certificate: Certificate, contact: f64) -> Result<Certificate> {
+    let geometry = Certificate { contact: Some(contact), ..Certificate::default() }.passed();
+    let stray = || Error::solver("a joint does not lie on both of its blocks, so the result failed its check");
+    Ok(certificate.and(geometry.ok_or_else(stray)?))
 }
 
 impl Links {
@@ -180,6 +196,14 @@ pub(crate) trait Mechanism {
     fn joint_states(&self) -> impl Iterator<Item = (JointState, bool)>;
     fn links(&self) -> &Links;
     fn is_loaded(&self) -> bool;
+    /// The way that the live load pushes, if it has a horizontal resultant.
+    fn direction(&self) -> Option<Direction>;
+
+    /// How many hinges only continue the one at the next joint. A fall opens such pairs where the ideal hinge is
+    /// between them.
+    fn doubled_hinges(&self) -> usize {
+        0
+    }
 
     fn count(&self, state: JointState) -> usize {
         self.joint_states().filter(|(found, _)| *found == state).count()
@@ -193,6 +217,25 @@ impl Mechanism for State {
 
     fn links(&self) -> &Links {
         &self.links
+    }
+
+    fn direction(&self) -> Option<Direction> {
+        self.model.direction()
+    }
+
+    fn doubled_hinges(&self) -> usize {
+        let Verdict::Unstable { velocities } = &self.verdict else { return 0 };
+        let mut turns = vec![Vec::new(); velocities.len()];
+        for (joint, found) in self.model.assembly.joints.iter().zip(&self.joints) {
+            let [a, b] = joint.blocks;
+            let turn = (found.state == JointState::Hinge).then_some(velocities[b].z - velocities[a].z);
+            turns[a].push(turn);
+            turns[b].push(turn.map(|turn| -turn));
+        }
+
+        // Such a block lies between two hinges that open the same face: its neighbours turn opposite ways about it.
+        let is_between = |block: usize| matches!(turns[block][..], [Some(one), Some(other)] if one * other < 0.0);
+        self.model.assembly.free_blocks().filter(|(block, _)| is_between(*block)).count()
     }
 
     fn is_loaded(&self) -> bool {

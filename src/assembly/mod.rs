@@ -1,6 +1,7 @@
 //! Rigid blocks in the plane, the joints between them and their loads, in one consistent set of units.
 
 mod joint;
+mod symmetry;
 
 pub(crate) use joint::Joint;
 

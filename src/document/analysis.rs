@@ -9,12 +9,12 @@ use super::hint;
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 #[serde(tag = "type", rename_all = "kebab-case")]
 pub(crate) enum Analysis {
+    /// In 3D: the collapse multiplier for every direction of the horizontal live load, and the least of them.
+    #[schemars(title = "Weakest direction", transform = hint::needs(&["space"]))]
+    DirectionSweep(DirectionOptions),
     /// The multiple of the live load at which the blocks collapse.
     #[schemars(title = "Collapse load", transform = hint::needs(&["blocks", "space"]))]
     Limit(LimitOptions),
-    /// In 3D: the collapse multiplier for every direction of the horizontal live load.
-    #[schemars(title = "Every direction", transform = hint::needs(&["space"]))]
-    DirectionSweep(DirectionOptions),
     /// The angle at which the structure collapses on a tilting table, under its dead load.
     #[schemars(title = "Tilt angle", transform = hint::needs(&["blocks"]))]
     Tilt(TiltOptions),
@@ -92,6 +92,10 @@ pub(crate) enum Analysis {
 #[derive(Debug, Clone, Copy, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub(crate) struct LimitOptions {
+    /// Whether to try the live loads with their horizontal parts reversed too, and give the worse result.
+    #[serde(skip_serializing_if = "super::is_default")]
+    #[schemars(extend("default" = false, "x-initial" = true), transform = hint::number().unless(&["direction-sweep", "moving-load"]))]
+    pub both_ways: bool,
     /// Non-associative flow is true Coulomb friction, and the safer. Associative flow lifts a
     /// joint as it slides, which can overestimate the collapse load.
     pub flow: Flow,
@@ -151,7 +155,7 @@ pub(crate) enum Flow {
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub(crate) struct TiltOptions {
-    /// The side that goes down.
+    /// The side that goes down. With `both_ways`, the other side is tried too.
     pub towards: Side,
     #[serde(flatten)]
     pub limit: LimitOptions,
@@ -163,6 +167,22 @@ pub(crate) enum Side {
     #[default]
     Right,
     Left,
+}
+
+impl Side {
+    /// The side that a horizontal force or displacement points to.
+    pub fn of(x: f64) -> Self {
+        if x < 0.0 { Self::Left } else { Self::Right }
+    }
+
+    /// 1 for the right, and −1 for the left.
+    pub fn sign(self) -> f64 {
+        if self == Self::Right { 1.0 } else { -1.0 }
+    }
+
+    pub fn opposite(self) -> Self {
+        Self::of(-self.sign())
+    }
 }
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]

@@ -101,6 +101,11 @@ fn third() -> f64 {
 }
 
 impl Bridge {
+    /// Of the leading axle.
+    pub fn position(&self) -> f64 {
+        self.position.unwrap_or(self.ring.span / 4.0)
+    }
+
     pub fn pier_width(&self) -> f64 {
         self.pier_width.unwrap_or(self.ring.span / 5.0)
     }

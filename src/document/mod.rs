@@ -35,7 +35,7 @@ pub(crate) mod units;
 pub(crate) mod vector;
 mod write;
 
-pub(crate) use build::{Applied, LinkRole, LoadMark, Model, Shape, SolidModel, solid_tolerance};
+pub(crate) use build::{Applied, Direction, LinkRole, LoadMark, Model, Shape, SolidModel, solid_tolerance};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 

@@ -7,6 +7,9 @@ use super::hint;
 use super::units::Units;
 use super::vector::Vector;
 
+pub(crate) const ANCHORED: &str = "A strip crosses the joint at a springing or a support, so it counts as anchored \
+    there. If it only ends there, stop it one joint short: the collapse load may then be several times lower.";
+
 /// A ductile rod that carries tension only.
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Tie {

@@ -2,7 +2,7 @@
 
 use super::site::{Finder, Site};
 use crate::assembly::{Joint, place};
-use crate::document::strengthening::{Restraint, Strip, Tie};
+use crate::document::strengthening::{ANCHORED, Restraint, Strip, Tie};
 use crate::error::{Error, Result};
 use crate::geometry::{Point, distance_to_segment};
 use crate::mechanics::{Anchor, Link, Place};
@@ -34,7 +34,11 @@ impl Site<'_> {
             links.push((self.tie(tie, finder, &format!("ties[{index}]"))?, LinkRole::Tie));
         }
         for (index, strip) in document.strips.iter().enumerate() {
-            links.extend(self.strip(strip, index, joints)?);
+            let crossings = self.strip(strip, index, joints)?;
+            if crossings.iter().flat_map(|(link, _)| &link.anchors).any(|anchor| self.is_fixed(anchor.block)) {
+                self.warn_once(ANCHORED.to_owned());
+            }
+            links.extend(crossings);
             let warning = "Strips are taken as ductile: they keep their full force as they stretch. Real strips debond \
                            suddenly, so the gain may be overestimated.";
             self.warn_once(warning.to_owned());

@@ -1,13 +1,17 @@
 //! Builds an assembly from a document's blocks, joints and loads.
 
+mod bearing;
 mod blocks;
+mod direction;
 mod links;
 mod loads;
+mod overhang;
 mod plane;
 mod site;
 mod solid;
 
 pub(crate) use blocks::Shape;
+pub(crate) use direction::Direction;
 pub(crate) use links::LinkRole;
 pub(crate) use loads::{Applied, LoadMark};
 pub(crate) use plane::Model;

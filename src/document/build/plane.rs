@@ -1,9 +1,9 @@
 //! Builds a model in the plane.
 
-use super::Shape;
 use super::links::LinkRole;
 use super::loads::{Applied, LoadMark, totals};
 use super::site::{Finder, Part, Site};
+use super::{Shape, overhang};
 use crate::assembly::{Assembly, Block, Joint, Wrench, place};
 use crate::document::Document;
 use crate::document::blocks::{Case, JointProperties, Load};
@@ -105,6 +105,7 @@ impl Document {
         }
         let links = links.iter().map(|link| link.map(|place| place.xy())).collect();
         let assembly = Assembly { origin, blocks, joints: joints.into_iter().map(|(joint, _)| joint).collect(), links };
+        site.warn_of_overhangs(&overhang::in_plane(&assembly, &properties));
         let gaps = gaps.iter().map(|gap| gap.2.xy()).collect();
         let thicknesses = (0..self.blocks.len()).map(|block| self.thickness_of(block)).collect();
         Ok(Model {

@@ -2,10 +2,10 @@
 
 use nalgebra::Rotation3;
 
-use super::WIDEST_TOLERANCE;
 use super::links::LinkRole;
 use super::loads::{Applied, totals};
 use super::site::{Finder, Part, Site};
+use super::{WIDEST_TOLERANCE, bearing, overhang};
 use crate::document::Document;
 use crate::document::blocks::{Case, Freedom};
 use crate::error::{Error, Result};
@@ -26,6 +26,8 @@ pub(crate) struct SolidModel {
     pub applied: Vec<Applied>,
     /// One for each link.
     pub roles: Vec<LinkRole>,
+    /// The certificate's `contact`, which is costly and never changes.
+    pub contact: f64,
     pub warnings: Vec<String>,
 }
 
@@ -76,13 +78,14 @@ impl Document {
 
     fn extruded(&self) -> Result<SolidModel> {
         let plane = self.model()?;
+        let contact = plane.contact();
         let mut applied = plane.applied;
         for load in &mut applied {
             (load.at, load.force, load.couple) =
                 (upright(load.at.xy()), upright(load.force.xy()), -Place::y() * load.couple.z);
         }
         let solid = extruded(&plane.assembly, |block| self.thickness_of(block))?;
-        Ok(SolidModel { solid, applied, roles: plane.roles, warnings: plane.warnings })
+        Ok(SolidModel { solid, applied, roles: plane.roles, contact, warnings: plane.warnings })
     }
 
     fn given_in_space(&self) -> Result<SolidModel> {
@@ -133,7 +136,9 @@ impl Document {
             Block::new(given.id.clone(), shape, part.weight, given.fixed, held)
         });
         let solid = Solid { origin: site.origin, blocks: blocks.collect(), joints, links };
-        Ok(SolidModel { solid, applied, roles, warnings: site.warnings })
+        site.warn_of_overhangs(&overhang::in_space(&solid));
+        let contact = bearing::in_space(&solid, &tolerances);
+        Ok(SolidModel { solid, applied, roles, contact, warnings: site.warnings })
     }
 }
 

@@ -1,0 +1,106 @@
+//! The way that a model's live load pushes, and the same model pushed the other way.
+
+use std::fmt;
+
+use super::{Applied, LoadMark, Model, SolidModel};
+use crate::assembly::wrench;
+use crate::document::analysis::Side;
+use crate::document::blocks::Case;
+use crate::geometry::Point;
+use crate::words::figure;
+
+/// A horizontal force under this share of the whole live load is round-off.
+const NO_PUSH: f64 = 1e-9;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Direction {
+    InPlane(Side),
+    /// In degrees, anticlockwise from x as seen from above.
+    InSpace(f64),
+}
+
+impl Direction {
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::InPlane(side) => Self::InPlane(side.opposite()),
+            Self::InSpace(degrees) => Self::InSpace(degrees + 180.0),
+        }
+    }
+}
+
+impl fmt::Display for Direction {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        match *self {
+            Self::InPlane(Side::Right) => out.write_str("to the right"),
+            Self::InPlane(Side::Left) => out.write_str("to the left"),
+            Self::InSpace(degrees) => {
+                let degrees = ((100.0 * degrees).round() / 100.0).rem_euclid(360.0);
+                let axes = [(0.0, " (+x)"), (90.0, " (+y)"), (180.0, " (−x)"), (270.0, " (−y)")];
+                let axis = axes.iter().find(|(angle, _)| *angle == degrees).map_or("", |(_, name)| name);
+                write!(out, "towards {}°{axis}", figure(degrees, 4))
+            }
+        }
+    }
+}
+
+fn live(applied: &[Applied]) -> impl Iterator<Item = &Applied> {
+    applied.iter().filter(|load| load.case == Case::Live)
+}
+
+fn round_off(applied: &[Applied]) -> f64 {
+    NO_PUSH * live(applied).map(|load| load.force.norm()).sum::<f64>()
+}
+
+impl Model {
+    /// `None` if the live load has no horizontal resultant.
+    pub fn direction(&self) -> Option<Direction> {
+        let push: f64 = live(&self.applied).map(|load| load.force.x).sum();
+        (push.abs() > round_off(&self.applied)).then_some(Direction::InPlane(Side::of(push)))
+    }
+
+    pub fn has_horizontal_live_load(&self) -> bool {
+        live(&self.applied).any(|load| load.force.x != 0.0)
+    }
+
+    /// With the horizontal part of each live force reversed. Couples stay as they are.
+    pub fn reversed(&self) -> Self {
+        let mut model = self.clone();
+        for load in model.applied.iter_mut().filter(|load| load.case == Case::Live) {
+            let block = &mut model.assembly.blocks[load.block];
+            let arm = if load.spread { Point::zeros() } else { load.at.xy() - block.polygon.centroid };
+            block.live -= 2.0 * wrench(Point::x() * load.force.x, arm);
+            load.force.x *= -1.0;
+        }
+        for block in &mut model.assembly.blocks {
+            block.body[1].x *= -1.0;
+        }
+
+        for (_, mark) in model.marks.iter_mut().filter(|(case, _)| *case == Case::Live) {
+            match mark {
+                LoadMark::Body { factor: force } | LoadMark::Point { force, .. } => force.x *= -1.0,
+                LoadMark::Line { intensities, .. } => intensities.iter_mut().for_each(|force| force.x *= -1.0),
+                LoadMark::Moment { .. } | LoadMark::Fill { .. } => {}
+            }
+        }
+        model
+    }
+}
+
+impl SolidModel {
+    /// `None` if the live load has no horizontal resultant.
+    pub fn direction(&self) -> Option<Direction> {
+        let push: Point = live(&self.applied).map(|load| load.force.xy()).sum();
+        (push.norm() > round_off(&self.applied)).then(|| Direction::InSpace(push.y.atan2(push.x).to_degrees()))
+    }
+
+    pub fn has_horizontal_live_load(&self) -> bool {
+        live(&self.applied).any(|load| load.force.xy() != Point::zeros())
+    }
+
+    /// With the horizontal part of each live force reversed. Couples stay as they are.
+    pub fn reversed(&self) -> Self {
+        let mut model = self.clone();
+        model.turn_live_load(180.0);
+        model
+    }
+}
