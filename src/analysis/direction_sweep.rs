@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::both_ways::Solved;
 use super::job::Job;
 use super::limit::{Depth, Status};
 use super::solid_limit::{SolidResult, model, solve};
@@ -37,29 +38,35 @@ pub(super) fn run(job: &mut Job, options: &DirectionOptions) -> Result<Direction
         ));
     }
     let (document, flow, count) = (job.document, options.limit.flow, options.directions.unwrap_or(DIRECTIONS) as usize);
-    let towards = |direction: f64, monitor: Monitor| {
+    let towards = |direction: f64, depth: Depth, monitor: Monitor| {
         let mut turned = given.clone();
         turned.turn_live_load(direction - push.y.atan2(push.x).to_degrees());
         // A direction with no verdict might be the weakest, so it leaves the whole sweep without one.
-        solve(turned, &options.limit, Depth::Study, monitor, &|_, _| {}).map_err(|error| match error {
+        solve(turned, &options.limit, depth, monitor, &|_, _| {}).map_err(|error| match error {
             Error::Solver(why) => Error::solver(format!("at {direction}°, {why}")),
             other => other,
         })
     };
     let trial = |step: usize, monitor: Monitor| {
         let direction = 360.0 * step as f64 / count as f64;
-        Trial::new(document, (direction, flow), monitor, |_| Ok(towards(direction, monitor)?.search))
+        Trial::new(document, (direction, flow), monitor, |_| Ok(towards(direction, Depth::Study, monitor)?.1))
     };
     let (monitor, share) = (job.monitor.named("Turning the load"), 1.0 / (count + 1) as f64);
     let mut trials = vec![once(|| trial(0, monitor.part(0.0, share)))?];
     if trials[0].point.status != Some(Status::Unstable) {
         trials.extend(spread(count - 1, monitor.part(share, 1.0 - share), |step, monitor| trial(step + 1, monitor))?);
     }
-    let (points, certificate) = Trial::gather(trials, job);
+    let (mut points, certificate) = Trial::gather(trials, job);
     let strength = |point: &SweepPoint| point.multiplier.unwrap_or(f64::INFINITY);
     let weaker = |weakest, point| if strength(point) < (1.0 - 1e-6) * strength(weakest) { point } else { weakest };
     let weakest_direction = points.iter().fold(&points[0], weaker).value;
-    let mut solved = towards(weakest_direction, monitor.part(1.0 - share, 1.0))?;
-    solved.search.limit.certificate = certificate;
-    Ok(DirectionResult { points, weakest_direction, weakest: solved.conclude(job, &options.limit) })
+
+    // The answer gets the whole search, so that it is never above that of a limit analysis in the same direction.
+    let (model, mut search) = towards(weakest_direction, Depth::Full, monitor.part(1.0 - share, 1.0))?;
+    search.limit.certificate = search.limit.certificate.and(certificate);
+    if let Some(point) = points.iter_mut().find(|point| point.value == weakest_direction) {
+        *point = SweepPoint::new(weakest_direction, &search, flow);
+    }
+    let weakest = Solved::one_way(model, search).conclude(job, &options.limit)?;
+    Ok(DirectionResult { points, weakest_direction, weakest })
 }

@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::both_ways::{self, Reversal, Solved, Ways};
 use super::falling;
 use super::job::Job;
 use super::state::{Mechanism, State};
@@ -17,6 +18,11 @@ use crate::progress::Monitor;
 /// Each of a study's many models gets this share of the effort of a single one.
 const STUDY_EFFORT: f64 = 0.25;
 
+/// The share of the progress bar that is left for a look at the other way.
+pub(super) const BEFORE_THE_REVERSE: f64 = 0.95;
+
+pub(crate) const WEDGED: &str = "This structure stands only if it is wedged by locked-in forces, which shrinkage, \
+    vibration or the slightest movement can release. A mechanism exists with no live load at all. It is not safe.";
 pub(crate) const NOT_PROVEN: &str =
     "This is the least state of collapse found. It is attained, but not proven least: a lower one may exist.";
 
@@ -51,6 +57,9 @@ pub(crate) struct LimitResult<S = State> {
     /// Present under non-associative flow.
     #[serde(flatten)]
     pub range: Option<Range>,
+    /// Present with `both_ways`.
+    #[serde(flatten)]
+    pub ways: Option<Ways>,
     #[serde(flatten)]
     pub state: S,
     /// Whether a search for lower states is still under way.
@@ -121,15 +130,45 @@ impl LimitOptions {
         Search::run(system, associative, options, monitor, on_better)
     }
 
+    /// The collapse of a plane model, in the weaker way if both are asked for.
+    pub(super) fn collapse(
+        &self,
+        model: Model,
+        depth: Depth,
+        monitor: Monitor,
+        on_better: &dyn Fn(&Model, &Search),
+    ) -> Result<Solved> {
+        let reversal = self.both_ways.then(|| Reversal::of(&model));
+        both_ways::weaker(reversal, monitor, |way| {
+            let model = if way.reversed { model.reversed() } else { model.clone() };
+            let tell = |search: &Search| {
+                if way.is_news(search) {
+                    on_better(&model, search);
+                }
+            };
+            let search = self.solve(&model.assembly.system(), depth, way.monitor, &tell)?;
+            Ok((model, search))
+        })
+    }
+
+    /// Warns if one way was solved, and the other is clearly weaker.
+    pub(super) fn look_back(&self, job: &mut Job, solved: &Solved) -> Result<()> {
+        if self.both_ways || !both_ways::is_worth_a_look(job.document, &solved.model) {
+            return Ok(());
+        }
+        let reversed = solved.model.reversed();
+        both_ways::warn_if_weaker(job, self, &solved.search, &reversed.assembly.system(), reversed.direction())
+    }
+
     /// The finished result for a model, with its warnings given to the job.
-    pub(super) fn conclude(&self, job: &mut Job, model: Model, search: Search) -> LimitResult {
-        let result = LimitResult::with_state(search, self.flow, false, |limit| State::new(model, limit));
+    pub(super) fn conclude(&self, job: &mut Job, solved: Solved) -> Result<LimitResult> {
+        let Solved { model, search, ways } = solved;
+        let result = LimitResult::with_state(search, self.flow, false, |limit| State::new(model, limit))?;
         result.caveats().for_each(|caveat| job.warn(caveat));
         if result.falls() {
-            let speed = |velocity: [f64; 3]| velocity[0].hypot(velocity[1]);
-            falling::explain(job, result.state.blocks.iter().map(|block| (block.id.as_str(), speed(block.velocity))));
+            falling::explain_state(job, &result.state);
         }
-        result
+        Ok(LimitResult { ways, ..result })
     }
 }
 
@@ -141,15 +180,18 @@ pub(super) fn run(
     job.monitor.named("Finding the joints").report(0.0)?;
     let model = job.model(job.document)?;
     require_live_load(job.document, &model)?;
-    let tell = |search: &Search| {
+
+    let tell = |model: &Model, search: &Search| {
         let Some(tell) = &on_interim else { return };
-        let result =
-            LimitResult::with_state(search.clone(), options.flow, true, |limit| State::new(model.clone(), limit));
-        let warnings = result.interim_warnings(&job.warnings);
-        tell(result, warnings);
+        let state = |limit| State::new(model.clone(), limit);
+        if let Ok(result) = LimitResult::with_state(search.clone(), options.flow, true, state) {
+            let warnings = result.interim_warnings(&job.warnings);
+            tell(result, warnings);
+        }
     };
-    let search = options.solve(&model.assembly.system(), Depth::Full, job.monitor, &tell)?;
-    Ok(options.conclude(job, model, search))
+    let solved = options.collapse(model, Depth::Full, job.monitor.part(0.0, BEFORE_THE_REVERSE), &tell)?;
+    options.look_back(job, &solved)?;
+    options.conclude(job, solved)
 }
 
 impl<S: Mechanism> LimitResult<S> {
@@ -157,8 +199,8 @@ impl<S: Mechanism> LimitResult<S> {
         search: Search<D>,
         flow: Flow,
         interim: bool,
-        state: impl FnOnce(Limit<D>) -> S,
-    ) -> Self {
+        state: impl FnOnce(Limit<D>) -> Result<S>,
+    ) -> Result<Self> {
         // Until a state is attained, what there is to show is the associative one, named as such.
         let flow = if interim && !search.attained { Flow::Associative } else { flow };
         let range = (flow == Flow::NonAssociative).then(|| Range {
@@ -167,12 +209,13 @@ impl<S: Mechanism> LimitResult<S> {
             proven: search.proven,
             wedged: search.wedged(),
         });
-        let (status, multiplier) = (Status::of(&search.limit.verdict), search.limit.verdict.multiplier());
-        Self { status, multiplier, flow, range, state: state(search.limit), interim }
+        let status = Status::of(&search.limit.verdict);
+        let multiplier = search.limit.verdict.multiplier();
+        Ok(Self { status, multiplier, flow, range, ways: None, state: state(search.limit)?, interim })
     }
 
     /// Whether it can fall with no live load.
-    pub(super) fn falls(&self) -> bool {
+    pub fn falls(&self) -> bool {
         self.status == Status::Unstable || self.range.is_some_and(|range| range.wedged)
     }
 
@@ -185,11 +228,7 @@ impl<S: Mechanism> LimitResult<S> {
             (self.status == Status::Collapse, self.status == Status::Unbounded && self.state.is_loaded());
         let (wedged, unproven) = self.range.map_or((false, false), |range| (range.wedged, !range.proven));
         [
-            (
-                wedged,
-                "This structure stands only if it is wedged by locked-in forces, which shrinkage, vibration or the \
-                      slightest movement can release. A mechanism exists with no live load at all. It is not safe.",
-            ),
+            (wedged, WEDGED),
             (collapses && unproven, NOT_PROVEN),
             (
                 unbounded && unproven,

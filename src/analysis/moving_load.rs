@@ -3,15 +3,14 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::both_ways::Solved;
 use super::job::Job;
 use super::limit::{Depth, LimitResult, Status};
 use super::sweep::{SweepPoint, Trial};
-use crate::document::Model;
 use crate::document::analysis::MovingLoadOptions;
 use crate::document::bridge::Bridge;
 use crate::document::template::Template;
 use crate::error::{Error, Result};
-use crate::limit::Search;
 use crate::pool::{once, spread};
 use crate::progress::Monitor;
 
@@ -39,12 +38,11 @@ pub(super) fn run(job: &mut Job, options: &MovingLoadOptions) -> Result<MovingLo
         return Err(Error::input("analysis.type", "a moving load needs a `bridge` template, which has the axles"));
     };
     let (document, flow, monitor) = (job.document, options.limit.flow, job.monitor.named("Moving the axles"));
-    let solve = |job: &mut Job, position: f64, depth: Depth, monitor: Monitor| -> Result<(Model, Search)> {
+    let solve = |job: &mut Job, position: f64, depth: Depth, monitor: Monitor| -> Result<Solved> {
         let mut document = job.document.clone();
         document.template = Some(Template::Bridge(Bridge { position: Some(position), ..bridge.clone() }));
         let model = job.model(&document)?;
-        let search = options.limit.solve(&model.assembly.system(), depth, monitor, &|_| {})?;
-        Ok((model, search))
+        options.limit.collapse(model, depth, monitor, &|_, _| {})
     };
     let offsets = bridge.axles.iter().map(|axle| axle.offset);
     let (first, last) = (offsets.clone().fold(f64::INFINITY, f64::min), offsets.fold(0.0, f64::max) + bridge.length());
@@ -54,7 +52,7 @@ pub(super) fn run(job: &mut Job, options: &MovingLoadOptions) -> Result<MovingLo
     let (mut step, total) = ((last - first) / (count - 1) as f64, (count + 2 * REFINEMENTS + 4) as f64);
     let stretch = |done: usize, more: usize| monitor.part(done as f64 / total, (done + more) as f64 / total);
     let trial = |position: f64, monitor: Monitor| {
-        Trial::new(document, (position, flow), monitor, |job| Ok(solve(job, position, Depth::Study, monitor)?.1))
+        Trial::new(document, (position, flow), monitor, |job| Ok(solve(job, position, Depth::Study, monitor)?.search))
     };
     let worst = |points: &[SweepPoint]| {
         (0..points.len()).min_by(|&a, &b| severity(&points[a]).total_cmp(&severity(&points[b]))).unwrap_or(0)
@@ -75,8 +73,8 @@ pub(super) fn run(job: &mut Job, options: &MovingLoadOptions) -> Result<MovingLo
     }
     let critical = worst(&positions);
     let critical_position = positions[critical].value;
-    let (model, search) = solve(job, critical_position, Depth::Full, monitor.part(1.0 - 4.0 / total, 1.0))?;
-    positions[critical] = SweepPoint::new(critical_position, &search, flow);
+    let solved = solve(job, critical_position, Depth::Full, monitor.part(1.0 - 4.0 / total, 1.0))?;
+    positions[critical] = SweepPoint::new(critical_position, &solved.search, flow);
     positions.sort_by(|a, b| a.value.total_cmp(&b.value));
-    Ok(MovingLoadResult { critical_position, positions, collapse: options.limit.conclude(job, model, search) })
+    Ok(MovingLoadResult { critical_position, positions, collapse: options.limit.conclude(job, solved)? })
 }

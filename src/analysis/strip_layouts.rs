@@ -9,6 +9,7 @@ use std::ops::Range;
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::both_ways::Solved;
 use super::job::Job;
 use super::limit::{Depth, Status, require_live_load};
 use super::state::State;
@@ -17,7 +18,7 @@ use crate::document::strengthening::{Face, Strip};
 use crate::document::template::Template;
 use crate::document::{LinkRole, Model};
 use crate::error::{Error, Result};
-use crate::limit::{Certificate, Limit, Search, Verdict, dissipations};
+use crate::limit::{Certificate, Limit, Verdict, dissipations};
 use crate::templates::Curve;
 
 const STATIONS: u32 = 10;
@@ -33,6 +34,8 @@ pub(crate) struct LayoutsResult {
     pub front: Vec<Layout>,
     /// The worst residuals of any layout on the front.
     pub certificate: Certificate,
+    #[serde(skip)]
+    pub both_ways: bool,
     /// The strongest.
     #[serde(skip)]
     pub strongest: State,
@@ -48,10 +51,6 @@ pub(crate) struct Layout {
     pub status: Status,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub multiplier: Option<f64>,
-}
-
-fn strength(verdict: &Verdict) -> f64 {
-    verdict.multiplier().unwrap_or(if verdict.forces().is_some() { f64::INFINITY } else { -1.0 })
 }
 
 /// For each link of a fully strengthened ring: if it is a strip's, its face and its joint from the left.
@@ -93,10 +92,10 @@ pub(super) fn run(job: &mut Job, options: &LayoutOptions) -> Result<LayoutsResul
     layouts.sort_by(|a, b| length(a).total_cmp(&length(b)));
 
     let mut mechanisms: Vec<(f64, Vec<f64>)> = Vec::new();
-    let mut front: Vec<(Layout, Model, Search)> = Vec::new();
+    let mut front: Vec<(Layout, Solved)> = Vec::new();
     for (index, layout) in layouts.iter().enumerate() {
         let kept = |link: usize| places[link].is_none_or(|(face, joint)| layout[face].contains(&joint));
-        let best = front.last().map_or(-2.0, |(_, _, search)| strength(&search.limit.verdict));
+        let best = front.last().map_or(-2.0, |(_, solved)| solved.search.strength());
         let needed = best + LEAST_GAIN * best.abs();
         let bound = |(bare, links): &(f64, Vec<f64>)| {
             bare + (0..links.len()).filter(|&link| kept(link)).map(|link| links[link]).sum::<f64>()
@@ -112,12 +111,12 @@ pub(super) fn run(job: &mut Job, options: &LayoutOptions) -> Result<LayoutsResul
         if let Verdict::Collapse { velocities, .. } = &associative.verdict {
             mechanisms.push(dissipations(&full.assembly.system(), velocities));
         }
-        if strength(&associative.verdict) <= needed.max(-1.0) && !front.is_empty() {
+        if associative.verdict.strength() <= needed.max(-1.0) && !front.is_empty() {
             continue;
         }
-        let search = options.limit.search(&model.assembly.system(), associative, Depth::Study, monitor, &|_| {})?;
-        let verdict = &search.limit.verdict;
-        if strength(verdict) > needed {
+        let solved = options.limit.collapse(model, Depth::Study, monitor, &|_, _| {})?;
+        let verdict = &solved.search.limit.verdict;
+        if verdict.strength() > needed {
             let share = |run: &Range<u32>| {
                 (!run.is_empty()).then(|| [run.start, run.end - 1].map(|joint| f64::from(joint) / f64::from(count)))
             };
@@ -130,13 +129,21 @@ pub(super) fn run(job: &mut Job, options: &LayoutOptions) -> Result<LayoutsResul
                 multiplier: verdict.multiplier(),
             };
             front.pop_if(|(last, ..)| last.length == found.length);
-            front.push((found, model, search));
+            front.push((found, solved));
         }
     }
     let certificate =
-        front.iter().fold(Certificate::default(), |worst, (_, _, search)| worst.and(search.limit.certificate));
+        front.iter().fold(Certificate::default(), |worst, (_, solved)| worst.and(solved.search.limit.certificate));
     let listed = front.iter().map(|(layout, ..)| layout.clone()).collect();
-    let (_, model, search) = front.pop().ok_or_else(|| Error::solver("no layout was solved"))?;
-    let strongest = options.limit.conclude(job, model, search).state;
-    Ok(LayoutsResult { flow: options.limit.flow, layouts: layouts.len(), front: listed, certificate, strongest })
+    let (_, solved) = front.pop().ok_or_else(|| Error::solver("no layout was solved"))?;
+    options.limit.look_back(job, &solved)?;
+    let strongest = options.limit.conclude(job, solved)?.state;
+    Ok(LayoutsResult {
+        flow: options.limit.flow,
+        layouts: layouts.len(),
+        front: listed,
+        certificate: certificate.and(strongest.certificate),
+        both_ways: options.limit.both_ways,
+        strongest,
+    })
 }

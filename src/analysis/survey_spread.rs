@@ -27,6 +27,8 @@ pub(crate) struct SpreadResult {
     pub trials: Vec<SweepPoint>,
     /// The worst residuals of any trial.
     pub certificate: Certificate,
+    #[serde(skip)]
+    pub both_ways: bool,
     /// The weakest trial, to draw.
     #[serde(skip)]
     pub weakest: State,
@@ -42,8 +44,7 @@ pub(super) fn run(job: &mut Job, options: &SpreadOptions) -> Result<SpreadResult
         let variation = if number == 0 { drawn.clone() } else { corners.disturbed(&drawn, accuracy, number as u64) };
         let model = job.model(&variation)?;
         require_live_load(&variation, &model)?;
-        let search = options.limit.solve(&model.assembly.system(), Depth::Study, monitor, &|_| {})?;
-        Ok((model, search))
+        options.limit.collapse(model, Depth::Study, monitor, &|_, _| {})
     };
 
     // A fault of the model as drawn is the user's to mend. A trial that fails is only counted.
@@ -54,7 +55,7 @@ pub(super) fn run(job: &mut Job, options: &SpreadOptions) -> Result<SpreadResult
     let share = count as f64 / (count + 1) as f64;
     let trials = spread(count, monitor.part(0.0, share), |number, monitor| {
         let value = number as f64;
-        match Trial::new(document, (value, flow), monitor, |job| Ok(solve(job, number, monitor)?.1)) {
+        match Trial::new(document, (value, flow), monitor, |job| Ok(solve(job, number, monitor)?.search)) {
             Ok(trial) if number > 0 => Ok(Trial { warnings: Vec::new(), ..trial }),
             Err(error) if error != Error::Cancelled && number > 0 => Ok(Trial::failed(value, &error)),
             other => other,
@@ -75,7 +76,9 @@ pub(super) fn run(job: &mut Job, options: &SpreadOptions) -> Result<SpreadResult
     };
     let weakest =
         trials.iter().min_by(|a, b| strength(a).total_cmp(&strength(b))).map_or(0, |trial| trial.value as usize);
-    let (model, search) = solve(job, weakest, monitor.part(share, 1.0))?;
-    let weakest = options.limit.conclude(job, model, search).state;
-    Ok(SpreadResult { accuracy, flow, trials, certificate, weakest })
+    let solved = solve(job, weakest, monitor.part(share, 1.0))?;
+    options.limit.look_back(job, &solved)?;
+    let weakest = options.limit.conclude(job, solved)?.state;
+    let certificate = certificate.and(weakest.certificate);
+    Ok(SpreadResult { accuracy, flow, trials, certificate, both_ways: options.limit.both_ways, weakest })
 }

@@ -4,11 +4,12 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+use super::both_ways::Solved;
 use super::job::Job;
 use super::limit::{Depth, Status, require_live_load};
 use super::state::State;
 use crate::document::analysis::{Flow, LimitOptions, SweepOptions};
-use crate::document::{Document, Model, quantities};
+use crate::document::{Document, quantities};
 use crate::error::{Error, Result};
 use crate::limit::{Certificate, Search};
 use crate::pool::spread;
@@ -24,6 +25,8 @@ pub(crate) struct SweepResult {
     pub points: Vec<SweepPoint>,
     /// The worst residuals of any point.
     pub certificate: Certificate,
+    #[serde(skip)]
+    pub both_ways: bool,
     /// The parameter's kind of quantity, such as `length`.
     #[serde(skip)]
     pub quantity: Option<String>,
@@ -101,12 +104,11 @@ impl SweepPoint {
     }
 }
 
-fn solve(job: &mut Job, variation: Value, options: &LimitOptions, monitor: Monitor) -> Result<(Model, Search)> {
+fn solve(job: &mut Job, variation: Value, options: &LimitOptions, monitor: Monitor) -> Result<Solved> {
     let document = Document::from_value(variation)?;
     let model = job.model(&document)?;
     require_live_load(&document, &model)?;
-    let search = options.solve(&model.assembly.system(), Depth::Study, monitor, &|_| {})?;
-    Ok((model, search))
+    options.collapse(model, Depth::Study, monitor, &|_, _| {})
 }
 
 fn set(document: &mut Value, path: &[&str], value: f64) -> Option<()> {
@@ -162,7 +164,7 @@ pub(super) fn run(job: &mut Job, options: &SweepOptions) -> Result<SweepResult> 
     let share = values.len() as f64 / (values.len() + 1) as f64;
     let trials = spread(values.len(), monitor.part(0.0, share), |index, monitor| {
         let value = values[index];
-        match Trial::new(document, (value, flow), monitor, |job| Ok(at(job, value, monitor)?.1)) {
+        match Trial::new(document, (value, flow), monitor, |job| Ok(at(job, value, monitor)?.search)) {
             Err(error) if error != Error::Cancelled => Ok(Trial::failed(value, &error)),
             other => other,
         }
@@ -173,18 +175,20 @@ pub(super) fn run(job: &mut Job, options: &SweepOptions) -> Result<SweepResult> 
         points.iter().filter(|point| point.error.is_none()).min_by(|a, b| strength(a).total_cmp(&strength(b)));
     // Only a point's numbers were kept, so the one to draw is solved again. If all failed, that gives the first's error.
     let value = weakest.map_or(values[0], |point| point.value);
-    let (model, search) = at(job, value, monitor.part(share, 1.0))?;
+    let solved = at(job, value, monitor.part(share, 1.0))?;
+    options.limit.look_back(job, &solved)?;
     let errors: Vec<_> = points.iter().filter_map(|point| point.error.as_ref()).collect();
     if let Some(first) = errors.first() {
         job.warn(format!("There is no verdict for {}. The first: {first}.", counted(errors.len(), "value")));
     }
-    let weakest = Some((value, options.limit.conclude(job, model, search).state));
+    let state = options.limit.conclude(job, solved)?.state;
     Ok(SweepResult {
         parameter: parameter.to_owned(),
         flow,
         points,
-        certificate,
+        certificate: certificate.and(state.certificate),
+        both_ways: options.limit.both_ways,
         quantity: declared.quantity.map(str::to_owned),
-        weakest,
+        weakest: Some((value, state)),
     })
 }

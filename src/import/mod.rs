@@ -117,6 +117,7 @@ fn build(mut drawn: Drawn, request: &Request, notes: &mut Vec<String>) -> Result
         "unit_weight": unit_weight,
         "blocks": drawn.blocks,
         "loads": [{ "type": "body", "case": "live", "factor": sideways }],
+        "analysis": { "type": "limit", "both_ways": true },
     }))?;
     structure::fix_named(&mut document, &request.options.supports)?;
     if document.blocks.iter().any(|block| block.fixed) {
@@ -130,7 +131,8 @@ fn build(mut drawn: Drawn, request: &Request, notes: &mut Vec<String>) -> Result
         structure::as_asked(&mut document, request, is_solid.then_some(drawn.rests_on_lowest), notes)?;
         structure::Steps::default()
     };
-    notes.push("A drawing has no loads, so the live load is each block's weight, acting along x.".to_owned());
+    notes
+        .push("A drawing has no loads, so the live load is each block's weight, acting either way along x.".to_owned());
 
     let proposals = Proposals {
         layers: drawn.layers,

@@ -2,20 +2,48 @@
 
 use super::presentation::{Presentation, fact};
 use super::state::mechanism;
+use crate::analysis::both_ways::OtherWay;
 use crate::analysis::limit::{LimitResult, NOT_PROVEN, Range, Status};
 use crate::analysis::state::Mechanism;
-use crate::document::LoadMark;
 use crate::document::blocks::Case;
 use crate::document::units::Units;
+use crate::document::{Direction, LoadMark};
 use crate::words::figure;
 
 pub(super) fn present(result: &LimitResult, units: &Units) -> Presentation {
     let load = |multiplier: f64| collapse_load(result, multiplier, units);
-    verdict(result, "collapse multiplier", &|multiplier| figure(multiplier, 4), &load).with_state(
-        "Mechanism",
-        &result.state,
-        units,
-    )
+    let words = verdict(result, "collapse multiplier", &|multiplier| figure(multiplier, 4), &load);
+    words.with_state("Mechanism", &result.state, units)
+}
+
+/// The way that the load pushes, to follow a word such as "sideways". Empty if it has no horizontal part.
+pub(super) fn heading(result: &LimitResult<impl Mechanism>) -> String {
+    let other_way = result.ways.and_then(|ways| ways.other_way);
+    let is_alike = |other: OtherWay| {
+        let written = |multiplier: Option<f64>| multiplier.map(|multiplier| figure(multiplier, 4));
+        other.status == result.status && written(other.multiplier) == written(result.multiplier)
+    };
+    match (result.state.direction(), other_way) {
+        (Some(direction), None) => format!(" {direction}"),
+        (Some(direction), Some(other)) if is_alike(other) => format!(" {direction} or {}", direction.opposite()),
+        (Some(direction), Some(_)) => format!(" {direction}, the weaker way"),
+        (None, _) if result.ways.is_some_and(|ways| ways.reversed) => " with its horizontal parts reversed".to_owned(),
+        (None, _) => String::new(),
+    }
+}
+
+/// The same, to follow a force or a multiple of the live load.
+pub(super) fn pushing(result: &LimitResult<impl Mechanism>) -> String {
+    let verb = if result.state.direction().is_some() { " pushing" } else { "" };
+    format!("{verb}{}", heading(result))
+}
+
+/// The stronger of two ways, as a fact.
+fn other_way(result: &LimitResult<impl Mechanism>, number: &dyn Fn(f64) -> String) -> Option<(String, String)> {
+    let other = result.ways?.other_way?;
+    let direction = result.state.direction().map(Direction::opposite);
+    let label = direction.map_or("The other way".to_owned(), |direction| format!("The other way, {direction}"));
+    Some(fact(&label, other.multiplier.map_or("unbounded".to_owned(), number)))
 }
 
 /// The words for a collapse. `number` writes a multiplier, and `load` says what it means.
@@ -25,24 +53,34 @@ pub(super) fn verdict(
     number: &dyn Fn(f64) -> String,
     load: &dyn Fn(f64) -> String,
 ) -> Presentation {
-    let (how, wedged) = (mechanism(&result.state), result.range.is_some_and(|range| range.wedged));
+    let how = mechanism(&result.state);
+    let wedged = result.range.is_some_and(|range| range.wedged);
+    let heading = heading(result);
     let (headline, caption, sentence) = match (result.multiplier, result.status) {
         _ if result.interim && result.range.is_none() => (
             result.multiplier.map_or("No bound".to_owned(), |bound| format!("≤ {}", number(bound))),
-            "associative upper bound",
+            format!("associative upper bound{heading}"),
             "This is not the answer: no state of collapse under Coulomb friction has been found yet.".to_owned(),
         ),
-        _ if wedged => {
-            ("Not safe".into(), "", format!("Stands only by wedging: it can fall with no live load, by {how}."))
+        _ if wedged => ("Not safe".into(), String::new(), wedged_sentence(&how)),
+        (Some(multiplier), _) => {
+            (number(multiplier), format!("{caption}{heading}"), format!("Collapses {}, by {how}.", load(multiplier)))
         }
-        (Some(multiplier), _) => (number(multiplier), caption, format!("Collapses {}, by {how}.", load(multiplier))),
-        (_, Status::Unstable) => ("Unstable".into(), "", format!("Cannot carry its dead load: it falls by {how}.")),
+        (_, Status::Unstable) => {
+            ("Unstable".into(), String::new(), format!("Cannot carry its dead load: it falls by {how}."))
+        }
         _ if !result.state.is_loaded() => {
-            ("Unbounded".into(), "", "The load is off the bridge, so it does no harm.".into())
+            ("Unbounded".into(), String::new(), "The load is off the bridge, so it does no harm.".into())
         }
-        _ => ("Unbounded".into(), "", "No multiple of the live load brings it down.".into()),
+        _ => (
+            "Unbounded".into(),
+            String::new(),
+            format!("No multiple of the live load{} brings it down.", pushing(result)),
+        ),
     };
-    let (mut facts, mut note) = (Vec::new(), String::new());
+
+    let mut facts = Vec::from_iter(other_way(result, number));
+    let mut note = String::new();
     if let (Some(Range { associative_multiplier, load_path_multiplier, proven, .. }), Some(least)) =
         (result.range, result.multiplier)
     {
@@ -52,7 +90,13 @@ pub(super) fn verdict(
             "By raising the load from rest",
             load_path_multiplier.map_or("not found at this effort".to_owned(), number),
         ));
-        note = if proven { "It is proven that no lower state of collapse exists." } else { NOT_PROVEN }.to_owned();
+        let scope = match result.ways {
+            Some(ways) if ways.other_way.is_some() => ", either way".to_owned(),
+            _ if result.state.direction().is_some() => format!(" for a load{heading}"),
+            _ => String::new(),
+        };
+        let proof = format!("It is proven that no lower state of collapse exists{scope}.");
+        note = if proven { proof } else { NOT_PROVEN.to_owned() };
     }
     let upper = result
         .range
@@ -60,7 +104,7 @@ pub(super) fn verdict(
         .map(number)
         .filter(|upper| !wedged && *upper != headline);
     Presentation {
-        caption: upper.map_or(caption.to_owned(), |upper| format!("{caption}; up to {upper} if associative")),
+        caption: upper.map_or(caption.clone(), |upper| format!("{caption}; up to {upper} if associative")),
         headline,
         sentence,
         note: if wedged { String::new() } else { note },
@@ -70,15 +114,22 @@ pub(super) fn verdict(
     }
 }
 
+/// `how` is the mechanism.
+pub(super) fn wedged_sentence(how: &str) -> String {
+    format!("Stands only by wedging: it can fall with no live load, by {how}.")
+}
+
 /// The live load at collapse, in its own terms where it is of one simple kind.
 pub(super) fn collapse_load(result: &LimitResult, multiplier: f64, units: &Units) -> String {
     let live: Vec<_> =
         result.state.model.marks.iter().filter(|(case, _)| *case == Case::Live).map(|(_, mark)| mark).collect();
     match live[..] {
         [LoadMark::Body { factor }] if factor.y == 0.0 => {
-            format!("at {} g sideways", figure(multiplier * factor.x.abs(), 3))
+            format!("at {} g sideways{}", figure(multiplier * factor.x.abs(), 3), heading(result))
         }
-        [LoadMark::Point { force, .. }] => format!("under {} {}", figure(multiplier * force.norm(), 3), units.force),
-        _ => format!("at {} times the live load", figure(multiplier, 3)),
+        [LoadMark::Point { force, .. }] => {
+            format!("under {} {}{}", figure(multiplier * force.norm(), 3), units.force, pushing(result))
+        }
+        _ => format!("at {} times the live load{}", figure(multiplier, 3), pushing(result)),
     }
 }

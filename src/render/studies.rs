@@ -6,6 +6,7 @@ use super::presentation::{Entry, Presentation, Table, fact};
 use super::state::checks;
 use crate::analysis::limit::{NOT_PROVEN, Status};
 use crate::analysis::moving_load::MovingLoadResult;
+use crate::analysis::state::State;
 use crate::analysis::strip_layouts::{Layout, LayoutsResult};
 use crate::analysis::survey_spread::SpreadResult;
 use crate::analysis::sweep::{SweepPoint, SweepResult};
@@ -44,6 +45,15 @@ fn note(flow: Flow) -> String {
     if flow == Flow::Associative { String::new() } else { NOT_PROVEN.to_owned() }
 }
 
+/// A sentence on the way that a study's load pushes, after a space. `state` is one of its models.
+fn way(state: &State, both_ways: bool) -> String {
+    match state.model.direction() {
+        None => String::new(),
+        Some(_) if both_ways => " The load pushes to the right or to the left, whichever is weaker.".to_owned(),
+        Some(direction) => format!(" The load pushes {direction}."),
+    }
+}
+
 pub(super) fn sweep(result: &SweepResult, units: &Units) -> Presentation {
     let (name, points) = (result.parameter.replace(['_', '.'], " "), &result.points);
     let unit = result.quantity.as_ref().map(|quantity| units.label(quantity));
@@ -57,12 +67,15 @@ pub(super) fn sweep(result: &SweepResult, units: &Units) -> Presentation {
     let [from, to] = [points.first(), points.last()].map(|point| value(point.map_or(0.0, |point| point.value)));
     let falls =
         if unstable > 0 { format!(" It is unstable at {}.", counted(unstable, "value")) } else { String::new() };
+    let way = result.weakest.as_ref().map_or(String::new(), |(_, state)| way(state, result.both_ways));
     let mut words = Presentation {
+        alarming: unstable > 0,
         headline: range.map_or("No collapse load".to_owned(), |(least, most)| {
-            format!("{} to {}", figure(least, 4), figure(most, 4))
+            let least = if unstable > 0 { "Unstable".to_owned() } else { figure(least, 4) };
+            format!("{least} to {}", figure(most, 4))
         }),
         caption: if range.is_some() { "collapse multiplier" } else { "" }.to_owned(),
-        sentence: format!("As {name} goes from {from} to {to}.{falls}"),
+        sentence: format!("As {name} goes from {from} to {to}.{way}{falls}"),
         note: note(result.flow),
         figures: vec![chart.figure()],
         tables: vec![table],
@@ -108,8 +121,9 @@ pub(super) fn survey_spread(result: &SpreadResult, units: &Units) -> Presentatio
         headline,
         caption: "collapse multiplier".to_owned(),
         sentence: format!(
-            "In {} with the corners moved by up to {accuracy}. As drawn: {drawn}.{falls}",
-            counted(trials.len() - 1, "trial")
+            "In {} with the corners moved by up to {accuracy}. As drawn: {drawn}.{}{falls}",
+            counted(trials.len() - 1, "trial"),
+            way(&result.weakest, result.both_ways)
         ),
         note: "The trials are a sample, so the true joints may give less than the least of them.".to_owned(),
         alarming: unstable > 0,
@@ -163,8 +177,10 @@ pub(super) fn strip_layouts(result: &LayoutsResult, units: &Units) -> Presentati
     let columns = [&axis, "Intrados", "Extrados", "Status", "Multiplier"].map(str::to_owned).into();
     let words = Presentation {
         sentence: format!(
-            "The best of {} layouts takes {length} {} of strip. The bare arch gives: {bare}.",
-            result.layouts, units.length
+            "The best of {} layouts takes {length} {} of strip. The bare arch gives: {bare}.{}",
+            result.layouts,
+            units.length,
+            way(&result.strongest, result.both_ways)
         ),
         headline: best,
         caption: "greatest collapse multiplier".to_owned(),
