@@ -3,12 +3,15 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::falling;
+use super::both_ways::{self, Reversal, Solved};
+use super::hoops::HoopTension;
 use super::job::Job;
-use super::limit::{Depth, LimitResult};
+use super::limit::{BEFORE_THE_REVERSE, Depth, LimitResult};
 use super::solid_state::SolidState;
-use crate::document::SolidModel;
+use super::{falling, hoops};
 use crate::document::analysis::{Flow, LimitOptions, TorsionRule};
+use crate::document::template::Template;
+use crate::document::{Document, SolidModel};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::limit::{Iterated, Limit, Search, iterate};
@@ -27,6 +30,9 @@ pub(crate) struct SolidResult {
     /// Present if the effective areas were iterated on.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub iteration: Option<Iteration>,
+    /// Present if a dome or a vault owes much of its strength to friction between blocks that break joint.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub hoop_tension: Option<HoopTension>,
     #[serde(flatten)]
     pub limit: LimitResult<SolidState>,
 }
@@ -41,10 +47,9 @@ pub(crate) struct Iteration {
     pub excess: f64,
 }
 
-/// What one direction of load comes to.
-pub(super) struct Solved {
-    pub model: SolidModel,
-    pub search: Search<6>,
+/// A model with the joints that it was solved with, and how those were arrived at.
+pub(super) struct Settled {
+    model: SolidModel,
     iteration: Option<Iteration>,
 }
 
@@ -68,7 +73,7 @@ pub(super) fn solve(
     depth: Depth,
     monitor: Monitor,
     on_better: &dyn Fn(&SolidModel, &Search<6>),
-) -> Result<Solved> {
+) -> Result<(Settled, Search<6>)> {
     if options.torsion != TorsionRule::PiecewiseLinear {
         model
             .solid
@@ -95,21 +100,22 @@ pub(super) fn solve(
     }
     let tell = |search: &Search<6>| on_better(&model, search);
     let search = options.search(&model.solid.system(), limit, depth, monitor.part(iterated, 1.0), &tell)?;
-    Ok(Solved { model, search, iteration })
+    Ok((Settled { model, iteration }, search))
 }
 
-impl Solved {
-    fn result(self, options: &LimitOptions, interim: bool) -> SolidResult {
-        let Self { model, search, iteration } = self;
+impl Solved<Settled, 6> {
+    fn result(self, options: &LimitOptions, interim: bool) -> Result<SolidResult> {
+        let Self { model: Settled { model, iteration }, search, ways } = self;
         let chosen = options.joint.map(|joint| joint as usize);
-        let limit =
-            LimitResult::with_state(search, options.flow, interim, |limit| SolidState::new(model, limit, chosen));
-        SolidResult { torsion: options.torsion, iteration, limit }
+        let state = |limit| SolidState::new(model, limit, chosen);
+        let limit = LimitResult { ways, ..LimitResult::with_state(search, options.flow, interim, state)? };
+        Ok(SolidResult { torsion: options.torsion, iteration, hoop_tension: None, limit })
     }
 
     /// The finished result, with its warnings given to the job.
-    pub fn conclude(self, job: &mut Job, options: &LimitOptions) -> SolidResult {
-        let result = self.result(options, false);
+    pub(super) fn conclude(self, job: &mut Job, options: &LimitOptions) -> Result<SolidResult> {
+        let mut result = self.result(options, false)?;
+        result.hoop_tension = hoops::examine(job, options, &result.limit)?;
         result.limit.caveats().for_each(|caveat| job.warn(caveat));
         if result.limit.falls() {
             let speed = |velocity: [f64; 6]| velocity[0].hypot(velocity[1]).hypot(velocity[2]);
@@ -134,7 +140,21 @@ impl Solved {
             }
             _ => {}
         }
-        result
+        Ok(result)
+    }
+}
+
+fn reversal(document: &Document, model: &SolidModel) -> Reversal {
+    // A bare dome with an even number of units is the same after half a turn.
+    let is_bare = document.blocks.is_empty()
+        && document.loads.is_empty()
+        && document.ties.is_empty()
+        && document.restraints.is_empty()
+        && document.joints.overrides.is_empty();
+    match &document.template {
+        _ if !model.has_horizontal_live_load() => Reversal::Nothing,
+        Some(Template::Dome(dome)) if is_bare && dome.units_around % 2 == 0 => Reversal::Mirror,
+        _ => Reversal::Differs,
     }
 }
 
@@ -146,9 +166,28 @@ pub(super) fn run(
     let model = model(job)?;
     let tell = |model: &SolidModel, search: &Search<6>| {
         let Some(tell) = &on_interim else { return };
-        let result = Solved { model: model.clone(), search: search.clone(), iteration: None }.result(options, true);
-        let warnings = result.limit.interim_warnings(&job.warnings);
-        tell(result, warnings);
+        let settled = Settled { model: model.clone(), iteration: None };
+        if let Ok(result) = Solved::one_way(settled, search.clone()).result(options, true) {
+            let warnings = result.limit.interim_warnings(&job.warnings);
+            tell(result, warnings);
+        }
     };
-    Ok(solve(model, options, Depth::Full, job.monitor, &tell)?.conclude(job, options))
+
+    let reversal = reversal(job.document, &model);
+    let monitor = job.monitor.part(0.0, BEFORE_THE_REVERSE);
+    let solved = both_ways::weaker(options.both_ways.then_some(reversal), monitor, |way| {
+        let pushed = if way.reversed { model.reversed() } else { model.clone() };
+        let tell_news = |model: &SolidModel, search: &Search<6>| {
+            if way.is_news(search) {
+                tell(model, search);
+            }
+        };
+        solve(pushed, options, Depth::Full, way.monitor, &tell_news)
+    })?;
+
+    if !options.both_ways && reversal == Reversal::Differs {
+        let reversed = solved.model.model.reversed();
+        both_ways::warn_if_weaker(job, options, &solved.search, &reversed.solid.system(), reversed.direction())?;
+    }
+    solved.conclude(job, options)
 }

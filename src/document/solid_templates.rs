@@ -85,9 +85,13 @@ pub(crate) struct Vault {
     /// Along the vault's axis, which is y.
     #[schemars(transform = hint::length().positive().slider(0.5, 12.0))]
     pub length: f64,
-    /// The number of units along it. Every other course starts with half of one.
+    /// The number of units along it.
     #[schemars(transform = hint::number().between(1.0, 200.0).slider(1.0, 12.0))]
     pub units_along: u32,
+    /// In running bond the blocks break joint, and friction ties them together. In stack bond their joints are in line.
+    #[serde(default, skip_serializing_if = "super::is_default")]
+    #[schemars(extend("default" = "running"))]
+    pub bond: WallBond,
     /// The way that each block's weight acts as live load, anticlockwise from x, which is across the span.
     #[serde(default)]
     #[schemars(title = "Load direction", transform = hint::degrees().between(-360.0, 360.0).slider(0.0, 360.0))]
@@ -103,9 +107,13 @@ pub(crate) struct Dome {
     pub thickness: f64,
     #[schemars(transform = hint::number().between(1.0, 200.0).slider(2.0, 16.0))]
     pub courses: u32,
-    /// The number of blocks in each course. They break joint with those below.
+    /// The number of blocks in each course.
     #[schemars(transform = hint::number().between(4.0, 400.0).slider(6.0, 32.0))]
     pub units_around: u32,
+    /// In running bond the blocks break joint, and friction ties them together. In stack bond their joints are in line.
+    #[serde(default, skip_serializing_if = "super::is_default")]
+    #[schemars(extend("default" = "running"))]
+    pub bond: WallBond,
     /// The angle from the axis to the rim of the opening at the top.
     #[serde(default = "oculus")]
     #[schemars(transform = hint::degrees().between(2.0, 80.0).slider(5.0, 45.0))]

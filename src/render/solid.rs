@@ -1,12 +1,15 @@
 //! Presents the analyses of a model in space.
 
+use serde_json::json;
+
 use super::chart::{Chart, Marks};
-use super::limit::verdict;
-use super::presentation::{Entry, Figure, Presentation, Table, fact};
+use super::limit::{heading, pushing, verdict};
+use super::presentation::{Entry, Figure, Offer, Presentation, Table, fact};
 use super::scene::draw;
 use super::state::checks;
 use super::studies::curve;
 use crate::analysis::direction_sweep::DirectionResult;
+use crate::analysis::limit::LimitResult;
 use crate::analysis::solid_limit::{Iteration, SolidResult};
 use crate::analysis::solid_state::SolidState;
 use crate::analysis::sweep::SweepPoint;
@@ -18,13 +21,24 @@ use crate::solid::{Interaction, Local};
 use crate::words::{counted, figure};
 
 pub(super) fn present(result: &SolidResult, units: &Units) -> Presentation {
-    described(result, "collapse multiplier", "", units)
+    let mut words = described(result, "collapse multiplier", "", units);
+
+    // One direction says nothing of the others, and in space there are many.
+    if result.limit.state.model.direction().is_some() && !words.alarming && !result.limit.interim {
+        let analysis = json!({ "type": "direction-sweep", "flow": result.limit.flow, "torsion": result.torsion });
+        words.offers.push(Offer { label: "Find the weakest direction".to_owned(), analysis });
+    }
+    words
 }
 
-fn described(result: &SolidResult, caption: &str, towards: &str, units: &Units) -> Presentation {
+/// `among` says what the direction was chosen from.
+fn described(result: &SolidResult, caption: &str, among: &str, units: &Units) -> Presentation {
     let state = &result.limit.state;
-    let load = |multiplier: f64| collapse_load(state, multiplier, units) + towards;
+    let load = |multiplier: f64| collapse_load(&result.limit, multiplier, units) + among;
     let mut words = verdict(&result.limit, caption, &|multiplier| figure(multiplier, 4), &load);
+    if let Some(stacked) = result.hoop_tension {
+        words.sentence += &format!(" That rests on hoop tension: with its joints in line it {}.", stacked.outcome());
+    }
     if result.limit.interim && result.limit.range.is_none() && result.torsion == TorsionRule::EffectiveArea {
         words.headline = words.headline.replace('≤', "≈");
         words.caption = "so far".to_owned();
@@ -46,7 +60,8 @@ fn described(result: &SolidResult, caption: &str, towards: &str, units: &Units) 
 }
 
 /// The live load at collapse, in its own terms where it is of one simple kind.
-fn collapse_load(state: &SolidState, multiplier: f64, units: &Units) -> String {
+fn collapse_load(result: &LimitResult<SolidState>, multiplier: f64, units: &Units) -> String {
+    let state = &result.state;
     let live: Vec<_> = state.model.applied.iter().filter(|load| load.case == Case::Live).collect();
     let weight = |block: usize| state.model.solid.blocks[block].body.weight;
     let factor =
@@ -55,11 +70,13 @@ fn collapse_load(state: &SolidState, multiplier: f64, units: &Units) -> String {
         .iter()
         .all(|load| load.spread && (load.force - factor * weight(load.block)).norm() <= 1e-9 * load.force.norm());
     match live[..] {
-        _ if uniform && factor.z == 0.0 => format!("at {} g sideways", figure(multiplier * factor.norm(), 3)),
-        [load] if load.couple == Place::zeros() => {
-            format!("under {} {}", figure(multiplier * load.force.norm(), 3), units.force)
+        _ if uniform && factor.z == 0.0 => {
+            format!("at {} g sideways{}", figure(multiplier * factor.norm(), 3), heading(result))
         }
-        _ => format!("at {} times the live load", figure(multiplier, 3)),
+        [load] if load.couple == Place::zeros() => {
+            format!("under {} {}{}", figure(multiplier * load.force.norm(), 3), units.force, pushing(result))
+        }
+        _ => format!("at {} times the live load{}", figure(multiplier, 3), pushing(result)),
     }
 }
 
@@ -143,10 +160,9 @@ fn add_iteration(words: &mut Presentation, Iteration { history, excess, .. }: &I
 }
 
 pub(super) fn direction_sweep(result: &DirectionResult, units: &Units) -> Presentation {
-    let DirectionResult { points, weakest_direction, weakest } = result;
-    let towards =
-        format!(" towards {}°, the weakest of {}", figure(*weakest_direction, 4), counted(points.len(), "direction"));
-    let mut words = described(weakest, "least multiplier", &towards, units);
+    let DirectionResult { points, weakest, .. } = result;
+    let among = format!(", the weakest of {}", counted(points.len(), "direction"));
+    let mut words = described(weakest, "least multiplier", &among, units);
     words.tables.push(curve("Directions", "Direction (°)", points, weakest.limit.flow).1);
     let polar = |radius: f64, degrees: f64| (radius * degrees.to_radians().cos(), radius * degrees.to_radians().sin());
     let ring = |pick: fn(&SweepPoint) -> Option<f64>| {

@@ -125,8 +125,9 @@ pub(super) fn vault(vault: &Vault) -> Result<Parts> {
     let mut blocks = Vec::new();
     for (course, block) in arch::parts(&section)?.blocks.into_iter().enumerate() {
         let face = |y: f64| block.polygon.iter().map(|&at| upright(at.into()) + Place::y() * y).collect();
-        let (unit, shift) =
-            (length / f64::from(units_along), if course % 2 == 1 && units_along > 1 { 0.5 } else { 0.0 });
+        let unit = length / f64::from(units_along);
+        let breaks_joint = vault.bond == WallBond::Running && course % 2 == 1 && units_along > 1;
+        let shift = if breaks_joint { 0.5 } else { 0.0 };
         let units = (0..=units_along).map(|number| [number, number + 1].map(|end| (f64::from(end) - shift) * unit));
         let run = if block.fixed { vec![[0.0, length]] } else { trimmed(units.collect(), [0.0, length], unit) };
         for ([from, to], number) in run.into_iter().zip(1..) {
@@ -137,7 +138,7 @@ pub(super) fn vault(vault: &Vault) -> Result<Parts> {
     Ok(finished(blocks, vault.direction))
 }
 
-/// A hemisphere about the origin. Each block is two flat-faced sectors, so that it beds on two below it.
+/// A hemisphere about the origin. Each block is two flat-faced sectors, so that it can bed on two below it.
 pub(super) fn dome(dome: &Dome) -> Result<Parts> {
     let Dome { span, thickness, courses, units_around, .. } = *dome;
     check_count(f64::from(courses) * f64::from(units_around))?;
@@ -146,8 +147,9 @@ pub(super) fn dome(dome: &Dome) -> Result<Parts> {
         let rise = |level: u32| (FRAC_PI_2 - dome.oculus.to_radians()) * f64::from(level) / f64::from(courses);
         let section =
             corners([Point::new(span / 2.0, rise(course)), Point::new(span / 2.0 + thickness, rise(course + 1))]);
+        let shift = if dome.bond == WallBond::Running { course % 2 } else { 0 };
         let vertices = (0..3).flat_map(|step| {
-            let turn = TAU * f64::from(2 * unit + course % 2 + step) / f64::from(2 * units_around);
+            let turn = TAU * f64::from(2 * unit + shift + step) / f64::from(2 * units_around);
             section.map(|at| at.x * Place::new(at.y.cos() * turn.cos(), at.y.cos() * turn.sin(), at.y.sin()))
         });
         let mut faces = vec![vec![0, 1, 2, 3], vec![11, 10, 9, 8]];
