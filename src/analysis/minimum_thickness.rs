@@ -3,24 +3,35 @@
 //! The ring is thinned about its centre line, and weighs less as it thins. Bisection ends with two
 //! checked states a hair apart: forces in the thicker, and a mechanism of the thinner.
 
+use std::cell::Cell;
+
 use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::job::Job;
+use super::limit::WEDGED;
 use super::state::State;
 use crate::assembly::Wrench;
-use crate::document::Model;
 use crate::document::analysis::ThicknessOptions;
 use crate::document::blocks::Case;
-use crate::document::template::Template;
+use crate::document::template::{Arch, Template};
+use crate::document::{Direction, Model};
 use crate::error::{Error, Result};
-use crate::limit::{AtRest, Limit, Verdict};
-use crate::templates::{Curve, thinned};
+use crate::limit::{AtRest, Certificate, Limit, Verdict};
+use crate::mechanics::Forces;
+use crate::progress::Monitor;
+use crate::templates::{Curve, is_pier, thickest_seated, thinned};
 
 const ACCURACY: f64 = 2e-5;
-/// The range of thickness that is tried, as shares of the span.
+/// Within a bracket this narrow, a ring may be on the very edge, where neither verdict passes its check.
+const EDGE: f64 = 1e-3;
+/// The range of thickness that is tried, as shares of the span. On piers it ends at their width.
 const THINNEST: f64 = 1e-4;
 const THICKEST: f64 = 0.4;
+/// A ring that falls is thickened by this factor at a time. On piers, only a narrow range may stand.
+const GROWTH: f64 = 1.2;
+/// About this many trials fill the progress bar.
+const USUAL_TRIALS: usize = 24;
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
@@ -31,7 +42,7 @@ pub(crate) enum Standing {
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct ThicknessResult {
-    /// Whether the arch stands as it is.
+    /// Whether the arch stands as it is. One that stands only by wedging does not.
     pub status: Standing,
     /// Null if no thickness that was tried stands.
     pub minimum_thickness: Option<f64>,
@@ -43,78 +54,237 @@ pub(crate) struct ThicknessResult {
     /// The arch at its minimum thickness, or as it is if it has none.
     #[serde(flatten)]
     pub state: State,
+    /// Whether there is no minimum only because the piers give way.
+    #[serde(skip)]
+    pub piers_give_way: bool,
+    /// The multiple of the live load that is carried too, and the way that it pushes.
+    #[serde(skip)]
+    pub live_load: (f64, Option<Direction>),
+}
+
+/// How hard a trial is.
+#[derive(Clone, Copy, PartialEq)]
+enum Test {
+    /// Some forces must carry the loads.
+    Statics,
+    /// No mechanism may exist under Coulomb friction either, which takes a search.
+    Coulomb,
+}
+
+struct Stood {
+    model: Model,
+    forces: Forces,
+    certificate: Certificate,
+}
+
+enum Trial {
+    Stands(Box<Stood>),
+    Falls(Box<Model>, Limit),
+}
+
+/// Factors on the thickness, between which the minimum lies.
+struct Bracket {
+    falls_at: f64,
+    stands_at: f64,
+    stood: Box<Stood>,
+    fall: Option<Limit>,
+}
+
+#[derive(Clone)]
+struct Thinning<'a> {
+    arch: &'a Arch,
+    model: Model,
+    live_factor: f64,
+    /// On the thickness.
+    greatest_factor: f64,
+    monitor: Monitor<'a>,
+    trials: Cell<usize>,
+}
+
+impl Thinning<'_> {
+    /// The factor on the thickness that makes it this share of the span.
+    fn factor_for(&self, share: f64) -> f64 {
+        share * self.arch.ring.span / self.arch.ring.thickness
+    }
+
+    fn trial(&self, factor: f64, test: Test) -> Result<Trial> {
+        let done = self.trials.replace(self.trials.get() + 1);
+        let monitor = self.monitor.step(done.min(USUAL_TRIALS - 1), USUAL_TRIALS);
+        let ring = thinned(self.arch, &self.model, factor)?;
+
+        // A live load may prop up a ring that would fall once it had gone, so the dead load is tried alone too.
+        let alone = Self::under(ring.clone(), 0.0, test, monitor)?;
+        if self.live_factor == 0.0 || matches!(alone, Trial::Falls(..)) {
+            return Ok(alone);
+        }
+        Self::under(ring, self.live_factor, test, monitor)
+    }
+
+    fn under(mut model: Model, live_factor: f64, test: Test, monitor: Monitor) -> Result<Trial> {
+        for block in &mut model.assembly.blocks {
+            block.dead += live_factor * block.live;
+            block.live = Wrench::zeros();
+        }
+        model.marks.retain(|(case, _)| *case == Case::Dead || live_factor > 0.0);
+
+        let system = model.assembly.system();
+        let (forces, certificate) = match AtRest::with_any_fall(&system, monitor)? {
+            AtRest::Stands(forces, certificate) => (forces, certificate),
+            AtRest::Falls(fall) => return Ok(Trial::Falls(model.into(), fall)),
+        };
+        let wedged = if test == Test::Coulomb { Limit::wedged(&system, monitor)? } else { None };
+        Ok(match wedged {
+            Some(fall) => Trial::Falls(model.into(), fall),
+            None => Trial::Stands(Stood { model, forces, certificate }.into()),
+        })
+    }
+
+    /// From a ring that falls, up to the first that stands.
+    fn thicken(&self, mut falls_at: f64, mut fall: Limit, test: Test) -> Result<Option<Bracket>> {
+        let mut factor = falls_at;
+        while factor < self.greatest_factor {
+            factor = (GROWTH * factor).min(self.greatest_factor);
+            match self.trial(factor, test) {
+                Ok(Trial::Stands(stood)) => {
+                    return Ok(Some(Bracket { falls_at, stands_at: factor, stood, fall: Some(fall) }));
+                }
+                Ok(Trial::Falls(_, thicker)) => (falls_at, fall) = (factor, thicker),
+                // So thick a ring may cross itself.
+                Err(Error::Solver(_)) => {}
+                Err(error) => return Err(error),
+            }
+        }
+        Ok(None)
+    }
+
+    fn bisect(&self, mut bracket: Bracket, test: Test) -> Result<Bracket> {
+        let accuracy = if test == Test::Statics { ACCURACY } else { EDGE };
+        loop {
+            let width = bracket.stands_at - bracket.falls_at;
+            if width <= accuracy * bracket.falls_at || bracket.stands_at <= self.factor_for(THINNEST) {
+                return Ok(bracket);
+            }
+            let middle = bracket.falls_at + width / 2.0;
+            match self.trial(middle, test) {
+                Ok(Trial::Stands(stood)) => (bracket.stands_at, bracket.stood) = (middle, stood),
+                Ok(Trial::Falls(_, fall)) => (bracket.falls_at, bracket.fall) = (middle, Some(fall)),
+                Err(Error::Solver(_)) if width < EDGE * bracket.falls_at => return Ok(bracket),
+                Err(error) => return Err(error),
+            }
+        }
+    }
+
+    fn least(&self, as_drawn: &Trial, test: Test) -> Result<Option<Bracket>> {
+        let bracket = match as_drawn {
+            Trial::Stands(stood) => {
+                let Stood { model, forces, certificate } = stood.as_ref();
+                let stood = Stood { model: model.clone(), forces: forces.clone(), certificate: *certificate };
+                Some(Bracket { falls_at: 0.0, stands_at: 1.0, stood: stood.into(), fall: None })
+            }
+            Trial::Falls(_, fall) => self.thicken(1.0, fall.clone(), test)?,
+        };
+        bracket.map(|bracket| self.bisect(bracket, test)).transpose()
+    }
+
+    /// Statics nearly always decides. The search for sliding is made throughout only if it has a say at the end.
+    fn least_safe(&self, as_drawn: &Trial) -> Result<Option<Bracket>> {
+        let is_wedged = matches!(as_drawn, Trial::Falls(_, fall) if fall.verdict.forces().is_some());
+        if !is_wedged {
+            let Some(bracket) = self.least(as_drawn, Test::Statics)? else { return Ok(None) };
+            if let Trial::Stands(_) = self.trial((1.0 + EDGE) * bracket.stands_at, Test::Coulomb)? {
+                return Ok(Some(bracket));
+            }
+        }
+        self.least(as_drawn, Test::Coulomb)
+    }
+
+    /// Whether some ring would stand if the piers could not move.
+    fn stands_on_firm_piers(&self) -> Result<bool> {
+        let mut firm = Self { greatest_factor: self.factor_for(THICKEST), ..self.clone() };
+        let piers = firm.model.assembly.blocks.iter_mut().filter(|block| is_pier(&block.id));
+        for pier in piers {
+            (pier.fixed, pier.dead, pier.live) = (true, Wrench::zeros(), Wrench::zeros());
+        }
+        Ok(match firm.trial(1.0, Test::Statics)? {
+            Trial::Stands(_) => true,
+            Trial::Falls(_, fall) => firm.thicken(1.0, fall, Test::Statics)?.is_some(),
+        })
+    }
+}
+
+impl Bracket {
+    /// The forces of the ring that stands, with the mechanism of the one that falls.
+    fn state(self) -> Result<State> {
+        let Stood { model, forces, certificate } = *self.stood;
+        let still = vec![Default::default(); model.assembly.blocks.len()];
+        let velocities = self.fall.as_ref().and_then(|fall| fall.verdict.velocities()).map_or(still, <[_]>::to_vec);
+        let limit = Limit {
+            verdict: Verdict::Collapse { multiplier: 0.0, forces, velocities },
+            certificate: self.fall.as_ref().map_or(certificate, |fall| certificate.and(fall.certificate)),
+            dilation: self.fall.map_or(f64::INFINITY, |fall| fall.dilation),
+        };
+        State::new(model, limit)
+    }
+}
+
+/// The arch as it is, with the mechanism by which it starts to fall.
+fn fall_of(model: Model, proof: Limit, monitor: Monitor) -> Result<State> {
+    let fall = match AtRest::of(&model.assembly.system(), monitor)? {
+        AtRest::Falls(fall) => fall,
+        AtRest::Stands(..) => proof,
+    };
+    State::new(model, fall)
 }
 
 pub(super) fn run(job: &mut Job, options: &ThicknessOptions) -> Result<ThicknessResult> {
-    let Some(Template::Arch(arch)) = &job.document.template else {
-        return Err(Error::input(
-            "analysis.type",
-            "the minimum thickness needs an `arch` template, whose ring can be thinned",
-        ));
+    let document = job.document;
+    let Some(Template::Arch(arch)) = &document.template else {
+        let message = "the minimum thickness needs an `arch` template, whose ring can be thinned";
+        return Err(Error::input("analysis.type", message));
     };
-    if !job.document.strips.is_empty() {
+    if !document.strips.is_empty() {
         return Err(Error::input("strips", "a ring cannot be thinned under its strips; remove them for this analysis"));
     }
-    let mut model = job.model(job.document)?;
-    model.marks.retain(|(case, _)| *case == Case::Dead || options.live_factor > 0.0);
-    let (thickness, monitor) = (arch.ring.thickness, job.monitor.named("Thinning the ring"));
-    let mut trials = 0;
-    let mut trial = |factor: f64| {
-        let mut assembly = thinned(arch, &model.assembly, factor)?;
-        for block in &mut assembly.blocks {
-            (block.dead, block.live) = (block.dead + options.live_factor * block.live, Wrench::zeros());
-        }
-        trials += 1;
-        let at_rest = AtRest::of(&assembly.system(), monitor.step(trials.min(19), 20))?;
-        Ok((assembly, at_rest))
-    };
-    let [thinnest, thickest] = [THINNEST, THICKEST].map(|share| share * arch.ring.span / thickness);
-    let (mut stands, mut falls, mut status) = (None, None, None);
-    let (mut factor, mut bracket) = (1.0, [0.0, f64::INFINITY]);
-    while bracket[1] - bracket[0] > ACCURACY * bracket[0] && bracket[1] > thinnest && bracket[0] < thickest {
-        match trial(factor) {
-            Ok((assembly, AtRest::Stands(forces, certificate))) => {
-                (stands, bracket[1]) = (Some((assembly, forces, certificate)), factor)
-            }
-            Ok((_, AtRest::Falls(_))) if stands.is_none() && falls.is_some() => bracket[0] = factor,
-            Ok((_, AtRest::Falls(fall))) => (falls, bracket[0]) = (Some(fall), factor),
-            // On the very edge neither can be shown, and the bracket is as narrow as it can be.
-            Err(Error::Solver(_)) if bracket[1] - bracket[0] < 1e-3 * bracket[0] => break,
-            Err(Error::Solver(_)) if stands.is_none() && falls.is_some() => break,
-            Err(error) => return Err(error),
-        }
-        status.get_or_insert(if stands.is_some() { Standing::Stable } else { Standing::Unstable });
-        factor = if bracket[1].is_finite() { (bracket[0] + bracket[1]) / 2.0 } else { 1.5 * factor };
+    let model = job.model(document)?;
+    let live_load = (options.live_factor, model.direction());
+    let monitor = job.monitor.named("Thinning the ring");
+
+    // A ring far wider than its piers can balance on them as a lump, but nobody would call that an arch.
+    let curve = Curve::new(&arch.ring)?;
+    let seated = if arch.pier_height > 0.0 { thickest_seated(arch, &curve) } else { f64::INFINITY };
+    let greatest_factor = seated.min(THICKEST * arch.ring.span) / arch.ring.thickness;
+    let thinning =
+        Thinning { arch, model, live_factor: options.live_factor, greatest_factor, monitor, trials: Cell::new(0) };
+
+    let as_drawn = thinning.trial(1.0, Test::Coulomb)?;
+    let bracket = thinning.least_safe(&as_drawn)?;
+    let status = if matches!(as_drawn, Trial::Stands(_)) { Standing::Stable } else { Standing::Unstable };
+    if matches!(&as_drawn, Trial::Falls(_, fall) if fall.verdict.forces().is_some()) && options.live_factor == 0.0 {
+        job.warn(WEDGED);
     }
-    let minimum_thickness = stands.is_some().then_some(bracket[1] * thickness);
-    let (assembly, limit) = match (stands, falls) {
-        (Some((assembly, forces, certificate)), fall) => {
-            if fall.is_none() {
-                job.warn("The ring stands at the least thickness tried, a ten-thousandth of the span. Its strength, not its shape, sets the minimum.");
-            }
-            let certificate = fall.as_ref().map_or(certificate, |fall| certificate.and(fall.certificate));
-            let velocities = fall.and_then(|fall| fall.verdict.velocities().map(<[_]>::to_vec));
-            let velocities = velocities.unwrap_or_else(|| vec![Default::default(); assembly.blocks.len()]);
-            (
-                assembly,
-                Limit {
-                    verdict: Verdict::Collapse { multiplier: 0.0, forces, velocities },
-                    certificate,
-                    dilation: f64::INFINITY,
-                },
-            )
-        }
-        (None, fall) => (
-            model.assembly.clone(),
-            fall.ok_or_else(|| Error::solver("the ring's thickness is outside the range that can be tried"))?,
-        ),
+    if bracket.as_ref().is_some_and(|bracket| bracket.fall.is_none()) {
+        job.warn(
+            "The ring stands at the least thickness tried, a ten-thousandth of the span. Its strength, not its shape, \
+             sets the minimum.",
+        );
+    }
+
+    let thickness = arch.ring.thickness;
+    let minimum_thickness = bracket.as_ref().map(|bracket| bracket.stands_at * thickness);
+    let piers_give_way = bracket.is_none() && arch.pier_height > 0.0 && thinning.stands_on_firm_piers()?;
+    let state = match (bracket, as_drawn) {
+        (Some(bracket), _) => bracket.state()?,
+        (None, Trial::Falls(model, proof)) => fall_of(*model, proof, monitor.part(1.0, 1.0))?,
+        (None, Trial::Stands(_)) => return Err(Error::solver("the ring stands, but has no least thickness")),
     };
-    let radius = Curve::new(&arch.ring)?.radius().map(|radius| radius + thickness / 2.0);
+    let radius = curve.radius().map(|radius| radius + thickness / 2.0);
     Ok(ThicknessResult {
-        status: status.unwrap_or(Standing::Unstable),
+        status,
         minimum_thickness,
         geometric_safety_factor: minimum_thickness.map(|minimum| thickness / minimum),
         thickness_ratio: minimum_thickness.zip(radius).map(|(minimum, radius)| minimum / radius),
-        state: State::new(Model { assembly, ..model }, limit),
+        state,
+        piers_give_way,
+        live_load,
     })
 }

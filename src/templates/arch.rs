@@ -4,12 +4,11 @@ use nalgebra::Rotation2;
 
 use super::ring::Curve;
 use super::{Parts, rectangle};
-use crate::assembly::Assembly;
 use crate::document::blocks::{Case, Load};
 use crate::document::strengthening::{Face, Strip};
 use crate::document::template::{Arch, ArchLoad};
 use crate::error::{Error, Result};
-use crate::geometry::{Point, Polygon};
+use crate::geometry::Point;
 
 /// A strip's end within this share of a voussoir from a joint reaches it, so 0.333 may stand for a third.
 const ON_A_JOINT: f64 = 0.05;
@@ -40,11 +39,11 @@ pub(super) fn parts(arch: &Arch) -> Result<Parts> {
     Ok(parts)
 }
 
-fn id(voussoir: u32) -> String {
+pub(super) fn id(voussoir: u32) -> String {
     format!("voussoir-{}", voussoir + 1)
 }
 
-fn tilted(arch: &Arch, point: Point) -> Point {
+pub(super) fn tilted(arch: &Arch, point: Point) -> Point {
     Rotation2::new(-arch.tilt.to_radians()) * point
 }
 
@@ -59,34 +58,48 @@ pub(super) fn strip_path(arch: &Arch, strip: &Strip, place: &str) -> Result<Vec<
     Ok(joints.map(|joint| tilted(arch, curve.point(f64::from(joint) / count, offset)).into()).collect())
 }
 
-/// The arch's assembly with its ring `factor` times as thick, about the same centre line. Other
-/// loads stay where they were.
-pub(crate) fn thinned(arch: &Arch, assembly: &Assembly, factor: f64) -> Result<Assembly> {
-    let curve = Curve::new(&arch.ring)?;
-    let offsets = [1.0 - factor, 1.0 + factor].map(|share| share * arch.ring.thickness / 2.0);
-    let first = assembly.blocks.iter().position(|block| block.id == id(0)).unwrap_or(0);
-    let ring = first..first + arch.ring.voussoirs as usize;
-    let mut thinned = assembly.clone();
-    for (block, voussoir) in thinned.blocks[ring.clone()].iter_mut().zip(0..) {
-        let outline = curve.voussoir(voussoir, offsets).into_iter().map(|point| tilted(arch, point) - assembly.origin);
-        let polygon = Polygon::new(outline.collect(), 0.0)
-            .map_err(|_| Error::solver("the ring cannot be drawn at that thickness"))?;
-        block.reshape(polygon);
-    }
-    for joint in thinned.joints.iter_mut().filter(|joint| joint.blocks.iter().any(|block| ring.contains(block))) {
-        joint.ends = joint.ends.map(|end| joint.midpoint().lerp(&end, factor));
-        [&mut joint.strength.cohesion, &mut joint.strength.tension, &mut joint.strength.compression]
-            .into_iter()
-            .for_each(|strength| *strength *= factor);
-    }
-    Ok(thinned)
+/// Whether a strip on one of the arch's faces crosses a springing joint.
+pub(crate) fn reaches_a_springing(arch: &Arch, strip: &Strip) -> bool {
+    let nearest = strip.from.min(1.0 - strip.to);
+    strip.path.is_empty() && nearest * f64::from(arch.ring.voussoirs) <= ON_A_JOINT
+}
+
+pub(crate) fn is_pier(id: &str) -> bool {
+    id.starts_with("left-pier-") || id.starts_with("right-pier-")
+}
+
+fn pier_width(arch: &Arch) -> f64 {
+    arch.pier_width.unwrap_or(arch.ring.span / 4.0)
+}
+
+/// The thickness of the ring whose springing is as wide as the pier.
+pub(crate) fn thickest_seated(arch: &Arch, curve: &Curve) -> f64 {
+    let thickness = arch.ring.thickness;
+    thickness * pier_width(arch) / (curve.point(0.0, thickness) - curve.point(0.0, 0.0)).x.abs()
+}
+
+/// How much of the springing joint's line, from the intrados, is on the pier.
+pub(super) fn seat(arch: &Arch, curve: &Curve) -> f64 {
+    let thickness = arch.ring.thickness;
+    let run = curve.point(0.0, thickness) - curve.point(0.0, 0.0);
+    let to_the_edge = thickest_seated(arch, curve);
+
+    // A level springing bears on the pier's whole top. A skewback ends where the ring does.
+    let is_level = run.y.abs() <= 1e-9 * thickness;
+    if is_level { to_the_edge } else { to_the_edge.min(thickness) }
+}
+
+/// The depth of the ring that is past its piers, if any is.
+pub(crate) fn ring_overhang(arch: &Arch) -> Option<f64> {
+    let overhang = arch.ring.thickness - seat(arch, &Curve::new(&arch.ring).ok()?);
+    (arch.pier_height > 0.0 && overhang > 1e-6 * arch.ring.thickness).then_some(overhang)
 }
 
 /// Piers on the ground, or fixed abutments, under the left springing joint and its mirror image.
-fn add_supports(parts: &mut Parts, arch: &Arch, springing: [Point; 2]) {
+pub(super) fn add_supports(parts: &mut Parts, arch: &Arch, springing: [Point; 2]) {
     let (ring, on_piers) = (&arch.ring, arch.pier_height > 0.0);
     let (width, height, courses) = match on_piers {
-        true => (arch.pier_width.unwrap_or(ring.span / 4.0), arch.pier_height, arch.pier_courses),
+        true => (pier_width(arch), arch.pier_height, arch.pier_courses),
         false => (springing[0].x - springing[1].x + 0.05 * ring.span, 0.06 * ring.span, 1),
     };
     let x = [springing[0].x - width, springing[0].x];

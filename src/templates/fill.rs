@@ -69,7 +69,7 @@ impl Deck<'_> {
         let mut live = vec![Sum::default(); self.facets.len()];
         let mut marks = self.outlines();
         for axle in &self.bridge.axles {
-            let centre = self.bridge.position.unwrap_or(self.bridge.ring.span / 4.0) - axle.offset;
+            let centre = self.bridge.position() - axle.offset;
             self.spread(axle, centre, &mut live);
             if (self.facets[0].ends[0].x..=self.facets[self.facets.len() - 1].ends[1].x).contains(&centre) {
                 marks.push((

@@ -6,11 +6,13 @@ mod bridge;
 mod fill;
 mod ring;
 mod solids;
+mod thinning;
 mod wall;
 
-pub(crate) use arch::thinned;
+pub(crate) use arch::{is_pier, reaches_a_springing, ring_overhang, thickest_seated};
 pub(crate) use ring::Curve;
 pub(crate) use solids::{ground_under, solid_block};
+pub(crate) use thinning::thinned;
 pub(crate) use wall::{as_built, laid};
 
 use crate::document::blocks::{Block, Case, Load};
