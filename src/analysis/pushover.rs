@@ -3,18 +3,24 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::both_ways::{clearly_weaker, is_worth_a_look, last_look, pushed};
+use super::falling;
 use super::job::{Job, now_and_then};
-use super::limit::{Status, require_live_load};
+use super::limit::{BEFORE_THE_REVERSE, Depth, Status, WEDGED, require_live_load};
 use super::moving_blocks::{Ending, steps, warn_if_bonded, with_structure};
-use super::state::{Mechanism, State};
+use super::state::State;
 use crate::assembly::Velocity;
-use crate::document::Model;
+use crate::document::analysis::LimitOptions;
 use crate::document::pushover::{ControlPoint, PushoverOptions};
+use crate::document::{Document, Model};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
-use crate::limit::{JointState, Limit};
+use crate::limit::{Certificate, Limit};
 use crate::pushover::{Control, Path, Stop, push};
-use crate::words::quoted;
+use crate::words::{figure, quoted};
+
+/// A Coulomb multiplier within this share of the associative one is as good as the same.
+const NEARLY: f64 = 0.99;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct PushoverResult {
@@ -23,6 +29,9 @@ pub(crate) struct PushoverResult {
     /// At which the rigid blocks start to move, under associative flow.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub multiplier: Option<f64>,
+    /// The least found at which they start to move under Coulomb friction: 0 if they stand only by wedging.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub coulomb_multiplier: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub control: Option<ControlResult>,
     pub curve: Vec<CurvePoint>,
@@ -57,6 +66,11 @@ pub(crate) struct CurvePoint {
 }
 
 impl PushoverResult {
+    /// Whether the blocks can start to move well below the curve, by sliding without riding up.
+    pub fn is_overestimated(&self) -> bool {
+        self.coulomb_multiplier.is_some_and(|least| least < NEARLY * self.first.verdict.strength())
+    }
+
     pub(super) fn new(first: &State, run: Option<(Control, Path)>) -> Self {
         let (model, stations) = (&first.model, run.as_ref().map_or(&[][..], |(_, path)| &path.stations));
         let curve: Vec<_> =
@@ -75,6 +89,7 @@ impl PushoverResult {
         Self {
             status: Status::of(&first.verdict),
             multiplier: first.verdict.multiplier(),
+            coulomb_multiplier: None,
             control: run.as_ref().map(|(Control { block, at, direction }, _)| ControlResult {
                 block: model.assembly.blocks[*block].id.clone(),
                 at: (at + model.assembly.origin).into(),
@@ -152,7 +167,10 @@ pub(super) fn control(model: &Model, given: Option<&ControlPoint>, velocities: &
 pub(super) fn start(job: &mut Job, model: Model, options: &PushoverOptions) -> Result<(State, Option<Control>)> {
     require_live_load(job.document, &model)?;
     let limit = Limit::associative(&model.assembly.system(), job.monitor.part(0.0, 0.05))?;
-    let first = State::new(model, limit);
+    let first = State::new(model, limit)?;
+    if Status::of(&first.verdict) == Status::Unstable {
+        falling::explain_state(job, &first);
+    }
     let Some(velocities) = first.verdict.velocities().filter(|_| first.verdict.multiplier().is_some()) else {
         return Ok((first, None));
     };
@@ -184,9 +202,66 @@ pub(super) fn follow(
     if path.stations.is_empty() {
         return Err(Error::solver("the first step of the pushover did not converge; try another `step` or stiffness"));
     }
+    let path = Path {
+        certificate: path.certificate.and(Certificate { contact: first.certificate.contact, ..Certificate::default() }),
+        ..path
+    };
     let result = PushoverResult::new(first, Some((control, path)));
     result.ending.iter().for_each(|ending| ending.warn(job));
     Ok(result)
+}
+
+/// The curve of a model of dry joints, under associative flow.
+pub(super) fn of_model(
+    job: &mut Job,
+    document: &Document,
+    model: Model,
+    options: &PushoverOptions,
+    tell: Option<impl Fn(PushoverResult, Vec<String>)>,
+) -> Result<PushoverResult> {
+    let monitor = job.monitor.part(0.05, 1.0);
+    let lengths = steps(&model, &options.stepping)?;
+    let (first, control) = start(job, model, options)?;
+    let Some(control) = control else { return Ok(PushoverResult::new(&first, None)) };
+    follow(job, &first, control, tell, |on_step| {
+        with_structure(document, &first.model, |structure| push(structure, control, lengths, monitor, on_step))
+    })
+}
+
+/// Compares the start of the curve with the collapse under Coulomb friction, each way.
+fn add_coulomb(job: &mut Job, found: &mut PushoverResult) -> Result<()> {
+    let options = LimitOptions::default();
+    let model = &found.first.model;
+    let search = match options.solve(&model.assembly.system(), Depth::Study, last_look(job), &|_| {}) {
+        Err(Error::Solver(_)) => {
+            job.warn(
+                "The curve is for associative flow. No state under Coulomb friction was found, and it may be lower.",
+            );
+            return Ok(());
+        }
+        other => other?,
+    };
+    found.coulomb_multiplier = search.limit.verdict.multiplier();
+    if search.wedged() {
+        job.warn(WEDGED);
+    } else if found.is_overestimated() {
+        job.warn(
+            "Joints slide as it starts to move, and flow is associative, so the start of the curve is too high. The \
+             non-associative collapse load is the safer.",
+        );
+    }
+
+    if is_worth_a_look(job.document, model) {
+        let reversed = model.reversed();
+        if let Some(multiplier) = clearly_weaker(&options, &search, &reversed.assembly.system(), last_look(job))? {
+            job.warn(format!(
+                "{} it is weaker: it starts to move at {} at most. Reverse the live load to follow that curve.",
+                pushed(reversed.direction()),
+                figure(multiplier, 3)
+            ));
+        }
+    }
+    Ok(())
 }
 
 pub(super) fn run(
@@ -194,15 +269,13 @@ pub(super) fn run(
     options: &PushoverOptions,
     tell: Option<impl Fn(PushoverResult, Vec<String>)>,
 ) -> Result<PushoverResult> {
-    let (document, monitor, mut model) = (job.document, job.monitor.part(0.05, 1.0), job.model(job.document)?);
+    let document = job.document;
+    let mut model = job.model(document)?;
     warn_if_bonded(job, &mut model);
-    let lengths = steps(&model, &options.stepping)?;
-    let (first, control) = start(job, model, options)?;
-    let Some(control) = control else { return Ok(PushoverResult::new(&first, None)) };
-    if first.count(JointState::Sliding) > 0 {
-        job.warn("Joints slide as it starts to move, and flow is associative, so the start of the curve may be too high. Compare the non-associative collapse load.");
+
+    let mut found = job.within(0.0, BEFORE_THE_REVERSE, |job| of_model(job, document, model, options, tell))?;
+    if found.status != Status::Unstable {
+        add_coulomb(job, &mut found)?;
     }
-    follow(job, &first, control, tell, |on_step| {
-        with_structure(document, &first.model, |structure| push(structure, control, lengths, monitor, on_step))
-    })
+    Ok(found)
 }

@@ -6,14 +6,14 @@ use serde::Serialize;
 use super::job::{Job, now_and_then};
 use super::minimum_thickness::Standing;
 use super::moving_blocks::{Ending, steps, warn_if_bonded, with_structure};
+use super::standing::{Stance, examine, unload};
 use super::state::State;
 use crate::document::Document;
-use crate::document::blocks::{Block, Case};
+use crate::document::blocks::Block;
 use crate::document::pushover::SupportOptions;
 use crate::drafting::cut_at;
 use crate::error::{Error, Result};
 use crate::geometry::Point;
-use crate::limit::AtRest;
 use crate::pushover::{Path, Stop, settle};
 use crate::templates::expand;
 use crate::words::quoted;
@@ -22,8 +22,13 @@ use crate::words::quoted;
 pub(crate) struct MovementResult {
     /// Whether it stands before the support moves.
     pub status: Standing,
+    /// Whether only locked-in forces hold it up, which any movement can release.
+    pub wedged: bool,
     /// The id of the block that moves.
     pub support: String,
+    /// The way that it moves, in degrees anticlockwise from the right.
+    #[serde(skip)]
+    pub angle: f64,
     pub curve: Vec<MovementPoint>,
     #[serde(flatten)]
     pub ending: Option<Ending>,
@@ -72,8 +77,10 @@ pub(super) fn run(
     let (document, support) = singled_out(job.document, options)?;
     let mut model = job.model(&document)?;
     warn_if_bonded(job, &mut model);
-    model.marks.retain(|(case, _)| *case == Case::Dead);
-    model.applied.retain(|load| load.case == Case::Dead);
+    unload(&mut model);
+    let stance = examine(job, &model, job.monitor.part(0.0, 0.02))?;
+    let wedged = matches!(stance, Stance::Wedged(_));
+
     let result = |path: Path| {
         let global = |at: Point| (at + model.assembly.origin).into();
         let point = |at: &crate::pushover::Station| MovementPoint {
@@ -82,12 +89,14 @@ pub(super) fn run(
             cracks: at.frame.cracks.iter().map(|ends| ends.map(global)).collect(),
         };
         let (support, curve) = (document.blocks[support].id.clone(), path.stations.iter().map(point).collect());
-        MovementResult { status: Standing::Stable, support, curve, ending: Some(Ending::new(&model, path)), fall: None }
+        let ending = Some(Ending::new(&model, path));
+        MovementResult { status: Standing::Stable, wedged, support, angle: options.angle, curve, ending, fall: None }
     };
-    if let AtRest::Falls(fall) = AtRest::of(&model.assembly.system(), job.monitor.part(0.0, 0.02))? {
-        let fall = Some(State::new(model.clone(), fall));
+    if let Stance::Falls(fall) = stance {
+        let fall = Some(fall);
         return Ok(MovementResult { status: Standing::Unstable, ending: None, fall, ..result(Path::default()) });
     }
+
     let (sine, cosine) = options.angle.to_radians().sin_cos();
     let so_far = tell
         .as_ref()

@@ -4,20 +4,28 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::job::Job;
+use super::standing::{Stance, examine, unload};
 use super::state::State;
-use crate::assembly::{Assembly, Wrench};
+use crate::document::Model;
 use crate::document::analysis::ThrustOptions;
-use crate::document::blocks::Case;
 use crate::error::{Error, Result};
 use crate::geometry::Point;
-use crate::limit::{AtRest, extreme_thrust, thrust_on};
+use crate::limit::{extreme_thrust, thrust_on};
 use crate::words::quoted;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 #[serde(tag = "status", rename_all = "lowercase")]
 pub(crate) enum ThrustResult {
     /// The dead load can be carried. A bound is null if the support can push without limit.
-    Stable { least: Option<Box<Extreme>>, greatest: Option<Box<Extreme>> },
+    Stable {
+        least: Option<Box<Extreme>>,
+        greatest: Option<Box<Extreme>>,
+        /// Whether a mechanism exists all the same, so that only locked-in forces hold the structure up.
+        wedged: bool,
+        /// That mechanism.
+        #[serde(skip)]
+        fall: Option<Box<State>>,
+    },
     /// It cannot, so there is no thrust.
     Unstable(Box<State>),
 }
@@ -33,9 +41,10 @@ pub(crate) struct Extreme {
     pub state: State,
 }
 
-/// Moves every joint and link that bears on the chosen support to a copy of one fixed block, which
-/// can then move alone. Returns that block, and 1 or −1 for the side that it is on.
-fn single_out(assembly: &mut Assembly, named: Option<&str>) -> Result<(usize, f64)> {
+/// Gives the chosen support a block of its own, which can then move alone. Returns that block, and 1 or −1 for the
+/// side that it is on.
+fn single_out(model: &mut Model, named: Option<&str>) -> Result<(usize, f64)> {
+    let assembly = &mut model.assembly;
     let weights = assembly
         .free_blocks()
         .map(|(_, block)| (block.dead.y.abs().max(f64::MIN_POSITIVE.sqrt()), block.polygon.centroid.x));
@@ -48,7 +57,10 @@ fn single_out(assembly: &mut Assembly, named: Option<&str>) -> Result<(usize, f6
         })?;
         return Ok((support, (assembly.blocks[support].polygon.centroid.x - centre).signum()));
     }
-    let (support, mut originals) = (assembly.blocks.len(), Vec::new());
+
+    // Every joint and link on a support to the right of the centre moves to a copy of one such support.
+    let support = assembly.blocks.len();
+    let mut originals = Vec::new();
     let fixed: Vec<bool> = assembly.blocks.iter().map(|block| block.fixed).collect();
     let mut take = |block: &mut usize, at: Point| {
         if fixed[*block] && at.x > centre {
@@ -69,25 +81,29 @@ fn single_out(assembly: &mut Assembly, named: Option<&str>) -> Result<(usize, f6
 
 pub(super) fn run(job: &mut Job, options: &ThrustOptions) -> Result<ThrustResult> {
     let mut model = job.model(job.document)?;
-    model.marks.retain(|(case, _)| *case == Case::Dead);
-    model.assembly.blocks.iter_mut().for_each(|block| block.live = Wrench::zeros());
+    unload(&mut model);
     let monitor = job.monitor.named("Finding the thrust");
-    if let AtRest::Falls(fall) = AtRest::of(&model.assembly.system(), monitor.step(0, 3))? {
-        return Ok(ThrustResult::Unstable(State::new(model, fall).into()));
-    }
-    let mut parted = model.assembly.clone();
+    let fall = match examine(job, &model, monitor.step(0, 3))? {
+        Stance::Stands => None,
+        Stance::Wedged(fall) => Some(fall.into()),
+        Stance::Falls(fall) => return Ok(ThrustResult::Unstable(fall.into())),
+    };
+
+    let mut parted = model.clone();
     let (support, outward) = single_out(&mut parted, options.support.as_deref())?;
-    let system = parted.system();
+    let system = parted.assembly.system();
     let extreme = |direction: f64, step: usize| -> Result<Option<Box<Extreme>>> {
         let Some(limit) = extreme_thrust(&system, support, direction, monitor.step(step, 3))? else { return Ok(None) };
         let (thrust, vertical) = limit.verdict.forces().map_or((0.0, 0.0), |forces| {
             (outward * thrust_on(&system, support, forces), -system.reactions(forces)[support].y)
         });
-        let mut state = State::new(crate::document::Model { assembly: parted.clone(), ..model.clone() }, limit);
+        let mut state = State::on_parted_supports(parted.clone(), limit, model.contact())?;
         for (found, joint) in state.joints.iter_mut().zip(&model.assembly.joints) {
             found.blocks = joint.blocks.map(|block| model.assembly.blocks[block].id.clone());
         }
         Ok(Some(Extreme { thrust, vertical, state }.into()))
     };
-    Ok(ThrustResult::Stable { least: extreme(outward, 1)?, greatest: extreme(-outward, 2)? })
+    let least = extreme(outward, 1)?;
+    let greatest = extreme(-outward, 2)?;
+    Ok(ThrustResult::Stable { least, greatest, wedged: fall.is_some(), fall })
 }

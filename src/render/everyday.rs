@@ -1,6 +1,6 @@
 //! Presents the tilt angle, the range of thrust and the minimum thickness.
 
-use super::limit::verdict;
+use super::limit::{heading, verdict, wedged_sentence};
 use super::presentation::{Presentation, fact};
 use super::state::mechanism;
 use crate::analysis::minimum_thickness::{Standing, ThicknessResult};
@@ -11,13 +11,19 @@ use crate::words::figure;
 
 pub(super) fn tilt(result: &TiltResult, units: &Units) -> Presentation {
     let angle = |multiplier: f64| format!("{:.2}°", multiplier.atan().to_degrees());
-    let load = |multiplier: f64| format!("at a tilt of {}", angle(multiplier));
+    let load = |multiplier: f64| format!("at a tilt of {}{}", angle(multiplier), heading(&result.collapse));
     verdict(&result.collapse, "tilt at collapse", &angle, &load).with_state("Mechanism", &result.collapse.state, units)
 }
 
 pub(super) fn thrust(result: &ThrustResult, units: &Units) -> Presentation {
     let (least, greatest) = match result {
-        ThrustResult::Stable { least, greatest } => (least.as_deref(), greatest.as_deref()),
+        ThrustResult::Stable { fall: Some(fall), .. } => {
+            let sentence = wedged_sentence(&mechanism(fall.as_ref()));
+            let words =
+                Presentation { headline: "Not safe".to_owned(), sentence, alarming: true, ..Presentation::default() };
+            return words.with_state("Mechanism", fall, units);
+        }
+        ThrustResult::Stable { least, greatest, .. } => (least.as_deref(), greatest.as_deref()),
         ThrustResult::Unstable(state) => {
             let sentence = format!("Cannot carry its dead load: it falls by {}.", mechanism(state.as_ref()));
             let words =
@@ -52,17 +58,29 @@ pub(super) fn thrust(result: &ThrustResult, units: &Units) -> Presentation {
 
 pub(super) fn minimum_thickness(result: &ThicknessResult, units: &Units) -> Presentation {
     let mut words = Presentation { alarming: result.status == Standing::Unstable, ..Presentation::default() };
-    if let Some((minimum, factor)) = result.minimum_thickness.zip(result.geometric_safety_factor) {
-        let minimum = format!("{} {}", figure(minimum, 4), units.length);
-        let state = if words.alarming { "does not stand: it needs" } else { "stands, and needs only" };
-        (words.headline, words.caption) = (figure(factor, 4), "geometric factor of safety".to_owned());
-        words.sentence = format!("The arch {state} a ring of {minimum}.");
-        words.facts.push(fact("Minimum thickness", minimum));
-        words.facts.extend(result.thickness_ratio.map(|ratio| fact("Minimum t/R", figure(ratio, 4))));
-    } else {
+    let loads = match result.live_load {
+        (0.0, _) => String::new(),
+        (factor, None) => format!(" under {} times the live load", figure(factor, 4)),
+        (factor, Some(direction)) => format!(" under {} times the live load pushing {direction}", figure(factor, 4)),
+    };
+
+    let Some((minimum, factor)) = result.minimum_thickness.zip(result.geometric_safety_factor) else {
+        let cause = if result.piers_give_way { ": the piers are too slender" } else { "" };
         words.headline = "Unstable".to_owned();
         words.sentence =
-            format!("No thicker ring that was tried stands either. It falls by {}.", mechanism(&result.state));
-    }
+            format!("It falls{loads} by {}, and no greater thickness stands either{cause}.", mechanism(&result.state));
+        return words.with_state("Mechanism", &result.state, units);
+    };
+
+    let minimum = format!("{} {}", figure(minimum, 4), units.length);
+    words.headline = figure(factor, 4);
+    words.caption = "geometric factor of safety".to_owned();
+    words.sentence = if words.alarming {
+        format!("The arch does not stand{loads}: it needs a ring of {minimum}.")
+    } else {
+        format!("The arch stands{loads}, and needs only a ring of {minimum}.")
+    };
+    words.facts.push(fact("Minimum thickness", minimum));
+    words.facts.extend(result.thickness_ratio.map(|ratio| fact("Minimum t/R", figure(ratio, 4))));
     words.with_state("At the minimum", &result.state, units)
 }

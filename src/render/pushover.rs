@@ -22,7 +22,10 @@ fn length(value: f64, units: &Units) -> String {
 fn at_rest(state: &State, units: &Units) -> Presentation {
     let (headline, sentence, alarming) = match state.verdict.velocities() {
         Some(_) => ("Unstable", format!("Cannot carry its dead load: it falls by {}.", mechanism(state)), true),
-        None => ("Unbounded", "No multiple of the live load moves it, so it has no curve.".to_owned(), false),
+        None => {
+            let pushing = state.model.direction().map_or(String::new(), |direction| format!(" pushing {direction}"));
+            ("Unbounded", format!("No multiple of the live load{pushing} moves it, so it has no curve."), false)
+        }
     };
     Presentation { headline: headline.to_owned(), sentence, alarming, ..Presentation::default() }
         .with_state("At rest", state, units)
@@ -69,12 +72,44 @@ fn ended(ending: &Ending, opening: &str, units: &Units) -> Presentation {
     }
 }
 
+/// Leads with the danger, for a structure whose curve rests on forces that are merely locked in.
+fn wedged(words: Presentation) -> Presentation {
+    Presentation {
+        headline: "Not safe".to_owned(),
+        caption: String::new(),
+        sentence: "Stands only by wedging: it can fall with no live load, so no curve can be relied on.".to_owned(),
+        alarming: true,
+        ..words
+    }
+}
+
 pub(super) fn present(result: &PushoverResult, units: &Units) -> Presentation {
+    let mut words = curve(result, units);
+    let Some(least) = result.coulomb_multiplier.filter(|_| result.is_overestimated()) else { return words };
+    if least == 0.0 {
+        return wedged(words);
+    }
+
+    let sliding = format!("Under Coulomb friction it can start to move at {}.", figure(least, 3));
+    if result.ending.is_some() {
+        words.sentence = format!("{} {sliding}", words.sentence);
+    } else {
+        words.headline = "No curve".to_owned();
+        words.sentence = format!("Under associative flow: {} {sliding}", words.sentence);
+    }
+    words
+}
+
+fn curve(result: &PushoverResult, units: &Units) -> Presentation {
     let (Some(ending), Some(peak), Some(control)) = (&result.ending, result.peak, &result.control) else {
         return at_rest(&result.first, units);
     };
     let point = |at: CurvePoint| format!("{} at {}", figure(at.multiplier, 4), length(at.displacement, units));
-    let mut words = ended(ending, &format!("The multiplier peaks at {}. ", figure(peak.multiplier, 3)), units);
+    let subject = match result.first.model.direction() {
+        Some(direction) => format!("Pushed {direction}, the multiplier"),
+        None => "The multiplier".to_owned(),
+    };
+    let mut words = ended(ending, &format!("{subject} peaks at {}. ", figure(peak.multiplier, 3)), units);
     let [x, y] = control.at.map(|value| figure(value, 4));
     words.facts.extend([fact("Control point", format!("({x}, {y}) on {}", control.block)), fact("Peak", point(peak))]);
     words
@@ -109,7 +144,17 @@ pub(super) fn support_movement(result: &MovementResult, units: &Units) -> Presen
     let Some(ending) = &result.ending else {
         return result.fall.as_ref().map(|fall| at_rest(fall, units)).unwrap_or_default();
     };
-    let mut words = ended(ending, "As the support moves, the blocks crack and follow it. ", units);
+    let way = match result.angle.rem_euclid(360.0) {
+        0.0 => "to the right".to_owned(),
+        90.0 => "up".to_owned(),
+        180.0 => "to the left".to_owned(),
+        270.0 => "down".to_owned(),
+        angle => format!("towards {}°", figure(angle, 4)),
+    };
+    let mut words = ended(ending, &format!("As the support moves {way}, the blocks crack and follow it. "), units);
+    if result.wedged {
+        words = wedged(words);
+    }
     let reaction = |station: usize| {
         result.curve[station].reaction.map(|part| figure(part.abs(), 4)).join(", ") + &format!(" {}", units.force)
     };

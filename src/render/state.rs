@@ -65,21 +65,27 @@ fn link_table(title: String, links: &[LinkResult], Units { force, .. }: &Units) 
 }
 
 pub(super) fn checks(certificate: &Certificate) -> Vec<(String, String)> {
-    let names = ["Equilibrium", "Yield", "Compatibility", "Work balance", "Joints on their blocks", "Negative dissipation"];
+    let names =
+        ["Equilibrium", "Yield", "Compatibility", "Work balance", "Joints on their blocks", "Negative dissipation"];
     residuals(names.into_iter().zip(certificate.residuals()))
 }
 
 pub(super) fn mechanism(result: &impl Mechanism) -> String {
     let crushed_hinges = result.joint_states().filter(|&joint| joint == (JointState::Crushing, true)).count();
+    let hinged = result.count(JointState::Hinge);
+    let doubled = result.doubled_hinges();
     let kinds = [
-        (result.count(JointState::Hinge), "hinge"),
+        (hinged.saturating_sub(doubled), "hinge"),
         (crushed_hinges, "crushing hinge"),
         (result.count(JointState::Crushing) - crushed_hinges, "crushed joint"),
         (result.count(JointState::Sliding), "sliding joint"),
         (result.links().ties.iter().filter(|tie| tie.is_at_capacity()).count(), "yielding tie"),
     ];
-    let parts: Vec<_> =
+    let mut parts: Vec<_> =
         kinds.into_iter().filter(|(count, _)| *count > 0).map(|(count, noun)| counted(count, noun)).collect();
+    if let Some(hinges) = parts.first_mut().filter(|_| 0 < doubled && doubled < hinged) {
+        *hinges += &format!(" over {}", counted(hinged, "joint"));
+    }
     if parts.is_empty() { counted(result.count(JointState::Open), "open joint") } else { listed(&parts, "and") }
 }
 

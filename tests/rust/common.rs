@@ -10,6 +10,12 @@ pub fn analyze(document: &Value) -> Value {
     serde_json::to_value(voussoir::analyze(document.to_string()).unwrap()).unwrap()
 }
 
+/// The result as the command prints it.
+#[track_caller]
+pub fn summary(document: &Value) -> String {
+    voussoir::analyze(document.to_string()).unwrap().to_string()
+}
+
 #[track_caller]
 pub fn number(value: &Value) -> f64 {
     value.as_f64().unwrap_or_else(|| panic!("{value} is not a number"))
@@ -107,4 +113,11 @@ pub fn mapped(document: &Value, map: impl Fn(f64, f64) -> [f64; 2]) -> Value {
         }
     }
     document
+}
+
+/// A lintel that only friction holds between two piers, which nothing presses against it.
+pub fn wedged_lintel() -> Value {
+    let piers = [rectangle("left", [0.0, 1.0], [0.0, 2.0]), rectangle("right", [2.0, 3.0], [0.0, 2.0])];
+    let blocks = piers.into_iter().chain([rectangle("lintel", [1.0, 2.0], [1.6, 2.0]), ground()]);
+    with(&model(blocks.collect()), json!({ "joints/friction": 0.6 }))
 }

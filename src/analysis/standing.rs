@@ -1,0 +1,42 @@
+//! Whether a structure can be trusted to carry its dead load, for the analyses that start from there.
+
+use super::falling;
+use super::job::Job;
+use super::limit::WEDGED;
+use super::state::State;
+use crate::assembly::Wrench;
+use crate::document::Model;
+use crate::document::blocks::Case;
+use crate::error::Result;
+use crate::limit::{AtRest, Limit};
+use crate::progress::Monitor;
+
+pub(super) enum Stance {
+    Stands,
+    /// Forces exist that carry it, but so does this mechanism.
+    Wedged(State),
+    Falls(State),
+}
+
+/// Takes the live loads off a model.
+pub(super) fn unload(model: &mut Model) {
+    model.marks.retain(|(case, _)| *case == Case::Dead);
+    model.applied.retain(|load| load.case == Case::Dead);
+    model.assembly.blocks.iter_mut().for_each(|block| block.live = Wrench::zeros());
+}
+
+/// The same verdict and mechanism as a limit analysis gives, with the same warnings.
+pub(super) fn examine(job: &mut Job, model: &Model, monitor: Monitor) -> Result<Stance> {
+    let system = model.assembly.system();
+    if let AtRest::Falls(fall) = AtRest::of(&system, monitor.part(0.0, 0.5))? {
+        let fall = State::new(model.clone(), fall)?;
+        falling::explain_state(job, &fall);
+        return Ok(Stance::Falls(fall));
+    }
+
+    let Some(fall) = Limit::wedged(&system, monitor.part(0.5, 1.0))? else { return Ok(Stance::Stands) };
+    let fall = State::new(model.clone(), fall)?;
+    job.warn(WEDGED);
+    falling::explain_state(job, &fall);
+    Ok(Stance::Wedged(fall))
+}
