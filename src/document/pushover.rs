@@ -4,7 +4,10 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::hint;
-use crate::pushover::{Rotations, Soil};
+use crate::pushover::{Rotations, Soil, Wall};
+
+/// The confidence factor of the lowest level of knowledge, LC1.
+pub(crate) const LEAST_KNOWN: f64 = 1.35;
 
 /// The point whose displacement the curve shows.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
@@ -102,7 +105,18 @@ pub(crate) struct SeismicOptions {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(title = "Damage earthquake")]
     pub damage: Option<Earthquake>,
-    /// Divides the accelerations, for what is not known of the structure.
+    /// The way that the structure is pushed. An earthquake shakes it both ways.
+    #[serde(default)]
+    pub direction: Shaking,
+    /// A free-standing wall is shaken harder than one held by its building. By default it stands free if its joints
+    /// are elastic and it has no ties.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub wall: Option<Wall>,
+    /// The y of the ground. The default is the model's lowest point. Give it if only an upper part is drawn.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::length().advanced())]
+    pub ground_level: Option<f64>,
+    /// Divides the accelerations, for what is not known of the structure. It is at least 1.35 unless joints crush.
     #[serde(default = "least_known")]
     #[schemars(transform = hint::number().between(1.0, 2.0))]
     pub confidence_factor: f64,
@@ -112,6 +126,15 @@ pub(crate) struct SeismicOptions {
     pub capacity: Option<GivenCapacity>,
     #[serde(flatten)]
     pub pushover: PushoverOptions,
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Shaking {
+    #[default]
+    Both,
+    Right,
+    Left,
 }
 
 /// An elastic spectrum of horizontal acceleration.
@@ -194,5 +217,5 @@ pub(crate) struct GivenCapacity {
 }
 
 fn least_known() -> f64 {
-    1.35
+    LEAST_KNOWN
 }

@@ -14,7 +14,7 @@ mod trace;
 pub(crate) use corotational::{Corotational, Prop, Rotations};
 pub(crate) use push::push;
 pub(crate) use record::{Frame, Path, Station, Stop};
-pub(crate) use seismic::{Capacity, Demand, Equivalent, GRAVITY, LimitState};
+pub(crate) use seismic::{Capacity, Demand, Equivalent, GRAVITY, LimitState, Oscillator, SpectralDisplacement, Wall};
 pub(crate) use settle::settle;
 pub(crate) use spectrum::{Soil, Spectrum};
 pub(crate) use structure::{Contact, Control, Force, Pose, Rod, Structure};

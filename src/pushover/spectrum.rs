@@ -56,6 +56,34 @@ impl Spectrum {
         Self::Code { ground, soil_factor, amplification: 2.5, corners: [first, second, third] }
     }
 
+    pub fn ends_before(&self, period: f64) -> bool {
+        matches!(self, Self::Table(points) if points.last().is_some_and(|last| last[0] < period))
+    }
+
+    /// At 5% damping, from a period of 0 up to `longest`.
+    pub fn greatest_acceleration(&self, longest: f64) -> f64 {
+        let corners = match self {
+            Self::Code { corners, .. } => vec![0.0, corners[0]],
+            Self::Table(points) => points.iter().map(|point| point[0]).collect(),
+        };
+        corners.into_iter().map(|period| self.acceleration(period.min(longest), 5.0)).fold(0.0, f64::max)
+    }
+
+    /// The period within a range at which the displacement, Se·T², is greatest. A code's never falls.
+    pub fn furthest_period(&self, [shortest, longest]: [f64; 2]) -> f64 {
+        let Self::Table(points) = self else { return longest };
+
+        // Between two points Se = a + bT, so Se·T² turns at T = −2a / 3b.
+        let turns = points.windows(2).map(|pair| {
+            let slope = (pair[1][1] - pair[0][1]) / (pair[1][0] - pair[0][0]);
+            -2.0 * (pair[0][1] - slope * pair[0][0]) / (3.0 * slope)
+        });
+        let candidates = points.iter().map(|point| point[0]).chain(turns);
+        let within = candidates.filter(|period| (shortest..longest).contains(period)).chain([shortest, longest]);
+        let displacement = |period: &f64| self.acceleration(*period, 5.0) * period * period;
+        within.max_by(|a, b| displacement(a).total_cmp(&displacement(b))).unwrap_or(longest)
+    }
+
     /// `damping` is in per cent. Past the end of a table the acceleration is kept, which errs on the safe side.
     pub fn acceleration(&self, period: f64, damping: f64) -> f64 {
         let correction = (10.0 / (5.0 + damping)).sqrt().max(0.55);

@@ -21,7 +21,9 @@ const TORSION: &str = "Joints are flat, and resist twisting by friction under a 
 const MOVING: &str = "The blocks are rigid, and move slowly enough that their inertia does not count.";
 const DRY: &str = "Joints are dry. They open, slide and crush, and new ones form where blocks meet.";
 const PAIRED: &str = "Each joint keeps its two blocks and its full length, however far it slides. None crushes.";
-const GROUND_LEVEL: &str = "The mechanism is at ground level, and is checked by NTC 2018 and its Circolare of 2019.";
+const GROUND_LEVEL: &str = "The weakest mechanism is checked by NTC 2018 and its Circolare of 2019, with the ground's \
+    spectrum. Stronger ones higher up, and joists that lose their bearing, are not checked.";
+const SCALED: &str = "The curve is for associative flow, scaled down to the least multiplier under Coulomb friction.";
 const MESOSCALE: &str =
     "The units are elastic and take in the mortar. All cracking, sliding and crushing is in the joints.";
 const BEAM: &str = "A rigid beam loads the top. Displacements are small, and too slow for inertia to count.";
@@ -42,7 +44,7 @@ pub(super) fn assumptions(document: &Document) -> Vec<&'static str> {
         Analysis::StripLayouts(options) => blocks(options.limit.flow),
         Analysis::Thrust(_) | Analysis::MinimumThickness(_) => blocks(Flow::Associative),
         Analysis::Pushover(_) | Analysis::SupportMovement(_) => vec![MOVING, DRY, ASSOCIATIVE, LOADS, PLANE],
-        Analysis::SeismicCheck(_) => vec![GROUND_LEVEL, MOVING, DRY, ASSOCIATIVE, PLANE],
+        Analysis::SeismicCheck(_) => vec![GROUND_LEVEL, MOVING, DRY, SCALED, PLANE],
         Analysis::CohesivePushover(_) => vec![MOVING, PAIRED, LOADS, PLANE],
         Analysis::MesoscaleWall(_) => vec![MESOSCALE, BEAM, PLANE],
         Analysis::OneWayWall(_) => vec![MESOSCALE, ONE_WAY],
