@@ -1,5 +1,7 @@
 //! Answers a document's question. Each file holds one analysis and the type of its result.
 
+pub(crate) mod both_ways;
+mod cautions;
 pub(crate) mod cell_bending;
 pub(crate) mod cell_cracking;
 pub(crate) mod cell_damage;
@@ -13,6 +15,7 @@ pub(crate) mod damaged_cell;
 pub(crate) mod direction_sweep;
 mod falling;
 mod homogenised;
+mod hoops;
 pub(crate) mod job;
 pub(crate) mod joint_fit;
 mod joint_path;
@@ -32,6 +35,7 @@ pub(crate) mod seismic;
 pub(crate) mod softening_wall;
 pub(crate) mod solid_limit;
 pub(crate) mod solid_state;
+mod standing;
 pub(crate) mod state;
 pub(crate) mod strip_layouts;
 pub(crate) mod support_movement;
@@ -63,6 +67,9 @@ pub(crate) struct AnalysisResult {
     pub units: Units,
     /// Anything that the user should know, in plain words.
     pub warnings: Vec<String>,
+    /// The defaults that a structure's answer rests on, in words.
+    #[serde(skip)]
+    pub assumed: Option<String>,
 }
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
@@ -109,11 +116,14 @@ fn telling<T>(
 /// `on_interim` hears of results that are checked but not final, from analyses that have them.
 pub(crate) fn run(mut job: Job, on_interim: Option<&dyn Fn(AnalysisResult)>) -> Result<AnalysisResult> {
     let document = job.document;
+    cautions::of(document).into_iter().for_each(|caution| job.warn(caution));
+
     let finish = |findings, warnings| AnalysisResult {
         title: document.title.clone(),
         findings,
         units: document.units,
         warnings,
+        assumed: cautions::assumed(document),
     };
     let tell = on_interim.map(|hear| move |findings, warnings| hear(finish(findings, warnings)));
     let (job, hear) = (&mut job, tell.as_ref());

@@ -56,7 +56,7 @@ pub(crate) use vtk::to_vtk;
 use crate::analysis::{AnalysisResult, Findings};
 
 pub(crate) fn present(result: &AnalysisResult) -> Presentation {
-    let presentation = match &result.findings {
+    let mut presentation = match &result.findings {
         Findings::Limit(found) => limit::present(found, &result.units),
         _ if cfg!(starter) => Presentation::default(),
         Findings::SolidLimit(found) => solid::present(found, &result.units),
@@ -85,6 +85,9 @@ pub(crate) fn present(result: &AnalysisResult) -> Presentation {
         Findings::LayeredPlasticity(found) => layered_plasticity::present(found, &result.units),
         Findings::CellStiffness(found) => cell::present(found, &result.units),
     };
+    presentation
+        .facts
+        .extend(result.assumed.as_ref().map(|assumed| presentation::fact("Not given, so assumed", assumed)));
     let warnings = result.warnings.iter().filter(|warning| **warning != presentation.note).cloned().collect();
     Presentation { title: result.title.clone(), warnings, ..presentation }
 }

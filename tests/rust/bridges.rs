@@ -93,7 +93,8 @@ fn a_slender_pier_is_weaker_than_an_abutment() {
 fn a_load_off_the_bridge_is_harmless() {
     for flow in ["associative", "non-associative"] {
         let result = analyze(&bridge(json!({ "template/position": -30, "analysis/flow": flow })));
-        assert_eq!((&result["status"], &result["warnings"]), (&json!("unbounded"), &json!([])));
+        assert!(result["status"] == "unbounded" && items(&result["warnings"]).len() == 1);
+        assert!(warns(&result, "it is off the bridge"));
     }
     let trailing = bridge(json!({ "template/axles": [{ "load": 1, "length": 0.3 }, { "load": 500, "offset": 20 }] }));
     assert_relative_eq!(multiplier(&trailing), multiplier(&bridge(json!({}))), max_relative = 1e-7);
