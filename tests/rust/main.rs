@@ -2,13 +2,16 @@
 #![allow(clippy::unwrap_used, clippy::panic, reason = "a test fails by panicking")]
 
 mod bad_input;
+mod both_ways;
 mod bridges;
+mod cautions;
 mod cell_cracking;
 mod cell_damage;
 mod cell_stiffness;
 mod cell_strength;
 mod command;
 mod common;
+mod consistency;
 mod coulomb;
 mod drawings;
 mod dxf_entities;
@@ -23,14 +26,17 @@ mod loads;
 mod manual;
 mod mesoscale;
 mod odd_documents;
+mod ordinary;
 mod properties;
 mod pushover;
 mod reference;
 mod released;
 mod roughened;
 mod seismic;
+mod seismic_rules;
 mod solid_files;
 mod solids;
+mod standing;
 mod strengths;
 mod surveys;
 mod tables;

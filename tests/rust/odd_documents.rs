@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 
 use proptest::prelude::*;
 use proptest::sample::Index;
+use proptest::test_runner::TestRunner;
 use serde_json::{Value, json};
 
 use crate::common::{items, number, seeded};
@@ -27,14 +28,15 @@ fn odd(usual: f64, kind: usize) -> Value {
     [&scaled[..], &fixed, &[json!("NaN"), Value::Null]].concat().swap_remove(kind)
 }
 
-/// Work is cancelled after some reports, so a test that never ends has found work that does not report.
-fn assert_sound(document: &Value) {
+/// Whether it was answered. Work is cancelled after some reports, so a test that never ends has found work that does
+/// not report.
+fn is_soundly_answered(document: &Value) -> bool {
     let reports = Cell::new(0);
     let listen = |_: voussoir::Progress| match reports.replace(reports.get() + 1) {
         ..400 => ControlFlow::Continue(()),
         _ => ControlFlow::Break(()),
     };
-    let Ok(report) = voussoir::analyze_with_progress(document.to_string(), listen) else { return };
+    let Ok(report) = voussoir::analyze_with_progress(document.to_string(), listen) else { return false };
     let (result, shown) = (json!(report), report.to_string() + &report.to_svg());
     assert!(!shown.contains("NaN") && !shown.contains(" inf"), "{document}");
     let residuals = result["certificate"].as_object();
@@ -47,6 +49,7 @@ fn assert_sound(document: &Value) {
         assert!(residuals.is_some_and(|all| !all.is_empty()), "{document}");
         assert_eq!(result["status"] == "collapse", result["multiplier"].is_number(), "{document}");
     }
+    true
 }
 
 fn kept() -> Vec<Value> {
@@ -54,17 +57,24 @@ fn kept() -> Vec<Value> {
     items(&kept["documents"]).iter().map(|entry| entry["document"].clone()).collect()
 }
 
-proptest! {
-    #![proptest_config(seeded(400))]
-
-    #[test]
-    fn odd_numbers_do_no_harm(which: Index, changes in prop::collection::vec((any::<Index>(), 0..20_usize), 1..3)) {
-        let mut document = which.get(&kept()).clone();
+#[test]
+fn odd_numbers_do_no_harm() {
+    const CASES: u32 = 400;
+    let kept = kept();
+    let answered = Cell::new(0);
+    let cases = (any::<Index>(), prop::collection::vec((any::<Index>(), 0..20_usize), 1..3));
+    let outcome = TestRunner::new(seeded(CASES)).run(&cases, |(which, changes)| {
+        let mut document = which.get(&kept).clone();
         let mut places = numbers(&mut document);
         for (place, kind) in changes {
             let place = place.get_mut(&mut places);
             **place = odd(place.as_f64().unwrap_or(1.0), kind);
         }
-        assert_sound(&document);
-    }
+        answered.set(answered.get() + u32::from(is_soundly_answered(&document)));
+        Ok(())
+    });
+    outcome.unwrap();
+
+    // Many odd numbers are rightly refused, but refusing them all must not pass.
+    assert!(answered.get() >= CASES / 5, "only {} of {CASES} were answered", answered.get());
 }
