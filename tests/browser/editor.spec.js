@@ -203,3 +203,27 @@ test("fields take units, and the whole model converts", async ({ page }) => {
     await expect(page.locator(".headline")).toHaveCount(0);
   }
 });
+
+test("a new drawing is tried both ways, and its ground grows to stay under what is drawn", async ({ page }) => {
+  await page.goto("./");
+  await pickExample(page, "blank");
+  await ask(page, "Polygon");
+  // This pier is half past the ground's left end, and its weight is a third of the way in from its left face.
+  for (const [x, y] of [
+    ["-1.6", "0"],
+    ["-0.4", "0"],
+    ["-1.6", "2.4"],
+    ["-1.6", "0"],
+  ]) {
+    await page.getByRole("textbox", { name: "x (m)" }).fill(x);
+    await enter(page, "y (m)", y);
+  }
+  await ask(page, "Push it sideways");
+  await expect(headline(page)).toHaveText("0.5");
+  await expect(page.locator(".sentence")).toContainText("to the left, the weaker way");
+  expect((await savedDocument(page)).blocks[0].polygon[0]).toEqual([-2.4, -0.4]);
+
+  await page.getByRole("checkbox", { name: "Both ways" }).uncheck();
+  await expect(headline(page)).toHaveText("0.6");
+  await expect(page.getByText("Pushed to the left it is weaker")).toBeVisible();
+});

@@ -17,7 +17,7 @@ test("the page and the single file solve, draw and autosave in Firefox", async (
       inApp(selector, (field, value) => Object.assign(field, { value }).dispatchEvent(new Event("change")), value);
     for (const address of [pathToFileURL("dist/voussoir.html").href, baseURL]) {
       await page.goto(address);
-      await shows("0.284 g sideways, by four hinges");
+      await shows("0.284 g sideways to the right or to the left, by four hinges");
       const inked = (canvas) =>
         canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean);
       await expect.poll(() => inApp("canvas", inked)).toBe(true);

@@ -6,7 +6,9 @@ const STONE = [0xe9, 0xdf, 0xca];
 
 test("opens on a solved arch, and a new thickness gives the new number and mechanism", async ({ page }) => {
   await page.goto("./");
-  await expect(page.locator(".sentence")).toHaveText("Collapses at 0.284 g sideways, by four hinges.");
+  await expect(page.locator(".sentence")).toHaveText(
+    "Collapses at 0.284 g sideways to the right or to the left, by four hinges.",
+  );
   // Di Mare's arch, for which a separate linear programme gives 0.14009.
   await enter(page, "Span", "15");
   await enter(page, "Voussoirs", "9");

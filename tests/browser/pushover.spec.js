@@ -38,7 +38,7 @@ test("the form leads from a template to a moving support and to the seismic chec
   await ask(page, "Seismic check");
   await settled(page);
   // 2 × (0.5 / 3.5) / 1.35 against 0.2 g on rock.
-  await expect(page.locator(".sentence")).toContainText("By force it passes (1.06)");
+  await expect(page.locator(".sentence")).toContainText("by force it passes (1.06)");
   await expectChart(page, "Acceleration (g) against");
   expect(String(await exported(page, "Save report"))).toContain("2 × 0.1058 / 0.2");
 });

@@ -43,7 +43,8 @@ test("a plane template is extruded and swept through every direction", async ({ 
   await ask(page, "Add extrusion to 3D");
   await enter(page, "Turn the live load by", "90");
   await expect(headline(page)).toHaveText("0.2857");
-  await ask(page, "Every direction");
+  await expect(page.locator(".questions button").first()).toHaveText("Weakest direction");
+  await ask(page, "Find the weakest direction");
   await expect(page.locator(".sentence")).toContainText("0.143 g sideways towards 0°");
   await expectChart(page, "Multiplier along y");
 });

@@ -138,4 +138,5 @@ export const BLANK: Plan = {
       fixed: true,
     },
   ],
+  analysis: { type: "limit", both_ways: true },
 };

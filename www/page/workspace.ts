@@ -4,7 +4,8 @@ import type { ReactiveControllerHost } from "lit";
 import type { Edit } from "../../pkg/edit.js";
 import type { Survey } from "../../pkg/survey.js";
 import { type Desk, Editor } from "../editor/editor.js";
-import { type Photo, randomId, readPhoto } from "../editor/photo.js";
+import { withGroundFollowing, withGroundUnder } from "../editor/ground.js";
+import { outlineOf, type Photo, randomId, readPhoto } from "../editor/photo.js";
 import { BLANK, type Plan } from "../editor/plan.js";
 import { examples } from "../view/examples.js";
 import { bounds, plus } from "../view/points.js";
@@ -101,12 +102,15 @@ export class Workspace implements Desk {
     if (view !== viewOf(this.document)) this.open(this.parked[view] ?? fromExample(START[view]));
   }
 
-  edit(document: Plan, gesture?: string): void {
+  edit(edited: Plan, gesture?: string): void {
+    const document = this.drawing ? withGroundFollowing(this.document, edited) : edited;
     this.change(() => this.history.push({ ...this.history.present, document, example: undefined }, gesture));
   }
 
   setPhoto(photo: Photo | undefined): void {
-    this.change(() => this.history.push({ ...this.history.present, photo, example: undefined }));
+    const outline = photo && this.drawable ? outlineOf(photo, unitOf(this.document, "length").size) : [];
+    const document = withGroundUnder(this.document, outline, 0);
+    this.change(() => this.history.push({ ...this.history.present, document, photo, example: undefined }));
   }
 
   /** A point of a shape being drawn is the first thing to be undone. */
