@@ -48,6 +48,34 @@ async function* blocks(analyze) {
   ];
 }
 
+async function* laboratoryArches(analyze) {
+  const carozzi = "Carozzi et al. (2018) †";
+  const oliveira = "Oliveira et al. (2010) †";
+  const anchored = { "strips.0.from": 0, "strips.0.to": 1 };
+  const bond = (strength) => ({ "joints.tensile_strength": strength, "joints.cohesion": strength });
+  for (const [name, label, source, measured, changes] of [
+    ["carozzi-arch", "Plain arch, tested with spandrels", carozzi, [2.08]],
+    ["carozzi-arch-srg", "With steel-reinforced grout", carozzi, [8.83]],
+    ["carozzi-vault", "Plain vault", carozzi, [0.39]],
+    ["carozzi-vault-trm", "With textile-reinforced mortar", carozzi, [2.17]],
+    ["carozzi-vault-frp", "With FRP", carozzi, [1.54]],
+    ["oliveira-plain", "Plain arch", oliveira, [1.43, 1.92]],
+    ["oliveira-plain", "The same with 0.1 MPa of bond", oliveira, [1.43, 1.92], bond(0.1)],
+    ["oliveira-extrados-100", "100 mm of FRP on the extrados", oliveira, [2.51, 3.82]],
+    ["oliveira-extrados-100", "The same, anchored", oliveira, [2.51, 3.82], anchored],
+    ["oliveira-extrados-160", "160 mm on the extrados", oliveira, [3.62, 3.26]],
+    ["oliveira-extrados-160", "The same, anchored", oliveira, [3.62, 3.26], anchored],
+    ["oliveira-intrados-100", "100 mm on the intrados", oliveira, [4.26, 4.63]],
+    ["oliveira-intrados-100", "The same, anchored", oliveira, [4.26, 4.63], anchored],
+    ["borri-plain", "Plain arch", "Borri et al. (2011) †", [0.7]],
+  ]) {
+    const { multiplier } = await analyze(changed(`tests/cases/laboratory/${name}`, changes));
+    const mean = measured.reduce((sum, load) => sum + load) / measured.length;
+    const of = measured.length > 1 ? `, mean of ${measured.join(" and ")}` : "";
+    yield [`\`${name}\`: ${label}, kN`, multiplier, mean, EXPERIMENT, source + of];
+  }
+}
+
 async function* solids(analyze) {
   const orduna = "Orduña & Lourenço (2005)";
   yield ["`twisted-block`: torque, N·m", (await analyze(changed("twisted-block"))).multiplier, 16.3, PUBLISHED, orduna];
@@ -251,6 +279,16 @@ export const sections = {
     rows: blocks,
     note: `The [search's](limit-analysis.md) settings were chosen with these walls in view, and the layouts of 3 to 6 are reconstructed.
 Prestwood is far under its test with our cautious [assumptions for fill](bridges.md#prestwood).`,
+  },
+  "Laboratory arches": {
+    rows: laboratoryArches,
+    note: `The models are in \`tests/cases/laboratory\`. Their dimensions and loads come from the source records of the public project
+structural-checks-ts. The friction of 0.6, most unit weights, the numbers of voussoirs and Oliveira's debonding stress are
+assumed, and the grout's 172 MPa is a fit by others to its test. The bond of 0.1 MPa is an illustration, not a measurement.
+
+These are misses. Thin rings owe most of their strength to the mortar's bond, which dry joints leave out, so plain arches
+come out far too low. Strengthened ones are not always on the safe side: the vault with FRP is over its test, and so are
+Oliveira's extrados strips if they count as [anchored](strengthening.md#strips) in the springings.`,
   },
   "Limit analysis in 3D": {
     rows: solids,
