@@ -7,8 +7,8 @@ use super::job::Job;
 use crate::document::joint_law::ChosenLaw;
 use crate::document::joint_test::Reading;
 use crate::error::{Error, Result};
-use crate::joint_law::interface::{Key, PointLaw};
-use crate::laboratory::{Fitted, Rig, fit};
+use crate::joint_law::interface::{Fault, Key, PointLaw};
+use crate::laboratory::{FitStatus, Fitting, Rig};
 use crate::progress::Monitor;
 use crate::words::{listed, quoted};
 
@@ -17,8 +17,12 @@ const VAGUE: f64 = 0.5;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct FitResult {
-    /// False if the search ran out of iterations. Its values are then only the best so far.
+    /// Whether `status` is `converged`. If not, the values are only the best that were found.
     pub converged: bool,
+    pub status: FitStatus,
+    /// The key whose limit holds the values back, if the status is `at-limit`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub limit: Option<String>,
     pub parameters: Vec<FittedParameter>,
 }
 
@@ -26,7 +30,7 @@ pub(crate) struct FitResult {
 pub(crate) struct FittedParameter {
     pub key: String,
     pub value: f64,
-    /// From the scatter about the fit. Null if the curve does not determine the parameter.
+    /// From the scatter about the fit. Null if the curve does not determine the parameter, or no minimum was found.
     pub standard_error: Option<f64>,
 }
 
@@ -66,27 +70,50 @@ pub(super) fn fitted(
     if measured.len() < 2 * keys.len() {
         return Err(Error::input("analysis.fit", "a fit needs two `measured` points for each parameter; add a curve"));
     }
-    let with =
-        |values: &[f64]| law.with(keys.iter().zip(values).fold(law.parameters, |all, (&key, &to)| all.with(key, to)));
-    let found = fit(&start, |values| misses(&*with(values).ok()?.law, rig, measured), monitor.named("Fitting"))?;
-    let Fitted { values, standard_errors, converged } = found.ok_or_else(|| {
-        Error::solver(format!("{} cannot follow the measured curve from its present values", law.kind.title))
-    })?;
-    if !converged {
-        job.warn(format!("The fit of {} did not converge. Its values are only the best so far.", law.kind.title));
+
+    let parameters_of =
+        |values: &[f64]| keys.iter().zip(values).fold(law.parameters, |all, (&key, &to)| all.with(key, to));
+    let build = |values: &[f64]| (law.kind.build)(&parameters_of(values));
+    let tractions: Vec<f64> = measured.iter().map(|at| at.traction).collect();
+    let fitting = Fitting {
+        start: &start,
+        measured: &tractions,
+        refusal: &|values| build(values).err(),
+        residuals: &|values| misses(&*build(values).ok()?, rig, measured),
+    };
+    let title = law.kind.title;
+    let lost = || Error::solver(format!("{title} cannot follow the measured curve from its present values"));
+    let found = fitting.run(monitor.named("Fitting"))?.ok_or_else(lost)?;
+    if let Some(advice) = advice(found.status, found.limit) {
+        job.warn(format!("The values of {title} are not a fit. {advice}"));
     }
+
     let mut parameters = Vec::new();
-    for ((key, value), error) in keys.iter().zip(&values).zip(standard_errors) {
+    for (index, (key, value)) in keys.iter().zip(&found.values).enumerate() {
         let value = value / job.document.units.in_millimetres(key.quantity());
-        let standard_error = (error < VAGUE).then_some(error * value);
-        if standard_error.is_none() {
-            job.warn(format!(
-                "The curve does not determine `{}` in {}; do not rely on it.",
-                key.name(),
-                law.kind.title
-            ));
+        let error = found.standard_errors.get(index);
+        if error.is_some_and(|error| *error >= VAGUE) {
+            job.warn(format!("The curve does not determine `{}` in {title}; do not rely on it.", key.name()));
         }
+        let standard_error = error.filter(|error| **error < VAGUE).map(|error| error * value);
         parameters.push(FittedParameter { key: key.name().to_owned(), value, standard_error });
     }
-    Ok((with(&values)?, FitResult { converged, parameters }))
+
+    let limit = found.limit.map(|fault| fault.key.name().to_owned());
+    let result = FitResult { converged: found.is_fit(), status: found.status, limit, parameters };
+    Ok((law.with(parameters_of(&found.values))?, result))
+}
+
+/// What to do about a search that did not end in a fit.
+fn advice(status: FitStatus, limit: Option<Fault>) -> Option<String> {
+    if let Some(Fault { key, remedy, .. }) = limit {
+        let key = key.name();
+        return Some(format!("They are held at the limit on `{key}` ({remedy}). Change or fit what sets that limit."));
+    }
+    let advice = match status {
+        FitStatus::Converged => return None,
+        FitStatus::Poor => "Check the test, its pressure and the units; or fit more keys, or another law.",
+        FitStatus::AtLimit | FitStatus::Stalled | FitStatus::IterationLimit => "Start nearer, or fit fewer keys.",
+    };
+    Some(advice.to_owned())
 }

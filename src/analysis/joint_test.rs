@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::failed_check::reason;
 use super::job::Job;
 use super::joint_fit::{FitResult, fitted, misses};
 use super::joint_path::{Plan, plan};
@@ -12,7 +13,8 @@ use crate::document::units::Units;
 use crate::error::Result;
 use crate::joint_law::interface::driver::excess;
 use crate::joint_law::interface::{Key, PointLaw};
-use crate::laboratory::Sample;
+use crate::laboratory::{Sample, check};
+use crate::limit::Certificate;
 
 /// A curve keeps about this many of its sub-steps, and a yield surface has this many points.
 const MOST_POINTS: usize = 1200;
@@ -26,6 +28,11 @@ pub(crate) struct JointTestResult {
     /// The measured curve, with the test's own signs.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub measured: Vec<Reading>,
+    /// The worst residuals of any sub-step of any law's curve.
+    pub certificate: Certificate,
+    /// The compression under which a shear test slides.
+    #[serde(skip)]
+    pub pressure: Option<f64>,
     /// The part of the jump that the test is about.
     #[serde(skip)]
     pub axis: usize,
@@ -37,8 +44,13 @@ pub(crate) struct JointTestResult {
 pub(crate) struct LawRun {
     /// The law's `type`.
     pub law: String,
-    /// False if the law could not finish the test.
+    /// False if the law could not finish the test, or its next state failed the check.
     pub complete: bool,
+    /// The worst residuals of any sub-step of the curve.
+    pub certificate: Certificate,
+    /// Those of the state that failed.
+    #[serde(skip)]
+    failure: Option<Certificate>,
     /// The point with the largest traction: in shear if the test has slip, and otherwise normal.
     pub peak: Reading,
     pub curve: Vec<JointPoint>,
@@ -119,9 +131,14 @@ fn outline(law: &dyn PointLaw, samples: &[Sample], point: usize) -> impl Iterato
 fn test(chosen: &ChosenLaw, Plan { rig, measured, .. }: &Plan, units: &Units) -> LawRun {
     let [length, stress, energy] = ["length", "stress", "force/length"].map(|quantity| units.in_millimetres(quantity));
     let (law, axis) = (&*chosen.law, rig.axis);
-    let (all, complete) = rig.run(law);
+
+    // The curve ends before any state that fails its check.
+    let (mut all, finished) = rig.run(law);
+    let checked = check(law, rig, &all, finished);
+    all.truncate(checked.sound);
+
     let samples = thinned(&all, axis);
-    let point = |&Sample { state, work }: &Sample| JointPoint {
+    let point = |&Sample { state, work, .. }: &Sample| JointPoint {
         jump: (state.jump / length).into(),
         traction: (state.traction / stress).into(),
         damage: law.damage(&state),
@@ -139,7 +156,9 @@ fn test(chosen: &ChosenLaw, Plan { rig, measured, .. }: &Plan, units: &Units) ->
     let mean_square = residuals.iter().map(|miss| miss * miss / residuals.len() as f64).reduce(|a, b| a + b);
     LawRun {
         law: chosen.kind.name.to_owned(),
-        complete,
+        complete: finished && checked.failure.is_none(),
+        certificate: checked.certificate,
+        failure: checked.failure,
         peak: Reading { displacement: curve[top].jump[axis], traction: curve[top].traction[axis] },
         curve,
         surfaces: [0, top, (top + last) / 2, last].map(surface).into(),
@@ -169,7 +188,9 @@ pub(super) fn run(job: &mut Job, options: &JointTestOptions) -> Result<JointTest
             let (law, fit) = fitted(job, &law, &options.fit, (&plan.rig, &plan.measured), monitor)?;
             LawRun { fit: Some(fit), ..test(&law, &plan, &units) }
         };
-        if !run.complete {
+        if let Some(failure) = &run.failure {
+            job.warn(format!("The curve of {} is incomplete: {}.", run.title, reason(failure)));
+        } else if !run.complete {
             job.warn(format!(
                 "The curve of {} is incomplete: a step failed even when cut. The joint may be unable to hold the pressure.",
                 run.title
@@ -182,5 +203,16 @@ pub(super) fn run(job: &mut Job, options: &JointTestOptions) -> Result<JointTest
     let [length, stress] = ["length", "stress"].map(|quantity| units.in_millimetres(quantity));
     let own = |at: &Reading| Reading { displacement: at.displacement / length, traction: at.traction / stress };
     let measured = plan.measured.iter().map(own).collect();
-    Ok(JointTestResult { test: options.test, runs, measured, axis: plan.rig.axis, options: options.clone() })
+    let certificate = runs.iter().fold(Certificate::default(), |worst, run| worst.and(run.certificate));
+    let slides = matches!(options.test, Test::Shear | Test::ShearCycles);
+    let pressure = plan.rig.legs.first().filter(|_| slides).map(|leg| leg.jump.x.abs() / stress);
+    Ok(JointTestResult {
+        test: options.test,
+        runs,
+        measured,
+        certificate,
+        pressure,
+        axis: plan.rig.axis,
+        options: options.clone(),
+    })
 }

@@ -13,6 +13,7 @@ mod cohesive_pushover;
 pub(crate) mod crack_limits;
 pub(crate) mod damaged_cell;
 pub(crate) mod direction_sweep;
+mod failed_check;
 mod falling;
 mod homogenised;
 mod hoops;

@@ -101,7 +101,7 @@ impl LawChoice {
 
 impl ChosenLaw {
     fn new(kind: &'static Kind, parameters: Parameters, place: &str) -> Result<Self> {
-        let named = |Fault(key, remedy): Fault| Error::input(format!("{place}.{}", key.name()), remedy);
+        let named = |Fault { key, remedy, .. }: Fault| Error::input(format!("{place}.{}", key.name()), remedy);
         Ok(Self { kind, parameters, law: (kind.build)(&parameters).map_err(named)?, place: place.to_owned() })
     }
 

@@ -18,6 +18,8 @@ pub(crate) struct Sample {
     pub state: State,
     /// Since the joint was unloaded.
     pub work: f64,
+    /// The leg that it is on.
+    pub leg: usize,
 }
 
 pub(crate) struct Rig {
@@ -31,11 +33,11 @@ impl Rig {
     pub fn run(&self, law: &dyn PointLaw) -> (Vec<Sample>, bool) {
         let (mut samples, mut last) = (vec![Sample::default()], Sample::default());
         let steps = (STEPS / self.legs.len()).max(if self.legs.len() > STEPS / 2 { 1 } else { LEAST_STEPS });
-        let complete = self.legs.iter().all(|leg| {
+        let complete = self.legs.iter().enumerate().all(|(index, leg)| {
             (1..=steps).rev().all(|left| {
                 let from = last.state;
                 let visit = &mut |from: &State, to: &State| {
-                    last = Sample { state: *to, work: last.work + work(from, to) };
+                    last = Sample { state: *to, work: last.work + work(from, to), leg: index };
                     samples.push(last);
                 };
                 follow(law, &from, leg.towards(&from, 1.0 / left as f64), Some(TOLERANCE), visit).is_some()

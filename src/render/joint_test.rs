@@ -4,11 +4,16 @@ use serde_json::json;
 
 use super::chart::{Chart, Marks};
 use super::presentation::{Entry, Figure, Offer, Presentation, Table, fact, labelled};
+use super::state::checks;
 use crate::analysis::joint_test::{JointPoint, JointTestResult, LawRun};
 use crate::document::analysis::Analysis;
 use crate::document::units::Units;
 use crate::joint_law::interface::Key;
+use crate::laboratory::FitStatus;
 use crate::words::figure;
+
+/// A traction under this share of the peak is round-off.
+const NOISE: f64 = 1e-6;
 
 const JUMPS: [&str; 3] = ["Opening", "Slip", "Second slip"];
 const TRACTIONS: [&str; 3] = ["Normal traction", "Shear traction", "Second shear"];
@@ -104,51 +109,108 @@ fn keep_fit(result: &JointTestResult) -> Offer {
     for (law, run) in options.laws.iter_mut().zip(&result.runs) {
         run.fit.iter().flat_map(|fit| &fit.parameters).for_each(|found| law.set(&found.key, found.value));
     }
-    Offer { label: "Keep the fitted values".to_owned(), analysis: json!(Analysis::JointTest(options)) }
+    let fitted = result.runs.iter().all(|run| misfit(run).is_none());
+    let label = if fitted { "Keep the fitted values" } else { "Keep the best values found" };
+    Offer { label: label.to_owned(), analysis: json!(Analysis::JointTest(options)) }
+}
+
+/// Why a law's values are not a fit: a headline, and what follows the law's name in a sentence.
+fn misfit(run: &LawRun) -> Option<(&'static str, &'static str)> {
+    match run.fit.as_ref()?.status {
+        FitStatus::Converged => None,
+        FitStatus::Poor => Some(("Poor fit", "misses the measured curve even with the best values found")),
+        FitStatus::AtLimit => Some(("No fit", "is not fitted: the curve asks for values beyond a limit of the law")),
+        FitStatus::Stalled => Some(("No fit", "is not fitted: the search stalled short of a minimum")),
+        FitStatus::IterationLimit => Some(("No fit", "is not fitted: the search ran out of iterations")),
+    }
+}
+
+fn stress(value: f64, units: &Units) -> String {
+    format!("{} {}", figure(value, 4), units.stress)
+}
+
+fn last_traction(run: &LawRun, axis: usize) -> f64 {
+    let last = run.curve.last().map_or(0.0, |last| last.traction[axis]);
+    if last.abs() > NOISE * run.peak.traction.abs() { last } else { 0.0 }
+}
+
+/// Whether the test ends before the traction has stopped growing, so that its largest is no strength.
+fn is_rising(run: &LawRun, axis: usize) -> bool {
+    let [.., before, last] = &run.curve[..] else { return false };
+    let rise = last.traction[axis].abs() - before.traction[axis].abs();
+    last.traction[axis] == run.peak.traction && rise > NOISE * run.peak.traction.abs()
+}
+
+fn facts(run: &LawRun, name: &str, axis: usize, units: &Units) -> Vec<(String, String)> {
+    let [peak, end] = [run.peak.traction, last_traction(run, axis)].map(|value| stress(value, units));
+    let dissipated = run.curve.last().map_or(0.0, |last| last.dissipated);
+    let mut facts = vec![
+        fact(&format!("{name}: peak, end"), format!("{peak}, {end}")),
+        fact("Energy dissipated", format!("{} {}", figure(dissipated, 4), units.label("force/length"))),
+    ];
+    facts.extend(run.residual.map(|residual| fact("Residual, root mean square", stress(residual, units))));
+
+    for found in run.fit.iter().flat_map(|fit| &fit.parameters) {
+        let quantity = run.parameters.iter().find(|own| own.0.name() == found.key).map_or("", |own| own.0.quantity());
+        let (label, error) = match (misfit(run), found.standard_error) {
+            (Some(_), _) => ("Best found", String::new()),
+            (None, Some(error)) => ("Fitted", format!(" ± {}", figure(error, 2))),
+            (None, None) => ("Fitted", " (undetermined)".to_owned()),
+        };
+        let value = format!("{}{error} {}", figure(found.value, 4), units.label(quantity));
+        facts.push(fact(&format!("{label} {}", found.key.replace('_', " ")), value.trim_end()));
+    }
+    facts
+}
+
+/// The headline, its caption and the sentence, which are of the first law.
+fn answer(result: &JointTestResult, run: &LawRun, name: &str, units: &Units) -> Presentation {
+    if let Some((headline, problem)) = misfit(run) {
+        return Presentation {
+            headline: headline.to_owned(),
+            sentence: format!("{name} {problem}."),
+            ..Presentation::default()
+        };
+    }
+
+    let peak = stress(run.peak.traction, units);
+    let at = format!("{} {}", figure(run.peak.displacement, 3), units.length);
+    let end = stress(last_traction(run, result.axis), units);
+    let under =
+        result.pressure.map_or(String::new(), |pressure| format!("Under a pressure of {}, ", stress(pressure, units)));
+    let opening = format!("{under}{name} reaches {peak} at {at}");
+
+    let size = stress(run.peak.traction.abs(), units);
+    let traction = TRACTIONS[result.axis].to_lowercase();
+    let (headline, caption, sentence) = if !run.complete {
+        ("Incomplete".to_owned(), String::new(), format!("{opening}, and stops, incomplete, at {end}."))
+    } else if is_rising(run, result.axis) {
+        let sentence = format!("{opening} and is still rising, so this is not the strength.");
+        (size, format!("{traction} at the end, by {name}"), sentence)
+    } else {
+        (size, format!("largest {traction}, by {name}"), format!("{opening}, and ends at {end}."))
+    };
+    Presentation { headline, caption, sentence, ..Presentation::default() }
 }
 
 pub(super) fn present(result: &JointTestResult, units: &Units) -> Presentation {
-    let (names, Some(first)) = (names(&result.runs), result.runs.first()) else { return Presentation::default() };
-    let stress = |value: f64| format!("{} {}", figure(value, 4), units.stress);
-    let (mut facts, mut sentences) = (Vec::new(), Vec::new());
-    for (run, name) in result.runs.iter().zip(&names) {
-        let (last, at) = (run.curve[run.curve.len() - 1], figure(run.peak.displacement, 3));
-        let noise = 1e-6 * run.peak.traction.abs();
-        let end = stress(Some(last.traction[result.axis]).filter(|end| end.abs() > noise).unwrap_or(0.0));
-        let ends = if run.complete { "ends" } else { "stops, incomplete," };
-        sentences.push(format!(
-            "{name} reaches {} at {at} {}, and {ends} at {end}.",
-            stress(run.peak.traction),
-            units.length
-        ));
-        facts.push(fact(&format!("{name}: peak, end"), format!("{}, {end}", stress(run.peak.traction))));
-        facts
-            .push(fact("Energy dissipated", format!("{} {}", figure(last.dissipated, 4), units.label("force/length"))));
-        facts.extend(run.residual.map(|residual| fact("Residual, root mean square", stress(residual))));
-        for found in run.fit.iter().flat_map(|fit| &fit.parameters) {
-            let quantity =
-                run.parameters.iter().find(|own| own.0.name() == found.key).map_or("", |own| own.0.quantity());
-            let error =
-                found.standard_error.map_or("(undetermined)".to_owned(), |error| format!("± {}", figure(error, 2)));
-            let value = format!("{} {error} {}", figure(found.value, 4), units.label(quantity));
-            facts.push(fact(&format!("Fitted {}", found.key.replace('_', " ")), value.trim_end()));
-        }
+    let Some(first) = result.runs.first() else { return Presentation::default() };
+    let names = names(&result.runs);
+    let named = || result.runs.iter().zip(&names);
+
+    // The answer is the first law's, but must not let another law's failed fit pass unseen.
+    let mut shown = answer(result, first, &names[0], units);
+    for (run, name) in named().skip(1) {
+        shown.sentence.extend(misfit(run).map(|(_, problem)| format!(" {name} {problem}.")));
     }
-    let excess = result.runs.iter().map(|run| run.excess).fold(0.0, f64::max);
-    let laws: Vec<_> = names.iter().zip(&result.runs).map(|(name, run)| (&name[..], &run.parameters[..])).collect();
+
+    let laws: Vec<_> = named().map(|(run, name)| (&name[..], &run.parameters[..])).collect();
     Presentation {
-        headline: if first.complete { stress(first.peak.traction.abs()) } else { "Incomplete".to_owned() },
-        caption: if first.complete {
-            format!("largest {}, by {}", TRACTIONS[result.axis].to_lowercase(), names[0])
-        } else {
-            String::new()
-        },
-        sentence: sentences.swap_remove(0),
-        facts,
-        checks: vec![fact("Furthest outside the yield surface", format!("{excess:.0e} {}", units.stress))],
+        facts: named().flat_map(|(run, name)| facts(run, name, result.axis, units)).collect(),
+        checks: checks(&result.certificate),
         figures: figures(result, &names, units),
         tables: vec![curves(result, &names, units), parameters(&laws, units)],
         offers: first.fit.iter().map(|_| keep_fit(result)).collect(),
-        ..Presentation::default()
+        ..shown
     }
 }

@@ -146,3 +146,26 @@ fn a_curve_reads_however_it_was_saved() {
         assert!(imported(table).unwrap_err().to_string().contains(words), "{table}");
     }
 }
+
+/// Sliding under a pressure p does the work (μ − ψ) p per unit of slip, so a dilatancy above the friction makes energy.
+#[test]
+fn a_law_that_makes_energy_fails_its_check_and_ends_there() {
+    let sound = with(&test("shear", "lourenco", "eindhoven-low"), json!({ "analysis/laws/0/dilatancy": 0.7 }));
+    assert_eq!(analyze(&sound)["runs"][0]["complete"], true);
+
+    let result = analyze(&with(&sound, json!({ "analysis/laws/0/dilatancy": 1.2 })));
+    let run = &result["runs"][0];
+    assert!(run["complete"] == false && warns(&result, "would make energy"));
+    assert!(number(&last(run)["jump"][1]) < 1.0 && number(&result["certificate"]["dissipation"]) <= 1e-6);
+}
+
+#[test]
+fn the_answer_names_the_pressure_and_does_not_call_an_elastic_traction_a_strength() {
+    let summary = |changes: Value| {
+        let document = with(&test("shear", "lourenco", "eindhoven-low"), changes);
+        voussoir::analyze(document.to_string()).unwrap().to_string()
+    };
+    let whole = summary(json!({ "analysis/pressure": null }));
+    assert!(whole.contains("Under a pressure of 0.5 MPa") && !whole.contains("still rising"));
+    assert!(summary(json!({ "analysis/displacement": 0.01 })).contains("still rising, so this is not the strength"));
+}

@@ -12,7 +12,7 @@ use nalgebra::Vector3;
 
 use super::Capability::{Cap, Dilatancy, Masonry};
 use super::crushing::Crushing;
-use super::parameters::{Bond, bond_and, require};
+use super::parameters::{Bond, bond_and, exceeds};
 use super::returning::{Flow, SLACK, Trial, first_root, in_turn, under_ellipse};
 use super::{Built, Key, Kind, Parameters, PointLaw, State};
 
@@ -41,9 +41,15 @@ fn build(given: &Parameters) -> Built {
     let cap = given.compression()?.map(|[peak, residual]| {
         // The energy is the area between the curve and the residual strength.
         let top = given.positive(Key::HardeningClosure)?;
-        let rest = given.positive(Key::CrushingEnergy)? - top * (peak * (1.0 + 2.0 * FRAC_PI_4) / 3.0 - residual);
-        require(rest > 0.0, Key::CrushingEnergy, "is spent before the peak; raise it, or lower `hardening_closure`")?;
-        let halfway = top + rest * 12.0 / (13.0 * (peak - residual));
+        let energy = given.positive(Key::CrushingEnergy)?;
+        let spent = top * (peak * (1.0 + 2.0 * FRAC_PI_4) / 3.0 - residual);
+        exceeds(
+            energy,
+            spent,
+            Key::CrushingEnergy,
+            "is spent before the peak; raise it, or lower `hardening_closure`",
+        )?;
+        let halfway = top + (energy - spent) * 12.0 / (13.0 * (peak - residual));
         Ok(Crushing { strengths: [peak / 3.0, peak, residual], closures: [0.0, top, halfway] })
     });
     let (dilatancy, cap_shear) = (given.or(Key::Dilatancy, 0.0), given.or(Key::CapShear, 9.0));

@@ -9,7 +9,7 @@ use nalgebra::{Matrix3, Vector3};
 use num_dual::{Dual64, DualNum};
 
 use super::Capability::{Cap, Cycles, Dilatancy, Masonry, TwoShears};
-use super::parameters::{Bond, bond_and, require};
+use super::parameters::{Bond, at_least, bond_and, exceeds, require};
 use super::{Built, Key, Kind, Parameters, PointLaw, State};
 
 #[rustfmt::skip]
@@ -44,14 +44,16 @@ fn build(given: &Parameters) -> Built {
         let full = 3.0 * bond.tension_energy / bond.tension + bond.tension / stiffness;
         let slope = (stiffness * full * (1.0 - share) - bond.tension) / (share * full);
         let remedy = "must be greater than 0, and leave room for the elastic opening; try 0.1";
-        require(share > 0.0 && slope > 0.0, Key::ResidualOpening, remedy).map(|()| [slope, share * full])
+        require(share > 0.0, Key::ResidualOpening, remedy)?;
+        let elastic_share = bond.tension / (stiffness * full);
+        exceeds(1.0, share + elastic_share, Key::ResidualOpening, remedy).map(|()| [slope, share * full])
     });
     let cap = given
         .compression()?
         .map(|[peak, _]| Ok([peak, given.positive(Key::ResidualCompression)?, given.positive(Key::CrushingEnergy)?]));
     let (dilatancy, residual_friction) =
         (given.or(Key::Dilatancy, 0.0), given.or(Key::ResidualFriction, bond.friction));
-    require(residual_friction <= bond.friction, Key::ResidualFriction, "must be at most `friction`")?;
+    at_least(bond.friction, residual_friction, Key::ResidualFriction, "must be at most `friction`")?;
     Ok(Box::new(Minga { bond, dilatancy, residual_friction, hardening: hardening.transpose()?, cap: cap.transpose()? }))
 }
 

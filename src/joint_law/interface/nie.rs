@@ -4,7 +4,7 @@
 use nalgebra::Vector3;
 
 use super::Capability::{Cap, Cycles, Dilatancy, Masonry, TwoShears};
-use super::parameters::{Bond, bond_and, require};
+use super::parameters::{Bond, at_least, bond_and, require};
 use super::returning::{Flow, Hyperbola, Trial, in_turn, under_ellipse};
 use super::{Built, Fault, Key, Kind, Parameters, PointLaw, State};
 
@@ -49,11 +49,13 @@ struct Ellipse {
 }
 
 fn build(given: &Parameters) -> Built {
-    let exponent = |key| require(given.or(key, 2.0) >= 2.0, key, "must be at least 2").map(|()| given.or(key, 2.0));
+    let exponent = |key| at_least(given.or(key, 2.0), 2.0, key, "must be at least 2").map(|()| given.or(key, 2.0));
     let cap = given.compression()?.map(|[peak, _]| -> Result<_, Fault> {
         let (first, hardening) = (given.positive(Key::ElasticLimit)?, given.or(Key::HardeningExponent, 1.0));
-        require(first <= peak, Key::ElasticLimit, "must be at most `compressive_strength`")?;
-        require(hardening > 0.0 && hardening <= 1.0, Key::HardeningExponent, "must be above 0 and at most 1")?;
+        at_least(peak, first, Key::ElasticLimit, "must be at most `compressive_strength`")?;
+        let remedy = "must be above 0 and at most 1";
+        require(hardening > 0.0, Key::HardeningExponent, remedy)?;
+        at_least(1.0, hardening, Key::HardeningExponent, remedy)?;
         Ok(Ellipse {
             strengths: [first, peak, given.positive(Key::ResidualCompression)?],
             energies: [given.positive(Key::HardeningEnergy)?, given.positive(Key::CrushingEnergy)?],

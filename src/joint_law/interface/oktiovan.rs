@@ -7,7 +7,7 @@ use nalgebra::Vector3;
 
 use super::Capability::{Cap, Masonry, TwoShears};
 use super::crushing::Crushing;
-use super::parameters::{Bond, bond_and, require};
+use super::parameters::{Bond, at_least, bond_and, exceeds};
 use super::returning::{Trial, under_ellipse};
 use super::{Built, Fault, Key, Kind, Parameters, PointLaw, State};
 
@@ -48,12 +48,14 @@ fn build(given: &Parameters) -> Built {
     let cap = given.compression()?.map(|[peak, residual]| -> Result<_, Fault> {
         let (stiffness, top) = (bond.stiffness[0], given.positive(Key::PeakClosure)?);
         let remedy = "must be at least `compressive_strength` / `normal_stiffness`";
-        require(top >= peak / stiffness, Key::PeakClosure, remedy)?;
+        at_least(top, peak / stiffness, Key::PeakClosure, remedy)?;
         let start = 0.3 * peak / stiffness;
         let spent =
             peak * peak / (18.0 * stiffness) + 0.65 * (top - start) * peak - top * (0.75 * peak + 0.25 * residual);
-        let halfway = (given.positive(Key::CrushingEnergy)? - spent) / (peak + residual);
-        require(halfway > top, Key::CrushingEnergy, "is spent before the peak; raise it, or lower `peak_closure`")?;
+        let energy = given.positive(Key::CrushingEnergy)?;
+        let remedy = "is spent before the peak; raise it, or lower `peak_closure`";
+        exceeds(energy, spent + top * (peak + residual), Key::CrushingEnergy, remedy)?;
+        let halfway = (energy - spent) / (peak + residual);
         Ok(Crushing { strengths: [0.3 * peak, peak, residual], closures: [start, top, halfway] })
     });
     let residual = [given.or(Key::ResidualCohesion, 0.0), given.or(Key::ResidualFriction, bond.friction)];

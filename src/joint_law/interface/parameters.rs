@@ -67,12 +67,33 @@ impl Key {
     }
 }
 
-/// The key at fault, with what is wrong and the remedy.
-#[derive(Debug)]
-pub(crate) struct Fault(pub Key, pub &'static str);
+/// What a law refuses in its parameters.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Fault {
+    pub key: Key,
+    /// What is wrong, and the remedy.
+    pub remedy: &'static str,
+    /// For a limit between two positive quantities, the logarithm of the ratio by which it is overstepped. A fit finds
+    /// its way along the limit by this.
+    pub overstep: Option<f64>,
+}
 
+/// For what no positive value can get wrong. Any other limit needs `at_least` or `exceeds`, so that a fit sees it.
 pub(super) fn require(holds: bool, key: Key, remedy: &'static str) -> Result<(), Fault> {
-    if holds { Ok(()) } else { Err(Fault(key, remedy)) }
+    if holds { Ok(()) } else { Err(Fault { key, remedy, overstep: None }) }
+}
+
+pub(super) fn at_least(value: f64, bound: f64, key: Key, remedy: &'static str) -> Result<(), Fault> {
+    if value >= bound { Ok(()) } else { Err(overstepped(value, bound, key, remedy)) }
+}
+
+pub(super) fn exceeds(value: f64, bound: f64, key: Key, remedy: &'static str) -> Result<(), Fault> {
+    if value > bound { Ok(()) } else { Err(overstepped(value, bound, key, remedy)) }
+}
+
+fn overstepped(value: f64, bound: f64, key: Key, remedy: &'static str) -> Fault {
+    let overstep = Some((bound / value).ln()).filter(|overstep| overstep.is_finite());
+    Fault { key, remedy, overstep }
 }
 
 /// None is negative.
@@ -100,7 +121,8 @@ impl Parameters {
     }
 
     pub(super) fn given(&self, key: Key) -> Result<f64, Fault> {
-        self.get(key).ok_or(Fault(key, "this law needs it; add it, or name a `preset` that has it"))
+        let remedy = "this law needs it; add it, or name a `preset` that has it";
+        self.get(key).ok_or(Fault { key, remedy, overstep: None })
     }
 
     pub(super) fn positive(&self, key: Key) -> Result<f64, Fault> {
@@ -112,8 +134,9 @@ impl Parameters {
     pub(super) fn compression(&self) -> Result<Option<[f64; 2]>, Fault> {
         let Some(peak) = self.get(Key::Compression) else { return Ok(None) };
         let residual = self.or(Key::ResidualCompression, 0.0);
-        require(
-            peak > residual,
+        exceeds(
+            peak,
+            residual,
             Key::Compression,
             "must be greater than 0, and than any `residual_compressive_strength`",
         )?;
@@ -154,7 +177,7 @@ impl Bond {
             friction: given.positive(Key::Friction)?,
         };
         let remedy = "must be at least `tensile_strength` × `friction`, or the surface turns inside out";
-        require(cohesion >= tension * bond.friction, Key::Cohesion, remedy).map(|()| bond)
+        at_least(cohesion, tension * bond.friction, Key::Cohesion, remedy).map(|()| bond)
     }
 
     pub fn bonded(given: &Parameters) -> Result<Self, Fault> {

@@ -9,7 +9,7 @@ use std::f64::consts::FRAC_PI_2;
 use nalgebra::{Rotation2, Vector2, Vector3};
 
 use super::Capability::Dilatancy;
-use super::parameters::require;
+use super::parameters::exceeds;
 use super::returning::{Flow, Hyperbola, Trial};
 use super::{Built, Key, Kind, Parameters, PointLaw, State};
 
@@ -48,9 +48,9 @@ fn build(given: &Parameters) -> Built {
     let (strength, width) = (given.positive(Key::ConcreteStrength)?, given.positive(Key::CrackWidth)?);
     let (size, share) = (given.positive(Key::AggregateSize)?, given.positive(Key::AggregateShare)?);
     let mortar = given.positive(Key::MortarStiffness)?;
-    require(share < 1.0, Key::AggregateShare, "must be less than 1")?;
-    require((1.0 - share) * mortar < 1.0, Key::MortarStiffness, "leaves the aggregate no stiffness; lower it")?;
-    require(2.0 * width < size, Key::CrackWidth, "must be under half of `aggregate_size`, for the faces to meet")?;
+    exceeds(1.0, share, Key::AggregateShare, "must be less than 1")?;
+    exceeds(1.0, (1.0 - share) * mortar, Key::MortarStiffness, "leaves the aggregate no stiffness; lower it")?;
+    exceeds(size, 2.0 * width, Key::CrackWidth, "must be under half of `aggregate_size`, for the faces to meet")?;
     let stiffness = [0.0072 * strength * width.powf(-1.878), 8.6 * (strength / 25.0).powf(0.6) * width.powf(-0.96)];
     let (full, ultimate) =
         (1.42 * (size / 16.0).powf(-1.2) * width.powf(1.31), 0.25 * strength * 0.01 / (0.01 + (width / size).powi(2)));

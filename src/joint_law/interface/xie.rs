@@ -9,7 +9,7 @@
 use nalgebra::Vector3;
 
 use super::Capability::{Cap, Cycles, Masonry};
-use super::parameters::{Bond, bond_and, require};
+use super::parameters::{Bond, bond_and, exceeds};
 use super::returning::{Trial, first_root};
 use super::{Built, Fault, Key, Kind, Parameters, PointLaw, State};
 
@@ -44,18 +44,19 @@ struct Envelope {
 fn build(given: &Parameters) -> Built {
     let (bond, unloading) = (Bond::bonded(given)?, given.or(Key::Unloading, 0.95));
     let ([kn, ks], remedy) = (bond.stiffness, "must exceed the elastic energy at the peak; raise it");
-    require(2.0 * bond.tension_energy * kn > bond.tension.powi(2), Key::TensionEnergy, remedy)?;
-    require(2.0 * bond.shear_energy * ks > bond.cohesion.powi(2), Key::ShearEnergy, remedy)?;
-    require(unloading < 1.0, Key::Unloading, "must be less than 1")?;
+    exceeds(2.0 * bond.tension_energy * kn, bond.tension.powi(2), Key::TensionEnergy, remedy)?;
+    exceeds(2.0 * bond.shear_energy * ks, bond.cohesion.powi(2), Key::ShearEnergy, remedy)?;
+    exceeds(1.0, unloading, Key::Unloading, "must be less than 1")?;
     let cap = given.compression()?.map(|[strength, _]| -> Result<_, Fault> {
         let (elastic, peak) = (strength / kn, given.positive(Key::PeakClosure)?);
         let shape = (peak / elastic).cbrt();
         let remedy = "must be from 1 to 42 times `compressive_strength` / `normal_stiffness`, for the curve to rise";
-        require(shape > 1.0 && shape < 3.5, Key::PeakClosure, remedy)?;
+        exceeds(shape, 1.0, Key::PeakClosure, remedy)?;
+        exceeds(3.5, shape, Key::PeakClosure, remedy)?;
         let spent = elastic / shape.powi(2) + (shape + 1.0) / shape * (peak - elastic);
-        let fall = 2.0 * given.positive(Key::CrushingEnergy)? / strength - spent;
-        require(fall > 0.0, Key::CrushingEnergy, "is spent before the peak; raise it, or lower `peak_closure`")?;
-        Ok(Envelope { strength, closures: [elastic, peak, peak + fall], shape })
+        let whole = 2.0 * given.positive(Key::CrushingEnergy)? / strength;
+        exceeds(whole, spent, Key::CrushingEnergy, "is spent before the peak; raise it, or lower `peak_closure`")?;
+        Ok(Envelope { strength, closures: [elastic, peak, peak + (whole - spent)], shape })
     });
     Ok(Box::new(Xie { bond, unloading, cap: cap.transpose()? }))
 }

@@ -11,7 +11,7 @@
 use nalgebra::Vector3;
 
 use super::Capability::{Cycles, Dilatancy, Masonry, TwoShears};
-use super::parameters::{Bond, bond_and, require};
+use super::parameters::{Bond, at_least, bond_and, require};
 use super::returning::{Hyperbola, SLACK, Trial, first_root};
 use super::{Built, Key, Kind, Parameters, PointLaw, State};
 
@@ -45,7 +45,8 @@ fn build(given: &Parameters) -> Built {
     let bond = Bond::bonded(given)?;
     let residual_friction = given.or(Key::ResidualFriction, bond.friction);
     let remedy = "must be greater than 0, and at most `friction`";
-    require(residual_friction > 0.0 && residual_friction <= bond.friction, Key::ResidualFriction, remedy)?;
+    require(residual_friction > 0.0, Key::ResidualFriction, remedy)?;
+    at_least(bond.friction, residual_friction, Key::ResidualFriction, remedy)?;
     let decay = [Key::FrictionDecay, Key::DilatancyDecay].map(|key| given.or(key, 0.0));
     let (dilatancy, crack_ratio) = (given.or(Key::Dilatancy, 0.0), given.or(Key::CrackRatio, 10.0));
     Ok(Box::new(Yuen { bond, residual_friction, dilatancy, decay, crack_ratio }))
