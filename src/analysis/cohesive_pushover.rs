@@ -1,5 +1,6 @@
 //! The pushover of blocks on deformable joints, which may be bonded.
 
+use super::failed_check::warn_of_findings;
 use super::job::Job;
 use super::moving_blocks::{properties, steps, with_structure};
 use super::pushover::{PushoverResult, follow, start};
@@ -8,7 +9,7 @@ use crate::document::pushover::{CohesiveOptions, Driver, Law};
 use crate::document::{Document, Model};
 use crate::error::{Error, Result};
 use crate::joint_law::{Bed, Cracking, DamageFriction, NoTension};
-use crate::pushover::{Corotational, trace};
+use crate::pushover::{Corotational, Findings, Rotations, trace};
 use crate::words::figure;
 
 /// The law of each joint, for the damage-with-friction law.
@@ -83,8 +84,15 @@ pub(super) fn run(
     let Some(control) = control else { return Ok(PushoverResult::new(&first, None)) };
     let lengths = [options.pushover.stepping.step.unwrap_or(step.min(limit / 200.0)), limit];
     let (by_arc, rotations) = (options.driven_by == Driver::ArcLength, options.rotations);
-    follow(job, &first, control, tell, |on_step| {
-        with_structure(document, &first.model, |structure| match options.law {
+    if rotations == Rotations::Small {
+        job.warn(
+            "With small rotations the blocks never overturn, so the curve says nothing of collapse. Use \"finite\".",
+        );
+    }
+
+    let mut findings = Findings::default();
+    let result = follow(job, &first, control, tell, |on_step| {
+        let (path, found) = with_structure(document, &first.model, |structure| match options.law {
             Law::DamageFriction => {
                 trace(Corotational::new(structure, laws, rotations, control), by_arc, lengths, monitor, on_step)
             }
@@ -92,6 +100,10 @@ pub(super) fn run(
                 let laws = laws.iter().map(|law| NoTension(law.bed)).collect();
                 trace(Corotational::new(structure, laws, rotations, control), by_arc, lengths, monitor, on_step)
             }
-        })
-    })
+        })?;
+        findings = found;
+        Ok(path)
+    })?;
+    warn_of_findings(job, &findings);
+    Ok(result)
 }

@@ -8,6 +8,7 @@ use nalgebra::Vector3;
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::failed_check::{reason, warn_of_findings};
 use super::job::{Job, now_and_then};
 use super::moving_blocks::{Ending, with_structure};
 use super::softening_wall::{ForcePoint, masonry_law, only_the_template};
@@ -20,6 +21,7 @@ use crate::geometry::Point;
 use crate::joint_law::Section;
 use crate::joint_law::interface::{Key, PointLaw};
 use crate::pushover::{Control, Corotational, Path, Prop, Rotations, Stop, trace};
+use crate::words::figure;
 
 /// An axial load is at least this share of the thickness off centre, since a perfect wall would never bow.
 const IMPERFECTION: f64 = 1e-3;
@@ -136,11 +138,14 @@ pub(super) fn run(
     let so_far = tell
         .as_ref()
         .map(|tell| |path: &Path| tell(result(Path { stop: Stop::Running, ..path.clone() }), job.warnings.clone()));
-    let path = with_structure(&document, &model, |structure| {
+    let (path, findings) = with_structure(&document, &model, |structure| {
         let laws = sections(&document, &model, wall, options, &*law.law);
         let problem = Corotational::new(structure, laws, Rotations::Finite, control).propped(props);
         trace(problem, false, lengths, job.monitor, &now_and_then(so_far))
     })?;
+    if let Some(failure) = findings.failure.filter(|_| path.stations.len() < 2) {
+        return Err(Error::solver(format!("the wall has no curve, because {}", reason(&failure))));
+    }
     if path.stations.len() < 2 {
         return Err(Error::solver(
             "no equilibrium was found under the dead load; the wall may buckle or crush under it",
@@ -148,5 +153,14 @@ pub(super) fn run(
     }
     let result = result(path);
     result.ending.warn(job);
+    warn_of_findings(job, &findings);
+
+    // A weight to the right of the middle bows the wall to the left, and so helps it against this push.
+    if options.load != OneWayLoad::Axial && wall.top_load > 0.0 && wall.top_load_position > 0.5 {
+        job.warn(format!(
+            "The wall is pushed to the right, which its top load resists. It is weaker to the left: for that, set `top_load_position` to {}.",
+            figure(1.0 - wall.top_load_position, 3)
+        ));
+    }
     Ok(result)
 }

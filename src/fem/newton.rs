@@ -58,7 +58,6 @@ pub(crate) enum Constraint {
 
 pub(crate) struct Converged {
     pub point: PathPoint,
-    pub residual: f64,
     pub iterations: usize,
 }
 
@@ -114,7 +113,7 @@ pub(crate) fn advance(
         };
         let on_track = lacking.abs() <= size * if matches!(constraint, Constraint::ArcLength(_)) { 1e-4 } else { 1e-9 };
         if on_track && near.error() <= TOLERANCE {
-            return Some(Converged { point, residual: near.error(), iterations });
+            return Some(Converged { point, iterations });
         }
         let change = near.correction(gradient.as_deref(), lacking)?;
         // Opening and sliding put kinks in the residual, across which full steps can cycle.
@@ -167,7 +166,7 @@ pub(crate) fn relax(problem: &mut impl Problem, from: &PathPoint, constraint: Co
         problem.commit(&found.point);
         let residual = problem.linearise(&found.point).error();
         if residual <= 2.0 * TOLERANCE {
-            return Some(Converged { residual, ..found });
+            return Some(found);
         }
         (point, drag) = (found.point, drag / 2.5);
     }

@@ -41,7 +41,15 @@ pub(crate) struct DamageFriction {
 pub(crate) struct Memory {
     /// At each point. Empty while there is none.
     damage: Vec<f64>,
-    slip: f64,
+    pub(super) slip: f64,
+}
+
+impl Memory {
+    /// Each point's damage, with the share of the joint's length that it stands for.
+    pub(super) fn points(&self) -> impl Iterator<Item = (f64, f64)> {
+        let shares = GAUSS.iter().cycle().map(|(_, weight)| weight / (2.0 * PARTS as f64));
+        self.damage.iter().copied().zip(shares)
+    }
 }
 
 impl Cracking {

@@ -7,7 +7,7 @@ use super::interface::{PointLaw, State};
 use super::{JointLaw, Response};
 
 /// The joint is integrated by Simpson's rule over this many strips, so that its very edges bear.
-const STRIPS: usize = 32;
+pub(super) const STRIPS: usize = 32;
 /// The jump over which a point's slope is measured, in mm.
 const PROBE: f64 = 1e-8;
 
@@ -25,7 +25,14 @@ pub(crate) enum Section<'a> {
 
 fn respond_at(law: &dyn PointLaw, from: &State, jump: Vector3<f64>) -> Option<(State, Matrix3<f64>)> {
     let to = reach(law, from, jump)?;
-    // A point that has not moved is taken to be about to close, or a dry joint at rest would have no stiffness.
+
+    // A dry joint at rest has no friction yet, and so no slope in shear. It is about to grip as it is pressed.
+    if jump == Vector3::zeros() && from.jump == Vector3::zeros() {
+        let [normal, shear] = law.stiffness();
+        return Some((to, Matrix3::from_diagonal(&Vector3::new(normal, shear, shear))));
+    }
+
+    // A point that has not moved is taken to be about to close.
     let onward = (jump - from.jump).map(|change| if change > 0.0 { PROBE } else { -PROBE });
     let exact = law.tangent(from, jump).filter(|_| jump.x != from.jump.x);
     Some((to, exact.or_else(|| differences(law, from, &to, onward.xy().push(0.0)))?))

@@ -1,11 +1,13 @@
 //! Laws that give a joint's forces from the jump across it. Opening and tension are positive.
 
 mod damage_friction;
+mod envelope;
 pub(crate) mod interface;
 mod layered;
 mod no_tension;
 
 pub(crate) use damage_friction::{Cracking, DamageFriction};
+pub(crate) use envelope::Envelope;
 pub(crate) use layered::Section;
 use nalgebra::{Matrix3, Vector3};
 pub(crate) use no_tension::NoTension;

@@ -9,11 +9,13 @@ use nalgebra::{Matrix6, SMatrix, Vector3, Vector6};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::audit::{Audit, JointRecord, Movement, Standing};
 use super::{Control, Frame, Pose, Structure};
 use crate::assembly::{Joint, Wrench};
 use crate::fem::newton::{Linearised, PathPoint, Problem};
 use crate::geometry::{Point, left};
-use crate::joint_law::JointLaw;
+use crate::joint_law::Envelope;
+use crate::limit::Certificate;
 use crate::mechanics::Forces;
 
 /// How far the blocks may turn.
@@ -41,7 +43,7 @@ impl Rotations {
     }
 }
 
-pub(crate) struct Corotational<'a, Law: JointLaw> {
+pub(crate) struct Corotational<'a, Law: Envelope> {
     structure: &'a Structure<'a>,
     rotations: Rotations,
     pub(super) control: Control,
@@ -52,6 +54,10 @@ pub(crate) struct Corotational<'a, Law: JointLaw> {
     /// The share of the dead load that acts.
     pub(super) weight: f64,
     props: Vec<Prop>,
+    /// Sees every state that is committed.
+    pub(super) audit: Audit,
+    /// Its findings on the last of them.
+    pub(super) checked: Certificate,
 }
 
 /// A spring that holds a point in one direction, which it keeps.
@@ -63,7 +69,7 @@ pub(crate) struct Prop {
 /// A joint's three measures, each with its gradient and its Hessian against both blocks' freedoms.
 type Measures = [(f64, Vector6<f64>, Matrix6<f64>); 3];
 
-impl<'a, Law: JointLaw> Corotational<'a, Law> {
+impl<'a, Law: Envelope> Corotational<'a, Law> {
     pub fn new(structure: &'a Structure, laws: Vec<Law>, rotations: Rotations, control: Control) -> Self {
         let mut places = vec![None; structure.assembly.blocks.len()];
         structure
@@ -72,7 +78,9 @@ impl<'a, Law: JointLaw> Corotational<'a, Law> {
             .zip(0..)
             .for_each(|((at, block), order)| places[at] = Some((3 * order, block.polygon.radius())));
         let laws = laws.into_iter().map(|law| (law, Default::default())).collect();
-        Self { structure, rotations, control, laws, places, weight: 1.0, props: Vec::new() }
+        let audit = Audit::new(structure.assembly.joints.len());
+        let checked = Certificate::default();
+        Self { structure, rotations, control, laws, places, weight: 1.0, props: Vec::new(), audit, checked }
     }
 
     pub fn propped(self, props: Vec<Prop>) -> Self {
@@ -171,7 +179,7 @@ impl<'a, Law: JointLaw> Corotational<'a, Law> {
     }
 }
 
-impl<Law: JointLaw> Problem for Corotational<'_, Law> {
+impl<Law: Envelope> Problem for Corotational<'_, Law> {
     fn linearise(&self, PathPoint { unknowns, multiplier }: &PathPoint) -> Linearised {
         let assembly = self.structure.assembly;
         let mut near = Linearised {
@@ -234,11 +242,37 @@ impl<Law: JointLaw> Problem for Corotational<'_, Law> {
     }
 
     fn commit(&mut self, at: &PathPoint) {
-        for (index, joint) in self.structure.assembly.joints.iter().enumerate() {
+        let assembly = self.structure.assembly;
+        let mut joints = Vec::new();
+        for (index, joint) in assembly.joints.iter().enumerate() {
             let jump = self.measures(&at.unknowns, joint).map(|measure| measure.0).into();
             let (law, state) = &mut self.laws[index];
-            *state = law.respond(state, jump).state;
+            let response = law.respond(state, jump);
+            *state = response.state;
+
+            let force = response.force;
+            joints.push(JointRecord {
+                jump,
+                force,
+                excess: law.excess(state, force),
+                stored: law.stored(state, force, jump),
+            });
         }
+
+        let movement = |block: usize| {
+            let (shift, angle) = self.motion(&at.unknowns, block);
+            Movement { shift, angle }
+        };
+        let standing = Standing {
+            structure: self.structure,
+            props: &self.props,
+            rotations: self.rotations,
+            dead_share: self.weight,
+            multiplier: at.multiplier,
+            movements: (0..assembly.blocks.len()).map(movement).collect(),
+            joints,
+        };
+        self.checked = self.audit.check(&standing);
     }
 }
 
@@ -251,7 +285,7 @@ mod tests {
     use crate::pushover::Contact;
 
     /// The largest error in the tangent, over its largest entry.
-    fn tangent_error<Law: JointLaw>(
+    fn tangent_error<Law: Envelope>(
         law: impl Fn(Bed) -> Law,
         rotations: Rotations,
         earlier: Vec<f64>,

@@ -1,5 +1,6 @@
 //! Follows plane blocks through large movements: pushed sideways, or as a support moves.
 
+mod audit;
 mod configuration;
 mod corotational;
 mod increment;
@@ -18,4 +19,4 @@ pub(crate) use seismic::{Capacity, Demand, Equivalent, GRAVITY, LimitState, Osci
 pub(crate) use settle::settle;
 pub(crate) use spectrum::{Soil, Spectrum};
 pub(crate) use structure::{Contact, Control, Force, Pose, Rod, Structure};
-pub(crate) use trace::trace;
+pub(crate) use trace::{Findings, trace};

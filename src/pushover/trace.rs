@@ -5,7 +5,7 @@ use super::{Corotational, Path, Station, Stop};
 use crate::error::Result;
 use crate::fem::newton::{Constraint, Converged, PathPoint, Problem, advance, relax};
 use crate::geometry::Point;
-use crate::joint_law::JointLaw;
+use crate::joint_law::Envelope;
 use crate::limit::Certificate;
 use crate::progress::Monitor;
 use crate::vector::dot;
@@ -22,16 +22,31 @@ const EASY: usize = 8;
 /// A cohesive joint can pass through no load and then take some again as friction, so a run ends only well below it.
 const LOST: f64 = -1e-3;
 
+/// What the check found, besides the path's certificate.
+#[derive(Default)]
+pub(crate) struct Findings {
+    /// The residuals of a state that failed. The path ends before it.
+    pub failure: Option<Certificate>,
+    /// The energy that single joints made, as a share of the work.
+    pub share_created: f64,
+}
+
 /// `step` is the longest, and `limit` the displacement at which to stop.
-pub(crate) fn trace<Law: JointLaw>(
+pub(crate) fn trace<Law: Envelope>(
     mut problem: Corotational<Law>,
     by_arc_length: bool,
     [step, limit]: [f64; 2],
     monitor: Monitor,
     on_step: &dyn Fn(&Path),
-) -> Result<Path> {
+) -> Result<(Path, Findings)> {
     let mut path = Path { stop: Stop::NoConvergence, ..Path::default() };
-    let Some(mut point) = weigh_down(&mut problem) else { return Ok(path) };
+    let Some(mut point) = weigh_down(&mut problem) else { return Ok((path, Findings::default())) };
+    let Some(certificate) = problem.checked.passed() else {
+        return Ok((path, Findings { failure: Some(problem.checked), share_created: 0.0 }));
+    };
+    path.certificate = certificate;
+    let mut failure = None;
+
     let datum = problem.control(&point.unknowns).0;
     let station = |problem: &Corotational<Law>, at: &PathPoint| Station {
         displacement: problem.control(&at.unknowns).0 - datum,
@@ -87,11 +102,22 @@ pub(crate) fn trace<Law: JointLaw>(
             }
         };
         problem.commit(&found.point);
+
+        // The curve ends before any state that fails its check.
+        if problem.checked.passed().is_none() {
+            failure = Some(problem.checked);
+            break Stop::NoConvergence;
+        }
+        path.certificate = path.certificate.and(problem.checked);
+
         let next = station(&problem, &found.point);
-        path.certificate =
-            path.certificate.and(Certificate { equilibrium: Some(found.residual), ..Certificate::default() });
         (reached, peak) = (next.displacement, peak.max(next.multiplier));
         if next.multiplier < LOST * peak {
+            // An arc can turn onto the path of unloading, which also comes to no load, but is no collapse.
+            let at_peak = path.stations.iter().find(|station| station.multiplier == peak);
+            if at_peak.is_some_and(|station| next.displacement < station.displacement) {
+                break Stop::NoConvergence;
+            }
             path.stations.truncate(path.stations.iter().rposition(|station| station.multiplier > 0.0).unwrap_or(0) + 1);
             path.end_at_zero(next);
             break Stop::ZeroLoad;
@@ -101,11 +127,11 @@ pub(crate) fn trace<Law: JointLaw>(
         before = std::mem::replace(&mut point, found.point);
         length = if found.iterations <= EASY { (1.3 * length).min(step) } else { length };
     };
-    Ok(path)
+    Ok((path, Findings { failure, share_created: problem.audit.share_created() }))
 }
 
 /// Applies the dead load, in as many steps as it takes.
-fn weigh_down<Law: JointLaw>(problem: &mut Corotational<Law>) -> Option<PathPoint> {
+fn weigh_down<Law: Envelope>(problem: &mut Corotational<Law>) -> Option<PathPoint> {
     let (mut point, mut carried, mut more) = (problem.at_rest(), 0.0, 0.25);
     while carried < 1.0 {
         problem.weight = f64::min(carried + more, 1.0);
