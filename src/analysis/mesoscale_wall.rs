@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use serde_json::json;
 
+use super::failed_check::{reason, warn_of_creation};
 use super::job::{Job, now_and_then};
 use super::softening_wall::{ForcePoint, masonry_law, only_the_template};
 use crate::document::Document;
@@ -14,7 +15,7 @@ use crate::document::units::Units;
 use crate::error::{Error, Result};
 use crate::fem::Isotropic;
 use crate::joint_law::interface::{Capability, Key};
-use crate::limit::Limit;
+use crate::limit::{Certificate, Limit};
 use crate::mesoscale::{self, Crack, Family, Layout, Record, Station, Top};
 use crate::pushover::Stop;
 use crate::templates::{self, laid};
@@ -45,11 +46,15 @@ pub(crate) struct MesoscaleResult {
     pub work: f64,
     /// What of it neither the units nor the joints received: the energy that the solver lost in jumps, or made.
     pub artificial_energy: f64,
+    /// The most energy that single points of the joints had made, at any time. Some published laws make a little.
+    pub created_energy: f64,
     /// The worst out-of-balance force of any point of the curve, over the largest force on the wall.
     pub imbalance: f64,
     /// The furthest that any traction is outside its yield surface.
     pub excess: f64,
     pub iterations: usize,
+    /// The worst residuals of any point of the curve. That of equilibrium is at most 1e-3, and the others 1e-6.
+    pub certificate: Certificate,
     /// In N and mm.
     #[serde(skip)]
     pub record: Record,
@@ -103,9 +108,11 @@ impl MesoscaleResult {
             cracks: cracks.filter(|own| own.damage.iter().any(|lost| *lost >= CRACKED)).map(crack).collect(),
             work: record.work / (force * length),
             artificial_energy: record.lost_work / (force * length),
+            created_energy: record.created_energy / (force * length),
             imbalance: record.residual,
             excess: record.excess / stress,
             iterations: record.iterations,
+            certificate: record.certificate,
             record,
             top: Top::Free,
             parameters: Vec::new(),
@@ -172,6 +179,16 @@ fn laws(job: &mut Job, options: &MesoscaleOptions, cyclic: bool) -> Result<Vec<C
     Ok(laws)
 }
 
+/// Whether the mirror image of each opening is an opening too.
+fn has_mirrored_openings(wall: &Wall) -> bool {
+    let near = |a: f64, b: f64| (a - b).abs() <= 1e-6 * wall.length;
+    wall.openings.iter().all(|own| {
+        let mirrored_x = wall.length - own.x - own.width;
+        let mut level = wall.openings.iter().filter(|other| near(other.y, own.y) && near(other.height, own.height));
+        level.any(|other| near(other.x, mirrored_x) && near(other.width, own.width))
+    })
+}
+
 fn layout(document: &Document, wall: &Wall, options: &MesoscaleOptions) -> Result<Layout> {
     let too_many = || {
         let message =
@@ -231,17 +248,29 @@ pub(super) fn run(
         tell.as_ref().map(|tell| |record: &Record| tell(result(record.latest(), Stop::Running), job.warnings.clone()));
     let sways: Vec<f64> = sways.iter().map(|sway| sway * length).collect();
     let record = problem.shear(&sways, job.monitor.part(0.03, 1.0), &now_and_then(so_far))?;
-    if record.stations.is_empty() {
+    if record.stations.is_empty() && record.failure.is_some() {
+        return Err(Error::solver("the state that was found under the dead load failed its independent check"));
+    } else if record.stations.is_empty() {
         return Err(Error::solver("no equilibrium was found under the dead load; the wall may crush or fall under it"));
     }
-    let (stop, cause) = match record.stations.len() > sways.len() {
-        true => (Stop::DisplacementLimit, None),
-        false if record.is_spent() => (Stop::StepLimit, Some("it took too many iterations")),
-        false => (Stop::NoConvergence, Some("a step found no equilibrium even when cut")),
+
+    let (stop, cause) = match &record.failure {
+        Some(failure) => (Stop::NoConvergence, Some(reason(failure))),
+        None if record.stations.len() > sways.len() => (Stop::DisplacementLimit, None),
+        None if record.is_spent() => (Stop::StepLimit, Some("it took too many iterations. Try another `step`")),
+        None => (Stop::NoConvergence, Some("a step found no equilibrium even when cut. Try another `step`")),
     };
-    cause.iter().for_each(|cause| {
-        job.warn(format!("The curve is incomplete: {cause}. That is not a collapse. Try another `step`."))
-    });
+    if let Some(cause) = cause {
+        job.warn(format!("The curve is incomplete, which is not a collapse: {cause}."));
+    }
+    if sways.iter().all(|sway| way * sway >= 0.0) && !has_mirrored_openings(wall) {
+        job.warn(
+            "The openings are not symmetric, so the wall may be weaker the other way. Reverse `displacements` to see.",
+        );
+    }
+    if record.failure.is_none() {
+        warn_of_creation(job, record.created_energy / record.work);
+    }
     if record.lost_work.abs() > 0.05 * record.work {
         let share = figure(100.0 * record.lost_work.abs() / record.work, 2);
         job.warn(format!(

@@ -8,6 +8,7 @@ use crate::document::joint_law::{ChosenLaw, LawChoice};
 use crate::document::units::Units;
 use crate::error::{Error, Result};
 use crate::joint_law::interface::Capability;
+use crate::words::figure;
 
 #[derive(Debug, Clone, Copy, Default, Serialize, JsonSchema)]
 pub(crate) struct ForcePoint {
@@ -29,7 +30,8 @@ pub(super) fn masonry_law(choice: &LawChoice, key: &str, units: &Units) -> Resul
     law.require(Capability::Masonry).map(|()| law)
 }
 
-/// Refuses whatever the document has besides its template, which would otherwise be left out in silence.
+/// Refuses whatever the document has besides its template, which would otherwise be left out in silence. Every
+/// force is in proportion to the thickness, so a missing one is not passed over either.
 pub(super) fn only_the_template(job: &mut Job) -> Result<()> {
     let own = job.document;
     let lists = [
@@ -43,6 +45,10 @@ pub(super) fn only_the_template(job: &mut Job) -> Result<()> {
         return Err(Error::input(*key, "this analysis takes only the template and its own loads; remove these"));
     } else if own.joints != Default::default() {
         job.warn("The document's `joints` were not used: this analysis takes its joints from `bed_joints`.");
+    }
+    if own.thickness.is_none() {
+        let assumed = format!("{} {}", figure(own.out_of_plane(), 4), own.units.length);
+        job.warn(format!("No thickness was given, so {assumed} was assumed. Set `thickness`."));
     }
     Ok(())
 }

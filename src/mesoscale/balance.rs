@@ -4,6 +4,7 @@
 //! Newton's method would settle on unstable states too. This falls from them to the next stable one, as a wall does.
 
 use super::forces::Forces;
+use super::mesh::BEAM;
 use crate::vector::{add_scaled, dot};
 
 /// A direction is followed until the slope along it has fallen to this share, in at most this many tries.
@@ -16,7 +17,14 @@ pub(super) struct Balance {
     pub reactions: [f64; 3],
     /// The length of the out-of-balance forces.
     pub residual: f64,
+    /// Their sum along x or along y, whichever is larger. Many small forces that act one way can add up.
+    pub resultant: f64,
     pub iterations: usize,
+}
+
+fn resultant(residual: &[f64]) -> f64 {
+    let along = |axis: usize| residual[axis] + residual[BEAM + axis..].iter().step_by(2).sum::<f64>();
+    along(0).abs().max(along(1).abs())
 }
 
 /// Iterates until `good` says so, or `most` times. The forces are left at the last `unknowns`.
@@ -29,7 +37,8 @@ pub(super) fn balance(
     let mut residual = vec![0.0; unknowns.len()];
     let mut reactions = forces.evaluate(unknowns, &mut residual)?;
     for iterations in 0.. {
-        let found = Balance { reactions, residual: dot(&residual, &residual).sqrt(), iterations };
+        let length = dot(&residual, &residual).sqrt();
+        let found = Balance { reactions, residual: length, resultant: resultant(&residual), iterations };
         if good(&found) || iterations == most || !found.residual.is_finite() {
             return Some(found);
         }

@@ -40,7 +40,8 @@ pub(crate) enum Family {
 pub(crate) struct Part {
     /// Its lowest and its highest corner.
     pub corners: [Point; 2],
-    elements: [usize; 2],
+    /// Along x and along y.
+    pub(super) elements: [usize; 2],
     first: usize,
 }
 
@@ -51,6 +52,8 @@ pub(crate) struct Seam {
     pub ends: [Point; 2],
     /// The part above or to the right of it, or else the one below.
     pub part: usize,
+    /// What is below or to the left of it, and what is above or to the right.
+    pub(super) sides: [Side; 2],
 }
 
 pub(super) struct Contact {
@@ -80,8 +83,8 @@ pub(super) struct Mesh {
 }
 
 /// What one face of a joint belongs to.
-#[derive(Clone, Copy)]
-enum Side {
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Side {
     Ground,
     Part(usize),
     Beam,
@@ -89,7 +92,7 @@ enum Side {
 
 impl Part {
     /// The first unknown of a node, by its column and row.
-    fn node(&self, column: usize, row: usize) -> usize {
+    pub(super) fn node(&self, column: usize, row: usize) -> usize {
         self.first + 2 * (row * (2 * self.elements[0] + 1) + column)
     }
 
@@ -212,7 +215,7 @@ impl Mesh {
             self.contacts.push(Contact { family, area, terms: start..self.unknowns.len() });
         }
         if let [_, Side::Part(part)] | [Side::Part(part), _] = sides {
-            self.seams.push(Seam { family, ends, part });
+            self.seams.push(Seam { family, ends, part, sides });
         }
     }
 }

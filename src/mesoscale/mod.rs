@@ -1,5 +1,6 @@
 //! A wall in its plane, as elastic units on joints that soften. Everything here is in N, mm and MPa.
 
+mod audit;
 mod balance;
 mod forces;
 mod mesh;

@@ -3,6 +3,7 @@
 use super::forces::Forces;
 use super::mesh::Family;
 use crate::geometry::Point;
+use crate::limit::Certificate;
 
 /// A run stops once it has taken this many iterations.
 const MOST_ITERATIONS: usize = 50_000;
@@ -54,6 +55,12 @@ pub(crate) struct Record {
     pub work: f64,
     /// What of that work neither the units nor the joints received.
     pub lost_work: f64,
+    /// The most energy that single points of the joints had made by their laws, at any station.
+    pub created_energy: f64,
+    /// The worst residuals of any station, by the independent check.
+    pub certificate: Certificate,
+    /// Those of a state that failed it. The stations end before that one.
+    pub failure: Option<Certificate>,
 }
 
 impl Snapshot {

@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::audit::{Audit, passes};
 use super::balance::{Balance, balance};
 use super::forces::Forces;
 use super::mesh::{Layout, Mesh};
@@ -14,8 +15,8 @@ use crate::joint_law::interface::driver::excess;
 use crate::progress::Monitor;
 use crate::vector::{add_scaled, dot};
 
-/// The length of the out-of-balance forces that counts as none, as a share of the largest force on the beam so far.
-const TOLERANCE: f64 = 1e-3;
+/// The length and the sum of the out-of-balance forces that count as none, as a share of the largest force so far.
+pub(super) const TOLERANCE: f64 = 1e-3;
 const MOST_ITERATIONS: usize = 100;
 /// A step is halved at most this many times.
 const CUTS: u32 = 1;
@@ -54,6 +55,7 @@ pub(crate) struct Wall<'a> {
 
 struct Run<'a> {
     forces: Forces<'a>,
+    audit: Audit<'a>,
     unknowns: Vec<f64>,
     /// The change of the unknowns per unit of sway, in the last calm step.
     trend: Vec<f64>,
@@ -69,15 +71,23 @@ impl Run<'_> {
     fn attempt(&mut self, trial: &mut [f64], most: usize) -> Result<Option<Balance>> {
         self.monitor.report(self.done)?;
         let scale = self.scale;
-        let balanced = |found: &Balance| found.residual <= TOLERANCE * found.reactions[0].abs().max(scale);
+        let balanced = |found: &Balance| {
+            let allowed = TOLERANCE * found.reactions[0].abs().max(scale);
+            found.residual <= allowed && found.resultant <= allowed
+        };
         let found = balance(&mut self.forces, trial, most, balanced);
         self.record.iterations += found.as_ref().map_or(most, |found| found.iterations);
         Ok(found.filter(balanced))
     }
 
+    fn commit(&mut self) {
+        self.forces.commit();
+        self.audit.follow(&self.forces.committed);
+    }
+
     /// Moves on to a state that was found. `load_before` is the dead load of the last, as a share of the present one.
     fn accept(&mut self, unknowns: Vec<f64>, found: &Balance, load_before: f64) {
-        self.forces.commit();
+        self.commit();
         let change: Vec<f64> = unknowns.iter().zip(&self.unknowns).map(|(now, then)| now - then).collect();
         let held = (0..3).map(|at| (self.reactions[at] + found.reactions[at]) / 2.0 * change[at]);
         self.record.work += held.sum::<f64>() + (1.0 + load_before) / 2.0 * dot(&self.forces.load, &change);
@@ -99,7 +109,7 @@ impl Run<'_> {
                 drag *= 5.0;
                 continue;
             }
-            self.forces.commit();
+            self.commit();
             if let Some(found) = self.attempt(&mut trial, 0)? {
                 self.accept(trial, &found, 1.0);
                 return Ok(true);
@@ -129,19 +139,31 @@ impl Run<'_> {
         }
     }
 
-    /// Adds the present state to the record. That keeps a snapshot of the latest, and of one in every `stride`.
-    fn note(&mut self, datum: f64, stride: usize) {
+    /// Adds the present state to the record if it passes its check, and says whether it did. The record keeps a
+    /// snapshot of the latest, and of one in every `stride`.
+    fn note(&mut self, datum: f64, stride: usize) -> bool {
         let (forces, record) = (&self.forces, &mut self.record);
+        let vertical_force = -forces.load[1] - self.reactions[1];
+        let station = Station { displacement: self.unknowns[0] - datum, force: self.reactions[0], vertical_force };
+
+        let found = self.audit.check(&self.unknowns, &forces.committed, &station);
+        if !passes(&found) {
+            record.failure = Some(found);
+            return false;
+        }
+        record.certificate = record.certificate.and(found);
+        record.created_energy = record.created_energy.max(self.audit.created_at_points());
+
         let mut elastic = vec![0.0; self.unknowns.len()];
         forces.of_units(&self.unknowns, &mut elastic);
         record.lost_work = record.work - dot(&elastic, &self.unknowns) / 2.0 - forces.joint_work;
         let outside =
             forces.mesh.contacts.iter().zip(&forces.committed).map(|(at, state)| excess(forces.law(at), state));
         record.excess = outside.fold(record.excess, f64::max);
-        let (force, vertical_force) = (self.reactions[0], -forces.load[1] - self.reactions[1]);
-        record.stations.push(Station { displacement: self.unknowns[0] - datum, force, vertical_force });
+        record.stations.push(station);
         record.snapshots.pop_if(|last| !last.station.is_multiple_of(stride));
         record.snapshots.push(Snapshot::new(forces, &self.unknowns, record.stations.len() - 1));
+        true
     }
 }
 
@@ -171,6 +193,7 @@ impl Wall<'_> {
         let (scale, monitor) = (-load.iter().sum::<f64>() + f64::MIN_POSITIVE, monitor.named("Shearing the wall"));
         let mut run = Run {
             forces,
+            audit: Audit::new(self, &mesh),
             unknowns: zeros.clone(),
             trend: zeros,
             reactions: [0.0; 3],
@@ -188,13 +211,14 @@ impl Wall<'_> {
         }
         run.forces.held = [true, self.top == Top::Locked, self.top != Top::Free];
         let (datum, stride) = (run.unknowns[0], sways.len().div_ceil(MOST_SNAPSHOTS));
-        run.note(datum, stride);
+        if !run.note(datum, stride) {
+            return Ok(run.record);
+        }
         for (step, sway) in sways.iter().enumerate() {
             run.done = step as f64 / sways.len() as f64;
-            if run.record.is_spent() || !run.sway(datum + sway, CUTS)? {
+            if run.record.is_spent() || !run.sway(datum + sway, CUTS)? || !run.note(datum, stride) {
                 break;
             }
-            run.note(datum, stride);
             on_step(&run.record);
         }
         Ok(run.record)

@@ -5,6 +5,7 @@ use super::drawing::{Drawing, Layer};
 use super::film::{reel, spread};
 use super::joint_test::parameters;
 use super::presentation::{Figure, Presentation, Table, fact, labelled};
+use super::state::checks;
 use super::style;
 use crate::analysis::mesoscale_wall::{CRACKED, MesoscaleResult};
 use crate::document::units::Units;
@@ -15,6 +16,8 @@ use crate::words::{counted, figure};
 
 /// The largest displacement is drawn as about this share of the wall's size.
 const DRAWN: f64 = 0.04;
+/// A share of the work that shows in two decimals of a percentage.
+const NOTICEABLE: f64 = 5e-5;
 
 /// In mm, with the displacements magnified.
 fn layers(record: &Record, state: &Snapshot, [low, high]: [Point; 2], magnify: f64, millimetres: f64) -> Vec<Layer> {
@@ -109,28 +112,31 @@ pub(super) fn present(result: &MesoscaleResult, units: &Units) -> Presentation {
     });
     let (end, strength) = points.last().copied().unwrap_or_default();
     let rising = strength == peak.force;
+    let way = if peak.force < 0.0 { "to the left" } else { "to the right" };
     let (headline, caption, sentence) = match result.stop {
         Stop::DisplacementLimit if rising => (
             force(peak.force.abs()),
-            "force at the end",
-            format!("The force is still rising at {}, so this is not the strength.", length(end)),
+            format!("force {way} at the end"),
+            format!("The force {way} is still rising at {}, so this is not the strength.", length(end)),
         ),
         Stop::DisplacementLimit => (
             force(peak.force.abs()),
-            "peak force",
+            format!("peak force {way}"),
             format!(
-                "The force peaks at a displacement of {}, and ends as {} at {}.",
+                "The force {way} peaks at a displacement of {}, and ends as {} at {}.",
                 length(peak.displacement),
                 force(strength),
                 length(end)
             ),
         ),
-        Stop::Running => ("Incomplete".to_owned(), "", format!("The curve has reached {} so far.", length(end))),
+        Stop::Running => {
+            ("Incomplete".to_owned(), String::new(), format!("The curve has reached {} so far.", length(end)))
+        }
         _ => (
             "Incomplete".to_owned(),
-            "",
+            String::new(),
             format!(
-                "The calculation stopped at {}. That is not a collapse. The largest force until then is {}.",
+                "The calculation stopped at {}. That is not a collapse. The largest force until then is {} {way}.",
                 length(end),
                 force(peak.force.abs())
             ),
@@ -145,6 +151,11 @@ pub(super) fn present(result: &MesoscaleResult, units: &Units) -> Presentation {
             fact("Vertical force", format!("{} to {}", force(pressing(f64::min)), force(pressing(f64::max))))
         }));
     facts.push(fact("Work", format!("{} {}", figure(result.work, 4), units.label("force·length"))));
+    let of_work = |energy: f64| format!("{:.2}% of the work", 100.0 * energy / result.work.max(f64::MIN_POSITIVE));
+    facts.push(fact("Artificial energy", of_work(result.artificial_energy)));
+    if result.created_energy > NOTICEABLE * result.work {
+        facts.push(fact("Energy made by the law, in places", of_work(result.created_energy)));
+    }
     facts.push(fact(
         "Solved in",
         format!("{}, {}", counted(points.len() - 1, "step"), counted(result.iterations, "iteration")),
@@ -152,18 +163,11 @@ pub(super) fn present(result: &MesoscaleResult, units: &Units) -> Presentation {
     let note = "The limit analysis keeps the first vertical force. A locked top lets that force grow, and the strength with it.";
     Presentation {
         headline,
-        caption: caption.to_owned(),
+        caption,
         sentence,
         note: if locked { note.to_owned() } else { String::new() },
         facts,
-        checks: vec![
-            fact("Equilibrium", format!("{:.0e}", result.imbalance)),
-            fact("Furthest outside a yield surface", format!("{:.0e} {}", result.excess, units.stress)),
-            fact(
-                "Artificial energy",
-                format!("{:.2}% of the work", 100.0 * result.artificial_energy / result.work.max(f64::MIN_POSITIVE)),
-            ),
-        ],
+        checks: checks(&result.certificate),
         figures: vec![Figure::Film(reel("Force and cracks", chart, frames, None))],
         tables: tables(result, axes, units),
         ..Presentation::default()

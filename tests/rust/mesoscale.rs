@@ -96,7 +96,11 @@ fn units_do_not_matter_and_an_opening_weakens() {
         max_relative = 0.03
     );
     let window = json!({ "template/openings": [{ "x": 260, "y": 260, "width": 260, "height": 260 }] });
-    let pierced = analyze(&with(&millimetres, window));
+    let pierced = analyze(&with(&millimetres, window.clone()));
+    let aside =
+        with(&with(&millimetres, window), json!({ "template/openings/0/x": 130, "analysis/displacements": [-0.1] }));
+    assert!(warns(&analyze(&aside), "weaker the other way") && !warns(&pierced, "weaker the other way"));
+    assert!(voussoir::analyze(aside.to_string()).unwrap().to_string().contains("The force to the left"));
     assert!(pierced["complete"] == true && peak(&pierced) < 0.8 * whole && warns(&pierced, "cannot crack"));
 }
 
@@ -114,6 +118,7 @@ fn what_a_wall_cannot_take_is_refused() {
         &changed(json!({ "loads": [{ "type": "body", "case": "dead", "factor": [1, 0] }] })),
         &["loads", "remove"],
     );
+    assert!(warns(&analyze(&changed(json!({ "thickness": null, "analysis/displacements": [0.1] }))), "No thickness"));
     let crushed = voussoir::analyze(changed(json!({ "analysis/precompression": 7 })).to_string());
     assert!(matches!(crushed, Err(voussoir::Error::Solver(_))));
 }
@@ -141,4 +146,46 @@ fn the_dry_one_way_wall_approaches_the_rigid_bound_from_below() {
         peak(&analyze(&with(&example("one-way-wall"), changes)))
     });
     assert!(0.97 * bound < soft && soft < stiff && stiff < bound, "{soft} {stiff} {bound}");
+}
+
+#[test]
+fn a_dry_wall_takes_a_top_load_off_centre_and_its_weaker_way_is_pointed_out() {
+    let [left, right] = [0.3, 0.7].map(|position| {
+        let changes =
+            json!({ "template/courses": 4, "template/top_load": 5000, "template/top_load_position": position });
+        analyze(&with(&example("one-way-wall"), changes))
+    });
+    assert!(peak(&left) < peak(&right));
+    assert!(warns(&right, "weaker to the left") && !warns(&left, "weaker to the left"));
+}
+
+/// In a wall that rocks, head joints open, slide and close again.
+#[test]
+fn energy_that_joints_with_no_tension_make_as_they_close_is_reported() {
+    let result = analyze(&json!({
+        "version": 1, "unit_weight": 20, "joints": { "friction": 0.6, "normal_stiffness": 1000 },
+        "template": { "type": "wall", "length": 2, "height": 1.5, "unit_length": 1, "unit_height": 0.5 },
+        "analysis": { "type": "cohesive-pushover", "law": "no-tension" },
+    }));
+    assert!(result["stop"] == "zero-load" && warns(&result, "law makes energy"));
+    assert!(!warns(&analyze(&example("cohesive-block")), "law makes energy"));
+}
+
+/// A joint that rises by more than its friction as it slides makes energy.
+#[test]
+fn a_wall_whose_joints_make_energy_is_incomplete() {
+    let result = analyze(&with(&dry_pier(260.0, "level"), json!({ "analysis/bed_joints/dilatancy": 0.6 })));
+    assert!(result["complete"] == false && warns(&result, "would make energy"));
+}
+
+/// By Minga's law a crack that slides while open has a shear as soon as it closes. A dry joint has none.
+#[test]
+fn energy_that_a_law_makes_in_places_is_reported() {
+    let cycles = json!({ "template/length": 520, "template/height": 650, "analysis/top": "locked", "analysis/precompression": 0.12,
+        "analysis/displacements": [1, -1, 2, 0] });
+    let bonded = analyze(&with(&example("cyclic-wall"), cycles));
+    assert!(bonded["complete"] == true && warns(&bonded, "law makes energy"));
+
+    let dry = analyze(&with(&dry_pier(260.0, "level"), json!({ "analysis/displacements": [1, -1, 0] })));
+    assert!(number(&dry["created_energy"]) < 1e-6 * number(&dry["work"]));
 }
