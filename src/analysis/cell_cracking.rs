@@ -3,7 +3,6 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::cell_stiffness::CellCertificate;
 use super::crack_limits::{LimitSection, sections};
 use super::job::Job;
 use super::response::Response;
@@ -13,7 +12,7 @@ use crate::error::Result;
 use crate::fem::Plane;
 use crate::homogenization::Pattern;
 use crate::homogenization::cracking::{CrackState, CrackingCell, Family, Solutions, Trace, trace};
-use crate::homogenization::elastic::{Refined, TARGET_ERROR};
+use crate::homogenization::elastic::{CellCertificate, Refined, TARGET_ERROR};
 use crate::progress::Monitor;
 use crate::words::figure;
 
@@ -87,7 +86,7 @@ pub(super) fn run(job: &mut Job, options: &CrackingOptions) -> Result<CellCracki
     let path = trace(&cell, &legs, options.path.steps(), monitor.named("Loading the cell").part(0.9, 1.0))?;
     let overlap_index = path.steps.iter().position(|step| cell.overlaps(&step.state));
     warn_of_limits(job, &path, overlap_index);
-    let work_balance = CrackState::ALL.iter().map(|&state| cell.solutions[state].energy_residual).fold(0.0, f64::max);
+    let certificates = CrackState::ALL.map(|state| cell.solutions[state].certificate);
     Ok(CellCrackingResult {
         plane: options.plane,
         criterion: options.criterion,
@@ -97,7 +96,7 @@ pub(super) fn run(job: &mut Job, options: &CrackingOptions) -> Result<CellCracki
         states: CrackState::ALL.iter().map(|&state| properties(&cell.solutions, state)).collect(),
         limit_sections: sections(&cell, options.limits_of),
         error_estimate: error,
-        certificate: CellCertificate { work_balance },
+        certificate: certificates.into_iter().fold(CellCertificate::default(), CellCertificate::and),
         pattern: cell.pattern,
     })
 }

@@ -10,7 +10,7 @@ use crate::document::stiffness::StiffnessOptions;
 use crate::error::{Error, Result};
 use crate::fem::Plane;
 use crate::homogenization::elastic::{
-    Boundary, CellProblem, Constants, ElasticCell, Refined, SolidConstants, TARGET_ERROR, young_at,
+    Boundary, CellCertificate, CellProblem, Constants, ElasticCell, Refined, SolidConstants, TARGET_ERROR, young_at,
 };
 use crate::words::figure;
 
@@ -36,6 +36,8 @@ pub(crate) struct StiffnessResult {
     pub certificate: CellCertificate,
     #[serde(skip)]
     pub cell: ElasticCell,
+    #[serde(skip)]
+    pub boundary: Boundary,
 }
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
@@ -43,12 +45,6 @@ pub(crate) struct DirectionalModulus {
     /// In degrees from the bed joints.
     pub angle: f64,
     pub young: f64,
-}
-
-#[derive(Debug, Clone, Serialize, JsonSchema)]
-pub(crate) struct CellCertificate {
-    /// The relative difference between the stiffness from mean stress and that from stored energy.
-    pub work_balance: f64,
 }
 
 pub(super) fn run(job: &mut Job, options: &StiffnessOptions) -> Result<StiffnessResult> {
@@ -84,7 +80,8 @@ pub(super) fn run(job: &mut Job, options: &StiffnessOptions) -> Result<Stiffness
         material_lines: MaterialLines::new(&solid, plane, job.document.units.stress),
         error_estimate: error,
         elements: cell.elements.len(),
-        certificate: CellCertificate { work_balance: cell.energy_residual },
+        certificate: cell.certificate,
         cell,
+        boundary,
     })
 }

@@ -8,16 +8,18 @@ use crate::analysis::cell_estimates::{Estimate, Method};
 use crate::analysis::cell_stiffness::StiffnessResult;
 use crate::document::units::Units;
 use crate::fem::Plane;
+use crate::homogenization::elastic::{Boundary, CellCertificate};
 use crate::words::figure;
 
 pub(super) fn present(result: &StiffnessResult, units: &Units) -> Presentation {
     let constants = result.constants;
     let modulus = |value: f64| format!("{} {}", figure(value, 4), units.stress);
     let plane = if result.plane == Plane::Stress { "plane stress" } else { "plane strain" };
+    let caveat = if result.boundary == Boundary::Straight { ", too high with straight edges" } else { "" };
     let drawings = (0..3).map(|case| Figure::Drawing(strained(&result.cell, case, units)));
     Presentation {
         headline: modulus(constants.young_y),
-        caption: "Young's modulus across the bed joints".to_owned(),
+        caption: format!("Young's modulus across the bed joints{caveat}"),
         sentence: format!(
             "In {plane} it is {} times as stiff along the bed joints as across them.",
             figure(constants.young_x / constants.young_y, 3)
@@ -33,7 +35,7 @@ pub(super) fn present(result: &StiffnessResult, units: &Units) -> Presentation {
                 format!("{:.2}% ({} elements)", 100.0 * result.error_estimate, result.elements),
             ),
         ],
-        checks: residuals([("Work balance", Some(result.certificate.work_balance))]),
+        checks: checks(&result.certificate),
         figures: drawings.chain([polar_chart(result, units)]).collect(),
         tables: vec![
             stiffness_table("Stiffness matrix", &result.stiffness, units),
@@ -50,6 +52,10 @@ pub(super) fn present(result: &StiffnessResult, units: &Units) -> Presentation {
         ],
         ..Presentation::default()
     }
+}
+
+pub(super) fn checks(found: &CellCertificate) -> Vec<(String, String)> {
+    residuals([("Equilibrium", Some(found.equilibrium)), ("Work balance", Some(found.work_balance))])
 }
 
 fn comparison(estimates: &[Estimate], units: &Units) -> Table {

@@ -1,7 +1,8 @@
 //! Presents a cell's path through its crack states.
 
+use super::cell::checks;
 use super::crack_figures::{cracked_wall, family_name, limit_chart, limit_table};
-use super::presentation::{Entry, Presentation, Table, fact, residuals};
+use super::presentation::{Entry, Presentation, Table, fact};
 use super::response;
 use crate::analysis::cell_cracking::{CellCrackingResult, StateProperties, Transition};
 use crate::document::units::Units;
@@ -31,7 +32,7 @@ pub(super) fn present(result: &CellCrackingResult, units: &Units) -> Presentatio
     let visited = transitions.iter().map(|transition| format!(" → {:?}", transition.to));
     shown.facts.push(fact("States", visited.fold("S1".to_owned(), |all, next| all + &next)));
     shown.facts.push(fact("Estimated mesh error", format!("{:.2}%", 100.0 * result.error_estimate)));
-    shown.checks = residuals([("Work balance", Some(result.certificate.work_balance))]);
+    shown.checks = checks(&result.certificate);
     shown.figures.push(cracked_wall(&result.pattern, last, units));
     shown.figures.extend(result.limit_sections.iter().map(limit_chart));
     let tables = [cracks(result, units), stiffnesses(&result.states, units), joint_stresses(&result.states, units)];

@@ -9,7 +9,9 @@ use nalgebra::{Matrix2x3, Matrix3, Vector3};
 
 use super::state::{CrackState, Family};
 use crate::error::Result;
-use crate::homogenization::elastic::{Boundary, CellProblem, ElasticCell, Refined, relative_difference};
+use crate::homogenization::elastic::{
+    Boundary, CellCertificate, CellProblem, ElasticCell, Refined, relative_difference,
+};
 use crate::homogenization::{CellMaterials, Pattern};
 use crate::progress::Monitor;
 
@@ -25,7 +27,7 @@ pub(crate) struct Solution {
     pub joints: [Matrix2x3<f64>; 3],
     /// The part of the mean strain that the cracks make by opening and sliding.
     pub crack_strain: Matrix3<f64>,
-    pub energy_residual: f64,
+    pub certificate: CellCertificate,
 }
 
 #[derive(Debug, Clone)]
@@ -50,8 +52,8 @@ impl Solution {
             Matrix2x3::from_rows(&[stress.row(family.normal()), stress.row(2)])
                 .map(|term| if term.abs() < noise { 0.0 } else { term })
         });
-        let ElasticCell { stiffness, energy_residual, .. } = cell;
-        Ok(Self { stiffness, joints, crack_strain: cell.slit_strain(), energy_residual })
+        let ElasticCell { stiffness, certificate, .. } = cell;
+        Ok(Self { stiffness, joints, crack_strain: cell.slit_strain(), certificate })
     }
 
     /// Reflection in the y axis reverses every shear, and swaps the halves of the bed joints.

@@ -6,6 +6,7 @@
 
 use nalgebra::{Matrix3, SMatrix, Vector3};
 
+use super::check::CellCertificate;
 use super::mesh::grid;
 use super::nodes::Nodes;
 use super::problem::CellProblem;
@@ -26,8 +27,8 @@ pub(crate) struct Element {
     pub corner: Point,
     pub shape: Rectangle,
     pub part: Part,
-    material: Matrix3<f64>,
-    unknowns: [u32; ELEMENT_DOFS],
+    pub(super) material: Matrix3<f64>,
+    pub(super) unknowns: [u32; ELEMENT_DOFS],
 }
 
 /// A cell solved on one mesh.
@@ -36,10 +37,9 @@ pub(crate) struct ElasticCell {
     pub pattern: Pattern,
     pub elements: Vec<Element>,
     pub stiffness: Matrix3<f64>,
-    /// The relative difference between the stiffness from mean stress and that from stored energy.
-    pub energy_residual: f64,
+    pub certificate: CellCertificate,
     /// The periodic displacement under each unit strain.
-    periodic: [Vec<f64>; 3],
+    pub(super) periodic: [Vec<f64>; 3],
 }
 
 /// The largest difference in any Cᵢⱼ, relative to the reference's √(CᵢᵢCⱼⱼ) wherever that is not zero.
@@ -116,9 +116,12 @@ impl ElasticCell {
         let (least, finite) = (stiffness.diagonal().min(), stiffness.iter().all(|entry| entry.is_finite()));
         let noise = ENERGY_TOLERANCE.powf(1.5) * least;
         stiffness.apply(|entry| *entry = if entry.abs() < noise { 0.0 } else { *entry });
-        (energy_residual <= ENERGY_TOLERANCE && finite && least >= 0.0)
-            .then(|| Self { pattern: problem.pattern.clone(), elements, stiffness, energy_residual, periodic })
-            .ok_or_else(failed)
+        let accurate = energy_residual <= ENERGY_TOLERANCE && finite && least >= 0.0;
+
+        let certificate = CellCertificate::default();
+        let cell = Self { pattern: problem.pattern.clone(), elements, stiffness, certificate, periodic };
+        let certificate = CellCertificate::of(&cell, &held).passed().filter(|_| accurate).ok_or_else(failed)?;
+        Ok(Self { certificate, ..cell })
     }
 
     /// The strain at natural coordinates in an element, with a column for each unit mean strain.
