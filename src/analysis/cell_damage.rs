@@ -10,6 +10,7 @@ use crate::document::damage::DamageOptions;
 use crate::document::damage_model::DamageModel;
 use crate::error::Result;
 use crate::homogenization::algebraic::{AlgebraicCell, BED_A, BED_B, DamageState, HEAD};
+use crate::limit::Certificate;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct CellDamageResult {
@@ -17,6 +18,8 @@ pub(crate) struct CellDamageResult {
     pub response: Response,
     pub at_peak: DamageAndSlip,
     pub at_end: DamageAndSlip,
+    /// The worst residuals of any point of the curve.
+    pub certificate: Certificate,
     #[serde(skip)]
     pub cell: AlgebraicCell,
 }
@@ -42,5 +45,11 @@ pub(super) fn run(job: &mut Job, options: &DamageOptions) -> Result<CellDamageRe
         },
     };
     let (at_peak, at_end) = (describe(&loaded.at_peak), describe(&loaded.at_end));
-    Ok(CellDamageResult { response: loaded.response, at_peak, at_end, cell: model.cell })
+    Ok(CellDamageResult {
+        response: loaded.response,
+        at_peak,
+        at_end,
+        certificate: loaded.certificate,
+        cell: model.cell,
+    })
 }

@@ -11,6 +11,7 @@ use crate::document::damage::MazarsOptions;
 use crate::document::damage_model::DamageModel;
 use crate::error::{Error, Result};
 use crate::homogenization::algebraic::{AlgebraicCell, Mazars, MazarsState};
+use crate::limit::Certificate;
 
 /// Shear under this share of the path's largest strain is taken as none.
 const NEGLIGIBLE: f64 = 1e-3;
@@ -21,6 +22,8 @@ pub(crate) struct CellMazarsResult {
     pub response: Response,
     pub at_peak: DamageAndStiffness,
     pub at_end: DamageAndStiffness,
+    /// The worst residuals of any point of the curve.
+    pub certificate: Certificate,
     pub unit: Compression,
     pub mortar: Compression,
     #[serde(skip)]
@@ -73,5 +76,14 @@ pub(super) fn run(job: &mut Job, options: &MazarsOptions) -> Result<CellMazarsRe
     };
     let (at_peak, at_end, [mortar, _, unit]) = (describe(&loaded.at_peak), describe(&loaded.at_end), material.laws);
     let (unit, mortar) = (unit.into(), mortar.into());
-    Ok(CellMazarsResult { response: loaded.response, at_peak, at_end, unit, mortar, cell: model.cell, sheared })
+    Ok(CellMazarsResult {
+        response: loaded.response,
+        at_peak,
+        at_end,
+        certificate: loaded.certificate,
+        unit,
+        mortar,
+        cell: model.cell,
+        sheared,
+    })
 }

@@ -4,13 +4,14 @@ use nalgebra::Vector3;
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::failed_check::reason;
 use super::job::Job;
 use super::response::Response;
 use crate::document::damage::DamageOptions;
 use crate::document::damage_model::DamageModel;
 use crate::error::{Error, Result};
-use crate::homogenization::MaterialPoint;
-use crate::homogenization::algebraic::{BED_A, BED_B, HEAD, Turned, UNIT};
+use crate::homogenization::algebraic::{Audit, BED_A, BED_B, HEAD, Inspected, Turned, UNIT};
+use crate::limit::Certificate;
 use crate::words::figure;
 
 /// A strain that travels this many times its net change has turned back. Applying a held stress
@@ -44,11 +45,12 @@ pub(super) struct Loaded<State> {
     pub response: Response,
     pub at_peak: State,
     pub at_end: State,
+    pub certificate: Certificate,
     /// The strain at each point of the curve, in the axes of the bed joints.
     pub local_strains: Vec<Vector3<f64>>,
 }
 
-pub(super) fn load<M: MaterialPoint<3>>(
+pub(super) fn load<M: Inspected>(
     job: &mut Job,
     model: &DamageModel,
     material: &M,
@@ -56,9 +58,26 @@ pub(super) fn load<M: MaterialPoint<3>>(
 ) -> Result<Loaded<M::State>> {
     model.warnings.iter().for_each(|warning| job.warn(warning));
     let turned = Turned::new(material, options.bed_joint_angle.unwrap_or(0.0).to_radians());
-    let (response, states) = Response::trace(job, &turned, &options.path, model.cracked_strain.min(1.0))?;
+
+    // The curve ends before any state that fails its check.
+    let mut audit = Audit::new(&model.cell);
+    let mut certificate = Certificate::default();
+    let mut failure = None;
+    let (response, states) =
+        Response::trace(job, &turned, &options.path, model.cracked_strain.min(1.0), |step, targets| {
+            let found = audit.check(&turned, step, targets);
+            match found.passed() {
+                Some(passed) => certificate = certificate.and(passed),
+                None => failure = Some(found),
+            }
+            failure.is_none()
+        })?;
+    if let Some(failure) = &failure {
+        job.warn(format!("The curve is incomplete, and gives no strength: {}.", reason(failure)));
+    }
+
     let (Some(at_peak), [_, .., at_end]) = (states.get(response.peak_index), &states[..]) else {
-        return Err(Error::solver("the path's first step did not converge; use a shorter path or more `steps`"));
+        return Err(Error::solver("the path's first step found no sound state; use a shorter path or more `steps`"));
     };
     if let Some(first) = response.first_peak_stress {
         job.warn(format!(
@@ -70,7 +89,7 @@ pub(super) fn load<M: MaterialPoint<3>>(
     }
     let local_strains =
         response.curve.iter().map(|point| turned.rotation * Vector3::from_row_slice(&point.strain)).collect();
-    Ok(Loaded { response, at_peak: at_peak.clone(), at_end: at_end.clone(), local_strains })
+    Ok(Loaded { response, at_peak: at_peak.clone(), at_end: at_end.clone(), certificate, local_strains })
 }
 
 impl<State> Loaded<State> {

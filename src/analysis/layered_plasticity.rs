@@ -52,7 +52,7 @@ pub(super) fn run(job: &mut Job, options: &LayeredPlasticityOptions) -> Result<L
     }
     let yield_strains = stack.list().iter().filter_map(|layer| Some(layer.yield_stress? / layer.young));
     let usual_strain = (USUAL_REACH * yield_strains.fold(0.0, f64::max)).min(SMALL_STRAIN);
-    let (response, mut history) = Response::trace(job, &material, path, usual_strain)?;
+    let (response, mut history) = Response::trace(job, &material, path, usual_strain, |_, _| true)?;
     let cases: Vec<_> = (response.curve.iter().zip(&history))
         .map(|(point, states)| {
             (Vector6::from_row_slice(&point.strain), Vector6::from_row_slice(&point.stress), &states[..])

@@ -16,7 +16,7 @@ pub(crate) struct Response {
     /// The order of the components in each strain and stress.
     pub components: Vec<&'static str>,
     pub curve: Vec<CurvePoint>,
-    /// False if a step did not converge, so that the curve stops short. That is not a failure of the material.
+    /// False if a step did not converge or failed its check, so that the curve stops short. That is not a failure of the material.
     pub complete: bool,
     /// The component whose strain the path drives furthest.
     pub driven: &'static str,
@@ -41,16 +41,23 @@ impl Response {
         self.components.iter().position(|name| *name == self.driven).unwrap_or(0)
     }
 
-    /// Loads a material along the document's path. Also gives its state at each point of the curve.
+    /// Loads a material along the document's path. Also gives its state at each point of the curve, which ends before
+    /// the first step that is not `sound`.
     pub(super) fn trace<const N: usize, M: MaterialPoint<N>>(
         job: &mut Job,
         material: &M,
         path: &PathOptions,
         usual_strain: f64,
+        mut sound: impl FnMut(&Step<N, M::State>, &[Target; N]) -> bool,
     ) -> Result<(Self, Vec<M::State>)> {
         let legs = path.legs::<N>(usual_strain)?;
-        let history = follow(material, &legs, path.steps(), job.monitor.named("Loading the cell"))?;
-        if !history.complete {
+        let mut history = follow(material, &legs, path.steps(), job.monitor.named("Loading the cell"))?;
+
+        let unsound = history.steps.iter().zip(&history.targets).position(|(step, targets)| !sound(step, targets));
+        if let Some(index) = unsound {
+            history.steps.truncate(index.max(1));
+            history.complete = false;
+        } else if !history.complete {
             job.warn("A step did not converge even when cut, so the curve stops short of the path's end. That is not a strength.");
         }
         let response = Self::of(&legs, &history.steps, history.complete);

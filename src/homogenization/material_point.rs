@@ -57,6 +57,8 @@ pub(crate) struct Step<const N: usize, State> {
 pub(crate) struct History<const N: usize, State> {
     /// Starts unloaded.
     pub steps: Vec<Step<N, State>>,
+    /// What the path asked of each step.
+    pub targets: Vec<[Target; N]>,
     /// False if a step failed even when cut, so that the path was not finished.
     pub complete: bool,
 }
@@ -69,7 +71,8 @@ pub(crate) fn follow<const N: usize, M: MaterialPoint<N>>(
     monitor: Monitor,
 ) -> Result<History<N, M::State>> {
     let mut now = Step { strain: SVector::zeros(), stress: SVector::zeros(), state: material.virgin() };
-    let (mut history, mut scale) = (History { steps: vec![now.clone()], complete: false }, 0.0_f64);
+    let mut history = History { steps: vec![now.clone()], targets: vec![[Target::Strain(0.0); N]], complete: false };
+    let mut scale = 0.0_f64;
     let mut rescues = 0;
     for (number, leg) in legs.iter().enumerate() {
         let (strain, stress) = (now.strain, now.stress);
@@ -95,6 +98,7 @@ pub(crate) fn follow<const N: usize, M: MaterialPoint<N>>(
                     rate = (step.stress - now.stress) / (next - reached);
                     (scale, reached, cuts) = (scale.max(step.stress.amax()), next, u32::saturating_sub(cuts, 1));
                     history.steps.push(step.clone());
+                    history.targets.push(targets);
                     now = step;
                 }
                 None if cuts == MOST_CUTS => return Ok(history),

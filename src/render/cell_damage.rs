@@ -1,14 +1,13 @@
 //! Presents the cell with damage and friction.
 
-use super::damaged_cell::{MOMENTS, damage_fact, drawing};
+use super::damaged_cell::{MOMENTS, curve, damage_fact, drawing};
 use super::presentation::{Presentation, fact};
-use super::response;
 use crate::analysis::cell_damage::CellDamageResult;
 use crate::document::units::Units;
 use crate::words::figure;
 
 pub(super) fn present(result: &CellDamageResult, units: &Units) -> Presentation {
-    let mut presentation = response::present(&result.response, units);
+    let mut presentation = curve(&result.response, &result.certificate, units);
     for (moment, state) in MOMENTS.into_iter().zip([&result.at_peak, &result.at_end]) {
         presentation.figures.push(drawing(moment, &result.cell, &state.damage, Some(&state.slip), units));
         presentation.facts.push(damage_fact(moment, &state.damage));

@@ -1,17 +1,16 @@
 //! Presents the cell with Mazars damage.
 
 use super::components::stiffness_table;
-use super::damaged_cell::{MOMENTS, damage_fact, drawing};
+use super::damaged_cell::{MOMENTS, curve, damage_fact, drawing};
 use super::presentation::{Presentation, fact};
-use super::response;
 use crate::analysis::cell_mazars::CellMazarsResult;
 use crate::document::units::Units;
 use crate::words::figure;
 
 pub(super) fn present(result: &CellMazarsResult, units: &Units) -> Presentation {
-    let mut presentation = response::present(&result.response, units);
+    let mut presentation = curve(&result.response, &result.certificate, units);
     if result.sheared {
-        "greatest stress, not a strength: shear does no damage".clone_into(&mut presentation.caption);
+        "stress, not a strength: shear does no damage".clone_into(&mut presentation.caption);
     }
     for (moment, state) in MOMENTS.into_iter().zip([&result.at_peak, &result.at_end]) {
         presentation.figures.push(drawing(moment, &result.cell, &state.damage, None, units));

@@ -1,12 +1,16 @@
 //! Draws a patch of running bond, in the axes of its bed joints, with each part's damage and slip.
 
 use super::drawing::{Drawing, Layer};
-use super::presentation::{Figure, fact};
-use super::style;
+use super::presentation::{Figure, Presentation, fact};
+use super::state::checks;
+use super::{response, style};
 use crate::analysis::damaged_cell::{JointValues, PartDamage};
+use crate::analysis::response::Response;
 use crate::document::units::Units;
 use crate::geometry::Point;
 use crate::homogenization::algebraic::AlgebraicCell;
+use crate::limit::Certificate;
+use crate::words::figure;
 
 /// Slip under this share of a joint's thickness is round-off.
 const LEAST_SLIP: f64 = 1e-7;
@@ -14,6 +18,24 @@ const COURSES: u8 = 4;
 const UNITS: u8 = 2;
 
 pub(super) const MOMENTS: [&str; 2] = ["at the greatest stress", "at the end"];
+
+/// The curve and its check. A later, higher peak rests on joints that are already damaged, so the first one leads.
+pub(super) fn curve(response: &Response, certificate: &Certificate, units: &Units) -> Presentation {
+    let mut shown = response::present(response, units);
+    shown.checks = checks(certificate);
+
+    if let Some(first) = response.first_peak_stress {
+        let [first, greatest] =
+            [first, response.peak_stress].map(|stress| format!("{} {}", figure(stress, 4), units.stress));
+        let ending = if response.complete { "" } else { " The curve is incomplete." };
+        shown.sentence =
+            format!("σ{} first peaks at {first}, and reaches {greatest} only once damaged.{ending}", response.driven);
+        shown.facts.push(fact("Greatest stress", greatest));
+        shown.headline = first;
+        "first peak stress".clone_into(&mut shown.caption);
+    }
+    shown
+}
 
 pub(super) fn drawing(
     moment: &str,

@@ -133,10 +133,26 @@ proptest! {
 
 #[test]
 fn a_second_peak_is_not_passed_off_as_the_strength() {
-    let result = analyze(&with(
+    let document = with(
         &example("backes-wall"),
         json!({ "cell/mortar/compressive_strength": 12, "analysis/path/0/strain/xx": 0.003 }),
-    ));
+    );
+    let result = analyze(&document);
+    assert!(voussoir::analyze(document.to_string()).unwrap().to_string().contains("First peak stress"));
     assert!(number(&result["first_peak_stress"]) < number(&result["peak_stress"]) && warns(&result, "first peaks"));
     assert!(!warns(&analyze(&example("mcnary-prism")), "first peaks"));
+}
+
+/// A part that has cracked through keeps a trace of stiffness, by which a strain of 100 would carry anything.
+#[test]
+fn a_held_stress_beyond_the_strength_is_never_carried() {
+    let mazars = with(&example("backes-wall"), json!({ "analysis/path": [{ "stress": { "yy": 0.5 } }] }));
+
+    // Mazars's limit is on strain, so a joint that the units confine carries up to (1 − ν) / ((1 + ν)(1 − 2ν)) more.
+    let confined = 0.13 * 0.8 / (1.2 * 0.6);
+    for (document, strength) in [(eindhoven(json!([{ "stress": { "yy": 0.5 } }])), 0.25), (mazars, confined)] {
+        let result = analyze(&document);
+        assert_eq!(result["complete"], false);
+        assert!(number(&result["peak_stress"]) <= strength, "{}", result["peak_stress"]);
+    }
 }

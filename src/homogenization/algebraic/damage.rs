@@ -7,10 +7,12 @@
 
 use nalgebra::{DVector, Vector3};
 
+use super::check::{Inspected, PartState};
 use super::equations::{AlgebraicCell, BED_A, BED_B, Components, Condition, HEAD, UNIT, XX, XY, YY, hooke, principal};
 use super::laws::{Fracture, Friction, Progress};
 use super::settle::{Increment, MOST_DECAY};
 use crate::homogenization::{MaterialPoint, Update};
+use crate::vector::worst;
 
 /// The weight of shear in crushing: the root of the paper's α = 9.
 const CAP_SHEAR: f64 = 3.0;
@@ -110,6 +112,43 @@ impl DamageCell {
                 (progress, old.decay[part].max(need).max(needs[part]).min(MOST_DECAY));
         }
         Some((new, fields.stress))
+    }
+}
+
+impl Inspected for DamageCell {
+    fn parts(&self, state: &DamageState) -> [PartState; 4] {
+        std::array::from_fn(|part| {
+            let integrity = (-state.decay[part]).exp();
+            let mut own = PartState::new(self.cell.material(part), state.strains[part], integrity);
+            if part == UNIT {
+                own.integrity = Components::new(integrity, 1.0, 1.0, 1.0);
+            } else {
+                own.plastic[XY] = state.slip[part];
+                own.plastic[ACROSS[part]] = self.friction[part].dilatancy * state.slid[part];
+            }
+            own
+        })
+    }
+
+    fn excess(&self, state: &DamageState, parts: &[PartState; 4]) -> f64 {
+        // The bed joints' shear makes a unit's stress greatest at its middle.
+        let lag = self.cell.shear_lag() * (parts[BED_A].stress()[XY] - parts[BED_B].stress()[XY]);
+        let in_unit = parts[UNIT].stress()[XX] + lag.max(0.0) - self.cracking[UNIT].remaining(state.cracking[UNIT]);
+
+        let in_joint = |joint: usize| {
+            let stress = parts[joint].stress();
+            let normal = stress[ACROSS[joint]];
+            let cracking = normal - self.cracking[joint].remaining(state.cracking[joint]);
+            let cap = normal.min(0.0).hypot(CAP_SHEAR * stress[XY]);
+            let crushing = cap - self.crushing[joint].remaining(state.crushing[joint]);
+
+            // Friction bounds the effective stresses, so damage scales the cohesion as it does them.
+            let Friction { coefficient, cohesion, decay, .. } = self.friction[joint];
+            let cohesion = parts[joint].integrity[XY] * cohesion * (-decay * state.slid[joint]).exp();
+            let sliding = stress[XY].abs() - (cohesion - coefficient * normal).max(0.0);
+            worst(parts[joint].beyond_trace(worst(cracking, crushing)), sliding)
+        };
+        JOINTS.map(in_joint).into_iter().fold(parts[UNIT].beyond_trace(in_unit), worst)
     }
 }
 

@@ -35,6 +35,11 @@ impl Fracture {
         Self { strength, decay: 1.0 / (energy / strength - strength / (2.0 * young)) }
     }
 
+    /// The stress that is left to be carried, after some progress.
+    pub(super) fn remaining(&self, progress: Progress) -> f64 {
+        self.strength * (-self.decay * progress.gathered).exp()
+    }
+
     /// The progress after a step of `strain` to `stress`, and the −ln r that it needs at least.
     pub(super) fn advance(&self, from: Progress, stress: f64, strain: f64) -> (Progress, f64) {
         let (low, high) = (from.stress.min(stress), from.stress.max(stress));

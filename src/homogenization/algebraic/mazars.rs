@@ -6,10 +6,12 @@
 
 use nalgebra::{DVector, Matrix3, Vector3};
 
-use super::equations::{AlgebraicCell, BED_A, Condition, HEAD, UNIT, principal};
+use super::check::{Inspected, PartState};
+use super::equations::{AlgebraicCell, BED_A, Components, Condition, HEAD, UNIT, principal};
 use super::laws::Mazars;
 use super::settle::{Increment, MOST_DECAY};
 use crate::homogenization::{MaterialPoint, Update};
+use crate::vector::worst;
 
 /// The parts that differ.
 const PARTS: [usize; 3] = [BED_A, HEAD, UNIT];
@@ -24,6 +26,9 @@ pub(crate) struct MazarsCell {
 #[derive(Debug, Clone, Default)]
 pub(crate) struct MazarsState {
     strain: Vector3<f64>,
+    /// Each part's strains under the cell's normal strains, and what the cell's shear adds to them.
+    normal_strains: [Components; 4],
+    shear_strains: [Components; 4],
     /// The largest equivalent strain so far under each law.
     reach: [f64; 3],
     /// −ln r under each law.
@@ -49,12 +54,31 @@ impl MazarsCell {
         let fields = self.cell.solve(&condition, &Vector3::new(strain.x, strain.y, 0.0))?;
         // With like bed joints, any coupling with shear is round-off.
         let secant = fields.secant.map_with_location(|i, j, term| if (i == 2) == (j == 2) { term } else { 0.0 });
-        let mut new = MazarsState { strain: *strain, secant, ..*old };
+        let mut new = MazarsState { strain: *strain, normal_strains: fields.strains, secant, ..*old };
         for (index, (law, part)) in self.laws.iter().zip(PARTS).enumerate() {
             let (reach, integrity) = law.advance(old.reach[index], &principal(&fields.strains[part]));
             (new.reach[index], new.decay[index]) = (reach, old.decay[index].max(-integrity.ln()).min(MOST_DECAY));
         }
         Some(new)
+    }
+}
+
+impl Inspected for MazarsCell {
+    fn parts(&self, state: &MazarsState) -> [PartState; 4] {
+        std::array::from_fn(|part| {
+            let strain = state.normal_strains[part] + state.shear_strains[part];
+            PartState::new(self.cell.material(part), strain, integrity(&state.decay)[part])
+        })
+    }
+
+    /// The stress that a part carries because it is less damaged than its law asks at its strains.
+    fn excess(&self, state: &MazarsState, parts: &[PartState; 4]) -> f64 {
+        let in_part = |(law, part): (&Mazars, usize)| {
+            let (_, allowed) = law.advance(0.0, &principal(&state.normal_strains[part]));
+            let own = &parts[part];
+            own.beyond_trace((1.0 - allowed / own.integrity.x) * own.stress().amax())
+        };
+        self.laws.iter().zip(PARTS).map(in_part).fold(0.0, worst)
     }
 }
 
@@ -76,7 +100,9 @@ impl MaterialPoint<3> for MazarsCell {
             |guess: &_, strain: &_| self.sweep(old, guess, strain).map(|new| (unknowns(&new), new.secant * strain));
         let strain_scale = self.laws[0].threshold();
         let (found, tangent) = Increment { sweep: &sweep, start: unknowns(old), strain, strain_scale }.settle()?;
-        let state = self.sweep(old, &found, &strain)?;
+        let mut state = self.sweep(old, &found, &strain)?;
+        let condition = Condition::damaged(integrity(found.as_slice()));
+        state.shear_strains = self.cell.solve(&condition, &(Vector3::z() * strain.z))?.strains;
         Some(Update { stress: state.secant * strain, tangent, state })
     }
 }

@@ -1,5 +1,6 @@
 //! Cells of a few uniformly strained parts, which need no mesh.
 
+mod check;
 mod damage;
 mod equations;
 mod laws;
@@ -7,6 +8,7 @@ mod mazars;
 mod settle;
 mod turned;
 
+pub(crate) use check::{Audit, Inspected};
 pub(crate) use damage::{DamageCell, DamageState};
 pub(crate) use equations::{AlgebraicCell, BED_A, BED_B, HEAD, UNIT};
 pub(crate) use laws::{Fracture, Friction, Mazars};

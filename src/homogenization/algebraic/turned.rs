@@ -7,7 +7,7 @@ use nalgebra::{Matrix3, Vector3};
 use crate::homogenization::{MaterialPoint, Update};
 
 pub(crate) struct Turned<'a, M> {
-    material: &'a M,
+    pub(super) material: &'a M,
     /// T.
     pub rotation: Matrix3<f64>,
 }
