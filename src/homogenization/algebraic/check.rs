@@ -237,7 +237,16 @@ mod tests {
         assert!(checked(strong, strong, |step, _| step.stress.z *= 1.01).equilibrium > Some(1e-4));
         assert!(checked(strong, strong, |_, targets| targets[1] = Target::Stress(0.0)).equilibrium > Some(1e-2));
         assert!(checked(strong, strong, |step, _| step.strain.y *= 1.01).compatibility > Some(1e-4));
-        assert!(checked(strong, strong, |step, _| step.stress *= -1.0).dissipation > Some(1e-2));
+
+        // Going back to the opposite strain under the same stress gives back more work than was done.
+        let strain = Vector3::new(2e-5, 5e-5, 1e-4);
+        let update = strong.update(&strong.virgin(), &strain).unwrap();
+        let mut audit = Audit::new(&CELL);
+        let [there, back] = [strain, -strain].map(|strain| {
+            let step = Step { strain, stress: update.stress, state: update.state.clone() };
+            audit.check(&Turned::new(strong, 0.0), &step, &[0, 1, 2].map(|part| Target::Strain(strain[part])))
+        });
+        assert!(there.passed().is_some() && back.dissipation > Some(0.5));
     }
 
     #[test]
