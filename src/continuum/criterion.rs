@@ -10,6 +10,9 @@ pub(crate) type Stress = Vector3<f64>;
 
 pub(super) const AXES: [Point; 2] = [Point::new(1.0, 0.0), Point::new(0.0, 1.0)];
 
+/// Corners closer than this share of a polygon's size are one corner.
+const COINCIDENT: f64 = 1e-11;
+
 /// The symmetric part of a ⊗ b as a strain, so that its product with a stress σ is a·σ b.
 pub(crate) fn tensor(a: Point, b: Point) -> Vector3<f64> {
     Vector3::new(a.x * b.x, a.y * b.y, a.x * b.y + a.y * b.x)
@@ -39,6 +42,19 @@ pub(crate) struct Criterion {
 
 fn radius(stress: &Stress) -> f64 {
     ((stress.x - stress.y) / 2.0).hypot(stress.z)
+}
+
+/// Leaves out points that only round-off parts from another. A side between two such points would
+/// have an arbitrary direction.
+fn distinct(points: &[Point]) -> Vec<Point> {
+    let resolution = COINCIDENT * points.iter().map(|point| point.norm()).fold(0.0, f64::max);
+    let mut kept: Vec<Point> = Vec::new();
+    for point in points {
+        if kept.iter().all(|other| (other - point).norm() > resolution) {
+            kept.push(*point);
+        }
+    }
+    kept
 }
 
 impl Criterion {
@@ -90,25 +106,24 @@ impl Criterion {
         self.vertices.iter().map(|vertex| vertex.dot(rate)).fold(0.0, f64::max)
     }
 
-    /// The tractions that a polytope can put on a plane.
+    /// The tractions that a polytope can put on a plane: its shadow, a polygon of (σ, τ).
     pub(super) fn on_plane(&self, normal: Point) -> Self {
         let measures = [normal, left(normal)].map(|along| tensor(normal, along));
         let traction = |vertex: &Stress| Point::from(measures.map(|measure| measure.dot(vertex)));
-        Self::of_tractions(&outline(self.vertices.iter().map(traction).collect()), normal)
-    }
+        let shadows: Vec<Point> = self.vertices.iter().map(traction).collect();
+        let polygon = outline(distinct(&shadows));
 
-    /// From a convex, anticlockwise polygon of (σ, τ).
-    fn of_tractions(polygon: &[Point], normal: Point) -> Self {
+        // Each side is moved out to the farthest shadow, so that round-off cannot cut off a corner.
         let side = |(&from, &to): (&Point, &Point)| {
             let outward = left(from - to).try_normalize(0.0)?;
-            let normal = tensor(normal, outward.x * normal + outward.y * left(normal));
-            Some(Plane { normal, limit: outward.dot(&from) })
+            let limit = shadows.iter().map(|shadow| outward.dot(shadow)).fold(f64::NEG_INFINITY, f64::max);
+            Some(Plane { normal: tensor(normal, outward.x * normal + outward.y * left(normal)), limit })
         };
         let [direct, shear] = tractions(normal);
         Self {
             planes: polygon.iter().zip(polygon.iter().cycle().skip(1)).filter_map(side).collect(),
             circles: Vec::new(),
-            vertices: polygon.iter().map(|corner| corner.x * direct + corner.y * shear).collect(),
+            vertices: shadows.iter().map(|corner| corner.x * direct + corner.y * shear).collect(),
         }
     }
 
