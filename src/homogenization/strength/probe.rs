@@ -11,6 +11,8 @@ use crate::progress::Monitor;
 
 /// A direction counts as unlimited only if a checked state also reaches this far along it.
 const FAR: f64 = 1e4;
+/// A ray is checked at this scaled stress, beside which every finite strength is round-off.
+const BEYOND_ALL_STRENGTHS: f64 = 1e12;
 /// A scaled strength below this is the solver's round-off about zero.
 const NOTHING: f64 = 1e-7;
 
@@ -95,7 +97,7 @@ impl<'a> Probe<'a> {
         Ok(self.solve(&[direction], &[1.0], f64::INFINITY, false)?.ok_or_else(failure)?.1.duals)
     }
 
-    /// `None` if the solver finds no limit.
+    /// `None` if there is no limit, as a checked ray shows.
     fn solve(
         &mut self,
         basis: &[Stress],
@@ -124,11 +126,25 @@ impl<'a> Probe<'a> {
                         return Ok(Some((reach, solution)));
                     }
                 }
-                Outcome::Unbounded(_) if cap.is_infinite() => return Ok(None),
+                Outcome::Unbounded(ray) if cap.is_infinite() && self.is_ray(&ray, basis, weights) => return Ok(None),
                 _ => {}
             }
         }
         Err(failure())
+    }
+
+    /// Whether a state far along a solver's `ray` passes the domain's own check. The ray's last
+    /// values are its reach along each of `basis`. The simplex method gives no values at all.
+    fn is_ray(&self, ray: &[f64], basis: &[Stress], weights: &[f64]) -> bool {
+        let first = self.domain.programme().costs.len();
+        let gain: f64 = ray.iter().skip(first).zip(weights).map(|(reach, weight)| reach * weight).sum();
+        if !(gain > 0.0 && gain.is_finite()) {
+            return false;
+        }
+
+        let values: Vec<f64> = ray.iter().map(|value| value / gain * BEYOND_ALL_STRENGTHS).collect();
+        let resultants = basis.iter().zip(&values[first..]).map(|(direction, reach)| direction * *reach).sum();
+        self.domain.residuals(&values, &resultants).pass()
     }
 }
 
