@@ -44,11 +44,10 @@ impl Mesh {
         let mut mesh = Self { points: self.points.clone(), hubs: self.hubs.clone(), ..Self::default() };
         let mut middles = vec![None; edges.len()];
         for triangle in order {
-            let mut pending = match self.at_hub(triangle) {
-                _ if more == 0 => break,
-                true => of_triangle[triangle].to_vec(),
-                false => vec![first_edge(triangle)],
-            };
+            if more == 0 {
+                break;
+            }
+            let mut pending = vec![first_edge(triangle)];
             while let Some(index) = pending.pop() {
                 if middles[index].is_none() {
                     middles[index] = Some(mesh.points.len());

@@ -7,9 +7,11 @@ use crate::geometry::{self, Point};
 pub(crate) const MOST_TRIANGLES: usize = 10_000;
 /// Grid lines closer than this are one line.
 const COINCIDENT: f64 = 1e-9;
-/// The angles of the fans at corners, in radians. Along the top the stress is bounded, but turns
-/// sharply. At other corners forces gather, so that small triangles matter more than narrow ones.
-const FINE_FAN: f64 = 0.1;
+/// The angles of the fans at corners, in radians. Along the top and at the ends of a sill the stress
+/// falls to nothing but turns sharply, so the angle alone limits the multiplier, at any size of
+/// triangle. At other corners forces gather, so that small triangles matter more than narrow ones.
+const TOP_FAN: f64 = 0.1;
+const SILL_FAN: f64 = 0.25;
 const COARSE_FAN: f64 = 0.6;
 
 /// Each rectangle is given by its lowest and highest corners. The wall's lowest is the origin.
@@ -28,11 +30,14 @@ pub(crate) fn contains([low, high]: &[Point; 2], point: Point) -> bool {
 }
 
 impl Layout {
+    pub fn solid_area(&self) -> f64 {
+        self.size.product() - self.openings.iter().map(|[low, high]| (high - low).product()).sum::<f64>()
+    }
+
     /// About this many triangles. Region 0 is masonry, and region i + 1 is the rigid part i.
     pub(super) fn mesh(&self, triangles: usize) -> Result<Mesh> {
         let corners = self.openings.iter().chain(&self.rigid).flatten().chain(&self.stations);
-        let solid = self.size.product() - self.openings.iter().map(|[low, high]| (high - low).product()).sum::<f64>();
-        let spacing = (4.0 * solid / triangles as f64).sqrt().max(4.0 / triangles as f64);
+        let spacing = (4.0 * self.solid_area() / triangles as f64).sqrt().max(4.0 / triangles as f64);
         let grid = [0, 1].map(|axis| {
             let inside = corners
                 .clone()
@@ -56,18 +61,37 @@ impl Layout {
             let region = self.rigid.iter().position(|part| contains(part, centre)).map_or(0, |part| part + 1);
             (!self.openings.iter().any(|opening| contains(opening, centre))).then_some(region)
         });
+        if mesh.triangles.is_empty() {
+            return Err(Error::input("template", "the wall is too slender to be meshed; check its length and height"));
+        }
+
         let outline = [[Point::zeros(), self.size]];
         let rectangles = outline.iter().chain(&self.openings).chain(&self.rigid);
         let hubs: Vec<Point> =
             rectangles.flat_map(|&part| geometry::corners(part)).chain(self.stations.clone()).collect();
         let is_hub = |point: &usize| hubs.iter().any(|hub| (hub - mesh.points[*point]).amax() <= 2.0 * COINCIDENT);
-        let fan = |point: usize| (point, if mesh.points[point].y == self.size.y { FINE_FAN } else { COARSE_FAN });
+        let fan = |point: usize| (point, self.fan_angle(mesh.points[point]));
         mesh.hubs = (0..mesh.points.len()).filter(is_hub).map(fan).collect();
         Ok(mesh)
+    }
+
+    fn fan_angle(&self, hub: Point) -> f64 {
+        let is_on_sill = |[low, high]: &[Point; 2]| {
+            let ends = [*low, Point::new(high.x, low.y)];
+            low.y > 0.0 && ends.iter().any(|end| (end - hub).amax() <= 2.0 * COINCIDENT)
+        };
+        if hub.y == self.size.y {
+            TOP_FAN
+        } else if self.openings.iter().any(is_on_sill) {
+            SILL_FAN
+        } else {
+            COARSE_FAN
+        }
     }
 }
 
 /// The number of triangles in the next mesh, on the way to `last`.
 pub(super) fn next_size(now: usize, last: usize) -> usize {
-    if now * 2 > last { last } else { now * 8 / 5 }
+    // Go straight to the last, rather than leave a step too small to be worth its solve.
+    if now * 9 / 5 > last { last } else { now * 3 / 2 }
 }
