@@ -9,19 +9,26 @@ use super::homogenised::{Smeared, envelope};
 use super::job::Job;
 use super::limit::Status;
 use super::surface::DUCTILE;
-use super::wall_loads::WallLoads;
+use super::wall_loads::{Push, WallLoads};
 use crate::continuum::{JointLaw, Loading, Residuals};
 use crate::document::LoadMark;
 use crate::document::blocks::Case;
-use crate::document::homogenised_wall::MeshOptions;
+use crate::document::homogenised_wall::InPlaneOptions;
 use crate::error::{Error, Result};
-use crate::homogenization::wall::in_plane::{Bounds, Wall};
+use crate::homogenization::wall::in_plane::{Bounds, Stage, Verdict, Wall};
+use crate::homogenization::wall::{rounded_loading, rounded_masonry};
+use crate::progress::Monitor;
 use crate::words::figure;
 
 /// Bounds farther apart than this share of the upper deserve a warning.
 const WIDE_GAP: f64 = 0.1;
 /// A scaled multiplier below this is round-off about zero.
 const NOTHING: f64 = 1e-5;
+/// The share of the progress bar for the failure surface: of a meshed cell, and of any other.
+const MESHED_SURFACE_SHARE: f64 = 0.6;
+const SURFACE_SHARE: f64 = 0.05;
+/// The share of the rest that is kept for a look at the reverse direction.
+const LOOK_SHARE: f64 = 0.03;
 
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 pub(crate) struct WallInPlaneResult {
@@ -31,6 +38,9 @@ pub(crate) struct WallInPlaneResult {
     /// The difference between the bounds, over the upper.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub gap: Option<f64>,
+    /// Present with `both_ways`: whether this is for the live loads with their horizontal parts reversed.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reversed: Option<bool>,
     /// Each mesh in turn.
     pub refinements: Vec<MeshBounds>,
     pub certificate: WallCertificate,
@@ -63,99 +73,200 @@ pub(crate) struct WallCertificate {
 pub(crate) struct Picture {
     pub bounds: Bounds,
     pub marks: Vec<(Case, LoadMark)>,
+    pub push: Push,
     /// What 1 stands for in the bounds' lengths and stresses.
     pub size: f64,
     pub stress: f64,
 }
 
+/// The wall under its loads in one direction.
+struct Way<'a> {
+    wall: Wall<'a>,
+    loads: &'a WallLoads,
+    /// What 1 stands for in the wall's multipliers, lengths and stresses.
+    multiplier: f64,
+    size: f64,
+    stress: f64,
+    cell_residuals: Residuals,
+}
+
 /// `tell` hears of the bounds on each coarser mesh, with the warnings so far.
 pub(super) fn run(
     job: &mut Job,
-    options: &MeshOptions,
+    options: &InPlaneOptions,
     tell: Option<impl Fn(WallInPlaneResult, Vec<String>)>,
 ) -> Result<WallInPlaneResult> {
-    let mut smeared = Smeared::new(job)?;
-    let WallLoads { cases, lines, marks } = WallLoads::new(job, &mut smeared)?;
-    let Smeared { masonry, layout, size, .. } = smeared;
-    let [dead, live] = cases.each_ref().map(|loading| loading.total(layout.size.product()));
-    if live == 0.0 {
+    let smeared = Smeared::new(job)?;
+    let given = WallLoads::new(job, &smeared, false)?;
+    let reverse = (given.push != Push::Vertical).then(|| WallLoads::new(job, &smeared, true)).transpose()?;
+    if given.total(Case::Live) == 0.0 {
         return Err(Error::input("template.load", "the wall has no live load; choose one here, or add one to `loads`"));
     }
-    let per_stress = job.document.units.force_per_area(1.0) * size;
-    let scale = masonry.scale(dead / layout.size.x / per_stress);
-    let (split, force) = (if masonry.is_meshed() { 0.6 } else { 0.05 }, scale.stress * per_stress);
-    let (envelope, cell_residuals) = envelope(&masonry, scale, 1, job.monitor.part(0.0, split))?;
-    let law = masonry.scaled_law(scale);
-    let wall = Wall {
-        layout: &layout,
-        envelope: &envelope,
-        law: JointLaw { compression: law.compression.min(scale.cap), ..law },
-        cap: scale.cap,
-        loads: [(0, force), (1, live)].map(|(case, size)| Loading::default().plus(size.recip(), &cases[case])),
+
+    // Stresses are measured against the mean on the base, or the bond if that is greater.
+    let force_per_stress = job.document.units.force_per_area(1.0) * smeared.size;
+    let scale = smeared.masonry.scale(given.total(Case::Dead) / given.layout.size.x / force_per_stress);
+    let force = scale.stress * force_per_stress;
+    let (masonry, own_scale) = rounded_masonry(&smeared.masonry, scale);
+    let split = if masonry.is_meshed() { MESHED_SURFACE_SHARE } else { SURFACE_SHARE };
+    let (envelope, cell_residuals) = envelope(&masonry, own_scale, 1, job.monitor.part(0.0, split))?;
+
+    let way = |loads| {
+        let live = WallLoads::total(loads, Case::Live);
+        let scaled = |loading: &Loading, size: f64| rounded_loading(Loading::default().plus(size.recip(), loading));
+        let wall = Wall {
+            layout: &loads.layout,
+            envelope: &envelope,
+            law: JointLaw { compression: masonry.law.compression.min(own_scale.cap), ..masonry.law },
+            cap: own_scale.cap,
+            loads: [scaled(&loads.cases[0], force), scaled(&loads.cases[1], live)],
+        };
+        Way { wall, loads, multiplier: force / live, size: smeared.size, stress: scale.stress, cell_residuals }
     };
-    if let Some((case, line)) = wall.stray_line()? {
-        let message =
-            "on a homogenised wall a line load must lie along the top, an end or the edge of an opening; move it there";
-        return Err(Error::input(format!("loads[{}]", lines[case][line]), message));
-    }
-    let monitor = job.monitor.part(split, 1.0).named("Closing the bounds");
+    let given = way(&given);
+    let reverse = reverse.as_ref().filter(|loads| loads.total(Case::Live) > 0.0).map(way);
+    given.refuse_stray_lines()?;
     job.warn(DUCTILE);
-    let describe = |bounds: &Bounds| {
-        let picture = Picture { bounds: bounds.clone(), marks: marks.clone(), size, stress: scale.stress };
-        WallInPlaneResult::new(picture, force / live, cell_residuals)
-    };
-    let on_mesh = |bounds: &Bounds| {
-        if let Some((tell, Ok(result))) = tell.as_ref().map(|tell| (tell, describe(bounds))) {
+
+    let monitor = job.monitor.part(split, 1.0).named("Closing the bounds");
+    let triangles = options.mesh.triangles.map(|triangles| triangles as usize);
+    let on_mesh = |result| {
+        if let Some(tell) = &tell {
             tell(result, job.warnings.clone());
         }
     };
-    let bounds = wall.bounds(options.triangles.map(|triangles| triangles as usize), monitor, &on_mesh)?;
-    let result = describe(&bounds)?;
-    let remedy = match bounds.cut_short {
-        true => "On a finer mesh, no bounds passed their checks.",
-        false => "More `triangles` may help, or compare with the blocks.",
+    let result = if options.both_ways {
+        weaker_way(&given, reverse.as_ref(), triangles, monitor, &on_mesh)?
+    } else {
+        let result = given.solve(triangles, monitor.part(0.0, 1.0 - LOOK_SHARE), &on_mesh)?;
+        if let Some(reverse) = &reverse {
+            warn_if_weaker(job, &result, reverse, monitor.part(1.0 - LOOK_SHARE, 1.0))?;
+        }
+        result
     };
-    match result.gap {
-        Some(gap) if gap > WIDE_GAP || bounds.cut_short => {
-            job.warn(format!("The bounds are {}% apart. {remedy}", figure(100.0 * gap, 2)));
-        }
-        None if result.status == Status::Collapse => {
-            job.warn(format!(
-                "No stress field was found that carries even the dead load, so the wall may not stand. {remedy}"
-            ));
-        }
-        _ => {}
-    }
+    warn_of_doubts(job, &result);
     Ok(result)
 }
 
-impl WallInPlaneResult {
-    /// `unit` is what a multiplier of 1 in the picture stands for.
-    fn new(picture: Picture, unit: f64, cell_residuals: Residuals) -> Result<Self> {
-        let bounds = &picture.bounds;
-        let row = |&(triangles, found): &(usize, [Option<f64>; 2])| {
-            let [lower_bound, upper] =
-                found.map(|bound| bound.map(|bound| if bound < NOTHING { 0.0 } else { bound * unit }));
-            MeshBounds { lower_bound, upper_bound: upper.map(|upper| upper.max(lower_bound.unwrap_or(0.0))), triangles }
+/// The result with the lesser lower bound. Its two bounds then hold for a load that may act either way.
+fn weaker_way(
+    given: &Way,
+    reverse: Option<&Way>,
+    triangles: Option<usize>,
+    monitor: Monitor,
+    on_mesh: &dyn Fn(WallInPlaneResult),
+) -> Result<WallInPlaneResult> {
+    let first = given.solve(triangles, monitor.part(0.0, 0.5), on_mesh)?;
+    let first = WallInPlaneResult { reversed: Some(false), ..first };
+    let Some(reverse) = reverse.filter(|_| first.status != Status::Unstable) else {
+        return Ok(first);
+    };
+
+    let second = reverse.solve(triangles, monitor.part(0.5, 1.0), &|_| ())?;
+    let second = WallInPlaneResult { reversed: Some(true), ..second };
+    Ok(if second.strength() < first.strength() { second } else { first })
+}
+
+/// Warns if a mechanism of the reverse direction needs less than this direction is proven to carry.
+fn warn_if_weaker(job: &mut Job, result: &WallInPlaneResult, reverse: &Way, monitor: Monitor) -> Result<()> {
+    let [carried, _] = result.strength();
+    if carried <= 0.0 {
+        return Ok(());
+    }
+    let Some(upper) = reverse.wall.quick_upper_bound(monitor)? else {
+        return Ok(());
+    };
+    if (upper + NOTHING) * reverse.multiplier < carried {
+        job.warn(format!(
+            "With the live load{} the wall is weaker: it collapses by {} times it. \
+             If the load can act either way, set `both_ways`.",
+            reverse.loads.push.words(),
+            figure(reverse.unscaled(upper), 3)
+        ));
+    }
+    Ok(())
+}
+
+fn warn_of_doubts(job: &mut Job, result: &WallInPlaneResult) {
+    let bounds = &result.picture.bounds;
+    let remedy = match bounds.cut_short {
+        true => "On the finest mesh, a bound failed its check.",
+        false => "More `triangles` may help, or compare with the blocks.",
+    };
+    match result.gap {
+        Some(gap) if gap > WIDE_GAP => job.warn(format!("The bounds are {}% apart. {remedy}", figure(100.0 * gap, 2))),
+        None if result.status == Status::Collapse => job.warn(format!(
+            "No stress field was found that carries even the dead load, so the wall may not stand. {remedy}"
+        )),
+        _ => {}
+    }
+    if bounds.upper.as_ref().is_some_and(|upper| upper.rests_on_cap) {
+        job.warn("The wall fails by crushing, at a stress that was assumed. Set `joints.compressive_strength`.");
+    }
+}
+
+impl Way<'_> {
+    fn refuse_stray_lines(&self) -> Result<()> {
+        let Some((case, line)) = self.wall.stray_line()? else {
+            return Ok(());
         };
-        let refinements: Vec<_> = bounds.history.iter().map(row).collect();
-        let status = match bounds.upper {
-            _ if bounds.falls => Status::Unstable,
-            Some(_) => Status::Collapse,
-            None if bounds.lower.is_some() => Status::Unbounded,
-            None => return Err(Error::solver("neither a stress field nor a mechanism was found; use more triangles")),
+        let message =
+            "on a homogenised wall a line load must lie along the top, an end or the edge of an opening; move it there";
+        Err(Error::input(format!("loads[{}]", self.loads.lines[case][line]), message))
+    }
+
+    fn solve(
+        &self,
+        triangles: Option<usize>,
+        monitor: Monitor,
+        on_mesh: &dyn Fn(WallInPlaneResult),
+    ) -> Result<WallInPlaneResult> {
+        let tell = |bounds: &Bounds| self.describe(bounds.clone()).into_iter().for_each(on_mesh);
+        self.describe(self.wall.bounds(triangles, monitor, &tell)?)
+    }
+
+    fn unscaled(&self, multiplier: f64) -> f64 {
+        if multiplier < NOTHING { 0.0 } else { multiplier * self.multiplier }
+    }
+
+    fn row(&self, stage: &Stage) -> MeshBounds {
+        let lower_bound = stage.lower.map(|lower| self.unscaled(lower));
+        let upper_bound = stage.upper.map(|upper| self.unscaled(upper).max(lower_bound.unwrap_or(0.0)));
+        MeshBounds { lower_bound, upper_bound, triangles: stage.triangles }
+    }
+
+    fn describe(&self, bounds: Bounds) -> Result<WallInPlaneResult> {
+        let status = match bounds.verdict {
+            Verdict::Falls => Status::Unstable,
+            Verdict::Unbounded => Status::Unbounded,
+            Verdict::Bounded if bounds.upper.is_some() => Status::Collapse,
+            Verdict::Bounded => {
+                return Err(Error::solver("no mechanism passed its check; try another number of triangles"));
+            }
         };
-        let last = refinements
-            .last()
-            .copied()
-            .filter(|_| !bounds.falls)
-            .unwrap_or(row(&(bounds.mesh.triangles.len(), [None; 2])));
+
+        let refinements: Vec<_> = bounds.history.iter().map(|stage| self.row(stage)).collect();
+        let no_bounds = MeshBounds { lower_bound: None, upper_bound: None, triangles: bounds.mesh.triangles.len() };
+        let last = refinements.last().copied().unwrap_or(no_bounds);
         let both = last.lower_bound.zip(last.upper_bound);
         let gap = both.map(|(lower, upper)| if upper > 0.0 { 1.0 - lower / upper } else { 0.0 });
+
         let certificate = WallCertificate {
-            field: bounds.lower.iter().fold(cell_residuals, |worst, lower| worst.worse(lower.residuals)),
-            work_balance: bounds.upper.as_ref().map(|(mechanism, _)| mechanism.work_balance),
+            field: bounds.lower.iter().fold(self.cell_residuals, |worst, lower| worst.worse(lower.residuals)),
+            work_balance: bounds.upper.as_ref().map(|upper| upper.mechanism.work_balance),
         };
-        Ok(Self { status, last, gap, refinements, certificate, picture: picture.into() })
+        let marks = self.loads.marks.clone();
+        let picture = Picture { bounds, marks, push: self.loads.push, size: self.size, stress: self.stress };
+        Ok(WallInPlaneResult { status, last, gap, reversed: None, refinements, certificate, picture: picture.into() })
+    }
+}
+
+impl WallInPlaneResult {
+    /// The lower and upper bounds, as numbers that rank any two results.
+    fn strength(&self) -> [f64; 2] {
+        match self.status {
+            Status::Unbounded => [f64::INFINITY; 2],
+            _ => [self.last.lower_bound, self.last.upper_bound].map(|bound| bound.unwrap_or(f64::NEG_INFINITY)),
+        }
     }
 }

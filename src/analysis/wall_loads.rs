@@ -7,14 +7,45 @@ use super::homogenised::Smeared;
 use super::job::Job;
 use crate::assembly::{Wrench, wrench};
 use crate::continuum::{LineLoad, Loading};
-use crate::document::LoadMark;
 use crate::document::blocks::{Case, Load};
+use crate::document::{Document, LoadMark};
 use crate::error::Result;
 use crate::geometry::Point;
-use crate::homogenization::wall::contains;
+use crate::homogenization::wall::{Layout, contains};
 use crate::templates;
 
+/// A horizontal resultant under this share of the live load is round-off.
+const BALANCED: f64 = 1e-9;
+
+/// Which way the live load pushes.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Push {
+    /// No live load has a horizontal part.
+    Vertical,
+    Right,
+    Left,
+    /// The horizontal parts cancel.
+    Balanced {
+        reversed: bool,
+    },
+}
+
+impl Push {
+    /// To follow "the live load".
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Vertical | Self::Balanced { reversed: false } => "",
+            Self::Right => " acting to the right",
+            Self::Left => " acting to the left",
+            Self::Balanced { reversed: true } => " reversed horizontally",
+        }
+    }
+}
+
 pub(super) struct WallLoads {
+    /// With the rigid parts and the grid lines that the loads need.
+    pub layout: Layout,
+    pub push: Push,
     /// Dead and live, per thickness, in the document's force and with lengths scaled like the layout's.
     pub cases: [Loading; 2],
     /// For each case, the index among the document's loads of each of its lines.
@@ -24,12 +55,46 @@ pub(super) struct WallLoads {
 }
 
 impl WallLoads {
-    /// Adds the rigid parts to the wall's layout.
-    pub fn new(job: &mut Job, wall: &mut Smeared) -> Result<Self> {
-        let (mut document, size) = (templates::expand(job.document)?, wall.size);
+    /// If `reversed`, the horizontal part of each live load acts the other way, at the same place.
+    pub fn new(job: &mut Job, wall: &Smeared, reversed: bool) -> Result<Self> {
+        let mut document = templates::expand(job.document)?;
+        let mut is_sideways = false;
+        for part in document.loads.iter_mut().filter(|load| load.case() == Case::Live).flat_map(horizontal_parts) {
+            is_sideways |= *part != 0.0;
+            *part *= if reversed { -1.0 } else { 1.0 };
+        }
+
+        let mut loads = Self::placed(job, wall, document)?;
+        loads.layout = loads.layout.rounded();
+
+        let resultant = loads.cases[1].resultant(loads.layout.solid_area()).x;
+        let round_off = BALANCED * loads.total(Case::Live);
+        loads.push = match is_sideways {
+            false => Push::Vertical,
+            true if resultant > round_off => Push::Right,
+            true if resultant < -round_off => Push::Left,
+            true => Push::Balanced { reversed },
+        };
+        Ok(loads)
+    }
+
+    /// The sum of the sizes of one case's forces, as if the wall had no openings.
+    pub fn total(&self, case: Case) -> f64 {
+        self.cases[usize::from(case == Case::Live)].total(self.layout.size.product())
+    }
+
+    /// The loads of an expanded `document`.
+    fn placed(job: &mut Job, wall: &Smeared, mut document: Document) -> Result<Self> {
+        let size = wall.size;
         let (thickness, weight) =
             (document.out_of_plane(), document.units.force_per_volume(document.masonry_weight()) * size.powi(2));
-        let mut loads = Self { cases: Default::default(), lines: Default::default(), marks: Vec::new() };
+        let mut loads = Self {
+            layout: wall.layout.clone(),
+            push: Push::Vertical,
+            cases: Default::default(),
+            lines: Default::default(),
+            marks: Vec::new(),
+        };
         loads.cases[0].body.y = -weight;
         let mut local = Vec::new();
         for (index, load) in std::mem::take(&mut document.loads).into_iter().enumerate() {
@@ -46,7 +111,7 @@ impl WallLoads {
                         ends: ends.map(|end| end / size),
                         intensities: intensities.map(|at| at * size / thickness),
                     };
-                    wall.layout.stations.extend(line.ends);
+                    loads.layout.stations.extend(line.ends);
                     loads.cases[case].lines.push(line);
                     loads.lines[case].push(index);
                     loads.marks.push((load.case(), LoadMark::Line { ends, intensities }));
@@ -76,11 +141,21 @@ impl WallLoads {
             let corners = [0, 2].map(|corner| Point::from(block.polygon[corner]) / size);
             if wrenches != [Wrench::zeros(); 2] || lintels.iter().any(|&lintel| contains(&corners, lintel)) {
                 for (case, wrench) in loads.cases.iter_mut().zip(wrenches) {
-                    case.wrenches.push((wall.layout.rigid.len(), wrench.xy().push(wrench.z / size) / thickness));
+                    case.wrenches.push((loads.layout.rigid.len(), wrench.xy().push(wrench.z / size) / thickness));
                 }
-                wall.layout.rigid.push(corners);
+                loads.layout.rigid.push(corners);
             }
         }
         Ok(loads)
     }
+}
+
+fn horizontal_parts(load: &mut Load) -> Vec<&mut f64> {
+    let vectors = match load {
+        Load::Point { force, .. } => vec![force],
+        Load::Body { factor, .. } => vec![factor],
+        Load::Line { intensity, end_intensity, .. } => [intensity].into_iter().chain(end_intensity).collect(),
+        Load::Moment { .. } => Vec::new(),
+    };
+    vectors.into_iter().map(|vector| &mut vector.place.x).collect()
 }

@@ -17,6 +17,7 @@ use crate::error::{Error, Result};
 use crate::geometry::Point;
 use crate::homogenization::strength::{Envelope, Probe, Section};
 use crate::homogenization::wall::out_of_plane::{Collapse, Panel, johansen};
+use crate::homogenization::wall::{rounded, rounded_masonry};
 
 /// The moment surface is found at this many levels, from the base to the top, and is linear between them.
 const LEVELS: usize = 3;
@@ -33,6 +34,9 @@ pub(crate) struct WallOutOfPlaneResult {
     /// The mechanism's cracks, leaving out the faintest.
     pub yield_lines: Vec<YieldLine>,
     pub certificate: WallCertificate,
+    /// How the left, right, bottom and top edges are held.
+    #[serde(skip)]
+    pub edges: [EdgeSupport; 4],
     /// With the length that its 1 stands for.
     #[serde(skip)]
     pub pattern: (YieldPattern, f64),
@@ -62,7 +66,8 @@ fn masonry_surfaces(job: &mut Job, wall: &Smeared) -> Result<Surfaces> {
     let base =
         top + units.force_per_volume(job.document.masonry_weight()) * wall.template.height / units.force_per_area(1.0);
     let scale = wall.masonry.scale(base);
-    let (in_plane, mut residuals) = envelope(&wall.masonry, scale, 1, monitor.part(0.0, 0.2))?;
+    let (masonry, own_scale) = rounded_masonry(&wall.masonry, scale);
+    let (in_plane, mut residuals) = envelope(&masonry, own_scale, 1, monitor.part(0.0, 0.2))?;
     if !carries(&in_plane.inner, base / scale.stress) {
         return Err(Error::input(
             "template",
@@ -71,8 +76,9 @@ fn masonry_surfaces(job: &mut Job, wall: &Smeared) -> Result<Surfaces> {
     }
     let levels = if base > top { LEVELS } else { 1 };
     let surface = |level: usize| {
-        let pressure = base + (top - base) * level as f64 / (LEVELS - 1) as f64;
-        let section = Section::new(&in_plane.outer, pressure / scale.stress, LAYERS);
+        let share = level as f64 / (LEVELS - 1) as f64;
+        let pressure = (1.0 - share) * base + share * top;
+        let section = Section::new(&in_plane.outer, rounded(pressure / scale.stress), LAYERS);
         let mut probe = Probe::new(&section, monitor.part(0.2, 0.5).step(level, levels));
         let surface = Envelope::bending(&mut probe)?.outer;
         residuals = residuals.worse(probe.worst);
@@ -92,14 +98,15 @@ pub(super) fn run(job: &mut Job, options: &PanelOptions) -> Result<WallOutOfPlan
     let (surfaces, moment, field) = match options.moment_capacity.map(|given| Point::new(given.xx, given.yy)) {
         Some(given) => {
             job.warnings.truncate(earlier);
-            let surface = johansen(given / given.max()).filter(|_| given.max() <= 1e4 * given.min());
+            let surface = johansen((given / given.max()).map(rounded)).filter(|_| given.max() <= 1e4 * given.min());
             let uneven =
                 || Error::input("analysis.moment_capacity", "one is over 10,000 times the other; check their units");
             (vec![Arc::new(surface.ok_or_else(uneven)?)], given.max(), Residuals::default())
         }
         None => masonry_surfaces(job, &wall)?,
     };
-    let panel = Panel { layout: &wall.layout, restraints: edges, surfaces, closed_openings: !options.unglazed };
+    let layout = wall.layout.clone().rounded();
+    let panel = Panel { layout: &layout, restraints: edges, surfaces, closed_openings: !options.unglazed };
     let monitor = job.monitor.part(0.5, 1.0).named("Finding the yield lines");
     let Collapse { plate, mechanism, history } =
         panel.collapse(options.mesh.triangles.map(|count| count as usize), monitor)?;
@@ -119,6 +126,7 @@ pub(super) fn run(job: &mut Job, options: &PanelOptions) -> Result<WallOutOfPlan
         refinements: history.into_iter().map(row).collect(),
         yield_lines: pattern.lines.iter().map(line).collect(),
         certificate: WallCertificate { field, work_balance: Some(mechanism.work_balance) },
+        edges,
         pattern: (pattern, wall.size),
     })
 }

@@ -123,6 +123,16 @@ impl Loading {
             + self.lines.iter().map(line).chain(self.wrenches.iter().map(|load| load.1.norm())).sum::<f64>()
     }
 
+    /// The sum of its forces, on a sheet of this area.
+    pub fn resultant(&self, area: f64) -> Point {
+        let line = |LineLoad { ends, intensities }: &LineLoad| {
+            (ends[1] - ends[0]).norm() * (intensities[0] + intensities[1]) / 2.0
+        };
+        let on_lines: Point = self.lines.iter().map(line).sum();
+        let on_bodies: Point = self.wrenches.iter().map(|(_, wrench)| wrench.xy()).sum();
+        self.body * area + on_lines + on_bodies
+    }
+
     /// With `factor` times another loading added.
     pub fn plus(mut self, factor: f64, other: &Self) -> Self {
         let line = |line: &LineLoad| LineLoad { intensities: line.intensities.map(|at| at * factor), ..*line };

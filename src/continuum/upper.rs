@@ -9,7 +9,7 @@ use nalgebra::Vector3;
 
 use super::criterion::{Criterion, Stress};
 use super::lower::Terms;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::optimize::{FINAL_ACCURACY, Method, Outcome, Programme, Solver};
 use crate::progress::Monitor;
 use crate::vector::dot;
@@ -18,6 +18,10 @@ use crate::vector::dot;
 const WORK_TOLERANCE: f64 = 1e-2;
 /// For the same reason, this is accurate enough.
 const ACCURACY: f64 = 1e-7;
+/// And this will do if the solver stalls short of that.
+const ROUGH_ACCURACY: f64 = 5e-3;
+/// A multiplier over this share of its limit has reached it.
+const AT_LIMIT: f64 = 0.999;
 
 /// A place where energy is dissipated.
 pub(crate) struct Site {
@@ -45,7 +49,8 @@ pub(crate) struct Mechanism {
     pub work_balance: f64,
 }
 
-/// `None` if no multiplier at all can be carried, or if every one up to `most` can.
+/// `None` if no mechanism with a multiplier under `most` was found and passed its check. That does
+/// not prove that there is none.
 pub(crate) fn least_mechanism(
     sites: &[Site],
     [dead, live]: [&[f64]; 2],
@@ -71,12 +76,23 @@ pub(crate) fn least_mechanism(
     let polytopes = sites.iter().all(|site| !site.criterion.vertices.is_empty());
     let (mut solver, accuracy) =
         if polytopes { (Solver::for_duals(), ACCURACY) } else { (Solver::default(), FINAL_ACCURACY) };
-    for method in Method::LADDER {
-        let solution = match solver.solve(&programme, method, accuracy, monitor)? {
-            Outcome::Optimal(solution) if solution.values[multiplier] < most * 0.999 => solution,
-            Outcome::Stalled => continue,
-            _ => return Ok(None),
+
+    // Where round-off stalls the fast method, it has usually passed a good mechanism on the way.
+    // Stopping there is far quicker than changing method.
+    let mut attempts = Method::LADDER.map(|method| (method, accuracy)).to_vec();
+    if polytopes {
+        attempts.insert(1, (Method::Structured, ROUGH_ACCURACY));
+    }
+
+    for (method, accuracy) in attempts {
+        let Outcome::Optimal(solution) = solver.solve(&programme, method, accuracy, monitor)? else {
+            continue;
         };
+        // At the limit, the duals belong to the limit and not to a mechanism.
+        if solution.values[multiplier] >= AT_LIMIT * most {
+            break;
+        }
+
         let mut velocities: Vec<f64> =
             solution.duals.iter().zip(&rows).map(|(dual, terms)| -dual * scale(terms)).collect();
         let (power, found) = (dot(live, &velocities), solution.values[multiplier]);
@@ -88,5 +104,5 @@ pub(crate) fn least_mechanism(
             return Ok(Some(Mechanism { multiplier: own, velocities, work_balance }));
         }
     }
-    Err(Error::solver("no mechanism passed its check; try another number of triangles"))
+    Ok(None)
 }

@@ -68,7 +68,7 @@ pub(crate) enum Analysis {
     CellBending(super::cell_strength::BendingOptions),
     /// Bounds on the collapse load of a wall of the homogenised material, in its plane.
     #[schemars(title = "Homogenised wall", transform = hint::needs(&["wall"]))]
-    WallInPlane(super::homogenised_wall::MeshOptions),
+    WallInPlane(super::homogenised_wall::InPlaneOptions),
     /// An upper bound on the pressure that a wall of the homogenised material carries.
     #[schemars(title = "Out of plane", transform = hint::needs(&["wall"]))]
     WallOutOfPlane(super::homogenised_wall::PanelOptions),

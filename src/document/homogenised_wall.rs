@@ -18,6 +18,15 @@ pub(crate) struct MeshOptions {
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
+pub(crate) struct InPlaneOptions {
+    /// Also try the live loads with their horizontal parts reversed, and give the worse result.
+    pub both_ways: bool,
+    #[serde(flatten)]
+    pub mesh: MeshOptions,
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
+#[serde(default)]
 pub(crate) struct PanelOptions {
     /// How the left edge is held.
     pub left: EdgeSupport,

@@ -13,30 +13,63 @@ use crate::analysis::surface::DUCTILE;
 use crate::analysis::wall_in_plane::{MeshBounds, Picture, WallCertificate, WallInPlaneResult};
 use crate::document::units::Units;
 use crate::geometry::{Point, bounds, corners};
-use crate::homogenization::wall::in_plane::Lower;
+use crate::homogenization::wall::Lower;
 use crate::words::figure;
 
+/// The bounds are shown to this many digits.
+const DIGITS: i32 = 3;
+/// A bound this close to a round figure, in units of its last digit, is that figure.
+const ROUND_OFF: f64 = 1e-3;
+
+/// Rounds `outwards`, down for a lower bound and up for an upper, so that the figure is still a bound.
+fn bound_figure(bound: f64, outwards: fn(f64) -> f64) -> String {
+    if bound <= 0.0 {
+        return figure(bound, DIGITS as usize);
+    }
+    let last_digit = 10_f64.powi((bound.log10().floor() as i32 + 1 - DIGITS).min(0));
+    let steps = bound / last_digit;
+    let whole = if (steps - steps.round()).abs() < ROUND_OFF { steps.round() } else { outwards(steps) };
+    figure(whole * last_digit, DIGITS as usize)
+}
+
+/// The headline, its caption and the sentence.
+fn verdict(result: &WallInPlaneResult) -> (String, String, String) {
+    let lower = result.last.lower_bound.map(|bound| bound_figure(bound, f64::floor));
+    let upper = result.last.upper_bound.map(|bound| bound_figure(bound, f64::ceil)).unwrap_or_default();
+    let direction = result.picture.push.words();
+    let for_load = if direction.is_empty() { String::new() } else { format!(", with the load{direction}") };
+    let both_ways = if result.reversed.is_some() && !direction.is_empty() {
+        " The other way it carries at least as much."
+    } else {
+        ""
+    };
+
+    match (result.status, lower) {
+        (Status::Collapse, Some(lower)) => (
+            format!("{lower} to {upper}"),
+            format!("lower and upper bounds on the collapse multiplier{for_load}"),
+            format!("Carries {lower} times the live load{direction}, and collapses by {upper} times it.{both_ways}"),
+        ),
+        (Status::Collapse, None) => (
+            format!("≤ {upper}"),
+            format!("upper bound only{for_load}"),
+            format!(
+                "The wall was not shown to carry even its dead load. \
+                 It collapses by {upper} times the live load{direction}."
+            ),
+        ),
+        (Status::Unstable, _) => ("Unstable".into(), String::new(), "Cannot carry its dead load.".into()),
+        (Status::Unbounded, _) => (
+            "Unbounded".into(),
+            String::new(),
+            format!("Only crushing would bring it down{for_load}, and no compressive strength is given.{both_ways}"),
+        ),
+    }
+}
+
 pub(super) fn present(result: &WallInPlaneResult, units: &Units) -> Presentation {
-    let MeshBounds { lower_bound, upper_bound, triangles } = result.last;
-    let (headline, caption, sentence) =
-        match (result.status, [lower_bound, upper_bound].map(|bound| bound.map(|bound| figure(bound, 3)))) {
-            (Status::Collapse, [Some(lower), Some(upper)]) => (
-                format!("{lower} to {upper}"),
-                "lower and upper bounds on the collapse multiplier",
-                format!("Carries {lower} times the live load, and collapses by {upper} times it."),
-            ),
-            (Status::Collapse, [_, upper]) => (
-                format!("≤ {}", upper.unwrap_or_default()),
-                "upper bound only",
-                "The wall was not shown to carry even its dead load.".into(),
-            ),
-            (Status::Unstable, _) => ("Unstable".into(), "", "Cannot carry its dead load.".into()),
-            (Status::Unbounded, _) => (
-                "Unbounded".into(),
-                "",
-                "Only crushing would bring it down, and no compressive strength is given.".into(),
-            ),
-        };
+    let MeshBounds { lower_bound, triangles, .. } = result.last;
+    let (headline, caption, sentence) = verdict(result);
     let series = |bound: fn(&MeshBounds) -> Option<f64>| {
         result.refinements.iter().filter_map(move |mesh| Some((mesh.triangles as f64, bound(mesh)?)))
     };
@@ -46,13 +79,16 @@ pub(super) fn present(result: &WallInPlaneResult, units: &Units) -> Presentation
     let row =
         |mesh: &MeshBounds| vec![(mesh.triangles as f64).into(), mesh.lower_bound.into(), mesh.upper_bound.into()];
     let gap = result.gap.map(|gap| fact("Gap", format!("{}%", figure(100.0 * gap, 2))));
-    let blocks = json!({ "type": "limit", "flow": "associative" });
+    let mut blocks = json!({ "type": "limit", "flow": "associative" });
+    if result.reversed.is_some() {
+        blocks["both_ways"] = true.into();
+    }
     Presentation {
         headline,
-        caption: caption.into(),
+        caption,
         sentence,
         note: DUCTILE.into(),
-        alarming: lower_bound.is_none(),
+        alarming: lower_bound.is_none_or(|lower| lower == 0.0),
         facts: gap.into_iter().chain([fact("Triangles", triangles)]).collect(),
         checks: checks(&result.certificate),
         figures: drawings(&result.picture, units)
@@ -81,7 +117,7 @@ fn drawings(picture: &Picture, units: &Units) -> impl Iterator<Item = Figure> {
         .bounds
         .upper
         .as_ref()
-        .map(|upper| ("Mechanism", motion::layers(&upper.1, picture.size, "Lintel or loaded unit")));
+        .map(|upper| ("Mechanism", motion::layers(&upper.motion, picture.size, "Lintel or loaded unit")));
     let stresses = picture.bounds.lower.as_ref().map(|lower| ("Stress field", stresses(picture, lower, units)));
     mechanism.into_iter().chain(stresses).map(move |(title, layers)| {
         let layers = [ground.clone()].into_iter().chain(layers).chain(loads(&picture.marks, frame));

@@ -7,7 +7,7 @@ use super::style;
 use super::wall_in_plane::checks;
 use crate::analysis::surface::DUCTILE;
 use crate::analysis::wall_out_of_plane::{WallOutOfPlaneResult, YieldLine};
-use crate::continuum::plate::YieldPattern;
+use crate::continuum::plate::{EdgeSupport, YieldPattern};
 use crate::document::units::Units;
 use crate::geometry::Point;
 use crate::words::figure;
@@ -27,7 +27,9 @@ pub(super) fn present(result: &WallOutOfPlaneResult, units: &Units) -> Presentat
         caption: if resists { "upper bound on the pressure" } else { "" }.into(),
         sentence: match resists {
             true => format!(
-                "Collapses by a pressure of {pressure}. That is an upper bound: the true capacity may be lower."
+                "With {}, it collapses by a pressure of {pressure} on either face. \
+                 That is an upper bound: the true capacity may be lower.",
+                supports(result.edges)
             ),
             false => "Any pressure at all moves the wall. Hold more of its edges, or fix one.".into(),
         },
@@ -49,6 +51,31 @@ pub(super) fn present(result: &WallOutOfPlaneResult, units: &Units) -> Presentat
             },
         ],
         ..Presentation::default()
+    }
+}
+
+/// Such as "its left and right edges pinned, its bottom edge fixed and its top edge free". An edge
+/// that the document does not name is pinned, which the reader must be able to see.
+fn supports(edges: [EdgeSupport; 4]) -> String {
+    let kinds = [(EdgeSupport::Pinned, "pinned"), (EdgeSupport::Fixed, "fixed"), (EdgeSupport::Free, "free")];
+    let mut clauses = Vec::new();
+    for (kind, held) in kinds {
+        let named = ["left", "right", "bottom", "top"].into_iter().zip(edges);
+        let names: Vec<String> = named.filter(|(_, edge)| *edge == kind).map(|(name, _)| name.into()).collect();
+        match names.len() {
+            0 => {}
+            1 => clauses.push(format!("its {} edge {held}", names[0])),
+            4 => clauses.push(format!("all four edges {held}")),
+            _ => clauses.push(format!("its {} edges {held}", joined(&names))),
+        }
+    }
+    joined(&clauses)
+}
+
+fn joined(parts: &[String]) -> String {
+    match parts {
+        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        _ => parts.concat(),
     }
 }
 

@@ -67,7 +67,8 @@ impl Cell {
         let (velocities, upper_bound) = if self.meshed {
             let loads = [Stress::zeros(), direction / size].map(|stress| self.forces(&stress));
             let found = least_mechanism(&self.kinematics.sites, [&loads[0], &loads[1]], f64::INFINITY, monitor)?;
-            let found = found.ok_or_else(|| Error::solver("the cell's mesh has no mechanism; raise `refinement`"))?;
+            let found =
+                found.ok_or_else(|| Error::solver("no mechanism of the cell passed its check; change `refinement`"))?;
             (found.velocities, Some(found.multiplier.max(0.0) / size))
         } else {
             let mut duals = Probe::new(self, monitor).duals(direction / size)?;

@@ -1,33 +1,26 @@
 //! Lower and upper bounds on a wall's collapse in its plane, on a mesh that adapts to close them.
 //!
-//! The mesh is refined by two measures with equal weight. One is the gap itself, as a sum over the
-//! sites of the mechanism: its dissipation less the work that the stress field does there. But a
-//! coarse toe loses its work far away, along a crack, so the other is where the lower bound's own
-//! duals strain the wall. Each mesh contains the last, so a bound can worsen only by the solver's
-//! error, and then the earlier one is kept.
-
-use std::sync::Arc;
+//! A bound holds whichever mesh gave it. So the best of each is kept, and a programme that fails its
+//! check on one mesh does not stop the refinement.
 
 use super::layout::{Layout, next_size};
-use crate::continuum::{
-    Criterion, Degree, Field, JointLaw, Kinematics, Loading, Mechanism, Mesh, Motion, Region, Residuals, Sheet,
-    Statics, least_mechanism,
-};
+use super::meshed::{Lower, MeshedWall, SAME, Upper};
+use crate::continuum::{Criterion, JointLaw, Loading, Mesh};
 use crate::error::{Error, Result};
 use crate::homogenization::strength::Envelope;
-use crate::optimize::{FINAL_ACCURACY, Method, Outcome, Solver};
 use crate::progress::Monitor;
 
+const FIRST_TRIANGLES: usize = 100;
 /// By default the mesh is refined until the gap is this share of the upper bound, or it has this many triangles.
 const USUAL_GAP: f64 = 0.05;
 const USUAL_TRIANGLES: usize = 1500;
-const FIRST_TRIANGLES: usize = 100;
-/// Linear stresses lock on a refined mesh, where they have only about one freedom to a triangle.
-const DEGREE: Degree = Degree(2);
-/// Scaled multipliers closer than this are the same.
-const SAME: f64 = 1e-5;
-/// A mechanism whose mean stress is over this share of the cap crushes what has no limit.
-const CRUSHING_CAP: f64 = 0.01;
+/// A gap still wider than this is worth a longer wait, up to this many triangles.
+const WIDE_GAP: f64 = 0.125;
+const PATIENT_TRIANGLES: usize = 6000;
+/// A gap wider than this would not close on those either, as when the true multiplier is zero.
+const HOPELESS_GAP: f64 = 0.6;
+/// The mesh for a quick upper bound.
+const GLANCE_TRIANGLES: usize = 200;
 
 pub(crate) struct Wall<'a> {
     pub layout: &'a Layout,
@@ -39,39 +32,39 @@ pub(crate) struct Wall<'a> {
     pub loads: [Loading; 2],
 }
 
-#[derive(Debug, Clone)]
-pub(crate) struct Lower {
-    pub multiplier: f64,
-    pub mesh: Mesh,
-    pub field: Field,
-    pub residuals: Residuals,
-    straining: Vec<f64>,
+/// What has been proven.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Verdict {
+    /// Only the bounds themselves.
+    Bounded,
+    /// The mechanism is the wall's fall under its dead load alone.
+    Falls,
+    /// Any multiple of the live load is carried.
+    Unbounded,
+}
+
+/// The best multipliers up to and including one mesh.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Stage {
+    pub triangles: usize,
+    pub lower: Option<f64>,
+    pub upper: Option<f64>,
 }
 
 #[derive(Debug, Clone)]
 pub(crate) struct Bounds {
     pub mesh: Mesh,
+    pub verdict: Verdict,
     /// `None` if no field was found that carries the dead load alone.
     pub lower: Option<Lower>,
-    /// `None` if no multiple of the live load was found to bring the wall down.
-    pub upper: Option<(Mechanism, Motion)>,
-    /// Whether that mechanism is the wall's fall under its dead load alone.
-    pub falls: bool,
-    /// The triangles and the two multipliers of each mesh in turn.
-    pub history: Vec<(usize, [Option<f64>; 2])>,
-    /// Whether a finer mesh was tried, and gave no bounds that passed their checks.
+    /// `None` if no mechanism was found.
+    pub upper: Option<Upper>,
+    pub history: Vec<Stage>,
+    /// Whether the finest mesh that was tried failed to give one of its bounds.
     pub cut_short: bool,
 }
 
 impl Wall<'_> {
-    fn sheet(&self, mesh: &Mesh, surface: &Criterion) -> Sheet {
-        let masonry = Region { criterion: Some(Arc::new(surface.clone())), unit: None };
-        let rigid = self.layout.rigid.iter().enumerate();
-        let rigid =
-            rigid.map(|(index, [low, high])| Region { criterion: None, unit: Some((index, (low + high) / 2.0)) });
-        Sheet::new(mesh.clone(), [masonry].into_iter().chain(rigid).collect(), self.law, false)
-    }
-
     /// The first line load that does not lie wholly on the wall's free edges, as its case and index.
     pub fn stray_line(&self) -> Result<Option<(usize, usize)>> {
         let sheet = self.sheet(&self.layout.mesh(FIRST_TRIANGLES)?, &Criterion::default());
@@ -85,116 +78,120 @@ impl Wall<'_> {
         }))
     }
 
+    /// A strict but loose upper bound, from one coarse mesh.
+    pub fn quick_upper_bound(&self, monitor: Monitor) -> Result<Option<f64>> {
+        let meshed = MeshedWall::new(self, &self.layout.mesh(GLANCE_TRIANGLES)?);
+        let upper = meshed.upper(monitor)?.filter(|upper| !upper.rests_on_cap);
+        Ok(upper.map(|upper| upper.mechanism.multiplier))
+    }
+
     /// Refines to `triangles`, or if none is given until the gap is small. `on_mesh` hears of each
     /// mesh but the last.
     pub fn bounds(&self, triangles: Option<usize>, monitor: Monitor, on_mesh: &dyn Fn(&Bounds)) -> Result<Bounds> {
-        let (last, gap) = triangles.map_or((USUAL_TRIANGLES, USUAL_GAP), |triangles| (triangles, 0.0));
-        let (mut bounds, mut scores) =
-            self.on(self.layout.mesh(last.min(FIRST_TRIANGLES))?, None, monitor.part(0.0, 0.0))?;
-        while let Some(&(count, found)) = bounds.history.last().filter(|_| !bounds.falls) {
-            let closed =
-                matches!(found, [Some(least), most] if most.is_none_or(|most| most - least <= gap * most + SAME));
-            if closed || count >= last {
-                break;
-            }
-            on_mesh(&bounds);
-            let next = next_size(count, last);
-            let monitor = monitor.part(count as f64 / last as f64, next as f64 / last as f64);
-            (bounds, scores) = match self.on(bounds.mesh.refined(&scores, next), Some(&bounds), monitor) {
-                Err(Error::Solver(_)) => return Ok(Bounds { cut_short: true, ..bounds }),
-                finer => finer?,
+        let planned = triangles.unwrap_or(USUAL_TRIANGLES);
+        let mut bounds = Bounds {
+            mesh: self.layout.mesh(planned.min(FIRST_TRIANGLES))?,
+            verdict: Verdict::Bounded,
+            lower: None,
+            upper: None,
+            history: Vec::new(),
+            cut_short: false,
+        };
+
+        let mut done = 0.0;
+        loop {
+            // Meshes beyond those planned share what is left of the progress bar.
+            let count = bounds.mesh.triangles.len();
+            let reached = count as f64 / (count + planned / 4) as f64;
+            let scores = self.improve(&mut bounds, monitor.part(done, reached))?;
+            done = reached;
+
+            let Some(next) = bounds.next_size(triangles) else {
+                return Ok(bounds);
             };
+            on_mesh(&bounds);
+            bounds.mesh = bounds.mesh.refined(&scores, next);
         }
-        Ok(bounds)
     }
 
-    /// The bounds on one mesh, and how much each triangle needs refining.
-    fn on(&self, mesh: Mesh, coarser: Option<&Bounds>, monitor: Monitor) -> Result<(Bounds, Vec<f64>)> {
-        let [inner, outer] = [&self.envelope.inner, &self.envelope.outer].map(|surface| self.sheet(&mesh, surface));
-        let (kinematics, count) = (Kinematics::new(&outer, DEGREE, false), mesh.triangles.len());
-        let lower = |loads, most| lower_bound(&inner, &kinematics, loads, most, monitor.part(0.0, 0.5));
-        let upper = |loads: &[Loading; 2], most| {
-            let forces = loads.each_ref().map(|loading| kinematics.forces(&outer, loading));
-            least_mechanism(&kinematics.sites, [&forces[0], &forces[1]], most, monitor.part(0.5, 1.0))
-        };
-        let drawn = |found: Mechanism| {
-            let motion = Motion::new(&outer, &kinematics, &found.velocities, &[Default::default()]);
-            (found, motion)
-        };
-        let history = coarser.map_or_else(Vec::new, |coarser| coarser.history.clone());
-        let mut bounds = Bounds { mesh, lower: None, upper: None, falls: false, history, cut_short: false };
-        let (dead_alone, earlier) =
-            ([Loading::default(), self.loads[0].clone()], coarser.and_then(|at| at.lower.as_ref()));
-        if earlier.is_some() || lower(&dead_alone, 1.0)?.is_some_and(|found| found.multiplier > 1.0 - SAME) {
-            bounds.lower = Some(lower(&self.loads, f64::INFINITY)?.ok_or_else(no_field)?);
-        } else if let Some(fall) = upper(&dead_alone, 1.0)?.filter(|fall| fall.multiplier < 1.0) {
-            return Ok((Bounds { upper: Some(drawn(fall)), falls: true, ..bounds }, Vec::new()));
+    /// Solves on the bounds' mesh and keeps what is better. Returns how much each triangle needs refining.
+    fn improve(&self, bounds: &mut Bounds, monitor: Monitor) -> Result<Vec<f64>> {
+        let meshed = MeshedWall::new(self, &bounds.mesh);
+
+        // A multiplier means nothing until the wall is known to stand without its live load.
+        if bounds.lower.is_none() {
+            bounds.lower = meshed.standing(monitor.part(0.0, 0.1))?;
         }
-        let upper =
-            upper(&self.loads, f64::INFINITY)?.ok_or_else(|| Error::solver("the wall's mesh has no mechanism"))?;
-        let rates: Vec<_> = kinematics.sites.iter().map(|site| site.rate(&upper.velocities)).collect();
-        let powers = || kinematics.sites.iter().zip(&rates).map(|(site, rate)| site.criterion.dissipation(rate));
-        let mean_stress = powers().sum::<f64>() / rates.iter().map(|rate| rate.norm()).sum::<f64>();
-        let limited = !self.envelope.capped || mean_stress <= CRUSHING_CAP * self.cap;
-        let scores = match &bounds.lower {
-            Some(Lower { field, straining, .. }) => {
-                let work =
-                    rates.iter().zip(field.at_sites(&inner, &kinematics)).map(|(rate, stress)| rate.dot(&stress));
-                let gaps = kinematics.by_triangle(&outer, powers().zip(work).map(|(power, work)| power - work));
-                let [all_gaps, all_straining] =
-                    [&gaps, straining].map(|values| values.iter().sum::<f64>().max(f64::MIN_POSITIVE));
-                gaps.iter().zip(straining).map(|(gap, straining)| gap / all_gaps + straining / all_straining).collect()
-            }
-            None => kinematics.by_triangle(&outer, rates.iter().map(|rate| rate.norm())),
-        };
-        let uppers = limited.then(|| drawn(upper)).into_iter().chain(coarser.and_then(|coarser| coarser.upper.clone()));
-        let upper = uppers.min_by(|a, b| a.0.multiplier.total_cmp(&b.0.multiplier));
-        let lower =
-            earlier.cloned().into_iter().chain(bounds.lower).max_by(|a, b| a.multiplier.total_cmp(&b.multiplier));
-        let found = [lower.as_ref().map(|lower| lower.multiplier), upper.as_ref().map(|upper| upper.0.multiplier)];
-        if matches!(found, [Some(least), Some(most)] if least > most + SAME * most.max(1.0)) {
+        if bounds.lower.is_none()
+            && let Some(fall) = meshed.falling(monitor.part(0.1, 0.5))?
+        {
+            bounds.verdict = Verdict::Falls;
+            bounds.upper = Some(fall);
+            bounds.history.clear();
+            return Ok(Vec::new());
+        }
+
+        let stands = bounds.lower.is_some();
+        let lower = if stands { meshed.lower(monitor.part(0.1, 0.5))? } else { None };
+        let upper = meshed.upper(monitor.part(0.5, 0.9))?;
+        let scores = meshed.scores(lower.as_ref(), upper.as_ref());
+        bounds.cut_short = upper.is_none() || (stands && lower.is_none());
+
+        // A mechanism that needs the cap only suggests that there is no limit. A stress field proves it.
+        let needs_cap = upper.as_ref().is_none_or(|upper| upper.rests_on_cap);
+        let is_unbounded = stands && needs_cap && meshed.carries_any_multiple(monitor.part(0.9, 1.0))?;
+
+        bounds.keep_best(lower, upper);
+        if is_unbounded {
+            bounds.verdict = Verdict::Unbounded;
+            bounds.upper = None;
+        }
+        bounds.record()?;
+        Ok(scores)
+    }
+}
+
+impl Bounds {
+    fn keep_best(&mut self, lower: Option<Lower>, upper: Option<Upper>) {
+        let lowers = self.lower.take().into_iter().chain(lower);
+        self.lower = lowers.max_by(|a, b| a.multiplier.total_cmp(&b.multiplier));
+
+        let uppers = upper.into_iter().chain(self.upper.take());
+        self.upper = uppers.min_by(|a, b| a.mechanism.multiplier.total_cmp(&b.mechanism.multiplier));
+    }
+
+    /// Adds the present mesh to the history, unless the bounds contradict each other.
+    fn record(&mut self) -> Result<()> {
+        let lower = self.lower.as_ref().map(|lower| lower.multiplier);
+        let upper = self.upper.as_ref().map(|upper| upper.mechanism.multiplier);
+        if lower.zip(upper).is_some_and(|(lower, upper)| lower > upper + SAME * upper.max(1.0)) {
             return Err(Error::solver("the lower bound passed the upper; try another number of triangles"));
         }
-        bounds.history.push((count, found));
-        Ok((Bounds { lower, upper, ..bounds }, scores))
+        self.history.push(Stage { triangles: self.mesh.triangles.len(), lower, upper });
+        Ok(())
+    }
+
+    /// The size of the next mesh, if there is to be one. `asked` is the user's number of triangles.
+    fn next_size(&self, asked: Option<usize>) -> Option<usize> {
+        let stage = self.history.last().filter(|_| self.verdict == Verdict::Bounded)?;
+        let gap = stage.gap();
+        let last = match asked {
+            Some(triangles) if gap > 0.0 => triangles,
+            None if gap > USUAL_GAP && stage.triangles < USUAL_TRIANGLES => USUAL_TRIANGLES,
+            None if gap > WIDE_GAP && gap < HOPELESS_GAP => PATIENT_TRIANGLES,
+            _ => return None,
+        };
+        (stage.triangles < last).then(|| next_size(stage.triangles, last))
     }
 }
 
-fn no_field() -> Error {
-    Error::solver("no stress field in the wall passed its check; try another number of triangles")
-}
-
-/// `None` if this mesh has no admissible field.
-fn lower_bound(
-    sheet: &Sheet,
-    kinematics: &Kinematics,
-    loads: &[Loading; 2],
-    most: f64,
-    monitor: Monitor,
-) -> Result<Option<Lower>> {
-    let mut statics = Statics::new(sheet, DEGREE, Some(loads));
-    statics.programme.bound(0, f64::NEG_INFINITY, most);
-    let mut solver = Solver::for_values();
-    for method in Method::LADDER {
-        match solver.solve(&statics.programme, method, FINAL_ACCURACY, monitor)? {
-            Outcome::Optimal(solution) => {
-                let (multiplier, field) = (solution.values[0], statics.field(&solution.values));
-                let loading = loads[0].clone().plus(multiplier, &loads[1]);
-                let residuals = field.residuals(sheet, kinematics, &loading, &kinematics.forces(sheet, &loading));
-                if residuals.pass() {
-                    let straining = statics.straining(&field, &solution.duals);
-                    return Ok(Some(Lower {
-                        multiplier: multiplier.max(0.0),
-                        mesh: sheet.mesh.clone(),
-                        field,
-                        residuals,
-                        straining,
-                    }));
-                }
-            }
-            Outcome::Infeasible(_) => return Ok(None),
-            _ => {}
+impl Stage {
+    /// The difference between the bounds, over the upper. It is 1 if either is missing.
+    fn gap(&self) -> f64 {
+        match (self.lower, self.upper) {
+            (Some(lower), Some(upper)) if upper - lower <= SAME => 0.0,
+            (Some(lower), Some(upper)) => 1.0 - lower / upper,
+            _ => 1.0,
         }
     }
-    Err(no_field())
 }

@@ -3,6 +3,10 @@
 
 pub(crate) mod in_plane;
 mod layout;
+mod meshed;
 pub(crate) mod out_of_plane;
+mod rounding;
 
 pub(crate) use layout::{Layout, MOST_TRIANGLES, contains};
+pub(crate) use meshed::Lower;
+pub(crate) use rounding::{rounded, rounded_loading, rounded_masonry};

@@ -76,27 +76,34 @@ impl Panel<'_> {
             .sum()
     }
 
-    /// Refines where the most energy is dissipated.
+    /// Refines where the most energy is dissipated. A mesh whose mechanism fails its check ends the
+    /// refinement, and the one before it stands.
     pub fn collapse(&self, triangles: Option<usize>, monitor: Monitor) -> Result<Collapse> {
         let last = triangles.unwrap_or(USUAL_TRIANGLES);
-        let (mut mesh, mut history) = (self.layout.mesh(last.min(FIRST_TRIANGLES))?, Vec::new());
+        let mut mesh = self.layout.mesh(last.min(FIRST_TRIANGLES))?;
+        let mut coarser: Option<Collapse> = None;
         loop {
             let count = mesh.triangles.len();
             let monitor = monitor.part((count as f64 / last as f64).min(1.0) * 0.8, 1.0);
             let plate = Plate::new(mesh, |ends| self.restraint(ends), |at| self.capacity(at));
             let live = plate.forces(|edge| self.on_edge(edge));
-            let found = least_mechanism(&plate.sites, [&vec![0.0; live.len()], &live], f64::INFINITY, monitor)?;
-            let mechanism =
-                found.ok_or_else(|| Error::solver("the panel's mesh has no mechanism; use more triangles"))?;
+            let dead = vec![0.0; live.len()];
+            let Some(mechanism) = least_mechanism(&plate.sites, [&dead, &live], f64::INFINITY, monitor)? else {
+                return coarser.ok_or_else(|| Error::solver("no mechanism passed its check; use more triangles"));
+            };
+
+            let mut history = coarser.map_or_else(Vec::new, |coarser| coarser.history);
             history.push((count, mechanism.multiplier));
             if count >= last {
                 return Ok(Collapse { plate, mechanism, history });
             }
+
             let mut powers = vec![0.0; count];
             for (site, &owner) in plate.sites.iter().zip(&plate.owners) {
                 powers[owner] += site.criterion.dissipation(&site.rate(&mechanism.velocities));
             }
             mesh = plate.mesh.refined(&powers, next_size(count, last));
+            coarser = Some(Collapse { plate, mechanism, history });
         }
     }
 }

@@ -29,6 +29,8 @@ const PATIENCE: usize = 4;
 const USABLE: f64 = 1e-6;
 /// With τ and κ both this small, round-off is only shrinking the whole point.
 const VANISHED: f64 = 1e-7;
+/// With them this small, it is not worth waiting even for a first rough candidate.
+const LOST: f64 = 1e-14;
 
 /// What is kept between related solves.
 #[derive(Default)]
@@ -65,7 +67,7 @@ pub(super) fn solve(programme: &Programme, accuracy: f64, memory: &mut Memory, m
             let rough = f64::max(weights[0] * state.infeasibility, weights[1] * error);
             if rough < spare.0 {
                 spare = (rough, Some(state.outcome(verdict)));
-            } else if spare.1.is_some() && state.tau + state.kappa < VANISHED {
+            } else if state.tau + state.kappa < if spare.1.is_some() { VANISHED } else { LOST } {
                 break;
             }
         }
