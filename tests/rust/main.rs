@@ -44,3 +44,4 @@ mod surveys;
 mod tables;
 mod templates;
 mod tidying;
+mod wall_bounds;
