@@ -105,5 +105,5 @@ pub(super) fn run(
         Ok(path)
     })?;
     warn_of_findings(job, &findings);
-    Ok(result)
+    Ok(PushoverResult { cannot_overturn: rotations == Rotations::Small, ..result })
 }

@@ -68,7 +68,7 @@ impl Ending {
         }
         warnings.extend(match self.stop {
             Stop::NoConvergence => Some(
-                "The curve is incomplete: a step failed even when cut. That is not a collapse. Try another `step`."
+                "The curve is incomplete: a step failed even when cut, or failed its check. That is not a collapse. Try another `step`."
                     .to_owned(),
             ),
             Stop::StepLimit => Some(

@@ -29,6 +29,9 @@ const MOST_COURSES: u32 = 100;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct OneWayResult {
+    /// Whether the load is sideways, and not axial.
+    #[serde(skip)]
+    pub is_pushed: bool,
     /// The whole of the load that grows, against the deflection at mid-height.
     pub curve: Vec<ForcePoint>,
     pub peak: ForcePoint,
@@ -114,6 +117,7 @@ pub(super) fn run(
         let peak = ForcePoint::peak(curve.iter().copied());
         let pressure = peak.force / (length * wall.height) / units.force_per_area(1.0);
         OneWayResult {
+            is_pushed: options.load != OneWayLoad::Axial,
             curve,
             peak,
             peak_pressure: (options.load == OneWayLoad::Pressure).then_some(pressure),

@@ -46,6 +46,9 @@ pub(crate) struct PushoverResult {
     pub stiffness: Option<f64>,
     #[serde(flatten)]
     pub ending: Option<Ending>,
+    /// Whether rotations were taken as small, so that the blocks could not overturn.
+    #[serde(skip)]
+    pub cannot_overturn: bool,
     /// The limit analysis at rest.
     #[serde(skip)]
     pub first: State,
@@ -56,6 +59,13 @@ pub(crate) struct ControlResult {
     pub block: String,
     pub at: [f64; 2],
     pub direction: [f64; 2],
+}
+
+impl ControlResult {
+    /// The option that chooses this same point.
+    pub(super) fn as_given(&self) -> ControlPoint {
+        ControlPoint { block: Some(self.block.clone()), at: Some(self.at), direction: Some(self.direction) }
+    }
 }
 
 #[derive(Debug, Clone, Copy, Serialize, JsonSchema)]
@@ -90,6 +100,7 @@ impl PushoverResult {
             status: Status::of(&first.verdict),
             multiplier: first.verdict.multiplier(),
             coulomb_multiplier: None,
+            cannot_overturn: false,
             control: run.as_ref().map(|(Control { block, at, direction }, _)| ControlResult {
                 block: model.assembly.blocks[*block].id.clone(),
                 at: (at + model.assembly.origin).into(),
@@ -183,6 +194,19 @@ pub(super) fn start(job: &mut Job, model: Model, options: &PushoverOptions) -> R
     Ok((first, Some(control)))
 }
 
+/// Whether the control point has barely moved by the end, though other blocks have. Soft joints or ties can change
+/// the mechanism from the rigid one that it was chosen by.
+fn is_left_behind(model: &Model, control: Control, path: &Path) -> bool {
+    const BARELY: f64 = 0.01;
+    let Some(last) = path.stations.last() else { return false };
+    let blocks = model.assembly.blocks.iter().zip(&last.frame.poses);
+    let travels = blocks.filter_map(|(block, pose)| {
+        Some((pose.as_ref()?.place(block.polygon.centroid) - block.polygon.centroid).dot(&control.direction))
+    });
+    let furthest = travels.fold(0.0, f64::max);
+    furthest > BARELY * model.assembly.blocks[control.block].polygon.size() && last.displacement < BARELY * furthest
+}
+
 pub(super) fn follow(
     job: &mut Job,
     first: &State,
@@ -200,12 +224,18 @@ pub(super) fn follow(
     });
     let path = run(&now_and_then(so_far))?;
     if path.stations.is_empty() {
-        return Err(Error::solver("the first step of the pushover did not converge; try another `step` or stiffness"));
+        return Err(Error::solver(
+            "the first step of the pushover did not converge. Joints that are very soft may not carry the dead load; \
+             check their stiffness, or try another `step`",
+        ));
     }
     let path = Path {
         certificate: path.certificate.and(Certificate { contact: first.certificate.contact, ..Certificate::default() }),
         ..path
     };
+    if is_left_behind(&first.model, control, &path) {
+        job.warn("On these joints and ties the blocks move past the control point, so its displacement says little. Choose another.");
+    }
     let result = PushoverResult::new(first, Some((control, path)));
     result.ending.iter().for_each(|ending| ending.warn(job));
     Ok(result)

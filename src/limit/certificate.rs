@@ -44,7 +44,7 @@ pub(crate) struct Certificate {
     /// The furthest that a joint reaches beyond one of its blocks and their tolerance, relative to the joint's size.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub contact: Option<f64>,
-    /// The most energy that a joint gave back in one step beyond what it had stored, relative to the work done.
+    /// The most energy that joints gave back beyond what they had stored, relative to the work done.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub dissipation: Option<f64>,
 }

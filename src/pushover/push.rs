@@ -179,11 +179,12 @@ impl Run<'_> {
                         self.path.ultimate = self.path.stations.last().map(|last| last.displacement);
                         return Ok(Stop::Collapse);
                     }
-                    Found::Locked => return Ok(Stop::Locked),
-                    Found::Nothing if share > SHORTEST => {
+                    // A whole step may close a gap that a shorter one leaves open.
+                    Found::Locked | Found::Nothing if share > SHORTEST => {
                         share /= 2.0;
                         continue;
                     }
+                    Found::Locked => return Ok(Stop::Locked),
                     Found::Nothing => return Ok(Stop::NoConvergence),
                 };
             // In mid-jump, forces would act across open gaps, so that is no point of the curve.
@@ -313,7 +314,11 @@ impl Run<'_> {
             (configuration, load, scale) =
                 (next, station.multiplier, scale / gain.max(moved / self.step).clamp(0.6, 2.0));
             match bound {
-                _ if load <= 0.0 && self.path.stations.len() < 3 => break,
+                // Joints this soft buckle under the dead load, as soon as it leans.
+                _ if load <= 0.0 && self.path.stations.len() < 3 => {
+                    self.path.ultimate = Some(0.0);
+                    return Ok(Some(Stop::Collapse));
+                }
                 _ if load <= 0.0 => {
                     self.path.end_at_zero(station);
                     return Ok(Some(Stop::ZeroLoad));

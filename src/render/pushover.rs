@@ -110,6 +110,12 @@ fn curve(result: &PushoverResult, units: &Units) -> Presentation {
         None => "The multiplier".to_owned(),
     };
     let mut words = ended(ending, &format!("{subject} peaks at {}. ", figure(peak.multiplier, 3)), units);
+    if result.cannot_overturn && ending.complete {
+        words.headline = figure(peak.multiplier, 4);
+        words.caption = "peak multiplier".to_owned();
+        words.sentence =
+            format!("{subject} peaks at {}. Small rotations say nothing of collapse.", figure(peak.multiplier, 3));
+    }
     let [x, y] = control.at.map(|value| figure(value, 4));
     words.facts.extend([fact("Control point", format!("({x}, {y}) on {}", control.block)), fact("Peak", point(peak))]);
     words
@@ -191,11 +197,12 @@ pub(super) fn one_way_wall(result: &OneWayResult, units: &Units) -> Presentation
         (result, |value: f64| format!("{} {}", figure(value, 4), units.force));
     let point =
         |station: usize| format!("{} at {}", force(curve[station].force), length(curve[station].displacement, units));
+    let load = if result.is_pushed { "The load, which pushes to the right," } else { "The load" };
     let rising = curve.last().is_some_and(|last| last.force == peak.force);
     let opening = match rising {
-        true => "The load is still rising. ".to_owned(),
+        true => format!("{load} is still rising. "),
         false => {
-            format!("The load peaks at {} at a deflection of {}. ", force(peak.force), length(peak.displacement, units))
+            format!("{load} peaks at {} at a deflection of {}. ", force(peak.force), length(peak.displacement, units))
         }
     };
     let mut words = ended(ending, &opening, units);
