@@ -43,6 +43,12 @@ impl Equivalent {
         Self { mass_ratio, participation, mass_sums: None, participation_sums: None }
     }
 
+    /// With the participation of another mechanism at the same control point, if that is the lesser.
+    pub fn with_participation_of(self, other: Self) -> Self {
+        let lesser = if 0.0 < other.participation && other.participation < self.participation { other } else { self };
+        Self { participation: lesser.participation, participation_sums: lesser.participation_sums, ..self }
+    }
+
     /// With the mass ratio of another mechanism, if that is the greater and so the less favourable.
     pub fn with_mass_of(self, other: Self) -> Self {
         let heavier = if other.mass_ratio > self.mass_ratio { other } else { self };

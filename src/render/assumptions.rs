@@ -22,7 +22,7 @@ const MOVING: &str = "The blocks are rigid, and move slowly enough that their in
 const DRY: &str = "Joints are dry. They open, slide and crush, and new ones form where blocks meet.";
 const PAIRED: &str = "Each joint keeps its two blocks and its full length, however far it slides. None crushes.";
 const GROUND_LEVEL: &str = "The weakest mechanism is checked by NTC 2018 and its Circolare of 2019, with the ground's \
-    spectrum. Stronger ones higher up, and joists that lose their bearing, are not checked.";
+    spectrum. Those higher up are only screened by force, and joists that lose their bearing are not checked.";
 const SCALED: &str = "The curve is for associative flow, scaled down to the least multiplier under Coulomb friction.";
 const MESOSCALE: &str =
     "The units are elastic and take in the mortar. All cracking, sliding and crushing is in the joints.";

@@ -124,7 +124,7 @@ fn a_tie_counts_towards_the_displacement_only_as_far_as_it_is_known_to_last() {
 
     // A soft tie breaks at 5 kN, before it yields.
     let soft = analyze(&tied(json!({ "elongation_limit": 0.01, "stiffness": 500 })));
-    assert_relative_eq!(number(&soft["multiplier"]), (51.2 + 5.0 * 7.5) / 512.0, max_relative = 1e-5);
+    assert_relative_eq!(number(&soft["pushover"]["multiplier"]), (51.2 + 5.0 * 7.5) / 512.0, max_relative = 1e-5);
 }
 
 #[test]
@@ -187,4 +187,76 @@ fn a_free_standing_wall_takes_the_spectrum_at_its_own_period() {
     assert!(warns(&analyze(&wall(0.5, 2.5)), "taken as held"));
     let rigid = analyze(&with(&wall(0.5, 2.5), json!({ "analysis/wall": "free-standing" })));
     assert_relative_eq!(indexes(&rigid)[0], 2.0 * 0.2 / 1.35 / 0.576, max_relative = 1e-5);
+}
+
+#[test]
+fn a_parapet_is_not_passed_along_with_the_weaker_wall_below_it() {
+    let house = |parapet: f64| {
+        let parapet = rectangle("parapet", [0.4 - parapet / 2.0, 0.4 + parapet / 2.0], [5.5, 7.1]);
+        let blocks = vec![rectangle("wall", [0.0, 0.8], [0.0, 5.5]), parapet, ground()];
+        with(&checked(&model(blocks)), json!({ "analysis/life_safety": ntc(0.13) }))
+    };
+    let result = assert_does_not_pass(&house(0.25));
+    assert!(result["no_verdict"] == "higher-mechanism" && indexes(&result).iter().all(|&index| index > 1.0));
+
+    // One that resists the greatest acceleration that the roof could have needs no floor spectrum.
+    assert_eq!(analyze(&with(&house(0.7), json!({ "analysis/life_safety": ntc(0.11) })))["passes"], true);
+    assert_eq!(analyze(&with(&wall(0.9, 4.0), json!({ "template/courses": 20 })))["passes"], true);
+}
+
+#[test]
+fn structures_that_stand_apart_are_each_checked() {
+    // The small wall starts to move later, but has far less room to move in.
+    let small = rectangle("small", [0.0, 0.25], [0.0, 1.2]);
+    let both = analyze(&checked(&model(vec![rectangle("large", [8.0, 9.6], [0.0, 8.0]), small.clone(), ground()])));
+    let alone = analyze(&checked(&model(vec![small, ground()])));
+    assert!(both["passes"] == false && indexes(&alone)[1] < 1.0);
+    assert_relative_eq!(indexes(&both)[1], indexes(&alone)[1], max_relative = 1e-3);
+    assert_relative_eq!(indexes(&both)[0], 2.0 * 0.2 / 1.35 / 0.24, max_relative = 1e-5);
+}
+
+#[test]
+fn a_multiplier_that_soft_joints_or_ties_never_reach_does_not_count() {
+    let soft_tie = analyze(&tied(json!({ "capacity": 50, "stiffness": 2 })));
+    assert_relative_eq!(number(&soft_tie["multiplier"]), 0.1, max_relative = 0.02);
+    assert!(soft_tie["passes"] == false && warns(&soft_tie, "so soft"));
+
+    // On springs at its edges, a wall 0.3 m by 4 m buckles under its own weight below 7.1 MPa/m.
+    let on = |stiffness: f64| {
+        let changes =
+            json!({ "joints/normal_stiffness": stiffness, "analysis/wall": "held", "analysis/life_safety": ntc(0.08) });
+        analyze(&with(&wall(0.3, 4.0), changes))
+    };
+    assert_eq!([5000.0, 10.0, 5.0].map(|stiffness| on(stiffness)["passes"].clone()), [true, false, false]);
+    assert_eq!(on(5.0)["pushover"]["ultimate_displacement"], 0.0);
+}
+
+#[test]
+fn a_floor_must_be_given_its_mass_where_it_bears() {
+    let floor = |loads: Value| with(&wall(0.8, 4.0), json!({ "loads": loads }));
+    let weight = json!({ "type": "point", "case": "dead", "at": [0.4, 4], "force": [0, -60] });
+    let mass = json!({ "type": "point", "case": "live", "at": [0.4, 4], "force": [60, 0] });
+    assert_eq!(analyze(&floor(json!([weight, mass])))["passes"], false);
+
+    let too_low = with(&mass, json!({ "at": [0.4, 2] }));
+    for loads in [json!([weight]), json!([weight, too_low])] {
+        assert_eq!(assert_does_not_pass(&floor(loads))["no_verdict"], "unshaken-load");
+    }
+    for force in [[0, -40], [-40, 0]] {
+        assert_refused(&floor(json!([with(&mass, json!({ "force": force }))])), &["block-1", "dead load"]);
+    }
+}
+
+#[test]
+fn neither_the_control_point_nor_a_side_wall_raises_the_index() {
+    let alone = indexes(&analyze(&wall(0.6, 4.0)))[1];
+    let at_the_heel = analyze(&with(&wall(0.6, 4.0), json!({ "analysis/control": { "at": [0, 0.05] } })));
+    assert_relative_eq!(indexes(&at_the_heel)[1], alone, max_relative = 1e-6);
+
+    let beside =
+        |gap: f64| with(&wall(0.6, 4.0), json!({ "blocks": [fixed(rectangle("side", [-2.0, -gap], [0.0, 4.0]))] }));
+    assert!((0.85 * alone..1.01 * alone).contains(&indexes(&analyze(&beside(0.0)))[1]));
+
+    // Towards a wall that is nearer than one step, it jams, but still has a curve.
+    assert_eq!(analyze(&with(&beside(0.02), json!({ "analysis/direction": "left" })))["pushover"]["stop"], "locked");
 }

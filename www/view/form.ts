@@ -234,7 +234,13 @@ function list(editing: Editing, path: Path, schema: Schema, name: string): unkno
 export function control(editing: Editing, path: Path, given: Schema, name: string): unknown {
   const schema = sized(plain(given), editing.document);
   if (schema["x-template-key"]) schema.enum = ["", ...templateNumbers(editing.document)];
-  if (schema["x-initial"] && choices(schema).length) schema.enum = [...choices(schema), ""];
+  const words = choices(schema);
+  if (schema["x-initial"] && words.length) schema.enum = [...words, ""];
+
+  // A choice that has no fixed default must be able to show that none was made.
+  const isOpen = isOptional(given) && !schema.default && words.length > 0 && !choices(schema).includes("");
+  if (isOpen) schema.enum = ["", ...(schema.enum ?? [])];
+
   if (!isGroup(schema)) return field(editing, path, schema, name);
   const removable = isOptional(given) && (path.length > 1 || path[0] === "extrusion");
   if (removable && !valueAt(editing.document, path)) {

@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::curve::Curve;
 use super::earthquake::spectrum;
+use super::higher::Higher;
 use crate::analysis::job::Job;
 use crate::document::Model;
 use crate::document::pushover::{LEAST_KNOWN, SeismicOptions};
@@ -18,6 +19,10 @@ use crate::words::figure;
 pub(crate) enum NoVerdict {
     /// The mechanism starts above the ground, where the ground's spectrum does not hold.
     AboveGround,
+    /// The weakest mechanism would pass, but one higher up is too weak to do without a floor spectrum.
+    HigherMechanism,
+    /// It would pass, but might not if the dead loads that have no mass were shaken too.
+    UnshakenLoad,
     /// A pushover stopped early, so the displacement was not checked.
     Incomplete,
     /// No multiple of the load moves the blocks.
@@ -51,6 +56,8 @@ pub(crate) struct Check {
     /// If it was taken as held only for want of a period: the least force index that standing free could give.
     #[serde(skip)]
     pub if_free: Option<f64>,
+    #[serde(skip)]
+    pub higher: Option<Higher>,
 }
 
 /// Each index is capacity over demand, so that 1 or more passes. Both are null for a mechanism above the ground.
@@ -84,10 +91,19 @@ impl StateResult {
 
 impl Check {
     pub(super) fn verdict(&self) -> std::result::Result<bool, NoVerdict> {
-        match self.life_safety.least() {
-            None => Err(NoVerdict::AboveGround),
-            Some(least) if least >= 1.0 && self.life_safety.displacement_index.is_none() => Err(NoVerdict::Incomplete),
-            Some(least) => Ok(least >= 1.0),
+        let least = self.life_safety.least().ok_or(NoVerdict::AboveGround)?;
+        // More mass lowers the multiplier in proportion, and can raise e* to 1 at most.
+        let with_all_mass = self.curve.massless.map_or(least, |share| least * (1.0 - share) * self.mass_ratio);
+        if least < 1.0 {
+            Ok(false)
+        } else if self.life_safety.displacement_index.is_none() {
+            Err(NoVerdict::Incomplete)
+        } else if with_all_mass < 1.0 {
+            Err(NoVerdict::UnshakenLoad)
+        } else if self.higher.is_some() {
+            Err(NoVerdict::HigherMechanism)
+        } else {
+            Ok(true)
         }
     }
 
@@ -134,6 +150,12 @@ impl<'a> Rules<'a> {
         }
     }
 
+    /// The multiplier with which a mechanism whose whole mass takes part just passes under the spectrum's peak.
+    pub fn needed_at_the_peak(&self) -> f64 {
+        self.life_safety.greatest_acceleration(f64::INFINITY) * self.confidence_factor
+            / LimitState::LifeSafety.behaviour()
+    }
+
     /// Unless the user says, a wall stands free if it has a period of its own and no tie holds it.
     fn wall(&self, curve: &Curve) -> Wall {
         let vibrates = self.options.capacity.is_none() && curve.yield_point.is_some() && !curve.is_tied;
@@ -175,6 +197,7 @@ impl<'a> Rules<'a> {
         let if_free = free.against(&self.life_safety, LimitState::LifeSafety, life_safety).force_index;
 
         let check = Check {
+            higher: None,
             if_free: is_assumed_held.then_some(if_free),
             multiplier: curve.multiplier,
             mass_ratio,

@@ -3,7 +3,8 @@
 //! A pushover follows associative flow, which overestimates where joints slide. So the check starts from the
 //! multiplier under Coulomb friction, and the whole curve is scaled down to that.
 
-use super::elevation::{self, Elevation};
+use super::elevation::{Elevation, Levels, extent};
+use super::mode::{Mode, STILL};
 use super::ultimate::{self, Governs, USABLE, Ultimate};
 use crate::analysis::job::Job;
 use crate::analysis::limit::{Depth, LimitResult, NOT_PROVEN};
@@ -11,21 +12,23 @@ use crate::analysis::pushover::{CurvePoint, PushoverResult, control, of_model};
 use crate::analysis::state::State;
 use crate::assembly::Velocity;
 use crate::document::analysis::{LimitOptions, Side};
-use crate::document::blocks::Case;
 use crate::document::pushover::{ControlPoint, GivenCapacity, PushoverOptions, SeismicOptions};
-use crate::document::{Document, Model};
+use crate::document::{Document, LinkRole, Model};
 use crate::error::{Error, Result};
 use crate::geometry::Point;
+use crate::limit::Limit;
 use crate::pushover::Equivalent;
 use crate::words::figure;
 
-/// A block slower than this share of the fastest is no part of the mechanism. Counting its weight would lower e*,
-/// and so raise the capacity.
-const STILL: f64 = 0.01;
-/// Under this share of the dead load that moves, too little of it is shaken.
+/// Under this share of the work that the dead loads would do as masses, too little of them is shaken.
 const ALL_SHAKEN: f64 = 0.99;
 /// Multipliers within this share of one another are those of one mechanism.
 const SAME: f64 = 1e-4;
+/// A control point must move at least this share as far as the furthest corner. One that barely moves at first does
+/// not move in step with the masses later.
+const IN_STEP: f64 = 0.4;
+/// Soft joints or ties set the start of the mechanism if they keep the curve under this share of the rigid multiplier.
+const REACHED: f64 = 0.95;
 
 /// Each point is a displacement of the control point and a multiplier.
 #[derive(Debug, Clone)]
@@ -40,7 +43,7 @@ pub(crate) struct Curve {
     /// `None` for a curve that was given.
     pub elevation: Option<Elevation>,
     pub is_tied: bool,
-    /// The share of the mechanism's dead load that has no mass, if that is notable.
+    /// The share of the shaking that is missing, since dead loads have no live load to match, if that is notable.
     pub massless: Option<f64>,
 }
 
@@ -74,35 +77,6 @@ impl Curve {
     }
 }
 
-/// The blocks that a mechanism moves, and the single degree of freedom that stands for them.
-struct Mode {
-    moving: Vec<usize>,
-    equivalent: Equivalent,
-    /// The horizontal live load on those blocks, over their dead load.
-    shaken_share: f64,
-}
-
-impl Mode {
-    /// `speed` is that of the control point.
-    fn new(model: &Model, velocities: &[Velocity], side: Side, speed: f64) -> Self {
-        let system = model.assembly.system();
-        let moves = |block: usize| system.blocks[block].speed(&velocities[block]) > STILL;
-        let moving: Vec<usize> = (0..velocities.len()).filter(|&block| moves(block)).collect();
-
-        let masses = model.applied.iter().filter(|load| load.case == Case::Live && moves(load.block));
-        let weights: Vec<(f64, f64)> = masses
-            .map(|load| {
-                let moved = model.assembly.blocks[load.block].velocity_at(&velocities[load.block], load.at.xy());
-                (side.sign() * load.force.x, side.sign() * moved.x / speed)
-            })
-            .collect();
-
-        let shaken: f64 = weights.iter().map(|(weight, _)| weight).sum();
-        let dead: f64 = moving.iter().map(|&block| -model.assembly.blocks[block].dead.y).sum();
-        Self { moving, equivalent: Equivalent::new(&weights), shaken_share: shaken / dead }
-    }
-}
-
 /// A tie that breaks while it is still elastic never pulls with its whole capacity.
 fn limit_ties(document: &Document, model: &mut Model) {
     for (tie, link) in document.ties.iter().zip(&mut model.assembly.links) {
@@ -112,19 +86,29 @@ fn limit_ties(document: &Document, model: &mut Model) {
     }
 }
 
-/// The pushover's options for one side. The user's control point is kept if this way's mechanism moves it.
-fn watching(options: &SeismicOptions, model: &Model, velocities: &[Velocity], side: Side) -> Result<PushoverOptions> {
-    let given = options.pushover.control.clone().unwrap_or_default();
-    if given.direction.is_some_and(|[_, up]| up != 0.0) {
-        let message = "the check measures displacement horizontally; leave the direction out";
-        return Err(Error::input("analysis.control.direction", message));
-    }
+/// The corner that a mechanism moves furthest to one side.
+fn leading(side: Side) -> ControlPoint {
+    ControlPoint { direction: Some((side.sign() * Point::x()).into()), ..ControlPoint::default() }
+}
 
-    let direction = Some((side.sign() * Point::x()).into());
-    let own = ControlPoint { direction, ..given };
-    let (_, speed) = control(model, Some(&own), velocities)?;
-    let chosen = if speed >= STILL { own } else { ControlPoint { direction, ..ControlPoint::default() } };
-    Ok(PushoverOptions { control: Some(chosen), ..options.pushover.clone() })
+/// The user's control point if this mechanism moves it well, and otherwise the leading corner.
+fn watched_point(
+    job: &mut Job,
+    given: Option<&ControlPoint>,
+    model: &Model,
+    velocities: &[Velocity],
+    side: Side,
+) -> Result<ControlPoint> {
+    let Some(given) = given.filter(|given| given.block.is_some() || given.at.is_some()) else {
+        return Ok(leading(side));
+    };
+    let own = ControlPoint { direction: leading(side).direction, ..given.clone() };
+    let (_, fastest) = control(model, Some(&leading(side)), velocities)?;
+    if control(model, Some(&own), velocities).is_ok_and(|(_, speed)| speed >= IN_STEP * fastest) {
+        return Ok(own);
+    }
+    job.warn("The mechanism moves the control point too little, so the corner that moves furthest was watched.");
+    Ok(leading(side))
 }
 
 /// The end of the elastic branch. Soft joints may pass their peak before they meet the rigid one.
@@ -134,54 +118,72 @@ fn yield_point(found: &PushoverResult) -> Option<CurvePoint> {
     found.yield_point.into_iter().chain(peak).min_by(|a, b| a.displacement.total_cmp(&b.displacement))
 }
 
+/// The pushover, and the options that it was run with.
 fn pushed(
     job: &mut Job,
     coulomb: &State,
     side: Side,
-    options: &SeismicOptions,
+    options: &PushoverOptions,
 ) -> Result<(PushoverResult, PushoverOptions)> {
     let model = &coulomb.model;
-    let associative = crate::limit::Limit::associative(&model.assembly.system(), job.monitor.part(0.0, 0.0))?;
-    let mechanism = associative.verdict.velocities().filter(|_| associative.verdict.multiplier().is_some());
-    let watched = match mechanism {
-        Some(velocities) => watching(options, model, velocities, side)?,
-        None => options.pushover.clone(),
-    };
+    let rigid = Limit::associative(&model.assembly.system(), job.monitor.part(0.0, 0.0))?.verdict;
+    let mechanism = rigid.velocities().filter(|_| rigid.multiplier().is_some());
+    let control = mechanism.map(|velocities| watched_point(job, options.control.as_ref(), model, velocities, side));
+    let watched = PushoverOptions { control: control.transpose()?, ..options.clone() };
 
     let document = job.document;
     let found = of_model(job, document, model.clone(), &watched, None::<fn(_, _)>)?;
     Ok((PushoverResult { coulomb_multiplier: coulomb.verdict.multiplier(), ..found }, watched))
 }
 
-/// The mode of the pushover's mechanism. Where Coulomb friction gives another, the less favourable of the two counts:
-/// the greater share of the mass, and the higher start.
-fn mode(
-    job: &Job,
-    coulomb: &State,
-    found: &PushoverResult,
-    watched: &PushoverOptions,
-    side: Side,
-    ground_level: Option<f64>,
-) -> Result<Option<(Mode, Elevation)>> {
+/// The mode of the pushover's mechanism, with the level at which it starts. That of Coulomb friction may be another,
+/// and then the less favourable of the two counts in each respect.
+fn mode(coulomb: &State, found: &PushoverResult, side: Side) -> Result<Option<(Mode, f64)>> {
     let model = &coulomb.model;
-    let rigid = found.first.verdict.velocities().filter(|_| found.multiplier.is_some());
-    let least = coulomb.verdict.strength();
-    let is_another = least > 0.0 && least < (1.0 - SAME) * found.first.verdict.strength();
-    let sliding = coulomb.verdict.velocities().filter(|_| is_another);
+    let point = found.control.as_ref().map_or(leading(side), |control| control.as_given());
+    let of = |velocities: &[Velocity]| -> Result<(Mode, f64, bool)> {
+        let (_, speed) = control(model, Some(&point), velocities)?;
+        let mode = Mode::new(model, velocities, side, speed.max(STILL));
+        let start = extent(model, mode.moving.iter().copied())[0].y;
+        Ok((mode, start, speed >= STILL))
+    };
+    let rigid = found.first.verdict.velocities().filter(|_| found.multiplier.is_some()).map(of).transpose()?;
+    let least = coulomb.verdict.velocities().filter(|_| coulomb.verdict.strength() > 0.0).map(of).transpose()?;
 
-    let along = ControlPoint { direction: Some((side.sign() * Point::x()).into()), ..ControlPoint::default() };
-    let mut modes = Vec::new();
-    for (velocities, point) in [(rigid, watched.control.as_ref()), (sliding, Some(&along))] {
-        let Some(velocities) = velocities else { continue };
-        let mode = Mode::new(model, velocities, side, control(model, point, velocities)?.1);
-        let elevation = elevation::of(job.document, model, &mode.moving, ground_level);
-        modes.push((mode, elevation));
+    Ok(match (rigid, least) {
+        (Some((mut mode, start, _)), Some((other, other_start, moves_the_point))) => {
+            let is_weaker = coulomb.verdict.strength() < (1.0 - SAME) * found.first.verdict.strength();
+            if moves_the_point {
+                mode.equivalent = mode.equivalent.with_participation_of(other.equivalent);
+            }
+            if is_weaker {
+                mode.equivalent = mode.equivalent.with_mass_of(other.equivalent);
+                mode.shaken_share = mode.shaken_share.min(other.shaken_share);
+            }
+            Some((mode, if is_weaker { start.max(other_start) } else { start }))
+        }
+        (only, None) | (None, only) => only.map(|(mode, start, _)| (mode, start)),
+    })
+}
+
+/// The multiplier at which the mechanism starts: that of the rigid blocks, unless the curve stays well below it.
+fn activation(job: &mut Job, rigid: f64, points: &[[f64; 2]], is_whole: bool) -> f64 {
+    let peak = points.iter().map(|point| point[1]).fold(0.0, f64::max);
+    if !is_whole || peak >= REACHED * rigid {
+        return rigid;
     }
+    job.warn(format!(
+        "The joints or the ties are so soft that the curve peaks at {}, short of the rigid multiplier of {}. The peak \
+         was taken as α0. Check their stiffness.",
+        figure(peak, 3),
+        figure(rigid, 3)
+    ));
+    peak
+}
 
-    Ok(modes.into_iter().reduce(|(mut first, low), (second, other)| {
-        first.equivalent = first.equivalent.with_mass_of(second.equivalent);
-        (first, if other.height > low.height { other } else { low })
-    }))
+fn is_tied(model: &Model) -> bool {
+    let ties = model.assembly.links.iter().zip(&model.roles).filter(|(_, role)| **role == LinkRole::Tie);
+    ties.flat_map(|(link, _)| &link.anchors).any(|anchor| !model.assembly.blocks[anchor.block].fixed)
 }
 
 pub(super) fn of_blocks(job: &mut Job, mut model: Model, side: Side, options: &SeismicOptions) -> Result<Shaken> {
@@ -194,34 +196,36 @@ pub(super) fn of_blocks(job: &mut Job, mut model: Model, side: Side, options: &S
 
     // What happens along the curve of a structure that falls at rest is of no interest.
     let said = job.warnings.len();
-    let (pushover, watched) = job.within(0.3, 0.8, |job| pushed(job, &collapse.state, side, options))?;
+    let (pushover, watched) = job.within(0.3, 0.8, |job| pushed(job, &collapse.state, side, &options.pushover))?;
     if collapse.falls() {
         job.warnings.truncate(said);
     }
 
-    let found = mode(job, &collapse.state, &pushover, &watched, side, options.ground_level)?;
-    let (Some(multiplier), Some((mode, elevation))) = (collapse.multiplier, found) else {
+    let (Some(multiplier), Some((mode, start))) = (collapse.multiplier, mode(&collapse.state, &pushover, side)?) else {
         return Ok(Shaken { collapse, pushover, curve: None });
     };
-    let massless = (mode.shaken_share < ALL_SHAKEN).then_some(1.0 - mode.shaken_share);
+    let massless = (mode.shaken_share < ALL_SHAKEN).then_some(1.0 - mode.shaken_share.max(0.0));
     if let Some(share) = massless {
         job.warn(format!(
-            "{}% of the mechanism's dead load has no horizontal live load to match, so its mass is not shaken.",
+            "Some dead load has no horizontal live load to match at its own point, so its mass is not shaken. That \
+             leaves out {}% of the shaking.",
             figure(100.0 * share, 2)
         ));
     }
 
     let scale = pushover.multiplier.filter(|&rigid| rigid > multiplier).map_or(1.0, |rigid| multiplier / rigid);
     let scaled = |point: CurvePoint| [point.displacement, scale * point.multiplier];
+    let points: Vec<[f64; 2]> = pushover.curve.iter().copied().map(scaled).collect();
     let ultimate = job.within(0.8, 1.0, |job| ultimate::of(job, &pushover, &watched))?;
+    let model = &collapse.state.model;
     let curve = Curve {
         equivalent: mode.equivalent,
-        multiplier,
-        points: pushover.curve.iter().copied().map(scaled).collect(),
+        multiplier: activation(job, multiplier, &points, ultimate.is_some()),
+        points,
         yield_point: yield_point(&pushover).map(scaled),
         ultimate: ultimate.map(|found| Ultimate { multiplier: scale * found.multiplier, ..found }),
-        elevation: Some(elevation),
-        is_tied: !job.document.ties.is_empty(),
+        elevation: Some(Levels::of(job.document, model, options.ground_level).elevation(start)),
+        is_tied: is_tied(model),
         massless,
     };
     Ok(Shaken { collapse, pushover, curve: Some(curve) })

@@ -11,6 +11,17 @@ const FOUNDATION_PER_SIZE: f64 = 0.07;
 const LOW: f64 = 0.1;
 const LOW_IN_METRES: f64 = 0.5;
 
+/// Levels in the model's local coordinates.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Levels {
+    /// From which heights count.
+    datum: f64,
+    pub ground: f64,
+    /// A mechanism that starts above this is not at ground level.
+    pub low: f64,
+    pub top: f64,
+}
+
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Elevation {
     /// Of the mechanism's lowest point.
@@ -18,23 +29,28 @@ pub(crate) struct Elevation {
     pub is_above_ground: bool,
 }
 
-/// `moving` are the blocks of the mechanism. Heights count from `ground_level`, or else from the lowest point of the
-/// whole model.
-pub(super) fn of(document: &Document, model: &Model, moving: &[usize], ground_level: Option<f64>) -> Elevation {
-    let blocks = &model.assembly.blocks;
-    let extent = |chosen: &mut dyn Iterator<Item = usize>| -> [Point; 2] {
-        bounds(chosen.flat_map(|block| blocks[block].polygon.bounds(0.0)), 0.0)
-    };
-    let [lowest, highest] = extent(&mut (0..blocks.len()));
-    let [foot, top] = extent(&mut model.assembly.free_blocks().map(|(index, _)| index));
-    let start = extent(&mut moving.iter().copied())[0].y;
+pub(super) fn extent(model: &Model, blocks: impl IntoIterator<Item = usize>) -> [Point; 2] {
+    bounds(blocks.into_iter().flat_map(|block| model.assembly.blocks[block].polygon.bounds(0.0)), 0.0)
+}
 
-    let metre = document.units.length.size().recip();
-    let datum = ground_level.map_or(lowest.y, |level| level - model.assembly.origin.y);
-    let deepest_foundation = (FOUNDATION * metre).max(FOUNDATION_PER_SIZE * (top - foot).max());
-    let stands_on_ground = ground_level.is_none() && foot.y - lowest.y <= deepest_foundation;
-    let ground = if stands_on_ground { foot.y } else { datum };
+impl Levels {
+    /// Heights count from `ground_level`, or else from the lowest point of the whole model.
+    pub fn of(document: &Document, model: &Model, ground_level: Option<f64>) -> Self {
+        let [lowest, highest] = extent(model, 0..model.assembly.blocks.len());
+        let [foot, head] = extent(model, model.assembly.free_blocks().map(|(index, _)| index));
+        let datum = ground_level.map_or(lowest.y, |level| level - model.assembly.origin.y);
 
-    let low = (LOW * (highest.y - ground)).max(LOW_IN_METRES * metre);
-    Elevation { height: (start - datum).max(0.0), is_above_ground: start - ground > low }
+        let metre = document.units.length.size().recip();
+        let deepest_foundation = (FOUNDATION * metre).max(FOUNDATION_PER_SIZE * (head - foot).max());
+        let stands_on_ground = ground_level.is_none() && foot.y - lowest.y <= deepest_foundation;
+        let ground = if stands_on_ground { foot.y } else { datum };
+
+        let low = ground + (LOW * (highest.y - ground)).max(LOW_IN_METRES * metre);
+        Self { datum, ground, low, top: highest.y }
+    }
+
+    /// `start` is the level of a mechanism's lowest point.
+    pub fn elevation(&self, start: f64) -> Elevation {
+        Elevation { height: (start - self.datum).max(0.0), is_above_ground: start > self.low }
+    }
 }

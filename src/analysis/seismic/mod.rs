@@ -4,6 +4,9 @@ mod check;
 mod curve;
 mod earthquake;
 mod elevation;
+mod higher;
+mod mode;
+mod parts;
 mod ultimate;
 
 pub(crate) use check::{Check, NoVerdict, StateResult};
@@ -13,16 +16,18 @@ pub(crate) use ultimate::{Governs, USABLE};
 
 use self::check::Rules;
 use self::curve::{Curve, Shaken};
+use self::elevation::Levels;
 use super::both_ways::Reversal;
 use super::job::Job;
-use super::limit::{LimitResult, require_live_load};
+use super::limit::{LimitResult, Status, require_live_load};
 use super::moving_blocks::warn_if_bonded;
-use super::pushover::PushoverResult;
+use super::pushover::{PushoverResult, control};
+use crate::assembly::Velocity;
 use crate::document::analysis::Side;
 use crate::document::pushover::{SeismicOptions, Shaking};
 use crate::document::{Direction, Model};
 use crate::error::{Error, Result};
-use crate::words::figure;
+use crate::words::{figure, quoted};
 
 /// Indexes within this share of one another are the same, and the first way is kept.
 const SAME: f64 = 1e-6;
@@ -47,15 +52,16 @@ pub(crate) struct SeismicResult {
     /// Each way that was solved, the one that governs first.
     #[serde(skip)]
     pub ways: Vec<Way>,
-    /// Whether the one way stands for its mirror image too.
-    #[serde(skip)]
-    pub is_symmetric: bool,
 }
 
-/// What shaking one way comes to.
+/// What shaking one structure one way comes to.
 #[derive(Debug, Clone)]
 pub(crate) struct Way {
     pub side: Option<Side>,
+    /// Whether it stands for its mirror image too.
+    pub is_symmetric: bool,
+    /// The id of one of its blocks, if the model has other structures that stand apart.
+    pub part: Option<String>,
     pub check: Option<Check>,
     /// The collapse under Coulomb friction, and the curve. `None` if the curve was given.
     pub blocks: Option<(LimitResult, PushoverResult)>,
@@ -63,8 +69,21 @@ pub(crate) struct Way {
 }
 
 impl Way {
+    /// Such as " to the right", to follow a verb. Empty for a curve that was given.
+    pub fn heading(&self) -> String {
+        let Some(direction) = self.side.map(Direction::InPlane) else { return String::new() };
+        let other = if self.is_symmetric { format!(" or {}", direction.opposite()) } else { String::new() };
+        let part = self.part.as_ref().map_or(String::new(), |id| format!(", in the part with {}", quoted(id)));
+        format!(" {direction}{other}{part}")
+    }
+
     pub fn falls_at_rest(&self) -> bool {
         self.blocks.as_ref().is_some_and(|(collapse, _)| collapse.falls())
+    }
+
+    pub fn is_in_doubt(&self) -> bool {
+        let is_cut_short = self.check.as_ref().is_some_and(|check| check.life_safety.displacement_index.is_none());
+        is_cut_short || self.verdict().is_err_and(|why| why != NoVerdict::NoMechanism)
     }
 
     fn verdict(&self) -> std::result::Result<bool, NoVerdict> {
@@ -78,10 +97,11 @@ impl Way {
     /// The least governs: a failure, then a doubt, then a pass, and last a way in which nothing can move.
     fn rank(&self) -> (u8, f64) {
         let kind = match self.verdict() {
+            _ if self.falls_at_rest() => return (0, -1.0),
             Ok(false) => 0,
-            Err(NoVerdict::AboveGround | NoVerdict::Incomplete) => 1,
-            Ok(true) => 2,
             Err(NoVerdict::NoMechanism) => 3,
+            Err(_) => 1,
+            Ok(true) => 2,
         };
         (kind, self.check.as_ref().and_then(|check| check.life_safety.least()).unwrap_or(0.0))
     }
@@ -92,61 +112,98 @@ impl Way {
     }
 }
 
-/// The side to which the blocks' weights push as live load.
-fn pushed_side(model: &Model) -> Result<Side> {
-    let mut factors = model.assembly.free_blocks().map(|(_, block)| block.body[1]);
-    let first = factors.next().unwrap_or_default();
-    if first.x.abs() == 1.0 && first.y == 0.0 && factors.all(|factor| factor == first) {
-        return Ok(Side::of(first.x));
-    }
-    let message = "the check needs each block's weight as a horizontal live load: a `body` load with the factor \
-                   [1, 0] or [-1, 0]";
-    Err(Error::input("loads", message))
+/// One structure of the model, and one side to push it to.
+struct Case {
+    blocks: Vec<usize>,
+    side: Side,
+    is_symmetric: bool,
 }
 
-fn shaken(job: &Job, model: Model, side: Side, options: &SeismicOptions, rules: &Rules) -> Result<Way> {
+fn shaken(job: &Job, model: Model, case: &Case, options: &SeismicOptions, rules: &Rules) -> Result<Way> {
     let mut own = Job { document: job.document, monitor: job.monitor, warnings: Vec::new() };
-    let Shaken { collapse, pushover, curve } = curve::of_blocks(&mut own, model, side, options)?;
-    let check = curve.map(|curve| rules.check(&mut own, curve));
-    Ok(Way { side: Some(side), check, blocks: Some((collapse, pushover)), warnings: own.warnings })
+    let Shaken { collapse, pushover, curve } = curve::of_blocks(&mut own, model, case.side, options)?;
+    let mut check = curve.map(|curve| rules.check(&mut own, curve));
+
+    // That nothing moves one way is no doubt about the other.
+    if collapse.status == Status::Unbounded {
+        own.warnings.clear();
+    }
+
+    let model = &collapse.state.model;
+    if let Some(check) = check.as_mut().filter(|check| check.verdict() == Ok(true)) {
+        let levels = Levels::of(job.document, model, options.ground_level);
+        check.higher = higher::doubtful(job, model, case.side, levels, check.multiplier, rules.needed_at_the_peak())?;
+    }
+    Ok(Way {
+        side: Some(case.side),
+        is_symmetric: case.is_symmetric,
+        part: None,
+        check,
+        blocks: Some((collapse, pushover)),
+        warnings: own.warnings,
+    })
 }
 
-/// The ways that were asked for, and whether the first stands for its mirror image too.
-fn ways(job: &mut Job, options: &SeismicOptions, rules: &mut Rules) -> Result<(Vec<Way>, bool)> {
+/// Refuses a control point that is on no free block, or that is not measured horizontally.
+fn check_control(model: &Model, options: &SeismicOptions) -> Result<()> {
+    let Some(given) = &options.pushover.control else { return Ok(()) };
+    if given.direction.is_some_and(|[_, up]| up != 0.0) {
+        let message = "the check measures displacement horizontally; leave the direction out";
+        return Err(Error::input("analysis.control.direction", message));
+    }
+    control(model, Some(given), &vec![Velocity::zeros(); model.assembly.blocks.len()]).map(drop)
+}
+
+/// Each structure of the model, each way that was asked for.
+fn ways(job: &mut Job, options: &SeismicOptions, rules: &mut Rules) -> Result<Vec<Way>> {
     let mut model = job.model(job.document)?;
     require_live_load(job.document, &model)?;
+    let given = mode::pushed_side(&model)?;
+    check_control(&model, options)?;
     warn_if_bonded(job, &mut model);
     rules.require_crushing(job, &model);
-    let given = pushed_side(&model)?;
 
-    let is_symmetric = options.direction == Shaking::Both && Reversal::of(&model) == Reversal::Mirror;
-    let sides = match options.direction {
-        Shaking::Both if is_symmetric => vec![given],
-        Shaking::Both => vec![given, given.opposite()],
-        Shaking::Right => vec![Side::Right],
-        Shaking::Left => vec![Side::Left],
-    };
+    let alone = |blocks: &[usize]| parts::freeing(&model, |block| blocks.binary_search(&block).is_ok());
+    let structures = parts::separate(&model);
+    let mut cases = Vec::new();
+    for blocks in &structures {
+        job.monitor.report(0.0)?;
+        let is_symmetric = options.direction == Shaking::Both && Reversal::of(&alone(blocks)) == Reversal::Mirror;
+        let sides = match options.direction {
+            Shaking::Both if is_symmetric => vec![given],
+            Shaking::Both => vec![given, given.opposite()],
+            Shaking::Right => vec![Side::Right],
+            Shaking::Left => vec![Side::Left],
+        };
+        cases.extend(sides.into_iter().map(|side| Case { blocks: blocks.clone(), side, is_symmetric }));
+    }
 
     let mut ways: Vec<Way> = Vec::new();
-    let share = 1.0 / sides.len() as f64;
-    for side in sides {
-        let model = if side == given { model.clone() } else { model.reversed() };
+    let share = 1.0 / cases.len() as f64;
+    for case in &cases {
+        let structure = alone(&case.blocks);
+        let pushed = if case.side == given { structure } else { structure.reversed() };
         let done = ways.len() as f64 * share;
-        ways.push(job.within(done, done + share, |job| shaken(job, model, side, options, rules))?);
-        if ways[0].falls_at_rest() {
+        let way = job.within(done, done + share, |job| shaken(job, pushed, case, options, rules))?;
+
+        let part = (structures.len() > 1).then(|| model.assembly.blocks[case.blocks[0]].id.clone());
+        let falls = way.falls_at_rest();
+        ways.push(Way { part, ..way });
+        if falls {
             break;
         }
     }
-    Ok((ways, is_symmetric))
+    Ok(ways)
 }
 
-/// A warning that holds for one way of two says which.
+/// A warning that does not hold for every way says which it is for.
 fn pass_on_warnings(job: &mut Job, ways: &[Way]) {
     for way in ways {
         for warning in &way.warnings {
-            match way.side.filter(|_| !ways.iter().all(|other| other.warnings.contains(warning))) {
-                Some(side) => job.warn(format!("Pushed {}: {warning}", Direction::InPlane(side))),
-                None => job.warn(warning),
+            if ways.iter().all(|other| other.warnings.contains(warning)) {
+                job.warn(warning);
+            } else {
+                job.warn(format!("Pushed{}: {warning}", way.heading()));
             }
         }
     }
@@ -166,23 +223,22 @@ fn warn_if_held_decides(job: &mut Job, ways: &[Way]) {
 
 pub(super) fn run(job: &mut Job, options: &SeismicOptions) -> Result<SeismicResult> {
     let mut rules = Rules::new(options, job.document.units.length.size())?;
-    let (mut ways, is_symmetric) = match &options.capacity {
+    let mut ways = match &options.capacity {
         Some(given) => {
             let check = Some(rules.check(job, Curve::given(given)?));
-            (vec![Way { side: None, check, blocks: None, warnings: Vec::new() }], false)
+            vec![Way { side: None, is_symmetric: false, part: None, check, blocks: None, warnings: Vec::new() }]
         }
         None => ways(job, options, &mut rules)?,
     };
-    if matches!(&ways[..], [first, second] if second.is_worse_than(first)) {
-        ways.reverse();
-    }
+    let worst = (1..ways.len()).fold(0, |worst, way| if ways[way].is_worse_than(&ways[worst]) { way } else { worst });
+    ways.swap(0, worst);
     pass_on_warnings(job, &ways);
     warn_if_held_decides(job, &ways);
 
     let governing = &ways[0];
     let mut check = governing.check.clone();
-    if let (Some(check), Some(other)) = (&mut check, ways.get(1).and_then(|way| way.check.as_ref())) {
-        check.lower_to(other);
+    if let Some(check) = &mut check {
+        ways[1..].iter().filter_map(|way| way.check.as_ref()).for_each(|other| check.lower_to(other));
     }
     Ok(SeismicResult {
         passes: governing.verdict().ok(),
@@ -190,7 +246,6 @@ pub(super) fn run(job: &mut Job, options: &SeismicOptions) -> Result<SeismicResu
         direction: governing.side,
         check,
         pushover: governing.blocks.as_ref().map(|(_, pushover)| pushover.clone()),
-        is_symmetric,
         ways,
     })
 }

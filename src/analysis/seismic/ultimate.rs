@@ -6,9 +6,9 @@
 use crate::analysis::job::Job;
 use crate::analysis::limit::Status;
 use crate::analysis::moving_blocks::Ending;
-use crate::analysis::pushover::{PushoverResult, of_model};
+use crate::analysis::pushover::{ControlResult, PushoverResult, of_model};
 use crate::document::Document;
-use crate::document::pushover::{ControlPoint, PushoverOptions};
+use crate::document::pushover::PushoverOptions;
 use crate::error::{Error, Result};
 use crate::pushover::{Path, Stop};
 use crate::words::{figure, first_few};
@@ -17,7 +17,7 @@ use crate::words::{figure, first_few};
 pub(crate) const USABLE: f64 = 0.4;
 /// A tie's failure ends life safety if it leaves less than this share of the peak.
 const LEFT_AFTER_A_BREAK: f64 = 0.5;
-/// Ties are worth a warning if the curve without them ends under this share of the curve with them.
+/// Ties are worth a warning if the curve without them starts or ends under this share of the curve with them.
 const MATTERS: f64 = 0.99;
 const MOST_NAMED: usize = 6;
 
@@ -64,11 +64,7 @@ fn with_ties(job: &Job, found: &PushoverResult, options: &PushoverOptions, kept:
     retain(&mut model.assembly.links, kept);
     retain(&mut model.roles, kept);
 
-    let control = found.control.as_ref().map(|control| ControlPoint {
-        block: Some(control.block.clone()),
-        at: Some(control.at),
-        direction: Some(control.direction),
-    });
+    let control = found.control.as_ref().map(ControlResult::as_given);
     let mut quiet = Job { document: job.document, monitor: job.monitor, warnings: Vec::new() };
     of_model(&mut quiet, &document, model, &PushoverOptions { control, ..options.clone() }, None::<fn(_, _)>)
 }
@@ -154,7 +150,9 @@ pub(super) fn of(job: &mut Job, found: &PushoverResult, options: &PushoverOption
     let ties = &job.document.ties;
     let unstated: Vec<usize> = (0..ties.len()).filter(|&tie| ties[tie].elongation_limit.is_none()).collect();
     let trusted = if unstated.is_empty() { Some(ending) } else { last_ending };
-    if !unstated.is_empty() && d0 < MATTERS * tied_reach {
+    let is_weaker_without =
+        without.as_ref().is_some_and(|without| without.multiplier < found.multiplier.map(|tied| MATTERS * tied));
+    if !unstated.is_empty() && (is_weaker_without || d0 < MATTERS * tied_reach) {
         warn_of_unstated_ties(job, &unstated);
     }
 

@@ -7,7 +7,6 @@ use std::f64::consts::TAU;
 use super::chart::{Chart, Marks};
 use super::presentation::{Entry, Figure, Presentation, Table, fact};
 use crate::analysis::seismic::{Check, NoVerdict, SeismicResult, StateResult, Way};
-use crate::document::Direction;
 use crate::document::units::Units;
 use crate::pushover::{GRAVITY, LimitState, Wall};
 use crate::words::figure;
@@ -16,17 +15,14 @@ const SCOPE: &str = "By NTC 2018 and its Circolare of 2019, for the weakest mech
                      demand, and must reach 1.";
 const NOT_PROVEN: &str = " The multiplier is the least found under Coulomb friction, and is not proven least.";
 
+/// Of indexes within this share of one another, that of the way which governs is named.
+const SAME: f64 = 1e-5;
+
 /// The limit states that were checked, each with its name.
 fn states(check: &Check) -> Vec<(&'static str, LimitState, &StateResult)> {
     let mut states = vec![("Life safety", LimitState::LifeSafety, &check.life_safety)];
     states.extend(check.damage.as_ref().map(|damage| ("Damage", LimitState::Damage, damage)));
     states
-}
-
-/// " to the right", or nothing for a curve that was given.
-fn heading(way: &Way, result: &SeismicResult) -> String {
-    let Some(direction) = way.side.map(Direction::InPlane) else { return String::new() };
-    if result.is_symmetric { format!(" {direction} or {}", direction.opposite()) } else { format!(" {direction}") }
 }
 
 fn index(value: f64) -> String {
@@ -37,17 +33,14 @@ fn index(value: f64) -> String {
 /// The least of one index for life safety, with the way that gives it if there are two.
 fn least(result: &SeismicResult, pick: fn(&StateResult) -> Option<f64>) -> Option<(f64, String)> {
     let each = result.ways.iter().filter_map(|way| Some((pick(&way.check.as_ref()?.life_safety)?, way)));
-    let (value, way) = each.min_by(|a, b| a.0.total_cmp(&b.0))?;
-    let heading = if result.ways.len() > 1 { heading(way, result) } else { String::new() };
+    let (value, way) = each.reduce(|least, next| if next.0 < (1.0 - SAME) * least.0 { next } else { least })?;
+    let heading = if result.ways.len() > 1 { way.heading() } else { String::new() };
     Some((value, format!("{}{heading}", index(value))))
 }
 
 fn with_verdict(result: &SeismicResult, check: &Check) -> String {
     // A way that has no verdict may yet be the weaker, so nothing is then said to pass.
-    let is_settled = result
-        .ways
-        .iter()
-        .all(|way| way.check.as_ref().is_none_or(|check| check.life_safety.displacement_index.is_some()));
+    let is_settled = result.ways.iter().all(|way| !way.is_in_doubt());
     let verdict = |(value, written): (f64, String)| match value {
         ..1.0 => format!("it fails ({written})"),
         _ if is_settled => format!("it passes ({written})"),
@@ -60,9 +53,9 @@ fn with_verdict(result: &SeismicResult, check: &Check) -> String {
     let massless = check
         .curve
         .massless
-        .map_or(String::new(), |share| format!(", with no mass for {}% of its dead load", figure(100.0 * share, 2)));
+        .map_or(String::new(), |share| format!(", with {}% of the shaking left out", figure(100.0 * share, 2)));
     let opening = match &result.ways[..] {
-        [only] if only.side.is_some() => format!("Shaken{}, by force", heading(only, result)),
+        [only] if only.side.is_some() => format!("Shaken{}, by force", only.heading()),
         _ => "By force".to_owned(),
     };
     format!("{opening} {by_force}, and by displacement {by_displacement}. It was taken as {wall}{massless}.")
@@ -70,7 +63,7 @@ fn with_verdict(result: &SeismicResult, check: &Check) -> String {
 
 /// The headline, its caption and the sentence.
 fn answer(result: &SeismicResult, check: &Check, units: &Units) -> Presentation {
-    let heading = heading(&result.ways[0], result);
+    let heading = result.ways[0].heading();
     let demand = &check.life_safety.demand;
     let at_ground_level = demand.force_index.min(demand.displacement_index.unwrap_or(f64::INFINITY));
     let without = |sentence: String| Presentation {
@@ -89,7 +82,23 @@ fn answer(result: &SeismicResult, check: &Check, units: &Units) -> Presentation 
                  to judge it.{even}"
             ))
         }
-        Some(_) => without(format!(
+        Some(NoVerdict::HigherMechanism) => {
+            let [height, multiplier] = check.higher.map_or([0.0; 2], |higher| [higher.height, higher.multiplier]);
+            without(format!(
+                "Shaken{heading}, the weakest mechanism has an index of {}. But another starts {} {} above the ground at \
+                 a multiplier of {}, and the ground's spectrum is not enough to judge that one.",
+                index(at_ground_level),
+                figure(height, 3),
+                units.length,
+                figure(multiplier, 3)
+            ))
+        }
+        Some(NoVerdict::UnshakenLoad) => without(format!(
+            "Shaken{heading}, the index is {}, but some dead load was given no mass, and with it the index may be under \
+             1. Give each weight again as a horizontal live load at the same point.",
+            index(at_ground_level)
+        )),
+        Some(NoVerdict::Incomplete | NoVerdict::NoMechanism) => without(format!(
             "Shaken{heading}, the pushover did not reach collapse, so the displacement could not be checked. The force index \
              alone is {}.",
             least(result, |state| state.force_index).map(|(_, written)| written).unwrap_or_default()
@@ -135,7 +144,7 @@ fn chart(check: &Check, units: &Units) -> Figure {
 
 /// Adds one way's indexes as facts, and its working as tables. The way that governs has the plain titles.
 fn add_way(words: &mut Presentation, way: &Way, result: &SeismicResult, units: &Units) {
-    let heading = if result.ways.len() > 1 { heading(way, result) } else { String::new() };
+    let heading = if result.ways.len() > 1 { way.heading() } else { String::new() };
     let Some(check) = &way.check else {
         return words.facts.push(fact(&format!("Shaken{heading}"), "nothing moves"));
     };
