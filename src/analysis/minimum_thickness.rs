@@ -8,6 +8,7 @@ use std::cell::Cell;
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use super::both_ways::{Reversal, pushed};
 use super::job::Job;
 use super::limit::WEDGED;
 use super::state::State;
@@ -30,6 +31,8 @@ const THINNEST: f64 = 1e-4;
 const THICKEST: f64 = 0.4;
 /// A ring that falls is thickened by this factor at a time. On piers, only a narrow range may stand.
 const GROWTH: f64 = 1.2;
+/// The other way is worth a warning if a ring this many times the minimum does not carry it.
+const CLEARLY_THICKER: f64 = 1.02;
 /// About this many trials fill the progress bar.
 const USUAL_TRIALS: usize = 24;
 
@@ -60,6 +63,8 @@ pub(crate) struct ThicknessResult {
     /// The multiple of the live load that is carried too, and the way that it pushes.
     #[serde(skip)]
     pub live_load: (f64, Option<Direction>),
+    #[serde(skip)]
+    pub both_ways: bool,
 }
 
 /// How hard a trial is.
@@ -247,17 +252,35 @@ pub(super) fn run(job: &mut Job, options: &ThicknessOptions) -> Result<Thickness
     }
     let model = job.model(document)?;
     let live_load = (options.live_factor, model.direction());
+    let differs = options.live_factor > 0.0 && Reversal::of(&model) == Reversal::Differs;
     let monitor = job.monitor.named("Thinning the ring");
 
     // A ring far wider than its piers can balance on them as a lump, but nobody would call that an arch.
     let curve = Curve::new(&arch.ring)?;
     let seated = if arch.pier_height > 0.0 { thickest_seated(arch, &curve) } else { f64::INFINITY };
     let greatest_factor = seated.min(THICKEST * arch.ring.span) / arch.ring.thickness;
-    let thinning =
-        Thinning { arch, model, live_factor: options.live_factor, greatest_factor, monitor, trials: Cell::new(0) };
+    let live_factor = options.live_factor;
+    let mut thinning = Thinning { arch, model, live_factor, greatest_factor, monitor, trials: Cell::new(0) };
+    let mut as_drawn = thinning.trial(1.0, Test::Coulomb)?;
+    let mut bracket = thinning.least_safe(&as_drawn)?;
 
-    let as_drawn = thinning.trial(1.0, Test::Coulomb)?;
-    let bracket = thinning.least_safe(&as_drawn)?;
+    // The other way governs if the ring that just stands this way does not carry it.
+    if let Some(stands_at) = bracket.as_ref().map(|bracket| bracket.stands_at).filter(|_| differs) {
+        let other = Thinning { model: thinning.model.reversed(), ..thinning.clone() };
+        let factor = if options.both_ways { stands_at } else { CLEARLY_THICKER * stands_at };
+        let is_weaker = !matches!(other.trial(factor, Test::Coulomb), Ok(Trial::Stands(_)));
+        if is_weaker && options.both_ways {
+            thinning = other;
+            as_drawn = thinning.trial(1.0, Test::Coulomb)?;
+            bracket = thinning.least_safe(&as_drawn)?;
+        } else if is_weaker {
+            job.warn(format!(
+                "{} it is weaker, and needs a thicker ring. If the load can act either way, set `both_ways`.",
+                pushed(other.model.direction())
+            ));
+        }
+    }
+
     let status = if matches!(as_drawn, Trial::Stands(_)) { Standing::Stable } else { Standing::Unstable };
     if matches!(&as_drawn, Trial::Falls(_, fall) if fall.verdict.forces().is_some()) && options.live_factor == 0.0 {
         job.warn(WEDGED);
@@ -286,5 +309,6 @@ pub(super) fn run(job: &mut Job, options: &ThicknessOptions) -> Result<Thickness
         state,
         piers_give_way,
         live_load,
+        both_ways: options.both_ways,
     })
 }

@@ -61,6 +61,9 @@ pub(super) fn minimum_thickness(result: &ThicknessResult, units: &Units) -> Pres
     let loads = match result.live_load {
         (0.0, _) => String::new(),
         (factor, None) => format!(" under {} times the live load", figure(factor, 4)),
+        (factor, Some(direction)) if result.both_ways => {
+            format!(" under {} times the live load pushing {direction} or {}", figure(factor, 4), direction.opposite())
+        }
         (factor, Some(direction)) => format!(" under {} times the live load pushing {direction}", figure(factor, 4)),
     };
 

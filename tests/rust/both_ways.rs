@@ -106,3 +106,14 @@ fn an_import_is_tried_both_ways() {
     let document = serde_json::from_str(&imported.document).unwrap();
     assert_eq!(analyze(&document)["reversed"], true);
 }
+
+#[test]
+fn a_minimum_thickness_under_a_sideways_load_can_ask_for_both() {
+    let leaning = |tilt: f64, both_ways: bool| {
+        let analysis = json!({ "type": "minimum-thickness", "live_factor": 0.1, "both_ways": both_ways });
+        analyze(&with(&example("arch"), json!({ "template/tilt": tilt, "analysis": analysis })))
+    };
+    assert!(warns(&leaning(-4.0, false), "to the left it is weaker") && !warns(&leaning(4.0, false), "weaker"));
+    let thinnest = |result: Value| number(&result["minimum_thickness"]);
+    assert_relative_eq!(thinnest(leaning(-4.0, true)), thinnest(leaning(4.0, false)), max_relative = 1e-3);
+}
