@@ -15,6 +15,8 @@ const TENSILE_DUCTILITY: f64 = 0.029e-3;
 const SHEAR_DUCTILITY: f64 = 0.093e-3;
 /// The same in compression, each up to a strength in MPa.
 const COMPRESSIVE_DUCTILITY: [(f64, f64); 3] = [(12.0, 1.6e-3), (80.0, 0.68e-3), (f64::INFINITY, 0.33e-3)];
+/// A strength on the border of two ranges must fall in the same one in any unit.
+const ROUND_OFF: f64 = 1e-12;
 /// A fracture energy this many times the usual one is probably in the wrong units.
 const SUSPECT: f64 = 50.0;
 /// Published values of Bc are rounded, and give their strengths to well within this.
@@ -156,7 +158,10 @@ impl<'a> DamageModel<'a> {
             key: "compressive_fracture_energy",
             given: keys.compressive_fracture_energy,
             strength: compression,
-            ductility: COMPRESSIVE_DUCTILITY.iter().find(|range| megapascals < range.0).map_or(0.0, |range| range.1),
+            ductility: COMPRESSIVE_DUCTILITY
+                .iter()
+                .find(|range| megapascals < (1.0 - ROUND_OFF) * range.0)
+                .map_or(0.0, |range| range.1),
             least: compression * compression * normal / 2.0,
         })?;
         let (key, given) = ("shear_fracture_energy", keys.shear_fracture_energy);

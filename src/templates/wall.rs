@@ -18,7 +18,7 @@ pub(super) struct Hole {
 }
 
 pub(super) fn courses(wall: &Wall) -> f64 {
-    (wall.height / wall.unit_height).round().max(1.0)
+    nearest(wall.height / wall.unit_height).max(1.0)
 }
 
 /// The height of a course, and the lowest and highest corners of each opening as it is built.
@@ -81,8 +81,7 @@ pub(super) fn parts(wall: &Wall) -> Result<Parts> {
 pub(super) fn holes(wall: &Wall, courses: f64) -> Result<Vec<Hole>> {
     let mut holes: Vec<Hole> = Vec::new();
     for (index, opening) in wall.openings.iter().enumerate() {
-        let [sill, head] =
-            [opening.y, opening.y + opening.height].map(|y| (y / wall.height * courses).round() as usize);
+        let [sill, head] = [opening.y, opening.y + opening.height].map(|y| nearest(y / wall.height * courses) as usize);
         let hole = Hole { x: [opening.x, opening.x + opening.width], courses: sill..head };
         let clashes = |other: &Hole| {
             other.x[0] <= hole.x[1]
@@ -139,4 +138,9 @@ pub(super) fn pieces(wall: &Wall, holes: &[Hole], course: usize) -> Vec<[f64; 2]
         }
     }
     pieces
+}
+
+/// The nearest whole number. Halfway goes up, even where round-off in some units puts it just below.
+fn nearest(count: f64) -> f64 {
+    (count + 1e-9).round()
 }
