@@ -88,11 +88,14 @@ pub(super) fn examine(
 ) -> Result<Option<HoopTension>> {
     let Some(stacked) = cracked(job.document).filter(|_| !found.falls()) else { return Ok(None) };
     let cause = "The answer rests on hoop tension, through friction between blocks that cannot break.";
-    let lunes = match job.document.template {
-        Some(Template::Dome(_)) => format!(", with `units_around` at {LUNES} or more"),
-        _ => String::new(),
+    let change = match &job.document.template {
+        Some(Template::Dome(dome)) if dome.bond == WallBond::Stack => {
+            format!("raise `units_around` to {LUNES} or more")
+        }
+        Some(Template::Dome(_)) => format!("set `bond` to \"stack\", with `units_around` at {LUNES} or more"),
+        _ => "set `bond` to \"stack\"".to_owned(),
     };
-    let remedy = format!("Unless the real masonry can carry that, set `bond` to \"stack\"{lunes}.");
+    let remedy = format!("Unless the real masonry can carry that, {change}.");
 
     let monitor = job.monitor.part(1.0, 1.0).named("Trying the joints in line");
     match verdict(&stacked, options, found, monitor) {

@@ -26,6 +26,7 @@ pub(super) fn present(result: &SolidResult, units: &Units) -> Presentation {
     // One direction says nothing of the others, and in space there are many.
     if result.limit.state.model.direction().is_some() && !words.alarming && !result.limit.interim {
         let analysis = json!({ "type": "direction-sweep", "flow": result.limit.flow, "torsion": result.torsion });
+        words.facts.insert(0, fact("Other directions", "may be weaker; a direction sweep finds the weakest"));
         words.offers.push(Offer { label: "Find the weakest direction".to_owned(), analysis });
     }
     words

@@ -65,7 +65,8 @@ fn link_table(title: String, links: &[LinkResult], Units { force, .. }: &Units) 
 }
 
 pub(super) fn checks(certificate: &Certificate) -> Vec<(String, String)> {
-    let names = ["Equilibrium", "Yield", "Compatibility", "Work balance", "Joints on their blocks", "Negative dissipation"];
+    let names =
+        ["Equilibrium", "Yield", "Compatibility", "Work balance", "Joints on their blocks", "Negative dissipation"];
     residuals(names.into_iter().zip(certificate.residuals()))
 }
 

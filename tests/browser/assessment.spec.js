@@ -59,7 +59,7 @@ test("ties, crushing and single joints can be edited", async ({ page }) => {
 
 test("strips warn of ductility, and their layouts make a Pareto chart", async ({ page }) => {
   await pickExample(page, "strengthened-arch");
-  await expect(page.locator(".warning")).toContainText("ductile");
+  await expect(page.locator(".warning")).toContainText(["anchored", "ductile"]);
   await expect(page.locator(".results")).toContainText("29.64, 9.857 kN");
   await ask(page, "Strip layouts");
   await expectChart(page, "against Length of strip");

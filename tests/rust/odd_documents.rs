@@ -43,7 +43,12 @@ fn is_soundly_answered(document: &Value) -> bool {
 
     // A homogenised wall's upper bound is recomputed from its mechanism, so a poor work balance only loosens it.
     let is_wall = ["wall-in-plane", "wall-out-of-plane"].iter().any(|name| result["analysis"] == *name);
-    let limit = |name: &str| if is_wall && name == "work_balance" { 1e-2 } else { 1e-6 };
+    let limit = |name: &str| match name {
+        "work_balance" if is_wall => 1e-2,
+        // As its manual says: the secant iteration converges slowly while cracks open and shut.
+        "equilibrium" if result["analysis"] == "mesoscale-wall" => 1e-3,
+        _ => 1e-6,
+    };
     assert!(residuals.into_iter().flatten().all(|(name, residual)| number(residual) <= limit(name)), "{document}");
     if result["analysis"] == "limit" {
         assert!(residuals.is_some_and(|all| !all.is_empty()), "{document}");

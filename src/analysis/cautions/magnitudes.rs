@@ -49,7 +49,7 @@ const BOND: &[&str] =
     &["joints.cohesion", "joints.tensile_strength", "overrides.cohesion", "overrides.tensile_strength"];
 const CRUSHING: &[&str] = &["compressive_strength", "backing.strength"];
 const SIZES: &[&str] = &["template.span", "template.length", "template.height", "template.pier_height"];
-const THICKNESSES: &[&str] = &["thickness", "fill.depth", "axles.length", "template.width", "template.pier_width"];
+const THICKNESSES: &[&str] = &["thickness", "axles.length", "template.width", "template.pier_width"];
 
 /// The first rule that fits a value speaks for it.
 const RULES: &[Rule] = &[
@@ -73,6 +73,9 @@ const RULES: &[Rule] = &[
     rule(&["elongation_limit"], 2.0..ANY_MORE, Slip::TooLarge),
     rule(&["ties.capacity", "axles.load"], 5000.0..ANY_MORE, Slip::TooLarge),
     rule(&["ground_acceleration"], 0.9..ANY_MORE, Slip::MetresPerSecondSquared),
+    rule(&["template.span"], 150.0..ANY_MORE, Slip::TooLarge),
+    rule(&["fill.depth", "backing.height"], 20.0..ANY_MORE, Slip::TooLarge),
+    rule(&["axles.offset"], 100.0..ANY_MORE, Slip::TooLarge),
     rule(SIZES, STRUCTURE.end..ANY_MORE, Slip::TooLarge),
     rule(SIZES, ANY_LESS..STRUCTURE.start, Slip::TooSmall),
     rule(THICKNESSES, 50.0..ANY_MORE, Slip::TooLarge),
