@@ -20,6 +20,7 @@ pub(crate) mod joint_law;
 pub(crate) mod joint_test;
 mod json;
 pub(crate) mod layers;
+mod magnitudes;
 pub(crate) mod mesoscale;
 pub(crate) mod path;
 pub(crate) mod pushover;
@@ -118,6 +119,9 @@ pub(crate) struct Document {
     /// The question to answer. The default is `limit`, or the stiffness of a lone cell or stack of layers.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub analysis: Option<analysis::Analysis>,
+    /// Warnings about the values that it was read with.
+    #[serde(skip)]
+    pub suspect: Vec<String>,
 }
 
 impl Document {

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{Document, json, schema, text};
+use super::{Document, json, magnitudes, schema, text};
 use crate::error::{Error, Result};
 
 pub(crate) const VERSION: u32 = 1;
@@ -33,8 +33,13 @@ impl Document {
             keys.shift_remove("$schema");
         }
         schema::validate(&mut value)?;
-        let document: Self = serde_json::from_value(value).map_err(|error| Error::input("", error.to_string()))?;
+        let units = serde_json::from_value(value["units"].clone()).unwrap_or_default();
+        let suspect = magnitudes::suspect(&value, &units);
+
+        let mut document: Self = serde_json::from_value(value).map_err(|error| Error::input("", error.to_string()))?;
         document.check_dimensions()?;
+        document.suspect = suspect;
+        document.suspect.extend(magnitudes::drawn_size(&document));
         Ok(document)
     }
 }

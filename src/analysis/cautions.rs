@@ -1,7 +1,5 @@
 //! Warnings that a document earns before anything is solved: what is valid, but probably not what was meant.
 
-mod magnitudes;
-
 use crate::document::Document;
 use crate::document::analysis::Analysis;
 use crate::document::bridge::{Axle, Bridge};
@@ -14,7 +12,7 @@ use crate::words::{counted, figure};
 const ENOUGH_VOUSSOIRS: u32 = 20;
 
 pub(super) fn of(document: &Document) -> Vec<String> {
-    let mut cautions = magnitudes::suspect(document);
+    let mut cautions = document.suspect.clone();
     match &document.template {
         Some(Template::Bridge(bridge)) => {
             cautions.extend(axles_off(bridge, document));

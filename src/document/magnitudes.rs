@@ -4,11 +4,11 @@
 
 use std::ops::Range;
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
-use crate::document::Document;
-use crate::document::quantities::Declared;
-use crate::document::units::Units;
+use super::Document;
+use super::quantities::Declared;
+use super::units::Units;
 use crate::geometry::solid::extent;
 use crate::mechanics::Place;
 use crate::words::figure;
@@ -150,22 +150,15 @@ impl Reader<'_> {
     }
 }
 
-pub(super) fn suspect(document: &Document) -> Vec<String> {
-    let mut reader = Reader { units: &document.units, has_spoken: vec![false; RULES.len()], warnings: Vec::new() };
-
-    // Outlines are most of a large document, and are judged by their extent alone.
-    let mut settings = document.clone();
-    for block in &mut settings.blocks {
-        block.polygon.clear();
-        block.vertices.clear();
-        block.faces.clear();
-    }
-    reader.walk(&json!(settings), Declared::root(), "", "");
-    reader.warnings.extend(drawn_size(document));
+/// `written` is a document that has passed the schema.
+pub(super) fn suspect(written: &Value, units: &Units) -> Vec<String> {
+    let mut reader = Reader { units, has_spoken: vec![false; RULES.len()], warnings: Vec::new() };
+    reader.walk(written, Declared::root(), "", "");
     reader.warnings
 }
 
-fn drawn_size(document: &Document) -> Option<String> {
+/// Outlines are judged by their extent alone.
+pub(super) fn drawn_size(document: &Document) -> Option<String> {
     let free = document.blocks.iter().filter(|block| !block.fixed);
     let corners = free.flat_map(|block| {
         let flat = block.polygon.iter().map(|&[x, y]| Place::new(x, y, 0.0));
