@@ -21,9 +21,9 @@ const TORSION: &str = "Joints are flat, and resist twisting by friction under a 
 const MOVING: &str = "The blocks are rigid, and move slowly enough that their inertia does not count.";
 const DRY: &str = "Joints are dry. They open, slide and crush, and new ones form where blocks meet.";
 const PAIRED: &str = "Each joint keeps its two blocks and its full length, however far it slides. None crushes.";
-const GROUND_LEVEL: &str = "The weakest mechanism is checked by NTC 2018 and its Circolare of 2019, with the ground's \
+const GROUND_LEVEL: &str = "The mechanisms that start first are checked by NTC 2018 and its Circolare of 2019, with the ground's \
     spectrum. Those higher up are only screened by force, and joists that lose their bearing are not checked.";
-const SCALED: &str = "The curve is for associative flow, scaled down to the least multiplier under Coulomb friction.";
+const SCALED: &str = "The curve is for associative flow, brought down to the least multiplier under Coulomb friction.";
 const MESOSCALE: &str =
     "The units are elastic and take in the mortar. All cracking, sliding and crushing is in the joints.";
 const BEAM: &str = "A rigid beam loads the top. Displacements are small, and too slow for inertia to count.";

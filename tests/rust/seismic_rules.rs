@@ -255,8 +255,35 @@ fn neither_the_control_point_nor_a_side_wall_raises_the_index() {
 
     let beside =
         |gap: f64| with(&wall(0.6, 4.0), json!({ "blocks": [fixed(rectangle("side", [-2.0, -gap], [0.0, 4.0]))] }));
-    assert!((0.85 * alone..1.01 * alone).contains(&indexes(&analyze(&beside(0.0)))[1]));
+    assert!((0.97 * alone..1.01 * alone).contains(&indexes(&analyze(&beside(0.0)))[1]));
+
+    let elastic = with(&beside(0.0), json!({ "joints/normal_stiffness": 500, "analysis/wall": "held" }));
+    assert_relative_eq!(number(&analyze(&elastic)["multiplier"]), 0.15, max_relative = 1e-4);
 
     // Towards a wall that is nearer than one step, it jams, but still has a curve.
     assert_eq!(analyze(&with(&beside(0.02), json!({ "analysis/direction": "left" })))["pushover"]["stop"], "locked");
+}
+
+#[test]
+fn a_small_wall_is_checked_though_it_shares_a_footing_or_touches_a_pier() {
+    let pier = |base: f64| rectangle("pier", [0.0, 1.2], [base, base + 8.0]);
+    let small = |left: f64, base: f64| rectangle("small", [left, left + 0.24], [base, base + 1.5]);
+    let check =
+        |blocks: Vec<Value>| analyze(&with(&checked(&model(blocks)), json!({ "analysis/life_safety": ntc(0.17) })));
+    let alone = indexes(&check(vec![small(0.0, 0.0), ground()]))[1];
+    assert!(alone < 1.0 && check(vec![pier(0.0), ground()])["passes"] == true);
+
+    let footing = rectangle("footing", [-1.0, 6.0], [0.0, 0.15]);
+    for blocks in [vec![pier(0.15), small(4.0, 0.15), footing, ground()], vec![pier(0.0), small(1.2, 0.0), ground()]] {
+        let result = check(blocks);
+        assert_eq!(result["passes"], false);
+        assert!((0.97 * alone..1.01 * alone).contains(&indexes(&result)[1]), "{}", result["life_safety"]);
+    }
+}
+
+#[test]
+fn a_damage_state_that_fails_is_said_beside_a_pass() {
+    let both = with(&wall(1.0, 4.0), json!({ "analysis/damage": ntc(0.18) }));
+    let said = summary(&both);
+    assert!(analyze(&both)["passes"] == true && said.lines().next().unwrap().contains("the damage state is not met"));
 }

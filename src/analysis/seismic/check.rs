@@ -156,6 +156,12 @@ impl<'a> Rules<'a> {
             / LimitState::LifeSafety.behaviour()
     }
 
+    /// The multiplier at which no mechanism at ground level is even started, if it is taken as `check` was.
+    pub fn harmless(&self, check: &Check) -> f64 {
+        let longest_period = if check.wall == Wall::Held { 0.0 } else { f64::INFINITY };
+        self.life_safety.greatest_acceleration(longest_period) * self.confidence_factor
+    }
+
     /// Unless the user says, a wall stands free if it has a period of its own and no tie holds it.
     fn wall(&self, curve: &Curve) -> Wall {
         let vibrates = self.options.capacity.is_none() && curve.yield_point.is_some() && !curve.is_tied;

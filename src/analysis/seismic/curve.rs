@@ -1,10 +1,8 @@
 //! The curve that the seismic check judges: given, or from the blocks.
-//!
-//! A pushover follows associative flow, which overestimates where joints slide. So the check starts from the
-//! multiplier under Coulomb friction, and the whole curve is scaled down to that.
 
 use super::elevation::{Elevation, Levels, extent};
 use super::mode::{Mode, STILL};
+use super::sliding::Reduction;
 use super::ultimate::{self, Governs, USABLE, Ultimate};
 use crate::analysis::job::Job;
 use crate::analysis::limit::{Depth, LimitResult, NOT_PROVEN};
@@ -213,17 +211,16 @@ pub(super) fn of_blocks(job: &mut Job, mut model: Model, side: Side, options: &S
         ));
     }
 
-    let scale = pushover.multiplier.filter(|&rigid| rigid > multiplier).map_or(1.0, |rigid| multiplier / rigid);
-    let scaled = |point: CurvePoint| [point.displacement, scale * point.multiplier];
-    let points: Vec<[f64; 2]> = pushover.curve.iter().copied().map(scaled).collect();
+    let reduction = Reduction::to(multiplier, &pushover);
+    let points: Vec<[f64; 2]> = pushover.curve.iter().map(|&point| reduction.point(point)).collect();
     let ultimate = job.within(0.8, 1.0, |job| ultimate::of(job, &pushover, &watched))?;
     let model = &collapse.state.model;
     let curve = Curve {
         equivalent: mode.equivalent,
         multiplier: activation(job, multiplier, &points, ultimate.is_some()),
         points,
-        yield_point: yield_point(&pushover).map(scaled),
-        ultimate: ultimate.map(|found| Ultimate { multiplier: scale * found.multiplier, ..found }),
+        yield_point: yield_point(&pushover).map(|end| reduction.yield_point(&pushover.curve, end)),
+        ultimate: ultimate.map(|found| Ultimate { multiplier: reduction.of(found.multiplier), ..found }),
         elevation: Some(Levels::of(job.document, model, options.ground_level).elevation(start)),
         is_tied: is_tied(model),
         massless,

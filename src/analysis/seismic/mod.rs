@@ -6,7 +6,9 @@ mod earthquake;
 mod elevation;
 mod higher;
 mod mode;
+mod others;
 mod parts;
+mod sliding;
 mod ultimate;
 
 pub(crate) use check::{Check, NoVerdict, StateResult};
@@ -60,7 +62,7 @@ pub(crate) struct Way {
     pub side: Option<Side>,
     /// Whether it stands for its mirror image too.
     pub is_symmetric: bool,
-    /// The id of one of its blocks, if the model has other structures that stand apart.
+    /// The id of one of its blocks, if it is only a part of the model.
     pub part: Option<String>,
     pub check: Option<Check>,
     /// The collapse under Coulomb friction, and the curve. `None` if the curve was given.
@@ -144,6 +146,19 @@ fn shaken(job: &Job, model: Model, case: &Case, options: &SeismicOptions, rules:
     })
 }
 
+/// The other mechanisms that could govern, if the weakest one passes.
+fn further(job: &Job, weakest: &Way, case: &Case, options: &SeismicOptions, rules: &Rules) -> Result<Vec<Way>> {
+    let (Some(check), Some((collapse, _)), Ok(true)) = (&weakest.check, &weakest.blocks, weakest.verdict()) else {
+        return Ok(Vec::new());
+    };
+    let levels = Levels::of(job.document, &collapse.state.model, options.ground_level);
+    let checked = |other: others::Other| {
+        let part = Some(other.model.assembly.blocks[other.block].id.clone());
+        Ok(Way { part, ..shaken(job, other.model, case, options, rules)? })
+    };
+    others::at_ground_level(job, &collapse.state, levels, rules.harmless(check))?.into_iter().map(checked).collect()
+}
+
 /// Refuses a control point that is on no free block, or that is not measured horizontally.
 fn check_control(model: &Model, options: &SeismicOptions) -> Result<()> {
     let Some(given) = &options.pushover.control else { return Ok(()) };
@@ -180,15 +195,17 @@ fn ways(job: &mut Job, options: &SeismicOptions, rules: &mut Rules) -> Result<Ve
 
     let mut ways: Vec<Way> = Vec::new();
     let share = 1.0 / cases.len() as f64;
-    for case in &cases {
+    for (index, case) in cases.iter().enumerate() {
         let structure = alone(&case.blocks);
         let pushed = if case.side == given { structure } else { structure.reversed() };
-        let done = ways.len() as f64 * share;
+        let done = index as f64 * share;
         let way = job.within(done, done + share, |job| shaken(job, pushed, case, options, rules))?;
 
         let part = (structures.len() > 1).then(|| model.assembly.blocks[case.blocks[0]].id.clone());
         let falls = way.falls_at_rest();
+        let further = job.within(done + share, done + share, |job| further(job, &way, case, options, rules))?;
         ways.push(Way { part, ..way });
+        ways.extend(further);
         if falls {
             break;
         }

@@ -37,6 +37,12 @@ pub(super) fn pushed_side(model: &Model) -> Result<Side> {
     Err(Error::input("loads", message))
 }
 
+/// In order.
+pub(super) fn moving_blocks(model: &Model, velocities: &[Velocity]) -> Vec<usize> {
+    let system = model.assembly.system();
+    (0..velocities.len()).filter(|&block| system.blocks[block].speed(&velocities[block]) > STILL).collect()
+}
+
 pub(super) struct Mode {
     pub moving: Vec<usize>,
     pub equivalent: Equivalent,
@@ -47,14 +53,14 @@ pub(super) struct Mode {
 impl Mode {
     /// `speed` is that of the control point.
     pub fn new(model: &Model, velocities: &[Velocity], side: Side, speed: f64) -> Self {
-        let system = model.assembly.system();
         let blocks = &model.assembly.blocks;
-        let moves = |block: usize| system.blocks[block].speed(&velocities[block]) > STILL;
-        let moving: Vec<usize> = (0..velocities.len()).filter(|&block| moves(block)).collect();
+        let moving = moving_blocks(model, velocities);
+        let moves = |block: usize| moving.binary_search(&block).is_ok();
         let forward =
             |block: usize, at: Point| side.sign() * blocks[block].velocity_at(&velocities[block], at).x / speed;
 
-        let loads = |case: Case| model.applied.iter().filter(move |load| load.case == case && moves(load.block));
+        let loads =
+            |case: Case| model.applied.iter().filter(move |load| load.case == case).filter(|load| moves(load.block));
         let masses: Vec<(f64, f64)> =
             loads(Case::Live).map(|load| (side.sign() * load.force.x, forward(load.block, load.at.xy()))).collect();
 

@@ -1,6 +1,6 @@
 //! Parts of a model, to be checked on their own. The mechanism with the least multiplier need not have the least index.
 
-use crate::assembly::Wrench;
+use crate::assembly::{Joint, Wrench};
 use crate::document::Model;
 use crate::sets::Sets;
 
@@ -24,8 +24,19 @@ pub(super) fn freeing(model: &Model, is_free: impl Fn(usize) -> bool) -> Model {
 
 /// For each structure that stands apart from the others, its blocks.
 pub(super) fn separate(model: &Model) -> Vec<Vec<usize>> {
+    groups(model, |_| true)
+}
+
+/// Likewise for those that at most lean on one another, across upright joints.
+pub(super) fn stacks(model: &Model) -> Vec<Vec<usize>> {
+    const UPRIGHT: f64 = 0.02;
+    groups(model, |joint| joint.normal().y.abs() > UPRIGHT)
+}
+
+/// The free blocks that links, and the joints that `bind`, hold together.
+fn groups(model: &Model, binds: impl Fn(&Joint) -> bool) -> Vec<Vec<usize>> {
     let assembly = &model.assembly;
-    let joined = assembly.joints.iter().map(|joint| joint.blocks);
+    let joined = assembly.joints.iter().filter(|joint| binds(joint)).map(|joint| joint.blocks);
     let linked =
         assembly.links.iter().filter_map(|link| Some([link.anchors.first()?.block, link.anchors.get(1)?.block]));
 

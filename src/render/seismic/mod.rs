@@ -11,7 +11,7 @@ use crate::document::units::Units;
 use crate::pushover::{GRAVITY, LimitState, Wall};
 use crate::words::figure;
 
-const SCOPE: &str = "By NTC 2018 and its Circolare of 2019, for the weakest mechanism. An index is capacity over \
+const SCOPE: &str = "By NTC 2018 and its Circolare of 2019, for the mechanisms that start first. An index is capacity over \
                      demand, and must reach 1.";
 const NOT_PROVEN: &str = " The multiplier is the least found under Coulomb friction, and is not proven least.";
 
@@ -38,6 +38,11 @@ fn least(result: &SeismicResult, pick: fn(&StateResult) -> Option<f64>) -> Optio
     Some((value, format!("{}{heading}", index(value))))
 }
 
+/// The least index of the damage state, if that is under 1.
+fn failed_damage(check: &Check) -> Option<f64> {
+    check.damage.as_ref()?.least().filter(|&least| least < 1.0)
+}
+
 fn with_verdict(result: &SeismicResult, check: &Check) -> String {
     // A way that has no verdict may yet be the weaker, so nothing is then said to pass.
     let is_settled = result.ways.iter().all(|way| !way.is_in_doubt());
@@ -54,11 +59,13 @@ fn with_verdict(result: &SeismicResult, check: &Check) -> String {
         .curve
         .massless
         .map_or(String::new(), |share| format!(", with {}% of the shaking left out", figure(100.0 * share, 2)));
+    let damage =
+        failed_damage(check).map_or(String::new(), |least| format!("; the damage state is not met ({})", index(least)));
     let opening = match &result.ways[..] {
         [only] if only.side.is_some() => format!("Shaken{}, by force", only.heading()),
         _ => "By force".to_owned(),
     };
-    format!("{opening} {by_force}, and by displacement {by_displacement}. It was taken as {wall}{massless}.")
+    format!("{opening} {by_force}, and by displacement {by_displacement}{damage}. It was taken as {wall}{massless}.")
 }
 
 /// The headline, its caption and the sentence.
@@ -78,15 +85,15 @@ fn answer(result: &SeismicResult, check: &Check, units: &Units) -> Presentation 
             let height = format!("{} {}", figure(check.height.unwrap_or_default(), 3), units.length);
             let even = if at_ground_level < 1.0 { " Even at ground level it would be too weak." } else { "" };
             without(format!(
-                "Shaken{heading}, the mechanism starts {height} above the ground, where the ground's spectrum is not enough \
+                "Shaken{heading}, the mechanism starts above the ground, at a height of {height}, where the ground's spectrum is not enough \
                  to judge it.{even}"
             ))
         }
         Some(NoVerdict::HigherMechanism) => {
             let [height, multiplier] = check.higher.map_or([0.0; 2], |higher| [higher.height, higher.multiplier]);
             without(format!(
-                "Shaken{heading}, the weakest mechanism has an index of {}. But another starts {} {} above the ground at \
-                 a multiplier of {}, and the ground's spectrum is not enough to judge that one.",
+                "Shaken{heading}, the weakest mechanism has an index of {}. But another starts above the ground, at a height of \
+                 {} {} and a multiplier of {}, and the ground's spectrum is not enough to judge that one.",
                 index(at_ground_level),
                 figure(height, 3),
                 units.length,
@@ -110,7 +117,7 @@ fn answer(result: &SeismicResult, check: &Check, units: &Units) -> Presentation 
                 if heading.is_empty() { "".into() } else { format!(", shaken{heading}") }
             ),
             sentence: with_verdict(result, check),
-            alarming: result.passes != Some(true),
+            alarming: result.passes != Some(true) || failed_damage(check).is_some(),
             ..Presentation::default()
         },
     }
