@@ -2,15 +2,18 @@
 
 use super::failed_check::warn_of_findings;
 use super::job::Job;
-use super::moving_blocks::{properties, steps, with_structure};
+use super::moving_blocks::{Ending, properties, steps, with_structure};
 use super::pushover::{PushoverResult, follow, start};
 use crate::document::blocks::FRICTION;
 use crate::document::pushover::{CohesiveOptions, Driver, Law};
 use crate::document::{Document, Model};
 use crate::error::{Error, Result};
 use crate::joint_law::{Bed, Cracking, DamageFriction, NoTension};
-use crate::pushover::{Corotational, Findings, Rotations, trace};
+use crate::pushover::{Corotational, Findings, Rotations, Station, trace};
 use crate::words::figure;
+
+/// A slide is long from this share of its joint's length.
+const LONG_SLIDE: f64 = 0.1;
 
 /// The law of each joint, for the damage-with-friction law.
 fn laws(model: &Model, document: &Document) -> Result<Vec<DamageFriction>> {
@@ -91,7 +94,7 @@ pub(super) fn run(
     }
 
     let mut findings = Findings::default();
-    let result = follow(job, &first, control, tell, |on_step| {
+    let mut result = follow(job, &first, control, tell, |on_step| {
         let (path, found) = with_structure(document, &first.model, |structure| match options.law {
             Law::DamageFriction => {
                 trace(Corotational::new(structure, laws, rotations, control), by_arc, lengths, monitor, on_step)
@@ -105,5 +108,32 @@ pub(super) fn run(
         Ok(path)
     })?;
     warn_of_findings(job, &findings);
-    Ok(PushoverResult { cannot_overturn: rotations == Rotations::Small, ..result })
+
+    let small = (rotations == Rotations::Small).then(|| "Small rotations say nothing of collapse.".to_owned());
+    result.short_of_collapse = small.or_else(|| disown_long_slides(job, result.ending.as_mut()?));
+    Ok(result)
+}
+
+/// A joint keeps its whole length however far it slides, even off its support. So past a long slide the curve has no
+/// collapse, and this gives the reason.
+fn disown_long_slides(job: &mut Job, ending: &mut Ending) -> Option<String> {
+    let has_slid = |station: &&Station| {
+        ending.model.assembly.joints.iter().any(|joint| {
+            let [Some(a), Some(b)] = joint.blocks.map(|block| station.frame.poses[block]) else { return false };
+            let along = a.0.rotation * joint.tangent();
+            // A joint that only rocks keeps one end in its place.
+            let slips = joint.ends.map(|end| (b.place(end) - a.place(end)).dot(&along).abs());
+            slips[0].min(slips[1]) > LONG_SLIDE * 2.0 * joint.half_length()
+        })
+    };
+    let displacement = ending.path.stations.iter().find(has_slid)?.displacement;
+
+    ending.ultimate_displacement = None;
+    let reason = format!(
+        "Beyond {} {} a joint has slid too far for this method, so the curve says nothing of collapse.",
+        figure(displacement, 3),
+        job.document.units.length
+    );
+    job.warn(format!("{reason} A `pushover` follows long slides."));
+    Some(reason)
 }

@@ -46,9 +46,9 @@ pub(crate) struct PushoverResult {
     pub stiffness: Option<f64>,
     #[serde(flatten)]
     pub ending: Option<Ending>,
-    /// Whether rotations were taken as small, so that the blocks could not overturn.
+    /// Why the curve says nothing of collapse, if its method cannot follow the blocks that far.
     #[serde(skip)]
-    pub cannot_overturn: bool,
+    pub short_of_collapse: Option<String>,
     /// The limit analysis at rest.
     #[serde(skip)]
     pub first: State,
@@ -100,7 +100,7 @@ impl PushoverResult {
             status: Status::of(&first.verdict),
             multiplier: first.verdict.multiplier(),
             coulomb_multiplier: None,
-            cannot_overturn: false,
+            short_of_collapse: None,
             control: run.as_ref().map(|(Control { block, at, direction }, _)| ControlResult {
                 block: model.assembly.blocks[*block].id.clone(),
                 at: (at + model.assembly.origin).into(),

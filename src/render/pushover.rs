@@ -110,11 +110,10 @@ fn curve(result: &PushoverResult, units: &Units) -> Presentation {
         None => "The multiplier".to_owned(),
     };
     let mut words = ended(ending, &format!("{subject} peaks at {}. ", figure(peak.multiplier, 3)), units);
-    if result.cannot_overturn && ending.complete {
+    if let Some(reason) = result.short_of_collapse.as_ref().filter(|_| ending.complete) {
         words.headline = figure(peak.multiplier, 4);
         words.caption = "peak multiplier".to_owned();
-        words.sentence =
-            format!("{subject} peaks at {}. Small rotations say nothing of collapse.", figure(peak.multiplier, 3));
+        words.sentence = format!("{subject} peaks at {}. {reason}", figure(peak.multiplier, 3));
     }
     let [x, y] = control.at.map(|value| figure(value, 4));
     words.facts.extend([fact("Control point", format!("({x}, {y}) on {}", control.block)), fact("Peak", point(peak))]);

@@ -241,3 +241,17 @@ fn a_lintel_follows_a_settling_support_and_shares_its_weight() {
         max_relative = 0.01
     );
 }
+
+#[test]
+fn a_cohesive_pushover_claims_no_collapse_past_a_long_slide() {
+    let blocks = vec![rectangle("slab", [0.0, 0.6], [0.0, 0.2]), fixed(rectangle("plinth", [0.0, 0.6], [-0.3, 0.0]))];
+    let analysis = json!({ "type": "cohesive-pushover", "max_displacement": 0.6 });
+    let sliding = with(&model(blocks), json!({ "joints/normal_stiffness": 1000, "analysis": analysis }));
+    let result = analyze(&sliding);
+    assert!(result["ultimate_displacement"].is_null() && warns(&result, "slid too far"));
+    assert!(!summary(&sliding).contains("still stands"));
+
+    let rocking =
+        with(&pier(), json!({ "joints/normal_stiffness": 1000, "analysis": { "type": "cohesive-pushover" } }));
+    assert!(analyze(&rocking)["ultimate_displacement"].is_number());
+}
