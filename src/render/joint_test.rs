@@ -163,6 +163,13 @@ fn facts(run: &LawRun, name: &str, axis: usize, units: &Units) -> Vec<(String, S
     facts
 }
 
+/// The greatest measured traction, if a fitted law's peak is well above it and so rests on values that were assumed.
+fn short_of_the_peak(result: &JointTestResult, run: &LawRun) -> Option<f64> {
+    const WELL_ABOVE: f64 = 1.1;
+    let greatest = result.measured.iter().map(|at| at.traction.abs()).fold(0.0, f64::max);
+    (run.fit.is_some() && run.peak.traction.abs() > WELL_ABOVE * greatest).then_some(greatest)
+}
+
 /// The headline, its caption and the sentence, which are of the first law.
 fn answer(result: &JointTestResult, run: &LawRun, name: &str, units: &Units) -> Presentation {
     if let Some((headline, problem)) = misfit(run) {
@@ -187,6 +194,12 @@ fn answer(result: &JointTestResult, run: &LawRun, name: &str, units: &Units) -> 
     } else if is_rising(run, result.axis) {
         let sentence = format!("{opening} and is still rising, so this is not the strength.");
         (size, format!("{traction} at the end, by {name}"), sentence)
+    } else if let Some(greatest) = short_of_the_peak(result, run) {
+        let sentence = format!(
+            "{opening}, but the measured points reach only {}: the fit does not show that peak.",
+            stress(greatest, units)
+        );
+        ("Peak not measured".to_owned(), String::new(), sentence)
     } else {
         (size, format!("largest {traction}, by {name}"), format!("{opening}, and ends at {end}."))
     };

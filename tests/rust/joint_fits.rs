@@ -152,3 +152,10 @@ fn a_minimum_that_misses_the_curve_is_a_poor_fit() {
     assert!(fit["converged"] == false && fit["status"] == "poor", "{fit}");
     assert!(summary(&document).starts_with("Lourenço misses the measured curve"));
 }
+
+#[test]
+fn a_fit_to_the_tail_alone_does_not_headline_a_peak() {
+    let tail = &sheared([0.2, 0.02, 0.75])[30..];
+    let said = crate::common::summary(&lourenco(tail, &["friction"]));
+    assert!(said.lines().next().unwrap().contains("the fit does not show that peak"), "{said}");
+}
