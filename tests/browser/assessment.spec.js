@@ -15,6 +15,8 @@ test("a wall gives the range from least found to associative", async ({ page }) 
 });
 
 test("the bound comes first, then a state, and Stop keeps it", async ({ page }) => {
+  // The opening arch shows a bound and a state too, which must not be taken for the wall's.
+  await settled(page);
   await openFile(page, {
     ...largeWall,
     template: { ...largeWall.template, length: 15, height: 10 },
