@@ -6,14 +6,12 @@
 
 use super::certificate::{ASSOCIATIVE, Certificate, check_collapse, check_endless, check_falling, check_standing};
 use super::loading::Loading;
+use super::loose::inertias;
 use super::verdict::{Limit, Verdict};
 use crate::error::{Error, Result};
-use crate::mechanics::{Forces, Screw, Statics, Strengths, System, translations};
+use crate::mechanics::{Forces, Screw, Statics, Strengths, System};
 use crate::optimize::{FINAL_ACCURACY, Method, Outcome, Programme, Solver};
 use crate::progress::Monitor;
-
-/// A weightless block falls as if it had this share of the mean mass.
-const LEAST_MASS: f64 = 1e-2;
 
 /// What the dead load alone does.
 pub(crate) enum AtRest<const D: usize = 3> {
@@ -136,17 +134,8 @@ impl<'a, const D: usize> Ladder<'a, D> {
     /// the out-of-balance forces are least in the norm of the inverse masses.
     fn natural_fall(&mut self, monitor: Monitor) -> Result<Option<Limit<D>>> {
         let system = self.statics.system;
-        let blocks = system.free_blocks().map(|(_, block)| block);
-        let mean = blocks.clone().map(|block| block.weight).sum::<f64>() / blocks.count() as f64;
         let mut programme = self.statics.programme(Strengths::Real);
-        let mut inertia = Vec::new();
-        for equation in &self.statics.equations {
-            let block = &system.blocks[equation.block];
-            let mass = if mean > 0.0 { (block.weight / mean).max(LEAST_MASS) } else { 1.0 };
-            let turning =
-                if equation.freedom < translations(D) { 1.0 } else { block.gyration_squared / block.radius.powi(2) };
-            inertia.push((programme.variable(0.0), (mass * turning).sqrt()));
-        }
+        let inertia: Vec<_> = inertias(&self.statics).iter().map(|own| (programme.variable(0.0), own.sqrt())).collect();
         let norm = programme.variable(1.0);
         programme
             .cone([norm].into_iter().chain(inertia.iter().map(|term| term.0)).map(|variable| ([(variable, 1.0)], 0.0)));

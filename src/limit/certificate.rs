@@ -187,6 +187,32 @@ pub(crate) fn check_collapse<const D: usize>(
     Certificate { compatibility, work_balance, ..standing }.passed()
 }
 
+/// Whether the blocks can start to move along `velocities` under the dead load alone. `forces` must balance that load
+/// less the `inertial` forces, and act only where the mechanism keeps a joint closed or slides it.
+pub(crate) fn check_accelerating<const D: usize>(
+    system: &System<D>,
+    forces: &Forces<D>,
+    inertial: &[Screw<D>],
+    velocities: &[Screw<D>],
+    dilation: f64,
+) -> Option<Certificate> {
+    let loads: Vec<Screw<D>> =
+        system.blocks.iter().zip(inertial).map(|(block, inertial)| block.dead - inertial).collect();
+    let sizes = system.blocks.iter().map(|block| block.magnitude(&block.dead)).collect();
+    let balanced = check_forces(system, loads.clone(), sizes, forces, 1.0)?;
+
+    let flows = flows(system, velocities, dilation, Some(forces));
+    let overlap = flows.iter().map(|flow| flow.overlap).fold(0.0, worst);
+    let dissipation =
+        flows.iter().map(|flow| flow.dissipation).chain(link_dissipations(system, velocities)).sum::<f64>();
+
+    // Measured against what goes into speeding the blocks up, so that a structure at rest can never pass.
+    let gained = Some(work(inertial, velocities)).filter(|&gained| gained > 0.0)?;
+    let compatibility = Some(overlap / system.top_speed(velocities));
+    let work_balance = Some((work(&loads, velocities) - dissipation).abs() / gained);
+    Certificate { compatibility, work_balance, ..balanced }.passed()
+}
+
 /// What stands between the parts before a step: a jump across each joint, and each link's slack.
 pub(crate) struct Offsets<const D: usize> {
     pub joints: Vec<Screw<D>>,

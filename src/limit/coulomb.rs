@@ -3,6 +3,7 @@
 use super::descent::{Descent, Pair};
 use super::load_path::LoadPath;
 use super::loading::Loading;
+use super::loose::{LetGo, let_go};
 use super::proof::{can_prove, prove_least};
 use super::restarts::Restarts;
 use super::verdict::{Limit, Verdict};
@@ -135,6 +136,14 @@ fn wedging<const D: usize>(statics: &Statics<D>, options: SearchOptions, monitor
     {
         return Ok(Wedging { state: None, proven: true });
     }
+
+    let is_settled = match let_go(statics, options.dilation, monitor)? {
+        LetGo::Falls(fall) => return Ok(Wedging { state: Some(fall), proven: true }),
+        LetGo::Stays => true,
+        LetGo::Unsettled => false,
+    };
+
+    // Joints that only touch can slide with no opening, which letting go may miss.
     let mut restarts = Restarts::new(Descent::new(statics, Loading::dead(statics), options.dilation, monitor), 0);
     let loosest = restarts.loosest()?.unwrap_or(none);
     restarts.descend_from(&loosest, f64::MAX.sqrt())?;
@@ -148,7 +157,7 @@ fn wedging<const D: usize>(statics: &Statics<D>, options: SearchOptions, monitor
     let tried = state.is_none() && options.complete && can_prove(system);
     let proven =
         tried && prove_least(&restarts.descent, 1.0 + 1e-6, options.effort, &mut |limit| state = Some(limit.clone()))?;
-    Ok(Wedging { state, proven })
+    Ok(Wedging { state, proven: proven && is_settled })
 }
 
 struct Found {

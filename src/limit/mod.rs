@@ -8,6 +8,7 @@ mod effective_area;
 mod joint_state;
 mod load_path;
 mod loading;
+mod loose;
 mod proof;
 mod restarts;
 #[cfg(test)]

@@ -107,3 +107,24 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn a_keystone_that_is_wider_below_drops_out() {
+    // `taper` is how much wider each side is below than above.
+    let keystone = |taper: f64| {
+        let side = |id: &str, sign: f64| {
+            let polygon = [[1.0, 0.0], [0.3 + taper, 0.0], [0.3, 0.4], [1.0, 0.4]].map(|[x, y]| [sign * x, y]);
+            json!({ "id": id, "polygon": polygon, "fixed": true })
+        };
+        let stone = json!({ "id": "key", "polygon": [[-0.3 - taper, 0], [0.3 + taper, 0], [0.3, 0.4], [-0.3, 0.4]] });
+        with(&model(vec![stone, side("left", -1.0), side("right", 1.0)]), json!({ "analysis": { "type": "limit" } }))
+    };
+    for changes in [json!({}), json!({ "extrusion": {} })] {
+        for taper in [0.02, 0.1] {
+            let result = analyze(&with(&keystone(taper), changes.clone()));
+            assert!(result["multiplier"] == 0.0 && result["wedged"] == true, "{taper}: {}", result["multiplier"]);
+            assert!(items(&result["joints"]).iter().all(|joint| joint["state"] == "open") && warns(&result, "\"key\""));
+        }
+        assert_eq!(analyze(&with(&keystone(-0.1), changes))["wedged"], false);
+    }
+}
