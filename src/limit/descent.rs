@@ -12,9 +12,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::certificate::check_collapse;
 use super::loading::Loading;
-use super::verdict::{Limit, Verdict};
+use super::verdict::Limit;
 use crate::error::Result;
 use crate::mechanics::{Statics, Strengths};
 use crate::optimize::{FINAL_ACCURACY, Method, Outcome, Programme, Solution, Solver};
@@ -208,9 +207,6 @@ impl<'a, const D: usize> Descent<'a, D> {
 
     /// The state with these forces and this mechanism, if it passes the certificate.
     pub fn check(&self, values: &[f64], duals: &[f64]) -> Option<Limit<D>> {
-        let (multiplier, dilation) = (self.loading.multiplier(values), self.dilation);
-        let (forces, velocities) = (self.statics.forces(values), self.statics.velocities(duals));
-        let certificate = check_collapse(self.statics.system, multiplier, &forces, &velocities, dilation)?;
-        Some(Limit { verdict: Verdict::Collapse { multiplier, forces, velocities }, certificate, dilation })
+        self.loading.state(self.statics, values, duals, self.dilation)
     }
 }

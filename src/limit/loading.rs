@@ -1,5 +1,7 @@
 //! A constant load and a scaled one, as the last variable of a programme.
 
+use super::certificate::check_collapse;
+use super::verdict::{Limit, Verdict};
 use crate::mechanics::{Screw, Statics, Strengths};
 use crate::optimize::Programme;
 
@@ -72,5 +74,14 @@ impl<const D: usize> Loading<D> {
     pub fn multiplier(&self, values: &[f64]) -> f64 {
         let dead_only = self.range[0] == self.range[1];
         if dead_only || self.value(values) < NO_LOAD { 0.0 } else { self.value(values) * self.unit }
+    }
+
+    /// The state with these forces and this mechanism, if it passes the certificate.
+    pub fn state(&self, statics: &Statics<D>, values: &[f64], duals: &[f64], dilation: f64) -> Option<Limit<D>> {
+        let multiplier = self.multiplier(values);
+        let forces = statics.forces(values);
+        let velocities = statics.velocities(duals);
+        let certificate = check_collapse(statics.system, multiplier, &forces, &velocities, dilation)?;
+        Some(Limit { verdict: Verdict::Collapse { multiplier, forces, velocities }, certificate, dilation })
     }
 }
