@@ -3,6 +3,7 @@
 //! A solver's outcome is a candidate, not evidence: callers check it against their own model.
 
 mod complementarity;
+mod cutting;
 mod general;
 mod interior;
 mod programme;
@@ -13,6 +14,7 @@ pub(crate) mod tally;
 mod tests;
 
 pub(crate) use complementarity::least_complementary;
+pub(crate) use cutting::{Cut, CuttingPlanes};
 pub(crate) use programme::{Outcome, Programme, Solution};
 
 use crate::error::Result;
