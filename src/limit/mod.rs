@@ -11,6 +11,7 @@ mod loading;
 mod loose;
 mod proof;
 mod restarts;
+mod ring;
 #[cfg(test)]
 mod tests;
 mod thrust;
