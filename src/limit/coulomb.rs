@@ -6,6 +6,7 @@ use super::loading::Loading;
 use super::loose::{LetGo, let_go};
 use super::proof::{can_prove, prove_least};
 use super::restarts::Restarts;
+use super::ring::{Settled, settle_ring};
 use super::verdict::{Limit, Verdict};
 use crate::error::{Error, Result};
 use crate::mechanics::{Statics, Strengths, System};
@@ -87,15 +88,22 @@ impl<const D: usize> Search<D> {
             return Ok(search);
         }
         on_better(&search);
+        let ring = settle_ring(&statics, &search.limit, options.dilation, monitor.part(0.0, 0.0))?;
         let mut keep = |limit: &Limit<D>| {
             search.improve(&Limit { certificate: limit.certificate.and(at_rest), ..limit.clone() });
             on_better(&search);
         };
-        let wedging = wedging(&statics, options, monitor.part(0.0, 0.05).named("Checking for wedging"))?;
+        ring.iter().flat_map(|ring| &ring.state).for_each(&mut keep);
+        let ring = ring.filter(|ring| ring.proven);
+        let wedging =
+            wedging(&statics, options, ring.is_some(), monitor.part(0.0, 0.05).named("Checking for wedging"))?;
         let mut found = Found { load_path: None, proven: wedging.proven };
         wedging.state.iter().for_each(&mut keep);
         if wedging.state.is_none() && system.has_live_load() {
-            found = least(&statics, bound, options, monitor.part(0.05, 1.0), &mut keep)?;
+            found = match &ring {
+                Some(ring) => on_ring(&statics, ring, bound, options, monitor.part(0.05, 1.0))?,
+                None => least(&statics, bound, options, monitor.part(0.05, 1.0), &mut keep)?,
+            };
         }
         search.load_path = found.load_path;
         search.proven = search.wedged() || found.proven && wedging.proven;
@@ -114,7 +122,7 @@ impl<const D: usize> Limit<D> {
     /// For a structure that can carry its dead load: how it falls all the same if it stands only by wedging.
     pub fn wedged(system: &System<D>, monitor: Monitor) -> Result<Option<Self>> {
         let options = SearchOptions { dilation: 0.0, effort: 1.0, complete: true };
-        Ok(wedging(&Statics::new(system), options, monitor.named("Checking for wedging"))?.state)
+        Ok(wedging(&Statics::new(system), options, false, monitor.named("Checking for wedging"))?.state)
     }
 }
 
@@ -124,8 +132,14 @@ struct Wedging<const D: usize> {
     proven: bool,
 }
 
-/// Looks for a mechanism that the dead load drives by itself, once the joints are as loose as can be.
-fn wedging<const D: usize>(statics: &Statics<D>, options: SearchOptions, monitor: Monitor) -> Result<Wedging<D>> {
+/// Looks for a mechanism that the dead load drives by itself, once the joints are as loose as can be. On a
+/// proven ring it only lets the blocks go.
+fn wedging<const D: usize>(
+    statics: &Statics<D>,
+    options: SearchOptions,
+    is_proven_ring: bool,
+    monitor: Monitor,
+) -> Result<Wedging<D>> {
     let system = statics.system;
     let none = vec![0.0; statics.joint_variables()];
     // What stands with no friction at all is not wedged.
@@ -142,6 +156,9 @@ fn wedging<const D: usize>(statics: &Statics<D>, options: SearchOptions, monitor
         LetGo::Stays => true,
         LetGo::Unsettled => false,
     };
+    if is_proven_ring {
+        return Ok(Wedging { state: None, proven: is_settled });
+    }
 
     // Joints that only touch can slide with no opening, which letting go may miss.
     let mut restarts = Restarts::new(Descent::new(statics, Loading::dead(statics), options.dilation, monitor), 0);
@@ -155,14 +172,40 @@ fn wedging<const D: usize>(statics: &Statics<D>, options: SearchOptions, monitor
     }
     let mut state = restarts.best.map(|best| best.0);
     let tried = state.is_none() && options.complete && can_prove(system);
+    let mut keep = |limit: &Limit<D>| state = Some(limit.clone());
+    let loading = &restarts.descent.loading;
     let proven =
-        tried && prove_least(&restarts.descent, 1.0 + 1e-6, options.effort, &mut |limit| state = Some(limit.clone()))?;
+        tried && prove_least(statics, loading, options.dilation, 1.0 + 1e-6, options.effort, monitor, &mut keep)?;
     Ok(Wedging { state, proven: proven && is_settled })
 }
 
 struct Found {
     load_path: Option<f64>,
     proven: bool,
+}
+
+/// A proven ring leaves only its load path to follow.
+fn on_ring<const D: usize>(
+    statics: &Statics<D>,
+    ring: &Settled<D>,
+    bound: Option<f64>,
+    options: SearchOptions,
+    monitor: Monitor,
+) -> Result<Found> {
+    let is_wanted = options.complete
+        && options.effort > 0.0
+        && ring.state.as_ref().is_some_and(|state| state.verdict.strength() > 0.0);
+    if !is_wanted || ring.never_slides {
+        return Ok(Found { load_path: bound.filter(|_| is_wanted), proven: true });
+    }
+
+    let mut descent =
+        Descent::new(statics, Loading::live(statics), options.dilation, monitor.named("Following the load path"));
+    let ceiling = bound.map_or(f64::INFINITY, |bound| bound / descent.loading.unit);
+    let Some(mut path) = LoadPath::at_rest(&descent)? else { return Ok(Found { load_path: None, proven: true }) };
+    let end = path.follow(&mut descent, ceiling)?.filter(|pair| pair.is_nearly_closed());
+    let state = end.map(|pair| descent.certify(&pair, false)).transpose()?.flatten();
+    Ok(Found { load_path: state.and_then(|(limit, _)| limit.verdict.multiplier()), proven: true })
 }
 
 /// The number of joints in the plane that would take as long to solve.
@@ -236,5 +279,7 @@ fn least<const D: usize>(
     }
     restarts.descent.monitor = monitor.part(following, 1.0).named("Proving the least");
     let cutoff = restarts.best.as_ref().map_or(ceiling * (1.0 + 1e-3), |(_, pair)| pair.load);
-    Ok(Found { load_path, proven: proving && prove_least(&restarts.descent, cutoff, options.effort, keep)? })
+    let Descent { loading, dilation, monitor, .. } = &restarts.descent;
+    let proven = proving && prove_least(statics, loading, *dilation, cutoff, options.effort, *monitor, keep)?;
+    Ok(Found { load_path, proven })
 }

@@ -50,11 +50,12 @@ fn primal(programme: &Programme) -> (Side, Solved) {
     (Side { free, paired }, solved(problem.solve()))
 }
 
-/// Aᵀy + Gᵀz = −c with z ≥ 0, minimising b·y + h·z, but no lower than zero.
-fn dual(programme: &Programme) -> (Side, Solved) {
+/// Aᵀy + Gᵀz = −c with z ≥ 0, minimising b·y + h·z, but no lower than zero. Rows that are not `usable` have z = 0.
+fn dual(programme: &Programme, usable: &[bool]) -> (Side, Solved) {
     let mut problem = Problem::new(OptimizationDirection::Minimize);
     let free: Vec<_> = programme.equalities.iter().map(|_| problem.add_var(0.0, FREE)).collect();
-    let paired: Vec<_> = programme.inequalities.iter().map(|_| problem.add_var(0.0, POSITIVE)).collect();
+    let range = |row: usize| if usable.get(row) == Some(&false) { (0.0, 0.0) } else { POSITIVE };
+    let paired: Vec<_> = (0..programme.inequalities.len()).map(|row| problem.add_var(0.0, range(row))).collect();
     let variables = [&free[..], &paired[..]].concat();
     let (mut columns, mut bounds) = (vec![Vec::new(); programme.costs.len()], Vec::new());
     for (row, (terms, bound)) in programme.equalities.iter().chain(programme.inequalities.iter()).enumerate() {
@@ -72,24 +73,25 @@ fn dual(programme: &Programme) -> (Side, Solved) {
 /// Looks for the least cost of a point of `first` whose slacks are complementary to the
 /// multipliers of a dual point of `second`, row for row. The dual objective of `second` must be a
 /// lower bound on the cost of every such pair. Each pair found below the best so far is offered to
-/// `accept`, as the primal values and the dual y.
+/// `accept`, as the primal values and the dual y. `usable` is false for any of the first rows that is known to be slack.
 ///
-/// Returns whether the search was complete: within `most_nodes`, and with every pair accepted.
+/// Returns whether the search was complete. It stops at `most_nodes`, or at the first node that it cannot settle.
 pub(crate) fn least_complementary(
     first: &Programme,
     second: &Programme,
+    usable: &[bool],
     mut cutoff: f64,
     most_nodes: usize,
     monitor: Monitor,
     accept: &mut dyn FnMut(&[f64], &[f64]) -> bool,
 ) -> Result<bool> {
-    let ((primal, primal_root), (dual, dual_root)) = (primal(first), dual(second));
+    let ((primal, primal_root), (dual, dual_root)) = (primal(first), dual(second, usable));
     let values = |solution: &Solution, variables: &[Variable]| {
         variables.iter().map(|&v| solution.var_value(v)).collect::<Vec<_>>()
     };
-    let (mut stack, mut complete) = (vec![[primal_root, dual_root]], true);
+    let mut stack = vec![[primal_root, dual_root]];
     for node in 0..most_nodes {
-        let Some(sides) = stack.pop() else { return Ok(complete) };
+        let Some(sides) = stack.pop() else { return Ok(true) };
         if node % 64 == 0 {
             monitor.report(node as f64 / most_nodes as f64)?;
         }
@@ -97,10 +99,7 @@ pub(crate) fn least_complementary(
         if sides.iter().any(beaten) {
             continue;
         }
-        let [Ok(Some(x)), Ok(Some(z))] = sides else {
-            complete = false;
-            continue;
-        };
+        let [Ok(Some(x)), Ok(Some(z))] = sides else { return Ok(false) };
         // Always the first pair that fails. Neighbouring rows conflict soonest, and of the usual
         // rules this one gave the smallest trees.
         match primal.paired.iter().zip(&dual.paired).find(|&(&s, &m)| x.var_value(s) * z.var_value(m) > COMPLEMENTARY) {
@@ -109,7 +108,7 @@ pub(crate) fn least_complementary(
                 stack.push([solved(x.fix_var(slack, 0.0)), Ok(Some(z))]);
             }
             None if accept(&values(&x, &primal.free), &values(&z, &dual.free)) => cutoff = x.objective(),
-            None => complete = false,
+            None => return Ok(false),
         }
     }
     Ok(false)
