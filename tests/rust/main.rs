@@ -33,6 +33,7 @@ mod properties;
 mod pushover;
 mod reference;
 mod released;
+mod rings;
 mod roughened;
 mod seismic;
 mod seismic_rules;
