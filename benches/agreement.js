@@ -1,41 +1,15 @@
 // Seeded random models, each solved by our solver and by plain Clarabel.
 import { natively } from "./contest.js";
 import { round, verdict } from "./measure.js";
+import { generator } from "./models/random.js";
+import { rubbleBlocks } from "./models/walls.js";
 
 const EACH = 130;
 
-/** Park and Miller's generator. */
-let seed = 1675;
-const between = (least, most) => least + ((most - least) * (seed = (seed * 48271) % 2147483647)) / 2147483647;
-const whole = (least, most) => Math.floor(between(least, most + 1));
-const among = (...choices) => choices[whole(0, choices.length - 1)];
-const ground = (length) => ({
-  id: "ground",
-  fixed: true,
-  polygon: [
-    [-1, -1],
-    [length + 1, -1],
-    [length + 1, 0],
-    [-1, 0],
-  ],
-});
+const random = generator(1675);
+const { between, whole, among } = random;
 
-/** Blocks between the points of a grid, whose inner points are moved by up to `jitter` of a cell. */
-function rubble(jitter) {
-  const [columns, rows] = [whole(2, 10), whole(2, 12)];
-  const moved = (at, last) => at + (at > 0 && at < last ? between(-jitter, jitter) : 0);
-  const grid = Array.from({ length: rows + 1 }, (_, row) =>
-    Array.from({ length: 2 * columns + 1 }, (_, at) => [0.25 * moved(at, 2 * columns), 0.25 * moved(row, rows)]),
-  );
-  const blocks = grid.slice(1).flatMap((above, row) => {
-    const starts = above.map((_, at) => at).filter((at) => at === 0 || (at < 2 * columns && (at + row) % 2 === 0));
-    return starts.map((from, place) => {
-      const to = (starts[place + 1] ?? 2 * columns) + 1;
-      return { id: `${row}/${from}`, polygon: [...grid[row].slice(from, to), ...above.slice(from, to).reverse()] };
-    });
-  });
-  return [ground(columns / 2), ...blocks];
-}
+const rubble = (jitter) => rubbleBlocks(random, whole(2, 10), whole(2, 12), jitter);
 
 function arch() {
   const [count, depth, half] = [whole(5, 60), between(0.1, 0.6), between(0.6, Math.PI / 2)];

@@ -1,6 +1,7 @@
 // Our solver against plain Clarabel, from document to certified result.
 import { inChromium, natively } from "./contest.js";
-import { example, median, round, verdict, wall } from "./measure.js";
+import { example, median, round, verdict } from "./measure.js";
+import { wall } from "./models/walls.js";
 import { pushedWall } from "./pushover.js";
 import { uShapedWall } from "./solid.js";
 

@@ -1,5 +1,6 @@
 // The search under non-associative flow, at the default effort.
-import { example, round, timeAnalysis, timeWithProgress, verdict, wall } from "./measure.js";
+import { example, round, timeAnalysis, timeWithProgress, verdict } from "./measure.js";
+import { wall } from "./models/walls.js";
 
 // The best of 36 starts of a separate implementation, and the time allowed in milliseconds.
 const WALLS = [[0.63898], [0.55742, 1000], [0.35582], [0.26374], [0.20797], [0.29179, 5000]];

@@ -1,5 +1,6 @@
 // Our whole analysis against HiGHS solving only our static programme.
-import { median, round, timeAnalysis, verdict, wall } from "./measure.js";
+import { median, round, timeAnalysis, verdict } from "./measure.js";
+import { wall } from "./models/walls.js";
 
 /** The programme in the CPLEX LP format. A row of one variable becomes a bound, as HiGHS prefers. */
 function toLp({ costs, equalities, inequalities }) {

@@ -38,25 +38,3 @@ export const timeWithProgress = (page, document) =>
     const counts = { blocks: result.blocks?.length, joints: result.joints?.length };
     return { ms: performance.now() - times[0], silence, result: { ...result, ...counts } };
   }, document);
-
-/** A running-bond wall of units 0.4 by 0.175, listed block by block and pushed sideways. */
-export function wall(unitsLong, courses, flow) {
-  const box = (id, left, right, bottom, top) => ({
-    id,
-    polygon: [
-      [left, bottom],
-      [right, bottom],
-      [right, top],
-      [left, top],
-    ],
-  });
-  const blocks = [{ ...box("ground", -1, 0.4 * unitsLong + 1, -0.2, 0), fixed: true }];
-  for (let course = 0; course < courses; course++) {
-    for (let unit = course % 2 ? 0 : -0.5; unit < unitsLong; unit++) {
-      const [left, right] = [Math.max(unit, 0), Math.min(unit + 1, unitsLong)];
-      blocks.push(box(`${course}/${unit}`, 0.4 * left, 0.4 * right, 0.175 * course, 0.175 * (course + 1)));
-    }
-  }
-  const loads = [{ type: "body", case: "live", factor: [1, 0] }];
-  return { version: 1, joints: { friction: 0.65 }, blocks, loads, analysis: { type: "limit", flow } };
-}

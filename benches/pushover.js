@@ -1,5 +1,6 @@
 // The whole pushover curve of a wall of 150 blocks.
-import { round, timeAnalysis, verdict, wall } from "./measure.js";
+import { round, timeAnalysis, verdict } from "./measure.js";
+import { wall } from "./models/walls.js";
 
 export const pushedWall = () => ({ ...wall(7, 20), analysis: { type: "pushover" } });
 
