@@ -1,28 +1,34 @@
-// The benchmarks, in Chromium. `npm run bench -- NAME` runs only those whose name contains NAME.
+// The benchmarks. `npm run bench -- NAME` runs only those whose name contains NAME. For a shorter run:
+//   --quick        leaves out wasm-opt
+//   --models=N     takes only the first N models of `verdicts`, `invariance` and `effort`
+//   --native-only  leaves WebAssembly out of `invariance`
 import { cpus } from "node:os";
 import path from "node:path";
+import { parseArgs } from "node:util";
 import { chromium } from "@playwright/test";
 import { preview } from "vite";
 import { launchOptions } from "../scripts/browsers.js";
-import { root } from "../scripts/shell.js";
+import { root, Stop } from "../scripts/shell.js";
 import { agreement } from "./agreement.js";
 import { clarabel } from "./clarabel.js";
 import { coulomb } from "./coulomb.js";
+import { effort } from "./effort.js";
 import { firstLoad } from "./first-load.js";
 import { highs } from "./highs.js";
 import { homogenization } from "./homogenization.js";
+import { invariance } from "./invariance.js";
 import { largePage } from "./large-page.js";
 import { pool } from "./pool.js";
 import { mesoscale } from "./mesoscale.js";
 import { pushover } from "./pushover.js";
 import { solid } from "./solid.js";
 import { tidy } from "./tidy.js";
+import { verdicts } from "./verdicts.js";
 
-const suites = {
+const IN_CHROMIUM = {
   page: firstLoad,
   "large-page": largePage,
   clarabel,
-  agreement,
   pool,
   highs,
   coulomb,
@@ -33,7 +39,44 @@ const suites = {
   tidy,
 };
 
-export async function bench(coreFolder, args) {
+const WITHOUT_A_BROWSER = { agreement, verdicts, invariance, effort };
+
+const OPTIONS = {
+  quick: { type: "boolean" },
+  models: { type: "string" },
+  "native-only": { type: "boolean" },
+};
+
+function parsed(args) {
+  try {
+    const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+    if (!/^[1-9]\d*$/.test(values.models ?? "1")) throw new Error("--models takes a whole number above 0.");
+    return { wanted: positionals, options: { ...values, models: values.models && Number(values.models) } };
+  } catch (error) {
+    throw new Stop(error.message);
+  }
+}
+
+export async function bench(builds, args) {
+  const { wanted, options } = parsed(args);
+  const isWanted = (name) => wanted.length === 0 || wanted.some((word) => name.includes(word));
+  const chosen = (parts) =>
+    Object.keys(parts)
+      .filter(isWanted)
+      .map((name) => parts[name]);
+
+  const names = Object.keys({ ...IN_CHROMIUM, ...WITHOUT_A_BROWSER });
+  if (!names.some(isWanted)) throw new Stop(`No benchmark has that name. They are ${names.join(", ")}.`);
+
+  const inBrowser = chosen(IN_CHROMIUM);
+  if (inBrowser.length > 0) await runInChromium(inBrowser, builds, options);
+  for (const part of chosen(WITHOUT_A_BROWSER)) await part({ builds, options });
+}
+
+async function runInChromium(parts, builds, options) {
+  await builds.site();
+  const coreFolder = await builds.benchCore();
+
   const server = await preview({ mode: "site", logLevel: "warn", preview: { port: 0 } });
   const browser = await chromium.launch(launchOptions());
   try {
@@ -50,10 +93,7 @@ export async function bench(coreFolder, args) {
     });
     await page.goto(`${site}bench/`);
     console.log(`\nChromium ${browser.version()} on ${cpus().length} × ${cpus()[0].model}`);
-    const wanted = args.filter((arg) => !arg.startsWith("--"));
-    for (const [name, suite] of Object.entries(suites)) {
-      if (wanted.length === 0 || wanted.some((word) => name.includes(word))) await suite({ page, browser, site });
-    }
+    for (const part of parts) await part({ page, browser, site, options });
   } finally {
     await browser.close();
     await server.close();

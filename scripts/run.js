@@ -39,6 +39,11 @@ async function build(args = []) {
   (await import("./site.js")).bundlePackage();
 }
 
+async function buildPackage(optimise) {
+  await buildCore({ optimise });
+  (await import("./site.js")).bundlePackage();
+}
+
 const commands = {
   async start(args) {
     await buildSite(true);
@@ -46,10 +51,7 @@ const commands = {
   },
   build,
   /** What `npm pack` and an install from git need: the package without the site. */
-  async prepare() {
-    await buildCore({ optimise: true });
-    (await import("./site.js")).bundlePackage();
-  },
+  prepare: () => buildPackage(true),
   async validate() {
     await commands.prepare();
     await (await import("./validate.js")).validate();
@@ -69,17 +71,19 @@ const commands = {
     runTool("prettier", ["--check", "."]);
     runTool("eslint", ["--max-warnings", "0", "."]);
     runTool("tsc", []);
+    run(process.execPath, ["--test", "tests/ordinary/ordinary.test.js"]);
     runTool("playwright", ["test"]);
     run(process.execPath, ["--test", "tests/install/install.test.js"]);
   },
   async bench(args) {
-    await build(args);
-    const core = await buildCore({
-      optimise: !args.includes("--quick"),
-      features: ["bench"],
-      outDir: "target/bench-pkg",
-    });
-    await (await import("../benches/index.js")).bench(core, args);
+    // Each part asks for the builds that it needs, and some need none of these.
+    const optimise = !args.includes("--quick");
+    const builds = {
+      package: () => buildPackage(optimise),
+      site: () => build(args),
+      benchCore: () => buildCore({ optimise, features: ["bench"], outDir: "target/bench-pkg" }),
+    };
+    await (await import("../benches/index.js")).bench(builds, args);
   },
 };
 

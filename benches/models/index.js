@@ -1,4 +1,5 @@
 // Seeded models of the kind that engineers check. Each depends on nothing but its seed.
+// The benchmarks and tests use no seed from 100,000 up, which leaves those free for choosing the search's settings.
 import { arch, bridge, looseRings, viaduct } from "./arches.js";
 import { seeded } from "./random.js";
 import { dome, returnedWalls, vault } from "./solids.js";
@@ -16,9 +17,6 @@ const ROTA = [
   ["arch", "rings", "bridge", "rubble", "dome"],
 ].flat();
 
-/** The benchmarks and tests use no seed from this one up, which leaves those free for choosing the search's settings. */
-export const FIRST_TUNING_SEED = 100_000;
-
 export function ordinaryModel(seed) {
   const family = ROTA[seed % ROTA.length];
   const draw = PLANE[family] ?? SOLID[family];
@@ -28,3 +26,9 @@ export function ordinaryModel(seed) {
 export const dryWallModel = (seed) => ({ name: `dry-wall-${seed}`, document: dryWall(seeded(seed)) });
 
 export const seeds = (first, count) => Array.from({ length: count }, (_, step) => first + step);
+
+/** The same question under another flow rule, or with other options. */
+export const withOptions = (document, options) => ({
+  ...document,
+  analysis: { type: "limit", ...document.analysis, ...options },
+});

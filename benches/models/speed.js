@@ -3,12 +3,6 @@ import { wall } from "./walls.js";
 
 const FLOW = "non-associative";
 
-/** The same question under another flow rule, or with other options. */
-export const withOptions = (document, options) => ({
-  ...document,
-  analysis: { type: "limit", ...document.analysis, ...options },
-});
-
 const fromTemplate = (template) => ({
   version: 1,
   joints: { friction: 0.65 },
