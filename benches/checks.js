@@ -15,7 +15,7 @@ const associative = (document) => withOptions(document, { flow: "associative", d
 /** The multiple of the live load that a verdict allows. */
 const capacity = ({ status, multiplier }) => ({ unstable: 0, unbounded: Infinity })[status] ?? multiplier;
 
-const described = ({ status, multiplier, message }) => message ?? multiplier?.toPrecision(7) ?? status;
+const described = ({ status, multiplier }) => multiplier?.toPrecision(7) ?? status;
 
 /** The figures of a result, without its lists of blocks and joints. */
 async function outcome(solver, document) {

@@ -21,7 +21,6 @@ const UNITS = {
 /** The range of a move along each axis, in metres. */
 const MOVE = [10, 90];
 
-const kept = (value) => value;
 const each = (change) => (items) => items.map(change);
 const times = (factor) => (value) => (Array.isArray(value) ? value.map((part) => factor * part) : factor * value);
 
