@@ -1,5 +1,5 @@
 // How near the default search comes to what a far longer one finds.
-import { round, verdict } from "./measure.js";
+import { percent, round, verdict } from "./measure.js";
 import { dryWallModel, seeds, withOptions } from "./models/index.js";
 import { nativeSolver, onEveryCore } from "./solvers.js";
 
@@ -25,7 +25,7 @@ async function compare(solver, { name, document }) {
     blocks: usual.blocks?.length,
     default: answer(usual),
     [`effort ${LONG_EFFORT}`]: answer(long),
-    "over, %": Number((100 * excess).toFixed(2)),
+    "over, %": percent(excess),
     near: excess <= NEAR,
   };
 }

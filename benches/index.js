@@ -2,6 +2,7 @@
 //   --quick        leaves out wasm-opt
 //   --models=N     takes only the first N models of `verdicts`, `invariance` and `effort`
 //   --native-only  leaves WebAssembly out of `invariance`
+//   --only=A,B     takes only the models of those names in `release`
 import { cpus } from "node:os";
 import path from "node:path";
 import { parseArgs } from "node:util";
@@ -11,7 +12,6 @@ import { launchOptions } from "../scripts/browsers.js";
 import { root, Stop } from "../scripts/shell.js";
 import { agreement } from "./agreement.js";
 import { clarabel } from "./clarabel.js";
-import { coulomb } from "./coulomb.js";
 import { effort } from "./effort.js";
 import { firstLoad } from "./first-load.js";
 import { highs } from "./highs.js";
@@ -21,6 +21,7 @@ import { largePage } from "./large-page.js";
 import { pool } from "./pool.js";
 import { mesoscale } from "./mesoscale.js";
 import { pushover } from "./pushover.js";
+import { release } from "./release.js";
 import { solid } from "./solid.js";
 import { tidy } from "./tidy.js";
 import { verdicts } from "./verdicts.js";
@@ -31,7 +32,7 @@ const IN_CHROMIUM = {
   clarabel,
   pool,
   highs,
-  coulomb,
+  release,
   homogenization,
   solid,
   pushover,
@@ -41,10 +42,14 @@ const IN_CHROMIUM = {
 
 const WITHOUT_A_BROWSER = { agreement, verdicts, invariance, effort };
 
+/** These call a second build of the core, which has the benchmark's hooks. */
+const NEED_THE_HOOKS = [clarabel, highs];
+
 const OPTIONS = {
   quick: { type: "boolean" },
   models: { type: "string" },
   "native-only": { type: "boolean" },
+  only: { type: "string" },
 };
 
 function parsed(args) {
@@ -75,7 +80,7 @@ export async function bench(builds, args) {
 
 async function runInChromium(parts, builds, options) {
   await builds.site();
-  const coreFolder = await builds.benchCore();
+  const coreFolder = parts.some((part) => NEED_THE_HOOKS.includes(part)) ? await builds.benchCore() : undefined;
 
   const server = await preview({ mode: "site", logLevel: "warn", preview: { port: 0 } });
   const browser = await chromium.launch(launchOptions());
@@ -84,6 +89,7 @@ async function runInChromium(parts, builds, options) {
     const page = await browser.newPage();
     const folders = {
       package: path.join(root, "lib"),
+      pkg: path.join(root, "pkg"),
       core: coreFolder,
       highs: path.join(root, "node_modules/highs/build"),
     };

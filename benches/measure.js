@@ -6,6 +6,9 @@ export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(va
 
 export const round = (value, digits = 3) => Number(value.toPrecision(digits));
 
+/** To two decimal places, and never −0. */
+export const percent = (share) => Number((100 * share).toFixed(2)) + 0;
+
 export const verdict = (met) => (met ? "met" : "MISSED");
 
 /** The median time from document to checked result through the public API, once the browser has optimised the code. */
@@ -29,12 +32,15 @@ export async function timeAnalysis(page, document, runs = 5) {
 }
 
 /** One run of a long analysis, with the longest time that it went without reporting progress. */
-export const timeWithProgress = (page, document) =>
-  page.evaluate(async (document) => {
-    const { analyze } = await import("/bench/package/browser.js");
-    const times = [performance.now()];
-    const result = await analyze(document, { onProgress: () => times.push(performance.now()) });
-    const silence = Math.max(...times.map((time, index) => (times[index + 1] ?? performance.now()) - time));
-    const counts = { blocks: result.blocks?.length, joints: result.joints?.length };
-    return { ms: performance.now() - times[0], silence, result: { ...result, ...counts } };
-  }, document);
+export const timeWithProgress = (page, document, build = "package") =>
+  page.evaluate(
+    async ([document, build]) => {
+      const { analyze } = await import(`/bench/${build}/browser.js`);
+      const times = [performance.now()];
+      const result = await analyze(document, { onProgress: () => times.push(performance.now()) });
+      const silence = Math.max(...times.map((time, index) => (times[index + 1] ?? performance.now()) - time));
+      const counts = { blocks: result.blocks?.length, joints: result.joints?.length };
+      return { ms: performance.now() - times[0], silence, result: { ...result, ...counts } };
+    },
+    [document, build],
+  );
