@@ -6,6 +6,9 @@ export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(va
 
 export const round = (value, digits = 3) => Number(value.toPrecision(digits));
 
+/** To two decimal places, and never −0. */
+export const percent = (share) => Number((100 * share).toFixed(2)) + 0;
+
 export const verdict = (met) => (met ? "met" : "MISSED");
 
 /** The median time from document to checked result through the public API, once the browser has optimised the code. */
@@ -29,34 +32,15 @@ export async function timeAnalysis(page, document, runs = 5) {
 }
 
 /** One run of a long analysis, with the longest time that it went without reporting progress. */
-export const timeWithProgress = (page, document) =>
-  page.evaluate(async (document) => {
-    const { analyze } = await import("/bench/package/browser.js");
-    const times = [performance.now()];
-    const result = await analyze(document, { onProgress: () => times.push(performance.now()) });
-    const silence = Math.max(...times.map((time, index) => (times[index + 1] ?? performance.now()) - time));
-    const counts = { blocks: result.blocks?.length, joints: result.joints?.length };
-    return { ms: performance.now() - times[0], silence, result: { ...result, ...counts } };
-  }, document);
-
-/** A running-bond wall of units 0.4 by 0.175, listed block by block and pushed sideways. */
-export function wall(unitsLong, courses, flow) {
-  const box = (id, left, right, bottom, top) => ({
-    id,
-    polygon: [
-      [left, bottom],
-      [right, bottom],
-      [right, top],
-      [left, top],
-    ],
-  });
-  const blocks = [{ ...box("ground", -1, 0.4 * unitsLong + 1, -0.2, 0), fixed: true }];
-  for (let course = 0; course < courses; course++) {
-    for (let unit = course % 2 ? 0 : -0.5; unit < unitsLong; unit++) {
-      const [left, right] = [Math.max(unit, 0), Math.min(unit + 1, unitsLong)];
-      blocks.push(box(`${course}/${unit}`, 0.4 * left, 0.4 * right, 0.175 * course, 0.175 * (course + 1)));
-    }
-  }
-  const loads = [{ type: "body", case: "live", factor: [1, 0] }];
-  return { version: 1, joints: { friction: 0.65 }, blocks, loads, analysis: { type: "limit", flow } };
-}
+export const timeWithProgress = (page, document, build = "package") =>
+  page.evaluate(
+    async ([document, build]) => {
+      const { analyze } = await import(`/bench/${build}/browser.js`);
+      const times = [performance.now()];
+      const result = await analyze(document, { onProgress: () => times.push(performance.now()) });
+      const silence = Math.max(...times.map((time, index) => (times[index + 1] ?? performance.now()) - time));
+      const counts = { blocks: result.blocks?.length, joints: result.joints?.length };
+      return { ms: performance.now() - times[0], silence, result: { ...result, ...counts } };
+    },
+    [document, build],
+  );
