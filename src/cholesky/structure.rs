@@ -56,6 +56,8 @@ pub(super) struct Structure {
     pub positions: Vec<u32>,
     /// Where each entry of each block's lower triangle is added.
     pub slots: Vec<u32>,
+    /// For each of those, whether the ordering has taken it to the upper triangle.
+    pub flipped: Vec<bool>,
     /// The number of values.
     pub length: usize,
 }
@@ -124,6 +126,7 @@ impl Structure {
             }
         }
         structure.find_targets(&owners)?;
+        structure.flipped = entries.clone().map(|(row, column)| place[row as usize] < place[column as usize]).collect();
         let slot = |(a, b): (u32, u32)| {
             let (a, b) = (place[a as usize], place[b as usize]);
             let panel = &owners[a.min(b) as usize];
@@ -134,6 +137,15 @@ impl Structure {
         };
         structure.slots = entries.map(slot).collect::<Option<_>>()?;
         Some(structure)
+    }
+
+    /// Raises each diagonal entry `d` to `d + relative·d + absolute`.
+    pub fn shift(&self, values: &mut [f64], relative: f64, absolute: f64) {
+        for panel in &self.panels {
+            for diagonal in values[panel.values..].iter_mut().step_by(panel.height + 1).take(panel.width) {
+                *diagonal += relative * *diagonal + absolute;
+            }
+        }
     }
 
     fn rows_of(&self, panel: &Panel) -> &[u32] {
