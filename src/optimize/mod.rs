@@ -15,6 +15,7 @@ mod tests;
 
 pub(crate) use complementarity::least_complementary;
 pub(crate) use cutting::{Cut, CuttingPlanes};
+pub(crate) use interior::{Alternation, ByGroup, Coupled, Iterate, LEAST_LOAD, Path, Pressing};
 pub(crate) use programme::{Outcome, Programme, Solution};
 
 use crate::error::Result;
@@ -43,9 +44,6 @@ pub(crate) const FINAL_ACCURACY: f64 = 1e-9;
 
 /// The weight of an error that only loosens a bound, and so may be 0.1%.
 const ROUGH: f64 = 1e-3;
-
-/// One solve by Clarabel takes about as long as this many of our iterations.
-const FALLBACK_WORK: usize = 60;
 
 /// Solves programmes, reusing the symbolic factorisation between those that share a pattern.
 #[derive(Default)]
@@ -78,16 +76,10 @@ impl Solver {
         solver
     }
 
-    /// The structured method's iterations so far: a measure of work that does not depend on a clock.
-    pub fn iterations(&self) -> usize {
-        self.memory.iterations
-    }
-
     /// The optimum by the structured method, or by Clarabel if that stalls. `None` if there is none.
     pub fn optimum(&mut self, programme: &Programme, accuracy: f64, monitor: Monitor) -> Result<Option<Solution>> {
         let mut outcome = self.solve(programme, Method::Structured, accuracy, monitor)?;
         if matches!(outcome, Outcome::Stalled) {
-            self.memory.iterations += FALLBACK_WORK;
             outcome = self.solve(programme, Method::General, accuracy, monitor)?;
         }
         Ok(if let Outcome::Optimal(solution) = outcome { Some(solution) } else { None })
@@ -100,7 +92,7 @@ impl Solver {
             return Ok(Outcome::Stalled);
         }
         #[cfg(feature = "bench")]
-        let method = tally::enter(method, &mut self.memory.iterations);
+        let method = tally::enter(method);
         match method {
             Method::Structured => interior::solve(programme, accuracy, &mut self.memory, monitor),
             Method::General => Ok(general::solve(programme, accuracy, true)),

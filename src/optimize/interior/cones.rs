@@ -105,6 +105,13 @@ impl<'a> Scaling<'a> {
         }
     }
 
+    /// λ ∘ λ, which on a half-line is s·z.
+    pub fn products(&self) -> Vec<f64> {
+        let mut products = self.lambda.clone();
+        self.multiply(&self.lambda, &mut products);
+        products
+    }
+
     /// v ← the w for which λ ∘ w = v.
     pub fn divide(&self, v: &mut [f64]) {
         for run in self.half_lines {

@@ -6,6 +6,8 @@
 
 use std::ops::Range;
 
+use serde::{Deserialize, Serialize};
+
 use crate::optimize::programme::Programme;
 use crate::sets::Sets;
 use crate::vector::{add_scaled, dot};
@@ -30,13 +32,17 @@ pub(super) struct Group {
     pub a: usize,
 }
 
-/// Runs `$body` on a group, with the sizes of the commonest groups (plane joints) as constants
+/// Runs `$body` on a group, with the sizes of the commonest groups (plane and rectangular joints) as constants
 /// so that the compiler unrolls their loops.
 macro_rules! sized {
     ($group:ident, $body:block) => {
         match ($group.variables, $group.slacks, $group.equalities) {
             (3, 4, 6) => {
-                let $group = Group { variables: 3, slacks: 4, equalities: 6, ..*$group };
+                let $group = &Group { variables: 3, slacks: 4, equalities: 6, ..*$group };
+                $body
+            }
+            (7, 20, 12) if !cfg!(starter) => {
+                let $group = &Group { variables: 7, slacks: 20, equalities: 12, ..*$group };
                 $body
             }
             _ => $body,
@@ -46,7 +52,7 @@ macro_rules! sized {
 pub(super) use sized;
 
 /// A programme with its variables and cone rows sorted by group.
-#[derive(Default)]
+#[derive(Default, Clone)]
 pub(super) struct Layout {
     /// The ordinary groups, then the borders, each of one variable.
     pub groups: Vec<Group>,
@@ -106,20 +112,31 @@ fn leaders(programme: &Programme) -> Vec<usize> {
 impl Layout {
     /// `None` if the programme has no such structure.
     pub fn new(programme: &Programme) -> Option<Self> {
+        Self::ordered(programme, |index, _| index)
+    }
+
+    /// With each group's variables from the last to the first.
+    pub fn backwards(programme: &Programme) -> Option<Self> {
+        Self::ordered(programme, |index, count| count - 1 - index)
+    }
+
+    /// `variable` gives the one to take at each turn, of so many.
+    fn ordered(programme: &Programme, variable: fn(usize, usize) -> usize) -> Option<Self> {
         let Programme { costs, curvatures, equalities, inequalities, cone_rows, cones } = programme;
         let (count, leader) = (costs.len(), leaders(programme));
         let owner = |terms: &[(usize, f64)]| terms.first().map(|term| leader[term.0]);
         let row_owners: Vec<_> = inequalities.iter().map(|(terms, _)| owner(terms)).collect::<Option<_>>()?;
         let cone_owner = |cone: &Range<usize>| cone.clone().find_map(|row| owner(cone_rows.row(row)));
         let cone_owners: Vec<_> = cones.iter().map(cone_owner).collect::<Option<_>>()?;
-        let variables = Buckets::new(count, leader.iter().copied().zip(0..));
+        let variables = Buckets::new(count, (0..count).map(|turn| variable(turn, count)).map(|own| (leader[own], own)));
         let own_rows = Buckets::<usize>::new(count, row_owners.iter().copied().zip(0..));
         let own_cones = Buckets::<usize>::new(count, cone_owners.iter().copied().zip(0..));
         let entries = (0..equalities.len()).flat_map(|row| equalities.row(row).iter().map(move |&term| (row, term)));
         let entries = Buckets::new(count, entries.map(|(row, term)| (leader[term.0], (row as u32, term))));
 
         let is_border = |&key: &usize| {
-            let free = own_rows.members(key).is_empty() && own_cones.members(key).is_empty();
+            let is_flat = curvatures.get(key).is_none_or(|&curvature| curvature == 0.0);
+            let free = is_flat && own_rows.members(key).is_empty() && own_cones.members(key).is_empty();
             variables.members(key).len() == 1 && (free || entries.members(key).len() > MOST_EQUALITIES / 4)
         };
         let (borders, ordinary): (Vec<_>, Vec<_>) = (0..count).filter(|&key| leader[key] == key).partition(is_border);
@@ -233,7 +250,7 @@ impl Layout {
 }
 
 /// One number for each variable, each equality and each cone row.
-#[derive(Clone)]
+#[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Triple {
     pub x: Vec<f64>,
     pub y: Vec<f64>,

@@ -9,13 +9,20 @@
 //!
 //! If τ stays positive, (x, y, z)/τ is optimal. Otherwise it is a certificate that none is.
 
+mod alternation;
 mod cones;
+mod coupled;
+mod groups;
 mod layout;
 mod newton;
+mod path;
 mod state;
 
+pub(crate) use alternation::{Alternation, Pressing};
+pub(crate) use coupled::{ByGroup, Coupled, Iterate, LEAST_LOAD};
 use layout::Layout;
 use newton::Cache;
+pub(crate) use path::Path;
 use state::{Optimum, State, Verdict};
 
 use super::programme::{Outcome, Programme};
@@ -27,6 +34,8 @@ const MOST_ITERATIONS: usize = 150;
 const PATIENCE: usize = 4;
 /// A stalled iterate this accurate is still offered as a candidate, for the caller to check.
 const USABLE: f64 = 1e-6;
+/// A search can go on from an iterate this accurate, even if it asked for more.
+const ENOUGH_TO_SEARCH: f64 = 1e-4;
 /// With τ and κ both this small, round-off is only shrinking the whole point.
 const VANISHED: f64 = 1e-7;
 /// With them this small, it is not worth waiting even for a first rough candidate.
@@ -41,15 +50,22 @@ pub(super) struct Memory {
     /// How much the errors in feasibility and in optimality count, if a rough candidate is better than none.
     pub rough: Option<[f64; 2]>,
     last: Option<Optimum>,
-    pub iterations: usize,
+    /// In a search: how far inside the cones to move a warm start, as a share of a cold one.
+    searching: Option<f64>,
+    /// A measure of work that does not depend on a clock.
+    iterations: usize,
 }
 
 pub(super) fn solve(programme: &Programme, accuracy: f64, memory: &mut Memory, monitor: Monitor) -> Result<Outcome> {
     let Some(layout) = Layout::new(programme).filter(|layout| !layout.b.is_empty()) else {
         return Ok(Outcome::Stalled);
     };
-    let earlier = memory.last.take().filter(|last| last.fits(&layout));
-    let Some(mut state) = State::start(&layout, &mut memory.cache, earlier) else {
+    solve_laid_out(&layout, accuracy, memory, monitor)
+}
+
+fn solve_laid_out(layout: &Layout, accuracy: f64, memory: &mut Memory, monitor: Monitor) -> Result<Outcome> {
+    let earlier = memory.last.take().filter(|last| last.fits(layout));
+    let Some(mut state) = State::start(layout, &mut memory.cache, earlier, memory.searching) else {
         return Ok(Outcome::Stalled);
     };
     let mut best = (f64::INFINITY, Outcome::Stalled);
@@ -62,6 +78,9 @@ pub(super) fn solve(programme: &Programme, accuracy: f64, memory: &mut Memory, m
         if error < best.0 {
             best = (error, if error <= USABLE.max(accuracy) { state.outcome(verdict) } else { Outcome::Stalled });
             idle = 0;
+            if memory.searching.is_some() && error <= ENOUGH_TO_SEARCH.max(accuracy) && verdict == Verdict::Optimal {
+                memory.last = Some(state.optimum());
+            }
         }
         if let (Some(weights), Verdict::Optimal) = (memory.rough, verdict) {
             let rough = f64::max(weights[0] * state.infeasibility, weights[1] * error);

@@ -18,8 +18,8 @@ const MOST_CORRECTORS: usize = 2;
 
 /// A solution with τ = 1, and the scales that it was measured by.
 pub(super) struct Optimum {
-    point: Triple,
-    s: Vec<f64>,
+    pub point: Triple,
+    pub s: Vec<f64>,
     scales: [f64; 2],
 }
 
@@ -29,7 +29,19 @@ impl Optimum {
     }
 }
 
-#[derive(Clone, Copy)]
+/// The sizes of s and z that least-squares solutions suggest. `scaling` must be the identity.
+pub(super) fn typical_sizes(layout: &Layout, newton: &mut Newton, scaling: &Scaling) -> Option<[f64; 2]> {
+    newton.factorise(scaling)?;
+    let primal = Triple { y: layout.b.clone(), z: layout.h.clone(), ..layout.zeros() };
+    let dual = Triple { x: layout.c.clone(), ..layout.zeros() };
+    Some([primal, dual].map(|mut side| {
+        newton.solve(&mut side, f64::INFINITY);
+        let size = (dot(&side.z, &side.z) / side.z.len() as f64).sqrt();
+        if size > 1e-9 { size } else { 1.0 }
+    }))
+}
+
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Verdict {
     Optimal,
     Infeasible,
@@ -69,20 +81,19 @@ pub(super) struct State<'a> {
 impl<'a> State<'a> {
     /// Starts on the cones' axes, at the sizes that least-squares solutions suggest, or just
     /// inside an earlier optimum (Skajaa, Andersen & Ye 2013).
-    pub fn start(layout: &'a Layout, cache: &'a mut Cache, earlier: Option<Optimum>) -> Option<Self> {
+    pub fn start(
+        layout: &'a Layout,
+        cache: &'a mut Cache,
+        earlier: Option<Optimum>,
+        inset: Option<f64>,
+    ) -> Option<Self> {
         let (scaling, mut newton) = (Scaling::new(layout), Newton::new(layout, cache)?);
-        let inset = if earlier.is_some() { WARM_INSET } else { 1.0 };
+        let inset = if earlier.is_some() { inset.unwrap_or(WARM_INSET) } else { 1.0 };
         let Optimum { mut point, mut s, scales: [primal_scale, dual_scale] } = match earlier {
             Some(earlier) => earlier,
             None => {
-                newton.factorise(&scaling)?;
-                let mut typical = |mut side: Triple| {
-                    newton.solve(&mut side, f64::INFINITY);
-                    let size = (dot(&side.z, &side.z) / side.z.len() as f64).sqrt();
-                    if size > 1e-9 { size } else { 1.0 }
-                };
-                let primal_scale = typical(Triple { y: layout.b.clone(), z: layout.h.clone(), ..layout.zeros() });
-                let dual_scale = typical(Triple { x: layout.c.clone(), ..layout.zeros() }) * DUAL_HEADROOM;
+                let [primal_scale, dual_size] = typical_sizes(layout, &mut newton, &scaling)?;
+                let dual_scale = dual_size * DUAL_HEADROOM;
                 Optimum { point: layout.zeros(), s: scaling.identity(0.0), scales: [primal_scale, dual_scale] }
             }
         };
