@@ -5,7 +5,7 @@
 
 use super::{Wrench, place};
 use crate::geometry::{Point, left};
-use crate::mechanics::{Action, Demands, Frozen, Interface, Place, Rates, Strength};
+use crate::mechanics::{Action, Axes, Demands, Frozen, Interface, Place, Rates, Strength};
 use crate::optimize::Programme;
 
 #[derive(Debug, Clone)]
@@ -64,6 +64,14 @@ impl Interface<3> for Joint {
         Rates { opening: [opening + turn, opening - turn], slip: jump.xy().dot(&self.tangent()).abs(), relief: 0.0 }
     }
 
+    fn standard(&self, axes: &Axes, [first, second]: [usize; 2]) -> Box<dyn Interface<3>> {
+        let normal = if first > second { -self.normal() } else { self.normal() };
+        let half = left(axes.direction(place(normal)).xy()) * axes.length(self.half_length());
+        let middle = axes.place(self.centre()).xy();
+        let blocks = [first.min(second), first.max(second)];
+        Box::new(Self { blocks, ends: [middle - half, middle + half], strength: self.strength.standard(axes) })
+    }
+
     fn actions(&self) -> Vec<Action> {
         let [first, second] = self.ends.map(|end| (end, self.normal()));
         let action = |(at, force)| Action { at: place(at), force: place(force), couple: Place::zeros() };
@@ -89,6 +97,12 @@ impl Interface<3> for Joint {
     fn resultant(&self, values: &[f64]) -> Wrench {
         let force = (values[0] + values[1]) * self.normal() + values[2] * self.shear_direction();
         force.push((values[0] - values[1]) * self.half_length())
+    }
+
+    fn pressures(&self, force: &Wrench) -> Vec<f64> {
+        let normal = force.xy().dot(&self.normal());
+        let bending = force.z / self.half_length();
+        vec![(normal + bending) / 2.0, (normal - bending) / 2.0]
     }
 
     fn friction_costs(&self, rates: &[f64], frozen: Frozen, _: f64, costs: &mut [f64]) {

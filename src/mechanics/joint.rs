@@ -11,7 +11,7 @@
 //!
 //! Rocking is the rectangular stress block (Livesley 1992). It is a cone if P is finite, and linear if not.
 
-use super::{Place, Screw};
+use super::{Axes, Place, Screw};
 use crate::optimize::Programme;
 use crate::vector::worst;
 
@@ -74,6 +74,8 @@ pub(crate) trait Interface<const D: usize>: Sync {
     fn strength(&self) -> Strength;
     fn demands(&self, force: &Screw<D>) -> Demands;
     fn rates(&self, jump: &Screw<D>, dilation: f64, force: &Screw<D>) -> Rates;
+    /// The same joint in these axes, where its blocks have these indices. The lower becomes the first.
+    fn standard(&self, axes: &Axes, blocks: [usize; 2]) -> Box<dyn Interface<D>>;
 
     /// One for each of its variables. Those that press and bend it come first.
     fn actions(&self) -> Vec<Action>;
@@ -82,11 +84,19 @@ pub(crate) trait Interface<const D: usize>: Sync {
     /// Adds its variables and yield conditions, with each finite strength multiplied by `per_force`.
     fn add_yield(&self, programme: &mut Programme, per_force: f64, frozen: Option<Frozen>);
     fn resultant(&self, values: &[f64]) -> Screw<D>;
+    /// The values of the variables that press and bend it, under this force.
+    fn pressures(&self, force: &Screw<D>) -> Vec<f64>;
     /// The slope of friction's work against each variable, near `frozen`. `rates` do work on the variables.
     fn friction_costs(&self, rates: &[f64], frozen: Frozen, force_unit: f64, costs: &mut [f64]);
 }
 
 impl Strength {
+    pub fn standard(&self, axes: &Axes) -> Self {
+        let [cohesion, tension, compression] =
+            [self.cohesion, self.tension, self.compression].map(|own| axes.force(own));
+        Self { friction: Axes::ratio(self.friction), cohesion, tension, compression }
+    }
+
     /// The opening per unit of slip, under a flow rule whose dilation is at most `dilation`.
     pub fn dilation(&self, dilation: f64) -> f64 {
         self.friction.min(dilation)

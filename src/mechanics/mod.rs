@@ -3,9 +3,11 @@
 //! `D` is a body's number of freedoms: 3 in the plane, and 6 in space. Places and directions always
 //! have three coordinates; in the plane the third is 0.
 
+mod axes;
 mod joint;
 mod statics;
 
+pub(crate) use axes::{Axes, OBLIQUE, on_grid, to_bits, wave};
 pub(crate) use joint::{Action, Demands, Flow, Frozen, Interface, Rates, Strength};
 use nalgebra::SVector;
 pub(crate) use statics::{Statics, Strengths};
@@ -51,6 +53,20 @@ pub(crate) struct Body<const D: usize> {
 }
 
 impl<const D: usize> Body<D> {
+    /// A fixed body with no shape of its own.
+    pub fn ground() -> Self {
+        Self {
+            centroid: Place::zeros(),
+            radius: 1.0,
+            gyration_squared: 1.0,
+            weight: 0.0,
+            fixed: true,
+            held: [false; D],
+            dead: Screw::zeros(),
+            live: Screw::zeros(),
+        }
+    }
+
     /// The velocity of the material point at `point`.
     pub fn velocity_at(&self, velocity: &Screw<D>, point: Place) -> Place {
         let (speed, spin) = part(velocity);

@@ -156,6 +156,15 @@ impl<'a, const D: usize> Statics<'a, D> {
         }
     }
 
+    /// The joints' variables under these forces, as far as they set the friction. The rest are zero.
+    pub fn pressures(&self, forces: &Forces<D>) -> Vec<f64> {
+        let mut values = vec![0.0; self.joint_variables()];
+        for ((joint, force), own) in self.system.joints.iter().zip(&forces.joints).zip(values.chunks_mut(self.width)) {
+            crate::vector::set_scaled(own, self.force_unit.recip(), &joint.pressures(force));
+        }
+        values
+    }
+
     /// The mechanism in the duals of the equations.
     pub fn unscaled_velocities(&self, duals: &[f64]) -> Vec<Screw<D>> {
         let mut velocities = vec![Screw::zeros(); self.system.blocks.len()];

@@ -13,7 +13,9 @@
 
 use crate::geometry::solid::{Frame, Patch};
 use crate::geometry::{Point, left};
-use crate::mechanics::{Action, Demands, Frozen, Interface, Place, Rates, Screw, Strength, acting, part};
+use crate::mechanics::{
+    Action, Axes, Demands, Frozen, Interface, OBLIQUE, Place, Rates, Screw, Strength, acting, on_grid, part,
+};
 use crate::optimize::Programme;
 use crate::vector::worst;
 
@@ -163,6 +165,36 @@ impl Interface<6> for Joint {
         self.shared(self.local(jump), dilation, self.local(force)).1
     }
 
+    fn standard(&self, axes: &Axes, [first, second]: [usize; 2]) -> Box<dyn Interface<6>> {
+        // Any of the four ways along its own axes would serve as the first, so one is chosen by its direction.
+        let [along, across, normal] = self.frame.axes.map(|axis| axes.direction(axis));
+        let normal = if first > second { -normal } else { normal };
+        let better = |a: Place, b: Place| if OBLIQUE.dot(&b) > OBLIQUE.dot(&a) { b } else { a };
+        let along = [-along, across, -across].into_iter().fold(along, better);
+        let frame = Frame {
+            origin: axes.place(self.frame.origin),
+            axes: [along, normal.cross(&along), normal].map(|axis| axis.map(on_grid)),
+        };
+
+        // The same choice of axes, with no rounding, for the points in its plane.
+        let turned = self.frame.axes.map(|axis| axes.turned(axis));
+        let size = self.size();
+        let point = |given: Point| {
+            let own = |axis: Place| Point::new(axis.dot(&turned[0]).round(), axis.dot(&turned[1]).round()).dot(&given);
+            Point::new(own(frame.axes[0]), own(frame.axes[1])).map(|part| on_grid(part / size)) * axes.length(size)
+        };
+
+        let torsion = Torsion {
+            centre: point(self.torsion.centre),
+            radius: axes.length(self.torsion.radius),
+            half_sides: self.torsion.half_sides.map(|sum| axes.length(sum)),
+            ..self.torsion
+        };
+        let patch = Patch::convex(self.patch.hull.iter().copied().map(point).collect());
+        let blocks = [first.min(second), first.max(second)];
+        Box::new(Self { blocks, frame, patch, strength: self.strength.standard(axes), torsion })
+    }
+
     fn actions(&self) -> Vec<Action> {
         let ([first, second, normal], none) = (self.frame.axes, Place::zeros());
         let (at, rough) = (self.frame.place(self.torsion.centre), f64::from(!self.strength.is_smooth()));
@@ -204,8 +236,8 @@ impl Interface<6> for Joint {
         let bent =
             |Frozen { values, dilation }: Frozen| self.strength.rubbing(dilation) * (values[1].abs() + values[2].abs());
         let left = (constant - frozen.map_or(0.0, bent) * size / sum).max(1e-9 * constant);
-        // With no slope, the signs of the moments make no difference.
-        for signs in 0..if slope == 0.0 { 2 } else { 8 } {
+        // With no friction, the signs of the moments make no difference.
+        for signs in 0..if self.strength.friction == 0.0 { 2 } else { 8 } {
             let [t, a, b] = [1, 2, 4].map(|bit| if signs & bit == 0 { 1.0 } else { -1.0 } / sum);
             let terms =
                 [(normal, -slope), (first, a * slope * size), (second, b * slope * size), (torque, t * 2.0 * radius)];
@@ -218,6 +250,11 @@ impl Interface<6> for Joint {
             *value * acting::<6>(action.force, action.at - self.frame.origin, action.couple)
         };
         self.actions().iter().zip(values).map(own).sum()
+    }
+
+    fn pressures(&self, force: &Screw<6>) -> Vec<f64> {
+        let Local { normal, tilt, .. } = self.local(force);
+        vec![normal, tilt.x / self.size(), tilt.y / self.size()]
     }
 
     fn friction_costs(&self, rates: &[f64], Frozen { values, dilation }: Frozen, force_unit: f64, costs: &mut [f64]) {

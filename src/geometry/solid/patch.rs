@@ -90,10 +90,29 @@ fn least_radius(pieces: &[Vec<Point>]) -> f64 {
 impl Patch {
     /// `None` if the pieces, which are about their centroid, have no area.
     pub fn new(pieces: Vec<Vec<Point>>) -> Option<Self> {
-        let (area, hull) = (area_and_centroid(&pieces).0, outline(pieces.concat()));
-        let edges: Vec<Point> = around(&hull).map(|[a, b]| -left(b - a) / a.perp(&b)).collect();
+        let area = area_and_centroid(&pieces).0;
+        let hull = outline(pieces.concat());
         let sound = area > 0.0 && hull.len() > 2 && around(&hull).all(|[a, b]| a.perp(&b) > 0.0);
-        sound.then_some(Self { pieces, area, hull, edges })
+        sound.then(|| Self::with_hull(pieces, area, hull))
+    }
+
+    /// From the corners of a convex polygon around the origin, whichever comes first and whichever way they run.
+    pub fn convex(mut hull: Vec<Point>) -> Self {
+        if around(&hull).map(|[a, b]| a.perp(&b)).sum::<f64>() < 0.0 {
+            hull.reverse();
+        }
+        let by_place = |&a: &usize, &b: &usize| hull[a].x.total_cmp(&hull[b].x).then(hull[a].y.total_cmp(&hull[b].y));
+        let first = (0..hull.len()).min_by(by_place).unwrap_or(0);
+        hull.rotate_left(first);
+
+        let pieces = vec![hull.clone()];
+        let area = area_and_centroid(&pieces).0;
+        Self::with_hull(pieces, area, hull)
+    }
+
+    fn with_hull(pieces: Vec<Vec<Point>>, area: f64, hull: Vec<Point>) -> Self {
+        let edges = around(&hull).map(|[a, b]| -left(b - a) / a.perp(&b)).collect();
+        Self { pieces, area, hull, edges }
     }
 
     /// How far towards the hull's edge a point is: 0 at the centroid and 1 on it.
