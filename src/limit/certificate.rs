@@ -15,7 +15,7 @@ use crate::vector::worst;
 pub(crate) const ASSOCIATIVE: f64 = f64::INFINITY;
 
 /// The largest residual that passes: two orders finer than the four figures that we show.
-const TOLERANCE: f64 = 1e-6;
+pub(super) const TOLERANCE: f64 = 1e-6;
 /// No block is judged against less than this share of the mean load on a block.
 const LEAST_SCALE: f64 = 1e-3;
 /// Work is judged against no less than this share of what the dead load would do if it all moved

@@ -12,201 +12,203 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::loading::Loading;
+use super::problem::Problem;
 use super::verdict::Limit;
 use crate::error::Result;
-use crate::mechanics::{Statics, Strengths};
-use crate::optimize::{FINAL_ACCURACY, Method, Outcome, Programme, Solution, Solver};
+use crate::optimize::{Alternation, ByGroup, FINAL_ACCURACY, Iterate, LEAST_LOAD, Path, Pressing};
 use crate::progress::Monitor;
 
-/// The accuracy of each programme while searching. Only a promising state is solved in full.
+/// The finest accuracy of a programme while searching. Only a promising state is solved in full.
 pub(super) const SEARCH_ACCURACY: f64 = 1e-4;
-/// Gaps are measured against the scaled multiplier, or against this if that is smaller.
-const LEAST_LOAD: f64 = 0.05;
-/// A turn that gains less than this share has stalled, so the penalty ρ is raised.
-const STALLED: f64 = 2e-3;
-/// A descent is dropped once this many more turns at its present rate could not beat the best.
-const LOOK_AHEAD: f64 = 3.0;
+/// A relative gap below this has closed, as far as that accuracy can tell.
+const CLOSED: f64 = 3.0 * SEARCH_ACCURACY;
+/// Each programme is solved to this share of the gap that is left.
+const ACCURACY_PER_GAP: f64 = 0.1;
+/// And to this share while the gap is falling fast.
+const ACCURACY_PER_FALLING_GAP: f64 = 0.01;
 /// Past this ρ, a stalled descent is in a local minimum of the gap itself.
-const HIGHEST_PENALTY: f64 = 30.0;
-/// While settling, a descent is tried after this many rounds.
-const ROUNDS_PER_TRY: usize = 6;
+pub(super) const HIGHEST_PENALTY: f64 = 30.0;
+/// A ρ below 1 holds the load at its lower bound.
+const PENALTY_AT_REST: f64 = 0.5;
 const MOST_TURNS: usize = 24;
-const ROUNDS_PER_SHAKE: usize = 10;
-const FEW_SHAKES: usize = 3;
-const MOST_SHAKES: usize = 50;
+/// Closing a gap seldom raises the load by less than this many times the gap.
+const COST_OF_CLOSING: f64 = 5.0;
+/// While closing, ρ starts at one of these and rises at each turn. In the plane a gap that has all but closed gets the
+/// lower, since a sudden rise can throw it past a lower state.
+const GENTLE_PENALTY: f64 = 10.0;
+const CLOSING_PENALTY: f64 = 100.0;
+const PENALTY_RISE: f64 = 2.0;
+const LAST_PENALTY: f64 = 1e4;
+/// A gap that a turn leaves above this share of itself is stuck, and one that it brings below the next is falling.
+const STUCK: f64 = 0.5;
+const FALLING: f64 = 0.2;
+/// Light pressing keeps near the load that a descent found. In a long closing any state will do, and speed counts.
+const LIGHT: Pressing = Pressing { share: 0.1, rise: 5.0 };
+const HARD: Pressing = Pressing { share: 0.05, rise: 15.0 };
+const LONG_CLOSING: usize = 100;
+/// A step of the central path takes about as long as this many iterations of a programme.
+const WORK_PER_PATH_STEP: usize = 2;
+
+/// How soon a descent is given up. Friction cones make turns slower, and minima more numerous.
+struct Pace {
+    first_accuracy: f64,
+    /// A turn that gains less than this share has stalled, so ρ is raised.
+    stalled: f64,
+    /// A descent is dropped once this many more turns at its present rate could not beat the best.
+    look_ahead: f64,
+}
+
+const IN_THE_PLANE: Pace = Pace { first_accuracy: 1e-3, stalled: 2e-3, look_ahead: 3.0 };
+const IN_SPACE: Pace = Pace { first_accuracy: 1e-2, stalled: 2e-2, look_ahead: 1.5 };
 
 /// Forces within the true strengths, and the weakest mechanism for their normal forces.
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Pair {
-    /// The programme's variables.
-    pub values: Vec<f64>,
+    pub iterate: Iterate,
     pub load: f64,
-    pub duals: Vec<f64>,
-    pub friction: Vec<f64>,
     pub gap: f64,
 }
 
 impl Pair {
-    /// Whether solving in full is likely to close the gap.
-    pub fn is_nearly_closed(&self) -> bool {
-        self.gap < 15.0 * SEARCH_ACCURACY * self.load.max(LEAST_LOAD)
+    pub fn relative_gap(&self) -> f64 {
+        self.gap / self.load.max(LEAST_LOAD)
     }
 
-    fn is_closed(&self) -> bool {
-        self.gap < 3.0 * SEARCH_ACCURACY * self.load.max(LEAST_LOAD)
+    /// Whether its gap might close below this load.
+    pub fn may_close_below(&self, cutoff: f64) -> bool {
+        self.load + COST_OF_CLOSING * self.gap.max(0.0) < cutoff
     }
+}
+
+/// A pair that has passed the certificate.
+pub(super) struct State<const D: usize> {
+    pub limit: Limit<D>,
+    pub pair: Pair,
 }
 
 pub(super) struct Descent<'a, const D: usize> {
-    pub statics: &'a Statics<'a, D>,
-    pub loading: Loading<D>,
-    pub dilation: f64,
+    pub problem: &'a Problem<'a, D>,
     pub monitor: Monitor<'a>,
-    force_programme: Programme,
-    forces: Solver,
-    mechanisms: Solver,
+    steps: Alternation<'a>,
+    path_steps: usize,
 }
 
 impl<'a, const D: usize> Descent<'a, D> {
-    pub fn new(statics: &'a Statics<'a, D>, loading: Loading<D>, dilation: f64, monitor: Monitor<'a>) -> Self {
-        let force_programme = loading.within(statics, Strengths::Real, loading.range);
-        Self {
-            statics,
-            loading,
-            dilation,
-            monitor,
-            force_programme,
-            forces: Solver::warm(),
-            mechanisms: Solver::warm(),
-        }
+    pub fn new(problem: &'a Problem<'a, D>, monitor: Monitor<'a>) -> Self {
+        Self { problem, monitor, steps: Alternation::new(&problem.coupled), path_steps: 0 }
     }
 
+    /// The iterations so far: a measure of work that does not depend on a clock.
     pub fn work(&self) -> usize {
-        self.forces.iterations() + self.mechanisms.iterations()
+        self.steps.iterations() + WORK_PER_PATH_STEP * self.path_steps
     }
 
-    /// The collapse of the structure if friction were fixed by the normal forces in `values`.
-    pub fn mechanism(&mut self, values: &[f64], accuracy: f64) -> Result<Option<Solution>> {
-        let programme = self.loading.maximising(self.statics, Strengths::Frozen { values, dilation: self.dilation });
-        self.mechanisms.optimum(&programme, accuracy, self.monitor)
+    /// The mechanism step, with a `share` of each joint's friction.
+    pub fn mechanism(&mut self, forces: Iterate, share: ByGroup, accuracy: f64) -> Result<Option<Pair>> {
+        let Some(mechanism) = self.steps.duals(&forces, share, accuracy, self.monitor)? else { return Ok(None) };
+        let load = self.problem.coupled.load(&forces).max(0.0);
+        let gap = self.problem.coupled.load(&mechanism) - load;
+        Ok(Some(Pair { iterate: forces.with_duals(mechanism), load, gap }))
     }
 
-    /// Whether the scaled load can grow without limit even with friction frozen.
-    pub fn is_locked(&mut self, values: &[f64]) -> Result<bool> {
-        let programme = self.loading.maximising(self.statics, Strengths::Frozen { values, dilation: self.dilation });
-        let outcome = Solver::default().solve(&programme, Method::General, FINAL_ACCURACY, self.monitor)?;
-        Ok(matches!(outcome, Outcome::Unbounded(ray) if programme.falls_along(&ray)))
+    /// The force step.
+    pub fn forces(&mut self, from: &Iterate, penalty: f64, accuracy: f64) -> Result<Option<Iterate>> {
+        let Problem { statics, coupled, dilation, .. } = self.problem;
+        let solution = coupled.solution(from);
+        let costs = statics.friction_costs(&solution.duals, &solution.values, *dilation);
+        self.steps.values(&costs, Some(from), self.own(penalty), accuracy, self.monitor)
     }
 
-    /// The slope of friction's work on the mechanism in `duals`, near the forces in `values`.
-    pub fn friction(&self, duals: &[f64], values: &[f64]) -> Vec<f64> {
-        self.statics.friction_costs(duals, values, self.dilation)
+    /// The forces that press the joints least, at a `price` for each, and so lock in least friction.
+    pub fn loosest(&mut self, price: ByGroup, penalty: f64, accuracy: f64) -> Result<Option<Iterate>> {
+        let mut costs = self.problem.statics.pressure_costs(self.problem.dilation);
+        costs.iter_mut().enumerate().for_each(|(variable, cost)| *cost *= price(variable));
+        self.steps.values(&costs, None, self.own(penalty), accuracy, self.monitor)
     }
 
-    /// The forces that do least of this friction's work, for the least load.
-    pub fn relieve(&mut self, friction: &[f64], penalty: f64, accuracy: f64) -> Result<Option<Vec<f64>>> {
-        let costs = &mut self.force_programme.costs;
-        costs[..friction.len()].copy_from_slice(friction);
-        costs.last_mut().into_iter().for_each(|cost| *cost = (penalty.recip() - 1.0) * self.loading.weight);
-        Ok(self.forces.optimum(&self.force_programme, accuracy, self.monitor)?.map(|solution| solution.values))
+    fn own(&self, penalty: f64) -> f64 {
+        if self.problem.is_at_rest() { PENALTY_AT_REST } else { penalty }
     }
 
-    /// A force step from a mechanism's friction, and then a mechanism step.
-    pub fn turn(&mut self, friction: &[f64], penalty: f64, accuracy: f64) -> Result<Option<Pair>> {
-        let Some(values) = self.relieve(friction, penalty, accuracy)? else { return Ok(None) };
-        let Some(frozen) = self.mechanism(&values, accuracy)? else { return Ok(None) };
-        let load = self.loading.value(&values).clamp(self.loading.range[0], self.loading.range[1]);
-        let friction = self.friction(&frozen.duals, &values);
-        Ok(Some(Pair { friction, gap: self.loading.value(&frozen.values) - load, values, load, duals: frozen.duals }))
+    fn turn(&mut self, from: &Iterate, penalty: f64, accuracy: f64) -> Result<Option<Pair>> {
+        let Some(forces) = self.forces(from, penalty, accuracy)? else { return Ok(None) };
+        self.mechanism(forces, &|_| 1.0, accuracy)
     }
 
     /// Turns until the gap closes, sticks, or could close only above `cutoff`.
-    pub fn descend(&mut self, mut friction: Vec<f64>, mut penalty: f64, cutoff: f64) -> Result<Option<Pair>> {
-        let (mut previous, mut last) = (f64::INFINITY, None);
+    pub fn descend(&mut self, start: &Iterate, mut penalty: f64, cutoff: f64) -> Result<Option<Pair>> {
+        let pace = if D == 3 { IN_THE_PLANE } else { IN_SPACE };
+        let mut accuracy = pace.first_accuracy;
+        let mut previous = f64::INFINITY;
+        let mut last: Option<Pair> = None;
+
         for _ in 0..MOST_TURNS {
-            let Some(pair) = self.turn(&friction, penalty, SEARCH_ACCURACY)? else { break };
+            let from = last.as_ref().map_or(start, |pair| &pair.iterate);
+            let Some(pair) = self.turn(from, penalty, accuracy)? else { break };
             let merit = pair.load + penalty * pair.gap;
             let gain = previous - merit;
-            let stalled = gain < STALLED * merit;
-            if pair.is_closed() || merit - LOOK_AHEAD * gain.max(0.0) > cutoff || stalled && penalty > HIGHEST_PENALTY {
+
+            let has_closed = pair.relative_gap() < CLOSED && accuracy <= SEARCH_ACCURACY;
+            let has_stalled = gain < pace.stalled * merit;
+            let hope = merit * (1.0 - penalty * accuracy) - pace.look_ahead * gain.max(0.0);
+            if has_closed || hope > cutoff || has_stalled && penalty > HIGHEST_PENALTY {
                 return Ok(Some(pair));
-            } else if stalled {
+            }
+
+            if has_stalled {
                 penalty = 3.0 * penalty - 2.0;
             }
             previous = pair.load + penalty * pair.gap;
-            friction.clone_from(&pair.friction);
+            accuracy = (ACCURACY_PER_GAP * pair.relative_gap()).min(accuracy).max(SEARCH_ACCURACY);
             last = Some(pair);
         }
         Ok(last)
     }
 
-    /// Closes a gap that descent cannot, by the iteration of Gilbert, Casapulla & Ahmed (2006):
-    /// the frozen forces move half way to those that the mechanism step gives.
-    pub fn settle(&mut self, mut values: Vec<f64>, rounds: usize) -> Result<Option<Pair>> {
-        let mut last = None;
-        for round in 1..=rounds {
-            let Some(friction) = self.gilbert(&mut values, 0.5)? else { break };
-            if round % ROUNDS_PER_TRY == 0 {
-                last = self.descend(friction, 2.0 * HIGHEST_PENALTY, f64::INFINITY)?;
-                if last.as_ref().is_some_and(Pair::is_nearly_closed) {
-                    break;
-                }
-            }
-        }
-        Ok(last)
+    /// Closes what is left of a pair's gap, in at most so many turns and below `cutoff`, and checks the state.
+    pub fn close(&mut self, pair: Pair, most_turns: usize, cutoff: f64) -> Result<Option<State<D>>> {
+        let state = self.break_out(pair, most_turns, cutoff);
+        self.steps.weigh_evenly();
+        state
     }
 
-    /// Solves a closed pair in full, and checks it. It tries harder for a state that is `needed`.
-    pub fn certify(&mut self, pair: &Pair, needed: bool) -> Result<Option<(Limit<D>, Pair)>> {
-        if D == 6 {
-            return self.shake(pair, if needed { MOST_SHAKES } else { FEW_SHAKES });
-        }
-        let mut friction = pair.friction.clone();
-        for penalty in [1.0, 10.0, 100.0, 1e3, 1e3, 1e3].map(|factor| factor * HIGHEST_PENALTY) {
-            let Some(pair) = self.turn(&friction, penalty, FINAL_ACCURACY)? else { break };
-            if let Some(limit) = self.check(&pair.values, &pair.duals) {
-                return Ok(Some((limit, pair)));
-            }
-            friction = pair.friction;
-        }
-        Ok(None)
-    }
+    fn break_out(&mut self, mut last: Pair, most_turns: usize, cutoff: f64) -> Result<Option<State<D>>> {
+        let mut penalty = if last.relative_gap() < CLOSED && D == 3 { GENTLE_PENALTY } else { CLOSING_PENALTY };
+        let mut gap = self.problem.coupled.relative_gap(&last.iterate);
+        let pressing = if most_turns > LONG_CLOSING { HARD } else { LIGHT };
+        let mut is_falling = last.relative_gap() < CLOSED;
 
-    /// On friction cones the gap has many shallow minima just above zero. So between descents, Gilbert's iteration
-    /// shakes the forces out of one, more gently each time.
-    fn shake(&mut self, pair: &Pair, shakes: usize) -> Result<Option<(Limit<D>, Pair)>> {
-        let (mut values, mut friction) = (pair.values.clone(), pair.friction.clone());
-        for shake in 0..shakes {
-            let mut gap = 1e-2;
-            for _ in 0..MOST_TURNS / 2 {
-                let accuracy = f64::clamp(1e-3 * gap, FINAL_ACCURACY, 1e-6);
-                let Some(pair) = self.turn(&friction, 300.0 * HIGHEST_PENALTY, accuracy)? else { break };
-                if let Some(limit) = self.check(&pair.values, &pair.duals) {
-                    return Ok(Some((limit, pair)));
-                } else if pair.gap > 0.8 * gap && accuracy <= (1e-2 * pair.gap).max(FINAL_ACCURACY) {
-                    break;
-                }
-                (friction, gap) = (pair.friction, pair.gap);
+        for _ in 0..most_turns {
+            // In the plane a small gap that is falling closes at once. On a cone it takes a few turns.
+            let share = match is_falling {
+                true if D == 3 && gap < 2.0 * CLOSED => 0.0,
+                true => ACCURACY_PER_FALLING_GAP,
+                false => ACCURACY_PER_GAP,
+            };
+            let accuracy = (share * gap).min(IN_THE_PLANE.first_accuracy).max(FINAL_ACCURACY);
+            let Some(pair) = self.turn(&last.iterate, penalty, accuracy)? else { break };
+
+            let now = self.problem.coupled.relative_gap(&pair.iterate);
+            if now < SEARCH_ACCURACY
+                && let Some(limit) = self.problem.state(&pair.iterate)
+            {
+                return Ok(Some(State { limit, pair }));
+            } else if !pair.may_close_below(cutoff) {
+                break;
+            } else if now > STUCK * gap {
+                self.steps.weigh_stuck_rows(&pair.iterate, pressing);
             }
-            for _ in 0..ROUNDS_PER_SHAKE {
-                let Some(own) = self.gilbert(&mut values, 1.0 / (2.0 + shake as f64))? else { return Ok(None) };
-                friction = own;
-            }
+
+            is_falling = now < FALLING * gap;
+            gap = now;
+            penalty = (penalty * PENALTY_RISE).min(LAST_PENALTY);
+            last = pair;
         }
         Ok(None)
     }
 
-    /// One mechanism step, which moves `values` a share of the way to its own. Returns its friction.
-    fn gilbert(&mut self, values: &mut [f64], share: f64) -> Result<Option<Vec<f64>>> {
-        let Some(frozen) = self.mechanism(values, SEARCH_ACCURACY)? else { return Ok(None) };
-        let friction = self.friction(&frozen.duals, values);
-        values.iter_mut().zip(&frozen.values).for_each(|(old, new)| *old = (1.0 - share) * *old + share * new);
-        Ok(Some(friction))
-    }
-
-    /// The state with these forces and this mechanism, if it passes the certificate.
-    pub fn check(&self, values: &[f64], duals: &[f64]) -> Option<Limit<D>> {
-        self.loading.state(self.statics, values, duals, self.dilation)
+    /// Counts the steps of a central path as work.
+    pub fn count(&mut self, path: &Path) {
+        self.path_steps += path.steps;
     }
 }

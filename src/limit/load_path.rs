@@ -6,81 +6,74 @@
 //! sliding locks in no force by dilation. Each step goes half way to the load that this friction
 //! could carry. Where that is no further, the nearest certified state is taken.
 
-use super::descent::{Descent, Pair, SEARCH_ACCURACY};
+use super::descent::Descent;
+use super::problem::Problem;
+use super::verdict::Limit;
 use crate::error::Result;
 use crate::mechanics::Strengths;
 use crate::optimize::Solver;
+use crate::progress::Monitor;
 
 const MOST_STEPS: usize = 12;
 /// The path has ended when friction can carry less than this share more.
 const ARRIVED: f64 = 4e-3;
-const ACCURACY: f64 = 1e-4;
-const SETTLING_ROUNDS: usize = 18;
+const ACCURACY: f64 = 3e-4;
+/// With a ρ this high, a descent goes to the nearest state and not to a lower one.
+const NEAREST: f64 = 1e3;
+const CLOSING_TURNS: usize = 20;
 
-pub(super) struct LoadPath {
-    solver: Solver,
-    /// The programme's variables at the present load.
-    pub values: Vec<f64>,
+/// `None` if no state at its end passes the certificate.
+pub(super) fn follow_load_path<const D: usize>(problem: &Problem<D>, monitor: Monitor) -> Result<Option<Limit<D>>> {
+    let mut descent = Descent::new(problem, monitor.step(0, MOST_STEPS + 2));
+    let mut solver = Solver::warm();
+    let Some(mut values) = nearest(&descent, &mut solver, None, 0.0)? else { return Ok(None) };
+
+    let mut load = 0.0;
+    let mut last = None;
+    for step in 0..MOST_STEPS {
+        descent.monitor = monitor.step(step, MOST_STEPS + 2);
+        let Some(pair) = descent.mechanism(problem.coupled.with_values(&values), &|_| 1.0, ACCURACY)? else { break };
+        let reach = (pair.load + pair.gap).min(problem.ceiling);
+        last = Some(pair.iterate);
+        if reach - load <= ARRIVED * reach {
+            break;
+        }
+
+        load = (load + reach) / 2.0;
+        let Some(next) = nearest(&descent, &mut solver, Some(&values), load)? else { break };
+        values = next;
+    }
+
+    descent.monitor = monitor.part(MOST_STEPS as f64 / (MOST_STEPS + 2) as f64, 1.0);
+    let Some(last) = last else { return Ok(None) };
+    let Some(pair) = descent.descend(&last, NEAREST, f64::INFINITY)? else { return Ok(None) };
+    Ok(descent.close(pair, CLOSING_TURNS, f64::INFINITY)?.map(|state| state.limit))
 }
 
-impl LoadPath {
-    pub fn at_rest<const D: usize>(descent: &Descent<D>) -> Result<Option<Self>> {
-        let mut path = Self { solver: Solver::warm(), values: Vec::new() };
-        Ok(path.nearest(descent, Strengths::Real, 0.0)?.map(|values| Self { values, ..path }))
-    }
+/// The forces at `load` that differ by the least energy from those before, if there were any.
+fn nearest<const D: usize>(
+    descent: &Descent<D>,
+    solver: &mut Solver,
+    before: Option<&[f64]>,
+    load: f64,
+) -> Result<Option<Vec<f64>>> {
+    let Problem { statics, loading, dilation, .. } = descent.problem;
+    let strengths = before.map_or(Strengths::Real, |values| Strengths::Frozen { values, dilation: *dilation });
+    let mut programme = loading.within(statics, strengths, [load; 2]);
+    let count = programme.costs.len();
 
-    /// Follows the path, never past `ceiling`, to a pair that may or may not be closed.
-    pub fn follow<const D: usize>(&mut self, descent: &mut Descent<D>, ceiling: f64) -> Result<Option<Pair>> {
-        let (whole, mut load, mut friction) = (descent.monitor, 0.0, None);
-        for step in 0..MOST_STEPS {
-            descent.monitor = whole.step(step, MOST_STEPS + 2);
-            let Some(frozen) = descent.mechanism(&self.values, SEARCH_ACCURACY)? else { break };
-            let reach = descent.loading.value(&frozen.values).min(ceiling);
-            friction = Some(descent.friction(&frozen.duals, &self.values));
-            if reach - load <= ARRIVED * reach {
-                break;
-            }
-            load = (load + reach) / 2.0;
-            let from = self.values.clone();
-            let Some(values) =
-                self.nearest(descent, Strengths::Frozen { values: &from, dilation: descent.dilation }, load)?
-            else {
-                break;
-            };
-            self.values = values;
-        }
-        descent.monitor = whole.part(MOST_STEPS as f64 / (MOST_STEPS + 2) as f64, 1.0);
-        let Some(friction) = friction else { return Ok(None) };
-        match descent.descend(friction, 1e3, f64::INFINITY)? {
-            Some(pair) if pair.is_nearly_closed() => Ok(Some(pair)),
-            _ => descent.settle(self.values.clone(), SETTLING_ROUNDS),
-        }
+    // A joint's compliance is the inverse of its size. Links count as joints of the mean size.
+    let joints = &statics.system.joints;
+    let mean = joints.iter().map(|joint| joint.size()).sum::<f64>() / joints.len() as f64;
+    programme.curvatures = vec![0.0; count];
+    for (joint, own) in joints.iter().zip(programme.curvatures.chunks_mut(statics.width)) {
+        own[..D].fill(mean / joint.size());
     }
+    programme.curvatures[statics.joint_variables()..count - 1].fill(1.0);
 
-    /// The forces at `load` that differ from the present ones by the least energy.
-    fn nearest<const D: usize>(
-        &mut self,
-        descent: &Descent<D>,
-        strengths: Strengths,
-        load: f64,
-    ) -> Result<Option<Vec<f64>>> {
-        let system = descent.statics.system;
-        let mut programme = descent.loading.within(descent.statics, strengths, [load; 2]);
-        let (count, width) = (programme.costs.len(), descent.statics.width);
-        let mean = system.joints.iter().map(|joint| joint.size()).sum::<f64>() / system.joints.len() as f64;
-        let joints = system
-            .joints
-            .iter()
-            .enumerate()
-            .map(|(index, joint)| (width * index..width * index + D, mean / joint.size()));
-        let links = (descent.statics.joint_variables()..count - 1).map(|variable| (variable..variable + 1, 1.0));
-        for (variables, compliance) in joints.chain(links) {
-            let change = |variable: usize| (vec![(variable, 1.0)], -self.values.get(variable).unwrap_or(&0.0));
-            programme.add_squares(compliance, variables.map(change));
-        }
-        Ok(self
-            .solver
-            .optimum(&programme, ACCURACY, descent.monitor)?
-            .map(|solution| solution.values[..count].to_vec()))
+    for ((cost, compliance), value) in programme.costs.iter_mut().zip(&programme.curvatures).zip(before.unwrap_or(&[]))
+    {
+        *cost = -compliance * value;
     }
+    Ok(solver.optimum(&programme, ACCURACY, descent.monitor)?.map(|solution| solution.values))
 }

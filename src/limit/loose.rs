@@ -11,14 +11,20 @@
 //! and N̄ is then set to the normal forces that came out, until the blocks stay still or N̄ no longer changes.
 
 use super::associative::AtRest;
-use super::certificate::check_accelerating;
+use super::certificate::{Certificate, check_accelerating};
 use super::verdict::{Limit, Verdict};
 use crate::error::Result;
 use crate::mechanics::{Screw, Statics, Strengths, translations};
-use crate::optimize::{FINAL_ACCURACY, Solver};
+use crate::optimize::{Coupled, FINAL_ACCURACY, Path, Programme, Solution, Solver};
 use crate::progress::Monitor;
 
 const MOST_ROUNDS: usize = 30;
+/// Most structures are held by the friction of the first few rounds, which is quicker to show than that they are still.
+const ROUGH_ROUNDS: usize = 3;
+const ROUGH: f64 = 1e-3;
+/// The central paths that are tried draw the forces towards these shares of their typical size.
+const LOOSE_PRESSURES: [f64; 3] = [0.1, 0.01, 1.0];
+const MOST_PATH_STEPS: usize = 300;
 /// An acceleration under this share of g is the solver's residue: at rest it is only the root of the accuracy.
 const STILL: f64 = 2e-3;
 /// A weightless block falls as if it had this share of the mean mass.
@@ -57,39 +63,103 @@ fn inertial_forces<const D: usize>(statics: &Statics<D>, inertias: &[f64], duals
     forces
 }
 
+/// Whether the dead load can be carried with these strengths.
+pub(super) fn holds<const D: usize>(statics: &Statics<D>, strengths: Strengths, monitor: Monitor) -> Result<bool> {
+    let mut programme = statics.programme(strengths);
+    statics.add_equilibrium(&mut programme, &statics.system.dead(), |_| None);
+    Ok(Solver::default().optimum(&programme, 1e-8, monitor)?.is_some_and(|found| programme.admits(&found.values)))
+}
+
+/// The programme for the accelerations. Each equation gets a variable √M·a, whose square is the cost.
+fn gauss<const D: usize>(statics: &Statics<D>, inertias: &[f64], strengths: Strengths) -> Programme {
+    let mut programme = statics.programme(strengths);
+    let first = programme.costs.len();
+    programme.costs.resize(first + inertias.len(), 0.0);
+    programme.curvatures = vec![0.0; first];
+    programme.curvatures.resize(first + inertias.len(), 1.0);
+    statics.add_equilibrium(&mut programme, &statics.system.dead(), |row| Some((first + row, inertias[row].sqrt())));
+    programme
+}
+
+/// Blocks that have been let go.
+struct Release<'a, const D: usize> {
+    statics: &'a Statics<'a, D>,
+    inertias: Vec<f64>,
+    dilation: f64,
+}
+
 pub(super) fn let_go<const D: usize>(statics: &Statics<D>, dilation: f64, monitor: Monitor) -> Result<LetGo<D>> {
-    let system = statics.system;
-    let inertias = inertias(statics);
-    // The acceleration, in g, that a dual of 1 stands for.
-    let gravities =
-        statics.force_unit / Some(mean_weight(statics)).filter(|&mean| mean > 0.0).unwrap_or(statics.force_unit);
-
-    let mut solver = Solver::default();
+    let release = Release { statics, inertias: inertias(statics), dilation };
+    let mut solver = Solver::warm();
     let mut frozen = vec![0.0; statics.joint_variables()];
-    for _ in 0..MOST_ROUNDS {
-        // Each equation gets a variable √M·a, whose square is the cost.
-        let mut programme = statics.programme(Strengths::Frozen { values: &frozen, dilation });
-        let first = programme.costs.len();
-        programme.costs.resize(first + inertias.len(), 0.0);
-        programme.curvatures = vec![0.0; first];
-        programme.curvatures.resize(first + inertias.len(), 1.0);
-        statics.add_equilibrium(&mut programme, &system.dead(), |row| Some((first + row, inertias[row].sqrt())));
-        let Some(solution) = solver.optimum(&programme, FINAL_ACCURACY, monitor)? else { return Ok(LetGo::Unsettled) };
 
-        if gravities * system.top_speed(&statics.unscaled_velocities(&solution.duals)) < STILL {
+    for round in 0..MOST_ROUNDS {
+        let is_rough = round < ROUGH_ROUNDS;
+        let programme = gauss(statics, &release.inertias, Strengths::Frozen { values: &frozen, dilation });
+        let accuracy = if is_rough { ROUGH } else { FINAL_ACCURACY };
+        let Some(solution) = solver.optimum(&programme, accuracy, monitor)? else { break };
+
+        if is_rough {
+            if holds(statics, Strengths::Frozen { values: &solution.values, dilation }, monitor)? {
+                return Ok(LetGo::Stays);
+            }
+        } else if release.is_still(&solution) {
             return Ok(LetGo::Stays);
-        }
-
-        // The check passes only once the friction that was assumed is that of the forces found.
-        let velocities = statics.velocities(&solution.duals);
-        let inertial = inertial_forces(statics, &inertias, &solution.duals);
-        let falling = check_accelerating(system, &statics.forces(&solution.values), &inertial, &velocities, dilation);
-        if let Some(falling) = falling {
-            let AtRest::Stands(forces, standing) = AtRest::with_any_fall(system, monitor)? else { break };
-            let verdict = Verdict::Collapse { multiplier: 0.0, forces, velocities };
-            return Ok(LetGo::Falls(Limit { verdict, certificate: standing.and(falling), dilation }));
+        } else if let Some(fall) = release.fall(&solution) {
+            return release.conclude(Some(fall), monitor);
         }
         frozen = solution.values;
     }
-    Ok(LetGo::Unsettled)
+    release.conclude(release.follow_central_path(monitor)?, monitor)
+}
+
+impl<const D: usize> Release<'_, D> {
+    fn is_still(&self, solution: &Solution) -> bool {
+        let statics = self.statics;
+        let weight = Some(mean_weight(statics)).filter(|&mean| mean > 0.0).unwrap_or(statics.force_unit);
+        let top = statics.system.top_speed(&statics.unscaled_velocities(&solution.duals));
+        top * statics.force_unit / weight < STILL
+    }
+
+    /// The check passes only once the friction that was assumed is that of the forces found.
+    fn fall(&self, solution: &Solution) -> Option<(Vec<Screw<D>>, Certificate)> {
+        let Self { statics, inertias, dilation } = self;
+        let velocities = statics.velocities(&solution.duals);
+        let inertial = inertial_forces(statics, inertias, &solution.duals);
+        let forces = statics.forces(&solution.values);
+        let certificate = check_accelerating(statics.system, &forces, &inertial, &velocities, *dilation)?;
+        Some((velocities, certificate)).filter(|_| !self.is_still(solution))
+    }
+
+    /// Where the rounds go on circling a fall, this finds the friction and the accelerations together.
+    fn follow_central_path(&self, monitor: Monitor) -> Result<Option<(Vec<Screw<D>>, Certificate)>> {
+        let none = vec![0.0; self.statics.joint_variables()];
+        let flow = Strengths::Frozen { values: &none, dilation: self.dilation };
+        let [limits, flow] = [Strengths::Real, flow].map(|strengths| {
+            // A coupled programme ends with its load, which here is idle.
+            let mut programme = gauss(self.statics, &self.inertias, strengths);
+            let idle = programme.variable(1.0);
+            programme.bound(idle, 0.0, f64::INFINITY);
+            programme
+        });
+        let Some(coupled) = Coupled::new(&limits, &flow, 0.0) else { return Ok(None) };
+
+        for pressure in LOOSE_PRESSURES {
+            let Some(mut path) = Path::new(&coupled, &|_| pressure, &|_| 1.0) else { break };
+            let fall = path.finish(MOST_PATH_STEPS, monitor, |iterate| self.fall(&coupled.solution(iterate)))?;
+            if fall.is_some() {
+                return Ok(fall);
+            }
+        }
+        Ok(None)
+    }
+
+    fn conclude(&self, fall: Option<(Vec<Screw<D>>, Certificate)>, monitor: Monitor) -> Result<LetGo<D>> {
+        let Some((velocities, falling)) = fall else { return Ok(LetGo::Unsettled) };
+        let AtRest::Stands(forces, standing) = AtRest::with_any_fall(self.statics.system, monitor)? else {
+            return Ok(LetGo::Unsettled);
+        };
+        let verdict = Verdict::Collapse { multiplier: 0.0, forces, velocities };
+        Ok(LetGo::Falls(Limit { verdict, certificate: standing.and(falling), dilation: self.dilation }))
+    }
 }

@@ -1,173 +1,222 @@
-//! Many descents from different starts, keeping the least state that passes the certificate.
+//! A first state, and then many descents from different starts, keeping the least state that passes the certificate.
 //!
-//! Most starts are *annealed*: the first turns are solved only roughly, so that the interior-point
-//! method returns a blend of many mechanisms, which then sharpens into one. The others weaken a
-//! patch of the best state so far. The random numbers are seeded and work is counted in
-//! iterations, so the search is the same on every run.
+//! The random numbers are seeded and work is counted in iterations, so the search is the same on every run.
 
-use rand::{Rng, SeedableRng};
-use rand_pcg::Pcg32;
-
-use super::descent::{Descent, Pair, SEARCH_ACCURACY};
+use super::descent::{Descent, HIGHEST_PENALTY, Pair, SEARCH_ACCURACY, State};
+use super::noise::Grain::{Broad, Fine};
+use super::ring::loops;
+use super::starts::Origin::{self, Associative, Best, CentralPath, LoosePath, Loosest, NearBest, Patch};
+use super::starts::Starts;
 use super::verdict::Limit;
 use crate::error::Result;
-use crate::mechanics::translations;
 
-/// How each start begins, in rotation: its penalty ρ, and the noise on its normal forces. A high
-/// penalty keeps near states of collapse, and a low one ranges further. No noise means a patch.
-const STARTS: [(f64, f64); 8] =
-    [(12.0, 0.15), (7.0, 0.3), (2.0, 0.5), (10.0, 0.3), (1.4, 0.0), (16.0, 0.15), (5.0, 0.3), (8.0, 0.2)];
-/// The accuracies of the annealing turns, each about half the last.
-const ANNEALING: [f64; 7] = [0.05, 0.03, 0.016, 0.009, 0.005, 0.003, 0.0016];
+/// Each start has its penalty ρ. A high one keeps near states of collapse, and a low one ranges further.
+type Start = (Origin, f64);
+
+/// The starts that are made once, and those that are then made in rotation.
+const IN_THE_PLANE: [&[Start]; 2] = [
+    &[(Best, 12.0), (Best, 2.0)],
+    &[
+        (LoosePath(1.0), 4.0),
+        (Patch, 4.0),
+        (NearBest(1.5, Fine), 20.0),
+        (Associative(0.2), 12.0),
+        (NearBest(0.3, Fine), 6.0),
+        (CentralPath(10.0), 0.0),
+        (Patch, 8.0),
+        (LoosePath(2.0), 10.0),
+        (NearBest(1.0, Fine), 12.0),
+        (Associative(0.3), 4.0),
+    ],
+];
+/// In space the low states are those in which a part tips on its own, which loose forces find best.
+const IN_SPACE: [&[Start]; 2] = [
+    &[(Loosest(0.0, Fine), 2.0)],
+    &[
+        (Loosest(2.0, Broad), 2.0),
+        (CentralPath(0.3), 0.0),
+        (LoosePath(1.0), 3.0),
+        (CentralPath(1.0), 0.0),
+        (NearBest(1.5, Broad), 2.0),
+        (Patch, 2.0),
+    ],
+];
+
+/// A larger wall needs higher penalties, and so does any structure whose descents end this share below its best state.
+const LOOPS_PER_STIFFENING: f64 = 400.0;
+const UNDERSHOOT: f64 = 0.06;
+const STIFFENING: f64 = 1.5;
+const MOST_STIFFENING: f64 = 20.0;
+
+/// The pressure of each central path that is tried, in rotation, and the steps that each may take.
+const PRESSURES: [f64; 2] = [1.0, 10.0];
+const MOST_PATH_STEPS: usize = 400;
+const STEPS_ON_ANOTHER_PATH: usize = 120;
+/// In space, a path through more joints than this has so many turning points that it is followed only part of the way.
+const MOST_JOINTS_ON_A_PATH: usize = 450;
+const PART_OF_A_PATH: usize = 60;
+/// The turns allowed for closing a gap: when there is a state already, and when there is none.
+const CLOSING_TURNS: usize = 10;
+const TURNS_FOR_A_FIRST_STATE: usize = 40;
+const TURNS_IN_PLACE_OF_A_PATH: usize = 300;
+
 /// A state must be lower by this share to be worth solving in full.
-const LEAST_GAIN: f64 = 5e-5;
-/// Starts that end within this share of the best agree with it.
+const LEAST_GAIN: f64 = 2e-5;
+/// Starts that end within this share of the best agree with it, and a smaller gain does not prolong the search.
 const AGREEMENT: f64 = 1e-3;
-/// Until a state is found, starts go on past the budget, up to this many, or half as many in space.
-const MOST_FRUITLESS_STARTS: usize = 12;
-const SETTLING_ROUNDS: usize = 48;
+/// Once so many starts are made, and three in four agree, there is little else to find.
+const QUORUM: usize = 6;
+
+/// At an effort of 1, a search in the plane ends after this many iterations with no gain, for each loop of joints.
+const PATIENCE_PER_LOOP: f64 = 25.0;
+const LEAST_PATIENCE: f64 = 300.0;
+/// And after this many in all, divided by the number of joints, which keeps the time to a few seconds.
+const MOST_WORK: f64 = 2.0e6;
+/// In space it takes about this many, or this many divided by the number of joints if that is less.
+const WORK_IN_SPACE: f64 = 1500.0;
+const MOST_WORK_IN_SPACE: f64 = 4.0e5;
 
 pub(super) struct Restarts<'a, const D: usize> {
-    pub descent: Descent<'a, D>,
-    pub best: Option<(Limit<D>, Pair)>,
-    random: Pcg32,
+    pub starts: Starts<'a, D>,
+    pub best: Option<State<D>>,
+    /// The load and gap of each pair that has been followed up in vain.
     tried: Vec<(f64, f64)>,
+    /// What each start's penalty is multiplied by.
+    stiffening: f64,
 }
 
 impl<'a, const D: usize> Restarts<'a, D> {
     pub fn new(descent: Descent<'a, D>, seed: usize) -> Self {
-        Self { descent, best: None, tried: Vec::new(), random: Pcg32::seed_from_u64(seed as u64) }
+        let stiffening = if D == 3 { loops(descent.problem.statics.system) as f64 / LOOPS_PER_STIFFENING } else { 1.0 };
+        let stiffening = stiffening.clamp(1.0, MOST_STIFFENING);
+        Self { starts: Starts::new(descent, seed), best: None, tried: Vec::new(), stiffening }
     }
 
     /// Takes up a certified pair from another chain of starts, if it is the least so far.
     pub fn adopt(&mut self, pair: Option<Pair>) -> Option<&Limit<D>> {
         let pair = pair.filter(|pair| pair.load < self.cutoff())?;
-        Some(&self.best.insert((self.descent.check(&pair.values, &pair.duals)?, pair)).0)
+        let limit = self.starts.descent.problem.state(&pair.iterate)?;
+        Some(&self.best.insert(State { limit, pair }).limit)
     }
 
-    pub fn cutoff(&self) -> f64 {
-        self.best.as_ref().map_or(f64::INFINITY, |(_, pair)| pair.load * (1.0 - LEAST_GAIN))
+    fn cutoff(&self) -> f64 {
+        self.best.as_ref().map_or(f64::INFINITY, |best| best.pair.load * (1.0 - LEAST_GAIN))
     }
 
-    /// Whether no pair at this load has been followed up before. It has now.
-    fn is_new(&mut self, pair: &Pair) -> bool {
-        let new = self.tried.iter().all(|&(load, gap)| {
+    /// Whether no pair like this one has been followed up in vain.
+    fn is_new(&self, pair: &Pair) -> bool {
+        self.tried.iter().all(|&(load, gap)| {
             (pair.load - load).abs() > 2.0 * SEARCH_ACCURACY * load
                 || pair.gap < gap / 3.0 && gap > SEARCH_ACCURACY * load
-        });
-        self.tried.push((pair.load, pair.gap));
-        new
+        })
     }
 
-    /// Keeps a pair if it is a certified state and the least so far, and says whether it was.
-    pub fn offer(&mut self, pair: Option<Pair>) -> Result<bool> {
+    /// Keeps a pair if it closes to the least state so far.
+    fn offer(&mut self, pair: Option<Pair>, turns: usize, on_better: &mut dyn FnMut(&Limit<D>)) -> Result<()> {
         let cutoff = self.cutoff();
-        let Some(pair) =
-            pair.filter(|pair| pair.is_nearly_closed() && pair.load + pair.gap.max(0.0) < cutoff && self.is_new(pair))
-        else {
-            return Ok(false);
-        };
-        let found = self.descent.certify(&pair, self.best.is_none())?.filter(|(_, pair)| pair.load < cutoff);
-        Ok(found.map(|found| self.best = Some(found)).is_some())
-    }
-
-    /// Makes at least `starts` starts from the forces in `origin`, and more while within `budget`.
-    pub fn run(
-        &mut self,
-        origin: &[f64],
-        starts: usize,
-        budget: usize,
-        on_better: &mut dyn FnMut(&Limit<D>),
-    ) -> Result<()> {
-        let whole = self.descent.monitor;
-        let mut ends: Vec<f64> = Vec::new();
-        // In space few starts can be afforded, and random ones can miss a part that simply tips on its own.
-        self.descent.monitor = whole.part(0.0, 0.05);
-        if D == 6
-            && self.best.is_none()
-            && let Some(loosest) = self.loosest()?
-            && self.descend_from(&loosest, STARTS[0].0)?
-        {
-            self.best.iter().for_each(|(limit, _)| on_better(limit));
-        }
-        for start in 0.. {
-            let done = (self.descent.work() as f64 / budget.max(1) as f64).min(start as f64 / starts.max(1) as f64);
-            let dissent =
-                ends.iter().filter(|&&end| !(0.0..AGREEMENT).contains(&(end / self.cutoff() - 1.0).abs())).count();
-            // Where nearly every start ends at the same load, there is little else to find.
-            let budget = if 4 * dissent <= start && start >= STARTS.len() { budget / 4 } else { budget };
-            let finished = match self.best {
-                Some(_) => start >= starts && self.descent.work() >= budget || self.cutoff() <= 0.0,
-                None => start >= MOST_FRUITLESS_STARTS * 3 / D && self.descent.work() >= budget,
-            };
-            if finished {
-                break;
-            }
-            self.descent.monitor = whole.part(done.min(0.95), (done + 0.05).min(1.0));
-            let pair = self.start(origin, start)?;
-            ends.push(pair.as_ref().map_or(f64::NAN, |pair| pair.load));
-            let stuck = pair.as_ref().map(|pair| pair.values.clone());
-            let mut better = self.offer(pair)?;
-            if let (None, Some(values)) = (&self.best, stuck) {
-                let settled = self.descent.settle(values, SETTLING_ROUNDS)?;
-                better = self.offer(settled)?;
-            }
-            self.best.iter().filter(|_| better).for_each(|(limit, _)| on_better(limit));
+        let Some(pair) = pair.filter(|pair| pair.may_close_below(cutoff) && self.is_new(pair)) else { return Ok(()) };
+        let tried = (pair.load, pair.gap);
+        let state = self.starts.descent.close(pair, turns, cutoff)?;
+        self.keep(state, on_better);
+        if self.cutoff() == cutoff {
+            self.tried.push(tried);
         }
         Ok(())
     }
 
-    /// The forces that press the joints least, and so lock in least friction.
-    pub fn loosest(&mut self) -> Result<Option<Vec<f64>>> {
-        self.descent.relieve(&self.descent.statics.pressure_costs(self.descent.dilation), 1.0, SEARCH_ACCURACY)
+    fn keep(&mut self, state: Option<State<D>>, on_better: &mut dyn FnMut(&Limit<D>)) {
+        if let Some(state) = state.filter(|state| state.pair.load < self.cutoff()) {
+            on_better(&state.limit);
+            self.best = Some(state);
+        }
     }
 
-    /// Offers the end of a descent from these forces as they are.
-    pub fn descend_from(&mut self, values: &[f64], penalty: f64) -> Result<bool> {
-        let Some(mechanism) = self.descent.mechanism(values, SEARCH_ACCURACY)? else { return Ok(false) };
-        let pair = self.descent.descend(self.descent.friction(&mechanism.duals, values), penalty, self.cutoff())?;
-        self.offer(pair)
+    /// One start. Returns the load at which it ended.
+    fn descend(&mut self, (origin, penalty): Start, turns: usize, on_better: &mut dyn FnMut(&Limit<D>)) -> Result<f64> {
+        let cutoff = self.cutoff();
+        if let CentralPath(pressure) = origin {
+            let Some(state) = self.starts.central_path(pressure, STEPS_ON_ANOTHER_PATH)?.0 else { return Ok(f64::NAN) };
+            let load = state.pair.load;
+            self.keep(Some(state), on_better);
+            return Ok(load);
+        }
+
+        let penalty = penalty * self.stiffening;
+        let best = self.best.as_ref().map(|best| &best.pair.iterate);
+        let Some(from) = self.starts.begin(origin, penalty, best)? else { return Ok(f64::NAN) };
+        let pair = self.starts.descent.descend(&from, penalty, cutoff)?;
+        let load = pair.as_ref().map_or(f64::NAN, |pair| pair.load);
+        self.offer(pair, turns, on_better)?;
+
+        // A descent that ends well below any state had too low a penalty for this structure.
+        if D == 3 {
+            let has_undershot = load < self.cutoff() * (1.0 - UNDERSHOOT);
+            let change = if has_undershot { STIFFENING } else { STIFFENING.sqrt().recip() };
+            self.stiffening = (self.stiffening * change).clamp(1.0, MOST_STIFFENING);
+        }
+        Ok(load)
     }
 
-    /// One descent.
-    pub fn start(&mut self, origin: &[f64], number: usize) -> Result<Option<Pair>> {
-        let (penalty, noise) = STARTS[number % STARTS.len()];
-        let values = match &self.best {
-            Some((_, best)) if noise == 0.0 => self.weaken_a_patch(best.values.clone()),
-            _ => self.anneal(origin.to_vec(), penalty, noise)?,
-        };
-        let Some(mechanism) = self.descent.mechanism(&values, 10.0 * SEARCH_ACCURACY)? else { return Ok(None) };
-        self.descent.descend(self.descent.friction(&mechanism.duals, &values), penalty, self.cutoff())
-    }
+    /// Tries the central path, and then descents, up to so many times or until there is a state.
+    pub fn find_first(&mut self, attempts: usize, on_better: &mut dyn FnMut(&Limit<D>)) -> Result<()> {
+        let is_too_large = D == 6 && self.starts.descent.problem.statics.system.joints.len() > MOST_JOINTS_ON_A_PATH;
+        let steps = if is_too_large { PART_OF_A_PATH } else { MOST_PATH_STEPS };
+        let turns = if is_too_large { TURNS_IN_PLACE_OF_A_PATH } else { TURNS_FOR_A_FIRST_STATE };
 
-    fn anneal(&mut self, mut values: Vec<f64>, penalty: f64, noise: f64) -> Result<Vec<f64>> {
-        let (joints, roughness) = (self.descent.statics.system.joints.len(), self.random.random_range(0.4..1.8));
-        for (turn, accuracy) in ANNEALING.map(|accuracy| accuracy * roughness).into_iter().enumerate() {
-            let noise = noise * (1.0 - turn as f64 / ANNEALING.len() as f64);
-            for joint in values.chunks_mut(self.descent.statics.width).take(joints) {
-                let factor = 1.0 + noise * self.random.random_range(-1.0..1.0);
-                joint.iter_mut().for_each(|value| *value *= factor);
+        for attempt in 0..attempts {
+            let (state, reached) = self.starts.central_path(PRESSURES[attempt % PRESSURES.len()], steps)?;
+            self.keep(state, on_better);
+
+            // Where the path was lost or left, most of the gap has closed already.
+            if let (None, Some(reached)) = (&self.best, reached) {
+                let pair = self.starts.descent.descend(&reached, 2.0 * HIGHEST_PENALTY, f64::INFINITY)?;
+                self.offer(pair, turns, on_better)?;
             }
-            let Some(mechanism) = self.descent.mechanism(&values, accuracy)? else { continue };
-            let friction = self.descent.friction(&mechanism.duals, &values);
-            values = self.descent.relieve(&friction, penalty, accuracy)?.unwrap_or(values);
+            if self.best.is_none() {
+                self.descend((Loosest(attempt.min(1) as f64, Fine), HIGHEST_PENALTY / 3.0), turns, on_better)?;
+            }
+            if self.best.is_some() {
+                break;
+            }
         }
-        Ok(values)
+        Ok(())
     }
 
-    /// Takes friction from the joints around a random one.
-    fn weaken_a_patch(&mut self, mut values: Vec<f64>) -> Vec<f64> {
-        let joints = &self.descent.statics.system.joints;
-        // Drawn as a u32, whose sequence does not depend on the width of a pointer.
-        let centre = joints[self.random.random_range(0..joints.len() as u32) as usize].centre();
-        let mut nearest: Vec<usize> = (0..joints.len()).collect();
-        nearest.sort_by(|&a, &b| (joints[a].centre() - centre).norm().total_cmp(&(joints[b].centre() - centre).norm()));
-        let (share, factor) = (self.random.random_range(0.05..0.35), self.random.random_range(0.2..0.7));
-        for &joint in &nearest[..=(share * joints.len() as f64) as usize] {
-            values[self.descent.statics.width * joint..][..translations(D)]
-                .iter_mut()
-                .for_each(|value| *value *= factor);
+    /// Descends from one start after another, until more work at this `effort` is unlikely to pay.
+    pub fn find_least(&mut self, effort: f64, on_better: &mut dyn FnMut(&Limit<D>)) -> Result<()> {
+        let system = self.starts.descent.problem.statics.system;
+        let joints = system.joints.len().max(1) as f64;
+        let (most_work, patience) = if D == 3 {
+            let loops = loops(system) + system.links.len() / 3;
+            (MOST_WORK / joints, LEAST_PATIENCE.max(PATIENCE_PER_LOOP * loops as f64))
+        } else {
+            (WORK_IN_SPACE.min(MOST_WORK_IN_SPACE / joints), WORK_IN_SPACE)
+        };
+
+        let whole = self.starts.descent.monitor;
+        let first_work = self.starts.descent.work();
+        let mut last_gain = (self.cutoff(), 0.0);
+        let mut ends: Vec<f64> = Vec::new();
+        let [once, again] = if D == 3 { IN_THE_PLANE } else { IN_SPACE };
+
+        for &start in once.iter().chain(again.iter().cycle()) {
+            let work = (self.starts.descent.work() - first_work) as f64;
+            if self.cutoff() < last_gain.0 * (1.0 - AGREEMENT) {
+                last_gain = (self.cutoff(), work);
+            }
+
+            let agreeing = ends.iter().filter(|&&end| (end / self.cutoff() - 1.0).abs() < AGREEMENT).count();
+            let is_agreed = ends.len() >= QUORUM && 4 * agreeing >= 3 * ends.len();
+            let patience = if is_agreed { patience / 4.0 } else { patience };
+            let allowed = (effort * most_work).min(last_gain.1 + effort * patience);
+            // A start that cannot begin does no work, so their number is bounded too.
+            if work >= allowed || ends.len() as f64 >= allowed || self.cutoff() <= 0.0 {
+                break;
+            }
+
+            self.starts.descent.monitor = whole.part(work / allowed, work / allowed);
+            ends.push(self.descend(start, CLOSING_TURNS, on_better)?);
         }
-        values
+        Ok(())
     }
 }

@@ -37,8 +37,6 @@ pub(super) struct Settled<const D: usize> {
     /// Whether no lower state exists, or none at all if none was found, whichever load drives it. Blocks that fall
     /// with no forces in equilibrium are another matter: see `loose`.
     pub proven: bool,
-    /// Whether no joint can slide up to the associative multiplier, so that every way of loading ends there.
-    pub never_slides: bool,
 }
 
 /// The closed loops of joints, counting those through the ground.
@@ -87,7 +85,7 @@ pub(super) fn settle_ring<const D: usize>(
 
     // Below an associative collapse there should be a state, so finding none is no proof.
     let proven = is_complete && (state.is_some() || associative.verdict.multiplier().is_none());
-    Ok(Some(Settled { state, proven, never_slides: proven && reachable.is_empty() }))
+    Ok(Some(Settled { state, proven }))
 }
 
 /// For each joint, whether it may slide along its tangent and against it, with the live load at no more than `ceiling`
