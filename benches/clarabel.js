@@ -1,6 +1,6 @@
 // Our solver against plain Clarabel, from document to certified result.
 import { inChromium, natively } from "./contest.js";
-import { example, median, round, verdict } from "./measure.js";
+import { median, round, verdict } from "./measure.js";
 import { wall } from "./models/walls.js";
 import { pushedWall } from "./pushover.js";
 import { uShapedWall } from "./solid.js";
@@ -13,7 +13,6 @@ const cases = () => ({
   "4,040 blocks": [wall(50, 80, "associative"), 1, 4, 2.5],
   "10,063 blocks": [wall(80, 125, "associative"), 1, 4, 2.5],
   "3D wall": [uShapedWall("piecewise-linear"), 1, 2, 2],
-  "search on wall 6": [example("wall-6"), 1, 2, 2],
   pushover: [pushedWall(), 1, 2, 2],
 });
 

@@ -7,7 +7,7 @@ use super::both_ways::Solved;
 use super::job::Job;
 use super::limit::{Depth, Status};
 use super::solid_limit::{SolidResult, model, solve};
-use super::sweep::{SweepPoint, Trial};
+use super::sweep::{SweepPoint, Trial, warn_of_gaps};
 use crate::document::analysis::DirectionOptions;
 use crate::document::blocks::Case;
 use crate::error::{Error, Result};
@@ -41,15 +41,11 @@ pub(super) fn run(job: &mut Job, options: &DirectionOptions) -> Result<Direction
     let towards = |direction: f64, depth: Depth, monitor: Monitor| {
         let mut turned = given.clone();
         turned.turn_live_load(direction - push.y.atan2(push.x).to_degrees());
-        // A direction with no verdict might be the weakest, so it leaves the whole sweep without one.
-        solve(turned, &options.limit, depth, monitor, &|_, _| {}).map_err(|error| match error {
-            Error::Solver(why) => Error::solver(format!("at {direction}°, {why}")),
-            other => other,
-        })
+        solve(turned, &options.limit, depth, monitor, &|_, _| {})
     };
     let trial = |step: usize, monitor: Monitor| {
         let direction = 360.0 * step as f64 / count as f64;
-        Trial::new(document, (direction, flow), monitor, |_| Ok(towards(direction, Depth::Study, monitor)?.1))
+        Trial::attempt(document, (direction, flow), monitor, |_| Ok(towards(direction, Depth::Study, monitor)?.1))
     };
     let (monitor, share) = (job.monitor.named("Turning the load"), 1.0 / (count + 1) as f64);
     let mut trials = vec![once(|| trial(0, monitor.part(0.0, share)))?];
@@ -67,6 +63,7 @@ pub(super) fn run(job: &mut Job, options: &DirectionOptions) -> Result<Direction
     if let Some(point) = points.iter_mut().find(|point| point.value == weakest_direction) {
         *point = SweepPoint::new(weakest_direction, &search, flow);
     }
+    warn_of_gaps(job, &points, "direction");
     let weakest = Solved::one_way(model, search).conclude(job, &options.limit)?;
     Ok(DirectionResult { points, weakest_direction, weakest })
 }

@@ -14,6 +14,7 @@ use crate::error::{Error, Result};
 use crate::limit::{JointState, Limit, Search, SearchOptions, Verdict};
 use crate::mechanics::System;
 use crate::progress::Monitor;
+use crate::words::figure;
 
 /// Each of a study's many models gets this share of the effort of a single one.
 const STUDY_EFFORT: f64 = 0.25;
@@ -23,8 +24,19 @@ pub(super) const BEFORE_THE_REVERSE: f64 = 0.95;
 
 pub(crate) const WEDGED: &str = "This structure stands only if it is wedged by locked-in forces, which shrinkage, \
     vibration or the slightest movement can release. A mechanism exists with no live load at all. It is not safe.";
-pub(crate) const NOT_PROVEN: &str =
-    "This is the least state of collapse found. It is attained, but not proven least: a lower one may exist.";
+const UNSETTLED: &str = "When the blocks were let go with no locked-in forces, they neither came to rest nor clearly \
+    fell. The structure may stand only by wedging.";
+/// How the words on an unproven multiplier end.
+pub(crate) const NOT_PROVEN: &str = "The first is attained, but not proven least.";
+
+/// What is known of an unproven multiplier, with each number written by `number`.
+pub(crate) fn unproven_range(least: f64, associative: Option<f64>, number: &dyn Fn(f64) -> String) -> String {
+    let upper = associative.map_or("no limit".to_owned(), number);
+    format!(
+        "The range runs from {}, the least state of collapse found, to {upper} under associative flow. {NOT_PROVEN}",
+        number(least)
+    )
+}
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
@@ -77,6 +89,8 @@ pub(crate) struct Range {
     pub proven: bool,
     /// Whether a mechanism exists with no live load, so that only locked-in forces hold the structure up.
     pub wedged: bool,
+    #[serde(skip)]
+    pub is_unsettled: bool,
 }
 
 /// Fails if the multiplier would have nothing to multiply. Axles off their bridge are no mistake.
@@ -208,6 +222,7 @@ impl<S: Mechanism> LimitResult<S> {
             load_path_multiplier: search.load_path,
             proven: search.proven,
             wedged: search.wedged(),
+            is_unsettled: search.is_unsettled,
         });
         let status = Status::of(&search.limit.verdict);
         let multiplier = search.limit.verdict.multiplier();
@@ -220,16 +235,20 @@ impl<S: Mechanism> LimitResult<S> {
     }
 
     pub(super) fn interim_warnings(&self, so_far: &[String]) -> Vec<String> {
-        so_far.iter().cloned().chain(self.caveats().filter(|_| self.range.is_some()).map(str::to_owned)).collect()
+        so_far.iter().cloned().chain(self.caveats().filter(|_| self.range.is_some())).collect()
     }
 
-    pub(super) fn caveats(&self) -> impl Iterator<Item = &'static str> {
-        let (collapses, unbounded) =
-            (self.status == Status::Collapse, self.status == Status::Unbounded && self.state.is_loaded());
-        let (wedged, unproven) = self.range.map_or((false, false), |range| (range.wedged, !range.proven));
-        [
-            (wedged, WEDGED),
-            (collapses && unproven, NOT_PROVEN),
+    pub(super) fn caveats(&self) -> impl Iterator<Item = String> + use<S> {
+        let collapses = self.status == Status::Collapse;
+        let unbounded = self.status == Status::Unbounded && self.state.is_loaded();
+        let unproven = self.range.is_some_and(|range| !range.proven);
+
+        let range = self.multiplier.zip(self.range).filter(|_| unproven).map(|(least, range)| {
+            unproven_range(least, range.associative_multiplier, &|multiplier| figure(multiplier, 4))
+        });
+        let others = [
+            (self.range.is_some_and(|range| range.wedged), WEDGED),
+            (self.range.is_some_and(|range| range.is_unsettled), UNSETTLED),
             (
                 unbounded && unproven,
                 "No state of collapse under Coulomb friction was found, but it is not proven that none exists.",
@@ -242,8 +261,7 @@ impl<S: Mechanism> LimitResult<S> {
                 collapses && self.range.is_none() && self.state.count(JointState::Sliding) > 0,
                 "Joints slide in this mechanism. Associative friction can then overestimate the collapse load.",
             ),
-        ]
-        .into_iter()
-        .filter_map(|(applies, caveat)| applies.then_some(caveat))
+        ];
+        others.into_iter().filter(|(applies, _)| *applies).map(|(_, caveat)| caveat.to_owned()).chain(range)
     }
 }

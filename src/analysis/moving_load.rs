@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::both_ways::Solved;
 use super::job::Job;
 use super::limit::{Depth, LimitResult, Status};
-use super::sweep::{SweepPoint, Trial};
+use super::sweep::{SweepPoint, Trial, warn_of_gaps};
 use crate::document::analysis::MovingLoadOptions;
 use crate::document::bridge::Bridge;
 use crate::document::template::Template;
@@ -52,7 +52,9 @@ pub(super) fn run(job: &mut Job, options: &MovingLoadOptions) -> Result<MovingLo
     let (mut step, total) = ((last - first) / (count - 1) as f64, (count + 2 * REFINEMENTS + 4) as f64);
     let stretch = |done: usize, more: usize| monitor.part(done as f64 / total, (done + more) as f64 / total);
     let trial = |position: f64, monitor: Monitor| {
-        Trial::new(document, (position, flow), monitor, |job| Ok(solve(job, position, Depth::Study, monitor)?.search))
+        Trial::attempt(document, (position, flow), monitor, |job| {
+            Ok(solve(job, position, Depth::Study, monitor)?.search)
+        })
     };
     let worst = |points: &[SweepPoint]| {
         (0..points.len()).min_by(|&a, &b| severity(&points[a]).total_cmp(&severity(&points[b]))).unwrap_or(0)
@@ -73,8 +75,9 @@ pub(super) fn run(job: &mut Job, options: &MovingLoadOptions) -> Result<MovingLo
     }
     let critical = worst(&positions);
     let critical_position = positions[critical].value;
-    let solved = solve(job, critical_position, Depth::Full, monitor.part(1.0 - 4.0 / total, 1.0))?;
+    let mut solved = solve(job, critical_position, Depth::Full, monitor.part(1.0 - 4.0 / total, 1.0))?;
     positions[critical] = SweepPoint::new(critical_position, &solved.search, flow);
     positions.sort_by(|a, b| a.value.total_cmp(&b.value));
+    solved.search.proven &= !warn_of_gaps(job, &positions, "position");
     Ok(MovingLoadResult { critical_position, positions, collapse: options.limit.conclude(job, solved)? })
 }

@@ -23,6 +23,11 @@ use crate::words::figure;
 const PASSES: u32 = 100;
 /// The answer is worth a warning if it is above the last pass by this share.
 const NOTABLE_RISE: f64 = 0.01;
+/// Where the least state is below this share of the associative one, a longer search is advised, up to this effort.
+const FRICTION_MATTERS: f64 = 0.9;
+const THOROUGH: f64 = 10.0;
+const SEARCH_LONGER: &str = "Much of this strength is friction that loose joints can lose. In 3D a longer search then \
+    often finds a far lower state, so try an `effort` of 10 before relying on it.";
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct SolidResult {
@@ -117,6 +122,13 @@ impl Solved<Settled, 6> {
         let mut result = self.result(options, false)?;
         result.hoop_tension = hoops::examine(job, options, &result.limit)?;
         result.limit.caveats().for_each(|caveat| job.warn(caveat));
+        if let (Some(least), Some(range)) = (result.limit.multiplier, result.limit.range)
+            && !range.proven
+            && options.effort.is_none_or(|effort| effort < THOROUGH)
+            && range.associative_multiplier.is_none_or(|upper| least < FRICTION_MATTERS * upper)
+        {
+            job.warn(SEARCH_LONGER);
+        }
         if result.limit.falls() {
             let speed = |velocity: [f64; 6]| velocity[0].hypot(velocity[1]).hypot(velocity[2]);
             let blocks = result.limit.state.blocks.iter();

@@ -114,7 +114,13 @@ pub(super) fn run(job: &mut Job, options: &LayoutOptions) -> Result<LayoutsResul
         if associative.verdict.strength() <= needed.max(-1.0) && !front.is_empty() {
             continue;
         }
-        let solved = options.limit.collapse(model, Depth::Study, monitor, &|_, _| {})?;
+        let solved = match options.limit.collapse(model, Depth::Study, monitor, &|_, _| {}) {
+            Err(Error::Solver(_)) if !front.is_empty() => {
+                job.warn("Some layouts gave no verdict and are left out, so a better one may exist.");
+                continue;
+            }
+            other => other?,
+        };
         let verdict = &solved.search.limit.verdict;
         if verdict.strength() > needed {
             let share = |run: &Range<u32>| {

@@ -14,7 +14,7 @@ use crate::error::{Error, Result};
 use crate::limit::{Certificate, Search};
 use crate::pool::spread;
 use crate::progress::Monitor;
-use crate::words::{counted, quoted};
+use crate::words::{counted, figure, quoted};
 
 const POINTS: u32 = 21;
 
@@ -76,6 +76,19 @@ impl Trial {
         })
     }
 
+    /// The same, but a solve that reaches no verdict leaves a gap in the study and does not end it.
+    pub fn attempt<const D: usize>(
+        document: &Document,
+        (value, flow): (f64, Flow),
+        monitor: Monitor,
+        solve: impl FnOnce(&mut Job) -> Result<Search<D>>,
+    ) -> Result<Self> {
+        match Self::new(document, (value, flow), monitor, solve) {
+            Err(error @ Error::Solver(_)) => Ok(Self::failed(value, &error)),
+            other => other,
+        }
+    }
+
     /// One that gave no verdict.
     pub fn failed(value: f64, error: &Error) -> Self {
         let point = SweepPoint { value, error: Some(error.to_string()), ..SweepPoint::default() };
@@ -102,6 +115,18 @@ impl SweepPoint {
             error: None,
         }
     }
+}
+
+/// Warns of the points with no verdict, each of which is a `noun`. Says whether there were any.
+pub(super) fn warn_of_gaps(job: &mut Job, points: &[SweepPoint], noun: &str) -> bool {
+    let gaps: Vec<_> = points.iter().filter_map(|point| Some((point.value, point.error.as_ref()?))).collect();
+    let Some((value, why)) = gaps.first() else { return false };
+    job.warn(format!(
+        "There is no verdict for {}, where it may be weaker. The first is at {}: {why}.",
+        counted(gaps.len(), noun),
+        figure(*value, 4)
+    ));
+    true
 }
 
 fn solve(job: &mut Job, variation: Value, options: &LimitOptions, monitor: Monitor) -> Result<Solved> {
@@ -191,4 +216,24 @@ pub(super) fn run(job: &mut Job, options: &SweepOptions) -> Result<SweepResult> 
         quantity: declared.quantity.map(str::to_owned),
         weakest: Some((value, state)),
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_point_with_no_verdict_leaves_a_gap_and_a_warning_but_bad_input_ends_the_study() {
+        let document = Document::read(br#"{ "version": 1, "template": { "type": "arch" } }"#, &mut Vec::new()).unwrap();
+        let failing = |error: Error| {
+            Trial::attempt::<3>(&document, (2.5, Flow::NonAssociative), Monitor::silent(), |_| Err(error))
+        };
+        assert!(failing(Error::input("loads", "none")).is_err() && failing(Error::Cancelled).is_err());
+
+        let gap = failing(Error::solver("it stalled")).unwrap().point;
+        let mut job = Job { document: &document, monitor: Monitor::silent(), warnings: Vec::new() };
+        assert!(!warn_of_gaps(&mut job, &[SweepPoint::default()], "position"));
+        assert!(warn_of_gaps(&mut job, &[SweepPoint::default(), gap], "position"));
+        assert!(job.warnings[0].contains("1 position") && job.warnings[0].contains("at 2.5"), "{:?}", job.warnings);
+    }
 }

@@ -3,7 +3,7 @@
 use super::presentation::{Presentation, fact};
 use super::state::mechanism;
 use crate::analysis::both_ways::OtherWay;
-use crate::analysis::limit::{LimitResult, NOT_PROVEN, Range, Status};
+use crate::analysis::limit::{LimitResult, Range, Status, unproven_range};
 use crate::analysis::state::Mechanism;
 use crate::document::blocks::Case;
 use crate::document::units::Units;
@@ -96,7 +96,7 @@ pub(super) fn verdict(
             _ => String::new(),
         };
         let proof = format!("It is proven that no lower state of collapse exists{scope}.");
-        note = if proven { proof } else { NOT_PROVEN.to_owned() };
+        note = if proven { proof } else { unproven_range(least, associative_multiplier, number) };
     }
     let upper = result
         .range

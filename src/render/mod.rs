@@ -53,6 +53,7 @@ pub(crate) use scene::preview;
 pub(crate) use style::editor_styles;
 pub(crate) use vtk::to_vtk;
 
+use crate::analysis::limit::NOT_PROVEN;
 use crate::analysis::{AnalysisResult, Findings};
 
 pub(crate) fn present(result: &AnalysisResult) -> Presentation {
@@ -88,6 +89,10 @@ pub(crate) fn present(result: &AnalysisResult) -> Presentation {
     presentation
         .facts
         .extend(result.assumed.as_ref().map(|assumed| presentation::fact("Not given, so assumed", assumed)));
-    let warnings = result.warnings.iter().filter(|warning| **warning != presentation.note).cloned().collect();
+    // The note gives the range of an unproven multiplier in the result's own terms, so its warning is not repeated.
+    let is_noted = |warning: &str| {
+        warning == presentation.note || warning.ends_with(NOT_PROVEN) && presentation.note.contains("not proven least")
+    };
+    let warnings = result.warnings.iter().filter(|warning| !is_noted(warning)).cloned().collect();
     Presentation { title: result.title.clone(), warnings, ..presentation }
 }

@@ -4,7 +4,7 @@ use super::chart::{Chart, Marks};
 use super::limit::{collapse_load, verdict};
 use super::presentation::{Entry, Presentation, Table, fact};
 use super::state::checks;
-use crate::analysis::limit::{NOT_PROVEN, Status};
+use crate::analysis::limit::Status;
 use crate::analysis::moving_load::MovingLoadResult;
 use crate::analysis::state::State;
 use crate::analysis::strip_layouts::{Layout, LayoutsResult};
@@ -40,6 +40,9 @@ pub(super) fn curve(title: &str, axis: &str, points: &[SweepPoint], flow: Flow) 
     let columns = [axis, "Status", "Multiplier", "Associative"].map(str::to_owned).into();
     (chart, Table { title: title.to_owned(), columns, rows: points.iter().map(row).collect() })
 }
+
+const NOT_PROVEN: &str =
+    "Each multiplier is the least state of collapse found. Except on most single rings, it is not proven least.";
 
 fn note(flow: Flow) -> String {
     if flow == Flow::Associative { String::new() } else { NOT_PROVEN.to_owned() }

@@ -190,7 +190,7 @@ pub(super) fn of_blocks(job: &mut Job, mut model: Model, side: Side, options: &S
     let solved = coulomb.collapse(model, Depth::Full, job.monitor.part(0.0, 0.3), &|_, _| {})?;
     let collapse = coulomb.conclude(job, solved)?;
     // The result's note says that, beside the multiplier.
-    job.warnings.retain(|warning| warning != NOT_PROVEN);
+    job.warnings.retain(|warning| !warning.ends_with(NOT_PROVEN));
 
     // What happens along the curve of a structure that falls at rest is of no interest.
     let said = job.warnings.len();
