@@ -125,7 +125,6 @@ fn the_studies() {
     assert_eq!(answered_alike(&bridges, json!({ "type": "moving-load" }), json!({}), &[MULTIPLIER], STEPPED), 3);
 }
 
-/// Under associative flow: the search under Coulomb friction in space ends in another state if the units change.
 #[test]
 fn the_collapse_load_in_space() {
     let corners = models(4, |random, _| ordinary::corner(random));
@@ -133,6 +132,7 @@ fn the_collapse_load_in_space() {
         let analysis = json!({ "type": kind, "flow": "associative" });
         assert_eq!(answered_alike(&corners, analysis, json!({}), &[MULTIPLIER], EXACT), 4);
     }
+    assert_eq!(answered_alike(&corners[..2], json!({ "type": "limit" }), json!({}), &[MULTIPLIER], EXACT), 2);
 }
 
 #[test]

@@ -13,6 +13,7 @@ mod command;
 mod common;
 mod consistency;
 mod coulomb;
+mod coulomb_search;
 mod drawings;
 mod dxf_entities;
 mod everyday;

@@ -173,11 +173,11 @@ fn the_published_walls_are_loosely_met_and_a_cut_short_iteration_is_no_answer() 
 #[test]
 fn an_unbonded_facade_tips_alone_and_bond_helps() {
     let facade = with(&example("u-shaped-facade"), json!({ "template/openings": [] }));
-    assert_relative_eq!(
-        multiplier(&with(&facade, json!({ "template/bonded": false }))),
-        0.4 / 3.0,
-        max_relative = 1e-4
-    );
+    let unbonded = analyze(&with(&facade, json!({ "template/bonded": false })));
+    assert_relative_eq!(number(&unbonded["associative_multiplier"]), 0.4 / 3.0, max_relative = 1e-4);
+    // Under Coulomb friction, loose units of the side walls can lean on it too.
+    assert!(number(&unbonded["multiplier"]) <= number(&unbonded["associative_multiplier"]) * (1.0 + 1e-5));
+
     let bonded = analyze(&facade);
     assert!(
         number(&bonded["multiplier"]) > 1.01 * 0.4 / 3.0 && number(&bonded["load_path_multiplier"]) > 1.5 * 0.4 / 3.0
