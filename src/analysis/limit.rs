@@ -27,14 +27,18 @@ pub(crate) const WEDGED: &str = "This structure stands only if it is wedged by l
 const UNSETTLED: &str = "When the blocks were let go with no locked-in forces, they neither came to rest nor clearly \
     fell. The structure may stand only by wedging.";
 /// How the words on an unproven multiplier end.
-pub(crate) const NOT_PROVEN: &str = "The first is attained, but not proven least.";
+pub(crate) const NOT_PROVEN: &str = "is attained, but not proven least.";
 
 /// What is known of an unproven multiplier, with each number written by `number`.
 pub(crate) fn unproven_range(least: f64, associative: Option<f64>, number: &dyn Fn(f64) -> String) -> String {
+    let least = number(least);
     let upper = associative.map_or("no limit".to_owned(), number);
+    if least == upper {
+        return format!("The least state of collapse found has the associative value, {least}. It {NOT_PROVEN}");
+    }
     format!(
-        "The range runs from {}, the least state of collapse found, to {upper} under associative flow. {NOT_PROVEN}",
-        number(least)
+        "The range runs from {least}, the least state of collapse found, to {upper} under associative flow. The first \
+         {NOT_PROVEN}"
     )
 }
 

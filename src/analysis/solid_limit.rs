@@ -125,7 +125,7 @@ impl Solved<Settled, 6> {
         if let (Some(least), Some(range)) = (result.limit.multiplier, result.limit.range)
             && !range.proven
             && options.effort.is_none_or(|effort| effort < THOROUGH)
-            && range.associative_multiplier.is_none_or(|upper| least < FRICTION_MATTERS * upper)
+            && range.associative_multiplier.is_some_and(|upper| least < FRICTION_MATTERS * upper)
         {
             job.warn(SEARCH_LONGER);
         }

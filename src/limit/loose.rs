@@ -97,7 +97,7 @@ pub(super) fn let_go<const D: usize>(statics: &Statics<D>, dilation: f64, monito
         let is_rough = round < ROUGH_ROUNDS;
         let programme = gauss(statics, &release.inertias, Strengths::Frozen { values: &frozen, dilation });
         let accuracy = if is_rough { ROUGH } else { FINAL_ACCURACY };
-        let Some(solution) = solver.optimum(&programme, accuracy, monitor)? else { break };
+        let Some(solution) = solver.sure_optimum(&programme, accuracy, monitor)? else { break };
 
         if is_rough {
             if holds(statics, Strengths::Frozen { values: &solution.values, dilation }, monitor)? {

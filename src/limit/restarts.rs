@@ -52,9 +52,10 @@ const MOST_STIFFENING: f64 = 20.0;
 const PRESSURES: [f64; 2] = [1.0, 10.0];
 const MOST_PATH_STEPS: usize = 400;
 const STEPS_ON_ANOTHER_PATH: usize = 120;
-/// In space, a path through more joints than this has so many turning points that it is followed only part of the way.
+/// In space, a path through more joints than this can have too many turning points to follow to its end. It is left once
+/// it slows down, and a long closing takes its place, which can be afforded only a few times.
 const MOST_JOINTS_ON_A_PATH: usize = 450;
-const PART_OF_A_PATH: usize = 60;
+const LONG_ATTEMPTS: usize = 2;
 /// The turns allowed for closing a gap: when there is a state already, and when there is none.
 const CLOSING_TURNS: usize = 10;
 const TURNS_FOR_A_FIRST_STATE: usize = 40;
@@ -135,7 +136,9 @@ impl<'a, const D: usize> Restarts<'a, D> {
     fn descend(&mut self, (origin, penalty): Start, turns: usize, on_better: &mut dyn FnMut(&Limit<D>)) -> Result<f64> {
         let cutoff = self.cutoff();
         if let CentralPath(pressure) = origin {
-            let Some(state) = self.starts.central_path(pressure, STEPS_ON_ANOTHER_PATH)?.0 else { return Ok(f64::NAN) };
+            let Some(state) = self.starts.central_path(pressure, STEPS_ON_ANOTHER_PATH, false)?.0 else {
+                return Ok(f64::NAN);
+            };
             let load = state.pair.load;
             self.keep(Some(state), on_better);
             return Ok(load);
@@ -160,11 +163,12 @@ impl<'a, const D: usize> Restarts<'a, D> {
     /// Tries the central path, and then descents, up to so many times or until there is a state.
     pub fn find_first(&mut self, attempts: usize, on_better: &mut dyn FnMut(&Limit<D>)) -> Result<()> {
         let is_too_large = D == 6 && self.starts.descent.problem.statics.system.joints.len() > MOST_JOINTS_ON_A_PATH;
-        let steps = if is_too_large { PART_OF_A_PATH } else { MOST_PATH_STEPS };
+        let attempts = if is_too_large { attempts.min(LONG_ATTEMPTS) } else { attempts };
         let turns = if is_too_large { TURNS_IN_PLACE_OF_A_PATH } else { TURNS_FOR_A_FIRST_STATE };
 
         for attempt in 0..attempts {
-            let (state, reached) = self.starts.central_path(PRESSURES[attempt % PRESSURES.len()], steps)?;
+            let (state, reached) =
+                self.starts.central_path(PRESSURES[attempt % PRESSURES.len()], MOST_PATH_STEPS, is_too_large)?;
             self.keep(state, on_better);
 
             // Where the path was lost or left, most of the gap has closed already.

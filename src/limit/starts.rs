@@ -19,6 +19,9 @@ const PATH_SPREAD: f64 = 0.3;
 /// A loose path draws the forces towards this share of their typical size, and is left after so many steps.
 const LOOSE: f64 = 0.03;
 const LOOSE_STEPS: usize = 25;
+/// A path has slowed down if so many steps do not bring its gap to this share.
+const STRETCH: usize = 60;
+const GAIN_IN_A_STRETCH: f64 = 0.3;
 
 /// Where a start takes its forces from. Each number is the spread of its noise.
 #[derive(Debug, Clone, Copy)]
@@ -57,11 +60,25 @@ impl<'a, const D: usize> Starts<'a, D> {
     }
 
     /// Follows the central path to its end, with its forces drawn towards `pressure` times their typical size. If it
-    /// gives no state within so many steps, the point that it came to is returned.
-    pub fn central_path(&mut self, pressure: f64, most_steps: usize) -> Result<(Option<State<D>>, Option<Iterate>)> {
+    /// gives no state within so many steps, or slows down when the caller `is_impatient`, the
+    /// point that it came to is returned.
+    pub fn central_path(
+        &mut self,
+        pressure: f64,
+        mut most_steps: usize,
+        is_impatient: bool,
+    ) -> Result<(Option<State<D>>, Option<Iterate>)> {
         let problem = self.descent.problem;
         let weights = self.factors(PATH_SPREAD, Grain::Fine);
         let Some(mut path) = Path::new(&problem.coupled, &|_| pressure, &weights) else { return Ok((None, None)) };
+
+        while is_impatient && path.steps < most_steps && !path.has_arrived() {
+            let goal = problem.coupled.relative_gap(&path.iterate) * GAIN_IN_A_STRETCH;
+            path.follow(goal, path.steps + STRETCH, self.descent.monitor.part(0.0, 0.0))?;
+            if !(..goal).contains(&problem.coupled.relative_gap(&path.iterate)) {
+                most_steps = path.steps;
+            }
+        }
 
         let state = |iterate: &Iterate| {
             let limit = problem.state(iterate)?;

@@ -12,6 +12,7 @@ use super::starts::{Origin, Starts};
 use super::verdict::Limit;
 use crate::error::Result;
 use crate::mechanics::{Statics, Strengths};
+use crate::optimize::FINAL_ACCURACY;
 use crate::progress::Monitor;
 
 /// Beside the loosest forces, so many noisy ones are tried at an effort of 1.
@@ -19,6 +20,7 @@ const NOISY_STARTS: f64 = 2.0;
 /// A descent is followed up if it might close below this multiple of the dead load.
 const WORTH_CLOSING: f64 = 1.1;
 const CLOSING_TURNS: usize = 10;
+const EXACT: f64 = FINAL_ACCURACY / 1e3;
 
 pub(super) enum Wedging<const D: usize> {
     Falls(Limit<D>),
@@ -97,6 +99,20 @@ fn descend<const D: usize>(
     // The load is fixed, so only the gap counts.
     let penalty = 2.0 * HIGHEST_PENALTY;
     let mut starts = Starts::new(Descent::new(&problem, monitor), 0);
+
+    // A light block is held by forces that a rough solve cannot tell from none, so the first look is exact.
+    if let Some(forces) = starts.descent.loosest(&|_| 1.0, penalty, EXACT)?
+        && let Some(pair) = starts.descent.mechanism(forces, &|_| 1.0, FINAL_ACCURACY)?
+    {
+        if let Some(fall) = problem.state(&pair.iterate) {
+            return Ok(Some(fall));
+        } else if pair.may_close_below(WORTH_CLOSING)
+            && let Some(state) = starts.descent.close(pair, CLOSING_TURNS, WORTH_CLOSING)?
+        {
+            return Ok(Some(state.limit));
+        }
+    }
+
     for start in 0..=(effort * NOISY_STARTS) as usize {
         let spread = if start == 0 { 0.0 } else { 2.0 };
         let Some(from) = starts.begin(Origin::Loosest(spread, Grain::Fine), penalty, None)? else { continue };

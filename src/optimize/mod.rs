@@ -85,6 +85,14 @@ impl Solver {
         Ok(if let Outcome::Optimal(solution) = outcome { Some(solution) } else { None })
     }
 
+    /// The same for a programme that must have one. A rough solve can mistake a far-off optimum for none at all.
+    pub fn sure_optimum(&mut self, programme: &Programme, accuracy: f64, monitor: Monitor) -> Result<Option<Solution>> {
+        match self.optimum(programme, accuracy, monitor)? {
+            None if accuracy > FINAL_ACCURACY => self.optimum(programme, FINAL_ACCURACY, monitor),
+            found => Ok(found),
+        }
+    }
+
     /// Fails only when cancelled; a numerical failure is [`Outcome::Stalled`].
     pub fn solve(&mut self, programme: &Programme, method: Method, accuracy: f64, monitor: Monitor) -> Result<Outcome> {
         monitor.report(0.0)?;

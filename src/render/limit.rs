@@ -82,10 +82,13 @@ pub(super) fn verdict(
     let mut facts = Vec::from_iter(other_way(result, number));
     let mut note = String::new();
     if let (Some(Range { associative_multiplier, load_path_multiplier, proven, .. }), Some(least)) =
-        (result.range, result.multiplier)
+        (result.range.filter(|_| !wedged), result.multiplier)
     {
         let upper = associative_multiplier.map_or("unbounded".to_owned(), number);
-        facts.push(fact("Least found to associative", format!("{} to {upper}", number(least))));
+        // An unproven range is in the note.
+        if proven && upper != number(least) {
+            facts.push(fact("Least to associative", format!("{} to {upper}", number(least))));
+        }
         facts.push(fact(
             "By raising the load from rest",
             load_path_multiplier.map_or("not found at this effort".to_owned(), number),
@@ -107,7 +110,7 @@ pub(super) fn verdict(
         caption: upper.map_or(caption.clone(), |upper| format!("{caption}; up to {upper} if associative")),
         headline,
         sentence,
-        note: if wedged { String::new() } else { note },
+        note,
         alarming: wedged || result.status == Status::Unstable,
         facts,
         ..Presentation::default()

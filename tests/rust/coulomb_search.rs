@@ -134,3 +134,24 @@ fn a_block_that_hangs_over_a_door_falls_and_one_that_bears_on_its_jambs_does_not
         assert!(multiplier(&with(&door(0.2), changes)) > 0.1);
     }
 }
+
+#[test]
+fn a_light_block_that_only_touches_two_piers_drops_out() {
+    for size in [0.1, 0.01] {
+        let left = rectangle("left", [-2.0, 0.0], [0.0, 4.0]);
+        let right = rectangle("right", [size, size + 2.0], [0.0, 4.0]);
+        let plug = rectangle("plug", [0.0, size], [2.0, 2.0 + size]);
+        let base = fixed(rectangle("ground", [-3.0, 3.0], [-0.3, 0.0]));
+        let result = analyze(&with(&coulomb(&model(vec![left, right, plug, base])), json!({ "extrusion": {} })));
+        assert!(result["multiplier"] == 0.0 && warns(&result, "\"plug\""), "{size}: {}", result["multiplier"]);
+    }
+}
+
+#[test]
+fn a_plain_ring_of_many_thin_voussoirs_comes_to_rest_and_is_proven() {
+    for voussoirs in [76, 200] {
+        let ring = json!({ "type": "arch", "span": 6, "thickness": 0.6, "voussoirs": voussoirs });
+        let result = analyze(&json!({ "version": 1, "joints": { "friction": 0.6 }, "template": ring }));
+        assert!(result["proven"] == true && !warns(&result, "wedging"), "{voussoirs}");
+    }
+}
