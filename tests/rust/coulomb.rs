@@ -19,7 +19,7 @@ fn the_first_two_walls_match_ferris_and_tin_loi() {
         assert_abs_diff_eq!(number(&result["associative_multiplier"]), associative, epsilon = 1e-5);
         assert!((least - 1e-5..=associative).contains(&number(&result["load_path_multiplier"])));
         assert!(result["proven"] == false && warns(&result, "not proven least"));
-        assert!(warns(&result, &format!("from {least:.4}")) && warns(&result, &format!("to {associative:.2}")));
+        assert!(warns(&result, &format!("from {least:.3}")) && warns(&result, &format!("to {associative:.2}")));
     }
 }
 

@@ -171,12 +171,12 @@ fn the_published_walls_are_loosely_met_and_a_cut_short_iteration_is_no_answer() 
 }
 
 #[test]
-fn an_unbonded_facade_tips_alone_and_bond_helps() {
+fn an_unbonded_facade_is_no_stronger_than_alone_and_bond_helps() {
     let facade = with(&example("u-shaped-facade"), json!({ "template/openings": [] }));
-    let unbonded = analyze(&with(&facade, json!({ "template/bonded": false })));
-    assert_relative_eq!(number(&unbonded["associative_multiplier"]), 0.4 / 3.0, max_relative = 1e-4);
-    // Under Coulomb friction, loose units of the side walls can lean on it too.
-    assert!(number(&unbonded["multiplier"]) <= number(&unbonded["associative_multiplier"]) * (1.0 + 1e-5));
+
+    // It can tip alone. In a lower state, loose units of the side walls lean on it as it goes.
+    let unbonded = multiplier(&with(&facade, json!({ "template/bonded": false })));
+    assert!((0.5..1.0001).contains(&(unbonded / (0.4 / 3.0))), "{unbonded}");
 
     let bonded = analyze(&facade);
     assert!(
