@@ -185,7 +185,7 @@ impl<'a, const D: usize> Descent<'a, D> {
                 true => ACCURACY_PER_FALLING_GAP,
                 false => ACCURACY_PER_GAP,
             };
-            let accuracy = (share * gap).min(IN_THE_PLANE.first_accuracy).max(FINAL_ACCURACY);
+            let accuracy = (share * gap).clamp(FINAL_ACCURACY, IN_THE_PLANE.first_accuracy);
             let Some(pair) = self.turn(&last.iterate, penalty, accuracy)? else { break };
 
             let now = self.problem.coupled.relative_gap(&pair.iterate);
