@@ -8,7 +8,8 @@
 //! min ½ aᵀM a    subject to    B x + f_D = M a,   no tension,   |V| ≤ μ N̄
 //! ```
 //!
-//! and N̄ is then set to the normal forces that came out, until the blocks stay still or N̄ no longer changes.
+//! and N̄ is then set to the normal forces that came out, until the blocks stay still or N̄ no longer changes. If
+//! neither happens, a central path solves for both together.
 
 use super::associative::AtRest;
 use super::certificate::{Certificate, check_accelerating};

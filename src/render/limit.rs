@@ -85,9 +85,8 @@ pub(super) fn verdict(
         (result.range.filter(|_| !wedged), result.multiplier)
     {
         let upper = associative_multiplier.map_or("unbounded".to_owned(), number);
-        // An unproven range is in the note.
-        if proven && upper != number(least) {
-            facts.push(fact("Least to associative", format!("{} to {upper}", number(least))));
+        if upper != number(least) {
+            facts.push(fact("Least found to associative", format!("{} to {upper}", number(least))));
         }
         facts.push(fact(
             "By raising the load from rest",
