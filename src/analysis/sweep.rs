@@ -234,6 +234,6 @@ mod tests {
         let mut job = Job { document: &document, monitor: Monitor::silent(), warnings: Vec::new() };
         assert!(!warn_of_gaps(&mut job, &[SweepPoint::default()], "position"));
         assert!(warn_of_gaps(&mut job, &[SweepPoint::default(), gap], "position"));
-        assert!(job.warnings[0].contains("1 position") && job.warnings[0].contains("at 2.5"), "{:?}", job.warnings);
+        assert!(job.warnings[0].contains("one position") && job.warnings[0].contains("at 2.5"), "{:?}", job.warnings);
     }
 }
