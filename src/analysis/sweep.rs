@@ -224,7 +224,8 @@ mod tests {
 
     #[test]
     fn a_point_with_no_verdict_leaves_a_gap_and_a_warning_but_bad_input_ends_the_study() {
-        let document = Document::read(br#"{ "version": 1, "template": { "type": "arch" } }"#, &mut Vec::new()).unwrap();
+        let arch = br#"{ "version": 1, "template": { "type": "arch", "span": 4, "thickness": 0.5 } }"#;
+        let document = Document::read(arch, &mut Vec::new()).unwrap();
         let failing = |error: Error| {
             Trial::attempt::<3>(&document, (2.5, Flow::NonAssociative), Monitor::silent(), |_| Err(error))
         };
