@@ -68,7 +68,10 @@ impl Axes {
             [first, up, Place::z()]
         } else {
             let across = up.cross(&first);
-            let leans_back = lean(&|at| at.dot(&first)).dot(&across) < -SYMMETRIC;
+
+            // An oblique push tells the sides apart even where the structure is symmetric.
+            let sideways = [leanings[0], lean(&|at| at.dot(&first))].map(|leaning| leaning.dot(&across));
+            let leans_back = sideways.into_iter().find(|side| side.abs() > SYMMETRIC).is_some_and(|side| side < 0.0);
             [first, if leans_back { -across } else { across }, up]
         };
         let hand = directions[0].cross(&directions[1]).dot(&directions[2]);
