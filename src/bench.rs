@@ -6,11 +6,11 @@ use serde_json::{Value, json};
 use web_time::Instant;
 
 use crate::analysis::Findings;
+use crate::base::error::Result;
 use crate::document::Document;
-use crate::error::Result;
 use crate::limit::Loading;
 use crate::mechanics::{Statics, Strengths};
-use crate::optimize::tally::{PLAIN, SOLVES};
+use crate::numerics::conic::tally::{PLAIN, SOLVES};
 
 /// The time from a document to its certified result, with every programme given to Clarabel if `plain`.
 #[cfg_attr(target_arch = "wasm32", wasm_bindgen::prelude::wasm_bindgen)]

@@ -1,7 +1,7 @@
 //! The example documents, built into the program.
 
-use crate::error::{Error, Result};
-use crate::words::{nearest, quoted};
+use crate::base::error::{Error, Result};
+use crate::base::words::{nearest, quoted};
 
 macro_rules! examples {
     ($($name:literal),* $(,)?) => {

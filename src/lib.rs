@@ -15,14 +15,13 @@
 
 mod analysis;
 mod assembly;
+mod base;
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub mod bench;
-mod cholesky;
 mod continuum;
 mod document;
 mod drafting;
-mod error;
 mod examples;
 mod fem;
 mod geometry;
@@ -33,32 +32,27 @@ mod laboratory;
 mod limit;
 mod mechanics;
 mod mesoscale;
-mod optimize;
-mod pool;
-mod progress;
+mod numerics;
 mod pushover;
 mod render;
-mod sets;
 mod solid;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only JavaScript calls it"))]
 mod tasks;
 mod templates;
 #[cfg(test)]
 mod testing;
-mod vector;
 #[cfg(target_arch = "wasm32")]
 mod wasm;
-mod words;
 
 use std::fmt;
 use std::ops::ControlFlow;
 
+pub use base::error::Error;
+use base::progress::Monitor;
+pub use base::progress::Progress;
 use document::Document;
-pub use error::Error;
 pub use examples::{examples, print_example};
 pub use import::{ImportOptions, Imported};
-use progress::Monitor;
-pub use progress::Progress;
 pub use render::Csv;
 
 /// A checked result. It serializes as the JSON result, and displays as a readable summary.

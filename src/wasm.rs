@@ -6,7 +6,7 @@ use js_sys::Function;
 use wasm_bindgen::prelude::*;
 
 use crate::Progress;
-use crate::progress::Monitor;
+use crate::base::progress::Monitor;
 
 /// Does one of the [`crate::tasks`]. `on_interim` hears of each better result on the way.
 #[wasm_bindgen]

@@ -5,14 +5,14 @@ use serde::Serialize;
 
 use super::job::Job;
 use super::limit::{BEFORE_THE_REVERSE, Depth, Status};
+use crate::base::error::{Error, Result};
+use crate::base::progress::Monitor;
+use crate::base::words::figure;
 use crate::document::analysis::{Flow, LimitOptions};
 use crate::document::template::{LateralLoad, Template};
 use crate::document::{Direction, Document, Model};
-use crate::error::{Error, Result};
 use crate::limit::{Search, rough_multiplier};
 use crate::mechanics::System;
-use crate::progress::Monitor;
-use crate::words::figure;
 
 /// Multipliers within this share of one another are the same, and the way that was given is kept.
 const SAME: f64 = 1e-6;

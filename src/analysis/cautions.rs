@@ -1,12 +1,12 @@
 //! Warnings that a document earns before anything is solved: what is valid, but probably not what was meant.
 
+use crate::base::words::{counted, figure};
 use crate::document::Document;
 use crate::document::analysis::Analysis;
 use crate::document::bridge::{Axle, Bridge};
 use crate::document::strengthening::ANCHORED;
 use crate::document::template::{Arch, Template};
 use crate::templates::reaches_a_springing;
-use crate::words::{counted, figure};
 
 /// With fewer voussoirs than this in a bridge's ring, the hinges are far enough from their true places to matter.
 const ENOUGH_VOUSSOIRS: u32 = 20;

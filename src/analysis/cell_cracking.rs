@@ -6,15 +6,15 @@ use serde::Serialize;
 use super::crack_limits::{LimitSection, sections};
 use super::job::Job;
 use super::response::Response;
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
+use crate::base::words::figure;
 use crate::document::cracking::{CrackingOptions, CriterionName, check_bond};
 use crate::document::path::PathOptions;
-use crate::error::Result;
 use crate::fem::Plane;
 use crate::homogenization::Pattern;
 use crate::homogenization::cracking::{CrackState, CrackingCell, Family, Solutions, Trace, trace};
 use crate::homogenization::elastic::{CellCertificate, Refined, TARGET_ERROR};
-use crate::progress::Monitor;
-use crate::words::figure;
 
 /// The default path goes this far past the last crack that loses any stress.
 const OVERRUN: f64 = 1.25;

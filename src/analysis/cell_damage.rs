@@ -6,11 +6,11 @@ use serde::Serialize;
 use super::damaged_cell::{JointValues, PartDamage, load};
 use super::job::Job;
 use super::response::Response;
+use crate::base::certificate::Certificate;
+use crate::base::error::Result;
 use crate::document::damage::DamageOptions;
 use crate::document::damage_model::DamageModel;
-use crate::error::Result;
 use crate::homogenization::algebraic::{AlgebraicCell, BED_A, BED_B, DamageState, HEAD};
-use crate::limit::Certificate;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct CellDamageResult {

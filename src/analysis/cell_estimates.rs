@@ -4,9 +4,9 @@ use nalgebra::Matrix3;
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use crate::base::error::Result;
 use crate::document::cell::{Bond, Cell};
-use crate::error::Result;
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 use crate::homogenization::elastic::Constants;
 use crate::homogenization::elastic::estimates::{First, reuss, two_step, voigt};
 use crate::homogenization::{CellMaterials, Pattern, algebraic};

@@ -7,11 +7,11 @@ use serde::Serialize;
 use super::damaged_cell::{PartDamage, load};
 use super::job::Job;
 use super::response::Response;
+use crate::base::certificate::Certificate;
+use crate::base::error::{Error, Result};
 use crate::document::damage::MazarsOptions;
 use crate::document::damage_model::DamageModel;
-use crate::error::{Error, Result};
 use crate::homogenization::algebraic::{AlgebraicCell, Mazars, MazarsState};
-use crate::limit::Certificate;
 
 /// Shear under this share of the path's largest strain is taken as none.
 const NEGLIGIBLE: f64 = 1e-3;

@@ -6,13 +6,13 @@ use serde::Serialize;
 use super::cell_estimates::{Estimate, estimates};
 use super::job::Job;
 use super::material_lines::MaterialLines;
+use crate::base::error::{Error, Result};
+use crate::base::words::figure;
 use crate::document::stiffness::StiffnessOptions;
-use crate::error::{Error, Result};
 use crate::fem::Plane;
 use crate::homogenization::elastic::{
     Boundary, CellCertificate, CellProblem, Constants, ElasticCell, Refined, SolidConstants, TARGET_ERROR, young_at,
 };
-use crate::words::figure;
 
 /// Degrees between the directions in which Young's modulus is given.
 const ANGLE_STEP: usize = 2;

@@ -5,11 +5,11 @@ use serde::Serialize;
 
 use super::job::Job;
 use super::surface::{DUCTILE, Ray, Slice, Surveyor};
+use crate::base::error::{Error, Result};
+use crate::base::words::figure;
 use crate::continuum::{Motion, Residuals, Stress, uniaxial};
 use crate::document::cell_strength::{StrengthOptions, direction};
-use crate::error::{Error, Result};
 use crate::homogenization::strength::{Cell, Failure, Probe};
-use crate::words::figure;
 
 const USUAL_DIRECTIONS: [[f64; 3]; 5] =
     [[1.0, 0.0, 0.0], [0.0, 1.0, 0.0], [0.0, 0.0, 1.0], [-1.0, 0.0, 0.0], [0.0, -1.0, 0.0]];

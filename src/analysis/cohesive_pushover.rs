@@ -4,13 +4,13 @@ use super::failed_check::warn_of_findings;
 use super::job::Job;
 use super::moving_blocks::{Ending, properties, steps, with_structure};
 use super::pushover::{PushoverResult, follow, start};
+use crate::base::error::{Error, Result};
+use crate::base::words::figure;
 use crate::document::blocks::FRICTION;
 use crate::document::pushover::{CohesiveOptions, Driver, Law};
 use crate::document::{Document, Model};
-use crate::error::{Error, Result};
 use crate::joint_law::{Bed, Cracking, DamageFriction, NoTension};
 use crate::pushover::{Corotational, Findings, Rotations, Station, trace};
-use crate::words::figure;
 
 /// A slide is long from this share of its joint's length.
 const LONG_SLIDE: f64 = 0.1;

@@ -7,12 +7,12 @@ use serde::Serialize;
 use super::failed_check::reason;
 use super::job::Job;
 use super::response::Response;
+use crate::base::certificate::Certificate;
+use crate::base::error::{Error, Result};
+use crate::base::words::figure;
 use crate::document::damage::DamageOptions;
 use crate::document::damage_model::DamageModel;
-use crate::error::{Error, Result};
 use crate::homogenization::algebraic::{Audit, BED_A, BED_B, HEAD, Inspected, Turned, UNIT};
-use crate::limit::Certificate;
-use crate::words::figure;
 
 /// A strain that travels this many times its net change has turned back. Applying a held stress
 /// first moves it a little, which is no reversal.

@@ -8,12 +8,12 @@ use super::job::Job;
 use super::limit::{Depth, Status};
 use super::solid_limit::{SolidResult, model, solve};
 use super::sweep::{SweepPoint, Trial, warn_of_gaps};
+use crate::base::error::{Error, Result};
+use crate::base::pool::{once, spread};
+use crate::base::progress::Monitor;
 use crate::document::analysis::DirectionOptions;
 use crate::document::blocks::Case;
-use crate::error::{Error, Result};
-use crate::geometry::Point;
-use crate::pool::{once, spread};
-use crate::progress::Monitor;
+use crate::geometry::plane::Point;
 
 const DIRECTIONS: u32 = 16;
 

@@ -1,9 +1,9 @@
 //! Words for what the independent check of a curve finds.
 
 use super::job::Job;
-use crate::limit::Certificate;
+use crate::base::certificate::Certificate;
+use crate::base::words::figure;
 use crate::pushover::Findings;
-use crate::words::figure;
 
 /// Energy that a law makes in places gets a warning beyond this share of the work.
 const NOTABLE_CREATION: f64 = 5e-3;

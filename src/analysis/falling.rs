@@ -2,8 +2,8 @@
 
 use super::job::Job;
 use super::state::State;
+use crate::base::words::named;
 use crate::drafting::bare_feet;
-use crate::words::named;
 
 /// A block that moves at under this share of the fastest one's speed is at rest.
 const AT_REST: f64 = 1e-3;

@@ -1,17 +1,17 @@
 //! What the analyses of homogenised masonry share: its surface, and the wall that it makes.
 
 use super::job::Job;
+use crate::base::error::{Error, Result};
+use crate::base::progress::Monitor;
+use crate::base::words::figure;
 use crate::continuum::{Criterion, Residuals, Stress};
 use crate::document::Document;
 use crate::document::template::{Template, Wall, WallBond};
-use crate::error::{Error, Result};
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 use crate::homogenization::Pattern;
 use crate::homogenization::strength::{Cell, Envelope, Masonry, Probe, Scale};
 use crate::homogenization::wall::Layout;
-use crate::progress::Monitor;
 use crate::templates::as_built;
-use crate::words::figure;
 
 /// With fewer units than this along or up a wall, they are too large to be smeared.
 const FEWEST_UNITS: f64 = 6.0;

@@ -9,14 +9,14 @@ use serde::Serialize;
 use super::job::Job;
 use super::limit::{Depth, LimitResult, Status};
 use super::solid_state::SolidState;
+use crate::base::error::{Error, Result};
+use crate::base::progress::Monitor;
+use crate::base::words::figure;
 use crate::document::analysis::LimitOptions;
 use crate::document::template::{Template, WallBond};
 use crate::document::{Direction, Document};
-use crate::error::{Error, Result};
 use crate::limit::{Limit, Verdict};
-use crate::progress::Monitor;
 use crate::templates::expand;
-use crate::words::figure;
 
 /// The bond carries the answer if less than this share of it is left with the joints in line.
 const MOSTLY: f64 = 0.9;

@@ -4,9 +4,9 @@ use std::cell::Cell;
 
 use web_time::{Duration, Instant};
 
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
 use crate::document::{Document, Model};
-use crate::error::Result;
-use crate::progress::Monitor;
 use crate::templates;
 
 /// The curve so far is told at most this often.

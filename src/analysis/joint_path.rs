@@ -2,9 +2,9 @@
 
 use nalgebra::Vector3;
 
+use crate::base::error::{Error, Result};
 use crate::document::joint_test::{JointLeg, JointTestOptions, Reading, Test};
 use crate::document::units::Units;
-use crate::error::{Error, Result};
 use crate::joint_law::interface::Capability;
 use crate::joint_law::interface::driver::Target;
 use crate::laboratory::Rig;

@@ -6,10 +6,10 @@ use serde::Serialize;
 
 use super::job::Job;
 use super::response::Response;
+use crate::base::error::{Error, Result};
+use crate::base::words::figure;
 use crate::document::layers::{LayeredPlasticityOptions, Layers};
-use crate::error::{Error, Result};
 use crate::homogenization::layered::{LayerState, PlasticStack, Residuals};
-use crate::words::figure;
 
 /// Every layer's state is kept at every step, at about 100 bytes each.
 const MOST_STATES: usize = 500_000;

@@ -5,8 +5,8 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::job::Job;
+use crate::base::error::{Error, Result};
 use crate::document::layers::{LayeredStiffnessOptions, Layers};
-use crate::error::{Error, Result};
 use crate::homogenization::layered::{ACROSS, LayerState, Residuals, hooke, localise, stack, voigt_and_reuss};
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]

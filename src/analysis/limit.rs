@@ -7,14 +7,14 @@ use super::both_ways::{self, Reversal, Solved, Ways};
 use super::falling;
 use super::job::Job;
 use super::state::{Mechanism, State};
+use crate::base::error::{Error, Result};
+use crate::base::progress::Monitor;
+use crate::base::words::figure;
 use crate::document::analysis::{Flow, LimitOptions};
 use crate::document::template::Template;
 use crate::document::{Document, Model};
-use crate::error::{Error, Result};
 use crate::limit::{JointState, Limit, Search, SearchOptions, Verdict};
 use crate::mechanics::System;
-use crate::progress::Monitor;
-use crate::words::figure;
 
 /// Each of a study's many models gets this share of the effort of a single one.
 const STUDY_EFFORT: f64 = 0.25;

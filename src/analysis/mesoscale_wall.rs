@@ -7,19 +7,20 @@ use serde_json::json;
 use super::failed_check::{reason, warn_of_creation};
 use super::job::{Job, now_and_then};
 use super::softening_wall::{ForcePoint, masonry_law, only_the_template};
+use crate::base::certificate::Certificate;
+use crate::base::error::{Error, Result};
+use crate::base::words::figure;
 use crate::document::Document;
 use crate::document::joint_law::ChosenLaw;
 use crate::document::mesoscale::MesoscaleOptions;
 use crate::document::template::{LateralLoad, Template, Wall};
 use crate::document::units::Units;
-use crate::error::{Error, Result};
 use crate::fem::Isotropic;
 use crate::joint_law::interface::{Capability, Key};
-use crate::limit::{Certificate, Limit};
+use crate::limit::Limit;
 use crate::mesoscale::{self, Crack, Family, Layout, Record, Station, Top};
 use crate::pushover::Stop;
 use crate::templates::{self, laid};
-use crate::words::figure;
 
 const MOST_ELEMENTS: usize = 5000;
 const MOST_STEPS: f64 = 5000.0;
@@ -125,7 +126,8 @@ fn sways(options: &MesoscaleOptions, height: f64) -> Result<Vec<f64>> {
     let turns =
         Some(&options.displacements[..]).filter(|given| !given.is_empty()).map_or(vec![0.004 * height], Vec::from);
     let legs = || [0.0].iter().chain(&turns).zip(&turns).map(|(&from, &to)| (from, to));
-    let (largest, length) = (crate::vector::largest(&turns), legs().map(|(from, to)| (to - from).abs()).sum::<f64>());
+    let (largest, length) =
+        (crate::numerics::vector::largest(&turns), legs().map(|(from, to)| (to - from).abs()).sum::<f64>());
     if largest < 1e-9 * height || largest > LARGEST_DRIFT * height {
         let most = figure(LARGEST_DRIFT * height, 3);
         return Err(Error::input("analysis.displacements", format!("the largest must be above 0, and at most {most}")));

@@ -13,14 +13,15 @@ use super::job::Job;
 use super::limit::WEDGED;
 use super::state::State;
 use crate::assembly::Wrench;
+use crate::base::certificate::Certificate;
+use crate::base::error::{Error, Result};
+use crate::base::progress::Monitor;
 use crate::document::analysis::ThicknessOptions;
 use crate::document::blocks::Case;
 use crate::document::template::{Arch, Template};
 use crate::document::{Direction, Model};
-use crate::error::{Error, Result};
-use crate::limit::{AtRest, Certificate, Limit, Verdict};
+use crate::limit::{AtRest, Limit, Verdict};
 use crate::mechanics::Forces;
-use crate::progress::Monitor;
 use crate::templates::{Curve, is_pier, thickest_seated, thinned};
 
 const ACCURACY: f64 = 2e-5;

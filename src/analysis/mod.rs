@@ -18,13 +18,13 @@ mod falling;
 mod homogenised;
 mod hoops;
 pub(crate) mod job;
-pub(crate) mod joint_fit;
+mod joint_fit;
 mod joint_path;
 pub(crate) mod joint_test;
 pub(crate) mod layered_plasticity;
 pub(crate) mod layered_stiffness;
 pub(crate) mod limit;
-pub(crate) mod material_lines;
+mod material_lines;
 pub(crate) mod mesoscale_wall;
 pub(crate) mod minimum_thickness;
 pub(crate) mod moving_blocks;
@@ -33,7 +33,7 @@ pub(crate) mod one_way_wall;
 pub(crate) mod pushover;
 pub(crate) mod response;
 pub(crate) mod seismic;
-pub(crate) mod softening_wall;
+mod softening_wall;
 pub(crate) mod solid_limit;
 pub(crate) mod solid_state;
 mod standing;
@@ -53,9 +53,9 @@ use job::Job;
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use crate::base::error::{Error, Result};
 use crate::document::analysis::Analysis;
 use crate::document::units::Units;
-use crate::error::{Error, Result};
 
 /// The result of an analysis, in the document's units.
 #[derive(Debug, Clone, Serialize, JsonSchema)]

@@ -6,13 +6,13 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::job::Job;
+use crate::base::certificate::Certificate;
+use crate::base::error::{Error, Result};
+use crate::base::words::{figure, listed, quoted};
 use crate::document::blocks::{Case, FRICTION, JointProperties};
 use crate::document::pushover::Stepping;
 use crate::document::{Document, LinkRole, Model};
-use crate::error::{Error, Result};
-use crate::limit::Certificate;
 use crate::pushover::{Contact, Force, Path, Rod, Stop, Structure};
-use crate::words::{figure, listed, quoted};
 
 /// The default step, as shares of the structure's size and of its smallest block's.
 const STEP: f64 = 1.0 / 200.0;
@@ -83,7 +83,7 @@ impl Ending {
 /// The longest step, and the displacement at which to stop.
 pub(super) fn steps(model: &Model, given: &Stepping) -> Result<[f64; 2]> {
     let free = || model.assembly.free_blocks().map(|(_, block)| &block.polygon);
-    let [low, high] = crate::geometry::bounds(free().flat_map(|polygon| polygon.bounds(0.0)), 0.0);
+    let [low, high] = crate::geometry::plane::bounds(free().flat_map(|polygon| polygon.bounds(0.0)), 0.0);
     let (size, smallest) = ((high - low).max(), free().map(|polygon| polygon.size()).fold(f64::INFINITY, f64::min));
     let limit = given.max_displacement.unwrap_or(size / 2.0);
     match given.step.unwrap_or((STEP * size).min(STEP_PER_BLOCK * smallest).min(limit / 20.0)) {

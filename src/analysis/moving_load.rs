@@ -7,12 +7,12 @@ use super::both_ways::Solved;
 use super::job::Job;
 use super::limit::{Depth, LimitResult, Status};
 use super::sweep::{SweepPoint, Trial, warn_of_gaps};
+use crate::base::error::{Error, Result};
+use crate::base::pool::{once, spread};
+use crate::base::progress::Monitor;
 use crate::document::analysis::MovingLoadOptions;
 use crate::document::bridge::Bridge;
 use crate::document::template::Template;
-use crate::error::{Error, Result};
-use crate::pool::{once, spread};
-use crate::progress::Monitor;
 
 const POSITIONS_PER_SPAN: u32 = 24;
 /// The times that the step is halved around the worst position.

@@ -12,16 +12,16 @@ use super::failed_check::{reason, warn_of_findings};
 use super::job::{Job, now_and_then};
 use super::moving_blocks::{Ending, with_structure};
 use super::softening_wall::{ForcePoint, masonry_law, only_the_template};
+use crate::base::error::{Error, Result};
+use crate::base::words::figure;
 use crate::document::blocks::{Case, JointProperties, Joints, Load};
 use crate::document::mesoscale::{Base, OneWayLoad, OneWayOptions};
 use crate::document::template::{LateralLoad, SingleBlock, Template};
 use crate::document::{Document, Model};
-use crate::error::{Error, Result};
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 use crate::joint_law::Section;
 use crate::joint_law::interface::{Key, PointLaw};
 use crate::pushover::{Control, Corotational, Path, Prop, Rotations, Stop, trace};
-use crate::words::figure;
 
 /// An axial load is at least this share of the thickness off centre, since a perfect wall would never bow.
 const IMPERFECTION: f64 = 1e-3;

@@ -10,14 +10,15 @@ use super::limit::{BEFORE_THE_REVERSE, Depth, Status, WEDGED, require_live_load}
 use super::moving_blocks::{Ending, steps, warn_if_bonded, with_structure};
 use super::state::State;
 use crate::assembly::Velocity;
+use crate::base::certificate::Certificate;
+use crate::base::error::{Error, Result};
+use crate::base::words::{figure, quoted};
 use crate::document::analysis::LimitOptions;
 use crate::document::pushover::{ControlPoint, PushoverOptions};
 use crate::document::{Document, Model};
-use crate::error::{Error, Result};
-use crate::geometry::Point;
-use crate::limit::{Certificate, Limit};
+use crate::geometry::plane::Point;
+use crate::limit::Limit;
 use crate::pushover::{Control, Path, Stop, push};
-use crate::words::{figure, quoted};
 
 /// A Coulomb multiplier within this share of the associative one is as good as the same.
 const NEARLY: f64 = 0.99;

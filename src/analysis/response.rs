@@ -4,8 +4,8 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::job::Job;
+use crate::base::error::Result;
 use crate::document::path::{PathOptions, component_names};
-use crate::error::Result;
 use crate::homogenization::{MaterialPoint, Step, Target, follow};
 
 /// A fall in stress under this share of the greatest is the iteration's own error.

@@ -4,11 +4,11 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::job::Job;
+use crate::base::error::{Error, Result};
+use crate::base::words::figure;
 use crate::document::joint_law::{ChosenLaw, LawChoice};
 use crate::document::units::Units;
-use crate::error::{Error, Result};
 use crate::joint_law::interface::Capability;
-use crate::words::figure;
 
 #[derive(Debug, Clone, Copy, Default, Serialize, JsonSchema)]
 pub(crate) struct ForcePoint {

@@ -4,21 +4,21 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::both_ways::{self, Reversal, Solved};
-use super::hoops::HoopTension;
+use super::falling;
+use super::hoops::{self, HoopTension};
 use super::job::Job;
 use super::limit::{BEFORE_THE_REVERSE, Depth, LimitResult};
 use super::solid_state::SolidState;
-use super::{falling, hoops};
+use crate::base::error::{Error, Result};
+use crate::base::progress::Monitor;
+use crate::base::words::figure;
 use crate::document::analysis::{Flow, LimitOptions, TorsionRule};
 use crate::document::template::Template;
 use crate::document::{Document, SolidModel};
-use crate::error::{Error, Result};
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 use crate::limit::{Iterated, Limit, Search, iterate};
-use crate::progress::Monitor;
 use crate::solid::Torsion;
 use crate::templates::expand;
-use crate::words::figure;
 
 const PASSES: u32 = 100;
 /// The answer is worth a warning if it is above the last pass by this share.

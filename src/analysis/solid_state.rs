@@ -4,10 +4,12 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::state::{Links, Mechanism, with_contact};
+use crate::base::certificate::Certificate;
+use crate::base::error::Result;
 use crate::document::{Direction, SolidModel};
-use crate::error::Result;
-use crate::limit::{Certificate, JointState, Limit, Verdict, joint_states};
-use crate::mechanics::{Place, Screw, part};
+use crate::geometry::space::Place;
+use crate::limit::{JointState, Limit, Verdict, joint_states};
+use crate::mechanics::{Screw, part};
 use crate::solid::Interaction;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]

@@ -5,11 +5,11 @@ use super::job::Job;
 use super::limit::WEDGED;
 use super::state::State;
 use crate::assembly::Wrench;
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
 use crate::document::Model;
 use crate::document::blocks::Case;
-use crate::error::Result;
 use crate::limit::{AtRest, Limit};
-use crate::progress::Monitor;
 
 pub(super) enum Stance {
     Stands,

@@ -13,12 +13,13 @@ use super::both_ways::Solved;
 use super::job::Job;
 use super::limit::{Depth, Status, require_live_load};
 use super::state::State;
+use crate::base::certificate::Certificate;
+use crate::base::error::{Error, Result};
 use crate::document::analysis::{Flow, LayoutOptions};
 use crate::document::strengthening::{Face, Strip};
 use crate::document::template::Template;
 use crate::document::{LinkRole, Model};
-use crate::error::{Error, Result};
-use crate::limit::{Certificate, Limit, Verdict, dissipations};
+use crate::limit::{Limit, Verdict, dissipations};
 use crate::templates::Curve;
 
 const STATIONS: u32 = 10;
@@ -54,7 +55,7 @@ pub(crate) struct Layout {
 }
 
 /// For each link of a fully strengthened ring: if it is a strip's, its face and its joint from the left.
-fn places(model: &Model, ends: &[Vec<crate::geometry::Point>; 2]) -> Vec<Option<(usize, u32)>> {
+fn places(model: &Model, ends: &[Vec<crate::geometry::plane::Point>; 2]) -> Vec<Option<(usize, u32)>> {
     let links = model.assembly.links.iter().zip(&model.roles);
     links
         .map(|(link, role)| {

@@ -8,15 +8,15 @@ use super::minimum_thickness::Standing;
 use super::moving_blocks::{Ending, steps, warn_if_bonded, with_structure};
 use super::standing::{Stance, examine, unload};
 use super::state::State;
+use crate::base::error::{Error, Result};
+use crate::base::words::quoted;
 use crate::document::Document;
 use crate::document::blocks::Block;
 use crate::document::pushover::SupportOptions;
 use crate::drafting::cut_at;
-use crate::error::{Error, Result};
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 use crate::pushover::{Path, Stop, settle};
 use crate::templates::expand;
-use crate::words::quoted;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct MovementResult {

@@ -3,10 +3,10 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
 use crate::continuum::Stress;
-use crate::error::Result;
 use crate::homogenization::strength::{Probe, slice, spread};
-use crate::progress::Monitor;
 
 pub(crate) const DUCTILE: &str = "This assumes ductile masonry and associated friction, so it can overestimate real joints, \
                                   which soften and do not lift as they slide.";

@@ -7,14 +7,14 @@ use super::job::Job;
 use super::limit::{Depth, Status, require_live_load};
 use super::state::State;
 use super::sweep::{SweepPoint, Trial};
+use crate::base::certificate::Certificate;
+use crate::base::error::{Error, Result};
+use crate::base::pool::spread;
+use crate::base::progress::Monitor;
+use crate::base::words::counted;
 use crate::document::analysis::{Flow, SpreadOptions};
 use crate::drafting::{Corners, likely_accuracy, measure_joints};
-use crate::error::{Error, Result};
-use crate::limit::Certificate;
-use crate::pool::spread;
-use crate::progress::Monitor;
 use crate::templates::expand;
-use crate::words::counted;
 
 const TRIALS: u32 = 20;
 

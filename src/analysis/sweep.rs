@@ -8,13 +8,14 @@ use super::both_ways::Solved;
 use super::job::Job;
 use super::limit::{Depth, Status, require_live_load};
 use super::state::State;
+use crate::base::certificate::Certificate;
+use crate::base::error::{Error, Result};
+use crate::base::pool::spread;
+use crate::base::progress::Monitor;
+use crate::base::words::{counted, figure, quoted};
 use crate::document::analysis::{Flow, LimitOptions, SweepOptions};
 use crate::document::{Document, quantities};
-use crate::error::{Error, Result};
-use crate::limit::{Certificate, Search};
-use crate::pool::spread;
-use crate::progress::Monitor;
-use crate::words::{counted, figure, quoted};
+use crate::limit::Search;
 
 const POINTS: u32 = 21;
 

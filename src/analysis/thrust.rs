@@ -6,12 +6,12 @@ use serde::Serialize;
 use super::job::Job;
 use super::standing::{Stance, examine, unload};
 use super::state::State;
+use crate::base::error::{Error, Result};
+use crate::base::words::quoted;
 use crate::document::Model;
 use crate::document::analysis::ThrustOptions;
-use crate::error::{Error, Result};
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 use crate::limit::{extreme_thrust, thrust_on};
-use crate::words::quoted;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 #[serde(tag = "status", rename_all = "lowercase")]

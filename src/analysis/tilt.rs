@@ -11,13 +11,13 @@ use serde::Serialize;
 use super::both_ways::{self, Reversal, Solved};
 use super::job::Job;
 use super::limit::{BEFORE_THE_REVERSE, Depth, LimitResult};
+use crate::base::error::{Error, Result};
+use crate::base::progress::Monitor;
 use crate::document::analysis::{LimitOptions, Side, TiltOptions};
 use crate::document::blocks::{Case, Load};
 use crate::document::{Direction, Document, LoadMark, Model};
-use crate::error::{Error, Result};
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 use crate::limit::Search;
-use crate::progress::Monitor;
 use crate::templates::expand;
 
 /// In radians.

@@ -10,15 +10,15 @@ use super::job::Job;
 use super::limit::Status;
 use super::surface::DUCTILE;
 use super::wall_loads::{Push, WallLoads};
+use crate::base::error::{Error, Result};
+use crate::base::progress::Monitor;
+use crate::base::words::figure;
 use crate::continuum::{JointLaw, Loading, Residuals};
 use crate::document::LoadMark;
 use crate::document::blocks::Case;
 use crate::document::homogenised_wall::InPlaneOptions;
-use crate::error::{Error, Result};
 use crate::homogenization::wall::in_plane::{Bounds, Stage, Verdict, Wall};
 use crate::homogenization::wall::{rounded_loading, rounded_masonry};
-use crate::progress::Monitor;
-use crate::words::figure;
 
 /// Bounds farther apart than this share of the upper deserve a warning.
 const WIDE_GAP: f64 = 0.1;

@@ -4,9 +4,10 @@
 //! are the normal forces n₀ and n₁ at its ends, and the shear.
 
 use super::{Wrench, place};
-use crate::geometry::{Point, left};
-use crate::mechanics::{Action, Axes, Demands, Frozen, Interface, Place, Rates, Strength};
-use crate::optimize::Programme;
+use crate::geometry::plane::{Point, left};
+use crate::geometry::space::Place;
+use crate::mechanics::{Action, Axes, Demands, Frozen, Interface, Rates, Strength};
+use crate::numerics::conic::Programme;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Joint {

@@ -5,8 +5,9 @@ mod symmetry;
 
 pub(crate) use joint::Joint;
 
-use crate::geometry::{Point, Polygon, left};
-use crate::mechanics::{self, Body, Forces, Interface, Place, System};
+use crate::geometry::plane::{Point, Polygon, left};
+use crate::geometry::space::Place;
+use crate::mechanics::{self, Body, Forces, Interface, System};
 
 /// Forces under this share of the largest have no centre of pressure worth drawing.
 pub(crate) const FAINTEST_FORCE: f64 = 2e-3;

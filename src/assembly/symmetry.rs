@@ -1,7 +1,7 @@
 //! Tells whether one assembly is the mirror image of another, so that only one of them need be solved.
 
 use super::Assembly;
-use crate::geometry::{Point, bounds};
+use crate::geometry::plane::{Point, bounds};
 
 /// Numbers are compared in steps of about this share of their scale. It is not round, so that round numbers do not
 /// fall between two steps. One that does only makes equal models look different.

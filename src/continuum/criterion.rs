@@ -2,8 +2,9 @@
 
 use nalgebra::Vector3;
 
-use crate::geometry::{Hull, Plane, Point, corners, left, outline};
-use crate::optimize::Programme;
+use crate::geometry::hull::{Hull, Plane, outline};
+use crate::geometry::plane::{Point, corners, left};
+use crate::numerics::conic::Programme;
 
 /// (σxx, σyy, σxy), or in a plate (Mxx, Myy, Mxy).
 pub(crate) type Stress = Vector3<f64>;

@@ -7,7 +7,7 @@ use super::bernstein::Degree;
 use super::criterion::{AXES, Stress, tensor, tractions};
 use super::kinematics::{Kinematics, Place};
 use super::sheet::{Loading, Seam, Sheet};
-use crate::vector::worst;
+use crate::numerics::vector::worst;
 
 /// A field is accepted if its residuals are below this: far finer than any input is known.
 const TOLERANCE: f64 = 1e-6;
@@ -143,7 +143,7 @@ mod tests {
 
     use super::*;
     use crate::continuum::{Criterion, JointLaw, Mesh, Region};
-    use crate::geometry::Point;
+    use crate::geometry::plane::Point;
 
     #[test]
     fn a_tampered_field_fails_its_check() {

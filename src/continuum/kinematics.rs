@@ -12,7 +12,7 @@ use super::bernstein::Degree;
 use super::criterion::{AXES, Stress, tensor, tractions};
 use super::sheet::{Loading, Seam, Sheet};
 use super::upper::Site;
-use crate::geometry::{Point, left};
+use crate::geometry::plane::{Point, left};
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Place {

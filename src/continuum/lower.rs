@@ -11,8 +11,8 @@ use super::bernstein::Degree;
 use super::criterion::{AXES, Stress, tensor};
 use super::field::Field;
 use super::sheet::{Loading, Seam, Sheet};
-use crate::geometry::{Point, left};
-use crate::optimize::Programme;
+use crate::geometry::plane::{Point, left};
+use crate::numerics::conic::Programme;
 
 /// A linear function of a programme's variables.
 pub(crate) type Terms = Vec<(usize, f64)>;

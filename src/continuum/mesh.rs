@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::bernstein::Degree;
-use crate::geometry::{Point, bounds, left};
+use crate::geometry::plane::{Point, bounds, left};
 
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Mesh {

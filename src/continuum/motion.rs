@@ -2,7 +2,7 @@
 
 use super::kinematics::Kinematics;
 use super::sheet::Sheet;
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 
 /// A point and its velocity.
 pub(crate) type Moving = (Point, Point);

@@ -6,7 +6,7 @@ use nalgebra::Vector3;
 
 use super::criterion::{Criterion, JointLaw};
 use super::mesh::{Edge, Mesh};
-use crate::geometry::{Point, distance_to_segment};
+use crate::geometry::plane::{Point, distance_to_segment};
 
 /// Points closer than this, in a sheet of unit size, are one point.
 const COINCIDENT: f64 = 1e-9;

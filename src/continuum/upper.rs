@@ -9,10 +9,10 @@ use nalgebra::Vector3;
 
 use super::criterion::{Criterion, Stress};
 use super::lower::Terms;
-use crate::error::Result;
-use crate::optimize::{FINAL_ACCURACY, Method, Outcome, Programme, Solver};
-use crate::progress::Monitor;
-use crate::vector::dot;
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
+use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Programme, Solver};
+use crate::numerics::vector::dot;
 
 /// A mechanism's own multiplier may exceed the programme's by this share, which only loosens the bound.
 const WORK_TOLERANCE: f64 = 1e-2;

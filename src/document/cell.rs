@@ -5,9 +5,9 @@ use serde::{Deserialize, Serialize};
 
 use super::damage::{JointSoftening, Softening};
 use super::hint;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::fem::{Isotropic, Plane};
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 use crate::homogenization::{CellMaterials, Pattern};
 
 /// A cell whose sizes differ by more than this cannot be meshed well.

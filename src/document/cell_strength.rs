@@ -6,8 +6,8 @@ use serde::{Deserialize, Serialize};
 use super::blocks::FRICTION;
 use super::cell::Strength;
 use super::{Document, hint};
+use crate::base::error::{Error, Result};
 use crate::continuum::{JointLaw, Stress};
-use crate::error::{Error, Result};
 use crate::homogenization::Pattern;
 use crate::homogenization::strength::Masonry;
 

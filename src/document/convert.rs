@@ -6,8 +6,8 @@ use super::Document;
 use super::analysis::Analysis;
 use super::quantities::{Declared, number_at};
 use super::units::Units;
-use crate::error::Result;
-use crate::words::figure;
+use crate::base::error::Result;
+use crate::base::words::figure;
 
 /// Enough that there and back gives the number that was typed, and that joints stay closed.
 const FIGURES: usize = 14;

@@ -7,10 +7,10 @@ use super::Document;
 use super::blocks::FRICTION;
 use super::cell::{Bond, Cell};
 use super::path::PathOptions;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::words::figure;
 use crate::fem::Plane;
 use crate::homogenization::cracking::{CrackState, Criterion};
-use crate::words::figure;
 
 /// For a first look at a weak mortar, in MPa and kN/m. A warning says when one is used.
 const COHESION: f64 = 0.2;

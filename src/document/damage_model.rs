@@ -4,11 +4,11 @@ use super::Document;
 use super::blocks::FRICTION;
 use super::cell::{Bond, Cell, Mortar, Strength};
 use super::damage::{DamageOptions, Softening};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::words::figure;
 use crate::fem::Isotropic;
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 use crate::homogenization::algebraic::{AlgebraicCell, DamageCell, Fracture, Friction, Mazars, MazarsCell};
-use crate::words::figure;
 
 /// Fracture energy over strength in metres, as Lourenço's review recommends for want of tests.
 const TENSILE_DUCTILITY: f64 = 0.029e-3;

@@ -4,7 +4,7 @@ use super::Document;
 use super::blocks::Load;
 use super::template::Template;
 use super::vector::Vector;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 impl Document {
     /// Whether its blocks and vectors are given in space.

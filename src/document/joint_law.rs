@@ -7,9 +7,9 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
 use super::units::Units;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::words::{listed, quoted};
 use crate::joint_law::interface::{Capability, Fault, KINDS, Key, Kind, Parameters, PointLaw};
-use crate::words::{listed, quoted};
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct LawChoice {

@@ -6,8 +6,8 @@ use std::collections::BTreeSet;
 use serde::de::{DeserializeSeed, Deserializer, Error as _, MapAccess, SeqAccess, Visitor};
 use serde_json::Value;
 
-use crate::error::{Error, Result};
-use crate::words::quoted;
+use crate::base::error::{Error, Result};
+use crate::base::words::quoted;
 
 /// A parsed list takes some 300 bytes however short it is, so the size of the file alone does not bound the memory.
 /// The limit leaves 40 lists for each block of the largest model.

@@ -9,9 +9,8 @@ use serde_json::Value;
 use super::Document;
 use super::quantities::Declared;
 use super::units::Units;
-use crate::geometry::solid::extent;
-use crate::mechanics::Place;
-use crate::words::figure;
+use crate::base::words::figure;
+use crate::geometry::space::{Place, extent};
 
 /// The weight in kN of one kilogram.
 const KILOGRAM: f64 = 9.806_65e-3;

@@ -14,7 +14,7 @@ pub(crate) mod cracking;
 pub(crate) mod damage;
 pub(crate) mod damage_model;
 mod dimensions;
-pub(crate) mod hint;
+mod hint;
 pub(crate) mod homogenised_wall;
 pub(crate) mod joint_law;
 pub(crate) mod joint_test;
@@ -40,7 +40,7 @@ pub(crate) use build::{Applied, Direction, LinkRole, LoadMark, Model, Shape, Sol
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 /// The analyses that take nothing but a template and joint laws of their own.
 const SOFTENING: &[&str] = &["mesoscale-wall", "one-way-wall"];

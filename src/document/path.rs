@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::hint;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::homogenization::Target;
 
 const STEPS: u32 = 100;

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::{Document, json, magnitudes, schema, text};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 pub(crate) const VERSION: u32 = 1;
 

@@ -11,8 +11,8 @@ use schemars::transform::RecursiveTransform;
 use serde_json::{Map, Value};
 
 use super::Document;
-use crate::error::{Error, Result};
-use crate::words::{listed, nearest, quoted};
+use crate::base::error::{Error, Result};
+use crate::base::words::{listed, nearest, quoted};
 
 /// Larger numbers are mistakes, and their products would overflow.
 const LARGEST_NUMBER: f64 = 1e15;

@@ -8,9 +8,9 @@ use rand_pcg::Pcg32;
 
 use super::mortar::Joints;
 use super::written;
+use crate::base::words::figure;
 use crate::document::Document;
-use crate::geometry::{Point, Polygon, Spots, edges_of};
-use crate::words::figure;
+use crate::geometry::plane::{Point, Polygon, Spots, edges_of};
 
 /// A corner moves by no more than this share of its distance from the next, so that no outline can fold.
 const FURTHEST: f64 = 0.25;

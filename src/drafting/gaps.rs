@@ -8,10 +8,10 @@ use rstar::RTree;
 
 use super::mortar::{Joints, close_joints, measure_joints};
 use super::{ProblemKind, Survey, written};
+use crate::base::error::{Error, Result};
+use crate::base::words::{figure, quoted};
 use crate::document::Document;
-use crate::error::{Error, Result};
-use crate::geometry::{Boxed, Point, Polygon, Spots, bounds, envelope, nearest_on_segment};
-use crate::words::{figure, quoted};
+use crate::geometry::plane::{Boxed, Point, Polygon, Spots, bounds, envelope, nearest_on_segment};
 
 /// A corner that is one tolerance away in both directions is still within this many.
 const DIAGONAL: f64 = 1.5;

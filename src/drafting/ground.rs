@@ -1,10 +1,10 @@
 //! Puts ground under the feet of a drawing.
 
 use super::{fresh_ids, solids, written};
+use crate::base::error::{Error, Result};
 use crate::document::Document;
 use crate::document::blocks::Block;
-use crate::error::{Error, Result};
-use crate::geometry::{
+use crate::geometry::plane::{
     Area, BoxIndex, Foot, Line, Point, Polygon, Scatter, Underside, bounds, corners, find_contacts, find_feet, left,
 };
 

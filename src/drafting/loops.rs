@@ -4,7 +4,7 @@ use i_overlay::core::fill_rule::FillRule;
 
 use super::written;
 use crate::document::Document;
-use crate::geometry::{Area, Point, Polygon, PolygonFault, bends};
+use crate::geometry::plane::{Area, Point, Polygon, PolygonFault, bends};
 
 /// An outline is mended only if its largest part has this share of all that it encloses.
 const MOST_OF_IT: f64 = 0.97;

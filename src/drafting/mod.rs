@@ -21,7 +21,7 @@ pub(crate) use split::{cut_at, split};
 pub(crate) use survey::{ProblemKind, Survey};
 
 use crate::document::blocks::Block;
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 
 /// `stem`, and then the same with numbers after it, leaving out the ids that blocks have already.
 fn fresh_ids(blocks: &[Block], stem: &str) -> impl Iterator<Item = String> + use<> {

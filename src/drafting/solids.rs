@@ -5,13 +5,13 @@ use std::f64::consts::FRAC_1_SQRT_2;
 
 use super::ground::Grounding;
 use super::{fresh_id, fresh_ids};
+use crate::base::words::rounded_up;
 use crate::document::blocks::Block;
 use crate::document::{Document, solid_tolerance};
-use crate::geometry::solid::{Interpenetration, Place, Polyhedron, Sole, Touch, extent, find_soles, find_touches};
-use crate::geometry::{NEAR_MISS, typical};
+use crate::geometry::plane::{NEAR_MISS, typical};
+use crate::geometry::space::{Interpenetration, Place, Polyhedron, Sole, Touch, extent, find_soles, find_touches};
 use crate::solid::prism;
 use crate::templates::{ground_under, solid_block};
-use crate::words::rounded_up;
 
 /// A tolerance is set this much above the widest gap or overlap that it must take in.
 const ALLOWANCE: f64 = 1.1;

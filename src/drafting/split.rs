@@ -1,11 +1,11 @@
 //! Splits blocks along a line, as a crack does, and hands what they carried to the pieces.
 
 use super::{Survey, fresh_id, written};
+use crate::base::error::{Error, Result};
 use crate::document::blocks::{Block, JointOverride, Load};
 use crate::document::vector::Vector;
 use crate::document::{Document, Shape};
-use crate::error::{Error, Result};
-use crate::geometry::{Face, Locator, Point, Polygon, Stroke, distance_to_segment, faces};
+use crate::geometry::plane::{Face, Locator, Point, Polygon, Stroke, distance_to_segment, faces};
 
 /// The parts of one block, in local coordinates.
 struct Pieces {

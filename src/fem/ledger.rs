@@ -12,7 +12,7 @@
 
 use nalgebra::SVector;
 
-use crate::vector::worst;
+use crate::numerics::vector::worst;
 
 /// The work and the energy of anything that starts at rest.
 #[derive(Debug, Clone, Copy, Default)]

@@ -2,7 +2,6 @@
 
 mod elasticity;
 mod ledger;
-pub(crate) mod newton;
 mod nodal_forces;
 mod rectangle;
 

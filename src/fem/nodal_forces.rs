@@ -7,7 +7,7 @@
 use nalgebra::Matrix3;
 
 use super::Rectangle;
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 
 /// ∫Nᵢ Nⱼ, ∫Nᵢ′ Nⱼ′ and ∫Nᵢ′ Nⱼ over a length of 1, times 30, 3 and 6.
 const VALUES: Matrix3<f64> = Matrix3::new(4.0, 2.0, -1.0, 2.0, 16.0, 2.0, -1.0, 2.0, 4.0);

@@ -3,7 +3,7 @@
 
 use nalgebra::Vector3;
 
-use super::Point;
+use super::plane::Point;
 
 /// Points within this share of their spread from one plane have no volume.
 const FLAT: f64 = 1e-9;

@@ -2,8 +2,8 @@
 
 use nalgebra::{DMatrix, DVector, SMatrix, SVector};
 
-use crate::error::Result;
-use crate::progress::Monitor;
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
 
 /// Held stresses are met to within this share of the largest stress so far.
 const ACCURACY: f64 = 1e-7;

@@ -3,7 +3,7 @@
 //! The period starts half way up the first course, so a running bond gives the cell of Luciano &
 //! Sacco (1997): a whole unit in the middle, with half courses below and above it.
 
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Part {

@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::options::{Role, Tap, Target};
 use crate::document::blocks::Block;
 use crate::document::units::LengthUnit;
-use crate::geometry::{Point, distance_to_segment, edges_of, encloses, signed_area};
+use crate::geometry::plane::{Point, distance_to_segment, edges_of, encloses, signed_area};
 
 /// A tap in a mortar joint goes to the nearest region, if that is within this share of its size.
 const TAP_REACH: f64 = 0.2;

@@ -27,13 +27,13 @@ use serde::Serialize;
 use serde_json::json;
 use structure::is_unsupported;
 
+use crate::base::error::Result;
+use crate::base::words::{counted, named, position};
 use crate::document::Document;
 use crate::document::blocks::Block;
 use crate::drafting::Survey;
-use crate::error::Result;
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 use crate::templates::expand;
-use crate::words::{counted, named, position};
 
 /// A document made from a file.
 #[derive(Debug, Clone, Serialize)]

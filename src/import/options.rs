@@ -6,8 +6,8 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use serde_json::json;
 
+use crate::base::error::{Error, Result};
 use crate::document::units::LengthUnit;
-use crate::error::{Error, Result};
 
 /// What to do besides reading the file.
 #[derive(Debug, Clone, Default, Deserialize)]

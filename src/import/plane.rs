@@ -3,10 +3,10 @@
 use nalgebra::Matrix3;
 
 use super::options::Up;
-use crate::error::{Error, Result};
-use crate::geometry::Point;
-use crate::geometry::solid::{Place, extent};
-use crate::words::figure;
+use crate::base::error::{Error, Result};
+use crate::base::words::figure;
+use crate::geometry::plane::Point;
+use crate::geometry::space::{Place, extent};
 
 /// The cosine of 15°. A plane that is closer to XY than that is seen along z.
 const FLAT: f64 = 0.966;

@@ -2,12 +2,12 @@
 
 use super::drawn::Drawn;
 use super::options::Request;
+use crate::base::words::figure;
 use crate::document::blocks::Block;
 use crate::document::units::LengthUnit::{self, Centimetre, Foot, Inch, Metre, Millimetre};
-use crate::geometry::solid::{Place, extent};
-use crate::geometry::typical;
+use crate::geometry::plane::typical;
+use crate::geometry::space::{Place, extent};
 use crate::solid::upright;
-use crate::words::figure;
 
 /// In metres: the least and the greatest length of a believable structure, and of its typical block.
 const STRUCTURE: [f64; 2] = [0.08, 400.0];

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use crate::words::listed;
+use crate::base::words::listed;
 
 /// How many of each kind of thing were left out.
 #[derive(Default)]

@@ -4,11 +4,11 @@ use std::collections::HashSet;
 
 use super::drawn::find;
 use super::options::{Request, Role, Tap};
+use crate::base::error::{Error, Result};
+use crate::base::words::{counted, figure, listed, named, nearest, quoted};
 use crate::document::Document;
 use crate::document::blocks::Block;
 use crate::drafting::{self, Grounding, Joints, Survey};
-use crate::error::{Error, Result};
-use crate::words::{counted, figure, listed, named, nearest, quoted};
 
 /// What was done, for the preview to show.
 #[derive(Default)]

@@ -15,7 +15,7 @@ use super::interface::State;
 use super::interface::driver::excess;
 use super::layered::STRIPS;
 use super::{DamageFriction, JointLaw, NoTension, Section};
-use crate::vector::worst;
+use crate::numerics::vector::worst;
 
 pub(crate) trait Envelope: JointLaw {
     /// How far the shear, the normal force and the moment are beyond what the joint can carry, as a force.

@@ -4,11 +4,11 @@
 use nalgebra::Vector3;
 
 use super::{Rig, Sample};
+use crate::base::certificate::Certificate;
 use crate::fem::Ledger;
 use crate::joint_law::interface::driver::{Target, excess};
 use crate::joint_law::interface::{PointLaw, State};
-use crate::limit::Certificate;
-use crate::vector::worst;
+use crate::numerics::vector::worst;
 
 /// Nothing is judged against less than this traction, in MPa, or this jump, in mm. A dry joint may carry none at all.
 const LEAST_TRACTION: f64 = 1e-2;

@@ -6,8 +6,8 @@
 use nalgebra::{DMatrix, DVector};
 
 use super::limits::{Limits, Step};
-use crate::error::Result;
-use crate::progress::Monitor;
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
 
 const MOST_ITERATIONS: usize = 80;
 /// The changes of a logarithm over which slopes are measured. The wide one sees past the kink that a peak makes as it

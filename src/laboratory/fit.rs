@@ -8,10 +8,10 @@ use serde::Serialize;
 
 use super::descent::{Descent, Quadratic, Residuals, Search, Trial};
 use super::limits::{Limits, Refusal};
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
 use crate::joint_law::interface::Fault;
-use crate::progress::Monitor;
-use crate::vector::largest;
+use crate::numerics::vector::largest;
 
 /// The searches after the first, if that leaves more than scatter. They end once this many more agree on a fit.
 const MOST_RESTARTS: usize = 12;

@@ -4,14 +4,15 @@
 //! its equations are the blocks' velocities. It is asked only once the dead load alone has been
 //! shown to be carried, since a live load may prop up a structure that would otherwise fall.
 
-use super::certificate::{ASSOCIATIVE, Certificate, check_collapse, check_endless, check_falling, check_standing};
+use super::certificate::{ASSOCIATIVE, check_collapse, check_endless, check_falling, check_standing};
 use super::loading::Loading;
 use super::loose::inertias;
 use super::verdict::{Limit, Verdict};
-use crate::error::{Error, Result};
+use crate::base::certificate::Certificate;
+use crate::base::error::{Error, Result};
+use crate::base::progress::Monitor;
 use crate::mechanics::{Forces, Screw, Statics, Strengths, System};
-use crate::optimize::{FINAL_ACCURACY, Method, Outcome, Programme, Solver};
-use crate::progress::Monitor;
+use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Programme, Solver};
 
 /// What the dead load alone does.
 pub(crate) enum AtRest<const D: usize = 3> {

@@ -5,17 +5,12 @@
 //! If joints dilate less than their friction, the bounds no longer hold, but the same checks show
 //! that the forces and the mechanism together are one possible state of collapse.
 
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
-
+use crate::base::certificate::Certificate;
 use crate::mechanics::{Flow, Forces, Screw, Strength, System, part};
-use crate::vector::worst;
+use crate::numerics::vector::worst;
 
 /// A dilation that is never less than a joint's friction.
 pub(crate) const ASSOCIATIVE: f64 = f64::INFINITY;
-
-/// The largest residual that passes: two orders finer than the four figures that we show.
-pub(super) const TOLERANCE: f64 = 1e-6;
 /// No block is judged against less than this share of the mean load on a block.
 const LEAST_SCALE: f64 = 1e-3;
 /// Work is judged against no less than this share of what the dead load would do if it all moved
@@ -24,53 +19,6 @@ const LEAST_WORK: f64 = 1e-2;
 /// Joint forces of up to this many times the whole load, working through a mechanism's residual
 /// overlap, must not be able to explain away the work that shows a structure to fall.
 const FORCE_MARGIN: f64 = 100.0;
-
-/// Relative residuals, recomputed from the model and the result. Each is at most 1e-6. One is
-/// absent if the verdict does not rest on it.
-#[derive(Debug, Clone, Copy, Default, Serialize, Deserialize, JsonSchema)]
-pub(crate) struct Certificate {
-    /// The worst out-of-balance force on a block, relative to the forces on that block.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub equilibrium: Option<f64>,
-    /// The worst excess over a joint's strength, relative to the forces on its blocks.
-    #[serde(rename = "yield", skip_serializing_if = "Option::is_none")]
-    pub strength: Option<f64>,
-    /// The worst breach of the flow rule at a joint, relative to the mechanism's top speed.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub compatibility: Option<f64>,
-    /// The loads' work less the joints' dissipation, relative to the live load's work.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub work_balance: Option<f64>,
-    /// The furthest that a joint reaches beyond one of its blocks and their tolerance, relative to the joint's size.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub contact: Option<f64>,
-    /// The most energy that joints gave back beyond what they had stored, relative to the work done.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub dissipation: Option<f64>,
-}
-
-impl Certificate {
-    pub fn residuals(&self) -> [Option<f64>; 6] {
-        [self.equilibrium, self.strength, self.compatibility, self.work_balance, self.contact, self.dissipation]
-    }
-
-    pub fn passed(self) -> Option<Self> {
-        self.residuals().into_iter().flatten().all(|residual| residual <= TOLERANCE).then_some(self)
-    }
-
-    /// The worse of each residual.
-    pub fn and(self, other: Self) -> Self {
-        let worse = |a: Option<f64>, b: Option<f64>| a.into_iter().chain(b).reduce(f64::max);
-        Self {
-            equilibrium: worse(self.equilibrium, other.equilibrium),
-            strength: worse(self.strength, other.strength),
-            compatibility: worse(self.compatibility, other.compatibility),
-            work_balance: worse(self.work_balance, other.work_balance),
-            contact: worse(self.contact, other.contact),
-            dissipation: worse(self.dissipation, other.dissipation),
-        }
-    }
-}
 
 /// Whether `forces` carry the dead load and `multiplier` times the live load.
 pub(crate) fn check_standing<const D: usize>(

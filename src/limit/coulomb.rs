@@ -11,12 +11,12 @@ use super::ring::settle_ring;
 use super::standard::Standard;
 use super::verdict::{Limit, Verdict};
 use super::wedging::{Wedging, find_wedging};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::pool::{once, spread};
+use crate::base::progress::Monitor;
+use crate::base::words::figure;
 use crate::mechanics::{Statics, Strengths, System};
-use crate::optimize::{FINAL_ACCURACY, Method, Outcome, Solver};
-use crate::pool::{once, spread};
-use crate::progress::Monitor;
-use crate::words::figure;
+use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Solver};
 
 /// The tries at a first state, whatever the effort. With no associative collapse there may be none to find.
 const ATTEMPTS: usize = 12;

@@ -14,9 +14,9 @@ use serde::{Deserialize, Serialize};
 
 use super::problem::Problem;
 use super::verdict::Limit;
-use crate::error::Result;
-use crate::optimize::{Alternation, ByGroup, FINAL_ACCURACY, Iterate, LEAST_LOAD, Path, Pressing};
-use crate::progress::Monitor;
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
+use crate::numerics::conic::{Alternation, ByGroup, FINAL_ACCURACY, Iterate, LEAST_LOAD, Path, Pressing};
 
 /// The finest accuracy of a programme while searching. Only a promising state is solved in full.
 pub(super) const SEARCH_ACCURACY: f64 = 1e-4;

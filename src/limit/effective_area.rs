@@ -12,13 +12,13 @@
 use super::associative::AtRest;
 use super::loading::Loading;
 use super::verdict::{Limit, Verdict};
-use crate::error::{Error, Result};
-use crate::geometry::Point;
+use crate::base::error::{Error, Result};
+use crate::base::progress::Monitor;
+use crate::base::words::figure;
+use crate::geometry::plane::Point;
 use crate::mechanics::{Forces, Interface, Statics, Strengths, part};
-use crate::optimize::Solver;
-use crate::progress::Monitor;
+use crate::numerics::conic::Solver;
 use crate::solid::{Solid, Torsion};
-use crate::words::figure;
 
 /// The paper's test: the multiplier changes by no more than this share. It must hold on several passes running.
 const SETTLED: f64 = 1e-4;

@@ -9,10 +9,10 @@
 use super::descent::Descent;
 use super::problem::Problem;
 use super::verdict::Limit;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
 use crate::mechanics::Strengths;
-use crate::optimize::Solver;
-use crate::progress::Monitor;
+use crate::numerics::conic::Solver;
 
 const MOST_STEPS: usize = 12;
 /// The path has ended when friction can carry less than this share more.

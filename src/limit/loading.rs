@@ -3,7 +3,7 @@
 use super::certificate::check_collapse;
 use super::verdict::{Limit, Verdict};
 use crate::mechanics::{Screw, Statics, Strengths};
-use crate::optimize::Programme;
+use crate::numerics::conic::Programme;
 
 /// A scaled multiplier below this is zero, to the accuracy of the solvers.
 const NO_LOAD: f64 = 1e-8;

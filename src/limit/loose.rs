@@ -12,12 +12,13 @@
 //! neither happens, a central path solves for both together.
 
 use super::associative::AtRest;
-use super::certificate::{Certificate, check_accelerating};
+use super::certificate::check_accelerating;
 use super::verdict::{Limit, Verdict};
-use crate::error::Result;
+use crate::base::certificate::Certificate;
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
 use crate::mechanics::{Screw, Statics, Strengths, translations};
-use crate::optimize::{Coupled, FINAL_ACCURACY, Path, Programme, Solution, Solver};
-use crate::progress::Monitor;
+use crate::numerics::conic::{Coupled, FINAL_ACCURACY, Path, Programme, Solution, Solver};
 
 const MOST_ROUNDS: usize = 30;
 /// Most structures are held by the friction of the first few rounds, which is quicker to show than that they are still.

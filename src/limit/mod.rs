@@ -23,7 +23,7 @@ mod verdict;
 mod wedging;
 
 pub(crate) use associative::{AtRest, rough_multiplier};
-pub(crate) use certificate::{Certificate, Offsets, check_falling, check_increment, dissipations};
+pub(crate) use certificate::{Offsets, check_falling, check_increment, dissipations};
 pub(crate) use coulomb::Search;
 pub(crate) use effective_area::{Iterated, iterate};
 pub(crate) use joint_state::{JointState, joint_states};

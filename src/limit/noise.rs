@@ -6,7 +6,8 @@
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 
-use crate::mechanics::{Place, System, wave};
+use crate::geometry::space::Place;
+use crate::mechanics::{System, wave};
 
 /// Waves this many times shorter than the structure leave neighbouring joints unrelated.
 const FINE: f64 = 300.0;

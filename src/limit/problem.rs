@@ -1,12 +1,13 @@
 //! The conditions for a state of collapse under Coulomb friction, as a coupled programme on the standard form.
 
-use super::certificate::{TOLERANCE, check_collapse};
+use super::certificate::check_collapse;
 use super::loading::Loading;
 use super::standard::Standard;
 use super::verdict::{Limit, Verdict};
+use crate::base::certificate::TOLERANCE;
+use crate::base::progress::Monitor;
 use crate::mechanics::{Forces, Screw, Statics, Strengths, to_bits};
-use crate::optimize::{Coupled, FINAL_ACCURACY, Iterate, Solver};
-use crate::progress::Monitor;
+use crate::numerics::conic::{Coupled, FINAL_ACCURACY, Iterate, Solver};
 
 /// A state of the standard form must pass with this share of the tolerance, which leaves room for its rounding.
 const MARGIN: f64 = 0.8;

@@ -8,10 +8,10 @@
 use super::loading::Loading;
 use super::ring::{loops, may_slide};
 use super::verdict::Limit;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
 use crate::mechanics::{Statics, Strengths, System};
-use crate::optimize::{FINAL_ACCURACY, Method, Outcome, Solver, least_complementary};
-use crate::progress::Monitor;
+use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Solver, least_complementary};
 
 /// Past these sizes the tree is too large to finish.
 const MOST_BLOCKS: usize = 16;

@@ -8,7 +8,7 @@ use super::ring::loops;
 use super::starts::Origin::{self, Associative, Best, CentralPath, LoosePath, Loosest, NearBest, Patch};
 use super::starts::Starts;
 use super::verdict::Limit;
-use crate::error::Result;
+use crate::base::error::Result;
 
 /// Each start has its penalty ρ. A high one keeps near states of collapse, and a low one ranges further.
 type Start = (Origin, f64);

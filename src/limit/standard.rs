@@ -6,7 +6,8 @@
 
 use std::cmp::Ordering;
 
-use crate::mechanics::{Anchor, Axes, Body, Forces, Interface, Link, OBLIQUE, Place, Screw, System, join, part};
+use crate::geometry::space::Place;
+use crate::mechanics::{Anchor, Axes, Body, Forces, Interface, Link, OBLIQUE, Screw, System, join, part};
 
 /// All fixed blocks become one, which comes first.
 const GROUND: usize = 0;

@@ -2,8 +2,8 @@
 
 use super::descent::{Descent, Pair, State};
 use super::noise::{Grain, Noise};
-use crate::error::Result;
-use crate::optimize::{Iterate, Path};
+use crate::base::error::Result;
+use crate::numerics::conic::{Iterate, Path};
 
 /// The accuracies of the annealing turns, each about half the last.
 const ANNEALING: [f64; 7] = [0.05, 0.03, 0.016, 0.009, 0.005, 0.003, 0.0016];

@@ -5,9 +5,9 @@ use super::certificate::{ASSOCIATIVE, check_collapse, check_endless, check_falli
 use super::loading::Loading;
 use super::{Limit, Verdict};
 use crate::assembly::Velocity;
+use crate::base::progress::Monitor;
 use crate::mechanics::{Statics, Strengths};
-use crate::optimize::{FINAL_ACCURACY, Method, Outcome, Solver};
-use crate::progress::Monitor;
+use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Solver};
 use crate::testing::{assembly, seeded};
 
 fn small_models() -> impl Strategy<Value = serde_json::Value> {

@@ -5,10 +5,10 @@
 
 use super::certificate::{ASSOCIATIVE, check_collapse, check_endless};
 use super::verdict::{Limit, Verdict};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::progress::Monitor;
 use crate::mechanics::{Forces, Screw, Statics, Strengths, System};
-use crate::optimize::{FINAL_ACCURACY, Method, Outcome, Solver};
-use crate::progress::Monitor;
+use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Solver};
 
 /// The rightward force on a fixed block.
 pub(crate) fn thrust_on(system: &System<3>, support: usize, forces: &Forces) -> f64 {

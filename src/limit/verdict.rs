@@ -1,6 +1,6 @@
 //! What a limit analysis can find.
 
-use super::certificate::Certificate;
+use crate::base::certificate::Certificate;
 use crate::mechanics::{Forces, Screw};
 
 #[derive(Debug, Clone)]

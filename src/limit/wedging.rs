@@ -10,10 +10,10 @@ use super::ring::Settled;
 use super::standard::Standard;
 use super::starts::{Origin, Starts};
 use super::verdict::Limit;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
 use crate::mechanics::{Statics, Strengths};
-use crate::optimize::FINAL_ACCURACY;
-use crate::progress::Monitor;
+use crate::numerics::conic::FINAL_ACCURACY;
 
 /// Beside the loosest forces, so many noisy ones are tried at an effort of 1.
 const NOISY_STARTS: f64 = 2.0;

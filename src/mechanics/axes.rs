@@ -3,7 +3,8 @@
 //! In them a model has the same numbers, to the last bit, wherever it stands, in any units, and in a mirror. Rounding
 //! takes away the round-off by which those would differ, and is three orders finer than any check.
 
-use super::{Place, Screw, System, join, part, translations};
+use super::{Screw, System, join, part, translations};
+use crate::geometry::space::Place;
 
 /// A structure that leans by less than this share of its size is symmetric.
 const SYMMETRIC: f64 = 1e-6;

@@ -11,9 +11,10 @@
 //!
 //! Rocking is the rectangular stress block (Livesley 1992). It is a cone if P is finite, and linear if not.
 
-use super::{Axes, Place, Screw};
-use crate::optimize::Programme;
-use crate::vector::worst;
+use super::{Axes, Screw};
+use crate::geometry::space::Place;
+use crate::numerics::conic::Programme;
+use crate::numerics::vector::worst;
 
 /// A frozen joint keeps this much shear strength, so that the programme has an interior.
 const LEAST_SHEAR: f64 = 1e-10;

@@ -12,7 +12,7 @@ pub(crate) use joint::{Action, Demands, Flow, Frozen, Interface, Rates, Strength
 use nalgebra::SVector;
 pub(crate) use statics::{Statics, Strengths};
 
-pub(crate) use crate::geometry::solid::Place;
+use crate::geometry::space::Place;
 
 /// A force and then its moment, or a velocity and then a spin.
 pub(crate) type Screw<const D: usize> = SVector<f64, D>;

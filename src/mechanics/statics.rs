@@ -2,8 +2,9 @@
 //!
 //! Each joint has the same number of variables, and the links' forces follow them.
 
-use super::{Action, Forces, Frozen, Place, Screw, System, acting, translations};
-use crate::optimize::Programme;
+use super::{Action, Forces, Frozen, Screw, System, acting, translations};
+use crate::geometry::space::Place;
+use crate::numerics::conic::Programme;
 
 /// Which part of the joints' strength a programme may use.
 #[derive(Clone, Copy)]
@@ -120,7 +121,7 @@ impl<'a, const D: usize> Statics<'a, D> {
     pub fn pressure_costs(&self, dilation: f64) -> Vec<f64> {
         let mut costs = vec![0.0; self.joint_variables()];
         for (joint, costs) in self.system.joints.iter().zip(costs.chunks_mut(self.width)) {
-            crate::vector::set_scaled(costs, joint.strength().rubbing(dilation), joint.pressing());
+            crate::numerics::vector::set_scaled(costs, joint.strength().rubbing(dilation), joint.pressing());
         }
         costs
     }
@@ -160,7 +161,7 @@ impl<'a, const D: usize> Statics<'a, D> {
     pub fn pressures(&self, forces: &Forces<D>) -> Vec<f64> {
         let mut values = vec![0.0; self.joint_variables()];
         for ((joint, force), own) in self.system.joints.iter().zip(&forces.joints).zip(values.chunks_mut(self.width)) {
-            crate::vector::set_scaled(own, self.force_unit.recip(), &joint.pressures(force));
+            crate::numerics::vector::set_scaled(own, self.force_unit.recip(), &joint.pressures(force));
         }
         values
     }

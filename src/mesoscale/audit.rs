@@ -12,12 +12,12 @@ use nalgebra::Vector3;
 use super::mesh::{Family, Mesh, Part, Seam, Side};
 use super::record::Station;
 use super::shear::{TOLERANCE, Top, Wall};
+use crate::base::certificate::Certificate;
 use crate::fem::{Account, Ledger, Plane, Rectangle, nodal_forces};
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 use crate::joint_law::interface::State;
 use crate::joint_law::interface::driver::excess;
-use crate::limit::Certificate;
-use crate::vector::worst;
+use crate::numerics::vector::worst;
 
 /// Simpson's rule: the weights of a stretch's ends and its middle.
 const SIMPSON: [f64; 3] = [1.0 / 6.0, 4.0 / 6.0, 1.0 / 6.0];
@@ -149,7 +149,7 @@ impl<'a> Audit<'a> {
         let outside = joints().map(|(point, state)| excess(self.wall.laws[point.family as usize], state));
         let largest_traction = states.iter().map(|state| state.traction.amax()).fold(LEAST_TRACTION, f64::max);
         let misfit = joints().map(|(point, state)| (self.gap(point, unknowns) - point.in_wall_axes(state.jump)).norm());
-        let largest_movement = crate::vector::largest(unknowns).max(LEAST_MOVEMENT);
+        let largest_movement = crate::numerics::vector::largest(unknowns).max(LEAST_MOVEMENT);
 
         Certificate {
             equilibrium: Some(imbalance / self.largest_force),

@@ -5,7 +5,7 @@
 
 use super::forces::Forces;
 use super::mesh::BEAM;
-use crate::vector::{add_scaled, dot};
+use crate::numerics::vector::{add_scaled, dot};
 
 /// A direction is followed until the slope along it has fallen to this share, in at most this many tries.
 const SLACK: f64 = 0.7;

@@ -3,10 +3,10 @@
 use nalgebra::{SMatrix, SVector, Vector3};
 
 use super::mesh::{Contact, Family, Mesh};
-use crate::cholesky::Cholesky;
 use crate::fem::{ELEMENT_DOFS, Isotropic, Plane};
 use crate::joint_law::interface::driver::{differences, reach, work};
 use crate::joint_law::interface::{PointLaw, State};
+use crate::numerics::sparse::Cholesky;
 
 /// In the stand-in, a joint keeps at least this share of the bed joints' stiffness, so that no unit floats.
 const SOFTEST: f64 = 1e-3;
@@ -77,7 +77,7 @@ impl<'a> Forces<'a> {
             let (own, mut sum) =
                 (element.unknowns.map(|at| unknowns[at as usize]), SVector::<f64, ELEMENT_DOFS>::zeros());
             let columns = self.stiffnesses[element.shape].data.0.iter().zip(own);
-            columns.for_each(|(column, by)| crate::vector::add_scaled(sum.as_mut_slice(), by, column));
+            columns.for_each(|(column, by)| crate::numerics::vector::add_scaled(sum.as_mut_slice(), by, column));
             element.unknowns.iter().zip(&sum).for_each(|(&at, force)| forces[at as usize] += force);
         }
     }
@@ -85,7 +85,7 @@ impl<'a> Forces<'a> {
     /// Sets `residual` to the internal less the external forces, and moves the beam's reactions out of it.
     /// `None` if a law fails.
     pub fn evaluate(&mut self, unknowns: &[f64], residual: &mut [f64]) -> Option<[f64; 3]> {
-        crate::vector::set_scaled(residual, -1.0, &self.load);
+        crate::numerics::vector::set_scaled(residual, -1.0, &self.load);
         self.of_units(unknowns, residual);
         if self.drag > 0.0 {
             for at in self.mesh.elements.iter().flat_map(|element| element.unknowns).map(|at| at as usize) {

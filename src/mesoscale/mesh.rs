@@ -9,7 +9,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use crate::fem::{ELEMENT_DOFS, Rectangle};
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 
 /// The unknowns start with the top beam's: its sway, its lift, and its rotation times half its length.
 pub(super) const BEAM: usize = 3;

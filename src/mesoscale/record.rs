@@ -2,8 +2,8 @@
 
 use super::forces::Forces;
 use super::mesh::Family;
-use crate::geometry::Point;
-use crate::limit::Certificate;
+use crate::base::certificate::Certificate;
+use crate::geometry::plane::Point;
 
 /// A run stops once it has taken this many iterations.
 const MOST_ITERATIONS: usize = 50_000;

@@ -8,12 +8,12 @@ use super::balance::{Balance, balance};
 use super::forces::Forces;
 use super::mesh::{Layout, Mesh};
 use super::record::{Record, Snapshot, Station};
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
+use crate::base::progress::Monitor;
 use crate::fem::Isotropic;
 use crate::joint_law::interface::PointLaw;
 use crate::joint_law::interface::driver::excess;
-use crate::progress::Monitor;
-use crate::vector::{add_scaled, dot};
+use crate::numerics::vector::{add_scaled, dot};
 
 /// The length and the sum of the out-of-balance forces that count as none, as a share of the largest force so far.
 pub(super) const TOLERANCE: f64 = 1e-3;
@@ -128,7 +128,7 @@ impl Run<'_> {
         match self.attempt(&mut trial, MOST_ITERATIONS)? {
             Some(found) => {
                 let trend: Vec<f64> = trial.iter().zip(&self.unknowns).map(|(now, then)| (now - then) / by).collect();
-                if crate::vector::largest(&trend) <= CALM {
+                if crate::numerics::vector::largest(&trend) <= CALM {
                     self.trend = trend;
                 }
                 self.accept(trial, &found, 1.0);
@@ -204,7 +204,7 @@ impl Wall<'_> {
         };
         run.forces.held = [false, false, self.top != Top::Free];
         for step in 0..DEAD_STEPS {
-            crate::vector::set_scaled(&mut run.forces.load, (step + 1) as f64 / DEAD_STEPS as f64, &load);
+            crate::numerics::vector::set_scaled(&mut run.forces.load, (step + 1) as f64 / DEAD_STEPS as f64, &load);
             let mut trial = run.unknowns.clone();
             let Some(found) = run.attempt(&mut trial, 3 * MOST_ITERATIONS)? else { return Ok(run.record) };
             run.accept(trial, &found, step as f64 / (step + 1) as f64);

@@ -11,10 +11,10 @@ use nalgebra::{Rotation2, Vector3};
 
 use super::{Prop, Rotations, Structure};
 use crate::assembly::Joint;
+use crate::base::certificate::Certificate;
 use crate::fem::{Account, Ledger};
-use crate::geometry::{Point, left};
-use crate::limit::Certificate;
-use crate::vector::worst;
+use crate::geometry::plane::{Point, left};
+use crate::numerics::vector::worst;
 
 /// Of a block's centroid, from rest.
 #[derive(Clone, Copy)]

@@ -12,11 +12,11 @@ use serde::{Deserialize, Serialize};
 use super::audit::{Audit, JointRecord, Movement, Standing};
 use super::{Control, Frame, Pose, Structure};
 use crate::assembly::{Joint, Wrench};
-use crate::fem::newton::{Linearised, PathPoint, Problem};
-use crate::geometry::{Point, left};
+use crate::base::certificate::Certificate;
+use crate::geometry::plane::{Point, left};
 use crate::joint_law::Envelope;
-use crate::limit::Certificate;
 use crate::mechanics::Forces;
+use crate::numerics::nonlinear::newton::{Linearised, PathPoint, Problem};
 
 /// How far the blocks may turn.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]

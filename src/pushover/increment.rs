@@ -17,12 +17,13 @@
 use super::Structure;
 use super::configuration::{Configuration, Snapshot};
 use crate::assembly::{Assembly, Joint, Velocity, Wrench};
-use crate::error::Result;
-use crate::geometry::Point;
-use crate::limit::{Certificate, Loading, Offsets, check_falling, check_increment};
+use crate::base::certificate::Certificate;
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
+use crate::geometry::plane::Point;
+use crate::limit::{Loading, Offsets, check_falling, check_increment};
 use crate::mechanics::{Forces, Statics, Strengths, System, join};
-use crate::optimize::{FINAL_ACCURACY, Method, Outcome, Solver};
-use crate::progress::Monitor;
+use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Solver};
 
 /// A step that turns a block by this angle counts as a full one.
 const FULL_TURN: f64 = 0.02;
@@ -160,7 +161,9 @@ impl Stepper<'_> {
                     return Ok(Found::Falls(statics.velocities(&duals)));
                 }
                 Outcome::Unbounded(ray)
-                    if loading.as_ref().is_some_and(|_| ray[springs.len()] > 1e-6 * crate::vector::largest(&ray)) =>
+                    if loading
+                        .as_ref()
+                        .is_some_and(|_| ray[springs.len()] > 1e-6 * crate::numerics::vector::largest(&ray)) =>
                 {
                     return Ok(Found::Locked);
                 }

@@ -4,10 +4,10 @@ use super::configuration::{Configuration, Rides, Snapshot};
 use super::increment::{Drive, Found, Increment, Stepper, travel};
 use super::{Control, Path, Station, Stop, Structure};
 use crate::assembly::Velocity;
-use crate::error::Result;
-use crate::geometry::Point;
-use crate::optimize::Solver;
-use crate::progress::Monitor;
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
+use crate::geometry::plane::Point;
+use crate::numerics::conic::Solver;
 
 pub(super) const MOST_STEPS: usize = 5000;
 /// Contacts are looked for this many steps away, which is more than two blocks can close in one.

@@ -4,8 +4,8 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::Pose;
-use crate::geometry::Point;
-use crate::limit::Certificate;
+use crate::base::certificate::Certificate;
+use crate::geometry::plane::Point;
 
 /// Why a run ended.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, JsonSchema)]

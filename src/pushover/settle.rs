@@ -7,10 +7,10 @@ use super::configuration::Configuration;
 use super::increment::{Drive, Found, Stepper, travel};
 use super::push::{MOST_STEPS, OVERSHOOT, REACH, SHORTEST};
 use super::{Path, Station, Stop, Structure};
-use crate::error::Result;
-use crate::geometry::Point;
-use crate::optimize::Solver;
-use crate::progress::Monitor;
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
+use crate::geometry::plane::Point;
+use crate::numerics::conic::Solver;
 
 /// `direction` is a unit vector, `step` the furthest that any point moves at once, and `limit` where to stop.
 pub(crate) fn settle(

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use nalgebra::{Isometry2, UnitComplex};
 
 use crate::assembly::{Assembly, Velocity};
-use crate::geometry::{Point, find_approaches, left};
+use crate::geometry::plane::{Point, find_approaches, left};
 
 /// A load that keeps its direction, and moves with its point of the block.
 #[derive(Debug, Clone, Copy)]

@@ -2,13 +2,13 @@
 
 use super::push::MOST_STEPS;
 use super::{Corotational, Path, Station, Stop};
-use crate::error::Result;
-use crate::fem::newton::{Constraint, Converged, PathPoint, Problem, advance, relax};
-use crate::geometry::Point;
+use crate::base::certificate::Certificate;
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
+use crate::geometry::plane::Point;
 use crate::joint_law::Envelope;
-use crate::limit::Certificate;
-use crate::progress::Monitor;
-use crate::vector::dot;
+use crate::numerics::nonlinear::newton::{Constraint, Converged, PathPoint, Problem, advance, relax};
+use crate::numerics::vector::dot;
 
 /// The first step, and the shortest, as shares of a full one. Joints crack long before blocks visibly move.
 const FIRST: f64 = 1e-3;

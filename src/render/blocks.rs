@@ -7,7 +7,7 @@ use crate::analysis::state::{LinkResult, State};
 use crate::assembly::{Anchor, Assembly, Velocity};
 use crate::document::LinkRole;
 use crate::document::units::Units;
-use crate::geometry::{Point, bounds};
+use crate::geometry::plane::{Point, bounds};
 use crate::limit::JointState;
 use crate::mechanics::{Screw, System, part};
 

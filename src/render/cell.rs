@@ -6,10 +6,10 @@ use super::components::stiffness_table;
 use super::presentation::{Figure, Presentation, Table, fact, labelled, residuals};
 use crate::analysis::cell_estimates::{Estimate, Method};
 use crate::analysis::cell_stiffness::StiffnessResult;
+use crate::base::words::figure;
 use crate::document::units::Units;
 use crate::fem::Plane;
 use crate::homogenization::elastic::{Boundary, CellCertificate};
-use crate::words::figure;
 
 pub(super) fn present(result: &StiffnessResult, units: &Units) -> Presentation {
     let constants = result.constants;

@@ -4,8 +4,8 @@ use super::presentation::{Presentation, fact};
 use super::surface::{Axes, checks};
 use crate::analysis::cell_bending::CellBendingResult;
 use crate::analysis::surface::DUCTILE;
+use crate::base::words::figure;
 use crate::document::units::Units;
-use crate::words::figure;
 
 pub(super) fn present(result: &CellBendingResult, units: &Units) -> Presentation {
     let axes = Axes { names: ["Mxx", "Myy", "Mxy"], unit: units.label("force·length/length") };

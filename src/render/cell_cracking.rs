@@ -5,9 +5,9 @@ use super::crack_figures::{cracked_wall, family_name, limit_chart, limit_table};
 use super::presentation::{Entry, Presentation, Table, fact};
 use super::response;
 use crate::analysis::cell_cracking::{CellCrackingResult, StateProperties, Transition};
+use crate::base::words::{figure, listed};
 use crate::document::units::Units;
 use crate::homogenization::cracking::CrackState;
-use crate::words::{figure, listed};
 
 const NOTE: &str = "In this model a joint cracks all at once, cracks never close or rub, and nothing crushes.";
 

@@ -3,8 +3,8 @@
 use super::damaged_cell::{MOMENTS, curve, damage_fact, drawing};
 use super::presentation::{Presentation, fact};
 use crate::analysis::cell_damage::CellDamageResult;
+use crate::base::words::figure;
 use crate::document::units::Units;
-use crate::words::figure;
 
 pub(super) fn present(result: &CellDamageResult, units: &Units) -> Presentation {
     let mut presentation = curve(&result.response, &result.certificate, units);

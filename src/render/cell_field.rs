@@ -6,7 +6,7 @@ use super::drawing::{Drawing, Layer};
 use super::style;
 use crate::document::path::component_names;
 use crate::document::units::Units;
-use crate::geometry::{Point, bounds};
+use crate::geometry::plane::{Point, bounds};
 use crate::homogenization::Part;
 use crate::homogenization::elastic::ElasticCell;
 

@@ -4,8 +4,8 @@ use super::components::stiffness_table;
 use super::damaged_cell::{MOMENTS, curve, damage_fact, drawing};
 use super::presentation::{Presentation, fact};
 use crate::analysis::cell_mazars::CellMazarsResult;
+use crate::base::words::figure;
 use crate::document::units::Units;
-use crate::words::figure;
 
 pub(super) fn present(result: &CellMazarsResult, units: &Units) -> Presentation {
     let mut presentation = curve(&result.response, &result.certificate, units);

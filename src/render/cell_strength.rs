@@ -9,12 +9,12 @@ use super::presentation::{Figure, Presentation, Table, fact};
 use super::surface::{Axes, checks, limit};
 use crate::analysis::cell_strength::{CellMechanism, CellStrengthResult, Uniaxial};
 use crate::analysis::surface::{DUCTILE, Slice};
+use crate::base::words::figure;
 use crate::continuum::{Stress, uniaxial};
 use crate::document::analysis::Analysis;
 use crate::document::cell_strength::StrengthOptions;
 use crate::document::units::Units;
-use crate::geometry::Point;
-use crate::words::figure;
+use crate::geometry::plane::Point;
 
 /// The points that can be picked along each side of a section.
 const PICKS: u32 = 4;

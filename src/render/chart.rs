@@ -4,7 +4,7 @@ use plotters::prelude::*;
 
 use super::presentation::{ChartPick, Figure, Offer};
 use super::style::{INK, SERIES};
-use crate::words::figure;
+use crate::base::words::figure;
 
 pub(super) const SIZE: (u32, u32) = (640, 420);
 const FONT: (&str, i32) = ("sans-serif", 18);

@@ -7,7 +7,7 @@ use super::presentation::{Entry, Figure, Table};
 use super::style;
 use crate::analysis::crack_limits::LimitSection;
 use crate::document::units::Units;
-use crate::geometry::{Point, corners};
+use crate::geometry::plane::{Point, corners};
 use crate::homogenization::Pattern;
 use crate::homogenization::cracking::{CrackState, Family};
 

@@ -6,11 +6,11 @@ use super::state::checks;
 use super::{response, style};
 use crate::analysis::damaged_cell::{JointValues, PartDamage};
 use crate::analysis::response::Response;
+use crate::base::certificate::Certificate;
+use crate::base::words::figure;
 use crate::document::units::Units;
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 use crate::homogenization::algebraic::AlgebraicCell;
-use crate::limit::Certificate;
-use crate::words::figure;
 
 /// Slip under this share of a joint's thickness is round-off.
 const LEAST_SLIP: f64 = 1e-7;

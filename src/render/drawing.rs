@@ -4,8 +4,8 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::style::{Style, diverging};
-use crate::geometry::{Point, bounds};
-use crate::words::figure;
+use crate::base::words::figure;
+use crate::geometry::plane::{Point, bounds};
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct Drawing {

@@ -6,7 +6,7 @@ use super::drawing::Layer;
 use super::presentation::{Figure, Presentation};
 use super::style::Shape;
 use crate::document::units::LengthUnit;
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 use crate::import::RESULT_LAYER;
 
 /// A dot's radius, as a share of the drawing's size.

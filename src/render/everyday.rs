@@ -6,8 +6,8 @@ use super::state::mechanism;
 use crate::analysis::minimum_thickness::{Standing, ThicknessResult};
 use crate::analysis::thrust::{Extreme, ThrustResult};
 use crate::analysis::tilt::TiltResult;
+use crate::base::words::figure;
 use crate::document::units::Units;
-use crate::words::figure;
 
 pub(super) fn tilt(result: &TiltResult, units: &Units) -> Presentation {
     let angle = |multiplier: f64| format!("{:.2}°", multiplier.atan().to_degrees());

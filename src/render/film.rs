@@ -11,7 +11,7 @@ use super::style;
 use crate::analysis::moving_blocks::Ending;
 use crate::assembly::Assembly;
 use crate::document::units::Units;
-use crate::geometry::{Point, bounds};
+use crate::geometry::plane::{Point, bounds};
 use crate::pushover::{Frame, Stop};
 
 /// There are at most this many frames, and fewer if together they would have more than this many corners.

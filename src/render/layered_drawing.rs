@@ -5,7 +5,7 @@ use super::presentation::{Figure, residuals};
 use super::style;
 use crate::document::layers::Layers;
 use crate::document::units::Units;
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 use crate::homogenization::layered::{LayerState, Residuals};
 
 /// The width drawn, over the thickness of the stack.

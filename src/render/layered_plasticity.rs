@@ -5,9 +5,9 @@ use super::presentation::{Presentation, Table, fact, labelled};
 use super::response;
 use crate::analysis::layered_plasticity::LayeredPlasticityResult;
 use crate::analysis::response::Response;
+use crate::base::words::figure;
 use crate::document::units::Units;
 use crate::homogenization::layered::LayerState;
-use crate::words::figure;
 
 /// Stresses within this share of the peak are equal to it, as far as the path was followed.
 const LEVEL: f64 = 1e-6;

@@ -7,8 +7,8 @@ use super::components::stiffness_table;
 use super::layered_drawing::{checks, draw};
 use super::presentation::{Entry, Figure, Offer, Presentation, Table, fact, labelled};
 use crate::analysis::layered_stiffness::{LayeredStiffnessResult, SolidStiffness};
+use crate::base::words::figure;
 use crate::document::units::Units;
-use crate::words::figure;
 
 /// The place of the layers' own table among the tables.
 const LAYERS_TABLE: usize = 3;

@@ -4,7 +4,7 @@ use super::drawing::Layer;
 use super::style;
 use crate::document::LoadMark;
 use crate::document::blocks::Case;
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 
 /// The length of a load's arrow, as a share of the structure's size.
 const ARROW: f64 = 0.13;

@@ -8,11 +8,11 @@ use super::presentation::{Figure, Presentation, Table, fact, labelled};
 use super::state::checks;
 use super::style;
 use crate::analysis::mesoscale_wall::{CRACKED, MesoscaleResult};
+use crate::base::words::{counted, figure};
 use crate::document::units::Units;
-use crate::geometry::{Point, bounds, corners};
+use crate::geometry::plane::{Point, bounds, corners};
 use crate::mesoscale::{Family, Record, Snapshot, Top};
 use crate::pushover::Stop;
-use crate::words::{counted, figure};
 
 /// The largest displacement is drawn as about this share of the wall's size.
 const DRAWN: f64 = 0.04;

@@ -46,13 +46,13 @@ mod vtk;
 mod wall_in_plane;
 mod wall_out_of_plane;
 
-pub use self::csv::Csv;
 pub(crate) use presentation::{Figure, Presentation, Table};
 pub(crate) use review::review_drawing;
 pub(crate) use scene::preview;
 pub(crate) use style::editor_styles;
 pub(crate) use vtk::to_vtk;
 
+pub use self::csv::Csv;
 use crate::analysis::limit::NOT_PROVEN;
 use crate::analysis::{AnalysisResult, Findings};
 

@@ -24,7 +24,7 @@ pub(super) fn typical(mut values_and_areas: Vec<(f64, f64)>) -> f64 {
 /// `size` is the length that 1 stands for, and `rigid` names the rigid parts.
 pub(super) fn layers(motion: &Motion, size: f64, rigid: &str) -> [Layer; 3] {
     let points = || motion.patches.iter().flat_map(|patch| patch.corners);
-    let [low, high] = crate::geometry::bounds(points().map(|point| point.0), 0.0);
+    let [low, high] = crate::geometry::plane::bounds(points().map(|point| point.0), 0.0);
     let speed = points().map(|point| point.1.norm()).fold(f64::MIN_POSITIVE, f64::max) / (TRAVEL * (high - low).max());
     let placed = |(at, velocity): Moving| (at * size, velocity / speed * size);
     let mut layers =

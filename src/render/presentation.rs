@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::drawing::Drawing;
-use crate::words::figure;
+use crate::base::words::figure;
 
 #[derive(Debug, Clone, Default, Serialize, JsonSchema)]
 pub(crate) struct Presentation {

@@ -3,9 +3,8 @@
 use super::drawing::{Drawing, Layer};
 use super::scene::Scene;
 use super::style::Shape;
-use crate::geometry::Point;
-use crate::geometry::solid::around;
-use crate::mechanics::Place;
+use crate::geometry::plane::Point;
+use crate::geometry::space::{Place, around};
 
 /// Towards the eye, as the page's view starts.
 const EYE: [f64; 3] = [0.55, -1.0, 0.5];

@@ -10,9 +10,9 @@ use crate::analysis::one_way_wall::OneWayResult;
 use crate::analysis::pushover::{CurvePoint, PushoverResult};
 use crate::analysis::state::State;
 use crate::analysis::support_movement::MovementResult;
+use crate::base::words::figure;
 use crate::document::units::Units;
 use crate::pushover::Stop;
-use crate::words::figure;
 
 fn length(value: f64, units: &Units) -> String {
     format!("{} {}", figure(value, 3), units.length)

@@ -5,7 +5,7 @@ use super::style;
 use crate::document::Document;
 use crate::document::blocks::Block;
 use crate::drafting::Survey;
-use crate::geometry::{Point, bounds};
+use crate::geometry::plane::{Point, bounds};
 
 /// `unused` are lines, or single points, that did not become part of the model.
 pub(crate) fn review_drawing(document: &Document, openings: &[Block], unused: &[Vec<Point>]) -> Drawing {

@@ -11,9 +11,8 @@ use crate::assembly::FAINTEST_FORCE;
 use crate::document::blocks::Case;
 use crate::document::units::Units;
 use crate::document::{Applied, Document, LinkRole};
-use crate::geometry::solid::{Frame, extent};
+use crate::geometry::space::{Frame, Place, extent};
 use crate::limit::JointState;
-use crate::mechanics::Place;
 
 /// The length of a load's arrow, as a share of the structure's size.
 const ARROW: f64 = 0.16;

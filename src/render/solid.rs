@@ -13,12 +13,12 @@ use crate::analysis::limit::LimitResult;
 use crate::analysis::solid_limit::{Iteration, SolidResult};
 use crate::analysis::solid_state::SolidState;
 use crate::analysis::sweep::SweepPoint;
+use crate::base::words::{counted, figure};
 use crate::document::analysis::{Flow, TorsionRule};
 use crate::document::blocks::Case;
 use crate::document::units::Units;
-use crate::mechanics::Place;
+use crate::geometry::space::Place;
 use crate::solid::{Interaction, Local};
-use crate::words::{counted, figure};
 
 pub(super) fn present(result: &SolidResult, units: &Units) -> Presentation {
     let mut words = described(result, "collapse multiplier", "", units);

@@ -3,9 +3,10 @@
 use super::blocks;
 use super::presentation::{Entry, Figure, Presentation, Table, fact, residuals};
 use crate::analysis::state::{LinkResult, Links, Mechanism, State};
+use crate::base::certificate::Certificate;
+use crate::base::words::{counted, figure, listed};
 use crate::document::units::Units;
-use crate::limit::{Certificate, JointState};
-use crate::words::{counted, figure, listed};
+use crate::limit::JointState;
 
 impl Presentation {
     /// Adds a state's drawing and tables. The first state also gives the model's facts and the checks.

@@ -10,9 +10,9 @@ use crate::analysis::state::State;
 use crate::analysis::strip_layouts::{Layout, LayoutsResult};
 use crate::analysis::survey_spread::SpreadResult;
 use crate::analysis::sweep::{SweepPoint, SweepResult};
+use crate::base::words::{counted, figure};
 use crate::document::analysis::Flow;
 use crate::document::units::Units;
-use crate::words::{counted, figure};
 
 /// Near a support the multiplier soars, and would flatten the part of the chart that matters.
 const HEADROOM: f64 = 6.0;

@@ -6,7 +6,7 @@ use super::chart::{Chart, Marks};
 use super::presentation::{Entry, Figure, Table, residuals};
 use crate::analysis::surface::{Ray, Slice};
 use crate::continuum::Residuals;
-use crate::geometry::Hull;
+use crate::geometry::hull::Hull;
 
 const BREAK: (f64, f64) = (f64::NAN, f64::NAN);
 

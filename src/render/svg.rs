@@ -6,7 +6,7 @@ use super::film::Film;
 use super::presentation::{Figure, Presentation};
 use super::scene::Scene;
 use super::style::{Colour, INK, Shape, Style};
-use crate::geometry::{Point, left};
+use crate::geometry::plane::{Point, left};
 
 const WIDTH: f64 = 800.0;
 const TALLEST_DRAWING: f64 = 520.0;

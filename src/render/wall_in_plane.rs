@@ -11,10 +11,10 @@ use super::{style, surface};
 use crate::analysis::limit::Status;
 use crate::analysis::surface::DUCTILE;
 use crate::analysis::wall_in_plane::{MeshBounds, Picture, WallCertificate, WallInPlaneResult};
+use crate::base::words::figure;
 use crate::document::units::Units;
-use crate::geometry::{Point, bounds, corners};
+use crate::geometry::plane::{Point, bounds, corners};
 use crate::homogenization::wall::Lower;
-use crate::words::figure;
 
 /// The bounds are shown to this many digits.
 const DIGITS: i32 = 3;

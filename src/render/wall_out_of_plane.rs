@@ -7,10 +7,10 @@ use super::style;
 use super::wall_in_plane::checks;
 use crate::analysis::surface::DUCTILE;
 use crate::analysis::wall_out_of_plane::{WallOutOfPlaneResult, YieldLine};
+use crate::base::words::figure;
 use crate::continuum::plate::{EdgeSupport, YieldPattern};
 use crate::document::units::Units;
-use crate::geometry::Point;
-use crate::words::figure;
+use crate::geometry::plane::Point;
 
 pub(super) fn present(result: &WallOutOfPlaneResult, units: &Units) -> Presentation {
     let (unit, resists) = (units.label("force/length²"), result.last.upper_bound > 0.0);

@@ -2,11 +2,10 @@
 
 use super::{Block, Joint, Solid, Torsion};
 use crate::assembly::Assembly;
-use crate::error::{Error, Result};
-use crate::geometry::solid::{Frame, Patch, Polyhedron, around};
-use crate::geometry::{Point, corners};
-use crate::mechanics::Place;
-use crate::words::quoted;
+use crate::base::error::{Error, Result};
+use crate::base::words::quoted;
+use crate::geometry::plane::{Point, corners};
+use crate::geometry::space::{Frame, Patch, Place, Polyhedron, around};
 
 pub(crate) fn upright(point: Point) -> Place {
     Place::new(point.x, 0.0, point.y)

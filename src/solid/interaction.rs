@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::{Joint, Torsion};
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 
 const POINTS: u32 = 40;
 
@@ -31,7 +31,7 @@ impl Interaction {
         let shares = (0..=POINTS).map(|point| f64::from(point) / f64::from(POINTS));
         let sheared = shares.clone().map(|share| {
             // As the centre of twist moves off at right angles to the shear, twisting turns into sliding.
-            let centre = crate::geometry::left(shear) * radius * (1.57 * share).tan();
+            let centre = crate::geometry::plane::left(shear) * radius * (1.57 * share).tan();
             let found = patch.twisting(centre);
             let (shear, torque) = (found.outward.norm(), found.radius + centre.dot(&found.outward));
             [shear, torque / radius, (combined - shear).min(1.0), 1.0 - shear]

@@ -11,13 +11,13 @@
 //! a rectangle's half sides. Portioli et al. (2013) have k = 1 and no such row, but take T about the centre of
 //! pressure and c from the area that bears. The variables are N, m / size, V, T / c and a bound on ‖V‖.
 
-use crate::geometry::solid::{Frame, Patch};
-use crate::geometry::{Point, left};
+use crate::geometry::plane::{Point, left};
+use crate::geometry::space::{Frame, Patch, Place};
 use crate::mechanics::{
-    Action, Axes, Demands, Frozen, Interface, OBLIQUE, Place, Rates, Screw, Strength, acting, on_grid, part,
+    Action, Axes, Demands, Frozen, Interface, OBLIQUE, Rates, Screw, Strength, acting, on_grid, part,
 };
-use crate::optimize::Programme;
-use crate::vector::worst;
+use crate::numerics::conic::Programme;
+use crate::numerics::vector::worst;
 
 const ORDUNA_COMBINED: f64 = 1.3;
 /// Enough golden sections to reach round-off.

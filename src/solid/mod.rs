@@ -8,8 +8,8 @@ pub(crate) use extrusion::{extruded, prism, upright};
 pub(crate) use interaction::Interaction;
 pub(crate) use joint::{Joint, Local, Torsion};
 
-use crate::geometry::solid::Polyhedron;
-use crate::mechanics::{Body, Interface, Link, Place, Screw, System};
+use crate::geometry::space::{Place, Polyhedron};
+use crate::mechanics::{Body, Interface, Link, Screw, System};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Solid {

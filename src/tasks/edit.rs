@@ -3,11 +3,11 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::base::error::{Error, Result};
 use crate::document::Document;
 use crate::document::analysis::Analysis;
 use crate::document::units::Units;
 use crate::drafting::{Grounding, add_ground, close_gaps, split};
-use crate::error::{Error, Result};
 use crate::templates::expand;
 
 #[derive(Deserialize, JsonSchema)]

@@ -13,14 +13,13 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use crate::Report;
+use crate::base::error::{Error, Result};
+use crate::base::pool::ledger::{Ledger, is_repeating};
+use crate::base::progress::Monitor;
 use crate::document::Document;
 use crate::drafting::Survey;
-use crate::error::{Error, Result};
-use crate::import;
-use crate::pool::ledger::{Ledger, is_repeating};
-use crate::progress::Monitor;
 use crate::render::{Presentation, Table, present, preview};
+use crate::{Report, import};
 
 thread_local! {
     /// The document last shown and its report, so that exporting it needs no second solve.

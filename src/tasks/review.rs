@@ -4,8 +4,8 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 
+use crate::base::error::Result;
 use crate::document::Document;
-use crate::error::Result;
 use crate::import::{self, Choices, ImportOptions, Layer, Opened, Origin};
 use crate::render::{Figure, preview, review_drawing};
 

@@ -4,7 +4,7 @@ use approx::assert_relative_eq;
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use crate::progress::Monitor;
+use crate::base::progress::Monitor;
 use crate::testing::seeded;
 
 fn ask(task: &str, document: &Value, options: Value) -> Value {

@@ -3,7 +3,7 @@
 use super::{Parts, rectangle};
 use crate::document::blocks::Case;
 use crate::document::template::{LateralLoad, SingleBlock};
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 
 pub(super) fn parts(block: &SingleBlock) -> Parts {
     let SingleBlock { width, height, courses, top_load, .. } = *block;

@@ -3,13 +3,13 @@
 use super::fill::{Deck, Facet};
 use super::ring::Curve;
 use super::{Parts, rectangle};
+use crate::base::error::{Error, Result};
+use crate::base::words::figure;
 use crate::document::Document;
 use crate::document::blocks::MOST_BLOCKS;
 use crate::document::bridge::Bridge;
 use crate::document::template::Ring;
-use crate::error::{Error, Result};
-use crate::geometry::Point;
-use crate::words::figure;
+use crate::geometry::plane::Point;
 
 pub(super) fn parts(bridge: &Bridge, document: &Document) -> Result<Parts> {
     let Bridge { ring, rings, spans, .. } = bridge;

@@ -13,7 +13,7 @@ use crate::document::blocks::Case;
 use crate::document::bridge::{Axle, Bridge};
 use crate::document::strengthening::Restraint;
 use crate::document::{Document, LoadMark};
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 
 /// An axle's length of road is taken as this many point loads.
 const STRIPS: u32 = 12;

@@ -3,13 +3,12 @@
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use super::{Parts, arch, wall};
+use crate::base::error::{Error, Result};
 use crate::document::blocks::{Block, Case, Freedom, Load, MOST_BLOCKS};
 use crate::document::solid_templates::{Dome, HeldEdges, Plan, Vault, Walls};
 use crate::document::template::{Arch, ArchLoad, LateralLoad, Wall, WallBond};
-use crate::error::{Error, Result};
-use crate::geometry::solid::{around, extent};
-use crate::geometry::{Point, corners};
-use crate::mechanics::Place;
+use crate::geometry::plane::{Point, corners};
+use crate::geometry::space::{Place, around, extent};
 use crate::solid::{prism, upright};
 
 /// A block in space.

@@ -4,11 +4,11 @@ use super::Parts;
 use super::arch::{add_supports, id, seat, tilted};
 use super::ring::Curve;
 use crate::assembly::Joint;
+use crate::base::error::{Error, Result};
+use crate::base::words::quoted;
 use crate::document::Model;
 use crate::document::template::Arch;
-use crate::error::{Error, Result};
-use crate::geometry::{Point, Polygon};
-use crate::words::quoted;
+use crate::geometry::plane::{Point, Polygon};
 
 /// With the ring `factor` times as thick. Its body loads follow its weight, and other loads stay where they were.
 /// Abutments grow to seat a thicker ring. Piers stay as they are, and it bears only where it is over them.

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::{Parts, rectangle};
+use crate::base::error::{Error, Result};
 use crate::document::blocks::{Case, Load, MOST_BLOCKS};
 use crate::document::template::{LateralLoad, Wall, WallBond};
-use crate::error::{Error, Result};
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 
 /// A mason would not cut a piece shorter than this share of a unit; it joins its neighbour.
 pub(super) const SHORTEST_PIECE: f64 = 0.2;

@@ -7,11 +7,11 @@ use super::curve::Curve;
 use super::earthquake::spectrum;
 use super::higher::Higher;
 use crate::analysis::job::Job;
+use crate::base::error::Result;
+use crate::base::words::figure;
 use crate::document::Model;
 use crate::document::pushover::{LEAST_KNOWN, SeismicOptions};
-use crate::error::Result;
 use crate::pushover::{Capacity, Demand, LimitState, Oscillator, Spectrum, Wall};
-use crate::words::figure;
 
 /// Why life safety has no verdict.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, JsonSchema)]

@@ -1,7 +1,7 @@
 //! The spectrum of an earthquake in the document.
 
+use crate::base::error::{Error, Result};
 use crate::document::pushover::Earthquake;
-use crate::error::{Error, Result};
 use crate::pushover::Spectrum;
 
 /// `key` is the earthquake's, for an error.

@@ -1,7 +1,7 @@
 //! How far above the ground a mechanism starts. Shaking grows with height, so the ground's spectrum is then too weak.
 
 use crate::document::{Document, Model};
-use crate::geometry::{Point, bounds};
+use crate::geometry::plane::{Point, bounds};
 
 /// Supports this deep, in metres, or this share of the structure's size, are taken for ground that was drawn.
 /// Deeper ones are a building.

@@ -9,9 +9,9 @@ use super::mode::Mode;
 use super::parts::freeing;
 use crate::analysis::job::Job;
 use crate::analysis::limit::Depth;
+use crate::base::error::Result;
 use crate::document::Model;
 use crate::document::analysis::{LimitOptions, Side};
-use crate::error::Result;
 
 /// In metres.
 const STOREY: f64 = 3.0;

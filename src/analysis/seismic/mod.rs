@@ -11,25 +11,25 @@ mod parts;
 mod sliding;
 mod ultimate;
 
+use check::Rules;
 pub(crate) use check::{Check, NoVerdict, StateResult};
+use curve::{Curve, Shaken};
+use elevation::Levels;
 use schemars::JsonSchema;
 use serde::Serialize;
 pub(crate) use ultimate::{Governs, USABLE};
 
-use self::check::Rules;
-use self::curve::{Curve, Shaken};
-use self::elevation::Levels;
 use super::both_ways::Reversal;
 use super::job::Job;
 use super::limit::{LimitResult, Status, require_live_load};
 use super::moving_blocks::warn_if_bonded;
 use super::pushover::{PushoverResult, control};
 use crate::assembly::Velocity;
+use crate::base::error::{Error, Result};
+use crate::base::words::{figure, quoted};
 use crate::document::analysis::Side;
 use crate::document::pushover::{SeismicOptions, Shaking};
 use crate::document::{Direction, Model};
-use crate::error::{Error, Result};
-use crate::words::{figure, quoted};
 
 /// Indexes within this share of one another are the same, and the first way is kept.
 const SAME: f64 = 1e-6;

@@ -1,12 +1,12 @@
 //! The masses that an earthquake shakes, and the single degree of freedom that stands for a mechanism of them.
 
 use crate::assembly::Velocity;
+use crate::base::error::{Error, Result};
 use crate::document::analysis::Side;
 use crate::document::blocks::Case;
 use crate::document::{Applied, Model};
-use crate::error::{Error, Result};
-use crate::geometry::Point;
-use crate::mechanics::Place;
+use crate::geometry::plane::Point;
+use crate::geometry::space::Place;
 use crate::pushover::Equivalent;
 
 /// A block slower than this share of the fastest is no part of the mechanism. Counting its weight would lower e*,
@@ -32,7 +32,7 @@ pub(super) fn pushed_side(model: &Model) -> Result<Side> {
     let message = format!(
         "a live load on block {} is not horizontal, or pushes against the others. Here each live load is a mass: give \
          a floor's weight as a dead load, and again at the same point as a live load that pushes as the `body` load does",
-        crate::words::quoted(&model.assembly.blocks[other.block].id)
+        crate::base::words::quoted(&model.assembly.blocks[other.block].id)
     );
     Err(Error::input("loads", message))
 }

@@ -2,7 +2,7 @@
 
 use crate::assembly::{Joint, Wrench};
 use crate::document::Model;
-use crate::sets::Sets;
+use crate::numerics::sets::Sets;
 
 /// The model with only some of its blocks left free. The others become supports.
 pub(super) fn freeing(model: &Model, is_free: impl Fn(usize) -> bool) -> Model {

@@ -7,11 +7,11 @@ use crate::analysis::job::Job;
 use crate::analysis::limit::Status;
 use crate::analysis::moving_blocks::Ending;
 use crate::analysis::pushover::{ControlResult, PushoverResult, of_model};
+use crate::base::error::{Error, Result};
+use crate::base::words::{figure, first_few};
 use crate::document::Document;
 use crate::document::pushover::PushoverOptions;
-use crate::error::{Error, Result};
 use crate::pushover::{Path, Stop};
-use crate::words::{figure, first_few};
 
 /// The share of d0 that life safety may use.
 pub(crate) const USABLE: f64 = 0.4;

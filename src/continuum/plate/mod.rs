@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 use super::criterion::{Criterion, Stress, tensor, tractions};
 use super::mesh::{Edge, Mesh};
 use super::upper::Site;
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]

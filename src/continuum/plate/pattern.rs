@@ -1,7 +1,7 @@
 //! A plate's mechanism, read as yield lines.
 
 use super::{EdgeSupport, Plate};
-use crate::geometry::{Point, left};
+use crate::geometry::plane::{Point, left};
 
 /// Rotations under this share of the largest are left out.
 const FAINTEST: f64 = 0.02;

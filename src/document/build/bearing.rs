@@ -5,9 +5,9 @@
 
 use super::Model;
 use crate::assembly::Joint;
-use crate::geometry::distance_to_segment;
+use crate::geometry::plane::distance_to_segment;
+use crate::numerics::vector::worst;
 use crate::solid::Solid;
-use crate::vector::worst;
 
 /// A joint is put midway between faces that are a tolerance apart, and may be joined to the next across two.
 const TOLERANCES: f64 = 2.0;

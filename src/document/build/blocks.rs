@@ -2,7 +2,7 @@
 
 use super::WIDEST_TOLERANCE;
 use crate::document::Document;
-use crate::geometry::{Point, Polygon, PolygonFault, bounds};
+use crate::geometry::plane::{Point, Polygon, PolygonFault, bounds};
 
 /// The default contact tolerance as a share of a block's size: it forgives coordinates rounded to
 /// five figures, and is far too small to change a result.

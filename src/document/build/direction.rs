@@ -4,10 +4,10 @@ use std::fmt;
 
 use super::{Applied, LoadMark, Model, SolidModel};
 use crate::assembly::wrench;
+use crate::base::words::figure;
 use crate::document::analysis::Side;
 use crate::document::blocks::Case;
-use crate::geometry::Point;
-use crate::words::figure;
+use crate::geometry::plane::Point;
 
 /// A horizontal force under this share of the whole live load is round-off.
 const NO_PUSH: f64 = 1e-9;

@@ -2,10 +2,11 @@
 
 use super::site::{Finder, Site};
 use crate::assembly::{Joint, place};
+use crate::base::error::{Error, Result};
 use crate::document::strengthening::{ANCHORED, Restraint, Strip, Tie};
-use crate::error::{Error, Result};
-use crate::geometry::{Point, distance_to_segment};
-use crate::mechanics::{Anchor, Link, Place};
+use crate::geometry::plane::{Point, distance_to_segment};
+use crate::geometry::space::Place;
+use crate::mechanics::{Anchor, Link};
 
 /// A strip's path may miss a joint's end by this share of the joint's length.
 const STRIP_REACH: f64 = 0.05;

@@ -1,12 +1,13 @@
 //! Puts each load on its blocks.
 
 use super::site::{Finder, Site};
+use crate::base::error::{Error, Result};
+use crate::base::words::{figure, listed};
 use crate::document::blocks::{Case, Load};
 use crate::document::vector::Vector;
-use crate::error::{Error, Result};
-use crate::geometry::Point;
-use crate::mechanics::{Place, Screw, acting};
-use crate::words::{figure, listed};
+use crate::geometry::plane::Point;
+use crate::geometry::space::Place;
+use crate::mechanics::{Screw, acting};
 
 /// A line load may miss the blocks over this share of its length without a warning.
 const UNNOTICED_MISS: f64 = 1e-3;

@@ -2,12 +2,11 @@
 
 use super::site::Site;
 use crate::assembly::{Assembly, Joint, place};
+use crate::base::words::counted;
 use crate::document::blocks::JointProperties;
-use crate::geometry::solid::extent;
-use crate::geometry::{Point, distance_to_segment};
-use crate::mechanics::Place;
+use crate::geometry::plane::{Point, distance_to_segment};
+use crate::geometry::space::{Place, extent};
 use crate::solid::Solid;
-use crate::words::counted;
 
 /// The cosine of the steepest slope, 20°, at which a face is a bed and an underside goes on from it.
 const LEVEL: f64 = 0.94;

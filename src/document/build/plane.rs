@@ -5,11 +5,11 @@ use super::loads::{Applied, LoadMark, totals};
 use super::site::{Finder, Part, Site};
 use super::{Shape, overhang};
 use crate::assembly::{Assembly, Block, Joint, Wrench, place};
+use crate::base::error::{Error, Result};
 use crate::document::Document;
 use crate::document::blocks::{Case, JointProperties, Load};
-use crate::error::{Error, Result};
-use crate::geometry::{Contact, Contacts, Locator, Overlap, Point, PolygonFault, find_contacts};
-use crate::mechanics::Place;
+use crate::geometry::plane::{Contact, Contacts, Locator, Overlap, Point, PolygonFault, find_contacts};
+use crate::geometry::space::Place;
 
 /// In radians: the most by which the slope of a surveyed joint is taken to be in doubt.
 const MOST_DOUBT: f64 = 0.1;

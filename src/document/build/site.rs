@@ -2,14 +2,14 @@
 
 use std::collections::HashMap;
 
+use crate::base::error::{Error, Result};
+use crate::base::words::{figure, named, nearest, quoted};
 use crate::document::Document;
 use crate::document::blocks::{FRICTION, JointProperties};
 use crate::document::vector::Vector;
-use crate::error::{Error, Result};
-use crate::geometry::solid::extent;
-use crate::mechanics::{Link, Place, Strength};
-use crate::sets::Sets;
-use crate::words::{figure, named, nearest, quoted};
+use crate::geometry::space::{Place, extent};
+use crate::mechanics::{Link, Strength};
+use crate::numerics::sets::Sets;
 
 /// In MPa. Past this, the formula for effective strength would make stronger masonry weaker.
 const STRONGEST_REDUCED: f64 = 70.0;
@@ -118,7 +118,7 @@ impl<'a> Site<'a> {
         self.warnings.push(format!(
             "Faces nearly touch in {}, which carry no force: {a} and {b} are {gap} apart near {at}. If they should be \
              joints, close the gaps or raise `tolerance`.",
-            crate::words::counted(gaps.len(), "place")
+            crate::base::words::counted(gaps.len(), "place")
         ));
     }
 

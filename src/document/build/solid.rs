@@ -6,11 +6,11 @@ use super::links::LinkRole;
 use super::loads::{Applied, totals};
 use super::site::{Finder, Part, Site};
 use super::{WIDEST_TOLERANCE, bearing, overhang};
+use crate::base::error::{Error, Result};
 use crate::document::Document;
 use crate::document::blocks::{Case, Freedom};
-use crate::error::{Error, Result};
-use crate::geometry::solid::{Interpenetration, MeshFault, Polyhedron, Touch, extent, find_touches};
-use crate::mechanics::{Place, Screw};
+use crate::geometry::space::{Interpenetration, MeshFault, Place, Polyhedron, Touch, extent, find_touches};
+use crate::mechanics::Screw;
 use crate::solid::{Block, Joint, Solid, Torsion, extruded, upright};
 
 /// The default contact tolerance as a share of a block's size. It is wider than in the plane, since CAD programs

@@ -6,8 +6,8 @@ use super::Scales;
 use super::network::{Chain, Network};
 use super::samples::Owner;
 use super::straighten::{LEAST_SINE, Piece, bend_between, pieces};
-use crate::geometry::{Line, Point, left};
-use crate::sets::Sets;
+use crate::geometry::plane::{Line, Point, left};
+use crate::numerics::sets::Sets;
 
 /// A junction gives way this much more readily to a line that runs on through it, or to a support.
 const THROUGH_WEIGHT: f64 = 1e4;

@@ -1,8 +1,8 @@
 //! Estimates from a drawing how wide its joints are, and how well it was surveyed.
 
 use super::samples::{Sample, around};
-use super::{Stone, supports, typical};
-use crate::geometry::{Area, BoxIndex, Point, Polygon, edges_of, nearest_on_segment};
+use super::{Stone, supports};
+use crate::geometry::plane::{Area, BoxIndex, Point, Polygon, edges_of, nearest_on_segment, typical};
 
 /// Each stone is probed at this many places.
 const PROBES: usize = 40;

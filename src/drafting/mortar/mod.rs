@@ -20,7 +20,7 @@ pub(crate) use measure::Joints;
 
 use super::written;
 use crate::document::Document;
-use crate::geometry::{Point, Polygon, typical};
+use crate::geometry::plane::{Point, Polygon};
 
 /// Past this many samples they are spaced more widely, which bounds the memory.
 const MOST_SAMPLES: f64 = 3e6;

@@ -11,8 +11,8 @@ use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation, mitigate_
 
 use super::Scales;
 use super::samples::{Owner, Sample};
-use crate::geometry::Point;
-use crate::sets::Sets;
+use crate::geometry::plane::Point;
+use crate::numerics::sets::Sets;
 
 /// The cosine of 30°. Where two faces part more steeply, one of them is rounding a corner.
 const PARALLEL: f64 = 0.866;

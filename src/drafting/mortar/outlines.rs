@@ -7,7 +7,7 @@ use i_overlay::core::fill_rule::FillRule;
 use super::Stone;
 use super::junctions::Layout;
 use super::samples::Owner;
-use crate::geometry::{Area, Point, Polygon, find_contacts, left, signed_area};
+use crate::geometry::plane::{Area, Point, Polygon, find_contacts, left, signed_area};
 
 /// A doubtful joint is left open by a notch in each stone, this share of its length deep.
 const NOTCH: f64 = 0.15;

@@ -1,7 +1,7 @@
 //! Points along the outlines of stones and supports.
 
 use super::{Scales, Stone};
-use crate::geometry::{Point, Polygon, bounds, distance_to_segment, left, spaced_around};
+use crate::geometry::plane::{Point, Polygon, bounds, distance_to_segment, left, spaced_around};
 
 /// Even the smallest stone gets this many.
 const FEWEST: usize = 16;

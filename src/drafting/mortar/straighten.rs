@@ -8,7 +8,7 @@ use std::ops::Range;
 use super::Scales;
 use super::network::Chain;
 use super::samples::Owner;
-use crate::geometry::{Line, Point, Scatter, bends, distance_to_segment};
+use crate::geometry::plane::{Line, Point, Scatter, bends, distance_to_segment};
 
 /// Lines that meet at a smaller sine than this give no sure corner.
 pub(super) const LEAST_SINE: f64 = 0.3;

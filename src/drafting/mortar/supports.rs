@@ -2,10 +2,10 @@
 //!
 //! Stones follow a support exactly, so a face that wavered would key them to it.
 
+use super::Stone;
 use super::measure::wavers;
 use super::straighten::{bend_between, divided};
-use super::{Stone, typical};
-use crate::geometry::{Point, Polygon};
+use crate::geometry::plane::{Point, Polygon, typical};
 
 /// A support is noisy if this many of its corners waver.
 const FEWEST_WAVERS: usize = 3;

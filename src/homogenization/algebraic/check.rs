@@ -10,10 +10,10 @@ use nalgebra::Vector3;
 use super::equations::{AlgebraicCell, Components, XX, XY, YY, ZZ};
 use super::settle::MOST_DECAY;
 use super::turned::Turned;
+use crate::base::certificate::Certificate;
 use crate::fem::{Isotropic, Ledger, Plane};
 use crate::homogenization::{MaterialPoint, Step, Target};
-use crate::limit::Certificate;
-use crate::vector::worst;
+use crate::numerics::vector::worst;
 
 /// The strain of a cracked part up to which its trace of stiffness is overlooked.
 const WIDEST_CRACK: f64 = 10.0;
@@ -182,7 +182,7 @@ impl<'a> Audit<'a> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::geometry::Point;
+    use crate::geometry::plane::Point;
     use crate::homogenization::algebraic::{DamageCell, DamageState, Fracture, Friction, Mazars, MazarsCell};
 
     const MORTAR: Isotropic = Isotropic { young: 800.0, poisson: 0.15 };

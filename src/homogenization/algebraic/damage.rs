@@ -12,7 +12,7 @@ use super::equations::{AlgebraicCell, BED_A, BED_B, Components, Condition, HEAD,
 use super::laws::{Fracture, Friction, Progress};
 use super::settle::{Increment, MOST_DECAY};
 use crate::homogenization::{MaterialPoint, Update};
-use crate::vector::worst;
+use crate::numerics::vector::worst;
 
 /// The weight of shear in crushing: the root of the paper's α = 9.
 const CAP_SHEAR: f64 = 3.0;

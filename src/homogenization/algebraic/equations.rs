@@ -12,7 +12,7 @@
 use nalgebra::{DMatrix, Matrix3, SVector, Vector3, Vector4};
 
 use crate::fem::{Isotropic, Plane};
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 
 /// The order of the parts.
 pub(crate) const BED_A: usize = 0;

@@ -11,7 +11,7 @@ use super::equations::{AlgebraicCell, BED_A, Components, Condition, HEAD, UNIT, 
 use super::laws::Mazars;
 use super::settle::{Increment, MOST_DECAY};
 use crate::homogenization::{MaterialPoint, Update};
-use crate::vector::worst;
+use crate::numerics::vector::worst;
 
 /// The parts that differ.
 const PARTS: [usize; 3] = [BED_A, HEAD, UNIT];

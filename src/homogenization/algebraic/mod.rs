@@ -17,7 +17,7 @@ use nalgebra::Matrix3;
 pub(crate) use turned::Turned;
 
 use crate::fem::{Isotropic, Plane};
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 
 /// The undamaged stiffness of Zucchini & Lourenço's (2009) cell in running bond, with free faces:
 /// xx, yy, xy with engineering shear. It is not symmetric. `None` unless the joints have a

@@ -8,9 +8,9 @@ use nalgebra::{DMatrix, DVector, Vector3};
 
 use super::material::{CrackingCell, Memory};
 use super::state::CrackState;
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
 use crate::homogenization::{MaterialPoint, Step, Target, Update};
-use crate::progress::Monitor;
 
 /// A stiffness or a stress this far below the largest is round-off.
 const ROUND_OFF: f64 = 1e-12;

@@ -8,12 +8,12 @@ use std::ops::Index;
 use nalgebra::{Matrix2x3, Matrix3, Vector3};
 
 use super::state::{CrackState, Family};
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
 use crate::homogenization::elastic::{
     Boundary, CellCertificate, CellProblem, ElasticCell, Refined, relative_difference,
 };
 use crate::homogenization::{CellMaterials, Pattern};
-use crate::progress::Monitor;
 
 /// Finer meshes than this would take a minute in a browser.
 const FINEST_LEVEL: u32 = 4;

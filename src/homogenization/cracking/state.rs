@@ -6,7 +6,7 @@ use nalgebra::{Matrix3, Vector3};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 use crate::homogenization::Pattern;
 use crate::homogenization::elastic::Cuts;
 

@@ -10,11 +10,11 @@ use super::check::CellCertificate;
 use super::mesh::grid;
 use super::nodes::Nodes;
 use super::problem::CellProblem;
-use crate::cholesky::Cholesky;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 use crate::fem::{ELEMENT_DOFS, Rectangle};
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 use crate::homogenization::{Part, Pattern};
+use crate::numerics::sparse::Cholesky;
 
 /// The mean stress and the stored energy must give the same stiffness to this accuracy.
 const ENERGY_TOLERANCE: f64 = 1e-6;

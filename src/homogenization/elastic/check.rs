@@ -6,8 +6,8 @@ use serde::Serialize;
 
 use super::cell::{ElasticCell, Element, relative_difference};
 use crate::fem::nodal_forces;
-use crate::geometry::Point;
-use crate::vector::worst;
+use crate::geometry::plane::Point;
+use crate::numerics::vector::worst;
 
 /// Far above rounding, and far below anything that is printed.
 const TOLERANCE: f64 = 1e-6;

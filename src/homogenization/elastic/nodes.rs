@@ -5,8 +5,8 @@
 
 use super::mesh::separation;
 use super::problem::Boundary;
-use crate::geometry::Point;
-use crate::sets::Sets;
+use crate::geometry::plane::Point;
+use crate::numerics::sets::Sets;
 
 pub(super) struct Nodes {
     /// For each rectangle of the grid, row by row. `None` in a void.

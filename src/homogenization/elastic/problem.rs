@@ -5,7 +5,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::mesh::separation;
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 use crate::homogenization::{Part, Pattern};
 
 /// An unfilled head joint has a matrix of zeros.

@@ -6,8 +6,8 @@ use std::ops::RangeInclusive;
 
 use super::cell::{ElasticCell, relative_difference};
 use super::problem::CellProblem;
-use crate::error::Result;
-use crate::progress::Monitor;
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
 
 /// The default mesh is refined until its estimated error is below this.
 pub(crate) const TARGET_ERROR: f64 = 0.005;

@@ -5,8 +5,8 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::von_mises::{LayerState, VonMises};
-use crate::error::{Error, Result};
-use crate::vector::worst;
+use crate::base::error::{Error, Result};
+use crate::numerics::vector::worst;
 
 /// Far above rounding, and far below anything that is printed.
 const TOLERANCE: f64 = 1e-6;

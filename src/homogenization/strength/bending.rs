@@ -5,7 +5,7 @@
 
 use super::probe::Domain;
 use crate::continuum::{Criterion, Residuals, Stress, Terms};
-use crate::optimize::Programme;
+use crate::numerics::conic::Programme;
 
 pub(crate) struct Section<'a> {
     surface: &'a Criterion,

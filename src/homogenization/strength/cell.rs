@@ -5,13 +5,13 @@
 
 use super::masonry::{Masonry, Scale};
 use super::probe::{Domain, Probe};
+use crate::base::error::{Error, Result};
+use crate::base::progress::Monitor;
 use crate::continuum::{
     Degree, Kinematics, Loading, Motion, Residuals, Sheet, Statics, Stress, Terms, least_mechanism,
 };
-use crate::error::{Error, Result};
-use crate::geometry::Point;
-use crate::optimize::Programme;
-use crate::progress::Monitor;
+use crate::geometry::plane::Point;
+use crate::numerics::conic::Programme;
 
 /// A mechanism is drawn over about this many periods of the cell's longer side, each way.
 const SHOWN: f64 = 2.4;

@@ -7,9 +7,9 @@
 use nalgebra::Vector3;
 
 use super::probe::Probe;
+use crate::base::error::{Error, Result};
 use crate::continuum::{Criterion, Stress};
-use crate::error::{Error, Result};
-use crate::geometry::{Hull, Plane};
+use crate::geometry::hull::{Hull, Plane};
 
 /// The relative distance left between the polytopes: for a meshed cell, whose points are slow to find
 /// and less accurate than this, for another curved domain, and for one with corners.

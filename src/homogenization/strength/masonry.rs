@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::continuum::{Criterion, JointLaw, Mesh, Region, Sheet};
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 use crate::homogenization::{Part, Pattern};
 
 /// Where a surface must be closed, an unlimited strength is this many times the typical stress.

@@ -3,11 +3,11 @@
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
+use crate::base::error::{Error, Result};
+use crate::base::pool::spread;
+use crate::base::progress::Monitor;
 use crate::continuum::{Residuals, Stress, Terms};
-use crate::error::{Error, Result};
-use crate::optimize::{FINAL_ACCURACY, Method, Outcome, Programme, Solution, Solver};
-use crate::pool::spread;
-use crate::progress::Monitor;
+use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Programme, Solution, Solver};
 
 /// A direction counts as unlimited only if a checked state also reaches this far along it.
 const FAR: f64 = 1e4;

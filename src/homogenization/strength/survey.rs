@@ -1,9 +1,10 @@
 //! Directions and plane sections by which a failure surface is shown.
 
 use super::probe::Probe;
+use crate::base::error::Result;
 use crate::continuum::Stress;
-use crate::error::Result;
-use crate::geometry::{Point, left, outline};
+use crate::geometry::hull::outline;
+use crate::geometry::plane::{Point, left};
 
 /// A section's straight sides are within this share of the surface, if its solves do not run out.
 const TOLERANCE: f64 = 2e-3;

@@ -5,10 +5,10 @@
 
 use super::layout::{Layout, next_size};
 use super::meshed::{Lower, MeshedWall, SAME, Upper};
+use crate::base::error::{Error, Result};
+use crate::base::progress::Monitor;
 use crate::continuum::{Criterion, JointLaw, Loading, Mesh};
-use crate::error::{Error, Result};
 use crate::homogenization::strength::Envelope;
-use crate::progress::Monitor;
 
 const FIRST_TRIANGLES: usize = 100;
 /// By default the mesh is refined until the gap is this share of the upper bound, or it has this many triangles.

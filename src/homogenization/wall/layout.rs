@@ -1,8 +1,8 @@
 //! The outline of a wall, and its first mesh.
 
+use crate::base::error::{Error, Result};
 use crate::continuum::Mesh;
-use crate::error::{Error, Result};
-use crate::geometry::{self, Point};
+use crate::geometry::plane::{self, Point};
 
 pub(crate) const MOST_TRIANGLES: usize = 10_000;
 /// Grid lines closer than this are one line.
@@ -67,8 +67,7 @@ impl Layout {
 
         let outline = [[Point::zeros(), self.size]];
         let rectangles = outline.iter().chain(&self.openings).chain(&self.rigid);
-        let hubs: Vec<Point> =
-            rectangles.flat_map(|&part| geometry::corners(part)).chain(self.stations.clone()).collect();
+        let hubs: Vec<Point> = rectangles.flat_map(|&part| plane::corners(part)).chain(self.stations.clone()).collect();
         let is_hub = |point: &usize| hubs.iter().any(|hub| (hub - mesh.points[*point]).amax() <= 2.0 * COINCIDENT);
         let fan = |point: usize| (point, self.fan_angle(mesh.points[point]));
         mesh.hubs = (0..mesh.points.len()).filter(is_hub).map(fan).collect();

@@ -5,14 +5,15 @@
 use std::sync::Arc;
 
 use super::in_plane::Wall;
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
 use crate::continuum::{
     Criterion, Degree, Field, JointLaw, Kinematics, Loading, Mechanism, Mesh, Motion, Region, Residuals, Sheet,
     Statics, Stress, least_mechanism,
 };
-use crate::error::Result;
-use crate::geometry::{Plane, Point};
-use crate::optimize::{FINAL_ACCURACY, Method, Outcome, Solver};
-use crate::progress::Monitor;
+use crate::geometry::hull::Plane;
+use crate::geometry::plane::Point;
+use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Solver};
 
 /// Linear stresses lock on a refined mesh, where they have only about one freedom to a triangle.
 const DEGREE: Degree = Degree(2);

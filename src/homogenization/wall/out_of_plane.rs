@@ -3,11 +3,12 @@
 use std::sync::Arc;
 
 use super::layout::{Layout, contains, next_size};
+use crate::base::error::{Error, Result};
+use crate::base::progress::Monitor;
 use crate::continuum::plate::{EdgeSupport, Plate};
 use crate::continuum::{Criterion, Edge, Mechanism, Stress, least_mechanism, tensor};
-use crate::error::{Error, Result};
-use crate::geometry::{Plane, Point, bounds};
-use crate::progress::Monitor;
+use crate::geometry::hull::Plane;
+use crate::geometry::plane::{Point, bounds};
 
 const USUAL_TRIANGLES: usize = 600;
 const FIRST_TRIANGLES: usize = 200;

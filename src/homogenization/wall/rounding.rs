@@ -5,7 +5,7 @@
 
 use super::layout::Layout;
 use crate::continuum::{JointLaw, Loading};
-use crate::geometry::Point;
+use crate::geometry::plane::Point;
 use crate::homogenization::Pattern;
 use crate::homogenization::strength::{Masonry, Scale};
 

@@ -5,9 +5,9 @@ use nalgebra::{Matrix3x4, Matrix4};
 use super::course::{Chord, Course};
 use super::entity::points;
 use super::pairs::Record;
-use crate::error::Result;
-use crate::geometry::solid::Place;
-use crate::geometry::{Area, Point, bounds, corners, distance_to_segment, edges_of, encloses};
+use crate::base::error::Result;
+use crate::geometry::plane::{Area, Point, bounds, corners, distance_to_segment, edges_of, encloses};
+use crate::geometry::space::Place;
 
 /// A boundary drawn along a line misses it by up to this share of its size.
 const ON_THE_BOUNDARY: f64 = 1e-6;

@@ -4,8 +4,8 @@ use std::f64::consts::{PI, TAU};
 
 use nalgebra::Vector4;
 
-use crate::geometry::solid::{Place, extent};
-use crate::geometry::{Point, left};
+use crate::geometry::plane::{Point, left};
+use crate::geometry::space::{Place, extent};
 
 /// An arc becomes chords of at most this angle, which stray from it by 0.015% of its radius.
 const CHORD: f64 = 2.0 * PI / 180.0;

@@ -8,9 +8,9 @@ use super::course::{Chord, Corner, Course, Spline, ellipse, polyline, straight, 
 use super::faces::{self, Face, POLYFACE_MESH, POLYGON_MESH};
 use super::hatch;
 use super::pairs::{MOST_PARTS, Record};
-use crate::error::Result;
-use crate::geometry::Point;
-use crate::geometry::solid::Place;
+use crate::base::error::Result;
+use crate::geometry::plane::Point;
+use crate::geometry::space::Place;
 
 /// Flags of a polyline or a spline.
 const CLOSED: u32 = 1;

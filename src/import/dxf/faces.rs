@@ -2,8 +2,8 @@
 
 use super::entity::vector;
 use super::pairs::{Cursor, Record};
-use crate::error::Result;
-use crate::geometry::solid::Place;
+use crate::base::error::Result;
+use crate::geometry::space::Place;
 
 /// Flags of a POLYLINE.
 pub(super) const POLYGON_MESH: u32 = 16;

@@ -11,12 +11,12 @@ use super::entity::{Entity, Form, Insert, Path, form};
 use super::faces::{Face, FaceCorner};
 use super::pairs::Record;
 use super::tables::{Clipping, Tables};
-use crate::error::Result;
-use crate::geometry::solid::Place;
+use crate::base::error::Result;
+use crate::base::words::quoted;
+use crate::geometry::space::Place;
 use crate::import::names::names_a_support;
 use crate::import::options::Role;
 use crate::import::sketch::{Pen, Sketch, Trace};
-use crate::words::quoted;
 
 const DEEPEST: usize = 32;
 const FURTHEST: f64 = 1e15;

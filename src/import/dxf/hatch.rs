@@ -5,9 +5,9 @@ use std::f64::consts::TAU;
 use super::course::{Corner, Course, Spline, ellipse, polyline, straight, through};
 use super::entity::{Path, limited};
 use super::pairs::{Cursor, Record};
-use crate::error::Result;
-use crate::geometry::solid::Place;
-use crate::geometry::{Point, encloses, left, signed_area};
+use crate::base::error::Result;
+use crate::geometry::plane::{Point, encloses, left, signed_area};
+use crate::geometry::space::Place;
 
 /// Flags of a boundary path.
 const POLYLINE: u32 = 2;

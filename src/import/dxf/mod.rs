@@ -18,10 +18,10 @@ use tables::Tables;
 
 use super::drawn::Drawn;
 use super::options::Request;
+use crate::base::error::{Error, Result};
+use crate::base::words::counted;
 use crate::document::text;
 use crate::document::units::LengthUnit;
-use crate::error::{Error, Result};
-use crate::words::counted;
 
 /// Our own export puts the marks of a result on layers whose names start so. They are no part of the structure.
 pub(crate) const RESULT_LAYER: &str = "RESULT-MARKS-";

@@ -2,8 +2,8 @@
 //!
 //! The `dxf` crate is not used: it drops the entities that it does not know, which we must list.
 
-use crate::error::{Error, Result};
-use crate::words::quoted;
+use crate::base::error::{Error, Result};
+use crate::base::words::quoted;
 
 pub(super) const BINARY: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
 /// Larger numbers are mistakes, and their products would overflow.

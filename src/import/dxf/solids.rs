@@ -2,8 +2,8 @@
 
 use super::faces::Face;
 use super::flatten::Shell;
-use crate::error::Result;
-use crate::geometry::solid::{Place, around};
+use crate::base::error::Result;
+use crate::geometry::space::{Place, around};
 use crate::import::drawn::{Drawn, Layer};
 use crate::import::mesh::{self, Mesh, Piece, pieces_of_faces};
 use crate::import::names::{DOORS, Meaning, meaning};

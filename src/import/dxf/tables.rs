@@ -6,8 +6,8 @@ use encoding_rs::Encoding;
 
 use super::entity::{Entity, entities, vector};
 use super::pairs::{Pair, Record};
-use crate::error::Result;
-use crate::geometry::solid::Place;
+use crate::base::error::Result;
+use crate::geometry::space::Place;
 use crate::import::sketch::Pen;
 
 const FROZEN: u32 = 1;

@@ -6,10 +6,10 @@ use nalgebra::Matrix4;
 use serde_json::{Map, Value};
 
 use super::{FURTHEST, Mesh, Piece};
-use crate::error::{Error, Result};
-use crate::geometry::solid::Place;
+use crate::base::error::{Error, Result};
+use crate::base::words::quoted;
+use crate::geometry::space::Place;
 use crate::import::skipped::Skipped;
-use crate::words::quoted;
 
 pub(in crate::import) fn recognise(file: &Value) -> bool {
     let is_typed = |value: &Value| value.get("dtype").is_some();

@@ -13,11 +13,11 @@ pub(super) use pieces::{Piece, pieces_of_faces};
 use super::drawn::Drawn;
 use super::names::names_a_support;
 use super::options::{Request, Up};
+use crate::base::error::{Error, Result};
+use crate::base::words::{figure, quoted};
 use crate::document::blocks::{MOST_BLOCKS, MOST_FACES};
-use crate::error::{Error, Result};
-use crate::geometry::solid::{Place, extent};
+use crate::geometry::space::{Place, extent};
 use crate::templates::solid_block;
-use crate::words::{figure, quoted};
 
 /// A larger coordinate is a mistake, and its products would overflow.
 const FURTHEST: f64 = 1e15;

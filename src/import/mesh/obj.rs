@@ -6,11 +6,11 @@ use std::collections::HashMap;
 
 use super::pieces::{Piece, pieces};
 use super::{Mesh, check_face_count, place};
-use crate::error::{Error, Result};
-use crate::geometry::solid::Place;
+use crate::base::error::{Error, Result};
+use crate::base::words::quoted;
+use crate::geometry::space::Place;
 use crate::import::names::names_a_support;
 use crate::import::skipped::Skipped;
-use crate::words::quoted;
 
 /// Statements that have no bearing on the blocks' shapes.
 const APPEARANCE: [&str; 7] = ["vt", "vn", "vp", "s", "mg", "usemtl", "mtllib"];

@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::f64::consts::TAU;
 
-use crate::geometry::solid::{Place, around};
-use crate::sets::Sets;
+use crate::geometry::space::{Place, around};
+use crate::numerics::sets::Sets;
 
 /// Faces at an edge that are within this angle of each other lie back to back.
 const BACK_TO_BACK: f64 = 1e-4;

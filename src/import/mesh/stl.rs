@@ -3,8 +3,8 @@
 //! The `stl_io` crate is not used, since it reads only the first solid of a text file, and drops its name.
 
 use super::{FURTHEST, Mesh, check_face_count, pieces_of_faces, place};
-use crate::error::{Error, Result};
-use crate::geometry::solid::Place;
+use crate::base::error::{Error, Result};
+use crate::geometry::space::Place;
 
 /// A binary file has a header, a count, and then a record for each triangle.
 const HEADER: usize = 80;

@@ -2,8 +2,8 @@
 
 use std::cell::Cell;
 
-use crate::error::{Error, Result};
-use crate::geometry::{BoxIndex, Line, Point, Stroke, bounds, distance_to_segment, typical};
+use crate::base::error::{Error, Result};
+use crate::geometry::plane::{BoxIndex, Line, Point, Stroke, bounds, distance_to_segment, typical};
 use crate::import::options::Role;
 
 /// Points closer than this share of a curve's size are the same point.

@@ -1,8 +1,8 @@
 //! Closes outlines that nearly close, and carries lines on to what they nearly meet.
 
 use super::curve::{Curve, CurveIndex, typical_size};
-use crate::error::Result;
-use crate::geometry::{Line, Point, Stroke, distance_to_segment, nearest_on_segment};
+use crate::base::error::Result;
+use crate::geometry::plane::{Line, Point, Stroke, distance_to_segment, nearest_on_segment};
 use crate::import::options::Role;
 
 /// An end may miss by this share of its curve's size.

@@ -3,9 +3,9 @@
 use super::Leftovers;
 use super::curve::Curve;
 use super::regions::{Region, Source};
-use crate::geometry::{Area, Line, Point, bounds, left, typical};
+use crate::base::words::counted;
+use crate::geometry::plane::{Area, Line, Point, bounds, left, typical};
 use crate::import::options::Role;
-use crate::words::counted;
 
 /// The support is this share of the masonry's size deep.
 const DEPTH: f64 = 0.06;

@@ -6,12 +6,12 @@ use std::collections::BTreeMap;
 
 use super::curve::Curve;
 use super::{Pen, Trace, furniture, ground_line};
-use crate::error::{Error, Result};
-use crate::geometry::Point;
+use crate::base::error::{Error, Result};
+use crate::base::words::{listed, named, nearest, quoted};
+use crate::geometry::plane::Point;
 use crate::import::drawn::Layer;
 use crate::import::names::{AXES, DOORS, Meaning, meaning};
 use crate::import::options::{Request, Role};
-use crate::words::{listed, named, nearest, quoted};
 
 const MOST_LISTED: usize = 20;
 

@@ -23,9 +23,9 @@ use super::drawn::Drawn;
 use super::options::{Request, Role};
 use super::plane::Elevation;
 use super::skipped::Skipped;
-use crate::error::{Error, Result};
-use crate::geometry::solid::Place;
-use crate::geometry::{Point, Stroke};
+use crate::base::error::{Error, Result};
+use crate::geometry::plane::{Point, Stroke};
+use crate::geometry::space::Place;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Pen {

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::regions::{Region, Source};
-use crate::geometry::{Area, BoxIndex, Point, bounds, edges_of, encloses, left, spaced_around, typical};
+use crate::base::words::{listed, position};
+use crate::geometry::plane::{Area, BoxIndex, Point, bounds, edges_of, encloses, left, spaced_around, typical};
 use crate::import::options::Role;
-use crate::words::{listed, position};
 
 /// A region is looked at from this many places around it.
 const PROBES: usize = 60;

@@ -2,8 +2,8 @@
 
 use super::Leftovers;
 use super::curve::{Curve, CurveIndex, too_tangled};
-use crate::error::Result;
-use crate::geometry::{Area, BoxIndex, Point, Spots, Stroke, bounds, distance_to_segment};
+use crate::base::error::Result;
+use crate::geometry::plane::{Area, BoxIndex, Point, Spots, Stroke, bounds, distance_to_segment};
 use crate::import::options::Role;
 
 /// Outlines that are within this share of their breadth of each other are one, as a hatch and its polyline are.

@@ -6,10 +6,10 @@
 use super::curve::{Curve, meeting_tolerance, too_tangled};
 use super::outlines::{Outline, Outlines};
 use super::{Leftovers, ends, ground_line, openings};
-use crate::error::Result;
-use crate::geometry::{Area, BoxIndex, Face, Side, Stroke, bounds, faces};
+use crate::base::error::Result;
+use crate::base::words::{counted, position};
+use crate::geometry::plane::{Area, BoxIndex, Face, Side, Stroke, bounds, faces};
 use crate::import::options::{Request, Role};
-use crate::words::{counted, position};
 
 /// A face is mortar or a sliver if its breadth is under this share of a large stone's, and it is long and thin.
 const THIN: f64 = 0.2;

@@ -6,11 +6,11 @@ use super::heading::{Heading, labels};
 use super::numbers::{self, Cell, Habit, is_number};
 use super::rows::{Row, SAMPLE, Sheet, skipped_rows};
 use super::units;
+use crate::base::error::{Error, Result};
+use crate::base::words::{counted, quoted};
 use crate::document::Document;
 use crate::document::joint_test::MOST_MEASURED;
 use crate::document::units::{LengthUnit, StressUnit};
-use crate::error::{Error, Result};
-use crate::words::{counted, quoted};
 
 const DISPLACEMENTS: &[&str] = &["displacement", "slip", "opening", "closure", "disp", "u", "w", "delta", "δ", "x"];
 const TRACTIONS: &[&str] = &["traction", "shear", "stress", "tau", "τ", "sigma", "σ", "y"];

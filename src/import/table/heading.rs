@@ -1,7 +1,7 @@
 //! Parts a column's heading into its name and its unit.
 
 use super::units;
-use crate::words::{first_few, quoted};
+use crate::base::words::{first_few, quoted};
 
 /// Short words that may end a name, and so are no unit.
 const NOT_UNITS: &[&str] = &[

@@ -3,9 +3,9 @@
 use super::numbers::{self, Cell, Habit, feet_and_inches, is_number};
 use super::rows::Row;
 use super::units;
+use crate::base::error::Result;
+use crate::base::words::quoted;
 use crate::document::units::LengthUnit;
-use crate::error::Result;
-use crate::words::quoted;
 
 /// One of our units, and the size in it of the one that was written.
 pub(super) type Scale = (LengthUnit, f64);

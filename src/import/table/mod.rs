@@ -18,7 +18,7 @@ use rows::{Row, SAMPLE, Sheet, skipped_rows};
 
 use super::drawn::Drawn;
 use super::options::Request;
-use crate::error::{Error, Result};
+use crate::base::error::{Error, Result};
 
 const UNKNOWN_FORMAT: &str = "this is not a document, a DXF drawing, a mesh (OBJ, STL, PLY or COMPAS), or a table \
                               with the columns block, x and y in plain numbers; check the file";

@@ -1,7 +1,7 @@
 //! Reads numbers as spreadsheets write them, with either decimal mark.
 
-use crate::error::{Error, Result};
-use crate::words::quoted;
+use crate::base::error::{Error, Result};
+use crate::base::words::quoted;
 
 /// A cell's text, and the line that it is on.
 pub(super) type Cell<'a> = (&'a str, u64);

@@ -7,10 +7,10 @@ use super::lengths::{self, Length, Scale};
 use super::numbers::{self, Cell, Habit};
 use super::rows::Row;
 use super::{Table, units};
+use crate::base::error::Result;
+use crate::base::words::{figure, named, quoted};
 use crate::document::blocks::Block;
-use crate::error::Result;
 use crate::import::names::names_a_support;
-use crate::words::{figure, named, quoted};
 
 /// In metres.
 const USUAL_THICKNESS: std::ops::Range<f64> = 0.01..50.0;

@@ -1,7 +1,7 @@
 //! Splits the text of a table into rows and cells, whatever its separator.
 
-use crate::error::{Error, Result};
-use crate::words::{counted, listed};
+use crate::base::error::{Error, Result};
+use crate::base::words::{counted, listed};
 
 /// From the least likely to appear by chance. A space stands for any run of them.
 const SEPARATORS: [u8; 5] = [b'\t', b';', b'|', b',', b' '];

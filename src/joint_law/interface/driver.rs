@@ -2,8 +2,8 @@
 
 use nalgebra::{Matrix3, Vector3};
 
-use super::returning::first_root;
 use super::{PointLaw, State};
+use crate::numerics::roots::first_root;
 
 /// A step is halved at most this many times.
 const DEEPEST: usize = 10;

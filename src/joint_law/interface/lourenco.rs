@@ -13,8 +13,9 @@ use nalgebra::Vector3;
 use super::Capability::{Cap, Dilatancy, Masonry};
 use super::crushing::Crushing;
 use super::parameters::{Bond, bond_and, exceeds};
-use super::returning::{Flow, SLACK, Trial, first_root, in_turn, under_ellipse};
+use super::returning::{Flow, SLACK, Trial, in_turn, under_ellipse};
 use super::{Built, Key, Kind, Parameters, PointLaw, State};
+use crate::numerics::roots::first_root;
 
 pub(super) const KIND: Kind = Kind {
     name: "lourenco",

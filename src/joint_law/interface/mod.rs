@@ -8,7 +8,7 @@ mod minga;
 mod nie;
 mod oktiovan;
 mod parameters;
-mod returning;
+pub(crate) mod returning;
 #[cfg(test)]
 mod tests;
 mod wu;

@@ -10,8 +10,9 @@ use nalgebra::Vector3;
 
 use super::Capability::{Cap, Cycles, Masonry};
 use super::parameters::{Bond, bond_and, exceeds};
-use super::returning::{Trial, first_root};
+use super::returning::Trial;
 use super::{Built, Fault, Key, Kind, Parameters, PointLaw, State};
+use crate::numerics::roots::first_root;
 
 pub(super) const KIND: Kind = Kind {
     name: "xie",

@@ -12,8 +12,9 @@ use nalgebra::Vector3;
 
 use super::Capability::{Cycles, Dilatancy, Masonry, TwoShears};
 use super::parameters::{Bond, at_least, bond_and, require};
-use super::returning::{Hyperbola, SLACK, Trial, first_root};
+use super::returning::{Hyperbola, SLACK, Trial};
 use super::{Built, Key, Kind, Parameters, PointLaw, State};
+use crate::numerics::roots::first_root;
 
 #[rustfmt::skip]
 pub(super) const KIND: Kind = Kind {

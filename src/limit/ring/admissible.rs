@@ -1,8 +1,8 @@
 //! The forces that the joints can carry, and lower bounds over them.
 
 use super::redundants::{DEAD, FIRST_REDUNDANT, LOAD, Redundants, SPARE};
-use crate::optimize::{Cut, CuttingPlanes};
-use crate::vector::dot;
+use crate::numerics::conic::{Cut, CuttingPlanes};
+use crate::numerics::vector::dot;
 
 /// No redundant force is taken to be over this many times all the loads together. A bound is weakened by that much
 /// times its round-off, which an unlimited force would make infinite.

@@ -9,14 +9,15 @@ mod case;
 mod redundants;
 mod sweep;
 
+use redundants::Redundants;
+use sweep::{Sweep, just_below};
+
 use super::certificate::check_collapse;
 use super::loading::Loading;
 use super::verdict::{Limit, Verdict};
-use crate::error::Result;
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
 use crate::mechanics::{Statics, System};
-use crate::progress::Monitor;
-use redundants::Redundants;
-use sweep::{Sweep, just_below};
 
 /// Each span closes one loop of joints. With more, there are too many cases.
 const MOST_LOOPS: usize = 6;

@@ -7,8 +7,8 @@
 use nalgebra::{Matrix3, Vector3};
 
 use crate::mechanics::{Statics, Strength};
-use crate::optimize::Programme;
-use crate::vector::add_scaled;
+use crate::numerics::conic::Programme;
+use crate::numerics::vector::add_scaled;
 
 /// The first unknowns. The dead load's is always 1, and carries the constants too. The spare one moves no force.
 pub(super) const DEAD: usize = 0;

@@ -21,9 +21,9 @@
 use super::admissible::{Condition, Line, MARGIN, Planes, TOLERANCE};
 use super::case::{Case, Mechanism, Slider};
 use super::redundants::{DEAD, LOAD, Redundants, SPARE};
-use crate::error::Result;
-use crate::progress::Monitor;
-use crate::vector::add_scaled;
+use crate::base::error::Result;
+use crate::base::progress::Monitor;
+use crate::numerics::vector::add_scaled;
 
 /// The least load is proven to within this share of itself, and this much more of the dead load.
 const ACCURACY: f64 = 1e-5;

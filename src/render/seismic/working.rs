@@ -3,9 +3,9 @@
 use std::f64::consts::PI;
 
 use crate::analysis::seismic::{Check, Governs, StateResult, USABLE};
+use crate::base::words::figure;
 use crate::pushover::{GRAVITY, LimitState, SpectralDisplacement, Spectrum, Wall};
 use crate::render::presentation::{Entry, Table};
-use crate::words::figure;
 
 type Row = Vec<Entry>;
 

@@ -1,7 +1,7 @@
 //! Axes that are drawn like any other line.
 
 use super::{ALIGNED, CLEAR, LONG, Sheet};
-use crate::geometry::{Point, bounds, distance_to_segment, signed_area};
+use crate::geometry::plane::{Point, bounds, distance_to_segment, signed_area};
 use crate::import::names::AXES;
 use crate::import::options::Role;
 use crate::import::sketch::curve::{Curve, typical_size};

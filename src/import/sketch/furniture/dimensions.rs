@@ -1,7 +1,7 @@
 //! Dimensions that were exploded into lines.
 
 use super::{ALIGNED, Sheet};
-use crate::geometry::{Line, Point, bounds};
+use crate::geometry::plane::{Line, Point, bounds};
 use crate::import::names::DIMENSIONS;
 
 /// A tick or an arrowhead is under this share of its dimension line.

@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::{CLEAR, LONG, Sheet, diagonal};
-use crate::geometry::{BoxIndex, Point, bounds, corners, encloses};
+use crate::geometry::plane::{BoxIndex, Point, bounds, corners, encloses};
 use crate::import::names::{FRAME, TITLE};
 use crate::import::options::Role;
 use crate::import::sketch::curve::Curve;
-use crate::sets::Sets;
+use crate::numerics::sets::Sets;
 
 const DETACHED: &str = "detached details";
 

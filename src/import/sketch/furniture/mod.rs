@@ -8,8 +8,8 @@ mod groups;
 mod specks;
 
 use super::curve::{Curve, CurveIndex, meeting_tolerance, typical_size};
-use crate::error::Result;
-use crate::geometry::{BoxIndex, Point, bounds, corners, distance_to_segment, edges_of, encloses};
+use crate::base::error::Result;
+use crate::geometry::plane::{BoxIndex, Point, bounds, corners, distance_to_segment, edges_of, encloses};
 
 /// The sine of 3°.
 const ALIGNED: f64 = 0.05;

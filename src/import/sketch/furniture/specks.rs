@@ -1,9 +1,9 @@
 //! Scale bars, level marks and the like: outlines that are far smaller than the stones, and lie apart from them.
 
 use super::Sheet;
-use crate::geometry::{bounds, signed_area, typical};
+use crate::geometry::plane::{bounds, signed_area, typical};
 use crate::import::options::Role;
-use crate::sets::Sets;
+use crate::numerics::sets::Sets;
 
 const MARKS: &str = "small marks";
 /// A mark has under this share of a typical outline's area.

@@ -1,0 +1,27 @@
+//! Polygons, where they touch, and the regions between lines.
+
+mod area;
+mod boxes;
+pub(crate) mod contact;
+mod faces;
+mod feet;
+mod line;
+mod locate;
+mod points;
+mod polygon;
+mod proximity;
+mod spots;
+
+pub(crate) use area::{Area, encloses, signed_area};
+pub(crate) use boxes::{BoxIndex, Boxed, envelope};
+pub(crate) use contact::{Contact, Contacts, NEAR_MISS, Overlap, find_contacts};
+pub(crate) use faces::{Face, Side, Stroke, faces};
+pub(crate) use feet::{Foot, Underside, find_feet};
+pub(crate) use line::{Line, Scatter, bends};
+pub(crate) use locate::Locator;
+pub(crate) use points::{
+    Point, bounds, corners, distance_to_segment, edges_of, left, nearest_on_segment, spaced_around, typical,
+};
+pub(crate) use polygon::{Polygon, PolygonFault};
+pub(crate) use proximity::find_approaches;
+pub(crate) use spots::Spots;
