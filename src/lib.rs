@@ -33,8 +33,10 @@ mod limit;
 mod mechanics;
 mod mesoscale;
 mod numerics;
+mod present;
 mod pushover;
 mod render;
+mod schema;
 mod solid;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only JavaScript calls it"))]
 mod tasks;
@@ -53,7 +55,7 @@ pub use base::progress::Progress;
 use document::Document;
 pub use examples::{examples, print_example};
 pub use import::{ImportOptions, Imported};
-pub use render::Csv;
+pub use present::write::csv::Csv;
 
 /// A checked result. It serializes as the JSON result, and displays as a readable summary.
 #[derive(Debug, Clone, serde::Serialize)]

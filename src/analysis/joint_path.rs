@@ -4,10 +4,10 @@ use nalgebra::Vector3;
 
 use crate::base::error::{Error, Result};
 use crate::document::joint_test::{JointLeg, JointTestOptions, Reading, Test};
-use crate::document::units::Units;
 use crate::joint_law::interface::Capability;
 use crate::joint_law::interface::driver::Target;
 use crate::laboratory::Rig;
+use crate::schema::units::Units;
 
 /// In mm. No law means anything beyond it, so a larger jump is a mistake in the units.
 const FURTHEST: f64 = 100.0;

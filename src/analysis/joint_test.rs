@@ -11,10 +11,10 @@ use crate::base::certificate::Certificate;
 use crate::base::error::Result;
 use crate::document::joint_law::ChosenLaw;
 use crate::document::joint_test::{JointTestOptions, Reading, Test};
-use crate::document::units::Units;
 use crate::joint_law::interface::driver::excess;
 use crate::joint_law::interface::{Key, PointLaw};
 use crate::laboratory::{Sample, check};
+use crate::schema::units::Units;
 
 /// A curve keeps about this many of its sub-steps, and a yield surface has this many points.
 const MOST_POINTS: usize = 1200;

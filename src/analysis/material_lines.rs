@@ -4,9 +4,9 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use crate::base::words::figure;
-use crate::document::units::StressUnit;
 use crate::fem::Plane;
 use crate::homogenization::elastic::SolidConstants;
+use crate::schema::units::StressUnit;
 
 /// Enough that rounding stays far below the mesh's error.
 const DIGITS: usize = 6;

@@ -14,12 +14,12 @@ use crate::document::Document;
 use crate::document::joint_law::ChosenLaw;
 use crate::document::mesoscale::MesoscaleOptions;
 use crate::document::template::{LateralLoad, Template, Wall};
-use crate::document::units::Units;
 use crate::fem::Isotropic;
 use crate::joint_law::interface::{Capability, Key};
 use crate::limit::Limit;
 use crate::mesoscale::{self, Crack, Family, Layout, Record, Station, Top};
 use crate::pushover::Stop;
+use crate::schema::units::Units;
 use crate::templates::{self, laid};
 
 const MOST_ELEMENTS: usize = 5000;

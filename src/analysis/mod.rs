@@ -55,7 +55,7 @@ use serde::Serialize;
 
 use crate::base::error::{Error, Result};
 use crate::document::analysis::Analysis;
-use crate::document::units::Units;
+use crate::schema::units::Units;
 
 /// The result of an analysis, in the document's units.
 #[derive(Debug, Clone, Serialize, JsonSchema)]

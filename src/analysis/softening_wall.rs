@@ -7,8 +7,8 @@ use super::job::Job;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
 use crate::document::joint_law::{ChosenLaw, LawChoice};
-use crate::document::units::Units;
 use crate::joint_law::interface::Capability;
+use crate::schema::units::Units;
 
 #[derive(Debug, Clone, Copy, Default, Serialize, JsonSchema)]
 pub(crate) struct ForcePoint {

@@ -6,11 +6,11 @@ use serde::Serialize;
 use crate::assembly::{Wrench, place};
 use crate::base::certificate::Certificate;
 use crate::base::error::{Error, Result};
-use crate::document::vector::Vector;
 use crate::document::{Direction, LinkRole, Model};
 use crate::geometry::space::Place;
 use crate::limit::{JointState, Limit, Verdict, joint_states};
 use crate::mechanics::{Forces, System, translations};
+use crate::schema::vector::Vector;
 
 /// A link within this share of its capacity is at it.
 const AT_CAPACITY: f64 = 1e-5;

@@ -13,9 +13,11 @@ use crate::base::error::{Error, Result};
 use crate::base::pool::spread;
 use crate::base::progress::Monitor;
 use crate::base::words::{counted, figure, quoted};
+use crate::document::Document;
 use crate::document::analysis::{Flow, LimitOptions, SweepOptions};
-use crate::document::{Document, quantities};
+use crate::document::template::Template;
 use crate::limit::Search;
+use crate::schema::quantities;
 
 const POINTS: u32 = 21;
 
@@ -217,6 +219,22 @@ pub(super) fn run(job: &mut Job, options: &SweepOptions) -> Result<SweepResult> 
         quantity: declared.quantity.map(str::to_owned),
         weakest: Some((value, state)),
     })
+}
+
+impl Document {
+    /// What a sweep varies unless it is told.
+    pub fn usual_parameter(&self) -> &'static str {
+        if matches!(self.template, Some(Template::Arch(_) | Template::Bridge(_))) { "thickness" } else { "height" }
+    }
+
+    /// The keys that lead to the number which a sweep varies.
+    pub fn swept_path<'a>(&self, options: &'a SweepOptions) -> Vec<&'a str> {
+        let mut path: Vec<&str> = options.parameter.as_deref().unwrap_or(self.usual_parameter()).split('.').collect();
+        if !["joints", "ties", "strips", "loads", "template"].contains(&path[0]) {
+            path.insert(0, "template");
+        }
+        path
+    }
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::hint;
+use crate::schema::hint;
 
 /// The question to answer.
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]

@@ -3,8 +3,9 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::vector::{Couple, Vector};
-use super::{hint, is_default};
+use super::is_default;
+use crate::schema::hint;
+use crate::schema::vector::{Couple, Vector};
 
 pub(crate) const MOST_BLOCKS: usize = 100_000;
 pub(crate) const MOST_VERTICES: usize = 5_000;

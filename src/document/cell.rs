@@ -4,11 +4,11 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::damage::{JointSoftening, Softening};
-use super::hint;
 use crate::base::error::{Error, Result};
 use crate::fem::{Isotropic, Plane};
 use crate::geometry::plane::Point;
 use crate::homogenization::{CellMaterials, Pattern};
+use crate::schema::hint;
 
 /// A cell whose sizes differ by more than this cannot be meshed well.
 const WIDEST_RATIO: f64 = 1e5;

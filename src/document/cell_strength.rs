@@ -3,13 +3,14 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::Document;
 use super::blocks::FRICTION;
 use super::cell::Strength;
-use super::{Document, hint};
 use crate::base::error::{Error, Result};
 use crate::continuum::{JointLaw, Stress};
 use crate::homogenization::Pattern;
 use crate::homogenization::strength::Masonry;
+use crate::schema::hint;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]

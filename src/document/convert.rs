@@ -4,10 +4,10 @@ use serde_json::{Value, json};
 
 use super::Document;
 use super::analysis::Analysis;
-use super::quantities::{Declared, number_at};
-use super::units::Units;
 use crate::base::error::Result;
 use crate::base::words::figure;
+use crate::schema::quantities::{Declared, number_at};
+use crate::schema::units::Units;
 
 /// Enough that there and back gives the number that was typed, and that joints stay closed.
 const FIGURES: usize = 14;

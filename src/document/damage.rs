@@ -3,9 +3,9 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::hint;
 use super::path::PathOptions;
 use crate::fem::Plane;
+use crate::schema::hint;
 
 const DAMAGE: &[&str] = &["cell-damage"];
 const MAZARS: &[&str] = &["cell-mazars"];

@@ -3,8 +3,8 @@
 use super::Document;
 use super::blocks::Load;
 use super::template::Template;
-use super::vector::Vector;
 use crate::base::error::{Error, Result};
+use crate::schema::vector::Vector;
 
 impl Document {
     /// Whether its blocks and vectors are given in space.

@@ -6,10 +6,10 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value, json};
 
-use super::units::Units;
 use crate::base::error::{Error, Result};
 use crate::base::words::{listed, quoted};
 use crate::joint_law::interface::{Capability, Fault, KINDS, Key, Kind, Parameters, PointLaw};
+use crate::schema::units::Units;
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct LawChoice {

@@ -3,8 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::hint;
 use super::joint_law::LawChoice;
+use crate::schema::hint;
 
 pub(crate) const MOST_MEASURED: usize = 5000;
 const CYCLIC: &[&str] = &["shear-cycles", "normal-cycles"];

@@ -3,12 +3,13 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::Document;
 use super::path::PathOptions;
-use super::{Document, hint};
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
 use crate::fem::Isotropic;
 use crate::homogenization::layered::VonMises;
+use crate::schema::hint;
 
 /// Beyond this ratio of two moduli or two thicknesses, rounding would reach the printed digits.
 const WIDEST_RATIO: f64 = 1e8;

@@ -7,10 +7,10 @@ use std::ops::Range;
 use serde_json::Value;
 
 use super::Document;
-use super::quantities::Declared;
-use super::units::Units;
 use crate::base::words::figure;
 use crate::geometry::space::{Place, extent};
+use crate::schema::quantities::Declared;
+use crate::schema::units::Units;
 
 /// The weight in kN of one kilogram.
 const KILOGRAM: f64 = 9.806_65e-3;

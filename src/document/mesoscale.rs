@@ -3,10 +3,10 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::hint;
 use super::joint_law::LawChoice;
 use super::pushover::Stepping;
 use crate::mesoscale::Top;
+use crate::schema::hint;
 
 /// The material of the bricks or stones.
 #[derive(Debug, Clone, Copy, Serialize, Deserialize, JsonSchema)]

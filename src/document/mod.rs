@@ -14,26 +14,20 @@ pub(crate) mod cracking;
 pub(crate) mod damage;
 pub(crate) mod damage_model;
 mod dimensions;
-mod hint;
 pub(crate) mod homogenised_wall;
 pub(crate) mod joint_law;
 pub(crate) mod joint_test;
-mod json;
 pub(crate) mod layers;
 mod magnitudes;
 pub(crate) mod mesoscale;
 pub(crate) mod path;
 pub(crate) mod pushover;
-pub(crate) mod quantities;
 mod read;
 pub(crate) mod schema;
 pub(crate) mod solid_templates;
 pub(crate) mod stiffness;
 pub(crate) mod strengthening;
 pub(crate) mod template;
-pub(crate) mod text;
-pub(crate) mod units;
-pub(crate) mod vector;
 mod write;
 
 pub(crate) use build::{Applied, Direction, LinkRole, LoadMark, Model, Shape, SolidModel, solid_tolerance};
@@ -41,6 +35,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::base::error::{Error, Result};
+use crate::schema::{hint, units};
 
 /// The analyses that take nothing but a template and joint laws of their own.
 const SOFTENING: &[&str] = &["mesoscale-wall", "one-way-wall"];

@@ -3,9 +3,9 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::hint;
 use crate::base::error::{Error, Result};
 use crate::homogenization::Target;
+use crate::schema::hint;
 
 const STEPS: u32 = 100;
 

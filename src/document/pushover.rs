@@ -3,8 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::hint;
 use crate::pushover::{Rotations, Soil, Wall};
+use crate::schema::hint;
 
 /// The confidence factor of the lowest level of knowledge, LC1.
 pub(crate) const LEAST_KNOWN: f64 = 1.35;

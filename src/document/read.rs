@@ -2,8 +2,10 @@
 
 use serde_json::Value;
 
-use super::{Document, json, magnitudes, schema, text};
+use super::{Document, magnitudes};
 use crate::base::error::{Error, Result};
+use crate::schema::validate::validate;
+use crate::schema::{json, text};
 
 pub(crate) const VERSION: u32 = 1;
 
@@ -32,7 +34,7 @@ impl Document {
         if let Some(keys) = value.as_object_mut() {
             keys.shift_remove("$schema");
         }
-        schema::validate(&mut value)?;
+        validate(&mut value)?;
         let units = serde_json::from_value(value["units"].clone()).unwrap_or_default();
         let suspect = magnitudes::suspect(&value, &units);
 

@@ -3,8 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::hint;
 use super::template::{Opening, Ring, WallBond};
+use crate::schema::hint;
 
 /// Gives a plane model its thickness, and analyses it in 3D. Its y becomes z.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]

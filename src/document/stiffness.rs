@@ -3,9 +3,9 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::hint;
 use crate::fem::Plane;
 use crate::homogenization::elastic::Boundary;
+use crate::schema::hint;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]

@@ -3,9 +3,9 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::hint;
-use super::units::Units;
-use super::vector::Vector;
+use crate::schema::hint;
+use crate::schema::units::Units;
+use crate::schema::vector::Vector;
 
 pub(crate) const ANCHORED: &str = "A strip crosses the joint at a springing or a support, so it counts as anchored \
     there. If it only ends there, stop it one joint short: the collapse load may then be several times lower.";

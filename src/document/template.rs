@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::hint;
+use crate::schema::hint;
 
 /// A structure described by a few dimensions.
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]

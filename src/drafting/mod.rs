@@ -5,6 +5,7 @@ mod gaps;
 mod ground;
 mod loops;
 mod mortar;
+pub(crate) mod preview;
 mod solids;
 mod split;
 mod survey;

@@ -3,9 +3,9 @@
 use super::{Survey, fresh_id, written};
 use crate::base::error::{Error, Result};
 use crate::document::blocks::{Block, JointOverride, Load};
-use crate::document::vector::Vector;
 use crate::document::{Document, Shape};
 use crate::geometry::plane::{Face, Locator, Point, Polygon, Stroke, distance_to_segment, faces};
+use crate::schema::vector::Vector;
 
 /// The parts of one block, in local coordinates.
 struct Pieces {

@@ -5,9 +5,9 @@ use serde::Serialize;
 
 use crate::base::words::{figure, quoted, rounded_up};
 use crate::document::Document;
-use crate::document::vector::Vector;
 use crate::geometry::plane::{Contact, Locator, NEAR_MISS, Point, Polygon, PolygonFault, find_contacts};
 use crate::numerics::sets::Sets;
+use crate::schema::vector::Vector;
 
 /// More marks than this would bury the drawing, and a heap of blocks must not take long.
 const MOST_PROBLEMS: usize = 200;

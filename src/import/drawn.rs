@@ -5,8 +5,8 @@ use serde::Serialize;
 
 use super::options::{Role, Tap, Target};
 use crate::document::blocks::Block;
-use crate::document::units::LengthUnit;
 use crate::geometry::plane::{Point, distance_to_segment, edges_of, encloses, signed_area};
+use crate::schema::units::LengthUnit;
 
 /// A tap in a mortar joint goes to the nearest region, if that is within this share of its size.
 const TAP_REACH: f64 = 0.2;

@@ -5,7 +5,8 @@ use super::mesh::{self, compas, obj, ply, stl};
 use super::options::Request;
 use super::{dxf, table};
 use crate::base::error::{Error, Result};
-use crate::document::{Document, text};
+use crate::document::Document;
+use crate::schema::text;
 
 /// Formats that are often tried in place of those that we read, by their first bytes.
 const FOREIGN: [(&[u8], &str); 6] = [

@@ -18,7 +18,6 @@ mod table;
 
 use drawn::Drawn;
 pub(crate) use drawn::Layer;
-pub(crate) use dxf::RESULT_LAYER;
 use formats::Contents;
 pub(crate) use options::Choices;
 pub use options::ImportOptions;

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use serde_json::json;
 
 use crate::base::error::{Error, Result};
-use crate::document::units::LengthUnit;
+use crate::schema::units::LengthUnit;
 
 /// What to do besides reading the file.
 #[derive(Debug, Clone, Default, Deserialize)]

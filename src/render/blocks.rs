@@ -1,15 +1,15 @@
 //! Draws a block model: its ties, the flow of force and the mechanism.
 
-use super::drawing::{Drawing, Layer};
 use super::loads::{fills, loads};
-use super::style;
 use crate::analysis::state::{LinkResult, State};
 use crate::assembly::{Anchor, Assembly, Velocity};
 use crate::document::LinkRole;
-use crate::document::units::Units;
 use crate::geometry::plane::{Point, bounds};
 use crate::limit::JointState;
 use crate::mechanics::{Screw, System, part};
+use crate::present::drawing::{Drawing, Layer};
+use crate::present::style;
+use crate::schema::units::Units;
 
 /// The mechanism is drawn moved by this share of the structure's size, or turned by this angle if
 /// that comes first: beyond it, velocities drawn as displacements would visibly swell the blocks.

@@ -1,15 +1,15 @@
 //! Presents the stiffness of a cell.
 
 use super::cell_field::strained;
-use super::chart::{Chart, Marks};
 use super::components::stiffness_table;
-use super::presentation::{Figure, Presentation, Table, fact, labelled, residuals};
 use crate::analysis::cell_estimates::{Estimate, Method};
 use crate::analysis::cell_stiffness::StiffnessResult;
 use crate::base::words::figure;
-use crate::document::units::Units;
 use crate::fem::Plane;
 use crate::homogenization::elastic::{Boundary, CellCertificate};
+use crate::present::chart::{Chart, Marks};
+use crate::present::presentation::{Figure, Presentation, Table, fact, labelled, residuals};
+use crate::schema::units::Units;
 
 pub(super) fn present(result: &StiffnessResult, units: &Units) -> Presentation {
     let constants = result.constants;

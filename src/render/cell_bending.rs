@@ -1,11 +1,11 @@
 //! Presents the bending strength of a cell.
 
-use super::presentation::{Presentation, fact};
 use super::surface::{Axes, checks};
 use crate::analysis::cell_bending::CellBendingResult;
 use crate::analysis::surface::DUCTILE;
 use crate::base::words::figure;
-use crate::document::units::Units;
+use crate::present::presentation::{Presentation, fact};
+use crate::schema::units::Units;
 
 pub(super) fn present(result: &CellBendingResult, units: &Units) -> Presentation {
     let axes = Axes { names: ["Mxx", "Myy", "Mxy"], unit: units.label("force·length/length") };

@@ -2,12 +2,12 @@
 
 use super::cell::checks;
 use super::crack_figures::{cracked_wall, family_name, limit_chart, limit_table};
-use super::presentation::{Entry, Presentation, Table, fact};
 use super::response;
 use crate::analysis::cell_cracking::{CellCrackingResult, StateProperties, Transition};
 use crate::base::words::{figure, listed};
-use crate::document::units::Units;
 use crate::homogenization::cracking::CrackState;
+use crate::present::presentation::{Entry, Presentation, Table, fact};
+use crate::schema::units::Units;
 
 const NOTE: &str = "In this model a joint cracks all at once, cracks never close or rub, and nothing crushes.";
 

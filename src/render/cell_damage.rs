@@ -1,10 +1,10 @@
 //! Presents the cell with damage and friction.
 
 use super::damaged_cell::{MOMENTS, curve, damage_fact, drawing};
-use super::presentation::{Presentation, fact};
 use crate::analysis::cell_damage::CellDamageResult;
 use crate::base::words::figure;
-use crate::document::units::Units;
+use crate::present::presentation::{Presentation, fact};
+use crate::schema::units::Units;
 
 pub(super) fn present(result: &CellDamageResult, units: &Units) -> Presentation {
     let mut presentation = curve(&result.response, &result.certificate, units);

@@ -2,13 +2,13 @@
 
 use nalgebra::Vector3;
 
-use super::drawing::{Drawing, Layer};
-use super::style;
 use crate::document::path::component_names;
-use crate::document::units::Units;
 use crate::geometry::plane::{Point, bounds};
 use crate::homogenization::Part;
 use crate::homogenization::elastic::ElasticCell;
+use crate::present::drawing::{Drawing, Layer};
+use crate::present::style;
+use crate::schema::units::Units;
 
 /// The largest displacement drawn, as a share of the cell's size.
 const TRAVEL: f64 = 0.06;

@@ -2,10 +2,10 @@
 
 use super::components::stiffness_table;
 use super::damaged_cell::{MOMENTS, curve, damage_fact, drawing};
-use super::presentation::{Presentation, fact};
 use crate::analysis::cell_mazars::CellMazarsResult;
 use crate::base::words::figure;
-use crate::document::units::Units;
+use crate::present::presentation::{Presentation, fact};
+use crate::schema::units::Units;
 
 pub(super) fn present(result: &CellMazarsResult, units: &Units) -> Presentation {
     let mut presentation = curve(&result.response, &result.certificate, units);

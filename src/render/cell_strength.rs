@@ -2,10 +2,7 @@
 
 use serde_json::Value;
 
-use super::chart::{Chart, Marks};
-use super::drawing::Drawing;
 use super::motion;
-use super::presentation::{Figure, Presentation, Table, fact};
 use super::surface::{Axes, checks, limit};
 use crate::analysis::cell_strength::{CellMechanism, CellStrengthResult, Uniaxial};
 use crate::analysis::surface::{DUCTILE, Slice};
@@ -13,8 +10,11 @@ use crate::base::words::figure;
 use crate::continuum::{Stress, uniaxial};
 use crate::document::analysis::Analysis;
 use crate::document::cell_strength::StrengthOptions;
-use crate::document::units::Units;
 use crate::geometry::plane::Point;
+use crate::present::chart::{Chart, Marks};
+use crate::present::drawing::Drawing;
+use crate::present::presentation::{Figure, Presentation, Table, fact};
+use crate::schema::units::Units;
 
 /// The points that can be picked along each side of a section.
 const PICKS: u32 = 4;

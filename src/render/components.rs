@@ -1,8 +1,8 @@
 //! The components of stress and strain, as a reader sees them.
 
-use super::presentation::{Table, labelled};
 use crate::document::path::component_names;
-use crate::document::units::Units;
+use crate::present::presentation::{Table, labelled};
+use crate::schema::units::Units;
 
 /// "εxx" for a normal component, and "γxy" for a shear.
 pub(super) fn strain_name(component: &str) -> String {

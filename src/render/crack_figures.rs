@@ -1,15 +1,15 @@
 //! Draws a crack state, and charts and lists the strains at which it gives way.
 
-use super::chart::{Chart, Marks};
 use super::components::strain_name;
-use super::drawing::{Drawing, Layer};
-use super::presentation::{Entry, Figure, Table};
-use super::style;
 use crate::analysis::crack_limits::LimitSection;
-use crate::document::units::Units;
 use crate::geometry::plane::{Point, corners};
 use crate::homogenization::Pattern;
 use crate::homogenization::cracking::{CrackState, Family};
+use crate::present::chart::{Chart, Marks};
+use crate::present::drawing::{Drawing, Layer};
+use crate::present::presentation::{Entry, Figure, Table};
+use crate::present::style;
+use crate::schema::units::Units;
 
 /// The periods drawn each way, which is enough to show a stair of cracks.
 const PERIODS: i32 = 3;

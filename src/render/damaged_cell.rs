@@ -1,16 +1,17 @@
 //! Draws a patch of running bond, in the axes of its bed joints, with each part's damage and slip.
 
-use super::drawing::{Drawing, Layer};
-use super::presentation::{Figure, Presentation, fact};
-use super::state::checks;
-use super::{response, style};
+use super::response;
 use crate::analysis::damaged_cell::{JointValues, PartDamage};
 use crate::analysis::response::Response;
 use crate::base::certificate::Certificate;
 use crate::base::words::figure;
-use crate::document::units::Units;
 use crate::geometry::plane::Point;
 use crate::homogenization::algebraic::AlgebraicCell;
+use crate::present::checks::checks;
+use crate::present::drawing::{Drawing, Layer};
+use crate::present::presentation::{Figure, Presentation, fact};
+use crate::present::style;
+use crate::schema::units::Units;
 
 /// Slip under this share of a joint's thickness is round-off.
 const LEAST_SLIP: f64 = 1e-7;

@@ -1,13 +1,13 @@
 //! Presents the tilt angle, the range of thrust and the minimum thickness.
 
 use super::limit::{heading, verdict, wedged_sentence};
-use super::presentation::{Presentation, fact};
 use super::state::mechanism;
 use crate::analysis::minimum_thickness::{Standing, ThicknessResult};
 use crate::analysis::thrust::{Extreme, ThrustResult};
 use crate::analysis::tilt::TiltResult;
 use crate::base::words::figure;
-use crate::document::units::Units;
+use crate::present::presentation::{Presentation, fact};
+use crate::schema::units::Units;
 
 pub(super) fn tilt(result: &TiltResult, units: &Units) -> Presentation {
     let angle = |multiplier: f64| format!("{:.2}°", multiplier.atan().to_degrees());

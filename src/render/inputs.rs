@@ -2,13 +2,13 @@
 
 use serde_json::{Value, json};
 
-use super::presentation::Table;
 use crate::base::words::figure;
 use crate::document::Document;
 use crate::document::analysis::Analysis;
 use crate::document::blocks::{FRICTION, JointProperties};
-use crate::document::quantities::Declared;
-use crate::document::units::Units;
+use crate::present::presentation::Table;
+use crate::schema::quantities::Declared;
+use crate::schema::units::Units;
 
 pub(super) fn inputs(document: &Document) -> Table {
     let mut full = Document { title: None, analysis: Some(document.analysis()), ..document.clone() };

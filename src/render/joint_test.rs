@@ -2,15 +2,15 @@
 
 use serde_json::json;
 
-use super::chart::{Chart, Marks};
-use super::presentation::{Entry, Figure, Offer, Presentation, Table, fact, labelled};
-use super::state::checks;
 use crate::analysis::joint_test::{JointPoint, JointTestResult, LawRun};
 use crate::base::words::figure;
 use crate::document::analysis::Analysis;
-use crate::document::units::Units;
 use crate::joint_law::interface::Key;
 use crate::laboratory::FitStatus;
+use crate::present::chart::{Chart, Marks};
+use crate::present::checks::checks;
+use crate::present::presentation::{Entry, Figure, Offer, Presentation, Table, fact, labelled};
+use crate::schema::units::Units;
 
 /// A traction under this share of the peak is round-off.
 const NOISE: f64 = 1e-6;

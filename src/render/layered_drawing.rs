@@ -1,12 +1,12 @@
 //! Draws a stack of layers, and words its check.
 
-use super::drawing::{Drawing, Layer};
-use super::presentation::{Figure, residuals};
-use super::style;
 use crate::document::layers::Layers;
-use crate::document::units::Units;
 use crate::geometry::plane::Point;
 use crate::homogenization::layered::{LayerState, Residuals};
+use crate::present::drawing::{Drawing, Layer};
+use crate::present::presentation::{Figure, residuals};
+use crate::present::style;
+use crate::schema::units::Units;
 
 /// The width drawn, over the thickness of the stack.
 const WIDTH: f64 = 1.5;

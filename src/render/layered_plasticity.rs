@@ -1,13 +1,13 @@
 //! Presents a stack of layers that yield: its curve, and the layers at the end of it.
 
 use super::layered_drawing::{checks, draw};
-use super::presentation::{Presentation, Table, fact, labelled};
 use super::response;
 use crate::analysis::layered_plasticity::LayeredPlasticityResult;
 use crate::analysis::response::Response;
 use crate::base::words::figure;
-use crate::document::units::Units;
 use crate::homogenization::layered::LayerState;
+use crate::present::presentation::{Presentation, Table, fact, labelled};
+use crate::schema::units::Units;
 
 /// Stresses within this share of the peak are equal to it, as far as the path was followed.
 const LEVEL: f64 = 1e-6;

@@ -2,13 +2,13 @@
 
 use serde_json::json;
 
-use super::chart::{Chart, Marks};
 use super::components::stiffness_table;
 use super::layered_drawing::{checks, draw};
-use super::presentation::{Entry, Figure, Offer, Presentation, Table, fact, labelled};
 use crate::analysis::layered_stiffness::{LayeredStiffnessResult, SolidStiffness};
 use crate::base::words::figure;
-use crate::document::units::Units;
+use crate::present::chart::{Chart, Marks};
+use crate::present::presentation::{Entry, Figure, Offer, Presentation, Table, fact, labelled};
+use crate::schema::units::Units;
 
 /// The place of the layers' own table among the tables.
 const LAYERS_TABLE: usize = 3;

@@ -1,14 +1,14 @@
 //! Presents a limit analysis.
 
-use super::presentation::{Presentation, fact};
 use super::state::mechanism;
 use crate::analysis::both_ways::OtherWay;
 use crate::analysis::limit::{LimitResult, Range, Status, unproven_range};
 use crate::analysis::state::Mechanism;
 use crate::base::words::figure;
 use crate::document::blocks::Case;
-use crate::document::units::Units;
 use crate::document::{Direction, LoadMark};
+use crate::present::presentation::{Presentation, fact};
+use crate::schema::units::Units;
 
 pub(super) fn present(result: &LimitResult, units: &Units) -> Presentation {
     let load = |multiplier: f64| collapse_load(result, multiplier, units);

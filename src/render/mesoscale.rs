@@ -1,18 +1,18 @@
 //! Presents a wall that is sheared in its plane, with its cracks as they come.
 
-use super::chart::{Chart, Marks};
-use super::drawing::{Drawing, Layer};
-use super::film::{reel, spread};
 use super::joint_test::parameters;
-use super::presentation::{Figure, Presentation, Table, fact, labelled};
-use super::state::checks;
-use super::style;
 use crate::analysis::mesoscale_wall::{CRACKED, MesoscaleResult};
 use crate::base::words::{counted, figure};
-use crate::document::units::Units;
 use crate::geometry::plane::{Point, bounds, corners};
 use crate::mesoscale::{Family, Record, Snapshot, Top};
+use crate::present::chart::{Chart, Marks};
+use crate::present::checks::checks;
+use crate::present::drawing::{Drawing, Layer};
+use crate::present::film::{reel, spread};
+use crate::present::presentation::{Figure, Presentation, Table, fact, labelled};
+use crate::present::style;
 use crate::pushover::Stop;
+use crate::schema::units::Units;
 
 /// The largest displacement is drawn as about this share of the wall's size.
 const DRAWN: f64 = 0.04;

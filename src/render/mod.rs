@@ -9,15 +9,10 @@ mod cell_damage;
 mod cell_field;
 mod cell_mazars;
 mod cell_strength;
-mod chart;
 mod components;
 mod crack_figures;
-mod csv;
 mod damaged_cell;
-mod drawing;
-mod dxf;
 mod everyday;
-mod film;
 mod inputs;
 mod joint_test;
 mod layered_drawing;
@@ -27,34 +22,27 @@ mod limit;
 mod loads;
 mod mesoscale;
 mod motion;
-mod presentation;
-mod projection;
+mod moving_blocks;
 mod pushover;
 mod report;
 mod response;
 mod review;
-mod scene;
 mod seismic;
 mod solid;
+mod solid_scene;
 mod state;
 mod studies;
-mod style;
-mod summary;
 mod surface;
-mod svg;
 mod vtk;
 mod wall_in_plane;
 mod wall_out_of_plane;
 
-pub(crate) use presentation::{Figure, Presentation, Table};
 pub(crate) use review::review_drawing;
-pub(crate) use scene::preview;
-pub(crate) use style::editor_styles;
 pub(crate) use vtk::to_vtk;
 
-pub use self::csv::Csv;
 use crate::analysis::limit::NOT_PROVEN;
 use crate::analysis::{AnalysisResult, Findings};
+use crate::present::presentation::{self, Presentation};
 
 pub(crate) fn present(result: &AnalysisResult) -> Presentation {
     let mut presentation = match &result.findings {

@@ -1,8 +1,8 @@
 //! Draws the mechanism of a meshed cell or wall.
 
-use super::drawing::Layer;
-use super::style;
 use crate::continuum::{Motion, Moving};
+use crate::present::drawing::Layer;
+use crate::present::style;
 
 /// The fastest point is drawn moved by this share of the drawing's size.
 const TRAVEL: f64 = 0.05;

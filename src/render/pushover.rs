@@ -1,18 +1,19 @@
 //! Presents blocks that move far: a pushover, the movement of a support, and a one-way wall.
 
-use super::chart::{Chart, Marks};
-use super::film::film;
 use super::joint_test::parameters;
-use super::presentation::{Presentation, Table, fact};
-use super::state::{checks, mechanism};
+use super::moving_blocks::film;
+use super::state::mechanism;
 use crate::analysis::moving_blocks::Ending;
 use crate::analysis::one_way_wall::OneWayResult;
 use crate::analysis::pushover::{CurvePoint, PushoverResult};
 use crate::analysis::state::State;
 use crate::analysis::support_movement::MovementResult;
 use crate::base::words::figure;
-use crate::document::units::Units;
+use crate::present::chart::{Chart, Marks};
+use crate::present::checks::checks;
+use crate::present::presentation::{Presentation, Table, fact};
 use crate::pushover::Stop;
+use crate::schema::units::Units;
 
 fn length(value: f64, units: &Units) -> String {
     format!("{} {}", figure(value, 3), units.length)

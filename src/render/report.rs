@@ -2,9 +2,9 @@
 
 use super::assumptions::assumptions;
 use super::inputs::inputs;
-use super::presentation::{Entry, Presentation, Table};
-use super::svg::escape;
 use crate::document::Document;
+use crate::present::presentation::{Entry, Presentation, Table};
+use crate::present::write::svg::escape;
 
 const HEAD: &str = r#"<meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">

@@ -1,11 +1,11 @@
 //! Presents a nonlinear cell's stress-strain curve.
 
-use super::chart::{Chart, Marks};
 use super::components::strain_name;
-use super::presentation::{Presentation, Table};
 use crate::analysis::response::Response;
 use crate::base::words::figure;
-use crate::document::units::Units;
+use crate::present::chart::{Chart, Marks};
+use crate::present::presentation::{Presentation, Table};
+use crate::schema::units::Units;
 
 /// A stress under this share of the peak is not worth a line on the chart.
 const FAINTEST: f64 = 1e-4;

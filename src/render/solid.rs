@@ -2,11 +2,8 @@
 
 use serde_json::json;
 
-use super::chart::{Chart, Marks};
 use super::limit::{heading, pushing, verdict};
-use super::presentation::{Entry, Figure, Offer, Presentation, Table, fact};
-use super::scene::draw;
-use super::state::checks;
+use super::solid_scene::draw;
 use super::studies::curve;
 use crate::analysis::direction_sweep::DirectionResult;
 use crate::analysis::limit::LimitResult;
@@ -16,8 +13,11 @@ use crate::analysis::sweep::SweepPoint;
 use crate::base::words::{counted, figure};
 use crate::document::analysis::{Flow, TorsionRule};
 use crate::document::blocks::Case;
-use crate::document::units::Units;
 use crate::geometry::space::Place;
+use crate::present::chart::{Chart, Marks};
+use crate::present::checks::checks;
+use crate::present::presentation::{Entry, Figure, Offer, Presentation, Table, fact};
+use crate::schema::units::Units;
 use crate::solid::{Interaction, Local};
 
 pub(super) fn present(result: &SolidResult, units: &Units) -> Presentation {

@@ -1,12 +1,12 @@
 //! Presents one state of a block model: its drawing, its tables and its check.
 
 use super::blocks;
-use super::presentation::{Entry, Figure, Presentation, Table, fact, residuals};
 use crate::analysis::state::{LinkResult, Links, Mechanism, State};
-use crate::base::certificate::Certificate;
 use crate::base::words::{counted, figure, listed};
-use crate::document::units::Units;
 use crate::limit::JointState;
+use crate::present::checks::checks;
+use crate::present::presentation::{Entry, Figure, Presentation, Table, fact};
+use crate::schema::units::Units;
 
 impl Presentation {
     /// Adds a state's drawing and tables. The first state also gives the model's facts and the checks.
@@ -63,12 +63,6 @@ fn link_table(title: String, links: &[LinkResult], Units { force, .. }: &Units) 
         columns: vec!["Holds".into(), format!("Force ({force})"), format!("Capacity ({force})")],
         rows: links.iter().map(row).collect(),
     }
-}
-
-pub(super) fn checks(certificate: &Certificate) -> Vec<(String, String)> {
-    let names =
-        ["Equilibrium", "Yield", "Compatibility", "Work balance", "Joints on their blocks", "Negative dissipation"];
-    residuals(names.into_iter().zip(certificate.residuals()))
 }
 
 pub(super) fn mechanism(result: &impl Mechanism) -> String {

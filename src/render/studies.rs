@@ -1,9 +1,6 @@
 //! Presents the analyses that solve many models.
 
-use super::chart::{Chart, Marks};
 use super::limit::{collapse_load, verdict};
-use super::presentation::{Entry, Presentation, Table, fact};
-use super::state::checks;
 use crate::analysis::limit::Status;
 use crate::analysis::moving_load::MovingLoadResult;
 use crate::analysis::state::State;
@@ -12,7 +9,10 @@ use crate::analysis::survey_spread::SpreadResult;
 use crate::analysis::sweep::{SweepPoint, SweepResult};
 use crate::base::words::{counted, figure};
 use crate::document::analysis::Flow;
-use crate::document::units::Units;
+use crate::present::chart::{Chart, Marks};
+use crate::present::checks::checks;
+use crate::present::presentation::{Entry, Presentation, Table, fact};
+use crate::schema::units::Units;
 
 /// Near a support the multiplier soars, and would flatten the part of the chart that matters.
 const HEADROOM: f64 = 6.0;

@@ -2,11 +2,11 @@
 
 use nalgebra::{Rotation3, Vector3};
 
-use super::chart::{Chart, Marks};
-use super::presentation::{Entry, Figure, Table, residuals};
 use crate::analysis::surface::{Ray, Slice};
 use crate::continuum::Residuals;
 use crate::geometry::hull::Hull;
+use crate::present::chart::{Chart, Marks};
+use crate::present::presentation::{Entry, Figure, Table, residuals};
 
 const BREAK: (f64, f64) = (f64::NAN, f64::NAN);
 

@@ -2,19 +2,20 @@
 
 use serde_json::json;
 
-use super::chart::{Chart, Marks};
-use super::drawing::{Drawing, Layer};
 use super::loads::loads;
 use super::motion::{self, typical};
-use super::presentation::{Figure, Offer, Presentation, Table, fact, residuals};
-use super::{style, surface};
+use super::surface;
 use crate::analysis::limit::Status;
 use crate::analysis::surface::DUCTILE;
 use crate::analysis::wall_in_plane::{MeshBounds, Picture, WallCertificate, WallInPlaneResult};
 use crate::base::words::figure;
-use crate::document::units::Units;
 use crate::geometry::plane::{Point, bounds, corners};
 use crate::homogenization::wall::Lower;
+use crate::present::chart::{Chart, Marks};
+use crate::present::drawing::{Drawing, Layer};
+use crate::present::presentation::{Figure, Offer, Presentation, Table, fact, residuals};
+use crate::present::style;
+use crate::schema::units::Units;
 
 /// The bounds are shown to this many digits.
 const DIGITS: i32 = 3;

@@ -1,16 +1,16 @@
 //! Presents a homogenised wall's collapse out of its plane.
 
-use super::chart::{Chart, Marks};
-use super::drawing::{Drawing, Layer};
-use super::presentation::{Figure, Presentation, Table, fact};
-use super::style;
 use super::wall_in_plane::checks;
 use crate::analysis::surface::DUCTILE;
 use crate::analysis::wall_out_of_plane::{WallOutOfPlaneResult, YieldLine};
 use crate::base::words::figure;
 use crate::continuum::plate::{EdgeSupport, YieldPattern};
-use crate::document::units::Units;
 use crate::geometry::plane::Point;
+use crate::present::chart::{Chart, Marks};
+use crate::present::drawing::{Drawing, Layer};
+use crate::present::presentation::{Figure, Presentation, Table, fact};
+use crate::present::style;
+use crate::schema::units::Units;
 
 pub(super) fn present(result: &WallOutOfPlaneResult, units: &Units) -> Presentation {
     let (unit, resists) = (units.label("force/length²"), result.last.upper_bound > 0.0);

@@ -9,7 +9,8 @@ use crate::analysis::AnalysisResult;
 use crate::document::schema::SCHEMA;
 use crate::drafting::Survey;
 use crate::import::Choices;
-use crate::render::{Presentation, editor_styles};
+use crate::present::presentation::Presentation;
+use crate::present::style::editor_styles;
 
 pub(super) fn describe() -> Value {
     let output = || SchemaSettings::draft07().for_serialize().into_generator();

@@ -6,8 +6,8 @@ use serde::Deserialize;
 use crate::base::error::{Error, Result};
 use crate::document::Document;
 use crate::document::analysis::Analysis;
-use crate::document::units::Units;
 use crate::drafting::{Grounding, add_ground, close_gaps, split};
+use crate::schema::units::Units;
 use crate::templates::expand;
 
 #[derive(Deserialize, JsonSchema)]

@@ -18,7 +18,9 @@ use crate::base::pool::ledger::{Ledger, is_repeating};
 use crate::base::progress::Monitor;
 use crate::document::Document;
 use crate::drafting::Survey;
-use crate::render::{Presentation, Table, present, preview};
+use crate::drafting::preview::preview;
+use crate::present::presentation::{Presentation, Table};
+use crate::render::present;
 use crate::{Report, import};
 
 thread_local! {

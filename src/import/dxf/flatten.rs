@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use nalgebra::Matrix4;
 
-use super::RESULT_LAYER;
 use super::clip::Clip;
 use super::course::{Chord, Course};
 use super::entity::{Entity, Form, Insert, Path, form};
@@ -17,6 +16,7 @@ use crate::geometry::space::Place;
 use crate::import::names::names_a_support;
 use crate::import::options::Role;
 use crate::import::sketch::{Pen, Sketch, Trace};
+use crate::present::write::dxf::RESULT_LAYER;
 
 const DEEPEST: usize = 32;
 const FURTHEST: f64 = 1e15;

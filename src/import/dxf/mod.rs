@@ -20,11 +20,8 @@ use super::drawn::Drawn;
 use super::options::Request;
 use crate::base::error::{Error, Result};
 use crate::base::words::counted;
-use crate::document::text;
-use crate::document::units::LengthUnit;
-
-/// Our own export puts the marks of a result on layers whose names start so. They are no part of the structure.
-pub(crate) const RESULT_LAYER: &str = "RESULT-MARKS-";
+use crate::schema::text;
+use crate::schema::units::LengthUnit;
 
 /// The bytes to read, if the file is DXF.
 pub(super) fn recognise(bytes: &[u8]) -> Option<Cow<'_, [u8]>> {

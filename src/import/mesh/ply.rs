@@ -7,9 +7,9 @@ use super::pieces::pieces;
 use super::{FURTHEST, Mesh, check_face_count};
 use crate::base::error::{Error, Result};
 use crate::base::words::quoted;
-use crate::document::text;
 use crate::geometry::space::Place;
 use crate::import::skipped::Skipped;
+use crate::schema::text;
 
 /// The bytes to read, if the file is PLY. A text file is first freed of what an editor may have done to it.
 pub(in crate::import) fn recognise(bytes: &[u8]) -> Option<std::borrow::Cow<'_, [u8]>> {

@@ -10,7 +10,7 @@ use crate::base::error::{Error, Result};
 use crate::base::words::{counted, quoted};
 use crate::document::Document;
 use crate::document::joint_test::MOST_MEASURED;
-use crate::document::units::{LengthUnit, StressUnit};
+use crate::schema::units::{LengthUnit, StressUnit};
 
 const DISPLACEMENTS: &[&str] = &["displacement", "slip", "opening", "closure", "disp", "u", "w", "delta", "δ", "x"];
 const TRACTIONS: &[&str] = &["traction", "shear", "stress", "tau", "τ", "sigma", "σ", "y"];

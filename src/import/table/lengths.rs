@@ -5,7 +5,7 @@ use super::rows::Row;
 use super::units;
 use crate::base::error::Result;
 use crate::base::words::quoted;
-use crate::document::units::LengthUnit;
+use crate::schema::units::LengthUnit;
 
 /// One of our units, and the size in it of the one that was written.
 pub(super) type Scale = (LengthUnit, f64);

@@ -1,6 +1,6 @@
 //! Units as people write them in a table. Each comes as one of ours, and its size in that.
 
-use crate::document::units::{LengthUnit, StressUnit, WeightUnit};
+use crate::schema::units::{LengthUnit, StressUnit, WeightUnit};
 
 /// In m/s².
 const GRAVITY: f64 = 9.806_65;

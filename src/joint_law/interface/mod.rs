@@ -8,7 +8,7 @@ mod minga;
 mod nie;
 mod oktiovan;
 mod parameters;
-pub(crate) mod returning;
+mod returning;
 #[cfg(test)]
 mod tests;
 mod wu;

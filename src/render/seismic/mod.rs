@@ -4,12 +4,12 @@ mod working;
 
 use std::f64::consts::TAU;
 
-use super::chart::{Chart, Marks};
-use super::presentation::{Entry, Figure, Presentation, Table, fact};
 use crate::analysis::seismic::{Check, NoVerdict, SeismicResult, StateResult, Way};
 use crate::base::words::figure;
-use crate::document::units::Units;
+use crate::present::chart::{Chart, Marks};
+use crate::present::presentation::{Entry, Figure, Presentation, Table, fact};
 use crate::pushover::{GRAVITY, LimitState, Wall};
+use crate::schema::units::Units;
 
 const SCOPE: &str = "By NTC 2018 and its Circolare of 2019, for the mechanisms that start first. An index is capacity over \
                      demand, and must reach 1.";

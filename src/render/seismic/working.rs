@@ -4,8 +4,8 @@ use std::f64::consts::PI;
 
 use crate::analysis::seismic::{Check, Governs, StateResult, USABLE};
 use crate::base::words::figure;
+use crate::present::presentation::{Entry, Table};
 use crate::pushover::{GRAVITY, LimitState, SpectralDisplacement, Spectrum, Wall};
-use crate::render::presentation::{Entry, Table};
 
 type Row = Vec<Entry>;
 

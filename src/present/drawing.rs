@@ -54,7 +54,7 @@ fn briefly<S: serde::Serializer>(numbers: &[f64], serializer: S) -> Result<S::Ok
 
 impl Drawing {
     /// Leaves out empty layers, and frames the rest both at rest and moved.
-    pub(super) fn new(title: &str, origin: Point, unit: impl ToString, mut layers: Vec<Layer>) -> Self {
+    pub fn new(title: &str, origin: Point, unit: impl ToString, mut layers: Vec<Layer>) -> Self {
         layers.retain(|layer| !layer.counts.is_empty());
         let points = layers.iter().flat_map(|layer| layer.moved(0.0).chain(layer.moved(1.0)));
         let bounds = bounds(points, 0.0).map(Into::into);
@@ -62,20 +62,20 @@ impl Drawing {
     }
 
     /// Frames no more than this box, so that a vast support cannot shrink the structure.
-    pub(super) fn within(mut self, [low, high]: [Point; 2]) -> Self {
+    pub fn within(mut self, [low, high]: [Point; 2]) -> Self {
         self.bounds = [Point::from(self.bounds[0]).sup(&low).into(), Point::from(self.bounds[1]).inf(&high).into()];
         self
     }
 }
 
 impl Layer {
-    pub(super) fn new(label: &str, style: Style) -> Self {
+    pub fn new(label: &str, style: Style) -> Self {
         let (points, motion, counts, weights, colours) = Default::default();
         Self { label: label.to_owned(), style, points, motion, counts, weights, colours, ramp: None, table: None }
     }
 
     /// Adds an item whose points each come with their motion.
-    pub(super) fn push(&mut self, item: impl IntoIterator<Item = (Point, Point)>) {
+    pub fn push(&mut self, item: impl IntoIterator<Item = (Point, Point)>) {
         let before = self.points.len();
         for (point, motion) in item {
             self.points.extend([point.x, point.y]);
@@ -84,12 +84,12 @@ impl Layer {
         self.counts.push((self.points.len() - before) as u32 / 2);
     }
 
-    pub(super) fn push_still(&mut self, item: impl IntoIterator<Item = Point>) {
+    pub fn push_still(&mut self, item: impl IntoIterator<Item = Point>) {
         self.push(item.into_iter().map(|point| (point, Point::zeros())));
     }
 
     /// Colours the items by one value each, on a scale from `low` to `high` that is pale at zero.
-    pub(super) fn colour_by(&mut self, values: &[f64], [low, high]: [f64; 2]) {
+    pub fn colour_by(&mut self, values: &[f64], [low, high]: [f64; 2]) {
         let colour = |value: f64| diverging(value.clamp(low, high) / low.abs().max(high.abs()).max(f64::MIN_POSITIVE));
         self.colours = values.iter().map(|&value| colour(value)).collect();
         let colours = (0..=8).map(|stop| colour(low + (high - low) * f64::from(stop) / 8.0)).collect();
@@ -97,7 +97,7 @@ impl Layer {
     }
 
     /// Each item's points at a share of their motion.
-    pub(super) fn items(&self, share: f32) -> impl Iterator<Item = Vec<Point>> {
+    pub fn items(&self, share: f32) -> impl Iterator<Item = Vec<Point>> {
         let mut points = self.moved(share);
         self.counts.iter().map(move |&count| points.by_ref().take(count as usize).collect())
     }

@@ -17,7 +17,7 @@ const MOST_ITEMS: usize = 1_000_000;
 const MOST_VALUES: usize = 16_000_000;
 
 /// The text is walked once without keeping anything, so that one that is too large is refused before it is built.
-pub(super) fn parse(text: &str) -> Result<Value> {
+pub(crate) fn parse(text: &str) -> Result<Value> {
     let tally = Tally::default();
     let mut reader = serde_json::Deserializer::from_str(text);
     let walked = Walk(&tally).deserialize(&mut reader);

@@ -2,7 +2,7 @@
 
 use std::fmt::{self, Display};
 
-use super::presentation::{Presentation, Table};
+use crate::present::presentation::{Presentation, Table};
 
 /// Longer tables are left to the JSON result and to CSV.
 const MOST_ROWS: usize = 24;

@@ -10,7 +10,7 @@ pub(super) const SIZE: (u32, u32) = (640, 420);
 const FONT: (&str, i32) = ("sans-serif", 18);
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Marks {
+pub(crate) enum Marks {
     Line,
     Hairline,
     Dashes,
@@ -20,7 +20,7 @@ pub(super) enum Marks {
     LineAndDots,
 }
 
-pub(super) struct Series {
+pub(crate) struct Series {
     label: String,
     marks: Marks,
     /// A point that is not finite breaks the line.
@@ -28,7 +28,7 @@ pub(super) struct Series {
 }
 
 #[derive(Default)]
-pub(super) struct Chart {
+pub(crate) struct Chart {
     pub title: String,
     pub x_label: String,
     pub y_label: String,

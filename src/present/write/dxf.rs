@@ -2,12 +2,14 @@
 
 use std::fmt::Display;
 
-use super::drawing::Layer;
-use super::presentation::{Figure, Presentation};
-use super::style::Shape;
-use crate::document::units::LengthUnit;
 use crate::geometry::plane::Point;
-use crate::import::RESULT_LAYER;
+use crate::present::drawing::Layer;
+use crate::present::presentation::{Figure, Presentation};
+use crate::present::style::Shape;
+use crate::schema::units::LengthUnit;
+
+/// Our own export puts the marks of a result on layers whose names start so. They are no part of the structure.
+pub(crate) const RESULT_LAYER: &str = "RESULT-MARKS-";
 
 /// A dot's radius, as a share of the drawing's size.
 const DOT: f64 = 0.008;

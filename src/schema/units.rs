@@ -64,7 +64,7 @@ impl Units {
     }
 
     /// The size of the unit of a quantity such as `force·length/length`, in the default units.
-    pub(super) fn size(&self, quantity: &str) -> f64 {
+    pub fn size(&self, quantity: &str) -> f64 {
         let base = |name: &str| match name {
             "length" => self.length.size(),
             "force" => self.force.size(),

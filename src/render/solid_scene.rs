@@ -1,89 +1,20 @@
-//! A model in space as layers of like marks. They are those of a drawing, with three coordinates to a point.
-
-use schemars::JsonSchema;
-use serde::Serialize;
+//! Draws one state of a block model in space.
 
 use super::blocks::displacements;
-use super::drawing::Layer;
-use super::style;
 use crate::analysis::solid_state::SolidState;
 use crate::assembly::FAINTEST_FORCE;
 use crate::document::blocks::Case;
-use crate::document::units::Units;
-use crate::document::{Applied, Document, LinkRole};
+use crate::document::{Applied, LinkRole};
 use crate::geometry::space::{Frame, Place, extent};
 use crate::limit::JointState;
+use crate::present::drawing::Layer;
+use crate::present::scene::{Faces, Scene};
+use crate::present::style;
+use crate::schema::units::Units;
 
 /// The length of a load's arrow, as a share of the structure's size.
 const ARROW: f64 = 0.16;
 const MOST_ARROWS: usize = 200;
-
-#[derive(Debug, Clone, Serialize, JsonSchema)]
-pub(crate) struct Scene {
-    pub title: String,
-    /// The lowest and highest corners of what should be in view. z is up.
-    pub bounds: [[f64; 3]; 2],
-    pub unit: String,
-    /// An area is one face of a block.
-    pub layers: Vec<Layer>,
-    /// For each layer of faces, the block that each belongs to, by its place in the document.
-    pub owners: Vec<Vec<u32>>,
-}
-
-impl Layer {
-    fn push_solid(&mut self, item: impl IntoIterator<Item = (Place, Place)>) {
-        let before = self.points.len();
-        for (place, motion) in item {
-            self.points.extend(place.iter());
-            self.motion.extend(motion.iter().map(|&distance| distance as f32));
-        }
-        self.counts.push((self.points.len() - before) as u32 / 3);
-    }
-}
-
-/// Supports, restrained blocks and the rest.
-struct Faces([(Layer, Vec<u32>); 3]);
-
-impl Faces {
-    fn new() -> Self {
-        let kinds = [("Support", style::SUPPORT), ("Restrained block", style::HELD), ("Block", style::BLOCK)];
-        Self(kinds.map(|(label, style)| (Layer::new(label, style), Vec::new())))
-    }
-
-    fn add(&mut self, block: usize, fixed: bool, held: bool, face: impl IntoIterator<Item = (Place, Place)>) {
-        let (layer, owners) = &mut self.0[if fixed { 0 } else { 2 - usize::from(held) }];
-        layer.push_solid(face);
-        owners.push(block as u32);
-    }
-
-    fn with(self, title: &str, bounds: [Place; 2], units: &Units, marks: Vec<Layer>) -> Scene {
-        let all = self.0.into_iter().chain(marks.into_iter().map(|layer| (layer, Vec::new())));
-        let (layers, owners) = all.filter(|(layer, _)| !layer.counts.is_empty()).unzip();
-        Scene {
-            title: title.to_owned(),
-            bounds: bounds.map(Into::into),
-            unit: units.length.to_string(),
-            layers,
-            owners,
-        }
-    }
-}
-
-/// A document's blocks as they are listed, sound or not, for picking supports.
-pub(crate) fn preview(document: &Document) -> Scene {
-    let [low, high] =
-        extent(document.blocks.iter().flat_map(|block| &block.vertices).map(|&vertex| vertex.into()), 0.0);
-    let mut faces = Faces::new();
-    for (index, block) in document.blocks.iter().enumerate() {
-        for face in &block.faces {
-            let corners = face
-                .iter()
-                .filter_map(|&vertex| Some((Place::from(*block.vertices.get(vertex)?) - low, Place::zeros())));
-            faces.add(index, block.fixed, !block.restrained.is_empty(), corners);
-        }
-    }
-    faces.with("Blocks", [Place::zeros(), high - low], &document.units, Vec::new())
-}
 
 /// The joints can be selected, as rows of the presentation's table number `table`.
 pub(super) fn draw(title: &str, state: &SolidState, units: &Units, table: usize) -> Scene {

@@ -2,10 +2,8 @@
 
 use serde_json::Value;
 
-use super::Document;
-use super::analysis::SweepOptions;
-use super::schema::{SCHEMA, resolved};
-use super::template::Template;
+use super::validate::resolved;
+use crate::document::schema::SCHEMA;
 
 /// A value's schema, and the quantity that it or the nearest key above it declares.
 #[derive(Clone, Copy)]
@@ -47,20 +45,4 @@ pub(crate) fn number_at(document: &Value, path: &[&str]) -> Option<Declared> {
         value = if value.is_array() { value.get(key.parse::<usize>().ok()?)? } else { &value[key] };
     }
     matches!(declared.kind()?, "number" | "integer").then_some(declared)
-}
-
-impl Document {
-    /// What a sweep varies unless it is told.
-    pub fn usual_parameter(&self) -> &'static str {
-        if matches!(self.template, Some(Template::Arch(_) | Template::Bridge(_))) { "thickness" } else { "height" }
-    }
-
-    /// The keys that lead to the number which a sweep varies.
-    pub fn swept_path<'a>(&self, options: &'a SweepOptions) -> Vec<&'a str> {
-        let mut path: Vec<&str> = options.parameter.as_deref().unwrap_or(self.usual_parameter()).split('.').collect();
-        if !["joints", "ties", "strips", "loads", "template"].contains(&path[0]) {
-            path.insert(0, "template");
-        }
-        path
-    }
 }

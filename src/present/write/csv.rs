@@ -3,7 +3,7 @@
 use csv::{QuoteStyle, Terminator, WriterBuilder};
 use serde::Serialize;
 
-use super::presentation::{Entry, Presentation, Table};
+use crate::present::presentation::{Entry, Presentation, Table};
 
 /// Without it, Excel reads the Greek letters in the headings as some other encoding.
 const BYTE_ORDER_MARK: &str = "\u{feff}";

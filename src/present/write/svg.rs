@@ -1,12 +1,12 @@
 //! A presentation's figures as one SVG, each with its legend, in the light colours.
 
-use super::chart;
-use super::drawing::{Drawing, Layer};
-use super::film::Film;
-use super::presentation::{Figure, Presentation};
-use super::scene::Scene;
-use super::style::{Colour, INK, Shape, Style};
 use crate::geometry::plane::{Point, left};
+use crate::present::chart;
+use crate::present::drawing::{Drawing, Layer};
+use crate::present::film::Film;
+use crate::present::presentation::{Figure, Presentation};
+use crate::present::scene::Scene;
+use crate::present::style::{Colour, INK, Shape, Style};
 
 const WIDTH: f64 = 800.0;
 const TALLEST_DRAWING: f64 = 520.0;
@@ -16,7 +16,7 @@ const LINE_HEIGHT: f64 = 22.0;
 const LETTER_WIDTH: f64 = 7.0;
 
 /// Text as XML, which has no way to write most control characters.
-pub(super) fn escape(text: &str) -> String {
+pub(crate) fn escape(text: &str) -> String {
     let text = text.replace(|letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'), " ");
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
@@ -49,7 +49,7 @@ impl Presentation {
 }
 
 impl Figure {
-    pub(super) fn title(&self) -> &str {
+    pub fn title(&self) -> &str {
         let (Self::Chart { title, .. }
         | Self::Drawing(Drawing { title, .. })
         | Self::Film(Film { title, .. })
@@ -58,7 +58,7 @@ impl Figure {
     }
 
     /// This figure alone.
-    pub(super) fn to_svg(&self) -> String {
+    pub fn to_svg(&self) -> String {
         let mut sheet = Sheet { body: String::new(), y: 0.0 };
         sheet.figure(self);
         sheet.finish(self.title())

@@ -72,7 +72,7 @@ pub(crate) enum Entry {
 
 impl Entry {
     /// For reading, with numbers to four figures.
-    pub(super) fn text(&self) -> String {
+    pub fn text(&self) -> String {
         match self {
             Self::Number(number) => figure(*number, 4),
             Self::Text(text) => text.clone(),
@@ -92,17 +92,17 @@ impl From<&str> for Entry {
     }
 }
 
-pub(super) fn fact(label: &str, value: impl ToString) -> (String, String) {
+pub(crate) fn fact(label: &str, value: impl ToString) -> (String, String) {
     (label.to_owned(), value.to_string())
 }
 
 /// The residuals that are present, each with its label.
-pub(super) fn residuals<'a>(named: impl IntoIterator<Item = (&'a str, Option<f64>)>) -> Vec<(String, String)> {
+pub(crate) fn residuals<'a>(named: impl IntoIterator<Item = (&'a str, Option<f64>)>) -> Vec<(String, String)> {
     named.into_iter().filter_map(|(name, value)| Some(fact(name, format!("{:.0e}", value?)))).collect()
 }
 
 /// A row of numbers under a name.
-pub(super) fn labelled(label: &str, numbers: impl IntoIterator<Item = f64>) -> Vec<Entry> {
+pub(crate) fn labelled(label: &str, numbers: impl IntoIterator<Item = f64>) -> Vec<Entry> {
     [label.into()].into_iter().chain(numbers.into_iter().map(Entry::from)).collect()
 }
 

@@ -24,7 +24,7 @@ fn shaded(colour: &str, light: f64) -> String {
 
 impl Scene {
     /// Joints and forces are left out, since they lie inside the blocks.
-    pub(super) fn projected(&self) -> Drawing {
+    pub fn projected(&self) -> Drawing {
         let eye = Place::from(EYE).normalize();
         let right = Place::z().cross(&eye).normalize();
         let seen = |at: &Place| Point::new(at.dot(&right), at.dot(&eye.cross(&right)));

@@ -56,51 +56,51 @@ const fn arrow(stroke: Colour) -> Style {
     Style { shape: Shape::Arrow, size: 9.0, ..line(stroke, 2.0) }
 }
 
-pub(super) const BLOCK: Style = area(STONE, SEAM);
-pub(super) const SUPPORT: Style = area(GROUND, SEAM);
-pub(super) const AT_REST: Style = Style { shape: Shape::Area, dashed: true, ..line(FAINT, 1.0) };
-pub(super) const THRUST: Style = line(ACCENT, 2.5);
-pub(super) const FORCE_PATH: Style = line(ACCENT, 5.0);
-pub(super) const HINGE: Style = Style { shape: Shape::Dot, fill: Some(PAPER), size: 5.0, ..line(INK, 2.0) };
-pub(super) const SLIDING: Style = line(GREEN, 4.0);
-pub(super) const CRUSHING: Style = line(PURPLE, 5.0);
-pub(super) const OPEN: Style = Style { dashed: true, ..line(INK, 1.5) };
-pub(super) const LIVE_LOAD: Style = arrow(BLUE);
-pub(super) const DEAD_LOAD: Style = arrow(INK);
-pub(super) const TIE: Style = line(AMBER, 2.0);
-pub(super) const YIELDING_TIE: Style = Style { dashed: true, ..line(AMBER, 3.0) };
-pub(super) const STRIP: Style = line(AMBER, 4.0);
-pub(super) const PASSIVE: Style = Style { size: 6.0, width: 1.5, ..arrow(AMBER) };
-pub(super) const FILL: Style = area(EARTH, FAINT);
-pub(super) const BACKING: Style = area(RUBBLE, FAINT);
-pub(super) const CRACK: Style = line(ACCENT, 3.0);
+pub(crate) const BLOCK: Style = area(STONE, SEAM);
+pub(crate) const SUPPORT: Style = area(GROUND, SEAM);
+pub(crate) const AT_REST: Style = Style { shape: Shape::Area, dashed: true, ..line(FAINT, 1.0) };
+pub(crate) const THRUST: Style = line(ACCENT, 2.5);
+pub(crate) const FORCE_PATH: Style = line(ACCENT, 5.0);
+pub(crate) const HINGE: Style = Style { shape: Shape::Dot, fill: Some(PAPER), size: 5.0, ..line(INK, 2.0) };
+pub(crate) const SLIDING: Style = line(GREEN, 4.0);
+pub(crate) const CRUSHING: Style = line(PURPLE, 5.0);
+pub(crate) const OPEN: Style = Style { dashed: true, ..line(INK, 1.5) };
+pub(crate) const LIVE_LOAD: Style = arrow(BLUE);
+pub(crate) const DEAD_LOAD: Style = arrow(INK);
+pub(crate) const TIE: Style = line(AMBER, 2.0);
+pub(crate) const YIELDING_TIE: Style = Style { dashed: true, ..line(AMBER, 3.0) };
+pub(crate) const STRIP: Style = line(AMBER, 4.0);
+pub(crate) const PASSIVE: Style = Style { size: 6.0, width: 1.5, ..arrow(AMBER) };
+pub(crate) const FILL: Style = area(EARTH, FAINT);
+pub(crate) const BACKING: Style = area(RUBBLE, FAINT);
+pub(crate) const CRACK: Style = line(ACCENT, 3.0);
 /// For the series of a chart, in turn.
 pub(super) const SERIES: [Colour; 6] = [ACCENT, BLUE, GREEN, PURPLE, AMBER, INK];
-pub(super) const OUTLINE: Style = line(["#26221c", "#26221c"], 1.0);
+pub(crate) const OUTLINE: Style = line(["#26221c", "#26221c"], 1.0);
 /// Each item brings its own colour.
-pub(super) const FIELD: Style = Style { shape: Shape::Area, stroke: None, ..line(INK, 0.6) };
+pub(crate) const FIELD: Style = Style { shape: Shape::Area, stroke: None, ..line(INK, 0.6) };
 /// Triangles that join into one piece.
-pub(super) const SOLID: Style = Style { width: 0.6, ..area(STONE, STONE) };
-pub(super) const EDGE: Style = line(SEAM, 1.2);
-pub(super) const MESH: Style = Style { shape: Shape::Area, ..line(FAINT, 0.3) };
-pub(super) const PINNED: Style = line(GREEN, 4.0);
-pub(super) const FIXED: Style = line(GROUND, 10.0);
-pub(super) const SAGGING: Style = line(["#26221c", "#26221c"], 3.5);
-pub(super) const HOGGING: Style = line(["#1560a8", "#3f8fdc"], 3.5);
+pub(crate) const SOLID: Style = Style { width: 0.6, ..area(STONE, STONE) };
+pub(crate) const EDGE: Style = line(SEAM, 1.2);
+pub(crate) const MESH: Style = Style { shape: Shape::Area, ..line(FAINT, 0.3) };
+pub(crate) const PINNED: Style = line(GREEN, 4.0);
+pub(crate) const FIXED: Style = line(GROUND, 10.0);
+pub(crate) const SAGGING: Style = line(["#26221c", "#26221c"], 3.5);
+pub(crate) const HOGGING: Style = line(["#1560a8", "#3f8fdc"], 3.5);
 /// In space, a joint's state is shown on its outline.
-pub(super) const HINGED: Style = line(BLUE, 3.0);
-pub(super) const SLID: Style = line(GREEN, 3.0);
-pub(super) const CRUSHED: Style = line(PURPLE, 3.0);
-pub(super) const PARTED: Style = line(INK, 1.5);
+pub(crate) const HINGED: Style = line(BLUE, 3.0);
+pub(crate) const SLID: Style = line(GREEN, 3.0);
+pub(crate) const CRUSHED: Style = line(PURPLE, 3.0);
+pub(crate) const PARTED: Style = line(INK, 1.5);
 pub(super) const HELD: Style = area(["#c5d6e6", "#3d5368"], SEAM);
 /// In the preview of an import.
-pub(super) const OPENING: Style = Style { dashed: true, ..area(SKY, BLUE) };
-pub(super) const SKIPPED: Style = line(GREY, 1.0);
-pub(super) const SKIPPED_MARK: Style = Style { shape: Shape::Dot, size: 2.5, ..area(GREY, GREY) };
+pub(crate) const OPENING: Style = Style { dashed: true, ..area(SKY, BLUE) };
+pub(crate) const SKIPPED: Style = line(GREY, 1.0);
+pub(crate) const SKIPPED_MARK: Style = Style { shape: Shape::Dot, size: 2.5, ..area(GREY, GREY) };
 /// A fault in the geometry.
-pub(super) const PROBLEM: Style = Style { shape: Shape::Dot, size: 11.0, ..line(PURPLE, 3.0) };
+pub(crate) const PROBLEM: Style = Style { shape: Shape::Dot, size: 11.0, ..line(PURPLE, 3.0) };
 /// Never drawn, but it can be selected.
-pub(super) const UNSEEN: Style = Style { stroke: None, ..line(INK, 0.0) };
+pub(crate) const UNSEEN: Style = Style { stroke: None, ..line(INK, 0.0) };
 
 /// The styles that the page's editor draws with.
 pub(crate) fn editor_styles() -> serde_json::Value {

@@ -1,0 +1,21 @@
+//! Draws the blocks of a model in space before they are checked.
+
+use crate::document::Document;
+use crate::geometry::space::{Place, extent};
+use crate::present::scene::{Faces, Scene};
+
+/// A document's blocks as they are listed, sound or not, for picking supports.
+pub(crate) fn preview(document: &Document) -> Scene {
+    let [low, high] =
+        extent(document.blocks.iter().flat_map(|block| &block.vertices).map(|&vertex| vertex.into()), 0.0);
+    let mut faces = Faces::new();
+    for (index, block) in document.blocks.iter().enumerate() {
+        for face in &block.faces {
+            let corners = face
+                .iter()
+                .filter_map(|&vertex| Some((Place::from(*block.vertices.get(vertex)?) - low, Place::zeros())));
+            faces.add(index, block.fixed, !block.restrained.is_empty(), corners);
+        }
+    }
+    faces.with("Blocks", [Place::zeros(), high - low], &document.units, Vec::new())
+}

@@ -1,0 +1,10 @@
+//! Lists the residuals of a certificate.
+
+use super::presentation::residuals;
+use crate::base::certificate::Certificate;
+
+pub(crate) fn checks(certificate: &Certificate) -> Vec<(String, String)> {
+    let names =
+        ["Equilibrium", "Yield", "Compatibility", "Work balance", "Joints on their blocks", "Negative dissipation"];
+    residuals(names.into_iter().zip(certificate.residuals()))
+}
