@@ -7,9 +7,9 @@ use web_time::Instant;
 
 use crate::analysis::Findings;
 use crate::base::error::Result;
+use crate::blocks::limit::Loading;
+use crate::blocks::mechanics::{Statics, Strengths};
 use crate::document::Document;
-use crate::limit::Loading;
-use crate::mechanics::{Statics, Strengths};
 use crate::numerics::conic::tally::{PLAIN, SOLVES};
 
 /// The time from a document to its certified result, with every programme given to Clarabel if `plain`.

@@ -14,12 +14,11 @@
 //! ```
 
 mod analysis;
-mod assembly;
 mod base;
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub mod bench;
-mod continuum;
+mod blocks;
 mod document;
 mod drafting;
 mod examples;
@@ -27,17 +26,14 @@ mod fem;
 mod geometry;
 mod homogenization;
 mod import;
-mod joint_law;
 mod laboratory;
-mod limit;
-mod mechanics;
+mod materials;
 mod mesoscale;
 mod numerics;
 mod present;
 mod pushover;
 mod render;
 mod schema;
-mod solid;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only JavaScript calls it"))]
 mod tasks;
 mod templates;

@@ -8,7 +8,7 @@ pub(crate) fn seeded(cases: u32) -> Config {
 }
 
 /// The assembly of a document, given without its version.
-pub(crate) fn assembly(mut document: serde_json::Value) -> crate::assembly::Assembly {
+pub(crate) fn assembly(mut document: serde_json::Value) -> crate::blocks::plane::Assembly {
     document["version"] = 1.into();
     crate::templates::model(&crate::document::Document::from_value(document).unwrap()).unwrap().assembly
 }

@@ -8,11 +8,11 @@ use super::limit::{BEFORE_THE_REVERSE, Depth, Status};
 use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::base::words::figure;
+use crate::blocks::limit::{Search, rough_multiplier};
+use crate::blocks::mechanics::System;
 use crate::document::analysis::{Flow, LimitOptions};
 use crate::document::template::{LateralLoad, Template};
 use crate::document::{Direction, Document, Model};
-use crate::limit::{Search, rough_multiplier};
-use crate::mechanics::System;
 
 /// Multipliers within this share of one another are the same, and the way that was given is kept.
 const SAME: f64 = 1e-6;

@@ -7,8 +7,8 @@ use super::homogenised::{carries, envelope, thickness};
 use super::job::Job;
 use super::surface::{DUCTILE, Ray, Slice, Surveyor};
 use crate::base::error::{Error, Result};
-use crate::continuum::{Residuals, Stress};
 use crate::document::cell_strength::BendingOptions;
+use crate::fem::bounds::{Residuals, Stress};
 use crate::homogenization::strength::{Probe, Section};
 
 /// Enough for an error of 0.35% on the surface, and of 0.005% in the directions asked for.

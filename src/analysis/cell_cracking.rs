@@ -11,10 +11,10 @@ use crate::base::progress::Monitor;
 use crate::base::words::figure;
 use crate::document::cracking::{CrackingOptions, CriterionName, check_bond};
 use crate::document::path::PathOptions;
-use crate::fem::Plane;
 use crate::homogenization::Pattern;
 use crate::homogenization::cracking::{CrackState, CrackingCell, Family, Solutions, Trace, trace};
 use crate::homogenization::elastic::{CellCertificate, Refined, TARGET_ERROR};
+use crate::materials::solids::elasticity::Plane;
 
 /// The default path goes this far past the last crack that loses any stress.
 const OVERRUN: f64 = 1.25;

@@ -11,7 +11,8 @@ use crate::base::certificate::Certificate;
 use crate::base::error::{Error, Result};
 use crate::document::damage::MazarsOptions;
 use crate::document::damage_model::DamageModel;
-use crate::homogenization::algebraic::{AlgebraicCell, Mazars, MazarsState};
+use crate::homogenization::algebraic::{AlgebraicCell, MazarsState};
+use crate::materials::solids::damage::Mazars;
 
 /// Shear under this share of the path's largest strain is taken as none.
 const NEGLIGIBLE: f64 = 1e-3;

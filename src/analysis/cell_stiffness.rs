@@ -9,10 +9,10 @@ use super::material_lines::MaterialLines;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
 use crate::document::stiffness::StiffnessOptions;
-use crate::fem::Plane;
 use crate::homogenization::elastic::{
     Boundary, CellCertificate, CellProblem, Constants, ElasticCell, Refined, SolidConstants, TARGET_ERROR, young_at,
 };
+use crate::materials::solids::elasticity::Plane;
 
 /// Degrees between the directions in which Young's modulus is given.
 const ANGLE_STEP: usize = 2;

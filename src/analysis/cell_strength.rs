@@ -7,8 +7,8 @@ use super::job::Job;
 use super::surface::{DUCTILE, Ray, Slice, Surveyor};
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
-use crate::continuum::{Motion, Residuals, Stress, uniaxial};
 use crate::document::cell_strength::{StrengthOptions, direction};
+use crate::fem::bounds::{Motion, Residuals, Stress, uniaxial};
 use crate::homogenization::strength::{Cell, Failure, Probe};
 
 const USUAL_DIRECTIONS: [[f64; 3]; 5] =

@@ -9,7 +9,7 @@ use crate::base::words::figure;
 use crate::document::blocks::FRICTION;
 use crate::document::pushover::{CohesiveOptions, Driver, Law};
 use crate::document::{Document, Model};
-use crate::joint_law::{Bed, Cracking, DamageFriction, NoTension};
+use crate::materials::joints::{Bed, Cracking, DamageFriction, NoTension};
 use crate::pushover::{Corotational, Findings, Rotations, Station, trace};
 
 /// A slide is long from this share of its joint's length.
@@ -18,7 +18,7 @@ const LONG_SLIDE: f64 = 0.1;
 /// The law of each joint, for the damage-with-friction law.
 fn laws(model: &Model, document: &Document) -> Result<Vec<DamageFriction>> {
     let (between, units) = (properties(model, document), document.units);
-    let law = |joint: &crate::assembly::Joint| {
+    let law = |joint: &crate::blocks::plane::Joint| {
         let (own, thickness) = between(joint.blocks);
         let missing = |key: &str| Error::input(format!("joints.{key}"), "deformable joints need it; add it");
         let normal = own.normal_stiffness.ok_or_else(|| missing("normal_stiffness"))?;
@@ -77,7 +77,7 @@ pub(super) fn run(
     // The limit analysis is that of the cracked joints, unless only their bond holds the structure up.
     let (laws, [step, limit], bonded) =
         (laws(&model, document)?, steps(&model, &options.pushover.stepping)?, model.clone());
-    for crate::assembly::Joint { strength, .. } in &mut model.assembly.joints {
+    for crate::blocks::plane::Joint { strength, .. } in &mut model.assembly.joints {
         (strength.cohesion, strength.tension, strength.compression) = (0.0, 0.0, f64::INFINITY);
     }
     let (mut first, mut control) = start(job, model, &options.pushover)?;

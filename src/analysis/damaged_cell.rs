@@ -12,7 +12,8 @@ use crate::base::error::{Error, Result};
 use crate::base::words::figure;
 use crate::document::damage::DamageOptions;
 use crate::document::damage_model::DamageModel;
-use crate::homogenization::algebraic::{Audit, BED_A, BED_B, HEAD, Inspected, Turned, UNIT};
+use crate::homogenization::algebraic::{Audit, BED_A, BED_B, HEAD, Inspected, UNIT};
+use crate::materials::solids::turned::Turned;
 
 /// A strain that travels this many times its net change has turned back. Applying a held stress
 /// first moves it a little, which is no reversal.

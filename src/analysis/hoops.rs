@@ -12,10 +12,10 @@ use super::solid_state::SolidState;
 use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::base::words::figure;
+use crate::blocks::limit::{Limit, Verdict};
 use crate::document::analysis::LimitOptions;
 use crate::document::template::{Template, WallBond};
 use crate::document::{Direction, Document};
-use crate::limit::{Limit, Verdict};
 use crate::templates::expand;
 
 /// The bond carries the answer if less than this share of it is left with the joints in line.

@@ -7,10 +7,10 @@ use super::job::Job;
 use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::base::words::{listed, quoted};
-use crate::document::joint_law::ChosenLaw;
 use crate::document::joint_test::Reading;
-use crate::joint_law::interface::{Fault, Key, PointLaw};
 use crate::laboratory::{FitStatus, Fitting, Rig};
+use crate::materials::joints::choice::ChosenLaw;
+use crate::materials::joints::interface::{Fault, Key, PointLaw};
 
 /// A standard error past this share of a value means that the curve says little about it.
 const VAGUE: f64 = 0.5;

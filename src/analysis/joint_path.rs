@@ -4,9 +4,9 @@ use nalgebra::Vector3;
 
 use crate::base::error::{Error, Result};
 use crate::document::joint_test::{JointLeg, JointTestOptions, Reading, Test};
-use crate::joint_law::interface::Capability;
-use crate::joint_law::interface::driver::Target;
 use crate::laboratory::Rig;
+use crate::materials::joints::interface::Capability;
+use crate::materials::joints::interface::driver::Target;
 use crate::schema::units::Units;
 
 /// In mm. No law means anything beyond it, so a larger jump is a mistake in the units.

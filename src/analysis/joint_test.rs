@@ -9,11 +9,11 @@ use super::joint_fit::{FitResult, fitted, misses};
 use super::joint_path::{Plan, plan};
 use crate::base::certificate::Certificate;
 use crate::base::error::Result;
-use crate::document::joint_law::ChosenLaw;
 use crate::document::joint_test::{JointTestOptions, Reading, Test};
-use crate::joint_law::interface::driver::excess;
-use crate::joint_law::interface::{Key, PointLaw};
 use crate::laboratory::{Sample, check};
+use crate::materials::joints::choice::ChosenLaw;
+use crate::materials::joints::interface::driver::excess;
+use crate::materials::joints::interface::{Key, PointLaw};
 use crate::schema::units::Units;
 
 /// A curve keeps about this many of its sub-steps, and a yield surface has this many points.

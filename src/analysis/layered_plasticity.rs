@@ -9,7 +9,8 @@ use super::response::Response;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
 use crate::document::layers::{LayeredPlasticityOptions, Layers};
-use crate::homogenization::layered::{LayerState, PlasticStack, Residuals};
+use crate::homogenization::layered::{PlasticStack, Residuals};
+use crate::materials::solids::von_mises::LayerState;
 
 /// Every layer's state is kept at every step, at about 100 bytes each.
 const MOST_STATES: usize = 500_000;

@@ -7,7 +7,9 @@ use serde::Serialize;
 use super::job::Job;
 use crate::base::error::{Error, Result};
 use crate::document::layers::{LayeredStiffnessOptions, Layers};
-use crate::homogenization::layered::{ACROSS, LayerState, Residuals, hooke, localise, stack, voigt_and_reuss};
+use crate::homogenization::layered::{ACROSS, Residuals, localise, stack, voigt_and_reuss};
+use crate::materials::solids::elasticity::hooke;
+use crate::materials::solids::von_mises::LayerState;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct LayeredStiffnessResult {

@@ -4,8 +4,8 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use crate::base::words::figure;
-use crate::fem::Plane;
 use crate::homogenization::elastic::SolidConstants;
+use crate::materials::solids::elasticity::Plane;
 use crate::schema::units::StressUnit;
 
 /// Enough that rounding stays far below the mesh's error.

@@ -19,8 +19,8 @@ use crate::document::mesoscale::{Base, OneWayLoad, OneWayOptions};
 use crate::document::template::{LateralLoad, SingleBlock, Template};
 use crate::document::{Document, Model};
 use crate::geometry::plane::Point;
-use crate::joint_law::Section;
-use crate::joint_law::interface::{Key, PointLaw};
+use crate::materials::joints::Section;
+use crate::materials::joints::interface::{Key, PointLaw};
 use crate::pushover::{Control, Corotational, Path, Prop, Rotations, Stop, trace};
 
 /// An axial load is at least this share of the thickness off centre, since a perfect wall would never bow.
@@ -82,7 +82,8 @@ fn sections<'a>(
     let axial = units.force_per_area(options.unit.young) * area / course;
     let unit = axial * Vector3::new(0.5 / (1.0 + options.unit.poisson), 1.0, wall.width.powi(2) / 12.0);
     let (force, millimetres) = (units.force_per_area(1.0 / units.stress.size()) * area, units.in_millimetres("length"));
-    let section = |joint: &crate::assembly::Joint| match (2.0 * (joint.midpoint() + model.assembly.origin).y / course)
+    let section = |joint: &crate::blocks::plane::Joint| match (2.0 * (joint.midpoint() + model.assembly.origin).y
+        / course)
         .round() as u32
     {
         0 if options.base == Base::Pinned => Section::Elastic(Vector3::zeros()),

@@ -9,15 +9,15 @@ use super::job::{Job, now_and_then};
 use super::limit::{BEFORE_THE_REVERSE, Depth, Status, WEDGED, require_live_load};
 use super::moving_blocks::{Ending, steps, warn_if_bonded, with_structure};
 use super::state::State;
-use crate::assembly::Velocity;
 use crate::base::certificate::Certificate;
 use crate::base::error::{Error, Result};
 use crate::base::words::{figure, quoted};
+use crate::blocks::limit::Limit;
+use crate::blocks::plane::Velocity;
 use crate::document::analysis::LimitOptions;
 use crate::document::pushover::{ControlPoint, PushoverOptions};
 use crate::document::{Document, Model};
 use crate::geometry::plane::Point;
-use crate::limit::Limit;
 use crate::pushover::{Control, Path, Stop, push};
 
 /// A Coulomb multiplier within this share of the associative one is as good as the same.

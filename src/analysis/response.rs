@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::job::Job;
 use crate::base::error::Result;
 use crate::document::path::{PathOptions, component_names};
-use crate::homogenization::{MaterialPoint, Step, Target, follow};
+use crate::materials::material_point::{MaterialPoint, Step, Target, follow};
 
 /// A fall in stress under this share of the greatest is the iteration's own error.
 const NOISE: f64 = 1e-5;

@@ -6,8 +6,8 @@ use serde::Serialize;
 use super::job::Job;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
-use crate::document::joint_law::{ChosenLaw, LawChoice};
-use crate::joint_law::interface::Capability;
+use crate::materials::joints::choice::{ChosenLaw, LawChoice};
+use crate::materials::joints::interface::Capability;
 use crate::schema::units::Units;
 
 #[derive(Debug, Clone, Copy, Default, Serialize, JsonSchema)]

@@ -12,12 +12,12 @@ use super::solid_state::SolidState;
 use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::base::words::figure;
+use crate::blocks::limit::{Iterated, Limit, Search, iterate};
+use crate::blocks::space::Torsion;
 use crate::document::analysis::{Flow, LimitOptions, TorsionRule};
 use crate::document::template::Template;
 use crate::document::{Document, SolidModel};
 use crate::geometry::plane::Point;
-use crate::limit::{Iterated, Limit, Search, iterate};
-use crate::solid::Torsion;
 use crate::templates::expand;
 
 const PASSES: u32 = 100;

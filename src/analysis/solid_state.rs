@@ -6,11 +6,11 @@ use serde::Serialize;
 use super::state::{Links, Mechanism, with_contact};
 use crate::base::certificate::Certificate;
 use crate::base::error::Result;
+use crate::blocks::limit::{JointState, Limit, Verdict, joint_states};
+use crate::blocks::mechanics::{Screw, part};
+use crate::blocks::space::Interaction;
 use crate::document::{Direction, SolidModel};
 use crate::geometry::space::Place;
-use crate::limit::{JointState, Limit, Verdict, joint_states};
-use crate::mechanics::{Screw, part};
-use crate::solid::Interaction;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct SolidState {

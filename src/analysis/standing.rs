@@ -4,12 +4,12 @@ use super::falling;
 use super::job::Job;
 use super::limit::WEDGED;
 use super::state::State;
-use crate::assembly::Wrench;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
+use crate::blocks::limit::{AtRest, Limit};
+use crate::blocks::plane::Wrench;
 use crate::document::Model;
 use crate::document::blocks::Case;
-use crate::limit::{AtRest, Limit};
 
 pub(super) enum Stance {
     Stands,

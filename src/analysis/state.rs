@@ -3,13 +3,13 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use crate::assembly::{Wrench, place};
 use crate::base::certificate::Certificate;
 use crate::base::error::{Error, Result};
+use crate::blocks::limit::{JointState, Limit, Verdict, joint_states};
+use crate::blocks::mechanics::{Forces, System, translations};
+use crate::blocks::plane::{Wrench, place};
 use crate::document::{Direction, LinkRole, Model};
 use crate::geometry::space::Place;
-use crate::limit::{JointState, Limit, Verdict, joint_states};
-use crate::mechanics::{Forces, System, translations};
 use crate::schema::vector::Vector;
 
 /// A link within this share of its capacity is at it.

@@ -15,11 +15,11 @@ use super::limit::{Depth, Status, require_live_load};
 use super::state::State;
 use crate::base::certificate::Certificate;
 use crate::base::error::{Error, Result};
+use crate::blocks::limit::{Limit, Verdict, dissipations};
 use crate::document::analysis::{Flow, LayoutOptions};
 use crate::document::strengthening::{Face, Strip};
 use crate::document::template::Template;
 use crate::document::{LinkRole, Model};
-use crate::limit::{Limit, Verdict, dissipations};
 use crate::templates::Curve;
 
 const STATIONS: u32 = 10;

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
-use crate::continuum::Stress;
+use crate::fem::bounds::Stress;
 use crate::homogenization::strength::{Probe, slice, spread};
 
 pub(crate) const DUCTILE: &str = "This assumes ductile masonry and associated friction, so it can overestimate real joints, \

@@ -13,10 +13,10 @@ use crate::base::error::{Error, Result};
 use crate::base::pool::spread;
 use crate::base::progress::Monitor;
 use crate::base::words::{counted, figure, quoted};
+use crate::blocks::limit::Search;
 use crate::document::Document;
 use crate::document::analysis::{Flow, LimitOptions, SweepOptions};
 use crate::document::template::Template;
-use crate::limit::Search;
 use crate::schema::quantities;
 
 const POINTS: u32 = 21;

@@ -13,11 +13,11 @@ use super::job::Job;
 use super::limit::{BEFORE_THE_REVERSE, Depth, LimitResult};
 use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
+use crate::blocks::limit::Search;
 use crate::document::analysis::{LimitOptions, Side, TiltOptions};
 use crate::document::blocks::{Case, Load};
 use crate::document::{Direction, Document, LoadMark, Model};
 use crate::geometry::plane::Point;
-use crate::limit::Search;
 use crate::templates::expand;
 
 /// In radians.

@@ -5,11 +5,11 @@
 
 use super::homogenised::Smeared;
 use super::job::Job;
-use crate::assembly::{Wrench, wrench};
 use crate::base::error::Result;
-use crate::continuum::{LineLoad, Loading};
+use crate::blocks::plane::{Wrench, wrench};
 use crate::document::blocks::{Case, Load};
 use crate::document::{Document, LoadMark};
+use crate::fem::bounds::{LineLoad, Loading};
 use crate::geometry::plane::Point;
 use crate::homogenization::wall::{Layout, contains};
 use crate::templates;

@@ -5,9 +5,9 @@ use serde::{Deserialize, Serialize};
 
 use super::damage::{JointSoftening, Softening};
 use crate::base::error::{Error, Result};
-use crate::fem::{Isotropic, Plane};
 use crate::geometry::plane::Point;
 use crate::homogenization::{CellMaterials, Pattern};
+use crate::materials::solids::elasticity::{Isotropic, Plane};
 use crate::schema::hint;
 
 /// A cell whose sizes differ by more than this cannot be meshed well.

@@ -7,7 +7,7 @@ use super::Document;
 use super::blocks::FRICTION;
 use super::cell::Strength;
 use crate::base::error::{Error, Result};
-use crate::continuum::{JointLaw, Stress};
+use crate::fem::bounds::{JointLaw, Stress};
 use crate::homogenization::Pattern;
 use crate::homogenization::strength::Masonry;
 use crate::schema::hint;

@@ -9,8 +9,8 @@ use super::cell::{Bond, Cell};
 use super::path::PathOptions;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
-use crate::fem::Plane;
 use crate::homogenization::cracking::{CrackState, Criterion};
+use crate::materials::solids::elasticity::Plane;
 
 /// For a first look at a weak mortar, in MPa and kN/m. A warning says when one is used.
 const COHESION: f64 = 0.2;

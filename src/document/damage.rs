@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::path::PathOptions;
-use crate::fem::Plane;
+use crate::materials::solids::elasticity::Plane;
 use crate::schema::hint;
 
 const DAMAGE: &[&str] = &["cell-damage"];

@@ -6,9 +6,10 @@ use super::cell::{Bond, Cell, Mortar, Strength};
 use super::damage::{DamageOptions, Softening};
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
-use crate::fem::Isotropic;
 use crate::geometry::plane::Point;
-use crate::homogenization::algebraic::{AlgebraicCell, DamageCell, Fracture, Friction, Mazars, MazarsCell};
+use crate::homogenization::algebraic::{AlgebraicCell, DamageCell, MazarsCell};
+use crate::materials::solids::damage::{Fracture, Friction, Mazars};
+use crate::materials::solids::elasticity::Isotropic;
 
 /// Fracture energy over strength in metres, as Lourenço's review recommends for want of tests.
 const TENSILE_DUCTILITY: f64 = 0.029e-3;

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::continuum::plate::EdgeSupport;
+use crate::fem::bounds::plate::EdgeSupport;
 use crate::homogenization::wall::MOST_TRIANGLES;
 use crate::schema::hint;
 

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::joint_law::LawChoice;
+use crate::materials::joints::choice::LawChoice;
 use crate::schema::hint;
 
 pub(crate) const MOST_MEASURED: usize = 5000;

@@ -7,8 +7,8 @@ use super::Document;
 use super::path::PathOptions;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
-use crate::fem::Isotropic;
-use crate::homogenization::layered::VonMises;
+use crate::materials::solids::elasticity::Isotropic;
+use crate::materials::solids::von_mises::VonMises;
 use crate::schema::hint;
 
 /// Beyond this ratio of two moduli or two thicknesses, rounding would reach the printed digits.

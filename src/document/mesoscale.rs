@@ -3,8 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::joint_law::LawChoice;
 use super::pushover::Stepping;
+use crate::materials::joints::choice::LawChoice;
 use crate::mesoscale::Top;
 use crate::schema::hint;
 

@@ -15,7 +15,6 @@ pub(crate) mod damage;
 pub(crate) mod damage_model;
 mod dimensions;
 pub(crate) mod homogenised_wall;
-pub(crate) mod joint_law;
 pub(crate) mod joint_test;
 pub(crate) mod layers;
 mod magnitudes;

@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::base::error::{Error, Result};
-use crate::homogenization::Target;
+use crate::materials::material_point::Target;
 use crate::schema::hint;
 
 const STEPS: u32 = 100;

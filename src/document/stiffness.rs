@@ -3,8 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::fem::Plane;
 use crate::homogenization::elastic::Boundary;
+use crate::materials::solids::elasticity::Plane;
 use crate::schema::hint;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]

@@ -6,11 +6,11 @@ use std::f64::consts::FRAC_1_SQRT_2;
 use super::ground::Grounding;
 use super::{fresh_id, fresh_ids};
 use crate::base::words::rounded_up;
+use crate::blocks::space::prism;
 use crate::document::blocks::Block;
 use crate::document::{Document, solid_tolerance};
 use crate::geometry::plane::{NEAR_MISS, typical};
 use crate::geometry::space::{Interpenetration, Place, Polyhedron, Sole, Touch, extent, find_soles, find_touches};
-use crate::solid::prism;
 use crate::templates::{ground_under, solid_block};
 
 /// A tolerance is set this much above the widest gap or overlap that it must take in.

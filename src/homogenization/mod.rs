@@ -4,11 +4,9 @@ pub(crate) mod algebraic;
 pub(crate) mod cracking;
 pub(crate) mod elastic;
 pub(crate) mod layered;
-mod material_point;
 mod pattern;
 pub(crate) mod strength;
 pub(crate) mod wall;
 
 pub(crate) use elastic::CellMaterials;
-pub(crate) use material_point::{MaterialPoint, Step, Target, Update, follow};
 pub(crate) use pattern::{Part, Pattern};

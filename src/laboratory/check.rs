@@ -5,9 +5,9 @@ use nalgebra::Vector3;
 
 use super::{Rig, Sample};
 use crate::base::certificate::Certificate;
-use crate::fem::Ledger;
-use crate::joint_law::interface::driver::{Target, excess};
-use crate::joint_law::interface::{PointLaw, State};
+use crate::materials::joints::interface::driver::{Target, excess};
+use crate::materials::joints::interface::{PointLaw, State};
+use crate::materials::ledger::Ledger;
 use crate::numerics::vector::worst;
 
 /// Nothing is judged against less than this traction, in MPa, or this jump, in mm. A dry joint may carry none at all.
@@ -83,7 +83,7 @@ pub(crate) fn check(law: &dyn PointLaw, rig: &Rig, samples: &[Sample], complete:
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::joint_law::interface::KINDS;
+    use crate::materials::joints::interface::KINDS;
 
     /// What fails when a late sample of a shear test under 0.5 MPa is corrupted.
     fn failure(corrupt: impl Fn(&mut State)) -> Option<Certificate> {

@@ -10,7 +10,7 @@ use super::descent::{Descent, Quadratic, Residuals, Search, Trial};
 use super::limits::{Limits, Refusal};
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
-use crate::joint_law::interface::Fault;
+use crate::materials::joints::interface::Fault;
 use crate::numerics::vector::largest;
 
 /// The searches after the first, if that leaves more than scatter. They end once this many more agree on a fit.

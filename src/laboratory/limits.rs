@@ -6,7 +6,7 @@
 
 use nalgebra::{DMatrix, DVector};
 
-use crate::joint_law::interface::Fault;
+use crate::materials::joints::interface::Fault;
 
 /// The change of a logarithm over which a limit's slope is measured.
 const PROBE: f64 = 1e-7;

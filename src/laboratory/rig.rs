@@ -2,8 +2,8 @@
 
 use nalgebra::Vector3;
 
-use crate::joint_law::interface::driver::{Target, follow, work};
-use crate::joint_law::interface::{PointLaw, State};
+use crate::materials::joints::interface::driver::{Target, follow, work};
+use crate::materials::joints::interface::{PointLaw, State};
 
 /// The error allowed in a sub-step of a curve that is shown, in MPa.
 const TOLERANCE: f64 = 1e-4;

@@ -13,10 +13,12 @@ use super::mesh::{Family, Mesh, Part, Seam, Side};
 use super::record::Station;
 use super::shear::{TOLERANCE, Top, Wall};
 use crate::base::certificate::Certificate;
-use crate::fem::{Account, Ledger, Plane, Rectangle, nodal_forces};
+use crate::fem::{Rectangle, nodal_forces};
 use crate::geometry::plane::Point;
-use crate::joint_law::interface::State;
-use crate::joint_law::interface::driver::excess;
+use crate::materials::joints::interface::State;
+use crate::materials::joints::interface::driver::excess;
+use crate::materials::ledger::{Account, Ledger};
+use crate::materials::solids::elasticity::Plane;
 use crate::numerics::vector::worst;
 
 /// Simpson's rule: the weights of a stretch's ends and its middle.
@@ -230,8 +232,8 @@ impl Leftovers {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::fem::Isotropic;
-    use crate::joint_law::interface::KINDS;
+    use crate::materials::joints::interface::KINDS;
+    use crate::materials::solids::elasticity::Isotropic;
     use crate::mesoscale::Layout;
 
     /// One weightless unit, 100 mm each way, under 1 MPa. It and its two joints are pressed evenly.

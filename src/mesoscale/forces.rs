@@ -3,9 +3,10 @@
 use nalgebra::{SMatrix, SVector, Vector3};
 
 use super::mesh::{Contact, Family, Mesh};
-use crate::fem::{ELEMENT_DOFS, Isotropic, Plane};
-use crate::joint_law::interface::driver::{differences, reach, work};
-use crate::joint_law::interface::{PointLaw, State};
+use crate::fem::ELEMENT_DOFS;
+use crate::materials::joints::interface::driver::{differences, reach, work};
+use crate::materials::joints::interface::{PointLaw, State};
+use crate::materials::solids::elasticity::{Isotropic, Plane};
 use crate::numerics::sparse::Cholesky;
 
 /// In the stand-in, a joint keeps at least this share of the bed joints' stiffness, so that no unit floats.

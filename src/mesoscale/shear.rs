@@ -10,9 +10,9 @@ use super::mesh::{Layout, Mesh};
 use super::record::{Record, Snapshot, Station};
 use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
-use crate::fem::Isotropic;
-use crate::joint_law::interface::PointLaw;
-use crate::joint_law::interface::driver::excess;
+use crate::materials::joints::interface::PointLaw;
+use crate::materials::joints::interface::driver::excess;
+use crate::materials::solids::elasticity::Isotropic;
 use crate::numerics::vector::{add_scaled, dot};
 
 /// The length and the sum of the out-of-balance forces that count as none, as a share of the largest force so far.

@@ -10,10 +10,10 @@
 use nalgebra::{Rotation2, Vector3};
 
 use super::{Prop, Rotations, Structure};
-use crate::assembly::Joint;
 use crate::base::certificate::Certificate;
-use crate::fem::{Account, Ledger};
+use crate::blocks::plane::Joint;
 use crate::geometry::plane::{Point, left};
+use crate::materials::ledger::{Account, Ledger};
 use crate::numerics::vector::worst;
 
 /// Of a block's centroid, from rest.

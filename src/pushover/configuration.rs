@@ -4,9 +4,9 @@ use std::collections::BTreeMap;
 
 use super::record::Frame;
 use super::{Pose, Structure};
-use crate::assembly::{Assembly, Block, Joint, Link, Velocity, Wrench, wrench};
+use crate::blocks::mechanics::{Forces, Strength};
+use crate::blocks::plane::{Assembly, Block, Joint, Link, Velocity, Wrench, wrench};
 use crate::geometry::plane::{Point, Polygon, find_approaches};
-use crate::mechanics::{Forces, Strength};
 
 /// Edges that first meet with an overlap beyond this share of the reach are behind one another, and not in contact.
 const BEHIND: f64 = 0.2;

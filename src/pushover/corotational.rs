@@ -11,11 +11,11 @@ use serde::{Deserialize, Serialize};
 
 use super::audit::{Audit, JointRecord, Movement, Standing};
 use super::{Control, Frame, Pose, Structure};
-use crate::assembly::{Joint, Wrench};
 use crate::base::certificate::Certificate;
+use crate::blocks::mechanics::Forces;
+use crate::blocks::plane::{Joint, Wrench};
 use crate::geometry::plane::{Point, left};
-use crate::joint_law::Envelope;
-use crate::mechanics::Forces;
+use crate::materials::joints::Envelope;
 use crate::numerics::nonlinear::newton::{Linearised, PathPoint, Problem};
 
 /// How far the blocks may turn.
@@ -281,7 +281,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::joint_law::{Bed, Cracking, DamageFriction, NoTension};
+    use crate::materials::joints::{Bed, Cracking, DamageFriction, NoTension};
     use crate::pushover::Contact;
 
     /// The largest error in the tangent, over its largest entry.

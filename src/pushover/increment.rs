@@ -16,13 +16,13 @@
 
 use super::Structure;
 use super::configuration::{Configuration, Snapshot};
-use crate::assembly::{Assembly, Joint, Velocity, Wrench};
 use crate::base::certificate::Certificate;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
+use crate::blocks::limit::{Loading, Offsets, check_falling, check_increment};
+use crate::blocks::mechanics::{Forces, Statics, Strengths, System, join};
+use crate::blocks::plane::{Assembly, Joint, Velocity, Wrench};
 use crate::geometry::plane::Point;
-use crate::limit::{Loading, Offsets, check_falling, check_increment};
-use crate::mechanics::{Forces, Statics, Strengths, System, join};
 use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Solver};
 
 /// A step that turns a block by this angle counts as a full one.

@@ -3,9 +3,9 @@
 use super::configuration::{Configuration, Rides, Snapshot};
 use super::increment::{Drive, Found, Increment, Stepper, travel};
 use super::{Control, Path, Station, Stop, Structure};
-use crate::assembly::Velocity;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
+use crate::blocks::plane::Velocity;
 use crate::geometry::plane::Point;
 use crate::numerics::conic::Solver;
 

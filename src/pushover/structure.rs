@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use nalgebra::{Isometry2, UnitComplex};
 
-use crate::assembly::{Assembly, Velocity};
+use crate::blocks::plane::{Assembly, Velocity};
 use crate::geometry::plane::{Point, find_approaches, left};
 
 /// A load that keeps its direction, and moves with its point of the block.

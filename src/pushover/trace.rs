@@ -6,7 +6,7 @@ use crate::base::certificate::Certificate;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
 use crate::geometry::plane::Point;
-use crate::joint_law::Envelope;
+use crate::materials::joints::Envelope;
 use crate::numerics::nonlinear::newton::{Constraint, Converged, PathPoint, Problem, advance, relax};
 use crate::numerics::vector::dot;
 

@@ -2,11 +2,11 @@
 
 use super::loads::{fills, loads};
 use crate::analysis::state::{LinkResult, State};
-use crate::assembly::{Anchor, Assembly, Velocity};
+use crate::blocks::limit::JointState;
+use crate::blocks::mechanics::{Screw, System, part};
+use crate::blocks::plane::{Anchor, Assembly, Velocity};
 use crate::document::LinkRole;
 use crate::geometry::plane::{Point, bounds};
-use crate::limit::JointState;
-use crate::mechanics::{Screw, System, part};
 use crate::present::drawing::{Drawing, Layer};
 use crate::present::style;
 use crate::schema::units::Units;

@@ -2,14 +2,14 @@
 
 use serde_json::Value;
 
-use super::motion;
 use super::surface::{Axes, checks, limit};
 use crate::analysis::cell_strength::{CellMechanism, CellStrengthResult, Uniaxial};
 use crate::analysis::surface::{DUCTILE, Slice};
 use crate::base::words::figure;
-use crate::continuum::{Stress, uniaxial};
 use crate::document::analysis::Analysis;
 use crate::document::cell_strength::StrengthOptions;
+use crate::fem::bounds::drawing::layers;
+use crate::fem::bounds::{Stress, uniaxial};
 use crate::geometry::plane::Point;
 use crate::present::chart::{Chart, Marks};
 use crate::present::drawing::Drawing;
@@ -37,7 +37,7 @@ pub(super) fn present(result: &CellStrengthResult, units: &Units) -> Presentatio
         shown.caption = format!("strength {}", described(direction));
         shown.sentence = format!("Fails at (Σxx, Σyy, Σxy) = ({state}) {}.", units.stress);
         shown.facts.extend(upper_bound.map(|upper| fact("Upper bound on this mesh", stress(upper * largest))));
-        let layers = motion::layers(motion, *size, "Unit").into();
+        let layers = layers(motion, *size, "Unit").into();
         shown.figures.push(Figure::Drawing(Drawing::new("Mechanism", Point::zeros(), units.length, layers)));
     }
     shown.facts.push(match result.triangles {

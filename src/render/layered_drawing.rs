@@ -2,7 +2,8 @@
 
 use crate::document::layers::Layers;
 use crate::geometry::plane::Point;
-use crate::homogenization::layered::{LayerState, Residuals};
+use crate::homogenization::layered::Residuals;
+use crate::materials::solids::von_mises::LayerState;
 use crate::present::drawing::{Drawing, Layer};
 use crate::present::presentation::{Figure, residuals};
 use crate::present::style;

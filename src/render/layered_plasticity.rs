@@ -5,7 +5,7 @@ use super::response;
 use crate::analysis::layered_plasticity::LayeredPlasticityResult;
 use crate::analysis::response::Response;
 use crate::base::words::figure;
-use crate::homogenization::layered::LayerState;
+use crate::materials::solids::von_mises::LayerState;
 use crate::present::presentation::{Presentation, Table, fact, labelled};
 use crate::schema::units::Units;
 

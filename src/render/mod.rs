@@ -21,7 +21,6 @@ mod layered_stiffness;
 mod limit;
 mod loads;
 mod mesoscale;
-mod motion;
 mod moving_blocks;
 mod pushover;
 mod report;

@@ -2,7 +2,7 @@
 
 use super::blocks::thrust_lines;
 use crate::analysis::moving_blocks::Ending;
-use crate::assembly::Assembly;
+use crate::blocks::plane::Assembly;
 use crate::geometry::plane::{Point, bounds};
 use crate::present::chart::Chart;
 use crate::present::drawing::{Drawing, Layer};

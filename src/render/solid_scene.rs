@@ -2,11 +2,11 @@
 
 use super::blocks::displacements;
 use crate::analysis::solid_state::SolidState;
-use crate::assembly::FAINTEST_FORCE;
+use crate::blocks::limit::JointState;
+use crate::blocks::plane::FAINTEST_FORCE;
 use crate::document::blocks::Case;
 use crate::document::{Applied, LinkRole};
 use crate::geometry::space::{Frame, Place, extent};
-use crate::limit::JointState;
 use crate::present::drawing::Layer;
 use crate::present::scene::{Faces, Scene};
 use crate::present::style;

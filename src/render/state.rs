@@ -3,7 +3,7 @@
 use super::blocks;
 use crate::analysis::state::{LinkResult, Links, Mechanism, State};
 use crate::base::words::{counted, figure, listed};
-use crate::limit::JointState;
+use crate::blocks::limit::JointState;
 use crate::present::checks::checks;
 use crate::present::presentation::{Entry, Figure, Presentation, Table, fact};
 use crate::schema::units::Units;

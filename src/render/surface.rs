@@ -3,7 +3,7 @@
 use nalgebra::{Rotation3, Vector3};
 
 use crate::analysis::surface::{Ray, Slice};
-use crate::continuum::Residuals;
+use crate::fem::bounds::Residuals;
 use crate::geometry::hull::Hull;
 use crate::present::chart::{Chart, Marks};
 use crate::present::presentation::{Entry, Figure, Table, residuals};

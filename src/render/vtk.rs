@@ -1,8 +1,8 @@
 //! A result in space as legacy VTK polygons: the blocks' faces, and then the joints.
 
 use crate::analysis::{AnalysisResult, Findings};
+use crate::blocks::mechanics::{Screw, part};
 use crate::geometry::space::Place;
-use crate::mechanics::{Screw, part};
 
 struct Cell {
     /// Each with its velocity.

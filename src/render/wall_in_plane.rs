@@ -3,12 +3,12 @@
 use serde_json::json;
 
 use super::loads::loads;
-use super::motion::{self, typical};
 use super::surface;
 use crate::analysis::limit::Status;
 use crate::analysis::surface::DUCTILE;
 use crate::analysis::wall_in_plane::{MeshBounds, Picture, WallCertificate, WallInPlaneResult};
 use crate::base::words::figure;
+use crate::fem::bounds::drawing::{layers, typical};
 use crate::geometry::plane::{Point, bounds, corners};
 use crate::homogenization::wall::Lower;
 use crate::present::chart::{Chart, Marks};
@@ -118,7 +118,7 @@ fn drawings(picture: &Picture, units: &Units) -> impl Iterator<Item = Figure> {
         .bounds
         .upper
         .as_ref()
-        .map(|upper| ("Mechanism", motion::layers(&upper.motion, picture.size, "Lintel or loaded unit")));
+        .map(|upper| ("Mechanism", layers(&upper.motion, picture.size, "Lintel or loaded unit")));
     let stresses = picture.bounds.lower.as_ref().map(|lower| ("Stress field", stresses(picture, lower, units)));
     mechanism.into_iter().chain(stresses).map(move |(title, layers)| {
         let layers = [ground.clone()].into_iter().chain(layers).chain(loads(&picture.marks, frame));

@@ -4,7 +4,7 @@ use super::wall_in_plane::checks;
 use crate::analysis::surface::DUCTILE;
 use crate::analysis::wall_out_of_plane::{WallOutOfPlaneResult, YieldLine};
 use crate::base::words::figure;
-use crate::continuum::plate::{EdgeSupport, YieldPattern};
+use crate::fem::bounds::plate::{EdgeSupport, YieldPattern};
 use crate::geometry::plane::Point;
 use crate::present::chart::{Chart, Marks};
 use crate::present::drawing::{Drawing, Layer};

@@ -3,9 +3,9 @@
 use super::Parts;
 use super::arch::{add_supports, id, seat, tilted};
 use super::ring::Curve;
-use crate::assembly::Joint;
 use crate::base::error::{Error, Result};
 use crate::base::words::quoted;
+use crate::blocks::plane::Joint;
 use crate::document::Model;
 use crate::document::template::Arch;
 use crate::geometry::plane::{Point, Polygon};

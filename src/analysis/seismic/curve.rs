@@ -8,14 +8,14 @@ use crate::analysis::job::Job;
 use crate::analysis::limit::{Depth, LimitResult, NOT_PROVEN};
 use crate::analysis::pushover::{CurvePoint, PushoverResult, control, of_model};
 use crate::analysis::state::State;
-use crate::assembly::Velocity;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
+use crate::blocks::limit::Limit;
+use crate::blocks::plane::Velocity;
 use crate::document::analysis::{LimitOptions, Side};
 use crate::document::pushover::{ControlPoint, GivenCapacity, PushoverOptions, SeismicOptions};
 use crate::document::{Document, LinkRole, Model};
 use crate::geometry::plane::Point;
-use crate::limit::Limit;
 use crate::pushover::Equivalent;
 
 /// Under this share of the work that the dead loads would do as masses, too little of them is shaken.

@@ -1,7 +1,7 @@
 //! The masses that an earthquake shakes, and the single degree of freedom that stands for a mechanism of them.
 
-use crate::assembly::Velocity;
 use crate::base::error::{Error, Result};
+use crate::blocks::plane::Velocity;
 use crate::document::analysis::Side;
 use crate::document::blocks::Case;
 use crate::document::{Applied, Model};

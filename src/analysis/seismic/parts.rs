@@ -1,6 +1,6 @@
 //! Parts of a model, to be checked on their own. The mechanism with the least multiplier need not have the least index.
 
-use crate::assembly::{Joint, Wrench};
+use crate::blocks::plane::{Joint, Wrench};
 use crate::document::Model;
 use crate::numerics::sets::Sets;
 

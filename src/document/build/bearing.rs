@@ -4,10 +4,10 @@
 //! joint is from a block's surface, beyond the contact tolerance, over the joint's size.
 
 use super::Model;
-use crate::assembly::Joint;
+use crate::blocks::plane::Joint;
+use crate::blocks::space::Solid;
 use crate::geometry::plane::distance_to_segment;
 use crate::numerics::vector::worst;
-use crate::solid::Solid;
 
 /// A joint is put midway between faces that are a tolerance apart, and may be joined to the next across two.
 const TOLERANCES: f64 = 2.0;

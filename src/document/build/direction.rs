@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::{Applied, LoadMark, Model, SolidModel};
-use crate::assembly::wrench;
 use crate::base::words::figure;
+use crate::blocks::plane::wrench;
 use crate::document::analysis::Side;
 use crate::document::blocks::Case;
 use crate::geometry::plane::Point;

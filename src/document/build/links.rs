@@ -1,12 +1,12 @@
 //! Turns ties, strips and restraints into links.
 
 use super::site::{Finder, Site};
-use crate::assembly::{Joint, place};
 use crate::base::error::{Error, Result};
+use crate::blocks::mechanics::{Anchor, Link};
+use crate::blocks::plane::{Joint, place};
 use crate::document::strengthening::{ANCHORED, Restraint, Strip, Tie};
 use crate::geometry::plane::{Point, distance_to_segment};
 use crate::geometry::space::Place;
-use crate::mechanics::{Anchor, Link};
 
 /// A strip's path may miss a joint's end by this share of the joint's length.
 const STRIP_REACH: f64 = 0.05;

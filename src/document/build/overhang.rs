@@ -1,12 +1,12 @@
 //! Finds blocks that reach past the end of their support, which is seldom meant: the ground was drawn too short.
 
 use super::site::Site;
-use crate::assembly::{Assembly, Joint, place};
 use crate::base::words::counted;
+use crate::blocks::plane::{Assembly, Joint, place};
+use crate::blocks::space::Solid;
 use crate::document::blocks::JointProperties;
 use crate::geometry::plane::{Point, distance_to_segment};
 use crate::geometry::space::{Place, extent};
-use crate::solid::Solid;
 
 /// The cosine of the steepest slope, 20°, at which a face is a bed and an underside goes on from it.
 const LEVEL: f64 = 0.94;

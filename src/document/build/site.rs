@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use crate::base::error::{Error, Result};
 use crate::base::words::{figure, named, nearest, quoted};
+use crate::blocks::mechanics::{Link, Strength};
 use crate::document::Document;
 use crate::document::blocks::{FRICTION, JointProperties};
 use crate::geometry::space::{Place, extent};
-use crate::mechanics::{Link, Strength};
 use crate::numerics::sets::Sets;
 use crate::schema::vector::Vector;
 

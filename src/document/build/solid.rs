@@ -7,11 +7,11 @@ use super::loads::{Applied, totals};
 use super::site::{Finder, Part, Site};
 use super::{WIDEST_TOLERANCE, bearing, overhang};
 use crate::base::error::{Error, Result};
+use crate::blocks::mechanics::Screw;
+use crate::blocks::space::{Block, Joint, Solid, Torsion, extruded, upright};
 use crate::document::Document;
 use crate::document::blocks::{Case, Freedom};
 use crate::geometry::space::{Interpenetration, MeshFault, Place, Polyhedron, Touch, extent, find_touches};
-use crate::mechanics::Screw;
-use crate::solid::{Block, Joint, Solid, Torsion, extruded, upright};
 
 /// The default contact tolerance as a share of a block's size. It is wider than in the plane, since CAD programs
 /// commonly round to millimetres and leave faces a little warped.

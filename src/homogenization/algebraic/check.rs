@@ -9,10 +9,11 @@ use nalgebra::Vector3;
 
 use super::equations::{AlgebraicCell, Components, XX, XY, YY, ZZ};
 use super::settle::MOST_DECAY;
-use super::turned::Turned;
 use crate::base::certificate::Certificate;
-use crate::fem::{Isotropic, Ledger, Plane};
-use crate::homogenization::{MaterialPoint, Step, Target};
+use crate::materials::ledger::Ledger;
+use crate::materials::material_point::{MaterialPoint, Step, Target};
+use crate::materials::solids::elasticity::{Isotropic, Plane};
+use crate::materials::solids::turned::Turned;
 use crate::numerics::vector::worst;
 
 /// The strain of a cracked part up to which its trace of stiffness is overlooked.
@@ -183,7 +184,8 @@ impl<'a> Audit<'a> {
 mod tests {
     use super::*;
     use crate::geometry::plane::Point;
-    use crate::homogenization::algebraic::{DamageCell, DamageState, Fracture, Friction, Mazars, MazarsCell};
+    use crate::homogenization::algebraic::{DamageCell, DamageState, MazarsCell};
+    use crate::materials::solids::damage::{Fracture, Friction, Mazars};
 
     const MORTAR: Isotropic = Isotropic { young: 800.0, poisson: 0.15 };
     const UNIT: Isotropic = Isotropic { young: 16000.0, poisson: 0.15 };

@@ -9,9 +9,9 @@ use nalgebra::{DVector, Vector3};
 
 use super::check::{Inspected, PartState};
 use super::equations::{AlgebraicCell, BED_A, BED_B, Components, Condition, HEAD, UNIT, XX, XY, YY, hooke, principal};
-use super::laws::{Fracture, Friction, Progress};
 use super::settle::{Increment, MOST_DECAY};
-use crate::homogenization::{MaterialPoint, Update};
+use crate::materials::material_point::{MaterialPoint, Update};
+use crate::materials::solids::damage::{Fracture, Friction, Progress};
 use crate::numerics::vector::worst;
 
 /// The weight of shear in crushing: the root of the paper's α = 9.

@@ -11,8 +11,8 @@
 
 use nalgebra::{DMatrix, Matrix3, SVector, Vector3, Vector4};
 
-use crate::fem::{Isotropic, Plane};
 use crate::geometry::plane::Point;
+use crate::materials::solids::elasticity::{Isotropic, Plane, lame};
 
 /// The order of the parts.
 pub(crate) const BED_A: usize = 0;
@@ -74,11 +74,6 @@ impl Condition {
 pub(super) fn principal(strain: &Components) -> Vector3<f64> {
     let (centre, radius) = ((strain[XX] + strain[YY]) / 2.0, (strain[XX] - strain[YY]).hypot(strain[XY]) / 2.0);
     Vector3::new(centre + radius, centre - radius, strain[ZZ])
-}
-
-/// Lamé's first constant.
-pub(super) fn lame(material: Isotropic) -> f64 {
-    2.0 * material.shear() * material.poisson / (1.0 - 2.0 * material.poisson)
 }
 
 /// Hooke's law, for numbers or for linear expressions.

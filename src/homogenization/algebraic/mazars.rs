@@ -8,9 +8,9 @@ use nalgebra::{DVector, Matrix3, Vector3};
 
 use super::check::{Inspected, PartState};
 use super::equations::{AlgebraicCell, BED_A, Components, Condition, HEAD, UNIT, principal};
-use super::laws::Mazars;
 use super::settle::{Increment, MOST_DECAY};
-use crate::homogenization::{MaterialPoint, Update};
+use crate::materials::material_point::{MaterialPoint, Update};
+use crate::materials::solids::damage::Mazars;
 use crate::numerics::vector::worst;
 
 /// The parts that differ.

@@ -3,21 +3,17 @@
 mod check;
 mod damage;
 mod equations;
-mod laws;
 mod mazars;
 mod settle;
-mod turned;
 
 pub(crate) use check::{Audit, Inspected};
 pub(crate) use damage::{DamageCell, DamageState};
 pub(crate) use equations::{AlgebraicCell, BED_A, BED_B, HEAD, UNIT};
-pub(crate) use laws::{Fracture, Friction, Mazars};
 pub(crate) use mazars::{MazarsCell, MazarsState};
 use nalgebra::Matrix3;
-pub(crate) use turned::Turned;
 
-use crate::fem::{Isotropic, Plane};
 use crate::geometry::plane::Point;
+use crate::materials::solids::elasticity::{Isotropic, Plane};
 
 /// The undamaged stiffness of Zucchini & Lourenço's (2009) cell in running bond, with free faces:
 /// xx, yy, xy with engineering shear. It is not symmetric. `None` unless the joints have a

@@ -5,7 +5,8 @@ use nalgebra::Vector3;
 use super::criterion::Criterion;
 use super::solutions::Solutions;
 use super::state::{CrackState, Family};
-use crate::homogenization::{MaterialPoint, Pattern, Update};
+use crate::homogenization::Pattern;
+use crate::materials::material_point::{MaterialPoint, Update};
 
 /// Families this near to cracking together are tied, and the first in [`Family::ALL`] goes first.
 const TIED: f64 = 1e-9;

@@ -10,7 +10,7 @@ use super::material::{CrackingCell, Memory};
 use super::state::CrackState;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
-use crate::homogenization::{MaterialPoint, Step, Target, Update};
+use crate::materials::material_point::{MaterialPoint, Step, Target, Update};
 
 /// A stiffness or a stress this far below the largest is round-off.
 const ROUND_OFF: f64 = 1e-12;

@@ -74,8 +74,8 @@ impl CellCertificate {
 mod tests {
     use super::*;
     use crate::document::Document;
-    use crate::fem::Plane;
     use crate::homogenization::elastic::{Boundary, CellProblem};
+    use crate::materials::solids::elasticity::Plane;
 
     #[test]
     fn a_moved_node_or_a_wrong_stiffness_fails() {

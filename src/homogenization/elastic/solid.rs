@@ -9,9 +9,8 @@
 use nalgebra::Matrix3;
 
 use super::estimates::{First, shares, two_step_solid};
-use crate::fem::{Isotropic, Plane};
 use crate::homogenization::Pattern;
-use crate::homogenization::layered::hooke;
+use crate::materials::solids::elasticity::{Isotropic, Plane, hooke};
 
 /// `poisson_ij` is the contraction along j over the extension along i, under stress along i.
 #[derive(Debug, Clone, Copy)]

@@ -4,8 +4,8 @@ use nalgebra::Vector6;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::von_mises::{LayerState, VonMises};
 use crate::base::error::{Error, Result};
+use crate::materials::solids::von_mises::{LayerState, VonMises};
 use crate::numerics::vector::worst;
 
 /// Far above rounding, and far below anything that is printed.
@@ -57,7 +57,7 @@ impl Residuals {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::fem::Isotropic;
+    use crate::materials::solids::elasticity::Isotropic;
 
     #[test]
     fn a_state_that_is_out_of_balance_or_does_not_fit_or_is_too_strong_fails() {

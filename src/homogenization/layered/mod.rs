@@ -3,12 +3,10 @@
 mod check;
 mod plastic;
 mod stack;
-mod von_mises;
 
 pub(crate) use check::Residuals;
 pub(crate) use plastic::PlasticStack;
-pub(crate) use stack::{hooke, localise, stack, voigt_and_reuss};
-pub(crate) use von_mises::{LayerState, VonMises};
+pub(crate) use stack::{localise, stack, voigt_and_reuss};
 
 /// A document's layers are stacked along y, as courses are.
 pub(crate) const ACROSS: usize = 1;

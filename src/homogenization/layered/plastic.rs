@@ -10,9 +10,10 @@
 use nalgebra::{Matrix6, Vector6};
 
 use super::ACROSS;
-use super::stack::{balance, hooke, localise, on_face, stack};
-use super::von_mises::{LayerState, VonMises};
-use crate::homogenization::{MaterialPoint, Update};
+use super::stack::{balance, localise, on_face, stack};
+use crate::materials::material_point::{MaterialPoint, Update};
+use crate::materials::solids::elasticity::hooke;
+use crate::materials::solids::von_mises::{LayerState, VonMises};
 
 /// The faces balance to this share of the largest stress, well inside what callers ask of the whole.
 const ACCURACY: f64 = 1e-10;
@@ -139,7 +140,7 @@ mod tests {
     use approx::assert_relative_eq;
 
     use super::*;
-    use crate::fem::Isotropic;
+    use crate::materials::solids::elasticity::Isotropic;
 
     #[test]
     fn the_tangent_is_the_derivative_of_the_stress() {

@@ -11,21 +11,12 @@
 
 use nalgebra::{Matrix6, Vector6};
 
-use crate::fem::{Isotropic, Plane};
+use crate::materials::solids::elasticity::Isotropic;
+#[cfg(test)]
+use crate::materials::solids::elasticity::hooke;
 
 /// The two axes of each component.
 const AXES: [[usize; 2]; 6] = [[0, 0], [1, 1], [2, 2], [0, 1], [1, 2], [0, 2]];
-
-/// Hooke's law in the order xx, yy, zz, xy, yz, xz, with engineering shears.
-pub(crate) fn hooke(material: Isotropic) -> Matrix6<f64> {
-    let plane = material.stiffness(Plane::Strain);
-    Matrix6::from_fn(|row, column| match (row == column, row.max(column) < 3) {
-        (true, true) => plane[(0, 0)],
-        (false, true) => plane[(0, 1)],
-        (true, false) => material.shear(),
-        (false, false) => 0.0,
-    })
-}
 
 /// Pe, which selects the components that act on a face normal to `axis`.
 pub(super) fn on_face(axis: usize) -> Matrix6<f64> {

@@ -4,7 +4,7 @@
 //! ∫Σ dz = (0, −precompression, 0), and the moments are ∫z Σ dz.
 
 use super::probe::Domain;
-use crate::continuum::{Criterion, Residuals, Stress, Terms};
+use crate::fem::bounds::{Criterion, Residuals, Stress, Terms};
 use crate::numerics::conic::Programme;
 
 pub(crate) struct Section<'a> {

@@ -7,7 +7,7 @@ use super::masonry::{Masonry, Scale};
 use super::probe::{Domain, Probe};
 use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
-use crate::continuum::{
+use crate::fem::bounds::{
     Degree, Kinematics, Loading, Motion, Residuals, Sheet, Statics, Stress, Terms, least_mechanism,
 };
 use crate::geometry::plane::Point;

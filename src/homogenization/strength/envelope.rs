@@ -8,7 +8,7 @@ use nalgebra::Vector3;
 
 use super::probe::Probe;
 use crate::base::error::{Error, Result};
-use crate::continuum::{Criterion, Stress};
+use crate::fem::bounds::{Criterion, Stress};
 use crate::geometry::hull::{Hull, Plane};
 
 /// The relative distance left between the polytopes: for a meshed cell, whose points are slow to find

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::continuum::{Criterion, JointLaw, Mesh, Region, Sheet};
+use crate::fem::bounds::{Criterion, JointLaw, Mesh, Region, Sheet};
 use crate::geometry::plane::Point;
 use crate::homogenization::{Part, Pattern};
 

@@ -6,7 +6,7 @@ use serde::de::DeserializeOwned;
 use crate::base::error::{Error, Result};
 use crate::base::pool::spread;
 use crate::base::progress::Monitor;
-use crate::continuum::{Residuals, Stress, Terms};
+use crate::fem::bounds::{Residuals, Stress, Terms};
 use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Programme, Solution, Solver};
 
 /// A direction counts as unlimited only if a checked state also reaches this far along it.

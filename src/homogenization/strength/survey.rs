@@ -2,7 +2,7 @@
 
 use super::probe::Probe;
 use crate::base::error::Result;
-use crate::continuum::Stress;
+use crate::fem::bounds::Stress;
 use crate::geometry::hull::outline;
 use crate::geometry::plane::{Point, left};
 

@@ -7,7 +7,7 @@ use super::layout::{Layout, next_size};
 use super::meshed::{Lower, MeshedWall, SAME, Upper};
 use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
-use crate::continuum::{Criterion, JointLaw, Loading, Mesh};
+use crate::fem::bounds::{Criterion, JointLaw, Loading, Mesh};
 use crate::homogenization::strength::Envelope;
 
 const FIRST_TRIANGLES: usize = 100;

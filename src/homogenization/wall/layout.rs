@@ -1,7 +1,7 @@
 //! The outline of a wall, and its first mesh.
 
 use crate::base::error::{Error, Result};
-use crate::continuum::Mesh;
+use crate::fem::bounds::Mesh;
 use crate::geometry::plane::{self, Point};
 
 pub(crate) const MOST_TRIANGLES: usize = 10_000;

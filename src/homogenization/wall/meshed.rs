@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::in_plane::Wall;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
-use crate::continuum::{
+use crate::fem::bounds::{
     Criterion, Degree, Field, JointLaw, Kinematics, Loading, Mechanism, Mesh, Motion, Region, Residuals, Sheet,
     Statics, Stress, least_mechanism,
 };

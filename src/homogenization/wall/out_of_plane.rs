@@ -5,8 +5,8 @@ use std::sync::Arc;
 use super::layout::{Layout, contains, next_size};
 use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
-use crate::continuum::plate::{EdgeSupport, Plate};
-use crate::continuum::{Criterion, Edge, Mechanism, Stress, least_mechanism, tensor};
+use crate::fem::bounds::plate::{EdgeSupport, Plate};
+use crate::fem::bounds::{Criterion, Edge, Mechanism, Stress, least_mechanism, tensor};
 use crate::geometry::hull::Plane;
 use crate::geometry::plane::{Point, bounds};
 

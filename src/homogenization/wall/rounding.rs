@@ -4,7 +4,7 @@
 //! round-off choose the next mesh, which would move the bounds by a few per cent.
 
 use super::layout::Layout;
-use crate::continuum::{JointLaw, Loading};
+use crate::fem::bounds::{JointLaw, Loading};
 use crate::geometry::plane::Point;
 use crate::homogenization::Pattern;
 use crate::homogenization::strength::{Masonry, Scale};

@@ -1,0 +1,6 @@
+//! Laws at one point of a solid. Tension is positive.
+
+pub(crate) mod damage;
+pub(crate) mod elasticity;
+pub(crate) mod turned;
+pub(crate) mod von_mises;

@@ -1,0 +1,37 @@
+//! A material whose bed joints are at an angle to x, as in a vault (Moreno Regan et al. 2017).
+//!
+//! The material sees the engineering strain T ε, and its stress and tangent return as Tᵀ σ and Tᵀ C T.
+
+use nalgebra::{Matrix3, Vector3};
+
+use crate::materials::material_point::{MaterialPoint, Update};
+
+pub(crate) struct Turned<'a, M> {
+    pub material: &'a M,
+    /// T.
+    pub rotation: Matrix3<f64>,
+}
+
+impl<'a, M> Turned<'a, M> {
+    /// `angle` is in radians, anticlockwise from x to the bed joints.
+    pub fn new(material: &'a M, angle: f64) -> Self {
+        let (s, c) = angle.sin_cos();
+        let rows = [[c * c, s * s, s * c], [s * s, c * c, -s * c], [-2.0 * s * c, 2.0 * s * c, c * c - s * s]];
+        Self { material, rotation: Matrix3::from(rows).transpose() }
+    }
+}
+
+impl<M: MaterialPoint<3>> MaterialPoint<3> for Turned<'_, M> {
+    type State = M::State;
+    const SHARP: bool = M::SHARP;
+
+    fn virgin(&self) -> M::State {
+        self.material.virgin()
+    }
+
+    fn update(&self, state: &M::State, increment: &Vector3<f64>) -> Option<Update<3, M::State>> {
+        let Update { stress, tangent, state } = self.material.update(state, &(self.rotation * increment))?;
+        let back = self.rotation.transpose();
+        Some(Update { stress: back * stress, tangent: back * tangent * self.rotation, state })
+    }
+}
