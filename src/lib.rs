@@ -20,7 +20,6 @@ mod base;
 pub mod bench;
 mod blocks;
 mod document;
-mod drafting;
 mod examples;
 mod fem;
 mod geometry;
@@ -34,9 +33,9 @@ mod present;
 mod pushover;
 mod render;
 mod schema;
+mod structure;
 #[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only JavaScript calls it"))]
 mod tasks;
-mod templates;
 #[cfg(test)]
 mod testing;
 #[cfg(target_arch = "wasm32")]
@@ -52,6 +51,7 @@ use document::Document;
 pub use examples::{examples, print_example};
 pub use import::{ImportOptions, Imported};
 pub use present::write::csv::Csv;
+use structure::templates;
 
 /// A checked result. It serializes as the JSON result, and displays as a readable summary.
 #[derive(Debug, Clone, serde::Serialize)]

@@ -10,5 +10,5 @@ pub(crate) fn seeded(cases: u32) -> Config {
 /// The assembly of a document, given without its version.
 pub(crate) fn assembly(mut document: serde_json::Value) -> crate::blocks::plane::Assembly {
     document["version"] = 1.into();
-    crate::templates::model(&crate::document::Document::from_value(document).unwrap()).unwrap().assembly
+    crate::structure::templates::model(&crate::document::Document::from_value(document).unwrap()).unwrap().assembly
 }

@@ -10,9 +10,10 @@ use crate::base::progress::Monitor;
 use crate::base::words::figure;
 use crate::blocks::limit::{Search, rough_multiplier};
 use crate::blocks::mechanics::System;
+use crate::document::Document;
 use crate::document::analysis::{Flow, LimitOptions};
-use crate::document::template::{LateralLoad, Template};
-use crate::document::{Direction, Document, Model};
+use crate::structure::build::{Direction, Model};
+use crate::structure::keys::template::{LateralLoad, Template};
 
 /// Multipliers within this share of one another are the same, and the way that was given is kept.
 const SAME: f64 = 1e-6;

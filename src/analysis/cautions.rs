@@ -3,10 +3,10 @@
 use crate::base::words::{counted, figure};
 use crate::document::Document;
 use crate::document::analysis::Analysis;
-use crate::document::bridge::{Axle, Bridge};
-use crate::document::strengthening::ANCHORED;
-use crate::document::template::{Arch, Template};
-use crate::templates::reaches_a_springing;
+use crate::structure::keys::bridge::{Axle, Bridge};
+use crate::structure::keys::strengthening::ANCHORED;
+use crate::structure::keys::template::{Arch, Template};
+use crate::structure::templates::reaches_a_springing;
 
 /// With fewer voussoirs than this in a bridge's ring, the hinges are far enough from their true places to matter.
 const ENOUGH_VOUSSOIRS: u32 = 20;
@@ -107,7 +107,7 @@ fn of_arch(arch: &Arch, document: &Document) -> Vec<String> {
     if document.strips.iter().any(|strip| reaches_a_springing(arch, strip)) {
         cautions.push(ANCHORED.to_owned());
     }
-    if let Some(overhang) = crate::templates::ring_overhang(arch) {
+    if let Some(overhang) = crate::structure::templates::ring_overhang(arch) {
         cautions.push(format!(
             "The ring overhangs its piers by {} {}, and bears on the rest alone. Check `pier_width`.",
             figure(overhang, 2),

@@ -6,11 +6,12 @@ use super::moving_blocks::{Ending, properties, steps, with_structure};
 use super::pushover::{PushoverResult, follow, start};
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
-use crate::document::blocks::FRICTION;
+use crate::document::Document;
 use crate::document::pushover::{CohesiveOptions, Driver, Law};
-use crate::document::{Document, Model};
 use crate::materials::joints::{Bed, Cracking, DamageFriction, NoTension};
 use crate::pushover::{Corotational, Findings, Rotations, Station, trace};
+use crate::structure::build::Model;
+use crate::structure::keys::blocks::FRICTION;
 
 /// A slide is long from this share of its joint's length.
 const LONG_SLIDE: f64 = 0.1;

@@ -12,8 +12,8 @@ use crate::base::error::{Error, Result};
 use crate::base::pool::{once, spread};
 use crate::base::progress::Monitor;
 use crate::document::analysis::DirectionOptions;
-use crate::document::blocks::Case;
 use crate::geometry::plane::Point;
+use crate::structure::keys::blocks::Case;
 
 const DIRECTIONS: u32 = 16;
 

@@ -3,7 +3,7 @@
 use super::job::Job;
 use super::state::State;
 use crate::base::words::named;
-use crate::drafting::bare_feet;
+use crate::structure::drafting::bare_feet;
 
 /// A block that moves at under this share of the fastest one's speed is at rest.
 const AT_REST: f64 = 1e-3;

@@ -5,13 +5,13 @@ use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::base::words::figure;
 use crate::document::Document;
-use crate::document::template::{Template, Wall, WallBond};
 use crate::fem::bounds::{Criterion, Residuals, Stress};
 use crate::geometry::plane::Point;
 use crate::homogenization::Pattern;
 use crate::homogenization::strength::{Cell, Envelope, Masonry, Probe, Scale};
 use crate::homogenization::wall::Layout;
-use crate::templates::as_built;
+use crate::structure::keys::template::{Template, Wall, WallBond};
+use crate::structure::templates::as_built;
 
 /// With fewer units than this along or up a wall, they are too large to be smeared.
 const FEWEST_UNITS: f64 = 6.0;

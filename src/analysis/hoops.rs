@@ -13,10 +13,11 @@ use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::base::words::figure;
 use crate::blocks::limit::{Limit, Verdict};
+use crate::document::Document;
 use crate::document::analysis::LimitOptions;
-use crate::document::template::{Template, WallBond};
-use crate::document::{Direction, Document};
-use crate::templates::expand;
+use crate::structure::build::Direction;
+use crate::structure::keys::template::{Template, WallBond};
+use crate::structure::templates::expand;
 
 /// The bond carries the answer if less than this share of it is left with the joints in line.
 const MOSTLY: f64 = 0.9;

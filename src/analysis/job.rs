@@ -6,8 +6,9 @@ use web_time::{Duration, Instant};
 
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
-use crate::document::{Document, Model};
-use crate::templates;
+use crate::document::Document;
+use crate::structure::build::Model;
+use crate::structure::templates;
 
 /// The curve so far is told at most this often.
 const INTERVAL: Duration = Duration::from_millis(150);

@@ -12,9 +12,10 @@ use crate::base::progress::Monitor;
 use crate::base::words::figure;
 use crate::blocks::limit::{JointState, Limit, Search, SearchOptions, Verdict};
 use crate::blocks::mechanics::System;
+use crate::document::Document;
 use crate::document::analysis::{Flow, LimitOptions};
-use crate::document::template::Template;
-use crate::document::{Document, Model};
+use crate::structure::build::Model;
+use crate::structure::keys::template::Template;
 
 /// Each of a study's many models gets this share of the effort of a single one.
 const STUDY_EFFORT: f64 = 0.25;

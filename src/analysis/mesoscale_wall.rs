@@ -13,14 +13,14 @@ use crate::base::words::figure;
 use crate::blocks::limit::Limit;
 use crate::document::Document;
 use crate::document::mesoscale::MesoscaleOptions;
-use crate::document::template::{LateralLoad, Template, Wall};
 use crate::materials::joints::choice::ChosenLaw;
 use crate::materials::joints::interface::{Capability, Key};
 use crate::materials::solids::elasticity::Isotropic;
 use crate::mesoscale::{self, Crack, Family, Layout, Record, Station, Top};
 use crate::pushover::Stop;
 use crate::schema::units::Units;
-use crate::templates::{self, laid};
+use crate::structure::keys::template::{LateralLoad, Template, Wall};
+use crate::structure::templates::{self, laid};
 
 const MOST_ELEMENTS: usize = 5000;
 const MOST_STEPS: f64 = 5000.0;

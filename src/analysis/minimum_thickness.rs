@@ -19,10 +19,10 @@ use crate::blocks::limit::{AtRest, Limit, Verdict};
 use crate::blocks::mechanics::Forces;
 use crate::blocks::plane::Wrench;
 use crate::document::analysis::ThicknessOptions;
-use crate::document::blocks::Case;
-use crate::document::template::{Arch, Template};
-use crate::document::{Direction, Model};
-use crate::templates::{Curve, is_pier, thickest_seated, thinned};
+use crate::structure::build::{Direction, Model};
+use crate::structure::keys::blocks::Case;
+use crate::structure::keys::template::{Arch, Template};
+use crate::structure::templates::{Curve, is_pier, thickest_seated, thinned};
 
 const ACCURACY: f64 = 2e-5;
 /// Within a bracket this narrow, a ring may be on the very edge, where neither verdict passes its check.

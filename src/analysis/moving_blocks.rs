@@ -9,10 +9,11 @@ use super::job::Job;
 use crate::base::certificate::Certificate;
 use crate::base::error::{Error, Result};
 use crate::base::words::{figure, listed, quoted};
-use crate::document::blocks::{Case, FRICTION, JointProperties};
+use crate::document::Document;
 use crate::document::pushover::Stepping;
-use crate::document::{Document, LinkRole, Model};
 use crate::pushover::{Contact, Force, Path, Rod, Stop, Structure};
+use crate::structure::build::{LinkRole, Model};
+use crate::structure::keys::blocks::{Case, FRICTION, JointProperties};
 
 /// The default step, as shares of the structure's size and of its smallest block's.
 const STEP: f64 = 1.0 / 200.0;

@@ -11,8 +11,8 @@ use crate::base::error::{Error, Result};
 use crate::base::pool::{once, spread};
 use crate::base::progress::Monitor;
 use crate::document::analysis::MovingLoadOptions;
-use crate::document::bridge::Bridge;
-use crate::document::template::Template;
+use crate::structure::keys::bridge::Bridge;
+use crate::structure::keys::template::Template;
 
 const POSITIONS_PER_SPAN: u32 = 24;
 /// The times that the step is halved around the worst position.

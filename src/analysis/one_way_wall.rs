@@ -14,14 +14,15 @@ use super::moving_blocks::{Ending, with_structure};
 use super::softening_wall::{ForcePoint, masonry_law, only_the_template};
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
-use crate::document::blocks::{Case, JointProperties, Joints, Load};
+use crate::document::Document;
 use crate::document::mesoscale::{Base, OneWayLoad, OneWayOptions};
-use crate::document::template::{LateralLoad, SingleBlock, Template};
-use crate::document::{Document, Model};
 use crate::geometry::plane::Point;
 use crate::materials::joints::Section;
 use crate::materials::joints::interface::{Key, PointLaw};
 use crate::pushover::{Control, Corotational, Path, Prop, Rotations, Stop, trace};
+use crate::structure::build::Model;
+use crate::structure::keys::blocks::{Case, JointProperties, Joints, Load};
+use crate::structure::keys::template::{LateralLoad, SingleBlock, Template};
 
 /// An axial load is at least this share of the thickness off centre, since a perfect wall would never bow.
 const IMPERFECTION: f64 = 1e-3;

@@ -14,11 +14,12 @@ use crate::base::error::{Error, Result};
 use crate::base::words::{figure, quoted};
 use crate::blocks::limit::Limit;
 use crate::blocks::plane::Velocity;
+use crate::document::Document;
 use crate::document::analysis::LimitOptions;
 use crate::document::pushover::{ControlPoint, PushoverOptions};
-use crate::document::{Document, Model};
 use crate::geometry::plane::Point;
 use crate::pushover::{Control, Path, Stop, push};
+use crate::structure::build::Model;
 
 /// A Coulomb multiplier within this share of the associative one is as good as the same.
 const NEARLY: f64 = 0.99;

@@ -14,11 +14,12 @@ use crate::base::progress::Monitor;
 use crate::base::words::figure;
 use crate::blocks::limit::{Iterated, Limit, Search, iterate};
 use crate::blocks::space::Torsion;
+use crate::document::Document;
 use crate::document::analysis::{Flow, LimitOptions, TorsionRule};
-use crate::document::template::Template;
-use crate::document::{Document, SolidModel};
 use crate::geometry::plane::Point;
-use crate::templates::expand;
+use crate::structure::build::SolidModel;
+use crate::structure::keys::template::Template;
+use crate::structure::templates::expand;
 
 const PASSES: u32 = 100;
 /// The answer is worth a warning if it is above the last pass by this share.

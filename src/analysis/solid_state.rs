@@ -9,8 +9,8 @@ use crate::base::error::Result;
 use crate::blocks::limit::{JointState, Limit, Verdict, joint_states};
 use crate::blocks::mechanics::{Screw, part};
 use crate::blocks::space::Interaction;
-use crate::document::{Direction, SolidModel};
 use crate::geometry::space::Place;
+use crate::structure::build::{Direction, SolidModel};
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct SolidState {

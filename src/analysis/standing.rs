@@ -8,8 +8,8 @@ use crate::base::error::Result;
 use crate::base::progress::Monitor;
 use crate::blocks::limit::{AtRest, Limit};
 use crate::blocks::plane::Wrench;
-use crate::document::Model;
-use crate::document::blocks::Case;
+use crate::structure::build::Model;
+use crate::structure::keys::blocks::Case;
 
 pub(super) enum Stance {
     Stands,

@@ -8,9 +8,9 @@ use crate::base::error::{Error, Result};
 use crate::blocks::limit::{JointState, Limit, Verdict, joint_states};
 use crate::blocks::mechanics::{Forces, System, translations};
 use crate::blocks::plane::{Wrench, place};
-use crate::document::{Direction, LinkRole, Model};
 use crate::geometry::space::Place;
 use crate::schema::vector::Vector;
+use crate::structure::build::{Direction, LinkRole, Model};
 
 /// A link within this share of its capacity is at it.
 const AT_CAPACITY: f64 = 1e-5;

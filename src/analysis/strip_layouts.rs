@@ -17,10 +17,10 @@ use crate::base::certificate::Certificate;
 use crate::base::error::{Error, Result};
 use crate::blocks::limit::{Limit, Verdict, dissipations};
 use crate::document::analysis::{Flow, LayoutOptions};
-use crate::document::strengthening::{Face, Strip};
-use crate::document::template::Template;
-use crate::document::{LinkRole, Model};
-use crate::templates::Curve;
+use crate::structure::build::{LinkRole, Model};
+use crate::structure::keys::strengthening::{Face, Strip};
+use crate::structure::keys::template::Template;
+use crate::structure::templates::Curve;
 
 const STATIONS: u32 = 10;
 /// A longer layout joins the front only if it is stronger by this share.
@@ -78,7 +78,7 @@ pub(super) fn run(job: &mut Job, options: &LayoutOptions) -> Result<LayoutsResul
     document.strips = vec![whole(Face::Intrados), whole(Face::Extrados)];
     let full = job.model(&document)?;
     require_live_load(&document, &full)?;
-    let strips = crate::templates::expand(&document)?.strips;
+    let strips = crate::structure::templates::expand(&document)?.strips;
     let places = places(&full, &[0, 1].map(|face| strips[face].path.iter().map(|&point| point.into()).collect()));
     let (count, curve) = (arch.ring.voussoirs, Curve::new(&arch.ring)?);
     let pitch = [0.0, arch.ring.thickness].map(|offset| curve.length(offset) / f64::from(count));

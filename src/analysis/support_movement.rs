@@ -11,12 +11,12 @@ use super::state::State;
 use crate::base::error::{Error, Result};
 use crate::base::words::quoted;
 use crate::document::Document;
-use crate::document::blocks::Block;
 use crate::document::pushover::SupportOptions;
-use crate::drafting::cut_at;
 use crate::geometry::plane::Point;
 use crate::pushover::{Path, Stop, settle};
-use crate::templates::expand;
+use crate::structure::drafting::cut_at;
+use crate::structure::keys::blocks::Block;
+use crate::structure::templates::expand;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct MovementResult {

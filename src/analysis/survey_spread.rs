@@ -13,8 +13,8 @@ use crate::base::pool::spread;
 use crate::base::progress::Monitor;
 use crate::base::words::counted;
 use crate::document::analysis::{Flow, SpreadOptions};
-use crate::drafting::{Corners, likely_accuracy, measure_joints};
-use crate::templates::expand;
+use crate::structure::drafting::{Corners, likely_accuracy, measure_joints};
+use crate::structure::templates::expand;
 
 const TRIALS: u32 = 20;
 

@@ -16,8 +16,8 @@ use crate::base::words::{counted, figure, quoted};
 use crate::blocks::limit::Search;
 use crate::document::Document;
 use crate::document::analysis::{Flow, LimitOptions, SweepOptions};
-use crate::document::template::Template;
 use crate::schema::quantities;
+use crate::structure::keys::template::Template;
 
 const POINTS: u32 = 21;
 

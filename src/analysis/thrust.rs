@@ -9,9 +9,9 @@ use super::state::State;
 use crate::base::error::{Error, Result};
 use crate::base::words::quoted;
 use crate::blocks::limit::{extreme_thrust, thrust_on};
-use crate::document::Model;
 use crate::document::analysis::ThrustOptions;
 use crate::geometry::plane::Point;
+use crate::structure::build::Model;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 #[serde(tag = "status", rename_all = "lowercase")]

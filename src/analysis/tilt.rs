@@ -14,11 +14,13 @@ use super::limit::{BEFORE_THE_REVERSE, Depth, LimitResult};
 use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::blocks::limit::Search;
-use crate::document::analysis::{LimitOptions, Side, TiltOptions};
-use crate::document::blocks::{Case, Load};
-use crate::document::{Direction, Document, LoadMark, Model};
+use crate::document::Document;
+use crate::document::analysis::{LimitOptions, TiltOptions};
 use crate::geometry::plane::Point;
-use crate::templates::expand;
+use crate::structure::build::{Direction, LoadMark, Model};
+use crate::structure::keys::blocks::{Case, Load};
+use crate::structure::keys::side::Side;
+use crate::structure::templates::expand;
 
 /// In radians.
 const ACCURACY: f64 = 1e-6;

@@ -13,12 +13,12 @@ use super::wall_loads::{Push, WallLoads};
 use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::base::words::figure;
-use crate::document::LoadMark;
-use crate::document::blocks::Case;
 use crate::document::homogenised_wall::InPlaneOptions;
 use crate::fem::bounds::{JointLaw, Loading, Residuals};
 use crate::homogenization::wall::in_plane::{Bounds, Stage, Verdict, Wall};
 use crate::homogenization::wall::{rounded_loading, rounded_masonry};
+use crate::structure::build::LoadMark;
+use crate::structure::keys::blocks::Case;
 
 /// Bounds farther apart than this share of the upper deserve a warning.
 const WIDE_GAP: f64 = 0.1;

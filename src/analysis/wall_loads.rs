@@ -7,12 +7,13 @@ use super::homogenised::Smeared;
 use super::job::Job;
 use crate::base::error::Result;
 use crate::blocks::plane::{Wrench, wrench};
-use crate::document::blocks::{Case, Load};
-use crate::document::{Document, LoadMark};
+use crate::document::Document;
 use crate::fem::bounds::{LineLoad, Loading};
 use crate::geometry::plane::Point;
 use crate::homogenization::wall::{Layout, contains};
-use crate::templates;
+use crate::structure::build::LoadMark;
+use crate::structure::keys::blocks::{Case, Load};
+use crate::structure::templates;
 
 /// A horizontal resultant under this share of the live load is round-off.
 const BALANCED: f64 = 1e-9;

@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::schema::hint;
+use crate::structure::keys::side::Side;
 
 /// The question to answer.
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
@@ -93,7 +94,7 @@ pub(crate) enum Analysis {
 #[serde(default)]
 pub(crate) struct LimitOptions {
     /// Whether to try the live loads with their horizontal parts reversed too, and give the worse result.
-    #[serde(skip_serializing_if = "super::is_default")]
+    #[serde(skip_serializing_if = "crate::schema::defaults::is_default")]
     #[schemars(extend("default" = false, "x-initial" = true), transform = hint::number().unless(&["direction-sweep", "moving-load"]))]
     pub both_ways: bool,
     /// Non-associative flow is true Coulomb friction, and the safer. Associative flow lifts a
@@ -107,7 +108,7 @@ pub(crate) struct LimitOptions {
     #[schemars(title = "Search effort", transform = hint::number().between(0.0, 100.0).assumed(1.0).slider(0.0, 10.0).advanced().when("flow", &["non-associative"]))]
     pub effort: Option<f64>,
     /// In 3D: how shear and bending weaken a joint in torsion.
-    #[serde(skip_serializing_if = "super::is_default")]
+    #[serde(skip_serializing_if = "crate::schema::defaults::is_default")]
     #[schemars(extend("default" = "piecewise-linear"), transform = hint::needs(&["space"]))]
     pub torsion: TorsionRule,
     /// The most passes of the iteration on the effective area. The default is 100.
@@ -161,30 +162,6 @@ pub(crate) struct TiltOptions {
     pub limit: LimitOptions,
 }
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Side {
-    #[default]
-    Right,
-    Left,
-}
-
-impl Side {
-    /// The side that a horizontal force or displacement points to.
-    pub fn of(x: f64) -> Self {
-        if x < 0.0 { Self::Left } else { Self::Right }
-    }
-
-    /// 1 for the right, and −1 for the left.
-    pub fn sign(self) -> f64 {
-        if self == Self::Right { 1.0 } else { -1.0 }
-    }
-
-    pub fn opposite(self) -> Self {
-        Self::of(-self.sign())
-    }
-}
-
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
 pub(crate) struct ThrustOptions {
@@ -201,7 +178,7 @@ pub(crate) struct ThicknessOptions {
     #[schemars(transform = hint::number().at_least(0.0))]
     pub live_factor: f64,
     /// Whether it must carry that with its horizontal parts reversed too.
-    #[serde(skip_serializing_if = "super::is_default")]
+    #[serde(skip_serializing_if = "crate::schema::defaults::is_default")]
     #[schemars(extend("default" = false, "x-initial" = true))]
     pub both_ways: bool,
 }

@@ -4,13 +4,13 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Document;
-use super::blocks::FRICTION;
 use super::cell::Strength;
 use crate::base::error::{Error, Result};
 use crate::fem::bounds::{JointLaw, Stress};
 use crate::homogenization::Pattern;
 use crate::homogenization::strength::Masonry;
 use crate::schema::hint;
+use crate::structure::keys::blocks::FRICTION;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]

@@ -4,13 +4,13 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::Document;
-use super::blocks::FRICTION;
 use super::cell::{Bond, Cell};
 use super::path::PathOptions;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
 use crate::homogenization::cracking::{CrackState, Criterion};
 use crate::materials::solids::elasticity::Plane;
+use crate::structure::keys::blocks::FRICTION;
 
 /// For a first look at a weak mortar, in MPa and kN/m. A warning says when one is used.
 const COHESION: f64 = 0.2;

@@ -1,7 +1,6 @@
 //! Builds the cells with damage from a document, refusing what they cannot represent.
 
 use super::Document;
-use super::blocks::FRICTION;
 use super::cell::{Bond, Cell, Mortar, Strength};
 use super::damage::{DamageOptions, Softening};
 use crate::base::error::{Error, Result};
@@ -10,6 +9,7 @@ use crate::geometry::plane::Point;
 use crate::homogenization::algebraic::{AlgebraicCell, DamageCell, MazarsCell};
 use crate::materials::solids::damage::{Fracture, Friction, Mazars};
 use crate::materials::solids::elasticity::Isotropic;
+use crate::structure::keys::blocks::FRICTION;
 
 /// Fracture energy over strength in metres, as Lourenço's review recommends for want of tests.
 const TENSILE_DUCTILITY: f64 = 0.029e-3;

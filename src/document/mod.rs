@@ -4,16 +4,12 @@
 //! Ranges and units are declared once, as [`hint`]s, and serve validation and forms alike.
 
 pub(crate) mod analysis;
-pub(crate) mod blocks;
-pub(crate) mod bridge;
-mod build;
 pub(crate) mod cell;
 pub(crate) mod cell_strength;
 mod convert;
 pub(crate) mod cracking;
 pub(crate) mod damage;
 pub(crate) mod damage_model;
-mod dimensions;
 pub(crate) mod homogenised_wall;
 pub(crate) mod joint_test;
 pub(crate) mod layers;
@@ -23,21 +19,20 @@ pub(crate) mod path;
 pub(crate) mod pushover;
 mod read;
 pub(crate) mod schema;
-pub(crate) mod solid_templates;
 pub(crate) mod stiffness;
-pub(crate) mod strengthening;
-pub(crate) mod template;
 mod write;
 
-pub(crate) use build::{Applied, Direction, LinkRole, LoadMark, Model, Shape, SolidModel, solid_tolerance};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::base::error::{Error, Result};
+use crate::schema::defaults::is_default;
 use crate::schema::{hint, units};
+use crate::structure::build;
+use crate::structure::keys::{blocks, solid_templates, strengthening, template};
 
 /// The analyses that take nothing but a template and joint laws of their own.
-const SOFTENING: &[&str] = &["mesoscale-wall", "one-way-wall"];
+pub(crate) const SOFTENING: &[&str] = &["mesoscale-wall", "one-way-wall"];
 
 /// A model and the question to ask of it.
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
@@ -131,8 +126,4 @@ impl Document {
     pub fn required_cell(&self) -> Result<&cell::Cell> {
         self.cell.as_ref().ok_or_else(|| Error::input("cell", "this analysis needs a `cell`; add one"))
     }
-}
-
-fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
 }

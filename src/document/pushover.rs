@@ -171,7 +171,7 @@ pub(crate) enum Earthquake {
         #[schemars(transform = hint::quantity("g").between(1e-3, 2.0).assumed(0.2).slider(0.02, 0.5))]
         ground_acceleration: f64,
         /// 1, or 2 for small earthquakes.
-        #[serde(default = "super::template::one")]
+        #[serde(default = "crate::structure::keys::template::one")]
         #[schemars(transform = hint::number().between(1.0, 2.0))]
         spectrum_type: u32,
         #[serde(default)]

@@ -4,9 +4,9 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::options::{Role, Tap, Target};
-use crate::document::blocks::Block;
 use crate::geometry::plane::{Point, distance_to_segment, edges_of, encloses, signed_area};
 use crate::schema::units::LengthUnit;
+use crate::structure::keys::blocks::Block;
 
 /// A tap in a mortar joint goes to the nearest region, if that is within this share of its size.
 const TAP_REACH: f64 = 0.2;

@@ -29,10 +29,10 @@ use structure::is_unsupported;
 use crate::base::error::Result;
 use crate::base::words::{counted, named, position};
 use crate::document::Document;
-use crate::document::blocks::Block;
-use crate::drafting::Survey;
 use crate::geometry::plane::Point;
-use crate::templates::expand;
+use crate::structure::drafting::Survey;
+use crate::structure::keys::blocks::Block;
+use crate::structure::templates::expand;
 
 /// A document made from a file.
 #[derive(Debug, Clone, Serialize)]

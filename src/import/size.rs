@@ -4,10 +4,10 @@ use super::drawn::Drawn;
 use super::options::Request;
 use crate::base::words::figure;
 use crate::blocks::space::upright;
-use crate::document::blocks::Block;
 use crate::geometry::plane::typical;
 use crate::geometry::space::{Place, extent};
 use crate::schema::units::LengthUnit::{self, Centimetre, Foot, Inch, Metre, Millimetre};
+use crate::structure::keys::blocks::Block;
 
 /// In metres: the least and the greatest length of a believable structure, and of its typical block.
 const STRUCTURE: [f64; 2] = [0.08, 400.0];

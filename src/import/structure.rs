@@ -7,8 +7,8 @@ use super::options::{Request, Role, Tap};
 use crate::base::error::{Error, Result};
 use crate::base::words::{counted, figure, listed, named, nearest, quoted};
 use crate::document::Document;
-use crate::document::blocks::Block;
-use crate::drafting::{self, Grounding, Joints, Survey};
+use crate::structure::drafting::{self, Grounding, Joints, Survey};
+use crate::structure::keys::blocks::Block;
 
 /// What was done, for the preview to show.
 #[derive(Default)]

@@ -2,7 +2,7 @@
 
 use crate::document::Document;
 use crate::document::analysis::{Analysis, Flow};
-use crate::document::template::Template;
+use crate::structure::keys::template::Template;
 
 const RIGID: &str = "The blocks are rigid, the supports do not move, and displacements are small.";
 const DUCTILE: &str = "Every strength is taken as ductile: it is kept in full while the masonry deforms.";

@@ -5,11 +5,11 @@ use crate::analysis::state::{LinkResult, State};
 use crate::blocks::limit::JointState;
 use crate::blocks::mechanics::{Screw, System, part};
 use crate::blocks::plane::{Anchor, Assembly, Velocity};
-use crate::document::LinkRole;
 use crate::geometry::plane::{Point, bounds};
 use crate::present::drawing::{Drawing, Layer};
 use crate::present::style;
 use crate::schema::units::Units;
+use crate::structure::build::LinkRole;
 
 /// The mechanism is drawn moved by this share of the structure's size, or turned by this angle if
 /// that comes first: beyond it, velocities drawn as displacements would visibly swell the blocks.

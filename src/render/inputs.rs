@@ -5,10 +5,10 @@ use serde_json::{Value, json};
 use crate::base::words::figure;
 use crate::document::Document;
 use crate::document::analysis::Analysis;
-use crate::document::blocks::{FRICTION, JointProperties};
 use crate::present::presentation::Table;
 use crate::schema::quantities::Declared;
 use crate::schema::units::Units;
+use crate::structure::keys::blocks::{FRICTION, JointProperties};
 
 pub(super) fn inputs(document: &Document) -> Table {
     let mut full = Document { title: None, analysis: Some(document.analysis()), ..document.clone() };

@@ -5,10 +5,10 @@ use crate::analysis::both_ways::OtherWay;
 use crate::analysis::limit::{LimitResult, Range, Status, unproven_range};
 use crate::analysis::state::Mechanism;
 use crate::base::words::figure;
-use crate::document::blocks::Case;
-use crate::document::{Direction, LoadMark};
 use crate::present::presentation::{Presentation, fact};
 use crate::schema::units::Units;
+use crate::structure::build::{Direction, LoadMark};
+use crate::structure::keys::blocks::Case;
 
 pub(super) fn present(result: &LimitResult, units: &Units) -> Presentation {
     let load = |multiplier: f64| collapse_load(result, multiplier, units);

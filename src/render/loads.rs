@@ -1,10 +1,10 @@
 //! Draws loads.
 
-use crate::document::LoadMark;
-use crate::document::blocks::Case;
 use crate::geometry::plane::Point;
 use crate::present::drawing::Layer;
 use crate::present::style;
+use crate::structure::build::LoadMark;
+use crate::structure::keys::blocks::Case;
 
 /// The length of a load's arrow, as a share of the structure's size.
 const ARROW: f64 = 0.13;

@@ -1,11 +1,11 @@
 //! The drawing in the page's preview of an import.
 
 use crate::document::Document;
-use crate::document::blocks::Block;
-use crate::drafting::Survey;
 use crate::geometry::plane::{Point, bounds};
 use crate::present::drawing::{Drawing, Layer};
 use crate::present::style;
+use crate::structure::drafting::Survey;
+use crate::structure::keys::blocks::Block;
 
 /// `unused` are lines, or single points, that did not become part of the model.
 pub(crate) fn review_drawing(document: &Document, openings: &[Block], unused: &[Vec<Point>]) -> Drawing {

@@ -13,12 +13,12 @@ use crate::analysis::sweep::SweepPoint;
 use crate::base::words::{counted, figure};
 use crate::blocks::space::{Interaction, Local};
 use crate::document::analysis::{Flow, TorsionRule};
-use crate::document::blocks::Case;
 use crate::geometry::space::Place;
 use crate::present::chart::{Chart, Marks};
 use crate::present::checks::checks;
 use crate::present::presentation::{Entry, Figure, Offer, Presentation, Table, fact};
 use crate::schema::units::Units;
+use crate::structure::keys::blocks::Case;
 
 pub(super) fn present(result: &SolidResult, units: &Units) -> Presentation {
     let mut words = described(result, "collapse multiplier", "", units);

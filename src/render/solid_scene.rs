@@ -4,13 +4,13 @@ use super::blocks::displacements;
 use crate::analysis::solid_state::SolidState;
 use crate::blocks::limit::JointState;
 use crate::blocks::plane::FAINTEST_FORCE;
-use crate::document::blocks::Case;
-use crate::document::{Applied, LinkRole};
 use crate::geometry::space::{Frame, Place, extent};
 use crate::present::drawing::Layer;
 use crate::present::scene::{Faces, Scene};
 use crate::present::style;
 use crate::schema::units::Units;
+use crate::structure::build::{Applied, LinkRole};
+use crate::structure::keys::blocks::Case;
 
 /// The length of a load's arrow, as a share of the structure's size.
 const ARROW: f64 = 0.16;

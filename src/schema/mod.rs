@@ -1,5 +1,6 @@
 //! What any JSON format of ours is made of: units, vectors, hints for forms, the decoding of text, and validation.
 
+pub(crate) mod defaults;
 pub(crate) mod hint;
 pub(crate) mod json;
 pub(crate) mod quantities;

@@ -7,10 +7,10 @@ use super::edit::Edit;
 use super::review::OpenedFile;
 use crate::analysis::AnalysisResult;
 use crate::document::schema::SCHEMA;
-use crate::drafting::Survey;
 use crate::import::Choices;
 use crate::present::presentation::Presentation;
 use crate::present::style::editor_styles;
+use crate::structure::drafting::Survey;
 
 pub(super) fn describe() -> Value {
     let output = || SchemaSettings::draft07().for_serialize().into_generator();

@@ -6,9 +6,9 @@ use serde::Deserialize;
 use crate::base::error::{Error, Result};
 use crate::document::Document;
 use crate::document::analysis::Analysis;
-use crate::drafting::{Grounding, add_ground, close_gaps, split};
 use crate::schema::units::Units;
-use crate::templates::expand;
+use crate::structure::drafting::{Grounding, add_ground, close_gaps, split};
+use crate::structure::templates::expand;
 
 #[derive(Deserialize, JsonSchema)]
 #[serde(tag = "type", rename_all = "kebab-case")]

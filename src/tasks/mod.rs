@@ -17,10 +17,10 @@ use crate::base::error::{Error, Result};
 use crate::base::pool::ledger::{Ledger, is_repeating};
 use crate::base::progress::Monitor;
 use crate::document::Document;
-use crate::drafting::Survey;
-use crate::drafting::preview::preview;
 use crate::present::presentation::{Presentation, Table};
 use crate::render::present;
+use crate::structure::drafting::Survey;
+use crate::structure::drafting::preview::preview;
 use crate::{Report, import};
 
 thread_local! {

@@ -9,9 +9,9 @@ use super::higher::Higher;
 use crate::analysis::job::Job;
 use crate::base::error::Result;
 use crate::base::words::figure;
-use crate::document::Model;
 use crate::document::pushover::{LEAST_KNOWN, SeismicOptions};
 use crate::pushover::{Capacity, Demand, LimitState, Oscillator, Spectrum, Wall};
+use crate::structure::build::Model;
 
 /// Why life safety has no verdict.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, JsonSchema)]

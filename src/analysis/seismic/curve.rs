@@ -12,11 +12,13 @@ use crate::base::error::{Error, Result};
 use crate::base::words::figure;
 use crate::blocks::limit::Limit;
 use crate::blocks::plane::Velocity;
-use crate::document::analysis::{LimitOptions, Side};
+use crate::document::Document;
+use crate::document::analysis::LimitOptions;
 use crate::document::pushover::{ControlPoint, GivenCapacity, PushoverOptions, SeismicOptions};
-use crate::document::{Document, LinkRole, Model};
 use crate::geometry::plane::Point;
 use crate::pushover::Equivalent;
+use crate::structure::build::{LinkRole, Model};
+use crate::structure::keys::side::Side;
 
 /// Under this share of the work that the dead loads would do as masses, too little of them is shaken.
 const ALL_SHAKEN: f64 = 0.99;

@@ -1,7 +1,8 @@
 //! How far above the ground a mechanism starts. Shaking grows with height, so the ground's spectrum is then too weak.
 
-use crate::document::{Document, Model};
+use crate::document::Document;
 use crate::geometry::plane::{Point, bounds};
+use crate::structure::build::Model;
 
 /// Supports this deep, in metres, or this share of the structure's size, are taken for ground that was drawn.
 /// Deeper ones are a building.

@@ -10,8 +10,9 @@ use super::parts::freeing;
 use crate::analysis::job::Job;
 use crate::analysis::limit::Depth;
 use crate::base::error::Result;
-use crate::document::Model;
-use crate::document::analysis::{LimitOptions, Side};
+use crate::document::analysis::LimitOptions;
+use crate::structure::build::Model;
+use crate::structure::keys::side::Side;
 
 /// In metres.
 const STOREY: f64 = 3.0;

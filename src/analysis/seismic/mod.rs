@@ -27,9 +27,9 @@ use super::pushover::{PushoverResult, control};
 use crate::base::error::{Error, Result};
 use crate::base::words::{figure, quoted};
 use crate::blocks::plane::Velocity;
-use crate::document::analysis::Side;
 use crate::document::pushover::{SeismicOptions, Shaking};
-use crate::document::{Direction, Model};
+use crate::structure::build::{Direction, Model};
+use crate::structure::keys::side::Side;
 
 /// Indexes within this share of one another are the same, and the first way is kept.
 const SAME: f64 = 1e-6;

@@ -2,12 +2,12 @@
 
 use crate::base::error::{Error, Result};
 use crate::blocks::plane::Velocity;
-use crate::document::analysis::Side;
-use crate::document::blocks::Case;
-use crate::document::{Applied, Model};
 use crate::geometry::plane::Point;
 use crate::geometry::space::Place;
 use crate::pushover::Equivalent;
+use crate::structure::build::{Applied, Model};
+use crate::structure::keys::blocks::Case;
+use crate::structure::keys::side::Side;
 
 /// A block slower than this share of the fastest is no part of the mechanism. Counting its weight would lower e*,
 /// and so raise the capacity.

@@ -8,8 +8,8 @@ use crate::analysis::job::Job;
 use crate::analysis::limit::Depth;
 use crate::analysis::state::State;
 use crate::base::error::Result;
-use crate::document::Model;
 use crate::document::analysis::LimitOptions;
+use crate::structure::build::Model;
 
 /// A joint bears from above if the vertical part of its normal is more than this.
 const BEARS: f64 = 0.02;

@@ -1,8 +1,8 @@
 //! Parts of a model, to be checked on their own. The mechanism with the least multiplier need not have the least index.
 
 use crate::blocks::plane::{Joint, Wrench};
-use crate::document::Model;
 use crate::numerics::sets::Sets;
+use crate::structure::build::Model;
 
 /// The model with only some of its blocks left free. The others become supports.
 pub(super) fn freeing(model: &Model, is_free: impl Fn(usize) -> bool) -> Model {

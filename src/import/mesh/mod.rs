@@ -15,9 +15,9 @@ use super::names::names_a_support;
 use super::options::{Request, Up};
 use crate::base::error::{Error, Result};
 use crate::base::words::{figure, quoted};
-use crate::document::blocks::{MOST_BLOCKS, MOST_FACES};
 use crate::geometry::space::{Place, extent};
-use crate::templates::solid_block;
+use crate::structure::keys::blocks::{MOST_BLOCKS, MOST_FACES};
+use crate::structure::templates::solid_block;
 
 /// A larger coordinate is a mistake, and its products would overflow.
 const FURTHEST: f64 = 1e15;

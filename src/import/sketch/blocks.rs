@@ -6,12 +6,12 @@ use super::curve::SAME_POINT;
 use super::regions::{Region, Source};
 use crate::base::error::{Error, Result};
 use crate::base::words::{counted, named, position};
-use crate::document::blocks::{Block, MOST_BLOCKS, MOST_VERTICES};
-use crate::drafting::written;
 use crate::geometry::plane::{Point, Polygon, PolygonFault, typical};
 use crate::import::drawn::{Drawn, Layer};
 use crate::import::options::Role;
 use crate::import::skipped::Skipped;
+use crate::structure::drafting::written;
+use crate::structure::keys::blocks::{Block, MOST_BLOCKS, MOST_VERTICES};
 
 /// A region this many times as large as the typical one may well be an opening.
 const SUSPECT: f64 = 3.0;

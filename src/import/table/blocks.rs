@@ -12,13 +12,13 @@ use super::properties::lacking;
 use super::rows::{Row, is_polygon};
 use crate::base::error::{Error, Result};
 use crate::base::words::{named, quoted};
-use crate::document::blocks::Block;
 use crate::geometry::plane::{Area, Point, corners};
 use crate::geometry::space::{Place, around};
 use crate::import::drawn::Drawn;
 use crate::import::names::{Meaning, meaning};
 use crate::import::options::Request;
 use crate::import::plane::Elevation;
+use crate::structure::keys::blocks::Block;
 
 /// A block as the table gives it.
 pub(super) struct Entry<'a> {

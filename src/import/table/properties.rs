@@ -9,8 +9,8 @@ use super::rows::Row;
 use super::{Table, units};
 use crate::base::error::Result;
 use crate::base::words::{figure, named, quoted};
-use crate::document::blocks::Block;
 use crate::import::names::names_a_support;
+use crate::structure::keys::blocks::Block;
 
 /// In metres.
 const USUAL_THICKNESS: std::ops::Range<f64> = 0.01..50.0;

@@ -15,11 +15,12 @@ pub(crate) use solids::{ground_under, solid_block};
 pub(crate) use thinning::thinned;
 pub(crate) use wall::{as_built, laid};
 
+use super::build::{LoadMark, Model};
+use super::keys::blocks::{Block, Case, Load};
+use super::keys::strengthening::Restraint;
+use super::keys::template::Template;
 use crate::base::error::{Error, Result};
-use crate::document::blocks::{Block, Case, Load};
-use crate::document::strengthening::Restraint;
-use crate::document::template::Template;
-use crate::document::{Document, LoadMark, Model};
+use crate::document::Document;
 use crate::geometry::plane::{Point, corners};
 
 /// What a template adds to a document.

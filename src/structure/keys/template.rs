@@ -148,7 +148,7 @@ pub(crate) struct Wall {
     pub top_load: f64,
     /// The live load.
     #[serde(default)]
-    #[schemars(transform = hint::number().unless(super::SOFTENING))]
+    #[schemars(transform = hint::number().unless(crate::document::SOFTENING))]
     pub load: LateralLoad,
     /// Doors and windows. Each sill and head moves to the nearest bed joint.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -197,11 +197,11 @@ pub(crate) struct SingleBlock {
     pub top_load_position: f64,
     /// The live load.
     #[serde(default)]
-    #[schemars(transform = hint::number().unless(super::SOFTENING))]
+    #[schemars(transform = hint::number().unless(crate::document::SOFTENING))]
     pub load: LateralLoad,
 }
 
-pub(super) fn one() -> u32 {
+pub(crate) fn one() -> u32 {
     1
 }
 

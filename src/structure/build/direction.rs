@@ -5,9 +5,9 @@ use std::fmt;
 use super::{Applied, LoadMark, Model, SolidModel};
 use crate::base::words::figure;
 use crate::blocks::plane::wrench;
-use crate::document::analysis::Side;
-use crate::document::blocks::Case;
 use crate::geometry::plane::Point;
+use crate::structure::keys::blocks::Case;
+use crate::structure::keys::side::Side;
 
 /// A horizontal force under this share of the whole live load is round-off.
 const NO_PUSH: f64 = 1e-9;

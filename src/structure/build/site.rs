@@ -6,10 +6,10 @@ use crate::base::error::{Error, Result};
 use crate::base::words::{figure, named, nearest, quoted};
 use crate::blocks::mechanics::{Link, Strength};
 use crate::document::Document;
-use crate::document::blocks::{FRICTION, JointProperties};
 use crate::geometry::space::{Place, extent};
 use crate::numerics::sets::Sets;
 use crate::schema::vector::Vector;
+use crate::structure::keys::blocks::{FRICTION, JointProperties};
 
 /// In MPa. Past this, the formula for effective strength would make stronger masonry weaker.
 const STRONGEST_REDUCED: f64 = 70.0;

@@ -7,9 +7,9 @@ use super::{Shape, overhang};
 use crate::base::error::{Error, Result};
 use crate::blocks::plane::{Assembly, Block, Joint, Wrench, place};
 use crate::document::Document;
-use crate::document::blocks::{Case, JointProperties, Load};
 use crate::geometry::plane::{Contact, Contacts, Locator, Overlap, Point, PolygonFault, find_contacts};
 use crate::geometry::space::Place;
+use crate::structure::keys::blocks::{Case, JointProperties, Load};
 
 /// In radians: the most by which the slope of a surveyed joint is taken to be in doubt.
 const MOST_DOUBT: f64 = 0.1;

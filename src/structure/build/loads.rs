@@ -4,10 +4,10 @@ use super::site::{Finder, Site};
 use crate::base::error::{Error, Result};
 use crate::base::words::{figure, listed};
 use crate::blocks::mechanics::{Screw, acting};
-use crate::document::blocks::{Case, Load};
 use crate::geometry::plane::Point;
 use crate::geometry::space::Place;
 use crate::schema::vector::Vector;
+use crate::structure::keys::blocks::{Case, Load};
 
 /// A line load may miss the blocks over this share of its length without a warning.
 const UNNOTICED_MISS: f64 = 1e-3;

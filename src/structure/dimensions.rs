@@ -1,9 +1,9 @@
 //! Checks that a document is wholly in the plane or wholly in space.
 
-use super::Document;
-use super::blocks::Load;
-use super::template::Template;
+use super::keys::blocks::Load;
+use super::keys::template::Template;
 use crate::base::error::{Error, Result};
+use crate::document::Document;
 use crate::schema::vector::Vector;
 
 impl Document {
@@ -20,7 +20,7 @@ impl Document {
         self.is_solid() || self.extrusion.is_some()
     }
 
-    pub(super) fn check_dimensions(&self) -> Result<()> {
+    pub fn check_dimensions(&self) -> Result<()> {
         let solid = self.is_solid();
         let kind = if solid { "this model is in 3D" } else { "this model is in 2D" };
         for (index, block) in self.blocks.iter().enumerate() {

@@ -1,9 +1,9 @@
 //! A single block, or a façade in courses.
 
 use super::{Parts, rectangle};
-use crate::document::blocks::Case;
-use crate::document::template::{LateralLoad, SingleBlock};
 use crate::geometry::plane::Point;
+use crate::structure::keys::blocks::Case;
+use crate::structure::keys::template::{LateralLoad, SingleBlock};
 
 pub(super) fn parts(block: &SingleBlock) -> Parts {
     let SingleBlock { width, height, courses, top_load, .. } = *block;

@@ -4,8 +4,8 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
-use crate::document::template::{ArchShape, Ring};
 use crate::geometry::plane::Point;
+use crate::structure::keys::template::{ArchShape, Ring};
 
 /// Curved faces are drawn with about this many chords in the whole ring, which puts a
 /// semicircle's weight and centroids within 0.01% of the true curve's.

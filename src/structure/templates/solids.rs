@@ -5,11 +5,11 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use super::{Parts, arch, wall};
 use crate::base::error::{Error, Result};
 use crate::blocks::space::{prism, upright};
-use crate::document::blocks::{Block, Case, Freedom, Load, MOST_BLOCKS};
-use crate::document::solid_templates::{Dome, HeldEdges, Plan, Vault, Walls};
-use crate::document::template::{Arch, ArchLoad, LateralLoad, Wall, WallBond};
 use crate::geometry::plane::{Point, corners};
 use crate::geometry::space::{Place, around, extent};
+use crate::structure::keys::blocks::{Block, Case, Freedom, Load, MOST_BLOCKS};
+use crate::structure::keys::solid_templates::{Dome, HeldEdges, Plan, Vault, Walls};
+use crate::structure::keys::template::{Arch, ArchLoad, LateralLoad, Wall, WallBond};
 
 /// A block in space.
 pub(crate) fn solid_block(id: String, (vertices, faces): (Vec<Place>, Vec<Vec<usize>>), fixed: bool) -> Block {

@@ -9,11 +9,12 @@
 use std::f64::consts::FRAC_PI_4;
 
 use super::Parts;
-use crate::document::blocks::Case;
-use crate::document::bridge::{Axle, Bridge};
-use crate::document::strengthening::Restraint;
-use crate::document::{Document, LoadMark};
+use crate::document::Document;
 use crate::geometry::plane::Point;
+use crate::structure::build::LoadMark;
+use crate::structure::keys::blocks::Case;
+use crate::structure::keys::bridge::{Axle, Bridge};
+use crate::structure::keys::strengthening::Restraint;
 
 /// An axle's length of road is taken as this many point loads.
 const STRIPS: u32 = 12;

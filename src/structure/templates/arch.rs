@@ -5,10 +5,10 @@ use nalgebra::Rotation2;
 use super::ring::Curve;
 use super::{Parts, rectangle};
 use crate::base::error::{Error, Result};
-use crate::document::blocks::{Case, Load};
-use crate::document::strengthening::{Face, Strip};
-use crate::document::template::{Arch, ArchLoad};
 use crate::geometry::plane::Point;
+use crate::structure::keys::blocks::{Case, Load};
+use crate::structure::keys::strengthening::{Face, Strip};
+use crate::structure::keys::template::{Arch, ArchLoad};
 
 /// A strip's end within this share of a voussoir from a joint reaches it, so 0.333 may stand for a third.
 const ON_A_JOINT: f64 = 0.05;

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use super::{Parts, rectangle};
 use crate::base::error::{Error, Result};
-use crate::document::blocks::{Case, Load, MOST_BLOCKS};
-use crate::document::template::{LateralLoad, Wall, WallBond};
 use crate::geometry::plane::Point;
+use crate::structure::keys::blocks::{Case, Load, MOST_BLOCKS};
+use crate::structure::keys::template::{LateralLoad, Wall, WallBond};
 
 /// A mason would not cut a piece shorter than this share of a unit; it joins its neighbour.
 pub(super) const SHORTEST_PIECE: f64 = 0.2;

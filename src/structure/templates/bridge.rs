@@ -6,10 +6,10 @@ use super::{Parts, rectangle};
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
 use crate::document::Document;
-use crate::document::blocks::MOST_BLOCKS;
-use crate::document::bridge::Bridge;
-use crate::document::template::Ring;
 use crate::geometry::plane::Point;
+use crate::structure::keys::blocks::MOST_BLOCKS;
+use crate::structure::keys::bridge::Bridge;
+use crate::structure::keys::template::Ring;
 
 pub(super) fn parts(bridge: &Bridge, document: &Document) -> Result<Parts> {
     let Bridge { ring, rings, spans, .. } = bridge;

@@ -4,9 +4,9 @@ use super::site::{Finder, Site};
 use crate::base::error::{Error, Result};
 use crate::blocks::mechanics::{Anchor, Link};
 use crate::blocks::plane::{Joint, place};
-use crate::document::strengthening::{ANCHORED, Restraint, Strip, Tie};
 use crate::geometry::plane::{Point, distance_to_segment};
 use crate::geometry::space::Place;
+use crate::structure::keys::strengthening::{ANCHORED, Restraint, Strip, Tie};
 
 /// A strip's path may miss a joint's end by this share of the joint's length.
 const STRIP_REACH: f64 = 0.05;

@@ -6,9 +6,9 @@ use super::ring::Curve;
 use crate::base::error::{Error, Result};
 use crate::base::words::quoted;
 use crate::blocks::plane::Joint;
-use crate::document::Model;
-use crate::document::template::Arch;
 use crate::geometry::plane::{Point, Polygon};
+use crate::structure::build::Model;
+use crate::structure::keys::template::Arch;
 
 /// With the ring `factor` times as thick. Its body loads follow its weight, and other loads stay where they were.
 /// Abutments grow to seat a thicker ring. Piers stay as they are, and it bears only where it is over them.

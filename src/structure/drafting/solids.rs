@@ -7,11 +7,12 @@ use super::ground::Grounding;
 use super::{fresh_id, fresh_ids};
 use crate::base::words::rounded_up;
 use crate::blocks::space::prism;
-use crate::document::blocks::Block;
-use crate::document::{Document, solid_tolerance};
+use crate::document::Document;
 use crate::geometry::plane::{NEAR_MISS, typical};
 use crate::geometry::space::{Interpenetration, Place, Polyhedron, Sole, Touch, extent, find_soles, find_touches};
-use crate::templates::{ground_under, solid_block};
+use crate::structure::build::solid_tolerance;
+use crate::structure::keys::blocks::Block;
+use crate::structure::templates::{ground_under, solid_block};
 
 /// A tolerance is set this much above the widest gap or overlap that it must take in.
 const ALLOWANCE: f64 = 1.1;

@@ -4,9 +4,9 @@ use super::site::Site;
 use crate::base::words::counted;
 use crate::blocks::plane::{Assembly, Joint, place};
 use crate::blocks::space::Solid;
-use crate::document::blocks::JointProperties;
 use crate::geometry::plane::{Point, distance_to_segment};
 use crate::geometry::space::{Place, extent};
+use crate::structure::keys::blocks::JointProperties;
 
 /// The cosine of the steepest slope, 20°, at which a face is a bed and an underside goes on from it.
 const LEVEL: f64 = 0.94;

@@ -10,8 +10,8 @@ use crate::base::error::{Error, Result};
 use crate::blocks::mechanics::Screw;
 use crate::blocks::space::{Block, Joint, Solid, Torsion, extruded, upright};
 use crate::document::Document;
-use crate::document::blocks::{Case, Freedom};
 use crate::geometry::space::{Interpenetration, MeshFault, Place, Polyhedron, Touch, extent, find_touches};
+use crate::structure::keys::blocks::{Case, Freedom};
 
 /// The default contact tolerance as a share of a block's size. It is wider than in the plane, since CAD programs
 /// commonly round to millimetres and leave faces a little warped.

@@ -3,10 +3,10 @@
 use super::{fresh_ids, solids, written};
 use crate::base::error::{Error, Result};
 use crate::document::Document;
-use crate::document::blocks::Block;
 use crate::geometry::plane::{
     Area, BoxIndex, Foot, Line, Point, Polygon, Scatter, Underside, bounds, corners, find_contacts, find_feet, left,
 };
+use crate::structure::keys::blocks::Block;
 
 /// The ground's depth and overhang, as a share of the structure's size.
 const MARGIN: f64 = 0.06;

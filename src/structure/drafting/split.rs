@@ -2,10 +2,11 @@
 
 use super::{Survey, fresh_id, written};
 use crate::base::error::{Error, Result};
-use crate::document::blocks::{Block, JointOverride, Load};
-use crate::document::{Document, Shape};
+use crate::document::Document;
 use crate::geometry::plane::{Face, Locator, Point, Polygon, Stroke, distance_to_segment, faces};
 use crate::schema::vector::Vector;
+use crate::structure::build::Shape;
+use crate::structure::keys::blocks::{Block, JointOverride, Load};
 
 /// The parts of one block, in local coordinates.
 struct Pieces {

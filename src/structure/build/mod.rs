@@ -17,12 +17,12 @@ pub(crate) use loads::{Applied, LoadMark};
 pub(crate) use plane::Model;
 pub(crate) use solid::{SolidModel, solid_tolerance};
 
-use super::Document;
-use super::blocks::JointProperties;
+use super::keys::blocks::JointProperties;
+use crate::document::Document;
 
 /// Defaults, in kN/m³ and m.
-pub(super) const UNIT_WEIGHT: f64 = 20.0;
-pub(super) const THICKNESS: f64 = 1.0;
+pub(crate) const UNIT_WEIGHT: f64 = 20.0;
+pub(crate) const THICKNESS: f64 = 1.0;
 /// A tolerance beyond this share of a block's size would find joints that are not there.
 const WIDEST_TOLERANCE: f64 = 0.1;
 

@@ -89,7 +89,7 @@ pub(crate) struct Vault {
     #[schemars(transform = hint::number().between(1.0, 200.0).slider(1.0, 12.0))]
     pub units_along: u32,
     /// In running bond the blocks break joint, and friction ties them together. In stack bond their joints are in line.
-    #[serde(default, skip_serializing_if = "super::is_default")]
+    #[serde(default, skip_serializing_if = "crate::schema::defaults::is_default")]
     #[schemars(extend("default" = "running"))]
     pub bond: WallBond,
     /// The way that each block's weight acts as live load, anticlockwise from x, which is across the span.
@@ -111,7 +111,7 @@ pub(crate) struct Dome {
     #[schemars(transform = hint::number().between(4.0, 400.0).slider(6.0, 32.0))]
     pub units_around: u32,
     /// In running bond the blocks break joint, and friction ties them together. In stack bond their joints are in line.
-    #[serde(default, skip_serializing_if = "super::is_default")]
+    #[serde(default, skip_serializing_if = "crate::schema::defaults::is_default")]
     #[schemars(extend("default" = "running"))]
     pub bond: WallBond,
     /// The angle from the axis to the rim of the opening at the top.

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::is_default;
+use crate::schema::defaults::is_default;
 use crate::schema::hint;
 use crate::schema::vector::{Couple, Vector};
 

@@ -21,7 +21,7 @@ pub(crate) use solids::{has_level_base, lowest_blocks, suitable_tolerance};
 pub(crate) use split::{cut_at, split};
 pub(crate) use survey::{ProblemKind, Survey};
 
-use crate::document::blocks::Block;
+use super::keys::blocks::Block;
 use crate::geometry::plane::Point;
 
 /// `stem`, and then the same with numbers after it, leaving out the ids that blocks have already.

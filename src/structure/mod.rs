@@ -1,0 +1,7 @@
+//! What the user describes: blocks, joints, loads and ties, and the models that are built from them.
+
+pub(crate) mod build;
+mod dimensions;
+pub(crate) mod drafting;
+pub(crate) mod keys;
+pub(crate) mod templates;
