@@ -13,6 +13,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod analyses;
 mod analysis;
 mod base;
 #[cfg(feature = "bench")]
@@ -44,6 +45,8 @@ mod wasm;
 use std::fmt;
 use std::ops::ControlFlow;
 
+use analyses::collapse::space::vtk::to_vtk;
+use analyses::job::Job;
 pub use base::error::Error;
 use base::progress::Monitor;
 pub use base::progress::Progress;
@@ -85,7 +88,7 @@ impl Report {
 
     /// The blocks, joints and mechanism of a result in 3D, as a legacy VTK file for ParaView.
     pub fn to_vtk(&self) -> Option<String> {
-        render::to_vtk(&self.result)
+        to_vtk(&self.result)
     }
 
     fn new(
@@ -94,7 +97,7 @@ impl Report {
         monitor: Monitor,
         on_interim: Option<&dyn Fn(analysis::AnalysisResult)>,
     ) -> Result<Self, Error> {
-        let result = analysis::run(analysis::job::Job { document: &document, monitor, warnings }, on_interim)?;
+        let result = analysis::run(Job { document: &document, monitor, warnings }, on_interim)?;
         Ok(Self { result, document })
     }
 }

@@ -4,8 +4,8 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::homogenised::{carries, envelope, thickness};
-use super::job::Job;
 use super::surface::{DUCTILE, Ray, Slice, Surveyor};
+use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::document::cell_strength::BendingOptions;
 use crate::fem::bounds::{Residuals, Stress};

@@ -4,8 +4,8 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::crack_limits::{LimitSection, sections};
-use super::job::Job;
 use super::response::Response;
+use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
 use crate::base::words::figure;

@@ -4,8 +4,8 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::damaged_cell::{JointValues, PartDamage, load};
-use super::job::Job;
 use super::response::Response;
+use crate::analyses::job::Job;
 use crate::base::certificate::Certificate;
 use crate::base::error::Result;
 use crate::document::damage::DamageOptions;

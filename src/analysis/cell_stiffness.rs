@@ -4,8 +4,8 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::cell_estimates::{Estimate, estimates};
-use super::job::Job;
 use super::material_lines::MaterialLines;
+use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
 use crate::document::stiffness::StiffnessOptions;

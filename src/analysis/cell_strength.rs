@@ -3,8 +3,8 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::job::Job;
 use super::surface::{DUCTILE, Ray, Slice, Surveyor};
+use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
 use crate::document::cell_strength::{StrengthOptions, direction};

@@ -1,9 +1,9 @@
 //! The pushover of blocks on deformable joints, which may be bonded.
 
-use super::failed_check::warn_of_findings;
-use super::job::Job;
 use super::moving_blocks::{Ending, properties, steps, with_structure};
 use super::pushover::{PushoverResult, follow, start};
+use crate::analyses::failed_check::{reason, warn_of_creation};
+use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
 use crate::document::Document;
@@ -137,4 +137,12 @@ fn disown_long_slides(job: &mut Job, ending: &mut Ending) -> Option<String> {
     );
     job.warn(format!("{reason} A `pushover` follows long slides."));
     Some(reason)
+}
+
+/// Warns of what the check found on a path of co-rotational joints.
+pub(super) fn warn_of_findings(job: &mut Job, findings: &Findings) {
+    match &findings.failure {
+        Some(failure) => job.warn(format!("The curve ends because {}.", reason(failure))),
+        None => warn_of_creation(job, findings.share_created),
+    }
 }

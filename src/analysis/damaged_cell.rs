@@ -4,9 +4,9 @@ use nalgebra::Vector3;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::failed_check::reason;
-use super::job::Job;
 use super::response::Response;
+use crate::analyses::failed_check::reason;
+use crate::analyses::job::Job;
 use crate::base::certificate::Certificate;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;

@@ -1,6 +1,6 @@
 //! What the analyses of homogenised masonry share: its surface, and the wall that it makes.
 
-use super::job::Job;
+use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::base::words::figure;

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::job::Job;
+use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::base::words::{listed, quoted};

@@ -3,10 +3,10 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::failed_check::reason;
-use super::job::Job;
 use super::joint_fit::{FitResult, fitted, misses};
 use super::joint_path::{Plan, plan};
+use crate::analyses::failed_check::reason;
+use crate::analyses::job::Job;
 use crate::base::certificate::Certificate;
 use crate::base::error::Result;
 use crate::document::joint_test::{JointTestOptions, Reading, Test};

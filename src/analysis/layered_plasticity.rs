@@ -4,8 +4,8 @@ use nalgebra::Vector6;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::job::Job;
 use super::response::Response;
+use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
 use crate::document::layers::{LayeredPlasticityOptions, Layers};

@@ -4,7 +4,7 @@ use nalgebra::{Matrix6, Vector6};
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::job::Job;
+use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::document::layers::{LayeredStiffnessOptions, Layers};
 use crate::homogenization::layered::{ACROSS, Residuals, localise, stack, voigt_and_reuss};

@@ -4,9 +4,9 @@ use schemars::JsonSchema;
 use serde::Serialize;
 use serde_json::json;
 
-use super::failed_check::{reason, warn_of_creation};
-use super::job::{Job, now_and_then};
 use super::softening_wall::{ForcePoint, masonry_law, only_the_template};
+use crate::analyses::failed_check::{reason, warn_of_creation};
+use crate::analyses::job::{Job, now_and_then};
 use crate::base::certificate::Certificate;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;

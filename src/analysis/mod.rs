@@ -1,7 +1,5 @@
 //! Answers a document's question. Each file holds one analysis and the type of its result.
 
-pub(crate) mod both_ways;
-mod cautions;
 pub(crate) mod cell_bending;
 pub(crate) mod cell_cracking;
 pub(crate) mod cell_damage;
@@ -12,47 +10,41 @@ pub(crate) mod cell_strength;
 mod cohesive_pushover;
 pub(crate) mod crack_limits;
 pub(crate) mod damaged_cell;
-pub(crate) mod direction_sweep;
-mod failed_check;
-mod falling;
 mod homogenised;
-mod hoops;
-pub(crate) mod job;
 mod joint_fit;
 mod joint_path;
 pub(crate) mod joint_test;
 pub(crate) mod layered_plasticity;
 pub(crate) mod layered_stiffness;
-pub(crate) mod limit;
 mod material_lines;
 pub(crate) mod mesoscale_wall;
-pub(crate) mod minimum_thickness;
 pub(crate) mod moving_blocks;
-pub(crate) mod moving_load;
 pub(crate) mod one_way_wall;
 pub(crate) mod pushover;
 pub(crate) mod response;
 pub(crate) mod seismic;
 mod softening_wall;
-pub(crate) mod solid_limit;
-pub(crate) mod solid_state;
-mod standing;
-pub(crate) mod state;
-pub(crate) mod strip_layouts;
 pub(crate) mod support_movement;
 pub(crate) mod surface;
-pub(crate) mod survey_spread;
-pub(crate) mod sweep;
-pub(crate) mod thrust;
-pub(crate) mod tilt;
 pub(crate) mod wall_in_plane;
 mod wall_loads;
 pub(crate) mod wall_out_of_plane;
 
-use job::Job;
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use crate::analyses::bridge::moving_load::run::MovingLoadResult;
+use crate::analyses::cautions;
+use crate::analyses::collapse::direction_sweep::run::DirectionResult;
+use crate::analyses::collapse::limit::run::LimitResult;
+use crate::analyses::collapse::limit::solid_run::SolidResult;
+use crate::analyses::collapse::minimum_thickness::run::ThicknessResult;
+use crate::analyses::collapse::survey_spread::run::SpreadResult;
+use crate::analyses::collapse::sweep::run::SweepResult;
+use crate::analyses::collapse::thrust::run::ThrustResult;
+use crate::analyses::collapse::tilt::run::TiltResult;
+use crate::analyses::job::Job;
+use crate::analyses::strengthening::run::LayoutsResult;
 use crate::base::error::{Error, Result};
 use crate::document::analysis::Analysis;
 use crate::schema::units::Units;
@@ -76,17 +68,17 @@ pub(crate) struct AnalysisResult {
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 #[serde(tag = "analysis", rename_all = "kebab-case")]
 pub(crate) enum Findings {
-    Limit(Box<limit::LimitResult>),
+    Limit(Box<LimitResult>),
     #[serde(rename = "limit")]
-    SolidLimit(Box<solid_limit::SolidResult>),
-    DirectionSweep(Box<direction_sweep::DirectionResult>),
-    Tilt(Box<tilt::TiltResult>),
-    Thrust(Box<thrust::ThrustResult>),
-    MinimumThickness(Box<minimum_thickness::ThicknessResult>),
-    Sweep(Box<sweep::SweepResult>),
-    SurveySpread(Box<survey_spread::SpreadResult>),
-    MovingLoad(Box<moving_load::MovingLoadResult>),
-    StripLayouts(Box<strip_layouts::LayoutsResult>),
+    SolidLimit(Box<SolidResult>),
+    DirectionSweep(Box<DirectionResult>),
+    Tilt(Box<TiltResult>),
+    Thrust(Box<ThrustResult>),
+    MinimumThickness(Box<ThicknessResult>),
+    Sweep(Box<SweepResult>),
+    SurveySpread(Box<SpreadResult>),
+    MovingLoad(Box<MovingLoadResult>),
+    StripLayouts(Box<LayoutsResult>),
     Pushover(Box<pushover::PushoverResult>),
     CohesivePushover(Box<pushover::PushoverResult>),
     SupportMovement(Box<support_movement::MovementResult>),
@@ -129,29 +121,40 @@ pub(crate) fn run(mut job: Job, on_interim: Option<&dyn Fn(AnalysisResult)>) -> 
     let tell = on_interim.map(|hear| move |findings, warnings| hear(finish(findings, warnings)));
     let (job, hear) = (&mut job, tell.as_ref());
     let findings = match document.analysis() {
-        Analysis::Limit(options) if !document.is_spatial() => {
-            Findings::Limit(limit::run(job, &options, telling(hear, Findings::Limit))?.into())
-        }
+        Analysis::Limit(options) if !document.is_spatial() => Findings::Limit(
+            crate::analyses::collapse::limit::run::run(job, &options, telling(hear, Findings::Limit))?.into(),
+        ),
         _ if cfg!(starter) => return Err(Error::solver("the starter module does limit analysis only")),
-        Analysis::Limit(options) => {
-            Findings::SolidLimit(solid_limit::run(job, &options, telling(hear, Findings::SolidLimit))?.into())
+        Analysis::Limit(options) => Findings::SolidLimit(
+            crate::analyses::collapse::limit::solid_run::run(job, &options, telling(hear, Findings::SolidLimit))?
+                .into(),
+        ),
+        Analysis::DirectionSweep(options) => {
+            Findings::DirectionSweep(crate::analyses::collapse::direction_sweep::run::run(job, &options)?.into())
         }
-        Analysis::DirectionSweep(options) => Findings::DirectionSweep(direction_sweep::run(job, &options)?.into()),
         _ if document.is_spatial() => {
             return Err(Error::input(
                 "analysis.type",
                 "this is for plane models; in 3D use \"limit\" or \"direction-sweep\"",
             ));
         }
-        Analysis::Tilt(options) => Findings::Tilt(tilt::run(job, &options)?.into()),
-        Analysis::Thrust(options) => Findings::Thrust(thrust::run(job, &options)?.into()),
-        Analysis::MinimumThickness(options) => {
-            Findings::MinimumThickness(minimum_thickness::run(job, &options)?.into())
+        Analysis::Tilt(options) => Findings::Tilt(crate::analyses::collapse::tilt::run::run(job, &options)?.into()),
+        Analysis::Thrust(options) => {
+            Findings::Thrust(crate::analyses::collapse::thrust::run::run(job, &options)?.into())
         }
-        Analysis::Sweep(options) => Findings::Sweep(sweep::run(job, &options)?.into()),
-        Analysis::SurveySpread(options) => Findings::SurveySpread(survey_spread::run(job, &options)?.into()),
-        Analysis::MovingLoad(options) => Findings::MovingLoad(moving_load::run(job, &options)?.into()),
-        Analysis::StripLayouts(options) => Findings::StripLayouts(strip_layouts::run(job, &options)?.into()),
+        Analysis::MinimumThickness(options) => {
+            Findings::MinimumThickness(crate::analyses::collapse::minimum_thickness::run::run(job, &options)?.into())
+        }
+        Analysis::Sweep(options) => Findings::Sweep(crate::analyses::collapse::sweep::run::run(job, &options)?.into()),
+        Analysis::SurveySpread(options) => {
+            Findings::SurveySpread(crate::analyses::collapse::survey_spread::run::run(job, &options)?.into())
+        }
+        Analysis::MovingLoad(options) => {
+            Findings::MovingLoad(crate::analyses::bridge::moving_load::run::run(job, &options)?.into())
+        }
+        Analysis::StripLayouts(options) => {
+            Findings::StripLayouts(crate::analyses::strengthening::run::run(job, &options)?.into())
+        }
         Analysis::Pushover(options) => {
             Findings::Pushover(pushover::run(job, &options, telling(hear, Findings::Pushover))?.into())
         }

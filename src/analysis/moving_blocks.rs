@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::job::Job;
+use crate::analyses::job::Job;
 use crate::base::certificate::Certificate;
 use crate::base::error::{Error, Result};
 use crate::base::words::{figure, listed, quoted};

@@ -8,10 +8,11 @@ use nalgebra::Vector3;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::failed_check::{reason, warn_of_findings};
-use super::job::{Job, now_and_then};
+use super::cohesive_pushover::warn_of_findings;
 use super::moving_blocks::{Ending, with_structure};
 use super::softening_wall::{ForcePoint, masonry_law, only_the_template};
+use crate::analyses::failed_check::reason;
+use crate::analyses::job::{Job, now_and_then};
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
 use crate::document::Document;

@@ -3,19 +3,19 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::both_ways::{clearly_weaker, is_worth_a_look, last_look, pushed};
-use super::falling;
-use super::job::{Job, now_and_then};
-use super::limit::{BEFORE_THE_REVERSE, Depth, Status, WEDGED, require_live_load};
 use super::moving_blocks::{Ending, steps, warn_if_bonded, with_structure};
-use super::state::State;
+use crate::analyses::collapse::both_ways::{clearly_weaker, is_worth_a_look, last_look, pushed};
+use crate::analyses::collapse::falling;
+use crate::analyses::collapse::limit::run::{BEFORE_THE_REVERSE, Depth, Status, WEDGED, require_live_load};
+use crate::analyses::collapse::options::LimitOptions;
+use crate::analyses::collapse::plane::state::State;
+use crate::analyses::job::{Job, now_and_then};
 use crate::base::certificate::Certificate;
 use crate::base::error::{Error, Result};
 use crate::base::words::{figure, quoted};
 use crate::blocks::limit::Limit;
 use crate::blocks::plane::Velocity;
 use crate::document::Document;
-use crate::document::analysis::LimitOptions;
 use crate::document::pushover::{ControlPoint, PushoverOptions};
 use crate::geometry::plane::Point;
 use crate::pushover::{Control, Path, Stop, push};

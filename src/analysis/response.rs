@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::job::Job;
+use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::document::path::{PathOptions, component_names};
 use crate::materials::material_point::{MaterialPoint, Step, Target, follow};

@@ -3,11 +3,11 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::job::{Job, now_and_then};
-use super::minimum_thickness::Standing;
 use super::moving_blocks::{Ending, steps, warn_if_bonded, with_structure};
-use super::standing::{Stance, examine, unload};
-use super::state::State;
+use crate::analyses::collapse::minimum_thickness::run::Standing;
+use crate::analyses::collapse::plane::state::State;
+use crate::analyses::collapse::standing::{Stance, examine, unload};
+use crate::analyses::job::{Job, now_and_then};
 use crate::base::error::{Error, Result};
 use crate::base::words::quoted;
 use crate::document::Document;

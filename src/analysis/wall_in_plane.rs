@@ -6,10 +6,10 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::homogenised::{Smeared, envelope};
-use super::job::Job;
-use super::limit::Status;
 use super::surface::DUCTILE;
 use super::wall_loads::{Push, WallLoads};
+use crate::analyses::collapse::limit::run::Status;
+use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::base::words::figure;

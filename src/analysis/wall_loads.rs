@@ -4,7 +4,7 @@
 //! unit that carries a load of its own, just as in the block model.
 
 use super::homogenised::Smeared;
-use super::job::Job;
+use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::blocks::plane::{Wrench, wrench};
 use crate::document::Document;

@@ -7,9 +7,9 @@ use serde::Serialize;
 
 use super::cell_bending::LAYERS;
 use super::homogenised::{Smeared, carries, envelope, thickness};
-use super::job::Job;
 use super::surface::DUCTILE;
 use super::wall_in_plane::WallCertificate;
+use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::document::homogenised_wall::PanelOptions;
 use crate::fem::bounds::plate::{EdgeSupport, YieldPattern};

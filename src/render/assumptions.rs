@@ -1,7 +1,8 @@
 //! What each analysis takes for granted, for whoever checks a report.
 
+use crate::analyses::collapse::options::Flow;
 use crate::document::Document;
-use crate::document::analysis::{Analysis, Flow};
+use crate::document::analysis::Analysis;
 use crate::structure::keys::template::Template;
 
 const RIGID: &str = "The blocks are rigid, the supports do not move, and displacements are small.";

@@ -1,7 +1,6 @@
 //! Turns a result into words, drawings and tables, for the page and the command line alike.
 
 mod assumptions;
-mod blocks;
 mod cell;
 mod cell_bending;
 mod cell_cracking;
@@ -12,14 +11,11 @@ mod cell_strength;
 mod components;
 mod crack_figures;
 mod damaged_cell;
-mod everyday;
 mod inputs;
 mod joint_test;
 mod layered_drawing;
 mod layered_plasticity;
 mod layered_stiffness;
-mod limit;
-mod loads;
 mod mesoscale;
 mod moving_blocks;
 mod pushover;
@@ -27,35 +23,37 @@ mod report;
 mod response;
 mod review;
 mod seismic;
-mod solid;
-mod solid_scene;
-mod state;
-mod studies;
 mod surface;
-mod vtk;
 mod wall_in_plane;
 mod wall_out_of_plane;
 
 pub(crate) use review::review_drawing;
-pub(crate) use vtk::to_vtk;
 
-use crate::analysis::limit::NOT_PROVEN;
+use crate::analyses::bridge::moving_load::view::moving_load;
+use crate::analyses::collapse::direction_sweep::view::direction_sweep;
+use crate::analyses::collapse::limit::run::NOT_PROVEN;
+use crate::analyses::collapse::minimum_thickness::view::minimum_thickness;
+use crate::analyses::collapse::survey_spread::view::survey_spread;
+use crate::analyses::collapse::sweep::view::sweep;
+use crate::analyses::collapse::thrust::view::thrust;
+use crate::analyses::collapse::tilt::view::tilt;
+use crate::analyses::strengthening::view::strip_layouts;
 use crate::analysis::{AnalysisResult, Findings};
 use crate::present::presentation::{self, Presentation};
 
 pub(crate) fn present(result: &AnalysisResult) -> Presentation {
     let mut presentation = match &result.findings {
-        Findings::Limit(found) => limit::present(found, &result.units),
+        Findings::Limit(found) => crate::analyses::collapse::limit::view::present(found, &result.units),
         _ if cfg!(starter) => Presentation::default(),
-        Findings::SolidLimit(found) => solid::present(found, &result.units),
-        Findings::DirectionSweep(found) => solid::direction_sweep(found, &result.units),
-        Findings::Tilt(found) => everyday::tilt(found, &result.units),
-        Findings::Thrust(found) => everyday::thrust(found, &result.units),
-        Findings::MinimumThickness(found) => everyday::minimum_thickness(found, &result.units),
-        Findings::Sweep(found) => studies::sweep(found, &result.units),
-        Findings::SurveySpread(found) => studies::survey_spread(found, &result.units),
-        Findings::MovingLoad(found) => studies::moving_load(found, &result.units),
-        Findings::StripLayouts(found) => studies::strip_layouts(found, &result.units),
+        Findings::SolidLimit(found) => crate::analyses::collapse::limit::solid_view::present(found, &result.units),
+        Findings::DirectionSweep(found) => direction_sweep(found, &result.units),
+        Findings::Tilt(found) => tilt(found, &result.units),
+        Findings::Thrust(found) => thrust(found, &result.units),
+        Findings::MinimumThickness(found) => minimum_thickness(found, &result.units),
+        Findings::Sweep(found) => sweep(found, &result.units),
+        Findings::SurveySpread(found) => survey_spread(found, &result.units),
+        Findings::MovingLoad(found) => moving_load(found, &result.units),
+        Findings::StripLayouts(found) => strip_layouts(found, &result.units),
         Findings::Pushover(found) | Findings::CohesivePushover(found) => pushover::present(found, &result.units),
         Findings::SupportMovement(found) => pushover::support_movement(found, &result.units),
         Findings::SeismicCheck(found) => seismic::present(found, &result.units),

@@ -1,6 +1,6 @@
 //! Draws blocks at points along their path.
 
-use super::blocks::thrust_lines;
+use crate::analyses::collapse::plane::drawing::thrust_lines;
 use crate::analysis::moving_blocks::Ending;
 use crate::blocks::plane::Assembly;
 use crate::geometry::plane::{Point, bounds};

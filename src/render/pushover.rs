@@ -2,11 +2,11 @@
 
 use super::joint_test::parameters;
 use super::moving_blocks::film;
-use super::state::mechanism;
+use crate::analyses::collapse::plane::state::State;
+use crate::analyses::collapse::plane::view::mechanism;
 use crate::analysis::moving_blocks::Ending;
 use crate::analysis::one_way_wall::OneWayResult;
 use crate::analysis::pushover::{CurvePoint, PushoverResult};
-use crate::analysis::state::State;
 use crate::analysis::support_movement::MovementResult;
 use crate::base::words::figure;
 use crate::present::chart::{Chart, Marks};

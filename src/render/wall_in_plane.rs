@@ -2,9 +2,9 @@
 
 use serde_json::json;
 
-use super::loads::loads;
 use super::surface;
-use crate::analysis::limit::Status;
+use crate::analyses::collapse::limit::run::Status;
+use crate::analyses::collapse::plane::loads::loads;
 use crate::analysis::surface::DUCTILE;
 use crate::analysis::wall_in_plane::{MeshBounds, Picture, WallCertificate, WallInPlaneResult};
 use crate::base::words::figure;

@@ -6,7 +6,7 @@ use serde::Serialize;
 use super::curve::Curve;
 use super::earthquake::spectrum;
 use super::higher::Higher;
-use crate::analysis::job::Job;
+use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::base::words::figure;
 use crate::document::pushover::{LEAST_KNOWN, SeismicOptions};

@@ -7,10 +7,10 @@
 use super::elevation::{Levels, extent};
 use super::mode::Mode;
 use super::parts::freeing;
-use crate::analysis::job::Job;
-use crate::analysis::limit::Depth;
+use crate::analyses::collapse::limit::run::Depth;
+use crate::analyses::collapse::options::LimitOptions;
+use crate::analyses::job::Job;
 use crate::base::error::Result;
-use crate::document::analysis::LimitOptions;
 use crate::structure::build::Model;
 use crate::structure::keys::side::Side;
 

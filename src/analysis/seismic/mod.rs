@@ -19,11 +19,11 @@ use schemars::JsonSchema;
 use serde::Serialize;
 pub(crate) use ultimate::{Governs, USABLE};
 
-use super::both_ways::Reversal;
-use super::job::Job;
-use super::limit::{LimitResult, Status, require_live_load};
 use super::moving_blocks::warn_if_bonded;
 use super::pushover::{PushoverResult, control};
+use crate::analyses::collapse::both_ways::Reversal;
+use crate::analyses::collapse::limit::run::{LimitResult, Status, require_live_load};
+use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::base::words::{figure, quoted};
 use crate::blocks::plane::Velocity;

@@ -4,11 +4,11 @@
 use super::elevation::{Levels, extent};
 use super::mode::moving_blocks;
 use super::parts::{freeing, stacks};
-use crate::analysis::job::Job;
-use crate::analysis::limit::Depth;
-use crate::analysis::state::State;
+use crate::analyses::collapse::limit::run::Depth;
+use crate::analyses::collapse::options::LimitOptions;
+use crate::analyses::collapse::plane::state::State;
+use crate::analyses::job::Job;
 use crate::base::error::Result;
-use crate::document::analysis::LimitOptions;
 use crate::structure::build::Model;
 
 /// A joint bears from above if the vertical part of its normal is more than this.

@@ -3,8 +3,8 @@
 //! It is the least of 40% of d0, on the curve of those forces that are known to last until collapse; the point at
 //! which a breaking tie leaves under half of the peak; and the point at which part of the structure falls.
 
-use crate::analysis::job::Job;
-use crate::analysis::limit::Status;
+use crate::analyses::collapse::limit::run::Status;
+use crate::analyses::job::Job;
 use crate::analysis::moving_blocks::Ending;
 use crate::analysis::pushover::{ControlResult, PushoverResult, of_model};
 use crate::base::error::{Error, Result};

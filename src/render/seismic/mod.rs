@@ -179,7 +179,10 @@ pub(super) fn present(result: &SeismicResult, units: &Units) -> Presentation {
     let governing = &result.ways[0];
     let check = result.check.as_ref().filter(|_| !governing.falls_at_rest());
     let Some(check) = check else {
-        let words = governing.blocks.as_ref().map(|(collapse, _)| super::limit::present(collapse, units));
+        let words = governing
+            .blocks
+            .as_ref()
+            .map(|(collapse, _)| crate::analyses::collapse::limit::view::present(collapse, units));
         return words.unwrap_or_default();
     };
 

@@ -1,0 +1,3 @@
+//! Masonry arch bridges under traffic.
+
+pub(crate) mod moving_load;

@@ -1,0 +1,4 @@
+//! What the analyses that solve many models share.
+
+pub(crate) mod trial;
+pub(crate) mod view;

@@ -1,0 +1,8 @@
+//! The questions that a document can ask. Each feature is one folder, with its options, its mechanics, its result and its view.
+
+pub(crate) mod bridge;
+pub(crate) mod cautions;
+pub(crate) mod collapse;
+pub(crate) mod failed_check;
+pub(crate) mod job;
+pub(crate) mod strengthening;
