@@ -5,4 +5,8 @@ pub(crate) mod cautions;
 pub(crate) mod collapse;
 pub(crate) mod failed_check;
 pub(crate) mod job;
+pub(crate) mod joint_test;
+pub(crate) mod mesoscale;
+pub(crate) mod pushover;
+pub(crate) mod seismic;
 pub(crate) mod strengthening;

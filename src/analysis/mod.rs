@@ -7,24 +7,13 @@ pub(crate) mod cell_estimates;
 pub(crate) mod cell_mazars;
 pub(crate) mod cell_stiffness;
 pub(crate) mod cell_strength;
-mod cohesive_pushover;
 pub(crate) mod crack_limits;
 pub(crate) mod damaged_cell;
 mod homogenised;
-mod joint_fit;
-mod joint_path;
-pub(crate) mod joint_test;
 pub(crate) mod layered_plasticity;
 pub(crate) mod layered_stiffness;
 mod material_lines;
-pub(crate) mod mesoscale_wall;
-pub(crate) mod moving_blocks;
-pub(crate) mod one_way_wall;
-pub(crate) mod pushover;
 pub(crate) mod response;
-pub(crate) mod seismic;
-mod softening_wall;
-pub(crate) mod support_movement;
 pub(crate) mod surface;
 pub(crate) mod wall_in_plane;
 mod wall_loads;
@@ -44,6 +33,12 @@ use crate::analyses::collapse::sweep::run::SweepResult;
 use crate::analyses::collapse::thrust::run::ThrustResult;
 use crate::analyses::collapse::tilt::run::TiltResult;
 use crate::analyses::job::Job;
+use crate::analyses::joint_test::run::JointTestResult;
+use crate::analyses::mesoscale::in_plane::run::MesoscaleResult;
+use crate::analyses::mesoscale::one_way::run::OneWayResult;
+use crate::analyses::pushover::rigid::run::PushoverResult;
+use crate::analyses::pushover::support_movement::run::MovementResult;
+use crate::analyses::seismic::run::SeismicResult;
 use crate::analyses::strengthening::run::LayoutsResult;
 use crate::base::error::{Error, Result};
 use crate::document::analysis::Analysis;
@@ -79,13 +74,13 @@ pub(crate) enum Findings {
     SurveySpread(Box<SpreadResult>),
     MovingLoad(Box<MovingLoadResult>),
     StripLayouts(Box<LayoutsResult>),
-    Pushover(Box<pushover::PushoverResult>),
-    CohesivePushover(Box<pushover::PushoverResult>),
-    SupportMovement(Box<support_movement::MovementResult>),
-    SeismicCheck(Box<seismic::SeismicResult>),
-    MesoscaleWall(Box<mesoscale_wall::MesoscaleResult>),
-    OneWayWall(Box<one_way_wall::OneWayResult>),
-    JointTest(Box<joint_test::JointTestResult>),
+    Pushover(Box<PushoverResult>),
+    CohesivePushover(Box<PushoverResult>),
+    SupportMovement(Box<MovementResult>),
+    SeismicCheck(Box<SeismicResult>),
+    MesoscaleWall(Box<MesoscaleResult>),
+    OneWayWall(Box<OneWayResult>),
+    JointTest(Box<JointTestResult>),
     CellStrength(Box<cell_strength::CellStrengthResult>),
     CellBending(Box<cell_bending::CellBendingResult>),
     WallInPlane(Box<wall_in_plane::WallInPlaneResult>),
@@ -155,23 +150,34 @@ pub(crate) fn run(mut job: Job, on_interim: Option<&dyn Fn(AnalysisResult)>) -> 
         Analysis::StripLayouts(options) => {
             Findings::StripLayouts(crate::analyses::strengthening::run::run(job, &options)?.into())
         }
-        Analysis::Pushover(options) => {
-            Findings::Pushover(pushover::run(job, &options, telling(hear, Findings::Pushover))?.into())
-        }
+        Analysis::Pushover(options) => Findings::Pushover(
+            crate::analyses::pushover::rigid::run::run(job, &options, telling(hear, Findings::Pushover))?.into(),
+        ),
         Analysis::CohesivePushover(options) => Findings::CohesivePushover(
-            cohesive_pushover::run(job, &options, telling(hear, Findings::CohesivePushover))?.into(),
+            crate::analyses::pushover::cohesive::run::run(job, &options, telling(hear, Findings::CohesivePushover))?
+                .into(),
         ),
         Analysis::SupportMovement(options) => Findings::SupportMovement(
-            support_movement::run(job, &options, telling(hear, Findings::SupportMovement))?.into(),
+            crate::analyses::pushover::support_movement::run::run(
+                job,
+                &options,
+                telling(hear, Findings::SupportMovement),
+            )?
+            .into(),
         ),
-        Analysis::SeismicCheck(options) => Findings::SeismicCheck(seismic::run(job, &options)?.into()),
-        Analysis::MesoscaleWall(options) => {
-            Findings::MesoscaleWall(mesoscale_wall::run(job, &options, telling(hear, Findings::MesoscaleWall))?.into())
+        Analysis::SeismicCheck(options) => {
+            Findings::SeismicCheck(crate::analyses::seismic::run::run(job, &options)?.into())
         }
-        Analysis::OneWayWall(options) => {
-            Findings::OneWayWall(one_way_wall::run(job, &options, telling(hear, Findings::OneWayWall))?.into())
+        Analysis::MesoscaleWall(options) => Findings::MesoscaleWall(
+            crate::analyses::mesoscale::in_plane::run::run(job, &options, telling(hear, Findings::MesoscaleWall))?
+                .into(),
+        ),
+        Analysis::OneWayWall(options) => Findings::OneWayWall(
+            crate::analyses::mesoscale::one_way::run::run(job, &options, telling(hear, Findings::OneWayWall))?.into(),
+        ),
+        Analysis::JointTest(options) => {
+            Findings::JointTest(crate::analyses::joint_test::run::run(job, &options)?.into())
         }
-        Analysis::JointTest(options) => Findings::JointTest(joint_test::run(job, &options)?.into()),
         Analysis::CellStrength(options) => Findings::CellStrength(cell_strength::run(job, &options)?.into()),
         Analysis::CellBending(options) => Findings::CellBending(cell_bending::run(job, &options)?.into()),
         Analysis::WallInPlane(options) => {

@@ -47,25 +47,25 @@ pub(crate) enum Analysis {
     StripLayouts(LayoutOptions),
     /// The multiplier against the displacement, from the first movement to collapse.
     #[schemars(title = "Pushover", transform = hint::needs(&["blocks"]))]
-    Pushover(super::pushover::PushoverOptions),
+    Pushover(crate::analyses::pushover::rigid::options::PushoverOptions),
     /// The same on deformable joints, which may be bonded.
     #[schemars(title = "Cohesive pushover", transform = hint::needs(&["blocks"]))]
-    CohesivePushover(super::pushover::CohesiveOptions),
+    CohesivePushover(crate::analyses::pushover::cohesive::options::CohesiveOptions),
     /// The cracks and reactions as a support settles or spreads, up to collapse.
     #[schemars(title = "Support movement", transform = hint::needs(&["blocks"]))]
-    SupportMovement(super::pushover::SupportOptions),
+    SupportMovement(crate::analyses::pushover::support_movement::options::SupportOptions),
     /// The safety indexes of the mechanism against earthquakes.
     #[schemars(title = "Seismic check", transform = hint::needs(&["blocks"]))]
-    SeismicCheck(super::pushover::SeismicOptions),
+    SeismicCheck(crate::analyses::seismic::options::SeismicOptions),
     /// The force and the cracks as a wall of elastic units and softening joints is sheared in its plane.
     #[schemars(title = "Mesoscale wall", transform = hint::needs(&["wall"]))]
-    MesoscaleWall(Box<super::mesoscale::MesoscaleOptions>),
+    MesoscaleWall(Box<crate::analyses::mesoscale::in_plane::options::MesoscaleOptions>),
     /// Such a wall bending out of its plane between two floors, or buckling.
     #[schemars(title = "One-way wall", transform = hint::needs(&["block"]))]
-    OneWayWall(super::mesoscale::OneWayOptions),
+    OneWayWall(crate::analyses::mesoscale::one_way::options::OneWayOptions),
     /// What one point of a joint does in a test.
     #[schemars(title = "Joint test", transform = hint::needs(&["joint-test"]))]
-    JointTest(super::joint_test::JointTestOptions),
+    JointTest(crate::analyses::joint_test::options::JointTestOptions),
     /// The elastic stiffness of the masonry as one material.
     #[schemars(title = "Stiffness", transform = hint::needs(&["cell"]))]
     CellStiffness(super::stiffness::StiffnessOptions),

@@ -12,17 +12,12 @@ mod components;
 mod crack_figures;
 mod damaged_cell;
 mod inputs;
-mod joint_test;
 mod layered_drawing;
 mod layered_plasticity;
 mod layered_stiffness;
-mod mesoscale;
-mod moving_blocks;
-mod pushover;
 mod report;
 mod response;
 mod review;
-mod seismic;
 mod surface;
 mod wall_in_plane;
 mod wall_out_of_plane;
@@ -37,6 +32,8 @@ use crate::analyses::collapse::survey_spread::view::survey_spread;
 use crate::analyses::collapse::sweep::view::sweep;
 use crate::analyses::collapse::thrust::view::thrust;
 use crate::analyses::collapse::tilt::view::tilt;
+use crate::analyses::mesoscale::one_way::view::one_way_wall;
+use crate::analyses::pushover::support_movement::view::support_movement;
 use crate::analyses::strengthening::view::strip_layouts;
 use crate::analysis::{AnalysisResult, Findings};
 use crate::present::presentation::{self, Presentation};
@@ -54,12 +51,14 @@ pub(crate) fn present(result: &AnalysisResult) -> Presentation {
         Findings::SurveySpread(found) => survey_spread(found, &result.units),
         Findings::MovingLoad(found) => moving_load(found, &result.units),
         Findings::StripLayouts(found) => strip_layouts(found, &result.units),
-        Findings::Pushover(found) | Findings::CohesivePushover(found) => pushover::present(found, &result.units),
-        Findings::SupportMovement(found) => pushover::support_movement(found, &result.units),
-        Findings::SeismicCheck(found) => seismic::present(found, &result.units),
-        Findings::MesoscaleWall(found) => mesoscale::present(found, &result.units),
-        Findings::OneWayWall(found) => pushover::one_way_wall(found, &result.units),
-        Findings::JointTest(found) => joint_test::present(found, &result.units),
+        Findings::Pushover(found) | Findings::CohesivePushover(found) => {
+            crate::analyses::pushover::rigid::view::present(found, &result.units)
+        }
+        Findings::SupportMovement(found) => support_movement(found, &result.units),
+        Findings::SeismicCheck(found) => crate::analyses::seismic::view::present(found, &result.units),
+        Findings::MesoscaleWall(found) => crate::analyses::mesoscale::in_plane::view::present(found, &result.units),
+        Findings::OneWayWall(found) => one_way_wall(found, &result.units),
+        Findings::JointTest(found) => crate::analyses::joint_test::view::present(found, &result.units),
         Findings::CellStrength(found) => cell_strength::present(found, &result.units),
         Findings::CellBending(found) => cell_bending::present(found, &result.units),
         Findings::WallInPlane(found) => wall_in_plane::present(found, &result.units),

@@ -6,10 +6,10 @@ use super::heading::{Heading, labels};
 use super::numbers::{self, Cell, Habit, is_number};
 use super::rows::{Row, SAMPLE, Sheet, skipped_rows};
 use super::units;
+use crate::analyses::joint_test::options::MOST_MEASURED;
 use crate::base::error::{Error, Result};
 use crate::base::words::{counted, quoted};
 use crate::document::Document;
-use crate::document::joint_test::MOST_MEASURED;
 use crate::schema::units::{LengthUnit, StressUnit};
 
 const DISPLACEMENTS: &[&str] = &["displacement", "slip", "opening", "closure", "disp", "u", "w", "delta", "δ", "x"];

@@ -6,6 +6,7 @@ mod envelope;
 pub(crate) mod interface;
 mod layered;
 mod no_tension;
+pub(crate) mod view;
 
 pub(crate) use damage_friction::{Cracking, DamageFriction};
 pub(crate) use envelope::Envelope;

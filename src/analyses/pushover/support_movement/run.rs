@@ -1,0 +1,117 @@
+//! What a structure does as one of its supports settles or spreads.
+
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use super::options::SupportOptions;
+use super::settle::settle;
+use crate::analyses::collapse::minimum_thickness::run::Standing;
+use crate::analyses::collapse::plane::state::State;
+use crate::analyses::collapse::standing::{Stance, examine, unload};
+use crate::analyses::job::{Job, now_and_then};
+use crate::analyses::pushover::moving_blocks::{Ending, steps, warn_if_bonded, with_structure};
+use crate::analyses::pushover::record::{Path, Stop};
+use crate::base::error::{Error, Result};
+use crate::base::words::quoted;
+use crate::document::Document;
+use crate::geometry::plane::Point;
+use crate::structure::drafting::cut_at;
+use crate::structure::keys::blocks::Block;
+use crate::structure::templates::expand;
+
+#[derive(Debug, Clone, Serialize, JsonSchema)]
+pub(crate) struct MovementResult {
+    /// Whether it stands before the support moves.
+    pub status: Standing,
+    /// Whether only locked-in forces hold it up, which any movement can release.
+    pub wedged: bool,
+    /// The id of the block that moves.
+    pub support: String,
+    /// The way that it moves, in degrees anticlockwise from the right.
+    #[serde(skip)]
+    pub angle: f64,
+    pub curve: Vec<MovementPoint>,
+    #[serde(flatten)]
+    pub ending: Option<Ending>,
+    /// How it falls, if it is unstable.
+    #[serde(skip)]
+    pub fall: Option<State>,
+}
+
+#[derive(Debug, Clone, Serialize, JsonSchema)]
+pub(crate) struct MovementPoint {
+    /// Of the support.
+    pub displacement: f64,
+    /// The force on it.
+    pub reaction: [f64; 2],
+    /// The two ends of each joint that has opened, where they then are.
+    pub cracks: Vec<[[f64; 2]; 2]>,
+}
+
+/// The document with its template written out, and the block that moves, which may have to be cut from its support.
+fn singled_out(document: &Document, options: &SupportOptions) -> Result<(Document, usize)> {
+    let mut document = expand(document)?;
+    let middle = |block: &Block| block.polygon.iter().map(|corner| corner[0]).sum::<f64>() / block.polygon.len() as f64;
+    let supports = || document.blocks.iter().enumerate().filter(|(_, block)| block.fixed);
+    let (chosen, _) = match &options.support {
+        Some(id) => supports().find(|(_, block)| block.id == *id).ok_or_else(|| {
+            Error::input("analysis.support", format!("{} is not a fixed block; name one", quoted(id)))
+        })?,
+        None => supports()
+            .max_by(|a, b| middle(a.1).total_cmp(&middle(b.1)))
+            .ok_or_else(|| Error::input("blocks", "there is no support; fix a block"))?,
+    };
+    // Moving the only support would just carry the structure along.
+    let Some(x) = options.beyond.or((supports().count() == 1).then(|| middle(&document.blocks[chosen]))) else {
+        return Ok((document, chosen));
+    };
+    let moving = cut_at(&mut document, chosen, x)
+        .ok_or_else(|| Error::input("analysis.beyond", "that x does not cut the support in two; give one within it"))?;
+    Ok((document, moving))
+}
+
+pub(crate) fn run(
+    job: &mut Job,
+    options: &SupportOptions,
+    tell: Option<impl Fn(MovementResult, Vec<String>)>,
+) -> Result<MovementResult> {
+    let (document, support) = singled_out(job.document, options)?;
+    let mut model = job.model(&document)?;
+    warn_if_bonded(job, &mut model);
+    unload(&mut model);
+    let stance = examine(job, &model, job.monitor.part(0.0, 0.02))?;
+    let wedged = matches!(stance, Stance::Wedged(_));
+
+    let result = |path: Path| {
+        let global = |at: Point| (at + model.assembly.origin).into();
+        let point = |at: &crate::analyses::pushover::record::Station| MovementPoint {
+            displacement: at.displacement,
+            reaction: at.reaction.into(),
+            cracks: at.frame.cracks.iter().map(|ends| ends.map(global)).collect(),
+        };
+        let (support, curve) = (document.blocks[support].id.clone(), path.stations.iter().map(point).collect());
+        let ending = Some(Ending::new(&model, path));
+        MovementResult { status: Standing::Stable, wedged, support, angle: options.angle, curve, ending, fall: None }
+    };
+    if let Stance::Falls(fall) = stance {
+        let fall = Some(fall);
+        return Ok(MovementResult { status: Standing::Unstable, ending: None, fall, ..result(Path::default()) });
+    }
+
+    let (sine, cosine) = options.angle.to_radians().sin_cos();
+    let so_far = tell
+        .as_ref()
+        .map(|tell| |path: &Path| tell(result(Path { stop: Stop::Running, ..path.clone() }), job.warnings.clone()));
+    let (lengths, monitor) = (steps(&model, &options.stepping)?, job.monitor.part(0.02, 1.0));
+    let path = with_structure(&document, &model, |structure| {
+        settle(structure, (support, Point::new(cosine, sine)), lengths, monitor, &now_and_then(so_far))
+    })?;
+    if path.stations.is_empty() && path.ultimate.is_none() {
+        return Err(Error::solver(
+            "the support cannot move that way at all: the rigid blocks jam, or the first step failed",
+        ));
+    }
+    let result = result(path);
+    result.ending.iter().for_each(|ending| ending.warn(job));
+    Ok(result)
+}
