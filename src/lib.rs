@@ -24,7 +24,6 @@ mod document;
 mod examples;
 mod fem;
 mod geometry;
-mod homogenization;
 mod import;
 mod materials;
 mod numerics;

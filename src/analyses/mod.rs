@@ -3,7 +3,8 @@
 pub(crate) mod bridge;
 pub(crate) mod cautions;
 pub(crate) mod collapse;
-pub(crate) mod failed_check;
+mod failed_check;
+pub(crate) mod homogenization;
 pub(crate) mod job;
 pub(crate) mod joint_test;
 pub(crate) mod mesoscale;

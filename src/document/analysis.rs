@@ -68,32 +68,32 @@ pub(crate) enum Analysis {
     JointTest(crate::analyses::joint_test::options::JointTestOptions),
     /// The elastic stiffness of the masonry as one material.
     #[schemars(title = "Stiffness", transform = hint::needs(&["cell"]))]
-    CellStiffness(super::stiffness::StiffnessOptions),
+    CellStiffness(crate::analyses::homogenization::stiffness::options::StiffnessOptions),
     /// The stresses in the wall's plane at which the masonry fails.
     #[schemars(title = "In-plane strength", transform = hint::needs(&["cell"]))]
-    CellStrength(super::cell_strength::StrengthOptions),
+    CellStrength(crate::analyses::homogenization::strength::in_plane::options::StrengthOptions),
     /// The moments at which the masonry fails out of its plane.
     #[schemars(title = "Bending strength", transform = hint::needs(&["cell"]))]
-    CellBending(super::cell_strength::BendingOptions),
+    CellBending(crate::analyses::homogenization::strength::bending::options::BendingOptions),
     /// Bounds on the collapse load of a wall of the homogenised material, in its plane.
     #[schemars(title = "Homogenised wall", transform = hint::needs(&["wall"]))]
-    WallInPlane(super::homogenised_wall::InPlaneOptions),
+    WallInPlane(crate::analyses::homogenization::wall::in_plane::options::InPlaneOptions),
     /// An upper bound on the pressure that a wall of the homogenised material carries.
     #[schemars(title = "Out of plane", transform = hint::needs(&["wall"]))]
-    WallOutOfPlane(super::homogenised_wall::PanelOptions),
+    WallOutOfPlane(crate::analyses::homogenization::wall::out_of_plane::options::PanelOptions),
     /// Luciano & Sacco's cell, whose joints crack one family at a time.
     #[schemars(title = "Crack states", transform = hint::needs(&["cell"]))]
-    CellCracking(super::cracking::CrackingOptions),
+    CellCracking(crate::analyses::homogenization::cracking::options::CrackingOptions),
     /// Zucchini & Lourenço's cell with damage and friction.
     #[schemars(title = "Damage and friction", transform = hint::needs(&["cell"]))]
-    CellDamage(super::damage::DamageOptions),
+    CellDamage(crate::analyses::homogenization::damage::options::DamageOptions),
     /// Moreno Regan's cell with Mazars damage.
     #[schemars(title = "Mazars damage", transform = hint::needs(&["cell"]))]
-    CellMazars(super::damage::MazarsOptions),
+    CellMazars(crate::analyses::homogenization::damage::options::MazarsOptions),
     /// The stiffness of a stack of layers.
     #[schemars(title = "Layered stiffness", transform = hint::needs(&["layers"]))]
-    LayeredStiffness(super::layers::LayeredStiffnessOptions),
+    LayeredStiffness(crate::analyses::homogenization::layered::stiffness::options::LayeredStiffnessOptions),
     /// A stack of layers that yield.
     #[schemars(title = "Layered plasticity", transform = hint::needs(&["layers"]))]
-    LayeredPlasticity(super::layers::LayeredPlasticityOptions),
+    LayeredPlasticity(crate::analyses::homogenization::layered::plasticity::options::LayeredPlasticityOptions),
 }

@@ -4,24 +4,17 @@
 //! Ranges and units are declared once, as [`hint`]s, and serve validation and forms alike.
 
 pub(crate) mod analysis;
-pub(crate) mod cell;
-pub(crate) mod cell_strength;
 mod convert;
-pub(crate) mod cracking;
-pub(crate) mod damage;
-pub(crate) mod damage_model;
-pub(crate) mod homogenised_wall;
-pub(crate) mod layers;
 mod magnitudes;
-pub(crate) mod path;
 mod read;
 pub(crate) mod schema;
-pub(crate) mod stiffness;
 mod write;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::analyses::homogenization::cell::keys::Cell;
+use crate::analyses::homogenization::layered::keys::Layers;
 use crate::base::error::{Error, Result};
 use crate::schema::defaults::is_default;
 use crate::schema::{hint, units};
@@ -97,11 +90,11 @@ pub(crate) struct Document {
     /// The repeating pattern of units and mortar, for homogenization.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(transform = hint::needs(&["cell"]))]
-    pub cell: Option<cell::Cell>,
+    pub cell: Option<Cell>,
     /// A stack of layers, for homogenization.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(transform = hint::needs(&["layers"]))]
-    pub layers: Option<layers::Layers>,
+    pub layers: Option<Layers>,
     /// The question to answer. The default is `limit`, or the stiffness of a lone cell or stack of layers.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub analysis: Option<analysis::Analysis>,
@@ -120,7 +113,7 @@ impl Document {
         })
     }
 
-    pub fn required_cell(&self) -> Result<&cell::Cell> {
+    pub fn required_cell(&self) -> Result<&Cell> {
         self.cell.as_ref().ok_or_else(|| Error::input("cell", "this analysis needs a `cell`; add one"))
     }
 }

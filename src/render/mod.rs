@@ -1,26 +1,9 @@
 //! Turns a result into words, drawings and tables, for the page and the command line alike.
 
 mod assumptions;
-mod cell;
-mod cell_bending;
-mod cell_cracking;
-mod cell_damage;
-mod cell_field;
-mod cell_mazars;
-mod cell_strength;
-mod components;
-mod crack_figures;
-mod damaged_cell;
 mod inputs;
-mod layered_drawing;
-mod layered_plasticity;
-mod layered_stiffness;
 mod report;
-mod response;
 mod review;
-mod surface;
-mod wall_in_plane;
-mod wall_out_of_plane;
 
 pub(crate) use review::review_drawing;
 
@@ -59,16 +42,34 @@ pub(crate) fn present(result: &AnalysisResult) -> Presentation {
         Findings::MesoscaleWall(found) => crate::analyses::mesoscale::in_plane::view::present(found, &result.units),
         Findings::OneWayWall(found) => one_way_wall(found, &result.units),
         Findings::JointTest(found) => crate::analyses::joint_test::view::present(found, &result.units),
-        Findings::CellStrength(found) => cell_strength::present(found, &result.units),
-        Findings::CellBending(found) => cell_bending::present(found, &result.units),
-        Findings::WallInPlane(found) => wall_in_plane::present(found, &result.units),
-        Findings::WallOutOfPlane(found) => wall_out_of_plane::present(found, &result.units),
-        Findings::CellCracking(found) => cell_cracking::present(found, &result.units),
-        Findings::CellDamage(found) => cell_damage::present(found, &result.units),
-        Findings::CellMazars(found) => cell_mazars::present(found, &result.units),
-        Findings::LayeredStiffness(found) => layered_stiffness::present(found, &result.units),
-        Findings::LayeredPlasticity(found) => layered_plasticity::present(found, &result.units),
-        Findings::CellStiffness(found) => cell::present(found, &result.units),
+        Findings::CellStrength(found) => {
+            crate::analyses::homogenization::strength::in_plane::view::present(found, &result.units)
+        }
+        Findings::CellBending(found) => {
+            crate::analyses::homogenization::strength::bending::view::present(found, &result.units)
+        }
+        Findings::WallInPlane(found) => {
+            crate::analyses::homogenization::wall::in_plane::view::present(found, &result.units)
+        }
+        Findings::WallOutOfPlane(found) => {
+            crate::analyses::homogenization::wall::out_of_plane::view::present(found, &result.units)
+        }
+        Findings::CellCracking(found) => crate::analyses::homogenization::cracking::view::present(found, &result.units),
+        Findings::CellDamage(found) => {
+            crate::analyses::homogenization::damage::friction::view::present(found, &result.units)
+        }
+        Findings::CellMazars(found) => {
+            crate::analyses::homogenization::damage::mazars::view::present(found, &result.units)
+        }
+        Findings::LayeredStiffness(found) => {
+            crate::analyses::homogenization::layered::stiffness::view::present(found, &result.units)
+        }
+        Findings::LayeredPlasticity(found) => {
+            crate::analyses::homogenization::layered::plasticity::view::present(found, &result.units)
+        }
+        Findings::CellStiffness(found) => {
+            crate::analyses::homogenization::stiffness::view::present(found, &result.units)
+        }
     };
     presentation
         .facts

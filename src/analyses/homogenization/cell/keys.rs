@@ -1,0 +1,239 @@
+//! The keys of a masonry cell, and the pattern and materials that they describe.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::materials::CellMaterials;
+use super::pattern::Pattern;
+use crate::base::error::{Error, Result};
+use crate::geometry::plane::Point;
+use crate::materials::solids::elasticity::{Isotropic, Plane};
+use crate::schema::hint;
+
+/// A cell whose sizes differ by more than this cannot be meshed well.
+const WIDEST_RATIO: f64 = 1e5;
+
+/// The repeating pattern of units and mortar. x runs along the bed joints.
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct Cell {
+    /// How the courses are laid.
+    #[serde(default)]
+    pub bond: Bond,
+    /// How far alternate courses are shifted, as a share of a unit and its joint. The default is a half.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::number().between(0.0, 1.0).assumed(0.5).slider(0.0, 0.5).when("bond", &["running"]))]
+    pub overlap: Option<f64>,
+    /// The brick or stone.
+    pub unit: Unit,
+    /// The joints. With no mortar they have no thickness.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mortar: Option<Mortar>,
+    /// What differs in the head joints.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub head_joints: Option<HeadJoints>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct HeadJoints {
+    /// Whether they are left empty, and carry nothing.
+    #[serde(default)]
+    pub unfilled: bool,
+    /// The default is the mortar's, as for the elastic constants.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::length().at_least(0.0))]
+    pub thickness: Option<f64>,
+    #[serde(flatten)]
+    pub elasticity: Elasticity,
+}
+
+/// The analyses that use each group of a material's keys.
+pub(super) const ELASTIC: &[&str] = &["cell-stiffness", "cell-cracking", "cell-damage", "cell-mazars"];
+const STRONG: &[&str] =
+    &["cell-strength", "cell-bending", "wall-in-plane", "wall-out-of-plane", "cell-damage", "cell-mazars"];
+
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct Strength {
+    /// In a strength analysis, a unit with none given is infinitely strong.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::stress().at_least(0.0).needs(STRONG))]
+    pub tensile_strength: Option<f64>,
+    /// A positive number.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::stress().positive().needs(STRONG))]
+    pub compressive_strength: Option<f64>,
+}
+
+/// How the courses are laid.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Bond {
+    /// Each course is shifted by half a unit.
+    #[default]
+    Running,
+    /// The head joints line up.
+    Stack,
+    /// Stretchers and headers alternate in every course.
+    Flemish,
+    /// Courses of stretchers and courses of headers alternate.
+    English,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct Unit {
+    /// Along the bed joints, without mortar.
+    #[schemars(transform = hint::length().positive().slider(0.1, 0.6))]
+    pub length: f64,
+    /// Across the bed joints, without mortar.
+    #[schemars(transform = hint::length().positive().slider(0.03, 0.3))]
+    pub height: f64,
+    /// The length of a header on the face. By default two headers and a joint make a stretcher.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::length().positive().advanced())]
+    pub width: Option<f64>,
+    #[serde(flatten)]
+    pub elasticity: Elasticity,
+    #[serde(flatten)]
+    pub strength: Strength,
+    #[serde(flatten)]
+    pub softening: Softening,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct Mortar {
+    /// The thickness of the joints.
+    #[schemars(transform = hint::length().at_least(0.0).slider(0.001, 0.04).assumed(0.01))]
+    pub thickness: f64,
+    #[serde(flatten)]
+    pub elasticity: Elasticity,
+    #[serde(flatten)]
+    pub strength: Strength,
+    #[serde(flatten)]
+    pub softening: Softening,
+    #[serde(flatten)]
+    pub joint_softening: JointSoftening,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct Elasticity {
+    /// Young's modulus.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(title = "Young's modulus", transform = hint::stress().positive().slider(100.0, 30_000.0).needs(ELASTIC))]
+    pub young: Option<f64>,
+    /// Poisson's ratio.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(title = "Poisson's ratio", transform = hint::number().above(-1.0).below(0.5).slider(0.0, 0.45).needs(ELASTIC))]
+    pub poisson: Option<f64>,
+}
+
+impl Elasticity {
+    pub fn isotropic(&self, place: &str) -> Result<Isotropic> {
+        let missing = |key| Error::input(place, format!("this analysis needs `{key}`; add it"));
+        let young = self.young.ok_or_else(|| missing("young"))?;
+        Ok(Isotropic { young, poisson: self.poisson.ok_or_else(|| missing("poisson"))? })
+    }
+}
+
+impl Cell {
+    pub fn unfilled(&self) -> bool {
+        self.head_joints.as_ref().is_some_and(|head| head.unfilled)
+    }
+
+    pub fn pattern(&self) -> Result<Pattern> {
+        let Unit { length, height, width, .. } = self.unit;
+        let bed = self.mortar.as_ref().map_or(0.0, |mortar| mortar.thickness);
+        let head = self.head_joints.as_ref().and_then(|head| head.thickness).unwrap_or(bed);
+        let header = width.unwrap_or((length - head) / 2.0);
+        let (stretcher_pitch, header_pitch) = (length + head, header + head);
+        let sizes = [length, height, bed, head].into_iter().chain(width).filter(|&size| size > 0.0);
+        if sizes.clone().fold(0.0, f64::max) > WIDEST_RATIO * sizes.fold(f64::INFINITY, f64::min) {
+            let message =
+                "the unit's sizes and the joints' thickness differ by more than 100,000 times; check their units";
+            return Err(Error::input("cell", message));
+        } else if self.overlap.is_some() && self.bond != Bond::Running {
+            return Err(Error::input("cell.overlap", "only a running bond has an overlap; remove it"));
+        } else if matches!(self.bond, Bond::Flemish | Bond::English) && header <= 0.0 {
+            return Err(Error::input(
+                "cell.unit.length",
+                "the head joints leave no room for a header; lengthen the unit",
+            ));
+        }
+        let shifted = |shift: f64| Pattern::shifted(Point::new(length, height), head, bed, shift.fract());
+        Ok(match self.bond {
+            Bond::Running => shifted(self.overlap.unwrap_or(0.5)),
+            Bond::Stack => shifted(0.0),
+            Bond::Flemish => {
+                let period = stretcher_pitch + header_pitch;
+                let course = |start: f64| vec![start, (start + stretcher_pitch) % period];
+                Pattern { width: period, courses: vec![course(period / 2.0), course(0.0)], ..shifted(0.0) }
+            }
+            Bond::English if (2.0 * header_pitch / stretcher_pitch - 1.0).abs() > 1e-3 => {
+                let message =
+                    "in English bond two headers and a joint must make a stretcher; correct it, or leave it out";
+                return Err(Error::input("cell.unit.width", message));
+            }
+            Bond::English => Pattern {
+                courses: vec![vec![0.25 * stretcher_pitch, 0.75 * stretcher_pitch], vec![0.0]],
+                ..shifted(0.0)
+            },
+        })
+    }
+
+    /// The unit, the bed joints, and the head joints unless they are unfilled.
+    pub fn constituents(&self) -> Result<(Isotropic, Isotropic, Option<Isotropic>)> {
+        let unit = self.unit.elasticity.isotropic("cell.unit")?;
+        let bed = self.mortar.as_ref().map(|mortar| mortar.elasticity.isotropic("cell.mortar")).transpose()?;
+        let Some(HeadJoints { unfilled, thickness, elasticity }) = &self.head_joints else {
+            return Ok((unit, bed.unwrap_or(unit), Some(bed.unwrap_or(unit))));
+        };
+        let inherited = bed.or(Some(unit).filter(|_| *unfilled || thickness.unwrap_or(0.0) == 0.0));
+        let head = Elasticity {
+            young: elasticity.young.or(inherited.map(|bed| bed.young)),
+            poisson: elasticity.poisson.or(inherited.map(|bed| bed.poisson)),
+        };
+        Ok((unit, bed.unwrap_or(unit), Some(head.isotropic("cell.head_joints")?).filter(|_| !unfilled)))
+    }
+
+    /// An unfilled head joint has a stiffness of zero.
+    pub fn materials(&self, plane: Plane) -> Result<CellMaterials> {
+        let (unit, bed, head) = self.constituents()?;
+        let head_joint = head.map_or_else(Default::default, |head| head.stiffness(plane));
+        Ok(CellMaterials { unit: unit.stiffness(plane), head_joint, bed_joint: bed.stiffness(plane) })
+    }
+}
+
+const DAMAGE: &[&str] = &["cell-damage"];
+const MAZARS: &[&str] = &["cell-mazars"];
+
+/// How a unit or mortar loses its strength.
+#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct Softening {
+    /// The work to open a crack, per area. The default is 0.029 mm × the tensile strength.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::quantity("force/length").positive().needs(&["cell-cracking", "cell-damage", "cell-mazars"]))]
+    pub fracture_energy: Option<f64>,
+    /// Mazars's Ac. Below 1, some compression is carried at any strain. The default is 1.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::number().between(0.01, 2.0).assumed(1.0).advanced().needs(MAZARS))]
+    pub compression_shape: Option<f64>,
+    /// Mazars's Bc. By default it is found from the compressive strength.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::number().at_least(0.001).advanced().needs(MAZARS))]
+    pub compression_decay: Option<f64>,
+}
+
+/// How joints slide and crush.
+#[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
+pub(crate) struct JointSoftening {
+    /// The work to wear away a joint's cohesion, per area. The default is 0.093 mm × the cohesion.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::quantity("force/length").positive().needs(DAMAGE))]
+    pub shear_fracture_energy: Option<f64>,
+    /// The work to crush a joint, per area. The default is 1.6 mm × the compressive strength, and less above 12 MPa.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::quantity("force/length").positive().needs(DAMAGE))]
+    pub compressive_fracture_energy: Option<f64>,
+    /// How far a joint opens per unit of slip. The default is 0.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[schemars(transform = hint::number().at_least(0.0).assumed(0.0).advanced().needs(DAMAGE))]
+    pub dilatancy: Option<f64>,
+}
