@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use serde_json::{Value, json};
 use web_time::Instant;
 
-use crate::analysis::Findings;
+use crate::analyses::catalogue::Findings;
 use crate::base::error::Result;
 use crate::blocks::limit::Loading;
 use crate::blocks::mechanics::{Statics, Strengths};

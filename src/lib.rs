@@ -14,40 +14,35 @@
 //! ```
 
 mod analyses;
-mod analysis;
 mod base;
 #[cfg(feature = "bench")]
 #[doc(hidden)]
 pub mod bench;
 mod blocks;
 mod document;
-mod examples;
 mod fem;
 mod geometry;
 mod import;
 mod materials;
 mod numerics;
 mod present;
-mod render;
 mod schema;
 mod structure;
-#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only JavaScript calls it"))]
-mod tasks;
 #[cfg(test)]
 mod testing;
-#[cfg(target_arch = "wasm32")]
 mod wasm;
 
 use std::fmt;
 use std::ops::ControlFlow;
 
+use analyses::catalogue::AnalysisResult;
 use analyses::collapse::space::vtk::to_vtk;
 use analyses::job::Job;
 pub use base::error::Error;
 use base::progress::Monitor;
 pub use base::progress::Progress;
 use document::Document;
-pub use examples::{examples, print_example};
+pub use document::examples::{examples, print_example};
 pub use import::{ImportOptions, Imported};
 pub use present::write::csv::Csv;
 use structure::templates;
@@ -56,7 +51,7 @@ use structure::templates;
 #[derive(Debug, Clone, serde::Serialize)]
 #[serde(transparent)]
 pub struct Report {
-    result: analysis::AnalysisResult,
+    result: AnalysisResult,
     #[serde(skip)]
     document: Document,
 }
@@ -64,22 +59,22 @@ pub struct Report {
 impl Report {
     /// The result's figures, with their legends, as an SVG file.
     pub fn to_svg(&self) -> String {
-        render::present(&self.result).to_svg()
+        analyses::catalogue::present(&self.result).to_svg()
     }
 
     /// Each of the result's tables, which hold its curves and surfaces, as a CSV file.
     pub fn to_csv(&self) -> Vec<Csv> {
-        render::present(&self.result).to_csv()
+        analyses::catalogue::present(&self.result).to_csv()
     }
 
     /// A calculation report to print, as one HTML file: inputs, assumptions, figures, result, check and tables.
     pub fn to_html(&self) -> String {
-        render::present(&self.result).to_html(&self.document)
+        analyses::catalogue::present(&self.result).to_html(&self.document)
     }
 
     /// The result's first drawing as a DXF file, if it has a drawing.
     pub fn to_dxf(&self) -> Option<String> {
-        render::present(&self.result).to_dxf(self.document.units.length)
+        analyses::catalogue::present(&self.result).to_dxf(self.document.units.length)
     }
 
     /// The blocks, joints and mechanism of a result in 3D, as a legacy VTK file for ParaView.
@@ -91,16 +86,16 @@ impl Report {
         document: Document,
         warnings: Vec<String>,
         monitor: Monitor,
-        on_interim: Option<&dyn Fn(analysis::AnalysisResult)>,
+        on_interim: Option<&dyn Fn(AnalysisResult)>,
     ) -> Result<Self, Error> {
-        let result = analysis::run(Job { document: &document, monitor, warnings }, on_interim)?;
+        let result = analyses::catalogue::run(Job { document: &document, monitor, warnings }, on_interim)?;
         Ok(Self { result, document })
     }
 }
 
 impl fmt::Display for Report {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        render::present(&self.result).fmt(formatter)
+        analyses::catalogue::present(&self.result).fmt(formatter)
     }
 }
 

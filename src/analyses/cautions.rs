@@ -1,8 +1,8 @@
 //! Warnings that a document earns before anything is solved: what is valid, but probably not what was meant.
 
+use super::catalogue::Analysis;
 use crate::base::words::{counted, figure};
 use crate::document::Document;
-use crate::document::analysis::Analysis;
 use crate::structure::keys::bridge::{Axle, Bridge};
 use crate::structure::keys::strengthening::ANCHORED;
 use crate::structure::keys::template::{Arch, Template};

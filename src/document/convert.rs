@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 
 use super::Document;
-use super::analysis::Analysis;
+use crate::analyses::catalogue::Analysis;
 use crate::base::error::Result;
 use crate::base::words::figure;
 use crate::schema::quantities::{Declared, number_at};

@@ -3,16 +3,19 @@
 //! The doc comments on these types are the schema's descriptions, which the page shows as help.
 //! Ranges and units are declared once, as [`hint`]s, and serve validation and forms alike.
 
-pub(crate) mod analysis;
 mod convert;
+pub(crate) mod examples;
+mod inputs;
 mod magnitudes;
 mod read;
+mod report;
 pub(crate) mod schema;
 mod write;
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::analyses::catalogue::Analysis;
 use crate::analyses::homogenization::cell::keys::Cell;
 use crate::analyses::homogenization::layered::keys::Layers;
 use crate::base::error::{Error, Result};
@@ -97,19 +100,19 @@ pub(crate) struct Document {
     pub layers: Option<Layers>,
     /// The question to answer. The default is `limit`, or the stiffness of a lone cell or stack of layers.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub analysis: Option<analysis::Analysis>,
+    pub analysis: Option<Analysis>,
     /// Warnings about the values that it was read with.
     #[serde(skip)]
     pub suspect: Vec<String>,
 }
 
 impl Document {
-    pub fn analysis(&self) -> analysis::Analysis {
+    pub fn analysis(&self) -> Analysis {
         let structure = !self.blocks.is_empty() || self.template.is_some();
         self.analysis.clone().unwrap_or(match (structure, &self.cell, &self.layers) {
-            (false, Some(_), _) => analysis::Analysis::CellStiffness(Default::default()),
-            (false, None, Some(_)) => analysis::Analysis::LayeredStiffness(Default::default()),
-            _ => analysis::Analysis::Limit(Default::default()),
+            (false, Some(_), _) => Analysis::CellStiffness(Default::default()),
+            (false, None, Some(_)) => Analysis::LayeredStiffness(Default::default()),
+            _ => Analysis::Limit(Default::default()),
         })
     }
 

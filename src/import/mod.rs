@@ -10,6 +10,7 @@ mod mesh;
 mod names;
 mod options;
 mod plane;
+pub(crate) mod review;
 mod size;
 mod sketch;
 mod skipped;

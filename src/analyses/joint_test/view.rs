@@ -4,8 +4,8 @@ use serde_json::json;
 
 use super::fit::starts::FitStatus;
 use super::run::{JointPoint, JointTestResult, LawRun};
+use crate::analyses::catalogue::Analysis;
 use crate::base::words::figure;
-use crate::document::analysis::Analysis;
 use crate::materials::joints::view::parameters;
 use crate::present::chart::{Chart, Marks};
 use crate::present::checks::checks;

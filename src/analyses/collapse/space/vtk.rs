@@ -1,6 +1,6 @@
 //! A result in space as legacy VTK polygons: the blocks' faces, and then the joints.
 
-use crate::analysis::{AnalysisResult, Findings};
+use crate::analyses::catalogue::{AnalysisResult, Findings};
 use crate::blocks::mechanics::{Screw, part};
 use crate::geometry::space::Place;
 

@@ -4,10 +4,10 @@ use serde_json::Value;
 
 use super::options::StrengthOptions;
 use super::run::{CellMechanism, CellStrengthResult, Uniaxial};
+use crate::analyses::catalogue::Analysis;
 use crate::analyses::homogenization::strength::surface::{DUCTILE, Slice};
 use crate::analyses::homogenization::strength::surface_view::{Axes, checks, limit};
 use crate::base::words::figure;
-use crate::document::analysis::Analysis;
 use crate::fem::bounds::drawing::layers;
 use crate::fem::bounds::{Stress, uniaxial};
 use crate::geometry::plane::Point;

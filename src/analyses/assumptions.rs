@@ -1,8 +1,8 @@
 //! What each analysis takes for granted, for whoever checks a report.
 
-use crate::analyses::collapse::options::Flow;
+use super::catalogue::Analysis;
+use super::collapse::options::Flow;
 use crate::document::Document;
-use crate::document::analysis::Analysis;
 use crate::structure::keys::template::Template;
 
 const RIGID: &str = "The blocks are rigid, the supports do not move, and displacements are small.";
@@ -32,7 +32,7 @@ const ONE_WAY: &str = "The wall spans upwards only. Its top is held sideways, an
 const ONE_JOINT: &str = "The model describes one point of a joint, under uniform tractions.";
 const NO_FACTORS: &str = "No partial factors are applied to loads or strengths.";
 
-pub(super) fn assumptions(document: &Document) -> Vec<&'static str> {
+pub(crate) fn assumptions(document: &Document) -> Vec<&'static str> {
     let blocks =
         |flow: Flow| vec![RIGID, DUCTILE, if flow == Flow::Associative { ASSOCIATIVE } else { COULOMB }, LOADS];
     let mut listed = match document.analysis() {

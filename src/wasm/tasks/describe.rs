@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 
 use super::edit::Edit;
 use super::review::OpenedFile;
-use crate::analysis::AnalysisResult;
+use crate::analyses::catalogue::AnalysisResult;
 use crate::document::schema::SCHEMA;
 use crate::import::Choices;
 use crate::present::presentation::Presentation;

@@ -25,5 +25,5 @@ pub fn run(
             Err(_) => ControlFlow::Break(()),
         };
     let tell = |reply: String| drop(on_interim.call1(&JsValue::NULL, &reply.into()));
-    crate::tasks::run(task, input, [options, ledger], Monitor::new(&listener), &tell)
+    super::tasks::run(task, input, [options, ledger], Monitor::new(&listener), &tell)
 }

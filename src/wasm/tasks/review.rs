@@ -6,9 +6,9 @@ use serde_json::{Value, json};
 
 use crate::base::error::Result;
 use crate::document::Document;
+use crate::import::review::review_drawing;
 use crate::import::{self, Choices, ImportOptions, Layer, Opened, Origin};
 use crate::present::presentation::Figure;
-use crate::render::review_drawing;
 use crate::structure::drafting::preview::preview;
 
 #[derive(Default, Deserialize)]

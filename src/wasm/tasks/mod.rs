@@ -13,12 +13,12 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
+use crate::analyses::catalogue::present;
 use crate::base::error::{Error, Result};
 use crate::base::pool::ledger::{Ledger, is_repeating};
 use crate::base::progress::Monitor;
 use crate::document::Document;
 use crate::present::presentation::{Presentation, Table};
-use crate::render::present;
 use crate::structure::drafting::Survey;
 use crate::structure::drafting::preview::preview;
 use crate::{Report, import};

@@ -5,7 +5,7 @@ use crate::base::words::{nearest, quoted};
 
 macro_rules! examples {
     ($($name:literal),* $(,)?) => {
-        &[$(($name, include_str!(concat!("../examples/", $name, ".json")))),*]
+        &[$(($name, include_str!(concat!("../../examples/", $name, ".json")))),*]
     };
 }
 

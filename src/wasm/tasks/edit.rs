@@ -3,9 +3,9 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
+use crate::analyses::catalogue::Analysis;
 use crate::base::error::{Error, Result};
 use crate::document::Document;
-use crate::document::analysis::Analysis;
 use crate::schema::units::Units;
 use crate::structure::drafting::{Grounding, add_ground, close_gaps, split};
 use crate::structure::templates::expand;

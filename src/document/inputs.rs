@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 
+use super::Document;
+use crate::analyses::catalogue::Analysis;
 use crate::base::words::figure;
-use crate::document::Document;
-use crate::document::analysis::Analysis;
 use crate::present::presentation::Table;
 use crate::schema::quantities::Declared;
 use crate::schema::units::Units;

@@ -1,8 +1,8 @@
 //! A calculation report to print, as one HTML file with no scripts.
 
-use super::assumptions::assumptions;
+use super::Document;
 use super::inputs::inputs;
-use crate::document::Document;
+use crate::analyses::assumptions::assumptions;
 use crate::present::presentation::{Entry, Presentation, Table};
 use crate::present::write::svg::escape;
 
