@@ -6,6 +6,7 @@ use serde_json::{Value, json};
 use web_time::Instant;
 
 use crate::analyses::catalogue::Findings;
+use crate::analyses::collapse::limit::Collapse;
 use crate::base::error::Result;
 use crate::blocks::limit::Loading;
 use crate::blocks::mechanics::{Statics, Strengths};
@@ -20,8 +21,10 @@ pub fn contest(document: &[u8], plain: bool) -> String {
     let ms = start.elapsed().as_secs_f64() * 1e3;
     let [ours, clarabel] = SOLVES.each_ref().map(|count| count.swap(0, Relaxed));
     let (status, multiplier) = match report.as_ref().map(|report| &report.result.findings) {
-        Ok(Findings::Limit(found)) => (json!(found.status), found.multiplier),
-        Ok(Findings::SolidLimit(found)) => (json!(found.limit.status), found.limit.multiplier),
+        Ok(Findings::Limit(found)) => match &**found {
+            Collapse::Plane(found) => (json!(found.status), found.multiplier),
+            Collapse::Space(found) => (json!(found.limit.status), found.limit.multiplier),
+        },
         Ok(Findings::Pushover(found)) => (json!(found.ending.as_ref().map(|end| end.stop)), found.multiplier),
         Ok(_) => (Value::Null, None),
         Err(error) => (json!(error.to_string()), None),
@@ -38,7 +41,7 @@ pub fn static_programme(document: &[u8]) -> String {
 fn describe(bytes: &[u8]) -> Result<Value> {
     let document = Document::read(bytes, &mut Vec::new())?;
     let start = Instant::now();
-    let model = crate::structure::templates::model(&document)?;
+    let model = crate::structure::templates::model(&document.description)?;
     let system = model.assembly.system();
     let statics = Statics::new(&system);
     let loading = Loading::live(&statics);

@@ -30,14 +30,14 @@ mod schema;
 mod structure;
 #[cfg(test)]
 mod testing;
+#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only JavaScript calls it"))]
 mod wasm;
 
 use std::fmt;
 use std::ops::ControlFlow;
 
-use analyses::catalogue::AnalysisResult;
-use analyses::collapse::space::vtk::to_vtk;
-use analyses::job::Job;
+use analyses::answer::AnalysisResult;
+use analyses::catalogue::Findings;
 pub use base::error::Error;
 use base::progress::Monitor;
 pub use base::progress::Progress;
@@ -51,7 +51,7 @@ use structure::templates;
 #[derive(Debug, Clone, serde::Serialize)]
 #[serde(transparent)]
 pub struct Report {
-    result: AnalysisResult,
+    result: AnalysisResult<Findings>,
     #[serde(skip)]
     document: Document,
 }
@@ -59,43 +59,43 @@ pub struct Report {
 impl Report {
     /// The result's figures, with their legends, as an SVG file.
     pub fn to_svg(&self) -> String {
-        analyses::catalogue::present(&self.result).to_svg()
+        self.result.present().to_svg()
     }
 
     /// Each of the result's tables, which hold its curves and surfaces, as a CSV file.
     pub fn to_csv(&self) -> Vec<Csv> {
-        analyses::catalogue::present(&self.result).to_csv()
+        self.result.present().to_csv()
     }
 
     /// A calculation report to print, as one HTML file: inputs, assumptions, figures, result, check and tables.
     pub fn to_html(&self) -> String {
-        analyses::catalogue::present(&self.result).to_html(&self.document)
+        self.result.present().to_html(&self.document)
     }
 
     /// The result's first drawing as a DXF file, if it has a drawing.
     pub fn to_dxf(&self) -> Option<String> {
-        analyses::catalogue::present(&self.result).to_dxf(self.document.units.length)
+        self.result.present().to_dxf(self.document.description.units.length)
     }
 
     /// The blocks, joints and mechanism of a result in 3D, as a legacy VTK file for ParaView.
     pub fn to_vtk(&self) -> Option<String> {
-        to_vtk(&self.result)
+        self.result.to_vtk()
     }
 
     fn new(
         document: Document,
         warnings: Vec<String>,
         monitor: Monitor,
-        on_interim: Option<&dyn Fn(AnalysisResult)>,
+        on_interim: Option<&dyn Fn(AnalysisResult<Findings>)>,
     ) -> Result<Self, Error> {
-        let result = analyses::catalogue::run(Job { document: &document, monitor, warnings }, on_interim)?;
+        let result = document.answer(warnings, monitor, on_interim)?;
         Ok(Self { result, document })
     }
 }
 
 impl fmt::Display for Report {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        analyses::catalogue::present(&self.result).fmt(formatter)
+        self.result.present().fmt(formatter)
     }
 }
 
@@ -124,6 +124,7 @@ pub fn import(file: impl AsRef<[u8]>, options: &ImportOptions) -> Result<Importe
 
 /// The same document, as JSON, with its template written out as blocks and loads.
 pub fn expand(document: impl AsRef<[u8]>) -> Result<String, Error> {
-    let document = templates::expand(&Document::read(document.as_ref(), &mut Vec::new())?)?;
+    let mut document = Document::read(document.as_ref(), &mut Vec::new())?;
+    document.description = templates::expand(&document.description)?;
     Ok(document.to_json())
 }

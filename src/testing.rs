@@ -7,8 +7,9 @@ pub(crate) fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1675), failure_persistence: None, ..Config::default() }
 }
 
-/// The assembly of a document, given without its version.
-pub(crate) fn assembly(mut document: serde_json::Value) -> crate::blocks::plane::Assembly {
-    document["version"] = 1.into();
-    crate::structure::templates::model(&crate::document::Document::from_value(document).unwrap()).unwrap().assembly
+/// The assembly of a description.
+pub(crate) fn assembly(description: serde_json::Value) -> crate::blocks::plane::Assembly {
+    crate::structure::templates::model(&crate::structure::Description::from_value(description).unwrap())
+        .unwrap()
+        .assembly
 }

@@ -6,7 +6,7 @@ use web_time::{Duration, Instant};
 
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
-use crate::document::Document;
+use crate::structure::Description;
 use crate::structure::build::Model;
 use crate::structure::templates;
 
@@ -14,7 +14,7 @@ use crate::structure::templates;
 const INTERVAL: Duration = Duration::from_millis(150);
 
 pub(crate) struct Job<'a> {
-    pub document: &'a Document,
+    pub description: &'a Description,
     pub monitor: Monitor<'a>,
     pub warnings: Vec<String>,
 }
@@ -38,8 +38,8 @@ impl Job<'_> {
     }
 
     /// The block model of this job's document or of a variation on it, passing on its warnings.
-    pub fn model(&mut self, document: &Document) -> Result<Model> {
-        let mut model = templates::model(document)?;
+    pub fn model(&mut self, description: &Description) -> Result<Model> {
+        let mut model = templates::model(description)?;
         model.warnings.drain(..).for_each(|warning| self.warn(warning));
         Ok(model)
     }

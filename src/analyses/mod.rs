@@ -1,9 +1,11 @@
 //! The questions that a document can ask. Each feature is one folder, with its options, its mechanics, its result and its view.
 
-pub(crate) mod assumptions;
+pub(crate) mod analysis;
+pub(crate) mod answer;
+mod assumptions;
 mod bridge;
 pub(crate) mod catalogue;
-mod cautions;
+pub(crate) mod cautions;
 pub(crate) mod collapse;
 mod failed_check;
 pub(crate) mod homogenization;

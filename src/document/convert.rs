@@ -3,7 +3,8 @@
 use serde_json::{Value, json};
 
 use super::Document;
-use crate::analyses::catalogue::Analysis;
+use super::schema::SCHEMA;
+use crate::analyses::catalogue::Question;
 use crate::base::error::Result;
 use crate::base::words::figure;
 use crate::schema::quantities::{Declared, number_at};
@@ -15,12 +16,14 @@ const FIGURES: usize = 14;
 impl Document {
     /// The same model in other units. A template's load of one unit of force becomes one of the new unit.
     pub fn converted(&self, units: Units) -> Result<Self> {
-        let factor =
-            |declared: Declared| declared.quantity.map_or(1.0, |name| self.units.size(name) / units.size(name));
+        let factor = |declared: Declared| {
+            declared.quantity.map_or(1.0, |name| self.description.units.size(name) / units.size(name))
+        };
+        let root = Declared::root(&SCHEMA);
         let mut value = json!(self);
-        scale(&mut value, Declared::root(), &factor);
+        scale(&mut value, root, &factor);
         let swept = match &self.analysis {
-            Some(Analysis::Sweep(options)) => number_at(&value, &self.swept_path(options)),
+            Some(Question::Sweep(options)) => number_at(root, &value, &self.description.swept_path(options)),
             _ => None,
         };
         for (declared, key) in swept.into_iter().flat_map(|declared| [(declared, "from"), (declared, "to")]) {

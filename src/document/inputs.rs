@@ -3,7 +3,8 @@
 use serde_json::{Value, json};
 
 use super::Document;
-use crate::analyses::catalogue::Analysis;
+use super::schema::SCHEMA;
+use crate::analyses::catalogue::Question;
 use crate::base::words::figure;
 use crate::present::presentation::Table;
 use crate::schema::quantities::Declared;
@@ -11,26 +12,28 @@ use crate::schema::units::Units;
 use crate::structure::keys::blocks::{FRICTION, JointProperties};
 
 pub(super) fn inputs(document: &Document) -> Table {
-    let mut full = Document { title: None, analysis: Some(document.analysis()), ..document.clone() };
-    let structure = document.template.is_some() || !document.blocks.is_empty();
+    let mut full = Document { title: None, analysis: Some(document.question()), ..document.clone() };
+    let structure = document.description.has_structure();
     if structure {
-        (full.unit_weight, full.thickness) =
-            (Some(document.masonry_weight()), (!document.is_solid()).then(|| document.out_of_plane()));
+        (full.description.unit_weight, full.description.thickness) = (
+            Some(document.description.masonry_weight()),
+            (!document.description.is_solid()).then(|| document.description.out_of_plane()),
+        );
         let zero = Some(0.0);
         let dry =
             JointProperties { friction: Some(FRICTION), cohesion: zero, tensile_strength: zero, ..Default::default() };
-        full.joints.common = document.joints.common.or(dry);
+        full.description.joints.common = document.description.joints.common.or(dry);
     }
     let mut value = json!(full);
-    if structure && full.joints.common.compressive_strength.is_none() {
+    if structure && full.description.joints.common.compressive_strength.is_none() {
         value["joints"]["compressive_strength"] = "unlimited".into();
     }
-    let own_joints = matches!(full.analysis, Some(Analysis::MesoscaleWall(_) | Analysis::OneWayWall(_)));
+    let own_joints = matches!(full.analysis, Some(Question::MesoscaleWall(_) | Question::OneWayWall(_)));
     if let Some(keys) = value.as_object_mut() {
         keys.retain(|key, _| !(["version", "units"].contains(&key.as_str()) || own_joints && key == "joints"));
     }
     let mut rows = Vec::new();
-    list(&value, Declared::root(), "", &document.units, &mut rows);
+    list(&value, Declared::root(&SCHEMA), "", &document.description.units, &mut rows);
     let rows = rows.iter().map(|row: &[String; 2]| row.iter().map(|text| text.as_str().into()).collect()).collect();
     Table { title: "Inputs".to_owned(), columns: vec!["Input".to_owned(), "Value".to_owned()], rows }
 }

@@ -2,10 +2,13 @@
 
 use serde_json::Value;
 
-use super::{Document, magnitudes};
+use super::Document;
+use super::schema::SCHEMA;
 use crate::base::error::{Error, Result};
-use crate::schema::validate::validate;
+use crate::schema::quantities::Declared;
+use crate::schema::validate::{read_valid, validate};
 use crate::schema::{json, text};
+use crate::structure::magnitudes;
 
 pub(crate) const VERSION: u32 = 1;
 
@@ -34,14 +37,13 @@ impl Document {
         if let Some(keys) = value.as_object_mut() {
             keys.shift_remove("$schema");
         }
-        validate(&mut value)?;
-        let units = serde_json::from_value(value["units"].clone()).unwrap_or_default();
-        let suspect = magnitudes::suspect(&value, &units);
+        validate(&SCHEMA, &mut value)?;
+        let suspect = magnitudes::suspect(&value, Declared::root(&SCHEMA));
 
-        let mut document: Self = serde_json::from_value(value).map_err(|error| Error::input("", error.to_string()))?;
-        document.check_dimensions()?;
+        let mut document: Self = read_valid(value)?;
+        document.description.check_dimensions()?;
         document.suspect = suspect;
-        document.suspect.extend(magnitudes::drawn_size(&document));
+        document.suspect.extend(magnitudes::drawn_size(&document.description));
         Ok(document)
     }
 }

@@ -2,7 +2,6 @@
 
 use super::Document;
 use super::inputs::inputs;
-use crate::analyses::assumptions::assumptions;
 use crate::present::presentation::{Entry, Presentation, Table};
 use crate::present::write::svg::escape;
 
@@ -64,7 +63,8 @@ impl Presentation {
             html += &format!("<figure>{}{}</figure>\n", element("figcaption", figure.title()), figure.to_svg());
         }
         html += &element("h2", "Assumptions");
-        let assumed: String = assumptions(document).iter().map(|text| element("li", text)).collect();
+        let assumed: String =
+            document.question().assumptions(&document.description).iter().map(|text| element("li", text)).collect();
         html += &format!("<ul>\n{assumed}</ul>\n");
         if !self.checks.is_empty() {
             html += &element("h2", "Certificate");

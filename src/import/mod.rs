@@ -31,6 +31,7 @@ use crate::base::error::Result;
 use crate::base::words::{counted, named, position};
 use crate::document::Document;
 use crate::geometry::plane::Point;
+use crate::structure::Description;
 use crate::structure::drafting::Survey;
 use crate::structure::keys::blocks::Block;
 use crate::structure::templates::expand;
@@ -89,12 +90,12 @@ fn read(bytes: &[u8], request: &Request) -> Result<Opened> {
         Contents::Drawing(drawn) => build(drawn, request, &mut warnings)?,
         Contents::Document(document) if request.is_for_page => (document, Origin::Document),
         Contents::Document(mut document) => {
-            document.units.length = request.unit.unwrap_or(document.units.length);
-            structure::fix_named(&mut document, &options.supports)?;
+            document.description.units.length = request.unit.unwrap_or(document.description.units.length);
+            structure::fix_named(&mut document.description, &options.supports)?;
             if options.tidy {
-                structure::tidy(&mut document, request, false, &[], &mut warnings)?;
+                structure::tidy(&mut document.description, request, false, &[], &mut warnings)?;
             } else {
-                structure::as_asked(&mut document, request, None, &mut warnings)?;
+                structure::as_asked(&mut document.description, request, None, &mut warnings)?;
             }
             (document, Origin::Document)
         }
@@ -119,16 +120,16 @@ fn build(mut drawn: Drawn, request: &Request, notes: &mut Vec<String>) -> Result
         "loads": [{ "type": "body", "case": "live", "factor": sideways }],
         "analysis": { "type": "limit", "both_ways": true },
     }))?;
-    structure::fix_named(&mut document, &request.options.supports)?;
-    if document.blocks.iter().any(|block| block.fixed) {
-        let supports = document.blocks.iter().filter(|block| block.fixed);
+    structure::fix_named(&mut document.description, &request.options.supports)?;
+    if document.description.blocks.iter().any(|block| block.fixed) {
+        let supports = document.description.blocks.iter().filter(|block| block.fixed);
         notes.push(format!("The supports are {}.", named(supports.map(|block| block.id.as_str()))));
     }
 
     let steps = if request.options.tidy {
-        structure::tidy(&mut document, request, drawn.rests_on_lowest, &missed_taps, notes)?
+        structure::tidy(&mut document.description, request, drawn.rests_on_lowest, &missed_taps, notes)?
     } else {
-        structure::as_asked(&mut document, request, is_solid.then_some(drawn.rests_on_lowest), notes)?;
+        structure::as_asked(&mut document.description, request, is_solid.then_some(drawn.rests_on_lowest), notes)?;
         structure::Steps::default()
     };
     notes
@@ -138,7 +139,7 @@ fn build(mut drawn: Drawn, request: &Request, notes: &mut Vec<String>) -> Result
         layers: drawn.layers,
         openings: drawn.openings,
         unused: drawn.unused,
-        size: size::of(&document.blocks),
+        size: size::of(&document.description.blocks),
         joint_width: steps.joint_width,
         grounded: steps.grounded,
         y_is_up: drawn.y_is_up,
@@ -160,14 +161,14 @@ fn shared(blocks: &mut [Block], field: fn(&mut Block) -> &mut Option<f64>) -> Op
 }
 
 /// What is still wrong with a document's geometry, in words.
-pub(crate) fn problems(document: &Document) -> Result<Vec<String>> {
+pub(crate) fn problems(description: &Description) -> Result<Vec<String>> {
     const MOST_NAMED: usize = 10;
-    let document = expand(document)?;
-    if document.is_solid() {
-        return Ok(document.solid_model().err().map(|error| format!("{error}.")).into_iter().collect());
+    let description = expand(description)?;
+    if description.is_solid() {
+        return Ok(description.solid_model().err().map(|error| format!("{error}.")).into_iter().collect());
     }
 
-    let Survey { problems, more, .. } = Survey::of(&document);
+    let Survey { problems, more, .. } = Survey::of(&description);
     let mut lines = Vec::new();
     for problem in problems.iter().take(MOST_NAMED) {
         lines.push(format!("Near {}, {}.", position(problem.at), problem.message));
@@ -182,7 +183,7 @@ pub(crate) fn problems(document: &Document) -> Result<Vec<String>> {
 /// Reads a file for those who cannot see the problems marked on a drawing.
 pub(crate) fn import(bytes: &[u8], options: &ImportOptions) -> Result<Imported> {
     let Opened { document, origin, mut warnings } = read(bytes, &Request::new(options, &Choices::default())?)?;
-    if is_unsupported(&document) {
+    if is_unsupported(&document.description) {
         let marking = match &origin {
             Origin::Drawing(proposals) => proposals.marking,
             _ => "Mark the supports with \"fixed\": true",
@@ -191,6 +192,6 @@ pub(crate) fn import(bytes: &[u8], options: &ImportOptions) -> Result<Imported> 
             "Nothing is a support. {marking}, or have ground put under its feet with the option `--ground`."
         ));
     }
-    warnings.extend(problems(&document)?);
+    warnings.extend(problems(&document.description)?);
     Ok(Imported { document: document.to_json(), warnings })
 }

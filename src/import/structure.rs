@@ -6,7 +6,7 @@ use super::drawn::find;
 use super::options::{Request, Role, Tap};
 use crate::base::error::{Error, Result};
 use crate::base::words::{counted, figure, listed, named, nearest, quoted};
-use crate::document::Document;
+use crate::structure::Description;
 use crate::structure::drafting::{self, Grounding, Joints, Survey};
 use crate::structure::keys::blocks::Block;
 
@@ -21,79 +21,79 @@ pub(super) struct Steps {
     pub irregular: bool,
 }
 
-pub(super) fn is_unsupported(Document { template, blocks, .. }: &Document) -> bool {
+pub(super) fn is_unsupported(Description { template, blocks, .. }: &Description) -> bool {
     template.is_none() && !blocks.is_empty() && !blocks.iter().any(|block| block.fixed || !block.restrained.is_empty())
 }
 
-pub(super) fn fix_named(document: &mut Document, ids: &[String]) -> Result<()> {
+pub(super) fn fix_named(description: &mut Description, ids: &[String]) -> Result<()> {
     for id in ids {
-        let known = || document.blocks.iter().map(|block| block.id.as_str());
+        let known = || description.blocks.iter().map(|block| block.id.as_str());
         let unknown = || {
             let likely = quoted(nearest(id, known()).unwrap_or_default());
             Error::input("supports", format!("no block has the id {}. Did you mean {likely}?", quoted(id)))
         };
         let block = known().position(|known| known == id).ok_or_else(unknown)?;
-        document.blocks[block].fixed = true;
+        description.blocks[block].fixed = true;
     }
     Ok(())
 }
 
 /// What `ground` and `close_gaps` do by themselves. A mesh that is `resting` gets its supports unasked.
 pub(super) fn as_asked(
-    document: &mut Document,
+    description: &mut Description,
     request: &Request,
     resting: Option<bool>,
     notes: &mut Vec<String>,
 ) -> Result<()> {
     let options = request.options;
-    let snapped = options.close_gaps.map(|tolerance| drafting::close_gaps(document, tolerance)).transpose()?;
+    let snapped = options.close_gaps.map(|tolerance| drafting::close_gaps(description, tolerance)).transpose()?;
     notes.extend(snapped.map(|changed| format!("Closing gaps changed {}.", counted(changed, "block"))));
 
-    if is_unsupported(document)
-        && (options.ground || resting.is_some_and(|lowest| !fix_lowest(&mut document.blocks, lowest, notes)))
+    if is_unsupported(description)
+        && (options.ground || resting.is_some_and(|lowest| !fix_lowest(&mut description.blocks, lowest, notes)))
     {
-        let grounding = drafting::add_ground(document, options.close_gaps.unwrap_or(0.0))?;
-        notes.extend(ground_note(grounding, document, "Nothing was marked as a support, so "));
+        let grounding = drafting::add_ground(description, options.close_gaps.unwrap_or(0.0))?;
+        notes.extend(ground_note(grounding, description, "Nothing was marked as a support, so "));
     }
     Ok(())
 }
 
 /// Applies the proposals. `taps` are those that met no region, and may meet the ground that is added.
 pub(super) fn tidy(
-    document: &mut Document,
+    description: &mut Description,
     request: &Request,
     rests_on_lowest: bool,
     taps: &[&Tap],
     notes: &mut Vec<String>,
 ) -> Result<Steps> {
     let mut steps = Steps::default();
-    if document.blocks.iter().all(|block| block.fixed) {
+    if description.blocks.iter().all(|block| block.fixed) {
         return Ok(steps);
     }
-    let unevenness = if document.is_solid() {
-        set_tolerance(document, request, &mut steps, notes);
+    let unevenness = if description.is_solid() {
+        set_tolerance(description, request, &mut steps, notes);
         0.0
     } else {
-        close_joints(document, request, &mut steps, notes)
+        close_joints(description, request, &mut steps, notes)
     };
 
     // Supports that were drawn may be all that there is: what looks like a foot may be a corbel or a pendant.
-    let is_wanted = request.choices.ground.unwrap_or(request.options.ground || stands_on_nothing(document));
+    let is_wanted = request.choices.ground.unwrap_or(request.options.ground || stands_on_nothing(description));
     let fixes_lowest = rests_on_lowest && !request.options.ground && request.choices.ground.is_none();
-    if is_wanted && !(fixes_lowest && fix_lowest(&mut document.blocks, true, notes)) {
-        let drawn = document.blocks.len();
-        let grounding = drafting::add_ground(document, unevenness)?;
-        notes.extend(ground_note(grounding, document, "To stand it up, "));
+    if is_wanted && !(fixes_lowest && fix_lowest(&mut description.blocks, true, notes)) {
+        let drawn = description.blocks.len();
+        let grounding = drafting::add_ground(description, unevenness)?;
+        notes.extend(ground_note(grounding, description, "To stand it up, "));
         steps.grounded = true;
         for tap in taps.iter().filter(|tap| tap.role == Role::Opening) {
-            if let Some(pad) = find(document.blocks[drawn..].iter(), &tap.target) {
-                document.blocks.remove(drawn + pad);
+            if let Some(pad) = find(description.blocks[drawn..].iter(), &tap.target) {
+                description.blocks.remove(drawn + pad);
             }
         }
     } else {
-        let bare = drafting::bare_feet(document);
-        if !bare.is_empty() && !is_unsupported(document) {
-            let names = named(bare.iter().map(|&block| document.blocks[block].id.as_str()));
+        let bare = drafting::bare_feet(description);
+        if !bare.is_empty() && !is_unsupported(description) {
+            let names = named(bare.iter().map(|&block| description.blocks[block].id.as_str()));
             notes.push(format!(
                 "There is no support under {names}. If that is a foot, `--ground` puts ground under it."
             ));
@@ -103,18 +103,18 @@ pub(super) fn tidy(
 }
 
 /// A ground line is often drawn only on either side of a wall, and then bears nothing.
-fn stands_on_nothing(document: &Document) -> bool {
+fn stands_on_nothing(description: &Description) -> bool {
     let bears_nothing = || {
         let supports: HashSet<&String> =
-            document.blocks.iter().filter(|block| block.fixed).map(|block| &block.id).collect();
-        !Survey::of(document).joints.iter().any(|joint| joint.blocks.iter().any(|id| supports.contains(id)))
+            description.blocks.iter().filter(|block| block.fixed).map(|block| &block.id).collect();
+        !Survey::of(description).joints.iter().any(|joint| joint.blocks.iter().any(|id| supports.contains(id)))
     };
-    is_unsupported(document) || !document.is_solid() && document.template.is_none() && bears_nothing()
+    is_unsupported(description) || !description.is_solid() && description.template.is_none() && bears_nothing()
 }
 
 /// Returns how uneven a foot may still be.
-fn close_joints(document: &mut Document, request: &Request, steps: &mut Steps, notes: &mut Vec<String>) -> f64 {
-    let mended = drafting::remove_loops(document);
+fn close_joints(description: &mut Description, request: &Request, steps: &mut Steps, notes: &mut Vec<String>) -> f64 {
+    let mended = drafting::remove_loops(description);
     if mended > 0 {
         notes.push(format!("Took small loops out of {} that crossed themselves.", counted(mended, "outline")));
     }
@@ -122,7 +122,7 @@ fn close_joints(document: &mut Document, request: &Request, steps: &mut Steps, n
         return 0.0;
     }
 
-    let mut joints = drafting::measure_joints(document);
+    let mut joints = drafting::measure_joints(description);
     if let Some(widest) = request.options.close_gaps {
         joints = Joints {
             width: if joints.width > 0.0 { joints.width.min(widest) } else { widest / 2.0 },
@@ -136,9 +136,9 @@ fn close_joints(document: &mut Document, request: &Request, steps: &mut Steps, n
         None => {}
     }
 
-    let unit = document.units.length;
+    let unit = description.units.length;
     let length = |value: f64| format!("{} {unit}", figure(value, 2));
-    let changed = drafting::close_surveyed_joints(document, &joints);
+    let changed = drafting::close_surveyed_joints(description, &joints);
     if joints.deep_overlap && joints.width > 0.0 {
         notes.push("The joints were left open, since some outlines overlap deeply. Mend those first.".to_owned());
     } else if changed > 0 && joints.width > 0.0 {
@@ -167,7 +167,7 @@ fn close_joints(document: &mut Document, request: &Request, steps: &mut Steps, n
         );
     }
     let open_gap = if changed > 0 && joints.width == 0.0 {
-        drafting::measure_joints(document).stray_gap
+        drafting::measure_joints(description).stray_gap
     } else {
         joints.stray_gap
     };
@@ -179,11 +179,11 @@ fn close_joints(document: &mut Document, request: &Request, steps: &mut Steps, n
         ));
     }
 
-    if drafting::is_irregular(document) {
+    if drafting::is_irregular(description) {
         steps.irregular = true;
         let mut note = "The stones are irregular, so the answer is sensitive to the slope of each joint.".to_owned();
         if changed > 0 && (joints.width > 0.0 || joints.noise > 0.0) {
-            let accuracy = *document.survey_accuracy.get_or_insert(drafting::likely_accuracy(&joints));
+            let accuracy = *description.survey_accuracy.get_or_insert(drafting::likely_accuracy(&joints));
             note += &format!(" To be safe, the friction allows for a `survey_accuracy` of {}.", length(accuracy));
         }
         notes.push(note + " The analysis \"survey-spread\" shows how far the answer moves.");
@@ -191,16 +191,18 @@ fn close_joints(document: &mut Document, request: &Request, steps: &mut Steps, n
     if changed > 0 { joints.grain() } else { 0.0 }
 }
 
-fn set_tolerance(document: &mut Document, request: &Request, steps: &mut Steps, notes: &mut Vec<String>) {
+fn set_tolerance(description: &mut Description, request: &Request, steps: &mut Steps, notes: &mut Vec<String>) {
     let given = request.choices.joint_width.or(request.options.close_gaps);
-    document.tolerance =
-        given.or(document.tolerance).or_else(|| drafting::suitable_tolerance(document)).filter(|&width| width > 0.0);
-    if let Some(tolerance) = document.tolerance {
+    description.tolerance = given
+        .or(description.tolerance)
+        .or_else(|| drafting::suitable_tolerance(description))
+        .filter(|&width| width > 0.0);
+    if let Some(tolerance) = description.tolerance {
         steps.joint_width = tolerance;
         notes.push(format!(
             "Faces that are apart or overlap by up to {} {} are taken to touch. That is the document's `tolerance`.",
             figure(tolerance, 3),
-            document.units.length
+            description.units.length
         ));
     }
 }
@@ -220,7 +222,7 @@ fn fix_lowest(blocks: &mut [Block], is_meant: bool, notes: &mut Vec<String>) -> 
     true
 }
 
-fn ground_note(grounding: Grounding, document: &Document, preface: &str) -> Option<String> {
+fn ground_note(grounding: Grounding, description: &Description, preface: &str) -> Option<String> {
     match grounding {
         Grounding::Level => Some(format!("{preface}a ground was put under the lowest faces.")),
         Grounding::Pads(0) => None,
@@ -230,7 +232,7 @@ fn ground_note(grounding: Grounding, document: &Document, preface: &str) -> Opti
                 let heights = pad.polygon.iter().map(|at| at[1]).chain(pad.vertices.iter().map(|at| at[2]));
                 figure((1e3 * heights.fold(f64::NEG_INFINITY, f64::max)).round() / 1e3, 5)
             };
-            let pads = &document.blocks[document.blocks.len() - count..];
+            let pads = &description.blocks[description.blocks.len() - count..];
             let mut levels: Vec<String> = pads.iter().take(MOST_LEVELS).map(top).collect();
             levels.extend((count > MOST_LEVELS).then(|| "others".to_owned()));
             let feet = if count == 1 {

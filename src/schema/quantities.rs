@@ -3,7 +3,6 @@
 use serde_json::Value;
 
 use super::validate::resolved;
-use crate::document::schema::SCHEMA;
 
 /// A value's schema, and the quantity that it or the nearest key above it declares.
 #[derive(Clone, Copy)]
@@ -13,8 +12,8 @@ pub(crate) struct Declared {
 }
 
 impl Declared {
-    pub fn root() -> Self {
-        Self { schema: &SCHEMA, quantity: None }
+    pub fn root(schema: &'static Value) -> Self {
+        Self { schema, quantity: None }
     }
 
     /// For a key or an index of `parent`, which is the value that this describes.
@@ -38,8 +37,8 @@ impl Declared {
 }
 
 /// `None` unless the path, through this document's own variants, leads to a number.
-pub(crate) fn number_at(document: &Value, path: &[&str]) -> Option<Declared> {
-    let (mut declared, mut value) = (Declared::root(), document);
+pub(crate) fn number_at(root: Declared, document: &Value, path: &[&str]) -> Option<Declared> {
+    let (mut declared, mut value) = (root, document);
     for key in path {
         declared = declared.child(value, key)?;
         value = if value.is_array() { value.get(key.parse::<usize>().ok()?)? } else { &value[key] };

@@ -1,20 +1,45 @@
-//! The document's JSON Schema, and validation against it.
+//! Validation against a JSON Schema.
 //!
 //! serde cannot name a key inside a tagged enum, nor check a range, so documents are checked
 //! against the schema first. Only the keywords that our own types produce are understood.
 
+use schemars::generate::SchemaSettings;
+use schemars::transform::RecursiveTransform;
+use schemars::{JsonSchema, Schema};
+use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 
 use crate::base::error::{Error, Result};
 use crate::base::words::{listed, nearest, quoted};
-use crate::document::schema::SCHEMA;
 
 /// Larger numbers are mistakes, and their products would overflow.
 const LARGEST_NUMBER: f64 = 1e15;
 
+/// A type's schema, with every definition written in place and every object closed to unknown keys.
+pub(crate) fn closed_schema<T: JsonSchema>() -> Value {
+    let close = RecursiveTransform(|schema: &mut Schema| {
+        if schema.get("properties").is_some() {
+            schema.insert("additionalProperties".to_owned(), false.into());
+        }
+    });
+    let settings = SchemaSettings::draft07().with(|settings| settings.inline_subschemas = true).with_transform(close);
+    settings.into_generator().into_root_schema_for::<T>().to_value()
+}
+
+/// Validates a value, and then reads it as the type whose schema this is.
+pub(crate) fn read_checked<T: DeserializeOwned>(schema: &Value, mut value: Value) -> Result<T> {
+    validate(schema, &mut value)?;
+    read_valid(value)
+}
+
+/// Reads a value that has been validated.
+pub(crate) fn read_valid<T: DeserializeOwned>(value: Value) -> Result<T> {
+    serde_json::from_value(value).map_err(|error| Error::input("", error.to_string()))
+}
+
 /// Also rewrites whole numbers such as 9.0 as integers where the format wants a count.
-pub(crate) fn validate(document: &mut Value) -> Result<()> {
-    check(&SCHEMA, document).map_err(|fault| {
+pub(crate) fn validate(schema: &Value, value: &mut Value) -> Result<()> {
+    check(schema, value).map_err(|fault| {
         let place: String = fault.path.into_iter().rev().collect();
         Error::input(place.trim_start_matches('.'), fault.message)
     })

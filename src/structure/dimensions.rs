@@ -1,12 +1,12 @@
 //! Checks that a document is wholly in the plane or wholly in space.
 
+use super::Description;
 use super::keys::blocks::Load;
 use super::keys::template::Template;
 use crate::base::error::{Error, Result};
-use crate::document::Document;
 use crate::schema::vector::Vector;
 
-impl Document {
+impl Description {
     /// Whether its blocks and vectors are given in space.
     pub fn is_solid(&self) -> bool {
         match &self.template {

@@ -3,27 +3,63 @@
 use std::ops::ControlFlow;
 
 use js_sys::Function;
+use serde::Serialize;
+use serde_json::Value;
+use serde_wasm_bindgen::Serializer;
 use wasm_bindgen::prelude::*;
 
-use crate::Progress;
-use crate::base::progress::Monitor;
+use super::reply::Reply;
+use super::starter;
+use super::tasks::{self, Request};
+use crate::base::progress::{Monitor, Progress};
 
-/// Does one of the [`crate::tasks`]. `on_interim` hears of each better result on the way.
+/// A trap says only "unreachable", so the message of a panic goes to the console first.
+#[wasm_bindgen(start)]
+pub fn report_panics() {
+    std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
+}
+
+/// Does one of the [`tasks`]. `on_interim` hears of each better result on the way.
 #[wasm_bindgen]
 pub fn run(
     task: &str,
     input: &[u8],
-    options: &str,
-    ledger: &str,
+    settings: JsValue,
+    ledger: JsValue,
     on_progress: &Function,
     on_interim: &Function,
-) -> String {
-    let listener =
-        |progress: Progress| match on_progress.call2(&JsValue::NULL, &progress.stage.into(), &progress.fraction.into())
-        {
-            Ok(_) => ControlFlow::Continue(()),
-            Err(_) => ControlFlow::Break(()),
-        };
-    let tell = |reply: String| drop(on_interim.call1(&JsValue::NULL, &reply.into()));
-    super::tasks::run(task, input, [options, ledger], Monitor::new(&listener), &tell)
+) -> JsValue {
+    // A listener that throws cancels the task.
+    let listener = |progress: Progress| {
+        let heard = on_progress.call2(&JsValue::NULL, &progress.stage.into(), &progress.fraction.into());
+        if heard.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    };
+    let monitor = Monitor::new(&listener);
+    let tell = |reply: Reply| drop(on_interim.call1(&JsValue::NULL, &to_javascript(&reply)));
+
+    let reply = if cfg!(starter) {
+        starter::run(task, input, monitor, &tell)
+    } else {
+        let request = Request { task, input, settings: from_javascript(settings), ledger: from_javascript(ledger) };
+        tasks::run(request, monitor, &tell)
+    };
+    to_javascript(&reply)
+}
+
+/// As in JSON, a key whose value is `undefined` counts as absent.
+fn from_javascript(value: JsValue) -> Value {
+    let mut value = serde_wasm_bindgen::from_value(value).unwrap_or_default();
+    remove_nulls(&mut value);
+    value
+}
+
+fn remove_nulls(value: &mut Value) {
+    if let Value::Object(keys) = value {
+        keys.retain(|_, inner| !inner.is_null());
+        keys.values_mut().for_each(remove_nulls);
+    }
+}
+
+fn to_javascript(reply: &Reply) -> JsValue {
+    reply.serialize(&Serializer::json_compatible()).unwrap_or_else(|fault| wasm_bindgen::throw_val(fault.into()))
 }

@@ -2,5 +2,6 @@
 
 #[cfg(target_arch = "wasm32")]
 mod bindings;
-#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only JavaScript calls it"))]
+mod reply;
+mod starter;
 mod tasks;

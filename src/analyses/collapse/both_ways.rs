@@ -11,7 +11,7 @@ use crate::base::progress::Monitor;
 use crate::base::words::figure;
 use crate::blocks::limit::{Search, rough_multiplier};
 use crate::blocks::mechanics::System;
-use crate::document::Document;
+use crate::structure::Description;
 use crate::structure::build::{Direction, Model};
 use crate::structure::keys::template::{LateralLoad, Template};
 
@@ -126,9 +126,9 @@ pub(super) fn weaker<M, const D: usize>(
 }
 
 /// Whether the reverse of a plane model's load could be weaker, and could happen.
-pub(crate) fn is_worth_a_look(document: &Document, model: &Model) -> bool {
+pub(crate) fn is_worth_a_look(description: &Description, model: &Model) -> bool {
     // The reverse of a jack at a wall's corner would only pull one unit off.
-    let is_jacked = matches!(&document.template, Some(Template::Wall(wall)) if wall.load == LateralLoad::Top);
+    let is_jacked = matches!(&description.template, Some(Template::Wall(wall)) if wall.load == LateralLoad::Top);
     !is_jacked && Reversal::of(model) == Reversal::Differs
 }
 

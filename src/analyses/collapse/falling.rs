@@ -3,7 +3,8 @@
 use super::plane::state::State;
 use crate::analyses::job::Job;
 use crate::base::words::named;
-use crate::structure::drafting::bare_feet;
+use crate::structure::Description;
+use crate::structure::drafting::bare_plane_feet;
 
 /// A block that moves at under this share of the fastest one's speed is at rest.
 const AT_REST: f64 = 1e-3;
@@ -11,13 +12,18 @@ const AT_REST: f64 = 1e-3;
 /// For the fall of a plane model.
 pub(crate) fn explain_state(job: &mut Job, fall: &State) {
     let speed = |velocity: [f64; 3]| velocity[0].hypot(velocity[1]);
-    explain(job, fall.blocks.iter().map(|block| (block.id.as_str(), speed(block.velocity))));
+    explain(job, fall.blocks.iter().map(|block| (block.id.as_str(), speed(block.velocity))), bare_plane_feet);
 }
 
-/// `speeds` has the id of each free block, and the speed of its centroid as the structure falls.
-pub(super) fn explain<'a>(job: &mut Job, speeds: impl Iterator<Item = (&'a str, f64)>) {
+/// `speeds` has the id of each free block, and the speed of its centroid as the structure falls. `bare_feet` finds
+/// the blocks that lack a support.
+pub(super) fn explain<'a>(
+    job: &mut Job,
+    speeds: impl Iterator<Item = (&'a str, f64)>,
+    bare_feet: fn(&Description) -> Vec<usize>,
+) {
     // The blocks of a template have names that the user has never seen.
-    if job.document.template.is_some() {
+    if job.description.template.is_some() {
         return;
     }
     let mut speeds = Vec::from_iter(speeds);
@@ -29,8 +35,8 @@ pub(super) fn explain<'a>(job: &mut Job, speeds: impl Iterator<Item = (&'a str, 
         return;
     }
 
-    let blocks = &job.document.blocks;
-    let bare: Vec<&str> = bare_feet(job.document).into_iter().map(|block| blocks[block].id.as_str()).collect();
+    let blocks = &job.description.blocks;
+    let bare: Vec<&str> = bare_feet(job.description).into_iter().map(|block| blocks[block].id.as_str()).collect();
     let cause = if bare.iter().any(|id| falling.contains(id)) {
         format!(" A missing support is the likely cause: there is none under {}.", named(bare))
     } else {

@@ -7,3 +7,34 @@ mod path;
 mod rig;
 pub(crate) mod run;
 pub(crate) mod view;
+
+use crate::analyses::analysis::{Analysis, Interim};
+use crate::analyses::job::Job;
+use crate::base::error::Result;
+use crate::present::presentation::Presentation;
+use crate::schema::units::Units;
+pub(crate) use options::JointTestOptions;
+use run::JointTestResult;
+
+const ONE_JOINT: &str = "The model describes one point of a joint, under uniform tractions.";
+
+impl Analysis for JointTestOptions {
+    const TITLE: &str = "Joint test";
+    const PURPOSE: &str = "What one point of a joint does in a test.";
+    const NEEDS: &[&str] = &["joint-test"];
+
+    type Input = ();
+    type Result = JointTestResult;
+
+    fn run(&self, job: &mut Job, _: &(), _: Interim<JointTestResult>) -> Result<JointTestResult> {
+        run::run(job, self)
+    }
+
+    fn present(result: &JointTestResult, units: &Units) -> Presentation {
+        view::present(result, units)
+    }
+
+    fn assumptions(&self) -> Vec<&'static str> {
+        vec![ONE_JOINT]
+    }
+}

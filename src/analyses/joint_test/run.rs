@@ -173,7 +173,7 @@ fn test(chosen: &ChosenLaw, Plan { rig, measured, .. }: &Plan, units: &Units) ->
 }
 
 pub(crate) fn run(job: &mut Job, options: &JointTestOptions) -> Result<JointTestResult> {
-    let units = job.document.units;
+    let units = job.description.units;
     let (plan, mut laws, mut runs) = (plan(options, &units)?, Vec::new(), Vec::new());
     for (index, choice) in options.laws.iter().enumerate() {
         let law = choice.build(&format!("analysis.laws[{index}]"), &units)?;

@@ -1,10 +1,8 @@
 //! Presents a test on a joint.
 
-use serde_json::json;
-
 use super::fit::starts::FitStatus;
 use super::run::{JointPoint, JointTestResult, LawRun};
-use crate::analyses::catalogue::Analysis;
+use crate::analyses::analysis::asking;
 use crate::base::words::figure;
 use crate::materials::joints::view::parameters;
 use crate::present::chart::{Chart, Marks};
@@ -98,7 +96,7 @@ fn keep_fit(result: &JointTestResult) -> Offer {
     }
     let fitted = result.runs.iter().all(|run| misfit(run).is_none());
     let label = if fitted { "Keep the fitted values" } else { "Keep the best values found" };
-    Offer { label: label.to_owned(), analysis: json!(Analysis::JointTest(options)) }
+    Offer { label: label.to_owned(), analysis: asking("joint-test", &options) }
 }
 
 /// Why a law's values are not a fit: a headline, and what follows the law's name in a sentence.
@@ -193,7 +191,7 @@ fn answer(result: &JointTestResult, run: &LawRun, name: &str, units: &Units) -> 
     Presentation { headline, caption, sentence, ..Presentation::default() }
 }
 
-pub(crate) fn present(result: &JointTestResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &JointTestResult, units: &Units) -> Presentation {
     let Some(first) = result.runs.first() else { return Presentation::default() };
     let names = names(&result.runs);
     let named = || result.runs.iter().zip(&names);

@@ -34,7 +34,7 @@ pub(super) fn masonry_law(choice: &LawChoice, key: &str, units: &Units) -> Resul
 /// Refuses whatever the document has besides its template, which would otherwise be left out in silence. Every
 /// force is in proportion to the thickness, so a missing one is not passed over either.
 pub(super) fn only_the_template(job: &mut Job) -> Result<()> {
-    let own = job.document;
+    let own = job.description;
     let lists = [
         ("blocks", own.blocks.len()),
         ("loads", own.loads.len()),

@@ -12,7 +12,7 @@ use crate::analyses::job::Job;
 use crate::base::certificate::Certificate;
 use crate::base::error::{Error, Result};
 use crate::base::words::{figure, listed, quoted};
-use crate::document::Document;
+use crate::structure::Description;
 use crate::structure::build::{LinkRole, Model};
 use crate::structure::keys::blocks::{Case, FRICTION, JointProperties};
 
@@ -47,7 +47,7 @@ impl Ending {
 
     /// Tells the job what happened on the way.
     pub fn warn(&self, job: &mut Job) {
-        let at = |displacement: f64| format!("{} {}", figure(displacement, 3), job.document.units.length);
+        let at = |displacement: f64| format!("{} {}", figure(displacement, 3), job.description.units.length);
         let mut warnings: Vec<String> =
             self.path.broken.iter().map(|&(tie, by)| format!("Tie {} breaks at {}.", tie + 1, at(by))).collect();
         let fallen = self
@@ -98,20 +98,23 @@ pub(super) fn steps(model: &Model, given: &Stepping) -> Result<[f64; 2]> {
 }
 
 /// The properties between two blocks, and the thickness that they act over.
-pub(super) fn properties(model: &Model, document: &Document) -> impl Fn([usize; 2]) -> (JointProperties, f64) + use<> {
+pub(super) fn properties(
+    model: &Model,
+    description: &Description,
+) -> impl Fn([usize; 2]) -> (JointProperties, f64) + use<> {
     let own: HashMap<_, _> =
         model.assembly.joints.iter().map(|joint| joint.blocks).zip(model.properties.iter().copied()).collect();
-    let (common, thicknesses) = (document.joints.common, model.thicknesses.clone());
+    let (common, thicknesses) = (description.joints.common, model.thicknesses.clone());
     move |pair: [usize; 2]| (own.get(&pair).copied().unwrap_or(common), thicknesses[pair[0]].min(thicknesses[pair[1]]))
 }
 
 /// Calls `run` on the model's structure.
 pub(crate) fn with_structure<T>(
-    document: &Document,
+    description: &Description,
     model: &Model,
     run: impl FnOnce(&Structure) -> Result<T>,
 ) -> Result<T> {
-    if !document.strips.is_empty() {
+    if !description.strips.is_empty() {
         return Err(Error::input(
             "strips",
             "strips debond long before such movements, so remove them for this analysis",
@@ -122,12 +125,12 @@ pub(crate) fn with_structure<T>(
             "`mortar_loss` does not apply to moving blocks; draw the missing mortar instead",
         ));
     }
-    let (between, units) = (properties(model, document), document.units);
+    let (between, units) = (properties(model, description), description.units);
     let contact = |pair: [usize; 2]| {
         let (own, thickness) = between(pair);
         let [normal_stiffness, shear_stiffness] = [own.normal_stiffness, own.shear_stiffness]
             .map(|given| given.map_or(f64::INFINITY, |given| units.force_per_area(given) * thickness));
-        let compression = units.force_per_area(document.crushing_strength(&own)) * thickness;
+        let compression = units.force_per_area(description.crushing_strength(&own)) * thickness;
         Contact { friction: own.friction.unwrap_or(FRICTION), compression, normal_stiffness, shear_stiffness }
     };
     let forces = model.applied.iter().map(|load| Force {
@@ -138,7 +141,7 @@ pub(crate) fn with_structure<T>(
         live: load.case == Case::Live,
     });
     let rods = model.roles.iter().enumerate().map(|(index, role)| {
-        let tie = document.ties.get(index).filter(|_| *role == LinkRole::Tie);
+        let tie = description.ties.get(index).filter(|_| *role == LinkRole::Tie);
         let [stiffness, elongation_limit] = tie
             .map_or([None; 2], |tie| [tie.stiffness, tie.elongation_limit])
             .map(|given| given.unwrap_or(f64::INFINITY));

@@ -17,8 +17,8 @@ use crate::base::error::{Error, Result};
 use crate::base::words::figure;
 use crate::blocks::limit::Limit;
 use crate::blocks::plane::Velocity;
-use crate::document::Document;
 use crate::geometry::plane::Point;
+use crate::structure::Description;
 use crate::structure::build::{LinkRole, Model};
 use crate::structure::keys::side::Side;
 
@@ -80,8 +80,8 @@ impl Curve {
 }
 
 /// A tie that breaks while it is still elastic never pulls with its whole capacity.
-fn limit_ties(document: &Document, model: &mut Model) {
-    for (tie, link) in document.ties.iter().zip(&mut model.assembly.links) {
+fn limit_ties(description: &Description, model: &mut Model) {
+    for (tie, link) in description.ties.iter().zip(&mut model.assembly.links) {
         if let Some((stiffness, limit)) = tie.stiffness.zip(tie.elongation_limit) {
             link.range[1] = link.range[1].min(stiffness * limit);
         }
@@ -133,8 +133,8 @@ fn pushed(
     let control = mechanism.map(|velocities| watched_point(job, options.control.as_ref(), model, velocities, side));
     let watched = PushoverOptions { control: control.transpose()?, ..options.clone() };
 
-    let document = job.document;
-    let found = of_model(job, document, model.clone(), &watched, None::<fn(_, _)>)?;
+    let description = job.description;
+    let found = of_model(job, description, model.clone(), &watched, None::<fn(_, _)>)?;
     Ok((PushoverResult { coulomb_multiplier: coulomb.verdict.multiplier(), ..found }, watched))
 }
 
@@ -189,7 +189,7 @@ fn is_tied(model: &Model) -> bool {
 }
 
 pub(super) fn of_blocks(job: &mut Job, mut model: Model, side: Side, options: &SeismicOptions) -> Result<Shaken> {
-    limit_ties(job.document, &mut model);
+    limit_ties(job.description, &mut model);
     let coulomb = LimitOptions::default();
     let solved = coulomb.collapse(model, Depth::Full, job.monitor.part(0.0, 0.3), &|_, _| {})?;
     let collapse = coulomb.conclude(job, solved)?;
@@ -225,7 +225,7 @@ pub(super) fn of_blocks(job: &mut Job, mut model: Model, side: Side, options: &S
         points,
         yield_point: yield_point(&pushover).map(|end| reduction.yield_point(&pushover.curve, end)),
         ultimate: ultimate.map(|found| Ultimate { multiplier: reduction.of(found.multiplier), ..found }),
-        elevation: Some(Levels::of(job.document, model, options.ground_level).elevation(start)),
+        elevation: Some(Levels::of(job.description, model, options.ground_level).elevation(start)),
         is_tied: is_tied(model),
         massless,
     };

@@ -1,7 +1,7 @@
 //! How far above the ground a mechanism starts. Shaking grows with height, so the ground's spectrum is then too weak.
 
-use crate::document::Document;
 use crate::geometry::plane::{Point, bounds};
+use crate::structure::Description;
 use crate::structure::build::Model;
 
 /// Supports this deep, in metres, or this share of the structure's size, are taken for ground that was drawn.
@@ -36,12 +36,12 @@ pub(super) fn extent(model: &Model, blocks: impl IntoIterator<Item = usize>) -> 
 
 impl Levels {
     /// Heights count from `ground_level`, or else from the lowest point of the whole model.
-    pub fn of(document: &Document, model: &Model, ground_level: Option<f64>) -> Self {
+    pub fn of(description: &Description, model: &Model, ground_level: Option<f64>) -> Self {
         let [lowest, highest] = extent(model, 0..model.assembly.blocks.len());
         let [foot, head] = extent(model, model.assembly.free_blocks().map(|(index, _)| index));
         let datum = ground_level.map_or(lowest.y, |level| level - model.assembly.origin.y);
 
-        let metre = document.units.length.size().recip();
+        let metre = description.units.length.size().recip();
         let deepest_foundation = (FOUNDATION * metre).max(FOUNDATION_PER_SIZE * (head - foot).max());
         let stands_on_ground = ground_level.is_none() && foot.y - lowest.y <= deepest_foundation;
         let ground = if stands_on_ground { foot.y } else { datum };

@@ -36,7 +36,7 @@ pub(super) fn doubtful(
     needed: f64,
 ) -> Result<Option<Higher>> {
     let height = levels.top - levels.ground;
-    let storeys = (height * job.document.units.length.size() / STOREY).round().max(1.0);
+    let storeys = (height * job.description.units.length.size() / STOREY).round().max(1.0);
     let needed_at_top = needed * 3.0 * storeys / (2.0 * storeys + 1.0);
     let foot = |block: usize| extent(model, [block])[0].y;
 

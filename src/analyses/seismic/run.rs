@@ -110,7 +110,7 @@ struct Case {
 }
 
 fn shaken(job: &Job, model: Model, case: &Case, options: &SeismicOptions, rules: &Rules) -> Result<Way> {
-    let mut own = Job { document: job.document, monitor: job.monitor, warnings: Vec::new() };
+    let mut own = Job { description: job.description, monitor: job.monitor, warnings: Vec::new() };
     let Shaken { collapse, pushover, curve } = curve::of_blocks(&mut own, model, case.side, options)?;
     let mut check = curve.map(|curve| rules.check(&mut own, curve));
 
@@ -121,7 +121,7 @@ fn shaken(job: &Job, model: Model, case: &Case, options: &SeismicOptions, rules:
 
     let model = &collapse.state.model;
     if let Some(check) = check.as_mut().filter(|check| check.verdict() == Ok(true)) {
-        let levels = Levels::of(job.document, model, options.ground_level);
+        let levels = Levels::of(job.description, model, options.ground_level);
         check.higher = higher::doubtful(job, model, case.side, levels, check.multiplier, rules.needed_at_the_peak())?;
     }
     Ok(Way {
@@ -139,7 +139,7 @@ fn further(job: &Job, weakest: &Way, case: &Case, options: &SeismicOptions, rule
     let (Some(check), Some((collapse, _)), Ok(true)) = (&weakest.check, &weakest.blocks, weakest.verdict()) else {
         return Ok(Vec::new());
     };
-    let levels = Levels::of(job.document, &collapse.state.model, options.ground_level);
+    let levels = Levels::of(job.description, &collapse.state.model, options.ground_level);
     let checked = |other: others::Other| {
         let part = Some(other.model.assembly.blocks[other.block].id.clone());
         Ok(Way { part, ..shaken(job, other.model, case, options, rules)? })
@@ -159,8 +159,8 @@ fn check_control(model: &Model, options: &SeismicOptions) -> Result<()> {
 
 /// Each structure of the model, each way that was asked for.
 fn ways(job: &mut Job, options: &SeismicOptions, rules: &mut Rules) -> Result<Vec<Way>> {
-    let mut model = job.model(job.document)?;
-    require_live_load(job.document, &model)?;
+    let mut model = job.model(job.description)?;
+    require_live_load(job.description, &model)?;
     let given = mode::pushed_side(&model)?;
     check_control(&model, options)?;
     warn_if_bonded(job, &mut model);
@@ -227,7 +227,7 @@ fn warn_if_held_decides(job: &mut Job, ways: &[Way]) {
 }
 
 pub(crate) fn run(job: &mut Job, options: &SeismicOptions) -> Result<SeismicResult> {
-    let mut rules = Rules::new(options, job.document.units.length.size())?;
+    let mut rules = Rules::new(options, job.description.units.length.size())?;
     let mut ways = match &options.capacity {
         Some(given) => {
             let check = Some(rules.check(job, Curve::given(given)?));

@@ -11,7 +11,7 @@ use crate::analyses::pushover::rigid::options::PushoverOptions;
 use crate::analyses::pushover::rigid::run::{ControlResult, PushoverResult, of_model};
 use crate::base::error::{Error, Result};
 use crate::base::words::{figure, first_few};
-use crate::document::Document;
+use crate::structure::Description;
 
 /// The share of d0 that life safety may use.
 pub(crate) const USABLE: f64 = 0.4;
@@ -58,15 +58,15 @@ fn with_ties(job: &Job, found: &PushoverResult, options: &PushoverOptions, kept:
     }
 
     // The ties are the first of the links.
-    let mut document: Document = job.document.clone();
+    let mut description: Description = job.description.clone();
     let mut model = found.first.model.clone();
-    retain(&mut document.ties, kept);
+    retain(&mut description.ties, kept);
     retain(&mut model.assembly.links, kept);
     retain(&mut model.roles, kept);
 
     let control = found.control.as_ref().map(ControlResult::as_given);
-    let mut quiet = Job { document: job.document, monitor: job.monitor, warnings: Vec::new() };
-    of_model(&mut quiet, &document, model, &PushoverOptions { control, ..options.clone() }, None::<fn(_, _)>)
+    let mut quiet = Job { description: job.description, monitor: job.monitor, warnings: Vec::new() };
+    of_model(&mut quiet, &description, model, &PushoverOptions { control, ..options.clone() }, None::<fn(_, _)>)
 }
 
 /// The pushover with only the ties that last until collapse, or `None` if they all do.
@@ -76,7 +76,7 @@ fn lasting(
     path: &Path,
     options: &PushoverOptions,
 ) -> Result<Option<PushoverResult>> {
-    let mut kept: Vec<bool> = job.document.ties.iter().map(|tie| tie.elongation_limit.is_some()).collect();
+    let mut kept: Vec<bool> = job.description.ties.iter().map(|tie| tie.elongation_limit.is_some()).collect();
     for &(tie, _) in &path.broken {
         kept[tie] = false;
     }
@@ -142,12 +142,12 @@ pub(super) fn of(job: &mut Job, found: &PushoverResult, options: &PushoverOption
         job.warn(format!(
             "It still stands where the curve ends, at {} {}. That was taken as its displacement at collapse.",
             figure(d0, 3),
-            job.document.units.length
+            job.description.units.length
         ));
     }
 
     // A tie pulls until it breaks, but one with no stated limit may not pull at all by then.
-    let ties = &job.document.ties;
+    let ties = &job.description.ties;
     let unstated: Vec<usize> = (0..ties.len()).filter(|&tie| ties[tie].elongation_limit.is_none()).collect();
     let trusted = if unstated.is_empty() { Some(ending) } else { last_ending };
     let is_weaker_without =

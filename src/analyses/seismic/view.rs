@@ -175,7 +175,7 @@ fn add_way(words: &mut Presentation, way: &Way, result: &SeismicResult, units: &
     }
 }
 
-pub(crate) fn present(result: &SeismicResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &SeismicResult, units: &Units) -> Presentation {
     let governing = &result.ways[0];
     let check = result.check.as_ref().filter(|_| !governing.falls_at_rest());
     let Some(check) = check else {

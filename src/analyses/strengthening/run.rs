@@ -68,18 +68,18 @@ fn places(model: &Model, ends: &[Vec<crate::geometry::plane::Point>; 2]) -> Vec<
 }
 
 pub(crate) fn run(job: &mut Job, options: &LayoutOptions) -> Result<LayoutsResult> {
-    let (Some(Template::Arch(arch)), Some(strip)) = (&job.document.template, job.document.strips.first()) else {
+    let (Some(Template::Arch(arch)), Some(strip)) = (&job.description.template, job.description.strips.first()) else {
         return Err(Error::input(
             "analysis.type",
             "this study needs an `arch` template, and one entry in `strips` for the material",
         ));
     };
-    let mut document = job.document.clone();
+    let mut description = job.description.clone();
     let whole = |face| Strip { face, from: 0.0, to: 1.0, path: Vec::new(), material: strip.material.clone() };
-    document.strips = vec![whole(Face::Intrados), whole(Face::Extrados)];
-    let full = job.model(&document)?;
-    require_live_load(&document, &full)?;
-    let strips = crate::structure::templates::expand(&document)?.strips;
+    description.strips = vec![whole(Face::Intrados), whole(Face::Extrados)];
+    let full = job.model(&description)?;
+    require_live_load(&description, &full)?;
+    let strips = crate::structure::templates::expand(&description)?.strips;
     let places = places(&full, &[0, 1].map(|face| strips[face].path.iter().map(|&point| point.into()).collect()));
     let (count, curve) = (arch.ring.voussoirs, Curve::new(&arch.ring)?);
     let pitch = [0.0, arch.ring.thickness].map(|offset| curve.length(offset) / f64::from(count));

@@ -8,7 +8,7 @@ use crate::present::checks::checks;
 use crate::present::presentation::{Presentation, Table};
 use crate::schema::units::Units;
 
-pub(crate) fn strip_layouts(result: &LayoutsResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &LayoutsResult, units: &Units) -> Presentation {
     let strength =
         |layout: &Layout| layout.multiplier.map_or_else(|| format!("{:?}", layout.status), |value| figure(value, 4));
     let [bare, best] =

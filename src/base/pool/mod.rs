@@ -32,7 +32,7 @@ pub(crate) fn spread<T: Serialize + DeserializeOwned + Send>(
     monitor: Monitor,
     work: impl Fn(usize, Monitor) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
-    if !cfg!(starter) && !WITHIN.get() {
+    if !WITHIN.get() {
         if ledger::is_open() {
             return ledger::batch(count, monitor, &mut |index, monitor| as_piece(|| work(index, monitor)));
         }
@@ -46,7 +46,7 @@ pub(crate) fn spread<T: Serialize + DeserializeOwned + Send>(
 
 /// One piece that must come before others. It stays on this thread, and no worker does it a second time.
 pub(crate) fn once<T: Serialize + DeserializeOwned>(mut work: impl FnMut() -> Result<T>) -> Result<T> {
-    if cfg!(starter) || WITHIN.get() || !ledger::is_open() {
+    if WITHIN.get() || !ledger::is_open() {
         return work();
     }
     ledger::batch(1, Monitor::silent(), &mut |_, _| as_piece(&mut work)).map(|mut only| only.swap_remove(0))

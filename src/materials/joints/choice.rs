@@ -77,8 +77,7 @@ impl JsonSchema for LawChoice {
     }
 
     fn json_schema(_: &mut SchemaGenerator) -> Schema {
-        // The declarations would bring every law's code with them.
-        if cfg!(starter) { json_schema!({ "type": "object" }) } else { json_schema!({ "oneOf": KINDS.map(schema_of) }) }
+        json_schema!({ "oneOf": KINDS.map(schema_of) })
     }
 }
 

@@ -47,14 +47,14 @@ pub(super) fn in_space(solid: &Solid, tolerances: &[f64]) -> f64 {
 
 #[cfg(test)]
 mod tests {
-    use crate::document::Document;
+    use crate::structure::Description;
 
     #[test]
     fn a_joint_that_reaches_past_its_block_is_caught() {
-        let pier = r#"{ "version": 1, "blocks": [
+        let pier = r#"{ "blocks": [
             { "id": "pier", "polygon": [[0, 0], [1, 0], [1, 3], [0, 3]] },
             { "id": "ground", "polygon": [[-5, -1], [5, -1], [5, 0], [-5, 0]], "fixed": true }] }"#;
-        let mut model = Document::read(pier.as_bytes(), &mut Vec::new()).unwrap().model().unwrap();
+        let mut model = Description::from_value(serde_json::from_str(pier).unwrap()).unwrap().model().unwrap();
         assert_eq!(model.contact(), 0.0);
 
         // Twice as long, it is still on the ground but a quarter of it is off each side of the pier.

@@ -1,8 +1,8 @@
 //! The outlines of a plane document's blocks.
 
 use super::WIDEST_TOLERANCE;
-use crate::document::Document;
 use crate::geometry::plane::{Point, Polygon, PolygonFault, bounds};
+use crate::structure::Description;
 
 /// The default contact tolerance as a share of a block's size: it forgives coordinates rounded to
 /// five figures, and is far too small to change a result.
@@ -18,7 +18,7 @@ pub(crate) struct Shape {
     pub tolerance: f64,
 }
 
-impl Document {
+impl Description {
     /// A corner of the structure, and the listed blocks as measured from it. That keeps the digits that
     /// survey coordinates would waste.
     pub fn shapes(&self) -> (Point, Vec<Result<Shape, PolygonFault>>) {

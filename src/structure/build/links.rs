@@ -29,12 +29,12 @@ type Faced = (Joint, [Point; 2]);
 impl Site<'_> {
     /// Strips cross `joints`.
     pub(super) fn links(&mut self, finder: &dyn Finder, joints: &[Faced]) -> Result<(Vec<Link>, Vec<LinkRole>)> {
-        let document = self.document;
+        let description = self.description;
         let mut links = Vec::new();
-        for (index, tie) in document.ties.iter().enumerate() {
+        for (index, tie) in description.ties.iter().enumerate() {
             links.push((self.tie(tie, finder, &format!("ties[{index}]"))?, LinkRole::Tie));
         }
-        for (index, strip) in document.strips.iter().enumerate() {
+        for (index, strip) in description.strips.iter().enumerate() {
             let crossings = self.strip(strip, index, joints)?;
             if crossings.iter().flat_map(|(link, _)| &link.anchors).any(|anchor| self.is_fixed(anchor.block)) {
                 self.warn_once(ANCHORED.to_owned());
@@ -44,7 +44,7 @@ impl Site<'_> {
                            suddenly, so the gain may be overestimated.";
             self.warn_once(warning.to_owned());
         }
-        for (index, restraint) in document.restraints.iter().enumerate() {
+        for (index, restraint) in description.restraints.iter().enumerate() {
             links.extend(
                 self.restraint(restraint, &format!("restraints[{index}]"))?.map(|link| (link, LinkRole::Restraint)),
             );
@@ -77,7 +77,7 @@ impl Site<'_> {
     /// At each joint, a tie across its end and a dowel along it. Under associative flow these are
     /// the shifted yield rows of Hua & Milani (2023).
     fn strip(&self, strip: &Strip, index: usize, joints: &[Faced]) -> Result<Vec<(Link, LinkRole)>> {
-        let [tension, peeling] = strip.material.capacities(&self.document.units);
+        let [tension, peeling] = strip.material.capacities(&self.description.units);
         let path: Vec<Point> = strip.path.iter().map(|&point| self.local(point).xy()).collect();
         let segments = || path.iter().zip(path.iter().skip(1).chain(path.last())).map(|(&from, &to)| [from, to]);
         let mut links = Vec::new();

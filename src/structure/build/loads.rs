@@ -91,7 +91,7 @@ type Placed = (Vec<Applied>, Vec<(Case, LoadMark)>);
 impl Site<'_> {
     pub(super) fn loads(&mut self, finder: &dyn Finder) -> Result<Placed> {
         let (mut applied, mut marks) = (Vec::new(), Vec::new());
-        for (index, load) in self.document.loads.iter().enumerate() {
+        for (index, load) in self.description.loads.iter().enumerate() {
             let (case, place) = (load.case(), format!("loads[{index}]"));
             let mut placer = Placer { site: self, finder, place, case, shares: Vec::new(), warnings: Vec::new() };
             marks.push((case, placer.place_load(load)?));

@@ -17,16 +17,14 @@ pub(crate) use loads::{Applied, LoadMark};
 pub(crate) use plane::Model;
 pub(crate) use solid::{SolidModel, solid_tolerance};
 
+use super::description::{THICKNESS, UNIT_WEIGHT};
 use super::keys::blocks::JointProperties;
-use crate::document::Document;
+use crate::structure::Description;
 
-/// Defaults, in kN/m³ and m.
-pub(crate) const UNIT_WEIGHT: f64 = 20.0;
-pub(crate) const THICKNESS: f64 = 1.0;
 /// A tolerance beyond this share of a block's size would find joints that are not there.
 const WIDEST_TOLERANCE: f64 = 0.1;
 
-impl Document {
+impl Description {
     /// The size of the blocks out of plane, unless one has its own.
     pub fn out_of_plane(&self) -> f64 {
         self.thickness.unwrap_or(THICKNESS / self.units.length.size())

@@ -6,9 +6,9 @@ use super::site::{Finder, Part, Site};
 use super::{Shape, overhang};
 use crate::base::error::{Error, Result};
 use crate::blocks::plane::{Assembly, Block, Joint, Wrench, place};
-use crate::document::Document;
 use crate::geometry::plane::{Contact, Contacts, Locator, Overlap, Point, PolygonFault, find_contacts};
 use crate::geometry::space::Place;
+use crate::structure::Description;
 use crate::structure::keys::blocks::{Case, JointProperties, Load};
 
 /// In radians: the most by which the slope of a surveyed joint is taken to be in doubt.
@@ -42,7 +42,7 @@ impl Finder for Locator<'_> {
     }
 }
 
-impl Document {
+impl Description {
     /// The assembly of the listed blocks. A template must have been expanded first.
     pub fn model(&self) -> Result<Model> {
         let (origin, shapes) = self.shapes();
@@ -137,11 +137,11 @@ impl Site<'_> {
             return Ok(None);
         }
         let mut strength =
-            self.strength(given, left * self.document.thickness_of(a).min(self.document.thickness_of(b)))?;
+            self.strength(given, left * self.description.thickness_of(a).min(self.description.thickness_of(b)))?;
 
         // A joint may slope against the load by more than it was drawn. A support is taken to be where it is drawn.
-        let is_surveyed = !self.document.blocks[a].fixed && !self.document.blocks[b].fixed;
-        if let Some(accuracy) = self.document.survey_accuracy.filter(|&accuracy| accuracy > 0.0 && is_surveyed) {
+        let is_surveyed = !self.description.blocks[a].fixed && !self.description.blocks[b].fixed;
+        if let Some(accuracy) = self.description.survey_accuracy.filter(|&accuracy| accuracy > 0.0 && is_surveyed) {
             let doubt = (accuracy / length).min(MOST_DOUBT);
             strength.friction = (strength.friction.atan() - doubt).max(0.0).tan();
         }

@@ -5,10 +5,10 @@ use std::collections::HashMap;
 use crate::base::error::{Error, Result};
 use crate::base::words::{figure, named, nearest, quoted};
 use crate::blocks::mechanics::{Link, Strength};
-use crate::document::Document;
 use crate::geometry::space::{Place, extent};
 use crate::numerics::sets::Sets;
 use crate::schema::vector::Vector;
+use crate::structure::Description;
 use crate::structure::keys::blocks::{FRICTION, JointProperties};
 
 /// In MPa. Past this, the formula for effective strength would make stronger masonry weaker.
@@ -29,7 +29,7 @@ pub(super) struct Part {
 }
 
 pub(super) struct Site<'a> {
-    pub document: &'a Document,
+    pub description: &'a Description,
     pub origin: Place,
     /// One for each block.
     pub parts: Vec<Part>,
@@ -39,8 +39,8 @@ pub(super) struct Site<'a> {
 
 impl<'a> Site<'a> {
     /// With no parts as yet.
-    pub fn new(document: &'a Document, origin: Place) -> Result<Self> {
-        let blocks = &document.blocks;
+    pub fn new(description: &'a Description, origin: Place) -> Result<Self> {
+        let blocks = &description.blocks;
         let refuse = |message: &str| Err(Error::input("blocks", message));
         if blocks.is_empty() {
             return refuse("there are no blocks; list some, or give a `template`");
@@ -56,23 +56,23 @@ impl<'a> Site<'a> {
                 return Err(Error::input(format!("blocks[{index}].id"), message));
             }
         }
-        Ok(Self { document, origin, parts: Vec::new(), warnings: Vec::new(), by_id })
+        Ok(Self { description, origin, parts: Vec::new(), warnings: Vec::new(), by_id })
     }
 
     pub fn is_fixed(&self, block: usize) -> bool {
-        self.document.blocks[block].fixed
+        self.description.blocks[block].fixed
     }
 
     /// A block's weight per volume. A support has none.
     pub fn density(&self, block: usize) -> f64 {
-        let own = self.document.blocks[block].unit_weight.unwrap_or_else(|| self.document.masonry_weight());
-        if self.is_fixed(block) { 0.0 } else { self.document.units.force_per_volume(own) }
+        let own = self.description.blocks[block].unit_weight.unwrap_or_else(|| self.description.masonry_weight());
+        if self.is_fixed(block) { 0.0 } else { self.description.units.force_per_volume(own) }
     }
 
     /// The block with this id, which the key at `place` gave.
     pub fn block_named(&self, id: &str, place: &str) -> Result<usize> {
         self.by_id.get(id).copied().ok_or_else(|| {
-            let near = nearest(id, self.document.blocks.iter().map(|block| block.id.as_str())).unwrap_or_default();
+            let near = nearest(id, self.description.blocks.iter().map(|block| block.id.as_str())).unwrap_or_default();
             Error::input(place, format!("no block has the id {}. Did you mean {}?", quoted(id), quoted(near)))
         })
     }
@@ -85,7 +85,7 @@ impl<'a> Site<'a> {
     }
 
     pub fn name(&self, block: usize) -> String {
-        quoted(&self.document.blocks[block].id)
+        quoted(&self.description.blocks[block].id)
     }
 
     pub fn local(&self, point: impl Into<Vector>) -> Place {
@@ -94,7 +94,7 @@ impl<'a> Site<'a> {
 
     /// A local place as the document would give it.
     pub fn position(&self, place: Place) -> String {
-        let axes = (0..if self.document.is_solid() { 3 } else { 2 }).map(|axis| {
+        let axes = (0..if self.description.is_solid() { 3 } else { 2 }).map(|axis| {
             let value = place[axis] + self.origin[axis];
             figure((value * 1e9).round() / 1e9, 4 + value.abs().max(1.0).log10() as usize)
         });
@@ -102,7 +102,7 @@ impl<'a> Site<'a> {
     }
 
     pub fn length(&self, value: f64) -> String {
-        format!("{} {}", figure(value, 2), self.document.units.length)
+        format!("{} {}", figure(value, 2), self.description.units.length)
     }
 
     pub fn warn_once(&mut self, warning: String) {
@@ -125,7 +125,7 @@ impl<'a> Site<'a> {
     /// The properties of the joint between each pair of blocks. The pairs are in order.
     pub fn properties(&self, pairs: &[[usize; 2]]) -> Result<Vec<JointProperties>> {
         let mut overrides = HashMap::<_, JointProperties>::new();
-        for (index, entry) in self.document.joints.overrides.iter().enumerate() {
+        for (index, entry) in self.description.joints.overrides.iter().enumerate() {
             let place = format!("joints.overrides[{index}].blocks");
             let (a, b) = (self.block_named(&entry.blocks[0], &place)?, self.block_named(&entry.blocks[1], &place)?);
             let pair = [a.min(b), a.max(b)];
@@ -137,12 +137,12 @@ impl<'a> Site<'a> {
             let earlier = overrides.entry(pair).or_default();
             *earlier = entry.properties.or(*earlier);
         }
-        let own = |pair| overrides.get(pair).copied().unwrap_or_default().or(self.document.joints.common);
+        let own = |pair| overrides.get(pair).copied().unwrap_or_default().or(self.description.joints.common);
         Ok(pairs.iter().map(own).collect())
     }
 
     pub fn strength(&mut self, given: JointProperties, area: f64) -> Result<Strength> {
-        let Document { units, joints, .. } = self.document;
+        let Description { units, joints, .. } = self.description;
         given.cautions().for_each(|warning| self.warn_once(warning));
         if joints.effective_strength
             && given.compressive_strength.is_some_and(|given| given * units.stress.size() > STRONGEST_REDUCED)
@@ -151,7 +151,7 @@ impl<'a> Site<'a> {
                 "the reduction holds only up to a compressive strength of 70 MPa; turn it off, or check the units";
             return Err(Error::input("joints.effective_strength", message));
         }
-        let compression = self.document.crushing_strength(&given);
+        let compression = self.description.crushing_strength(&given);
         let [cohesion, tension, compression] = [given.cohesion.unwrap_or(0.0), given.tension(), compression]
             .map(|stress| units.force_per_area(stress) * area);
         Ok(Strength { friction: given.friction.unwrap_or(FRICTION), cohesion, tension, compression })
@@ -159,7 +159,7 @@ impl<'a> Site<'a> {
 
     /// Every free block must reach a support through joints or ties. One that does not is a drawing error.
     pub fn check_supported(&self, joints: impl Iterator<Item = [usize; 2]>, links: &[Link]) -> Result<()> {
-        let blocks = &self.document.blocks;
+        let blocks = &self.description.blocks;
         let (mut groups, mut alone) = (Sets::new(blocks.len() + 1), vec![true; blocks.len()]);
         for [a, b] in joints
             .chain(links.iter().filter_map(|link| Some([link.anchors.first()?.block, link.anchors.get(1)?.block])))
@@ -195,7 +195,7 @@ impl<'a> Site<'a> {
         let others = if loose.len() > 1 { format!(" Also loose: {}.", named(others)) } else { String::new() };
 
         let problem = if alone[block] { "touches nothing" } else { "and those it touches reach no support" };
-        let shared = if self.document.is_solid() {
+        let shared = if self.description.is_solid() {
             "a flat area, not just an edge"
         } else {
             "a straight stretch, not just a corner"

@@ -9,8 +9,8 @@ use super::{WIDEST_TOLERANCE, bearing, overhang};
 use crate::base::error::{Error, Result};
 use crate::blocks::mechanics::Screw;
 use crate::blocks::space::{Block, Joint, Solid, Torsion, extruded, upright};
-use crate::document::Document;
 use crate::geometry::space::{Interpenetration, MeshFault, Place, Polyhedron, Touch, extent, find_touches};
+use crate::structure::Description;
 use crate::structure::keys::blocks::{Case, Freedom};
 
 /// The default contact tolerance as a share of a block's size. It is wider than in the plane, since CAD programs
@@ -68,7 +68,7 @@ impl SolidModel {
     }
 }
 
-impl Document {
+impl Description {
     /// The listed blocks in space, extruded if they are plane. A template must have been expanded first.
     pub fn solid_model(&self) -> Result<SolidModel> {
         let mut model = if self.is_solid() { self.given_in_space()? } else { self.extruded()? };
@@ -144,7 +144,7 @@ impl Document {
 
 impl Site<'_> {
     fn polyhedron(&self, index: usize) -> Result<Polyhedron> {
-        let (block, name) = (&self.document.blocks[index], self.name(index));
+        let (block, name) = (&self.description.blocks[index], self.name(index));
         let count = block.vertices.len();
         if let Some(face) =
             block.faces.iter().position(|face| face.len() < 3 || face.iter().any(|&vertex| vertex >= count))

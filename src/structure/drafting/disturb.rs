@@ -9,8 +9,8 @@ use rand_pcg::Pcg32;
 use super::mortar::Joints;
 use super::written;
 use crate::base::words::figure;
-use crate::document::Document;
 use crate::geometry::plane::{Point, Polygon, Spots, edges_of};
+use crate::structure::Description;
 
 /// A corner moves by no more than this share of its distance from the next, so that no outline can fold.
 const FURTHEST: f64 = 0.25;
@@ -53,8 +53,8 @@ pub(crate) struct Corners {
 }
 
 impl Corners {
-    pub fn of(document: &Document) -> Self {
-        let (origin, shapes) = document.shapes();
+    pub fn of(description: &Description) -> Self {
+        let (origin, shapes) = description.shapes();
         let shapes: Vec<_> =
             shapes.into_iter().enumerate().filter_map(|(block, shape)| Some((block, shape.ok()?))).collect();
         let mut spots = Spots::default();
@@ -83,18 +83,18 @@ impl Corners {
                     let distance = (spots[pair[1]] - spots[pair[0]]).norm();
                     pair.iter().for_each(|&spot| room[spot] = room[spot].min(FURTHEST * distance));
                 }
-                if document.blocks[*block].fixed {
+                if description.blocks[*block].fixed {
                     freedoms[first] = Freedom::Pinned;
                 }
             }
         }
 
-        outlines.retain(|(block, _)| !document.blocks[*block].fixed);
+        outlines.retain(|(block, _)| !description.blocks[*block].fixed);
         Self { origin, freedoms, room, outlines }
     }
 
     /// The document with each corner moved by up to `accuracy` in each direction. A seed always gives the same.
-    pub fn disturbed(&self, document: &Document, accuracy: f64, seed: u64) -> Document {
+    pub fn disturbed(&self, description: &Description, accuracy: f64, seed: u64) -> Description {
         let mut random = Pcg32::seed_from_u64(seed);
         let movement = |(freedom, &room): (&Freedom, &f64)| {
             let error = accuracy * Point::from_fn(|_, _| random.random_range(-1.0..=1.0));
@@ -106,19 +106,19 @@ impl Corners {
         };
         let movements: Vec<Point> = self.freedoms.iter().zip(&self.room).map(movement).collect();
 
-        let mut document = document.clone();
+        let mut description = description.clone();
         for (block, outline) in &self.outlines {
             let corners: Vec<Point> = outline.iter().map(|&(at, spot)| at + movements[spot]).collect();
-            document.blocks[*block].polygon = written(&corners, self.origin);
+            description.blocks[*block].polygon = written(&corners, self.origin);
         }
-        document
+        description
     }
 }
 
 /// Whether the stones are rubble, as against squared stones and voussoirs.
-pub(crate) fn is_irregular(document: &Document) -> bool {
+pub(crate) fn is_irregular(description: &Description) -> bool {
     const FEWEST: usize = 6;
-    let shapes = document.shapes().1.into_iter().zip(&document.blocks);
+    let shapes = description.shapes().1.into_iter().zip(&description.blocks);
     let stones: Vec<Polygon> =
         shapes.filter(|(_, block)| !block.fixed).filter_map(|(shape, _)| Some(shape.ok()?.polygon)).collect();
     let regular = stones.iter().filter(|stone| is_dressed(stone)).count();

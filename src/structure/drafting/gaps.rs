@@ -10,8 +10,8 @@ use super::mortar::{Joints, close_joints, measure_joints};
 use super::{ProblemKind, Survey, written};
 use crate::base::error::{Error, Result};
 use crate::base::words::{figure, quoted};
-use crate::document::Document;
 use crate::geometry::plane::{Boxed, Point, Polygon, Spots, bounds, envelope, nearest_on_segment};
+use crate::structure::Description;
 
 /// A corner that is one tolerance away in both directions is still within this many.
 const DIAGONAL: f64 = 1.5;
@@ -60,57 +60,58 @@ impl Settled {
 }
 
 /// Returns the number of blocks that changed.
-pub(crate) fn close_gaps(document: &mut Document, tolerance: f64) -> Result<usize> {
+pub(crate) fn close_gaps(description: &mut Description, tolerance: f64) -> Result<usize> {
     if !(tolerance > 0.0 && tolerance.is_finite()) {
         return Err(Error::input("close_gaps", format!("must be a length greater than 0, not {tolerance}")));
     }
-    if document.is_solid() {
+    if description.is_solid() {
         return Err(Error::input("close_gaps", "this is for plane drawings; in 3D, raise the document's `tolerance`"));
     }
-    let mut snapped = document.clone();
+    let mut snapped = description.clone();
     let changed = snap(&mut snapped, tolerance)?;
-    let joints = measure_joints(document);
+    let joints = measure_joints(description);
     if joints.deep_overlap || !joints.is_noisy() && is_neat(&snapped, tolerance) {
-        *document = snapped;
+        *description = snapped;
         return Ok(changed);
     }
-    Ok(close_joints(document, &Joints { width: joints.width.min(tolerance), widest: tolerance, ..joints }))
+    Ok(close_joints(description, &Joints { width: joints.width.min(tolerance), widest: tolerance, ..joints }))
 }
 
 /// Closes the joints that were measured, if there is anything to close. Returns the number of blocks that changed.
-pub(crate) fn close_surveyed_joints(document: &mut Document, joints: &Joints) -> usize {
+pub(crate) fn close_surveyed_joints(description: &mut Description, joints: &Joints) -> usize {
     if joints.deep_overlap {
         return 0;
     }
     if joints.width > 0.0 || joints.is_noisy() {
-        return close_joints(document, joints);
+        return close_joints(description, joints);
     }
 
     // The stones were drawn to touch, so only slips of the pen are left.
-    let survey = Survey::of(document);
+    let survey = Survey::of(description);
     if !survey.problems.iter().any(|problem| matches!(problem.kind, ProblemKind::Gap | ProblemKind::Overlap)) {
         return 0;
     }
     let tolerance = survey.gap.max(1.5 * joints.overlap);
-    close_gaps(document, tolerance).unwrap_or_else(|_| close_joints(document, &Joints { widest: tolerance, ..*joints }))
+    close_gaps(description, tolerance)
+        .unwrap_or_else(|_| close_joints(description, &Joints { widest: tolerance, ..*joints }))
 }
 
 /// Whether snapping has left no overlap, and no scrap of a joint that could key two blocks together.
-fn is_neat(document: &Document, tolerance: f64) -> bool {
-    let survey = Survey::of(document);
+fn is_neat(description: &Description, tolerance: f64) -> bool {
+    let survey = Survey::of(description);
     let is_scrap = |[start, end]: [[f64; 2]; 2]| (Point::from(end) - Point::from(start)).norm() < DIAGONAL * tolerance;
     !survey.problems.iter().any(|problem| problem.kind == ProblemKind::Overlap)
         && !survey.joints.iter().any(|joint| is_scrap(joint.ends))
 }
 
-fn snap(document: &mut Document, tolerance: f64) -> Result<usize> {
-    let (origin, shapes) = document.shapes();
+fn snap(description: &mut Description, tolerance: f64) -> Result<usize> {
+    let (origin, shapes) = description.shapes();
     let mut order: Vec<_> =
         shapes.into_iter().enumerate().filter_map(|(index, shape)| Some((index, shape.ok()?))).collect();
     let rank = |index: usize, polygon: &Polygon| {
         let [low, _] = polygon.bounds(0.0);
         // Blocks of one course count as level.
-        (!document.blocks[index].fixed, (low.y / tolerance).round(), low.x)
+        (!description.blocks[index].fixed, (low.y / tolerance).round(), low.x)
     };
     order.sort_by(|(a, first), (b, second)| {
         let (a, b) = (rank(*a, &first.polygon), rank(*b, &second.polygon));
@@ -118,10 +119,10 @@ fn snap(document: &mut Document, tolerance: f64) -> Result<usize> {
     });
     let (mut settled, mut changed) = (Settled::default(), 0);
     for (index, mut shape) in order {
-        let block = &mut document.blocks[index];
+        let block = &mut description.blocks[index];
         if !block.fixed {
             if tolerance > WIDEST * shape.polygon.size() {
-                let most = format!("{} {}", figure(0.95 * WIDEST * shape.polygon.size(), 2), document.units.length);
+                let most = format!("{} {}", figure(0.95 * WIDEST * shape.polygon.size(), 2), description.units.length);
                 let message = format!("this would reshape block {}; use at most {most}", quoted(&block.id));
                 return Err(Error::input("close_gaps", message));
             }

@@ -2,10 +2,10 @@
 
 use super::{fresh_ids, solids, written};
 use crate::base::error::{Error, Result};
-use crate::document::Document;
 use crate::geometry::plane::{
     Area, BoxIndex, Foot, Line, Point, Polygon, Scatter, Underside, bounds, corners, find_contacts, find_feet, left,
 };
+use crate::structure::Description;
 use crate::structure::keys::blocks::Block;
 
 /// The ground's depth and overhang, as a share of the structure's size.
@@ -24,16 +24,16 @@ pub(crate) enum Grounding {
 
 /// Level ground under the whole structure if all its feet are at one level, and otherwise a pad under each foot that
 /// has no support. A foot that is within `unevenness` of a straight line is first made straight.
-pub(crate) fn add_ground(document: &mut Document, unevenness: f64) -> Result<Grounding> {
-    if document.is_solid() {
-        return Ok(solids::add_ground(document));
+pub(crate) fn add_ground(description: &mut Description, unevenness: f64) -> Result<Grounding> {
+    if description.is_solid() {
+        return Ok(solids::add_ground(description));
     }
     if unevenness > 0.0 {
-        Standing::of(document).straighten_feet(document, unevenness);
+        Standing::of(description).straighten_feet(description, unevenness);
     }
-    let standing = Standing::of(document);
+    let standing = Standing::of(description);
     if standing.polygons.is_empty() {
-        if !document.blocks.is_empty() {
+        if !description.blocks.is_empty() {
             return Ok(Grounding::Pads(0));
         }
         return Err(Error::input("blocks", "there is no block to put a ground under; draw one first"));
@@ -42,7 +42,7 @@ pub(crate) fn add_ground(document: &mut Document, unevenness: f64) -> Result<Gro
     let [low, high] = bounds(standing.polygons.iter().flat_map(|polygon| polygon.bounds(0.0)), 0.0);
     let margin = MARGIN * (high - low).max();
     let is_on_floor = |face: &Underside| face.ends.iter().all(|end| end.y - low.y <= SAME_LEVEL * face.height);
-    let is_supported = document.blocks.iter().any(|block| block.fixed);
+    let is_supported = description.blocks.iter().any(|block| block.fixed);
     let (outlines, grounding) = if standing.feet.iter().flatten().all(is_on_floor) && !is_supported {
         (vec![corners([low.add_scalar(-margin), Point::new(high.x + margin, low.y)]).to_vec()], Grounding::Level)
     } else {
@@ -51,8 +51,8 @@ pub(crate) fn add_ground(document: &mut Document, unevenness: f64) -> Result<Gro
         (pads, Grounding::Pads(count))
     };
 
-    for (outline, id) in outlines.into_iter().zip(fresh_ids(&document.blocks, "ground")) {
-        document.blocks.push(Block {
+    for (outline, id) in outlines.into_iter().zip(fresh_ids(&description.blocks, "ground")) {
+        description.blocks.push(Block {
             id,
             polygon: written(&outline, standing.origin),
             fixed: true,
@@ -63,14 +63,17 @@ pub(crate) fn add_ground(document: &mut Document, unevenness: f64) -> Result<Gro
 }
 
 /// The blocks that have a foot with no support under it, by their places in the document.
-pub(crate) fn bare_feet(document: &Document) -> Vec<usize> {
-    // The starter module solves only plane models, and is far smaller without the geometry of solids.
-    let mut blocks: Vec<usize> = if !cfg!(starter) && document.is_solid() {
-        solids::bare_feet(document)
-    } else {
-        let standing = Standing::of(document);
-        standing.feet.iter().flatten().map(|face| standing.blocks[face.block]).collect()
-    };
+pub(crate) fn bare_feet(description: &Description) -> Vec<usize> {
+    if description.is_solid() { in_order(solids::bare_feet(description)) } else { bare_plane_feet(description) }
+}
+
+/// The same for a plane model alone, so that the starter module needs no geometry of solids.
+pub(crate) fn bare_plane_feet(description: &Description) -> Vec<usize> {
+    let standing = Standing::of(description);
+    in_order(standing.feet.iter().flatten().map(|face| standing.blocks[face.block]).collect())
+}
+
+fn in_order(mut blocks: Vec<usize>) -> Vec<usize> {
     blocks.sort_unstable();
     blocks.dedup();
     blocks
@@ -86,15 +89,15 @@ struct Standing {
 }
 
 impl Standing {
-    fn of(document: &Document) -> Self {
-        let (origin, shapes) = document.shapes();
+    fn of(description: &Description) -> Self {
+        let (origin, shapes) = description.shapes();
         let (blocks, shapes): (Vec<usize>, Vec<_>) =
             shapes.into_iter().enumerate().filter_map(|(block, shape)| Some((block, shape.ok()?))).unzip();
         let (polygons, tolerances): (Vec<Polygon>, Vec<f64>) =
             shapes.into_iter().map(|shape| (shape.polygon, shape.tolerance)).unzip();
 
         let all = Vec::from_iter(&polygons);
-        let is_fixed = |index: usize| document.blocks[blocks[index]].fixed;
+        let is_fixed = |index: usize| description.blocks[blocks[index]].fixed;
         let contacts = find_contacts(&all, &tolerances, polygons.len(), |a, b| !(is_fixed(a) && is_fixed(b)));
         let mut feet = find_feet(&all, &contacts.touching);
         feet.iter_mut().for_each(|foot| foot.retain(|face| !is_fixed(face.block)));
@@ -103,7 +106,7 @@ impl Standing {
     }
 
     /// A base that wavers with the survey's noise would interlock with its ground, like any other joint.
-    fn straighten_feet(&self, document: &mut Document, unevenness: f64) {
+    fn straighten_feet(&self, description: &mut Description, unevenness: f64) {
         let ends = |faces: &[Underside]| -> Vec<Point> { faces.iter().flat_map(|face| face.ends).collect() };
         let is_near = |line: &Line, points: &[Point]| points.iter().all(|&at| line.offset(at).abs() <= unevenness);
         let level_through = |points: &[Point]| {
@@ -121,7 +124,7 @@ impl Standing {
                 let is_end =
                     |corner: &Point| points.iter().any(|end| (end - corner).norm() <= SAME_LEVEL * face.height);
                 if let Some(corners) = flattened(&polygons[face.block], is_end, &line, SAME_LEVEL * face.height) {
-                    document.blocks[self.blocks[face.block]].polygon = written(&corners, self.origin);
+                    description.blocks[self.blocks[face.block]].polygon = written(&corners, self.origin);
                     polygons[face.block] = corners;
                 }
             }

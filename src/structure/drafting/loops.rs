@@ -3,8 +3,8 @@
 use i_overlay::core::fill_rule::FillRule;
 
 use super::written;
-use crate::document::Document;
 use crate::geometry::plane::{Area, Point, Polygon, PolygonFault, bends};
+use crate::structure::Description;
 
 /// An outline is mended only if its largest part has this share of all that it encloses.
 const MOST_OF_IT: f64 = 0.97;
@@ -12,10 +12,10 @@ const MOST_OF_IT: f64 = 0.97;
 const SIMPLIFICATIONS: [f64; 4] = [0.0, 1e-3, 5e-3, 2e-2];
 
 /// Returns the number of outlines that were mended.
-pub(crate) fn remove_loops(document: &mut Document) -> usize {
-    let (origin, shapes) = document.shapes();
+pub(crate) fn remove_loops(description: &mut Description) -> usize {
+    let (origin, shapes) = description.shapes();
     let mut mended = 0;
-    for (block, shape) in document.blocks.iter_mut().zip(shapes) {
+    for (block, shape) in description.blocks.iter_mut().zip(shapes) {
         if !matches!(shape, Err(PolygonFault::Crossing(_))) {
             continue;
         }

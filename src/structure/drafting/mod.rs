@@ -14,7 +14,7 @@ use std::collections::HashSet;
 
 pub(crate) use disturb::{Corners, is_irregular, likely_accuracy};
 pub(crate) use gaps::{close_gaps, close_surveyed_joints};
-pub(crate) use ground::{Grounding, add_ground, bare_feet};
+pub(crate) use ground::{Grounding, add_ground, bare_feet, bare_plane_feet};
 pub(crate) use loops::remove_loops;
 pub(crate) use mortar::{Joints, measure_joints};
 pub(crate) use solids::{has_level_base, lowest_blocks, suitable_tolerance};

@@ -1,15 +1,15 @@
 //! Draws the blocks of a model in space before they are checked.
 
-use crate::document::Document;
 use crate::geometry::space::{Place, extent};
 use crate::present::scene::{Faces, Scene};
+use crate::structure::Description;
 
 /// A document's blocks as they are listed, sound or not, for picking supports.
-pub(crate) fn preview(document: &Document) -> Scene {
+pub(crate) fn preview(description: &Description) -> Scene {
     let [low, high] =
-        extent(document.blocks.iter().flat_map(|block| &block.vertices).map(|&vertex| vertex.into()), 0.0);
+        extent(description.blocks.iter().flat_map(|block| &block.vertices).map(|&vertex| vertex.into()), 0.0);
     let mut faces = Faces::new();
-    for (index, block) in document.blocks.iter().enumerate() {
+    for (index, block) in description.blocks.iter().enumerate() {
         for face in &block.faces {
             let corners = face
                 .iter()
@@ -17,5 +17,5 @@ pub(crate) fn preview(document: &Document) -> Scene {
             faces.add(index, block.fixed, !block.restrained.is_empty(), corners);
         }
     }
-    faces.with("Blocks", [Place::zeros(), high - low], &document.units, Vec::new())
+    faces.with("Blocks", [Place::zeros(), high - low], &description.units, Vec::new())
 }

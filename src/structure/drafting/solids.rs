@@ -7,9 +7,9 @@ use super::ground::Grounding;
 use super::{fresh_id, fresh_ids};
 use crate::base::words::rounded_up;
 use crate::blocks::space::prism;
-use crate::document::Document;
 use crate::geometry::plane::{NEAR_MISS, typical};
 use crate::geometry::space::{Interpenetration, Place, Polyhedron, Sole, Touch, extent, find_soles, find_touches};
+use crate::structure::Description;
 use crate::structure::build::solid_tolerance;
 use crate::structure::keys::blocks::Block;
 use crate::structure::templates::{ground_under, solid_block};
@@ -32,15 +32,15 @@ struct Solids<'a> {
 }
 
 impl<'a> Solids<'a> {
-    fn of(document: &'a Document) -> Self {
-        let [origin, _] = extent(document.blocks.iter().flat_map(|block| &block.vertices).map(|&at| at.into()), 0.0);
+    fn of(description: &'a Description) -> Self {
+        let [origin, _] = extent(description.blocks.iter().flat_map(|block| &block.vertices).map(|&at| at.into()), 0.0);
         let sound = |block: &'a Block| {
             let vertices: Vec<Place> = block.vertices.iter().map(|&at| Place::from(at) - origin).collect();
             let is_whole = |face: &Vec<usize>| face.len() > 2 && face.iter().all(|&vertex| vertex < vertices.len());
             let shape = block.faces.iter().all(is_whole).then(|| Polyhedron::new(&vertices, &block.faces))?;
             Some((block, shape.ok()?))
         };
-        let (blocks, shapes) = document.blocks.iter().filter_map(sound).unzip();
+        let (blocks, shapes) = description.blocks.iter().filter_map(sound).unzip();
         Self { origin, blocks, shapes }
     }
 
@@ -59,8 +59,8 @@ impl<'a> Solids<'a> {
 
 /// The tolerance under which blocks with mortar joints or slight overlaps touch. `None` if the default one serves,
 /// or if none does.
-pub(crate) fn suitable_tolerance(document: &Document) -> Option<f64> {
-    let solids = Solids::of(document);
+pub(crate) fn suitable_tolerance(description: &Description) -> Option<f64> {
+    let solids = Solids::of(description);
     let facing = solids.touches(Some(f64::INFINITY)).ok()?;
     let size = |touch: &Touch| touch.solids.map(|block| &solids.shapes[block]).map(Polyhedron::size);
     let is_apart =
@@ -89,37 +89,37 @@ pub(crate) fn suitable_tolerance(document: &Document) -> Option<f64> {
     tolerance
 }
 
-pub(super) fn bare_feet(document: &Document) -> Vec<usize> {
-    let solids = Solids::of(document);
+pub(super) fn bare_feet(description: &Description) -> Vec<usize> {
+    let solids = Solids::of(description);
     let ids: HashSet<&str> =
-        solids.bare_soles(document.tolerance).iter().map(|sole| solids.blocks[sole.block].id.as_str()).collect();
-    (0..document.blocks.len()).filter(|&block| ids.contains(document.blocks[block].id.as_str())).collect()
+        solids.bare_soles(description.tolerance).iter().map(|sole| solids.blocks[sole.block].id.as_str()).collect();
+    (0..description.blocks.len()).filter(|&block| ids.contains(description.blocks[block].id.as_str())).collect()
 }
 
 /// One level ground if all the feet are at one level, and otherwise a pad under each.
-pub(super) fn add_ground(document: &mut Document) -> Grounding {
-    let solids = Solids::of(document);
-    let soles = solids.bare_soles(document.tolerance);
+pub(super) fn add_ground(description: &mut Description) -> Grounding {
+    let solids = Solids::of(description);
+    let soles = solids.bare_soles(description.tolerance);
 
     let floor = solids.shapes.iter().map(|shape| shape.bounds[0].z).fold(f64::INFINITY, f64::min);
     let is_on_floor = |sole: &Sole| {
-        let tolerance = solid_tolerance(document.tolerance, &solids.shapes[sole.block]);
+        let tolerance = solid_tolerance(description.tolerance, &solids.shapes[sole.block]);
         sole.corners.iter().all(|corner| corner.z - floor <= tolerance / 2.0)
     };
-    let is_supported = document.blocks.iter().any(|block| block.fixed);
+    let is_supported = description.blocks.iter().any(|block| block.fixed);
     if soles.iter().all(is_on_floor) && !is_supported {
-        document.blocks.push(ground_under(&document.blocks, fresh_id(&document.blocks, "ground")));
+        description.blocks.push(ground_under(&description.blocks, fresh_id(&description.blocks, "ground")));
         return Grounding::Level;
     }
 
     let origin = solids.origin;
-    for (sole, id) in soles.iter().zip(fresh_ids(&document.blocks, "ground")) {
+    for (sole, id) in soles.iter().zip(fresh_ids(&description.blocks, "ground")) {
         let top: Vec<Place> = sole.corners.iter().map(|corner| corner + origin).collect();
         let middle = top.iter().sum::<Place>() / top.len() as f64;
         let width = top.iter().map(|corner| (corner - middle).norm()).fold(f64::INFINITY, f64::min);
         let bottom = top.iter().map(|corner| middle.lerp(corner, PAD_TAPER) + PAD_DEPTH * width * sole.outward);
         let pad = prism(top.clone(), bottom.collect());
-        document.blocks.push(solid_block(id, pad, true));
+        description.blocks.push(solid_block(id, pad, true));
     }
     Grounding::Pads(soles.len())
 }

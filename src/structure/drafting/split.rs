@@ -2,9 +2,9 @@
 
 use super::{Survey, fresh_id, written};
 use crate::base::error::{Error, Result};
-use crate::document::Document;
 use crate::geometry::plane::{Face, Locator, Point, Polygon, Stroke, distance_to_segment, faces};
 use crate::schema::vector::Vector;
+use crate::structure::Description;
 use crate::structure::build::Shape;
 use crate::structure::keys::blocks::{Block, JointOverride, Load};
 
@@ -16,50 +16,50 @@ struct Pieces {
 }
 
 /// Splits each free block that the line enters, right across. Supports are split only if it enters no other.
-pub(crate) fn split(document: &mut Document, line: [[f64; 2]; 2]) -> Result<()> {
-    let (origin, shapes) = document.shapes();
+pub(crate) fn split(description: &mut Description, line: [[f64; 2]; 2]) -> Result<()> {
+    let (origin, shapes) = description.shapes();
     let line = line.map(|end| Point::from(end) - origin);
     let cut = |(index, shape): (usize, &std::result::Result<Shape, _>)| Some((index, cut(shape.as_ref().ok()?, line)?));
     let mut cuts: Vec<(usize, Vec<Polygon>)> = shapes.iter().enumerate().filter_map(cut).collect();
-    if cuts.iter().any(|(index, _)| !document.blocks[*index].fixed) {
-        cuts.retain(|(index, _)| !document.blocks[*index].fixed);
+    if cuts.iter().any(|(index, _)| !description.blocks[*index].fixed) {
+        cuts.retain(|(index, _)| !description.blocks[*index].fixed);
     } else if cuts.is_empty() {
         return Err(Error::input("", "the line crosses no block; draw it through the one to split"));
     }
-    replace(document, cuts, origin, line);
+    replace(description, cuts, origin, line);
     Ok(())
 }
 
 /// Puts pieces in place of their blocks, which are in order.
-fn replace(document: &mut Document, cuts: Vec<(usize, Vec<Polygon>)>, origin: Point, line: [Point; 2]) {
+fn replace(description: &mut Description, cuts: Vec<(usize, Vec<Polygon>)>, origin: Point, line: [Point; 2]) {
     for (index, polygons) in cuts.into_iter().rev() {
-        let block = document.blocks.remove(index);
+        let block = description.blocks.remove(index);
         let area: f64 = polygons.iter().map(|part| part.area).sum();
         let centroid = polygons.iter().map(|part| part.centroid * (part.area / area)).sum();
         let mut pieces = Pieces { former: block.id.clone(), centroid, parts: Vec::new() };
         for (polygon, letter) in polygons.into_iter().zip(('a'..='z').cycle()) {
-            let id = fresh_id(&document.blocks, &format!("{}{letter}", block.id));
+            let id = fresh_id(&description.blocks, &format!("{}{letter}", block.id));
             let piece = Block { id: id.clone(), polygon: written(&polygon.vertices, origin), ..block.clone() };
-            document.blocks.insert(index + pieces.parts.len(), piece);
+            description.blocks.insert(index + pieces.parts.len(), piece);
             pieces.parts.push((id, polygon));
         }
-        pieces.inherit(document, origin, line);
+        pieces.inherit(description, origin, line);
     }
-    let joints = Survey::of(document).joints;
-    document
+    let joints = Survey::of(description).joints;
+    description
         .joints
         .overrides
         .retain(|entry| joints.iter().any(|joint| entry.blocks.iter().all(|id| joint.blocks.contains(id))));
 }
 
 /// Cuts a support in two at `x`, and returns the piece to the right. What named the support follows its piece.
-pub(crate) fn cut_at(document: &mut Document, support: usize, x: f64) -> Option<usize> {
-    let (origin, shapes) = document.shapes();
+pub(crate) fn cut_at(description: &mut Description, support: usize, x: f64) -> Option<usize> {
+    let (origin, shapes) = description.shapes();
     let shape = shapes[support].as_ref().ok()?;
     let line = shape.polygon.bounds(shape.polygon.size()).map(|corner| Point::new(x - origin.x, corner.y));
     let mut pieces = cut(shape, line).filter(|pieces| pieces.len() == 2)?;
     pieces.sort_by(|a, b| a.centroid.x.total_cmp(&b.centroid.x));
-    replace(document, vec![(support, pieces)], origin, line);
+    replace(description, vec![(support, pieces)], origin, line);
     Some(support + 1)
 }
 
@@ -92,20 +92,20 @@ impl Pieces {
         found.map(|(id, _)| id.clone()).unwrap_or_default()
     }
 
-    fn inherit(&self, document: &mut Document, origin: Point, line: [Point; 2]) {
+    fn inherit(&self, description: &mut Description, origin: Point, line: [Point; 2]) {
         let pass = |id: Option<&mut String>, at: Vector| {
             id.into_iter().filter(|id| **id == self.former).for_each(|id| *id = self.nearest(Point::from(at) - origin));
         };
-        for tie in &mut document.ties {
+        for tie in &mut description.ties {
             pass(tie.from_block.as_mut(), tie.from);
             pass(tie.to_block.as_mut(), tie.to);
         }
-        for restraint in &mut document.restraints {
+        for restraint in &mut description.restraints {
             pass(Some(&mut restraint.block), restraint.at);
             pass(restraint.against.as_mut(), restraint.at);
         }
-        document.loads = document.loads.iter().flat_map(|load| self.share(load, origin, line)).collect();
-        let overrides = document.joints.overrides.iter().flat_map(|entry| {
+        description.loads = description.loads.iter().flat_map(|load| self.share(load, origin, line)).collect();
+        let overrides = description.joints.overrides.iter().flat_map(|entry| {
             let renamed = |(id, _): &(String, _)| JointOverride {
                 blocks: entry.blocks.clone().map(|old| if old == self.former { id.clone() } else { old }),
                 ..entry.clone()
@@ -113,7 +113,7 @@ impl Pieces {
             let copies = if entry.blocks.contains(&self.former) { self.parts.len() } else { 1 };
             self.parts.iter().take(copies).map(renamed)
         });
-        document.joints.overrides = overrides.collect();
+        description.joints.overrides = overrides.collect();
     }
 
     /// Loads with the same resultant, on the pieces that they stand on.

@@ -4,10 +4,10 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use crate::base::words::{figure, quoted, rounded_up};
-use crate::document::Document;
 use crate::geometry::plane::{Contact, Locator, NEAR_MISS, Point, Polygon, PolygonFault, find_contacts};
 use crate::numerics::sets::Sets;
 use crate::schema::vector::Vector;
+use crate::structure::Description;
 
 /// More marks than this would bury the drawing, and a heap of blocks must not take long.
 const MOST_PROBLEMS: usize = 200;
@@ -45,15 +45,15 @@ pub(crate) enum ProblemKind {
 }
 
 impl Survey {
-    pub fn of(document: &Document) -> Self {
-        if document.is_solid() {
+    pub fn of(description: &Description) -> Self {
+        if description.is_solid() {
             return Self::default();
         }
-        let (origin, shapes) = document.shapes();
+        let (origin, shapes) = description.shapes();
         let mut problems = Vec::new();
         let mut report = |kind, at: Point, message| problems.push(Problem { kind, at: (at + origin).into(), message });
         let mut sound = Vec::new();
-        for (block, shape) in document.blocks.iter().zip(&shapes) {
+        for (block, shape) in description.blocks.iter().zip(&shapes) {
             let name = quoted(&block.id);
             match *shape {
                 Ok(ref shape) => sound.push((block, shape)),
@@ -68,7 +68,7 @@ impl Survey {
         let found =
             find_contacts(&polygons, &tolerances, MOST_PROBLEMS, |a, b| !(sound[a].0.fixed && sound[b].0.fixed));
         let pair = |[a, b]: [usize; 2]| format!("{} and {}", quoted(&sound[a].0.id), quoted(&sound[b].0.id));
-        let length = |value: f64| format!("{} {}", figure(value, 2), document.units.length);
+        let length = |value: f64| format!("{} {}", figure(value, 2), description.units.length);
         let mut widest: f64 = 0.0;
         let mut groups = Sets::new(sound.len() + 1);
         for overlap in &found.overlaps {
@@ -92,7 +92,7 @@ impl Survey {
             groups.join(contact.polygons[0], contact.polygons[1]);
         }
         let locator = Locator::new(polygons.clone(), &tolerances);
-        for tie in &document.ties {
+        for tie in &description.ties {
             let holder = |id: &Option<String>, at: Vector| match id {
                 Some(id) => sound.iter().position(|(block, _)| block.id == *id),
                 None => locator.at(Point::from(at) - origin).first().copied(),

@@ -5,6 +5,9 @@ use serde::{Deserialize, Serialize};
 
 use crate::schema::hint;
 
+/// The analyses that take nothing but a template and joint laws of their own.
+pub(crate) const SOFTENING: &[&str] = &["mesoscale-wall", "one-way-wall"];
+
 /// A structure described by a few dimensions.
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 #[serde(tag = "type", rename_all = "kebab-case")]
@@ -148,7 +151,7 @@ pub(crate) struct Wall {
     pub top_load: f64,
     /// The live load.
     #[serde(default)]
-    #[schemars(transform = hint::number().unless(crate::document::SOFTENING))]
+    #[schemars(transform = hint::number().unless(SOFTENING))]
     pub load: LateralLoad,
     /// Doors and windows. Each sill and head moves to the nearest bed joint.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -197,7 +200,7 @@ pub(crate) struct SingleBlock {
     pub top_load_position: f64,
     /// The live load.
     #[serde(default)]
-    #[schemars(transform = hint::number().unless(crate::document::SOFTENING))]
+    #[schemars(transform = hint::number().unless(SOFTENING))]
     pub load: LateralLoad,
 }
 

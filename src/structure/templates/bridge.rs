@@ -5,13 +5,13 @@ use super::ring::Curve;
 use super::{Parts, rectangle};
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
-use crate::document::Document;
 use crate::geometry::plane::Point;
+use crate::structure::Description;
 use crate::structure::keys::blocks::MOST_BLOCKS;
 use crate::structure::keys::bridge::Bridge;
 use crate::structure::keys::template::Ring;
 
-pub(super) fn parts(bridge: &Bridge, document: &Document) -> Result<Parts> {
+pub(super) fn parts(bridge: &Bridge, description: &Description) -> Result<Parts> {
     let Bridge { ring, rings, spans, .. } = bridge;
     if (ring.voussoirs * rings * spans) as usize > MOST_BLOCKS {
         return Err(Error::input(
@@ -71,7 +71,7 @@ pub(super) fn parts(bridge: &Bridge, document: &Document) -> Result<Parts> {
     facets.insert(0, Facet { ends: [abutment[4], heel], block: None, facing: None });
     facets.push(Facet { ends: [heel, abutment[4]].map(mirrored), block: None, facing: None });
     let road = curve.point(0.5, ring.thickness).y + bridge.fill.depth;
-    Deck { bridge, document, facets, road }.add_to(&mut parts);
+    Deck { bridge, description, facets, road }.add_to(&mut parts);
     Ok(parts)
 }
 

@@ -9,8 +9,8 @@
 use std::f64::consts::FRAC_PI_4;
 
 use super::Parts;
-use crate::document::Document;
 use crate::geometry::plane::Point;
+use crate::structure::Description;
 use crate::structure::build::LoadMark;
 use crate::structure::keys::blocks::Case;
 use crate::structure::keys::bridge::{Axle, Bridge};
@@ -32,7 +32,7 @@ pub(super) struct Facet {
 
 pub(super) struct Deck<'a> {
     pub bridge: &'a Bridge,
-    pub document: &'a Document,
+    pub description: &'a Description,
     pub facets: Vec<Facet>,
     /// The level of the road.
     pub road: f64,
@@ -112,8 +112,8 @@ impl Deck<'_> {
 
     /// The weight on a facet, and the most that can push it horizontally.
     fn pressures(&self, facet: &Facet) -> (Sum, Sum) {
-        let (Bridge { fill, backing, .. }, units) = (self.bridge, &self.document.units);
-        let masonry = self.document.masonry_weight();
+        let (Bridge { fill, backing, .. }, units) = (self.bridge, &self.description.units);
+        let masonry = self.description.masonry_weight();
         let [earth, masonry] =
             [fill.unit_weight.unwrap_or(masonry), masonry].map(|weight| units.force_per_volume(weight));
         let level = self.backing_level();
@@ -128,7 +128,7 @@ impl Deck<'_> {
             if from.y == to.y { to } else { from.lerp(&to, ((level - from.y) / (to.y - from.y)).clamp(0.0, 1.0)) };
         let (mut weight, mut passive) = (Sum::default(), Sum::default());
         for ends in [[from, cut], [cut, to]] {
-            let extent = (ends[1] - ends[0]).abs() * self.document.out_of_plane();
+            let extent = (ends[1] - ends[0]).abs() * self.description.out_of_plane();
             weight.add_pressure(ends, extent.x, vertical);
             passive.add_pressure(ends, extent.y, horizontal);
         }

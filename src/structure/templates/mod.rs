@@ -20,8 +20,8 @@ use super::keys::blocks::{Block, Case, Load};
 use super::keys::strengthening::Restraint;
 use super::keys::template::Template;
 use crate::base::error::{Error, Result};
-use crate::document::Document;
 use crate::geometry::plane::{Point, corners};
+use crate::structure::Description;
 
 /// What a template adds to a document.
 #[derive(Default)]
@@ -30,7 +30,7 @@ struct Parts {
     loads: Vec<Load>,
     restraints: Vec<Restraint>,
     /// What to draw in place of the loads, where those are too many to tell the story.
-    marks: Marks,
+    marks: Option<Vec<(Case, LoadMark)>>,
 }
 
 impl Parts {
@@ -60,40 +60,49 @@ fn rectangle([left, right]: [f64; 2], [bottom, top]: [f64; 2]) -> [Point; 4] {
 
 /// The document with its template, if it has one, written out as blocks and loads. They follow
 /// those that it lists, so that messages about the listed ones keep their indices.
-pub(crate) fn expand(document: &Document) -> Result<Document> {
-    Ok(assemble(document)?.0)
+pub(crate) fn expand(description: &Description) -> Result<Description> {
+    let parts = match &description.template {
+        Some(Template::Walls(walls)) => solids::walls(walls)?,
+        Some(Template::Vault(vault)) => solids::vault(vault)?,
+        Some(Template::Dome(dome)) => solids::dome(dome)?,
+        _ => plane_parts(description)?,
+    };
+    with_parts(description, parts)
 }
 
-/// The model of any document of blocks.
-pub(crate) fn model(document: &Document) -> Result<Model> {
-    let (expanded, marks) = assemble(document)?;
-    let mut model = expanded.model()?;
+/// The model of a description in the plane.
+pub(crate) fn model(description: &Description) -> Result<Model> {
+    let mut parts = plane_parts(description)?;
+    let marks = parts.marks.take();
+    let mut model = with_parts(description, parts)?.model()?;
     if let Some(marks) = marks {
         let origin = model.assembly.origin;
-        model.marks.truncate(document.loads.len());
+        model.marks.truncate(description.loads.len());
         model.marks.extend(marks.into_iter().map(|(case, mark)| (case, mark.moved(-origin))));
     }
     Ok(model)
 }
 
-type Marks = Option<Vec<(Case, LoadMark)>>;
+/// The templates in space are kept apart from these, so that the starter module needs none of their code.
+fn plane_parts(description: &Description) -> Result<Parts> {
+    match &description.template {
+        None => Ok(Parts::default()),
+        Some(Template::Arch(arch)) => arch::parts(arch),
+        Some(Template::Wall(wall)) => wall::parts(wall),
+        Some(Template::Block(block)) => Ok(block::parts(block)),
+        Some(Template::Bridge(bridge)) => bridge::parts(bridge, description),
+        Some(Template::Walls(_) | Template::Vault(_) | Template::Dome(_)) => {
+            Err(Error::input("template.type", "this analysis is for plane models; use a plane template"))
+        }
+    }
+}
 
-fn assemble(document: &Document) -> Result<(Document, Marks)> {
-    let mut expanded = document.clone();
-    let parts = match &expanded.template.take() {
-        None => Parts::default(),
-        Some(Template::Arch(arch)) => arch::parts(arch)?,
-        Some(Template::Wall(wall)) => wall::parts(wall)?,
-        Some(Template::Block(block)) => block::parts(block),
-        Some(Template::Bridge(bridge)) => bridge::parts(bridge, document)?,
-        Some(_) if cfg!(starter) => Parts::default(),
-        Some(Template::Walls(walls)) => solids::walls(walls)?,
-        Some(Template::Vault(vault)) => solids::vault(vault)?,
-        Some(Template::Dome(dome)) => solids::dome(dome)?,
-    };
+/// The description with these parts in place of its template.
+fn with_parts(description: &Description, parts: Parts) -> Result<Description> {
+    let mut expanded = Description { template: None, ..description.clone() };
     for (index, strip) in expanded.strips.iter_mut().enumerate().filter(|(_, strip)| strip.path.is_empty()) {
         let place = format!("strips[{index}]");
-        let Some(Template::Arch(arch)) = &document.template else {
+        let Some(Template::Arch(arch)) = &description.template else {
             return Err(Error::input(place, "only an arch template has faces; give the strip a `path` instead"));
         };
         strip.path = arch::strip_path(arch, strip, &place)?;
@@ -101,5 +110,5 @@ fn assemble(document: &Document) -> Result<(Document, Marks)> {
     expanded.blocks.extend(parts.blocks);
     expanded.loads.extend(parts.loads);
     expanded.restraints.extend(parts.restraints);
-    Ok((expanded, parts.marks))
+    Ok(expanded)
 }

@@ -5,7 +5,8 @@ use serde_json::{Value, json};
 
 use super::edit::Edit;
 use super::review::OpenedFile;
-use crate::analyses::catalogue::AnalysisResult;
+use crate::analyses::answer::AnalysisResult;
+use crate::analyses::catalogue::Findings;
 use crate::document::schema::SCHEMA;
 use crate::import::Choices;
 use crate::present::presentation::Presentation;
@@ -17,7 +18,7 @@ pub(super) fn describe() -> Value {
     json!({
         "schemas": {
             "document": *SCHEMA,
-            "result": output().into_root_schema_for::<AnalysisResult>(),
+            "result": output().into_root_schema_for::<AnalysisResult<Findings>>(),
             "presentation": output().into_root_schema_for::<Presentation>(),
             "survey": output().into_root_schema_for::<Survey>(),
             "opened": output().into_root_schema_for::<OpenedFile>(),

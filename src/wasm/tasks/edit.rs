@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use crate::analyses::catalogue::Analysis;
+use crate::analyses::catalogue::Question;
 use crate::base::error::{Error, Result};
 use crate::document::Document;
 use crate::schema::units::Units;
@@ -31,32 +31,17 @@ impl Edit {
     pub fn apply(self, mut document: Document) -> Result<Document> {
         match self {
             Self::Expand => {
-                document = expand(&document)?;
-                // The other questions need the template.
-                document.analysis = document.analysis.and_then(|analysis| match analysis {
-                    Analysis::Pushover(_)
-                    | Analysis::CohesivePushover(_)
-                    | Analysis::SupportMovement(_)
-                    | Analysis::SeismicCheck(_)
-                    | Analysis::Limit(_)
-                    | Analysis::DirectionSweep(_)
-                    | Analysis::Tilt(_)
-                    | Analysis::SurveySpread(_)
-                    | Analysis::Thrust(_) => Some(analysis),
-                    Analysis::Sweep(options) => Some(Analysis::Limit(options.limit)),
-                    Analysis::MovingLoad(options) => Some(Analysis::Limit(options.limit)),
-                    Analysis::StripLayouts(options) => Some(Analysis::Limit(options.limit)),
-                    _ => None,
-                });
+                document.description = expand(&document.description)?;
+                document.analysis = document.analysis.and_then(without_template);
             }
-            Self::Split { line } => split(&mut document, line)?,
+            Self::Split { line } => split(&mut document.description, line)?,
             Self::CloseGaps { tolerance } => {
-                if close_gaps(&mut document, tolerance)? == 0 {
+                if close_gaps(&mut document.description, tolerance)? == 0 {
                     return Err(Error::input("", "no gap is that narrow; raise the tolerance, or move the corners"));
                 }
             }
             Self::AddGround => {
-                if add_ground(&mut document, 0.0)? == Grounding::Pads(0) {
+                if add_ground(&mut document.description, 0.0)? == Grounding::Pads(0) {
                     return Err(Error::input(
                         "",
                         "no foot was found that lacks a support; draw the support, or mark a block as one",
@@ -67,4 +52,17 @@ impl Edit {
         }
         Ok(document)
     }
+}
+
+/// The nearest question that can be asked of free blocks.
+fn without_template(question: Question) -> Option<Question> {
+    let takes_free_blocks = question.needs().iter().any(|subject| ["blocks", "space", "drawing"].contains(subject));
+    let one_of_the_study = match question {
+        _ if takes_free_blocks => return Some(question),
+        Question::Sweep(options) => options.limit,
+        Question::MovingLoad(options) => options.limit,
+        Question::StripLayouts(options) => options.limit,
+        _ => return None,
+    };
+    Some(Question::Limit(Box::new(one_of_the_study)))
 }

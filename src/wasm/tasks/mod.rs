@@ -1,5 +1,4 @@
-//! What JavaScript can ask of the core. Each task takes bytes and options, and answers in JSON, which a browser
-//! parses faster than objects can be built across the boundary.
+//! What JavaScript can ask of the full module. Each task takes the bytes of a file, and its own settings.
 
 mod describe;
 mod edit;
@@ -13,19 +12,36 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use crate::analyses::catalogue::present;
+use super::reply::Reply;
+use crate::analyses::answer::AnalysisResult;
+use crate::analyses::catalogue::Findings;
 use crate::base::error::{Error, Result};
 use crate::base::pool::ledger::{Ledger, is_repeating};
 use crate::base::progress::Monitor;
 use crate::document::Document;
 use crate::present::presentation::{Presentation, Table};
+use crate::schema::validate::read_valid;
 use crate::structure::drafting::Survey;
 use crate::structure::drafting::preview::preview;
 use crate::{Report, import};
 
 thread_local! {
-    /// The document last shown and its report, so that exporting it needs no second solve.
-    static SHOWN: RefCell<Option<(Vec<u8>, Report)>> = const { RefCell::new(None) };
+    /// The last one, so that exporting it needs no second solve.
+    static LAST_SOLVED: RefCell<Option<Solved>> = const { RefCell::new(None) };
+}
+
+struct Solved {
+    document: Vec<u8>,
+    report: Report,
+}
+
+pub(super) struct Request<'a> {
+    /// One of the names in [`answer`].
+    pub task: &'a str,
+    pub input: &'a [u8],
+    pub settings: Value,
+    /// A [`Ledger`], if the task may be shared among workers.
+    pub ledger: Value,
 }
 
 #[derive(Serialize)]
@@ -35,94 +51,58 @@ struct Shown {
     result: Option<Value>,
 }
 
-/// `{"value": …}`, `{"error": …}`, or the `{"ledger": …}` of a task to be shared out. An exception from wasm is then
-/// always a trap.
-pub(crate) fn run(
-    task: &str,
-    input: &[u8],
-    [options, ledger]: [&str; 2],
-    monitor: Monitor,
-    on_interim: &dyn Fn(String),
-) -> String {
-    let work = || finish(answer(task, input, options.as_bytes(), monitor, on_interim));
-    if cfg!(starter) {
-        return work();
-    }
-    parse::<Ledger>(ledger.as_bytes())
-        .unwrap_or_default()
-        .keep(work)
-        .unwrap_or_else(|own| json!({ "ledger": own }).to_string())
-}
-
-fn finish(answer: Result<String>) -> String {
-    let error = |kind: &str, place: &str, fault: &Error| {
-        json!({ "error": { "kind": kind, "place": place, "message": fault.to_string() } }).to_string()
-    };
-    match answer {
-        Ok(reply) => reply,
-        Err(ref fault @ Error::Input { ref place, .. }) => error("input", place, fault),
-        Err(fault) => error("solver", "", &fault),
+pub(super) fn run(request: Request, monitor: Monitor, on_interim: &dyn Fn(Reply)) -> Reply {
+    let Request { task, input, settings, ledger } = request;
+    let ledger: Ledger = read_valid(ledger).unwrap_or_default();
+    match ledger.keep(|| answer(task, input, settings, monitor, on_interim)) {
+        Ok(reply) => reply.unwrap_or_else(Reply::from),
+        Err(unfinished) => Reply::Ledger(json!(unfinished)),
     }
 }
 
-fn answer(task: &str, input: &[u8], options: &[u8], monitor: Monitor, on_interim: &dyn Fn(String)) -> Result<String> {
+fn answer(task: &str, input: &[u8], settings: Value, monitor: Monitor, on_interim: &dyn Fn(Reply)) -> Result<Reply> {
     match task {
-        "show" => {
-            let tell = |result| {
-                if !is_repeating() {
-                    reply(present(&result)).into_iter().for_each(on_interim);
-                }
-            };
-            let report = Report::new(own_document(input)?, Vec::new(), monitor, Some(&tell))?;
-            let mut shown = Shown { presentation: present(&report.result), result: None };
-            if !cfg!(starter) && options == b"\"with result\"" {
-                shown.result = Some(json!(report));
-            }
-            let shown = reply(shown);
-            SHOWN.set(Some((input.to_vec(), report)));
-            shown
-        }
-        _ if cfg!(starter) => Err(Error::solver("the starter module only shows results")),
-        "analyze" => reply(crate::run(input, monitor)?),
-        "print" => {
-            let report = crate::run(input, monitor)?;
-            let text = if options == b"\"json\"" { format!("{}\n", json!(report)) } else { report.to_string() };
-            SHOWN.set(Some((input.to_vec(), report)));
-            reply(text)
-        }
-        "example" => reply(crate::print_example(parse::<Value>(options)?["name"].as_str())?),
-        "expand" => reply(crate::expand(input)?),
-        "tabulate" => reply(recall(input, monitor)?.to_csv()),
-        "export" => reply(export(&recall(input, monitor)?, &parse::<Value>(options)?)?),
-        "csv" => reply(parse::<Table>(input)?.to_csv()),
-        "import" => reply(import::import(input, &parse(options)?)?),
-        "open" => reply(review::open(input, parse(options)?)?),
-        "survey" => reply(Survey::of(&own_document(input)?)),
-        "preview" => reply(preview(&own_document(input)?)),
-        "edit" => reply(parse::<edit::Edit>(options)?.apply(own_document(input)?)?),
-        "describe" => reply(describe::describe()),
+        "show" => show(input, settings == "with result", monitor, on_interim),
+        "analyze" => Reply::text(crate::run(input, monitor)?),
+        "print" => Reply::value(print(input, settings == "json", monitor)?),
+        "example" => Reply::value(crate::print_example(settings["name"].as_str())?),
+        "expand" => Reply::value(crate::expand(input)?),
+        "tabulate" => Reply::value(recall(input, monitor)?.to_csv()),
+        "export" => Reply::value(export(&recall(input, monitor)?, &settings)?),
+        "csv" => Reply::value(parse::<Table>(input)?.to_csv()),
+        "import" => Reply::value(import::import(input, &read_valid(settings)?)?),
+        "open" => Reply::value(review::open(input, read_valid(settings)?)?),
+        "survey" => Reply::value(Survey::of(&own_document(input)?.description)),
+        "preview" => Reply::value(preview(&own_document(input)?.description)),
+        "edit" => Reply::value(read_valid::<edit::Edit>(settings)?.apply(own_document(input)?)?),
+        "describe" => Reply::value(describe::describe()),
         _ => Err(Error::solver(format!("there is no task {task}"))),
     }
 }
 
-fn reply(value: impl Serialize) -> Result<String> {
-    let value = serde_json::to_string(&value).map_err(|fault| Error::solver(fault.to_string()))?;
-    Ok(format!("{{\"value\":{value}}}"))
+/// The presentation of a document's result, for the page.
+fn show(input: &[u8], with_result: bool, monitor: Monitor, on_interim: &dyn Fn(Reply)) -> Result<Reply> {
+    let tell = |result: AnalysisResult<Findings>| {
+        // A run that is repeated after sharing out has told of these already.
+        if !is_repeating()
+            && let Ok(reply) = Reply::text(result.present())
+        {
+            on_interim(reply);
+        }
+    };
+    let report = Report::new(own_document(input)?, Vec::new(), monitor, Some(&tell))?;
+
+    let shown = Shown { presentation: report.result.present(), result: with_result.then(|| json!(report)) };
+    remember(input, report);
+    Reply::text(shown)
 }
 
-fn parse<T: DeserializeOwned>(json: &[u8]) -> Result<T> {
-    serde_json::from_slice(json).map_err(|fault| Error::input("", fault.to_string()))
-}
-
-/// A document that the page wrote. Not decoding it as a file keeps the code pages out of the starter module.
-fn own_document(json: &[u8]) -> Result<Document> {
-    Document::from_value(parse(json)?)
-}
-
-fn recall(document: &[u8], monitor: Monitor) -> Result<Report> {
-    let kept =
-        SHOWN.with_borrow(|shown| shown.as_ref().filter(|shown| shown.0 == document).map(|shown| shown.1.clone()));
-    kept.map_or_else(|| crate::run(document, monitor), Ok)
+/// What the command prints.
+fn print(input: &[u8], as_json: bool, monitor: Monitor) -> Result<String> {
+    let report = crate::run(input, monitor)?;
+    let text = if as_json { format!("{}\n", json!(report)) } else { report.to_string() };
+    remember(input, report);
+    Ok(text)
 }
 
 fn export(report: &Report, format: &Value) -> Result<String> {
@@ -135,4 +115,26 @@ fn export(report: &Report, format: &Value) -> Result<String> {
         Some("vtk") => report.to_vtk().ok_or_else(|| Error::input("", "only a result in 3D can be exported as VTK")),
         _ => Err(Error::input("format", "must be \"svg\", \"dxf\", \"vtk\" or \"report\"")),
     }
+}
+
+fn remember(document: &[u8], report: Report) {
+    LAST_SOLVED.set(Some(Solved { document: document.to_vec(), report }));
+}
+
+/// The report of a document, which is solved only if it is not the last one.
+fn recall(document: &[u8], monitor: Monitor) -> Result<Report> {
+    let remembered = LAST_SOLVED.with_borrow(|last| {
+        let same = last.as_ref().filter(|last| last.document == document)?;
+        Some(same.report.clone())
+    });
+    remembered.map_or_else(|| crate::run(document, monitor), Ok)
+}
+
+fn parse<T: DeserializeOwned>(json: &[u8]) -> Result<T> {
+    serde_json::from_slice(json).map_err(|fault| Error::input("", fault.to_string()))
+}
+
+/// A document that the page wrote, which needs no decoding.
+fn own_document(json: &[u8]) -> Result<Document> {
+    Document::from_value(parse(json)?)
 }

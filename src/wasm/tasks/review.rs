@@ -57,10 +57,10 @@ pub(super) fn open(bytes: &[u8], Settings { options, choices }: Settings) -> Res
         Origin::Drawing(proposals) => proposals,
     };
 
-    let figure = if document.is_solid() {
-        Figure::Scene(preview(&document))
+    let figure = if document.description.is_solid() {
+        Figure::Scene(preview(&document.description))
     } else {
-        Figure::Drawing(review_drawing(&document, &proposals.openings, &proposals.unused))
+        Figure::Drawing(review_drawing(&document.description, &proposals.openings, &proposals.unused))
     };
     let review = Review {
         figure,
@@ -71,7 +71,7 @@ pub(super) fn open(bytes: &[u8], Settings { options, choices }: Settings) -> Res
         grounded: proposals.grounded,
         y_is_up: proposals.y_is_up,
         irregular: proposals.irregular,
-        problems: import::problems(&document)?,
+        problems: import::problems(&document.description)?,
     };
     Ok(opened(json!(document), false, Some(review)))
 }

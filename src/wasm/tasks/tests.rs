@@ -1,17 +1,21 @@
-#![allow(clippy::unwrap_used, reason = "a test fails by panicking")]
+#![allow(clippy::unwrap_used, clippy::panic, reason = "a test fails by panicking")]
 
 use approx::assert_relative_eq;
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
+use super::{Reply, Request, run};
 use crate::base::progress::Monitor;
 use crate::testing::seeded;
 
-fn ask(task: &str, document: &Value, options: Value) -> Value {
-    let reply = super::run(task, document.to_string().as_bytes(), [&options.to_string(), ""], Monitor::silent(), &drop);
-    let mut reply: Value = serde_json::from_str(&reply).unwrap();
-    assert!(reply["error"].is_null(), "{reply}");
-    reply["value"].take()
+fn ask(task: &str, document: &Value, settings: Value) -> Value {
+    let input = document.to_string();
+    let request = Request { task, input: input.as_bytes(), settings, ledger: Value::Null };
+    match run(request, Monitor::silent(), &drop) {
+        Reply::Value(value) => value,
+        Reply::Text(text) => serde_json::from_str(&text).unwrap(),
+        other => panic!("{other:?}"),
+    }
 }
 
 fn result(document: &Value, pointer: &str) -> f64 {
@@ -133,15 +137,10 @@ proptest! {
 /// Does what www/api/pool.ts does, with sharing made always worth while. Also counts the rounds.
 fn pooled(document: &Value, workers: usize) -> (Value, usize) {
     let call = |ledger: &Value| -> Value {
-        let settings = ["{}", &ledger.to_string()];
-        serde_json::from_str(&super::run(
-            "analyze",
-            document.to_string().as_bytes(),
-            settings,
-            Monitor::silent(),
-            &drop,
-        ))
-        .unwrap()
+        let input = document.to_string();
+        let request =
+            Request { task: "analyze", input: input.as_bytes(), settings: Value::Null, ledger: ledger.clone() };
+        json!(run(request, Monitor::silent(), &drop))
     };
     let (mut reply, mut rounds) = (call(&json!({ "workers": workers, "overhead": -1e9 })), 0);
     while let Some(mut ledger) = reply.get("ledger").cloned() {
@@ -153,7 +152,7 @@ fn pooled(document: &Value, workers: usize) -> (Value, usize) {
         ledger["missing"] = json!([]);
         (reply, rounds) = (call(&ledger), rounds + 1);
     }
-    (reply["value"].take(), rounds)
+    (serde_json::from_str(reply["text"].as_str().unwrap()).unwrap(), rounds)
 }
 
 #[test]

@@ -11,7 +11,8 @@ use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::base::pool::{once, spread};
 use crate::base::progress::Monitor;
-use crate::structure::keys::bridge::Bridge;
+use crate::structure::Description;
+use crate::structure::keys::bridge::{Axle, Bridge};
 use crate::structure::keys::template::Template;
 
 const POSITIONS_PER_SPAN: u32 = 24;
@@ -33,15 +34,43 @@ fn severity(point: &SweepPoint) -> f64 {
     point.multiplier.unwrap_or(if point.status == Some(Status::Unstable) { -1.0 } else { f64::INFINITY })
 }
 
+/// The axles cross one way only, which is enough only for a symmetric bridge.
+fn one_way_traffic(bridge: &Bridge, description: &Description) -> Option<String> {
+    let may_be_lopsided = !description.loads.is_empty()
+        || !description.blocks.is_empty()
+        || !description.ties.is_empty()
+        || !description.strips.is_empty()
+        || !description.restraints.is_empty()
+        || !description.joints.overrides.is_empty()
+        || description.joints.common.mortar_loss_near.is_some();
+
+    let ends = bridge.axles.iter().map(|axle| axle.offset);
+    let both_ends = ends.clone().fold(f64::INFINITY, f64::min) + ends.fold(0.0, f64::max);
+    let has_twin = |axle: &Axle| {
+        let is_opposite = |other: &Axle| (axle.offset + other.offset - both_ends).abs() <= 1e-9 * both_ends;
+        bridge.axles.iter().any(|other| is_opposite(other) && other.load == axle.load && other.length == axle.length)
+    };
+
+    (may_be_lopsided && !bridge.axles.iter().all(has_twin)).then(|| {
+        "The axles cross to the right only. What you added to the bridge may make the other way worse, so try them in \
+         the other order too."
+            .to_owned()
+    })
+}
+
 pub(crate) fn run(job: &mut Job, options: &MovingLoadOptions) -> Result<MovingLoadResult> {
-    let Some(Template::Bridge(bridge)) = &job.document.template else {
+    let Some(Template::Bridge(bridge)) = &job.description.template else {
         return Err(Error::input("analysis.type", "a moving load needs a `bridge` template, which has the axles"));
     };
-    let (document, flow, monitor) = (job.document, options.limit.flow, job.monitor.named("Moving the axles"));
+    if let Some(caution) = one_way_traffic(bridge, job.description) {
+        job.warn(caution);
+    }
+
+    let (description, flow, monitor) = (job.description, options.limit.flow, job.monitor.named("Moving the axles"));
     let solve = |job: &mut Job, position: f64, depth: Depth, monitor: Monitor| -> Result<Solved> {
-        let mut document = job.document.clone();
-        document.template = Some(Template::Bridge(Bridge { position: Some(position), ..bridge.clone() }));
-        let model = job.model(&document)?;
+        let mut description = job.description.clone();
+        description.template = Some(Template::Bridge(Bridge { position: Some(position), ..bridge.clone() }));
+        let model = job.model(&description)?;
         options.limit.collapse(model, depth, monitor, &|_, _| {})
     };
     let offsets = bridge.axles.iter().map(|axle| axle.offset);
@@ -52,7 +81,7 @@ pub(crate) fn run(job: &mut Job, options: &MovingLoadOptions) -> Result<MovingLo
     let (mut step, total) = ((last - first) / (count - 1) as f64, (count + 2 * REFINEMENTS + 4) as f64);
     let stretch = |done: usize, more: usize| monitor.part(done as f64 / total, (done + more) as f64 / total);
     let trial = |position: f64, monitor: Monitor| {
-        Trial::attempt(document, (position, flow), monitor, |job| {
+        Trial::attempt(description, (position, flow), monitor, |job| {
             Ok(solve(job, position, Depth::Study, monitor)?.search)
         })
     };

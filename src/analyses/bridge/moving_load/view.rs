@@ -11,7 +11,7 @@ use crate::schema::units::Units;
 /// Near a support the multiplier soars, and would flatten the part of the chart that matters.
 const HEADROOM: f64 = 6.0;
 
-pub(crate) fn moving_load(result: &MovingLoadResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &MovingLoadResult, units: &Units) -> Presentation {
     let MovingLoadResult { critical_position, positions, collapse } = result;
     let position = format!("{} {}", figure(*critical_position, 3), units.length);
     let load =

@@ -37,7 +37,8 @@ pub(crate) fn run(job: &mut Job, options: &DirectionOptions) -> Result<Direction
             "the live load has no horizontal resultant to turn; add a sideways `body` load",
         ));
     }
-    let (document, flow, count) = (job.document, options.limit.flow, options.directions.unwrap_or(DIRECTIONS) as usize);
+    let (description, flow, count) =
+        (job.description, options.limit.flow, options.directions.unwrap_or(DIRECTIONS) as usize);
     let towards = |direction: f64, depth: Depth, monitor: Monitor| {
         let mut turned = given.clone();
         turned.turn_live_load(direction - push.y.atan2(push.x).to_degrees());
@@ -45,7 +46,7 @@ pub(crate) fn run(job: &mut Job, options: &DirectionOptions) -> Result<Direction
     };
     let trial = |step: usize, monitor: Monitor| {
         let direction = 360.0 * step as f64 / count as f64;
-        Trial::attempt(document, (direction, flow), monitor, |_| Ok(towards(direction, Depth::Study, monitor)?.1))
+        Trial::attempt(description, (direction, flow), monitor, |_| Ok(towards(direction, Depth::Study, monitor)?.1))
     };
     let (monitor, share) = (job.monitor.named("Turning the load"), 1.0 / (count + 1) as f64);
     let mut trials = vec![once(|| trial(0, monitor.part(0.0, share)))?];

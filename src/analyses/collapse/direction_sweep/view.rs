@@ -10,7 +10,7 @@ use crate::present::chart::{Chart, Marks};
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 
-pub(crate) fn direction_sweep(result: &DirectionResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &DirectionResult, units: &Units) -> Presentation {
     let DirectionResult { points, weakest, .. } = result;
     let among = format!(", the weakest of {}", counted(points.len(), "direction"));
     let mut words = described(weakest, "least multiplier", &among, units);

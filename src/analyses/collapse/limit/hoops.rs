@@ -14,7 +14,7 @@ use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::base::words::figure;
 use crate::blocks::limit::{Limit, Verdict};
-use crate::document::Document;
+use crate::structure::Description;
 use crate::structure::build::Direction;
 use crate::structure::keys::template::{Template, WallBond};
 use crate::structure::templates::expand;
@@ -46,8 +46,8 @@ impl HoopTension {
 }
 
 /// The same dome or vault with its joints in line. `None` for any other document, or if they are so already.
-fn cracked(document: &Document) -> Option<Document> {
-    let mut template = document.template.clone()?;
+fn cracked(description: &Description) -> Option<Description> {
+    let mut template = description.template.clone()?;
     match &mut template {
         Template::Dome(dome) if dome.bond == WallBond::Running || dome.units_around < LUNES => {
             dome.bond = WallBond::Stack;
@@ -56,12 +56,12 @@ fn cracked(document: &Document) -> Option<Document> {
         Template::Vault(vault) if vault.bond == WallBond::Running => vault.bond = WallBond::Stack,
         _ => return None,
     }
-    Some(Document { template: Some(template), ..document.clone() })
+    Some(Description { template: Some(template), ..description.clone() })
 }
 
 /// Solves `stacked` under the load of `found`, no further than is needed to tell whether it is much weaker.
 fn verdict(
-    stacked: &Document,
+    stacked: &Description,
     options: &LimitOptions,
     found: &LimitResult<SolidState>,
     monitor: Monitor,
@@ -90,9 +90,9 @@ pub(super) fn examine(
     options: &LimitOptions,
     found: &LimitResult<SolidState>,
 ) -> Result<Option<HoopTension>> {
-    let Some(stacked) = cracked(job.document).filter(|_| !found.falls()) else { return Ok(None) };
+    let Some(stacked) = cracked(job.description).filter(|_| !found.falls()) else { return Ok(None) };
     let cause = "The answer rests on hoop tension, through friction between blocks that cannot break.";
-    let change = match &job.document.template {
+    let change = match &job.description.template {
         Some(Template::Dome(dome)) if dome.bond == WallBond::Stack => {
             format!("raise `units_around` to {LUNES} or more")
         }

@@ -13,7 +13,7 @@ use crate::base::progress::Monitor;
 use crate::base::words::figure;
 use crate::blocks::limit::{JointState, Limit, Search, SearchOptions, Verdict};
 use crate::blocks::mechanics::System;
-use crate::document::Document;
+use crate::structure::Description;
 use crate::structure::build::Model;
 use crate::structure::keys::template::Template;
 
@@ -99,8 +99,8 @@ pub(crate) struct Range {
 }
 
 /// Fails if the multiplier would have nothing to multiply. Axles off their bridge are no mistake.
-pub(crate) fn require_live_load(document: &Document, Model { assembly, .. }: &Model) -> Result<()> {
-    if assembly.system().has_live_load() || matches!(document.template, Some(Template::Bridge(_))) {
+pub(crate) fn require_live_load(description: &Description, Model { assembly, .. }: &Model) -> Result<()> {
+    if assembly.system().has_live_load() || matches!(description.template, Some(Template::Bridge(_))) {
         return Ok(());
     }
     let message = "there is no live load on any free block, so there is nothing to multiply; add one such as \
@@ -172,7 +172,7 @@ impl LimitOptions {
 
     /// Warns if one way was solved, and the other is clearly weaker.
     pub fn look_back(&self, job: &mut Job, solved: &Solved) -> Result<()> {
-        if self.both_ways || !both_ways::is_worth_a_look(job.document, &solved.model) {
+        if self.both_ways || !both_ways::is_worth_a_look(job.description, &solved.model) {
             return Ok(());
         }
         let reversed = solved.model.reversed();
@@ -197,8 +197,8 @@ pub(crate) fn run(
     on_interim: Option<impl Fn(LimitResult, Vec<String>)>,
 ) -> Result<LimitResult> {
     job.monitor.named("Finding the joints").report(0.0)?;
-    let model = job.model(job.document)?;
-    require_live_load(job.document, &model)?;
+    let model = job.model(job.description)?;
+    require_live_load(job.description, &model)?;
 
     let tell = |model: &Model, search: &Search| {
         let Some(tell) = &on_interim else { return };

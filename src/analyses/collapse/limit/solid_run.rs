@@ -15,9 +15,10 @@ use crate::base::progress::Monitor;
 use crate::base::words::figure;
 use crate::blocks::limit::{Iterated, Limit, Search, iterate};
 use crate::blocks::space::Torsion;
-use crate::document::Document;
 use crate::geometry::plane::Point;
+use crate::structure::Description;
 use crate::structure::build::SolidModel;
+use crate::structure::drafting::bare_feet;
 use crate::structure::keys::template::Template;
 use crate::structure::templates::expand;
 
@@ -61,7 +62,7 @@ pub(crate) struct Settled {
 
 pub(crate) fn model(job: &mut Job) -> Result<SolidModel> {
     job.monitor.named("Finding the joints").report(0.0)?;
-    let mut model = expand(job.document)?.solid_model()?;
+    let mut model = expand(job.description)?.solid_model()?;
     model.warnings.drain(..).for_each(|warning| job.warn(warning));
     match model.solid.system().has_live_load() {
         true => Ok(model),
@@ -133,7 +134,7 @@ impl Solved<Settled, 6> {
         if result.limit.falls() {
             let speed = |velocity: [f64; 6]| velocity[0].hypot(velocity[1]).hypot(velocity[2]);
             let blocks = result.limit.state.blocks.iter();
-            falling::explain(job, blocks.map(|block| (block.id.as_str(), speed(block.velocity))));
+            falling::explain(job, blocks.map(|block| (block.id.as_str(), speed(block.velocity))), bare_feet);
         }
         if options.joint.is_some_and(|joint| joint as usize >= result.limit.state.joints.len()) {
             job.warn("There is no joint with the number in `analysis.joint`, so the curves are those of another.");
@@ -157,14 +158,14 @@ impl Solved<Settled, 6> {
     }
 }
 
-fn reversal(document: &Document, model: &SolidModel) -> Reversal {
+fn reversal(description: &Description, model: &SolidModel) -> Reversal {
     // A bare dome with an even number of units is the same after half a turn.
-    let is_bare = document.blocks.is_empty()
-        && document.loads.is_empty()
-        && document.ties.is_empty()
-        && document.restraints.is_empty()
-        && document.joints.overrides.is_empty();
-    match &document.template {
+    let is_bare = description.blocks.is_empty()
+        && description.loads.is_empty()
+        && description.ties.is_empty()
+        && description.restraints.is_empty()
+        && description.joints.overrides.is_empty();
+    match &description.template {
         _ if !model.has_horizontal_live_load() => Reversal::Nothing,
         Some(Template::Dome(dome)) if is_bare && dome.units_around % 2 == 0 => Reversal::Mirror,
         _ => Reversal::Differs,
@@ -186,7 +187,7 @@ pub(crate) fn run(
         }
     };
 
-    let reversal = reversal(job.document, &model);
+    let reversal = reversal(job.description, &model);
     let monitor = job.monitor.part(0.0, BEFORE_THE_REVERSE);
     let solved = both_ways::weaker(options.both_ways.then_some(reversal), monitor, |way| {
         let pushed = if way.reversed { model.reversed() } else { model.clone() };

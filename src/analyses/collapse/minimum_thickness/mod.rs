@@ -3,3 +3,33 @@
 pub(crate) mod options;
 pub(crate) mod run;
 pub(crate) mod view;
+
+use crate::analyses::analysis::{Analysis, Interim};
+use crate::analyses::assumptions::{ASSOCIATIVE, DUCTILE, LOADS, RIGID};
+use crate::analyses::job::Job;
+use crate::base::error::Result;
+use crate::present::presentation::Presentation;
+use crate::schema::units::Units;
+pub(crate) use options::ThicknessOptions;
+use run::ThicknessResult;
+
+impl Analysis for ThicknessOptions {
+    const TITLE: &str = "Minimum thickness";
+    const PURPOSE: &str = "The thinnest ring that stands, and the geometric factor of safety.";
+    const NEEDS: &[&str] = &["arch"];
+
+    type Input = ();
+    type Result = ThicknessResult;
+
+    fn run(&self, job: &mut Job, _: &(), _: Interim<ThicknessResult>) -> Result<ThicknessResult> {
+        run::run(job, self)
+    }
+
+    fn present(result: &ThicknessResult, units: &Units) -> Presentation {
+        view::present(result, units)
+    }
+
+    fn assumptions(&self) -> Vec<&'static str> {
+        vec![RIGID, DUCTILE, ASSOCIATIVE, LOADS]
+    }
+}

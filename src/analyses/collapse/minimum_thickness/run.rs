@@ -243,15 +243,15 @@ fn fall_of(model: Model, proof: Limit, monitor: Monitor) -> Result<State> {
 }
 
 pub(crate) fn run(job: &mut Job, options: &ThicknessOptions) -> Result<ThicknessResult> {
-    let document = job.document;
-    let Some(Template::Arch(arch)) = &document.template else {
+    let description = job.description;
+    let Some(Template::Arch(arch)) = &description.template else {
         let message = "the minimum thickness needs an `arch` template, whose ring can be thinned";
         return Err(Error::input("analysis.type", message));
     };
-    if !document.strips.is_empty() {
+    if !description.strips.is_empty() {
         return Err(Error::input("strips", "a ring cannot be thinned under its strips; remove them for this analysis"));
     }
-    let model = job.model(document)?;
+    let model = job.model(description)?;
     let live_load = (options.live_factor, model.direction());
     let differs = options.live_factor > 0.0 && Reversal::of(&model) == Reversal::Differs;
     let monitor = job.monitor.named("Thinning the ring");

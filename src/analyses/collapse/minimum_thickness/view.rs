@@ -6,7 +6,7 @@ use crate::base::words::figure;
 use crate::present::presentation::{Presentation, fact};
 use crate::schema::units::Units;
 
-pub(crate) fn minimum_thickness(result: &ThicknessResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &ThicknessResult, units: &Units) -> Presentation {
     let mut words = Presentation { alarming: result.status == Standing::Unstable, ..Presentation::default() };
     let loads = match result.live_load {
         (0.0, _) => String::new(),

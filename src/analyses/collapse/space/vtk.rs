@@ -1,8 +1,9 @@
 //! A result in space as legacy VTK polygons: the blocks' faces, and then the joints.
 
-use crate::analyses::catalogue::{AnalysisResult, Findings};
+use super::state::SolidState;
 use crate::blocks::mechanics::{Screw, part};
 use crate::geometry::space::Place;
+use crate::schema::units::Units;
 
 struct Cell {
     /// Each with its velocity.
@@ -12,12 +13,7 @@ struct Cell {
     force: Screw<6>,
 }
 
-pub(crate) fn to_vtk(result: &AnalysisResult) -> Option<String> {
-    let state = match &result.findings {
-        Findings::SolidLimit(found) => &found.limit.state,
-        Findings::DirectionSweep(found) => &found.weakest.limit.state,
-        _ => return None,
-    };
+pub(crate) fn to_vtk(state: &SolidState, units: &Units) -> String {
     let solid = &state.model.solid;
     let velocity = |block: usize, at: Place| {
         state.verdict.velocities().map_or(Place::zeros(), |all| solid.blocks[block].body.velocity_at(&all[block], at))
@@ -41,8 +37,7 @@ pub(crate) fn to_vtk(result: &AnalysisResult) -> Option<String> {
     let corners = || cells.iter().flat_map(|cell| &cell.corners);
     let (points, count) = (corners().count(), cells.len());
     let line = |vector: Place| format!("{:?} {:?} {:?}\n", vector.x, vector.y, vector.z);
-    let mut text =
-        format!("# vtk DataFile Version 3.0\nvoussoir, in {} and {}\n", result.units.length, result.units.force);
+    let mut text = format!("# vtk DataFile Version 3.0\nvoussoir, in {} and {}\n", units.length, units.force);
     text += &format!("ASCII\nDATASET POLYDATA\nPOINTS {points} double\n");
     text.extend(corners().map(|(at, _)| line(at + solid.origin)));
     text += &format!("POLYGONS {count} {}\n", count + points);
@@ -63,5 +58,5 @@ pub(crate) fn to_vtk(result: &AnalysisResult) -> Option<String> {
     text.extend(cells.iter().map(|cell| line(part(&cell.force).0)));
     text += &format!("moment 3 {count} double\n");
     text.extend(cells.iter().map(|cell| line(part(&cell.force).1)));
-    Some(text)
+    text
 }

@@ -11,7 +11,7 @@ use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::base::words::{counted, figure};
 use crate::blocks::limit::Search;
-use crate::document::Document;
+use crate::structure::Description;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct SweepPoint {
@@ -40,12 +40,12 @@ pub(crate) struct Trial {
 impl Trial {
     /// Solves with a job of its own, which keeps its warnings.
     pub fn new<const D: usize>(
-        document: &Document,
+        description: &Description,
         (value, flow): (f64, Flow),
         monitor: Monitor,
         solve: impl FnOnce(&mut Job) -> Result<Search<D>>,
     ) -> Result<Self> {
-        let mut job = Job { document, monitor, warnings: Vec::new() };
+        let mut job = Job { description, monitor, warnings: Vec::new() };
         let search = solve(&mut job)?;
         Ok(Self {
             point: SweepPoint::new(value, &search, flow),
@@ -56,12 +56,12 @@ impl Trial {
 
     /// The same, but a solve that reaches no verdict leaves a gap in the study and does not end it.
     pub fn attempt<const D: usize>(
-        document: &Document,
+        description: &Description,
         (value, flow): (f64, Flow),
         monitor: Monitor,
         solve: impl FnOnce(&mut Job) -> Result<Search<D>>,
     ) -> Result<Self> {
-        match Self::new(document, (value, flow), monitor, solve) {
+        match Self::new(description, (value, flow), monitor, solve) {
             Err(error @ Error::Solver(_)) => Ok(Self::failed(value, &error)),
             other => other,
         }
@@ -113,15 +113,15 @@ mod tests {
 
     #[test]
     fn a_point_with_no_verdict_leaves_a_gap_and_a_warning_but_bad_input_ends_the_study() {
-        let arch = br#"{ "version": 1, "template": { "type": "arch", "span": 4, "thickness": 0.5 } }"#;
-        let document = Document::read(arch, &mut Vec::new()).unwrap();
+        let arch = serde_json::json!({ "template": { "type": "arch", "span": 4, "thickness": 0.5 } });
+        let description = Description::from_value(arch).unwrap();
         let failing = |error: Error| {
-            Trial::attempt::<3>(&document, (2.5, Flow::NonAssociative), Monitor::silent(), |_| Err(error))
+            Trial::attempt::<3>(&description, (2.5, Flow::NonAssociative), Monitor::silent(), |_| Err(error))
         };
         assert!(failing(Error::input("loads", "none")).is_err() && failing(Error::Cancelled).is_err());
 
         let gap = failing(Error::solver("it stalled")).unwrap().point;
-        let mut job = Job { document: &document, monitor: Monitor::silent(), warnings: Vec::new() };
+        let mut job = Job { description: &description, monitor: Monitor::silent(), warnings: Vec::new() };
         assert!(!warn_of_gaps(&mut job, &[SweepPoint::default()], "position"));
         assert!(warn_of_gaps(&mut job, &[SweepPoint::default(), gap], "position"));
         assert!(job.warnings[0].contains("one position") && job.warnings[0].contains("at 2.5"), "{:?}", job.warnings);

@@ -37,7 +37,7 @@ pub(crate) struct SpreadResult {
 
 pub(crate) fn run(job: &mut Job, options: &SpreadOptions) -> Result<SpreadResult> {
     // The trials stand in for the allowance that the friction otherwise makes.
-    let mut drawn = expand(job.document)?;
+    let mut drawn = expand(job.description)?;
     let surveyed = drawn.survey_accuracy.take().filter(|&accuracy| accuracy > 0.0);
     let corners = Corners::of(&drawn);
     let accuracy = options.accuracy.or(surveyed).unwrap_or_else(|| likely_accuracy(&measure_joints(&drawn)));
@@ -49,14 +49,14 @@ pub(crate) fn run(job: &mut Job, options: &SpreadOptions) -> Result<SpreadResult
     };
 
     // A fault of the model as drawn is the user's to mend. A trial that fails is only counted.
-    let document = job.document;
+    let description = job.description;
     let flow = options.limit.flow;
     let monitor = job.monitor.named("Disturbing the joints");
     let count = 1 + options.trials.unwrap_or(TRIALS) as usize;
     let share = count as f64 / (count + 1) as f64;
     let trials = spread(count, monitor.part(0.0, share), |number, monitor| {
         let value = number as f64;
-        match Trial::new(document, (value, flow), monitor, |job| Ok(solve(job, number, monitor)?.search)) {
+        match Trial::new(description, (value, flow), monitor, |job| Ok(solve(job, number, monitor)?.search)) {
             Ok(trial) if number > 0 => Ok(Trial { warnings: Vec::new(), ..trial }),
             Err(error) if error != Error::Cancelled && number > 0 => Ok(Trial::failed(value, &error)),
             other => other,

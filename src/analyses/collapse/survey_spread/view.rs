@@ -9,7 +9,7 @@ use crate::present::checks::checks;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 
-pub(crate) fn survey_spread(result: &SpreadResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &SpreadResult, units: &Units) -> Presentation {
     let trials = &result.trials;
     let multipliers = || trials.iter().filter_map(|trial| trial.multiplier);
     let with_status = |status: Status| trials.iter().filter(|trial| trial.status == Some(status)).count();

@@ -16,8 +16,8 @@ use crate::base::error::{Error, Result};
 use crate::base::pool::spread;
 use crate::base::progress::Monitor;
 use crate::base::words::{counted, quoted};
-use crate::document::Document;
 use crate::schema::quantities;
+use crate::structure::Description;
 use crate::structure::keys::template::Template;
 
 const POINTS: u32 = 21;
@@ -40,14 +40,14 @@ pub(crate) struct SweepResult {
 }
 
 pub(crate) fn solve(job: &mut Job, variation: Value, options: &LimitOptions, monitor: Monitor) -> Result<Solved> {
-    let document = Document::from_value(variation)?;
-    let model = job.model(&document)?;
-    require_live_load(&document, &model)?;
+    let description = Description::from_value(variation)?;
+    let model = job.model(&description)?;
+    require_live_load(&description, &model)?;
     options.collapse(model, Depth::Study, monitor, &|_, _| {})
 }
 
-fn set(document: &mut Value, path: &[&str], value: f64) -> Option<()> {
-    let mut slot = document;
+fn set(description: &mut Value, path: &[&str], value: f64) -> Option<()> {
+    let mut slot = description;
     for key in path {
         if slot.is_null() {
             *slot = Value::Object(Default::default());
@@ -62,9 +62,9 @@ fn set(document: &mut Value, path: &[&str], value: f64) -> Option<()> {
 }
 
 pub(crate) fn run(job: &mut Job, options: &SweepOptions) -> Result<SweepResult> {
-    let (usual, path) = (job.document.usual_parameter(), job.document.swept_path(options));
+    let (usual, path) = (job.description.usual_parameter(), job.description.swept_path(options));
     let parameter = options.parameter.as_deref().unwrap_or(usual);
-    let original = serde_json::to_value(job.document).unwrap_or_default();
+    let original = serde_json::to_value(job.description).unwrap_or_default();
     let unknown = || {
         let message = format!(
             "{} is not one of the template's numbers; use a key such as \"{usual}\" or \"joints.friction\"",
@@ -72,7 +72,7 @@ pub(crate) fn run(job: &mut Job, options: &SweepOptions) -> Result<SweepResult> 
         );
         Error::input("analysis.parameter", message)
     };
-    let declared = quantities::number_at(&original, &path).ok_or_else(unknown)?;
+    let declared = quantities::number_at(Description::declared(), &original, &path).ok_or_else(unknown)?;
     let current =
         original.pointer(&format!("/{}", path.join("/"))).and_then(Value::as_f64).filter(|&value| value != 0.0);
     let end = |given: Option<f64>, share: f64, key: &str| {
@@ -90,7 +90,7 @@ pub(crate) fn run(job: &mut Job, options: &SweepOptions) -> Result<SweepResult> 
     let mut values: Vec<f64> = values.map(|value| if declared.is_whole() { value.round() } else { value }).collect();
     values.dedup();
 
-    let (document, flow, monitor) = (job.document, options.limit.flow, job.monitor.named("Sweeping"));
+    let (description, flow, monitor) = (job.description, options.limit.flow, job.monitor.named("Sweeping"));
     let at = |job: &mut Job, value: f64, monitor: Monitor| {
         let mut variation = original.clone();
         set(&mut variation, &path, value).ok_or_else(unknown)?;
@@ -99,7 +99,7 @@ pub(crate) fn run(job: &mut Job, options: &SweepOptions) -> Result<SweepResult> 
     let share = values.len() as f64 / (values.len() + 1) as f64;
     let trials = spread(values.len(), monitor.part(0.0, share), |index, monitor| {
         let value = values[index];
-        match Trial::new(document, (value, flow), monitor, |job| Ok(at(job, value, monitor)?.search)) {
+        match Trial::new(description, (value, flow), monitor, |job| Ok(at(job, value, monitor)?.search)) {
             Err(error) if error != Error::Cancelled => Ok(Trial::failed(value, &error)),
             other => other,
         }
@@ -128,7 +128,7 @@ pub(crate) fn run(job: &mut Job, options: &SweepOptions) -> Result<SweepResult> 
     })
 }
 
-impl Document {
+impl Description {
     /// What a sweep varies unless it is told.
     pub fn usual_parameter(&self) -> &'static str {
         if matches!(self.template, Some(Template::Arch(_) | Template::Bridge(_))) { "thickness" } else { "height" }

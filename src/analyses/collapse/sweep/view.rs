@@ -8,7 +8,7 @@ use crate::present::checks::checks;
 use crate::present::presentation::{Presentation, fact};
 use crate::schema::units::Units;
 
-pub(crate) fn sweep(result: &SweepResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &SweepResult, units: &Units) -> Presentation {
     let (name, points) = (result.parameter.replace(['_', '.'], " "), &result.points);
     let unit = result.quantity.as_ref().map(|quantity| units.label(quantity));
     let (chart, table) =

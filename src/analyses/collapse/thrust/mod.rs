@@ -3,3 +3,38 @@
 pub(crate) mod options;
 pub(crate) mod run;
 pub(crate) mod view;
+
+use crate::analyses::analysis::{Analysis, Axles, Interim};
+use crate::analyses::assumptions::{ASSOCIATIVE, DUCTILE, LOADS, RIGID};
+use crate::analyses::job::Job;
+use crate::base::error::Result;
+use crate::present::presentation::Presentation;
+use crate::schema::units::Units;
+use crate::structure::Description;
+pub(crate) use options::ThrustOptions;
+use run::ThrustResult;
+
+impl Analysis for ThrustOptions {
+    const TITLE: &str = "Thrust";
+    const PURPOSE: &str = "The least and greatest horizontal thrust on the supports, under the dead load.";
+    const NEEDS: &[&str] = &["blocks"];
+
+    type Input = ();
+    type Result = ThrustResult;
+
+    fn run(&self, job: &mut Job, _: &(), _: Interim<ThrustResult>) -> Result<ThrustResult> {
+        run::run(job, self)
+    }
+
+    fn present(result: &ThrustResult, units: &Units) -> Presentation {
+        view::present(result, units)
+    }
+
+    fn assumptions(&self) -> Vec<&'static str> {
+        vec![RIGID, DUCTILE, ASSOCIATIVE, LOADS]
+    }
+
+    fn axles(&self, _: &Description) -> Axles {
+        Axles::Unused
+    }
+}

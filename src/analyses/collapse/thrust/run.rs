@@ -80,7 +80,7 @@ fn single_out(model: &mut Model, named: Option<&str>) -> Result<(usize, f64)> {
 }
 
 pub(crate) fn run(job: &mut Job, options: &ThrustOptions) -> Result<ThrustResult> {
-    let mut model = job.model(job.document)?;
+    let mut model = job.model(job.description)?;
     unload(&mut model);
     let monitor = job.monitor.named("Finding the thrust");
     let fall = match examine(job, &model, monitor.step(0, 3))? {

@@ -7,7 +7,7 @@ use crate::base::words::figure;
 use crate::present::presentation::{Presentation, fact};
 use crate::schema::units::Units;
 
-pub(crate) fn thrust(result: &ThrustResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &ThrustResult, units: &Units) -> Presentation {
     let (least, greatest) = match result {
         ThrustResult::Stable { fall: Some(fall), .. } => {
             let sentence = wedged_sentence(&mechanism(fall.as_ref()));

@@ -16,8 +16,8 @@ use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::blocks::limit::Search;
-use crate::document::Document;
 use crate::geometry::plane::Point;
+use crate::structure::Description;
 use crate::structure::build::{Direction, LoadMark, Model};
 use crate::structure::keys::blocks::{Case, Load};
 use crate::structure::keys::side::Side;
@@ -50,8 +50,8 @@ struct Tilted {
 }
 
 /// The level model with its dead loads, and as live loads the same turned towards one side.
-fn tipping(document: &Document, drawn: &Model, side: Side) -> Result<Model> {
-    let mut tipped = expand(document)?;
+fn tipping(description: &Description, drawn: &Model, side: Side) -> Result<Model> {
+    let mut tipped = expand(description)?;
     tipped.loads.retain(|load| load.case() == Case::Dead);
     let turned: Vec<Load> = tipped.loads.iter().filter_map(|load| load.turned(side.sign())).collect();
     tipped.loads.extend(turned);
@@ -125,9 +125,9 @@ fn look_back(job: &mut Job, options: &TiltOptions, other: &Model, found: &Search
 }
 
 pub(crate) fn run(job: &mut Job, options: &TiltOptions) -> Result<TiltResult> {
-    let drawn = job.model(job.document)?;
-    let given = tipping(job.document, &drawn, options.towards)?;
-    let other = tipping(job.document, &drawn, options.towards.opposite())?;
+    let drawn = job.model(job.description)?;
+    let given = tipping(job.description, &drawn, options.towards)?;
+    let other = tipping(job.description, &drawn, options.towards.opposite())?;
     if !given.assembly.system().has_live_load() {
         return Err(Error::input("unit_weight", "nothing has any weight, so tilting does nothing; give a unit weight"));
     }

@@ -15,7 +15,7 @@ const WIDEST_RATIO: f64 = 1e5;
 
 /// The repeating pattern of units and mortar. x runs along the bed joints.
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
-pub(crate) struct Cell {
+pub(crate) struct CellKeys {
     /// How the courses are laid.
     #[serde(default)]
     pub bond: Bond,
@@ -133,7 +133,7 @@ impl Elasticity {
     }
 }
 
-impl Cell {
+impl CellKeys {
     pub fn unfilled(&self) -> bool {
         self.head_joints.as_ref().is_some_and(|head| head.unfilled)
     }

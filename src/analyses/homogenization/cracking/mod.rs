@@ -14,8 +14,38 @@ mod solutions;
 mod state;
 pub(crate) mod view;
 
+use crate::analyses::analysis::{Analysis, Interim};
+use crate::analyses::assumptions::{ONE_POINT, PERIODIC};
+use crate::analyses::homogenization::cell::keys::CellKeys;
+use crate::analyses::job::Job;
+use crate::base::error::Result;
+use crate::present::presentation::Presentation;
+use crate::schema::units::Units;
 pub(crate) use criterion::Criterion;
 pub(crate) use material::CrackingCell;
+pub(crate) use options::CrackingOptions;
 pub(crate) use path::{Trace, trace};
+use run::CellCrackingResult;
 pub(crate) use solutions::Solutions;
 pub(crate) use state::{CrackState, Family};
+
+impl Analysis for CrackingOptions {
+    const TITLE: &str = "Crack states";
+    const PURPOSE: &str = "Luciano & Sacco's cell, whose joints crack one family at a time.";
+    const NEEDS: &[&str] = &["cell"];
+
+    type Input = CellKeys;
+    type Result = CellCrackingResult;
+
+    fn run(&self, job: &mut Job, cell: &CellKeys, _: Interim<CellCrackingResult>) -> Result<CellCrackingResult> {
+        run::run(job, cell, self)
+    }
+
+    fn present(result: &CellCrackingResult, units: &Units) -> Presentation {
+        view::present(result, units)
+    }
+
+    fn assumptions(&self) -> Vec<&'static str> {
+        vec![PERIODIC, ONE_POINT]
+    }
+}

@@ -4,12 +4,12 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use super::{CrackState, Criterion};
-use crate::analyses::homogenization::cell::keys::{Bond, Cell};
+use crate::analyses::homogenization::cell::keys::{Bond, CellKeys};
 use crate::analyses::homogenization::cell::path::PathOptions;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
-use crate::document::Document;
 use crate::materials::solids::elasticity::Plane;
+use crate::structure::Description;
 use crate::structure::keys::blocks::FRICTION;
 
 /// For a first look at a weak mortar, in MPa and kN/m. A warning says when one is used.
@@ -42,8 +42,13 @@ pub(crate) struct CrackingOptions {
 
 impl CrackingOptions {
     /// In the document's units of stress and length. `warnings` gets each value that is assumed.
-    pub fn criterion(&self, document: &Document, warnings: &mut Vec<String>) -> Result<Criterion> {
-        let (units, bond, mortar) = (&document.units, document.joints.common, &document.required_cell()?.mortar);
+    pub fn criterion(
+        &self,
+        description: &Description,
+        cell: &CellKeys,
+        warnings: &mut Vec<String>,
+    ) -> Result<Criterion> {
+        let (units, bond, mortar) = (&description.units, description.joints.common, &cell.mortar);
         let mut assume = |key: &str, value: f64, unit: &str| {
             let amount = format!("{} {}", figure(value, 3), units.label(unit));
             warnings.push(format!("`{key}` is not given, so {} is assumed. Give your own.", amount.trim_end()));
@@ -75,7 +80,7 @@ impl CrackingOptions {
 }
 
 /// Refuses a cell whose joints do not fall into the model's three families.
-pub(crate) fn check_bond(cell: &Cell) -> Result<()> {
+pub(crate) fn check_bond(cell: &CellKeys) -> Result<()> {
     let (place, problem) = if cell.bond != Bond::Running {
         ("cell.bond", "crack states are defined only for running bond; set it to \"running\"")
     } else if cell.overlap.is_some_and(|overlap| overlap != 0.5) {

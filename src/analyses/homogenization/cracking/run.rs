@@ -6,6 +6,7 @@ use serde::Serialize;
 use super::limits::{LimitSection, sections};
 use super::options::{CrackingOptions, CriterionName, check_bond};
 use super::{CrackState, CrackingCell, Family, Solutions, Trace, trace};
+use crate::analyses::homogenization::cell::keys::CellKeys;
 use crate::analyses::homogenization::cell::path::PathOptions;
 use crate::analyses::homogenization::cell::pattern::Pattern;
 use crate::analyses::homogenization::cell::response::Response;
@@ -68,14 +69,14 @@ pub(crate) struct JointStresses {
     pub shear: [f64; 3],
 }
 
-pub(crate) fn run(job: &mut Job, options: &CrackingOptions) -> Result<CellCrackingResult> {
-    let (document, monitor) = (job.document, job.monitor);
-    let input = document.required_cell()?;
+pub(crate) fn run(job: &mut Job, keys: &CellKeys, options: &CrackingOptions) -> Result<CellCrackingResult> {
+    let (description, monitor) = (job.description, job.monitor);
+    let input = keys;
     check_bond(input)?;
     // A mistake in the path is worth hearing of before the cells are solved.
     options.path.legs::<3>(0.0)?;
     let (pattern, materials) = (input.pattern()?, input.materials(options.plane)?);
-    let criterion = options.criterion(document, &mut job.warnings)?;
+    let criterion = options.criterion(description, keys, &mut job.warnings)?;
     let Refined { solution: solutions, error } = Solutions::new(&pattern, &materials, monitor.part(0.0, 0.9))?;
     if error > TARGET_ERROR {
         let error = figure(100.0 * error, 2);
@@ -142,7 +143,7 @@ fn warn_of_limits(job: &mut Job, path: &Trace, overlap_index: Option<usize>) {
         job.warn(format!(
             "The path compresses the masonry by up to {} {}. This model never crushes, so check that separately.",
             figure(compression, 3),
-            job.document.units.stress
+            job.description.units.stress
         ));
     }
 }

@@ -10,7 +10,7 @@ use crate::schema::units::Units;
 
 const NOTE: &str = "In this model a joint cracks all at once, cracks never close or rub, and nothing crushes.";
 
-pub(crate) fn present(result: &CellCrackingResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &CellCrackingResult, units: &Units) -> Presentation {
     let CellCrackingResult { response, transitions, .. } = result;
     let mut shown = crate::analyses::homogenization::cell::response_view::present(response, units);
     let last = transitions.last().map_or(CrackState::S1, |transition| transition.to);

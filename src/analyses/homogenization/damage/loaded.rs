@@ -85,7 +85,7 @@ pub(super) fn load<M: Inspected>(
             "The stress first peaks at {} {}. What follows is carried by joints that are already damaged, \
              which a wall with free edges may not manage.",
             figure(first, 3),
-            job.document.units.stress
+            job.description.units.stress
         ));
     }
     let local_strains =

@@ -2,13 +2,13 @@
 
 use super::options::DamageOptions;
 use super::{AlgebraicCell, DamageCell, MazarsCell};
-use crate::analyses::homogenization::cell::keys::{Bond, Cell, Mortar, Softening, Strength};
+use crate::analyses::homogenization::cell::keys::{Bond, CellKeys, Mortar, Softening, Strength};
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
-use crate::document::Document;
 use crate::geometry::plane::Point;
 use crate::materials::solids::damage::{Fracture, Friction, Mazars};
 use crate::materials::solids::elasticity::Isotropic;
+use crate::structure::Description;
 use crate::structure::keys::blocks::FRICTION;
 
 /// Fracture energy over strength in metres, as Lourenço's review recommends for want of tests.
@@ -24,8 +24,8 @@ const SUSPECT: f64 = 50.0;
 const AGREEMENT: f64 = 0.01;
 
 pub(crate) struct DamageModel<'a> {
-    document: &'a Document,
-    input: &'a Cell,
+    description: &'a Description,
+    input: &'a CellKeys,
     mortar: &'a Mortar,
     pub cell: AlgebraicCell,
     /// The size of the element along the bed joints and across them.
@@ -55,8 +55,7 @@ fn required(strength: Option<f64>, place: &str, key: &str) -> Result<f64> {
 }
 
 impl<'a> DamageModel<'a> {
-    pub fn new(document: &'a Document, options: &DamageOptions) -> Result<Self> {
-        let input = document.required_cell()?;
+    pub fn new(description: &'a Description, input: &'a CellKeys, options: &DamageOptions) -> Result<Self> {
         let pattern = input.pattern()?;
         let refuse = |place, needs: &str| Error::input(place, format!("this model is only for {needs}"));
         let mortar = (input.mortar.as_ref().filter(|mortar| mortar.thickness > 0.0))
@@ -76,7 +75,7 @@ impl<'a> DamageModel<'a> {
         let pitch = unit_size.add_scalar(joint);
         let element = options.element_size.map_or(pitch, Point::repeat);
         Ok(Self {
-            document,
+            description,
             input,
             mortar,
             cell: AlgebraicCell { unit_size, joint, unit, bed, head, plane: options.plane },
@@ -89,7 +88,7 @@ impl<'a> DamageModel<'a> {
 
     /// The fracture energy as stress × length.
     fn energy(&mut self, Mode { place, key, given, strength, ductility, least }: Mode) -> Result<f64> {
-        let units = self.document.units;
+        let units = self.description.units;
         let (usual, to_document) = (strength * ductility / units.length.size(), units.force_per_area(1.0));
         let energy = given.map_or(usual, |given| given / to_document);
         let words = |energy: f64| format!("{} {}", figure(energy * to_document, 3), units.label("force/length"));
@@ -121,7 +120,7 @@ impl<'a> DamageModel<'a> {
     /// Each energy is spread over the thickness of its part that the element holds.
     pub fn with_friction(&mut self) -> Result<DamageCell> {
         let (cell, unit, mortar, place) = (self.cell, &self.input.unit, self.mortar, "cell.mortar");
-        let (bond, keys) = (self.document.joints.common, &mortar.joint_softening);
+        let (bond, keys) = (self.description.joints.common, &mortar.joint_softening);
         let weaker = |own: Option<f64>, bond: Option<f64>| own.into_iter().chain(bond).reduce(f64::min);
         let unit_tension = required(unit.strength.tensile_strength, "cell.unit", "tensile_strength")?;
         let tension_place = if bond.tensile_strength == Some(0.0) { "joints" } else { place };
@@ -153,7 +152,7 @@ impl<'a> DamageModel<'a> {
         let (normal, in_units) = (compliance(|material| material.young), self.element.x - in_heads);
         let unit_energy = self.crack_energy("cell.unit", &unit.softening, unit_tension, in_units / cell.unit.young)?;
         let opening = self.crack_energy(place, &mortar.softening, tension, normal)?;
-        let megapascals = compression * self.document.units.stress.size();
+        let megapascals = compression * self.description.units.stress.size();
         let crushing = self.energy(Mode {
             place,
             key: "compressive_fracture_energy",
@@ -187,7 +186,7 @@ impl<'a> DamageModel<'a> {
         let unit = self.mazars("cell.unit", cell.unit, &unit.strength, &unit.softening)?;
         let bed = self.mazars("cell.mortar", cell.bed, &mortar.strength, &mortar.softening)?;
         let head = self.mazars("cell.mortar", cell.head, &mortar.strength, &mortar.softening)?;
-        if self.document.joints != Default::default() {
+        if self.description.joints != Default::default() {
             self.warnings.push("This model takes its strengths from the unit and mortar, and ignores `joints`.".into());
         }
         self.cracked_strain = 10.0 * bed.tensile_strength / cell.bed.young;
@@ -210,7 +209,7 @@ impl<'a> DamageModel<'a> {
             compression_shape: keys.compression_shape.unwrap_or(1.0),
             compression_decay: keys.compression_decay.unwrap_or(1.0),
         };
-        let stress = |value| format!("{} {}", figure(value, 3), self.document.units.stress);
+        let stress = |value| format!("{} {}", figure(value, 3), self.description.units.stress);
         if keys.compression_decay.is_some() {
             let found = law.compressive_strength();
             if strength.compressive_strength.is_some_and(|given| (found / given - 1.0).abs() > AGREEMENT) {

@@ -22,6 +22,3 @@ pub(crate) struct DamageOptions {
     #[schemars(transform = hint::length().positive())]
     pub element_size: Option<f64>,
 }
-
-/// The two cells are asked the same question.
-pub(crate) type MazarsOptions = DamageOptions;

@@ -5,7 +5,6 @@ use serde::{Deserialize, Serialize};
 
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
-use crate::document::Document;
 use crate::materials::solids::elasticity::Isotropic;
 use crate::materials::solids::von_mises::VonMises;
 use crate::schema::hint;
@@ -52,10 +51,6 @@ impl Layer {
 }
 
 impl Layers {
-    pub fn of(document: &Document) -> Result<&Self> {
-        document.layers.as_ref().ok_or_else(|| Error::input("layers", "this analysis needs `layers`; add them"))
-    }
-
     pub fn list(&self) -> &[Layer] {
         &self.0
     }

@@ -73,16 +73,14 @@ impl CellCertificate {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::analyses::homogenization::cell::keys::CellKeys;
     use crate::analyses::homogenization::stiffness::{Boundary, CellProblem};
-    use crate::document::Document;
     use crate::materials::solids::elasticity::Plane;
 
     #[test]
     fn a_moved_node_or_a_wrong_stiffness_fails() {
-        let document =
-            Document::from_value(serde_json::from_str(include_str!("../../../../examples/cell.json")).unwrap());
-        let document = document.unwrap();
-        let input = document.required_cell().unwrap();
+        let example: serde_json::Value = serde_json::from_str(include_str!("../../../../examples/cell.json")).unwrap();
+        let input: CellKeys = serde_json::from_value(example["cell"].clone()).unwrap();
         let pattern = &input.pattern().unwrap();
         let materials = &input.materials(Plane::Stress).unwrap();
         let sound =

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::Constants;
 use super::estimates::{First, reuss, two_step, voigt};
-use crate::analyses::homogenization::cell::keys::{Bond, Cell};
+use crate::analyses::homogenization::cell::keys::{Bond, CellKeys};
 use crate::analyses::homogenization::cell::materials::CellMaterials;
 use crate::analyses::homogenization::cell::pattern::Pattern;
 use crate::analyses::homogenization::damage::stiffness;
@@ -57,7 +57,7 @@ impl Moduli {
 
 /// Leaves out the methods that do not apply.
 pub(super) fn estimates(
-    input: &Cell,
+    input: &CellKeys,
     pattern: &Pattern,
     materials: &CellMaterials,
     reference: &Constants,

@@ -9,6 +9,7 @@ use super::options::StiffnessOptions;
 use super::{
     Boundary, CellCertificate, CellProblem, Constants, ElasticCell, Refined, SolidConstants, TARGET_ERROR, young_at,
 };
+use crate::analyses::homogenization::cell::keys::CellKeys;
 use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
@@ -47,8 +48,8 @@ pub(crate) struct DirectionalModulus {
     pub young: f64,
 }
 
-pub(crate) fn run(job: &mut Job, options: &StiffnessOptions) -> Result<StiffnessResult> {
-    let (input, &StiffnessOptions { plane, refinement, boundary }) = (job.document.required_cell()?, options);
+pub(crate) fn run(job: &mut Job, keys: &CellKeys, options: &StiffnessOptions) -> Result<StiffnessResult> {
+    let (input, &StiffnessOptions { plane, refinement, boundary }) = (keys, options);
     let (pattern, materials) = (&input.pattern()?, &input.materials(plane)?);
     let problem = CellProblem { pattern, materials, boundary, cuts: None };
     if problem.falls_apart() {
@@ -77,7 +78,7 @@ pub(crate) fn run(job: &mut Job, options: &StiffnessOptions) -> Result<Stiffness
         constants,
         young_by_angle: (0..=90).step_by(ANGLE_STEP).map(f64::from).filter_map(modulus).collect(),
         estimates: estimates(input, pattern, materials, &constants)?,
-        material_lines: MaterialLines::new(&solid, plane, job.document.units.stress),
+        material_lines: MaterialLines::new(&solid, plane, job.description.units.stress),
         error_estimate: error,
         elements: cell.elements.len(),
         certificate: cell.certificate,

@@ -11,7 +11,7 @@ use crate::present::chart::{Chart, Marks};
 use crate::present::presentation::{Figure, Presentation, Table, fact, labelled, residuals};
 use crate::schema::units::Units;
 
-pub(crate) fn present(result: &StiffnessResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &StiffnessResult, units: &Units) -> Presentation {
     let constants = result.constants;
     let modulus = |value: f64| format!("{} {}", figure(value, 4), units.stress);
     let plane = if result.plane == Plane::Stress { "plane stress" } else { "plane strain" };

@@ -26,8 +26,8 @@ pub(crate) fn carries(surface: &Criterion, compression: f64) -> bool {
 
 /// The wall's thickness, on whose square its moments depend.
 pub(crate) fn thickness(job: &mut Job) -> f64 {
-    let (thickness, unit) = (job.document.out_of_plane(), job.document.units.length);
-    if job.document.thickness.is_none() {
+    let (thickness, unit) = (job.description.out_of_plane(), job.description.units.length);
+    if job.description.thickness.is_none() {
         job.warn(format!("No thickness was given, so {} {unit} was assumed. Set `thickness`.", figure(thickness, 4)));
     }
     thickness

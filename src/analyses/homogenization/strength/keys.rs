@@ -1,11 +1,11 @@
 //! The masonry that a description and its cell make.
 
 use super::Masonry;
-use crate::analyses::homogenization::cell::keys::Strength;
+use crate::analyses::homogenization::cell::keys::{CellKeys, Strength};
 use crate::analyses::homogenization::cell::pattern::Pattern;
 use crate::base::error::{Error, Result};
-use crate::document::Document;
 use crate::fem::bounds::JointLaw;
+use crate::structure::Description;
 use crate::structure::keys::blocks::FRICTION;
 
 impl Strength {
@@ -14,9 +14,16 @@ impl Strength {
     }
 }
 
-impl Document {
-    /// The document's `cell`, or if it has none, rigid units laid in `pattern`.
-    pub fn masonry(&self, pattern: Option<Pattern>, warnings: &mut Vec<String>) -> Result<Masonry> {
+/// What says how the units are laid, and how strong they are.
+pub(crate) enum Source<'a> {
+    Cell(&'a CellKeys),
+    /// Rigid units on joints of no thickness.
+    RigidUnits(Pattern),
+}
+
+impl Description {
+    /// Masonry with this description's joints.
+    pub fn masonry(&self, source: Source, warnings: &mut Vec<String>) -> Result<Masonry> {
         let given = self.joints.common;
         let unused = [
             ("overrides", !self.joints.overrides.is_empty()),
@@ -37,10 +44,12 @@ impl Document {
             compression: given.compressive_strength.unwrap_or(f64::INFINITY),
         };
         let unlimited = [f64::INFINITY; 2];
-        if let Some(pattern) = pattern.filter(|_| self.cell.is_none()) {
-            return Ok(Masonry { pattern, law, unit: unlimited, mortar: unlimited, unfilled: false });
-        }
-        let cell = self.required_cell()?;
+        let cell = match source {
+            Source::Cell(cell) => cell,
+            Source::RigidUnits(pattern) => {
+                return Ok(Masonry { pattern, law, unit: unlimited, mortar: unlimited, unfilled: false });
+            }
+        };
         if law.cohesion == 0.0 && cell.mortar.as_ref().is_some_and(|mortar| mortar.thickness > 0.0) {
             let remedy = "Give `joints.cohesion`, or remove the mortar for dry joints.";
             warnings.push(format!("With no cohesion, thick joints are like sand and may squeeze out. {remedy}"));

@@ -6,7 +6,7 @@ pub(crate) mod capacity;
 mod cell;
 mod envelope;
 pub(crate) mod in_plane;
-mod keys;
+pub(crate) mod keys;
 mod masonry;
 mod options;
 mod probe;

@@ -1,12 +1,14 @@
 //! A wall template as one material.
 
 use super::Layout;
+use crate::analyses::homogenization::cell::keys::CellKeys;
 use crate::analyses::homogenization::cell::pattern::Pattern;
 use crate::analyses::homogenization::strength::Masonry;
+use crate::analyses::homogenization::strength::keys::Source;
 use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
-use crate::document::Document;
 use crate::geometry::plane::Point;
+use crate::structure::Description;
 use crate::structure::keys::template::{Template, Wall, WallBond};
 use crate::structure::templates::as_built;
 
@@ -24,9 +26,9 @@ pub(super) struct Smeared<'a> {
 }
 
 impl<'a> Smeared<'a> {
-    pub fn new(job: &mut Job<'a>) -> Result<Self> {
-        let document @ Document { blocks, ties, strips, restraints, .. } = job.document;
-        let Some(Template::Wall(template)) = &document.template else {
+    pub fn new(job: &mut Job<'a>, cell: Option<&CellKeys>) -> Result<Self> {
+        let description @ Description { blocks, ties, strips, restraints, .. } = job.description;
+        let Some(Template::Wall(template)) = &description.template else {
             return Err(Error::input("template", "this analysis needs a template of type `wall`; add one"));
         };
         let extras = [
@@ -44,7 +46,7 @@ impl<'a> Smeared<'a> {
         let (course_height, openings) = as_built(template)?;
         let shift = if template.bond == WallBond::Running { 0.5 } else { 0.0 };
         let pattern = Pattern::shifted(Point::new(template.unit_length, course_height), 0.0, 0.0, shift);
-        let masonry = document.masonry(Some(pattern), &mut job.warnings)?;
+        let masonry = description.masonry(cell.map_or(Source::RigidUnits(pattern), Source::Cell), &mut job.warnings)?;
         let outline = Point::new(template.length, template.height);
         if outline.x < FEWEST_UNITS * template.unit_length || outline.y < FEWEST_UNITS * course_height {
             job.warn(

@@ -91,7 +91,7 @@ pub(crate) fn fitted(
 
     let mut parameters = Vec::new();
     for (index, (key, value)) in keys.iter().zip(&found.values).enumerate() {
-        let value = value / job.document.units.in_millimetres(key.quantity());
+        let value = value / job.description.units.in_millimetres(key.quantity());
         let error = found.standard_errors.get(index);
         if error.is_some_and(|error| *error >= VAGUE) {
             job.warn(format!("The curve does not determine `{}` in {title}; do not rely on it.", key.name()));

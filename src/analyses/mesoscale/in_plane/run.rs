@@ -14,11 +14,11 @@ use crate::base::certificate::Certificate;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
 use crate::blocks::limit::Limit;
-use crate::document::Document;
 use crate::materials::joints::choice::ChosenLaw;
 use crate::materials::joints::interface::{Capability, Key};
 use crate::materials::solids::elasticity::Isotropic;
 use crate::schema::units::Units;
+use crate::structure::Description;
 use crate::structure::keys::template::{LateralLoad, Template, Wall};
 use crate::structure::templates::{self, laid};
 
@@ -146,11 +146,11 @@ fn sways(options: &MesoscaleOptions, height: f64) -> Result<Vec<f64>> {
 
 /// The same units as rigid blocks on dry joints, under a beam that cannot turn unless the top is free.
 fn limit_load(job: &mut Job, wall: &Wall, (top, weight): (Top, f64), way: f64, bed: &ChosenLaw) -> Result<Option<f64>> {
-    let (own, units, (length, height)) = (job.document, job.document.units, (wall.length, wall.height));
+    let (own, units, (length, height)) = (job.description, job.description.units, (wall.length, wall.height));
     let (value, lid) = (|key: Key| bed.parameters.get(key), height + wall.unit_height);
     let on_beam = |case: &str, force: [f64; 2]| json!({ "type": "point", "case": case, "block": "beam", "at": [length / 2.0, height], "force": force });
-    let model = templates::model(&Document::from_value(json!({
-        "version": 1, "units": units, "thickness": own.thickness, "unit_weight": own.unit_weight,
+    let model = templates::model(&Description::from_value(json!({
+        "units": units, "thickness": own.thickness, "unit_weight": own.unit_weight,
         "template": Template::Wall(Wall { top_load: 0.0, load: LateralLoad::None, ..wall.clone() }),
         "joints": {
             "friction": value(Key::ResidualFriction).or(value(Key::Friction)),
@@ -170,7 +170,7 @@ fn laws(job: &mut Job, options: &MesoscaleOptions, cyclic: bool) -> Result<Vec<C
     let choices = [("bed_joints", &options.bed_joints), head].into_iter();
     let choices = choices.chain(options.unit_cracks.iter().map(|own| ("unit_cracks", own)));
     let laws =
-        choices.map(|(key, choice)| masonry_law(choice, key, &job.document.units)).collect::<Result<Vec<_>>>()?;
+        choices.map(|(key, choice)| masonry_law(choice, key, &job.description.units)).collect::<Result<Vec<_>>>()?;
     laws.iter().filter(|_| cyclic).try_for_each(|law| law.require(Capability::Cycles))?;
     if options.unit_cracks.is_none() {
         job.warn("The units cannot crack, so the force may be too high. Add `unit_cracks`.");
@@ -191,13 +191,13 @@ fn has_mirrored_openings(wall: &Wall) -> bool {
     })
 }
 
-fn layout(document: &Document, wall: &Wall, options: &MesoscaleOptions) -> Result<Layout> {
+fn layout(description: &Description, wall: &Wall, options: &MesoscaleOptions) -> Result<Layout> {
     let too_many = || {
         let message =
             format!("the mesh would have over {MOST_ELEMENTS} elements; use larger units, or a lower `refinement`");
         Error::input("template", message)
     };
-    let (millimetres, courses) = (document.units.in_millimetres("length"), laid(wall)?);
+    let (millimetres, courses) = (description.units.in_millimetres("length"), laid(wall)?);
     let layout = Layout {
         course_height: millimetres * wall.height / courses.len() as f64,
         courses: courses
@@ -206,7 +206,7 @@ fn layout(document: &Document, wall: &Wall, options: &MesoscaleOptions) -> Resul
             .collect(),
         unit_length: millimetres * wall.unit_length,
         length: millimetres * wall.length,
-        thickness: millimetres * document.out_of_plane(),
+        thickness: millimetres * description.out_of_plane(),
         cracks: options.unit_cracks.is_some(),
         refinement: options.refinement.unwrap_or(1) as usize,
     };
@@ -218,15 +218,16 @@ pub(crate) fn run(
     options: &MesoscaleOptions,
     tell: Option<impl Fn(MesoscaleResult, Vec<String>)>,
 ) -> Result<MesoscaleResult> {
-    let (document, units) = (job.document, job.document.units);
-    let Some(Template::Wall(wall)) = &document.template else {
+    let (description, units) = (job.description, job.description.units);
+    let Some(Template::Wall(wall)) = &description.template else {
         return Err(Error::input("template", "this analysis needs the template \"wall\"; use that"));
     };
     only_the_template(job)?;
-    let (layout, sways) = (layout(document, wall, options)?, sways(options, wall.height)?);
+    let (layout, sways) = (layout(description, wall, options)?, sways(options, wall.height)?);
     let way = sways.first().map_or(1.0, |first| first.signum());
     let laws = laws(job, options, sways.windows(2).any(|pair| way * (pair[1] - pair[0]) < 0.0))?;
-    let weight = wall.length * (wall.top_load + units.force_per_area(options.precompression) * document.out_of_plane());
+    let weight =
+        wall.length * (wall.top_load + units.force_per_area(options.precompression) * description.out_of_plane());
     let limit_load = match limit_load(job, wall, (options.top, weight), way, &laws[0]) {
         Err(Error::Solver(_)) => None,
         other => other?,
@@ -236,7 +237,7 @@ pub(crate) fn run(
         layout,
         laws: [0, 1, laws.len() - 1].map(|family| &*laws[family].law),
         unit: Isotropic { young: options.unit.young * stress, poisson: options.unit.poisson },
-        unit_weight: units.force_per_volume(document.masonry_weight()) * force / length.powi(3),
+        unit_weight: units.force_per_volume(description.masonry_weight()) * force / length.powi(3),
         precompression: weight * force,
         top: options.top,
     };

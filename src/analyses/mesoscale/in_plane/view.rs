@@ -83,7 +83,7 @@ fn tables(result: &MesoscaleResult, axes: [String; 2], units: &Units) -> Vec<Tab
     ]
 }
 
-pub(crate) fn present(result: &MesoscaleResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &MesoscaleResult, units: &Units) -> Presentation {
     let MesoscaleResult { record, peak, curve, .. } = result;
     let force = |value: f64| format!("{} {}", figure(value, 4), units.force);
     let length = |value: f64| format!("{} {}", figure(value, 3), units.length);

@@ -20,10 +20,10 @@ use crate::analyses::pushover::record::{Path, Stop};
 use crate::analyses::pushover::structure::Control;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
-use crate::document::Document;
 use crate::geometry::plane::Point;
 use crate::materials::joints::Section;
 use crate::materials::joints::interface::{Key, PointLaw};
+use crate::structure::Description;
 use crate::structure::build::Model;
 use crate::structure::keys::blocks::{Case, JointProperties, Joints, Load};
 use crate::structure::keys::template::{LateralLoad, SingleBlock, Template};
@@ -52,7 +52,7 @@ pub(crate) struct OneWayResult {
 }
 
 /// The wall in half units, under a live load of one unit of force; and the way that it bows.
-fn loaded(document: &Document, wall: &SingleBlock, load: OneWayLoad) -> (Document, f64) {
+fn loaded(description: &Description, wall: &SingleBlock, load: OneWayLoad) -> (Description, f64) {
     let (SingleBlock { width, height, .. }, halves) = (wall.clone(), 2 * wall.courses);
     let live = |half: u32, at: Option<[f64; 2]>, force: [f64; 2]| Load::Point {
         case: Case::Live,
@@ -72,18 +72,18 @@ fn loaded(document: &Document, wall: &SingleBlock, load: OneWayLoad) -> (Documen
     let way = if load == OneWayLoad::Axial { -off.signum() } else { 1.0 };
     // The laws take the place of these joints, which only need to be found.
     let joints = Joints { common: JointProperties { friction: Some(1.0), ..Default::default() }, ..Default::default() };
-    (Document { template, loads, joints, ..document.clone() }, way)
+    (Description { template, loads, joints, ..description.clone() }, way)
 }
 
 fn sections<'a>(
-    document: &Document,
+    description: &Description,
     model: &Model,
     wall: &SingleBlock,
     options: &OneWayOptions,
     law: &'a dyn PointLaw,
 ) -> Vec<Section<'a>> {
     let (units, area, course) =
-        (document.units, wall.width * document.out_of_plane(), wall.height / f64::from(wall.courses));
+        (description.units, wall.width * description.out_of_plane(), wall.height / f64::from(wall.courses));
     let axial = units.force_per_area(options.unit.young) * area / course;
     let unit = axial * Vector3::new(0.5 / (1.0 + options.unit.poisson), 1.0, wall.width.powi(2) / 12.0);
     let (force, millimetres) = (units.force_per_area(1.0 / units.stress.size()) * area, units.in_millimetres("length"));
@@ -103,8 +103,8 @@ pub(crate) fn run(
     options: &OneWayOptions,
     tell: Option<impl Fn(OneWayResult, Vec<String>)>,
 ) -> Result<OneWayResult> {
-    let (units, length) = (job.document.units, job.document.out_of_plane());
-    let Some(Template::Block(wall)) = &job.document.template else {
+    let (units, length) = (job.description.units, job.description.out_of_plane());
+    let Some(Template::Block(wall)) = &job.description.template else {
         return Err(Error::input("template", "this analysis needs the template \"block\", as the wall's section"));
     };
     if !(2..=MOST_COURSES).contains(&wall.courses) {
@@ -112,8 +112,8 @@ pub(crate) fn run(
     }
     only_the_template(job)?;
     let law = masonry_law(&options.bed_joints, "bed_joints", &units)?;
-    let (document, way) = loaded(job.document, wall, options.load);
-    let model = job.model(&document)?;
+    let (description, way) = loaded(job.description, wall, options.load);
+    let model = job.model(&description)?;
     let (course, young) = (wall.height / f64::from(wall.courses), units.force_per_area(options.unit.young));
     let joint = units.force_per_area(law.law.stiffness()[0] / units.in_millimetres("stress/length"));
     let rigidity = length * wall.width.powi(3) / 12.0 / (1.0 / young + 1.0 / (joint * course));
@@ -151,8 +151,8 @@ pub(crate) fn run(
     let so_far = tell
         .as_ref()
         .map(|tell| |path: &Path| tell(result(Path { stop: Stop::Running, ..path.clone() }), job.warnings.clone()));
-    let (path, findings) = with_structure(&document, &model, |structure| {
-        let laws = sections(&document, &model, wall, options, &*law.law);
+    let (path, findings) = with_structure(&description, &model, |structure| {
+        let laws = sections(&description, &model, wall, options, &*law.law);
         let problem = Corotational::new(structure, laws, Rotations::Finite, control).propped(props);
         trace(problem, false, lengths, job.monitor, &now_and_then(so_far))
     })?;

@@ -9,7 +9,7 @@ use crate::present::chart::{Chart, Marks};
 use crate::present::presentation::{Presentation, Table, fact};
 use crate::schema::units::Units;
 
-pub(crate) fn one_way_wall(result: &OneWayResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &OneWayResult, units: &Units) -> Presentation {
     let (OneWayResult { curve, peak, ending, .. }, force) =
         (result, |value: f64| format!("{} {}", figure(value, 4), units.force));
     let point =

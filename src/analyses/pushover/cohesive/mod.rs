@@ -5,3 +5,36 @@ pub(crate) mod corotational;
 pub(crate) mod options;
 pub(crate) mod run;
 pub(crate) mod trace;
+
+use super::rigid::run::PushoverResult;
+use super::rigid::view;
+use crate::analyses::analysis::{Analysis, Interim};
+use crate::analyses::assumptions::{LOADS, MOVING, PLANE};
+use crate::analyses::job::Job;
+use crate::base::error::Result;
+use crate::present::presentation::Presentation;
+use crate::schema::units::Units;
+pub(crate) use options::CohesiveOptions;
+
+const PAIRED: &str = "Each joint keeps its two blocks and its full length, however far it slides. None crushes.";
+
+impl Analysis for CohesiveOptions {
+    const TITLE: &str = "Cohesive pushover";
+    const PURPOSE: &str = "The same on deformable joints, which may be bonded.";
+    const NEEDS: &[&str] = &["blocks"];
+
+    type Input = ();
+    type Result = PushoverResult;
+
+    fn run(&self, job: &mut Job, _: &(), on_interim: Interim<PushoverResult>) -> Result<PushoverResult> {
+        run::run(job, self, on_interim)
+    }
+
+    fn present(result: &PushoverResult, units: &Units) -> Presentation {
+        view::present(result, units)
+    }
+
+    fn assumptions(&self) -> Vec<&'static str> {
+        vec![MOVING, PAIRED, LOADS, PLANE]
+    }
+}

@@ -10,8 +10,8 @@ use crate::analyses::pushover::record::Station;
 use crate::analyses::pushover::rigid::run::{PushoverResult, follow, start};
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
-use crate::document::Document;
 use crate::materials::joints::{Bed, Cracking, DamageFriction, NoTension};
+use crate::structure::Description;
 use crate::structure::build::Model;
 use crate::structure::keys::blocks::FRICTION;
 
@@ -19,8 +19,8 @@ use crate::structure::keys::blocks::FRICTION;
 const LONG_SLIDE: f64 = 0.1;
 
 /// The law of each joint, for the damage-with-friction law.
-fn laws(model: &Model, document: &Document) -> Result<Vec<DamageFriction>> {
-    let (between, units) = (properties(model, document), document.units);
+fn laws(model: &Model, description: &Description) -> Result<Vec<DamageFriction>> {
+    let (between, units) = (properties(model, description), description.units);
     let law = |joint: &crate::blocks::plane::Joint| {
         let (own, thickness) = between(joint.blocks);
         let missing = |key: &str| Error::input(format!("joints.{key}"), "deformable joints need it; add it");
@@ -65,7 +65,7 @@ pub(crate) fn run(
     options: &CohesiveOptions,
     tell: Option<impl Fn(PushoverResult, Vec<String>)>,
 ) -> Result<PushoverResult> {
-    let (document, monitor, mut model) = (job.document, job.monitor.part(0.05, 1.0), job.model(job.document)?);
+    let (description, monitor, mut model) = (job.description, job.monitor.part(0.05, 1.0), job.model(job.description)?);
     if !model.roles.is_empty() {
         return Err(Error::input("analysis.type", "this analysis has no ties, strips or fill; use \"pushover\""));
     }
@@ -79,7 +79,7 @@ pub(crate) fn run(
     }
     // The limit analysis is that of the cracked joints, unless only their bond holds the structure up.
     let (laws, [step, limit], bonded) =
-        (laws(&model, document)?, steps(&model, &options.pushover.stepping)?, model.clone());
+        (laws(&model, description)?, steps(&model, &options.pushover.stepping)?, model.clone());
     for crate::blocks::plane::Joint { strength, .. } in &mut model.assembly.joints {
         (strength.cohesion, strength.tension, strength.compression) = (0.0, 0.0, f64::INFINITY);
     }
@@ -98,7 +98,7 @@ pub(crate) fn run(
 
     let mut findings = Findings::default();
     let mut result = follow(job, &first, control, tell, |on_step| {
-        let (path, found) = with_structure(document, &first.model, |structure| match options.law {
+        let (path, found) = with_structure(description, &first.model, |structure| match options.law {
             Law::DamageFriction => {
                 trace(Corotational::new(structure, laws, rotations, control), by_arc, lengths, monitor, on_step)
             }
@@ -135,7 +135,7 @@ fn disown_long_slides(job: &mut Job, ending: &mut Ending) -> Option<String> {
     let reason = format!(
         "Beyond {} {} a joint has slid too far for this method, so the curve says nothing of collapse.",
         figure(displacement, 3),
-        job.document.units.length
+        job.description.units.length
     );
     job.warn(format!("{reason} A `pushover` follows long slides."));
     Some(reason)

@@ -6,3 +6,33 @@ pub(crate) mod options;
 pub(crate) mod push;
 pub(crate) mod run;
 pub(crate) mod view;
+
+use crate::analyses::analysis::{Analysis, Interim};
+use crate::analyses::assumptions::{ASSOCIATIVE, DRY, LOADS, MOVING, PLANE};
+use crate::analyses::job::Job;
+use crate::base::error::Result;
+use crate::present::presentation::Presentation;
+use crate::schema::units::Units;
+pub(crate) use options::PushoverOptions;
+use run::PushoverResult;
+
+impl Analysis for PushoverOptions {
+    const TITLE: &str = "Pushover";
+    const PURPOSE: &str = "The multiplier against the displacement, from the first movement to collapse.";
+    const NEEDS: &[&str] = &["blocks"];
+
+    type Input = ();
+    type Result = PushoverResult;
+
+    fn run(&self, job: &mut Job, _: &(), on_interim: Interim<PushoverResult>) -> Result<PushoverResult> {
+        run::run(job, self, on_interim)
+    }
+
+    fn present(result: &PushoverResult, units: &Units) -> Presentation {
+        view::present(result, units)
+    }
+
+    fn assumptions(&self) -> Vec<&'static str> {
+        vec![MOVING, DRY, ASSOCIATIVE, LOADS, PLANE]
+    }
+}

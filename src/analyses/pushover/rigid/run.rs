@@ -20,8 +20,8 @@ use crate::base::error::{Error, Result};
 use crate::base::words::{figure, quoted};
 use crate::blocks::limit::Limit;
 use crate::blocks::plane::Velocity;
-use crate::document::Document;
 use crate::geometry::plane::Point;
+use crate::structure::Description;
 use crate::structure::build::Model;
 
 /// A Coulomb multiplier within this share of the associative one is as good as the same.
@@ -181,7 +181,7 @@ pub(crate) fn control(model: &Model, given: Option<&ControlPoint>, velocities: &
 
 /// The limit analysis at rest, and the control point if the blocks can move.
 pub(crate) fn start(job: &mut Job, model: Model, options: &PushoverOptions) -> Result<(State, Option<Control>)> {
-    require_live_load(job.document, &model)?;
+    require_live_load(job.description, &model)?;
     let limit = Limit::associative(&model.assembly.system(), job.monitor.part(0.0, 0.05))?;
     let first = State::new(model, limit)?;
     if Status::of(&first.verdict) == Status::Unstable {
@@ -249,7 +249,7 @@ pub(crate) fn follow(
 /// The curve of a model of dry joints, under associative flow.
 pub(crate) fn of_model(
     job: &mut Job,
-    document: &Document,
+    description: &Description,
     model: Model,
     options: &PushoverOptions,
     tell: Option<impl Fn(PushoverResult, Vec<String>)>,
@@ -259,7 +259,7 @@ pub(crate) fn of_model(
     let (first, control) = start(job, model, options)?;
     let Some(control) = control else { return Ok(PushoverResult::new(&first, None)) };
     follow(job, &first, control, tell, |on_step| {
-        with_structure(document, &first.model, |structure| push(structure, control, lengths, monitor, on_step))
+        with_structure(description, &first.model, |structure| push(structure, control, lengths, monitor, on_step))
     })
 }
 
@@ -286,7 +286,7 @@ fn add_coulomb(job: &mut Job, found: &mut PushoverResult) -> Result<()> {
         );
     }
 
-    if is_worth_a_look(job.document, model) {
+    if is_worth_a_look(job.description, model) {
         let reversed = model.reversed();
         if let Some(multiplier) = clearly_weaker(&options, &search, &reversed.assembly.system(), last_look(job))? {
             job.warn(format!(
@@ -304,11 +304,11 @@ pub(crate) fn run(
     options: &PushoverOptions,
     tell: Option<impl Fn(PushoverResult, Vec<String>)>,
 ) -> Result<PushoverResult> {
-    let document = job.document;
-    let mut model = job.model(document)?;
+    let description = job.description;
+    let mut model = job.model(description)?;
     warn_if_bonded(job, &mut model);
 
-    let mut found = job.within(0.0, BEFORE_THE_REVERSE, |job| of_model(job, document, model, options, tell))?;
+    let mut found = job.within(0.0, BEFORE_THE_REVERSE, |job| of_model(job, description, model, options, tell))?;
     if found.status != Status::Unstable {
         add_coulomb(job, &mut found)?;
     }

@@ -13,8 +13,8 @@ use crate::analyses::pushover::moving_blocks::{Ending, steps, warn_if_bonded, wi
 use crate::analyses::pushover::record::{Path, Stop};
 use crate::base::error::{Error, Result};
 use crate::base::words::quoted;
-use crate::document::Document;
 use crate::geometry::plane::Point;
+use crate::structure::Description;
 use crate::structure::drafting::cut_at;
 use crate::structure::keys::blocks::Block;
 use crate::structure::templates::expand;
@@ -49,10 +49,10 @@ pub(crate) struct MovementPoint {
 }
 
 /// The document with its template written out, and the block that moves, which may have to be cut from its support.
-fn singled_out(document: &Document, options: &SupportOptions) -> Result<(Document, usize)> {
-    let mut document = expand(document)?;
+fn singled_out(description: &Description, options: &SupportOptions) -> Result<(Description, usize)> {
+    let mut description = expand(description)?;
     let middle = |block: &Block| block.polygon.iter().map(|corner| corner[0]).sum::<f64>() / block.polygon.len() as f64;
-    let supports = || document.blocks.iter().enumerate().filter(|(_, block)| block.fixed);
+    let supports = || description.blocks.iter().enumerate().filter(|(_, block)| block.fixed);
     let (chosen, _) = match &options.support {
         Some(id) => supports().find(|(_, block)| block.id == *id).ok_or_else(|| {
             Error::input("analysis.support", format!("{} is not a fixed block; name one", quoted(id)))
@@ -62,12 +62,12 @@ fn singled_out(document: &Document, options: &SupportOptions) -> Result<(Documen
             .ok_or_else(|| Error::input("blocks", "there is no support; fix a block"))?,
     };
     // Moving the only support would just carry the structure along.
-    let Some(x) = options.beyond.or((supports().count() == 1).then(|| middle(&document.blocks[chosen]))) else {
-        return Ok((document, chosen));
+    let Some(x) = options.beyond.or((supports().count() == 1).then(|| middle(&description.blocks[chosen]))) else {
+        return Ok((description, chosen));
     };
-    let moving = cut_at(&mut document, chosen, x)
+    let moving = cut_at(&mut description, chosen, x)
         .ok_or_else(|| Error::input("analysis.beyond", "that x does not cut the support in two; give one within it"))?;
-    Ok((document, moving))
+    Ok((description, moving))
 }
 
 pub(crate) fn run(
@@ -75,8 +75,8 @@ pub(crate) fn run(
     options: &SupportOptions,
     tell: Option<impl Fn(MovementResult, Vec<String>)>,
 ) -> Result<MovementResult> {
-    let (document, support) = singled_out(job.document, options)?;
-    let mut model = job.model(&document)?;
+    let (description, support) = singled_out(job.description, options)?;
+    let mut model = job.model(&description)?;
     warn_if_bonded(job, &mut model);
     unload(&mut model);
     let stance = examine(job, &model, job.monitor.part(0.0, 0.02))?;
@@ -89,7 +89,7 @@ pub(crate) fn run(
             reaction: at.reaction.into(),
             cracks: at.frame.cracks.iter().map(|ends| ends.map(global)).collect(),
         };
-        let (support, curve) = (document.blocks[support].id.clone(), path.stations.iter().map(point).collect());
+        let (support, curve) = (description.blocks[support].id.clone(), path.stations.iter().map(point).collect());
         let ending = Some(Ending::new(&model, path));
         MovementResult { status: Standing::Stable, wedged, support, angle: options.angle, curve, ending, fall: None }
     };
@@ -103,7 +103,7 @@ pub(crate) fn run(
         .as_ref()
         .map(|tell| |path: &Path| tell(result(Path { stop: Stop::Running, ..path.clone() }), job.warnings.clone()));
     let (lengths, monitor) = (steps(&model, &options.stepping)?, job.monitor.part(0.02, 1.0));
-    let path = with_structure(&document, &model, |structure| {
+    let path = with_structure(&description, &model, |structure| {
         settle(structure, (support, Point::new(cosine, sine)), lengths, monitor, &now_and_then(so_far))
     })?;
     if path.stations.is_empty() && path.ultimate.is_none() {

@@ -8,7 +8,7 @@ use crate::present::chart::{Chart, Marks};
 use crate::present::presentation::{Presentation, Table, fact};
 use crate::schema::units::Units;
 
-pub(crate) fn support_movement(result: &MovementResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &MovementResult, units: &Units) -> Presentation {
     let Some(ending) = &result.ending else {
         return result.fall.as_ref().map(|fall| at_rest(fall, units)).unwrap_or_default();
     };

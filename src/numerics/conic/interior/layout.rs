@@ -41,7 +41,7 @@ macro_rules! sized {
                 let $group = &Group { variables: 3, slacks: 4, equalities: 6, ..*$group };
                 $body
             }
-            (7, 20, 12) if !cfg!(starter) => {
+            (7, 20, 12) => {
                 let $group = &Group { variables: 7, slacks: 20, equalities: 12, ..*$group };
                 $body
             }

@@ -19,8 +19,8 @@ mod supports;
 pub(crate) use measure::Joints;
 
 use super::written;
-use crate::document::Document;
 use crate::geometry::plane::{Point, Polygon};
+use crate::structure::Description;
 
 /// Past this many samples they are spaced more widely, which bounds the memory.
 const MOST_SAMPLES: f64 = 3e6;
@@ -91,27 +91,27 @@ impl Scales {
 }
 
 /// The blocks whose outlines are sound, as measured from the origin that comes with them.
-fn stones(document: &Document) -> (Point, Vec<Stone>) {
-    let (origin, shapes) = document.shapes();
+fn stones(description: &Description) -> (Point, Vec<Stone>) {
+    let (origin, shapes) = description.shapes();
     let sound = shapes.into_iter().enumerate().filter_map(|(block, shape)| {
-        Some(Stone { block, polygon: shape.ok()?.polygon, fixed: document.blocks[block].fixed })
+        Some(Stone { block, polygon: shape.ok()?.polygon, fixed: description.blocks[block].fixed })
     });
     (origin, sound.collect())
 }
 
-pub(crate) fn measure_joints(document: &Document) -> Joints {
-    Joints::of(&stones(document).1)
+pub(crate) fn measure_joints(description: &Description) -> Joints {
+    Joints::of(&stones(description).1)
 }
 
 /// Returns the number of blocks that changed.
-pub(crate) fn close_joints(document: &mut Document, joints: &Joints) -> usize {
-    let (origin, mut stones) = stones(document);
+pub(crate) fn close_joints(description: &mut Description, joints: &Joints) -> usize {
+    let (origin, mut stones) = stones(description);
     if stones.iter().all(|stone| stone.fixed) {
         return 0;
     }
     for support in stones.iter_mut().filter(|stone| stone.fixed) {
         if supports::straighten(support, joints.stone_size) {
-            document.blocks[support.block].polygon = written(&support.polygon.vertices, origin);
+            description.blocks[support.block].polygon = written(&support.polygon.vertices, origin);
         }
     }
 
@@ -121,7 +121,7 @@ pub(crate) fn close_joints(document: &mut Document, joints: &Joints) -> usize {
 
     let free = stones.iter().filter(|stone| !stone.fixed);
     for stone in free.clone() {
-        document.blocks[stone.block].polygon = written(&stone.polygon.vertices, origin);
+        description.blocks[stone.block].polygon = written(&stone.polygon.vertices, origin);
     }
     free.count()
 }

@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use crate::analyses::homogenization::cell::keys::CellKeys;
 use crate::analyses::homogenization::cell::response::Response;
 use crate::analyses::homogenization::damage::loaded::{JointValues, PartDamage, load};
 use crate::analyses::homogenization::damage::model::DamageModel;
@@ -31,8 +32,8 @@ pub(crate) struct DamageAndSlip {
     pub slip: JointValues,
 }
 
-pub(crate) fn run(job: &mut Job, options: &DamageOptions) -> Result<CellDamageResult> {
-    let mut model = DamageModel::new(job.document, options)?;
+pub(crate) fn run(job: &mut Job, keys: &CellKeys, options: &DamageOptions) -> Result<CellDamageResult> {
+    let mut model = DamageModel::new(job.description, keys, options)?;
     let material = model.with_friction()?;
     let loaded = load(job, &model, &material, options)?;
     loaded.warn_of_reversal(job, ", and reloading damages it too soon");

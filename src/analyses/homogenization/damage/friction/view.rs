@@ -6,7 +6,7 @@ use crate::base::words::figure;
 use crate::present::presentation::{Presentation, fact};
 use crate::schema::units::Units;
 
-pub(crate) fn present(result: &CellDamageResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &CellDamageResult, units: &Units) -> Presentation {
     let mut presentation = curve(&result.response, &result.certificate, units);
     for (moment, state) in MOMENTS.into_iter().zip([&result.at_peak, &result.at_end]) {
         presentation.figures.push(drawing(moment, &result.cell, &state.damage, Some(&state.slip), units));

@@ -1,5 +1,37 @@
 //! Moreno Regan's cell with Mazars damage.
 
 pub(crate) mod cell;
+mod options;
 pub(crate) mod run;
 pub(crate) mod view;
+
+use crate::analyses::analysis::{Analysis, Interim};
+use crate::analyses::assumptions::{ONE_POINT, PERIODIC};
+use crate::analyses::homogenization::cell::keys::CellKeys;
+use crate::analyses::job::Job;
+use crate::base::error::Result;
+use crate::present::presentation::Presentation;
+use crate::schema::units::Units;
+pub(crate) use options::MazarsOptions;
+use run::CellMazarsResult;
+
+impl Analysis for MazarsOptions {
+    const TITLE: &str = "Mazars damage";
+    const PURPOSE: &str = "Moreno Regan's cell with Mazars damage.";
+    const NEEDS: &[&str] = &["cell"];
+
+    type Input = CellKeys;
+    type Result = CellMazarsResult;
+
+    fn run(&self, job: &mut Job, cell: &CellKeys, _: Interim<CellMazarsResult>) -> Result<CellMazarsResult> {
+        run::run(job, cell, &self.damage)
+    }
+
+    fn present(result: &CellMazarsResult, units: &Units) -> Presentation {
+        view::present(result, units)
+    }
+
+    fn assumptions(&self) -> Vec<&'static str> {
+        vec![PERIODIC, ONE_POINT]
+    }
+}

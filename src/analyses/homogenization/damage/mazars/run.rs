@@ -4,10 +4,11 @@ use nalgebra::Matrix3;
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use crate::analyses::homogenization::cell::keys::CellKeys;
 use crate::analyses::homogenization::cell::response::Response;
 use crate::analyses::homogenization::damage::loaded::{PartDamage, load};
 use crate::analyses::homogenization::damage::model::DamageModel;
-use crate::analyses::homogenization::damage::options::MazarsOptions;
+use crate::analyses::homogenization::damage::options::DamageOptions;
 use crate::analyses::homogenization::damage::{AlgebraicCell, MazarsState};
 use crate::analyses::job::Job;
 use crate::base::certificate::Certificate;
@@ -58,8 +59,8 @@ impl From<Mazars> for Compression {
     }
 }
 
-pub(crate) fn run(job: &mut Job, options: &MazarsOptions) -> Result<CellMazarsResult> {
-    let mut model = DamageModel::new(job.document, options)?;
+pub(crate) fn run(job: &mut Job, keys: &CellKeys, options: &DamageOptions) -> Result<CellMazarsResult> {
+    let mut model = DamageModel::new(job.description, keys, options)?;
     let material = model.with_mazars()?;
     let compliance = (model.cell.stiffness().and_then(Matrix3::try_inverse))
         .ok_or_else(|| Error::solver("the cell's stiffness is singular"))?;

@@ -7,7 +7,7 @@ use crate::base::words::figure;
 use crate::present::presentation::{Presentation, fact};
 use crate::schema::units::Units;
 
-pub(crate) fn present(result: &CellMazarsResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &CellMazarsResult, units: &Units) -> Presentation {
     let mut presentation = curve(&result.response, &result.certificate, units);
     if result.sheared {
         "stress, not a strength: shear does no damage".clone_into(&mut presentation.caption);

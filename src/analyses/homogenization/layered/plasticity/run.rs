@@ -45,8 +45,12 @@ pub(crate) struct LayerResult {
     pub plastic_strain: f64,
 }
 
-pub(crate) fn run(job: &mut Job, options: &LayeredPlasticityOptions) -> Result<LayeredPlasticityResult> {
-    let (stack, path) = (Layers::of(job.document)?, &options.path);
+pub(crate) fn run(
+    job: &mut Job,
+    layers: &Layers,
+    options: &LayeredPlasticityOptions,
+) -> Result<LayeredPlasticityResult> {
+    let (stack, path) = (layers, &options.path);
     let material = PlasticStack { layers: stack.plastic()? };
     if material.layers.len() * path.path.len().max(1) * path.steps() > MOST_STATES {
         let message = format!("layers × legs × steps is over the limit of {MOST_STATES}; use fewer steps");

@@ -13,7 +13,7 @@ const LEVEL: f64 = 1e-6;
 /// The share by which the strain must grow meanwhile, so that a fine step or a pause is no plateau.
 const LEAST_FLOW: f64 = 0.01;
 
-pub(crate) fn present(result: &LayeredPlasticityResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &LayeredPlasticityResult, units: &Units) -> Presentation {
     let LayeredPlasticityResult { response, stack, states, .. } = result;
     let mut words = crate::analyses::homogenization::cell::response_view::present(response, units);
     if let Some(strain) = plateau(response) {

@@ -3,3 +3,34 @@
 pub(crate) mod options;
 pub(crate) mod run;
 pub(crate) mod view;
+
+use super::keys::Layers;
+use crate::analyses::analysis::{Analysis, Interim};
+use crate::analyses::assumptions::{ELASTIC, PERIODIC};
+use crate::analyses::job::Job;
+use crate::base::error::Result;
+use crate::present::presentation::Presentation;
+use crate::schema::units::Units;
+pub(crate) use options::LayeredStiffnessOptions;
+use run::LayeredStiffnessResult;
+
+impl Analysis for LayeredStiffnessOptions {
+    const TITLE: &str = "Layered stiffness";
+    const PURPOSE: &str = "The stiffness of a stack of layers.";
+    const NEEDS: &[&str] = &["layers"];
+
+    type Input = Layers;
+    type Result = LayeredStiffnessResult;
+
+    fn run(&self, _: &mut Job, layers: &Layers, _: Interim<LayeredStiffnessResult>) -> Result<LayeredStiffnessResult> {
+        run::run(layers)
+    }
+
+    fn present(result: &LayeredStiffnessResult, units: &Units) -> Presentation {
+        view::present(result, units)
+    }
+
+    fn assumptions(&self) -> Vec<&'static str> {
+        vec![PERIODIC, ELASTIC]
+    }
+}

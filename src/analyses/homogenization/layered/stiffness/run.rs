@@ -4,10 +4,8 @@ use nalgebra::{Matrix6, Vector6};
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::options::LayeredStiffnessOptions;
 use crate::analyses::homogenization::layered::keys::Layers;
 use crate::analyses::homogenization::layered::{ACROSS, Residuals, localise, stack, voigt_and_reuss};
-use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::materials::solids::elasticity::hooke;
 use crate::materials::solids::von_mises::LayerState;
@@ -79,9 +77,8 @@ impl SolidStiffness {
     }
 }
 
-pub(crate) fn run(job: &mut Job, _options: &LayeredStiffnessOptions) -> Result<LayeredStiffnessResult> {
+pub(crate) fn run(layers: &Layers) -> Result<LayeredStiffnessResult> {
     let singular = || Error::solver("the stack's stiffness is singular");
-    let layers = Layers::of(job.document)?;
     let materials = layers.elastic()?;
     let elastic: Vec<_> = materials.iter().map(|(share, layer)| (*share, hooke(layer.elasticity))).collect();
     let exact = stack(&elastic, ACROSS).and_then(|stiffness| SolidStiffness::of(&stiffness)).ok_or_else(singular)?;

@@ -13,7 +13,7 @@ use crate::schema::units::Units;
 /// The place of the layers' own table among the tables.
 const LAYERS_TABLE: usize = 3;
 
-pub(crate) fn present(result: &LayeredStiffnessResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &LayeredStiffnessResult, units: &Units) -> Presentation {
     let LayeredStiffnessResult { exact, layers, strained, .. } = result;
     let modulus = |value: f64| format!("{} {}", figure(value, 4), units.stress);
     let moduli = layers.list().iter().map(|layer| layer.young).collect();

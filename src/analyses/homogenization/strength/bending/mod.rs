@@ -3,3 +3,34 @@
 pub(crate) mod options;
 pub(crate) mod run;
 pub(crate) mod view;
+
+use crate::analyses::analysis::{Analysis, Interim};
+use crate::analyses::assumptions::{ASSOCIATIVE, DUCTILE, PERIODIC};
+use crate::analyses::homogenization::cell::keys::CellKeys;
+use crate::analyses::job::Job;
+use crate::base::error::Result;
+use crate::present::presentation::Presentation;
+use crate::schema::units::Units;
+pub(crate) use options::BendingOptions;
+use run::CellBendingResult;
+
+impl Analysis for BendingOptions {
+    const TITLE: &str = "Bending strength";
+    const PURPOSE: &str = "The moments at which the masonry fails out of its plane.";
+    const NEEDS: &[&str] = &["cell"];
+
+    type Input = CellKeys;
+    type Result = CellBendingResult;
+
+    fn run(&self, job: &mut Job, cell: &CellKeys, _: Interim<CellBendingResult>) -> Result<CellBendingResult> {
+        run::run(job, cell, self)
+    }
+
+    fn present(result: &CellBendingResult, units: &Units) -> Presentation {
+        view::present(result, units)
+    }
+
+    fn assumptions(&self) -> Vec<&'static str> {
+        vec![PERIODIC, DUCTILE, ASSOCIATIVE]
+    }
+}

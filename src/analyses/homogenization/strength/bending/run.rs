@@ -4,7 +4,9 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::options::BendingOptions;
+use crate::analyses::homogenization::cell::keys::CellKeys;
 use crate::analyses::homogenization::strength::capacity::{carries, envelope, thickness};
+use crate::analyses::homogenization::strength::keys::Source;
 use crate::analyses::homogenization::strength::surface::{DUCTILE, Ray, Slice, Surveyor};
 use crate::analyses::homogenization::strength::{Probe, Section};
 use crate::analyses::job::Job;
@@ -32,8 +34,8 @@ pub(crate) struct CellBendingResult {
     pub certificate: Residuals,
 }
 
-pub(crate) fn run(job: &mut Job, options: &BendingOptions) -> Result<CellBendingResult> {
-    let masonry = job.document.masonry(None, &mut job.warnings)?;
+pub(crate) fn run(job: &mut Job, keys: &CellKeys, options: &BendingOptions) -> Result<CellBendingResult> {
+    let masonry = job.description.masonry(Source::Cell(keys), &mut job.warnings)?;
     let axes @ [x, y, z] = [Stress::x(), Stress::y(), Stress::z()];
     let directions = options.surface.directions(&axes.map(Into::into))?;
     let (scale, monitor) = (masonry.scale(options.precompression), job.monitor.named("Finding the failure surface"));
@@ -46,7 +48,7 @@ pub(crate) fn run(job: &mut Job, options: &BendingOptions) -> Result<CellBending
             "this alone crushes the masonry; lower it, or check the joints' cohesion and the strengths",
         ));
     }
-    let unit = job.document.units.force_per_area(scale.stress) * thickness.powi(2);
+    let unit = job.description.units.force_per_area(scale.stress) * thickness.powi(2);
     let sections = [LAYERS, FINE_LAYERS].map(|layers| Section::new(&envelope.inner, pressure, layers));
     let [mut coarse, mut fine] =
         sections.each_ref().map(|section| Surveyor { probe: Probe::new(section, monitor), unit });

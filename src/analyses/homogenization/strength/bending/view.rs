@@ -7,7 +7,7 @@ use crate::base::words::figure;
 use crate::present::presentation::{Presentation, fact};
 use crate::schema::units::Units;
 
-pub(crate) fn present(result: &CellBendingResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &CellBendingResult, units: &Units) -> Presentation {
     let axes = Axes { names: ["Mxx", "Myy", "Mxy"], unit: units.label("force·length/length") };
     let [horizontal, vertical, twisting] =
         result.moment_capacity.map(|moment| format!("{} {}", figure(moment, 4), axes.unit));

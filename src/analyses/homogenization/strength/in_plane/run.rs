@@ -4,6 +4,8 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::options::StrengthOptions;
+use crate::analyses::homogenization::cell::keys::CellKeys;
+use crate::analyses::homogenization::strength::keys::Source;
 use crate::analyses::homogenization::strength::options::direction;
 use crate::analyses::homogenization::strength::surface::{DUCTILE, Ray, Slice, Surveyor};
 use crate::analyses::homogenization::strength::{Cell, Failure, Probe};
@@ -65,8 +67,8 @@ pub(crate) struct CellMechanism {
     pub motion: (Motion, f64),
 }
 
-pub(crate) fn run(job: &mut Job, options: &StrengthOptions) -> Result<CellStrengthResult> {
-    let masonry = job.document.masonry(None, &mut job.warnings)?;
+pub(crate) fn run(job: &mut Job, keys: &CellKeys, options: &StrengthOptions) -> Result<CellStrengthResult> {
+    let masonry = job.description.masonry(Source::Cell(keys), &mut job.warnings)?;
     let directions = options.surface.directions(&USUAL_DIRECTIONS)?;
     let chosen = options.mechanism.map(|given| direction(given, "analysis.mechanism".into())).transpose()?;
     let (scale, monitor) = (masonry.scale(0.0), job.monitor.named("Finding the failure surface"));

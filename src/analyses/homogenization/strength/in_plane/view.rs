@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::options::StrengthOptions;
 use super::run::{CellMechanism, CellStrengthResult, Uniaxial};
-use crate::analyses::catalogue::Analysis;
+use crate::analyses::analysis::asking;
 use crate::analyses::homogenization::strength::surface::{DUCTILE, Slice};
 use crate::analyses::homogenization::strength::surface_view::{Axes, checks, limit};
 use crate::base::words::figure;
@@ -19,7 +19,7 @@ use crate::schema::units::Units;
 /// The points that can be picked along each side of a section.
 const PICKS: u32 = 4;
 
-pub(crate) fn present(result: &CellStrengthResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &CellStrengthResult, units: &Units) -> Presentation {
     let axes = Axes { names: ["Σxx", "Σyy", "Σxy"], unit: units.stress.to_string() };
     let stress = |value: f64| format!("{} {}", figure(value, 4), units.stress);
     let mut shown = Presentation {
@@ -105,7 +105,7 @@ fn located(mechanism: &CellMechanism, slice: &Slice) -> Option<(f64, f64)> {
 /// The analysis that shows the mechanism of a stress.
 fn picking(stress: Stress, options: &StrengthOptions) -> Value {
     let options = StrengthOptions { mechanism: Some((stress / stress.amax()).into()), ..options.clone() };
-    serde_json::to_value(Analysis::CellStrength(options)).unwrap_or_default()
+    asking("cell-strength", &options)
 }
 
 fn picks(slice: &Slice, options: &StrengthOptions) -> Vec<((f64, f64), Value)> {

@@ -8,9 +8,9 @@ use crate::analyses::homogenization::wall::{Layout, contains};
 use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::blocks::plane::{Wrench, wrench};
-use crate::document::Document;
 use crate::fem::bounds::{LineLoad, Loading};
 use crate::geometry::plane::Point;
+use crate::structure::Description;
 use crate::structure::build::LoadMark;
 use crate::structure::keys::blocks::{Case, Load};
 use crate::structure::templates;
@@ -58,14 +58,14 @@ pub(super) struct WallLoads {
 impl WallLoads {
     /// If `reversed`, the horizontal part of each live load acts the other way, at the same place.
     pub fn new(job: &mut Job, wall: &Smeared, reversed: bool) -> Result<Self> {
-        let mut document = templates::expand(job.document)?;
+        let mut description = templates::expand(job.description)?;
         let mut is_sideways = false;
-        for part in document.loads.iter_mut().filter(|load| load.case() == Case::Live).flat_map(horizontal_parts) {
+        for part in description.loads.iter_mut().filter(|load| load.case() == Case::Live).flat_map(horizontal_parts) {
             is_sideways |= *part != 0.0;
             *part *= if reversed { -1.0 } else { 1.0 };
         }
 
-        let mut loads = Self::placed(job, wall, document)?;
+        let mut loads = Self::placed(job, wall, description)?;
         loads.layout = loads.layout.rounded();
 
         let resultant = loads.cases[1].resultant(loads.layout.solid_area()).x;
@@ -85,10 +85,12 @@ impl WallLoads {
     }
 
     /// The loads of an expanded `document`.
-    fn placed(job: &mut Job, wall: &Smeared, mut document: Document) -> Result<Self> {
+    fn placed(job: &mut Job, wall: &Smeared, mut description: Description) -> Result<Self> {
         let size = wall.size;
-        let (thickness, weight) =
-            (document.out_of_plane(), document.units.force_per_volume(document.masonry_weight()) * size.powi(2));
+        let (thickness, weight) = (
+            description.out_of_plane(),
+            description.units.force_per_volume(description.masonry_weight()) * size.powi(2),
+        );
         let mut loads = Self {
             layout: wall.layout.clone(),
             push: Push::Vertical,
@@ -98,7 +100,7 @@ impl WallLoads {
         };
         loads.cases[0].body.y = -weight;
         let mut local = Vec::new();
-        for (index, load) in std::mem::take(&mut document.loads).into_iter().enumerate() {
+        for (index, load) in std::mem::take(&mut description.loads).into_iter().enumerate() {
             let case = usize::from(load.case() == Case::Live);
             match load {
                 Load::Body { factor, block: None, .. } => {
@@ -123,12 +125,12 @@ impl WallLoads {
         let lintels: Vec<Point> = (wall.layout.openings.iter())
             .map(|[low, high]| Point::new((low.x + high.x) / 2.0, high.y + wall.course_height / size / 2.0))
             .collect();
-        let mut wrenches = vec![[Wrench::zeros(); 2]; document.blocks.len()];
+        let mut wrenches = vec![[Wrench::zeros(); 2]; description.blocks.len()];
         if let Some(&(last, _)) = local.last() {
             // The block model places these. Loads of nothing keep their indices for its messages.
-            document.loads = vec![Load::Body { case: Case::Dead, factor: [0.0; 2].into(), block: None }; last + 1];
-            local.iter().for_each(|(index, load)| document.loads[*index] = load.clone());
-            let model = job.model(&document)?;
+            description.loads = vec![Load::Body { case: Case::Dead, factor: [0.0; 2].into(), block: None }; last + 1];
+            local.iter().for_each(|(index, load)| description.loads[*index] = load.clone());
+            let model = job.model(&description)?;
             for (wrenches, block) in wrenches.iter_mut().zip(&model.assembly.blocks) {
                 *wrenches = [block.dead - wrench(Point::new(0.0, -block.weight), Point::zeros()), block.live];
             }
@@ -138,7 +140,7 @@ impl WallLoads {
                     .map(|&(index, _)| (model.marks[index].0, model.marks[index].1.moved(model.assembly.origin))),
             );
         }
-        for (block, wrenches) in document.blocks.iter().zip(wrenches).filter(|(block, _)| !block.fixed) {
+        for (block, wrenches) in description.blocks.iter().zip(wrenches).filter(|(block, _)| !block.fixed) {
             let corners = [0, 2].map(|corner| Point::from(block.polygon[corner]) / size);
             if wrenches != [Wrench::zeros(); 2] || lintels.iter().any(|&lintel| contains(&corners, lintel)) {
                 for (case, wrench) in loads.cases.iter_mut().zip(wrenches) {

@@ -9,6 +9,7 @@ use super::bounds::{Bounds, Stage, Verdict, Wall};
 use super::loads::{Push, WallLoads};
 use super::options::InPlaneOptions;
 use crate::analyses::collapse::limit::run::Status;
+use crate::analyses::homogenization::cell::keys::CellKeys;
 use crate::analyses::homogenization::strength::capacity::envelope;
 use crate::analyses::homogenization::strength::surface::DUCTILE;
 use crate::analyses::homogenization::wall::smeared::Smeared;
@@ -94,10 +95,11 @@ struct Way<'a> {
 /// `tell` hears of the bounds on each coarser mesh, with the warnings so far.
 pub(crate) fn run(
     job: &mut Job,
+    keys: Option<&CellKeys>,
     options: &InPlaneOptions,
     tell: Option<impl Fn(WallInPlaneResult, Vec<String>)>,
 ) -> Result<WallInPlaneResult> {
-    let smeared = Smeared::new(job)?;
+    let smeared = Smeared::new(job, keys)?;
     let given = WallLoads::new(job, &smeared, false)?;
     let reverse = (given.push != Push::Vertical).then(|| WallLoads::new(job, &smeared, true)).transpose()?;
     if given.total(Case::Live) == 0.0 {
@@ -105,7 +107,7 @@ pub(crate) fn run(
     }
 
     // Stresses are measured against the mean on the base, or the bond if that is greater.
-    let force_per_stress = job.document.units.force_per_area(1.0) * smeared.size;
+    let force_per_stress = job.description.units.force_per_area(1.0) * smeared.size;
     let scale = smeared.masonry.scale(given.total(Case::Dead) / given.layout.size.x / force_per_stress);
     let force = scale.stress * force_per_stress;
     let (masonry, own_scale) = rounded_masonry(&smeared.masonry, scale);

@@ -67,7 +67,7 @@ fn verdict(result: &WallInPlaneResult) -> (String, String, String) {
     }
 }
 
-pub(crate) fn present(result: &WallInPlaneResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &WallInPlaneResult, units: &Units) -> Presentation {
     let MeshBounds { lower_bound, triangles, .. } = result.last;
     let (headline, caption, sentence) = verdict(result);
     let series = |bound: fn(&MeshBounds) -> Option<f64>| {

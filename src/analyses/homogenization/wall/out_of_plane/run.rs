@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use super::bounds::{Collapse, Panel, johansen};
 use super::options::PanelOptions;
+use crate::analyses::homogenization::cell::keys::CellKeys;
 use crate::analyses::homogenization::strength::bending::run::LAYERS;
 use crate::analyses::homogenization::strength::capacity::{carries, envelope, thickness};
 use crate::analyses::homogenization::strength::surface::DUCTILE;
@@ -62,10 +63,10 @@ type Surfaces = (Vec<Arc<Criterion>>, f64, Residuals);
 
 fn masonry_surfaces(job: &mut Job, wall: &Smeared) -> Result<Surfaces> {
     let (thickness, units, monitor) =
-        (thickness(job), job.document.units, job.monitor.named("Finding the failure surface"));
+        (thickness(job), job.description.units, job.monitor.named("Finding the failure surface"));
     let top = wall.template.top_load / thickness / units.force_per_area(1.0);
-    let base =
-        top + units.force_per_volume(job.document.masonry_weight()) * wall.template.height / units.force_per_area(1.0);
+    let base = top
+        + units.force_per_volume(job.description.masonry_weight()) * wall.template.height / units.force_per_area(1.0);
     let scale = wall.masonry.scale(base);
     let (masonry, own_scale) = rounded_masonry(&wall.masonry, scale);
     let (in_plane, mut residuals) = envelope(&masonry, own_scale, 1, monitor.part(0.0, 0.2))?;
@@ -89,13 +90,13 @@ fn masonry_surfaces(job: &mut Job, wall: &Smeared) -> Result<Surfaces> {
     Ok((surfaces, units.force_per_area(scale.stress) * thickness.powi(2), residuals))
 }
 
-pub(crate) fn run(job: &mut Job, options: &PanelOptions) -> Result<WallOutOfPlaneResult> {
+pub(crate) fn run(job: &mut Job, keys: Option<&CellKeys>, options: &PanelOptions) -> Result<WallOutOfPlaneResult> {
     let edges = [options.left, options.right, options.bottom, options.top];
     if edges == [EdgeSupport::Free; 4] {
         return Err(Error::input("analysis", "every edge is free; make at least one `pinned` or `fixed`"));
     }
     let earlier = job.warnings.len();
-    let wall = Smeared::new(job)?;
+    let wall = Smeared::new(job, keys)?;
     let (surfaces, moment, field) = match options.moment_capacity.map(|given| Point::new(given.xx, given.yy)) {
         Some(given) => {
             job.warnings.truncate(earlier);
@@ -115,7 +116,7 @@ pub(crate) fn run(job: &mut Job, options: &PanelOptions) -> Result<WallOutOfPlan
         upper_bound: if found < NOTHING { 0.0 } else { found * moment / wall.size.powi(2) },
         triangles,
     };
-    if !job.document.loads.is_empty() {
+    if !job.description.loads.is_empty() {
         job.warn("Out of plane, `loads` is left out. Only the wall's weight and `top_load` compress it.");
     }
     job.warn(DUCTILE);

@@ -12,7 +12,7 @@ use crate::present::presentation::{Figure, Presentation, Table, fact};
 use crate::present::style;
 use crate::schema::units::Units;
 
-pub(crate) fn present(result: &WallOutOfPlaneResult, units: &Units) -> Presentation {
+pub(super) fn present(result: &WallOutOfPlaneResult, units: &Units) -> Presentation {
     let (unit, resists) = (units.label("force/length²"), result.last.upper_bound > 0.0);
     let (pressure, heading) =
         (format!("{} {unit}", figure(result.last.upper_bound, 3)), format!("Upper bound ({unit})"));

@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use serde_json::Value;
 
-use super::Document;
+use super::Description;
 use crate::base::words::figure;
 use crate::geometry::space::{Place, extent};
 use crate::schema::quantities::Declared;
@@ -150,15 +150,16 @@ impl Reader<'_> {
 }
 
 /// `written` is a document that has passed the schema.
-pub(super) fn suspect(written: &Value, units: &Units) -> Vec<String> {
+pub(crate) fn suspect(written: &Value, root: Declared) -> Vec<String> {
+    let units = &serde_json::from_value(written["units"].clone()).unwrap_or_default();
     let mut reader = Reader { units, has_spoken: vec![false; RULES.len()], warnings: Vec::new() };
-    reader.walk(written, Declared::root(), "", "");
+    reader.walk(written, root, "", "");
     reader.warnings
 }
 
 /// Outlines are judged by their extent alone.
-pub(super) fn drawn_size(document: &Document) -> Option<String> {
-    let free = document.blocks.iter().filter(|block| !block.fixed);
+pub(crate) fn drawn_size(description: &Description) -> Option<String> {
+    let free = description.blocks.iter().filter(|block| !block.fixed);
     let corners = free.flat_map(|block| {
         let flat = block.polygon.iter().map(|&[x, y]| Place::new(x, y, 0.0));
         flat.chain(block.vertices.iter().map(|&corner| corner.into()))
@@ -166,8 +167,8 @@ pub(super) fn drawn_size(document: &Document) -> Option<String> {
     let [low, high] = extent(corners, 0.0);
     let size = (high - low).max();
 
-    let unit = document.units.length;
-    let is_suspect = document.template.is_none() && size > 0.0 && !STRUCTURE.contains(&(size * unit.size()));
+    let unit = description.units.length;
+    let is_suspect = description.template.is_none() && size > 0.0 && !STRUCTURE.contains(&(size * unit.size()));
     is_suspect.then(|| {
         format!(
             "The blocks are {} {unit} across, which looks like another unit. Check `units.length`.",
