@@ -10,7 +10,7 @@ use clap::{Args, Parser, Subcommand};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 /// Past the reader's limit, so that it can refuse a file without all of it being loaded.
-const MOST_BYTES_READ: u64 = 65 << 20;
+const MAX_BYTES_READ: u64 = 65 << 20;
 
 /// Limit analysis and homogenization of masonry structures.
 #[derive(Parser)]
@@ -188,8 +188,8 @@ fn analyze(document: &[u8]) -> Result<voussoir::Report, voussoir::Error> {
 fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
     let outcome = match path == Path::new("-") {
-        true => io::stdin().take(MOST_BYTES_READ).read_to_end(&mut bytes),
-        false => File::open(path).and_then(|file| file.take(MOST_BYTES_READ).read_to_end(&mut bytes)),
+        true => io::stdin().take(MAX_BYTES_READ).read_to_end(&mut bytes),
+        false => File::open(path).and_then(|file| file.take(MAX_BYTES_READ).read_to_end(&mut bytes)),
     };
     outcome.map(|_| bytes).map_err(|error| Failure::BadInput(format!("cannot read {}: {error}", path.display())))
 }

@@ -46,7 +46,7 @@ impl Job<'_> {
 }
 
 /// Passes on a growing curve, but not too often.
-pub(crate) fn now_and_then<T>(tell: Option<impl Fn(&T)>) -> impl Fn(&T) {
+pub(crate) fn throttled<T>(tell: Option<impl Fn(&T)>) -> impl Fn(&T) {
     let last = Cell::new(Instant::now());
     move |curve| {
         if let Some(tell) = tell.as_ref().filter(|_| last.get().elapsed() > INTERVAL) {

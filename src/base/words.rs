@@ -49,8 +49,8 @@ pub(crate) fn listed(items: &[String], conjunction: &str) -> String {
 
 /// The first few of some names in quotes, and how many more there are.
 pub(crate) fn named<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
-    const MOST_NAMED: usize = 6;
-    first_few(names.into_iter().map(quoted), MOST_NAMED)
+    const MAX_NAMED: usize = 6;
+    first_few(names.into_iter().map(quoted), MAX_NAMED)
 }
 
 /// "a, b and 3 more".

@@ -162,7 +162,7 @@ fn shared(blocks: &mut [Block], field: fn(&mut Block) -> &mut Option<f64>) -> Op
 
 /// What is still wrong with a document's geometry, in words.
 pub(crate) fn problems(description: &Description) -> Result<Vec<String>> {
-    const MOST_NAMED: usize = 10;
+    const MAX_NAMED: usize = 10;
     let description = expand(description)?;
     if description.is_solid() {
         return Ok(description.solid_model().err().map(|error| format!("{error}.")).into_iter().collect());
@@ -170,12 +170,12 @@ pub(crate) fn problems(description: &Description) -> Result<Vec<String>> {
 
     let Survey { problems, more, .. } = Survey::of(&description);
     let mut lines = Vec::new();
-    for problem in problems.iter().take(MOST_NAMED) {
+    for problem in problems.iter().take(MAX_NAMED) {
         lines.push(format!("Near {}, {}.", position(problem.at), problem.message));
     }
-    if problems.len() > MOST_NAMED {
+    if problems.len() > MAX_NAMED {
         let about = if more { "at least " } else { "" };
-        lines.push(format!("The geometry has {about}{}.", counted(problems.len() - MOST_NAMED, "more problem")));
+        lines.push(format!("The geometry has {about}{}.", counted(problems.len() - MAX_NAMED, "more problem")));
     }
     Ok(lines)
 }

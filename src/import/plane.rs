@@ -6,12 +6,12 @@ use super::options::Up;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
 use crate::geometry::plane::Point;
-use crate::geometry::space::{Place, extent};
+use crate::geometry::space::{Point3, extent};
 
 /// The cosine of 15°. A plane that is closer to XY than that is seen along z.
 const FLAT: f64 = 0.966;
 /// If more than this share of the lines' length leaves the best plane, they are no elevation.
-const MOST_ASKEW: f64 = 0.08;
+const MAX_ASKEW: f64 = 0.08;
 /// Depths under this share of the drawing's size are rounding.
 const NEGLIGIBLE_DEPTH: f64 = 1e-6;
 /// A normal with less than this along y is square to it.
@@ -19,8 +19,8 @@ const SQUARE: f64 = 0.1;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Elevation {
-    across: Place,
-    up: Place,
+    across: Point3,
+    up: Point3,
     /// What keeps the heights as they were surveyed, though the plane leans.
     datum: f64,
 }
@@ -28,29 +28,30 @@ pub(super) struct Elevation {
 impl Elevation {
     /// The plane is that of the lines' directions, so that stones set at different depths do not tilt it.
     pub fn of(
-        lines: impl Iterator<Item = [Place; 2]> + Clone,
+        lines: impl Iterator<Item = [Point3; 2]> + Clone,
         up: Option<Up>,
         notes: &mut Vec<String>,
     ) -> Result<Self> {
-        let plan = Self { across: Place::x(), up: Place::y(), datum: 0.0 };
+        let plan = Self { across: Point3::x(), up: Point3::y(), datum: 0.0 };
         let [low, high] = extent(lines.clone().flatten(), 0.0);
         let size = (high - low).norm();
         if high.z - low.z <= NEGLIGIBLE_DEPTH * size {
             return Ok(plan);
         }
 
-        let spread =
-            |[start, end]: [Place; 2]| (end - start) * (end - start).try_normalize(0.0).unwrap_or_default().transpose();
+        let spread = |[start, end]: [Point3; 2]| {
+            (end - start) * (end - start).try_normalize(0.0).unwrap_or_default().transpose()
+        };
         let spread: Matrix3<f64> = lines.clone().map(spread).sum();
         let Some(principal) = spread.try_symmetric_eigen(f64::EPSILON, 1000) else { return Ok(plan) };
         let least = principal.eigenvalues.imin();
-        if principal.eigenvalues[least] > MOST_ASKEW * spread.trace() {
+        if principal.eigenvalues[least] > MAX_ASKEW * spread.trace() {
             let message = "the lines do not lie in one plane; keep only one face of the structure, or export its \
                            blocks as closed meshes";
             return Err(Error::input("", message));
         }
 
-        let normal: Place = principal.eigenvectors.column(least).into();
+        let normal: Point3 = principal.eigenvectors.column(least).into();
         let depths = lines.clone().flatten().map(|at| (at - low).dot(&normal));
         let depth = depths.clone().fold(f64::NEG_INFINITY, f64::max) - depths.fold(f64::INFINITY, f64::min);
         let flattened = if depth > NEGLIGIBLE_DEPTH * size {
@@ -66,7 +67,7 @@ impl Elevation {
         // A face that is turned about y, or lies close to XY, was drawn with y up.
         let is_turned_about_y = normal.y.abs() < SQUARE && normal.z.abs() > (1.0 - FLAT * FLAT).sqrt();
         let found = if normal.z.abs() >= FLAT || is_turned_about_y { Up::Y } else { Up::Z };
-        let (vertical, name) = if up.unwrap_or(found) == Up::Y { (Place::y(), "y") } else { (Place::z(), "z") };
+        let (vertical, name) = if up.unwrap_or(found) == Up::Y { (Point3::y(), "y") } else { (Point3::z(), "z") };
         let lean = normal.dot(&vertical);
         if lean.abs() >= FLAT {
             return Err(Error::input("up", format!("the drawing is level if {name} is up; choose the other axis")));
@@ -88,7 +89,7 @@ impl Elevation {
         Ok(Self { across, up, datum: lowest.dot(&(vertical - up)) })
     }
 
-    pub fn view(&self, place: Place) -> Point {
+    pub fn view(&self, place: Point3) -> Point {
         Point::new(self.across.dot(&place), self.up.dot(&place) + self.datum)
     }
 }

@@ -5,7 +5,7 @@ use super::options::Request;
 use crate::base::words::figure;
 use crate::blocks::space::upright;
 use crate::geometry::plane::typical;
-use crate::geometry::space::{Place, extent};
+use crate::geometry::space::{Point3, extent};
 use crate::schema::units::LengthUnit::{self, Centimetre, Foot, Inch, Metre, Millimetre};
 use crate::structure::keys::blocks::Block;
 
@@ -16,13 +16,13 @@ const BLOCK: [f64; 2] = [0.008, 30.0];
 const USUAL_STRUCTURE: f64 = 4.0;
 const USUAL_BLOCK: f64 = 0.6;
 
-fn sides<'a>(blocks: impl IntoIterator<Item = &'a Block>) -> Place {
+fn sides<'a>(blocks: impl IntoIterator<Item = &'a Block>) -> Point3 {
     let corners = |block: &'a Block| {
         let flat = block.polygon.iter().map(|&at| upright(at.into()));
         flat.chain(block.vertices.iter().map(|&at| at.into()))
     };
     let [low, high] = extent(blocks.into_iter().flat_map(corners), 0.0);
-    (high - low).sup(&Place::zeros())
+    (high - low).sup(&Point3::zeros())
 }
 
 /// The width and height of the masonry, without its supports.

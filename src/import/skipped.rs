@@ -11,8 +11,8 @@ pub(super) struct Skipped(BTreeMap<String, usize>);
 impl Skipped {
     pub fn add(&mut self, what: &str, count: usize) {
         /// A damaged file may have any number of kinds.
-        const MOST_KINDS: usize = 40;
-        let has_room = self.0.len() < MOST_KINDS || self.0.contains_key(what);
+        const MAX_KINDS: usize = 40;
+        let has_room = self.0.len() < MAX_KINDS || self.0.contains_key(what);
         if count > 0 {
             *self.0.entry(if has_room { what } else { "other thing" }.to_owned()).or_default() += count;
         }

@@ -227,14 +227,14 @@ fn ground_note(grounding: Grounding, description: &Description, preface: &str) -
         Grounding::Level => Some(format!("{preface}a ground was put under the lowest faces.")),
         Grounding::Pads(0) => None,
         Grounding::Pads(count) => {
-            const MOST_LEVELS: usize = 8;
+            const MAX_LEVELS: usize = 8;
             let top = |pad: &Block| {
                 let heights = pad.polygon.iter().map(|at| at[1]).chain(pad.vertices.iter().map(|at| at[2]));
                 figure((1e3 * heights.fold(f64::NEG_INFINITY, f64::max)).round() / 1e3, 5)
             };
             let pads = &description.blocks[description.blocks.len() - count..];
-            let mut levels: Vec<String> = pads.iter().take(MOST_LEVELS).map(top).collect();
-            levels.extend((count > MOST_LEVELS).then(|| "others".to_owned()));
+            let mut levels: Vec<String> = pads.iter().take(MAX_LEVELS).map(top).collect();
+            levels.extend((count > MAX_LEVELS).then(|| "others".to_owned()));
             let feet = if count == 1 {
                 "one foot, at the level".to_owned()
             } else {

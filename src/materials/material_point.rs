@@ -7,15 +7,15 @@ use crate::base::progress::Monitor;
 
 /// Held stresses are met to within this share of the largest stress so far.
 const ACCURACY: f64 = 1e-7;
-const MOST_ITERATIONS: usize = 40;
+const MAX_ITERATIONS: usize = 40;
 /// The times that a step may be halved.
-const MOST_CUTS: u32 = 8;
+const MAX_CUTS: u32 = 8;
 /// A sharp material's step is cut if its stress leaves the line of the last step by more than this
 /// share of the largest stress so far, which bounds the error in a peak.
 const STRAY: f64 = 2e-3;
 /// Iterating on the unloading stiffness is slow, so a path may resort to it only so often.
-const MOST_RESCUES: usize = 40;
-const MOST_SLOW_ITERATIONS: usize = 600;
+const MAX_RESCUES: usize = 40;
+const MAX_SLOW_ITERATIONS: usize = 600;
 
 /// A material of `N` components: xx, yy, xy in the plane, or xx, yy, zz, xy, yz, xz. Shear strains
 /// are engineering strains, and tension is positive.
@@ -86,12 +86,12 @@ pub(crate) fn follow<const N: usize, M: MaterialPoint<N>>(
                 Target::Stress(to) => Target::Stress(between(stress[i], to)),
             });
             let mut step = advance(material, &now, &targets, scale, Stiffness::Tangent);
-            if step.is_none() && cuts == MOST_CUTS && rescues < MOST_RESCUES {
+            if step.is_none() && cuts == MAX_CUTS && rescues < MAX_RESCUES {
                 (step, rescues) = (advance(material, &now, &targets, scale, Stiffness::Unloading), rescues + 1);
             }
             let strays = |step: &Step<N, M::State>| {
                 let stray = (step.stress - now.stress - rate * (next - reached)).amax();
-                M::SHARP && cuts < MOST_CUTS && stray > STRAY * scale.max(step.stress.amax())
+                M::SHARP && cuts < MAX_CUTS && stray > STRAY * scale.max(step.stress.amax())
             };
             match step.filter(|step| !strays(step)) {
                 Some(step) => {
@@ -101,7 +101,7 @@ pub(crate) fn follow<const N: usize, M: MaterialPoint<N>>(
                     history.targets.push(targets);
                     now = step;
                 }
-                None if cuts == MOST_CUTS => return Ok(history),
+                None if cuts == MAX_CUTS => return Ok(history),
                 None => cuts += 1,
             }
         }
@@ -133,7 +133,7 @@ fn advance<const N: usize, M: MaterialPoint<N>>(
     // The first guess comes from the present tangent, so that it does not damage what the answer would not.
     let start = material.update(&from.state, &SVector::zeros())?;
     let (mut stress, mut tangent) = (from.stress + start.tangent * increment, start.tangent);
-    for _ in 0..if stiffness == Stiffness::Tangent { MOST_ITERATIONS } else { MOST_SLOW_ITERATIONS } {
+    for _ in 0..if stiffness == Stiffness::Tangent { MAX_ITERATIONS } else { MAX_SLOW_ITERATIONS } {
         if !held.is_empty() {
             let matrix = DMatrix::from_fn(held.len(), held.len(), |i, j| tangent[(held[i].0, held[j].0)]);
             let residual = DVector::from_iterator(held.len(), held.iter().map(|&(i, wanted)| wanted - stress[i]));

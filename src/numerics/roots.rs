@@ -2,18 +2,18 @@
 
 /// A value that is no further than this from zero counts as a root.
 const NEARLY_ZERO: f64 = 1e-11;
-const MOST_TRIES: usize = 120;
+const MAX_TRIES: usize = 120;
 
 /// A root of a function that is `at_zero`, which is positive, at 0. The search widens from `guess` until the sign
 /// changes, and closes in by the method of Anderson & Björck (1973).
 pub(crate) fn first_root(mut function: impl FnMut(f64) -> f64, at_zero: f64, guess: f64) -> Option<f64> {
     let small = (1e-11 * at_zero).clamp(1e-14, NEARLY_ZERO);
-    let (mut old, mut new, mut tries) = ((0.0, at_zero), (guess, function(guess)), 0..MOST_TRIES);
+    let (mut old, mut new, mut tries) = ((0.0, at_zero), (guess, function(guess)), 0..MAX_TRIES);
     while new.1 > small {
         tries.next()?;
         (old, new) = (new, (4.0 * new.0, function(4.0 * new.0)));
     }
-    for attempt in 0..MOST_TRIES {
+    for attempt in 0..MAX_TRIES {
         if new.1.abs() <= small || (new.0 - old.0).abs() <= 1e-15 * new.0 {
             return Some(new.0).filter(|_| new.1.is_finite());
         }

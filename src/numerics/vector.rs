@@ -41,7 +41,7 @@ pub(crate) fn worst(a: f64, b: f64) -> f64 {
 /// Runs `work` compiled for the widest vectors that this processor has. Nothing is fused or reordered, so the digits
 /// are the same on all. Whatever `work` calls must be inlined to gain from it.
 #[inline(always)]
-pub(crate) fn widely<T>(work: impl FnOnce() -> T) -> T {
+pub(crate) fn with_simd<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(not(target_arch = "wasm32"))]
     return pulp::Arch::new().dispatch(work);
     #[cfg(target_arch = "wasm32")]

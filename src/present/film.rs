@@ -9,8 +9,8 @@ use super::presentation::Figure;
 use crate::geometry::plane::{Point, bounds};
 
 /// There are at most this many frames, and fewer if together they would have more than this many corners.
-const MOST_FRAMES: usize = 120;
-const MOST_CORNERS: usize = 40_000;
+const MAX_FRAMES: usize = 120;
+const MAX_CORNERS: usize = 40_000;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct Film {
@@ -26,7 +26,7 @@ pub(crate) struct Film {
 
 /// Which of some states to draw, evenly spread and ending with the last. Each has this many corners.
 pub(crate) fn spread(states: usize, corners: usize) -> Vec<usize> {
-    let count = (MOST_CORNERS / corners).clamp(2, MOST_FRAMES).min(states);
+    let count = (MAX_CORNERS / corners).clamp(2, MAX_FRAMES).min(states);
     (0..count).rev().map(|back| states - 1 - back * (states - 1) / (count - 1).max(1)).collect()
 }
 

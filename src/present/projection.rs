@@ -4,15 +4,15 @@ use super::drawing::{Drawing, Layer};
 use super::scene::Scene;
 use super::style::Shape;
 use crate::geometry::plane::Point;
-use crate::geometry::space::{Place, around};
+use crate::geometry::space::{Point3, around};
 
 /// Towards the eye, as the page's view starts.
 const EYE: [f64; 3] = [0.55, -1.0, 0.5];
 const LIGHT: [f64; 3] = [-0.2, -0.5, 0.84];
 
-fn items(layer: &Layer) -> impl Iterator<Item = Vec<Place>> {
+fn items(layer: &Layer) -> impl Iterator<Item = Vec<Point3>> {
     let pairs = layer.points.chunks(3).zip(layer.motion.chunks(3));
-    let mut places = pairs.map(|(at, motion)| Place::from_fn(|axis, _| at[axis] + f64::from(motion[axis])));
+    let mut places = pairs.map(|(at, motion)| Point3::from_fn(|axis, _| at[axis] + f64::from(motion[axis])));
     layer.counts.iter().map(move |&count| places.by_ref().take(count as usize).collect())
 }
 
@@ -25,9 +25,9 @@ fn shaded(colour: &str, light: f64) -> String {
 impl Scene {
     /// Joints and forces are left out, since they lie inside the blocks.
     pub fn projected(&self) -> Drawing {
-        let eye = Place::from(EYE).normalize();
-        let right = Place::z().cross(&eye).normalize();
-        let seen = |at: &Place| Point::new(at.dot(&right), at.dot(&eye.cross(&right)));
+        let eye = Point3::from(EYE).normalize();
+        let right = Point3::z().cross(&eye).normalize();
+        let seen = |at: &Point3| Point::new(at.dot(&right), at.dot(&eye.cross(&right)));
         let (mut faces, mut layers) = (Vec::new(), Vec::<Layer>::new());
         for layer in self.layers.iter().filter(|layer| layer.style.shape == Shape::Area) {
             // Free blocks are sorted together, and after the supports that they stand on.
@@ -38,10 +38,10 @@ impl Scene {
             layers[sheet].label = if layer.label == "Support" { "Support" } else { "Block" }.to_owned();
             layers[sheet].style = layer.style;
             for face in items(layer) {
-                let normal: Place = around(&face).map(|[a, b]| a.cross(&b)).sum::<Place>().normalize();
+                let normal: Point3 = around(&face).map(|[a, b]| a.cross(&b)).sum::<Point3>().normalize();
                 let depth = face.iter().map(|at| at.dot(&eye)).sum::<f64>() / face.len() as f64;
                 let colour =
-                    shaded(layer.style.fill.map_or("#ffffff", |fill| fill[0]), normal.dot(&Place::from(LIGHT)));
+                    shaded(layer.style.fill.map_or("#ffffff", |fill| fill[0]), normal.dot(&Point3::from(LIGHT)));
                 faces.extend((normal.dot(&eye) > 0.0).then_some((depth, sheet, face, colour)));
             }
         }

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::drawing::Layer;
 use super::style;
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 use crate::schema::units::Units;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
@@ -21,7 +21,7 @@ pub(crate) struct Scene {
 }
 
 impl Layer {
-    pub fn push_solid(&mut self, item: impl IntoIterator<Item = (Place, Place)>) {
+    pub fn push_solid(&mut self, item: impl IntoIterator<Item = (Point3, Point3)>) {
         let before = self.points.len();
         for (place, motion) in item {
             self.points.extend(place.iter());
@@ -40,13 +40,13 @@ impl Faces {
         Self(kinds.map(|(label, style)| (Layer::new(label, style), Vec::new())))
     }
 
-    pub fn add(&mut self, block: usize, fixed: bool, held: bool, face: impl IntoIterator<Item = (Place, Place)>) {
+    pub fn add(&mut self, block: usize, fixed: bool, held: bool, face: impl IntoIterator<Item = (Point3, Point3)>) {
         let (layer, owners) = &mut self.0[if fixed { 0 } else { 2 - usize::from(held) }];
         layer.push_solid(face);
         owners.push(block as u32);
     }
 
-    pub fn with(self, title: &str, bounds: [Place; 2], units: &Units, marks: Vec<Layer>) -> Scene {
+    pub fn with(self, title: &str, bounds: [Point3; 2], units: &Units, marks: Vec<Layer>) -> Scene {
         let all = self.0.into_iter().chain(marks.into_iter().map(|layer| (layer, Vec::new())));
         let (layers, owners) = all.filter(|(layer, _)| !layer.counts.is_empty()).unzip();
         Scene {

@@ -11,10 +11,10 @@ use crate::base::words::quoted;
 
 /// A parsed list takes some 300 bytes however short it is, so the size of the file alone does not bound the memory.
 /// The limit leaves 40 lists for each block of the largest model.
-const MOST_LISTS: usize = 4_000_000;
+const MAX_LISTS: usize = 4_000_000;
 /// No list of the format comes near this.
-const MOST_ITEMS: usize = 1_000_000;
-const MOST_VALUES: usize = 16_000_000;
+const MAX_ITEMS: usize = 1_000_000;
+const MAX_VALUES: usize = 16_000_000;
 
 /// The text is walked once without keeping anything, so that one that is too large is refused before it is built.
 pub(crate) fn parse(text: &str) -> Result<Value> {
@@ -24,8 +24,8 @@ pub(crate) fn parse(text: &str) -> Result<Value> {
 
     if tally.past_limit.get() {
         let message = format!(
-            "the file is past the limit of {MOST_LISTS} lists and objects, {MOST_ITEMS} items in one list or \
-             {MOST_VALUES} values in all; split the model"
+            "the file is past the limit of {MAX_LISTS} lists and objects, {MAX_ITEMS} items in one list or \
+             {MAX_VALUES} values in all; split the model"
         );
         return Err(Error::input("", message));
     }
@@ -80,7 +80,7 @@ impl Walk<'_> {
     fn count_item<E: serde::de::Error>(self, number: usize) -> std::result::Result<(), E> {
         let tally = self.0;
         tally.values.set(tally.values.get() + 1);
-        if tally.lists.get() > MOST_LISTS || number > MOST_ITEMS || tally.values.get() > MOST_VALUES {
+        if tally.lists.get() > MAX_LISTS || number > MAX_ITEMS || tally.values.get() > MAX_VALUES {
             tally.past_limit.set(true);
             return Err(E::custom("too large"));
         }

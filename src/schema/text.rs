@@ -6,10 +6,10 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::base::error::{Error, Result};
 
-const MOST_BYTES: usize = 64 << 20;
+const MAX_BYTES: usize = 64 << 20;
 
 pub(crate) fn check_size(bytes: &[u8]) -> Result<()> {
-    match bytes.len() > MOST_BYTES {
+    match bytes.len() > MAX_BYTES {
         true => Err(Error::input("", "the file is larger than the limit of 64 MB; split the model")),
         false => Ok(()),
     }

@@ -6,20 +6,20 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Serialize};
 
 use crate::geometry::plane::Point;
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
 #[serde(from = "Vec<f64>", into = "Vec<f64>")]
 pub(crate) struct Vector {
     /// In the plane, its third component is 0.
-    pub place: Place,
+    pub place: Point3,
     pub components: usize,
 }
 
 impl From<Vec<f64>> for Vector {
     fn from(numbers: Vec<f64>) -> Self {
         Self {
-            place: Place::from_fn(|axis, _| numbers.get(axis).copied().unwrap_or(0.0)),
+            place: Point3::from_fn(|axis, _| numbers.get(axis).copied().unwrap_or(0.0)),
             components: numbers.len().min(3),
         }
     }
@@ -43,8 +43,8 @@ impl From<[f64; 2]> for Vector {
     }
 }
 
-impl From<Place> for Vector {
-    fn from(place: Place) -> Self {
+impl From<Point3> for Vector {
+    fn from(place: Point3) -> Self {
         Self { place, components: 3 }
     }
 }
@@ -79,8 +79,8 @@ pub(crate) enum Couple {
 impl Couple {
     pub fn vector(self) -> Vector {
         match self {
-            Self::Plane(moment) => Vector { place: Place::z() * moment, components: 2 },
-            Self::Space(moment) => Place::from(moment).into(),
+            Self::Plane(moment) => Vector { place: Point3::z() * moment, components: 2 },
+            Self::Space(moment) => Point3::from(moment).into(),
         }
     }
 }

@@ -50,11 +50,11 @@ pub(crate) struct Description {
     pub joints: blocks::Joints,
     /// Rigid blocks. Joints are found wherever two of them share a straight stretch.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    #[schemars(length(max = blocks::MOST_BLOCKS), transform = hint::number().hidden())]
+    #[schemars(length(max = blocks::MAX_BLOCKS), transform = hint::number().hidden())]
     pub blocks: Vec<blocks::Block>,
     /// Loads besides self-weight, which always acts as dead load.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    #[schemars(length(max = blocks::MOST_BLOCKS), transform = hint::needs(&["blocks"]).unless(SOFTENING))]
+    #[schemars(length(max = blocks::MAX_BLOCKS), transform = hint::needs(&["blocks"]).unless(SOFTENING))]
     pub loads: Vec<blocks::Load>,
     /// Rods that carry tension only.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -66,7 +66,7 @@ pub(crate) struct Description {
     pub strips: Vec<strengthening::Strip>,
     /// Passive resistance, such as that of fill.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    #[schemars(length(max = blocks::MOST_BLOCKS), transform = hint::number().hidden())]
+    #[schemars(length(max = blocks::MAX_BLOCKS), transform = hint::number().hidden())]
     pub restraints: Vec<strengthening::Restraint>,
     /// Faces this close together touch. The default is 0.01% of the smaller block's size, and 0.5% in 3D.
     #[serde(skip_serializing_if = "Option::is_none")]

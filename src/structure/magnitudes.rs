@@ -8,7 +8,7 @@ use serde_json::Value;
 
 use super::Description;
 use crate::base::words::figure;
-use crate::geometry::space::{Place, extent};
+use crate::geometry::space::{Point3, extent};
 use crate::schema::quantities::Declared;
 use crate::schema::units::Units;
 
@@ -161,7 +161,7 @@ pub(crate) fn suspect(written: &Value, root: Declared) -> Vec<String> {
 pub(crate) fn drawn_size(description: &Description) -> Option<String> {
     let free = description.blocks.iter().filter(|block| !block.fixed);
     let corners = free.flat_map(|block| {
-        let flat = block.polygon.iter().map(|&[x, y]| Place::new(x, y, 0.0));
+        let flat = block.polygon.iter().map(|&[x, y]| Point3::new(x, y, 0.0));
         flat.chain(block.vertices.iter().map(|&corner| corner.into()))
     });
     let [low, high] = extent(corners, 0.0);

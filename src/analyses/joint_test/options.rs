@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::materials::joints::choice::LawChoice;
 use crate::schema::hint;
 
-pub(crate) const MOST_MEASURED: usize = 5000;
+pub(crate) const MAX_MEASURED: usize = 5000;
 const CYCLIC: &[&str] = &["shear-cycles", "normal-cycles"];
 const NOT_PATH: &[&str] = &["tension", "compression", "shear", "shear-cycles", "normal-cycles"];
 
@@ -35,7 +35,7 @@ pub(crate) struct JointTestOptions {
     pub laws: Vec<LawChoice>,
     /// A curve to set beside the laws'. Cycles follow its displacements, in their order.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    #[schemars(length(max = MOST_MEASURED), transform = hint::number().hidden())]
+    #[schemars(length(max = MAX_MEASURED), transform = hint::number().hidden())]
     pub measured: Vec<Reading>,
     /// The keys of the parameters to fit to the measured curve, in each law.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]

@@ -18,7 +18,7 @@ use crate::materials::joints::interface::{Key, PointLaw};
 use crate::schema::units::Units;
 
 /// A curve keeps about this many of its sub-steps, and a yield surface has this many points.
-const MOST_POINTS: usize = 1200;
+const MAX_POINTS: usize = 1200;
 const OUTLINE: usize = 120;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
@@ -105,7 +105,7 @@ fn largest(samples: &[Sample], axis: usize) -> usize {
 fn thinned(samples: &[Sample], axis: usize) -> Vec<Sample> {
     let rise = |at: usize| samples[at + 1].state.traction[axis] - samples[at].state.traction[axis];
     let run = |at: usize| samples[at + 1].state.jump[axis] - samples[at].state.jump[axis];
-    let (stride, top) = (samples.len().div_ceil(MOST_POINTS), largest(samples, axis));
+    let (stride, top) = (samples.len().div_ceil(MAX_POINTS), largest(samples, axis));
     let kept = |&at: &usize| {
         at.is_multiple_of(stride)
             || at == top

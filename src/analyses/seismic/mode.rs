@@ -4,7 +4,7 @@ use super::oscillator::Equivalent;
 use crate::base::error::{Error, Result};
 use crate::blocks::plane::Velocity;
 use crate::geometry::plane::Point;
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 use crate::structure::build::{Applied, Model};
 use crate::structure::keys::blocks::Case;
 use crate::structure::keys::side::Side;
@@ -24,7 +24,7 @@ pub(super) fn pushed_side(model: &Model) -> Result<Side> {
     }
 
     let is_a_mass = |load: &Applied| {
-        load.spread || load.force.y == 0.0 && load.force.x * first.x >= 0.0 && load.couple == Place::zeros()
+        load.spread || load.force.y == 0.0 && load.force.x * first.x >= 0.0 && load.couple == Point3::zeros()
     };
     let Some(other) = model.applied.iter().find(|load| load.case == Case::Live && !is_a_mass(load)) else {
         return Ok(Side::of(first.x));

@@ -19,7 +19,7 @@ pub(crate) const USABLE: f64 = 0.4;
 const LEFT_AFTER_A_BREAK: f64 = 0.5;
 /// Ties are worth a warning if the curve without them starts or ends under this share of the curve with them.
 const MATTERS: f64 = 0.99;
-const MOST_NAMED: usize = 6;
+const MAX_NAMED: usize = 6;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Governs {
@@ -114,7 +114,7 @@ fn fatal_break(path: &Path) -> Option<Ultimate> {
 }
 
 fn warn_of_unstated_ties(job: &mut Job, unstated: &[usize]) {
-    let numbers = first_few(unstated.iter().map(|tie| (tie + 1).to_string()), MOST_NAMED);
+    let numbers = first_few(unstated.iter().map(|tie| (tie + 1).to_string()), MAX_NAMED);
     let subject = if unstated.len() == 1 { format!("Tie {numbers} has") } else { format!("Ties {numbers} have") };
     job.warn(format!(
         "{subject} no `elongation_limit`. Only what is known to last until collapse may count towards the \

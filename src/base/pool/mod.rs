@@ -27,7 +27,7 @@ fn as_piece<T>(work: impl FnOnce() -> T) -> T {
 }
 
 /// The results in order, or the error of the first piece that has one.
-pub(crate) fn spread<T: Serialize + DeserializeOwned + Send>(
+pub(crate) fn parallel_map<T: Serialize + DeserializeOwned + Send>(
     count: usize,
     monitor: Monitor,
     work: impl Fn(usize, Monitor) -> Result<T> + Sync,
@@ -38,7 +38,7 @@ pub(crate) fn spread<T: Serialize + DeserializeOwned + Send>(
         }
         #[cfg(not(target_arch = "wasm32"))]
         if count > 1 {
-            return threads::spread(count, monitor, |index, monitor| as_piece(|| work(index, monitor)));
+            return threads::parallel_map(count, monitor, |index, monitor| as_piece(|| work(index, monitor)));
         }
     }
     (0..count).map(|index| work(index, monitor.step(index, count))).collect()

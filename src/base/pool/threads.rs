@@ -16,7 +16,7 @@ fn allowed() -> usize {
     given.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from)).max(1)
 }
 
-pub(super) fn spread<T: Send>(
+pub(super) fn parallel_map<T: Send>(
     count: usize,
     monitor: Monitor,
     work: impl Fn(usize, Monitor) -> Result<T> + Sync,

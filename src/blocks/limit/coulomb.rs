@@ -12,7 +12,7 @@ use super::standard::Standard;
 use super::verdict::{Limit, Verdict};
 use super::wedging::{Wedging, find_wedging};
 use crate::base::error::{Error, Result};
-use crate::base::pool::{once, spread};
+use crate::base::pool::{once, parallel_map};
 use crate::base::progress::Monitor;
 use crate::base::words::figure;
 use crate::blocks::mechanics::{Statics, Strengths, System};
@@ -22,8 +22,8 @@ use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Solver};
 const ATTEMPTS: usize = 12;
 const ATTEMPTS_IF_UNBOUNDED: usize = 2;
 /// On more joints than this, at an effort of 1, the load path would take too long.
-const MOST_PATH_JOINTS: f64 = 1500.0;
-const MOST_PATH_JOINTS_IN_SPACE: f64 = 300.0;
+const MAX_PATH_JOINTS: f64 = 1500.0;
+const MAX_PATH_JOINTS_IN_SPACE: f64 = 300.0;
 /// Multipliers within this share of one another are the same, as far as a proof can tell.
 const SAME: f64 = 1e-5;
 
@@ -204,7 +204,7 @@ impl<const D: usize> Run<'_, D> {
             self.search_chains(&problem, monitor.part(0.0, 0.8).named("Searching for lower states"))?;
         }
 
-        let most_joints = effort * if D == 3 { MOST_PATH_JOINTS } else { MOST_PATH_JOINTS_IN_SPACE };
+        let most_joints = effort * if D == 3 { MAX_PATH_JOINTS } else { MAX_PATH_JOINTS_IN_SPACE };
         if complete
             && self.search.attained
             && system.joints.len() as f64 <= most_joints
@@ -233,7 +233,7 @@ impl<const D: usize> Run<'_, D> {
             Ok(restarts.best.map(|best| best.pair))
         };
         let first = once(|| chain(0, None, monitor.part(0.0, chains.recip()), &mut |state| self.keep(state)))?;
-        let others = spread(chains as usize - 1, monitor.part(chains.recip(), 1.0), |index, monitor| {
+        let others = parallel_map(chains as usize - 1, monitor.part(chains.recip(), 1.0), |index, monitor| {
             chain(index + 1, first.clone(), monitor, &mut |_| ())
         })?;
 

@@ -30,7 +30,7 @@ const ACCURACY_PER_FALLING_GAP: f64 = 0.01;
 pub(super) const HIGHEST_PENALTY: f64 = 30.0;
 /// A ρ below 1 holds the load at its lower bound.
 const PENALTY_AT_REST: f64 = 0.5;
-const MOST_TURNS: usize = 24;
+const MAX_TURNS: usize = 24;
 /// Closing a gap seldom raises the load by less than this many times the gap.
 const COST_OF_CLOSING: f64 = 5.0;
 /// While closing, ρ starts at one of these and rises at each turn. In the plane a gap that has all but closed gets the
@@ -142,7 +142,7 @@ impl<'a, const D: usize> Descent<'a, D> {
         let mut previous = f64::INFINITY;
         let mut last: Option<Pair> = None;
 
-        for _ in 0..MOST_TURNS {
+        for _ in 0..MAX_TURNS {
             let from = last.as_ref().map_or(start, |pair| &pair.iterate);
             let Some(pair) = self.turn(from, penalty, accuracy)? else { break };
             let merit = pair.load + penalty * pair.gap;

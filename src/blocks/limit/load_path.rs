@@ -14,7 +14,7 @@ use crate::base::progress::Monitor;
 use crate::blocks::mechanics::Strengths;
 use crate::numerics::conic::Solver;
 
-const MOST_STEPS: usize = 12;
+const MAX_STEPS: usize = 12;
 /// The path has ended when friction can carry less than this share more.
 const ARRIVED: f64 = 4e-3;
 const ACCURACY: f64 = 3e-4;
@@ -24,14 +24,14 @@ const CLOSING_TURNS: usize = 20;
 
 /// `None` if no state at its end passes the certificate.
 pub(super) fn follow_load_path<const D: usize>(problem: &Problem<D>, monitor: Monitor) -> Result<Option<Limit<D>>> {
-    let mut descent = Descent::new(problem, monitor.step(0, MOST_STEPS + 2));
+    let mut descent = Descent::new(problem, monitor.step(0, MAX_STEPS + 2));
     let mut solver = Solver::warm();
     let Some(mut values) = nearest(&descent, &mut solver, None, 0.0)? else { return Ok(None) };
 
     let mut load = 0.0;
     let mut last = None;
-    for step in 0..MOST_STEPS {
-        descent.monitor = monitor.step(step, MOST_STEPS + 2);
+    for step in 0..MAX_STEPS {
+        descent.monitor = monitor.step(step, MAX_STEPS + 2);
         let Some(pair) = descent.mechanism(problem.coupled.with_values(&values), &|_| 1.0, ACCURACY)? else { break };
         let reach = (pair.load + pair.gap).min(problem.ceiling);
         last = Some(pair.iterate);
@@ -44,7 +44,7 @@ pub(super) fn follow_load_path<const D: usize>(problem: &Problem<D>, monitor: Mo
         values = next;
     }
 
-    descent.monitor = monitor.part(MOST_STEPS as f64 / (MOST_STEPS + 2) as f64, 1.0);
+    descent.monitor = monitor.part(MAX_STEPS as f64 / (MAX_STEPS + 2) as f64, 1.0);
     let Some(last) = last else { return Ok(None) };
     let Some(pair) = descent.descend(&last, NEAREST, f64::INFINITY)? else { return Ok(None) };
     Ok(descent.close(pair, CLOSING_TURNS, f64::INFINITY)?.map(|state| state.limit))

@@ -20,13 +20,13 @@ use crate::base::progress::Monitor;
 use crate::blocks::mechanics::{Screw, Statics, Strengths, translations};
 use crate::numerics::conic::{Coupled, FINAL_ACCURACY, Path, Programme, Solution, Solver};
 
-const MOST_ROUNDS: usize = 30;
+const MAX_ROUNDS: usize = 30;
 /// Most structures are held by the friction of the first few rounds, which is quicker to show than that they are still.
 const ROUGH_ROUNDS: usize = 3;
 const ROUGH: f64 = 1e-3;
 /// The central paths that are tried draw the forces towards these shares of their typical size.
 const LOOSE_PRESSURES: [f64; 3] = [0.1, 0.01, 1.0];
-const MOST_PATH_STEPS: usize = 300;
+const MAX_PATH_STEPS: usize = 300;
 /// An acceleration under this share of g is the solver's residue: at rest it is only the root of the accuracy.
 const STILL: f64 = 2e-3;
 /// A weightless block falls as if it had this share of the mean mass.
@@ -95,7 +95,7 @@ pub(super) fn let_go<const D: usize>(statics: &Statics<D>, dilation: f64, monito
     let mut solver = Solver::warm();
     let mut frozen = vec![0.0; statics.joint_variables()];
 
-    for round in 0..MOST_ROUNDS {
+    for round in 0..MAX_ROUNDS {
         let is_rough = round < ROUGH_ROUNDS;
         let programme = gauss(statics, &release.inertias, Strengths::Frozen { values: &frozen, dilation });
         let accuracy = if is_rough { ROUGH } else { FINAL_ACCURACY };
@@ -148,7 +148,7 @@ impl<const D: usize> Release<'_, D> {
 
         for pressure in LOOSE_PRESSURES {
             let Some(mut path) = Path::new(&coupled, &|_| pressure, &|_| 1.0) else { break };
-            let fall = path.finish(MOST_PATH_STEPS, monitor, |iterate| self.fall(&coupled.solution(iterate)))?;
+            let fall = path.finish(MAX_PATH_STEPS, monitor, |iterate| self.fall(&coupled.solution(iterate)))?;
             if fall.is_some() {
                 return Ok(fall);
             }

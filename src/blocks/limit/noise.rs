@@ -7,7 +7,7 @@ use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 
 use crate::blocks::mechanics::{System, wave};
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 
 /// Waves this many times shorter than the structure leave neighbouring joints unrelated.
 const FINE: f64 = 300.0;
@@ -22,7 +22,7 @@ pub(super) enum Grain {
 }
 
 pub(super) struct Noise {
-    places: Vec<Place>,
+    places: Vec<Point3>,
     random: Pcg32,
 }
 
@@ -49,7 +49,7 @@ impl Noise {
     /// `factor` for the joints within `radius` of a random one, and 1 for the rest.
     pub fn patch(&mut self, radius: f64, factor: f64) -> Vec<f64> {
         let ranked = self.numbers(Grain::Fine).into_iter().zip(&self.places);
-        let centre = ranked.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(Place::zeros(), |(_, &place)| place);
+        let centre = ranked.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(Point3::zeros(), |(_, &place)| place);
         self.places.iter().map(|place| if (place - centre).norm() < radius { factor } else { 1.0 }).collect()
     }
 
@@ -66,7 +66,7 @@ impl Noise {
 
     /// Each joint's phase in a random plane wave.
     fn phases(&mut self, frequency: f64) -> Vec<f64> {
-        let heading = Place::from_fn(|_, _| self.between(-frequency, frequency));
+        let heading = Point3::from_fn(|_, _| self.between(-frequency, frequency));
         let offset = self.between(0.0, 1.0);
         self.places.iter().map(|place| heading.dot(place) + offset).collect()
     }

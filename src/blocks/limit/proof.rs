@@ -14,13 +14,13 @@ use crate::blocks::mechanics::{Statics, Strengths, System};
 use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Solver, least_complementary};
 
 /// Past these sizes the tree is too large to finish.
-const MOST_BLOCKS: usize = 16;
-const MOST_LINKS: usize = 8;
-const MOST_LOOPS: usize = 12;
+const MAX_BLOCKS: usize = 16;
+const MAX_LINKS: usize = 8;
+const MAX_LOOPS: usize = 12;
 /// The nodes allowed at an effort of 1.
 const NODES: f64 = 5_000.0;
 /// On bonded walls, those nodes are enough for this many limits on sliding that can be reached.
-const MOST_WAYS_TO_SLIDE: f64 = 28.0;
+const MAX_WAYS_TO_SLIDE: f64 = 28.0;
 /// And the tree doubles with each further this many.
 const WAYS_PER_DOUBLING: f64 = 2.5;
 /// With no more loops of joints than this, few can slide together, and the tree grows far more slowly.
@@ -29,9 +29,9 @@ const FEW_LOOPS: usize = 3;
 /// Crushing, and friction in space, are cones, which branching cannot finish with.
 pub(super) fn can_prove<const D: usize>(system: &System<D>) -> bool {
     D == 3
-        && system.free_blocks().count() <= MOST_BLOCKS
-        && system.links.len() <= MOST_LINKS
-        && loops(system) <= MOST_LOOPS
+        && system.free_blocks().count() <= MAX_BLOCKS
+        && system.links.len() <= MAX_LINKS
+        && loops(system) <= MAX_LOOPS
         && system.joints.iter().all(|joint| joint.strength().compression.is_infinite())
 }
 
@@ -53,7 +53,7 @@ pub(super) fn prove_least<const D: usize>(
     let is_dead_only = loading.range[0] == loading.range[1];
     let ways = may_slide(statics, if is_dead_only { 0.0 } else { cutoff });
     let open_ways = ways.iter().flatten().filter(|&&is_open| is_open).count() as f64;
-    if loops(statics.system) > FEW_LOOPS && open_ways > MOST_WAYS_TO_SLIDE + WAYS_PER_DOUBLING * effort.log2() {
+    if loops(statics.system) > FEW_LOOPS && open_ways > MAX_WAYS_TO_SLIDE + WAYS_PER_DOUBLING * effort.log2() {
         return Ok(false);
     }
 

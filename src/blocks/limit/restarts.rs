@@ -46,15 +46,15 @@ const IN_SPACE: [&[Start]; 2] = [
 const LOOPS_PER_STIFFENING: f64 = 400.0;
 const UNDERSHOOT: f64 = 0.06;
 const STIFFENING: f64 = 1.5;
-const MOST_STIFFENING: f64 = 20.0;
+const MAX_STIFFENING: f64 = 20.0;
 
 /// The pressure of each central path that is tried, in rotation, and the steps that each may take.
 const PRESSURES: [f64; 2] = [1.0, 10.0];
-const MOST_PATH_STEPS: usize = 400;
+const MAX_PATH_STEPS: usize = 400;
 const STEPS_ON_ANOTHER_PATH: usize = 120;
 /// In space, a path through more joints than this can have too many turning points to follow to its end. It is left once
 /// it slows down, and a long closing takes its place, which can be afforded only a few times.
-const MOST_JOINTS_ON_A_PATH: usize = 450;
+const MAX_JOINTS_ON_A_PATH: usize = 450;
 const LONG_ATTEMPTS: usize = 2;
 /// The turns allowed for closing a gap: when there is a state already, and when there is none.
 const CLOSING_TURNS: usize = 10;
@@ -72,10 +72,10 @@ const QUORUM: usize = 6;
 const PATIENCE_PER_LOOP: f64 = 25.0;
 const LEAST_PATIENCE: f64 = 300.0;
 /// And after this many in all, divided by the number of joints, which keeps the time to a few seconds.
-const MOST_WORK: f64 = 2.0e6;
+const MAX_WORK: f64 = 2.0e6;
 /// In space it takes about this many, or this many divided by the number of joints if that is less.
 const WORK_IN_SPACE: f64 = 1500.0;
-const MOST_WORK_IN_SPACE: f64 = 4.0e5;
+const MAX_WORK_IN_SPACE: f64 = 4.0e5;
 
 pub(super) struct Restarts<'a, const D: usize> {
     pub starts: Starts<'a, D>,
@@ -89,7 +89,7 @@ pub(super) struct Restarts<'a, const D: usize> {
 impl<'a, const D: usize> Restarts<'a, D> {
     pub fn new(descent: Descent<'a, D>, seed: usize) -> Self {
         let stiffening = if D == 3 { loops(descent.problem.statics.system) as f64 / LOOPS_PER_STIFFENING } else { 1.0 };
-        let stiffening = stiffening.clamp(1.0, MOST_STIFFENING);
+        let stiffening = stiffening.clamp(1.0, MAX_STIFFENING);
         Self { starts: Starts::new(descent, seed), best: None, tried: Vec::new(), stiffening }
     }
 
@@ -155,20 +155,20 @@ impl<'a, const D: usize> Restarts<'a, D> {
         if D == 3 {
             let has_undershot = load < self.cutoff() * (1.0 - UNDERSHOOT);
             let change = if has_undershot { STIFFENING } else { STIFFENING.sqrt().recip() };
-            self.stiffening = (self.stiffening * change).clamp(1.0, MOST_STIFFENING);
+            self.stiffening = (self.stiffening * change).clamp(1.0, MAX_STIFFENING);
         }
         Ok(load)
     }
 
     /// Tries the central path, and then descents, up to so many times or until there is a state.
     pub fn find_first(&mut self, attempts: usize, on_better: &mut dyn FnMut(&Limit<D>)) -> Result<()> {
-        let is_too_large = D == 6 && self.starts.descent.problem.statics.system.joints.len() > MOST_JOINTS_ON_A_PATH;
+        let is_too_large = D == 6 && self.starts.descent.problem.statics.system.joints.len() > MAX_JOINTS_ON_A_PATH;
         let attempts = if is_too_large { attempts.min(LONG_ATTEMPTS) } else { attempts };
         let turns = if is_too_large { TURNS_IN_PLACE_OF_A_PATH } else { TURNS_FOR_A_FIRST_STATE };
 
         for attempt in 0..attempts {
             let (state, reached) =
-                self.starts.central_path(PRESSURES[attempt % PRESSURES.len()], MOST_PATH_STEPS, is_too_large)?;
+                self.starts.central_path(PRESSURES[attempt % PRESSURES.len()], MAX_PATH_STEPS, is_too_large)?;
             self.keep(state, on_better);
 
             // Where the path was lost or left, most of the gap has closed already.
@@ -192,9 +192,9 @@ impl<'a, const D: usize> Restarts<'a, D> {
         let joints = system.joints.len().max(1) as f64;
         let (most_work, patience) = if D == 3 {
             let loops = loops(system) + system.links.len() / 3;
-            (MOST_WORK / joints, LEAST_PATIENCE.max(PATIENCE_PER_LOOP * loops as f64))
+            (MAX_WORK / joints, LEAST_PATIENCE.max(PATIENCE_PER_LOOP * loops as f64))
         } else {
-            (WORK_IN_SPACE.min(MOST_WORK_IN_SPACE / joints), WORK_IN_SPACE)
+            (WORK_IN_SPACE.min(MAX_WORK_IN_SPACE / joints), WORK_IN_SPACE)
         };
 
         let whole = self.starts.descent.monitor;

@@ -7,7 +7,7 @@
 use std::cmp::Ordering;
 
 use crate::blocks::mechanics::{Anchor, Axes, Body, Forces, Interface, Link, OBLIQUE, Screw, System, join, part};
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 
 /// All fixed blocks become one, which comes first.
 const GROUND: usize = 0;
@@ -23,7 +23,7 @@ pub(super) struct Standard<'a, const D: usize> {
     links: Vec<(usize, Link)>,
 }
 
-fn by_place(a: Place, b: Place) -> Ordering {
+fn by_place(a: Point3, b: Point3) -> Ordering {
     OBLIQUE.dot(&a).total_cmp(&OBLIQUE.dot(&b))
 }
 

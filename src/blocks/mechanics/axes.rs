@@ -4,7 +4,7 @@
 //! takes away the round-off by which those would differ, and is three orders finer than any check.
 
 use super::{Screw, System, join, part, translations};
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 
 /// A structure that leans by less than this share of its size is symmetric.
 const SYMMETRIC: f64 = 1e-6;
@@ -13,7 +13,7 @@ const GRID: f64 = 1.0 / (1_u64 << 31) as f64;
 /// Others keep this many bits.
 const SIGNIFICANT_BITS: u32 = 30;
 /// A direction that no ordinary structure is symmetric about.
-pub(crate) const OBLIQUE: Place = Place::new(0.8314159, 0.5271828, 0.3141421);
+pub(crate) const OBLIQUE: Point3 = Point3::new(0.8314159, 0.5271828, 0.3141421);
 
 /// A triangular wave between −1 and 1, with a period of 1. Unlike a sine it rounds alike on every platform.
 pub(crate) fn wave(phase: f64) -> f64 {
@@ -32,9 +32,9 @@ pub(crate) fn to_bits(value: f64, bits: u32) -> f64 {
 }
 
 pub(crate) struct Axes {
-    origin: Place,
+    origin: Point3,
     /// Each lies along one of the model's own, and the vertical stays as it is.
-    directions: [Place; 3],
+    directions: [Point3; 3],
     /// −1 in a mirror.
     hand: f64,
     pub length_unit: f64,
@@ -44,29 +44,29 @@ pub(crate) struct Axes {
 impl Axes {
     pub fn of<const D: usize>(system: &System<D>) -> Self {
         let centres = system.joints.iter().map(|joint| joint.centre());
-        let origin = centres.sum::<Place>() / system.joints.len().max(1) as f64;
+        let origin = centres.sum::<Point3>() / system.joints.len().max(1) as f64;
         let reaches = system.free_blocks().map(|(_, block)| (block.centroid - origin).norm() + block.radius);
         let length_unit = reaches.fold(f64::MIN_POSITIVE, f64::max);
         let force_unit = (system.total(&system.dead()) + system.total(&system.live())).max(f64::MIN_POSITIVE);
 
         let marks = marks(system, |place| (place - origin) / length_unit, force_unit);
-        let up = Place::ith(translations(D) - 1, 1.0);
-        let level = |vector: Place| vector - up * up.dot(&vector);
+        let up = Point3::ith(translations(D) - 1, 1.0);
+        let level = |vector: Point3| vector - up * up.dot(&vector);
         // Which way the marks lean, once weighted by a wave in their height and in one other measure.
-        let lean = |measure: &dyn Fn(Place) -> f64| -> Place {
-            let phase = |at: Place| (OBLIQUE.x * at.dot(&up) + OBLIQUE.y * measure(at)) / OBLIQUE.z;
+        let lean = |measure: &dyn Fn(Point3) -> f64| -> Point3 {
+            let phase = |at: Point3| (OBLIQUE.x * at.dot(&up) + OBLIQUE.y * measure(at)) / OBLIQUE.z;
             marks.iter().map(|&(at, weight)| weight * (2.0 + wave(phase(at))) * at).sum()
         };
 
         // The first axis is the nearest to the live load's push, or failing that to the structure's lean.
-        let push: Place = system.blocks.iter().map(|block| part(&block.live).0).sum();
+        let push: Point3 = system.blocks.iter().map(|block| part(&block.live).0).sum();
         let leanings = [push / system.total(&system.live()), lean(&|at| level(at).norm())];
-        let heading = leanings.into_iter().map(level).find(|leaning| leaning.norm() > SYMMETRIC).unwrap_or(Place::x());
+        let heading = leanings.into_iter().map(level).find(|leaning| leaning.norm() > SYMMETRIC).unwrap_or(Point3::x());
         let nearest = usize::from(heading.y.abs() > heading.x.abs() * (1.0 + SYMMETRIC));
-        let first = Place::ith(nearest, heading[nearest].signum());
+        let first = Point3::ith(nearest, heading[nearest].signum());
 
         let directions = if D == 3 {
-            [first, up, Place::z()]
+            [first, up, Point3::z()]
         } else {
             let across = up.cross(&first);
 
@@ -80,15 +80,15 @@ impl Axes {
     }
 
     /// Not rounded.
-    pub fn turned(&self, vector: Place) -> Place {
+    pub fn turned(&self, vector: Point3) -> Point3 {
         self.directions.map(|direction| direction.dot(&vector)).into()
     }
 
-    pub fn place(&self, place: Place) -> Place {
+    pub fn place(&self, place: Point3) -> Point3 {
         self.turned((place - self.origin) / self.length_unit).map(on_grid)
     }
 
-    pub fn direction(&self, direction: Place) -> Place {
+    pub fn direction(&self, direction: Point3) -> Point3 {
         self.turned(direction).map(on_grid)
     }
 
@@ -116,14 +116,14 @@ impl Axes {
     /// Back in the model's axes, with a unit for what acts along them and another for what acts about them.
     pub fn restored<const D: usize>(&self, screw: &Screw<D>, along_unit: f64, about_unit: f64) -> Screw<D> {
         let back =
-            |vector: Place| -> Place { self.directions.iter().zip(&vector).map(|(axis, &size)| axis * size).sum() };
+            |vector: Point3| -> Point3 { self.directions.iter().zip(&vector).map(|(axis, &size)| axis * size).sum() };
         let (along, about) = part(screw);
         join(back(along) * along_unit, back(about) * about_unit * self.hand)
     }
 }
 
 /// The places of the joints, anchors and loads, each with a weight that no symmetry changes.
-fn marks<const D: usize>(system: &System<D>, relative: impl Fn(Place) -> Place, loads: f64) -> Vec<(Place, f64)> {
+fn marks<const D: usize>(system: &System<D>, relative: impl Fn(Point3) -> Point3, loads: f64) -> Vec<(Point3, f64)> {
     let share = 1.0 / system.joints.len().max(1) as f64;
     let live = system.total(&system.live()).max(f64::MIN_POSITIVE);
 

@@ -12,7 +12,7 @@
 //! Rocking is the rectangular stress block (Livesley 1992). It is a cone if P is finite, and linear if not.
 
 use super::{Axes, Screw};
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 use crate::numerics::conic::Programme;
 use crate::numerics::vector::worst;
 
@@ -55,9 +55,9 @@ pub(crate) struct Flow {
 /// What one unit of a programme's variable puts on B.
 #[derive(Clone, Copy)]
 pub(crate) struct Action {
-    pub at: Place,
-    pub force: Place,
-    pub couple: Place,
+    pub at: Point3,
+    pub force: Point3,
+    pub couple: Point3,
 }
 
 /// A joint's own variables, from which friction beyond the `dilation` is turned into a fixed cohesion.
@@ -69,7 +69,7 @@ pub(crate) struct Frozen<'a> {
 
 pub(crate) trait Interface<const D: usize>: Sync {
     fn blocks(&self) -> [usize; 2];
-    fn centre(&self) -> Place;
+    fn centre(&self) -> Point3;
     /// From the centre to the furthest edge.
     fn size(&self) -> f64;
     fn strength(&self) -> Strength;

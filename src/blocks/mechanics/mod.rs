@@ -12,7 +12,7 @@ pub(crate) use joint::{Action, Demands, Flow, Frozen, Interface, Rates, Strength
 use nalgebra::SVector;
 pub(crate) use statics::{Statics, Strengths};
 
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 
 /// A force and then its moment, or a velocity and then a spin.
 pub(crate) type Screw<const D: usize> = SVector<f64, D>;
@@ -22,23 +22,23 @@ pub(crate) const fn translations(freedoms: usize) -> usize {
     freedoms / 3 + 1
 }
 
-pub(crate) fn join<const D: usize>(along: Place, about: Place) -> Screw<D> {
+pub(crate) fn join<const D: usize>(along: Point3, about: Point3) -> Screw<D> {
     Screw::from_fn(|index, _| if index < translations(D) { along[index] } else { about[index + 3 - D] })
 }
 
-pub(crate) fn part<const D: usize>(screw: &Screw<D>) -> (Place, Place) {
-    let along = Place::from_fn(|axis, _| if axis < translations(D) { screw[axis] } else { 0.0 });
-    (along, Place::from_fn(|axis, _| if axis + D >= translations(D) + 3 { screw[axis + D - 3] } else { 0.0 }))
+pub(crate) fn part<const D: usize>(screw: &Screw<D>) -> (Point3, Point3) {
+    let along = Point3::from_fn(|axis, _| if axis < translations(D) { screw[axis] } else { 0.0 });
+    (along, Point3::from_fn(|axis, _| if axis + D >= translations(D) + 3 { screw[axis + D - 3] } else { 0.0 }))
 }
 
 /// A force at the end of `arm`, together with a couple.
-pub(crate) fn acting<const D: usize>(force: Place, arm: Place, couple: Place) -> Screw<D> {
+pub(crate) fn acting<const D: usize>(force: Point3, arm: Point3, couple: Point3) -> Screw<D> {
     join(force, arm.cross(&force) + couple)
 }
 
 #[derive(Debug, Clone)]
 pub(crate) struct Body<const D: usize> {
-    pub centroid: Place,
+    pub centroid: Point3,
     /// From the centroid to the furthest corner.
     pub radius: f64,
     /// The moment of inertia over the mass.
@@ -56,7 +56,7 @@ impl<const D: usize> Body<D> {
     /// A fixed body with no shape of its own.
     pub fn ground() -> Self {
         Self {
-            centroid: Place::zeros(),
+            centroid: Point3::zeros(),
             radius: 1.0,
             gyration_squared: 1.0,
             weight: 0.0,
@@ -68,7 +68,7 @@ impl<const D: usize> Body<D> {
     }
 
     /// The velocity of the material point at `point`.
-    pub fn velocity_at(&self, velocity: &Screw<D>, point: Place) -> Place {
+    pub fn velocity_at(&self, velocity: &Screw<D>, point: Point3) -> Point3 {
         let (speed, spin) = part(velocity);
         speed + spin.cross(&(point - self.centroid))
     }
@@ -94,7 +94,7 @@ impl<const D: usize> Body<D> {
 /// A ductile element that carries one force within a range: a tie, a strip where it crosses a
 /// joint, or fill that resists a block.
 #[derive(Debug, Clone)]
-pub(crate) struct Link<P = Place> {
+pub(crate) struct Link<P = Point3> {
     /// Each block that it holds, with the point held and the force there per unit of its own.
     pub anchors: Vec<Anchor<P>>,
     /// The least force, which is not positive, and the greatest, which is.
@@ -102,7 +102,7 @@ pub(crate) struct Link<P = Place> {
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct Anchor<P = Place> {
+pub(crate) struct Anchor<P = Point3> {
     pub block: usize,
     pub at: P,
     pub direction: P,
@@ -166,7 +166,7 @@ impl<const D: usize> System<'_, D> {
     /// What the joints and links put on each block, about its centroid.
     pub fn reactions(&self, forces: &Forces<D>) -> Vec<Screw<D>> {
         let mut sums = vec![Screw::zeros(); self.blocks.len()];
-        let arm = |block: usize, at: Place| at - self.blocks[block].centroid;
+        let arm = |block: usize, at: Point3| at - self.blocks[block].centroid;
         for (joint, (force, moment)) in self.joints.iter().zip(forces.joints.iter().map(part)) {
             for (block, sign) in joint.blocks().into_iter().zip([-1.0, 1.0]) {
                 sums[block] += sign * acting(force, arm(block, joint.centre()), moment);
@@ -174,7 +174,7 @@ impl<const D: usize> System<'_, D> {
         }
         for (link, &force) in self.links.iter().zip(&forces.links) {
             for &Anchor { block, at, direction } in &link.anchors {
-                sums[block] += acting(force * direction, arm(block, at), Place::zeros());
+                sums[block] += acting(force * direction, arm(block, at), Point3::zeros());
             }
         }
         sums

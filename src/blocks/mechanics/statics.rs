@@ -3,7 +3,7 @@
 //! Each joint has the same number of variables, and the links' forces follow them.
 
 use super::{Action, Forces, Frozen, Screw, System, acting, translations};
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 use crate::numerics::conic::Programme;
 
 /// Which part of the joints' strength a programme may use.
@@ -71,7 +71,7 @@ impl<'a, const D: usize> Statics<'a, D> {
         let links = system.links.iter().map(|link| {
             let anchors = link.anchors.iter();
             anchors
-                .map(|end| (end.block, Action { at: end.at, force: end.direction, couple: Place::zeros() }))
+                .map(|end| (end.block, Action { at: end.at, force: end.direction, couple: Point3::zeros() }))
                 .collect()
         });
         let each = joints.chain(links).enumerate();

@@ -6,7 +6,7 @@
 use super::{Wrench, place};
 use crate::blocks::mechanics::{Action, Axes, Demands, Frozen, Interface, Rates, Strength};
 use crate::geometry::plane::{Point, left};
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 use crate::numerics::conic::Programme;
 
 #[derive(Debug, Clone)]
@@ -43,7 +43,7 @@ impl Interface<3> for Joint {
         self.blocks
     }
 
-    fn centre(&self) -> Place {
+    fn centre(&self) -> Point3 {
         place(self.midpoint())
     }
 
@@ -75,7 +75,7 @@ impl Interface<3> for Joint {
 
     fn actions(&self) -> Vec<Action> {
         let [first, second] = self.ends.map(|end| (end, self.normal()));
-        let action = |(at, force)| Action { at: place(at), force: place(force), couple: Place::zeros() };
+        let action = |(at, force)| Action { at: place(at), force: place(force), couple: Point3::zeros() };
         [first, second, (self.midpoint(), self.shear_direction())].map(action).into()
     }
 

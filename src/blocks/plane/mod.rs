@@ -7,7 +7,7 @@ pub(crate) use joint::Joint;
 
 use super::mechanics::{self, Body, Forces, Interface, System};
 use crate::geometry::plane::{Point, Polygon, left};
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 
 /// Forces under this share of the largest have no centre of pressure worth drawing.
 pub(crate) const FAINTEST_FORCE: f64 = 2e-3;
@@ -24,7 +24,7 @@ pub(crate) fn wrench(force: Point, arm: Point) -> Wrench {
     Wrench::new(force.x, force.y, arm.perp(&force))
 }
 
-pub(crate) fn place(point: Point) -> Place {
+pub(crate) fn place(point: Point) -> Point3 {
     point.push(0.0)
 }
 

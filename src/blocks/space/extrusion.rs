@@ -5,14 +5,14 @@ use crate::base::error::{Error, Result};
 use crate::base::words::quoted;
 use crate::blocks::plane::Assembly;
 use crate::geometry::plane::{Point, corners};
-use crate::geometry::space::{Frame, Patch, Place, Polyhedron, around};
+use crate::geometry::space::{Frame, Patch, Point3, Polyhedron, around};
 
-pub(crate) fn upright(point: Point) -> Place {
-    Place::new(point.x, 0.0, point.y)
+pub(crate) fn upright(point: Point) -> Point3 {
+    Point3::new(point.x, 0.0, point.y)
 }
 
 /// The vertices and faces of the solid between two polygons of as many corners.
-pub(crate) fn prism(front: Vec<Place>, back: Vec<Place>) -> (Vec<Place>, Vec<Vec<usize>>) {
+pub(crate) fn prism(front: Vec<Point3>, back: Vec<Point3>) -> (Vec<Point3>, Vec<Vec<usize>>) {
     let (count, ring): (_, Vec<usize>) = (front.len(), (0..front.len()).collect());
     let mut faces = vec![ring.clone(), (count..2 * count).rev().collect()];
     faces.extend(around(&ring).map(|[a, b]| vec![b, a, a + count, b + count]));
@@ -30,7 +30,7 @@ pub(crate) fn extruded(assembly: &Assembly, thickness: impl Fn(usize) -> f64) ->
     };
     let blocks = assembly.blocks.iter().enumerate().map(|(index, block)| {
         let face = |side: f64| {
-            block.polygon.vertices.iter().map(|&at| upright(at) + Place::y() * side * thickness(index)).collect()
+            block.polygon.vertices.iter().map(|&at| upright(at) + Point3::y() * side * thickness(index)).collect()
         };
         let (vertices, faces) = prism(face(-0.5), face(0.5));
         let shape = Polyhedron::new(&vertices, &faces).map_err(|_| too_thin(index))?;

@@ -15,7 +15,7 @@ use crate::blocks::mechanics::{
     Action, Axes, Demands, Frozen, Interface, OBLIQUE, Rates, Screw, Strength, acting, on_grid, part,
 };
 use crate::geometry::plane::{Point, left};
-use crate::geometry::space::{Frame, Patch, Place};
+use crate::geometry::space::{Frame, Patch, Point3};
 use crate::numerics::conic::Programme;
 use crate::numerics::vector::worst;
 
@@ -140,7 +140,7 @@ impl Interface<6> for Joint {
         self.blocks
     }
 
-    fn centre(&self) -> Place {
+    fn centre(&self) -> Point3 {
         self.frame.origin
     }
 
@@ -169,7 +169,7 @@ impl Interface<6> for Joint {
         // Any of the four ways along its own axes would serve as the first, so one is chosen by its direction.
         let [along, across, normal] = self.frame.axes.map(|axis| axes.direction(axis));
         let normal = if first > second { -normal } else { normal };
-        let better = |a: Place, b: Place| if OBLIQUE.dot(&b) > OBLIQUE.dot(&a) { b } else { a };
+        let better = |a: Point3, b: Point3| if OBLIQUE.dot(&b) > OBLIQUE.dot(&a) { b } else { a };
         let along = [-along, across, -across].into_iter().fold(along, better);
         let frame = Frame {
             origin: axes.place(self.frame.origin),
@@ -180,7 +180,7 @@ impl Interface<6> for Joint {
         let turned = self.frame.axes.map(|axis| axes.turned(axis));
         let size = self.size();
         let point = |given: Point| {
-            let own = |axis: Place| Point::new(axis.dot(&turned[0]).round(), axis.dot(&turned[1]).round()).dot(&given);
+            let own = |axis: Point3| Point::new(axis.dot(&turned[0]).round(), axis.dot(&turned[1]).round()).dot(&given);
             Point::new(own(frame.axes[0]), own(frame.axes[1])).map(|part| on_grid(part / size)) * axes.length(size)
         };
 
@@ -196,10 +196,10 @@ impl Interface<6> for Joint {
     }
 
     fn actions(&self) -> Vec<Action> {
-        let ([first, second, normal], none) = (self.frame.axes, Place::zeros());
+        let ([first, second, normal], none) = (self.frame.axes, Point3::zeros());
         let (at, rough) = (self.frame.place(self.torsion.centre), f64::from(!self.strength.is_smooth()));
-        let couple = |couple: Place| Action { at, force: none, couple };
-        let shear = |force: Place| Action { at, force: rough * force, couple: none };
+        let couple = |couple: Point3| Action { at, force: none, couple };
+        let shear = |force: Point3| Action { at, force: rough * force, couple: none };
         let press = Action { at: self.frame.origin, force: normal, couple: none };
         let twist = couple(rough * self.torsion.radius * normal);
         vec![

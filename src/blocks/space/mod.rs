@@ -9,12 +9,12 @@ pub(crate) use interaction::Interaction;
 pub(crate) use joint::{Joint, Local, Torsion};
 
 use super::mechanics::{Body, Interface, Link, Screw, System};
-use crate::geometry::space::{Place, Polyhedron};
+use crate::geometry::space::{Point3, Polyhedron};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Solid {
     /// Where the local origin is in the document's coordinates.
-    pub origin: Place,
+    pub origin: Point3,
     pub blocks: Vec<Block>,
     pub joints: Vec<Joint>,
     pub links: Vec<Link>,

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::bernstein::Degree;
 use super::criterion::{AXES, Stress, tensor, tractions};
-use super::kinematics::{Kinematics, Place};
+use super::kinematics::{Kinematics, Point3};
 use super::sheet::{Loading, Seam, Sheet};
 use crate::numerics::vector::worst;
 
@@ -53,11 +53,11 @@ impl Field {
 
     /// The stress that does the field's work at each site of a mechanism.
     pub fn at_sites(&self, sheet: &Sheet, kinematics: &Kinematics) -> Vec<Stress> {
-        let stress = |place: &Place| match *place {
-            Place::Triangle(triangle, site) => weighted(
+        let stress = |place: &Point3| match *place {
+            Point3::Triangle(triangle, site) => weighted(
                 self.degree.powers().map(|own| Degree::overlap(own, site)).zip(self.controls[triangle].clone()),
             ),
-            Place::Seam(seam, site) => match self.contacts[seam] {
+            Point3::Seam(seam, site) => match self.contacts[seam] {
                 Some(resultants) => {
                     let [direct, shear] = tractions(sheet.seams[seam].edge.normal());
                     Some(resultants[site] * direct + resultants[2] * shear)

@@ -15,7 +15,7 @@ use super::upper::Site;
 use crate::geometry::plane::{Point, left};
 
 #[derive(Debug, Clone, Copy)]
-pub(crate) enum Place {
+pub(crate) enum Point3 {
     /// A triangle, and the powers of a control value of its strain rate.
     Triangle(usize, [usize; 3]),
     /// A seam, and the step along it. A contact has only its two ends.
@@ -26,7 +26,7 @@ pub(crate) enum Place {
 /// and two for each control value of each yielding triangle.
 pub(crate) struct Kinematics {
     pub sites: Vec<Site>,
-    pub places: Vec<Place>,
+    pub places: Vec<Point3>,
     pub unknowns: usize,
     /// The first unknown of the mean strain rate.
     pub mean: Option<usize>,
@@ -66,7 +66,7 @@ impl Kinematics {
                 rates.extend(self.shape(sheet, triangle, powers).iter().map(|&(at, along)| (at, tensor(along, slope))));
             }
             self.sites.push(Site { rates, basis: basis.clone(), criterion: criterion.clone() });
-            self.places.push(Place::Triangle(triangle, site));
+            self.places.push(Point3::Triangle(triangle, site));
         }
     }
 
@@ -95,7 +95,7 @@ impl Kinematics {
                 }
             }
             self.sites.push(Site { rates, basis: basis.clone(), criterion: criterion.clone() });
-            self.places.push(Place::Seam(index, step));
+            self.places.push(Point3::Seam(index, step));
         }
     }
 
@@ -148,8 +148,8 @@ impl Kinematics {
         let mut sums = vec![0.0; sheet.mesh.triangles.len()];
         for (place, value) in self.places.iter().zip(values) {
             match *place {
-                Place::Triangle(triangle, _) => sums[triangle] += value,
-                Place::Seam(seam, _) => sheet.seams[seam].edge.at(0).for_each(|side| sums[side.0] += value / 2.0),
+                Point3::Triangle(triangle, _) => sums[triangle] += value,
+                Point3::Seam(seam, _) => sheet.seams[seam].edge.at(0).for_each(|side| sums[side.0] += value / 2.0),
             }
         }
         sums

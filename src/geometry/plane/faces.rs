@@ -7,8 +7,8 @@ use super::points::{Point, bounds, distance_to_segment};
 use super::{Area, Spots, encloses, signed_area};
 
 /// Past this many pairs of neighbouring strokes, or of a stroke and a node, a drawing is a scribble.
-const MOST_PAIRS: usize = 5_000_000;
-const MOST_CROSSINGS: usize = 200_000;
+const MAX_PAIRS: usize = 5_000_000;
+const MAX_CROSSINGS: usize = 200_000;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Stroke {
@@ -48,7 +48,7 @@ pub(crate) fn faces(strokes: &[Stroke], tolerance: f64) -> Option<Vec<Face>> {
         let [first, last] = [node_of[2 * index], node_of[2 * index + 1]];
         let between = nodes.along([nodes[first], nodes[last]], tolerance + stroke.sag);
         visited += between.len();
-        if visited > MOST_PAIRS {
+        if visited > MAX_PAIRS {
             return None;
         }
         let chain: Vec<usize> = [first].into_iter().chain(between).chain([last]).collect();
@@ -84,7 +84,7 @@ fn add_holes(faces: &mut [Face], islands: impl Iterator<Item = Vec<Point>>) -> O
     for island in islands {
         let near: Vec<usize> = index.at(island[0]).collect();
         visited += near.len();
-        if visited > MOST_PAIRS {
+        if visited > MAX_PAIRS {
             return None;
         }
         let is_around = |&face: &usize| {
@@ -123,7 +123,7 @@ fn crossings(strokes: &[Stroke], tolerance: f64) -> Option<Vec<Point>> {
                 found.push(other.ends[0].lerp(&other.ends[1], p / (p - q)));
             }
         }
-        if pairs > MOST_PAIRS || found.len() > MOST_CROSSINGS {
+        if pairs > MAX_PAIRS || found.len() > MAX_CROSSINGS {
             return None;
         }
     }

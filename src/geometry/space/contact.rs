@@ -8,7 +8,7 @@ use rstar::{AABB, RTree};
 
 use super::facet::{Facet, area_vector, mean};
 use super::patch::{area_and_centroid, clipped};
-use super::{Frame, Patch, Place, Polyhedron, around, boxes_meet, distance_to_edge, extent};
+use super::{Frame, Patch, Point3, Polyhedron, around, boxes_meet, distance_to_edge, extent};
 use crate::geometry::plane::contact::FACING;
 use crate::geometry::plane::{NEAR_MISS, Point, bounds, left};
 
@@ -32,15 +32,15 @@ pub(crate) struct Touch {
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Interpenetration {
     pub solids: [usize; 2],
-    pub at: Place,
+    pub at: Point3,
     /// Roughly how far one would have to move to clear the other.
     pub depth: f64,
 }
 
 /// The overlap of two faces.
 struct Piece {
-    corners: Vec<Place>,
-    area: Place,
+    corners: Vec<Point3>,
+    area: Point3,
     gap: f64,
 }
 
@@ -103,8 +103,8 @@ fn overlaps(own: &Facet, other: &Facet) -> Vec<Piece> {
     };
     let piece = |polygon: &Vec<Point>| {
         let places = polygon.iter().map(|&corner| own.frame.place(corner));
-        let gap = |place: Place| -other.frame.local(place).z / own.normal().dot(&other.normal());
-        let mut corners: Vec<Place> = places.clone().map(|place| place + own.normal() * gap(place) / 2.0).collect();
+        let gap = |place: Point3| -other.frame.local(place).z / own.normal().dot(&other.normal());
+        let mut corners: Vec<Point3> = places.clone().map(|place| place + own.normal() * gap(place) / 2.0).collect();
         if area_vector(&corners).dot(&own.normal()) < 0.0 {
             corners.reverse();
         }
@@ -140,9 +140,9 @@ fn groups(mut pieces: Vec<Piece>, tolerance: f64) -> Vec<Vec<Piece>> {
 }
 
 fn touch(solids: [usize; 2], group: &[Piece], tolerance: f64) -> Option<Touch> {
-    let normal = group.iter().map(|piece| piece.area).sum::<Place>().try_normalize(0.0)?;
+    let normal = group.iter().map(|piece| piece.area).sum::<Point3>().try_normalize(0.0)?;
     let weight = |piece: &Piece| piece.area.norm();
-    let middle = group.iter().map(|piece| mean(&piece.corners) * weight(piece)).sum::<Place>()
+    let middle = group.iter().map(|piece| mean(&piece.corners) * weight(piece)).sum::<Point3>()
         / group.iter().map(weight).sum::<f64>();
     let flat = |frame: &Frame| -> Vec<Vec<Point>> {
         group.iter().map(|piece| piece.corners.iter().map(|&corner| frame.local(corner).xy()).collect()).collect()
@@ -165,7 +165,7 @@ fn touch(solids: [usize; 2], group: &[Piece], tolerance: f64) -> Option<Touch> {
 
 /// The least distance along the normal of a face that parts two solids. It is exact for faces that pass into each other.
 fn penetration([first, second]: [&Polyhedron; 2]) -> f64 {
-    let past = |own: &Polyhedron, other: &Polyhedron, normal: Place| {
+    let past = |own: &Polyhedron, other: &Polyhedron, normal: Point3| {
         let reach = |solid: &Polyhedron, sense: f64| {
             solid.corners().map(|corner| sense * normal.dot(&corner)).fold(f64::NEG_INFINITY, f64::max)
         };
@@ -177,10 +177,10 @@ fn penetration([first, second]: [&Polyhedron; 2]) -> f64 {
 }
 
 /// A place that is well inside both.
-fn interpenetration([first, second]: [&Polyhedron; 2], tolerance: f64) -> Option<Place> {
+fn interpenetration([first, second]: [&Polyhedron; 2], tolerance: f64) -> Option<Point3> {
     let parts = |own: &Polyhedron, other: &Polyhedron| {
         own.facets.iter().any(|facet| {
-            let height = |corner: Place| facet.frame.local(corner).z;
+            let height = |corner: Point3| facet.frame.local(corner).z;
             other.corners().all(|corner| height(corner) >= -tolerance)
                 && own.corners().all(|corner| height(corner) <= tolerance)
         })

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::facet::{Facet, mean};
-use super::{Place, Polyhedron, Touch, boxes_meet};
+use super::{Point3, Polyhedron, Touch, boxes_meet};
 use crate::geometry::hull::outline;
 use crate::geometry::plane::Point;
 use crate::numerics::sets::Sets;
@@ -21,15 +21,15 @@ const UNEVEN: f64 = 0.1;
 pub(crate) struct Sole {
     pub block: usize,
     /// Its convex outline.
-    pub corners: Vec<Place>,
-    pub outward: Place,
+    pub corners: Vec<Point3>,
+    pub outward: Point3,
 }
 
 /// A joint as one of its blocks sees it.
 struct Bearing {
     neighbour: usize,
     /// Out of the block.
-    normal: Place,
+    normal: Point3,
     area: f64,
 }
 
@@ -104,7 +104,7 @@ fn standing_blocks(solids: &[Polyhedron], joints: &[Vec<Bearing>]) -> Vec<usize>
 
 /// Of the free faces that look down, that which best takes the thrust from the block's joints.
 fn bearing_face<'a>(block: usize, solids: &'a [Polyhedron], joints: &[Bearing]) -> Option<&'a Facet> {
-    let thrust = -joints.iter().map(|joint| joint.normal * joint.area).sum::<Place>();
+    let thrust = -joints.iter().map(|joint| joint.normal * joint.area).sum::<Point3>();
     let thrust = thrust.try_normalize(0.0).unwrap_or_default();
     let lowest = solids[block].bounds[0].z + UNEVEN * solids[block].size();
     let is_level = |facet: &Facet| -facet.normal().z >= SAME_FACE;

@@ -3,28 +3,28 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::facet::mean;
-use super::{Place, around, distance_to_edge};
+use super::{Point3, around, distance_to_edge};
 
 /// With more open edges than this, a mesh is open and not just unevenly divided.
-const MOST_OPEN_EDGES: usize = 1000;
+const MAX_OPEN_EDGES: usize = 1000;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum MeshFault {
     NoVolume,
     /// An edge near this place has only one face.
-    Open(Place),
+    Open(Point3),
     /// The surface crosses or meets itself near this place.
-    Crossing(Place),
+    Crossing(Point3),
 }
 
 pub(super) struct Mesh<'a> {
-    pub vertices: &'a [Place],
+    pub vertices: &'a [Point3],
     pub faces: Vec<Vec<usize>>,
 }
 
 impl<'a> Mesh<'a> {
     /// Joins vertices within `reach`, and drops repeated faces.
-    pub fn mended(vertices: &'a [Place], faces: &[Vec<usize>], reach: f64) -> Result<Self, MeshFault> {
+    pub fn mended(vertices: &'a [Point3], faces: &[Vec<usize>], reach: f64) -> Result<Self, MeshFault> {
         let (same, mut seen) = (welded(vertices, reach), BTreeSet::new());
         let tidy = |face: &Vec<usize>| -> Vec<usize> {
             around(face).filter(|&[a, b]| same[a] != same[b]).map(|[a, _]| same[a]).collect()
@@ -49,7 +49,7 @@ impl<'a> Mesh<'a> {
     fn divide_open_edges(&mut self, reach: f64) {
         let open: BTreeSet<_> =
             self.edges().into_iter().filter(|(_, faces)| faces.len() == 1).map(|(edge, _)| edge).collect();
-        if open.is_empty() || open.len() > MOST_OPEN_EDGES {
+        if open.is_empty() || open.len() > MAX_OPEN_EDGES {
             return;
         }
         let (ends, at): (BTreeSet<usize>, _) = (open.iter().flatten().copied().collect(), self.vertices);
@@ -111,19 +111,19 @@ impl<'a> Mesh<'a> {
         Ok(())
     }
 
-    pub fn corners(&self, face: usize) -> Vec<Place> {
+    pub fn corners(&self, face: usize) -> Vec<Point3> {
         self.faces[face].iter().map(|&vertex| self.vertices[vertex]).collect()
     }
 
-    pub fn triangles(&self, faces: &[usize]) -> impl Iterator<Item = [Place; 3]> {
+    pub fn triangles(&self, faces: &[usize]) -> impl Iterator<Item = [Point3; 3]> {
         faces.iter().flat_map(|&face| fan(&self.corners(face)).collect::<Vec<_>>())
     }
 }
 
 /// For each vertex, the first of those that it is joined to.
-fn welded(vertices: &[Place], reach: f64) -> Vec<usize> {
+fn welded(vertices: &[Point3], reach: f64) -> Vec<usize> {
     // Sorting along a skew line keeps apart the vertices of a regular grid.
-    let along = |vertex: usize| vertices[vertex].dot(&Place::new(0.737, 0.531, 0.418));
+    let along = |vertex: usize| vertices[vertex].dot(&Point3::new(0.737, 0.531, 0.418));
     let mut order: Vec<usize> = (0..vertices.len()).collect();
     order.sort_by(|&a, &b| along(a).total_cmp(&along(b)));
     let mut same: Vec<usize> = (0..vertices.len()).collect();
@@ -137,14 +137,14 @@ fn welded(vertices: &[Place], reach: f64) -> Vec<usize> {
 }
 
 /// Triangles about a face's middle. Counted with their signs, they cover it even if it is not convex.
-pub(super) fn fan(corners: &[Place]) -> impl Iterator<Item = [Place; 3]> {
+pub(super) fn fan(corners: &[Point3]) -> impl Iterator<Item = [Point3; 3]> {
     let middle = mean(corners);
     around(corners).map(move |[a, b]| [middle, a, b])
 }
 
 /// The volume, and its first moment about `pole`.
-pub(super) fn moments(triangles: impl Iterator<Item = [Place; 3]>, pole: Place) -> (f64, Place) {
-    triangles.fold((0.0, Place::zeros()), |(volume, moment), corners| {
+pub(super) fn moments(triangles: impl Iterator<Item = [Point3; 3]>, pole: Point3) -> (f64, Point3) {
+    triangles.fold((0.0, Point3::zeros()), |(volume, moment), corners| {
         let [a, b, c] = corners.map(|corner| corner - pole);
         let own = a.dot(&b.cross(&c)) / 6.0;
         (volume + own, moment + (a + b + c) * own / 4.0)
@@ -152,8 +152,8 @@ pub(super) fn moments(triangles: impl Iterator<Item = [Place; 3]>, pole: Place) 
 }
 
 /// 1 inside a surface that faces outwards, and 0 outside: the solid angle of Van Oosterom & Strackee (1983).
-pub(super) fn winding(triangles: impl Iterator<Item = [Place; 3]>, place: Place) -> f64 {
-    let angle = |corners: [Place; 3]| {
+pub(super) fn winding(triangles: impl Iterator<Item = [Point3; 3]>, place: Point3) -> f64 {
+    let angle = |corners: [Point3; 3]| {
         let [a, b, c] = corners.map(|corner| corner - place);
         let [p, q, r] = [a, b, c].map(|side| side.norm());
         a.dot(&b.cross(&c)).atan2(p * q * r + a.dot(&b) * r + b.dot(&c) * p + c.dot(&a) * q)

@@ -15,7 +15,7 @@ use crate::geometry::plane::{Point, left};
 
 /// The centre of pressure is kept this far inside the edge, so that an effective area is left to twist on.
 const FURTHEST: f64 = 0.99;
-const MOST_STEPS: usize = 200;
+const MAX_STEPS: usize = 200;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Patch {
@@ -79,7 +79,7 @@ fn twisting(pieces: &[Vec<Point>], area: f64, centre: Point) -> Twisting {
 fn least_radius(pieces: &[Vec<Point>]) -> f64 {
     let (area, mut centre) = area_and_centroid(pieces);
     let mut found = twisting(pieces, area, centre);
-    for _ in 0..MOST_STEPS {
+    for _ in 0..MAX_STEPS {
         if found.outward.norm() > 1e-6 {
             centre += found.outward / found.nearness;
             found = twisting(pieces, area, centre);

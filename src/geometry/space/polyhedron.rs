@@ -2,7 +2,7 @@
 
 use super::facet::Facet;
 use super::mesh::{Mesh, MeshFault, fan, moments, winding};
-use super::{Place, around, boxes_meet, extent};
+use super::{Point3, around, boxes_meet, extent};
 
 /// Vertices closer than this share of the mesh's size are one. It is a little over single precision.
 const WELD: f64 = 1e-6;
@@ -11,13 +11,13 @@ const WELD: f64 = 1e-6;
 pub(crate) struct Polyhedron {
     pub facets: Vec<Facet>,
     pub volume: f64,
-    pub centroid: Place,
-    pub bounds: [Place; 2],
+    pub centroid: Point3,
+    pub bounds: [Point3; 2],
 }
 
 impl Polyhedron {
     /// Each face's indices must be those of vertices. Faces may run either way round.
-    pub fn new(vertices: &[Place], faces: &[Vec<usize>]) -> Result<Self, MeshFault> {
+    pub fn new(vertices: &[Point3], faces: &[Vec<usize>]) -> Result<Self, MeshFault> {
         let bounds = extent(faces.iter().flatten().map(|&vertex| vertices[vertex]), 0.0);
         let diagonal = (bounds[1] - bounds[0]).norm();
         let reach = WELD * diagonal;
@@ -34,16 +34,16 @@ impl Polyhedron {
         }
     }
 
-    fn self_crossing(&self, reach: f64) -> Option<Place> {
+    fn self_crossing(&self, reach: f64) -> Option<Point3> {
         let pairs = self.facets.iter().flat_map(|one| self.facets.iter().map(move |other| (one, other)));
         pairs.filter(|(one, other)| boxes_meet(one.bounds, other.bounds, 0.0)).find_map(|(one, other)| {
             let clear = reach + 2.0 * other.warp;
-            let through = |[a, b]: [Place; 2]| Some(a.lerp(&b, other.crossing([a, b], clear, 0.0)?));
+            let through = |[a, b]: [Point3; 2]| Some(a.lerp(&b, other.crossing([a, b], clear, 0.0)?));
             around(&one.corners).filter_map(through).find(|&at| other.distance_to_rim(at) > clear)
         })
     }
 
-    pub fn corners(&self) -> impl Iterator<Item = Place> + Clone {
+    pub fn corners(&self) -> impl Iterator<Item = Point3> + Clone {
         self.facets.iter().flat_map(|facet| facet.corners.iter().copied())
     }
 
@@ -58,7 +58,7 @@ impl Polyhedron {
     }
 
     /// How far inside a place is. Negative outside.
-    pub fn depth(&self, place: Place) -> f64 {
+    pub fn depth(&self, place: Point3) -> f64 {
         let distance = self.facets.iter().map(|facet| facet.distance(place)).fold(f64::INFINITY, f64::min);
         if winding(self.facets.iter().flat_map(|facet| fan(&facet.corners)), place) > 0.5 {
             distance
@@ -68,12 +68,12 @@ impl Polyhedron {
     }
 
     /// Whether a place is inside, or within `tolerance` of the surface.
-    pub fn covers(&self, place: Place, tolerance: f64) -> bool {
+    pub fn covers(&self, place: Point3, tolerance: f64) -> bool {
         boxes_meet(self.bounds, [place; 2], tolerance) && self.depth(place) >= -tolerance
     }
 
     /// The shares of a segment at which it passes through the surface, or within `reach` of it.
-    pub fn crossings(&self, ends: [Place; 2], reach: f64) -> impl Iterator<Item = f64> {
+    pub fn crossings(&self, ends: [Point3; 2], reach: f64) -> impl Iterator<Item = f64> {
         let span = extent(ends, reach);
         let facets = if boxes_meet(self.bounds, span, 0.0) { &self.facets[..] } else { &[] };
         facets

@@ -7,7 +7,7 @@ use super::entity::points;
 use super::pairs::Record;
 use crate::base::error::Result;
 use crate::geometry::plane::{Area, Point, bounds, corners, distance_to_segment, edges_of, encloses};
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 
 /// A boundary drawn along a line misses it by up to this share of its size.
 const ON_THE_BOUNDARY: f64 = 1e-6;
@@ -57,11 +57,11 @@ impl Clip {
         self.boundary.len()
     }
 
-    fn local(&self, at: Place) -> Place {
+    fn local(&self, at: Point3) -> Point3 {
         (self.to_boundary * at.push(1.0)).xyz()
     }
 
-    pub fn shows(&self, at: Place) -> bool {
+    pub fn shows(&self, at: Point3) -> bool {
         let at = self.local(at).xy();
         encloses(&self.boundary, at) || edges_of(&self.boundary).any(|edge| distance_to_segment(at, edge) <= self.slack)
     }

@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use nalgebra::Vector4;
 
 use crate::geometry::plane::{Point, left};
-use crate::geometry::space::{Place, extent};
+use crate::geometry::space::{Point3, extent};
 
 /// An arc becomes chords of at most this angle, which stray from it by 0.015% of its radius.
 const CHORD: f64 = 2.0 * PI / 180.0;
@@ -14,15 +14,15 @@ const FILLET: f64 = 0.2;
 const FILLET_CHORD: f64 = 15.0 * PI / 180.0;
 /// The chords of a spline stray from it by at most this share of its size.
 const SPLINE_SAG: f64 = 2e-4;
-const MOST_HALVINGS: usize = 6;
+const MAX_HALVINGS: usize = 6;
 const HIGHEST_DEGREE: usize = 11;
 
 /// A straight stand-in for part of a curve.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Chord {
-    pub ends: [Place; 2],
+    pub ends: [Point3; 2],
     /// The curve's own point halfway along, if it is not straight.
-    pub middle: Option<Place>,
+    pub middle: Option<Point3>,
 }
 
 pub(super) type Course = Vec<Chord>;
@@ -30,17 +30,17 @@ pub(super) type Course = Vec<Chord>;
 /// A vertex of a polyline.
 #[derive(Clone, Copy)]
 pub(super) struct Corner {
-    pub at: Place,
+    pub at: Point3,
     /// The tangent of a quarter of the angle of the arc to the next corner, anticlockwise positive.
     pub bulge: f64,
 }
 
-pub(super) fn straight(points: &[Place]) -> Course {
+pub(super) fn straight(points: &[Point3]) -> Course {
     points.windows(2).map(|ends| Chord { ends: [ends[0], ends[1]], middle: None }).collect()
 }
 
 /// Chords for equal steps of a curve's parameter, which runs from 0 to 1.
-fn stepped(count: usize, at: impl Fn(f64) -> Place) -> impl Iterator<Item = Chord> {
+fn stepped(count: usize, at: impl Fn(f64) -> Point3) -> impl Iterator<Item = Chord> {
     (0..count).map(move |step| {
         let [start, middle, end] = [0.0, 0.5, 1.0].map(|part| at((step as f64 + part) / count as f64));
         Chord { ends: [start, end], middle: Some(middle) }
@@ -74,7 +74,7 @@ pub(super) fn polyline(mut corners: Vec<Corner>, closed: bool) -> impl Iterator<
 }
 
 /// The point at a share of the arc between two others. Working from the chord keeps a nearly straight arc exact.
-fn along(from: Place, to: Place, sweep: f64, share: f64) -> Place {
+fn along(from: Point3, to: Point3, sweep: f64, share: f64) -> Point3 {
     if share == 1.0 {
         return to;
     }
@@ -84,7 +84,7 @@ fn along(from: Place, to: Place, sweep: f64, share: f64) -> Place {
 }
 
 /// The points centre + cos t · axes[0] + sin t · axes[1], as t rises from one parameter to the other, in radians.
-pub(super) fn ellipse(centre: Place, axes: [Place; 2], [start, end]: [f64; 2]) -> Course {
+pub(super) fn ellipse(centre: Point3, axes: [Point3; 2], [start, end]: [f64; 2]) -> Course {
     /// Files round a whole turn to a few digits.
     const ROUNDING: f64 = 1e-5;
     let turn = end - start;
@@ -103,7 +103,7 @@ pub(super) fn ellipse(centre: Place, axes: [Place; 2], [start, end]: [f64; 2]) -
 pub(super) struct Spline {
     pub degree: usize,
     pub knots: Vec<f64>,
-    pub controls: Vec<Place>,
+    pub controls: Vec<Point3>,
     /// Empty if they are all 1.
     pub weights: Vec<f64>,
 }
@@ -132,7 +132,7 @@ impl Spline {
     }
 
     /// De Boor's algorithm, on homogeneous coordinates.
-    fn at(&self, span: usize, parameter: f64) -> Place {
+    fn at(&self, span: usize, parameter: f64) -> Point3 {
         let first = span - self.degree;
         let origin = self.controls[first];
         let weighted =
@@ -150,7 +150,7 @@ impl Spline {
 }
 
 /// Equal steps along a smooth curve, halved until they stray from it by no more than `tolerance`.
-fn within(tolerance: f64, at: &dyn Fn(f64) -> Place) -> Course {
+fn within(tolerance: f64, at: &dyn Fn(f64) -> Point3) -> Course {
     // At the thirds too, since a curve with an inflection passes through the middle of its chord.
     let strays = |count: usize, step: usize| {
         let own = |part: f64| at((step as f64 + part) / count as f64);
@@ -160,15 +160,15 @@ fn within(tolerance: f64, at: &dyn Fn(f64) -> Place) -> Course {
         [0.3, 0.5, 0.7].into_iter().any(|part| offset(part).norm() > tolerance)
     };
     let is_enough = |&count: &usize| !(0..count).any(|step| strays(count, step));
-    let count = (0..MOST_HALVINGS).map(|halvings| 1 << halvings).find(is_enough).unwrap_or(1 << MOST_HALVINGS);
+    let count = (0..MAX_HALVINGS).map(|halvings| 1 << halvings).find(is_enough).unwrap_or(1 << MAX_HALVINGS);
     stepped(count, at).collect()
 }
 
 /// The cubic spline through some points, with chord lengths as its parameter, as CAD programs fit it. `tangents` are
 /// its directions at its ends, where they are given.
 pub(super) fn through(
-    mut points: Vec<Place>,
-    tangents: [Option<Place>; 2],
+    mut points: Vec<Point3>,
+    tangents: [Option<Point3>; 2],
     closed: bool,
 ) -> impl Iterator<Item = Chord> {
     /// The pull of a point on the slope at another falls by a factor of 3.7 with each point between them.
@@ -197,13 +197,13 @@ pub(super) fn through(
 }
 
 /// The slopes that make the curvature continuous, by Thomas's algorithm. An end with no tangent has no curvature.
-fn slopes(points: &[Place], tangents: [Option<Place>; 2]) -> Vec<Place> {
+fn slopes(points: &[Point3], tangents: [Option<Point3>; 2]) -> Vec<Point3> {
     let last = points.len() - 1;
     let length = |span: usize| (points[span + 1] - points[span]).norm();
     let direction = |span: usize| (points[span + 1] - points[span]) / length(span);
 
     let mut uppers: Vec<f64> = Vec::new();
-    let mut slopes: Vec<Place> = Vec::new();
+    let mut slopes: Vec<Point3> = Vec::new();
     for index in 0..=last {
         let ([lower, diagonal, upper], right) = match tangents.map(|tangent| tangent?.try_normalize(0.0)) {
             [Some(tangent), _] if index == 0 => ([0.0, 1.0, 0.0], tangent),

@@ -7,10 +7,10 @@ use nalgebra::{Matrix3, Matrix4};
 use super::course::{Chord, Corner, Course, Spline, ellipse, polyline, straight, through};
 use super::faces::{self, Face, POLYFACE_MESH, POLYGON_MESH};
 use super::hatch;
-use super::pairs::{MOST_PARTS, Record};
+use super::pairs::{MAX_PARTS, Record};
 use crate::base::error::Result;
 use crate::geometry::plane::Point;
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 
 /// Flags of a polyline or a spline.
 const CLOSED: u32 = 1;
@@ -33,9 +33,9 @@ pub(super) enum Form {
     Face(Face),
     Insert(Insert),
     /// Words at a place.
-    Text(Place),
+    Text(Point3),
     /// Something that we do not read, with its place if it has one.
-    Other(Option<Place>),
+    Other(Option<Point3>),
 }
 
 pub(super) struct Path {
@@ -47,26 +47,26 @@ pub(super) struct Path {
 /// Copies of a block, in an array along the axes of `frame`.
 pub(super) struct Insert {
     pub frame: Matrix4<f64>,
-    pub scale: Place,
+    pub scale: Point3,
     pub columns: usize,
     pub rows: usize,
     pub spacing: Point,
 }
 
-pub(super) fn vector(record: Record, x: u16, default: [f64; 3]) -> Result<Place> {
+pub(super) fn vector(record: Record, x: u16, default: [f64; 3]) -> Result<Point3> {
     Ok([record.number(x, default[0])?, record.number(x + 10, default[1])?, record.number(x + 20, default[2])?].into())
 }
 
-fn point(record: Record, x: u16) -> Result<Place> {
+fn point(record: Record, x: u16) -> Result<Point3> {
     vector(record, x, [0.0; 3])
 }
 
 /// Every point that a record gives under a code.
-pub(super) fn points(record: Record, x: u16) -> Result<Vec<Place>> {
-    let mut points = Vec::<Place>::new();
+pub(super) fn points(record: Record, x: u16) -> Result<Vec<Point3>> {
+    let mut points = Vec::<Point3>::new();
     for pair in record.0 {
         match points.last_mut() {
-            _ if pair.code == x => points.push(Place::new(pair.number()?, 0.0, 0.0)),
+            _ if pair.code == x => points.push(Point3::new(pair.number()?, 0.0, 0.0)),
             Some(last) if pair.code == x + 10 => last.y = pair.number()?,
             Some(last) if pair.code == x + 20 => last.z = pair.number()?,
             _ => {}
@@ -75,20 +75,20 @@ pub(super) fn points(record: Record, x: u16) -> Result<Vec<Place>> {
     Ok(points)
 }
 
-fn normal(record: Record) -> Result<Place> {
-    Ok(vector(record, 210, [0.0, 0.0, 1.0])?.try_normalize(0.0).unwrap_or_else(Place::z))
+fn normal(record: Record) -> Result<Point3> {
+    Ok(vector(record, 210, [0.0, 0.0, 1.0])?.try_normalize(0.0).unwrap_or_else(Point3::z))
 }
 
 /// The entity's own axes, from its extrusion direction by the reference's arbitrary axis algorithm.
 fn frame(record: Record) -> Result<Matrix4<f64>> {
     let z = normal(record)?;
-    let x = if z.xy().amax() < 1.0 / 64.0 { Place::y() } else { Place::z() }.cross(&z).normalize();
+    let x = if z.xy().amax() < 1.0 / 64.0 { Point3::y() } else { Point3::z() }.cross(&z).normalize();
     Ok(Matrix3::from_columns(&[x, z.cross(&x), z]).to_homogeneous())
 }
 
 /// Stops just past the limit, which the caller then reports.
 pub(super) fn limited(chords: impl Iterator<Item = Chord>) -> Course {
-    chords.take(MOST_PARTS + 1).collect()
+    chords.take(MAX_PARTS + 1).collect()
 }
 
 pub(super) fn entities<'a>(records: &'a [Record<'a>]) -> Vec<Entity<'a>> {
@@ -117,7 +117,7 @@ pub(super) fn form(entity: Entity) -> Result<Form> {
         b"POLYLINE" => path(frame(record)?, old_polyline(record, &vertices())?),
         b"SOLID" | b"TRACE" => path(frame(record)?, filled_quadrilateral(record)?),
         b"HATCH" => {
-            let elevation = Matrix4::new_translation(&(record.number(30, 0.0)? * Place::z()));
+            let elevation = Matrix4::new_translation(&(record.number(30, 0.0)? * Point3::z()));
             Form::Paths { frame: frame(record)? * elevation, paths: hatch::boundaries(record)? }
         }
         b"3DFACE" => Form::Face(faces::single(record)?),
@@ -131,7 +131,7 @@ pub(super) fn form(entity: Entity) -> Result<Form> {
 
 fn circular(record: Record, angles: [f64; 2]) -> Result<Course> {
     let radius = record.number(40, 0.0)?;
-    Ok(ellipse(point(record, 10)?, [radius * Place::x(), radius * Place::y()], angles))
+    Ok(ellipse(point(record, 10)?, [radius * Point3::x(), radius * Point3::y()], angles))
 }
 
 fn elliptic(record: Record) -> Result<Course> {
@@ -165,7 +165,7 @@ fn light_polyline(record: Record) -> Result<Course> {
     let mut corners = Vec::<Corner>::new();
     for pair in record.0 {
         match (pair.code, corners.last_mut()) {
-            (10, _) => corners.push(Corner { at: Place::new(pair.number()?, 0.0, elevation), bulge: 0.0 }),
+            (10, _) => corners.push(Corner { at: Point3::new(pair.number()?, 0.0, elevation), bulge: 0.0 }),
             (20, Some(corner)) => corner.at.y = pair.number()?,
             (42, Some(corner)) => corner.bulge = pair.number()?,
             _ => {}
@@ -197,10 +197,10 @@ fn filled_quadrilateral(record: Record) -> Result<Course> {
 }
 
 fn insert(record: Record) -> Result<Insert> {
-    let turn = Matrix4::new_rotation(Place::z() * record.number(50, 0.0)?.to_radians());
+    let turn = Matrix4::new_rotation(Point3::z() * record.number(50, 0.0)?.to_radians());
     Ok(Insert {
         frame: frame(record)? * Matrix4::new_translation(&point(record, 10)?) * turn,
-        scale: Place::new(record.number(41, 1.0)?, record.number(42, 1.0)?, record.number(43, 1.0)?),
+        scale: Point3::new(record.number(41, 1.0)?, record.number(42, 1.0)?, record.number(43, 1.0)?),
         columns: record.number(70, 1.0)?.max(1.0) as usize,
         rows: record.number(71, 1.0)?.max(1.0) as usize,
         spacing: Point::new(record.number(44, 0.0)?, record.number(45, 0.0)?),

@@ -3,7 +3,7 @@
 use super::entity::vector;
 use super::pairs::{Cursor, Record};
 use crate::base::error::Result;
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 
 /// Flags of a POLYLINE.
 pub(super) const POLYGON_MESH: u32 = 16;
@@ -15,14 +15,14 @@ const POINT: u32 = 64;
 
 #[derive(Clone, Copy)]
 pub(super) struct FaceCorner {
-    pub at: Place,
+    pub at: Point3,
     /// Whether the edge to the next corner is drawn.
     pub visible: bool,
 }
 
 pub(super) type Face = Vec<FaceCorner>;
 
-fn shown(at: Place) -> FaceCorner {
+fn shown(at: Point3) -> FaceCorner {
     FaceCorner { at, visible: true }
 }
 
@@ -73,7 +73,7 @@ pub(super) fn polygon_mesh(head: Record, vertices: &[Record]) -> Result<Vec<Face
     if rows.checked_mul(columns) != Some(vertices.len()) || vertices.is_empty() {
         return Ok(Vec::new());
     }
-    let points: Vec<Place> = vertices.iter().map(|&vertex| vector(vertex, 10, [0.0; 3])).collect::<Result<_>>()?;
+    let points: Vec<Point3> = vertices.iter().map(|&vertex| vector(vertex, 10, [0.0; 3])).collect::<Result<_>>()?;
 
     let mut faces = Vec::new();
     for row in 0..rows - usize::from(!head.has(70, CLOSED_IN_M)?) {
@@ -92,7 +92,7 @@ pub(super) fn mesh(record: Record) -> Result<Vec<Face>> {
     let mut cursor = Cursor::after(record, 91);
     let mut points = Vec::new();
     for _ in 0..cursor.seek(92)? as usize {
-        points.push(Place::new(cursor.seek(10)?, cursor.seek(20)?, cursor.seek(30)?));
+        points.push(Point3::new(cursor.seek(10)?, cursor.seek(20)?, cursor.seek(30)?));
     }
 
     // The list gives each face's number of vertices, and then those, counted from 0.

@@ -12,7 +12,7 @@ use super::pairs::Record;
 use super::tables::{Clipping, Tables};
 use crate::base::error::Result;
 use crate::base::words::quoted;
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 use crate::import::names::names_a_support;
 use crate::import::options::Role;
 use crate::import::sketch::{Pen, Sketch, Trace};
@@ -60,7 +60,7 @@ impl Context<'_> {
     }
 }
 
-fn placed(transform: &Matrix4<f64>, at: Place, record: Record) -> Result<Place> {
+fn placed(transform: &Matrix4<f64>, at: Point3, record: Record) -> Result<Point3> {
     let at = (transform * at.push(1.0)).xyz();
     if at.iter().all(|value| value.abs() <= FURTHEST) {
         return Ok(at);
@@ -207,7 +207,7 @@ impl Flat {
         let count = faces.iter().map(Vec::len).sum();
         self.count(count, record)?;
 
-        let mut middle = Place::zeros();
+        let mut middle = Point3::zeros();
         for FaceCorner { at, .. } in faces.iter_mut().flatten() {
             *at = placed(&own.transform, *at, record)?;
             middle += *at / count as f64;
@@ -248,7 +248,7 @@ impl Flat {
         inner.clips.extend(clip.and_then(|clip| clip.placed(&(own.transform * insert.frame * scaled))));
         for row in 0..insert.rows {
             for column in 0..insert.columns {
-                let step = Place::new(column as f64 * insert.spacing.x, row as f64 * insert.spacing.y, 0.0);
+                let step = Point3::new(column as f64 * insert.spacing.x, row as f64 * insert.spacing.y, 0.0);
                 inner.transform = own.transform * insert.frame * Matrix4::new_translation(&step) * scaled;
                 self.add(&definition.entities, tables, &inner)?;
             }

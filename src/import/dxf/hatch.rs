@@ -7,13 +7,13 @@ use super::entity::{Path, limited};
 use super::pairs::{Cursor, Record};
 use crate::base::error::Result;
 use crate::geometry::plane::{Point, encloses, left, signed_area};
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 
 /// Flags of a boundary path.
 const POLYLINE: u32 = 2;
 const TEXT_BOX: u32 = 8;
 /// Past this many paths, a hatch shows mortar or many stones, and none is an opening.
-const MOST_ISLANDS: usize = 200;
+const MAX_ISLANDS: usize = 200;
 
 pub(super) fn boundaries(record: Record) -> Result<Vec<Path>> {
     let mut cursor = Cursor::after(record, 91);
@@ -37,7 +37,7 @@ pub(super) fn boundaries(record: Record) -> Result<Vec<Path>> {
 /// A path within another is a hole in it. But where the holes take up most of it, the hatch is the mortar.
 fn islands(courses: &[Course]) -> Vec<bool> {
     let mut islands = vec![false; courses.len()];
-    if courses.len() > MOST_ISLANDS {
+    if courses.len() > MAX_ISLANDS {
         return islands;
     }
     let rings: Vec<Vec<Point>> =
@@ -56,8 +56,8 @@ fn islands(courses: &[Course]) -> Vec<bool> {
     islands
 }
 
-fn point(cursor: &mut Cursor, x: u16) -> Result<Place> {
-    Ok(Place::new(cursor.seek(x)?, cursor.seek(x + 10)?, 0.0))
+fn point(cursor: &mut Cursor, x: u16) -> Result<Point3> {
+    Ok(Point3::new(cursor.seek(x)?, cursor.seek(x + 10)?, 0.0))
 }
 
 fn polyline_path(cursor: &mut Cursor) -> Result<Course> {
@@ -95,7 +95,7 @@ fn edge_path(cursor: &mut Cursor, record: Record) -> Result<Course> {
     }
 
     // A boundary is closed, even where its edges miss one another.
-    let starts: Vec<Place> = course.iter().map(|chord| chord.ends[0]).collect();
+    let starts: Vec<Point3> = course.iter().map(|chord| chord.ends[0]).collect();
     for (chord, &next) in course.iter_mut().zip(starts.iter().cycle().skip(1)) {
         if (chord.ends[1] - next).norm() < 0.01 * (chord.ends[1] - chord.ends[0]).norm() {
             chord.ends[1] = next;
@@ -119,7 +119,7 @@ fn angles(cursor: &mut Cursor) -> Result<[f64; 2]> {
 fn circular_edge(cursor: &mut Cursor) -> Result<Course> {
     let centre = point(cursor, 10)?;
     let radius = cursor.seek(40)?;
-    Ok(ellipse(centre, [radius * Place::x(), radius * Place::y()], angles(cursor)?))
+    Ok(ellipse(centre, [radius * Point3::x(), radius * Point3::y()], angles(cursor)?))
 }
 
 fn elliptic_edge(cursor: &mut Cursor) -> Result<Course> {

@@ -9,7 +9,7 @@ pub(super) const BINARY: &[u8] = b"AutoCAD Binary DXF\r\n\x1a\0";
 /// Larger numbers are mistakes, and their products would overflow.
 const LARGEST_NUMBER: f64 = 1e15;
 /// Entities and edges together, once the inserts are written out.
-pub(super) const MOST_PARTS: usize = 2_000_000;
+pub(super) const MAX_PARTS: usize = 2_000_000;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Value<'a> {
@@ -19,7 +19,7 @@ pub(super) enum Value<'a> {
 
 /// A line of a text file, or an offset in a binary one.
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Place {
+pub(super) enum Point3 {
     Line(usize),
     Byte(usize),
 }
@@ -28,14 +28,14 @@ pub(super) enum Place {
 pub(super) struct Pair<'a> {
     pub code: u16,
     pub value: Value<'a>,
-    pub place: Place,
+    pub place: Point3,
 }
 
 /// A pair with the code 0, which names the record's kind, and those up to the next.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Record<'a>(pub &'a [Pair<'a>]);
 
-impl Place {
+impl Point3 {
     pub fn error(self, message: impl Into<String>) -> Error {
         match self {
             Self::Line(line) => Error::input(format!("line {line}"), message),
@@ -80,7 +80,7 @@ impl<'a> Record<'a> {
         self.0.iter().filter(|pair| pair.code == code).map(Pair::number).collect()
     }
 
-    pub fn place(&self) -> Place {
+    pub fn place(&self) -> Point3 {
         self.0[0].place
     }
 
@@ -91,11 +91,11 @@ impl<'a> Record<'a> {
 
     /// Fails, at this record, if a count of entities and edges is past the limit.
     pub fn check_parts(&self, parts: usize) -> Result<()> {
-        if parts <= MOST_PARTS {
+        if parts <= MAX_PARTS {
             return Ok(());
         }
         Err(self.place().error(format!(
-            "with its inserts written out, the drawing is past the limit of {MOST_PARTS} entities and edges; \
+            "with its inserts written out, the drawing is past the limit of {MAX_PARTS} entities and edges; \
              keep only the structure"
         )))
     }
@@ -157,12 +157,12 @@ fn text(bytes: &[u8]) -> Result<Vec<Pair<'_>>> {
     while let Some((code, line)) = lines.find(|(line, _)| !line.is_empty() && *line != b"\x1a") {
         let code = String::from_utf8_lossy(code);
         let code = code.parse::<i16>().map_err(|_| {
-            Place::Line(line).error(format!("{} is not a group code; save the drawing again as DXF", quoted(&code)))
+            Point3::Line(line).error(format!("{} is not a group code; save the drawing again as DXF", quoted(&code)))
         })? as u16;
         // Only text can be empty, so a blank line before a number or a record's kind is a stray one.
         let needed = matches!(code, 0 | 10..=99 | 210..=239);
         let Some((value, line)) = lines.find(|(value, _)| !(needed && value.is_empty())) else { break };
-        pairs.push(Pair { code, value: Value::Text(value), place: Place::Line(line) });
+        pairs.push(Pair { code, value: Value::Text(value), place: Point3::Line(line) });
         if pairs.last().is_some_and(is_last) {
             break;
         }
@@ -175,7 +175,7 @@ fn binary(bytes: &[u8]) -> Result<Vec<Pair<'_>>> {
     // Codes have two bytes since R13, and the first code is 0.
     let wide = rest.get(1) == Some(&0);
     while !rest.is_empty() && !pairs.last().is_some_and(is_last) {
-        let place = Place::Byte(bytes.len() - rest.len());
+        let place = Point3::Byte(bytes.len() - rest.len());
         let (code, value) = binary_pair(&mut rest, wide)
             .ok_or_else(|| place.error("the binary DXF is damaged or cut short; save the drawing again"))?;
         pairs.push(Pair { code, value, place });

@@ -3,7 +3,7 @@
 use super::faces::Face;
 use super::flatten::Shell;
 use crate::base::error::Result;
-use crate::geometry::space::{Place, around};
+use crate::geometry::space::{Point3, around};
 use crate::import::drawn::{Drawn, Layer};
 use crate::import::mesh::{self, Mesh, Piece, pieces_of_faces};
 use crate::import::names::{DOORS, Meaning, meaning};
@@ -17,7 +17,7 @@ pub(super) fn read(
     request: &Request,
     notes: &mut Vec<String>,
 ) -> Result<Option<Drawn>> {
-    let corners = |face: &Face| face.iter().map(|corner| corner.at).collect::<Vec<Place>>();
+    let corners = |face: &Face| face.iter().map(|corner| corner.at).collect::<Vec<Point3>>();
     let pieces: Vec<_> = shells.iter().map(|shell| pieces_of_faces(shell.faces.iter().map(corners))).collect();
     if !pieces.iter().flatten().any(Piece::is_closed) {
         return Ok(None);
@@ -60,7 +60,7 @@ pub(super) fn read(
 pub(super) fn add_as_outlines(shells: Vec<Shell>, sketch: &mut Sketch) {
     for Shell { faces, layer, support } in shells {
         let role = if support { Role::Support } else { Role::Stone };
-        let mut add = |points: Vec<Place>| {
+        let mut add = |points: Vec<Point3>| {
             let sags = vec![0.0; points.len() - 1];
             sketch.traces.push(Trace { points, sags, layer, pen: Pen::Solid, role });
         };

@@ -7,14 +7,14 @@ use encoding_rs::Encoding;
 use super::entity::{Entity, entities, vector};
 use super::pairs::{Pair, Record};
 use crate::base::error::Result;
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 use crate::import::sketch::Pen;
 
 const FROZEN: u32 = 1;
 
 /// A named group of entities, and the point of it that an insert places.
 pub(super) struct Definition<'a> {
-    pub base: Place,
+    pub base: Point3,
     pub entities: Vec<Entity<'a>>,
 }
 

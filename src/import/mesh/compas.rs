@@ -8,7 +8,7 @@ use serde_json::{Map, Value};
 use super::{FURTHEST, Mesh, Piece};
 use crate::base::error::{Error, Result};
 use crate::base::words::quoted;
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 use crate::import::skipped::Skipped;
 
 pub(in crate::import) fn recognise(file: &Value) -> bool {
@@ -143,7 +143,7 @@ fn piece(block: &Value, transformation: &Matrix4<f64>) -> Option<Piece> {
         vertex.get(["x", "y", "z"][axis]).or(vertex.get(axis)).map_or(Some(0.0), Value::as_f64)
     };
     let place = |(_, vertex): &(String, &Value)| {
-        let own = Place::new(coordinate(vertex, 0)?, coordinate(vertex, 1)?, coordinate(vertex, 2)?);
+        let own = Point3::new(coordinate(vertex, 0)?, coordinate(vertex, 1)?, coordinate(vertex, 2)?);
         Some((transformation * own.push(1.0)).xyz()).filter(|at| at.iter().all(|value| value.abs() <= FURTHEST))
     };
     let numbers: BTreeMap<&str, usize> = given.iter().map(|(key, _)| key.as_str()).zip(0..).collect();

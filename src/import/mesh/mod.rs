@@ -15,14 +15,14 @@ use super::names::names_a_support;
 use super::options::{Request, Up};
 use crate::base::error::{Error, Result};
 use crate::base::words::{figure, quoted};
-use crate::geometry::space::{Place, extent};
-use crate::structure::keys::blocks::{MOST_BLOCKS, MOST_FACES};
+use crate::geometry::space::{Point3, extent};
+use crate::structure::keys::blocks::{MAX_BLOCKS, MAX_FACES};
 use crate::structure::templates::solid_block;
 
 /// A larger coordinate is a mistake, and its products would overflow.
 const FURTHEST: f64 = 1e15;
 /// A file with more is a scan of a surface, and not a model of blocks.
-const MOST_FACES_IN_A_FILE: usize = 1_000_000;
+const MAX_FACES_IN_A_FILE: usize = 1_000_000;
 
 pub(super) struct Mesh {
     pub name: String,
@@ -37,10 +37,10 @@ impl Mesh {
 }
 
 fn check_face_count(count: usize) -> Result<()> {
-    if count <= MOST_FACES_IN_A_FILE {
+    if count <= MAX_FACES_IN_A_FILE {
         return Ok(());
     }
-    Err(Error::input("", format!("the file is past the limit of {MOST_FACES_IN_A_FILE} faces; export simpler blocks")))
+    Err(Error::input("", format!("the file is past the limit of {MAX_FACES_IN_A_FILE} faces; export simpler blocks")))
 }
 
 /// Also takes a decimal comma.
@@ -49,8 +49,8 @@ fn coordinate(word: &str) -> Option<f64> {
 }
 
 /// The first three of some words.
-fn place<'a>(mut words: impl Iterator<Item = &'a str>) -> Option<Place> {
-    Some(Place::new(coordinate(words.next()?)?, coordinate(words.next()?)?, coordinate(words.next()?)?))
+fn place<'a>(mut words: impl Iterator<Item = &'a str>) -> Option<Point3> {
+    Some(Point3::new(coordinate(words.next()?)?, coordinate(words.next()?)?, coordinate(words.next()?)?))
 }
 
 /// Some programs write each face for both of its sides. Returns the number of meshes that repeated an earlier one.
@@ -75,7 +75,7 @@ fn guess_y_is_up(meshes: &[Mesh], tidy: bool, notes: &mut Vec<String>) -> bool {
     /// Blocks start at one level if they do so within this share of their own extent.
     const SAME_LEVEL: f64 = 0.2;
     let free = meshes.iter().filter(|mesh| !mesh.support);
-    let boxes: Vec<[Place; 2]> = free.map(|mesh| extent(mesh.piece.vertices.iter().copied(), 0.0)).collect();
+    let boxes: Vec<[Point3; 2]> = free.map(|mesh| extent(mesh.piece.vertices.iter().copied(), 0.0)).collect();
     let [lowest, highest] = extent(boxes.iter().flatten().copied(), 0.0);
     let is_one_layer =
         |axis: usize| boxes.iter().all(|[low, high]| low[axis] - lowest[axis] <= SAME_LEVEL * (high - low)[axis]);
@@ -96,12 +96,12 @@ fn guess_y_is_up(meshes: &[Mesh], tidy: bool, notes: &mut Vec<String>) -> bool {
 }
 
 pub(super) fn drawn(mut meshes: Vec<Mesh>, request: &Request, notes: &mut Vec<String>) -> Result<Drawn> {
-    if meshes.len() > MOST_BLOCKS {
-        return Err(Error::input("", format!("the file has more than the limit of {MOST_BLOCKS} blocks; split it")));
+    if meshes.len() > MAX_BLOCKS {
+        return Err(Error::input("", format!("the file has more than the limit of {MAX_BLOCKS} blocks; split it")));
     }
-    if let Some(mesh) = meshes.iter().find(|mesh| mesh.piece.faces.len() > MOST_FACES) {
+    if let Some(mesh) = meshes.iter().find(|mesh| mesh.piece.faces.len() > MAX_FACES) {
         let which = if mesh.name.is_empty() { "a mesh".to_owned() } else { quoted(&mesh.name) };
-        let message = format!("{which} has over {MOST_FACES} faces; export each block as a simple closed mesh");
+        let message = format!("{which} has over {MAX_FACES} faces; export each block as a simple closed mesh");
         return Err(Error::input("", message));
     }
     if request.options.tidy && meshes.iter().any(|mesh| !mesh.support) {
@@ -122,7 +122,7 @@ pub(super) fn drawn(mut meshes: Vec<Mesh>, request: &Request, notes: &mut Vec<St
     let block = |Mesh { name, piece, support }: Mesh| {
         let Piece { mut vertices, faces, .. } = piece;
         if y_is_up {
-            vertices.iter_mut().for_each(|at| *at = Place::new(at.x, 0.0 - at.z, at.y));
+            vertices.iter_mut().for_each(|at| *at = Point3::new(at.x, 0.0 - at.z, at.y));
         }
         let number = numbers.entry(name.clone()).or_default();
         *number += 1;

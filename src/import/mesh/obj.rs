@@ -8,7 +8,7 @@ use super::pieces::{Piece, pieces};
 use super::{Mesh, check_face_count, place};
 use crate::base::error::{Error, Result};
 use crate::base::words::quoted;
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 use crate::import::names::names_a_support;
 use crate::import::skipped::Skipped;
 
@@ -76,7 +76,7 @@ struct Named {
 pub(in crate::import) fn read(text: &str, notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
     // A continued line keeps a carriage return for each of its breaks, so that lines can still be counted.
     let text = text.replace("\r\n", "\n").replace('\r', "\n").replace("\\\n", " \r");
-    let mut vertices = Vec::<Place>::new();
+    let mut vertices = Vec::<Point3>::new();
     let mut groups = Vec::<Named>::new();
     let mut numbers = HashMap::<String, usize>::new();
     let mut naming = Naming::default();
@@ -146,7 +146,7 @@ fn vertex_number(word: &str, count: usize) -> Option<usize> {
     index.filter(|&index| index < count)
 }
 
-fn meshes(vertices: &[Place], groups: &[Named]) -> Vec<Mesh> {
+fn meshes(vertices: &[Point3], groups: &[Named]) -> Vec<Mesh> {
     let mut meshes = Vec::new();
     let mut open = Vec::new();
     for group in groups {

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::f64::consts::TAU;
 
-use crate::geometry::space::{Place, around};
+use crate::geometry::space::{Point3, around};
 use crate::numerics::sets::Sets;
 
 /// Faces at an edge that are within this angle of each other lie back to back.
@@ -12,7 +12,7 @@ const BACK_TO_BACK: f64 = 1e-4;
 /// A mesh in which no two vertices are at one place.
 #[derive(Default, Clone)]
 pub(in crate::import) struct Piece {
-    pub vertices: Vec<Place>,
+    pub vertices: Vec<Point3>,
     pub faces: Vec<Vec<usize>>,
     /// For each face, its number among those that were given.
     pub sources: Vec<usize>,
@@ -20,7 +20,7 @@ pub(in crate::import) struct Piece {
 
 type Spot = [u64; 3];
 
-pub(super) fn spot(at: Place) -> Spot {
+pub(super) fn spot(at: Point3) -> Spot {
     <[f64; 3]>::from(at).map(|value| (value + 0.0).to_bits())
 }
 
@@ -106,14 +106,14 @@ impl Piece {
         sets
     }
 
-    fn normal(&self, face: usize) -> Place {
+    fn normal(&self, face: usize) -> Point3 {
         let origin = self.vertices[self.faces[face][0]];
         let wedge = |[a, b]: [usize; 2]| (self.vertices[a] - origin).cross(&(self.vertices[b] - origin));
-        around(&self.faces[face]).map(wedge).sum::<Place>().try_normalize(0.0).unwrap_or_default()
+        around(&self.faces[face]).map(wedge).sum::<Point3>().try_normalize(0.0).unwrap_or_default()
     }
 }
 
-fn gather(vertices: &[Place], faces: &[Vec<usize>], sets: &mut Sets) -> Vec<Piece> {
+fn gather(vertices: &[Point3], faces: &[Vec<usize>], sets: &mut Sets) -> Vec<Piece> {
     let mut pieces = BTreeMap::<usize, (Piece, HashMap<Spot, usize>)>::new();
     for (index, face) in faces.iter().enumerate() {
         let (piece, numbers) = pieces.entry(sets.name(index)).or_default();
@@ -132,7 +132,7 @@ fn gather(vertices: &[Place], faces: &[Vec<usize>], sets: &mut Sets) -> Vec<Piec
 
 /// Faces that share a vertex are one piece. Pieces that are not closed by themselves, as where each face has its own
 /// vertices, are joined by position instead.
-pub(super) fn pieces(vertices: &[Place], faces: &[Vec<usize>]) -> Vec<Piece> {
+pub(super) fn pieces(vertices: &[Point3], faces: &[Vec<usize>]) -> Vec<Piece> {
     let mut sets = Sets::new(faces.len());
     let mut first = HashMap::new();
     for (index, face) in faces.iter().enumerate() {
@@ -153,7 +153,7 @@ pub(super) fn pieces(vertices: &[Place], faces: &[Vec<usize>]) -> Vec<Piece> {
 }
 
 /// The same, for faces that each give their own corners.
-pub(in crate::import) fn pieces_of_faces(faces: impl Iterator<Item = Vec<Place>>) -> Vec<Piece> {
+pub(in crate::import) fn pieces_of_faces(faces: impl Iterator<Item = Vec<Point3>>) -> Vec<Piece> {
     let mut vertices = Vec::new();
     let mut numbered = Vec::new();
     for mut face in faces {

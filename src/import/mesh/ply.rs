@@ -7,7 +7,7 @@ use super::pieces::pieces;
 use super::{FURTHEST, Mesh, check_face_count};
 use crate::base::error::{Error, Result};
 use crate::base::words::quoted;
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 use crate::import::skipped::Skipped;
 use crate::schema::text;
 
@@ -54,10 +54,10 @@ pub(in crate::import) fn read(bytes: &[u8], notes: &mut Vec<String>) -> Result<V
     let elements = |name: &str| payload.get(name).into_iter().flatten().enumerate();
     let vertex = |(number, vertex): (usize, &DefaultElement)| {
         let coordinate = |axis: &str| scalar(vertex.get(axis)?).filter(|value| value.abs() <= FURTHEST);
-        let place = || Some(Place::new(coordinate("x")?, coordinate("y")?, coordinate("z")?));
+        let place = || Some(Point3::new(coordinate("x")?, coordinate("y")?, coordinate("z")?));
         place().ok_or_else(|| Error::input(format!("vertex {number}"), "it needs x, y and z; export the file again"))
     };
-    let vertices: Vec<Place> = elements("vertex").map(vertex).collect::<Result<_>>()?;
+    let vertices: Vec<Point3> = elements("vertex").map(vertex).collect::<Result<_>>()?;
 
     let face = |(number, face): (usize, &DefaultElement)| {
         let given = face.get("vertex_indices").or(face.get("vertex_index")).and_then(indices);

@@ -4,7 +4,7 @@
 
 use super::{FURTHEST, Mesh, check_face_count, pieces_of_faces, place};
 use crate::base::error::{Error, Result};
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 
 /// A binary file has a header, a count, and then a record for each triangle.
 const HEADER: usize = 80;
@@ -27,7 +27,7 @@ pub(in crate::import) fn is_text(text: &str) -> bool {
     first.is_some_and(|word| word.eq_ignore_ascii_case("solid")) && words.any(|word| word.eq_ignore_ascii_case("facet"))
 }
 
-fn named(name: &str, triangles: Vec<Vec<Place>>) -> impl Iterator<Item = Mesh> {
+fn named(name: &str, triangles: Vec<Vec<Point3>>) -> impl Iterator<Item = Mesh> {
     pieces_of_faces(triangles.into_iter()).into_iter().map(move |piece| Mesh::new(name, piece))
 }
 
@@ -45,7 +45,7 @@ pub(in crate::import) fn read_binary(bytes: &[u8]) -> Result<Vec<Mesh>> {
                 "a coordinate is no usable number; export the file again",
             ));
         }
-        Ok(values.chunks(3).map(Place::from_column_slice).collect())
+        Ok(values.chunks(3).map(Point3::from_column_slice).collect())
     };
     let triangles = records.chunks(RECORD).enumerate().map(triangle).collect::<Result<_>>()?;
     Ok(named("", triangles).collect())

@@ -11,7 +11,7 @@ use crate::import::drawn::{Drawn, Layer};
 use crate::import::options::Role;
 use crate::import::skipped::Skipped;
 use crate::structure::drafting::written;
-use crate::structure::keys::blocks::{Block, MOST_BLOCKS, MOST_VERTICES};
+use crate::structure::keys::blocks::{Block, MAX_BLOCKS, MAX_VERTICES};
 
 /// A region this many times as large as the typical one may well be an opening.
 const SUSPECT: f64 = 3.0;
@@ -22,8 +22,8 @@ pub(super) fn from_regions(
     skipped: &mut Skipped,
     notes: &mut Vec<String>,
 ) -> Result<Drawn> {
-    if regions.len() > MOST_BLOCKS {
-        return Err(Error::input("", format!("the drawing has more than the limit of {MOST_BLOCKS} blocks; split it")));
+    if regions.len() > MAX_BLOCKS {
+        return Err(Error::input("", format!("the drawing has more than the limit of {MAX_BLOCKS} blocks; split it")));
     }
     let mut drawn = Drawn::default();
     let mut counts = [0; 3];
@@ -66,9 +66,9 @@ fn corners(ring: Vec<Point>) -> Result<Option<Vec<[f64; 2]>>> {
         Err(PolygonFault::Crossing(_)) => local,
         Err(PolygonFault::NoArea) => return Ok(None),
     };
-    if corners.len() > MOST_VERTICES {
+    if corners.len() > MAX_VERTICES {
         let place = format!("near {}", position(origin.into()));
-        return Err(Error::input(place, format!("an outline has over {MOST_VERTICES} corners; simplify it")));
+        return Err(Error::input(place, format!("an outline has over {MAX_VERTICES} corners; simplify it")));
     }
     Ok(Some(written(&corners, origin)))
 }

@@ -12,7 +12,7 @@ pub(super) const SAME_POINT: f64 = 1e-6;
 /// under the width of a mortar joint.
 const MEETING: f64 = 2e-3;
 /// Past this many strokes looked at, a drawing is a scribble.
-const MOST_VISITS: usize = 100_000_000;
+const MAX_VISITS: usize = 100_000_000;
 
 /// A line, an arc or a polyline, as straight strokes end to end. It has at least one.
 #[derive(Clone)]
@@ -94,7 +94,7 @@ impl<'a> CurveIndex<'a> {
         const LOOKUP: usize = 20;
         self.boxes.meeting(corners).take_while(|&curve| {
             self.visits.set(self.visits.get().saturating_add(LOOKUP + self.curves[curve].strokes.len()));
-            self.visits.get() <= MOST_VISITS
+            self.visits.get() <= MAX_VISITS
         })
     }
 
@@ -111,6 +111,6 @@ impl<'a> CurveIndex<'a> {
     }
 
     pub fn check(&self) -> Result<()> {
-        if self.visits.get() > MOST_VISITS { Err(too_tangled()) } else { Ok(()) }
+        if self.visits.get() > MAX_VISITS { Err(too_tangled()) } else { Ok(()) }
     }
 }

@@ -16,7 +16,7 @@ const AT_THE_BASE: f64 = 0.1;
 /// A stone of which less than this share is above the ground is buried.
 const BURIED: f64 = 0.02;
 /// More lines than this draw something else than a ground, such as its hatching.
-const MOST_LINES: usize = 2000;
+const MAX_LINES: usize = 2000;
 
 /// Marks a line that runs along the foot of all the masonry, and past it on both sides. Returns whether there is one.
 pub(super) fn mark_unnamed(curves: &mut [&mut Curve]) -> bool {
@@ -58,7 +58,7 @@ pub(super) fn add_supports(
     let stones = || regions.iter().filter(|region| region.role == Role::Stone);
     let [low, high] = bounds(stones().flat_map(|region| region.area.bounds(0.0)), 0.0);
     let reach = typical(stones().map(|region| region.area.breadth()));
-    let runs = if lines.len() <= MOST_LINES && stones().next().is_some() { runs(lines, tolerance) } else { Vec::new() };
+    let runs = if lines.len() <= MAX_LINES && stones().next().is_some() { runs(lines, tolerance) } else { Vec::new() };
 
     let mut made = 0;
     let mut trimmed = 0;

@@ -13,7 +13,7 @@ use crate::import::drawn::Layer;
 use crate::import::names::{AXES, DOORS, Meaning, meaning};
 use crate::import::options::{Request, Role};
 
-const MOST_LISTED: usize = 20;
+const MAX_LISTED: usize = 20;
 
 pub(super) struct Layers<'a> {
     layers: Vec<Layer>,
@@ -70,7 +70,7 @@ fn report(layers: &[Layer], request: &Request, notes: &mut Vec<String>) -> Resul
             format!("{} on {}{holds}", layer.count, quoted(&layer.name))
         };
         let mut chosen = layers.iter().filter(|layer| layer.count > 0 && chosen(layer));
-        let mut items: Vec<String> = chosen.by_ref().take(MOST_LISTED).map(describe).collect();
+        let mut items: Vec<String> = chosen.by_ref().take(MAX_LISTED).map(describe).collect();
         let rest: usize = chosen.map(|layer| layer.count).sum();
         items.extend((rest > 0).then(|| format!("{rest} on other layers")));
         (!items.is_empty()).then(|| listed(&items, "and"))

@@ -25,7 +25,7 @@ use super::plane::Elevation;
 use super::skipped::Skipped;
 use crate::base::error::{Error, Result};
 use crate::geometry::plane::{Point, Stroke};
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Pen {
@@ -37,7 +37,7 @@ pub(super) enum Pen {
 
 /// A curve in space, as chords end to end.
 pub(super) struct Trace {
-    pub points: Vec<Place>,
+    pub points: Vec<Point3>,
     /// How far the curve may stray from each chord.
     pub sags: Vec<f64>,
     pub layer: usize,
@@ -50,8 +50,8 @@ pub(super) struct Sketch {
     pub layers: Vec<String>,
     pub traces: Vec<Trace>,
     /// Where there is writing, and where there is something else that was not read.
-    pub texts: Vec<Place>,
-    pub unread: Vec<Place>,
+    pub texts: Vec<Point3>,
+    pub unread: Vec<Point3>,
     pub skipped: Skipped,
 }
 
@@ -100,7 +100,7 @@ impl Sketch {
 
 fn seen(trace: &Trace, elevation: &Elevation) -> Option<Curve> {
     let stroke =
-        |(ends, &sag): (&[Place], &f64)| Stroke { ends: [ends[0], ends[1]].map(|end| elevation.view(end)), sag };
+        |(ends, &sag): (&[Point3], &f64)| Stroke { ends: [ends[0], ends[1]].map(|end| elevation.view(end)), sag };
     let strokes = trace.points.windows(2).zip(&trace.sags).map(stroke);
     let strokes: Vec<Stroke> = strokes.filter(|stroke| stroke.ends[0] != stroke.ends[1]).collect();
     (!strokes.is_empty()).then(|| Curve::new(strokes, trace.layer, trace.role))

@@ -12,7 +12,7 @@ const PROBES: usize = 60;
 /// The probes reach out by this share of a typical stone's breadth, which takes them across a joint.
 const PROBE_REACH: f64 = 0.4;
 /// Of the probes that do not look down, this share may meet nothing, in joints.
-const MOST_MISSES: f64 = 0.15;
+const MAX_MISSES: f64 = 0.15;
 const FEWEST_NEIGHBOURS: usize = 3;
 /// How many times as large as its neighbours an opening is, in area and in breadth. A lintel is as large, but not as
 /// broad. One that is drawn as an outline, just like a stone, must be larger.
@@ -23,7 +23,7 @@ const LARGER_AS_DOOR: [f64; 2] = [1.5, 1.4];
 /// With no level sill it may be a boulder, unless its area is this many times theirs.
 const FAR_LARGER: f64 = 10.0;
 /// Only this many of the largest regions are looked at.
-const MOST_CANDIDATES: usize = 500;
+const MAX_CANDIDATES: usize = 500;
 
 pub(super) fn mark(regions: &mut [Region], tidy: bool, notes: &mut Vec<String>) {
     let index = BoxIndex::new(regions.iter().map(|region| region.area.bounds(0.0)));
@@ -40,16 +40,16 @@ pub(super) fn mark(regions: &mut [Region], tidy: bool, notes: &mut Vec<String>) 
         .filter(|(area, _)| *area > LARGER_AS_DOOR[0] * usual_area)
         .collect();
     candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let candidates = candidates.into_iter().take(MOST_CANDIDATES).map(|(_, number)| number);
+    let candidates = candidates.into_iter().take(MAX_CANDIDATES).map(|(_, number)| number);
     for number in candidates.filter(|&number| is_opening(number, regions, &index, reach)).collect::<Vec<_>>() {
         regions[number].role = Role::Opening;
     }
 
-    const MOST_PLACED: usize = 5;
+    const MAX_PLACED: usize = 5;
     let openings: Vec<&Region> = regions.iter().filter(|region| region.role == Role::Opening).collect();
     let place = |region: &&Region| position(region.area.inner_point().into());
-    let mut places: Vec<String> = openings.iter().take(MOST_PLACED).map(place).collect();
-    places.extend((openings.len() > MOST_PLACED).then(|| format!("{} more places", openings.len() - MOST_PLACED)));
+    let mut places: Vec<String> = openings.iter().take(MAX_PLACED).map(place).collect();
+    places.extend((openings.len() > MAX_PLACED).then(|| format!("{} more places", openings.len() - MAX_PLACED)));
     if !places.is_empty() {
         notes.push(format!(
             "Left open, as a door, a window or the space under an arch: near {}.",
@@ -110,7 +110,7 @@ fn is_opening(number: usize, regions: &[Region], index: &BoxIndex, reach: f64) -
             None => misses += 1,
         }
     }
-    let is_surrounded = f64::from(misses) <= MOST_MISSES * neighbours.len() as f64;
+    let is_surrounded = f64::from(misses) <= MAX_MISSES * neighbours.len() as f64;
     neighbours.sort_unstable();
     neighbours.dedup();
     neighbours.retain(|&other| other != number);

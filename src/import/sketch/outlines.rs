@@ -15,7 +15,7 @@ const MANY: usize = 30;
 const FILLED: f64 = 0.4;
 /// A line cuts an outline if it runs inside it by this share of the outline's breadth.
 const CUTTING: f64 = 0.02;
-const MOST_PAIRS: usize = 20_000_000;
+const MAX_PAIRS: usize = 20_000_000;
 
 pub(super) struct Outline {
     pub curve: Curve,
@@ -116,7 +116,7 @@ impl Outlines {
             }
             let near: Vec<usize> = self.index.at(self.all[first].inner_point).filter(|&other| other > first).collect();
             pairs += near.len();
-            if pairs > MOST_PAIRS {
+            if pairs > MAX_PAIRS {
                 return Err(too_tangled());
             }
             for other in near {

@@ -94,7 +94,7 @@ pub(super) fn find(
 /// A line that lies in a stone without dividing it may be a joint that was drawn too short.
 fn lost_joints(stray: &[&Curve], regions: &[Region]) -> Option<String> {
     /// These are enough to tell.
-    const MOST_TRIED: usize = 1000;
+    const MAX_TRIED: usize = 1000;
     let index = BoxIndex::new(regions.iter().map(|region| region.area.bounds(0.0)));
     let is_in_a_stone = |line: &&&Curve| {
         let [start, end] = line.strokes[line.strokes.len() / 2].ends;
@@ -102,7 +102,7 @@ fn lost_joints(stray: &[&Curve], regions: &[Region]) -> Option<String> {
         let is_around = |region: &Region| region.role == Role::Stone && region.area.contains(middle);
         !line.doubtful && index.at(middle).any(|region| is_around(&regions[region]))
     };
-    stray.iter().take(MOST_TRIED).find(is_in_a_stone).map(|_| {
+    stray.iter().take(MAX_TRIED).find(is_in_a_stone).map(|_| {
         "Some lines lie within stones without dividing them. If they are joints, those stones are too large and the \
          answer too high: draw the lines on to their neighbours, or use `--close-gaps`."
             .to_owned()

@@ -13,7 +13,7 @@ use super::rows::{Row, is_polygon};
 use crate::base::error::{Error, Result};
 use crate::base::words::{named, quoted};
 use crate::geometry::plane::{Area, Point, corners};
-use crate::geometry::space::{Place, around};
+use crate::geometry::space::{Point3, around};
 use crate::import::drawn::Drawn;
 use crate::import::names::{Meaning, meaning};
 use crate::import::options::Request;
@@ -27,7 +27,7 @@ pub(super) struct Entry<'a> {
     pub rows: Vec<usize>,
     pub first: &'a Row,
     /// Its outline, and then any holes.
-    rings: Vec<Vec<Place>>,
+    rings: Vec<Vec<Point3>>,
 }
 
 impl<'a> Table<'a> {
@@ -86,7 +86,7 @@ impl<'a> Table<'a> {
     }
 
     /// The entry for a row that is a whole block.
-    fn whole(&self, number: usize, rings: Vec<Vec<Place>>) -> Entry<'a> {
+    fn whole(&self, number: usize, rings: Vec<Vec<Point3>>) -> Entry<'a> {
         let first = self.data[number];
         let id =
             if self.name(first).is_empty() { format!("block-{}", number + 1) } else { self.name(first).to_owned() };
@@ -111,7 +111,7 @@ impl<'a> Table<'a> {
         let mut values = lengths::read(&lengths, scale, self.decimal_mark, notes)?.into_iter();
         let rows = counts.into_iter().map(|count| values.by_ref().take(count).collect::<Vec<f64>>());
 
-        let place = |values: &[f64]| Place::from_fn(|axis, _| values.get(axis).copied().unwrap_or(0.0));
+        let place = |values: &[f64]| Point3::from_fn(|axis, _| values.get(axis).copied().unwrap_or(0.0));
         let rectangle =
             |low: Point, high: Point| corners([low.inf(&high), low.sup(&high)]).map(|at| at.push(0.0)).to_vec();
         let entries = match &self.columns.shape {
@@ -131,7 +131,7 @@ impl<'a> Table<'a> {
                     if values.len() % axes != 0 {
                         return Err(self.data[number].error("its last corner lacks a coordinate; fill in the cell"));
                     }
-                    let mut ring: Vec<Place> = values.chunks(axes).map(place).collect();
+                    let mut ring: Vec<Point3> = values.chunks(axes).map(place).collect();
                     if points.len() == 2 && axes == 2 && ring.len() == 2 {
                         ring = rectangle(ring[0].xy(), ring[1].xy());
                     }
@@ -151,7 +151,7 @@ impl<'a> Table<'a> {
     }
 
     /// The blocks of a table with one corner in each row.
-    fn gathered(&self, corners: &[Place]) -> Result<Vec<Entry<'a>>> {
+    fn gathered(&self, corners: &[Point3]) -> Result<Vec<Entry<'a>>> {
         let has_heading = |name: &str| self.columns.headings.iter().any(|heading| heading.has(&[name]));
         if has_heading("width") && has_heading("height") && has_heading("z") {
             return Err(self
@@ -219,8 +219,8 @@ impl<'a> Table<'a> {
             };
             for polygon in polygons {
                 let ring = |ring: &wkt::types::LineString| {
-                    let mut ring: Vec<Place> =
-                        ring.coords().iter().map(|at| factor * Place::new(at.x, at.y, at.z.unwrap_or(0.0))).collect();
+                    let mut ring: Vec<Point3> =
+                        ring.coords().iter().map(|at| factor * Point3::new(at.x, at.y, at.z.unwrap_or(0.0))).collect();
                     if ring.first() == ring.last() {
                         ring.pop();
                     }
@@ -237,11 +237,11 @@ impl<'a> Table<'a> {
 /// Takes out the blocks that are named as doors or windows, and cuts them out of any that they lie in.
 fn take_openings(blocks: &mut Vec<Block>, tidy: bool, notes: &mut Vec<String>) -> Vec<Block> {
     /// More than this many cannot be meant.
-    const MOST_OPENINGS: usize = 200;
+    const MAX_OPENINGS: usize = 200;
     let is_opening = |block: &Block| !block.fixed && meaning(&block.id) == Meaning::Openings;
     let count = blocks.iter().filter(|block| is_opening(block)).count();
     let names = named(blocks.iter().filter(|block| is_opening(block)).map(|block| block.id.as_str()));
-    if count == 0 || count > MOST_OPENINGS || 2 * count > blocks.len() + 1 || count == blocks.len() {
+    if count == 0 || count > MAX_OPENINGS || 2 * count > blocks.len() + 1 || count == blocks.len() {
         return Vec::new();
     } else if !tidy {
         notes.push(format!(

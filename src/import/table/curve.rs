@@ -6,7 +6,7 @@ use super::heading::{Heading, labels};
 use super::numbers::{self, Cell, Habit, is_number};
 use super::rows::{Row, SAMPLE, Sheet, skipped_rows};
 use super::units;
-use crate::analyses::joint_test::options::MOST_MEASURED;
+use crate::analyses::joint_test::options::MAX_MEASURED;
 use crate::base::error::{Error, Result};
 use crate::base::words::{counted, quoted};
 use crate::document::Document;
@@ -53,7 +53,7 @@ pub(in crate::import) fn read(text: &str, given: Option<LengthUnit>, notes: &mut
     let cells: Vec<Cell> = data.iter().flat_map(|row| axes.map(|axis| (row.cell(axis), row.line))).collect();
     let numbers = numbers::read(&cells, Habit { usual_mark: sheet.decimal_mark(), millimetres: false }, notes)?;
 
-    let stride = data.len().div_ceil(MOST_MEASURED);
+    let stride = data.len().div_ceil(MAX_MEASURED);
     if stride > 1 {
         notes.push(format!("The curve is long, so one of every {} was kept.", counted(stride, "point")));
     }

@@ -84,8 +84,8 @@ impl Heading {
 
 /// Some columns, as a note lists them.
 pub(super) fn labels(headings: &[Heading], columns: &[usize]) -> String {
-    const MOST_NAMED: usize = 20;
-    first_few(columns.iter().map(|&column| headings[column].label(column)), MOST_NAMED)
+    const MAX_NAMED: usize = 20;
+    first_few(columns.iter().map(|&column| headings[column].label(column)), MAX_NAMED)
 }
 
 fn parted(text: &str) -> (&str, Option<&str>) {

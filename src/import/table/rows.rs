@@ -7,8 +7,8 @@ use crate::base::words::{counted, listed};
 const SEPARATORS: [u8; 5] = [b'\t', b';', b'|', b',', b' '];
 /// The separator is judged on this many rows.
 pub(super) const SAMPLE: usize = 200;
-const MOST_ROWS: usize = 1_000_000;
-const MOST_CELLS: usize = 10_000_000;
+const MAX_ROWS: usize = 1_000_000;
+const MAX_CELLS: usize = 10_000_000;
 const COMMENT_MARKS: [&str; 3] = ["#", "//", "%"];
 const SPREADSHEET_ERRORS: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
 
@@ -47,16 +47,16 @@ impl Sheet {
     pub fn read(text: &str, is_data: fn(&Row) -> bool) -> Result<Self> {
         let text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n");
         let text = text.replace(['\u{feff}', '\u{200b}', '\u{1a}', '\0'], "");
-        let too_large = || Error::input("", format!("the table is past the limit of {MOST_CELLS} cells; split it"));
-        if text.bytes().filter(|byte| SEPARATORS[..4].contains(byte)).count() > MOST_CELLS {
+        let too_large = || Error::input("", format!("the table is past the limit of {MAX_CELLS} cells; split it"));
+        if text.bytes().filter(|byte| SEPARATORS[..4].contains(byte)).count() > MAX_CELLS {
             return Err(too_large());
         }
 
         let score = |separator: &&u8| rows(&text, **separator).take(SAMPLE).filter(is_data).count();
         let separator = SEPARATORS.iter().rev().max_by_key(score).map_or(b',', |&separator| separator);
-        let mut rows: Vec<Row> = rows(&text, separator).take(MOST_ROWS + 1).collect();
-        if let Some(row) = rows.get(MOST_ROWS) {
-            return Err(row.error(format!("the table is past the limit of {MOST_ROWS} rows; split it")));
+        let mut rows: Vec<Row> = rows(&text, separator).take(MAX_ROWS + 1).collect();
+        if let Some(row) = rows.get(MAX_ROWS) {
+            return Err(row.error(format!("the table is past the limit of {MAX_ROWS} rows; split it")));
         }
         if rows.is_empty() {
             return Err(Error::input("", "the file is empty; choose another"));
@@ -134,9 +134,9 @@ pub(super) fn is_polygon(cell: &str) -> bool {
 
 /// A note that counts some rows which were not used.
 pub(super) fn skipped_rows(rows: &[&Row], what: &str) -> Option<String> {
-    const MOST_NAMED: usize = 10;
-    let mut lines: Vec<String> = rows.iter().take(MOST_NAMED).map(|row| row.line.to_string()).collect();
-    lines.extend((rows.len() > MOST_NAMED).then(|| "others".to_owned()));
+    const MAX_NAMED: usize = 10;
+    let mut lines: Vec<String> = rows.iter().take(MAX_NAMED).map(|row| row.line.to_string()).collect();
+    lines.extend((rows.len() > MAX_NAMED).then(|| "others".to_owned()));
     let noun = if rows.len() == 1 { "line" } else { "lines" };
     (!rows.is_empty())
         .then(|| format!("Skipped {} {what}: {noun} {}.", counted(rows.len(), "row"), listed(&lines, "and")))

@@ -8,7 +8,7 @@ use nalgebra::Vector3;
 use super::elasticity::{Isotropic, lame};
 
 /// Newton's method on a concave function needs far fewer, and bisection reaches round-off.
-const MOST_ITERATIONS: usize = 100;
+const MAX_ITERATIONS: usize = 100;
 /// Mazars's confinement factor would jump with the sign of a vanishing lateral stress, so
 /// compression below about this share of the tension is left out of it.
 const SLIGHT: f64 = 1e-3;
@@ -70,7 +70,7 @@ impl Friction {
         if excess(0.0) <= 0.0 {
             return 0.0;
         }
-        for _ in 0..MOST_ITERATIONS {
+        for _ in 0..MAX_ITERATIONS {
             let next = slip + excess(slip) / (relief - self.decay * cohesion(slip));
             if next >= slip {
                 break;
@@ -118,7 +118,7 @@ impl Mazars {
     pub fn calibrated(self, strength: f64) -> Self {
         let with = |compression_decay| Self { compression_decay, ..self };
         let (mut low, mut high) = (0.0, 1.0 / self.threshold());
-        for _ in 0..MOST_ITERATIONS {
+        for _ in 0..MAX_ITERATIONS {
             let middle = (low + high) / 2.0;
             *if with(middle).compressive_strength() > strength { &mut low } else { &mut high } = middle;
         }

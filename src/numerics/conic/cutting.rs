@@ -20,8 +20,8 @@ const TIE_BREAK: f64 = 1e-13;
 /// A variable is within its range if it is outside by less than this share of its size, or of 1.
 const RANGE_TOLERANCE: f64 = 1e-12;
 /// One programme may take this many steps, and as many more for each variable as the next constant says.
-const MOST_STEPS: usize = 100;
-const MOST_STEPS_PER_VARIABLE: usize = 4;
+const MAX_STEPS: usize = 100;
+const MAX_STEPS_PER_VARIABLE: usize = 4;
 
 pub(crate) struct Cut<L> {
     pub terms: Vec<f64>,
@@ -61,7 +61,7 @@ impl<L> CuttingPlanes<L> {
     /// above `enough`. Whatever the outcome, [`Self::underestimate`] holds.
     pub fn minimise(&mut self, costs: &[f64], enough: f64, broken: &dyn Fn(&[f64]) -> Option<Cut<L>>) -> bool {
         self.restart(costs);
-        for _ in 0..MOST_STEPS + MOST_STEPS_PER_VARIABLE * costs.len() {
+        for _ in 0..MAX_STEPS + MAX_STEPS_PER_VARIABLE * costs.len() {
             self.place();
             if dot(costs, &self.values) > enough {
                 return false;

@@ -14,8 +14,8 @@ use crate::numerics::vector::{add_scaled, dot, worst};
 
 /// The largest out-of-balance force that counts as none, as a share of the problem's own scale.
 pub(crate) const TOLERANCE: f64 = 1e-8;
-const MOST_ITERATIONS: usize = 40;
-const MOST_CREEPS: usize = 300;
+const MAX_ITERATIONS: usize = 40;
+const MAX_CREEPS: usize = 300;
 const HALVINGS: usize = 7;
 /// A part that nothing holds leaves the tangent singular, so its diagonal is raised by this share of the largest.
 const STIFFENING: f64 = 1e-13;
@@ -97,7 +97,7 @@ pub(crate) fn advance(
     constraint: Constraint,
 ) -> Option<Converged> {
     let (mut near, mut point) = (problem.linearise(&guess), guess);
-    for iterations in 0..MOST_ITERATIONS {
+    for iterations in 0..MAX_ITERATIONS {
         let (gradient, lacking, size) = match constraint {
             Constraint::Load => (None, 0.0, 1.0),
             Constraint::Displacement(target) => {
@@ -158,7 +158,7 @@ impl<Inner: Problem> Problem for Damped<'_, Inner> {
 pub(crate) fn relax(problem: &mut impl Problem, from: &PathPoint, constraint: Constraint) -> Option<Converged> {
     let (mut point, stiffest) = (from.clone(), problem.linearise(from).stiffest());
     let mut drag = 1e-3 * stiffest;
-    for _ in 0..MOST_CREEPS {
+    for _ in 0..MAX_CREEPS {
         let Some(found) = advance(&Damped(&*problem, &point, drag), &point, point.clone(), constraint) else {
             drag *= 5.0;
             continue;

@@ -1,7 +1,7 @@
 //! The dense arithmetic that the two factorisations share.
 
 use super::structure::{Panel, Structure};
-use crate::numerics::vector::{add_scaled, dot, widely};
+use crate::numerics::vector::{add_scaled, dot, with_simd};
 
 /// The side of the square of products that the update keeps in registers.
 const TILE: usize = 4;
@@ -64,7 +64,7 @@ pub(super) fn subtract_products(
 
 /// Overwrites a right-hand side with the solution. The factors are L and the transpose of U.
 pub(super) fn substitute(structure: &Structure, factors: [&[f64]; 2], work: &mut [f64], vector: &mut [f64]) {
-    widely(
+    with_simd(
         #[inline(always)]
         || forward_and_back(structure, factors, work, vector),
     );

@@ -8,7 +8,7 @@ use std::sync::Arc;
 use super::kernels::{Packed, substitute, subtract_products};
 use super::structure::{Panel, Structure};
 use super::{Cholesky, zeros};
-use crate::numerics::vector::{add_scaled, widely};
+use crate::numerics::vector::{add_scaled, with_simd};
 
 pub(crate) struct Lu {
     structure: Arc<Structure>,
@@ -50,7 +50,7 @@ impl Lu {
 
     /// The sign of the determinant, or `None` if a pivot is zero.
     pub fn factorise(&mut self) -> Option<f64> {
-        widely(
+        with_simd(
             #[inline(always)]
             || self.factorise_panels(),
         )

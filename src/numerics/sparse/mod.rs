@@ -15,7 +15,7 @@ use kernels::{Packed, substitute, subtract_products};
 pub(crate) use lu::Lu;
 use structure::{Panel, Structure};
 
-use super::vector::{add_scaled, widely};
+use super::vector::{add_scaled, with_simd};
 
 /// A clone shares the symbolic factorisation.
 #[derive(Clone)]
@@ -59,7 +59,7 @@ impl Cholesky {
     /// Whether the matrix was positive definite.
     #[must_use]
     pub fn factorise(&mut self) -> bool {
-        widely(
+        with_simd(
             #[inline(always)]
             || self.factorise_panels(),
         )

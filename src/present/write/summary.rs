@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 use crate::present::presentation::{Presentation, Table};
 
 /// Longer tables are left to the JSON result and to CSV.
-const MOST_ROWS: usize = 24;
+const MAX_ROWS: usize = 24;
 
 /// A user's text must not be able to steer the terminal.
 fn plain(text: &str) -> String {
@@ -30,7 +30,7 @@ impl Display for Presentation {
         facts.iter().try_for_each(|(label, value)| writeln!(out, "  {:width$}  {}", plain(label), plain(value)))?;
         self.tables
             .iter()
-            .filter(|table| table.rows.len() <= MOST_ROWS)
+            .filter(|table| table.rows.len() <= MAX_ROWS)
             .try_for_each(|table| write!(out, "\n{table}"))?;
         self.listings.iter().try_for_each(|(title, text)| write!(out, "\n{title}\n{}\n", text.trim_end()))?;
         self.warnings.iter().try_for_each(|warning| write!(out, "\nWarning: {}\n", plain(warning)))

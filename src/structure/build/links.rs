@@ -5,7 +5,7 @@ use crate::base::error::{Error, Result};
 use crate::blocks::mechanics::{Anchor, Link};
 use crate::blocks::plane::{Joint, place};
 use crate::geometry::plane::{Point, distance_to_segment};
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 use crate::structure::keys::strengthening::{ANCHORED, Restraint, Strip, Tie};
 
 /// A strip's path may miss a joint's end by this share of the joint's length.
@@ -54,7 +54,7 @@ impl Site<'_> {
 
     fn tie(&self, tie: &Tie, finder: &dyn Finder, place: &str) -> Result<Link> {
         let points = [tie.from, tie.to].map(|point| self.local(point));
-        let holder = |key: &str, named: &Option<String>, at: Place| match (named, &self.blocks_at(finder, at)[..]) {
+        let holder = |key: &str, named: &Option<String>, at: Point3| match (named, &self.blocks_at(finder, at)[..]) {
             (Some(id), _) => self.block_named(id, &format!("{place}.{key}_block")),
             (None, [block]) => Ok(*block),
             (None, found) => {

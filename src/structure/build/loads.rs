@@ -5,7 +5,7 @@ use crate::base::error::{Error, Result};
 use crate::base::words::{figure, listed};
 use crate::blocks::mechanics::{Screw, acting};
 use crate::geometry::plane::Point;
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 use crate::schema::vector::Vector;
 use crate::structure::keys::blocks::{Case, Load};
 
@@ -56,18 +56,18 @@ impl LoadMark {
 pub(crate) struct Applied {
     pub case: Case,
     pub block: usize,
-    pub at: Place,
-    pub force: Place,
-    pub couple: Place,
+    pub at: Point3,
+    pub force: Point3,
+    pub couple: Point3,
     /// Whether it comes from a body load.
     pub spread: bool,
 }
 
 /// Each block's dead and live loads, about its centroid.
-pub(super) fn totals<const D: usize>(applied: &[Applied], centroids: Vec<Place>) -> Vec<[Screw<D>; 2]> {
+pub(super) fn totals<const D: usize>(applied: &[Applied], centroids: Vec<Point3>) -> Vec<[Screw<D>; 2]> {
     let mut totals = vec![[Screw::zeros(); 2]; centroids.len()];
     for &Applied { case, block, at, force, couple, spread } in applied {
-        let arm = if spread { Place::zeros() } else { at - centroids[block] };
+        let arm = if spread { Point3::zeros() } else { at - centroids[block] };
         totals[block][usize::from(case == Case::Live)] += acting(force, arm, couple);
     }
     totals
@@ -84,7 +84,7 @@ struct Placer<'a> {
 }
 
 /// More shares than this, from loads that each act on every block, would exhaust the memory.
-const MOST_SHARES: usize = 2_000_000;
+const MAX_SHARES: usize = 2_000_000;
 
 type Placed = (Vec<Applied>, Vec<(Case, LoadMark)>);
 
@@ -102,10 +102,10 @@ impl Site<'_> {
             }
             self.warnings.append(&mut warnings);
             applied.append(&mut shares);
-            if applied.len() > MOST_SHARES {
+            if applied.len() > MAX_SHARES {
                 return Err(Error::input(
                     place,
-                    format!("the loads act on blocks over {MOST_SHARES} times; merge those alike"),
+                    format!("the loads act on blocks over {MAX_SHARES} times; merge those alike"),
                 ));
             }
         }
@@ -115,7 +115,7 @@ impl Site<'_> {
 
 impl Placer<'_> {
     fn place_load(&mut self, load: &Load) -> Result<LoadMark> {
-        let (site, case, none) = (self.site, self.case, Place::zeros());
+        let (site, case, none) = (self.site, self.case, Point3::zeros());
         let named = load.block().map(|id| site.block_named(id, &format!("{}.block", self.place))).transpose()?;
         Ok(match *load {
             Load::Body { factor, .. } => {
@@ -141,13 +141,19 @@ impl Placer<'_> {
         })
     }
 
-    fn share(&mut self, carriers: &[usize], at: Place, force: Place, couple: Place) {
+    fn share(&mut self, carriers: &[usize], at: Point3, force: Point3, couple: Point3) {
         let (case, [force, couple]) = (self.case, [force, couple].map(|whole| whole / carriers.len() as f64));
         self.shares.extend(carriers.iter().map(|&block| Applied { case, block, at, force, couple, spread: false }));
     }
 
     /// Places a force and a couple, and returns where they act.
-    fn concentrated(&mut self, named: Option<usize>, at: Option<Vector>, force: Place, couple: Place) -> Result<Place> {
+    fn concentrated(
+        &mut self,
+        named: Option<usize>,
+        at: Option<Vector>,
+        force: Point3,
+        couple: Point3,
+    ) -> Result<Point3> {
         let (site, place) = (self.site, &self.place);
         let at = at.map(|at| site.local(at)).or(named.map(|block| site.parts[block].centroid));
         let at = at.ok_or_else(|| Error::input(place, "the load has no place; give `at`, `block` or both"))?;
@@ -174,7 +180,7 @@ impl Placer<'_> {
         Ok(at)
     }
 
-    fn line(&mut self, named: Option<usize>, ends: [Place; 2], intensities: [Place; 2]) -> Result<()> {
+    fn line(&mut self, named: Option<usize>, ends: [Point3; 2], intensities: [Point3; 2]) -> Result<()> {
         let length = (ends[1] - ends[0]).norm();
         if length == 0.0 {
             return Err(Error::input(
@@ -192,7 +198,7 @@ impl Placer<'_> {
             // Simpson's rule is exact for the force and the moment of a linear intensity.
             for (along, weight) in [(cut[0], 1.0), (middle, 4.0), (cut[1], 1.0)] {
                 let force = intensities[0].lerp(&intensities[1], along) * (length * (cut[1] - cut[0]) * weight / 6.0);
-                self.share(&carriers, ends[0].lerp(&ends[1], along), force, Place::zeros());
+                self.share(&carriers, ends[0].lerp(&ends[1], along), force, Point3::zeros());
             }
         }
         if missed >= 1.0 - UNNOTICED_MISS {

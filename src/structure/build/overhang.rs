@@ -5,7 +5,7 @@ use crate::base::words::counted;
 use crate::blocks::plane::{Assembly, Joint, place};
 use crate::blocks::space::Solid;
 use crate::geometry::plane::{Point, distance_to_segment};
-use crate::geometry::space::{Place, extent};
+use crate::geometry::space::{Point3, extent};
 use crate::structure::keys::blocks::JointProperties;
 
 /// The cosine of the steepest slope, 20°, at which a face is a bed and an underside goes on from it.
@@ -17,7 +17,7 @@ pub(super) struct Overhang {
     block: usize,
     support: usize,
     /// Where the support ends.
-    at: Place,
+    at: Point3,
     length: f64,
 }
 
@@ -62,7 +62,7 @@ pub(super) fn in_plane(assembly: &Assembly, properties: &[JointProperties]) -> V
 /// Compares the extent of each block's underside with that of all the beds that it rests on.
 pub(super) fn in_space(solid: &Solid) -> Vec<Overhang> {
     let is_fixed = |block: usize| solid.blocks[block].body.fixed;
-    let mut borne: Vec<Vec<Place>> = vec![Vec::new(); solid.blocks.len()];
+    let mut borne: Vec<Vec<Point3>> = vec![Vec::new(); solid.blocks.len()];
     let mut supports = vec![None; solid.blocks.len()];
     for joint in solid.joints.iter().filter(|joint| joint.frame.axes[2].z.abs() > LEVEL) {
         let upward = joint.frame.axes[2].z;

@@ -7,12 +7,12 @@ use super::{Shape, overhang};
 use crate::base::error::{Error, Result};
 use crate::blocks::plane::{Assembly, Block, Joint, Wrench, place};
 use crate::geometry::plane::{Contact, Contacts, Locator, Overlap, Point, PolygonFault, find_contacts};
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 use crate::structure::Description;
 use crate::structure::keys::blocks::{Case, JointProperties, Load};
 
 /// In radians: the most by which the slope of a surveyed joint is taken to be in doubt.
-const MOST_DOUBT: f64 = 0.1;
+const MAX_DOUBT: f64 = 0.1;
 
 /// An assembly, with what is needed to draw it.
 #[derive(Debug, Clone)]
@@ -33,11 +33,11 @@ pub(crate) struct Model {
 }
 
 impl Finder for Locator<'_> {
-    fn at(&self, place: Place) -> Vec<usize> {
+    fn at(&self, place: Point3) -> Vec<usize> {
         self.at(place.xy())
     }
 
-    fn cuts(&self, ends: [Place; 2]) -> Vec<f64> {
+    fn cuts(&self, ends: [Point3; 2]) -> Vec<f64> {
         self.cuts(ends.map(|end| end.xy()))
     }
 }
@@ -142,7 +142,7 @@ impl Site<'_> {
         // A joint may slope against the load by more than it was drawn. A support is taken to be where it is drawn.
         let is_surveyed = !self.description.blocks[a].fixed && !self.description.blocks[b].fixed;
         if let Some(accuracy) = self.description.survey_accuracy.filter(|&accuracy| accuracy > 0.0 && is_surveyed) {
-            let doubt = (accuracy / length).min(MOST_DOUBT);
+            let doubt = (accuracy / length).min(MAX_DOUBT);
             strength.friction = (strength.friction.atan() - doubt).max(0.0).tan();
         }
 

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use crate::base::error::{Error, Result};
 use crate::base::words::{figure, named, nearest, quoted};
 use crate::blocks::mechanics::{Link, Strength};
-use crate::geometry::space::{Place, extent};
+use crate::geometry::space::{Point3, extent};
 use crate::numerics::sets::Sets;
 use crate::schema::vector::Vector;
 use crate::structure::Description;
@@ -17,20 +17,20 @@ const STRONGEST_REDUCED: f64 = 70.0;
 /// Finds the blocks at a place or along a line.
 pub(super) trait Finder {
     /// Those that cover a place, surfaces included, in order.
-    fn at(&self, place: Place) -> Vec<usize>;
+    fn at(&self, place: Point3) -> Vec<usize>;
     /// Rising fractions of a segment, from 0 to 1, between which the covering blocks do not change.
-    fn cuts(&self, ends: [Place; 2]) -> Vec<f64>;
+    fn cuts(&self, ends: [Point3; 2]) -> Vec<f64>;
 }
 
 pub(super) struct Part {
-    pub centroid: Place,
+    pub centroid: Point3,
     pub radius: f64,
     pub weight: f64,
 }
 
 pub(super) struct Site<'a> {
     pub description: &'a Description,
-    pub origin: Place,
+    pub origin: Point3,
     /// One for each block.
     pub parts: Vec<Part>,
     pub warnings: Vec<String>,
@@ -39,7 +39,7 @@ pub(super) struct Site<'a> {
 
 impl<'a> Site<'a> {
     /// With no parts as yet.
-    pub fn new(description: &'a Description, origin: Place) -> Result<Self> {
+    pub fn new(description: &'a Description, origin: Point3) -> Result<Self> {
         let blocks = &description.blocks;
         let refuse = |message: &str| Err(Error::input("blocks", message));
         if blocks.is_empty() {
@@ -78,7 +78,7 @@ impl<'a> Site<'a> {
     }
 
     /// The free blocks at a place, or a fixed one if there are none.
-    pub fn blocks_at(&self, finder: &dyn Finder, at: Place) -> Vec<usize> {
+    pub fn blocks_at(&self, finder: &dyn Finder, at: Point3) -> Vec<usize> {
         let found = finder.at(at);
         let free: Vec<_> = found.iter().copied().filter(|&block| !self.is_fixed(block)).collect();
         if free.is_empty() { found.into_iter().take(1).collect() } else { free }
@@ -88,12 +88,12 @@ impl<'a> Site<'a> {
         quoted(&self.description.blocks[block].id)
     }
 
-    pub fn local(&self, point: impl Into<Vector>) -> Place {
+    pub fn local(&self, point: impl Into<Vector>) -> Point3 {
         point.into().place - self.origin
     }
 
     /// A local place as the document would give it.
-    pub fn position(&self, place: Place) -> String {
+    pub fn position(&self, place: Point3) -> String {
         let axes = (0..if self.description.is_solid() { 3 } else { 2 }).map(|axis| {
             let value = place[axis] + self.origin[axis];
             figure((value * 1e9).round() / 1e9, 4 + value.abs().max(1.0).log10() as usize)
@@ -112,7 +112,7 @@ impl<'a> Site<'a> {
     }
 
     /// Warns of faces that nearly touch. Each comes with its blocks, its gap and its place.
-    pub fn warn_of_gaps(&mut self, gaps: &[([usize; 2], f64, Place)]) {
+    pub fn warn_of_gaps(&mut self, gaps: &[([usize; 2], f64, Point3)]) {
         let Some(&(blocks, gap, at)) = gaps.iter().min_by(|a, b| a.1.total_cmp(&b.1)) else { return };
         let ([a, b], gap, at) = (blocks.map(|block| self.name(block)), self.length(gap), self.position(at));
         self.warnings.push(format!(
@@ -176,7 +176,7 @@ impl<'a> Site<'a> {
 
         // Loose blocks with no other below them stand on ground that was not drawn.
         let around = |block: usize| {
-            let flat = blocks[block].polygon.iter().map(|&[x, y]| Place::new(x, 0.0, y));
+            let flat = blocks[block].polygon.iter().map(|&[x, y]| Point3::new(x, 0.0, y));
             extent(flat.chain(blocks[block].vertices.iter().map(|&at| at.into())), 0.0)
         };
         let group: Vec<usize> =

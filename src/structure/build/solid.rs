@@ -9,7 +9,7 @@ use super::{WIDEST_TOLERANCE, bearing, overhang};
 use crate::base::error::{Error, Result};
 use crate::blocks::mechanics::Screw;
 use crate::blocks::space::{Block, Joint, Solid, Torsion, extruded, upright};
-use crate::geometry::space::{Interpenetration, MeshFault, Place, Polyhedron, Touch, extent, find_touches};
+use crate::geometry::space::{Interpenetration, MeshFault, Point3, Polyhedron, Touch, extent, find_touches};
 use crate::structure::Description;
 use crate::structure::keys::blocks::{Case, Freedom};
 
@@ -39,7 +39,7 @@ pub(crate) fn solid_tolerance(given: Option<f64>, shape: &Polyhedron) -> f64 {
 struct Shapes<'a>(&'a [Polyhedron], &'a [f64]);
 
 impl Finder for Shapes<'_> {
-    fn at(&self, place: Place) -> Vec<usize> {
+    fn at(&self, place: Point3) -> Vec<usize> {
         // Only to round-off, since a load that is merely near a neighbour must not be shared with it.
         let within =
             |share: f64| (0..self.0.len()).filter(move |&block| self.0[block].covers(place, share * self.1[block]));
@@ -47,7 +47,7 @@ impl Finder for Shapes<'_> {
         if exact.is_empty() { within(1.0).collect() } else { exact }
     }
 
-    fn cuts(&self, ends: [Place; 2]) -> Vec<f64> {
+    fn cuts(&self, ends: [Point3; 2]) -> Vec<f64> {
         let crossings = self.0.iter().zip(self.1).flat_map(|(shape, &tolerance)| shape.crossings(ends, tolerance));
         let mut cuts: Vec<f64> = crossings.chain([0.0, 1.0]).collect();
         cuts.sort_by(f64::total_cmp);
@@ -59,7 +59,7 @@ impl Finder for Shapes<'_> {
 impl SolidModel {
     /// Turns the live forces about the vertical, anticlockwise from above, and puts every load on its block.
     pub fn turn_live_load(&mut self, degrees: f64) {
-        let turn = Rotation3::from_axis_angle(&Place::z_axis(), degrees.to_radians());
+        let turn = Rotation3::from_axis_angle(&Point3::z_axis(), degrees.to_radians());
         self.applied.iter_mut().filter(|load| load.case == Case::Live).for_each(|load| load.force = turn * load.force);
         let sums = totals::<6>(&self.applied, self.solid.blocks.iter().map(|block| block.body.centroid).collect());
         for (Block { body, .. }, [dead, live]) in self.solid.blocks.iter_mut().zip(sums) {
@@ -82,7 +82,7 @@ impl Description {
         let mut applied = plane.applied;
         for load in &mut applied {
             (load.at, load.force, load.couple) =
-                (upright(load.at.xy()), upright(load.force.xy()), -Place::y() * load.couple.z);
+                (upright(load.at.xy()), upright(load.force.xy()), -Point3::y() * load.couple.z);
         }
         let solid = extruded(&plane.assembly, |block| self.thickness_of(block))?;
         Ok(SolidModel { solid, applied, roles: plane.roles, contact, warnings: plane.warnings })
@@ -160,7 +160,7 @@ impl Site<'_> {
                 "nothing is left free; use \"fixed\": true instead",
             ));
         }
-        let vertices: Vec<Place> = block.vertices.iter().map(|&vertex| self.local(Place::from(vertex))).collect();
+        let vertices: Vec<Point3> = block.vertices.iter().map(|&vertex| self.local(Point3::from(vertex))).collect();
         Polyhedron::new(&vertices, &block.faces).map_err(|fault| {
             let problem = match fault {
                 MeshFault::NoVolume => "has no volume; give it a thickness".to_owned(),

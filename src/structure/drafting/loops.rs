@@ -7,7 +7,7 @@ use crate::geometry::plane::{Area, Point, Polygon, PolygonFault, bends};
 use crate::structure::Description;
 
 /// An outline is mended only if its largest part has this share of all that it encloses.
-const MOST_OF_IT: f64 = 0.97;
+const MAX_OF_IT: f64 = 0.97;
 /// If it still touches itself, it is simplified by each of these shares of its size in turn.
 const SIMPLIFICATIONS: [f64; 4] = [0.0, 1e-3, 5e-3, 2e-2];
 
@@ -31,7 +31,7 @@ pub(crate) fn remove_loops(description: &mut Description) -> usize {
 fn without_loops(ring: &[Point]) -> Option<Polygon> {
     let parts = Area::untangled(ring, FillRule::NonZero);
     let enclosed: f64 = parts.iter().map(Area::area).sum();
-    let mut outline = parts.into_iter().next().filter(|largest| largest.area() >= MOST_OF_IT * enclosed)?.outline;
+    let mut outline = parts.into_iter().next().filter(|largest| largest.area() >= MAX_OF_IT * enclosed)?.outline;
     outline.extend(outline.first().copied());
 
     let size = enclosed.sqrt();

@@ -1,6 +1,6 @@
 //! Draws the blocks of a model in space before they are checked.
 
-use crate::geometry::space::{Place, extent};
+use crate::geometry::space::{Point3, extent};
 use crate::present::scene::{Faces, Scene};
 use crate::structure::Description;
 
@@ -13,9 +13,9 @@ pub(crate) fn preview(description: &Description) -> Scene {
         for face in &block.faces {
             let corners = face
                 .iter()
-                .filter_map(|&vertex| Some((Place::from(*block.vertices.get(vertex)?) - low, Place::zeros())));
+                .filter_map(|&vertex| Some((Point3::from(*block.vertices.get(vertex)?) - low, Point3::zeros())));
             faces.add(index, block.fixed, !block.restrained.is_empty(), corners);
         }
     }
-    faces.with("Blocks", [Place::zeros(), high - low], &description.units, Vec::new())
+    faces.with("Blocks", [Point3::zeros(), high - low], &description.units, Vec::new())
 }

@@ -8,7 +8,7 @@ use super::{fresh_id, fresh_ids};
 use crate::base::words::rounded_up;
 use crate::blocks::space::prism;
 use crate::geometry::plane::{NEAR_MISS, typical};
-use crate::geometry::space::{Interpenetration, Place, Polyhedron, Sole, Touch, extent, find_soles, find_touches};
+use crate::geometry::space::{Interpenetration, Point3, Polyhedron, Sole, Touch, extent, find_soles, find_touches};
 use crate::structure::Description;
 use crate::structure::build::solid_tolerance;
 use crate::structure::keys::blocks::Block;
@@ -26,7 +26,7 @@ const PAD_TAPER: f64 = 0.6;
 
 /// The blocks whose meshes are sound, as measured from a corner of the model.
 struct Solids<'a> {
-    origin: Place,
+    origin: Point3,
     blocks: Vec<&'a Block>,
     shapes: Vec<Polyhedron>,
 }
@@ -35,7 +35,7 @@ impl<'a> Solids<'a> {
     fn of(description: &'a Description) -> Self {
         let [origin, _] = extent(description.blocks.iter().flat_map(|block| &block.vertices).map(|&at| at.into()), 0.0);
         let sound = |block: &'a Block| {
-            let vertices: Vec<Place> = block.vertices.iter().map(|&at| Place::from(at) - origin).collect();
+            let vertices: Vec<Point3> = block.vertices.iter().map(|&at| Point3::from(at) - origin).collect();
             let is_whole = |face: &Vec<usize>| face.len() > 2 && face.iter().all(|&vertex| vertex < vertices.len());
             let shape = block.faces.iter().all(is_whole).then(|| Polyhedron::new(&vertices, &block.faces))?;
             Some((block, shape.ok()?))
@@ -114,8 +114,8 @@ pub(super) fn add_ground(description: &mut Description) -> Grounding {
 
     let origin = solids.origin;
     for (sole, id) in soles.iter().zip(fresh_ids(&description.blocks, "ground")) {
-        let top: Vec<Place> = sole.corners.iter().map(|corner| corner + origin).collect();
-        let middle = top.iter().sum::<Place>() / top.len() as f64;
+        let top: Vec<Point3> = sole.corners.iter().map(|corner| corner + origin).collect();
+        let middle = top.iter().sum::<Point3>() / top.len() as f64;
         let width = top.iter().map(|corner| (corner - middle).norm()).fold(f64::INFINITY, f64::min);
         let bottom = top.iter().map(|corner| middle.lerp(corner, PAD_TAPER) + PAD_DEPTH * width * sole.outward);
         let pad = prism(top.clone(), bottom.collect());

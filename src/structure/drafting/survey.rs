@@ -10,7 +10,7 @@ use crate::schema::vector::Vector;
 use crate::structure::Description;
 
 /// More marks than this would bury the drawing, and a heap of blocks must not take long.
-const MOST_PROBLEMS: usize = 200;
+const MAX_PROBLEMS: usize = 200;
 
 #[derive(Debug, Default, Serialize, JsonSchema)]
 pub(crate) struct Survey {
@@ -65,8 +65,7 @@ impl Survey {
         }
         let (polygons, tolerances): (Vec<&Polygon>, Vec<f64>) =
             sound.iter().map(|(_, shape)| (&shape.polygon, shape.tolerance)).unzip();
-        let found =
-            find_contacts(&polygons, &tolerances, MOST_PROBLEMS, |a, b| !(sound[a].0.fixed && sound[b].0.fixed));
+        let found = find_contacts(&polygons, &tolerances, MAX_PROBLEMS, |a, b| !(sound[a].0.fixed && sound[b].0.fixed));
         let pair = |[a, b]: [usize; 2]| format!("{} and {}", quoted(&sound[a].0.id), quoted(&sound[b].0.id));
         let length = |value: f64| format!("{} {}", figure(value, 2), description.units.length);
         let mut widest: f64 = 0.0;
@@ -102,7 +101,7 @@ impl Survey {
         }
         let supports: Vec<usize> = (0..sound.len()).filter(|&block| sound[block].0.fixed).collect();
         supports.iter().for_each(|&block| groups.join(block, sound.len()));
-        if !supports.is_empty() && found.overlaps.len() < MOST_PROBLEMS {
+        if !supports.is_empty() && found.overlaps.len() < MAX_PROBLEMS {
             // One mark for each group, on its first block.
             let supported = groups.name(sound.len());
             for block in (0..sound.len()).filter(|&block| block != supported && groups.name(block) == block) {
@@ -115,8 +114,8 @@ impl Survey {
             blocks: contact.polygons.map(|block| sound[block].0.id.clone()),
             ends: contact.ends.map(|end| (end + origin).into()),
         };
-        let more = problems.len() >= MOST_PROBLEMS;
-        problems.truncate(MOST_PROBLEMS);
+        let more = problems.len() >= MAX_PROBLEMS;
+        problems.truncate(MAX_PROBLEMS);
         let gap = rounded_up(if widest > 0.0 { widest } else { NEAR_MISS * smallest }, 1);
         Self { joints: found.touching.iter().map(joint).collect(), problems, more, gap }
     }

@@ -7,9 +7,9 @@ use crate::schema::defaults::is_default;
 use crate::schema::hint;
 use crate::schema::vector::{Couple, Vector};
 
-pub(crate) const MOST_BLOCKS: usize = 100_000;
-pub(crate) const MOST_VERTICES: usize = 5_000;
-pub(crate) const MOST_FACES: usize = 2_000;
+pub(crate) const MAX_BLOCKS: usize = 100_000;
+pub(crate) const MAX_VERTICES: usize = 5_000;
+pub(crate) const MAX_FACES: usize = 2_000;
 /// The analyses that use stiffnesses.
 pub(super) const PUSHED: &[&str] = &["pushover", "cohesive-pushover", "seismic-check"];
 /// A cautious value for dry stone or brick.
@@ -23,15 +23,15 @@ pub(crate) struct Block {
     pub id: String,
     /// The corners as [x, y], with y up, in either direction. The outline may not cross itself.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    #[schemars(length(min = 3, max = MOST_VERTICES), transform = hint::length())]
+    #[schemars(length(min = 3, max = MAX_VERTICES), transform = hint::length())]
     pub polygon: Vec<[f64; 2]>,
     /// In 3D, in place of `polygon`: the corners as [x, y, z], with z up.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    #[schemars(length(min = 3, max = MOST_VERTICES), transform = hint::length())]
+    #[schemars(length(min = 3, max = MAX_VERTICES), transform = hint::length())]
     pub vertices: Vec<[f64; 3]>,
     /// In 3D: each face's vertices in order around it, numbered from 0. Together they must close.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    #[schemars(length(min = 1, max = MOST_FACES), inner(length(max = MOST_VERTICES)))]
+    #[schemars(length(min = 1, max = MAX_FACES), inner(length(max = MAX_VERTICES)))]
     pub faces: Vec<Vec<usize>>,
     /// In 3D: the ways in which its centroid cannot move, and the axes that it cannot turn about.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -76,7 +76,7 @@ pub(crate) struct Joints {
     pub effective_strength: bool,
     /// Properties for single joints. A later entry wins.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    #[schemars(length(max = MOST_BLOCKS), transform = hint::number().advanced().needs(&["blocks"]))]
+    #[schemars(length(max = MAX_BLOCKS), transform = hint::number().advanced().needs(&["blocks"]))]
     pub overrides: Vec<JointOverride>,
 }
 

@@ -7,16 +7,16 @@ use crate::base::error::{Error, Result};
 use crate::base::words::figure;
 use crate::geometry::plane::Point;
 use crate::structure::Description;
-use crate::structure::keys::blocks::MOST_BLOCKS;
+use crate::structure::keys::blocks::MAX_BLOCKS;
 use crate::structure::keys::bridge::Bridge;
 use crate::structure::keys::template::Ring;
 
 pub(super) fn parts(bridge: &Bridge, description: &Description) -> Result<Parts> {
     let Bridge { ring, rings, spans, .. } = bridge;
-    if (ring.voussoirs * rings * spans) as usize > MOST_BLOCKS {
+    if (ring.voussoirs * rings * spans) as usize > MAX_BLOCKS {
         return Err(Error::input(
             "template",
-            format!("the bridge would have over {MOST_BLOCKS} blocks; use fewer voussoirs"),
+            format!("the bridge would have over {MAX_BLOCKS} blocks; use fewer voussoirs"),
         ));
     }
     // Between rings, a curved face would be many short joints in place of one.

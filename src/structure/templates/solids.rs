@@ -6,17 +6,17 @@ use super::{Parts, arch, wall};
 use crate::base::error::{Error, Result};
 use crate::blocks::space::{prism, upright};
 use crate::geometry::plane::{Point, corners};
-use crate::geometry::space::{Place, around, extent};
-use crate::structure::keys::blocks::{Block, Case, Freedom, Load, MOST_BLOCKS};
+use crate::geometry::space::{Point3, around, extent};
+use crate::structure::keys::blocks::{Block, Case, Freedom, Load, MAX_BLOCKS};
 use crate::structure::keys::solid_templates::{Dome, HeldEdges, Plan, Vault, Walls};
 use crate::structure::keys::template::{Arch, ArchLoad, LateralLoad, Wall, WallBond};
 
 /// A block in space.
-pub(crate) fn solid_block(id: String, (vertices, faces): (Vec<Place>, Vec<Vec<usize>>), fixed: bool) -> Block {
+pub(crate) fn solid_block(id: String, (vertices, faces): (Vec<Point3>, Vec<Vec<usize>>), fixed: bool) -> Block {
     Block { id, vertices: vertices.into_iter().map(Into::into).collect(), faces, fixed, ..Block::default() }
 }
 
-pub(crate) fn cuboid([low, high]: [Place; 2]) -> (Vec<Place>, Vec<Vec<usize>>) {
+pub(crate) fn cuboid([low, high]: [Point3; 2]) -> (Vec<Point3>, Vec<Vec<usize>>) {
     let face = |z: f64| corners([low.xy(), high.xy()]).map(|corner| corner.push(z)).into();
     prism(face(high.z), face(low.z))
 }
@@ -25,20 +25,20 @@ pub(crate) fn cuboid([low, high]: [Place; 2]) -> (Vec<Place>, Vec<Vec<usize>>) {
 pub(crate) fn ground_under(blocks: &[Block], id: String) -> Block {
     let [low, high] = extent(blocks.iter().flat_map(|block| &block.vertices).map(|&vertex| vertex.into()), 0.0);
     let margin = 0.06 * (high - low).max();
-    let depth = Place::new(margin, margin, margin / 2.0);
+    let depth = Point3::new(margin, margin, margin / 2.0);
     solid_block(id, cuboid([low - depth, high.xy().add_scalar(margin).push(low.z)]), true)
 }
 
 fn finished(blocks: Vec<Block>, direction: f64) -> Parts {
     // Rounded, so that a right angle leaves nothing along the other axis.
     let [y, x] = <[f64; 2]>::from(direction.to_radians().sin_cos()).map(|part| (part * 1e15).round() / 1e15 + 0.0);
-    let load = Load::Body { case: Case::Live, factor: Place::new(x, y, 0.0).into(), block: None };
+    let load = Load::Body { case: Case::Live, factor: Point3::new(x, y, 0.0).into(), block: None };
     Parts { blocks, loads: vec![load], ..Parts::default() }
 }
 
 fn check_count(blocks: f64) -> Result<()> {
-    match blocks > MOST_BLOCKS as f64 {
-        true => Err(Error::input("template", format!("it would have over {MOST_BLOCKS} blocks; use larger units"))),
+    match blocks > MAX_BLOCKS as f64 {
+        true => Err(Error::input("template", format!("it would have over {MAX_BLOCKS} blocks; use larger units"))),
         false => Ok(()),
     }
 }
@@ -71,7 +71,7 @@ pub(super) fn walls(given: &Walls) -> Result<Parts> {
     for course in 0..courses as usize {
         let [bottom, top] = [course, course + 1].map(|level| height * level as f64 / courses);
         let mut add = |id: String, [x, y]: [[f64; 2]; 2], held: bool| {
-            let block = solid_block(id, cuboid([Place::new(x[0], y[0], bottom), Place::new(x[1], y[1], top)]), false);
+            let block = solid_block(id, cuboid([Point3::new(x[0], y[0], bottom), Point3::new(x[1], y[1], top)]), false);
             blocks.push(Block { restrained: Vec::from_iter(held.then_some(Freedom::Y)), ..block });
         };
         // In running bond these courses start with half a unit, which at a bonded corner is the return's end.
@@ -123,7 +123,7 @@ pub(super) fn vault(vault: &Vault) -> Result<Parts> {
         Arch { ring, pier_height: 0.0, pier_width: None, pier_courses: 1, load, load_position: 0.0, tilt: 0.0 };
     let mut blocks = Vec::new();
     for (course, block) in arch::parts(&section)?.blocks.into_iter().enumerate() {
-        let face = |y: f64| block.polygon.iter().map(|&at| upright(at.into()) + Place::y() * y).collect();
+        let face = |y: f64| block.polygon.iter().map(|&at| upright(at.into()) + Point3::y() * y).collect();
         let unit = length / f64::from(units_along);
         let breaks_joint = vault.bond == WallBond::Running && course % 2 == 1 && units_along > 1;
         let shift = if breaks_joint { 0.5 } else { 0.0 };
@@ -149,7 +149,7 @@ pub(super) fn dome(dome: &Dome) -> Result<Parts> {
         let shift = if dome.bond == WallBond::Running { course % 2 } else { 0 };
         let vertices = (0..3).flat_map(|step| {
             let turn = TAU * f64::from(2 * unit + shift + step) / f64::from(2 * units_around);
-            section.map(|at| at.x * Place::new(at.y.cos() * turn.cos(), at.y.cos() * turn.sin(), at.y.sin()))
+            section.map(|at| at.x * Point3::new(at.y.cos() * turn.cos(), at.y.cos() * turn.sin(), at.y.sin()))
         });
         let mut faces = vec![vec![0, 1, 2, 3], vec![11, 10, 9, 8]];
         faces.extend(

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::{Parts, rectangle};
 use crate::base::error::{Error, Result};
 use crate::geometry::plane::Point;
-use crate::structure::keys::blocks::{Case, Load, MOST_BLOCKS};
+use crate::structure::keys::blocks::{Case, Load, MAX_BLOCKS};
 use crate::structure::keys::template::{LateralLoad, Wall, WallBond};
 
 /// A mason would not cut a piece shorter than this share of a unit; it joins its neighbour.
@@ -32,10 +32,10 @@ pub(crate) fn as_built(wall: &Wall) -> Result<(f64, Vec<[Point; 2]>)> {
 /// From the bottom, the extents of each course's units and lintels.
 pub(crate) fn laid(wall: &Wall) -> Result<Vec<Vec<[f64; 2]>>> {
     let courses = courses(wall);
-    if courses * (wall.length / wall.unit_length + 1.0) > MOST_BLOCKS as f64 {
+    if courses * (wall.length / wall.unit_length + 1.0) > MAX_BLOCKS as f64 {
         return Err(Error::input(
             "template",
-            format!("the wall would have over {MOST_BLOCKS} blocks; use larger units"),
+            format!("the wall would have over {MAX_BLOCKS} blocks; use larger units"),
         ));
     }
     let holes = holes(wall, courses)?;

@@ -9,7 +9,7 @@ use crate::analyses::collapse::limit::run::{Depth, LimitResult, Status};
 use crate::analyses::collapse::study::trial::{SweepPoint, Trial, warn_of_gaps};
 use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
-use crate::base::pool::{once, spread};
+use crate::base::pool::{once, parallel_map};
 use crate::base::progress::Monitor;
 use crate::structure::Description;
 use crate::structure::keys::bridge::{Axle, Bridge};
@@ -95,8 +95,9 @@ pub(crate) fn run(job: &mut Job, options: &MovingLoadOptions) -> Result<MovingLo
         if severity(&positions[worst(&positions)]) <= 0.0 {
             break;
         }
-        let trials =
-            spread(queue.len(), stretch(positions.len(), queue.len()), |index, monitor| trial(queue[index], monitor))?;
+        let trials = parallel_map(queue.len(), stretch(positions.len(), queue.len()), |index, monitor| {
+            trial(queue[index], monitor)
+        })?;
         positions.extend(Trial::gather(trials, job).0);
         step /= 2.0;
         let critical = &positions[worst(&positions)];

@@ -10,7 +10,7 @@ use crate::analyses::collapse::limit::solid_run::{SolidResult, model, solve};
 use crate::analyses::collapse::study::trial::{SweepPoint, Trial, warn_of_gaps};
 use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
-use crate::base::pool::{once, spread};
+use crate::base::pool::{once, parallel_map};
 use crate::base::progress::Monitor;
 use crate::geometry::plane::Point;
 use crate::structure::keys::blocks::Case;
@@ -51,7 +51,9 @@ pub(crate) fn run(job: &mut Job, options: &DirectionOptions) -> Result<Direction
     let (monitor, share) = (job.monitor.named("Turning the load"), 1.0 / (count + 1) as f64);
     let mut trials = vec![once(|| trial(0, monitor.part(0.0, share)))?];
     if trials[0].point.status != Some(Status::Unstable) {
-        trials.extend(spread(count - 1, monitor.part(share, 1.0 - share), |step, monitor| trial(step + 1, monitor))?);
+        trials.extend(parallel_map(count - 1, monitor.part(share, 1.0 - share), |step, monitor| {
+            trial(step + 1, monitor)
+        })?);
     }
     let (mut points, certificate) = Trial::gather(trials, job);
     let strength = |point: &SweepPoint| point.multiplier.unwrap_or(f64::INFINITY);

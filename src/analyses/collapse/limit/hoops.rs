@@ -24,7 +24,7 @@ const MOSTLY: f64 = 0.9;
 /// A cracked dome has at least this many lunes. Wider ones are curved enough in plan to stand by that alone.
 const LUNES: u32 = 32;
 /// A search through more joints could take minutes, which a check on the side is not worth.
-const MOST_JOINTS_TO_SEARCH: usize = 450;
+const MAX_JOINTS_TO_SEARCH: usize = 450;
 
 /// What the same structure comes to with its joints in line.
 #[derive(Debug, Clone, Copy, Serialize, JsonSchema)]
@@ -78,7 +78,7 @@ fn verdict(
     let bound = associative.verdict.strength();
     let bonded_bound = found.range.and_then(|range| range.associative_multiplier).unwrap_or(0.0);
     let is_decided = bound < MOSTLY * found.state.verdict.strength() || bound >= MOSTLY * bonded_bound;
-    if is_decided || system.joints.len() > MOST_JOINTS_TO_SEARCH {
+    if is_decided || system.joints.len() > MAX_JOINTS_TO_SEARCH {
         return Ok(associative.verdict);
     }
     Ok(options.search(&system, associative, Depth::Study, monitor, &|_| {})?.limit.verdict)

@@ -10,7 +10,7 @@ use crate::analyses::collapse::space::scene::draw;
 use crate::analyses::collapse::space::state::SolidState;
 use crate::base::words::{counted, figure};
 use crate::blocks::space::{Interaction, Local};
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 use crate::present::chart::{Chart, Marks};
 use crate::present::checks::checks;
 use crate::present::presentation::{Entry, Figure, Offer, Presentation, Table, fact};
@@ -63,7 +63,7 @@ fn collapse_load(result: &LimitResult<SolidState>, multiplier: f64, units: &Unit
     let live: Vec<_> = state.model.applied.iter().filter(|load| load.case == Case::Live).collect();
     let weight = |block: usize| state.model.solid.blocks[block].body.weight;
     let factor =
-        live.iter().map(|load| load.force).sum::<Place>() / state.blocks.iter().map(|block| block.weight).sum::<f64>();
+        live.iter().map(|load| load.force).sum::<Point3>() / state.blocks.iter().map(|block| block.weight).sum::<f64>();
     let uniform = live
         .iter()
         .all(|load| load.spread && (load.force - factor * weight(load.block)).norm() <= 1e-9 * load.force.norm());
@@ -71,7 +71,7 @@ fn collapse_load(result: &LimitResult<SolidState>, multiplier: f64, units: &Unit
         _ if uniform && factor.z == 0.0 => {
             format!("at {} g sideways{}", figure(multiplier * factor.norm(), 3), heading(result))
         }
-        [load] if load.couple == Place::zeros() => {
+        [load] if load.couple == Point3::zeros() => {
             format!("under {} {}{}", figure(multiplier * load.force.norm(), 3), units.force, pushing(result))
         }
         _ => format!("at {} times the live load{}", figure(multiplier, 3), pushing(result)),

@@ -8,7 +8,7 @@ use crate::base::error::{Error, Result};
 use crate::blocks::limit::{JointState, Limit, Verdict, joint_states};
 use crate::blocks::mechanics::{Forces, System, translations};
 use crate::blocks::plane::{Wrench, place};
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 use crate::schema::vector::Vector;
 use crate::structure::build::{Direction, LinkRole, Model};
 
@@ -161,7 +161,7 @@ impl Links {
         system: &System<D>,
         roles: &[LinkRole],
         forces: Option<&Forces<D>>,
-        origin: Place,
+        origin: Point3,
         id: &dyn Fn(usize) -> String,
     ) -> Self {
         let (mut links, vector) = (Self::default(), |place| Vector { place, components: translations(D) });

@@ -4,7 +4,7 @@ use super::state::SolidState;
 use crate::analyses::collapse::plane::drawing::displacements;
 use crate::blocks::limit::JointState;
 use crate::blocks::plane::FAINTEST_FORCE;
-use crate::geometry::space::{Frame, Place, extent};
+use crate::geometry::space::{Frame, Point3, extent};
 use crate::present::drawing::Layer;
 use crate::present::scene::{Faces, Scene};
 use crate::present::style;
@@ -14,7 +14,7 @@ use crate::structure::keys::blocks::Case;
 
 /// The length of a load's arrow, as a share of the structure's size.
 const ARROW: f64 = 0.16;
-const MOST_ARROWS: usize = 200;
+const MAX_ARROWS: usize = 200;
 
 /// The joints can be selected, as rows of the presentation's table number `table`.
 pub(crate) fn draw(title: &str, state: &SolidState, units: &Units, table: usize) -> Scene {
@@ -22,7 +22,7 @@ pub(crate) fn draw(title: &str, state: &SolidState, units: &Units, table: usize)
     let frame = extent(solid.blocks.iter().filter(|block| !block.body.fixed).flat_map(|block| block.shape.bounds), 0.0);
     let size = (frame[1] - frame[0]).max();
     let moved = displacements(&system, state.verdict.velocities(), size);
-    let on = |block: usize, at: Place| (at, system.blocks[block].velocity_at(&moved[block], at));
+    let on = |block: usize, at: Point3| (at, system.blocks[block].velocity_at(&moved[block], at));
     let mut faces = Faces::new();
     for (index, block) in solid.blocks.iter().enumerate() {
         for facet in &block.shape.facets {
@@ -74,7 +74,9 @@ pub(crate) fn draw(title: &str, state: &SolidState, units: &Units, table: usize)
         |(case, label, style)| {
             let mut layer = Layer::new(label, style);
             let loads: Vec<&Applied> = state.model.applied.iter().filter(|load| load.case == case).collect();
-            arrows(&loads, frame).iter().for_each(|line| layer.push_solid(line.iter().map(|&at| (at, Place::zeros()))));
+            arrows(&loads, frame)
+                .iter()
+                .for_each(|line| layer.push_solid(line.iter().map(|&at| (at, Point3::zeros()))));
             layer
         },
     );
@@ -87,19 +89,19 @@ pub(crate) fn draw(title: &str, state: &SolidState, units: &Units, table: usize)
 }
 
 /// Lines that end in a head. The body loads together get three, above the structure.
-fn arrows(loads: &[&Applied], [low, high]: [Place; 2]) -> Vec<Vec<Place>> {
+fn arrows(loads: &[&Applied], [low, high]: [Point3; 2]) -> Vec<Vec<Point3>> {
     let length = ARROW * (high - low).max();
-    let spread: Place = loads.iter().filter(|load| load.spread).map(|load| load.force).sum();
+    let spread: Point3 = loads.iter().filter(|load| load.spread).map(|load| load.force).sum();
     let mut lines = Vec::new();
     if let Some(way) = spread.try_normalize(0.0) {
         let (top, aside) = (low.lerp(&high, 0.5).xy().push(high.z + 0.5 * length), Frame::new(low, way).axes);
-        let aside = Place::z().cross(&way).try_normalize(1e-9).unwrap_or(aside[0]) * length;
+        let aside = Point3::z().cross(&way).try_normalize(1e-9).unwrap_or(aside[0]) * length;
         lines.extend(
             [-1.0, 0.0, 1.0].map(|step| [-0.5, 0.5].map(|end| top + aside * step + way * length * end).to_vec()),
         );
     }
     let local: Vec<_> = loads.iter().filter(|load| !load.spread).collect();
-    for load in local.iter().step_by(local.len() / MOST_ARROWS + 1) {
+    for load in local.iter().step_by(local.len() / MAX_ARROWS + 1) {
         lines.extend(load.force.try_normalize(0.0).map(|way| vec![load.at - way * length, load.at]));
         lines.extend(load.couple.try_normalize(0.0).map(|axis| {
             let [first, second, _] = Frame::new(load.at, axis).axes;

@@ -9,7 +9,7 @@ use crate::base::error::Result;
 use crate::blocks::limit::{JointState, Limit, Verdict, joint_states};
 use crate::blocks::mechanics::{Screw, part};
 use crate::blocks::space::Interaction;
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 use crate::structure::build::{Direction, SolidModel};
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
@@ -84,7 +84,7 @@ impl SolidState {
         let (forces, velocities) = (verdict.forces(), verdict.velocities());
         let increase = if let Verdict::Unbounded { increase, .. } = &verdict { Some(increase) } else { None };
         let reactions = forces.map(|forces| system.reactions(forces));
-        let global = |place: Place| (place + solid.origin).into();
+        let global = |place: Point3| (place + solid.origin).into();
         let blocks = system.free_blocks().map(|(index, body)| {
             let loads = body.dead + verdict.multiplier().unwrap_or(0.0) * body.live;
             let unbalanced = reactions.as_ref().filter(|_| body.held.contains(&true)).map(|sums| sums[index] + loads);

@@ -2,12 +2,12 @@
 
 use super::state::SolidState;
 use crate::blocks::mechanics::{Screw, part};
-use crate::geometry::space::Place;
+use crate::geometry::space::Point3;
 use crate::schema::units::Units;
 
 struct Cell {
     /// Each with its velocity.
-    corners: Vec<(Place, Place)>,
+    corners: Vec<(Point3, Point3)>,
     /// Whether it is a joint, the number of its block or joint, and its state or whether it is fixed.
     numbers: [usize; 3],
     force: Screw<6>,
@@ -15,8 +15,8 @@ struct Cell {
 
 pub(crate) fn to_vtk(state: &SolidState, units: &Units) -> String {
     let solid = &state.model.solid;
-    let velocity = |block: usize, at: Place| {
-        state.verdict.velocities().map_or(Place::zeros(), |all| solid.blocks[block].body.velocity_at(&all[block], at))
+    let velocity = |block: usize, at: Point3| {
+        state.verdict.velocities().map_or(Point3::zeros(), |all| solid.blocks[block].body.velocity_at(&all[block], at))
     };
     let faces = solid.blocks.iter().enumerate().flat_map(|(index, block)| {
         block.shape.facets.iter().map(move |facet| Cell {
@@ -36,7 +36,7 @@ pub(crate) fn to_vtk(state: &SolidState, units: &Units) -> String {
     let cells: Vec<Cell> = faces.chain(joints).collect();
     let corners = || cells.iter().flat_map(|cell| &cell.corners);
     let (points, count) = (corners().count(), cells.len());
-    let line = |vector: Place| format!("{:?} {:?} {:?}\n", vector.x, vector.y, vector.z);
+    let line = |vector: Point3| format!("{:?} {:?} {:?}\n", vector.x, vector.y, vector.z);
     let mut text = format!("# vtk DataFile Version 3.0\nvoussoir, in {} and {}\n", units.length, units.force);
     text += &format!("ASCII\nDATASET POLYDATA\nPOINTS {points} double\n");
     text.extend(corners().map(|(at, _)| line(at + solid.origin)));

@@ -11,7 +11,7 @@ use crate::analyses::collapse::study::trial::{SweepPoint, Trial};
 use crate::analyses::job::Job;
 use crate::base::certificate::Certificate;
 use crate::base::error::{Error, Result};
-use crate::base::pool::spread;
+use crate::base::pool::parallel_map;
 use crate::base::progress::Monitor;
 use crate::base::words::counted;
 use crate::structure::drafting::{Corners, likely_accuracy, measure_joints};
@@ -54,7 +54,7 @@ pub(crate) fn run(job: &mut Job, options: &SpreadOptions) -> Result<SpreadResult
     let monitor = job.monitor.named("Disturbing the joints");
     let count = 1 + options.trials.unwrap_or(TRIALS) as usize;
     let share = count as f64 / (count + 1) as f64;
-    let trials = spread(count, monitor.part(0.0, share), |number, monitor| {
+    let trials = parallel_map(count, monitor.part(0.0, share), |number, monitor| {
         let value = number as f64;
         match Trial::new(description, (value, flow), monitor, |job| Ok(solve(job, number, monitor)?.search)) {
             Ok(trial) if number > 0 => Ok(Trial { warnings: Vec::new(), ..trial }),

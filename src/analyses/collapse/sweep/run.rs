@@ -13,7 +13,7 @@ use crate::analyses::collapse::study::trial::{SweepPoint, Trial};
 use crate::analyses::job::Job;
 use crate::base::certificate::Certificate;
 use crate::base::error::{Error, Result};
-use crate::base::pool::spread;
+use crate::base::pool::parallel_map;
 use crate::base::progress::Monitor;
 use crate::base::words::{counted, quoted};
 use crate::schema::quantities;
@@ -97,7 +97,7 @@ pub(crate) fn run(job: &mut Job, options: &SweepOptions) -> Result<SweepResult> 
         solve(job, variation, &options.limit, monitor)
     };
     let share = values.len() as f64 / (values.len() + 1) as f64;
-    let trials = spread(values.len(), monitor.part(0.0, share), |index, monitor| {
+    let trials = parallel_map(values.len(), monitor.part(0.0, share), |index, monitor| {
         let value = values[index];
         match Trial::new(description, (value, flow), monitor, |job| Ok(at(job, value, monitor)?.search)) {
             Err(error) if error != Error::Cancelled => Ok(Trial::failed(value, &error)),

@@ -27,7 +27,7 @@ use crate::structure::templates::expand;
 const ACCURACY: f64 = 1e-6;
 /// Nearer to upright than this, a structure is taken to hold at any tilt.
 const STEEPEST: f64 = FRAC_PI_2 - 1e-3;
-const MOST_STEPS: usize = 40;
+const MAX_STEPS: usize = 40;
 /// After this many steps, every other one halves the bracket.
 const FREE_STEPS: usize = 6;
 
@@ -89,7 +89,7 @@ fn collapse(level: &Model, options: &LimitOptions, depth: Depth, monitor: Monito
 fn consistent_angle(level: &Model, options: &LimitOptions, monitor: Monitor) -> Result<f64> {
     let mut angle = 0.0;
     let mut bracket = [0.0, FRAC_PI_2];
-    for step in 0..MOST_STEPS {
+    for step in 0..MAX_STEPS {
         let monitor = monitor.step(step.min(9), 10).named("Tilting");
         let search = options.solve(&at_angle(level, angle).assembly.system(), Depth::Study, monitor, &|_| {})?;
         let next = search.strength().max(0.0).atan();

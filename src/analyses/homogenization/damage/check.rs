@@ -8,7 +8,7 @@
 use nalgebra::Vector3;
 
 use super::equations::{AlgebraicCell, Components, XX, XY, YY, ZZ};
-use super::settle::MOST_DECAY;
+use super::settle::MAX_DECAY;
 use crate::base::certificate::Certificate;
 use crate::materials::ledger::Ledger;
 use crate::materials::material_point::{MaterialPoint, Step, Target};
@@ -52,7 +52,7 @@ impl PartState {
     /// An excess of stress, less what a part may carry once it has all the damage that it is ever given. It keeps a
     /// trace of stiffness on purpose, but a held stress must not hang on that.
     pub(super) fn beyond_trace(&self, excess: f64) -> f64 {
-        let least_integrity = (-MOST_DECAY).exp();
+        let least_integrity = (-MAX_DECAY).exp();
         let trace = least_integrity * self.material.young * WIDEST_CRACK;
         if self.integrity[XX] <= least_integrity { excess - trace } else { excess }
     }

@@ -11,10 +11,10 @@ const TOLERANCE: f64 = 1e-9;
 const NUDGE: f64 = 1e-6;
 /// The sweeps before each try of Newton's method.
 const SWEEPS: [usize; 6] = [2, 6, 20, 60, 200, 600];
-const MOST_NEWTON_STEPS: usize = 8;
+const MAX_NEWTON_STEPS: usize = 8;
 
 /// Damage is solved for as −ln r. It stops at r = 10⁻⁶, since the equations divide by r.
-pub(super) const MOST_DECAY: f64 = 6.0 * std::f64::consts::LN_10;
+pub(super) const MAX_DECAY: f64 = 6.0 * std::f64::consts::LN_10;
 
 /// F(x, ε), and the cell's stress at x.
 type Sweep<'a> = &'a dyn Fn(&DVector<f64>, &Vector3<f64>) -> Option<(DVector<f64>, Vector3<f64>)>;
@@ -49,7 +49,7 @@ impl Increment<'_> {
     }
 
     fn newton(&self, mut guess: DVector<f64>) -> Option<DVector<f64>> {
-        for _ in 0..MOST_NEWTON_STEPS {
+        for _ in 0..MAX_NEWTON_STEPS {
             let asked = (self.sweep)(&guess, &self.strain)?.0;
             let residual = &asked - &guess;
             if residual.iter().all(|value| value.abs() <= TOLERANCE) {

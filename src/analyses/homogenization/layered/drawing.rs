@@ -14,7 +14,7 @@ const WIDTH: f64 = 1.5;
 /// The largest displacement drawn, as a share of the stack's thickness.
 const TRAVEL: f64 = 0.15;
 /// The largest strain drawn across a layer, so that none turns inside out.
-const MOST_SQUEEZE: f64 = 0.6;
+const MAX_SQUEEZE: f64 = 0.6;
 
 /// The layers in the xy plane, deformed as in `states` and coloured by one value each. Each can be
 /// selected, to show its row of the table numbered `table`.
@@ -36,7 +36,7 @@ pub(super) fn draw(
     }
     let travel = faces.iter().map(|face| face.1.amax()).fold(stretch.amax(), f64::max);
     let squeeze = states.iter().map(|state| -state.strain[1]).fold(0.0, f64::max);
-    let slowness = (travel / (TRAVEL * layers.thickness())).max(squeeze / MOST_SQUEEZE).max(f64::MIN_POSITIVE);
+    let slowness = (travel / (TRAVEL * layers.thickness())).max(squeeze / MAX_SQUEEZE).max(f64::MIN_POSITIVE);
     let end = |(height, motion): (f64, Point), side: f64| {
         (Point::new(side * half_width, height), (motion + side * stretch) / slowness)
     };

@@ -20,9 +20,9 @@ const ACCURACY: f64 = 1e-10;
 /// What rounding leaves of the stress that a layer's strain increment would cause elastically.
 const ROUNDING: f64 = 1e-14;
 /// Besides one for each layer, since an iteration may find only one layer that unloads.
-const MOST_ITERATIONS: usize = 40;
+const MAX_ITERATIONS: usize = 40;
 /// Enough halvings to undo the least stiffness of a layer that flows, and then to find the minimum.
-const MOST_HALVINGS: usize = 70;
+const MAX_HALVINGS: usize = 70;
 /// A line search ends when the energy's slope is down to this share.
 const FLAT: f64 = 0.1;
 /// A step may take no more than this share of a layer's first strength. Cutting the step cures
@@ -70,7 +70,7 @@ impl PlasticStack {
 
     fn solve(&self, from: &[LayerState], increments: Vec<Vector6<f64>>, soften: bool) -> Option<Guess> {
         let mut guess = self.guess(from, increments, soften);
-        for _ in 0..MOST_ITERATIONS + self.layers.len() {
+        for _ in 0..MAX_ITERATIONS + self.layers.len() {
             if self.balanced(from, &guess) {
                 return Some(guess);
             }
@@ -94,7 +94,7 @@ impl PlasticStack {
             return guess;
         }
         let (mut short, mut long) = (0.0, 1.0);
-        for _ in 0..MOST_HALVINGS {
+        for _ in 0..MAX_HALVINGS {
             let length = f64::midpoint(short, long);
             guess = at(length);
             match slope(&guess) {

@@ -19,7 +19,7 @@ const EXACT: f64 = 1e-7;
 /// Near the origin, distances are relative to this share of the typical stress.
 const FLOOR: f64 = 0.05;
 /// Past this many points the polytopes are left farther apart, which only widens the bounds.
-const MOST_POINTS: usize = 400;
+const MAX_POINTS: usize = 400;
 /// Unit normals this close are the same.
 const PARALLEL: f64 = 1e-8;
 /// A domain with no volume, such as that of dry stack bond in bending, is given this much.
@@ -87,7 +87,7 @@ impl Envelope {
             let normal = face.normal + tolerance * leaning;
             let point = Stress::from_vec(probe.farthest(&axes, normal.as_slice(), cap)?);
             let slack = tolerance * (FLOOR + face.limit.max(0.0) + (-leaning.dot(&point)).max(0.0));
-            let grows = face.normal.dot(&point) > face.limit + slack && hull.points.len() < MOST_POINTS;
+            let grows = face.normal.dot(&point) > face.limit + slack && hull.points.len() < MAX_POINTS;
             for mirror in &mirrors {
                 let touching = Plane { normal: normal.component_mul(mirror), limit: normal.dot(&point) };
                 pushes.push(Push {

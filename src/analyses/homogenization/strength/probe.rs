@@ -4,7 +4,7 @@ use serde::Serialize;
 use serde::de::DeserializeOwned;
 
 use crate::base::error::{Error, Result};
-use crate::base::pool::spread;
+use crate::base::pool::parallel_map;
 use crate::base::progress::Monitor;
 use crate::fem::bounds::{Residuals, Stress, Terms};
 use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Programme, Solution, Solver};
@@ -42,14 +42,14 @@ impl<'a> Probe<'a> {
     }
 
     /// Does pieces of work through the pool, each with a probe of its own.
-    pub fn spread<T: Serialize + DeserializeOwned + Send>(
+    pub fn parallel_map<T: Serialize + DeserializeOwned + Send>(
         &mut self,
         count: usize,
         monitor: Monitor,
         work: impl Fn(usize, &mut Probe) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
         let domain = self.domain;
-        let pieces = spread(count, monitor, |index, monitor| {
+        let pieces = parallel_map(count, monitor, |index, monitor| {
             let mut probe = Probe::new(domain, monitor);
             Ok((work(index, &mut probe)?, probe.worst, probe.missed))
         })?;

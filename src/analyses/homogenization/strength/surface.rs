@@ -42,7 +42,7 @@ pub(super) struct Surveyor<'a> {
 impl<'a> Surveyor<'a> {
     pub fn strengths(&mut self, directions: &[Stress], monitor: Monitor<'a>) -> Result<Vec<Option<f64>>> {
         let (unit, groups) = (self.unit, directions.chunks(GROUP).collect::<Vec<_>>());
-        let found = self.probe.spread(groups.len(), monitor, |index, probe| {
+        let found = self.probe.parallel_map(groups.len(), monitor, |index, probe| {
             groups[index].iter().map(|&direction| probe.strength(direction)).collect::<Result<Vec<_>>>()
         })?;
         Ok(found.concat().into_iter().map(|found| found.map(|strength| strength * unit)).collect())
@@ -51,7 +51,7 @@ impl<'a> Surveyor<'a> {
     /// Like `strengths`, but with `None` for a direction in which no field passed its check.
     pub fn survey(&mut self, directions: &[Stress], monitor: Monitor<'a>) -> Result<Vec<Option<Option<f64>>>> {
         let (unit, groups) = (self.unit, directions.chunks(GROUP).collect::<Vec<_>>());
-        let found = self.probe.spread(groups.len(), monitor, |index, probe| {
+        let found = self.probe.parallel_map(groups.len(), monitor, |index, probe| {
             // JSON cannot tell an option within an option from none, so the inner one travels in a list.
             let strength = |&direction| probe.unless_missed(|probe| Ok([probe.strength(direction)?]));
             groups[index].iter().map(strength).collect::<Result<Vec<_>>>()
@@ -82,7 +82,7 @@ impl<'a> Surveyor<'a> {
         monitor: Monitor<'a>,
     ) -> Result<Vec<Slice>> {
         let unit = self.unit;
-        self.probe.spread(planes.len(), monitor, |index, probe| {
+        self.probe.parallel_map(planes.len(), monitor, |index, probe| {
             let curves = slice(probe, planes[index], window / unit, solves)?;
             let curves = curves.iter().map(|curve| curve.iter().map(|point| (point * unit).into()).collect());
             Ok(Slice { axes: planes[index].map(Into::into), curves: curves.collect() })

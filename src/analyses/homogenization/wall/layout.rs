@@ -4,7 +4,7 @@ use crate::base::error::{Error, Result};
 use crate::fem::bounds::Mesh;
 use crate::geometry::plane::{self, Point};
 
-pub(crate) const MOST_TRIANGLES: usize = 10_000;
+pub(crate) const MAX_TRIANGLES: usize = 10_000;
 /// Grid lines closer than this are one line.
 const COINCIDENT: f64 = 1e-9;
 /// The angles of the fans at corners, in radians. Along the top and at the ends of a sill the stress
@@ -52,9 +52,9 @@ impl Layout {
             });
             between.chain([self.size[axis]]).collect::<Vec<_>>()
         });
-        if 4 * (grid[0].len() - 1) * (grid[1].len() - 1) > MOST_TRIANGLES {
+        if 4 * (grid[0].len() - 1) * (grid[1].len() - 1) > MAX_TRIANGLES {
             let message =
-                format!("the openings and loads need over {MOST_TRIANGLES} triangles; line them up, or use fewer");
+                format!("the openings and loads need over {MAX_TRIANGLES} triangles; line them up, or use fewer");
             return Err(Error::input("template.openings", message));
         }
         let mut mesh = Mesh::crossed(&grid, |centre| {

@@ -9,6 +9,6 @@ pub(crate) mod out_of_plane;
 mod rounding;
 mod smeared;
 
-pub(crate) use layout::{Layout, MOST_TRIANGLES, contains};
+pub(crate) use layout::{Layout, MAX_TRIANGLES, contains};
 pub(crate) use meshed::Lower;
 pub(crate) use rounding::{rounded, rounded_loading, rounded_masonry};

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::MOST_TRIANGLES;
+use super::MAX_TRIANGLES;
 use crate::schema::hint;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
@@ -11,6 +11,6 @@ use crate::schema::hint;
 pub(crate) struct MeshOptions {
     /// Refine the mesh until it has about this many. By default the analysis chooses.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[schemars(transform = hint::number().between(4.0, MOST_TRIANGLES as f64).advanced())]
+    #[schemars(transform = hint::number().between(4.0, MAX_TRIANGLES as f64).advanced())]
     pub triangles: Option<u32>,
 }

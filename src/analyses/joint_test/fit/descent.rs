@@ -9,7 +9,7 @@ use super::limits::{Limits, Step};
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
 
-const MOST_ITERATIONS: usize = 80;
+const MAX_ITERATIONS: usize = 80;
 /// The changes of a logarithm over which slopes are measured. The wide one sees past the kink that a peak makes as it
 /// crosses a measured point.
 const NARROW_PROBE: f64 = 1e-4;
@@ -19,7 +19,7 @@ const STRIDE: f64 = 0.7;
 /// λ over the mean of the diagonal of JᵀJ: at first, at the least and at the most.
 const FIRST_DAMPING: f64 = 1e-2;
 const LEAST_DAMPING: f64 = 1e-9;
-const MOST_DAMPING: f64 = 1e4;
+const MAX_DAMPING: f64 = 1e4;
 /// The factors by which it falls after a good step, and rises after a bad one.
 const EASING: f64 = 8.0;
 const STIFFENING: f64 = 6.0;
@@ -78,7 +78,7 @@ impl Quadratic {
     /// The least damped step that is within the stride.
     pub fn longest_step(&self, limits: &Limits, logs: &DVector<f64>) -> Option<Step> {
         let dampings = std::iter::successors(Some(LEAST_DAMPING), |damping| Some(damping * STIFFENING));
-        dampings.take_while(|damping| *damping < MOST_DAMPING).find_map(|damping| self.step(limits, logs, damping))
+        dampings.take_while(|damping| *damping < MAX_DAMPING).find_map(|damping| self.step(limits, logs, damping))
     }
 }
 
@@ -93,8 +93,8 @@ impl Search<'_> {
         let mut damping = FIRST_DAMPING;
         let mut probe = NARROW_PROBE;
 
-        for iteration in 0..MOST_ITERATIONS {
-            monitor.report(iteration as f64 / MOST_ITERATIONS as f64)?;
+        for iteration in 0..MAX_ITERATIONS {
+            monitor.report(iteration as f64 / MAX_ITERATIONS as f64)?;
             let before = now.squares();
             if let Some(better) = self.improve(&now, probe, &mut damping) {
                 now = better;
@@ -116,7 +116,7 @@ impl Search<'_> {
     /// Raises the damping until a step lowers the sum of squares.
     fn improve(&self, from: &Trial, probe: f64, damping: &mut f64) -> Option<Trial> {
         let quadratic = self.probed(from, probe)?;
-        while *damping < MOST_DAMPING {
+        while *damping < MAX_DAMPING {
             let step = quadratic.step(&self.limits, &from.logs, *damping);
             let promising = step.filter(|step| quadratic.gain(step) > STILL * from.squares());
             let trial = promising.and_then(|step| self.trial(&from.logs + step.change));

@@ -13,7 +13,7 @@ const PROBE: f64 = 1e-7;
 /// A step ends this far inside a limit, so that the law still takes its values after a change of units.
 const MARGIN: f64 = 1e-9;
 /// Most limits are straight in the logarithms and need one cut. The curved ones need a few.
-const MOST_CUTS: usize = 16;
+const MAX_CUTS: usize = 16;
 /// Two cuts whose normals have a cosine above this are of one limit.
 const PARALLEL: f64 = 0.99;
 
@@ -46,7 +46,7 @@ impl Limits<'_> {
         let free = &inverse * downhill;
         let mut cuts: Vec<Cut> = Vec::new();
 
-        for _ in 0..MOST_CUTS {
+        for _ in 0..MAX_CUTS {
             let step = within(&cuts, &inverse, &free)?;
             let Some(fault) = self.refusal(&(logs + &step.change)) else { return Some(step) };
 

@@ -14,7 +14,7 @@ use crate::materials::joints::interface::Fault;
 use crate::numerics::vector::largest;
 
 /// The searches after the first, if that leaves more than scatter. They end once this many more agree on a fit.
-const MOST_RESTARTS: usize = 12;
+const MAX_RESTARTS: usize = 12;
 const AGREEMENTS: usize = 3;
 /// Each sets out from the best of this many draws, whose logarithms are within `SPREAD` of the first start's.
 const DRAWS: usize = 12;
@@ -106,8 +106,8 @@ impl Fitting<'_> {
         let mut best: Option<Descent> = None;
         let mut agreements = 0;
 
-        for attempt in 0..=MOST_RESTARTS {
-            let monitor = monitor.step(attempt, MOST_RESTARTS + 1);
+        for attempt in 0..=MAX_RESTARTS {
+            let monitor = monitor.step(attempt, MAX_RESTARTS + 1);
             monitor.report(0.0)?;
             let from = if attempt == 0 { search.trial(start.clone()) } else { drawn(search, start, &mut random) };
             let Some(from) = from else { continue };

@@ -9,7 +9,7 @@ use crate::numerics::vector::{add_scaled, dot};
 
 /// A direction is followed until the slope along it has fallen to this share, in at most this many tries.
 const SLACK: f64 = 0.7;
-const MOST_PROBES: usize = 8;
+const MAX_PROBES: usize = 8;
 /// The longest step, in lengths of the direction.
 const FURTHEST: f64 = 4.0;
 
@@ -48,7 +48,7 @@ pub(super) fn balance(
         let first = dot(&direction, &residual);
         // The lengths known to be too short and too long, with the slope at each.
         let (mut short, mut long, mut length, mut gone) = ((0.0, first), None, 1.0, 0.0);
-        for _ in 0..MOST_PROBES {
+        for _ in 0..MAX_PROBES {
             add_scaled(unknowns, length - gone, &direction);
             (gone, reactions) = (length, forces.evaluate(unknowns, &mut residual)?);
             match dot(&direction, &residual) {

@@ -6,7 +6,7 @@ use crate::base::certificate::Certificate;
 use crate::geometry::plane::Point;
 
 /// A run stops once it has taken this many iterations.
-const MOST_ITERATIONS: usize = 50_000;
+const MAX_ITERATIONS: usize = 50_000;
 
 /// One state of equilibrium.
 #[derive(Debug, Clone, Copy)]
@@ -87,7 +87,7 @@ impl Snapshot {
 
 impl Record {
     pub fn is_spent(&self) -> bool {
-        self.iterations > MOST_ITERATIONS
+        self.iterations > MAX_ITERATIONS
     }
 
     /// A copy with only the last snapshot.

@@ -7,7 +7,7 @@ use serde_json::json;
 use super::options::MesoscaleOptions;
 use super::{Crack, Family, Layout, Record, Station, Top};
 use crate::analyses::failed_check::{reason, warn_of_creation};
-use crate::analyses::job::{Job, now_and_then};
+use crate::analyses::job::{Job, throttled};
 use crate::analyses::mesoscale::masonry::{ForcePoint, masonry_law, only_the_template};
 use crate::analyses::pushover::record::Stop;
 use crate::base::certificate::Certificate;
@@ -22,8 +22,8 @@ use crate::structure::Description;
 use crate::structure::keys::template::{LateralLoad, Template, Wall};
 use crate::structure::templates::{self, laid};
 
-const MOST_ELEMENTS: usize = 5000;
-const MOST_STEPS: f64 = 5000.0;
+const MAX_ELEMENTS: usize = 5000;
+const MAX_STEPS: f64 = 5000.0;
 /// The default step takes this many to the largest displacement, and at most that many in all.
 const USUAL_STEPS: [f64; 2] = [200.0, 800.0];
 /// Displacements are taken as small, which they are not beyond this share of the height.
@@ -133,9 +133,9 @@ fn sways(options: &MesoscaleOptions, height: f64) -> Result<Vec<f64>> {
         return Err(Error::input("analysis.displacements", format!("the largest must be above 0, and at most {most}")));
     }
     let step = options.step.unwrap_or((largest / USUAL_STEPS[0]).max(length / USUAL_STEPS[1]));
-    if length / step > MOST_STEPS {
-        let least = figure(1.1 * length / MOST_STEPS, 2);
-        return Err(Error::input("analysis.step", format!("makes over {MOST_STEPS} steps; use at least {least}")));
+    if length / step > MAX_STEPS {
+        let least = figure(1.1 * length / MAX_STEPS, 2);
+        return Err(Error::input("analysis.step", format!("makes over {MAX_STEPS} steps; use at least {least}")));
     }
     let steps = |(from, to): (f64, f64)| {
         let count = ((to - from).abs() / step - 1e-6).ceil();
@@ -194,7 +194,7 @@ fn has_mirrored_openings(wall: &Wall) -> bool {
 fn layout(description: &Description, wall: &Wall, options: &MesoscaleOptions) -> Result<Layout> {
     let too_many = || {
         let message =
-            format!("the mesh would have over {MOST_ELEMENTS} elements; use larger units, or a lower `refinement`");
+            format!("the mesh would have over {MAX_ELEMENTS} elements; use larger units, or a lower `refinement`");
         Error::input("template", message)
     };
     let (millimetres, courses) = (description.units.in_millimetres("length"), laid(wall)?);
@@ -210,7 +210,7 @@ fn layout(description: &Description, wall: &Wall, options: &MesoscaleOptions) ->
         cracks: options.unit_cracks.is_some(),
         refinement: options.refinement.unwrap_or(1) as usize,
     };
-    Some(layout).filter(|layout| layout.elements() <= MOST_ELEMENTS).ok_or_else(too_many)
+    Some(layout).filter(|layout| layout.elements() <= MAX_ELEMENTS).ok_or_else(too_many)
 }
 
 pub(crate) fn run(
@@ -250,7 +250,7 @@ pub(crate) fn run(
     let so_far =
         tell.as_ref().map(|tell| |record: &Record| tell(result(record.latest(), Stop::Running), job.warnings.clone()));
     let sways: Vec<f64> = sways.iter().map(|sway| sway * length).collect();
-    let record = problem.shear(&sways, job.monitor.part(0.03, 1.0), &now_and_then(so_far))?;
+    let record = problem.shear(&sways, job.monitor.part(0.03, 1.0), &throttled(so_far))?;
     if record.stations.is_empty() && record.failure.is_some() {
         return Err(Error::solver("the state that was found under the dead load failed its independent check"));
     } else if record.stations.is_empty() {

@@ -17,17 +17,17 @@ use crate::numerics::vector::{add_scaled, dot};
 
 /// The length and the sum of the out-of-balance forces that count as none, as a share of the largest force so far.
 pub(super) const TOLERANCE: f64 = 1e-3;
-const MOST_ITERATIONS: usize = 100;
+const MAX_ITERATIONS: usize = 100;
 /// A step is halved at most this many times.
 const CUTS: u32 = 1;
 /// After that the wall creeps, in at most this many steps. The first drag is this share of a bed joint's stiffness.
-const MOST_CREEPS: usize = 100;
+const MAX_CREEPS: usize = 100;
 const DRAG: f64 = 1e-2;
 /// A step in which anything moves this many times as far as the beam is a jump, and no guide to the next.
 const CALM: f64 = 3.0;
 /// The dead load goes on in this many steps.
 const DEAD_STEPS: usize = 4;
-const MOST_SNAPSHOTS: usize = 60;
+const MAX_SNAPSHOTS: usize = 60;
 
 /// How the beam on top of the wall is held while it is pushed.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -100,10 +100,10 @@ impl Run<'_> {
     /// are in equilibrium without it. The joints keep what happens to them on the way.
     fn creep(&mut self, mut anchor: Vec<f64>) -> Result<bool> {
         let mut drag = DRAG * self.forces.bed_stiffness();
-        for _ in 0..MOST_CREEPS {
+        for _ in 0..MAX_CREEPS {
             let mut trial = anchor.clone();
             (self.forces.drag, self.forces.anchor) = (drag, anchor.clone());
-            let found = self.attempt(&mut trial, MOST_ITERATIONS)?;
+            let found = self.attempt(&mut trial, MAX_ITERATIONS)?;
             self.forces.drag = 0.0;
             if found.is_none() {
                 drag *= 5.0;
@@ -125,7 +125,7 @@ impl Run<'_> {
         add_scaled(&mut guess, by, &self.trend);
         guess[0] = to;
         let mut trial = guess.clone();
-        match self.attempt(&mut trial, MOST_ITERATIONS)? {
+        match self.attempt(&mut trial, MAX_ITERATIONS)? {
             Some(found) => {
                 let trend: Vec<f64> = trial.iter().zip(&self.unknowns).map(|(now, then)| (now - then) / by).collect();
                 if crate::numerics::vector::largest(&trend) <= CALM {
@@ -206,11 +206,11 @@ impl Wall<'_> {
         for step in 0..DEAD_STEPS {
             crate::numerics::vector::set_scaled(&mut run.forces.load, (step + 1) as f64 / DEAD_STEPS as f64, &load);
             let mut trial = run.unknowns.clone();
-            let Some(found) = run.attempt(&mut trial, 3 * MOST_ITERATIONS)? else { return Ok(run.record) };
+            let Some(found) = run.attempt(&mut trial, 3 * MAX_ITERATIONS)? else { return Ok(run.record) };
             run.accept(trial, &found, step as f64 / (step + 1) as f64);
         }
         run.forces.held = [true, self.top == Top::Locked, self.top != Top::Free];
-        let (datum, stride) = (run.unknowns[0], sways.len().div_ceil(MOST_SNAPSHOTS));
+        let (datum, stride) = (run.unknowns[0], sways.len().div_ceil(MAX_SNAPSHOTS));
         if !run.note(datum, stride) {
             return Ok(run.record);
         }

@@ -10,7 +10,7 @@ use serde::Serialize;
 
 use super::options::{Base, OneWayLoad, OneWayOptions};
 use crate::analyses::failed_check::reason;
-use crate::analyses::job::{Job, now_and_then};
+use crate::analyses::job::{Job, throttled};
 use crate::analyses::mesoscale::masonry::{ForcePoint, masonry_law, only_the_template};
 use crate::analyses::pushover::cohesive::corotational::{Corotational, Prop, Rotations};
 use crate::analyses::pushover::cohesive::run::warn_of_findings;
@@ -30,7 +30,7 @@ use crate::structure::keys::template::{LateralLoad, SingleBlock, Template};
 
 /// An axial load is at least this share of the thickness off centre, since a perfect wall would never bow.
 const IMPERFECTION: f64 = 1e-3;
-const MOST_COURSES: u32 = 100;
+const MAX_COURSES: u32 = 100;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct OneWayResult {
@@ -107,8 +107,8 @@ pub(crate) fn run(
     let Some(Template::Block(wall)) = &job.description.template else {
         return Err(Error::input("template", "this analysis needs the template \"block\", as the wall's section"));
     };
-    if !(2..=MOST_COURSES).contains(&wall.courses) {
-        return Err(Error::input("template.courses", format!("give the number of courses, from 2 to {MOST_COURSES}")));
+    if !(2..=MAX_COURSES).contains(&wall.courses) {
+        return Err(Error::input("template.courses", format!("give the number of courses, from 2 to {MAX_COURSES}")));
     }
     only_the_template(job)?;
     let law = masonry_law(&options.bed_joints, "bed_joints", &units)?;
@@ -154,7 +154,7 @@ pub(crate) fn run(
     let (path, findings) = with_structure(&description, &model, |structure| {
         let laws = sections(&description, &model, wall, options, &*law.law);
         let problem = Corotational::new(structure, laws, Rotations::Finite, control).propped(props);
-        trace(problem, false, lengths, job.monitor, &now_and_then(so_far))
+        trace(problem, false, lengths, job.monitor, &throttled(so_far))
     })?;
     if let Some(failure) = findings.failure.filter(|_| path.stations.len() < 2) {
         return Err(Error::solver(format!("the wall has no curve, because {}", reason(&failure))));

@@ -36,7 +36,7 @@ pub(super) struct JointRecord {
 }
 
 /// A state that claims to be in equilibrium.
-pub(super) struct Standing<'a> {
+pub(crate) struct Standing<'a> {
     pub structure: &'a Structure<'a>,
     pub props: &'a [Prop],
     pub rotations: Rotations,

@@ -2,7 +2,7 @@
 
 use super::corotational::Corotational;
 use crate::analyses::pushover::record::{Path, Station, Stop};
-use crate::analyses::pushover::rigid::push::MOST_STEPS;
+use crate::analyses::pushover::rigid::push::MAX_STEPS;
 use crate::base::certificate::Certificate;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
@@ -62,7 +62,7 @@ pub(crate) fn trace<Law: Envelope>(
         path.steps += 1;
         if reached >= (1.0 - 1e-6) * limit {
             break Stop::DisplacementLimit;
-        } else if path.steps > 4 * MOST_STEPS {
+        } else if path.steps > 4 * MAX_STEPS {
             break Stop::StepLimit;
         }
         let chord: Vec<f64> = point.unknowns.iter().zip(&before.unknowns).map(|(now, then)| now - then).collect();

@@ -10,7 +10,7 @@ use crate::blocks::plane::Velocity;
 use crate::geometry::plane::Point;
 use crate::numerics::conic::Solver;
 
-pub(crate) const MOST_STEPS: usize = 5000;
+pub(crate) const MAX_STEPS: usize = 5000;
 /// Contacts are looked for this many steps away, which is more than two blocks can close in one.
 pub(crate) const REACH: f64 = 3.0;
 /// A step may overshoot by this factor before it is solved again.
@@ -135,7 +135,7 @@ impl Run<'_> {
         let (mut scale, mut share) = (self.step, 1.0);
         // The last step, which can be taken again at half its length.
         let mut last: Option<(Snapshot, Configuration, Increment, f64)> = None;
-        while self.path.steps < MOST_STEPS {
+        while self.path.steps < MAX_STEPS {
             let now = configuration.snapshot(structure, REACH * self.step);
             let (found, gone) = self.step(&now, &configuration, &mut scale, share)?;
             let peak = self.path.stations.iter().map(|station| station.multiplier).fold(0.0, f64::max);
@@ -285,7 +285,7 @@ impl Run<'_> {
         let (mut scale, mut load) = (self.step / 64.0, 0.0);
         let mut riding = Rides::new();
         configuration = rested;
-        while self.path.steps < MOST_STEPS && scale > 1e-9 * self.step {
+        while self.path.steps < MAX_STEPS && scale > 1e-9 * self.step {
             // Where rigid parts bear first, the curve rises sheer, however short the step.
             let sheer = scale < 1e-5 * self.step;
             // Once the blocks move steadily, each step gives back the ride that it is about to make, so they slide level.
@@ -340,7 +340,7 @@ impl Run<'_> {
             }
         }
         let past_peak = load > 0.0 && self.path.stations.iter().any(|station| (1.0 - MET) * station.multiplier > load);
-        let failure = if self.path.steps < MOST_STEPS { Stop::NoConvergence } else { Stop::StepLimit };
+        let failure = if self.path.steps < MAX_STEPS { Stop::NoConvergence } else { Stop::StepLimit };
         let ending = if past_peak { self.take_over(configuration, load)? } else { None };
         Ok(ending.or(Some(failure)))
     }

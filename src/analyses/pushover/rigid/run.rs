@@ -10,7 +10,7 @@ use crate::analyses::collapse::falling;
 use crate::analyses::collapse::limit::run::{BEFORE_THE_REVERSE, Depth, Status, WEDGED, require_live_load};
 use crate::analyses::collapse::options::LimitOptions;
 use crate::analyses::collapse::plane::state::State;
-use crate::analyses::job::{Job, now_and_then};
+use crate::analyses::job::{Job, throttled};
 use crate::analyses::pushover::moving_blocks::{Ending, steps, warn_if_bonded, with_structure};
 use crate::analyses::pushover::options::ControlPoint;
 use crate::analyses::pushover::record::{Path, Stop};
@@ -227,7 +227,7 @@ pub(crate) fn follow(
             )
         }
     });
-    let path = run(&now_and_then(so_far))?;
+    let path = run(&throttled(so_far))?;
     if path.stations.is_empty() {
         return Err(Error::solver(
             "the first step of the pushover did not converge. Joints that are very soft may not carry the dead load; \

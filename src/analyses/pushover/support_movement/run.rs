@@ -8,7 +8,7 @@ use super::settle::settle;
 use crate::analyses::collapse::minimum_thickness::run::Standing;
 use crate::analyses::collapse::plane::state::State;
 use crate::analyses::collapse::standing::{Stance, examine, unload};
-use crate::analyses::job::{Job, now_and_then};
+use crate::analyses::job::{Job, throttled};
 use crate::analyses::pushover::moving_blocks::{Ending, steps, warn_if_bonded, with_structure};
 use crate::analyses::pushover::record::{Path, Stop};
 use crate::base::error::{Error, Result};
@@ -104,7 +104,7 @@ pub(crate) fn run(
         .map(|tell| |path: &Path| tell(result(Path { stop: Stop::Running, ..path.clone() }), job.warnings.clone()));
     let (lengths, monitor) = (steps(&model, &options.stepping)?, job.monitor.part(0.02, 1.0));
     let path = with_structure(&description, &model, |structure| {
-        settle(structure, (support, Point::new(cosine, sine)), lengths, monitor, &now_and_then(so_far))
+        settle(structure, (support, Point::new(cosine, sine)), lengths, monitor, &throttled(so_far))
     })?;
     if path.stations.is_empty() && path.ultimate.is_none() {
         return Err(Error::solver(

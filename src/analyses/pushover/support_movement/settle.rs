@@ -6,7 +6,7 @@
 use crate::analyses::pushover::record::{Path, Station, Stop};
 use crate::analyses::pushover::rigid::configuration::Configuration;
 use crate::analyses::pushover::rigid::increment::{Drive, Found, Stepper, travel};
-use crate::analyses::pushover::rigid::push::{MOST_STEPS, OVERSHOOT, REACH, SHORTEST};
+use crate::analyses::pushover::rigid::push::{MAX_STEPS, OVERSHOOT, REACH, SHORTEST};
 use crate::analyses::pushover::structure::Structure;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
@@ -27,7 +27,7 @@ pub(crate) fn settle(
     // The last state of rest, to go back to with a shorter step.
     let mut last: Option<(Configuration, f64)> = None;
     path.stop = loop {
-        if path.steps >= MOST_STEPS {
+        if path.steps >= MAX_STEPS {
             break Stop::StepLimit;
         }
         path.steps += 1;

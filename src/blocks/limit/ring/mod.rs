@@ -20,7 +20,7 @@ use crate::base::progress::Monitor;
 use crate::blocks::mechanics::{Statics, System};
 
 /// Each span closes one loop of joints. With more, there are too many cases.
-const MOST_LOOPS: usize = 6;
+const MAX_LOOPS: usize = 6;
 /// A viaduct has at least this many blocks for each further loop. A bonded wall has not, and its unloaded head joints
 /// leave no room for a witness.
 const BLOCKS_PER_LOOP: usize = 4;
@@ -53,7 +53,7 @@ pub(super) fn settle_ring<const D: usize>(
     monitor: Monitor,
 ) -> Result<Option<Settled<D>>> {
     let system = statics.system;
-    let most_loops = MOST_LOOPS.min(1 + system.free_blocks().count() / BLOCKS_PER_LOOP);
+    let most_loops = MAX_LOOPS.min(1 + system.free_blocks().count() / BLOCKS_PER_LOOP);
     let size = system.joints.len() * (3 * loops(system) + system.links.len());
     if D != 3 || loops(system) > most_loops || size > LARGEST_SIZE || associative.verdict.forces().is_none() {
         return Ok(None);

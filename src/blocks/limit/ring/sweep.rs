@@ -39,7 +39,7 @@ const LEAST_RATE: f64 = 1e-8;
 const STEPS_PER_JOINT: usize = 600;
 const EXTRA_JOINTS: usize = 10;
 /// And the most for steps times joints times unknowns, which is about a second's work.
-const MOST_WORK: usize = 1_000_000_000;
+const MAX_WORK: usize = 1_000_000_000;
 /// Floors are drawn again for this many sliders on each side of one that is in the way.
 const NEIGHBOURS: usize = 3;
 
@@ -71,7 +71,7 @@ impl Sweep<'_> {
         self.draw_floors(&mut cases[0], &|_| true);
 
         let joints = self.ring.strengths.len();
-        let most_steps = (STEPS_PER_JOINT * (joints + EXTRA_JOINTS)).min(MOST_WORK / (joints * self.ring.unknowns()));
+        let most_steps = (STEPS_PER_JOINT * (joints + EXTRA_JOINTS)).min(MAX_WORK / (joints * self.ring.unknowns()));
         loop {
             let lowest = (0..cases.len()).fold(0, |a, b| if cases[b].cleared < cases[a].cleared { b } else { a });
             if cases[lowest].cleared > self.cutoff {

@@ -10,7 +10,7 @@ use crate::import::sketch::curve::{Curve, typical_size};
 const AXIS_SPAN: f64 = 0.6;
 /// So many parallel lines are a family of joints.
 const FAMILY: usize = 3;
-const MOST_AXES: usize = 1000;
+const MAX_AXES: usize = 1000;
 /// An axis also sticks out of the masonry by this share of its length.
 const AXIS_OVERSHOOT: f64 = 0.01;
 
@@ -76,7 +76,7 @@ impl Sheet<'_> {
             let is_long = curve.size() >= LONG * typical;
             if stones_are_outlines { is_long || family == 1 } else { is_long && family < FAMILY }
         };
-        let axes: Vec<usize> = candidates.iter().take(MOST_AXES).filter(is_axis).map(|(number, _)| *number).collect();
+        let axes: Vec<usize> = candidates.iter().take(MAX_AXES).filter(is_axis).map(|(number, _)| *number).collect();
         axes.iter().for_each(|&axis| self.verdicts[axis] = Some(AXES));
         !axes.is_empty()
     }

@@ -39,11 +39,11 @@ impl Sheet<'_> {
         }
 
         /// One box that meets very many is joined to enough of them by these.
-        const MOST_JOINED: usize = 200;
+        const MAX_JOINED: usize = 200;
         let index = BoxIndex::new(boxes.iter().map(|(_, around)| *around));
         let mut sets = Sets::new(self.verdicts.len());
         for &(number, around) in &boxes {
-            index.meeting(bounds(around, reach)).take(MOST_JOINED).for_each(|other| sets.join(number, boxes[other].0));
+            index.meeting(bounds(around, reach)).take(MAX_JOINED).for_each(|other| sets.join(number, boxes[other].0));
         }
 
         let mut groups = BTreeMap::<usize, Group>::new();

@@ -7,7 +7,7 @@ use crate::numerics::roots::first_root;
 
 /// A traction no further than this outside a surface is on it, in MPa.
 pub(super) const SLACK: f64 = 1e-11;
-const MOST_TRIES: usize = 120;
+const MAX_TRIES: usize = 120;
 
 /// A traction whose shear keeps its direction while it is returned.
 #[derive(Debug, Clone, Copy)]
@@ -109,7 +109,7 @@ pub(super) fn in_turn<Point>(
     cone: impl Fn(&mut Point) -> Option<bool>,
     cap: impl Fn(&mut Point) -> Option<bool>,
 ) -> Option<()> {
-    for _ in 0..MOST_TRIES {
+    for _ in 0..MAX_TRIES {
         cone(point)?;
         if !cap(point)? {
             return Some(());

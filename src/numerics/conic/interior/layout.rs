@@ -13,9 +13,9 @@ use crate::numerics::sets::Sets;
 use crate::numerics::vector::{add_scaled, dot};
 
 /// Beyond these sizes the dense work inside a group outweighs what the structure saves.
-const MOST_VARIABLES: usize = 48;
-const MOST_EQUALITIES: usize = 96;
-pub(super) const MOST_BORDERS: usize = 12;
+const MAX_VARIABLES: usize = 48;
+const MAX_EQUALITIES: usize = 96;
+pub(super) const MAX_BORDERS: usize = 12;
 
 /// Where a group's data starts in the flat arrays, and its sizes.
 #[derive(Clone, Copy, Default)]
@@ -137,10 +137,10 @@ impl Layout {
         let is_border = |&key: &usize| {
             let is_flat = curvatures.get(key).is_none_or(|&curvature| curvature == 0.0);
             let free = is_flat && own_rows.members(key).is_empty() && own_cones.members(key).is_empty();
-            variables.members(key).len() == 1 && (free || entries.members(key).len() > MOST_EQUALITIES / 4)
+            variables.members(key).len() == 1 && (free || entries.members(key).len() > MAX_EQUALITIES / 4)
         };
         let (borders, ordinary): (Vec<_>, Vec<_>) = (0..count).filter(|&key| leader[key] == key).partition(is_border);
-        if borders.len() > MOST_BORDERS {
+        if borders.len() > MAX_BORDERS {
             return None;
         }
         let mut layout = Self { ordinary: ordinary.len(), b: equalities.bounds.clone(), ..Self::default() };
@@ -153,7 +153,7 @@ impl Layout {
             let conic = cones.clone().flatten().map(|row| (cone_rows.row(row), cone_rows.bounds[row]));
             layout.push_cones(linear.len(), cones.map(|cone| cone.len()));
             let group = layout.push_group(members, &local, linear.chain(conic), entries.members(key));
-            let too_large = group.variables > MOST_VARIABLES || group.equalities > MOST_EQUALITIES;
+            let too_large = group.variables > MAX_VARIABLES || group.equalities > MAX_EQUALITIES;
             if too_large && layout.groups.len() <= layout.ordinary {
                 return None;
             }
@@ -197,7 +197,7 @@ impl Layout {
         };
         self.groups.push(group);
         self.order.extend(members);
-        if group.variables > MOST_VARIABLES {
+        if group.variables > MAX_VARIABLES {
             return group;
         }
         self.g.resize(group.g + group.variables * group.slacks, 0.0);

@@ -29,7 +29,7 @@ use super::programme::{Outcome, Programme};
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
 
-const MOST_ITERATIONS: usize = 150;
+const MAX_ITERATIONS: usize = 150;
 /// Iterations without any gain after which round-off has won.
 const PATIENCE: usize = 4;
 /// A stalled iterate this accurate is still offered as a candidate, for the caller to check.
@@ -71,7 +71,7 @@ fn solve_laid_out(layout: &Layout, accuracy: f64, memory: &mut Memory, monitor: 
     let mut best = (f64::INFINITY, Outcome::Stalled);
     let mut spare = (USABLE, None);
     let (mut idle, mut least_gap) = (0, f64::INFINITY);
-    for _ in 0..MOST_ITERATIONS {
+    for _ in 0..MAX_ITERATIONS {
         let (error, verdict) = state.measure();
         memory.iterations += 1;
         idle += 1;

@@ -12,7 +12,7 @@ use nalgebra::{SMatrix, SVector};
 
 use super::cones::Scaling;
 use super::groups::{FLOOR, Groups};
-use super::layout::{Group, Layout, MOST_BORDERS, Triple, sized};
+use super::layout::{Group, Layout, MAX_BORDERS, Triple, sized};
 use crate::numerics::sparse::{Cholesky, Lu};
 use crate::numerics::vector::{add_scaled, dot, largest, set_scaled};
 
@@ -21,10 +21,10 @@ use crate::numerics::vector::{add_scaled, dot, largest, set_scaled};
 const SHIFTS: [f64; 5] = [1e-16, 1e-14, 1e-12, 1e-10, 1e-7];
 /// The first shift is tried only past this many equations, where refinement is slow to undo the second, or cannot.
 const MANY_EQUATIONS: usize = 20_000;
-const MOST_REFINEMENTS: usize = 4;
+const MAX_REFINEMENTS: usize = 4;
 
 /// One number for each border variable, and then zeros. Its fixed size keeps allocation out of the iterations.
-type Borders = SVector<f64, MOST_BORDERS>;
+type Borders = SVector<f64, MAX_BORDERS>;
 
 /// The symbolic factorisation of the last pattern seen.
 #[derive(Default, Clone)]
@@ -70,7 +70,7 @@ pub(super) struct Newton<'a> {
     /// The border columns of A, the reduced matrix's inverse times them, and the inverse Schur complement.
     border: Vec<Vec<f64>>,
     solved_border: Vec<Vec<f64>>,
-    schur_inverse: SMatrix<f64, MOST_BORDERS, MOST_BORDERS>,
+    schur_inverse: SMatrix<f64, MAX_BORDERS, MAX_BORDERS>,
     /// ĜᵀĜ of each border.
     border_weight: Borders,
     residual: Vec<f64>,
@@ -212,7 +212,7 @@ impl<'a> Newton<'a> {
         let (mut border_values, step) = (Borders::zeros(), &mut self.step[..]);
         p.y.fill(0.0);
         let mut previous = f64::INFINITY;
-        for _ in 0..=MOST_REFINEMENTS {
+        for _ in 0..=MAX_REFINEMENTS {
             step.copy_from_slice(&self.residual);
             self.reduced.solve(step);
             let border_step = self.schur_inverse * (border_side - along(&self.border, step));

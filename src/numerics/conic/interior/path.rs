@@ -27,14 +27,14 @@ const LOST: f64 = 1e3;
 /// Products are kept above this share of their targets.
 const NEIGHBOURHOOD: f64 = 0.05;
 const BACKTRACK: f64 = 0.8;
-const MOST_BACKTRACKS: usize = 8;
+const MAX_BACKTRACKS: usize = 8;
 /// Where the tangent can be followed for this share of the way to t = 0, no turning point is near.
 const CLEAR_AHEAD: f64 = 0.5;
 /// The share of the way to the boundary that a step may go, with a clear way ahead and without.
 const BOLD_STEP: f64 = 0.99;
 const CAUTIOUS_STEP: f64 = 0.93;
 /// Gondzio's (1996) correctors aim at a step this many times longer, with each product in this range of its target.
-const MOST_CORRECTORS: usize = 2;
+const MAX_CORRECTORS: usize = 2;
 const AMBITION: f64 = 2.5;
 const WELL_CENTRED: [f64; 2] = [0.4, 4.0];
 /// A coupled row is relaxed by this much more for each unit of its coupling. Otherwise the relaxed values of the other
@@ -176,7 +176,7 @@ impl<'a> Path<'a> {
 
     /// Recentres the products that would cut a step short, for as long as that makes it longer.
     fn lengthen(&mut self, direction: &mut Direction, tangent: &Direction) {
-        for _ in 0..MOST_CORRECTORS {
+        for _ in 0..MAX_CORRECTORS {
             let reach = self.longest(direction);
             if reach * CAUTIOUS_STEP >= 1.0 {
                 return;
@@ -277,7 +277,7 @@ impl<'a> Path<'a> {
 
     /// Shortens a step until it ends with at least this centrality.
     fn within_neighbourhood(&self, direction: &Direction, mut length: f64, least: f64) -> f64 {
-        for _ in 0..MOST_BACKTRACKS {
+        for _ in 0..MAX_BACKTRACKS {
             if self.centrality(&self.products_after(direction, length)) > least {
                 break;
             }

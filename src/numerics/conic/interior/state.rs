@@ -14,7 +14,7 @@ const WARM_INSET: f64 = 0.004;
 const STEP_SHARE: f64 = 0.99;
 /// A step this long needs no further correction.
 const LONG_STEP: f64 = 0.75;
-const MOST_CORRECTORS: usize = 2;
+const MAX_CORRECTORS: usize = 2;
 
 /// A solution with τ = 1, and the scales that it was measured by.
 pub(super) struct Optimum {
@@ -101,7 +101,7 @@ impl<'a> State<'a> {
         scaling.add_identity(inset * dual_scale, &mut point.z);
         Some(Self {
             // From a warm start, correctors cost more than they save.
-            correctors: if inset < 1.0 { 0 } else { MOST_CORRECTORS },
+            correctors: if inset < 1.0 { 0 } else { MAX_CORRECTORS },
             costless: layout.c.iter().chain(&layout.p).all(|&cost| cost == 0.0),
             tau: 1.0,
             kappa: dot(&s, &point.z) / scaling.degree().max(1) as f64,

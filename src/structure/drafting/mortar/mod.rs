@@ -23,7 +23,7 @@ use crate::geometry::plane::{Point, Polygon};
 use crate::structure::Description;
 
 /// Past this many samples they are spaced more widely, which bounds the memory.
-const MOST_SAMPLES: f64 = 3e6;
+const MAX_SAMPLES: f64 = 3e6;
 
 struct Stone {
     /// Its place among the document's blocks.
@@ -66,14 +66,14 @@ impl Scales {
         let grain = joints.grain();
         let size = joints.stone_size;
         let outlines: f64 = stones.iter().filter(|stone| !stone.fixed).map(|stone| stone.polygon.perimeter()).sum();
-        let spacing = grain.clamp(size / 28.0, size / 14.0).max(outlines / MOST_SAMPLES);
+        let spacing = grain.clamp(size / 28.0, size / 14.0).max(outlines / MAX_SAMPLES);
         let inset = 0.6 * joints.overlap.max(2.0 * joints.support_noise) + spacing / 8.0;
         let widest = joints.widest.max(4.0 * joints.noise.max(joints.support_noise)).max(2.0 * joints.overlap);
         let closing_radius = (widest / 2.0 + inset).hypot(0.6 * spacing);
         let restored = grain + size / 20.0;
         Self {
             spacing,
-            most_points: MOST_SAMPLES / 10.0,
+            most_points: MAX_SAMPLES / 10.0,
             inset,
             closing_radius,
             pocket_area: (size / 5.0).powi(2),

@@ -15,7 +15,7 @@ const NOTCH: f64 = 0.15;
 const ROUND_OFF: f64 = 1e-7;
 /// Overlaps deeper than this share of a stone's size are cut away. It is well within the contact tolerance.
 const NEGLIGIBLE_OVERLAP: f64 = 2e-5;
-const MOST_CUTS: usize = 4;
+const MAX_CUTS: usize = 4;
 
 /// A chain as one stone sees it, with that stone on its left.
 struct Leg {
@@ -84,7 +84,7 @@ fn polygon_of(parts: Vec<Area>, size: f64) -> Option<Polygon> {
 
 /// The middle lines never cross, but straightened ones may, here and there. The larger stone then gives way.
 fn cut_overlaps(stones: &mut [Stone]) {
-    for _ in 0..MOST_CUTS {
+    for _ in 0..MAX_CUTS {
         let polygons: Vec<&Polygon> = stones.iter().map(|stone| &stone.polygon).collect();
         let tolerances: Vec<f64> = polygons.iter().map(|polygon| NEGLIGIBLE_OVERLAP * polygon.size()).collect();
         let matters = |a: usize, b: usize| !(stones[a].fixed && stones[b].fixed);

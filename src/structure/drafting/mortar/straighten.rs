@@ -13,7 +13,7 @@ use crate::geometry::plane::{Line, Point, Scatter, bends, distance_to_segment};
 /// Lines that meet at a smaller sine than this give no sure corner.
 pub(super) const LEAST_SINE: f64 = 0.3;
 /// At most this share of a piece is left out of the fit at each end, where it may begin to round a corner.
-const MOST_TRIMMED: f64 = 0.2;
+const MAX_TRIMMED: f64 = 0.2;
 /// A support's corners are exact, so any bend above this share of the spacing is real.
 const EXACT: f64 = 1e-6;
 
@@ -29,7 +29,7 @@ impl Piece {
     /// The points within `trim` of either end do not count in the fit.
     fn fitted(points: &[Point], trim: f64) -> Option<Self> {
         let ends = [*points.first()?, *points.last()?];
-        let trim = trim.min(MOST_TRIMMED * (ends[1] - ends[0]).norm());
+        let trim = trim.min(MAX_TRIMMED * (ends[1] - ends[0]).norm());
         let is_inner = |point: &Point| ends.iter().all(|end| (point - end).norm() >= trim);
         let inner: Vec<Point> = points.iter().copied().filter(is_inner).collect();
         let scatter = Scatter::of(if inner.len() > 2 { &inner } else { points });

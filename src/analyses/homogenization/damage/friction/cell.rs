@@ -11,7 +11,7 @@ use crate::analyses::homogenization::damage::check::{Inspected, PartState};
 use crate::analyses::homogenization::damage::equations::{
     AlgebraicCell, BED_A, BED_B, Components, Condition, HEAD, UNIT, XX, XY, YY, hooke, principal,
 };
-use crate::analyses::homogenization::damage::settle::{Increment, MOST_DECAY};
+use crate::analyses::homogenization::damage::settle::{Increment, MAX_DECAY};
 use crate::materials::material_point::{MaterialPoint, Update};
 use crate::materials::solids::damage::{Fracture, Friction, Progress};
 use crate::numerics::vector::worst;
@@ -111,7 +111,7 @@ impl DamageCell {
         for (part, law) in self.cracking.iter().enumerate() {
             let (progress, need) = law.advance(old.cracking[part], opening[part], travel(part, 1.0));
             (new.cracking[part], new.decay[part]) =
-                (progress, old.decay[part].max(need).max(needs[part]).min(MOST_DECAY));
+                (progress, old.decay[part].max(need).max(needs[part]).min(MAX_DECAY));
         }
         Some((new, fields.stress))
     }

@@ -10,7 +10,7 @@ use crate::analyses::homogenization::damage::check::{Inspected, PartState};
 use crate::analyses::homogenization::damage::equations::{
     AlgebraicCell, BED_A, Components, Condition, HEAD, UNIT, principal,
 };
-use crate::analyses::homogenization::damage::settle::{Increment, MOST_DECAY};
+use crate::analyses::homogenization::damage::settle::{Increment, MAX_DECAY};
 use crate::materials::material_point::{MaterialPoint, Update};
 use crate::materials::solids::damage::Mazars;
 use crate::numerics::vector::worst;
@@ -59,7 +59,7 @@ impl MazarsCell {
         let mut new = MazarsState { strain: *strain, normal_strains: fields.strains, secant, ..*old };
         for (index, (law, part)) in self.laws.iter().zip(PARTS).enumerate() {
             let (reach, integrity) = law.advance(old.reach[index], &principal(&fields.strains[part]));
-            (new.reach[index], new.decay[index]) = (reach, old.decay[index].max(-integrity.ln()).min(MOST_DECAY));
+            (new.reach[index], new.decay[index]) = (reach, old.decay[index].max(-integrity.ln()).min(MAX_DECAY));
         }
         Some(new)
     }

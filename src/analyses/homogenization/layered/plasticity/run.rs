@@ -14,7 +14,7 @@ use crate::base::words::figure;
 use crate::materials::solids::von_mises::LayerState;
 
 /// Every layer's state is kept at every step, at about 100 bytes each.
-const MOST_STATES: usize = 500_000;
+const MAX_STATES: usize = 500_000;
 /// With no path given, εxx goes to this multiple of the strain at which the last layer yields.
 const USUAL_REACH: f64 = 3.0;
 /// Beyond this, the change of geometry that small strains neglect is no longer small.
@@ -52,8 +52,8 @@ pub(crate) fn run(
 ) -> Result<LayeredPlasticityResult> {
     let (stack, path) = (layers, &options.path);
     let material = PlasticStack { layers: stack.plastic()? };
-    if material.layers.len() * path.path.len().max(1) * path.steps() > MOST_STATES {
-        let message = format!("layers × legs × steps is over the limit of {MOST_STATES}; use fewer steps");
+    if material.layers.len() * path.path.len().max(1) * path.steps() > MAX_STATES {
+        let message = format!("layers × legs × steps is over the limit of {MAX_STATES}; use fewer steps");
         return Err(Error::input("analysis.steps", message));
     }
     let yield_strains = stack.list().iter().filter_map(|layer| Some(layer.yield_stress? / layer.young));
