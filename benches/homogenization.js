@@ -1,4 +1,4 @@
-// Cells and homogenised walls.
+// Cells and homogenized walls.
 import { example, round, timeAnalysis, verdict } from "./measure.js";
 
 // Each with its example, what is changed in the analysis, and the time allowed in milliseconds.

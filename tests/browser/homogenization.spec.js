@@ -53,7 +53,7 @@ test("precompression raises the bending strength", async ({ page }) => {
   await expect.poll(() => settled(page)).toBeGreaterThan(2 * light);
 });
 
-test("a homogenised wall shows both bounds, and one click solves its blocks", async ({ page }) => {
+test("a homogenized wall shows both bounds, and one click solves its blocks", async ({ page }) => {
   const wall = readJson("examples/homogenised-wall.json");
   await openFile(page, { ...wall, analysis: { ...wall.analysis, triangles: 300 } });
   await expect(headline(page)).toHaveText(/^0\.\d+ to 0\.\d+$/);

@@ -18,7 +18,7 @@ mod drawings;
 mod dxf_entities;
 mod everyday;
 mod export;
-mod homogenised_walls;
+mod homogenized_walls;
 mod import;
 mod joint_fits;
 mod joint_tests;

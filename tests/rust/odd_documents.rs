@@ -41,7 +41,7 @@ fn is_soundly_answered(document: &Value) -> bool {
     assert!(!shown.contains("NaN") && !shown.contains(" inf"), "{document}");
     let residuals = result["certificate"].as_object();
 
-    // A homogenised wall's upper bound is recomputed from its mechanism, so a poor work balance only loosens it.
+    // A homogenized wall's upper bound is recomputed from its mechanism, so a poor work balance only loosens it.
     let is_wall = ["wall-in-plane", "wall-out-of-plane"].iter().any(|name| result["analysis"] == *name);
     let limit = |name: &str| match name {
         "work_balance" if is_wall => 1e-2,

@@ -1,4 +1,4 @@
-//! A homogenised wall always gives two bounds, whatever its openings, units or direction.
+//! A homogenized wall always gives two bounds, whatever its openings, units or direction.
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 

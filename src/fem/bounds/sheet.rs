@@ -15,7 +15,7 @@ const COINCIDENT: f64 = 1e-9;
 pub(crate) struct Region {
     /// `None` if the region is rigid.
     pub criterion: Option<Arc<Criterion>>,
-    /// The unit that it belongs to, and that unit's centre. Mortar and homogenised masonry have none.
+    /// The unit that it belongs to, and that unit's centre. Mortar and homogenized masonry have none.
     /// A unit cut by the edge of a periodic cell has a region, and a centre, for each part.
     pub unit: Option<(usize, Point)>,
 }

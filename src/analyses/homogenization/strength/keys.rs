@@ -33,7 +33,7 @@ impl Description {
         if let Some((key, _)) = unused.iter().find(|unused| unused.1) {
             return Err(Error::input(
                 format!("joints.{key}"),
-                "homogenised masonry cannot take this into account; remove it",
+                "homogenized masonry cannot take this into account; remove it",
             ));
         }
         warnings.extend(given.cautions());

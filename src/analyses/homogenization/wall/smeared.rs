@@ -40,7 +40,7 @@ impl<'a> Smeared<'a> {
         if let Some((key, _)) = extras.iter().find(|extra| extra.1 > 0) {
             return Err(Error::input(
                 *key,
-                "a homogenised wall cannot have these; remove them, or use the `limit` analysis",
+                "a homogenized wall cannot have these; remove them, or use the `limit` analysis",
             ));
         }
         let (course_height, openings) = as_built(template)?;

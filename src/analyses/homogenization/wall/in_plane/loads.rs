@@ -1,4 +1,4 @@
-//! A wall's loads, as they act on homogenised masonry.
+//! A wall's loads, as they act on homogenized masonry.
 //!
 //! Masonry cannot span an opening or carry a force at a point. So lintels stay rigid, as does any
 //! unit that carries a load of its own, just as in the block model.

@@ -17,8 +17,8 @@ pub(crate) use options::InPlaneOptions;
 use run::WallInPlaneResult;
 
 impl Analysis for InPlaneOptions {
-    const TITLE: &str = "Homogenised wall";
-    const PURPOSE: &str = "Bounds on the collapse load of a wall of the homogenised material, in its plane.";
+    const TITLE: &str = "Homogenized wall";
+    const PURPOSE: &str = "Bounds on the collapse load of a wall of the homogenized material, in its plane.";
     const NEEDS: &[&str] = &["wall"];
 
     type Input = Option<CellKeys>;

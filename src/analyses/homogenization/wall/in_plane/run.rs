@@ -1,4 +1,4 @@
-//! Bounds on the collapse of a homogenised wall in its plane.
+//! Bounds on the collapse of a homogenized wall in its plane.
 
 use std::sync::Arc;
 
@@ -214,7 +214,7 @@ impl Way<'_> {
             return Ok(());
         };
         let message =
-            "on a homogenised wall a line load must lie along the top, an end or the edge of an opening; move it there";
+            "on a homogenized wall a line load must lie along the top, an end or the edge of an opening; move it there";
         Err(Error::input(format!("loads[{}]", self.loads.lines[case][line]), message))
     }
 

@@ -1,4 +1,4 @@
-//! Presents the bounds on a homogenised wall's collapse in its plane.
+//! Presents the bounds on a homogenized wall's collapse in its plane.
 
 use serde_json::json;
 

@@ -1,4 +1,4 @@
-//! An upper bound on the pressure that a homogenised wall carries out of its plane.
+//! An upper bound on the pressure that a homogenized wall carries out of its plane.
 
 use std::sync::Arc;
 

@@ -1,4 +1,4 @@
-//! Presents a homogenised wall's collapse out of its plane.
+//! Presents a homogenized wall's collapse out of its plane.
 
 use super::run::{WallOutOfPlaneResult, YieldLine};
 use crate::analyses::homogenization::strength::surface::DUCTILE;

@@ -1,4 +1,4 @@
-//! Finite-element limit analysis of walls of homogenised masonry.
+//! Finite-element limit analysis of walls of homogenized masonry.
 
 use approx::assert_relative_eq;
 use serde_json::{Value, json};
