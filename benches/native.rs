@@ -4,7 +4,10 @@ fn main() -> std::io::Result<()> {
     for line in std::io::stdin().lines() {
         let line = line?;
         let (contender, document) = line.split_once(' ').unwrap_or_default();
-        println!("{}", voussoir::bench::contest(document.as_bytes(), contender == "clarabel"));
+        println!(
+            "{}",
+            voussoir::bench::contest(document.as_bytes(), contender == "clarabel")
+        );
     }
     Ok(())
 }

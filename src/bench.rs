@@ -25,7 +25,10 @@ pub fn contest(document: &[u8], plain: bool) -> String {
             Collapse::Plane(found) => (json!(found.status), found.multiplier),
             Collapse::Space(found) => (json!(found.limit.status), found.limit.multiplier),
         },
-        Ok(Findings::Pushover(found)) => (json!(found.ending.as_ref().map(|end| end.stop)), found.multiplier),
+        Ok(Findings::Pushover(found)) => (
+            json!(found.ending.as_ref().map(|end| end.stop)),
+            found.multiplier,
+        ),
         Ok(_) => (Value::Null, None),
         Err(error) => (json!(error.to_string()), None),
     };
@@ -35,7 +38,9 @@ pub fn contest(document: &[u8], plain: bool) -> String {
 /// A document's static programme as JSON, with the time taken to find the joints and build it.
 #[cfg_attr(target_arch = "wasm32", wasm_bindgen::prelude::wasm_bindgen)]
 pub fn static_programme(document: &[u8]) -> String {
-    describe(document).unwrap_or_else(|error| json!({ "error": error.to_string() })).to_string()
+    describe(document)
+        .unwrap_or_else(|error| json!({ "error": error.to_string() }))
+        .to_string()
 }
 
 fn describe(bytes: &[u8]) -> Result<Value> {

@@ -30,7 +30,10 @@ mod schema;
 mod structure;
 #[cfg(test)]
 mod testing;
-#[cfg_attr(not(target_arch = "wasm32"), allow(dead_code, reason = "only JavaScript calls it"))]
+#[cfg_attr(
+    not(target_arch = "wasm32"),
+    allow(dead_code, reason = "only JavaScript calls it")
+)]
 mod wasm;
 
 use std::fmt;
@@ -74,7 +77,9 @@ impl Report {
 
     /// The result's first drawing as a DXF file, if it has a drawing.
     pub fn to_dxf(&self) -> Option<String> {
-        self.result.present().to_dxf(self.document.description.units.length)
+        self.result
+            .present()
+            .to_dxf(self.document.description.units.length)
     }
 
     /// The blocks, joints and mechanism of a result in 3D, as a legacy VTK file for ParaView.
@@ -114,7 +119,12 @@ pub fn analyze_with_progress(
 
 fn run(bytes: &[u8], monitor: Monitor) -> Result<Report, Error> {
     let mut warnings = Vec::new();
-    Report::new(Document::read(bytes, &mut warnings)?, warnings, monitor, None)
+    Report::new(
+        Document::read(bytes, &mut warnings)?,
+        warnings,
+        monitor,
+        None,
+    )
 }
 
 /// Makes a document from the bytes of a DXF drawing, a mesh (OBJ, STL, PLY or COMPAS), a table of blocks, or a measured curve.

@@ -14,7 +14,10 @@ const MAX_BYTES_READ: u64 = 65 << 20;
 
 /// Limit analysis and homogenization of masonry structures.
 #[derive(Parser)]
-#[command(version, after_help = "Exit status: 0 for any verdict, 2 for bad input, 1 if no verdict was reached.")]
+#[command(
+    version,
+    after_help = "Exit status: 0 for any verdict, 2 for bad input, 1 if no verdict was reached."
+)]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -126,7 +129,8 @@ impl From<voussoir::Error> for Failure {
 }
 
 fn main() -> ExitCode {
-    let (status, message) = match run(Arguments::parse().command).and_then(|output| print(&output)) {
+    let (status, message) = match run(Arguments::parse().command).and_then(|output| print(&output))
+    {
         Ok(()) => return ExitCode::SUCCESS,
         Err(Failure::BadInput(message)) => (2, message),
         Err(Failure::NoVerdict(message)) => (1, message),
@@ -138,7 +142,15 @@ fn main() -> ExitCode {
 /// What to print on standard output.
 fn run(command: Command) -> Result<String, Failure> {
     match command {
-        Command::Analyze { file, json, svg, csv, dxf, report: html, vtk } => {
+        Command::Analyze {
+            file,
+            json,
+            svg,
+            csv,
+            dxf,
+            report: html,
+            vtk,
+        } => {
             let report = analyze(&read(&file)?)?;
             if let Some(path) = svg {
                 write(&path, &report.to_svg())?;
@@ -147,12 +159,19 @@ fn run(command: Command) -> Result<String, Failure> {
                 write_tables(&path, &report.to_csv())?;
             }
             if let Some(path) = dxf {
-                let missing = || Failure::BadInput("this result has no plane drawing; leave out --dxf".to_owned());
+                let missing = || {
+                    Failure::BadInput(
+                        "this result has no plane drawing; leave out --dxf".to_owned(),
+                    )
+                };
                 write(&path, &report.to_dxf().ok_or_else(missing)?)?;
             }
             if let Some(path) = vtk {
-                let missing =
-                    || Failure::BadInput("only a result in 3D can be written as VTK; leave out --vtk".to_owned());
+                let missing = || {
+                    Failure::BadInput(
+                        "only a result in 3D can be written as VTK; leave out --vtk".to_owned(),
+                    )
+                };
                 write(&path, &report.to_vtk().ok_or_else(missing)?)?;
             }
             if let Some(path) = html {
@@ -167,7 +186,10 @@ fn run(command: Command) -> Result<String, Failure> {
         }
         Command::Import { file, flags } => {
             let imported = voussoir::import(read(&file)?, &flags.into())?;
-            imported.warnings.iter().for_each(|warning| eprintln!("note: {warning}"));
+            imported
+                .warnings
+                .iter()
+                .for_each(|warning| eprintln!("note: {warning}"));
             Ok(imported.document)
         }
         Command::Example { name } => Ok(voussoir::print_example(name.as_deref())?),
@@ -176,8 +198,11 @@ fn run(command: Command) -> Result<String, Failure> {
 }
 
 fn analyze(document: &[u8]) -> Result<voussoir::Report, voussoir::Error> {
-    let style = ProgressStyle::with_template("{bar:30} {msg}").unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = ProgressBar::new(1000).with_style(style).with_finish(ProgressFinish::AndClear);
+    let style = ProgressStyle::with_template("{bar:30} {msg}")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    let bar = ProgressBar::new(1000)
+        .with_style(style)
+        .with_finish(ProgressFinish::AndClear);
     voussoir::analyze_with_progress(document, |progress| {
         bar.set_message(progress.stage.to_owned());
         bar.set_position((1000.0 * progress.fraction) as u64);
@@ -189,9 +214,13 @@ fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     let mut bytes = Vec::new();
     let outcome = match path == Path::new("-") {
         true => io::stdin().take(MAX_BYTES_READ).read_to_end(&mut bytes),
-        false => File::open(path).and_then(|file| file.take(MAX_BYTES_READ).read_to_end(&mut bytes)),
+        false => {
+            File::open(path).and_then(|file| file.take(MAX_BYTES_READ).read_to_end(&mut bytes))
+        }
     };
-    outcome.map(|_| bytes).map_err(|error| Failure::BadInput(format!("cannot read {}: {error}", path.display())))
+    outcome
+        .map(|_| bytes)
+        .map_err(|error| Failure::BadInput(format!("cannot read {}: {error}", path.display())))
 }
 
 fn unwritable(path: &Path, error: &io::Error) -> Failure {
@@ -204,16 +233,24 @@ fn write(path: &Path, text: &str) -> Result<(), Failure> {
 
 fn write_tables(path: &Path, tables: &[voussoir::Csv]) -> Result<(), Failure> {
     let Some((first, others)) = tables.split_first() else {
-        return Err(Failure::BadInput("this result has no table to write; leave out --csv".to_owned()));
+        return Err(Failure::BadInput(
+            "this result has no table to write; leave out --csv".to_owned(),
+        ));
     };
     if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
         std::fs::create_dir_all(path).map_err(|error| unwritable(path, &error))?;
-        return tables.iter().try_for_each(|table| write(&path.join(&table.name), &table.text));
+        return tables
+            .iter()
+            .try_for_each(|table| write(&path.join(&table.name), &table.text));
     }
     write(path, &first.text)?;
     if !others.is_empty() {
         let others: Vec<_> = others.iter().map(|table| table.name.as_str()).collect();
-        eprintln!("note: wrote {} only. Give --csv a folder to get {} too", first.name, others.join(", "));
+        eprintln!(
+            "note: wrote {} only. Give --csv a folder to get {} too",
+            first.name,
+            others.join(", ")
+        );
     }
     Ok(())
 }

@@ -11,6 +11,12 @@ libfuzzer_sys::fuzz_target!(|document: &[u8]| {
         _ => ControlFlow::Break(()),
     };
     if let Ok(report) = voussoir::analyze_with_progress(document, listen) {
-        drop((report.to_string(), report.to_html(), report.to_csv(), report.to_dxf(), report.to_vtk()));
+        drop((
+            report.to_string(),
+            report.to_html(),
+            report.to_csv(),
+            report.to_dxf(),
+            report.to_vtk(),
+        ));
     }
 });

@@ -29,7 +29,12 @@ pub(crate) trait Analysis {
     type Result;
 
     /// Finds the answer and checks it. An answer that fails its check is an error, never a result.
-    fn run(&self, job: &mut Job, input: &Self::Input, on_interim: Interim<Self::Result>) -> Result<Self::Result>;
+    fn run(
+        &self,
+        job: &mut Job,
+        input: &Self::Input,
+        on_interim: Interim<Self::Result>,
+    ) -> Result<Self::Result>;
 
     /// The result as a reader is shown it, with the residuals of its check.
     fn present(result: &Self::Result, units: &Units) -> Presentation;

@@ -26,7 +26,12 @@ pub(crate) struct AnalysisResult<F> {
 }
 
 impl<F> AnalysisResult<F> {
-    pub fn new(title: Option<&str>, description: &Description, findings: F, warnings: Vec<String>) -> Self {
+    pub fn new(
+        title: Option<&str>,
+        description: &Description,
+        findings: F,
+        warnings: Vec<String>,
+    ) -> Self {
         Self {
             title: title.map(str::to_owned),
             findings,
@@ -41,14 +46,22 @@ impl<F> AnalysisResult<F> {
         let mut presentation = view(&self.findings, &self.units);
         presentation.title = self.title.clone();
         if let Some(assumed) = &self.assumed {
-            presentation.facts.push(fact("Not given, so assumed", assumed));
+            presentation
+                .facts
+                .push(fact("Not given, so assumed", assumed));
         }
 
         // The note gives the range of an unproven multiplier in the result's own terms, so its warning is not repeated.
         let note = &presentation.note;
-        let is_noted =
-            |warning: &str| warning == note || warning.ends_with(NOT_PROVEN) && note.contains("not proven least");
-        presentation.warnings = self.warnings.iter().filter(|warning| !is_noted(warning)).cloned().collect();
+        let is_noted = |warning: &str| {
+            warning == note || warning.ends_with(NOT_PROVEN) && note.contains("not proven least")
+        };
+        presentation.warnings = self
+            .warnings
+            .iter()
+            .filter(|warning| !is_noted(warning))
+            .cloned()
+            .collect();
         presentation
     }
 }

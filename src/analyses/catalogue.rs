@@ -9,7 +9,8 @@ use super::homogenization::cell::keys::CellKeys;
 use super::homogenization::layered::keys::Layers;
 use super::job::Job;
 use super::{
-    assumptions, bridge, cautions, collapse, homogenization, joint_test, mesoscale, pushover, seismic, strengthening,
+    assumptions, bridge, cautions, collapse, homogenization, joint_test, mesoscale, pushover,
+    seismic, strengthening,
 };
 use crate::base::error::{Error, Result};
 use crate::present::presentation::Presentation;
@@ -131,7 +132,10 @@ impl Input for () {
 
 impl Input for CellKeys {
     fn take(inputs: &Inputs) -> Result<Self> {
-        inputs.cell.cloned().ok_or_else(|| Error::input("cell", "this analysis needs a `cell`; add one"))
+        inputs
+            .cell
+            .cloned()
+            .ok_or_else(|| Error::input("cell", "this analysis needs a `cell`; add one"))
     }
 }
 
@@ -143,7 +147,10 @@ impl Input for Option<CellKeys> {
 
 impl Input for Layers {
     fn take(inputs: &Inputs) -> Result<Self> {
-        inputs.layers.cloned().ok_or_else(|| Error::input("layers", "this analysis needs `layers`; add them"))
+        inputs
+            .layers
+            .cloned()
+            .ok_or_else(|| Error::input("layers", "this analysis needs `layers`; add them"))
     }
 }
 
@@ -163,8 +170,19 @@ fn answer<A: Analysis<Input: Input>>(
     let input = A::Input::take(inputs)?;
     cautions::give(&mut job, options.axles(description));
 
-    let finish = |result, warnings| AnalysisResult::new(inputs.title, description, variant(Box::new(result)), warnings);
+    let finish = |result, warnings| {
+        AnalysisResult::new(
+            inputs.title,
+            description,
+            variant(Box::new(result)),
+            warnings,
+        )
+    };
     let listener = on_interim.map(|tell| move |result, warnings| tell(finish(result, warnings)));
-    let result = options.run(&mut job, &input, listener.as_ref().map(|listener| listener as _))?;
+    let result = options.run(
+        &mut job,
+        &input,
+        listener.as_ref().map(|listener| listener as _),
+    )?;
     Ok(finish(result, job.warnings))
 }

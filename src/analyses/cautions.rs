@@ -40,17 +40,32 @@ pub(crate) fn assumed(description: &Description) -> Option<String> {
         && !description.is_solid()
         && (has_template || free.clone().any(|block| block.thickness.is_none()))
     {
-        assumed.push(format!("{} {} out of plane", figure(description.out_of_plane(), 4), description.units.length));
+        assumed.push(format!(
+            "{} {} out of plane",
+            figure(description.out_of_plane(), 4),
+            description.units.length
+        ));
     }
-    if description.unit_weight.is_none() && (has_template || free.any(|block| block.unit_weight.is_none())) {
-        assumed.push(format!("{} {}", figure(description.masonry_weight(), 4), description.units.unit_weight));
+    if description.unit_weight.is_none()
+        && (has_template || free.any(|block| block.unit_weight.is_none()))
+    {
+        assumed.push(format!(
+            "{} {}",
+            figure(description.masonry_weight(), 4),
+            description.units.unit_weight
+        ));
     }
     (!assumed.is_empty()).then(|| assumed.join(", "))
 }
 
 fn axles_off(bridge: &Bridge, description: &Description) -> Option<String> {
     let is_off = |offset: &f64| !(0.0..=bridge.length()).contains(&(bridge.position() - offset));
-    let off = bridge.axles.iter().map(|axle| axle.offset).filter(is_off).count();
+    let off = bridge
+        .axles
+        .iter()
+        .map(|axle| axle.offset)
+        .filter(is_off)
+        .count();
     let which = match (off, bridge.axles.len()) {
         (1, 1) => "it is".to_owned(),
         (1, count) => format!("one of the {} is", counted(count, "axle")),
@@ -78,7 +93,11 @@ fn few_voussoirs(bridge: &Bridge) -> Option<String> {
 
 fn of_arch(arch: &Arch, description: &Description) -> Vec<String> {
     let mut cautions = Vec::new();
-    if description.strips.iter().any(|strip| reaches_a_springing(arch, strip)) {
+    if description
+        .strips
+        .iter()
+        .any(|strip| reaches_a_springing(arch, strip))
+    {
         cautions.push(ANCHORED.to_owned());
     }
     if let Some(overhang) = crate::structure::templates::ring_overhang(arch) {

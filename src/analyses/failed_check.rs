@@ -10,9 +10,15 @@ const NOTABLE_CREATION: f64 = 5e-3;
 /// Why the curve ends, as a clause, from the residuals of that state.
 pub(crate) fn reason(failure: &Certificate) -> &'static str {
     let fails = |part: Certificate| part.passed().is_none();
-    if fails(Certificate { strength: failure.strength, ..Certificate::default() }) {
+    if fails(Certificate {
+        strength: failure.strength,
+        ..Certificate::default()
+    }) {
         "its next state is beyond the strength, and fails the independent check. A load that is held may be too great"
-    } else if fails(Certificate { dissipation: failure.dissipation, ..Certificate::default() }) {
+    } else if fails(Certificate {
+        dissipation: failure.dissipation,
+        ..Certificate::default()
+    }) {
         "its next state fails the independent check, since the law would make energy there. \
          Lower any dilatancy, or try another law"
     } else {

@@ -40,7 +40,10 @@ impl Job<'_> {
     /// The block model of this job's document or of a variation on it, passing on its warnings.
     pub fn model(&mut self, description: &Description) -> Result<Model> {
         let mut model = templates::model(description)?;
-        model.warnings.drain(..).for_each(|warning| self.warn(warning));
+        model
+            .warnings
+            .drain(..)
+            .for_each(|warning| self.warn(warning));
         Ok(model)
     }
 }

@@ -32,11 +32,22 @@ pub(crate) struct Certificate {
 
 impl Certificate {
     pub fn residuals(&self) -> [Option<f64>; 6] {
-        [self.equilibrium, self.strength, self.compatibility, self.work_balance, self.contact, self.dissipation]
+        [
+            self.equilibrium,
+            self.strength,
+            self.compatibility,
+            self.work_balance,
+            self.contact,
+            self.dissipation,
+        ]
     }
 
     pub fn passed(self) -> Option<Self> {
-        self.residuals().into_iter().flatten().all(|residual| residual <= TOLERANCE).then_some(self)
+        self.residuals()
+            .into_iter()
+            .flatten()
+            .all(|residual| residual <= TOLERANCE)
+            .then_some(self)
     }
 
     /// The worse of each residual.

@@ -25,7 +25,10 @@ pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 impl Error {
     pub(crate) fn input(place: impl Into<String>, message: impl Into<String>) -> Self {
-        Self::Input { place: place.into(), message: message.into() }
+        Self::Input {
+            place: place.into(),
+            message: message.into(),
+        }
     }
 
     pub(crate) fn solver(message: impl Into<String>) -> Self {

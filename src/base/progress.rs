@@ -29,7 +29,12 @@ pub(crate) struct Monitor<'a> {
 
 impl<'a> Monitor<'a> {
     pub fn new(listener: &'a Listener<'a>) -> Self {
-        Self { listener, stage: "", start: 0.0, width: 1.0 }
+        Self {
+            listener,
+            stage: "",
+            start: 0.0,
+            width: 1.0,
+        }
     }
 
     /// A monitor that nobody hears and that never cancels.
@@ -39,23 +44,37 @@ impl<'a> Monitor<'a> {
 
     /// The part of this stretch between two fractions of it.
     pub fn part(self, from: f64, to: f64) -> Self {
-        Self { start: self.start + from * self.width, width: (to - from) * self.width, ..self }
+        Self {
+            start: self.start + from * self.width,
+            width: (to - from) * self.width,
+            ..self
+        }
     }
 
     /// The `index`th of `count` equal parts.
     pub fn step(self, index: usize, count: usize) -> Self {
-        self.part(index as f64 / count as f64, (index + 1) as f64 / count as f64)
+        self.part(
+            index as f64 / count as f64,
+            (index + 1) as f64 / count as f64,
+        )
     }
 
     /// Names the work. The outermost name wins, so a sweep does not flicker with its inner steps.
     pub fn named(self, stage: &'a str) -> Self {
-        if self.stage.is_empty() { Self { stage, ..self } } else { self }
+        if self.stage.is_empty() {
+            Self { stage, ..self }
+        } else {
+            self
+        }
     }
 
     /// Reports progress within this stretch, and fails if the listener cancels.
     pub fn report(&self, fraction: f64) -> Result<()> {
         let fraction = self.start + fraction.clamp(0.0, 1.0) * self.width;
-        match (self.listener)(Progress { stage: self.stage, fraction }) {
+        match (self.listener)(Progress {
+            stage: self.stage,
+            fraction,
+        }) {
             ControlFlow::Continue(()) => Ok(()),
             ControlFlow::Break(()) => Err(Error::Cancelled),
         }

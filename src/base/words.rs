@@ -9,8 +9,15 @@ pub(crate) fn figure(value: f64, digits: usize) -> String {
     if !(-5..9).contains(&magnitude) {
         return format!("{value:.*e}", digits.saturating_sub(1));
     }
-    let text = format!("{value:.*}", (digits as i32 - 1 - magnitude).max(0) as usize);
-    if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.').to_owned() } else { text }
+    let text = format!(
+        "{value:.*}",
+        (digits as i32 - 1 - magnitude).max(0) as usize
+    );
+    if text.contains('.') {
+        text.trim_end_matches('0').trim_end_matches('.').to_owned()
+    } else {
+        text
+    }
 }
 
 /// A point of a drawing, as "(1.25, 0.5)". Survey coordinates keep the digits by which it can be found.
@@ -28,13 +35,19 @@ pub(crate) fn position(at: [f64; 2]) -> String {
 /// The next number above a positive one that has this many significant figures.
 pub(crate) fn rounded_up(value: f64, digits: usize) -> f64 {
     let step = 10f64.powf(value.log10().floor() + 1.0 - digits as f64);
-    figure((1.001 * value / step).ceil() * step, digits).parse().unwrap_or(value)
+    figure((1.001 * value / step).ceil() * step, digits)
+        .parse()
+        .unwrap_or(value)
 }
 
 /// "one hinge", "four hinges", "23 hinges".
 pub(crate) fn counted(count: usize, noun: &str) -> String {
-    const NAMES: [&str; 10] = ["no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"];
-    let number = NAMES.get(count).map_or_else(|| count.to_string(), |name| (*name).to_owned());
+    const NAMES: [&str; 10] = [
+        "no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine",
+    ];
+    let number = NAMES
+        .get(count)
+        .map_or_else(|| count.to_string(), |name| (*name).to_owned());
     format!("{number} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
@@ -64,16 +77,28 @@ pub(crate) fn first_few(mut items: impl Iterator<Item = String>, most: usize) ->
 }
 
 /// The candidate that `word` is most likely a misspelling of.
-pub(crate) fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn nearest<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
     let word: String = word.chars().take(60).flat_map(char::to_lowercase).collect();
     let score = |candidate: &str| strsim::jaro_winkler(&word, &candidate.to_lowercase());
-    candidates.into_iter().max_by(|a, b| score(a).total_cmp(&score(b)))
+    candidates
+        .into_iter()
+        .max_by(|a, b| score(a).total_cmp(&score(b)))
 }
 
 /// A user's text in quotes, cut short and with control characters escaped.
 pub(crate) fn quoted(text: &str) -> String {
     let head: String = text.chars().take(60).collect();
-    format!("{:?}", if head.len() < text.len() { head + "…" } else { head })
+    format!(
+        "{:?}",
+        if head.len() < text.len() {
+            head + "…"
+        } else {
+            head
+        }
+    )
 }
 
 #[cfg(test)]

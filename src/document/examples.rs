@@ -82,14 +82,25 @@ pub fn examples() -> impl Iterator<Item = (&'static str, &'static str)> {
 pub fn print_example(name: Option<&str>) -> Result<String> {
     let entry = |(name, document): (&str, &str)| {
         let document: serde_json::Value = serde_json::from_str(document).unwrap_or_default();
-        format!("{name:24}{}\n", document["title"].as_str().unwrap_or_default())
-    };
-    let Some(name) = name else { return Ok(examples().map(entry).collect()) };
-    examples().find(|known| known.0 == name).map(|known| known.1.to_owned()).ok_or_else(|| {
-        let near = nearest(name, examples().map(|known| known.0)).unwrap_or_default();
-        Error::input(
-            "",
-            format!("there is no example {}. Did you mean {near:?}? `voussoir example` lists them", quoted(name)),
+        format!(
+            "{name:24}{}\n",
+            document["title"].as_str().unwrap_or_default()
         )
-    })
+    };
+    let Some(name) = name else {
+        return Ok(examples().map(entry).collect());
+    };
+    examples()
+        .find(|known| known.0 == name)
+        .map(|known| known.1.to_owned())
+        .ok_or_else(|| {
+            let near = nearest(name, examples().map(|known| known.0)).unwrap_or_default();
+            Error::input(
+                "",
+                format!(
+                    "there is no example {}. Did you mean {near:?}? `voussoir example` lists them",
+                    quoted(name)
+                ),
+            )
+        })
 }

@@ -72,11 +72,19 @@ impl Document {
         monitor: Monitor,
         on_interim: Option<&dyn Fn(AnalysisResult<Findings>)>,
     ) -> Result<AnalysisResult<Findings>> {
-        let mut job = Job { description: &self.description, monitor, warnings };
+        let mut job = Job {
+            description: &self.description,
+            monitor,
+            warnings,
+        };
         for warning in &self.suspect {
             job.warn(warning);
         }
-        let inputs = Inputs { title: self.title.as_deref(), cell: self.cell.as_ref(), layers: self.layers.as_ref() };
+        let inputs = Inputs {
+            title: self.title.as_deref(),
+            cell: self.cell.as_ref(),
+            layers: self.layers.as_ref(),
+        };
         self.question().answer(job, &inputs, on_interim)
     }
 }

@@ -21,17 +21,28 @@ impl Document {
     pub fn parse(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Value> {
         let text = text::decode(bytes, warnings)?;
         // Old DOS programs end a file with Ctrl-Z, and pasted text may bring a second byte-order mark.
-        let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\u{1a}', '\0']);
+        let text = text
+            .trim_start_matches('\u{feff}')
+            .trim_end_matches(['\u{1a}', '\0']);
         if text.trim().is_empty() {
-            return Err(Error::input("", "the file is empty; start from one of the examples"));
+            return Err(Error::input(
+                "",
+                "the file is empty; start from one of the examples",
+            ));
         }
         json::parse(text)
     }
 
     pub fn from_value(mut value: Value) -> Result<Self> {
         // Before all else, as a later version's keys would only be reported as unknown.
-        if let Some(version) = value.get("version").and_then(Value::as_f64).filter(|&v| v != f64::from(VERSION)) {
-            let message = format!("this program reads version {VERSION}, not {version}; correct it or update voussoir");
+        if let Some(version) = value
+            .get("version")
+            .and_then(Value::as_f64)
+            .filter(|&v| v != f64::from(VERSION))
+        {
+            let message = format!(
+                "this program reads version {VERSION}, not {version}; correct it or update voussoir"
+            );
             return Err(Error::input("version", message));
         }
         if let Some(keys) = value.as_object_mut() {
@@ -43,7 +54,9 @@ impl Document {
         let mut document: Self = read_valid(value)?;
         document.description.check_dimensions()?;
         document.suspect = suspect;
-        document.suspect.extend(magnitudes::drawn_size(&document.description));
+        document
+            .suspect
+            .extend(magnitudes::drawn_size(&document.description));
         Ok(document)
     }
 }

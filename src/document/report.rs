@@ -31,51 +31,113 @@ fn element(tag: &str, text: &str) -> String {
 }
 
 fn pairs(pairs: &[(String, String)]) -> String {
-    let row =
-        |(label, value): &(String, String)| format!("<tr>{}{}</tr>\n", element("th", label), element("td", value));
-    format!("<table>\n{}</table>\n", pairs.iter().map(row).collect::<String>())
+    let row = |(label, value): &(String, String)| {
+        format!(
+            "<tr>{}{}</tr>\n",
+            element("th", label),
+            element("td", value)
+        )
+    };
+    format!(
+        "<table>\n{}</table>\n",
+        pairs.iter().map(row).collect::<String>()
+    )
 }
 
-fn table(Table { title, columns, rows }: &Table) -> String {
-    let numeric = |column: usize| rows.iter().any(|row| matches!(row.get(column), Some(Entry::Number(_))));
-    let classes: Vec<_> =
-        (0..columns.len()).map(|column| if numeric(column) { " class=\"number\"" } else { "" }).collect();
-    let row = |tag: &str, cells: Vec<String>| {
-        let cell = |(text, class): (&String, &&str)| format!("<{tag}{class}>{}</{tag}>", escape(text));
-        format!("<tr>{}</tr>\n", cells.iter().zip(&classes).map(cell).collect::<String>())
+fn table(
+    Table {
+        title,
+        columns,
+        rows,
+    }: &Table,
+) -> String {
+    let numeric = |column: usize| {
+        rows.iter()
+            .any(|row| matches!(row.get(column), Some(Entry::Number(_))))
     };
-    let body: String = rows.iter().map(|entries| row("td", entries.iter().map(Entry::text).collect())).collect();
-    format!("{}<table>\n<thead>{}</thead>\n{body}</table>\n", element("h2", title), row("th", columns.clone()))
+    let classes: Vec<_> = (0..columns.len())
+        .map(|column| {
+            if numeric(column) {
+                " class=\"number\""
+            } else {
+                ""
+            }
+        })
+        .collect();
+    let row = |tag: &str, cells: Vec<String>| {
+        let cell =
+            |(text, class): (&String, &&str)| format!("<{tag}{class}>{}</{tag}>", escape(text));
+        format!(
+            "<tr>{}</tr>\n",
+            cells.iter().zip(&classes).map(cell).collect::<String>()
+        )
+    };
+    let body: String = rows
+        .iter()
+        .map(|entries| row("td", entries.iter().map(Entry::text).collect()))
+        .collect();
+    format!(
+        "{}<table>\n<thead>{}</thead>\n{body}</table>\n",
+        element("h2", title),
+        row("th", columns.clone())
+    )
 }
 
 impl Presentation {
     pub fn to_html(&self, document: &Document) -> String {
         let title = self.title.as_deref().unwrap_or("Calculation report");
-        let mut html = format!("<!doctype html>\n<html lang=\"en\">\n{HEAD}\n{}", element("title", title));
+        let mut html = format!(
+            "<!doctype html>\n<html lang=\"en\">\n{HEAD}\n{}",
+            element("title", title)
+        );
         html += &element("h1", title);
-        html += &element("p", concat!("Calculated with voussoir ", env!("CARGO_PKG_VERSION")));
+        html += &element(
+            "p",
+            concat!("Calculated with voussoir ", env!("CARGO_PKG_VERSION")),
+        );
         html += &element("h2", "Result");
-        html += &format!("<p><strong>{}</strong> {}</p>\n", escape(&self.headline), escape(&self.caption));
+        html += &format!(
+            "<p><strong>{}</strong> {}</p>\n",
+            escape(&self.headline),
+            escape(&self.caption)
+        );
         html += &element("p", format!("{} {}", self.sentence, self.note).trim_end());
-        html.extend(self.warnings.iter().map(|text| format!("<p class=\"warning\">Warning: {}</p>\n", escape(text))));
+        html.extend(
+            self.warnings
+                .iter()
+                .map(|text| format!("<p class=\"warning\">Warning: {}</p>\n", escape(text))),
+        );
         html += &pairs(&self.facts);
         for figure in &self.figures {
-            html += &format!("<figure>{}{}</figure>\n", element("figcaption", figure.title()), figure.to_svg());
+            html += &format!(
+                "<figure>{}{}</figure>\n",
+                element("figcaption", figure.title()),
+                figure.to_svg()
+            );
         }
         html += &element("h2", "Assumptions");
-        let assumed: String =
-            document.question().assumptions(&document.description).iter().map(|text| element("li", text)).collect();
+        let assumed: String = document
+            .question()
+            .assumptions(&document.description)
+            .iter()
+            .map(|text| element("li", text))
+            .collect();
         html += &format!("<ul>\n{assumed}</ul>\n");
         if !self.checks.is_empty() {
             html += &element("h2", "Certificate");
-            html +=
-                &element("p", "These residuals were recomputed from the result, apart from the solver that found it.");
+            html += &element(
+                "p",
+                "These residuals were recomputed from the result, apart from the solver that found it.",
+            );
             html += &pairs(&self.checks);
         }
         html += &table(&inputs(document));
         html.extend(self.tables.iter().map(table));
         html.extend(self.listings.iter().map(|(title, text)| {
-            element("h2", title) + "<pre>" + &text.lines().map(escape).collect::<Vec<_>>().join("\n") + "</pre>\n"
+            element("h2", title)
+                + "<pre>"
+                + &text.lines().map(escape).collect::<Vec<_>>().join("\n")
+                + "</pre>\n"
         }));
         html + "</html>\n"
     }

@@ -28,31 +28,52 @@ impl Hull {
     /// `None` if the points lie in one plane.
     pub fn new(points: &[Vector3<f64>]) -> Option<Self> {
         let farthest = |distance: &dyn Fn(Vector3<f64>) -> f64| {
-            points.iter().copied().max_by(|p, q| distance(*p).total_cmp(&distance(*q)))
+            points
+                .iter()
+                .copied()
+                .max_by(|p, q| distance(*p).total_cmp(&distance(*q)))
         };
         let a = *points.first()?;
         let b = farthest(&|p| (p - a).norm())?;
         let c = farthest(&|p| (p - a).cross(&(b - a)).norm())?;
-        let normal = (b - a).cross(&(c - a)).try_normalize(FLAT * (b - a).norm_squared())?;
+        let normal = (b - a)
+            .cross(&(c - a))
+            .try_normalize(FLAT * (b - a).norm_squared())?;
         let d = farthest(&|p| normal.dot(&(p - a)).abs())?;
         let height = normal.dot(&(d - a));
         (height.abs() > FLAT * (b - a).norm()).then(|| {
-            let first = if height < 0.0 { vec![a, b, c, d] } else { vec![a, c, b, d] };
-            let mut hull = Self { points: first, faces: vec![[0, 1, 2], [1, 0, 3], [2, 1, 3], [0, 2, 3]] };
+            let first = if height < 0.0 {
+                vec![a, b, c, d]
+            } else {
+                vec![a, c, b, d]
+            };
+            let mut hull = Self {
+                points: first,
+                faces: vec![[0, 1, 2], [1, 0, 3], [2, 1, 3], [0, 2, 3]],
+            };
             points.iter().for_each(|point| hull.add(*point));
             hull
         })
     }
 
     pub fn add(&mut self, point: Vector3<f64>) {
-        let exact = |point: Vector3<f64>| robust::Coord3D { x: point.x, y: point.y, z: point.z };
+        let exact = |point: Vector3<f64>| robust::Coord3D {
+            x: point.x,
+            y: point.y,
+            z: point.z,
+        };
         let sees = |face: &mut [usize; 3]| {
             let [a, b, c] = face.map(|corner| exact(self.points[corner]));
             robust::orient3d(a, b, c, exact(point)) < 0.0
         };
-        let edges: Vec<_> = self.faces.extract_if(.., sees).flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]]).collect();
+        let edges: Vec<_> = self
+            .faces
+            .extract_if(.., sees)
+            .flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]])
+            .collect();
         let horizon = edges.iter().filter(|&&[a, b]| !edges.contains(&[b, a]));
-        self.faces.extend(horizon.map(|&[a, b]| [a, b, self.points.len()]));
+        self.faces
+            .extend(horizon.map(|&[a, b]| [a, b, self.points.len()]));
         self.points.extend((!edges.is_empty()).then_some(point));
     }
 
@@ -63,8 +84,13 @@ impl Hull {
         let nearest = (0..3).min_by(|&i, &j| corners[i].norm().total_cmp(&corners[j].norm()))?;
         corners.rotate_left(nearest);
         let [a, b, c] = corners;
-        let normal = (b - a).cross(&(c - a)).try_normalize(SLIVER * (b - a).norm().max((c - a).norm()).powi(2))?;
-        Some(Plane { normal, limit: normal.dot(&a) })
+        let normal = (b - a)
+            .cross(&(c - a))
+            .try_normalize(SLIVER * (b - a).norm().max((c - a).norm()).powi(2))?;
+        Some(Plane {
+            normal,
+            limit: normal.dot(&a),
+        })
     }
 
     /// The points that are corners of a face.
@@ -111,11 +137,24 @@ mod tests {
 
     #[test]
     fn a_lattice_has_the_hull_of_its_cube() {
-        let points: Vec<_> = (0..64).map(|n| Vector3::new(n % 4, n / 4 % 4, n / 16).cast::<f64>()).collect();
+        let points: Vec<_> = (0..64)
+            .map(|n| Vector3::new(n % 4, n / 4 % 4, n / 16).cast::<f64>())
+            .collect();
         let hull = Hull::new(&points).unwrap();
-        let corners = |face: &[usize; 3]| nalgebra::Matrix3::from_columns(&face.map(|corner| hull.points[corner]));
-        assert_eq!(hull.faces.iter().map(|face| corners(face).determinant()).sum::<f64>(), 6.0 * 27.0);
+        let corners = |face: &[usize; 3]| {
+            nalgebra::Matrix3::from_columns(&face.map(|corner| hull.points[corner]))
+        };
+        assert_eq!(
+            hull.faces
+                .iter()
+                .map(|face| corners(face).determinant())
+                .sum::<f64>(),
+            6.0 * 27.0
+        );
         assert!(Hull::new(&points[..16]).is_none());
-        assert_eq!(outline(points.iter().map(|point| point.xy()).collect()).len(), 4);
+        assert_eq!(
+            outline(points.iter().map(|point| point.xy()).collect()).len(),
+            4
+        );
     }
 }

@@ -58,7 +58,11 @@ impl Drawn {
             };
             let count = self.blocks.len();
             let is_opening = tap.role == Role::Opening;
-            let region = if index < count { &mut self.blocks[index] } else { &mut self.openings[index - count] };
+            let region = if index < count {
+                &mut self.blocks[index]
+            } else {
+                &mut self.openings[index - count]
+            };
             region.fixed = tap.role == Role::Support;
             if index < count && is_opening {
                 self.openings.push(self.blocks.remove(index));
@@ -71,18 +75,26 @@ impl Drawn {
 }
 
 /// The place among some blocks of the one that was tapped. Of several at a point, it is the smallest.
-pub(super) fn find<'a>(mut blocks: impl Iterator<Item = &'a Block>, target: &Target) -> Option<usize> {
+pub(super) fn find<'a>(
+    mut blocks: impl Iterator<Item = &'a Block>,
+    target: &Target,
+) -> Option<usize> {
     let at = match target {
         Target::Block(id) => return blocks.position(|block| block.id == *id),
         Target::At(at) => Point::from(*at),
     };
     let candidate = |(index, block): (usize, &Block)| {
         let ring: Vec<Point> = block.polygon.iter().map(|&corner| corner.into()).collect();
-        let to_outline = edges_of(&ring).map(|edge| distance_to_segment(at, edge)).reduce(f64::min)?;
+        let to_outline = edges_of(&ring)
+            .map(|edge| distance_to_segment(at, edge))
+            .reduce(f64::min)?;
         let distance = if encloses(&ring, at) { 0.0 } else { to_outline };
         let size = signed_area(&ring).abs().sqrt();
         (distance <= TAP_REACH * size).then_some((distance, size, index))
     };
-    let nearest = blocks.enumerate().filter_map(candidate).min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
+    let nearest = blocks
+        .enumerate()
+        .filter_map(candidate)
+        .min_by(|a, b| a.0.total_cmp(&b.0).then(a.1.total_cmp(&b.1)));
     nearest.map(|(_, _, index)| index)
 }

@@ -11,11 +11,23 @@ use crate::schema::text;
 /// Formats that are often tried in place of those that we read, by their first bytes.
 const FOREIGN: [(&[u8], &str); 6] = [
     (b"AC10", "this is a DWG file; save it as DXF"),
-    (b"PK\x03\x04", "this is a workbook or a zip archive; save the sheet as CSV, or unpack the file"),
-    (b"\xd0\xcf\x11\xe0", "this is a workbook; save the sheet as CSV"),
-    (b"%PDF", "this is a PDF; export DXF from the drawing, or trace over a picture of it"),
+    (
+        b"PK\x03\x04",
+        "this is a workbook or a zip archive; save the sheet as CSV, or unpack the file",
+    ),
+    (
+        b"\xd0\xcf\x11\xe0",
+        "this is a workbook; save the sheet as CSV",
+    ),
+    (
+        b"%PDF",
+        "this is a PDF; export DXF from the drawing, or trace over a picture of it",
+    ),
     (b"\x89PNG", "this is a picture; trace over it in the page"),
-    (b"\xff\xd8\xff", "this is a picture; trace over it in the page"),
+    (
+        b"\xff\xd8\xff",
+        "this is a picture; trace over it in the page",
+    ),
 ];
 
 pub(super) enum Contents {
@@ -33,7 +45,10 @@ pub(super) fn read(bytes: &[u8], request: &Request, notes: &mut Vec<String>) -> 
         return dxf::read(&bytes, request, notes).map(Contents::Drawing);
     }
     if !request.options.layers.is_empty() || !request.options.skip_layers.is_empty() {
-        return Err(Error::input("layers", "only a DXF drawing has layers; leave out this option"));
+        return Err(Error::input(
+            "layers",
+            "only a DXF drawing has layers; leave out this option",
+        ));
     }
 
     let meshes = if stl::is_binary(bytes) {
@@ -63,11 +78,15 @@ fn is_json(text: &str) -> bool {
             [b'/', b'/', ..] | [b'#', ..] => "\n",
             _ => break,
         };
-        rest = rest.split_once(end).map_or("", |(_, after)| after.trim_start());
+        rest = rest
+            .split_once(end)
+            .map_or("", |(_, after)| after.trim_start());
     }
     // A table may start with a unit in square brackets.
     rest.starts_with('{')
-        || rest.strip_prefix('[').is_some_and(|inside| inside.trim_start().starts_with(['{', '[', ']']))
+        || rest
+            .strip_prefix('[')
+            .is_some_and(|inside| inside.trim_start().starts_with(['{', '[', ']']))
 }
 
 fn read_json(bytes: &[u8], request: &Request, notes: &mut Vec<String>) -> Result<Contents> {
@@ -79,5 +98,8 @@ fn read_json(bytes: &[u8], request: &Request, notes: &mut Vec<String>) -> Result
 
     // In an assembly or a model, the lowest blocks are by custom the supports. Bare meshes are only blocks.
     let rests_on_lowest = !json.is_array();
-    Ok(Contents::Drawing(Drawn { rests_on_lowest, ..mesh::drawn(meshes, request, notes)? }))
+    Ok(Contents::Drawing(Drawn {
+        rests_on_lowest,
+        ..mesh::drawn(meshes, request, notes)?
+    }))
 }

@@ -78,7 +78,13 @@ pub(crate) struct Proposals {
 
 /// Reads a file for the page. A document is left as it is, whatever the options.
 pub(crate) fn open(bytes: &[u8], options: &ImportOptions, choices: &Choices) -> Result<Opened> {
-    read(bytes, &Request { is_for_page: true, ..Request::new(options, choices)? })
+    read(
+        bytes,
+        &Request {
+            is_for_page: true,
+            ..Request::new(options, choices)?
+        },
+    )
 }
 
 /// Reads any format, which is told by the file's contents.
@@ -90,27 +96,46 @@ fn read(bytes: &[u8], request: &Request) -> Result<Opened> {
         Contents::Drawing(drawn) => build(drawn, request, &mut warnings)?,
         Contents::Document(document) if request.is_for_page => (document, Origin::Document),
         Contents::Document(mut document) => {
-            document.description.units.length = request.unit.unwrap_or(document.description.units.length);
+            document.description.units.length =
+                request.unit.unwrap_or(document.description.units.length);
             structure::fix_named(&mut document.description, &options.supports)?;
             if options.tidy {
-                structure::tidy(&mut document.description, request, false, &[], &mut warnings)?;
+                structure::tidy(
+                    &mut document.description,
+                    request,
+                    false,
+                    &[],
+                    &mut warnings,
+                )?;
             } else {
                 structure::as_asked(&mut document.description, request, None, &mut warnings)?;
             }
             (document, Origin::Document)
         }
     };
-    Ok(Opened { document, origin, warnings })
+    Ok(Opened {
+        document,
+        origin,
+        warnings,
+    })
 }
 
-fn build(mut drawn: Drawn, request: &Request, notes: &mut Vec<String>) -> Result<(Document, Origin)> {
+fn build(
+    mut drawn: Drawn,
+    request: &Request,
+    notes: &mut Vec<String>,
+) -> Result<(Document, Origin)> {
     let missed_taps = drawn.apply(&request.choices.taps);
     let unit = size::settle_unit(&drawn, request, notes);
     let is_solid = drawn.is_solid();
     let thickness = shared(&mut drawn.blocks, |block| &mut block.thickness);
     let unit_weight = shared(&mut drawn.blocks, |block| &mut block.unit_weight);
 
-    let sideways = if is_solid { json!([1, 0, 0]) } else { json!([1, 0]) };
+    let sideways = if is_solid {
+        json!([1, 0, 0])
+    } else {
+        json!([1, 0])
+    };
     let mut document = Document::from_value(json!({
         "version": 1,
         "units": { "length": unit },
@@ -122,14 +147,32 @@ fn build(mut drawn: Drawn, request: &Request, notes: &mut Vec<String>) -> Result
     }))?;
     structure::fix_named(&mut document.description, &request.options.supports)?;
     if document.description.blocks.iter().any(|block| block.fixed) {
-        let supports = document.description.blocks.iter().filter(|block| block.fixed);
-        notes.push(format!("The supports are {}.", named(supports.map(|block| block.id.as_str()))));
+        let supports = document
+            .description
+            .blocks
+            .iter()
+            .filter(|block| block.fixed);
+        notes.push(format!(
+            "The supports are {}.",
+            named(supports.map(|block| block.id.as_str()))
+        ));
     }
 
     let steps = if request.options.tidy {
-        structure::tidy(&mut document.description, request, drawn.rests_on_lowest, &missed_taps, notes)?
+        structure::tidy(
+            &mut document.description,
+            request,
+            drawn.rests_on_lowest,
+            &missed_taps,
+            notes,
+        )?
     } else {
-        structure::as_asked(&mut document.description, request, is_solid.then_some(drawn.rests_on_lowest), notes)?;
+        structure::as_asked(
+            &mut document.description,
+            request,
+            is_solid.then_some(drawn.rests_on_lowest),
+            notes,
+        )?;
         structure::Steps::default()
     };
     notes
@@ -152,8 +195,9 @@ fn build(mut drawn: Drawn, request: &Request, notes: &mut Vec<String>) -> Result
 /// Takes a value off the blocks if they all have it, so that it can be changed in one place.
 fn shared(blocks: &mut [Block], field: fn(&mut Block) -> &mut Option<f64>) -> Option<f64> {
     let first = blocks.iter_mut().find_map(|block| *field(block))?;
-    let is_shared =
-        blocks.iter_mut().all(|block| *field(block) == Some(first) || field(block).is_none() && block.fixed);
+    let is_shared = blocks
+        .iter_mut()
+        .all(|block| *field(block) == Some(first) || field(block).is_none() && block.fixed);
     if is_shared {
         blocks.iter_mut().for_each(|block| *field(block) = None);
     }
@@ -165,24 +209,40 @@ pub(crate) fn problems(description: &Description) -> Result<Vec<String>> {
     const MAX_NAMED: usize = 10;
     let description = expand(description)?;
     if description.is_solid() {
-        return Ok(description.solid_model().err().map(|error| format!("{error}.")).into_iter().collect());
+        return Ok(description
+            .solid_model()
+            .err()
+            .map(|error| format!("{error}."))
+            .into_iter()
+            .collect());
     }
 
     let Survey { problems, more, .. } = Survey::of(&description);
     let mut lines = Vec::new();
     for problem in problems.iter().take(MAX_NAMED) {
-        lines.push(format!("Near {}, {}.", position(problem.at), problem.message));
+        lines.push(format!(
+            "Near {}, {}.",
+            position(problem.at),
+            problem.message
+        ));
     }
     if problems.len() > MAX_NAMED {
         let about = if more { "at least " } else { "" };
-        lines.push(format!("The geometry has {about}{}.", counted(problems.len() - MAX_NAMED, "more problem")));
+        lines.push(format!(
+            "The geometry has {about}{}.",
+            counted(problems.len() - MAX_NAMED, "more problem")
+        ));
     }
     Ok(lines)
 }
 
 /// Reads a file for those who cannot see the problems marked on a drawing.
 pub(crate) fn import(bytes: &[u8], options: &ImportOptions) -> Result<Imported> {
-    let Opened { document, origin, mut warnings } = read(bytes, &Request::new(options, &Choices::default())?)?;
+    let Opened {
+        document,
+        origin,
+        mut warnings,
+    } = read(bytes, &Request::new(options, &Choices::default())?)?;
     if is_unsupported(&document.description) {
         let marking = match &origin {
             Origin::Drawing(proposals) => proposals.marking,
@@ -193,5 +253,8 @@ pub(crate) fn import(bytes: &[u8], options: &ImportOptions) -> Result<Imported> 
         ));
     }
     warnings.extend(problems(&document.description)?);
-    Ok(Imported { document: document.to_json(), warnings })
+    Ok(Imported {
+        document: document.to_json(),
+        warnings,
+    })
 }

@@ -1,6 +1,8 @@
 //! What the name of a layer or a block says that it is.
 
-const SUPPORT: &[&str] = &["support", "ground", "fixed", "terrain", "subsoil", "bedrock"];
+const SUPPORT: &[&str] = &[
+    "support", "ground", "fixed", "terrain", "subsoil", "bedrock",
+];
 /// Words that may stand beside one of those without changing what it means.
 const QUALIFIERS: &[&str] = &[
     "left",
@@ -53,7 +55,9 @@ const QUALIFIERS: &[&str] = &[
     "footing",
 ];
 /// With "fixed", the name of any part is a plain statement: "fixed pier".
-const NEGATIONS: &[&str] = &["not", "non", "un", "no", "above", "over", "on", "to", "light", "glazing", "window"];
+const NEGATIONS: &[&str] = &[
+    "not", "non", "un", "no", "above", "over", "on", "to", "light", "glazing", "window",
+];
 
 const MASONRY: &[&str] = &[
     "stone",
@@ -88,14 +92,41 @@ const MASONRY: &[&str] = &[
     "dovela",
 ];
 const OPENINGS: &[&str] = &[
-    "door", "window", "opening", "void", "glaz", "glazing", "porta", "porte", "finestra", "finestre", "aperture",
-    "infissi", "tür", "türen", "tueren", "fenster", "fenêtre", "fenetre", "puerta", "ventana", "hueco",
+    "door", "window", "opening", "void", "glaz", "glazing", "porta", "porte", "finestra",
+    "finestre", "aperture", "infissi", "tür", "türen", "tueren", "fenster", "fenêtre", "fenetre",
+    "puerta", "ventana", "hueco",
 ];
 
 /// What is not part of the structure, each with the words for it in English, Italian, German, French and Spanish.
 const FURNITURE: [(&str, &[&str]); 7] = [
-    (FRAME, &["frame", "border", "sheet", "viewport", "vport", "squadratura", "rahmen", "cadre", "marco"]),
-    (TITLE, &["title", "titleblock", "ttlb", "legend", "logo", "cartiglio", "schriftfeld", "plankopf", "cartouche"]),
+    (
+        FRAME,
+        &[
+            "frame",
+            "border",
+            "sheet",
+            "viewport",
+            "vport",
+            "squadratura",
+            "rahmen",
+            "cadre",
+            "marco",
+        ],
+    ),
+    (
+        TITLE,
+        &[
+            "title",
+            "titleblock",
+            "ttlb",
+            "legend",
+            "logo",
+            "cartiglio",
+            "schriftfeld",
+            "plankopf",
+            "cartouche",
+        ],
+    ),
     (
         AXES,
         &[
@@ -114,7 +145,20 @@ const FURNITURE: [(&str, &[&str]); 7] = [
             "eje",
         ],
     ),
-    (DIMENSIONS, &["dim", "dimension", "quote", "quota", "bemassung", "bemaßung", "cote", "cotation", "cota"]),
+    (
+        DIMENSIONS,
+        &[
+            "dim",
+            "dimension",
+            "quote",
+            "quota",
+            "bemassung",
+            "bemaßung",
+            "cote",
+            "cotation",
+            "cota",
+        ],
+    ),
     ("definition points", &["defpoint"]),
     (
         "annotation",
@@ -133,7 +177,19 @@ const FURNITURE: [(&str, &[&str]); 7] = [
             "texte",
         ],
     ),
-    ("fittings", &["furniture", "tree", "vegetation", "people", "railing", "pipe", "gutter", "scaffold"]),
+    (
+        "fittings",
+        &[
+            "furniture",
+            "tree",
+            "vegetation",
+            "people",
+            "railing",
+            "pipe",
+            "gutter",
+            "scaffold",
+        ],
+    ),
 ];
 
 pub(super) const DOORS: &str = "doors or windows";
@@ -155,7 +211,10 @@ pub(super) enum Meaning {
 
 /// The words of a name in lower case, parted wherever it has no letter.
 fn words(name: &str) -> Vec<String> {
-    name.split(|letter: char| !letter.is_alphabetic()).filter(|word| !word.is_empty()).map(str::to_lowercase).collect()
+    name.split(|letter: char| !letter.is_alphabetic())
+        .filter(|word| !word.is_empty())
+        .map(str::to_lowercase)
+        .collect()
 }
 
 /// The same, also parted at each capital within a word, as in "LeftSupport".
@@ -172,7 +231,10 @@ fn camel_words(name: &str) -> Vec<String> {
 
 /// Whether a word or its singular is in a list.
 fn is_among(word: &str, list: &[&str]) -> bool {
-    list.contains(&word) || word.strip_suffix('s').is_some_and(|singular| list.contains(&singular))
+    list.contains(&word)
+        || word
+            .strip_suffix('s')
+            .is_some_and(|singular| list.contains(&singular))
 }
 
 /// Whether a name plainly means a support. A block that is fixed by mistake makes a structure look stronger, so
@@ -183,10 +245,15 @@ pub(super) fn names_a_support(name: &str) -> bool {
         let is_qualifier = |word: &str| is_among(word, QUALIFIERS) || word.len() <= 2;
         let is_support = |word: &str| {
             let stem = word.trim_end_matches('s');
-            is_among(word, SUPPORT) || stem.strip_suffix("support").is_some_and(|start| is_among(start, QUALIFIERS))
+            is_among(word, SUPPORT)
+                || stem
+                    .strip_suffix("support")
+                    .is_some_and(|start| is_among(start, QUALIFIERS))
         };
         let says_fixed = words.iter().any(|word| word == "fixed");
-        let fits = |word: &String| is_support(word) || is_qualifier(word) || says_fixed && is_among(word, MASONRY);
+        let fits = |word: &String| {
+            is_support(word) || is_qualifier(word) || says_fixed && is_among(word, MASONRY)
+        };
         words.iter().any(|word| is_support(word))
             && words.iter().all(fits)
             && !words.iter().any(|word| is_among(word, NEGATIONS))
@@ -205,7 +272,9 @@ pub(super) fn meaning(name: &str) -> Meaning {
             Some((what, _)) => Some(Meaning::Furniture(what)),
             None if is_among(word, MASONRY) => Some(Meaning::Masonry),
             None if is_among(word, OPENINGS) => Some(Meaning::Openings),
-            None if is_among(word, &["hatch", "hatching", "patt", "pattern"]) => Some(Meaning::Hatching),
+            None if is_among(word, &["hatch", "hatching", "patt", "pattern"]) => {
+                Some(Meaning::Hatching)
+            }
             None => None,
         }
     };
@@ -228,12 +297,37 @@ mod tests {
 
     #[test]
     fn a_name_makes_a_support_only_when_it_plainly_means_one() {
-        let plain = ["SUPPORTS", "A-Ground", "fixed_2", "LeftSupport", "FixedBlocks", "gRoUnD", "leftsupport"];
-        for name in plain.into_iter().chain(["Ground line", "fixed pier", "support.001"]) {
+        let plain = [
+            "SUPPORTS",
+            "A-Ground",
+            "fixed_2",
+            "LeftSupport",
+            "FixedBlocks",
+            "gRoUnD",
+            "leftsupport",
+        ];
+        for name in plain
+            .into_iter()
+            .chain(["Ground line", "fixed pier", "support.001"])
+        {
             assert!(names_a_support(name), "{name}");
         }
-        let others = ["Background", "BackGround", "unsupported", "Ground floor", "GroundFloor", "not fixed", "0"];
-        let parts = ["wall above ground", "Ground storey", "A-WALL-GROUND", "roof support", "block on ground"];
+        let others = [
+            "Background",
+            "BackGround",
+            "unsupported",
+            "Ground floor",
+            "GroundFloor",
+            "not fixed",
+            "0",
+        ];
+        let parts = [
+            "wall above ground",
+            "Ground storey",
+            "A-WALL-GROUND",
+            "roof support",
+            "block on ground",
+        ];
         for name in others.into_iter().chain(parts) {
             assert!(!names_a_support(name), "{name}");
         }

@@ -91,7 +91,8 @@ pub(super) struct Request<'a> {
 impl<'a> Request<'a> {
     pub fn new(options: &'a ImportOptions, choices: &'a Choices) -> Result<Self> {
         let known_unit = |name: &str| {
-            serde_json::from_value(json!(name)).map_err(|_| Error::input("length_unit", "must be m, cm, mm, ft or in"))
+            serde_json::from_value(json!(name))
+                .map_err(|_| Error::input("length_unit", "must be m, cm, mm, ft or in"))
         };
         let unit = options.length_unit.as_deref().map(known_unit).transpose()?;
         let up = match options.up.as_deref() {
@@ -100,10 +101,20 @@ impl<'a> Request<'a> {
             Some("z") => Some(Up::Z),
             Some(_) => return Err(Error::input("up", "must be y or z")),
         };
-        let is_usable = |length: f64| length.is_finite() && (length > 0.0 || length == 0.0 && options.tidy);
+        let is_usable =
+            |length: f64| length.is_finite() && (length > 0.0 || length == 0.0 && options.tidy);
         if let Some(length) = options.close_gaps.filter(|&length| !is_usable(length)) {
-            return Err(Error::input("close_gaps", format!("must be a length greater than 0, not {length}")));
+            return Err(Error::input(
+                "close_gaps",
+                format!("must be a length greater than 0, not {length}"),
+            ));
         }
-        Ok(Self { options, choices, unit, up, is_for_page: false })
+        Ok(Self {
+            options,
+            choices,
+            unit,
+            up,
+            is_for_page: false,
+        })
     }
 }

@@ -32,7 +32,11 @@ impl Elevation {
         up: Option<Up>,
         notes: &mut Vec<String>,
     ) -> Result<Self> {
-        let plan = Self { across: Point3::x(), up: Point3::y(), datum: 0.0 };
+        let plan = Self {
+            across: Point3::x(),
+            up: Point3::y(),
+            datum: 0.0,
+        };
         let [low, high] = extent(lines.clone().flatten(), 0.0);
         let size = (high - low).norm();
         if high.z - low.z <= NEGLIGIBLE_DEPTH * size {
@@ -40,10 +44,16 @@ impl Elevation {
         }
 
         let spread = |[start, end]: [Point3; 2]| {
-            (end - start) * (end - start).try_normalize(0.0).unwrap_or_default().transpose()
+            (end - start)
+                * (end - start)
+                    .try_normalize(0.0)
+                    .unwrap_or_default()
+                    .transpose()
         };
         let spread: Matrix3<f64> = lines.clone().map(spread).sum();
-        let Some(principal) = spread.try_symmetric_eigen(f64::EPSILON, 1000) else { return Ok(plan) };
+        let Some(principal) = spread.try_symmetric_eigen(f64::EPSILON, 1000) else {
+            return Ok(plan);
+        };
         let least = principal.eigenvalues.imin();
         if principal.eigenvalues[least] > MAX_ASKEW * spread.trace() {
             let message = "the lines do not lie in one plane; keep only one face of the structure, or export its \
@@ -53,9 +63,13 @@ impl Elevation {
 
         let normal: Point3 = principal.eigenvectors.column(least).into();
         let depths = lines.clone().flatten().map(|at| (at - low).dot(&normal));
-        let depth = depths.clone().fold(f64::NEG_INFINITY, f64::max) - depths.fold(f64::INFINITY, f64::min);
+        let depth =
+            depths.clone().fold(f64::NEG_INFINITY, f64::max) - depths.fold(f64::INFINITY, f64::min);
         let flattened = if depth > NEGLIGIBLE_DEPTH * size {
-            format!(" Its depth varies by {}, which was flattened.", figure(depth, 2))
+            format!(
+                " Its depth varies by {}, which was flattened.",
+                figure(depth, 2)
+            )
         } else {
             String::new()
         };
@@ -65,28 +79,52 @@ impl Elevation {
         }
 
         // A face that is turned about y, or lies close to XY, was drawn with y up.
-        let is_turned_about_y = normal.y.abs() < SQUARE && normal.z.abs() > (1.0 - FLAT * FLAT).sqrt();
-        let found = if normal.z.abs() >= FLAT || is_turned_about_y { Up::Y } else { Up::Z };
-        let (vertical, name) = if up.unwrap_or(found) == Up::Y { (Point3::y(), "y") } else { (Point3::z(), "z") };
+        let is_turned_about_y =
+            normal.y.abs() < SQUARE && normal.z.abs() > (1.0 - FLAT * FLAT).sqrt();
+        let found = if normal.z.abs() >= FLAT || is_turned_about_y {
+            Up::Y
+        } else {
+            Up::Z
+        };
+        let (vertical, name) = if up.unwrap_or(found) == Up::Y {
+            (Point3::y(), "y")
+        } else {
+            (Point3::z(), "z")
+        };
         let lean = normal.dot(&vertical);
         if lean.abs() >= FLAT {
-            return Err(Error::input("up", format!("the drawing is level if {name} is up; choose the other axis")));
+            return Err(Error::input(
+                "up",
+                format!("the drawing is level if {name} is up; choose the other axis"),
+            ));
         }
 
         let up = (vertical - lean * normal).normalize();
         let across = up.cross(&normal);
-        let leading = if across.x.abs() > SQUARE { across.x } else { across.y + across.z };
+        let leading = if across.x.abs() > SQUARE {
+            across.x
+        } else {
+            across.y + across.z
+        };
         let across = across * leading.signum();
 
         // Nothing tells from which side the face was seen, and the load acts to the right.
-        let [x, y, z] = <[f64; 3]>::from(across).map(|part| figure((100.0 * part).round() / 100.0, 2));
+        let [x, y, z] =
+            <[f64; 3]>::from(across).map(|part| figure((100.0 * part).round() / 100.0, 2));
         notes.push(format!(
             "The drawing is not in the XY plane. It was read as an elevation with {name} up, leaning by {}°.{flattened} \
              To the right is along ({x}, {y}, {z}) in the file, so it may be seen from behind.",
             figure((10.0 * lean.abs().asin().to_degrees()).round() / 10.0, 3)
         ));
-        let lowest = lines.flatten().min_by(|a, b| a.dot(&vertical).total_cmp(&b.dot(&vertical))).unwrap_or_default();
-        Ok(Self { across, up, datum: lowest.dot(&(vertical - up)) })
+        let lowest = lines
+            .flatten()
+            .min_by(|a, b| a.dot(&vertical).total_cmp(&b.dot(&vertical)))
+            .unwrap_or_default();
+        Ok(Self {
+            across,
+            up,
+            datum: lowest.dot(&(vertical - up)),
+        })
     }
 
     pub fn view(&self, place: Point3) -> Point {

@@ -35,21 +35,38 @@ pub(super) fn of(blocks: &[Block]) -> [f64; 2] {
 pub(super) fn settle_unit(drawn: &Drawn, request: &Request, notes: &mut Vec<String>) -> LengthUnit {
     let [wide, high] = of(&drawn.blocks);
     let structure = wide.max(high);
-    let block = typical(drawn.blocks.iter().filter(|block| !block.fixed).map(|block| sides([block]).max()));
+    let block = typical(
+        drawn
+            .blocks
+            .iter()
+            .filter(|block| !block.fixed)
+            .map(|block| sides([block]).max()),
+    );
     let describe = |unit: LengthUnit| {
-        format!("{} m wide and {} m high", figure(wide * unit.size(), 3), figure(high * unit.size(), 3))
+        format!(
+            "{} m wide and {} m high",
+            figure(wide * unit.size(), 3),
+            figure(high * unit.size(), 3)
+        )
     };
 
     let is_believable = |unit: &LengthUnit| {
-        let is_within = |length: f64, [least, most]: [f64; 2]| (least..=most).contains(&(length * unit.size()));
+        let is_within =
+            |length: f64, [least, most]: [f64; 2]| (least..=most).contains(&(length * unit.size()));
         is_within(structure, STRUCTURE) && is_within(block, BLOCK)
     };
-    let oddness =
-        |unit: &LengthUnit| (structure * block * unit.size().powi(2) / (USUAL_STRUCTURE * USUAL_BLOCK)).ln().abs();
+    let oddness = |unit: &LengthUnit| {
+        (structure * block * unit.size().powi(2) / (USUAL_STRUCTURE * USUAL_BLOCK))
+            .ln()
+            .abs()
+    };
     let stated = request.unit.or(drawn.unit);
     let unit = stated.unwrap_or(Metre);
-    let family: &[LengthUnit] =
-        if matches!(unit, Foot | Inch) { &[Foot, Inch, Metre, Millimetre] } else { &[Metre, Centimetre, Millimetre] };
+    let family: &[LengthUnit] = if matches!(unit, Foot | Inch) {
+        &[Foot, Inch, Metre, Millimetre]
+    } else {
+        &[Metre, Centimetre, Millimetre]
+    };
     let is_odd = structure > 0.0 && !is_believable(&unit);
     let likely = family
         .iter()
@@ -59,8 +76,9 @@ pub(super) fn settle_unit(drawn: &Drawn, request: &Request, notes: &mut Vec<Stri
 
     if stated.is_none() {
         let taken = likely.filter(|_| request.options.tidy);
-        let assumed =
-            taken.map_or("metres were assumed".to_owned(), |unit| format!("{unit} was taken as the likely unit"));
+        let assumed = taken.map_or("metres were assumed".to_owned(), |unit| {
+            format!("{unit} was taken as the likely unit")
+        });
         notes.push(format!(
             "The file gives no units ({}), so {assumed}, which makes it {}. If that is wrong, set the length unit.",
             drawn.lacking,
@@ -73,11 +91,17 @@ pub(super) fn settle_unit(drawn: &Drawn, request: &Request, notes: &mut Vec<Stri
     if is_odd {
         let advice = match likely {
             Some(likely) => {
-                format!("The likely unit is {likely}, in which it is {}. If so, set the length unit.", describe(likely))
+                format!(
+                    "The likely unit is {likely}, in which it is {}. If so, set the length unit.",
+                    describe(likely)
+                )
             }
             None => "Check the drawing's scale and its unit.".to_owned(),
         };
-        notes.push(format!("In {unit} the masonry is {}, which is implausible. {advice}", describe(unit)));
+        notes.push(format!(
+            "In {unit} the masonry is {}, which is implausible. {advice}",
+            describe(unit)
+        ));
     }
     unit
 }

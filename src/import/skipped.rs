@@ -14,12 +14,19 @@ impl Skipped {
         const MAX_KINDS: usize = 40;
         let has_room = self.0.len() < MAX_KINDS || self.0.contains_key(what);
         if count > 0 {
-            *self.0.entry(if has_room { what } else { "other thing" }.to_owned()).or_default() += count;
+            *self
+                .0
+                .entry(if has_room { what } else { "other thing" }.to_owned())
+                .or_default() += count;
         }
     }
 
     pub fn sentence(&self) -> Option<String> {
-        let items: Vec<_> = self.0.iter().map(|(what, count)| format!("{count} × {what}")).collect();
+        let items: Vec<_> = self
+            .0
+            .iter()
+            .map(|(what, count)| format!("{count} × {what}"))
+            .collect();
         (!items.is_empty()).then(|| format!("Skipped: {}.", listed(&items, "and")))
     }
 }

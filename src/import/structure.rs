@@ -21,8 +21,16 @@ pub(super) struct Steps {
     pub irregular: bool,
 }
 
-pub(super) fn is_unsupported(Description { template, blocks, .. }: &Description) -> bool {
-    template.is_none() && !blocks.is_empty() && !blocks.iter().any(|block| block.fixed || !block.restrained.is_empty())
+pub(super) fn is_unsupported(
+    Description {
+        template, blocks, ..
+    }: &Description,
+) -> bool {
+    template.is_none()
+        && !blocks.is_empty()
+        && !blocks
+            .iter()
+            .any(|block| block.fixed || !block.restrained.is_empty())
 }
 
 pub(super) fn fix_named(description: &mut Description, ids: &[String]) -> Result<()> {
@@ -30,7 +38,10 @@ pub(super) fn fix_named(description: &mut Description, ids: &[String]) -> Result
         let known = || description.blocks.iter().map(|block| block.id.as_str());
         let unknown = || {
             let likely = quoted(nearest(id, known()).unwrap_or_default());
-            Error::input("supports", format!("no block has the id {}. Did you mean {likely}?", quoted(id)))
+            Error::input(
+                "supports",
+                format!("no block has the id {}. Did you mean {likely}?", quoted(id)),
+            )
         };
         let block = known().position(|known| known == id).ok_or_else(unknown)?;
         description.blocks[block].fixed = true;
@@ -46,14 +57,24 @@ pub(super) fn as_asked(
     notes: &mut Vec<String>,
 ) -> Result<()> {
     let options = request.options;
-    let snapped = options.close_gaps.map(|tolerance| drafting::close_gaps(description, tolerance)).transpose()?;
-    notes.extend(snapped.map(|changed| format!("Closing gaps changed {}.", counted(changed, "block"))));
+    let snapped = options
+        .close_gaps
+        .map(|tolerance| drafting::close_gaps(description, tolerance))
+        .transpose()?;
+    notes.extend(
+        snapped.map(|changed| format!("Closing gaps changed {}.", counted(changed, "block"))),
+    );
 
     if is_unsupported(description)
-        && (options.ground || resting.is_some_and(|lowest| !fix_lowest(&mut description.blocks, lowest, notes)))
+        && (options.ground
+            || resting.is_some_and(|lowest| !fix_lowest(&mut description.blocks, lowest, notes)))
     {
         let grounding = drafting::add_ground(description, options.close_gaps.unwrap_or(0.0))?;
-        notes.extend(ground_note(grounding, description, "Nothing was marked as a support, so "));
+        notes.extend(ground_note(
+            grounding,
+            description,
+            "Nothing was marked as a support, so ",
+        ));
     }
     Ok(())
 }
@@ -78,8 +99,12 @@ pub(super) fn tidy(
     };
 
     // Supports that were drawn may be all that there is: what looks like a foot may be a corbel or a pendant.
-    let is_wanted = request.choices.ground.unwrap_or(request.options.ground || stands_on_nothing(description));
-    let fixes_lowest = rests_on_lowest && !request.options.ground && request.choices.ground.is_none();
+    let is_wanted = request
+        .choices
+        .ground
+        .unwrap_or(request.options.ground || stands_on_nothing(description));
+    let fixes_lowest =
+        rests_on_lowest && !request.options.ground && request.choices.ground.is_none();
     if is_wanted && !(fixes_lowest && fix_lowest(&mut description.blocks, true, notes)) {
         let drawn = description.blocks.len();
         let grounding = drafting::add_ground(description, unevenness)?;
@@ -93,7 +118,10 @@ pub(super) fn tidy(
     } else {
         let bare = drafting::bare_feet(description);
         if !bare.is_empty() && !is_unsupported(description) {
-            let names = named(bare.iter().map(|&block| description.blocks[block].id.as_str()));
+            let names = named(
+                bare.iter()
+                    .map(|&block| description.blocks[block].id.as_str()),
+            );
             notes.push(format!(
                 "There is no support under {names}. If that is a foot, `--ground` puts ground under it."
             ));
@@ -105,18 +133,34 @@ pub(super) fn tidy(
 /// A ground line is often drawn only on either side of a wall, and then bears nothing.
 fn stands_on_nothing(description: &Description) -> bool {
     let bears_nothing = || {
-        let supports: HashSet<&String> =
-            description.blocks.iter().filter(|block| block.fixed).map(|block| &block.id).collect();
-        !Survey::of(description).joints.iter().any(|joint| joint.blocks.iter().any(|id| supports.contains(id)))
+        let supports: HashSet<&String> = description
+            .blocks
+            .iter()
+            .filter(|block| block.fixed)
+            .map(|block| &block.id)
+            .collect();
+        !Survey::of(description)
+            .joints
+            .iter()
+            .any(|joint| joint.blocks.iter().any(|id| supports.contains(id)))
     };
-    is_unsupported(description) || !description.is_solid() && description.template.is_none() && bears_nothing()
+    is_unsupported(description)
+        || !description.is_solid() && description.template.is_none() && bears_nothing()
 }
 
 /// Returns how uneven a foot may still be.
-fn close_joints(description: &mut Description, request: &Request, steps: &mut Steps, notes: &mut Vec<String>) -> f64 {
+fn close_joints(
+    description: &mut Description,
+    request: &Request,
+    steps: &mut Steps,
+    notes: &mut Vec<String>,
+) -> f64 {
     let mended = drafting::remove_loops(description);
     if mended > 0 {
-        notes.push(format!("Took small loops out of {} that crossed themselves.", counted(mended, "outline")));
+        notes.push(format!(
+            "Took small loops out of {} that crossed themselves.",
+            counted(mended, "outline")
+        ));
     }
     if request.options.close_gaps == Some(0.0) {
         return 0.0;
@@ -125,7 +169,11 @@ fn close_joints(description: &mut Description, request: &Request, steps: &mut St
     let mut joints = drafting::measure_joints(description);
     if let Some(widest) = request.options.close_gaps {
         joints = Joints {
-            width: if joints.width > 0.0 { joints.width.min(widest) } else { widest / 2.0 },
+            width: if joints.width > 0.0 {
+                joints.width.min(widest)
+            } else {
+                widest / 2.0
+            },
             widest,
             ..joints
         };
@@ -140,7 +188,10 @@ fn close_joints(description: &mut Description, request: &Request, steps: &mut St
     let length = |value: f64| format!("{} {unit}", figure(value, 2));
     let changed = drafting::close_surveyed_joints(description, &joints);
     if joints.deep_overlap && joints.width > 0.0 {
-        notes.push("The joints were left open, since some outlines overlap deeply. Mend those first.".to_owned());
+        notes.push(
+            "The joints were left open, since some outlines overlap deeply. Mend those first."
+                .to_owned(),
+        );
     } else if changed > 0 && joints.width > 0.0 {
         steps.joint_width = joints.width;
         notes.push(format!(
@@ -150,7 +201,10 @@ fn close_joints(description: &mut Description, request: &Request, steps: &mut St
             length(joints.widest)
         ));
     } else if changed > 0 {
-        notes.push(format!("Closing slight gaps and overlaps changed {}.", counted(changed, "block")));
+        notes.push(format!(
+            "Closing slight gaps and overlaps changed {}.",
+            counted(changed, "block")
+        ));
     }
 
     if changed > 0 && joints.wide_gap > 0.0 && joints.wide_gap <= joints.widest {
@@ -181,17 +235,29 @@ fn close_joints(description: &mut Description, request: &Request, steps: &mut St
 
     if drafting::is_irregular(description) {
         steps.irregular = true;
-        let mut note = "The stones are irregular, so the answer is sensitive to the slope of each joint.".to_owned();
+        let mut note =
+            "The stones are irregular, so the answer is sensitive to the slope of each joint."
+                .to_owned();
         if changed > 0 && (joints.width > 0.0 || joints.noise > 0.0) {
-            let accuracy = *description.survey_accuracy.get_or_insert(drafting::likely_accuracy(&joints));
-            note += &format!(" To be safe, the friction allows for a `survey_accuracy` of {}.", length(accuracy));
+            let accuracy = *description
+                .survey_accuracy
+                .get_or_insert(drafting::likely_accuracy(&joints));
+            note += &format!(
+                " To be safe, the friction allows for a `survey_accuracy` of {}.",
+                length(accuracy)
+            );
         }
         notes.push(note + " The analysis \"survey-spread\" shows how far the answer moves.");
     }
     if changed > 0 { joints.grain() } else { 0.0 }
 }
 
-fn set_tolerance(description: &mut Description, request: &Request, steps: &mut Steps, notes: &mut Vec<String>) {
+fn set_tolerance(
+    description: &mut Description,
+    request: &Request,
+    steps: &mut Steps,
+    notes: &mut Vec<String>,
+) {
     let given = request.choices.joint_width.or(request.options.close_gaps);
     description.tolerance = given
         .or(description.tolerance)
@@ -229,8 +295,15 @@ fn ground_note(grounding: Grounding, description: &Description, preface: &str) -
         Grounding::Pads(count) => {
             const MAX_LEVELS: usize = 8;
             let top = |pad: &Block| {
-                let heights = pad.polygon.iter().map(|at| at[1]).chain(pad.vertices.iter().map(|at| at[2]));
-                figure((1e3 * heights.fold(f64::NEG_INFINITY, f64::max)).round() / 1e3, 5)
+                let heights = pad
+                    .polygon
+                    .iter()
+                    .map(|at| at[1])
+                    .chain(pad.vertices.iter().map(|at| at[2]));
+                figure(
+                    (1e3 * heights.fold(f64::NEG_INFINITY, f64::max)).round() / 1e3,
+                    5,
+                )
             };
             let pads = &description.blocks[description.blocks.len() - count..];
             let mut levels: Vec<String> = pads.iter().take(MAX_LEVELS).map(top).collect();
@@ -240,12 +313,20 @@ fn ground_note(grounding: Grounding, description: &Description, preface: &str) -
             } else {
                 format!("each of {count} feet, at the levels")
             };
-            Some(format!("{preface}a ground was put under {feet} {}.", listed(&levels, "and")))
+            Some(format!(
+                "{preface}a ground was put under {feet} {}.",
+                listed(&levels, "and")
+            ))
         }
     }
 }
 
 fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+    letters
+        .next()
+        .into_iter()
+        .flat_map(char::to_uppercase)
+        .chain(letters)
+        .collect()
 }

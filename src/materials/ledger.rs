@@ -48,15 +48,28 @@ pub(crate) struct Ledger<const N: usize> {
 
 impl<const N: usize> Default for Ledger<N> {
     fn default() -> Self {
-        Self { force: SVector::zeros(), displacement: SVector::zeros(), account: Account::default() }
+        Self {
+            force: SVector::zeros(),
+            displacement: SVector::zeros(),
+            account: Account::default(),
+        }
     }
 }
 
 impl<const N: usize> Ledger<N> {
     /// Moves on to the next state, and gives the work of that step.
-    pub fn enter(&mut self, force: SVector<f64, N>, displacement: SVector<f64, N>, stored: f64) -> f64 {
+    pub fn enter(
+        &mut self,
+        force: SVector<f64, N>,
+        displacement: SVector<f64, N>,
+        stored: f64,
+    ) -> f64 {
         let change = displacement - self.displacement;
-        let work = self.force.component_mul(&change).sup(&force.component_mul(&change)).sum();
+        let work = self
+            .force
+            .component_mul(&change)
+            .sup(&force.component_mul(&change))
+            .sum();
 
         self.account.enter(work, stored);
         self.force = force;
@@ -94,7 +107,10 @@ mod tests {
     #[test]
     fn storing_more_than_the_work_or_giving_back_what_was_dissipated_makes_energy() {
         assert_eq!(created(&[[1.0, 1.0, 1.5]]), 0.5);
-        assert_eq!(created(&[[1.0, 1.0, 0.5], [1.0, 9.0, 0.5], [1.0, 7.0, 0.5]]), 1.5);
+        assert_eq!(
+            created(&[[1.0, 1.0, 0.5], [1.0, 9.0, 0.5], [1.0, 7.0, 0.5]]),
+            1.5
+        );
         assert!(created(&[[1.0, 1.0, f64::NAN]]).is_nan());
     }
 }

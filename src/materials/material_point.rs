@@ -29,7 +29,11 @@ pub(crate) trait MaterialPoint<const N: usize> {
     fn virgin(&self) -> Self::State;
 
     /// `None` if the material's own iteration did not converge, so that the caller can cut the step.
-    fn update(&self, state: &Self::State, strain_increment: &SVector<f64, N>) -> Option<Update<N, Self::State>>;
+    fn update(
+        &self,
+        state: &Self::State,
+        strain_increment: &SVector<f64, N>,
+    ) -> Option<Update<N, Self::State>>;
 }
 
 #[derive(Debug, Clone)]
@@ -70,15 +74,25 @@ pub(crate) fn follow<const N: usize, M: MaterialPoint<N>>(
     steps: usize,
     monitor: Monitor,
 ) -> Result<History<N, M::State>> {
-    let mut now = Step { strain: SVector::zeros(), stress: SVector::zeros(), state: material.virgin() };
-    let mut history = History { steps: vec![now.clone()], targets: vec![[Target::Strain(0.0); N]], complete: false };
+    let mut now = Step {
+        strain: SVector::zeros(),
+        stress: SVector::zeros(),
+        state: material.virgin(),
+    };
+    let mut history = History {
+        steps: vec![now.clone()],
+        targets: vec![[Target::Strain(0.0); N]],
+        complete: false,
+    };
     let mut scale = 0.0_f64;
     let mut rescues = 0;
     for (number, leg) in legs.iter().enumerate() {
         let (strain, stress) = (now.strain, now.stress);
         let (mut reached, mut cuts, mut rate) = (0.0, 0, SVector::<f64, N>::zeros());
         while reached < steps as f64 {
-            monitor.step(number, legs.len()).report(reached / steps as f64)?;
+            monitor
+                .step(number, legs.len())
+                .report(reached / steps as f64)?;
             let next = (reached + 0.5_f64.powi(cuts as i32)).min(f64::floor(reached) + 1.0);
             let between = |from: f64, to: f64| from + (to - from) * next / steps as f64;
             let targets = std::array::from_fn(|i| match leg[i] {
@@ -87,7 +101,10 @@ pub(crate) fn follow<const N: usize, M: MaterialPoint<N>>(
             });
             let mut step = advance(material, &now, &targets, scale, Stiffness::Tangent);
             if step.is_none() && cuts == MAX_CUTS && rescues < MAX_RESCUES {
-                (step, rescues) = (advance(material, &now, &targets, scale, Stiffness::Unloading), rescues + 1);
+                (step, rescues) = (
+                    advance(material, &now, &targets, scale, Stiffness::Unloading),
+                    rescues + 1,
+                );
             }
             let strays = |step: &Step<N, M::State>| {
                 let stray = (step.stress - now.stress - rate * (next - reached)).amax();
@@ -96,7 +113,11 @@ pub(crate) fn follow<const N: usize, M: MaterialPoint<N>>(
             match step.filter(|step| !strays(step)) {
                 Some(step) => {
                     rate = (step.stress - now.stress) / (next - reached);
-                    (scale, reached, cuts) = (scale.max(step.stress.amax()), next, u32::saturating_sub(cuts, 1));
+                    (scale, reached, cuts) = (
+                        scale.max(step.stress.amax()),
+                        next,
+                        u32::saturating_sub(cuts, 1),
+                    );
                     history.steps.push(step.clone());
                     history.targets.push(targets);
                     now = step;
@@ -106,7 +127,10 @@ pub(crate) fn follow<const N: usize, M: MaterialPoint<N>>(
             }
         }
     }
-    Ok(History { complete: true, ..history })
+    Ok(History {
+        complete: true,
+        ..history
+    })
 }
 
 /// What corrects the strains whose stresses are held.
@@ -126,28 +150,66 @@ fn advance<const N: usize, M: MaterialPoint<N>>(
     scale: f64,
     stiffness: Stiffness,
 ) -> Option<Step<N, M::State>> {
-    let held: Vec<(usize, f64)> =
-        (0..N).filter_map(|i| if let Target::Stress(stress) = targets[i] { Some((i, stress)) } else { None }).collect();
-    let mut increment =
-        SVector::from_fn(|i, _| if let Target::Strain(to) = targets[i] { to - from.strain[i] } else { 0.0 });
+    let held: Vec<(usize, f64)> = (0..N)
+        .filter_map(|i| {
+            if let Target::Stress(stress) = targets[i] {
+                Some((i, stress))
+            } else {
+                None
+            }
+        })
+        .collect();
+    let mut increment = SVector::from_fn(|i, _| {
+        if let Target::Strain(to) = targets[i] {
+            to - from.strain[i]
+        } else {
+            0.0
+        }
+    });
     // The first guess comes from the present tangent, so that it does not damage what the answer would not.
     let start = material.update(&from.state, &SVector::zeros())?;
     let (mut stress, mut tangent) = (from.stress + start.tangent * increment, start.tangent);
-    for _ in 0..if stiffness == Stiffness::Tangent { MAX_ITERATIONS } else { MAX_SLOW_ITERATIONS } {
+    for _ in 0..if stiffness == Stiffness::Tangent {
+        MAX_ITERATIONS
+    } else {
+        MAX_SLOW_ITERATIONS
+    } {
         if !held.is_empty() {
-            let matrix = DMatrix::from_fn(held.len(), held.len(), |i, j| tangent[(held[i].0, held[j].0)]);
-            let residual = DVector::from_iterator(held.len(), held.iter().map(|&(i, wanted)| wanted - stress[i]));
+            let matrix = DMatrix::from_fn(held.len(), held.len(), |i, j| {
+                tangent[(held[i].0, held[j].0)]
+            });
+            let residual = DVector::from_iterator(
+                held.len(),
+                held.iter().map(|&(i, wanted)| wanted - stress[i]),
+            );
             let least = 1e-12 * matrix.amax();
-            let correction = matrix.try_svd(true, true, f64::EPSILON, 200)?.solve(&residual, least).ok()?;
-            held.iter().zip(&correction).for_each(|(&(i, _), change)| increment[i] += change);
+            let correction = matrix
+                .try_svd(true, true, f64::EPSILON, 200)?
+                .solve(&residual, least)
+                .ok()?;
+            held.iter()
+                .zip(&correction)
+                .for_each(|(&(i, _), change)| increment[i] += change);
         }
         let update = material.update(&from.state, &increment)?;
-        if !update.stress.iter().chain(&update.tangent).all(|value| value.is_finite()) {
+        if !update
+            .stress
+            .iter()
+            .chain(&update.tangent)
+            .all(|value| value.is_finite())
+        {
             return None;
         }
         let tolerance = ACCURACY * scale.max(update.stress.amax());
-        if held.iter().all(|&(i, wanted)| (update.stress[i] - wanted).abs() <= tolerance) {
-            return Some(Step { strain: from.strain + increment, stress: update.stress, state: update.state });
+        if held
+            .iter()
+            .all(|&(i, wanted)| (update.stress[i] - wanted).abs() <= tolerance)
+        {
+            return Some(Step {
+                strain: from.strain + increment,
+                stress: update.stress,
+                state: update.state,
+            });
         }
         (stress, tangent) = (update.stress, update.tangent);
         if stiffness == Stiffness::Unloading {

@@ -4,12 +4,18 @@
 pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
     // Four running sums, which the compiler may not introduce itself, let the loop use SIMD.
     let length = a.len().min(b.len());
-    let ((a_fours, a_rest), (b_fours, b_rest)) = (a[..length].as_chunks::<4>(), b[..length].as_chunks::<4>());
+    let ((a_fours, a_rest), (b_fours, b_rest)) =
+        (a[..length].as_chunks::<4>(), b[..length].as_chunks::<4>());
     let mut sums = [0.0; 4];
     for (a, b) in a_fours.iter().zip(b_fours) {
         sums = std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]);
     }
-    a_rest.iter().zip(b_rest).fold((sums[0] + sums[2]) + (sums[1] + sums[3]), |sum, (a, b)| sum + a * b)
+    a_rest
+        .iter()
+        .zip(b_rest)
+        .fold((sums[0] + sums[2]) + (sums[1] + sums[3]), |sum, (a, b)| {
+            sum + a * b
+        })
 }
 
 /// target += factor · source.
@@ -30,7 +36,13 @@ pub(crate) fn set_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
 
 /// The largest magnitude.
 pub(crate) fn largest(values: &[f64]) -> f64 {
-    values.iter().fold(0.0, |most, value| if value.abs() > most { value.abs() } else { most })
+    values.iter().fold(0.0, |most, value| {
+        if value.abs() > most {
+            value.abs()
+        } else {
+            most
+        }
+    })
 }
 
 /// The larger of two residuals. Unlike `f64::max`, it does not hide one that is not a number.

@@ -4,7 +4,13 @@ use super::presentation::residuals;
 use crate::base::certificate::Certificate;
 
 pub(crate) fn checks(certificate: &Certificate) -> Vec<(String, String)> {
-    let names =
-        ["Equilibrium", "Yield", "Compatibility", "Work balance", "Joints on their blocks", "Negative dissipation"];
+    let names = [
+        "Equilibrium",
+        "Yield",
+        "Compatibility",
+        "Work balance",
+        "Joints on their blocks",
+        "Negative dissipation",
+    ];
     residuals(names.into_iter().zip(certificate.residuals()))
 }

@@ -56,14 +56,25 @@ impl Drawing {
     /// Leaves out empty layers, and frames the rest both at rest and moved.
     pub fn new(title: &str, origin: Point, unit: impl ToString, mut layers: Vec<Layer>) -> Self {
         layers.retain(|layer| !layer.counts.is_empty());
-        let points = layers.iter().flat_map(|layer| layer.moved(0.0).chain(layer.moved(1.0)));
+        let points = layers
+            .iter()
+            .flat_map(|layer| layer.moved(0.0).chain(layer.moved(1.0)));
         let bounds = bounds(points, 0.0).map(Into::into);
-        Self { title: title.to_owned(), origin: origin.into(), bounds, unit: unit.to_string(), layers }
+        Self {
+            title: title.to_owned(),
+            origin: origin.into(),
+            bounds,
+            unit: unit.to_string(),
+            layers,
+        }
     }
 
     /// Frames no more than this box, so that a vast support cannot shrink the structure.
     pub fn within(mut self, [low, high]: [Point; 2]) -> Self {
-        self.bounds = [Point::from(self.bounds[0]).sup(&low).into(), Point::from(self.bounds[1]).inf(&high).into()];
+        self.bounds = [
+            Point::from(self.bounds[0]).sup(&low).into(),
+            Point::from(self.bounds[1]).inf(&high).into(),
+        ];
         self
     }
 }
@@ -71,7 +82,17 @@ impl Drawing {
 impl Layer {
     pub fn new(label: &str, style: Style) -> Self {
         let (points, motion, counts, weights, colours) = Default::default();
-        Self { label: label.to_owned(), style, points, motion, counts, weights, colours, ramp: None, table: None }
+        Self {
+            label: label.to_owned(),
+            style,
+            points,
+            motion,
+            counts,
+            weights,
+            colours,
+            ramp: None,
+            table: None,
+        }
     }
 
     /// Adds an item whose points each come with their motion.
@@ -90,21 +111,33 @@ impl Layer {
 
     /// Colours the items by one value each, on a scale from `low` to `high` that is pale at zero.
     pub fn colour_by(&mut self, values: &[f64], [low, high]: [f64; 2]) {
-        let colour = |value: f64| diverging(value.clamp(low, high) / low.abs().max(high.abs()).max(f64::MIN_POSITIVE));
+        let colour = |value: f64| {
+            diverging(value.clamp(low, high) / low.abs().max(high.abs()).max(f64::MIN_POSITIVE))
+        };
         self.colours = values.iter().map(|&value| colour(value)).collect();
-        let colours = (0..=8).map(|stop| colour(low + (high - low) * f64::from(stop) / 8.0)).collect();
-        self.ramp = Some(Ramp { low: figure(low, 3), high: figure(high, 3), colours });
+        let colours = (0..=8)
+            .map(|stop| colour(low + (high - low) * f64::from(stop) / 8.0))
+            .collect();
+        self.ramp = Some(Ramp {
+            low: figure(low, 3),
+            high: figure(high, 3),
+            colours,
+        });
     }
 
     /// Each item's points at a share of their motion.
     pub fn items(&self, share: f32) -> impl Iterator<Item = Vec<Point>> {
         let mut points = self.moved(share);
-        self.counts.iter().map(move |&count| points.by_ref().take(count as usize).collect())
+        self.counts
+            .iter()
+            .map(move |&count| points.by_ref().take(count as usize).collect())
     }
 
     /// Every point at a share of its motion.
     fn moved(&self, share: f32) -> impl Iterator<Item = Point> {
         let pairs = self.points.chunks(2).zip(self.motion.chunks(2));
-        pairs.map(move |(point, motion)| Point::from_fn(|axis, _| point[axis] + f64::from(share * motion[axis])))
+        pairs.map(move |(point, motion)| {
+            Point::from_fn(|axis, _| point[axis] + f64::from(share * motion[axis]))
+        })
     }
 }

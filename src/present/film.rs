@@ -27,7 +27,10 @@ pub(crate) struct Film {
 /// Which of some states to draw, evenly spread and ending with the last. Each has this many corners.
 pub(crate) fn spread(states: usize, corners: usize) -> Vec<usize> {
     let count = (MAX_CORNERS / corners).clamp(2, MAX_FRAMES).min(states);
-    (0..count).rev().map(|back| states - 1 - back * (states - 1) / (count - 1).max(1)).collect()
+    (0..count)
+        .rev()
+        .map(|back| states - 1 - back * (states - 1) / (count - 1).max(1))
+        .collect()
 }
 
 /// Each frame comes with its place on the chart. All get one view, which is no larger than `within`.
@@ -38,9 +41,27 @@ pub(crate) fn reel(
     within: Option<[Point; 2]>,
 ) -> Film {
     let (places, mut frames): (Vec<_>, Vec<Drawing>) = frames.unzip();
-    let [low, high] = bounds(frames.iter().flat_map(|frame| frame.bounds.map(Point::from)), 0.0);
+    let [low, high] = bounds(
+        frames
+            .iter()
+            .flat_map(|frame| frame.bounds.map(Point::from)),
+        0.0,
+    );
     let [near, far] = within.unwrap_or([low, high]);
-    frames.iter_mut().for_each(|frame| frame.bounds = [low.sup(&near).into(), high.inf(&far).into()]);
-    let chart = chart.picks(places.into_iter().map(|place| (place, serde_json::Value::Null))).figure();
-    Film { title: title.to_owned(), chart: chart.into(), frames, at_rest: None }
+    frames
+        .iter_mut()
+        .for_each(|frame| frame.bounds = [low.sup(&near).into(), high.inf(&far).into()]);
+    let chart = chart
+        .picks(
+            places
+                .into_iter()
+                .map(|place| (place, serde_json::Value::Null)),
+        )
+        .figure();
+    Film {
+        title: title.to_owned(),
+        chart: chart.into(),
+        frames,
+        at_rest: None,
+    }
 }

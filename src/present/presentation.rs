@@ -53,7 +53,13 @@ pub(crate) enum Figure {
     Drawing(Drawing),
     Film(super::film::Film),
     Scene(super::scene::Scene),
-    Chart { title: String, description: String, svg: String, size: [u32; 2], picks: Vec<ChartPick> },
+    Chart {
+        title: String,
+        description: String,
+        svg: String,
+        size: [u32; 2],
+        picks: Vec<ChartPick>,
+    },
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
@@ -97,13 +103,21 @@ pub(crate) fn fact(label: &str, value: impl ToString) -> (String, String) {
 }
 
 /// The residuals that are present, each with its label.
-pub(crate) fn residuals<'a>(named: impl IntoIterator<Item = (&'a str, Option<f64>)>) -> Vec<(String, String)> {
-    named.into_iter().filter_map(|(name, value)| Some(fact(name, format!("{:.0e}", value?)))).collect()
+pub(crate) fn residuals<'a>(
+    named: impl IntoIterator<Item = (&'a str, Option<f64>)>,
+) -> Vec<(String, String)> {
+    named
+        .into_iter()
+        .filter_map(|(name, value)| Some(fact(name, format!("{:.0e}", value?))))
+        .collect()
 }
 
 /// A row of numbers under a name.
 pub(crate) fn labelled(label: &str, numbers: impl IntoIterator<Item = f64>) -> Vec<Entry> {
-    [label.into()].into_iter().chain(numbers.into_iter().map(Entry::from)).collect()
+    [label.into()]
+        .into_iter()
+        .chain(numbers.into_iter().map(Entry::from))
+        .collect()
 }
 
 impl From<Option<f64>> for Entry {
@@ -116,6 +130,8 @@ impl From<Option<f64>> for Entry {
 impl<'de> Deserialize<'de> for Entry {
     fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
         let value = serde_json::Value::deserialize(deserializer)?;
-        Ok(value.as_str().map_or_else(|| value.as_f64().into(), Self::from))
+        Ok(value
+            .as_str()
+            .map_or_else(|| value.as_f64().into(), Self::from))
     }
 }

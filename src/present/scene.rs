@@ -25,7 +25,8 @@ impl Layer {
         let before = self.points.len();
         for (place, motion) in item {
             self.points.extend(place.iter());
-            self.motion.extend(motion.iter().map(|&distance| distance as f32));
+            self.motion
+                .extend(motion.iter().map(|&distance| distance as f32));
         }
         self.counts.push((self.points.len() - before) as u32 / 3);
     }
@@ -36,18 +37,31 @@ pub(crate) struct Faces([(Layer, Vec<u32>); 3]);
 
 impl Faces {
     pub fn new() -> Self {
-        let kinds = [("Support", style::SUPPORT), ("Restrained block", style::HELD), ("Block", style::BLOCK)];
+        let kinds = [
+            ("Support", style::SUPPORT),
+            ("Restrained block", style::HELD),
+            ("Block", style::BLOCK),
+        ];
         Self(kinds.map(|(label, style)| (Layer::new(label, style), Vec::new())))
     }
 
-    pub fn add(&mut self, block: usize, fixed: bool, held: bool, face: impl IntoIterator<Item = (Point3, Point3)>) {
+    pub fn add(
+        &mut self,
+        block: usize,
+        fixed: bool,
+        held: bool,
+        face: impl IntoIterator<Item = (Point3, Point3)>,
+    ) {
         let (layer, owners) = &mut self.0[if fixed { 0 } else { 2 - usize::from(held) }];
         layer.push_solid(face);
         owners.push(block as u32);
     }
 
     pub fn with(self, title: &str, bounds: [Point3; 2], units: &Units, marks: Vec<Layer>) -> Scene {
-        let all = self.0.into_iter().chain(marks.into_iter().map(|layer| (layer, Vec::new())));
+        let all = self
+            .0
+            .into_iter()
+            .chain(marks.into_iter().map(|layer| (layer, Vec::new())));
         let (layers, owners) = all.filter(|(layer, _)| !layer.counts.is_empty()).unzip();
         Scene {
             title: title.to_owned(),

@@ -45,32 +45,66 @@ pub(crate) struct Style {
 }
 
 const fn line(stroke: Colour, width: f64) -> Style {
-    Style { shape: Shape::Line, fill: None, stroke: Some(stroke), width, size: 0.0, dashed: false }
+    Style {
+        shape: Shape::Line,
+        fill: None,
+        stroke: Some(stroke),
+        width,
+        size: 0.0,
+        dashed: false,
+    }
 }
 
 const fn area(fill: Colour, stroke: Colour) -> Style {
-    Style { shape: Shape::Area, fill: Some(fill), ..line(stroke, 1.0) }
+    Style {
+        shape: Shape::Area,
+        fill: Some(fill),
+        ..line(stroke, 1.0)
+    }
 }
 
 const fn arrow(stroke: Colour) -> Style {
-    Style { shape: Shape::Arrow, size: 9.0, ..line(stroke, 2.0) }
+    Style {
+        shape: Shape::Arrow,
+        size: 9.0,
+        ..line(stroke, 2.0)
+    }
 }
 
 pub(crate) const BLOCK: Style = area(STONE, SEAM);
 pub(crate) const SUPPORT: Style = area(GROUND, SEAM);
-pub(crate) const AT_REST: Style = Style { shape: Shape::Area, dashed: true, ..line(FAINT, 1.0) };
+pub(crate) const AT_REST: Style = Style {
+    shape: Shape::Area,
+    dashed: true,
+    ..line(FAINT, 1.0)
+};
 pub(crate) const THRUST: Style = line(ACCENT, 2.5);
 pub(crate) const FORCE_PATH: Style = line(ACCENT, 5.0);
-pub(crate) const HINGE: Style = Style { shape: Shape::Dot, fill: Some(PAPER), size: 5.0, ..line(INK, 2.0) };
+pub(crate) const HINGE: Style = Style {
+    shape: Shape::Dot,
+    fill: Some(PAPER),
+    size: 5.0,
+    ..line(INK, 2.0)
+};
 pub(crate) const SLIDING: Style = line(GREEN, 4.0);
 pub(crate) const CRUSHING: Style = line(PURPLE, 5.0);
-pub(crate) const OPEN: Style = Style { dashed: true, ..line(INK, 1.5) };
+pub(crate) const OPEN: Style = Style {
+    dashed: true,
+    ..line(INK, 1.5)
+};
 pub(crate) const LIVE_LOAD: Style = arrow(BLUE);
 pub(crate) const DEAD_LOAD: Style = arrow(INK);
 pub(crate) const TIE: Style = line(AMBER, 2.0);
-pub(crate) const YIELDING_TIE: Style = Style { dashed: true, ..line(AMBER, 3.0) };
+pub(crate) const YIELDING_TIE: Style = Style {
+    dashed: true,
+    ..line(AMBER, 3.0)
+};
 pub(crate) const STRIP: Style = line(AMBER, 4.0);
-pub(crate) const PASSIVE: Style = Style { size: 6.0, width: 1.5, ..arrow(AMBER) };
+pub(crate) const PASSIVE: Style = Style {
+    size: 6.0,
+    width: 1.5,
+    ..arrow(AMBER)
+};
 pub(crate) const FILL: Style = area(EARTH, FAINT);
 pub(crate) const BACKING: Style = area(RUBBLE, FAINT);
 pub(crate) const CRACK: Style = line(ACCENT, 3.0);
@@ -78,11 +112,21 @@ pub(crate) const CRACK: Style = line(ACCENT, 3.0);
 pub(super) const SERIES: [Colour; 6] = [ACCENT, BLUE, GREEN, PURPLE, AMBER, INK];
 pub(crate) const OUTLINE: Style = line(["#26221c", "#26221c"], 1.0);
 /// Each item brings its own colour.
-pub(crate) const FIELD: Style = Style { shape: Shape::Area, stroke: None, ..line(INK, 0.6) };
+pub(crate) const FIELD: Style = Style {
+    shape: Shape::Area,
+    stroke: None,
+    ..line(INK, 0.6)
+};
 /// Triangles that join into one piece.
-pub(crate) const SOLID: Style = Style { width: 0.6, ..area(STONE, STONE) };
+pub(crate) const SOLID: Style = Style {
+    width: 0.6,
+    ..area(STONE, STONE)
+};
 pub(crate) const EDGE: Style = line(SEAM, 1.2);
-pub(crate) const MESH: Style = Style { shape: Shape::Area, ..line(FAINT, 0.3) };
+pub(crate) const MESH: Style = Style {
+    shape: Shape::Area,
+    ..line(FAINT, 0.3)
+};
 pub(crate) const PINNED: Style = line(GREEN, 4.0);
 pub(crate) const FIXED: Style = line(GROUND, 10.0);
 pub(crate) const SAGGING: Style = line(["#26221c", "#26221c"], 3.5);
@@ -94,13 +138,27 @@ pub(crate) const CRUSHED: Style = line(PURPLE, 3.0);
 pub(crate) const PARTED: Style = line(INK, 1.5);
 pub(super) const HELD: Style = area(["#c5d6e6", "#3d5368"], SEAM);
 /// In the preview of an import.
-pub(crate) const OPENING: Style = Style { dashed: true, ..area(SKY, BLUE) };
+pub(crate) const OPENING: Style = Style {
+    dashed: true,
+    ..area(SKY, BLUE)
+};
 pub(crate) const SKIPPED: Style = line(GREY, 1.0);
-pub(crate) const SKIPPED_MARK: Style = Style { shape: Shape::Dot, size: 2.5, ..area(GREY, GREY) };
+pub(crate) const SKIPPED_MARK: Style = Style {
+    shape: Shape::Dot,
+    size: 2.5,
+    ..area(GREY, GREY)
+};
 /// A fault in the geometry.
-pub(crate) const PROBLEM: Style = Style { shape: Shape::Dot, size: 11.0, ..line(PURPLE, 3.0) };
+pub(crate) const PROBLEM: Style = Style {
+    shape: Shape::Dot,
+    size: 11.0,
+    ..line(PURPLE, 3.0)
+};
 /// Never drawn, but it can be selected.
-pub(crate) const UNSEEN: Style = Style { stroke: None, ..line(INK, 0.0) };
+pub(crate) const UNSEEN: Style = Style {
+    stroke: None,
+    ..line(INK, 0.0)
+};
 
 /// The styles that the page's editor draws with.
 pub(crate) fn editor_styles() -> serde_json::Value {
@@ -114,13 +172,23 @@ pub(crate) fn editor_styles() -> serde_json::Value {
 /// A colour for a value from −1 to 1: blue for compression, through off-white, to red for tension.
 pub(super) fn diverging(value: f64) -> String {
     let stops: [[f64; 3]; 3] = match value < 0.0 {
-        true => [[246.0, 242.0, 234.0], [120.0, 172.0, 214.0], [16.0, 62.0, 125.0]],
-        false => [[246.0, 242.0, 234.0], [238.0, 150.0, 96.0], [140.0, 26.0, 18.0]],
+        true => [
+            [246.0, 242.0, 234.0],
+            [120.0, 172.0, 214.0],
+            [16.0, 62.0, 125.0],
+        ],
+        false => [
+            [246.0, 242.0, 234.0],
+            [238.0, 150.0, 96.0],
+            [140.0, 26.0, 18.0],
+        ],
     };
     let along = 2.0 * value.abs().min(1.0);
     let stop = usize::from(along > 1.0);
     let [red, green, blue] = [0, 1, 2].map(|channel| {
-        (stops[stop][channel] + (along - stop as f64) * (stops[stop + 1][channel] - stops[stop][channel])) as u8
+        (stops[stop][channel]
+            + (along - stop as f64) * (stops[stop + 1][channel] - stops[stop][channel]))
+            as u8
     });
     format!("#{red:02x}{green:02x}{blue:02x}")
 }

@@ -29,30 +29,49 @@ pub(crate) fn parse(text: &str) -> Result<Value> {
         );
         return Err(Error::input("", message));
     }
-    walked.and_then(|()| serde_json::from_str(text)).map_err(|error| syntax_error(text, &error))
+    walked
+        .and_then(|()| serde_json::from_str(text))
+        .map_err(|error| syntax_error(text, &error))
 }
 
 fn syntax_error(text: &str, error: &serde_json::Error) -> Error {
     let place = format!("line {}, column {}", error.line(), error.column());
-    let line_start: usize = text.split_inclusive('\n').take(error.line().saturating_sub(1)).map(str::len).sum();
-    let offset = (line_start + error.column()).saturating_sub(1).min(text.len());
+    let line_start: usize = text
+        .split_inclusive('\n')
+        .take(error.line().saturating_sub(1))
+        .map(str::len)
+        .sum();
+    let offset = (line_start + error.column())
+        .saturating_sub(1)
+        .min(text.len());
     let (before, after) = text.as_bytes().split_at(offset);
 
     if let Some(advice) = common_mistake(before, after).filter(|_| error.is_syntax()) {
         return Error::input(place, format!("this is not valid JSON: {advice}"));
     }
     let message = error.to_string();
-    let cause = message.rsplit_once(" at line ").map_or(&message[..], |(cause, _)| cause);
-    Error::input(place, format!("this is not valid JSON ({cause}); correct it there"))
+    let cause = message
+        .rsplit_once(" at line ")
+        .map_or(&message[..], |(cause, _)| cause);
+    Error::input(
+        place,
+        format!("this is not valid JSON ({cause}); correct it there"),
+    )
 }
 
 /// Names a mistake from the text on either side of the place where parsing stopped.
 fn common_mistake(before: &[u8], after: &[u8]) -> Option<&'static str> {
     let follows_comma = before.trim_ascii_end().ends_with(b",");
     match (before, after) {
-        (_, [b'/', b'/' | b'*', ..] | [b'#', ..]) => Some("it has a comment, which JSON does not allow; remove it"),
-        ([.., b'0'..=b'9', b','], [b'0'..=b'9', ..]) => Some("this number has a decimal comma; write it with a point"),
-        (_, [b']' | b'}', ..]) if follows_comma => Some("there is a trailing comma before the bracket; remove it"),
+        (_, [b'/', b'/' | b'*', ..] | [b'#', ..]) => {
+            Some("it has a comment, which JSON does not allow; remove it")
+        }
+        ([.., b'0'..=b'9', b','], [b'0'..=b'9', ..]) => {
+            Some("this number has a decimal comma; write it with a point")
+        }
+        (_, [b']' | b'}', ..]) if follows_comma => {
+            Some("there is a trailing comma before the bracket; remove it")
+        }
         (_, [b'\'', ..] | [0xe2, 0x80, 0x98 | 0x99 | 0x9c..=0x9e, ..]) => {
             Some("text must be in straight double quotes, as in \"span\"; replace these")
         }
@@ -91,7 +110,10 @@ impl Walk<'_> {
 impl<'de> DeserializeSeed<'de> for Walk<'_> {
     type Value = ();
 
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> std::result::Result<(), D::Error> {
+    fn deserialize<D: Deserializer<'de>>(
+        self,
+        deserializer: D,
+    ) -> std::result::Result<(), D::Error> {
         deserializer.deserialize_any(self)
     }
 }
@@ -109,7 +131,14 @@ impl<'de> Visitor<'de> for Walk<'_> {
         formatter.write_str("JSON")
     }
 
-    accept!(visit_unit(), visit_bool(bool), visit_i64(i64), visit_u64(u64), visit_f64(f64), visit_str(&str));
+    accept!(
+        visit_unit(),
+        visit_bool(bool),
+        visit_i64(i64),
+        visit_u64(u64),
+        visit_f64(f64),
+        visit_str(&str)
+    );
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> std::result::Result<(), A::Error> {
         self.open_list();
@@ -126,7 +155,10 @@ impl<'de> Visitor<'de> for Walk<'_> {
         let mut seen = BTreeSet::new();
         while let Some(key) = entries.next_key::<String>()? {
             if let Some(key) = seen.replace(key) {
-                return Err(A::Error::custom(format!("the key {} appears twice", quoted(&key))));
+                return Err(A::Error::custom(format!(
+                    "the key {} appears twice",
+                    quoted(&key)
+                )));
             }
             entries.next_value_seed(self)?;
             self.count_item(seen.len())?;

@@ -13,14 +13,24 @@ pub(crate) struct Declared {
 
 impl Declared {
     pub fn root(schema: &'static Value) -> Self {
-        Self { schema, quantity: None }
+        Self {
+            schema,
+            quantity: None,
+        }
     }
 
     /// For a key or an index of `parent`, which is the value that this describes.
     pub fn child(self, parent: &Value, key: &str) -> Option<Self> {
         let own = resolved(self.schema, parent);
-        let schema = if parent.is_array() { own.get("items")? } else { own["properties"].get(key)? };
-        Some(Self { schema, quantity: schema["x-unit"].as_str().or(self.quantity) })
+        let schema = if parent.is_array() {
+            own.get("items")?
+        } else {
+            own["properties"].get(key)?
+        };
+        Some(Self {
+            schema,
+            quantity: schema["x-unit"].as_str().or(self.quantity),
+        })
     }
 
     pub fn title(self) -> Option<&'static str> {
@@ -28,7 +38,9 @@ impl Declared {
     }
 
     fn kind(self) -> Option<&'static str> {
-        self.schema["type"].as_str().or(self.schema["type"][0].as_str())
+        self.schema["type"]
+            .as_str()
+            .or(self.schema["type"][0].as_str())
     }
 
     pub fn is_whole(self) -> bool {
@@ -41,7 +53,11 @@ pub(crate) fn number_at(root: Declared, document: &Value, path: &[&str]) -> Opti
     let (mut declared, mut value) = (root, document);
     for key in path {
         declared = declared.child(value, key)?;
-        value = if value.is_array() { value.get(key.parse::<usize>().ok()?)? } else { &value[key] };
+        value = if value.is_array() {
+            value.get(key.parse::<usize>().ok()?)?
+        } else {
+            &value[key]
+        };
     }
     matches!(declared.kind()?, "number" | "integer").then_some(declared)
 }

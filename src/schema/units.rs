@@ -78,7 +78,11 @@ impl Units {
 
     /// That unit in N, mm and MPa, in which the joint laws work.
     pub fn in_millimetres(&self, quantity: &str) -> f64 {
-        let own = Self { length: LengthUnit::Millimetre, force: ForceUnit::Newton, ..Self::default() };
+        let own = Self {
+            length: LengthUnit::Millimetre,
+            force: ForceUnit::Newton,
+            ..Self::default()
+        };
         self.size(quantity) / own.size(quantity)
     }
 
@@ -90,6 +94,10 @@ impl Units {
             ("force", self.force.to_string()),
             ("stress", self.stress.to_string()),
         ];
-        names.iter().fold(quantity.to_owned(), |label, (name, unit)| label.replace(name, unit))
+        names
+            .iter()
+            .fold(quantity.to_owned(), |label, (name, unit)| {
+                label.replace(name, unit)
+            })
     }
 }

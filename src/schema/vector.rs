@@ -33,7 +33,10 @@ impl From<Vector> for Vec<f64> {
 
 impl From<Point> for Vector {
     fn from(point: Point) -> Self {
-        Self { place: point.push(0.0), components: 2 }
+        Self {
+            place: point.push(0.0),
+            components: 2,
+        }
     }
 }
 
@@ -45,7 +48,10 @@ impl From<[f64; 2]> for Vector {
 
 impl From<Point3> for Vector {
     fn from(place: Point3) -> Self {
-        Self { place, components: 3 }
+        Self {
+            place,
+            components: 3,
+        }
     }
 }
 
@@ -79,7 +85,10 @@ pub(crate) enum Couple {
 impl Couple {
     pub fn vector(self) -> Vector {
         match self {
-            Self::Plane(moment) => Vector { place: Point3::z() * moment, components: 2 },
+            Self::Plane(moment) => Vector {
+                place: Point3::z() * moment,
+                components: 2,
+            },
             Self::Space(moment) => Point3::from(moment).into(),
         }
     }

@@ -16,7 +16,9 @@ use crate::base::progress::{Monitor, Progress};
 /// A trap says only "unreachable", so the message of a panic goes to the console first.
 #[wasm_bindgen(start)]
 pub fn report_panics() {
-    std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
+    std::panic::set_hook(Box::new(|panic| {
+        web_sys::console::error_1(&panic.to_string().into())
+    }));
 }
 
 /// Does one of the [`tasks`]. `on_interim` hears of each better result on the way.
@@ -31,8 +33,16 @@ pub fn run(
 ) -> JsValue {
     // A listener that throws cancels the task.
     let listener = |progress: Progress| {
-        let heard = on_progress.call2(&JsValue::NULL, &progress.stage.into(), &progress.fraction.into());
-        if heard.is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+        let heard = on_progress.call2(
+            &JsValue::NULL,
+            &progress.stage.into(),
+            &progress.fraction.into(),
+        );
+        if heard.is_ok() {
+            ControlFlow::Continue(())
+        } else {
+            ControlFlow::Break(())
+        }
     };
     let monitor = Monitor::new(&listener);
     let tell = |reply: Reply| drop(on_interim.call1(&JsValue::NULL, &to_javascript(&reply)));
@@ -40,7 +50,12 @@ pub fn run(
     let reply = if cfg!(starter) {
         starter::run(task, input, monitor, &tell)
     } else {
-        let request = Request { task, input, settings: from_javascript(settings), ledger: from_javascript(ledger) };
+        let request = Request {
+            task,
+            input,
+            settings: from_javascript(settings),
+            ledger: from_javascript(ledger),
+        };
         tasks::run(request, monitor, &tell)
     };
     to_javascript(&reply)
@@ -61,5 +76,7 @@ fn remove_nulls(value: &mut Value) {
 }
 
 fn to_javascript(reply: &Reply) -> JsValue {
-    reply.serialize(&Serializer::json_compatible()).unwrap_or_else(|fault| wasm_bindgen::throw_val(fault.into()))
+    reply
+        .serialize(&Serializer::json_compatible())
+        .unwrap_or_else(|fault| wasm_bindgen::throw_val(fault.into()))
 }

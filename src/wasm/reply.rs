@@ -42,11 +42,15 @@ pub(super) enum Refusal {
 
 impl Reply {
     pub fn value(value: impl Serialize) -> Result<Self> {
-        serde_json::to_value(value).map(Self::Value).map_err(unwritable)
+        serde_json::to_value(value)
+            .map(Self::Value)
+            .map_err(unwritable)
     }
 
     pub fn text(value: impl Serialize) -> Result<Self> {
-        serde_json::to_string(&value).map(Self::Text).map_err(unwritable)
+        serde_json::to_string(&value)
+            .map(Self::Text)
+            .map_err(unwritable)
     }
 }
 
@@ -54,8 +58,16 @@ impl From<Error> for Reply {
     fn from(error: Error) -> Self {
         let message = error.to_string();
         Self::Error(match error {
-            Error::Input { place, .. } => Failure { kind: "input", place, message },
-            _ => Failure { kind: "solver", place: String::new(), message },
+            Error::Input { place, .. } => Failure {
+                kind: "input",
+                place,
+                message,
+            },
+            _ => Failure {
+                kind: "solver",
+                place: String::new(),
+                message,
+            },
         })
     }
 }

@@ -75,7 +75,9 @@ fn read(input: &[u8]) -> Option<LimitDocument> {
     let mut document: LimitDocument = read_valid(value).ok()?;
     document.description.check_dimensions().ok()?;
     document.suspect = suspect;
-    document.suspect.extend(magnitudes::drawn_size(&document.description));
+    document
+        .suspect
+        .extend(magnitudes::drawn_size(&document.description));
     Some(document)
 }
 
@@ -86,7 +88,11 @@ fn show(
     on_interim: &dyn Fn(Reply),
 ) -> Result<Reply> {
     let description = &document.description;
-    let mut job = Job { description, monitor, warnings: document.suspect.clone() };
+    let mut job = Job {
+        description,
+        monitor,
+        warnings: document.suspect.clone(),
+    };
     cautions::give(&mut job, Axles::Placed);
 
     let present = |result, warnings| {
@@ -104,7 +110,11 @@ fn show(
 
 #[cfg(test)]
 mod tests {
-    #![allow(clippy::unwrap_used, clippy::panic, reason = "a test fails by panicking")]
+    #![allow(
+        clippy::unwrap_used,
+        clippy::panic,
+        reason = "a test fails by panicking"
+    )]
 
     use serde_json::json;
 
@@ -112,7 +122,12 @@ mod tests {
     use crate::document::Document;
 
     fn ask(task: &str, document: &Value) -> Reply {
-        run(task, document.to_string().as_bytes(), Monitor::silent(), &drop)
+        run(
+            task,
+            document.to_string().as_bytes(),
+            Monitor::silent(),
+            &drop,
+        )
     }
 
     #[test]
@@ -124,9 +139,15 @@ mod tests {
             "joints": { "friction": 33 },
             "template": { "type": "bridge", "span": 5, "rise": 2, "thickness": 0.4, "voussoirs": 12, "fill": { "depth": 0.4 } },
         });
-        let Reply::Text(shown) = ask("show", &bridge) else { panic!("{:?}", ask("show", &bridge)) };
+        let Reply::Text(shown) = ask("show", &bridge) else {
+            panic!("{:?}", ask("show", &bridge))
+        };
 
-        let full = Document::from_value(bridge).unwrap().answer(Vec::new(), Monitor::silent(), None).unwrap().present();
+        let full = Document::from_value(bridge)
+            .unwrap()
+            .answer(Vec::new(), Monitor::silent(), None)
+            .unwrap()
+            .present();
         assert!(full.warnings.len() >= 2, "{:?}", full.warnings);
         assert_eq!(shown, serde_json::to_string(&full).unwrap());
     }
@@ -134,18 +155,30 @@ mod tests {
     #[test]
     fn it_refuses_all_else() {
         let pier = |key: &str, value: Value| {
-            let mut pier = json!({ "version": 1, "template": { "type": "block", "width": 1, "height": 4 } });
+            let mut pier =
+                json!({ "version": 1, "template": { "type": "block", "width": 1, "height": 4 } });
             pier[key] = value;
             pier
         };
         for (task, document, expected) in [
             ("analyze", pier("title", json!("Pier")), Refusal::OtherTask),
             ("show", pier("version", json!(2)), Refusal::OtherDocument),
-            ("show", pier("analysis", json!({ "type": "tilt" })), Refusal::OtherDocument),
+            (
+                "show",
+                pier("analysis", json!({ "type": "tilt" })),
+                Refusal::OtherDocument,
+            ),
             ("show", pier("extrusion", json!({})), Refusal::InSpace),
-            ("show", pier("analysis", json!({ "type": "limit", "effort": 5 })), Refusal::LongSearch),
+            (
+                "show",
+                pier("analysis", json!({ "type": "limit", "effort": 5 })),
+                Refusal::LongSearch,
+            ),
         ] {
-            assert!(matches!(ask(task, &document), Reply::Refused(why) if why == expected), "{document}");
+            assert!(
+                matches!(ask(task, &document), Reply::Refused(why) if why == expected),
+                "{document}"
+            );
         }
     }
 }

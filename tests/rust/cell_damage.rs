@@ -9,7 +9,10 @@ use crate::common::*;
 /// One component's strain and stress along a curve that must be complete.
 fn curve(result: &Value, component: usize) -> Vec<[f64; 2]> {
     assert_eq!(result["complete"], true);
-    items(&result["curve"]).iter().map(|point| ["strain", "stress"].map(|key| number(&point[key][component]))).collect()
+    items(&result["curve"])
+        .iter()
+        .map(|point| ["strain", "stress"].map(|key| number(&point[key][component])))
+        .collect()
 }
 
 fn eindhoven(path: Value) -> Value {
@@ -44,8 +47,16 @@ fn mazars_law_gives_the_eleven_published_strengths() {
                 "analysis/path": [{ "strain": { "yy": -2.0 / (decay * poisson) } }],
             }),
         ));
-        assert_relative_eq!(number(&result["unit"]["compressive_strength"]), published, max_relative = 0.005);
-        assert_relative_eq!(-number(&result["peak_stress"]), published, max_relative = 0.005);
+        assert_relative_eq!(
+            number(&result["unit"]["compressive_strength"]),
+            published,
+            max_relative = 0.005
+        );
+        assert_relative_eq!(
+            -number(&result["peak_stress"]),
+            published,
+            max_relative = 0.005
+        );
     }
 }
 
@@ -65,21 +76,35 @@ fn backes_walls_have_the_published_moduli() {
 fn sliding_ends_at_the_friction_of_the_precompression() {
     let path = json!([{ "stress": { "yy": -0.3 } }, { "strain": { "xy": 0.05, "xx": 0 }, "stress": { "yy": -0.3 } }]);
     let result = analyze(&eindhoven(path));
-    assert!((0.8 * 0.575..1.02 * 0.575).contains(&number(&result["peak_stress"])), "{}", result["peak_stress"]);
-    assert_relative_eq!(curve(&result, 2).last().unwrap()[1], 0.75 * 0.3, max_relative = 0.05);
+    assert!(
+        (0.8 * 0.575..1.02 * 0.575).contains(&number(&result["peak_stress"])),
+        "{}",
+        result["peak_stress"]
+    );
+    assert_relative_eq!(
+        curve(&result, 2).last().unwrap()[1],
+        0.75 * 0.3,
+        max_relative = 0.05
+    );
 }
 
 #[test]
 fn a_crack_across_the_courses_takes_the_fracture_energy_in_any_element() {
     for size in [40.0, 100.0] {
-        let document =
-            with(&eindhoven(json!([{ "strain": { "yy": 1.0 / size } }])), json!({ "analysis/element_size": size }));
+        let document = with(
+            &eindhoven(json!([{ "strain": { "yy": 1.0 / size } }])),
+            json!({ "analysis/element_size": size }),
+        );
         let result = analyze(&document);
-        let work: f64 = curve(&result, 1).windows(2).map(|p| (p[1][0] - p[0][0]) * (p[0][1] + p[1][1]) / 2.0).sum();
+        let work: f64 = curve(&result, 1)
+            .windows(2)
+            .map(|p| (p[1][0] - p[0][0]) * (p[0][1] + p[1][1]) / 2.0)
+            .sum();
         assert_relative_eq!(number(&result["peak_stress"]), 0.25, max_relative = 0.05);
         assert_relative_eq!(work * size, 0.018, max_relative = 0.05);
         assert!(
-            number(&result["at_end"]["damage"]["bed_joints"][0]) > 0.99 && result["at_end"]["damage"]["units"] == 0.0
+            number(&result["at_end"]["damage"]["bed_joints"][0]) > 0.99
+                && result["at_end"]["damage"]["units"] == 0.0
         );
     }
 }
@@ -89,10 +114,17 @@ fn turning_the_bed_joints_swaps_the_axes() {
     let along = analyze(&example("backes-wall"));
     let changes = json!({ "analysis/bed_joint_angle": 90, "analysis/path": [{ "strain": { "yy": 0.0005 } }] });
     let turned = analyze(&with(&example("backes-wall"), changes));
-    assert_relative_eq!(number(&turned["peak_stress"]), number(&along["peak_stress"]), max_relative = 1e-5);
+    assert_relative_eq!(
+        number(&turned["peak_stress"]),
+        number(&along["peak_stress"]),
+        max_relative = 1e-5
+    );
     assert!(!warns(&turned, "shear"));
     assert!(warns(
-        &analyze(&with(&example("backes-wall"), json!({ "analysis/bed_joint_angle": 45 }))),
+        &analyze(&with(
+            &example("backes-wall"),
+            json!({ "analysis/bed_joint_angle": 45 })
+        )),
         "shear does no damage"
     ));
 }
@@ -100,20 +132,56 @@ fn turning_the_bed_joints_swaps_the_axes() {
 #[test]
 fn impossible_materials_name_their_key() {
     for (name, changes, words) in [
-        ("eindhoven-cell", json!({ "cell/unit/poisson": 0.5 }), ["cell.unit.poisson", "less than 0.5"]),
-        ("eindhoven-cell", json!({ "cell/unit/fracture_energy": 0.01 }), ["cell.unit.fracture_energy", "snap back"]),
-        ("eindhoven-cell", json!({ "cell/mortar/fracture_energy": 1e-4 }), ["mortar.fracture_energy", "snap back"]),
+        (
+            "eindhoven-cell",
+            json!({ "cell/unit/poisson": 0.5 }),
+            ["cell.unit.poisson", "less than 0.5"],
+        ),
+        (
+            "eindhoven-cell",
+            json!({ "cell/unit/fracture_energy": 0.01 }),
+            ["cell.unit.fracture_energy", "snap back"],
+        ),
+        (
+            "eindhoven-cell",
+            json!({ "cell/mortar/fracture_energy": 1e-4 }),
+            ["mortar.fracture_energy", "snap back"],
+        ),
         (
             "eindhoven-cell",
             json!({ "cell/mortar/shear_fracture_energy": 1e-3 }),
             ["shear_fracture_energy", "snap back"],
         ),
-        ("eindhoven-cell", json!({ "cell/mortar/dilatancy": 1 }), ["cell.mortar.dilatancy", "friction"]),
-        ("eindhoven-cell", json!({ "cell/bond": "english" }), ["cell.bond", "running"]),
-        ("backes-wall", json!({ "analysis/element_size": 5000 }), ["cell.unit.fracture_energy", "element_size"]),
-        ("backes-wall", json!({ "cell/mortar/poisson": 0 }), ["cell.mortar.poisson", "greater than 0"]),
-        ("backes-wall", json!({ "cell/unit/compressive_strength": 2 }), ["cell.unit.compressive_strength", "raise"]),
-        ("backes-wall", json!({ "cell/unit/tensile_strength": null }), ["cell.unit", "tensile_strength"]),
+        (
+            "eindhoven-cell",
+            json!({ "cell/mortar/dilatancy": 1 }),
+            ["cell.mortar.dilatancy", "friction"],
+        ),
+        (
+            "eindhoven-cell",
+            json!({ "cell/bond": "english" }),
+            ["cell.bond", "running"],
+        ),
+        (
+            "backes-wall",
+            json!({ "analysis/element_size": 5000 }),
+            ["cell.unit.fracture_energy", "element_size"],
+        ),
+        (
+            "backes-wall",
+            json!({ "cell/mortar/poisson": 0 }),
+            ["cell.mortar.poisson", "greater than 0"],
+        ),
+        (
+            "backes-wall",
+            json!({ "cell/unit/compressive_strength": 2 }),
+            ["cell.unit.compressive_strength", "raise"],
+        ),
+        (
+            "backes-wall",
+            json!({ "cell/unit/tensile_strength": null }),
+            ["cell.unit", "tensile_strength"],
+        ),
     ] {
         assert_refused(&with(&example(name), changes), &words);
     }
@@ -138,21 +206,39 @@ fn a_second_peak_is_not_passed_off_as_the_strength() {
         json!({ "cell/mortar/compressive_strength": 12, "analysis/path/0/strain/xx": 0.003 }),
     );
     let result = analyze(&document);
-    assert!(voussoir::analyze(document.to_string()).unwrap().to_string().contains("First peak stress"));
-    assert!(number(&result["first_peak_stress"]) < number(&result["peak_stress"]) && warns(&result, "first peaks"));
+    assert!(
+        voussoir::analyze(document.to_string())
+            .unwrap()
+            .to_string()
+            .contains("First peak stress")
+    );
+    assert!(
+        number(&result["first_peak_stress"]) < number(&result["peak_stress"])
+            && warns(&result, "first peaks")
+    );
     assert!(!warns(&analyze(&example("mcnary-prism")), "first peaks"));
 }
 
 /// A part that has cracked through keeps a trace of stiffness, by which a strain of 100 would carry anything.
 #[test]
 fn a_held_stress_beyond_the_strength_is_never_carried() {
-    let mazars = with(&example("backes-wall"), json!({ "analysis/path": [{ "stress": { "yy": 0.5 } }] }));
+    let mazars = with(
+        &example("backes-wall"),
+        json!({ "analysis/path": [{ "stress": { "yy": 0.5 } }] }),
+    );
 
     // Mazars's limit is on strain, so a joint that the units confine carries up to (1 − ν) / ((1 + ν)(1 − 2ν)) more.
     let confined = 0.13 * 0.8 / (1.2 * 0.6);
-    for (document, strength) in [(eindhoven(json!([{ "stress": { "yy": 0.5 } }])), 0.25), (mazars, confined)] {
+    for (document, strength) in [
+        (eindhoven(json!([{ "stress": { "yy": 0.5 } }])), 0.25),
+        (mazars, confined),
+    ] {
         let result = analyze(&document);
         assert_eq!(result["complete"], false);
-        assert!(number(&result["peak_stress"]) <= strength, "{}", result["peak_stress"]);
+        assert!(
+            number(&result["peak_stress"]) <= strength,
+            "{}",
+            result["peak_stress"]
+        );
     }
 }

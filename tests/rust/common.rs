@@ -2,7 +2,12 @@ use proptest::test_runner::{Config, RngSeed};
 use serde_json::{Value, json};
 
 pub fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1675), failure_persistence: None, ..Config::default() }
+    Config {
+        cases,
+        rng_seed: RngSeed::Fixed(1675),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 #[track_caller]
@@ -18,7 +23,9 @@ pub fn summary(document: &Value) -> String {
 
 #[track_caller]
 pub fn number(value: &Value) -> f64 {
-    value.as_f64().unwrap_or_else(|| panic!("{value} is not a number"))
+    value
+        .as_f64()
+        .unwrap_or_else(|| panic!("{value} is not a number"))
 }
 
 #[track_caller]
@@ -37,24 +44,33 @@ pub fn items(value: &Value) -> &[Value] {
 pub fn assert_refused(document: &Value, words: &[&str]) {
     match voussoir::analyze(document.to_string()) {
         Err(error @ voussoir::Error::Input { .. }) => {
-            words.iter().for_each(|word| assert!(error.to_string().contains(word), "no {word:?} in: {error}"));
+            words.iter().for_each(|word| {
+                assert!(error.to_string().contains(word), "no {word:?} in: {error}")
+            });
         }
-        other => panic!("expected an input error, got {:?}", other.map(|report| report.to_string())),
+        other => panic!(
+            "expected an input error, got {:?}",
+            other.map(|report| report.to_string())
+        ),
     }
 }
 
 pub fn warns(result: &Value, words: &str) -> bool {
-    items(&result["warnings"]).iter().any(|warning| warning.as_str().unwrap().contains(words))
+    items(&result["warnings"])
+        .iter()
+        .any(|warning| warning.as_str().unwrap().contains(words))
 }
 
 /// A copy with values set at paths such as `joints/friction` or `blocks/0/id`.
 pub fn with(document: &Value, changes: Value) -> Value {
     let mut document = document.clone();
     for (path, value) in changes.as_object().unwrap() {
-        let slot = path.split('/').fold(&mut document, |at, key| match key.parse::<usize>() {
-            Ok(index) => &mut at[index],
-            Err(_) => &mut at[key],
-        });
+        let slot = path
+            .split('/')
+            .fold(&mut document, |at, key| match key.parse::<usize>() {
+                Ok(index) => &mut at[index],
+                Err(_) => &mut at[key],
+            });
         *slot = value.clone();
     }
     document
@@ -95,13 +111,25 @@ pub fn expanded(document: &Value) -> Value {
 }
 
 pub fn example(name: &str) -> Value {
-    serde_json::from_str(voussoir::examples().find(|example| example.0 == name).unwrap().1).unwrap()
+    serde_json::from_str(
+        voussoir::examples()
+            .find(|example| example.0 == name)
+            .unwrap()
+            .1,
+    )
+    .unwrap()
 }
 
 /// A file of `tests/cases`, or else an example.
 pub fn case(name: &str) -> Value {
-    let file = std::fs::read(format!("{}/tests/cases/{name}.json", env!("CARGO_MANIFEST_DIR")));
-    file.map_or_else(|_| example(name), |bytes| serde_json::from_slice(&bytes).unwrap())
+    let file = std::fs::read(format!(
+        "{}/tests/cases/{name}.json",
+        env!("CARGO_MANIFEST_DIR")
+    ));
+    file.map_or_else(
+        |_| example(name),
+        |bytes| serde_json::from_slice(&bytes).unwrap(),
+    )
 }
 
 /// The same blocks with every vertex moved.
@@ -117,7 +145,12 @@ pub fn mapped(document: &Value, map: impl Fn(f64, f64) -> [f64; 2]) -> Value {
 
 /// A lintel that only friction holds between two piers, which nothing presses against it.
 pub fn wedged_lintel() -> Value {
-    let piers = [rectangle("left", [0.0, 1.0], [0.0, 2.0]), rectangle("right", [2.0, 3.0], [0.0, 2.0])];
-    let blocks = piers.into_iter().chain([rectangle("lintel", [1.0, 2.0], [1.6, 2.0]), ground()]);
+    let piers = [
+        rectangle("left", [0.0, 1.0], [0.0, 2.0]),
+        rectangle("right", [2.0, 3.0], [0.0, 2.0]),
+    ];
+    let blocks = piers
+        .into_iter()
+        .chain([rectangle("lintel", [1.0, 2.0], [1.6, 2.0]), ground()]);
     with(&model(blocks.collect()), json!({ "joints/friction": 0.6 }))
 }

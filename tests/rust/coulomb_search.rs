@@ -11,7 +11,10 @@ use crate::ordinary::{OTHER_UNITS, mirrored};
 
 fn shuffled(document: &Value, seed: u64) -> Value {
     let mut document = document.clone();
-    document["blocks"].as_array_mut().unwrap().shuffle(&mut Pcg32::seed_from_u64(seed));
+    document["blocks"]
+        .as_array_mut()
+        .unwrap()
+        .shuffle(&mut Pcg32::seed_from_u64(seed));
     document
 }
 
@@ -19,9 +22,17 @@ fn shuffled(document: &Value, seed: u64) -> Value {
 fn moved(document: &Value, by: [f64; 3]) -> Value {
     let mut document = document.clone();
     for block in document["blocks"].as_array_mut().unwrap() {
-        let key = if block.get("polygon").is_some() { "polygon" } else { "vertices" };
+        let key = if block.get("polygon").is_some() {
+            "polygon"
+        } else {
+            "vertices"
+        };
         for corner in block[key].as_array_mut().unwrap() {
-            *corner = items(corner).iter().zip(by).map(|(part, shift)| number(part) + shift).collect();
+            *corner = items(corner)
+                .iter()
+                .zip(by)
+                .map(|(part, shift)| number(part) + shift)
+                .collect();
         }
     }
     document
@@ -29,7 +40,12 @@ fn moved(document: &Value, by: [f64; 3]) -> Value {
 
 fn variants(document: &Value) -> [Value; 4] {
     let everything = mirrored(&moved(&shuffled(document, 2), [-31.7, 12.9, 4.3]));
-    [shuffled(document, 1), moved(document, [10.0; 3]), OTHER_UNITS[0].of(document), OTHER_UNITS[1].of(&everything)]
+    [
+        shuffled(document, 1),
+        moved(document, [10.0; 3]),
+        OTHER_UNITS[0].of(document),
+        OTHER_UNITS[1].of(&everything),
+    ]
 }
 
 fn corner() -> Value {
@@ -41,9 +57,16 @@ fn corner() -> Value {
 
 #[test]
 fn arches_of_loose_rings_reach_what_a_separate_central_path_found() {
-    for (name, found, associative) in [("three-rings", 42.195, 62.97), ("four-rings", 18.795, 23.23)] {
+    for (name, found, associative) in [
+        ("three-rings", 42.195, 62.97),
+        ("four-rings", 18.795, 23.23),
+    ] {
         let result = analyze(&coulomb(&case(name)));
-        assert!((1.0..found).contains(&number(&result["multiplier"])), "{name}: {}", result["multiplier"]);
+        assert!(
+            (1.0..found).contains(&number(&result["multiplier"])),
+            "{name}: {}",
+            result["multiplier"]
+        );
         assert!((number(&result["associative_multiplier"]) - associative).abs() < 0.005);
     }
 }
@@ -60,7 +83,10 @@ fn bridges_of_several_rings_with_crushing_and_fill_have_a_state_at_no_effort() {
     } });
     for (bridge, associative) in [(two, 94.86), (three, 36.53)] {
         for effort in [0, 1] {
-            let least = multiplier(&with(&coulomb(&bridge), json!({ "analysis/effort": effort })));
+            let least = multiplier(&with(
+                &coulomb(&bridge),
+                json!({ "analysis/effort": effort }),
+            ));
             assert!((1.0..associative).contains(&least), "{least}");
         }
     }
@@ -106,13 +132,27 @@ fn a_longer_search_is_advised_in_space_only_where_friction_matters() {
 #[test]
 fn a_small_bonded_wall_is_searched_and_its_proof_given_up() {
     let course = |number: u32| {
-        let edges: &[f64] = if number.is_multiple_of(2) { &[0.0, 0.6, 1.2] } else { &[0.0, 0.3, 0.9, 1.2] };
+        let edges: &[f64] = if number.is_multiple_of(2) {
+            &[0.0, 0.6, 1.2]
+        } else {
+            &[0.0, 0.3, 0.9, 1.2]
+        };
         let heights = [0.3 * f64::from(number), 0.3 * f64::from(number + 1)];
-        edges.windows(2).map(move |ends| rectangle(&format!("{number}/{}", ends[0]), [ends[0], ends[1]], heights))
+        edges.windows(2).map(move |ends| {
+            rectangle(
+                &format!("{number}/{}", ends[0]),
+                [ends[0], ends[1]],
+                heights,
+            )
+        })
     };
     let wall = coulomb(&model((0..6).flat_map(course).chain([ground()]).collect()));
     let result = analyze(&with(&wall, json!({ "joints/friction": 0.6 })));
-    assert!(number(&result["multiplier"]) <= 0.5349 && result["proven"] == false, "{}", result["multiplier"]);
+    assert!(
+        number(&result["multiplier"]) <= 0.5349 && result["proven"] == false,
+        "{}",
+        result["multiplier"]
+    );
 }
 
 #[test]
@@ -120,17 +160,32 @@ fn a_block_that_hangs_over_a_door_falls_and_one_that_bears_on_its_jambs_does_not
     let door = |bearing: f64| {
         let jamb = |id: &str, sign: f64| {
             let ordered = |a: f64, b: f64| [(sign * a).min(sign * b), (sign * a).max(sign * b)];
-            let side = rectangle(&format!("{id}-side"), ordered(0.5 + bearing, 1.5), [2.0, 2.3]);
+            let side = rectangle(
+                &format!("{id}-side"),
+                ordered(0.5 + bearing, 1.5),
+                [2.0, 2.3],
+            );
             [rectangle(id, ordered(0.5, 1.5), [0.0, 2.0]), side]
         };
         let lintel = rectangle("lintel", [-0.5 - bearing, 0.5 + bearing], [2.0, 2.3]);
         let over = rectangle("over", [-1.5, 1.5], [2.3, 3.5]);
         let base = fixed(rectangle("ground", [-3.0, 3.0], [-0.3, 0.0]));
-        coulomb(&model([&jamb("left", -1.0)[..], &jamb("right", 1.0), &[lintel, over, base]].concat()))
+        coulomb(&model(
+            [
+                &jamb("left", -1.0)[..],
+                &jamb("right", 1.0),
+                &[lintel, over, base],
+            ]
+            .concat(),
+        ))
     };
     for changes in [json!({}), json!({ "extrusion": {} })] {
         let hanging = analyze(&with(&door(0.0), changes.clone()));
-        assert!(hanging["multiplier"] == 0.0 && hanging["wedged"] == true && warns(&hanging, "\"lintel\""));
+        assert!(
+            hanging["multiplier"] == 0.0
+                && hanging["wedged"] == true
+                && warns(&hanging, "\"lintel\"")
+        );
         assert!(multiplier(&with(&door(0.2), changes)) > 0.1);
     }
 }
@@ -142,8 +197,15 @@ fn a_light_block_that_only_touches_two_piers_drops_out() {
         let right = rectangle("right", [size, size + 2.0], [0.0, 4.0]);
         let plug = rectangle("plug", [0.0, size], [2.0, 2.0 + size]);
         let base = fixed(rectangle("ground", [-3.0, 3.0], [-0.3, 0.0]));
-        let result = analyze(&with(&coulomb(&model(vec![left, right, plug, base])), json!({ "extrusion": {} })));
-        assert!(result["multiplier"] == 0.0 && warns(&result, "\"plug\""), "{size}: {}", result["multiplier"]);
+        let result = analyze(&with(
+            &coulomb(&model(vec![left, right, plug, base])),
+            json!({ "extrusion": {} }),
+        ));
+        assert!(
+            result["multiplier"] == 0.0 && warns(&result, "\"plug\""),
+            "{size}: {}",
+            result["multiplier"]
+        );
     }
 }
 
@@ -151,7 +213,11 @@ fn a_light_block_that_only_touches_two_piers_drops_out() {
 fn a_plain_ring_of_many_thin_voussoirs_comes_to_rest_and_is_proven() {
     for voussoirs in [76, 200] {
         let ring = json!({ "type": "arch", "span": 6, "thickness": 0.6, "voussoirs": voussoirs });
-        let result = analyze(&json!({ "version": 1, "joints": { "friction": 0.6 }, "template": ring }));
-        assert!(result["proven"] == true && !warns(&result, "wedging"), "{voussoirs}");
+        let result =
+            analyze(&json!({ "version": 1, "joints": { "friction": 0.6 }, "template": ring }));
+        assert!(
+            result["proven"] == true && !warns(&result, "wedging"),
+            "{voussoirs}"
+        );
     }
 }

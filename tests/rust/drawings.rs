@@ -7,8 +7,14 @@ use crate::common::*;
 
 /// A file of these codes and values, which are parted by spaces here.
 pub fn dxf(sections: &[(&str, &str)]) -> String {
-    let text: String = sections.iter().map(|(name, body)| format!("0 SECTION 2 {name} {body} 0 ENDSEC ")).collect();
-    (text + "0 EOF").split_whitespace().map(|word| word.replace('~', " ") + "\n").collect()
+    let text: String = sections
+        .iter()
+        .map(|(name, body)| format!("0 SECTION 2 {name} {body} 0 ENDSEC "))
+        .collect();
+    (text + "0 EOF")
+        .split_whitespace()
+        .map(|word| word.replace('~', " ") + "\n")
+        .collect()
 }
 
 /// Codes and values, parted by spaces. A tilde stands for a space within a value.
@@ -22,20 +28,36 @@ impl Entities {
     }
 
     pub fn polyline(&mut self, layer: &str, closed: bool, corners: &[[f64; 2]]) -> &mut Self {
-        let corners: String = corners.iter().map(|[x, y]| format!("10 {x} 20 {y} ")).collect();
-        self.add(&format!("0 LWPOLYLINE 8 {layer} 70 {} {corners}", u8::from(closed)))
+        let corners: String = corners
+            .iter()
+            .map(|[x, y]| format!("10 {x} 20 {y} "))
+            .collect();
+        self.add(&format!(
+            "0 LWPOLYLINE 8 {layer} 70 {} {corners}",
+            u8::from(closed)
+        ))
     }
 
     pub fn outline(&mut self, layer: &str, corners: &[[f64; 2]]) -> &mut Self {
         self.polyline(layer, true, corners)
     }
 
-    pub fn rectangle(&mut self, layer: &str, [left, right]: [f64; 2], [bottom, top]: [f64; 2]) -> &mut Self {
-        self.outline(layer, &[[left, bottom], [right, bottom], [right, top], [left, top]])
+    pub fn rectangle(
+        &mut self,
+        layer: &str,
+        [left, right]: [f64; 2],
+        [bottom, top]: [f64; 2],
+    ) -> &mut Self {
+        self.outline(
+            layer,
+            &[[left, bottom], [right, bottom], [right, top], [left, top]],
+        )
     }
 
     pub fn line(&mut self, layer: &str, [x, y]: [f64; 2], [to_x, to_y]: [f64; 2]) -> &mut Self {
-        self.add(&format!("0 LINE 8 {layer} 10 {x} 20 {y} 11 {to_x} 21 {to_y}"))
+        self.add(&format!(
+            "0 LINE 8 {layer} 10 {x} 20 {y} 11 {to_x} 21 {to_y}"
+        ))
     }
 
     /// A drawing in metres.
@@ -49,8 +71,12 @@ impl Entities {
 pub fn imported_with(file: impl AsRef<[u8]>, options: Value) -> (Value, String) {
     let options: ImportOptions = serde_json::from_value(options).unwrap();
     let imported = voussoir::import(file, &options).unwrap();
-    let question = json!({ "joints/friction": 0.6, "analysis": { "type": "limit", "flow": "associative" } });
-    (with(&serde_json::from_str(&imported.document).unwrap(), question), imported.warnings.join("\n"))
+    let question =
+        json!({ "joints/friction": 0.6, "analysis": { "type": "limit", "flow": "associative" } });
+    (
+        with(&serde_json::from_str(&imported.document).unwrap(), question),
+        imported.warnings.join("\n"),
+    )
 }
 
 #[track_caller]
@@ -59,5 +85,8 @@ pub fn tidied(file: impl AsRef<[u8]>) -> (Value, String) {
 }
 
 pub fn free_blocks(document: &Value) -> usize {
-    items(&document["blocks"]).iter().filter(|block| block["fixed"] != true).count()
+    items(&document["blocks"])
+        .iter()
+        .filter(|block| block["fixed"] != true)
+        .count()
 }

@@ -19,39 +19,71 @@ fn loaded(layers: &[Value], path: Value) -> Value {
 /// One component's strain and stress along a curve that must be complete.
 fn curve(result: &Value, component: usize) -> Vec<[f64; 2]> {
     assert_eq!(result["complete"], true);
-    items(&result["curve"]).iter().map(|point| ["strain", "stress"].map(|key| number(&point[key][component]))).collect()
+    items(&result["curve"])
+        .iter()
+        .map(|point| ["strain", "stress"].map(|key| number(&point[key][component])))
+        .collect()
 }
 
 fn any_layers() -> impl Strategy<Value = Vec<Value>> {
     let hardening = prop_oneof![Just(0.0), 0.0..0.2];
-    let one = (-2.0..0.0_f64, 2.0..5.0_f64, -0.2..0.49, -4.0..-2.5_f64, hardening).prop_map(|(t, e, nu, y, h)| {
-        let [thickness, young, yield_strain] = [t, e, y].map(|power| 10.0_f64.powf(power));
-        layer(thickness, young, nu, young * yield_strain, young * h)
-    });
+    let one = (
+        -2.0..0.0_f64,
+        2.0..5.0_f64,
+        -0.2..0.49,
+        -4.0..-2.5_f64,
+        hardening,
+    )
+        .prop_map(|(t, e, nu, y, h)| {
+            let [thickness, young, yield_strain] = [t, e, y].map(|power| 10.0_f64.powf(power));
+            layer(thickness, young, nu, young * yield_strain, young * h)
+        });
     prop::collection::vec(one, 1..8)
 }
 
 #[test]
 fn the_formula_matches_a_finite_element_cell_of_layers() {
-    let cell = with(&example("luciano-sacco-cell"), json!({ "cell/head_joints": { "thickness": 0 } }));
-    let layers = [layer(75.0, 15000.0, 0.25, 1.0, 0.0), layer(15.0, 1000.0, 0.3, 1.0, 0.0)];
-    let (meshed, formula) = (analyze(&cell), analyze(&json!({ "version": 1, "layers": layers })));
+    let cell = with(
+        &example("luciano-sacco-cell"),
+        json!({ "cell/head_joints": { "thickness": 0 } }),
+    );
+    let layers = [
+        layer(75.0, 15000.0, 0.25, 1.0, 0.0),
+        layer(15.0, 1000.0, 0.3, 1.0, 0.0),
+    ];
+    let (meshed, formula) = (
+        analyze(&cell),
+        analyze(&json!({ "version": 1, "layers": layers })),
+    );
     for (row, column) in (0..9).map(|term| (term / 3, term % 3)) {
         let found = number(&formula["stiffness"][[0, 1, 3][row]][[0, 1, 3][column]]);
-        assert_relative_eq!(found, number(&meshed["stiffness"][row][column]), epsilon = 1e-5);
+        assert_relative_eq!(
+            found,
+            number(&meshed["stiffness"][row][column]),
+            epsilon = 1e-5
+        );
     }
 }
 
 #[test]
 fn one_material_follows_the_uniaxial_law_out_and_back() {
-    let layers = [layer(1.0, 1000.0, 0.3, 2.0, 250.0), layer(3.0, 1000.0, 0.3, 2.0, 250.0)];
+    let layers = [
+        layer(1.0, 1000.0, 0.3, 2.0, 250.0),
+        layer(3.0, 1000.0, 0.3, 2.0, 250.0),
+    ];
     for (component, name) in ["xx", "yy", "zz"].into_iter().enumerate() {
-        let result = analyze(&loaded(&layers, json!([{ "strain": { name: 0.012 } }, { "strain": { name: -0.01 } }])));
+        let result = analyze(&loaded(
+            &layers,
+            json!([{ "strain": { name: 0.012 } }, { "strain": { name: -0.01 } }]),
+        ));
         // The slope is EH / (E + H) = 200. It reaches 4, and so yields again at −4.
         for (index, [strain, stress]) in curve(&result, component).into_iter().enumerate() {
             let expected = match index <= 40 {
                 true => f64::min(1000.0 * strain, 2.0 + 200.0 * (strain - 0.002)),
-                false => f64::max(4.0 + 1000.0 * (strain - 0.012), -4.0 + 200.0 * (strain - 0.004)),
+                false => f64::max(
+                    4.0 + 1000.0 * (strain - 0.012),
+                    -4.0 + 200.0 * (strain - 0.004),
+                ),
             };
             assert_relative_eq!(stress, expected, epsilon = 1e-5);
         }
@@ -63,12 +95,19 @@ fn shear_along_the_layers_hardens_or_softens_in_series() {
     // In the second case, a step overloads both layers at first, but only the weaker may soften.
     for (other_strength, hardening) in [(9.0, 300.0), (1.001, -100.0)] {
         // The shear moduli are 400 and 200.
-        let layers = [layer(3.0, 1000.0, 0.25, other_strength, -600.0), layer(1.0, 500.0, 0.25, 1.0, hardening)];
+        let layers = [
+            layer(3.0, 1000.0, 0.25, other_strength, -600.0),
+            layer(1.0, 500.0, 0.25, 1.0, hardening),
+        ];
         let result = analyze(&loaded(&layers, json!([{ "strain": { "xy": 0.006 } }])));
         let (compliance, first) = (0.75 / 400.0 + 0.25 / 200.0, 1.0 / ROOT_3);
         for [strain, stress] in curve(&result, 3) {
             let after = first + (strain - first * compliance) / (compliance + 0.75 / hardening);
-            assert_relative_eq!(stress, f64::min(strain / compliance, after.max(0.0)), epsilon = 1e-7);
+            assert_relative_eq!(
+                stress,
+                f64::min(strain / compliance, after.max(0.0)),
+                epsilon = 1e-7
+            );
         }
         assert_eq!(result["layers"][0]["plastic_strain"], 0.0);
         assert_eq!(warns(&result, "softened"), hardening < 0.0);
@@ -77,31 +116,75 @@ fn shear_along_the_layers_hardens_or_softens_in_series() {
 
 #[test]
 fn a_load_beyond_the_strength_or_a_snap_back_stops_the_curve() {
-    let result = analyze(&loaded(&[layer(1.0, 1000.0, 0.3, 2.0, 0.0)], json!([{ "stress": { "xx": 3 } }])));
+    let result = analyze(&loaded(
+        &[layer(1.0, 1000.0, 0.3, 2.0, 0.0)],
+        json!([{ "stress": { "xx": 3 } }]),
+    ));
     assert!(result["complete"] == false && warns(&result, "did not converge"));
     assert!((1.99..=2.000_001).contains(&number(&result["peak_stress"])));
     // In uniaxial stress a softening snaps back once it is steeper than E, though shear allows 3G.
-    let pulled =
-        |hardening| loaded(&[layer(1.0, 1000.0, 0.0, 2.0, hardening)], json!([{ "strain": { "xx": 0.0039 } }]));
+    let pulled = |hardening| {
+        loaded(
+            &[layer(1.0, 1000.0, 0.0, 2.0, hardening)],
+            json!([{ "strain": { "xx": 0.0039 } }]),
+        )
+    };
     let result = analyze(&pulled(-1200.0));
     assert!(result["complete"] == false && warns(&result, "layers[0].hardening"));
-    assert_relative_eq!(curve(&analyze(&pulled(-500.0)), 0).last().unwrap()[1], 0.1, epsilon = 1e-5);
+    assert_relative_eq!(
+        curve(&analyze(&pulled(-500.0)), 0).last().unwrap()[1],
+        0.1,
+        epsilon = 1e-5
+    );
 }
 
 #[test]
 fn impossible_layers_name_their_key() {
-    let good = loaded(&[layer(3.0, 1000.0, 0.25, 2.0, 0.0), layer(1.0, 500.0, 0.25, 1.0, 0.0)], json!([]));
+    let good = loaded(
+        &[
+            layer(3.0, 1000.0, 0.25, 2.0, 0.0),
+            layer(1.0, 500.0, 0.25, 1.0, 0.0),
+        ],
+        json!([]),
+    );
     for (changes, words) in [
-        (json!({ "layers/1/poisson": 0.5 }), ["layers[1].poisson", "less than 0.5"]),
-        (json!({ "layers/1/poisson": 0.499_999_999_999 }), ["layers[1].poisson", "further from 0.5"]),
-        (json!({ "layers/1/hardening": -241 }), ["layers[1].hardening", "snap back in shear; keep it above -240"]),
-        (json!({ "layers/1/hardening": 5, "layers/1/yield_stress": null }), ["layers[1].hardening", "`yield_stress`"]),
-        (json!({ "layers/0/yield_stress": null, "layers/1/yield_stress": null }), ["layers", "`yield_stress`"]),
-        (json!({ "layers/0/young": 1e-300 }), ["layers[0].young", "too small"]),
-        (json!({ "layers/1/thickness": 1e-9 }), ["layers[1].thickness", "units"]),
+        (
+            json!({ "layers/1/poisson": 0.5 }),
+            ["layers[1].poisson", "less than 0.5"],
+        ),
+        (
+            json!({ "layers/1/poisson": 0.499_999_999_999 }),
+            ["layers[1].poisson", "further from 0.5"],
+        ),
+        (
+            json!({ "layers/1/hardening": -241 }),
+            [
+                "layers[1].hardening",
+                "snap back in shear; keep it above -240",
+            ],
+        ),
+        (
+            json!({ "layers/1/hardening": 5, "layers/1/yield_stress": null }),
+            ["layers[1].hardening", "`yield_stress`"],
+        ),
+        (
+            json!({ "layers/0/yield_stress": null, "layers/1/yield_stress": null }),
+            ["layers", "`yield_stress`"],
+        ),
+        (
+            json!({ "layers/0/young": 1e-300 }),
+            ["layers[0].young", "too small"],
+        ),
+        (
+            json!({ "layers/1/thickness": 1e-9 }),
+            ["layers[1].thickness", "units"],
+        ),
         (json!({ "layers": [] }), ["layers", "at least 1"]),
         (json!({ "layers": null }), ["layers", "add them"]),
-        (json!({ "layers": vec![&good["layers"][0]; 200], "analysis/steps": 5000 }), ["analysis.steps", "fewer"]),
+        (
+            json!({ "layers": vec![&good["layers"][0]; 200], "analysis/steps": 5000 }),
+            ["analysis.steps", "fewer"],
+        ),
     ] {
         assert_refused(&with(&good, changes), &words);
     }

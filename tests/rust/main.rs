@@ -1,5 +1,9 @@
 //! Tests through the public interfaces: `voussoir::analyze` and the command.
-#![allow(clippy::unwrap_used, clippy::panic, reason = "a test fails by panicking")]
+#![allow(
+    clippy::unwrap_used,
+    clippy::panic,
+    reason = "a test fails by panicking"
+)]
 
 mod bad_input;
 mod both_ways;

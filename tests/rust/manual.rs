@@ -6,9 +6,14 @@ use crate::common::{analyze, example, with};
 
 fn blocks(language: &str) -> Vec<String> {
     let pages = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/docs")).unwrap();
-    let pages: String = pages.filter_map(|page| std::fs::read_to_string(page.unwrap().path()).ok()).collect();
-    let found: Vec<_> =
-        pages.split("```").filter_map(|block| block.strip_prefix(language)).map(str::to_owned).collect();
+    let pages: String = pages
+        .filter_map(|page| std::fs::read_to_string(page.unwrap().path()).ok())
+        .collect();
+    let found: Vec<_> = pages
+        .split("```")
+        .filter_map(|block| block.strip_prefix(language))
+        .map(str::to_owned)
+        .collect();
     assert!(!found.is_empty());
     found
 }
@@ -20,7 +25,14 @@ fn every_document_solves() {
         // A fragment goes with the example that its page is about.
         let document = match given.get("version") {
             Some(_) => given,
-            None => with(&example(if given.get("ties").is_some() { "tied-facade" } else { "arch" }), given),
+            None => with(
+                &example(if given.get("ties").is_some() {
+                    "tied-facade"
+                } else {
+                    "arch"
+                }),
+                given,
+            ),
         };
         assert_ne!(analyze(&document)["complete"], false, "{block}");
     }
@@ -29,6 +41,9 @@ fn every_document_solves() {
 #[test]
 fn every_table_imports_and_solves() {
     for block in blocks("csv\n") {
-        assert_eq!(analyze(&crate::import::imported(block).0)["status"], "collapse");
+        assert_eq!(
+            analyze(&crate::import::imported(block).0)["status"],
+            "collapse"
+        );
     }
 }

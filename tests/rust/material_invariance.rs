@@ -18,11 +18,22 @@ struct Units {
     sizes: [f64; 4],
 }
 
-const MILLIMETRES: Units = Units { names: ["mm", "N", "MPa", "kN/m3"], sizes: [1.0; 4] };
-const METRES: Units = Units { names: ["m", "kN", "kPa", "kN/m3"], sizes: [1e3, 1e3, 1e-3, 1.0] };
+const MILLIMETRES: Units = Units {
+    names: ["mm", "N", "MPa", "kN/m3"],
+    sizes: [1.0; 4],
+};
+const METRES: Units = Units {
+    names: ["m", "kN", "kPa", "kN/m3"],
+    sizes: [1e3, 1e3, 1e-3, 1.0],
+};
 const IMPERIAL: Units = Units {
     names: ["in", "lbf", "psi", "pcf"],
-    sizes: [INCH, POUND, POUND / (INCH * INCH), 1e6 * POUND / (1728.0 * INCH * INCH * INCH)],
+    sizes: [
+        INCH,
+        POUND,
+        POUND / (INCH * INCH),
+        1e6 * POUND / (1728.0 * INCH * INCH * INCH),
+    ],
 };
 
 /// The powers of length, force, stress and unit weight in a quantity.
@@ -37,7 +48,11 @@ const ENERGY: Dimension = [-1, 1, 0, 0];
 
 impl Units {
     fn size(&self, dimension: Dimension) -> f64 {
-        self.sizes.iter().zip(dimension).map(|(size, power)| size.powi(power)).product()
+        self.sizes
+            .iter()
+            .zip(dimension)
+            .map(|(size, power)| size.powi(power))
+            .product()
     }
 }
 
@@ -149,12 +164,17 @@ const PATH_CHECKS: &[&str] = &["equilibrium", "yield", "dissipation"];
 
 impl Family {
     /// `None` if the model is refused, or its curve is incomplete.
-    fn answered(&self, write: &dyn Fn(&mut Writer) -> Value, mut writer: Writer) -> Option<Vec<f64>> {
+    fn answered(
+        &self,
+        write: &dyn Fn(&mut Writer) -> Value,
+        mut writer: Writer,
+    ) -> Option<Vec<f64>> {
         let [length, force, stress, unit_weight] = writer.units.names;
         let units = json!({ "length": length, "force": force, "stress": stress, "unit_weight": unit_weight });
         let document = with(&write(&mut writer), json!({ "version": 1, "units": units }));
-        let report =
-            voussoir::analyze(document.to_string()).inspect_err(|error| println!("{error}: {document}")).ok()?;
+        let report = voussoir::analyze(document.to_string())
+            .inspect_err(|error| println!("{error}: {document}"))
+            .ok()?;
         let result = json!(report);
         if result["complete"] == false || result["runs"][0]["complete"] == false {
             println!("{}: {document}", result["warnings"]);
@@ -163,8 +183,15 @@ impl Family {
 
         assert!(report.to_string().contains("Checked"), "{document}");
         for check in self.checks {
-            let limit = if result["analysis"] == "mesoscale-wall" && *check == "equilibrium" { 1e-3 } else { 1e-6 };
-            assert!(number(&result["certificate"][check]) <= limit, "{check}: {document}");
+            let limit = if result["analysis"] == "mesoscale-wall" && *check == "equilibrium" {
+                1e-3
+            } else {
+                1e-6
+            };
+            assert!(
+                number(&result["certificate"][check]) <= limit,
+                "{check}: {document}"
+            );
         }
 
         let in_millimetres = |&Answer(place, dimension, mirror): &Answer| {
@@ -176,19 +203,40 @@ impl Family {
 
     #[track_caller]
     fn assert_invariant(&self, write: impl Fn(&mut Writer) -> Value) {
-        let versions = [(&MILLIMETRES, 1.0), (&METRES, 1.0), (&IMPERIAL, 1.0), (&MILLIMETRES, -1.0)];
+        let versions = [
+            (&MILLIMETRES, 1.0),
+            (&METRES, 1.0),
+            (&IMPERIAL, 1.0),
+            (&MILLIMETRES, -1.0),
+        ];
         let versions = &versions[..if self.mirrored { 4 } else { 3 }];
         let mut answered = 0;
 
         for index in 0..self.models {
             let answer = |&(units, way): &(&'static Units, f64)| {
-                self.answered(&write, Writer { random: Pcg32::seed_from_u64(index as u64), units, way, index })
+                self.answered(
+                    &write,
+                    Writer {
+                        random: Pcg32::seed_from_u64(index as u64),
+                        units,
+                        way,
+                        index,
+                    },
+                )
             };
-            let Some(answers) = versions.iter().map(answer).collect::<Option<Vec<_>>>() else { continue };
+            let Some(answers) = versions.iter().map(answer).collect::<Option<Vec<_>>>() else {
+                continue;
+            };
             answered += 1;
 
-            for (first, other) in answers[1..].iter().flat_map(|others| answers[0].iter().zip(others)) {
-                assert!(*first != 0.0 && (other / first - 1.0).abs() <= self.tolerance, "model {index}: {answers:?}");
+            for (first, other) in answers[1..]
+                .iter()
+                .flat_map(|others| answers[0].iter().zip(others))
+            {
+                assert!(
+                    *first != 0.0 && (other / first - 1.0).abs() <= self.tolerance,
+                    "model {index}: {answers:?}"
+                );
             }
         }
         assert_eq!(answered, self.models);
@@ -197,8 +245,10 @@ impl Family {
 
 #[test]
 fn joint_test() {
-    let answers =
-        &[Answer("/runs/0/peak/traction", STRESS, REVERSED), Answer("/runs/0/peak/displacement", LENGTH, REVERSED)];
+    let answers = &[
+        Answer("/runs/0/peak/traction", STRESS, REVERSED),
+        Answer("/runs/0/peak/displacement", LENGTH, REVERSED),
+    ];
     Family { models: 14, tolerance: 1e-6, mirrored: true, answers, checks: PATH_CHECKS }.assert_invariant(|model| {
         let law = model.law(&["lourenco", "macorini-izzuddin", "minga", "nie", "xie", "oktiovan", "yuen"]);
         let path =
@@ -210,7 +260,10 @@ fn joint_test() {
 /// Equilibrium is found to 1e-3 of the load, so two runs can differ by a few times that.
 #[test]
 fn mesoscale_wall() {
-    let answers = &[Answer("/peak/force", FORCE, REVERSED), Answer("/limit_load", FORCE, SAME)];
+    let answers = &[
+        Answer("/peak/force", FORCE, REVERSED),
+        Answer("/limit_load", FORCE, SAME),
+    ];
     Family { models: 4, tolerance: 5e-3, mirrored: true, answers, checks: PATH_CHECKS }.assert_invariant(|model| {
         let unit_length = model.any(200.0..260.0, LENGTH);
         let unit_height = model.any(60.0..90.0, LENGTH);
@@ -233,7 +286,10 @@ fn mesoscale_wall() {
 /// buckle, since one that crushes snaps back, and its curve is then incomplete.
 #[test]
 fn one_way_wall() {
-    let answers = &[Answer("/peak/force", FORCE, SAME), Answer("/euler_load", FORCE, SAME)];
+    let answers = &[
+        Answer("/peak/force", FORCE, SAME),
+        Answer("/euler_load", FORCE, SAME),
+    ];
     for (load, mirrored) in [("pressure", false), ("line", false), ("axial", true)] {
         Family { models: 2, tolerance: 1e-3, mirrored, answers, checks: PATH_CHECKS }.assert_invariant(|model| {
             json!({
@@ -253,7 +309,10 @@ fn one_way_wall() {
 
 #[test]
 fn cohesive_pushover() {
-    let answers = &[Answer("/peak/multiplier", NUMBER, SAME), Answer("/ultimate_displacement", LENGTH, SAME)];
+    let answers = &[
+        Answer("/peak/multiplier", NUMBER, SAME),
+        Answer("/ultimate_displacement", LENGTH, SAME),
+    ];
     Family { models: 6, tolerance: 1e-3, mirrored: true, answers, checks: PATH_CHECKS }.assert_invariant(|model| {
         let bond = json!({
             "tensile_strength": model.any(0.02..0.05, STRESS), "fracture_energy": model.any(0.01..0.03, ENERGY),
@@ -276,8 +335,16 @@ fn cohesive_pushover() {
 #[test]
 fn cell_damage() {
     let answers = &[Answer("/peak_stress", STRESS, REVERSED)];
-    Family { models: 6, tolerance: 1e-4, mirrored: true, answers, checks: PATH_CHECKS }.assert_invariant(|model| {
-        let analysis = json!({ "type": "cell-damage", "path": model.shear_path(0.004), "steps": 30 });
+    Family {
+        models: 6,
+        tolerance: 1e-4,
+        mirrored: true,
+        answers,
+        checks: PATH_CHECKS,
+    }
+    .assert_invariant(|model| {
+        let analysis =
+            json!({ "type": "cell-damage", "path": model.shear_path(0.004), "steps": 30 });
         with(&model.brickwork(), json!({ "analysis": analysis }))
     });
 }
@@ -285,7 +352,10 @@ fn cell_damage() {
 /// Shear does no damage in this model, so its mirror image is that of the bed joints' angle.
 #[test]
 fn cell_mazars() {
-    let answers = &[Answer("/peak_stress", STRESS, SAME), Answer("/at_end/stiffness/1/1", STRESS, SAME)];
+    let answers = &[
+        Answer("/peak_stress", STRESS, SAME),
+        Answer("/at_end/stiffness/1/1", STRESS, SAME),
+    ];
     Family { models: 6, tolerance: 1e-4, mirrored: true, answers, checks: PATH_CHECKS }.assert_invariant(|model| {
         let analysis = json!({
             "type": "cell-mazars", "steps": 30, "element_size": model.fixed(50.0, LENGTH),
@@ -298,7 +368,10 @@ fn cell_mazars() {
 
 #[test]
 fn cell_cracking() {
-    let answers = &[Answer("/peak_stress", STRESS, REVERSED), Answer("/states/1/stiffness/0/0", STRESS, SAME)];
+    let answers = &[
+        Answer("/peak_stress", STRESS, REVERSED),
+        Answer("/states/1/stiffness/0/0", STRESS, SAME),
+    ];
     let checks = &["equilibrium", "work_balance"];
     Family { models: 2, tolerance: 1e-6, mirrored: true, answers, checks }.assert_invariant(|model| {
         let path = json!([{ "strain": { "xx": 0, "yy": 0, "xy": model.way * 1e-3 } }]);
@@ -310,8 +383,11 @@ fn cell_cracking() {
 
 #[test]
 fn cell_stiffness() {
-    let answers =
-        &[Answer("/young_x", STRESS, SAME), Answer("/young_y", STRESS, SAME), Answer("/shear_modulus", STRESS, SAME)];
+    let answers = &[
+        Answer("/young_x", STRESS, SAME),
+        Answer("/young_y", STRESS, SAME),
+        Answer("/shear_modulus", STRESS, SAME),
+    ];
     let checks = &["equilibrium", "work_balance"];
     Family { models: 4, tolerance: 1e-6, mirrored: false, answers, checks }.assert_invariant(|model| {
         let analysis = json!({ "type": "cell-stiffness", "plane": model.each(&["stress", "strain"]) });
@@ -324,7 +400,10 @@ fn cell_stiffness() {
 
 #[test]
 fn cell_strength() {
-    let answers = &[Answer("/strengths/0", STRESS, SAME), Answer("/strengths/1", STRESS, SAME)];
+    let answers = &[
+        Answer("/strengths/0", STRESS, SAME),
+        Answer("/strengths/1", STRESS, SAME),
+    ];
     let checks = &["equilibrium", "yield"];
     Family { models: 4, tolerance: 1e-5, mirrored: true, answers, checks }.assert_invariant(|model| {
         let directions = json!([[1, 0, 0.5 * model.way], [0, -model.any(0.1..0.8, NUMBER), model.way]]);
@@ -339,7 +418,10 @@ fn cell_strength() {
 /// A moment per length is a force.
 #[test]
 fn cell_bending() {
-    let answers = &[Answer("/strengths/0", FORCE, SAME), Answer("/strengths/1", FORCE, SAME)];
+    let answers = &[
+        Answer("/strengths/0", FORCE, SAME),
+        Answer("/strengths/1", FORCE, SAME),
+    ];
     let checks = &["equilibrium", "yield"];
     Family { models: 2, tolerance: 1e-5, mirrored: true, answers, checks }.assert_invariant(|model| {
         let analysis = json!({
@@ -357,10 +439,20 @@ fn cell_bending() {
 /// The mirror image of a stack has its layers in the other order.
 #[test]
 fn layered_stiffness() {
-    let answers =
-        &[Answer("/young_x", STRESS, SAME), Answer("/young_y", STRESS, SAME), Answer("/poisson_xy", NUMBER, SAME)];
+    let answers = &[
+        Answer("/young_x", STRESS, SAME),
+        Answer("/young_y", STRESS, SAME),
+        Answer("/poisson_xy", NUMBER, SAME),
+    ];
     let checks = &["equilibrium", "compatibility"];
-    Family { models: 10, tolerance: 1e-9, mirrored: true, answers, checks }.assert_invariant(|model| {
+    Family {
+        models: 10,
+        tolerance: 1e-9,
+        mirrored: true,
+        answers,
+        checks,
+    }
+    .assert_invariant(|model| {
         let mut layers = model.layers();
         if model.way < 0.0 {
             layers.as_array_mut().unwrap().reverse();
@@ -371,7 +463,10 @@ fn layered_stiffness() {
 
 #[test]
 fn layered_plasticity() {
-    let answers = &[Answer("/peak_stress", STRESS, REVERSED), Answer("/layers/0/strain/3", NUMBER, REVERSED)];
+    let answers = &[
+        Answer("/peak_stress", STRESS, REVERSED),
+        Answer("/layers/0/strain/3", NUMBER, REVERSED),
+    ];
     let checks = &["equilibrium", "compatibility", "yield"];
     Family { models: 10, tolerance: 1e-6, mirrored: true, answers, checks }.assert_invariant(|model| {
         json!({ "layers": model.layers(), "analysis": { "type": "layered-plasticity", "path": model.shear_path(0.01) } })

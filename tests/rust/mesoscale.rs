@@ -13,22 +13,38 @@ fn peak(result: &Value) -> f64 {
 
 /// The peaks are those of Vermeltfoort et al. (1993), as Oktiovan et al. give them.
 fn eindhoven(name: &str, tested: f64) {
-    let (result, finer) = (analyze(&example(name)), analyze(&with(&example(name), json!({ "analysis/step": 0.01 }))));
+    let (result, finer) = (
+        analyze(&example(name)),
+        analyze(&with(&example(name), json!({ "analysis/step": 0.01 }))),
+    );
     assert!(result["complete"] == true && finer["complete"] == true);
-    assert_relative_eq!(number(&items(&result["curve"]).last().unwrap()["displacement"]), 4.0, max_relative = 1e-9);
-    assert!((peak(&result) / tested - 1.0).abs() < 0.15, "{}", peak(&result));
+    assert_relative_eq!(
+        number(&items(&result["curve"]).last().unwrap()["displacement"]),
+        4.0,
+        max_relative = 1e-9
+    );
+    assert!(
+        (peak(&result) / tested - 1.0).abs() < 0.15,
+        "{}",
+        peak(&result)
+    );
     assert!((peak(&finer) / peak(&result) - 1.0).abs() < 0.03);
     assert!(number(&result["artificial_energy"]).abs() < 0.02 * number(&result["work"]));
     // The diagonal from the loaded corner to the toe has a wide crack near it in each of the middle courses.
     for course in 3..13 {
         let crosses = |crack: &Value| {
-            let [x, y] = [0, 1].map(|axis| (number(&crack["ends"][0][axis]) + number(&crack["ends"][1][axis])) / 2.0);
+            let [x, y] = [0, 1].map(|axis| {
+                (number(&crack["ends"][0][axis]) + number(&crack["ends"][1][axis])) / 2.0
+            });
             crack["joint"] != "bed"
                 && (y / 62.5) as i32 == course
                 && (x + y - 995.0).abs() < 300.0
                 && number(&crack["opening"]) > 0.3
         };
-        assert!(items(&result["cracks"]).iter().any(crosses), "course {course}");
+        assert!(
+            items(&result["cracks"]).iter().any(crosses),
+            "course {course}"
+        );
     }
 }
 
@@ -61,9 +77,11 @@ fn dry_pier(height: f64, top: &str) -> Value {
 fn a_dry_pier_reaches_its_limit_load() {
     // It slides at μN, or rocks at N L / 2H if its top is free.
     let stack = json!({ "template/unit_length": 520, "template/bond": "stack" });
-    for (height, top, wanted) in
-        [(260.0, "level", 0.3 * 5.2), (1300.0, "free", 5.2 * 0.2), (1300.0, "level", 0.3 * 5.2)]
-    {
+    for (height, top, wanted) in [
+        (260.0, "level", 0.3 * 5.2),
+        (1300.0, "free", 5.2 * 0.2),
+        (1300.0, "level", 0.3 * 5.2),
+    ] {
         let result = analyze(&with(&dry_pier(height, top), stack.clone()));
         assert_relative_eq!(peak(&result), wanted, max_relative = 0.03);
         assert_relative_eq!(number(&result["limit_load"]), wanted, max_relative = 0.01);
@@ -72,36 +90,68 @@ fn a_dry_pier_reaches_its_limit_load() {
 
 #[test]
 fn cycles_of_sliding_dissipate_the_work_of_friction() {
-    let result = analyze(&with(&dry_pier(260.0, "level"), json!({ "analysis/displacements": [1, -1, 0] })));
-    let forces = items(&result["curve"]).iter().map(|at| number(&at["force"]));
+    let result = analyze(&with(
+        &dry_pier(260.0, "level"),
+        json!({ "analysis/displacements": [1, -1, 0] }),
+    ));
+    let forces = items(&result["curve"])
+        .iter()
+        .map(|at| number(&at["force"]));
     assert_relative_eq!(forces.fold(0.0, f64::min), -1.56, max_relative = 0.01);
     assert_relative_eq!(number(&result["work"]), 4.0 * 1.56, max_relative = 0.04);
     let monotonic = json!({ "analysis/displacements": [1, -1] });
-    assert_refused(&with(&example("eindhoven-low"), monotonic), &["bed_joints.type", "one direction only"]);
+    assert_refused(
+        &with(&example("eindhoven-low"), monotonic),
+        &["bed_joints.type", "one direction only"],
+    );
 }
 
 #[test]
 fn units_do_not_matter_and_an_opening_weakens() {
-    let millimetres = with(&example("cyclic-wall"), json!({ "analysis/displacements": [1.5], "analysis/step": 0.05 }));
+    let millimetres = with(
+        &example("cyclic-wall"),
+        json!({ "analysis/displacements": [1.5], "analysis/step": 0.05 }),
+    );
     let metres = json!({
         "units": { "length": "m", "force": "N", "stress": "kPa" }, "thickness": 0.25,
         "template": { "type": "wall", "length": 0.78, "height": 0.78, "unit_length": 0.26, "unit_height": 0.065, "top_load": 150e3 },
         "analysis/precompression": 0, "analysis/displacements": [-1.5e-3], "analysis/step": 5e-5, "analysis/unit/young": 3e6
     });
     let whole = peak(&analyze(&millimetres));
-    assert_relative_eq!(peak(&analyze(&with(&millimetres, metres))), -1e3 * whole, max_relative = 0.01);
     assert_relative_eq!(
-        peak(&analyze(&with(&millimetres, json!({ "analysis/refinement": 2 })))),
+        peak(&analyze(&with(&millimetres, metres))),
+        -1e3 * whole,
+        max_relative = 0.01
+    );
+    assert_relative_eq!(
+        peak(&analyze(&with(
+            &millimetres,
+            json!({ "analysis/refinement": 2 })
+        ))),
         whole,
         max_relative = 0.03
     );
-    let window = json!({ "template/openings": [{ "x": 260, "y": 260, "width": 260, "height": 260 }] });
+    let window =
+        json!({ "template/openings": [{ "x": 260, "y": 260, "width": 260, "height": 260 }] });
     let pierced = analyze(&with(&millimetres, window.clone()));
-    let aside =
-        with(&with(&millimetres, window), json!({ "template/openings/0/x": 130, "analysis/displacements": [-0.1] }));
-    assert!(warns(&analyze(&aside), "weaker the other way") && !warns(&pierced, "weaker the other way"));
-    assert!(voussoir::analyze(aside.to_string()).unwrap().to_string().contains("The force to the left"));
-    assert!(pierced["complete"] == true && peak(&pierced) < 0.8 * whole && warns(&pierced, "cannot crack"));
+    let aside = with(
+        &with(&millimetres, window),
+        json!({ "template/openings/0/x": 130, "analysis/displacements": [-0.1] }),
+    );
+    assert!(
+        warns(&analyze(&aside), "weaker the other way") && !warns(&pierced, "weaker the other way")
+    );
+    assert!(
+        voussoir::analyze(aside.to_string())
+            .unwrap()
+            .to_string()
+            .contains("The force to the left")
+    );
+    assert!(
+        pierced["complete"] == true
+            && peak(&pierced) < 0.8 * whole
+            && warns(&pierced, "cannot crack")
+    );
 }
 
 #[test]
@@ -111,14 +161,25 @@ fn what_a_wall_cannot_take_is_refused() {
         &changed(json!({ "analysis/bed_joints": { "type": "wu", "preset": "fixed-width" } })),
         &["not for masonry"],
     );
-    assert_refused(&changed(json!({ "analysis/step": 1e-6 })), &["analysis.step"]);
-    assert_refused(&changed(json!({ "analysis/displacements": [400] })), &["at most 39"]);
+    assert_refused(
+        &changed(json!({ "analysis/step": 1e-6 })),
+        &["analysis.step"],
+    );
+    assert_refused(
+        &changed(json!({ "analysis/displacements": [400] })),
+        &["at most 39"],
+    );
     assert_refused(&changed(json!({ "template/length": 2e5 })), &["elements"]);
     assert_refused(
         &changed(json!({ "loads": [{ "type": "body", "case": "dead", "factor": [1, 0] }] })),
         &["loads", "remove"],
     );
-    assert!(warns(&analyze(&changed(json!({ "thickness": null, "analysis/displacements": [0.1] }))), "No thickness"));
+    assert!(warns(
+        &analyze(&changed(
+            json!({ "thickness": null, "analysis/displacements": [0.1] })
+        )),
+        "No thickness"
+    ));
     let crushed = voussoir::analyze(changed(json!({ "analysis/precompression": 7 })).to_string());
     assert!(matches!(crushed, Err(voussoir::Error::Solver(_))));
 }
@@ -126,13 +187,24 @@ fn what_a_wall_cannot_take_is_refused() {
 #[test]
 fn the_slender_wall_buckles_near_eulers_load() {
     let rigidity = 803.0 * 89.9f64.powi(3) / 12.0 / (1e-4 + 36.0 / (2410.0 * 120.0));
-    let (euler, result) = (PI * PI * rigidity / 2410f64.powi(2) / 1e3, analyze(&example("slender-wall")));
+    let (euler, result) = (
+        PI * PI * rigidity / 2410f64.powi(2) / 1e3,
+        analyze(&example("slender-wall")),
+    );
     assert_relative_eq!(number(&result["euler_load"]), euler, max_relative = 1e-9);
-    assert!(peak(&result) < euler && peak(&result) > 0.98 * 369.0, "{}", peak(&result));
+    assert!(
+        peak(&result) < euler && peak(&result) > 0.98 * 369.0,
+        "{}",
+        peak(&result)
+    );
     // Under a pressure it first bends as a beam does.
     let pressed = json!({ "analysis/load": "pressure", "analysis/max_displacement": 0.02, "unit_weight": 0.01 });
     let bent = analyze(&with(&example("slender-wall"), pressed));
-    assert_relative_eq!(1e3 * peak(&bent), 0.02 * 384.0 * rigidity / (5.0 * 2410f64.powi(3)), max_relative = 0.01);
+    assert_relative_eq!(
+        1e3 * peak(&bent),
+        0.02 * 384.0 * rigidity / (5.0 * 2410f64.powi(3)),
+        max_relative = 0.01
+    );
 }
 
 #[test]
@@ -145,7 +217,10 @@ fn the_dry_one_way_wall_approaches_the_rigid_bound_from_below() {
         });
         peak(&analyze(&with(&example("one-way-wall"), changes)))
     });
-    assert!(0.97 * bound < soft && soft < stiff && stiff < bound, "{soft} {stiff} {bound}");
+    assert!(
+        0.97 * bound < soft && soft < stiff && stiff < bound,
+        "{soft} {stiff} {bound}"
+    );
 }
 
 #[test]
@@ -168,13 +243,19 @@ fn energy_that_joints_with_no_tension_make_as_they_close_is_reported() {
         "analysis": { "type": "cohesive-pushover", "law": "no-tension" },
     }));
     assert!(result["stop"] == "zero-load" && warns(&result, "law makes energy"));
-    assert!(!warns(&analyze(&example("cohesive-block")), "law makes energy"));
+    assert!(!warns(
+        &analyze(&example("cohesive-block")),
+        "law makes energy"
+    ));
 }
 
 /// A joint that rises by more than its friction as it slides makes energy.
 #[test]
 fn a_wall_whose_joints_make_energy_is_incomplete() {
-    let result = analyze(&with(&dry_pier(260.0, "level"), json!({ "analysis/bed_joints/dilatancy": 0.6 })));
+    let result = analyze(&with(
+        &dry_pier(260.0, "level"),
+        json!({ "analysis/bed_joints/dilatancy": 0.6 }),
+    ));
     assert!(result["complete"] == false && warns(&result, "would make energy"));
 }
 
@@ -186,6 +267,9 @@ fn energy_that_a_law_makes_in_places_is_reported() {
     let bonded = analyze(&with(&example("cyclic-wall"), cycles));
     assert!(bonded["complete"] == true && warns(&bonded, "law makes energy"));
 
-    let dry = analyze(&with(&dry_pier(260.0, "level"), json!({ "analysis/displacements": [1, -1, 0] })));
+    let dry = analyze(&with(
+        &dry_pier(260.0, "level"),
+        json!({ "analysis/displacements": [1, -1, 0] }),
+    ));
     assert!(number(&dry["created_energy"]) < 1e-6 * number(&dry["work"]));
 }

@@ -9,8 +9,12 @@ use crate::common::*;
 /// The ring of an arch about x = 0, and the height of its crown.
 pub fn arch(random: &mut Pcg32, on_piers: bool) -> Value {
     let span = random.random_range(3.0..8.0);
-    let (shape, rise) =
-        [("semicircular", 0.5), ("segmental", 0.27), ("pointed", 0.7), ("elliptical", 0.36)][random.random_range(0..4)];
+    let (shape, rise) = [
+        ("semicircular", 0.5),
+        ("segmental", 0.27),
+        ("pointed", 0.7),
+        ("elliptical", 0.36),
+    ][random.random_range(0..4)];
     let thickness = span * random.random_range(0.04..0.16);
     let mut template = json!({
         "type": "arch", "shape": shape, "span": span, "rise": rise * span, "thickness": thickness,
@@ -55,10 +59,17 @@ pub fn portal(random: &mut Pcg32) -> Value {
     let blocks = vec![
         rectangle("left", [-left, 0.0], [0.0, height]),
         rectangle("right", [span, span + right], [0.0, height]),
-        rectangle("lintel", [-left, span + right], [height, height + random.random_range(0.3..0.7)]),
+        rectangle(
+            "lintel",
+            [-left, span + right],
+            [height, height + random.random_range(0.3..0.7)],
+        ),
         fixed(rectangle("ground", [-4.0, span + 4.0], [-0.3, 0.0])),
     ];
-    with(&model(blocks), json!({ "joints/friction": random.random_range(0.5..0.8) }))
+    with(
+        &model(blocks),
+        json!({ "joints/friction": random.random_range(0.5..0.8) }),
+    )
 }
 
 pub fn bridge(random: &mut Pcg32) -> Value {
@@ -74,10 +85,12 @@ pub fn bridge(random: &mut Pcg32) -> Value {
 }
 
 pub fn corner(random: &mut Pcg32) -> Value {
-    expanded(&json!({ "version": 1, "joints": { "friction": random.random_range(0.5..0.8) }, "template": {
+    expanded(
+        &json!({ "version": 1, "joints": { "friction": random.random_range(0.5..0.8) }, "template": {
         "type": "walls", "plan": "corner", "length": random.random_range(1.6..2.4), "height": 1.5, "thickness": 0.3,
         "unit_length": 0.8, "unit_height": 0.5, "return_length": random.random_range(1.0..1.6)
-    } }))
+    } }),
+    )
 }
 
 /// Some units, with how many of them make a metre and a kilonewton.
@@ -88,8 +101,16 @@ pub struct Units {
 }
 
 pub const OTHER_UNITS: [Units; 2] = [
-    Units { names: ["mm", "N"], length: 1e3, force: 1e3 },
-    Units { names: ["ft", "kip"], length: 1.0 / 0.3048, force: 1.0 / 4.448_221_615_260_5 },
+    Units {
+        names: ["mm", "N"],
+        length: 1e3,
+        force: 1e3,
+    },
+    Units {
+        names: ["ft", "kip"],
+        length: 1.0 / 0.3048,
+        force: 1.0 / 4.448_221_615_260_5,
+    },
 ];
 
 fn scale(value: &mut Value, factor: f64) {
@@ -120,7 +141,10 @@ impl Units {
     pub fn of(&self, document: &Value) -> Value {
         let mut document = document.clone();
         self.convert(&mut document);
-        with(&document, json!({ "units": { "length": self.names[0], "force": self.names[1] } }))
+        with(
+            &document,
+            json!({ "units": { "length": self.names[0], "force": self.names[1] } }),
+        )
     }
 }
 
@@ -133,17 +157,34 @@ pub fn mirrored(document: &Value) -> Value {
         }
     };
     let count = document["template"]["voussoirs"].as_u64();
-    for load in image.get_mut("loads").and_then(Value::as_array_mut).into_iter().flatten() {
+    for load in image
+        .get_mut("loads")
+        .and_then(Value::as_array_mut)
+        .into_iter()
+        .flatten()
+    {
         load.as_object_mut().unwrap().values_mut().for_each(flip);
         if let (Some(count), true) = (count, load["block"] == "voussoir-3") {
             load["block"] = json!(format!("voussoir-{}", count - 2));
         }
     }
-    for block in image.get_mut("blocks").and_then(Value::as_array_mut).into_iter().flatten() {
-        let key = if block.get("polygon").is_some() { "polygon" } else { "vertices" };
+    for block in image
+        .get_mut("blocks")
+        .and_then(Value::as_array_mut)
+        .into_iter()
+        .flatten()
+    {
+        let key = if block.get("polygon").is_some() {
+            "polygon"
+        } else {
+            "vertices"
+        };
         block[key].as_array_mut().unwrap().iter_mut().for_each(flip);
     }
-    if let Some([first, second]) = document["template"]["axles"].as_array().map(|axles| &axles[..]) {
+    if let Some([first, second]) = document["template"]["axles"]
+        .as_array()
+        .map(|axles| &axles[..])
+    {
         image["template"]["axles"][0]["load"] = second["load"].clone();
         image["template"]["axles"][1]["load"] = first["load"].clone();
     }

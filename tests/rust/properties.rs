@@ -15,24 +15,39 @@ pub fn structures() -> impl Strategy<Value = Value> {
         let openings = vec![json!({ "x": 0.7, "y": 0, "width": 0.8, "height": 0.9 }); doors];
         json!({ "type": "wall", "length": length, "height": height, "unit_length": unit, "unit_height": 0.3, "openings": openings })
     });
-    (prop_oneof![arch, wall], 0.3..1.0, -0.5..0.5, prop::collection::vec(10.0..30.0, 7)).prop_map(
-        |(template, friction, lift, weights)| {
+    (
+        prop_oneof![arch, wall],
+        0.3..1.0,
+        -0.5..0.5,
+        prop::collection::vec(10.0..30.0, 7),
+    )
+        .prop_map(|(template, friction, lift, weights)| {
             let mut document = with(
                 &expanded(&from_template(template)),
                 json!({ "joints/friction": friction, "loads/0/factor/1": lift }),
             );
-            for (block, weight) in document["blocks"].as_array_mut().unwrap().iter_mut().zip(weights.iter().cycle()) {
+            for (block, weight) in document["blocks"]
+                .as_array_mut()
+                .unwrap()
+                .iter_mut()
+                .zip(weights.iter().cycle())
+            {
                 block["unit_weight"] = json!(weight);
             }
             document
-        },
-    )
+        })
 }
 
 /// The multiplier, with −1 for unstable and infinity for unbounded, so that verdicts can be ordered.
 pub fn strength(document: &Value) -> f64 {
     let result = analyze(document);
-    result["multiplier"].as_f64().unwrap_or(if result["status"] == "unstable" { -1.0 } else { f64::INFINITY })
+    result["multiplier"]
+        .as_f64()
+        .unwrap_or(if result["status"] == "unstable" {
+            -1.0
+        } else {
+            f64::INFINITY
+        })
 }
 
 fn same(a: f64, b: f64) -> bool {

@@ -30,15 +30,24 @@ fn rings_that_only_hinge_are_proven_at_the_associative_load() {
     for name in ["arch", "buttressed-arch", "prestwood"] {
         let result = analyze(&example(name));
         assert_eq!(result["proven"], true, "{name}");
-        assert_eq!(result["multiplier"], result["associative_multiplier"], "{name}");
+        assert_eq!(
+            result["multiplier"], result["associative_multiplier"],
+            "{name}"
+        );
     }
 }
 
 #[test]
 fn rings_that_crush_or_slide_under_a_point_load_are_proven() {
-    let crushing = ring(segmental(1.5, 0.3, 0.225, 7, 0.5), json!({ "friction": 0.5, "compressive_strength": 10 }));
+    let crushing = ring(
+        segmental(1.5, 0.3, 0.225, 7, 0.5),
+        json!({ "friction": 0.5, "compressive_strength": 10 }),
+    );
     assert_relative_eq!(proven(&crushing), 1446.55, max_relative = 1e-5);
-    let sliding = ring(segmental(2.0, 0.5, 0.4, 40, 0.1), json!({ "friction": 0.8 }));
+    let sliding = ring(
+        segmental(2.0, 0.5, 0.4, 40, 0.1),
+        json!({ "friction": 0.8 }),
+    );
     assert_relative_eq!(proven(&sliding), 854.33, max_relative = 1e-5);
 }
 
@@ -52,16 +61,29 @@ fn rings_of_two_hundred_voussoirs_are_proven() {
 
 #[test]
 fn a_viaduct_is_proven() {
-    assert!(proven(&with(&example("viaduct"), json!({ "analysis/type": "limit" }))).is_finite());
+    assert!(
+        proven(&with(
+            &example("viaduct"),
+            json!({ "analysis/type": "limit" })
+        ))
+        .is_finite()
+    );
 }
 
 #[test]
 fn a_tall_stack_slides_at_its_friction() {
     let courses = (0..30).map(|course| {
         let bottom = 0.1 * f64::from(course);
-        rectangle(&format!("course-{course}"), [0.0, 4.0], [bottom, bottom + 0.1])
+        rectangle(
+            &format!("course-{course}"),
+            [0.0, 4.0],
+            [bottom, bottom + 0.1],
+        )
     });
-    let stack = with(&model(courses.chain([ground()]).collect()), json!({ "analysis": { "type": "limit" } }));
+    let stack = with(
+        &model(courses.chain([ground()]).collect()),
+        json!({ "analysis": { "type": "limit" } }),
+    );
     assert_relative_eq!(proven(&stack), 0.65, max_relative = 1e-6);
 }
 
@@ -72,23 +94,39 @@ fn a_shallow_keystone_rides_up_one_face() {
     let slope = 60.0_f64.to_radians();
     let run = 0.4 * slope.tan();
     let side = |id: &str, sign: f64| {
-        let polygon = [[3.0, 0.0], [1.0, 0.0], [1.0 + run, 0.4], [3.0, 0.4]].map(|[x, y]| [sign * x, y]);
+        let polygon =
+            [[3.0, 0.0], [1.0, 0.0], [1.0 + run, 0.4], [3.0, 0.4]].map(|[x, y]| [sign * x, y]);
         json!({ "id": id, "polygon": polygon, "fixed": true })
     };
-    let key = json!({ "id": "key", "polygon": [[-1, 0], [1, 0], [1.0 + run, 0.4], [-1.0 - run, 0.4]] });
+    let key =
+        json!({ "id": "key", "polygon": [[-1, 0], [1, 0], [1.0 + run, 0.4], [-1.0 - run, 0.4]] });
     let blocks = vec![key, side("left", -1.0), side("right", 1.0)];
-    let wedge = with(&model(blocks), json!({ "analysis": { "type": "limit" }, "joints/friction": 0.3 }));
-    assert!(proven(&wedge) <= (90.0_f64.to_radians() - slope + 0.3_f64.atan()).tan() * (1.0 + 1e-6));
+    let wedge = with(
+        &model(blocks),
+        json!({ "analysis": { "type": "limit" }, "joints/friction": 0.3 }),
+    );
+    assert!(
+        proven(&wedge) <= (90.0_f64.to_radians() - slope + 0.3_f64.atan()).tan() * (1.0 + 1e-6)
+    );
 }
 
 /// A joint's four yield conditions, each with its flow. They are sums over the force and moment at the first springing
 /// and the multiplier, and the conditions have a constant too. `load` is on the blocks before the joint: their weight,
 /// and its first moments about the axes.
-fn conditions(ends: [Vector2<f64>; 2], load: [f64; 3], friction: f64) -> [(Vector4<f64>, f64, Vector4<f64>); 4] {
+fn conditions(
+    ends: [Vector2<f64>; 2],
+    load: [f64; 3],
+    friction: f64,
+) -> [(Vector4<f64>, f64, Vector4<f64>); 4] {
     let [weight, weight_x, weight_y] = load;
     let tangent = (ends[1] - ends[0]).normalize();
     let normal = Vector2::new(tangent.y, -tangent.x);
-    let along = |axis: Vector2<f64>| (Vector4::new(axis.x, axis.y, 0.0, weight * axis.x), -weight * axis.y);
+    let along = |axis: Vector2<f64>| {
+        (
+            Vector4::new(axis.x, axis.y, 0.0, weight * axis.x),
+            -weight * axis.y,
+        )
+    };
 
     let rocking = |at: Vector2<f64>, sign: f64| {
         let terms = sign * Vector4::new(at.y, -at.x, 1.0, weight * at.y - weight_y);
@@ -98,18 +136,27 @@ fn conditions(ends: [Vector2<f64>; 2], load: [f64; 3], friction: f64) -> [(Vecto
         let (terms, constant) = along(sign * tangent - friction * normal);
         (terms, constant, along(sign * tangent).0)
     };
-    [rocking(ends[0], 1.0), rocking(ends[1], -1.0), sliding(1.0), sliding(-1.0)]
+    [
+        rocking(ends[0], 1.0),
+        rocking(ends[1], -1.0),
+        sliding(1.0),
+        sliding(-1.0),
+    ]
 }
 
 /// The least state of a dry ring under a sideways load, by trying every four yield conditions. Only the geometry and
 /// the weights are taken from the result.
 fn least_by_enumeration(result: &Value, friction: f64) -> f64 {
     let point = |value: &Value| Vector2::new(number(&value[0]), number(&value[1]));
-    let mut joints: Vec<[Vector2<f64>; 2]> =
-        items(&result["joints"]).iter().map(|joint| [0, 1].map(|end| point(&joint["ends"][end]))).collect();
+    let mut joints: Vec<[Vector2<f64>; 2]> = items(&result["joints"])
+        .iter()
+        .map(|joint| [0, 1].map(|end| point(&joint["ends"][end])))
+        .collect();
     joints.sort_by(|a, b| (a[0].x + a[1].x).total_cmp(&(b[0].x + b[1].x)));
-    let mut blocks: Vec<(Vector2<f64>, f64)> =
-        items(&result["blocks"]).iter().map(|block| (point(&block["centroid"]), number(&block["weight"]))).collect();
+    let mut blocks: Vec<(Vector2<f64>, f64)> = items(&result["blocks"])
+        .iter()
+        .map(|block| (point(&block["centroid"]), number(&block["weight"])))
+        .collect();
     blocks.sort_by(|a, b| a.0.x.total_cmp(&b.0.x));
 
     // Each joint runs from the intrados to the extrados, so that its normal points along the ring to the right.
@@ -119,16 +166,30 @@ fn least_by_enumeration(result: &Value, friction: f64) -> f64 {
     for (index, &[first, second]) in joints.iter().enumerate() {
         let is_outwards = (first - below_crown).norm() < (second - below_crown).norm();
         let load = blocks[..index].iter().fold([0.0; 3], |sum, &(at, weight)| {
-            [sum[0] + weight / total, sum[1] + at.x * weight / total, sum[2] + at.y * weight / total]
+            [
+                sum[0] + weight / total,
+                sum[1] + at.x * weight / total,
+                sum[2] + at.y * weight / total,
+            ]
         });
-        rows.extend(conditions(if is_outwards { [first, second] } else { [second, first] }, load, friction));
+        rows.extend(conditions(
+            if is_outwards {
+                [first, second]
+            } else {
+                [second, first]
+            },
+            load,
+            friction,
+        ));
     }
 
     let state = |chosen: [usize; 4]| {
         let reached = Matrix4::from_rows(&chosen.map(|row| rows[row].0.transpose()));
         let forces = reached.try_inverse()? * -Vector4::from(chosen.map(|row| rows[row].1));
-        let rates = Matrix4::from_columns(&chosen.map(|row| rows[row].2)).try_inverse()? * Vector4::w();
-        let is_admissible = forces.w >= 0.0 && rows.iter().all(|row| row.0.dot(&forces) + row.1 < 1e-9);
+        let rates =
+            Matrix4::from_columns(&chosen.map(|row| rows[row].2)).try_inverse()? * Vector4::w();
+        let is_admissible =
+            forces.w >= 0.0 && rows.iter().all(|row| row.0.dot(&forces) + row.1 < 1e-9);
         let is_regular = reached.determinant().abs() > 1e-10 && rates.max() < 1e8;
         (is_admissible && is_regular && rates.min() > -1e-9).then_some(forces.w)
     };
@@ -136,7 +197,9 @@ fn least_by_enumeration(result: &Value, friction: f64) -> f64 {
     for a in 0..rows.len() {
         for b in 0..a {
             for c in 0..b {
-                least = (0..c).filter_map(|d| state([a, b, c, d])).fold(least, f64::min);
+                least = (0..c)
+                    .filter_map(|d| state([a, b, c, d]))
+                    .fold(least, f64::min);
             }
         }
     }

@@ -20,7 +20,10 @@ fn each_survey_gives_the_blocks_and_the_multiplier_that_were_meant() {
     for (name, right) in expected.as_object().unwrap() {
         let (document, notes) = tidied(file(name));
         assert_eq!(free_blocks(&document), right["blocks"], "{name}: {notes}");
-        assert!(notes.contains(right["note"].as_str().unwrap_or_default()), "{name}: {notes}");
+        assert!(
+            notes.contains(right["note"].as_str().unwrap_or_default()),
+            "{name}: {notes}"
+        );
 
         let [least, most] = match right["multiplier"].as_f64() {
             Some(value) => [0.99 * value, 1.01 * value],
@@ -33,7 +36,10 @@ fn each_survey_gives_the_blocks_and_the_multiplier_that_were_meant() {
 
 #[test]
 fn tables_keep_their_units_and_their_thickness() {
-    assert_eq!(tidied(file("word-in-as-inches.csv")).0["units"]["length"], "mm");
+    assert_eq!(
+        tidied(file("word-in-as-inches.csv")).0["units"]["length"],
+        "mm"
+    );
     assert_eq!(tidied(file("columns-dropped.csv")).0["thickness"], 0.3);
     let (feet, _) = tidied(file("feet-and-inches.csv"));
     assert_eq!(feet["units"]["length"], "ft");
@@ -45,18 +51,28 @@ fn curves_come_from_the_right_columns_in_their_stated_units() {
     let curve = |name: &str| voussoir(&["import", &path(name), "--curve"], "");
     let measured = |text: &str, key: &str| {
         let document: Value = serde_json::from_str(text).unwrap();
-        items(&document["analysis"]["measured"]).iter().map(|point| number(&point[key])).collect::<Vec<_>>()
+        items(&document["analysis"]["measured"])
+            .iter()
+            .map(|point| number(&point[key]))
+            .collect::<Vec<_>>()
     };
 
     let (_, document, notes) = curve("curve-wrong-column.csv");
     assert_eq!(measured(&document, "displacement"), [0.0, 0.05, 0.2, 1.5]);
     assert!(
-        notes.contains("from \"Horizontal displacement (mm)\"") && notes.contains("Not used: \"Vertical"),
+        notes.contains("from \"Horizontal displacement (mm)\"")
+            && notes.contains("Not used: \"Vertical"),
         "{notes}"
     );
 
     let (_, document, _) = curve("curve-heading-lost.txt");
-    assert_eq!([measured(&document, "displacement")[2], measured(&document, "traction")[2]], [0.2, 700.0]);
+    assert_eq!(
+        [
+            measured(&document, "displacement")[2],
+            measured(&document, "traction")[2]
+        ],
+        [0.2, 700.0]
+    );
     assert!(document.contains("\"kPa\""));
 
     let (status, _, message) = curve("curve-stated-unit-ignored.csv");
@@ -66,7 +82,10 @@ fn curves_come_from_the_right_columns_in_their_stated_units() {
 #[test]
 fn a_decimal_comma_in_a_document_is_named() {
     let (status, _, message) = voussoir(&["analyze", &path("json-message.json")], "");
-    assert!(status == 2 && message.contains("decimal comma"), "{message}");
+    assert!(
+        status == 2 && message.contains("decimal comma"),
+        "{message}"
+    );
 }
 
 #[test]
@@ -81,7 +100,14 @@ fn the_command_tidies_and_chooses_layers() {
     assert_eq!(count(&["--skip-layer", "frame"]), 5);
     assert_eq!(count(&["--layer", "FRAME", "--layer", "TITLE"]), 1);
 
-    assert!(voussoir(&["import", &sheet], "").2.contains("`--tidy` leaves them out"));
+    assert!(
+        voussoir(&["import", &sheet], "")
+            .2
+            .contains("`--tidy` leaves them out")
+    );
     let (status, _, message) = voussoir(&["import", &sheet, "--skip-layer", "FARME"], "");
-    assert!(status == 2 && message.contains("Did you mean \"FRAME\"?"), "{message}");
+    assert!(
+        status == 2 && message.contains("Did you mean \"FRAME\"?"),
+        "{message}"
+    );
 }

@@ -32,7 +32,10 @@ fn every_layout_of_a_pier_gives_the_same_two_stones() {
     for table in tables {
         let (document, notes) = tidied(table);
         assert_eq!(free_blocks(&document), 2, "{table}\n{notes}");
-        assert!((multiplier(&document) - 0.25).abs() < 1e-6, "{table}\n{notes}");
+        assert!(
+            (multiplier(&document) - 0.25).abs() < 1e-6,
+            "{table}\n{notes}"
+        );
     }
 }
 
@@ -40,13 +43,26 @@ const CORNERS: &str = "\na,0,0\na,500,0\na,500,2000\na,0,2000";
 
 #[test]
 fn a_unit_is_read_wherever_it_is_stated_and_an_unknown_one_is_refused() {
-    let heads =
-        ["block,x in millimetres,y in millimetres", "block,x_mm,y_mm", "block,X/mm,Y/mm", "Units: mm\nblock,x,y"];
-    for head in heads.into_iter().chain(["All dimensions in mm\nblock,x,y", "block,x,y\n,mm,mm"]) {
+    let heads = [
+        "block,x in millimetres,y in millimetres",
+        "block,x_mm,y_mm",
+        "block,X/mm,Y/mm",
+        "Units: mm\nblock,x,y",
+    ];
+    for head in heads
+        .into_iter()
+        .chain(["All dimensions in mm\nblock,x,y", "block,x,y\n,mm,mm"])
+    {
         let (document, notes) = tidied(format!("{head}{CORNERS}"));
-        assert!(document["units"]["length"] == "mm" && !notes.contains("no units"), "{head}: {notes}");
+        assert!(
+            document["units"]["length"] == "mm" && !notes.contains("no units"),
+            "{head}: {notes}"
+        );
     }
-    assert_eq!(tidied(format!("block,x in,y in{CORNERS}")).0["units"]["length"], "in");
+    assert_eq!(
+        tidied(format!("block,x in,y in{CORNERS}")).0["units"]["length"],
+        "in"
+    );
     for head in [
         "block,x (cubits),y (cubits)",
         "block,x in cubits,y in cubits",
@@ -55,22 +71,45 @@ fn a_unit_is_read_wherever_it_is_stated_and_an_unknown_one_is_refused() {
     ] {
         assert_not_imported(format!("{head}{CORNERS}"), "\"cubits\" is not a unit");
     }
-    assert_not_imported("block,x (m),y (m)\na,0,0\na,1'6,0\na,0,2", "line 3: \"1'6\" is not a number");
+    assert_not_imported(
+        "block,x (m),y (m)\na,0,0\na,1'6,0\na,0,2",
+        "line 3: \"1'6\" is not a number",
+    );
 }
 
 #[test]
 fn thickness_and_unit_weight_come_from_their_columns_and_others_are_named() {
     let table = "name,x (m),y (m),width,height,thickness (mm),density (kg/m³),mason\na,0,0,1,2,500,2000,A\nb,0,2,1,2,250,1000,B";
     let (document, notes) = tidied(table);
-    assert!(notes.contains("These columns were not used: \"mason\"."), "{notes}");
+    assert!(
+        notes.contains("These columns were not used: \"mason\"."),
+        "{notes}"
+    );
     let result = analyze(&document);
-    let weights: Vec<f64> = items(&result["blocks"]).iter().map(|block| number(&block["weight"])).collect();
-    assert_relative_eq!(weights[..], [2.0 * 9.80665, 0.5 * 9.80665][..], max_relative = 1e-9);
+    let weights: Vec<f64> = items(&result["blocks"])
+        .iter()
+        .map(|block| number(&block["weight"]))
+        .collect();
+    assert_relative_eq!(
+        weights[..],
+        [2.0 * 9.80665, 0.5 * 9.80665][..],
+        max_relative = 1e-9
+    );
 
-    assert!(tidied(table.replace("250", "")).1.contains("No thickness is given for \"b\""));
-    assert_not_imported("name,x,y,width,height,rotation\na,0,0,2,1,90", "turned rectangle");
+    assert!(
+        tidied(table.replace("250", ""))
+            .1
+            .contains("No thickness is given for \"b\"")
+    );
+    assert_not_imported(
+        "name,x,y,width,height,rotation\na,0,0,2,1,90",
+        "turned rectangle",
+    );
     assert_not_imported(table.replace("kg/m³", "stone"), "not a unit of weight");
-    assert_not_imported("block,x,y,thickness\na,0,0,1\na,1,0,2\na,0,1,1", "line 3: the thickness changes");
+    assert_not_imported(
+        "block,x,y,thickness\na,0,0,1\na,1,0,2\na,0,1,1",
+        "line 3: the thickness changes",
+    );
 }
 
 #[test]
@@ -96,12 +135,23 @@ fn a_curve_s_columns_are_chosen_by_their_units_and_their_names() {
     for table in tables {
         let document = curve(table).unwrap();
         let last = &document["analysis"]["measured"][1];
-        assert_eq!([number(&last["displacement"]), number(&last["traction"])], [0.2, 0.7], "{table}");
+        assert_eq!(
+            [number(&last["displacement"]), number(&last["traction"])],
+            [0.2, 0.7],
+            "{table}"
+        );
         assert_eq!(document["units"]["length"], "mm");
     }
-    for (head, words) in
-        [("slip (mm),stress (tsf)", "\"tsf\""), ("slip (thou),stress", "\"thou\""), ("slip,Force", "forces")]
-    {
-        assert!(curve(&format!("{head}\n0,0\n1,2")).unwrap_err().contains(words), "{head}");
+    for (head, words) in [
+        ("slip (mm),stress (tsf)", "\"tsf\""),
+        ("slip (thou),stress", "\"thou\""),
+        ("slip,Force", "forces"),
+    ] {
+        assert!(
+            curve(&format!("{head}\n0,0\n1,2"))
+                .unwrap_err()
+                .contains(words),
+            "{head}"
+        );
     }
 }

@@ -18,8 +18,12 @@ fn bounds(result: &Value) -> [f64; 2] {
 }
 
 fn are_close(result: &Value) -> bool {
-    let found = result["lower_bound"].as_f64().zip(result["upper_bound"].as_f64());
-    found.is_some_and(|(lower, upper)| 0.0 < lower && lower <= upper && upper / lower - 1.0 <= WIDEST)
+    let found = result["lower_bound"]
+        .as_f64()
+        .zip(result["upper_bound"].as_f64());
+    found.is_some_and(|(lower, upper)| {
+        0.0 < lower && lower <= upper && upper / lower - 1.0 <= WIDEST
+    })
 }
 
 fn summary(document: &Value) -> String {
@@ -39,7 +43,9 @@ fn dry_wall(length: f64, height: f64, openings: Value) -> Value {
 
 fn pushed_left(document: &Value) -> Value {
     let mut loads = vec![json!({ "type": "body", "case": "live", "factor": [-1, 0] })];
-    let Value::Object(template) = &document["template"] else { panic!("no template") };
+    let Value::Object(template) = &document["template"] else {
+        panic!("no template")
+    };
     if let Some(top_load) = template.get("top_load") {
         let [length, height] = [&template["length"], &template["height"]];
         let intensity = [-number(top_load), 0.0];
@@ -53,7 +59,14 @@ fn pushed_left(document: &Value) -> Value {
 /// One or two storeys of dry running bond, with one to three bays that each have a door or a window.
 fn seeded_wall(seed: u64) -> Value {
     let mut random = Pcg64::seed_from_u64(seed);
-    let units = [[0.25, 0.125], [0.225, 0.075], [0.4, 0.2], [0.3, 0.1], [0.25, 0.0625], [0.3, 0.2]];
+    let units = [
+        [0.25, 0.125],
+        [0.225, 0.075],
+        [0.4, 0.2],
+        [0.3, 0.1],
+        [0.25, 0.0625],
+        [0.3, 0.2],
+    ];
     let [unit_length, course] = *units.choose(&mut random).unwrap();
     let storeys = if random.random_bool(0.2) { 2 } else { 1 };
     let length: f64 = random.random_range(2.0..10.0);
@@ -90,7 +103,11 @@ fn seeded_wall(seed: u64) -> Value {
 #[test]
 fn walls_whose_surface_has_twin_corners_give_close_bounds() {
     for (length, x) in [(5.0, 1.0), (4.5, 2.0)] {
-        let result = analyze(&dry_wall(length, 2.5, json!([{ "x": x, "y": 1, "width": 1, "height": 1 }])));
+        let result = analyze(&dry_wall(
+            length,
+            2.5,
+            json!([{ "x": x, "y": 1, "width": 1, "height": 1 }]),
+        ));
         assert!(are_close(&result), "{}", result["refinements"]);
     }
 }
@@ -100,12 +117,21 @@ fn forty_dry_walls_with_openings_give_bounds_within_15_per_cent() {
     const WALLS: usize = 40;
     let next = AtomicUsize::new(0);
     let work = || {
-        let seeds = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed)).take_while(|&seed| seed < WALLS);
+        let seeds = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed))
+            .take_while(|&seed| seed < WALLS);
         let solve = |seed: usize| {
             let wall = seeded_wall(seed as u64);
-            let wall = if seed.is_multiple_of(3) { pushed_left(&wall) } else { wall };
+            let wall = if seed.is_multiple_of(3) {
+                pushed_left(&wall)
+            } else {
+                wall
+            };
             let result = analyze(&wall);
-            println!("{seed}: {:?} on {} triangles", bounds(&result), result["triangles"]);
+            println!(
+                "{seed}: {:?} on {} triangles",
+                bounds(&result),
+                result["triangles"]
+            );
             assert!(are_close(&result), "{wall} gave {}", result["refinements"]);
         };
         seeds.map(solve).count()
@@ -114,14 +140,20 @@ fn forty_dry_walls_with_openings_give_bounds_within_15_per_cent() {
     let cores = std::thread::available_parallelism().map_or(1, usize::from);
     let solved: usize = std::thread::scope(|scope| {
         let workers: Vec<_> = (0..cores).map(|_| scope.spawn(work)).collect();
-        workers.into_iter().map(|worker| worker.join().unwrap()).sum()
+        workers
+            .into_iter()
+            .map(|worker| worker.join().unwrap())
+            .sum()
     });
     assert_eq!(solved, WALLS);
 }
 
 /// From m, kN and MPa to mm, N and kPa. A force per length keeps its number.
 fn in_millimetres(document: &Value) -> Value {
-    let mut document = with(document, json!({ "units": { "length": "mm", "force": "N", "stress": "kPa" } }));
+    let mut document = with(
+        document,
+        json!({ "units": { "length": "mm", "force": "N", "stress": "kPa" } }),
+    );
     let scale = |object: &mut Value, keys: &[&str]| {
         for key in keys {
             if let Some(value) = object.get_mut(key) {
@@ -131,7 +163,10 @@ fn in_millimetres(document: &Value) -> Value {
     };
     scale(&mut document, &["thickness"]);
     scale(&mut document["joints"], &["cohesion", "tensile_strength"]);
-    scale(&mut document["template"], &["length", "height", "unit_length", "unit_height"]);
+    scale(
+        &mut document["template"],
+        &["length", "height", "unit_length", "unit_height"],
+    );
     for opening in document["template"]["openings"].as_array_mut().unwrap() {
         scale(opening, &["x", "y", "width", "height"]);
     }
@@ -152,7 +187,11 @@ fn varied_walls(count: u64, analysis: Value) -> impl Iterator<Item = Value> {
     (0..count).map(move |seed| {
         let wall = with(&seeded_wall(100 + seed), json!({ "analysis": analysis }));
         let mortar = json!({ "joints/cohesion": 0.03, "joints/tensile_strength": 0.01 });
-        if seed.is_multiple_of(2) { wall } else { with(&wall, mortar) }
+        if seed.is_multiple_of(2) {
+            wall
+        } else {
+            with(&wall, mortar)
+        }
     })
 }
 
@@ -173,15 +212,23 @@ fn in_plane_bounds_keep_to_other_units_and_overlap_those_of_the_mirror_image() {
 
 #[test]
 fn the_pressure_keeps_to_other_units_and_nearly_to_the_mirror_image() {
-    let analysis = json!({ "type": "wall-out-of-plane", "left": "fixed", "top": "free", "triangles": 400 });
+    let analysis =
+        json!({ "type": "wall-out-of-plane", "left": "fixed", "top": "free", "triangles": 400 });
     let pressure = |wall: &Value| number(&analyze(wall)["upper_bound"]);
     let mut answered = 0;
     for wall in varied_walls(4, analysis) {
         let found = pressure(&wall);
-        assert_relative_eq!(found, 1000.0 * pressure(&in_millimetres(&wall)), max_relative = 1e-9);
+        assert_relative_eq!(
+            found,
+            1000.0 * pressure(&in_millimetres(&wall)),
+            max_relative = 1e-9
+        );
 
         // There is no lower bound to overlap, and the mirror image may be refined differently.
-        let mirror = with(&mirrored(&wall), json!({ "analysis/left": "pinned", "analysis/right": "fixed" }));
+        let mirror = with(
+            &mirrored(&wall),
+            json!({ "analysis/left": "pinned", "analysis/right": "fixed" }),
+        );
         assert_relative_eq!(found, pressure(&mirror), max_relative = 0.01);
         answered += usize::from(found > 0.0);
     }
@@ -190,7 +237,11 @@ fn the_pressure_keeps_to_other_units_and_nearly_to_the_mirror_image() {
 
 /// Its door leaves a slender pier at the left end, which topples outwards.
 fn weak_to_the_left() -> Value {
-    let wall = dry_wall(3.0, 2.5, json!([{ "x": 0.25, "y": 0, "width": 1, "height": 2 }]));
+    let wall = dry_wall(
+        3.0,
+        2.5,
+        json!([{ "x": 0.25, "y": 0, "width": 1, "height": 2 }]),
+    );
     with(&wall, json!({ "analysis/triangles": 500 }))
 }
 
@@ -214,7 +265,11 @@ fn one_way_warns_when_the_other_is_proven_weaker() {
     let wall = weak_to_the_left();
     let right = analyze(&wall);
     assert!(right.get("reversed").is_none());
-    assert!(warns(&right, "to the left the wall is weaker"), "{}", right["refinements"]);
+    assert!(
+        warns(&right, "to the left the wall is weaker"),
+        "{}",
+        right["refinements"]
+    );
     assert!(summary(&wall).contains("live load acting to the right"));
 }
 
@@ -235,15 +290,30 @@ fn strong_mortar_under_a_light_wall_is_not_taken_for_unbounded() {
 
 #[test]
 fn the_headline_rounds_outwards() {
-    let wall = with(&dry_wall(2.0, 2.0, json!([])), json!({ "analysis/triangles": 100 }));
+    let wall = with(
+        &dry_wall(2.0, 2.0, json!([])),
+        json!({ "analysis/triangles": 100 }),
+    );
     let [lower, upper] = bounds(&analyze(&wall));
-    let shown: Vec<f64> = summary(&wall).split(' ').filter_map(|word| word.parse().ok()).take(2).collect();
-    assert!((lower - 1e-3..=lower).contains(&shown[0]) && (upper..=upper + 1e-3).contains(&shown[1]), "{shown:?}");
+    let shown: Vec<f64> = summary(&wall)
+        .split(' ')
+        .filter_map(|word| word.parse().ok())
+        .take(2)
+        .collect();
+    assert!(
+        (lower - 1e-3..=lower).contains(&shown[0]) && (upper..=upper + 1e-3).contains(&shown[1]),
+        "{shown:?}"
+    );
 }
 
 #[test]
 fn a_panel_names_the_supports_that_it_assumed() {
     let analysis = json!({ "type": "wall-out-of-plane", "top": "free", "moment_capacity": { "xx": 2, "yy": 2 } });
-    let panel = with(&dry_wall(4.0, 3.0, json!([])), json!({ "analysis": analysis }));
-    assert!(summary(&panel).contains("its left, right and bottom edges pinned and its top edge free"));
+    let panel = with(
+        &dry_wall(4.0, 3.0, json!([])),
+        json!({ "analysis": analysis }),
+    );
+    assert!(
+        summary(&panel).contains("its left, right and bottom edges pinned and its top edge free")
+    );
 }

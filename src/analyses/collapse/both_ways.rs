@@ -43,7 +43,10 @@ pub(crate) struct OtherWay {
 
 impl OtherWay {
     fn new<const D: usize>(search: &Search<D>) -> Self {
-        Self { status: Status::of(&search.limit.verdict), multiplier: search.limit.verdict.multiplier() }
+        Self {
+            status: Status::of(&search.limit.verdict),
+            multiplier: search.limit.verdict.multiplier(),
+        }
     }
 }
 
@@ -56,7 +59,11 @@ pub(crate) struct Solved<M = Model, const D: usize = 3> {
 
 impl<M, const D: usize> Solved<M, D> {
     pub fn one_way(model: M, search: Search<D>) -> Self {
-        Self { model, search, ways: None }
+        Self {
+            model,
+            search,
+            ways: None,
+        }
     }
 }
 
@@ -94,7 +101,8 @@ pub(super) struct Way<'a> {
 impl Way<'_> {
     /// Whether a state found on the way is weaker than what has been shown.
     pub fn is_news<const D: usize>(&self, search: &Search<D>) -> bool {
-        self.to_beat.is_none_or(|first| search.attained && search.strength() < first)
+        self.to_beat
+            .is_none_or(|first| search.attained && search.strength() < first)
     }
 }
 
@@ -104,25 +112,57 @@ pub(super) fn weaker<M, const D: usize>(
     monitor: Monitor,
     mut solve: impl FnMut(Way) -> Result<(M, Search<D>)>,
 ) -> Result<Solved<M, D>> {
-    let halfway = if reversal == Some(Reversal::Differs) { 0.5 } else { 1.0 };
-    let (model, search) = solve(Way { reversed: false, monitor: monitor.part(0.0, halfway), to_beat: None })?;
-    let Some(reversal) = reversal else { return Ok(Solved::one_way(model, search)) };
+    let halfway = if reversal == Some(Reversal::Differs) {
+        0.5
+    } else {
+        1.0
+    };
+    let (model, search) = solve(Way {
+        reversed: false,
+        monitor: monitor.part(0.0, halfway),
+        to_beat: None,
+    })?;
+    let Some(reversal) = reversal else {
+        return Ok(Solved::one_way(model, search));
+    };
 
     // What falls with no live load does so whichever way that would act.
     let falls = search.strength() < 0.0 || search.wedged();
     if falls || reversal != Reversal::Differs {
         let other_way = (reversal == Reversal::Mirror && !falls).then(|| OtherWay::new(&search));
-        return Ok(Solved { model, search, ways: Some(Ways { reversed: false, other_way }) });
+        return Ok(Solved {
+            model,
+            search,
+            ways: Some(Ways {
+                reversed: false,
+                other_way,
+            }),
+        });
     }
 
-    let back = solve(Way { reversed: true, monitor: monitor.part(halfway, 1.0), to_beat: Some(search.strength()) })?;
+    let back = solve(Way {
+        reversed: true,
+        monitor: monitor.part(halfway, 1.0),
+        to_beat: Some(search.strength()),
+    })?;
     let reversed = back.1.strength() < (1.0 - SAME) * search.strength();
-    let ((model, mut search), stronger) = if reversed { (back, search) } else { ((model, search), back.1) };
+    let ((model, mut search), stronger) = if reversed {
+        (back, search)
+    } else {
+        ((model, search), back.1)
+    };
 
     // The claim is about both ways, so it is only as good as the checks of both.
     search.limit.certificate = search.limit.certificate.and(stronger.limit.certificate);
     search.proven = search.wedged() || search.proven && stronger.proven;
-    Ok(Solved { model, search, ways: Some(Ways { reversed, other_way: Some(OtherWay::new(&stronger)) }) })
+    Ok(Solved {
+        model,
+        search,
+        ways: Some(Ways {
+            reversed,
+            other_way: Some(OtherWay::new(&stronger)),
+        }),
+    })
 }
 
 /// Whether the reverse of a plane model's load could be weaker, and could happen.
@@ -143,15 +183,24 @@ pub(crate) fn clearly_weaker<const D: usize>(
         return Ok(None);
     }
 
-    let is_cheap = D == 3 && reverse.joints.len() <= FEW_JOINTS && options.flow == Flow::NonAssociative;
-    let is_suspect = |rough: f64| found.associative.is_none_or(|given| rough < SUSPECT * given);
+    let is_cheap =
+        D == 3 && reverse.joints.len() <= FEW_JOINTS && options.flow == Flow::NonAssociative;
+    let is_suspect = |rough: f64| {
+        found
+            .associative
+            .is_none_or(|given| rough < SUSPECT * given)
+    };
     if !is_cheap && !rough_multiplier(reverse, monitor)?.is_some_and(is_suspect) {
         return Ok(None);
     }
 
     // This way was not asked for, so its failure must not cost the user the answer.
     match options.solve(reverse, Depth::Study, monitor, &|_| {}) {
-        Ok(back) => Ok(back.limit.verdict.multiplier().filter(|&back| back < CLEARLY_WEAKER * found.strength())),
+        Ok(back) => Ok(back
+            .limit
+            .verdict
+            .multiplier()
+            .filter(|&back| back < CLEARLY_WEAKER * found.strength())),
         Err(Error::Solver(_)) => Ok(None),
         Err(error) => Err(error),
     }
@@ -159,12 +208,17 @@ pub(crate) fn clearly_weaker<const D: usize>(
 
 /// "Pushed to the left", for the reverse of the load that was given.
 pub(crate) fn pushed(direction: Option<Direction>) -> String {
-    direction.map_or("With the horizontal live loads reversed".to_owned(), |direction| format!("Pushed {direction}"))
+    direction.map_or(
+        "With the horizontal live loads reversed".to_owned(),
+        |direction| format!("Pushed {direction}"),
+    )
 }
 
 /// The part of a job's progress in which to look at the other way.
 pub(crate) fn last_look<'a>(job: &Job<'a>) -> Monitor<'a> {
-    job.monitor.part(BEFORE_THE_REVERSE, 1.0).named("Trying the other way")
+    job.monitor
+        .part(BEFORE_THE_REVERSE, 1.0)
+        .named("Trying the other way")
 }
 
 pub(super) fn warn_if_weaker<const D: usize>(

@@ -22,7 +22,11 @@ pub(crate) enum Stance {
 pub(crate) fn unload(model: &mut Model) {
     model.marks.retain(|(case, _)| *case == Case::Dead);
     model.applied.retain(|load| load.case == Case::Dead);
-    model.assembly.blocks.iter_mut().for_each(|block| block.live = Wrench::zeros());
+    model
+        .assembly
+        .blocks
+        .iter_mut()
+        .for_each(|block| block.live = Wrench::zeros());
 }
 
 /// The same verdict and mechanism as a limit analysis gives, with the same warnings.
@@ -34,7 +38,9 @@ pub(crate) fn examine(job: &mut Job, model: &Model, monitor: Monitor) -> Result<
         return Ok(Stance::Falls(fall));
     }
 
-    let Some(fall) = Limit::wedged(&system, monitor.part(0.5, 1.0))? else { return Ok(Stance::Stands) };
+    let Some(fall) = Limit::wedged(&system, monitor.part(0.5, 1.0))? else {
+        return Ok(Stance::Stands);
+    };
     let fall = State::new(model.clone(), fall)?;
     job.warn(WEDGED);
     falling::explain_state(job, &fall);

@@ -25,7 +25,11 @@ pub(crate) struct Checked {
 
 /// What a leg imposes: the normal traction or the opening, and the two slips.
 fn imposed(leg: &Target, state: &State) -> Vector3<f64> {
-    let normal = if leg.pressed { state.traction.x } else { state.jump.x };
+    let normal = if leg.pressed {
+        state.traction.x
+    } else {
+        state.jump.x
+    };
     Vector3::new(normal, state.jump.y, state.jump.z)
 }
 
@@ -36,7 +40,11 @@ fn off_leg(leg: &Target, start: &State, state: &State, at_end: bool) -> Vector3<
 
     // The slips tell how far along it is, if they move. A pressure is only met by iteration.
     let slides = span.yz().norm() > 1e-9 * LEAST_JUMP;
-    let guide = if slides && leg.pressed { Vector3::new(0.0, span.y, span.z) } else { span };
+    let guide = if slides && leg.pressed {
+        Vector3::new(0.0, span.y, span.z)
+    } else {
+        span
+    };
     let share = gone.dot(&guide) / guide.norm_squared().max(f64::MIN_POSITIVE);
     gone - span * if at_end { 1.0 } else { share.clamp(0.0, 1.0) }
 }
@@ -58,9 +66,15 @@ pub(crate) fn check(law: &dyn PointLaw, rig: &Rig, samples: &[Sample], complete:
 
         // The joint must balance a pressure that the rig holds, and follow the jumps that it imposes.
         let target = &rig.legs[*leg];
-        let ends_leg = samples.get(index + 1).map_or(complete, |next| next.leg != *leg);
+        let ends_leg = samples
+            .get(index + 1)
+            .map_or(complete, |next| next.leg != *leg);
         let off = off_leg(target, &leg_start, state, ends_leg);
-        let off_jump = if target.pressed { off.yz().norm() } else { off.norm() };
+        let off_jump = if target.pressed {
+            off.yz().norm()
+        } else {
+            off.norm()
+        };
 
         let found = Certificate {
             equilibrium: target.pressed.then(|| off.x.abs() / largest_traction),
@@ -70,14 +84,22 @@ pub(crate) fn check(law: &dyn PointLaw, rig: &Rig, samples: &[Sample], complete:
             ..Certificate::default()
         };
         if found.passed().is_none() {
-            return Checked { sound: index, certificate, failure: Some(found) };
+            return Checked {
+                sound: index,
+                certificate,
+                failure: Some(found),
+            };
         }
         certificate = certificate.and(found);
         if ends_leg {
             leg_start = *state;
         }
     }
-    Checked { sound: samples.len(), certificate, failure: None }
+    Checked {
+        sound: samples.len(),
+        certificate,
+        failure: None,
+    }
 }
 
 #[cfg(test)]
@@ -88,24 +110,47 @@ mod tests {
     /// What fails when a late sample of a shear test under 0.5 MPa is corrupted.
     fn failure(corrupt: impl Fn(&mut State)) -> Option<Certificate> {
         let law = (KINDS[0].build)(&KINDS[0].preset("eindhoven-low").unwrap()).unwrap();
-        let legs = [0.0, 1.0].map(|slip| Target { jump: Vector3::new(-0.5, slip, 0.0), pressed: true });
-        let rig = Rig { legs: legs.into(), axis: 1 };
+        let legs = [0.0, 1.0].map(|slip| Target {
+            jump: Vector3::new(-0.5, slip, 0.0),
+            pressed: true,
+        });
+        let rig = Rig {
+            legs: legs.into(),
+            axis: 1,
+        };
         let (mut samples, complete) = rig.run(&*law);
         let place = samples.len() - 20;
         corrupt(&mut samples[place].state);
 
         let checked = check(&*law, &rig, &samples, complete);
-        assert_eq!(checked.sound, if checked.failure.is_some() { place } else { samples.len() });
+        assert_eq!(
+            checked.sound,
+            if checked.failure.is_some() {
+                place
+            } else {
+                samples.len()
+            }
+        );
         checked.failure
     }
 
     #[test]
     fn a_corrupted_sample_ends_the_curve() {
         assert!(failure(|_| ()).is_none());
-        assert!(failure(|state| state.traction.x *= 1.01).unwrap().equilibrium > Some(1e-3));
+        assert!(
+            failure(|state| state.traction.x *= 1.01)
+                .unwrap()
+                .equilibrium
+                > Some(1e-3)
+        );
         assert!(failure(|state| state.traction.y *= 1.01).unwrap().strength > Some(1e-3));
         assert!(failure(|state| state.jump.z = 0.01).unwrap().compatibility > Some(1e-3));
-        assert!(failure(|state| state.plastic.y -= 10.0).unwrap().dissipation > Some(1e-3));
+        assert!(
+            failure(|state| state.plastic.y -= 10.0)
+                .unwrap()
+                .dissipation
+                > Some(1e-3)
+        );
         assert!(failure(|state| state.traction.y = f64::NAN).is_some());
     }
 }

@@ -8,7 +8,13 @@ use crate::schema::hint;
 
 pub(crate) const MAX_MEASURED: usize = 5000;
 const CYCLIC: &[&str] = &["shear-cycles", "normal-cycles"];
-const NOT_PATH: &[&str] = &["tension", "compression", "shear", "shear-cycles", "normal-cycles"];
+const NOT_PATH: &[&str] = &[
+    "tension",
+    "compression",
+    "shear",
+    "shear-cycles",
+    "normal-cycles",
+];
 
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct JointTestOptions {

@@ -32,15 +32,30 @@ impl Rig {
     /// Every sub-step, and whether the last leg was finished.
     pub fn run(&self, law: &dyn PointLaw) -> (Vec<Sample>, bool) {
         let (mut samples, mut last) = (vec![Sample::default()], Sample::default());
-        let steps = (STEPS / self.legs.len()).max(if self.legs.len() > STEPS / 2 { 1 } else { LEAST_STEPS });
+        let steps = (STEPS / self.legs.len()).max(if self.legs.len() > STEPS / 2 {
+            1
+        } else {
+            LEAST_STEPS
+        });
         let complete = self.legs.iter().enumerate().all(|(index, leg)| {
             (1..=steps).rev().all(|left| {
                 let from = last.state;
                 let visit = &mut |from: &State, to: &State| {
-                    last = Sample { state: *to, work: last.work + work(from, to), leg: index };
+                    last = Sample {
+                        state: *to,
+                        work: last.work + work(from, to),
+                        leg: index,
+                    };
                     samples.push(last);
                 };
-                follow(law, &from, leg.towards(&from, 1.0 / left as f64), Some(TOLERANCE), visit).is_some()
+                follow(
+                    law,
+                    &from,
+                    leg.towards(&from, 1.0 / left as f64),
+                    Some(TOLERANCE),
+                    visit,
+                )
+                .is_some()
             })
         });
         (samples, complete)
@@ -49,20 +64,38 @@ impl Rig {
     /// The same test through given displacements, under the pressure of its first leg if that is a shear test's.
     pub fn through(&self, displacements: impl Iterator<Item = f64>) -> Self {
         let start = self.legs.first().filter(|_| self.axis > 0).copied();
-        let base = start.unwrap_or(Target { jump: Vector3::zeros(), pressed: false });
-        let leg = |to: f64| Target { jump: base.jump + Vector3::ith(self.axis, to), ..base };
-        Self { legs: start.into_iter().chain(displacements.map(leg)).collect(), axis: self.axis }
+        let base = start.unwrap_or(Target {
+            jump: Vector3::zeros(),
+            pressed: false,
+        });
+        let leg = |to: f64| Target {
+            jump: base.jump + Vector3::ith(self.axis, to),
+            ..base
+        };
+        Self {
+            legs: start.into_iter().chain(displacements.map(leg)).collect(),
+            axis: self.axis,
+        }
     }
 
     /// The traction at the end of each leg that `through` was given. `None` if the law cannot get there.
     pub fn readings(&self, law: &dyn PointLaw) -> Option<Vec<f64>> {
         let ends = || self.legs.iter().map(|leg| leg.jump[self.axis]);
-        let length: f64 = ends().zip([0.0].into_iter().chain(ends())).map(|(to, from)| (to - from).abs()).sum();
+        let length: f64 = ends()
+            .zip([0.0].into_iter().chain(ends()))
+            .map(|(to, from)| (to - from).abs())
+            .sum();
         let (mut state, mut tractions) = (State::default(), Vec::new());
         for leg in &self.legs {
             let share = (leg.jump[self.axis] - state.jump[self.axis]).abs() / length;
             for left in (1..=((EVEN_STEPS * share).ceil() as usize).max(1)).rev() {
-                state = follow(law, &state, leg.towards(&state, 1.0 / left as f64), None, &mut |_, _| ())?;
+                state = follow(
+                    law,
+                    &state,
+                    leg.towards(&state, 1.0 / left as f64),
+                    None,
+                    &mut |_, _| (),
+                )?;
             }
             tractions.push(state.traction[self.axis]);
         }

@@ -98,7 +98,10 @@ pub(crate) struct YieldSurface {
 
 fn largest(samples: &[Sample], axis: usize) -> usize {
     let size = |at: &usize| samples[*at].state.traction[axis].abs();
-    (0..samples.len()).rev().max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or(0)
+    (0..samples.len())
+        .rev()
+        .max_by(|a, b| size(a).total_cmp(&size(b)))
+        .unwrap_or(0)
 }
 
 /// Keeps the ends and every turn of the curve, and thins out the rest.
@@ -113,24 +116,37 @@ fn thinned(samples: &[Sample], axis: usize) -> Vec<Sample> {
             || rise(at - 1) * rise(at) < -1e-14
             || run(at - 1) * run(at) < 0.0
     };
-    (0..samples.len()).filter(kept).map(|at| samples[at]).collect()
+    (0..samples.len())
+        .filter(kept)
+        .map(|at| samples[at])
+        .collect()
 }
 
 fn outline(law: &dyn PointLaw, samples: &[Sample], point: usize) -> impl Iterator<Item = [f64; 2]> {
     let (state, most) = (samples[point].state, law.range(&samples[0].state)[1]);
-    let deepest = samples.iter().map(|at| law.bearing(&at.state)[0]).fold(0.0, f64::min);
-    let [least, most] = [law.range(&state)[0].max(1.5 * deepest - 2.0 * most - 0.1), law.range(&state)[1]];
+    let deepest = samples
+        .iter()
+        .map(|at| law.bearing(&at.state)[0])
+        .fold(0.0, f64::min);
+    let [least, most] = [
+        law.range(&state)[0].max(1.5 * deepest - 2.0 * most - 0.1),
+        law.range(&state)[1],
+    ];
     // The points crowd towards the ends, where the surface is steep.
     let normal = move |at: usize| {
-        most + (least - most) * (1.0 - (std::f64::consts::PI * at as f64 / OUTLINE as f64).cos()) / 2.0
+        most + (least - most) * (1.0 - (std::f64::consts::PI * at as f64 / OUTLINE as f64).cos())
+            / 2.0
     };
-    [[most, 0.0]]
-        .into_iter()
-        .chain((0..=OUTLINE).map(normal).map(move |normal| [normal, law.shear_strength(&state, normal).max(0.0)]))
+    [[most, 0.0]].into_iter().chain(
+        (0..=OUTLINE)
+            .map(normal)
+            .map(move |normal| [normal, law.shear_strength(&state, normal).max(0.0)]),
+    )
 }
 
 fn test(chosen: &ChosenLaw, Plan { rig, measured, .. }: &Plan, units: &Units) -> LawRun {
-    let [length, stress, energy] = ["length", "stress", "force/length"].map(|quantity| units.in_millimetres(quantity));
+    let [length, stress, energy] =
+        ["length", "stress", "force/length"].map(|quantity| units.in_millimetres(quantity));
     let (law, axis) = (&*chosen.law, rig.axis);
 
     // The curve ends before any state that fails its check.
@@ -146,24 +162,45 @@ fn test(chosen: &ChosenLaw, Plan { rig, measured, .. }: &Plan, units: &Units) ->
         dissipated: (work - law.stored(&state)) / energy,
         bearing: law.bearing(&state).map(|part| part / stress),
     };
-    let (curve, top, last) =
-        (samples.iter().map(point).collect::<Vec<_>>(), largest(&samples, axis), samples.len() - 1);
+    let (curve, top, last) = (
+        samples.iter().map(point).collect::<Vec<_>>(),
+        largest(&samples, axis),
+        samples.len() - 1,
+    );
     let surface = |point: usize| YieldSurface {
         point,
-        outline: outline(law, &samples, point).map(|at| at.map(|part| part / stress)).collect(),
+        outline: outline(law, &samples, point)
+            .map(|at| at.map(|part| part / stress))
+            .collect(),
     };
-    let residuals = Some(()).filter(|()| !measured.is_empty()).and_then(|()| misses(law, rig, measured));
-    let residuals: Vec<f64> = residuals.into_iter().flatten().map(|miss| miss / stress).collect();
-    let mean_square = residuals.iter().map(|miss| miss * miss / residuals.len() as f64).reduce(|a, b| a + b);
+    let residuals = Some(())
+        .filter(|()| !measured.is_empty())
+        .and_then(|()| misses(law, rig, measured));
+    let residuals: Vec<f64> = residuals
+        .into_iter()
+        .flatten()
+        .map(|miss| miss / stress)
+        .collect();
+    let mean_square = residuals
+        .iter()
+        .map(|miss| miss * miss / residuals.len() as f64)
+        .reduce(|a, b| a + b);
     LawRun {
         law: chosen.kind.name.to_owned(),
         complete: finished && checked.failure.is_none(),
         certificate: checked.certificate,
         failure: checked.failure,
-        peak: Reading { displacement: curve[top].jump[axis], traction: curve[top].traction[axis] },
+        peak: Reading {
+            displacement: curve[top].jump[axis],
+            traction: curve[top].traction[axis],
+        },
         curve,
         surfaces: [0, top, (top + last) / 2, last].map(surface).into(),
-        excess: all.iter().map(|at| excess(law, &at.state)).fold(0.0, f64::max) / stress,
+        excess: all
+            .iter()
+            .map(|at| excess(law, &at.state))
+            .fold(0.0, f64::max)
+            / stress,
         residual: mean_square.map(f64::sqrt),
         residuals,
         fit: None,
@@ -186,27 +223,55 @@ pub(crate) fn run(job: &mut Job, options: &JointTestOptions) -> Result<JointTest
         let run = if options.fit.is_empty() {
             test(&law, &plan, &units)
         } else {
-            let (law, fit) = fitted(job, &law, &options.fit, (&plan.rig, &plan.measured), monitor)?;
-            LawRun { fit: Some(fit), ..test(&law, &plan, &units) }
+            let (law, fit) = fitted(
+                job,
+                &law,
+                &options.fit,
+                (&plan.rig, &plan.measured),
+                monitor,
+            )?;
+            LawRun {
+                fit: Some(fit),
+                ..test(&law, &plan, &units)
+            }
         };
         if let Some(failure) = &run.failure {
-            job.warn(format!("The curve of {} is incomplete: {}.", run.title, reason(failure)));
+            job.warn(format!(
+                "The curve of {} is incomplete: {}.",
+                run.title,
+                reason(failure)
+            ));
         } else if !run.complete {
             job.warn(format!(
                 "The curve of {} is incomplete: a step failed even when cut. The joint may be unable to hold the pressure.",
                 run.title
             ));
-        } else if options.test == Test::Compression && law.parameters.get(Key::Compression).is_none() {
-            job.warn(format!("{} has no `compressive_strength` here, so it stays elastic.", run.title));
+        } else if options.test == Test::Compression
+            && law.parameters.get(Key::Compression).is_none()
+        {
+            job.warn(format!(
+                "{} has no `compressive_strength` here, so it stays elastic.",
+                run.title
+            ));
         }
         runs.push(run);
     }
     let [length, stress] = ["length", "stress"].map(|quantity| units.in_millimetres(quantity));
-    let own = |at: &Reading| Reading { displacement: at.displacement / length, traction: at.traction / stress };
+    let own = |at: &Reading| Reading {
+        displacement: at.displacement / length,
+        traction: at.traction / stress,
+    };
     let measured = plan.measured.iter().map(own).collect();
-    let certificate = runs.iter().fold(Certificate::default(), |worst, run| worst.and(run.certificate));
+    let certificate = runs.iter().fold(Certificate::default(), |worst, run| {
+        worst.and(run.certificate)
+    });
     let slides = matches!(options.test, Test::Shear | Test::ShearCycles);
-    let pressure = plan.rig.legs.first().filter(|_| slides).map(|leg| leg.jump.x.abs() / stress);
+    let pressure = plan
+        .rig
+        .legs
+        .first()
+        .filter(|_| slides)
+        .map(|leg| leg.jump.x.abs() / stress);
     Ok(JointTestResult {
         test: options.test,
         runs,

@@ -21,7 +21,13 @@ pub(crate) struct ForcePoint {
 impl ForcePoint {
     /// The first with the largest force, either way.
     pub fn peak(curve: impl Iterator<Item = Self>) -> Self {
-        curve.fold(Self::default(), |peak, at| if at.force.abs() > peak.force.abs() { at } else { peak })
+        curve.fold(Self::default(), |peak, at| {
+            if at.force.abs() > peak.force.abs() {
+                at
+            } else {
+                peak
+            }
+        })
     }
 }
 
@@ -43,13 +49,18 @@ pub(super) fn only_the_template(job: &mut Job) -> Result<()> {
         ("restraints", own.restraints.len()),
     ];
     if let Some((key, _)) = lists.iter().find(|(_, count)| *count > 0) {
-        return Err(Error::input(*key, "this analysis takes only the template and its own loads; remove these"));
+        return Err(Error::input(
+            *key,
+            "this analysis takes only the template and its own loads; remove these",
+        ));
     } else if own.joints != Default::default() {
         job.warn("The document's `joints` were not used: this analysis takes its joints from `bed_joints`.");
     }
     if own.thickness.is_none() {
         let assumed = format!("{} {}", figure(own.out_of_plane(), 4), own.units.length);
-        job.warn(format!("No thickness was given, so {assumed} was assumed. Set `thickness`."));
+        job.warn(format!(
+            "No thickness was given, so {assumed} was assumed. Set `thickness`."
+        ));
     }
     Ok(())
 }

@@ -40,24 +40,52 @@ pub(crate) struct Ending {
 
 impl Ending {
     pub fn new(model: &Model, path: Path) -> Self {
-        let Path { ultimate, stop, steps, certificate, .. } = path;
+        let Path {
+            ultimate,
+            stop,
+            steps,
+            certificate,
+            ..
+        } = path;
         let complete = !matches!(stop, Stop::NoConvergence | Stop::StepLimit | Stop::Running);
-        Self { ultimate_displacement: ultimate, stop, complete, steps, certificate, path, model: model.clone() }
+        Self {
+            ultimate_displacement: ultimate,
+            stop,
+            complete,
+            steps,
+            certificate,
+            path,
+            model: model.clone(),
+        }
     }
 
     /// Tells the job what happened on the way.
     pub fn warn(&self, job: &mut Job) {
-        let at = |displacement: f64| format!("{} {}", figure(displacement, 3), job.description.units.length);
-        let mut warnings: Vec<String> =
-            self.path.broken.iter().map(|&(tie, by)| format!("Tie {} breaks at {}.", tie + 1, at(by))).collect();
-        let fallen = self
+        let at = |displacement: f64| {
+            format!(
+                "{} {}",
+                figure(displacement, 3),
+                job.description.units.length
+            )
+        };
+        let mut warnings: Vec<String> = self
             .path
-            .fallen
+            .broken
             .iter()
-            .take(8)
-            .map(|&(block, by)| format!("{} at {}", quoted(&self.model.assembly.blocks[block].id), at(by)));
+            .map(|&(tie, by)| format!("Tie {} breaks at {}.", tie + 1, at(by)))
+            .collect();
+        let fallen = self.path.fallen.iter().take(8).map(|&(block, by)| {
+            format!(
+                "{} at {}",
+                quoted(&self.model.assembly.blocks[block].id),
+                at(by)
+            )
+        });
         if !self.path.fallen.is_empty() {
-            let (count, names) = (self.path.fallen.len(), listed(&fallen.collect::<Vec<_>>(), "and"));
+            let (count, names) = (
+                self.path.fallen.len(),
+                listed(&fallen.collect::<Vec<_>>(), "and"),
+            );
             warnings.push(format!(
                 "Loose blocks fall off, {count} in all, and the run goes on without them or their loads: {names}."
             ));
@@ -84,14 +112,32 @@ impl Ending {
 
 /// The longest step, and the displacement at which to stop.
 pub(super) fn steps(model: &Model, given: &Stepping) -> Result<[f64; 2]> {
-    let free = || model.assembly.free_blocks().map(|(_, block)| &block.polygon);
-    let [low, high] = crate::geometry::plane::bounds(free().flat_map(|polygon| polygon.bounds(0.0)), 0.0);
-    let (size, smallest) = ((high - low).max(), free().map(|polygon| polygon.size()).fold(f64::INFINITY, f64::min));
+    let free = || {
+        model
+            .assembly
+            .free_blocks()
+            .map(|(_, block)| &block.polygon)
+    };
+    let [low, high] =
+        crate::geometry::plane::bounds(free().flat_map(|polygon| polygon.bounds(0.0)), 0.0);
+    let (size, smallest) = (
+        (high - low).max(),
+        free()
+            .map(|polygon| polygon.size())
+            .fold(f64::INFINITY, f64::min),
+    );
     let limit = given.max_displacement.unwrap_or(size / 2.0);
-    match given.step.unwrap_or((STEP * size).min(STEP_PER_BLOCK * smallest).min(limit / 20.0)) {
+    match given.step.unwrap_or(
+        (STEP * size)
+            .min(STEP_PER_BLOCK * smallest)
+            .min(limit / 20.0),
+    ) {
         step if step > 0.5 * smallest => Err(Error::input(
             "analysis.step",
-            format!("blocks could pass through one another; use at most {}", figure(0.4 * smallest, 2)),
+            format!(
+                "blocks could pass through one another; use at most {}",
+                figure(0.4 * smallest, 2)
+            ),
         )),
         step => Ok([step, limit]),
     }
@@ -102,10 +148,20 @@ pub(super) fn properties(
     model: &Model,
     description: &Description,
 ) -> impl Fn([usize; 2]) -> (JointProperties, f64) + use<> {
-    let own: HashMap<_, _> =
-        model.assembly.joints.iter().map(|joint| joint.blocks).zip(model.properties.iter().copied()).collect();
+    let own: HashMap<_, _> = model
+        .assembly
+        .joints
+        .iter()
+        .map(|joint| joint.blocks)
+        .zip(model.properties.iter().copied())
+        .collect();
     let (common, thicknesses) = (description.joints.common, model.thicknesses.clone());
-    move |pair: [usize; 2]| (own.get(&pair).copied().unwrap_or(common), thicknesses[pair[0]].min(thicknesses[pair[1]]))
+    move |pair: [usize; 2]| {
+        (
+            own.get(&pair).copied().unwrap_or(common),
+            thicknesses[pair[0]].min(thicknesses[pair[1]]),
+        )
+    }
 }
 
 /// Calls `run` on the model's structure.
@@ -119,7 +175,11 @@ pub(crate) fn with_structure<T>(
             "strips",
             "strips debond long before such movements, so remove them for this analysis",
         ));
-    } else if model.properties.iter().any(|own| own.mortar_loss.is_some_and(|loss| loss > 0.0)) {
+    } else if model
+        .properties
+        .iter()
+        .any(|own| own.mortar_loss.is_some_and(|loss| loss > 0.0))
+    {
         return Err(Error::input(
             "joints",
             "`mortar_loss` does not apply to moving blocks; draw the missing mortar instead",
@@ -128,10 +188,19 @@ pub(crate) fn with_structure<T>(
     let (between, units) = (properties(model, description), description.units);
     let contact = |pair: [usize; 2]| {
         let (own, thickness) = between(pair);
-        let [normal_stiffness, shear_stiffness] = [own.normal_stiffness, own.shear_stiffness]
-            .map(|given| given.map_or(f64::INFINITY, |given| units.force_per_area(given) * thickness));
+        let [normal_stiffness, shear_stiffness] =
+            [own.normal_stiffness, own.shear_stiffness].map(|given| {
+                given.map_or(f64::INFINITY, |given| {
+                    units.force_per_area(given) * thickness
+                })
+            });
         let compression = units.force_per_area(description.crushing_strength(&own)) * thickness;
-        Contact { friction: own.friction.unwrap_or(FRICTION), compression, normal_stiffness, shear_stiffness }
+        Contact {
+            friction: own.friction.unwrap_or(FRICTION),
+            compression,
+            normal_stiffness,
+            shear_stiffness,
+        }
     };
     let forces = model.applied.iter().map(|load| Force {
         block: load.block,
@@ -141,18 +210,36 @@ pub(crate) fn with_structure<T>(
         live: load.case == Case::Live,
     });
     let rods = model.roles.iter().enumerate().map(|(index, role)| {
-        let tie = description.ties.get(index).filter(|_| *role == LinkRole::Tie);
+        let tie = description
+            .ties
+            .get(index)
+            .filter(|_| *role == LinkRole::Tie);
         let [stiffness, elongation_limit] = tie
             .map_or([None; 2], |tie| [tie.stiffness, tie.elongation_limit])
             .map(|given| given.unwrap_or(f64::INFINITY));
-        Rod { tie: tie.is_some(), stiffness, elongation_limit }
+        Rod {
+            tie: tie.is_some(),
+            stiffness,
+            elongation_limit,
+        }
     });
-    run(&Structure::new(&model.assembly, forces.collect(), rods.collect(), &contact, model.tolerances.clone()))
+    run(&Structure::new(
+        &model.assembly,
+        forces.collect(),
+        rods.collect(),
+        &contact,
+        model.tolerances.clone(),
+    ))
 }
 
 /// Warns that the rigid-block method takes no account of what holds a joint shut.
 pub(crate) fn warn_if_bonded(job: &mut Job, model: &mut Model) {
-    for joint in model.assembly.joints.iter_mut().filter(|joint| joint.strength.cohesion > 0.0) {
+    for joint in model
+        .assembly
+        .joints
+        .iter_mut()
+        .filter(|joint| joint.strength.cohesion > 0.0)
+    {
         (joint.strength.cohesion, joint.strength.tension) = (0.0, 0.0);
         job.warn("The joints were taken as dry: cohesion and tensile strength are lost as soon as they open.");
     }

@@ -71,17 +71,28 @@ pub(crate) struct Path {
 impl Path {
     /// The multiplier where the displacement first reaches a value.
     pub fn multiplier_at(&self, displacement: f64) -> Option<f64> {
-        let pair = self.stations.windows(2).find(|pair| pair[1].displacement > displacement)?;
-        let share = (displacement - pair[0].displacement) / (pair[1].displacement - pair[0].displacement);
+        let pair = self
+            .stations
+            .windows(2)
+            .find(|pair| pair[1].displacement > displacement)?;
+        let share =
+            (displacement - pair[0].displacement) / (pair[1].displacement - pair[0].displacement);
         Some(pair[0].multiplier + share.max(0.0) * (pair[1].multiplier - pair[0].multiplier))
     }
 
     /// Ends where the line to a station that has lost all strength crosses zero.
     pub fn end_at_zero(&mut self, beyond: Station) {
-        let (from, strength) = self.stations.last().map_or((0.0, 0.0), |last| (last.displacement, last.multiplier));
+        let (from, strength) = self
+            .stations
+            .last()
+            .map_or((0.0, 0.0), |last| (last.displacement, last.multiplier));
         let share = strength / (strength - beyond.multiplier).max(f64::MIN_POSITIVE);
         let displacement = from + share * (beyond.displacement - from);
-        self.stations.push(Station { displacement, multiplier: 0.0, ..beyond });
+        self.stations.push(Station {
+            displacement,
+            multiplier: 0.0,
+            ..beyond
+        });
         (self.stop, self.ultimate) = (Stop::ZeroLoad, Some(displacement));
     }
 }

@@ -57,12 +57,20 @@ impl<'a> Structure<'a> {
         contact: &'a dyn Fn([usize; 2]) -> Contact,
         tolerances: Vec<f64>,
     ) -> Self {
-        let polygons: Vec<_> = assembly.blocks.iter().map(|block| Some(&block.polygon)).collect();
-        let found = find_approaches(&polygons, tolerances.iter().copied().fold(0.0, f64::max), |block| {
-            assembly.blocks[block].fixed
-        });
+        let polygons: Vec<_> = assembly
+            .blocks
+            .iter()
+            .map(|block| Some(&block.polygon))
+            .collect();
+        let found = find_approaches(
+            &polygons,
+            tolerances.iter().copied().fold(0.0, f64::max),
+            |block| assembly.blocks[block].fixed,
+        );
         let touching = found.iter().filter(|near| {
-            near.edges.iter().all(|&(block, _)| near.gaps.iter().all(|gap| gap.abs() <= tolerances[block]))
+            near.edges
+                .iter()
+                .all(|&(block, _)| near.gaps.iter().all(|gap| gap.abs() <= tolerances[block]))
         });
         Self {
             misfits: touching.map(|near| (near.edges, near.gaps)).collect(),
@@ -87,7 +95,11 @@ impl<'a> Structure<'a> {
     }
 
     pub fn is_elastic(&self) -> bool {
-        let mut contacts = self.assembly.joints.iter().map(|joint| (self.contact)(joint.blocks));
+        let mut contacts = self
+            .assembly
+            .joints
+            .iter()
+            .map(|joint| (self.contact)(joint.blocks));
         contacts.any(|own| own.normal_stiffness.min(own.shear_stiffness).is_finite())
             || self.rods.iter().any(|rod| rod.stiffness.is_finite())
     }
@@ -97,7 +109,11 @@ impl<'a> Structure<'a> {
         let blocks = self.assembly.blocks.iter().zip(from.iter().zip(to));
         blocks
             .flat_map(|(block, (from, to))| {
-                block.polygon.vertices.iter().map(|&at| (to.place(at) - from.place(at)).norm())
+                block
+                    .polygon
+                    .vertices
+                    .iter()
+                    .map(|&at| (to.place(at) - from.place(at)).norm())
             })
             .fold(0.0, f64::max)
     }

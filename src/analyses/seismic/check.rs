@@ -80,11 +80,15 @@ pub(crate) struct StateResult {
 
 impl StateResult {
     pub fn least(&self) -> Option<f64> {
-        self.force_index.into_iter().chain(self.displacement_index).reduce(f64::min)
+        self.force_index
+            .into_iter()
+            .chain(self.displacement_index)
+            .reduce(f64::min)
     }
 
     fn lower_to(&mut self, other: &Self) {
-        let lower = |own: Option<f64>, other: Option<f64>| own.map(|own| own.min(other.unwrap_or(own)));
+        let lower =
+            |own: Option<f64>, other: Option<f64>| own.map(|own| own.min(other.unwrap_or(own)));
         self.force_index = lower(self.force_index, other.force_index);
         self.displacement_index = lower(self.displacement_index, other.displacement_index);
     }
@@ -94,7 +98,10 @@ impl Check {
     pub(super) fn verdict(&self) -> std::result::Result<bool, NoVerdict> {
         let least = self.life_safety.least().ok_or(NoVerdict::AboveGround)?;
         // More mass lowers the multiplier in proportion, and can raise e* to 1 at most.
-        let with_all_mass = self.curve.massless.map_or(least, |share| least * (1.0 - share) * self.mass_ratio);
+        let with_all_mass = self
+            .curve
+            .massless
+            .map_or(least, |share| least * (1.0 - share) * self.mass_ratio);
         if least < 1.0 {
             Ok(false)
         } else if self.life_safety.displacement_index.is_none() {
@@ -132,7 +139,11 @@ impl<'a> Rules<'a> {
         Ok(Self {
             options,
             life_safety: spectrum(&options.life_safety, "life_safety")?,
-            damage: options.damage.as_ref().map(|own| spectrum(own, "damage")).transpose()?,
+            damage: options
+                .damage
+                .as_ref()
+                .map(|own| spectrum(own, "damage"))
+                .transpose()?,
             confidence_factor: options.confidence_factor,
             metres,
         })
@@ -140,7 +151,11 @@ impl<'a> Rules<'a> {
 
     /// Masonry that cannot crush counts as the least known, however well it was surveyed (C8.7.1.2.1.3).
     pub fn require_crushing(&mut self, job: &mut Job, model: &Model) {
-        let crushes = model.assembly.joints.iter().all(|joint| joint.strength.compression.is_finite());
+        let crushes = model
+            .assembly
+            .joints
+            .iter()
+            .all(|joint| joint.strength.compression.is_finite());
         if !crushes && self.confidence_factor < LEAST_KNOWN {
             job.warn(format!(
                 "The confidence factor was raised from {} to {LEAST_KNOWN}, as the Circolare requires where joints \
@@ -159,35 +174,54 @@ impl<'a> Rules<'a> {
 
     /// The multiplier at which no mechanism at ground level is even started, if it is taken as `check` was.
     pub fn harmless(&self, check: &Check) -> f64 {
-        let longest_period = if check.wall == Wall::Held { 0.0 } else { f64::INFINITY };
+        let longest_period = if check.wall == Wall::Held {
+            0.0
+        } else {
+            f64::INFINITY
+        };
         self.life_safety.greatest_acceleration(longest_period) * self.confidence_factor
     }
 
     /// Unless the user says, a wall stands free if it has a period of its own and no tie holds it.
     fn wall(&self, curve: &Curve) -> Wall {
-        let vibrates = self.options.capacity.is_none() && curve.yield_point.is_some() && !curve.is_tied;
-        self.options.wall.unwrap_or(if vibrates { Wall::FreeStanding } else { Wall::Held })
+        let vibrates =
+            self.options.capacity.is_none() && curve.yield_point.is_some() && !curve.is_tied;
+        self.options.wall.unwrap_or(if vibrates {
+            Wall::FreeStanding
+        } else {
+            Wall::Held
+        })
     }
 
     pub fn check(&self, job: &mut Job, curve: Curve) -> Check {
         let mass_ratio = curve.equivalent.mass_ratio;
         let participation = curve.equivalent.participation;
         let acceleration = |multiplier: f64| multiplier / (mass_ratio * self.confidence_factor);
-        let equivalent =
-            |[displacement, multiplier]: [f64; 2]| [participation * displacement, acceleration(multiplier)];
+        let equivalent = |[displacement, multiplier]: [f64; 2]| {
+            [participation * displacement, acceleration(multiplier)]
+        };
         let in_metres = |point: [f64; 2]| equivalent([point[0] * self.metres, point[1]]);
 
         let given = self.options.capacity;
-        let damage =
-            Capacity { point: curve.yield_point.map(in_metres), period: given.and_then(|it| it.damage_period) };
+        let damage = Capacity {
+            point: curve.yield_point.map(in_metres),
+            period: given.and_then(|it| it.damage_period),
+        };
         let life_safety = Capacity {
-            point: curve.ultimate.map(|ultimate| in_metres([ultimate.displacement, ultimate.multiplier])),
+            point: curve
+                .ultimate
+                .map(|ultimate| in_metres([ultimate.displacement, ultimate.multiplier])),
             period: given.and_then(|it| it.life_safety_period),
         };
-        let oscillator =
-            Oscillator { wall: self.wall(&curve), activation: acceleration(curve.multiplier), elastic: damage };
+        let oscillator = Oscillator {
+            wall: self.wall(&curve),
+            activation: acceleration(curve.multiplier),
+            elastic: damage,
+        };
 
-        let is_above_ground = curve.elevation.is_some_and(|elevation| elevation.is_above_ground);
+        let is_above_ground = curve
+            .elevation
+            .is_some_and(|elevation| elevation.is_above_ground);
         let judge = |spectrum: &Spectrum, state: LimitState, capacity: Capacity| {
             let demand = oscillator.against(spectrum, state, capacity);
             StateResult {
@@ -199,9 +233,15 @@ impl<'a> Rules<'a> {
                 demand,
             }
         };
-        let is_assumed_held = self.options.wall.is_none() && oscillator.wall == Wall::Held && !curve.is_tied;
-        let free = Oscillator { wall: Wall::FreeStanding, ..oscillator };
-        let if_free = free.against(&self.life_safety, LimitState::LifeSafety, life_safety).force_index;
+        let is_assumed_held =
+            self.options.wall.is_none() && oscillator.wall == Wall::Held && !curve.is_tied;
+        let free = Oscillator {
+            wall: Wall::FreeStanding,
+            ..oscillator
+        };
+        let if_free = free
+            .against(&self.life_safety, LimitState::LifeSafety, life_safety)
+            .force_index;
 
         let check = Check {
             higher: None,
@@ -214,7 +254,10 @@ impl<'a> Rules<'a> {
             wall: oscillator.wall,
             height: curve.elevation.map(|elevation| elevation.height),
             capacity_curve: curve.points.iter().copied().map(equivalent).collect(),
-            damage: self.damage.as_ref().map(|spectrum| judge(spectrum, LimitState::Damage, damage)),
+            damage: self
+                .damage
+                .as_ref()
+                .map(|spectrum| judge(spectrum, LimitState::Damage, damage)),
             life_safety: judge(&self.life_safety, LimitState::LifeSafety, life_safety),
             curve,
         };
@@ -239,7 +282,10 @@ impl<'a> Rules<'a> {
         }
 
         for state in check.damage.iter().chain([&check.life_safety]) {
-            if let Some(period) = state.period.filter(|&period| state.spectrum.ends_before(period)) {
+            if let Some(period) = state
+                .period
+                .filter(|&period| state.spectrum.ends_before(period))
+            {
                 let period = figure(period, 3);
                 job.warn(format!("The table ends before the period of {period} s, so its last acceleration was used."));
             }

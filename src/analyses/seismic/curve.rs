@@ -62,7 +62,10 @@ impl Curve {
         let d0 = given.ultimate_displacement;
         if USABLE * d0 <= corner[0] {
             let message = "must be under 0.4 of the ultimate displacement; check both";
-            return Err(Error::input("analysis.capacity.yield_displacement", message));
+            return Err(Error::input(
+                "analysis.capacity.yield_displacement",
+                message,
+            ));
         }
 
         let multiplier = corner[1] * (1.0 - USABLE) * d0 / (d0 - corner[0]);
@@ -71,7 +74,11 @@ impl Curve {
             multiplier: given.multiplier,
             points: vec![[0.0; 2], corner, [d0, 0.0]],
             yield_point: Some(corner),
-            ultimate: Some(Ultimate { displacement: USABLE * d0, multiplier, governs: Governs::Collapse(d0) }),
+            ultimate: Some(Ultimate {
+                displacement: USABLE * d0,
+                multiplier,
+                governs: Governs::Collapse(d0),
+            }),
             elevation: None,
             is_tied: false,
             massless: None,
@@ -90,7 +97,10 @@ fn limit_ties(description: &Description, model: &mut Model) {
 
 /// The corner that a mechanism moves furthest to one side.
 fn leading(side: Side) -> ControlPoint {
-    ControlPoint { direction: Some((side.sign() * Point::x()).into()), ..ControlPoint::default() }
+    ControlPoint {
+        direction: Some((side.sign() * Point::x()).into()),
+        ..ControlPoint::default()
+    }
 }
 
 /// The user's control point if this mechanism moves it well, and otherwise the leading corner.
@@ -104,7 +114,10 @@ fn watched_point(
     let Some(given) = given.filter(|given| given.block.is_some() || given.at.is_some()) else {
         return Ok(leading(side));
     };
-    let own = ControlPoint { direction: leading(side).direction, ..given.clone() };
+    let own = ControlPoint {
+        direction: leading(side).direction,
+        ..given.clone()
+    };
     let (_, fastest) = control(model, Some(&leading(side)), velocities)?;
     if control(model, Some(&own), velocities).is_ok_and(|(_, speed)| speed >= IN_STEP * fastest) {
         return Ok(own);
@@ -116,8 +129,14 @@ fn watched_point(
 /// The end of the elastic branch. Soft joints may pass their peak before they meet the rigid one.
 fn yield_point(found: &PushoverResult) -> Option<CurvePoint> {
     let is_complete = found.ending.as_ref().is_some_and(|ending| ending.complete);
-    let peak = found.peak.filter(|_| found.stiffness.is_some() && is_complete);
-    found.yield_point.into_iter().chain(peak).min_by(|a, b| a.displacement.total_cmp(&b.displacement))
+    let peak = found
+        .peak
+        .filter(|_| found.stiffness.is_some() && is_complete);
+    found
+        .yield_point
+        .into_iter()
+        .chain(peak)
+        .min_by(|a, b| a.displacement.total_cmp(&b.displacement))
 }
 
 /// The pushover, and the options that it was run with.
@@ -130,31 +149,56 @@ fn pushed(
     let model = &coulomb.model;
     let rigid = Limit::associative(&model.assembly.system(), job.monitor.part(0.0, 0.0))?.verdict;
     let mechanism = rigid.velocities().filter(|_| rigid.multiplier().is_some());
-    let control = mechanism.map(|velocities| watched_point(job, options.control.as_ref(), model, velocities, side));
-    let watched = PushoverOptions { control: control.transpose()?, ..options.clone() };
+    let control = mechanism
+        .map(|velocities| watched_point(job, options.control.as_ref(), model, velocities, side));
+    let watched = PushoverOptions {
+        control: control.transpose()?,
+        ..options.clone()
+    };
 
     let description = job.description;
     let found = of_model(job, description, model.clone(), &watched, None::<fn(_, _)>)?;
-    Ok((PushoverResult { coulomb_multiplier: coulomb.verdict.multiplier(), ..found }, watched))
+    Ok((
+        PushoverResult {
+            coulomb_multiplier: coulomb.verdict.multiplier(),
+            ..found
+        },
+        watched,
+    ))
 }
 
 /// The mode of the pushover's mechanism, with the level at which it starts. That of Coulomb friction may be another,
 /// and then the less favourable of the two counts in each respect.
 fn mode(coulomb: &State, found: &PushoverResult, side: Side) -> Result<Option<(Mode, f64)>> {
     let model = &coulomb.model;
-    let point = found.control.as_ref().map_or(leading(side), |control| control.as_given());
+    let point = found
+        .control
+        .as_ref()
+        .map_or(leading(side), |control| control.as_given());
     let of = |velocities: &[Velocity]| -> Result<(Mode, f64, bool)> {
         let (_, speed) = control(model, Some(&point), velocities)?;
         let mode = Mode::new(model, velocities, side, speed.max(STILL));
         let start = extent(model, mode.moving.iter().copied())[0].y;
         Ok((mode, start, speed >= STILL))
     };
-    let rigid = found.first.verdict.velocities().filter(|_| found.multiplier.is_some()).map(of).transpose()?;
-    let least = coulomb.verdict.velocities().filter(|_| coulomb.verdict.strength() > 0.0).map(of).transpose()?;
+    let rigid = found
+        .first
+        .verdict
+        .velocities()
+        .filter(|_| found.multiplier.is_some())
+        .map(of)
+        .transpose()?;
+    let least = coulomb
+        .verdict
+        .velocities()
+        .filter(|_| coulomb.verdict.strength() > 0.0)
+        .map(of)
+        .transpose()?;
 
     Ok(match (rigid, least) {
         (Some((mut mode, start, _)), Some((other, other_start, moves_the_point))) => {
-            let is_weaker = coulomb.verdict.strength() < (1.0 - SAME) * found.first.verdict.strength();
+            let is_weaker =
+                coulomb.verdict.strength() < (1.0 - SAME) * found.first.verdict.strength();
             if moves_the_point {
                 mode.equivalent = mode.equivalent.with_participation_of(other.equivalent);
             }
@@ -162,7 +206,14 @@ fn mode(coulomb: &State, found: &PushoverResult, side: Side) -> Result<Option<(M
                 mode.equivalent = mode.equivalent.with_mass_of(other.equivalent);
                 mode.shaken_share = mode.shaken_share.min(other.shaken_share);
             }
-            Some((mode, if is_weaker { start.max(other_start) } else { start }))
+            Some((
+                mode,
+                if is_weaker {
+                    start.max(other_start)
+                } else {
+                    start
+                },
+            ))
         }
         (only, None) | (None, only) => only.map(|(mode, start, _)| (mode, start)),
     })
@@ -184,27 +235,47 @@ fn activation(job: &mut Job, rigid: f64, points: &[[f64; 2]], is_whole: bool) ->
 }
 
 fn is_tied(model: &Model) -> bool {
-    let ties = model.assembly.links.iter().zip(&model.roles).filter(|(_, role)| **role == LinkRole::Tie);
-    ties.flat_map(|(link, _)| &link.anchors).any(|anchor| !model.assembly.blocks[anchor.block].fixed)
+    let ties = model
+        .assembly
+        .links
+        .iter()
+        .zip(&model.roles)
+        .filter(|(_, role)| **role == LinkRole::Tie);
+    ties.flat_map(|(link, _)| &link.anchors)
+        .any(|anchor| !model.assembly.blocks[anchor.block].fixed)
 }
 
-pub(super) fn of_blocks(job: &mut Job, mut model: Model, side: Side, options: &SeismicOptions) -> Result<Shaken> {
+pub(super) fn of_blocks(
+    job: &mut Job,
+    mut model: Model,
+    side: Side,
+    options: &SeismicOptions,
+) -> Result<Shaken> {
     limit_ties(job.description, &mut model);
     let coulomb = LimitOptions::default();
     let solved = coulomb.collapse(model, Depth::Full, job.monitor.part(0.0, 0.3), &|_, _| {})?;
     let collapse = coulomb.conclude(job, solved)?;
     // The result's note says that, beside the multiplier.
-    job.warnings.retain(|warning| !warning.ends_with(NOT_PROVEN));
+    job.warnings
+        .retain(|warning| !warning.ends_with(NOT_PROVEN));
 
     // What happens along the curve of a structure that falls at rest is of no interest.
     let said = job.warnings.len();
-    let (pushover, watched) = job.within(0.3, 0.8, |job| pushed(job, &collapse.state, side, &options.pushover))?;
+    let (pushover, watched) = job.within(0.3, 0.8, |job| {
+        pushed(job, &collapse.state, side, &options.pushover)
+    })?;
     if collapse.falls() {
         job.warnings.truncate(said);
     }
 
-    let (Some(multiplier), Some((mode, start))) = (collapse.multiplier, mode(&collapse.state, &pushover, side)?) else {
-        return Ok(Shaken { collapse, pushover, curve: None });
+    let (Some(multiplier), Some((mode, start))) =
+        (collapse.multiplier, mode(&collapse.state, &pushover, side)?)
+    else {
+        return Ok(Shaken {
+            collapse,
+            pushover,
+            curve: None,
+        });
     };
     let massless = (mode.shaken_share < ALL_SHAKEN).then_some(1.0 - mode.shaken_share.max(0.0));
     if let Some(share) = massless {
@@ -216,7 +287,11 @@ pub(super) fn of_blocks(job: &mut Job, mut model: Model, side: Side, options: &S
     }
 
     let reduction = Reduction::to(multiplier, &pushover);
-    let points: Vec<[f64; 2]> = pushover.curve.iter().map(|&point| reduction.point(point)).collect();
+    let points: Vec<[f64; 2]> = pushover
+        .curve
+        .iter()
+        .map(|&point| reduction.point(point))
+        .collect();
     let ultimate = job.within(0.8, 1.0, |job| ultimate::of(job, &pushover, &watched))?;
     let model = &collapse.state.model;
     let curve = Curve {
@@ -224,10 +299,17 @@ pub(super) fn of_blocks(job: &mut Job, mut model: Model, side: Side, options: &S
         multiplier: activation(job, multiplier, &points, ultimate.is_some()),
         points,
         yield_point: yield_point(&pushover).map(|end| reduction.yield_point(&pushover.curve, end)),
-        ultimate: ultimate.map(|found| Ultimate { multiplier: reduction.of(found.multiplier), ..found }),
+        ultimate: ultimate.map(|found| Ultimate {
+            multiplier: reduction.of(found.multiplier),
+            ..found
+        }),
         elevation: Some(Levels::of(job.description, model, options.ground_level).elevation(start)),
         is_tied: is_tied(model),
         massless,
     };
-    Ok(Shaken { collapse, pushover, curve: Some(curve) })
+    Ok(Shaken {
+        collapse,
+        pushover,
+        curve: Some(curve),
+    })
 }

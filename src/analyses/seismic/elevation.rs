@@ -31,7 +31,12 @@ pub(crate) struct Elevation {
 }
 
 pub(super) fn extent(model: &Model, blocks: impl IntoIterator<Item = usize>) -> [Point; 2] {
-    bounds(blocks.into_iter().flat_map(|block| model.assembly.blocks[block].polygon.bounds(0.0)), 0.0)
+    bounds(
+        blocks
+            .into_iter()
+            .flat_map(|block| model.assembly.blocks[block].polygon.bounds(0.0)),
+        0.0,
+    )
 }
 
 impl Levels {
@@ -42,16 +47,25 @@ impl Levels {
         let datum = ground_level.map_or(lowest.y, |level| level - model.assembly.origin.y);
 
         let metre = description.units.length.size().recip();
-        let deepest_foundation = (FOUNDATION * metre).max(FOUNDATION_PER_SIZE * (head - foot).max());
+        let deepest_foundation =
+            (FOUNDATION * metre).max(FOUNDATION_PER_SIZE * (head - foot).max());
         let stands_on_ground = ground_level.is_none() && foot.y - lowest.y <= deepest_foundation;
         let ground = if stands_on_ground { foot.y } else { datum };
 
         let low = ground + (LOW * (highest.y - ground)).max(LOW_IN_METRES * metre);
-        Self { datum, ground, low, top: highest.y }
+        Self {
+            datum,
+            ground,
+            low,
+            top: highest.y,
+        }
     }
 
     /// `start` is the level of a mechanism's lowest point.
     pub fn elevation(&self, start: f64) -> Elevation {
-        Elevation { height: (start - self.datum).max(0.0), is_above_ground: start > self.low }
+        Elevation {
+            height: (start - self.datum).max(0.0),
+            is_above_ground: start > self.low,
+        }
     }
 }

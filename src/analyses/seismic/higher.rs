@@ -36,7 +36,9 @@ pub(super) fn doubtful(
     needed: f64,
 ) -> Result<Option<Higher>> {
     let height = levels.top - levels.ground;
-    let storeys = (height * job.description.units.length.size() / STOREY).round().max(1.0);
+    let storeys = (height * job.description.units.length.size() / STOREY)
+        .round()
+        .max(1.0);
     let needed_at_top = needed * 3.0 * storeys / (2.0 * storeys + 1.0);
     let foot = |block: usize| extent(model, [block])[0].y;
 
@@ -45,20 +47,34 @@ pub(super) fn doubtful(
     let mut cleared = levels.low.max(cleared_by(least));
     loop {
         let is_above = |block: usize| foot(block) > cleared + SAME_LEVEL * height;
-        if !model.assembly.free_blocks().any(|(block, _)| is_above(block)) {
+        if !model
+            .assembly
+            .free_blocks()
+            .any(|(block, _)| is_above(block))
+        {
             return Ok(None);
         }
 
         let upper = freeing(model, is_above);
         let monitor = job.monitor.part(1.0, 1.0).named("Looking higher up");
-        let search = LimitOptions::default().solve(&upper.assembly.system(), Depth::Study, monitor, &|_| {})?;
-        let Some(velocities) = search.limit.verdict.velocities() else { return Ok(None) };
+        let search = LimitOptions::default().solve(
+            &upper.assembly.system(),
+            Depth::Study,
+            monitor,
+            &|_| {},
+        )?;
+        let Some(velocities) = search.limit.verdict.velocities() else {
+            return Ok(None);
+        };
         let multiplier = search.strength().max(least);
 
         let mode = Mode::new(&upper, velocities, side, 1.0);
         let start = extent(model, mode.moving.iter().copied())[0].y;
         if cleared_by(multiplier / mode.equivalent.mass_ratio.min(1.0)) < start {
-            return Ok(Some(Higher { height: levels.elevation(start).height, multiplier }));
+            return Ok(Some(Higher {
+                height: levels.elevation(start).height,
+                multiplier,
+            }));
         }
         cleared = start.max(cleared_by(multiplier));
     }

@@ -24,9 +24,16 @@ pub(super) fn pushed_side(model: &Model) -> Result<Side> {
     }
 
     let is_a_mass = |load: &Applied| {
-        load.spread || load.force.y == 0.0 && load.force.x * first.x >= 0.0 && load.couple == Point3::zeros()
+        load.spread
+            || load.force.y == 0.0
+                && load.force.x * first.x >= 0.0
+                && load.couple == Point3::zeros()
     };
-    let Some(other) = model.applied.iter().find(|load| load.case == Case::Live && !is_a_mass(load)) else {
+    let Some(other) = model
+        .applied
+        .iter()
+        .find(|load| load.case == Case::Live && !is_a_mass(load))
+    else {
         return Ok(Side::of(first.x));
     };
     let message = format!(
@@ -40,7 +47,9 @@ pub(super) fn pushed_side(model: &Model) -> Result<Side> {
 /// In order.
 pub(super) fn moving_blocks(model: &Model, velocities: &[Velocity]) -> Vec<usize> {
     let system = model.assembly.system();
-    (0..velocities.len()).filter(|&block| system.blocks[block].speed(&velocities[block]) > STILL).collect()
+    (0..velocities.len())
+        .filter(|&block| system.blocks[block].speed(&velocities[block]) > STILL)
+        .collect()
 }
 
 pub(super) struct Mode {
@@ -56,17 +65,38 @@ impl Mode {
         let blocks = &model.assembly.blocks;
         let moving = moving_blocks(model, velocities);
         let moves = |block: usize| moving.binary_search(&block).is_ok();
-        let forward =
-            |block: usize, at: Point| side.sign() * blocks[block].velocity_at(&velocities[block], at).x / speed;
+        let forward = |block: usize, at: Point| {
+            side.sign() * blocks[block].velocity_at(&velocities[block], at).x / speed
+        };
 
-        let loads =
-            |case: Case| model.applied.iter().filter(move |load| load.case == case).filter(|load| moves(load.block));
-        let masses: Vec<(f64, f64)> =
-            loads(Case::Live).map(|load| (side.sign() * load.force.x, forward(load.block, load.at.xy()))).collect();
+        let loads = |case: Case| {
+            model
+                .applied
+                .iter()
+                .filter(move |load| load.case == case)
+                .filter(|load| moves(load.block))
+        };
+        let masses: Vec<(f64, f64)> = loads(Case::Live)
+            .map(|load| {
+                (
+                    side.sign() * load.force.x,
+                    forward(load.block, load.at.xy()),
+                )
+            })
+            .collect();
 
         let shaken: f64 = masses.iter().map(|(weight, moved)| weight * moved).sum();
-        let own: f64 = moving.iter().map(|&at| blocks[at].weight * forward(at, blocks[at].polygon.centroid)).sum();
-        let carried: f64 = loads(Case::Dead).map(|load| -load.force.y * forward(load.block, load.at.xy())).sum();
-        Self { moving, equivalent: Equivalent::new(&masses), shaken_share: shaken / (own + carried) }
+        let own: f64 = moving
+            .iter()
+            .map(|&at| blocks[at].weight * forward(at, blocks[at].polygon.centroid))
+            .sum();
+        let carried: f64 = loads(Case::Dead)
+            .map(|load| -load.force.y * forward(load.block, load.at.xy()))
+            .sum();
+        Self {
+            moving,
+            equivalent: Equivalent::new(&masses),
+            shaken_share: shaken / (own + carried),
+        }
     }
 }

@@ -29,7 +29,12 @@ pub(crate) struct Equivalent {
 impl Equivalent {
     /// From each weight that moves, with its displacement over the control point's.
     pub fn new(weights: &[(f64, f64)]) -> Self {
-        let sum = |power: i32| weights.iter().map(|(weight, moved)| weight * moved.powi(power)).sum::<f64>();
+        let sum = |power: i32| {
+            weights
+                .iter()
+                .map(|(weight, moved)| weight * moved.powi(power))
+                .sum::<f64>()
+        };
         let sums @ [whole, first, second] = [0, 1, 2].map(sum);
         Self {
             mass_ratio: first * first / (whole * second),
@@ -40,19 +45,40 @@ impl Equivalent {
     }
 
     pub fn given(mass_ratio: f64, participation: f64) -> Self {
-        Self { mass_ratio, participation, mass_sums: None, participation_sums: None }
+        Self {
+            mass_ratio,
+            participation,
+            mass_sums: None,
+            participation_sums: None,
+        }
     }
 
     /// With the participation of another mechanism at the same control point, if that is the lesser.
     pub fn with_participation_of(self, other: Self) -> Self {
-        let lesser = if 0.0 < other.participation && other.participation < self.participation { other } else { self };
-        Self { participation: lesser.participation, participation_sums: lesser.participation_sums, ..self }
+        let lesser = if 0.0 < other.participation && other.participation < self.participation {
+            other
+        } else {
+            self
+        };
+        Self {
+            participation: lesser.participation,
+            participation_sums: lesser.participation_sums,
+            ..self
+        }
     }
 
     /// With the mass ratio of another mechanism, if that is the greater and so the less favourable.
     pub fn with_mass_of(self, other: Self) -> Self {
-        let heavier = if other.mass_ratio > self.mass_ratio { other } else { self };
-        Self { mass_ratio: heavier.mass_ratio, mass_sums: heavier.mass_sums, ..self }
+        let heavier = if other.mass_ratio > self.mass_ratio {
+            other
+        } else {
+            self
+        };
+        Self {
+            mass_ratio: heavier.mass_ratio,
+            mass_sums: heavier.mass_sums,
+            ..self
+        }
     }
 }
 
@@ -100,8 +126,14 @@ pub(crate) struct Capacity {
 
 impl Capacity {
     fn period(&self, state: LimitState) -> Option<f64> {
-        let [displacement, acceleration] = self.point.filter(|point| point[0] > 0.0 && point[1] > 0.0)?;
-        Some(self.period.unwrap_or(state.period_factor() * (displacement / (acceleration * GRAVITY)).sqrt()))
+        let [displacement, acceleration] = self
+            .point
+            .filter(|point| point[0] > 0.0 && point[1] > 0.0)?;
+        Some(
+            self.period.unwrap_or(
+                state.period_factor() * (displacement / (acceleration * GRAVITY)).sqrt(),
+            ),
+        )
     }
 }
 
@@ -145,28 +177,53 @@ impl Oscillator {
         // A free-standing wall softens from rigid to T₀ as its joints open. With no T₀ it may have any period.
         let initial_period = self.elastic.period(LimitState::Damage);
         let (resisted, shaking) = match self.wall {
-            Wall::Held => (self.activation, spectrum.acceleration(0.0, LimitState::Damage.damping())),
+            Wall::Held => (
+                self.activation,
+                spectrum.acceleration(0.0, LimitState::Damage.damping()),
+            ),
             Wall::FreeStanding => (
-                self.elastic.point.map_or(self.activation, |[_, at_yield]| at_yield.min(self.activation)),
+                self.elastic.point.map_or(self.activation, |[_, at_yield]| {
+                    at_yield.min(self.activation)
+                }),
                 spectrum.greatest_acceleration(initial_period.unwrap_or(f64::INFINITY)),
             ),
         };
 
         // A site's own spectrum may peak on the way from T₀ to the limit state's period (C8.7.1.2.1.8).
-        let displacement = capacity.point.zip(capacity.period(state)).map(|([reached, _], period)| {
-            let worst_period = spectrum.furthest_period([initial_period.unwrap_or(0.0).min(period), period]);
-            let acceleration = spectrum.acceleration(worst_period, state.damping());
-            let demand = acceleration * GRAVITY * (worst_period / TAU).powi(2);
-            SpectralDisplacement { period, worst_period, acceleration, demand, ratio: reached / demand }
-        });
+        let displacement =
+            capacity
+                .point
+                .zip(capacity.period(state))
+                .map(|([reached, _], period)| {
+                    let worst_period = spectrum
+                        .furthest_period([initial_period.unwrap_or(0.0).min(period), period]);
+                    let acceleration = spectrum.acceleration(worst_period, state.damping());
+                    let demand = acceleration * GRAVITY * (worst_period / TAU).powi(2);
+                    SpectralDisplacement {
+                        period,
+                        worst_period,
+                        acceleration,
+                        demand,
+                        ratio: reached / demand,
+                    }
+                });
 
         // What cannot even start the mechanism cannot bring it down (the same clause).
         let ratio = displacement.map(|found| found.ratio);
         let displacement_index = match state {
             LimitState::Damage => ratio,
-            LimitState::LifeSafety => capacity.point.map(|_| ratio.unwrap_or(0.0).max(resisted / shaking)),
+            LimitState::LifeSafety => capacity
+                .point
+                .map(|_| ratio.unwrap_or(0.0).max(resisted / shaking)),
         };
         let force_index = state.behaviour() * resisted / shaking;
-        Demand { resisted, shaking, initial_period, force_index, displacement, displacement_index }
+        Demand {
+            resisted,
+            shaking,
+            initial_period,
+            force_index,
+            displacement,
+            displacement_index,
+        }
     }
 }

@@ -7,7 +7,13 @@ use crate::structure::build::Model;
 /// The model with only some of its blocks left free. The others become supports.
 pub(super) fn freeing(model: &Model, is_free: impl Fn(usize) -> bool) -> Model {
     let mut part = model.clone();
-    for (_, block) in part.assembly.blocks.iter_mut().enumerate().filter(|(index, _)| !is_free(*index)) {
+    for (_, block) in part
+        .assembly
+        .blocks
+        .iter_mut()
+        .enumerate()
+        .filter(|(index, _)| !is_free(*index))
+    {
         block.fixed = true;
         block.weight = 0.0;
         block.dead = Wrench::zeros();
@@ -16,7 +22,12 @@ pub(super) fn freeing(model: &Model, is_free: impl Fn(usize) -> bool) -> Model {
 
     let blocks = &part.assembly.blocks;
     part.applied.retain(|load| !blocks[load.block].fixed);
-    let joints = model.assembly.joints.iter().cloned().zip(model.properties.iter().copied());
+    let joints = model
+        .assembly
+        .joints
+        .iter()
+        .cloned()
+        .zip(model.properties.iter().copied());
     let needed = joints.filter(|(joint, _)| joint.blocks.iter().any(|&block| !blocks[block].fixed));
     (part.assembly.joints, part.properties) = needed.unzip();
     part
@@ -36,12 +47,21 @@ pub(super) fn stacks(model: &Model) -> Vec<Vec<usize>> {
 /// The free blocks that links, and the joints that `bind`, hold together.
 fn groups(model: &Model, binds: impl Fn(&Joint) -> bool) -> Vec<Vec<usize>> {
     let assembly = &model.assembly;
-    let joined = assembly.joints.iter().filter(|joint| binds(joint)).map(|joint| joint.blocks);
-    let linked =
-        assembly.links.iter().filter_map(|link| Some([link.anchors.first()?.block, link.anchors.get(1)?.block]));
+    let joined = assembly
+        .joints
+        .iter()
+        .filter(|joint| binds(joint))
+        .map(|joint| joint.blocks);
+    let linked = assembly
+        .links
+        .iter()
+        .filter_map(|link| Some([link.anchors.first()?.block, link.anchors.get(1)?.block]));
 
     let mut groups = Sets::new(assembly.blocks.len());
-    for [a, b] in joined.chain(linked).filter(|pair| pair.iter().all(|&block| !assembly.blocks[block].fixed)) {
+    for [a, b] in joined
+        .chain(linked)
+        .filter(|pair| pair.iter().all(|&block| !assembly.blocks[block].fixed))
+    {
         groups.join(a, b);
     }
 

@@ -61,19 +61,35 @@ pub(crate) struct Way {
 impl Way {
     /// Such as " to the right", to follow a verb. Empty for a curve that was given.
     pub fn heading(&self) -> String {
-        let Some(direction) = self.side.map(Direction::InPlane) else { return String::new() };
-        let other = if self.is_symmetric { format!(" or {}", direction.opposite()) } else { String::new() };
-        let part = self.part.as_ref().map_or(String::new(), |id| format!(", in the part with {}", quoted(id)));
+        let Some(direction) = self.side.map(Direction::InPlane) else {
+            return String::new();
+        };
+        let other = if self.is_symmetric {
+            format!(" or {}", direction.opposite())
+        } else {
+            String::new()
+        };
+        let part = self.part.as_ref().map_or(String::new(), |id| {
+            format!(", in the part with {}", quoted(id))
+        });
         format!(" {direction}{other}{part}")
     }
 
     pub fn falls_at_rest(&self) -> bool {
-        self.blocks.as_ref().is_some_and(|(collapse, _)| collapse.falls())
+        self.blocks
+            .as_ref()
+            .is_some_and(|(collapse, _)| collapse.falls())
     }
 
     pub fn is_in_doubt(&self) -> bool {
-        let is_cut_short = self.check.as_ref().is_some_and(|check| check.life_safety.displacement_index.is_none());
-        is_cut_short || self.verdict().is_err_and(|why| why != NoVerdict::NoMechanism)
+        let is_cut_short = self
+            .check
+            .as_ref()
+            .is_some_and(|check| check.life_safety.displacement_index.is_none());
+        is_cut_short
+            || self
+                .verdict()
+                .is_err_and(|why| why != NoVerdict::NoMechanism)
     }
 
     fn verdict(&self) -> std::result::Result<bool, NoVerdict> {
@@ -93,7 +109,13 @@ impl Way {
             Err(_) => 1,
             Ok(true) => 2,
         };
-        (kind, self.check.as_ref().and_then(|check| check.life_safety.least()).unwrap_or(0.0))
+        (
+            kind,
+            self.check
+                .as_ref()
+                .and_then(|check| check.life_safety.least())
+                .unwrap_or(0.0),
+        )
     }
 
     fn is_worse_than(&self, other: &Self) -> bool {
@@ -109,9 +131,23 @@ struct Case {
     is_symmetric: bool,
 }
 
-fn shaken(job: &Job, model: Model, case: &Case, options: &SeismicOptions, rules: &Rules) -> Result<Way> {
-    let mut own = Job { description: job.description, monitor: job.monitor, warnings: Vec::new() };
-    let Shaken { collapse, pushover, curve } = curve::of_blocks(&mut own, model, case.side, options)?;
+fn shaken(
+    job: &Job,
+    model: Model,
+    case: &Case,
+    options: &SeismicOptions,
+    rules: &Rules,
+) -> Result<Way> {
+    let mut own = Job {
+        description: job.description,
+        monitor: job.monitor,
+        warnings: Vec::new(),
+    };
+    let Shaken {
+        collapse,
+        pushover,
+        curve,
+    } = curve::of_blocks(&mut own, model, case.side, options)?;
     let mut check = curve.map(|curve| rules.check(&mut own, curve));
 
     // That nothing moves one way is no doubt about the other.
@@ -122,7 +158,14 @@ fn shaken(job: &Job, model: Model, case: &Case, options: &SeismicOptions, rules:
     let model = &collapse.state.model;
     if let Some(check) = check.as_mut().filter(|check| check.verdict() == Ok(true)) {
         let levels = Levels::of(job.description, model, options.ground_level);
-        check.higher = higher::doubtful(job, model, case.side, levels, check.multiplier, rules.needed_at_the_peak())?;
+        check.higher = higher::doubtful(
+            job,
+            model,
+            case.side,
+            levels,
+            check.multiplier,
+            rules.needed_at_the_peak(),
+        )?;
     }
     Ok(Way {
         side: Some(case.side),
@@ -135,26 +178,47 @@ fn shaken(job: &Job, model: Model, case: &Case, options: &SeismicOptions, rules:
 }
 
 /// The other mechanisms that could govern, if the weakest one passes.
-fn further(job: &Job, weakest: &Way, case: &Case, options: &SeismicOptions, rules: &Rules) -> Result<Vec<Way>> {
-    let (Some(check), Some((collapse, _)), Ok(true)) = (&weakest.check, &weakest.blocks, weakest.verdict()) else {
+fn further(
+    job: &Job,
+    weakest: &Way,
+    case: &Case,
+    options: &SeismicOptions,
+    rules: &Rules,
+) -> Result<Vec<Way>> {
+    let (Some(check), Some((collapse, _)), Ok(true)) =
+        (&weakest.check, &weakest.blocks, weakest.verdict())
+    else {
         return Ok(Vec::new());
     };
     let levels = Levels::of(job.description, &collapse.state.model, options.ground_level);
     let checked = |other: others::Other| {
         let part = Some(other.model.assembly.blocks[other.block].id.clone());
-        Ok(Way { part, ..shaken(job, other.model, case, options, rules)? })
+        Ok(Way {
+            part,
+            ..shaken(job, other.model, case, options, rules)?
+        })
     };
-    others::at_ground_level(job, &collapse.state, levels, rules.harmless(check))?.into_iter().map(checked).collect()
+    others::at_ground_level(job, &collapse.state, levels, rules.harmless(check))?
+        .into_iter()
+        .map(checked)
+        .collect()
 }
 
 /// Refuses a control point that is on no free block, or that is not measured horizontally.
 fn check_control(model: &Model, options: &SeismicOptions) -> Result<()> {
-    let Some(given) = &options.pushover.control else { return Ok(()) };
+    let Some(given) = &options.pushover.control else {
+        return Ok(());
+    };
     if given.direction.is_some_and(|[_, up]| up != 0.0) {
         let message = "the check measures displacement horizontally; leave the direction out";
         return Err(Error::input("analysis.control.direction", message));
     }
-    control(model, Some(given), &vec![Velocity::zeros(); model.assembly.blocks.len()]).map(drop)
+    control(
+        model,
+        Some(given),
+        &vec![Velocity::zeros(); model.assembly.blocks.len()],
+    )
+    .map(drop)
 }
 
 /// Each structure of the model, each way that was asked for.
@@ -166,32 +230,46 @@ fn ways(job: &mut Job, options: &SeismicOptions, rules: &mut Rules) -> Result<Ve
     warn_if_bonded(job, &mut model);
     rules.require_crushing(job, &model);
 
-    let alone = |blocks: &[usize]| parts::freeing(&model, |block| blocks.binary_search(&block).is_ok());
+    let alone =
+        |blocks: &[usize]| parts::freeing(&model, |block| blocks.binary_search(&block).is_ok());
     let structures = parts::separate(&model);
     let mut cases = Vec::new();
     for blocks in &structures {
         job.monitor.report(0.0)?;
-        let is_symmetric = options.direction == Shaking::Both && Reversal::of(&alone(blocks)) == Reversal::Mirror;
+        let is_symmetric =
+            options.direction == Shaking::Both && Reversal::of(&alone(blocks)) == Reversal::Mirror;
         let sides = match options.direction {
             Shaking::Both if is_symmetric => vec![given],
             Shaking::Both => vec![given, given.opposite()],
             Shaking::Right => vec![Side::Right],
             Shaking::Left => vec![Side::Left],
         };
-        cases.extend(sides.into_iter().map(|side| Case { blocks: blocks.clone(), side, is_symmetric }));
+        cases.extend(sides.into_iter().map(|side| Case {
+            blocks: blocks.clone(),
+            side,
+            is_symmetric,
+        }));
     }
 
     let mut ways: Vec<Way> = Vec::new();
     let share = 1.0 / cases.len() as f64;
     for (index, case) in cases.iter().enumerate() {
         let structure = alone(&case.blocks);
-        let pushed = if case.side == given { structure } else { structure.reversed() };
+        let pushed = if case.side == given {
+            structure
+        } else {
+            structure.reversed()
+        };
         let done = index as f64 * share;
-        let way = job.within(done, done + share, |job| shaken(job, pushed, case, options, rules))?;
+        let way = job.within(done, done + share, |job| {
+            shaken(job, pushed, case, options, rules)
+        })?;
 
         let part = (structures.len() > 1).then(|| model.assembly.blocks[case.blocks[0]].id.clone());
         let falls = way.falls_at_rest();
-        let further = job.within(done + share, done + share, |job| further(job, &way, case, options, rules))?;
+        let further = job.within(done + share, done + share, |job| {
+            further(job, &way, case, options, rules)
+        })?;
         ways.push(Way { part, ..way });
         ways.extend(further);
         if falls {
@@ -216,7 +294,10 @@ fn pass_on_warnings(job: &mut Job, ways: &[Way]) {
 
 /// The one assumption that is not the cautious one is worth a warning only where it decides the verdict.
 fn warn_if_held_decides(job: &mut Job, ways: &[Way]) {
-    let if_free = ways.iter().filter_map(|way| way.check.as_ref()?.if_free).fold(f64::INFINITY, f64::min);
+    let if_free = ways
+        .iter()
+        .filter_map(|way| way.check.as_ref()?.if_free)
+        .fold(f64::INFINITY, f64::min);
     if ways[0].verdict() == Ok(true) && if_free < 1.0 {
         job.warn(format!(
             "The wall was taken as held by its building. If it stands free, as a parapet or a garden wall does, its \
@@ -231,11 +312,24 @@ pub(crate) fn run(job: &mut Job, options: &SeismicOptions) -> Result<SeismicResu
     let mut ways = match &options.capacity {
         Some(given) => {
             let check = Some(rules.check(job, Curve::given(given)?));
-            vec![Way { side: None, is_symmetric: false, part: None, check, blocks: None, warnings: Vec::new() }]
+            vec![Way {
+                side: None,
+                is_symmetric: false,
+                part: None,
+                check,
+                blocks: None,
+                warnings: Vec::new(),
+            }]
         }
         None => ways(job, options, &mut rules)?,
     };
-    let worst = (1..ways.len()).fold(0, |worst, way| if ways[way].is_worse_than(&ways[worst]) { way } else { worst });
+    let worst = (1..ways.len()).fold(0, |worst, way| {
+        if ways[way].is_worse_than(&ways[worst]) {
+            way
+        } else {
+            worst
+        }
+    });
     ways.swap(0, worst);
     pass_on_warnings(job, &ways);
     warn_if_held_decides(job, &ways);
@@ -243,14 +337,20 @@ pub(crate) fn run(job: &mut Job, options: &SeismicOptions) -> Result<SeismicResu
     let governing = &ways[0];
     let mut check = governing.check.clone();
     if let Some(check) = &mut check {
-        ways[1..].iter().filter_map(|way| way.check.as_ref()).for_each(|other| check.lower_to(other));
+        ways[1..]
+            .iter()
+            .filter_map(|way| way.check.as_ref())
+            .for_each(|other| check.lower_to(other));
     }
     Ok(SeismicResult {
         passes: governing.verdict().ok(),
         no_verdict: governing.verdict().err(),
         direction: governing.side,
         check,
-        pushover: governing.blocks.as_ref().map(|(_, pushover)| pushover.clone()),
+        pushover: governing
+            .blocks
+            .as_ref()
+            .map(|(_, pushover)| pushover.clone()),
         ways,
     })
 }

@@ -69,14 +69,18 @@ impl Ledger {
             stopped: false,
         }));
         let done = task();
-        RUN.take().filter(|run| run.stopped).map_or(Ok(done), |run| Err(run.ledger))
+        RUN.take()
+            .filter(|run| run.stopped)
+            .map_or(Ok(done), |run| Err(run.ledger))
     }
 }
 
 impl Run {
     fn is_worth_sharing(&self, pieces: usize) -> bool {
         let gain = self.pace * (pieces - pieces.div_ceil(self.ledger.workers)) as f64;
-        pieces > 1 && gain > self.ledger.overhead + 2.0 * (self.started.elapsed().as_secs_f64() - self.saved)
+        pieces > 1
+            && gain
+                > self.ledger.overhead + 2.0 * (self.started.elapsed().as_secs_f64() - self.saved)
     }
 }
 
@@ -87,14 +91,21 @@ pub(super) fn batch<T: Serialize + DeserializeOwned>(
 ) -> Result<Vec<T>> {
     let (number, fresh, share) = with(|run| {
         run.met += 1;
-        run.ledger.batches.resize_with(run.met.max(run.given), BTreeMap::new);
-        let share = if run.met == run.given { std::mem::take(&mut run.ledger.missing) } else { Vec::new() };
+        run.ledger
+            .batches
+            .resize_with(run.met.max(run.given), BTreeMap::new);
+        let share = if run.met == run.given {
+            std::mem::take(&mut run.ledger.missing)
+        } else {
+            Vec::new()
+        };
         (run.met - 1, run.met > run.given, share)
     });
     let mut enter = |index: usize, monitor: Monitor| {
         let (start, piece) = (Instant::now(), work(index, monitor)?);
         with(|run| {
-            run.ledger.batches[number].extend(serde_json::to_string(&piece).map(|text| (index, text)));
+            run.ledger.batches[number]
+                .extend(serde_json::to_string(&piece).map(|text| (index, text)));
             run.pace = start.elapsed().as_secs_f64();
             run.saved += run.pace;
         });
@@ -106,7 +117,10 @@ pub(super) fn batch<T: Serialize + DeserializeOwned>(
     };
     if !share.is_empty() {
         // A piece that fails is left for the last run, which then meets the error in its turn.
-        share.iter().enumerate().for_each(|(place, &index)| drop(enter(index, monitor.step(place, share.len()))));
+        share
+            .iter()
+            .enumerate()
+            .for_each(|(place, &index)| drop(enter(index, monitor.step(place, share.len()))));
         return stop(Vec::new());
     }
     let mut pieces = Vec::new();

@@ -34,20 +34,29 @@ pub(crate) fn parallel_map<T: Serialize + DeserializeOwned + Send>(
 ) -> Result<Vec<T>> {
     if !WITHIN.get() {
         if ledger::is_open() {
-            return ledger::batch(count, monitor, &mut |index, monitor| as_piece(|| work(index, monitor)));
+            return ledger::batch(count, monitor, &mut |index, monitor| {
+                as_piece(|| work(index, monitor))
+            });
         }
         #[cfg(not(target_arch = "wasm32"))]
         if count > 1 {
-            return threads::parallel_map(count, monitor, |index, monitor| as_piece(|| work(index, monitor)));
+            return threads::parallel_map(count, monitor, |index, monitor| {
+                as_piece(|| work(index, monitor))
+            });
         }
     }
-    (0..count).map(|index| work(index, monitor.step(index, count))).collect()
+    (0..count)
+        .map(|index| work(index, monitor.step(index, count)))
+        .collect()
 }
 
 /// One piece that must come before others. It stays on this thread, and no worker does it a second time.
-pub(crate) fn once<T: Serialize + DeserializeOwned>(mut work: impl FnMut() -> Result<T>) -> Result<T> {
+pub(crate) fn once<T: Serialize + DeserializeOwned>(
+    mut work: impl FnMut() -> Result<T>,
+) -> Result<T> {
     if WITHIN.get() || !ledger::is_open() {
         return work();
     }
-    ledger::batch(1, Monitor::silent(), &mut |_, _| as_piece(&mut work)).map(|mut only| only.swap_remove(0))
+    ledger::batch(1, Monitor::silent(), &mut |_, _| as_piece(&mut work))
+        .map(|mut only| only.swap_remove(0))
 }

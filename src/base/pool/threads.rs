@@ -12,8 +12,12 @@ use crate::base::progress::{Monitor, Progress};
 const REPORT_EVERY: Duration = Duration::from_millis(50);
 
 fn allowed() -> usize {
-    let given = std::env::var("VOUSSOIR_THREADS").ok().and_then(|text| text.parse().ok());
-    given.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from)).max(1)
+    let given = std::env::var("VOUSSOIR_THREADS")
+        .ok()
+        .and_then(|text| text.parse().ok());
+    given
+        .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from))
+        .max(1)
 }
 
 pub(super) fn parallel_map<T: Send>(
@@ -21,7 +25,8 @@ pub(super) fn parallel_map<T: Send>(
     monitor: Monitor,
     work: impl Fn(usize, Monitor) -> Result<T> + Sync,
 ) -> Result<Vec<T>> {
-    let (next, cancelled, (sender, receiver)) = (AtomicUsize::new(0), AtomicBool::new(false), channel());
+    let (next, cancelled, (sender, receiver)) =
+        (AtomicUsize::new(0), AtomicBool::new(false), channel());
     let mut results: Vec<Option<Result<T>>> = (0..count).map(|_| None).collect();
     monitor.report(0.0)?;
     std::thread::scope(|scope| {
@@ -30,7 +35,11 @@ pub(super) fn parallel_map<T: Send>(
             // If the system refuses a thread, the pieces are done below instead.
             let _ = std::thread::Builder::new().spawn_scoped(scope, move || {
                 let listen = |_: Progress| {
-                    if cancelled.load(Relaxed) { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+                    if cancelled.load(Relaxed) {
+                        ControlFlow::Break(())
+                    } else {
+                        ControlFlow::Continue(())
+                    }
                 };
                 while let index = next.fetch_add(1, Relaxed)
                     && index < count
@@ -58,7 +67,8 @@ pub(super) fn parallel_map<T: Send>(
     if cancelled.into_inner() {
         return Err(Error::Cancelled);
     }
-    let finish =
-        |(index, result): (usize, Option<_>)| result.unwrap_or_else(|| work(index, monitor.step(index, count)));
+    let finish = |(index, result): (usize, Option<_>)| {
+        result.unwrap_or_else(|| work(index, monitor.step(index, count)))
+    };
     results.into_iter().enumerate().map(finish).collect()
 }

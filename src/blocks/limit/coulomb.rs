@@ -75,13 +75,25 @@ impl<const D: usize> Search<D> {
     ) -> Result<Self> {
         let search = Self::from(associative.clone());
         if matches!(associative.verdict, Verdict::Unstable { .. }) {
-            return Ok(Self { proven: true, ..search });
+            return Ok(Self {
+                proven: true,
+                ..search
+            });
         }
         on_better(&search);
 
-        let mut run = Run { statics: Statics::new(system), associative, options, search, on_better };
+        let mut run = Run {
+            statics: Statics::new(system),
+            associative,
+            options,
+            search,
+            on_better,
+        };
         let proven = run.settle(monitor)?;
-        let search = Self { proven: proven || run.search.wedged(), ..run.search };
+        let search = Self {
+            proven: proven || run.search.wedged(),
+            ..run.search
+        };
         match search.associative.filter(|_| !search.attained) {
             None => Ok(search),
             Some(bound) => Err(Error::solver(format!(
@@ -96,11 +108,17 @@ impl<const D: usize> Search<D> {
 impl<const D: usize> Limit<D> {
     /// For a structure that can carry its dead load: how it falls all the same if it stands only by wedging.
     pub fn wedged(system: &System<D>, monitor: Monitor) -> Result<Option<Self>> {
-        let options = SearchOptions { dilation: 0.0, effort: 1.0, complete: true };
-        Ok(match find_wedging(&Statics::new(system), None, options, monitor.named(WEDGING))? {
-            Wedging::Falls(fall) => Some(fall),
-            _ => None,
-        })
+        let options = SearchOptions {
+            dilation: 0.0,
+            effort: 1.0,
+            complete: true,
+        };
+        Ok(
+            match find_wedging(&Statics::new(system), None, options, monitor.named(WEDGING))? {
+                Wedging::Falls(fall) => Some(fall),
+                _ => None,
+            },
+        )
     }
 }
 
@@ -119,8 +137,10 @@ impl<const D: usize> Run<'_, D> {
     /// Every state rests on the associative verdict's proof that the dead load is carried.
     fn keep(&mut self, state: &Limit<D>) {
         if !self.search.attained || state.verdict.strength() < self.search.strength() {
-            self.search.limit =
-                Limit { certificate: state.certificate.and(self.associative.certificate), ..state.clone() };
+            self.search.limit = Limit {
+                certificate: state.certificate.and(self.associative.certificate),
+                ..state.clone()
+            };
             self.search.attained = true;
             (self.on_better)(&self.search);
         }
@@ -128,7 +148,9 @@ impl<const D: usize> Run<'_, D> {
 
     /// Finds the least state that it can, and says whether that is proven least.
     fn settle(&mut self, monitor: Monitor) -> Result<bool> {
-        let SearchOptions { dilation, complete, .. } = self.options;
+        let SearchOptions {
+            dilation, complete, ..
+        } = self.options;
         let early = monitor.part(0.0, 0.05).named(WEDGING);
         let late = monitor.part(0.05, 1.0);
 
@@ -143,7 +165,10 @@ impl<const D: usize> Run<'_, D> {
         let is_unwedged = matches!(wedging, Wedging::RuledOut);
 
         let is_ring_proven = ring.as_ref().is_some_and(|ring| ring.proven);
-        for state in [ring.and_then(|ring| ring.state), self.unsliding()].iter().flatten() {
+        for state in [ring.and_then(|ring| ring.state), self.unsliding()]
+            .iter()
+            .flatten()
+        {
             self.keep(state);
         }
         if self.search.wedged() || !self.statics.system.has_live_load() {
@@ -152,12 +177,16 @@ impl<const D: usize> Run<'_, D> {
 
         // If the least state is the greatest too, every way of loading ends there.
         let ceiling = self.associative.verdict.strength();
-        let is_only_state = !self.search.attained || self.search.strength() >= ceiling * (1.0 - SAME);
+        let is_only_state =
+            !self.search.attained || self.search.strength() >= ceiling * (1.0 - SAME);
         if is_ring_proven && (is_only_state || !complete) {
             self.search.load_path = self.search.limit.verdict.multiplier().filter(|_| complete);
             return Ok(is_unwedged);
         }
-        if self.search.associative.is_none() && !self.search.attained && self.is_locked(late.part(0.0, 0.0))? {
+        if self.search.associative.is_none()
+            && !self.search.attained
+            && self.is_locked(late.part(0.0, 0.0))?
+        {
             return Ok(is_unwedged);
         }
 
@@ -170,45 +199,87 @@ impl<const D: usize> Run<'_, D> {
 
     /// The associative state, if its mechanism obeys this flow rule too, as it does where nothing slides.
     fn unsliding(&self) -> Option<Limit<D>> {
-        let Verdict::Collapse { multiplier, forces, velocities } = &self.associative.verdict else { return None };
+        let Verdict::Collapse {
+            multiplier,
+            forces,
+            velocities,
+        } = &self.associative.verdict
+        else {
+            return None;
+        };
         let dilation = self.options.dilation;
-        let certificate = check_collapse(self.statics.system, *multiplier, forces, velocities, dilation)?;
-        Some(Limit { verdict: self.associative.verdict.clone(), certificate, dilation })
+        let certificate = check_collapse(
+            self.statics.system,
+            *multiplier,
+            forces,
+            velocities,
+            dilation,
+        )?;
+        Some(Limit {
+            verdict: self.associative.verdict.clone(),
+            certificate,
+            dilation,
+        })
     }
 
     /// Whether the live load drives no mechanism of this flow rule, whatever the friction.
     fn is_locked(&self, monitor: Monitor) -> Result<bool> {
         let loading = Loading::live(&self.statics);
         let at_rest = loading.within(&self.statics, Strengths::Real, [0.0; 2]);
-        let Some(standing) = Solver::default().optimum(&at_rest, 1e-2, monitor)? else { return Ok(false) };
+        let Some(standing) = Solver::default().optimum(&at_rest, 1e-2, monitor)? else {
+            return Ok(false);
+        };
 
-        let frozen = Strengths::Frozen { values: &standing.values, dilation: self.options.dilation };
+        let frozen = Strengths::Frozen {
+            values: &standing.values,
+            dilation: self.options.dilation,
+        };
         let programme = loading.maximising(&self.statics, frozen);
-        let outcome = Solver::default().solve(&programme, Method::General, FINAL_ACCURACY, monitor)?;
+        let outcome =
+            Solver::default().solve(&programme, Method::General, FINAL_ACCURACY, monitor)?;
         Ok(matches!(outcome, Outcome::Unbounded(ray) if programme.falls_along(&ray)))
     }
 
     /// Searches among the states of the standard form, if that is still needed, and follows its load path.
     fn explore(&mut self, needs_search: bool, monitor: Monitor) -> Result<()> {
-        let SearchOptions { dilation, effort, complete } = self.options;
+        let SearchOptions {
+            dilation,
+            effort,
+            complete,
+        } = self.options;
         let standard = Standard::of(self.statics.system);
         let system = standard.system();
         let statics = Statics::new(&system);
-        let Some(problem) =
-            Problem::new(&standard, &statics, Loading::live(&statics), dilation, self.search.associative)
-        else {
+        let Some(problem) = Problem::new(
+            &standard,
+            &statics,
+            Loading::live(&statics),
+            dilation,
+            self.search.associative,
+        ) else {
             return Ok(());
         };
 
         if needs_search {
-            self.search_chains(&problem, monitor.part(0.0, 0.8).named("Searching for lower states"))?;
+            self.search_chains(
+                &problem,
+                monitor.part(0.0, 0.8).named("Searching for lower states"),
+            )?;
         }
 
-        let most_joints = effort * if D == 3 { MAX_PATH_JOINTS } else { MAX_PATH_JOINTS_IN_SPACE };
+        let most_joints = effort
+            * if D == 3 {
+                MAX_PATH_JOINTS
+            } else {
+                MAX_PATH_JOINTS_IN_SPACE
+            };
         if complete
             && self.search.attained
             && system.joints.len() as f64 <= most_joints
-            && let Some(state) = follow_load_path(&problem, monitor.part(0.8, 1.0).named("Following the load path"))?
+            && let Some(state) = follow_load_path(
+                &problem,
+                monitor.part(0.8, 1.0).named("Following the load path"),
+            )?
         {
             self.search.load_path = state.verdict.multiplier();
             self.keep(&state);
@@ -221,9 +292,16 @@ impl<const D: usize> Run<'_, D> {
     fn search_chains(&mut self, problem: &Problem<D>, monitor: Monitor) -> Result<()> {
         let chains = self.options.effort.ceil().max(1.0);
         let effort = self.options.effort / chains;
-        let attempts = if self.search.associative.is_some() { ATTEMPTS } else { ATTEMPTS_IF_UNBOUNDED };
+        let attempts = if self.search.associative.is_some() {
+            ATTEMPTS
+        } else {
+            ATTEMPTS_IF_UNBOUNDED
+        };
 
-        let chain = |seed: usize, known: Option<Pair>, monitor: Monitor, keep: &mut dyn FnMut(&Limit<D>)| {
+        let chain = |seed: usize,
+                     known: Option<Pair>,
+                     monitor: Monitor,
+                     keep: &mut dyn FnMut(&Limit<D>)| {
             let mut restarts = Restarts::new(Descent::new(problem, monitor.part(0.0, 0.1)), seed);
             if restarts.adopt(known).is_none() && seed == 0 {
                 restarts.find_first(attempts, keep)?;
@@ -232,28 +310,51 @@ impl<const D: usize> Run<'_, D> {
             restarts.find_least(effort, keep)?;
             Ok(restarts.best.map(|best| best.pair))
         };
-        let first = once(|| chain(0, None, monitor.part(0.0, chains.recip()), &mut |state| self.keep(state)))?;
-        let others = parallel_map(chains as usize - 1, monitor.part(chains.recip(), 1.0), |index, monitor| {
-            chain(index + 1, first.clone(), monitor, &mut |_| ())
+        let first = once(|| {
+            chain(0, None, monitor.part(0.0, chains.recip()), &mut |state| {
+                self.keep(state)
+            })
         })?;
+        let others = parallel_map(
+            chains as usize - 1,
+            monitor.part(chains.recip(), 1.0),
+            |index, monitor| chain(index + 1, first.clone(), monitor, &mut |_| ()),
+        )?;
 
         // A chain that another worker ran comes back as numbers, which are checked again here.
         for pair in [first].into_iter().chain(others).flatten() {
-            problem.state(&pair.iterate).iter().for_each(|state| self.keep(state));
+            problem
+                .state(&pair.iterate)
+                .iter()
+                .for_each(|state| self.keep(state));
         }
         Ok(())
     }
 
     fn prove(&mut self, monitor: Monitor) -> Result<bool> {
-        let SearchOptions { dilation, effort, .. } = self.options;
+        let SearchOptions {
+            dilation, effort, ..
+        } = self.options;
         let loading = Loading::live(&self.statics);
-        let margin = if self.search.attained { 1.0 } else { 1.0 + 1e-3 };
+        let margin = if self.search.attained {
+            1.0
+        } else {
+            1.0 + 1e-3
+        };
         let cutoff = margin * self.search.strength() / loading.unit;
 
         let mut lower = None;
         let mut keep = |state: &Limit<D>| lower = Some(state.clone());
         let monitor = monitor.named("Proving the least");
-        let is_complete = prove_least(&self.statics, &loading, dilation, cutoff, effort, monitor, &mut keep)?;
+        let is_complete = prove_least(
+            &self.statics,
+            &loading,
+            dilation,
+            cutoff,
+            effort,
+            monitor,
+            &mut keep,
+        )?;
         lower.iter().for_each(|state| self.keep(state));
         Ok(is_complete)
     }

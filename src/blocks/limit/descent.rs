@@ -16,7 +16,9 @@ use super::problem::Problem;
 use super::verdict::Limit;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
-use crate::numerics::conic::{Alternation, ByGroup, FINAL_ACCURACY, Iterate, LEAST_LOAD, Path, Pressing};
+use crate::numerics::conic::{
+    Alternation, ByGroup, FINAL_ACCURACY, Iterate, LEAST_LOAD, Path, Pressing,
+};
 
 /// The finest accuracy of a programme while searching. Only a promising state is solved in full.
 pub(super) const SEARCH_ACCURACY: f64 = 1e-4;
@@ -43,8 +45,14 @@ const LAST_PENALTY: f64 = 1e4;
 const STUCK: f64 = 0.5;
 const FALLING: f64 = 0.2;
 /// Light pressing keeps near the load that a descent found. In a long closing any state will do, and speed counts.
-const LIGHT: Pressing = Pressing { share: 0.1, rise: 5.0 };
-const HARD: Pressing = Pressing { share: 0.05, rise: 15.0 };
+const LIGHT: Pressing = Pressing {
+    share: 0.1,
+    rise: 5.0,
+};
+const HARD: Pressing = Pressing {
+    share: 0.05,
+    rise: 15.0,
+};
 const LONG_CLOSING: usize = 100;
 /// A step of the central path takes about as long as this many iterations of a programme.
 const WORK_PER_PATH_STEP: usize = 2;
@@ -58,8 +66,16 @@ struct Pace {
     look_ahead: f64,
 }
 
-const IN_THE_PLANE: Pace = Pace { first_accuracy: 1e-3, stalled: 2e-3, look_ahead: 3.0 };
-const IN_SPACE: Pace = Pace { first_accuracy: 1e-2, stalled: 2e-2, look_ahead: 1.5 };
+const IN_THE_PLANE: Pace = Pace {
+    first_accuracy: 1e-3,
+    stalled: 2e-3,
+    look_ahead: 3.0,
+};
+const IN_SPACE: Pace = Pace {
+    first_accuracy: 1e-2,
+    stalled: 2e-2,
+    look_ahead: 1.5,
+};
 
 /// Forces within the true strengths, and the weakest mechanism for their normal forces.
 #[derive(Clone, Serialize, Deserialize)]
@@ -95,7 +111,12 @@ pub(super) struct Descent<'a, const D: usize> {
 
 impl<'a, const D: usize> Descent<'a, D> {
     pub fn new(problem: &'a Problem<'a, D>, monitor: Monitor<'a>) -> Self {
-        Self { problem, monitor, steps: Alternation::new(&problem.coupled), path_steps: 0 }
+        Self {
+            problem,
+            monitor,
+            steps: Alternation::new(&problem.coupled),
+            path_steps: 0,
+        }
     }
 
     /// The iterations so far: a measure of work that does not depend on a clock.
@@ -104,39 +125,86 @@ impl<'a, const D: usize> Descent<'a, D> {
     }
 
     /// The mechanism step, with a `share` of each joint's friction.
-    pub fn mechanism(&mut self, forces: Iterate, share: ByGroup, accuracy: f64) -> Result<Option<Pair>> {
-        let Some(mechanism) = self.steps.duals(&forces, share, accuracy, self.monitor)? else { return Ok(None) };
+    pub fn mechanism(
+        &mut self,
+        forces: Iterate,
+        share: ByGroup,
+        accuracy: f64,
+    ) -> Result<Option<Pair>> {
+        let Some(mechanism) = self.steps.duals(&forces, share, accuracy, self.monitor)? else {
+            return Ok(None);
+        };
         let load = self.problem.coupled.load(&forces).max(0.0);
         let gap = self.problem.coupled.load(&mechanism) - load;
-        Ok(Some(Pair { iterate: forces.with_duals(mechanism), load, gap }))
+        Ok(Some(Pair {
+            iterate: forces.with_duals(mechanism),
+            load,
+            gap,
+        }))
     }
 
     /// The force step.
-    pub fn forces(&mut self, from: &Iterate, penalty: f64, accuracy: f64) -> Result<Option<Iterate>> {
-        let Problem { statics, coupled, dilation, .. } = self.problem;
+    pub fn forces(
+        &mut self,
+        from: &Iterate,
+        penalty: f64,
+        accuracy: f64,
+    ) -> Result<Option<Iterate>> {
+        let Problem {
+            statics,
+            coupled,
+            dilation,
+            ..
+        } = self.problem;
         let solution = coupled.solution(from);
         let costs = statics.friction_costs(&solution.duals, &solution.values, *dilation);
-        self.steps.values(&costs, Some(from), self.own(penalty), accuracy, self.monitor)
+        self.steps.values(
+            &costs,
+            Some(from),
+            self.own(penalty),
+            accuracy,
+            self.monitor,
+        )
     }
 
     /// The forces that press the joints least, at a `price` for each, and so lock in least friction.
-    pub fn loosest(&mut self, price: ByGroup, penalty: f64, accuracy: f64) -> Result<Option<Iterate>> {
+    pub fn loosest(
+        &mut self,
+        price: ByGroup,
+        penalty: f64,
+        accuracy: f64,
+    ) -> Result<Option<Iterate>> {
         let mut costs = self.problem.statics.pressure_costs(self.problem.dilation);
-        costs.iter_mut().enumerate().for_each(|(variable, cost)| *cost *= price(variable));
-        self.steps.values(&costs, None, self.own(penalty), accuracy, self.monitor)
+        costs
+            .iter_mut()
+            .enumerate()
+            .for_each(|(variable, cost)| *cost *= price(variable));
+        self.steps
+            .values(&costs, None, self.own(penalty), accuracy, self.monitor)
     }
 
     fn own(&self, penalty: f64) -> f64 {
-        if self.problem.is_at_rest() { PENALTY_AT_REST } else { penalty }
+        if self.problem.is_at_rest() {
+            PENALTY_AT_REST
+        } else {
+            penalty
+        }
     }
 
     fn turn(&mut self, from: &Iterate, penalty: f64, accuracy: f64) -> Result<Option<Pair>> {
-        let Some(forces) = self.forces(from, penalty, accuracy)? else { return Ok(None) };
+        let Some(forces) = self.forces(from, penalty, accuracy)? else {
+            return Ok(None);
+        };
         self.mechanism(forces, &|_| 1.0, accuracy)
     }
 
     /// Turns until the gap closes, sticks, or could close only above `cutoff`.
-    pub fn descend(&mut self, start: &Iterate, mut penalty: f64, cutoff: f64) -> Result<Option<Pair>> {
+    pub fn descend(
+        &mut self,
+        start: &Iterate,
+        mut penalty: f64,
+        cutoff: f64,
+    ) -> Result<Option<Pair>> {
         let pace = if D == 3 { IN_THE_PLANE } else { IN_SPACE };
         let mut accuracy = pace.first_accuracy;
         let mut previous = f64::INFINITY;
@@ -144,7 +212,9 @@ impl<'a, const D: usize> Descent<'a, D> {
 
         for _ in 0..MAX_TURNS {
             let from = last.as_ref().map_or(start, |pair| &pair.iterate);
-            let Some(pair) = self.turn(from, penalty, accuracy)? else { break };
+            let Some(pair) = self.turn(from, penalty, accuracy)? else {
+                break;
+            };
             let merit = pair.load + penalty * pair.gap;
             let gain = previous - merit;
 
@@ -159,23 +229,43 @@ impl<'a, const D: usize> Descent<'a, D> {
                 penalty = 3.0 * penalty - 2.0;
             }
             previous = pair.load + penalty * pair.gap;
-            accuracy = (ACCURACY_PER_GAP * pair.relative_gap()).min(accuracy).max(SEARCH_ACCURACY);
+            accuracy = (ACCURACY_PER_GAP * pair.relative_gap())
+                .min(accuracy)
+                .max(SEARCH_ACCURACY);
             last = Some(pair);
         }
         Ok(last)
     }
 
     /// Closes what is left of a pair's gap, in at most so many turns and below `cutoff`, and checks the state.
-    pub fn close(&mut self, pair: Pair, most_turns: usize, cutoff: f64) -> Result<Option<State<D>>> {
+    pub fn close(
+        &mut self,
+        pair: Pair,
+        most_turns: usize,
+        cutoff: f64,
+    ) -> Result<Option<State<D>>> {
         let state = self.break_out(pair, most_turns, cutoff);
         self.steps.weigh_evenly();
         state
     }
 
-    fn break_out(&mut self, mut last: Pair, most_turns: usize, cutoff: f64) -> Result<Option<State<D>>> {
-        let mut penalty = if last.relative_gap() < CLOSED && D == 3 { GENTLE_PENALTY } else { CLOSING_PENALTY };
+    fn break_out(
+        &mut self,
+        mut last: Pair,
+        most_turns: usize,
+        cutoff: f64,
+    ) -> Result<Option<State<D>>> {
+        let mut penalty = if last.relative_gap() < CLOSED && D == 3 {
+            GENTLE_PENALTY
+        } else {
+            CLOSING_PENALTY
+        };
         let mut gap = self.problem.coupled.relative_gap(&last.iterate);
-        let pressing = if most_turns > LONG_CLOSING { HARD } else { LIGHT };
+        let pressing = if most_turns > LONG_CLOSING {
+            HARD
+        } else {
+            LIGHT
+        };
         let mut is_falling = last.relative_gap() < CLOSED;
 
         for _ in 0..most_turns {
@@ -186,7 +276,9 @@ impl<'a, const D: usize> Descent<'a, D> {
                 false => ACCURACY_PER_GAP,
             };
             let accuracy = (share * gap).clamp(FINAL_ACCURACY, IN_THE_PLANE.first_accuracy);
-            let Some(pair) = self.turn(&last.iterate, penalty, accuracy)? else { break };
+            let Some(pair) = self.turn(&last.iterate, penalty, accuracy)? else {
+                break;
+            };
 
             let now = self.problem.coupled.relative_gap(&pair.iterate);
             if now < SEARCH_ACCURACY

@@ -46,32 +46,62 @@ pub(crate) struct Iterated {
 
 /// Each joint's normal force above its tensile strength, and its first moment.
 fn pressures(solid: &Solid, forces: &Forces<6>) -> Vec<(f64, Point)> {
-    let local =
-        solid.joints.iter().zip(&forces.joints).map(|(joint, force)| (joint.strength.tension, joint.local(force)));
-    local.map(|(tension, force)| (force.normal + tension, force.tilt)).collect()
+    let local = solid
+        .joints
+        .iter()
+        .zip(&forces.joints)
+        .map(|(joint, force)| (joint.strength.tension, joint.local(force)));
+    local
+        .map(|(tension, force)| (force.normal + tension, force.tilt))
+        .collect()
 }
 
 fn torsions(solid: &Solid, pressures: &[(f64, Point)]) -> Vec<Torsion> {
-    let least = UNLOADED * pressures.iter().map(|pressure| pressure.0).fold(f64::MIN_POSITIVE.sqrt(), f64::max);
+    let least = UNLOADED
+        * pressures
+            .iter()
+            .map(|pressure| pressure.0)
+            .fold(f64::MIN_POSITIVE.sqrt(), f64::max);
     let own = solid.joints.iter().zip(pressures);
-    own.map(|(joint, (normal, tilt))| Torsion::effective_area(&joint.patch, tilt / normal.max(least))).collect()
+    own.map(|(joint, (normal, tilt))| {
+        Torsion::effective_area(&joint.patch, tilt / normal.max(least))
+    })
+    .collect()
 }
 
 /// Goes on from `first`, the verdict on full areas, and leaves the joints as the last pass had them.
-pub(crate) fn iterate(solid: &mut Solid, first: Limit<6>, most_passes: usize, monitor: Monitor) -> Result<Iterated> {
-    let Verdict::Collapse { multiplier, forces, .. } = &first.verdict else {
-        return Ok(Iterated { limit: first, history: Vec::new(), excess: 0.0 });
+pub(crate) fn iterate(
+    solid: &mut Solid,
+    first: Limit<6>,
+    most_passes: usize,
+    monitor: Monitor,
+) -> Result<Iterated> {
+    let Verdict::Collapse {
+        multiplier, forces, ..
+    } = &first.verdict
+    else {
+        return Ok(Iterated {
+            limit: first,
+            history: Vec::new(),
+            excess: 0.0,
+        });
     };
     let (mut history, mut blend) = (vec![*multiplier], pressures(solid, forces));
     let (mut solver, mut price) = (Solver::warm(), FIRST_PRICE);
     let failure = |history: &[f64], why: &str| {
         let values: Vec<_> = history.iter().map(|&value| figure(value, 4)).collect();
         let passes = values.join(", ");
-        Error::solver(format!("the iteration on the effective area did not converge: {why}. Its passes gave {passes}"))
+        Error::solver(format!(
+            "the iteration on the effective area did not converge: {why}. Its passes gave {passes}"
+        ))
     };
     while history.len() < most_passes {
         let frozen = torsions(solid, &blend);
-        solid.joints.iter_mut().zip(frozen).for_each(|(joint, torsion)| joint.torsion = torsion);
+        solid
+            .joints
+            .iter_mut()
+            .zip(frozen)
+            .for_each(|(joint, torsion)| joint.torsion = torsion);
         let system = solid.system();
         let statics = Statics::new(&system);
         let loading = Loading::live(&statics);
@@ -80,21 +110,37 @@ pub(crate) fn iterate(solid: &mut Solid, first: Limit<6>, most_passes: usize, mo
         let mut programme = loading.maximising(&statics, Strengths::Real);
         let variables = programme.costs.len();
         for (index, (joint, (normal, _))) in solid.joints.iter().zip(&blend).enumerate() {
-            let scale = (normal / statics.force_unit).max(LEAST_PRICED).sqrt().recip();
+            let scale = (normal / statics.force_unit)
+                .max(LEAST_PRICED)
+                .sqrt()
+                .recip();
             programme.add_squares(price, joint.drift(statics.width * index, scale));
         }
         let found = solver.optimum(&programme, ACCURACY, monitor.part(from, to))?;
-        let values = found.ok_or_else(|| failure(&history, "a pass had no solution; try another `torsion`"))?.values;
+        let values = found
+            .ok_or_else(|| failure(&history, "a pass had no solution; try another `torsion`"))?
+            .values;
         history.push(loading.value(&values[..variables]) * loading.unit);
         let forces = statics.forces(&values);
         let excess = true_excess(solid, &forces);
-        let steady = history.windows(2).rev().take_while(|pair| (pair[1] - pair[0]).abs() <= SETTLED * pair[0]).count();
+        let steady = history
+            .windows(2)
+            .rev()
+            .take_while(|pair| (pair[1] - pair[0]).abs() <= SETTLED * pair[0])
+            .count();
         if steady >= SETTLED_PASSES && excess <= LARGEST_EXCESS {
-            let limit =
-                AtRest::Stands(statics.no_forces(), first.certificate).loaded(&system, monitor.part(to, 1.0))?;
+            let limit = AtRest::Stands(statics.no_forces(), first.certificate)
+                .loaded(&system, monitor.part(to, 1.0))?;
             return match limit.verdict.multiplier() {
-                Some(_) => Ok(Iterated { limit, history, excess }),
-                None => Err(failure(&history, "the last pass did not pass its check; try another `torsion`")),
+                Some(_) => Ok(Iterated {
+                    limit,
+                    history,
+                    excess,
+                }),
+                None => Err(failure(
+                    &history,
+                    "the last pass did not pass its check; try another `torsion`",
+                )),
             };
         }
         price = (PRICE_RISE * price).min(HIGHEST_PRICE);
@@ -102,15 +148,29 @@ pub(crate) fn iterate(solid: &mut Solid, first: Limit<6>, most_passes: usize, mo
             *old = (old.0 + WEIGHT * (new.0 - old.0), old.1.lerp(&new.1, WEIGHT));
         }
     }
-    Err(failure(&history, "it was still changing at the last pass; raise `passes`"))
+    Err(failure(
+        &history,
+        "it was still changing at the last pass; raise `passes`",
+    ))
 }
 
 /// How far the joints are past the strength of their own effective areas, as a share of all that they carry.
 fn true_excess(solid: &Solid, forces: &Forces<6>) -> f64 {
-    let own = solid.joints.iter().zip(&forces.joints).zip(torsions(solid, &pressures(solid, forces)));
+    let own = solid
+        .joints
+        .iter()
+        .zip(&forces.joints)
+        .zip(torsions(solid, &pressures(solid, forces)));
     let excesses = own.map(|((joint, force), torsion)| {
         let (force, strength) = (joint.local(force), joint.strength());
-        (joint.shear_under(torsion, force) - strength.cohesion - strength.friction * force.normal).max(0.0)
+        (joint.shear_under(torsion, force) - strength.cohesion - strength.friction * force.normal)
+            .max(0.0)
     });
-    excesses.sum::<f64>() / forces.joints.iter().map(|force| part(force).0.norm()).sum::<f64>().max(f64::MIN_POSITIVE)
+    excesses.sum::<f64>()
+        / forces
+            .joints
+            .iter()
+            .map(|force| part(force).0.norm())
+            .sum::<f64>()
+            .max(f64::MIN_POSITIVE)
 }

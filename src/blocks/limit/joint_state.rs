@@ -26,17 +26,24 @@ pub(crate) enum JointState {
 }
 
 /// Each joint's state, and how far along it from the first end its blocks turn, if they do.
-pub(crate) fn joint_states<const D: usize>(system: &System<D>, limit: &Limit<D>) -> Vec<(JointState, Option<f64>)> {
+pub(crate) fn joint_states<const D: usize>(
+    system: &System<D>,
+    limit: &Limit<D>,
+) -> Vec<(JointState, Option<f64>)> {
     let Some(velocities) = limit.verdict.velocities() else {
         return vec![(JointState::Closed, None); system.joints.len()];
     };
     let rates = system.rates(velocities, limit.dilation, limit.verdict.forces());
-    let largest = rates.iter().flat_map(|rate| rate.opening.into_iter().chain([rate.slip])).map(f64::abs);
+    let largest = rates
+        .iter()
+        .flat_map(|rate| rate.opening.into_iter().chain([rate.slip]))
+        .map(f64::abs);
     let still = STILL * largest.fold(0.0, f64::max);
     let states = system.joints.iter().zip(rates).map(|(joint, rates)| {
         let [first, second] = joint.strength().openings(&rates, limit.dilation);
         let least = first.min(second);
-        let pivot = ((first - second).abs() > still).then(|| (first / (first - second)).clamp(0.0, 1.0));
+        let pivot =
+            ((first - second).abs() > still).then(|| (first / (first - second)).clamp(0.0, 1.0));
         match pivot {
             _ if least > still => (JointState::Open, None),
             _ if least < -still => (JointState::Crushing, pivot),

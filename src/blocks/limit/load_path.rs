@@ -23,16 +23,25 @@ const NEAREST: f64 = 1e3;
 const CLOSING_TURNS: usize = 20;
 
 /// `None` if no state at its end passes the certificate.
-pub(super) fn follow_load_path<const D: usize>(problem: &Problem<D>, monitor: Monitor) -> Result<Option<Limit<D>>> {
+pub(super) fn follow_load_path<const D: usize>(
+    problem: &Problem<D>,
+    monitor: Monitor,
+) -> Result<Option<Limit<D>>> {
     let mut descent = Descent::new(problem, monitor.step(0, MAX_STEPS + 2));
     let mut solver = Solver::warm();
-    let Some(mut values) = nearest(&descent, &mut solver, None, 0.0)? else { return Ok(None) };
+    let Some(mut values) = nearest(&descent, &mut solver, None, 0.0)? else {
+        return Ok(None);
+    };
 
     let mut load = 0.0;
     let mut last = None;
     for step in 0..MAX_STEPS {
         descent.monitor = monitor.step(step, MAX_STEPS + 2);
-        let Some(pair) = descent.mechanism(problem.coupled.with_values(&values), &|_| 1.0, ACCURACY)? else { break };
+        let Some(pair) =
+            descent.mechanism(problem.coupled.with_values(&values), &|_| 1.0, ACCURACY)?
+        else {
+            break;
+        };
         let reach = (pair.load + pair.gap).min(problem.ceiling);
         last = Some(pair.iterate);
         if reach - load <= ARRIVED * reach {
@@ -40,14 +49,20 @@ pub(super) fn follow_load_path<const D: usize>(problem: &Problem<D>, monitor: Mo
         }
 
         load = (load + reach) / 2.0;
-        let Some(next) = nearest(&descent, &mut solver, Some(&values), load)? else { break };
+        let Some(next) = nearest(&descent, &mut solver, Some(&values), load)? else {
+            break;
+        };
         values = next;
     }
 
     descent.monitor = monitor.part(MAX_STEPS as f64 / (MAX_STEPS + 2) as f64, 1.0);
     let Some(last) = last else { return Ok(None) };
-    let Some(pair) = descent.descend(&last, NEAREST, f64::INFINITY)? else { return Ok(None) };
-    Ok(descent.close(pair, CLOSING_TURNS, f64::INFINITY)?.map(|state| state.limit))
+    let Some(pair) = descent.descend(&last, NEAREST, f64::INFINITY)? else {
+        return Ok(None);
+    };
+    Ok(descent
+        .close(pair, CLOSING_TURNS, f64::INFINITY)?
+        .map(|state| state.limit))
 }
 
 /// The forces at `load` that differ by the least energy from those before, if there were any.
@@ -57,8 +72,16 @@ fn nearest<const D: usize>(
     before: Option<&[f64]>,
     load: f64,
 ) -> Result<Option<Vec<f64>>> {
-    let Problem { statics, loading, dilation, .. } = descent.problem;
-    let strengths = before.map_or(Strengths::Real, |values| Strengths::Frozen { values, dilation: *dilation });
+    let Problem {
+        statics,
+        loading,
+        dilation,
+        ..
+    } = descent.problem;
+    let strengths = before.map_or(Strengths::Real, |values| Strengths::Frozen {
+        values,
+        dilation: *dilation,
+    });
     let mut programme = loading.within(statics, strengths, [load; 2]);
     let count = programme.costs.len();
 
@@ -66,14 +89,23 @@ fn nearest<const D: usize>(
     let joints = &statics.system.joints;
     let mean = joints.iter().map(|joint| joint.size()).sum::<f64>() / joints.len() as f64;
     programme.curvatures = vec![0.0; count];
-    for (joint, own) in joints.iter().zip(programme.curvatures.chunks_mut(statics.width)) {
+    for (joint, own) in joints
+        .iter()
+        .zip(programme.curvatures.chunks_mut(statics.width))
+    {
         own[..D].fill(mean / joint.size());
     }
     programme.curvatures[statics.joint_variables()..count - 1].fill(1.0);
 
-    for ((cost, compliance), value) in programme.costs.iter_mut().zip(&programme.curvatures).zip(before.unwrap_or(&[]))
+    for ((cost, compliance), value) in programme
+        .costs
+        .iter_mut()
+        .zip(&programme.curvatures)
+        .zip(before.unwrap_or(&[]))
     {
         *cost = -compliance * value;
     }
-    Ok(solver.optimum(&programme, ACCURACY, descent.monitor)?.map(|solution| solution.values))
+    Ok(solver
+        .optimum(&programme, ACCURACY, descent.monitor)?
+        .map(|solution| solution.values))
 }

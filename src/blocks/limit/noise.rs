@@ -29,7 +29,10 @@ pub(super) struct Noise {
 impl Noise {
     pub fn new<const D: usize>(system: &System<D>, seed: usize) -> Self {
         let places = system.joints.iter().map(|joint| joint.centre()).collect();
-        Self { places, random: Pcg32::seed_from_u64(seed as u64) }
+        Self {
+            places,
+            random: Pcg32::seed_from_u64(seed as u64),
+        }
     }
 
     pub fn between(&mut self, least: f64, most: f64) -> f64 {
@@ -43,14 +46,28 @@ impl Noise {
             let root = (8.0 + exponent) / (8.0 - exponent);
             (root * root) * (root * root)
         };
-        self.numbers(grain).into_iter().map(|number| factor(spread * number)).collect()
+        self.numbers(grain)
+            .into_iter()
+            .map(|number| factor(spread * number))
+            .collect()
     }
 
     /// `factor` for the joints within `radius` of a random one, and 1 for the rest.
     pub fn patch(&mut self, radius: f64, factor: f64) -> Vec<f64> {
         let ranked = self.numbers(Grain::Fine).into_iter().zip(&self.places);
-        let centre = ranked.max_by(|a, b| a.0.total_cmp(&b.0)).map_or(Point3::zeros(), |(_, &place)| place);
-        self.places.iter().map(|place| if (place - centre).norm() < radius { factor } else { 1.0 }).collect()
+        let centre = ranked
+            .max_by(|a, b| a.0.total_cmp(&b.0))
+            .map_or(Point3::zeros(), |(_, &place)| place);
+        self.places
+            .iter()
+            .map(|place| {
+                if (place - centre).norm() < radius {
+                    factor
+                } else {
+                    1.0
+                }
+            })
+            .collect()
     }
 
     /// Between −1 and 1.
@@ -68,6 +85,9 @@ impl Noise {
     fn phases(&mut self, frequency: f64) -> Vec<f64> {
         let heading = Point3::from_fn(|_, _| self.between(-frequency, frequency));
         let offset = self.between(0.0, 1.0);
-        self.places.iter().map(|place| heading.dot(place) + offset).collect()
+        self.places
+            .iter()
+            .map(|place| heading.dot(place) + offset)
+            .collect()
     }
 }

@@ -45,32 +45,75 @@ impl<'a, const D: usize> Problem<'a, D> {
     ) -> Option<Self> {
         // Friction frozen at no force at all leaves just the rows that the mechanism flows along.
         let none = vec![0.0; statics.joint_variables()];
-        let [limits, flow] = [Strengths::Real, Strengths::Frozen { values: &none, dilation }].map(|strengths| {
+        let [limits, flow] = [
+            Strengths::Real,
+            Strengths::Frozen {
+                values: &none,
+                dilation,
+            },
+        ]
+        .map(|strengths| {
             let mut programme = loading.maximising(statics, strengths);
             programme.bound(programme.costs.len() - 1, loading.range[0], f64::INFINITY);
             programme
         });
 
-        let likely = associative.map(|multiplier| to_bits(multiplier, STEERING_BITS) / loading.unit);
+        let likely =
+            associative.map(|multiplier| to_bits(multiplier, STEERING_BITS) / loading.unit);
         let coupled = Coupled::new(&limits, &flow, likely.unwrap_or(loading.range[0]))?;
-        Some(Self { standard, statics, loading, dilation, ceiling: likely.unwrap_or(f64::INFINITY), coupled })
+        Some(Self {
+            standard,
+            statics,
+            loading,
+            dilation,
+            ceiling: likely.unwrap_or(f64::INFINITY),
+            coupled,
+        })
     }
 
     /// The state of the model as given that these forces and this mechanism make, if it passes the certificate.
     pub fn state(&self, iterate: &Iterate) -> Option<Limit<D>> {
         let solution = self.coupled.solution(iterate);
-        let state = self.loading.state(self.statics, &solution.values, &solution.duals, self.dilation)?;
-        let is_clear =
-            state.certificate.residuals().into_iter().flatten().all(|residual| residual <= MARGIN * TOLERANCE);
-        let Verdict::Collapse { multiplier, forces, velocities } = is_clear.then_some(state.verdict)? else {
+        let state = self.loading.state(
+            self.statics,
+            &solution.values,
+            &solution.duals,
+            self.dilation,
+        )?;
+        let is_clear = state
+            .certificate
+            .residuals()
+            .into_iter()
+            .flatten()
+            .all(|residual| residual <= MARGIN * TOLERANCE);
+        let Verdict::Collapse {
+            multiplier,
+            forces,
+            velocities,
+        } = is_clear.then_some(state.verdict)?
+        else {
             return None;
         };
         let (forces, velocities) = self.standard.restored(&forces, &velocities);
 
         let check = |velocities: Vec<Screw<D>>| {
-            let certificate = check_collapse(self.standard.given, multiplier, &forces, &velocities, self.dilation)?;
-            let verdict = Verdict::Collapse { multiplier, forces: forces.clone(), velocities };
-            Some(Limit { verdict, certificate, dilation: self.dilation })
+            let certificate = check_collapse(
+                self.standard.given,
+                multiplier,
+                &forces,
+                &velocities,
+                self.dilation,
+            )?;
+            let verdict = Verdict::Collapse {
+                multiplier,
+                forces: forces.clone(),
+                velocities,
+            };
+            Some(Limit {
+                verdict,
+                certificate,
+                dilation: self.dilation,
+            })
         };
         check(velocities).or_else(|| check(self.exact_mechanism(&forces)?))
     }
@@ -79,9 +122,20 @@ impl<'a, const D: usize> Problem<'a, D> {
     /// rounding leaves in the standard form's.
     fn exact_mechanism(&self, forces: &Forces<D>) -> Option<Vec<Screw<D>>> {
         let statics = Statics::new(self.standard.given);
-        let loading = if self.is_at_rest() { Loading::dead(&statics) } else { Loading::live(&statics) };
-        let frozen = Strengths::Frozen { values: &statics.pressures(forces), dilation: self.dilation };
-        let solved = Solver::default().optimum(&loading.maximising(&statics, frozen), EXACT, Monitor::silent());
+        let loading = if self.is_at_rest() {
+            Loading::dead(&statics)
+        } else {
+            Loading::live(&statics)
+        };
+        let frozen = Strengths::Frozen {
+            values: &statics.pressures(forces),
+            dilation: self.dilation,
+        };
+        let solved = Solver::default().optimum(
+            &loading.maximising(&statics, frozen),
+            EXACT,
+            Monitor::silent(),
+        );
         Some(statics.velocities(&solved.ok()??.duals))
     }
 

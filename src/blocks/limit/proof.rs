@@ -32,7 +32,10 @@ pub(super) fn can_prove<const D: usize>(system: &System<D>) -> bool {
         && system.free_blocks().count() <= MAX_BLOCKS
         && system.links.len() <= MAX_LINKS
         && loops(system) <= MAX_LOOPS
-        && system.joints.iter().all(|joint| joint.strength().compression.is_infinite())
+        && system
+            .joints
+            .iter()
+            .all(|joint| joint.strength().compression.is_infinite())
 }
 
 /// Whether every state below `cutoff` was ruled out or given to `keep`. The model must be one that [`can_prove`].
@@ -53,16 +56,26 @@ pub(super) fn prove_least<const D: usize>(
     let is_dead_only = loading.range[0] == loading.range[1];
     let ways = may_slide(statics, if is_dead_only { 0.0 } else { cutoff });
     let open_ways = ways.iter().flatten().filter(|&&is_open| is_open).count() as f64;
-    if loops(statics.system) > FEW_LOOPS && open_ways > MAX_WAYS_TO_SLIDE + WAYS_PER_DOUBLING * effort.log2() {
+    if loops(statics.system) > FEW_LOOPS
+        && open_ways > MAX_WAYS_TO_SLIDE + WAYS_PER_DOUBLING * effort.log2()
+    {
         return Ok(false);
     }
 
-    let mut forces = loading.within(statics, Strengths::Real, [loading.range[0], loading.range[1].min(cutoff)]);
+    let mut forces = loading.within(
+        statics,
+        Strengths::Real,
+        [loading.range[0], loading.range[1].min(cutoff)],
+    );
     let mut loosest = vec![0.0; forces.costs.len()];
     for joint in 0..statics.system.joints.len() {
         forces.costs[3 * joint..][..2].fill(1.0);
-        let Outcome::Optimal(least) =
-            Solver::default().solve(&forces, Method::Simplex, FINAL_ACCURACY, monitor.part(0.0, 0.0))?
+        let Outcome::Optimal(least) = Solver::default().solve(
+            &forces,
+            Method::Simplex,
+            FINAL_ACCURACY,
+            monitor.part(0.0, 0.0),
+        )?
         else {
             return Ok(false);
         };
@@ -70,15 +83,39 @@ pub(super) fn prove_least<const D: usize>(
         forces.costs.fill(0.0);
     }
 
-    let mut mechanisms = loading.maximising(statics, Strengths::Frozen { values: &loosest, dilation });
+    let mut mechanisms = loading.maximising(
+        statics,
+        Strengths::Frozen {
+            values: &loosest,
+            dilation,
+        },
+    );
     for (programme, cost) in [(&mut forces, 1.0), (&mut mechanisms, -1.0)] {
-        programme.costs.last_mut().into_iter().for_each(|last| *last = cost);
+        programme
+            .costs
+            .last_mut()
+            .into_iter()
+            .for_each(|last| *last = cost);
     }
 
     // Each joint's rows are its two for rocking, and then its two for sliding.
-    let usable: Vec<bool> = ways.iter().flat_map(|&[along, against]| [true, true, along, against]).collect();
+    let usable: Vec<bool> = ways
+        .iter()
+        .flat_map(|&[along, against]| [true, true, along, against])
+        .collect();
     let mut accept = |values: &[f64], duals: &[f64]| {
-        loading.state(statics, values, duals, dilation).inspect(|limit| keep(limit)).is_some()
+        loading
+            .state(statics, values, duals, dilation)
+            .inspect(|limit| keep(limit))
+            .is_some()
     };
-    least_complementary(&forces, &mechanisms, &usable, cutoff, (effort * NODES) as usize, monitor, &mut accept)
+    least_complementary(
+        &forces,
+        &mechanisms,
+        &usable,
+        cutoff,
+        (effort * NODES) as usize,
+        monitor,
+        &mut accept,
+    )
 }

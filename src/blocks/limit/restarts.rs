@@ -5,7 +5,9 @@
 use super::descent::{Descent, HIGHEST_PENALTY, Pair, SEARCH_ACCURACY, State};
 use super::noise::Grain::{Broad, Fine};
 use super::ring::loops;
-use super::starts::Origin::{self, Associative, Best, CentralPath, LoosePath, Loosest, NearBest, Patch};
+use super::starts::Origin::{
+    self, Associative, Best, CentralPath, LoosePath, Loosest, NearBest, Patch,
+};
 use super::starts::Starts;
 use super::verdict::Limit;
 use crate::base::error::Result;
@@ -88,9 +90,18 @@ pub(super) struct Restarts<'a, const D: usize> {
 
 impl<'a, const D: usize> Restarts<'a, D> {
     pub fn new(descent: Descent<'a, D>, seed: usize) -> Self {
-        let stiffening = if D == 3 { loops(descent.problem.statics.system) as f64 / LOOPS_PER_STIFFENING } else { 1.0 };
+        let stiffening = if D == 3 {
+            loops(descent.problem.statics.system) as f64 / LOOPS_PER_STIFFENING
+        } else {
+            1.0
+        };
         let stiffening = stiffening.clamp(1.0, MAX_STIFFENING);
-        Self { starts: Starts::new(descent, seed), best: None, tried: Vec::new(), stiffening }
+        Self {
+            starts: Starts::new(descent, seed),
+            best: None,
+            tried: Vec::new(),
+            stiffening,
+        }
     }
 
     /// Takes up a certified pair from another chain of starts, if it is the least so far.
@@ -101,7 +112,9 @@ impl<'a, const D: usize> Restarts<'a, D> {
     }
 
     fn cutoff(&self) -> f64 {
-        self.best.as_ref().map_or(f64::INFINITY, |best| best.pair.load * (1.0 - LEAST_GAIN))
+        self.best
+            .as_ref()
+            .map_or(f64::INFINITY, |best| best.pair.load * (1.0 - LEAST_GAIN))
     }
 
     /// Whether no pair like this one has been followed up in vain.
@@ -113,9 +126,17 @@ impl<'a, const D: usize> Restarts<'a, D> {
     }
 
     /// Keeps a pair if it closes to the least state so far.
-    fn offer(&mut self, pair: Option<Pair>, turns: usize, on_better: &mut dyn FnMut(&Limit<D>)) -> Result<()> {
+    fn offer(
+        &mut self,
+        pair: Option<Pair>,
+        turns: usize,
+        on_better: &mut dyn FnMut(&Limit<D>),
+    ) -> Result<()> {
         let cutoff = self.cutoff();
-        let Some(pair) = pair.filter(|pair| pair.may_close_below(cutoff) && self.is_new(pair)) else { return Ok(()) };
+        let Some(pair) = pair.filter(|pair| pair.may_close_below(cutoff) && self.is_new(pair))
+        else {
+            return Ok(());
+        };
         let tried = (pair.load, pair.gap);
         let state = self.starts.descent.close(pair, turns, cutoff)?;
         self.keep(state, on_better);
@@ -133,10 +154,19 @@ impl<'a, const D: usize> Restarts<'a, D> {
     }
 
     /// One start. Returns the load at which it ended.
-    fn descend(&mut self, (origin, penalty): Start, turns: usize, on_better: &mut dyn FnMut(&Limit<D>)) -> Result<f64> {
+    fn descend(
+        &mut self,
+        (origin, penalty): Start,
+        turns: usize,
+        on_better: &mut dyn FnMut(&Limit<D>),
+    ) -> Result<f64> {
         let cutoff = self.cutoff();
         if let CentralPath(pressure) = origin {
-            let Some(state) = self.starts.central_path(pressure, STEPS_ON_ANOTHER_PATH, false)?.0 else {
+            let Some(state) = self
+                .starts
+                .central_path(pressure, STEPS_ON_ANOTHER_PATH, false)?
+                .0
+            else {
                 return Ok(f64::NAN);
             };
             let load = state.pair.load;
@@ -146,7 +176,9 @@ impl<'a, const D: usize> Restarts<'a, D> {
 
         let penalty = penalty * self.stiffening;
         let best = self.best.as_ref().map(|best| &best.pair.iterate);
-        let Some(from) = self.starts.begin(origin, penalty, best)? else { return Ok(f64::NAN) };
+        let Some(from) = self.starts.begin(origin, penalty, best)? else {
+            return Ok(f64::NAN);
+        };
         let pair = self.starts.descent.descend(&from, penalty, cutoff)?;
         let load = pair.as_ref().map_or(f64::NAN, |pair| pair.load);
         self.offer(pair, turns, on_better)?;
@@ -154,30 +186,57 @@ impl<'a, const D: usize> Restarts<'a, D> {
         // A descent that ends well below any state had too low a penalty for this structure.
         if D == 3 {
             let has_undershot = load < self.cutoff() * (1.0 - UNDERSHOOT);
-            let change = if has_undershot { STIFFENING } else { STIFFENING.sqrt().recip() };
+            let change = if has_undershot {
+                STIFFENING
+            } else {
+                STIFFENING.sqrt().recip()
+            };
             self.stiffening = (self.stiffening * change).clamp(1.0, MAX_STIFFENING);
         }
         Ok(load)
     }
 
     /// Tries the central path, and then descents, up to so many times or until there is a state.
-    pub fn find_first(&mut self, attempts: usize, on_better: &mut dyn FnMut(&Limit<D>)) -> Result<()> {
-        let is_too_large = D == 6 && self.starts.descent.problem.statics.system.joints.len() > MAX_JOINTS_ON_A_PATH;
-        let attempts = if is_too_large { attempts.min(LONG_ATTEMPTS) } else { attempts };
-        let turns = if is_too_large { TURNS_IN_PLACE_OF_A_PATH } else { TURNS_FOR_A_FIRST_STATE };
+    pub fn find_first(
+        &mut self,
+        attempts: usize,
+        on_better: &mut dyn FnMut(&Limit<D>),
+    ) -> Result<()> {
+        let is_too_large = D == 6
+            && self.starts.descent.problem.statics.system.joints.len() > MAX_JOINTS_ON_A_PATH;
+        let attempts = if is_too_large {
+            attempts.min(LONG_ATTEMPTS)
+        } else {
+            attempts
+        };
+        let turns = if is_too_large {
+            TURNS_IN_PLACE_OF_A_PATH
+        } else {
+            TURNS_FOR_A_FIRST_STATE
+        };
 
         for attempt in 0..attempts {
-            let (state, reached) =
-                self.starts.central_path(PRESSURES[attempt % PRESSURES.len()], MAX_PATH_STEPS, is_too_large)?;
+            let (state, reached) = self.starts.central_path(
+                PRESSURES[attempt % PRESSURES.len()],
+                MAX_PATH_STEPS,
+                is_too_large,
+            )?;
             self.keep(state, on_better);
 
             // Where the path was lost or left, most of the gap has closed already.
             if let (None, Some(reached)) = (&self.best, reached) {
-                let pair = self.starts.descent.descend(&reached, 2.0 * HIGHEST_PENALTY, f64::INFINITY)?;
+                let pair =
+                    self.starts
+                        .descent
+                        .descend(&reached, 2.0 * HIGHEST_PENALTY, f64::INFINITY)?;
                 self.offer(pair, turns, on_better)?;
             }
             if self.best.is_none() {
-                self.descend((Loosest(attempt.min(1) as f64, Fine), HIGHEST_PENALTY / 3.0), turns, on_better)?;
+                self.descend(
+                    (Loosest(attempt.min(1) as f64, Fine), HIGHEST_PENALTY / 3.0),
+                    turns,
+                    on_better,
+                )?;
             }
             if self.best.is_some() {
                 break;
@@ -192,7 +251,10 @@ impl<'a, const D: usize> Restarts<'a, D> {
         let joints = system.joints.len().max(1) as f64;
         let (most_work, patience) = if D == 3 {
             let loops = loops(system) + system.links.len() / 3;
-            (MAX_WORK / joints, LEAST_PATIENCE.max(PATIENCE_PER_LOOP * loops as f64))
+            (
+                MAX_WORK / joints,
+                LEAST_PATIENCE.max(PATIENCE_PER_LOOP * loops as f64),
+            )
         } else {
             (WORK_IN_SPACE.min(MAX_WORK_IN_SPACE / joints), WORK_IN_SPACE)
         };
@@ -209,7 +271,10 @@ impl<'a, const D: usize> Restarts<'a, D> {
                 last_gain = (self.cutoff(), work);
             }
 
-            let agreeing = ends.iter().filter(|&&end| (end / self.cutoff() - 1.0).abs() < AGREEMENT).count();
+            let agreeing = ends
+                .iter()
+                .filter(|&&end| (end / self.cutoff() - 1.0).abs() < AGREEMENT)
+                .count();
             let is_agreed = ends.len() >= QUORUM && 4 * agreeing >= 3 * ends.len();
             let patience = if is_agreed { patience / 4.0 } else { patience };
             let allowed = (effort * most_work).min(last_gain.1 + effort * patience);

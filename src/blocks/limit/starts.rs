@@ -52,11 +52,17 @@ pub(super) struct Starts<'a, const D: usize> {
 
 impl<'a, const D: usize> Starts<'a, D> {
     pub fn new(descent: Descent<'a, D>, seed: usize) -> Self {
-        Self { noise: Noise::new(descent.problem.statics.system, seed), descent, associative: None }
+        Self {
+            noise: Noise::new(descent.problem.statics.system, seed),
+            descent,
+            associative: None,
+        }
     }
 
     fn factors(&mut self, spread: f64, grain: Grain) -> impl Fn(usize) -> f64 + use<D> {
-        self.descent.problem.by_variable(self.noise.factors(spread, grain))
+        self.descent
+            .problem
+            .by_variable(self.noise.factors(spread, grain))
     }
 
     /// Follows the central path to its end, with its forces drawn towards `pressure` times their typical size. If it
@@ -70,11 +76,17 @@ impl<'a, const D: usize> Starts<'a, D> {
     ) -> Result<(Option<State<D>>, Option<Iterate>)> {
         let problem = self.descent.problem;
         let weights = self.factors(PATH_SPREAD, Grain::Fine);
-        let Some(mut path) = Path::new(&problem.coupled, &|_| pressure, &weights) else { return Ok((None, None)) };
+        let Some(mut path) = Path::new(&problem.coupled, &|_| pressure, &weights) else {
+            return Ok((None, None));
+        };
 
         while is_impatient && path.steps < most_steps && !path.has_arrived() {
             let goal = problem.coupled.relative_gap(&path.iterate) * GAIN_IN_A_STRETCH;
-            path.follow(goal, path.steps + STRETCH, self.descent.monitor.part(0.0, 0.0))?;
+            path.follow(
+                goal,
+                path.steps + STRETCH,
+                self.descent.monitor.part(0.0, 0.0),
+            )?;
             if !(..goal).contains(&problem.coupled.relative_gap(&path.iterate)) {
                 most_steps = path.steps;
             }
@@ -84,7 +96,11 @@ impl<'a, const D: usize> Starts<'a, D> {
             let limit = problem.state(iterate)?;
             Some(State {
                 limit,
-                pair: Pair { iterate: iterate.clone(), load: problem.coupled.load(iterate), gap: 0.0 },
+                pair: Pair {
+                    iterate: iterate.clone(),
+                    load: problem.coupled.load(iterate),
+                    gap: 0.0,
+                },
             })
         };
         let found = path.finish(most_steps, self.descent.monitor, state)?;
@@ -93,43 +109,66 @@ impl<'a, const D: usize> Starts<'a, D> {
     }
 
     /// Forces and a mechanism to descend from.
-    pub fn begin(&mut self, origin: Origin, penalty: f64, best: Option<&Iterate>) -> Result<Option<Iterate>> {
+    pub fn begin(
+        &mut self,
+        origin: Origin,
+        penalty: f64,
+        best: Option<&Iterate>,
+    ) -> Result<Option<Iterate>> {
         let problem = self.descent.problem;
         let forces = match (origin, best) {
-            (Origin::Best | Origin::Patch | Origin::NearBest(..), None) | (Origin::CentralPath(_), _) => None,
+            (Origin::Best | Origin::Patch | Origin::NearBest(..), None)
+            | (Origin::CentralPath(_), _) => None,
             (Origin::Best, Some(best)) => return Ok(Some(best.clone())),
             (Origin::Patch, Some(best)) => {
                 let radius = self.noise.between(0.15, 0.6);
                 let factor = self.noise.between(0.1, 0.7);
                 let shares = problem.by_variable(self.noise.patch(radius, factor));
-                return Ok(self.descent.mechanism(best.clone(), &shares, FAIR)?.map(|pair| pair.iterate));
+                return Ok(self
+                    .descent
+                    .mechanism(best.clone(), &shares, FAIR)?
+                    .map(|pair| pair.iterate));
             }
-            (Origin::NearBest(spread, grain), Some(best)) => {
-                Some(self.anneal(best.clone(), &ANNEALING[SKIPPED_FROM_BEST..], penalty, spread, grain)?)
-            }
+            (Origin::NearBest(spread, grain), Some(best)) => Some(self.anneal(
+                best.clone(),
+                &ANNEALING[SKIPPED_FROM_BEST..],
+                penalty,
+                spread,
+                grain,
+            )?),
             (Origin::Associative(spread), _) => {
                 if self.associative.is_none() {
                     self.associative = self.descent.loosest(&|_| 0.0, NO_PENALTY, ROUGH)?;
                 }
-                let Some(forces) = self.associative.clone() else { return Ok(None) };
+                let Some(forces) = self.associative.clone() else {
+                    return Ok(None);
+                };
                 Some(self.anneal(forces, &ANNEALING, penalty, spread, Grain::Fine)?)
             }
             (Origin::Loosest(spread, grain), _) => {
                 let prices = self.factors(spread, grain);
-                self.descent.loosest(&prices, 1.0, if spread == 0.0 { FAIR } else { ROUGH })?
+                self.descent
+                    .loosest(&prices, 1.0, if spread == 0.0 { FAIR } else { ROUGH })?
             }
             (Origin::LoosePath(spread), _) => return self.loose_path(spread),
         };
 
-        let Some(forces) = forces else { return Ok(None) };
-        Ok(self.descent.mechanism(forces, &|_| 1.0, FAIR)?.map(|pair| pair.iterate))
+        let Some(forces) = forces else {
+            return Ok(None);
+        };
+        Ok(self
+            .descent
+            .mechanism(forces, &|_| 1.0, FAIR)?
+            .map(|pair| pair.iterate))
     }
 
     fn loose_path(&mut self, spread: f64) -> Result<Option<Iterate>> {
         let weights = self.factors(PATH_SPREAD, Grain::Fine);
         let pressures = self.factors(spread, Grain::Fine);
         let pressure = |variable| LOOSE * pressures(variable);
-        let Some(mut path) = Path::new(&self.descent.problem.coupled, &pressure, &weights) else { return Ok(None) };
+        let Some(mut path) = Path::new(&self.descent.problem.coupled, &pressure, &weights) else {
+            return Ok(None);
+        };
         path.follow(ROUGH, LOOSE_STEPS, self.descent.monitor)?;
         self.descent.count(&path);
         Ok(Some(path.iterate))
@@ -144,10 +183,20 @@ impl<'a, const D: usize> Starts<'a, D> {
         grain: Grain,
     ) -> Result<Iterate> {
         let roughness = self.noise.between(0.4, 1.8);
-        for (turn, accuracy) in accuracies.iter().map(|accuracy| accuracy * roughness).enumerate() {
-            let shares = self.factors(spread * (1.0 - turn as f64 / accuracies.len() as f64), grain);
+        for (turn, accuracy) in accuracies
+            .iter()
+            .map(|accuracy| accuracy * roughness)
+            .enumerate()
+        {
+            let shares = self.factors(
+                spread * (1.0 - turn as f64 / accuracies.len() as f64),
+                grain,
+            );
             if let Some(pair) = self.descent.mechanism(forces.clone(), &shares, accuracy)? {
-                forces = self.descent.forces(&pair.iterate, penalty, accuracy)?.unwrap_or(forces);
+                forces = self
+                    .descent
+                    .forces(&pair.iterate, penalty, accuracy)?
+                    .unwrap_or(forces);
             }
         }
         Ok(forces)

@@ -16,8 +16,9 @@ fn small_models() -> impl Strategy<Value = serde_json::Value> {
     );
     let wall = (1.0..2.5, 0.6..1.6)
         .prop_map(|(length, height)| json!({ "type": "wall", "length": length, "height": height, "unit_length": 0.6, "unit_height": 0.3 }));
-    (prop_oneof![arch, wall], 0.45..1.0)
-        .prop_map(|(template, friction)| json!({ "template": template, "joints": { "friction": friction } }))
+    (prop_oneof![arch, wall], 0.45..1.0).prop_map(
+        |(template, friction)| json!({ "template": template, "joints": { "friction": friction } }),
+    )
 }
 
 proptest! {

@@ -26,28 +26,45 @@ pub(crate) fn extreme_thrust(
     let statics = Statics::new(system);
     let mut programme = statics.programme(Strengths::Real);
     statics.add_equilibrium(&mut programme, &system.dead(), |_| None);
-    for (variable, _, action) in Statics::actions(system).filter(|&(_, block, _)| block == support) {
+    for (variable, _, action) in Statics::actions(system).filter(|&(_, block, _)| block == support)
+    {
         programme.costs[variable] += direction * action.force.x;
     }
     for method in Method::LADDER {
         match Solver::default().solve(&programme, method, FINAL_ACCURACY, monitor)? {
             Outcome::Optimal(solution) => {
-                let (forces, mut velocities) =
-                    (statics.forces(&solution.values), statics.unscaled_velocities(&solution.duals));
+                let (forces, mut velocities) = (
+                    statics.forces(&solution.values),
+                    statics.unscaled_velocities(&solution.duals),
+                );
                 velocities[support] = direction * Screw::x();
-                if let Some(certificate) = check_collapse(system, 0.0, &forces, &velocities, ASSOCIATIVE) {
-                    let verdict = Verdict::Collapse { multiplier: 0.0, forces, velocities };
-                    return Ok(Some(Limit { verdict, certificate, dilation: ASSOCIATIVE }));
+                if let Some(certificate) =
+                    check_collapse(system, 0.0, &forces, &velocities, ASSOCIATIVE)
+                {
+                    let verdict = Verdict::Collapse {
+                        multiplier: 0.0,
+                        forces,
+                        velocities,
+                    };
+                    return Ok(Some(Limit {
+                        verdict,
+                        certificate,
+                        dilation: ASSOCIATIVE,
+                    }));
                 }
             }
             Outcome::Unbounded(ray) => {
                 let forces = statics.forces(&ray);
-                if direction * thrust_on(system, support, &forces) < 0.0 && check_endless(system, &forces).is_some() {
+                if direction * thrust_on(system, support, &forces) < 0.0
+                    && check_endless(system, &forces).is_some()
+                {
                     return Ok(None);
                 }
             }
             _ => {}
         }
     }
-    Err(Error::solver("no bound on the thrust passed the independent check"))
+    Err(Error::solver(
+        "no bound on the thrust passed the independent check",
+    ))
 }

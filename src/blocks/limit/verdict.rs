@@ -22,7 +22,11 @@ pub(crate) enum Verdict<const D: usize = 3> {
 
 impl<const D: usize> Verdict<D> {
     pub fn multiplier(&self) -> Option<f64> {
-        if let Self::Collapse { multiplier, .. } = self { Some(*multiplier) } else { None }
+        if let Self::Collapse { multiplier, .. } = self {
+            Some(*multiplier)
+        } else {
+            None
+        }
     }
 
     /// The multiplier, with −1 for unstable and infinity for unbounded, so that verdicts can be ordered.
@@ -35,7 +39,11 @@ impl<const D: usize> Verdict<D> {
     }
 
     pub fn forces(&self) -> Option<&Forces<D>> {
-        if let Self::Collapse { forces, .. } | Self::Unbounded { forces, .. } = self { Some(forces) } else { None }
+        if let Self::Collapse { forces, .. } | Self::Unbounded { forces, .. } = self {
+            Some(forces)
+        } else {
+            None
+        }
     }
 
     pub fn velocities(&self) -> Option<&[Screw<D>]> {

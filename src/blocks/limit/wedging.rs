@@ -46,10 +46,17 @@ impl<const D: usize> From<LetGo<D>> for Wedging<D> {
 pub(super) fn find_wedging<const D: usize>(
     statics: &Statics<D>,
     ring: Option<&Settled<D>>,
-    SearchOptions { dilation, effort, complete }: SearchOptions,
+    SearchOptions {
+        dilation,
+        effort,
+        complete,
+    }: SearchOptions,
     monitor: Monitor,
 ) -> Result<Wedging<D>> {
-    if let Some(state) = ring.and_then(|ring| ring.state.clone()).filter(|state| state.verdict.strength() == 0.0) {
+    if let Some(state) = ring
+        .and_then(|ring| ring.state.clone())
+        .filter(|state| state.verdict.strength() == 0.0)
+    {
         return Ok(Wedging::Falls(state));
     } else if ring.is_some_and(|ring| ring.proven) {
         return Ok(let_go(statics, dilation, monitor)?.into());
@@ -58,7 +65,16 @@ pub(super) fn find_wedging<const D: usize>(
     // What stands with no friction at all is not wedged.
     let none = vec![0.0; statics.joint_variables()];
     let is_weightless = statics.system.total(&statics.system.dead()) == 0.0;
-    if is_weightless || holds(statics, Strengths::Frozen { values: &none, dilation }, monitor)? {
+    if is_weightless
+        || holds(
+            statics,
+            Strengths::Frozen {
+                values: &none,
+                dilation,
+            },
+            monitor,
+        )?
+    {
         return Ok(Wedging::RuledOut);
     }
 
@@ -72,8 +88,16 @@ pub(super) fn find_wedging<const D: usize>(
     let mut state = descend(statics, dilation, effort, monitor)?;
     let wants_proof = state.is_none() && complete && can_prove(statics.system);
     let mut keep = |limit: &Limit<D>| state = Some(limit.clone());
-    let is_proven =
-        wants_proof && prove_least(statics, &Loading::dead(statics), dilation, 1.0 + 1e-6, effort, monitor, &mut keep)?;
+    let is_proven = wants_proof
+        && prove_least(
+            statics,
+            &Loading::dead(statics),
+            dilation,
+            1.0 + 1e-6,
+            effort,
+            monitor,
+            &mut keep,
+        )?;
 
     Ok(match state {
         Some(fall) => Wedging::Falls(fall),
@@ -92,7 +116,8 @@ fn descend<const D: usize>(
     let standard = Standard::of(given.system);
     let system = standard.system();
     let statics = Statics::new(&system);
-    let Some(problem) = Problem::new(&standard, &statics, Loading::dead(&statics), dilation, None) else {
+    let Some(problem) = Problem::new(&standard, &statics, Loading::dead(&statics), dilation, None)
+    else {
         return Ok(None);
     };
 
@@ -115,7 +140,9 @@ fn descend<const D: usize>(
 
     for start in 0..=(effort * NOISY_STARTS) as usize {
         let spread = if start == 0 { 0.0 } else { 2.0 };
-        let Some(from) = starts.begin(Origin::Loosest(spread, Grain::Fine), penalty, None)? else { continue };
+        let Some(from) = starts.begin(Origin::Loosest(spread, Grain::Fine), penalty, None)? else {
+            continue;
+        };
         let pair = starts.descent.descend(&from, penalty, WORTH_CLOSING)?;
         if let Some(pair) = pair.filter(|pair| pair.may_close_below(WORTH_CLOSING))
             && let Some(state) = starts.descent.close(pair, CLOSING_TURNS, WORTH_CLOSING)?

@@ -95,7 +95,12 @@ impl Strength {
     pub fn standard(&self, axes: &Axes) -> Self {
         let [cohesion, tension, compression] =
             [self.cohesion, self.tension, self.compression].map(|own| axes.force(own));
-        Self { friction: Axes::ratio(self.friction), cohesion, tension, compression }
+        Self {
+            friction: Axes::ratio(self.friction),
+            cohesion,
+            tension,
+            compression,
+        }
     }
 
     /// The opening per unit of slip, under a flow rule whose dilation is at most `dilation`.
@@ -121,7 +126,11 @@ impl Strength {
 
     /// The slope and the constant of the limit on V, in a programme. `frozen` has N and the dilation.
     pub fn sliding(&self, per_force: f64, frozen: Option<(f64, f64)>) -> (f64, f64) {
-        let cohesion = if self.is_smooth() { 1.0 } else { self.cohesion * per_force };
+        let cohesion = if self.is_smooth() {
+            1.0
+        } else {
+            self.cohesion * per_force
+        };
         frozen.map_or((self.friction, cohesion), |(normal, dilation)| {
             let held = self.rubbing(dilation) * normal.max(-self.tension * per_force) + LEAST_SHEAR;
             (self.dilation(dilation), cohesion + held)
@@ -138,7 +147,10 @@ impl Strength {
     ) {
         let tension = self.tension * per_force;
         let scaled = |terms: &[(usize, f64)], factor: f64| -> Vec<_> {
-            terms.iter().map(|&(variable, value)| (variable, value * factor)).collect()
+            terms
+                .iter()
+                .map(|&(variable, value)| (variable, value * factor))
+                .collect()
         };
         if self.compression.is_finite() && per_force > 0.0 {
             let root = ((self.compression + self.tension) * per_force).sqrt();
@@ -157,15 +169,31 @@ impl Strength {
     }
 
     /// The force by which a joint is past its strength; negative within it.
-    pub fn excess(&self, Demands { normal, shear, bending }: Demands) -> f64 {
+    pub fn excess(
+        &self,
+        Demands {
+            normal,
+            shear,
+            bending,
+        }: Demands,
+    ) -> f64 {
         let (shifted, range) = (normal + self.tension, self.compression + self.tension);
-        let resistance = if range > 0.0 { shifted * (1.0 - shifted / range) } else { -shifted.abs() };
-        worst(shear - self.cohesion - self.friction * normal, bending - resistance)
+        let resistance = if range > 0.0 {
+            shifted * (1.0 - shifted / range)
+        } else {
+            -shifted.abs()
+        };
+        worst(
+            shear - self.cohesion - self.friction * normal,
+            bending - resistance,
+        )
     }
 
     /// The least and greatest opening, once sliding has had its dilation.
     pub fn openings(&self, rates: &Rates, dilation: f64) -> [f64; 2] {
-        rates.opening.map(|opening| opening - self.dilation(dilation) * rates.slip)
+        rates
+            .opening
+            .map(|opening| opening - self.dilation(dilation) * rates.slip)
     }
 
     /// `normal` is the joint's compression.
@@ -179,8 +207,14 @@ impl Strength {
         let sliding = (self.cohesion + self.rubbing(dilation) * normal) * rates.slip - rates.relief;
         let dissipation = sliding + self.tension * mean_positive(least, most);
         match self.compression.is_finite() {
-            true => Flow { overlap: 0.0, dissipation: dissipation + self.compression * mean_positive(-most, -least) },
-            false => Flow { overlap: worst(-least, 0.0), dissipation },
+            true => Flow {
+                overlap: 0.0,
+                dissipation: dissipation + self.compression * mean_positive(-most, -least),
+            },
+            false => Flow {
+                overlap: worst(-least, 0.0),
+                dissipation,
+            },
         }
     }
 }

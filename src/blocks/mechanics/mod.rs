@@ -23,12 +23,33 @@ pub(crate) const fn translations(freedoms: usize) -> usize {
 }
 
 pub(crate) fn join<const D: usize>(along: Point3, about: Point3) -> Screw<D> {
-    Screw::from_fn(|index, _| if index < translations(D) { along[index] } else { about[index + 3 - D] })
+    Screw::from_fn(|index, _| {
+        if index < translations(D) {
+            along[index]
+        } else {
+            about[index + 3 - D]
+        }
+    })
 }
 
 pub(crate) fn part<const D: usize>(screw: &Screw<D>) -> (Point3, Point3) {
-    let along = Point3::from_fn(|axis, _| if axis < translations(D) { screw[axis] } else { 0.0 });
-    (along, Point3::from_fn(|axis, _| if axis + D >= translations(D) + 3 { screw[axis + D - 3] } else { 0.0 }))
+    let along = Point3::from_fn(|axis, _| {
+        if axis < translations(D) {
+            screw[axis]
+        } else {
+            0.0
+        }
+    });
+    (
+        along,
+        Point3::from_fn(|axis, _| {
+            if axis + D >= translations(D) + 3 {
+                screw[axis + D - 3]
+            } else {
+                0.0
+            }
+        }),
+    )
 }
 
 /// A force at the end of `arm`, together with a couple.
@@ -87,7 +108,13 @@ impl<const D: usize> Body<D> {
 
     /// What is left of a load once the restraints have taken their part.
     pub fn unheld(&self, load: &Screw<D>) -> Screw<D> {
-        Screw::from_fn(|freedom, _| if self.held[freedom] { 0.0 } else { load[freedom] })
+        Screw::from_fn(|freedom, _| {
+            if self.held[freedom] {
+                0.0
+            } else {
+                load[freedom]
+            }
+        })
     }
 }
 
@@ -111,15 +138,32 @@ pub(crate) struct Anchor<P = Point3> {
 impl<P: Copy + std::ops::Neg<Output = P>> Link<P> {
     /// A link whose positive force pulls the first block along `direction`, and the second against it.
     pub fn between(blocks: [usize; 2], points: [P; 2], direction: P, range: [f64; 2]) -> Self {
-        let anchor =
-            |end: usize| Anchor { block: blocks[end], at: points[end], direction: [direction, -direction][end] };
-        Self { anchors: vec![anchor(0), anchor(1)], range }
+        let anchor = |end: usize| Anchor {
+            block: blocks[end],
+            at: points[end],
+            direction: [direction, -direction][end],
+        };
+        Self {
+            anchors: vec![anchor(0), anchor(1)],
+            range,
+        }
     }
 
     /// In other coordinates with the same origin.
     pub fn map<Q>(&self, map: impl Fn(P) -> Q) -> Link<Q> {
-        let anchor = |&Anchor { block, at, direction }| Anchor { block, at: map(at), direction: map(direction) };
-        Link { anchors: self.anchors.iter().map(anchor).collect(), range: self.range }
+        let anchor = |&Anchor {
+                          block,
+                          at,
+                          direction,
+                      }| Anchor {
+            block,
+            at: map(at),
+            direction: map(direction),
+        };
+        Link {
+            anchors: self.anchors.iter().map(anchor).collect(),
+            range: self.range,
+        }
     }
 }
 
@@ -139,7 +183,10 @@ pub(crate) struct System<'a, const D: usize> {
 
 impl<const D: usize> System<'_, D> {
     pub fn free_blocks(&self) -> impl Iterator<Item = (usize, &Body<D>)> + Clone {
-        self.blocks.iter().enumerate().filter(|(_, block)| !block.fixed)
+        self.blocks
+            .iter()
+            .enumerate()
+            .filter(|(_, block)| !block.fixed)
     }
 
     pub fn dead(&self) -> Vec<Screw<D>> {
@@ -152,7 +199,11 @@ impl<const D: usize> System<'_, D> {
 
     /// The summed magnitude of one load for each block.
     pub fn total(&self, loads: &[Screw<D>]) -> f64 {
-        self.blocks.iter().zip(loads).map(|(block, load)| block.magnitude(load)).sum()
+        self.blocks
+            .iter()
+            .zip(loads)
+            .map(|(block, load)| block.magnitude(load))
+            .sum()
     }
 
     pub fn has_live_load(&self) -> bool {
@@ -160,7 +211,11 @@ impl<const D: usize> System<'_, D> {
     }
 
     pub fn top_speed(&self, velocities: &[Screw<D>]) -> f64 {
-        self.blocks.iter().zip(velocities).map(|(block, velocity)| block.speed(velocity)).fold(0.0, f64::max)
+        self.blocks
+            .iter()
+            .zip(velocities)
+            .map(|(block, velocity)| block.speed(velocity))
+            .fold(0.0, f64::max)
     }
 
     /// What the joints and links put on each block, about its centroid.
@@ -173,7 +228,12 @@ impl<const D: usize> System<'_, D> {
             }
         }
         for (link, &force) in self.links.iter().zip(&forces.links) {
-            for &Anchor { block, at, direction } in &link.anchors {
+            for &Anchor {
+                block,
+                at,
+                direction,
+            } in &link.anchors
+            {
                 sums[block] += acting(force * direction, arm(block, at), Point3::zeros());
             }
         }
@@ -183,7 +243,9 @@ impl<const D: usize> System<'_, D> {
     /// How fast a link's anchors move against its positive force: a tie's elongation.
     pub fn stretch(&self, link: &Link, velocities: &[Screw<D>]) -> f64 {
         let yielding = |anchor: &Anchor| {
-            -anchor.direction.dot(&self.blocks[anchor.block].velocity_at(&velocities[anchor.block], anchor.at))
+            -anchor
+                .direction
+                .dot(&self.blocks[anchor.block].velocity_at(&velocities[anchor.block], anchor.at))
         };
         link.anchors.iter().map(yielding).sum()
     }
@@ -192,15 +254,25 @@ impl<const D: usize> System<'_, D> {
     pub fn jump(&self, joint: usize, velocities: &[Screw<D>]) -> Screw<D> {
         let joint = self.joints[joint];
         let [a, b] = joint.blocks().map(|block| {
-            join(self.blocks[block].velocity_at(&velocities[block], joint.centre()), part(&velocities[block]).1)
+            join(
+                self.blocks[block].velocity_at(&velocities[block], joint.centre()),
+                part(&velocities[block]).1,
+            )
         });
         b - a
     }
 
     /// What each joint does in a mechanism, under these forces if there are any.
-    pub fn rates(&self, velocities: &[Screw<D>], dilation: f64, forces: Option<&Forces<D>>) -> Vec<Rates> {
+    pub fn rates(
+        &self,
+        velocities: &[Screw<D>],
+        dilation: f64,
+        forces: Option<&Forces<D>>,
+    ) -> Vec<Rates> {
         let force = |joint: usize| forces.map_or(Screw::zeros(), |forces| forces.joints[joint]);
-        let rates = |joint: usize| self.joints[joint].rates(&self.jump(joint, velocities), dilation, &force(joint));
+        let rates = |joint: usize| {
+            self.joints[joint].rates(&self.jump(joint, velocities), dilation, &force(joint))
+        };
         (0..self.joints.len()).map(rates).collect()
     }
 }

@@ -43,39 +43,93 @@ impl<'a, const D: usize> Statics<'a, D> {
         let (mut equations, mut own) = (Vec::new(), vec![0..0; system.blocks.len()]);
         for (index, block) in system.free_blocks() {
             let start = equations.len();
-            equations.extend((0..D).filter(|&freedom| !block.held[freedom]).map(|freedom| {
-                let length = if freedom < translations(D) { 1.0 } else { block.radius };
-                Equation { block: index, freedom, length, terms: Vec::new() }
-            }));
+            equations.extend(
+                (0..D)
+                    .filter(|&freedom| !block.held[freedom])
+                    .map(|freedom| {
+                        let length = if freedom < translations(D) {
+                            1.0
+                        } else {
+                            block.radius
+                        };
+                        Equation {
+                            block: index,
+                            freedom,
+                            length,
+                            terms: Vec::new(),
+                        }
+                    }),
+            );
             own[index] = start..equations.len();
         }
         for (variable, index, Action { at, force, couple }) in Self::actions(system) {
             let block = &system.blocks[index];
-            let load: Screw<D> = acting(force, (at - block.centroid) / block.radius, couple / block.radius);
-            equations[own[index].clone()].iter_mut().for_each(|row| row.terms.push((variable, load[row.freedom])));
+            let load: Screw<D> = acting(
+                force,
+                (at - block.centroid) / block.radius,
+                couple / block.radius,
+            );
+            equations[own[index].clone()]
+                .iter_mut()
+                .for_each(|row| row.terms.push((variable, load[row.freedom])));
         }
         // A joint at the foot of a square wall carries about this much.
-        let total = [system.dead(), system.live()].iter().map(|loads| system.total(loads)).find(|&sum| sum > 0.0);
+        let total = [system.dead(), system.live()]
+            .iter()
+            .map(|loads| system.total(loads))
+            .find(|&sum| sum > 0.0);
         let force_unit = total.unwrap_or(1.0) / (system.free_blocks().count() as f64).sqrt();
-        Self { system, force_unit, width: system.joints.first().map_or(D, |joint| joint.actions().len()), equations }
+        Self {
+            system,
+            force_unit,
+            width: system
+                .joints
+                .first()
+                .map_or(D, |joint| joint.actions().len()),
+            equations,
+        }
     }
 
     /// Each variable, with each block that it acts on and what one unit of it puts there.
     pub fn actions(system: &System<D>) -> impl Iterator<Item = (usize, usize, Action)> {
         let joints = system.joints.iter().flat_map(|joint| {
             let [a, b] = joint.blocks();
-            let both =
-                move |on_b: Action| vec![(a, Action { force: -on_b.force, couple: -on_b.couple, ..on_b }), (b, on_b)];
+            let both = move |on_b: Action| {
+                vec![
+                    (
+                        a,
+                        Action {
+                            force: -on_b.force,
+                            couple: -on_b.couple,
+                            ..on_b
+                        },
+                    ),
+                    (b, on_b),
+                ]
+            };
             joint.actions().into_iter().map(both)
         });
         let links = system.links.iter().map(|link| {
             let anchors = link.anchors.iter();
             anchors
-                .map(|end| (end.block, Action { at: end.at, force: end.direction, couple: Point3::zeros() }))
+                .map(|end| {
+                    (
+                        end.block,
+                        Action {
+                            at: end.at,
+                            force: end.direction,
+                            couple: Point3::zeros(),
+                        },
+                    )
+                })
                 .collect()
         });
         let each = joints.chain(links).enumerate();
-        each.flat_map(|(variable, actions)| actions.into_iter().map(move |(block, action)| (variable, block, action)))
+        each.flat_map(|(variable, actions)| {
+            actions
+                .into_iter()
+                .map(move |(block, action)| (variable, block, action))
+        })
     }
 
     /// The number of the joints' variables.
@@ -86,19 +140,28 @@ impl<'a, const D: usize> Statics<'a, D> {
     /// A programme with the joints' variables and yield conditions, and as yet no equilibrium.
     pub fn programme(&self, strengths: Strengths) -> Programme {
         let mut programme = Programme::default();
-        let per_force = if matches!(strengths, Strengths::Endless) { 0.0 } else { self.force_unit.recip() };
+        let per_force = if matches!(strengths, Strengths::Endless) {
+            0.0
+        } else {
+            self.force_unit.recip()
+        };
         for (index, joint) in self.system.joints.iter().enumerate() {
             let frozen = match strengths {
-                Strengths::Frozen { values, dilation } => {
-                    Some(Frozen { values: &values[self.width * index..], dilation })
-                }
+                Strengths::Frozen { values, dilation } => Some(Frozen {
+                    values: &values[self.width * index..],
+                    dilation,
+                }),
                 _ => None,
             };
             joint.add_yield(&mut programme, per_force, frozen);
         }
         for link in &self.system.links {
             let variable = programme.variable(0.0);
-            programme.bound(variable, link.range[0] * per_force, link.range[1] * per_force);
+            programme.bound(
+                variable,
+                link.range[0] * per_force,
+                link.range[1] * per_force,
+            );
         }
         programme
     }
@@ -107,10 +170,15 @@ impl<'a, const D: usize> Statics<'a, D> {
     pub fn friction_costs(&self, duals: &[f64], values: &[f64], dilation: f64) -> Vec<f64> {
         let mut rates = vec![0.0; self.joint_variables() + self.system.links.len()];
         for (equation, dual) in self.equations.iter().zip(duals) {
-            equation.terms.iter().for_each(|&(variable, value)| rates[variable] += value * dual);
+            equation
+                .terms
+                .iter()
+                .for_each(|&(variable, value)| rates[variable] += value * dual);
         }
         let mut costs = vec![0.0; self.joint_variables()];
-        let each = costs.chunks_mut(self.width).zip(rates.chunks(self.width).zip(values.chunks(self.width)));
+        let each = costs
+            .chunks_mut(self.width)
+            .zip(rates.chunks(self.width).zip(values.chunks(self.width)));
         for (joint, (costs, (rates, values))) in self.system.joints.iter().zip(each) {
             joint.friction_costs(rates, Frozen { values, dilation }, self.force_unit, costs);
         }
@@ -121,14 +189,21 @@ impl<'a, const D: usize> Statics<'a, D> {
     pub fn pressure_costs(&self, dilation: f64) -> Vec<f64> {
         let mut costs = vec![0.0; self.joint_variables()];
         for (joint, costs) in self.system.joints.iter().zip(costs.chunks_mut(self.width)) {
-            crate::numerics::vector::set_scaled(costs, joint.strength().rubbing(dilation), joint.pressing());
+            crate::numerics::vector::set_scaled(
+                costs,
+                joint.strength().rubbing(dilation),
+                joint.pressing(),
+            );
         }
         costs
     }
 
     /// One load for each block, as it enters the equations.
     pub fn scaled(&self, loads: &[Screw<D>]) -> Vec<f64> {
-        self.equations.iter().map(|row| loads[row.block][row.freedom] / row.length / self.force_unit).collect()
+        self.equations
+            .iter()
+            .map(|row| loads[row.block][row.freedom] / row.length / self.force_unit)
+            .collect()
     }
 
     /// Adds the equations: joint forces + `constant` + `extra(equation)` = 0.
@@ -138,21 +213,31 @@ impl<'a, const D: usize> Statics<'a, D> {
         constant: &[Screw<D>],
         extra: impl Fn(usize) -> Option<(usize, f64)>,
     ) {
-        for (row, (equation, load)) in self.equations.iter().zip(self.scaled(constant)).enumerate() {
-            programme.equalities.push(equation.terms.iter().copied().chain(extra(row)), -load);
+        for (row, (equation, load)) in self.equations.iter().zip(self.scaled(constant)).enumerate()
+        {
+            programme
+                .equalities
+                .push(equation.terms.iter().copied().chain(extra(row)), -load);
         }
     }
 
     pub fn no_forces(&self) -> Forces<D> {
-        Forces { joints: vec![Screw::zeros(); self.system.joints.len()], links: vec![0.0; self.system.links.len()] }
+        Forces {
+            joints: vec![Screw::zeros(); self.system.joints.len()],
+            links: vec![0.0; self.system.links.len()],
+        }
     }
 
     pub fn forces(&self, values: &[f64]) -> Forces<D> {
         let System { joints, links, .. } = self.system;
-        let links = values[self.joint_variables()..][..links.len()].iter().map(|value| value * self.force_unit);
+        let links = values[self.joint_variables()..][..links.len()]
+            .iter()
+            .map(|value| value * self.force_unit);
         let joints = joints.iter().zip(values.chunks(self.width));
         Forces {
-            joints: joints.map(|(joint, own)| joint.resultant(own) * self.force_unit).collect(),
+            joints: joints
+                .map(|(joint, own)| joint.resultant(own) * self.force_unit)
+                .collect(),
             links: links.collect(),
         }
     }
@@ -160,8 +245,18 @@ impl<'a, const D: usize> Statics<'a, D> {
     /// The joints' variables under these forces, as far as they set the friction. The rest are zero.
     pub fn pressures(&self, forces: &Forces<D>) -> Vec<f64> {
         let mut values = vec![0.0; self.joint_variables()];
-        for ((joint, force), own) in self.system.joints.iter().zip(&forces.joints).zip(values.chunks_mut(self.width)) {
-            crate::numerics::vector::set_scaled(own, self.force_unit.recip(), &joint.pressures(force));
+        for ((joint, force), own) in self
+            .system
+            .joints
+            .iter()
+            .zip(&forces.joints)
+            .zip(values.chunks_mut(self.width))
+        {
+            crate::numerics::vector::set_scaled(
+                own,
+                self.force_unit.recip(),
+                &joint.pressures(force),
+            );
         }
         values
     }
@@ -179,6 +274,9 @@ impl<'a, const D: usize> Statics<'a, D> {
     pub fn velocities(&self, duals: &[f64]) -> Vec<Screw<D>> {
         let velocities = self.unscaled_velocities(duals);
         let top = self.system.top_speed(&velocities).max(f64::MIN_POSITIVE);
-        velocities.into_iter().map(|velocity| velocity / top).collect()
+        velocities
+            .into_iter()
+            .map(|velocity| velocity / top)
+            .collect()
     }
 }

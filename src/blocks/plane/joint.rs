@@ -34,7 +34,11 @@ impl Joint {
     }
 
     fn shear_direction(&self) -> Point {
-        if self.strength.is_smooth() { Point::zeros() } else { self.tangent() }
+        if self.strength.is_smooth() {
+            Point::zeros()
+        } else {
+            self.tangent()
+        }
     }
 }
 
@@ -57,26 +61,48 @@ impl Interface<3> for Joint {
 
     fn demands(&self, force: &Wrench) -> Demands {
         let [normal, shear] = [self.normal(), self.tangent()].map(|axis| force.xy().dot(&axis));
-        Demands { normal, shear: shear.abs(), bending: force.z.abs() / self.half_length() }
+        Demands {
+            normal,
+            shear: shear.abs(),
+            bending: force.z.abs() / self.half_length(),
+        }
     }
 
     fn rates(&self, jump: &Wrench, _: f64, _: &Wrench) -> Rates {
         let (opening, turn) = (jump.xy().dot(&self.normal()), jump.z * self.half_length());
-        Rates { opening: [opening + turn, opening - turn], slip: jump.xy().dot(&self.tangent()).abs(), relief: 0.0 }
+        Rates {
+            opening: [opening + turn, opening - turn],
+            slip: jump.xy().dot(&self.tangent()).abs(),
+            relief: 0.0,
+        }
     }
 
     fn standard(&self, axes: &Axes, [first, second]: [usize; 2]) -> Box<dyn Interface<3>> {
-        let normal = if first > second { -self.normal() } else { self.normal() };
+        let normal = if first > second {
+            -self.normal()
+        } else {
+            self.normal()
+        };
         let half = left(axes.direction(place(normal)).xy()) * axes.length(self.half_length());
         let middle = axes.place(self.centre()).xy();
         let blocks = [first.min(second), first.max(second)];
-        Box::new(Self { blocks, ends: [middle - half, middle + half], strength: self.strength.standard(axes) })
+        Box::new(Self {
+            blocks,
+            ends: [middle - half, middle + half],
+            strength: self.strength.standard(axes),
+        })
     }
 
     fn actions(&self) -> Vec<Action> {
         let [first, second] = self.ends.map(|end| (end, self.normal()));
-        let action = |(at, force)| Action { at: place(at), force: place(force), couple: Point3::zeros() };
-        [first, second, (self.midpoint(), self.shear_direction())].map(action).into()
+        let action = |(at, force)| Action {
+            at: place(at),
+            force: place(force),
+            couple: Point3::zeros(),
+        };
+        [first, second, (self.midpoint(), self.shear_direction())]
+            .map(action)
+            .into()
     }
 
     fn pressing(&self) -> &'static [f64] {
@@ -86,7 +112,12 @@ impl Interface<3> for Joint {
     fn add_yield(&self, programme: &mut Programme, per_force: f64, frozen: Option<Frozen>) {
         let [first, second, shear] = [0.0; 3].map(|cost| programme.variable(cost));
         for end in [first, second] {
-            self.strength.add_rocking(programme, per_force, &[(end, 2.0)], &[(first, 1.0), (second, 1.0)]);
+            self.strength.add_rocking(
+                programme,
+                per_force,
+                &[(end, 2.0)],
+                &[(first, 1.0), (second, 1.0)],
+            );
         }
         let frozen = frozen.map(|Frozen { values, dilation }| (values[0] + values[1], dilation));
         let (slope, constant) = self.strength.sliding(per_force, frozen);

@@ -56,7 +56,8 @@ impl Block {
         let weight = self.weight * polygon.area / self.polygon.area;
         for (load, body) in [&mut self.dead, &mut self.live].into_iter().zip(self.body) {
             let applied = load.xy() - body * self.weight;
-            *load = wrench(applied, self.polygon.centroid - polygon.centroid) + (body * weight).push(load.z);
+            *load = wrench(applied, self.polygon.centroid - polygon.centroid)
+                + (body * weight).push(load.z);
         }
         (self.polygon, self.weight) = (polygon, weight);
     }
@@ -69,22 +70,42 @@ impl Block {
 
 impl Assembly {
     pub fn free_blocks(&self) -> impl Iterator<Item = (usize, &Block)> + Clone {
-        self.blocks.iter().enumerate().filter(|(_, block)| !block.fixed)
+        self.blocks
+            .iter()
+            .enumerate()
+            .filter(|(_, block)| !block.fixed)
     }
 
     /// Each compressed joint's blocks, its centre of pressure, and its force as a share of the largest.
     pub fn pressures(&self, forces: &Forces) -> Vec<([usize; 2], Point, f64)> {
-        let largest = forces.joints.iter().map(|force| force.xy().norm()).fold(0.0, f64::max);
+        let largest = forces
+            .joints
+            .iter()
+            .map(|force| force.xy().norm())
+            .fold(0.0, f64::max);
         let centre = |(joint, force): (&Joint, &Wrench)| {
             let (normal, reach) = (force.xy().dot(&joint.normal()), 4.0 * joint.half_length());
-            let centre = joint.midpoint() - joint.tangent() * (force.z / normal).clamp(-reach, reach);
-            (normal > FAINTEST_FORCE * largest).then(|| (joint.blocks, centre, force.xy().norm() / largest))
+            let centre =
+                joint.midpoint() - joint.tangent() * (force.z / normal).clamp(-reach, reach);
+            (normal > FAINTEST_FORCE * largest)
+                .then(|| (joint.blocks, centre, force.xy().norm() / largest))
         };
-        self.joints.iter().zip(&forces.joints).filter_map(centre).collect()
+        self.joints
+            .iter()
+            .zip(&forces.joints)
+            .filter_map(centre)
+            .collect()
     }
 
     pub fn system(&self) -> System<'_, 3> {
-        let body = |&Block { ref polygon, fixed, weight, dead, live, .. }: &Block| Body {
+        let body = |&Block {
+                        ref polygon,
+                        fixed,
+                        weight,
+                        dead,
+                        live,
+                        ..
+                    }: &Block| Body {
             centroid: place(polygon.centroid),
             radius: polygon.radius(),
             gyration_squared: polygon.gyration_squared(),
@@ -96,7 +117,11 @@ impl Assembly {
         };
         System {
             blocks: self.blocks.iter().map(body).collect(),
-            joints: self.joints.iter().map(|joint| joint as &dyn Interface<3>).collect(),
+            joints: self
+                .joints
+                .iter()
+                .map(|joint| joint as &dyn Interface<3>)
+                .collect(),
             links: self.links.iter().map(|link| link.map(place)).collect(),
         }
     }

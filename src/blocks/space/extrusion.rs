@@ -30,17 +30,33 @@ pub(crate) fn extruded(assembly: &Assembly, thickness: impl Fn(usize) -> f64) ->
     };
     let blocks = assembly.blocks.iter().enumerate().map(|(index, block)| {
         let face = |side: f64| {
-            block.polygon.vertices.iter().map(|&at| upright(at) + Point3::y() * side * thickness(index)).collect()
+            block
+                .polygon
+                .vertices
+                .iter()
+                .map(|&at| upright(at) + Point3::y() * side * thickness(index))
+                .collect()
         };
         let (vertices, faces) = prism(face(-0.5), face(0.5));
         let shape = Polyhedron::new(&vertices, &faces).map_err(|_| too_thin(index))?;
-        Ok(Block::new(block.id.clone(), shape, block.weight, block.fixed, [false; 6]))
+        Ok(Block::new(
+            block.id.clone(),
+            shape,
+            block.weight,
+            block.fixed,
+            [false; 6],
+        ))
     });
     let joints = assembly.joints.iter().map(|joint| {
-        let ([a, b], [along, normal]) = (joint.blocks, [joint.tangent(), joint.normal()].map(upright));
+        let ([a, b], [along, normal]) =
+            (joint.blocks, [joint.tangent(), joint.normal()].map(upright));
         let corner = Point::new(joint.half_length(), thickness(a).min(thickness(b)) / 2.0);
-        let patch = Patch::new(vec![corners([-corner, corner]).into()]).ok_or_else(|| too_thin(b))?;
-        let frame = Frame { origin: upright(joint.midpoint()), axes: [along, normal.cross(&along), normal] };
+        let patch =
+            Patch::new(vec![corners([-corner, corner]).into()]).ok_or_else(|| too_thin(b))?;
+        let frame = Frame {
+            origin: upright(joint.midpoint()),
+            axes: [along, normal.cross(&along), normal],
+        };
         Ok(Joint {
             blocks: joint.blocks,
             frame,
@@ -53,6 +69,10 @@ pub(crate) fn extruded(assembly: &Assembly, thickness: impl Fn(usize) -> f64) ->
         origin: upright(assembly.origin),
         blocks: blocks.collect::<Result<_>>()?,
         joints: joints.collect::<Result<_>>()?,
-        links: assembly.links.iter().map(|link| link.map(upright)).collect(),
+        links: assembly
+            .links
+            .iter()
+            .map(|link| link.map(upright))
+            .collect(),
     })
 }

@@ -34,7 +34,20 @@ impl Block {
         // Only the look of a fall depends on it, so a brick's share of the radius will do.
         let gyration_squared = 2.0 / 9.0 * radius * radius;
         let dead = Screw::ith(2, -weight);
-        Self { id, shape, body: Body { centroid, radius, gyration_squared, weight, fixed, held, dead, live } }
+        Self {
+            id,
+            shape,
+            body: Body {
+                centroid,
+                radius,
+                gyration_squared,
+                weight,
+                fixed,
+                held,
+                dead,
+                live,
+            },
+        }
     }
 }
 
@@ -42,7 +55,11 @@ impl Solid {
     pub fn system(&self) -> System<'_, 6> {
         System {
             blocks: self.blocks.iter().map(|block| block.body.clone()).collect(),
-            joints: self.joints.iter().map(|joint| joint as &dyn Interface<6>).collect(),
+            joints: self
+                .joints
+                .iter()
+                .map(|joint| joint as &dyn Interface<6>)
+                .collect(),
             links: self.links.clone(),
         }
     }

@@ -25,10 +25,16 @@ pub(crate) fn typical(mut values_and_areas: Vec<(f64, f64)>) -> f64 {
 pub(crate) fn layers(motion: &Motion, size: f64, rigid: &str) -> [Layer; 3] {
     let points = || motion.patches.iter().flat_map(|patch| patch.corners);
     let [low, high] = crate::geometry::plane::bounds(points().map(|point| point.0), 0.0);
-    let speed = points().map(|point| point.1.norm()).fold(f64::MIN_POSITIVE, f64::max) / (TRAVEL * (high - low).max());
+    let speed = points()
+        .map(|point| point.1.norm())
+        .fold(f64::MIN_POSITIVE, f64::max)
+        / (TRAVEL * (high - low).max());
     let placed = |(at, velocity): Moving| (at * size, velocity / speed * size);
-    let mut layers =
-        [Layer::new(rigid, style::SOLID), Layer::new("Rate of strain", style::FIELD), Layer::new("", style::EDGE)];
+    let mut layers = [
+        Layer::new(rigid, style::SOLID),
+        Layer::new("Rate of strain", style::FIELD),
+        Layer::new("", style::EDGE),
+    ];
     let mut rates = Vec::new();
     for patch in &motion.patches {
         let [a, b, c] = patch.corners.map(|corner| corner.0);
@@ -36,7 +42,13 @@ pub(crate) fn layers(motion: &Motion, size: f64, rigid: &str) -> [Layer; 3] {
         layers[usize::from(patch.straining.is_some())].push(patch.corners.map(placed));
     }
     let most = typical(rates.clone()).max(1e-3 * speed);
-    layers[1].colour_by(&rates.iter().map(|rate| rate.0 / most).collect::<Vec<_>>(), [0.0, 1.0]);
-    motion.borders.iter().for_each(|border| layers[2].push(border.map(placed)));
+    layers[1].colour_by(
+        &rates.iter().map(|rate| rate.0 / most).collect::<Vec<_>>(),
+        [0.0, 1.0],
+    );
+    motion
+        .borders
+        .iter()
+        .for_each(|border| layers[2].push(border.map(placed)));
     layers
 }

@@ -43,8 +43,12 @@ impl Edge {
 
     /// The triangle and corner on each side at one end, with −1 for the inner and 1 for the outer.
     pub fn at(&self, end: usize) -> impl Iterator<Item = (usize, usize, f64)> + use<> {
-        let outer = self.outer.map(|side| (side.triangle, (side.corner + 1 - end) % 3, 1.0));
-        [(self.inner.triangle, (self.inner.corner + end) % 3, -1.0)].into_iter().chain(outer)
+        let outer = self
+            .outer
+            .map(|side| (side.triangle, (side.corner + 1 - end) % 3, 1.0));
+        [(self.inner.triangle, (self.inner.corner + end) % 3, -1.0)]
+            .into_iter()
+            .chain(outer)
     }
 
     /// Likewise with the powers of the control value that is `step` along the edge.
@@ -54,22 +58,39 @@ impl Edge {
         step: usize,
     ) -> impl Iterator<Item = (usize, [usize; 3], f64)> + use<> {
         let ends = self.at(0).zip(self.at(1));
-        ends.map(move |((triangle, from, sign), (_, to, _))| (triangle, degree.between(from, to, step), sign))
+        ends.map(move |((triangle, from, sign), (_, to, _))| {
+            (triangle, degree.between(from, to, step), sign)
+        })
     }
 }
 
 impl Mesh {
     /// Cuts each rectangle of a grid into four by its diagonals. `region` labels a rectangle by its
     /// centre, or leaves it out.
-    pub fn crossed([xs, ys]: &[Vec<f64>; 2], mut region: impl FnMut(Point) -> Option<usize>) -> Self {
-        let points = ys.iter().flat_map(|&y| xs.iter().map(move |&x| Point::new(x, y))).collect();
-        let mut mesh = Self { points, ..Self::default() };
-        for (row, column) in (1..ys.len()).flat_map(|row| (1..xs.len()).map(move |column| (row, column))) {
+    pub fn crossed(
+        [xs, ys]: &[Vec<f64>; 2],
+        mut region: impl FnMut(Point) -> Option<usize>,
+    ) -> Self {
+        let points = ys
+            .iter()
+            .flat_map(|&y| xs.iter().map(move |&x| Point::new(x, y)))
+            .collect();
+        let mut mesh = Self {
+            points,
+            ..Self::default()
+        };
+        for (row, column) in
+            (1..ys.len()).flat_map(|row| (1..xs.len()).map(move |column| (row, column)))
+        {
             let top = row * xs.len() + column;
             let corners = [top - xs.len() - 1, top - xs.len(), top, top - 1];
             let centre = (mesh.points[corners[0]] + mesh.points[top]) / 2.0;
-            let Some(region) = region(centre) else { continue };
-            mesh.triangles.extend((0..4).map(|side| [corners[side], corners[(side + 1) % 4], mesh.points.len()]));
+            let Some(region) = region(centre) else {
+                continue;
+            };
+            mesh.triangles.extend(
+                (0..4).map(|side| [corners[side], corners[(side + 1) % 4], mesh.points.len()]),
+            );
             mesh.regions.extend([region; 4]);
             mesh.points.push(centre);
         }
@@ -99,14 +120,28 @@ impl Mesh {
     pub fn edges(&self, periodic: bool) -> Vec<Edge> {
         let [low, high] = bounds(self.points.iter().copied(), 0.0);
         let (mut edges, mut seen) = (Vec::<Edge>::new(), HashMap::<_, usize>::new());
-        for (triangle, corner) in (0..self.triangles.len()).flat_map(|triangle| [0, 1, 2].map(|at| (triangle, at))) {
+        for (triangle, corner) in
+            (0..self.triangles.len()).flat_map(|triangle| [0, 1, 2].map(|at| (triangle, at)))
+        {
             let ends = [corner, (corner + 1) % 3].map(|at| self.corners(triangle)[at]);
             let middle = (ends[0] + ends[1]) / 2.0;
-            let key = [0, 1].map(|axis| if periodic && middle[axis] == high[axis] { low[axis] } else { middle[axis] });
-            let index = *seen.entry(key.map(|value| (value + 0.0).to_bits())).or_insert(edges.len());
+            let key = [0, 1].map(|axis| {
+                if periodic && middle[axis] == high[axis] {
+                    low[axis]
+                } else {
+                    middle[axis]
+                }
+            });
+            let index = *seen
+                .entry(key.map(|value| (value + 0.0).to_bits()))
+                .or_insert(edges.len());
             match edges.get_mut(index) {
                 Some(edge) => edge.outer = Some(Side { triangle, corner }),
-                None => edges.push(Edge { inner: Side { triangle, corner }, outer: None, ends }),
+                None => edges.push(Edge {
+                    inner: Side { triangle, corner },
+                    outer: None,
+                    ends,
+                }),
             }
         }
         edges

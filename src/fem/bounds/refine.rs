@@ -16,9 +16,16 @@ impl Mesh {
     pub fn refined(&self, scores: &[f64], wanted: usize) -> Self {
         let (mut mesh, mut scores) = (self.clone(), scores.to_vec());
         for left in (1..=PASSES).rev() {
-            let (finer, parents) = mesh.cut(&scores, wanted.saturating_sub(mesh.triangles.len()).div_ceil(left));
+            let (finer, parents) = mesh.cut(
+                &scores,
+                wanted.saturating_sub(mesh.triangles.len()).div_ceil(left),
+            );
             let inherited = |(child, &parent): (usize, &usize)| {
-                let power = if finer.at_hub(child) { AT_HUB } else { ELSEWHERE };
+                let power = if finer.at_hub(child) {
+                    AT_HUB
+                } else {
+                    ELSEWHERE
+                };
                 scores[parent] * (finer.area(child) / mesh.area(parent)).powf(power)
             };
             scores = parents.iter().enumerate().map(inherited).collect();
@@ -28,7 +35,9 @@ impl Mesh {
     }
 
     fn at_hub(&self, triangle: usize) -> bool {
-        self.triangles[triangle].iter().any(|corner| self.hubs.contains_key(corner))
+        self.triangles[triangle]
+            .iter()
+            .any(|corner| self.hubs.contains_key(corner))
     }
 
     /// Adds at least `more` triangles, if that many can be cut. Also gives each one's parent.
@@ -36,12 +45,21 @@ impl Mesh {
         let edges = self.edges(false);
         let mut of_triangle = vec![[0; 3]; self.triangles.len()];
         for (index, edge) in edges.iter().enumerate() {
-            [edge.inner].iter().chain(&edge.outer).for_each(|side| of_triangle[side.triangle][side.corner] = index);
+            [edge.inner]
+                .iter()
+                .chain(&edge.outer)
+                .for_each(|side| of_triangle[side.triangle][side.corner] = index);
         }
-        let first_edge = |triangle: usize| of_triangle[triangle][self.first_cut(self.triangles[triangle], |_| true)];
+        let first_edge = |triangle: usize| {
+            of_triangle[triangle][self.first_cut(self.triangles[triangle], |_| true)]
+        };
         let mut order: Vec<usize> = (0..scores.len()).collect();
         order.sort_by(|&a, &b| scores[b].total_cmp(&scores[a]));
-        let mut mesh = Self { points: self.points.clone(), hubs: self.hubs.clone(), ..Self::default() };
+        let mut mesh = Self {
+            points: self.points.clone(),
+            hubs: self.hubs.clone(),
+            ..Self::default()
+        };
         let mut middles = vec![None; edges.len()];
         for triangle in order {
             if more == 0 {
@@ -51,7 +69,8 @@ impl Mesh {
             while let Some(index) = pending.pop() {
                 if middles[index].is_none() {
                     middles[index] = Some(mesh.points.len());
-                    mesh.points.push((edges[index].ends[0] + edges[index].ends[1]) / 2.0);
+                    mesh.points
+                        .push((edges[index].ends[0] + edges[index].ends[1]) / 2.0);
                     pending.extend(edges[index].at(0).map(|side| first_edge(side.0)));
                     more = more.saturating_sub(edges[index].at(0).count());
                 }
@@ -70,10 +89,16 @@ impl Mesh {
     fn first_cut(&self, corners: [usize; 3], allowed: impl Fn(usize) -> bool) -> usize {
         let rank = |side: usize| {
             let [a, b, c] = [0, 1, 2].map(|step| self.points[corners[(side + step) % 3]]);
-            let coarse = self.hubs.get(&corners[(side + 2) % 3]).is_some_and(|&angle| (a - c).angle(&(b - c)) > angle);
+            let coarse = self
+                .hubs
+                .get(&corners[(side + 2) % 3])
+                .is_some_and(|&angle| (a - c).angle(&(b - c)) > angle);
             (allowed(side), coarse, (b - a).norm())
         };
-        (1..3).fold(0, |best, side| if rank(side) > rank(best) { side } else { best })
+        (1..3).fold(
+            0,
+            |best, side| if rank(side) > rank(best) { side } else { best },
+        )
     }
 
     /// Adds a triangle, cut at the `middles` of its sides.

@@ -51,24 +51,51 @@ impl Sheet {
                 })
                 .collect();
             let joint = match arms[..] {
-                [Some(inner), Some(outer)] => inner.0 != outer.0 || (inner.1 - outer.1).norm() > COINCIDENT,
+                [Some(inner), Some(outer)] => {
+                    inner.0 != outer.0 || (inner.1 - outer.1).norm() > COINCIDENT
+                }
                 [inner, outer] => inner.or(outer).is_some(),
                 _ => grounded && arms[0].is_some(),
             };
-            Seam { edge, grounded, joint }
+            Seam {
+                edge,
+                grounded,
+                joint,
+            }
         };
-        let rigid = regions.iter().filter(|region| region.criterion.is_none()).filter_map(|region| region.unit);
+        let rigid = regions
+            .iter()
+            .filter(|region| region.criterion.is_none())
+            .filter_map(|region| region.unit);
         let bodies = rigid.map(|(unit, _)| unit + 1).max().unwrap_or(0);
-        Self { seams: mesh.edges(periodic).into_iter().map(seam).collect(), mesh, regions, law, bodies }
+        Self {
+            seams: mesh.edges(periodic).into_iter().map(seam).collect(),
+            mesh,
+            regions,
+            law,
+            bodies,
+        }
     }
 
     /// Parts the two sides of each chosen joint, so that it carries nothing.
     pub fn open_joints(&mut self, chosen: impl Fn(&Edge) -> bool) {
-        for Seam { edge, .. } in self.seams.extract_if(.., |seam| seam.joint && chosen(&seam.edge)).collect::<Vec<_>>()
+        for Seam { edge, .. } in self
+            .seams
+            .extract_if(.., |seam| seam.joint && chosen(&seam.edge))
+            .collect::<Vec<_>>()
         {
             for side in [edge.inner].into_iter().chain(edge.outer) {
-                let ends = [0, 1].map(|end| self.mesh.corners(side.triangle)[(side.corner + end) % 3]);
-                self.seams.push(Seam { edge: Edge { inner: side, outer: None, ends }, grounded: false, joint: false });
+                let ends =
+                    [0, 1].map(|end| self.mesh.corners(side.triangle)[(side.corner + end) % 3]);
+                self.seams.push(Seam {
+                    edge: Edge {
+                        inner: side,
+                        outer: None,
+                        ends,
+                    },
+                    grounded: false,
+                    joint: false,
+                });
             }
         }
     }
@@ -80,12 +107,17 @@ impl Sheet {
     /// The rigid body that a triangle belongs to, and the arm from its centre to a corner.
     pub fn rigid(&self, triangle: usize, corner: usize) -> Option<(usize, Point)> {
         let Region { criterion, unit } = self.region(triangle);
-        unit.filter(|_| criterion.is_none()).map(|(body, centre)| (body, self.mesh.corners(triangle)[corner] - centre))
+        unit.filter(|_| criterion.is_none())
+            .map(|(body, centre)| (body, self.mesh.corners(triangle)[corner] - centre))
     }
 
     /// Whether a joint has only rigid bodies or the ground on its sides.
     pub fn is_contact(&self, seam: &Seam) -> bool {
-        seam.joint && seam.edge.at(0).all(|(triangle, ..)| self.region(triangle).criterion.is_none())
+        seam.joint
+            && seam
+                .edge
+                .at(0)
+                .all(|(triangle, ..)| self.region(triangle).criterion.is_none())
     }
 }
 
@@ -120,7 +152,12 @@ impl Loading {
             (ends[1] - ends[0]).norm() * (intensities[0].norm() + intensities[1].norm()) / 2.0
         };
         self.body.norm() * area
-            + self.lines.iter().map(line).chain(self.wrenches.iter().map(|load| load.1.norm())).sum::<f64>()
+            + self
+                .lines
+                .iter()
+                .map(line)
+                .chain(self.wrenches.iter().map(|load| load.1.norm()))
+                .sum::<f64>()
     }
 
     /// The sum of its forces, on a sheet of this area.
@@ -135,20 +172,35 @@ impl Loading {
 
     /// With `factor` times another loading added.
     pub fn plus(mut self, factor: f64, other: &Self) -> Self {
-        let line = |line: &LineLoad| LineLoad { intensities: line.intensities.map(|at| at * factor), ..*line };
+        let line = |line: &LineLoad| LineLoad {
+            intensities: line.intensities.map(|at| at * factor),
+            ..*line
+        };
         self.body += other.body * factor;
         self.lines.extend(other.lines.iter().map(line));
-        self.wrenches.extend(other.wrenches.iter().map(|&(body, wrench)| (body, wrench * factor)));
+        self.wrenches.extend(
+            other
+                .wrenches
+                .iter()
+                .map(|&(body, wrench)| (body, wrench * factor)),
+        );
         self
     }
 
     /// The force per length at each end of a seam.
     pub(super) fn on(&self, seam: &Seam) -> [Point; 2] {
         seam.edge.ends.map(|at| {
-            let there = |&LineLoad { ends: [from, to], intensities }: &LineLoad| {
+            let there = |&LineLoad {
+                             ends: [from, to],
+                             intensities,
+                         }: &LineLoad| {
                 intensities[0].lerp(&intensities[1], (at - from).norm() / (to - from).norm())
             };
-            self.lines.iter().filter(|line| line.covers(seam)).map(there).sum()
+            self.lines
+                .iter()
+                .filter(|line| line.covers(seam))
+                .map(there)
+                .sum()
         })
     }
 }

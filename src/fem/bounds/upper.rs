@@ -34,7 +34,10 @@ pub(crate) struct Site {
 
 impl Site {
     pub fn rate(&self, velocities: &[f64]) -> Vector3<f64> {
-        self.rates.iter().map(|(unknown, rate)| rate * velocities[*unknown]).sum()
+        self.rates
+            .iter()
+            .map(|(unknown, rate)| rate * velocities[*unknown])
+            .sum()
     }
 }
 
@@ -61,21 +64,41 @@ pub(crate) fn least_mechanism(
     let multiplier = programme.variable(-1.0);
     programme.bound(multiplier, f64::NEG_INFINITY, most);
     let mut rows: Vec<Terms> = vec![Vec::new(); live.len()];
-    for Site { rates, basis, criterion } in sites {
+    for Site {
+        rates,
+        basis,
+        criterion,
+    } in sites
+    {
         let first = criterion.admit(&mut programme, basis);
         for (unknown, rate) in rates {
             rows[*unknown].extend((first..).zip(basis.iter().map(|stress| stress.dot(rate))));
         }
     }
-    let scale = |terms: &Terms| terms.iter().map(|term| term.1.abs()).fold(f64::EPSILON, f64::max).recip();
+    let scale = |terms: &Terms| {
+        terms
+            .iter()
+            .map(|term| term.1.abs())
+            .fold(f64::EPSILON, f64::max)
+            .recip()
+    };
     for ((terms, dead), &live) in rows.iter().zip(dead).zip(live) {
         let scale = scale(terms);
-        let terms = terms.iter().copied().chain((live != 0.0).then_some((multiplier, -live)));
-        programme.equalities.push(terms.map(|(variable, value)| (variable, value * scale)), dead * scale);
+        let terms = terms
+            .iter()
+            .copied()
+            .chain((live != 0.0).then_some((multiplier, -live)));
+        programme.equalities.push(
+            terms.map(|(variable, value)| (variable, value * scale)),
+            dead * scale,
+        );
     }
     let polytopes = sites.iter().all(|site| !site.criterion.vertices.is_empty());
-    let (mut solver, accuracy) =
-        if polytopes { (Solver::for_duals(), ACCURACY) } else { (Solver::default(), FINAL_ACCURACY) };
+    let (mut solver, accuracy) = if polytopes {
+        (Solver::for_duals(), ACCURACY)
+    } else {
+        (Solver::default(), FINAL_ACCURACY)
+    };
 
     // Where round-off stalls the fast method, it has usually passed a good mechanism on the way.
     // Stopping there is far quicker than changing method.
@@ -85,7 +108,8 @@ pub(crate) fn least_mechanism(
     }
 
     for (method, accuracy) in attempts {
-        let Outcome::Optimal(solution) = solver.solve(&programme, method, accuracy, monitor)? else {
+        let Outcome::Optimal(solution) = solver.solve(&programme, method, accuracy, monitor)?
+        else {
             continue;
         };
         // At the limit, the duals belong to the limit and not to a mechanism.
@@ -93,15 +117,32 @@ pub(crate) fn least_mechanism(
             break;
         }
 
-        let mut velocities: Vec<f64> =
-            solution.duals.iter().zip(&rows).map(|(dual, terms)| -dual * scale(terms)).collect();
+        let mut velocities: Vec<f64> = solution
+            .duals
+            .iter()
+            .zip(&rows)
+            .map(|(dual, terms)| -dual * scale(terms))
+            .collect();
         let (power, found) = (dot(live, &velocities), solution.values[multiplier]);
-        velocities.iter_mut().for_each(|velocity| *velocity /= power);
-        let dissipation: f64 = sites.iter().map(|site| site.criterion.dissipation(&site.rate(&velocities))).sum();
-        let own = if polytopes { dissipation - dot(dead, &velocities) } else { found };
+        velocities
+            .iter_mut()
+            .for_each(|velocity| *velocity /= power);
+        let dissipation: f64 = sites
+            .iter()
+            .map(|site| site.criterion.dissipation(&site.rate(&velocities)))
+            .sum();
+        let own = if polytopes {
+            dissipation - dot(dead, &velocities)
+        } else {
+            found
+        };
         let work_balance = (own - found).abs() / own.abs().max(1.0);
         if power > 0.0 && work_balance <= WORK_TOLERANCE {
-            return Ok(Some(Mechanism { multiplier: own, velocities, work_balance }));
+            return Ok(Some(Mechanism {
+                multiplier: own,
+                velocities,
+                work_balance,
+            }));
         }
     }
     Ok(None)

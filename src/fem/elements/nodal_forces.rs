@@ -16,10 +16,15 @@ const MIXED: Matrix3<f64> = Matrix3::new(-3.0, -4.0, 1.0, 4.0, 0.0, -4.0, -1.0, 
 
 /// The forces that hold the nodes at their displacements, per unit of thickness. Nodes run row by row from the lower
 /// left. `material` has its axes along the sides.
-pub(crate) fn nodal_forces(shape: Rectangle, material: &Matrix3<f64>, displacements: &[Point; 9]) -> [Point; 9] {
+pub(crate) fn nodal_forces(
+    shape: Rectangle,
+    material: &Matrix3<f64>,
+    displacements: &[Point; 9],
+) -> [Point; 9] {
     // A shift strains nothing, and would only add round-off.
     let relative = |node: usize| displacements[node] - displacements[4];
-    let [u, v] = [0, 1].map(|axis| Matrix3::from_fn(|column, row| relative(3 * row + column)[axis]));
+    let [u, v] =
+        [0, 1].map(|axis| Matrix3::from_fn(|column, row| relative(3 * row + column)[axis]));
 
     let aspect = shape.height / shape.width;
     let along_x = |field: Matrix3<f64>| SLOPES * field * VALUES * (aspect / 90.0);
@@ -28,10 +33,18 @@ pub(crate) fn nodal_forces(shape: Rectangle, material: &Matrix3<f64>, displaceme
     let y_from_x = |field: Matrix3<f64>| MIXED.transpose() * field * MIXED.transpose() / 36.0;
 
     let shear = material[(2, 2)];
-    let horizontal =
-        along_x(u) * material[(0, 0)] + x_from_y(v) * material[(0, 1)] + (along_y(u) + y_from_x(v)) * shear;
-    let vertical = along_y(v) * material[(1, 1)] + y_from_x(u) * material[(1, 0)] + (along_x(v) + x_from_y(u)) * shear;
-    std::array::from_fn(|node| Point::new(horizontal[(node % 3, node / 3)], vertical[(node % 3, node / 3)]))
+    let horizontal = along_x(u) * material[(0, 0)]
+        + x_from_y(v) * material[(0, 1)]
+        + (along_y(u) + y_from_x(v)) * shear;
+    let vertical = along_y(v) * material[(1, 1)]
+        + y_from_x(u) * material[(1, 0)]
+        + (along_x(v) + x_from_y(u)) * shear;
+    std::array::from_fn(|node| {
+        Point::new(
+            horizontal[(node % 3, node / 3)],
+            vertical[(node % 3, node / 3)],
+        )
+    })
 }
 
 #[cfg(test)]
@@ -41,14 +54,23 @@ mod tests {
 
     #[test]
     fn exact_integrals_and_quadrature_agree() {
-        let shape = Rectangle { width: 3.0, height: 0.7 };
-        let material = Isotropic { young: 5.0, poisson: 0.3 }.stiffness(Plane::Stress);
+        let shape = Rectangle {
+            width: 3.0,
+            height: 0.7,
+        };
+        let material = Isotropic {
+            young: 5.0,
+            poisson: 0.3,
+        }
+        .stiffness(Plane::Stress);
         let stiffness = shape.integrate(&material).0;
         for dof in 0..18 {
             let mut displacements = [Point::zeros(); 9];
             displacements[dof / 2][dof % 2] = 1.0;
             let forces = nodal_forces(shape, &material, &displacements);
-            assert!((0..18).all(|row| (forces[row / 2][row % 2] - stiffness[(row, dof)]).abs() < 1e-12));
+            assert!(
+                (0..18).all(|row| (forces[row / 2][row % 2] - stiffness[(row, dof)]).abs() < 1e-12)
+            );
         }
     }
 }

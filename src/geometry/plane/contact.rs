@@ -50,13 +50,21 @@ pub(crate) fn find_contacts(
     relevant: impl Fn(usize, usize) -> bool,
 ) -> Contacts {
     let reach = |index: usize| tolerances[index].max(NEAR_MISS * polygons[index].size());
-    let boxes: Vec<_> = polygons.iter().enumerate().map(|(index, polygon)| polygon.bounds(reach(index))).collect();
+    let boxes: Vec<_> = polygons
+        .iter()
+        .enumerate()
+        .map(|(index, polygon)| polygon.bounds(reach(index)))
+        .collect();
     let index = index_boxes(boxes.iter().copied());
     let mut found = Contacts::default();
     let (mut neighbours, mut stretches) = (Vec::new(), Vec::new());
     for (first, &corners) in boxes.iter().enumerate() {
         neighbours.clear();
-        neighbours.extend(index.locate_in_envelope_intersecting(&envelope(corners)).map(|found| found.data));
+        neighbours.extend(
+            index
+                .locate_in_envelope_intersecting(&envelope(corners))
+                .map(|found| found.data),
+        );
         neighbours.retain(|&second| second > first && relevant(first, second));
         neighbours.sort_unstable();
         for &second in &neighbours {
@@ -74,7 +82,9 @@ pub(crate) fn find_contacts(
                 continue;
             }
             pair.facing_stretches(&mut stretches);
-            found.near_misses.extend(stretches.extract_if(.., |stretch| stretch.gap > pair.tolerance));
+            found
+                .near_misses
+                .extend(stretches.extract_if(.., |stretch| stretch.gap > pair.tolerance));
             merge_collinear(&mut stretches, pair.tolerance);
             found.touching.append(&mut stretches);
         }
@@ -101,7 +111,9 @@ impl Pair<'_> {
                 None => found.extend(second.edges().filter_map(|other| self.facing(edge, other))),
                 Some(index) => {
                     let near = index.locate_in_envelope_intersecting(&envelope(bounds(edge, 0.0)));
-                    found.extend(near.filter_map(|other| self.facing(edge, second.edge(other.data))));
+                    found.extend(
+                        near.filter_map(|other| self.facing(edge, second.edge(other.data))),
+                    );
                 }
             }
             let along = |stretch: &Contact| (stretch.ends[0] - edge[0]).norm_squared();
@@ -126,7 +138,11 @@ impl Pair<'_> {
         let ends = [0, 1].map(|end| own[end].lerp(&other[end], 0.5));
         // Curved faces that share a vertex part gently; that wedge is no near miss.
         let near_miss = gap <= self.reach && gap <= NEAR_MISS * (span[1] - span[0]);
-        (gap <= self.tolerance || near_miss).then_some(Contact { polygons: self.indices, ends, gap })
+        (gap <= self.tolerance || near_miss).then_some(Contact {
+            polygons: self.indices,
+            ends,
+            gap,
+        })
     }
 
     fn overlap(&self) -> Option<Overlap> {
@@ -135,28 +151,52 @@ impl Pair<'_> {
             return None;
         }
         // Clip about the smaller block, as the library rounds to a grid across its input.
-        let origin = if first.area < second.area { first.centroid } else { second.centroid };
-        let outline =
-            |polygon: &Polygon| polygon.vertices.iter().map(|v| (v - origin).into()).collect::<Vec<[f64; 2]>>();
-        let shared = outline(first).overlay(&outline(second), OverlayRule::Intersect, FillRule::NonZero);
-        shared.iter().filter_map(|shape| shape.first()).find_map(|outline| {
-            let vertices = outline.iter().map(|&vertex| Point::from(vertex));
-            let edges = vertices.clone().zip(vertices.clone().cycle().skip(1));
-            let (twice_area, perimeter) =
-                edges.fold((0.0, 0.0), |sum, (a, b)| (sum.0 + a.perp(&b), sum.1 + (b - a).norm()));
-            // The width of a long strip; for a wedge or a corner, about half its depth.
-            let depth = f64::abs(twice_area) / perimeter;
-            let at = origin + vertices.sum::<Point>() / outline.len() as f64;
-            (depth > self.tolerance).then_some(Overlap { polygons: self.indices, at, depth })
-        })
+        let origin = if first.area < second.area {
+            first.centroid
+        } else {
+            second.centroid
+        };
+        let outline = |polygon: &Polygon| {
+            polygon
+                .vertices
+                .iter()
+                .map(|v| (v - origin).into())
+                .collect::<Vec<[f64; 2]>>()
+        };
+        let shared =
+            outline(first).overlay(&outline(second), OverlayRule::Intersect, FillRule::NonZero);
+        shared
+            .iter()
+            .filter_map(|shape| shape.first())
+            .find_map(|outline| {
+                let vertices = outline.iter().map(|&vertex| Point::from(vertex));
+                let edges = vertices.clone().zip(vertices.clone().cycle().skip(1));
+                let (twice_area, perimeter) = edges.fold((0.0, 0.0), |sum, (a, b)| {
+                    (sum.0 + a.perp(&b), sum.1 + (b - a).norm())
+                });
+                // The width of a long strip; for a wedge or a corner, about half its depth.
+                let depth = f64::abs(twice_area) / perimeter;
+                let at = origin + vertices.sum::<Point>() / outline.len() as f64;
+                (depth > self.tolerance).then_some(Overlap {
+                    polygons: self.indices,
+                    at,
+                    depth,
+                })
+            })
     }
 
     /// Whether the line of one of `first`'s edges has it on one side and `second` on the other.
     fn separated(&self, first: &Polygon, second: &Polygon) -> bool {
         first.edges().any(|[a, b]| {
             let (inward, slack) = (left(b - a), self.tolerance * (b - a).norm() / 2.0);
-            second.vertices.iter().all(|vertex| (vertex - a).dot(&inward) <= slack)
-                && first.vertices.iter().all(|vertex| (vertex - a).dot(&inward) >= -slack)
+            second
+                .vertices
+                .iter()
+                .all(|vertex| (vertex - a).dot(&inward) <= slack)
+                && first
+                    .vertices
+                    .iter()
+                    .all(|vertex| (vertex - a).dot(&inward) >= -slack)
         })
     }
 }

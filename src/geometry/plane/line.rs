@@ -14,7 +14,10 @@ pub(crate) struct Line {
 impl Line {
     /// `None` if the points are the same.
     pub fn between(from: Point, to: Point) -> Option<Self> {
-        Some(Self { through: from, direction: (to - from).try_normalize(0.0)? })
+        Some(Self {
+            through: from,
+            direction: (to - from).try_normalize(0.0)?,
+        })
     }
 
     /// The line with the least sum of squared distances to the points. It runs from the first towards the last.
@@ -44,7 +47,8 @@ impl Line {
     /// `None` if the sine of the angle between the lines is at most `least_sine`.
     pub fn crossing(&self, other: &Self, least_sine: f64) -> Option<Point> {
         let sine = self.direction.perp(&other.direction);
-        (sine.abs() > least_sine).then(|| self.at((other.through - self.through).perp(&other.direction) / sine))
+        (sine.abs() > least_sine)
+            .then(|| self.at((other.through - self.through).perp(&other.direction) / sine))
     }
 }
 
@@ -60,8 +64,15 @@ impl Scatter {
     pub fn of(points: &[Point]) -> Self {
         let count = points.len() as f64;
         let mean = points.iter().sum::<Point>() / count;
-        let moments = points.iter().map(|point| (point - mean) * (point - mean).transpose()).sum();
-        Self { count, mean, moments }
+        let moments = points
+            .iter()
+            .map(|point| (point - mean) * (point - mean).transpose())
+            .sum();
+        Self {
+            count,
+            mean,
+            moments,
+        }
     }
 
     /// That of both sets of points together, by the parallel axis theorem.
@@ -71,7 +82,9 @@ impl Scatter {
         Self {
             count,
             mean: self.mean + apart * (other.count / count),
-            moments: self.moments + other.moments + apart * apart.transpose() * (self.count * other.count / count),
+            moments: self.moments
+                + other.moments
+                + apart * apart.transpose() * (self.count * other.count / count),
         }
     }
 
@@ -80,21 +93,33 @@ impl Scatter {
         let moments = self.moments;
         let angle = 0.5 * (2.0 * moments.m12).atan2(moments.m11 - moments.m22);
         let axis = Point::new(angle.cos(), angle.sin());
-        let direction = if axis.dot(&towards) < 0.0 { -axis } else { axis };
-        (moments.trace() > 0.0).then_some(Line { through: self.mean, direction })
+        let direction = if axis.dot(&towards) < 0.0 {
+            -axis
+        } else {
+            axis
+        };
+        (moments.trace() > 0.0).then_some(Line {
+            through: self.mean,
+            direction,
+        })
     }
 }
 
 /// The numbers of the points at which a path must bend to stay within `tolerance` of them all, with its two ends
 /// (Douglas & Peucker 1973).
 pub(crate) fn bends(points: &[Point], tolerance: f64) -> Vec<usize> {
-    let Some(last) = points.len().checked_sub(1) else { return Vec::new() };
+    let Some(last) = points.len().checked_sub(1) else {
+        return Vec::new();
+    };
     let mut kept = vec![0];
     let mut ends = vec![last];
     while let Some(&end) = ends.last() {
         let start = kept[kept.len() - 1];
-        let distance = |index: usize| distance_to_segment(points[index], [points[start], points[end]]);
-        let furthest = (start + 1..end).map(|index| (index, distance(index))).max_by(|a, b| a.1.total_cmp(&b.1));
+        let distance =
+            |index: usize| distance_to_segment(points[index], [points[start], points[end]]);
+        let furthest = (start + 1..end)
+            .map(|index| (index, distance(index)))
+            .max_by(|a, b| a.1.total_cmp(&b.1));
         match furthest {
             Some((index, distance)) if distance > tolerance => ends.push(index),
             _ => kept.extend(ends.pop()),

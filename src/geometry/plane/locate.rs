@@ -14,8 +14,17 @@ pub(crate) struct Locator<'a> {
 
 impl<'a> Locator<'a> {
     pub fn new(polygons: Vec<&'a Polygon>, tolerances: &'a [f64]) -> Self {
-        let index = index_boxes(polygons.iter().zip(tolerances).map(|(polygon, &margin)| polygon.bounds(margin)));
-        Self { polygons, tolerances, index }
+        let index = index_boxes(
+            polygons
+                .iter()
+                .zip(tolerances)
+                .map(|(polygon, &margin)| polygon.bounds(margin)),
+        );
+        Self {
+            polygons,
+            tolerances,
+            index,
+        }
     }
 
     fn near(&self, points: &[Point]) -> impl Iterator<Item = usize> {
@@ -44,7 +53,10 @@ impl<'a> Locator<'a> {
                     false if a * b < 0.0 => a / (a - b),
                     false => continue,
                 };
-                cuts.push(((edge[0].lerp(&edge[1], share) - start).dot(&direction) / length).clamp(0.0, 1.0));
+                cuts.push(
+                    ((edge[0].lerp(&edge[1], share) - start).dot(&direction) / length)
+                        .clamp(0.0, 1.0),
+                );
             }
         }
         cuts.sort_by(f64::total_cmp);

@@ -20,7 +20,8 @@ pub(crate) use feet::{Foot, Underside, find_feet};
 pub(crate) use line::{Line, Scatter, bends};
 pub(crate) use locate::Locator;
 pub(crate) use points::{
-    Point, bounds, corners, distance_to_segment, edges_of, left, nearest_on_segment, spaced_around, typical,
+    Point, bounds, corners, distance_to_segment, edges_of, left, nearest_on_segment, spaced_around,
+    typical,
 };
 pub(crate) use polygon::{Polygon, PolygonFault};
 pub(crate) use proximity::find_approaches;

@@ -27,12 +27,19 @@ impl Polygon {
     /// Drops repeated vertices and those within `round_off` of a straight edge.
     pub fn new(mut vertices: Vec<Point>, round_off: f64) -> Result<Self, PolygonFault> {
         vertices.dedup_by(|a, b| (*a - *b).norm() <= round_off);
-        while vertices.len() > 1 && (vertices[0] - vertices[vertices.len() - 1]).norm() <= round_off {
+        while vertices.len() > 1 && (vertices[0] - vertices[vertices.len() - 1]).norm() <= round_off
+        {
             vertices.pop();
         }
         let vertices = corners(&vertices, round_off);
-        let Some(&first) = vertices.first() else { return Err(PolygonFault::NoArea) };
-        let mut polygon = Self { vertices, area: 0.0, centroid: first };
+        let Some(&first) = vertices.first() else {
+            return Err(PolygonFault::NoArea);
+        };
+        let mut polygon = Self {
+            vertices,
+            area: 0.0,
+            centroid: first,
+        };
         let (mut swept, mut moment) = (0.0, Point::zeros());
         for edge in 0..polygon.vertices.len() {
             let [a, b] = polygon.edge(edge).map(|vertex| vertex - first);
@@ -41,7 +48,8 @@ impl Polygon {
             moment += (a + b) * a.perp(&b) / 6.0;
         }
         let [low, high] = polygon.bounds(0.0);
-        let least_area = (high - low).norm() * round_off.max(LEAST_SLENDERNESS * (high - low).norm());
+        let least_area =
+            (high - low).norm() * round_off.max(LEAST_SLENDERNESS * (high - low).norm());
         if swept <= least_area {
             return Err(PolygonFault::NoArea);
         }
@@ -60,7 +68,10 @@ impl Polygon {
     }
 
     pub fn edge(&self, index: usize) -> [Point; 2] {
-        [self.vertices[index], self.vertices[(index + 1) % self.vertices.len()]]
+        [
+            self.vertices[index],
+            self.vertices[(index + 1) % self.vertices.len()],
+        ]
     }
 
     pub fn edges(&self) -> impl Iterator<Item = [Point; 2]> + Clone {
@@ -87,32 +98,46 @@ impl Polygon {
 
     /// The distance from the centroid to the furthest vertex.
     pub fn radius(&self) -> f64 {
-        self.vertices.iter().map(|vertex| (vertex - self.centroid).norm_squared()).fold(0.0, f64::max).sqrt()
+        self.vertices
+            .iter()
+            .map(|vertex| (vertex - self.centroid).norm_squared())
+            .fold(0.0, f64::max)
+            .sqrt()
     }
 
     /// The polar second moment of area about the centroid, divided by the area.
     pub fn gyration_squared(&self) -> f64 {
         let wedge = |[a, b]: [Point; 2]| a.perp(&b) * (a.dot(&a) + a.dot(&b) + b.dot(&b)) / 12.0;
-        self.edges().map(|edge| wedge(edge.map(|vertex| vertex - self.centroid))).sum::<f64>() / self.area
+        self.edges()
+            .map(|edge| wedge(edge.map(|vertex| vertex - self.centroid)))
+            .sum::<f64>()
+            / self.area
     }
 
     /// Whether a point is inside, or within `tolerance` of the outline.
     pub fn covers(&self, point: Point, tolerance: f64) -> bool {
-        encloses(&self.vertices, point) || self.edges().any(|edge| distance_to_segment(point, edge) <= tolerance)
+        encloses(&self.vertices, point)
+            || self
+                .edges()
+                .any(|edge| distance_to_segment(point, edge) <= tolerance)
     }
 
     fn self_contact(&self, round_off: f64) -> Option<Point> {
         let count = self.vertices.len();
         let check = |i: usize, j: usize| {
             let apart = j > i + 1 && (j + 1) % count != i;
-            apart.then(|| meeting(self.edge(i), self.edge(j), round_off)).flatten()
+            apart
+                .then(|| meeting(self.edge(i), self.edge(j), round_off))
+                .flatten()
         };
         if count <= FEW_EDGES {
             return (0..count).find_map(|i| (0..count).find_map(|j| check(i, j)));
         }
         let index = index_boxes(self.edges().map(|edge| bounds(edge, round_off)));
         self.edges().enumerate().find_map(|(i, edge)| {
-            index.locate_in_envelope_intersecting(&envelope(bounds(edge, 0.0))).find_map(|j| check(i, j.data))
+            index
+                .locate_in_envelope_intersecting(&envelope(bounds(edge, 0.0)))
+                .find_map(|j| check(i, j.data))
         })
     }
 }
@@ -122,7 +147,11 @@ fn corners(vertices: &[Point], round_off: f64) -> Vec<Point> {
     let mut kept: Vec<Point> = Vec::with_capacity(vertices.len());
     for (index, &vertex) in vertices.iter().enumerate() {
         let previous = kept.last().copied().unwrap_or(vertices[vertices.len() - 1]);
-        let next = vertices.get(index + 1).or(kept.first()).copied().unwrap_or(vertex);
+        let next = vertices
+            .get(index + 1)
+            .or(kept.first())
+            .copied()
+            .unwrap_or(vertex);
         if distance_to_segment(vertex, [previous, next]) > round_off {
             kept.push(vertex);
         }
@@ -132,13 +161,18 @@ fn corners(vertices: &[Point], round_off: f64) -> Vec<Point> {
 
 /// A point where two segments cross or touch.
 fn meeting(first: [Point; 2], second: [Point; 2], round_off: f64) -> Option<Point> {
-    let sides = |[a, b]: [Point; 2], other: [Point; 2]| other.map(|point| (b - a).perp(&(point - a)));
+    let sides =
+        |[a, b]: [Point; 2], other: [Point; 2]| other.map(|point| (b - a).perp(&(point - a)));
     let ([p, q], [r, s]) = (sides(first, second), sides(second, first));
-    let straddles =
-        |a: f64, b: f64, [from, to]: [Point; 2]| a * b < 0.0 && (a - b).abs() > round_off * (to - from).norm();
+    let straddles = |a: f64, b: f64, [from, to]: [Point; 2]| {
+        a * b < 0.0 && (a - b).abs() > round_off * (to - from).norm()
+    };
     if straddles(p, q, first) && straddles(r, s, second) {
         return Some(second[0].lerp(&second[1], p / (p - q)));
     }
-    let touching = |ends: [Point; 2], other| ends.into_iter().find(|&end| distance_to_segment(end, other) <= round_off);
+    let touching = |ends: [Point; 2], other| {
+        ends.into_iter()
+            .find(|&end| distance_to_segment(end, other) <= round_off)
+    };
     touching(first, second).or_else(|| touching(second, first))
 }

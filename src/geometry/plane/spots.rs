@@ -16,28 +16,36 @@ impl Spots {
     /// The point's number. One that is there already is not added again.
     pub fn add(&mut self, point: Point) -> usize {
         self.nearest(point, 0.0).unwrap_or_else(|| {
-            self.index.insert(GeomWithData::new(point.into(), self.points.len()));
+            self.index
+                .insert(GeomWithData::new(point.into(), self.points.len()));
             self.points.push(point);
             self.points.len() - 1
         })
     }
 
     fn around(&self, points: [Point; 2], reach: f64) -> impl Iterator<Item = usize> {
-        self.index.locate_in_envelope(&envelope(bounds(points, reach))).map(|found| found.data)
+        self.index
+            .locate_in_envelope(&envelope(bounds(points, reach)))
+            .map(|found| found.data)
     }
 
     pub fn nearest(&self, point: Point, reach: f64) -> Option<usize> {
         let distance = |&spot: &usize| (self[spot] - point).norm();
-        let near = self.around([point; 2], reach).filter(|spot| distance(spot) <= reach);
+        let near = self
+            .around([point; 2], reach)
+            .filter(|spot| distance(spot) <= reach);
         near.min_by(|a, b| distance(a).total_cmp(&distance(b)))
     }
 
     /// Those within reach of a segment and strictly between its ends, in order.
     pub fn along(&self, [start, end]: [Point; 2], reach: f64) -> Vec<usize> {
-        let share = |&spot: &usize| (self[spot] - start).dot(&(end - start)) / (end - start).norm_squared();
+        let share =
+            |&spot: &usize| (self[spot] - start).dot(&(end - start)) / (end - start).norm_squared();
         let inside = |spot: &usize| (1e-9..1.0 - 1e-9).contains(&share(spot));
         let near = self.around([start, end], reach).filter(inside);
-        let mut found: Vec<_> = near.filter(|&spot| distance_to_segment(self[spot], [start, end]) <= reach).collect();
+        let mut found: Vec<_> = near
+            .filter(|&spot| distance_to_segment(self[spot], [start, end]) <= reach)
+            .collect();
         found.sort_by(|a, b| share(a).total_cmp(&share(b)));
         found
     }
@@ -49,8 +57,14 @@ impl FromIterator<Point> for Spots {
         let mut points = Vec::from_iter(points);
         points.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
         points.dedup();
-        let numbered = points.iter().enumerate().map(|(number, &point)| GeomWithData::new(point.into(), number));
-        Self { index: RTree::bulk_load(numbered.collect()), points }
+        let numbered = points
+            .iter()
+            .enumerate()
+            .map(|(number, &point)| GeomWithData::new(point.into(), number));
+        Self {
+            index: RTree::bulk_load(numbered.collect()),
+            points,
+        }
     }
 }
 

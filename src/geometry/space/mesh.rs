@@ -24,13 +24,24 @@ pub(super) struct Mesh<'a> {
 
 impl<'a> Mesh<'a> {
     /// Joins vertices within `reach`, and drops repeated faces.
-    pub fn mended(vertices: &'a [Point3], faces: &[Vec<usize>], reach: f64) -> Result<Self, MeshFault> {
+    pub fn mended(
+        vertices: &'a [Point3],
+        faces: &[Vec<usize>],
+        reach: f64,
+    ) -> Result<Self, MeshFault> {
         let (same, mut seen) = (welded(vertices, reach), BTreeSet::new());
         let tidy = |face: &Vec<usize>| -> Vec<usize> {
-            around(face).filter(|&[a, b]| same[a] != same[b]).map(|[a, _]| same[a]).collect()
+            around(face)
+                .filter(|&[a, b]| same[a] != same[b])
+                .map(|[a, _]| same[a])
+                .collect()
         };
-        let distinct = |face: &Vec<usize>| face.len() > 2 && seen.insert(BTreeSet::from_iter(face.clone()));
-        let mut mesh = Self { vertices, faces: faces.iter().map(tidy).filter(distinct).collect() };
+        let distinct =
+            |face: &Vec<usize>| face.len() > 2 && seen.insert(BTreeSet::from_iter(face.clone()));
+        let mut mesh = Self {
+            vertices,
+            faces: faces.iter().map(tidy).filter(distinct).collect(),
+        };
         mesh.divide_open_edges(reach);
         mesh.face_outwards()?;
         Ok(mesh)
@@ -40,28 +51,45 @@ impl<'a> Mesh<'a> {
     fn edges(&self) -> BTreeMap<[usize; 2], Vec<(usize, bool)>> {
         let mut edges = BTreeMap::<_, Vec<_>>::new();
         for (index, face) in self.faces.iter().enumerate() {
-            around(face).for_each(|[a, b]| edges.entry([a.min(b), a.max(b)]).or_default().push((index, a < b)));
+            around(face).for_each(|[a, b]| {
+                edges
+                    .entry([a.min(b), a.max(b)])
+                    .or_default()
+                    .push((index, a < b))
+            });
         }
         edges
     }
 
     /// Where one face meets two along an edge, gives it their vertex.
     fn divide_open_edges(&mut self, reach: f64) {
-        let open: BTreeSet<_> =
-            self.edges().into_iter().filter(|(_, faces)| faces.len() == 1).map(|(edge, _)| edge).collect();
+        let open: BTreeSet<_> = self
+            .edges()
+            .into_iter()
+            .filter(|(_, faces)| faces.len() == 1)
+            .map(|(edge, _)| edge)
+            .collect();
         if open.is_empty() || open.len() > MAX_OPEN_EDGES {
             return;
         }
-        let (ends, at): (BTreeSet<usize>, _) = (open.iter().flatten().copied().collect(), self.vertices);
+        let (ends, at): (BTreeSet<usize>, _) =
+            (open.iter().flatten().copied().collect(), self.vertices);
         let divided = |[a, b]: [usize; 2]| {
-            let candidates =
-                ends.iter().copied().filter(|&end| end != a && end != b && open.contains(&[a.min(b), a.max(b)]));
-            let mut along: Vec<_> =
-                candidates.filter(|&end| distance_to_edge(at[end], [at[a], at[b]]) <= reach).collect();
+            let candidates = ends
+                .iter()
+                .copied()
+                .filter(|&end| end != a && end != b && open.contains(&[a.min(b), a.max(b)]));
+            let mut along: Vec<_> = candidates
+                .filter(|&end| distance_to_edge(at[end], [at[a], at[b]]) <= reach)
+                .collect();
             along.sort_by(|&x, &y| (at[x] - at[a]).norm().total_cmp(&(at[y] - at[a]).norm()));
             [a].into_iter().chain(along)
         };
-        self.faces = self.faces.iter().map(|face| around(face).flat_map(divided).collect()).collect();
+        self.faces = self
+            .faces
+            .iter()
+            .map(|face| around(face).flat_map(divided).collect())
+            .collect();
     }
 
     fn face_outwards(&mut self) -> Result<(), MeshFault> {
@@ -95,15 +123,24 @@ impl<'a> Mesh<'a> {
                 }
                 next += 1;
             }
-            shell.iter().filter(|&&face| turned[face] == Some(true)).for_each(|&face| self.faces[face].reverse());
+            shell
+                .iter()
+                .filter(|&&face| turned[face] == Some(true))
+                .for_each(|&face| self.faces[face].reverse());
             shells.push(shell);
         }
         // A shell inside another is a cavity, and faces inwards.
         for (index, shell) in shells.iter().enumerate() {
             let inside = mean(&self.corners(shell[0]));
-            let others = shells.iter().enumerate().filter(|(other, _)| *other != index);
-            let cavity =
-                others.filter(|(_, other)| winding(self.triangles(other), inside).abs() > 0.9).count() % 2 == 1;
+            let others = shells
+                .iter()
+                .enumerate()
+                .filter(|(other, _)| *other != index);
+            let cavity = others
+                .filter(|(_, other)| winding(self.triangles(other), inside).abs() > 0.9)
+                .count()
+                % 2
+                == 1;
             if (moments(self.triangles(shell), inside).0 < 0.0) != cavity {
                 shell.iter().for_each(|&face| self.faces[face].reverse());
             }
@@ -112,11 +149,16 @@ impl<'a> Mesh<'a> {
     }
 
     pub fn corners(&self, face: usize) -> Vec<Point3> {
-        self.faces[face].iter().map(|&vertex| self.vertices[vertex]).collect()
+        self.faces[face]
+            .iter()
+            .map(|&vertex| self.vertices[vertex])
+            .collect()
     }
 
     pub fn triangles(&self, faces: &[usize]) -> impl Iterator<Item = [Point3; 3]> {
-        faces.iter().flat_map(|&face| fan(&self.corners(face)).collect::<Vec<_>>())
+        faces
+            .iter()
+            .flat_map(|&face| fan(&self.corners(face)).collect::<Vec<_>>())
     }
 }
 
@@ -128,7 +170,10 @@ fn welded(vertices: &[Point3], reach: f64) -> Vec<usize> {
     order.sort_by(|&a, &b| along(a).total_cmp(&along(b)));
     let mut same: Vec<usize> = (0..vertices.len()).collect();
     for (rank, &vertex) in order.iter().enumerate() {
-        let mut before = order[..rank].iter().rev().take_while(|&&other| along(vertex) - along(other) <= reach);
+        let mut before = order[..rank]
+            .iter()
+            .rev()
+            .take_while(|&&other| along(vertex) - along(other) <= reach);
         same[vertex] = before
             .find(|&&other| (vertices[other] - vertices[vertex]).norm() <= reach)
             .map_or(vertex, |&other| same[other]);
@@ -156,7 +201,8 @@ pub(super) fn winding(triangles: impl Iterator<Item = [Point3; 3]>, place: Point
     let angle = |corners: [Point3; 3]| {
         let [a, b, c] = corners.map(|corner| corner - place);
         let [p, q, r] = [a, b, c].map(|side| side.norm());
-        a.dot(&b.cross(&c)).atan2(p * q * r + a.dot(&b) * r + b.dot(&c) * p + c.dot(&a) * q)
+        a.dot(&b.cross(&c))
+            .atan2(p * q * r + a.dot(&b) * r + b.dot(&c) * p + c.dot(&a) * q)
     };
     triangles.map(angle).sum::<f64>() / std::f64::consts::TAU
 }

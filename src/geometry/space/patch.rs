@@ -41,9 +41,13 @@ pub(crate) struct Twisting {
 /// The area of some polygons, and their centroid.
 pub(super) fn area_and_centroid(pieces: &[Vec<Point>]) -> (f64, Point) {
     let pole = pieces.iter().flatten().next().copied().unwrap_or_default();
-    let edges = pieces.iter().flat_map(|piece| around(piece)).map(|edge| edge.map(|end| end - pole));
-    let (area, moment) =
-        edges.fold((0.0, Point::zeros()), |sum, [a, b]| (sum.0 + a.perp(&b) / 2.0, sum.1 + (a + b) * a.perp(&b) / 6.0));
+    let edges = pieces
+        .iter()
+        .flat_map(|piece| around(piece))
+        .map(|edge| edge.map(|end| end - pole));
+    let (area, moment) = edges.fold((0.0, Point::zeros()), |sum, [a, b]| {
+        (sum.0 + a.perp(&b) / 2.0, sum.1 + (a + b) * a.perp(&b) / 6.0)
+    });
     (area, pole + moment / area)
 }
 
@@ -52,19 +56,31 @@ pub(super) fn clipped(polygon: &[Point], edges: impl Iterator<Item = [Point; 2]>
     edges.fold(polygon.to_vec(), |polygon, [from, to]| {
         let kept = |[a, b]: [Point; 2]| {
             let [p, q] = [a, b].map(|point| (to - from).perp(&(point - from)));
-            [(p >= 0.0).then_some(a), (p * q < 0.0).then(|| a.lerp(&b, p / (p - q)))]
+            [
+                (p >= 0.0).then_some(a),
+                (p * q < 0.0).then(|| a.lerp(&b, p / (p - q))),
+            ]
         };
         around(&polygon).flat_map(kept).flatten().collect()
     })
 }
 
 fn twisting(pieces: &[Vec<Point>], area: f64, centre: Point) -> Twisting {
-    let mut sum = Twisting { radius: 0.0, outward: Point::zeros(), nearness: 0.0 };
+    let mut sum = Twisting {
+        radius: 0.0,
+        outward: Point::zeros(),
+        nearness: 0.0,
+    };
     for [from, to] in pieces.iter().flat_map(|piece| around(piece)) {
-        let Some(along) = (to - from).try_normalize(0.0) else { continue };
+        let Some(along) = (to - from).try_normalize(0.0) else {
+            continue;
+        };
         let (across, a) = (-left(along), (from - centre).perp(&along));
         // An edge in line with the centre makes no triangle.
-        for (end, share) in [(to, 1.0 / area), (from, -1.0 / area)].into_iter().filter(|_| a.abs() > 1e-100) {
+        for (end, share) in [(to, 1.0 / area), (from, -1.0 / area)]
+            .into_iter()
+            .filter(|_| a.abs() > 1e-100)
+        {
             let b = (end - centre).dot(&along);
             let (c, log) = (a.hypot(b), (b / a.abs()).asinh());
             sum.radius += share * (a * b * c + a.powi(3) * log) / 6.0;
@@ -102,7 +118,12 @@ impl Patch {
         if around(&hull).map(|[a, b]| a.perp(&b)).sum::<f64>() < 0.0 {
             hull.reverse();
         }
-        let by_place = |&a: &usize, &b: &usize| hull[a].x.total_cmp(&hull[b].x).then(hull[a].y.total_cmp(&hull[b].y));
+        let by_place = |&a: &usize, &b: &usize| {
+            hull[a]
+                .x
+                .total_cmp(&hull[b].x)
+                .then(hull[a].y.total_cmp(&hull[b].y))
+        };
         let first = (0..hull.len()).min_by(by_place).unwrap_or(0);
         hull.rotate_left(first);
 
@@ -112,13 +133,23 @@ impl Patch {
     }
 
     fn with_hull(pieces: Vec<Vec<Point>>, area: f64, hull: Vec<Point>) -> Self {
-        let edges = around(&hull).map(|[a, b]| -left(b - a) / a.perp(&b)).collect();
-        Self { pieces, area, hull, edges }
+        let edges = around(&hull)
+            .map(|[a, b]| -left(b - a) / a.perp(&b))
+            .collect();
+        Self {
+            pieces,
+            area,
+            hull,
+            edges,
+        }
     }
 
     /// How far towards the hull's edge a point is: 0 at the centroid and 1 on it.
     pub fn gauge(&self, point: Point) -> f64 {
-        self.edges.iter().map(|edge| edge.dot(&point)).fold(f64::NEG_INFINITY, crate::numerics::vector::worst)
+        self.edges
+            .iter()
+            .map(|edge| edge.dot(&point))
+            .fold(f64::NEG_INFINITY, crate::numerics::vector::worst)
     }
 
     pub fn twisting(&self, centre: Point) -> Twisting {
@@ -136,9 +167,18 @@ impl Patch {
     pub fn effective(&self, eccentricity: Point) -> (Point, f64) {
         let centre = eccentricity / self.gauge(eccentricity).max(1.0);
         let shift = 2.0 * centre / (self.gauge(centre) / FURTHEST).max(1.0);
-        let bearing = |piece: &Vec<Point>| clipped(piece, around(&self.hull).map(|edge| edge.map(|end| end + shift)));
+        let bearing = |piece: &Vec<Point>| {
+            clipped(
+                piece,
+                around(&self.hull).map(|edge| edge.map(|end| end + shift)),
+            )
+        };
         let pieces: Vec<_> = self.pieces.iter().map(bearing).collect();
-        let radius = if area_and_centroid(&pieces).0 > 1e-9 * self.area { least_radius(&pieces) } else { 0.0 };
+        let radius = if area_and_centroid(&pieces).0 > 1e-9 * self.area {
+            least_radius(&pieces)
+        } else {
+            0.0
+        };
         (centre, radius.max((1.0 - FURTHEST) * self.torsion_radius()))
     }
 }
@@ -157,8 +197,16 @@ mod tests {
 
     #[test]
     fn rectangles_have_their_closed_form_radii() {
-        assert_relative_eq!(rectangle(0.5, 0.5).torsion_radius(), 0.382_598, epsilon = 1e-6);
-        assert_relative_eq!(rectangle(0.15, 0.1).torsion_radius(), 0.096_810_6, epsilon = 1e-7);
+        assert_relative_eq!(
+            rectangle(0.5, 0.5).torsion_radius(),
+            0.382_598,
+            epsilon = 1e-6
+        );
+        assert_relative_eq!(
+            rectangle(0.15, 0.1).torsion_radius(),
+            0.096_810_6,
+            epsilon = 1e-7
+        );
         let effective = rectangle(0.15, 0.1).effective(Point::new(-0.1, 0.05)).1;
         assert_relative_eq!(effective, 0.038_259_8, epsilon = 1e-7);
     }

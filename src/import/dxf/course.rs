@@ -36,14 +36,24 @@ pub(super) struct Corner {
 }
 
 pub(super) fn straight(points: &[Point3]) -> Course {
-    points.windows(2).map(|ends| Chord { ends: [ends[0], ends[1]], middle: None }).collect()
+    points
+        .windows(2)
+        .map(|ends| Chord {
+            ends: [ends[0], ends[1]],
+            middle: None,
+        })
+        .collect()
 }
 
 /// Chords for equal steps of a curve's parameter, which runs from 0 to 1.
 fn stepped(count: usize, at: impl Fn(f64) -> Point3) -> impl Iterator<Item = Chord> {
     (0..count).map(move |step| {
-        let [start, middle, end] = [0.0, 0.5, 1.0].map(|part| at((step as f64 + part) / count as f64));
-        Chord { ends: [start, end], middle: Some(middle) }
+        let [start, middle, end] =
+            [0.0, 0.5, 1.0].map(|part| at((step as f64 + part) / count as f64));
+        Chord {
+            ends: [start, end],
+            middle: Some(middle),
+        }
     })
 }
 
@@ -127,7 +137,9 @@ impl Spline {
         let spans = (self.degree..count).filter(|&span| self.knots[span] < self.knots[span + 1]);
         Some(spans.flat_map(move |span| {
             let [from, to] = [self.knots[span], self.knots[span + 1]];
-            within(tolerance, &|share| self.at(span, from + share * (to - from)))
+            within(tolerance, &|share| {
+                self.at(span, from + share * (to - from))
+            })
         }))
     }
 
@@ -135,14 +147,16 @@ impl Spline {
     fn at(&self, span: usize, parameter: f64) -> Point3 {
         let first = span - self.degree;
         let origin = self.controls[first];
-        let weighted =
-            |index: usize| (self.controls[index] - origin).push(1.0) * *self.weights.get(index).unwrap_or(&1.0);
+        let weighted = |index: usize| {
+            (self.controls[index] - origin).push(1.0) * *self.weights.get(index).unwrap_or(&1.0)
+        };
         let mut points: Vec<Vector4<f64>> = (first..=span).map(weighted).collect();
         for level in 1..=self.degree {
             for index in (level..=self.degree).rev() {
                 let from = self.knots[first + index];
                 let to = self.knots[span + 1 + index - level];
-                points[index] = points[index - 1].lerp(&points[index], (parameter - from) / (to - from));
+                points[index] =
+                    points[index - 1].lerp(&points[index], (parameter - from) / (to - from));
             }
         }
         origin + points[self.degree].xyz() / points[self.degree].w
@@ -156,11 +170,17 @@ fn within(tolerance: f64, at: &dyn Fn(f64) -> Point3) -> Course {
         let own = |part: f64| at((step as f64 + part) / count as f64);
         let start = own(0.0);
         let direction = (own(1.0) - start).try_normalize(0.0).unwrap_or_default();
-        let offset = |part: f64| own(part) - start - direction * direction.dot(&(own(part) - start));
-        [0.3, 0.5, 0.7].into_iter().any(|part| offset(part).norm() > tolerance)
+        let offset =
+            |part: f64| own(part) - start - direction * direction.dot(&(own(part) - start));
+        [0.3, 0.5, 0.7]
+            .into_iter()
+            .any(|part| offset(part).norm() > tolerance)
     };
     let is_enough = |&count: &usize| !(0..count).any(|step| strays(count, step));
-    let count = (0..MAX_HALVINGS).map(|halvings| 1 << halvings).find(is_enough).unwrap_or(1 << MAX_HALVINGS);
+    let count = (0..MAX_HALVINGS)
+        .map(|halvings| 1 << halvings)
+        .find(is_enough)
+        .unwrap_or(1 << MAX_HALVINGS);
     stepped(count, at).collect()
 }
 
@@ -182,16 +202,25 @@ pub(super) fn through(
     let count = points.len();
     let mut spans = 0..count.saturating_sub(1);
     if closed && count > 2 {
-        points = (0..=count + 2 * WRAPPED).map(|index| points[(index + WRAPPED * (count - 1)) % count]).collect();
+        points = (0..=count + 2 * WRAPPED)
+            .map(|index| points[(index + WRAPPED * (count - 1)) % count])
+            .collect();
         spans = WRAPPED..WRAPPED + count;
     }
-    let slopes = if points.len() > 1 { slopes(&points, tangents) } else { Vec::new() };
+    let slopes = if points.len() > 1 {
+        slopes(&points, tangents)
+    } else {
+        Vec::new()
+    };
 
     let [low, high] = extent(points.iter().copied(), 0.0);
     spans.flat_map(move |span| {
         let chord = points[span + 1] - points[span];
-        let [leaving, arriving] = [slopes[span], slopes[span + 1]].map(|slope| slope * chord.norm() - chord);
-        let hermite = |t: f64| points[span] + t * chord + t * (1.0 - t) * ((1.0 - t) * leaving - t * arriving);
+        let [leaving, arriving] =
+            [slopes[span], slopes[span + 1]].map(|slope| slope * chord.norm() - chord);
+        let hermite = |t: f64| {
+            points[span] + t * chord + t * (1.0 - t) * ((1.0 - t) * leaving - t * arriving)
+        };
         within(SPLINE_SAG * (high - low).norm(), &hermite)
     })
 }
@@ -205,17 +234,18 @@ fn slopes(points: &[Point3], tangents: [Option<Point3>; 2]) -> Vec<Point3> {
     let mut uppers: Vec<f64> = Vec::new();
     let mut slopes: Vec<Point3> = Vec::new();
     for index in 0..=last {
-        let ([lower, diagonal, upper], right) = match tangents.map(|tangent| tangent?.try_normalize(0.0)) {
-            [Some(tangent), _] if index == 0 => ([0.0, 1.0, 0.0], tangent),
-            [_, Some(tangent)] if index == last => ([0.0, 1.0, 0.0], tangent),
-            _ if index == 0 => ([0.0, 2.0, 1.0], 3.0 * direction(0)),
-            _ if index == last => ([1.0, 2.0, 0.0], 3.0 * direction(last - 1)),
-            _ => {
-                let [before, after] = [length(index - 1), length(index)];
-                let right = 3.0 * (after * direction(index - 1) + before * direction(index));
-                ([after, 2.0 * (before + after), before], right)
-            }
-        };
+        let ([lower, diagonal, upper], right) =
+            match tangents.map(|tangent| tangent?.try_normalize(0.0)) {
+                [Some(tangent), _] if index == 0 => ([0.0, 1.0, 0.0], tangent),
+                [_, Some(tangent)] if index == last => ([0.0, 1.0, 0.0], tangent),
+                _ if index == 0 => ([0.0, 2.0, 1.0], 3.0 * direction(0)),
+                _ if index == last => ([1.0, 2.0, 0.0], 3.0 * direction(last - 1)),
+                _ => {
+                    let [before, after] = [length(index - 1), length(index)];
+                    let right = 3.0 * (after * direction(index - 1) + before * direction(index));
+                    ([after, 2.0 * (before + after), before], right)
+                }
+            };
         let pivot = diagonal - lower * uppers.last().unwrap_or(&0.0);
         uppers.push(upper / pivot);
         slopes.push((right - lower * slopes.last().copied().unwrap_or_default()) / pivot);

@@ -54,7 +54,12 @@ pub(super) struct Insert {
 }
 
 pub(super) fn vector(record: Record, x: u16, default: [f64; 3]) -> Result<Point3> {
-    Ok([record.number(x, default[0])?, record.number(x + 10, default[1])?, record.number(x + 20, default[2])?].into())
+    Ok([
+        record.number(x, default[0])?,
+        record.number(x + 10, default[1])?,
+        record.number(x + 20, default[2])?,
+    ]
+    .into())
 }
 
 fn point(record: Record, x: u16) -> Result<Point3> {
@@ -76,13 +81,21 @@ pub(super) fn points(record: Record, x: u16) -> Result<Vec<Point3>> {
 }
 
 fn normal(record: Record) -> Result<Point3> {
-    Ok(vector(record, 210, [0.0, 0.0, 1.0])?.try_normalize(0.0).unwrap_or_else(Point3::z))
+    Ok(vector(record, 210, [0.0, 0.0, 1.0])?
+        .try_normalize(0.0)
+        .unwrap_or_else(Point3::z))
 }
 
 /// The entity's own axes, from its extrusion direction by the reference's arbitrary axis algorithm.
 fn frame(record: Record) -> Result<Matrix4<f64>> {
     let z = normal(record)?;
-    let x = if z.xy().amax() < 1.0 / 64.0 { Point3::y() } else { Point3::z() }.cross(&z).normalize();
+    let x = if z.xy().amax() < 1.0 / 64.0 {
+        Point3::y()
+    } else {
+        Point3::z()
+    }
+    .cross(&z)
+    .normalize();
     Ok(Matrix3::from_columns(&[x, z.cross(&x), z]).to_homogeneous())
 }
 
@@ -92,13 +105,27 @@ pub(super) fn limited(chords: impl Iterator<Item = Chord>) -> Course {
 }
 
 pub(super) fn entities<'a>(records: &'a [Record<'a>]) -> Vec<Entity<'a>> {
-    records.chunk_by(|_, next| matches!(next.kind(), b"VERTEX" | b"ATTRIB" | b"SEQEND")).collect()
+    records
+        .chunk_by(|_, next| matches!(next.kind(), b"VERTEX" | b"ATTRIB" | b"SEQEND"))
+        .collect()
 }
 
 pub(super) fn form(entity: Entity) -> Result<Form> {
     let record = entity[0];
-    let vertices = || entity.iter().copied().filter(|record| record.kind() == b"VERTEX").collect::<Vec<_>>();
-    let path = |frame, course| Form::Paths { frame, paths: vec![Path { course, island: false }] };
+    let vertices = || {
+        entity
+            .iter()
+            .copied()
+            .filter(|record| record.kind() == b"VERTEX")
+            .collect::<Vec<_>>()
+    };
+    let path = |frame, course| Form::Paths {
+        frame,
+        paths: vec![Path {
+            course,
+            island: false,
+        }],
+    };
     let world = Matrix4::identity();
 
     Ok(match record.kind() {
@@ -112,13 +139,18 @@ pub(super) fn form(entity: Entity) -> Result<Form> {
         b"SPLINE" => spline(record)?.map_or(Form::Other(None), |course| path(world, course)),
         b"LWPOLYLINE" => path(frame(record)?, light_polyline(record)?),
         b"POLYLINE" if record.has(70, POLYFACE_MESH)? => Form::Mesh(faces::polyface(&vertices())?),
-        b"POLYLINE" if record.has(70, POLYGON_MESH)? => Form::Mesh(faces::polygon_mesh(record, &vertices())?),
+        b"POLYLINE" if record.has(70, POLYGON_MESH)? => {
+            Form::Mesh(faces::polygon_mesh(record, &vertices())?)
+        }
         b"POLYLINE" if record.has(70, IN_SPACE)? => path(world, old_polyline(record, &vertices())?),
         b"POLYLINE" => path(frame(record)?, old_polyline(record, &vertices())?),
         b"SOLID" | b"TRACE" => path(frame(record)?, filled_quadrilateral(record)?),
         b"HATCH" => {
             let elevation = Matrix4::new_translation(&(record.number(30, 0.0)? * Point3::z()));
-            Form::Paths { frame: frame(record)? * elevation, paths: hatch::boundaries(record)? }
+            Form::Paths {
+                frame: frame(record)? * elevation,
+                paths: hatch::boundaries(record)?,
+            }
         }
         b"3DFACE" => Form::Face(faces::single(record)?),
         b"MESH" => Form::Mesh(faces::mesh(record)?),
@@ -131,13 +163,21 @@ pub(super) fn form(entity: Entity) -> Result<Form> {
 
 fn circular(record: Record, angles: [f64; 2]) -> Result<Course> {
     let radius = record.number(40, 0.0)?;
-    Ok(ellipse(point(record, 10)?, [radius * Point3::x(), radius * Point3::y()], angles))
+    Ok(ellipse(
+        point(record, 10)?,
+        [radius * Point3::x(), radius * Point3::y()],
+        angles,
+    ))
 }
 
 fn elliptic(record: Record) -> Result<Course> {
     let major = point(record, 11)?;
     let minor = record.number(40, 1.0)? * normal(record)?.cross(&major);
-    Ok(ellipse(point(record, 10)?, [major, minor], [record.number(41, 0.0)?, record.number(42, TAU)?]))
+    Ok(ellipse(
+        point(record, 10)?,
+        [major, minor],
+        [record.number(41, 0.0)?, record.number(42, TAU)?],
+    ))
 }
 
 /// A spline has control points, or points that it passes through, or both. `None` if neither serve.
@@ -157,7 +197,11 @@ fn spline(record: Record) -> Result<Option<Course>> {
         return Ok(None);
     }
     let tangents = [points(record, 12)?, points(record, 13)?].map(|given| given.first().copied());
-    Ok(Some(limited(through(fit_points, tangents, record.has(70, CLOSED)?))))
+    Ok(Some(limited(through(
+        fit_points,
+        tangents,
+        record.has(70, CLOSED)?,
+    ))))
 }
 
 fn light_polyline(record: Record) -> Result<Course> {
@@ -165,7 +209,10 @@ fn light_polyline(record: Record) -> Result<Course> {
     let mut corners = Vec::<Corner>::new();
     for pair in record.0 {
         match (pair.code, corners.last_mut()) {
-            (10, _) => corners.push(Corner { at: Point3::new(pair.number()?, 0.0, elevation), bulge: 0.0 }),
+            (10, _) => corners.push(Corner {
+                at: Point3::new(pair.number()?, 0.0, elevation),
+                bulge: 0.0,
+            }),
             (20, Some(corner)) => corner.at.y = pair.number()?,
             (42, Some(corner)) => corner.bulge = pair.number()?,
             _ => {}
@@ -182,7 +229,10 @@ fn old_polyline(record: Record, vertices: &[Record]) -> Result<Course> {
             at.z = record.number(30, 0.0)?;
         }
         if !vertex.has(70, CONTROL_POINT)? {
-            corners.push(Corner { at, bulge: vertex.number(42, 0.0)? });
+            corners.push(Corner {
+                at,
+                bulge: vertex.number(42, 0.0)?,
+            });
         }
     }
     Ok(limited(polyline(corners, record.has(70, CLOSED)?)))
@@ -193,14 +243,22 @@ fn filled_quadrilateral(record: Record) -> Result<Course> {
     let [a, b, c] = [point(record, 10)?, point(record, 11)?, point(record, 12)?];
     let d = vector(record, 13, c.into())?;
     let is_in_order = (c - a).cross(&(d - b)).norm() > (d - a).cross(&(c - b)).norm();
-    Ok(straight(&if is_in_order { [a, b, c, d, a] } else { [a, b, d, c, a] }))
+    Ok(straight(&if is_in_order {
+        [a, b, c, d, a]
+    } else {
+        [a, b, d, c, a]
+    }))
 }
 
 fn insert(record: Record) -> Result<Insert> {
     let turn = Matrix4::new_rotation(Point3::z() * record.number(50, 0.0)?.to_radians());
     Ok(Insert {
         frame: frame(record)? * Matrix4::new_translation(&point(record, 10)?) * turn,
-        scale: Point3::new(record.number(41, 1.0)?, record.number(42, 1.0)?, record.number(43, 1.0)?),
+        scale: Point3::new(
+            record.number(41, 1.0)?,
+            record.number(42, 1.0)?,
+            record.number(43, 1.0)?,
+        ),
         columns: record.number(70, 1.0)?.max(1.0) as usize,
         rows: record.number(71, 1.0)?.max(1.0) as usize,
         spacing: Point::new(record.number(44, 0.0)?, record.number(45, 0.0)?),

@@ -29,10 +29,17 @@ fn shown(at: Point3) -> FaceCorner {
 /// A triangle repeats its third corner, or has no fourth.
 pub(super) fn single(record: Record) -> Result<Face> {
     let third = vector(record, 12, [0.0; 3])?;
-    let corners =
-        [vector(record, 10, [0.0; 3])?, vector(record, 11, [0.0; 3])?, third, vector(record, 13, third.into())?];
+    let corners = [
+        vector(record, 10, [0.0; 3])?,
+        vector(record, 11, [0.0; 3])?,
+        third,
+        vector(record, 13, third.into())?,
+    ];
     let hidden = record.number(70, 0.0)? as u32;
-    let corner = |index: usize| FaceCorner { at: corners[index], visible: hidden & (1 << index) == 0 };
+    let corner = |index: usize| FaceCorner {
+        at: corners[index],
+        visible: hidden & (1 << index) == 0,
+    };
     let mut face: Face = (0..4).map(corner).collect();
     if corners[3] == third {
         face[2].visible &= face[3].visible;
@@ -57,9 +64,16 @@ pub(super) fn polyface(vertices: &[Record]) -> Result<Vec<Face>> {
         let mut face = Face::new();
         for code in 71..=74 {
             let number = record.number(code, 0.0)?;
-            let Some(index) = (number.abs() as usize).checked_sub(1) else { break };
-            let at = *points.get(index).ok_or_else(|| record.damaged("names a vertex that its mesh lacks"))?;
-            face.push(FaceCorner { at, visible: number > 0.0 });
+            let Some(index) = (number.abs() as usize).checked_sub(1) else {
+                break;
+            };
+            let at = *points
+                .get(index)
+                .ok_or_else(|| record.damaged("names a vertex that its mesh lacks"))?;
+            face.push(FaceCorner {
+                at,
+                visible: number > 0.0,
+            });
         }
         Ok(face)
     };
@@ -73,14 +87,23 @@ pub(super) fn polygon_mesh(head: Record, vertices: &[Record]) -> Result<Vec<Face
     if rows.checked_mul(columns) != Some(vertices.len()) || vertices.is_empty() {
         return Ok(Vec::new());
     }
-    let points: Vec<Point3> = vertices.iter().map(|&vertex| vector(vertex, 10, [0.0; 3])).collect::<Result<_>>()?;
+    let points: Vec<Point3> = vertices
+        .iter()
+        .map(|&vertex| vector(vertex, 10, [0.0; 3]))
+        .collect::<Result<_>>()?;
 
     let mut faces = Vec::new();
     for row in 0..rows - usize::from(!head.has(70, CLOSED_IN_M)?) {
         for column in 0..columns - usize::from(!head.has(70, CLOSED_IN_N)?) {
-            let corner =
-                |[down, across]: [usize; 2]| points[(row + down) % rows * columns + (column + across) % columns];
-            faces.push([[0, 0], [1, 0], [1, 1], [0, 1]].map(corner).map(shown).into());
+            let corner = |[down, across]: [usize; 2]| {
+                points[(row + down) % rows * columns + (column + across) % columns]
+            };
+            faces.push(
+                [[0, 0], [1, 0], [1, 1], [0, 1]]
+                    .map(corner)
+                    .map(shown)
+                    .into(),
+            );
         }
     }
     Ok(faces)
@@ -92,17 +115,27 @@ pub(super) fn mesh(record: Record) -> Result<Vec<Face>> {
     let mut cursor = Cursor::after(record, 91);
     let mut points = Vec::new();
     for _ in 0..cursor.seek(92)? as usize {
-        points.push(Point3::new(cursor.seek(10)?, cursor.seek(20)?, cursor.seek(30)?));
+        points.push(Point3::new(
+            cursor.seek(10)?,
+            cursor.seek(20)?,
+            cursor.seek(30)?,
+        ));
     }
 
     // The list gives each face's number of vertices, and then those, counted from 0.
     let mut remaining = cursor.seek(93)? as usize;
     let mut faces = Vec::new();
-    while let Some(count) = if remaining > 0 { cursor.take(90)? } else { None } {
+    while let Some(count) = if remaining > 0 {
+        cursor.take(90)?
+    } else {
+        None
+    } {
         let mut face = Face::new();
         for _ in 0..count as usize {
             let at = points.get(cursor.seek(90)? as usize);
-            face.push(shown(*at.ok_or_else(|| record.damaged("names a vertex that it lacks"))?));
+            face.push(shown(
+                *at.ok_or_else(|| record.damaged("names a vertex that it lacks"))?,
+            ));
         }
         remaining = remaining.saturating_sub(face.len() + 1);
         faces.push(face);

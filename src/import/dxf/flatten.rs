@@ -56,7 +56,14 @@ impl Context<'_> {
     /// That of model space, whose coordinates are multiplied by `scale`.
     pub fn outermost(scale: f64) -> Self {
         let transform = Matrix4::new_scaling(scale);
-        Self { transform, layer: b"0", pen: Pen::Solid, support: false, clips: Vec::new(), depth: 0 }
+        Self {
+            transform,
+            layer: b"0",
+            pen: Pen::Solid,
+            support: false,
+            clips: Vec::new(),
+            depth: 0,
+        }
     }
 }
 
@@ -65,21 +72,39 @@ fn placed(transform: &Matrix4<f64>, at: Point3, record: Record) -> Result<Point3
     if at.iter().all(|value| value.abs() <= FURTHEST) {
         return Ok(at);
     }
-    Err(record.place().error("this entity lies absurdly far away; check its scale, or delete it"))
+    Err(record
+        .place()
+        .error("this entity lies absurdly far away; check its scale, or delete it"))
 }
 
 impl Flat {
-    pub fn add<'a>(&mut self, entities: &[Entity<'a>], tables: &Tables<'a>, outer: &Context<'a>) -> Result<()> {
+    pub fn add<'a>(
+        &mut self,
+        entities: &[Entity<'a>],
+        tables: &Tables<'a>,
+        outer: &Context<'a>,
+    ) -> Result<()> {
         let mut single_faces = BTreeMap::<usize, Shell>::new();
         for &entity in entities {
             let record = entity[0];
-            self.count(1 + entity.iter().map(|record| record.0.len()).sum::<usize>() / STEPS_IN_A_PART, record)?;
-            let Some(own) = self.context(record, tables, outer)? else { continue };
+            self.count(
+                1 + entity.iter().map(|record| record.0.len()).sum::<usize>() / STEPS_IN_A_PART,
+                record,
+            )?;
+            let Some(own) = self.context(record, tables, outer)? else {
+                continue;
+            };
             let layer = self.layer_number(own.layer, tables);
-            let kind = || quoted(&tables.name(record.kind())).trim_matches('"').to_owned();
+            let kind = || {
+                quoted(&tables.name(record.kind()))
+                    .trim_matches('"')
+                    .to_owned()
+            };
 
             match form(entity)? {
-                Form::Paths { paths, .. } if paths.is_empty() => self.sketch.skipped.add(&kind(), 1),
+                Form::Paths { paths, .. } if paths.is_empty() => {
+                    self.sketch.skipped.add(&kind(), 1)
+                }
                 Form::Paths { frame, paths } => {
                     for path in paths {
                         self.add_path(path, &(own.transform * frame), layer, &own, record)?;
@@ -88,12 +113,22 @@ impl Flat {
                 Form::Mesh(faces) if faces.is_empty() => self.sketch.skipped.add(&kind(), 1),
                 Form::Mesh(faces) => {
                     let faces = self.placed_faces(faces, &own, record)?;
-                    self.shells.push(Shell { faces, layer, support: own.support });
+                    self.shells.push(Shell {
+                        faces,
+                        layer,
+                        support: own.support,
+                    });
                 }
                 Form::Face(face) => {
                     let shell = single_faces.entry(layer);
-                    let shell = shell.or_insert(Shell { faces: Vec::new(), layer, support: own.support });
-                    shell.faces.extend(self.placed_faces(vec![face], &own, record)?);
+                    let shell = shell.or_insert(Shell {
+                        faces: Vec::new(),
+                        layer,
+                        support: own.support,
+                    });
+                    shell
+                        .faces
+                        .extend(self.placed_faces(vec![face], &own, record)?);
                 }
                 Form::Insert(insert) => self.add_insert(&insert, record, tables, own)?,
                 Form::Text(at) => {
@@ -102,9 +137,15 @@ impl Flat {
                 }
                 Form::Other(at) => {
                     let is_modelled = matches!(record.kind(), b"3DSOLID" | b"REGION" | b"BODY");
-                    let remedy = if is_modelled { " (explode it, or export it as a mesh)" } else { "" };
+                    let remedy = if is_modelled {
+                        " (explode it, or export it as a mesh)"
+                    } else {
+                        ""
+                    };
                     self.sketch.skipped.add(&(kind() + remedy), 1);
-                    self.sketch.unread.extend(at.and_then(|at| placed(&own.transform, at, record).ok()));
+                    self.sketch
+                        .unread
+                        .extend(at.and_then(|at| placed(&own.transform, at, record).ok()));
                 }
             }
         }
@@ -119,7 +160,11 @@ impl Flat {
         tables: &Tables<'a>,
         outer: &Context<'a>,
     ) -> Result<Option<Context<'a>>> {
-        let layer = if matches!(record.text(8), b"0" | b"") { outer.layer } else { record.text(8) };
+        let layer = if matches!(record.text(8), b"0" | b"") {
+            outer.layer
+        } else {
+            record.text(8)
+        };
         let entry = tables.layers.get(&layer.to_ascii_uppercase());
 
         let absence = if outer.depth == 0 && record.has(67, 1)? {
@@ -127,7 +172,9 @@ impl Flat {
         } else if record.has(60, 1)? || entry.is_some_and(|entry| entry.hidden) {
             Some("entity that is hidden, or on a layer that is off or frozen")
         } else {
-            layer.starts_with(RESULT_LAYER.as_bytes()).then_some("mark of an earlier result")
+            layer
+                .starts_with(RESULT_LAYER.as_bytes())
+                .then_some("mark of an earlier result")
         };
         if let Some(what) = absence {
             self.sketch.skipped.add(what, 1);
@@ -140,15 +187,23 @@ impl Flat {
             own => tables.pen(own),
         };
         let support = outer.support || layer != b"0" && names_a_support(&tables.name(layer));
-        Ok(Some(Context { layer, pen, support, ..outer.clone() }))
+        Ok(Some(Context {
+            layer,
+            pen,
+            support,
+            ..outer.clone()
+        }))
     }
 
     fn layer_number(&mut self, layer: &[u8], tables: &Tables) -> usize {
         let names = &mut self.sketch.layers;
-        *self.layer_numbers.entry(layer.to_ascii_uppercase()).or_insert_with(|| {
-            names.push(tables.name(layer));
-            names.len() - 1
-        })
+        *self
+            .layer_numbers
+            .entry(layer.to_ascii_uppercase())
+            .or_insert_with(|| {
+                names.push(tables.name(layer));
+                names.len() - 1
+            })
     }
 
     fn count(&mut self, parts: usize, record: Record) -> Result<()> {
@@ -165,14 +220,27 @@ impl Flat {
         record: Record,
     ) -> Result<()> {
         let clip_edges: usize = own.clips.iter().map(Clip::corner_count).sum();
-        self.count(path.course.len().saturating_mul(1 + clip_edges / STEPS_IN_A_PART), record)?;
+        self.count(
+            path.course
+                .len()
+                .saturating_mul(1 + clip_edges / STEPS_IN_A_PART),
+            record,
+        )?;
 
         let mut course = Course::with_capacity(path.course.len());
-        for Chord { ends: [start, end], middle } in
-            path.course.into_iter().filter(|chord| chord.ends[0] != chord.ends[1])
+        for Chord {
+            ends: [start, end],
+            middle,
+        } in path
+            .course
+            .into_iter()
+            .filter(|chord| chord.ends[0] != chord.ends[1])
         {
             course.push(Chord {
-                ends: [placed(transform, start, record)?, placed(transform, end, record)?],
+                ends: [
+                    placed(transform, start, record)?,
+                    placed(transform, end, record)?,
+                ],
                 middle: middle.map(|at| placed(transform, at, record)).transpose()?,
             });
         }
@@ -183,9 +251,15 @@ impl Flat {
 
         let mut courses = vec![course];
         for clip in &own.clips {
-            courses = courses.into_iter().flat_map(|course| clip.cut(course)).collect();
+            courses = courses
+                .into_iter()
+                .flat_map(|course| clip.cut(course))
+                .collect();
         }
-        self.sketch.skipped.add("curve outside its insert's clipping boundary", usize::from(courses.is_empty()));
+        self.sketch.skipped.add(
+            "curve outside its insert's clipping boundary",
+            usize::from(courses.is_empty()),
+        );
 
         let role = match (path.island, own.support) {
             (true, _) => Role::Opening,
@@ -193,16 +267,30 @@ impl Flat {
             (false, false) => Role::Stone,
         };
         for course in courses {
-            let points =
-                course.iter().take(1).map(|first| first.ends[0]).chain(course.iter().map(|chord| chord.ends[1]));
+            let points = course
+                .iter()
+                .take(1)
+                .map(|first| first.ends[0])
+                .chain(course.iter().map(|chord| chord.ends[1]));
             let sags = course.iter().map(sag).collect();
-            self.sketch.traces.push(Trace { points: points.collect(), sags, layer, pen: own.pen, role });
+            self.sketch.traces.push(Trace {
+                points: points.collect(),
+                sags,
+                layer,
+                pen: own.pen,
+                role,
+            });
         }
         Ok(())
     }
 
     /// A solid cannot be cut, so faces are kept if their middle is on show.
-    fn placed_faces(&mut self, mut faces: Vec<Face>, own: &Context, record: Record) -> Result<Vec<Face>> {
+    fn placed_faces(
+        &mut self,
+        mut faces: Vec<Face>,
+        own: &Context,
+        record: Record,
+    ) -> Result<Vec<Face>> {
         faces.retain(|face| !face.is_empty());
         let count = faces.iter().map(Vec::len).sum();
         self.count(count, record)?;
@@ -213,23 +301,34 @@ impl Flat {
             middle += *at / count as f64;
         }
         if !own.clips.iter().all(|clip| clip.shows(middle)) {
-            self.sketch.skipped.add("face outside its insert's clipping boundary", faces.len());
+            self.sketch
+                .skipped
+                .add("face outside its insert's clipping boundary", faces.len());
             faces.clear();
         }
         Ok(faces)
     }
 
-    fn add_insert<'a>(&mut self, insert: &Insert, record: Record, tables: &Tables<'a>, own: Context<'a>) -> Result<()> {
+    fn add_insert<'a>(
+        &mut self,
+        insert: &Insert,
+        record: Record,
+        tables: &Tables<'a>,
+        own: Context<'a>,
+    ) -> Result<()> {
         let name = quoted(&tables.name(record.text(2)));
         let found = tables.definitions.get(&record.text(2).to_ascii_uppercase());
         let Some(definition) = found.filter(|definition| !definition.entities.is_empty()) else {
-            self.sketch.skipped.add(&format!("INSERT of {name}, which is empty or not in this file"), 1);
+            self.sketch.skipped.add(
+                &format!("INSERT of {name}, which is empty or not in this file"),
+                1,
+            );
             return Ok(());
         };
         if own.depth == DEEPEST {
-            return Err(record
-                .place()
-                .error(format!("{name} contains itself or is nested over {DEEPEST} deep; explode it")));
+            return Err(record.place().error(format!(
+                "{name} contains itself or is nested over {DEEPEST} deep; explode it"
+            )));
         }
         self.count(insert.columns.saturating_mul(insert.rows) - 1, record)?;
 
@@ -243,13 +342,24 @@ impl Flat {
         };
         self.clipped += usize::from(clip.is_some());
 
-        let scaled = Matrix4::new_nonuniform_scaling(&insert.scale) * Matrix4::new_translation(&-definition.base);
-        let mut inner = Context { depth: own.depth + 1, ..own.clone() };
-        inner.clips.extend(clip.and_then(|clip| clip.placed(&(own.transform * insert.frame * scaled))));
+        let scaled = Matrix4::new_nonuniform_scaling(&insert.scale)
+            * Matrix4::new_translation(&-definition.base);
+        let mut inner = Context {
+            depth: own.depth + 1,
+            ..own.clone()
+        };
+        inner
+            .clips
+            .extend(clip.and_then(|clip| clip.placed(&(own.transform * insert.frame * scaled))));
         for row in 0..insert.rows {
             for column in 0..insert.columns {
-                let step = Point3::new(column as f64 * insert.spacing.x, row as f64 * insert.spacing.y, 0.0);
-                inner.transform = own.transform * insert.frame * Matrix4::new_translation(&step) * scaled;
+                let step = Point3::new(
+                    column as f64 * insert.spacing.x,
+                    row as f64 * insert.spacing.y,
+                    0.0,
+                );
+                inner.transform =
+                    own.transform * insert.frame * Matrix4::new_translation(&step) * scaled;
                 self.add(&definition.entities, tables, &inner)?;
             }
         }
@@ -258,7 +368,14 @@ impl Flat {
 }
 
 /// How far the curve strays from a chord, with a margin so that a point on it is surely within that.
-fn sag(&Chord { ends: [start, end], middle }: &Chord) -> f64 {
+fn sag(
+    &Chord {
+        ends: [start, end],
+        middle,
+    }: &Chord,
+) -> f64 {
     let direction = (end - start).try_normalize(0.0).unwrap_or_default();
-    middle.map_or(0.0, |middle| 1.2 * (middle - start).cross(&direction).norm())
+    middle.map_or(0.0, |middle| {
+        1.2 * (middle - start).cross(&direction).norm()
+    })
 }

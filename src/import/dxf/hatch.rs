@@ -21,7 +21,11 @@ pub(super) fn boundaries(record: Record) -> Result<Vec<Path>> {
     let mut chords = 0;
     for _ in 0..record.number(91, 0.0)? as usize {
         let flags = cursor.seek(92)? as u32;
-        let course = if flags & POLYLINE != 0 { polyline_path(&mut cursor)? } else { edge_path(&mut cursor, record)? };
+        let course = if flags & POLYLINE != 0 {
+            polyline_path(&mut cursor)?
+        } else {
+            edge_path(&mut cursor, record)?
+        };
         chords += course.len();
         record.check_parts(chords)?;
         if flags & TEXT_BOX == 0 {
@@ -40,13 +44,17 @@ fn islands(courses: &[Course]) -> Vec<bool> {
     if courses.len() > MAX_ISLANDS {
         return islands;
     }
-    let rings: Vec<Vec<Point>> =
-        courses.iter().map(|course| course.iter().map(|chord| chord.ends[0].xy()).collect()).collect();
+    let rings: Vec<Vec<Point>> = courses
+        .iter()
+        .map(|course| course.iter().map(|chord| chord.ends[0].xy()).collect())
+        .collect();
     let areas: Vec<f64> = rings.iter().map(|ring| signed_area(ring).abs()).collect();
     for (outer, ring) in rings.iter().enumerate() {
         let is_inside = |&inner: &usize| {
             let middle = rings[inner].iter().sum::<Point>() / rings[inner].len() as f64;
-            areas[inner] < areas[outer] && encloses(ring, middle) && encloses(ring, middle.lerp(&rings[inner][0], 0.9))
+            areas[inner] < areas[outer]
+                && encloses(ring, middle)
+                && encloses(ring, middle.lerp(&rings[inner][0], 0.9))
         };
         let inside: Vec<usize> = (0..rings.len()).filter(is_inside).collect();
         if inside.iter().map(|&inner| areas[inner]).sum::<f64>() < areas[outer] / 2.0 {
@@ -63,7 +71,10 @@ fn point(cursor: &mut Cursor, x: u16) -> Result<Point3> {
 fn polyline_path(cursor: &mut Cursor) -> Result<Course> {
     let mut corners = Vec::new();
     for _ in 0..cursor.seek(93)? as usize {
-        corners.push(Corner { at: point(cursor, 10)?, bulge: cursor.take(42)?.unwrap_or(0.0) });
+        corners.push(Corner {
+            at: point(cursor, 10)?,
+            bulge: cursor.take(42)?.unwrap_or(0.0),
+        });
     }
     Ok(limited(polyline(corners, true)))
 }
@@ -80,8 +91,12 @@ fn edge_path(cursor: &mut Cursor, record: Record) -> Result<Course> {
 
         // Programs disagree on which way an edge runs, so each is turned to meet the one before.
         let gap = |course: &Course, edge: &Course, own: usize, other: usize| {
-            let end = |course: &Course, side: usize| Some([course.first()?, course.last()?][side].ends[side]);
-            end(course, own).zip(end(edge, other)).map_or(0.0, |(one, other)| (one - other).norm())
+            let end = |course: &Course, side: usize| {
+                Some([course.first()?, course.last()?][side].ends[side])
+            };
+            end(course, own)
+                .zip(end(edge, other))
+                .map_or(0.0, |(one, other)| (one - other).norm())
         };
         let nearest = |own: usize| gap(&course, &edge, own, 0).min(gap(&course, &edge, own, 1));
         if number == 1 && nearest(0) < 0.5 * nearest(1) {
@@ -102,7 +117,9 @@ fn edge_path(cursor: &mut Cursor, record: Record) -> Result<Course> {
         }
     }
     let bridged = course.iter().zip(starts.iter().cycle().skip(1));
-    Ok(bridged.flat_map(|(&chord, &next)| [chord].into_iter().chain(straight(&[chord.ends[1], next]))).collect())
+    Ok(bridged
+        .flat_map(|(&chord, &next)| [chord].into_iter().chain(straight(&[chord.ends[1], next])))
+        .collect())
 }
 
 fn reverse(course: &mut Course) {
@@ -113,13 +130,21 @@ fn reverse(course: &mut Course) {
 /// The angles of an edge in radians, anticlockwise. A clockwise edge stores each as a whole turn less the angle.
 fn angles(cursor: &mut Cursor) -> Result<[f64; 2]> {
     let [start, end] = [cursor.seek(50)?, cursor.seek(51)?].map(f64::to_radians);
-    Ok(if cursor.take(73)? == Some(0.0) { [TAU - end, TAU - start] } else { [start, end] })
+    Ok(if cursor.take(73)? == Some(0.0) {
+        [TAU - end, TAU - start]
+    } else {
+        [start, end]
+    })
 }
 
 fn circular_edge(cursor: &mut Cursor) -> Result<Course> {
     let centre = point(cursor, 10)?;
     let radius = cursor.seek(40)?;
-    Ok(ellipse(centre, [radius * Point3::x(), radius * Point3::y()], angles(cursor)?))
+    Ok(ellipse(
+        centre,
+        [radius * Point3::x(), radius * Point3::y()],
+        angles(cursor)?,
+    ))
 }
 
 fn elliptic_edge(cursor: &mut Cursor) -> Result<Course> {
@@ -132,11 +157,18 @@ fn elliptic_edge(cursor: &mut Cursor) -> Result<Course> {
         let principal = angle.sin().atan2(ratio * angle.cos());
         principal + TAU * ((angle - principal) / TAU).round()
     };
-    Ok(ellipse(centre, [major, (ratio * left(major.xy())).push(0.0)], angles(cursor)?.map(parameter)))
+    Ok(ellipse(
+        centre,
+        [major, (ratio * left(major.xy())).push(0.0)],
+        angles(cursor)?.map(parameter),
+    ))
 }
 
 fn spline_edge(cursor: &mut Cursor) -> Result<Course> {
-    let mut spline = Spline { degree: cursor.seek(94)? as usize, ..Spline::default() };
+    let mut spline = Spline {
+        degree: cursor.seek(94)? as usize,
+        ..Spline::default()
+    };
     let knots = cursor.seek(95)? as usize;
     let controls = cursor.seek(96)? as usize;
     for _ in 0..knots {

@@ -30,35 +30,64 @@ pub(super) fn recognise(bytes: &[u8]) -> Option<Cow<'_, [u8]>> {
     }
     // An editor may have saved it as UTF-16. Otherwise its own header names its code page.
     let bytes: Cow<[u8]> = match bytes.iter().take(8).any(|&byte| byte == 0) {
-        true => text::decode(bytes, &mut Vec::new()).ok()?.trim_start_matches('\u{feff}').as_bytes().to_vec().into(),
+        true => text::decode(bytes, &mut Vec::new())
+            .ok()?
+            .trim_start_matches('\u{feff}')
+            .as_bytes()
+            .to_vec()
+            .into(),
         false => {
-            let marks = bytes.chunks(3).take_while(|chunk| *chunk == b"\xef\xbb\xbf").count();
+            let marks = bytes
+                .chunks(3)
+                .take_while(|chunk| *chunk == b"\xef\xbb\xbf")
+                .count();
             bytes[3 * marks..].into()
         }
     };
-    let head: Vec<_> = pairs::lines(&bytes).map(|(line, _)| line).filter(|line| !line.is_empty()).take(200).collect();
-    head.windows(2).any(|pair| pair == [&b"0"[..], b"SECTION"]).then_some(bytes)
+    let head: Vec<_> = pairs::lines(&bytes)
+        .map(|(line, _)| line)
+        .filter(|line| !line.is_empty())
+        .take(200)
+        .collect();
+    head.windows(2)
+        .any(|pair| pair == [&b"0"[..], b"SECTION"])
+        .then_some(bytes)
 }
 
 pub(super) fn read(bytes: &[u8], request: &Request, notes: &mut Vec<String>) -> Result<Drawn> {
     let pairs = pairs::read(bytes)?;
     let records = pairs::records(&pairs);
     let section = |name: &[u8]| {
-        let start = records.iter().position(|record| record.kind() == b"SECTION" && record.text(2) == name)?;
-        let length = records[start..].iter().position(|record| record.kind() == b"ENDSEC")?;
+        let start = records
+            .iter()
+            .position(|record| record.kind() == b"SECTION" && record.text(2) == name)?;
+        let length = records[start..]
+            .iter()
+            .position(|record| record.kind() == b"ENDSEC")?;
         Some(&records[start + 1..start + length])
     };
-    let variable =
-        |name: &[u8]| pairs.windows(2).find(|two| two[0].code == 9 && two[0].text() == name).map(|two| two[1]);
+    let variable = |name: &[u8]| {
+        pairs
+            .windows(2)
+            .find(|two| two[0].code == 9 && two[0].text() == name)
+            .map(|two| two[1])
+    };
     let drawn = section(b"ENTITIES").ok_or_else(|| {
-        Error::input("", "the DXF file has no whole ENTITIES section, so it is cut short; save it again")
+        Error::input(
+            "",
+            "the DXF file has no whole ENTITIES section, so it is cut short; save it again",
+        )
     })?;
-    let sections = [&b"TABLES"[..], b"BLOCKS", b"OBJECTS"].map(|name| section(name).unwrap_or_default());
+    let sections =
+        [&b"TABLES"[..], b"BLOCKS", b"OBJECTS"].map(|name| section(name).unwrap_or_default());
     let tables = Tables::read(sections, variable(b"$DWGCODEPAGE"))?;
 
     let (unit, scale) = match variable(b"$INSUNITS").filter(|_| request.unit.is_none()) {
         Some(pair) if pair.number()? != 0.0 => {
-            let unknown = || pair.place.error("$INSUNITS names a unit that we do not know; set the length unit");
+            let unknown = || {
+                pair.place
+                    .error("$INSUNITS names a unit that we do not know; set the length unit")
+            };
             let (unit, scale) = unit(pair.number()? as usize).ok_or_else(unknown)?;
             (Some(unit), scale)
         }
@@ -68,15 +97,21 @@ pub(super) fn read(bytes: &[u8], request: &Request, notes: &mut Vec<String>) -> 
     let mut flat = Flat::default();
     flat.add(&entities(drawn), &tables, &Context::outermost(scale))?;
     if flat.clipped > 0 {
-        notes
-            .push(format!("XCLIP cuts {}, and only what it leaves on show was read.", counted(flat.clipped, "insert")));
+        notes.push(format!(
+            "XCLIP cuts {}, and only what it leaves on show was read.",
+            counted(flat.clipped, "insert")
+        ));
     }
     if flat.inverted_clips > 0 {
         let inserts = counted(flat.inverted_clips, "insert");
-        notes.push(format!("An inverted XCLIP on {inserts} was ignored, so what it hides was read too."));
+        notes.push(format!(
+            "An inverted XCLIP on {inserts} was ignored, so what it hides was read too."
+        ));
     }
 
-    let Flat { mut sketch, shells, .. } = flat;
+    let Flat {
+        mut sketch, shells, ..
+    } = flat;
     let drawn = match solids::read(&shells, &mut sketch, request, notes)? {
         Some(drawn) => drawn,
         None => {
@@ -85,7 +120,12 @@ pub(super) fn read(bytes: &[u8], request: &Request, notes: &mut Vec<String>) -> 
         }
     };
     let marking = "Put the supports on a layer named support, ground or fixed";
-    Ok(Drawn { unit, lacking: "$INSUNITS is absent or unitless", marking, ..drawn })
+    Ok(Drawn {
+        unit,
+        lacking: "$INSUNITS is absent or unitless",
+        marking,
+        ..drawn
+    })
 }
 
 /// Our unit for a value of `$INSUNITS`, and the file's unit in it.

@@ -46,7 +46,11 @@ impl Point3 {
 
 impl<'a> Pair<'a> {
     pub fn text(&self) -> &'a [u8] {
-        if let Value::Text(text) = self.value { text } else { b"" }
+        if let Value::Text(text) = self.value {
+            text
+        } else {
+            b""
+        }
     }
 
     pub fn number(&self) -> Result<f64> {
@@ -56,10 +60,14 @@ impl<'a> Pair<'a> {
             // Some exporters write their own country's decimal mark.
             Value::Text(_) => text.replace(',', ".").parse().ok(),
         };
-        number.filter(|number| number.abs() <= LARGEST_NUMBER).ok_or_else(|| {
-            let shown = number.map_or_else(|| quoted(&text), |number| format!("{number:e}"));
-            self.place.error(format!("{shown} is not a usable number; save the drawing again as DXF"))
-        })
+        number
+            .filter(|number| number.abs() <= LARGEST_NUMBER)
+            .ok_or_else(|| {
+                let shown = number.map_or_else(|| quoted(&text), |number| format!("{number:e}"));
+                self.place.error(format!(
+                    "{shown} is not a usable number; save the drawing again as DXF"
+                ))
+            })
     }
 }
 
@@ -69,15 +77,25 @@ impl<'a> Record<'a> {
     }
 
     pub fn text(&self, code: u16) -> &'a [u8] {
-        self.0.iter().find(|pair| pair.code == code).map_or(b"", Pair::text)
+        self.0
+            .iter()
+            .find(|pair| pair.code == code)
+            .map_or(b"", Pair::text)
     }
 
     pub fn number(&self, code: u16, default: f64) -> Result<f64> {
-        self.0.iter().find(|pair| pair.code == code).map_or(Ok(default), Pair::number)
+        self.0
+            .iter()
+            .find(|pair| pair.code == code)
+            .map_or(Ok(default), Pair::number)
     }
 
     pub fn numbers(&self, code: u16) -> Result<Vec<f64>> {
-        self.0.iter().filter(|pair| pair.code == code).map(Pair::number).collect()
+        self.0
+            .iter()
+            .filter(|pair| pair.code == code)
+            .map(Pair::number)
+            .collect()
     }
 
     pub fn place(&self) -> Point3 {
@@ -86,7 +104,10 @@ impl<'a> Record<'a> {
 
     pub fn damaged(&self, problem: &str) -> Error {
         let kind = quoted(&String::from_utf8_lossy(self.kind()));
-        self.place().error(format!("this {} {problem}; save the drawing again as DXF", kind.trim_matches('"')))
+        self.place().error(format!(
+            "this {} {problem}; save the drawing again as DXF",
+            kind.trim_matches('"')
+        ))
     }
 
     /// Fails, at this record, if a count of entities and edges is past the limit.
@@ -115,8 +136,15 @@ pub(super) struct Cursor<'a> {
 impl<'a> Cursor<'a> {
     /// Starts after the first pair with a code, or at the start if there is none.
     pub fn after(record: Record<'a>, code: u16) -> Self {
-        let start = record.0.iter().position(|pair| pair.code == code).map_or(0, |index| index + 1);
-        Self { record, rest: &record.0[start..] }
+        let start = record
+            .0
+            .iter()
+            .position(|pair| pair.code == code)
+            .map_or(0, |index| index + 1);
+        Self {
+            record,
+            rest: &record.0[start..],
+        }
     }
 
     /// The next number with a code, however far on.
@@ -130,22 +158,40 @@ impl<'a> Cursor<'a> {
 
     /// The very next number, if it has this code.
     pub fn take(&mut self, code: u16) -> Result<Option<f64>> {
-        if self.rest.first().is_some_and(|pair| pair.code == code) { self.seek(code).map(Some) } else { Ok(None) }
+        if self.rest.first().is_some_and(|pair| pair.code == code) {
+            self.seek(code).map(Some)
+        } else {
+            Ok(None)
+        }
     }
 }
 
 pub(super) fn records<'a>(pairs: &'a [Pair<'a>]) -> Vec<Record<'a>> {
-    pairs.chunk_by(|_, next| next.code != 0).map(Record).collect()
+    pairs
+        .chunk_by(|_, next| next.code != 0)
+        .map(Record)
+        .collect()
 }
 
 pub(super) fn read(bytes: &[u8]) -> Result<Vec<Pair<'_>>> {
-    if bytes.starts_with(BINARY) { binary(bytes) } else { text(bytes) }
+    if bytes.starts_with(BINARY) {
+        binary(bytes)
+    } else {
+        text(bytes)
+    }
 }
 
 /// Each line with its number, trimmed.
 pub(super) fn lines(bytes: &[u8]) -> impl Iterator<Item = (&[u8], usize)> {
-    let end = if bytes.iter().take(1000).any(|&byte| byte == b'\n') { b'\n' } else { b'\r' };
-    bytes.split(move |&byte| byte == end).map(<[u8]>::trim_ascii).zip(1..)
+    let end = if bytes.iter().take(1000).any(|&byte| byte == b'\n') {
+        b'\n'
+    } else {
+        b'\r'
+    };
+    bytes
+        .split(move |&byte| byte == end)
+        .map(<[u8]>::trim_ascii)
+        .zip(1..)
 }
 
 fn is_last(pair: &Pair) -> bool {
@@ -157,12 +203,21 @@ fn text(bytes: &[u8]) -> Result<Vec<Pair<'_>>> {
     while let Some((code, line)) = lines.find(|(line, _)| !line.is_empty() && *line != b"\x1a") {
         let code = String::from_utf8_lossy(code);
         let code = code.parse::<i16>().map_err(|_| {
-            Point3::Line(line).error(format!("{} is not a group code; save the drawing again as DXF", quoted(&code)))
+            Point3::Line(line).error(format!(
+                "{} is not a group code; save the drawing again as DXF",
+                quoted(&code)
+            ))
         })? as u16;
         // Only text can be empty, so a blank line before a number or a record's kind is a stray one.
         let needed = matches!(code, 0 | 10..=99 | 210..=239);
-        let Some((value, line)) = lines.find(|(value, _)| !(needed && value.is_empty())) else { break };
-        pairs.push(Pair { code, value: Value::Text(value), place: Point3::Line(line) });
+        let Some((value, line)) = lines.find(|(value, _)| !(needed && value.is_empty())) else {
+            break;
+        };
+        pairs.push(Pair {
+            code,
+            value: Value::Text(value),
+            place: Point3::Line(line),
+        });
         if pairs.last().is_some_and(is_last) {
             break;
         }
@@ -176,8 +231,9 @@ fn binary(bytes: &[u8]) -> Result<Vec<Pair<'_>>> {
     let wide = rest.get(1) == Some(&0);
     while !rest.is_empty() && !pairs.last().is_some_and(is_last) {
         let place = Point3::Byte(bytes.len() - rest.len());
-        let (code, value) = binary_pair(&mut rest, wide)
-            .ok_or_else(|| place.error("the binary DXF is damaged or cut short; save the drawing again"))?;
+        let (code, value) = binary_pair(&mut rest, wide).ok_or_else(|| {
+            place.error("the binary DXF is damaged or cut short; save the drawing again")
+        })?;
         pairs.push(Pair { code, value, place });
     }
     Ok(pairs)
@@ -192,11 +248,15 @@ fn binary_pair<'a>(rest: &mut &'a [u8], wide: bool) -> Option<(u16, Value<'a>)> 
         [code] => code.into(),
     };
     let value = match code {
-        10..=59 | 110..=149 | 210..=239 | 460..=469 | 1010..=1059 => Value::Number(f64::from_le_bytes(take(rest)?)),
+        10..=59 | 110..=149 | 210..=239 | 460..=469 | 1010..=1059 => {
+            Value::Number(f64::from_le_bytes(take(rest)?))
+        }
         60..=79 | 170..=179 | 270..=289 | 370..=389 | 400..=409 | 1060..=1070 => {
             Value::Number(i16::from_le_bytes(take(rest)?).into())
         }
-        90..=99 | 420..=429 | 440..=459 | 1071 => Value::Number(i32::from_le_bytes(take(rest)?).into()),
+        90..=99 | 420..=429 | 440..=459 | 1071 => {
+            Value::Number(i32::from_le_bytes(take(rest)?).into())
+        }
         160..=169 => Value::Number(i64::from_le_bytes(take(rest)?) as f64),
         290..=299 => Value::Number(u8::from_le_bytes(take(rest)?).into()),
         310..=319 | 1004 => {

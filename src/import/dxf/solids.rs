@@ -18,7 +18,10 @@ pub(super) fn read(
     notes: &mut Vec<String>,
 ) -> Result<Option<Drawn>> {
     let corners = |face: &Face| face.iter().map(|corner| corner.at).collect::<Vec<Point3>>();
-    let pieces: Vec<_> = shells.iter().map(|shell| pieces_of_faces(shell.faces.iter().map(corners))).collect();
+    let pieces: Vec<_> = shells
+        .iter()
+        .map(|shell| pieces_of_faces(shell.faces.iter().map(corners)))
+        .collect();
     if !pieces.iter().flatten().any(Piece::is_closed) {
         return Ok(None);
     }
@@ -29,20 +32,36 @@ pub(super) fn read(
             Meaning::Openings => Some(DOORS),
             _ => None,
         };
-        Layer { name: name.clone(), count: 0, used: true, holds }
+        Layer {
+            name: name.clone(),
+            count: 0,
+            used: true,
+            holds,
+        }
     };
     let mut layers: Vec<Layer> = sketch.layers.iter().map(layer).collect();
-    shells.iter().zip(&pieces).for_each(|(shell, pieces)| layers[shell.layer].count += pieces.len());
+    shells
+        .iter()
+        .zip(&pieces)
+        .for_each(|(shell, pieces)| layers[shell.layer].count += pieces.len());
     let mut own_notes = Vec::new();
     choose_layers(&mut layers, request, &mut own_notes)?;
 
     let mut meshes = Vec::new();
     let mut any_closed = false;
-    for (shell, pieces) in shells.iter().zip(pieces).filter(|(shell, _)| layers[shell.layer].used) {
+    for (shell, pieces) in shells
+        .iter()
+        .zip(pieces)
+        .filter(|(shell, _)| layers[shell.layer].used)
+    {
         for piece in pieces {
             any_closed |= piece.is_closed();
             let name = if shell.support { "support" } else { "" };
-            meshes.push(Mesh { name: name.to_owned(), piece, support: shell.support });
+            meshes.push(Mesh {
+                name: name.to_owned(),
+                piece,
+                support: shell.support,
+            });
         }
     }
     if !any_closed {
@@ -50,25 +69,47 @@ pub(super) fn read(
     }
 
     notes.append(&mut own_notes);
-    sketch.skipped.add("curve beside the solids", sketch.traces.len());
+    sketch
+        .skipped
+        .add("curve beside the solids", sketch.traces.len());
     notes.extend(sketch.skipped.sentence());
     layers.retain(|layer| layer.count > 0);
-    Ok(Some(Drawn { layers, ..mesh::drawn(meshes, request, notes)? }))
+    Ok(Some(Drawn {
+        layers,
+        ..mesh::drawn(meshes, request, notes)?
+    }))
 }
 
 /// Faces that close nothing are drawn by their visible edges.
 pub(super) fn add_as_outlines(shells: Vec<Shell>, sketch: &mut Sketch) {
-    for Shell { faces, layer, support } in shells {
+    for Shell {
+        faces,
+        layer,
+        support,
+    } in shells
+    {
         let role = if support { Role::Support } else { Role::Stone };
         let mut add = |points: Vec<Point3>| {
             let sags = vec![0.0; points.len() - 1];
-            sketch.traces.push(Trace { points, sags, layer, pen: Pen::Solid, role });
+            sketch.traces.push(Trace {
+                points,
+                sags,
+                layer,
+                pen: Pen::Solid,
+                role,
+            });
         };
         for face in faces {
             if face.iter().all(|corner| corner.visible) {
-                add(face.iter().chain(face.first()).map(|corner| corner.at).collect());
+                add(face
+                    .iter()
+                    .chain(face.first())
+                    .map(|corner| corner.at)
+                    .collect());
             } else {
-                around(&face).filter(|[from, _]| from.visible).for_each(|[from, to]| add(vec![from.at, to.at]));
+                around(&face)
+                    .filter(|[from, _]| from.visible)
+                    .for_each(|[from, to]| add(vec![from.at, to.at]));
             }
         }
     }

@@ -43,12 +43,18 @@ pub(super) enum Clipping<'a> {
 
 impl<'a> Tables<'a> {
     /// From the sections TABLES, BLOCKS and OBJECTS, and the header's `$DWGCODEPAGE`.
-    pub fn read([symbols, blocks, objects]: [&'a [Record<'a>]; 3], page: Option<Pair>) -> Result<Self> {
+    pub fn read(
+        [symbols, blocks, objects]: [&'a [Record<'a>]; 3],
+        page: Option<Pair>,
+    ) -> Result<Self> {
         let mut tables = Self {
             definitions: BTreeMap::new(),
             layers: BTreeMap::new(),
             line_types: BTreeMap::new(),
-            objects: objects.iter().map(|&object| (object.text(5), object)).collect(),
+            objects: objects
+                .iter()
+                .map(|&object| (object.text(5), object))
+                .collect(),
             encoding: code_page(page),
         };
         for symbol in symbols {
@@ -56,15 +62,30 @@ impl<'a> Tables<'a> {
             if symbol.kind() == b"LAYER" {
                 // A negative colour turns a layer off.
                 let hidden = symbol.has(70, FROZEN)? || symbol.number(62, 7.0)? < 0.0;
-                tables.layers.insert(name, LayerEntry { hidden, line_type: symbol.text(6) });
+                tables.layers.insert(
+                    name,
+                    LayerEntry {
+                        hidden,
+                        line_type: symbol.text(6),
+                    },
+                );
             } else if symbol.kind() == b"LTYPE" {
-                tables.line_types.insert(name, symbol.numbers(49)?.iter().any(|&dash| dash < 0.0));
+                tables
+                    .line_types
+                    .insert(name, symbol.numbers(49)?.iter().any(|&dash| dash < 0.0));
             }
         }
         for block in blocks.split(|record| record.kind() == b"ENDBLK") {
-            let Some((&head, body)) = block.split_first() else { continue };
-            let definition = Definition { base: vector(head, 10, [0.0; 3])?, entities: entities(body) };
-            tables.definitions.insert(head.text(2).to_ascii_uppercase(), definition);
+            let Some((&head, body)) = block.split_first() else {
+                continue;
+            };
+            let definition = Definition {
+                base: vector(head, 10, [0.0; 3])?,
+                entities: entities(body),
+            };
+            tables
+                .definitions
+                .insert(head.text(2).to_ascii_uppercase(), definition);
         }
         Ok(tables)
     }
@@ -77,7 +98,11 @@ impl<'a> Tables<'a> {
     /// A line type that the file does not define is judged by its name.
     pub fn pen(&self, line_type: &[u8]) -> Pen {
         let name = line_type.to_ascii_uppercase();
-        let has = |words: &[&str]| words.iter().any(|word| String::from_utf8_lossy(&name).contains(word));
+        let has = |words: &[&str]| {
+            words
+                .iter()
+                .any(|word| String::from_utf8_lossy(&name).contains(word))
+        };
         if has(&["CENT", "DASHDOT", "PHANTOM", "DIVIDE"]) {
             Pen::Chain
         } else if self.line_types.get(&name) == Some(&true) || has(&["DASH", "HIDDEN", "DOT"]) {
@@ -89,9 +114,13 @@ impl<'a> Tables<'a> {
 
     /// The filter hangs from the insert's extension dictionary, under ACAD_FILTER and SPATIAL.
     pub fn clipping(&self, insert: Record) -> Clipping<'a> {
-        let filter = self.entry(insert, b"ACAD_FILTER").and_then(|filters| self.child(filters, b"SPATIAL"));
+        let filter = self
+            .entry(insert, b"ACAD_FILTER")
+            .and_then(|filters| self.child(filters, b"SPATIAL"));
         match filter {
-            Some(filter) if self.entry(filter, b"ACAD_XREC_ROUNDTRIP").is_some() => Clipping::Inverted,
+            Some(filter) if self.entry(filter, b"ACAD_XREC_ROUNDTRIP").is_some() => {
+                Clipping::Inverted
+            }
             Some(filter) => Clipping::Inside(filter),
             None => Clipping::Whole,
         }
@@ -103,7 +132,10 @@ impl<'a> Tables<'a> {
     }
 
     fn child(&self, dictionary: Record, key: &[u8]) -> Option<Record<'a>> {
-        let entry = dictionary.0.windows(2).find(|two| two[0].code == 3 && two[0].text() == key)?;
+        let entry = dictionary
+            .0
+            .windows(2)
+            .find(|two| two[0].code == 3 && two[0].text() == key)?;
         self.objects.get(entry[1].text()).copied()
     }
 }
@@ -116,6 +148,7 @@ fn code_page(pair: Option<Pair>) -> &'static Encoding {
         "936" => encoding_rs::GBK,
         "949" => encoding_rs::EUC_KR,
         "950" => encoding_rs::BIG5,
-        number => Encoding::for_label(format!("windows-{number}").as_bytes()).unwrap_or(encoding_rs::WINDOWS_1252),
+        number => Encoding::for_label(format!("windows-{number}").as_bytes())
+            .unwrap_or(encoding_rs::WINDOWS_1252),
     }
 }

@@ -13,10 +13,18 @@ use crate::import::skipped::Skipped;
 
 pub(in crate::import) fn recognise(file: &Value) -> bool {
     let is_typed = |value: &Value| value.get("dtype").is_some();
-    let holds_typed =
-        |value: &Value| is_typed(value) || value.as_array().is_some_and(|items| items.iter().any(is_typed));
-    let has_key = ["compas", "graph", "node"].iter().any(|key| file.get(key).is_some());
-    let has_member = file.as_object().is_some_and(|members| members.values().any(holds_typed));
+    let holds_typed = |value: &Value| {
+        is_typed(value)
+            || value
+                .as_array()
+                .is_some_and(|items| items.iter().any(is_typed))
+    };
+    let has_key = ["compas", "graph", "node"]
+        .iter()
+        .any(|key| file.get(key).is_some());
+    let has_member = file
+        .as_object()
+        .is_some_and(|members| members.values().any(holds_typed));
     file.get("version").is_none() && (holds_typed(file) || has_key || has_member)
 }
 
@@ -33,8 +41,7 @@ pub(in crate::import) fn read(file: &Value, notes: &mut Vec<String>) -> Result<V
     let mut skipped = Skipped::default();
     gather(file, &mut meshes, &mut skipped)?;
     if meshes.is_empty() {
-        let message =
-            "this COMPAS file holds no assembly of blocks; save a BlockModel, an Assembly or a list of meshes";
+        let message = "this COMPAS file holds no assembly of blocks; save a BlockModel, an Assembly or a list of meshes";
         return Err(Error::input("", message));
     }
     notes.extend(skipped.sentence());
@@ -50,10 +57,17 @@ fn gather(value: &Value, meshes: &mut Vec<Mesh>, skipped: &mut Skipped) -> Resul
     } else if let Some(nodes) = graph["node"].as_object() {
         meshes.extend(assembly(graph, nodes)?);
     } else if own.get("vertex").is_some() || own.get("vertices").is_some() {
-        let piece = piece(own, &Matrix4::identity()).ok_or_else(|| not_whole(format!("mesh {}", meshes.len() + 1)))?;
-        let mut mesh =
-            Mesh::new(given_name(&value["name"]).or(given_name(&own["attributes"]["name"])).unwrap_or(""), piece);
-        mesh.support = own["attributes"]["is_support"].as_bool().unwrap_or(mesh.support);
+        let piece = piece(own, &Matrix4::identity())
+            .ok_or_else(|| not_whole(format!("mesh {}", meshes.len() + 1)))?;
+        let mut mesh = Mesh::new(
+            given_name(&value["name"])
+                .or(given_name(&own["attributes"]["name"]))
+                .unwrap_or(""),
+            piece,
+        );
+        mesh.support = own["attributes"]["is_support"]
+            .as_bool()
+            .unwrap_or(mesh.support);
         meshes.push(mesh);
     } else if let Some(kind) = value["dtype"].as_str() {
         skipped.add(&quoted(kind), 1);
@@ -72,7 +86,8 @@ fn not_whole(place: String) -> Error {
 
 /// An object that was given no name has that of its class.
 fn given_name(name: &Value) -> Option<&str> {
-    name.as_str().filter(|name| !["Mesh", "Block", ""].contains(name))
+    name.as_str()
+        .filter(|name| !["Mesh", "Block", ""].contains(name))
 }
 
 fn assembly(graph: &Value, nodes: &Map<String, Value>) -> Result<Vec<Mesh>> {
@@ -80,39 +95,70 @@ fn assembly(graph: &Value, nodes: &Map<String, Value>) -> Result<Vec<Mesh>> {
     nodes.sort_by_key(|(key, _)| key.parse::<u64>().ok());
     let block = |(key, node): (&String, &Value)| {
         let own = contents(&node["block"]);
-        let piece = piece(own, &Matrix4::identity()).ok_or_else(|| not_whole(format!("node {}", quoted(key))))?;
-        let marks =
-            [&node["is_support"], &own["attributes"]["is_support"], &graph["default_node_attributes"]["is_support"]];
-        Ok(Mesh { support: marks.into_iter().find_map(Value::as_bool).unwrap_or(false), ..Mesh::new(key, piece) })
+        let piece = piece(own, &Matrix4::identity())
+            .ok_or_else(|| not_whole(format!("node {}", quoted(key))))?;
+        let marks = [
+            &node["is_support"],
+            &own["attributes"]["is_support"],
+            &graph["default_node_attributes"]["is_support"],
+        ];
+        Ok(Mesh {
+            support: marks.into_iter().find_map(Value::as_bool).unwrap_or(false),
+            ..Mesh::new(key, piece)
+        })
     };
     nodes.into_iter().map(block).collect()
 }
 
-fn block_model(model: &Value, elements: &Map<String, Value>, skipped: &mut Skipped) -> Result<Vec<Mesh>> {
+fn block_model(
+    model: &Value,
+    elements: &Map<String, Value>,
+    skipped: &mut Skipped,
+) -> Result<Vec<Mesh>> {
     // An element is placed by its own transformation, then those of its parents in the tree, and then the model's.
-    let placing =
-        |guid: &str| elements.get(guid).map_or(Matrix4::identity(), |element| transformation(contents(element)));
+    let placing = |guid: &str| {
+        elements.get(guid).map_or(Matrix4::identity(), |element| {
+            transformation(contents(element))
+        })
+    };
     let mut outer = BTreeMap::new();
     let mut waiting = vec![(&contents(&model["tree"])["root"], transformation(model))];
     while let Some((node, around)) = waiting.pop() {
         let guid = node["element"].as_str().unwrap_or_default();
         outer.insert(guid, around);
-        waiting.extend(node["children"].as_array().into_iter().flatten().map(|child| (child, around * placing(guid))));
+        waiting.extend(
+            node["children"]
+                .as_array()
+                .into_iter()
+                .flatten()
+                .map(|child| (child, around * placing(guid))),
+        );
     }
 
     let mut meshes = Vec::new();
     for (guid, element) in elements {
         let own = contents(element);
-        let Some(geometry) = ["geometry", "shape"].iter().map(|key| &own[key]).find(|geometry| geometry.is_object())
+        let Some(geometry) = ["geometry", "shape"]
+            .iter()
+            .map(|key| &own[key])
+            .find(|geometry| geometry.is_object())
         else {
             skipped.add("element with no mesh", 1);
             continue;
         };
-        let placed = outer.get(guid.as_str()).copied().unwrap_or_else(|| transformation(model)) * transformation(own);
-        let piece = piece(contents(geometry), &placed).ok_or_else(|| not_whole(format!("element {}", quoted(guid))))?;
+        let placed = outer
+            .get(guid.as_str())
+            .copied()
+            .unwrap_or_else(|| transformation(model))
+            * transformation(own);
+        let piece = piece(contents(geometry), &placed)
+            .ok_or_else(|| not_whole(format!("element {}", quoted(guid))))?;
         let mut mesh = Mesh::new(given_name(&own["name"]).unwrap_or(""), piece);
         mesh.support = own["is_support"].as_bool().unwrap_or(mesh.support);
-        skipped.add("feature of a block", own["features"].as_array().map_or(0, Vec::len));
+        skipped.add(
+            "feature of a block",
+            own["features"].as_array().map_or(0, Vec::len),
+        );
         meshes.push(mesh);
     }
     Ok(meshes)
@@ -129,30 +175,58 @@ fn transformation(owner: &Value) -> Matrix4<f64> {
 /// From a Mesh, whose vertices and faces have keys, or a Polyhedron, which has plain lists.
 fn piece(block: &Value, transformation: &Matrix4<f64>) -> Option<Piece> {
     let keyed = |key: &str, plain: &str| -> Option<Vec<(String, &Value)>> {
-        let of_list =
-            || Some(block[plain].as_array()?.iter().enumerate().map(|(key, item)| (key.to_string(), item)).collect());
+        let of_list = || {
+            Some(
+                block[plain]
+                    .as_array()?
+                    .iter()
+                    .enumerate()
+                    .map(|(key, item)| (key.to_string(), item))
+                    .collect(),
+            )
+        };
         block[key]
             .as_object()
-            .map(|items| items.iter().map(|(key, item)| (key.clone(), item)).collect())
+            .map(|items| {
+                items
+                    .iter()
+                    .map(|(key, item)| (key.clone(), item))
+                    .collect()
+            })
             .or_else(of_list)
     };
     let given = keyed("vertex", "vertices")?;
 
     // A coordinate that has its default, 0, may be left out.
     let coordinate = |vertex: &Value, axis: usize| {
-        vertex.get(["x", "y", "z"][axis]).or(vertex.get(axis)).map_or(Some(0.0), Value::as_f64)
+        vertex
+            .get(["x", "y", "z"][axis])
+            .or(vertex.get(axis))
+            .map_or(Some(0.0), Value::as_f64)
     };
     let place = |(_, vertex): &(String, &Value)| {
-        let own = Point3::new(coordinate(vertex, 0)?, coordinate(vertex, 1)?, coordinate(vertex, 2)?);
-        Some((transformation * own.push(1.0)).xyz()).filter(|at| at.iter().all(|value| value.abs() <= FURTHEST))
+        let own = Point3::new(
+            coordinate(vertex, 0)?,
+            coordinate(vertex, 1)?,
+            coordinate(vertex, 2)?,
+        );
+        Some((transformation * own.push(1.0)).xyz())
+            .filter(|at| at.iter().all(|value| value.abs() <= FURTHEST))
     };
-    let numbers: BTreeMap<&str, usize> = given.iter().map(|(key, _)| key.as_str()).zip(0..).collect();
+    let numbers: BTreeMap<&str, usize> =
+        given.iter().map(|(key, _)| key.as_str()).zip(0..).collect();
     let face = |(_, face): &(String, &Value)| {
-        face.as_array()?.iter().map(|key| numbers.get(key.to_string().trim_matches('"')).copied()).collect()
+        face.as_array()?
+            .iter()
+            .map(|key| numbers.get(key.to_string().trim_matches('"')).copied())
+            .collect()
     };
     Some(Piece {
         vertices: given.iter().map(place).collect::<Option<_>>()?,
-        faces: keyed("face", "faces")?.iter().map(face).collect::<Option<_>>()?,
+        faces: keyed("face", "faces")?
+            .iter()
+            .map(face)
+            .collect::<Option<_>>()?,
         sources: Vec::new(),
     })
 }

@@ -32,7 +32,11 @@ pub(super) struct Mesh {
 
 impl Mesh {
     pub fn new(name: &str, piece: Piece) -> Self {
-        Self { name: name.chars().take(180).collect(), piece, support: names_a_support(name) }
+        Self {
+            name: name.chars().take(180).collect(),
+            piece,
+            support: names_a_support(name),
+        }
     }
 }
 
@@ -40,17 +44,27 @@ fn check_face_count(count: usize) -> Result<()> {
     if count <= MAX_FACES_IN_A_FILE {
         return Ok(());
     }
-    Err(Error::input("", format!("the file is past the limit of {MAX_FACES_IN_A_FILE} faces; export simpler blocks")))
+    Err(Error::input(
+        "",
+        format!("the file is past the limit of {MAX_FACES_IN_A_FILE} faces; export simpler blocks"),
+    ))
 }
 
 /// Also takes a decimal comma.
 fn coordinate(word: &str) -> Option<f64> {
-    word.replace(',', ".").parse().ok().filter(|value: &f64| value.abs() <= FURTHEST)
+    word.replace(',', ".")
+        .parse()
+        .ok()
+        .filter(|value: &f64| value.abs() <= FURTHEST)
 }
 
 /// The first three of some words.
 fn place<'a>(mut words: impl Iterator<Item = &'a str>) -> Option<Point3> {
-    Some(Point3::new(coordinate(words.next()?)?, coordinate(words.next()?)?, coordinate(words.next()?)?))
+    Some(Point3::new(
+        coordinate(words.next()?)?,
+        coordinate(words.next()?)?,
+        coordinate(words.next()?)?,
+    ))
 }
 
 /// Some programs write each face for both of its sides. Returns the number of meshes that repeated an earlier one.
@@ -59,8 +73,15 @@ fn drop_twins(meshes: &mut Vec<Mesh>) -> usize {
     let mut kept = Vec::<Mesh>::new();
     let count = meshes.len();
     for mesh in meshes.drain(..) {
-        let corners: BTreeSet<_> = mesh.piece.vertices.iter().map(|&at| pieces::spot(at)).collect();
-        let first = *firsts.entry((corners, mesh.piece.faces.len())).or_insert(kept.len());
+        let corners: BTreeSet<_> = mesh
+            .piece
+            .vertices
+            .iter()
+            .map(|&at| pieces::spot(at))
+            .collect();
+        let first = *firsts
+            .entry((corners, mesh.piece.faces.len()))
+            .or_insert(kept.len());
         match kept.get_mut(first) {
             Some(twin) => twin.support |= mesh.support,
             None => kept.push(mesh),
@@ -75,10 +96,15 @@ fn guess_y_is_up(meshes: &[Mesh], tidy: bool, notes: &mut Vec<String>) -> bool {
     /// Blocks start at one level if they do so within this share of their own extent.
     const SAME_LEVEL: f64 = 0.2;
     let free = meshes.iter().filter(|mesh| !mesh.support);
-    let boxes: Vec<[Point3; 2]> = free.map(|mesh| extent(mesh.piece.vertices.iter().copied(), 0.0)).collect();
+    let boxes: Vec<[Point3; 2]> = free
+        .map(|mesh| extent(mesh.piece.vertices.iter().copied(), 0.0))
+        .collect();
     let [lowest, highest] = extent(boxes.iter().flatten().copied(), 0.0);
-    let is_one_layer =
-        |axis: usize| boxes.iter().all(|[low, high]| low[axis] - lowest[axis] <= SAME_LEVEL * (high - low)[axis]);
+    let is_one_layer = |axis: usize| {
+        boxes
+            .iter()
+            .all(|[low, high]| low[axis] - lowest[axis] <= SAME_LEVEL * (high - low)[axis])
+    };
     let sides = highest - lowest;
     let lies_flat = boxes.len() > 2 && is_one_layer(2) && !is_one_layer(1) && sides.y > sides.z;
 
@@ -95,34 +121,69 @@ fn guess_y_is_up(meshes: &[Mesh], tidy: bool, notes: &mut Vec<String>) -> bool {
     lies_flat && tidy
 }
 
-pub(super) fn drawn(mut meshes: Vec<Mesh>, request: &Request, notes: &mut Vec<String>) -> Result<Drawn> {
+pub(super) fn drawn(
+    mut meshes: Vec<Mesh>,
+    request: &Request,
+    notes: &mut Vec<String>,
+) -> Result<Drawn> {
     if meshes.len() > MAX_BLOCKS {
-        return Err(Error::input("", format!("the file has more than the limit of {MAX_BLOCKS} blocks; split it")));
+        return Err(Error::input(
+            "",
+            format!("the file has more than the limit of {MAX_BLOCKS} blocks; split it"),
+        ));
     }
-    if let Some(mesh) = meshes.iter().find(|mesh| mesh.piece.faces.len() > MAX_FACES) {
-        let which = if mesh.name.is_empty() { "a mesh".to_owned() } else { quoted(&mesh.name) };
-        let message = format!("{which} has over {MAX_FACES} faces; export each block as a simple closed mesh");
+    if let Some(mesh) = meshes
+        .iter()
+        .find(|mesh| mesh.piece.faces.len() > MAX_FACES)
+    {
+        let which = if mesh.name.is_empty() {
+            "a mesh".to_owned()
+        } else {
+            quoted(&mesh.name)
+        };
+        let message = format!(
+            "{which} has over {MAX_FACES} faces; export each block as a simple closed mesh"
+        );
         return Err(Error::input("", message));
     }
     if request.options.tidy && meshes.iter().any(|mesh| !mesh.support) {
-        let surfaces = meshes.extract_if(.., |mesh| mesh.support && !mesh.piece.is_closed()).count();
+        let surfaces = meshes
+            .extract_if(.., |mesh| mesh.support && !mesh.piece.is_closed())
+            .count();
         if surfaces > 0 {
             notes.push(format!("Skipped: {surfaces} × support that is an open surface. Nothing below it was cut off."));
         }
     }
     let twins = drop_twins(&mut meshes);
     if twins > 0 {
-        notes.push(format!("Skipped: {twins} × mesh that the file holds twice."));
+        notes.push(format!(
+            "Skipped: {twins} × mesh that the file holds twice."
+        ));
     }
-    let y_is_up = request.up.map_or_else(|| guess_y_is_up(&meshes, request.options.tidy, notes), |up| up == Up::Y);
+    let y_is_up = request.up.map_or_else(
+        || guess_y_is_up(&meshes, request.options.tidy, notes),
+        |up| up == Up::Y,
+    );
 
     let mut totals = BTreeMap::<String, usize>::new();
-    meshes.iter().for_each(|mesh| *totals.entry(mesh.name.clone()).or_default() += 1);
+    meshes
+        .iter()
+        .for_each(|mesh| *totals.entry(mesh.name.clone()).or_default() += 1);
     let mut numbers = BTreeMap::<String, usize>::new();
-    let block = |Mesh { name, piece, support }: Mesh| {
-        let Piece { mut vertices, faces, .. } = piece;
+    let block = |Mesh {
+                     name,
+                     piece,
+                     support,
+                 }: Mesh| {
+        let Piece {
+            mut vertices,
+            faces,
+            ..
+        } = piece;
         if y_is_up {
-            vertices.iter_mut().for_each(|at| *at = Point3::new(at.x, 0.0 - at.z, at.y));
+            vertices
+                .iter_mut()
+                .for_each(|at| *at = Point3::new(at.x, 0.0 - at.z, at.y));
         }
         let number = numbers.entry(name.clone()).or_default();
         *number += 1;
@@ -134,5 +195,11 @@ pub(super) fn drawn(mut meshes: Vec<Mesh>, request: &Request, notes: &mut Vec<St
         solid_block(id, (vertices, faces), support)
     };
     let blocks = meshes.into_iter().map(block).collect();
-    Ok(Drawn { blocks, y_is_up, lacking: "this format has none", marking: "Name the supports", ..Drawn::default() })
+    Ok(Drawn {
+        blocks,
+        y_is_up,
+        lacking: "this format has none",
+        marking: "Name the supports",
+        ..Drawn::default()
+    })
 }

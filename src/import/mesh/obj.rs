@@ -51,13 +51,19 @@ impl Naming {
     }
 
     fn name(&self) -> &str {
-        if self.object.is_empty() { &self.group } else { &self.object }
+        if self.object.is_empty() {
+            &self.group
+        } else {
+            &self.object
+        }
     }
 
     /// A `g` line may list several groups, the outermost first.
     fn is_support(&self) -> bool {
         let mut groups = self.group.split(' ').map(str::to_lowercase);
-        let is_outermost = groups.next().is_some_and(|first| ["support", "supports"].contains(&first.as_str()));
+        let is_outermost = groups
+            .next()
+            .is_some_and(|first| ["support", "supports"].contains(&first.as_str()));
         names_a_support(&self.object)
             || names_a_support(&self.group)
             || is_outermost
@@ -75,7 +81,10 @@ struct Named {
 
 pub(in crate::import) fn read(text: &str, notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
     // A continued line keeps a carriage return for each of its breaks, so that lines can still be counted.
-    let text = text.replace("\r\n", "\n").replace('\r', "\n").replace("\\\n", " \r");
+    let text = text
+        .replace("\r\n", "\n")
+        .replace('\r', "\n")
+        .replace("\\\n", " \r");
     let mut vertices = Vec::<Point3>::new();
     let mut groups = Vec::<Named>::new();
     let mut numbers = HashMap::<String, usize>::new();
@@ -88,25 +97,42 @@ pub(in crate::import) fn read(text: &str, notes: &mut Vec<String>) -> Result<Vec
     for line in text.trim_start_matches('\u{feff}').split('\n') {
         line_number += 1 + line.matches('\r').count();
         let fault = |message: &str| Error::input(format!("line {line_number}"), message);
-        let mut words = line.split('#').next().unwrap_or_default().split_whitespace();
+        let mut words = line
+            .split('#')
+            .next()
+            .unwrap_or_default()
+            .split_whitespace();
         match words.next() {
-            Some("v") => vertices.push(place(words).ok_or_else(|| fault("a vertex needs three numbers; correct it"))?),
+            Some("v") => vertices.push(
+                place(words).ok_or_else(|| fault("a vertex needs three numbers; correct it"))?,
+            ),
             Some("f") => {
                 let unknown = |word: &str| {
-                    fault(&format!("{} is no vertex before this line; export the file again", quoted(word)))
+                    fault(&format!(
+                        "{} is no vertex before this line; export the file again",
+                        quoted(word)
+                    ))
                 };
-                let face = words.map(|word| vertex_number(word, vertices.len()).ok_or_else(|| unknown(word)));
+                let face = words
+                    .map(|word| vertex_number(word, vertices.len()).ok_or_else(|| unknown(word)));
                 let face: Vec<usize> = face.collect::<Result<_>>()?;
                 if face.len() < 3 {
-                    return Err(fault("a face needs three vertices or more; export the file again"));
+                    return Err(fault(
+                        "a face needs three vertices or more; export the file again",
+                    ));
                 }
                 face_count += 1;
                 check_face_count(face_count)?;
 
                 let (group, support) = *current.get_or_insert_with(|| {
-                    let group = *numbers.entry(naming.name().to_owned()).or_insert(groups.len());
+                    let group = *numbers
+                        .entry(naming.name().to_owned())
+                        .or_insert(groups.len());
                     if group == groups.len() {
-                        groups.push(Named { name: naming.name().to_owned(), ..Named::default() });
+                        groups.push(Named {
+                            name: naming.name().to_owned(),
+                            ..Named::default()
+                        });
                     }
                     (group, naming.is_support())
                 });
@@ -124,17 +150,23 @@ pub(in crate::import) fn read(text: &str, notes: &mut Vec<String>) -> Result<Vec
                 current = None;
             }
             Some("l" | "p") => skipped.add("line or point", 1),
-            Some("curv" | "curv2" | "surf") => {
-                skipped.add("free-form curve or surface, which must be exported as a mesh", 1)
+            Some("curv" | "curv2" | "surf") => skipped.add(
+                "free-form curve or surface, which must be exported as a mesh",
+                1,
+            ),
+            Some(word) if !APPEARANCE.contains(&word) && word != "\u{1a}" => {
+                skipped.add("line that we do not read", 1)
             }
-            Some(word) if !APPEARANCE.contains(&word) && word != "\u{1a}" => skipped.add("line that we do not read", 1),
             _ => {}
         }
     }
 
     notes.extend(skipped.sentence());
     if groups.is_empty() {
-        return Err(Error::input("", "the OBJ file has no faces; export the blocks as closed meshes"));
+        return Err(Error::input(
+            "",
+            "the OBJ file has no faces; export the blocks as closed meshes",
+        ));
     }
     Ok(meshes(&vertices, &groups))
 }
@@ -142,7 +174,11 @@ pub(in crate::import) fn read(text: &str, notes: &mut Vec<String>) -> Result<Vec
 /// Vertices count from 1, or back from the latest.
 fn vertex_number(word: &str, count: usize) -> Option<usize> {
     let given: isize = word.split('/').next()?.parse().ok()?;
-    let index = if given < 0 { count.checked_add_signed(given) } else { given.unsigned_abs().checked_sub(1) };
+    let index = if given < 0 {
+        count.checked_add_signed(given)
+    } else {
+        given.unsigned_abs().checked_sub(1)
+    };
     index.filter(|&index| index < count)
 }
 
@@ -155,18 +191,31 @@ fn meshes(vertices: &[Point3], groups: &[Named]) -> Vec<Mesh> {
                 open.extend(piece.sources.iter().map(|&face| (group, face)));
             }
             let support = piece.sources.iter().all(|&face| group.supports[face]);
-            meshes.push(Mesh { support, ..Mesh::new(&group.name, piece) });
+            meshes.push(Mesh {
+                support,
+                ..Mesh::new(&group.name, piece)
+            });
         }
     }
 
     // Groups may be only the sides or the materials of blocks. Then their open pieces close when put together.
-    let faces: Vec<Vec<usize>> = open.iter().map(|&(group, face)| group.faces[face].clone()).collect();
+    let faces: Vec<Vec<usize>> = open
+        .iter()
+        .map(|&(group, face)| group.faces[face].clone())
+        .collect();
     let pooled = pieces(vertices, &faces);
     if pooled.iter().all(Piece::is_closed) {
         meshes.retain(|mesh| mesh.piece.is_closed());
         for piece in pooled {
-            let support = piece.sources.iter().all(|&source| open[source].0.supports[open[source].1]);
-            meshes.push(Mesh { name: String::new(), piece, support });
+            let support = piece
+                .sources
+                .iter()
+                .all(|&source| open[source].0.supports[open[source].1]);
+            meshes.push(Mesh {
+                name: String::new(),
+                piece,
+                support,
+            });
         }
     }
     meshes

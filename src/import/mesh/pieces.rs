@@ -34,7 +34,10 @@ impl Piece {
         let mut edges = BTreeMap::<_, Vec<_>>::new();
         for (number, face) in self.faces.iter().enumerate() {
             for [a, b] in around(face).filter(|[a, b]| a != b) {
-                edges.entry(undirected([a, b])).or_default().push((number, a < b));
+                edges
+                    .entry(undirected([a, b]))
+                    .or_default()
+                    .push((number, a < b));
             }
         }
         edges
@@ -47,17 +50,28 @@ impl Piece {
     /// One piece for each set of its faces.
     fn parted(&self, sets: &mut Sets) -> Vec<Self> {
         let mut parts = gather(&self.vertices, &self.faces, sets);
-        parts.iter_mut().flat_map(|part| &mut part.sources).for_each(|source| *source = self.sources[*source]);
+        parts
+            .iter_mut()
+            .flat_map(|part| &mut part.sources)
+            .for_each(|source| *source = self.sources[*source]);
         parts
     }
 
     /// Blocks that touch may share vertices. They are parted only if that leaves each of them closed.
     fn separated(self) -> Vec<Self> {
         let is_shared = self.edges().values().any(|faces| faces.len() > 2);
-        let runs = if is_shared { self.parted(&mut self.closed_runs()) } else { vec![self] };
+        let runs = if is_shared {
+            self.parted(&mut self.closed_runs())
+        } else {
+            vec![self]
+        };
         let by_edges = |run: Self| {
             let parts = run.parted(&mut run.shells());
-            if parts.iter().all(Self::is_closed) { parts } else { vec![run] }
+            if parts.iter().all(Self::is_closed) {
+                parts
+            } else {
+                vec![run]
+            }
         };
         runs.into_iter().flat_map(by_edges).collect()
     }
@@ -88,28 +102,42 @@ impl Piece {
         for (ends, mut faces) in self.edges() {
             let rising = faces.iter().filter(|(_, rises)| *rises).count();
             if faces.len() == 2 || 2 * rising != faces.len() {
-                faces.iter().for_each(|&(face, _)| sets.join(face, faces[0].0));
+                faces
+                    .iter()
+                    .for_each(|&(face, _)| sets.join(face, faces[0].0));
                 continue;
             }
 
             // An outward face that runs along the edge has its block just before it, turning about the edge.
             let axis = (self.vertices[ends[1]] - self.vertices[ends[0]]).normalize();
-            let away = |&(face, rises): &(usize, bool)| self.normal(face).cross(&axis) * if rises { 1.0 } else { -1.0 };
+            let away = |&(face, rises): &(usize, bool)| {
+                self.normal(face).cross(&axis) * if rises { 1.0 } else { -1.0 }
+            };
             let start = away(&faces[0]);
             let bearing = |face: &(usize, bool)| {
-                let angle = start.cross(&away(face)).dot(&axis).atan2(start.dot(&away(face)));
+                let angle = start
+                    .cross(&away(face))
+                    .dot(&axis)
+                    .atan2(start.dot(&away(face)));
                 (angle + if face.1 { -BACK_TO_BACK } else { BACK_TO_BACK }).rem_euclid(TAU)
             };
             faces.sort_by(|a, b| bearing(a).total_cmp(&bearing(b)));
-            around(&faces).filter(|[(_, rises), _]| !rises).for_each(|[(one, _), (next, _)]| sets.join(one, next));
+            around(&faces)
+                .filter(|[(_, rises), _]| !rises)
+                .for_each(|[(one, _), (next, _)]| sets.join(one, next));
         }
         sets
     }
 
     fn normal(&self, face: usize) -> Point3 {
         let origin = self.vertices[self.faces[face][0]];
-        let wedge = |[a, b]: [usize; 2]| (self.vertices[a] - origin).cross(&(self.vertices[b] - origin));
-        around(&self.faces[face]).map(wedge).sum::<Point3>().try_normalize(0.0).unwrap_or_default()
+        let wedge =
+            |[a, b]: [usize; 2]| (self.vertices[a] - origin).cross(&(self.vertices[b] - origin));
+        around(&self.faces[face])
+            .map(wedge)
+            .sum::<Point3>()
+            .try_normalize(0.0)
+            .unwrap_or_default()
     }
 }
 
@@ -136,20 +164,27 @@ pub(super) fn pieces(vertices: &[Point3], faces: &[Vec<usize>]) -> Vec<Piece> {
     let mut sets = Sets::new(faces.len());
     let mut first = HashMap::new();
     for (index, face) in faces.iter().enumerate() {
-        face.iter().for_each(|&vertex| sets.join(index, *first.entry(vertex).or_insert(index)));
+        face.iter()
+            .for_each(|&vertex| sets.join(index, *first.entry(vertex).or_insert(index)));
     }
 
     let mut uses = HashMap::<_, usize>::new();
     for (index, face) in faces.iter().enumerate() {
         for edge in around(face).map(|edge| edge.map(|vertex| spot(vertices[vertex]))) {
-            *uses.entry((sets.name(index), undirected(edge))).or_default() += 1;
+            *uses
+                .entry((sets.name(index), undirected(edge)))
+                .or_default() += 1;
         }
     }
     let mut open = HashMap::new();
     for (&(piece, ends), _) in uses.iter().filter(|(_, uses)| **uses == 1) {
-        ends.into_iter().for_each(|end| sets.join(piece, *open.entry(end).or_insert(piece)));
+        ends.into_iter()
+            .for_each(|end| sets.join(piece, *open.entry(end).or_insert(piece)));
     }
-    gather(vertices, faces, &mut sets).into_iter().flat_map(Piece::separated).collect()
+    gather(vertices, faces, &mut sets)
+        .into_iter()
+        .flat_map(Piece::separated)
+        .collect()
 }
 
 /// The same, for faces that each give their own corners.

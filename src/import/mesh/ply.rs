@@ -13,7 +13,12 @@ use crate::schema::text;
 
 /// The bytes to read, if the file is PLY. A text file is first freed of what an editor may have done to it.
 pub(in crate::import) fn recognise(bytes: &[u8]) -> Option<std::borrow::Cow<'_, [u8]>> {
-    let head: Vec<u8> = bytes.iter().take(100).copied().filter(|byte| byte.is_ascii_graphic()).collect();
+    let head: Vec<u8> = bytes
+        .iter()
+        .take(100)
+        .copied()
+        .filter(|byte| byte.is_ascii_graphic())
+        .collect();
     if !head.starts_with(b"ply") || !head.windows(6).any(|word| word == b"format") {
         return None;
     }
@@ -21,16 +26,26 @@ pub(in crate::import) fn recognise(bytes: &[u8]) -> Option<std::borrow::Cow<'_, 
         return Some(bytes.into());
     }
     let text = text::decode(bytes, &mut Vec::new()).ok()?;
-    let lines = text
-        .split(['\n', '\r'])
-        .map(|line| line.trim_matches(|letter: char| letter.is_whitespace() || letter == '\u{feff}'));
-    Some(lines.filter(|line| !line.is_empty()).flat_map(|line| line.bytes().chain([b'\n'])).collect())
+    let lines = text.split(['\n', '\r']).map(|line| {
+        line.trim_matches(|letter: char| letter.is_whitespace() || letter == '\u{feff}')
+    });
+    Some(
+        lines
+            .filter(|line| !line.is_empty())
+            .flat_map(|line| line.bytes().chain([b'\n']))
+            .collect(),
+    )
 }
 
 pub(in crate::import) fn read(bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
     let damaged = |error: ply_rs_bw::parser::ParseError| {
-        let place = error.line().map_or(String::new(), |line| format!("line {line}"));
-        Error::input(place, "the PLY file is damaged or cut short; export it again")
+        let place = error
+            .line()
+            .map_or(String::new(), |line| format!("line {line}"));
+        Error::input(
+            place,
+            "the PLY file is damaged or cut short; export it again",
+        )
     };
     let parser = Parser::<DefaultElement>::new();
     let header = parser.read_ply_header(&mut &bytes[..]).map_err(damaged)?;
@@ -43,31 +58,69 @@ pub(in crate::import) fn read(bytes: &[u8], notes: &mut Vec<String>) -> Result<V
         }
     }
     notes.extend(skipped.sentence());
-    if header.elements.get("face").is_none_or(|faces| faces.count == 0) {
-        return Err(Error::input("", "the PLY file has points but no faces; export the blocks as closed meshes"));
+    if header
+        .elements
+        .get("face")
+        .is_none_or(|faces| faces.count == 0)
+    {
+        return Err(Error::input(
+            "",
+            "the PLY file has points but no faces; export the blocks as closed meshes",
+        ));
     }
-    if header.elements.values().any(|element| element.properties.is_empty() && element.count > 0) {
-        return Err(Error::input("", "an element of the PLY file has no properties; export it again"));
+    if header
+        .elements
+        .values()
+        .any(|element| element.properties.is_empty() && element.count > 0)
+    {
+        return Err(Error::input(
+            "",
+            "an element of the PLY file has no properties; export it again",
+        ));
     }
 
     let payload = parser.read_ply(&mut &bytes[..]).map_err(damaged)?.payload;
     let elements = |name: &str| payload.get(name).into_iter().flatten().enumerate();
     let vertex = |(number, vertex): (usize, &DefaultElement)| {
-        let coordinate = |axis: &str| scalar(vertex.get(axis)?).filter(|value| value.abs() <= FURTHEST);
-        let place = || Some(Point3::new(coordinate("x")?, coordinate("y")?, coordinate("z")?));
-        place().ok_or_else(|| Error::input(format!("vertex {number}"), "it needs x, y and z; export the file again"))
+        let coordinate =
+            |axis: &str| scalar(vertex.get(axis)?).filter(|value| value.abs() <= FURTHEST);
+        let place = || {
+            Some(Point3::new(
+                coordinate("x")?,
+                coordinate("y")?,
+                coordinate("z")?,
+            ))
+        };
+        place().ok_or_else(|| {
+            Error::input(
+                format!("vertex {number}"),
+                "it needs x, y and z; export the file again",
+            )
+        })
     };
     let vertices: Vec<Point3> = elements("vertex").map(vertex).collect::<Result<_>>()?;
 
     let face = |(number, face): (usize, &DefaultElement)| {
-        let given = face.get("vertex_indices").or(face.get("vertex_index")).and_then(indices);
-        let is_whole = |face: &Vec<usize>| face.len() > 2 && face.iter().all(|&vertex| vertex < vertices.len());
-        let fault =
-            || Error::input(format!("face {number}"), "it needs three of the file's vertices; export the file again");
+        let given = face
+            .get("vertex_indices")
+            .or(face.get("vertex_index"))
+            .and_then(indices);
+        let is_whole = |face: &Vec<usize>| {
+            face.len() > 2 && face.iter().all(|&vertex| vertex < vertices.len())
+        };
+        let fault = || {
+            Error::input(
+                format!("face {number}"),
+                "it needs three of the file's vertices; export the file again",
+            )
+        };
         given.filter(is_whole).ok_or_else(fault)
     };
     let faces: Vec<Vec<usize>> = elements("face").map(face).collect::<Result<_>>()?;
-    Ok(pieces(&vertices, &faces).into_iter().map(|piece| Mesh::new("", piece)).collect())
+    Ok(pieces(&vertices, &faces)
+        .into_iter()
+        .map(|piece| Mesh::new("", piece))
+        .collect())
 }
 
 fn scalar(property: &Property) -> Option<f64> {

@@ -14,7 +14,9 @@ const RECORD: usize = 50;
 fn records(bytes: &[u8]) -> Option<&[u8]> {
     let (count, records) = bytes.get(HEADER..)?.split_first_chunk::<4>()?;
     let length = (u32::from_le_bytes(*count) as usize).checked_mul(RECORD)?;
-    records.get(..length).filter(|_| length > 0 && records.len() - length < RECORD)
+    records
+        .get(..length)
+        .filter(|_| length > 0 && records.len() - length < RECORD)
 }
 
 pub(in crate::import) fn is_binary(bytes: &[u8]) -> bool {
@@ -22,13 +24,19 @@ pub(in crate::import) fn is_binary(bytes: &[u8]) -> bool {
 }
 
 pub(in crate::import) fn is_text(text: &str) -> bool {
-    let first = text.trim_start_matches('\u{feff}').split_whitespace().next();
+    let first = text
+        .trim_start_matches('\u{feff}')
+        .split_whitespace()
+        .next();
     let mut words = text.split_whitespace().take(100);
-    first.is_some_and(|word| word.eq_ignore_ascii_case("solid")) && words.any(|word| word.eq_ignore_ascii_case("facet"))
+    first.is_some_and(|word| word.eq_ignore_ascii_case("solid"))
+        && words.any(|word| word.eq_ignore_ascii_case("facet"))
 }
 
 fn named(name: &str, triangles: Vec<Vec<Point3>>) -> impl Iterator<Item = Mesh> {
-    pieces_of_faces(triangles.into_iter()).into_iter().map(move |piece| Mesh::new(name, piece))
+    pieces_of_faces(triangles.into_iter())
+        .into_iter()
+        .map(move |piece| Mesh::new(name, piece))
 }
 
 pub(in crate::import) fn read_binary(bytes: &[u8]) -> Result<Vec<Mesh>> {
@@ -37,8 +45,18 @@ pub(in crate::import) fn read_binary(bytes: &[u8]) -> Result<Vec<Mesh>> {
 
     let triangle = |(number, record): (usize, &[u8])| {
         // The normal comes first. Going through the decimal form gives back the 0.1 that was meant.
-        let value = |bytes: &[u8; 4]| f32::from_le_bytes(*bytes).to_string().parse().unwrap_or(f64::NAN);
-        let values: Vec<f64> = record[12..48].as_chunks::<4>().0.iter().map(value).collect();
+        let value = |bytes: &[u8; 4]| {
+            f32::from_le_bytes(*bytes)
+                .to_string()
+                .parse()
+                .unwrap_or(f64::NAN)
+        };
+        let values: Vec<f64> = record[12..48]
+            .as_chunks::<4>()
+            .0
+            .iter()
+            .map(value)
+            .collect();
         if !values.iter().all(|value| value.abs() <= FURTHEST) {
             return Err(Error::input(
                 format!("triangle {}", number + 1),
@@ -47,7 +65,11 @@ pub(in crate::import) fn read_binary(bytes: &[u8]) -> Result<Vec<Mesh>> {
         }
         Ok(values.chunks(3).map(Point3::from_column_slice).collect())
     };
-    let triangles = records.chunks(RECORD).enumerate().map(triangle).collect::<Result<_>>()?;
+    let triangles = records
+        .chunks(RECORD)
+        .enumerate()
+        .map(triangle)
+        .collect::<Result<_>>()?;
     Ok(named("", triangles).collect())
 }
 
@@ -60,21 +82,42 @@ pub(in crate::import) fn read_text(text: &str) -> Result<Vec<Mesh>> {
     for (line, number) in text.trim_start_matches('\u{feff}').lines().zip(1..) {
         let fault = |message: &str| Error::input(format!("line {number}"), message);
         let mut words = line.split_whitespace();
-        match words.next().unwrap_or_default().to_ascii_lowercase().as_str() {
-            "vertex" => corners.push(place(words).ok_or_else(|| fault("a vertex needs three numbers; correct it"))?),
-            "endloop" if corners.len() < 3 => return Err(fault("a facet needs three vertices; export the file again")),
+        match words
+            .next()
+            .unwrap_or_default()
+            .to_ascii_lowercase()
+            .as_str()
+        {
+            "vertex" => corners.push(
+                place(words).ok_or_else(|| fault("a vertex needs three numbers; correct it"))?,
+            ),
+            "endloop" if corners.len() < 3 => {
+                return Err(fault("a facet needs three vertices; export the file again"));
+            }
             "endloop" => triangles.push(std::mem::take(&mut corners)),
             "solid" => {
                 meshes.extend(named(&name, std::mem::take(&mut triangles)));
                 name = words.collect::<Vec<_>>().join(" ");
             }
             "facet" | "outer" | "endfacet" | "endsolid" | "color" | "" | "\u{1a}" => {}
-            _ => return Err(fault("this is no part of an STL file; export the file again")),
+            _ => {
+                return Err(fault(
+                    "this is no part of an STL file; export the file again",
+                ));
+            }
         }
     }
     check_face_count(triangles.len())?;
-    if !text.to_ascii_lowercase().rsplit("endfacet").next().is_some_and(|tail| tail.contains("endsolid")) {
-        return Err(Error::input("", "the STL file is cut short; export it again"));
+    if !text
+        .to_ascii_lowercase()
+        .rsplit("endfacet")
+        .next()
+        .is_some_and(|tail| tail.contains("endsolid"))
+    {
+        return Err(Error::input(
+            "",
+            "the STL file is cut short; export it again",
+        ));
     }
     meshes.extend(named(&name, triangles));
     Ok(meshes)

@@ -23,13 +23,22 @@ pub(super) fn from_regions(
     notes: &mut Vec<String>,
 ) -> Result<Drawn> {
     if regions.len() > MAX_BLOCKS {
-        return Err(Error::input("", format!("the drawing has more than the limit of {MAX_BLOCKS} blocks; split it")));
+        return Err(Error::input(
+            "",
+            format!("the drawing has more than the limit of {MAX_BLOCKS} blocks; split it"),
+        ));
     }
     let mut drawn = Drawn::default();
     let mut counts = [0; 3];
     let mut support_layers = BTreeSet::new();
     let mut from_lines = Vec::new();
-    for Region { area, role, source, layer } in regions {
+    for Region {
+        area,
+        role,
+        source,
+        layer,
+    } in regions
+    {
         let measure = area.area();
         let Some(polygon) = corners(area.slit_open())? else {
             skipped.add("outline with no area", 1);
@@ -40,17 +49,31 @@ pub(super) fn from_regions(
         let id = format!("{stem}-{}", counts[role as usize]);
 
         match role {
-            Role::Support => support_layers.extend(layers.get(layer).map(|layer| layer.name.as_str())),
+            Role::Support => {
+                support_layers.extend(layers.get(layer).map(|layer| layer.name.as_str()))
+            }
             Role::Stone if source != Source::Outline => from_lines.push((id.clone(), measure)),
             _ => {}
         }
-        let list = if role == Role::Opening { &mut drawn.openings } else { &mut drawn.blocks };
-        list.push(Block { id, polygon, fixed: role == Role::Support, ..Block::default() });
+        let list = if role == Role::Opening {
+            &mut drawn.openings
+        } else {
+            &mut drawn.blocks
+        };
+        list.push(Block {
+            id,
+            polygon,
+            fixed: role == Role::Support,
+            ..Block::default()
+        });
     }
 
     notes.extend(caution(from_lines));
     if !support_layers.is_empty() {
-        notes.push(format!("The supports are drawn on {}.", named(support_layers)));
+        notes.push(format!(
+            "The supports are drawn on {}.",
+            named(support_layers)
+        ));
     }
     Ok(drawn)
 }
@@ -68,7 +91,10 @@ fn corners(ring: Vec<Point>) -> Result<Option<Vec<[f64; 2]>>> {
     };
     if corners.len() > MAX_VERTICES {
         let place = format!("near {}", position(origin.into()));
-        return Err(Error::input(place, format!("an outline has over {MAX_VERTICES} corners; simplify it")));
+        return Err(Error::input(
+            place,
+            format!("an outline has over {MAX_VERTICES} corners; simplify it"),
+        ));
     }
     Ok(Some(written(&corners, origin)))
 }
@@ -77,12 +103,18 @@ fn corners(ring: Vec<Point>) -> Result<Option<Vec<[f64; 2]>>> {
 fn caution(mut blocks: Vec<(String, f64)>) -> Option<String> {
     blocks.sort_by(|a, b| b.1.total_cmp(&a.1));
     let usual = typical(blocks.iter().map(|(_, area)| *area));
-    let large: Vec<&str> =
-        blocks.iter().filter(|(_, area)| *area > SUSPECT * usual).map(|(id, _)| id.as_str()).collect();
+    let large: Vec<&str> = blocks
+        .iter()
+        .filter(|(_, area)| *area > SUSPECT * usual)
+        .map(|(id, _)| id.as_str())
+        .collect();
     let suspects = if large.is_empty() {
         String::new()
     } else {
-        format!(" These are far larger than the rest, so see that each is really one stone: {}.", named(large))
+        format!(
+            " These are far larger than the rest, so see that each is really one stone: {}.",
+            named(large)
+        )
     };
     (!blocks.is_empty()).then(|| format!("Lines, and not outlines of their own, enclose {}. A small window among them would be a block too.{suspects}", counted(blocks.len(), "block")))
 }

@@ -31,7 +31,14 @@ pub(super) struct Curve {
 impl Curve {
     pub fn new(strokes: Vec<Stroke>, layer: usize, role: Role) -> Self {
         let bounds = bounds(strokes.iter().flat_map(|stroke| stroke.ends), 0.0);
-        Self { strokes, bounds, layer, role, doubtful: false, named_masonry: false }
+        Self {
+            strokes,
+            bounds,
+            layer,
+            role,
+            doubtful: false,
+            named_masonry: false,
+        }
     }
 
     pub fn size(&self) -> f64 {
@@ -39,15 +46,25 @@ impl Curve {
     }
 
     pub fn length(&self) -> f64 {
-        self.strokes.iter().map(|stroke| (stroke.ends[1] - stroke.ends[0]).norm()).sum()
+        self.strokes
+            .iter()
+            .map(|stroke| (stroke.ends[1] - stroke.ends[0]).norm())
+            .sum()
     }
 
     pub fn ends(&self) -> [Point; 2] {
-        [self.strokes[0].ends[0], self.strokes[self.strokes.len() - 1].ends[1]]
+        [
+            self.strokes[0].ends[0],
+            self.strokes[self.strokes.len() - 1].ends[1],
+        ]
     }
 
     pub fn points(&self) -> Vec<Point> {
-        self.strokes.iter().map(|stroke| stroke.ends[0]).chain([self.ends()[1]]).collect()
+        self.strokes
+            .iter()
+            .map(|stroke| stroke.ends[0])
+            .chain([self.ends()[1]])
+            .collect()
     }
 
     pub fn is_closed(&self) -> bool {
@@ -57,7 +74,14 @@ impl Curve {
 
     /// Its line, if it is a single stroke.
     pub fn line(&self) -> Option<Line> {
-        let [Stroke { ends: [start, end], .. }] = self.strokes[..] else { return None };
+        let [
+            Stroke {
+                ends: [start, end], ..
+            },
+        ] = self.strokes[..]
+        else {
+            return None;
+        };
         Line::between(start, end)
     }
 }
@@ -72,7 +96,10 @@ pub(super) fn meeting_tolerance<'a>(curves: impl IntoIterator<Item = &'a Curve>)
 }
 
 pub(super) fn too_tangled() -> Error {
-    Error::input("", "the loose lines cross too often to be joined; leave out the hatching, or draw closed polylines")
+    Error::input(
+        "",
+        "the loose lines cross too often to be joined; leave out the hatching, or draw closed polylines",
+    )
 }
 
 /// Finds curves by position. They go by their numbers in the order given.
@@ -85,7 +112,11 @@ pub(super) struct CurveIndex<'a> {
 impl<'a> CurveIndex<'a> {
     pub fn new(curves: impl IntoIterator<Item = &'a Curve>) -> Self {
         let curves = Vec::from_iter(curves);
-        Self { boxes: BoxIndex::new(curves.iter().map(|curve| curve.bounds)), curves, visits: Cell::new(0) }
+        Self {
+            boxes: BoxIndex::new(curves.iter().map(|curve| curve.bounds)),
+            curves,
+            visits: Cell::new(0),
+        }
     }
 
     /// The curves whose boxes meet one. Once too much work has been done there are none, and `check` fails.
@@ -93,16 +124,29 @@ impl<'a> CurveIndex<'a> {
         /// Finding a curve is as much work as looking at this many strokes.
         const LOOKUP: usize = 20;
         self.boxes.meeting(corners).take_while(|&curve| {
-            self.visits.set(self.visits.get().saturating_add(LOOKUP + self.curves[curve].strokes.len()));
+            self.visits.set(
+                self.visits
+                    .get()
+                    .saturating_add(LOOKUP + self.curves[curve].strokes.len()),
+            );
             self.visits.get() <= MAX_VISITS
         })
     }
 
     /// The strokes within reach of a point, each with its curve.
     pub fn near(&self, at: Point, reach: f64) -> impl Iterator<Item = (usize, &'a Stroke)> {
-        let strokes = |curve: usize| self.curves[curve].strokes.iter().map(move |stroke| (curve, stroke));
-        let is_near = move |(_, stroke): &(usize, &Stroke)| distance_to_segment(at, stroke.ends) <= reach + stroke.sag;
-        self.meeting(bounds([at], reach)).flat_map(strokes).filter(is_near)
+        let strokes = |curve: usize| {
+            self.curves[curve]
+                .strokes
+                .iter()
+                .map(move |stroke| (curve, stroke))
+        };
+        let is_near = move |(_, stroke): &(usize, &Stroke)| {
+            distance_to_segment(at, stroke.ends) <= reach + stroke.sag
+        };
+        self.meeting(bounds([at], reach))
+            .flat_map(strokes)
+            .filter(is_near)
     }
 
     /// Whether a point of one curve lies on no other.
@@ -111,6 +155,10 @@ impl<'a> CurveIndex<'a> {
     }
 
     pub fn check(&self) -> Result<()> {
-        if self.visits.get() > MAX_VISITS { Err(too_tangled()) } else { Ok(()) }
+        if self.visits.get() > MAX_VISITS {
+            Err(too_tangled())
+        } else {
+            Ok(())
+        }
     }
 }

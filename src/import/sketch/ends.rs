@@ -34,25 +34,41 @@ pub(super) fn mend(curves: &mut [Curve], tolerance: f64, gap: f64) -> Result<[us
     let index = CurveIndex::new(curves.iter());
     let typical = typical_size(curves.iter());
     let mut mends = Vec::new();
-    for (number, curve) in curves.iter().enumerate().filter(|(_, curve)| !curve.is_closed()) {
+    for (number, curve) in curves
+        .iter()
+        .enumerate()
+        .filter(|(_, curve)| !curve.is_closed())
+    {
         let [start, end] = curve.ends();
         let miss = (end - start).norm();
         let is_free = [start, end].map(|end| index.is_free(number, end, tolerance));
-        let lacks_a_side = curve.strokes.len() >= SEVERAL && is_free == [true; 2] && miss <= LAST_SIDE * curve.length();
+        let lacks_a_side = curve.strokes.len() >= SEVERAL
+            && is_free == [true; 2]
+            && miss <= LAST_SIDE * curve.length();
         if curve.strokes.len() > 2 && (miss <= gap.max(NEARLY * curve.size()) || lacks_a_side) {
             mends.push((number, Mend::Close));
         } else if !curve.doubtful && curve.role != Role::Support {
             // A short joint may miss by as much as a typical one, but a long one by no more.
             let size = typical.min(2.0 * curve.size());
-            let reach = Reach { onwards: gap.max(ONWARDS * size), sideways: gap.max(NEARLY * size) };
-            let reaching =
-                |side: usize| Some((number, Mend::Reach(side, target(&index, number, side, reach, tolerance)?)));
+            let reach = Reach {
+                onwards: gap.max(ONWARDS * size),
+                sideways: gap.max(NEARLY * size),
+            };
+            let reaching = |side: usize| {
+                Some((
+                    number,
+                    Mend::Reach(side, target(&index, number, side, reach, tolerance)?),
+                ))
+            };
             mends.extend((0..2).filter(|&side| is_free[side]).filter_map(reaching));
         }
     }
     index.check()?;
 
-    let closed = mends.iter().filter(|(_, mend)| matches!(mend, Mend::Close)).count();
+    let closed = mends
+        .iter()
+        .filter(|(_, mend)| matches!(mend, Mend::Close))
+        .count();
     let counts = [closed, mends.len() - closed];
     for (number, mend) in mends {
         match mend {
@@ -66,11 +82,16 @@ pub(super) fn mend(curves: &mut [Curve], tolerance: f64, gap: f64) -> Result<[us
 /// The last point of a hand-drawn outline was aimed at its first. After a short stroke, it is only the last of many.
 fn close(curve: &mut Curve) {
     let [start, end] = curve.ends();
-    let Some(last) = curve.strokes.last_mut() else { return };
+    let Some(last) = curve.strokes.last_mut() else {
+        return;
+    };
     if (end - last.ends[0]).norm() > 2.0 * (end - start).norm() {
         last.ends[1] = start;
     } else {
-        curve.strokes.push(Stroke { ends: [end, start], sag: 0.0 });
+        curve.strokes.push(Stroke {
+            ends: [end, start],
+            sag: 0.0,
+        });
     }
 }
 
@@ -80,11 +101,20 @@ fn reach(curve: &mut Curve, side: usize, at: Point) {
 }
 
 /// Where a free end should go. `None` if nothing is near, or if it has already run past something.
-fn target(index: &CurveIndex, number: usize, side: usize, reach: Reach, tolerance: f64) -> Option<Point> {
+fn target(
+    index: &CurveIndex,
+    number: usize,
+    side: usize,
+    reach: Reach,
+    tolerance: f64,
+) -> Option<Point> {
     let curve = index.curves[number];
     let stroke = curve.strokes[side * (curve.strokes.len() - 1)];
     let end = stroke.ends[side];
-    let onwards = Line { through: end, ..Line::between(stroke.ends[1 - side], end)? };
+    let onwards = Line {
+        through: end,
+        ..Line::between(stroke.ends[1 - side], end)?
+    };
     let near: Vec<(usize, &Stroke)> = index
         .near(end, 1.5 * reach.onwards)
         .filter(|(other, _)| *other != number && !index.curves[*other].doubtful)
@@ -98,11 +128,15 @@ fn target(index: &CurveIndex, number: usize, side: usize, reach: Reach, toleranc
                 && (own_end - at).norm() <= reach.onwards
                 && index.is_free(other, own_end, tolerance)
         };
-        let meets =
-            distance_to_segment(at, stroke.ends) <= tolerance || index.curves[other].ends().iter().any(falls_short_too);
+        let meets = distance_to_segment(at, stroke.ends) <= tolerance
+            || index.curves[other].ends().iter().any(falls_short_too);
         Some(onwards.station(at)).filter(|station| meets && station.abs() <= reach.onwards)
     };
-    if let Some(station) = near.iter().filter_map(crossing).min_by(|a, b| a.abs().total_cmp(&b.abs())) {
+    if let Some(station) = near
+        .iter()
+        .filter_map(crossing)
+        .min_by(|a, b| a.abs().total_cmp(&b.abs()))
+    {
         return (station > 0.0).then(|| onwards.at(station));
     }
 
@@ -111,7 +145,8 @@ fn target(index: &CurveIndex, number: usize, side: usize, reach: Reach, toleranc
         .iter()
         .map(|(other, stroke)| (*other, nearest_on_segment(end, stroke.ends)))
         .min_by(|a, b| (a.1 - end).norm().total_cmp(&(b.1 - end).norm()))?;
-    let moves_itself =
-        other > number && index.curves[other].ends().contains(&nearest) && index.is_free(other, nearest, tolerance);
+    let moves_itself = other > number
+        && index.curves[other].ends().contains(&nearest)
+        && index.is_free(other, nearest, tolerance);
     ((nearest - end).norm() <= reach.sideways && !moves_itself).then_some(nearest)
 }

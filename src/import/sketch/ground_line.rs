@@ -24,23 +24,39 @@ pub(super) fn mark_unnamed(curves: &mut [&mut Curve]) -> bool {
         return false;
     }
     let width = |curve: &Curve| curve.bounds[1].x - curve.bounds[0].x;
-    let is_level = |curve: &Curve| !curve.is_closed() && curve.bounds[1].y - curve.bounds[0].y < width(curve) / 2.0;
-    let floor =
-        curves.iter().filter(|curve| is_level(curve)).map(|curve| curve.bounds[0].y).fold(f64::INFINITY, f64::min);
+    let is_level = |curve: &Curve| {
+        !curve.is_closed() && curve.bounds[1].y - curve.bounds[0].y < width(curve) / 2.0
+    };
+    let floor = curves
+        .iter()
+        .filter(|curve| is_level(curve))
+        .map(|curve| curve.bounds[0].y)
+        .fold(f64::INFINITY, f64::min);
     let usual = typical(curves.iter().map(|curve| curve.size()));
-    let is_lowest =
-        |&number: &usize| is_level(curves[number]) && curves[number].bounds[0].y <= floor + AT_THE_BASE * usual;
-    let widest = (0..curves.len()).filter(is_lowest).max_by(|&a, &b| width(curves[a]).total_cmp(&width(curves[b])));
+    let is_lowest = |&number: &usize| {
+        is_level(curves[number]) && curves[number].bounds[0].y <= floor + AT_THE_BASE * usual
+    };
+    let widest = (0..curves.len())
+        .filter(is_lowest)
+        .max_by(|&a, &b| width(curves[a]).total_cmp(&width(curves[b])));
     let Some(line) = widest else { return false };
 
     // A long straight line may be an axis, and says nothing of where the masonry is.
     let is_masonry = |&(number, curve): &(usize, &&mut Curve)| {
         number != line && (curve.line().is_none() || curve.size() < 2.0 * usual)
     };
-    let [low, high] = bounds(curves.iter().enumerate().filter(is_masonry).flat_map(|(_, curve)| curve.bounds), 0.0);
+    let [low, high] = bounds(
+        curves
+            .iter()
+            .enumerate()
+            .filter(is_masonry)
+            .flat_map(|(_, curve)| curve.bounds),
+        0.0,
+    );
     let [own_low, own_high] = curves[line].bounds;
     let runs_past = (low.x - own_low.x).min(own_high.x - high.x) >= OVERHANG * (high.x - low.x);
-    let is_at_base = (own_low.y - AT_THE_BASE * usual..=own_high.y + AT_THE_BASE * usual).contains(&low.y);
+    let is_at_base =
+        (own_low.y - AT_THE_BASE * usual..=own_high.y + AT_THE_BASE * usual).contains(&low.y);
     if runs_past && is_at_base {
         curves[line].role = Role::Support;
     }
@@ -58,7 +74,11 @@ pub(super) fn add_supports(
     let stones = || regions.iter().filter(|region| region.role == Role::Stone);
     let [low, high] = bounds(stones().flat_map(|region| region.area.bounds(0.0)), 0.0);
     let reach = typical(stones().map(|region| region.area.breadth()));
-    let runs = if lines.len() <= MAX_LINES && stones().next().is_some() { runs(lines, tolerance) } else { Vec::new() };
+    let runs = if lines.len() <= MAX_LINES && stones().next().is_some() {
+        runs(lines, tolerance)
+    } else {
+        Vec::new()
+    };
 
     let mut made = 0;
     let mut trimmed = 0;
@@ -70,25 +90,45 @@ pub(super) fn add_supports(
             let [own_low, own_high] = region.area.bounds(0.0);
             region.role == Role::Stone && own_low <= around[1] && own_high >= around[0]
         };
-        let touched: Vec<Point> = regions.iter().filter(touches).map(|region| region.area.inner_point()).collect();
-        let is_covered = regions
+        let touched: Vec<Point> = regions
             .iter()
-            .any(|region| region.role == Role::Support && region.area.contains(run[0].lerp(&run[1], 0.5)));
-        let Some(area) = support(&run, &touched, DEPTH * (high - low).max()).filter(|_| !is_covered) else { continue };
+            .filter(touches)
+            .map(|region| region.area.inner_point())
+            .collect();
+        let is_covered = regions.iter().any(|region| {
+            region.role == Role::Support && region.area.contains(run[0].lerp(&run[1], 0.5))
+        });
+        let Some(area) =
+            support(&run, &touched, DEPTH * (high - low).max()).filter(|_| !is_covered)
+        else {
+            continue;
+        };
 
         trimmed += cut_away(&area, regions, leftovers);
-        regions.push(Region { area, role: Role::Support, source: Source::Outline, layer: lines[members[0]].layer });
+        regions.push(Region {
+            area,
+            role: Role::Support,
+            source: Source::Outline,
+            layer: lines[members[0]].layer,
+        });
         made += 1;
         used += members.len();
     }
 
-    leftovers.skipped.add("line of a support that bears no stone", lines.len() - used);
+    leftovers
+        .skipped
+        .add("line of a support that bears no stone", lines.len() - used);
     if used < lines.len() {
-        leftovers.lines.extend(lines.iter().map(|line| line.points()));
+        leftovers
+            .lines
+            .extend(lines.iter().map(|line| line.points()));
     }
     if made > 0 {
         let cut = if trimmed > 0 {
-            format!(" It cuts off what lies below it of {}.", counted(trimmed, "stone"))
+            format!(
+                " It cuts off what lies below it of {}.",
+                counted(trimmed, "stone")
+            )
         } else {
             String::new()
         };
@@ -112,7 +152,12 @@ fn runs(lines: &[&Curve], tolerance: f64) -> Vec<(Vec<Point>, Vec<usize>)> {
             loop {
                 let end = run[run.len() - 1];
                 let meets = |at: &Point| (at - end).norm() <= tolerance;
-                let Some(next) = waiting.iter().rposition(|&line| lines[line].ends().iter().any(meets)) else { break };
+                let Some(next) = waiting
+                    .iter()
+                    .rposition(|&line| lines[line].ends().iter().any(meets))
+                else {
+                    break;
+                };
                 members.push(waiting.remove(next));
                 let mut points = lines[members[members.len() - 1]].points();
                 if !meets(&points[0]) {
@@ -137,8 +182,13 @@ fn support(run: &[Point], stones: &[Point], depth: f64) -> Option<Area> {
         let stones_on_left: f64 = stones.iter().map(|&at| chord.offset(at).signum()).sum();
         -left(chord.direction) * stones_on_left.signum()
     };
-    let deepest = run.iter().map(|at| at.dot(&inwards)).fold(f64::NEG_INFINITY, f64::max) + depth;
-    let back = [run[run.len() - 1], run[0]].map(|end| end - end.dot(&inwards) * inwards + deepest * inwards);
+    let deepest = run
+        .iter()
+        .map(|at| at.dot(&inwards))
+        .fold(f64::NEG_INFINITY, f64::max)
+        + depth;
+    let back = [run[run.len() - 1], run[0]]
+        .map(|end| end - end.dot(&inwards) * inwards + deepest * inwards);
     Some(Area::new(run.iter().copied().chain(back).collect()))
 }
 
@@ -149,19 +199,41 @@ fn cut_away(support: &Area, regions: &mut Vec<Region>, leftovers: &mut Leftovers
     let mut trimmed = 0;
     regions.retain_mut(|region| {
         let [own_low, own_high] = region.area.bounds(0.0);
-        if region.role != Role::Stone || own_low.y >= high.y || own_low.x >= high.x || own_high.x <= low.x {
+        if region.role != Role::Stone
+            || own_low.y >= high.y
+            || own_low.x >= high.x
+            || own_high.x <= low.x
+        {
             return true;
         }
         let floor = own_low.y.min(low.y) - (high.y - low.y);
-        let deepened =
-            |at: &Point| if at.y == low.y && is_level_below(support) { Point::new(at.x, floor) } else { *at };
+        let deepened = |at: &Point| {
+            if at.y == low.y && is_level_below(support) {
+                Point::new(at.x, floor)
+            } else {
+                *at
+            }
+        };
         let below: Vec<Point> = support.outline.iter().map(deepened).collect();
 
         let whole = region.area.area();
-        let rest = region.area.without(&below).into_iter().next().filter(|rest| rest.area() > BURIED * whole);
+        let rest = region
+            .area
+            .without(&below)
+            .into_iter()
+            .next()
+            .filter(|rest| rest.area() > BURIED * whole);
         let Some(rest) = rest else {
             leftovers.skipped.add("stone below the ground line", 1);
-            leftovers.lines.push(region.area.outline.iter().chain(region.area.outline.first()).copied().collect());
+            leftovers.lines.push(
+                region
+                    .area
+                    .outline
+                    .iter()
+                    .chain(region.area.outline.first())
+                    .copied()
+                    .collect(),
+            );
             return false;
         };
         trimmed += usize::from(rest.area() < (1.0 - BURIED) * whole);
@@ -175,5 +247,10 @@ fn cut_away(support: &Area, regions: &mut Vec<Region>, leftovers: &mut Leftovers
 
 fn is_level_below(support: &Area) -> bool {
     let lowest = support.bounds(0.0)[0].y;
-    support.outline.iter().filter(|corner| corner.y == lowest).count() == 2
+    support
+        .outline
+        .iter()
+        .filter(|corner| corner.y == lowest)
+        .count()
+        == 2
 }

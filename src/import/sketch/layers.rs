@@ -24,7 +24,9 @@ pub(super) struct Layers<'a> {
 }
 
 fn has_name(names: &[String], name: &str) -> bool {
-    names.iter().any(|given| given.trim().to_lowercase() == name.to_lowercase())
+    names
+        .iter()
+        .any(|given| given.trim().to_lowercase() == name.to_lowercase())
 }
 
 /// What the user has said of a layer, which is part of `whole`.
@@ -43,23 +45,37 @@ fn choice(name: &str, whole: &str, request: &Request) -> Option<bool> {
 }
 
 /// Decides which of some whole layers are used, and says so.
-pub(in crate::import) fn choose_layers(layers: &mut [Layer], request: &Request, notes: &mut Vec<String>) -> Result<()> {
+pub(in crate::import) fn choose_layers(
+    layers: &mut [Layer],
+    request: &Request,
+    notes: &mut Vec<String>,
+) -> Result<()> {
     for layer in layers.iter_mut() {
-        layer.used =
-            choice(&layer.name, &layer.name, request).unwrap_or(!request.options.tidy || layer.holds.is_none());
+        layer.used = choice(&layer.name, &layer.name, request)
+            .unwrap_or(!request.options.tidy || layer.holds.is_none());
     }
     report(layers, request, notes)
 }
 
 fn report(layers: &[Layer], request: &Request, notes: &mut Vec<String>) -> Result<()> {
     let names = || layers.iter().map(|layer| layer.name.as_str());
-    for (key, given) in [("layers", &request.options.layers), ("skip_layers", &request.options.skip_layers)] {
-        if let Some(unknown) =
-            given.iter().find(|&given| !names().any(|name| has_name(std::slice::from_ref(given), name)))
+    for (key, given) in [
+        ("layers", &request.options.layers),
+        ("skip_layers", &request.options.skip_layers),
+    ] {
+        if let Some(unknown) = given
+            .iter()
+            .find(|&given| !names().any(|name| has_name(std::slice::from_ref(given), name)))
         {
             let likely = quoted(nearest(unknown, names()).unwrap_or_default());
-            let message = format!("nothing is on show on the layer {}. Did you mean {likely}?", quoted(unknown));
-            return Err(Error::input(key, format!("{message} The drawing has {}.", named(names()))));
+            let message = format!(
+                "nothing is on show on the layer {}. Did you mean {likely}?",
+                quoted(unknown)
+            );
+            return Err(Error::input(
+                key,
+                format!("{message} The drawing has {}.", named(names())),
+            ));
         }
     }
 
@@ -69,18 +85,20 @@ fn report(layers: &[Layer], request: &Request, notes: &mut Vec<String>) -> Resul
             let holds = holds.map_or(String::new(), |holds| format!(" ({holds})"));
             format!("{} on {}{holds}", layer.count, quoted(&layer.name))
         };
-        let mut chosen = layers.iter().filter(|layer| layer.count > 0 && chosen(layer));
+        let mut chosen = layers
+            .iter()
+            .filter(|layer| layer.count > 0 && chosen(layer));
         let mut items: Vec<String> = chosen.by_ref().take(MAX_LISTED).map(describe).collect();
         let rest: usize = chosen.map(|layer| layer.count).sum();
         items.extend((rest > 0).then(|| format!("{rest} on other layers")));
         (!items.is_empty()).then(|| listed(&items, "and"))
     };
-    notes.extend(
-        list(&|layer| !layer.used)
-            .map(|list| format!("These entities were left out: {list}. If any is masonry, take its layer.")),
-    );
-    let is_doubtful =
-        |layer: &Layer| layer.used && layer.holds.is_some() && !has_name(&request.options.layers, &layer.name);
+    notes.extend(list(&|layer| !layer.used).map(|list| {
+        format!("These entities were left out: {list}. If any is masonry, take its layer.")
+    }));
+    let is_doubtful = |layer: &Layer| {
+        layer.used && layer.holds.is_some() && !has_name(&request.options.layers, &layer.name)
+    };
     if let Some(list) = list(&is_doubtful).filter(|_| !request.options.tidy) {
         notes
             .push(format!("These entities were used, but do not look like masonry: {list}. `--tidy` leaves them out."));
@@ -92,10 +110,24 @@ impl<'a> Layers<'a> {
     /// Makes the proposals that follow from names and line types.
     pub fn new(names: Vec<String>, traces: &mut [Trace], request: &'a Request) -> Self {
         let meanings = names.iter().map(|name| meaning(name)).collect();
-        let layers: Vec<Layer> =
-            names.into_iter().map(|name| Layer { name, count: 0, used: true, holds: None }).collect();
-        let mut own = Self { wholes: (0..layers.len()).collect(), layers, meanings, request };
-        traces.iter().for_each(|trace| own.layers[trace.layer].count += 1);
+        let layers: Vec<Layer> = names
+            .into_iter()
+            .map(|name| Layer {
+                name,
+                count: 0,
+                used: true,
+                holds: None,
+            })
+            .collect();
+        let mut own = Self {
+            wholes: (0..layers.len()).collect(),
+            layers,
+            meanings,
+            request,
+        };
+        traces
+            .iter()
+            .for_each(|trace| own.layers[trace.layer].count += 1);
 
         let holds = |trace: &Trace| match (own.meanings[trace.layer], trace.pen) {
             _ if trace.role == Role::Support => None,
@@ -110,11 +142,19 @@ impl<'a> Layers<'a> {
         let mut verdicts: Vec<Option<&'static str>> = traces.iter().map(holds).collect();
 
         // If nothing would be left, the names do not mean what we took them for.
-        let is_left = |(trace, verdict): (&Trace, &Option<&str>)| verdict.is_none() && trace.role != Role::Support;
+        let is_left = |(trace, verdict): (&Trace, &Option<&str>)| {
+            verdict.is_none() && trace.role != Role::Support
+        };
         if !traces.iter().zip(&verdicts).any(is_left) {
             verdicts.fill(None);
         }
-        own.set_apart(traces.iter_mut().map(|trace| &mut trace.layer).zip(verdicts).collect());
+        own.set_apart(
+            traces
+                .iter_mut()
+                .map(|trace| &mut trace.layer)
+                .zip(verdicts)
+                .collect(),
+        );
         own
     }
 
@@ -134,31 +174,54 @@ impl<'a> Layers<'a> {
             }
             self.layers[whole].count -= members.len();
             let name = format!("{} ({holds})", self.layers[whole].name);
-            let part = self.layers.iter().position(|layer| layer.name == name).unwrap_or_else(|| {
-                self.layers.push(Layer { name, count: 0, used: true, holds: Some(holds) });
-                self.wholes.push(whole);
-                self.layers.len() - 1
-            });
+            let part = self
+                .layers
+                .iter()
+                .position(|layer| layer.name == name)
+                .unwrap_or_else(|| {
+                    self.layers.push(Layer {
+                        name,
+                        count: 0,
+                        used: true,
+                        holds: Some(holds),
+                    });
+                    self.wholes.push(whole);
+                    self.layers.len() - 1
+                });
             self.layers[part].count += members.len();
             members.into_iter().for_each(|layer| *layer = part);
         }
     }
 
     fn choice(&self, layer: usize) -> Option<bool> {
-        choice(&self.layers[layer].name, &self.layers[self.wholes[layer]].name, self.request)
+        choice(
+            &self.layers[layer].name,
+            &self.layers[self.wholes[layer]].name,
+            self.request,
+        )
     }
 
     pub fn is_masonry(&self, layer: usize) -> bool {
-        self.choice(layer).unwrap_or(self.layers[layer].holds.is_none())
+        self.choice(layer)
+            .unwrap_or(self.layers[layer].holds.is_none())
     }
 
     fn is_used(&self, layer: usize) -> bool {
-        self.choice(layer).unwrap_or(!self.request.options.tidy || self.layers[layer].holds.is_none())
+        self.choice(layer)
+            .unwrap_or(!self.request.options.tidy || self.layers[layer].holds.is_none())
     }
 
     /// Makes the proposals that follow from the shapes of the curves that are still taken for masonry.
-    pub fn propose_by_shape(&mut self, curves: &mut [Curve], texts: &[Point], notes: &mut Vec<String>) -> Result<()> {
-        let mut masonry: Vec<&mut Curve> = curves.iter_mut().filter(|curve| self.is_masonry(curve.layer)).collect();
+    pub fn propose_by_shape(
+        &mut self,
+        curves: &mut [Curve],
+        texts: &[Point],
+        notes: &mut Vec<String>,
+    ) -> Result<()> {
+        let mut masonry: Vec<&mut Curve> = curves
+            .iter_mut()
+            .filter(|curve| self.is_masonry(curve.layer))
+            .collect();
         for curve in &mut masonry {
             curve.named_masonry = self.meanings[self.wholes[curve.layer]] == Meaning::Masonry;
         }
@@ -172,12 +235,19 @@ impl<'a> Layers<'a> {
                 .map(|(curve, _)| &mut **curve)
                 .collect();
             if ground_line::mark_unnamed(&mut rest) {
-                notes.push("A line that runs under the whole structure was taken for the ground.".to_owned());
+                notes.push(
+                    "A line that runs under the whole structure was taken for the ground."
+                        .to_owned(),
+                );
             }
         }
         let is_masonry = |(curve, _): &(&mut Curve, _)| curve.role != Role::Support;
         let verdicts = masonry.into_iter().zip(verdicts).filter(is_masonry);
-        self.set_apart(verdicts.map(|(curve, verdict)| (&mut curve.layer, verdict)).collect());
+        self.set_apart(
+            verdicts
+                .map(|(curve, verdict)| (&mut curve.layer, verdict))
+                .collect(),
+        );
         Ok(())
     }
 
@@ -194,7 +264,10 @@ impl<'a> Layers<'a> {
             }
             left_out.push(curve.points());
             if layer.holds == Some(DOORS) && !is_skipped && self.request.options.layers.is_empty() {
-                chosen.push(Curve { role: Role::Opening, ..curve });
+                chosen.push(Curve {
+                    role: Role::Opening,
+                    ..curve
+                });
             }
         }
         chosen

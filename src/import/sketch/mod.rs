@@ -63,20 +63,37 @@ struct Leftovers {
 
 impl Sketch {
     pub fn into_drawn(self, request: &Request, notes: &mut Vec<String>) -> Result<Drawn> {
-        let Self { layers, mut traces, texts, unread, skipped } = self;
+        let Self {
+            layers,
+            mut traces,
+            texts,
+            unread,
+            skipped,
+        } = self;
         let mut layers = Layers::new(layers, &mut traces, request);
 
         // The sheet may lie flat while the survey stands upright, so only what seems to be masonry gives the plane.
         let masonry = traces.iter().filter(|trace| layers.is_masonry(trace.layer));
-        let lines = masonry.flat_map(|trace| trace.points.windows(2).map(|ends| [ends[0], ends[1]]));
+        let lines =
+            masonry.flat_map(|trace| trace.points.windows(2).map(|ends| [ends[0], ends[1]]));
         let elevation = Elevation::of(lines, request.up, notes)?;
         let texts: Vec<Point> = texts.into_iter().map(|at| elevation.view(at)).collect();
-        let mut leftovers = Leftovers { skipped, lines: texts.iter().map(|&at| vec![at]).collect() };
-        leftovers.lines.extend(unread.into_iter().map(|at| vec![elevation.view(at)]));
+        let mut leftovers = Leftovers {
+            skipped,
+            lines: texts.iter().map(|&at| vec![at]).collect(),
+        };
+        leftovers
+            .lines
+            .extend(unread.into_iter().map(|at| vec![elevation.view(at)]));
 
         let count = traces.len();
-        let mut curves: Vec<Curve> = traces.into_iter().filter_map(|trace| seen(&trace, &elevation)).collect();
-        leftovers.skipped.add("line that is seen end on", count - curves.len());
+        let mut curves: Vec<Curve> = traces
+            .into_iter()
+            .filter_map(|trace| seen(&trace, &elevation))
+            .collect();
+        leftovers
+            .skipped
+            .add("line that is seen end on", count - curves.len());
         layers.propose_by_shape(&mut curves, &texts, notes)?;
         let curves = layers.chosen(curves, &mut leftovers.lines);
         let layers = layers.finish(notes)?;
@@ -86,11 +103,14 @@ impl Sketch {
         notes.extend(leftovers.skipped.sentence());
 
         // The preview must still open if ticking a layer could help.
-        let may_be_mended = request.is_for_page && layers.iter().any(|layer| layer.count > 0 && !layer.used);
+        let may_be_mended =
+            request.is_for_page && layers.iter().any(|layer| layer.count > 0 && !layer.used);
         if drawn.blocks.is_empty() && drawn.openings.is_empty() && !may_be_mended {
-            let remedy =
-                "the drawing has no closed outline; draw each block as a closed polyline, or with lines that meet.";
-            return Err(Error::input("", format!("{remedy} {}", notes.join(" ")).trim_end()));
+            let remedy = "the drawing has no closed outline; draw each block as a closed polyline, or with lines that meet.";
+            return Err(Error::input(
+                "",
+                format!("{remedy} {}", notes.join(" ")).trim_end(),
+            ));
         }
         drawn.unused = leftovers.lines;
         drawn.layers = layers.into_iter().filter(|layer| layer.count > 0).collect();
@@ -99,9 +119,13 @@ impl Sketch {
 }
 
 fn seen(trace: &Trace, elevation: &Elevation) -> Option<Curve> {
-    let stroke =
-        |(ends, &sag): (&[Point3], &f64)| Stroke { ends: [ends[0], ends[1]].map(|end| elevation.view(end)), sag };
+    let stroke = |(ends, &sag): (&[Point3], &f64)| Stroke {
+        ends: [ends[0], ends[1]].map(|end| elevation.view(end)),
+        sag,
+    };
     let strokes = trace.points.windows(2).zip(&trace.sags).map(stroke);
-    let strokes: Vec<Stroke> = strokes.filter(|stroke| stroke.ends[0] != stroke.ends[1]).collect();
+    let strokes: Vec<Stroke> = strokes
+        .filter(|stroke| stroke.ends[0] != stroke.ends[1])
+        .collect();
     (!strokes.is_empty()).then(|| Curve::new(strokes, trace.layer, trace.role))
 }

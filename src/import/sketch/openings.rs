@@ -4,7 +4,9 @@ use std::collections::BTreeMap;
 
 use super::regions::{Region, Source};
 use crate::base::words::{listed, position};
-use crate::geometry::plane::{Area, BoxIndex, Point, bounds, edges_of, encloses, left, spaced_around, typical};
+use crate::geometry::plane::{
+    Area, BoxIndex, Point, bounds, edges_of, encloses, left, spaced_around, typical,
+};
 use crate::import::options::Role;
 
 /// A region is looked at from this many places around it.
@@ -30,7 +32,12 @@ pub(super) fn mark(regions: &mut [Region], tidy: bool, notes: &mut Vec<String>) 
     mark_holes(regions, &index);
     mark_fans(regions);
 
-    let stones = || regions.iter().enumerate().filter(|(_, region)| region.role == Role::Stone);
+    let stones = || {
+        regions
+            .iter()
+            .enumerate()
+            .filter(|(_, region)| region.role == Role::Stone)
+    };
     let usual_area = typical(stones().map(|(_, region)| region.area.area()));
     let reach = PROBE_REACH * typical(stones().map(|(_, region)| region.area.breadth()));
     let may_change = |region: &Region| tidy || region.source == Source::Lines { borrows: true };
@@ -40,16 +47,28 @@ pub(super) fn mark(regions: &mut [Region], tidy: bool, notes: &mut Vec<String>) 
         .filter(|(area, _)| *area > LARGER_AS_DOOR[0] * usual_area)
         .collect();
     candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
-    let candidates = candidates.into_iter().take(MAX_CANDIDATES).map(|(_, number)| number);
-    for number in candidates.filter(|&number| is_opening(number, regions, &index, reach)).collect::<Vec<_>>() {
+    let candidates = candidates
+        .into_iter()
+        .take(MAX_CANDIDATES)
+        .map(|(_, number)| number);
+    for number in candidates
+        .filter(|&number| is_opening(number, regions, &index, reach))
+        .collect::<Vec<_>>()
+    {
         regions[number].role = Role::Opening;
     }
 
     const MAX_PLACED: usize = 5;
-    let openings: Vec<&Region> = regions.iter().filter(|region| region.role == Role::Opening).collect();
+    let openings: Vec<&Region> = regions
+        .iter()
+        .filter(|region| region.role == Role::Opening)
+        .collect();
     let place = |region: &&Region| position(region.area.inner_point().into());
     let mut places: Vec<String> = openings.iter().take(MAX_PLACED).map(place).collect();
-    places.extend((openings.len() > MAX_PLACED).then(|| format!("{} more places", openings.len() - MAX_PLACED)));
+    places.extend(
+        (openings.len() > MAX_PLACED)
+            .then(|| format!("{} more places", openings.len() - MAX_PLACED)),
+    );
     if !places.is_empty() {
         notes.push(format!(
             "Left open, as a door, a window or the space under an arch: near {}.",
@@ -61,9 +80,9 @@ pub(super) fn mark(regions: &mut [Region], tidy: bool, notes: &mut Vec<String>) 
 /// What lies in a hole of a stone that loose lines draw is an opening.
 fn mark_holes(regions: &mut [Region], index: &BoxIndex) {
     let mut holes = Vec::new();
-    for region in
-        regions.iter().filter(|region| region.role == Role::Stone && matches!(region.source, Source::Lines { .. }))
-    {
+    for region in regions.iter().filter(|region| {
+        region.role == Role::Stone && matches!(region.source, Source::Lines { .. })
+    }) {
         for hole in &region.area.holes {
             let inside = index.meeting(bounds(hole.iter().copied(), 0.0));
             holes.extend(inside.filter(|&other| encloses(hole, regions[other].area.inner_point())));
@@ -80,17 +99,29 @@ fn mark_fans(regions: &mut [Region]) {
     const POINTED: f64 = 0.64;
     const FEWEST_WEDGES: usize = 4;
     let mut fans = BTreeMap::<[u64; 2], Vec<usize>>::new();
-    for (number, region) in
-        regions.iter().enumerate().filter(|(_, region)| matches!(region.source, Source::Lines { .. }))
+    for (number, region) in regions
+        .iter()
+        .enumerate()
+        .filter(|(_, region)| matches!(region.source, Source::Lines { .. }))
     {
         let edges: Vec<[Point; 2]> = edges_of(&region.area.outline).collect();
         for (&[before, corner], &[_, after]) in edges.iter().zip(edges.iter().cycle().skip(1)) {
-            if (before - corner).normalize().dot(&(after - corner).normalize()) > POINTED {
-                fans.entry([corner.x.to_bits(), corner.y.to_bits()]).or_default().push(number);
+            if (before - corner)
+                .normalize()
+                .dot(&(after - corner).normalize())
+                > POINTED
+            {
+                fans.entry([corner.x.to_bits(), corner.y.to_bits()])
+                    .or_default()
+                    .push(number);
             }
         }
     }
-    for number in fans.into_values().filter(|wedges| wedges.len() >= FEWEST_WEDGES).flatten() {
+    for number in fans
+        .into_values()
+        .filter(|wedges| wedges.len() >= FEWEST_WEDGES)
+        .flatten()
+    {
         regions[number].role = regions[number].role.max(Role::Opening);
     }
 }
@@ -104,7 +135,10 @@ fn is_opening(number: usize, regions: &[Region], index: &BoxIndex, reach: f64) -
     for (at, [start, end]) in spaced_around(&own.area.outline, PROBES) {
         let outward = -left(end - start).normalize();
         let at = at + reach * outward;
-        match index.at(at).find(|&other| regions[other].role != Role::Support && regions[other].area.contains(at)) {
+        match index
+            .at(at)
+            .find(|&other| regions[other].role != Role::Support && regions[other].area.contains(at))
+        {
             Some(other) => neighbours.push(other),
             None if outward.y < -0.5 => is_open_below = true,
             None => misses += 1,
@@ -119,7 +153,12 @@ fn is_opening(number: usize, regions: &[Region], index: &BoxIndex, reach: f64) -
     }
 
     let ratio = |measure: fn(&Area) -> f64| {
-        measure(&own.area) / typical(neighbours.iter().map(|&other| measure(&regions[other].area)))
+        measure(&own.area)
+            / typical(
+                neighbours
+                    .iter()
+                    .map(|&other| measure(&regions[other].area)),
+            )
     };
     let [low, high] = own.area.bounds(0.0);
     let [least_area, least_breadth] = match own.source {
@@ -127,8 +166,12 @@ fn is_opening(number: usize, regions: &[Region], index: &BoxIndex, reach: f64) -
         _ if is_open_below && high.y - low.y > high.x - low.x => LARGER_AS_DOOR,
         _ => LARGER,
     };
-    let is_on_sill = |[start, end]: &[Point; 2]| start.y.max(end.y) - low.y <= 0.05 * (high - low).min();
-    let sill: f64 = edges_of(&own.area.outline).filter(is_on_sill).map(|[start, end]| end.x - start.x).sum();
+    let is_on_sill =
+        |[start, end]: &[Point; 2]| start.y.max(end.y) - low.y <= 0.05 * (high - low).min();
+    let sill: f64 = edges_of(&own.area.outline)
+        .filter(is_on_sill)
+        .map(|[start, end]| end.x - start.x)
+        .sum();
     let has_sill = sill >= 0.8 * (high.x - low.x);
 
     // The space under a flat segmental arch is not broad, but no stone has that shape.

@@ -43,10 +43,23 @@ pub(super) struct Outlines {
 }
 
 impl Outlines {
-    pub fn new(closed: Vec<Curve>, lines: &[Curve], tolerance: f64, leftovers: &mut Leftovers) -> Result<Self> {
+    pub fn new(
+        closed: Vec<Curve>,
+        lines: &[Curve],
+        tolerance: f64,
+        leftovers: &mut Leftovers,
+    ) -> Result<Self> {
         let mut corners = Spots::default();
-        if closed.iter().flat_map(|curve| &curve.strokes).any(|stroke| stroke.sag > 0.0) {
-            corners = closed.iter().flat_map(|curve| &curve.strokes).map(|stroke| stroke.ends[0]).collect();
+        if closed
+            .iter()
+            .flat_map(|curve| &curve.strokes)
+            .any(|stroke| stroke.sag > 0.0)
+        {
+            corners = closed
+                .iter()
+                .flat_map(|curve| &curve.strokes)
+                .map(|stroke| stroke.ends[0])
+                .collect();
         }
         let outline = |curve: Curve| {
             let area = Area::new(shared_corners(&curve, &corners));
@@ -64,13 +77,25 @@ impl Outlines {
         let mut outlines = Self::indexed(closed.into_iter().map(outline).collect());
 
         let twins = outlines.merge_twins()?;
-        leftovers.skipped.add("outline drawn twice", twins.iter().filter(|&&twin| twin).count());
+        leftovers.skipped.add(
+            "outline drawn twice",
+            twins.iter().filter(|&&twin| twin).count(),
+        );
         outlines = outlines.without(&twins);
 
         outlines.nest();
-        let envelopes: Vec<bool> = outlines.all.iter().map(|outline| outlines.is_envelope(outline)).collect();
+        let envelopes: Vec<bool> = outlines
+            .all
+            .iter()
+            .map(|outline| outlines.is_envelope(outline))
+            .collect();
         if envelopes.contains(&true) {
-            for (outline, _) in outlines.all.iter().zip(&envelopes).filter(|(_, envelope)| **envelope) {
+            for (outline, _) in outlines
+                .all
+                .iter()
+                .zip(&envelopes)
+                .filter(|(_, envelope)| **envelope)
+            {
                 leftovers.skipped.add("outline around many stones", 1);
                 leftovers.lines.push(outline.curve.points());
             }
@@ -83,7 +108,10 @@ impl Outlines {
     }
 
     fn indexed(all: Vec<Outline>) -> Self {
-        Self { index: BoxIndex::new(all.iter().map(|outline| outline.curve.bounds)), all }
+        Self {
+            index: BoxIndex::new(all.iter().map(|outline| outline.curve.bounds)),
+            all,
+        }
     }
 
     fn without(self, dropped: &[bool]) -> Self {
@@ -91,7 +119,12 @@ impl Outlines {
             return self;
         }
         Self::indexed(
-            self.all.into_iter().zip(dropped).filter(|(_, dropped)| !**dropped).map(|(kept, _)| kept).collect(),
+            self.all
+                .into_iter()
+                .zip(dropped)
+                .filter(|(_, dropped)| !**dropped)
+                .map(|(kept, _)| kept)
+                .collect(),
         )
     }
 
@@ -101,8 +134,9 @@ impl Outlines {
 
     /// The smallest outline around a point.
     pub fn owner(&self, at: Point) -> Option<usize> {
-        let around =
-            self.index.at(at).filter(|&number| !self.all[number].curve.doubtful && self.all[number].area.contains(at));
+        let around = self.index.at(at).filter(|&number| {
+            !self.all[number].curve.doubtful && self.all[number].area.contains(at)
+        });
         around.min_by(|&a, &b| self.all[a].measure.total_cmp(&self.all[b].measure))
     }
 
@@ -114,7 +148,11 @@ impl Outlines {
             if twins[first] {
                 continue;
             }
-            let near: Vec<usize> = self.index.at(self.all[first].inner_point).filter(|&other| other > first).collect();
+            let near: Vec<usize> = self
+                .index
+                .at(self.all[first].inner_point)
+                .filter(|&other| other > first)
+                .collect();
             pairs += near.len();
             if pairs > MAX_PAIRS {
                 return Err(too_tangled());
@@ -133,13 +171,20 @@ impl Outlines {
     }
 
     fn nest(&mut self) {
-        self.all.iter_mut().for_each(|outline| outline.children.clear());
+        self.all
+            .iter_mut()
+            .for_each(|outline| outline.children.clear());
         for number in 0..self.all.len() {
             let own = &self.all[number];
-            let mut around: Vec<usize> =
-                self.index.at(own.inner_point).filter(|&other| self.all[other].measure > own.measure).collect();
+            let mut around: Vec<usize> = self
+                .index
+                .at(own.inner_point)
+                .filter(|&other| self.all[other].measure > own.measure)
+                .collect();
             around.sort_by(|&a, &b| self.all[a].measure.total_cmp(&self.all[b].measure));
-            let parent = around.into_iter().find(|&other| is_inside(own, &self.all[other]));
+            let parent = around
+                .into_iter()
+                .find(|&other| is_inside(own, &self.all[other]));
             self.all[number].parent = parent;
             if let Some(parent) = parent {
                 self.all[parent].children.push(number);
@@ -149,22 +194,44 @@ impl Outlines {
 
     /// The share of an outline that those within it take up.
     pub fn filled(&self, outline: &Outline) -> f64 {
-        outline.children.iter().map(|&child| self.all[child].measure).sum::<f64>() / outline.measure
+        outline
+            .children
+            .iter()
+            .map(|&child| self.all[child].measure)
+            .sum::<f64>()
+            / outline.measure
     }
 
     fn is_envelope(&self, outline: &Outline) -> bool {
-        outline.children.len() >= MANY && outline.curve.role == Role::Stone && self.filled(outline) >= FILLED
+        outline.children.len() >= MANY
+            && outline.curve.role == Role::Stone
+            && self.filled(outline) >= FILLED
     }
 
     fn find_cuts(&mut self, lines: &[Curve], tolerance: f64) -> Result<()> {
         // A ground line never parts a stone, and the lines of a door do so only if they lie within it.
-        let index = CurveIndex::new(lines.iter().filter(|line| !line.doubtful && line.role != Role::Support));
-        for outline in self.all.iter_mut().filter(|outline| !outline.curve.doubtful) {
+        let index = CurveIndex::new(
+            lines
+                .iter()
+                .filter(|line| !line.doubtful && line.role != Role::Support),
+        );
+        for outline in self
+            .all
+            .iter_mut()
+            .filter(|outline| !outline.curve.doubtful)
+        {
             let [low, high] = bounds(outline.curve.bounds, tolerance);
-            let may_cut = |line: &&Curve| line.role == Role::Stone || line.bounds[0] >= low && line.bounds[1] <= high;
-            let near = index.meeting(outline.curve.bounds).map(|line| index.curves[line]).filter(may_cut);
+            let may_cut = |line: &&Curve| {
+                line.role == Role::Stone || line.bounds[0] >= low && line.bounds[1] <= high
+            };
+            let near = index
+                .meeting(outline.curve.bounds)
+                .map(|line| index.curves[line])
+                .filter(may_cut);
             let depth = tolerance.max(CUTTING * outline.area.breadth());
-            outline.is_cut = near.flat_map(|line| &line.strokes).any(|stroke| runs_inside(stroke, outline, depth));
+            outline.is_cut = near
+                .flat_map(|line| &line.strokes)
+                .any(|stroke| runs_inside(stroke, outline, depth));
         }
         index.check()
     }
@@ -174,22 +241,33 @@ impl Outlines {
 /// that both follow the same chords.
 fn shared_corners(curve: &Curve, corners: &Spots) -> Vec<Point> {
     let follow = |&Stroke { ends, sag }: &Stroke| {
-        let between = if sag > 0.0 { corners.along(ends, sag) } else { Vec::new() };
-        [ends[0]].into_iter().chain(between.into_iter().map(|corner| corners[corner]))
+        let between = if sag > 0.0 {
+            corners.along(ends, sag)
+        } else {
+            Vec::new()
+        };
+        [ends[0]]
+            .into_iter()
+            .chain(between.into_iter().map(|corner| corners[corner]))
     };
     curve.strokes.iter().flat_map(follow).collect()
 }
 
 fn are_twins(one: &Outline, other: &Outline) -> bool {
     let slack = TWINS * one.area.breadth();
-    let same_box = (0..2).all(|side| (one.curve.bounds[side] - other.curve.bounds[side]).amax() <= slack);
+    let same_box =
+        (0..2).all(|side| (one.curve.bounds[side] - other.curve.bounds[side]).amax() <= slack);
     same_box
         && (one.measure - other.measure).abs() <= TWINS * one.measure
         && shared_area(one, other) >= INSIDE * one.measure
 }
 
 fn shared_area(one: &Outline, other: &Outline) -> f64 {
-    one.area.within(&other.area.outline).iter().map(Area::area).sum()
+    one.area
+        .within(&other.area.outline)
+        .iter()
+        .map(Area::area)
+        .sum()
 }
 
 fn is_inside(inner: &Outline, outer: &Outline) -> bool {
@@ -216,10 +294,21 @@ fn runs_inside(stroke: &Stroke, outline: &Outline, depth: f64) -> bool {
         let share = (at - start).dot(&(end - start)) / (end - start).norm_squared();
         (before * after <= 0.0 && (0.0..1.0).contains(&share)).then_some(share)
     };
-    let mut shares: Vec<f64> = outline.area.edges().filter_map(crossing).chain([0.0, 1.0]).collect();
+    let mut shares: Vec<f64> = outline
+        .area
+        .edges()
+        .filter_map(crossing)
+        .chain([0.0, 1.0])
+        .collect();
     shares.sort_by(f64::total_cmp);
     let is_deep = |at: Point| {
-        outline.area.contains(at) && outline.area.edges().all(|edge| distance_to_segment(at, edge) > depth + stroke.sag)
+        outline.area.contains(at)
+            && outline
+                .area
+                .edges()
+                .all(|edge| distance_to_segment(at, edge) > depth + stroke.sag)
     };
-    shares.windows(2).any(|pair| is_deep(start.lerp(&end, (pair[0] + pair[1]) / 2.0)))
+    shares
+        .windows(2)
+        .any(|pair| is_deep(start.lerp(&end, (pair[0] + pair[1]) / 2.0)))
 }

@@ -54,12 +54,22 @@ pub(super) fn find(
     notes: &mut Vec<String>,
 ) -> Result<Vec<Region>> {
     let tolerance = meeting_tolerance(&curves);
-    let [closed, moved] = ends::mend(&mut curves, tolerance, request.options.close_gaps.unwrap_or(0.0))?;
+    let [closed, moved] = ends::mend(
+        &mut curves,
+        tolerance,
+        request.options.close_gaps.unwrap_or(0.0),
+    )?;
     if closed > 0 {
-        notes.push(format!("Closed {} whose ends did not quite meet.", counted(closed, "outline")));
+        notes.push(format!(
+            "Closed {} whose ends did not quite meet.",
+            counted(closed, "outline")
+        ));
     }
     if moved > 0 {
-        notes.push(format!("Carried {} on to the curves that they nearly met.", counted(moved, "loose end")));
+        notes.push(format!(
+            "Carried {} on to the curves that they nearly met.",
+            counted(moved, "loose end")
+        ));
     }
 
     let (closed, lines): (Vec<Curve>, Vec<Curve>) = curves.into_iter().partition(Curve::is_closed);
@@ -76,13 +86,22 @@ pub(super) fn find(
     let mut regions: Vec<Region> = intact.map(as_drawn).collect();
     let used = arrangement.add_regions(&outlines, &mut regions, request.options.tidy, leftovers);
 
-    let unused =
-        lines.iter().zip(used).filter(|(line, used)| !used && line.role != Role::Opening).map(|(line, _)| line);
-    let (grounds, stray): (Vec<&Curve>, Vec<&Curve>) = unused.partition(|line| line.role == Role::Support);
+    let unused = lines
+        .iter()
+        .zip(used)
+        .filter(|(line, used)| !used && line.role != Role::Opening)
+        .map(|(line, _)| line);
+    let (grounds, stray): (Vec<&Curve>, Vec<&Curve>) =
+        unused.partition(|line| line.role == Role::Support);
     if let Some(first) = stray.first() {
         let start = position(first.ends()[0].into());
-        leftovers.skipped.add(&format!("line or arc that encloses nothing (one starts at {start})"), stray.len());
-        leftovers.lines.extend(stray.iter().map(|line| line.points()));
+        leftovers.skipped.add(
+            &format!("line or arc that encloses nothing (one starts at {start})"),
+            stray.len(),
+        );
+        leftovers
+            .lines
+            .extend(stray.iter().map(|line| line.points()));
     }
 
     notes.extend(lost_joints(&stray, &regions));
@@ -99,7 +118,8 @@ fn lost_joints(stray: &[&Curve], regions: &[Region]) -> Option<String> {
     let is_in_a_stone = |line: &&&Curve| {
         let [start, end] = line.strokes[line.strokes.len() / 2].ends;
         let middle = start.lerp(&end, 0.5);
-        let is_around = |region: &Region| region.role == Role::Stone && region.area.contains(middle);
+        let is_around =
+            |region: &Region| region.role == Role::Stone && region.area.contains(middle);
         !line.doubtful && index.at(middle).any(|region| is_around(&regions[region]))
     };
     stray.iter().take(MAX_TRIED).find(is_in_a_stone).map(|_| {
@@ -112,8 +132,10 @@ fn lost_joints(stray: &[&Curve], regions: &[Region]) -> Option<String> {
 /// An outline takes its role from its layer, unless it is a hole in the one around it, or lies within such a hole.
 fn role_of(outline: &Outline, outlines: &Outlines) -> Role {
     let mut inner = outline;
-    while let Some(outer) =
-        inner.parent.map(|parent| &outlines.all[parent]).filter(|_| outline.curve.role == Role::Stone)
+    while let Some(outer) = inner
+        .parent
+        .map(|parent| &outlines.all[parent])
+        .filter(|_| outline.curve.role == Role::Stone)
     {
         // A lintel may have a layer of its own, and a quoin lies at the edge. A door reaches only the base.
         let is_clear = |own: &Outline| {
@@ -121,11 +143,19 @@ fn role_of(outline: &Outline, outlines: &Outlines) -> Role {
             own.curve.bounds[0].x > low.x && own.curve.bounds[1] < high
         };
         // Where several outlines reach the edge, the stones have been drawn in part.
-        let at_the_edge = outer.children.iter().filter(|&&child| !is_clear(&outlines.all[child])).take(2).count();
+        let at_the_edge = outer
+            .children
+            .iter()
+            .filter(|&&child| !is_clear(&outlines.all[child]))
+            .take(2)
+            .count();
         let is_clear = is_clear(inner) && at_the_edge < 2;
         let is_named = inner.curve.named_masonry && inner.curve.layer != outer.curve.layer;
-        let is_hole =
-            outer.curve.role == Role::Stone && !outer.is_cut && is_clear && !is_named && outlines.filled(outer) < 0.5;
+        let is_hole = outer.curve.role == Role::Stone
+            && !outer.is_cut
+            && is_clear
+            && !is_named
+            && outlines.filled(outer) < 0.5;
         if is_hole || outer.curve.role == Role::Opening && !is_named {
             return Role::Opening;
         }
@@ -137,20 +167,38 @@ fn role_of(outline: &Outline, outlines: &Outlines) -> Role {
 impl<'a> Arrangement<'a> {
     /// Intact outlines take part only where they may bound a face, since there may be very many of them.
     fn new(lines: &'a [Curve], outlines: &'a Outlines, tolerance: f64) -> Result<Self> {
-        let mut included: Vec<bool> =
-            outlines.all.iter().map(|outline| !outline.is_intact() || outline.parent.is_some()).collect();
+        let mut included: Vec<bool> = outlines
+            .all
+            .iter()
+            .map(|outline| !outline.is_intact() || outline.parent.is_some())
+            .collect();
         let bounding = lines.iter().filter(|line| !line.doubtful);
-        let line_boxes =
-            BoxIndex::new(bounding.flat_map(|line| &line.strokes).map(|stroke| bounds(stroke.ends, tolerance)));
+        let line_boxes = BoxIndex::new(
+            bounding
+                .flat_map(|line| &line.strokes)
+                .map(|stroke| bounds(stroke.ends, tolerance)),
+        );
         let has_stone_lines = lines.iter().any(|line| line.role == Role::Stone);
         for (outline, included) in outlines.all.iter().zip(&mut included) {
-            *included |=
-                has_stone_lines && !outline.curve.doubtful && line_boxes.meeting(outline.curve.bounds).next().is_some();
+            *included |= has_stone_lines
+                && !outline.curve.doubtful
+                && line_boxes.meeting(outline.curve.bounds).next().is_some();
         }
 
         let arranged = |included: &[bool]| {
-            let closed = outlines.all.iter().zip(included).filter(|(_, included)| **included);
-            Self::of(lines.iter().chain(closed.map(|(outline, _)| &outline.curve)).collect(), lines.len(), tolerance)
+            let closed = outlines
+                .all
+                .iter()
+                .zip(included)
+                .filter(|(_, included)| **included);
+            Self::of(
+                lines
+                    .iter()
+                    .chain(closed.map(|(outline, _)| &outline.curve))
+                    .collect(),
+                lines.len(),
+                tolerance,
+            )
         };
         let first = arranged(&included)?;
 
@@ -159,20 +207,34 @@ impl<'a> Arrangement<'a> {
         for face in &first.faces {
             for number in outlines.meeting(face.area.bounds(0.0)) {
                 let outline = &outlines.all[number];
-                if !included[number] && !outline.curve.doubtful && face.area.contains(outline.inner_point) {
+                if !included[number]
+                    && !outline.curve.doubtful
+                    && face.area.contains(outline.inner_point)
+                {
                     included[number] = true;
                     any_more = true;
                 }
             }
         }
-        if any_more { arranged(&included) } else { Ok(first) }
+        if any_more {
+            arranged(&included)
+        } else {
+            Ok(first)
+        }
     }
 
     fn of(curves: Vec<&'a Curve>, line_count: usize, tolerance: f64) -> Result<Self> {
-        let owned =
-            curves.iter().enumerate().flat_map(|(index, curve)| curve.strokes.iter().map(move |&one| (one, index)));
+        let owned = curves
+            .iter()
+            .enumerate()
+            .flat_map(|(index, curve)| curve.strokes.iter().map(move |&one| (one, index)));
         let (strokes, owners): (Vec<Stroke>, Vec<usize>) = owned.unzip();
-        Ok(Self { faces: faces(&strokes, tolerance).ok_or_else(too_tangled)?, curves, owners, line_count })
+        Ok(Self {
+            faces: faces(&strokes, tolerance).ok_or_else(too_tangled)?,
+            curves,
+            owners,
+            line_count,
+        })
     }
 
     fn drawers(&self, side: &Side) -> impl Iterator<Item = usize> {
@@ -180,12 +242,14 @@ impl<'a> Arrangement<'a> {
     }
 
     fn is_drawn_as(&self, side: &Side, role: Role) -> bool {
-        self.drawers(side).any(|curve| self.curves[curve].role == role)
+        self.drawers(side)
+            .any(|curve| self.curves[curve].role == role)
     }
 
     /// Whether a loose line of the masonry runs along a side.
     fn has_own_line(&self, side: &Side) -> bool {
-        self.drawers(side).any(|curve| curve < self.line_count && self.curves[curve].role == Role::Stone)
+        self.drawers(side)
+            .any(|curve| curve < self.line_count && self.curves[curve].role == Role::Stone)
     }
 
     /// Returns, for each loose line, whether it bounds a region of its own kind.
@@ -199,36 +263,64 @@ impl<'a> Arrangement<'a> {
         let owners: Vec<Option<&Outline>> = self
             .faces
             .iter()
-            .map(|face| outlines.owner(face.area.inner_point()).map(|owner| &outlines.all[owner]))
+            .map(|face| {
+                outlines
+                    .owner(face.area.inner_point())
+                    .map(|owner| &outlines.all[owner])
+            })
             .collect();
         let is_new = |face: &usize| owners[*face].is_none_or(|owner| !owner.is_intact());
 
-        let new_faces = (0..self.faces.len()).filter(is_new).map(|face| &self.faces[face].area);
-        let mut breadths: Vec<f64> =
-            new_faces.chain(regions.iter().map(|region| &region.area)).map(Area::breadth).collect();
+        let new_faces = (0..self.faces.len())
+            .filter(is_new)
+            .map(|face| &self.faces[face].area);
+        let mut breadths: Vec<f64> = new_faces
+            .chain(regions.iter().map(|region| &region.area))
+            .map(Area::breadth)
+            .collect();
         breadths.sort_by(f64::total_cmp);
-        let large = breadths.get(breadths.len().saturating_sub(1) * 3 / 4).copied().unwrap_or(0.0);
+        let large = breadths
+            .get(breadths.len().saturating_sub(1) * 3 / 4)
+            .copied()
+            .unwrap_or(0.0);
 
         // Such a face is closed only by the ground's line, or by outlines.
         let leans = |face: &Face| !face.sides.iter().all(|side| self.has_own_line(side));
-        let leaning: Vec<bool> =
-            self.faces.iter().zip(&owners).map(|(face, owner)| owner.is_none() && leans(face)).collect();
+        let leaning: Vec<bool> = self
+            .faces
+            .iter()
+            .zip(&owners)
+            .map(|(face, owner)| owner.is_none() && leans(face))
+            .collect();
 
         let mut used = vec![false; self.line_count];
         for (number, face) in self.faces.iter().enumerate() {
             let (role, source) = match owners[number] {
                 Some(owner) => (role_of(owner, outlines), Source::Division),
-                None => (self.role_of_loose(face, &leaning), Source::Lines { borrows: leaning[number] }),
+                None => (
+                    self.role_of_loose(face, &leaning),
+                    Source::Lines {
+                        borrows: leaning[number],
+                    },
+                ),
             };
-            let lines = face.sides.iter().flat_map(|side| self.drawers(side)).filter(|&curve| curve < self.line_count);
-            lines.for_each(|line| used[line] |= self.curves[line].role != Role::Support || role == Role::Support);
+            let lines = face
+                .sides
+                .iter()
+                .flat_map(|side| self.drawers(side))
+                .filter(|&curve| curve < self.line_count);
+            lines.for_each(|line| {
+                used[line] |= self.curves[line].role != Role::Support || role == Role::Support
+            });
             if !is_new(&number) {
                 continue;
             }
 
             let is_plain = source == Source::Lines { borrows: false } && face.area.holes.is_empty();
             if role != Role::Support && (tidy || !is_plain) && is_mortar(&face.area, large) {
-                leftovers.skipped.add("strip of mortar, or sliver between lines", 1);
+                leftovers
+                    .skipped
+                    .add("strip of mortar, or sliver between lines", 1);
                 continue;
             }
             let first_curve = face
@@ -237,8 +329,16 @@ impl<'a> Arrangement<'a> {
                 .flat_map(|side| self.drawers(side))
                 .map(|curve| self.curves[curve])
                 .find(|curve| curve.role == role);
-            let layer = owners[number].map(|owner| &owner.curve).or(first_curve).map_or(0, |curve| curve.layer);
-            regions.push(Region { area: face.area.clone(), role, source, layer });
+            let layer = owners[number]
+                .map(|owner| &owner.curve)
+                .or(first_curve)
+                .map_or(0, |curve| curve.layer);
+            regions.push(Region {
+                area: face.area.clone(),
+                role,
+                source,
+                layer,
+            });
         }
         used
     }
@@ -246,28 +346,44 @@ impl<'a> Arrangement<'a> {
     /// The role of a face that lies in no outline.
     fn role_of_loose(&self, face: &Face, leaning: &[bool]) -> Role {
         let length = |chosen: &dyn Fn(&Side) -> bool| {
-            face.sides.iter().filter(|side| chosen(side)).map(|side| side.length).sum::<f64>()
+            face.sides
+                .iter()
+                .filter(|side| chosen(side))
+                .map(|side| side.length)
+                .sum::<f64>()
         };
         let is_support_line = |side: &Side| {
-            self.drawers(side).any(|curve| curve < self.line_count && self.curves[curve].role == Role::Support)
+            self.drawers(side)
+                .any(|curve| curve < self.line_count && self.curves[curve].role == Role::Support)
         };
         if face.sides.iter().all(is_support_line) {
             return Role::Support;
         }
 
         // The space under an arch has no line of its own: it lies between the stones and the ground.
-        let is_borrowed = |side: &Side| !self.has_own_line(side) || side.beyond.is_some_and(|other| !leaning[other]);
-        let on_ground = face.sides.iter().any(|side| self.is_drawn_as(side, Role::Support) && !self.has_own_line(side));
-        let is_void =
-            face.sides.iter().all(is_borrowed) && on_ground || !face.sides.iter().any(|side| self.has_own_line(side));
-        let is_door = length(&|side| self.is_drawn_as(side, Role::Opening)) >= MOSTLY * length(&|_| true);
-        if is_void || is_door { Role::Opening } else { Role::Stone }
+        let is_borrowed = |side: &Side| {
+            !self.has_own_line(side) || side.beyond.is_some_and(|other| !leaning[other])
+        };
+        let on_ground = face
+            .sides
+            .iter()
+            .any(|side| self.is_drawn_as(side, Role::Support) && !self.has_own_line(side));
+        let is_void = face.sides.iter().all(is_borrowed) && on_ground
+            || !face.sides.iter().any(|side| self.has_own_line(side));
+        let is_door =
+            length(&|side| self.is_drawn_as(side, Role::Opening)) >= MOSTLY * length(&|_| true);
+        if is_void || is_door {
+            Role::Opening
+        } else {
+            Role::Stone
+        }
     }
 }
 
 /// `large` is the breadth of a large stone.
 fn is_mortar(area: &Area, large: f64) -> bool {
-    let is_strip = area.breadth() < THIN * large && area.perimeter().powi(2) > SLENDER * area.area();
+    let is_strip =
+        area.breadth() < THIN * large && area.perimeter().powi(2) > SLENDER * area.area();
     let is_web = area.holes.len() > 2 && area.area() < Area::new(area.outline.clone()).area() / 2.0;
     is_strip || is_web || area.breadth() < SPECK * large
 }

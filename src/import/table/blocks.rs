@@ -33,7 +33,10 @@ pub(super) struct Entry<'a> {
 impl<'a> Table<'a> {
     pub(super) fn into_drawn(self, request: &Request, notes: &mut Vec<String>) -> Result<Drawn> {
         if self.data.is_empty() {
-            return Err(Error::input("", "the table has no rows under its headings; add the corners"));
+            return Err(Error::input(
+                "",
+                "the table has no rows under its headings; add the corners",
+            ));
         }
         let mut scale = self.scale;
         let entries = match self.columns.shape {
@@ -46,12 +49,20 @@ impl<'a> Table<'a> {
         let edges = entries.iter().flat_map(|entry| around(&entry.rings[0]));
         let elevation = Elevation::of(edges, request.up, notes)?;
         let block = |entry: &Entry| {
-            let mut rings =
-                entry.rings.iter().map(|ring| ring.iter().map(|&at| elevation.view(at)).collect::<Vec<Point>>());
+            let mut rings = entry.rings.iter().map(|ring| {
+                ring.iter()
+                    .map(|&at| elevation.view(at))
+                    .collect::<Vec<Point>>()
+            });
             let mut outline = rings.next().unwrap_or_default();
             if entry.rings.len() > 1 {
-                let clockwise = |ring: Vec<Point>| Area::new(ring).outline.into_iter().rev().collect();
-                outline = Area { holes: rings.map(clockwise).collect(), ..Area::new(outline) }.slit_open();
+                let clockwise =
+                    |ring: Vec<Point>| Area::new(ring).outline.into_iter().rev().collect();
+                outline = Area {
+                    holes: rings.map(clockwise).collect(),
+                    ..Area::new(outline)
+                }
+                .slit_open();
             }
             Ok(Block {
                 id: entry.id.clone(),
@@ -64,21 +75,47 @@ impl<'a> Table<'a> {
         };
         let mut blocks: Vec<Block> = entries.iter().map(block).collect::<Result<_>>()?;
         let openings = take_openings(&mut blocks, request.options.tidy, notes);
-        notes.extend(self.columns.thickness.and(lacking(&blocks, "thickness", |block| block.thickness)));
-        notes.extend(self.columns.unit_weight.and(lacking(&blocks, "unit weight", |block| block.unit_weight)));
-        Ok(Drawn { blocks, openings, unit: scale.map(|(unit, _)| unit), ..Drawn::default() })
+        notes.extend(
+            self.columns
+                .thickness
+                .and(lacking(&blocks, "thickness", |block| block.thickness)),
+        );
+        notes.extend(
+            self.columns
+                .unit_weight
+                .and(lacking(&blocks, "unit weight", |block| block.unit_weight)),
+        );
+        Ok(Drawn {
+            blocks,
+            openings,
+            unit: scale.map(|(unit, _)| unit),
+            ..Drawn::default()
+        })
     }
 
     /// The unit that a column's heading states, or else its row's.
     pub(super) fn stated_scale(&self, column: usize, row: &Row) -> Result<Option<Scale>> {
-        let of_heading = self.columns.headings[column].unit.as_deref().map(|unit| (unit, self.head));
-        let of_row = self.columns.unit.map(|column| (row.cell(column), row)).filter(|(unit, _)| !unit.is_empty());
-        let Some((unit, place)) = of_heading.or(of_row) else { return Ok(None) };
+        let of_heading = self.columns.headings[column]
+            .unit
+            .as_deref()
+            .map(|unit| (unit, self.head));
+        let of_row = self
+            .columns
+            .unit
+            .map(|column| (row.cell(column), row))
+            .filter(|(unit, _)| !unit.is_empty());
+        let Some((unit, place)) = of_heading.or(of_row) else {
+            return Ok(None);
+        };
         lengths::stated(unit, place).map(Some)
     }
 
     fn coordinate_scale(&self, column: usize, row: &Row) -> Result<Option<Scale>> {
-        if self.is_overruled { Ok(self.scale) } else { self.stated_scale(column, row) }
+        if self.is_overruled {
+            Ok(self.scale)
+        } else {
+            self.stated_scale(column, row)
+        }
     }
 
     pub(super) fn name(&self, row: &'a Row) -> &'a str {
@@ -88,48 +125,87 @@ impl<'a> Table<'a> {
     /// The entry for a row that is a whole block.
     fn whole(&self, number: usize, rings: Vec<Vec<Point3>>) -> Entry<'a> {
         let first = self.data[number];
-        let id =
-            if self.name(first).is_empty() { format!("block-{}", number + 1) } else { self.name(first).to_owned() };
-        Entry { id, rows: vec![number], first, rings }
+        let id = if self.name(first).is_empty() {
+            format!("block-{}", number + 1)
+        } else {
+            self.name(first).to_owned()
+        };
+        Entry {
+            id,
+            rows: vec![number],
+            first,
+            rings,
+        }
     }
 
-    fn outlines(&self, scale: &mut Option<Scale>, notes: &mut Vec<String>) -> Result<Vec<Entry<'a>>> {
+    fn outlines(
+        &self,
+        scale: &mut Option<Scale>,
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<Entry<'a>>> {
         let columns = self.columns.shape.columns();
         let mut lengths = Vec::new();
         let mut counts = Vec::new();
         for row in &self.data {
             // Blocks may have different numbers of corners.
             let is_ragged = matches!(self.columns.shape, Shape::Corners(_));
-            let blank = columns.iter().rev().take_while(|&&column| is_ragged && row.cell(column).is_empty()).count();
+            let blank = columns
+                .iter()
+                .rev()
+                .take_while(|&&column| is_ragged && row.cell(column).is_empty())
+                .count();
             counts.push(columns.len() - blank);
             for &column in &columns[..columns.len() - blank] {
-                lengths.push(Length { cell: (row.cell(column), row.line), scale: self.coordinate_scale(column, row)? });
+                lengths.push(Length {
+                    cell: (row.cell(column), row.line),
+                    scale: self.coordinate_scale(column, row)?,
+                });
             }
         }
         // The headings outrank a title.
         *scale = lengths.iter().find_map(|length| length.scale).or(*scale);
         let mut values = lengths::read(&lengths, scale, self.decimal_mark, notes)?.into_iter();
-        let rows = counts.into_iter().map(|count| values.by_ref().take(count).collect::<Vec<f64>>());
+        let rows = counts
+            .into_iter()
+            .map(|count| values.by_ref().take(count).collect::<Vec<f64>>());
 
-        let place = |values: &[f64]| Point3::from_fn(|axis, _| values.get(axis).copied().unwrap_or(0.0));
-        let rectangle =
-            |low: Point, high: Point| corners([low.inf(&high), low.sup(&high)]).map(|at| at.push(0.0)).to_vec();
+        let place =
+            |values: &[f64]| Point3::from_fn(|axis, _| values.get(axis).copied().unwrap_or(0.0));
+        let rectangle = |low: Point, high: Point| {
+            corners([low.inf(&high), low.sup(&high)])
+                .map(|at| at.push(0.0))
+                .to_vec()
+        };
         let entries = match &self.columns.shape {
             Shape::Rectangle { centred, .. } => {
-                let anchor = if *centred { "centre" } else { "lower left corner" };
-                notes.push(format!("Each row was read as a rectangle, with x and y at its {anchor}."));
+                let anchor = if *centred {
+                    "centre"
+                } else {
+                    "lower left corner"
+                };
+                notes.push(format!(
+                    "Each row was read as a rectangle, with x and y at its {anchor}."
+                ));
                 let ring = |values: Vec<f64>| {
                     let sides = Point::new(values[2], values[3]);
-                    let low = Point::new(values[0], values[1]) - if *centred { sides / 2.0 } else { Point::zeros() };
+                    let low = Point::new(values[0], values[1])
+                        - if *centred {
+                            sides / 2.0
+                        } else {
+                            Point::zeros()
+                        };
                     rectangle(low, low + sides)
                 };
-                rows.enumerate().map(|(number, values)| self.whole(number, vec![ring(values)])).collect()
+                rows.enumerate()
+                    .map(|(number, values)| self.whole(number, vec![ring(values)]))
+                    .collect()
             }
             Shape::Corners(points) => {
                 let axes = points[0].len();
                 let entry = |(number, values): (usize, Vec<f64>)| {
                     if values.len() % axes != 0 {
-                        return Err(self.data[number].error("its last corner lacks a coordinate; fill in the cell"));
+                        return Err(self.data[number]
+                            .error("its last corner lacks a coordinate; fill in the cell"));
                     }
                     let mut ring: Vec<Point3> = values.chunks(axes).map(place).collect();
                     if points.len() == 2 && axes == 2 && ring.len() == 2 {
@@ -142,23 +218,34 @@ impl<'a> Table<'a> {
             _ => self.gathered(&rows.map(|values| place(&values)).collect::<Vec<_>>())?,
         };
 
-        match entries.iter().find(|entry: &&Entry| entry.rings[0].len() < 3) {
-            Some(Entry { id, first, .. }) => {
-                Err(first.error(format!("block {} has under three corners; give each its own row", quoted(id))))
-            }
+        match entries
+            .iter()
+            .find(|entry: &&Entry| entry.rings[0].len() < 3)
+        {
+            Some(Entry { id, first, .. }) => Err(first.error(format!(
+                "block {} has under three corners; give each its own row",
+                quoted(id)
+            ))),
             None => Ok(distinct(entries)),
         }
     }
 
     /// The blocks of a table with one corner in each row.
     fn gathered(&self, corners: &[Point3]) -> Result<Vec<Entry<'a>>> {
-        let has_heading = |name: &str| self.columns.headings.iter().any(|heading| heading.has(&[name]));
+        let has_heading = |name: &str| {
+            self.columns
+                .headings
+                .iter()
+                .any(|heading| heading.has(&[name]))
+        };
         if has_heading("width") && has_heading("height") && has_heading("z") {
+            return Err(self.head.error(
+                "a table gives plane blocks only; leave out z, or export boxes in 3D as a mesh",
+            ));
+        } else if self.columns.block.is_none() {
             return Err(self
                 .head
-                .error("a table gives plane blocks only; leave out z, or export boxes in 3D as a mesh"));
-        } else if self.columns.block.is_none() {
-            return Err(self.head.error("there is no column for the blocks' names; add one headed block"));
+                .error("there is no column for the blocks' names; add one headed block"));
         }
         let mut entries = Vec::<Entry>::new();
         let mut numbers = HashMap::new();
@@ -170,28 +257,49 @@ impl<'a> Table<'a> {
             if !name.is_empty() {
                 let entry = *numbers.entry(name).or_insert(entries.len());
                 if entry == entries.len() {
-                    entries.push(Entry { id: name.to_owned(), rows: Vec::new(), first: row, rings: Vec::new() });
+                    entries.push(Entry {
+                        id: name.to_owned(),
+                        rows: Vec::new(),
+                        first: row,
+                        rings: Vec::new(),
+                    });
                 } else if current != Some(entry) {
                     returning = returning.or(Some(row));
                 }
                 current = Some(entry);
             }
-            entries[current.ok_or_else(|| row.error("the block has no name; give it one"))?].rows.push(number);
+            entries[current.ok_or_else(|| row.error("the block has no name; give it one"))?]
+                .rows
+                .push(number);
         }
 
         // Numbers that start afresh in each block are its order. Others are only the names of points.
-        let rank = |number: usize| self.data[number].cell(self.columns.order?).parse::<usize>().ok();
+        let rank = |number: usize| {
+            self.data[number]
+                .cell(self.columns.order?)
+                .parse::<usize>()
+                .ok()
+        };
         let is_ranked = |entry: &Entry| {
-            let mut ranks: Vec<Option<usize>> = entry.rows.iter().map(|&number| rank(number)).collect();
+            let mut ranks: Vec<Option<usize>> =
+                entry.rows.iter().map(|&number| rank(number)).collect();
             ranks.sort_unstable();
-            (0..2).any(|start| ranks.iter().zip(start..).all(|(&rank, expected)| rank == Some(expected)))
+            (0..2).any(|start| {
+                ranks
+                    .iter()
+                    .zip(start..)
+                    .all(|(&rank, expected)| rank == Some(expected))
+            })
         };
         if entries.iter().all(is_ranked) {
-            entries.iter_mut().for_each(|entry| entry.rows.sort_by_key(|&number| rank(number)));
+            entries
+                .iter_mut()
+                .for_each(|entry| entry.rows.sort_by_key(|&number| rank(number)));
         } else if let Some(row) = returning {
-            return Err(
-                row.error(format!("block {} comes back after another; keep its rows together", quoted(self.name(row))))
-            );
+            return Err(row.error(format!(
+                "block {} comes back after another; keep its rows together",
+                quoted(self.name(row))
+            )));
         }
         for entry in &mut entries {
             entry.rings = vec![entry.rows.iter().map(|&number| corners[number]).collect()];
@@ -207,11 +315,18 @@ impl<'a> Table<'a> {
             let factor = own
                 .or(*scale)
                 .zip(*scale)
-                .map_or(1.0, |((own, size), (common, _))| size * (own.size() / common.size()));
+                .map_or(1.0, |((own, size), (common, _))| {
+                    size * (own.size() / common.size())
+                });
 
             // PostGIS puts its reference system first.
             let text = row.cell(column).rsplit(';').next().unwrap_or_default();
-            let fault = || row.error(format!("{} is not a whole POLYGON or MULTIPOLYGON; correct it", quoted(text)));
+            let fault = || {
+                row.error(format!(
+                    "{} is not a whole POLYGON or MULTIPOLYGON; correct it",
+                    quoted(text)
+                ))
+            };
             let polygons = match is_polygon(text).then(|| Wkt::<f64>::from_str(text)) {
                 Some(Ok(Wkt::Polygon(polygon))) => vec![polygon],
                 Some(Ok(Wkt::MultiPolygon(polygons))) => polygons.into_inner().0,
@@ -219,15 +334,21 @@ impl<'a> Table<'a> {
             };
             for polygon in polygons {
                 let ring = |ring: &wkt::types::LineString| {
-                    let mut ring: Vec<Point3> =
-                        ring.coords().iter().map(|at| factor * Point3::new(at.x, at.y, at.z.unwrap_or(0.0))).collect();
+                    let mut ring: Vec<Point3> = ring
+                        .coords()
+                        .iter()
+                        .map(|at| factor * Point3::new(at.x, at.y, at.z.unwrap_or(0.0)))
+                        .collect();
                     if ring.first() == ring.last() {
                         ring.pop();
                     }
                     (ring.len() > 2 && ring.iter().all(|at| at.amax().is_finite())).then_some(ring)
                 };
                 let rings: Option<Vec<_>> = polygon.rings().iter().map(ring).collect();
-                entries.push(self.whole(number, rings.filter(|rings| !rings.is_empty()).ok_or_else(fault)?));
+                entries.push(self.whole(
+                    number,
+                    rings.filter(|rings| !rings.is_empty()).ok_or_else(fault)?,
+                ));
             }
         }
         Ok(distinct(entries))
@@ -240,7 +361,12 @@ fn take_openings(blocks: &mut Vec<Block>, tidy: bool, notes: &mut Vec<String>) -
     const MAX_OPENINGS: usize = 200;
     let is_opening = |block: &Block| !block.fixed && meaning(&block.id) == Meaning::Openings;
     let count = blocks.iter().filter(|block| is_opening(block)).count();
-    let names = named(blocks.iter().filter(|block| is_opening(block)).map(|block| block.id.as_str()));
+    let names = named(
+        blocks
+            .iter()
+            .filter(|block| is_opening(block))
+            .map(|block| block.id.as_str()),
+    );
     if count == 0 || count > MAX_OPENINGS || 2 * count > blocks.len() + 1 || count == blocks.len() {
         return Vec::new();
     } else if !tidy {
@@ -249,17 +375,34 @@ fn take_openings(blocks: &mut Vec<Block>, tidy: bool, notes: &mut Vec<String>) -
         ));
         return Vec::new();
     }
-    notes.push(format!("Left open, since they are named as doors or windows: {names}."));
+    notes.push(format!(
+        "Left open, since they are named as doors or windows: {names}."
+    ));
 
     let openings: Vec<Block> = blocks.extract_if(.., |block| is_opening(block)).collect();
-    let area = |block: &Block| Area::new(block.polygon.iter().map(|&corner| corner.into()).collect());
-    let holes: Vec<(Area, Point)> = openings.iter().map(area).map(|hole| (hole.clone(), hole.inner_point())).collect();
+    let area =
+        |block: &Block| Area::new(block.polygon.iter().map(|&corner| corner.into()).collect());
+    let holes: Vec<(Area, Point)> = openings
+        .iter()
+        .map(area)
+        .map(|hole| (hole.clone(), hole.inner_point()))
+        .collect();
     for block in blocks {
         let whole = area(block);
-        let mut inside = holes.iter().filter(|(_, point)| whole.contains(*point)).peekable();
+        let mut inside = holes
+            .iter()
+            .filter(|(_, point)| whole.contains(*point))
+            .peekable();
         if inside.peek().is_some() {
-            let rest = inside.try_fold(whole.clone(), |rest, (hole, _)| rest.without(&hole.outline).into_iter().next());
-            block.polygon = rest.unwrap_or(whole.clone()).slit_open().into_iter().map(Into::into).collect();
+            let rest = inside.try_fold(whole.clone(), |rest, (hole, _)| {
+                rest.without(&hole.outline).into_iter().next()
+            });
+            block.polygon = rest
+                .unwrap_or(whole.clone())
+                .slit_open()
+                .into_iter()
+                .map(Into::into)
+                .collect();
         }
     }
     openings

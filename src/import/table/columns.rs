@@ -8,12 +8,27 @@ use super::rows::{Row, is_polygon};
 
 const AXES: [&[&str]; 3] = [
     &["x", "easting", "east", "xc", "cx", "xmin", "xmax", "xcoord"],
-    &["y", "northing", "north", "yc", "cy", "ymin", "ymax", "ycoord"],
-    &["z", "elevation", "level", "zc", "cz", "zmin", "zmax", "zcoord"],
+    &[
+        "y", "northing", "north", "yc", "cy", "ymin", "ymax", "ycoord",
+    ],
+    &[
+        "z",
+        "elevation",
+        "level",
+        "zc",
+        "cz",
+        "zmin",
+        "zmax",
+        "zcoord",
+    ],
 ];
 const CENTRED: &[&str] = &["xc", "cx", "c", "centre", "center", "centroid"];
-const NAMES: &[&str] = &["block", "blocks", "stone", "voussoir", "element", "polygon", "part", "name", "id"];
-const ORDER: &[&str] = &["point", "vertex", "corner", "node", "order", "seq", "index", "pt"];
+const NAMES: &[&str] = &[
+    "block", "blocks", "stone", "voussoir", "element", "polygon", "part", "name", "id",
+];
+const ORDER: &[&str] = &[
+    "point", "vertex", "corner", "node", "order", "seq", "index", "pt",
+];
 
 /// How a row gives geometry. Each point has a column for each of its two or three coordinates.
 #[derive(Debug, Clone)]
@@ -44,7 +59,13 @@ pub(super) struct Columns {
 }
 
 pub(super) fn has_geometry(row: &Row) -> bool {
-    let has_point = row.cells.len() > 2 && row.cells.iter().filter(|cell| is_length(cell)).nth(1).is_some();
+    let has_point = row.cells.len() > 2
+        && row
+            .cells
+            .iter()
+            .filter(|cell| is_length(cell))
+            .nth(1)
+            .is_some();
     has_point || row.cells.iter().any(|cell| is_polygon(cell))
 }
 
@@ -70,20 +91,30 @@ impl Shape {
         };
         let mut axes = BTreeMap::<usize, Vec<usize>>::new();
         for (column, heading) in headings.iter().enumerate() {
-            let is_coordinate = |axis: &usize| *axis < 2 || is_length(first.cell(column)) && heading.words.len() < 3;
+            let is_coordinate = |axis: &usize| {
+                *axis < 2 || is_length(first.cell(column)) && heading.words.len() < 3
+            };
             if let Some(axis) = axis_of(heading).filter(is_coordinate) {
                 axes.entry(axis).or_default().push(column);
             }
         }
         let mut axes: Vec<Vec<usize>> = axes.into_values().collect();
         let count = axes.get(1)?.len();
-        axes.iter_mut().for_each(|columns| columns.sort_by_key(|&column| headings[column].number()));
+        axes.iter_mut()
+            .for_each(|columns| columns.sort_by_key(|&column| headings[column].number()));
 
-        let point = |number: usize| axes.iter().map(|columns| columns[number]).collect::<Vec<usize>>();
+        let point = |number: usize| {
+            axes.iter()
+                .map(|columns| columns[number])
+                .collect::<Vec<usize>>()
+        };
         let is_series = |columns: &Vec<usize>| {
             let is_numbered = |&column: &usize| {
                 headings[column].number().is_some()
-                    || headings[column].words.iter().any(|word| word.ends_with("min") || word.ends_with("max"))
+                    || headings[column]
+                        .words
+                        .iter()
+                        .any(|word| word.ends_with("min") || word.ends_with("max"))
             };
             columns.len() == count && columns.iter().all(is_numbered)
         };
@@ -96,7 +127,10 @@ impl Shape {
                 if axes.len() == 2 && !point(0).contains(&width) && !point(0).contains(&height) =>
             {
                 let centred = headings[axes[0][0]].has(CENTRED);
-                Some(Self::Rectangle { columns: [point(0), vec![width, height]].concat(), centred })
+                Some(Self::Rectangle {
+                    columns: [point(0), vec![width, height]].concat(),
+                    centred,
+                })
             }
             _ => Some(Self::Corner(point(0))),
         }
@@ -112,7 +146,8 @@ impl Columns {
 
         let mut taken = shape.columns();
         let mut take = |is_it: &dyn Fn(&Heading) -> bool| {
-            let column = (0..headings.len()).find(|column| !taken.contains(column) && is_it(&headings[*column]));
+            let column = (0..headings.len())
+                .find(|column| !taken.contains(column) && is_it(&headings[*column]));
             taken.extend(column);
             column
         };
@@ -122,48 +157,93 @@ impl Columns {
         };
         let unit_weight = take(&is_weight);
         let fixed = take(&|heading| heading.has(&["fixed", "support"]));
-        let thickness = take(&|heading| heading.has(&["thickness", "thick", "thk", "depth"]) || heading.words == ["t"]);
-        let unit = take(&|heading| heading.words == ["units"] || heading.words == ["unit"]).filter(|&column| {
-            // A unit of masonry is a block.
-            super::units::length(data[0].cell(column)).is_some() || headings[column].words == ["units"]
+        let thickness = take(&|heading| {
+            heading.has(&["thickness", "thick", "thk", "depth"]) || heading.words == ["t"]
         });
+        let unit = take(&|heading| heading.words == ["units"] || heading.words == ["unit"]).filter(
+            |&column| {
+                // A unit of masonry is a block.
+                super::units::length(data[0].cell(column)).is_some()
+                    || headings[column].words == ["units"]
+            },
+        );
         taken.retain(|&column| Some(column) == unit || headings[column].words != ["unit"]);
 
         // A column names the blocks of a list of corners only if its values repeat.
         let is_per_corner = matches!(shape, Shape::Corner(_));
         let repeats = |&column: &usize| {
-            let names = data.iter().map(|row| row.cell(column)).filter(|name| !name.is_empty());
+            let names = data
+                .iter()
+                .map(|row| row.cell(column))
+                .filter(|name| !name.is_empty());
             (1..=data.len() / 2).contains(&names.collect::<std::collections::BTreeSet<_>>().len())
         };
         let rank = |&column: &usize| {
             let heading = &headings[column];
-            let by_name = NAMES.iter().position(|name| heading.has(&[name])).unwrap_or(NAMES.len());
-            (is_per_corner && !repeats(&column), heading.has(ORDER), by_name, heading.words.is_empty())
+            let by_name = NAMES
+                .iter()
+                .position(|name| heading.has(&[name]))
+                .unwrap_or(NAMES.len());
+            (
+                is_per_corner && !repeats(&column),
+                heading.has(ORDER),
+                by_name,
+                heading.words.is_empty(),
+            )
         };
         let spare = || (0..headings.len()).filter(|column| !taken.contains(column));
-        let block =
-            spare().min_by_key(rank).filter(|&column| is_per_corner || column == 0 || headings[column].has(NAMES));
-        let order = spare().find(|&column| is_per_corner && Some(column) != block && headings[column].has(ORDER));
-        Some(Self { headings, shape, block, order, fixed, thickness, unit_weight, unit })
+        let block = spare()
+            .min_by_key(rank)
+            .filter(|&column| is_per_corner || column == 0 || headings[column].has(NAMES));
+        let order = spare()
+            .find(|&column| is_per_corner && Some(column) != block && headings[column].has(ORDER));
+        Some(Self {
+            headings,
+            shape,
+            block,
+            order,
+            fixed,
+            thickness,
+            unit_weight,
+            unit,
+        })
     }
 
     /// With no headings, a row has a name, and then x and y, perhaps z, or all the corners of a block.
     pub fn unnamed(data: &[&Row]) -> Self {
         let first = data[0];
-        let start = first.cells.iter().take_while(|cell| cell.is_empty()).count();
+        let start = first
+            .cells
+            .iter()
+            .take_while(|cell| cell.is_empty())
+            .count();
         let count = |row: &Row| row.cells.len().saturating_sub(start + 1);
         let polygon = first.cells.iter().position(|cell| is_polygon(cell));
         let shape = match polygon {
             Some(column) => Shape::Polygon(column),
-            None if data.iter().all(|row| count(row) >= 6 && count(row) % 2 == 0) => {
+            None if data
+                .iter()
+                .all(|row| count(row) >= 6 && count(row) % 2 == 0) =>
+            {
                 let points = data.iter().map(|row| count(row) / 2).max().unwrap_or(0);
-                Shape::Corners((0..points).map(|point| vec![start + 1 + 2 * point, start + 2 + 2 * point]).collect())
+                Shape::Corners(
+                    (0..points)
+                        .map(|point| vec![start + 1 + 2 * point, start + 2 + 2 * point])
+                        .collect(),
+                )
             }
             None => Shape::Corner(vec![start + 1, start + 2]),
         };
         let width = shape.columns().into_iter().max().unwrap_or(0) + 1;
         Self {
-            headings: vec![Heading::default(); if polygon.is_some() { first.cells.len() } else { width }],
+            headings: vec![
+                Heading::default();
+                if polygon.is_some() {
+                    first.cells.len()
+                } else {
+                    width
+                }
+            ],
             block: (start..first.cells.len()).find(|&column| Some(column) != polygon),
             shape,
             order: None,
@@ -175,7 +255,18 @@ impl Columns {
     }
 
     pub fn used(&self) -> Vec<usize> {
-        let others = [self.block, self.order, self.fixed, self.thickness, self.unit_weight, self.unit];
-        self.shape.columns().into_iter().chain(others.into_iter().flatten()).collect()
+        let others = [
+            self.block,
+            self.order,
+            self.fixed,
+            self.thickness,
+            self.unit_weight,
+            self.unit,
+        ];
+        self.shape
+            .columns()
+            .into_iter()
+            .chain(others.into_iter().flatten())
+            .collect()
     }
 }

@@ -12,37 +12,99 @@ use crate::base::words::{counted, quoted};
 use crate::document::Document;
 use crate::schema::units::{LengthUnit, StressUnit};
 
-const DISPLACEMENTS: &[&str] = &["displacement", "slip", "opening", "closure", "disp", "u", "w", "delta", "δ", "x"];
+const DISPLACEMENTS: &[&str] = &[
+    "displacement",
+    "slip",
+    "opening",
+    "closure",
+    "disp",
+    "u",
+    "w",
+    "delta",
+    "δ",
+    "x",
+];
 const TRACTIONS: &[&str] = &["traction", "shear", "stress", "tau", "τ", "sigma", "σ", "y"];
 const FORCES: &[&str] = &["force", "load"];
 /// Words for along the joint, and for across it.
-const SHEARING: &[&str] = &["shear", "slip", "sliding", "horizontal", "tangential", "tau", "τ"];
-const NORMAL: &[&str] =
-    &["normal", "vertical", "opening", "closure", "dilation", "dilatancy", "uplift", "tensile", "sigma", "σ"];
+const SHEARING: &[&str] = &[
+    "shear",
+    "slip",
+    "sliding",
+    "horizontal",
+    "tangential",
+    "tau",
+    "τ",
+];
+const NORMAL: &[&str] = &[
+    "normal",
+    "vertical",
+    "opening",
+    "closure",
+    "dilation",
+    "dilatancy",
+    "uplift",
+    "tensile",
+    "sigma",
+    "σ",
+];
 
 fn has_point(row: &Row) -> bool {
-    row.cells.iter().filter(|cell| is_number(cell)).nth(1).is_some()
+    row.cells
+        .iter()
+        .filter(|cell| is_number(cell))
+        .nth(1)
+        .is_some()
 }
 
 /// A joint test with the curve beside it.
-pub(in crate::import) fn read(text: &str, given: Option<LengthUnit>, notes: &mut Vec<String>) -> Result<Document> {
+pub(in crate::import) fn read(
+    text: &str,
+    given: Option<LengthUnit>,
+    notes: &mut Vec<String>,
+) -> Result<Document> {
     let sheet = Sheet::read(text, has_point)?;
     let none = "no row has two plain numbers; give a displacement and a traction, with any units in the headings";
-    let start =
-        sheet.rows.iter().position(|row| !row.is_comment && has_point(row)).ok_or_else(|| Error::input("", none))?;
+    let start = sheet
+        .rows
+        .iter()
+        .position(|row| !row.is_comment && has_point(row))
+        .ok_or_else(|| Error::input("", none))?;
     let first = &sheet.rows[start];
 
     // A row with one number is a mistake in the data, and no heading.
     let is_faulty = |row: &&Row| {
-        !row.is_comment && row.cells.iter().zip(&first.cells).any(|(own, below)| is_number(own) && is_number(below))
+        !row.is_comment
+            && row
+                .cells
+                .iter()
+                .zip(&first.cells)
+                .any(|(own, below)| is_number(own) && is_number(below))
     };
-    let start = start - sheet.rows[..start].iter().rev().take_while(is_faulty).count();
+    let start = start
+        - sheet.rows[..start]
+            .iter()
+            .rev()
+            .take_while(is_faulty)
+            .count();
     let (headings, heading_rows) = headings(&sheet.rows[..start], first);
-    let is_data = |row: &&Row| !row.is_comment && !row.is_total() && row.cells.iter().any(|cell| is_number(cell));
+    let is_data = |row: &&Row| {
+        !row.is_comment && !row.is_total() && row.cells.iter().any(|cell| is_number(cell))
+    };
     let (data, remarks): (Vec<&Row>, Vec<&Row>) = sheet.rows[start..].iter().partition(is_data);
-    let titles = sheet.rows[..start].iter().filter(|row| !heading_rows.contains(&row.line));
-    notes.extend(skipped_rows(&titles.chain(remarks).collect::<Vec<_>>(), "of titles, totals or comments"));
-    if let Some(row) = data.iter().find(|row| row.cells.iter().skip(first.cells.len()).any(|cell| is_number(cell))) {
+    let titles = sheet.rows[..start]
+        .iter()
+        .filter(|row| !heading_rows.contains(&row.line));
+    notes.extend(skipped_rows(
+        &titles.chain(remarks).collect::<Vec<_>>(),
+        "of titles, totals or comments",
+    ));
+    if let Some(row) = data.iter().find(|row| {
+        row.cells
+            .iter()
+            .skip(first.cells.len())
+            .any(|cell| is_number(cell))
+    }) {
         return Err(row.error("has more numbers than the first row; with decimal commas, separate cells by semicolons"));
     }
 
@@ -50,12 +112,25 @@ pub(in crate::import) fn read(text: &str, given: Option<LengthUnit>, notes: &mut
     notes.push(columns_note(&headings, axes));
     let (length, length_scale) = length_unit(&headings[axes[0]], given, notes)?;
     let (stress, stress_scale) = stress_unit(&headings[axes[1]], notes)?;
-    let cells: Vec<Cell> = data.iter().flat_map(|row| axes.map(|axis| (row.cell(axis), row.line))).collect();
-    let numbers = numbers::read(&cells, Habit { usual_mark: sheet.decimal_mark(), millimetres: false }, notes)?;
+    let cells: Vec<Cell> = data
+        .iter()
+        .flat_map(|row| axes.map(|axis| (row.cell(axis), row.line)))
+        .collect();
+    let numbers = numbers::read(
+        &cells,
+        Habit {
+            usual_mark: sheet.decimal_mark(),
+            millimetres: false,
+        },
+        notes,
+    )?;
 
     let stride = data.len().div_ceil(MAX_MEASURED);
     if stride > 1 {
-        notes.push(format!("The curve is long, so one of every {} was kept.", counted(stride, "point")));
+        notes.push(format!(
+            "The curve is long, so one of every {} was kept.",
+            counted(stride, "point")
+        ));
     }
     let reading = |at: &[f64]| json!({ "displacement": at[0] * length_scale, "traction": at[1] * stress_scale });
     Document::from_value(json!({
@@ -72,12 +147,20 @@ pub(in crate::import) fn read(text: &str, given: Option<LengthUnit>, notes: &mut
 /// The headings, and the lines that they are on. The units may have a row of their own.
 fn headings(above: &[Row], first: &Row) -> (Vec<Heading>, Vec<u64>) {
     let count = first.cells.len();
-    let mut rows: Vec<Row> =
-        above.iter().rev().filter(|row| !has_point(row)).take(2).map(|row| regrouped(row, count)).collect();
+    let mut rows: Vec<Row> = above
+        .iter()
+        .rev()
+        .filter(|row| !has_point(row))
+        .take(2)
+        .map(|row| regrouped(row, count))
+        .collect();
     rows.retain(|row| row.cells.len() > 1);
     let bare = |cell: &str| cell.trim_matches(['(', ')', '[', ']']).to_owned();
-    let is_units =
-        |row: &Row| row.cells.iter().any(|cell| units::is_known(&bare(cell)) && !["n", "m"].contains(&cell.as_str()));
+    let is_units = |row: &Row| {
+        row.cells
+            .iter()
+            .any(|cell| units::is_known(&bare(cell)) && !["n", "m"].contains(&cell.as_str()))
+    };
 
     let (names, units) = match &rows[..] {
         [units, names] if is_units(units) => (Some(names), Some(units)),
@@ -86,12 +169,18 @@ fn headings(above: &[Row], first: &Row) -> (Vec<Heading>, Vec<u64>) {
     };
     let heading = |column: usize| {
         let name = names.map_or("", |row| row.cell(column));
-        match units.map(|row| bare(row.cell(column))).filter(|unit| !unit.is_empty()) {
+        match units
+            .map(|row| bare(row.cell(column)))
+            .filter(|unit| !unit.is_empty())
+        {
             Some(unit) => Heading::new(&format!("{name} ({unit})")),
             None => Heading::new(name),
         }
     };
-    ((0..count).map(heading).collect(), names.into_iter().chain(units).map(|row| row.line).collect())
+    (
+        (0..count).map(heading).collect(),
+        names.into_iter().chain(units).map(|row| row.line).collect(),
+    )
 }
 
 /// Between spaces, a heading of several words falls into several cells, and a comment may use another separator
@@ -102,50 +191,99 @@ fn regrouped(row: &Row, count: usize) -> Row {
     }
     let text = row.cells.join(" ");
     let mut cells = vec![String::new()];
-    for word in text.split([' ', ',', ';', '\t']).filter(|word| !word.is_empty()) {
+    for word in text
+        .split([' ', ',', ';', '\t'])
+        .filter(|word| !word.is_empty())
+    {
         if let Some(last) = cells.last_mut() {
             *last = format!("{last} {word}").trim().to_owned();
             let is_whole = word != "in"
-                && (word.ends_with([')', ']']) || Heading::new(last).unit.is_some_and(|unit| units::is_known(&unit)));
+                && (word.ends_with([')', ']'])
+                    || Heading::new(last)
+                        .unit
+                        .is_some_and(|unit| units::is_known(&unit)));
             cells.extend(is_whole.then(String::new));
         }
     }
     cells.retain(|cell| !cell.is_empty());
-    if cells.len() == count { Row { cells, ..row.clone() } } else { row.clone() }
+    if cells.len() == count {
+        Row {
+            cells,
+            ..row.clone()
+        }
+    } else {
+        row.clone()
+    }
 }
 
 /// The columns of the displacement and the traction: by their units, then by their names, and then by their order.
 fn choose_columns(headings: &[Heading], first: &Row, data: &[&Row]) -> Result<[usize; 2]> {
-    let has_numbers = |&column: &usize| data.iter().take(SAMPLE).any(|row| is_number(row.cell(column)));
+    let has_numbers = |&column: &usize| {
+        data.iter()
+            .take(SAMPLE)
+            .any(|row| is_number(row.cell(column)))
+    };
     let numeric: Vec<usize> = (0..first.cells.len()).filter(has_numbers).collect();
-    let has_unit = |column: usize, is_it: &dyn Fn(&str) -> bool| headings[column].unit.as_deref().is_some_and(is_it);
+    let has_unit = |column: usize, is_it: &dyn Fn(&str) -> bool| {
+        headings[column].unit.as_deref().is_some_and(is_it)
+    };
     let is_length = |column: usize| has_unit(column, &|unit| units::length(unit).is_some());
     let is_stress = |column: usize| has_unit(column, &|unit| units::stress(unit).is_some());
-    let is_force =
-        |column: usize| has_unit(column, &units::is_force) || headings[column].has(FORCES) && !is_stress(column);
-    let varies = |column: usize| data.iter().any(|row| row.cell(column) != first.cell(column));
+    let is_force = |column: usize| {
+        has_unit(column, &units::is_force) || headings[column].has(FORCES) && !is_stress(column)
+    };
+    let varies = |column: usize| {
+        data.iter()
+            .any(|row| row.cell(column) != first.cell(column))
+    };
     let best = |merit: &dyn Fn(usize) -> Option<[bool; 4]>| {
-        numeric.iter().rev().copied().filter(|&column| merit(column).is_some()).max_by_key(|&column| merit(column))
+        numeric
+            .iter()
+            .rev()
+            .copied()
+            .filter(|&column| merit(column).is_some())
+            .max_by_key(|&column| merit(column))
     };
 
     // A shear test also records its normal stress and its uplift.
     let across = best(&|column| {
         let is_named = headings[column].has(TRACTIONS) && !is_length(column) && !is_force(column);
         let is_plain = is_stress(column) || is_named && !headings[column].has(&DISPLACEMENTS[..2]);
-        is_plain
-            .then(|| [varies(column), !headings[column].has(NORMAL), headings[column].has(SHEARING), is_stress(column)])
+        is_plain.then(|| {
+            [
+                varies(column),
+                !headings[column].has(NORMAL),
+                headings[column].has(SHEARING),
+                is_stress(column),
+            ]
+        })
     });
     let is_normal_test = across.is_some_and(|column| headings[column].has(NORMAL));
-    let [alike, unlike] = if is_normal_test { [NORMAL, SHEARING] } else { [SHEARING, NORMAL] };
+    let [alike, unlike] = if is_normal_test {
+        [NORMAL, SHEARING]
+    } else {
+        [SHEARING, NORMAL]
+    };
     let along = best(&|column| {
         let heading = &headings[column];
-        let is_plain =
-            Some(column) != across && (is_length(column) || heading.has(DISPLACEMENTS) && !is_stress(column));
-        is_plain.then(|| [varies(column), heading.has(alike), !heading.has(unlike), heading.has(DISPLACEMENTS)])
+        let is_plain = Some(column) != across
+            && (is_length(column) || heading.has(DISPLACEMENTS) && !is_stress(column));
+        is_plain.then(|| {
+            [
+                varies(column),
+                heading.has(alike),
+                !heading.has(unlike),
+                heading.has(DISPLACEMENTS),
+            ]
+        })
     });
 
-    if across.is_none_or(|column| !varies(column)) && numeric.iter().any(|&column| is_force(column)) {
-        return Err(Error::input("", "the curve holds forces; divide them by the joint's area, and head them \"MPa\""));
+    if across.is_none_or(|column| !varies(column)) && numeric.iter().any(|&column| is_force(column))
+    {
+        return Err(Error::input(
+            "",
+            "the curve holds forces; divide them by the joint's area, and head them \"MPa\"",
+        ));
     }
     match (along, across, &numeric[..]) {
         (Some(along), Some(across), _) => Ok([along, across]),
@@ -160,9 +298,19 @@ fn choose_columns(headings: &[Heading], first: &Row, data: &[&Row]) -> Result<[u
 
 fn columns_note(headings: &[Heading], axes: [usize; 2]) -> String {
     let label = |column: usize| headings[column].label(column);
-    let unused: Vec<usize> = (0..headings.len()).filter(|column| !axes.contains(column)).collect();
-    let rest = if unused.is_empty() { String::new() } else { format!(" Not used: {}.", labels(headings, &unused)) };
-    format!("The displacement is from {}, and the traction from {}.{rest}", label(axes[0]), label(axes[1]))
+    let unused: Vec<usize> = (0..headings.len())
+        .filter(|column| !axes.contains(column))
+        .collect();
+    let rest = if unused.is_empty() {
+        String::new()
+    } else {
+        format!(" Not used: {}.", labels(headings, &unused))
+    };
+    format!(
+        "The displacement is from {}, and the traction from {}.{rest}",
+        label(axes[0]),
+        label(axes[1])
+    )
 }
 
 fn unknown_unit(heading: &Heading, known: &str) -> Error {
@@ -173,10 +321,16 @@ fn unknown_unit(heading: &Heading, known: &str) -> Error {
     )
 }
 
-fn length_unit(heading: &Heading, given: Option<LengthUnit>, notes: &mut Vec<String>) -> Result<(LengthUnit, f64)> {
+fn length_unit(
+    heading: &Heading,
+    given: Option<LengthUnit>,
+    notes: &mut Vec<String>,
+) -> Result<(LengthUnit, f64)> {
     match (given, &heading.unit) {
         (Some(unit), _) => Ok((unit, 1.0)),
-        (None, Some(unit)) => units::length(unit).ok_or_else(|| unknown_unit(heading, "mm, cm, m or in")),
+        (None, Some(unit)) => {
+            units::length(unit).ok_or_else(|| unknown_unit(heading, "mm, cm, m or in"))
+        }
         (None, None) => {
             notes.push("The displacements have no unit, so mm was assumed.".to_owned());
             Ok((LengthUnit::Millimetre, 1.0))

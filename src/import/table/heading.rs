@@ -60,11 +60,21 @@ pub(super) struct Heading {
 
 impl Heading {
     pub fn new(text: &str) -> Self {
-        let text = text.trim().chars().take(200).collect::<String>().replace('（', "(").replace('）', ")");
+        let text = text
+            .trim()
+            .chars()
+            .take(200)
+            .collect::<String>()
+            .replace('（', "(")
+            .replace('）', ")");
         let (name, unit) = parted(&text);
         let unit = unit.map(str::trim).filter(|unit| !["", "-"].contains(unit));
         let unit = unit.map(|unit| unit.strip_prefix("in ").unwrap_or(unit).to_owned());
-        Self { words: words(name), unit, text }
+        Self {
+            words: words(name),
+            unit,
+            text,
+        }
     }
 
     pub fn has(&self, names: &[&str]) -> bool {
@@ -78,21 +88,32 @@ impl Heading {
 
     /// As a note names it.
     pub fn label(&self, column: usize) -> String {
-        if self.text.is_empty() { format!("column {}", column + 1) } else { quoted(&self.text) }
+        if self.text.is_empty() {
+            format!("column {}", column + 1)
+        } else {
+            quoted(&self.text)
+        }
     }
 }
 
 /// Some columns, as a note lists them.
 pub(super) fn labels(headings: &[Heading], columns: &[usize]) -> String {
     const MAX_NAMED: usize = 20;
-    first_few(columns.iter().map(|&column| headings[column].label(column)), MAX_NAMED)
+    first_few(
+        columns.iter().map(|&column| headings[column].label(column)),
+        MAX_NAMED,
+    )
 }
 
 fn parted(text: &str) -> (&str, Option<&str>) {
     let is_name = |word: &str| NOT_UNITS.contains(&word.trim().to_lowercase().as_str());
     if let Some((name, rest)) = text.rsplit_once(['(', '[']) {
         let inside = rest.split([')', ']']).next().unwrap_or_default();
-        return if is_name(inside) && inside.len() > 1 { (text, None) } else { (name, Some(inside)) };
+        return if is_name(inside) && inside.len() > 1 {
+            (text, None)
+        } else {
+            (name, Some(inside))
+        };
     }
     for joining in [" in ", " IN ", " In ", "_in_", " en "] {
         if let Some((name, unit)) = text.split_once(joining) {
@@ -102,12 +123,18 @@ fn parted(text: &str) -> (&str, Option<&str>) {
 
     // The longest ending that is a unit, as in "stress / N/mm2".
     let is_break = |letter: char| " _/,:-".contains(letter);
-    let mut splits = text.match_indices(is_break).map(|(at, _)| (&text[..at], &text[at + 1..]));
+    let mut splits = text
+        .match_indices(is_break)
+        .map(|(at, _)| (&text[..at], &text[at + 1..]));
     let last = splits.clone().next_back();
     let is_symbol = |(_, word): &(&str, &str)| {
-        word.chars().all(char::is_alphabetic) && word.chars().count() <= LONGEST_SYMBOL && !is_name(word)
+        word.chars().all(char::is_alphabetic)
+            && word.chars().count() <= LONGEST_SYMBOL
+            && !is_name(word)
     };
-    let ratio = text.rsplit_once([' ', '_']).filter(|(_, word)| word.len() > 2 && word.contains('/'));
+    let ratio = text
+        .rsplit_once([' ', '_'])
+        .filter(|(_, word)| word.len() > 2 && word.contains('/'));
     let known = splits.find(|(_, ending)| units::is_known(ending));
     match ratio
         .filter(|(name, _)| known.is_none_or(|(own, _)| own.len() > name.len()))

@@ -18,8 +18,12 @@ pub(super) struct Length<'a> {
 
 /// A unit that a row states. One that we do not know is refused there.
 pub(super) fn stated(unit: &str, row: &Row) -> Result<Scale> {
-    let unknown =
-        || row.error(format!("{} is not a unit of length that we know; use m, cm, mm, ft or in", quoted(unit)));
+    let unknown = || {
+        row.error(format!(
+            "{} is not a unit of length that we know; use m, cm, mm, ft or in",
+            quoted(unit)
+        ))
+    };
     units::length(unit).ok_or_else(unknown)
 }
 
@@ -41,12 +45,20 @@ pub(super) fn read(
     usual_mark: char,
     notes: &mut Vec<String>,
 ) -> Result<Vec<f64>> {
-    let is_imperial =
-        |scale: Option<Scale>| scale.is_none_or(|(unit, _)| matches!(unit, LengthUnit::Foot | LengthUnit::Inch));
+    let is_imperial = |scale: Option<Scale>| {
+        scale.is_none_or(|(unit, _)| matches!(unit, LengthUnit::Foot | LengthUnit::Inch))
+    };
     let mut values = vec![0.0; lengths.len()];
     let mut scales = Vec::new();
     let mut plain = Vec::new();
-    for (index, &Length { cell: (text, line), scale }) in lengths.iter().enumerate() {
+    for (
+        index,
+        &Length {
+            cell: (text, line),
+            scale,
+        },
+    ) in lengths.iter().enumerate()
+    {
         if let Some((number, own)) = with_own_unit(text) {
             scales.push(Some(own));
             plain.push((index, (number, line)));
@@ -60,13 +72,24 @@ pub(super) fn read(
     }
     *unit = unit.or(scales.iter().find_map(|scale| *scale));
 
-    let millimetres = plain.iter().all(|&(index, _)| scales[index].or(*unit) == Some((LengthUnit::Millimetre, 1.0)));
+    let millimetres = plain
+        .iter()
+        .all(|&(index, _)| scales[index].or(*unit) == Some((LengthUnit::Millimetre, 1.0)));
     let cells: Vec<Cell> = plain.iter().map(|(_, cell)| *cell).collect();
-    for (&(index, _), number) in plain.iter().zip(numbers::read(&cells, Habit { usual_mark, millimetres }, notes)?) {
+    for (&(index, _), number) in plain.iter().zip(numbers::read(
+        &cells,
+        Habit {
+            usual_mark,
+            millimetres,
+        },
+        notes,
+    )?) {
         values[index] = number;
     }
 
-    let Some(common) = *unit else { return Ok(values) };
+    let Some(common) = *unit else {
+        return Ok(values);
+    };
     let converted = |(value, scale): (f64, Option<Scale>)| {
         let (own, size) = scale.unwrap_or(common);
         value * size * (own.size() / common.0.size())

@@ -40,21 +40,35 @@ pub(super) fn read(text: &str, request: &Request, notes: &mut Vec<String>) -> Re
     let sheet = Sheet::read(text, has_geometry)?;
     let rows = &sheet.rows;
     let is_data = |row: &Row| !row.is_comment && has_geometry(row);
-    let first = rows.iter().position(is_data).ok_or_else(|| Error::input("", UNKNOWN_FORMAT))?;
+    let first = rows
+        .iter()
+        .position(is_data)
+        .ok_or_else(|| Error::input("", UNKNOWN_FORMAT))?;
 
     let (mut columns, header, mut start) = match find_headings(rows) {
         Some((index, columns)) => (columns, Some(index), index + 1),
         None => {
             // A row with one coordinate is a mistake in the data, and no title.
-            let columns = Columns::unnamed(&rows.iter().filter(|row| is_data(row)).collect::<Vec<_>>());
-            let is_faulty =
-                |row: &&Row| !row.is_comment && columns.shape.columns().iter().any(|&at| is_length(row.cell(at)));
+            let columns =
+                Columns::unnamed(&rows.iter().filter(|row| is_data(row)).collect::<Vec<_>>());
+            let is_faulty = |row: &&Row| {
+                !row.is_comment
+                    && columns
+                        .shape
+                        .columns()
+                        .iter()
+                        .any(|&at| is_length(row.cell(at)))
+            };
             let start = first - rows[..first].iter().rev().take_while(is_faulty).count();
             (columns, None, start)
         }
     };
     let titles: Vec<&Row> = rows[..header.unwrap_or(start)].iter().collect();
-    if header.is_some() && rows.get(start).is_some_and(|row| take_units(row, &mut columns)) {
+    if header.is_some()
+        && rows
+            .get(start)
+            .is_some_and(|row| take_units(row, &mut columns))
+    {
         start += 1;
     }
 
@@ -62,7 +76,8 @@ pub(super) fn read(text: &str, request: &Request, notes: &mut Vec<String>) -> Re
     let is_heading = |row: &Row| header.is_some() && row.cells == head.cells;
     let is_struck_out = |row: &Row| {
         let name = columns.block.map_or("", |column| row.cell(column));
-        name.strip_prefix('#').is_some_and(|rest| !rest.starts_with(|letter: char| letter.is_ascii_digit()))
+        name.strip_prefix('#')
+            .is_some_and(|rest| !rest.starts_with(|letter: char| letter.is_ascii_digit()))
     };
     let is_note = |row: &&Row| {
         row.is_comment
@@ -72,39 +87,69 @@ pub(super) fn read(text: &str, request: &Request, notes: &mut Vec<String>) -> Re
             || is_heading(row)
     };
     let (remarks, data): (Vec<&Row>, Vec<&Row>) = rows[start..].iter().partition(is_note);
-    notes.extend(skipped_rows(&[titles.clone(), remarks].concat(), "of titles, totals or comments"));
+    notes.extend(skipped_rows(
+        &[titles.clone(), remarks].concat(),
+        "of titles, totals or comments",
+    ));
     check_widths(&data, &columns, notes)?;
 
     let scale = match request.unit {
         Some(unit) => Some((unit, 1.0)),
         None => unit_in_titles(&titles)?,
     };
-    let table =
-        Table { columns, data, head, scale, is_overruled: request.unit.is_some(), decimal_mark: sheet.decimal_mark() };
+    let table = Table {
+        columns,
+        data,
+        head,
+        scale,
+        is_overruled: request.unit.is_some(),
+        decimal_mark: sheet.decimal_mark(),
+    };
     let drawn = table.into_drawn(request, notes)?;
     let marking = "Name a block support, ground or fixed, or say yes in a column headed fixed";
-    Ok(Drawn { lacking: "as in the heading \"x (mm)\"", marking, ..drawn })
+    Ok(Drawn {
+        lacking: "as in the heading \"x (mm)\"",
+        marking,
+        ..drawn
+    })
 }
 
 /// The last row of headings before the data, since a title may name x and y too.
 fn find_headings(rows: &[Row]) -> Option<(usize, Columns)> {
     let is_data = |row: &Row| !row.is_comment && has_geometry(row);
     let sample = &rows[..rows.len().min(SAMPLE)];
-    let data_start = sample.windows(3).position(|three| three.iter().all(is_data)).unwrap_or(sample.len());
+    let data_start = sample
+        .windows(3)
+        .position(|three| three.iter().all(is_data))
+        .unwrap_or(sample.len());
 
     let named = |index: usize| {
-        let below: Vec<&Row> = rows[index + 1..].iter().filter(|row| is_data(row)).take(10 * SAMPLE).collect();
+        let below: Vec<&Row> = rows[index + 1..]
+            .iter()
+            .filter(|row| is_data(row))
+            .take(10 * SAMPLE)
+            .collect();
         Some((index, Columns::named(&rows[index], &below)?))
     };
     let candidates = (0..data_start)
-        .filter(|&index| !has_geometry(&rows[index]) && !rows[index].cells.iter().any(|cell| is_length(cell)))
+        .filter(|&index| {
+            !has_geometry(&rows[index]) && !rows[index].cells.iter().any(|cell| is_length(cell))
+        })
         .filter_map(named);
     let fits = |(index, columns): &(usize, Columns)| {
         let below = rows[index + 1..].iter().find(|row| is_data(row));
-        let has_numbers =
-            below.is_some_and(|row| columns.shape.columns().iter().take(2).all(|&at| is_length(row.cell(at))));
-        let names_polygons =
-            columns.headings.iter().any(|heading| heading.has(&["wkt", "geom", "geometry", "shape", "polygon"]));
+        let has_numbers = below.is_some_and(|row| {
+            columns
+                .shape
+                .columns()
+                .iter()
+                .take(2)
+                .all(|&at| is_length(row.cell(at)))
+        });
+        let names_polygons = columns
+            .headings
+            .iter()
+            .any(|heading| heading.has(&["wkt", "geom", "geometry", "shape", "polygon"]));
         (has_numbers || names_polygons, !rows[*index].is_comment)
     };
     candidates.max_by_key(fits)
@@ -115,13 +160,19 @@ fn take_units(row: &Row, columns: &mut Columns) -> bool {
     let unit = |column: usize| row.cell(column).trim_matches(['(', ')', '[', ']', ' ']);
     let geometry = columns.shape.columns();
     let is_units = !has_geometry(row)
-        && geometry.iter().all(|&at| !unit(at).is_empty() && unit(at) == unit(geometry[0]))
+        && geometry
+            .iter()
+            .all(|&at| !unit(at).is_empty() && unit(at) == unit(geometry[0]))
         || geometry.iter().all(|&at| units::length(unit(at)).is_some());
-    let is_unit_or_blank = |column: usize| ["", "-"].contains(&unit(column)) || units::is_known(unit(column));
+    let is_unit_or_blank =
+        |column: usize| ["", "-"].contains(&unit(column)) || units::is_known(unit(column));
     let is_units = is_units || (0..row.cells.len()).all(is_unit_or_blank);
     if is_units {
-        for (column, heading) in
-            columns.headings.iter_mut().enumerate().filter(|(column, _)| !["", "-"].contains(&unit(*column)))
+        for (column, heading) in columns
+            .headings
+            .iter_mut()
+            .enumerate()
+            .filter(|(column, _)| !["", "-"].contains(&unit(*column)))
         {
             heading.unit = Some(unit(column).to_owned());
         }
@@ -133,17 +184,28 @@ fn take_units(row: &Row, columns: &mut Columns) -> bool {
 fn unit_in_titles(titles: &[&Row]) -> Result<Option<Scale>> {
     for row in titles {
         let text = row.cells.join(" ").to_lowercase();
-        let words: Vec<&str> =
-            text.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty()).collect();
-        if let ["units" | "unit", unit] | ["units", "in" | "are", unit] | [.., "length", "unit" | "units", unit] =
-            words[..]
+        let words: Vec<&str> = text
+            .split(|letter: char| !letter.is_alphanumeric())
+            .filter(|word| !word.is_empty())
+            .collect();
+        if let ["units" | "unit", unit]
+        | ["units", "in" | "are", unit]
+        | [.., "length", "unit" | "units", unit] = words[..]
         {
             return lengths::stated(unit, row).map(Some);
         }
-        let after_in = words.windows(2).filter(|two| ["in", "units", "unit"].contains(&two[0]));
-        let stated = after_in.filter(|two| two[1] != "in").find_map(|two| units::length(two[1]));
-        let bracketed =
-            || Heading::new(&text).unit.filter(|_| text.contains(['(', '['])).and_then(|unit| units::length(&unit));
+        let after_in = words
+            .windows(2)
+            .filter(|two| ["in", "units", "unit"].contains(&two[0]));
+        let stated = after_in
+            .filter(|two| two[1] != "in")
+            .find_map(|two| units::length(two[1]));
+        let bracketed = || {
+            Heading::new(&text)
+                .unit
+                .filter(|_| text.contains(['(', '[']))
+                .and_then(|unit| units::length(&unit))
+        };
         if let Some(scale) = stated.or_else(bracketed) {
             return Ok(Some(scale));
         }
@@ -163,13 +225,19 @@ fn check_widths(data: &[&Row], columns: &Columns, notes: &mut Vec<String>) -> Re
     }
 
     let used = columns.used();
-    let is_unused = |column: &usize| !used.contains(column) && data.iter().any(|row| !row.cell(*column).is_empty());
+    let is_unused = |column: &usize| {
+        !used.contains(column) && data.iter().any(|row| !row.cell(*column).is_empty())
+    };
     let unused: Vec<usize> = (0..count).filter(is_unused).collect();
     let turns = |&&column: &&usize| {
         let is_zero = |row: &&Row| row.cell(column).trim_matches(['0', '.', ',']).is_empty();
         columns.headings[column].has(&["rotation", "angle", "rot"]) && !data.iter().all(is_zero)
     };
-    if let Some(&column) = unused.iter().find(turns).filter(|_| matches!(columns.shape, Shape::Rectangle { .. })) {
+    if let Some(&column) = unused
+        .iter()
+        .find(turns)
+        .filter(|_| matches!(columns.shape, Shape::Rectangle { .. }))
+    {
         let heading = columns.headings[column].label(column);
         return Err(Error::input(
             heading,
@@ -178,7 +246,10 @@ fn check_widths(data: &[&Row], columns: &Columns, notes: &mut Vec<String>) -> Re
     }
 
     if !unused.is_empty() {
-        notes.push(format!("These columns were not used: {}.", labels(&columns.headings, &unused)));
+        notes.push(format!(
+            "These columns were not used: {}.",
+            labels(&columns.headings, &unused)
+        ));
     }
     Ok(())
 }

@@ -40,11 +40,16 @@ fn with_decimal_mark(text: &str, mark: char) -> Option<f64> {
         return None;
     }
     let rest = text[whole.len()..].replacen(mark, ".", 1);
-    (whole.replace(other(mark), "") + &rest).parse().ok().filter(|number: &f64| number.is_finite())
+    (whole.replace(other(mark), "") + &rest)
+        .parse()
+        .ok()
+        .filter(|number: &f64| number.is_finite())
 }
 
 pub(super) fn is_number(text: &str) -> bool {
-    ['.', ','].iter().any(|&mark| with_decimal_mark(text, mark).is_some())
+    ['.', ',']
+        .iter()
+        .any(|&mark| with_decimal_mark(text, mark).is_some())
 }
 
 /// How to read a number such as 1,250, if the other numbers do not show the decimal mark.
@@ -59,16 +64,30 @@ pub(super) struct Habit {
 /// A number that can be read in two ways takes the decimal mark that the others show, or else follows `habit`. If
 /// that leaves doubt, it is refused.
 pub(super) fn read(cells: &[Cell], habit: Habit, notes: &mut Vec<String>) -> Result<Vec<f64>> {
-    let readings: Vec<_> = cells.iter().map(|(text, _)| ['.', ','].map(|mark| with_decimal_mark(text, mark))).collect();
-    let shown = [0, 1].map(|mark| readings.iter().any(|both| both[mark].is_some() && both[1 - mark].is_none()));
+    let readings: Vec<_> = cells
+        .iter()
+        .map(|(text, _)| ['.', ','].map(|mark| with_decimal_mark(text, mark)))
+        .collect();
+    let shown = [0, 1].map(|mark| {
+        readings
+            .iter()
+            .any(|both| both[mark].is_some() && both[1 - mark].is_none())
+    });
 
     // Beside a plain 500, a 3.500 is more likely to be 3500.
-    let plain = readings.iter().filter_map(|&[point, comma]| point.filter(|_| point == comma));
+    let plain = readings
+        .iter()
+        .filter_map(|&[point, comma]| point.filter(|_| point == comma));
     let largest_plain = plain.map(f64::abs).reduce(f64::max);
     let mut grouped = None;
 
     let mut number = |(&(text, line), both): (&Cell, &[Option<f64>; 2])| {
-        let fault = |problem: &str| Err(Error::input(format!("line {line}"), format!("{} {problem}", quoted(text))));
+        let fault = |problem: &str| {
+            Err(Error::input(
+                format!("line {line}"),
+                format!("{} {problem}", quoted(text)),
+            ))
+        };
         let doubt = "may have a decimal mark or a thousands separator; write it with fewer or more decimals, or none";
         match (*both, shown) {
             ([None, None], _) if text.is_empty() => fault("is no number; fill in the cell"),
@@ -77,11 +96,18 @@ pub(super) fn read(cells: &[Cell], habit: Habit, notes: &mut Vec<String>) -> Res
             ([Some(number), Some(same)], _) if number == same => Ok(number),
             ([Some(number), _], [true, false]) | ([_, Some(number)], [false, true]) => Ok(number),
             ([Some(point), Some(comma)], [false, false]) => {
-                let [decimal, thousands] = if point.abs() < comma.abs() { [point, comma] } else { [comma, point] };
-                let is_dwarfed = largest_plain.is_some_and(|plain| plain >= LARGE && plain > 10.0 * decimal.abs());
+                let [decimal, thousands] = if point.abs() < comma.abs() {
+                    [point, comma]
+                } else {
+                    [comma, point]
+                };
+                let is_dwarfed = largest_plain
+                    .is_some_and(|plain| plain >= LARGE && plain > 10.0 * decimal.abs());
                 if habit.millimetres && largest_plain.is_some() && decimal.abs() < LARGE {
-                    grouped
-                        .get_or_insert(format!("{} was read as {thousands} mm, and others like it too.", quoted(text)));
+                    grouped.get_or_insert(format!(
+                        "{} was read as {thousands} mm, and others like it too.",
+                        quoted(text)
+                    ));
                     Ok(thousands)
                 } else if text.contains(habit.usual_mark)
                     && !is_dwarfed
@@ -108,20 +134,37 @@ pub(super) fn feet_and_inches(text: &str) -> Option<f64> {
         .replace("''", "\"")
         .replace("ft", "'")
         .replace("in", "\"");
-    let (sign, text) = text.strip_prefix(['-', '−']).map_or((1.0, text.as_str()), |rest| (-1.0, rest));
-    let unsigned = |word: &str| word.trim().parse().ok().filter(|value: &f64| value.is_finite() && *value >= 0.0);
+    let (sign, text) = text
+        .strip_prefix(['-', '−'])
+        .map_or((1.0, text.as_str()), |rest| (-1.0, rest));
+    let unsigned = |word: &str| {
+        word.trim()
+            .parse()
+            .ok()
+            .filter(|value: &f64| value.is_finite() && *value >= 0.0)
+    };
     let (feet, rest) = match text.split_once('\'') {
         Some((feet, rest)) => (Some(unsigned(feet)?), rest),
         None => (None, text.strip_suffix('"')?),
     };
 
     let part = |word: &str| match word.split_once('/') {
-        Some((above, below)) => Some(unsigned(above)? / unsigned(below).filter(|&below| below >= 1.0)?),
+        Some((above, below)) => {
+            Some(unsigned(above)? / unsigned(below).filter(|&below| below >= 1.0)?)
+        }
         None => unsigned(word),
     };
-    let words: Vec<&str> = rest.trim_end_matches('"').split([' ', '-']).filter(|word| !word.is_empty()).collect();
+    let words: Vec<&str> = rest
+        .trim_end_matches('"')
+        .split([' ', '-'])
+        .filter(|word| !word.is_empty())
+        .collect();
     let is_plain = words.len() < 2 || words.len() == 2 && words[1].contains('/');
-    let inches = words.iter().map(|word| part(word)).sum::<Option<f64>>().filter(|_| is_plain)?;
+    let inches = words
+        .iter()
+        .map(|word| part(word))
+        .sum::<Option<f64>>()
+        .filter(|_| is_plain)?;
     match feet {
         Some(feet) => (inches < 12.0 && !is_number(text)).then_some(sign * (feet + inches / 12.0)),
         None => (!words.is_empty()).then_some(sign * inches / 12.0),
@@ -135,7 +178,10 @@ mod tests {
     fn numbers(texts: &[&str], usual: char) -> Option<Vec<f64>> {
         read(
             &texts.iter().map(|&text| (text, 1)).collect::<Vec<_>>(),
-            Habit { usual_mark: usual, millimetres: false },
+            Habit {
+                usual_mark: usual,
+                millimetres: false,
+            },
             &mut Vec::new(),
         )
         .ok()
@@ -144,8 +190,14 @@ mod tests {
     #[test]
     fn the_other_numbers_settle_a_doubtful_mark() {
         assert_eq!(numbers(&["1,250", "0,5"], '.'), Some(vec![1.25, 0.5]));
-        assert_eq!(numbers(&["1,250", "0.5", "−1 000"], ','), Some(vec![1250.0, 0.5, -1000.0]));
-        assert_eq!(numbers(&["1.250", "1.250,5", "1,5E-1"], '.'), Some(vec![1250.0, 1250.5, 0.15]));
+        assert_eq!(
+            numbers(&["1,250", "0.5", "−1 000"], ','),
+            Some(vec![1250.0, 0.5, -1000.0])
+        );
+        assert_eq!(
+            numbers(&["1.250", "1.250,5", "1,5E-1"], '.'),
+            Some(vec![1250.0, 1250.5, 0.15])
+        );
         assert_eq!(numbers(&["1.250", "3"], '.'), Some(vec![1.25, 3.0]));
         assert_eq!(numbers(&["1,250", "3"], '.'), None);
         assert_eq!(numbers(&["1,250", "0.5", "0,5"], ','), None);
@@ -156,7 +208,15 @@ mod tests {
 
     #[test]
     fn feet_and_inches_are_told_from_swiss_thousands() {
-        for text in ["1'6", "1' 6\"", "1'-6\"", "18\"", "1′6″", "1 ft 6 in", "1.5'"] {
+        for text in [
+            "1'6",
+            "1' 6\"",
+            "1'-6\"",
+            "18\"",
+            "1′6″",
+            "1 ft 6 in",
+            "1.5'",
+        ] {
             assert_eq!(feet_and_inches(text), Some(1.5), "{text}");
         }
         assert_eq!(feet_and_inches("-0' 1 1/2\""), Some(-0.125));

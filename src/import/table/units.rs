@@ -7,29 +7,37 @@ const GRAVITY: f64 = 9.806_65;
 
 /// In lower case, without spaces or full stops, and with plain digits for powers.
 fn plain(unit: &str) -> String {
-    let unit =
-        unit.to_lowercase().replace('²', "2").replace('³', "3").replace(['µ', 'μ'], "u").replace(['è', 'é'], "e");
+    let unit = unit
+        .to_lowercase()
+        .replace('²', "2")
+        .replace('³', "3")
+        .replace(['µ', 'μ'], "u")
+        .replace(['è', 'é'], "e");
     unit.replace(" per ", "/").replace([' ', '^', '.', '_'], "")
 }
 
 pub(super) fn length(unit: &str) -> Option<(LengthUnit, f64)> {
     use LengthUnit::{Centimetre, Foot, Inch, Metre, Millimetre};
     let unit = plain(unit);
-    let metres = ["metres", "meters", "metros", "metre", "meter", "metri", "metro", "m"];
-    Some(match metres.iter().find_map(|word| unit.strip_suffix(word)) {
-        Some("") => (Metre, 1.0),
-        Some("c" | "centi" | "zenti") => (Centimetre, 1.0),
-        Some("m" | "milli" | "mili") => (Millimetre, 1.0),
-        Some("d" | "deci") => (Metre, 0.1),
-        Some("u" | "micro") => (Millimetre, 1e-3),
-        _ => match unit.as_str() {
-            "ft" | "foot" | "feet" | "'" | "ft-in" | "ftin" | "feetandinches" => (Foot, 1.0),
-            "in" | "inch" | "inches" | "\"" => (Inch, 1.0),
-            "yd" | "yard" | "yards" => (Foot, 3.0),
-            "micron" | "microns" => (Millimetre, 1e-3),
-            _ => return None,
+    let metres = [
+        "metres", "meters", "metros", "metre", "meter", "metri", "metro", "m",
+    ];
+    Some(
+        match metres.iter().find_map(|word| unit.strip_suffix(word)) {
+            Some("") => (Metre, 1.0),
+            Some("c" | "centi" | "zenti") => (Centimetre, 1.0),
+            Some("m" | "milli" | "mili") => (Millimetre, 1.0),
+            Some("d" | "deci") => (Metre, 0.1),
+            Some("u" | "micro") => (Millimetre, 1e-3),
+            _ => match unit.as_str() {
+                "ft" | "foot" | "feet" | "'" | "ft-in" | "ftin" | "feetandinches" => (Foot, 1.0),
+                "in" | "inch" | "inches" | "\"" => (Inch, 1.0),
+                "yd" | "yard" | "yards" => (Foot, 3.0),
+                "micron" | "microns" => (Millimetre, 1e-3),
+                _ => return None,
+            },
         },
-    })
+    )
 }
 
 pub(super) fn stress(unit: &str) -> Option<(StressUnit, f64)> {
@@ -51,7 +59,19 @@ pub(super) fn stress(unit: &str) -> Option<(StressUnit, f64)> {
 }
 
 pub(super) fn is_force(unit: &str) -> bool {
-    const FORCES: [&str; 11] = ["n", "kn", "mn", "dan", "lb", "lbf", "kip", "kgf", "newton", "kilonewton", "pound"];
+    const FORCES: [&str; 11] = [
+        "n",
+        "kn",
+        "mn",
+        "dan",
+        "lb",
+        "lbf",
+        "kip",
+        "kgf",
+        "newton",
+        "kilonewton",
+        "pound",
+    ];
     FORCES.contains(&plain(unit).trim_end_matches('s'))
 }
 
@@ -69,5 +89,8 @@ pub(super) fn unit_weight(unit: &str) -> Option<f64> {
 }
 
 pub(super) fn is_known(unit: &str) -> bool {
-    length(unit).is_some() || stress(unit).is_some() || is_force(unit) || unit_weight(unit).is_some()
+    length(unit).is_some()
+        || stress(unit).is_some()
+        || is_force(unit)
+        || unit_weight(unit).is_some()
 }

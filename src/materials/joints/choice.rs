@@ -38,12 +38,24 @@ fn lacks(kind: &Kind, wanted: Capability) -> String {
         Capability::TwoShears => "has only one direction of shear",
         Capability::Masonry => "is for cracks in concrete, and not for masonry",
     };
-    let others = KINDS.iter().filter(|other| other.supports.contains(&wanted)).map(|other| quoted(other.name));
-    format!("the law {} {problem}; for that use {}", quoted(kind.name), listed(&others.collect::<Vec<_>>(), "or"))
+    let others = KINDS
+        .iter()
+        .filter(|other| other.supports.contains(&wanted))
+        .map(|other| quoted(other.name));
+    format!(
+        "the law {} {problem}; for that use {}",
+        quoted(kind.name),
+        listed(&others.collect::<Vec<_>>(), "or")
+    )
 }
 
 fn schema_of(kind: &Kind) -> Value {
-    let presets: Vec<_> = kind.presets.iter().map(|preset| Some(preset.0)).chain([None]).collect();
+    let presets: Vec<_> = kind
+        .presets
+        .iter()
+        .map(|preset| Some(preset.0))
+        .chain([None])
+        .collect();
     let mut properties = json!({
         "type": { "type": "string", "const": kind.name },
         "preset": {
@@ -58,10 +70,16 @@ fn schema_of(kind: &Kind) -> Value {
             own["x-unit"] = key.quantity().into();
         }
     }
-    let marks = [(Capability::Cap, Key::Compression), (Capability::Dilatancy, Key::Dilatancy)];
-    let refused = marks.iter().filter(|(wanted, _)| !kind.supports.contains(wanted));
-    let refused: Map<_, _> =
-        refused.map(|&(wanted, key)| (key.name().to_owned(), lacks(kind, wanted).into())).collect();
+    let marks = [
+        (Capability::Cap, Key::Compression),
+        (Capability::Dilatancy, Key::Dilatancy),
+    ];
+    let refused = marks
+        .iter()
+        .filter(|(wanted, _)| !kind.supports.contains(wanted));
+    let refused: Map<_, _> = refused
+        .map(|&(wanted, key)| (key.name().to_owned(), lacks(kind, wanted).into()))
+        .collect();
     let mut schema = json!({
         "title": kind.title, "type": "object", "properties": properties, "required": ["type"], "x-refuses": refused,
     });
@@ -85,11 +103,22 @@ impl LawChoice {
     /// `place` is where the document has it.
     pub fn build(&self, place: &str, units: &Units) -> Result<ChosenLaw> {
         let unknown = || Error::input(place, "no law has that `type`; check it");
-        let kind = *KINDS.iter().find(|kind| kind.name == self.name).ok_or_else(unknown)?;
-        let preset = self.preset.as_deref().and_then(|name| kind.preset(name)).unwrap_or_default();
-        let given = kind.keys.iter().filter_map(|&key| Some((key, self.values.get(key.name())?.as_f64()?)));
-        let parameters =
-            given.fold(preset, |all, (key, value)| all.with(key, value * units.in_millimetres(key.quantity())));
+        let kind = *KINDS
+            .iter()
+            .find(|kind| kind.name == self.name)
+            .ok_or_else(unknown)?;
+        let preset = self
+            .preset
+            .as_deref()
+            .and_then(|name| kind.preset(name))
+            .unwrap_or_default();
+        let given = kind
+            .keys
+            .iter()
+            .filter_map(|&key| Some((key, self.values.get(key.name())?.as_f64()?)));
+        let parameters = given.fold(preset, |all, (key, value)| {
+            all.with(key, value * units.in_millimetres(key.quantity()))
+        });
         ChosenLaw::new(kind, parameters, place)
     }
 
@@ -100,8 +129,15 @@ impl LawChoice {
 
 impl ChosenLaw {
     fn new(kind: &'static Kind, parameters: Parameters, place: &str) -> Result<Self> {
-        let named = |Fault { key, remedy, .. }: Fault| Error::input(format!("{place}.{}", key.name()), remedy);
-        Ok(Self { kind, parameters, law: (kind.build)(&parameters).map_err(named)?, place: place.to_owned() })
+        let named = |Fault { key, remedy, .. }: Fault| {
+            Error::input(format!("{place}.{}", key.name()), remedy)
+        };
+        Ok(Self {
+            kind,
+            parameters,
+            law: (kind.build)(&parameters).map_err(named)?,
+            place: place.to_owned(),
+        })
     }
 
     pub fn with(&self, parameters: Parameters) -> Result<Self> {
@@ -111,13 +147,21 @@ impl ChosenLaw {
     pub fn require(&self, wanted: Capability) -> Result<()> {
         match self.kind.supports.contains(&wanted) {
             true => Ok(()),
-            false => Err(Error::input(format!("{}.type", self.place), lacks(self.kind, wanted))),
+            false => Err(Error::input(
+                format!("{}.type", self.place),
+                lacks(self.kind, wanted),
+            )),
         }
     }
 
     /// Each parameter that has a value, in the document's units.
     pub fn values(&self, units: &Units) -> Vec<(Key, f64)> {
-        let value = |&key: &Key| Some((key, self.parameters.get(key)? / units.in_millimetres(key.quantity())));
+        let value = |&key: &Key| {
+            Some((
+                key,
+                self.parameters.get(key)? / units.in_millimetres(key.quantity()),
+            ))
+        };
         self.kind.keys.iter().filter_map(value).collect()
     }
 }

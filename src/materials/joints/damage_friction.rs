@@ -47,7 +47,10 @@ pub(crate) struct Memory {
 impl Memory {
     /// Each point's damage, with the share of the joint's length that it stands for.
     pub(super) fn points(&self) -> impl Iterator<Item = (f64, f64)> {
-        let shares = GAUSS.iter().cycle().map(|(_, weight)| weight / (2.0 * PARTS as f64));
+        let shares = GAUSS
+            .iter()
+            .cycle()
+            .map(|(_, weight)| weight / (2.0 * PARTS as f64));
         self.damage.iter().copied().zip(shares)
     }
 }
@@ -59,15 +62,22 @@ impl Cracking {
         if severity <= 1.0 {
             return (0.0, [0.0; 2]);
         }
-        let (ratios, square) =
-            ([0, 1].map(|mode| self.onset[mode] / self.end[mode]), jumps[0].powi(2) + jumps[1].powi(2));
+        let (ratios, square) = (
+            [0, 1].map(|mode| self.onset[mode] / self.end[mode]),
+            jumps[0].powi(2) + jumps[1].powi(2),
+        );
         let mixed = (jumps[0].powi(2) * ratios[0] + jumps[1].powi(2) * ratios[1]) / square;
         let damage = (severity - 1.0) / (severity * (1.0 - mixed));
         let slope = |mode: usize| {
             let by_severity = jumps[mode] / (self.onset[mode].powi(2) * severity.powi(3));
-            (by_severity + damage * 2.0 * jumps[mode] * (ratios[mode] - mixed) / square) / (1.0 - mixed)
+            (by_severity + damage * 2.0 * jumps[mode] * (ratios[mode] - mixed) / square)
+                / (1.0 - mixed)
         };
-        if damage < 1.0 { (damage, [0, 1].map(slope)) } else { (1.0, [0.0; 2]) }
+        if damage < 1.0 {
+            (damage, [0, 1].map(slope))
+        } else {
+            (1.0, [0.0; 2])
+        }
     }
 }
 
@@ -75,38 +85,81 @@ impl JointLaw for DamageFriction {
     type State = Memory;
 
     fn respond(&self, memory: &Memory, jump: Vector3<f64>) -> Response<Memory> {
-        let (Bed { length, normal, shear }, part) = (self.bed, self.bed.length / PARTS as f64);
-        let (mut force, mut tangent, mut state) = (Vector3::zeros(), Matrix3::zeros(), Memory::default());
+        let (
+            Bed {
+                length,
+                normal,
+                shear,
+            },
+            part,
+        ) = (self.bed, self.bed.length / PARTS as f64);
+        let (mut force, mut tangent, mut state) =
+            (Vector3::zeros(), Matrix3::zeros(), Memory::default());
         // The damaged length and the compression on it, each with its gradient.
         let (mut cracked, mut pressed) = ((0.0, Vector3::zeros()), (0.0, Vector3::zeros()));
-        for (point, (index, (offset, weight))) in
-            (0..PARTS).flat_map(|index| GAUSS.map(|gauss| (index, gauss))).enumerate()
+        for (point, (index, (offset, weight))) in (0..PARTS)
+            .flat_map(|index| GAUSS.map(|gauss| (index, gauss)))
+            .enumerate()
         {
             let (lever, weight) = (
-                Vector3::new(0.0, 1.0, part * (index as f64 + 0.5 + offset / 2.0) - length / 2.0),
+                Vector3::new(
+                    0.0,
+                    1.0,
+                    part * (index as f64 + 0.5 + offset / 2.0) - length / 2.0,
+                ),
                 weight * part / 2.0,
             );
             let opening = lever.dot(&jump);
-            let (open, shut, is_open) = (opening.max(0.0), opening.min(0.0), f64::from(opening > 0.0));
-            let (called, slopes) = self.cracking.map_or((1.0, [0.0; 2]), |cracking| cracking.damage([jump.x, open]));
+            let (open, shut, is_open) =
+                (opening.max(0.0), opening.min(0.0), f64::from(opening > 0.0));
+            let (called, slopes) = self
+                .cracking
+                .map_or((1.0, [0.0; 2]), |cracking| cracking.damage([jump.x, open]));
             let damage = called.max(memory.damage.get(point).copied().unwrap_or(0.0));
-            let growth = f64::from(called == damage) * (Vector3::x() * slopes[0] + lever * slopes[1]);
+            let growth =
+                f64::from(called == damage) * (Vector3::x() * slopes[0] + lever * slopes[1]);
             state.damage.push(damage);
             force += lever * normal * weight * (opening - damage * open);
-            tangent += lever * normal * weight * (lever * (1.0 - damage * is_open) - growth * open).transpose();
+            tangent += lever
+                * normal
+                * weight
+                * (lever * (1.0 - damage * is_open) - growth * open).transpose();
             cracked = (cracked.0 + weight * damage, cracked.1 + weight * growth);
             let bearing = -normal * weight * (growth * shut + lever * damage * (1.0 - is_open));
-            pressed = (pressed.0 - normal * weight * damage * shut, pressed.1 + bearing);
+            pressed = (
+                pressed.0 - normal * weight * damage * shut,
+                pressed.1 + bearing,
+            );
         }
-        let (trial, limit) = (shear * (jump.x - memory.slip) * cracked.0, self.friction * pressed.0);
+        let (trial, limit) = (
+            shear * (jump.x - memory.slip) * cracked.0,
+            self.friction * pressed.0,
+        );
         let (rubbing, gradient) = match trial.abs() > limit {
-            true => (trial.signum() * limit, trial.signum() * self.friction * pressed.1),
-            false => (trial, shear * (Vector3::x() * cracked.0 + (jump.x - memory.slip) * cracked.1)),
+            true => (
+                trial.signum() * limit,
+                trial.signum() * self.friction * pressed.1,
+            ),
+            false => (
+                trial,
+                shear * (Vector3::x() * cracked.0 + (jump.x - memory.slip) * cracked.1),
+            ),
         };
-        state.slip = if trial.abs() > limit { jump.x - rubbing / (shear * cracked.0) } else { memory.slip };
+        state.slip = if trial.abs() > limit {
+            jump.x - rubbing / (shear * cracked.0)
+        } else {
+            memory.slip
+        };
         force.x = shear * jump.x * (length - cracked.0) + rubbing;
-        tangent
-            .set_row(0, &(shear * (Vector3::x() * (length - cracked.0) - jump.x * cracked.1) + gradient).transpose());
-        Response { force, tangent, state }
+        tangent.set_row(
+            0,
+            &(shear * (Vector3::x() * (length - cracked.0) - jump.x * cracked.1) + gradient)
+                .transpose(),
+        );
+        Response {
+            force,
+            tangent,
+            state,
+        }
     }
 }

@@ -10,7 +10,14 @@ impl JointLaw for NoTension {
     type State = ();
 
     fn respond(&self, (): &(), jump: Vector3<f64>) -> Response<()> {
-        let (Bed { length, normal, shear }, [slip, opening, slope]) = (self.0, jump.into());
+        let (
+            Bed {
+                length,
+                normal,
+                shear,
+            },
+            [slip, opening, slope],
+        ) = (self.0, jump.into());
         let (half, neutral) = (length / 2.0, -opening / slope);
         // The closed stretch, and how its length changes with the opening and the slope. Untouched, it is closed.
         let (from, to, growth) = match [-half, half].map(|end| opening + end * slope <= 0.0) {
@@ -19,13 +26,19 @@ impl JointLaw for NoTension {
             [true, false] => (-half, neutral, [-1.0 / slope, -neutral / slope]),
             [false, true] => (neutral, half, [1.0 / slope, neutral / slope]),
         };
-        let [area, first, second] = [1, 2, 3].map(|power| (to.powi(power) - from.powi(power)) / f64::from(power));
+        let [area, first, second] =
+            [1, 2, 3].map(|power| (to.powi(power) - from.powi(power)) / f64::from(power));
         let secant = Matrix3::from_rows(&[
             [shear * area, 0.0, 0.0].into(),
             [0.0, normal * area, normal * first].into(),
             [0.0, normal * first, normal * second].into(),
         ]);
-        let tangent = secant + Vector3::x() * shear * slip * Vector3::new(0.0, growth[0], growth[1]).transpose();
-        Response { force: secant * jump, tangent, state: () }
+        let tangent = secant
+            + Vector3::x() * shear * slip * Vector3::new(0.0, growth[0], growth[1]).transpose();
+        Response {
+            force: secant * jump,
+            tangent,
+            state: (),
+        }
     }
 }

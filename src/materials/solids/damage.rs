@@ -31,7 +31,10 @@ pub(crate) struct Progress {
 impl Fracture {
     /// The area under the whole curve is `energy`, per volume. It must exceed f² / 2E.
     pub fn new(strength: f64, young: f64, energy: f64) -> Self {
-        Self { strength, decay: 1.0 / (energy / strength - strength / (2.0 * young)) }
+        Self {
+            strength,
+            decay: 1.0 / (energy / strength - strength / (2.0 * young)),
+        }
     }
 
     /// The stress that is left to be carried, after some progress.
@@ -42,9 +45,16 @@ impl Fracture {
     /// The progress after a step of `strain` to `stress`, and the −ln r that it needs at least.
     pub fn advance(&self, from: Progress, stress: f64, strain: f64) -> (Progress, f64) {
         let (low, high) = (from.stress.min(stress), from.stress.max(stress));
-        let beyond = if high <= self.strength { 0.0 } else { ((high - self.strength) / (high - low)).min(1.0) };
+        let beyond = if high <= self.strength {
+            0.0
+        } else {
+            ((high - self.strength) / (high - low)).min(1.0)
+        };
         let gathered = from.gathered + beyond * strain;
-        (Progress { stress, gathered }, (stress.max(0.0) / self.strength).ln() + self.decay * gathered)
+        (
+            Progress { stress, gathered },
+            (stress.max(0.0) / self.strength).ln() + self.decay * gathered,
+        )
     }
 }
 
@@ -64,7 +74,8 @@ impl Friction {
         let modulus = material.shear();
         let relief = modulus + self.coefficient * self.dilatancy * (lame(material) + 2.0 * modulus);
         let cohesion = |slip: f64| self.cohesion * (-self.decay * (slid + slip)).exp();
-        let excess = |slip: f64| shear.abs() + self.coefficient * normal - relief * slip - cohesion(slip);
+        let excess =
+            |slip: f64| shear.abs() + self.coefficient * normal - relief * slip - cohesion(slip);
         // An open joint sheds all its shear, and no more.
         let mut slip = shear.abs() / modulus;
         if excess(0.0) <= 0.0 {
@@ -110,17 +121,27 @@ impl Mazars {
 
     /// The peak of uniaxial compression, which is at e = 1 / Bc or else at the onset.
     pub fn compressive_strength(&self) -> f64 {
-        let (shape, x) = (self.compression_shape, (self.compression_decay * self.threshold()).min(1.0));
+        let (shape, x) = (
+            self.compression_shape,
+            (self.compression_decay * self.threshold()).min(1.0),
+        );
         self.compressive_onset() * (1.0 - shape + shape * (x - 1.0).exp() / x)
     }
 
     /// With the Bc that gives this strength, which may not be below the onset.
     pub fn calibrated(self, strength: f64) -> Self {
-        let with = |compression_decay| Self { compression_decay, ..self };
+        let with = |compression_decay| Self {
+            compression_decay,
+            ..self
+        };
         let (mut low, mut high) = (0.0, 1.0 / self.threshold());
         for _ in 0..MAX_ITERATIONS {
             let middle = (low + high) / 2.0;
-            *if with(middle).compressive_strength() > strength { &mut low } else { &mut high } = middle;
+            *if with(middle).compressive_strength() > strength {
+                &mut low
+            } else {
+                &mut high
+            } = middle;
         }
         with(high)
     }
@@ -128,9 +149,11 @@ impl Mazars {
     /// The new e and r, from the old e and the principal strains.
     pub fn advance(&self, reach: f64, strain: &Vector3<f64>) -> (f64, f64) {
         let Isotropic { young, poisson } = self.elastic;
-        let stress = (strain * (2.0 * self.elastic.shear())).add_scalar(lame(self.elastic) * strain.sum());
+        let stress =
+            (strain * (2.0 * self.elastic.shear())).add_scalar(lame(self.elastic) * strain.sum());
         let positive = |values: &Vector3<f64>| values.map(|value| value.max(0.0));
-        let (stretch, tension, compression) = (positive(strain), positive(&stress), positive(&-stress));
+        let (stretch, tension, compression) =
+            (positive(strain), positive(&stress), positive(&-stress));
         let slight = SLIGHT * tension.max() + f64::MIN_POSITIVE;
         let confinement = (compression.norm() + slight) / (compression.sum() + slight);
         let (start, reach) = (self.threshold(), reach.max(confinement * stretch.norm()));
@@ -138,10 +161,15 @@ impl Mazars {
             return (reach, 1.0);
         }
         let from_tension = (tension * (1.0 + poisson)).add_scalar(-poisson * tension.sum()) / young;
-        let weight = (from_tension.dot(&stretch) / stretch.norm_squared().max(f64::MIN_POSITIVE)).clamp(0.0, 1.0);
+        let weight = (from_tension.dot(&stretch) / stretch.norm_squared().max(f64::MIN_POSITIVE))
+            .clamp(0.0, 1.0);
         let cracked = start / reach * (-self.tension_decay * (reach - start)).exp();
         let shape = self.compression_shape;
-        let crushed = (1.0 - shape) * start / reach + shape * (-self.compression_decay * (reach - start)).exp();
-        (reach, weight * cracked + (1.0 - weight) * crushed.clamp(0.0, 1.0))
+        let crushed = (1.0 - shape) * start / reach
+            + shape * (-self.compression_decay * (reach - start)).exp();
+        (
+            reach,
+            weight * cracked + (1.0 - weight) * crushed.clamp(0.0, 1.0),
+        )
     }
 }

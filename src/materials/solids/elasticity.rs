@@ -44,8 +44,15 @@ impl Isotropic {
 
     pub fn stiffness(&self, plane: Plane) -> Matrix3<f64> {
         let (shear, poisson) = (self.shear(), self.poisson);
-        let coupling = 2.0 * shear * poisson / if plane == Plane::Stress { 1.0 - poisson } else { 1.0 - 2.0 * poisson };
+        let coupling = 2.0 * shear * poisson
+            / if plane == Plane::Stress {
+                1.0 - poisson
+            } else {
+                1.0 - 2.0 * poisson
+            };
         let direct = coupling + 2.0 * shear;
-        Matrix3::new(direct, coupling, 0.0, coupling, direct, 0.0, 0.0, 0.0, shear)
+        Matrix3::new(
+            direct, coupling, 0.0, coupling, direct, 0.0, 0.0, 0.0, shear,
+        )
     }
 }

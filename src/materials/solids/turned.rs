@@ -16,8 +16,15 @@ impl<'a, M> Turned<'a, M> {
     /// `angle` is in radians, anticlockwise from x to the bed joints.
     pub fn new(material: &'a M, angle: f64) -> Self {
         let (s, c) = angle.sin_cos();
-        let rows = [[c * c, s * s, s * c], [s * s, c * c, -s * c], [-2.0 * s * c, 2.0 * s * c, c * c - s * s]];
-        Self { material, rotation: Matrix3::from(rows).transpose() }
+        let rows = [
+            [c * c, s * s, s * c],
+            [s * s, c * c, -s * c],
+            [-2.0 * s * c, 2.0 * s * c, c * c - s * s],
+        ];
+        Self {
+            material,
+            rotation: Matrix3::from(rows).transpose(),
+        }
     }
 }
 
@@ -30,8 +37,16 @@ impl<M: MaterialPoint<3>> MaterialPoint<3> for Turned<'_, M> {
     }
 
     fn update(&self, state: &M::State, increment: &Vector3<f64>) -> Option<Update<3, M::State>> {
-        let Update { stress, tangent, state } = self.material.update(state, &(self.rotation * increment))?;
+        let Update {
+            stress,
+            tangent,
+            state,
+        } = self.material.update(state, &(self.rotation * increment))?;
         let back = self.rotation.transpose();
-        Some(Update { stress: back * stress, tangent: back * tangent * self.rotation, state })
+        Some(Update {
+            stress: back * stress,
+            tangent: back * tangent * self.rotation,
+            state,
+        })
     }
 }

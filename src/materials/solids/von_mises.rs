@@ -41,7 +41,9 @@ impl LayerState {
     /// q
     pub fn equivalent_stress(&self) -> f64 {
         let deviator = deviator(&self.stress);
-        (1.5 * deviator.fixed_rows::<3>(0).norm_squared() + 3.0 * deviator.fixed_rows::<3>(3).norm_squared()).sqrt()
+        (1.5 * deviator.fixed_rows::<3>(0).norm_squared()
+            + 3.0 * deviator.fixed_rows::<3>(3).norm_squared())
+        .sqrt()
     }
 }
 
@@ -52,17 +54,34 @@ impl VonMises {
 
     /// The state after a step, and the consistent tangent. Unless it may `soften`, the layer loses
     /// no strength during the step.
-    pub fn step(&self, from: &LayerState, increment: &Vector6<f64>, soften: bool) -> (LayerState, Matrix6<f64>) {
+    pub fn step(
+        &self,
+        from: &LayerState,
+        increment: &Vector6<f64>,
+        soften: bool,
+    ) -> (LayerState, Matrix6<f64>) {
         let elastic = hooke(self.elasticity);
-        let trial = LayerState { strain: from.strain + increment, stress: from.stress + elastic * increment, ..*from };
+        let trial = LayerState {
+            strain: from.strain + increment,
+            stress: from.stress + elastic * increment,
+            ..*from
+        };
         let (equivalent, strength) = (trial.equivalent_stress(), self.strength(from));
         if equivalent <= strength {
             return (trial, elastic);
         }
         let three_g = 3.0 * self.elasticity.shear();
-        let slope = if soften { self.hardening } else { self.hardening.max(0.0) };
+        let slope = if soften {
+            self.hardening
+        } else {
+            self.hardening.max(0.0)
+        };
         let reached = strength + slope * (equivalent - strength) / (three_g + slope);
-        let (reached, slope) = if reached > 0.0 { (reached, slope) } else { (0.0, 0.0) };
+        let (reached, slope) = if reached > 0.0 {
+            (reached, slope)
+        } else {
+            (0.0, 0.0)
+        };
         let (kept, deviator) = (reached / equivalent, deviator(&trial.stress));
         let state = LayerState {
             stress: trial.stress - deviator + deviator * kept,
@@ -71,7 +90,11 @@ impl VonMises {
         };
         let volumetric = NORMAL * NORMAL.transpose() * (NORMAL.dot(&(elastic * NORMAL)) / 9.0);
         let direction = deviator / equivalent;
-        let flow = direction * direction.transpose() * (three_g * (kept - slope / (three_g + slope)));
-        (state, volumetric + (elastic - volumetric) * (kept + LEAST_STIFFNESS) - flow)
+        let flow =
+            direction * direction.transpose() * (three_g * (kept - slope / (three_g + slope)));
+        (
+            state,
+            volumetric + (elastic - volumetric) * (kept + LEAST_STIFFNESS) - flow,
+        )
     }
 }

@@ -3,7 +3,9 @@
 //! It branches on the pairs themselves and not on binary variables, which would need a bound on
 //! every slack and multiplier; none is known, and a guessed one would void the proof.
 
-use microlp::{ComparisonOp, Error, OptimizationDirection, Problem, Solution, SolveOutcome, Variable};
+use microlp::{
+    ComparisonOp, Error, OptimizationDirection, Problem, Solution, SolveOutcome, Variable,
+};
 
 use super::programme::Programme;
 use super::simplex::significant;
@@ -39,13 +41,25 @@ const POSITIVE: (f64, f64) = (0.0, f64::INFINITY);
 /// The programme with a slack for each inequality.
 fn primal(programme: &Programme) -> (Side, Solved) {
     let mut problem = Problem::new(OptimizationDirection::Minimize);
-    let free: Vec<_> = programme.costs.iter().map(|&cost| problem.add_var(cost, FREE)).collect();
-    let paired: Vec<_> = programme.inequalities.iter().map(|_| problem.add_var(0.0, POSITIVE)).collect();
+    let free: Vec<_> = programme
+        .costs
+        .iter()
+        .map(|&cost| problem.add_var(cost, FREE))
+        .collect();
+    let paired: Vec<_> = programme
+        .inequalities
+        .iter()
+        .map(|_| problem.add_var(0.0, POSITIVE))
+        .collect();
     for (terms, bound) in programme.equalities.iter() {
         problem.add_constraint(significant(terms, &free), ComparisonOp::Eq, bound);
     }
     for ((terms, bound), &slack) in programme.inequalities.iter().zip(&paired) {
-        problem.add_constraint(significant(terms, &free).chain([(slack, 1.0)]), ComparisonOp::Eq, bound);
+        problem.add_constraint(
+            significant(terms, &free).chain([(slack, 1.0)]),
+            ComparisonOp::Eq,
+            bound,
+        );
     }
     (Side { free, paired }, solved(problem.solve()))
 }
@@ -53,20 +67,43 @@ fn primal(programme: &Programme) -> (Side, Solved) {
 /// Aᵀy + Gᵀz = −c with z ≥ 0, minimising b·y + h·z, but no lower than zero. Rows that are not `usable` have z = 0.
 fn dual(programme: &Programme, usable: &[bool]) -> (Side, Solved) {
     let mut problem = Problem::new(OptimizationDirection::Minimize);
-    let free: Vec<_> = programme.equalities.iter().map(|_| problem.add_var(0.0, FREE)).collect();
-    let range = |row: usize| if usable.get(row) == Some(&false) { (0.0, 0.0) } else { POSITIVE };
-    let paired: Vec<_> = (0..programme.inequalities.len()).map(|row| problem.add_var(0.0, range(row))).collect();
+    let free: Vec<_> = programme
+        .equalities
+        .iter()
+        .map(|_| problem.add_var(0.0, FREE))
+        .collect();
+    let range = |row: usize| {
+        if usable.get(row) == Some(&false) {
+            (0.0, 0.0)
+        } else {
+            POSITIVE
+        }
+    };
+    let paired: Vec<_> = (0..programme.inequalities.len())
+        .map(|row| problem.add_var(0.0, range(row)))
+        .collect();
     let variables = [&free[..], &paired[..]].concat();
     let (mut columns, mut bounds) = (vec![Vec::new(); programme.costs.len()], Vec::new());
-    for (row, (terms, bound)) in programme.equalities.iter().chain(programme.inequalities.iter()).enumerate() {
-        terms.iter().for_each(|&(column, value)| columns[column].push((row, value)));
+    for (row, (terms, bound)) in programme
+        .equalities
+        .iter()
+        .chain(programme.inequalities.iter())
+        .enumerate()
+    {
+        terms
+            .iter()
+            .for_each(|&(column, value)| columns[column].push((row, value)));
         bounds.push((row, bound));
     }
     for (column, cost) in columns.iter().zip(&programme.costs) {
         problem.add_constraint(significant(column, &variables), ComparisonOp::Eq, -cost);
     }
     let level = problem.add_var(1.0, POSITIVE);
-    problem.add_constraint(significant(&bounds, &variables).chain([(level, -1.0)]), ComparisonOp::Le, 0.0);
+    problem.add_constraint(
+        significant(&bounds, &variables).chain([(level, -1.0)]),
+        ComparisonOp::Le,
+        0.0,
+    );
     (Side { free, paired }, solved(problem.solve()))
 }
 
@@ -87,11 +124,16 @@ pub(crate) fn least_complementary(
 ) -> Result<bool> {
     let ((primal, primal_root), (dual, dual_root)) = (primal(first), dual(second, usable));
     let values = |solution: &Solution, variables: &[Variable]| {
-        variables.iter().map(|&v| solution.var_value(v)).collect::<Vec<_>>()
+        variables
+            .iter()
+            .map(|&v| solution.var_value(v))
+            .collect::<Vec<_>>()
     };
     let mut stack = vec![[primal_root, dual_root]];
     for node in 0..most_nodes {
-        let Some(sides) = stack.pop() else { return Ok(true) };
+        let Some(sides) = stack.pop() else {
+            return Ok(true);
+        };
         if node % 64 == 0 {
             monitor.report(node as f64 / most_nodes as f64)?;
         }
@@ -99,15 +141,27 @@ pub(crate) fn least_complementary(
         if sides.iter().any(beaten) {
             continue;
         }
-        let [Ok(Some(x)), Ok(Some(z))] = sides else { return Ok(false) };
+        let [Ok(Some(x)), Ok(Some(z))] = sides else {
+            return Ok(false);
+        };
         // Always the first pair that fails. Neighbouring rows conflict soonest, and of the usual
         // rules this one gave the smallest trees.
-        match primal.paired.iter().zip(&dual.paired).find(|&(&s, &m)| x.var_value(s) * z.var_value(m) > COMPLEMENTARY) {
+        match primal
+            .paired
+            .iter()
+            .zip(&dual.paired)
+            .find(|&(&s, &m)| x.var_value(s) * z.var_value(m) > COMPLEMENTARY)
+        {
             Some((&slack, &multiplier)) => {
-                stack.push([Ok(Some(x.clone())), solved(z.clone().fix_var(multiplier, 0.0))]);
+                stack.push([
+                    Ok(Some(x.clone())),
+                    solved(z.clone().fix_var(multiplier, 0.0)),
+                ]);
                 stack.push([solved(x.fix_var(slack, 0.0)), Ok(Some(z))]);
             }
-            None if accept(&values(&x, &primal.free), &values(&z, &dual.free)) => cutoff = x.objective(),
+            None if accept(&values(&x, &primal.free), &values(&z, &dual.free)) => {
+                cutoff = x.objective()
+            }
             None => return Ok(false),
         }
     }

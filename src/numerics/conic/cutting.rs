@@ -59,7 +59,12 @@ impl<L> CuttingPlanes<L> {
 
     /// Whether `values` ended at the optimum, where `broken` finds no cut. It stops early once the cost is sure to be
     /// above `enough`. Whatever the outcome, [`Self::underestimate`] holds.
-    pub fn minimise(&mut self, costs: &[f64], enough: f64, broken: &dyn Fn(&[f64]) -> Option<Cut<L>>) -> bool {
+    pub fn minimise(
+        &mut self,
+        costs: &[f64],
+        enough: f64,
+        broken: &dyn Fn(&[f64]) -> Option<Cut<L>>,
+    ) -> bool {
         self.restart(costs);
         for _ in 0..MAX_STEPS + MAX_STEPS_PER_VARIABLE * costs.len() {
             self.place();
@@ -71,12 +76,16 @@ impl<L> CuttingPlanes<L> {
             if let Some((variable, end)) = self.out_of_range() {
                 let excess = self.values[variable] - end;
                 let row = self.slopes[variable].clone();
-                let Some(slot) = self.leaving(&row, excess) else { return false };
+                let Some(slot) = self.leaving(&row, excess) else {
+                    return false;
+                };
                 self.hold(variable, slot);
                 self.levels[variable] = end;
             } else if let Some(cut) = broken(&self.values) {
                 let row = self.per_slot(&cut.terms);
-                let Some(slot) = self.leaving(&row, dot(&cut.terms, &self.values)) else { return false };
+                let Some(slot) = self.leaving(&row, dot(&cut.terms, &self.values)) else {
+                    return false;
+                };
                 self.exchange(slot, &row);
                 self.cuts[slot] = Some(cut);
                 self.levels[slot] = 0.0;
@@ -98,7 +107,11 @@ impl<L> CuttingPlanes<L> {
     pub fn underestimate(&mut self, costs: &[f64]) -> Vec<f64> {
         // What is left on the variables that follow is the multipliers' drift, which one correction removes.
         let drift = self.per_slot(&self.plus_cuts(costs));
-        for (slot, drift) in drift.into_iter().enumerate().filter(|&(slot, _)| self.cuts[slot].is_some()) {
+        for (slot, drift) in drift
+            .into_iter()
+            .enumerate()
+            .filter(|&(slot, _)| self.cuts[slot].is_some())
+        {
             self.reduced_costs[slot] = self.reduced_costs[slot].min(0.0) + drift;
         }
         self.plus_cuts(costs)
@@ -118,9 +131,20 @@ impl<L> CuttingPlanes<L> {
 
         // A cut that the cost would leave gives its slot up to the variable that depends on it most.
         let slots = 0..costs.len();
-        while let Some(slot) = slots.clone().find(|&slot| self.cuts[slot].is_some() && self.reduced_costs[slot] > 0.0) {
-            let dependence = |variable: usize| self.slopes[variable].get(slot).map_or(-1.0, |slope| slope.abs());
-            let variable = slots.clone().fold(slot, |a, b| if dependence(b) > dependence(a) { b } else { a });
+        while let Some(slot) = slots
+            .clone()
+            .find(|&slot| self.cuts[slot].is_some() && self.reduced_costs[slot] > 0.0)
+        {
+            let dependence = |variable: usize| {
+                self.slopes[variable]
+                    .get(slot)
+                    .map_or(-1.0, |slope| slope.abs())
+            };
+            let variable =
+                slots.clone().fold(
+                    slot,
+                    |a, b| if dependence(b) > dependence(a) { b } else { a },
+                );
             self.hold(variable, slot);
         }
 
@@ -132,12 +156,24 @@ impl<L> CuttingPlanes<L> {
     /// Finds the values from the slots, and corrects them once for the drift of the slopes.
     fn place(&mut self) {
         for (variable, slopes) in self.slopes.iter().enumerate() {
-            self.values[variable] = if slopes.is_empty() { self.levels[variable] } else { dot(slopes, &self.levels) };
+            self.values[variable] = if slopes.is_empty() {
+                self.levels[variable]
+            } else {
+                dot(slopes, &self.levels)
+            };
         }
 
-        let miss = |cut: &Option<Cut<L>>| cut.as_ref().map_or(0.0, |cut| dot(&cut.terms, &self.values));
+        let miss = |cut: &Option<Cut<L>>| {
+            cut.as_ref()
+                .map_or(0.0, |cut| dot(&cut.terms, &self.values))
+        };
         let misses: Vec<f64> = self.cuts.iter().map(miss).collect();
-        for (value, slopes) in self.values.iter_mut().zip(&self.slopes).filter(|(_, slopes)| !slopes.is_empty()) {
+        for (value, slopes) in self
+            .values
+            .iter_mut()
+            .zip(&self.slopes)
+            .filter(|(_, slopes)| !slopes.is_empty())
+        {
             *value -= dot(slopes, &misses);
         }
     }
@@ -146,7 +182,8 @@ impl<L> CuttingPlanes<L> {
     fn out_of_range(&self) -> Option<(usize, f64)> {
         let mut furthest = 0.0;
         let mut found = None;
-        for (variable, (&value, &[least, most])) in self.values.iter().zip(&self.ranges).enumerate() {
+        for (variable, (&value, &[least, most])) in self.values.iter().zip(&self.ranges).enumerate()
+        {
             let excess = (least - value).max(value - most) - RANGE_TOLERANCE * (1.0 + value.abs());
             if excess > furthest {
                 furthest = excess;
@@ -175,7 +212,11 @@ impl<L> CuttingPlanes<L> {
             let slope = row[slot] * excess.signum();
             let [least, most] = self.ranges[slot];
             let is_at_top = self.cuts[slot].is_some() || self.levels[slot] == most;
-            let helps = if is_at_top { slope > least_pivot } else { slope < -least_pivot };
+            let helps = if is_at_top {
+                slope > least_pivot
+            } else {
+                slope < -least_pivot
+            };
             if helps && (self.cuts[slot].is_some() || least < most) {
                 *price = (self.reduced_costs[slot].abs() + TIE_BREAK) / slope.abs();
             }
@@ -193,7 +234,11 @@ impl<L> CuttingPlanes<L> {
             if self.cuts[slot].is_some() || left <= 0.0 {
                 return Some(slot);
             }
-            self.levels[slot] = if self.levels[slot] == most { least } else { most };
+            self.levels[slot] = if self.levels[slot] == most {
+                least
+            } else {
+                most
+            };
             prices[slot] = f64::INFINITY;
         }
     }
@@ -204,7 +249,12 @@ impl<L> CuttingPlanes<L> {
             self.slopes[slot] = vec![0.0; row.len()];
             self.slopes[slot][slot] = 1.0;
         }
-        for slopes in self.slopes.iter_mut().filter(|slopes| !slopes.is_empty()).chain([&mut self.reduced_costs]) {
+        for slopes in self
+            .slopes
+            .iter_mut()
+            .filter(|slopes| !slopes.is_empty())
+            .chain([&mut self.reduced_costs])
+        {
             let share = slopes[slot] / row[slot];
             add_scaled(slopes, -share, row);
             slopes[slot] = share;
@@ -220,7 +270,12 @@ impl<L> CuttingPlanes<L> {
         self.cuts.swap(slot, variable);
         self.cuts[variable] = None;
         self.levels[slot] = 0.0;
-        for slopes in self.slopes.iter_mut().filter(|slopes| !slopes.is_empty()).chain([&mut self.reduced_costs]) {
+        for slopes in self
+            .slopes
+            .iter_mut()
+            .filter(|slopes| !slopes.is_empty())
+            .chain([&mut self.reduced_costs])
+        {
             slopes.swap(slot, variable);
         }
     }

@@ -6,9 +6,20 @@ use clarabel::solver::{DefaultSettings, DefaultSolver, IPSolver, SolverStatus, S
 use super::programme::{Outcome, Programme, Solution};
 
 pub(super) fn solve(programme: &Programme, accuracy: f64, equilibrate: bool) -> Outcome {
-    let Programme { costs, curvatures, equalities, inequalities, cone_rows, cones } = programme;
+    let Programme {
+        costs,
+        curvatures,
+        equalities,
+        inequalities,
+        cone_rows,
+        cones,
+    } = programme;
     let (mut rows, mut columns, mut values, mut bounds) = (vec![], vec![], vec![], vec![]);
-    for (terms, bound) in equalities.iter().chain(inequalities.iter()).chain(cone_rows.iter()) {
+    for (terms, bound) in equalities
+        .iter()
+        .chain(inequalities.iter())
+        .chain(cone_rows.iter())
+    {
         for &(column, value) in terms.iter().filter(|(_, value)| *value != 0.0) {
             rows.push(bounds.len());
             columns.push(column);
@@ -17,9 +28,15 @@ pub(super) fn solve(programme: &Programme, accuracy: f64, equilibrate: bool) -> 
         bounds.push(bound);
     }
     let matrix = CscMatrix::new_from_triplets(bounds.len(), costs.len(), rows, columns, values);
-    let mut kinds =
-        vec![SupportedConeT::ZeroConeT(equalities.len()), SupportedConeT::NonnegativeConeT(inequalities.len())];
-    kinds.extend(cones.iter().map(|cone| SupportedConeT::SecondOrderConeT(cone.len())));
+    let mut kinds = vec![
+        SupportedConeT::ZeroConeT(equalities.len()),
+        SupportedConeT::NonnegativeConeT(inequalities.len()),
+    ];
+    kinds.extend(
+        cones
+            .iter()
+            .map(|cone| SupportedConeT::SecondOrderConeT(cone.len())),
+    );
     let settings = DefaultSettings {
         verbose: false,
         tol_feas: accuracy,
@@ -30,9 +47,15 @@ pub(super) fn solve(programme: &Programme, accuracy: f64, equilibrate: bool) -> 
         ..DefaultSettings::default()
     };
     let diagonal: Vec<_> = (0..curvatures.len()).collect();
-    let quadratic =
-        CscMatrix::new_from_triplets(costs.len(), costs.len(), diagonal.clone(), diagonal, curvatures.clone());
-    let Ok(mut solver) = DefaultSolver::new(&quadratic, costs, &matrix, &bounds, &kinds, settings) else {
+    let quadratic = CscMatrix::new_from_triplets(
+        costs.len(),
+        costs.len(),
+        diagonal.clone(),
+        diagonal,
+        curvatures.clone(),
+    );
+    let Ok(mut solver) = DefaultSolver::new(&quadratic, costs, &matrix, &bounds, &kinds, settings)
+    else {
         return Outcome::Stalled;
     };
     solver.solve();
@@ -42,7 +65,9 @@ pub(super) fn solve(programme: &Programme, accuracy: f64, equilibrate: bool) -> 
     // A near optimum is a candidate like any other, which callers check. A claim that there is no optimum is
     // sometimes believed as it is, so "almost" is not enough for one.
     match solver.solution.status {
-        SolverStatus::Solved | SolverStatus::AlmostSolved => Outcome::Optimal(Solution { values, duals }),
+        SolverStatus::Solved | SolverStatus::AlmostSolved => {
+            Outcome::Optimal(Solution { values, duals })
+        }
         SolverStatus::PrimalInfeasible => Outcome::Infeasible(duals),
         SolverStatus::DualInfeasible => Outcome::Unbounded(values),
         _ => Outcome::Stalled,

@@ -77,16 +77,30 @@ impl Solver {
     }
 
     /// The optimum by the structured method, or by Clarabel if that stalls. `None` if there is none.
-    pub fn optimum(&mut self, programme: &Programme, accuracy: f64, monitor: Monitor) -> Result<Option<Solution>> {
+    pub fn optimum(
+        &mut self,
+        programme: &Programme,
+        accuracy: f64,
+        monitor: Monitor,
+    ) -> Result<Option<Solution>> {
         let mut outcome = self.solve(programme, Method::Structured, accuracy, monitor)?;
         if matches!(outcome, Outcome::Stalled) {
             outcome = self.solve(programme, Method::General, accuracy, monitor)?;
         }
-        Ok(if let Outcome::Optimal(solution) = outcome { Some(solution) } else { None })
+        Ok(if let Outcome::Optimal(solution) = outcome {
+            Some(solution)
+        } else {
+            None
+        })
     }
 
     /// The same for a programme that must have one. A rough solve can mistake a far-off optimum for none at all.
-    pub fn sure_optimum(&mut self, programme: &Programme, accuracy: f64, monitor: Monitor) -> Result<Option<Solution>> {
+    pub fn sure_optimum(
+        &mut self,
+        programme: &Programme,
+        accuracy: f64,
+        monitor: Monitor,
+    ) -> Result<Option<Solution>> {
         match self.optimum(programme, accuracy, monitor)? {
             None if accuracy > FINAL_ACCURACY => self.optimum(programme, FINAL_ACCURACY, monitor),
             found => Ok(found),
@@ -94,7 +108,13 @@ impl Solver {
     }
 
     /// Fails only when cancelled; a numerical failure is [`Outcome::Stalled`].
-    pub fn solve(&mut self, programme: &Programme, method: Method, accuracy: f64, monitor: Monitor) -> Result<Outcome> {
+    pub fn solve(
+        &mut self,
+        programme: &Programme,
+        method: Method,
+        accuracy: f64,
+        monitor: Monitor,
+    ) -> Result<Outcome> {
         monitor.report(0.0)?;
         if !programme.is_finite() {
             return Ok(Outcome::Stalled);

@@ -33,21 +33,35 @@ impl Rows {
     }
 
     pub fn row(&self, index: usize) -> &[(usize, f64)] {
-        &self.terms[index.checked_sub(1).map_or(0, |previous| self.ends[previous])..self.ends[index]]
+        &self.terms[index
+            .checked_sub(1)
+            .map_or(0, |previous| self.ends[previous])..self.ends[index]]
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&[(usize, f64)], f64)> {
-        self.bounds.iter().enumerate().map(|(index, &bound)| (self.row(index), bound))
+        self.bounds
+            .iter()
+            .enumerate()
+            .map(|(index, &bound)| (self.row(index), bound))
     }
 
     /// Each row's terms at these values.
     fn products(&self, values: &[f64]) -> Vec<f64> {
-        let product = |terms: &[(usize, f64)]| terms.iter().map(|&(variable, factor)| factor * values[variable]).sum();
+        let product = |terms: &[(usize, f64)]| {
+            terms
+                .iter()
+                .map(|&(variable, factor)| factor * values[variable])
+                .sum()
+        };
         self.iter().map(|(terms, _)| product(terms)).collect()
     }
 
     fn is_finite(&self) -> bool {
-        self.terms.iter().map(|(_, value)| value).chain(&self.bounds).all(|value| value.is_finite())
+        self.terms
+            .iter()
+            .map(|(_, value)| value)
+            .chain(&self.bounds)
+            .all(|value| value.is_finite())
     }
 }
 
@@ -85,27 +99,52 @@ impl Programme {
     /// Adds g·x ≤ h. A far-off row is scaled down, so that its slack does not dwarf the others.
     pub fn at_most(&mut self, terms: impl IntoIterator<Item = (usize, f64)>, bound: f64) {
         let scale = bound.abs().max(1.0).recip();
-        self.inequalities.push(terms.into_iter().map(|(variable, value)| (variable, value * scale)), bound * scale);
+        self.inequalities.push(
+            terms
+                .into_iter()
+                .map(|(variable, value)| (variable, value * scale)),
+            bound * scale,
+        );
     }
 
     /// Adds e₀ ≥ ‖(e₁, e₂, …)‖, where each e is given as its terms and its constant.
-    pub fn cone<T: IntoIterator<Item = (usize, f64)>>(&mut self, expressions: impl IntoIterator<Item = (T, f64)>) {
+    pub fn cone<T: IntoIterator<Item = (usize, f64)>>(
+        &mut self,
+        expressions: impl IntoIterator<Item = (T, f64)>,
+    ) {
         let start = self.cone_rows.len();
         for (terms, constant) in expressions {
-            self.cone_rows.push(terms.into_iter().map(|(variable, value)| (variable, -value)), constant);
+            self.cone_rows.push(
+                terms
+                    .into_iter()
+                    .map(|(variable, value)| (variable, -value)),
+                constant,
+            );
         }
         self.cones.push(start..self.cone_rows.len());
     }
 
     /// Adds to the cost `weight` times the sum of the squares of some expressions, through a new variable.
-    pub fn add_squares(&mut self, weight: f64, expressions: impl IntoIterator<Item = (Vec<(usize, f64)>, f64)>) {
+    pub fn add_squares(
+        &mut self,
+        weight: f64,
+        expressions: impl IntoIterator<Item = (Vec<(usize, f64)>, f64)>,
+    ) {
         // sum ≥ ‖e‖² is ‖(sum − 1, 2e)‖ ≤ sum + 1.
         let sum = self.variable(weight);
         let doubled = |(terms, constant): (Vec<(usize, f64)>, f64)| {
-            (terms.into_iter().map(|(variable, value)| (variable, 2.0 * value)).collect(), 2.0 * constant)
+            (
+                terms
+                    .into_iter()
+                    .map(|(variable, value)| (variable, 2.0 * value))
+                    .collect(),
+                2.0 * constant,
+            )
         };
         self.cone(
-            [(vec![(sum, 1.0)], 1.0), (vec![(sum, 1.0)], -1.0)].into_iter().chain(expressions.into_iter().map(doubled)),
+            [(vec![(sum, 1.0)], 1.0), (vec![(sum, 1.0)], -1.0)]
+                .into_iter()
+                .chain(expressions.into_iter().map(doubled)),
         );
     }
 
@@ -123,21 +162,34 @@ impl Programme {
     /// With each right-hand side multiplied by `share`.
     fn holds(&self, values: &[f64], share: f64, tolerance: f64) -> bool {
         let slacks = |rows: &Rows| -> Vec<f64> {
-            rows.products(values).iter().zip(&rows.bounds).map(|(product, bound)| share * bound - product).collect()
+            rows.products(values)
+                .iter()
+                .zip(&rows.bounds)
+                .map(|(product, bound)| share * bound - product)
+                .collect()
         };
         let in_cones = slacks(&self.cone_rows);
         let is_inside = |cone: &Range<usize>| {
             let across = &in_cones[cone.start + 1..cone.end];
             in_cones[cone.start] - dot(across, across).sqrt() >= -tolerance
         };
-        slacks(&self.equalities).iter().all(|slack| slack.abs() <= tolerance)
-            && slacks(&self.inequalities).iter().all(|&slack| slack >= -tolerance)
+        slacks(&self.equalities)
+            .iter()
+            .all(|slack| slack.abs() <= tolerance)
+            && slacks(&self.inequalities)
+                .iter()
+                .all(|&slack| slack >= -tolerance)
             && self.cones.iter().all(is_inside)
     }
 
     pub(super) fn is_finite(&self) -> bool {
-        self.costs.iter().chain(&self.curvatures).all(|cost| cost.is_finite())
-            && [&self.equalities, &self.inequalities, &self.cone_rows].iter().all(|rows| rows.is_finite())
+        self.costs
+            .iter()
+            .chain(&self.curvatures)
+            .all(|cost| cost.is_finite())
+            && [&self.equalities, &self.inequalities, &self.cone_rows]
+                .iter()
+                .all(|rows| rows.is_finite())
     }
 }
 

@@ -14,6 +14,7 @@ pub(super) fn enter(mut method: Method) -> Method {
     if method == Method::Structured && PLAIN.load(Relaxed) {
         method = Method::General;
     }
-    SOLVES[usize::from(method != Method::Structured)].fetch_add(usize::from(method != Method::Simplex), Relaxed);
+    SOLVES[usize::from(method != Method::Structured)]
+        .fetch_add(usize::from(method != Method::Simplex), Relaxed);
     method
 }

@@ -5,7 +5,9 @@ use super::*;
 use crate::testing::seeded;
 
 fn solve(programme: &Programme, method: Method) -> Outcome {
-    Solver::default().solve(programme, method, FINAL_ACCURACY, Monitor::silent()).unwrap()
+    Solver::default()
+        .solve(programme, method, FINAL_ACCURACY, Monitor::silent())
+        .unwrap()
 }
 
 fn optimum(programme: &Programme, method: Method) -> Solution {
@@ -41,8 +43,14 @@ fn every_method_tells_infeasible_from_unbounded() {
     endless.bound(y, 0.0, f64::INFINITY);
     endless.equalities.push([(x, 1.0), (y, -1.0)], 1.0);
     for method in Method::LADDER.into_iter().chain([Method::Simplex]) {
-        assert!(matches!(solve(&sharing(7.0), method), Outcome::Infeasible(_)), "{method:?}");
-        assert!(matches!(solve(&endless, method), Outcome::Unbounded(_)), "{method:?}");
+        assert!(
+            matches!(solve(&sharing(7.0), method), Outcome::Infeasible(_)),
+            "{method:?}"
+        );
+        assert!(
+            matches!(solve(&endless, method), Outcome::Unbounded(_)),
+            "{method:?}"
+        );
     }
 }
 

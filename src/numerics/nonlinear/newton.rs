@@ -63,29 +63,59 @@ pub(crate) struct Converged {
 
 impl Linearised {
     fn error(&self) -> f64 {
-        self.residual.iter().map(|force| force.abs()).fold(0.0, worst) / self.scale
+        self.residual
+            .iter()
+            .map(|force| force.abs())
+            .fold(0.0, worst)
+            / self.scale
     }
 
     fn stiffest(&self) -> f64 {
-        self.tangent.iter().map(|entry| entry.2.abs()).fold(f64::MIN_POSITIVE, f64::max)
+        self.tangent
+            .iter()
+            .map(|entry| entry.2.abs())
+            .fold(f64::MIN_POSITIVE, f64::max)
     }
 
     /// The change of the unknowns and then of the multiplier. With no `gradient`, the multiplier is held.
     fn correction(&self, gradient: Option<&[f64]>, lacking: f64) -> Option<Vec<f64>> {
         let size = self.residual.len();
         let stiffest = self.stiffest();
-        let border = (0..size)
-            .flat_map(|at| [(at, size, -self.load[at]), (size, at, gradient.map_or(0.0, |own| stiffest * own[at]))]);
-        let diagonal =
-            (0..size).map(|at| (at, at, STIFFENING * stiffest)).chain([(size, size, f64::from(gradient.is_none()))]);
-        let entries = self.tangent.iter().copied().chain(border.filter(|entry| entry.2 != 0.0)).chain(diagonal);
-        let entries: Vec<_> = entries.map(|(row, column, value)| Triplet::new(row, column, value)).collect();
+        let border = (0..size).flat_map(|at| {
+            [
+                (at, size, -self.load[at]),
+                (size, at, gradient.map_or(0.0, |own| stiffest * own[at])),
+            ]
+        });
+        let diagonal = (0..size).map(|at| (at, at, STIFFENING * stiffest)).chain([(
+            size,
+            size,
+            f64::from(gradient.is_none()),
+        )]);
+        let entries = self
+            .tangent
+            .iter()
+            .copied()
+            .chain(border.filter(|entry| entry.2 != 0.0))
+            .chain(diagonal);
+        let entries: Vec<_> = entries
+            .map(|(row, column, value)| Triplet::new(row, column, value))
+            .collect();
         let sound = entries.iter().all(|entry| entry.val.is_finite());
         let matrix =
-            SparseColMat::<usize, f64>::try_new_from_triplets(size + 1, size + 1, &entries).ok().filter(|_| sound)?;
-        let side = faer::Col::from_fn(size + 1, |at| self.residual.get(at).map_or(stiffest * lacking, |force| -force));
+            SparseColMat::<usize, f64>::try_new_from_triplets(size + 1, size + 1, &entries)
+                .ok()
+                .filter(|_| sound)?;
+        let side = faer::Col::from_fn(size + 1, |at| {
+            self.residual
+                .get(at)
+                .map_or(stiffest * lacking, |force| -force)
+        });
         let change: Vec<f64> = matrix.sp_lu().ok()?.solve(&side).iter().copied().collect();
-        change.iter().all(|value| value.is_finite()).then_some(change)
+        change
+            .iter()
+            .all(|value| value.is_finite())
+            .then_some(change)
     }
 }
 
@@ -105,13 +135,23 @@ pub(crate) fn advance(
                 (Some(gradient), target - reached, target.abs())
             }
             Constraint::ArcLength(length) => {
-                let chord: Vec<f64> =
-                    point.unknowns.iter().zip(&from.unknowns).map(|(now, then)| (now - then) / length).collect();
+                let chord: Vec<f64> = point
+                    .unknowns
+                    .iter()
+                    .zip(&from.unknowns)
+                    .map(|(now, then)| (now - then) / length)
+                    .collect();
                 let lacking = length * (1.0 - dot(&chord, &chord)) / 2.0;
                 (Some(chord), lacking, length)
             }
         };
-        let on_track = lacking.abs() <= size * if matches!(constraint, Constraint::ArcLength(_)) { 1e-4 } else { 1e-9 };
+        let on_track = lacking.abs()
+            <= size
+                * if matches!(constraint, Constraint::ArcLength(_)) {
+                    1e-4
+                } else {
+                    1e-9
+                };
         if on_track && near.error() <= TOLERANCE {
             return Some(Converged { point, iterations });
         }
@@ -122,7 +162,8 @@ pub(crate) fn advance(
             add_scaled(&mut trial.unknowns, share, &change);
             trial.multiplier += share * change[change.len() - 1];
             let there = problem.linearise(&trial);
-            let better = dot(&there.residual, &there.residual) < dot(&near.residual, &near.residual);
+            let better =
+                dot(&there.residual, &there.residual) < dot(&near.residual, &near.residual);
             if better || halving == HALVINGS || iterations < 4 {
                 (near, point) = (there, trial);
                 break;
@@ -155,11 +196,20 @@ impl<Inner: Problem> Problem for Damped<'_, Inner> {
 
 /// Crosses a snap, where no equilibrium is near: holds the constraint, and lets the rest creep against a drag that
 /// fades away. The point that it ends on is in equilibrium with no drag. The states on the way are committed.
-pub(crate) fn relax(problem: &mut impl Problem, from: &PathPoint, constraint: Constraint) -> Option<Converged> {
+pub(crate) fn relax(
+    problem: &mut impl Problem,
+    from: &PathPoint,
+    constraint: Constraint,
+) -> Option<Converged> {
     let (mut point, stiffest) = (from.clone(), problem.linearise(from).stiffest());
     let mut drag = 1e-3 * stiffest;
     for _ in 0..MAX_CREEPS {
-        let Some(found) = advance(&Damped(&*problem, &point, drag), &point, point.clone(), constraint) else {
+        let Some(found) = advance(
+            &Damped(&*problem, &point, drag),
+            &point,
+            point.clone(),
+            constraint,
+        ) else {
             drag *= 5.0;
             continue;
         };

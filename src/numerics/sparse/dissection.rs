@@ -18,9 +18,13 @@ impl Dissection<'_> {
     /// The nodes without a place that can be reached from some, by their distance.
     fn levels(&mut self, first: Vec<u32>) -> Vec<Vec<u32>> {
         self.searches += 1;
-        first.iter().for_each(|&node| self.seen[node as usize] = self.searches);
+        first
+            .iter()
+            .for_each(|&node| self.seen[node as usize] = self.searches);
         let next = |level: &Vec<u32>| {
-            let reached = level.iter().flat_map(|&node| &self.neighbours[node as usize]);
+            let reached = level
+                .iter()
+                .flat_map(|&node| &self.neighbours[node as usize]);
             let new = |&node: &u32| {
                 let seen = &mut self.seen[node as usize];
                 *seen < self.searches && std::mem::replace(seen, self.searches) < usize::MAX
@@ -37,7 +41,11 @@ impl Dissection<'_> {
         let mut least = f64::INFINITY;
         for attempt in 0..if size > SMALLEST { 4 } else { 0 } {
             let last = levels.swap_remove(levels.len() - 1);
-            levels = self.levels(if attempt % 2 == 0 { vec![last[last.len() / 2]] } else { last });
+            levels = self.levels(if attempt % 2 == 0 {
+                vec![last[last.len() / 2]]
+            } else {
+                last
+            });
             let mut before = 0;
             for level in &levels {
                 let share = before.min(size - before - level.len()) as f64 / size as f64;
@@ -54,14 +62,26 @@ impl Dissection<'_> {
 
 /// The nodes in the order in which to eliminate them.
 pub(super) fn dissect(neighbours: &[Vec<u32>]) -> Vec<u32> {
-    let mut graph = Dissection { neighbours, seen: vec![0; neighbours.len()], searches: 0, order: Vec::new() };
+    let mut graph = Dissection {
+        neighbours,
+        seen: vec![0; neighbours.len()],
+        searches: 0,
+        order: Vec::new(),
+    };
     let mut waiting: Vec<u32> = (0..neighbours.len() as u32).collect();
     while let Some(node) = waiting.pop() {
         if graph.seen[node as usize] < usize::MAX {
             let mut separator = graph.separator(node);
             separator.sort_unstable();
-            separator.iter().for_each(|&node| graph.seen[node as usize] = usize::MAX);
-            waiting.extend(separator.iter().flat_map(|&node| &neighbours[node as usize]).chain([&node]));
+            separator
+                .iter()
+                .for_each(|&node| graph.seen[node as usize] = usize::MAX);
+            waiting.extend(
+                separator
+                    .iter()
+                    .flat_map(|&node| &neighbours[node as usize])
+                    .chain([&node]),
+            );
             graph.order.extend(separator);
         }
     }
@@ -77,7 +97,13 @@ mod tests {
         let near = |a: u32, b: u32| (a / 5).abs_diff(b / 5) + (a % 5).abs_diff(b % 5) == 1;
         let strip = (0..205).map(|node| (0..205).filter(|&other| near(node, other)).collect());
         let mut order = super::dissect(&strip.chain([Vec::new()]).collect::<Vec<_>>());
-        assert!(order[200..205].iter().all(|node| (18..=22).contains(&(node / 5))), "{:?}", &order[200..]);
+        assert!(
+            order[200..205]
+                .iter()
+                .all(|node| (18..=22).contains(&(node / 5))),
+            "{:?}",
+            &order[200..]
+        );
         order.sort_unstable();
         assert!(order.into_iter().eq(0..206));
     }

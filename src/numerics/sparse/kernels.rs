@@ -15,8 +15,12 @@ impl Packed {
     pub fn fill(&mut self, panel: &Panel, values: &[f64]) {
         let Panel { width, height, .. } = *panel;
         self.0.clear();
-        self.0.resize((height - width).div_ceil(TILE) * width, [0.0; TILE]);
-        for (k, column) in values[panel.values..][..width * height].chunks_exact(height).enumerate() {
+        self.0
+            .resize((height - width).div_ceil(TILE) * width, [0.0; TILE]);
+        for (k, column) in values[panel.values..][..width * height]
+            .chunks_exact(height)
+            .enumerate()
+        {
             for (i, &value) in column[width..].iter().enumerate() {
                 self.0[i / TILE * width + k][i % TILE] = value;
             }
@@ -52,10 +56,18 @@ pub(super) fn subtract_products(
             }
         }
 
-        for (j, target) in targets.iter().enumerate().skip(column_tile * TILE).take(TILE) {
+        for (j, target) in targets
+            .iter()
+            .enumerate()
+            .skip(column_tile * TILE)
+            .take(TILE)
+        {
             let column = &mut values[target.column as usize..];
             let positions = &structure.positions[target.positions as usize..];
-            for (&position, product) in positions.iter().zip(&products[j % TILE * stride..][j..below]) {
+            for (&position, product) in positions
+                .iter()
+                .zip(&products[j % TILE * stride..][j..below])
+            {
                 column[position as usize] -= product;
             }
         }
@@ -63,7 +75,12 @@ pub(super) fn subtract_products(
 }
 
 /// Overwrites a right-hand side with the solution. The factors are L and the transpose of U.
-pub(super) fn substitute(structure: &Structure, factors: [&[f64]; 2], work: &mut [f64], vector: &mut [f64]) {
+pub(super) fn substitute(
+    structure: &Structure,
+    factors: [&[f64]; 2],
+    work: &mut [f64],
+    vector: &mut [f64],
+) {
     with_simd(
         #[inline(always)]
         || forward_and_back(structure, factors, work, vector),
@@ -71,28 +88,47 @@ pub(super) fn substitute(structure: &Structure, factors: [&[f64]; 2], work: &mut
 }
 
 #[inline(always)]
-fn forward_and_back(structure: &Structure, [lower, upper]: [&[f64]; 2], work: &mut [f64], vector: &mut [f64]) {
-    let Structure { panels, rows, order, .. } = structure;
+fn forward_and_back(
+    structure: &Structure,
+    [lower, upper]: [&[f64]; 2],
+    work: &mut [f64],
+    vector: &mut [f64],
+) {
+    let Structure {
+        panels,
+        rows,
+        order,
+        ..
+    } = structure;
     let (permuted, gathered) = work.split_at_mut(vector.len());
-    permuted.iter_mut().zip(order).for_each(|(entry, &from)| *entry = vector[from as usize]);
+    permuted
+        .iter_mut()
+        .zip(order)
+        .for_each(|(entry, &from)| *entry = vector[from as usize]);
 
     for panel in panels {
         let rows = &rows[panel.rows..][..panel.height];
         let x = &mut gathered[..panel.height];
-        x.iter_mut().zip(rows).for_each(|(x, &row)| *x = permuted[row as usize]);
+        x.iter_mut()
+            .zip(rows)
+            .for_each(|(x, &row)| *x = permuted[row as usize]);
         for j in 0..panel.width {
             let column = panel.column(lower, j);
             let (done, rest) = x.split_at_mut(j + 1);
             done[j] *= column[0];
             add_scaled(rest, -done[j], &column[1..]);
         }
-        x.iter().zip(rows).for_each(|(&x, &row)| permuted[row as usize] = x);
+        x.iter()
+            .zip(rows)
+            .for_each(|(&x, &row)| permuted[row as usize] = x);
     }
 
     for panel in panels.iter().rev() {
         let rows = &rows[panel.rows..][..panel.height];
         let x = &mut gathered[..panel.height];
-        x.iter_mut().zip(rows).for_each(|(x, &row)| *x = permuted[row as usize]);
+        x.iter_mut()
+            .zip(rows)
+            .for_each(|(x, &row)| *x = permuted[row as usize]);
         for j in (0..panel.width).rev() {
             let column = panel.column(upper, j);
             x[j] = (x[j] - dot(&column[1..], &x[j + 1..])) * column[0];
@@ -100,5 +136,8 @@ fn forward_and_back(structure: &Structure, [lower, upper]: [&[f64]; 2], work: &m
         }
     }
 
-    permuted.iter().zip(order).for_each(|(&entry, &to)| vector[to as usize] = entry);
+    permuted
+        .iter()
+        .zip(order)
+        .for_each(|(&entry, &to)| vector[to as usize] = entry);
 }

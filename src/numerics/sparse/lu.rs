@@ -66,7 +66,10 @@ impl Lu {
                 let column = &mut rest[j..height];
                 let (earlier_rows, rest) = self.upper[panel.values..].split_at_mut(j * height);
                 let row = &mut rest[j..height];
-                for (left, above) in earlier_columns.chunks_exact(height).zip(earlier_rows.chunks_exact(height)) {
+                for (left, above) in earlier_columns
+                    .chunks_exact(height)
+                    .zip(earlier_rows.chunks_exact(height))
+                {
                     add_scaled(column, -above[j], &left[j..]);
                     add_scaled(row, -left[j], &above[j..]);
                 }
@@ -85,15 +88,32 @@ impl Lu {
             let [columns, rows] = &mut self.packed;
             columns.fill(panel, &self.lower);
             rows.fill(panel, &self.upper);
-            subtract_products(&self.structure, panel, [columns, rows], &mut self.lower, &mut self.work);
-            subtract_products(&self.structure, panel, [rows, columns], &mut self.upper, &mut self.work);
+            subtract_products(
+                &self.structure,
+                panel,
+                [columns, rows],
+                &mut self.lower,
+                &mut self.work,
+            );
+            subtract_products(
+                &self.structure,
+                panel,
+                [rows, columns],
+                &mut self.upper,
+                &mut self.work,
+            );
         }
         Some(sign)
     }
 
     /// Overwrites a right-hand side with the solution.
     pub fn solve(&mut self, vector: &mut [f64]) {
-        substitute(&self.structure, [&self.lower, &self.upper], &mut self.work, vector);
+        substitute(
+            &self.structure,
+            [&self.lower, &self.upper],
+            &mut self.work,
+            vector,
+        );
     }
 }
 

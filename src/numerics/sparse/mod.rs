@@ -40,7 +40,12 @@ impl Cholesky {
     pub fn new<'a>(size: usize, blocks: impl Iterator<Item = &'a [u32]> + Clone) -> Option<Self> {
         let structure = Arc::new(Structure::new(size, blocks)?);
         let values = zeros(structure.length)?;
-        Some(Self { structure, values, packed: Packed::default(), work: vec![0.0; 2 * size] })
+        Some(Self {
+            structure,
+            values,
+            packed: Packed::default(),
+            work: vec![0.0; 2 * size],
+        })
     }
 
     /// Replaces the matrix by the sum of the blocks: their lower triangles, row by row, end to end.
@@ -73,7 +78,9 @@ impl Cholesky {
             for j in 0..width {
                 let (before, rest) = columns.split_at_mut(j * height);
                 let column = &mut rest[j..height];
-                before.chunks_exact(height).for_each(|other| add_scaled(column, -other[j], &other[j..]));
+                before
+                    .chunks_exact(height)
+                    .for_each(|other| add_scaled(column, -other[j], &other[j..]));
                 if column[0].is_nan() || column[0] <= 0.0 {
                     return false;
                 }
@@ -83,7 +90,13 @@ impl Cholesky {
             }
 
             self.packed.fill(panel, &self.values);
-            subtract_products(&self.structure, panel, [&self.packed; 2], &mut self.values, &mut self.work);
+            subtract_products(
+                &self.structure,
+                panel,
+                [&self.packed; 2],
+                &mut self.values,
+                &mut self.work,
+            );
         }
         true
     }

@@ -4,7 +4,8 @@ use faer::Side;
 use faer::perm::PermRef;
 use faer::sparse::SymbolicSparseColMatRef;
 use faer::sparse::linalg::cholesky::{
-    CholeskySymbolicParams, SymbolicCholesky, SymbolicCholeskyRaw, SymmetricOrdering, factorize_symbolic_cholesky,
+    CholeskySymbolicParams, SymbolicCholesky, SymbolicCholeskyRaw, SymmetricOrdering,
+    factorize_symbolic_cholesky,
 };
 use faer::sparse::linalg::{SupernodalThreshold, SymbolicSupernodalParams};
 
@@ -64,16 +65,27 @@ pub(super) struct Structure {
 
 /// About the number of products in a factorisation.
 fn cost(symbolic: &SymbolicCholesky<u32>) -> f64 {
-    let SymbolicCholeskyRaw::Supernodal(supernodes) = symbolic.raw() else { return f64::INFINITY };
+    let SymbolicCholeskyRaw::Supernodal(supernodes) = symbolic.raw() else {
+        return f64::INFINITY;
+    };
     let own = |(node, (&begin, &end)): (usize, (&u32, &u32))| {
         let below = supernodes.supernode(node).pattern().len() as f64;
         ((below + f64::from(end - begin)).powi(3) - below.powi(3)) / 6.0
     };
-    supernodes.supernode_begin().iter().zip(supernodes.supernode_end()).enumerate().map(own).sum()
+    supernodes
+        .supernode_begin()
+        .iter()
+        .zip(supernodes.supernode_end())
+        .enumerate()
+        .map(own)
+        .sum()
 }
 
 /// With the minimum-degree ordering, or with nested dissection if that is cheaper.
-fn analyse(size: usize, entries: impl Iterator<Item = (u32, u32)>) -> Option<SymbolicCholesky<u32>> {
+fn analyse(
+    size: usize,
+    entries: impl Iterator<Item = (u32, u32)>,
+) -> Option<SymbolicCholesky<u32>> {
     let mut columns: Vec<Vec<u32>> = (0..size as u32).map(|diagonal| vec![diagonal]).collect();
     entries.for_each(|(a, b)| columns[a.max(b) as usize].push(a.min(b)));
     let (mut starts, mut rows) = (vec![0], Vec::new());
@@ -86,52 +98,92 @@ fn analyse(size: usize, entries: impl Iterator<Item = (u32, u32)>) -> Option<Sym
     let parameters = CholeskySymbolicParams {
         // faer's FORCE_SUPERNODAL is zero, which a diagonal matrix does not exceed.
         supernodal_flop_ratio_threshold: SupernodalThreshold(-1.0),
-        supernodal_params: SymbolicSupernodalParams { relax: Some(&RELAXATION) },
+        supernodal_params: SymbolicSupernodalParams {
+            relax: Some(&RELAXATION),
+        },
         ..Default::default()
     };
     let pattern = SymbolicSparseColMatRef::new_checked(size, size, &starts, None, &rows);
-    let by_degree = factorize_symbolic_cholesky(pattern, Side::Upper, SymmetricOrdering::Amd, parameters).ok()?;
+    let by_degree =
+        factorize_symbolic_cholesky(pattern, Side::Upper, SymmetricOrdering::Amd, parameters)
+            .ok()?;
     if cost(&by_degree) < WORTH_DISSECTING * size as f64 {
         return Some(by_degree);
     }
     for (column, ends) in starts.windows(2).enumerate() {
-        rows[ends[0] as usize..ends[1] as usize - 1].iter().for_each(|&row| columns[row as usize].push(column as u32));
+        rows[ends[0] as usize..ends[1] as usize - 1]
+            .iter()
+            .for_each(|&row| columns[row as usize].push(column as u32));
     }
     let (order, mut place) = (dissect(&columns), vec![0; size]);
-    order.iter().zip(0..).for_each(|(&unknown, at)| place[unknown as usize] = at);
+    order
+        .iter()
+        .zip(0..)
+        .for_each(|(&unknown, at)| place[unknown as usize] = at);
     let ordering = SymmetricOrdering::Custom(PermRef::new_checked(&order, &place, size));
     let dissected = factorize_symbolic_cholesky(pattern, Side::Upper, ordering, parameters).ok()?;
-    Some(if cost(&dissected) < cost(&by_degree) { dissected } else { by_degree })
+    Some(if cost(&dissected) < cost(&by_degree) {
+        dissected
+    } else {
+        by_degree
+    })
 }
 
 impl Structure {
     pub fn new<'a>(size: usize, blocks: impl Iterator<Item = &'a [u32]> + Clone) -> Option<Self> {
-        let entries =
-            blocks.flat_map(|block| (0..block.len()).flat_map(move |i| (0..=i).map(move |j| (block[i], block[j]))));
+        let entries = blocks.flat_map(|block| {
+            (0..block.len()).flat_map(move |i| (0..=i).map(move |j| (block[i], block[j])))
+        });
         let symbolic = analyse(size, entries.clone())?;
-        let SymbolicCholeskyRaw::Supernodal(supernodes) = symbolic.raw() else { return None };
+        let SymbolicCholeskyRaw::Supernodal(supernodes) = symbolic.raw() else {
+            return None;
+        };
         let (order, place) = symbolic.perm()?.arrays();
-        let mut structure = Self { order: order.to_vec(), ..Self::default() };
+        let mut structure = Self {
+            order: order.to_vec(),
+            ..Self::default()
+        };
         let mut owners = Vec::with_capacity(size);
-        for (node, (&begin, &end)) in supernodes.supernode_begin().iter().zip(supernodes.supernode_end()).enumerate() {
+        for (node, (&begin, &end)) in supernodes
+            .supernode_begin()
+            .iter()
+            .zip(supernodes.supernode_end())
+            .enumerate()
+        {
             for first in (begin..end).step_by(WIDEST_PANEL) {
-                let (rows, width) = (structure.rows.len(), WIDEST_PANEL.min((end - first) as usize));
-                structure.rows.extend((first..end).chain(supernodes.supernode(node).pattern().iter().copied()));
+                let (rows, width) = (
+                    structure.rows.len(),
+                    WIDEST_PANEL.min((end - first) as usize),
+                );
+                structure.rows.extend(
+                    (first..end).chain(supernodes.supernode(node).pattern().iter().copied()),
+                );
                 structure.rows[rows..].sort_unstable();
-                let panel = Panel { width, height: structure.rows.len() - rows, rows, values: structure.length };
-                structure.length =
-                    structure.length.checked_add(width * panel.height).filter(|&sum| sum < u32::MAX as usize)?;
+                let panel = Panel {
+                    width,
+                    height: structure.rows.len() - rows,
+                    rows,
+                    values: structure.length,
+                };
+                structure.length = structure
+                    .length
+                    .checked_add(width * panel.height)
+                    .filter(|&sum| sum < u32::MAX as usize)?;
                 structure.panels.push(panel);
                 owners.extend(std::iter::repeat_n(panel, width));
             }
         }
         structure.find_targets(&owners)?;
-        structure.flipped = entries.clone().map(|(row, column)| place[row as usize] < place[column as usize]).collect();
+        structure.flipped = entries
+            .clone()
+            .map(|(row, column)| place[row as usize] < place[column as usize])
+            .collect();
         let slot = |(a, b): (u32, u32)| {
             let (a, b) = (place[a as usize], place[b as usize]);
             let panel = &owners[a.min(b) as usize];
             Some(
-                (structure.column_start(panel, a.min(b)) + structure.rows_of(panel).binary_search(&a.max(b)).ok()?)
+                (structure.column_start(panel, a.min(b))
+                    + structure.rows_of(panel).binary_search(&a.max(b)).ok()?)
                     as u32,
             )
         };
@@ -142,7 +194,11 @@ impl Structure {
     /// Raises each diagonal entry `d` to `d + relative·d + absolute`.
     pub fn shift(&self, values: &mut [f64], relative: f64, absolute: f64) {
         for panel in &self.panels {
-            for diagonal in values[panel.values..].iter_mut().step_by(panel.height + 1).take(panel.width) {
+            for diagonal in values[panel.values..]
+                .iter_mut()
+                .step_by(panel.height + 1)
+                .take(panel.width)
+            {
                 *diagonal += relative * *diagonal + absolute;
             }
         }
@@ -171,7 +227,10 @@ impl Structure {
                         positions.push(theirs.find(|(their, _)| *their == row)?.1);
                     }
                 }
-                targets[panel.rows + index] = Target { column: self.column_start(owner, row) as u32, positions: next };
+                targets[panel.rows + index] = Target {
+                    column: self.column_start(owner, row) as u32,
+                    positions: next,
+                };
                 next += 1;
             }
         }

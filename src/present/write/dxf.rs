@@ -28,7 +28,11 @@ impl Presentation {
             _ => None,
         })?;
         let radius = DOT * (Point::from(drawing.bounds[1]) - Point::from(drawing.bounds[0])).norm();
-        let mut out = Writer { text: String::new(), origin: drawing.origin.into(), radius };
+        let mut out = Writer {
+            text: String::new(),
+            origin: drawing.origin.into(),
+            radius,
+        };
         let code = match unit {
             LengthUnit::Inch => "1",
             LengthUnit::Foot => "2",
@@ -36,16 +40,31 @@ impl Presentation {
             LengthUnit::Centimetre => "5",
             LengthUnit::Metre => "6",
         };
-        out.pairs([(0, "SECTION"), (2, "HEADER"), (9, "$ACADVER"), (1, "AC1009"), (9, "$INSUNITS"), (70, code)]);
+        out.pairs([
+            (0, "SECTION"),
+            (2, "HEADER"),
+            (9, "$ACADVER"),
+            (1, "AC1009"),
+            (9, "$INSUNITS"),
+            (70, code),
+        ]);
         out.pairs([(0, "ENDSEC"), (0, "SECTION"), (2, "ENTITIES")]);
 
         // Only blocks that have not moved can be imported again. A film's last frame is a mark of its result.
-        let unmoved = at_rest.into_iter().flat_map(|drawing| &drawing.layers).map(|layer| (layer, false));
-        let shown = drawing.layers.iter().map(|layer| (layer, at_rest.is_some()));
+        let unmoved = at_rest
+            .into_iter()
+            .flat_map(|drawing| &drawing.layers)
+            .map(|layer| (layer, false));
+        let shown = drawing
+            .layers
+            .iter()
+            .map(|layer| (layer, at_rest.is_some()));
         for (layer, moved) in unmoved.chain(shown) {
             match layer.label.as_str() {
                 "" | "At rest" => {}
-                "Support" | "Block" if moved => out.layer(layer, &format!("{RESULT_LAYER}MECHANISM"), 0.0, 4),
+                "Support" | "Block" if moved => {
+                    out.layer(layer, &format!("{RESULT_LAYER}MECHANISM"), 0.0, 4)
+                }
                 "Support" => out.layer(layer, "SUPPORTS", 0.0, 8),
                 "Block" => {
                     out.layer(layer, "BLOCKS", 0.0, 7);
@@ -54,7 +73,11 @@ impl Presentation {
                     }
                 }
                 label => {
-                    let words = label.split(',').next().unwrap_or_default().to_ascii_uppercase();
+                    let words = label
+                        .split(',')
+                        .next()
+                        .unwrap_or_default()
+                        .to_ascii_uppercase();
                     let name = words.replace(|letter: char| !letter.is_ascii_alphanumeric(), "_");
                     // R12 allows 31 characters.
                     out.layer(layer, &format!("{RESULT_LAYER}{name:.18}"), 0.0, 1);
@@ -68,7 +91,11 @@ impl Presentation {
 
 impl Writer {
     fn pairs(&mut self, pairs: impl IntoIterator<Item = (u16, impl Display)>) {
-        self.text.extend(pairs.into_iter().map(|(code, value)| format!("{code:>3}\r\n{value}\r\n")));
+        self.text.extend(
+            pairs
+                .into_iter()
+                .map(|(code, value)| format!("{code:>3}\r\n{value}\r\n")),
+        );
     }
 
     fn entity(&mut self, kind: &str, layer: &str, at: Point) {
@@ -85,8 +112,13 @@ impl Writer {
                 continue;
             }
             self.entity("POLYLINE", name, Point::zeros());
-            self.pairs([(62, colour), (66, 1), (70, u8::from(layer.style.shape == Shape::Area))]);
-            item.iter().for_each(|at| self.entity("VERTEX", name, at + self.origin));
+            self.pairs([
+                (62, colour),
+                (66, 1),
+                (70, u8::from(layer.style.shape == Shape::Area)),
+            ]);
+            item.iter()
+                .for_each(|at| self.entity("VERTEX", name, at + self.origin));
             self.pairs([(0, "SEQEND"), (8, name)]);
         }
     }

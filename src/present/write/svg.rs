@@ -17,8 +17,14 @@ const LETTER_WIDTH: f64 = 7.0;
 
 /// Text as XML, which has no way to write most control characters.
 pub(crate) fn escape(text: &str) -> String {
-    let text = text.replace(|letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'), " ");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    let text = text.replace(
+        |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'),
+        " ",
+    );
+    text.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }
 
 /// The elements so far, and how far down the page they reach.
@@ -29,8 +35,13 @@ struct Sheet {
 
 impl Presentation {
     pub fn to_svg(&self) -> String {
-        let mut sheet = Sheet { body: String::new(), y: MARGIN / 2.0 };
-        self.title.iter().for_each(|title| sheet.paragraph(title, "font-weight=\"bold\""));
+        let mut sheet = Sheet {
+            body: String::new(),
+            y: MARGIN / 2.0,
+        };
+        self.title
+            .iter()
+            .for_each(|title| sheet.paragraph(title, "font-weight=\"bold\""));
         sheet.paragraph(&self.sentence, "");
         if !self.note.is_empty() {
             sheet.paragraph(&self.note, "");
@@ -41,9 +52,9 @@ impl Presentation {
             }
             sheet.figure(figure);
         }
-        self.warnings
-            .iter()
-            .for_each(|warning| sheet.paragraph(&format!("Warning: {warning}"), "font-style=\"italic\""));
+        self.warnings.iter().for_each(|warning| {
+            sheet.paragraph(&format!("Warning: {warning}"), "font-style=\"italic\"")
+        });
         sheet.finish(&self.sentence)
     }
 }
@@ -59,7 +70,10 @@ impl Figure {
 
     /// This figure alone.
     pub fn to_svg(&self) -> String {
-        let mut sheet = Sheet { body: String::new(), y: 0.0 };
+        let mut sheet = Sheet {
+            body: String::new(),
+            y: 0.0,
+        };
         sheet.figure(self);
         sheet.finish(self.title())
     }
@@ -79,7 +93,10 @@ impl Sheet {
     fn figure(&mut self, figure: &Figure) {
         match figure {
             Figure::Chart { svg, .. } => {
-                let (x, y) = ((WIDTH - f64::from(chart::SIZE.0)) / 2.0, self.y + MARGIN / 2.0);
+                let (x, y) = (
+                    (WIDTH - f64::from(chart::SIZE.0)) / 2.0,
+                    self.y + MARGIN / 2.0,
+                );
                 self.body += &format!("<g transform=\"translate({x} {y:.1})\">{svg}</g>\n");
                 self.y = y + f64::from(chart::SIZE.1);
             }
@@ -111,7 +128,9 @@ impl Sheet {
         let mut lines = vec![String::new()];
         for word in text.split_inclusive(' ') {
             match lines.last_mut() {
-                Some(line) if ((line.len() + word.len()) as f64) * LETTER_WIDTH < WIDTH => *line += word,
+                Some(line) if ((line.len() + word.len()) as f64) * LETTER_WIDTH < WIDTH => {
+                    *line += word
+                }
                 _ => lines.push(word.to_owned()),
             }
         }
@@ -123,15 +142,23 @@ impl Sheet {
 
     fn drawing(&mut self, drawing: &Drawing) {
         let [low, high] = drawing.bounds.map(Point::from);
-        let scale = ((WIDTH - 2.0 * MARGIN) / (high.x - low.x)).min(TALLEST_DRAWING / (high.y - low.y));
+        let scale =
+            ((WIDTH - 2.0 * MARGIN) / (high.x - low.x)).min(TALLEST_DRAWING / (high.y - low.y));
         let height = scale * (high.y - low.y) + 2.0 * MARGIN;
         let place = |point: Point| {
             let offset = scale * (point - low.lerp(&high, 0.5));
             Point::new(WIDTH / 2.0 + offset.x, height / 2.0 - offset.y)
         };
         // A nested viewport clips whatever lies outside the bounds.
-        self.body += &format!("<svg y=\"{:.1}\" width=\"{WIDTH}\" height=\"{height:.1}\">\n", self.y);
-        for layer in drawing.layers.iter().filter(|layer| layer.style.stroke.is_some() || layer.ramp.is_some()) {
+        self.body += &format!(
+            "<svg y=\"{:.1}\" width=\"{WIDTH}\" height=\"{height:.1}\">\n",
+            self.y
+        );
+        for layer in drawing
+            .layers
+            .iter()
+            .filter(|layer| layer.style.stroke.is_some() || layer.ramp.is_some())
+        {
             self.open_group(&layer.style);
             for (index, item) in layer.items(1.0).enumerate() {
                 let item: Vec<Point> = item.into_iter().map(place).collect();
@@ -145,18 +172,32 @@ impl Sheet {
 
     fn open_group(&mut self, style: &Style) {
         let paint = |colour: Option<Colour>| colour.map_or("none", |colour| colour[0]);
-        let dashes = if style.dashed { " stroke-dasharray=\"4 4\"" } else { "" };
+        let dashes = if style.dashed {
+            " stroke-dasharray=\"4 4\""
+        } else {
+            ""
+        };
         let (fill, stroke) = (paint(style.fill), paint(style.stroke));
-        self.body += &format!("<g fill=\"{fill}\" stroke=\"{stroke}\" stroke-width=\"{:.2}\"{dashes}>\n", style.width);
+        self.body += &format!(
+            "<g fill=\"{fill}\" stroke=\"{stroke}\" stroke-width=\"{:.2}\"{dashes}>\n",
+            style.width
+        );
     }
 
     fn mark(&mut self, style: &Style, points: &[Point], attributes: &str) {
         let path = |points: &[Point]| {
-            points.iter().map(|point| format!("{:.2} {:.2}", point.x, point.y)).collect::<Vec<_>>().join("L")
+            points
+                .iter()
+                .map(|point| format!("{:.2} {:.2}", point.x, point.y))
+                .collect::<Vec<_>>()
+                .join("L")
         };
         let data = match (style.shape, points) {
             (Shape::Dot, [at]) => {
-                self.body += &format!("<circle cx=\"{:.2}\" cy=\"{:.2}\" r=\"{:.1}\"/>\n", at.x, at.y, style.size);
+                self.body += &format!(
+                    "<circle cx=\"{:.2}\" cy=\"{:.2}\" r=\"{:.1}\"/>\n",
+                    at.x, at.y, style.size
+                );
                 return;
             }
             (Shape::Arrow, [.., from, to]) => {
@@ -164,7 +205,11 @@ impl Sheet {
                 format!(
                     "{}M{}",
                     path(points),
-                    path(&[to + back + 0.45 * left(back), *to, to + back - 0.45 * left(back)])
+                    path(&[
+                        to + back + 0.45 * left(back),
+                        *to,
+                        to + back - 0.45 * left(back)
+                    ])
                 )
             }
             (Shape::Area, _) => path(points) + "Z",
@@ -175,8 +220,15 @@ impl Sheet {
 
     fn legend(&mut self, drawing: &Drawing) {
         let mut x = WIDTH;
-        for layer in drawing.layers.iter().filter(|layer| !layer.label.is_empty()) {
-            let range = layer.ramp.as_ref().map(|ramp| format!(", {} to {}", ramp.low, ramp.high));
+        for layer in drawing
+            .layers
+            .iter()
+            .filter(|layer| !layer.label.is_empty())
+        {
+            let range = layer
+                .ramp
+                .as_ref()
+                .map(|ramp| format!(", {} to {}", ramp.low, ramp.high));
             let label = layer.label.clone() + &range.unwrap_or_default();
             let swatch = if layer.ramp.is_some() { 90.0 } else { 22.0 };
             let width = swatch + 18.0 + LETTER_WIDTH * label.chars().count() as f64;
@@ -185,12 +237,17 @@ impl Sheet {
             }
             let middle = self.y - 4.5;
             let at = |along: f64, up: f64| Point::new(x + along, middle - up);
-            let patch = |from: f64, to: f64| [at(from, -6.0), at(to, -6.0), at(to, 6.0), at(from, 6.0)];
+            let patch =
+                |from: f64, to: f64| [at(from, -6.0), at(to, -6.0), at(to, 6.0), at(from, 6.0)];
             self.open_group(&layer.style);
             match (&layer.ramp, layer.style.shape) {
                 (Some(ramp), _) => ramp.colours.iter().zip(0..).for_each(|(colour, stop)| {
                     let from = 10.0 * f64::from(stop);
-                    self.mark(&layer.style, &patch(from, from + 10.0), &format!(" fill=\"{colour}\""));
+                    self.mark(
+                        &layer.style,
+                        &patch(from, from + 10.0),
+                        &format!(" fill=\"{colour}\""),
+                    );
                 }),
                 (_, Shape::Area) => self.mark(&layer.style, &patch(0.0, swatch), ""),
                 (_, Shape::Dot) => self.mark(&layer.style, &[at(swatch / 2.0, 0.0)], ""),
@@ -205,12 +262,17 @@ impl Sheet {
 }
 
 fn own_attributes(layer: &Layer, index: usize) -> String {
-    let width = layer
-        .weights
-        .get(index)
-        .map(|&weight| format!(" stroke-width=\"{:.2}\"", f64::from(weight) * layer.style.width));
+    let width = layer.weights.get(index).map(|&weight| {
+        format!(
+            " stroke-width=\"{:.2}\"",
+            f64::from(weight) * layer.style.width
+        )
+    });
     let colour = layer.colours.get(index).map(|colour| {
-        format!(" fill=\"{colour}\" stroke=\"{}\"", layer.style.stroke.map_or(colour.as_str(), |seam| seam[0]))
+        format!(
+            " fill=\"{colour}\" stroke=\"{}\"",
+            layer.style.stroke.map_or(colour.as_str(), |seam| seam[0])
+        )
     });
     width.into_iter().chain(colour).collect()
 }

@@ -17,13 +17,19 @@ impl Model {
     pub fn contact(&self) -> f64 {
         let stray = |joint: &Joint, block: usize| {
             let outline = self.assembly.blocks[block].polygon.edges();
-            let distance =
-                |end| outline.clone().map(|edge| distance_to_segment(end, edge)).fold(f64::INFINITY, f64::min);
+            let distance = |end| {
+                outline
+                    .clone()
+                    .map(|edge| distance_to_segment(end, edge))
+                    .fold(f64::INFINITY, f64::min)
+            };
             let furthest = worst(distance(joint.ends[0]), distance(joint.ends[1]));
             (furthest - TOLERANCES * self.tolerances[block]) / (2.0 * joint.half_length())
         };
         let joints = self.assembly.joints.iter();
-        joints.flat_map(|joint| joint.blocks.map(|block| stray(joint, block))).fold(0.0, worst)
+        joints
+            .flat_map(|joint| joint.blocks.map(|block| stray(joint, block)))
+            .fold(0.0, worst)
     }
 }
 
@@ -37,7 +43,9 @@ pub(super) fn in_space(solid: &Solid, tolerances: &[f64]) -> f64 {
             for block in joint.blocks {
                 // A warped face is taken in its mean plane, which its own corners stray from.
                 let facets = solid.blocks[block].shape.facets.iter();
-                let distance = facets.map(|facet| facet.distance(place) - facet.warp).fold(f64::INFINITY, f64::min);
+                let distance = facets
+                    .map(|facet| facet.distance(place) - facet.warp)
+                    .fold(f64::INFINITY, f64::min);
                 residual = worst(residual, (distance - allowed) / joint.patch.area.sqrt());
             }
         }
@@ -54,7 +62,10 @@ mod tests {
         let pier = r#"{ "blocks": [
             { "id": "pier", "polygon": [[0, 0], [1, 0], [1, 3], [0, 3]] },
             { "id": "ground", "polygon": [[-5, -1], [5, -1], [5, 0], [-5, 0]], "fixed": true }] }"#;
-        let mut model = Description::from_value(serde_json::from_str(pier).unwrap()).unwrap().model().unwrap();
+        let mut model = Description::from_value(serde_json::from_str(pier).unwrap())
+            .unwrap()
+            .model()
+            .unwrap();
         assert_eq!(model.contact(), 0.0);
 
         // Twice as long, it is still on the ground but a quarter of it is off each side of the pier.

@@ -23,14 +23,36 @@ impl Description {
     /// survey coordinates would waste.
     pub fn shapes(&self) -> (Point, Vec<Result<Shape, PolygonFault>>) {
         let any_free = self.blocks.iter().any(|block| !block.fixed);
-        let free = self.blocks.iter().filter(|block| block.fixed != any_free).flat_map(|block| &block.polygon);
+        let free = self
+            .blocks
+            .iter()
+            .filter(|block| block.fixed != any_free)
+            .flat_map(|block| &block.polygon);
         let [origin, far] = bounds(free.map(|&vertex| Point::from(vertex)), 0.0);
         let shapes = self.blocks.iter().map(|block| {
             let extent = (far - origin).amax().max(SMALLEST_MODEL);
-            let round_off = ROUND_OFF * block.polygon.iter().flatten().fold(extent, |most, x| x.abs().max(most));
-            let polygon = Polygon::new(block.polygon.iter().map(|&at| Point::from(at) - origin).collect(), round_off)?;
-            let tolerance = self.tolerance.unwrap_or(TOLERANCE * polygon.size()).max(round_off);
-            Ok(Shape { tolerance: tolerance.min(WIDEST_TOLERANCE * polygon.size()), polygon })
+            let round_off = ROUND_OFF
+                * block
+                    .polygon
+                    .iter()
+                    .flatten()
+                    .fold(extent, |most, x| x.abs().max(most));
+            let polygon = Polygon::new(
+                block
+                    .polygon
+                    .iter()
+                    .map(|&at| Point::from(at) - origin)
+                    .collect(),
+                round_off,
+            )?;
+            let tolerance = self
+                .tolerance
+                .unwrap_or(TOLERANCE * polygon.size())
+                .max(round_off);
+            Ok(Shape {
+                tolerance: tolerance.min(WIDEST_TOLERANCE * polygon.size()),
+                polygon,
+            })
         });
         (origin, shapes.collect())
     }

@@ -35,8 +35,16 @@ impl fmt::Display for Direction {
             Self::InPlane(Side::Left) => out.write_str("to the left"),
             Self::InSpace(degrees) => {
                 let degrees = ((100.0 * degrees).round() / 100.0).rem_euclid(360.0);
-                let axes = [(0.0, " (+x)"), (90.0, " (+y)"), (180.0, " (−x)"), (270.0, " (−y)")];
-                let axis = axes.iter().find(|(angle, _)| *angle == degrees).map_or("", |(_, name)| name);
+                let axes = [
+                    (0.0, " (+x)"),
+                    (90.0, " (+y)"),
+                    (180.0, " (−x)"),
+                    (270.0, " (−y)"),
+                ];
+                let axis = axes
+                    .iter()
+                    .find(|(angle, _)| *angle == degrees)
+                    .map_or("", |(_, name)| name);
                 write!(out, "towards {}°{axis}", figure(degrees, 4))
             }
         }
@@ -65,9 +73,17 @@ impl Model {
     /// With the horizontal part of each live force reversed. Couples stay as they are.
     pub fn reversed(&self) -> Self {
         let mut model = self.clone();
-        for load in model.applied.iter_mut().filter(|load| load.case == Case::Live) {
+        for load in model
+            .applied
+            .iter_mut()
+            .filter(|load| load.case == Case::Live)
+        {
             let block = &mut model.assembly.blocks[load.block];
-            let arm = if load.spread { Point::zeros() } else { load.at.xy() - block.polygon.centroid };
+            let arm = if load.spread {
+                Point::zeros()
+            } else {
+                load.at.xy() - block.polygon.centroid
+            };
             block.live -= 2.0 * wrench(Point::x() * load.force.x, arm);
             load.force.x *= -1.0;
         }
@@ -75,10 +91,16 @@ impl Model {
             block.body[1].x *= -1.0;
         }
 
-        for (_, mark) in model.marks.iter_mut().filter(|(case, _)| *case == Case::Live) {
+        for (_, mark) in model
+            .marks
+            .iter_mut()
+            .filter(|(case, _)| *case == Case::Live)
+        {
             match mark {
                 LoadMark::Body { factor: force } | LoadMark::Point { force, .. } => force.x *= -1.0,
-                LoadMark::Line { intensities, .. } => intensities.iter_mut().for_each(|force| force.x *= -1.0),
+                LoadMark::Line { intensities, .. } => {
+                    intensities.iter_mut().for_each(|force| force.x *= -1.0)
+                }
                 LoadMark::Moment { .. } | LoadMark::Fill { .. } => {}
             }
         }
@@ -90,7 +112,8 @@ impl SolidModel {
     /// `None` if the live load has no horizontal resultant.
     pub fn direction(&self) -> Option<Direction> {
         let push: Point = live(&self.applied).map(|load| load.force.xy()).sum();
-        (push.norm() > round_off(&self.applied)).then(|| Direction::InSpace(push.y.atan2(push.x).to_degrees()))
+        (push.norm() > round_off(&self.applied))
+            .then(|| Direction::InSpace(push.y.atan2(push.x).to_degrees()))
     }
 
     pub fn has_horizontal_live_load(&self) -> bool {

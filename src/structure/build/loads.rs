@@ -64,10 +64,25 @@ pub(crate) struct Applied {
 }
 
 /// Each block's dead and live loads, about its centroid.
-pub(super) fn totals<const D: usize>(applied: &[Applied], centroids: Vec<Point3>) -> Vec<[Screw<D>; 2]> {
+pub(super) fn totals<const D: usize>(
+    applied: &[Applied],
+    centroids: Vec<Point3>,
+) -> Vec<[Screw<D>; 2]> {
     let mut totals = vec![[Screw::zeros(); 2]; centroids.len()];
-    for &Applied { case, block, at, force, couple, spread } in applied {
-        let arm = if spread { Point3::zeros() } else { at - centroids[block] };
+    for &Applied {
+        case,
+        block,
+        at,
+        force,
+        couple,
+        spread,
+    } in applied
+    {
+        let arm = if spread {
+            Point3::zeros()
+        } else {
+            at - centroids[block]
+        };
         totals[block][usize::from(case == Case::Live)] += acting(force, arm, couple);
     }
     totals
@@ -93,12 +108,26 @@ impl Site<'_> {
         let (mut applied, mut marks) = (Vec::new(), Vec::new());
         for (index, load) in self.description.loads.iter().enumerate() {
             let (case, place) = (load.case(), format!("loads[{index}]"));
-            let mut placer = Placer { site: self, finder, place, case, shares: Vec::new(), warnings: Vec::new() };
+            let mut placer = Placer {
+                site: self,
+                finder,
+                place,
+                case,
+                shares: Vec::new(),
+                warnings: Vec::new(),
+            };
             marks.push((case, placer.place_load(load)?));
-            let Placer { mut shares, place, mut warnings, .. } = placer;
+            let Placer {
+                mut shares,
+                place,
+                mut warnings,
+                ..
+            } = placer;
             shares.retain(|share| !self.is_fixed(share.block));
             if shares.is_empty() {
-                warnings.push(format!("{place} acts only on a fixed block, so it has no effect."));
+                warnings.push(format!(
+                    "{place} acts only on a fixed block, so it has no effect."
+                ));
             }
             self.warnings.append(&mut warnings);
             applied.append(&mut shares);
@@ -116,34 +145,78 @@ impl Site<'_> {
 impl Placer<'_> {
     fn place_load(&mut self, load: &Load) -> Result<LoadMark> {
         let (site, case, none) = (self.site, self.case, Point3::zeros());
-        let named = load.block().map(|id| site.block_named(id, &format!("{}.block", self.place))).transpose()?;
+        let named = load
+            .block()
+            .map(|id| site.block_named(id, &format!("{}.block", self.place)))
+            .transpose()?;
         Ok(match *load {
             Load::Body { factor, .. } => {
-                self.shares.extend(named.map_or(0..site.parts.len(), |block| block..block + 1).map(|block| {
-                    let (at, force) = (site.parts[block].centroid, factor.place * site.parts[block].weight);
-                    Applied { case, block, at, force, couple: none, spread: true }
-                }));
-                LoadMark::Body { factor: factor.into() }
+                self.shares.extend(
+                    named
+                        .map_or(0..site.parts.len(), |block| block..block + 1)
+                        .map(|block| {
+                            let (at, force) = (
+                                site.parts[block].centroid,
+                                factor.place * site.parts[block].weight,
+                            );
+                            Applied {
+                                case,
+                                block,
+                                at,
+                                force,
+                                couple: none,
+                                spread: true,
+                            }
+                        }),
+                );
+                LoadMark::Body {
+                    factor: factor.into(),
+                }
             }
-            Load::Point { at, force, .. } => {
-                LoadMark::Point { at: self.concentrated(named, at, force.place, none)?.xy(), force: force.into() }
-            }
+            Load::Point { at, force, .. } => LoadMark::Point {
+                at: self.concentrated(named, at, force.place, none)?.xy(),
+                force: force.into(),
+            },
             Load::Moment { at, moment, .. } => {
                 let couple = moment.vector().place;
-                LoadMark::Moment { at: self.concentrated(named, at, none, couple)?.xy(), moment: couple.z }
+                LoadMark::Moment {
+                    at: self.concentrated(named, at, none, couple)?.xy(),
+                    moment: couple.z,
+                }
             }
-            Load::Line { from, to, intensity, end_intensity, .. } => {
-                let (ends, intensities) =
-                    ([from, to].map(|end| site.local(end)), [intensity, end_intensity.unwrap_or(intensity)]);
+            Load::Line {
+                from,
+                to,
+                intensity,
+                end_intensity,
+                ..
+            } => {
+                let (ends, intensities) = (
+                    [from, to].map(|end| site.local(end)),
+                    [intensity, end_intensity.unwrap_or(intensity)],
+                );
                 self.line(named, ends, intensities.map(|intensity| intensity.place))?;
-                LoadMark::Line { ends: ends.map(|end| end.xy()), intensities: intensities.map(Point::from) }
+                LoadMark::Line {
+                    ends: ends.map(|end| end.xy()),
+                    intensities: intensities.map(Point::from),
+                }
             }
         })
     }
 
     fn share(&mut self, carriers: &[usize], at: Point3, force: Point3, couple: Point3) {
-        let (case, [force, couple]) = (self.case, [force, couple].map(|whole| whole / carriers.len() as f64));
-        self.shares.extend(carriers.iter().map(|&block| Applied { case, block, at, force, couple, spread: false }));
+        let (case, [force, couple]) = (
+            self.case,
+            [force, couple].map(|whole| whole / carriers.len() as f64),
+        );
+        self.shares.extend(carriers.iter().map(|&block| Applied {
+            case,
+            block,
+            at,
+            force,
+            couple,
+            spread: false,
+        }));
     }
 
     /// Places a force and a couple, and returns where they act.
@@ -155,10 +228,16 @@ impl Placer<'_> {
         couple: Point3,
     ) -> Result<Point3> {
         let (site, place) = (self.site, &self.place);
-        let at = at.map(|at| site.local(at)).or(named.map(|block| site.parts[block].centroid));
-        let at = at.ok_or_else(|| Error::input(place, "the load has no place; give `at`, `block` or both"))?;
-        let (carriers, position) =
-            (named.map_or_else(|| site.blocks_at(self.finder, at), |block| vec![block]), site.position(at));
+        let at = at
+            .map(|at| site.local(at))
+            .or(named.map(|block| site.parts[block].centroid));
+        let at = at.ok_or_else(|| {
+            Error::input(place, "the load has no place; give `at`, `block` or both")
+        })?;
+        let (carriers, position) = (
+            named.map_or_else(|| site.blocks_at(self.finder, at), |block| vec![block]),
+            site.position(at),
+        );
         match carriers[..] {
             [] => {
                 let message = format!("no block lies at {position}; move the load onto one, or name its `block`");
@@ -180,7 +259,12 @@ impl Placer<'_> {
         Ok(at)
     }
 
-    fn line(&mut self, named: Option<usize>, ends: [Point3; 2], intensities: [Point3; 2]) -> Result<()> {
+    fn line(
+        &mut self,
+        named: Option<usize>,
+        ends: [Point3; 2],
+        intensities: [Point3; 2],
+    ) -> Result<()> {
         let length = (ends[1] - ends[0]).norm();
         if length == 0.0 {
             return Err(Error::input(
@@ -188,17 +272,36 @@ impl Placer<'_> {
                 "`from` and `to` are the same point; part them, or use a point load",
             ));
         }
-        let cuts = if named.is_some() { vec![0.0, 1.0] } else { self.finder.cuts(ends) };
+        let cuts = if named.is_some() {
+            vec![0.0, 1.0]
+        } else {
+            self.finder.cuts(ends)
+        };
         let mut missed = 0.0;
         for cut in cuts.windows(2) {
             let middle = (cut[0] + cut[1]) / 2.0;
-            let carriers = named
-                .map_or_else(|| self.site.blocks_at(self.finder, ends[0].lerp(&ends[1], middle)), |block| vec![block]);
-            missed += if carriers.is_empty() { cut[1] - cut[0] } else { 0.0 };
+            let carriers = named.map_or_else(
+                || {
+                    self.site
+                        .blocks_at(self.finder, ends[0].lerp(&ends[1], middle))
+                },
+                |block| vec![block],
+            );
+            missed += if carriers.is_empty() {
+                cut[1] - cut[0]
+            } else {
+                0.0
+            };
             // Simpson's rule is exact for the force and the moment of a linear intensity.
             for (along, weight) in [(cut[0], 1.0), (middle, 4.0), (cut[1], 1.0)] {
-                let force = intensities[0].lerp(&intensities[1], along) * (length * (cut[1] - cut[0]) * weight / 6.0);
-                self.share(&carriers, ends[0].lerp(&ends[1], along), force, Point3::zeros());
+                let force = intensities[0].lerp(&intensities[1], along)
+                    * (length * (cut[1] - cut[0]) * weight / 6.0);
+                self.share(
+                    &carriers,
+                    ends[0].lerp(&ends[1], along),
+                    force,
+                    Point3::zeros(),
+                );
             }
         }
         if missed >= 1.0 - UNNOTICED_MISS {
@@ -208,8 +311,10 @@ impl Placer<'_> {
             ));
         } else if missed > UNNOTICED_MISS {
             let percent = figure(100.0 * missed, 2);
-            self.warnings
-                .push(format!("{percent}% of the length of {} lies on no block and was left out.", self.place));
+            self.warnings.push(format!(
+                "{percent}% of the length of {} lies on no block and was left out.",
+                self.place
+            ));
         }
         Ok(())
     }

@@ -55,33 +55,61 @@ pub(crate) struct Corners {
 impl Corners {
     pub fn of(description: &Description) -> Self {
         let (origin, shapes) = description.shapes();
-        let shapes: Vec<_> =
-            shapes.into_iter().enumerate().filter_map(|(block, shape)| Some((block, shape.ok()?))).collect();
+        let shapes: Vec<_> = shapes
+            .into_iter()
+            .enumerate()
+            .filter_map(|(block, shape)| Some((block, shape.ok()?)))
+            .collect();
         let mut spots = Spots::default();
-        let mut number =
-            |at: Point, tolerance: f64| (at, spots.nearest(at, tolerance).unwrap_or_else(|| spots.add(at)));
+        let mut number = |at: Point, tolerance: f64| {
+            (
+                at,
+                spots
+                    .nearest(at, tolerance)
+                    .unwrap_or_else(|| spots.add(at)),
+            )
+        };
         let mut outlines: Vec<(usize, Vec<(Point, usize)>)> = shapes
             .iter()
             .map(|(block, shape)| {
-                (*block, shape.polygon.vertices.iter().map(|&at| number(at, shape.tolerance)).collect())
+                (
+                    *block,
+                    shape
+                        .polygon
+                        .vertices
+                        .iter()
+                        .map(|&at| number(at, shape.tolerance))
+                        .collect(),
+                )
             })
             .collect();
 
-        let count = outlines.iter().flat_map(|(_, outline)| outline).map(|(_, spot)| spot + 1).max().unwrap_or(0);
+        let count = outlines
+            .iter()
+            .flat_map(|(_, outline)| outline)
+            .map(|(_, spot)| spot + 1)
+            .max()
+            .unwrap_or(0);
         let mut freedoms = vec![Freedom::Free; count];
         let mut room = vec![f64::INFINITY; count];
         for ((block, outline), (_, shape)) in outlines.iter().zip(&shapes) {
             for index in 0..outline.len() {
                 let [first, last] = [outline[index].1, outline[(index + 1) % outline.len()].1];
                 let between = spots.along([spots[first], spots[last]], shape.tolerance);
-                let direction = (spots[last] - spots[first]).try_normalize(0.0).unwrap_or_default();
-                let on_face: Vec<usize> = [first].into_iter().chain(between).chain([last]).collect();
+                let direction = (spots[last] - spots[first])
+                    .try_normalize(0.0)
+                    .unwrap_or_default();
+                let on_face: Vec<usize> =
+                    [first].into_iter().chain(between).chain([last]).collect();
                 if on_face.len() > 2 {
-                    on_face.iter().for_each(|&spot| freedoms[spot].keep_on(direction));
+                    on_face
+                        .iter()
+                        .for_each(|&spot| freedoms[spot].keep_on(direction));
                 }
                 for pair in on_face.windows(2) {
                     let distance = (spots[pair[1]] - spots[pair[0]]).norm();
-                    pair.iter().for_each(|&spot| room[spot] = room[spot].min(FURTHEST * distance));
+                    pair.iter()
+                        .for_each(|&spot| room[spot] = room[spot].min(FURTHEST * distance));
                 }
                 if description.blocks[*block].fixed {
                     freedoms[first] = Freedom::Pinned;
@@ -90,7 +118,12 @@ impl Corners {
         }
 
         outlines.retain(|(block, _)| !description.blocks[*block].fixed);
-        Self { origin, freedoms, room, outlines }
+        Self {
+            origin,
+            freedoms,
+            room,
+            outlines,
+        }
     }
 
     /// The document with each corner moved by up to `accuracy` in each direction. A seed always gives the same.
@@ -100,7 +133,9 @@ impl Corners {
             let error = accuracy * Point::from_fn(|_, _| random.random_range(-1.0..=1.0));
             match freedom {
                 Freedom::Free => error.cap_magnitude(room),
-                Freedom::Along(direction) => (direction * direction.dot(&error)).cap_magnitude(room),
+                Freedom::Along(direction) => {
+                    (direction * direction.dot(&error)).cap_magnitude(room)
+                }
                 Freedom::Pinned => Point::zeros(),
             }
         };
@@ -108,7 +143,10 @@ impl Corners {
 
         let mut description = description.clone();
         for (block, outline) in &self.outlines {
-            let corners: Vec<Point> = outline.iter().map(|&(at, spot)| at + movements[spot]).collect();
+            let corners: Vec<Point> = outline
+                .iter()
+                .map(|&(at, spot)| at + movements[spot])
+                .collect();
             description.blocks[*block].polygon = written(&corners, self.origin);
         }
         description
@@ -119,21 +157,28 @@ impl Corners {
 pub(crate) fn is_irregular(description: &Description) -> bool {
     const FEWEST: usize = 6;
     let shapes = description.shapes().1.into_iter().zip(&description.blocks);
-    let stones: Vec<Polygon> =
-        shapes.filter(|(_, block)| !block.fixed).filter_map(|(shape, _)| Some(shape.ok()?.polygon)).collect();
+    let stones: Vec<Polygon> = shapes
+        .filter(|(_, block)| !block.fixed)
+        .filter_map(|(shape, _)| Some(shape.ok()?.polygon))
+        .collect();
     let regular = stones.iter().filter(|stone| is_dressed(stone)).count();
     stones.len() >= FEWEST && (regular as f64) < REGULAR * stones.len() as f64
 }
 
 fn is_dressed(stone: &Polygon) -> bool {
-    let directions: Vec<Point> = stone.edges().map(|[start, end]| (end - start).normalize()).collect();
-    let turns = || edges_of(&directions).filter(|[before, after]| before.perp(after).abs() > LEAST_TURN);
+    let directions: Vec<Point> = stone
+        .edges()
+        .map(|[start, end]| (end - start).normalize())
+        .collect();
+    let turns =
+        || edges_of(&directions).filter(|[before, after]| before.perp(after).abs() > LEAST_TURN);
     let [low, high] = stone.bounds(0.0);
 
     // The sides of a voussoir lean alike, so its corners pair off about the right angle.
     let mut cosines: Vec<f64> = turns().map(|[before, after]| before.dot(&after)).collect();
     cosines.sort_by(f64::total_cmp);
-    let is_even = matches!(cosines[..], [a, b, c, d] if b - a < SQUARE / 2.0 && d - c < SQUARE / 2.0);
+    let is_even =
+        matches!(cosines[..], [a, b, c, d] if b - a < SQUARE / 2.0 && d - c < SQUARE / 2.0);
     is_even || stone.area >= FILLS_ITS_BOX * (high - low).product()
 }
 
@@ -141,6 +186,8 @@ fn is_dressed(stone: &Polygon) -> bool {
 /// two faces has a standard error of about one deviation between its ends, and this is two. Where the outlines show
 /// no noise, they were still not drawn to better than a fraction of the joint.
 pub(crate) fn likely_accuracy(joints: &Joints) -> f64 {
-    let accuracy = (2.0 * joints.noise).max(joints.width / 5.0).max(joints.stone_size / 200.0);
+    let accuracy = (2.0 * joints.noise)
+        .max(joints.width / 5.0)
+        .max(joints.stone_size / 200.0);
     figure(accuracy, 2).parse().unwrap_or(accuracy)
 }

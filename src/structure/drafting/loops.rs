@@ -19,7 +19,11 @@ pub(crate) fn remove_loops(description: &mut Description) -> usize {
         if !matches!(shape, Err(PolygonFault::Crossing(_))) {
             continue;
         }
-        let ring: Vec<Point> = block.polygon.iter().map(|&corner| Point::from(corner) - origin).collect();
+        let ring: Vec<Point> = block
+            .polygon
+            .iter()
+            .map(|&corner| Point::from(corner) - origin)
+            .collect();
         if let Some(polygon) = without_loops(&ring) {
             block.polygon = written(&polygon.vertices, origin);
             mended += 1;
@@ -31,12 +35,18 @@ pub(crate) fn remove_loops(description: &mut Description) -> usize {
 fn without_loops(ring: &[Point]) -> Option<Polygon> {
     let parts = Area::untangled(ring, FillRule::NonZero);
     let enclosed: f64 = parts.iter().map(Area::area).sum();
-    let mut outline = parts.into_iter().next().filter(|largest| largest.area() >= MAX_OF_IT * enclosed)?.outline;
+    let mut outline = parts
+        .into_iter()
+        .next()
+        .filter(|largest| largest.area() >= MAX_OF_IT * enclosed)?
+        .outline;
     outline.extend(outline.first().copied());
 
     let size = enclosed.sqrt();
     SIMPLIFICATIONS.iter().find_map(|share| {
-        let corners = bends(&outline, share * size).into_iter().map(|corner| outline[corner]);
+        let corners = bends(&outline, share * size)
+            .into_iter()
+            .map(|corner| outline[corner]);
         Polygon::new(corners.collect(), 1e-6 * size).ok()
     })
 }

@@ -26,10 +26,20 @@ use crate::geometry::plane::Point;
 
 /// `stem`, and then the same with numbers after it, leaving out the ids that blocks have already.
 fn fresh_ids(blocks: &[Block], stem: &str) -> impl Iterator<Item = String> + use<> {
-    let taken: HashSet<String> =
-        blocks.iter().map(|block| &block.id).filter(|id| id.starts_with(stem)).cloned().collect();
+    let taken: HashSet<String> = blocks
+        .iter()
+        .map(|block| &block.id)
+        .filter(|id| id.starts_with(stem))
+        .cloned()
+        .collect();
     let stem = stem.to_owned();
-    let ids = (1..).map(move |number| if number == 1 { stem.clone() } else { format!("{stem}-{number}") });
+    let ids = (1..).map(move |number| {
+        if number == 1 {
+            stem.clone()
+        } else {
+            format!("{stem}-{number}")
+        }
+    });
     ids.filter(move |id| !taken.contains(id))
 }
 
@@ -39,7 +49,17 @@ fn fresh_id(blocks: &[Block], stem: &str) -> String {
 
 /// Corners in the document's coordinates, without the digits that only rounding put there.
 pub(crate) fn written(corners: &[Point], origin: Point) -> Vec<[f64; 2]> {
-    let largest = corners.iter().map(|corner| (corner + origin).amax()).fold(origin.amax(), f64::max);
+    let largest = corners
+        .iter()
+        .map(|corner| (corner + origin).amax())
+        .fold(origin.amax(), f64::max);
     let scale = 10f64.powi(13 - largest.max(1.0).log10().floor() as i32);
-    corners.iter().map(|corner| (corner + origin).map(|value| (value * scale).round() / scale + 0.0).into()).collect()
+    corners
+        .iter()
+        .map(|corner| {
+            (corner + origin)
+                .map(|value| (value * scale).round() / scale + 0.0)
+                .into()
+        })
+        .collect()
 }

@@ -152,17 +152,20 @@ impl JointProperties {
 
     /// Warnings about what was assumed or cut.
     pub fn cautions(&self) -> impl Iterator<Item = String> + use<> {
-        let assumed = self
-            .friction
-            .is_none()
-            .then(|| format!("No friction was given, so {FRICTION} was assumed. Set joints.friction."));
+        let assumed = self.friction.is_none().then(|| {
+            format!("No friction was given, so {FRICTION} was assumed. Set joints.friction.")
+        });
         let cut = "The tensile strength was cut to cohesion / friction, the most that Coulomb's limit allows.";
-        assumed.into_iter().chain((self.tension() < self.tensile_strength.unwrap_or(0.0)).then(|| cut.to_owned()))
+        assumed
+            .into_iter()
+            .chain((self.tension() < self.tensile_strength.unwrap_or(0.0)).then(|| cut.to_owned()))
     }
 
     /// The tensile strength that counts: Coulomb's limit closes at cohesion / friction.
     pub fn tension(&self) -> f64 {
-        self.tensile_strength.unwrap_or(0.0).min(self.cohesion.unwrap_or(0.0) / self.friction.unwrap_or(FRICTION))
+        self.tensile_strength
+            .unwrap_or(0.0)
+            .min(self.cohesion.unwrap_or(0.0) / self.friction.unwrap_or(FRICTION))
     }
 }
 
@@ -239,8 +242,10 @@ pub(crate) enum Load {
 
 impl Load {
     pub fn case(&self) -> Case {
-        let (Self::Body { case, .. } | Self::Point { case, .. } | Self::Moment { case, .. } | Self::Line { case, .. }) =
-            self;
+        let (Self::Body { case, .. }
+        | Self::Point { case, .. }
+        | Self::Moment { case, .. }
+        | Self::Line { case, .. }) = self;
         *case
     }
 
@@ -257,10 +262,22 @@ impl Load {
     pub fn turned(&self, sense: f64) -> Option<Self> {
         let mut load = self.clone();
         let (case, vectors) = match &mut load {
-            Self::Body { case, factor: vector, .. } | Self::Point { case, force: vector, .. } => {
-                (case, [Some(vector), None])
+            Self::Body {
+                case,
+                factor: vector,
+                ..
             }
-            Self::Line { case, intensity, end_intensity, .. } => (case, [Some(intensity), end_intensity.as_mut()]),
+            | Self::Point {
+                case,
+                force: vector,
+                ..
+            } => (case, [Some(vector), None]),
+            Self::Line {
+                case,
+                intensity,
+                end_intensity,
+                ..
+            } => (case, [Some(intensity), end_intensity.as_mut()]),
             Self::Moment { .. } => return None,
         };
         *case = Case::Live;

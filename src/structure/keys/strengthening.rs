@@ -136,13 +136,29 @@ impl StripMaterial {
     /// The forces at which it debonds in tension and peels in shear (Hua & Milani 2023).
     pub fn capacities(&self, units: &Units) -> [f64; 2] {
         match *self {
-            Self::Frp { width, thickness, young, bond_strength, bond_length, peel_angle } => [
+            Self::Frp {
+                width,
+                thickness,
+                young,
+                bond_strength,
+                bond_length,
+                peel_angle,
+            } => [
                 units.force_per_area(bond_strength) * bond_length * width,
-                units.force_per_area(young) * thickness * width * peel_angle.to_radians().tan().powi(3),
+                units.force_per_area(young)
+                    * thickness
+                    * width
+                    * peel_angle.to_radians().tan().powi(3),
             ],
-            Self::Srg { width, thickness, debonding_stress, peeling_capacity } => {
-                [units.force_per_area(debonding_stress) * thickness * width, peeling_capacity]
-            }
+            Self::Srg {
+                width,
+                thickness,
+                debonding_stress,
+                peeling_capacity,
+            } => [
+                units.force_per_area(debonding_stress) * thickness * width,
+                peeling_capacity,
+            ],
         }
     }
 }

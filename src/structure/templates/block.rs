@@ -6,7 +6,13 @@ use crate::structure::keys::blocks::Case;
 use crate::structure::keys::template::{LateralLoad, SingleBlock};
 
 pub(super) fn parts(block: &SingleBlock) -> Parts {
-    let SingleBlock { width, height, courses, top_load, .. } = *block;
+    let SingleBlock {
+        width,
+        height,
+        courses,
+        top_load,
+        ..
+    } = *block;
     let mut parts = Parts::default();
     let level = |course: u32| height * f64::from(course) / f64::from(courses);
     for course in 0..courses {
@@ -28,7 +34,9 @@ pub(super) fn parts(block: &SingleBlock) -> Parts {
                 parts.add_point_load(Case::Live, bearing, [top_load, 0.0], None);
             }
         }
-        LateralLoad::Top => parts.add_point_load(Case::Live, Point::new(0.0, height), [1.0, 0.0], None),
+        LateralLoad::Top => {
+            parts.add_point_load(Case::Live, Point::new(0.0, height), [1.0, 0.0], None)
+        }
         LateralLoad::None => {}
     }
     parts

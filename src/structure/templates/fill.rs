@@ -61,7 +61,12 @@ impl Sum {
 
     fn resultant(sums: &[Self]) -> Option<(f64, Point)> {
         let force: f64 = sums.iter().map(|sum| sum.force).sum();
-        (force > 0.0).then(|| (force, sums.iter().map(|sum| sum.moment).sum::<Point>() / force))
+        (force > 0.0).then(|| {
+            (
+                force,
+                sums.iter().map(|sum| sum.moment).sum::<Point>() / force,
+            )
+        })
     }
 }
 
@@ -72,28 +77,41 @@ impl Deck<'_> {
         for axle in &self.bridge.axles {
             let centre = self.bridge.position() - axle.offset;
             self.spread(axle, centre, &mut live);
-            if (self.facets[0].ends[0].x..=self.facets[self.facets.len() - 1].ends[1].x).contains(&centre) {
+            if (self.facets[0].ends[0].x..=self.facets[self.facets.len() - 1].ends[1].x)
+                .contains(&centre)
+            {
                 marks.push((
                     Case::Live,
-                    LoadMark::Point { at: Point::new(centre, self.road), force: -axle.load * Point::y() },
+                    LoadMark::Point {
+                        at: Point::new(centre, self.road),
+                        force: -axle.load * Point::y(),
+                    },
                 ));
             }
         }
         let rises = |facet: &Facet| facet.ends[1].y > facet.ends[0].y;
         let mut live = &live[..];
-        for facets in self.facets.chunk_by(|a, b| a.block == b.block && rises(a) == rises(b)) {
+        for facets in self
+            .facets
+            .chunk_by(|a, b| a.block == b.block && rises(a) == rises(b))
+        {
             let (own, rest) = live.split_at(facets.len());
             live = rest;
-            let Some(block) = &facets[0].block else { continue };
-            let (weights, passive): (Vec<_>, Vec<_>) = facets.iter().map(|facet| self.pressures(facet)).unzip();
+            let Some(block) = &facets[0].block else {
+                continue;
+            };
+            let (weights, passive): (Vec<_>, Vec<_>) =
+                facets.iter().map(|facet| self.pressures(facet)).unzip();
             for (case, sums) in [(Case::Dead, &weights[..]), (Case::Live, own)] {
-                Sum::resultant(sums)
-                    .into_iter()
-                    .for_each(|(force, at)| parts.add_point_load(case, at, [0.0, -force], Some(block.clone())));
+                Sum::resultant(sums).into_iter().for_each(|(force, at)| {
+                    parts.add_point_load(case, at, [0.0, -force], Some(block.clone()))
+                });
             }
             // Fill over a pier is one strut between two spans, so only the left one adds it.
             let (rising, against) = (rises(&facets[0]), facets[0].facing.clone());
-            if let Some((force, at)) = Sum::resultant(&passive).filter(|_| !rising || against.is_none()) {
+            if let Some((force, at)) =
+                Sum::resultant(&passive).filter(|_| !rising || against.is_none())
+            {
                 let capacity = [if rising { force } else { -force }, 0.0];
                 parts.restraints.push(Restraint {
                     block: block.clone(),
@@ -107,25 +125,35 @@ impl Deck<'_> {
     }
 
     fn backing_level(&self) -> f64 {
-        self.bridge.backing.as_ref().map_or(0.0, |backing| backing.height.min(self.road))
+        self.bridge
+            .backing
+            .as_ref()
+            .map_or(0.0, |backing| backing.height.min(self.road))
     }
 
     /// The weight on a facet, and the most that can push it horizontally.
     fn pressures(&self, facet: &Facet) -> (Sum, Sum) {
         let (Bridge { fill, backing, .. }, units) = (self.bridge, &self.description.units);
         let masonry = self.description.masonry_weight();
-        let [earth, masonry] =
-            [fill.unit_weight.unwrap_or(masonry), masonry].map(|weight| units.force_per_volume(weight));
+        let [earth, masonry] = [fill.unit_weight.unwrap_or(masonry), masonry]
+            .map(|weight| units.force_per_volume(weight));
         let level = self.backing_level();
-        let vertical = |at: Point| earth * (self.road - at.y.max(level)) + masonry * (level - at.y).max(0.0);
-        let coefficient = fill.passive_factor * (FRAC_PI_4 + fill.friction_angle.to_radians() / 2.0).tan().powi(2);
+        let vertical =
+            |at: Point| earth * (self.road - at.y.max(level)) + masonry * (level - at.y).max(0.0);
+        let coefficient = fill.passive_factor
+            * (FRAC_PI_4 + fill.friction_angle.to_radians() / 2.0)
+                .tan()
+                .powi(2);
         let horizontal = |at: Point| match backing {
             Some(backing) if at.y < level => units.force_per_area(backing.strength),
             _ => coefficient * vertical(at),
         };
         let [from, to] = facet.ends;
-        let cut =
-            if from.y == to.y { to } else { from.lerp(&to, ((level - from.y) / (to.y - from.y)).clamp(0.0, 1.0)) };
+        let cut = if from.y == to.y {
+            to
+        } else {
+            from.lerp(&to, ((level - from.y) / (to.y - from.y)).clamp(0.0, 1.0))
+        };
         let (mut weight, mut passive) = (Sum::default(), Sum::default());
         for ends in [[from, cut], [cut, to]] {
             let extent = (ends[1] - ends[0]).abs() * self.description.out_of_plane();
@@ -137,27 +165,54 @@ impl Deck<'_> {
 
     /// Adds to each facet the part of an axle's load that reaches it.
     fn spread(&self, axle: &Axle, centre: f64, sums: &mut [Sum]) {
-        let widest = self.bridge.fill.dispersion_angle.to_radians().max(NARROWEST_FAN);
-        let share = |angle: f64| (angle + angle.sin() * angle.cos()) / (2.0 * (widest + widest.sin() * widest.cos()));
+        let widest = self
+            .bridge
+            .fill
+            .dispersion_angle
+            .to_radians()
+            .max(NARROWEST_FAN);
+        let share = |angle: f64| {
+            (angle + angle.sin() * angle.cos()) / (2.0 * (widest + widest.sin() * widest.cos()))
+        };
         for strip in 0..STRIPS {
-            let source =
-                Point::new(centre + axle.length * ((f64::from(strip) + 0.5) / f64::from(STRIPS) - 0.5), self.road);
+            let source = Point::new(
+                centre + axle.length * ((f64::from(strip) + 0.5) / f64::from(STRIPS) - 0.5),
+                self.road,
+            );
             // Outwards on each side in turn, so that the crown shades what lies behind it.
             for side in [1.0, -1.0] {
                 let angle = |point: Point| {
-                    (side * (point.x - source.x)).atan2((source.y - point.y).max(0.0)).clamp(0.0, widest)
+                    (side * (point.x - source.x))
+                        .atan2((source.y - point.y).max(0.0))
+                        .clamp(0.0, widest)
                 };
                 let mut reached = 0.0_f64;
                 for step in 0..self.facets.len() {
-                    let index = if side > 0.0 { step } else { self.facets.len() - 1 - step };
+                    let index = if side > 0.0 {
+                        step
+                    } else {
+                        self.facets.len() - 1 - step
+                    };
                     let [from, to] = self.facets[index].ends;
-                    let (near, far) =
-                        (angle(from).min(angle(to)).max(reached), angle(if side > 0.0 { to } else { from }));
+                    let (near, far) = (
+                        angle(from).min(angle(to)).max(reached),
+                        angle(if side > 0.0 { to } else { from }),
+                    );
                     if far > near {
                         let ray = Point::new(side * ((near + far) / 2.0).tan(), -1.0);
                         let along = ray.perp(&(source - from)) / ray.perp(&(to - from));
-                        let at = from.lerp(&to, if along.is_nan() { 0.5 } else { along.clamp(0.0, 1.0) });
-                        sums[index].add(axle.load * (share(far) - share(near)) / f64::from(STRIPS), at);
+                        let at = from.lerp(
+                            &to,
+                            if along.is_nan() {
+                                0.5
+                            } else {
+                                along.clamp(0.0, 1.0)
+                            },
+                        );
+                        sums[index].add(
+                            axle.load * (share(far) - share(near)) / f64::from(STRIPS),
+                            at,
+                        );
                         reached = far;
                     }
                 }
@@ -169,12 +224,21 @@ impl Deck<'_> {
         let surface: Vec<Point> = self.facets.iter().flat_map(|facet| facet.ends).collect();
         let outline = |top: f64, backing: bool| {
             let corners = [surface[surface.len() - 1].x, surface[0].x].map(|x| Point::new(x, top));
-            let outline = surface.iter().map(|point| Point::new(point.x, point.y.min(top))).chain(corners).collect();
+            let outline = surface
+                .iter()
+                .map(|point| Point::new(point.x, point.y.min(top)))
+                .chain(corners)
+                .collect();
             (Case::Dead, LoadMark::Fill { outline, backing })
         };
         [outline(self.road, false)]
             .into_iter()
-            .chain(self.bridge.backing.iter().map(|_| outline(self.backing_level(), true)))
+            .chain(
+                self.bridge
+                    .backing
+                    .iter()
+                    .map(|_| outline(self.backing_level(), true)),
+            )
             .collect()
     }
 }

@@ -34,23 +34,46 @@ struct Parts {
 }
 
 impl Parts {
-    fn add_block(&mut self, id: impl Into<String>, polygon: impl IntoIterator<Item = Point>, fixed: bool) {
+    fn add_block(
+        &mut self,
+        id: impl Into<String>,
+        polygon: impl IntoIterator<Item = Point>,
+        fixed: bool,
+    ) {
         let polygon = polygon.into_iter().map(Into::into).collect();
-        self.blocks.push(Block { id: id.into(), polygon, fixed, ..Block::default() });
+        self.blocks.push(Block {
+            id: id.into(),
+            polygon,
+            fixed,
+            ..Block::default()
+        });
     }
 
     /// Fixed ground under `x`, with its top at `level`, a little wider than what stands on it.
     fn add_ground(&mut self, x: [f64; 2], level: f64, structure_size: f64) {
         let margin = 0.06 * structure_size;
-        self.add_block("ground", rectangle([x[0] - margin, x[1] + margin], [level - margin, level]), true);
+        self.add_block(
+            "ground",
+            rectangle([x[0] - margin, x[1] + margin], [level - margin, level]),
+            true,
+        );
     }
 
     fn add_sideways_load(&mut self) {
-        self.loads.push(Load::Body { case: Case::Live, factor: [1.0, 0.0].into(), block: None });
+        self.loads.push(Load::Body {
+            case: Case::Live,
+            factor: [1.0, 0.0].into(),
+            block: None,
+        });
     }
 
     fn add_point_load(&mut self, case: Case, at: Point, force: [f64; 2], block: Option<String>) {
-        self.loads.push(Load::Point { case, at: Some(at.into()), force: force.into(), block });
+        self.loads.push(Load::Point {
+            case,
+            at: Some(at.into()),
+            force: force.into(),
+            block,
+        });
     }
 }
 
@@ -78,7 +101,11 @@ pub(crate) fn model(description: &Description) -> Result<Model> {
     if let Some(marks) = marks {
         let origin = model.assembly.origin;
         model.marks.truncate(description.loads.len());
-        model.marks.extend(marks.into_iter().map(|(case, mark)| (case, mark.moved(-origin))));
+        model.marks.extend(
+            marks
+                .into_iter()
+                .map(|(case, mark)| (case, mark.moved(-origin))),
+        );
     }
     Ok(model)
 }
@@ -91,19 +118,31 @@ fn plane_parts(description: &Description) -> Result<Parts> {
         Some(Template::Wall(wall)) => wall::parts(wall),
         Some(Template::Block(block)) => Ok(block::parts(block)),
         Some(Template::Bridge(bridge)) => bridge::parts(bridge, description),
-        Some(Template::Walls(_) | Template::Vault(_) | Template::Dome(_)) => {
-            Err(Error::input("template.type", "this analysis is for plane models; use a plane template"))
-        }
+        Some(Template::Walls(_) | Template::Vault(_) | Template::Dome(_)) => Err(Error::input(
+            "template.type",
+            "this analysis is for plane models; use a plane template",
+        )),
     }
 }
 
 /// The description with these parts in place of its template.
 fn with_parts(description: &Description, parts: Parts) -> Result<Description> {
-    let mut expanded = Description { template: None, ..description.clone() };
-    for (index, strip) in expanded.strips.iter_mut().enumerate().filter(|(_, strip)| strip.path.is_empty()) {
+    let mut expanded = Description {
+        template: None,
+        ..description.clone()
+    };
+    for (index, strip) in expanded
+        .strips
+        .iter_mut()
+        .enumerate()
+        .filter(|(_, strip)| strip.path.is_empty())
+    {
         let place = format!("strips[{index}]");
         let Some(Template::Arch(arch)) = &description.template else {
-            return Err(Error::input(place, "only an arch template has faces; give the strip a `path` instead"));
+            return Err(Error::input(
+                place,
+                "only an arch template has faces; give the strip a `path` instead",
+            ));
         };
         strip.path = arch::strip_path(arch, strip, &place)?;
     }

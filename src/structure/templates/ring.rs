@@ -44,14 +44,22 @@ impl Curve {
             Err(Error::input("template.rise", message))
         };
         let half = match ring.shape {
-            ArchShape::Semicircular => Half::Arc { centre: Point::zeros(), radius: half_span, start: 0.0 },
+            ArchShape::Semicircular => Half::Arc {
+                centre: Point::zeros(),
+                radius: half_span,
+                start: 0.0,
+            },
             ArchShape::Segmental => {
                 let rise = ring.rise.unwrap_or(ring.span / 4.0);
                 if rise > half_span {
                     return refuse("at most", "a segmental");
                 }
                 let radius = (half_span.powi(2) + rise.powi(2)) / (2.0 * rise);
-                Half::Arc { centre: Point::new(0.0, rise - radius), radius, start: (radius - rise).atan2(half_span) }
+                Half::Arc {
+                    centre: Point::new(0.0, rise - radius),
+                    radius,
+                    start: (radius - rise).atan2(half_span),
+                }
             }
             ArchShape::Pointed => {
                 let rise = ring.rise.unwrap_or(half_span * 3.0_f64.sqrt());
@@ -59,7 +67,11 @@ impl Curve {
                     return refuse("at least", "a pointed");
                 }
                 let radius = (half_span.powi(2) + rise.powi(2)) / ring.span;
-                Half::Arc { centre: Point::new(radius - half_span, 0.0), radius, start: 0.0 }
+                Half::Arc {
+                    centre: Point::new(radius - half_span, 0.0),
+                    radius,
+                    start: 0.0,
+                }
             }
             ArchShape::Elliptical => {
                 let axes = Point::new(half_span, ring.rise.unwrap_or(ring.span / 3.0));
@@ -72,11 +84,19 @@ impl Curve {
                 Half::Ellipse { axes, lengths }
             }
         };
-        let chords_each = if ring.straight_sided { 1 } else { CHORDS.div_ceil(2 * ring.voussoirs) * 2 };
+        let chords_each = if ring.straight_sided {
+            1
+        } else {
+            CHORDS.div_ceil(2 * ring.voussoirs) * 2
+        };
         Ok(Self {
             half,
             voussoirs: ring.voussoirs,
-            chords_each: if ring.voussoirs >= CHORDS { 1 } else { chords_each },
+            chords_each: if ring.voussoirs >= CHORDS {
+                1
+            } else {
+                chords_each
+            },
         })
     }
 
@@ -84,7 +104,11 @@ impl Curve {
     pub fn point(&self, share: f64, offset: f64) -> Point {
         let along = 2.0 * share.min(1.0 - share);
         let point = match &self.half {
-            Half::Arc { centre, radius, start } => {
+            Half::Arc {
+                centre,
+                radius,
+                start,
+            } => {
                 // A pointed arch's curves each reach the centre line at their own angle.
                 let crown = |offset: f64| (centre.x / (radius + offset)).min(1.0).acos();
                 let angle = if along == 1.0 {
@@ -96,46 +120,81 @@ impl Curve {
             }
             Half::Ellipse { axes, lengths } => {
                 let length = along * lengths[SAMPLES];
-                let sample = lengths.partition_point(|&reached| reached < length).clamp(1, SAMPLES);
-                let within = (length - lengths[sample - 1]) / (lengths[sample] - lengths[sample - 1]);
-                let (sine, cosine) = (PI / 2.0 * ((sample - 1) as f64 + within) / SAMPLES as f64).sin_cos();
+                let sample = lengths
+                    .partition_point(|&reached| reached < length)
+                    .clamp(1, SAMPLES);
+                let within =
+                    (length - lengths[sample - 1]) / (lengths[sample] - lengths[sample - 1]);
+                let (sine, cosine) =
+                    (PI / 2.0 * ((sample - 1) as f64 + within) / SAMPLES as f64).sin_cos();
                 Point::new(-axes.x * cosine, axes.y * sine)
                     + offset * Point::new(-axes.y * cosine, axes.x * sine).normalize()
             }
         };
-        Point::new(if along == 1.0 { 0.0 } else { point.x * (0.5 - share).signum() }, point.y)
+        Point::new(
+            if along == 1.0 {
+                0.0
+            } else {
+                point.x * (0.5 - share).signum()
+            },
+            point.y,
+        )
     }
 
     /// The radius of the intrados, if it is one circular arc.
     pub fn radius(&self) -> Option<f64> {
-        if let Half::Arc { centre, radius, .. } = self.half { (centre.x == 0.0).then_some(radius) } else { None }
+        if let Half::Arc { centre, radius, .. } = self.half {
+            (centre.x == 0.0).then_some(radius)
+        } else {
+            None
+        }
     }
 
     /// The length of the whole face at `offset`.
     pub fn length(&self, offset: f64) -> f64 {
-        let length = |face: Vec<Point>| face.windows(2).map(|chord| (chord[1] - chord[0]).norm()).sum::<f64>();
-        (0..self.voussoirs).map(|voussoir| length(self.face(voussoir, offset))).sum()
+        let length = |face: Vec<Point>| {
+            face.windows(2)
+                .map(|chord| (chord[1] - chord[0]).norm())
+                .sum::<f64>()
+        };
+        (0..self.voussoirs)
+            .map(|voussoir| length(self.face(voussoir, offset)))
+            .sum()
     }
 
     /// One voussoir's face at `offset`, from left to right.
     pub fn face(&self, voussoir: u32, offset: f64) -> Vec<Point> {
         let pointed = matches!(self.half, Half::Arc { centre, .. } if centre.x > 0.0);
-        let chords =
-            if pointed && 2 * voussoir + 1 == self.voussoirs { self.chords_each.max(2) } else { self.chords_each };
-        let share = |chord: u32| f64::from(voussoir * chords + chord) / f64::from(self.voussoirs * chords);
-        (0..=chords).map(|chord| self.point(share(chord), offset)).collect()
+        let chords = if pointed && 2 * voussoir + 1 == self.voussoirs {
+            self.chords_each.max(2)
+        } else {
+            self.chords_each
+        };
+        let share =
+            |chord: u32| f64::from(voussoir * chords + chord) / f64::from(self.voussoirs * chords);
+        (0..=chords)
+            .map(|chord| self.point(share(chord), offset))
+            .collect()
     }
 
     pub fn voussoir(&self, index: u32, [inner, outer]: [f64; 2]) -> Vec<Point> {
-        self.face(index, inner).into_iter().chain(self.face(index, outer).into_iter().rev()).collect()
+        self.face(index, inner)
+            .into_iter()
+            .chain(self.face(index, outer).into_iter().rev())
+            .collect()
     }
 
     /// The voussoir whose face at `offset` lies above `x`, and that point of the face.
     pub fn above(&self, x: f64, offset: f64) -> Option<(u32, Point)> {
         (0..self.voussoirs).find_map(|voussoir| {
             let face = self.face(voussoir, offset);
-            let chord = face.windows(2).find(|chord| chord[0].x <= x && x <= chord[1].x && chord[0].x < chord[1].x)?;
-            Some((voussoir, chord[0].lerp(&chord[1], (x - chord[0].x) / (chord[1].x - chord[0].x))))
+            let chord = face
+                .windows(2)
+                .find(|chord| chord[0].x <= x && x <= chord[1].x && chord[0].x < chord[1].x)?;
+            Some((
+                voussoir,
+                chord[0].lerp(&chord[1], (x - chord[0].x) / (chord[1].x - chord[0].x)),
+            ))
         })
     }
 }

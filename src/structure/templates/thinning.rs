@@ -25,14 +25,21 @@ pub(crate) fn thinned(arch: &Arch, model: &Model, factor: f64) -> Result<Model> 
     // The template's blocks follow the listed ones: the ring, and then its supports.
     let mut thinned = model.clone();
     let blocks = &mut thinned.assembly.blocks;
-    let first = blocks.iter().position(|block| block.id == id(0)).unwrap_or(0);
+    let first = blocks
+        .iter()
+        .position(|block| block.id == id(0))
+        .unwrap_or(0);
     let ring = first..first + count;
     for (block, voussoir) in blocks[ring.clone()].iter_mut().zip(0..) {
         block.reshape(polygon(curve.voussoir(voussoir, offsets))?);
     }
     if arch.pier_height == 0.0 && factor > 1.0 {
         let mut abutments = Parts::default();
-        add_supports(&mut abutments, arch, offsets.map(|offset| curve.point(0.0, offset)));
+        add_supports(
+            &mut abutments,
+            arch,
+            offsets.map(|offset| curve.point(0.0, offset)),
+        );
         for (block, abutment) in blocks[ring.end..].iter_mut().zip(abutments.blocks) {
             block.polygon = polygon(abutment.polygon.into_iter().map(Point::from).collect())?;
         }
@@ -42,7 +49,11 @@ pub(crate) fn thinned(arch: &Arch, model: &Model, factor: f64) -> Result<Model> 
     let seated = seat(arch, &curve);
     let face = |number: usize, [inner, outer]: [f64; 2]| {
         let is_on_pier = arch.pier_height > 0.0 && (number == 0 || number == count);
-        let borne = if is_on_pier { [inner.max(0.0), outer.min(seated)] } else { [inner, outer] };
+        let borne = if is_on_pier {
+            [inner.max(0.0), outer.min(seated)]
+        } else {
+            [inner, outer]
+        };
         let ends = borne.map(|offset| placed(curve.point(number as f64 / count as f64, offset)));
         (borne[0] < borne[1]).then_some(ends)
     };
@@ -57,7 +68,9 @@ pub(crate) fn thinned(arch: &Arch, model: &Model, factor: f64) -> Result<Model> 
             (true, false) => Some(if before == first { 0 } else { count }),
             (false, true) => {
                 let name = quoted(&model.assembly.blocks[before].id);
-                let message = format!("block {name} touches the ring, which then cannot be thinned; give it as a load");
+                let message = format!(
+                    "block {name} touches the ring, which then cannot be thinned; give it as a load"
+                );
                 return Err(Error::input(format!("blocks[{before}]"), message));
             }
         };
@@ -83,12 +96,17 @@ fn moved(joint: &Joint, mut from: [Point; 2], mut to: [Point; 2]) -> Option<Join
         to.reverse();
     }
     let along = (to[1] - to[0]).try_normalize(0.0)?;
-    let ends = [0, 1].map(|end| to[end] + along * (joint.ends[end] - from[end]).dot(&joint.tangent()));
+    let ends =
+        [0, 1].map(|end| to[end] + along * (joint.ends[end] - from[end]).dot(&joint.tangent()));
 
     let growth = (ends[1] - ends[0]).dot(&along) / (2.0 * joint.half_length());
     let mut strength = joint.strength;
     strength.cohesion *= growth;
     strength.tension *= growth;
     strength.compression *= growth;
-    (growth > 0.0).then_some(Joint { blocks: joint.blocks, ends, strength })
+    (growth > 0.0).then_some(Joint {
+        blocks: joint.blocks,
+        ends,
+        strength,
+    })
 }

@@ -25,8 +25,16 @@ pub(super) fn courses(wall: &Wall) -> f64 {
 pub(crate) fn as_built(wall: &Wall) -> Result<(f64, Vec<[Point; 2]>)> {
     let courses = courses(wall);
     let corner = |x: f64, course: usize| Point::new(x, wall.height * course as f64 / courses);
-    let corners = |hole: &Hole| [corner(hole.x[0], hole.courses.start), corner(hole.x[1], hole.courses.end)];
-    Ok((wall.height / courses, holes(wall, courses)?.iter().map(corners).collect()))
+    let corners = |hole: &Hole| {
+        [
+            corner(hole.x[0], hole.courses.start),
+            corner(hole.x[1], hole.courses.end),
+        ]
+    };
+    Ok((
+        wall.height / courses,
+        holes(wall, courses)?.iter().map(corners).collect(),
+    ))
 }
 
 /// From the bottom, the extents of each course's units and lintels.
@@ -39,7 +47,9 @@ pub(crate) fn laid(wall: &Wall) -> Result<Vec<Vec<[f64; 2]>>> {
         ));
     }
     let holes = holes(wall, courses)?;
-    Ok((0..courses as usize).map(|course| pieces(wall, &holes, course)).collect())
+    Ok((0..courses as usize)
+        .map(|course| pieces(wall, &holes, course))
+        .collect())
 }
 
 pub(super) fn parts(wall: &Wall) -> Result<Parts> {
@@ -66,13 +76,19 @@ pub(super) fn parts(wall: &Wall) -> Result<Parts> {
             block: None,
         })
     };
-    parts.loads.extend(along_top(Case::Dead, [0.0, -wall.top_load]));
+    parts
+        .loads
+        .extend(along_top(Case::Dead, [0.0, -wall.top_load]));
     match wall.load {
         LateralLoad::Sideways => {
             parts.add_sideways_load();
-            parts.loads.extend(along_top(Case::Live, [wall.top_load, 0.0]));
+            parts
+                .loads
+                .extend(along_top(Case::Live, [wall.top_load, 0.0]));
         }
-        LateralLoad::Top => parts.add_point_load(Case::Live, Point::new(0.0, wall.height), [1.0, 0.0], None),
+        LateralLoad::Top => {
+            parts.add_point_load(Case::Live, Point::new(0.0, wall.height), [1.0, 0.0], None)
+        }
         LateralLoad::None => {}
     }
     Ok(parts)
@@ -81,8 +97,12 @@ pub(super) fn parts(wall: &Wall) -> Result<Parts> {
 pub(super) fn holes(wall: &Wall, courses: f64) -> Result<Vec<Hole>> {
     let mut holes: Vec<Hole> = Vec::new();
     for (index, opening) in wall.openings.iter().enumerate() {
-        let [sill, head] = [opening.y, opening.y + opening.height].map(|y| nearest(y / wall.height * courses) as usize);
-        let hole = Hole { x: [opening.x, opening.x + opening.width], courses: sill..head };
+        let [sill, head] = [opening.y, opening.y + opening.height]
+            .map(|y| nearest(y / wall.height * courses) as usize);
+        let hole = Hole {
+            x: [opening.x, opening.x + opening.width],
+            courses: sill..head,
+        };
         let clashes = |other: &Hole| {
             other.x[0] <= hole.x[1]
                 && hole.x[0] <= other.x[1]
@@ -101,26 +121,43 @@ pub(super) fn holes(wall: &Wall, courses: f64) -> Result<Vec<Hole>> {
             holes.push(hole);
             continue;
         };
-        return Err(Error::input(format!("template.openings[{index}]"), format!("the opening {problem}")));
+        return Err(Error::input(
+            format!("template.openings[{index}]"),
+            format!("the opening {problem}"),
+        ));
     }
     Ok(holes)
 }
 
 /// The extents of the units and lintels in one course, from the left.
 pub(super) fn pieces(wall: &Wall, holes: &[Hole], course: usize) -> Vec<[f64; 2]> {
-    let mut gaps: Vec<&Hole> =
-        holes.iter().filter(|hole| hole.courses.start <= course && course <= hole.courses.end).collect();
+    let mut gaps: Vec<&Hole> = holes
+        .iter()
+        .filter(|hole| hole.courses.start <= course && course <= hole.courses.end)
+        .collect();
     gaps.sort_by(|a, b| a.x[0].total_cmp(&b.x[0]));
     let is_lintel = |hole: &Hole| hole.courses.end == course;
-    let (bearing, shortest) =
-        (wall.lintel_bearing.unwrap_or(wall.unit_length / 2.0), SHORTEST_PIECE * wall.unit_length);
-    let shift = if wall.bond == WallBond::Running && course.is_multiple_of(2) { 0.5 } else { 0.0 };
+    let (bearing, shortest) = (
+        wall.lintel_bearing.unwrap_or(wall.unit_length / 2.0),
+        SHORTEST_PIECE * wall.unit_length,
+    );
+    let shift = if wall.bond == WallBond::Running && course.is_multiple_of(2) {
+        0.5
+    } else {
+        0.0
+    };
     let mut pieces = Vec::new();
     let mut lintel_start = 0.0;
     // Each stretch of masonry lies between two gaps or ends of the wall.
     for index in 0..=gaps.len() {
-        let sides = [index.checked_sub(1).map(|before| gaps[before]), gaps.get(index).copied()];
-        let (from, to) = (sides[0].map_or(0.0, |hole| hole.x[1]), sides[1].map_or(wall.length, |hole| hole.x[0]));
+        let sides = [
+            index.checked_sub(1).map(|before| gaps[before]),
+            gaps.get(index).copied(),
+        ];
+        let (from, to) = (
+            sides[0].map_or(0.0, |hole| hole.x[1]),
+            sides[1].map_or(wall.length, |hole| hole.x[0]),
+        );
         let lintels = sides.map(|side| f64::from(side.is_some_and(is_lintel)));
         let count = lintels[0] + lintels[1];
         let filled = count > 0.0 && to - from - count * bearing < shortest;
@@ -131,8 +168,11 @@ pub(super) fn pieces(wall: &Wall, holes: &[Hole], course: usize) -> Vec<[f64; 2]
         }
         lintel_start = to;
         if !filled {
-            let joints = ((from / wall.unit_length) as usize..).map(|unit| (unit as f64 + shift) * wall.unit_length);
-            let joints = joints.skip_while(|&x| x < from + shortest).take_while(|&x| x <= to - shortest);
+            let joints = ((from / wall.unit_length) as usize..)
+                .map(|unit| (unit as f64 + shift) * wall.unit_length);
+            let joints = joints
+                .skip_while(|&x| x < from + shortest)
+                .take_while(|&x| x <= to - shortest);
             let cuts: Vec<f64> = [from].into_iter().chain(joints).chain([to]).collect();
             pieces.extend(cuts.windows(2).map(|cut| [cut[0], cut[1]]));
         }

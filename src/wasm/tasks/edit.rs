@@ -37,7 +37,10 @@ impl Edit {
             Self::Split { line } => split(&mut document.description, line)?,
             Self::CloseGaps { tolerance } => {
                 if close_gaps(&mut document.description, tolerance)? == 0 {
-                    return Err(Error::input("", "no gap is that narrow; raise the tolerance, or move the corners"));
+                    return Err(Error::input(
+                        "",
+                        "no gap is that narrow; raise the tolerance, or move the corners",
+                    ));
                 }
             }
             Self::AddGround => {
@@ -56,7 +59,10 @@ impl Edit {
 
 /// The nearest question that can be asked of free blocks.
 fn without_template(question: Question) -> Option<Question> {
-    let takes_free_blocks = question.needs().iter().any(|subject| ["blocks", "space", "drawing"].contains(subject));
+    let takes_free_blocks = question
+        .needs()
+        .iter()
+        .any(|subject| ["blocks", "space", "drawing"].contains(subject));
     let one_of_the_study = match question {
         _ if takes_free_blocks => return Some(question),
         Question::Sweep(options) => options.limit,

@@ -52,7 +52,12 @@ struct Shown {
 }
 
 pub(super) fn run(request: Request, monitor: Monitor, on_interim: &dyn Fn(Reply)) -> Reply {
-    let Request { task, input, settings, ledger } = request;
+    let Request {
+        task,
+        input,
+        settings,
+        ledger,
+    } = request;
     let ledger: Ledger = read_valid(ledger).unwrap_or_default();
     match ledger.keep(|| answer(task, input, settings, monitor, on_interim)) {
         Ok(reply) => reply.unwrap_or_else(Reply::from),
@@ -60,7 +65,13 @@ pub(super) fn run(request: Request, monitor: Monitor, on_interim: &dyn Fn(Reply)
     }
 }
 
-fn answer(task: &str, input: &[u8], settings: Value, monitor: Monitor, on_interim: &dyn Fn(Reply)) -> Result<Reply> {
+fn answer(
+    task: &str,
+    input: &[u8],
+    settings: Value,
+    monitor: Monitor,
+    on_interim: &dyn Fn(Reply),
+) -> Result<Reply> {
     match task {
         "show" => show(input, settings == "with result", monitor, on_interim),
         "analyze" => Reply::text(crate::run(input, monitor)?),
@@ -81,7 +92,12 @@ fn answer(task: &str, input: &[u8], settings: Value, monitor: Monitor, on_interi
 }
 
 /// The presentation of a document's result, for the page.
-fn show(input: &[u8], with_result: bool, monitor: Monitor, on_interim: &dyn Fn(Reply)) -> Result<Reply> {
+fn show(
+    input: &[u8],
+    with_result: bool,
+    monitor: Monitor,
+    on_interim: &dyn Fn(Reply),
+) -> Result<Reply> {
     let tell = |result: AnalysisResult<Findings>| {
         // A run that is repeated after sharing out has told of these already.
         if !is_repeating()
@@ -92,7 +108,10 @@ fn show(input: &[u8], with_result: bool, monitor: Monitor, on_interim: &dyn Fn(R
     };
     let report = Report::new(own_document(input)?, Vec::new(), monitor, Some(&tell))?;
 
-    let shown = Shown { presentation: report.result.present(), result: with_result.then(|| json!(report)) };
+    let shown = Shown {
+        presentation: report.result.present(),
+        result: with_result.then(|| json!(report)),
+    };
     remember(input, report);
     Reply::text(shown)
 }
@@ -100,7 +119,11 @@ fn show(input: &[u8], with_result: bool, monitor: Monitor, on_interim: &dyn Fn(R
 /// What the command prints.
 fn print(input: &[u8], as_json: bool, monitor: Monitor) -> Result<String> {
     let report = crate::run(input, monitor)?;
-    let text = if as_json { format!("{}\n", json!(report)) } else { report.to_string() };
+    let text = if as_json {
+        format!("{}\n", json!(report))
+    } else {
+        report.to_string()
+    };
     remember(input, report);
     Ok(text)
 }
@@ -109,16 +132,24 @@ fn export(report: &Report, format: &Value) -> Result<String> {
     match format.as_str() {
         Some("svg") => Ok(report.to_svg()),
         Some("report") => Ok(report.to_html()),
-        Some("dxf") => {
-            report.to_dxf().ok_or_else(|| Error::input("", "this result has no plane drawing; export it as SVG"))
-        }
-        Some("vtk") => report.to_vtk().ok_or_else(|| Error::input("", "only a result in 3D can be exported as VTK")),
-        _ => Err(Error::input("format", "must be \"svg\", \"dxf\", \"vtk\" or \"report\"")),
+        Some("dxf") => report
+            .to_dxf()
+            .ok_or_else(|| Error::input("", "this result has no plane drawing; export it as SVG")),
+        Some("vtk") => report
+            .to_vtk()
+            .ok_or_else(|| Error::input("", "only a result in 3D can be exported as VTK")),
+        _ => Err(Error::input(
+            "format",
+            "must be \"svg\", \"dxf\", \"vtk\" or \"report\"",
+        )),
     }
 }
 
 fn remember(document: &[u8], report: Report) {
-    LAST_SOLVED.set(Some(Solved { document: document.to_vec(), report }));
+    LAST_SOLVED.set(Some(Solved {
+        document: document.to_vec(),
+        report,
+    }));
 }
 
 /// The report of a document, which is solved only if it is not the last one.

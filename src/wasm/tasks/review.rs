@@ -48,11 +48,26 @@ struct Review {
 }
 
 pub(super) fn open(bytes: &[u8], Settings { options, choices }: Settings) -> Result<OpenedFile> {
-    let Opened { document, origin, warnings } = import::open(bytes, &options, &choices)?;
-    let opened = |document: Value, curve: bool, review| OpenedFile { document, curve, warnings, review };
+    let Opened {
+        document,
+        origin,
+        warnings,
+    } = import::open(bytes, &options, &choices)?;
+    let opened = |document: Value, curve: bool, review| OpenedFile {
+        document,
+        curve,
+        warnings,
+        review,
+    };
     let proposals = match origin {
         // A document stays as it was written, without the defaults filled in.
-        Origin::Document => return Ok(opened(Document::parse(bytes, &mut Vec::new())?, false, None)),
+        Origin::Document => {
+            return Ok(opened(
+                Document::parse(bytes, &mut Vec::new())?,
+                false,
+                None,
+            ));
+        }
         Origin::Curve => return Ok(opened(json!(document), true, None)),
         Origin::Drawing(proposals) => proposals,
     };
@@ -60,11 +75,19 @@ pub(super) fn open(bytes: &[u8], Settings { options, choices }: Settings) -> Res
     let figure = if document.description.is_solid() {
         Figure::Scene(preview(&document.description))
     } else {
-        Figure::Drawing(review_drawing(&document.description, &proposals.openings, &proposals.unused))
+        Figure::Drawing(review_drawing(
+            &document.description,
+            &proposals.openings,
+            &proposals.unused,
+        ))
     };
     let review = Review {
         figure,
-        openings: proposals.openings.iter().map(|block| block.id.clone()).collect(),
+        openings: proposals
+            .openings
+            .iter()
+            .map(|block| block.id.clone())
+            .collect(),
         layers: proposals.layers,
         size: proposals.size,
         joint_width: proposals.joint_width,

@@ -15,8 +15,7 @@ use run::DirectionResult;
 
 impl Analysis for DirectionOptions {
     const TITLE: &str = "Weakest direction";
-    const PURPOSE: &str =
-        "In 3D: the collapse multiplier for every direction of the horizontal live load, and the least of them.";
+    const PURPOSE: &str = "In 3D: the collapse multiplier for every direction of the horizontal live load, and the least of them.";
     const NEEDS: &[&str] = &["space"];
     const IN_SPACE: bool = true;
 

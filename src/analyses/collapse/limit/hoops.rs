@@ -56,7 +56,10 @@ fn cracked(description: &Description) -> Option<Description> {
         Template::Vault(vault) if vault.bond == WallBond::Running => vault.bond = WallBond::Stack,
         _ => return None,
     }
-    Some(Description { template: Some(template), ..description.clone() })
+    Some(Description {
+        template: Some(template),
+        ..description.clone()
+    })
 }
 
 /// Solves `stacked` under the load of `found`, no further than is needed to tell whether it is much weaker.
@@ -76,12 +79,19 @@ fn verdict(
     let system = model.solid.system();
     let associative = Limit::associative(&system, monitor)?;
     let bound = associative.verdict.strength();
-    let bonded_bound = found.range.and_then(|range| range.associative_multiplier).unwrap_or(0.0);
-    let is_decided = bound < MOSTLY * found.state.verdict.strength() || bound >= MOSTLY * bonded_bound;
+    let bonded_bound = found
+        .range
+        .and_then(|range| range.associative_multiplier)
+        .unwrap_or(0.0);
+    let is_decided =
+        bound < MOSTLY * found.state.verdict.strength() || bound >= MOSTLY * bonded_bound;
     if is_decided || system.joints.len() > MAX_JOINTS_TO_SEARCH {
         return Ok(associative.verdict);
     }
-    Ok(options.search(&system, associative, Depth::Study, monitor, &|_| {})?.limit.verdict)
+    Ok(options
+        .search(&system, associative, Depth::Study, monitor, &|_| {})?
+        .limit
+        .verdict)
 }
 
 /// Warns if the bond carries the answer, and says what is left without it.
@@ -90,22 +100,36 @@ pub(super) fn examine(
     options: &LimitOptions,
     found: &LimitResult<SolidState>,
 ) -> Result<Option<HoopTension>> {
-    let Some(stacked) = cracked(job.description).filter(|_| !found.falls()) else { return Ok(None) };
-    let cause = "The answer rests on hoop tension, through friction between blocks that cannot break.";
+    let Some(stacked) = cracked(job.description).filter(|_| !found.falls()) else {
+        return Ok(None);
+    };
+    let cause =
+        "The answer rests on hoop tension, through friction between blocks that cannot break.";
     let change = match &job.description.template {
         Some(Template::Dome(dome)) if dome.bond == WallBond::Stack => {
             format!("raise `units_around` to {LUNES} or more")
         }
-        Some(Template::Dome(_)) => format!("set `bond` to \"stack\", with `units_around` at {LUNES} or more"),
+        Some(Template::Dome(_)) => {
+            format!("set `bond` to \"stack\", with `units_around` at {LUNES} or more")
+        }
         _ => "set `bond` to \"stack\"".to_owned(),
     };
     let remedy = format!("Unless the real masonry can carry that, {change}.");
 
-    let monitor = job.monitor.part(1.0, 1.0).named("Trying the joints in line");
+    let monitor = job
+        .monitor
+        .part(1.0, 1.0)
+        .named("Trying the joints in line");
     match verdict(&stacked, options, found, monitor) {
         Ok(verdict) if verdict.strength() < MOSTLY * found.state.verdict.strength() => {
-            let stacked = HoopTension { status: Status::of(&verdict), multiplier: verdict.multiplier() };
-            job.warn(format!("{cause} With its joints in line it {}. {remedy}", stacked.outcome()));
+            let stacked = HoopTension {
+                status: Status::of(&verdict),
+                multiplier: verdict.multiplier(),
+            };
+            job.warn(format!(
+                "{cause} With its joints in line it {}. {remedy}",
+                stacked.outcome()
+            ));
             Ok(Some(stacked))
         }
         Ok(_) => Ok(None),

@@ -39,11 +39,13 @@ impl Analysis for LimitOptions {
     fn run(&self, job: &mut Job, _: &(), on_interim: Interim<Collapse>) -> Result<Collapse> {
         if job.description.is_spatial() {
             let wrap = |result| Collapse::Space(Box::new(result));
-            let on_interim = on_interim.map(|tell| move |result, warnings| tell(wrap(result), warnings));
+            let on_interim =
+                on_interim.map(|tell| move |result, warnings| tell(wrap(result), warnings));
             solid_run::run(job, self, on_interim).map(wrap)
         } else {
             let wrap = |result| Collapse::Plane(Box::new(result));
-            let on_interim = on_interim.map(|tell| move |result, warnings| tell(wrap(result), warnings));
+            let on_interim =
+                on_interim.map(|tell| move |result, warnings| tell(wrap(result), warnings));
             run::run(job, self, on_interim).map(wrap)
         }
     }
@@ -56,7 +58,11 @@ impl Analysis for LimitOptions {
     }
 
     fn assumptions(&self) -> Vec<&'static str> {
-        let flow = if self.flow == Flow::Associative { ASSOCIATIVE } else { COULOMB };
+        let flow = if self.flow == Flow::Associative {
+            ASSOCIATIVE
+        } else {
+            COULOMB
+        };
         vec![RIGID, DUCTILE, flow, LOADS]
     }
 

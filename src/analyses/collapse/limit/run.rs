@@ -31,11 +31,17 @@ const UNSETTLED: &str = "When the blocks were let go with no locked-in forces, t
 pub(crate) const NOT_PROVEN: &str = "is attained, but not proven least.";
 
 /// What is known of an unproven multiplier, with each number written by `number`.
-pub(crate) fn unproven_range(least: f64, associative: Option<f64>, number: &dyn Fn(f64) -> String) -> String {
+pub(crate) fn unproven_range(
+    least: f64,
+    associative: Option<f64>,
+    number: &dyn Fn(f64) -> String,
+) -> String {
     let least = number(least);
     let upper = associative.map_or("no limit".to_owned(), number);
     if least == upper {
-        return format!("The least state of collapse found has the associative value, {least}. It {NOT_PROVEN}");
+        return format!(
+            "The least state of collapse found has the associative value, {least}. It {NOT_PROVEN}"
+        );
     }
     format!(
         "The range runs from {least}, the least state of collapse found, to {upper} under associative flow. The first \
@@ -99,8 +105,13 @@ pub(crate) struct Range {
 }
 
 /// Fails if the multiplier would have nothing to multiply. Axles off their bridge are no mistake.
-pub(crate) fn require_live_load(description: &Description, Model { assembly, .. }: &Model) -> Result<()> {
-    if assembly.system().has_live_load() || matches!(description.template, Some(Template::Bridge(_))) {
+pub(crate) fn require_live_load(
+    description: &Description,
+    Model { assembly, .. }: &Model,
+) -> Result<()> {
+    if assembly.system().has_live_load()
+        || matches!(description.template, Some(Template::Bridge(_)))
+    {
         return Ok(());
     }
     let message = "there is no live load on any free block, so there is nothing to multiply; add one such as \
@@ -124,9 +135,19 @@ impl LimitOptions {
         monitor: Monitor,
         on_better: &dyn Fn(&Search<D>),
     ) -> Result<Search<D>> {
-        let share = if self.flow == Flow::Associative { 1.0 } else { 0.05 };
+        let share = if self.flow == Flow::Associative {
+            1.0
+        } else {
+            0.05
+        };
         let associative = Limit::associative(system, monitor.part(0.0, share))?;
-        self.search(system, associative, depth, monitor.part(share, 1.0), on_better)
+        self.search(
+            system,
+            associative,
+            depth,
+            monitor.part(share, 1.0),
+            on_better,
+        )
     }
 
     /// The rest of `solve`, for a caller that has the associative verdict already.
@@ -143,7 +164,12 @@ impl LimitOptions {
         }
         let options = SearchOptions {
             dilation: self.dilation_angle.to_radians().tan(),
-            effort: self.effort.unwrap_or(1.0) * if depth == Depth::Full { 1.0 } else { STUDY_EFFORT },
+            effort: self.effort.unwrap_or(1.0)
+                * if depth == Depth::Full {
+                    1.0
+                } else {
+                    STUDY_EFFORT
+                },
             complete: depth == Depth::Full,
         };
         Search::run(system, associative, options, monitor, on_better)
@@ -159,7 +185,11 @@ impl LimitOptions {
     ) -> Result<Solved> {
         let reversal = self.both_ways.then(|| Reversal::of(&model));
         both_ways::weaker(reversal, monitor, |way| {
-            let model = if way.reversed { model.reversed() } else { model.clone() };
+            let model = if way.reversed {
+                model.reversed()
+            } else {
+                model.clone()
+            };
             let tell = |search: &Search| {
                 if way.is_news(search) {
                     on_better(&model, search);
@@ -176,13 +206,24 @@ impl LimitOptions {
             return Ok(());
         }
         let reversed = solved.model.reversed();
-        both_ways::warn_if_weaker(job, self, &solved.search, &reversed.assembly.system(), reversed.direction())
+        both_ways::warn_if_weaker(
+            job,
+            self,
+            &solved.search,
+            &reversed.assembly.system(),
+            reversed.direction(),
+        )
     }
 
     /// The finished result for a model, with its warnings given to the job.
     pub fn conclude(&self, job: &mut Job, solved: Solved) -> Result<LimitResult> {
-        let Solved { model, search, ways } = solved;
-        let result = LimitResult::with_state(search, self.flow, false, |limit| State::new(model, limit))?;
+        let Solved {
+            model,
+            search,
+            ways,
+        } = solved;
+        let result =
+            LimitResult::with_state(search, self.flow, false, |limit| State::new(model, limit))?;
         result.caveats().for_each(|caveat| job.warn(caveat));
         if result.falls() {
             falling::explain_state(job, &result.state);
@@ -208,7 +249,12 @@ pub(crate) fn run(
             tell(result, warnings);
         }
     };
-    let solved = options.collapse(model, Depth::Full, job.monitor.part(0.0, BEFORE_THE_REVERSE), &tell)?;
+    let solved = options.collapse(
+        model,
+        Depth::Full,
+        job.monitor.part(0.0, BEFORE_THE_REVERSE),
+        &tell,
+    )?;
     options.look_back(job, &solved)?;
     options.conclude(job, solved)
 }
@@ -221,7 +267,11 @@ impl<S: Mechanism> LimitResult<S> {
         state: impl FnOnce(Limit<D>) -> Result<S>,
     ) -> Result<Self> {
         // Until a state is attained, what there is to show is the associative one, named as such.
-        let flow = if interim && !search.attained { Flow::Associative } else { flow };
+        let flow = if interim && !search.attained {
+            Flow::Associative
+        } else {
+            flow
+        };
         let range = (flow == Flow::NonAssociative).then(|| Range {
             associative_multiplier: search.associative,
             load_path_multiplier: search.load_path,
@@ -231,7 +281,15 @@ impl<S: Mechanism> LimitResult<S> {
         });
         let status = Status::of(&search.limit.verdict);
         let multiplier = search.limit.verdict.multiplier();
-        Ok(Self { status, multiplier, flow, range, ways: None, state: state(search.limit)?, interim })
+        Ok(Self {
+            status,
+            multiplier,
+            flow,
+            range,
+            ways: None,
+            state: state(search.limit)?,
+            interim,
+        })
     }
 
     /// Whether it can fall with no live load.
@@ -240,7 +298,11 @@ impl<S: Mechanism> LimitResult<S> {
     }
 
     pub fn interim_warnings(&self, so_far: &[String]) -> Vec<String> {
-        so_far.iter().cloned().chain(self.caveats().filter(|_| self.range.is_some())).collect()
+        so_far
+            .iter()
+            .cloned()
+            .chain(self.caveats().filter(|_| self.range.is_some()))
+            .collect()
     }
 
     pub fn caveats(&self) -> impl Iterator<Item = String> + use<S> {
@@ -248,12 +310,21 @@ impl<S: Mechanism> LimitResult<S> {
         let unbounded = self.status == Status::Unbounded && self.state.is_loaded();
         let unproven = self.range.is_some_and(|range| !range.proven);
 
-        let range = self.multiplier.zip(self.range).filter(|_| unproven).map(|(least, range)| {
-            unproven_range(least, range.associative_multiplier, &|multiplier| figure(multiplier, 4))
-        });
+        let range = self
+            .multiplier
+            .zip(self.range)
+            .filter(|_| unproven)
+            .map(|(least, range)| {
+                unproven_range(least, range.associative_multiplier, &|multiplier| {
+                    figure(multiplier, 4)
+                })
+            });
         let others = [
             (self.range.is_some_and(|range| range.wedged), WEDGED),
-            (self.range.is_some_and(|range| range.is_unsettled), UNSETTLED),
+            (
+                self.range.is_some_and(|range| range.is_unsettled),
+                UNSETTLED,
+            ),
             (
                 unbounded && unproven,
                 "No state of collapse under Coulomb friction was found, but it is not proven that none exists.",
@@ -267,6 +338,10 @@ impl<S: Mechanism> LimitResult<S> {
                 "Joints slide in this mechanism. Associative friction can then overestimate the collapse load.",
             ),
         ];
-        others.into_iter().filter(|(applies, _)| *applies).map(|(_, caveat)| caveat.to_owned()).chain(range)
+        others
+            .into_iter()
+            .filter(|(applies, _)| *applies)
+            .map(|(_, caveat)| caveat.to_owned())
+            .chain(range)
     }
 }

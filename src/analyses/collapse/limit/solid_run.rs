@@ -63,7 +63,10 @@ pub(crate) struct Settled {
 pub(crate) fn model(job: &mut Job) -> Result<SolidModel> {
     job.monitor.named("Finding the joints").report(0.0)?;
     let mut model = expand(job.description)?.solid_model()?;
-    model.warnings.drain(..).for_each(|warning| job.warn(warning));
+    model
+        .warnings
+        .drain(..)
+        .for_each(|warning| job.warn(warning));
     match model.solid.system().has_live_load() {
         true => Ok(model),
         false => Err(Error::input(
@@ -82,13 +85,14 @@ pub(crate) fn solve(
     on_better: &dyn Fn(&SolidModel, &Search<6>),
 ) -> Result<(Settled, Search<6>)> {
     if options.torsion != TorsionRule::PiecewiseLinear {
-        model
-            .solid
-            .joints
-            .iter_mut()
-            .for_each(|joint| joint.torsion = Torsion::effective_area(&joint.patch, Point::zeros()));
+        model.solid.joints.iter_mut().for_each(|joint| {
+            joint.torsion = Torsion::effective_area(&joint.patch, Point::zeros())
+        });
     }
-    let (iterating, searching) = (options.torsion == TorsionRule::EffectiveArea, options.flow == Flow::NonAssociative);
+    let (iterating, searching) = (
+        options.torsion == TorsionRule::EffectiveArea,
+        options.flow == Flow::NonAssociative,
+    );
     let iterated = if !searching {
         1.0
     } else if iterating {
@@ -97,26 +101,64 @@ pub(crate) fn solve(
         0.1
     };
     let first = if iterating { 0.1 * iterated } else { iterated };
-    let (mut limit, mut iteration) = (Limit::associative(&model.solid.system(), monitor.part(0.0, first))?, None);
+    let (mut limit, mut iteration) = (
+        Limit::associative(&model.solid.system(), monitor.part(0.0, first))?,
+        None,
+    );
     if iterating {
         on_better(&model, &limit.clone().into());
-        let monitor = monitor.part(first, iterated).named("Iterating on the effective areas");
-        let Iterated { limit: last, history, excess } =
-            iterate(&mut model.solid, limit, options.passes.unwrap_or(PASSES) as usize, monitor)?;
-        (limit, iteration) = (last, (!history.is_empty()).then_some(Iteration { history, converged: true, excess }));
+        let monitor = monitor
+            .part(first, iterated)
+            .named("Iterating on the effective areas");
+        let Iterated {
+            limit: last,
+            history,
+            excess,
+        } = iterate(
+            &mut model.solid,
+            limit,
+            options.passes.unwrap_or(PASSES) as usize,
+            monitor,
+        )?;
+        (limit, iteration) = (
+            last,
+            (!history.is_empty()).then_some(Iteration {
+                history,
+                converged: true,
+                excess,
+            }),
+        );
     }
     let tell = |search: &Search<6>| on_better(&model, search);
-    let search = options.search(&model.solid.system(), limit, depth, monitor.part(iterated, 1.0), &tell)?;
+    let search = options.search(
+        &model.solid.system(),
+        limit,
+        depth,
+        monitor.part(iterated, 1.0),
+        &tell,
+    )?;
     Ok((Settled { model, iteration }, search))
 }
 
 impl Solved<Settled, 6> {
     fn result(self, options: &LimitOptions, interim: bool) -> Result<SolidResult> {
-        let Self { model: Settled { model, iteration }, search, ways } = self;
+        let Self {
+            model: Settled { model, iteration },
+            search,
+            ways,
+        } = self;
         let chosen = options.joint.map(|joint| joint as usize);
         let state = |limit| SolidState::new(model, limit, chosen);
-        let limit = LimitResult { ways, ..LimitResult::with_state(search, options.flow, interim, state)? };
-        Ok(SolidResult { torsion: options.torsion, iteration, hoop_tension: None, limit })
+        let limit = LimitResult {
+            ways,
+            ..LimitResult::with_state(search, options.flow, interim, state)?
+        };
+        Ok(SolidResult {
+            torsion: options.torsion,
+            iteration,
+            hoop_tension: None,
+            limit,
+        })
     }
 
     /// The finished result, with its warnings given to the job.
@@ -127,16 +169,25 @@ impl Solved<Settled, 6> {
         if let (Some(least), Some(range)) = (result.limit.multiplier, result.limit.range)
             && !range.proven
             && options.effort.is_none_or(|effort| effort < THOROUGH)
-            && range.associative_multiplier.is_some_and(|upper| least < FRICTION_MATTERS * upper)
+            && range
+                .associative_multiplier
+                .is_some_and(|upper| least < FRICTION_MATTERS * upper)
         {
             job.warn(SEARCH_LONGER);
         }
         if result.limit.falls() {
             let speed = |velocity: [f64; 6]| velocity[0].hypot(velocity[1]).hypot(velocity[2]);
             let blocks = result.limit.state.blocks.iter();
-            falling::explain(job, blocks.map(|block| (block.id.as_str(), speed(block.velocity))), bare_feet);
+            falling::explain(
+                job,
+                blocks.map(|block| (block.id.as_str(), speed(block.velocity))),
+                bare_feet,
+            );
         }
-        if options.joint.is_some_and(|joint| joint as usize >= result.limit.state.joints.len()) {
+        if options
+            .joint
+            .is_some_and(|joint| joint as usize >= result.limit.state.joints.len())
+        {
             job.warn("There is no joint with the number in `analysis.joint`, so the curves are those of another.");
         }
         match (&result.iteration, options.torsion) {
@@ -180,7 +231,10 @@ pub(crate) fn run(
     let model = model(job)?;
     let tell = |model: &SolidModel, search: &Search<6>| {
         let Some(tell) = &on_interim else { return };
-        let settled = Settled { model: model.clone(), iteration: None };
+        let settled = Settled {
+            model: model.clone(),
+            iteration: None,
+        };
         if let Ok(result) = Solved::one_way(settled, search.clone()).result(options, true) {
             let warnings = result.limit.interim_warnings(&job.warnings);
             tell(result, warnings);
@@ -190,7 +244,11 @@ pub(crate) fn run(
     let reversal = reversal(job.description, &model);
     let monitor = job.monitor.part(0.0, BEFORE_THE_REVERSE);
     let solved = both_ways::weaker(options.both_ways.then_some(reversal), monitor, |way| {
-        let pushed = if way.reversed { model.reversed() } else { model.clone() };
+        let pushed = if way.reversed {
+            model.reversed()
+        } else {
+            model.clone()
+        };
         let tell_news = |model: &SolidModel, search: &Search<6>| {
             if way.is_news(search) {
                 tell(model, search);
@@ -201,7 +259,13 @@ pub(crate) fn run(
 
     if !options.both_ways && reversal == Reversal::Differs {
         let reversed = solved.model.model.reversed();
-        both_ways::warn_if_weaker(job, options, &solved.search, &reversed.solid.system(), reversed.direction())?;
+        both_ways::warn_if_weaker(
+            job,
+            options,
+            &solved.search,
+            &reversed.solid.system(),
+            reversed.direction(),
+        )?;
     }
     solved.conclude(job, options)
 }

@@ -12,7 +12,12 @@ use crate::structure::keys::blocks::Case;
 
 pub(crate) fn present(result: &LimitResult, units: &Units) -> Presentation {
     let load = |multiplier: f64| collapse_load(result, multiplier, units);
-    let words = verdict(result, "collapse multiplier", &|multiplier| figure(multiplier, 4), &load);
+    let words = verdict(
+        result,
+        "collapse multiplier",
+        &|multiplier| figure(multiplier, 4),
+        &load,
+    );
     words.with_state("Mechanism", &result.state, units)
 }
 
@@ -25,25 +30,41 @@ pub(crate) fn heading(result: &LimitResult<impl Mechanism>) -> String {
     };
     match (result.state.direction(), other_way) {
         (Some(direction), None) => format!(" {direction}"),
-        (Some(direction), Some(other)) if is_alike(other) => format!(" {direction} or {}", direction.opposite()),
+        (Some(direction), Some(other)) if is_alike(other) => {
+            format!(" {direction} or {}", direction.opposite())
+        }
         (Some(direction), Some(_)) => format!(" {direction}, the weaker way"),
-        (None, _) if result.ways.is_some_and(|ways| ways.reversed) => " with its horizontal parts reversed".to_owned(),
+        (None, _) if result.ways.is_some_and(|ways| ways.reversed) => {
+            " with its horizontal parts reversed".to_owned()
+        }
         (None, _) => String::new(),
     }
 }
 
 /// The same, to follow a force or a multiple of the live load.
 pub(super) fn pushing(result: &LimitResult<impl Mechanism>) -> String {
-    let verb = if result.state.direction().is_some() { " pushing" } else { "" };
+    let verb = if result.state.direction().is_some() {
+        " pushing"
+    } else {
+        ""
+    };
     format!("{verb}{}", heading(result))
 }
 
 /// The stronger of two ways, as a fact.
-fn other_way(result: &LimitResult<impl Mechanism>, number: &dyn Fn(f64) -> String) -> Option<(String, String)> {
+fn other_way(
+    result: &LimitResult<impl Mechanism>,
+    number: &dyn Fn(f64) -> String,
+) -> Option<(String, String)> {
     let other = result.ways?.other_way?;
     let direction = result.state.direction().map(Direction::opposite);
-    let label = direction.map_or("The other way".to_owned(), |direction| format!("The other way, {direction}"));
-    Some(fact(&label, other.multiplier.map_or("unbounded".to_owned(), number)))
+    let label = direction.map_or("The other way".to_owned(), |direction| {
+        format!("The other way, {direction}")
+    });
+    Some(fact(
+        &label,
+        other.multiplier.map_or("unbounded".to_owned(), number),
+    ))
 }
 
 /// The words for a collapse. `number` writes a multiplier, and `load` says what it means.
@@ -81,12 +102,22 @@ pub(crate) fn verdict(
 
     let mut facts = Vec::from_iter(other_way(result, number));
     let mut note = String::new();
-    if let (Some(Range { associative_multiplier, load_path_multiplier, proven, .. }), Some(least)) =
-        (result.range.filter(|_| !wedged), result.multiplier)
+    if let (
+        Some(Range {
+            associative_multiplier,
+            load_path_multiplier,
+            proven,
+            ..
+        }),
+        Some(least),
+    ) = (result.range.filter(|_| !wedged), result.multiplier)
     {
         let upper = associative_multiplier.map_or("unbounded".to_owned(), number);
         if upper != number(least) {
-            facts.push(fact("Least found to associative", format!("{} to {upper}", number(least))));
+            facts.push(fact(
+                "Least found to associative",
+                format!("{} to {upper}", number(least)),
+            ));
         }
         facts.push(fact(
             "By raising the load from rest",
@@ -98,7 +129,11 @@ pub(crate) fn verdict(
             _ => String::new(),
         };
         let proof = format!("It is proven that no lower state of collapse exists{scope}.");
-        note = if proven { proof } else { unproven_range(least, associative_multiplier, number) };
+        note = if proven {
+            proof
+        } else {
+            unproven_range(least, associative_multiplier, number)
+        };
     }
     let upper = result
         .range
@@ -106,7 +141,9 @@ pub(crate) fn verdict(
         .map(number)
         .filter(|upper| !wedged && *upper != headline);
     Presentation {
-        caption: upper.map_or(caption.clone(), |upper| format!("{caption}; up to {upper} if associative")),
+        caption: upper.map_or(caption.clone(), |upper| {
+            format!("{caption}; up to {upper} if associative")
+        }),
         headline,
         sentence,
         note,
@@ -123,15 +160,34 @@ pub(crate) fn wedged_sentence(how: &str) -> String {
 
 /// The live load at collapse, in its own terms where it is of one simple kind.
 pub(crate) fn collapse_load(result: &LimitResult, multiplier: f64, units: &Units) -> String {
-    let live: Vec<_> =
-        result.state.model.marks.iter().filter(|(case, _)| *case == Case::Live).map(|(_, mark)| mark).collect();
+    let live: Vec<_> = result
+        .state
+        .model
+        .marks
+        .iter()
+        .filter(|(case, _)| *case == Case::Live)
+        .map(|(_, mark)| mark)
+        .collect();
     match live[..] {
         [LoadMark::Body { factor }] if factor.y == 0.0 => {
-            format!("at {} g sideways{}", figure(multiplier * factor.x.abs(), 3), heading(result))
+            format!(
+                "at {} g sideways{}",
+                figure(multiplier * factor.x.abs(), 3),
+                heading(result)
+            )
         }
         [LoadMark::Point { force, .. }] => {
-            format!("under {} {}{}", figure(multiplier * force.norm(), 3), units.force, pushing(result))
+            format!(
+                "under {} {}{}",
+                figure(multiplier * force.norm(), 3),
+                units.force,
+                pushing(result)
+            )
         }
-        _ => format!("at {} times the live load{}", figure(multiplier, 3), pushing(result)),
+        _ => format!(
+            "at {} times the live load{}",
+            figure(multiplier, 3),
+            pushing(result)
+        ),
     }
 }

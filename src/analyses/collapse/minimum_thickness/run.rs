@@ -131,17 +131,30 @@ impl Thinning<'_> {
             block.dead += live_factor * block.live;
             block.live = Wrench::zeros();
         }
-        model.marks.retain(|(case, _)| *case == Case::Dead || live_factor > 0.0);
+        model
+            .marks
+            .retain(|(case, _)| *case == Case::Dead || live_factor > 0.0);
 
         let system = model.assembly.system();
         let (forces, certificate) = match AtRest::with_any_fall(&system, monitor)? {
             AtRest::Stands(forces, certificate) => (forces, certificate),
             AtRest::Falls(fall) => return Ok(Trial::Falls(model.into(), fall)),
         };
-        let wedged = if test == Test::Coulomb { Limit::wedged(&system, monitor)? } else { None };
+        let wedged = if test == Test::Coulomb {
+            Limit::wedged(&system, monitor)?
+        } else {
+            None
+        };
         Ok(match wedged {
             Some(fall) => Trial::Falls(model.into(), fall),
-            None => Trial::Stands(Stood { model, forces, certificate }.into()),
+            None => Trial::Stands(
+                Stood {
+                    model,
+                    forces,
+                    certificate,
+                }
+                .into(),
+            ),
         })
     }
 
@@ -152,7 +165,12 @@ impl Thinning<'_> {
             factor = (GROWTH * factor).min(self.greatest_factor);
             match self.trial(factor, test) {
                 Ok(Trial::Stands(stood)) => {
-                    return Ok(Some(Bracket { falls_at, stands_at: factor, stood, fall: Some(fall) }));
+                    return Ok(Some(Bracket {
+                        falls_at,
+                        stands_at: factor,
+                        stood,
+                        fall: Some(fall),
+                    }));
                 }
                 Ok(Trial::Falls(_, thicker)) => (falls_at, fall) = (factor, thicker),
                 // So thick a ring may cross itself.
@@ -164,16 +182,24 @@ impl Thinning<'_> {
     }
 
     fn bisect(&self, mut bracket: Bracket, test: Test) -> Result<Bracket> {
-        let accuracy = if test == Test::Statics { ACCURACY } else { EDGE };
+        let accuracy = if test == Test::Statics {
+            ACCURACY
+        } else {
+            EDGE
+        };
         loop {
             let width = bracket.stands_at - bracket.falls_at;
-            if width <= accuracy * bracket.falls_at || bracket.stands_at <= self.factor_for(THINNEST) {
+            if width <= accuracy * bracket.falls_at
+                || bracket.stands_at <= self.factor_for(THINNEST)
+            {
                 return Ok(bracket);
             }
             let middle = bracket.falls_at + width / 2.0;
             match self.trial(middle, test) {
                 Ok(Trial::Stands(stood)) => (bracket.stands_at, bracket.stood) = (middle, stood),
-                Ok(Trial::Falls(_, fall)) => (bracket.falls_at, bracket.fall) = (middle, Some(fall)),
+                Ok(Trial::Falls(_, fall)) => {
+                    (bracket.falls_at, bracket.fall) = (middle, Some(fall))
+                }
                 Err(Error::Solver(_)) if width < EDGE * bracket.falls_at => return Ok(bracket),
                 Err(error) => return Err(error),
             }
@@ -183,20 +209,38 @@ impl Thinning<'_> {
     fn least(&self, as_drawn: &Trial, test: Test) -> Result<Option<Bracket>> {
         let bracket = match as_drawn {
             Trial::Stands(stood) => {
-                let Stood { model, forces, certificate } = stood.as_ref();
-                let stood = Stood { model: model.clone(), forces: forces.clone(), certificate: *certificate };
-                Some(Bracket { falls_at: 0.0, stands_at: 1.0, stood: stood.into(), fall: None })
+                let Stood {
+                    model,
+                    forces,
+                    certificate,
+                } = stood.as_ref();
+                let stood = Stood {
+                    model: model.clone(),
+                    forces: forces.clone(),
+                    certificate: *certificate,
+                };
+                Some(Bracket {
+                    falls_at: 0.0,
+                    stands_at: 1.0,
+                    stood: stood.into(),
+                    fall: None,
+                })
             }
             Trial::Falls(_, fall) => self.thicken(1.0, fall.clone(), test)?,
         };
-        bracket.map(|bracket| self.bisect(bracket, test)).transpose()
+        bracket
+            .map(|bracket| self.bisect(bracket, test))
+            .transpose()
     }
 
     /// Statics nearly always decides. The search for sliding is made throughout only if it has a say at the end.
     fn least_safe(&self, as_drawn: &Trial) -> Result<Option<Bracket>> {
-        let is_wedged = matches!(as_drawn, Trial::Falls(_, fall) if fall.verdict.forces().is_some());
+        let is_wedged =
+            matches!(as_drawn, Trial::Falls(_, fall) if fall.verdict.forces().is_some());
         if !is_wedged {
-            let Some(bracket) = self.least(as_drawn, Test::Statics)? else { return Ok(None) };
+            let Some(bracket) = self.least(as_drawn, Test::Statics)? else {
+                return Ok(None);
+            };
             if let Trial::Stands(_) = self.trial((1.0 + EDGE) * bracket.stands_at, Test::Coulomb)? {
                 return Ok(Some(bracket));
             }
@@ -206,8 +250,16 @@ impl Thinning<'_> {
 
     /// Whether some ring would stand if the piers could not move.
     fn stands_on_firm_piers(&self) -> Result<bool> {
-        let mut firm = Self { greatest_factor: self.factor_for(THICKEST), ..self.clone() };
-        let piers = firm.model.assembly.blocks.iter_mut().filter(|block| is_pier(&block.id));
+        let mut firm = Self {
+            greatest_factor: self.factor_for(THICKEST),
+            ..self.clone()
+        };
+        let piers = firm
+            .model
+            .assembly
+            .blocks
+            .iter_mut()
+            .filter(|block| is_pier(&block.id));
         for pier in piers {
             (pier.fixed, pier.dead, pier.live) = (true, Wrench::zeros(), Wrench::zeros());
         }
@@ -221,12 +273,27 @@ impl Thinning<'_> {
 impl Bracket {
     /// The forces of the ring that stands, with the mechanism of the one that falls.
     fn state(self) -> Result<State> {
-        let Stood { model, forces, certificate } = *self.stood;
+        let Stood {
+            model,
+            forces,
+            certificate,
+        } = *self.stood;
         let still = vec![Default::default(); model.assembly.blocks.len()];
-        let velocities = self.fall.as_ref().and_then(|fall| fall.verdict.velocities()).map_or(still, <[_]>::to_vec);
+        let velocities = self
+            .fall
+            .as_ref()
+            .and_then(|fall| fall.verdict.velocities())
+            .map_or(still, <[_]>::to_vec);
         let limit = Limit {
-            verdict: Verdict::Collapse { multiplier: 0.0, forces, velocities },
-            certificate: self.fall.as_ref().map_or(certificate, |fall| certificate.and(fall.certificate)),
+            verdict: Verdict::Collapse {
+                multiplier: 0.0,
+                forces,
+                velocities,
+            },
+            certificate: self
+                .fall
+                .as_ref()
+                .map_or(certificate, |fall| certificate.and(fall.certificate)),
             dilation: self.fall.map_or(f64::INFINITY, |fall| fall.dilation),
         };
         State::new(model, limit)
@@ -249,7 +316,10 @@ pub(crate) fn run(job: &mut Job, options: &ThicknessOptions) -> Result<Thickness
         return Err(Error::input("analysis.type", message));
     };
     if !description.strips.is_empty() {
-        return Err(Error::input("strips", "a ring cannot be thinned under its strips; remove them for this analysis"));
+        return Err(Error::input(
+            "strips",
+            "a ring cannot be thinned under its strips; remove them for this analysis",
+        ));
     }
     let model = job.model(description)?;
     let live_load = (options.live_factor, model.direction());
@@ -258,17 +328,39 @@ pub(crate) fn run(job: &mut Job, options: &ThicknessOptions) -> Result<Thickness
 
     // A ring far wider than its piers can balance on them as a lump, but nobody would call that an arch.
     let curve = Curve::new(&arch.ring)?;
-    let seated = if arch.pier_height > 0.0 { thickest_seated(arch, &curve) } else { f64::INFINITY };
+    let seated = if arch.pier_height > 0.0 {
+        thickest_seated(arch, &curve)
+    } else {
+        f64::INFINITY
+    };
     let greatest_factor = seated.min(THICKEST * arch.ring.span) / arch.ring.thickness;
     let live_factor = options.live_factor;
-    let mut thinning = Thinning { arch, model, live_factor, greatest_factor, monitor, trials: Cell::new(0) };
+    let mut thinning = Thinning {
+        arch,
+        model,
+        live_factor,
+        greatest_factor,
+        monitor,
+        trials: Cell::new(0),
+    };
     let mut as_drawn = thinning.trial(1.0, Test::Coulomb)?;
     let mut bracket = thinning.least_safe(&as_drawn)?;
 
     // The other way governs if the ring that just stands this way does not carry it.
-    if let Some(stands_at) = bracket.as_ref().map(|bracket| bracket.stands_at).filter(|_| differs) {
-        let other = Thinning { model: thinning.model.reversed(), ..thinning.clone() };
-        let factor = if options.both_ways { stands_at } else { CLEARLY_THICKER * stands_at };
+    if let Some(stands_at) = bracket
+        .as_ref()
+        .map(|bracket| bracket.stands_at)
+        .filter(|_| differs)
+    {
+        let other = Thinning {
+            model: thinning.model.reversed(),
+            ..thinning.clone()
+        };
+        let factor = if options.both_ways {
+            stands_at
+        } else {
+            CLEARLY_THICKER * stands_at
+        };
         let is_weaker = !matches!(other.trial(factor, Test::Coulomb), Ok(Trial::Stands(_)));
         if is_weaker && options.both_ways {
             thinning = other;
@@ -282,11 +374,20 @@ pub(crate) fn run(job: &mut Job, options: &ThicknessOptions) -> Result<Thickness
         }
     }
 
-    let status = if matches!(as_drawn, Trial::Stands(_)) { Standing::Stable } else { Standing::Unstable };
-    if matches!(&as_drawn, Trial::Falls(_, fall) if fall.verdict.forces().is_some()) && options.live_factor == 0.0 {
+    let status = if matches!(as_drawn, Trial::Stands(_)) {
+        Standing::Stable
+    } else {
+        Standing::Unstable
+    };
+    if matches!(&as_drawn, Trial::Falls(_, fall) if fall.verdict.forces().is_some())
+        && options.live_factor == 0.0
+    {
         job.warn(WEDGED);
     }
-    if bracket.as_ref().is_some_and(|bracket| bracket.fall.is_none()) {
+    if bracket
+        .as_ref()
+        .is_some_and(|bracket| bracket.fall.is_none())
+    {
         job.warn(
             "The ring stands at the least thickness tried, a ten-thousandth of the span. Its strength, not its shape, \
              sets the minimum.",
@@ -294,19 +395,26 @@ pub(crate) fn run(job: &mut Job, options: &ThicknessOptions) -> Result<Thickness
     }
 
     let thickness = arch.ring.thickness;
-    let minimum_thickness = bracket.as_ref().map(|bracket| bracket.stands_at * thickness);
-    let piers_give_way = bracket.is_none() && arch.pier_height > 0.0 && thinning.stands_on_firm_piers()?;
+    let minimum_thickness = bracket
+        .as_ref()
+        .map(|bracket| bracket.stands_at * thickness);
+    let piers_give_way =
+        bracket.is_none() && arch.pier_height > 0.0 && thinning.stands_on_firm_piers()?;
     let state = match (bracket, as_drawn) {
         (Some(bracket), _) => bracket.state()?,
         (None, Trial::Falls(model, proof)) => fall_of(*model, proof, monitor.part(1.0, 1.0))?,
-        (None, Trial::Stands(_)) => return Err(Error::solver("the ring stands, but has no least thickness")),
+        (None, Trial::Stands(_)) => {
+            return Err(Error::solver("the ring stands, but has no least thickness"));
+        }
     };
     let radius = curve.radius().map(|radius| radius + thickness / 2.0);
     Ok(ThicknessResult {
         status,
         minimum_thickness,
         geometric_safety_factor: minimum_thickness.map(|minimum| thickness / minimum),
-        thickness_ratio: minimum_thickness.zip(radius).map(|(minimum, radius)| minimum / radius),
+        thickness_ratio: minimum_thickness
+            .zip(radius)
+            .map(|(minimum, radius)| minimum / radius),
         state,
         piers_give_way,
         live_load,

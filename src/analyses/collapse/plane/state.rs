@@ -78,7 +78,10 @@ pub(crate) struct Resultant {
 
 impl From<Wrench> for Resultant {
     fn from(wrench: Wrench) -> Self {
-        Self { force: wrench.xy().into(), moment: wrench.z }
+        Self {
+            force: wrench.xy().into(),
+            moment: wrench.z,
+        }
     }
 }
 
@@ -97,7 +100,8 @@ pub(crate) struct LinkResult {
 
 impl LinkResult {
     pub fn is_at_capacity(&self) -> bool {
-        self.force.is_some_and(|force| force.abs() >= (1.0 - AT_CAPACITY) * self.capacity)
+        self.force
+            .is_some_and(|force| force.abs() >= (1.0 - AT_CAPACITY) * self.capacity)
     }
 }
 
@@ -123,14 +127,24 @@ impl State {
         let assembly = &model.assembly;
         let system = assembly.system();
         let states = joint_states(&system, &limit);
-        let Limit { verdict, certificate, .. } = limit;
+        let Limit {
+            verdict,
+            certificate,
+            ..
+        } = limit;
         let certificate = with_contact(certificate, contact)?;
-        let increase = if let Verdict::Unbounded { increase, .. } = &verdict { Some(increase) } else { None };
+        let increase = if let Verdict::Unbounded { increase, .. } = &verdict {
+            Some(increase)
+        } else {
+            None
+        };
         let blocks = assembly.free_blocks().map(|(index, block)| BlockResult {
             id: block.id.clone(),
             centroid: (block.polygon.centroid + assembly.origin).into(),
             weight: block.weight,
-            velocity: verdict.velocities().map_or([0.0; 3], |velocities| velocities[index].into()),
+            velocity: verdict
+                .velocities()
+                .map_or([0.0; 3], |velocities| velocities[index].into()),
         });
         let joints = assembly.joints.iter().enumerate().map(|(index, joint)| {
             let (state, pivot) = states[index];
@@ -140,19 +154,40 @@ impl State {
                 resultant: verdict.forces().map(|forces| forces.joints[index].into()),
                 per_multiplier: increase.map(|increase| increase.joints[index].into()),
                 state,
-                hinge: pivot.map(|along| (joint.ends[0].lerp(&joint.ends[1], along) + assembly.origin).into()),
+                hinge: pivot.map(|along| {
+                    (joint.ends[0].lerp(&joint.ends[1], along) + assembly.origin).into()
+                }),
             }
         });
         let id = |block: usize| assembly.blocks[block].id.clone();
-        let links = Links::new(&system, &model.roles, verdict.forces(), place(assembly.origin), &id);
-        Ok(Self { blocks: blocks.collect(), joints: joints.collect(), links, certificate, model, verdict })
+        let links = Links::new(
+            &system,
+            &model.roles,
+            verdict.forces(),
+            place(assembly.origin),
+            &id,
+        );
+        Ok(Self {
+            blocks: blocks.collect(),
+            joints: joints.collect(),
+            links,
+            certificate,
+            model,
+            verdict,
+        })
     }
 }
 
 /// Adds the check of the geometry to that of the forces and the mechanism.
 pub(crate) fn with_contact(certificate: Certificate, contact: f64) -> Result<Certificate> {
-    let geometry = Certificate { contact: Some(contact), ..Certificate::default() }.passed();
-    let stray = || Error::solver("a joint does not lie on both of its blocks, so the result failed its check");
+    let geometry = Certificate {
+        contact: Some(contact),
+        ..Certificate::default()
+    }
+    .passed();
+    let stray = || {
+        Error::solver("a joint does not lie on both of its blocks, so the result failed its check")
+    };
     Ok(certificate.and(geometry.ok_or_else(stray)?))
 }
 
@@ -164,7 +199,10 @@ impl Links {
         origin: Point3,
         id: &dyn Fn(usize) -> String,
     ) -> Self {
-        let (mut links, vector) = (Self::default(), |place| Vector { place, components: translations(D) });
+        let (mut links, vector) = (Self::default(), |place| Vector {
+            place,
+            components: translations(D),
+        });
         for (index, (link, role)) in system.links.iter().zip(roles).enumerate() {
             let result = LinkResult {
                 blocks: link.anchors.iter().map(|anchor| id(anchor.block)).collect(),
@@ -177,7 +215,9 @@ impl Links {
                 LinkRole::Tie => links.ties.push(result),
                 LinkRole::Restraint => links.restraints.push(result),
                 LinkRole::Strip { strip, peeling, .. } => {
-                    links.strips.resize(links.strips.len().max(strip + 1), StripResult::default());
+                    links
+                        .strips
+                        .resize(links.strips.len().max(strip + 1), StripResult::default());
                     let strip = &mut links.strips[strip];
                     let (capacity, list) = match peeling {
                         true => (&mut strip.peeling_capacity, &mut strip.peeling),
@@ -208,13 +248,17 @@ pub(crate) trait Mechanism {
     }
 
     fn count(&self, state: JointState) -> usize {
-        self.joint_states().filter(|(found, _)| *found == state).count()
+        self.joint_states()
+            .filter(|(found, _)| *found == state)
+            .count()
     }
 }
 
 impl Mechanism for State {
     fn joint_states(&self) -> impl Iterator<Item = (JointState, bool)> {
-        self.joints.iter().map(|joint| (joint.state, joint.hinge.is_some()))
+        self.joints
+            .iter()
+            .map(|joint| (joint.state, joint.hinge.is_some()))
     }
 
     fn links(&self) -> &Links {
@@ -226,21 +270,32 @@ impl Mechanism for State {
     }
 
     fn doubled_hinges(&self) -> usize {
-        let Verdict::Unstable { velocities } = &self.verdict else { return 0 };
+        let Verdict::Unstable { velocities } = &self.verdict else {
+            return 0;
+        };
         let mut turns = vec![Vec::new(); velocities.len()];
         for (joint, found) in self.model.assembly.joints.iter().zip(&self.joints) {
             let [a, b] = joint.blocks;
-            let turn = (found.state == JointState::Hinge).then_some(velocities[b].z - velocities[a].z);
+            let turn =
+                (found.state == JointState::Hinge).then_some(velocities[b].z - velocities[a].z);
             turns[a].push(turn);
             turns[b].push(turn.map(|turn| -turn));
         }
 
         // Such a block lies between two hinges that open the same face: its neighbours turn opposite ways about it.
         let is_between = |block: usize| matches!(turns[block][..], [Some(one), Some(other)] if one * other < 0.0);
-        self.model.assembly.free_blocks().filter(|(block, _)| is_between(*block)).count()
+        self.model
+            .assembly
+            .free_blocks()
+            .filter(|(block, _)| is_between(*block))
+            .count()
     }
 
     fn is_loaded(&self) -> bool {
-        self.model.assembly.blocks.iter().any(|block| block.live.iter().any(|&part| part != 0.0))
+        self.model
+            .assembly
+            .blocks
+            .iter()
+            .any(|block| block.live.iter().any(|&part| part != 0.0))
     }
 }

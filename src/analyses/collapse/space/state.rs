@@ -70,7 +70,10 @@ pub(crate) struct SolidResultant {
 impl From<Screw<6>> for SolidResultant {
     fn from(screw: Screw<6>) -> Self {
         let (force, moment) = part(&screw);
-        Self { force: force.into(), moment: moment.into() }
+        Self {
+            force: force.into(),
+            moment: moment.into(),
+        }
     }
 }
 
@@ -79,15 +82,26 @@ impl SolidState {
     pub fn new(model: SolidModel, limit: Limit<6>, chosen: Option<usize>) -> Result<Self> {
         let (solid, system) = (&model.solid, model.solid.system());
         let states = joint_states(&system, &limit);
-        let Limit { verdict, certificate, .. } = limit;
+        let Limit {
+            verdict,
+            certificate,
+            ..
+        } = limit;
         let certificate = with_contact(certificate, model.contact)?;
         let (forces, velocities) = (verdict.forces(), verdict.velocities());
-        let increase = if let Verdict::Unbounded { increase, .. } = &verdict { Some(increase) } else { None };
+        let increase = if let Verdict::Unbounded { increase, .. } = &verdict {
+            Some(increase)
+        } else {
+            None
+        };
         let reactions = forces.map(|forces| system.reactions(forces));
         let global = |place: Point3| (place + solid.origin).into();
         let blocks = system.free_blocks().map(|(index, body)| {
             let loads = body.dead + verdict.multiplier().unwrap_or(0.0) * body.live;
-            let unbalanced = reactions.as_ref().filter(|_| body.held.contains(&true)).map(|sums| sums[index] + loads);
+            let unbalanced = reactions
+                .as_ref()
+                .filter(|_| body.held.contains(&true))
+                .map(|sums| sums[index] + loads);
             SolidBlock {
                 id: solid.blocks[index].id.clone(),
                 centroid: global(body.centroid),
@@ -96,29 +110,59 @@ impl SolidState {
                 reaction: unbalanced.map(|sum| (body.unheld(&sum) - sum).into()),
             }
         });
-        let joints = solid.joints.iter().enumerate().map(|(index, joint)| SolidJoint {
-            blocks: joint.blocks.map(|block| solid.blocks[block].id.clone()),
-            centroid: global(joint.frame.origin),
-            normal: joint.frame.axes[2].into(),
-            area: joint.patch.area,
-            outline: joint.patch.hull.iter().map(|&corner| global(joint.frame.place(corner))).collect(),
-            resultant: forces.map(|forces| forces.joints[index].into()),
-            per_multiplier: increase.map(|increase| increase.joints[index].into()),
-            state: states[index].0,
-        });
-        let force =
-            |joint: usize| solid.joints[joint].local(&forces.map_or(Screw::zeros(), |forces| forces.joints[joint]));
+        let joints = solid
+            .joints
+            .iter()
+            .enumerate()
+            .map(|(index, joint)| SolidJoint {
+                blocks: joint.blocks.map(|block| solid.blocks[block].id.clone()),
+                centroid: global(joint.frame.origin),
+                normal: joint.frame.axes[2].into(),
+                area: joint.patch.area,
+                outline: joint
+                    .patch
+                    .hull
+                    .iter()
+                    .map(|&corner| global(joint.frame.place(corner)))
+                    .collect(),
+                resultant: forces.map(|forces| forces.joints[index].into()),
+                per_multiplier: increase.map(|increase| increase.joints[index].into()),
+                state: states[index].0,
+            });
+        let force = |joint: usize| {
+            solid.joints[joint].local(&forces.map_or(Screw::zeros(), |forces| forces.joints[joint]))
+        };
         let twisting = |&joint: &usize| {
-            let twist =
-                velocities.map_or(1.0, |velocities| solid.joints[joint].local(&system.jump(joint, velocities)).torque);
+            let twist = velocities.map_or(1.0, |velocities| {
+                solid.joints[joint]
+                    .local(&system.jump(joint, velocities))
+                    .torque
+            });
             (twist * force(joint).torque).abs()
         };
         let busiest = || (0..solid.joints.len()).max_by(|a, b| twisting(a).total_cmp(&twisting(b)));
-        let interaction = (chosen.filter(|&joint| joint < solid.joints.len()).or_else(busiest))
-            .map(|joint| Interaction::new(joint, &solid.joints[joint], force(joint).shear, force(joint).tilt));
+        let interaction = (chosen
+            .filter(|&joint| joint < solid.joints.len())
+            .or_else(busiest))
+        .map(|joint| {
+            Interaction::new(
+                joint,
+                &solid.joints[joint],
+                force(joint).shear,
+                force(joint).tilt,
+            )
+        });
         let id = |block: usize| solid.blocks[block].id.clone();
         let links = Links::new(&system, &model.roles, forces, solid.origin, &id);
-        Ok(Self { blocks: blocks.collect(), joints: joints.collect(), links, interaction, certificate, model, verdict })
+        Ok(Self {
+            blocks: blocks.collect(),
+            joints: joints.collect(),
+            links,
+            interaction,
+            certificate,
+            model,
+            verdict,
+        })
     }
 }
 

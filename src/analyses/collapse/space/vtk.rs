@@ -16,34 +16,59 @@ struct Cell {
 pub(crate) fn to_vtk(state: &SolidState, units: &Units) -> String {
     let solid = &state.model.solid;
     let velocity = |block: usize, at: Point3| {
-        state.verdict.velocities().map_or(Point3::zeros(), |all| solid.blocks[block].body.velocity_at(&all[block], at))
+        state.verdict.velocities().map_or(Point3::zeros(), |all| {
+            solid.blocks[block].body.velocity_at(&all[block], at)
+        })
     };
     let faces = solid.blocks.iter().enumerate().flat_map(|(index, block)| {
         block.shape.facets.iter().map(move |facet| Cell {
-            corners: facet.corners.iter().map(|&at| (at, velocity(index, at))).collect(),
+            corners: facet
+                .corners
+                .iter()
+                .map(|&at| (at, velocity(index, at)))
+                .collect(),
             numbers: [0, index, usize::from(block.body.fixed)],
             force: Screw::zeros(),
         })
     });
     let joints = solid.joints.iter().enumerate().map(|(index, joint)| {
-        let ([a, b], places) = (joint.blocks, joint.patch.hull.iter().map(|&corner| joint.frame.place(corner)));
+        let ([a, b], places) = (
+            joint.blocks,
+            joint
+                .patch
+                .hull
+                .iter()
+                .map(|&corner| joint.frame.place(corner)),
+        );
         Cell {
-            corners: places.map(|at| (at, velocity(a, at).lerp(&velocity(b, at), 0.5))).collect(),
+            corners: places
+                .map(|at| (at, velocity(a, at).lerp(&velocity(b, at), 0.5)))
+                .collect(),
             numbers: [1, index, state.joints[index].state as usize],
-            force: state.verdict.forces().map_or(Screw::zeros(), |forces| forces.joints[index]),
+            force: state
+                .verdict
+                .forces()
+                .map_or(Screw::zeros(), |forces| forces.joints[index]),
         }
     });
     let cells: Vec<Cell> = faces.chain(joints).collect();
     let corners = || cells.iter().flat_map(|cell| &cell.corners);
     let (points, count) = (corners().count(), cells.len());
     let line = |vector: Point3| format!("{:?} {:?} {:?}\n", vector.x, vector.y, vector.z);
-    let mut text = format!("# vtk DataFile Version 3.0\nvoussoir, in {} and {}\n", units.length, units.force);
+    let mut text = format!(
+        "# vtk DataFile Version 3.0\nvoussoir, in {} and {}\n",
+        units.length, units.force
+    );
     text += &format!("ASCII\nDATASET POLYDATA\nPOINTS {points} double\n");
     text.extend(corners().map(|(at, _)| line(at + solid.origin)));
     text += &format!("POLYGONS {count} {}\n", count + points);
     let mut next = 0..;
     for Cell { corners, .. } in &cells {
-        let indices: String = next.by_ref().take(corners.len()).map(|index| format!(" {index}")).collect();
+        let indices: String = next
+            .by_ref()
+            .take(corners.len())
+            .map(|index| format!(" {index}"))
+            .collect();
         text += &format!("{}{indices}\n", corners.len());
     }
     text += &format!("POINT_DATA {points}\nVECTORS velocity double\n");
@@ -52,7 +77,11 @@ pub(crate) fn to_vtk(state: &SolidState, units: &Units) -> String {
     text += &format!("CELL_DATA {count}\nFIELD results 5\n");
     for (column, name) in ["is_joint", "number", "state"].into_iter().enumerate() {
         text += &format!("{name} 1 {count} int\n");
-        text.extend(cells.iter().map(|cell| format!("{}\n", cell.numbers[column])));
+        text.extend(
+            cells
+                .iter()
+                .map(|cell| format!("{}\n", cell.numbers[column])),
+        );
     }
     text += &format!("force 3 {count} double\n");
     text.extend(cells.iter().map(|cell| line(part(&cell.force).0)));

@@ -45,7 +45,11 @@ impl Trial {
         monitor: Monitor,
         solve: impl FnOnce(&mut Job) -> Result<Search<D>>,
     ) -> Result<Self> {
-        let mut job = Job { description, monitor, warnings: Vec::new() };
+        let mut job = Job {
+            description,
+            monitor,
+            warnings: Vec::new(),
+        };
         let search = solve(&mut job)?;
         Ok(Self {
             point: SweepPoint::new(value, &search, flow),
@@ -69,15 +73,30 @@ impl Trial {
 
     /// One that gave no verdict.
     pub fn failed(value: f64, error: &Error) -> Self {
-        let point = SweepPoint { value, error: Some(error.to_string()), ..SweepPoint::default() };
-        Self { point, ..Self::default() }
+        let point = SweepPoint {
+            value,
+            error: Some(error.to_string()),
+            ..SweepPoint::default()
+        };
+        Self {
+            point,
+            ..Self::default()
+        }
     }
 
     /// The points of some trials and their worst residuals, with their warnings given to the job.
     pub fn gather(trials: Vec<Self>, job: &mut Job) -> (Vec<SweepPoint>, Certificate) {
-        trials.iter().flat_map(|trial| &trial.warnings).for_each(|warning| job.warn(warning));
-        let certificate = trials.iter().fold(Certificate::default(), |worst, trial| worst.and(trial.certificate));
-        (trials.into_iter().map(|trial| trial.point).collect(), certificate)
+        trials
+            .iter()
+            .flat_map(|trial| &trial.warnings)
+            .for_each(|warning| job.warn(warning));
+        let certificate = trials.iter().fold(Certificate::default(), |worst, trial| {
+            worst.and(trial.certificate)
+        });
+        (
+            trials.into_iter().map(|trial| trial.point).collect(),
+            certificate,
+        )
     }
 }
 
@@ -97,8 +116,13 @@ impl SweepPoint {
 
 /// Warns of the points with no verdict, each of which is a `noun`. Says whether there were any.
 pub(crate) fn warn_of_gaps(job: &mut Job, points: &[SweepPoint], noun: &str) -> bool {
-    let gaps: Vec<_> = points.iter().filter_map(|point| Some((point.value, point.error.as_ref()?))).collect();
-    let Some((value, why)) = gaps.first() else { return false };
+    let gaps: Vec<_> = points
+        .iter()
+        .filter_map(|point| Some((point.value, point.error.as_ref()?)))
+        .collect();
+    let Some((value, why)) = gaps.first() else {
+        return false;
+    };
     job.warn(format!(
         "There is no verdict for {}, where it may be weaker. The first is at {}: {why}.",
         counted(gaps.len(), noun),
@@ -113,17 +137,41 @@ mod tests {
 
     #[test]
     fn a_point_with_no_verdict_leaves_a_gap_and_a_warning_but_bad_input_ends_the_study() {
-        let arch = serde_json::json!({ "template": { "type": "arch", "span": 4, "thickness": 0.5 } });
+        let arch =
+            serde_json::json!({ "template": { "type": "arch", "span": 4, "thickness": 0.5 } });
         let description = Description::from_value(arch).unwrap();
         let failing = |error: Error| {
-            Trial::attempt::<3>(&description, (2.5, Flow::NonAssociative), Monitor::silent(), |_| Err(error))
+            Trial::attempt::<3>(
+                &description,
+                (2.5, Flow::NonAssociative),
+                Monitor::silent(),
+                |_| Err(error),
+            )
         };
-        assert!(failing(Error::input("loads", "none")).is_err() && failing(Error::Cancelled).is_err());
+        assert!(
+            failing(Error::input("loads", "none")).is_err() && failing(Error::Cancelled).is_err()
+        );
 
         let gap = failing(Error::solver("it stalled")).unwrap().point;
-        let mut job = Job { description: &description, monitor: Monitor::silent(), warnings: Vec::new() };
-        assert!(!warn_of_gaps(&mut job, &[SweepPoint::default()], "position"));
-        assert!(warn_of_gaps(&mut job, &[SweepPoint::default(), gap], "position"));
-        assert!(job.warnings[0].contains("one position") && job.warnings[0].contains("at 2.5"), "{:?}", job.warnings);
+        let mut job = Job {
+            description: &description,
+            monitor: Monitor::silent(),
+            warnings: Vec::new(),
+        };
+        assert!(!warn_of_gaps(
+            &mut job,
+            &[SweepPoint::default()],
+            "position"
+        ));
+        assert!(warn_of_gaps(
+            &mut job,
+            &[SweepPoint::default(), gap],
+            "position"
+        ));
+        assert!(
+            job.warnings[0].contains("one position") && job.warnings[0].contains("at 2.5"),
+            "{:?}",
+            job.warnings
+        );
     }
 }

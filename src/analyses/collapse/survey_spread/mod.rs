@@ -14,8 +14,7 @@ use run::SpreadResult;
 
 impl Analysis for SpreadOptions {
     const TITLE: &str = "Survey spread";
-    const PURPOSE: &str =
-        "How far the collapse multiplier moves when the stones' corners are disturbed by the survey's accuracy.";
+    const PURPOSE: &str = "How far the collapse multiplier moves when the stones' corners are disturbed by the survey's accuracy.";
     const NEEDS: &[&str] = &["drawing"];
 
     type Input = ();

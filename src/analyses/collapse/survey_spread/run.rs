@@ -38,14 +38,26 @@ pub(crate) struct SpreadResult {
 pub(crate) fn run(job: &mut Job, options: &SpreadOptions) -> Result<SpreadResult> {
     // The trials stand in for the allowance that the friction otherwise makes.
     let mut drawn = expand(job.description)?;
-    let surveyed = drawn.survey_accuracy.take().filter(|&accuracy| accuracy > 0.0);
+    let surveyed = drawn
+        .survey_accuracy
+        .take()
+        .filter(|&accuracy| accuracy > 0.0);
     let corners = Corners::of(&drawn);
-    let accuracy = options.accuracy.or(surveyed).unwrap_or_else(|| likely_accuracy(&measure_joints(&drawn)));
+    let accuracy = options
+        .accuracy
+        .or(surveyed)
+        .unwrap_or_else(|| likely_accuracy(&measure_joints(&drawn)));
     let solve = |job: &mut Job, number: usize, monitor: Monitor| {
-        let variation = if number == 0 { drawn.clone() } else { corners.disturbed(&drawn, accuracy, number as u64) };
+        let variation = if number == 0 {
+            drawn.clone()
+        } else {
+            corners.disturbed(&drawn, accuracy, number as u64)
+        };
         let model = job.model(&variation)?;
         require_live_load(&variation, &model)?;
-        options.limit.collapse(model, Depth::Study, monitor, &|_, _| {})
+        options
+            .limit
+            .collapse(model, Depth::Study, monitor, &|_, _| {})
     };
 
     // A fault of the model as drawn is the user's to mend. A trial that fails is only counted.
@@ -56,18 +68,30 @@ pub(crate) fn run(job: &mut Job, options: &SpreadOptions) -> Result<SpreadResult
     let share = count as f64 / (count + 1) as f64;
     let trials = parallel_map(count, monitor.part(0.0, share), |number, monitor| {
         let value = number as f64;
-        match Trial::new(description, (value, flow), monitor, |job| Ok(solve(job, number, monitor)?.search)) {
-            Ok(trial) if number > 0 => Ok(Trial { warnings: Vec::new(), ..trial }),
-            Err(error) if error != Error::Cancelled && number > 0 => Ok(Trial::failed(value, &error)),
+        match Trial::new(description, (value, flow), monitor, |job| {
+            Ok(solve(job, number, monitor)?.search)
+        }) {
+            Ok(trial) if number > 0 => Ok(Trial {
+                warnings: Vec::new(),
+                ..trial
+            }),
+            Err(error) if error != Error::Cancelled && number > 0 => {
+                Ok(Trial::failed(value, &error))
+            }
             other => other,
         }
     })?;
     let (trials, certificate) = Trial::gather(trials, job);
 
-    let errors: Vec<&String> = trials.iter().filter_map(|trial| trial.error.as_ref()).collect();
+    let errors: Vec<&String> = trials
+        .iter()
+        .filter_map(|trial| trial.error.as_ref())
+        .collect();
     if let Some(first) = errors.first() {
         let failed = counted(errors.len(), "trial");
-        job.warn(format!("There is no verdict for {failed}, so the spread may be wider. The first: {first}."));
+        job.warn(format!(
+            "There is no verdict for {failed}, so the spread may be wider. The first: {first}."
+        ));
     }
 
     // Only a trial's numbers were kept, so the one to draw is solved again.
@@ -75,11 +99,20 @@ pub(crate) fn run(job: &mut Job, options: &SpreadOptions) -> Result<SpreadResult
         Some(Status::Unstable) => -1.0,
         _ => trial.multiplier.unwrap_or(f64::INFINITY),
     };
-    let weakest =
-        trials.iter().min_by(|a, b| strength(a).total_cmp(&strength(b))).map_or(0, |trial| trial.value as usize);
+    let weakest = trials
+        .iter()
+        .min_by(|a, b| strength(a).total_cmp(&strength(b)))
+        .map_or(0, |trial| trial.value as usize);
     let solved = solve(job, weakest, monitor.part(share, 1.0))?;
     options.limit.look_back(job, &solved)?;
     let weakest = options.limit.conclude(job, solved)?.state;
     let certificate = certificate.and(weakest.certificate);
-    Ok(SpreadResult { accuracy, flow, trials, certificate, both_ways: options.limit.both_ways, weakest })
+    Ok(SpreadResult {
+        accuracy,
+        flow,
+        trials,
+        certificate,
+        both_ways: options.limit.both_ways,
+        weakest,
+    })
 }

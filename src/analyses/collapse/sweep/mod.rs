@@ -34,6 +34,10 @@ impl Analysis for SweepOptions {
     }
 
     fn axles(&self, description: &Description) -> Axles {
-        if description.swept_path(self) == ["template", "position"] { Axles::Moved } else { Axles::Placed }
+        if description.swept_path(self) == ["template", "position"] {
+            Axles::Moved
+        } else {
+            Axles::Placed
+        }
     }
 }

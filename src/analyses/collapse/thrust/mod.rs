@@ -16,7 +16,8 @@ use run::ThrustResult;
 
 impl Analysis for ThrustOptions {
     const TITLE: &str = "Thrust";
-    const PURPOSE: &str = "The least and greatest horizontal thrust on the supports, under the dead load.";
+    const PURPOSE: &str =
+        "The least and greatest horizontal thrust on the supports, under the dead load.";
     const NEEDS: &[&str] = &["blocks"];
 
     type Input = ();

@@ -45,17 +45,31 @@ pub(crate) struct Extreme {
 /// side that it is on.
 fn single_out(model: &mut Model, named: Option<&str>) -> Result<(usize, f64)> {
     let assembly = &mut model.assembly;
-    let weights = assembly
-        .free_blocks()
-        .map(|(_, block)| (block.dead.y.abs().max(f64::MIN_POSITIVE.sqrt()), block.polygon.centroid.x));
-    let (weight, moment) = weights.fold((0.0, 0.0), |sum, (weight, x)| (sum.0 + weight, sum.1 + weight * x));
+    let weights = assembly.free_blocks().map(|(_, block)| {
+        (
+            block.dead.y.abs().max(f64::MIN_POSITIVE.sqrt()),
+            block.polygon.centroid.x,
+        )
+    });
+    let (weight, moment) = weights.fold((0.0, 0.0), |sum, (weight, x)| {
+        (sum.0 + weight, sum.1 + weight * x)
+    });
     let centre = moment / weight;
     if let Some(id) = named {
-        let found = assembly.blocks.iter().position(|block| block.fixed && block.id == id);
+        let found = assembly
+            .blocks
+            .iter()
+            .position(|block| block.fixed && block.id == id);
         let support = found.ok_or_else(|| {
-            Error::input("analysis.support", format!("{} is not a fixed block; name one", quoted(id)))
+            Error::input(
+                "analysis.support",
+                format!("{} is not a fixed block; name one", quoted(id)),
+            )
         })?;
-        return Ok((support, (assembly.blocks[support].polygon.centroid.x - centre).signum()));
+        return Ok((
+            support,
+            (assembly.blocks[support].polygon.centroid.x - centre).signum(),
+        ));
     }
 
     // Every joint and link on a support to the right of the centre moves to a copy of one such support.
@@ -71,10 +85,15 @@ fn single_out(model: &mut Model, named: Option<&str>) -> Result<(usize, f64)> {
         let at = joint.midpoint();
         joint.blocks.iter_mut().for_each(|block| take(block, at));
     }
-    assembly.links.iter_mut().flat_map(|link| &mut link.anchors).for_each(|anchor| take(&mut anchor.block, anchor.at));
-    let message =
-        "no support lies to the right of the centre of weight; name one in `support`, or use a structure that spans";
-    let original = *originals.first().ok_or_else(|| Error::input("analysis", message))?;
+    assembly
+        .links
+        .iter_mut()
+        .flat_map(|link| &mut link.anchors)
+        .for_each(|anchor| take(&mut anchor.block, anchor.at));
+    let message = "no support lies to the right of the centre of weight; name one in `support`, or use a structure that spans";
+    let original = *originals
+        .first()
+        .ok_or_else(|| Error::input("analysis", message))?;
     assembly.blocks.push(assembly.blocks[original].clone());
     Ok((support, 1.0))
 }
@@ -93,17 +112,37 @@ pub(crate) fn run(job: &mut Job, options: &ThrustOptions) -> Result<ThrustResult
     let (support, outward) = single_out(&mut parted, options.support.as_deref())?;
     let system = parted.assembly.system();
     let extreme = |direction: f64, step: usize| -> Result<Option<Box<Extreme>>> {
-        let Some(limit) = extreme_thrust(&system, support, direction, monitor.step(step, 3))? else { return Ok(None) };
+        let Some(limit) = extreme_thrust(&system, support, direction, monitor.step(step, 3))?
+        else {
+            return Ok(None);
+        };
         let (thrust, vertical) = limit.verdict.forces().map_or((0.0, 0.0), |forces| {
-            (outward * thrust_on(&system, support, forces), -system.reactions(forces)[support].y)
+            (
+                outward * thrust_on(&system, support, forces),
+                -system.reactions(forces)[support].y,
+            )
         });
         let mut state = State::on_parted_supports(parted.clone(), limit, model.contact())?;
         for (found, joint) in state.joints.iter_mut().zip(&model.assembly.joints) {
-            found.blocks = joint.blocks.map(|block| model.assembly.blocks[block].id.clone());
+            found.blocks = joint
+                .blocks
+                .map(|block| model.assembly.blocks[block].id.clone());
         }
-        Ok(Some(Extreme { thrust, vertical, state }.into()))
+        Ok(Some(
+            Extreme {
+                thrust,
+                vertical,
+                state,
+            }
+            .into(),
+        ))
     };
     let least = extreme(outward, 1)?;
     let greatest = extreme(-outward, 2)?;
-    Ok(ThrustResult::Stable { least, greatest, wedged: fall.is_some(), fall })
+    Ok(ThrustResult::Stable {
+        least,
+        greatest,
+        wedged: fall.is_some(),
+        fall,
+    })
 }

@@ -9,17 +9,32 @@ use crate::schema::units::Units;
 
 pub(super) fn present(result: &ThrustResult, units: &Units) -> Presentation {
     let (least, greatest) = match result {
-        ThrustResult::Stable { fall: Some(fall), .. } => {
+        ThrustResult::Stable {
+            fall: Some(fall), ..
+        } => {
             let sentence = wedged_sentence(&mechanism(fall.as_ref()));
-            let words =
-                Presentation { headline: "Not safe".to_owned(), sentence, alarming: true, ..Presentation::default() };
+            let words = Presentation {
+                headline: "Not safe".to_owned(),
+                sentence,
+                alarming: true,
+                ..Presentation::default()
+            };
             return words.with_state("Mechanism", fall, units);
         }
-        ThrustResult::Stable { least, greatest, .. } => (least.as_deref(), greatest.as_deref()),
+        ThrustResult::Stable {
+            least, greatest, ..
+        } => (least.as_deref(), greatest.as_deref()),
         ThrustResult::Unstable(state) => {
-            let sentence = format!("Cannot carry its dead load: it falls by {}.", mechanism(state.as_ref()));
-            let words =
-                Presentation { headline: "Unstable".to_owned(), sentence, alarming: true, ..Presentation::default() };
+            let sentence = format!(
+                "Cannot carry its dead load: it falls by {}.",
+                mechanism(state.as_ref())
+            );
+            let words = Presentation {
+                headline: "Unstable".to_owned(),
+                sentence,
+                alarming: true,
+                ..Presentation::default()
+            };
             return words.with_state("Mechanism", state, units);
         }
     };
@@ -28,8 +43,16 @@ pub(super) fn present(result: &ThrustResult, units: &Units) -> Presentation {
         .chain(greatest)
         .map(|extreme| 1e-7 * extreme.vertical.hypot(extreme.thrust))
         .fold(0.0, f64::max);
-    let force = |value: f64| format!("{} {}", figure(if value.abs() < noise { 0.0 } else { value }, 4), units.force);
-    let thrust = |extreme: Option<&Extreme>| extreme.map_or("no limit".to_owned(), |extreme| force(extreme.thrust));
+    let force = |value: f64| {
+        format!(
+            "{} {}",
+            figure(if value.abs() < noise { 0.0 } else { value }, 4),
+            units.force
+        )
+    };
+    let thrust = |extreme: Option<&Extreme>| {
+        extreme.map_or("no limit".to_owned(), |extreme| force(extreme.thrust))
+    };
     let mut words = Presentation {
         headline: format!("{} to {}", thrust(least), thrust(greatest)),
         caption: "horizontal thrust".to_owned(),

@@ -14,7 +14,8 @@ use run::TiltResult;
 
 impl Analysis for TiltOptions {
     const TITLE: &str = "Tilt angle";
-    const PURPOSE: &str = "The angle at which the structure collapses on a tilting table, under its dead load.";
+    const PURPOSE: &str =
+        "The angle at which the structure collapses on a tilting table, under its dead load.";
     const NEEDS: &[&str] = &["blocks"];
 
     type Input = ();

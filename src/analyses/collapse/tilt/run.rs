@@ -53,13 +53,31 @@ struct Tilted {
 fn tipping(description: &Description, drawn: &Model, side: Side) -> Result<Model> {
     let mut tipped = expand(description)?;
     tipped.loads.retain(|load| load.case() == Case::Dead);
-    let turned: Vec<Load> = tipped.loads.iter().filter_map(|load| load.turned(side.sign())).collect();
+    let turned: Vec<Load> = tipped
+        .loads
+        .iter()
+        .filter_map(|load| load.turned(side.sign()))
+        .collect();
     tipped.loads.extend(turned);
-    tipped.loads.push(Load::Body { case: Case::Live, factor: [side.sign(), 0.0].into(), block: None });
+    tipped.loads.push(Load::Body {
+        case: Case::Live,
+        factor: [side.sign(), 0.0].into(),
+        block: None,
+    });
 
     let mut level = tipped.model()?;
-    level.marks = drawn.marks.iter().filter(|(case, _)| *case == Case::Dead).cloned().collect();
-    level.marks.push((Case::Live, LoadMark::Body { factor: side.sign() * Point::x() }));
+    level.marks = drawn
+        .marks
+        .iter()
+        .filter(|(case, _)| *case == Case::Dead)
+        .cloned()
+        .collect();
+    level.marks.push((
+        Case::Live,
+        LoadMark::Body {
+            factor: side.sign() * Point::x(),
+        },
+    ));
     Ok(level)
 }
 
@@ -72,15 +90,32 @@ fn at_angle(level: &Model, angle: f64) -> Model {
     model
 }
 
-fn collapse(level: &Model, options: &LimitOptions, depth: Depth, monitor: Monitor) -> Result<(Tilted, Search)> {
+fn collapse(
+    level: &Model,
+    options: &LimitOptions,
+    depth: Depth,
+    monitor: Monitor,
+) -> Result<(Tilted, Search)> {
     let assembly = &level.assembly;
-    let is_proportional =
-        assembly.links.is_empty() && assembly.joints.iter().all(|joint| joint.strength.is_proportional());
+    let is_proportional = assembly.links.is_empty()
+        && assembly
+            .joints
+            .iter()
+            .all(|joint| joint.strength.is_proportional());
     let share = if is_proportional { 0.0 } else { 0.7 };
-    let angle = if is_proportional { 0.0 } else { consistent_angle(level, options, monitor.part(0.0, share))? };
+    let angle = if is_proportional {
+        0.0
+    } else {
+        consistent_angle(level, options, monitor.part(0.0, share))?
+    };
 
     let model = at_angle(level, angle);
-    let search = options.solve(&model.assembly.system(), depth, monitor.part(share, 1.0), &|_| {})?;
+    let search = options.solve(
+        &model.assembly.system(),
+        depth,
+        monitor.part(share, 1.0),
+        &|_| {},
+    )?;
     Ok((Tilted { model, angle }, search))
 }
 
@@ -91,15 +126,27 @@ fn consistent_angle(level: &Model, options: &LimitOptions, monitor: Monitor) -> 
     let mut bracket = [0.0, FRAC_PI_2];
     for step in 0..MAX_STEPS {
         let monitor = monitor.step(step.min(9), 10).named("Tilting");
-        let search = options.solve(&at_angle(level, angle).assembly.system(), Depth::Study, monitor, &|_| {})?;
+        let search = options.solve(
+            &at_angle(level, angle).assembly.system(),
+            Depth::Study,
+            monitor,
+            &|_| {},
+        )?;
         let next = search.strength().max(0.0).atan();
 
         bracket[usize::from(next < angle)] = angle;
-        if (next - angle).abs() < ACCURACY || bracket[1] - bracket[0] < ACCURACY || bracket[0] > STEEPEST {
+        if (next - angle).abs() < ACCURACY
+            || bracket[1] - bracket[0] < ACCURACY
+            || bracket[0] > STEEPEST
+        {
             break;
         }
         let is_inside = bracket[0] < next && next < bracket[1];
-        angle = if is_inside && (step < FREE_STEPS || step % 2 == 0) { next } else { (bracket[0] + bracket[1]) / 2.0 };
+        angle = if is_inside && (step < FREE_STEPS || step % 2 == 0) {
+            next
+        } else {
+            (bracket[0] + bracket[1]) / 2.0
+        };
     }
     Ok(angle)
 }
@@ -109,7 +156,12 @@ fn look_back(job: &mut Job, options: &TiltOptions, other: &Model, found: &Search
     if found.strength() <= 0.0 {
         return Ok(());
     }
-    let angle = match collapse(other, &options.limit, Depth::Study, both_ways::last_look(job)) {
+    let angle = match collapse(
+        other,
+        &options.limit,
+        Depth::Study,
+        both_ways::last_look(job),
+    ) {
         Ok((_, search)) => search.strength().max(0.0).atan(),
         Err(Error::Solver(_)) => return Ok(()),
         Err(error) => return Err(error),
@@ -129,15 +181,34 @@ pub(crate) fn run(job: &mut Job, options: &TiltOptions) -> Result<TiltResult> {
     let given = tipping(job.description, &drawn, options.towards)?;
     let other = tipping(job.description, &drawn, options.towards.opposite())?;
     if !given.assembly.system().has_live_load() {
-        return Err(Error::input("unit_weight", "nothing has any weight, so tilting does nothing; give a unit weight"));
+        return Err(Error::input(
+            "unit_weight",
+            "nothing has any weight, so tilting does nothing; give a unit weight",
+        ));
     }
 
-    let reversal = if given.assembly.mirrors(&other.assembly) { Reversal::Mirror } else { Reversal::Differs };
+    let reversal = if given.assembly.mirrors(&other.assembly) {
+        Reversal::Mirror
+    } else {
+        Reversal::Differs
+    };
     let monitor = job.monitor.part(0.0, BEFORE_THE_REVERSE);
-    let Solved { model: tilted, search, ways } =
-        both_ways::weaker(options.limit.both_ways.then_some(reversal), monitor, |way| {
-            collapse(if way.reversed { &other } else { &given }, &options.limit, Depth::Full, way.monitor)
-        })?;
+    let Solved {
+        model: tilted,
+        search,
+        ways,
+    } = both_ways::weaker(
+        options.limit.both_ways.then_some(reversal),
+        monitor,
+        |way| {
+            collapse(
+                if way.reversed { &other } else { &given },
+                &options.limit,
+                Depth::Full,
+                way.monitor,
+            )
+        },
+    )?;
     if !options.limit.both_ways && reversal == Reversal::Differs {
         look_back(job, options, &other, &search)?;
     }
@@ -145,7 +216,24 @@ pub(crate) fn run(job: &mut Job, options: &TiltOptions) -> Result<TiltResult> {
         job.warn("The structure holds until the table is all but upright. Larger tilts were not examined.");
     }
 
-    let towards = if ways.is_some_and(|ways| ways.reversed) { options.towards.opposite() } else { options.towards };
-    let collapse = options.limit.conclude(job, Solved { model: tilted.model, search, ways })?;
-    Ok(TiltResult { angle: collapse.multiplier.map(|multiplier| multiplier.atan().to_degrees()), towards, collapse })
+    let towards = if ways.is_some_and(|ways| ways.reversed) {
+        options.towards.opposite()
+    } else {
+        options.towards
+    };
+    let collapse = options.limit.conclude(
+        job,
+        Solved {
+            model: tilted.model,
+            search,
+            ways,
+        },
+    )?;
+    Ok(TiltResult {
+        angle: collapse
+            .multiplier
+            .map(|multiplier| multiplier.atan().to_degrees()),
+        towards,
+        collapse,
+    })
 }

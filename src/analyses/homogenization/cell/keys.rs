@@ -47,9 +47,20 @@ pub(crate) struct HeadJoints {
 }
 
 /// The analyses that use each group of a material's keys.
-pub(super) const ELASTIC: &[&str] = &["cell-stiffness", "cell-cracking", "cell-damage", "cell-mazars"];
-const STRONG: &[&str] =
-    &["cell-strength", "cell-bending", "wall-in-plane", "wall-out-of-plane", "cell-damage", "cell-mazars"];
+pub(super) const ELASTIC: &[&str] = &[
+    "cell-stiffness",
+    "cell-cracking",
+    "cell-damage",
+    "cell-mazars",
+];
+const STRONG: &[&str] = &[
+    "cell-strength",
+    "cell-bending",
+    "wall-in-plane",
+    "wall-out-of-plane",
+    "cell-damage",
+    "cell-mazars",
+];
 
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Strength {
@@ -129,7 +140,10 @@ impl Elasticity {
     pub fn isotropic(&self, place: &str) -> Result<Isotropic> {
         let missing = |key| Error::input(place, format!("this analysis needs `{key}`; add it"));
         let young = self.young.ok_or_else(|| missing("young"))?;
-        Ok(Isotropic { young, poisson: self.poisson.ok_or_else(|| missing("poisson"))? })
+        Ok(Isotropic {
+            young,
+            poisson: self.poisson.ok_or_else(|| missing("poisson"))?,
+        })
     }
 }
 
@@ -139,40 +153,61 @@ impl CellKeys {
     }
 
     pub fn pattern(&self) -> Result<Pattern> {
-        let Unit { length, height, width, .. } = self.unit;
+        let Unit {
+            length,
+            height,
+            width,
+            ..
+        } = self.unit;
         let bed = self.mortar.as_ref().map_or(0.0, |mortar| mortar.thickness);
-        let head = self.head_joints.as_ref().and_then(|head| head.thickness).unwrap_or(bed);
+        let head = self
+            .head_joints
+            .as_ref()
+            .and_then(|head| head.thickness)
+            .unwrap_or(bed);
         let header = width.unwrap_or((length - head) / 2.0);
         let (stretcher_pitch, header_pitch) = (length + head, header + head);
-        let sizes = [length, height, bed, head].into_iter().chain(width).filter(|&size| size > 0.0);
+        let sizes = [length, height, bed, head]
+            .into_iter()
+            .chain(width)
+            .filter(|&size| size > 0.0);
         if sizes.clone().fold(0.0, f64::max) > WIDEST_RATIO * sizes.fold(f64::INFINITY, f64::min) {
-            let message =
-                "the unit's sizes and the joints' thickness differ by more than 100,000 times; check their units";
+            let message = "the unit's sizes and the joints' thickness differ by more than 100,000 times; check their units";
             return Err(Error::input("cell", message));
         } else if self.overlap.is_some() && self.bond != Bond::Running {
-            return Err(Error::input("cell.overlap", "only a running bond has an overlap; remove it"));
+            return Err(Error::input(
+                "cell.overlap",
+                "only a running bond has an overlap; remove it",
+            ));
         } else if matches!(self.bond, Bond::Flemish | Bond::English) && header <= 0.0 {
             return Err(Error::input(
                 "cell.unit.length",
                 "the head joints leave no room for a header; lengthen the unit",
             ));
         }
-        let shifted = |shift: f64| Pattern::shifted(Point::new(length, height), head, bed, shift.fract());
+        let shifted =
+            |shift: f64| Pattern::shifted(Point::new(length, height), head, bed, shift.fract());
         Ok(match self.bond {
             Bond::Running => shifted(self.overlap.unwrap_or(0.5)),
             Bond::Stack => shifted(0.0),
             Bond::Flemish => {
                 let period = stretcher_pitch + header_pitch;
                 let course = |start: f64| vec![start, (start + stretcher_pitch) % period];
-                Pattern { width: period, courses: vec![course(period / 2.0), course(0.0)], ..shifted(0.0) }
+                Pattern {
+                    width: period,
+                    courses: vec![course(period / 2.0), course(0.0)],
+                    ..shifted(0.0)
+                }
             }
             Bond::English if (2.0 * header_pitch / stretcher_pitch - 1.0).abs() > 1e-3 => {
-                let message =
-                    "in English bond two headers and a joint must make a stretcher; correct it, or leave it out";
+                let message = "in English bond two headers and a joint must make a stretcher; correct it, or leave it out";
                 return Err(Error::input("cell.unit.width", message));
             }
             Bond::English => Pattern {
-                courses: vec![vec![0.25 * stretcher_pitch, 0.75 * stretcher_pitch], vec![0.0]],
+                courses: vec![
+                    vec![0.25 * stretcher_pitch, 0.75 * stretcher_pitch],
+                    vec![0.0],
+                ],
                 ..shifted(0.0)
             },
         })
@@ -181,8 +216,17 @@ impl CellKeys {
     /// The unit, the bed joints, and the head joints unless they are unfilled.
     pub fn constituents(&self) -> Result<(Isotropic, Isotropic, Option<Isotropic>)> {
         let unit = self.unit.elasticity.isotropic("cell.unit")?;
-        let bed = self.mortar.as_ref().map(|mortar| mortar.elasticity.isotropic("cell.mortar")).transpose()?;
-        let Some(HeadJoints { unfilled, thickness, elasticity }) = &self.head_joints else {
+        let bed = self
+            .mortar
+            .as_ref()
+            .map(|mortar| mortar.elasticity.isotropic("cell.mortar"))
+            .transpose()?;
+        let Some(HeadJoints {
+            unfilled,
+            thickness,
+            elasticity,
+        }) = &self.head_joints
+        else {
             return Ok((unit, bed.unwrap_or(unit), Some(bed.unwrap_or(unit))));
         };
         let inherited = bed.or(Some(unit).filter(|_| *unfilled || thickness.unwrap_or(0.0) == 0.0));
@@ -190,14 +234,22 @@ impl CellKeys {
             young: elasticity.young.or(inherited.map(|bed| bed.young)),
             poisson: elasticity.poisson.or(inherited.map(|bed| bed.poisson)),
         };
-        Ok((unit, bed.unwrap_or(unit), Some(head.isotropic("cell.head_joints")?).filter(|_| !unfilled)))
+        Ok((
+            unit,
+            bed.unwrap_or(unit),
+            Some(head.isotropic("cell.head_joints")?).filter(|_| !unfilled),
+        ))
     }
 
     /// An unfilled head joint has a stiffness of zero.
     pub fn materials(&self, plane: Plane) -> Result<CellMaterials> {
         let (unit, bed, head) = self.constituents()?;
         let head_joint = head.map_or_else(Default::default, |head| head.stiffness(plane));
-        Ok(CellMaterials { unit: unit.stiffness(plane), head_joint, bed_joint: bed.stiffness(plane) })
+        Ok(CellMaterials {
+            unit: unit.stiffness(plane),
+            head_joint,
+            bed_joint: bed.stiffness(plane),
+        })
     }
 }
 

@@ -59,13 +59,20 @@ pub(crate) struct Components {
 
 /// The names of a material's components, in its order.
 pub(crate) fn component_names(count: usize) -> &'static [&'static str] {
-    if count == 3 { &["xx", "yy", "xy"] } else { &["xx", "yy", "zz", "xy", "yz", "xz"] }
+    if count == 3 {
+        &["xx", "yy", "xy"]
+    } else {
+        &["xx", "yy", "zz", "xy", "yz", "xz"]
+    }
 }
 
 impl Components {
     fn get(&self, name: &str) -> Option<f64> {
         let values = [self.xx, self.yy, self.zz, self.xy, self.yz, self.xz];
-        component_names(6).iter().zip(values).find_map(|(known, value)| value.filter(|_| *known == name))
+        component_names(6)
+            .iter()
+            .zip(values)
+            .find_map(|(known, value)| value.filter(|_| *known == name))
     }
 }
 
@@ -76,7 +83,13 @@ impl PathOptions {
 
     /// The legs for a material of `N` components. With none given, εxx goes to `usual_strain`.
     pub fn legs<const N: usize>(&self, usual_strain: f64) -> Result<Vec<[Target; N]>> {
-        let usual = [Leg { strain: Components { xx: Some(usual_strain), ..Components::default() }, ..Leg::default() }];
+        let usual = [Leg {
+            strain: Components {
+                xx: Some(usual_strain),
+                ..Components::default()
+            },
+            ..Leg::default()
+        }];
         let names = component_names(N);
         let targets = |(index, Leg { strain, stress }): (usize, &Leg)| {
             for name in component_names(6) {
@@ -89,12 +102,26 @@ impl PathOptions {
                     }
                     _ => continue,
                 };
-                return Err(Error::input(format!("analysis.path[{index}]"), format!("`{name}` {problem}")));
+                return Err(Error::input(
+                    format!("analysis.path[{index}]"),
+                    format!("`{name}` {problem}"),
+                ));
             }
             Ok(std::array::from_fn(|i| {
-                strain.get(names[i]).map_or(Target::Stress(stress.get(names[i]).unwrap_or(0.0)), Target::Strain)
+                strain.get(names[i]).map_or(
+                    Target::Stress(stress.get(names[i]).unwrap_or(0.0)),
+                    Target::Strain,
+                )
             }))
         };
-        if self.path.is_empty() { &usual[..] } else { &self.path[..] }.iter().enumerate().map(targets).collect()
+        if self.path.is_empty() {
+            &usual[..]
+        } else {
+            &self.path[..]
+        }
+        .iter()
+        .enumerate()
+        .map(targets)
+        .collect()
     }
 }

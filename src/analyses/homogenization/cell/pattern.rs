@@ -46,11 +46,15 @@ impl Pattern {
 
     pub fn part_at(&self, point: Point) -> Part {
         let course = (point.y / self.course_height()).round();
-        let from_joint = |x: &f64| (point.x - x) - self.width * ((point.x - x) / self.width).round();
+        let from_joint =
+            |x: &f64| (point.x - x) - self.width * ((point.x - x) / self.width).round();
         let joints = &self.courses[course.rem_euclid(self.courses.len() as f64) as usize];
         if (point.y - course * self.course_height()).abs() > self.unit_height / 2.0 {
             Part::BedJoint
-        } else if joints.iter().any(|x| from_joint(x).abs() < self.head_thickness / 2.0) {
+        } else if joints
+            .iter()
+            .any(|x| from_joint(x).abs() < self.head_thickness / 2.0)
+        {
             Part::HeadJoint
         } else {
             Part::Unit
@@ -59,7 +63,11 @@ impl Pattern {
 
     /// Along x and along y: the mid-lines of the joints, and the joints' thickness.
     pub fn joint_lines(&self) -> [(Vec<f64>, f64); 2] {
-        let beds = (0..self.courses.len()).map(|course| (course as f64 + 0.5) * self.course_height());
-        [(self.courses.concat(), self.head_thickness), (beds.collect(), self.bed_thickness)]
+        let beds =
+            (0..self.courses.len()).map(|course| (course as f64 + 0.5) * self.course_height());
+        [
+            (self.courses.concat(), self.head_thickness),
+            (beds.collect(), self.bed_thickness),
+        ]
     }
 }

@@ -38,7 +38,10 @@ pub(crate) struct CurvePoint {
 impl Response {
     /// The place of the driven component in each strain and stress.
     pub fn axis(&self) -> usize {
-        self.components.iter().position(|name| *name == self.driven).unwrap_or(0)
+        self.components
+            .iter()
+            .position(|name| *name == self.driven)
+            .unwrap_or(0)
     }
 
     /// Loads a material along the document's path. Also gives its state at each point of the curve, which ends before
@@ -51,9 +54,18 @@ impl Response {
         mut sound: impl FnMut(&Step<N, M::State>, &[Target; N]) -> bool,
     ) -> Result<(Self, Vec<M::State>)> {
         let legs = path.legs::<N>(usual_strain)?;
-        let mut history = follow(material, &legs, path.steps(), job.monitor.named("Loading the cell"))?;
+        let mut history = follow(
+            material,
+            &legs,
+            path.steps(),
+            job.monitor.named("Loading the cell"),
+        )?;
 
-        let unsound = history.steps.iter().zip(&history.targets).position(|(step, targets)| !sound(step, targets));
+        let unsound = history
+            .steps
+            .iter()
+            .zip(&history.targets)
+            .position(|(step, targets)| !sound(step, targets));
         if let Some(index) = unsound {
             history.steps.truncate(index.max(1));
             history.complete = false;
@@ -61,27 +73,46 @@ impl Response {
             job.warn("A step did not converge even when cut, so the curve stops short of the path's end. That is not a strength.");
         }
         let response = Self::of(&legs, &history.steps, history.complete);
-        Ok((response, history.steps.into_iter().map(|step| step.state).collect()))
+        Ok((
+            response,
+            history.steps.into_iter().map(|step| step.state).collect(),
+        ))
     }
 
     /// The curve through some steps along `legs`, which start with the unloaded one.
-    pub fn of<const N: usize, State>(legs: &[[Target; N]], steps: &[Step<N, State>], complete: bool) -> Self {
+    pub fn of<const N: usize, State>(
+        legs: &[[Target; N]],
+        steps: &[Step<N, State>],
+        complete: bool,
+    ) -> Self {
         let reach = |i: usize| {
             let sizes = legs.iter().map(|leg| match leg[i] {
                 Target::Strain(strain) => (strain.abs(), 0.0),
                 Target::Stress(stress) => (0.0, stress.abs()),
             });
-            sizes.fold((0.0_f64, 0.0_f64), |most, size| (most.0.max(size.0), most.1.max(size.1)))
+            sizes.fold((0.0_f64, 0.0_f64), |most, size| {
+                (most.0.max(size.0), most.1.max(size.1))
+            })
         };
         let driven = (0..N).fold(0, |best, i| if reach(i) > reach(best) { i } else { best });
         let size = |index: usize| steps[index].stress[driven].abs();
-        let peak_index = (0..steps.len()).fold(0, |best, index| if size(index) > size(best) { index } else { best });
+        let peak_index = (0..steps.len()).fold(0, |best, index| {
+            if size(index) > size(best) {
+                index
+            } else {
+                best
+            }
+        });
         let softens = |pair: &&[Step<N, State>]| {
-            let stretch = (pair[1].strain[driven] - pair[0].strain[driven]) * pair[0].stress[driven];
+            let stretch =
+                (pair[1].strain[driven] - pair[0].strain[driven]) * pair[0].stress[driven];
             let (before, after) = (pair[0].stress[driven].abs(), pair[1].stress[driven].abs());
             stretch >= 0.0 && after < before - NOISE * size(peak_index)
         };
-        let first_peak_stress = steps[..peak_index].windows(2).find(softens).map(|pair| pair[0].stress[driven]);
+        let first_peak_stress = steps[..peak_index]
+            .windows(2)
+            .find(softens)
+            .map(|pair| pair[0].stress[driven]);
         let point = |step: &Step<N, State>| CurvePoint {
             strain: step.strain.as_slice().into(),
             stress: step.stress.as_slice().into(),

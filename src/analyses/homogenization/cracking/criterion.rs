@@ -19,9 +19,7 @@ use crate::analyses::homogenization::cell::pattern::Pattern;
 #[derive(Debug, Clone, Copy)]
 pub(crate) enum Criterion {
     /// G, as a stress times a length.
-    Energy {
-        fracture_energy: f64,
-    },
+    Energy { fracture_energy: f64 },
     Coulomb {
         cohesion: f64,
         friction: f64,
@@ -44,13 +42,25 @@ impl Criterion {
         match *self {
             Self::Energy { fracture_energy } => {
                 let opening = Vector3::new(strain.x.max(0.0), strain.y.max(0.0), strain.z);
-                let released = opening.dot(&((solutions[now].stiffness - solutions[next].stiffness) * opening)) / 2.0;
-                let length: f64 = family.cracks(pattern).iter().map(|[start, end]| (end - start).norm()).sum();
+                let released = opening
+                    .dot(&((solutions[now].stiffness - solutions[next].stiffness) * opening))
+                    / 2.0;
+                let length: f64 = family
+                    .cracks(pattern)
+                    .iter()
+                    .map(|[start, end]| (end - start).norm())
+                    .sum();
                 (released.max(0.0) * pattern.size().product() / (fracture_energy * length)).sqrt()
             }
-            Self::Coulomb { cohesion, friction, tensile_strength } => {
+            Self::Coulomb {
+                cohesion,
+                friction,
+                tensile_strength,
+            } => {
                 let [normal, shear] = (solutions[now].joints[family as usize] * strain).into();
-                ((f64::abs(shear) + friction * normal) / cohesion).max(normal / tensile_strength).max(0.0)
+                ((f64::abs(shear) + friction * normal) / cohesion)
+                    .max(normal / tensile_strength)
+                    .max(0.0)
             }
         }
     }

@@ -32,13 +32,29 @@ pub(super) fn sections(cell: &CrackingCell, from: CrackState) -> Vec<LimitSectio
         let curve = |(family, to)| {
             let limit = |degrees: i32| {
                 let (sin, cos) = f64::from(degrees).to_radians().sin_cos();
-                let usage = cell.usage(from, (family, to), &(Vector3::ith(axes[0], cos) + Vector3::ith(axes[1], sin)));
+                let usage = cell.usage(
+                    from,
+                    (family, to),
+                    &(Vector3::ith(axes[0], cos) + Vector3::ith(axes[1], sin)),
+                );
                 (usage > 1.0).then(|| [cos / usage, sin / usage])
             };
-            LimitCurve { family, to, strains: (0..360).map(limit).collect() }
+            LimitCurve {
+                family,
+                to,
+                strains: (0..360).map(limit).collect(),
+            }
         };
         let axes = axes.map(|axis| component_names(3)[axis]);
-        LimitSection { from, axes, curves: from.successors().map(curve).collect() }
+        LimitSection {
+            from,
+            axes,
+            curves: from.successors().map(curve).collect(),
+        }
     };
-    [[0, 2], [1, 2], [0, 1]].into_iter().map(section).filter(|section| !section.curves.is_empty()).collect()
+    [[0, 2], [1, 2], [0, 1]]
+        .into_iter()
+        .map(section)
+        .filter(|section| !section.curves.is_empty())
+        .collect()
 }

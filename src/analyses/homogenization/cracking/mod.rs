@@ -37,7 +37,12 @@ impl Analysis for CrackingOptions {
     type Input = CellKeys;
     type Result = CellCrackingResult;
 
-    fn run(&self, job: &mut Job, cell: &CellKeys, _: Interim<CellCrackingResult>) -> Result<CellCrackingResult> {
+    fn run(
+        &self,
+        job: &mut Job,
+        cell: &CellKeys,
+        _: Interim<CellCrackingResult>,
+    ) -> Result<CellCrackingResult> {
         run::run(job, cell, self)
     }
 

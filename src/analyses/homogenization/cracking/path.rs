@@ -28,15 +28,26 @@ pub(crate) struct Trace {
 }
 
 /// Follows straight legs of mixed strain and stress control, each in `steps` equal steps.
-pub(crate) fn trace(cell: &CrackingCell, legs: &[[Target; 3]], steps: usize, monitor: Monitor) -> Result<Trace> {
+pub(crate) fn trace(
+    cell: &CrackingCell,
+    legs: &[[Target; 3]],
+    steps: usize,
+    monitor: Monitor,
+) -> Result<Trace> {
     let mut now = cell.virgin();
-    let mut trace = Trace { steps: Vec::new(), transitions: Vec::new(), complete: true };
+    let mut trace = Trace {
+        steps: Vec::new(),
+        transitions: Vec::new(),
+        complete: true,
+    };
     trace.record(cell.elastic(&now, &Vector3::zeros()));
     for (number, leg) in legs.iter().enumerate() {
         let start = cell.elastic(&now, &Vector3::zeros());
         let targets = |share: f64| {
             std::array::from_fn(|i| match leg[i] {
-                Target::Strain(to) => Target::Strain(start.state.strain[i] * (1.0 - share) + to * share),
+                Target::Strain(to) => {
+                    Target::Strain(start.state.strain[i] * (1.0 - share) + to * share)
+                }
                 Target::Stress(to) => Target::Stress(start.stress[i] * (1.0 - share) + to * share),
             })
         };
@@ -45,7 +56,12 @@ pub(crate) fn trace(cell: &CrackingCell, legs: &[[Target; 3]], steps: usize, mon
             monitor.step(number, legs.len()).report(shares[0])?;
             match trace.advance(cell, now, shares, targets) {
                 Some(next) => now = next,
-                None => return Ok(Trace { complete: false, ..trace }),
+                None => {
+                    return Ok(Trace {
+                        complete: false,
+                        ..trace
+                    });
+                }
             }
         }
     }
@@ -53,10 +69,21 @@ pub(crate) fn trace(cell: &CrackingCell, legs: &[[Target; 3]], steps: usize, mon
 }
 
 impl Trace {
-    fn record(&mut self, Update { stress, tangent, state }: Update<3, Memory>) -> Memory {
+    fn record(
+        &mut self,
+        Update {
+            stress,
+            tangent,
+            state,
+        }: Update<3, Memory>,
+    ) -> Memory {
         let noise = ROUND_OFF * tangent.amax() * state.strain.amax();
         let stress = stress.map(|stress| if stress.abs() <= noise { 0.0 } else { stress });
-        self.steps.push(Step { strain: state.strain, stress, state });
+        self.steps.push(Step {
+            strain: state.strain,
+            stress,
+            state,
+        });
         state
     }
 
@@ -85,15 +112,38 @@ impl Trace {
 
 /// The increment that meets the targets if nothing more cracks; the least one, in a mechanism.
 fn increment_to(cell: &CrackingCell, from: &Memory, targets: [Target; 3]) -> Option<Vector3<f64>> {
-    let wanted = targets.map(|target| if let Target::Stress(stress) = target { Some(stress) } else { None });
-    let driven = Vector3::from_fn(|i, _| if let Target::Strain(to) = targets[i] { to - from.strain[i] } else { 0.0 });
-    let lack = |stress: Vector3<f64>| DVector::from_fn(3, |i, _| wanted[i].map_or(0.0, |wanted| wanted - stress[i]));
-    let Update { stress, tangent, .. } = cell.elastic(from, &driven);
-    let held = DMatrix::from_fn(3, 3, |i, j| wanted[i].and(wanted[j]).map_or(0.0, |_| tangent[(i, j)]));
+    let wanted = targets.map(|target| {
+        if let Target::Stress(stress) = target {
+            Some(stress)
+        } else {
+            None
+        }
+    });
+    let driven = Vector3::from_fn(|i, _| {
+        if let Target::Strain(to) = targets[i] {
+            to - from.strain[i]
+        } else {
+            0.0
+        }
+    });
+    let lack = |stress: Vector3<f64>| {
+        DVector::from_fn(3, |i, _| wanted[i].map_or(0.0, |wanted| wanted - stress[i]))
+    };
+    let Update {
+        stress, tangent, ..
+    } = cell.elastic(from, &driven);
+    let held = DMatrix::from_fn(3, 3, |i, j| {
+        wanted[i].and(wanted[j]).map_or(0.0, |_| tangent[(i, j)])
+    });
     let factors = held.try_svd(true, true, f64::EPSILON, 200)?;
-    let free = factors.solve(&lack(stress), ROUND_OFF * tangent.amax()).ok()?;
+    let free = factors
+        .solve(&lack(stress), ROUND_OFF * tangent.amax())
+        .ok()?;
     let increment = Vector3::from_fn(|i, _| wanted[i].map_or(driven[i], |_| free[i]));
     let end = cell.elastic(from, &increment);
     let noise = ROUND_OFF * tangent.amax() * from.strain.amax().max(increment.amax());
-    lack(end.stress).iter().all(|lack| lack.abs() <= ACCURACY * end.stress.amax() + noise).then_some(increment)
+    lack(end.stress)
+        .iter()
+        .all(|lack| lack.abs() <= ACCURACY * end.stress.amax() + noise)
+        .then_some(increment)
 }

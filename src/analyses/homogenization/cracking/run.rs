@@ -69,7 +69,11 @@ pub(crate) struct JointStresses {
     pub shear: [f64; 3],
 }
 
-pub(crate) fn run(job: &mut Job, keys: &CellKeys, options: &CrackingOptions) -> Result<CellCrackingResult> {
+pub(crate) fn run(
+    job: &mut Job,
+    keys: &CellKeys,
+    options: &CrackingOptions,
+) -> Result<CellCrackingResult> {
     let (description, monitor) = (job.description, job.monitor);
     let input = keys;
     check_bond(input)?;
@@ -77,42 +81,80 @@ pub(crate) fn run(job: &mut Job, keys: &CellKeys, options: &CrackingOptions) -> 
     options.path.legs::<3>(0.0)?;
     let (pattern, materials) = (input.pattern()?, input.materials(options.plane)?);
     let criterion = options.criterion(description, keys, &mut job.warnings)?;
-    let Refined { solution: solutions, error } = Solutions::new(&pattern, &materials, monitor.part(0.0, 0.9))?;
+    let Refined {
+        solution: solutions,
+        error,
+    } = Solutions::new(&pattern, &materials, monitor.part(0.0, 0.9))?;
     if error > TARGET_ERROR {
         let error = figure(100.0 * error, 2);
-        job.warn(format!("The mesh has not converged: a stiffness or a joint's stress may be about {error}% out."));
+        job.warn(format!(
+            "The mesh has not converged: a stiffness or a joint's stress may be about {error}% out."
+        ));
     }
-    let cell = CrackingCell { pattern, solutions, criterion };
+    let cell = CrackingCell {
+        pattern,
+        solutions,
+        criterion,
+    };
     let legs = options.path.legs(usual_strain(&cell)?)?;
-    let path = trace(&cell, &legs, options.path.steps(), monitor.named("Loading the cell").part(0.9, 1.0))?;
-    let overlap_index = path.steps.iter().position(|step| cell.overlaps(&step.state));
+    let path = trace(
+        &cell,
+        &legs,
+        options.path.steps(),
+        monitor.named("Loading the cell").part(0.9, 1.0),
+    )?;
+    let overlap_index = path
+        .steps
+        .iter()
+        .position(|step| cell.overlaps(&step.state));
     warn_of_limits(job, &path, overlap_index);
     let certificates = CrackState::ALL.map(|state| cell.solutions[state].certificate);
     Ok(CellCrackingResult {
         plane: options.plane,
         criterion: options.criterion,
         response: Response::of(&legs, &path.steps, path.complete),
-        transitions: path.transitions.iter().map(|&(index, to)| Transition { index, to }).collect(),
+        transitions: path
+            .transitions
+            .iter()
+            .map(|&(index, to)| Transition { index, to })
+            .collect(),
         overlap_index,
-        states: CrackState::ALL.iter().map(|&state| properties(&cell.solutions, state)).collect(),
+        states: CrackState::ALL
+            .iter()
+            .map(|&state| properties(&cell.solutions, state))
+            .collect(),
         limit_sections: sections(&cell, options.limits_of),
         error_estimate: error,
-        certificate: certificates.into_iter().fold(CellCertificate::default(), CellCertificate::and),
+        certificate: certificates
+            .into_iter()
+            .fold(CellCertificate::default(), CellCertificate::and),
         pattern: cell.pattern,
     })
 }
 
 /// A stretch along the bed joints that shows the whole of the curve.
 fn usual_strain(cell: &CrackingCell) -> Result<f64> {
-    let path = trace(cell, &PathOptions::default().legs(1.0)?, 1, Monitor::silent())?;
+    let path = trace(
+        cell,
+        &PathOptions::default().legs(1.0)?,
+        1,
+        Monitor::silent(),
+    )?;
     let stressed = path.steps.iter().filter(|step| step.stress.x > 0.0);
-    Ok(stressed.map(|step| OVERRUN * step.strain.x).fold(0.0, f64::max).min(1.0))
+    Ok(stressed
+        .map(|step| OVERRUN * step.strain.x)
+        .fold(0.0, f64::max)
+        .min(1.0))
 }
 
 fn properties(solutions: &Solutions, state: CrackState) -> StateProperties {
     let stresses = |(family, _): (Family, CrackState)| {
         let [normal, shear] = solutions[state].joints[family as usize].transpose().into();
-        JointStresses { family, normal, shear }
+        JointStresses {
+            family,
+            normal,
+            shear,
+        }
     };
     StateProperties {
         state,
@@ -137,8 +179,16 @@ fn warn_of_limits(job: &mut Job, path: &Trace, overlap_index: Option<usize>) {
              Real ones would close and rub, so do not rely on the curve from there on."
         ));
     }
-    let greatest = path.steps.iter().map(|step| step.stress.amax()).fold(0.0, f64::max);
-    let compression = path.steps.iter().map(|step| -step.stress.xy().min()).fold(0.0, f64::max);
+    let greatest = path
+        .steps
+        .iter()
+        .map(|step| step.stress.amax())
+        .fold(0.0, f64::max);
+    let compression = path
+        .steps
+        .iter()
+        .map(|step| -step.stress.xy().min())
+        .fold(0.0, f64::max);
     if compression > NOISE * greatest {
         job.warn(format!(
             "The path compresses the masonry by up to {} {}. This model never crushes, so check that separately.",

@@ -43,26 +43,60 @@ impl Index<CrackState> for Solutions {
 }
 
 impl Solution {
-    fn new(state: CrackState, pattern: &Pattern, materials: &CellMaterials, level: u32) -> Result<Self> {
+    fn new(
+        state: CrackState,
+        pattern: &Pattern,
+        materials: &CellMaterials,
+        level: u32,
+    ) -> Result<Self> {
         let cuts = Some(&state.cuts(pattern));
-        let cell = ElasticCell::new(CellProblem { pattern, materials, boundary: Boundary::Periodic, cuts }, level)?;
+        let cell = ElasticCell::new(
+            CellProblem {
+                pattern,
+                materials,
+                boundary: Boundary::Periodic,
+                cuts,
+            },
+            level,
+        )?;
         let joints = Family::ALL.map(|family| {
             let [[start, end], _] = family.cracks(pattern);
-            let stress = if state.has(family) { Matrix3::zeros() } else { cell.stress_at((start + end) / 2.0) };
+            let stress = if state.has(family) {
+                Matrix3::zeros()
+            } else {
+                cell.stress_at((start + end) / 2.0)
+            };
             let noise = ROUND_OFF * stress.amax();
             Matrix2x3::from_rows(&[stress.row(family.normal()), stress.row(2)])
                 .map(|term| if term.abs() < noise { 0.0 } else { term })
         });
-        let ElasticCell { stiffness, certificate, .. } = cell;
-        Ok(Self { stiffness, joints, crack_strain: cell.slit_strain(), certificate })
+        let ElasticCell {
+            stiffness,
+            certificate,
+            ..
+        } = cell;
+        Ok(Self {
+            stiffness,
+            joints,
+            crack_strain: cell.slit_strain(),
+            certificate,
+        })
     }
 
     /// Reflection in the y axis reverses every shear, and swaps the halves of the bed joints.
     fn mirrored(self) -> Self {
         let reverse = Matrix3::from_diagonal(&Vector3::new(1.0, 1.0, -1.0));
-        let [head, rising, falling] = self.joints.map(|joint| reverse.fixed_view::<2, 2>(1, 1) * joint * reverse);
-        let [stiffness, crack_strain] = [self.stiffness, self.crack_strain].map(|matrix| reverse * matrix * reverse);
-        Self { stiffness, joints: [head, falling, rising], crack_strain, ..self }
+        let [head, rising, falling] = self
+            .joints
+            .map(|joint| reverse.fixed_view::<2, 2>(1, 1) * joint * reverse);
+        let [stiffness, crack_strain] =
+            [self.stiffness, self.crack_strain].map(|matrix| reverse * matrix * reverse);
+        Self {
+            stiffness,
+            joints: [head, falling, rising],
+            crack_strain,
+            ..self
+        }
     }
 
     /// For a state that is its own mirror image, so that round-off cannot favour one side.
@@ -77,28 +111,53 @@ impl Solution {
 
     /// In any stiffness, or in any joint's stress relative to the largest of them.
     fn change(&self, finer: &Self) -> f64 {
-        let largest = finer.joints.iter().map(Matrix2x3::amax).fold(f64::MIN_POSITIVE, f64::max);
-        let joints = self.joints.iter().zip(&finer.joints).map(|(coarse, fine)| (coarse - fine).amax() / largest);
-        joints.fold(relative_difference(&self.stiffness, &finer.stiffness), f64::max)
+        let largest = finer
+            .joints
+            .iter()
+            .map(Matrix2x3::amax)
+            .fold(f64::MIN_POSITIVE, f64::max);
+        let joints = self
+            .joints
+            .iter()
+            .zip(&finer.joints)
+            .map(|(coarse, fine)| (coarse - fine).amax() / largest);
+        joints.fold(
+            relative_difference(&self.stiffness, &finer.stiffness),
+            f64::max,
+        )
     }
 }
 
 impl Solutions {
     /// `pattern` is a running bond that overlaps by half, and its head joints are filled.
-    pub fn new(pattern: &Pattern, materials: &CellMaterials, monitor: Monitor) -> Result<Refined<Self>> {
+    pub fn new(
+        pattern: &Pattern,
+        materials: &CellMaterials,
+        monitor: Monitor,
+    ) -> Result<Refined<Self>> {
         use CrackState::{S1, S2, S3, S6, S7};
         let solve = |level: u32, monitor: Monitor| {
             let solve = |state: CrackState| {
-                monitor.step(state as usize, CrackState::ALL.len()).report(0.0)?;
+                monitor
+                    .step(state as usize, CrackState::ALL.len())
+                    .report(0.0)?;
                 Solution::new(state, pattern, materials, level)
             };
             let (s1, s2, s3) = (solve(S1)?.symmetric(), solve(S2)?.symmetric(), solve(S3)?);
             let (s6, s7) = (solve(S6)?.symmetric(), solve(S7)?);
-            let s8 = Solution { crack_strain: Matrix3::identity(), ..Solution::default() };
+            let s8 = Solution {
+                crack_strain: Matrix3::identity(),
+                ..Solution::default()
+            };
             Ok(Self([s1, s2, s3, s3.mirrored(), s7.mirrored(), s6, s7, s8]))
         };
         let change = |coarse: &Self, fine: &Self| {
-            coarse.0.iter().zip(&fine.0).map(|(coarse, fine)| coarse.change(fine)).fold(0.0, f64::max)
+            coarse
+                .0
+                .iter()
+                .zip(&fine.0)
+                .map(|(coarse, fine)| coarse.change(fine))
+                .fold(0.0, f64::max)
         };
         Refined::new(1..=FINEST_LEVEL, true, monitor, solve, change)
     }

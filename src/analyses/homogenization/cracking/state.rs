@@ -48,7 +48,9 @@ impl Family {
             Self::Rising => [[(0.0, 1.5), (1.0, 1.5)], [(1.0, 0.5), (2.0, 0.5)]],
             Self::Falling => [[(1.0, 1.5), (2.0, 1.5)], [(0.0, 0.5), (1.0, 0.5)]],
         };
-        ends.map(|crack| crack.map(|(x, y)| Point::new(x * pattern.width / 2.0, y * pattern.course_height())))
+        ends.map(|crack| {
+            crack.map(|(x, y)| Point::new(x * pattern.width / 2.0, y * pattern.course_height()))
+        })
     }
 
     /// The component of stress or strain across its joints.
@@ -58,7 +60,16 @@ impl Family {
 }
 
 impl CrackState {
-    pub const ALL: [Self; 8] = [Self::S1, Self::S2, Self::S3, Self::S4, Self::S5, Self::S6, Self::S7, Self::S8];
+    pub const ALL: [Self; 8] = [
+        Self::S1,
+        Self::S2,
+        Self::S3,
+        Self::S4,
+        Self::S5,
+        Self::S6,
+        Self::S7,
+        Self::S8,
+    ];
 
     pub fn cracked(self) -> &'static [Family] {
         use Family::{Falling, Head, Rising};
@@ -80,10 +91,17 @@ impl CrackState {
 
     /// Each family that is still whole, with the state that its cracking leads to.
     pub fn successors(self) -> impl Iterator<Item = (Family, Self)> + Clone {
-        Family::ALL.into_iter().filter(move |&new| !self.has(new)).filter_map(move |new| {
-            let follows = |next: &Self| Family::ALL.iter().all(|&any| next.has(any) == (self.has(any) || any == new));
-            Self::ALL.into_iter().find(follows).map(|next| (new, next))
-        })
+        Family::ALL
+            .into_iter()
+            .filter(move |&new| !self.has(new))
+            .filter_map(move |new| {
+                let follows = |next: &Self| {
+                    Family::ALL
+                        .iter()
+                        .all(|&any| next.has(any) == (self.has(any) || any == new))
+                };
+                Self::ALL.into_iter().find(follows).map(|next| (new, next))
+            })
     }
 
     /// Two families part the wall into bands, which carry only a stress along themselves.
@@ -99,6 +117,13 @@ impl CrackState {
             Self::S6 => bands(1.0, 0.0),
             Self::S8 => Matrix3::zeros(),
         };
-        Cuts { slits: self.cracked().iter().flat_map(|family| family.cracks(pattern)).collect(), carried }
+        Cuts {
+            slits: self
+                .cracked()
+                .iter()
+                .flat_map(|family| family.cracks(pattern))
+                .collect(),
+            carried,
+        }
     }
 }

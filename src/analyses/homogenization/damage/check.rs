@@ -38,14 +38,20 @@ pub(crate) struct PartState {
 
 impl PartState {
     pub(super) fn new(material: Isotropic, strain: Components, integrity: f64) -> Self {
-        Self { material, strain, plastic: Components::zeros(), integrity: Components::repeat(integrity) }
+        Self {
+            material,
+            strain,
+            plastic: Components::zeros(),
+            integrity: Components::repeat(integrity),
+        }
     }
 
     pub(super) fn stress(&self) -> Components {
         let Isotropic { young, poisson } = self.material;
         let elastic = self.strain - self.plastic;
         let swelling = poisson / (1.0 - 2.0 * poisson) * elastic.xyz().sum();
-        let effective = elastic.xyz().add_scalar(swelling).push(elastic[XY] / 2.0) * (young / (1.0 + poisson));
+        let effective =
+            elastic.xyz().add_scalar(swelling).push(elastic[XY] / 2.0) * (young / (1.0 + poisson));
         effective.component_mul(&self.integrity)
     }
 
@@ -54,7 +60,11 @@ impl PartState {
     pub(super) fn beyond_trace(&self, excess: f64) -> f64 {
         let least_integrity = (-MAX_DECAY).exp();
         let trace = least_integrity * self.material.young * WIDEST_CRACK;
-        if self.integrity[XX] <= least_integrity { excess - trace } else { excess }
+        if self.integrity[XX] <= least_integrity {
+            excess - trace
+        } else {
+            excess
+        }
     }
 
     fn stored(&self) -> f64 {
@@ -93,8 +103,14 @@ impl<'a> Audit<'a> {
     ) -> Certificate {
         let parts = turned.material.parts(&step.state);
         let stresses = parts.map(|part| part.stress());
-        self.largest_stress = stresses.iter().map(Components::amax).fold(self.largest_stress, f64::max);
-        self.largest_strain = parts.iter().map(|part| part.strain.amax()).fold(self.largest_strain, f64::max);
+        self.largest_stress = stresses
+            .iter()
+            .map(Components::amax)
+            .fold(self.largest_stress, f64::max);
+        self.largest_strain = parts
+            .iter()
+            .map(|part| part.strain.amax())
+            .fold(self.largest_strain, f64::max);
 
         // The parts must add up to what is reported, and that must be what the path asks for.
         let stress = turned.rotation.transpose() * self.mean_stress(&stresses);
@@ -102,8 +118,12 @@ impl<'a> Audit<'a> {
         let mut misfit = (self.mean_strain(&parts) - turned.rotation * step.strain).norm();
         for (component, target) in targets.iter().enumerate() {
             match *target {
-                Target::Stress(held) => imbalance = worst(imbalance, (stress[component] - held).abs()),
-                Target::Strain(driven) => misfit = worst(misfit, (step.strain[component] - driven).abs()),
+                Target::Stress(held) => {
+                    imbalance = worst(imbalance, (stress[component] - held).abs())
+                }
+                Target::Strain(driven) => {
+                    misfit = worst(misfit, (step.strain[component] - driven).abs())
+                }
             }
         }
 
@@ -114,11 +134,17 @@ impl<'a> Audit<'a> {
             ledger.enter(share * part.stress(), part.strain, share * part.stored());
         }
         self.largest_work = self.largest_work.max(self.whole.work());
-        let created = self.parts.iter().map(Ledger::created).fold(-self.whole.work(), worst);
+        let created = self
+            .parts
+            .iter()
+            .map(Ledger::created)
+            .fold(-self.whole.work(), worst);
 
         Certificate {
             equilibrium: Some(imbalance / self.largest_stress),
-            strength: Some(worst(turned.material.excess(&step.state, &parts), 0.0) / self.largest_stress),
+            strength: Some(
+                worst(turned.material.excess(&step.state, &parts), 0.0) / self.largest_stress,
+            ),
             compatibility: Some(misfit / self.largest_strain),
             dissipation: Some(created / self.largest_work),
             ..Certificate::default()
@@ -133,7 +159,12 @@ impl<'a> Audit<'a> {
     /// Each part's share of the cell's area.
     fn shares(&self) -> [f64; 4] {
         let [head, bed] = self.mortar();
-        [bed / 2.0, bed / 2.0, head * (1.0 - bed), (1.0 - head) * (1.0 - bed)]
+        [
+            bed / 2.0,
+            bed / 2.0,
+            head * (1.0 - bed),
+            (1.0 - head) * (1.0 - bed),
+        ]
     }
 
     /// Along the bed joints on a cut through a unit, and otherwise on a cut along a course.
@@ -152,31 +183,54 @@ impl<'a> Audit<'a> {
 
         // Where joints cross, the mortar is sheared by the difference between the two bed joints' openings.
         let rocking = head_share * bed_share * (bed_a[YY] - bed_b[YY]);
-        Vector3::new(course[XX], unit.lerp(&beds, bed_share)[YY], course.lerp(&beds, bed_share)[XY] + rocking)
+        Vector3::new(
+            course[XX],
+            unit.lerp(&beds, bed_share)[YY],
+            course.lerp(&beds, bed_share)[XY] + rocking,
+        )
     }
 
     /// The worst stress that is left over on the unit, or on the faces of a thin wall.
     fn imbalance(&self, parts: &[PartState; 4]) -> f64 {
         let [bed_a, bed_b, head, unit] = parts.map(|part| part.stress());
-        let AlgebraicCell { unit_size, joint, plane, .. } = *self.cell;
+        let AlgebraicCell {
+            unit_size,
+            joint,
+            plane,
+            ..
+        } = *self.cell;
         let overlap = unit_size.x - joint;
 
         // The unit's mean stress across the courses is that of the bed joints. Along them it is the head joint's, and
         // what the bed joints pass on over the overlap.
         let across = unit - (bed_a + bed_b) / 2.0;
         let passed_on = (bed_a - bed_b) * (overlap / (4.0 * unit_size.y));
-        let along = [head[XX] + passed_on[XY] - unit[XX], head[XY] + passed_on[YY] - unit[XY]];
+        let along = [
+            head[XX] + passed_on[XY] - unit[XX],
+            head[XY] + passed_on[YY] - unit[XY],
+        ];
 
         // Where joints cross, the mortar is as damaged as the worst of them.
-        let crossing = parts[..3].iter().map(|part| part.integrity[ZZ]).fold(1.0, f64::min);
-        let in_bed =
-            |bed: &PartState| bed.stress()[ZZ] * joint * (overlap + 2.0 * joint * crossing / bed.integrity[ZZ]);
+        let crossing = parts[..3]
+            .iter()
+            .map(|part| part.integrity[ZZ])
+            .fold(1.0, f64::min);
+        let in_bed = |bed: &PartState| {
+            bed.stress()[ZZ] * joint * (overlap + 2.0 * joint * crossing / bed.integrity[ZZ])
+        };
         let in_course = (head[ZZ] * joint + unit[ZZ] * unit_size.x) * unit_size.y;
-        let on_faces =
-            (in_course + (in_bed(&parts[0]) + in_bed(&parts[1])) / 2.0) / unit_size.add_scalar(joint).product();
-        let on_faces = if plane == Plane::Stress { on_faces } else { 0.0 };
+        let on_faces = (in_course + (in_bed(&parts[0]) + in_bed(&parts[1])) / 2.0)
+            / unit_size.add_scalar(joint).product();
+        let on_faces = if plane == Plane::Stress {
+            on_faces
+        } else {
+            0.0
+        };
 
-        [across[YY], across[XY], along[0], along[1], on_faces].map(f64::abs).into_iter().fold(0.0, worst)
+        [across[YY], across[XY], along[0], along[1], on_faces]
+            .map(f64::abs)
+            .into_iter()
+            .fold(0.0, worst)
     }
 }
 
@@ -187,8 +241,14 @@ mod tests {
     use crate::geometry::plane::Point;
     use crate::materials::solids::damage::{Fracture, Friction, Mazars};
 
-    const MORTAR: Isotropic = Isotropic { young: 800.0, poisson: 0.15 };
-    const UNIT: Isotropic = Isotropic { young: 16000.0, poisson: 0.15 };
+    const MORTAR: Isotropic = Isotropic {
+        young: 800.0,
+        poisson: 0.15,
+    };
+    const UNIT: Isotropic = Isotropic {
+        young: 16000.0,
+        poisson: 0.15,
+    };
     const CELL: AlgebraicCell = AlgebraicCell {
         unit_size: Point::new(210.0, 52.0),
         joint: 10.0,
@@ -203,7 +263,12 @@ mod tests {
             cell: CELL,
             cracking: [Fracture::new(tension, MORTAR.young, 1.0); 4],
             crushing: [Fracture::new(10.0, MORTAR.young, 1.0); 3],
-            friction: [Friction { coefficient: 0.5, cohesion, decay: 0.0, dilatancy: 0.0 }; 3],
+            friction: [Friction {
+                coefficient: 0.5,
+                cohesion,
+                decay: 0.0,
+                dilatancy: 0.0,
+            }; 3],
         }
     }
 
@@ -215,7 +280,10 @@ mod tests {
             compression_shape: 1.0,
             compression_decay: 100.0,
         };
-        MazarsCell { cell: CELL, laws: [MORTAR, MORTAR, UNIT].map(law) }
+        MazarsCell {
+            cell: CELL,
+            laws: [MORTAR, MORTAR, UNIT].map(law),
+        }
     }
 
     /// One step by one material, corrupted, and then checked as a step of another.
@@ -226,8 +294,16 @@ mod tests {
     ) -> Certificate {
         let strain = Vector3::new(2e-5, 5e-5, 1e-4);
         let update = solved.update(&solved.virgin(), &strain).unwrap();
-        let mut step = Step { strain, stress: update.stress, state: update.state };
-        let mut targets = [Target::Strain(strain.x), Target::Stress(update.stress.y), Target::Strain(strain.z)];
+        let mut step = Step {
+            strain,
+            stress: update.stress,
+            state: update.state,
+        };
+        let mut targets = [
+            Target::Strain(strain.x),
+            Target::Stress(update.stress.y),
+            Target::Strain(strain.z),
+        ];
         corrupt(&mut step, &mut targets);
         Audit::new(&CELL).check(&Turned::new(claimed, 0.0), &step, &targets)
     }
@@ -237,16 +313,31 @@ mod tests {
         assert!(checked(weak, weak, |_, _| ()).passed().is_some());
         assert!(checked(strong, weak, |_, _| ()).strength > Some(1e-2));
         assert!(checked(strong, strong, |step, _| step.stress.z *= 1.01).equilibrium > Some(1e-4));
-        assert!(checked(strong, strong, |_, targets| targets[1] = Target::Stress(0.0)).equilibrium > Some(1e-2));
-        assert!(checked(strong, strong, |step, _| step.strain.y *= 1.01).compatibility > Some(1e-4));
+        assert!(
+            checked(strong, strong, |_, targets| targets[1] =
+                Target::Stress(0.0))
+            .equilibrium
+                > Some(1e-2)
+        );
+        assert!(
+            checked(strong, strong, |step, _| step.strain.y *= 1.01).compatibility > Some(1e-4)
+        );
 
         // Going back to the opposite strain under the same stress gives back more work than was done.
         let strain = Vector3::new(2e-5, 5e-5, 1e-4);
         let update = strong.update(&strong.virgin(), &strain).unwrap();
         let mut audit = Audit::new(&CELL);
         let [there, back] = [strain, -strain].map(|strain| {
-            let step = Step { strain, stress: update.stress, state: update.state.clone() };
-            audit.check(&Turned::new(strong, 0.0), &step, &[0, 1, 2].map(|part| Target::Strain(strain[part])))
+            let step = Step {
+                strain,
+                stress: update.stress,
+                state: update.state.clone(),
+            };
+            audit.check(
+                &Turned::new(strong, 0.0),
+                &step,
+                &[0, 1, 2].map(|part| Target::Strain(strain[part])),
+            )
         });
         assert!(there.passed().is_some() && back.dissipation > Some(0.5));
     }
@@ -258,7 +349,9 @@ mod tests {
         rejects_corruption(&strong, &frictional(2.0, 0.1));
 
         // A slip against the shear unbalances the unit, and stores energy that no work put there.
-        let slipped = checked(&strong, &strong, |step: &mut Step<3, DamageState>, _| step.state.slip[0] = -0.01);
+        let slipped = checked(&strong, &strong, |step: &mut Step<3, DamageState>, _| {
+            step.state.slip[0] = -0.01
+        });
         assert!(slipped.equilibrium > Some(1e-2) && slipped.dissipation > Some(1e-2));
     }
 

@@ -66,13 +66,20 @@ pub(super) struct Fields {
 impl Condition {
     /// Isotropic damage, and no slip.
     pub fn damaged(integrity: [f64; 4]) -> Self {
-        Self { integrity, unit_across: integrity[UNIT], plastic: [Components::zeros(); 4] }
+        Self {
+            integrity,
+            unit_across: integrity[UNIT],
+            plastic: [Components::zeros(); 4],
+        }
     }
 }
 
 /// The principal values of a strain.
 pub(super) fn principal(strain: &Components) -> Vector3<f64> {
-    let (centre, radius) = ((strain[XX] + strain[YY]) / 2.0, (strain[XX] - strain[YY]).hypot(strain[XY]) / 2.0);
+    let (centre, radius) = (
+        (strain[XX] + strain[YY]) / 2.0,
+        (strain[XX] - strain[YY]).hypot(strain[XY]) / 2.0,
+    );
     Vector3::new(centre + radius, centre - radius, strain[ZZ])
 }
 
@@ -81,8 +88,17 @@ pub(super) fn hooke<T>(material: Isotropic, strain: [T; 4]) -> [T; 4]
 where
     T: Copy + std::ops::Add<Output = T> + std::ops::Mul<f64, Output = T>,
 {
-    let (pressure, shear) = ((strain[XX] + strain[YY] + strain[ZZ]) * lame(material), material.shear());
-    std::array::from_fn(|i| if i == XY { strain[i] * shear } else { pressure + strain[i] * (2.0 * shear) })
+    let (pressure, shear) = (
+        (strain[XX] + strain[YY] + strain[ZZ]) * lame(material),
+        material.shear(),
+    );
+    std::array::from_fn(|i| {
+        if i == XY {
+            strain[i] * shear
+        } else {
+            pressure + strain[i] * (2.0 * shear)
+        }
+    })
 }
 
 impl AlgebraicCell {
@@ -92,7 +108,10 @@ impl AlgebraicCell {
 
     /// With no damage.
     pub fn stiffness(&self) -> Option<Matrix3<f64>> {
-        Some(self.solve(&Condition::damaged([1.0; 4]), &Vector3::zeros())?.secant)
+        Some(
+            self.solve(&Condition::damaged([1.0; 4]), &Vector3::zeros())?
+                .secant,
+        )
     }
 
     /// How far shear in the bed joints raises σxx at the unit's middle above its mean, per unit of
@@ -103,23 +122,41 @@ impl AlgebraicCell {
 
     /// `None` if the equations have no finite solution.
     pub(super) fn solve(&self, condition: &Condition, strain: &Vector3<f64>) -> Option<Fields> {
-        let (l, h, t) = (1.0, self.unit_size.y / self.unit_size.x, self.joint / self.unit_size.x);
-        let (r, lag, term) = (condition.integrity, self.shear_lag(), |place| Form::ith(place, 1.0));
-        let [ea, eb, eh, eu] = PLACES.map(|places| places.map(term));
-        let [sa, sb, sh, su] = [(BED_A, ea), (BED_B, eb), (HEAD, eh), (UNIT, eu)].map(|(part, mut elastic)| {
-            (0..4).for_each(|i| elastic[i][CONSTANT] = -condition.plastic[part][i]);
-            let effective = hooke(self.material(part), elastic);
-            [XX, YY, ZZ, XY]
-                .map(|i| effective[i] * if part == UNIT && i != XX { condition.unit_across } else { r[part] })
+        let (l, h, t) = (
+            1.0,
+            self.unit_size.y / self.unit_size.x,
+            self.joint / self.unit_size.x,
+        );
+        let (r, lag, term) = (condition.integrity, self.shear_lag(), |place| {
+            Form::ith(place, 1.0)
         });
+        let [ea, eb, eh, eu] = PLACES.map(|places| places.map(term));
+        let [sa, sb, sh, su] =
+            [(BED_A, ea), (BED_B, eb), (HEAD, eh), (UNIT, eu)].map(|(part, mut elastic)| {
+                (0..4).for_each(|i| elastic[i][CONSTANT] = -condition.plastic[part][i]);
+                let effective = hooke(self.material(part), elastic);
+                [XX, YY, ZZ, XY].map(|i| {
+                    effective[i]
+                        * if part == UNIT && i != XX {
+                            condition.unit_across
+                        } else {
+                            r[part]
+                        }
+                })
+            });
         // Where joints cross, the mortar is as damaged as the worst of them, and a crack through
         // a unit runs on through it. Otherwise a strip of mortar would bridge every open crack.
         let cross = r[BED_A].min(r[BED_B]).min(r[HEAD]);
         let bed_lengths = 2.0 * (l - t) + 2.0 * t * (r[BED_A] + r[BED_B]) / cross.min(r[UNIT]);
         let head_height = h + 2.0 * t * r[HEAD] / cross;
         let bed_area = |part: usize| t * (l - t + 2.0 * t * cross / r[part]);
-        let unit_give = (lag / (4.0 * self.unit.young) + h / (12.0 * t * self.unit.shear())) / r[UNIT];
-        let (stretch, opening, rocking) = (eh[XX] * t + eu[XX] * l, (ea[YY] + eb[YY]) * t, ea[YY] - eb[YY]);
+        let unit_give =
+            (lag / (4.0 * self.unit.young) + h / (12.0 * t * self.unit.shear())) / r[UNIT];
+        let (stretch, opening, rocking) = (
+            eh[XX] * t + eu[XX] * l,
+            (ea[YY] + eb[YY]) * t,
+            ea[YY] - eb[YY],
+        );
         let equations = [
             // The parts fit together.
             opening + eu[YY] * h - eh[YY] * head_height,
@@ -134,14 +171,18 @@ impl AlgebraicCell {
             // The wall's faces are free or held.
             match self.plane {
                 Plane::Stress => {
-                    (sh[ZZ] * t + su[ZZ] * l) * (2.0 * h) + sa[ZZ] * bed_area(BED_A) + sb[ZZ] * bed_area(BED_B)
+                    (sh[ZZ] * t + su[ZZ] * l) * (2.0 * h)
+                        + sa[ZZ] * bed_area(BED_A)
+                        + sb[ZZ] * bed_area(BED_B)
                 }
                 Plane::Strain => eu[ZZ],
             },
             // The parts' strains add up to the cell's.
             stretch / (l + t) - term(UNKNOWNS),
             (opening / 2.0 + eu[YY] * h) / (h + t) - term(UNKNOWNS + 1),
-            (((eu[XY] * l + eh[XY] * t) * h + rocking * (t * t)) / (l + t) + (ea[XY] + eb[XY]) * (t / 2.0)) / (h + t)
+            (((eu[XY] * l + eh[XY] * t) * h + rocking * (t * t)) / (l + t)
+                + (ea[XY] + eb[XY]) * (t / 2.0))
+                / (h + t)
                 - term(UNKNOWNS + 2),
         ];
         let means = [
@@ -151,17 +192,32 @@ impl AlgebraicCell {
         ];
 
         // Rows of stress and of strain differ vastly in size, which would mislead the pivoting.
-        let sizes = equations.map(|row| row.as_slice()[..UNKNOWNS].iter().fold(0.0, |most, x| x.abs().max(most)));
-        let block = |first: usize, count| DMatrix::from_fn(UNKNOWNS, count, |i, j| equations[i][first + j] / sizes[i]);
+        let sizes = equations.map(|row| {
+            row.as_slice()[..UNKNOWNS]
+                .iter()
+                .fold(0.0, |most, x| x.abs().max(most))
+        });
+        let block = |first: usize, count| {
+            DMatrix::from_fn(UNKNOWNS, count, |i, j| equations[i][first + j] / sizes[i])
+        };
         let influence = -block(0, UNKNOWNS).lu().solve(&block(UNKNOWNS, 4))?;
         let cases: [Form; 4] = std::array::from_fn(|case| {
-            Form::from_fn(|i, _| if i < UNKNOWNS { influence[(i, case)] } else { f64::from(i == UNKNOWNS + case) })
+            Form::from_fn(|i, _| {
+                if i < UNKNOWNS {
+                    influence[(i, case)]
+                } else {
+                    f64::from(i == UNKNOWNS + case)
+                }
+            })
         });
         let values = cases[0] * strain.x + cases[1] * strain.y + cases[2] * strain.z + cases[3];
-        values.iter().all(|value| value.is_finite()).then(|| Fields {
-            strains: PLACES.map(|places| places.map(|place| values[place]).into()),
-            stress: means.map(|mean| mean.dot(&values)).into(),
-            secant: Matrix3::from_fn(|i, j| means[i].dot(&cases[j])),
-        })
+        values
+            .iter()
+            .all(|value| value.is_finite())
+            .then(|| Fields {
+                strains: PLACES.map(|places| places.map(|place| values[place]).into()),
+                stress: means.map(|mean| mean.dot(&values)).into(),
+                secant: Matrix3::from_fn(|i, j| means[i].dot(&cases[j])),
+            })
     }
 }

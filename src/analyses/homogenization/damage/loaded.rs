@@ -37,8 +37,14 @@ pub(crate) struct PartDamage {
 
 impl From<[f64; 4]> for PartDamage {
     fn from(damage: [f64; 4]) -> Self {
-        let joints = JointValues { bed_joints: [damage[BED_A], damage[BED_B]], head_joints: damage[HEAD] };
-        Self { units: damage[UNIT], joints }
+        let joints = JointValues {
+            bed_joints: [damage[BED_A], damage[BED_B]],
+            head_joints: damage[HEAD],
+        };
+        Self {
+            units: damage[UNIT],
+            joints,
+        }
     }
 }
 
@@ -58,27 +64,40 @@ pub(super) fn load<M: Inspected>(
     options: &DamageOptions,
 ) -> Result<Loaded<M::State>> {
     model.warnings.iter().for_each(|warning| job.warn(warning));
-    let turned = Turned::new(material, options.bed_joint_angle.unwrap_or(0.0).to_radians());
+    let turned = Turned::new(
+        material,
+        options.bed_joint_angle.unwrap_or(0.0).to_radians(),
+    );
 
     // The curve ends before any state that fails its check.
     let mut audit = Audit::new(&model.cell);
     let mut certificate = Certificate::default();
     let mut failure = None;
-    let (response, states) =
-        Response::trace(job, &turned, &options.path, model.cracked_strain.min(1.0), |step, targets| {
+    let (response, states) = Response::trace(
+        job,
+        &turned,
+        &options.path,
+        model.cracked_strain.min(1.0),
+        |step, targets| {
             let found = audit.check(&turned, step, targets);
             match found.passed() {
                 Some(passed) => certificate = certificate.and(passed),
                 None => failure = Some(found),
             }
             failure.is_none()
-        })?;
+        },
+    )?;
     if let Some(failure) = &failure {
-        job.warn(format!("The curve is incomplete, and gives no strength: {}.", reason(failure)));
+        job.warn(format!(
+            "The curve is incomplete, and gives no strength: {}.",
+            reason(failure)
+        ));
     }
 
     let (Some(at_peak), [_, .., at_end]) = (states.get(response.peak_index), &states[..]) else {
-        return Err(Error::solver("the path's first step found no sound state; use a shorter path or more `steps`"));
+        return Err(Error::solver(
+            "the path's first step found no sound state; use a shorter path or more `steps`",
+        ));
     };
     if let Some(first) = response.first_peak_stress {
         job.warn(format!(
@@ -88,9 +107,18 @@ pub(super) fn load<M: Inspected>(
             job.description.units.stress
         ));
     }
-    let local_strains =
-        response.curve.iter().map(|point| turned.rotation * Vector3::from_row_slice(&point.strain)).collect();
-    Ok(Loaded { response, at_peak: at_peak.clone(), at_end: at_end.clone(), certificate, local_strains })
+    let local_strains = response
+        .curve
+        .iter()
+        .map(|point| turned.rotation * Vector3::from_row_slice(&point.strain))
+        .collect();
+    Ok(Loaded {
+        response,
+        at_peak: at_peak.clone(),
+        at_end: at_end.clone(),
+        certificate,
+        local_strains,
+    })
 }
 
 impl<State> Loaded<State> {
@@ -98,9 +126,14 @@ impl<State> Loaded<State> {
     pub fn warn_of_reversal(&self, job: &mut Job, caveat: &str) {
         let (curve, axis) = (&self.response.curve, self.response.axis());
         let strains = || curve.iter().map(|point| point.strain[axis]);
-        let travel: f64 = strains().zip(strains().skip(1)).map(|(from, to)| (to - from).abs()).sum();
+        let travel: f64 = strains()
+            .zip(strains().skip(1))
+            .map(|(from, to)| (to - from).abs())
+            .sum();
         if travel > DETOUR * strains().next_back().unwrap_or(0.0).abs() {
-            job.warn(format!("The path turns back, but cracks in this model never close{caveat}."));
+            job.warn(format!(
+                "The path turns back, but cracks in this model never close{caveat}."
+            ));
         }
     }
 }

@@ -66,8 +66,13 @@ impl Increment<'_> {
         let mut rates = Rates(DMatrix::identity(count, count), DMatrix::zeros(3, count));
         for j in (0..count).filter(|&j| at[j] != self.start[j] || asked[j] != self.start[j]) {
             let nudge = DVector::from_fn(count, |i, _| if i == j { NUDGE } else { 0.0 });
-            let (up, down) = ((self.sweep)(&(at + &nudge), &self.strain)?, (self.sweep)(&(at - &nudge), &self.strain)?);
-            rates.0.set_column(j, &((nudge - (up.0 - down.0) / 2.0) / NUDGE));
+            let (up, down) = (
+                (self.sweep)(&(at + &nudge), &self.strain)?,
+                (self.sweep)(&(at - &nudge), &self.strain)?,
+            );
+            rates
+                .0
+                .set_column(j, &((nudge - (up.0 - down.0) / 2.0) / NUDGE));
             rates.1.set_column(j, &((up.1 - down.1) / (2.0 * NUDGE)));
         }
         Some(rates)
@@ -80,9 +85,15 @@ impl Increment<'_> {
         let mut tangent = Matrix3::zeros();
         for j in 0..3 {
             let nudge = Vector3::ith(j, step);
-            let (up, down) = ((self.sweep)(at, &(self.strain + nudge))?, (self.sweep)(at, &(self.strain - nudge))?);
+            let (up, down) = (
+                (self.sweep)(at, &(self.strain + nudge))?,
+                (self.sweep)(at, &(self.strain - nudge))?,
+            );
             let change = &stress_rates * factors.solve(&(up.0 - down.0))?;
-            tangent.set_column(j, &Vector3::from_fn(|i, _| (up.1[i] - down.1[i] + change[i]) / (2.0 * step)));
+            tangent.set_column(
+                j,
+                &Vector3::from_fn(|i, _| (up.1[i] - down.1[i] + change[i]) / (2.0 * step)),
+            );
         }
         Some(tangent)
     }

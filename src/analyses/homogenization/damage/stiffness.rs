@@ -16,8 +16,16 @@ pub(crate) fn stiffness(
     bed: Isotropic,
     head: Isotropic,
 ) -> Option<Matrix3<f64>> {
-    let cell = AlgebraicCell { unit_size, joint, unit, bed, head, plane: Plane::Stress };
-    cell.stiffness().filter(|_| joint > 0.0 && joint < unit_size.x)
+    let cell = AlgebraicCell {
+        unit_size,
+        joint,
+        unit,
+        bed,
+        head,
+        plane: Plane::Stress,
+    };
+    cell.stiffness()
+        .filter(|_| joint > 0.0 && joint < unit_size.x)
 }
 
 #[cfg(test)]
@@ -30,10 +38,31 @@ mod tests {
     /// The expected values are from a separate implementation of the paper's two 32 × 32 systems.
     #[test]
     fn one_system_gives_the_stiffness_of_the_papers_two() {
-        let (unit, mortar) = (Isotropic { young: 15000.0, poisson: 0.25 }, Isotropic { young: 1000.0, poisson: 0.3 });
-        let matrix = stiffness(Point::new(225.0, 75.0), 15.0, unit, mortar, mortar).unwrap_or_default();
-        let found = Constants::of(&matrix)
-            .map_or([0.0; 5], |c| [c.young_x, c.young_y, c.shear_modulus, matrix[(0, 1)], matrix[(1, 0)]]);
-        assert_relative_eq!(&found[..], &[8147.0, 5152.0, 1555.0, 1277.0, 1212.0][..], epsilon = 1.0);
+        let (unit, mortar) = (
+            Isotropic {
+                young: 15000.0,
+                poisson: 0.25,
+            },
+            Isotropic {
+                young: 1000.0,
+                poisson: 0.3,
+            },
+        );
+        let matrix =
+            stiffness(Point::new(225.0, 75.0), 15.0, unit, mortar, mortar).unwrap_or_default();
+        let found = Constants::of(&matrix).map_or([0.0; 5], |c| {
+            [
+                c.young_x,
+                c.young_y,
+                c.shear_modulus,
+                matrix[(0, 1)],
+                matrix[(1, 0)],
+            ]
+        });
+        assert_relative_eq!(
+            &found[..],
+            &[8147.0, 5152.0, 1555.0, 1277.0, 1212.0][..],
+            epsilon = 1.0
+        );
     }
 }

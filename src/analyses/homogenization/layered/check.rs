@@ -27,29 +27,61 @@ pub(crate) struct Residuals {
 
 impl Residuals {
     /// Each case is the strain and stress of the whole, with the states of its layers.
-    pub fn checked(layers: &[(f64, VonMises)], cases: &[(Vector6<f64>, Vector6<f64>, &[LayerState])]) -> Result<Self> {
+    pub fn checked(
+        layers: &[(f64, VonMises)],
+        cases: &[(Vector6<f64>, Vector6<f64>, &[LayerState])],
+    ) -> Result<Self> {
         let states = || cases.iter().flat_map(|case| layers.iter().zip(case.2));
-        let largest = |size: fn(&LayerState) -> f64| states().map(|pair| size(pair.1)).fold(f64::MIN_POSITIVE, worst);
-        let (strain_scale, stress_scale) = (largest(|state| state.strain.amax()), largest(|state| state.stress.amax()));
+        let largest = |size: fn(&LayerState) -> f64| {
+            states()
+                .map(|pair| size(pair.1))
+                .fold(f64::MIN_POSITIVE, worst)
+        };
+        let (strain_scale, stress_scale) = (
+            largest(|state| state.strain.amax()),
+            largest(|state| state.stress.amax()),
+        );
         let mut found = Self::default();
         for (strain, stress, states) in cases {
-            let misfit = |whole: &Vector6<f64>, part: fn(&LayerState) -> Vector6<f64>, shared_on_face: bool| {
-                let shared = Vector6::from(ON_FACE.map(|on_face| f64::from(on_face == shared_on_face)));
-                let mean: Vector6<f64> = layers.iter().zip(*states).map(|(layer, state)| part(state) * layer.0).sum();
-                let each = states.iter().map(|state| (part(state) - whole).component_mul(&shared).norm());
+            let misfit = |whole: &Vector6<f64>,
+                          part: fn(&LayerState) -> Vector6<f64>,
+                          shared_on_face: bool| {
+                let shared =
+                    Vector6::from(ON_FACE.map(|on_face| f64::from(on_face == shared_on_face)));
+                let mean: Vector6<f64> = layers
+                    .iter()
+                    .zip(*states)
+                    .map(|(layer, state)| part(state) * layer.0)
+                    .sum();
+                let each = states
+                    .iter()
+                    .map(|state| (part(state) - whole).component_mul(&shared).norm());
                 each.fold((mean - whole).norm(), worst)
             };
-            found.equilibrium = worst(found.equilibrium, misfit(stress, |state| state.stress, true) / stress_scale);
-            found.compatibility =
-                worst(found.compatibility, misfit(strain, |state| state.strain, false) / strain_scale);
+            found.equilibrium = worst(
+                found.equilibrium,
+                misfit(stress, |state| state.stress, true) / stress_scale,
+            );
+            found.compatibility = worst(
+                found.compatibility,
+                misfit(strain, |state| state.strain, false) / strain_scale,
+            );
         }
         found.strength = (states().filter(|((_, layer), _)| layer.yield_stress.is_finite()))
-            .map(|((_, layer), state)| worst(0.0, state.equivalent_stress() - layer.strength(state)) / stress_scale)
+            .map(|((_, layer), state)| {
+                worst(0.0, state.equivalent_stress() - layer.strength(state)) / stress_scale
+            })
             .reduce(worst);
-        let residuals = [found.equilibrium, found.compatibility, found.strength.unwrap_or(0.0)];
+        let residuals = [
+            found.equilibrium,
+            found.compatibility,
+            found.strength.unwrap_or(0.0),
+        ];
         match residuals.iter().all(|&residual| residual <= TOLERANCE) {
             true => Ok(found),
-            false => Err(Error::solver("the layers' stresses and strains failed their check")),
+            false => Err(Error::solver(
+                "the layers' stresses and strains failed their check",
+            )),
         }
     }
 }
@@ -61,7 +93,14 @@ mod tests {
 
     #[test]
     fn a_state_that_is_out_of_balance_or_does_not_fit_or_is_too_strong_fails() {
-        let layer = VonMises { elasticity: Isotropic { young: 1.0, poisson: 0.0 }, yield_stress: 2.0, hardening: 0.0 };
+        let layer = VonMises {
+            elasticity: Isotropic {
+                young: 1.0,
+                poisson: 0.0,
+            },
+            yield_stress: 2.0,
+            hardening: 0.0,
+        };
         let passes = |component: usize, strains: [f64; 2], stresses: [f64; 2]| {
             let along = |size| Vector6::ith(component, size);
             let states = [0, 1].map(|i| LayerState {

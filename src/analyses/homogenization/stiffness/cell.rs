@@ -44,8 +44,16 @@ pub(crate) struct ElasticCell {
 
 /// The largest difference in any Cᵢⱼ, relative to the reference's √(CᵢᵢCⱼⱼ) wherever that is not zero.
 pub(crate) fn relative_difference(matrix: &Matrix3<f64>, reference: &Matrix3<f64>) -> f64 {
-    let scales = reference.diagonal().map(|entry| if entry == 0.0 { f64::INFINITY } else { entry.abs().sqrt() });
-    (matrix - reference).component_div(&(scales * scales.transpose())).amax()
+    let scales = reference.diagonal().map(|entry| {
+        if entry == 0.0 {
+            f64::INFINITY
+        } else {
+            entry.abs().sqrt()
+        }
+    });
+    (matrix - reference)
+        .component_div(&(scales * scales.transpose()))
+        .amax()
 }
 
 /// The elements, and for each node whether it is held.
@@ -54,18 +62,46 @@ fn elements(problem: CellProblem, level: u32) -> (Vec<Element>, Vec<bool>) {
     let mut rectangles = Vec::new();
     for y in lines[1].windows(2) {
         for x in lines[0].windows(2) {
-            let part = problem.pattern.part_at(Point::new(x[0] + x[1], y[0] + y[1]) / 2.0);
-            let (corner, shape) = (Point::new(x[0], y[0]), Rectangle { width: x[1] - x[0], height: y[1] - y[0] });
-            rectangles.push(problem.materials.of(part).map(|material| (corner, shape, part, material)));
+            let part = problem
+                .pattern
+                .part_at(Point::new(x[0] + x[1], y[0] + y[1]) / 2.0);
+            let (corner, shape) = (
+                Point::new(x[0], y[0]),
+                Rectangle {
+                    width: x[1] - x[0],
+                    height: y[1] - y[0],
+                },
+            );
+            rectangles.push(
+                problem
+                    .materials
+                    .of(part)
+                    .map(|material| (corner, shape, part, material)),
+            );
         }
     }
     let solid: Vec<bool> = rectangles.iter().map(Option::is_some).collect();
-    let Nodes { of_rectangle, held } = Nodes::new(&lines, &solid, &problem.slits(), problem.boundary);
+    let Nodes { of_rectangle, held } =
+        Nodes::new(&lines, &solid, &problem.slits(), problem.boundary);
     let element = |((corner, shape, part, material), nodes): (_, [u32; 9])| {
         let unknowns = std::array::from_fn(|dof| 2 * nodes[dof / 2] + dof as u32 % 2);
-        Element { corner, shape, part, material, unknowns }
+        Element {
+            corner,
+            shape,
+            part,
+            material,
+            unknowns,
+        }
     };
-    (rectangles.into_iter().flatten().zip(of_rectangle.into_iter().flatten()).map(element).collect(), held)
+    (
+        rectangles
+            .into_iter()
+            .flatten()
+            .zip(of_rectangle.into_iter().flatten())
+            .map(element)
+            .collect(),
+        held,
+    )
 }
 
 impl Element {
@@ -77,23 +113,38 @@ impl Element {
 
 impl ElasticCell {
     pub fn new(problem: CellProblem, level: u32) -> Result<Self> {
-        let failed =
-            || Error::solver("the cell's equations lost their accuracy; bring its sizes or moduli closer together");
+        let failed = || {
+            Error::solver(
+                "the cell's equations lost their accuracy; bring its sizes or moduli closer together",
+            )
+        };
         let (elements, held) = elements(problem, level);
-        let integrals: Vec<_> = elements.iter().map(|element| element.shape.integrate(&element.material)).collect();
+        let integrals: Vec<_> = elements
+            .iter()
+            .map(|element| element.shape.integrate(&element.material))
+            .collect();
         let mut triangles = Vec::new();
         let mut periodic = [(); 3].map(|()| vec![0.0; 2 * held.len()]);
         for (element, (stiffness, stress)) in elements.iter().zip(&integrals) {
             // A held unknown keeps only its diagonal, and has no load.
-            let free = element.unknowns.map(|unknown| if held[unknown as usize / 2] { 0.0 } else { 1.0 });
+            let free = element
+                .unknowns
+                .map(|unknown| if held[unknown as usize / 2] { 0.0 } else { 1.0 });
             for (dof, &unknown) in element.unknowns.iter().enumerate() {
-                triangles.extend((0..dof).map(|other| stiffness[(other, dof)] * free[other] * free[dof]));
+                triangles.extend(
+                    (0..dof).map(|other| stiffness[(other, dof)] * free[other] * free[dof]),
+                );
                 triangles.push(stiffness[(dof, dof)]);
-                (0..3).for_each(|case| periodic[case][unknown as usize] -= stress[(case, dof)] * free[dof]);
+                (0..3).for_each(|case| {
+                    periodic[case][unknown as usize] -= stress[(case, dof)] * free[dof]
+                });
             }
         }
-        let mut matrix =
-            Cholesky::new(2 * held.len(), elements.iter().map(|element| &element.unknowns[..])).ok_or_else(failed)?;
+        let mut matrix = Cholesky::new(
+            2 * held.len(),
+            elements.iter().map(|element| &element.unknowns[..]),
+        )
+        .ok_or_else(failed)?;
         matrix.assemble(&triangles);
         if !matrix.factorise() {
             return Err(failed());
@@ -103,25 +154,45 @@ impl ElasticCell {
         let (mut mean_stress, mut energy) = (Matrix3::zeros(), Matrix3::zeros());
         for (element, (stiffness, stress)) in elements.iter().zip(&integrals) {
             let nodal = element.gather(&periodic);
-            let (uniform, added): (_, Matrix3<f64>) =
-                (element.material * element.shape.width * element.shape.height, stress * nodal);
+            let (uniform, added): (_, Matrix3<f64>) = (
+                element.material * element.shape.width * element.shape.height,
+                stress * nodal,
+            );
             mean_stress += uniform + added;
             energy += uniform + added + added.transpose() + nodal.tr_mul(&(stiffness * nodal));
         }
         // A mechanism must have no stiffness at all, and what the projection removes must be round-off.
-        let carried = problem.cuts.map_or_else(Matrix3::identity, |cuts| cuts.carried);
+        let carried = problem
+            .cuts
+            .map_or_else(Matrix3::identity, |cuts| cuts.carried);
         let [kept, energy] = [mean_stress, energy].map(|matrix| carried * matrix * carried);
-        let energy_residual = relative_difference(&energy, &kept).max((mean_stress - kept).amax() / kept.amax());
+        let energy_residual =
+            relative_difference(&energy, &kept).max((mean_stress - kept).amax() / kept.amax());
         let mut stiffness = (kept + kept.transpose()) / (2.0 * problem.pattern.size().product());
-        let (least, finite) = (stiffness.diagonal().min(), stiffness.iter().all(|entry| entry.is_finite()));
+        let (least, finite) = (
+            stiffness.diagonal().min(),
+            stiffness.iter().all(|entry| entry.is_finite()),
+        );
         let noise = ENERGY_TOLERANCE.powf(1.5) * least;
         stiffness.apply(|entry| *entry = if entry.abs() < noise { 0.0 } else { *entry });
         let accurate = energy_residual <= ENERGY_TOLERANCE && finite && least >= 0.0;
 
         let certificate = CellCertificate::default();
-        let cell = Self { pattern: problem.pattern.clone(), elements, stiffness, certificate, periodic };
-        let certificate = CellCertificate::of(&cell, &held).passed().filter(|_| accurate).ok_or_else(failed)?;
-        Ok(Self { certificate, ..cell })
+        let cell = Self {
+            pattern: problem.pattern.clone(),
+            elements,
+            stiffness,
+            certificate,
+            periodic,
+        };
+        let certificate = CellCertificate::of(&cell, &held)
+            .passed()
+            .filter(|_| accurate)
+            .ok_or_else(failed)?;
+        Ok(Self {
+            certificate,
+            ..cell
+        })
     }
 
     /// The strain at natural coordinates in an element, with a column for each unit mean strain.
@@ -141,7 +212,10 @@ impl ElasticCell {
             let size = Point::new(element.shape.width, element.shape.height);
             let natural = (2.0 * (point - element.corner).component_div(&size)).add_scalar(-1.0);
             if natural.amax() <= 1.0 + ON_EDGE {
-                (sum, count) = (sum + self.stress(element, natural.x, natural.y), count + 1.0);
+                (sum, count) = (
+                    sum + self.stress(element, natural.x, natural.y),
+                    count + 1.0,
+                );
             }
         }
         sum / count.max(1.0)
@@ -152,8 +226,14 @@ impl ElasticCell {
         let (gauss, area) = (3.0_f64.sqrt().recip(), self.pattern.size().product());
         let mut rest = Matrix3::identity();
         for element in &self.elements {
-            for (xi, eta) in [(-gauss, -gauss), (-gauss, gauss), (gauss, -gauss), (gauss, gauss)] {
-                rest -= self.strain(element, xi, eta) * (element.shape.width * element.shape.height / (4.0 * area));
+            for (xi, eta) in [
+                (-gauss, -gauss),
+                (-gauss, gauss),
+                (gauss, -gauss),
+                (gauss, gauss),
+            ] {
+                rest -= self.strain(element, xi, eta)
+                    * (element.shape.width * element.shape.height / (4.0 * area));
             }
         }
         rest
@@ -161,9 +241,18 @@ impl ElasticCell {
 
     /// The position of one of an element's nodes, and its displacement under a mean `strain`.
     pub fn node(&self, element: &Element, strain: &Vector3<f64>, node: usize) -> (Point, Point) {
-        let offset = Point::new((node % 3) as f64 * element.shape.width, (node / 3) as f64 * element.shape.height);
+        let offset = Point::new(
+            (node % 3) as f64 * element.shape.width,
+            (node / 3) as f64 * element.shape.height,
+        );
         let at = element.corner + offset / 2.0;
-        let uniform = Point::new(strain.x * at.x + strain.z * at.y / 2.0, strain.y * at.y + strain.z * at.x / 2.0);
-        (at, uniform + element.gather(&self.periodic).fixed_rows::<2>(2 * node) * strain)
+        let uniform = Point::new(
+            strain.x * at.x + strain.z * at.y / 2.0,
+            strain.y * at.y + strain.z * at.x / 2.0,
+        );
+        (
+            at,
+            uniform + element.gather(&self.periodic).fixed_rows::<2>(2 * node) * strain,
+        )
     }
 }

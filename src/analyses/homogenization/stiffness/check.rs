@@ -23,8 +23,9 @@ pub(crate) struct CellCertificate {
 /// The displacements of an element's nodes under one of the three unit strains, but for a shift.
 fn displacements(cell: &ElasticCell, element: &Element, case: usize) -> [Point; 9] {
     let strain = Vector3::ith(case, 1.0);
-    let periodic =
-        |node: usize| Point::from_fn(|axis, _| cell.periodic[case][element.unknowns[2 * node + axis] as usize]);
+    let periodic = |node: usize| {
+        Point::from_fn(|axis, _| cell.periodic[case][element.unknowns[2 * node + axis] as usize])
+    };
     std::array::from_fn(|node| {
         let x = (node % 3) as f64 * element.shape.width / 2.0;
         let y = (node / 3) as f64 * element.shape.height / 2.0;
@@ -50,7 +51,10 @@ impl CellCertificate {
 
         let size = cell.pattern.size();
         let free = sums.iter().zip(held).filter(|(_, held)| !**held);
-        let imbalance = free.flat_map(|(sum, _)| sum).map(Point::norm).fold(0.0, worst);
+        let imbalance = free
+            .flat_map(|(sum, _)| sum)
+            .map(Point::norm)
+            .fold(0.0, worst);
         Self {
             equilibrium: imbalance / (cell.stiffness.amax() * size.max()),
             work_balance: relative_difference(&(work / size.product()), &cell.stiffness),
@@ -79,12 +83,21 @@ mod tests {
 
     #[test]
     fn a_moved_node_or_a_wrong_stiffness_fails() {
-        let example: serde_json::Value = serde_json::from_str(include_str!("../../../../examples/cell.json")).unwrap();
+        let example: serde_json::Value =
+            serde_json::from_str(include_str!("../../../../examples/cell.json")).unwrap();
         let input: CellKeys = serde_json::from_value(example["cell"].clone()).unwrap();
         let pattern = &input.pattern().unwrap();
         let materials = &input.materials(Plane::Stress).unwrap();
-        let sound =
-            ElasticCell::new(CellProblem { pattern, materials, boundary: Boundary::Periodic, cuts: None }, 1).unwrap();
+        let sound = ElasticCell::new(
+            CellProblem {
+                pattern,
+                materials,
+                boundary: Boundary::Periodic,
+                cuts: None,
+            },
+            1,
+        )
+        .unwrap();
 
         // In a periodic cell even the node that is held balances.
         let held = vec![false; sound.periodic[0].len() / 2];
@@ -94,7 +107,10 @@ mod tests {
         moved.periodic[1][20] += 1.0;
         assert!(CellCertificate::of(&moved, &held).equilibrium > 1e-4);
 
-        let stiffer = ElasticCell { stiffness: 1.001 * sound.stiffness, ..sound };
+        let stiffer = ElasticCell {
+            stiffness: 1.001 * sound.stiffness,
+            ..sound
+        };
         assert!(CellCertificate::of(&stiffer, &held).work_balance > 1e-4);
     }
 }

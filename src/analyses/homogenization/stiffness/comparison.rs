@@ -47,7 +47,11 @@ pub(crate) struct Moduli {
 
 impl Moduli {
     fn new([young_x, young_y, shear_modulus]: [f64; 3]) -> Self {
-        Self { young_x, young_y, shear_modulus }
+        Self {
+            young_x,
+            young_y,
+            shear_modulus,
+        }
     }
 
     pub fn values(&self) -> [f64; 3] {
@@ -63,21 +67,49 @@ pub(super) fn estimates(
     reference: &Constants,
 ) -> Result<Vec<Estimate>> {
     let (unit, bed, head) = input.constituents()?;
-    let (size, joint) = (Point::new(input.unit.length, input.unit.height), pattern.bed_thickness);
-    let half_overlap = input.bond == Bond::Running && input.overlap.is_none_or(|overlap| overlap == 0.5);
-    let algebraic = (head.filter(|_| half_overlap && joint > 0.0 && pattern.head_thickness == joint))
-        .and_then(|head| stiffness(size, joint, unit, bed, head));
-    let values = |constants: &Constants| [constants.young_x, constants.young_y, constants.shear_modulus];
+    let (size, joint) = (
+        Point::new(input.unit.length, input.unit.height),
+        pattern.bed_thickness,
+    );
+    let half_overlap =
+        input.bond == Bond::Running && input.overlap.is_none_or(|overlap| overlap == 0.5);
+    let algebraic = (head
+        .filter(|_| half_overlap && joint > 0.0 && pattern.head_thickness == joint))
+    .and_then(|head| stiffness(size, joint, unit, bed, head));
+    let values = |constants: &Constants| {
+        [
+            constants.young_x,
+            constants.young_y,
+            constants.shear_modulus,
+        ]
+    };
     let estimate = |(method, stiffness): (Method, Option<Matrix3<f64>>)| {
         let stiffness = stiffness?;
-        let moduli = if stiffness == Matrix3::zeros() { [0.0; 3] } else { values(&Constants::of(&stiffness)?) };
-        let difference = Moduli::new(std::array::from_fn(|i| moduli[i] / values(reference)[i] - 1.0));
+        let moduli = if stiffness == Matrix3::zeros() {
+            [0.0; 3]
+        } else {
+            values(&Constants::of(&stiffness)?)
+        };
+        let difference = Moduli::new(std::array::from_fn(|i| {
+            moduli[i] / values(reference)[i] - 1.0
+        }));
         // nalgebra lists columns, and the algebraic cell is not symmetric.
-        Some(Estimate { method, stiffness: stiffness.transpose().into(), moduli: Moduli::new(moduli), difference })
+        Some(Estimate {
+            method,
+            stiffness: stiffness.transpose().into(),
+            moduli: Moduli::new(moduli),
+            difference,
+        })
     };
     let methods = [
-        (Method::HeadJointsFirst, two_step(pattern, materials, First::HeadJoints)),
-        (Method::BedJointsFirst, two_step(pattern, materials, First::BedJoints)),
+        (
+            Method::HeadJointsFirst,
+            two_step(pattern, materials, First::HeadJoints),
+        ),
+        (
+            Method::BedJointsFirst,
+            two_step(pattern, materials, First::BedJoints),
+        ),
         (Method::Algebraic, algebraic),
         (Method::Voigt, Some(voigt(pattern, materials))),
         (Method::Reuss, Some(reuss(pattern, materials))),

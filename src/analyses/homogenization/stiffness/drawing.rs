@@ -21,15 +21,24 @@ const HAIR: f64 = 1e-11;
 /// The cell deformed by one unit strain, coloured by the matching stress.
 pub(super) fn strained(cell: &ElasticCell, case: usize, units: &Units) -> Drawing {
     let strain = Vector3::ith(case, 1.0);
-    let nodes: Vec<[(Point, Point); 9]> =
-        cell.elements.iter().map(|element| std::array::from_fn(|node| cell.node(element, &strain, node))).collect();
+    let nodes: Vec<[(Point, Point); 9]> = cell
+        .elements
+        .iter()
+        .map(|element| std::array::from_fn(|node| cell.node(element, &strain, node)))
+        .collect();
     let [low, high] = bounds(nodes.iter().flatten().map(|node| node.0), 0.0);
     let [least, most] = bounds(nodes.iter().flatten().map(|node| node.1), 0.0);
     let scale = 2.0 * TRAVEL * (high - low).max() / (most - least).max();
     let posed = |(at, motion): (Point, Point)| (at, scale * (motion - least.lerp(&most, 0.5)));
 
-    let mut field =
-        Layer::new(&format!("Stress σ{} per unit strain ({})", component_names(3)[case], units.stress), style::FIELD);
+    let mut field = Layer::new(
+        &format!(
+            "Stress σ{} per unit strain ({})",
+            component_names(3)[case],
+            units.stress
+        ),
+        style::FIELD,
+    );
     let mut outline = Layer::new("Edge of a unit", style::OUTLINE);
     let mut samples = Vec::new();
     // With the joints a hair wider, a unit's edges lie in them, even if they have no thickness.
@@ -38,9 +47,17 @@ pub(super) fn strained(cell: &ElasticCell, case: usize, units: &Units) -> Drawin
     widened.bed_thickness += hair;
     widened.unit_height -= hair;
     for (element, nodes) in cell.elements.iter().zip(&nodes) {
-        for (first, xi, eta) in [(0, -0.5, -0.5), (1, 0.5, -0.5), (3, -0.5, 0.5), (4, 0.5, 0.5)] {
+        for (first, xi, eta) in [
+            (0, -0.5, -0.5),
+            (1, 0.5, -0.5),
+            (3, -0.5, 0.5),
+            (4, 0.5, 0.5),
+        ] {
             field.push([first, first + 1, first + 4, first + 3].map(|node| posed(nodes[node])));
-            samples.push((cell.stress(element, xi, eta)[(case, case)], element.shape.width * element.shape.height));
+            samples.push((
+                cell.stress(element, xi, eta)[(case, case)],
+                element.shape.width * element.shape.height,
+            ));
         }
         for side in [[0, 1, 2], [2, 5, 8], [6, 7, 8], [0, 3, 6]] {
             if element.part == Part::Unit && widened.part_at(nodes[side[1]].0) != Part::Unit {

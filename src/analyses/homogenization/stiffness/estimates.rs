@@ -31,7 +31,10 @@ fn mean_head_share(pattern: &Pattern) -> f64 {
 
 /// The shares of the area that are unit, head joint and bed joint.
 pub(super) fn shares(pattern: &Pattern) -> [f64; 3] {
-    let (head, bed) = (mean_head_share(pattern), pattern.bed_thickness / pattern.course_height());
+    let (head, bed) = (
+        mean_head_share(pattern),
+        pattern.bed_thickness / pattern.course_height(),
+    );
     [(1.0 - head) * (1.0 - bed), head * (1.0 - bed), bed]
 }
 
@@ -40,19 +43,29 @@ fn parts(materials: &CellMaterials) -> [Matrix3<f64>; 3] {
 }
 
 pub(crate) fn voigt(pattern: &Pattern, materials: &CellMaterials) -> Matrix3<f64> {
-    parts(materials).iter().zip(shares(pattern)).map(|(part, share)| part * share).sum()
+    parts(materials)
+        .iter()
+        .zip(shares(pattern))
+        .map(|(part, share)| part * share)
+        .sum()
 }
 
 /// Zero if the head joints are unfilled, however thin, since no uniform stress can cross them.
 pub(crate) fn reuss(pattern: &Pattern, materials: &CellMaterials) -> Matrix3<f64> {
     let compliances = parts(materials).into_iter().zip(shares(pattern));
-    let mean: Option<Matrix3<f64>> = compliances.map(|(part, share)| Some(part.try_inverse()? * share)).sum();
+    let mean: Option<Matrix3<f64>> = compliances
+        .map(|(part, share)| Some(part.try_inverse()? * share))
+        .sum();
     mean.and_then(Matrix3::try_inverse).unwrap_or_default()
 }
 
 /// In the plane stress or plane strain of `materials`. `None` if the head joints are unfilled,
 /// since the layers must be bonded.
-pub(crate) fn two_step(pattern: &Pattern, materials: &CellMaterials, first: First) -> Option<Matrix3<f64>> {
+pub(crate) fn two_step(
+    pattern: &Pattern,
+    materials: &CellMaterials,
+    first: First,
+) -> Option<Matrix3<f64>> {
     // The other three components are uncoupled, so they only have to be invertible.
     let solids = parts(materials).map(|part| {
         let mut solid = Matrix6::identity() * part[(2, 2)];
@@ -60,7 +73,9 @@ pub(crate) fn two_step(pattern: &Pattern, materials: &CellMaterials, first: Firs
         solid
     });
     let solid = two_step_solid(pattern, solids, first).filter(|_| !materials.unfilled())?;
-    Some(Matrix3::from_fn(|row, column| solid[(IN_PLANE[row], IN_PLANE[column])]))
+    Some(Matrix3::from_fn(|row, column| {
+        solid[(IN_PLANE[row], IN_PLANE[column])]
+    }))
 }
 
 pub(super) fn two_step_solid(
@@ -69,13 +84,21 @@ pub(super) fn two_step_solid(
     first: First,
 ) -> Option<Matrix6<f64>> {
     let with_heads = |unit, head, share: f64| stack(&[(1.0 - share, unit), (share, head)], 0);
-    let with_beds = |part| stack(&[(pattern.unit_height, part), (pattern.bed_thickness, bed)], 1);
+    let with_beds = |part| {
+        stack(
+            &[(pattern.unit_height, part), (pattern.bed_thickness, bed)],
+            1,
+        )
+    };
     if first == First::BedJoints {
         return with_heads(with_beds(unit)?, with_beds(head)?, mean_head_share(pattern));
     }
     let mut layers = Vec::new();
     for joints in &pattern.courses {
-        layers.push((pattern.unit_height, with_heads(unit, head, head_share(pattern, joints))?));
+        layers.push((
+            pattern.unit_height,
+            with_heads(unit, head, head_share(pattern, joints))?,
+        ));
         layers.push((pattern.bed_thickness, bed));
     }
     stack(&layers, 1)

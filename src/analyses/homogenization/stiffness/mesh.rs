@@ -12,37 +12,48 @@ const COINCIDENT: f64 = 1e-9;
 /// The grid lines along x and along y, each from 0 to the period. Level 0 is the coarsest.
 pub(super) fn grid(pattern: &Pattern, level: u32, for_cracks: bool) -> [Vec<f64>; 2] {
     let [along_x, along_y] = pattern.joint_lines();
-    let thinnest = [along_x.1, along_y.1].into_iter().filter(|&t| t > 0.0).fold(pattern.unit_height, f64::min);
-    [(along_x, pattern.size().x), (along_y, pattern.size().y)].map(|((middles, thickness), period)| {
-        let faces: Vec<f64> = middles
-            .iter()
-            .flat_map(|x| [x - thickness / 2.0, x + thickness / 2.0])
-            .map(|x| x.rem_euclid(period))
-            .collect();
-        let singular = [&faces[..], if for_cracks { &middles } else { &[] }].concat();
-        let is_singular = |x: f64| singular.iter().any(|line| separation(*line, x, period) <= COINCIDENT * period);
-        // The stresses that crack a joint are read half way along it, where the elements are longest.
-        let fewest = if for_cracks { level + 1 } else { 1 };
-        let graded = |length: f64| graded(length, thinnest, level, fewest).into_iter();
-        let mut breaks = [&[0.0, period], &middles[..], &faces[..]].concat();
-        breaks.sort_by(f64::total_cmp);
-        breaks.dedup_by(|a, b| *a - *b <= COINCIDENT * period);
-        let mut lines = vec![0.0];
-        for pair in breaks.windows(2) {
-            let (start, end) = (pair[0], pair[1]);
-            let middle = match (is_singular(start), is_singular(end)) {
-                (true, false) => end,
-                (false, true) => start,
-                _ => (start + end) / 2.0,
+    let thinnest = [along_x.1, along_y.1]
+        .into_iter()
+        .filter(|&t| t > 0.0)
+        .fold(pattern.unit_height, f64::min);
+    [(along_x, pattern.size().x), (along_y, pattern.size().y)].map(
+        |((middles, thickness), period)| {
+            let faces: Vec<f64> = middles
+                .iter()
+                .flat_map(|x| [x - thickness / 2.0, x + thickness / 2.0])
+                .map(|x| x.rem_euclid(period))
+                .collect();
+            let singular = [&faces[..], if for_cracks { &middles } else { &[] }].concat();
+            let is_singular = |x: f64| {
+                singular
+                    .iter()
+                    .any(|line| separation(*line, x, period) <= COINCIDENT * period)
             };
-            lines.extend(graded(middle - start).map(|distance| start + distance));
-            let inward: Vec<f64> = graded(end - middle).map(|distance| end - distance).collect();
-            if !inward.is_empty() {
-                lines.extend(inward.into_iter().rev().skip(1).chain([end]));
+            // The stresses that crack a joint are read half way along it, where the elements are longest.
+            let fewest = if for_cracks { level + 1 } else { 1 };
+            let graded = |length: f64| graded(length, thinnest, level, fewest).into_iter();
+            let mut breaks = [&[0.0, period], &middles[..], &faces[..]].concat();
+            breaks.sort_by(f64::total_cmp);
+            breaks.dedup_by(|a, b| *a - *b <= COINCIDENT * period);
+            let mut lines = vec![0.0];
+            for pair in breaks.windows(2) {
+                let (start, end) = (pair[0], pair[1]);
+                let middle = match (is_singular(start), is_singular(end)) {
+                    (true, false) => end,
+                    (false, true) => start,
+                    _ => (start + end) / 2.0,
+                };
+                lines.extend(graded(middle - start).map(|distance| start + distance));
+                let inward: Vec<f64> = graded(end - middle)
+                    .map(|distance| end - distance)
+                    .collect();
+                if !inward.is_empty() {
+                    lines.extend(inward.into_iter().rev().skip(1).chain([end]));
+                }
             }
-        }
-        lines
-    })
+            lines
+        },
+    )
 }
 
 /// Distances from a face up to `length`, in geometric progression but with no step above
@@ -50,12 +61,23 @@ pub(super) fn grid(pattern: &Pattern, level: u32, for_cracks: bool) -> [Vec<f64>
 fn graded(length: f64, joint: f64, level: u32, fewest: u32) -> Vec<f64> {
     let first = (joint / 2.0).min(length) * 0.25_f64.powi(level as i32);
     let growth = 1.0 + 12.0 / (1.0 + f64::from(level));
-    let steps = if length > 0.0 { ((length / first).ln() / growth.ln() - 1e-6).ceil().max(0.0) as i32 } else { -1 };
+    let steps = if length > 0.0 {
+        ((length / first).ln() / growth.ln() - 1e-6).ceil().max(0.0) as i32
+    } else {
+        -1
+    };
     let (mut distances, mut last) = (Vec::new(), 0.0);
     for step in 0..=steps {
-        let next = length * (first / length).powf(f64::from(steps - step) / f64::from(steps.max(1)));
-        let parts = ((next - last) / length * f64::from(fewest) - 1e-6).ceil().max(1.0) as u32;
-        distances.extend((0..parts).rev().map(|part| next - (next - last) * f64::from(part) / f64::from(parts)));
+        let next =
+            length * (first / length).powf(f64::from(steps - step) / f64::from(steps.max(1)));
+        let parts = ((next - last) / length * f64::from(fewest) - 1e-6)
+            .ceil()
+            .max(1.0) as u32;
+        distances.extend(
+            (0..parts)
+                .rev()
+                .map(|part| next - (next - last) * f64::from(part) / f64::from(parts)),
+        );
         last = next;
     }
     distances

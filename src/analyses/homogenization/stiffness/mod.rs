@@ -40,7 +40,12 @@ impl Analysis for StiffnessOptions {
     type Input = CellKeys;
     type Result = StiffnessResult;
 
-    fn run(&self, job: &mut Job, cell: &CellKeys, _: Interim<StiffnessResult>) -> Result<StiffnessResult> {
+    fn run(
+        &self,
+        job: &mut Job,
+        cell: &CellKeys,
+        _: Interim<StiffnessResult>,
+    ) -> Result<StiffnessResult> {
         run::run(job, cell, self)
     }
 

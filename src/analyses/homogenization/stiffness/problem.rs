@@ -45,7 +45,9 @@ impl CellProblem<'_> {
         let mut slits = self.cuts.map_or_else(Vec::new, |cuts| cuts.slits.clone());
         if self.materials.unfilled() && pattern.head_thickness == 0.0 {
             for (course, joints) in pattern.courses.iter().enumerate() {
-                let ends = [-0.5, 0.5].map(|side| course as f64 * pattern.course_height() + side * pattern.unit_height);
+                let ends = [-0.5, 0.5].map(|side| {
+                    course as f64 * pattern.course_height() + side * pattern.unit_height
+                });
                 slits.extend(joints.iter().map(|&x| ends.map(|y| Point::new(x, y))));
             }
         }
@@ -54,10 +56,20 @@ impl CellProblem<'_> {
 
     /// Whether unfilled head joints meet from course to course, and so part the wall into columns.
     pub fn falls_apart(&self) -> bool {
-        let Pattern { width, head_thickness, bed_thickness, courses, .. } = self.pattern;
+        let Pattern {
+            width,
+            head_thickness,
+            bed_thickness,
+            courses,
+            ..
+        } = self.pattern;
         // A narrower bridge than this share of the period is beyond the mesh.
         let gap = head_thickness + 1e-6 * width;
-        let meets = |x: &f64| courses.iter().all(|course| course.iter().any(|y| separation(*x, *y, *width) <= gap));
+        let meets = |x: &f64| {
+            courses
+                .iter()
+                .all(|course| course.iter().any(|y| separation(*x, *y, *width) <= gap))
+        };
         self.materials.unfilled() && *bed_thickness == 0.0 && courses.iter().flatten().any(meets)
     }
 }

@@ -37,7 +37,9 @@ impl<T> Refined<T> {
     ) -> Result<Self> {
         let (least, most) = levels.into_inner();
         let solve = |level: u32| {
-            let monitor = monitor.named("Solving the cell").step(level as usize, most as usize + 1);
+            let monitor = monitor
+                .named("Solving the cell")
+                .step(level as usize, most as usize + 1);
             monitor.report(0.0).and_then(|()| solve(level, monitor))
         };
         let mut level = least.saturating_sub(1 + u32::from(measure_rate));

@@ -7,7 +7,8 @@ use super::comparison::{Estimate, estimates};
 use super::material_lines::MaterialLines;
 use super::options::StiffnessOptions;
 use super::{
-    Boundary, CellCertificate, CellProblem, Constants, ElasticCell, Refined, SolidConstants, TARGET_ERROR, young_at,
+    Boundary, CellCertificate, CellProblem, Constants, ElasticCell, Refined, SolidConstants,
+    TARGET_ERROR, young_at,
 };
 use crate::analyses::homogenization::cell::keys::CellKeys;
 use crate::analyses::job::Job;
@@ -48,16 +49,35 @@ pub(crate) struct DirectionalModulus {
     pub young: f64,
 }
 
-pub(crate) fn run(job: &mut Job, keys: &CellKeys, options: &StiffnessOptions) -> Result<StiffnessResult> {
-    let (input, &StiffnessOptions { plane, refinement, boundary }) = (keys, options);
+pub(crate) fn run(
+    job: &mut Job,
+    keys: &CellKeys,
+    options: &StiffnessOptions,
+) -> Result<StiffnessResult> {
+    let (
+        input,
+        &StiffnessOptions {
+            plane,
+            refinement,
+            boundary,
+        },
+    ) = (keys, options);
     let (pattern, materials) = (&input.pattern()?, &input.materials(plane)?);
-    let problem = CellProblem { pattern, materials, boundary, cuts: None };
+    let problem = CellProblem {
+        pattern,
+        materials,
+        boundary,
+        cuts: None,
+    };
     if problem.falls_apart() {
         let message = "these joints line up and no bed mortar bridges them, so the wall is separate columns with no \
                        stiffness along x or in shear; give the mortar a thickness, or overlap the courses";
         return Err(Error::input("cell.head_joints.unfilled", message));
     }
-    let Refined { solution: cell, error } = Refined::cell(problem, refinement, job.monitor)?;
+    let Refined {
+        solution: cell,
+        error,
+    } = Refined::cell(problem, refinement, job.monitor)?;
     if error > TARGET_ERROR {
         job.warn(format!(
             "The mesh has not converged: the stiffness may be about {}% too high.",
@@ -69,14 +89,23 @@ pub(crate) fn run(job: &mut Job, keys: &CellKeys, options: &StiffnessOptions) ->
     }
     let singular = || Error::solver("the cell's stiffness is singular");
     let constants = Constants::of(&cell.stiffness).ok_or_else(singular)?;
-    let solid = SolidConstants::new(&cell.stiffness, plane, pattern, input.constituents()?).ok_or_else(singular)?;
-    let modulus =
-        |angle: f64| Some(DirectionalModulus { angle, young: young_at(&cell.stiffness, angle.to_radians())? });
+    let solid = SolidConstants::new(&cell.stiffness, plane, pattern, input.constituents()?)
+        .ok_or_else(singular)?;
+    let modulus = |angle: f64| {
+        Some(DirectionalModulus {
+            angle,
+            young: young_at(&cell.stiffness, angle.to_radians())?,
+        })
+    };
     Ok(StiffnessResult {
         plane,
         stiffness: cell.stiffness.into(),
         constants,
-        young_by_angle: (0..=90).step_by(ANGLE_STEP).map(f64::from).filter_map(modulus).collect(),
+        young_by_angle: (0..=90)
+            .step_by(ANGLE_STEP)
+            .map(f64::from)
+            .filter_map(modulus)
+            .collect(),
         estimates: estimates(input, pattern, materials, &constants)?,
         material_lines: MaterialLines::new(&solid, plane, job.description.units.stress),
         error_estimate: error,

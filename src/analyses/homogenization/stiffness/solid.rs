@@ -34,16 +34,26 @@ impl SolidConstants {
         (unit, bed, head): (Isotropic, Isotropic, Option<Isotropic>),
     ) -> Option<Self> {
         let mean = |value: fn(Isotropic) -> f64| -> f64 {
-            let parts = [Some(unit), head, Some(bed)].into_iter().zip(shares(pattern));
-            parts.map(|(part, share)| share * part.map_or(0.0, value)).sum()
+            let parts = [Some(unit), head, Some(bed)]
+                .into_iter()
+                .zip(shares(pattern));
+            parts
+                .map(|(part, share)| share * part.map_or(0.0, value))
+                .sum()
         };
         let young_z = mean(|part| part.young);
         let poisson_z = mean(|part| part.young * part.poisson) / young_z;
         let compliance = stiffness.try_inverse()?;
-        let released = if plane == Plane::Strain { poisson_z.powi(2) / young_z } else { 0.0 };
+        let released = if plane == Plane::Strain {
+            poisson_z.powi(2) / young_z
+        } else {
+            0.0
+        };
         let normal = compliance.add_scalar(released);
         // Merging the bed joints first lets shear pass round the head joints, as it does in a bond.
-        let layered = head.and_then(|head| two_step_solid(pattern, [unit, head, bed].map(hooke), First::BedJoints));
+        let layered = head.and_then(|head| {
+            two_step_solid(pattern, [unit, head, bed].map(hooke), First::BedJoints)
+        });
         Some(Self {
             young: [normal[(0, 0)].recip(), normal[(1, 1)].recip(), young_z],
             poisson_xy: -normal[(1, 0)] / normal[(0, 0)],

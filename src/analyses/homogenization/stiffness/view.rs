@@ -14,8 +14,16 @@ use crate::schema::units::Units;
 pub(super) fn present(result: &StiffnessResult, units: &Units) -> Presentation {
     let constants = result.constants;
     let modulus = |value: f64| format!("{} {}", figure(value, 4), units.stress);
-    let plane = if result.plane == Plane::Stress { "plane stress" } else { "plane strain" };
-    let caveat = if result.boundary == Boundary::Straight { ", too high with straight edges" } else { "" };
+    let plane = if result.plane == Plane::Stress {
+        "plane stress"
+    } else {
+        "plane strain"
+    };
+    let caveat = if result.boundary == Boundary::Straight {
+        ", too high with straight edges"
+    } else {
+        ""
+    };
     let drawings = (0..3).map(|case| Figure::Drawing(strained(&result.cell, case, units)));
     Presentation {
         headline: modulus(constants.young_y),
@@ -32,7 +40,11 @@ pub(super) fn present(result: &StiffnessResult, units: &Units) -> Presentation {
             fact("Poisson's ratio νyx", figure(constants.poisson_yx, 3)),
             fact(
                 "Estimated mesh error",
-                format!("{:.2}% ({} elements)", 100.0 * result.error_estimate, result.elements),
+                format!(
+                    "{:.2}% ({} elements)",
+                    100.0 * result.error_estimate,
+                    result.elements
+                ),
             ),
         ],
         checks: checks(&result.certificate),
@@ -42,8 +54,15 @@ pub(super) fn present(result: &StiffnessResult, units: &Units) -> Presentation {
             comparison(&result.estimates, units),
             Table {
                 title: "Young's modulus by direction".to_owned(),
-                columns: vec!["Degrees from the bed joints".to_owned(), format!("Modulus ({})", units.stress)],
-                rows: result.young_by_angle.iter().map(|at| vec![at.angle.into(), at.young.into()]).collect(),
+                columns: vec![
+                    "Degrees from the bed joints".to_owned(),
+                    format!("Modulus ({})", units.stress),
+                ],
+                rows: result
+                    .young_by_angle
+                    .iter()
+                    .map(|at| vec![at.angle.into(), at.young.into()])
+                    .collect(),
             },
         ],
         listings: vec![
@@ -55,7 +74,10 @@ pub(super) fn present(result: &StiffnessResult, units: &Units) -> Presentation {
 }
 
 pub(crate) fn checks(found: &CellCertificate) -> Vec<(String, String)> {
-    residuals([("Equilibrium", Some(found.equilibrium)), ("Work balance", Some(found.work_balance))])
+    residuals([
+        ("Equilibrium", Some(found.equilibrium)),
+        ("Work balance", Some(found.work_balance)),
+    ])
 }
 
 fn comparison(estimates: &[Estimate], units: &Units) -> Table {
@@ -68,12 +90,23 @@ fn comparison(estimates: &[Estimate], units: &Units) -> Table {
             Method::Reuss => "Reuss's lower bound",
         };
         // To a tenth of a per cent, since the cell itself is known no better.
-        let differences = estimate.difference.values().map(|share| (1000.0 * share).round() / 10.0 + 0.0);
-        labelled(name, estimate.moduli.values().into_iter().chain(differences))
+        let differences = estimate
+            .difference
+            .values()
+            .map(|share| (1000.0 * share).round() / 10.0 + 0.0);
+        labelled(
+            name,
+            estimate.moduli.values().into_iter().chain(differences),
+        )
     };
     Table {
-        title: format!("Other methods ({}), and their differences from the cell", units.stress),
-        columns: ["Method", "Ex", "Ey", "G", "ΔEx (%)", "ΔEy (%)", "ΔG (%)"].map(str::to_owned).into(),
+        title: format!(
+            "Other methods ({}), and their differences from the cell",
+            units.stress
+        ),
+        columns: ["Method", "Ex", "Ey", "G", "ΔEx (%)", "ΔEy (%)", "ΔG (%)"]
+            .map(str::to_owned)
+            .into(),
         rows: estimates.iter().map(row).collect(),
     }
 }
@@ -93,11 +126,24 @@ fn polar_chart(result: &StiffnessResult, units: &Units) -> Figure {
         }
         points
     };
-    let [x_label, y_label] = ["Along", "Across"].map(|way| format!("{way} the bed joints ({})", units.stress));
-    let least = result.young_by_angle.iter().map(|at| at.young).fold(f64::INFINITY, f64::min);
+    let [x_label, y_label] =
+        ["Along", "Across"].map(|way| format!("{way} the bed joints ({})", units.stress));
+    let least = result
+        .young_by_angle
+        .iter()
+        .map(|at| at.young)
+        .fold(f64::INFINITY, f64::min);
     let mut chart = Chart::new("Young's modulus by direction", x_label, y_label)
-        .with("Modulus, as the radius", Marks::Line, around(&|young| young))
-        .with(&format!("Its least, {} {}", figure(least, 4), units.stress), Marks::Dashes, around(&|_| least));
+        .with(
+            "Modulus, as the radius",
+            Marks::Line,
+            around(&|young| young),
+        )
+        .with(
+            &format!("Its least, {} {}", figure(least, 4), units.stress),
+            Marks::Dashes,
+            around(&|_| least),
+        );
     chart.equal_scales = true;
     chart.figure()
 }

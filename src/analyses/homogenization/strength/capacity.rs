@@ -16,7 +16,10 @@ pub(crate) fn envelope(
 ) -> Result<(Envelope, Residuals)> {
     let cell = Cell::new(masonry, scale, refinement);
     let mut probe = Probe::new(&cell, monitor.named("Finding the failure surface"));
-    Ok((Envelope::in_plane(&mut probe, scale.cap, masonry.is_meshed())?, probe.worst))
+    Ok((
+        Envelope::in_plane(&mut probe, scale.cap, masonry.is_meshed())?,
+        probe.worst,
+    ))
 }
 
 /// Whether a scaled compression across the bed joints leaves anything to spare.
@@ -28,7 +31,10 @@ pub(crate) fn carries(surface: &Criterion, compression: f64) -> bool {
 pub(crate) fn thickness(job: &mut Job) -> f64 {
     let (thickness, unit) = (job.description.out_of_plane(), job.description.units.length);
     if job.description.thickness.is_none() {
-        job.warn(format!("No thickness was given, so {} {unit} was assumed. Set `thickness`.", figure(thickness, 4)));
+        job.warn(format!(
+            "No thickness was given, so {} {unit} was assumed. Set `thickness`.",
+            figure(thickness, 4)
+        ));
     }
     thickness
 }

@@ -37,9 +37,16 @@ pub(crate) struct Failure {
 
 impl Cell {
     pub fn new(masonry: &Masonry, scale: Scale, refinement: u32) -> Self {
-        let (sheet, period) = (masonry.sheet(scale, refinement), masonry.pattern.size() / masonry.pattern.size().max());
+        let (sheet, period) = (
+            masonry.sheet(scale, refinement),
+            masonry.pattern.size() / masonry.pattern.size().max(),
+        );
         let mut statics = Statics::new(&sheet, Degree(1), None);
-        statics.integral.iter_mut().flatten().for_each(|term| term.1 /= period.product());
+        statics
+            .integral
+            .iter_mut()
+            .flatten()
+            .for_each(|term| term.1 /= period.product());
         Self {
             kinematics: Kinematics::new(&sheet, Degree(1), true),
             sheet,
@@ -51,13 +58,16 @@ impl Cell {
 
     /// Zero if the cell is exact.
     pub fn triangles(&self) -> usize {
-        (0..self.sheet.mesh.triangles.len()).filter(|&triangle| self.sheet.region(triangle).criterion.is_some()).count()
+        (0..self.sheet.mesh.triangles.len())
+            .filter(|&triangle| self.sheet.region(triangle).criterion.is_some())
+            .count()
     }
 
     /// The power of a mean stress for a unit of each unknown.
     fn forces(&self, stress: &Stress) -> Vec<f64> {
         let mut forces = vec![0.0; self.kinematics.unknowns];
-        forces[3 * self.sheet.bodies..][..3].copy_from_slice((stress * self.period.product()).as_slice());
+        forces[3 * self.sheet.bodies..][..3]
+            .copy_from_slice((stress * self.period.product()).as_slice());
         forces
     }
 
@@ -66,22 +76,36 @@ impl Cell {
         let (size, first) = (direction.amax(), 3 * self.sheet.bodies);
         let (velocities, upper_bound) = if self.meshed {
             let loads = [Stress::zeros(), direction / size].map(|stress| self.forces(&stress));
-            let found = least_mechanism(&self.kinematics.sites, [&loads[0], &loads[1]], f64::INFINITY, monitor)?;
-            let found =
-                found.ok_or_else(|| Error::solver("no mechanism of the cell passed its check; change `refinement`"))?;
+            let found = least_mechanism(
+                &self.kinematics.sites,
+                [&loads[0], &loads[1]],
+                f64::INFINITY,
+                monitor,
+            )?;
+            let found = found.ok_or_else(|| {
+                Error::solver("no mechanism of the cell passed its check; change `refinement`")
+            })?;
             (found.velocities, Some(found.multiplier.max(0.0) / size))
         } else {
             let mut duals = Probe::new(self, monitor).duals(direction / size)?;
-            duals[first..].iter_mut().for_each(|dual| *dual /= -self.period.product());
+            duals[first..]
+                .iter_mut()
+                .for_each(|dual| *dual /= -self.period.product());
             (duals, None)
         };
-        let [columns, rows] = [self.period.x, self.period.y].map(|period| (SHOWN / period).round().min(8.0) as u32);
-        let shift =
-            |copy: u32| Point::new((copy % columns).into(), (copy / columns).into()).component_mul(&self.period);
+        let [columns, rows] =
+            [self.period.x, self.period.y].map(|period| (SHOWN / period).round().min(8.0) as u32);
+        let shift = |copy: u32| {
+            Point::new((copy % columns).into(), (copy / columns).into()).component_mul(&self.period)
+        };
         let shifts: Vec<_> = (0..columns * rows).map(shift).collect();
         let strain_rate = Stress::from_column_slice(&velocities[first..][..3]);
         let motion = Motion::new(&self.sheet, &self.kinematics, &velocities, &shifts);
-        Ok(Failure { motion, strain_rate: strain_rate / strain_rate.amax(), upper_bound })
+        Ok(Failure {
+            motion,
+            strain_rate: strain_rate / strain_rate.amax(),
+            upper_bound,
+        })
     }
 }
 
@@ -99,6 +123,11 @@ impl Domain for Cell {
     }
 
     fn residuals(&self, values: &[f64], stress: &Stress) -> Residuals {
-        self.statics.field(values).residuals(&self.sheet, &self.kinematics, &Loading::default(), &self.forces(stress))
+        self.statics.field(values).residuals(
+            &self.sheet,
+            &self.kinematics,
+            &Loading::default(),
+            &self.forces(stress),
+        )
     }
 }

@@ -71,25 +71,53 @@ impl Envelope {
         let mirrors = [&[Stress::repeat(1.0)], mirrors].concat();
         let (monitor, mut seeds) = (probe.monitor, vec![Stress::zeros()]);
         // A free edge needs the uniaxial states exactly.
-        for axis in [axes[0], -axes[0], axes[1], -axes[1], axes[2], -axes[0] - axes[1]] {
+        for axis in [
+            axes[0],
+            -axes[0],
+            axes[1],
+            -axes[1],
+            axes[2],
+            -axes[0] - axes[1],
+        ] {
             let reach = probe.farthest(&[axis], &[1.0], cap)?[0];
-            seeds.extend([axis * reach, Stress::from_vec(probe.farthest(&axes, axis.as_slice(), cap)?)]);
+            seeds.extend([
+                axis * reach,
+                Stress::from_vec(probe.farthest(&axes, axis.as_slice(), cap)?),
+            ]);
         }
-        seeds = mirrors.iter().flat_map(|mirror| seeds.iter().map(|seed| seed.component_mul(mirror))).collect();
+        seeds = mirrors
+            .iter()
+            .flat_map(|mirror| seeds.iter().map(|seed| seed.component_mul(mirror)))
+            .collect();
         let mut hull = Hull::new(&seeds).map_or_else(|| around(&seeds), Ok)?;
         let mut pushes: Vec<Push> = Vec::new();
-        let found =
-            |pushes: &[Push], face: &Plane| pushes.iter().position(|push| (push.face - face.normal).norm() <= PARALLEL);
-        let faces = |hull: &Hull| hull.faces.iter().filter_map(|face| hull.plane(face)).collect::<Vec<_>>();
-        while let Some(face) = faces(&hull).into_iter().find(|face| found(&pushes, face).is_none()) {
+        let found = |pushes: &[Push], face: &Plane| {
+            pushes
+                .iter()
+                .position(|push| (push.face - face.normal).norm() <= PARALLEL)
+        };
+        let faces = |hull: &Hull| {
+            hull.faces
+                .iter()
+                .filter_map(|face| hull.plane(face))
+                .collect::<Vec<_>>()
+        };
+        while let Some(face) = faces(&hull)
+            .into_iter()
+            .find(|face| found(&pushes, face).is_none())
+        {
             probe.monitor = monitor.part(pushes.len() as f64 / (pushes.len() + 300) as f64, 1.0);
             let leaning = lean(&face.normal);
             let normal = face.normal + tolerance * leaning;
             let point = Stress::from_vec(probe.farthest(&axes, normal.as_slice(), cap)?);
             let slack = tolerance * (FLOOR + face.limit.max(0.0) + (-leaning.dot(&point)).max(0.0));
-            let grows = face.normal.dot(&point) > face.limit + slack && hull.points.len() < MAX_POINTS;
+            let grows =
+                face.normal.dot(&point) > face.limit + slack && hull.points.len() < MAX_POINTS;
             for mirror in &mirrors {
-                let touching = Plane { normal: normal.component_mul(mirror), limit: normal.dot(&point) };
+                let touching = Plane {
+                    normal: normal.component_mul(mirror),
+                    limit: normal.dot(&point),
+                };
                 pushes.push(Push {
                     face: face.normal.component_mul(mirror),
                     touching,
@@ -97,25 +125,46 @@ impl Envelope {
                 });
             }
             if grows {
-                pushes[pushes.len() - mirrors.len()..].iter().for_each(|push| hull.add(push.point));
+                pushes[pushes.len() - mirrors.len()..]
+                    .iter()
+                    .for_each(|push| hull.add(push.point));
             }
         }
-        let mut kept: Vec<(usize, Plane)> =
-            faces(&hull).into_iter().filter_map(|face| Some((found(&pushes, &face)?, face))).collect();
+        let mut kept: Vec<(usize, Plane)> = faces(&hull)
+            .into_iter()
+            .filter_map(|face| Some((found(&pushes, &face)?, face)))
+            .collect();
         kept.sort_by_key(|kept| kept.0);
         kept.dedup_by_key(|kept| kept.0);
         let vertices = hull.vertices();
         // Each plane is moved out to the hull, so that round-off cannot cut off a corner.
         let around_hull = |Plane { normal, limit }: Plane| Plane {
             normal,
-            limit: vertices.iter().map(|vertex| normal.dot(vertex)).fold(limit, f64::max),
+            limit: vertices
+                .iter()
+                .map(|vertex| normal.dot(vertex))
+                .fold(limit, f64::max),
         };
-        let touching = kept.iter().map(|kept| around_hull(pushes[kept.0].touching)).collect();
-        let outer =
-            Criterion::within(touching, vertices.iter().sum::<Stress>() / vertices.len() as f64).ok_or_else(failure)?;
+        let touching = kept
+            .iter()
+            .map(|kept| around_hull(pushes[kept.0].touching))
+            .collect();
+        let outer = Criterion::within(
+            touching,
+            vertices.iter().sum::<Stress>() / vertices.len() as f64,
+        )
+        .ok_or_else(failure)?;
         let planes = kept.into_iter().map(|kept| around_hull(kept.1)).collect();
         let capped = vertices.iter().any(|vertex| vertex.amax() > 0.99 * cap);
-        Ok(Self { inner: Criterion { planes, circles: Vec::new(), vertices }, outer, capped })
+        Ok(Self {
+            inner: Criterion {
+                planes,
+                circles: Vec::new(),
+                vertices,
+            },
+            outer,
+            capped,
+        })
     }
 }
 
@@ -129,5 +178,7 @@ fn around(points: &[Stress]) -> Result<Hull> {
 }
 
 fn failure() -> Error {
-    Error::solver("the failure surface could not be closed; bring the masonry's strengths closer together")
+    Error::solver(
+        "the failure surface could not be closed; bring the masonry's strengths closer together",
+    )
 }

@@ -10,7 +10,8 @@ use crate::structure::keys::blocks::FRICTION;
 
 impl Strength {
     fn limits(&self) -> [f64; 2] {
-        [self.tensile_strength, self.compressive_strength].map(|strength| strength.unwrap_or(f64::INFINITY))
+        [self.tensile_strength, self.compressive_strength]
+            .map(|strength| strength.unwrap_or(f64::INFINITY))
     }
 }
 
@@ -27,7 +28,10 @@ impl Description {
         let given = self.joints.common;
         let unused = [
             ("overrides", !self.joints.overrides.is_empty()),
-            ("mortar_loss", given.mortar_loss.is_some_and(|loss| loss > 0.0)),
+            (
+                "mortar_loss",
+                given.mortar_loss.is_some_and(|loss| loss > 0.0),
+            ),
             ("effective_strength", self.joints.effective_strength),
         ];
         if let Some((key, _)) = unused.iter().find(|unused| unused.1) {
@@ -47,14 +51,30 @@ impl Description {
         let cell = match source {
             Source::Cell(cell) => cell,
             Source::RigidUnits(pattern) => {
-                return Ok(Masonry { pattern, law, unit: unlimited, mortar: unlimited, unfilled: false });
+                return Ok(Masonry {
+                    pattern,
+                    law,
+                    unit: unlimited,
+                    mortar: unlimited,
+                    unfilled: false,
+                });
             }
         };
-        if law.cohesion == 0.0 && cell.mortar.as_ref().is_some_and(|mortar| mortar.thickness > 0.0) {
+        if law.cohesion == 0.0
+            && cell
+                .mortar
+                .as_ref()
+                .is_some_and(|mortar| mortar.thickness > 0.0)
+        {
             let remedy = "Give `joints.cohesion`, or remove the mortar for dry joints.";
-            warnings.push(format!("With no cohesion, thick joints are like sand and may squeeze out. {remedy}"));
+            warnings.push(format!(
+                "With no cohesion, thick joints are like sand and may squeeze out. {remedy}"
+            ));
         }
-        let mortar = cell.mortar.as_ref().map_or(unlimited, |mortar| mortar.strength.limits());
+        let mortar = cell
+            .mortar
+            .as_ref()
+            .map_or(unlimited, |mortar| mortar.strength.limits());
         Ok(Masonry {
             pattern: cell.pattern()?,
             law,

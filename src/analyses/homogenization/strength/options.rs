@@ -26,12 +26,24 @@ pub(crate) struct SurfaceOptions {
 
 pub(crate) fn direction(given: [f64; 3], place: String) -> Result<Stress> {
     let direction = Some(Stress::from(given)).filter(|direction| direction.amax().is_normal());
-    direction.ok_or_else(|| Error::input(place, "a direction cannot be zero; give it a component, such as [1, 0, 0]"))
+    direction.ok_or_else(|| {
+        Error::input(
+            place,
+            "a direction cannot be zero; give it a component, such as [1, 0, 0]",
+        )
+    })
 }
 
 impl SurfaceOptions {
     pub fn directions(&self, usual: &[[f64; 3]]) -> Result<Vec<Stress>> {
-        let given = self.directions.as_deref().unwrap_or(usual).iter().enumerate();
-        given.map(|(index, &given)| direction(given, format!("analysis.directions[{index}]"))).collect()
+        let given = self
+            .directions
+            .as_deref()
+            .unwrap_or(usual)
+            .iter()
+            .enumerate();
+        given
+            .map(|(index, &given)| direction(given, format!("analysis.directions[{index}]")))
+            .collect()
     }
 }

@@ -38,7 +38,13 @@ pub(crate) struct Probe<'a> {
 
 impl<'a> Probe<'a> {
     pub fn new(domain: &'a dyn Domain, monitor: Monitor<'a>) -> Self {
-        Self { domain, solver: Solver::for_values(), monitor, worst: Residuals::default(), missed: 0 }
+        Self {
+            domain,
+            solver: Solver::for_values(),
+            monitor,
+            worst: Residuals::default(),
+            missed: 0,
+        }
     }
 
     /// Does pieces of work through the pool, each with a probe of its own.
@@ -80,12 +86,20 @@ impl<'a> Probe<'a> {
 
     /// The t that maximises weights·t, with Σ tᵢ basisᵢ in the domain and no tᵢ beyond ±`cap`.
     pub fn farthest(&mut self, basis: &[Stress], weights: &[f64], cap: f64) -> Result<Vec<f64>> {
-        let (reach, _) = self.solve(basis, weights, cap, self.is_exact())?.ok_or_else(failure)?;
-        Ok(reach.into_iter().map(|reach| if reach.abs() < NOTHING { 0.0 } else { reach }).collect())
+        let (reach, _) = self
+            .solve(basis, weights, cap, self.is_exact())?
+            .ok_or_else(failure)?;
+        Ok(reach
+            .into_iter()
+            .map(|reach| if reach.abs() < NOTHING { 0.0 } else { reach })
+            .collect())
     }
 
     /// Counts a point that failed its check, for a survey that can do without it.
-    pub fn unless_missed<T>(&mut self, find: impl FnOnce(&mut Self) -> Result<T>) -> Result<Option<T>> {
+    pub fn unless_missed<T>(
+        &mut self,
+        find: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<Option<T>> {
         let found = find(self);
         let missed = matches!(found, Err(Error::Solver(_)));
         self.missed += usize::from(missed);
@@ -94,7 +108,11 @@ impl<'a> Probe<'a> {
 
     /// The duals at the strength along a direction. Those of the three resultants come last.
     pub(super) fn duals(&mut self, direction: Stress) -> Result<Vec<f64>> {
-        Ok(self.solve(&[direction], &[1.0], f64::INFINITY, false)?.ok_or_else(failure)?.1.duals)
+        Ok(self
+            .solve(&[direction], &[1.0], f64::INFINITY, false)?
+            .ok_or_else(failure)?
+            .1
+            .duals)
     }
 
     /// `None` if there is no limit, as a checked ray shows.
@@ -113,20 +131,37 @@ impl<'a> Probe<'a> {
         }
         for (component, terms) in self.domain.resultants().iter().enumerate() {
             let reached = (first..).zip(basis.iter().map(|direction| -direction[component]));
-            programme.equalities.push(terms.iter().copied().chain(reached), 0.0);
+            programme
+                .equalities
+                .push(terms.iter().copied().chain(reached), 0.0);
         }
-        for method in simplex.then_some(Method::Simplex).into_iter().chain(Method::LADDER) {
-            match self.solver.solve(&programme, method, FINAL_ACCURACY, self.monitor)? {
+        for method in simplex
+            .then_some(Method::Simplex)
+            .into_iter()
+            .chain(Method::LADDER)
+        {
+            match self
+                .solver
+                .solve(&programme, method, FINAL_ACCURACY, self.monitor)?
+            {
                 Outcome::Optimal(solution) => {
                     let reach = solution.values[first..].to_vec();
-                    let resultants = basis.iter().zip(&reach).map(|(direction, reach)| direction * *reach).sum();
+                    let resultants = basis
+                        .iter()
+                        .zip(&reach)
+                        .map(|(direction, reach)| direction * *reach)
+                        .sum();
                     let residuals = self.domain.residuals(&solution.values, &resultants);
                     if residuals.pass() {
                         self.worst = self.worst.worse(residuals);
                         return Ok(Some((reach, solution)));
                     }
                 }
-                Outcome::Unbounded(ray) if cap.is_infinite() && self.is_ray(&ray, basis, weights) => return Ok(None),
+                Outcome::Unbounded(ray)
+                    if cap.is_infinite() && self.is_ray(&ray, basis, weights) =>
+                {
+                    return Ok(None);
+                }
                 _ => {}
             }
         }
@@ -137,17 +172,31 @@ impl<'a> Probe<'a> {
     /// values are its reach along each of `basis`. The simplex method gives no values at all.
     fn is_ray(&self, ray: &[f64], basis: &[Stress], weights: &[f64]) -> bool {
         let first = self.domain.programme().costs.len();
-        let gain: f64 = ray.iter().skip(first).zip(weights).map(|(reach, weight)| reach * weight).sum();
+        let gain: f64 = ray
+            .iter()
+            .skip(first)
+            .zip(weights)
+            .map(|(reach, weight)| reach * weight)
+            .sum();
         if !(gain > 0.0 && gain.is_finite()) {
             return false;
         }
 
-        let values: Vec<f64> = ray.iter().map(|value| value / gain * BEYOND_ALL_STRENGTHS).collect();
-        let resultants = basis.iter().zip(&values[first..]).map(|(direction, reach)| direction * *reach).sum();
+        let values: Vec<f64> = ray
+            .iter()
+            .map(|value| value / gain * BEYOND_ALL_STRENGTHS)
+            .collect();
+        let resultants = basis
+            .iter()
+            .zip(&values[first..])
+            .map(|(direction, reach)| direction * *reach)
+            .sum();
         self.domain.residuals(&values, &resultants).pass()
     }
 }
 
 fn failure() -> Error {
-    Error::solver("no stress field in the cell passed its check; bring its sizes or its strengths closer together")
+    Error::solver(
+        "no stress field in the cell passed its check; bring its sizes or its strengths closer together",
+    )
 }

@@ -40,38 +40,75 @@ pub(super) struct Surveyor<'a> {
 }
 
 impl<'a> Surveyor<'a> {
-    pub fn strengths(&mut self, directions: &[Stress], monitor: Monitor<'a>) -> Result<Vec<Option<f64>>> {
+    pub fn strengths(
+        &mut self,
+        directions: &[Stress],
+        monitor: Monitor<'a>,
+    ) -> Result<Vec<Option<f64>>> {
         let (unit, groups) = (self.unit, directions.chunks(GROUP).collect::<Vec<_>>());
-        let found = self.probe.parallel_map(groups.len(), monitor, |index, probe| {
-            groups[index].iter().map(|&direction| probe.strength(direction)).collect::<Result<Vec<_>>>()
-        })?;
-        Ok(found.concat().into_iter().map(|found| found.map(|strength| strength * unit)).collect())
+        let found = self
+            .probe
+            .parallel_map(groups.len(), monitor, |index, probe| {
+                groups[index]
+                    .iter()
+                    .map(|&direction| probe.strength(direction))
+                    .collect::<Result<Vec<_>>>()
+            })?;
+        Ok(found
+            .concat()
+            .into_iter()
+            .map(|found| found.map(|strength| strength * unit))
+            .collect())
     }
 
     /// Like `strengths`, but with `None` for a direction in which no field passed its check.
-    pub fn survey(&mut self, directions: &[Stress], monitor: Monitor<'a>) -> Result<Vec<Option<Option<f64>>>> {
+    pub fn survey(
+        &mut self,
+        directions: &[Stress],
+        monitor: Monitor<'a>,
+    ) -> Result<Vec<Option<Option<f64>>>> {
         let (unit, groups) = (self.unit, directions.chunks(GROUP).collect::<Vec<_>>());
-        let found = self.probe.parallel_map(groups.len(), monitor, |index, probe| {
-            // JSON cannot tell an option within an option from none, so the inner one travels in a list.
-            let strength = |&direction| probe.unless_missed(|probe| Ok([probe.strength(direction)?]));
-            groups[index].iter().map(strength).collect::<Result<Vec<_>>>()
-        })?;
-        Ok(found.concat().into_iter().map(|found| found.map(|[own]| own.map(|strength| strength * unit))).collect())
+        let found = self
+            .probe
+            .parallel_map(groups.len(), monitor, |index, probe| {
+                // JSON cannot tell an option within an option from none, so the inner one travels in a list.
+                let strength =
+                    |&direction| probe.unless_missed(|probe| Ok([probe.strength(direction)?]));
+                groups[index]
+                    .iter()
+                    .map(strength)
+                    .collect::<Result<Vec<_>>>()
+            })?;
+        Ok(found
+            .concat()
+            .into_iter()
+            .map(|found| found.map(|[own]| own.map(|strength| strength * unit)))
+            .collect())
     }
 
     /// Every bond is its own mirror image, so each direction solved stands for two.
     pub fn surface(&mut self, points: u32, monitor: Monitor<'a>) -> Result<Vec<Ray>> {
         let directions: Vec<_> = spread(points.div_ceil(2) as usize).collect();
         let pair = |(along, strength): (&Stress, Option<_>)| {
-            let ray = |strength, shear| Ray { direction: [along.x, along.y, shear], strength };
+            let ray = |strength, shear| Ray {
+                direction: [along.x, along.y, shear],
+                strength,
+            };
             strength.map(|strength| [ray(strength, along.z), ray(strength, -along.z)])
         };
-        Ok(directions.iter().zip(self.survey(&directions, monitor)?).filter_map(pair).flatten().collect())
+        Ok(directions
+            .iter()
+            .zip(self.survey(&directions, monitor)?)
+            .filter_map(pair)
+            .flatten()
+            .collect())
     }
 
     pub fn warning(&self) -> Option<String> {
         let missed = self.probe.missed;
-        (missed > 0).then(|| format!("Points of the charts that failed their check are left out: {missed} in all."))
+        (missed > 0).then(|| {
+            format!("Points of the charts that failed their check are left out: {missed} in all.")
+        })
     }
 
     pub fn slices(
@@ -82,10 +119,16 @@ impl<'a> Surveyor<'a> {
         monitor: Monitor<'a>,
     ) -> Result<Vec<Slice>> {
         let unit = self.unit;
-        self.probe.parallel_map(planes.len(), monitor, |index, probe| {
-            let curves = slice(probe, planes[index], window / unit, solves)?;
-            let curves = curves.iter().map(|curve| curve.iter().map(|point| (point * unit).into()).collect());
-            Ok(Slice { axes: planes[index].map(Into::into), curves: curves.collect() })
-        })
+        self.probe
+            .parallel_map(planes.len(), monitor, |index, probe| {
+                let curves = slice(probe, planes[index], window / unit, solves)?;
+                let curves = curves
+                    .iter()
+                    .map(|curve| curve.iter().map(|point| (point * unit).into()).collect());
+                Ok(Slice {
+                    axes: planes[index].map(Into::into),
+                    curves: curves.collect(),
+                })
+            })
     }
 }

@@ -31,13 +31,25 @@ pub(crate) fn contains([low, high]: &[Point; 2], point: Point) -> bool {
 
 impl Layout {
     pub fn solid_area(&self) -> f64 {
-        self.size.product() - self.openings.iter().map(|[low, high]| (high - low).product()).sum::<f64>()
+        self.size.product()
+            - self
+                .openings
+                .iter()
+                .map(|[low, high]| (high - low).product())
+                .sum::<f64>()
     }
 
     /// About this many triangles. Region 0 is masonry, and region i + 1 is the rigid part i.
     pub(super) fn mesh(&self, triangles: usize) -> Result<Mesh> {
-        let corners = self.openings.iter().chain(&self.rigid).flatten().chain(&self.stations);
-        let spacing = (4.0 * self.solid_area() / triangles as f64).sqrt().max(4.0 / triangles as f64);
+        let corners = self
+            .openings
+            .iter()
+            .chain(&self.rigid)
+            .flatten()
+            .chain(&self.stations);
+        let spacing = (4.0 * self.solid_area() / triangles as f64)
+            .sqrt()
+            .max(4.0 / triangles as f64);
         let grid = [0, 1].map(|axis| {
             let inside = corners
                 .clone()
@@ -48,27 +60,46 @@ impl Layout {
             breaks.dedup_by(|a, b| *a - *b <= COINCIDENT);
             let between = breaks.windows(2).flat_map(|pair| {
                 let pieces = ((pair[1] - pair[0]) / spacing).round().max(1.0);
-                (0..pieces as u32).map(move |piece| pair[0] + (pair[1] - pair[0]) * f64::from(piece) / pieces)
+                (0..pieces as u32)
+                    .map(move |piece| pair[0] + (pair[1] - pair[0]) * f64::from(piece) / pieces)
             });
             between.chain([self.size[axis]]).collect::<Vec<_>>()
         });
         if 4 * (grid[0].len() - 1) * (grid[1].len() - 1) > MAX_TRIANGLES {
-            let message =
-                format!("the openings and loads need over {MAX_TRIANGLES} triangles; line them up, or use fewer");
+            let message = format!(
+                "the openings and loads need over {MAX_TRIANGLES} triangles; line them up, or use fewer"
+            );
             return Err(Error::input("template.openings", message));
         }
         let mut mesh = Mesh::crossed(&grid, |centre| {
-            let region = self.rigid.iter().position(|part| contains(part, centre)).map_or(0, |part| part + 1);
-            (!self.openings.iter().any(|opening| contains(opening, centre))).then_some(region)
+            let region = self
+                .rigid
+                .iter()
+                .position(|part| contains(part, centre))
+                .map_or(0, |part| part + 1);
+            (!self
+                .openings
+                .iter()
+                .any(|opening| contains(opening, centre)))
+            .then_some(region)
         });
         if mesh.triangles.is_empty() {
-            return Err(Error::input("template", "the wall is too slender to be meshed; check its length and height"));
+            return Err(Error::input(
+                "template",
+                "the wall is too slender to be meshed; check its length and height",
+            ));
         }
 
         let outline = [[Point::zeros(), self.size]];
         let rectangles = outline.iter().chain(&self.openings).chain(&self.rigid);
-        let hubs: Vec<Point> = rectangles.flat_map(|&part| plane::corners(part)).chain(self.stations.clone()).collect();
-        let is_hub = |point: &usize| hubs.iter().any(|hub| (hub - mesh.points[*point]).amax() <= 2.0 * COINCIDENT);
+        let hubs: Vec<Point> = rectangles
+            .flat_map(|&part| plane::corners(part))
+            .chain(self.stations.clone())
+            .collect();
+        let is_hub = |point: &usize| {
+            hubs.iter()
+                .any(|hub| (hub - mesh.points[*point]).amax() <= 2.0 * COINCIDENT)
+        };
         let fan = |point: usize| (point, self.fan_angle(mesh.points[point]));
         mesh.hubs = (0..mesh.points.len()).filter(is_hub).map(fan).collect();
         Ok(mesh)
@@ -77,7 +108,10 @@ impl Layout {
     fn fan_angle(&self, hub: Point) -> f64 {
         let is_on_sill = |[low, high]: &[Point; 2]| {
             let ends = [*low, Point::new(high.x, low.y)];
-            low.y > 0.0 && ends.iter().any(|end| (end - hub).amax() <= 2.0 * COINCIDENT)
+            low.y > 0.0
+                && ends
+                    .iter()
+                    .any(|end| (end - hub).amax() <= 2.0 * COINCIDENT)
         };
         if hub.y == self.size.y {
             TOP_FAN
@@ -92,5 +126,9 @@ impl Layout {
 /// The number of triangles in the next mesh, on the way to `last`.
 pub(super) fn next_size(now: usize, last: usize) -> usize {
     // Go straight to the last, rather than leave a step too small to be worth its solve.
-    if now * 9 / 5 > last { last } else { now * 3 / 2 }
+    if now * 9 / 5 > last {
+        last
+    } else {
+        now * 3 / 2
+    }
 }

@@ -8,8 +8,8 @@ use super::in_plane::bounds::Wall;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
 use crate::fem::bounds::{
-    Criterion, Degree, Field, JointLaw, Kinematics, Loading, Mechanism, Mesh, Motion, Region, Residuals, Sheet,
-    Statics, Stress, least_mechanism,
+    Criterion, Degree, Field, JointLaw, Kinematics, Loading, Mechanism, Mesh, Motion, Region,
+    Residuals, Sheet, Statics, Stress, least_mechanism,
 };
 use crate::geometry::hull::Plane;
 use crate::geometry::plane::Point;
@@ -55,9 +55,15 @@ pub(super) struct MeshedWall<'a> {
 
 impl Wall<'_> {
     pub(super) fn sheet(&self, mesh: &Mesh, surface: &Criterion) -> Sheet {
-        let mut regions = vec![Region { criterion: Some(Arc::new(surface.clone())), unit: None }];
+        let mut regions = vec![Region {
+            criterion: Some(Arc::new(surface.clone())),
+            unit: None,
+        }];
         for (index, [low, high]) in self.layout.rigid.iter().enumerate() {
-            regions.push(Region { criterion: None, unit: Some((index, (low + high) / 2.0)) });
+            regions.push(Region {
+                criterion: None,
+                unit: Some((index, (low + high) / 2.0)),
+            });
         }
         Sheet::new(mesh.clone(), regions, self.law, false)
     }
@@ -68,13 +74,21 @@ impl<'a> MeshedWall<'a> {
         let inner = wall.sheet(mesh, &wall.envelope.inner);
         let outer = wall.sheet(mesh, &wall.envelope.outer);
         let kinematics = Kinematics::new(&outer, DEGREE, false);
-        Self { wall, inner, outer, kinematics }
+        Self {
+            wall,
+            inner,
+            outer,
+            kinematics,
+        }
     }
 
     /// A field that carries the dead load, and none of the live load.
     pub fn standing(&self, monitor: Monitor) -> Result<Option<Lower>> {
         let found = self.carrying(&self.inner, &self.wall.loads[0], monitor)?;
-        Ok(found.map(|lower| Lower { multiplier: 0.0, ..lower }))
+        Ok(found.map(|lower| Lower {
+            multiplier: 0.0,
+            ..lower
+        }))
     }
 
     /// A mechanism that the dead load alone sets moving.
@@ -97,7 +111,13 @@ impl<'a> MeshedWall<'a> {
     /// Whether the live load is shown to be carried by compression and friction alone. Any multiple
     /// of such a field may be added to one that carries the dead load, if nothing crushes.
     pub fn carries_any_multiple(&self, monitor: Monitor) -> Result<bool> {
-        let Wall { envelope, law, cap, loads, .. } = self.wall;
+        let Wall {
+            envelope,
+            law,
+            cap,
+            loads,
+            ..
+        } = self.wall;
         if law.compression < *cap {
             return Ok(false);
         }
@@ -105,28 +125,54 @@ impl<'a> MeshedWall<'a> {
         // The surface's recession cone. The cap stays only to keep the programme bounded.
         let through_origin = |&plane: &Plane| match plane.limit > NEAR_CAP * cap {
             true => plane,
-            false => Plane { limit: 0.0, ..plane },
+            false => Plane {
+                limit: 0.0,
+                ..plane
+            },
         };
         let planes = envelope.inner.planes.iter().map(through_origin).collect();
-        let mut sheet = self.wall.sheet(&self.inner.mesh, &Criterion { planes, ..Criterion::default() });
-        sheet.law = JointLaw { cohesion: 0.0, tension: 0.0, ..*law };
+        let mut sheet = self.wall.sheet(
+            &self.inner.mesh,
+            &Criterion {
+                planes,
+                ..Criterion::default()
+            },
+        );
+        sheet.law = JointLaw {
+            cohesion: 0.0,
+            tension: 0.0,
+            ..*law
+        };
 
         Ok(self.carrying(&sheet, &loads[1], monitor)?.is_some())
     }
 
     /// A field that carries all of one loading.
-    fn carrying(&self, sheet: &Sheet, loading: &Loading, monitor: Monitor) -> Result<Option<Lower>> {
+    fn carrying(
+        &self,
+        sheet: &Sheet,
+        loading: &Loading,
+        monitor: Monitor,
+    ) -> Result<Option<Lower>> {
         let found = self.field(sheet, &[Loading::default(), loading.clone()], 1.0, monitor)?;
         Ok(found.filter(|lower| lower.multiplier > 1.0 - SAME))
     }
 
-    fn field(&self, sheet: &Sheet, loads: &[Loading; 2], most: f64, monitor: Monitor) -> Result<Option<Lower>> {
+    fn field(
+        &self,
+        sheet: &Sheet,
+        loads: &[Loading; 2],
+        most: f64,
+        monitor: Monitor,
+    ) -> Result<Option<Lower>> {
         let mut statics = Statics::new(sheet, DEGREE, Some(loads));
         statics.programme.bound(0, f64::NEG_INFINITY, most);
 
         let mut solver = Solver::for_values();
         for method in Method::LADDER {
-            let Outcome::Optimal(solution) = solver.solve(&statics.programme, method, FINAL_ACCURACY, monitor)? else {
+            let Outcome::Optimal(solution) =
+                solver.solve(&statics.programme, method, FINAL_ACCURACY, monitor)?
+            else {
                 continue;
             };
             let multiplier = solution.values[0];
@@ -138,21 +184,46 @@ impl<'a> MeshedWall<'a> {
             if residuals.pass() {
                 let straining = statics.straining(&field, &solution.duals);
                 let mesh = sheet.mesh.clone();
-                return Ok(Some(Lower { multiplier: multiplier.max(0.0), mesh, field, residuals, straining }));
+                return Ok(Some(Lower {
+                    multiplier: multiplier.max(0.0),
+                    mesh,
+                    field,
+                    residuals,
+                    straining,
+                }));
             }
         }
         Ok(None)
     }
 
-    fn mechanism(&self, loads: &[Loading; 2], most: f64, monitor: Monitor) -> Result<Option<Upper>> {
-        let [dead, live] = loads.each_ref().map(|loading| self.kinematics.forces(&self.outer, loading));
-        let Some(mechanism) = least_mechanism(&self.kinematics.sites, [&dead, &live], most, monitor)? else {
+    fn mechanism(
+        &self,
+        loads: &[Loading; 2],
+        most: f64,
+        monitor: Monitor,
+    ) -> Result<Option<Upper>> {
+        let [dead, live] = loads
+            .each_ref()
+            .map(|loading| self.kinematics.forces(&self.outer, loading));
+        let Some(mechanism) =
+            least_mechanism(&self.kinematics.sites, [&dead, &live], most, monitor)?
+        else {
             return Ok(None);
         };
-        let motion = Motion::new(&self.outer, &self.kinematics, &mechanism.velocities, &[Point::zeros()]);
+        let motion = Motion::new(
+            &self.outer,
+            &self.kinematics,
+            &mechanism.velocities,
+            &[Point::zeros()],
+        );
         let crushing = self.crushing_at_cap(&mechanism.velocities);
-        let rests_on_cap = self.wall.envelope.capped && crushing > CRUSHING_SHARE * mechanism.multiplier.max(1.0);
-        Ok(Some(Upper { mechanism, motion, rests_on_cap }))
+        let rests_on_cap =
+            self.wall.envelope.capped && crushing > CRUSHING_SHARE * mechanism.multiplier.max(1.0);
+        Ok(Some(Upper {
+            mechanism,
+            motion,
+            rests_on_cap,
+        }))
     }
 
     /// The dissipation that only stresses near the cap can give.
@@ -185,13 +256,20 @@ impl<'a> MeshedWall<'a> {
         // With nothing to go by, the largest triangles are cut.
         let mesh = &self.inner.mesh;
         if measures.is_empty() {
-            measures.push((0..mesh.triangles.len()).map(|triangle| mesh.area(triangle)).collect());
+            measures.push(
+                (0..mesh.triangles.len())
+                    .map(|triangle| mesh.area(triangle))
+                    .collect(),
+            );
         }
 
         let mut scores = vec![0.0; mesh.triangles.len()];
         for measure in measures {
             let total = measure.iter().sum::<f64>().max(f64::MIN_POSITIVE);
-            scores.iter_mut().zip(measure).for_each(|(score, part)| *score += part / total);
+            scores
+                .iter_mut()
+                .zip(measure)
+                .for_each(|(score, part)| *score += part / total);
         }
         scores
     }
@@ -200,7 +278,10 @@ impl<'a> MeshedWall<'a> {
     fn gaps(&self, lower: Option<&Lower>, velocities: &[f64]) -> Vec<f64> {
         let sites = &self.kinematics.sites;
         let Some(lower) = lower else {
-            return self.kinematics.by_triangle(&self.outer, sites.iter().map(|site| site.rate(velocities).norm()));
+            return self.kinematics.by_triangle(
+                &self.outer,
+                sites.iter().map(|site| site.rate(velocities).norm()),
+            );
         };
         let stresses = lower.field.at_sites(&self.inner, &self.kinematics);
         let gaps = sites.iter().zip(stresses).map(|(site, stress)| {

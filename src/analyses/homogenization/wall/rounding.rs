@@ -35,7 +35,11 @@ fn snap(point: &mut Point) {
 impl Layout {
     pub fn rounded(mut self) -> Self {
         snap(&mut self.size);
-        self.openings.iter_mut().chain(&mut self.rigid).flatten().for_each(snap);
+        self.openings
+            .iter_mut()
+            .chain(&mut self.rigid)
+            .flatten()
+            .for_each(snap);
         self.stations.iter_mut().for_each(snap);
         self
     }
@@ -65,7 +69,11 @@ pub(crate) fn rounded_masonry(masonry: &Masonry, scale: Scale) -> (Masonry, Scal
         unit_height: length(pattern.unit_height),
         head_thickness: length(pattern.head_thickness),
         bed_thickness: length(pattern.bed_thickness),
-        courses: pattern.courses.iter().map(|joints| joints.iter().copied().map(length).collect()).collect(),
+        courses: pattern
+            .courses
+            .iter()
+            .map(|joints| joints.iter().copied().map(length).collect())
+            .collect(),
     };
     let cohesion = stress(law.cohesion);
     let law = JointLaw {
@@ -78,5 +86,17 @@ pub(crate) fn rounded_masonry(masonry: &Masonry, scale: Scale) -> (Masonry, Scal
 
     let unit = masonry.unit.map(stress);
     let mortar = masonry.mortar.map(stress);
-    (Masonry { pattern, law, unit, mortar, unfilled: masonry.unfilled }, Scale { stress: 1.0, cap: rounded(scale.cap) })
+    (
+        Masonry {
+            pattern,
+            law,
+            unit,
+            mortar,
+            unfilled: masonry.unfilled,
+        },
+        Scale {
+            stress: 1.0,
+            cap: rounded(scale.cap),
+        },
+    )
 }

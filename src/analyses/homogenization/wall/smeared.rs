@@ -27,9 +27,18 @@ pub(super) struct Smeared<'a> {
 
 impl<'a> Smeared<'a> {
     pub fn new(job: &mut Job<'a>, cell: Option<&CellKeys>) -> Result<Self> {
-        let description @ Description { blocks, ties, strips, restraints, .. } = job.description;
+        let description @ Description {
+            blocks,
+            ties,
+            strips,
+            restraints,
+            ..
+        } = job.description;
         let Some(Template::Wall(template)) = &description.template else {
-            return Err(Error::input("template", "this analysis needs a template of type `wall`; add one"));
+            return Err(Error::input(
+                "template",
+                "this analysis needs a template of type `wall`; add one",
+            ));
         };
         let extras = [
             ("blocks", blocks.len()),
@@ -44,18 +53,46 @@ impl<'a> Smeared<'a> {
             ));
         }
         let (course_height, openings) = as_built(template)?;
-        let shift = if template.bond == WallBond::Running { 0.5 } else { 0.0 };
-        let pattern = Pattern::shifted(Point::new(template.unit_length, course_height), 0.0, 0.0, shift);
-        let masonry = description.masonry(cell.map_or(Source::RigidUnits(pattern), Source::Cell), &mut job.warnings)?;
+        let shift = if template.bond == WallBond::Running {
+            0.5
+        } else {
+            0.0
+        };
+        let pattern = Pattern::shifted(
+            Point::new(template.unit_length, course_height),
+            0.0,
+            0.0,
+            shift,
+        );
+        let masonry = description.masonry(
+            cell.map_or(Source::RigidUnits(pattern), Source::Cell),
+            &mut job.warnings,
+        )?;
         let outline = Point::new(template.length, template.height);
-        if outline.x < FEWEST_UNITS * template.unit_length || outline.y < FEWEST_UNITS * course_height {
+        if outline.x < FEWEST_UNITS * template.unit_length
+            || outline.y < FEWEST_UNITS * course_height
+        {
             job.warn(
                 "The units are large for this wall, so one material describes it poorly. Compare with the blocks.",
             );
         }
         let size = outline.max();
-        let openings = openings.into_iter().map(|corners| corners.map(|corner| corner / size)).collect();
-        let layout = Layout { size: outline / size, openings, rigid: Vec::new(), stations: Vec::new() };
-        Ok(Self { template, masonry, layout, size, course_height })
+        let openings = openings
+            .into_iter()
+            .map(|corners| corners.map(|corner| corner / size))
+            .collect();
+        let layout = Layout {
+            size: outline / size,
+            openings,
+            rigid: Vec::new(),
+            stations: Vec::new(),
+        };
+        Ok(Self {
+            template,
+            masonry,
+            layout,
+            size,
+            course_height,
+        })
     }
 }

@@ -70,22 +70,32 @@ impl Quadratic {
 
     fn step(&self, limits: &Limits, logs: &DVector<f64>, damping: f64) -> Option<Step> {
         let count = logs.len();
-        let mean = Some(self.normal.trace() / count as f64).filter(|mean| *mean > 0.0).unwrap_or(1.0);
+        let mean = Some(self.normal.trace() / count as f64)
+            .filter(|mean| *mean > 0.0)
+            .unwrap_or(1.0);
         let damped = &self.normal + DMatrix::identity(count, count) * (damping * mean);
-        limits.step(logs, damped, &self.downhill).filter(|step| step.change.amax() <= STRIDE)
+        limits
+            .step(logs, damped, &self.downhill)
+            .filter(|step| step.change.amax() <= STRIDE)
     }
 
     /// The least damped step that is within the stride.
     pub fn longest_step(&self, limits: &Limits, logs: &DVector<f64>) -> Option<Step> {
-        let dampings = std::iter::successors(Some(LEAST_DAMPING), |damping| Some(damping * STIFFENING));
-        dampings.take_while(|damping| *damping < MAX_DAMPING).find_map(|damping| self.step(limits, logs, damping))
+        let dampings =
+            std::iter::successors(Some(LEAST_DAMPING), |damping| Some(damping * STIFFENING));
+        dampings
+            .take_while(|damping| *damping < MAX_DAMPING)
+            .find_map(|damping| self.step(limits, logs, damping))
     }
 }
 
 impl Search<'_> {
     pub fn trial(&self, logs: DVector<f64>) -> Option<Trial> {
         let residuals = DVector::from_vec((self.residuals)(logs.map(f64::exp).as_slice())?);
-        residuals.norm_squared().is_finite().then_some(Trial { logs, residuals })
+        residuals
+            .norm_squared()
+            .is_finite()
+            .then_some(Trial { logs, residuals })
     }
 
     pub fn descend(&self, start: Trial, monitor: Monitor) -> Result<Descent> {
@@ -107,10 +117,16 @@ impl Search<'_> {
                 probe = WIDE_PROBE;
                 damping = LEAST_DAMPING.sqrt();
             } else {
-                return Ok(Descent { end: now, out_of_iterations: false });
+                return Ok(Descent {
+                    end: now,
+                    out_of_iterations: false,
+                });
             }
         }
-        Ok(Descent { end: now, out_of_iterations: true })
+        Ok(Descent {
+            end: now,
+            out_of_iterations: true,
+        })
     }
 
     /// Raises the damping until a step lowers the sum of squares.
@@ -140,14 +156,20 @@ impl Search<'_> {
         let mut rises = DMatrix::zeros(at.residuals.len(), count);
 
         for which in 0..count {
-            let sides = [probe, -probe].map(|by| DVector::from_fn(count, |row, _| if row == which { by } else { 0.0 }));
+            let sides = [probe, -probe]
+                .map(|by| DVector::from_fn(count, |row, _| if row == which { by } else { 0.0 }));
             let moved = |change: &DVector<f64>| self.trial(&at.logs + change);
             let sides_wanted = if probe == WIDE_PROBE { 2 } else { 1 };
-            let mut neighbours: Vec<Trial> = sides.iter().filter_map(moved).take(sides_wanted).collect();
+            let mut neighbours: Vec<Trial> =
+                sides.iter().filter_map(moved).take(sides_wanted).collect();
 
             // In a corner of two limits a parameter cannot move alone, so the others move with it.
             if neighbours.is_empty() {
-                neighbours.extend(sides.iter().filter_map(|side| moved(&self.limits.nearest(&at.logs, side)?)));
+                neighbours.extend(
+                    sides
+                        .iter()
+                        .filter_map(|side| moved(&self.limits.nearest(&at.logs, side)?)),
+                );
             }
             for neighbour in neighbours {
                 let change = neighbour.logs - &at.logs;
@@ -158,6 +180,9 @@ impl Search<'_> {
 
         // The slopes that best explain the neighbours. Away from corners these are plain differences.
         let slopes = rises * spread.cholesky()?.inverse();
-        Some(Quadratic { normal: slopes.tr_mul(&slopes), downhill: -slopes.tr_mul(&at.residuals) })
+        Some(Quadratic {
+            normal: slopes.tr_mul(&slopes),
+            downhill: -slopes.tr_mul(&at.residuals),
+        })
     }
 }

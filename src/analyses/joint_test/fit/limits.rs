@@ -41,14 +41,21 @@ impl Limits<'_> {
     }
 
     /// The best step from `logs` that the law takes. `None` if none was found.
-    pub fn step(&self, logs: &DVector<f64>, hessian: DMatrix<f64>, downhill: &DVector<f64>) -> Option<Step> {
+    pub fn step(
+        &self,
+        logs: &DVector<f64>,
+        hessian: DMatrix<f64>,
+        downhill: &DVector<f64>,
+    ) -> Option<Step> {
         let inverse = hessian.cholesky()?.inverse();
         let free = &inverse * downhill;
         let mut cuts: Vec<Cut> = Vec::new();
 
         for _ in 0..MAX_CUTS {
             let step = within(&cuts, &inverse, &free)?;
-            let Some(fault) = self.refusal(&(logs + &step.change)) else { return Some(step) };
+            let Some(fault) = self.refusal(&(logs + &step.change)) else {
+                return Some(step);
+            };
 
             // A newer cut of one limit is nearer to the answer, so it takes the older one's place.
             let cut = self.linearised(fault, logs, &step.change)?;
@@ -72,29 +79,50 @@ impl Limits<'_> {
         let slope = |which: usize, by: f64| {
             let mut moved = logs + change;
             moved[which] += by;
-            let there = self.refusal(&moved).filter(|other| other.key == fault.key && other.remedy == fault.remedy)?;
+            let there = self
+                .refusal(&moved)
+                .filter(|other| other.key == fault.key && other.remedy == fault.remedy)?;
             Some((there.overstep? - overstep) / by)
         };
-        let either_side = |which: usize, _| slope(which, PROBE).or_else(|| slope(which, -PROBE)).unwrap_or(0.0);
+        let either_side = |which: usize, _| {
+            slope(which, PROBE)
+                .or_else(|| slope(which, -PROBE))
+                .unwrap_or(0.0)
+        };
         let gradient = DVector::from_fn(logs.len(), either_side);
 
         let normal = gradient.try_normalize(0.0)?;
         let bound = normal.dot(change) - overstep / gradient.norm() - MARGIN;
-        Some(Cut { normal, bound, fault })
+        Some(Cut {
+            normal,
+            bound,
+            fault,
+        })
     }
 }
 
 /// The best step under some cuts. They are few, so each set of them is tried as the one that binds.
 fn within(cuts: &[Cut], inverse: &DMatrix<f64>, free: &DVector<f64>) -> Option<Step> {
     let with_binding = |set: usize| {
-        let binding: Vec<&Cut> = (0..cuts.len()).filter(|at| (set >> at) & 1 == 1).map(|at| &cuts[at]).collect();
-        let mut step = Step { change: free.clone(), limit: None };
+        let binding: Vec<&Cut> = (0..cuts.len())
+            .filter(|at| (set >> at) & 1 == 1)
+            .map(|at| &cuts[at])
+            .collect();
+        let mut step = Step {
+            change: free.clone(),
+            limit: None,
+        };
 
         if !binding.is_empty() {
-            let normals = DMatrix::from_fn(free.len(), binding.len(), |row, cut| binding[cut].normal[row]);
+            let normals = DMatrix::from_fn(free.len(), binding.len(), |row, cut| {
+                binding[cut].normal[row]
+            });
             let bounds = DVector::from_fn(binding.len(), |cut, _| binding[cut].bound);
             let responses = inverse * &normals;
-            let multipliers = normals.tr_mul(&responses).cholesky()?.solve(&(normals.tr_mul(free) - bounds));
+            let multipliers = normals
+                .tr_mul(&responses)
+                .cholesky()?
+                .solve(&(normals.tr_mul(free) - bounds));
 
             // A limit can push a step back, but cannot pull it.
             if multipliers.min() < 0.0 {
@@ -104,7 +132,9 @@ fn within(cuts: &[Cut], inverse: &DMatrix<f64>, free: &DVector<f64>) -> Option<S
             step.limit = Some(binding[multipliers.imax()].fault);
         }
 
-        let inside = cuts.iter().all(|cut| cut.normal.dot(&step.change) <= cut.bound + MARGIN / 2.0);
+        let inside = cuts
+            .iter()
+            .all(|cut| cut.normal.dot(&step.change) <= cut.bound + MARGIN / 2.0);
         inside.then_some(step)
     };
     (0..1 << cuts.len()).find_map(with_binding)

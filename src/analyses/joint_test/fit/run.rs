@@ -37,8 +37,16 @@ pub(crate) struct FittedParameter {
 
 /// The measured less the law's traction at each reading. `None` if the law cannot reach them all.
 pub(crate) fn misses(law: &dyn PointLaw, rig: &Rig, measured: &[Reading]) -> Option<Vec<f64>> {
-    let tractions = rig.through(measured.iter().map(|at| at.displacement)).readings(law)?;
-    Some(measured.iter().zip(tractions).map(|(at, own)| at.traction - own).collect())
+    let tractions = rig
+        .through(measured.iter().map(|at| at.displacement))
+        .readings(law)?;
+    Some(
+        measured
+            .iter()
+            .zip(tractions)
+            .map(|(at, own)| at.traction - own)
+            .collect(),
+    )
 }
 
 /// Each key to fit, with its value at the start.
@@ -46,14 +54,24 @@ fn starts(law: &ChosenLaw, names: &[String]) -> Result<Vec<(Key, f64)>> {
     let start = |(index, name): (usize, &String)| {
         let fault = |message: String| Error::input(format!("analysis.fit[{index}]"), message);
         let Some(&key) = law.kind.keys.iter().find(|key| key.name() == name) else {
-            let known: Vec<_> = law.kind.keys.iter().map(|key| key.name().to_owned()).collect();
+            let known: Vec<_> = law
+                .kind
+                .keys
+                .iter()
+                .map(|key| key.name().to_owned())
+                .collect();
             let (own, name, known) = (quoted(law.kind.name), quoted(name), listed(&known, "or"));
             return Err(fault(format!("the law {own} has no {name}; use {known}")));
         };
         match law.parameters.get(key).filter(|value| *value > 0.0) {
-            _ if names[..index].contains(name) => Err(fault(format!("`{name}` is listed twice; remove one"))),
+            _ if names[..index].contains(name) => {
+                Err(fault(format!("`{name}` is listed twice; remove one")))
+            }
             Some(value) => Ok((key, value)),
-            None => Err(fault(format!("give the law {} a `{name}` above 0, to start from", quoted(law.kind.name)))),
+            None => Err(fault(format!(
+                "give the law {} a `{name}` above 0, to start from",
+                quoted(law.kind.name)
+            ))),
         }
     };
     names.iter().enumerate().map(start).collect()
@@ -69,11 +87,17 @@ pub(crate) fn fitted(
 ) -> Result<(ChosenLaw, FitResult)> {
     let (keys, start): (Vec<Key>, Vec<f64>) = starts(law, names)?.into_iter().unzip();
     if measured.len() < 2 * keys.len() {
-        return Err(Error::input("analysis.fit", "a fit needs two `measured` points for each parameter; add a curve"));
+        return Err(Error::input(
+            "analysis.fit",
+            "a fit needs two `measured` points for each parameter; add a curve",
+        ));
     }
 
-    let parameters_of =
-        |values: &[f64]| keys.iter().zip(values).fold(law.parameters, |all, (&key, &to)| all.with(key, to));
+    let parameters_of = |values: &[f64]| {
+        keys.iter()
+            .zip(values)
+            .fold(law.parameters, |all, (&key, &to)| all.with(key, to))
+    };
     let build = |values: &[f64]| (law.kind.build)(&parameters_of(values));
     let tractions: Vec<f64> = measured.iter().map(|at| at.traction).collect();
     let fitting = Fitting {
@@ -83,7 +107,11 @@ pub(crate) fn fitted(
         residuals: &|values| misses(&*build(values).ok()?, rig, measured),
     };
     let title = law.kind.title;
-    let lost = || Error::solver(format!("{title} cannot follow the measured curve from its present values"));
+    let lost = || {
+        Error::solver(format!(
+            "{title} cannot follow the measured curve from its present values"
+        ))
+    };
     let found = fitting.run(monitor.named("Fitting"))?.ok_or_else(lost)?;
     if let Some(advice) = advice(found.status, found.limit) {
         job.warn(format!("The values of {title} are not a fit. {advice}"));
@@ -94,14 +122,28 @@ pub(crate) fn fitted(
         let value = value / job.description.units.in_millimetres(key.quantity());
         let error = found.standard_errors.get(index);
         if error.is_some_and(|error| *error >= VAGUE) {
-            job.warn(format!("The curve does not determine `{}` in {title}; do not rely on it.", key.name()));
+            job.warn(format!(
+                "The curve does not determine `{}` in {title}; do not rely on it.",
+                key.name()
+            ));
         }
-        let standard_error = error.filter(|error| **error < VAGUE).map(|error| error * value);
-        parameters.push(FittedParameter { key: key.name().to_owned(), value, standard_error });
+        let standard_error = error
+            .filter(|error| **error < VAGUE)
+            .map(|error| error * value);
+        parameters.push(FittedParameter {
+            key: key.name().to_owned(),
+            value,
+            standard_error,
+        });
     }
 
     let limit = found.limit.map(|fault| fault.key.name().to_owned());
-    let result = FitResult { converged: found.is_fit(), status: found.status, limit, parameters };
+    let result = FitResult {
+        converged: found.is_fit(),
+        status: found.status,
+        limit,
+        parameters,
+    };
     Ok((law.with(parameters_of(&found.values))?, result))
 }
 
@@ -109,12 +151,18 @@ pub(crate) fn fitted(
 fn advice(status: FitStatus, limit: Option<Fault>) -> Option<String> {
     if let Some(Fault { key, remedy, .. }) = limit {
         let key = key.name();
-        return Some(format!("They are held at the limit on `{key}` ({remedy}). Change or fit what sets that limit."));
+        return Some(format!(
+            "They are held at the limit on `{key}` ({remedy}). Change or fit what sets that limit."
+        ));
     }
     let advice = match status {
         FitStatus::Converged => return None,
-        FitStatus::Poor => "Check the test, its pressure and the units; or fit more keys, or another law.",
-        FitStatus::AtLimit | FitStatus::Stalled | FitStatus::IterationLimit => "Start nearer, or fit fewer keys.",
+        FitStatus::Poor => {
+            "Check the test, its pressure and the units; or fit more keys, or another law."
+        }
+        FitStatus::AtLimit | FitStatus::Stalled | FitStatus::IterationLimit => {
+            "Start nearer, or fit fewer keys."
+        }
     };
     Some(advice.to_owned())
 }

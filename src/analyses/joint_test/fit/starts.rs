@@ -68,9 +68,16 @@ pub(crate) struct Fitted {
 
 /// The standard deviation of the noise in a curve. Differences of neighbours leave out any smooth misfit.
 fn scatter(trial: &Trial) -> f64 {
-    let mut differences: Vec<f64> = trial.residuals.as_slice().windows(2).map(|at| (at[1] - at[0]).abs()).collect();
+    let mut differences: Vec<f64> = trial
+        .residuals
+        .as_slice()
+        .windows(2)
+        .map(|at| (at[1] - at[0]).abs())
+        .collect();
     differences.sort_by(f64::total_cmp);
-    differences.get(differences.len() / 2).map_or(0.0, |median| median / MEDIAN_DIFFERENCE)
+    differences
+        .get(differences.len() / 2)
+        .map_or(0.0, |median| median / MEDIAN_DIFFERENCE)
 }
 
 fn root_mean_square(trial: &Trial) -> f64 {
@@ -81,15 +88,24 @@ impl Fitting<'_> {
     /// `None` if the law cannot follow the test from any start.
     pub fn run(&self, monitor: Monitor) -> Result<Option<Fitted>> {
         let negligible = (EXACT * EXACT * self.peak()).powi(2) * self.measured.len() as f64;
-        let search = Search { limits: Limits(self.refusal), residuals: self.residuals, negligible };
+        let search = Search {
+            limits: Limits(self.refusal),
+            residuals: self.residuals,
+            negligible,
+        };
         let start = DVector::from_column_slice(self.start).map(f64::ln);
-        let Some(mut best) = self.best_descent(&search, &start, monitor)? else { return Ok(None) };
+        let Some(mut best) = self.best_descent(&search, &start, monitor)? else {
+            return Ok(None);
+        };
 
         // A restart moves even those parameters that the curve says nothing of. They go back to what was given.
         for which in 0..start.len() {
             let mut logs = best.end.logs.clone();
             logs[which] = start[which];
-            if let Some(restored) = search.trial(logs).filter(|it| it.squares() <= best.end.squares() + negligible) {
+            if let Some(restored) = search
+                .trial(logs)
+                .filter(|it| it.squares() <= best.end.squares() + negligible)
+            {
                 best.end = restored;
             }
         }
@@ -101,7 +117,12 @@ impl Fitting<'_> {
     }
 
     /// A softening curve has false minima, so a search that leaves more than scatter is tried again from elsewhere.
-    fn best_descent(&self, search: &Search, start: &DVector<f64>, monitor: Monitor) -> Result<Option<Descent>> {
+    fn best_descent(
+        &self,
+        search: &Search,
+        start: &DVector<f64>,
+        monitor: Monitor,
+    ) -> Result<Option<Descent>> {
         let mut random = Pcg32::seed_from_u64(0);
         let mut best: Option<Descent> = None;
         let mut agreements = 0;
@@ -109,11 +130,17 @@ impl Fitting<'_> {
         for attempt in 0..=MAX_RESTARTS {
             let monitor = monitor.step(attempt, MAX_RESTARTS + 1);
             monitor.report(0.0)?;
-            let from = if attempt == 0 { search.trial(start.clone()) } else { drawn(search, start, &mut random) };
+            let from = if attempt == 0 {
+                search.trial(start.clone())
+            } else {
+                drawn(search, start, &mut random)
+            };
             let Some(from) = from else { continue };
             let found = search.descend(from, monitor)?;
 
-            let least = best.as_ref().map_or(f64::INFINITY, |best| best.end.squares());
+            let least = best
+                .as_ref()
+                .map_or(f64::INFINITY, |best| best.end.squares());
             if found.end.squares() < (1.0 - ALIKE) * least {
                 best = Some(found);
                 agreements = 0;
@@ -122,7 +149,11 @@ impl Fitting<'_> {
             }
 
             let settled = |best: &&Descent| agreements >= AGREEMENTS || self.explains(&best.end);
-            if best.as_ref().filter(settled).is_some_and(|best| self.judged(search, best).is_fit()) {
+            if best
+                .as_ref()
+                .filter(settled)
+                .is_some_and(|best| self.judged(search, best).is_fit())
+            {
                 break;
             }
         }
@@ -136,38 +167,78 @@ impl Fitting<'_> {
     /// A long tail can hide a missed peak from the mean, so the peak is judged too.
     fn is_poor(&self, trial: &Trial) -> bool {
         let peak = self.peak();
-        let own: Vec<f64> = self.measured.iter().zip(&trial.residuals).map(|(read, miss)| read - miss).collect();
+        let own: Vec<f64> = self
+            .measured
+            .iter()
+            .zip(&trial.residuals)
+            .map(|(read, miss)| read - miss)
+            .collect();
 
         // With few readings a misfit looks like scatter, so only so much is put down to that.
         let scatter = scatter(trial).min(POOR_OVERALL * peak);
-        let misses_overall = root_mean_square(trial) > (POOR_OVERALL * peak).hypot(WITHIN_SCATTER * scatter);
+        let misses_overall =
+            root_mean_square(trial) > (POOR_OVERALL * peak).hypot(WITHIN_SCATTER * scatter);
         let misses_peak = (largest(&own) - peak).abs() > POOR_AT_PEAK * peak + OUTLIER * scatter;
         misses_overall || misses_peak
     }
 
     /// The end of a search is a minimum if no step promises to gain more than one standard error is worth.
-    fn judged(&self, search: &Search, Descent { end, out_of_iterations }: &Descent) -> Fitted {
+    fn judged(
+        &self,
+        search: &Search,
+        Descent {
+            end,
+            out_of_iterations,
+        }: &Descent,
+    ) -> Fitted {
         let values = end.logs.iter().map(|log| log.exp()).collect();
-        let status = if *out_of_iterations { FitStatus::IterationLimit } else { FitStatus::Stalled };
-        let unfinished = Fitted { values, standard_errors: Vec::new(), status, limit: None };
+        let status = if *out_of_iterations {
+            FitStatus::IterationLimit
+        } else {
+            FitStatus::Stalled
+        };
+        let unfinished = Fitted {
+            values,
+            standard_errors: Vec::new(),
+            status,
+            limit: None,
+        };
 
         let freedoms = end.residuals.len().saturating_sub(end.logs.len()).max(1);
         let variance = end.squares() / freedoms as f64;
         let resolution = (EXACT * self.peak()).powi(2);
         let worthwhile = variance + resolution * end.residuals.len() as f64;
 
-        let Some(quadratic) = search.quadratic(end) else { return unfinished };
+        let Some(quadratic) = search.quadratic(end) else {
+            return unfinished;
+        };
         let allowed = quadratic.longest_step(&search.limits, &end.logs);
-        let Some(allowed) = allowed.filter(|step| quadratic.gain(step) <= worthwhile) else { return unfinished };
+        let Some(allowed) = allowed.filter(|step| quadratic.gain(step) <= worthwhile) else {
+            return unfinished;
+        };
 
         // A limit matters only if there is something to gain beyond it.
         let unlimited = quadratic.longest_step(&Limits(&|_| None), &end.logs);
-        if allowed.limit.is_some() && unlimited.is_some_and(|step| quadratic.gain(&step) > worthwhile) {
-            return Fitted { status: FitStatus::AtLimit, limit: allowed.limit, ..unfinished };
+        if allowed.limit.is_some()
+            && unlimited.is_some_and(|step| quadratic.gain(&step) > worthwhile)
+        {
+            return Fitted {
+                status: FitStatus::AtLimit,
+                limit: allowed.limit,
+                ..unfinished
+            };
         }
 
-        let status = if self.is_poor(end) { FitStatus::Poor } else { FitStatus::Converged };
-        Fitted { status, standard_errors: standard_errors(&quadratic, variance.max(resolution)), ..unfinished }
+        let status = if self.is_poor(end) {
+            FitStatus::Poor
+        } else {
+            FitStatus::Converged
+        };
+        Fitted {
+            status,
+            standard_errors: standard_errors(&quadratic, variance.max(resolution)),
+            ..unfinished
+        }
     }
 }
 
@@ -187,7 +258,9 @@ fn drawn(search: &Search, start: &DVector<f64>, random: &mut Pcg32) -> Option<Tr
         });
         search.trial(start + search.limits.nearest(start, &wanted)?)
     };
-    (0..DRAWS).filter_map(draw).min_by(|a, b| a.squares().total_cmp(&b.squares()))
+    (0..DRAWS)
+        .filter_map(draw)
+        .min_by(|a, b| a.squares().total_cmp(&b.squares()))
 }
 
 /// The roots of the diagonal of the variance times (JᵀJ)⁻¹.
@@ -195,8 +268,16 @@ fn standard_errors(Quadratic { normal, .. }: &Quadratic, variance: f64) -> Vec<f
     // The floor leaves a parameter with no effect a huge error.
     let count = normal.nrows();
     let floor = DMatrix::identity(count, count) * (1e-14 * normal.trace()).max(1e-200);
-    let covariance = (normal + floor).cholesky().map(|factor| factor.inverse() * variance);
-    (0..count).map(|which| covariance.as_ref().map_or(f64::MAX, |all| all[(which, which)].sqrt())).collect()
+    let covariance = (normal + floor)
+        .cholesky()
+        .map(|factor| factor.inverse() * variance);
+    (0..count)
+        .map(|which| {
+            covariance
+                .as_ref()
+                .map_or(f64::MAX, |all| all[(which, which)].sqrt())
+        })
+        .collect()
 }
 
 #[cfg(test)]
@@ -206,7 +287,12 @@ mod tests {
     /// A level curve at 2, from a start at 1, by a law that cannot follow the test above `ceiling`.
     fn level(ceiling: f64) -> Fitted {
         let residuals = |values: &[f64]| (values[0] <= ceiling).then(|| vec![2.0 - values[0]; 20]);
-        let fitting = Fitting { start: &[1.0], measured: &[2.0; 20], refusal: &|_| None, residuals: &residuals };
+        let fitting = Fitting {
+            start: &[1.0],
+            measured: &[2.0; 20],
+            refusal: &|_| None,
+            residuals: &residuals,
+        };
         fitting.run(Monitor::silent()).unwrap().unwrap()
     }
 

@@ -23,7 +23,8 @@ pub(super) struct Balance {
 }
 
 fn resultant(residual: &[f64]) -> f64 {
-    let along = |axis: usize| residual[axis] + residual[BEAM + axis..].iter().step_by(2).sum::<f64>();
+    let along =
+        |axis: usize| residual[axis] + residual[BEAM + axis..].iter().step_by(2).sum::<f64>();
     along(0).abs().max(along(1).abs())
 }
 
@@ -38,7 +39,12 @@ pub(super) fn balance(
     let mut reactions = forces.evaluate(unknowns, &mut residual)?;
     for iterations in 0.. {
         let length = dot(&residual, &residual).sqrt();
-        let found = Balance { reactions, residual: length, resultant: resultant(&residual), iterations };
+        let found = Balance {
+            reactions,
+            residual: length,
+            resultant: resultant(&residual),
+            iterations,
+        };
         if good(&found) || iterations == most || !found.residual.is_finite() {
             return Some(found);
         }
@@ -52,7 +58,9 @@ pub(super) fn balance(
             add_scaled(unknowns, length - gone, &direction);
             (gone, reactions) = (length, forces.evaluate(unknowns, &mut residual)?);
             match dot(&direction, &residual) {
-                slope if slope.abs() <= -SLACK * first || (slope < 0.0 && length >= FURTHEST) => break,
+                slope if slope.abs() <= -SLACK * first || (slope < 0.0 && length >= FURTHEST) => {
+                    break;
+                }
                 slope if slope < 0.0 => short = (length, slope),
                 slope => long = Some((length, slope)),
             }

@@ -22,18 +22,23 @@ pub(crate) use record::{Crack, Record, Snapshot, Station};
 use run::MesoscaleResult;
 pub(crate) use shear::{Top, Wall};
 
-const BEAM: &str = "A rigid beam loads the top. Displacements are small, and too slow for inertia to count.";
+const BEAM: &str =
+    "A rigid beam loads the top. Displacements are small, and too slow for inertia to count.";
 
 impl Analysis for MesoscaleOptions {
     const TITLE: &str = "Mesoscale wall";
-    const PURPOSE: &str =
-        "The force and the cracks as a wall of elastic units and softening joints is sheared in its plane.";
+    const PURPOSE: &str = "The force and the cracks as a wall of elastic units and softening joints is sheared in its plane.";
     const NEEDS: &[&str] = &["wall"];
 
     type Input = ();
     type Result = MesoscaleResult;
 
-    fn run(&self, job: &mut Job, _: &(), on_interim: Interim<MesoscaleResult>) -> Result<MesoscaleResult> {
+    fn run(
+        &self,
+        job: &mut Job,
+        _: &(),
+        on_interim: Interim<MesoscaleResult>,
+    ) -> Result<MesoscaleResult> {
         run::run(job, self, on_interim)
     }
 

@@ -67,18 +67,37 @@ impl Snapshot {
     pub(super) fn new(forces: &Forces, unknowns: &[f64], station: usize) -> Self {
         let mesh = forces.mesh;
         let points = mesh.contacts.chunks(3).zip(forces.committed.chunks(3));
-        let cracks = mesh.seams.iter().zip(points).filter_map(|(seam, (contacts, states))| {
-            let (law, most) = (forces.law(&contacts[0]), |values: [f64; 3]| values.into_iter().fold(0.0, f64::max));
-            let damages = [0, 1, 2].map(|point| law.damage(&states[point]));
-            let damage = [0, 1, 2].map(|mode| most(damages.map(|damage| damage[mode])));
-            let opening = most([0, 1, 2].map(|point| states[point].jump.x));
-            let slip = most([0, 1, 2].map(|point| states[point].jump.y.abs()));
-            let moves = seam.ends.map(|end| mesh.parts[seam.part].displacement(unknowns, end));
-            (most(damage) > 0.0).then_some(Crack { family: seam.family, ends: seam.ends, moves, opening, slip, damage })
-        });
+        let cracks = mesh
+            .seams
+            .iter()
+            .zip(points)
+            .filter_map(|(seam, (contacts, states))| {
+                let (law, most) = (forces.law(&contacts[0]), |values: [f64; 3]| {
+                    values.into_iter().fold(0.0, f64::max)
+                });
+                let damages = [0, 1, 2].map(|point| law.damage(&states[point]));
+                let damage = [0, 1, 2].map(|mode| most(damages.map(|damage| damage[mode])));
+                let opening = most([0, 1, 2].map(|point| states[point].jump.x));
+                let slip = most([0, 1, 2].map(|point| states[point].jump.y.abs()));
+                let moves = seam
+                    .ends
+                    .map(|end| mesh.parts[seam.part].displacement(unknowns, end));
+                (most(damage) > 0.0).then_some(Crack {
+                    family: seam.family,
+                    ends: seam.ends,
+                    moves,
+                    opening,
+                    slip,
+                    damage,
+                })
+            });
         Self {
             station,
-            moves: mesh.parts.iter().map(|part| part.outline().map(|at| part.displacement(unknowns, at))).collect(),
+            moves: mesh
+                .parts
+                .iter()
+                .map(|part| part.outline().map(|at| part.displacement(unknowns, at)))
+                .collect(),
             beam: [0, 1, 2].map(|at| unknowns[at]),
             cracks: cracks.collect(),
         }
@@ -93,6 +112,11 @@ impl Record {
     /// A copy with only the last snapshot.
     pub fn latest(&self) -> Self {
         let (outlines, stations) = (self.outlines.clone(), self.stations.clone());
-        Self { outlines, stations, snapshots: self.snapshots.last().cloned().into_iter().collect(), ..*self }
+        Self {
+            outlines,
+            stations,
+            snapshots: self.snapshots.last().cloned().into_iter().collect(),
+            ..*self
+        }
     }
 }

@@ -86,9 +86,13 @@ pub(crate) struct WallCrack {
 
 impl MesoscaleResult {
     fn new(record: Record, stop: Stop, units: &Units) -> Self {
-        let [length, force, stress] = ["length", "force", "stress"].map(|quantity| units.in_millimetres(quantity));
+        let [length, force, stress] =
+            ["length", "force", "stress"].map(|quantity| units.in_millimetres(quantity));
         let point = |at: &Station| WallPoint {
-            lateral: ForcePoint { displacement: at.displacement / length, force: at.force / force },
+            lateral: ForcePoint {
+                displacement: at.displacement / length,
+                force: at.force / force,
+            },
             vertical_force: at.vertical_force / force,
         };
         let crack = |own: &Crack| WallCrack {
@@ -98,7 +102,11 @@ impl MesoscaleResult {
             slip: own.slip / length,
             damage: own.damage,
         };
-        let cracks = record.snapshots.last().into_iter().flat_map(|last| &last.cracks);
+        let cracks = record
+            .snapshots
+            .last()
+            .into_iter()
+            .flat_map(|last| &last.cracks);
         let curve: Vec<_> = record.stations.iter().map(point).collect();
         Self {
             peak: ForcePoint::peak(curve.iter().map(|at| at.lateral)),
@@ -106,7 +114,10 @@ impl MesoscaleResult {
             stop,
             complete: stop == Stop::DisplacementLimit,
             limit_load: None,
-            cracks: cracks.filter(|own| own.damage.iter().any(|lost| *lost >= CRACKED)).map(crack).collect(),
+            cracks: cracks
+                .filter(|own| own.damage.iter().any(|lost| *lost >= CRACKED))
+                .map(crack)
+                .collect(),
             work: record.work / (force * length),
             artificial_energy: record.lost_work / (force * length),
             created_energy: record.created_energy / (force * length),
@@ -123,19 +134,36 @@ impl MesoscaleResult {
 
 /// Where the top is at the end of each step, in the document's unit.
 fn sways(options: &MesoscaleOptions, height: f64) -> Result<Vec<f64>> {
-    let turns =
-        Some(&options.displacements[..]).filter(|given| !given.is_empty()).map_or(vec![0.004 * height], Vec::from);
-    let legs = || [0.0].iter().chain(&turns).zip(&turns).map(|(&from, &to)| (from, to));
-    let (largest, length) =
-        (crate::numerics::vector::largest(&turns), legs().map(|(from, to)| (to - from).abs()).sum::<f64>());
+    let turns = Some(&options.displacements[..])
+        .filter(|given| !given.is_empty())
+        .map_or(vec![0.004 * height], Vec::from);
+    let legs = || {
+        [0.0]
+            .iter()
+            .chain(&turns)
+            .zip(&turns)
+            .map(|(&from, &to)| (from, to))
+    };
+    let (largest, length) = (
+        crate::numerics::vector::largest(&turns),
+        legs().map(|(from, to)| (to - from).abs()).sum::<f64>(),
+    );
     if largest < 1e-9 * height || largest > LARGEST_DRIFT * height {
         let most = figure(LARGEST_DRIFT * height, 3);
-        return Err(Error::input("analysis.displacements", format!("the largest must be above 0, and at most {most}")));
+        return Err(Error::input(
+            "analysis.displacements",
+            format!("the largest must be above 0, and at most {most}"),
+        ));
     }
-    let step = options.step.unwrap_or((largest / USUAL_STEPS[0]).max(length / USUAL_STEPS[1]));
+    let step = options
+        .step
+        .unwrap_or((largest / USUAL_STEPS[0]).max(length / USUAL_STEPS[1]));
     if length / step > MAX_STEPS {
         let least = figure(1.1 * length / MAX_STEPS, 2);
-        return Err(Error::input("analysis.step", format!("makes over {MAX_STEPS} steps; use at least {least}")));
+        return Err(Error::input(
+            "analysis.step",
+            format!("makes over {MAX_STEPS} steps; use at least {least}"),
+        ));
     }
     let steps = |(from, to): (f64, f64)| {
         let count = ((to - from).abs() / step - 1e-6).ceil();
@@ -145,9 +173,22 @@ fn sways(options: &MesoscaleOptions, height: f64) -> Result<Vec<f64>> {
 }
 
 /// The same units as rigid blocks on dry joints, under a beam that cannot turn unless the top is free.
-fn limit_load(job: &mut Job, wall: &Wall, (top, weight): (Top, f64), way: f64, bed: &ChosenLaw) -> Result<Option<f64>> {
-    let (own, units, (length, height)) = (job.description, job.description.units, (wall.length, wall.height));
-    let (value, lid) = (|key: Key| bed.parameters.get(key), height + wall.unit_height);
+fn limit_load(
+    job: &mut Job,
+    wall: &Wall,
+    (top, weight): (Top, f64),
+    way: f64,
+    bed: &ChosenLaw,
+) -> Result<Option<f64>> {
+    let (own, units, (length, height)) = (
+        job.description,
+        job.description.units,
+        (wall.length, wall.height),
+    );
+    let (value, lid) = (
+        |key: Key| bed.parameters.get(key),
+        height + wall.unit_height,
+    );
     let on_beam = |case: &str, force: [f64; 2]| json!({ "type": "point", "case": case, "block": "beam", "at": [length / 2.0, height], "force": force });
     let model = templates::model(&Description::from_value(json!({
         "units": units, "thickness": own.thickness, "unit_weight": own.unit_weight,
@@ -161,17 +202,27 @@ fn limit_load(job: &mut Job, wall: &Wall, (top, weight): (Top, f64), way: f64, b
     }))?)?;
     let mut system = model.assembly.system();
     system.blocks[0].held[2] = top != Top::Free;
-    Ok(Limit::associative(&system, job.monitor.part(0.0, 0.03))?.verdict.multiplier())
+    Ok(Limit::associative(&system, job.monitor.part(0.0, 0.03))?
+        .verdict
+        .multiplier())
 }
 
 /// The laws of the bed joints, of the head joints and of any cracks in the units.
 fn laws(job: &mut Job, options: &MesoscaleOptions, cyclic: bool) -> Result<Vec<ChosenLaw>> {
-    let head = options.head_joints.as_ref().map_or(("bed_joints", &options.bed_joints), |own| ("head_joints", own));
+    let head = options
+        .head_joints
+        .as_ref()
+        .map_or(("bed_joints", &options.bed_joints), |own| {
+            ("head_joints", own)
+        });
     let choices = [("bed_joints", &options.bed_joints), head].into_iter();
     let choices = choices.chain(options.unit_cracks.iter().map(|own| ("unit_cracks", own)));
-    let laws =
-        choices.map(|(key, choice)| masonry_law(choice, key, &job.description.units)).collect::<Result<Vec<_>>>()?;
-    laws.iter().filter(|_| cyclic).try_for_each(|law| law.require(Capability::Cycles))?;
+    let laws = choices
+        .map(|(key, choice)| masonry_law(choice, key, &job.description.units))
+        .collect::<Result<Vec<_>>>()?;
+    laws.iter()
+        .filter(|_| cyclic)
+        .try_for_each(|law| law.require(Capability::Cycles))?;
     if options.unit_cracks.is_none() {
         job.warn("The units cannot crack, so the force may be too high. Add `unit_cracks`.");
     }
@@ -186,15 +237,19 @@ fn has_mirrored_openings(wall: &Wall) -> bool {
     let near = |a: f64, b: f64| (a - b).abs() <= 1e-6 * wall.length;
     wall.openings.iter().all(|own| {
         let mirrored_x = wall.length - own.x - own.width;
-        let mut level = wall.openings.iter().filter(|other| near(other.y, own.y) && near(other.height, own.height));
+        let mut level = wall
+            .openings
+            .iter()
+            .filter(|other| near(other.y, own.y) && near(other.height, own.height));
         level.any(|other| near(other.x, mirrored_x) && near(other.width, own.width))
     })
 }
 
 fn layout(description: &Description, wall: &Wall, options: &MesoscaleOptions) -> Result<Layout> {
     let too_many = || {
-        let message =
-            format!("the mesh would have over {MAX_ELEMENTS} elements; use larger units, or a lower `refinement`");
+        let message = format!(
+            "the mesh would have over {MAX_ELEMENTS} elements; use larger units, or a lower `refinement`"
+        );
         Error::input("template", message)
     };
     let (millimetres, courses) = (description.units.in_millimetres("length"), laid(wall)?);
@@ -202,7 +257,12 @@ fn layout(description: &Description, wall: &Wall, options: &MesoscaleOptions) ->
         course_height: millimetres * wall.height / courses.len() as f64,
         courses: courses
             .iter()
-            .map(|course| course.iter().map(|unit| unit.map(|x| millimetres * x)).collect())
+            .map(|course| {
+                course
+                    .iter()
+                    .map(|unit| unit.map(|x| millimetres * x))
+                    .collect()
+            })
             .collect(),
         unit_length: millimetres * wall.unit_length,
         length: millimetres * wall.length,
@@ -210,7 +270,9 @@ fn layout(description: &Description, wall: &Wall, options: &MesoscaleOptions) ->
         cracks: options.unit_cracks.is_some(),
         refinement: options.refinement.unwrap_or(1) as usize,
     };
-    Some(layout).filter(|layout| layout.elements() <= MAX_ELEMENTS).ok_or_else(too_many)
+    Some(layout)
+        .filter(|layout| layout.elements() <= MAX_ELEMENTS)
+        .ok_or_else(too_many)
 }
 
 pub(crate) fn run(
@@ -220,23 +282,38 @@ pub(crate) fn run(
 ) -> Result<MesoscaleResult> {
     let (description, units) = (job.description, job.description.units);
     let Some(Template::Wall(wall)) = &description.template else {
-        return Err(Error::input("template", "this analysis needs the template \"wall\"; use that"));
+        return Err(Error::input(
+            "template",
+            "this analysis needs the template \"wall\"; use that",
+        ));
     };
     only_the_template(job)?;
-    let (layout, sways) = (layout(description, wall, options)?, sways(options, wall.height)?);
+    let (layout, sways) = (
+        layout(description, wall, options)?,
+        sways(options, wall.height)?,
+    );
     let way = sways.first().map_or(1.0, |first| first.signum());
-    let laws = laws(job, options, sways.windows(2).any(|pair| way * (pair[1] - pair[0]) < 0.0))?;
-    let weight =
-        wall.length * (wall.top_load + units.force_per_area(options.precompression) * description.out_of_plane());
+    let laws = laws(
+        job,
+        options,
+        sways.windows(2).any(|pair| way * (pair[1] - pair[0]) < 0.0),
+    )?;
+    let weight = wall.length
+        * (wall.top_load
+            + units.force_per_area(options.precompression) * description.out_of_plane());
     let limit_load = match limit_load(job, wall, (options.top, weight), way, &laws[0]) {
         Err(Error::Solver(_)) => None,
         other => other?,
     };
-    let [length, force, stress] = ["length", "force", "stress"].map(|quantity| units.in_millimetres(quantity));
+    let [length, force, stress] =
+        ["length", "force", "stress"].map(|quantity| units.in_millimetres(quantity));
     let problem = super::Wall {
         layout,
         laws: [0, 1, laws.len() - 1].map(|family| &*laws[family].law),
-        unit: Isotropic { young: options.unit.young * stress, poisson: options.unit.poisson },
+        unit: Isotropic {
+            young: options.unit.young * stress,
+            poisson: options.unit.poisson,
+        },
         unit_weight: units.force_per_volume(description.masonry_weight()) * force / length.powi(3),
         precompression: weight * force,
         top: options.top,
@@ -247,24 +324,37 @@ pub(crate) fn run(
         parameters: laws.iter().map(|law| law.values(&units)).collect(),
         ..MesoscaleResult::new(record, stop, &units)
     };
-    let so_far =
-        tell.as_ref().map(|tell| |record: &Record| tell(result(record.latest(), Stop::Running), job.warnings.clone()));
+    let so_far = tell.as_ref().map(|tell| {
+        |record: &Record| tell(result(record.latest(), Stop::Running), job.warnings.clone())
+    });
     let sways: Vec<f64> = sways.iter().map(|sway| sway * length).collect();
     let record = problem.shear(&sways, job.monitor.part(0.03, 1.0), &throttled(so_far))?;
     if record.stations.is_empty() && record.failure.is_some() {
-        return Err(Error::solver("the state that was found under the dead load failed its independent check"));
+        return Err(Error::solver(
+            "the state that was found under the dead load failed its independent check",
+        ));
     } else if record.stations.is_empty() {
-        return Err(Error::solver("no equilibrium was found under the dead load; the wall may crush or fall under it"));
+        return Err(Error::solver(
+            "no equilibrium was found under the dead load; the wall may crush or fall under it",
+        ));
     }
 
     let (stop, cause) = match &record.failure {
         Some(failure) => (Stop::NoConvergence, Some(reason(failure))),
         None if record.stations.len() > sways.len() => (Stop::DisplacementLimit, None),
-        None if record.is_spent() => (Stop::StepLimit, Some("it took too many iterations. Try another `step`")),
-        None => (Stop::NoConvergence, Some("a step found no equilibrium even when cut. Try another `step`")),
+        None if record.is_spent() => (
+            Stop::StepLimit,
+            Some("it took too many iterations. Try another `step`"),
+        ),
+        None => (
+            Stop::NoConvergence,
+            Some("a step found no equilibrium even when cut. Try another `step`"),
+        ),
     };
     if let Some(cause) = cause {
-        job.warn(format!("The curve is incomplete, which is not a collapse: {cause}."));
+        job.warn(format!(
+            "The curve is incomplete, which is not a collapse: {cause}."
+        ));
     }
     if sways.iter().all(|sway| way * sway >= 0.0) && !has_mirrored_openings(wall) {
         job.warn(

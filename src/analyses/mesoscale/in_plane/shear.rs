@@ -88,9 +88,14 @@ impl Run<'_> {
     /// Moves on to a state that was found. `load_before` is the dead load of the last, as a share of the present one.
     fn accept(&mut self, unknowns: Vec<f64>, found: &Balance, load_before: f64) {
         self.commit();
-        let change: Vec<f64> = unknowns.iter().zip(&self.unknowns).map(|(now, then)| now - then).collect();
+        let change: Vec<f64> = unknowns
+            .iter()
+            .zip(&self.unknowns)
+            .map(|(now, then)| now - then)
+            .collect();
         let held = (0..3).map(|at| (self.reactions[at] + found.reactions[at]) / 2.0 * change[at]);
-        self.record.work += held.sum::<f64>() + (1.0 + load_before) / 2.0 * dot(&self.forces.load, &change);
+        self.record.work +=
+            held.sum::<f64>() + (1.0 + load_before) / 2.0 * dot(&self.forces.load, &change);
         self.scale = self.scale.max(found.reactions[0].abs());
         self.record.residual = self.record.residual.max(found.residual / self.scale);
         (self.unknowns, self.reactions) = (unknowns, found.reactions);
@@ -127,7 +132,11 @@ impl Run<'_> {
         let mut trial = guess.clone();
         match self.attempt(&mut trial, MAX_ITERATIONS)? {
             Some(found) => {
-                let trend: Vec<f64> = trial.iter().zip(&self.unknowns).map(|(now, then)| (now - then) / by).collect();
+                let trend: Vec<f64> = trial
+                    .iter()
+                    .zip(&self.unknowns)
+                    .map(|(now, then)| (now - then) / by)
+                    .collect();
                 if crate::numerics::vector::largest(&trend) <= CALM {
                     self.trend = trend;
                 }
@@ -144,9 +153,15 @@ impl Run<'_> {
     fn note(&mut self, datum: f64, stride: usize) -> bool {
         let (forces, record) = (&self.forces, &mut self.record);
         let vertical_force = -forces.load[1] - self.reactions[1];
-        let station = Station { displacement: self.unknowns[0] - datum, force: self.reactions[0], vertical_force };
+        let station = Station {
+            displacement: self.unknowns[0] - datum,
+            force: self.reactions[0],
+            vertical_force,
+        };
 
-        let found = self.audit.check(&self.unknowns, &forces.committed, &station);
+        let found = self
+            .audit
+            .check(&self.unknowns, &forces.committed, &station);
         if !passes(&found) {
             record.failure = Some(found);
             return false;
@@ -157,12 +172,22 @@ impl Run<'_> {
         let mut elastic = vec![0.0; self.unknowns.len()];
         forces.of_units(&self.unknowns, &mut elastic);
         record.lost_work = record.work - dot(&elastic, &self.unknowns) / 2.0 - forces.joint_work;
-        let outside =
-            forces.mesh.contacts.iter().zip(&forces.committed).map(|(at, state)| excess(forces.law(at), state));
+        let outside = forces
+            .mesh
+            .contacts
+            .iter()
+            .zip(&forces.committed)
+            .map(|(at, state)| excess(forces.law(at), state));
         record.excess = outside.fold(record.excess, f64::max);
         record.stations.push(station);
-        record.snapshots.pop_if(|last| !last.station.is_multiple_of(stride));
-        record.snapshots.push(Snapshot::new(forces, &self.unknowns, record.stations.len() - 1));
+        record
+            .snapshots
+            .pop_if(|last| !last.station.is_multiple_of(stride));
+        record.snapshots.push(Snapshot::new(
+            forces,
+            &self.unknowns,
+            record.stations.len() - 1,
+        ));
         true
     }
 }
@@ -176,7 +201,8 @@ impl Wall<'_> {
             let weight = self.unit_weight * shape.width * shape.height * self.layout.thickness;
             let share = |at: usize| [1.0, 4.0, 1.0][at] / 6.0;
             (0..9).for_each(|node| {
-                load[element.unknowns[2 * node + 1] as usize] -= weight * share(node % 3) * share(node / 3)
+                load[element.unknowns[2 * node + 1] as usize] -=
+                    weight * share(node % 3) * share(node / 3)
             });
         }
         load
@@ -184,13 +210,24 @@ impl Wall<'_> {
 
     /// Takes the beam to each of `sways` in turn, as far as it can. The record has a station for the dead load,
     /// unless the wall cannot take that, and one for each sway that was reached.
-    pub fn shear(&self, sways: &[f64], monitor: Monitor, on_step: &dyn Fn(&Record)) -> Result<Record> {
+    pub fn shear(
+        &self,
+        sways: &[f64],
+        monitor: Monitor,
+        on_step: &dyn Fn(&Record),
+    ) -> Result<Record> {
         let mesh = Mesh::new(&self.layout);
         let forces = Forces::new(&mesh, self.laws, self.unit, self.layout.thickness)
             .ok_or_else(|| Error::solver("the mesh does not fit in memory; lower `refinement`"))?;
         let (load, zeros) = (self.dead_load(&mesh), vec![0.0; mesh.size]);
-        let record = Record { outlines: mesh.parts.iter().map(|part| part.outline()).collect(), ..Record::default() };
-        let (scale, monitor) = (-load.iter().sum::<f64>() + f64::MIN_POSITIVE, monitor.named("Shearing the wall"));
+        let record = Record {
+            outlines: mesh.parts.iter().map(|part| part.outline()).collect(),
+            ..Record::default()
+        };
+        let (scale, monitor) = (
+            -load.iter().sum::<f64>() + f64::MIN_POSITIVE,
+            monitor.named("Shearing the wall"),
+        );
         let mut run = Run {
             forces,
             audit: Audit::new(self, &mesh),
@@ -204,9 +241,15 @@ impl Wall<'_> {
         };
         run.forces.held = [false, false, self.top != Top::Free];
         for step in 0..DEAD_STEPS {
-            crate::numerics::vector::set_scaled(&mut run.forces.load, (step + 1) as f64 / DEAD_STEPS as f64, &load);
+            crate::numerics::vector::set_scaled(
+                &mut run.forces.load,
+                (step + 1) as f64 / DEAD_STEPS as f64,
+                &load,
+            );
             let mut trial = run.unknowns.clone();
-            let Some(found) = run.attempt(&mut trial, 3 * MAX_ITERATIONS)? else { return Ok(run.record) };
+            let Some(found) = run.attempt(&mut trial, 3 * MAX_ITERATIONS)? else {
+                return Ok(run.record);
+            };
             run.accept(trial, &found, step as f64 / (step + 1) as f64);
         }
         run.forces.held = [true, self.top == Top::Locked, self.top != Top::Free];

@@ -13,7 +13,8 @@ use crate::schema::units::Units;
 pub(crate) use options::OneWayOptions;
 use run::OneWayResult;
 
-const ONE_WAY: &str = "The wall spans upwards only. Its top is held sideways, and is free to rise and to turn.";
+const ONE_WAY: &str =
+    "The wall spans upwards only. Its top is held sideways, and is free to rise and to turn.";
 
 impl Analysis for OneWayOptions {
     const TITLE: &str = "One-way wall";
@@ -23,7 +24,12 @@ impl Analysis for OneWayOptions {
     type Input = ();
     type Result = OneWayResult;
 
-    fn run(&self, job: &mut Job, _: &(), on_interim: Interim<OneWayResult>) -> Result<OneWayResult> {
+    fn run(
+        &self,
+        job: &mut Job,
+        _: &(),
+        on_interim: Interim<OneWayResult>,
+    ) -> Result<OneWayResult> {
         run::run(job, self, on_interim)
     }
 

@@ -60,19 +60,55 @@ fn loaded(description: &Description, wall: &SingleBlock, load: OneWayLoad) -> (D
         force: force.into(),
         block: Some(format!("block-{half}")),
     };
-    let off = Some(wall.top_load_position - 0.5).filter(|off| off.abs() >= IMPERFECTION).unwrap_or(-IMPERFECTION);
+    let off = Some(wall.top_load_position - 0.5)
+        .filter(|off| off.abs() >= IMPERFECTION)
+        .unwrap_or(-IMPERFECTION);
     let loads = match load {
-        OneWayLoad::Pressure => (1..=halves).map(|half| live(half, None, [1.0 / f64::from(halves), 0.0])).collect(),
-        OneWayLoad::Line => {
-            [0, 1].map(|side| live(halves / 2 + side, Some([width / 2.0, height / 2.0]), [0.5, 0.0])).into()
-        }
-        OneWayLoad::Axial => vec![live(halves, Some([(0.5 + off) * width, height]), [0.0, -1.0])],
+        OneWayLoad::Pressure => (1..=halves)
+            .map(|half| live(half, None, [1.0 / f64::from(halves), 0.0]))
+            .collect(),
+        OneWayLoad::Line => [0, 1]
+            .map(|side| {
+                live(
+                    halves / 2 + side,
+                    Some([width / 2.0, height / 2.0]),
+                    [0.5, 0.0],
+                )
+            })
+            .into(),
+        OneWayLoad::Axial => vec![live(
+            halves,
+            Some([(0.5 + off) * width, height]),
+            [0.0, -1.0],
+        )],
     };
-    let template = Some(Template::Block(SingleBlock { courses: halves, load: LateralLoad::None, ..*wall }));
-    let way = if load == OneWayLoad::Axial { -off.signum() } else { 1.0 };
+    let template = Some(Template::Block(SingleBlock {
+        courses: halves,
+        load: LateralLoad::None,
+        ..*wall
+    }));
+    let way = if load == OneWayLoad::Axial {
+        -off.signum()
+    } else {
+        1.0
+    };
     // The laws take the place of these joints, which only need to be found.
-    let joints = Joints { common: JointProperties { friction: Some(1.0), ..Default::default() }, ..Default::default() };
-    (Description { template, loads, joints, ..description.clone() }, way)
+    let joints = Joints {
+        common: JointProperties {
+            friction: Some(1.0),
+            ..Default::default()
+        },
+        ..Default::default()
+    };
+    (
+        Description {
+            template,
+            loads,
+            joints,
+            ..description.clone()
+        },
+        way,
+    )
 }
 
 fn sections<'a>(
@@ -82,18 +118,35 @@ fn sections<'a>(
     options: &OneWayOptions,
     law: &'a dyn PointLaw,
 ) -> Vec<Section<'a>> {
-    let (units, area, course) =
-        (description.units, wall.width * description.out_of_plane(), wall.height / f64::from(wall.courses));
+    let (units, area, course) = (
+        description.units,
+        wall.width * description.out_of_plane(),
+        wall.height / f64::from(wall.courses),
+    );
     let axial = units.force_per_area(options.unit.young) * area / course;
-    let unit = axial * Vector3::new(0.5 / (1.0 + options.unit.poisson), 1.0, wall.width.powi(2) / 12.0);
-    let (force, millimetres) = (units.force_per_area(1.0 / units.stress.size()) * area, units.in_millimetres("length"));
-    let section = |joint: &crate::blocks::plane::Joint| match (2.0 * (joint.midpoint() + model.assembly.origin).y
+    let unit = axial
+        * Vector3::new(
+            0.5 / (1.0 + options.unit.poisson),
+            1.0,
+            wall.width.powi(2) / 12.0,
+        );
+    let (force, millimetres) = (
+        units.force_per_area(1.0 / units.stress.size()) * area,
+        units.in_millimetres("length"),
+    );
+    let section = |joint: &crate::blocks::plane::Joint| match (2.0
+        * (joint.midpoint() + model.assembly.origin).y
         / course)
         .round() as u32
     {
         0 if options.base == Base::Pinned => Section::Elastic(Vector3::zeros()),
         level if level % 2 == 1 => Section::Elastic(unit),
-        _ => Section::Layered { law, length: wall.width, force, millimetres },
+        _ => Section::Layered {
+            law,
+            length: wall.width,
+            force,
+            millimetres,
+        },
     };
     model.assembly.joints.iter().map(section).collect()
 }
@@ -105,17 +158,27 @@ pub(crate) fn run(
 ) -> Result<OneWayResult> {
     let (units, length) = (job.description.units, job.description.out_of_plane());
     let Some(Template::Block(wall)) = &job.description.template else {
-        return Err(Error::input("template", "this analysis needs the template \"block\", as the wall's section"));
+        return Err(Error::input(
+            "template",
+            "this analysis needs the template \"block\", as the wall's section",
+        ));
     };
     if !(2..=MAX_COURSES).contains(&wall.courses) {
-        return Err(Error::input("template.courses", format!("give the number of courses, from 2 to {MAX_COURSES}")));
+        return Err(Error::input(
+            "template.courses",
+            format!("give the number of courses, from 2 to {MAX_COURSES}"),
+        ));
     }
     only_the_template(job)?;
     let law = masonry_law(&options.bed_joints, "bed_joints", &units)?;
     let (description, way) = loaded(job.description, wall, options.load);
     let model = job.model(&description)?;
-    let (course, young) = (wall.height / f64::from(wall.courses), units.force_per_area(options.unit.young));
-    let joint = units.force_per_area(law.law.stiffness()[0] / units.in_millimetres("stress/length"));
+    let (course, young) = (
+        wall.height / f64::from(wall.courses),
+        units.force_per_area(options.unit.young),
+    );
+    let joint =
+        units.force_per_area(law.law.stiffness()[0] / units.in_millimetres("stress/length"));
     let rigidity = length * wall.width.powi(3) / 12.0 / (1.0 / young + 1.0 / (joint * course));
     let result = |path: Path| {
         let point = |at: &crate::analyses::pushover::record::Station| ForcePoint {
@@ -135,29 +198,56 @@ pub(crate) fn run(
             parameters: law.values(&units),
         }
     };
-    let (on_axis, top) =
-        (|y: f64| Point::new(wall.width / 2.0, y) - model.assembly.origin, 2 * wall.courses as usize - 1);
-    let control = Control { block: top / 2, at: on_axis(wall.height / 2.0), direction: way * Point::x() };
+    let (on_axis, top) = (
+        |y: f64| Point::new(wall.width / 2.0, y) - model.assembly.origin,
+        2 * wall.courses as usize - 1,
+    );
+    let control = Control {
+        block: top / 2,
+        at: on_axis(wall.height / 2.0),
+        direction: way * Point::x(),
+    };
     let prop = |block: usize, y: f64, direction: Point| Prop {
-        point: Control { block, at: on_axis(y), direction },
+        point: Control {
+            block,
+            at: on_axis(y),
+            direction,
+        },
         stiffness: 10.0 * young * wall.width * length / course,
     };
     let mut props = vec![prop(top, wall.height, Point::x())];
     props.extend(
-        [Point::x(), Point::y()].map(|way| prop(0, 0.0, way)).into_iter().filter(|_| options.base == Base::Pinned),
+        [Point::x(), Point::y()]
+            .map(|way| prop(0, 0.0, way))
+            .into_iter()
+            .filter(|_| options.base == Base::Pinned),
     );
-    let limit = options.stepping.max_displacement.unwrap_or(1.2 * wall.width);
+    let limit = options
+        .stepping
+        .max_displacement
+        .unwrap_or(1.2 * wall.width);
     let lengths = [options.stepping.step.unwrap_or(limit / 100.0), limit];
-    let so_far = tell
-        .as_ref()
-        .map(|tell| |path: &Path| tell(result(Path { stop: Stop::Running, ..path.clone() }), job.warnings.clone()));
+    let so_far = tell.as_ref().map(|tell| {
+        |path: &Path| {
+            tell(
+                result(Path {
+                    stop: Stop::Running,
+                    ..path.clone()
+                }),
+                job.warnings.clone(),
+            )
+        }
+    });
     let (path, findings) = with_structure(&description, &model, |structure| {
         let laws = sections(&description, &model, wall, options, &*law.law);
         let problem = Corotational::new(structure, laws, Rotations::Finite, control).propped(props);
         trace(problem, false, lengths, job.monitor, &throttled(so_far))
     })?;
     if let Some(failure) = findings.failure.filter(|_| path.stations.len() < 2) {
-        return Err(Error::solver(format!("the wall has no curve, because {}", reason(&failure))));
+        return Err(Error::solver(format!(
+            "the wall has no curve, because {}",
+            reason(&failure)
+        )));
     }
     if path.stations.len() < 2 {
         return Err(Error::solver(

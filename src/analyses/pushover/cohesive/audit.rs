@@ -19,13 +19,13 @@ use crate::numerics::vector::worst;
 
 /// Of a block's centroid, from rest.
 #[derive(Clone, Copy)]
-pub(super) struct Movement {
+pub(crate) struct Movement {
     pub shift: Point,
     pub angle: f64,
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct JointRecord {
+pub(crate) struct JointRecord {
     /// The slip, the opening and its slope.
     pub jump: Vector3<f64>,
     /// The shear, the normal force and the moment.
@@ -86,7 +86,10 @@ impl Standing<'_> {
 
     /// A force at a block's point, with its moment about the centroid.
     fn wrench(&self, block: usize, at: Point, force: Point) -> Vector3<f64> {
-        force.push(self.lever(self.arm(block, at), self.movements[block].angle).perp(&force))
+        force.push(
+            self.lever(self.arm(block, at), self.movements[block].angle)
+                .perp(&force),
+        )
     }
 
     /// What a joint exerts on each of its blocks.
@@ -97,14 +100,25 @@ impl Standing<'_> {
 
         // Tension pulls the first block along the normal. Small rotations leave the joint's axes as they were.
         let at_rest = carried.y * joint.normal() - carried.x * joint.tangent();
-        let mean_angle = if self.rotations == Rotations::Small { 0.0 } else { (first_angle + second_angle) / 2.0 };
+        let mean_angle = if self.rotations == Rotations::Small {
+            0.0
+        } else {
+            (first_angle + second_angle) / 2.0
+        };
         let pull = self.turned(at_rest, mean_angle);
 
         // Acting half way across the gap, the pull has the same extra moment on both blocks.
         let gap = self.displacement(second, middle) - self.displacement(first, middle);
-        let offset =
-            if self.rotations == Rotations::Small { 0.0 } else { gap.perp(&self.lever(at_rest, mean_angle)) / 2.0 };
-        let half_turn = if self.rotations == Rotations::Finite { (second_angle - first_angle) / 2.0 } else { 0.0 };
+        let offset = if self.rotations == Rotations::Small {
+            0.0
+        } else {
+            gap.perp(&self.lever(at_rest, mean_angle)) / 2.0
+        };
+        let half_turn = if self.rotations == Rotations::Finite {
+            (second_angle - first_angle) / 2.0
+        } else {
+            0.0
+        };
         let couple = carried.z * half_turn.cos();
 
         [
@@ -121,17 +135,32 @@ impl Standing<'_> {
         let mut whole_load = 0.0;
 
         for load in self.structure.loads() {
-            let factor = if load.live { self.multiplier } else { self.dead_share };
-            sums[load.block] += factor * (self.wrench(load.block, load.at, load.force) + Vector3::z() * load.couple);
+            let factor = if load.live {
+                self.multiplier
+            } else {
+                self.dead_share
+            };
+            sums[load.block] += factor
+                * (self.wrench(load.block, load.at, load.force) + Vector3::z() * load.couple);
             let radius = assembly.blocks[load.block].polygon.radius();
             whole_load += factor.abs() * (load.force.norm() + load.couple.abs() / radius);
         }
         for Prop { point, stiffness } in self.props {
-            let stretch = self.displacement(point.block, point.at).dot(&point.direction);
-            sums[point.block] += self.wrench(point.block, point.at, -stiffness * stretch * point.direction);
+            let stretch = self
+                .displacement(point.block, point.at)
+                .dot(&point.direction);
+            sums[point.block] += self.wrench(
+                point.block,
+                point.at,
+                -stiffness * stretch * point.direction,
+            );
         }
         for (joint, record) in assembly.joints.iter().zip(&self.joints) {
-            for (block, wrench) in joint.blocks.into_iter().zip(self.exerted(joint, record.force)) {
+            for (block, wrench) in joint
+                .blocks
+                .into_iter()
+                .zip(self.exerted(joint, record.force))
+            {
                 sums[block] += wrench;
             }
         }
@@ -163,16 +192,25 @@ impl Audit {
     /// The residuals of the next state, relative to the largest load and the largest work so far.
     pub fn check(&mut self, standing: &Standing) -> Certificate {
         let (imbalance, whole_load) = standing.imbalance();
-        let excess = standing.joints.iter().map(|joint| joint.excess).fold(0.0, worst);
+        let excess = standing
+            .joints
+            .iter()
+            .map(|joint| joint.excess)
+            .fold(0.0, worst);
         self.largest_load = self.largest_load.max(whole_load);
 
         let mut work = 0.0;
         for (ledger, joint) in self.ledgers.iter_mut().zip(&standing.joints) {
             work += ledger.enter(joint.force, joint.jump, joint.stored);
         }
-        self.joints.enter(work, standing.joints.iter().map(|joint| joint.stored).sum());
-        self.created_in_places = self.created_in_places.max(self.ledgers.iter().map(Ledger::created).sum());
-        self.largest_work = self.largest_work.max(self.ledgers.iter().map(Ledger::work).sum());
+        self.joints
+            .enter(work, standing.joints.iter().map(|joint| joint.stored).sum());
+        self.created_in_places = self
+            .created_in_places
+            .max(self.ledgers.iter().map(Ledger::created).sum());
+        self.largest_work = self
+            .largest_work
+            .max(self.ledgers.iter().map(Ledger::work).sum());
 
         Certificate {
             equilibrium: Some(imbalance / self.largest_load),
@@ -190,10 +228,22 @@ mod tests {
 
     /// A block at rest whose joint carries its weight.
     fn checked(corrupt: impl Fn(&mut Standing)) -> Certificate {
-        let assembly =
-            crate::testing::assembly(serde_json::json!({ "template": { "type": "block", "width": 1, "height": 2 } }));
-        let contact = |_| Contact { friction: 0.0, compression: 0.0, normal_stiffness: 0.0, shear_stiffness: 0.0 };
-        let structure = Structure::new(&assembly, Vec::new(), Vec::new(), &contact, vec![1e-6; assembly.blocks.len()]);
+        let assembly = crate::testing::assembly(
+            serde_json::json!({ "template": { "type": "block", "width": 1, "height": 2 } }),
+        );
+        let contact = |_| Contact {
+            friction: 0.0,
+            compression: 0.0,
+            normal_stiffness: 0.0,
+            shear_stiffness: 0.0,
+        };
+        let structure = Structure::new(
+            &assembly,
+            Vec::new(),
+            Vec::new(),
+            &contact,
+            vec![1e-6; assembly.blocks.len()],
+        );
         let weight: f64 = assembly.free_blocks().map(|(_, block)| block.weight).sum();
         let joint = JointRecord {
             jump: -1e-3 * Vector3::y(),
@@ -208,7 +258,13 @@ mod tests {
             rotations: Rotations::Finite,
             dead_share: 1.0,
             multiplier: 0.0,
-            movements: vec![Movement { shift: Point::zeros(), angle: 0.0 }; assembly.blocks.len()],
+            movements: vec![
+                Movement {
+                    shift: Point::zeros(),
+                    angle: 0.0
+                };
+                assembly.blocks.len()
+            ],
             joints: vec![joint],
         };
         corrupt(&mut standing);
@@ -220,9 +276,17 @@ mod tests {
         assert!(checked(|_| ()).passed().is_some());
         assert!(checked(|state| state.joints[0].force.y *= 1.01).equilibrium > Some(1e-3));
         assert!(checked(|state| state.joints[0].force.z = 1.0).equilibrium > Some(1e-3));
-        assert!(checked(|state| state.movements.iter_mut().for_each(|own| own.angle = 0.01)).equilibrium > Some(1e-3));
+        assert!(
+            checked(|state| state.movements.iter_mut().for_each(|own| own.angle = 0.01))
+                .equilibrium
+                > Some(1e-3)
+        );
         assert!(checked(|state| state.joints[0].excess = 1.0).strength > Some(1e-3));
         assert!(checked(|state| state.joints[0].stored *= 3.0).dissipation > Some(1e-3));
-        assert!(checked(|state| state.joints[0].force.x = f64::NAN).passed().is_none());
+        assert!(
+            checked(|state| state.joints[0].force.x = f64::NAN)
+                .passed()
+                .is_none()
+        );
     }
 }

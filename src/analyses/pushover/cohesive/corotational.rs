@@ -37,7 +37,11 @@ impl Rotations {
         let (sine, cosine) = angle.sin_cos();
         let parts = match self {
             Self::Finite => [(cosine, sine), (-sine, cosine), (-cosine, -sine)],
-            Self::Moderate => [(1.0 - angle * angle / 2.0, angle), (-angle, 1.0), (-1.0, 0.0)],
+            Self::Moderate => [
+                (1.0 - angle * angle / 2.0, angle),
+                (-angle, 1.0),
+                (-1.0, 0.0),
+            ],
             Self::Small => [(1.0, angle), (0.0, 1.0), (0.0, 0.0)],
         };
         parts.map(|(along, across)| along * vector + across * left(vector))
@@ -71,17 +75,37 @@ pub(crate) struct Prop {
 type Measures = [(f64, Vector6<f64>, Matrix6<f64>); 3];
 
 impl<'a, Law: Envelope> Corotational<'a, Law> {
-    pub fn new(structure: &'a Structure, laws: Vec<Law>, rotations: Rotations, control: Control) -> Self {
+    pub fn new(
+        structure: &'a Structure,
+        laws: Vec<Law>,
+        rotations: Rotations,
+        control: Control,
+    ) -> Self {
         let mut places = vec![None; structure.assembly.blocks.len()];
         structure
             .assembly
             .free_blocks()
             .zip(0..)
-            .for_each(|((at, block), order)| places[at] = Some((3 * order, block.polygon.radius())));
-        let laws = laws.into_iter().map(|law| (law, Default::default())).collect();
+            .for_each(|((at, block), order)| {
+                places[at] = Some((3 * order, block.polygon.radius()))
+            });
+        let laws = laws
+            .into_iter()
+            .map(|law| (law, Default::default()))
+            .collect();
         let audit = Audit::new(structure.assembly.joints.len());
         let checked = Certificate::default();
-        Self { structure, rotations, control, laws, places, weight: 1.0, props: Vec::new(), audit, checked }
+        Self {
+            structure,
+            rotations,
+            control,
+            laws,
+            places,
+            weight: 1.0,
+            props: Vec::new(),
+            audit,
+            checked,
+        }
     }
 
     pub fn propped(self, props: Vec<Prop>) -> Self {
@@ -89,25 +113,40 @@ impl<'a, Law: Envelope> Corotational<'a, Law> {
     }
 
     pub fn at_rest(&self) -> PathPoint {
-        PathPoint { unknowns: vec![0.0; 3 * self.places.iter().flatten().count()], multiplier: 0.0 }
+        PathPoint {
+            unknowns: vec![0.0; 3 * self.places.iter().flatten().count()],
+            multiplier: 0.0,
+        }
     }
 
     /// The furthest that any block moves between two points, in its own radii.
     pub fn stride(&self, from: &PathPoint, to: &PathPoint) -> f64 {
-        let own =
-            |&(at, radius): &(usize, f64)| (at..at + 3).map(move |at| (to.unknowns[at] - from.unknowns[at]) / radius);
-        self.places.iter().flatten().flat_map(own).fold(0.0, |most, moved| moved.abs().max(most))
+        let own = |&(at, radius): &(usize, f64)| {
+            (at..at + 3).map(move |at| (to.unknowns[at] - from.unknowns[at]) / radius)
+        };
+        self.places
+            .iter()
+            .flatten()
+            .flat_map(own)
+            .fold(0.0, |most, moved| moved.abs().max(most))
     }
 
     fn motion(&self, unknowns: &[f64], block: usize) -> (Point, f64) {
-        let own = |(at, radius): (usize, f64)| (Point::new(unknowns[at], unknowns[at + 1]), unknowns[at + 2] / radius);
+        let own = |(at, radius): (usize, f64)| {
+            (
+                Point::new(unknowns[at], unknowns[at + 1]),
+                unknowns[at + 2] / radius,
+            )
+        };
         self.places[block].map_or((Point::zeros(), 0.0), own)
     }
 
     /// The displacement of a block's point, and its derivatives by the block's rotation.
     fn displaced(&self, unknowns: &[f64], block: usize, at: Point) -> [Point; 3] {
-        let ((shift, angle), arm) =
-            (self.motion(unknowns, block), at - self.structure.assembly.blocks[block].polygon.centroid);
+        let ((shift, angle), arm) = (
+            self.motion(unknowns, block),
+            at - self.structure.assembly.blocks[block].polygon.centroid,
+        );
         let [_, rate, curve] = self.rotations.turned(arm, angle);
         // Not the turned arm less the arm, whose round-off a stiff joint would feel.
         let (along, across) = match self.rotations {
@@ -119,12 +158,23 @@ impl<'a, Law: Envelope> Corotational<'a, Law> {
     }
 
     fn measures(&self, unknowns: &[f64], joint: &Joint) -> Measures {
-        let [a, b] = joint.blocks.map(|block| self.displaced(unknowns, block, joint.midpoint()));
+        let [a, b] = joint
+            .blocks
+            .map(|block| self.displaced(unknowns, block, joint.midpoint()));
         let [first, second] = joint.blocks.map(|block| self.motion(unknowns, block).1);
-        let spread =
-            SMatrix::<f64, 2, 6>::from_columns(&[-Point::x(), -Point::y(), -a[1], Point::x(), Point::y(), b[1]]);
-        let (jump, mean, relative) =
-            (b[0] - a[0], Vector6::new(0.0, 0.0, 0.5, 0.0, 0.0, 0.5), Vector6::new(0.0, 0.0, -1.0, 0.0, 0.0, 1.0));
+        let spread = SMatrix::<f64, 2, 6>::from_columns(&[
+            -Point::x(),
+            -Point::y(),
+            -a[1],
+            Point::x(),
+            Point::y(),
+            b[1],
+        ]);
+        let (jump, mean, relative) = (
+            b[0] - a[0],
+            Vector6::new(0.0, 0.0, 0.5, 0.0, 0.0, 0.5),
+            Vector6::new(0.0, 0.0, -1.0, 0.0, 0.0, 1.0),
+        );
         let [slip, opening] = [-joint.tangent(), joint.normal()].map(|axis| {
             let still = [axis, Point::zeros(), Point::zeros()];
             let [axis, rate, curve] = if self.rotations == Rotations::Small {
@@ -133,11 +183,16 @@ impl<'a, Law: Envelope> Corotational<'a, Law> {
                 self.rotations.turned(axis, (first + second) / 2.0)
             };
             let swing = spread.tr_mul(&rate);
-            let mut hessian =
-                mean * swing.transpose() + swing * mean.transpose() + mean * mean.transpose() * curve.dot(&jump);
+            let mut hessian = mean * swing.transpose()
+                + swing * mean.transpose()
+                + mean * mean.transpose() * curve.dot(&jump);
             hessian[(2, 2)] -= axis.dot(&a[2]);
             hessian[(5, 5)] += axis.dot(&b[2]);
-            (axis.dot(&jump), spread.tr_mul(&axis) + mean * rate.dot(&jump), hessian)
+            (
+                axis.dot(&jump),
+                spread.tr_mul(&axis) + mean * rate.dot(&jump),
+                hessian,
+            )
         });
         let (sine, cosine) = ((second - first) / 2.0).sin_cos();
         let [slope, rate, curve] = if self.rotations == Rotations::Finite {
@@ -145,13 +200,26 @@ impl<'a, Law: Envelope> Corotational<'a, Law> {
         } else {
             [second - first, 1.0, 0.0]
         };
-        [slip, opening, (slope, relative * rate, relative * relative.transpose() * curve)]
+        [
+            slip,
+            opening,
+            (
+                slope,
+                relative * rate,
+                relative * relative.transpose() * curve,
+            ),
+        ]
     }
 
     /// Each of a block's unknowns, with the factor that scales its equation.
     fn freedoms(&self, block: usize) -> [Option<(usize, f64)>; 3] {
         [0, 1, 2].map(|freedom| {
-            self.places[block].map(|(at, radius)| (at + freedom, if freedom == 2 { radius.recip() } else { 1.0 }))
+            self.places[block].map(|(at, radius)| {
+                (
+                    at + freedom,
+                    if freedom == 2 { radius.recip() } else { 1.0 },
+                )
+            })
         })
     }
 
@@ -165,14 +233,23 @@ impl<'a, Law: Envelope> Corotational<'a, Law> {
         for (joint, (law, state)) in assembly.joints.iter().zip(&self.laws) {
             let jump = Vector3::from(self.measures(unknowns, joint).map(|measure| measure.0));
             let force = law.respond(state, jump).force;
-            joints.push(Wrench::from((joint.tangent() * force.x - joint.normal() * force.y).push(-force.z)));
+            joints.push(Wrench::from(
+                (joint.tangent() * force.x - joint.normal() * force.y).push(-force.z),
+            ));
             let open = jump.y + jump.z.abs() * joint.half_length() > 2e-3 * joint.half_length();
             cracks.extend(open.then(|| joint.ends.map(|end| pose(joint.blocks[0]).place(end))));
         }
-        let mut pressures = assembly.pressures(&Forces { joints, links: Vec::new() });
-        pressures.iter_mut().for_each(|([a, b], at, _)| *at = pose(*a).place(*at).lerp(&pose(*b).place(*at), 0.5));
+        let mut pressures = assembly.pressures(&Forces {
+            joints,
+            links: Vec::new(),
+        });
+        pressures
+            .iter_mut()
+            .for_each(|([a, b], at, _)| *at = pose(*a).place(*at).lerp(&pose(*b).place(*at), 0.5));
         Frame {
-            poses: (0..assembly.blocks.len()).map(|block| Some(pose(block))).collect(),
+            poses: (0..assembly.blocks.len())
+                .map(|block| Some(pose(block)))
+                .collect(),
             pressures,
             cracks,
             ties: Vec::new(),
@@ -181,7 +258,13 @@ impl<'a, Law: Envelope> Corotational<'a, Law> {
 }
 
 impl<Law: Envelope> Problem for Corotational<'_, Law> {
-    fn linearise(&self, PathPoint { unknowns, multiplier }: &PathPoint) -> Linearised {
+    fn linearise(
+        &self,
+        PathPoint {
+            unknowns,
+            multiplier,
+        }: &PathPoint,
+    ) -> Linearised {
         let assembly = self.structure.assembly;
         let mut near = Linearised {
             residual: vec![0.0; unknowns.len()],
@@ -193,51 +276,105 @@ impl<Law: Envelope> Problem for Corotational<'_, Law> {
             let measures = self.measures(unknowns, joint);
             let response = law.respond(state, measures.map(|measure| measure.0).into());
             let gradients = SMatrix::<f64, 6, 3>::from_columns(&measures.map(|measure| measure.1));
-            let geometric: Matrix6<f64> =
-                measures.iter().zip(&response.force).map(|(measure, &force)| measure.2 * force).sum();
-            let (force, stiffness) =
-                (gradients * response.force, gradients * response.tangent * gradients.transpose() + geometric);
+            let geometric: Matrix6<f64> = measures
+                .iter()
+                .zip(&response.force)
+                .map(|(measure, &force)| measure.2 * force)
+                .sum();
+            let (force, stiffness) = (
+                gradients * response.force,
+                gradients * response.tangent * gradients.transpose() + geometric,
+            );
             let freedoms = joint.blocks.map(|block| self.freedoms(block)).concat();
-            let free = || freedoms.iter().enumerate().filter_map(|(local, freedom)| Some((local, (*freedom)?)));
+            let free = || {
+                freedoms
+                    .iter()
+                    .enumerate()
+                    .filter_map(|(local, freedom)| Some((local, (*freedom)?)))
+            };
             for (i, (row, scale)) in free() {
                 near.residual[row] += scale * force[i];
-                near.tangent
-                    .extend(free().map(|(j, (column, other))| (row, column, scale * other * stiffness[(i, j)])));
+                near.tangent.extend(
+                    free().map(|(j, (column, other))| {
+                        (row, column, scale * other * stiffness[(i, j)])
+                    }),
+                );
             }
         }
         for load in self.structure.loads() {
-            let [Some(x), Some(y), Some((turn, scale))] = self.freedoms(load.block) else { continue };
-            let ([_, rate, curve], factor) =
-                (self.displaced(unknowns, load.block, load.at), if load.live { *multiplier } else { self.weight });
-            for (row, force) in
-                [(x.0, load.force.x), (y.0, load.force.y), (turn, scale * (load.force.dot(&rate) + load.couple))]
-            {
+            let [Some(x), Some(y), Some((turn, scale))] = self.freedoms(load.block) else {
+                continue;
+            };
+            let ([_, rate, curve], factor) = (
+                self.displaced(unknowns, load.block, load.at),
+                if load.live { *multiplier } else { self.weight },
+            );
+            for (row, force) in [
+                (x.0, load.force.x),
+                (y.0, load.force.y),
+                (turn, scale * (load.force.dot(&rate) + load.couple)),
+            ] {
                 near.residual[row] -= factor * force;
                 near.load[row] += if load.live { force } else { 0.0 };
                 near.scale += force.abs() * factor.abs().max(1e-3);
             }
-            near.tangent.push((turn, turn, -factor * scale * scale * load.force.dot(&curve)));
+            near.tangent
+                .push((turn, turn, -factor * scale * scale * load.force.dot(&curve)));
         }
-        for &Prop { point: Control { block, at, direction }, stiffness } in &self.props {
-            let [moved, rate, curve] = self.displaced(unknowns, block, at).map(|part| part.dot(&direction));
-            let slopes = self.freedoms(block).into_iter().zip([direction.x, direction.y, rate]);
-            let slopes: Vec<_> =
-                slopes.filter_map(|(freedom, slope)| freedom.map(|(at, scale)| (at, scale * slope))).collect();
+        for &Prop {
+            point:
+                Control {
+                    block,
+                    at,
+                    direction,
+                },
+            stiffness,
+        } in &self.props
+        {
+            let [moved, rate, curve] = self
+                .displaced(unknowns, block, at)
+                .map(|part| part.dot(&direction));
+            let slopes = self
+                .freedoms(block)
+                .into_iter()
+                .zip([direction.x, direction.y, rate]);
+            let slopes: Vec<_> = slopes
+                .filter_map(|(freedom, slope)| freedom.map(|(at, scale)| (at, scale * slope)))
+                .collect();
             for &(row, slope) in &slopes {
                 near.residual[row] += stiffness * moved * slope;
-                near.tangent.extend(slopes.iter().map(|&(column, other)| (row, column, stiffness * slope * other)));
+                near.tangent.extend(
+                    slopes
+                        .iter()
+                        .map(|&(column, other)| (row, column, stiffness * slope * other)),
+                );
             }
-            let turning = |(turn, scale): (usize, f64)| (turn, turn, stiffness * moved * curve * scale * scale);
+            let turning = |(turn, scale): (usize, f64)| {
+                (turn, turn, stiffness * moved * curve * scale * scale)
+            };
             near.tangent.extend(self.freedoms(block)[2].map(turning));
         }
         near
     }
 
     fn control(&self, unknowns: &[f64]) -> (f64, Vec<f64>) {
-        let (Control { block, at, direction }, mut gradient) = (self.control, vec![0.0; unknowns.len()]);
+        let (
+            Control {
+                block,
+                at,
+                direction,
+            },
+            mut gradient,
+        ) = (self.control, vec![0.0; unknowns.len()]);
         let [displacement, rate, _] = self.displaced(unknowns, block, at);
-        for (freedom, slope) in self.freedoms(block).into_iter().zip([direction.x, direction.y, direction.dot(&rate)]) {
-            freedom.into_iter().for_each(|(at, scale)| gradient[at] = scale * slope);
+        for (freedom, slope) in
+            self.freedoms(block)
+                .into_iter()
+                .zip([direction.x, direction.y, direction.dot(&rate)])
+        {
+            freedom
+                .into_iter()
+                .for_each(|(at, scale)| gradient[at] = scale * slope);
         }
         (displacement.dot(&direction), gradient)
     }
@@ -246,7 +383,10 @@ impl<Law: Envelope> Problem for Corotational<'_, Law> {
         let assembly = self.structure.assembly;
         let mut joints = Vec::new();
         for (index, joint) in assembly.joints.iter().enumerate() {
-            let jump = self.measures(&at.unknowns, joint).map(|measure| measure.0).into();
+            let jump = self
+                .measures(&at.unknowns, joint)
+                .map(|measure| measure.0)
+                .into();
             let (law, state) = &mut self.laws[index];
             let response = law.respond(state, jump);
             *state = response.state;
@@ -295,23 +435,57 @@ mod tests {
         let assembly = crate::testing::assembly(
             serde_json::json!({ "template": { "type": "arch", "span": 2, "thickness": 0.8, "voussoirs": 3 } }),
         );
-        let contact = |_| Contact { friction: 0.0, compression: 0.0, normal_stiffness: 0.0, shear_stiffness: 0.0 };
-        let structure = Structure::new(&assembly, Vec::new(), Vec::new(), &contact, vec![1e-6; assembly.blocks.len()]);
-        let laws = assembly.joints.iter().map(|_| law(Bed { length: 0.8, normal: 90.0, shear: 40.0 })).collect();
+        let contact = |_| Contact {
+            friction: 0.0,
+            compression: 0.0,
+            normal_stiffness: 0.0,
+            shear_stiffness: 0.0,
+        };
+        let structure = Structure::new(
+            &assembly,
+            Vec::new(),
+            Vec::new(),
+            &contact,
+            vec![1e-6; assembly.blocks.len()],
+        );
+        let laws = assembly
+            .joints
+            .iter()
+            .map(|_| {
+                law(Bed {
+                    length: 0.8,
+                    normal: 90.0,
+                    shear: 40.0,
+                })
+            })
+            .collect();
         let mut problem = Corotational::new(
             &structure,
             laws,
             rotations,
-            Control { block: 0, at: Point::zeros(), direction: Point::x() },
+            Control {
+                block: 0,
+                at: Point::zeros(),
+                direction: Point::x(),
+            },
         );
-        problem.commit(&PathPoint { unknowns: earlier, multiplier: 0.0 });
+        problem.commit(&PathPoint {
+            unknowns: earlier,
+            multiplier: 0.0,
+        });
         let near = |column: usize, by: f64| {
             let mut unknowns = unknowns.clone();
             unknowns[column] += by;
-            problem.linearise(&PathPoint { unknowns, multiplier: 0.3 })
+            problem.linearise(&PathPoint {
+                unknowns,
+                multiplier: 0.3,
+            })
         };
         let mut tangent = SMatrix::<f64, 9, 9>::zeros();
-        near(0, 0.0).tangent.iter().for_each(|&(row, column, value)| tangent[(row, column)] += value);
+        near(0, 0.0)
+            .tangent
+            .iter()
+            .for_each(|&(row, column, value)| tangent[(row, column)] += value);
         let differences = SMatrix::<f64, 9, 9>::from_fn(|row, column| {
             (near(column, 1e-8).residual[row] - near(column, -1e-8).residual[row]) / 2e-8
         });

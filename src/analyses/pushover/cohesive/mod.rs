@@ -16,7 +16,8 @@ use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 pub(crate) use options::CohesiveOptions;
 
-const PAIRED: &str = "Each joint keeps its two blocks and its full length, however far it slides. None crushes.";
+const PAIRED: &str =
+    "Each joint keeps its two blocks and its full length, however far it slides. None crushes.";
 
 impl Analysis for CohesiveOptions {
     const TITLE: &str = "Cohesive pushover";
@@ -26,7 +27,12 @@ impl Analysis for CohesiveOptions {
     type Input = ();
     type Result = PushoverResult;
 
-    fn run(&self, job: &mut Job, _: &(), on_interim: Interim<PushoverResult>) -> Result<PushoverResult> {
+    fn run(
+        &self,
+        job: &mut Job,
+        _: &(),
+        on_interim: Interim<PushoverResult>,
+    ) -> Result<PushoverResult> {
         run::run(job, self, on_interim)
     }
 

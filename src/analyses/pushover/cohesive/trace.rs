@@ -8,7 +8,9 @@ use crate::base::error::Result;
 use crate::base::progress::Monitor;
 use crate::geometry::plane::Point;
 use crate::materials::joints::Envelope;
-use crate::numerics::nonlinear::newton::{Constraint, Converged, PathPoint, Problem, advance, relax};
+use crate::numerics::nonlinear::newton::{
+    Constraint, Converged, PathPoint, Problem, advance, relax,
+};
 use crate::numerics::vector::dot;
 
 /// The first step, and the shortest, as shares of a full one. Joints crack long before blocks visibly move.
@@ -40,10 +42,21 @@ pub(crate) fn trace<Law: Envelope>(
     monitor: Monitor,
     on_step: &dyn Fn(&Path),
 ) -> Result<(Path, Findings)> {
-    let mut path = Path { stop: Stop::NoConvergence, ..Path::default() };
-    let Some(mut point) = weigh_down(&mut problem) else { return Ok((path, Findings::default())) };
+    let mut path = Path {
+        stop: Stop::NoConvergence,
+        ..Path::default()
+    };
+    let Some(mut point) = weigh_down(&mut problem) else {
+        return Ok((path, Findings::default()));
+    };
     let Some(certificate) = problem.checked.passed() else {
-        return Ok((path, Findings { failure: Some(problem.checked), share_created: 0.0 }));
+        return Ok((
+            path,
+            Findings {
+                failure: Some(problem.checked),
+                share_created: 0.0,
+            },
+        ));
     };
     path.certificate = certificate;
     let mut failure = None;
@@ -56,7 +69,8 @@ pub(crate) fn trace<Law: Envelope>(
         frame: problem.frame(&at.unknowns),
     };
     (path.stop, path.stations) = (Stop::Running, vec![station(&problem, &point)]);
-    let (mut before, mut length, mut reached, mut peak) = (point.clone(), FIRST * step, 0.0, 0.0f64);
+    let (mut before, mut length, mut reached, mut peak) =
+        (point.clone(), FIRST * step, 0.0, 0.0f64);
     path.stop = loop {
         monitor.named("Pushing over").report(reached / limit)?;
         path.steps += 1;
@@ -65,39 +79,68 @@ pub(crate) fn trace<Law: Envelope>(
         } else if path.steps > 4 * MAX_STEPS {
             break Stop::StepLimit;
         }
-        let chord: Vec<f64> = point.unknowns.iter().zip(&before.unknowns).map(|(now, then)| now - then).collect();
-        let (span, advanced) = (dot(&chord, &chord).sqrt(), reached + datum - problem.control(&before.unknowns).0);
-        let (constraint, onward) =
-            match by_arc_length && span > 0.0 && reached + 2.0 * advanced.abs() * length / span < limit {
-                true => (Constraint::ArcLength(length), length / span),
-                false => (
-                    Constraint::Displacement(datum + (reached + length).min(limit)),
-                    length.min(limit - reached) / advanced,
-                ),
-            };
+        let chord: Vec<f64> = point
+            .unknowns
+            .iter()
+            .zip(&before.unknowns)
+            .map(|(now, then)| now - then)
+            .collect();
+        let (span, advanced) = (
+            dot(&chord, &chord).sqrt(),
+            reached + datum - problem.control(&before.unknowns).0,
+        );
+        let (constraint, onward) = match by_arc_length
+            && span > 0.0
+            && reached + 2.0 * advanced.abs() * length / span < limit
+        {
+            true => (Constraint::ArcLength(length), length / span),
+            false => (
+                Constraint::Displacement(datum + (reached + length).min(limit)),
+                length.min(limit - reached) / advanced,
+            ),
+        };
         let onward = if onward.is_finite() { onward } else { 0.0 };
-        let unknowns = point.unknowns.iter().zip(&chord).map(|(now, change)| now + onward * change).collect();
-        let guess =
-            PathPoint { unknowns, multiplier: point.multiplier + onward * (point.multiplier - before.multiplier) };
+        let unknowns = point
+            .unknowns
+            .iter()
+            .zip(&chord)
+            .map(|(now, change)| now + onward * change)
+            .collect();
+        let guess = PathPoint {
+            unknowns,
+            multiplier: point.multiplier + onward * (point.multiplier - before.multiplier),
+        };
         // An arc meets the path behind as well as ahead.
         let ahead = |found: &Converged| {
-            !by_arc_length || dot(&found.point.unknowns, &chord) - dot(&point.unknowns, &chord) >= -0.9 * span * length
+            !by_arc_length
+                || dot(&found.point.unknowns, &chord) - dot(&point.unknowns, &chord)
+                    >= -0.9 * span * length
         };
         let gradual = |found: &Converged| {
-            found.point.multiplier >= point.multiplier - ABRUPT * peak && problem.stride(&point, &found.point) <= LEAP
+            found.point.multiplier >= point.multiplier - ABRUPT * peak
+                && problem.stride(&point, &found.point) <= LEAP
         };
-        let found = match advance(&problem, &point, guess, constraint).filter(ahead).filter(gradual) {
+        let found = match advance(&problem, &point, guess, constraint)
+            .filter(ahead)
+            .filter(gradual)
+        {
             Some(found) => found,
             None if length > SHORTEST * step => {
                 length /= 2.0;
                 continue;
             }
             None => {
-                let beyond = Constraint::Displacement(datum + (reached + 10.0 * FIRST * step).min(limit));
+                let beyond =
+                    Constraint::Displacement(datum + (reached + 10.0 * FIRST * step).min(limit));
                 let found = relax(&mut problem, &point, beyond);
                 let found = found.filter(|found| problem.stride(&point, &found.point) <= LEAP);
-                let Some(found) = found else { break Stop::NoConvergence };
-                path.snaps.extend(((found.point.multiplier - point.multiplier).abs() > 0.01 * peak).then_some(reached));
+                let Some(found) = found else {
+                    break Stop::NoConvergence;
+                };
+                path.snaps.extend(
+                    ((found.point.multiplier - point.multiplier).abs() > 0.01 * peak)
+                        .then_some(reached),
+                );
                 (point, length) = (found.point.clone(), FIRST * step);
                 found
             }
@@ -115,20 +158,39 @@ pub(crate) fn trace<Law: Envelope>(
         (reached, peak) = (next.displacement, peak.max(next.multiplier));
         if next.multiplier < LOST * peak {
             // An arc can turn onto the path of unloading, which also comes to no load, but is no collapse.
-            let at_peak = path.stations.iter().find(|station| station.multiplier == peak);
+            let at_peak = path
+                .stations
+                .iter()
+                .find(|station| station.multiplier == peak);
             if at_peak.is_some_and(|station| next.displacement < station.displacement) {
                 break Stop::NoConvergence;
             }
-            path.stations.truncate(path.stations.iter().rposition(|station| station.multiplier > 0.0).unwrap_or(0) + 1);
+            path.stations.truncate(
+                path.stations
+                    .iter()
+                    .rposition(|station| station.multiplier > 0.0)
+                    .unwrap_or(0)
+                    + 1,
+            );
             path.end_at_zero(next);
             break Stop::ZeroLoad;
         }
         path.stations.push(next);
         on_step(&path);
         before = std::mem::replace(&mut point, found.point);
-        length = if found.iterations <= EASY { (1.3 * length).min(step) } else { length };
+        length = if found.iterations <= EASY {
+            (1.3 * length).min(step)
+        } else {
+            length
+        };
     };
-    Ok((path, Findings { failure, share_created: problem.audit.share_created() }))
+    Ok((
+        path,
+        Findings {
+            failure,
+            share_created: problem.audit.share_created(),
+        },
+    ))
 }
 
 /// Applies the dead load, in as many steps as it takes.

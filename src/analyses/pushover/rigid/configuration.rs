@@ -51,14 +51,23 @@ impl Configuration {
 
     pub fn moved(&self, structure: &Structure, moves: &[Velocity], share: f64) -> Self {
         let each = self.poses.iter().zip(&structure.assembly.blocks).zip(moves);
-        let poses =
-            each.map(|((pose, block), motion)| pose.swung(pose.place(block.polygon.centroid), &(motion * share)));
-        Self { poses: poses.collect(), ..self.clone() }
+        let poses = each.map(|((pose, block), motion)| {
+            pose.swung(pose.place(block.polygon.centroid), &(motion * share))
+        });
+        Self {
+            poses: poses.collect(),
+            ..self.clone()
+        }
     }
 
     /// How far each contact has ridden up since `earlier`, per unit of the step's `scale`.
     pub fn riding_since(&self, earlier: &Self, scale: f64) -> Rides {
-        let rate = |(edges, ride): (&Edges, &f64)| (*edges, (ride - earlier.rides.get(edges).unwrap_or(&0.0)) / scale);
+        let rate = |(edges, ride): (&Edges, &f64)| {
+            (
+                *edges,
+                (ride - earlier.rides.get(edges).unwrap_or(&0.0)) / scale,
+            )
+        };
         self.rides.iter().map(rate).collect()
     }
 
@@ -71,38 +80,86 @@ impl Configuration {
 
     /// A link as it now lies, and its elongation.
     pub fn link(&self, structure: &Structure, index: usize) -> (Link, f64) {
-        let (rest, mut link) = (&structure.assembly.links[index], structure.assembly.links[index].clone());
-        link.anchors.iter_mut().for_each(|anchor| anchor.at = self.poses[anchor.block].place(anchor.at));
+        let (rest, mut link) = (
+            &structure.assembly.links[index],
+            structure.assembly.links[index].clone(),
+        );
+        link.anchors
+            .iter_mut()
+            .for_each(|anchor| anchor.at = self.poses[anchor.block].place(anchor.at));
         if let (true, [from, to]) = (structure.rods[index].tie, &link.anchors[..]) {
-            let (run, length) = (to.at - from.at, (rest.anchors[1].at - rest.anchors[0].at).norm());
+            let (run, length) = (
+                to.at - from.at,
+                (rest.anchors[1].at - rest.anchors[0].at).norm(),
+            );
             return (
-                Link::between([from.block, to.block], [from.at, to.at], run.normalize(), link.range),
+                Link::between(
+                    [from.block, to.block],
+                    [from.at, to.at],
+                    run.normalize(),
+                    link.range,
+                ),
                 run.norm() - length,
             );
         }
-        let yielded =
-            link.anchors.iter().zip(&rest.anchors).map(|(now, then)| (then.at - now.at).dot(&now.direction)).sum();
+        let yielded = link
+            .anchors
+            .iter()
+            .zip(&rest.anchors)
+            .map(|(now, then)| (then.at - now.at).dot(&now.direction))
+            .sum();
         (link, yielded)
     }
 
     /// With every contact that a move of `reach` could close.
     pub fn snapshot(&self, structure: &Structure, reach: f64) -> Snapshot {
         let rest = structure.assembly;
-        let placed = rest.blocks.iter().zip(&self.poses).zip(&self.fallen).map(|((block, pose), &fallen)| {
-            let vertices = block.polygon.vertices.iter().map(|&vertex| pose.place(vertex)).collect();
-            let polygon = Polygon { vertices, area: block.polygon.area, centroid: pose.place(block.polygon.centroid) };
-            let dead = Wrench::new(0.0, if fallen { 0.0 } else { -block.weight }, 0.0);
-            Block { id: String::new(), polygon, fixed: block.fixed || fallen, dead, live: Wrench::zeros(), ..*block }
-        });
+        let placed = rest.blocks.iter().zip(&self.poses).zip(&self.fallen).map(
+            |((block, pose), &fallen)| {
+                let vertices = block
+                    .polygon
+                    .vertices
+                    .iter()
+                    .map(|&vertex| pose.place(vertex))
+                    .collect();
+                let polygon = Polygon {
+                    vertices,
+                    area: block.polygon.area,
+                    centroid: pose.place(block.polygon.centroid),
+                };
+                let dead = Wrench::new(0.0, if fallen { 0.0 } else { -block.weight }, 0.0);
+                Block {
+                    id: String::new(),
+                    polygon,
+                    fixed: block.fixed || fallen,
+                    dead,
+                    live: Wrench::zeros(),
+                    ..*block
+                }
+            },
+        );
         let mut blocks: Vec<Block> = placed.collect();
-        for load in structure.forces.iter().filter(|load| !self.fallen[load.block]) {
+        for load in structure
+            .forces
+            .iter()
+            .filter(|load| !self.fallen[load.block])
+        {
             let block = &mut blocks[load.block];
-            let about = wrench(load.force, self.poses[load.block].place(load.at) - block.polygon.centroid)
-                + Wrench::z() * load.couple;
-            *(if load.live { &mut block.live } else { &mut block.dead }) += about;
+            let about = wrench(
+                load.force,
+                self.poses[load.block].place(load.at) - block.polygon.centroid,
+            ) + Wrench::z() * load.couple;
+            *(if load.live {
+                &mut block.live
+            } else {
+                &mut block.dead
+            }) += about;
         }
-        let polygons: Vec<_> =
-            blocks.iter().zip(&self.fallen).map(|(block, fallen)| (!fallen).then_some(&block.polygon)).collect();
+        let polygons: Vec<_> = blocks
+            .iter()
+            .zip(&self.fallen)
+            .map(|(block, fallen)| (!fallen).then_some(&block.polygon))
+            .collect();
         let (mut joints, mut edges, mut gaps) = (Vec::new(), Vec::new(), Vec::new());
         for found in find_approaches(&polygons, reach, |block| blocks[block].fixed) {
             let pair = found.edges.map(|(block, _)| block);
@@ -114,29 +171,69 @@ impl Configuration {
             }
             let contact = (structure.contact)(pair);
             let compression = contact.compression * (found.ends[1] - found.ends[0]).norm();
-            let strength = Strength { friction: contact.friction, cohesion: 0.0, tension: 0.0, compression };
-            joints.push(Joint { blocks: pair, ends: found.ends, strength });
+            let strength = Strength {
+                friction: contact.friction,
+                cohesion: 0.0,
+                tension: 0.0,
+                compression,
+            };
+            joints.push(Joint {
+                blocks: pair,
+                ends: found.ends,
+                strength,
+            });
             edges.push(found.edges);
-            let misfit = structure.misfits.get(&found.edges).copied().unwrap_or_default();
+            let misfit = structure
+                .misfits
+                .get(&found.edges)
+                .copied()
+                .unwrap_or_default();
             gaps.push([0, 1].map(|end| found.gaps[end] - misfit[end]));
         }
         let whole = |&index: &usize| {
-            self.taut_at[index].is_some() && rest.links[index].anchors.iter().all(|anchor| !self.fallen[anchor.block])
+            self.taut_at[index].is_some()
+                && rest.links[index]
+                    .anchors
+                    .iter()
+                    .all(|anchor| !self.fallen[anchor.block])
         };
         let (links, stretched) = (0..rest.links.len())
             .filter(whole)
             .map(|index| (self.link(structure, index), index))
             .map(|((link, by), index)| (link, (index, by)))
             .unzip();
-        Snapshot { assembly: Assembly { origin: rest.origin, blocks, joints, links }, edges, gaps, links: stretched }
+        Snapshot {
+            assembly: Assembly {
+                origin: rest.origin,
+                blocks,
+                joints,
+                links,
+            },
+            edges,
+            gaps,
+            links: stretched,
+        }
     }
 }
 
 impl Snapshot {
-    pub fn frame(&self, structure: &Structure, configuration: &Configuration, forces: &Forces) -> Frame {
-        let poses =
-            configuration.poses.iter().zip(&configuration.fallen).map(|(pose, fallen)| (!fallen).then_some(*pose));
-        let ties = self.assembly.links.iter().zip(&self.links).filter(|(_, (index, _))| structure.rods[*index].tie);
+    pub fn frame(
+        &self,
+        structure: &Structure,
+        configuration: &Configuration,
+        forces: &Forces,
+    ) -> Frame {
+        let poses = configuration
+            .poses
+            .iter()
+            .zip(&configuration.fallen)
+            .map(|(pose, fallen)| (!fallen).then_some(*pose));
+        let ties = self
+            .assembly
+            .links
+            .iter()
+            .zip(&self.links)
+            .filter(|(_, (index, _))| structure.rods[*index].tie);
         let original = self
             .assembly
             .joints
@@ -144,12 +241,16 @@ impl Snapshot {
             .zip(&self.gaps)
             .zip(&self.edges)
             .filter(|(_, edges)| structure.misfits.contains_key(*edges));
-        let open = original.filter(|((joint, gaps), _)| gaps[0].max(gaps[1]) > CRACKED * 2.0 * joint.half_length());
+        let open = original.filter(|((joint, gaps), _)| {
+            gaps[0].max(gaps[1]) > CRACKED * 2.0 * joint.half_length()
+        });
         Frame {
             poses: poses.collect(),
             pressures: self.assembly.pressures(forces),
             cracks: open.map(|((joint, _), _)| joint.ends).collect(),
-            ties: ties.map(|(link, _)| [link.anchors[0].at, link.anchors[1].at]).collect(),
+            ties: ties
+                .map(|(link, _)| [link.anchors[0].at, link.anchors[1].at])
+                .collect(),
         }
     }
 
@@ -157,6 +258,8 @@ impl Snapshot {
     pub fn reaction(&self, block: usize, forces: &Forces) -> Point {
         let system = self.assembly.system();
         let noise = 1e-8 * system.total(&system.dead());
-        system.reactions(forces)[block].xy().map(|part| if part.abs() < noise { 0.0 } else { part })
+        system.reactions(forces)[block]
+            .xy()
+            .map(|part| if part.abs() < noise { 0.0 } else { part })
     }
 }

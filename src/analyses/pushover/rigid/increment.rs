@@ -55,9 +55,22 @@ impl Increment {
     /// Whether a joint that bears slides by more than a tenth of the greatest move.
     pub fn slides(&self, assembly: &Assembly) -> bool {
         let system = assembly.system();
-        let (far, heavy) = (0.1 * system.top_speed(&self.moves), 1e-4 * system.total(&system.dead()));
-        let slip = |index: usize| system.jump(index, &self.moves).xy().dot(&assembly.joints[index].tangent()).abs();
-        self.forces.joints.iter().enumerate().any(|(index, force)| force.xy().norm() > heavy && slip(index) > far)
+        let (far, heavy) = (
+            0.1 * system.top_speed(&self.moves),
+            1e-4 * system.total(&system.dead()),
+        );
+        let slip = |index: usize| {
+            system
+                .jump(index, &self.moves)
+                .xy()
+                .dot(&assembly.joints[index].tangent())
+                .abs()
+        };
+        self.forces
+            .joints
+            .iter()
+            .enumerate()
+            .any(|(index, force)| force.xy().norm() > heavy && slip(index) > far)
     }
 }
 
@@ -77,27 +90,46 @@ pub(crate) struct Stepper<'a> {
 
 /// How far some moves go, as a share of a full step of this length.
 pub(crate) fn travel(system: &System<3>, moves: &[Velocity], step: f64) -> f64 {
-    moves.iter().map(|motion| motion.z.abs() / FULL_TURN).fold(system.top_speed(moves) / step, f64::max)
+    moves
+        .iter()
+        .map(|motion| motion.z.abs() / FULL_TURN)
+        .fold(system.top_speed(moves) / step, f64::max)
 }
 
 impl Stepper<'_> {
     /// For each variable, its gap at no force and its compliance.
     fn springs(&self, now: &Snapshot, configuration: &Configuration) -> Vec<(f64, f64)> {
         let compliance = |stiffness: f64| if self.elastic { stiffness.recip() } else { 0.0 };
-        let joints = now.assembly.joints.iter().zip(&now.gaps).zip(&now.edges).flat_map(|((joint, gaps), edges)| {
-            let contact = (self.structure.contact)(joint.blocks);
-            // Half of the joint bears at each end.
-            let normal = compliance(contact.normal_stiffness * joint.half_length());
-            let shear = compliance(contact.shear_stiffness * 2.0 * joint.half_length());
-            let ride = configuration.rides.get(edges).filter(|_| self.elastic).unwrap_or(&0.0);
-            [
-                (gaps[0] - ride, normal),
-                (gaps[1] - ride, normal),
-                (-shear * configuration.shears.get(edges).unwrap_or(&0.0), shear),
-            ]
-        });
+        let joints = now
+            .assembly
+            .joints
+            .iter()
+            .zip(&now.gaps)
+            .zip(&now.edges)
+            .flat_map(|((joint, gaps), edges)| {
+                let contact = (self.structure.contact)(joint.blocks);
+                // Half of the joint bears at each end.
+                let normal = compliance(contact.normal_stiffness * joint.half_length());
+                let shear = compliance(contact.shear_stiffness * 2.0 * joint.half_length());
+                let ride = configuration
+                    .rides
+                    .get(edges)
+                    .filter(|_| self.elastic)
+                    .unwrap_or(&0.0);
+                [
+                    (gaps[0] - ride, normal),
+                    (gaps[1] - ride, normal),
+                    (
+                        -shear * configuration.shears.get(edges).unwrap_or(&0.0),
+                        shear,
+                    ),
+                ]
+            });
         let slack = |&(link, elongation): &(usize, f64)| {
-            (configuration.taut_at[link].unwrap_or(0.0) - elongation, compliance(self.structure.rods[link].stiffness))
+            (
+                configuration.taut_at[link].unwrap_or(0.0) - elongation,
+                compliance(self.structure.rods[link].stiffness),
+            )
         };
         joints.chain(now.links.iter().map(slack)).collect()
     }
@@ -124,14 +156,19 @@ impl Stepper<'_> {
             Drive::Hold => programme.costs[springs.len()] *= LEAN,
             Drive::Support(support, by) => {
                 statics.add_equilibrium(&mut programme, &system.dead(), |_| None);
-                for (variable, _, action) in Statics::actions(&system).filter(|&(_, block, _)| block == support) {
+                for (variable, _, action) in
+                    Statics::actions(&system).filter(|&(_, block, _)| block == support)
+                {
                     programme.costs[variable] += action.force.xy().dot(&by) / scale;
                 }
             }
         }
         for (variable, &(gap, compliance)) in springs.iter().enumerate() {
             programme.costs[variable] += gap / scale;
-            programme.curvatures.extend(self.elastic.then_some(compliance * statics.force_unit / scale));
+            programme.curvatures.extend(
+                self.elastic
+                    .then_some(compliance * statics.force_unit / scale),
+            );
         }
         for (method, accuracy) in [
             (Method::Structured, FINAL_ACCURACY),
@@ -140,30 +177,50 @@ impl Stepper<'_> {
         ] {
             match self.solver.solve(&programme, method, accuracy, monitor)? {
                 Outcome::Optimal(solution) => {
-                    let multiplier =
-                        loading.as_ref().map_or(0.0, |loading| solution.values[springs.len()] * loading.unit);
-                    let mut moves: Vec<Velocity> =
-                        statics.unscaled_velocities(&solution.duals).iter().map(|motion| motion * scale).collect();
+                    let multiplier = loading
+                        .as_ref()
+                        .map_or(0.0, |loading| solution.values[springs.len()] * loading.unit);
+                    let mut moves: Vec<Velocity> = statics
+                        .unscaled_velocities(&solution.duals)
+                        .iter()
+                        .map(|motion| motion * scale)
+                        .collect();
                     if let Drive::Support(support, by) = drive {
                         moves[support] = by.push(0.0);
                     }
-                    let given = springs
-                        .iter()
-                        .zip(&solution.values)
-                        .map(|((gap, compliance), force)| gap + compliance * force * statics.force_unit);
-                    let (forces, offsets) = (statics.forces(&solution.values), offsets(now, given.collect()));
-                    if let Some(certificate) = check_increment(&system, multiplier, &forces, &moves, &offsets, scale) {
+                    let given =
+                        springs
+                            .iter()
+                            .zip(&solution.values)
+                            .map(|((gap, compliance), force)| {
+                                gap + compliance * force * statics.force_unit
+                            });
+                    let (forces, offsets) = (
+                        statics.forces(&solution.values),
+                        offsets(now, given.collect()),
+                    );
+                    if let Some(certificate) =
+                        check_increment(&system, multiplier, &forces, &moves, &offsets, scale)
+                    {
                         let rides = rides(now, &forces, &moves, &offsets);
-                        return Ok(Found::Step(Increment { multiplier, forces, moves, rides, certificate }));
+                        return Ok(Found::Step(Increment {
+                            multiplier,
+                            forces,
+                            moves,
+                            rides,
+                            certificate,
+                        }));
                     }
                 }
-                Outcome::Infeasible(duals) if check_falling(&system, &statics.velocities(&duals)).is_some() => {
+                Outcome::Infeasible(duals)
+                    if check_falling(&system, &statics.velocities(&duals)).is_some() =>
+                {
                     return Ok(Found::Falls(statics.velocities(&duals)));
                 }
                 Outcome::Unbounded(ray)
-                    if loading
-                        .as_ref()
-                        .is_some_and(|_| ray[springs.len()] > 1e-6 * crate::numerics::vector::largest(&ray)) =>
+                    if loading.as_ref().is_some_and(|_| {
+                        ray[springs.len()] > 1e-6 * crate::numerics::vector::largest(&ray)
+                    }) =>
                 {
                     return Ok(Found::Locked);
                 }
@@ -174,17 +231,31 @@ impl Stepper<'_> {
     }
 
     /// Where a share of an increment leads, with the contacts' and the links' memory of it.
-    pub fn after(&self, now: &Snapshot, configuration: &Configuration, step: &Increment, share: f64) -> Configuration {
+    pub fn after(
+        &self,
+        now: &Snapshot,
+        configuration: &Configuration,
+        step: &Increment,
+        share: f64,
+    ) -> Configuration {
         let mut next = configuration.moved(self.structure, &step.moves, share);
-        let shears =
-            now.assembly.joints.iter().zip(&step.forces.joints).map(|(joint, force)| force.xy().dot(&joint.tangent()));
+        let shears = now
+            .assembly
+            .joints
+            .iter()
+            .zip(&step.forces.joints)
+            .map(|(joint, force)| force.xy().dot(&joint.tangent()));
         next.shears = now.edges.iter().copied().zip(shears).collect();
         for (edges, ride) in now.edges.iter().zip(&step.rides).filter(|_| self.elastic) {
             *next.rides.entry(*edges).or_default() += share * ride;
         }
         for &(index, _) in &now.links {
             let (link, elongation) = next.link(self.structure, index);
-            let elastic = if self.elastic { link.range[1] / self.structure.rods[index].stiffness } else { 0.0 };
+            let elastic = if self.elastic {
+                link.range[1] / self.structure.rods[index].stiffness
+            } else {
+                0.0
+            };
             next.taut_at[index] = next.taut_at[index].map(|taut| taut.max(elongation - elastic));
         }
         next
@@ -195,9 +266,15 @@ fn rides(now: &Snapshot, forces: &Forces, moves: &[Velocity], offsets: &Offsets<
     let system = now.assembly.system();
     let faintest = BEARING * system.total(&system.dead());
     let ride = |(index, joint): (usize, &Joint)| {
-        let slip = (system.jump(index, moves) + offsets.joints[index]).xy().dot(&joint.tangent());
+        let slip = (system.jump(index, moves) + offsets.joints[index])
+            .xy()
+            .dot(&joint.tangent());
         let bears = forces.joints[index].xy().dot(&joint.normal()) > faintest;
-        if bears { joint.strength.friction * slip.abs() } else { 0.0 }
+        if bears {
+            joint.strength.friction * slip.abs()
+        } else {
+            0.0
+        }
     };
     now.assembly.joints.iter().enumerate().map(ride).collect()
 }
@@ -206,8 +283,20 @@ fn rides(now: &Snapshot, forces: &Forces, moves: &[Velocity], offsets: &Offsets<
 fn offsets(now: &Snapshot, gaps: Vec<f64>) -> Offsets<3> {
     let jump = |(joint, own): (&Joint, &[f64])| -> Wrench {
         let shift = joint.normal() * (own[0] + own[1]) / 2.0 + joint.tangent() * own[2];
-        join(shift.push(0.0), nalgebra::Vector3::z() * (own[0] - own[1]) / (2.0 * joint.half_length()))
+        join(
+            shift.push(0.0),
+            nalgebra::Vector3::z() * (own[0] - own[1]) / (2.0 * joint.half_length()),
+        )
     };
-    let joints: Vec<Wrench> = now.assembly.joints.iter().zip(gaps.chunks(3)).map(jump).collect();
-    Offsets { links: gaps[3 * joints.len()..].to_vec(), joints }
+    let joints: Vec<Wrench> = now
+        .assembly
+        .joints
+        .iter()
+        .zip(gaps.chunks(3))
+        .map(jump)
+        .collect();
+    Offsets {
+        links: gaps[3 * joints.len()..].to_vec(),
+        joints,
+    }
 }

@@ -18,13 +18,19 @@ use run::PushoverResult;
 
 impl Analysis for PushoverOptions {
     const TITLE: &str = "Pushover";
-    const PURPOSE: &str = "The multiplier against the displacement, from the first movement to collapse.";
+    const PURPOSE: &str =
+        "The multiplier against the displacement, from the first movement to collapse.";
     const NEEDS: &[&str] = &["blocks"];
 
     type Input = ();
     type Result = PushoverResult;
 
-    fn run(&self, job: &mut Job, _: &(), on_interim: Interim<PushoverResult>) -> Result<PushoverResult> {
+    fn run(
+        &self,
+        job: &mut Job,
+        _: &(),
+        on_interim: Interim<PushoverResult>,
+    ) -> Result<PushoverResult> {
         run::run(job, self, on_interim)
     }
 

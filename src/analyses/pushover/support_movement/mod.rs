@@ -17,13 +17,19 @@ use run::MovementResult;
 
 impl Analysis for SupportOptions {
     const TITLE: &str = "Support movement";
-    const PURPOSE: &str = "The cracks and reactions as a support settles or spreads, up to collapse.";
+    const PURPOSE: &str =
+        "The cracks and reactions as a support settles or spreads, up to collapse.";
     const NEEDS: &[&str] = &["blocks"];
 
     type Input = ();
     type Result = MovementResult;
 
-    fn run(&self, job: &mut Job, _: &(), on_interim: Interim<MovementResult>) -> Result<MovementResult> {
+    fn run(
+        &self,
+        job: &mut Job,
+        _: &(),
+        on_interim: Interim<MovementResult>,
+    ) -> Result<MovementResult> {
         run::run(job, self, on_interim)
     }
 

@@ -49,24 +49,47 @@ pub(crate) struct MovementPoint {
 }
 
 /// The document with its template written out, and the block that moves, which may have to be cut from its support.
-fn singled_out(description: &Description, options: &SupportOptions) -> Result<(Description, usize)> {
+fn singled_out(
+    description: &Description,
+    options: &SupportOptions,
+) -> Result<(Description, usize)> {
     let mut description = expand(description)?;
-    let middle = |block: &Block| block.polygon.iter().map(|corner| corner[0]).sum::<f64>() / block.polygon.len() as f64;
-    let supports = || description.blocks.iter().enumerate().filter(|(_, block)| block.fixed);
+    let middle = |block: &Block| {
+        block.polygon.iter().map(|corner| corner[0]).sum::<f64>() / block.polygon.len() as f64
+    };
+    let supports = || {
+        description
+            .blocks
+            .iter()
+            .enumerate()
+            .filter(|(_, block)| block.fixed)
+    };
     let (chosen, _) = match &options.support {
-        Some(id) => supports().find(|(_, block)| block.id == *id).ok_or_else(|| {
-            Error::input("analysis.support", format!("{} is not a fixed block; name one", quoted(id)))
-        })?,
+        Some(id) => supports()
+            .find(|(_, block)| block.id == *id)
+            .ok_or_else(|| {
+                Error::input(
+                    "analysis.support",
+                    format!("{} is not a fixed block; name one", quoted(id)),
+                )
+            })?,
         None => supports()
             .max_by(|a, b| middle(a.1).total_cmp(&middle(b.1)))
             .ok_or_else(|| Error::input("blocks", "there is no support; fix a block"))?,
     };
     // Moving the only support would just carry the structure along.
-    let Some(x) = options.beyond.or((supports().count() == 1).then(|| middle(&description.blocks[chosen]))) else {
+    let Some(x) = options
+        .beyond
+        .or((supports().count() == 1).then(|| middle(&description.blocks[chosen])))
+    else {
         return Ok((description, chosen));
     };
-    let moving = cut_at(&mut description, chosen, x)
-        .ok_or_else(|| Error::input("analysis.beyond", "that x does not cut the support in two; give one within it"))?;
+    let moving = cut_at(&mut description, chosen, x).ok_or_else(|| {
+        Error::input(
+            "analysis.beyond",
+            "that x does not cut the support in two; give one within it",
+        )
+    })?;
     Ok((description, moving))
 }
 
@@ -87,24 +110,62 @@ pub(crate) fn run(
         let point = |at: &crate::analyses::pushover::record::Station| MovementPoint {
             displacement: at.displacement,
             reaction: at.reaction.into(),
-            cracks: at.frame.cracks.iter().map(|ends| ends.map(global)).collect(),
+            cracks: at
+                .frame
+                .cracks
+                .iter()
+                .map(|ends| ends.map(global))
+                .collect(),
         };
-        let (support, curve) = (description.blocks[support].id.clone(), path.stations.iter().map(point).collect());
+        let (support, curve) = (
+            description.blocks[support].id.clone(),
+            path.stations.iter().map(point).collect(),
+        );
         let ending = Some(Ending::new(&model, path));
-        MovementResult { status: Standing::Stable, wedged, support, angle: options.angle, curve, ending, fall: None }
+        MovementResult {
+            status: Standing::Stable,
+            wedged,
+            support,
+            angle: options.angle,
+            curve,
+            ending,
+            fall: None,
+        }
     };
     if let Stance::Falls(fall) = stance {
         let fall = Some(fall);
-        return Ok(MovementResult { status: Standing::Unstable, ending: None, fall, ..result(Path::default()) });
+        return Ok(MovementResult {
+            status: Standing::Unstable,
+            ending: None,
+            fall,
+            ..result(Path::default())
+        });
     }
 
     let (sine, cosine) = options.angle.to_radians().sin_cos();
-    let so_far = tell
-        .as_ref()
-        .map(|tell| |path: &Path| tell(result(Path { stop: Stop::Running, ..path.clone() }), job.warnings.clone()));
-    let (lengths, monitor) = (steps(&model, &options.stepping)?, job.monitor.part(0.02, 1.0));
+    let so_far = tell.as_ref().map(|tell| {
+        |path: &Path| {
+            tell(
+                result(Path {
+                    stop: Stop::Running,
+                    ..path.clone()
+                }),
+                job.warnings.clone(),
+            )
+        }
+    });
+    let (lengths, monitor) = (
+        steps(&model, &options.stepping)?,
+        job.monitor.part(0.02, 1.0),
+    );
     let path = with_structure(&description, &model, |structure| {
-        settle(structure, (support, Point::new(cosine, sine)), lengths, monitor, &throttled(so_far))
+        settle(
+            structure,
+            (support, Point::new(cosine, sine)),
+            lengths,
+            monitor,
+            &throttled(so_far),
+        )
     })?;
     if path.stations.is_empty() && path.ultimate.is_none() {
         return Err(Error::solver(

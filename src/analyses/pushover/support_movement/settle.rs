@@ -21,7 +21,11 @@ pub(crate) fn settle(
     monitor: Monitor,
     on_step: &dyn Fn(&Path),
 ) -> Result<Path> {
-    let mut stepper = Stepper { structure, elastic: false, solver: Solver::default() };
+    let mut stepper = Stepper {
+        structure,
+        elastic: false,
+        solver: Solver::default(),
+    };
     let (mut configuration, mut path) = (Configuration::at_rest(structure), Path::default());
     let (mut reached, mut share, mut jumping) = (0.0, 0.25, false);
     // The last state of rest, to go back to with a shorter step.
@@ -32,9 +36,21 @@ pub(crate) fn settle(
         }
         path.steps += 1;
         let now = configuration.snapshot(structure, REACH * step);
-        let by = if jumping { 0.0 } else { (share * step).min(limit - reached).max(SHORTEST * step) };
-        let progress = monitor.part(reached / limit, reached / limit).named("Moving the support");
-        let found = stepper.solve(&now, &configuration, Drive::Support(support, direction * by), step, progress)?;
+        let by = if jumping {
+            0.0
+        } else {
+            (share * step).min(limit - reached).max(SHORTEST * step)
+        };
+        let progress = monitor
+            .part(reached / limit, reached / limit)
+            .named("Moving the support");
+        let found = stepper.solve(
+            &now,
+            &configuration,
+            Drive::Support(support, direction * by),
+            step,
+            progress,
+        )?;
         let gone = if let Found::Step(found) = &found {
             travel(&now.assembly.system(), &found.moves, step)
         } else {
@@ -43,8 +59,9 @@ pub(crate) fn settle(
         if gone > OVERSHOOT && !jumping && share > SHORTEST {
             share /= 2.0;
             // Perhaps it was the step before that went too far.
-            if let Some((from, then)) =
-                last.clone().filter(|(_, then)| reached - then > 1.5 * share * step && share < 0.1)
+            if let Some((from, then)) = last
+                .clone()
+                .filter(|(_, then)| reached - then > 1.5 * share * step && share < 0.1)
             {
                 (configuration, reached) = (from, then);
                 path.stations.pop();
@@ -70,9 +87,16 @@ pub(crate) fn settle(
             }
             continue;
         }
-        let (frame, reaction) =
-            (now.frame(structure, &configuration, &found.forces), now.reaction(support, &found.forces));
-        path.stations.push(Station { displacement: reached, multiplier: 0.0, reaction, frame });
+        let (frame, reaction) = (
+            now.frame(structure, &configuration, &found.forces),
+            now.reaction(support, &found.forces),
+        );
+        path.stations.push(Station {
+            displacement: reached,
+            multiplier: 0.0,
+            reaction,
+            frame,
+        });
         path.certificate = path.certificate.and(found.certificate);
         path.slid |= found.slides(&now.assembly);
         on_step(&path);
@@ -81,12 +105,19 @@ pub(crate) fn settle(
         }
         let taken = ((limit - reached) / by).min(1.0);
         let mut next = stepper.after(&now, &configuration, &found, taken);
-        for &(link, _) in now.links.iter().filter(|&&(link, by)| by >= structure.rods[link].elongation_limit) {
+        for &(link, _) in now
+            .links
+            .iter()
+            .filter(|&&(link, by)| by >= structure.rods[link].elongation_limit)
+        {
             path.broken.push((link, reached));
             next.taut_at[link] = None;
         }
         last = Some((std::mem::replace(&mut configuration, next), reached));
-        (reached, share) = (reached + taken * by, (share / gone.max(0.7)).clamp(SHORTEST, 1.0));
+        (reached, share) = (
+            reached + taken * by,
+            (share / gone.max(0.7)).clamp(SHORTEST, 1.0),
+        );
     };
     Ok(path)
 }

@@ -48,7 +48,8 @@ impl Line {
 impl Condition {
     pub fn excess(&self, forces: &[f64]) -> f64 {
         let own = &forces[3 * self.joint..][..3];
-        self.weights[0] * own[0] + self.weights[1] * own[1] + self.weights[2] * own[2] - self.strength
+        self.weights[0] * own[0] + self.weights[1] * own[1] + self.weights[2] * own[2]
+            - self.strength
     }
 }
 
@@ -56,7 +57,11 @@ impl Redundants {
     /// sign · V ≤ C + μN.
     pub fn sliding(&self, joint: usize, sign: f64) -> Condition {
         let strength = &self.strengths[joint];
-        Condition { joint, weights: [-strength.friction, -strength.friction, sign], strength: strength.cohesion }
+        Condition {
+            joint,
+            weights: [-strength.friction, -strength.friction, sign],
+            strength: strength.cohesion,
+        }
     }
 
     /// The tangent, at these forces, to a joint's limit on rocking about the edge that they are nearer to.
@@ -100,7 +105,10 @@ impl Redundants {
     pub fn cut(&self, condition: Condition) -> Cut<Condition> {
         let mut terms = self.terms(condition.joint, condition.weights);
         terms[DEAD] -= condition.strength;
-        Cut { terms, label: condition }
+        Cut {
+            terms,
+            label: condition,
+        }
     }
 
     pub fn largest_force(&self, load: f64) -> f64 {
@@ -130,7 +138,13 @@ impl Redundants {
     /// A line that `costs` never fall below, at any load, among admissible forces for which no sum in `limits` is
     /// positive. It touches their least in the programme's range of loads, or stops short once it passes `enough`.
     /// The spare unknown eases all the limits at once, at its own cost.
-    pub fn floor(&self, planes: &mut Planes, costs: &[f64], limits: &[Vec<f64>], enough: f64) -> Line {
+    pub fn floor(
+        &self,
+        planes: &mut Planes,
+        costs: &[f64],
+        limits: &[Vec<f64>],
+        enough: f64,
+    ) -> Line {
         planes.minimise(&self.nudged(costs), enough, &|values| {
             let (condition, mut worst) = self.worst_condition(&self.forces(values), true);
             let mut broken = None;
@@ -143,21 +157,37 @@ impl Redundants {
             }
 
             (worst > TOLERANCE * (1.0 + values[LOAD])).then(|| {
-                let Some(limit) = broken else { return self.cut(condition) };
+                let Some(limit) = broken else {
+                    return self.cut(condition);
+                };
                 let mut terms = limit.clone();
                 terms[SPARE] = -1.0;
-                Cut { terms, label: Condition::default() }
+                Cut {
+                    terms,
+                    label: Condition::default(),
+                }
             })
         });
 
         // The redundants' terms should be zero. What is left of them is charged at the largest force.
         let lower = planes.underestimate(costs);
-        let (redundants, links) = lower[FIRST_REDUNDANT..].split_at(self.first_link() - FIRST_REDUNDANT);
+        let (redundants, links) =
+            lower[FIRST_REDUNDANT..].split_at(self.first_link() - FIRST_REDUNDANT);
         let doubt = self.largest_force(0.0) * redundants.iter().map(|term| term.abs()).sum::<f64>();
         let least = |(term, range): (&f64, &[f64; 2])| (term * range[0]).min(term * range[1]);
         let from_links: f64 = links.iter().zip(&self.link_ranges).map(least).sum();
-        let floor = Line { start: lower[DEAD] + from_links - doubt, slope: lower[LOAD] - doubt };
-        if floor.at(1.0).is_finite() { floor } else { Line { start: f64::NEG_INFINITY, slope: 0.0 } }
+        let floor = Line {
+            start: lower[DEAD] + from_links - doubt,
+            slope: lower[LOAD] - doubt,
+        };
+        if floor.at(1.0).is_finite() {
+            floor
+        } else {
+            Line {
+                start: f64::NEG_INFINITY,
+                slope: 0.0,
+            }
+        }
     }
 
     /// The limits on sliding that admissible forces may reach under a load of at most `ceiling`.
@@ -168,7 +198,8 @@ impl Redundants {
             let mut planes = self.planes([0.0, ceiling]);
             for joint in 0..self.strengths.len() {
                 let condition = self.sliding(joint, sign);
-                let mut spare: Vec<f64> = self.cut(condition).terms.iter().map(|term| -term).collect();
+                let mut spare: Vec<f64> =
+                    self.cut(condition).terms.iter().map(|term| -term).collect();
                 spare[DEAD] -= SPARE_FRICTION;
                 spare[LOAD] -= SPARE_FRICTION;
 

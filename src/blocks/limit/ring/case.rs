@@ -35,11 +35,28 @@ impl Case {
         let slider = |&limit: &Condition| {
             let strength = &ring.strengths[limit.joint];
             let lift = strength.dilation(dilation);
-            let flow = Condition { joint: limit.joint, weights: [-lift, -lift, limit.weights[2]], strength: 0.0 };
-            let floor = Line { start: strength.cohesion - strength.rubbing(dilation) * strength.tension, slope: 0.0 };
-            Slider { limit, flow, floor, is_fresh: false, is_sure: false }
+            let flow = Condition {
+                joint: limit.joint,
+                weights: [-lift, -lift, limit.weights[2]],
+                strength: 0.0,
+            };
+            let floor = Line {
+                start: strength.cohesion - strength.rubbing(dilation) * strength.tension,
+                slope: 0.0,
+            };
+            Slider {
+                limit,
+                flow,
+                floor,
+                is_fresh: false,
+                is_sure: false,
+            }
         };
-        Self { sliders: reachable.iter().map(slider).collect(), limits: Vec::new(), cleared: 0.0 }
+        Self {
+            sliders: reachable.iter().map(slider).collect(),
+            limits: Vec::new(),
+            cleared: 0.0,
+        }
     }
 
     pub fn move_to(&mut self, load: f64) {
@@ -48,24 +65,35 @@ impl Case {
     }
 
     pub fn slider_of(&self, flow: &Condition) -> Option<usize> {
-        self.sliders.iter().position(|slider| slider.flow.joint == flow.joint && slider.flow.weights == flow.weights)
+        self.sliders.iter().position(|slider| {
+            slider.flow.joint == flow.joint && slider.flow.weights == flow.weights
+        })
     }
 
     /// The sliders that a mechanism moves, each with its rate.
     pub fn moving(&self, mechanism: &Mechanism) -> Vec<(usize, f64)> {
-        mechanism.iter().filter_map(|(flow, rate)| Some((self.slider_of(flow)?, *rate))).collect()
+        mechanism
+            .iter()
+            .filter_map(|(flow, rate)| Some((self.slider_of(flow)?, *rate)))
+            .collect()
     }
 
     /// Narrows the case so that a mechanism is less in the way, and returns the rest of it. `values` are the unknowns
     /// that resist that mechanism least.
-    pub fn divide(&mut self, ring: &Redundants, moving: &[(usize, f64)], values: &[f64]) -> Option<Self> {
+    pub fn divide(
+        &mut self,
+        ring: &Redundants,
+        moving: &[(usize, f64)],
+        values: &[f64],
+    ) -> Option<Self> {
         let mut rest = self.clone();
 
         // Either a joint does not slide this way, or it is at its limit and does not slide the other way.
         if let Some((index, _)) = self.heaviest(moving, &|slider| f64::from(!slider.is_sure)) {
             let limit = rest.sliders.remove(index).limit;
             self.sliders[index].is_sure = true;
-            self.sliders.retain(|slider| slider.is_sure || slider.limit.joint != limit.joint);
+            self.sliders
+                .retain(|slider| slider.is_sure || slider.limit.joint != limit.joint);
             self.add_limit(ring.cut(limit).terms, -1.0);
             return Some(rest);
         }
@@ -73,7 +101,9 @@ impl Case {
         // All are sure to slide. Where the floor is furthest below these forces, F is under or over half way up.
         let forces = ring.forces(values);
         let height = |slider: &Slider| slider.flow.excess(&forces) - slider.floor.at(self.cleared);
-        let (index, height) = self.heaviest(moving, &height).filter(|&(_, height)| height > MARGIN)?;
+        let (index, height) = self
+            .heaviest(moving, &height)
+            .filter(|&(_, height)| height > MARGIN)?;
         let Slider { flow, floor, .. } = self.sliders[index];
         let mut above = ring.cut(flow).terms;
         above[DEAD] -= floor.start + height / 2.0;
@@ -85,7 +115,11 @@ impl Case {
     }
 
     /// The slider whose rate times its `measure` is greatest and positive, and that measure.
-    fn heaviest(&self, moving: &[(usize, f64)], measure: &dyn Fn(&Slider) -> f64) -> Option<(usize, f64)> {
+    fn heaviest(
+        &self,
+        moving: &[(usize, f64)],
+        measure: &dyn Fn(&Slider) -> f64,
+    ) -> Option<(usize, f64)> {
         let mut greatest = 0.0;
         let mut found = None;
         for &(index, rate) in moving {
@@ -105,6 +139,8 @@ impl Case {
     }
 
     fn age_floors(&mut self) {
-        self.sliders.iter_mut().for_each(|slider| slider.is_fresh = false);
+        self.sliders
+            .iter_mut()
+            .for_each(|slider| slider.is_fresh = false);
     }
 }

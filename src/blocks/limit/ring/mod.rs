@@ -42,7 +42,10 @@ pub(super) struct Settled<const D: usize> {
 
 /// The closed loops of joints, counting those through the ground.
 pub(super) fn loops<const D: usize>(system: &System<D>) -> usize {
-    system.joints.len().saturating_sub(system.free_blocks().count())
+    system
+        .joints
+        .len()
+        .saturating_sub(system.free_blocks().count())
 }
 
 /// `None` unless the model is plane, stands, and has few loops of joints.
@@ -55,33 +58,66 @@ pub(super) fn settle_ring<const D: usize>(
     let system = statics.system;
     let most_loops = MAX_LOOPS.min(1 + system.free_blocks().count() / BLOCKS_PER_LOOP);
     let size = system.joints.len() * (3 * loops(system) + system.links.len());
-    if D != 3 || loops(system) > most_loops || size > LARGEST_SIZE || associative.verdict.forces().is_none() {
+    if D != 3
+        || loops(system) > most_loops
+        || size > LARGEST_SIZE
+        || associative.verdict.forces().is_none()
+    {
         return Ok(None);
     }
     let loading = Loading::live(statics);
-    let Some(ring) = Redundants::new(statics, loading.unit) else { return Ok(None) };
+    let Some(ring) = Redundants::new(statics, loading.unit) else {
+        return Ok(None);
+    };
 
     // No forces carry more than the associative load. Its own state counts if it obeys this flow rule too.
-    let mut ceiling = if system.has_live_load() { LARGEST_LOAD } else { 0.0 };
+    let mut ceiling = if system.has_live_load() {
+        LARGEST_LOAD
+    } else {
+        0.0
+    };
     let mut cutoff = ceiling;
     let mut state = None;
-    if let Verdict::Collapse { multiplier, forces, velocities } = &associative.verdict {
+    if let Verdict::Collapse {
+        multiplier,
+        forces,
+        velocities,
+    } = &associative.verdict
+    {
         let load = multiplier / loading.unit;
         let certificate = check_collapse(system, *multiplier, forces, velocities, dilation);
-        state = certificate.map(|certificate| Limit { verdict: associative.verdict.clone(), certificate, dilation });
+        state = certificate.map(|certificate| Limit {
+            verdict: associative.verdict.clone(),
+            certificate,
+            dilation,
+        });
         ceiling = load + ASSOCIATIVE_ERROR * (1.0 + load);
-        cutoff = if state.is_some() { just_below(load) } else { ceiling };
+        cutoff = if state.is_some() {
+            just_below(load)
+        } else {
+            ceiling
+        };
     }
 
     let reachable = ring.reachable(ceiling);
     let mut accept = |values: &[f64], duals: &[f64]| {
-        let Some(found) = loading.state(statics, values, duals, dilation) else { return false };
-        if state.as_ref().is_none_or(|least| found.verdict.strength() < least.verdict.strength()) {
+        let Some(found) = loading.state(statics, values, duals, dilation) else {
+            return false;
+        };
+        if state
+            .as_ref()
+            .is_none_or(|least| found.verdict.strength() < least.verdict.strength())
+        {
             state = Some(found);
         }
         true
     };
-    let mut sweep = Sweep { ring: &ring, cutoff, steps: 0, accept: &mut accept };
+    let mut sweep = Sweep {
+        ring: &ring,
+        cutoff,
+        steps: 0,
+        accept: &mut accept,
+    };
     let is_complete = sweep.run(&reachable, dilation, monitor)?;
 
     // Below an associative collapse there should be a state, so finding none is no proof.
@@ -93,7 +129,9 @@ pub(super) fn settle_ring<const D: usize>(
 /// in the scale of [`Loading::live`]. This is for plane models with any number of loops.
 pub(super) fn may_slide<const D: usize>(statics: &Statics<D>, ceiling: f64) -> Vec<[bool; 2]> {
     let joints = statics.system.joints.len();
-    let Some(ring) = Redundants::new(statics, Loading::live(statics).unit) else { return vec![[true; 2]; joints] };
+    let Some(ring) = Redundants::new(statics, Loading::live(statics).unit) else {
+        return vec![[true; 2]; joints];
+    };
 
     let mut ways = vec![[false; 2]; joints];
     for limit in ring.reachable(ceiling.min(LARGEST_LOAD)) {

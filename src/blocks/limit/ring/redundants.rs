@@ -46,21 +46,38 @@ impl Redundants {
             return None;
         }
 
-        let scaled = |Strength { friction, cohesion, tension, compression }| Strength {
+        let scaled = |Strength {
+                          friction,
+                          cohesion,
+                          tension,
+                          compression,
+                      }| Strength {
             friction,
             cohesion: cohesion / statics.force_unit,
             tension: tension / statics.force_unit,
             compression: compression / statics.force_unit,
         };
         let mut ring = Self {
-            strengths: system.joints.iter().map(|joint| scaled(joint.strength())).collect(),
-            link_ranges: system.links.iter().map(|link| link.range.map(|end| end / statics.force_unit)).collect(),
+            strengths: system
+                .joints
+                .iter()
+                .map(|joint| scaled(joint.strength()))
+                .collect(),
+            link_ranges: system
+                .links
+                .iter()
+                .map(|link| link.range.map(|end| end / statics.force_unit))
+                .collect(),
             weight: (system.free_blocks().count() as f64).sqrt(),
             columns: Vec::new(),
             equilibrium: Programme::default(),
             tree: Vec::new(),
         };
-        if ring.strengths.iter().any(|strength| strength.is_smooth() || strength.compression <= 0.0) {
+        if ring
+            .strengths
+            .iter()
+            .any(|strength| strength.is_smooth() || strength.compression <= 0.0)
+        {
             return None;
         }
         statics.add_equilibrium(&mut ring.equilibrium, &system.dead(), |_| None);
@@ -73,10 +90,18 @@ impl Redundants {
         ring.add_unknown(&live, if system.has_live_load() { unit } else { 0.0 }, None);
         ring.add_unknown(&none, 0.0, None);
         let links = statics.joint_variables()..statics.joint_variables() + system.links.len();
-        for force in closing.iter().flat_map(|joint| 3 * joint..3 * joint + 3).chain(links) {
+        for force in closing
+            .iter()
+            .flat_map(|joint| 3 * joint..3 * joint + 3)
+            .chain(links)
+        {
             ring.add_unknown(&none, 0.0, Some(force));
         }
-        ring.columns.iter().flatten().all(|force| force.is_finite()).then_some(ring)
+        ring.columns
+            .iter()
+            .flatten()
+            .all(|force| force.is_finite())
+            .then_some(ring)
     }
 
     /// Takes joints outwards from the fixed blocks, and returns those that are left over.
@@ -86,12 +111,17 @@ impl Redundants {
         let mut left: Vec<usize> = (0..system.joints.len()).collect();
         let pairs: Vec<[usize; 2]> = system.joints.iter().map(|joint| joint.blocks()).collect();
 
-        while let Some(place) = left.iter().position(|&joint| is_tied[pairs[joint][0]] != is_tied[pairs[joint][1]]) {
+        while let Some(place) = left
+            .iter()
+            .position(|&joint| is_tied[pairs[joint][0]] != is_tied[pairs[joint][1]])
+        {
             let joint = left.remove(place);
             let block = pairs[joint][usize::from(is_tied[pairs[joint][0]])];
             is_tied[block] = true;
 
-            let first_equation = statics.equations.partition_point(|equation| equation.block < block);
+            let first_equation = statics
+                .equations
+                .partition_point(|equation| equation.block < block);
             let mut own = Matrix3::zeros();
             for freedom in 0..3 {
                 let terms = self.equilibrium.equalities.row(first_equation + freedom);
@@ -99,7 +129,11 @@ impl Redundants {
                     own[(freedom, force % 3)] = value;
                 }
             }
-            self.tree.push(Branch { first_equation, joint, inverse: own.try_inverse()? });
+            self.tree.push(Branch {
+                first_equation,
+                joint,
+                inverse: own.try_inverse()?,
+            });
         }
         is_tied.iter().all(|&is_tied| is_tied).then_some(left)
     }
@@ -115,9 +149,12 @@ impl Redundants {
             let imbalance = Vector3::from_fn(|freedom, _| {
                 let equation = branch.first_equation + freedom;
                 let terms = self.equilibrium.equalities.row(equation).iter();
-                terms.fold(share * loads[equation], |sum, &(force, value)| sum + value * forces[force])
+                terms.fold(share * loads[equation], |sum, &(force, value)| {
+                    sum + value * forces[force]
+                })
             });
-            forces[3 * branch.joint..][..3].copy_from_slice((branch.inverse * -imbalance).as_slice());
+            forces[3 * branch.joint..][..3]
+                .copy_from_slice((branch.inverse * -imbalance).as_slice());
         }
         self.columns.push(forces);
     }
@@ -133,7 +170,12 @@ impl Redundants {
     /// The forces of all joints and then of all links.
     pub fn forces(&self, values: &[f64]) -> Vec<f64> {
         let mut forces = vec![0.0; self.columns[DEAD].len()];
-        for (column, &value) in self.columns.iter().zip(values).filter(|(_, value)| **value != 0.0) {
+        for (column, &value) in self
+            .columns
+            .iter()
+            .zip(values)
+            .filter(|(_, value)| **value != 0.0)
+        {
             add_scaled(&mut forces, value, column);
         }
         forces
@@ -142,14 +184,19 @@ impl Redundants {
     /// A weighted sum of one joint's forces, as a term for each unknown.
     pub fn terms(&self, joint: usize, [first, second, shear]: [f64; 3]) -> Vec<f64> {
         let term = |own: &[f64]| first * own[0] + second * own[1] + shear * own[2];
-        self.columns.iter().map(|column| term(&column[3 * joint..][..3])).collect()
+        self.columns
+            .iter()
+            .map(|column| term(&column[3 * joint..][..3]))
+            .collect()
     }
 
     /// The duals of the equations in a mechanism, from the rates at which it yields against each of the forces.
     pub fn duals(&self, mut rates: Vec<f64>) -> Vec<f64> {
         let mut duals = vec![0.0; self.equilibrium.equalities.len()];
         for branch in &self.tree {
-            let own = branch.inverse.tr_mul(&-Vector3::from_fn(|force, _| rates[3 * branch.joint + force]));
+            let own = branch.inverse.tr_mul(&-Vector3::from_fn(|force, _| {
+                rates[3 * branch.joint + force]
+            }));
             for (equation, &dual) in (branch.first_equation..).zip(own.as_slice()) {
                 duals[equation] = dual;
                 for &(force, value) in self.equilibrium.equalities.row(equation) {

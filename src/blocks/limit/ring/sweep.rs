@@ -66,14 +66,26 @@ pub(super) fn just_below(load: f64) -> f64 {
 
 impl Sweep<'_> {
     /// Whether every state below the cutoff was ruled out or accepted. No limit on sliding but those given is reached.
-    pub fn run(&mut self, reachable: &[Condition], dilation: f64, monitor: Monitor) -> Result<bool> {
+    pub fn run(
+        &mut self,
+        reachable: &[Condition],
+        dilation: f64,
+        monitor: Monitor,
+    ) -> Result<bool> {
         let mut cases = vec![Case::whole(self.ring, reachable, dilation)];
         self.draw_floors(&mut cases[0], &|_| true);
 
         let joints = self.ring.strengths.len();
-        let most_steps = (STEPS_PER_JOINT * (joints + EXTRA_JOINTS)).min(MAX_WORK / (joints * self.ring.unknowns()));
+        let most_steps = (STEPS_PER_JOINT * (joints + EXTRA_JOINTS))
+            .min(MAX_WORK / (joints * self.ring.unknowns()));
         loop {
-            let lowest = (0..cases.len()).fold(0, |a, b| if cases[b].cleared < cases[a].cleared { b } else { a });
+            let lowest = (0..cases.len()).fold(0, |a, b| {
+                if cases[b].cleared < cases[a].cleared {
+                    b
+                } else {
+                    a
+                }
+            });
             if cases[lowest].cleared > self.cutoff {
                 return Ok(true);
             } else if self.steps > most_steps {
@@ -102,8 +114,16 @@ impl Sweep<'_> {
         }
 
         // Old floors stay true, so only those in the way are drawn again, with the neighbours that would be next.
-        if has_advanced || moving.iter().any(|&(index, _)| !case.sliders[index].is_fresh) {
-            self.draw_floors(case, &|index| moving.iter().any(|other| other.0.abs_diff(index) <= NEIGHBOURS));
+        if has_advanced
+            || moving
+                .iter()
+                .any(|&(index, _)| !case.sliders[index].is_fresh)
+        {
+            self.draw_floors(case, &|index| {
+                moving
+                    .iter()
+                    .any(|other| other.0.abs_diff(index) <= NEIGHBOURS)
+            });
             return Outcome::Progress;
         }
 
@@ -119,7 +139,8 @@ impl Sweep<'_> {
             case.move_to(load);
             return Outcome::Progress;
         }
-        case.divide(self.ring, &moving, &planes.values).map_or(Outcome::Stuck, Outcome::Divided)
+        case.divide(self.ring, &moving, &planes.values)
+            .map_or(Outcome::Stuck, Outcome::Divided)
     }
 
     /// A programme over a case's forces, at the load that it has been cleared to.
@@ -135,7 +156,11 @@ impl Sweep<'_> {
         for &(index, weight) in weights {
             let slider = &case.sliders[index];
             add_scaled(&mut costs, weight, &self.ring.cut(slider.flow).terms);
-            add_scaled(&mut costs, -weight * PENALTY, &self.ring.cut(slider.limit).terms);
+            add_scaled(
+                &mut costs,
+                -weight * PENALTY,
+                &self.ring.cut(slider.limit).terms,
+            );
             costs[SPARE] += weight * PENALTY;
         }
         self.ring.floor(planes, &costs, &case.limits, f64::INFINITY)
@@ -171,13 +196,21 @@ impl Sweep<'_> {
         }
 
         let rates = last.binding().filter(|(_, rate)| *rate > LEAST_RATE);
-        (last.values[LOAD], rates.map(|(cut, rate)| (cut.label, rate)).collect())
+        (
+            last.values[LOAD],
+            rates.map(|(cut, rate)| (cut.label, rate)).collect(),
+        )
     }
 
     /// How far a case is cleared by the floor to the sum of several F, which may be above the sum of their floors.
     /// The F are then above some blend of the corners at which one of them takes all the difference. So it is enough
     /// that each corner has its witness.
-    fn clear_together(&mut self, case: &Case, moving: &[(usize, f64)], mut rise: Line) -> Option<f64> {
+    fn clear_together(
+        &mut self,
+        case: &Case,
+        moving: &[(usize, f64)],
+        mut rise: Line,
+    ) -> Option<f64> {
         for &(index, rate) in moving {
             rise.add(-rate, case.sliders[index].floor);
         }
@@ -207,7 +240,10 @@ impl Sweep<'_> {
             let load = values[LOAD];
             let forces = ring.forces(values);
             let (mut condition, mut worst) = ring.worst_condition(&forces, false);
-            let mut floor = Line { start: 0.0, slope: 0.0 };
+            let mut floor = Line {
+                start: 0.0,
+                slope: 0.0,
+            };
             for slider in sliders {
                 let excess = slider.flow.excess(&forces) - slider.floor.at(load);
                 if excess > worst {
@@ -239,7 +275,11 @@ impl Sweep<'_> {
             costs[LOAD] -= rate * terms[LOAD];
             if let Some(index) = case.slider_of(&flow) {
                 add_scaled(&mut costs, rate, &terms);
-                add_scaled(&mut costs, -rate, &self.ring.cut(case.sliders[index].limit).terms);
+                add_scaled(
+                    &mut costs,
+                    -rate,
+                    &self.ring.cut(case.sliders[index].limit).terms,
+                );
             }
         }
 

@@ -22,29 +22,57 @@ impl Sheet<'_> {
         const FILLING: std::ops::Range<f64> = 0.74..0.8;
         let is_bubble = |&(number, curve): &(usize, &Curve)| {
             let sides = curve.bounds[1] - curve.bounds[0];
-            if curve.strokes.len() < CHORDS || !curve.is_closed() || sides.min() < 0.98 * sides.max() {
+            if curve.strokes.len() < CHORDS
+                || !curve.is_closed()
+                || sides.min() < 0.98 * sides.max()
+            {
                 return false;
             }
             let around = bounds(curve.bounds, self.tolerance);
-            let others = self.index.meeting(around).filter(|&other| other != number && self.verdicts[other].is_none());
-            let is_no_frame = |other: &&Curve| other.line().is_some() || other.size() < 0.95 * self.size;
-            let others: Vec<&Curve> =
-                others.map(|other| self.index.curves[other]).filter(is_no_frame).take(2).collect();
-            let is_its_axis = |line: &Curve| line.line().is_some() && line.size() > LONG * curve.size();
+            let others = self
+                .index
+                .meeting(around)
+                .filter(|&other| other != number && self.verdicts[other].is_none());
+            let is_no_frame =
+                |other: &&Curve| other.line().is_some() || other.size() < 0.95 * self.size;
+            let others: Vec<&Curve> = others
+                .map(|other| self.index.curves[other])
+                .filter(is_no_frame)
+                .take(2)
+                .collect();
+            let is_its_axis =
+                |line: &Curve| line.line().is_some() && line.size() > LONG * curve.size();
             let is_labelled = self.texts.meeting(around).next().is_some();
-            let has_axis = matches!(others[..], [line] if is_its_axis(line)) || others.is_empty() && is_labelled;
+            let has_axis = matches!(others[..], [line] if is_its_axis(line))
+                || others.is_empty() && is_labelled;
             has_axis && FILLING.contains(&(signed_area(&curve.points()).abs() / sides.product()))
         };
-        let bubbles: Vec<usize> = self.remaining().filter(is_bubble).map(|(number, _)| number).collect();
-        bubbles.iter().for_each(|&bubble| self.verdicts[bubble] = Some(AXES));
+        let bubbles: Vec<usize> = self
+            .remaining()
+            .filter(is_bubble)
+            .map(|(number, _)| number)
+            .collect();
+        bubbles
+            .iter()
+            .for_each(|&bubble| self.verdicts[bubble] = Some(AXES));
     }
 
     /// An axis is straight, runs out of the masonry, and has no joint ending on it. Returns whether any curve is one.
     pub(super) fn mark_axes(&mut self) -> bool {
-        let frame = self.remaining().map(|(number, _)| number).find(|&number| self.is_outermost_box(number));
+        let frame = self
+            .remaining()
+            .map(|(number, _)| number)
+            .find(|&number| self.is_outermost_box(number));
         let is_candidate = |&(number, curve): &(usize, &Curve)| {
-            let is_other = |other: usize| other != number && self.verdicts[other].is_none() && Some(other) != frame;
-            let is_loose = |&end: &Point| !self.index.near(end, self.tolerance).any(|(other, _)| is_other(other));
+            let is_other = |other: usize| {
+                other != number && self.verdicts[other].is_none() && Some(other) != frame
+            };
+            let is_loose = |&end: &Point| {
+                !self
+                    .index
+                    .near(end, self.tolerance)
+                    .any(|(other, _)| is_other(other))
+            };
             curve.line().is_some() && curve.role == Role::Stone && curve.ends().iter().all(is_loose)
         };
         let (candidates, mut rest): (Vec<_>, Vec<_>) = self.remaining().partition(is_candidate);
@@ -59,7 +87,8 @@ impl Sheet<'_> {
                 && overshoot(start).max(overshoot(end)) >= AXIS_OVERSHOOT * curve.size()
                 && !self.may_be_a_joint(number)
         };
-        let candidates: Vec<(usize, &Curve)> = candidates.into_iter().filter(runs_through).collect();
+        let candidates: Vec<(usize, &Curve)> =
+            candidates.into_iter().filter(runs_through).collect();
 
         // Beds that were ruled across an outline come in a family. Where each stone has its outline, none is needed.
         let outlines = rest.iter().filter(|(_, curve)| curve.is_closed()).count();
@@ -67,43 +96,70 @@ impl Sheet<'_> {
         let typical = typical_size(self.remaining().map(|(_, curve)| curve));
         let is_axis = |(_, curve): &&(usize, &Curve)| {
             let is_parallel = |(_, other): &&(usize, &Curve)| {
-                curve
-                    .line()
-                    .zip(other.line())
-                    .is_some_and(|(own, other)| own.direction.perp(&other.direction).abs() < ALIGNED)
+                curve.line().zip(other.line()).is_some_and(|(own, other)| {
+                    own.direction.perp(&other.direction).abs() < ALIGNED
+                })
             };
             let family = candidates.iter().filter(is_parallel).take(FAMILY).count();
             let is_long = curve.size() >= LONG * typical;
-            if stones_are_outlines { is_long || family == 1 } else { is_long && family < FAMILY }
+            if stones_are_outlines {
+                is_long || family == 1
+            } else {
+                is_long && family < FAMILY
+            }
         };
-        let axes: Vec<usize> = candidates.iter().take(MAX_AXES).filter(is_axis).map(|(number, _)| *number).collect();
-        axes.iter().for_each(|&axis| self.verdicts[axis] = Some(AXES));
+        let axes: Vec<usize> = candidates
+            .iter()
+            .take(MAX_AXES)
+            .filter(is_axis)
+            .map(|(number, _)| *number)
+            .collect();
+        axes.iter()
+            .for_each(|&axis| self.verdicts[axis] = Some(AXES));
         !axes.is_empty()
     }
 
     /// Whether a curve is a box around the whole drawing, to which an axis may run.
     fn is_outermost_box(&self, number: usize) -> bool {
         let curve = self.index.curves[number];
-        curve.size() >= 0.95 * self.size && self.is_border(&[curve], curve.bounds) && self.stands_clear(number)
+        curve.size() >= 0.95 * self.size
+            && self.is_border(&[curve], curve.bounds)
+            && self.stands_clear(number)
     }
 
     /// Whether there are outlines within a box, and all are well away from its sides, as no wall's stones are.
     fn stands_clear(&self, number: usize) -> bool {
         let [low, high] = bounds(self.index.curves[number].bounds, -CLEAR * self.size);
-        let mut outlines = self.remaining().filter(|&(other, curve)| other != number && curve.is_closed());
-        let is_clear = |(_, curve): (usize, &Curve)| curve.bounds[0] >= low && curve.bounds[1] <= high;
+        let mut outlines = self
+            .remaining()
+            .filter(|&(other, curve)| other != number && curve.is_closed());
+        let is_clear =
+            |(_, curve): (usize, &Curve)| curve.bounds[0] >= low && curve.bounds[1] <= high;
         outlines.clone().nth(FAMILY - 1).is_some() && outlines.all(is_clear)
     }
 
     /// Whether other joints end on a line, as they do on a bed.
     fn may_be_a_joint(&self, number: usize) -> bool {
         let curve = self.index.curves[number];
-        let Some(line) = curve.line() else { return false };
-        let others = self.index.meeting(bounds(curve.bounds, self.tolerance)).filter(|&other| other != number);
-        let ends_on_it = |other: &Curve| {
-            let on_it = other.ends().map(|end| distance_to_segment(end, curve.ends()) <= self.tolerance);
-            other.line().is_some_and(|own| own.direction.dot(&line.direction).abs() < 0.9) && on_it.contains(&true)
+        let Some(line) = curve.line() else {
+            return false;
         };
-        others.filter(|&other| self.verdicts[other].is_none() && ends_on_it(self.index.curves[other])).count() > 0
+        let others = self
+            .index
+            .meeting(bounds(curve.bounds, self.tolerance))
+            .filter(|&other| other != number);
+        let ends_on_it = |other: &Curve| {
+            let on_it = other
+                .ends()
+                .map(|end| distance_to_segment(end, curve.ends()) <= self.tolerance);
+            other
+                .line()
+                .is_some_and(|own| own.direction.dot(&line.direction).abs() < 0.9)
+                && on_it.contains(&true)
+        };
+        others
+            .filter(|&other| self.verdicts[other].is_none() && ends_on_it(self.index.curves[other]))
+            .count()
+            > 0
     }
 }

@@ -14,7 +14,11 @@ const TEXT_REACH: f64 = 0.2;
 impl Sheet<'_> {
     pub(super) fn mark_dimensions(&mut self) {
         for number in 0..self.verdicts.len() {
-            for part in self.dimension(number).or_else(|| self.arrow(number)).unwrap_or_default() {
+            for part in self
+                .dimension(number)
+                .or_else(|| self.arrow(number))
+                .unwrap_or_default()
+            {
                 self.verdicts[part] = Some(DIMENSIONS);
             }
         }
@@ -26,14 +30,26 @@ impl Sheet<'_> {
         let curve = self.index.curves[number];
         let line = curve.line()?;
         let reach = MARK * curve.size();
-        let has_text =
-            self.texts.meeting(bounds([line.at(curve.size() / 2.0)], TEXT_REACH * curve.size())).next().is_some();
+        let has_text = self
+            .texts
+            .meeting(bounds(
+                [line.at(curve.size() / 2.0)],
+                TEXT_REACH * curve.size(),
+            ))
+            .next()
+            .is_some();
 
         let mut parts = vec![number];
         for end in curve.ends() {
-            let mut there: Vec<usize> = self.index.near(end, self.tolerance).map(|(other, _)| other).collect();
+            let mut there: Vec<usize> = self
+                .index
+                .near(end, self.tolerance)
+                .map(|(other, _)| other)
+                .collect();
             there.retain(|&other| other != number);
-            let is_mark = |&&other: &&usize| self.index.curves[other].size() < reach && self.is_mark(other, &line, end);
+            let is_mark = |&&other: &&usize| {
+                self.index.curves[other].size() < reach && self.is_mark(other, &line, end)
+            };
             let is_extension = |&&other: &&usize| {
                 let runs_past = |own_end: &Point| {
                     (self.tolerance..reach).contains(&(own_end - end).norm())
@@ -60,38 +76,67 @@ impl Sheet<'_> {
         if head.strokes.len() != 3 || !head.is_closed() || head.named_masonry {
             return None;
         }
-        let width = |side: &usize| (head.strokes[*side].ends[1] - head.strokes[*side].ends[0]).norm();
+        let width =
+            |side: &usize| (head.strokes[*side].ends[1] - head.strokes[*side].ends[0]).norm();
         let side = (0..3).min_by(|a, b| width(a).total_cmp(&width(b)))?;
         let base = head.strokes[side].ends[0].lerp(&head.strokes[side].ends[1], 0.5);
         let tip = head.strokes[(side + 1) % 3].ends[1];
-        let axis = Line::between(base, tip).filter(|axis| width(&side) < SLENDER * axis.station(tip))?;
+        let axis =
+            Line::between(base, tip).filter(|axis| width(&side) < SLENDER * axis.station(tip))?;
 
         let lines_at = |at: Point, is_it: &dyn Fn(f64) -> bool| {
             let is_line = |&other: &usize| {
-                self.index.curves[other].line().is_some_and(|own| is_it(own.direction.dot(&axis.direction).abs()))
+                self.index.curves[other]
+                    .line()
+                    .is_some_and(|own| is_it(own.direction.dot(&axis.direction).abs()))
             };
-            self.index.near(at, self.tolerance).map(|(other, _)| other).filter(is_line).collect::<Vec<usize>>()
+            self.index
+                .near(at, self.tolerance)
+                .map(|(other, _)| other)
+                .filter(is_line)
+                .collect::<Vec<usize>>()
         };
         let shafts = lines_at(base, &|cosine| cosine > 1.0 - ALIGNED * ALIGNED);
-        let extensions = lines_at(tip, &|cosine| cosine < ALIGNED).into_iter().filter(|&other| {
-            // A joint or a face may be what the dimension points at, and is then met by others at both its ends.
-            let is_loose =
-                |&end: &Point| self.index.near(end, self.tolerance).all(|(near, _)| near == other || near == number);
-            self.index.curves[other].ends().iter().any(is_loose)
-        });
-        (!shafts.is_empty()).then(|| shafts.into_iter().chain(extensions).chain([number]).collect())
+        let extensions = lines_at(tip, &|cosine| cosine < ALIGNED)
+            .into_iter()
+            .filter(|&other| {
+                // A joint or a face may be what the dimension points at, and is then met by others at both its ends.
+                let is_loose = |&end: &Point| {
+                    self.index
+                        .near(end, self.tolerance)
+                        .all(|(near, _)| near == other || near == number)
+                };
+                self.index.curves[other].ends().iter().any(is_loose)
+            });
+        (!shafts.is_empty()).then(|| {
+            shafts
+                .into_iter()
+                .chain(extensions)
+                .chain([number])
+                .collect()
+        })
     }
 
     /// An oblique stroke with a free end, or a triangle that points along the line.
     fn is_mark(&self, number: usize, line: &Line, at: Point) -> bool {
         let mark = self.index.curves[number];
         if let Some(own) = mark.line() {
-            let is_oblique = (2.0 * ALIGNED..0.9).contains(&own.direction.perp(&line.direction).abs());
-            let is_loose =
-                |&end: &Point| (end - at).norm() > self.tolerance && self.index.is_free(number, end, self.tolerance);
+            let is_oblique =
+                (2.0 * ALIGNED..0.9).contains(&own.direction.perp(&line.direction).abs());
+            let is_loose = |&end: &Point| {
+                (end - at).norm() > self.tolerance
+                    && self.index.is_free(number, end, self.tolerance)
+            };
             return is_oblique && mark.ends().iter().any(is_loose);
         }
-        let middle = mark.strokes.iter().map(|stroke| stroke.ends[0]).sum::<Point>() / 3.0;
-        mark.strokes.len() == 3 && mark.is_closed() && line.offset(middle).abs() < ALIGNED * mark.size()
+        let middle = mark
+            .strokes
+            .iter()
+            .map(|stroke| stroke.ends[0])
+            .sum::<Point>()
+            / 3.0;
+        mark.strokes.len() == 3
+            && mark.is_closed()
+            && line.offset(middle).abs() < ALIGNED * mark.size()
     }
 }

@@ -34,7 +34,12 @@ impl Sheet<'_> {
             if curve.size() <= largest_stone {
                 boxes.push((number, curve.bounds));
             } else {
-                boxes.extend(curve.strokes.iter().map(|stroke| (number, bounds(stroke.ends, 0.0))));
+                boxes.extend(
+                    curve
+                        .strokes
+                        .iter()
+                        .map(|stroke| (number, bounds(stroke.ends, 0.0))),
+                );
             }
         }
 
@@ -43,12 +48,18 @@ impl Sheet<'_> {
         let index = BoxIndex::new(boxes.iter().map(|(_, around)| *around));
         let mut sets = Sets::new(self.verdicts.len());
         for &(number, around) in &boxes {
-            index.meeting(bounds(around, reach)).take(MAX_JOINED).for_each(|other| sets.join(number, boxes[other].0));
+            index
+                .meeting(bounds(around, reach))
+                .take(MAX_JOINED)
+                .for_each(|other| sets.join(number, boxes[other].0));
         }
 
         let mut groups = BTreeMap::<usize, Group>::new();
         for (number, curve) in self.remaining() {
-            let group = groups.entry(sets.name(number)).or_insert(Group { members: Vec::new(), bounds: curve.bounds });
+            let group = groups.entry(sets.name(number)).or_insert(Group {
+                members: Vec::new(),
+                bounds: curve.bounds,
+            });
             group.members.push(number);
             group.bounds = bounds(group.bounds.into_iter().chain(curve.bounds), 0.0);
         }
@@ -56,35 +67,65 @@ impl Sheet<'_> {
     }
 
     fn curves_of(&self, group: &Group) -> Vec<&Curve> {
-        group.members.iter().map(|&member| self.index.curves[member]).collect()
+        group
+            .members
+            .iter()
+            .map(|&member| self.index.curves[member])
+            .collect()
     }
 
     pub(super) fn mark_groups(&mut self) {
         let mut groups = self.groups();
-        groups.sort_by(|a, b| (a.bounds[1] - a.bounds[0]).product().total_cmp(&(b.bounds[1] - b.bounds[0]).product()));
+        groups.sort_by(|a, b| {
+            (a.bounds[1] - a.bounds[0])
+                .product()
+                .total_cmp(&(b.bounds[1] - b.bounds[0]).product())
+        });
 
         // From the largest down, since a sheet often has a double border.
         while let Some((largest, others)) = groups.split_last()
             && self.is_frame(largest, others)
         {
-            largest.members.iter().for_each(|&member| self.verdicts[member] = Some(FRAME));
+            largest
+                .members
+                .iter()
+                .for_each(|&member| self.verdicts[member] = Some(FRAME));
             groups.pop();
         }
 
         // The structure is the largest group that is no title block, or else the largest.
-        let is_plain_box =
-            |group: &Group| self.has_text(group) && !self.curves_of(group).iter().any(|curve| curve.named_masonry);
-        let has_support = |group: &Group| self.curves_of(group).iter().any(|curve| curve.role == Role::Support);
+        let is_plain_box = |group: &Group| {
+            self.has_text(group)
+                && !self
+                    .curves_of(group)
+                    .iter()
+                    .any(|curve| curve.named_masonry)
+        };
+        let has_support = |group: &Group| {
+            self.curves_of(group)
+                .iter()
+                .any(|curve| curve.role == Role::Support)
+        };
         let merit = |group: &&Group| {
-            (has_support(group) && group.members.len() > 1, !is_plain_box(group) && group.members.len() > 2)
+            (
+                has_support(group) && group.members.len() > 1,
+                !is_plain_box(group) && group.members.len() > 2,
+            )
         };
         let sizeable = groups.iter().rev().take(3).rev().filter(|group| {
-            groups.last().is_some_and(|largest| 3.0 * diagonal(group.bounds) >= diagonal(largest.bounds))
+            groups
+                .last()
+                .is_some_and(|largest| 3.0 * diagonal(group.bounds) >= diagonal(largest.bounds))
         });
-        let Some(structure) = sizeable.max_by_key(merit) else { return };
+        let Some(structure) = sizeable.max_by_key(merit) else {
+            return;
+        };
 
         let [low, high] = structure.bounds;
-        let near = bounds(structure.bounds, (self.typical / 2.0).min(diagonal(structure.bounds) / 10.0));
+        let near = bounds(
+            structure.bounds,
+            (self.typical / 2.0).min(diagonal(structure.bounds) / 10.0),
+        );
         let verdict = |group: &Group| {
             let [own_low, own_high] = group.bounds;
             let is_near = (own_low - near[1]).max() <= 0.0 && (near[0] - own_high).max() <= 0.0;
@@ -92,13 +133,16 @@ impl Sheet<'_> {
 
             // A second structure may stand at any level, and may well be the weaker.
             let is_beside = own_high.x < low.x || own_low.x > high.x;
-            let is_sizeable =
-                diagonal(group.bounds) >= SIZEABLE * diagonal(structure.bounds) && group.members.len() > 1;
-            let is_numbered = self.has_text(structure) && self.curves_of(group).iter().all(|curve| curve.is_closed());
+            let is_sizeable = diagonal(group.bounds) >= SIZEABLE * diagonal(structure.bounds)
+                && group.members.len() > 1;
+            let is_numbered = self.has_text(structure)
+                && self.curves_of(group).iter().all(|curve| curve.is_closed());
             let is_second = is_beside && is_sizeable && (is_numbered || !self.has_text(group));
             if is_near || is_second || has_support(group) {
                 None
-            } else if is_plain_box(group) && !self.has_text(structure) || is_plain_box(group) && !stands_beside {
+            } else if is_plain_box(group) && !self.has_text(structure)
+                || is_plain_box(group) && !stands_beside
+            {
                 Some(TITLE)
             } else {
                 (!stands_beside && !self.is_like(group, structure)).then_some(DETACHED)
@@ -106,7 +150,10 @@ impl Sheet<'_> {
         };
         let verdicts: Vec<_> = groups.iter().map(verdict).collect();
         for (group, verdict) in groups.iter().zip(verdicts) {
-            group.members.iter().for_each(|&member| self.verdicts[member] = verdict);
+            group
+                .members
+                .iter()
+                .for_each(|&member| self.verdicts[member] = verdict);
         }
     }
 
@@ -118,30 +165,44 @@ impl Sheet<'_> {
     /// them would hide that their joints are open.
     fn is_like(&self, group: &Group, structure: &Group) -> bool {
         let layer = self.index.curves[structure.members[0]].layer;
-        let is_in_line = group.bounds[0].x < structure.bounds[1].x && structure.bounds[0].x < group.bounds[1].x;
+        let is_in_line =
+            group.bounds[0].x < structure.bounds[1].x && structure.bounds[0].x < group.bounds[1].x;
         let curves = self.curves_of(group);
-        let is_alike = |curve: &Curve| curve.layer == layer && self.index.curves[structure.members[0]].is_closed();
-        curves.iter().all(|curve| curve.is_closed() && (curve.named_masonry || is_in_line && is_alike(curve)))
+        let is_alike = |curve: &Curve| {
+            curve.layer == layer && self.index.curves[structure.members[0]].is_closed()
+        };
+        curves.iter().all(|curve| {
+            curve.is_closed() && (curve.named_masonry || is_in_line && is_alike(curve))
+        })
     }
 
     /// A wall in one piece is a box around its windows too. What a frame encloses has joints or a support, or is on
     /// a layer of masonry.
     fn is_frame(&self, group: &Group, others: &[Group]) -> bool {
         let own = self.curves_of(group);
-        if own.iter().any(|curve| curve.role != Role::Stone) || !self.is_border(&own, group.bounds) {
+        if own.iter().any(|curve| curve.role != Role::Stone) || !self.is_border(&own, group.bounds)
+        {
             return false;
         }
         let is_structure = |other: &Group| {
             let curves = self.curves_of(other);
-            let is_inside = other.bounds.iter().all(|&at| encloses(&corners(group.bounds), at));
-            let has_joints = curves.len() > 1 && (curves.len() != 4 || !self.is_box(&curves, other.bounds));
-            let outranks = |curve: &&Curve| curve.role == Role::Support || curve.named_masonry && !own[0].named_masonry;
+            let is_inside = other
+                .bounds
+                .iter()
+                .all(|&at| encloses(&corners(group.bounds), at));
+            let has_joints =
+                curves.len() > 1 && (curves.len() != 4 || !self.is_box(&curves, other.bounds));
+            let outranks = |curve: &&Curve| {
+                curve.role == Role::Support || curve.named_masonry && !own[0].named_masonry
+            };
             is_inside
                 && curves.iter().all(|curve| curve.role != Role::Opening)
                 && (has_joints || curves.iter().any(outranks))
         };
         // A wall that is drawn in courses has far more lines than any window in it.
-        others.iter().any(|other| is_structure(other) && own.len() <= 30 + other.members.len())
+        others
+            .iter()
+            .any(|other| is_structure(other) && own.len() <= 30 + other.members.len())
             && !(own.len() > 4 && own.iter().all(|curve| curve.named_masonry))
     }
 

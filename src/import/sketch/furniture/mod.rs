@@ -9,7 +9,9 @@ mod specks;
 
 use super::curve::{Curve, CurveIndex, meeting_tolerance, typical_size};
 use crate::base::error::Result;
-use crate::geometry::plane::{BoxIndex, Point, bounds, corners, distance_to_segment, edges_of, encloses};
+use crate::geometry::plane::{
+    BoxIndex, Point, bounds, corners, distance_to_segment, edges_of, encloses,
+};
 
 /// The sine of 3°.
 const ALIGNED: f64 = 0.05;
@@ -53,7 +55,12 @@ pub(super) fn find(curves: Vec<&Curve>, texts: &[Point]) -> Result<Vec<Option<&'
 
 impl Sheet<'_> {
     fn remaining(&self) -> impl Iterator<Item = (usize, &Curve)> + Clone {
-        self.index.curves.iter().copied().enumerate().filter(|(number, _)| self.verdicts[*number].is_none())
+        self.index
+            .curves
+            .iter()
+            .copied()
+            .enumerate()
+            .filter(|(number, _)| self.verdicts[*number].is_none())
     }
 
     /// Whether some curves draw all four sides of a box, and enclose other things.
@@ -65,12 +72,27 @@ impl Sheet<'_> {
         let slack = 1e-3 * size;
         let is_drawn = |side: [Point; 2]| {
             let strokes = curves.iter().flat_map(|curve| &curve.strokes);
-            let along = strokes.filter(|stroke| stroke.ends.iter().all(|&end| distance_to_segment(end, side) <= slack));
-            along.map(|stroke| (stroke.ends[1] - stroke.ends[0]).norm()).sum::<f64>()
+            let along = strokes.filter(|stroke| {
+                stroke
+                    .ends
+                    .iter()
+                    .all(|&end| distance_to_segment(end, side) <= slack)
+            });
+            along
+                .map(|stroke| (stroke.ends[1] - stroke.ends[0]).norm())
+                .sum::<f64>()
                 >= 0.98 * (side[1] - side[0]).norm()
         };
-        let inner = bounds([around[0].add_scalar(slack), around[1].add_scalar(-slack)], 0.0);
-        let is_within = |other: usize| self.index.curves[other].bounds.iter().all(|&at| encloses(&corners(inner), at));
+        let inner = bounds(
+            [around[0].add_scalar(slack), around[1].add_scalar(-slack)],
+            0.0,
+        );
+        let is_within = |other: usize| {
+            self.index.curves[other]
+                .bounds
+                .iter()
+                .all(|&at| encloses(&corners(inner), at))
+        };
         edges_of(&corners(around)).all(is_drawn) && self.index.meeting(inner).any(is_within)
     }
 }

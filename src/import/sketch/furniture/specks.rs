@@ -16,7 +16,10 @@ const FEWEST: usize = 4;
 impl Sheet<'_> {
     pub(super) fn mark_specks(&mut self) {
         let mut areas = vec![None; self.verdicts.len()];
-        for (number, curve) in self.remaining().filter(|(_, curve)| curve.is_closed() && curve.role == Role::Stone) {
+        for (number, curve) in self
+            .remaining()
+            .filter(|(_, curve)| curve.is_closed() && curve.role == Role::Stone)
+        {
             areas[number] = Some(signed_area(&curve.points()).abs());
         }
         let outlines = areas.iter().flatten().count();
@@ -27,18 +30,27 @@ impl Sheet<'_> {
         // Small stones are kept along with all that they touch, if any of them is near a larger one.
         let usual = typical(areas.iter().flatten().copied());
         let is_small = |number: usize| {
-            areas[number].is_some_and(|area| area < SMALL * usual) && !self.index.curves[number].named_masonry
+            areas[number].is_some_and(|area| area < SMALL * usual)
+                && !self.index.curves[number].named_masonry
         };
-        let small: Vec<usize> = (0..areas.len()).filter(|&number| is_small(number)).collect();
+        let small: Vec<usize> = (0..areas.len())
+            .filter(|&number| is_small(number))
+            .collect();
         let masonry = areas.len();
         let mut sets = Sets::new(areas.len() + 1);
         for &number in &small {
-            let near = self.index.meeting(bounds(self.index.curves[number].bounds, APART * usual.sqrt()));
+            let near = self.index.meeting(bounds(
+                self.index.curves[number].bounds,
+                APART * usual.sqrt(),
+            ));
             for other in near.filter(|&other| areas[other].is_some()) {
                 sets.join(number, if is_small(other) { other } else { masonry });
             }
         }
-        for number in small.into_iter().filter(|&number| sets.name(number) != sets.name(masonry)) {
+        for number in small
+            .into_iter()
+            .filter(|&number| sets.name(number) != sets.name(masonry))
+        {
             self.verdicts[number] = Some(MARKS);
         }
     }

@@ -11,7 +11,10 @@ pub(super) struct Crushing {
 impl Crushing {
     pub fn strength(&self, closure: f64) -> f64 {
         let ([first, peak, residual], [start, top, halfway]) = (self.strengths, self.closures);
-        let (rise, fall) = (((closure - start) / (top - start)).max(0.0), (closure - top) / (halfway - top));
+        let (rise, fall) = (
+            ((closure - start) / (top - start)).max(0.0),
+            (closure - top) / (halfway - top),
+        );
         if rise <= 1.0 {
             first + (peak - first) * (rise * (2.0 - rise)).sqrt()
         } else if fall <= 1.0 {
@@ -22,6 +25,10 @@ impl Crushing {
     }
 
     pub fn lost(&self, closure: f64) -> f64 {
-        if closure > self.closures[1] { 1.0 - self.strength(closure) / self.strengths[1] } else { 0.0 }
+        if closure > self.closures[1] {
+            1.0 - self.strength(closure) / self.strengths[1]
+        } else {
+            0.0
+        }
     }
 }

@@ -19,15 +19,29 @@ pub(crate) struct Target {
 impl Target {
     /// A share of the way here from a state.
     pub fn towards(&self, from: &State, share: f64) -> Self {
-        let start = if self.pressed { Vector3::new(from.traction.x, from.jump.y, from.jump.z) } else { from.jump };
-        Self { jump: start.lerp(&self.jump, share), ..*self }
+        let start = if self.pressed {
+            Vector3::new(from.traction.x, from.jump.y, from.jump.z)
+        } else {
+            from.jump
+        };
+        Self {
+            jump: start.lerp(&self.jump, share),
+            ..*self
+        }
     }
 
     fn step(&self, law: &dyn PointLaw, from: &State) -> Option<State> {
         if !self.pressed {
-            return law.step(from, self.jump).filter(|state| state.traction.sum().is_finite());
+            return law
+                .step(from, self.jump)
+                .filter(|state| state.traction.sum().is_finite());
         }
-        let moved = |by: f64| law.step(from, Vector3::new(from.jump.x + by, self.jump.y, self.jump.z));
+        let moved = |by: f64| {
+            law.step(
+                from,
+                Vector3::new(from.jump.x + by, self.jump.y, self.jump.z),
+            )
+        };
         let lacking = |by: f64| moved(by).map_or(f64::NAN, |state| self.jump.x - state.traction.x);
         let (first, small) = (lacking(0.0), 1e-9 * (1.0 + self.jump.x.abs()));
         if first.abs() <= 1e-3 * small {
@@ -61,8 +75,12 @@ fn divide(
 ) -> Option<State> {
     let (whole, halfway) = (target.step(law, from), target.towards(from, 0.5));
     let close = |whole: &State| {
-        let Some(tolerance) = tolerance.filter(|_| depth > 0) else { return true };
-        let halves = halfway.step(law, from).and_then(|middle| Some((middle, target.step(law, &middle)?)));
+        let Some(tolerance) = tolerance.filter(|_| depth > 0) else {
+            return true;
+        };
+        let halves = halfway
+            .step(law, from)
+            .and_then(|middle| Some((middle, target.step(law, &middle)?)));
         halves.is_some_and(|(middle, end)| {
             let bend = middle.traction - from.traction.lerp(&end.traction, 0.5);
             (end.traction - whole.traction).norm() <= tolerance && bend.norm() <= 10.0 * tolerance
@@ -78,7 +96,18 @@ fn divide(
 
 /// Goes to a jump in as few sub-steps as will do, so that the traction is continuous for a solver.
 pub(crate) fn reach(law: &dyn PointLaw, from: &State, jump: Vector3<f64>) -> Option<State> {
-    law.step(from, jump).or_else(|| follow(law, from, Target { jump, pressed: false }, None, &mut |_, _| ()))
+    law.step(from, jump).or_else(|| {
+        follow(
+            law,
+            from,
+            Target {
+                jump,
+                pressed: false,
+            },
+            None,
+            &mut |_, _| (),
+        )
+    })
 }
 
 /// The work done in a sub-step.
@@ -87,7 +116,12 @@ pub(crate) fn work(from: &State, to: &State) -> f64 {
 }
 
 /// The slope of the traction by differences, each over `by` onward from `to`, which `from` reached in one step.
-pub(crate) fn differences(law: &dyn PointLaw, from: &State, to: &State, by: Vector3<f64>) -> Option<Matrix3<f64>> {
+pub(crate) fn differences(
+    law: &dyn PointLaw,
+    from: &State,
+    to: &State,
+    by: Vector3<f64>,
+) -> Option<Matrix3<f64>> {
     let mut slopes = Matrix3::zeros();
     for part in (0..3).filter(|&part| by[part] != 0.0) {
         let further = reach(law, from, to.jump + Vector3::ith(part, by[part]))?;
@@ -100,6 +134,10 @@ pub(crate) fn differences(law: &dyn PointLaw, from: &State, to: &State, by: Vect
 pub(crate) fn excess(law: &dyn PointLaw, state: &State) -> f64 {
     let ([normal, shear], [least, most]) = (law.bearing(state), law.range(state));
     // A surface may be upright at its ends, where round-off in the normal traction would count many times over.
-    let height = [-1e-7, 1e-7].map(|off| law.shear_strength(state, (normal + off).clamp(least, most)));
-    (normal - most).max(least - normal).max(shear - height[0].max(height[1])).max(0.0)
+    let height =
+        [-1e-7, 1e-7].map(|off| law.shear_strength(state, (normal + off).clamp(least, most)));
+    (normal - most)
+        .max(least - normal)
+        .max(shear - height[0].max(height[1]))
+        .max(0.0)
 }

@@ -50,8 +50,16 @@ struct CapShape {
 
 fn build(given: &Parameters) -> Built {
     let cap = given.compression()?.map(|strengths| {
-        let (cohesion, friction) = (given.positive(Key::CapCohesion)?, given.positive(Key::CapFriction)?);
-        Ok(CapShape { strengths, energy: given.positive(Key::CrushingEnergy)?, cohesion, friction })
+        let (cohesion, friction) = (
+            given.positive(Key::CapCohesion)?,
+            given.positive(Key::CapFriction)?,
+        );
+        Ok(CapShape {
+            strengths,
+            energy: given.positive(Key::CrushingEnergy)?,
+            cohesion,
+            friction,
+        })
     });
     let (bond, dilatancy) = (Bond::bonded(given)?, given.positive(Key::Dilatancy)?);
     let positive_or = |key, usual| given.get(key).map_or(Ok(usual), |_| given.positive(key));
@@ -65,7 +73,11 @@ fn build(given: &Parameters) -> Built {
 }
 
 fn lost(work: f64, energy: f64) -> f64 {
-    if work < energy { (1.0 - (PI * work / energy).cos()) / 2.0 } else { 1.0 }
+    if work < energy {
+        (1.0 - (PI * work / energy).cos()) / 2.0
+    } else {
+        1.0
+    }
 }
 
 fn between([first, last]: [f64; 2], share: f64) -> f64 {
@@ -77,12 +89,18 @@ impl Macorini {
     fn cone(&self, work: f64) -> [Hyperbola; 2] {
         let worn = lost(work, self.bond.shear_energy);
         let apex = self.bond.tension * (1.0 - lost(work, self.bond.tension_energy));
-        [(self.bond.cohesion, [self.bond.friction, self.residual_friction]), (self.potential_cohesion, self.dilatancy)]
-            .map(|(cohesion, slopes)| Hyperbola {
-                cohesion: cohesion * (1.0 - worn),
-                slope: between(slopes, worn),
-                apex,
-            })
+        [
+            (
+                self.bond.cohesion,
+                [self.bond.friction, self.residual_friction],
+            ),
+            (self.potential_cohesion, self.dilatancy),
+        ]
+        .map(|(cohesion, slopes)| Hyperbola {
+            cohesion: cohesion * (1.0 - worn),
+            slope: between(slopes, worn),
+            apex,
+        })
     }
 }
 
@@ -103,32 +121,61 @@ impl PointLaw for Macorini {
     }
 
     fn step(&self, from: &State, jump: Vector3<f64>) -> Option<State> {
-        let mut point = (Trial::new(self.bond.stiffness, jump - from.plastic), from.history);
+        let mut point = (
+            Trial::new(self.bond.stiffness, jump - from.plastic),
+            from.history,
+        );
         let cone = |(trial, history): &mut (Trial, [f64; 6])| {
             let (before, [surface, potential]) = (history[0], self.cone(history[0]));
             let work = |flow: &Flow| before + flow.fracture_work(surface.slope);
-            let flow = trial.onto_hyperbola(potential, |flow| self.cone(work(flow))[0].excess(&flow.to))?;
-            Some(flow.map(|flow| (*trial, history[0]) = (flow.to, work(&flow))).is_some())
+            let flow = trial
+                .onto_hyperbola(potential, |flow| self.cone(work(flow))[0].excess(&flow.to))?;
+            Some(
+                flow.map(|flow| (*trial, history[0]) = (flow.to, work(&flow)))
+                    .is_some(),
+            )
         };
         let cap = |(trial, history): &mut (Trial, [f64; 6])| {
-            let (Some(cap), before) = (&self.cap, history[1]) else { return Some(false) };
-            let flow = trial.onto_hyperbola(cap.at(before), |flow| cap.at(before + flow.work()).excess(&flow.to))?;
-            Some(flow.map(|flow| (*trial, history[1]) = (flow.to, before + flow.work())).is_some())
+            let (Some(cap), before) = (&self.cap, history[1]) else {
+                return Some(false);
+            };
+            let flow = trial.onto_hyperbola(cap.at(before), |flow| {
+                cap.at(before + flow.work()).excess(&flow.to)
+            })?;
+            Some(
+                flow.map(|flow| (*trial, history[1]) = (flow.to, before + flow.work()))
+                    .is_some(),
+            )
         };
         in_turn(&mut point, cone, cap).map(|()| point.0.settled(jump, point.1))
     }
 
     fn range(&self, State { history, .. }: &State) -> [f64; 2] {
-        [self.cap.as_ref().map_or(f64::NEG_INFINITY, |cap| cap.at(history[1]).apex), self.cone(history[0])[0].apex]
+        [
+            self.cap
+                .as_ref()
+                .map_or(f64::NEG_INFINITY, |cap| cap.at(history[1]).apex),
+            self.cone(history[0])[0].apex,
+        ]
     }
 
     fn shear_strength(&self, State { history, .. }: &State, normal: f64) -> f64 {
-        let cap = self.cap.as_ref().map_or(f64::INFINITY, |cap| cap.at(history[1]).height(normal));
+        let cap = self
+            .cap
+            .as_ref()
+            .map_or(f64::INFINITY, |cap| cap.at(history[1]).height(normal));
         self.cone(history[0])[0].height(normal).min(cap)
     }
 
     fn damage(&self, State { history, .. }: &State) -> [f64; 3] {
-        let crushed = self.cap.as_ref().map_or(0.0, |cap| 1.0 + cap.at(history[1]).apex / cap.strengths[0]);
-        [lost(history[0], self.bond.tension_energy), lost(history[0], self.bond.shear_energy), crushed]
+        let crushed = self
+            .cap
+            .as_ref()
+            .map_or(0.0, |cap| 1.0 + cap.at(history[1]).apex / cap.strengths[0]);
+        [
+            lost(history[0], self.bond.tension_energy),
+            lost(history[0], self.bond.shear_energy),
+            crushed,
+        ]
     }
 }

@@ -46,15 +46,33 @@ fn build(given: &Parameters) -> Built {
         let remedy = "must be greater than 0, and leave room for the elastic opening; try 0.1";
         require(share > 0.0, Key::ResidualOpening, remedy)?;
         let elastic_share = bond.tension / (stiffness * full);
-        exceeds(1.0, share + elastic_share, Key::ResidualOpening, remedy).map(|()| [slope, share * full])
+        exceeds(1.0, share + elastic_share, Key::ResidualOpening, remedy)
+            .map(|()| [slope, share * full])
     });
-    let cap = given
-        .compression()?
-        .map(|[peak, _]| Ok([peak, given.positive(Key::ResidualCompression)?, given.positive(Key::CrushingEnergy)?]));
-    let (dilatancy, residual_friction) =
-        (given.or(Key::Dilatancy, 0.0), given.or(Key::ResidualFriction, bond.friction));
-    at_least(bond.friction, residual_friction, Key::ResidualFriction, "must be at most `friction`")?;
-    Ok(Box::new(Minga { bond, dilatancy, residual_friction, hardening: hardening.transpose()?, cap: cap.transpose()? }))
+    let cap = given.compression()?.map(|[peak, _]| {
+        Ok([
+            peak,
+            given.positive(Key::ResidualCompression)?,
+            given.positive(Key::CrushingEnergy)?,
+        ])
+    });
+    let (dilatancy, residual_friction) = (
+        given.or(Key::Dilatancy, 0.0),
+        given.or(Key::ResidualFriction, bond.friction),
+    );
+    at_least(
+        bond.friction,
+        residual_friction,
+        Key::ResidualFriction,
+        "must be at most `friction`",
+    )?;
+    Ok(Box::new(Minga {
+        bond,
+        dilatancy,
+        residual_friction,
+        hardening: hardening.transpose()?,
+        cap: cap.transpose()?,
+    }))
 }
 
 trait Number: DualNum<Primitive = f64> + Copy {
@@ -77,49 +95,107 @@ impl Minga {
     /// The effective tensile strength and cohesion, after a plastic opening.
     fn strengths<N: Number>(&self, opening: N) -> [N; 2] {
         let tension = opening * self.hardening.map_or(0.0, |[slope, _]| slope) + self.bond.tension;
-        [tension, (tension * self.bond.friction).at_least(N::of(self.bond.cohesion))]
+        [
+            tension,
+            (tension * self.bond.friction).at_least(N::of(self.bond.cohesion)),
+        ]
     }
 
     /// The shares left by cracking, by sliding and by crushing of the bond, and of the strength in compression.
     fn left<N: Number>(&self, [opening, slip, closure]: [N; 3]) -> [N; 4] {
-        let Bond { cohesion, shear_energy, .. } = self.bond;
+        let Bond {
+            cohesion,
+            shear_energy,
+            ..
+        } = self.bond;
         let [cracked, slid, crushed] = [
             self.hardening.map_or(N::zero(), |[_, full]| opening / full),
             slip * (cohesion / (3.0 * shear_energy)),
-            self.cap.map_or(N::zero(), |[peak, _, energy]| closure * (peak / energy)),
+            self.cap
+                .map_or(N::zero(), |[peak, _, energy]| closure * (peak / energy)),
         ]
         .map(|share| share.at_most(N::one()));
-        let loss = self.cap.map_or(0.0, |[peak, residual, _]| (1.0 - residual / peak) / 2.0);
-        let [cracked, slid, bond] = [cracked, slid, crushed].map(|share| (N::one() - share).powi(2));
-        [cracked, slid, bond, ((crushed * PI).cos() - 1.0) * loss + 1.0]
+        let loss = self
+            .cap
+            .map_or(0.0, |[peak, residual, _]| (1.0 - residual / peak) / 2.0);
+        let [cracked, slid, bond] =
+            [cracked, slid, crushed].map(|share| (N::one() - share).powi(2));
+        [
+            cracked,
+            slid,
+            bond,
+            ((crushed * PI).cos() - 1.0) * loss + 1.0,
+        ]
     }
 
     /// The factors from the effective normal and shear traction to the real ones.
     fn factors<N: Number>(&self, history: [N; 3], normal: N) -> [N; 2] {
-        let ([cracked, slid, crushed, pressed], [tension, cohesion]) = (self.left(history), self.strengths(history[0]));
+        let ([cracked, slid, crushed, pressed], [tension, cohesion]) =
+            (self.left(history), self.strengths(history[0]));
         let bond = cracked * slid * crushed * self.bond.cohesion;
-        let share = |part: N, whole: N| if whole.re() > 0.0 { part / whole } else { N::zero() };
+        let share = |part: N, whole: N| {
+            if whole.re() > 0.0 {
+                part / whole
+            } else {
+                N::zero()
+            }
+        };
         if normal.re() > 0.0 {
-            return [share(cracked * slid * self.bond.tension, tension), share(bond, cohesion)];
+            return [
+                share(cracked * slid * self.bond.tension, tension),
+                share(bond, cohesion),
+            ];
         }
-        let friction = share(bond, cohesion) * (self.bond.friction - self.residual_friction) + self.residual_friction;
+        let friction = share(bond, cohesion) * (self.bond.friction - self.residual_friction)
+            + self.residual_friction;
         let whole = cohesion - normal * self.bond.friction;
-        [pressed, if whole.re() > 0.0 { (bond - normal * friction) / whole } else { N::one() }]
+        [
+            pressed,
+            if whole.re() > 0.0 {
+                (bond - normal * friction) / whole
+            } else {
+                N::one()
+            },
+        ]
     }
 
     /// The real traction, the effective one and the history.
     fn respond<N: Number>(&self, from: &State, jump: [N; 3]) -> [[N; 3]; 3] {
-        let (Bond { stiffness: [kn, ks], friction, .. }, zero) = (self.bond, N::zero());
-        let trial = [0, 1, 2].map(|part| (jump[part] - from.plastic[part]) * if part == 0 { kn } else { ks });
+        let (
+            Bond {
+                stiffness: [kn, ks],
+                friction,
+                ..
+            },
+            zero,
+        ) = (self.bond, N::zero());
+        let trial = [0, 1, 2]
+            .map(|part| (jump[part] - from.plastic[part]) * if part == 0 { kn } else { ks });
         let square = trial[1] * trial[1] + trial[2] * trial[2];
-        let shear = if square.re() > 0.0 { square.sqrt() } else { zero };
+        let shear = if square.re() > 0.0 {
+            square.sqrt()
+        } else {
+            zero
+        };
         let [tension, cohesion] = self.strengths(from.history[0]);
-        let slip_of = |over: N, stiffness: f64| ((shear + over) / stiffness).at_least(zero).at_most(shear / ks);
-        let mut slip = slip_of(trial[0] * friction - cohesion, ks + kn * friction * self.dilatancy);
-        let (mut opening, mut closure, lifted) = (zero, zero, |slip: N| trial[0] - slip * (kn * self.dilatancy));
+        let slip_of = |over: N, stiffness: f64| {
+            ((shear + over) / stiffness)
+                .at_least(zero)
+                .at_most(shear / ks)
+        };
+        let mut slip = slip_of(
+            trial[0] * friction - cohesion,
+            ks + kn * friction * self.dilatancy,
+        );
+        let (mut opening, mut closure, lifted) = (zero, zero, |slip: N| {
+            trial[0] - slip * (kn * self.dilatancy)
+        });
         match (self.hardening, self.cap) {
             (Some([slope, _]), _) if lifted(slip).re() > tension => {
-                let (alone, eased) = ((trial[0] - tension) / (kn + slope), kn * self.dilatancy / (kn + slope));
+                let (alone, eased) = (
+                    (trial[0] - tension) / (kn + slope),
+                    kn * self.dilatancy / (kn + slope),
+                );
                 let over = (alone * slope + tension) * friction - self.bond.cohesion;
                 slip = slip_of(over, ks + friction * slope * eased);
                 opening = alone - slip * eased;
@@ -130,11 +206,31 @@ impl Minga {
             }
             _ => {}
         }
-        let kept = if slip.re() > 0.0 { N::one() - slip * ks / shear } else { N::one() };
-        let effective = [lifted(slip) + (closure - opening) * kn, trial[1] * kept, trial[2] * kept];
-        let history = [opening + from.history[0], slip + from.history[1], closure + from.history[2]];
+        let kept = if slip.re() > 0.0 {
+            N::one() - slip * ks / shear
+        } else {
+            N::one()
+        };
+        let effective = [
+            lifted(slip) + (closure - opening) * kn,
+            trial[1] * kept,
+            trial[2] * kept,
+        ];
+        let history = [
+            opening + from.history[0],
+            slip + from.history[1],
+            closure + from.history[2],
+        ];
         let [normal, shear] = self.factors(history, effective[0]);
-        [[effective[0] * normal, effective[1] * shear, effective[2] * shear], effective, history]
+        [
+            [
+                effective[0] * normal,
+                effective[1] * shear,
+                effective[2] * shear,
+            ],
+            effective,
+            history,
+        ]
     }
 }
 
@@ -148,10 +244,16 @@ impl PointLaw for Minga {
     }
 
     fn step(&self, from: &State, jump: Vector3<f64>) -> Option<State> {
-        let ([traction, effective, history], [kn, ks]) = (self.respond(from, jump.into()), self.bond.stiffness);
+        let ([traction, effective, history], [kn, ks]) =
+            (self.respond(from, jump.into()), self.bond.stiffness);
         let plastic = jump - Vector3::from(effective).component_div(&Vector3::new(kn, ks, ks));
         let history = [history[0], history[1], history[2], 0.0, 0.0, 0.0];
-        Some(State { jump, traction: traction.into(), plastic, history })
+        Some(State {
+            jump,
+            traction: traction.into(),
+            plastic,
+            history,
+        })
     }
 
     fn tangent(&self, from: &State, jump: Vector3<f64>) -> Option<Matrix3<f64>> {
@@ -164,17 +266,26 @@ impl PointLaw for Minga {
 
     fn range(&self, state: &State) -> [f64; 2] {
         let [cracked, slid, _, pressed] = self.left(multipliers(state));
-        [self.cap.map_or(f64::NEG_INFINITY, |[peak, ..]| -peak * pressed), self.bond.tension * cracked * slid]
+        [
+            self.cap
+                .map_or(f64::NEG_INFINITY, |[peak, ..]| -peak * pressed),
+            self.bond.tension * cracked * slid,
+        ]
     }
 
     fn shear_strength(&self, state: &State, normal: f64) -> f64 {
         let history = multipliers(state);
         let effective = normal / self.factors(history, normal)[0].max(f64::MIN_POSITIVE);
-        self.factors(history, effective)[1] * (self.strengths(history[0])[1] - effective * self.bond.friction).max(0.0)
+        self.factors(history, effective)[1]
+            * (self.strengths(history[0])[1] - effective * self.bond.friction).max(0.0)
     }
 
     fn damage(&self, state: &State) -> [f64; 3] {
         let [cracked, slid, crushed, pressed] = self.left(multipliers(state));
-        [1.0 - cracked * slid, 1.0 - cracked * slid * crushed, 1.0 - pressed]
+        [
+            1.0 - cracked * slid,
+            1.0 - cracked * slid * crushed,
+            1.0 - pressed,
+        ]
     }
 }

@@ -18,8 +18,16 @@ mod yuen;
 use nalgebra::{Matrix3, Vector3};
 pub(crate) use parameters::{Fault, Key, Parameters};
 
-pub(crate) const KINDS: [&Kind; 8] =
-    [&lourenco::KIND, &macorini::KIND, &minga::KIND, &nie::KIND, &xie::KIND, &oktiovan::KIND, &yuen::KIND, &wu::KIND];
+pub(crate) const KINDS: [&Kind; 8] = [
+    &lourenco::KIND,
+    &macorini::KIND,
+    &minga::KIND,
+    &nie::KIND,
+    &xie::KIND,
+    &oktiovan::KIND,
+    &yuen::KIND,
+    &wu::KIND,
+];
 
 /// A law before it has its parameters.
 pub(crate) struct Kind {
@@ -88,6 +96,13 @@ pub(crate) trait PointLaw {
 impl Kind {
     pub fn preset(&self, name: &str) -> Option<Parameters> {
         let (_, values) = self.presets.iter().find(|preset| preset.0 == name)?;
-        Some(self.keys.iter().zip(*values).fold(Parameters::default(), |all, (&key, &value)| all.with(key, value)))
+        Some(
+            self.keys
+                .iter()
+                .zip(*values)
+                .fold(Parameters::default(), |all, (&key, &value)| {
+                    all.with(key, value)
+                }),
+        )
     }
 }

@@ -45,21 +45,39 @@ struct Oktiovan {
 
 fn build(given: &Parameters) -> Built {
     let bond = Bond::bonded(given)?;
-    let cap = given.compression()?.map(|[peak, residual]| -> Result<_, Fault> {
-        let (stiffness, top) = (bond.stiffness[0], given.positive(Key::PeakClosure)?);
-        let remedy = "must be at least `compressive_strength` / `normal_stiffness`";
-        at_least(top, peak / stiffness, Key::PeakClosure, remedy)?;
-        let start = 0.3 * peak / stiffness;
-        let spent =
-            peak * peak / (18.0 * stiffness) + 0.65 * (top - start) * peak - top * (0.75 * peak + 0.25 * residual);
-        let energy = given.positive(Key::CrushingEnergy)?;
-        let remedy = "is spent before the peak; raise it, or lower `peak_closure`";
-        exceeds(energy, spent + top * (peak + residual), Key::CrushingEnergy, remedy)?;
-        let halfway = (energy - spent) / (peak + residual);
-        Ok(Crushing { strengths: [0.3 * peak, peak, residual], closures: [start, top, halfway] })
-    });
-    let residual = [given.or(Key::ResidualCohesion, 0.0), given.or(Key::ResidualFriction, bond.friction)];
-    Ok(Box::new(Oktiovan { bond, residual, cap: cap.transpose()?, cap_shear: given.or(Key::CapShear, 9.0) }))
+    let cap = given
+        .compression()?
+        .map(|[peak, residual]| -> Result<_, Fault> {
+            let (stiffness, top) = (bond.stiffness[0], given.positive(Key::PeakClosure)?);
+            let remedy = "must be at least `compressive_strength` / `normal_stiffness`";
+            at_least(top, peak / stiffness, Key::PeakClosure, remedy)?;
+            let start = 0.3 * peak / stiffness;
+            let spent = peak * peak / (18.0 * stiffness) + 0.65 * (top - start) * peak
+                - top * (0.75 * peak + 0.25 * residual);
+            let energy = given.positive(Key::CrushingEnergy)?;
+            let remedy = "is spent before the peak; raise it, or lower `peak_closure`";
+            exceeds(
+                energy,
+                spent + top * (peak + residual),
+                Key::CrushingEnergy,
+                remedy,
+            )?;
+            let halfway = (energy - spent) / (peak + residual);
+            Ok(Crushing {
+                strengths: [0.3 * peak, peak, residual],
+                closures: [start, top, halfway],
+            })
+        });
+    let residual = [
+        given.or(Key::ResidualCohesion, 0.0),
+        given.or(Key::ResidualFriction, bond.friction),
+    ];
+    Ok(Box::new(Oktiovan {
+        bond,
+        residual,
+        cap: cap.transpose()?,
+        cap_shear: given.or(Key::CapShear, 9.0),
+    }))
 }
 
 impl Oktiovan {
@@ -80,16 +98,40 @@ impl PointLaw for Oktiovan {
     }
 
     fn step(&self, from: &State, jump: Vector3<f64>) -> Option<State> {
-        let Bond { stiffness: [kn, ks], tension, cohesion, tension_energy, shear_energy, .. } = self.bond;
+        let Bond {
+            stiffness: [kn, ks],
+            tension,
+            cohesion,
+            tension_energy,
+            shear_energy,
+            ..
+        } = self.bond;
         let (mut trial, mut history) = (Trial::new([kn, ks], jump - from.plastic), from.history);
-        let lost = |decay: f64| if decay > 0.0 { 1.0 - (-decay).exp() } else { 0.0 };
+        let lost = |decay: f64| {
+            if decay > 0.0 {
+                1.0 - (-decay).exp()
+            } else {
+                0.0
+            }
+        };
         history[0] = history[0].max(lost(tension * (jump.x - tension / kn) / tension_energy));
         history[2] = history[2].max(-jump.x);
-        let crushing = self.cap.map_or(f64::INFINITY, |cap| cap.strength(history[2]));
-        let peak = self.line(1.0, trial.normal.clamp(-crushing, tension * Self::left(&history)));
-        history[1] = history[1].max(lost(cohesion * (jump.yz().norm() - peak / ks) / shear_energy));
+        let crushing = self
+            .cap
+            .map_or(f64::INFINITY, |cap| cap.strength(history[2]));
+        let peak = self.line(
+            1.0,
+            trial
+                .normal
+                .clamp(-crushing, tension * Self::left(&history)),
+        );
+        history[1] = history[1].max(lost(
+            cohesion * (jump.yz().norm() - peak / ks) / shear_energy,
+        ));
         trial.normal = trial.normal.min(tension * Self::left(&history));
-        trial.shear = trial.shear.min(self.line(Self::left(&history), trial.normal));
+        trial.shear = trial
+            .shear
+            .min(self.line(Self::left(&history), trial.normal));
         if trial.normal < 0.0 && trial.ellipse(self.cap_shear) > crushing {
             let scale = crushing / trial.ellipse(self.cap_shear);
             (trial.normal, trial.shear) = (scale * trial.normal, scale * trial.shear);
@@ -98,12 +140,19 @@ impl PointLaw for Oktiovan {
     }
 
     fn range(&self, State { history, .. }: &State) -> [f64; 2] {
-        [self.cap.map_or(f64::NEG_INFINITY, |cap| -cap.strength(history[2])), self.bond.tension * Self::left(history)]
+        [
+            self.cap
+                .map_or(f64::NEG_INFINITY, |cap| -cap.strength(history[2])),
+            self.bond.tension * Self::left(history),
+        ]
     }
 
     fn shear_strength(&self, state: &State, normal: f64) -> f64 {
-        let cap =
-            if normal < 0.0 { under_ellipse(self.range(state)[0], self.cap_shear, normal) } else { f64::INFINITY };
+        let cap = if normal < 0.0 {
+            under_ellipse(self.range(state)[0], self.cap_shear, normal)
+        } else {
+            f64::INFINITY
+        };
         self.line(Self::left(&state.history), normal).min(cap)
     }
 

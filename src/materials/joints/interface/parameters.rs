@@ -80,20 +80,45 @@ pub(crate) struct Fault {
 
 /// For what no positive value can get wrong. Any other limit needs `at_least` or `exceeds`, so that a fit sees it.
 pub(super) fn require(holds: bool, key: Key, remedy: &'static str) -> Result<(), Fault> {
-    if holds { Ok(()) } else { Err(Fault { key, remedy, overstep: None }) }
+    if holds {
+        Ok(())
+    } else {
+        Err(Fault {
+            key,
+            remedy,
+            overstep: None,
+        })
+    }
 }
 
-pub(super) fn at_least(value: f64, bound: f64, key: Key, remedy: &'static str) -> Result<(), Fault> {
-    if value >= bound { Ok(()) } else { Err(overstepped(value, bound, key, remedy)) }
+pub(super) fn at_least(
+    value: f64,
+    bound: f64,
+    key: Key,
+    remedy: &'static str,
+) -> Result<(), Fault> {
+    if value >= bound {
+        Ok(())
+    } else {
+        Err(overstepped(value, bound, key, remedy))
+    }
 }
 
 pub(super) fn exceeds(value: f64, bound: f64, key: Key, remedy: &'static str) -> Result<(), Fault> {
-    if value > bound { Ok(()) } else { Err(overstepped(value, bound, key, remedy)) }
+    if value > bound {
+        Ok(())
+    } else {
+        Err(overstepped(value, bound, key, remedy))
+    }
 }
 
 fn overstepped(value: f64, bound: f64, key: Key, remedy: &'static str) -> Fault {
     let overstep = Some((bound / value).ln()).filter(|overstep| overstep.is_finite());
-    Fault { key, remedy, overstep }
+    Fault {
+        key,
+        remedy,
+        overstep,
+    }
 }
 
 /// None is negative.
@@ -122,17 +147,27 @@ impl Parameters {
 
     pub(super) fn given(&self, key: Key) -> Result<f64, Fault> {
         let remedy = "this law needs it; add it, or name a `preset` that has it";
-        self.get(key).ok_or(Fault { key, remedy, overstep: None })
+        self.get(key).ok_or(Fault {
+            key,
+            remedy,
+            overstep: None,
+        })
     }
 
     pub(super) fn positive(&self, key: Key) -> Result<f64, Fault> {
-        require(self.given(key)? > 0.0, key, "must be greater than 0 in this law")?;
+        require(
+            self.given(key)? > 0.0,
+            key,
+            "must be greater than 0 in this law",
+        )?;
         self.given(key)
     }
 
     /// The peak and the residual strength in compression, if there is a cap.
     pub(super) fn compression(&self) -> Result<Option<[f64; 2]>, Fault> {
-        let Some(peak) = self.get(Key::Compression) else { return Ok(None) };
+        let Some(peak) = self.get(Key::Compression) else {
+            return Ok(None);
+        };
         let residual = self.or(Key::ResidualCompression, 0.0);
         exceeds(
             peak,
@@ -167,16 +202,26 @@ impl Bond {
     /// The strengths may be 0, and then need no energies.
     pub fn maybe_dry(given: &Parameters) -> Result<Self, Fault> {
         let (tension, cohesion) = (given.given(Key::Tension)?, given.given(Key::Cohesion)?);
-        let energy = |strength: f64, key| if strength > 0.0 { given.positive(key) } else { Ok(1.0) };
+        let energy = |strength: f64, key| {
+            if strength > 0.0 {
+                given.positive(key)
+            } else {
+                Ok(1.0)
+            }
+        };
         let bond = Self {
-            stiffness: [given.positive(Key::NormalStiffness)?, given.positive(Key::ShearStiffness)?],
+            stiffness: [
+                given.positive(Key::NormalStiffness)?,
+                given.positive(Key::ShearStiffness)?,
+            ],
             tension,
             tension_energy: energy(tension, Key::TensionEnergy)?,
             cohesion,
             shear_energy: energy(cohesion, Key::ShearEnergy)?,
             friction: given.positive(Key::Friction)?,
         };
-        let remedy = "must be at least `tensile_strength` × `friction`, or the surface turns inside out";
+        let remedy =
+            "must be at least `tensile_strength` × `friction`, or the surface turns inside out";
         at_least(cohesion, tension * bond.friction, Key::Cohesion, remedy).map(|()| bond)
     }
 

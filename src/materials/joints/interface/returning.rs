@@ -34,30 +34,63 @@ impl Flow {
     /// In compression, without the work of friction.
     pub fn fracture_work(&self, friction: f64) -> f64 {
         let Trial { normal, shear, .. } = self.to;
-        if normal >= 0.0 { self.work() } else { (shear + normal * friction).max(0.0) * self.slip }
+        if normal >= 0.0 {
+            self.work()
+        } else {
+            (shear + normal * friction).max(0.0) * self.slip
+        }
     }
 }
 
 impl Trial {
     pub fn new(stiffness: [f64; 2], elastic: Vector3<f64>) -> Self {
         let slip = elastic.yz().norm();
-        let direction = if slip > 0.0 { elastic.yz() / slip } else { Vector2::x() };
-        Self { normal: stiffness[0] * elastic.x, shear: stiffness[1] * slip, direction, stiffness }
+        let direction = if slip > 0.0 {
+            elastic.yz() / slip
+        } else {
+            Vector2::x()
+        };
+        Self {
+            normal: stiffness[0] * elastic.x,
+            shear: stiffness[1] * slip,
+            direction,
+            stiffness,
+        }
     }
 
     pub fn traction(&self) -> Vector3<f64> {
-        Vector3::new(self.normal, self.shear * self.direction.x, self.shear * self.direction.y)
+        Vector3::new(
+            self.normal,
+            self.shear * self.direction.x,
+            self.shear * self.direction.y,
+        )
     }
 
     /// The state in which whatever is not elastic is plastic.
     pub fn settled(&self, jump: Vector3<f64>, history: [f64; 6]) -> State {
         let ([normal, shear], traction) = (self.stiffness, self.traction());
-        State { jump, traction, plastic: jump - traction.component_div(&Vector3::new(normal, shear, shear)), history }
+        State {
+            jump,
+            traction,
+            plastic: jump - traction.component_div(&Vector3::new(normal, shear, shear)),
+            history,
+        }
     }
 
     pub fn flow(&self, opening: f64, slip: f64) -> Flow {
-        let (normal, shear) = (self.normal - self.stiffness[0] * opening, self.shear - self.stiffness[1] * slip);
-        Flow { to: Self { normal, shear: shear.max(0.0), ..*self }, opening, slip }
+        let (normal, shear) = (
+            self.normal - self.stiffness[0] * opening,
+            self.shear - self.stiffness[1] * slip,
+        );
+        Flow {
+            to: Self {
+                normal,
+                shear: shear.max(0.0),
+                ..*self
+            },
+            opening,
+            slip,
+        }
     }
 
     /// The slip that is `rate` times the shear traction that it leaves.
@@ -66,24 +99,39 @@ impl Trial {
     }
 
     /// Flows along the normal to `potential`, until `excess` is gone. `Some(None)` if there was none.
-    pub fn onto_hyperbola(&self, potential: Hyperbola, excess: impl Fn(&Flow) -> f64) -> Option<Option<Flow>> {
+    pub fn onto_hyperbola(
+        &self,
+        potential: Hyperbola,
+        excess: impl Fn(&Flow) -> f64,
+    ) -> Option<Option<Flow>> {
         // Without some rounding, the apex could not be reached.
         let rounding = potential.rounding().max(1e-9);
         let flow = |rate: f64| {
             let shear = self.shear / (1.0 + self.stiffness[1] * rate);
-            self.flow(potential.slope * rate * (shear * shear + rounding * rounding).sqrt(), self.slip_at(rate))
+            self.flow(
+                potential.slope * rate * (shear * shear + rounding * rounding).sqrt(),
+                self.slip_at(rate),
+            )
         };
         self.until(flow, excess)
     }
 
     /// Likewise for the ellipse σ² + `weight` τ².
     pub fn onto_ellipse(&self, weight: f64, excess: impl Fn(&Flow) -> f64) -> Option<Option<Flow>> {
-        let flow =
-            |rate: f64| self.flow(rate * self.normal / (1.0 + self.stiffness[0] * rate), self.slip_at(weight * rate));
+        let flow = |rate: f64| {
+            self.flow(
+                rate * self.normal / (1.0 + self.stiffness[0] * rate),
+                self.slip_at(weight * rate),
+            )
+        };
         self.until(flow, excess)
     }
 
-    fn until(&self, flow: impl Fn(f64) -> Flow, excess: impl Fn(&Flow) -> f64) -> Option<Option<Flow>> {
+    fn until(
+        &self,
+        flow: impl Fn(f64) -> Flow,
+        excess: impl Fn(&Flow) -> f64,
+    ) -> Option<Option<Flow>> {
         let first = excess(&self.flow(0.0, 0.0));
         if first <= 10.0 * SLACK {
             return Some(None);
@@ -141,6 +189,8 @@ impl Hyperbola {
     }
 
     pub fn height(&self, normal: f64) -> f64 {
-        (self.asymptote(normal).max(0.0).powi(2) - self.rounding().powi(2)).max(0.0).sqrt()
+        (self.asymptote(normal).max(0.0).powi(2) - self.rounding().powi(2))
+            .max(0.0)
+            .sqrt()
     }
 }

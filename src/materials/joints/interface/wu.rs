@@ -45,27 +45,58 @@ struct Wu {
 }
 
 fn build(given: &Parameters) -> Built {
-    let (strength, width) = (given.positive(Key::ConcreteStrength)?, given.positive(Key::CrackWidth)?);
-    let (size, share) = (given.positive(Key::AggregateSize)?, given.positive(Key::AggregateShare)?);
+    let (strength, width) = (
+        given.positive(Key::ConcreteStrength)?,
+        given.positive(Key::CrackWidth)?,
+    );
+    let (size, share) = (
+        given.positive(Key::AggregateSize)?,
+        given.positive(Key::AggregateShare)?,
+    );
     let mortar = given.positive(Key::MortarStiffness)?;
     exceeds(1.0, share, Key::AggregateShare, "must be less than 1")?;
-    exceeds(1.0, (1.0 - share) * mortar, Key::MortarStiffness, "leaves the aggregate no stiffness; lower it")?;
-    exceeds(size, 2.0 * width, Key::CrackWidth, "must be under half of `aggregate_size`, for the faces to meet")?;
-    let stiffness = [0.0072 * strength * width.powf(-1.878), 8.6 * (strength / 25.0).powf(0.6) * width.powf(-0.96)];
-    let (full, ultimate) =
-        (1.42 * (size / 16.0).powf(-1.2) * width.powf(1.31), 0.25 * strength * 0.01 / (0.01 + (width / size).powi(2)));
-    let rate = (0..60).fold(stiffness[1] / ultimate, |rate, _| stiffness[1] * (1.0 + (rate * full).tanh()) / ultimate);
+    exceeds(
+        1.0,
+        (1.0 - share) * mortar,
+        Key::MortarStiffness,
+        "leaves the aggregate no stiffness; lower it",
+    )?;
+    exceeds(
+        size,
+        2.0 * width,
+        Key::CrackWidth,
+        "must be under half of `aggregate_size`, for the faces to meet",
+    )?;
+    let stiffness = [
+        0.0072 * strength * width.powf(-1.878),
+        8.6 * (strength / 25.0).powf(0.6) * width.powf(-0.96),
+    ];
+    let (full, ultimate) = (
+        1.42 * (size / 16.0).powf(-1.2) * width.powf(1.31),
+        0.25 * strength * 0.01 / (0.01 + (width / size).powi(2)),
+    );
+    let rate = (0..60).fold(stiffness[1] / ultimate, |rate, _| {
+        stiffness[1] * (1.0 + (rate * full).tanh()) / ultimate
+    });
     let angle = |key| given.positive(key).map(f64::atan);
     Ok(Box::new(Wu {
         stiffness,
         engagement: [full, rate],
         cohesion: given.positive(Key::Cohesion)?,
         tension: given.positive(Key::Tension)?,
-        angles: [angle(Key::FirstFriction)?, angle(Key::Friction)?, angle(Key::Dilatancy)?],
+        angles: [
+            angle(Key::FirstFriction)?,
+            angle(Key::Friction)?,
+            angle(Key::Dilatancy)?,
+        ],
         slopes: [given.given(Key::Roughness)?.atan(), 2.0 * width / size],
         families: [
             [1.0 - share, mortar, 1.0],
-            [share, (1.0 - (1.0 - share) * mortar) / share, given.positive(Key::AggregateWear)?],
+            [
+                share,
+                (1.0 - (1.0 - share) * mortar) / share,
+                given.positive(Key::AggregateWear)?,
+            ],
         ],
     }))
 }
@@ -77,9 +108,16 @@ fn hardened(wear: f64) -> f64 {
 impl Wu {
     /// The yield surface, and its potential.
     fn surfaces(&self, wear: f64) -> [Hyperbola; 2] {
-        let (cohesion, apex) = (self.cohesion * (-wear * wear).exp(), self.tension * (1.0 - wear).max(0.0));
+        let (cohesion, apex) = (
+            self.cohesion * (-wear * wear).exp(),
+            self.tension * (1.0 - wear).max(0.0),
+        );
         let slope = |last: f64| (self.angles[0] + (last - self.angles[0]) * hardened(wear)).tan();
-        [self.angles[1], self.angles[2]].map(|last| Hyperbola { cohesion, slope: slope(last), apex })
+        [self.angles[1], self.angles[2]].map(|last| Hyperbola {
+            cohesion,
+            slope: slope(last),
+            apex,
+        })
     }
 
     /// From the crack's axes to a family's, in which slip presses its contacts shut.
@@ -91,7 +129,11 @@ impl Wu {
     /// The mean shear stiffness between two slips.
     fn shear_stiffness(&self, slips: [f64; 2]) -> f64 {
         let [full, rate] = self.engagement;
-        self.stiffness[1] / (rate * ((slips[0] + slips[1]).abs() / 2.0 - full).min(0.0)).cosh().min(1e3).powi(2)
+        self.stiffness[1]
+            / (rate * ((slips[0] + slips[1]).abs() / 2.0 - full).min(0.0))
+                .cosh()
+                .min(1e3)
+                .powi(2)
     }
 }
 
@@ -104,17 +146,32 @@ impl PointLaw for Wu {
         let (mut state, mut traction) = (State { jump, ..*from }, Vector2::zeros());
         for (family, &[share, factor, rate]) in self.families.iter().enumerate() {
             let [normal, shear, before] = [0, 1, 2].map(|part| from.history[3 * family + part]);
-            let stiffness = [self.stiffness[0], self.shear_stiffness([from.jump.y, jump.y])].map(|own| factor * own);
+            let stiffness = [
+                self.stiffness[0],
+                self.shear_stiffness([from.jump.y, jump.y]),
+            ]
+            .map(|own| factor * own);
             let change = self.axes(family, before, jump.y) * (jump - from.jump).xy();
-            let elastic = Vector3::new(normal / stiffness[0] + change.x, shear / stiffness[1] + change.y, 0.0);
-            let (trial, wear) = (Trial::new(stiffness, elastic), |flow: &Flow| before + rate * flow.work());
+            let elastic = Vector3::new(
+                normal / stiffness[0] + change.x,
+                shear / stiffness[1] + change.y,
+                0.0,
+            );
+            let (trial, wear) = (Trial::new(stiffness, elastic), |flow: &Flow| {
+                before + rate * flow.work()
+            });
             let excess = |flow: &Flow| self.surfaces(wear(flow))[0].excess(&flow.to);
-            let flow = trial.onto_hyperbola(self.surfaces(before)[1], excess)?.unwrap_or(trial.flow(0.0, 0.0));
+            let flow = trial
+                .onto_hyperbola(self.surfaces(before)[1], excess)?
+                .unwrap_or(trial.flow(0.0, 0.0));
             let local = flow.to.traction().xy();
             state.history[3 * family..][..3].copy_from_slice(&[local.x, local.y, wear(&flow)]);
             traction += self.axes(family, wear(&flow), jump.y).inverse() * local * share;
         }
-        Some(State { traction: traction.push(0.0), ..state })
+        Some(State {
+            traction: traction.push(0.0),
+            ..state
+        })
     }
 
     fn range(&self, state: &State) -> [f64; 2] {
@@ -126,9 +183,14 @@ impl PointLaw for Wu {
     }
 
     fn damage(&self, State { history, .. }: &State) -> [f64; 3] {
-        let mean =
-            |lost: fn(f64) -> f64| self.families[0][0] * lost(history[2]) + self.families[1][0] * lost(history[5]);
-        [mean(|wear| wear.min(1.0)), mean(|wear| 1.0 - (-wear * wear).exp()), 0.0]
+        let mean = |lost: fn(f64) -> f64| {
+            self.families[0][0] * lost(history[2]) + self.families[1][0] * lost(history[5])
+        };
+        [
+            mean(|wear| wear.min(1.0)),
+            mean(|wear| 1.0 - (-wear * wear).exp()),
+            0.0,
+        ]
     }
 
     /// That of the mortar's contacts, in their own axes.
@@ -140,7 +202,8 @@ impl PointLaw for Wu {
         let stiffness = [self.stiffness[0], self.shear_stiffness([jump.y; 2])];
         let own = |(family, [share, factor, _]): (usize, &[f64; 3])| {
             share / factor
-                * (history[3 * family].powi(2) / stiffness[0] + history[3 * family + 1].powi(2) / stiffness[1])
+                * (history[3 * family].powi(2) / stiffness[0]
+                    + history[3 * family + 1].powi(2) / stiffness[1])
         };
         self.families.iter().enumerate().map(own).sum::<f64>() / 2.0
     }

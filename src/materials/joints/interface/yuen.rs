@@ -47,10 +47,24 @@ fn build(given: &Parameters) -> Built {
     let residual_friction = given.or(Key::ResidualFriction, bond.friction);
     let remedy = "must be greater than 0, and at most `friction`";
     require(residual_friction > 0.0, Key::ResidualFriction, remedy)?;
-    at_least(bond.friction, residual_friction, Key::ResidualFriction, remedy)?;
+    at_least(
+        bond.friction,
+        residual_friction,
+        Key::ResidualFriction,
+        remedy,
+    )?;
     let decay = [Key::FrictionDecay, Key::DilatancyDecay].map(|key| given.or(key, 0.0));
-    let (dilatancy, crack_ratio) = (given.or(Key::Dilatancy, 0.0), given.or(Key::CrackRatio, 10.0));
-    Ok(Box::new(Yuen { bond, residual_friction, dilatancy, decay, crack_ratio }))
+    let (dilatancy, crack_ratio) = (
+        given.or(Key::Dilatancy, 0.0),
+        given.or(Key::CrackRatio, 10.0),
+    );
+    Ok(Box::new(Yuen {
+        bond,
+        residual_friction,
+        dilatancy,
+        decay,
+        crack_ratio,
+    }))
 }
 
 impl Yuen {
@@ -59,14 +73,21 @@ impl Yuen {
     }
 
     fn friction(&self, wear: f64) -> f64 {
-        self.residual_friction + (self.bond.friction - self.residual_friction) * (-self.decay[0] * wear).exp()
+        self.residual_friction
+            + (self.bond.friction - self.residual_friction) * (-self.decay[0] * wear).exp()
     }
 
     fn surface(&self, history: &[f64; 6]) -> Hyperbola {
         let (left, slope) = (self.left(history), self.friction(history[2]));
-        let cohesion =
-            left * (self.bond.cohesion.powi(2) / (self.bond.tension * slope) + self.bond.tension * slope) / 2.0;
-        Hyperbola { cohesion, slope, apex: left * self.bond.tension }
+        let cohesion = left
+            * (self.bond.cohesion.powi(2) / (self.bond.tension * slope)
+                + self.bond.tension * slope)
+            / 2.0;
+        Hyperbola {
+            cohesion,
+            slope,
+            apex: left * self.bond.tension,
+        }
     }
 }
 
@@ -77,14 +98,24 @@ impl PointLaw for Yuen {
 
     fn step(&self, from: &State, jump: Vector3<f64>) -> Option<State> {
         let ([kn, ks], [.., wear, crack, lost, _]) = (self.bond.stiffness, from.history);
-        let (mut trial, gap) = (Trial::new([kn, ks], jump - from.plastic), jump.x - from.plastic.x);
-        trial.normal = if gap > 0.0 { kn * (gap - crack).max((1.0 - lost) * gap) } else { trial.normal };
-        let (dilatancy, spare) =
-            (self.dilatancy * (-self.decay[1] * wear).exp(), self.friction(wear) - self.residual_friction);
+        let (mut trial, gap) = (
+            Trial::new([kn, ks], jump - from.plastic),
+            jump.x - from.plastic.x,
+        );
+        trial.normal = if gap > 0.0 {
+            kn * (gap - crack).max((1.0 - lost) * gap)
+        } else {
+            trial.normal
+        };
+        let (dilatancy, spare) = (
+            self.dilatancy * (-self.decay[1] * wear).exp(),
+            self.friction(wear) - self.residual_friction,
+        );
         // It slips until no shear is left, and then only opens.
         let after = |travel: f64| {
             let slip = travel.min(trial.shear / ks);
-            let opening = (dilatancy * slip + travel - slip).min((dilatancy * slip).max(trial.normal / kn));
+            let opening =
+                (dilatancy * slip + travel - slip).min((dilatancy * slip).max(trial.normal / kn));
             let (mut to, mut history) = (trial.flow(opening, slip).to, from.history);
             to.normal = to.normal.max((kn * (gap - opening)).min(0.0));
             let (pressure, decay) = ((-to.normal).max(0.0), self.decay[0].max(1e-12));
@@ -98,7 +129,11 @@ impl PointLaw for Yuen {
             self.surface(&history).excess(&to)
         };
         let first = excess(0.0);
-        let travel = if first > SLACK { first_root(excess, first, first / (kn + ks))? } else { 0.0 };
+        let travel = if first > SLACK {
+            first_root(excess, first, first / (kn + ks))?
+        } else {
+            0.0
+        };
         let (to, history, opening) = after(travel);
         let mut state = to.settled(jump, history);
         if to.normal >= 0.0 {

@@ -38,18 +38,32 @@ struct Half {
 
 impl Half {
     fn new(layout: &Layout, coupled: &Coupled) -> Self {
-        let memory = Memory { cache: coupled.cache.clone(), warm: true, ..Memory::default() };
-        Self { layout: layout.clone(), memory }
+        let memory = Memory {
+            cache: coupled.cache.clone(),
+            warm: true,
+            ..Memory::default()
+        };
+        Self {
+            layout: layout.clone(),
+            memory,
+        }
     }
 
     fn solve(&mut self, accuracy: f64, monitor: Monitor) -> Result<Option<Iterate>> {
         let was_warm = self.memory.last.is_some();
-        let least = if self.layout.cones.is_empty() { LEAST_INSET } else { LEAST_INSET_WITH_CONES };
+        let least = if self.layout.cones.is_empty() {
+            LEAST_INSET
+        } else {
+            LEAST_INSET_WITH_CONES
+        };
         self.memory.searching = Some(least.max(INSET_PER_ROOT_ACCURACY * accuracy.sqrt()));
         solve_laid_out(&self.layout, accuracy, &mut self.memory, monitor)?;
 
         match &self.memory.last {
-            Some(optimum) => Ok(Some(Iterate { point: optimum.point.clone(), s: optimum.s.clone() })),
+            Some(optimum) => Ok(Some(Iterate {
+                point: optimum.point.clone(),
+                s: optimum.s.clone(),
+            })),
             // A warm start can jam against the boundary where a cold one does not.
             None if was_warm => self.solve(accuracy, monitor),
             None => Ok(None),
@@ -67,8 +81,14 @@ pub(crate) struct Alternation<'a> {
 
 impl<'a> Alternation<'a> {
     pub fn new(coupled: &'a Coupled) -> Self {
-        let [values, duals] = [&coupled.limits, &coupled.flow].map(|layout| Half::new(layout, coupled));
-        Self { coupled, values, duals, extra_weights: Vec::new() }
+        let [values, duals] =
+            [&coupled.limits, &coupled.flow].map(|layout| Half::new(layout, coupled));
+        Self {
+            coupled,
+            values,
+            duals,
+            extra_weights: Vec::new(),
+        }
     }
 
     pub fn iterations(&self) -> usize {
@@ -83,10 +103,21 @@ impl<'a> Alternation<'a> {
         accuracy: f64,
         monitor: Monitor,
     ) -> Result<Option<Iterate>> {
-        let Coupled { limits, coupling, reach, owners, .. } = self.coupled;
+        let Coupled {
+            limits,
+            coupling,
+            reach,
+            owners,
+            ..
+        } = self.coupled;
         let bounds = &mut self.duals.layout.h;
         bounds.copy_from_slice(&limits.h);
-        for &Coupling { row, variable, value } in coupling {
+        for &Coupling {
+            row,
+            variable,
+            value,
+        } in coupling
+        {
             bounds[row] -= value * frozen.point.x[variable];
         }
 
@@ -123,7 +154,12 @@ impl<'a> Alternation<'a> {
 
         if let Some(frozen) = frozen.filter(|_| !self.extra_weights.is_empty()) {
             let mut extra = limits.zeros();
-            extra.z = self.extra_weights.iter().zip(&frozen.point.z).map(|(extra, z)| extra * z).collect();
+            extra.z = self
+                .extra_weights
+                .iter()
+                .zip(&frozen.point.z)
+                .map(|(extra, z)| extra * z)
+                .collect();
             let mut products = limits.zeros();
             limits.multiply(&extra, &mut products);
             add_scaled(costs, -1.0, &products.x);
@@ -133,7 +169,12 @@ impl<'a> Alternation<'a> {
 
     /// Gives more weight to the rows that hold most of the gap, and lets the others' fade.
     pub fn weigh_stuck_rows(&mut self, stuck: &Iterate, Pressing { share, rise }: Pressing) {
-        let mut products: Vec<f64> = stuck.s.iter().zip(&stuck.point.z).map(|(s, z)| s * z).collect();
+        let mut products: Vec<f64> = stuck
+            .s
+            .iter()
+            .zip(&stuck.point.z)
+            .map(|(s, z)| s * z)
+            .collect();
         for cone in &self.coupled.limits.cones {
             let whole = products[cone.clone()].iter().sum();
             products[cone.clone()].fill(whole);
@@ -145,7 +186,11 @@ impl<'a> Alternation<'a> {
             let weight = 1.0 + *extra;
             // Roots, unlike powers, round alike on every platform.
             let faded = weight / weight.sqrt().sqrt().sqrt();
-            *extra = if product > threshold { (weight * rise).min(HEAVIEST) } else { faded } - 1.0;
+            *extra = if product > threshold {
+                (weight * rise).min(HEAVIEST)
+            } else {
+                faded
+            } - 1.0;
         }
     }
 

@@ -33,8 +33,13 @@ impl<'a> Scaling<'a> {
     /// The identity scaling.
     pub fn new(layout: &'a Layout) -> Self {
         let (half_lines, cones, size) = (&layout.half_lines[..], &layout.cones[..], layout.h.len());
-        let mut scaling =
-            Self { half_lines, cones, inverse: vec![1.0; size], rotation: vec![], lambda: vec![0.0; size] };
+        let mut scaling = Self {
+            half_lines,
+            cones,
+            inverse: vec![1.0; size],
+            rotation: vec![],
+            lambda: vec![0.0; size],
+        };
         scaling.rotation = scaling.identity(1.0);
         scaling
     }
@@ -52,7 +57,9 @@ impl<'a> Scaling<'a> {
     }
 
     pub fn add_identity(&self, multiple: f64, v: &mut [f64]) {
-        self.half_lines.iter().for_each(|run| v[run.clone()].iter_mut().for_each(|v| *v += multiple));
+        self.half_lines
+            .iter()
+            .for_each(|run| v[run.clone()].iter_mut().for_each(|v| *v += multiple));
         self.cones.iter().for_each(|cone| v[cone.start] += multiple);
     }
 
@@ -62,7 +69,11 @@ impl<'a> Scaling<'a> {
             self.lambda[i] = s[i] * self.inverse[i];
         }
         for cone in self.cones {
-            let (s, z, point) = (&s[cone.clone()], &z[cone.clone()], &mut self.rotation[cone.clone()]);
+            let (s, z, point) = (
+                &s[cone.clone()],
+                &z[cone.clone()],
+                &mut self.rotation[cone.clone()],
+            );
             let (s_norm, z_norm) = (hyperbolic_norm(s), hyperbolic_norm(z));
             let twice_gamma = (2.0 + 2.0 * dot(s, z) / (s_norm * z_norm)).sqrt();
             set_scaled(point, 1.0 / (s_norm * twice_gamma), s);
@@ -82,25 +93,38 @@ impl<'a> Scaling<'a> {
 
     /// v ← W⁻¹ v.
     pub fn apply_inverse(&self, v: &mut [f64]) {
-        v.iter_mut().zip(&self.inverse).for_each(|(v, inverse)| *v *= inverse);
-        self.cones.iter().for_each(|cone| self.rotate_back(cone, &mut v[cone.clone()]));
+        v.iter_mut()
+            .zip(&self.inverse)
+            .for_each(|(v, inverse)| *v *= inverse);
+        self.cones
+            .iter()
+            .for_each(|cone| self.rotate_back(cone, &mut v[cone.clone()]));
     }
 
     /// v ← W v.
     pub fn apply(&self, v: &mut [f64]) {
-        v.iter_mut().zip(&self.inverse).for_each(|(v, inverse)| *v /= inverse);
-        self.cones.iter().for_each(|cone| rotate(&self.rotation[cone.clone()], 1.0, &mut v[cone.clone()]));
+        v.iter_mut()
+            .zip(&self.inverse)
+            .for_each(|(v, inverse)| *v /= inverse);
+        self.cones
+            .iter()
+            .for_each(|cone| rotate(&self.rotation[cone.clone()], 1.0, &mut v[cone.clone()]));
     }
 
     /// v ← u ∘ v, the Jordan product.
     pub fn multiply(&self, u: &[f64], v: &mut [f64]) {
         for run in self.half_lines {
-            v[run.clone()].iter_mut().zip(&u[run.clone()]).for_each(|(v, u)| *v *= u);
+            v[run.clone()]
+                .iter_mut()
+                .zip(&u[run.clone()])
+                .for_each(|(v, u)| *v *= u);
         }
         for cone in self.cones {
             let (u, v) = (&u[cone.clone()], &mut v[cone.clone()]);
             let (head, first) = (dot(u, v), v[0]);
-            v.iter_mut().zip(u).for_each(|(v, tail)| *v = u[0] * *v + first * tail);
+            v.iter_mut()
+                .zip(u)
+                .for_each(|(v, tail)| *v = u[0] * *v + first * tail);
             v[0] = head;
         }
     }
@@ -115,12 +139,18 @@ impl<'a> Scaling<'a> {
     /// v ← the w for which λ ∘ w = v.
     pub fn divide(&self, v: &mut [f64]) {
         for run in self.half_lines {
-            v[run.clone()].iter_mut().zip(&self.lambda[run.clone()]).for_each(|(v, lambda)| *v /= lambda);
+            v[run.clone()]
+                .iter_mut()
+                .zip(&self.lambda[run.clone()])
+                .for_each(|(v, lambda)| *v /= lambda);
         }
         for cone in self.cones {
             let (lambda, v) = (&self.lambda[cone.clone()], &mut v[cone.clone()]);
-            let head = (lambda[0] * v[0] - dot(&lambda[1..], &v[1..])) / hyperbolic_norm(lambda).powi(2);
-            v.iter_mut().zip(lambda).for_each(|(v, tail)| *v = (*v - head * tail) / lambda[0]);
+            let head =
+                (lambda[0] * v[0] - dot(&lambda[1..], &v[1..])) / hyperbolic_norm(lambda).powi(2);
+            v.iter_mut()
+                .zip(lambda)
+                .for_each(|(v, tail)| *v = (*v - head * tail) / lambda[0]);
             v[0] = head;
         }
     }
@@ -128,12 +158,19 @@ impl<'a> Scaling<'a> {
     /// Sets `push` to the change in the sum of the scaled steps that would bring each half-line's
     /// s·z, after a step of `length`, back within a factor of ten of `target`.
     pub fn recentre(&self, [s, z]: [&[f64]; 2], length: f64, target: f64, push: &mut [f64]) {
-        self.cones.iter().for_each(|cone| push[cone.clone()].fill(0.0));
+        self.cones
+            .iter()
+            .for_each(|cone| push[cone.clone()].fill(0.0));
         for run in self.half_lines {
-            let steps = s[run.clone()].iter().zip(&z[run.clone()]).zip(&self.lambda[run.clone()]);
+            let steps = s[run.clone()]
+                .iter()
+                .zip(&z[run.clone()])
+                .zip(&self.lambda[run.clone()]);
             for (push, ((s, z), lambda)) in push[run.clone()].iter_mut().zip(steps) {
                 let product = (lambda + length * s) * (lambda + length * z);
-                *push = (product.max(0.1 * target).min(10.0 * target) - product).max(-10.0 * target) / lambda;
+                *push = (product.max(0.1 * target).min(10.0 * target) - product)
+                    .max(-10.0 * target)
+                    / lambda;
             }
         }
     }
@@ -154,7 +191,11 @@ impl<'a> Scaling<'a> {
             let norm = hyperbolic_norm(lambda);
             let head = (lambda[0] * d[0] - dot(&lambda[1..], &d[1..])) / norm;
             let factor = (head + d[0]) / (lambda[0] + norm);
-            let tail: f64 = d[1..].iter().zip(&lambda[1..]).map(|(d, lambda)| (d - factor * lambda).powi(2)).sum();
+            let tail: f64 = d[1..]
+                .iter()
+                .zip(&lambda[1..])
+                .map(|(d, lambda)| (d - factor * lambda).powi(2))
+                .sum();
             most = most.max((tail.sqrt() - head) / norm);
         }
         most

@@ -59,7 +59,13 @@ pub(crate) struct Iterate {
 impl Iterate {
     /// These values, with the duals of another.
     pub fn with_duals(self, other: Self) -> Self {
-        Self { point: Triple { x: self.point.x, ..other.point }, s: self.s }
+        Self {
+            point: Triple {
+                x: self.point.x,
+                ..other.point
+            },
+            s: self.s,
+        }
     }
 }
 
@@ -86,35 +92,64 @@ impl Coupled {
         let mut reach = vec![0.0; limits.h.len()];
         let mut owners = Vec::new();
         for group in &limits.groups {
-            owners.extend(std::iter::repeat_n(limits.order[group.variable], group.slacks));
+            owners.extend(std::iter::repeat_n(
+                limits.order[group.variable],
+                group.slacks,
+            ));
             for entry in 0..group.variables * group.slacks {
                 let value = limits.g[group.g + entry] - flow.g[group.g + entry];
                 if value != 0.0 {
                     let row = group.slack + entry % group.slacks;
-                    coupling.push(Coupling { row, variable: group.variable + entry / group.slacks, value });
+                    coupling.push(Coupling {
+                        row,
+                        variable: group.variable + entry / group.slacks,
+                        value,
+                    });
                     reach[row] += value.abs();
                 }
             }
         }
 
         let mut cache = Cache::default();
-        let load = limits.order.iter().position(|&variable| variable + 1 == limits.order.len())?;
-        let mut sizes_of = |layout| typical_sizes(layout, &mut Newton::new(layout, &mut cache)?, &Scaling::new(layout));
+        let load = limits
+            .order
+            .iter()
+            .position(|&variable| variable + 1 == limits.order.len())?;
+        let mut sizes_of = |layout| {
+            typical_sizes(
+                layout,
+                &mut Newton::new(layout, &mut cache)?,
+                &Scaling::new(layout),
+            )
+        };
         let loaded = held_at(&limits, load, likely_load);
         let [unloaded_slack, dual] = sizes_of(&limits)?;
         let [loaded_slack, _] = sizes_of(&loaded)?;
         let sizes = [unloaded_slack.max(loaded_slack), dual];
-        Some(Self { limits, flow, coupling, reach, owners, load, sizes, cache })
+        Some(Self {
+            limits,
+            flow,
+            coupling,
+            reach,
+            owners,
+            load,
+            sizes,
+            cache,
+        })
     }
 
     /// The row of the load's lower bound.
     pub(super) fn bound(&self) -> usize {
-        self.owners.iter().rposition(|&owner| owner == self.limits.order[self.load]).unwrap_or(0)
+        self.owners
+            .iter()
+            .rposition(|&owner| owner == self.limits.order[self.load])
+            .unwrap_or(0)
     }
 
     /// s·z as a share of the load's cost.
     pub fn relative_gap(&self, iterate: &Iterate) -> f64 {
-        dot(&iterate.s, &iterate.point.z) / (self.limits.c[self.load].abs() * self.load(iterate).max(LEAST_LOAD))
+        dot(&iterate.s, &iterate.point.z)
+            / (self.limits.c[self.load].abs() * self.load(iterate).max(LEAST_LOAD))
     }
 
     pub fn load(&self, iterate: &Iterate) -> f64 {
@@ -126,12 +161,26 @@ impl Coupled {
         for (&variable, &value) in self.limits.order.iter().zip(&iterate.point.x) {
             values[variable] = value;
         }
-        Solution { values, duals: iterate.point.y.clone() }
+        Solution {
+            values,
+            duals: iterate.point.y.clone(),
+        }
     }
 
     /// With these values of the programme's variables, and no duals.
     pub fn with_values(&self, values: &[f64]) -> Iterate {
-        let x = self.limits.order.iter().map(|&variable| values[variable]).collect();
-        Iterate { point: Triple { x, ..self.limits.zeros() }, s: Vec::new() }
+        let x = self
+            .limits
+            .order
+            .iter()
+            .map(|&variable| values[variable])
+            .collect();
+        Iterate {
+            point: Triple {
+                x,
+                ..self.limits.zeros()
+            },
+            s: Vec::new(),
+        }
     }
 }

@@ -31,7 +31,13 @@ impl<'a> Groups<'a> {
             q: layout.g.clone(),
             a: layout.a.clone(),
             r: vec![0.0; ordinary.iter().map(|group| group.variables.pow(2)).sum()],
-            triangles: vec![0.0; ordinary.iter().map(|group| group.equalities * (group.equalities + 1) / 2).sum()],
+            triangles: vec![
+                0.0;
+                ordinary
+                    .iter()
+                    .map(|group| group.equalities * (group.equalities + 1) / 2)
+                    .sum()
+            ],
         }
     }
 
@@ -40,14 +46,26 @@ impl<'a> Groups<'a> {
         self.a.copy_from_slice(&self.layout.a);
         let mut cones = scaling.cones;
         for group in &self.layout.groups {
-            let own = cones.iter().take_while(|cone| cone.start < group.slack + group.slacks).count();
+            let own = cones
+                .iter()
+                .take_while(|cone| cone.start < group.slack + group.slacks)
+                .count();
             sized!(group, {
                 let inverse = &scaling.inverse[group.slack..][..group.slacks];
                 for start in (0..group.variables).map(|column| group.g + column * group.slacks) {
-                    let (q, g) = (&mut self.q[start..][..group.slacks], &self.layout.g[start..][..group.slacks]);
-                    q.iter_mut().zip(g).zip(inverse).for_each(|((q, g), inverse)| *q = g * inverse);
+                    let (q, g) = (
+                        &mut self.q[start..][..group.slacks],
+                        &self.layout.g[start..][..group.slacks],
+                    );
+                    q.iter_mut()
+                        .zip(g)
+                        .zip(inverse)
+                        .for_each(|((q, g), inverse)| *q = g * inverse);
                     for cone in &cones[..own] {
-                        scaling.rotate_back(cone, &mut q[cone.start - group.slack..cone.end - group.slack]);
+                        scaling.rotate_back(
+                            cone,
+                            &mut q[cone.start - group.slack..cone.end - group.slack],
+                        );
                     }
                 }
             });
@@ -61,7 +79,10 @@ impl<'a> Groups<'a> {
         for group in &self.layout.groups[..self.layout.ordinary] {
             sized!(group, {
                 let (n, m, k) = (group.variables, group.slacks, group.equalities);
-                let (q, a) = (&mut self.q[group.g..][..n * m], &mut self.a[group.a..][..n * k]);
+                let (q, a) = (
+                    &mut self.q[group.g..][..n * m],
+                    &mut self.a[group.a..][..n * k],
+                );
                 let r = &mut self.r[next_r..][..n * n];
                 // Row i of `r`, up to its diagonal, holds the rows of √P in column i until that is eliminated.
                 let curved = !self.layout.p.is_empty();
@@ -96,7 +117,9 @@ impl<'a> Groups<'a> {
                 for i in 0..k {
                     let row = &mut triangle[i * (i + 1) / 2..][..=i];
                     set_scaled(row, a[i], &a[..k]);
-                    (1..n).for_each(|column| add_scaled(row, a[column * k + i], &a[column * k..][..k]));
+                    (1..n).for_each(|column| {
+                        add_scaled(row, a[column * k + i], &a[column * k..][..k])
+                    });
                 }
                 next_r += n * n;
                 next_entry += triangle.len();
@@ -113,7 +136,10 @@ impl<'a> Groups<'a> {
             sized!(group, {
                 for column in 0..group.variables {
                     let start = group.g + column * group.slacks;
-                    let pivot = dot(&self.q[start..][..group.slacks], &flow.q[start..][..group.slacks]);
+                    let pivot = dot(
+                        &self.q[start..][..group.slacks],
+                        &flow.q[start..][..group.slacks],
+                    );
                     let pivot = pivot + self.layout.p.get(group.variable + column).unwrap_or(&0.0);
                     let reciprocal = pivot.abs().max(FLOOR * FLOOR).sqrt().recip();
                     self.normalise(group, next_r, column, reciprocal);
@@ -141,7 +167,12 @@ impl<'a> Groups<'a> {
     /// Takes from each later column as much of this one as leaves it at right angles to the other side's.
     #[inline(always)]
     fn project_out(&mut self, group: &Group, first_r: usize, column: usize, other: &Self) {
-        let Group { variables, slacks, equalities, .. } = *group;
+        let Group {
+            variables,
+            slacks,
+            equalities,
+            ..
+        } = *group;
         let across = &other.q[group.g + column * slacks..][..slacks];
         let (q, later_q) = self.q[group.g + column * slacks..].split_at_mut(slacks);
         let (a, later_a) = self.a[group.a + column * equalities..].split_at_mut(equalities);
@@ -150,7 +181,11 @@ impl<'a> Groups<'a> {
             let projection = dot(across, own);
             self.r[first_r + column * (variables + 1) + 1 + later] = projection;
             add_scaled(own, -projection, q);
-            add_scaled(&mut later_a[later * equalities..][..equalities], -projection, a);
+            add_scaled(
+                &mut later_a[later * equalities..][..equalities],
+                -projection,
+                a,
+            );
         }
     }
 
@@ -161,7 +196,11 @@ impl<'a> Groups<'a> {
             let row = &mut self.triangles[first_entry + i * (i + 1) / 2..][..=i];
             row.fill(0.0);
             for start in (0..group.variables).map(|column| group.a + column * group.equalities) {
-                add_scaled(row, self.a[start + i], &other.a[start..][..group.equalities]);
+                add_scaled(
+                    row,
+                    self.a[start + i],
+                    &other.a[start..][..group.equalities],
+                );
             }
         }
     }

@@ -38,11 +38,21 @@ macro_rules! sized {
     ($group:ident, $body:block) => {
         match ($group.variables, $group.slacks, $group.equalities) {
             (3, 4, 6) => {
-                let $group = &Group { variables: 3, slacks: 4, equalities: 6, ..*$group };
+                let $group = &Group {
+                    variables: 3,
+                    slacks: 4,
+                    equalities: 6,
+                    ..*$group
+                };
                 $body
             }
             (7, 20, 12) => {
-                let $group = &Group { variables: 7, slacks: 20, equalities: 12, ..*$group };
+                let $group = &Group {
+                    variables: 7,
+                    slacks: 20,
+                    equalities: 12,
+                    ..*$group
+                };
                 $body
             }
             _ => $body,
@@ -104,9 +114,17 @@ fn leaders(programme: &Programme) -> Vec<usize> {
             terms.for_each(|term| sets.join(first.0, term.0));
         }
     };
-    programme.inequalities.iter().for_each(|(terms, _)| join(&mut terms.iter()));
-    programme.cones.iter().for_each(|cone| join(&mut cone.clone().flat_map(|row| programme.cone_rows.row(row))));
-    (0..programme.costs.len()).map(|variable| sets.name(variable)).collect()
+    programme
+        .inequalities
+        .iter()
+        .for_each(|(terms, _)| join(&mut terms.iter()));
+    programme
+        .cones
+        .iter()
+        .for_each(|cone| join(&mut cone.clone().flat_map(|row| programme.cone_rows.row(row))));
+    (0..programme.costs.len())
+        .map(|variable| sets.name(variable))
+        .collect()
 }
 
 impl Layout {
@@ -122,45 +140,96 @@ impl Layout {
 
     /// `variable` gives the one to take at each turn, of so many.
     fn ordered(programme: &Programme, variable: fn(usize, usize) -> usize) -> Option<Self> {
-        let Programme { costs, curvatures, equalities, inequalities, cone_rows, cones } = programme;
+        let Programme {
+            costs,
+            curvatures,
+            equalities,
+            inequalities,
+            cone_rows,
+            cones,
+        } = programme;
         let (count, leader) = (costs.len(), leaders(programme));
         let owner = |terms: &[(usize, f64)]| terms.first().map(|term| leader[term.0]);
-        let row_owners: Vec<_> = inequalities.iter().map(|(terms, _)| owner(terms)).collect::<Option<_>>()?;
-        let cone_owner = |cone: &Range<usize>| cone.clone().find_map(|row| owner(cone_rows.row(row)));
+        let row_owners: Vec<_> = inequalities
+            .iter()
+            .map(|(terms, _)| owner(terms))
+            .collect::<Option<_>>()?;
+        let cone_owner =
+            |cone: &Range<usize>| cone.clone().find_map(|row| owner(cone_rows.row(row)));
         let cone_owners: Vec<_> = cones.iter().map(cone_owner).collect::<Option<_>>()?;
-        let variables = Buckets::new(count, (0..count).map(|turn| variable(turn, count)).map(|own| (leader[own], own)));
+        let variables = Buckets::new(
+            count,
+            (0..count)
+                .map(|turn| variable(turn, count))
+                .map(|own| (leader[own], own)),
+        );
         let own_rows = Buckets::<usize>::new(count, row_owners.iter().copied().zip(0..));
         let own_cones = Buckets::<usize>::new(count, cone_owners.iter().copied().zip(0..));
-        let entries = (0..equalities.len()).flat_map(|row| equalities.row(row).iter().map(move |&term| (row, term)));
-        let entries = Buckets::new(count, entries.map(|(row, term)| (leader[term.0], (row as u32, term))));
+        let entries = (0..equalities.len())
+            .flat_map(|row| equalities.row(row).iter().map(move |&term| (row, term)));
+        let entries = Buckets::new(
+            count,
+            entries.map(|(row, term)| (leader[term.0], (row as u32, term))),
+        );
 
         let is_border = |&key: &usize| {
-            let is_flat = curvatures.get(key).is_none_or(|&curvature| curvature == 0.0);
-            let free = is_flat && own_rows.members(key).is_empty() && own_cones.members(key).is_empty();
-            variables.members(key).len() == 1 && (free || entries.members(key).len() > MAX_EQUALITIES / 4)
+            let is_flat = curvatures
+                .get(key)
+                .is_none_or(|&curvature| curvature == 0.0);
+            let free =
+                is_flat && own_rows.members(key).is_empty() && own_cones.members(key).is_empty();
+            variables.members(key).len() == 1
+                && (free || entries.members(key).len() > MAX_EQUALITIES / 4)
         };
-        let (borders, ordinary): (Vec<_>, Vec<_>) = (0..count).filter(|&key| leader[key] == key).partition(is_border);
+        let (borders, ordinary): (Vec<_>, Vec<_>) = (0..count)
+            .filter(|&key| leader[key] == key)
+            .partition(is_border);
         if borders.len() > MAX_BORDERS {
             return None;
         }
-        let mut layout = Self { ordinary: ordinary.len(), b: equalities.bounds.clone(), ..Self::default() };
+        let mut layout = Self {
+            ordinary: ordinary.len(),
+            b: equalities.bounds.clone(),
+            ..Self::default()
+        };
         let mut local = vec![0; count];
         for key in ordinary.into_iter().chain(borders) {
             let members = variables.members(key);
-            members.iter().enumerate().for_each(|(index, &variable)| local[variable] = index);
-            let cones = own_cones.members(key).iter().map(|&cone| cones[cone].clone());
-            let linear = own_rows.members(key).iter().map(|&row| (inequalities.row(row), inequalities.bounds[row]));
-            let conic = cones.clone().flatten().map(|row| (cone_rows.row(row), cone_rows.bounds[row]));
+            members
+                .iter()
+                .enumerate()
+                .for_each(|(index, &variable)| local[variable] = index);
+            let cones = own_cones
+                .members(key)
+                .iter()
+                .map(|&cone| cones[cone].clone());
+            let linear = own_rows
+                .members(key)
+                .iter()
+                .map(|&row| (inequalities.row(row), inequalities.bounds[row]));
+            let conic = cones
+                .clone()
+                .flatten()
+                .map(|row| (cone_rows.row(row), cone_rows.bounds[row]));
             layout.push_cones(linear.len(), cones.map(|cone| cone.len()));
-            let group = layout.push_group(members, &local, linear.chain(conic), entries.members(key));
+            let group =
+                layout.push_group(members, &local, linear.chain(conic), entries.members(key));
             let too_large = group.variables > MAX_VARIABLES || group.equalities > MAX_EQUALITIES;
             if too_large && layout.groups.len() <= layout.ordinary {
                 return None;
             }
         }
-        layout.c = layout.order.iter().map(|&variable| costs[variable]).collect();
+        layout.c = layout
+            .order
+            .iter()
+            .map(|&variable| costs[variable])
+            .collect();
         if !curvatures.is_empty() {
-            layout.p = layout.order.iter().map(|&variable| curvatures.get(variable).copied().unwrap_or(0.0)).collect();
+            layout.p = layout
+                .order
+                .iter()
+                .map(|&variable| curvatures.get(variable).copied().unwrap_or(0.0))
+                .collect();
         }
         Some(layout)
     }
@@ -202,10 +271,13 @@ impl Layout {
         }
         self.g.resize(group.g + group.variables * group.slacks, 0.0);
         for (row, (terms, bound)) in rows.enumerate() {
-            terms.iter().for_each(|&(variable, value)| self.g[group.g + local[variable] * group.slacks + row] += value);
+            terms.iter().for_each(|&(variable, value)| {
+                self.g[group.g + local[variable] * group.slacks + row] += value
+            });
             self.h.push(bound);
         }
-        self.a.resize(group.a + group.variables * group.equalities, 0.0);
+        self.a
+            .resize(group.a + group.variables * group.equalities, 0.0);
         for (row, terms) in by_row.enumerate() {
             self.rows.push(terms[0].0);
             for &(_, (variable, value)) in terms {
@@ -241,11 +313,20 @@ impl Layout {
 
     /// uᵀP v.
     pub fn curved(&self, u: &[f64], v: &[f64]) -> f64 {
-        self.p.iter().zip(u).zip(v).map(|((p, u), v)| p * u * v).sum()
+        self.p
+            .iter()
+            .zip(u)
+            .zip(v)
+            .map(|((p, u), v)| p * u * v)
+            .sum()
     }
 
     pub fn zeros(&self) -> Triple {
-        Triple { x: vec![0.0; self.c.len()], y: vec![0.0; self.b.len()], z: vec![0.0; self.h.len()] }
+        Triple {
+            x: vec![0.0; self.c.len()],
+            y: vec![0.0; self.b.len()],
+            z: vec![0.0; self.h.len()],
+        }
     }
 }
 

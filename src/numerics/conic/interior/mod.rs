@@ -56,14 +56,24 @@ pub(super) struct Memory {
     iterations: usize,
 }
 
-pub(super) fn solve(programme: &Programme, accuracy: f64, memory: &mut Memory, monitor: Monitor) -> Result<Outcome> {
+pub(super) fn solve(
+    programme: &Programme,
+    accuracy: f64,
+    memory: &mut Memory,
+    monitor: Monitor,
+) -> Result<Outcome> {
     let Some(layout) = Layout::new(programme).filter(|layout| !layout.b.is_empty()) else {
         return Ok(Outcome::Stalled);
     };
     solve_laid_out(&layout, accuracy, memory, monitor)
 }
 
-fn solve_laid_out(layout: &Layout, accuracy: f64, memory: &mut Memory, monitor: Monitor) -> Result<Outcome> {
+fn solve_laid_out(
+    layout: &Layout,
+    accuracy: f64,
+    memory: &mut Memory,
+    monitor: Monitor,
+) -> Result<Outcome> {
     let earlier = memory.last.take().filter(|last| last.fits(layout));
     let Some(mut state) = State::start(layout, &mut memory.cache, earlier, memory.searching) else {
         return Ok(Outcome::Stalled);
@@ -76,9 +86,19 @@ fn solve_laid_out(layout: &Layout, accuracy: f64, memory: &mut Memory, monitor: 
         memory.iterations += 1;
         idle += 1;
         if error < best.0 {
-            best = (error, if error <= USABLE.max(accuracy) { state.outcome(verdict) } else { Outcome::Stalled });
+            best = (
+                error,
+                if error <= USABLE.max(accuracy) {
+                    state.outcome(verdict)
+                } else {
+                    Outcome::Stalled
+                },
+            );
             idle = 0;
-            if memory.searching.is_some() && error <= ENOUGH_TO_SEARCH.max(accuracy) && verdict == Verdict::Optimal {
+            if memory.searching.is_some()
+                && error <= ENOUGH_TO_SEARCH.max(accuracy)
+                && verdict == Verdict::Optimal
+            {
                 memory.last = Some(state.optimum());
             }
         }
@@ -93,7 +113,11 @@ fn solve_laid_out(layout: &Layout, accuracy: f64, memory: &mut Memory, monitor: 
         if best.0 > USABLE && state.gap < 0.9 * least_gap {
             (idle, least_gap) = (0, state.gap);
         }
-        if error <= accuracy || idle >= PATIENCE || error.is_nan() || state.step(accuracy, error > USABLE).is_none() {
+        if error <= accuracy
+            || idle >= PATIENCE
+            || error.is_nan()
+            || state.step(accuracy, error > USABLE).is_none()
+        {
             break;
         }
         monitor.report(best.0.ln() / accuracy.ln())?;
@@ -101,5 +125,8 @@ fn solve_laid_out(layout: &Layout, accuracy: f64, memory: &mut Memory, monitor: 
     if memory.warm && best.0 <= accuracy && matches!(best.1, Outcome::Optimal(_)) {
         memory.last = Some(state.optimum());
     }
-    Ok(spare.1.filter(|_| matches!(best.1, Outcome::Stalled)).unwrap_or(best.1))
+    Ok(spare
+        .1
+        .filter(|_| matches!(best.1, Outcome::Stalled))
+        .unwrap_or(best.1))
 }

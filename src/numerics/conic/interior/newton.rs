@@ -32,9 +32,13 @@ pub(super) struct Cache(Option<(Vec<u32>, Cholesky)>);
 
 impl Cache {
     fn cholesky(&mut self, layout: &Layout) -> Option<&mut Cholesky> {
-        let blocks = layout.groups[..layout.ordinary].iter().map(|g| &layout.rows[g.equality..][..g.equalities]);
+        let blocks = layout.groups[..layout.ordinary]
+            .iter()
+            .map(|g| &layout.rows[g.equality..][..g.equalities]);
         let mut key = vec![layout.b.len() as u32];
-        blocks.clone().for_each(|rows| key.extend(rows.iter().chain([&u32::MAX])));
+        blocks
+            .clone()
+            .for_each(|rows| key.extend(rows.iter().chain([&u32::MAX])));
         if self.0.as_ref().is_none_or(|(known, _)| *known != key) {
             self.0 = None;
             self.0 = Some((key, Cholesky::new(layout.b.len(), blocks)?));
@@ -59,7 +63,11 @@ impl<'a> Reduced<'a> {
 
     /// The groups that stand for Ẑ.
     fn flow<'b>(&'b self, groups: &'b Groups<'a>) -> &'b Groups<'a> {
-        if let Self::Unsymmetric(_, flow) = self { flow } else { groups }
+        if let Self::Unsymmetric(_, flow) = self {
+            flow
+        } else {
+            groups
+        }
     }
 }
 
@@ -83,20 +91,29 @@ fn along(columns: &[Vec<f64>], vector: &[f64]) -> Borders {
 
 impl<'a> Newton<'a> {
     pub fn new(layout: &'a Layout, cache: &'a mut Cache) -> Option<Self> {
-        Some(Self::with(layout, Reduced::Symmetric(cache.cholesky(layout)?)))
+        Some(Self::with(
+            layout,
+            Reduced::Symmetric(cache.cholesky(layout)?),
+        ))
     }
 
     /// `flow` must differ from `layout` only in the values of its ordinary groups' rows, and `cache` must have seen one.
     pub fn unsymmetric(layout: &'a Layout, flow: &'a Layout, cache: &Cache) -> Option<Self> {
         let lu = Box::new(Lu::like(&cache.0.as_ref()?.1)?);
-        Some(Self::with(layout, Reduced::Unsymmetric(lu, Groups::new(flow))))
+        Some(Self::with(
+            layout,
+            Reduced::Unsymmetric(lu, Groups::new(flow)),
+        ))
     }
 
     fn with(layout: &'a Layout, reduced: Reduced<'a>) -> Self {
         let borders = &layout.groups[layout.ordinary..];
         let mut border = vec![vec![0.0; layout.b.len()]; borders.len()];
         for (column, group) in borders.iter().enumerate() {
-            for (&row, &a) in layout.rows[group.equality..][..group.equalities].iter().zip(&layout.a[group.a..]) {
+            for (&row, &a) in layout.rows[group.equality..][..group.equalities]
+                .iter()
+                .zip(&layout.a[group.a..])
+            {
                 border[column][row as usize] = a;
             }
         }
@@ -116,7 +133,9 @@ impl<'a> Newton<'a> {
     /// The sign of the determinant, which is 1 if the matrix is symmetric. `None` on a numerical failure.
     pub fn factorise(&mut self, scaling: &Scaling) -> Option<f64> {
         self.groups.scale(scaling);
-        let mut shifts = SHIFTS.into_iter().skip(usize::from(self.layout.b.len() <= MANY_EQUATIONS));
+        let mut shifts = SHIFTS
+            .into_iter()
+            .skip(usize::from(self.layout.b.len() <= MANY_EQUATIONS));
         let sign = match &mut self.reduced {
             Reduced::Symmetric(cholesky) => {
                 self.groups.eliminate();
@@ -138,12 +157,20 @@ impl<'a> Newton<'a> {
         };
 
         self.schur_inverse.fill_with_identity();
-        for (column, group) in self.layout.groups[self.layout.ordinary..].iter().enumerate() {
-            let (solved, g) = (&mut self.solved_border[column], &self.groups.q[group.g..][..group.slacks]);
+        for (column, group) in self.layout.groups[self.layout.ordinary..]
+            .iter()
+            .enumerate()
+        {
+            let (solved, g) = (
+                &mut self.solved_border[column],
+                &self.groups.q[group.g..][..group.slacks],
+            );
             solved.copy_from_slice(&self.border[column]);
             self.reduced.solve(solved);
-            self.border_weight[column] = dot(g, g) + self.layout.p.get(group.variable).unwrap_or(&0.0) + FLOOR * FLOOR;
-            self.schur_inverse.set_column(column, &along(&self.border, solved));
+            self.border_weight[column] =
+                dot(g, g) + self.layout.p.get(group.variable).unwrap_or(&0.0) + FLOOR * FLOOR;
+            self.schur_inverse
+                .set_column(column, &along(&self.border, solved));
             self.schur_inverse[(column, column)] += self.border_weight[column];
         }
         // Only the first border's sign is counted, since an unsymmetric matrix has only the multiplier.
@@ -151,7 +178,8 @@ impl<'a> Newton<'a> {
         if self.border.len() > 1 {
             self.schur_inverse = self.schur_inverse.try_inverse()?;
         } else {
-            self.schur_inverse[(0, 0)] = Some(self.schur_inverse[(0, 0)].recip()).filter(|only| only.is_finite())?;
+            self.schur_inverse[(0, 0)] =
+                Some(self.schur_inverse[(0, 0)].recip()).filter(|only| only.is_finite())?;
         }
         Some(sign * border_sign)
     }
@@ -173,8 +201,9 @@ impl<'a> Newton<'a> {
                 }
                 for (i, x) in x.iter_mut().enumerate() {
                     *x += dot(&flow.q[group.g + i * m..][..m], &p.z[group.slack..][..m]);
-                    for (&row, a) in
-                        layout.rows[group.equality..][..k].iter().zip(&self.groups.a[group.a + i * k..][..k])
+                    for (&row, a) in layout.rows[group.equality..][..k]
+                        .iter()
+                        .zip(&self.groups.a[group.a + i * k..][..k])
                     {
                         self.residual[row as usize] += a * *x;
                     }
@@ -182,23 +211,36 @@ impl<'a> Newton<'a> {
                 next_r += n * n;
             });
         }
-        let border_side = |g: &Group| p.x[g.variable] + dot(&self.groups.q[g.g..][..g.slacks], &p.z[g.slack..]);
-        let border_side = Borders::from_fn(|column, _| borders.get(column).map_or(0.0, border_side));
+        let border_side =
+            |g: &Group| p.x[g.variable] + dot(&self.groups.q[g.g..][..g.slacks], &p.z[g.slack..]);
+        let border_side =
+            Borders::from_fn(|column, _| borders.get(column).map_or(0.0, border_side));
         let border_values = self.solve_reduced(p, border_side, tolerance);
 
         // ẑ = Q ξ − p_z and x = R⁻¹ξ.
         p.z.iter_mut().for_each(|z| *z = -*z);
         for (group, &value) in borders.iter().zip(&border_values) {
             p.x[group.variable] = value;
-            add_scaled(&mut p.z[group.slack..][..group.slacks], value, &self.groups.q[group.g..]);
+            add_scaled(
+                &mut p.z[group.slack..][..group.slacks],
+                value,
+                &self.groups.q[group.g..],
+            );
         }
         let mut next_r = 0;
         for group in ordinary {
             sized!(group, {
                 let (n, m) = (group.variables, group.slacks);
-                let (x, r) = (&mut p.x[group.variable..][..n], &self.groups.r[next_r..][..n * n]);
+                let (x, r) = (
+                    &mut p.x[group.variable..][..n],
+                    &self.groups.r[next_r..][..n * n],
+                );
                 for i in (0..n).rev() {
-                    add_scaled(&mut p.z[group.slack..][..m], x[i], &self.groups.q[group.g + i * m..][..m]);
+                    add_scaled(
+                        &mut p.z[group.slack..][..m],
+                        x[i],
+                        &self.groups.q[group.g + i * m..][..m],
+                    );
                     x[i] = (x[i] - dot(&r[i * n + i + 1..(i + 1) * n], &x[i + 1..])) * r[i * n + i];
                 }
                 next_r += n * n;
@@ -207,7 +249,12 @@ impl<'a> Newton<'a> {
     }
 
     /// Finds y and the border variables, and turns ξ₀ into ξ = ξ₀ − Ãᵀy.
-    fn solve_reduced(&mut self, p: &mut Triple, mut border_side: Borders, tolerance: f64) -> Borders {
+    fn solve_reduced(
+        &mut self,
+        p: &mut Triple,
+        mut border_side: Borders,
+        tolerance: f64,
+    ) -> Borders {
         let layout = self.layout;
         let (mut border_values, step) = (Borders::zeros(), &mut self.step[..]);
         p.y.fill(0.0);
@@ -216,11 +263,17 @@ impl<'a> Newton<'a> {
             step.copy_from_slice(&self.residual);
             self.reduced.solve(step);
             let border_step = self.schur_inverse * (border_side - along(&self.border, step));
-            for ((column, solved), &value) in self.border.iter().zip(&self.solved_border).zip(&border_step) {
+            for ((column, solved), &value) in self
+                .border
+                .iter()
+                .zip(&self.solved_border)
+                .zip(&border_step)
+            {
                 add_scaled(step, value, solved);
                 add_scaled(&mut self.residual, value, column);
             }
-            border_side -= along(&self.border, step) + self.border_weight.component_mul(&border_step);
+            border_side -=
+                along(&self.border, step) + self.border_weight.component_mul(&border_step);
             border_values += border_step;
             add_scaled(&mut p.y, 1.0, step);
             let flow = self.reduced.flow(&self.groups);
@@ -228,11 +281,18 @@ impl<'a> Newton<'a> {
                 sized!(group, {
                     let rows = &layout.rows[group.equality..][..group.equalities];
                     for i in 0..group.variables {
-                        let a = &self.groups.a[group.a + i * group.equalities..][..group.equalities];
+                        let a =
+                            &self.groups.a[group.a + i * group.equalities..][..group.equalities];
                         let flow_a = &flow.a[group.a + i * group.equalities..][..group.equalities];
-                        let change: f64 = rows.iter().zip(flow_a).map(|(&row, a)| a * step[row as usize]).sum();
+                        let change: f64 = rows
+                            .iter()
+                            .zip(flow_a)
+                            .map(|(&row, a)| a * step[row as usize])
+                            .sum();
                         p.x[group.variable + i] -= change;
-                        rows.iter().zip(a).for_each(|(&row, a)| self.residual[row as usize] -= a * change);
+                        rows.iter()
+                            .zip(a)
+                            .for_each(|(&row, a)| self.residual[row as usize] -= a * change);
                     }
                 });
             }

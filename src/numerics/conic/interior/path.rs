@@ -71,11 +71,26 @@ impl<'a> Path<'a> {
     /// Starts from values of zero. The path draws each group's slacks towards `slack` times their typical size. `None`
     /// if memory runs out.
     pub fn new(coupled: &'a Coupled, slack: ByGroup, weight: ByGroup) -> Option<Self> {
-        let Coupled { limits, flow, reach, owners, sizes: [slack_size, dual_size], cache, .. } = coupled;
+        let Coupled {
+            limits,
+            flow,
+            reach,
+            owners,
+            sizes: [slack_size, dual_size],
+            cache,
+            ..
+        } = coupled;
         let scaling = Scaling::new(limits);
         let mut weights = scaling.identity(1.0);
-        let mut iterate = Iterate { point: limits.zeros(), s: vec![0.0; weights.len()] };
-        for (row, own) in weights.iter_mut().enumerate().filter(|(_, own)| **own > 0.0) {
+        let mut iterate = Iterate {
+            point: limits.zeros(),
+            s: vec![0.0; weights.len()],
+        };
+        for (row, own) in weights
+            .iter_mut()
+            .enumerate()
+            .filter(|(_, own)| **own > 0.0)
+        {
             *own = weight(owners[row]);
             iterate.s[row] = slack_size * slack(owners[row]) * (1.0 + WIDENING * reach[row]);
             iterate.point.z[row] = FIRST_PRODUCT * slack_size * dual_size * *own / iterate.s[row];
@@ -95,7 +110,10 @@ impl<'a> Path<'a> {
 
     /// Goes on until the relative gap is below `goal`, the path is lost, or it has taken `most_steps` in all.
     pub fn follow(&mut self, goal: f64, most_steps: usize, monitor: Monitor) -> Result<()> {
-        while self.steps < most_steps && self.coupled.relative_gap(&self.iterate) >= goal && self.step().is_some() {
+        while self.steps < most_steps
+            && self.coupled.relative_gap(&self.iterate) >= goal
+            && self.step().is_some()
+        {
             monitor.report(self.steps as f64 / most_steps as f64)?;
         }
         Ok(())
@@ -116,9 +134,17 @@ impl<'a> Path<'a> {
             if let Some(accepted) = accept(&self.iterate) {
                 found = Some(accepted);
                 let is_fine = self.coupled.relative_gap(&self.iterate) < FINE_GAP;
-                steps_left = if is_fine { 0 } else { steps_left.min(STEPS_TO_REFINE) };
+                steps_left = if is_fine {
+                    0
+                } else {
+                    steps_left.min(STEPS_TO_REFINE)
+                };
             }
-            self.follow(EXHAUSTED, self.steps + steps_left.min(1), monitor.part(1.0, 1.0))?;
+            self.follow(
+                EXHAUSTED,
+                self.steps + steps_left.min(1),
+                monitor.part(1.0, 1.0),
+            )?;
         }
         Ok(found)
     }
@@ -130,7 +156,8 @@ impl<'a> Path<'a> {
 
     /// One predictor and corrector. `None` if the path is lost.
     fn step(&mut self) -> Option<()> {
-        let total = Some(dot(&self.iterate.s, &self.iterate.point.z)).filter(|&total| total < LOST * self.first_gap)?;
+        let total = Some(dot(&self.iterate.s, &self.iterate.point.z))
+            .filter(|&total| total < LOST * self.first_gap)?;
         self.steps += 1;
         self.scaling.update(&self.iterate.s, &self.iterate.point.z);
         let forward = self.newton.factorise(&self.scaling)?;
@@ -138,7 +165,10 @@ impl<'a> Path<'a> {
 
         // The tangent is the step that would take every product and residual to zero, or its reverse.
         let products = self.scaling.products();
-        let tangent = self.solve(forward, products.iter().map(|product| -forward * product).collect());
+        let tangent = self.solve(
+            forward,
+            products.iter().map(|product| -forward * product).collect(),
+        );
         let clearance = self.longest(&tangent).min(1.0);
 
         // With its second-order correction a stride can go beyond that, but only from near the path.
@@ -166,7 +196,11 @@ impl<'a> Path<'a> {
         };
 
         let longest = (share * self.longest(&direction)).min(1.0);
-        let length = self.within_neighbourhood(&direction, longest, NEIGHBOURHOOD.min(BACKTRACK * centrality));
+        let length = self.within_neighbourhood(
+            &direction,
+            longest,
+            NEIGHBOURHOOD.min(BACKTRACK * centrality),
+        );
         self.scaling.apply_inverse(&mut direction.point.z);
         self.scaling.apply(&mut direction.s);
         self.iterate.point.add_scaled(length, &direction.point);
@@ -185,7 +219,11 @@ impl<'a> Path<'a> {
             // On a half-line only a product that strays far is pushed back. A cone's is brought to its target.
             let length = (AMBITION * reach + 0.1).min(1.0);
             let products = self.products_after(direction, length);
-            let t = self.on_axes(&products).map(|(product, _)| product).sum::<f64>() / self.weights.iter().sum::<f64>();
+            let t = self
+                .on_axes(&products)
+                .map(|(product, _)| product)
+                .sum::<f64>()
+                / self.weights.iter().sum::<f64>();
             let push = |(product, weight): (&f64, &f64)| {
                 let [least, most] = WELL_CENTRED.map(|ratio| ratio * t * weight);
                 (product.max(least).min(most) - product).max(-most) / length
@@ -207,13 +245,25 @@ impl<'a> Path<'a> {
 
     /// Updates the residuals, with that of the slacks scaled.
     fn measure(&mut self) {
-        let Coupled { limits, coupling, .. } = self.coupled;
+        let Coupled {
+            limits, coupling, ..
+        } = self.coupled;
         let residual = &mut self.residual;
         limits.multiply(&self.iterate.point, residual);
-        for &Coupling { row, variable, value } in coupling {
+        for &Coupling {
+            row,
+            variable,
+            value,
+        } in coupling
+        {
             residual.x[variable] -= value * self.iterate.point.z[row];
         }
-        for ((residual, curvature), x) in residual.x.iter_mut().zip(&limits.p).zip(&self.iterate.point.x) {
+        for ((residual, curvature), x) in residual
+            .x
+            .iter_mut()
+            .zip(&limits.p)
+            .zip(&self.iterate.point.x)
+        {
             *residual += curvature * x;
         }
         add_scaled(&mut residual.x, 1.0, &limits.c);
@@ -232,24 +282,37 @@ impl<'a> Path<'a> {
         let mut point = self.coupled.limits.zeros();
         point.add_scaled(-share, &self.residual);
         add_scaled(&mut point.z, -1.0, &change);
-        self.newton.solve(&mut point, REFINED * largest(&self.residual.y).max(ROUND_OFF));
+        self.newton.solve(
+            &mut point,
+            REFINED * largest(&self.residual.y).max(ROUND_OFF),
+        );
         add_scaled(&mut change, -1.0, &point.z);
         Direction { point, s: change }
     }
 
     /// The longest step that stays in the cones.
     fn longest(&self, direction: &Direction) -> f64 {
-        self.scaling.step_reciprocal(&direction.s).max(self.scaling.step_reciprocal(&direction.point.z)).recip()
+        self.scaling
+            .step_reciprocal(&direction.s)
+            .max(self.scaling.step_reciprocal(&direction.point.z))
+            .recip()
     }
 
     /// The products on the axes of the half-lines and cones, each with its weight.
     fn on_axes(&self, products: &[f64]) -> impl Iterator<Item = (f64, f64)> {
-        products.iter().copied().zip(self.weights.iter().copied()).filter(|&(_, weight)| weight > 0.0)
+        products
+            .iter()
+            .copied()
+            .zip(self.weights.iter().copied())
+            .filter(|&(_, weight)| weight > 0.0)
     }
 
     /// The least ratio of a product to its share of their sum.
     fn centrality(&self, products: &[f64]) -> f64 {
-        let least = self.on_axes(products).map(|(product, weight)| product / weight).fold(f64::INFINITY, f64::min);
+        let least = self
+            .on_axes(products)
+            .map(|(product, weight)| product / weight)
+            .fold(f64::INFINITY, f64::min);
         let sum: f64 = self.on_axes(products).map(|(product, _)| product).sum();
         least * self.weights.iter().sum::<f64>() / sum
     }

@@ -25,15 +25,27 @@ pub(super) struct Optimum {
 
 impl Optimum {
     pub fn fits(&self, layout: &Layout) -> bool {
-        [self.point.x.len(), self.point.y.len(), self.s.len()] == [layout.c.len(), layout.b.len(), layout.h.len()]
+        [self.point.x.len(), self.point.y.len(), self.s.len()]
+            == [layout.c.len(), layout.b.len(), layout.h.len()]
     }
 }
 
 /// The sizes of s and z that least-squares solutions suggest. `scaling` must be the identity.
-pub(super) fn typical_sizes(layout: &Layout, newton: &mut Newton, scaling: &Scaling) -> Option<[f64; 2]> {
+pub(super) fn typical_sizes(
+    layout: &Layout,
+    newton: &mut Newton,
+    scaling: &Scaling,
+) -> Option<[f64; 2]> {
     newton.factorise(scaling)?;
-    let primal = Triple { y: layout.b.clone(), z: layout.h.clone(), ..layout.zeros() };
-    let dual = Triple { x: layout.c.clone(), ..layout.zeros() };
+    let primal = Triple {
+        y: layout.b.clone(),
+        z: layout.h.clone(),
+        ..layout.zeros()
+    };
+    let dual = Triple {
+        x: layout.c.clone(),
+        ..layout.zeros()
+    };
     Some([primal, dual].map(|mut side| {
         newton.solve(&mut side, f64::INFINITY);
         let size = (dot(&side.z, &side.z) / side.z.len() as f64).sqrt();
@@ -88,13 +100,25 @@ impl<'a> State<'a> {
         inset: Option<f64>,
     ) -> Option<Self> {
         let (scaling, mut newton) = (Scaling::new(layout), Newton::new(layout, cache)?);
-        let inset = if earlier.is_some() { inset.unwrap_or(WARM_INSET) } else { 1.0 };
-        let Optimum { mut point, mut s, scales: [primal_scale, dual_scale] } = match earlier {
+        let inset = if earlier.is_some() {
+            inset.unwrap_or(WARM_INSET)
+        } else {
+            1.0
+        };
+        let Optimum {
+            mut point,
+            mut s,
+            scales: [primal_scale, dual_scale],
+        } = match earlier {
             Some(earlier) => earlier,
             None => {
                 let [primal_scale, dual_size] = typical_sizes(layout, &mut newton, &scaling)?;
                 let dual_scale = dual_size * DUAL_HEADROOM;
-                Optimum { point: layout.zeros(), s: scaling.identity(0.0), scales: [primal_scale, dual_scale] }
+                Optimum {
+                    point: layout.zeros(),
+                    s: scaling.identity(0.0),
+                    scales: [primal_scale, dual_scale],
+                }
             }
         };
         scaling.add_identity(inset * primal_scale, &mut s);
@@ -127,21 +151,47 @@ impl<'a> State<'a> {
 
     /// Updates the residuals, and returns the verdict that the point is nearest to, with its error.
     pub fn measure(&mut self) -> (f64, Verdict) {
-        let Self { layout, point, residual, tau, .. } = self;
+        let Self {
+            layout,
+            point,
+            residual,
+            tau,
+            ..
+        } = self;
         let Layout { c, p, b, h, .. } = layout;
         layout.multiply(point, residual);
         add_scaled(&mut residual.z, 1.0, &self.s);
         let (cost, dual_cost) = (dot(c, &point.x), -dot(b, &point.y) - dot(h, &point.z));
         let complementarity = dot(&self.s, &point.z);
         let primal_error = |r: &Triple| largest(&r.y).max(largest(&r.z)) / self.primal_scale;
-        let dual_error =
-            |r: &Triple| r.x.iter().zip(c).map(|(r, c)| r.abs() / (self.dual_scale + c.abs())).fold(0.0, f64::max);
+        let dual_error = |r: &Triple| {
+            r.x.iter()
+                .zip(c)
+                .map(|(r, c)| r.abs() / (self.dual_scale + c.abs()))
+                .fold(0.0, f64::max)
+        };
         let cost_scale = self.primal_scale * (self.dual_scale + largest(c));
-        let infeasible =
-            if dual_cost > 0.0 { largest(&residual.x) * self.primal_scale / dual_cost } else { f64::INFINITY };
-        let bent = p.iter().zip(&point.x).map(|(p, x)| (p * x).abs()).fold(0.0, f64::max) * self.primal_scale;
-        let unbounded = if cost < 0.0 { bent.max(primal_error(residual) * cost_scale) / -cost } else { f64::INFINITY };
-        residual.x.iter_mut().zip(p.iter().zip(&point.x)).for_each(|(r, (p, x))| *r += p * x);
+        let infeasible = if dual_cost > 0.0 {
+            largest(&residual.x) * self.primal_scale / dual_cost
+        } else {
+            f64::INFINITY
+        };
+        let bent = p
+            .iter()
+            .zip(&point.x)
+            .map(|(p, x)| (p * x).abs())
+            .fold(0.0, f64::max)
+            * self.primal_scale;
+        let unbounded = if cost < 0.0 {
+            bent.max(primal_error(residual) * cost_scale) / -cost
+        } else {
+            f64::INFINITY
+        };
+        residual
+            .x
+            .iter_mut()
+            .zip(p.iter().zip(&point.x))
+            .for_each(|(r, (p, x))| *r += p * x);
         let square = layout.curved(&point.x, &point.x) / *tau / 2.0;
         let (cost, dual_cost) = (cost + square, dual_cost - square);
         add_scaled(&mut residual.x, *tau, c);
@@ -155,7 +205,8 @@ impl<'a> State<'a> {
         let mut optimal = primal_error(residual) / *tau;
         self.infeasibility = optimal;
         if !self.costless {
-            let gap = (complementarity / *tau).max((cost - dual_cost).abs()) / cost.abs().max(*tau * cost_scale);
+            let gap = (complementarity / *tau).max((cost - dual_cost).abs())
+                / cost.abs().max(*tau * cost_scale);
             optimal = optimal.max(dual_error(residual) / *tau).max(gap);
         }
         // A ray counts only once τ has given way to κ; before that it may be a far-off optimum.
@@ -178,7 +229,11 @@ impl<'a> State<'a> {
 
     pub fn outcome(&self, verdict: Verdict) -> Outcome {
         let mut values = vec![0.0; self.point.x.len()];
-        self.layout.order.iter().zip(&self.point.x).for_each(|(&variable, x)| values[variable] = x / self.tau);
+        self.layout
+            .order
+            .iter()
+            .zip(&self.point.x)
+            .for_each(|(&variable, x)| values[variable] = x / self.tau);
         let duals = self.point.y.iter().map(|y| y / self.tau).collect();
         match verdict {
             Verdict::Optimal => Outcome::Optimal(Solution { values, duals }),
@@ -191,12 +246,15 @@ impl<'a> State<'a> {
     pub fn step(&mut self, accuracy: f64, early: bool) -> Option<()> {
         self.scaling.update(&self.s, &self.point.z);
         self.newton.factorise(&self.scaling)?;
-        for (scaled, plain) in [(&mut self.scaled_residual, &self.residual.z), (&mut self.scaled_h, &self.layout.h)] {
+        for (scaled, plain) in [
+            (&mut self.scaled_residual, &self.residual.z),
+            (&mut self.scaled_h, &self.layout.h),
+        ] {
             scaled.copy_from_slice(plain);
             self.scaling.apply_inverse(scaled);
         }
-        let tolerance =
-            if early { 0.2 } else { 0.05 } * largest(&self.residual.y).max(accuracy * self.primal_scale * self.tau);
+        let tolerance = if early { 0.2 } else { 0.05 }
+            * largest(&self.residual.y).max(accuracy * self.primal_scale * self.tau);
 
         // The response to τ is the point itself plus a small correction. Solving for the
         // correction alone keeps its error in proportion to the residuals.
@@ -208,12 +266,19 @@ impl<'a> State<'a> {
         self.per_tau.add_scaled(self.tau.recip(), &self.step);
 
         // The predictor only guides the step, so it is not refined until round-off starts to matter.
-        let roughly = if early && !self.costless { f64::INFINITY } else { tolerance };
+        let roughly = if early && !self.costless {
+            f64::INFINITY
+        } else {
+            tolerance
+        };
         set_scaled(&mut self.s_step, -1.0, &self.scaling.lambda);
         let (tau_step, kappa_step, reach) = self.direction(1.0, -self.tau * self.kappa, roughly);
 
         // With no cost, any feasible point is the answer, and the duals need not follow.
-        if self.costless && self.scaling.step_reciprocal(&self.s_step) < STEP_SHARE && tau_step > -0.5 * self.tau {
+        if self.costless
+            && self.scaling.step_reciprocal(&self.s_step) < STEP_SHARE
+            && tau_step > -0.5 * self.tau
+        {
             self.step.z.fill(0.0);
             self.advance(1.0, tau_step, 0.0);
             return Some(());
@@ -224,9 +289,13 @@ impl<'a> State<'a> {
         self.scaling.multiply(&self.step.z, &mut self.s_step);
         self.scaling.add_identity(-target, &mut self.s_step);
         self.scaling.divide(&mut self.s_step);
-        self.s_step.iter_mut().zip(&self.scaling.lambda).for_each(|(v, lambda)| *v = -*v - lambda);
+        self.s_step
+            .iter_mut()
+            .zip(&self.scaling.lambda)
+            .for_each(|(v, lambda)| *v = -*v - lambda);
         let change = target - self.tau * self.kappa - tau_step * kappa_step;
-        let (mut tau_step, mut kappa_step, mut reach) = self.direction(1.0 - centring, change, tolerance);
+        let (mut tau_step, mut kappa_step, mut reach) =
+            self.direction(1.0 - centring, change, tolerance);
 
         // Gondzio's (1996) correctors: a solve is cheap beside a factorisation, so try for a longer step.
         for _ in 0..self.correctors {
@@ -236,7 +305,12 @@ impl<'a> State<'a> {
             std::mem::swap(&mut self.step, &mut self.kept.0);
             std::mem::swap(&mut self.s_step, &mut self.kept.1);
             let (step, s_step) = &self.kept;
-            self.scaling.recentre([s_step, &step.z], (1.5 * reach + 0.1).min(1.0), target, &mut self.s_step);
+            self.scaling.recentre(
+                [s_step, &step.z],
+                (1.5 * reach + 0.1).min(1.0),
+                target,
+                &mut self.s_step,
+            );
             add_scaled(&mut self.s_step, 1.0, s_step);
             add_scaled(&mut self.s_step, 1.0, &step.z);
             let tried = self.direction(1.0 - centring, change, tolerance);
@@ -278,14 +352,30 @@ impl<'a> State<'a> {
         let (Layout { c, b, .. }, step) = (self.layout, &mut self.step);
         let work = dot(c, &step.x) + dot(b, &step.y) + dot(&self.scaled_h, &step.z);
         let work = work + 2.0 * self.layout.curved(&self.point.x, &step.x) / self.tau;
-        let offsets = self.layout.p.iter().zip(self.per_tau.x.iter().zip(&self.point.x));
-        let bent: f64 = offsets.map(|(p, (per_tau, x))| p * (per_tau - x / self.tau).powi(2)).sum();
+        let offsets = self
+            .layout
+            .p
+            .iter()
+            .zip(self.per_tau.x.iter().zip(&self.point.x));
+        let bent: f64 = offsets
+            .map(|(p, (per_tau, x))| p * (per_tau - x / self.tau).powi(2))
+            .sum();
         let stiffness = dot(&self.per_tau.z, &self.per_tau.z) + bent + self.kappa / self.tau;
         let tau_step = (share * self.tau_residual + change / self.tau + work) / stiffness;
         let kappa_step = (change - self.kappa * tau_step) / self.tau;
         step.add_scaled(tau_step, &self.per_tau);
         add_scaled(&mut self.s_step, -1.0, &step.z);
-        let cones = self.scaling.step_reciprocal(&self.s_step).max(self.scaling.step_reciprocal(&step.z));
-        (tau_step, kappa_step, cones.max(-tau_step / self.tau).max(-kappa_step / self.kappa).recip())
+        let cones = self
+            .scaling
+            .step_reciprocal(&self.s_step)
+            .max(self.scaling.step_reciprocal(&step.z));
+        (
+            tau_step,
+            kappa_step,
+            cones
+                .max(-tau_step / self.tau)
+                .max(-kappa_step / self.kappa)
+                .recip(),
+        )
     }
 }

@@ -47,7 +47,11 @@ impl<'a> Layout<'a> {
             chains: &network.chains,
             scales,
             rough: &network.junctions,
-            pieces: network.chains.iter().map(|chain| pieces(chain, scales)).collect(),
+            pieces: network
+                .chains
+                .iter()
+                .map(|chain| pieces(chain, scales))
+                .collect(),
             merged: (0..count).collect(),
             places: network.junctions.clone(),
             beds: vec![Vec::new(); count],
@@ -65,7 +69,11 @@ impl<'a> Layout<'a> {
 
     fn piece(&self, end: End) -> Option<&Piece> {
         let pieces = &self.pieces[end.chain];
-        if end.side == 0 { pieces.first() } else { pieces.last() }
+        if end.side == 0 {
+            pieces.first()
+        } else {
+            pieces.last()
+        }
     }
 
     /// The ends at each junction, apart from those of chains that have shrunk into it.
@@ -88,16 +96,27 @@ impl<'a> Layout<'a> {
     /// would be a key between two stones that only meet at a corner.
     fn merge_junctions(&mut self) {
         let mut sets = Sets::new(self.places.len());
-        for (chain, pieces) in self.chains.iter().zip(&self.pieces).filter(|(_, pieces)| pieces.len() < 2) {
+        for (chain, pieces) in self
+            .chains
+            .iter()
+            .zip(&self.pieces)
+            .filter(|(_, pieces)| pieces.len() < 2)
+        {
             let [start, finish] = chain.junctions;
             let chord = self.places[finish] - self.places[start];
             let rough_chord = self.rough[finish] - self.rough[start];
-            let is_reversed = chord.dot(&pieces.first().map_or(rough_chord, |piece| piece.line.direction)) < 0.0;
+            let is_reversed = chord.dot(
+                &pieces
+                    .first()
+                    .map_or(rough_chord, |piece| piece.line.direction),
+            ) < 0.0;
             if is_reversed || chord.norm() < self.scales.least_length {
                 sets.join(start, finish);
             }
         }
-        self.merged = (0..self.places.len()).map(|junction| sets.name(junction)).collect();
+        self.merged = (0..self.places.len())
+            .map(|junction| sets.name(junction))
+            .collect();
     }
 
     /// Gives one line to the joints that continue one another, as along a bed, so that the course above can slide.
@@ -105,8 +124,11 @@ impl<'a> Layout<'a> {
         let is_joint = |end: &&End| matches!(self.chains[end.chain].right, Owner::Stone(_));
         let mut candidates = Vec::new();
         for (junction, ends) in self.ends_by_junction().iter().enumerate() {
-            let joints: Vec<(End, &Piece)> =
-                ends.iter().filter(is_joint).filter_map(|&end| Some((end, self.piece(end)?))).collect();
+            let joints: Vec<(End, &Piece)> = ends
+                .iter()
+                .filter(is_joint)
+                .filter_map(|&end| Some((end, self.piece(end)?)))
+                .collect();
             for (index, &(one, first)) in joints.iter().enumerate() {
                 for &(other, second) in &joints[index + 1..] {
                     let sense = if one.side == other.side { -1.0 } else { 1.0 };
@@ -121,16 +143,32 @@ impl<'a> Layout<'a> {
 
         // A chain of one piece has the same piece at both ends, and so carries a bed on.
         let pieces = &self.pieces;
-        let slot = |end: End| 2 * end.chain + if pieces[end.chain].len() > 1 { end.side } else { 0 };
-        let end_of = |slot: usize| End { chain: slot / 2, side: slot % 2 };
+        let slot = |end: End| {
+            2 * end.chain
+                + if pieces[end.chain].len() > 1 {
+                    end.side
+                } else {
+                    0
+                }
+        };
+        let end_of = |slot: usize| End {
+            chain: slot / 2,
+            side: slot % 2,
+        };
         let mut sets = Sets::new(2 * self.chains.len());
-        let mut members: Vec<Vec<usize>> = (0..2 * self.chains.len()).map(|slot| vec![slot]).collect();
+        let mut members: Vec<Vec<usize>> =
+            (0..2 * self.chains.len()).map(|slot| vec![slot]).collect();
         let mut lines: Vec<Option<Line>> = vec![None; members.len()];
         let mut passed = Vec::new();
         for (_, junction, ends) in candidates {
             let [one, other] = ends.map(|end| sets.name(slot(end)));
-            let together = members[one].iter().chain(&members[other]).filter_map(|&slot| self.piece(end_of(slot)));
-            let Some(line) = common_line(together, self.scales.bed_tolerance).filter(|_| one != other) else {
+            let together = members[one]
+                .iter()
+                .chain(&members[other])
+                .filter_map(|&slot| self.piece(end_of(slot)));
+            let Some(line) =
+                common_line(together, self.scales.bed_tolerance).filter(|_| one != other)
+            else {
                 continue;
             };
             sets.join(one, other);
@@ -144,23 +182,30 @@ impl<'a> Layout<'a> {
             self.beds[junction].extend(lines[sets.name(bed)]);
         }
         for slot in 0..lines.len() {
-            let Some(line) = lines[sets.name(slot)] else { continue };
+            let Some(line) = lines[sets.name(slot)] else {
+                continue;
+            };
             let pieces = &mut self.pieces[slot / 2];
             let index = if slot % 2 == 0 { 0 } else { pieces.len() - 1 };
             let sense = pieces[index].line.direction.dot(&line.direction).signum();
-            pieces[index].line = Line { direction: sense * line.direction, ..line };
+            pieces[index].line = Line {
+                direction: sense * line.direction,
+                ..line
+            };
         }
     }
 
     fn place_junctions(&mut self) {
         for (junction, ends) in self.ends_by_junction().iter().enumerate() {
-            let (faces, joints): (Vec<End>, Vec<End>) =
-                ends.iter().partition(|end| self.chains[end.chain].right == Owner::Air);
+            let (faces, joints): (Vec<End>, Vec<End>) = ends
+                .iter()
+                .partition(|end| self.chains[end.chain].right == Owner::Air);
             let at_mouth = match joints[..] {
                 [joint] => self.mouth(joint, &faces),
                 _ => None,
             };
-            self.places[junction] = at_mouth.unwrap_or_else(|| self.nearest_to_lines(junction, ends));
+            self.places[junction] =
+                at_mouth.unwrap_or_else(|| self.nearest_to_lines(junction, ends));
         }
     }
 
@@ -168,15 +213,20 @@ impl<'a> Layout<'a> {
     fn face_on_joint(&self, face: End, joint: &Line) -> Option<Point> {
         let piece = self.piece(face)?;
         let corner = piece.line.crossing(joint, LEAST_SINE)?;
-        ((corner - self.rough[self.junction(face)]).norm() <= self.scales.furthest_move).then_some(corner)
+        ((corner - self.rough[self.junction(face)]).norm() <= self.scales.furthest_move)
+            .then_some(corner)
     }
 
     /// A joint ends where its two faces come out. If one stands proud of the other, it ends at the inner.
     fn mouth(&self, joint: End, faces: &[End]) -> Option<Point> {
         let line = self.piece(joint)?.line;
         let outwards = if joint.side == 0 { -1.0 } else { 1.0 };
-        let corners = faces.iter().filter_map(|&face| self.face_on_joint(face, &line));
-        let stations: Vec<f64> = corners.map(|corner| outwards * line.station(corner)).collect();
+        let corners = faces
+            .iter()
+            .filter_map(|&face| self.face_on_joint(face, &line));
+        let stations: Vec<f64> = corners
+            .map(|corner| outwards * line.station(corner))
+            .collect();
         let station = match stations[..] {
             [one, other] if (one - other).abs() <= self.scales.flush => (one + other) / 2.0,
             [one, other] => one.min(other),
@@ -191,10 +241,21 @@ impl<'a> Layout<'a> {
         let weighted = |&end: &End| {
             let piece = self.piece(end)?;
             let on_support = self.chains[end.chain].right == Owner::Support;
-            Some((piece.line, if on_support { SUPPORT_WEIGHT } else { piece.scatter.count }))
+            Some((
+                piece.line,
+                if on_support {
+                    SUPPORT_WEIGHT
+                } else {
+                    piece.scatter.count
+                },
+            ))
         };
         let mut lines: Vec<(Line, f64)> = ends.iter().filter_map(weighted).collect();
-        lines.extend(self.beds[junction].iter().map(|&bed| (bed, THROUGH_WEIGHT * 100.0)));
+        lines.extend(
+            self.beds[junction]
+                .iter()
+                .map(|&bed| (bed, THROUGH_WEIGHT * 100.0)),
+        );
         let weakest = lines.iter().map(|line| line.1).fold(100.0, f64::min);
 
         let mut stiffness = Matrix2::identity() * DAMPING * weakest;
@@ -205,7 +266,9 @@ impl<'a> Layout<'a> {
         let rough = self.rough[junction];
         let mut place = rough;
         for _ in 0..PASSES {
-            let pull = lines.iter().map(|(line, weight)| -left(line.direction) * line.offset(place) * *weight);
+            let pull = lines
+                .iter()
+                .map(|(line, weight)| -left(line.direction) * line.offset(place) * *weight);
             place += flexibility * pull.sum::<Point>();
         }
         rough + (place - rough).cap_magnitude(self.scales.furthest_move)
@@ -216,25 +279,36 @@ impl<'a> Layout<'a> {
         let ends = [0, 1].map(|side| End { chain, side });
         let [start, finish] = ends.map(|end| self.places[self.junction(end)]);
         let pieces = &self.pieces[chain];
-        let (Some(first), Some(last)) = (pieces.first(), pieces.last()) else { return vec![start, finish] };
+        let (Some(first), Some(last)) = (pieces.first(), pieces.last()) else {
+            return vec![start, finish];
+        };
         if self.has_vanished(chain) {
             return vec![start, finish];
         }
-        let mut between: Vec<Point> =
-            pieces.windows(2).map(|pair| bend_between(&pair[0], &pair[1], self.scales.restored)).collect();
+        let mut between: Vec<Point> = pieces
+            .windows(2)
+            .map(|pair| bend_between(&pair[0], &pair[1], self.scales.restored))
+            .collect();
 
         // A junction that has moved past the nearest bend takes its place.
-        if between.first().is_some_and(|bend| (bend - start).dot(&first.line.direction) <= 0.0) {
+        if between
+            .first()
+            .is_some_and(|bend| (bend - start).dot(&first.line.direction) <= 0.0)
+        {
             between.remove(0);
         }
-        if between.last().is_some_and(|bend| (finish - bend).dot(&last.line.direction) <= 0.0) {
+        if between
+            .last()
+            .is_some_and(|bend| (finish - bend).dot(&last.line.direction) <= 0.0)
+        {
             between.pop();
         }
 
         // A face that stands proud of its junction keeps its own corner, and so leaves a ledge.
         if self.chains[chain].right == Owner::Air {
             let ledge = |piece: &Piece, junction: Point| {
-                (piece.line.offset(junction).abs() > self.scales.flush).then(|| piece.line.project(junction))
+                (piece.line.offset(junction).abs() > self.scales.flush)
+                    .then(|| piece.line.project(junction))
             };
             between.splice(0..0, ledge(first, start));
             between.extend(ledge(last, finish));
@@ -247,20 +321,33 @@ impl<'a> Layout<'a> {
     pub fn doubtful(&self) -> Vec<bool> {
         let mut is_mouth = vec![false; self.places.len()];
         for face in self.chains.iter().filter(|chain| chain.right == Owner::Air) {
-            face.junctions.iter().for_each(|&junction| is_mouth[junction] = true);
+            face.junctions
+                .iter()
+                .for_each(|&junction| is_mouth[junction] = true);
         }
         let is_doubtful = |(chain, pieces): (&Chain, &Vec<Piece>)| {
             let is_inner = chain.junctions.iter().all(|&junction| !is_mouth[junction]);
             matches!(chain.right, Owner::Stone(_)) && pieces.is_empty() && is_inner
         };
-        self.chains.iter().zip(&self.pieces).map(is_doubtful).collect()
+        self.chains
+            .iter()
+            .zip(&self.pieces)
+            .map(is_doubtful)
+            .collect()
     }
 }
 
 /// The line fitted to all of the pieces, if it passes within `tolerance` of both ends of each.
-fn common_line<'p>(pieces: impl Iterator<Item = &'p Piece> + Clone, tolerance: f64) -> Option<Line> {
-    let scatter = pieces.clone().map(|piece| piece.scatter).reduce(|sum, scatter| sum.with(&scatter))?;
+fn common_line<'p>(
+    pieces: impl Iterator<Item = &'p Piece> + Clone,
+    tolerance: f64,
+) -> Option<Line> {
+    let scatter = pieces
+        .clone()
+        .map(|piece| piece.scatter)
+        .reduce(|sum, scatter| sum.with(&scatter))?;
     let line = scatter.line(Point::x())?;
     let mut ends = pieces.flat_map(|piece| piece.ends.map(|end| piece.line.project(end)));
-    ends.all(|end| line.offset(end).abs() <= tolerance).then_some(line)
+    ends.all(|end| line.offset(end).abs() <= tolerance)
+        .then_some(line)
 }

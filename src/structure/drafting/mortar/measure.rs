@@ -2,7 +2,9 @@
 
 use super::samples::{Sample, around};
 use super::{Stone, supports};
-use crate::geometry::plane::{Area, BoxIndex, Point, Polygon, edges_of, nearest_on_segment, typical};
+use crate::geometry::plane::{
+    Area, BoxIndex, Point, Polygon, edges_of, nearest_on_segment, typical,
+};
 
 /// Each stone is probed at this many places.
 const PROBES: usize = 40;
@@ -71,26 +73,45 @@ impl Joints {
     pub(super) fn of(stones: &[Stone]) -> Self {
         let free = || stones.iter().enumerate().filter(|(_, stone)| !stone.fixed);
         let stone_size = typical(free().map(|(_, stone)| stone.polygon.size()));
-        let share = if free().count() < FEW_STONES { WIDEST_AMONG_FEW } else { WIDEST_JOINT };
+        let share = if free().count() < FEW_STONES {
+            WIDEST_AMONG_FEW
+        } else {
+            WIDEST_JOINT
+        };
         let reach = share * typical(free().map(|(_, stone)| stone.polygon.breadth()));
         let index = BoxIndex::new(stones.iter().map(|stone| stone.polygon.bounds(reach)));
 
-        let noisy_supports =
-            stones.iter().filter(|stone| stone.fixed).filter_map(|stone| supports::noise(&stone.polygon, stone_size));
+        let noisy_supports = stones
+            .iter()
+            .filter(|stone| stone.fixed)
+            .filter_map(|stone| supports::noise(&stone.polygon, stone_size));
         let support_noise = noisy_supports.fold(0.0, f64::max);
-        let mut joints = Self { stone_size, noise: noise(stones), support_noise, ..Self::default() };
+        let mut joints = Self {
+            stone_size,
+            noise: noise(stones),
+            support_noise,
+            ..Self::default()
+        };
 
         let mut gaps = Vec::new();
         let mut all = Tally::default();
         let mut beds = Tally::default();
         for (own, stone) in free() {
-            let others = |at: Point| index.at(at).filter(move |&other| other != own).map(|other| &stones[other]);
+            let others = |at: Point| {
+                index
+                    .at(at)
+                    .filter(move |&other| other != own)
+                    .map(|other| &stones[other])
+            };
             let inside = Area::new(stone.polygon.vertices.clone()).inner_point();
             joints.deep_overlap |= others(inside).any(|other| other.polygon.covers(inside, 0.0));
 
             for probe in around(&stone.polygon, PROBES) {
-                let gaps_here = others(probe.drawn).filter_map(|other| Some((gap(&probe, other)?, other)));
-                let Some((gap, other)) = gaps_here.min_by(|a, b| a.0.total_cmp(&b.0)) else { continue };
+                let gaps_here =
+                    others(probe.drawn).filter_map(|other| Some((gap(&probe, other)?, other)));
+                let Some((gap, other)) = gaps_here.min_by(|a, b| a.0.total_cmp(&b.0)) else {
+                    continue;
+                };
                 let breadth = stone.polygon.breadth().min(other.polygon.breadth());
                 let is_apart = gap > TOUCHING * stone_size;
                 if gap <= reach && gap >= -TOUCHING * stone_size {
@@ -115,7 +136,8 @@ impl Joints {
         // Where the beds are dry, a wide gap is a cavity or the space between two piers.
         gaps.sort_by(f64::total_cmp);
         let median = gaps.get(gaps.len() / 2).copied().unwrap_or(0.0);
-        let is_cavity = beds.facing > 0 && !beds.has_mortar() && median > WIDEST_IF_DRY * stone_size;
+        let is_cavity =
+            beds.facing > 0 && !beds.has_mortar() && median > WIDEST_IF_DRY * stone_size;
         if !all.has_mortar() || is_cavity {
             joints.stray_gap = median;
         } else {
@@ -132,7 +154,11 @@ impl Joints {
 
     /// The same, with the width that the user gave.
     pub fn with_width(self, width: f64) -> Self {
-        Self { width, widest: 4.0 * width, ..self }
+        Self {
+            width,
+            widest: 4.0 * width,
+            ..self
+        }
     }
 
     pub fn is_noisy(&self) -> bool {
@@ -141,13 +167,19 @@ impl Joints {
 
     /// The least detail that the drawing can be trusted for.
     pub fn grain(&self) -> f64 {
-        self.width.max(3.0 * self.noise).max(self.overlap).max(self.stone_size / 100.0)
+        self.width
+            .max(3.0 * self.noise)
+            .max(self.overlap)
+            .max(self.stone_size / 100.0)
     }
 }
 
 /// The distance to another stone, negative inside it. `None` if it does not face the probe.
 fn gap(probe: &Sample, other: &Stone) -> Option<f64> {
-    let to_edges = other.polygon.edges().map(|edge| nearest_on_segment(probe.drawn, edge) - probe.drawn);
+    let to_edges = other
+        .polygon
+        .edges()
+        .map(|edge| nearest_on_segment(probe.drawn, edge) - probe.drawn);
     let nearest = to_edges.min_by(|a, b| a.norm_squared().total_cmp(&b.norm_squared()))?;
     let distance = nearest.norm();
     if distance <= TOUCHING * other.polygon.size().min(probe.stone_size) {
@@ -163,18 +195,31 @@ fn gap(probe: &Sample, other: &Stone) -> Option<f64> {
 /// about one deviation. A true curve turns one way throughout, so only corners that turn against both neighbours count.
 pub(super) fn wavers(polygon: &Polygon, stone_size: f64) -> Vec<f64> {
     let edges: Vec<Point> = edges_of(&polygon.vertices).map(|[a, b]| b - a).collect();
-    let offsets: Vec<f64> = edges_of(&edges).map(|[a, b]| a.perp(&b) / (a + b).norm()).collect();
+    let offsets: Vec<f64> = edges_of(&edges)
+        .map(|[a, b]| a.perp(&b) / (a + b).norm())
+        .collect();
     let is_waver = |&index: &usize| {
-        let turns_against = |step: usize| offsets[index] * offsets[(index + step) % offsets.len()] < 0.0;
+        let turns_against =
+            |step: usize| offsets[index] * offsets[(index + step) % offsets.len()] < 0.0;
         let is_slight = (TOUCHING..LARGEST_WAVER).contains(&(offsets[index].abs() / stone_size));
         is_slight && turns_against(1) && turns_against(offsets.len() - 1)
     };
-    (0..offsets.len()).filter(is_waver).map(|index| offsets[index].abs()).collect()
+    (0..offsets.len())
+        .filter(is_waver)
+        .map(|index| offsets[index].abs())
+        .collect()
 }
 
 /// That of the free stones, if they waver once each on average.
 fn noise(stones: &[Stone]) -> f64 {
     let free = stones.iter().filter(|stone| !stone.fixed);
-    let wavers: Vec<f64> = free.clone().flat_map(|stone| wavers(&stone.polygon, stone.polygon.size())).collect();
-    if wavers.len() >= free.count() { typical(wavers) } else { 0.0 }
+    let wavers: Vec<f64> = free
+        .clone()
+        .flat_map(|stone| wavers(&stone.polygon, stone.polygon.size()))
+        .collect();
+    if wavers.len() >= free.count() {
+        typical(wavers)
+    } else {
+        0.0
+    }
 }

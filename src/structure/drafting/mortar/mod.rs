@@ -65,10 +65,19 @@ impl Scales {
     fn new(joints: &Joints, stones: &[Stone]) -> Self {
         let grain = joints.grain();
         let size = joints.stone_size;
-        let outlines: f64 = stones.iter().filter(|stone| !stone.fixed).map(|stone| stone.polygon.perimeter()).sum();
-        let spacing = grain.clamp(size / 28.0, size / 14.0).max(outlines / MAX_SAMPLES);
+        let outlines: f64 = stones
+            .iter()
+            .filter(|stone| !stone.fixed)
+            .map(|stone| stone.polygon.perimeter())
+            .sum();
+        let spacing = grain
+            .clamp(size / 28.0, size / 14.0)
+            .max(outlines / MAX_SAMPLES);
         let inset = 0.6 * joints.overlap.max(2.0 * joints.support_noise) + spacing / 8.0;
-        let widest = joints.widest.max(4.0 * joints.noise.max(joints.support_noise)).max(2.0 * joints.overlap);
+        let widest = joints
+            .widest
+            .max(4.0 * joints.noise.max(joints.support_noise))
+            .max(2.0 * joints.overlap);
         let closing_radius = (widest / 2.0 + inset).hypot(0.6 * spacing);
         let restored = grain + size / 20.0;
         Self {
@@ -94,7 +103,11 @@ impl Scales {
 fn stones(description: &Description) -> (Point, Vec<Stone>) {
     let (origin, shapes) = description.shapes();
     let sound = shapes.into_iter().enumerate().filter_map(|(block, shape)| {
-        Some(Stone { block, polygon: shape.ok()?.polygon, fixed: description.blocks[block].fixed })
+        Some(Stone {
+            block,
+            polygon: shape.ok()?.polygon,
+            fixed: description.blocks[block].fixed,
+        })
     });
     (origin, sound.collect())
 }
@@ -116,7 +129,9 @@ pub(crate) fn close_joints(description: &mut Description, joints: &Joints) -> us
     }
 
     let scales = Scales::new(joints, &stones);
-    let Some(network) = network::Network::trace(samples::of(&stones, &scales), &scales) else { return 0 };
+    let Some(network) = network::Network::trace(samples::of(&stones, &scales), &scales) else {
+        return 0;
+    };
     outlines::replace(&mut stones, &junctions::Layout::new(&network, &scales));
 
     let free = stones.iter().filter(|stone| !stone.fixed);

@@ -70,7 +70,10 @@ impl Network {
             solid: solid_faces(&mesh, scales),
             traced: vec![false; mesh.num_undirected_edges()],
             numbers: HashMap::new(),
-            network: Self { chains: Vec::new(), junctions: Vec::new() },
+            network: Self {
+                chains: Vec::new(),
+                junctions: Vec::new(),
+            },
         };
 
         // First the chains that start at a junction. What is left then are closed ones.
@@ -81,7 +84,9 @@ impl Network {
                 }
                 let outermost = !tracer.is_solid(edge.rev());
                 if is_link(edge) {
-                    if !tracer.is_traced(edge) && (closed || tracer.junction_beyond(edge.rev()).is_some()) {
+                    if !tracer.is_traced(edge)
+                        && (closed || tracer.junction_beyond(edge.rev()).is_some())
+                    {
                         tracer.follow_joint(edge);
                     }
                     if outermost && !closed {
@@ -112,7 +117,22 @@ fn number(edge: Edge) -> usize {
 /// The joint with a support lies on the support. Any other lies halfway.
 fn middle(edge: Edge) -> Point {
     match ends(edge) {
-        [Sample { owner: Owner::Support, drawn, .. }, _] | [_, Sample { owner: Owner::Support, drawn, .. }] => drawn,
+        [
+            Sample {
+                owner: Owner::Support,
+                drawn,
+                ..
+            },
+            _,
+        ]
+        | [
+            _,
+            Sample {
+                owner: Owner::Support,
+                drawn,
+                ..
+            },
+        ] => drawn,
         [from, to] => from.drawn.lerp(&to.drawn, 0.5),
     }
 }
@@ -120,7 +140,11 @@ fn middle(edge: Edge) -> Point {
 /// An anticlockwise triangle is inside a stone if its corners come in the same order as around that stone.
 fn is_inside_one_block(triangle: Triangle) -> bool {
     let [a, b, c] = triangle.vertices().map(|vertex| *vertex.data());
-    let rises = [a.number < b.number, b.number < c.number, c.number < a.number];
+    let rises = [
+        a.number < b.number,
+        b.number < c.number,
+        c.number < a.number,
+    ];
     let in_order = rises.iter().filter(|&&rise| rise).count() == 2;
     a.owner == b.owner && b.owner == c.owner && (in_order || a.owner == Owner::Support)
 }
@@ -135,17 +159,23 @@ fn solid_faces(mesh: &DelaunayTriangulation<Sample>, scales: &Scales) -> Vec<boo
     // Rounded corners leave a pocket where they meet, which may be wider than the joints. It is mortar too.
     let mut voids = Sets::new(solid.len());
     for edge in mesh.undirected_edges() {
-        let [one, other] = [edge.as_directed(), edge.as_directed().rev()].map(|side| side.face().fix().index());
+        let [one, other] =
+            [edge.as_directed(), edge.as_directed().rev()].map(|side| side.face().fix().index());
         if !solid[one] && !solid[other] {
             voids.join(one, other);
         }
     }
     let mut areas = vec![0.0; solid.len()];
     areas[voids.name(mesh.outer_face().fix().index())] = f64::INFINITY;
-    for triangle in mesh.inner_faces().filter(|triangle| !solid[triangle.fix().index()]) {
+    for triangle in mesh
+        .inner_faces()
+        .filter(|triangle| !solid[triangle.fix().index()])
+    {
         areas[voids.name(triangle.fix().index())] += triangle.area();
     }
-    (0..solid.len()).map(|face| solid[face] || areas[voids.name(face)] <= scales.pocket_area).collect()
+    (0..solid.len())
+        .map(|face| solid[face] || areas[voids.name(face)] <= scales.pocket_area)
+        .collect()
 }
 
 impl Tracer {
@@ -185,7 +215,9 @@ impl Tracer {
 
     /// Follows a joint from a link into the triangle on its left, and onwards.
     fn follow_joint(&mut self, first: Edge) {
-        let start = self.junction_beyond(first.rev()).unwrap_or_else(|| self.mouth(first));
+        let start = self
+            .junction_beyond(first.rev())
+            .unwrap_or_else(|| self.mouth(first));
         let mut points = Vec::new();
         let mut parallel = Vec::new();
         let mut link = first;
@@ -197,18 +229,34 @@ impl Tracer {
             if let Some(junction) = self.junction_beyond(link) {
                 break junction;
             }
-            link = if is_link(link.next()) { link.next().rev() } else { link.prev().rev() };
+            link = if is_link(link.next()) {
+                link.next().rev()
+            } else {
+                link.prev().rev()
+            };
             if link == first {
                 break start;
             }
         };
 
         let chain = match ends(first).map(|sample| sample.owner) {
-            [Owner::Stone(left), right] => Chain { left, right, junctions: [start, end], points, parallel },
+            [Owner::Stone(left), right] => Chain {
+                left,
+                right,
+                junctions: [start, end],
+                points,
+                parallel,
+            },
             [right, Owner::Stone(left)] => {
                 points.reverse();
                 parallel.reverse();
-                Chain { left, right, junctions: [end, start], points, parallel }
+                Chain {
+                    left,
+                    right,
+                    junctions: [end, start],
+                    points,
+                    parallel,
+                }
             }
             _ => return,
         };
@@ -238,7 +286,13 @@ impl Tracer {
         }
         let junctions = [start, self.mouth(edge)];
         if let Owner::Stone(left) = first.to().data().owner {
-            self.network.chains.push(Chain { left, right: Owner::Air, junctions, points, parallel: Vec::new() });
+            self.network.chains.push(Chain {
+                left,
+                right: Owner::Air,
+                junctions,
+                points,
+                parallel: Vec::new(),
+            });
         }
     }
 }

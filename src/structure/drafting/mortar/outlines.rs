@@ -30,11 +30,29 @@ pub(super) fn replace(stones: &mut [Stone], layout: &Layout) {
     for (index, chain) in layout.chains.iter().enumerate() {
         let [start, finish] = chain.junctions;
         let corners = layout.corners(index);
-        let seen = |corners: Vec<Point>| if doubtful[index] { notched(&corners) } else { corners };
+        let seen = |corners: Vec<Point>| {
+            if doubtful[index] {
+                notched(&corners)
+            } else {
+                corners
+            }
+        };
         if let Owner::Stone(right) = chain.right {
-            legs[right].insert(finish, Leg { finish: start, corners: seen(corners.iter().rev().copied().collect()) });
+            legs[right].insert(
+                finish,
+                Leg {
+                    finish: start,
+                    corners: seen(corners.iter().rev().copied().collect()),
+                },
+            );
         }
-        legs[chain.left].insert(start, Leg { finish, corners: seen(corners) });
+        legs[chain.left].insert(
+            start,
+            Leg {
+                finish,
+                corners: seen(corners),
+            },
+        );
     }
 
     for (stone, legs) in stones.iter_mut().zip(legs) {
@@ -49,7 +67,11 @@ pub(super) fn replace(stones: &mut [Stone], layout: &Layout) {
 /// The direction of a very short joint is a guess, and a wrong one could key two stones together. It carries nothing.
 fn notched(corners: &[Point]) -> Vec<Point> {
     let [start, finish] = [corners[0], corners[corners.len() - 1]];
-    vec![start, start.lerp(&finish, 0.5) + NOTCH * left(finish - start), finish]
+    vec![
+        start,
+        start.lerp(&finish, 0.5) + NOTCH * left(finish - start),
+        finish,
+    ]
 }
 
 fn rings(mut legs: BTreeMap<usize, Leg>) -> Vec<Vec<Point>> {
@@ -70,11 +92,17 @@ fn outline(mut rings: Vec<Vec<Point>>, size: f64) -> Option<Polygon> {
     rings.sort_by(|a, b| signed_area(a).total_cmp(&signed_area(b)));
     let outline = rings.pop().filter(|ring| signed_area(ring) > 0.0)?;
     rings.retain(|ring| signed_area(ring) < 0.0);
-    let corners = Area { outline, holes: rings }.slit_open();
+    let corners = Area {
+        outline,
+        holes: rings,
+    }
+    .slit_open();
 
     // Moving the junctions can twist a small part of the outline inside out.
     let untangled = || polygon_of(Area::untangled(&corners, FillRule::Positive), size);
-    Polygon::new(corners.clone(), ROUND_OFF * size).ok().or_else(untangled)
+    Polygon::new(corners.clone(), ROUND_OFF * size)
+        .ok()
+        .or_else(untangled)
 }
 
 /// The first of some parts, which is the largest.
@@ -86,16 +114,21 @@ fn polygon_of(parts: Vec<Area>, size: f64) -> Option<Polygon> {
 fn cut_overlaps(stones: &mut [Stone]) {
     for _ in 0..MAX_CUTS {
         let polygons: Vec<&Polygon> = stones.iter().map(|stone| &stone.polygon).collect();
-        let tolerances: Vec<f64> = polygons.iter().map(|polygon| NEGLIGIBLE_OVERLAP * polygon.size()).collect();
+        let tolerances: Vec<f64> = polygons
+            .iter()
+            .map(|polygon| NEGLIGIBLE_OVERLAP * polygon.size())
+            .collect();
         let matters = |a: usize, b: usize| !(stones[a].fixed && stones[b].fixed);
         let overlaps = find_contacts(&polygons, &tolerances, usize::MAX, matters).overlaps;
         if overlaps.is_empty() {
             return;
         }
         for [a, b] in overlaps.iter().map(|overlap| overlap.polygons) {
-            let first_yields = stones[b].fixed || !stones[a].fixed && stones[a].polygon.area >= stones[b].polygon.area;
+            let first_yields = stones[b].fixed
+                || !stones[a].fixed && stones[a].polygon.area >= stones[b].polygon.area;
             let [yielding, kept] = if first_yields { [a, b] } else { [b, a] };
-            let rest = Area::new(stones[yielding].polygon.vertices.clone()).without(&stones[kept].polygon.vertices);
+            let rest = Area::new(stones[yielding].polygon.vertices.clone())
+                .without(&stones[kept].polygon.vertices);
             if let Some(polygon) = polygon_of(rest, stones[yielding].polygon.size()) {
                 stones[yielding].polygon = polygon;
             }

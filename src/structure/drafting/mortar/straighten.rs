@@ -33,7 +33,11 @@ impl Piece {
         let is_inner = |point: &Point| ends.iter().all(|end| (point - end).norm() >= trim);
         let inner: Vec<Point> = points.iter().copied().filter(is_inner).collect();
         let scatter = Scatter::of(if inner.len() > 2 { &inner } else { points });
-        Some(Self { line: scatter.line(ends[1] - ends[0])?, scatter, ends })
+        Some(Self {
+            line: scatter.line(ends[1] - ends[0])?,
+            scatter,
+            ends,
+        })
     }
 
     pub fn length(&self) -> f64 {
@@ -45,7 +49,10 @@ impl Piece {
 pub(super) fn pieces(chain: &Chain, scales: &Scales) -> Vec<Piece> {
     match chain.right {
         Owner::Support => along_support(&chain.points[between_corners(chain)], scales),
-        Owner::Air => without_rounding(divided(&chain.points, scales.face_tolerance, scales.rounding / 2.0), scales),
+        Owner::Air => without_rounding(
+            divided(&chain.points, scales.face_tolerance, scales.rounding / 2.0),
+            scales,
+        ),
         Owner::Stone(_) => {
             let points = &chain.points[between_corners(chain)];
             let mut pieces = without_rounding(divided(points, scales.joint_tolerance, 0.0), scales);
@@ -61,8 +68,17 @@ pub(super) fn pieces(chain: &Chain, scales: &Scales) -> Vec<Piece> {
 /// third always counts.
 fn between_corners(chain: &Chain) -> Range<usize> {
     let count = chain.points.len();
-    let before = chain.parallel.iter().take_while(|&&parallel| !parallel).count();
-    let after = chain.parallel.iter().rev().take_while(|&&parallel| !parallel).count();
+    let before = chain
+        .parallel
+        .iter()
+        .take_while(|&&parallel| !parallel)
+        .count();
+    let after = chain
+        .parallel
+        .iter()
+        .rev()
+        .take_while(|&&parallel| !parallel)
+        .count();
     before.min(count / 3)..count - after.min(count / 3)
 }
 
@@ -71,7 +87,11 @@ pub(super) fn divided(points: &[Point], tolerance: f64, trim: f64) -> Vec<Piece>
 
     // Noise can leave a bend that a fitted line does not need, though a line between two of the points did.
     let is_straight = |points: &[Point]| {
-        Line::fitted(points).is_some_and(|line| points.iter().all(|&point| line.offset(point).abs() <= 0.7 * tolerance))
+        Line::fitted(points).is_some_and(|line| {
+            points
+                .iter()
+                .all(|&point| line.offset(point).abs() <= 0.7 * tolerance)
+        })
     };
     let mut index = 1;
     while index + 1 < bends.len() {
@@ -81,12 +101,18 @@ pub(super) fn divided(points: &[Point], tolerance: f64, trim: f64) -> Vec<Piece>
             index += 1;
         }
     }
-    bends.windows(2).filter_map(|ends| Piece::fitted(&points[ends[0]..=ends[1]], trim)).collect()
+    bends
+        .windows(2)
+        .filter_map(|ends| Piece::fitted(&points[ends[0]..=ends[1]], trim))
+        .collect()
 }
 
 fn along_support(points: &[Point], scales: &Scales) -> Vec<Piece> {
     let bends = bends(points, EXACT * scales.spacing);
-    bends.windows(2).filter_map(|ends| Piece::fitted(&points[ends[0]..=ends[1]], 0.0)).collect()
+    bends
+        .windows(2)
+        .filter_map(|ends| Piece::fitted(&points[ends[0]..=ends[1]], 0.0))
+        .collect()
 }
 
 /// Leaves out the short pieces that only round a corner, which the mortar fills.
@@ -101,9 +127,14 @@ fn without_rounding(pieces: Vec<Piece>, scales: &Scales) -> Vec<Piece> {
         let length: f64 = group.iter().map(Piece::length).sum();
         let rounds_a_corner = match (kept.last(), pieces.get(next)) {
             _ if !is_short(&group[0]) || length > 2.0 * scales.rounding => false,
-            (Some(before), Some(after)) => before.line.crossing(&after.line, LEAST_SINE).is_some_and(|corner| {
-                group.iter().any(|piece| distance_to_segment(corner, piece.ends) <= scales.restored)
-            }),
+            (Some(before), Some(after)) => before
+                .line
+                .crossing(&after.line, LEAST_SINE)
+                .is_some_and(|corner| {
+                    group
+                        .iter()
+                        .any(|piece| distance_to_segment(corner, piece.ends) <= scales.restored)
+                }),
             _ => true,
         };
         if !rounds_a_corner {
@@ -117,6 +148,14 @@ fn without_rounding(pieces: Vec<Piece>, scales: &Scales) -> Vec<Piece> {
 pub(super) fn bend_between(before: &Piece, after: &Piece, restored: f64) -> Point {
     let drawn = before.ends[1].lerp(&after.ends[0], 0.5);
     let reach = (after.ends[0] - before.ends[1]).norm() / 2.0 + restored;
-    let crossing = before.line.crossing(&after.line, 0.0).filter(|corner| (corner - drawn).norm() <= reach);
-    crossing.unwrap_or_else(|| before.line.project(drawn).lerp(&after.line.project(drawn), 0.5))
+    let crossing = before
+        .line
+        .crossing(&after.line, 0.0)
+        .filter(|corner| (corner - drawn).norm() <= reach);
+    crossing.unwrap_or_else(|| {
+        before
+            .line
+            .project(drawn)
+            .lerp(&after.line.project(drawn), 0.5)
+    })
 }

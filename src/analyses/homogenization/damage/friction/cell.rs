@@ -54,26 +54,40 @@ impl DamageState {
 impl DamageCell {
     /// The cracking strain of the bed joints, to the nearest power of two so that scaling by it is exact.
     fn strain_scale(&self) -> f64 {
-        (self.cracking[BED_A].strength / self.cell.bed.young).log2().round().exp2()
+        (self.cracking[BED_A].strength / self.cell.bed.young)
+            .log2()
+            .round()
+            .exp2()
     }
 
     /// What the iteration solves for: four decays, then three scaled slips.
     fn unknowns(&self, state: &DamageState) -> DVector<f64> {
         let scale = self.strain_scale();
-        DVector::from_iterator(7, state.decay.into_iter().chain(state.slip.map(|slip| slip / scale)))
+        DVector::from_iterator(
+            7,
+            state
+                .decay
+                .into_iter()
+                .chain(state.slip.map(|slip| slip / scale)),
+        )
     }
 
     /// A joint's plastic strain if it slides from the old state to `slip`.
     fn plastic(&self, old: &DamageState, joint: usize, slip: f64) -> Components {
         let slid = old.slid[joint] + (slip - old.slip[joint]).abs();
-        Components::ith(XY, slip) + Components::ith(ACROSS[joint], self.friction[joint].dilatancy * slid)
+        Components::ith(XY, slip)
+            + Components::ith(ACROSS[joint], self.friction[joint].dilatancy * slid)
     }
 
     fn condition(&self, old: &DamageState, unknowns: &DVector<f64>) -> Condition {
         let integrity = std::array::from_fn(|part| (-unknowns[part]).exp());
-        let mut condition = Condition { unit_across: 1.0, ..Condition::damaged(integrity) };
+        let mut condition = Condition {
+            unit_across: 1.0,
+            ..Condition::damaged(integrity)
+        };
         for joint in JOINTS {
-            condition.plastic[joint] = self.plastic(old, joint, unknowns[4 + joint] * self.strain_scale());
+            condition.plastic[joint] =
+                self.plastic(old, joint, unknowns[4 + joint] * self.strain_scale());
         }
         condition
     }
@@ -87,16 +101,30 @@ impl DamageCell {
     ) -> Option<(DamageState, Vector3<f64>)> {
         let condition = self.condition(old, guess);
         let fields = self.cell.solve(&condition, strain)?;
-        let effective =
-            |part, plastic: Components| hooke(self.cell.material(part), (fields.strains[part] - plastic).into());
-        let mut new = DamageState { strain: *strain, strains: fields.strains, ..old.clone() };
-        let changes = [BED_A, BED_B, HEAD, UNIT].map(|part| principal(&(fields.strains[part] - old.strains[part])));
-        let travel = |part: usize, sign: f64| changes[part].map(|change| (sign * change).max(0.0)).norm();
+        let effective = |part, plastic: Components| {
+            hooke(
+                self.cell.material(part),
+                (fields.strains[part] - plastic).into(),
+            )
+        };
+        let mut new = DamageState {
+            strain: *strain,
+            strains: fields.strains,
+            ..old.clone()
+        };
+        let changes = [BED_A, BED_B, HEAD, UNIT]
+            .map(|part| principal(&(fields.strains[part] - old.strains[part])));
+        let travel =
+            |part: usize, sign: f64| changes[part].map(|change| (sign * change).max(0.0)).norm();
         let (mut opening, mut needs) = ([0.0; 4], [0.0; 4]);
         for joint in JOINTS {
             let trial = effective(joint, self.plastic(old, joint, old.slip[joint]));
-            let slip =
-                self.friction[joint].slip(self.cell.material(joint), old.slid[joint], trial[ACROSS[joint]], trial[XY]);
+            let slip = self.friction[joint].slip(
+                self.cell.material(joint),
+                old.slid[joint],
+                trial[ACROSS[joint]],
+                trial[XY],
+            );
             new.slip[joint] += slip.copysign(trial[XY]);
             new.slid[joint] += slip;
             let stress = effective(joint, self.plastic(old, joint, new.slip[joint]));
@@ -105,13 +133,17 @@ impl DamageCell {
             (new.crushing[joint], needs[joint]) =
                 self.crushing[joint].advance(old.crushing[joint], cap, travel(joint, -1.0));
         }
-        let shear = |bed: usize| condition.integrity[bed] * effective(bed, condition.plastic[bed])[XY];
+        let shear =
+            |bed: usize| condition.integrity[bed] * effective(bed, condition.plastic[bed])[XY];
         let lag = self.cell.shear_lag() * (shear(BED_A) - shear(BED_B)) / condition.integrity[UNIT];
         opening[UNIT] = effective(UNIT, Components::zeros())[XX] + lag.max(0.0);
         for (part, law) in self.cracking.iter().enumerate() {
-            let (progress, need) = law.advance(old.cracking[part], opening[part], travel(part, 1.0));
-            (new.cracking[part], new.decay[part]) =
-                (progress, old.decay[part].max(need).max(needs[part]).min(MAX_DECAY));
+            let (progress, need) =
+                law.advance(old.cracking[part], opening[part], travel(part, 1.0));
+            (new.cracking[part], new.decay[part]) = (
+                progress,
+                old.decay[part].max(need).max(needs[part]).min(MAX_DECAY),
+            );
         }
         Some((new, fields.stress))
     }
@@ -135,7 +167,8 @@ impl Inspected for DamageCell {
     fn excess(&self, state: &DamageState, parts: &[PartState; 4]) -> f64 {
         // The bed joints' shear makes a unit's stress greatest at its middle.
         let lag = self.cell.shear_lag() * (parts[BED_A].stress()[XY] - parts[BED_B].stress()[XY]);
-        let in_unit = parts[UNIT].stress()[XX] + lag.max(0.0) - self.cracking[UNIT].remaining(state.cracking[UNIT]);
+        let in_unit = parts[UNIT].stress()[XX] + lag.max(0.0)
+            - self.cracking[UNIT].remaining(state.cracking[UNIT]);
 
         let in_joint = |joint: usize| {
             let stress = parts[joint].stress();
@@ -145,12 +178,24 @@ impl Inspected for DamageCell {
             let crushing = cap - self.crushing[joint].remaining(state.crushing[joint]);
 
             // Friction bounds the effective stresses, so damage scales the cohesion as it does them.
-            let Friction { coefficient, cohesion, decay, .. } = self.friction[joint];
-            let cohesion = parts[joint].integrity[XY] * cohesion * (-decay * state.slid[joint]).exp();
+            let Friction {
+                coefficient,
+                cohesion,
+                decay,
+                ..
+            } = self.friction[joint];
+            let cohesion =
+                parts[joint].integrity[XY] * cohesion * (-decay * state.slid[joint]).exp();
             let sliding = stress[XY].abs() - (cohesion - coefficient * normal).max(0.0);
-            worst(parts[joint].beyond_trace(worst(cracking, crushing)), sliding)
+            worst(
+                parts[joint].beyond_trace(worst(cracking, crushing)),
+                sliding,
+            )
         };
-        JOINTS.map(in_joint).into_iter().fold(parts[UNIT].beyond_trace(in_unit), worst)
+        JOINTS
+            .map(in_joint)
+            .into_iter()
+            .fold(parts[UNIT].beyond_trace(in_unit), worst)
     }
 }
 
@@ -162,17 +207,36 @@ impl MaterialPoint<3> for DamageCell {
         DamageState::default()
     }
 
-    fn update(&self, old: &DamageState, increment: &Vector3<f64>) -> Option<Update<3, DamageState>> {
+    fn update(
+        &self,
+        old: &DamageState,
+        increment: &Vector3<f64>,
+    ) -> Option<Update<3, DamageState>> {
         let (start, strain) = (self.unknowns(old), old.strain + increment);
         if *increment == Vector3::zeros() {
             let fields = self.cell.solve(&self.condition(old, &start), &strain)?;
-            return Some(Update { stress: fields.stress, tangent: fields.secant, state: old.clone() });
+            return Some(Update {
+                stress: fields.stress,
+                tangent: fields.secant,
+                state: old.clone(),
+            });
         }
-        let sweep =
-            |guess: &_, strain: &_| self.sweep(old, guess, strain).map(|(new, stress)| (self.unknowns(&new), stress));
-        let (found, tangent) =
-            Increment { sweep: &sweep, start, strain, strain_scale: self.strain_scale() }.settle()?;
+        let sweep = |guess: &_, strain: &_| {
+            self.sweep(old, guess, strain)
+                .map(|(new, stress)| (self.unknowns(&new), stress))
+        };
+        let (found, tangent) = Increment {
+            sweep: &sweep,
+            start,
+            strain,
+            strain_scale: self.strain_scale(),
+        }
+        .settle()?;
         let (state, stress) = self.sweep(old, &found, &strain)?;
-        Some(Update { stress, tangent, state })
+        Some(Update {
+            stress,
+            tangent,
+            state,
+        })
     }
 }

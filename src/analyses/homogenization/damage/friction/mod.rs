@@ -22,7 +22,12 @@ impl Analysis for DamageOptions {
     type Input = CellKeys;
     type Result = CellDamageResult;
 
-    fn run(&self, job: &mut Job, cell: &CellKeys, _: Interim<CellDamageResult>) -> Result<CellDamageResult> {
+    fn run(
+        &self,
+        job: &mut Job,
+        cell: &CellKeys,
+        _: Interim<CellDamageResult>,
+    ) -> Result<CellDamageResult> {
         run::run(job, cell, self)
     }
 

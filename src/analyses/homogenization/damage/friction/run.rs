@@ -32,7 +32,11 @@ pub(crate) struct DamageAndSlip {
     pub slip: JointValues,
 }
 
-pub(crate) fn run(job: &mut Job, keys: &CellKeys, options: &DamageOptions) -> Result<CellDamageResult> {
+pub(crate) fn run(
+    job: &mut Job,
+    keys: &CellKeys,
+    options: &DamageOptions,
+) -> Result<CellDamageResult> {
     let mut model = DamageModel::new(job.description, keys, options)?;
     let material = model.with_friction()?;
     let loaded = load(job, &model, &material, options)?;

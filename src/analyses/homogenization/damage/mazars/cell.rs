@@ -51,15 +51,31 @@ impl MazarsState {
 
 impl MazarsCell {
     /// The state that the laws ask for under a guess at the decays, with the secant of the guess.
-    fn sweep(&self, old: &MazarsState, guess: &DVector<f64>, strain: &Vector3<f64>) -> Option<MazarsState> {
+    fn sweep(
+        &self,
+        old: &MazarsState,
+        guess: &DVector<f64>,
+        strain: &Vector3<f64>,
+    ) -> Option<MazarsState> {
         let condition = Condition::damaged(integrity(guess.as_slice()));
-        let fields = self.cell.solve(&condition, &Vector3::new(strain.x, strain.y, 0.0))?;
+        let fields = self
+            .cell
+            .solve(&condition, &Vector3::new(strain.x, strain.y, 0.0))?;
         // With like bed joints, any coupling with shear is round-off.
-        let secant = fields.secant.map_with_location(|i, j, term| if (i == 2) == (j == 2) { term } else { 0.0 });
-        let mut new = MazarsState { strain: *strain, normal_strains: fields.strains, secant, ..*old };
+        let secant = fields
+            .secant
+            .map_with_location(|i, j, term| if (i == 2) == (j == 2) { term } else { 0.0 });
+        let mut new = MazarsState {
+            strain: *strain,
+            normal_strains: fields.strains,
+            secant,
+            ..*old
+        };
         for (index, (law, part)) in self.laws.iter().zip(PARTS).enumerate() {
-            let (reach, integrity) = law.advance(old.reach[index], &principal(&fields.strains[part]));
-            (new.reach[index], new.decay[index]) = (reach, old.decay[index].max(-integrity.ln()).min(MAX_DECAY));
+            let (reach, integrity) =
+                law.advance(old.reach[index], &principal(&fields.strains[part]));
+            (new.reach[index], new.decay[index]) =
+                (reach, old.decay[index].max(-integrity.ln()).min(MAX_DECAY));
         }
         Some(new)
     }
@@ -69,7 +85,11 @@ impl Inspected for MazarsCell {
     fn parts(&self, state: &MazarsState) -> [PartState; 4] {
         std::array::from_fn(|part| {
             let strain = state.normal_strains[part] + state.shear_strains[part];
-            PartState::new(self.cell.material(part), strain, integrity(&state.decay)[part])
+            PartState::new(
+                self.cell.material(part),
+                strain,
+                integrity(&state.decay)[part],
+            )
         })
     }
 
@@ -89,22 +109,48 @@ impl MaterialPoint<3> for MazarsCell {
     const SHARP: bool = true;
 
     fn virgin(&self) -> MazarsState {
-        MazarsState { secant: self.cell.stiffness().unwrap_or_default(), ..MazarsState::default() }
+        MazarsState {
+            secant: self.cell.stiffness().unwrap_or_default(),
+            ..MazarsState::default()
+        }
     }
 
-    fn update(&self, old: &MazarsState, increment: &Vector3<f64>) -> Option<Update<3, MazarsState>> {
+    fn update(
+        &self,
+        old: &MazarsState,
+        increment: &Vector3<f64>,
+    ) -> Option<Update<3, MazarsState>> {
         let strain = old.strain + increment;
         if *increment == Vector3::zeros() {
-            return Some(Update { stress: old.secant * strain, tangent: old.secant, state: old.clone() });
+            return Some(Update {
+                stress: old.secant * strain,
+                tangent: old.secant,
+                state: old.clone(),
+            });
         }
         let unknowns = |state: &MazarsState| DVector::from_row_slice(&state.decay);
-        let sweep =
-            |guess: &_, strain: &_| self.sweep(old, guess, strain).map(|new| (unknowns(&new), new.secant * strain));
+        let sweep = |guess: &_, strain: &_| {
+            self.sweep(old, guess, strain)
+                .map(|new| (unknowns(&new), new.secant * strain))
+        };
         let strain_scale = self.laws[0].threshold();
-        let (found, tangent) = Increment { sweep: &sweep, start: unknowns(old), strain, strain_scale }.settle()?;
+        let (found, tangent) = Increment {
+            sweep: &sweep,
+            start: unknowns(old),
+            strain,
+            strain_scale,
+        }
+        .settle()?;
         let mut state = self.sweep(old, &found, &strain)?;
         let condition = Condition::damaged(integrity(found.as_slice()));
-        state.shear_strains = self.cell.solve(&condition, &(Vector3::z() * strain.z))?.strains;
-        Some(Update { stress: state.secant * strain, tangent, state })
+        state.shear_strains = self
+            .cell
+            .solve(&condition, &(Vector3::z() * strain.z))?
+            .strains;
+        Some(Update {
+            stress: state.secant * strain,
+            tangent,
+            state,
+        })
     }
 }

@@ -23,7 +23,12 @@ impl Analysis for MazarsOptions {
     type Input = CellKeys;
     type Result = CellMazarsResult;
 
-    fn run(&self, job: &mut Job, cell: &CellKeys, _: Interim<CellMazarsResult>) -> Result<CellMazarsResult> {
+    fn run(
+        &self,
+        job: &mut Job,
+        cell: &CellKeys,
+        _: Interim<CellMazarsResult>,
+    ) -> Result<CellMazarsResult> {
         run::run(job, cell, &self.damage)
     }
 

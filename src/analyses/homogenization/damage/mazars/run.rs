@@ -55,28 +55,47 @@ pub(crate) struct Compression {
 
 impl From<Mazars> for Compression {
     fn from(law: Mazars) -> Self {
-        Self { compressive_strength: law.compressive_strength(), compression_decay: law.compression_decay }
+        Self {
+            compressive_strength: law.compressive_strength(),
+            compression_decay: law.compression_decay,
+        }
     }
 }
 
-pub(crate) fn run(job: &mut Job, keys: &CellKeys, options: &DamageOptions) -> Result<CellMazarsResult> {
+pub(crate) fn run(
+    job: &mut Job,
+    keys: &CellKeys,
+    options: &DamageOptions,
+) -> Result<CellMazarsResult> {
     let mut model = DamageModel::new(job.description, keys, options)?;
     let material = model.with_mazars()?;
     let compliance = (model.cell.stiffness().and_then(Matrix3::try_inverse))
         .ok_or_else(|| Error::solver("the cell's stiffness is singular"))?;
     let loaded = load(job, &model, &material, options)?;
     loaded.warn_of_reversal(job, "");
-    let largest = loaded.local_strains.iter().fold(0.0, |most, strain| strain.amax().max(most));
-    let sheared = loaded.local_strains.iter().any(|strain| strain.z.abs() > NEGLIGIBLE * largest);
+    let largest = loaded
+        .local_strains
+        .iter()
+        .fold(0.0, |most, strain| strain.amax().max(most));
+    let sheared = loaded
+        .local_strains
+        .iter()
+        .any(|strain| strain.z.abs() > NEGLIGIBLE * largest);
     if sheared {
         job.warn("This path shears the bed joints, and shear does no damage in this model, so it overstates the strength. Use `cell-damage`.");
     }
     let describe = |state: &MazarsState| DamageAndStiffness {
         damage: state.damage().into(),
         stiffness: state.secant.transpose().into(),
-        damage_matrix: (Matrix3::identity() - state.secant * compliance).transpose().into(),
+        damage_matrix: (Matrix3::identity() - state.secant * compliance)
+            .transpose()
+            .into(),
     };
-    let (at_peak, at_end, [mortar, _, unit]) = (describe(&loaded.at_peak), describe(&loaded.at_end), material.laws);
+    let (at_peak, at_end, [mortar, _, unit]) = (
+        describe(&loaded.at_peak),
+        describe(&loaded.at_end),
+        material.laws,
+    );
     let (unit, mortar) = (unit.into(), mortar.into());
     Ok(CellMazarsResult {
         response: loaded.response,

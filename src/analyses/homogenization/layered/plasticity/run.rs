@@ -51,23 +51,40 @@ pub(crate) fn run(
     options: &LayeredPlasticityOptions,
 ) -> Result<LayeredPlasticityResult> {
     let (stack, path) = (layers, &options.path);
-    let material = PlasticStack { layers: stack.plastic()? };
+    let material = PlasticStack {
+        layers: stack.plastic()?,
+    };
     if material.layers.len() * path.path.len().max(1) * path.steps() > MAX_STATES {
-        let message = format!("layers × legs × steps is over the limit of {MAX_STATES}; use fewer steps");
+        let message =
+            format!("layers × legs × steps is over the limit of {MAX_STATES}; use fewer steps");
         return Err(Error::input("analysis.steps", message));
     }
-    let yield_strains = stack.list().iter().filter_map(|layer| Some(layer.yield_stress? / layer.young));
+    let yield_strains = stack
+        .list()
+        .iter()
+        .filter_map(|layer| Some(layer.yield_stress? / layer.young));
     let usual_strain = (USUAL_REACH * yield_strains.fold(0.0, f64::max)).min(SMALL_STRAIN);
     let (response, mut history) = Response::trace(job, &material, path, usual_strain, |_, _| true)?;
     let cases: Vec<_> = (response.curve.iter().zip(&history))
         .map(|(point, states)| {
-            (Vector6::from_row_slice(&point.strain), Vector6::from_row_slice(&point.stress), &states[..])
+            (
+                Vector6::from_row_slice(&point.strain),
+                Vector6::from_row_slice(&point.stress),
+                &states[..],
+            )
         })
         .collect();
     let certificate = Residuals::checked(&material.layers, &cases)?;
-    let largest = history.iter().flatten().map(|state| state.strain.amax()).fold(0.0, f64::max);
+    let largest = history
+        .iter()
+        .flatten()
+        .map(|state| state.strain.amax())
+        .fold(0.0, f64::max);
     if largest > SMALL_STRAIN {
-        job.warn(format!("A layer's strain reaches {}, but the theory is for small strains.", figure(largest, 3)));
+        job.warn(format!(
+            "A layer's strain reaches {}, but the theory is for small strains.",
+            figure(largest, 3)
+        ));
     }
     let states = history.pop().unwrap_or_default();
     warn_of_softening(job, &material, &states, response.complete);
@@ -78,10 +95,21 @@ pub(crate) fn run(
         plastic_strain: state.plastic_strain,
     };
     let layers = stack.names().zip(&states).map(layer).collect();
-    Ok(LayeredPlasticityResult { response, layers, certificate, stack: stack.clone(), states })
+    Ok(LayeredPlasticityResult {
+        response,
+        layers,
+        certificate,
+        stack: stack.clone(),
+        states,
+    })
 }
 
-fn warn_of_softening(job: &mut Job, material: &PlasticStack, states: &[LayerState], complete: bool) {
+fn warn_of_softening(
+    job: &mut Job,
+    material: &PlasticStack,
+    states: &[LayerState],
+    complete: bool,
+) {
     for (index, ((_, layer), state)) in material.layers.iter().zip(states).enumerate() {
         if layer.hardening >= 0.0 {
             continue;

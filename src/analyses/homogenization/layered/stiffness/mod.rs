@@ -22,7 +22,12 @@ impl Analysis for LayeredStiffnessOptions {
     type Input = Layers;
     type Result = LayeredStiffnessResult;
 
-    fn run(&self, _: &mut Job, layers: &Layers, _: Interim<LayeredStiffnessResult>) -> Result<LayeredStiffnessResult> {
+    fn run(
+        &self,
+        _: &mut Job,
+        layers: &Layers,
+        _: Interim<LayeredStiffnessResult>,
+    ) -> Result<LayeredStiffnessResult> {
         run::run(layers)
     }
 

@@ -5,7 +5,9 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use crate::analyses::homogenization::layered::keys::Layers;
-use crate::analyses::homogenization::layered::{ACROSS, Residuals, localise, stack, voigt_and_reuss};
+use crate::analyses::homogenization::layered::{
+    ACROSS, Residuals, localise, stack, voigt_and_reuss,
+};
 use crate::base::error::{Error, Result};
 use crate::materials::solids::elasticity::hooke;
 use crate::materials::solids::von_mises::LayerState;
@@ -80,9 +82,17 @@ impl SolidStiffness {
 pub(crate) fn run(layers: &Layers) -> Result<LayeredStiffnessResult> {
     let singular = || Error::solver("the stack's stiffness is singular");
     let materials = layers.elastic()?;
-    let elastic: Vec<_> = materials.iter().map(|(share, layer)| (*share, hooke(layer.elasticity))).collect();
-    let exact = stack(&elastic, ACROSS).and_then(|stiffness| SolidStiffness::of(&stiffness)).ok_or_else(singular)?;
-    let [voigt, reuss] = voigt_and_reuss(&elastic).ok_or_else(singular)?.each_ref().map(SolidStiffness::of);
+    let elastic: Vec<_> = materials
+        .iter()
+        .map(|(share, layer)| (*share, hooke(layer.elasticity)))
+        .collect();
+    let exact = stack(&elastic, ACROSS)
+        .and_then(|stiffness| SolidStiffness::of(&stiffness))
+        .ok_or_else(singular)?;
+    let [voigt, reuss] = voigt_and_reuss(&elastic)
+        .ok_or_else(singular)?
+        .each_ref()
+        .map(SolidStiffness::of);
     let under = |case: usize| {
         let strains = localise(&elastic, &Vector6::ith(case, 1.0), ACROSS)?;
         let state = |(strain, (_, law)): (Vector6<f64>, &(f64, Matrix6<f64>))| LayerState {
@@ -92,9 +102,19 @@ pub(crate) fn run(layers: &Layers) -> Result<LayeredStiffnessResult> {
         };
         Some(strains.into_iter().zip(&elastic).map(state).collect())
     };
-    let strained: Vec<Vec<_>> = (0..6).map(under).collect::<Option<_>>().ok_or_else(singular)?;
-    let cases: Vec<_> =
-        (0..6).map(|case| (Vector6::ith(case, 1.0), exact.stiffness[case].into(), &strained[case][..])).collect();
+    let strained: Vec<Vec<_>> = (0..6)
+        .map(under)
+        .collect::<Option<_>>()
+        .ok_or_else(singular)?;
+    let cases: Vec<_> = (0..6)
+        .map(|case| {
+            (
+                Vector6::ith(case, 1.0),
+                exact.stiffness[case].into(),
+                &strained[case][..],
+            )
+        })
+        .collect();
     Ok(LayeredStiffnessResult {
         certificate: Residuals::checked(&materials, &cases)?,
         exact,

@@ -14,18 +14,41 @@ use crate::schema::units::Units;
 const LAYERS_TABLE: usize = 3;
 
 pub(super) fn present(result: &LayeredStiffnessResult, units: &Units) -> Presentation {
-    let LayeredStiffnessResult { exact, layers, strained, .. } = result;
+    let LayeredStiffnessResult {
+        exact,
+        layers,
+        strained,
+        ..
+    } = result;
     let modulus = |value: f64| format!("{} {}", figure(value, 4), units.stress);
     let moduli = layers.list().iter().map(|layer| layer.young).collect();
     let at_rest = vec![Default::default(); layers.list().len()];
     let under = |title: &str, case: usize, label: &str, values: Vec<f64>| {
-        draw(title, layers, &strained[case], (label, values), LAYERS_TABLE, units)
+        draw(
+            title,
+            layers,
+            &strained[case],
+            (label, values),
+            LAYERS_TABLE,
+            units,
+        )
     };
     let stresses = strained[0].iter().map(|state| state.stress[0]).collect();
-    let strains = |case: usize| strained[case].iter().map(|state| state.strain[case]).collect();
+    let strains = |case: usize| {
+        strained[case]
+            .iter()
+            .map(|state| state.strain[case])
+            .collect()
+    };
     let (chart, directions) = directions(result, units);
-    let yields = layers.list().iter().any(|layer| layer.yield_stress.is_some());
-    let offer = Offer { label: "Load until it yields".to_owned(), analysis: json!({ "type": "layered-plasticity" }) };
+    let yields = layers
+        .list()
+        .iter()
+        .any(|layer| layer.yield_stress.is_some());
+    let offer = Offer {
+        label: "Load until it yields".to_owned(),
+        analysis: json!({ "type": "layered-plasticity" }),
+    };
     Presentation {
         headline: modulus(exact.young_y),
         caption: "Young's modulus across the layers".to_owned(),
@@ -53,8 +76,18 @@ pub(super) fn present(result: &LayeredStiffnessResult, units: &Units) -> Present
                 units,
             ),
             chart,
-            under("Stretch along x", 0, &format!("Stress σxx per unit strain ({})", units.stress), stresses),
-            under("Stretch along y", 1, "Strain εyy over that of the stack", strains(1)),
+            under(
+                "Stretch along x",
+                0,
+                &format!("Stress σxx per unit strain ({})", units.stress),
+                stresses,
+            ),
+            under(
+                "Stretch along y",
+                1,
+                "Strain εyy over that of the stack",
+                strains(1),
+            ),
             under("Shear", 3, "Strain γxy over that of the stack", strains(3)),
         ],
         tables: vec![
@@ -70,11 +103,16 @@ pub(super) fn present(result: &LayeredStiffnessResult, units: &Units) -> Present
 
 fn bounds(result: &LayeredStiffnessResult, units: &Units) -> Table {
     let row = |name, modulus: fn(&SolidStiffness) -> f64| {
-        labelled(name, [&result.reuss, &result.exact, &result.voigt].map(modulus))
+        labelled(
+            name,
+            [&result.reuss, &result.exact, &result.voigt].map(modulus),
+        )
     };
     Table {
         title: format!("Bounds ({})", units.stress),
-        columns: ["Modulus", "Reuss", "Layered", "Voigt"].map(str::to_owned).into(),
+        columns: ["Modulus", "Reuss", "Layered", "Voigt"]
+            .map(str::to_owned)
+            .into(),
         rows: vec![
             row("Ex", |found| found.young_x),
             row("Ey", |found| found.young_y),
@@ -95,13 +133,28 @@ fn directions(result: &LayeredStiffnessResult, units: &Units) -> (Figure, Table)
     let mut chart = Chart::new(title, axis, format!("Young's modulus ({})", units.stress));
     let mut columns = vec![axis.to_owned()];
     for (name, marks, found) in curves {
-        chart = chart.with(name, marks, angles().map(|angle| (angle, found.young_at(angle.to_radians()))));
+        chart = chart.with(
+            name,
+            marks,
+            angles().map(|angle| (angle, found.young_at(angle.to_radians()))),
+        );
         columns.push(format!("{name} ({})", units.stress));
     }
     let row = |angle: f64| {
-        [angle].into_iter().chain(curves.map(|curve| curve.2.young_at(angle.to_radians()))).map(Entry::from).collect()
+        [angle]
+            .into_iter()
+            .chain(curves.map(|curve| curve.2.young_at(angle.to_radians())))
+            .map(Entry::from)
+            .collect()
     };
-    (chart.figure(), Table { title: title.to_owned(), columns, rows: angles().map(row).collect() })
+    (
+        chart.figure(),
+        Table {
+            title: title.to_owned(),
+            columns,
+            rows: angles().map(row).collect(),
+        },
+    )
 }
 
 fn layer_table(result: &LayeredStiffnessResult, units: &Units) -> Table {
@@ -114,6 +167,8 @@ fn layer_table(result: &LayeredStiffnessResult, units: &Units) -> Table {
             format!("Young's modulus ({})", units.stress),
             "Poisson's ratio".to_owned(),
         ],
-        rows: rows.map(|(name, layer)| labelled(&name, [layer.thickness, layer.young, layer.poisson])).collect(),
+        rows: rows
+            .map(|(name, layer)| labelled(&name, [layer.thickness, layer.young, layer.poisson]))
+            .collect(),
     }
 }

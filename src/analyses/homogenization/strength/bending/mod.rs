@@ -22,7 +22,12 @@ impl Analysis for BendingOptions {
     type Input = CellKeys;
     type Result = CellBendingResult;
 
-    fn run(&self, job: &mut Job, cell: &CellKeys, _: Interim<CellBendingResult>) -> Result<CellBendingResult> {
+    fn run(
+        &self,
+        job: &mut Job,
+        cell: &CellKeys,
+        _: Interim<CellBendingResult>,
+    ) -> Result<CellBendingResult> {
         run::run(job, cell, self)
     }
 

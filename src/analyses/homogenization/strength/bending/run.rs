@@ -34,14 +34,27 @@ pub(crate) struct CellBendingResult {
     pub certificate: Residuals,
 }
 
-pub(crate) fn run(job: &mut Job, keys: &CellKeys, options: &BendingOptions) -> Result<CellBendingResult> {
-    let masonry = job.description.masonry(Source::Cell(keys), &mut job.warnings)?;
+pub(crate) fn run(
+    job: &mut Job,
+    keys: &CellKeys,
+    options: &BendingOptions,
+) -> Result<CellBendingResult> {
+    let masonry = job
+        .description
+        .masonry(Source::Cell(keys), &mut job.warnings)?;
     let axes @ [x, y, z] = [Stress::x(), Stress::y(), Stress::z()];
     let directions = options.surface.directions(&axes.map(Into::into))?;
-    let (scale, monitor) = (masonry.scale(options.precompression), job.monitor.named("Finding the failure surface"));
+    let (scale, monitor) = (
+        masonry.scale(options.precompression),
+        job.monitor.named("Finding the failure surface"),
+    );
     let (thickness, pressure) = (thickness(job), options.precompression / scale.stress);
-    let (envelope, in_plane) =
-        envelope(&masonry, scale, options.surface.refinement.unwrap_or(1), monitor.part(0.0, 0.6))?;
+    let (envelope, in_plane) = envelope(
+        &masonry,
+        scale,
+        options.surface.refinement.unwrap_or(1),
+        monitor.part(0.0, 0.6),
+    )?;
     if !carries(&envelope.inner, pressure) {
         return Err(Error::input(
             "analysis.precompression",
@@ -49,19 +62,34 @@ pub(crate) fn run(job: &mut Job, keys: &CellKeys, options: &BendingOptions) -> R
         ));
     }
     let unit = job.description.units.force_per_area(scale.stress) * thickness.powi(2);
-    let sections = [LAYERS, FINE_LAYERS].map(|layers| Section::new(&envelope.inner, pressure, layers));
-    let [mut coarse, mut fine] =
-        sections.each_ref().map(|section| Surveyor { probe: Probe::new(section, monitor), unit });
+    let sections =
+        [LAYERS, FINE_LAYERS].map(|layers| Section::new(&envelope.inner, pressure, layers));
+    let [mut coarse, mut fine] = sections.each_ref().map(|section| Surveyor {
+        probe: Probe::new(section, monitor),
+        unit,
+    });
     let capacities = fine.strengths(&axes, monitor.part(0.6, 0.65))?;
-    let surface = coarse.surface(options.surface.points.unwrap_or(200), monitor.part(0.65, 0.8))?;
-    let sections = coarse.slices(&[[x, y], [x, z], [y, z]], f64::INFINITY, 40, monitor.part(0.8, 0.95))?;
+    let surface = coarse.surface(
+        options.surface.points.unwrap_or(200),
+        monitor.part(0.65, 0.8),
+    )?;
+    let sections = coarse.slices(
+        &[[x, y], [x, z], [y, z]],
+        f64::INFINITY,
+        40,
+        monitor.part(0.8, 0.95),
+    )?;
     job.warnings.extend(coarse.warning());
     job.warn(DUCTILE);
     Ok(CellBendingResult {
         thickness,
         precompression: options.precompression,
         moment_capacity: [0, 1, 2].map(|axis| capacities[axis].unwrap_or(f64::INFINITY)),
-        strengths: if directions == axes { capacities } else { fine.strengths(&directions, monitor.part(0.95, 1.0))? },
+        strengths: if directions == axes {
+            capacities
+        } else {
+            fine.strengths(&directions, monitor.part(0.95, 1.0))?
+        },
         directions: directions.into_iter().map(Into::into).collect(),
         surface,
         sections,

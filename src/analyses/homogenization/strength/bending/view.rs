@@ -8,9 +8,13 @@ use crate::present::presentation::{Presentation, fact};
 use crate::schema::units::Units;
 
 pub(super) fn present(result: &CellBendingResult, units: &Units) -> Presentation {
-    let axes = Axes { names: ["Mxx", "Myy", "Mxy"], unit: units.label("force·length/length") };
-    let [horizontal, vertical, twisting] =
-        result.moment_capacity.map(|moment| format!("{} {}", figure(moment, 4), axes.unit));
+    let axes = Axes {
+        names: ["Mxx", "Myy", "Mxy"],
+        unit: units.label("force·length/length"),
+    };
+    let [horizontal, vertical, twisting] = result
+        .moment_capacity
+        .map(|moment| format!("{} {}", figure(moment, 4), axes.unit));
     let mut shown = Presentation {
         sentence: format!(
             "A wall {} {} thick under {} {} carries {vertical} in vertical bending, or {horizontal} in horizontal bending.",
@@ -22,9 +26,21 @@ pub(super) fn present(result: &CellBendingResult, units: &Units) -> Presentation
         headline: vertical,
         caption: "Myy, which opens the bed joints".into(),
         note: DUCTILE.into(),
-        facts: vec![fact("Mxx, which opens vertical cracks", horizontal), fact("Mxy, in twisting", twisting)],
+        facts: vec![
+            fact("Mxx, which opens vertical cracks", horizontal),
+            fact("Mxy, in twisting", twisting),
+        ],
         checks: checks(&result.certificate),
-        tables: vec![axes.rays("Strengths", result.directions.iter().copied().zip(result.strengths.iter().copied()))],
+        tables: vec![
+            axes.rays(
+                "Strengths",
+                result
+                    .directions
+                    .iter()
+                    .copied()
+                    .zip(result.strengths.iter().copied()),
+            ),
+        ],
         ..Presentation::default()
     };
     for (pair, slice) in [[0, 1], [0, 2], [1, 2]].into_iter().zip(&result.sections) {
@@ -33,7 +49,17 @@ pub(super) fn present(result: &CellBendingResult, units: &Units) -> Presentation
         shown.figures.push(chart.figure());
         shown.tables.push(table);
     }
-    shown.figures.extend(axes.view(&result.surface, &result.sections, f64::INFINITY));
-    shown.tables.push(axes.rays("Surface", result.surface.iter().map(|ray| (ray.direction, ray.strength))));
+    shown
+        .figures
+        .extend(axes.view(&result.surface, &result.sections, f64::INFINITY));
+    shown.tables.push(
+        axes.rays(
+            "Surface",
+            result
+                .surface
+                .iter()
+                .map(|ray| (ray.direction, ray.strength)),
+        ),
+    );
     shown
 }

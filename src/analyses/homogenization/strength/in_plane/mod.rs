@@ -22,7 +22,12 @@ impl Analysis for StrengthOptions {
     type Input = CellKeys;
     type Result = CellStrengthResult;
 
-    fn run(&self, job: &mut Job, cell: &CellKeys, _: Interim<CellStrengthResult>) -> Result<CellStrengthResult> {
+    fn run(
+        &self,
+        job: &mut Job,
+        cell: &CellKeys,
+        _: Interim<CellStrengthResult>,
+    ) -> Result<CellStrengthResult> {
         run::run(job, cell, self)
     }
 

@@ -70,8 +70,12 @@ impl Wall<'_> {
         let sheet = self.sheet(&self.layout.mesh(FIRST_TRIANGLES)?, &Criterion::default());
         Ok(self.loads.iter().enumerate().find_map(|(case, loading)| {
             let index = loading.lines.iter().position(|line| {
-                let covered: f64 =
-                    sheet.seams.iter().filter(|seam| line.covers(seam)).map(|seam| seam.edge.length()).sum();
+                let covered: f64 = sheet
+                    .seams
+                    .iter()
+                    .filter(|seam| line.covers(seam))
+                    .map(|seam| seam.edge.length())
+                    .sum();
                 covered < (1.0 - SAME) * (line.ends[1] - line.ends[0]).norm()
             });
             Some((case, index?))
@@ -87,7 +91,12 @@ impl Wall<'_> {
 
     /// Refines to `triangles`, or if none is given until the gap is small. `on_mesh` hears of each
     /// mesh but the last.
-    pub fn bounds(&self, triangles: Option<usize>, monitor: Monitor, on_mesh: &dyn Fn(&Bounds)) -> Result<Bounds> {
+    pub fn bounds(
+        &self,
+        triangles: Option<usize>,
+        monitor: Monitor,
+        on_mesh: &dyn Fn(&Bounds),
+    ) -> Result<Bounds> {
         let planned = triangles.unwrap_or(USUAL_TRIANGLES);
         let mut bounds = Bounds {
             mesh: self.layout.mesh(planned.min(FIRST_TRIANGLES))?,
@@ -132,14 +141,19 @@ impl Wall<'_> {
         }
 
         let stands = bounds.lower.is_some();
-        let lower = if stands { meshed.lower(monitor.part(0.1, 0.5))? } else { None };
+        let lower = if stands {
+            meshed.lower(monitor.part(0.1, 0.5))?
+        } else {
+            None
+        };
         let upper = meshed.upper(monitor.part(0.5, 0.9))?;
         let scores = meshed.scores(lower.as_ref(), upper.as_ref());
         bounds.cut_short = upper.is_none() || (stands && lower.is_none());
 
         // A mechanism that needs the cap only suggests that there is no limit. A stress field proves it.
         let needs_cap = upper.as_ref().is_none_or(|upper| upper.rests_on_cap);
-        let is_unbounded = stands && needs_cap && meshed.carries_any_multiple(monitor.part(0.9, 1.0))?;
+        let is_unbounded =
+            stands && needs_cap && meshed.carries_any_multiple(monitor.part(0.9, 1.0))?;
 
         bounds.keep_best(lower, upper);
         if is_unbounded {
@@ -157,23 +171,36 @@ impl Bounds {
         self.lower = lowers.max_by(|a, b| a.multiplier.total_cmp(&b.multiplier));
 
         let uppers = upper.into_iter().chain(self.upper.take());
-        self.upper = uppers.min_by(|a, b| a.mechanism.multiplier.total_cmp(&b.mechanism.multiplier));
+        self.upper =
+            uppers.min_by(|a, b| a.mechanism.multiplier.total_cmp(&b.mechanism.multiplier));
     }
 
     /// Adds the present mesh to the history, unless the bounds contradict each other.
     fn record(&mut self) -> Result<()> {
         let lower = self.lower.as_ref().map(|lower| lower.multiplier);
         let upper = self.upper.as_ref().map(|upper| upper.mechanism.multiplier);
-        if lower.zip(upper).is_some_and(|(lower, upper)| lower > upper + SAME * upper.max(1.0)) {
-            return Err(Error::solver("the lower bound passed the upper; try another number of triangles"));
+        if lower
+            .zip(upper)
+            .is_some_and(|(lower, upper)| lower > upper + SAME * upper.max(1.0))
+        {
+            return Err(Error::solver(
+                "the lower bound passed the upper; try another number of triangles",
+            ));
         }
-        self.history.push(Stage { triangles: self.mesh.triangles.len(), lower, upper });
+        self.history.push(Stage {
+            triangles: self.mesh.triangles.len(),
+            lower,
+            upper,
+        });
         Ok(())
     }
 
     /// The size of the next mesh, if there is to be one. `asked` is the user's number of triangles.
     fn next_size(&self, asked: Option<usize>) -> Option<usize> {
-        let stage = self.history.last().filter(|_| self.verdict == Verdict::Bounded)?;
+        let stage = self
+            .history
+            .last()
+            .filter(|_| self.verdict == Verdict::Bounded)?;
         let gap = stage.gap();
         let last = match asked {
             Some(triangles) if gap > 0.0 => triangles,

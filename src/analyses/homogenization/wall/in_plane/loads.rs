@@ -60,7 +60,12 @@ impl WallLoads {
     pub fn new(job: &mut Job, wall: &Smeared, reversed: bool) -> Result<Self> {
         let mut description = templates::expand(job.description)?;
         let mut is_sideways = false;
-        for part in description.loads.iter_mut().filter(|load| load.case() == Case::Live).flat_map(horizontal_parts) {
+        for part in description
+            .loads
+            .iter_mut()
+            .filter(|load| load.case() == Case::Live)
+            .flat_map(horizontal_parts)
+        {
             is_sideways |= *part != 0.0;
             *part *= if reversed { -1.0 } else { 1.0 };
         }
@@ -89,7 +94,10 @@ impl WallLoads {
         let size = wall.size;
         let (thickness, weight) = (
             description.out_of_plane(),
-            description.units.force_per_volume(description.masonry_weight()) * size.powi(2),
+            description
+                .units
+                .force_per_volume(description.masonry_weight())
+                * size.powi(2),
         );
         let mut loads = Self {
             layout: wall.layout.clone(),
@@ -100,16 +108,37 @@ impl WallLoads {
         };
         loads.cases[0].body.y = -weight;
         let mut local = Vec::new();
-        for (index, load) in std::mem::take(&mut description.loads).into_iter().enumerate() {
+        for (index, load) in std::mem::take(&mut description.loads)
+            .into_iter()
+            .enumerate()
+        {
             let case = usize::from(load.case() == Case::Live);
             match load {
-                Load::Body { factor, block: None, .. } => {
+                Load::Body {
+                    factor,
+                    block: None,
+                    ..
+                } => {
                     loads.cases[case].body += weight * Point::from(factor);
-                    loads.marks.push((load.case(), LoadMark::Body { factor: factor.into() }));
+                    loads.marks.push((
+                        load.case(),
+                        LoadMark::Body {
+                            factor: factor.into(),
+                        },
+                    ));
                 }
-                Load::Line { from, to, intensity, end_intensity, block: None, .. } if from != to => {
-                    let (ends, intensities) =
-                        ([from, to].map(Point::from), [intensity, end_intensity.unwrap_or(intensity)].map(Point::from));
+                Load::Line {
+                    from,
+                    to,
+                    intensity,
+                    end_intensity,
+                    block: None,
+                    ..
+                } if from != to => {
+                    let (ends, intensities) = (
+                        [from, to].map(Point::from),
+                        [intensity, end_intensity.unwrap_or(intensity)].map(Point::from),
+                    );
                     let line = LineLoad {
                         ends: ends.map(|end| end / size),
                         intensities: intensities.map(|at| at * size / thickness),
@@ -117,34 +146,64 @@ impl WallLoads {
                     loads.layout.stations.extend(line.ends);
                     loads.cases[case].lines.push(line);
                     loads.lines[case].push(index);
-                    loads.marks.push((load.case(), LoadMark::Line { ends, intensities }));
+                    loads
+                        .marks
+                        .push((load.case(), LoadMark::Line { ends, intensities }));
                 }
                 _ => local.push((index, load)),
             }
         }
         let lintels: Vec<Point> = (wall.layout.openings.iter())
-            .map(|[low, high]| Point::new((low.x + high.x) / 2.0, high.y + wall.course_height / size / 2.0))
+            .map(|[low, high]| {
+                Point::new(
+                    (low.x + high.x) / 2.0,
+                    high.y + wall.course_height / size / 2.0,
+                )
+            })
             .collect();
         let mut wrenches = vec![[Wrench::zeros(); 2]; description.blocks.len()];
         if let Some(&(last, _)) = local.last() {
             // The block model places these. Loads of nothing keep their indices for its messages.
-            description.loads = vec![Load::Body { case: Case::Dead, factor: [0.0; 2].into(), block: None }; last + 1];
-            local.iter().for_each(|(index, load)| description.loads[*index] = load.clone());
+            description.loads = vec![
+                Load::Body {
+                    case: Case::Dead,
+                    factor: [0.0; 2].into(),
+                    block: None
+                };
+                last + 1
+            ];
+            local
+                .iter()
+                .for_each(|(index, load)| description.loads[*index] = load.clone());
             let model = job.model(&description)?;
             for (wrenches, block) in wrenches.iter_mut().zip(&model.assembly.blocks) {
-                *wrenches = [block.dead - wrench(Point::new(0.0, -block.weight), Point::zeros()), block.live];
+                *wrenches = [
+                    block.dead - wrench(Point::new(0.0, -block.weight), Point::zeros()),
+                    block.live,
+                ];
             }
-            loads.marks.extend(
-                local
-                    .iter()
-                    .map(|&(index, _)| (model.marks[index].0, model.marks[index].1.moved(model.assembly.origin))),
-            );
+            loads.marks.extend(local.iter().map(|&(index, _)| {
+                (
+                    model.marks[index].0,
+                    model.marks[index].1.moved(model.assembly.origin),
+                )
+            }));
         }
-        for (block, wrenches) in description.blocks.iter().zip(wrenches).filter(|(block, _)| !block.fixed) {
+        for (block, wrenches) in description
+            .blocks
+            .iter()
+            .zip(wrenches)
+            .filter(|(block, _)| !block.fixed)
+        {
             let corners = [0, 2].map(|corner| Point::from(block.polygon[corner]) / size);
-            if wrenches != [Wrench::zeros(); 2] || lintels.iter().any(|&lintel| contains(&corners, lintel)) {
+            if wrenches != [Wrench::zeros(); 2]
+                || lintels.iter().any(|&lintel| contains(&corners, lintel))
+            {
                 for (case, wrench) in loads.cases.iter_mut().zip(wrenches) {
-                    case.wrenches.push((loads.layout.rigid.len(), wrench.xy().push(wrench.z / size) / thickness));
+                    case.wrenches.push((
+                        loads.layout.rigid.len(),
+                        wrench.xy().push(wrench.z / size) / thickness,
+                    ));
                 }
                 loads.layout.rigid.push(corners);
             }
@@ -157,8 +216,15 @@ fn horizontal_parts(load: &mut Load) -> Vec<&mut f64> {
     let vectors = match load {
         Load::Point { force, .. } => vec![force],
         Load::Body { factor, .. } => vec![factor],
-        Load::Line { intensity, end_intensity, .. } => [intensity].into_iter().chain(end_intensity).collect(),
+        Load::Line {
+            intensity,
+            end_intensity,
+            ..
+        } => [intensity].into_iter().chain(end_intensity).collect(),
         Load::Moment { .. } => Vec::new(),
     };
-    vectors.into_iter().map(|vector| &mut vector.place.x).collect()
+    vectors
+        .into_iter()
+        .map(|vector| &mut vector.place.x)
+        .collect()
 }

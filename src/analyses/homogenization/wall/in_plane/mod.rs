@@ -18,7 +18,8 @@ use run::WallInPlaneResult;
 
 impl Analysis for InPlaneOptions {
     const TITLE: &str = "Homogenized wall";
-    const PURPOSE: &str = "Bounds on the collapse load of a wall of the homogenized material, in its plane.";
+    const PURPOSE: &str =
+        "Bounds on the collapse load of a wall of the homogenized material, in its plane.";
     const NEEDS: &[&str] = &["wall"];
 
     type Input = Option<CellKeys>;

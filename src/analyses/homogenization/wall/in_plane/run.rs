@@ -101,33 +101,63 @@ pub(crate) fn run(
 ) -> Result<WallInPlaneResult> {
     let smeared = Smeared::new(job, keys)?;
     let given = WallLoads::new(job, &smeared, false)?;
-    let reverse = (given.push != Push::Vertical).then(|| WallLoads::new(job, &smeared, true)).transpose()?;
+    let reverse = (given.push != Push::Vertical)
+        .then(|| WallLoads::new(job, &smeared, true))
+        .transpose()?;
     if given.total(Case::Live) == 0.0 {
-        return Err(Error::input("template.load", "the wall has no live load; choose one here, or add one to `loads`"));
+        return Err(Error::input(
+            "template.load",
+            "the wall has no live load; choose one here, or add one to `loads`",
+        ));
     }
 
     // Stresses are measured against the mean on the base, or the bond if that is greater.
     let force_per_stress = job.description.units.force_per_area(1.0) * smeared.size;
-    let scale = smeared.masonry.scale(given.total(Case::Dead) / given.layout.size.x / force_per_stress);
+    let scale = smeared
+        .masonry
+        .scale(given.total(Case::Dead) / given.layout.size.x / force_per_stress);
     let force = scale.stress * force_per_stress;
     let (masonry, own_scale) = rounded_masonry(&smeared.masonry, scale);
-    let split = if masonry.is_meshed() { MESHED_SURFACE_SHARE } else { SURFACE_SHARE };
-    let (envelope, cell_residuals) = envelope(&masonry, own_scale, 1, job.monitor.part(0.0, split))?;
+    let split = if masonry.is_meshed() {
+        MESHED_SURFACE_SHARE
+    } else {
+        SURFACE_SHARE
+    };
+    let (envelope, cell_residuals) =
+        envelope(&masonry, own_scale, 1, job.monitor.part(0.0, split))?;
 
     let way = |loads| {
         let live = WallLoads::total(loads, Case::Live);
-        let scaled = |loading: &Loading, size: f64| rounded_loading(Loading::default().plus(size.recip(), loading));
+        let scaled = |loading: &Loading, size: f64| {
+            rounded_loading(Loading::default().plus(size.recip(), loading))
+        };
         let wall = Wall {
             layout: &loads.layout,
             envelope: &envelope,
-            law: JointLaw { compression: masonry.law.compression.min(own_scale.cap), ..masonry.law },
+            law: JointLaw {
+                compression: masonry.law.compression.min(own_scale.cap),
+                ..masonry.law
+            },
             cap: own_scale.cap,
-            loads: [scaled(&loads.cases[0], force), scaled(&loads.cases[1], live)],
+            loads: [
+                scaled(&loads.cases[0], force),
+                scaled(&loads.cases[1], live),
+            ],
         };
-        Way { wall, loads, multiplier: force / live, size: smeared.size, stress: scale.stress, cell_residuals }
+        Way {
+            wall,
+            loads,
+            multiplier: force / live,
+            size: smeared.size,
+            stress: scale.stress,
+            cell_residuals,
+        }
     };
     let given = way(&given);
-    let reverse = reverse.as_ref().filter(|loads| loads.total(Case::Live) > 0.0).map(way);
+    let reverse = reverse
+        .as_ref()
+        .filter(|loads| loads.total(Case::Live) > 0.0)
+        .map(way);
     given.refuse_stray_lines()?;
     job.warn(DUCTILE);
 
@@ -160,18 +190,33 @@ fn weaker_way(
     on_mesh: &dyn Fn(WallInPlaneResult),
 ) -> Result<WallInPlaneResult> {
     let first = given.solve(triangles, monitor.part(0.0, 0.5), on_mesh)?;
-    let first = WallInPlaneResult { reversed: Some(false), ..first };
+    let first = WallInPlaneResult {
+        reversed: Some(false),
+        ..first
+    };
     let Some(reverse) = reverse.filter(|_| first.status != Status::Unstable) else {
         return Ok(first);
     };
 
     let second = reverse.solve(triangles, monitor.part(0.5, 1.0), &|_| ())?;
-    let second = WallInPlaneResult { reversed: Some(true), ..second };
-    Ok(if second.strength() < first.strength() { second } else { first })
+    let second = WallInPlaneResult {
+        reversed: Some(true),
+        ..second
+    };
+    Ok(if second.strength() < first.strength() {
+        second
+    } else {
+        first
+    })
 }
 
 /// Warns if a mechanism of the reverse direction needs less than this direction is proven to carry.
-fn warn_if_weaker(job: &mut Job, result: &WallInPlaneResult, reverse: &Way, monitor: Monitor) -> Result<()> {
+fn warn_if_weaker(
+    job: &mut Job,
+    result: &WallInPlaneResult,
+    reverse: &Way,
+    monitor: Monitor,
+) -> Result<()> {
     let [carried, _] = result.strength();
     if carried <= 0.0 {
         return Ok(());
@@ -203,7 +248,11 @@ fn warn_of_doubts(job: &mut Job, result: &WallInPlaneResult) {
         )),
         _ => {}
     }
-    if bounds.upper.as_ref().is_some_and(|upper| upper.rests_on_cap) {
+    if bounds
+        .upper
+        .as_ref()
+        .is_some_and(|upper| upper.rests_on_cap)
+    {
         job.warn("The wall fails by crushing, at a stress that was assumed. Set `joints.compressive_strength`.");
     }
 }
@@ -213,9 +262,11 @@ impl Way<'_> {
         let Some((case, line)) = self.wall.stray_line()? else {
             return Ok(());
         };
-        let message =
-            "on a homogenized wall a line load must lie along the top, an end or the edge of an opening; move it there";
-        Err(Error::input(format!("loads[{}]", self.loads.lines[case][line]), message))
+        let message = "on a homogenized wall a line load must lie along the top, an end or the edge of an opening; move it there";
+        Err(Error::input(
+            format!("loads[{}]", self.loads.lines[case][line]),
+            message,
+        ))
     }
 
     fn solve(
@@ -229,13 +280,23 @@ impl Way<'_> {
     }
 
     fn unscaled(&self, multiplier: f64) -> f64 {
-        if multiplier < NOTHING { 0.0 } else { multiplier * self.multiplier }
+        if multiplier < NOTHING {
+            0.0
+        } else {
+            multiplier * self.multiplier
+        }
     }
 
     fn row(&self, stage: &Stage) -> MeshBounds {
         let lower_bound = stage.lower.map(|lower| self.unscaled(lower));
-        let upper_bound = stage.upper.map(|upper| self.unscaled(upper).max(lower_bound.unwrap_or(0.0)));
-        MeshBounds { lower_bound, upper_bound, triangles: stage.triangles }
+        let upper_bound = stage
+            .upper
+            .map(|upper| self.unscaled(upper).max(lower_bound.unwrap_or(0.0)));
+        MeshBounds {
+            lower_bound,
+            upper_bound,
+            triangles: stage.triangles,
+        }
     }
 
     fn describe(&self, bounds: Bounds) -> Result<WallInPlaneResult> {
@@ -244,23 +305,57 @@ impl Way<'_> {
             Verdict::Unbounded => Status::Unbounded,
             Verdict::Bounded if bounds.upper.is_some() => Status::Collapse,
             Verdict::Bounded => {
-                return Err(Error::solver("no mechanism passed its check; try another number of triangles"));
+                return Err(Error::solver(
+                    "no mechanism passed its check; try another number of triangles",
+                ));
             }
         };
 
         let refinements: Vec<_> = bounds.history.iter().map(|stage| self.row(stage)).collect();
-        let no_bounds = MeshBounds { lower_bound: None, upper_bound: None, triangles: bounds.mesh.triangles.len() };
+        let no_bounds = MeshBounds {
+            lower_bound: None,
+            upper_bound: None,
+            triangles: bounds.mesh.triangles.len(),
+        };
         let last = refinements.last().copied().unwrap_or(no_bounds);
         let both = last.lower_bound.zip(last.upper_bound);
-        let gap = both.map(|(lower, upper)| if upper > 0.0 { 1.0 - lower / upper } else { 0.0 });
+        let gap = both.map(|(lower, upper)| {
+            if upper > 0.0 {
+                1.0 - lower / upper
+            } else {
+                0.0
+            }
+        });
 
         let certificate = WallCertificate {
-            field: bounds.lower.iter().fold(self.cell_residuals, |worst, lower| worst.worse(lower.residuals)),
-            work_balance: bounds.upper.as_ref().map(|upper| upper.mechanism.work_balance),
+            field: bounds
+                .lower
+                .iter()
+                .fold(self.cell_residuals, |worst, lower| {
+                    worst.worse(lower.residuals)
+                }),
+            work_balance: bounds
+                .upper
+                .as_ref()
+                .map(|upper| upper.mechanism.work_balance),
         };
         let marks = self.loads.marks.clone();
-        let picture = Picture { bounds, marks, push: self.loads.push, size: self.size, stress: self.stress };
-        Ok(WallInPlaneResult { status, last, gap, reversed: None, refinements, certificate, picture: picture.into() })
+        let picture = Picture {
+            bounds,
+            marks,
+            push: self.loads.push,
+            size: self.size,
+            stress: self.stress,
+        };
+        Ok(WallInPlaneResult {
+            status,
+            last,
+            gap,
+            reversed: None,
+            refinements,
+            certificate,
+            picture: picture.into(),
+        })
     }
 }
 
@@ -269,7 +364,8 @@ impl WallInPlaneResult {
     fn strength(&self) -> [f64; 2] {
         match self.status {
             Status::Unbounded => [f64::INFINITY; 2],
-            _ => [self.last.lower_bound, self.last.upper_bound].map(|bound| bound.unwrap_or(f64::NEG_INFINITY)),
+            _ => [self.last.lower_bound, self.last.upper_bound]
+                .map(|bound| bound.unwrap_or(f64::NEG_INFINITY)),
         }
     }
 }

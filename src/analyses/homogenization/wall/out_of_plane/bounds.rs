@@ -37,17 +37,29 @@ pub(crate) fn johansen(capacities: Point) -> Option<Criterion> {
     let planes = (0..JOHANSEN_DIRECTIONS).flat_map(|step| {
         let angle = std::f64::consts::PI * f64::from(step) / f64::from(JOHANSEN_DIRECTIONS);
         // The directions are even for the isotropic plate to which this one is affine.
-        let direction = Point::new(angle.cos(), angle.sin()).component_div(&capacities.map(f64::sqrt)).normalize();
+        let direction = Point::new(angle.cos(), angle.sin())
+            .component_div(&capacities.map(f64::sqrt))
+            .normalize();
         let normal = tensor(direction, direction);
-        [normal, -normal].map(|signed| Plane { normal: signed, limit: normal.xy().dot(&capacities) })
+        [normal, -normal].map(|signed| Plane {
+            normal: signed,
+            limit: normal.xy().dot(&capacities),
+        })
     });
     Criterion::within(planes.collect(), Stress::zeros())
 }
 
 impl Panel<'_> {
     fn restraint(&self, [from, to]: [Point; 2]) -> EdgeSupport {
-        let sides = [(0, 0.0), (0, self.layout.size.x), (1, 0.0), (1, self.layout.size.y)];
-        let side = sides.iter().position(|&(axis, at)| from[axis] == at && to[axis] == at);
+        let sides = [
+            (0, 0.0),
+            (0, self.layout.size.x),
+            (1, 0.0),
+            (1, self.layout.size.y),
+        ];
+        let side = sides
+            .iter()
+            .position(|&(axis, at)| from[axis] == at && to[axis] == at);
         side.map_or(EdgeSupport::Free, |side| self.restraints[side])
     }
 
@@ -63,7 +75,11 @@ impl Panel<'_> {
 
     /// The force per length that an opening puts on an edge under unit pressure. A door has no sill.
     fn on_edge(&self, edge: &Edge) -> f64 {
-        let beside = |opening: &&[Point; 2]| edge.ends.iter().all(|&end| contains(&bounds(**opening, 1e-9), end));
+        let beside = |opening: &&[Point; 2]| {
+            edge.ends
+                .iter()
+                .all(|&end| contains(&bounds(**opening, 1e-9), end))
+        };
         let spread = |[low, high]: &[Point; 2]| {
             let size = high - low;
             size.product() / (2.0 * size.y + if low.y > 0.0 { 2.0 } else { 1.0 } * size.x)
@@ -89,22 +105,36 @@ impl Panel<'_> {
             let plate = Plate::new(mesh, |ends| self.restraint(ends), |at| self.capacity(at));
             let live = plate.forces(|edge| self.on_edge(edge));
             let dead = vec![0.0; live.len()];
-            let Some(mechanism) = least_mechanism(&plate.sites, [&dead, &live], f64::INFINITY, monitor)? else {
-                return coarser.ok_or_else(|| Error::solver("no mechanism passed its check; use more triangles"));
+            let Some(mechanism) =
+                least_mechanism(&plate.sites, [&dead, &live], f64::INFINITY, monitor)?
+            else {
+                return coarser.ok_or_else(|| {
+                    Error::solver("no mechanism passed its check; use more triangles")
+                });
             };
 
             let mut history = coarser.map_or_else(Vec::new, |coarser| coarser.history);
             history.push((count, mechanism.multiplier));
             if count >= last {
-                return Ok(Collapse { plate, mechanism, history });
+                return Ok(Collapse {
+                    plate,
+                    mechanism,
+                    history,
+                });
             }
 
             let mut powers = vec![0.0; count];
             for (site, &owner) in plate.sites.iter().zip(&plate.owners) {
-                powers[owner] += site.criterion.dissipation(&site.rate(&mechanism.velocities));
+                powers[owner] += site
+                    .criterion
+                    .dissipation(&site.rate(&mechanism.velocities));
             }
             mesh = plate.mesh.refined(&powers, next_size(count, last));
-            coarser = Some(Collapse { plate, mechanism, history });
+            coarser = Some(Collapse {
+                plate,
+                mechanism,
+                history,
+            });
         }
     }
 }

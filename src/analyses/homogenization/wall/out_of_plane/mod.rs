@@ -17,7 +17,8 @@ use run::WallOutOfPlaneResult;
 
 impl Analysis for PanelOptions {
     const TITLE: &str = "Out of plane";
-    const PURPOSE: &str = "An upper bound on the pressure that a wall of the homogenized material carries.";
+    const PURPOSE: &str =
+        "An upper bound on the pressure that a wall of the homogenized material carries.";
     const NEEDS: &[&str] = &["wall"];
 
     type Input = Option<CellKeys>;

@@ -62,11 +62,15 @@ pub(crate) struct YieldLine {
 type Surfaces = (Vec<Arc<Criterion>>, f64, Residuals);
 
 fn masonry_surfaces(job: &mut Job, wall: &Smeared) -> Result<Surfaces> {
-    let (thickness, units, monitor) =
-        (thickness(job), job.description.units, job.monitor.named("Finding the failure surface"));
+    let (thickness, units, monitor) = (
+        thickness(job),
+        job.description.units,
+        job.monitor.named("Finding the failure surface"),
+    );
     let top = wall.template.top_load / thickness / units.force_per_area(1.0);
     let base = top
-        + units.force_per_volume(job.description.masonry_weight()) * wall.template.height / units.force_per_area(1.0);
+        + units.force_per_volume(job.description.masonry_weight()) * wall.template.height
+            / units.force_per_area(1.0);
     let scale = wall.masonry.scale(base);
     let (masonry, own_scale) = rounded_masonry(&wall.masonry, scale);
     let (in_plane, mut residuals) = envelope(&masonry, own_scale, 1, monitor.part(0.0, 0.2))?;
@@ -87,47 +91,89 @@ fn masonry_surfaces(job: &mut Job, wall: &Smeared) -> Result<Surfaces> {
         Ok(Arc::new(surface))
     };
     let surfaces = (0..levels).map(surface).collect::<Result<_>>()?;
-    Ok((surfaces, units.force_per_area(scale.stress) * thickness.powi(2), residuals))
+    Ok((
+        surfaces,
+        units.force_per_area(scale.stress) * thickness.powi(2),
+        residuals,
+    ))
 }
 
-pub(crate) fn run(job: &mut Job, keys: Option<&CellKeys>, options: &PanelOptions) -> Result<WallOutOfPlaneResult> {
+pub(crate) fn run(
+    job: &mut Job,
+    keys: Option<&CellKeys>,
+    options: &PanelOptions,
+) -> Result<WallOutOfPlaneResult> {
     let edges = [options.left, options.right, options.bottom, options.top];
     if edges == [EdgeSupport::Free; 4] {
-        return Err(Error::input("analysis", "every edge is free; make at least one `pinned` or `fixed`"));
+        return Err(Error::input(
+            "analysis",
+            "every edge is free; make at least one `pinned` or `fixed`",
+        ));
     }
     let earlier = job.warnings.len();
     let wall = Smeared::new(job, keys)?;
-    let (surfaces, moment, field) = match options.moment_capacity.map(|given| Point::new(given.xx, given.yy)) {
+    let (surfaces, moment, field) = match options
+        .moment_capacity
+        .map(|given| Point::new(given.xx, given.yy))
+    {
         Some(given) => {
             job.warnings.truncate(earlier);
-            let surface = johansen((given / given.max()).map(rounded)).filter(|_| given.max() <= 1e4 * given.min());
-            let uneven =
-                || Error::input("analysis.moment_capacity", "one is over 10,000 times the other; check their units");
-            (vec![Arc::new(surface.ok_or_else(uneven)?)], given.max(), Residuals::default())
+            let surface = johansen((given / given.max()).map(rounded))
+                .filter(|_| given.max() <= 1e4 * given.min());
+            let uneven = || {
+                Error::input(
+                    "analysis.moment_capacity",
+                    "one is over 10,000 times the other; check their units",
+                )
+            };
+            (
+                vec![Arc::new(surface.ok_or_else(uneven)?)],
+                given.max(),
+                Residuals::default(),
+            )
         }
         None => masonry_surfaces(job, &wall)?,
     };
     let layout = wall.layout.clone().rounded();
-    let panel = Panel { layout: &layout, restraints: edges, surfaces, closed_openings: !options.unglazed };
+    let panel = Panel {
+        layout: &layout,
+        restraints: edges,
+        surfaces,
+        closed_openings: !options.unglazed,
+    };
     let monitor = job.monitor.part(0.5, 1.0).named("Finding the yield lines");
-    let Collapse { plate, mechanism, history } =
-        panel.collapse(options.mesh.triangles.map(|count| count as usize), monitor)?;
+    let Collapse {
+        plate,
+        mechanism,
+        history,
+    } = panel.collapse(options.mesh.triangles.map(|count| count as usize), monitor)?;
     let row = |(triangles, found): (usize, f64)| MeshPressure {
-        upper_bound: if found < NOTHING { 0.0 } else { found * moment / wall.size.powi(2) },
+        upper_bound: if found < NOTHING {
+            0.0
+        } else {
+            found * moment / wall.size.powi(2)
+        },
         triangles,
     };
     if !job.description.loads.is_empty() {
-        job.warn("Out of plane, `loads` is left out. Only the wall's weight and `top_load` compress it.");
+        job.warn(
+            "Out of plane, `loads` is left out. Only the wall's weight and `top_load` compress it.",
+        );
     }
     job.warn(DUCTILE);
     let pattern = plate.pattern(&mechanism.velocities);
-    let line =
-        |&(ends, rotation): &([Point; 2], f64)| YieldLine { ends: ends.map(|end| (end * wall.size).into()), rotation };
+    let line = |&(ends, rotation): &([Point; 2], f64)| YieldLine {
+        ends: ends.map(|end| (end * wall.size).into()),
+        rotation,
+    };
     Ok(WallOutOfPlaneResult {
         last: row((plate.mesh.triangles.len(), mechanism.multiplier)),
         refinements: history.into_iter().map(row).collect(),
         yield_lines: pattern.lines.iter().map(line).collect(),
-        certificate: WallCertificate { field, work_balance: Some(mechanism.work_balance) },
+        certificate: WallCertificate {
+            field,
+            work_balance: Some(mechanism.work_balance),
+        },
         edges,
         pattern: (pattern, wall.size),
     })
