@@ -19,7 +19,7 @@ export const timeFirstState = (page, document, patience = Infinity) =>
       function hear(reply, isFinal) {
         const ms = performance.now() - start;
         if (first) return;
-        const { value } = JSON.parse(reply);
+        const value = reply.text && JSON.parse(reply.text);
         if (value && (isFinal || /^\d/.test(value.headline))) first = { ms, headline: value.headline };
       }
 
@@ -28,7 +28,7 @@ export const timeFirstState = (page, document, patience = Infinity) =>
         if (first || performance.now() - start > patience) throw new Error("enough");
       }
 
-      const last = core.run("show", input, "", "{}", onProgress, (reply) => hear(reply, false));
+      const last = core.run("show", input, undefined, undefined, onProgress, (reply) => hear(reply, false));
       hear(last, true);
       return first ?? { ms: Infinity, headline: "none" };
     },

@@ -7,7 +7,7 @@ import { compile } from "json-schema-to-typescript";
 export async function generate(folder) {
   const core = await import(pathToFileURL(path.join(folder, "voussoir.js")).href);
   core.initSync({ module: readFileSync(path.join(folder, "voussoir_bg.wasm")) });
-  const { examples, schemas, styles } = JSON.parse(core.run("describe", new Uint8Array(), "", "")).value;
+  const { examples, schemas, styles } = core.run("describe", new Uint8Array()).value;
   const write = (name, text) => writeFileSync(path.join(folder, name), text);
   write("document.schema.json", JSON.stringify(schemas.document));
   write("styles.json", JSON.stringify(styles));

@@ -61,18 +61,8 @@ pub fn run(
     to_javascript(&reply)
 }
 
-/// As in JSON, a key whose value is `undefined` counts as absent.
 fn from_javascript(value: JsValue) -> Value {
-    let mut value = serde_wasm_bindgen::from_value(value).unwrap_or_default();
-    remove_nulls(&mut value);
-    value
-}
-
-fn remove_nulls(value: &mut Value) {
-    if let Value::Object(keys) = value {
-        keys.retain(|_, inner| !inner.is_null());
-        keys.values_mut().for_each(remove_nulls);
-    }
+    serde_wasm_bindgen::from_value(value).unwrap_or_default()
 }
 
 fn to_javascript(reply: &Reply) -> JsValue {

@@ -2,6 +2,6 @@
 import { functions } from "./functions.js";
 import { engine } from "./packed-engine.js";
 
-export { VoussoirError } from "./engine.js";
+export { VoussoirError } from "./reply.js";
 
 export const { analyze, tabulate, exportFile, importFile } = functions(engine);

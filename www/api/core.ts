@@ -2,11 +2,12 @@
 import { type Endpoint, expose, transfer } from "comlink";
 import type * as bindings from "../../pkg/voussoir.js";
 import { pack, type Parcel } from "./parcel.js";
+import type { Ledger, RawReply } from "./reply.js";
 
 /** Progress is sent at most this often, in milliseconds. */
 const PROGRESS_INTERVAL = 40;
 
-/** As src/tasks/mod.rs names them. */
+/** As src/wasm/tasks/mod.rs names them. */
 export type Task =
   | "analyze"
   | "tabulate"
@@ -24,8 +25,8 @@ export type Task =
 
 export interface Core {
   start(module: WebAssembly.Module): Promise<void>;
-  /** Gives a `value`, an `error` or a `ledger`. It throws only if the module traps. */
-  run(task: Task, input: Uint8Array, settings: string, ledger: string): Parcel;
+  /** A failure is a reply too. It throws only if the module traps. */
+  run(task: Task, input: Uint8Array, settings: unknown, ledger?: Ledger): Parcel;
 }
 
 type Loader = (source: { module_or_path: WebAssembly.Module }) => Promise<unknown>;
@@ -36,19 +37,22 @@ export function serve(endpoint: Endpoint, wasm: Pick<typeof bindings, "run"> & {
       await wasm.default({ module_or_path: module });
     },
     run(task, input, settings, ledger) {
-      let last = -Infinity;
-      // On the same channel as the reply, so that no report can arrive after it.
-      const report = (stage: string, fraction: number): void => {
-        if (performance.now() - last < PROGRESS_INTERVAL) return;
-        last = performance.now();
+      // Reports go on the same channel as the reply, so that none can arrive after it.
+      let lastReport = -Infinity;
+      const onProgress = (stage: string, fraction: number): void => {
+        if (performance.now() - lastReport < PROGRESS_INTERVAL) return;
+        lastReport = performance.now();
         endpoint.postMessage({ progress: { stage, fraction } });
       };
-      const tell = (reply: string): void => {
-        const [interim, buffers] = pack(reply);
-        endpoint.postMessage({ interim }, buffers);
+      const onInterim = (reply: RawReply): void => {
+        const { parcel, buffers } = pack(reply);
+        endpoint.postMessage({ interim: parcel }, buffers);
       };
-      const reply = wasm.run(task, input, settings, ledger, report, tell);
-      return task === "show" ? transfer(...pack(reply)) : { text: reply };
+
+      const reply = wasm.run(task, input, settings, ledger, onProgress, onInterim) as RawReply;
+      if (task !== "show") return reply;
+      const { parcel, buffers } = pack(reply);
+      return transfer(parcel, buffers);
     },
   };
   expose(core, endpoint);

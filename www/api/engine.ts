@@ -4,18 +4,7 @@ import { type Endpoint, type Remote, wrap } from "comlink";
 import type { Core, Task } from "./core.js";
 import { type Parcel, unpack } from "./parcel.js";
 import type { AnalyzeOptions, Progress } from "./public.js";
-
-export class VoussoirError extends Error {
-  override readonly name = "VoussoirError";
-
-  constructor(
-    message: string,
-    readonly kind: "input" | "solver",
-    readonly place = "",
-  ) {
-    super(message);
-  }
-}
+import { type Ledger, type Reply, valueOf, VoussoirError } from "./reply.js";
 
 /** A worker, as a browser or Node provides it. */
 export interface Thread {
@@ -46,22 +35,6 @@ export function remembered<T>(work: () => Promise<T>): () => Promise<T> {
   };
 }
 
-/** As src/pool/ledger.rs has it. */
-export interface Ledger {
-  workers: number;
-  overhead: number;
-  batches: Record<number, string>[];
-  missing: number[];
-}
-
-type Outcome<T> = { value: T } | { error: { message: string; kind: "input" | "solver"; place: string } };
-type Reply<T> = Outcome<T> | { ledger: Ledger };
-
-export function valueOf<T>(outcome: Outcome<T>): T {
-  if ("error" in outcome) throw new VoussoirError(outcome.error.message, outcome.error.kind, outcome.error.place);
-  return outcome.value;
-}
-
 function encode(input: unknown): Uint8Array {
   if (input instanceof Uint8Array) return input;
   if (input instanceof ArrayBuffer) return new Uint8Array(input);
@@ -69,6 +42,11 @@ function encode(input: unknown): Uint8Array {
   const keepOddNumbers = (_: string, value: unknown): unknown =>
     typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
   return new TextEncoder().encode(typeof input === "string" ? input : JSON.stringify(input, keepOddNumbers));
+}
+
+/** A caller's settings may hold a framework's proxies, which cannot be posted to a worker. */
+function plain(settings: unknown): unknown {
+  return JSON.parse(JSON.stringify(settings));
 }
 
 /** Settles like `work`, or rejects as soon as the signal aborts. */
@@ -91,13 +69,13 @@ export class Engine {
   ) {}
 
   async run<T>(task: Task, input: unknown, options: RunOptions = {}): Promise<T> {
-    return valueOf((await this.call<T>(task, input, options)) as Outcome<T>);
+    return valueOf(await this.call<T>(task, input, options));
   }
 
   /** Given a ledger, the task may stop to be shared out. */
   async call<T>(task: Task, input: unknown, options: RunOptions, ledger?: Ledger): Promise<Reply<T>> {
     const bytes = encode(input);
-    const turn = this.queue.then(() => this.execute(task, bytes, options, JSON.stringify(ledger ?? {})));
+    const turn = this.queue.then(() => this.execute(task, bytes, options, ledger));
     this.queue = turn.catch(() => undefined);
     return unpack(await unlessAborted(turn, options.signal)) as Reply<T>;
   }
@@ -113,7 +91,7 @@ export class Engine {
     return { run: core.run };
   }
 
-  private async execute(task: Task, input: Uint8Array, options: RunOptions, ledger: string): Promise<Parcel> {
+  private async execute(task: Task, input: Uint8Array, options: RunOptions, ledger?: Ledger): Promise<Parcel> {
     const { signal, onProgress, onInterim, settings = {} } = options;
     signal?.throwIfAborted();
     const thread = this.worker?.thread ?? this.spawn();
@@ -122,15 +100,13 @@ export class Engine {
       const { progress, interim } = (event as MessageEvent<{ progress?: Progress; interim?: Parcel }>).data;
       if (signal?.aborted) return;
       if (progress) onProgress?.(progress);
-      if (interim) onInterim?.((unpack(interim) as { value: unknown }).value);
+      if (interim) onInterim?.(valueOf(unpack(interim)));
     };
     thread.endpoint.addEventListener("message", listen);
     thread.setBusy?.(true);
     try {
-      return await unlessAborted(
-        Promise.race([core.then(({ run }) => run(task, input, JSON.stringify(settings), ledger)), thread.failed]),
-        signal,
-      );
+      const reply = core.then(({ run }) => run(task, input, plain(settings), ledger));
+      return await unlessAborted(Promise.race([reply, thread.failed]), signal);
     } catch (error) {
       // After a trap the module's memory cannot be trusted, so this worker goes too.
       thread.terminate();

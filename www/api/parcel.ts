@@ -1,44 +1,57 @@
 // Carries a reply from the worker. A large presentation is taken apart there, so that the page's thread has little to parse.
 import type { Presentation } from "../../pkg/presentation.js";
+import type { RawReply, Reply } from "./reply.js";
 
-/** A shorter reply is quicker to send as it is. */
+/** A presentation of fewer characters than this is quicker to send as it is. */
 const LARGE = 300_000;
 
-export interface Parcel {
+/** A presentation whose text is without its bulk. */
+interface Parts {
   text: string;
-  /** The points and the motion of each layer, and the rows of each table as JSON, if `text` is without them. */
-  numbers?: Float32Array[];
-  rows?: string[];
+  /** The numbers of each layer of its drawings. */
+  layers: Record<"points" | "motion", Float32Array<ArrayBuffer>>[];
+  /** The rows of each table, as JSON. */
+  rows: string[];
 }
 
-type Reply = { value?: Presentation };
+export type Parcel = RawReply | Parts;
 
-const layersOf = ({ figures }: Presentation): Record<"points" | "motion", ArrayLike<number>>[] =>
-  figures.flatMap((figure) => (figure.kind === "drawing" ? figure.layers : []));
-
-/** With the buffers to transfer. */
-export function pack(text: string): [Parcel, ArrayBuffer[]] {
-  const { value } = text.length > LARGE ? (JSON.parse(text) as Reply) : {};
-  if (!value) return [{ text }, []];
-  const numbers = layersOf(value).flatMap((layer) => [
-    Float32Array.from(layer.points),
-    Float32Array.from(layer.motion),
-  ]);
-  for (const layer of layersOf(value)) layer.points = layer.motion = [];
-  const rows = value.tables.map((table) => JSON.stringify(table.rows.splice(0)));
-  return [{ text: JSON.stringify({ value }), numbers, rows }, numbers.map((array) => array.buffer)];
+function layersOf({ figures }: Presentation): Record<"points" | "motion", ArrayLike<number>>[] {
+  return figures.flatMap((figure) => (figure.kind === "drawing" ? figure.layers : []));
 }
 
-/** A table's rows are parsed only when they are first read. */
-export function unpack({ text, numbers, rows }: Parcel): unknown {
-  const reply = JSON.parse(text) as Reply;
-  if (!reply.value || !numbers || !rows) return reply;
-  layersOf(reply.value).forEach(
-    (layer, at) => ([layer.points, layer.motion] = [numbers[2 * at]!, numbers[2 * at + 1]!]),
-  );
-  reply.value.tables.forEach((table, at) => {
+/** Packs a reply that may hold a presentation. The `buffers` are to be transferred with it. */
+export function pack(reply: RawReply): { parcel: Parcel; buffers: ArrayBuffer[] } {
+  if (!("text" in reply) || reply.text.length <= LARGE) return { parcel: reply, buffers: [] };
+
+  const presentation = JSON.parse(reply.text) as Presentation;
+  const layers: Parts["layers"] = [];
+  for (const layer of layersOf(presentation)) {
+    layers.push({ points: Float32Array.from(layer.points), motion: Float32Array.from(layer.motion) });
+    layer.points = [];
+    layer.motion = [];
+  }
+  const rows = presentation.tables.map((table) => JSON.stringify(table.rows.splice(0)));
+
+  return {
+    parcel: { text: JSON.stringify(presentation), layers, rows },
+    buffers: layers.flatMap(({ points, motion }) => [points.buffer, motion.buffer]),
+  };
+}
+
+export function unpack(parcel: Parcel): Reply<unknown> {
+  if ("layers" in parcel) return { value: assemble(parcel) };
+  return "text" in parcel ? { value: JSON.parse(parcel.text) } : parcel;
+}
+
+function assemble({ text, layers, rows }: Parts): Presentation {
+  const presentation = JSON.parse(text) as Presentation;
+  for (const [index, layer] of layersOf(presentation).entries()) Object.assign(layer, layers[index]);
+
+  // Most tables are never opened, so the rows of each are parsed only when they are first read.
+  for (const [index, table] of presentation.tables.entries()) {
     let parsed: unknown;
-    Object.defineProperty(table, "rows", { get: (): unknown => (parsed ??= JSON.parse(rows[at]!)) });
-  });
-  return reply;
+    Object.defineProperty(table, "rows", { get: (): unknown => (parsed ??= JSON.parse(rows[index]!)) });
+  }
+  return presentation;
 }

@@ -1,7 +1,8 @@
-// Shares a task's independent pieces among workers. src/pool/ledger.rs tells how.
-import { type Engine, type Ledger, type Runner, type RunOptions, valueOf } from "./engine.js";
+// Shares a task's independent pieces among workers. src/base/pool/ledger.rs tells how.
 import type { Task } from "./core.js";
+import type { Engine, Runner, RunOptions } from "./engine.js";
 import type { Progress } from "./public.js";
+import { type Ledger, valueOf } from "./reply.js";
 
 /** Each worker has its own memory, so a large machine does not get one for every core. */
 const MOST_WORKERS = 8;

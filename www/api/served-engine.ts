@@ -7,8 +7,11 @@ import CoreWorker from "./browser-worker.js?worker&inline";
 import type { Task } from "./core.js";
 import { Engine, remembered, type Runner, type RunOptions } from "./engine.js";
 import { Pool } from "./pool.js";
-import type { Document } from "./public.js";
+import { valueOf } from "./reply.js";
 import StarterWorker from "./starter-worker.js?worker&inline";
+
+/** In milliseconds. */
+const DRAWING_TIME = 100;
 
 async function compile(url: string): Promise<WebAssembly.Module> {
   const response = await fetch(url);
@@ -34,20 +37,17 @@ const changeOver = remembered(async () => {
   starter = undefined;
 });
 
-const PLANE_TEMPLATES = ["arch", "wall", "block", "bridge"];
-
-const isPlaneLimit = ({ analysis, template, blocks, extrusion }: Document): boolean =>
-  !extrusion &&
-  (template ? PLANE_TEMPLATES.includes(template.type) : Boolean(blocks?.[0]?.polygon)) &&
-  (!analysis || (analysis.type === "limit" && (analysis.effort ?? 1) <= 1));
+/** Ends the starter's turn soon, but after its answer has been drawn. If that fails, the next answer tries again. */
+function changeOverSoon(): void {
+  setTimeout(() => void changeOver().catch(() => undefined), DRAWING_TIME);
+}
 
 export const engine: Runner = {
-  run<T>(task: Task, input: unknown, options?: RunOptions): Promise<T> {
-    if (!starter || task !== "show" || !isPlaneLimit(input as Document)) return full.run(task, input, options);
-    const answer = starter.run<T>(task, input, options);
-    // After the answer has been drawn. If it fails, the starter stays and the next answer tries again.
-    const later = (): void => void setTimeout(() => void changeOver().catch(() => undefined), 100);
-    answer.then(later, later);
-    return answer;
+  async run<T>(task: Task, input: unknown, options: RunOptions = {}): Promise<T> {
+    if (starter && task === "show") {
+      const reply = await starter.call<T>(task, input, options).finally(changeOverSoon);
+      if (!("refused" in reply)) return valueOf(reply);
+    }
+    return full.run(task, input, options);
   },
 };

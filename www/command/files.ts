@@ -3,7 +3,7 @@ import { createReadStream } from "node:fs";
 import { mkdir, stat, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { MOST_BYTES_READ } from "../api/bytes.js";
-import { VoussoirError } from "../api/engine.js";
+import { VoussoirError } from "../api/reply.js";
 import type { Csv } from "../api/public.js";
 
 export const badInput = (message: string): VoussoirError => new VoussoirError(message, "input");

@@ -2,7 +2,7 @@
 // The `voussoir` command of the npm package. It does what src/main.rs does, on the module that the page runs.
 import { parseArgs, type ParseArgsConfig } from "node:util";
 import { version } from "../../package.json";
-import { VoussoirError } from "../api/engine.js";
+import { VoussoirError } from "../api/reply.js";
 import { engine } from "../api/node-engine.js";
 import type { Csv } from "../api/public.js";
 import { badInput, read, write, writeTables } from "./files.js";

@@ -1,7 +1,7 @@
 // What keeps a drawing from having an answer, in the editor's own terms and with the remedy to hand.
 import { html, nothing, type TemplateResult } from "lit";
 import type { Survey } from "../../pkg/survey.js";
-import type { VoussoirError } from "../api/engine.js";
+import type { VoussoirError } from "../api/reply.js";
 import { withValue } from "../view/schema.js";
 import type { Point } from "../view/points.js";
 import { isSolid } from "../view/subject.js";

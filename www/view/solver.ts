@@ -2,7 +2,7 @@
 import { engine } from "#engine";
 import type { ReactiveControllerHost } from "lit";
 import type { Presentation } from "../../pkg/presentation.js";
-import { VoussoirError } from "../api/engine.js";
+import { VoussoirError } from "../api/reply.js";
 import type { AnalysisResult, Progress } from "../api/public.js";
 
 /** Work that is outdated gets this long to finish, in milliseconds, so that a dragged slider
