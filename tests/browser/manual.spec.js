@@ -1,4 +1,4 @@
-// The manual: its pages on the site, and its examples that are not documents. tests/rust/manual.rs runs those.
+// The manual: its pages on the site, and its examples that are not documents. tests/rust/documents/manual.rs runs those.
 import { execFileSync, execSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import AxeBuilder from "@axe-core/playwright";

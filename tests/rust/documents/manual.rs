@@ -42,7 +42,7 @@ fn every_document_solves() {
 fn every_table_imports_and_solves() {
     for block in blocks("csv\n") {
         assert_eq!(
-            analyze(&crate::import::imported(block).0)["status"],
+            analyze(&crate::import::files::imported(block).0)["status"],
             "collapse"
         );
     }

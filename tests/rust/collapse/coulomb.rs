@@ -4,8 +4,8 @@ use approx::assert_abs_diff_eq;
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
+use super::properties::structures;
 use crate::common::*;
-use crate::properties::structures;
 
 pub fn coulomb(document: &Value) -> Value {
     with(document, json!({ "analysis": { "type": "limit" } }))

@@ -3,9 +3,9 @@
 use approx::assert_relative_eq;
 use serde_json::{Value, json};
 
+use super::drawings::{free_blocks, tidied};
+use super::files::assert_not_imported;
 use crate::common::*;
-use crate::drawings::{free_blocks, tidied};
-use crate::import::assert_not_imported;
 
 #[test]
 fn every_layout_of_a_pier_gives_the_same_two_stones() {

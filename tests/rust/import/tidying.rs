@@ -5,8 +5,8 @@ use std::f64::consts::PI;
 use approx::assert_relative_eq;
 use serde_json::{Value, json};
 
+use super::drawings::{Entities, free_blocks, imported_with, tidied};
 use crate::common::*;
-use crate::drawings::{Entities, free_blocks, imported_with, tidied};
 
 /// Four stones that tip together at 0.25 g.
 fn pier_on(layer: &str) -> Entities {
@@ -370,7 +370,7 @@ fn mortar_joints_and_slight_overlaps_close_and_a_window_stays_open() {
         let (document, notes) = tidied(entities.file());
         assert!(!notes.contains("Near"), "{notes}");
         assert_relative_eq!(multiplier(&document), exact(blocks), max_relative = 0.02);
-        let area: f64 = crate::import::measures(&document)[..free_blocks(&document)]
+        let area: f64 = super::files::measures(&document)[..free_blocks(&document)]
             .iter()
             .map(|stone| stone[0])
             .sum();
@@ -380,7 +380,7 @@ fn mortar_joints_and_slight_overlaps_close_and_a_window_stays_open() {
 
 #[test]
 fn a_drawing_with_no_unit_takes_the_likely_one_only_when_tidied() {
-    let file = crate::drawings::dxf(&[(
+    let file = super::drawings::dxf(&[(
         "ENTITIES",
         &Entities::default()
             .rectangle("0", [0.0, 600.0], [0.0, 2400.0])

@@ -91,7 +91,7 @@ fn is_soundly_answered(document: &Value) -> bool {
 }
 
 fn kept() -> Vec<Value> {
-    let kept: Value = serde_json::from_str(include_str!("../released/version-1.json")).unwrap();
+    let kept: Value = serde_json::from_str(include_str!("../../released/version-1.json")).unwrap();
     items(&kept["documents"])
         .iter()
         .map(|entry| entry["document"].clone())

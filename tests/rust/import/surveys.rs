@@ -2,9 +2,9 @@
 
 use serde_json::{Value, json};
 
+use super::drawings::{free_blocks, tidied};
 use crate::command::voussoir;
 use crate::common::*;
-use crate::drawings::{free_blocks, tidied};
 
 fn path(name: &str) -> String {
     format!("{}/tests/surveys/{name}", env!("CARGO_MANIFEST_DIR"))

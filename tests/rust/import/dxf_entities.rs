@@ -5,9 +5,9 @@ use std::f64::consts::{FRAC_1_SQRT_2, PI};
 use approx::assert_relative_eq;
 use serde_json::json;
 
+use super::drawings::{Entities, dxf, free_blocks, imported_with, tidied};
+use super::files::{assert_not_imported, imported, measures};
 use crate::common::*;
-use crate::drawings::{Entities, dxf, free_blocks, imported_with, tidied};
-use crate::import::{assert_not_imported, imported, measures};
 
 #[track_caller]
 fn assert_shapes(entities: &str, expected: &[[f64; 3]]) {
@@ -139,7 +139,7 @@ fn a_solid_zigzags_and_a_face_hides_its_inner_edges() {
 
 #[test]
 fn meshes_and_closed_sets_of_faces_are_blocks_in_3d() {
-    let stack = crate::solid_files::stack();
+    let stack = super::solid_files::stack();
     let corners = |block: &serde_json::Value| -> Vec<Vec<[f64; 3]>> {
         let corner = |index| {
             serde_json::from_value(block["vertices"][number(index) as usize].clone()).unwrap()

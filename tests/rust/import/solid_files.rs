@@ -3,10 +3,10 @@
 use approx::assert_relative_eq;
 use serde_json::{Map, Value, json};
 
+use super::files::{assert_not_imported, imported};
+use crate::collapse::solids::{column, cuboid};
 use crate::command::voussoir;
 use crate::common::*;
-use crate::import::{assert_not_imported, imported};
-use crate::solids::{column, cuboid};
 
 pub fn stack() -> [Value; 2] {
     [
@@ -251,7 +251,7 @@ fn tidying_stands_up_a_pier_that_lies_on_its_side() {
             [0, 2, 1],
         )
     };
-    let (document, notes) = crate::drawings::tidied([0.0, 1.0, 2.0, 3.0].map(course).concat());
+    let (document, notes) = super::drawings::tidied([0.0, 1.0, 2.0, 3.0].map(course).concat());
     assert!(notes.contains("y was taken to be up"), "{notes}");
     assert_relative_eq!(multiplier(&document), 0.25, max_relative = 1e-6);
 }
@@ -260,7 +260,7 @@ fn tidying_stands_up_a_pier_that_lies_on_its_side() {
 fn a_terrain_that_is_only_a_surface_gives_way_to_a_ground() {
     let [low, high] = stack().map(|block| obj(&block, [0, 1, 2]));
     let terrain = "o terrain\nv -5 -5 0\nv 9 -5 0\nv 0 9 0\nf -3 -2 -1\n";
-    let (document, notes) = crate::drawings::tidied(format!("{terrain}o pier\n{low}{high}"));
+    let (document, notes) = super::drawings::tidied(format!("{terrain}o pier\n{low}{high}"));
     assert!(
         notes.contains("1 × support that is an open surface"),
         "{notes}"

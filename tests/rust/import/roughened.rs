@@ -6,8 +6,8 @@ use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 use serde_json::{Value, json};
 
+use super::drawings::{Entities, free_blocks, tidied};
 use crate::common::*;
-use crate::drawings::{Entities, free_blocks, tidied};
 
 type Point = nalgebra::Vector2<f64>;
 /// Convex, and anticlockwise.

@@ -5,7 +5,7 @@ use serde_json::json;
 
 use crate::command::voussoir;
 use crate::common::*;
-use crate::import::imported;
+use crate::import::files::imported;
 
 #[test]
 fn an_exported_drawing_comes_back_as_the_same_blocks() {

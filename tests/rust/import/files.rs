@@ -372,7 +372,7 @@ proptest! {
         let surveys = ["spline-ellipse.dxf", "filled-shapes.dxf", "rubble-mortar.dxf", "dxf-solids.dxf", "overlap-3d.obj", "table-layouts.csv"];
         let mut file = match kind {
             0..3 => [pier_drawing().into_bytes(), binary(&pier_drawing(), true), TABLE.into()][kind].clone(),
-            _ => crate::surveys::file(surveys[kind - 3]),
+            _ => super::surveys::file(surveys[kind - 3]),
         };
         for (at, byte) in damage {
             let at = at.index(file.len());

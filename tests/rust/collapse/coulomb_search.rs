@@ -5,8 +5,8 @@ use rand::seq::SliceRandom;
 use rand_pcg::Pcg32;
 use serde_json::{Value, json};
 
+use super::coulomb::coulomb;
 use crate::common::*;
-use crate::coulomb::coulomb;
 use crate::ordinary::{OTHER_UNITS, mirrored};
 
 fn shuffled(document: &Value, seed: u64) -> Value {

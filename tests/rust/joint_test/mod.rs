@@ -1,0 +1,4 @@
+//! Tests and fits on one point of a joint.
+
+mod fits;
+mod laws;

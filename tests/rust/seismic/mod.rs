@@ -1,0 +1,4 @@
+//! The seismic check.
+
+mod examples;
+mod rules;
