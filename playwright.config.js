@@ -10,6 +10,12 @@ export default defineConfig({
   expect: { timeout: 60_000 },
   workers: 2,
   reporter: "list",
-  use: { baseURL: `http://localhost:${port}/`, launchOptions: launchOptions(), viewport: { width: 1280, height: 800 } },
+  use: {
+    baseURL: `http://localhost:${port}/`,
+    launchOptions: launchOptions(),
+    viewport: { width: 1280, height: 800 },
+    // The service worker copies the whole site at each visit. The tests that go offline allow it.
+    serviceWorkers: "block",
+  },
   webServer: { command: `npx vite preview --mode site --port ${port} --strictPort`, port },
 });

@@ -1,5 +1,5 @@
 // The benchmarks. `npm run bench -- NAME` runs only those whose name contains NAME. For a shorter run:
-//   --quick        leaves out wasm-opt
+//   --quick        uses the build of `npm start`, which is slower to run
 //   --models=N     takes only the first N models of `verdicts`, `invariance` and `effort`
 //   --native-only  leaves WebAssembly out of `invariance`
 //   --only=A,B     takes only the models of those names in `release`

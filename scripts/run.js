@@ -1,8 +1,8 @@
 // The commands behind package.json's scripts.
 // Each installs what it needs, so anything from npm is imported only after that.
-import { cpSync, existsSync, rmSync, statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import path from "node:path";
-import { output, root, run, runTool, Stop, windows } from "./shell.js";
+import { root, run, runTool, Stop, windows } from "./shell.js";
 
 function installPackages() {
   const changed = (file) => statSync(path.join(root, file), { throwIfNoEntry: false })?.mtimeMs ?? 0;
@@ -14,76 +14,42 @@ function installPackages() {
   }
 }
 
-async function buildCore(options) {
-  const folder = (await import("./wasm.js")).buildWasm(options);
-  await (await import("./generate.js")).generate(folder);
-  return folder;
-}
-
-/** With `quick`, wasm-opt is left out and the full module stands in for the starter. */
-async function buildSite(quick) {
-  const core = await buildCore({ optimise: !quick });
-  const starter = path.join(core, "starter");
-  if (quick) {
-    rmSync(starter, { recursive: true, force: true });
-    for (const name of ["voussoir.js", "voussoir.d.ts", "voussoir_bg.wasm"])
-      cpSync(path.join(core, name), path.join(starter, name));
-  } else {
-    (await import("./wasm.js")).buildWasm({ optimise: true, starter: true, outDir: path.relative(root, starter) });
-  }
-  (await import("./site.js")).bundleSite();
-}
-
-async function build(args = []) {
-  await buildSite(args.includes("--quick"));
-  (await import("./site.js")).bundlePackage();
-}
-
-async function buildPackage(optimise) {
-  await buildCore({ optimise });
-  (await import("./site.js")).bundlePackage();
-}
+const builds = () => import("./builds.js");
+const checks = () => import("./checks.js");
 
 const commands = {
   async start(args) {
-    await buildSite(true);
+    await (await builds()).buildSite({ quick: true });
     runTool("vite", ["preview", "--mode", "site", ...args]);
   },
-  build,
+  async build(args) {
+    await (await builds()).buildAll({ quick: args.includes("--quick") });
+  },
   /** What `npm pack` and an install from git need: the package without the site. */
-  prepare: () => buildPackage(true),
+  async prepare() {
+    await (await builds()).buildPackage({ quick: false });
+  },
   async validate() {
     await commands.prepare();
     await (await import("./validate.js")).validate();
   },
-  async test() {
-    for (const [command, component] of [
-      ["fmt", "rustfmt"],
-      ["clippy", "clippy"],
-    ]) {
-      if (!output("cargo", [command, "--version"])) run("rustup", ["component", "add", component]);
-    }
-    run("cargo", ["fmt", "--check"]);
-    run("cargo", ["fmt", "--check", "--manifest-path", "fuzz/Cargo.toml"]);
-    run("cargo", ["clippy", "--all-targets", "--all-features", "--", "-D", "warnings"]);
-    run("cargo", ["test"]);
-    await build();
-    runTool("prettier", ["--check", "."]);
-    runTool("eslint", ["--max-warnings", "0", "."]);
-    runTool("tsc", []);
-    run(process.execPath, ["--test", "tests/ordinary/ordinary.test.js"]);
-    runTool("playwright", ["test"]);
-    run(process.execPath, ["--test", "tests/install/install.test.js"]);
+  async test(args) {
+    await (await checks()).checkAll(args);
+  },
+  async quick(args) {
+    (await checks()).checkQuickly(args);
   },
   async bench(args) {
+    const { buildAll, buildCore, buildPackage } = await builds();
+    const quick = args.includes("--quick");
+
     // Each part asks for the builds that it needs, and some need none of these.
-    const optimise = !args.includes("--quick");
-    const builds = {
-      package: () => buildPackage(optimise),
-      site: () => build(args),
-      benchCore: () => buildCore({ optimise, features: ["bench"], outDir: "target/bench-pkg" }),
+    const onDemand = {
+      package: () => buildPackage({ quick }),
+      site: () => buildAll({ quick }),
+      benchCore: () => buildCore({ quick, features: ["bench"], outDir: "target/bench-pkg" }),
     };
-    await (await import("../benches/index.js")).bench(builds, args);
+    await (await import("../benches/index.js")).bench(onDemand, args);
   },
 };
 

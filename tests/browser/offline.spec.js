@@ -6,6 +6,8 @@ import { analyze } from "voussoir";
 import { ask, enter, headline, onScreen, pickExample, readJson, settled, whenSaved } from "./common.js";
 import { host } from "./host.js";
 
+test.use({ serviceWorkers: "allow" });
+
 const ready = (page) => expect(page.getByText("Ready to work offline")).toBeAttached();
 
 test.describe("on a tablet", () => {

@@ -1,6 +1,8 @@
 import { expect, test } from "@playwright/test";
 import { enter, headline, largeWall, openFile, pickExample, picture, pixels, readJson, settled } from "./common.js";
 
+test.use({ serviceWorkers: "allow" });
+
 const THRUST = [0xb8, 0x32, 0x17];
 const STONE = [0xe9, 0xdf, 0xca];
 

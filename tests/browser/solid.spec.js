@@ -3,6 +3,8 @@ import { uShapedWall } from "../../benches/solid.js";
 import { ask, enter, expectChart, exported, headline, openFile, pickExample, readJson, settled } from "./common.js";
 import { host } from "./host.js";
 
+test.use({ serviceWorkers: "allow" });
+
 test.use({ reducedMotion: "reduce" });
 
 const canvas = (page) => page.locator("vs-scene canvas");
