@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::verdict::Limit;
-use crate::blocks::mechanics::System;
+use crate::blocks::mechanics::{Rates, Strength, System};
 
 /// Relative movement under this share of the largest is the solver's residue, not a crack.
 const STILL: f64 = 1e-4;
@@ -34,23 +34,47 @@ pub(crate) fn joint_states<const D: usize>(
         return vec![(JointState::Closed, None); system.joints.len()];
     };
     let rates = system.rates(velocities, limit.dilation, limit.verdict.forces());
-    let largest = rates
+
+    let largest_rate = rates
         .iter()
-        .flat_map(|rate| rate.opening.into_iter().chain([rate.slip]))
-        .map(f64::abs);
-    let still = STILL * largest.fold(0.0, f64::max);
-    let states = system.joints.iter().zip(rates).map(|(joint, rates)| {
-        let [first, second] = joint.strength().openings(&rates, limit.dilation);
-        let least = first.min(second);
-        let pivot =
-            ((first - second).abs() > still).then(|| (first / (first - second)).clamp(0.0, 1.0));
-        match pivot {
-            _ if least > still => (JointState::Open, None),
-            _ if least < -still => (JointState::Crushing, pivot),
-            _ if rates.slip > still => (JointState::Sliding, pivot),
-            Some(_) => (JointState::Hinge, pivot),
-            None => (JointState::Closed, None),
-        }
-    });
-    states.collect()
+        .flat_map(|rates| rates.opening.into_iter().chain([rates.slip]))
+        .map(f64::abs)
+        .fold(0.0, f64::max);
+    let negligible = STILL * largest_rate;
+
+    system
+        .joints
+        .iter()
+        .zip(&rates)
+        .map(|(joint, rates)| classify(&joint.strength(), rates, limit.dilation, negligible))
+        .collect()
+}
+
+/// One joint's state and pivot. Rates that are `negligible` or less count as none.
+fn classify(
+    strength: &Strength,
+    rates: &Rates,
+    dilation: f64,
+    negligible: f64,
+) -> (JointState, Option<f64>) {
+    let [first, second] = strength.net_openings(rates, dilation);
+    let least_opening = first.min(second);
+    if least_opening > negligible {
+        return (JointState::Open, None);
+    }
+
+    // The opening is linear along the joint, and the blocks turn about the point where it is zero.
+    let is_turning = (first - second).abs() > negligible;
+    let pivot = is_turning.then(|| (first / (first - second)).clamp(0.0, 1.0));
+
+    let state = if least_opening < -negligible {
+        JointState::Crushing
+    } else if rates.slip > negligible {
+        JointState::Sliding
+    } else if is_turning {
+        JointState::Hinge
+    } else {
+        JointState::Closed
+    };
+    (state, pivot)
 }

@@ -1,134 +1,176 @@
-//! A constant load and a scaled one, as the last variable of a programme.
+//! A constant load and a scaled one, whose factor is the last variable of a programme.
+//!
+//! ```text
+//! A x + constant + load · column = 0
+//! ```
+//!
+//! That variable is called the *load*. It is the multiplier in a unit that makes it of order one.
 
-use super::certificate::check_collapse;
-use super::verdict::{Limit, Verdict};
+use super::verdict::Limit;
 use crate::blocks::mechanics::{Screw, Statics, Strengths};
 use crate::numerics::conic::Programme;
 
-/// A scaled multiplier below this is zero, to the accuracy of the solvers.
+/// A load below this is zero, to the accuracy of the solvers.
 const NO_LOAD: f64 = 1e-8;
+/// Where the load is written as a constant, its variable idles between zero and this.
+const MAX_IDLE_LOAD: f64 = 0.5;
 
 pub(crate) struct Loading<const D: usize> {
+    scaled_case: ScaledCase,
     constant: Vec<Screw<D>>,
     /// The scaled load in each equation, per unit of the variable.
     column: Vec<f64>,
-    /// The multiplier that a variable of 1 stands for.
+    /// The multiplier that a load of 1 stands for.
     pub unit: f64,
-    /// The variable's cost when it is maximised. It makes the velocities of order one, like the forces.
+    /// What a unit of load is worth when it is maximised. It makes the velocities of order one,
+    /// like the forces.
     pub weight: f64,
-    /// The values of the variable at which a state of collapse counts.
-    pub range: [f64; 2],
+}
+
+/// The load that the variable scales, and so the one that drives a mechanism.
+#[derive(Clone, Copy, PartialEq)]
+enum ScaledCase {
+    /// A state of collapse counts at any load from 0 up.
+    Live,
+    /// A state of collapse counts only at a load of 1.
+    Dead,
 }
 
 impl<const D: usize> Loading<D> {
     /// The dead load, and any multiple of the live load.
     pub fn live(statics: &Statics<D>) -> Self {
-        Self::new(
-            statics,
-            statics.system.dead(),
-            &statics.system.live(),
-            f64::INFINITY,
-        )
+        Self::new(statics, ScaledCase::Live)
     }
 
     /// The dead load alone, but as the scaled load, so that it is what drives a mechanism.
-    pub fn dead(statics: &Statics<D>) -> Self {
-        let dead = statics.system.dead();
-        Self {
-            range: [1.0; 2],
-            ..Self::new(statics, vec![Screw::zeros(); dead.len()], &dead, 1.0)
-        }
+    pub(super) fn dead(statics: &Statics<D>) -> Self {
+        Self::new(statics, ScaledCase::Dead)
     }
 
-    fn new(statics: &Statics<D>, constant: Vec<Screw<D>>, scaled: &[Screw<D>], most: f64) -> Self {
-        let weight = (statics.system.free_blocks().count() as f64).sqrt();
-        let unit = statics.force_unit * weight / statics.system.total(scaled);
+    fn new(statics: &Statics<D>, scaled_case: ScaledCase) -> Self {
+        let system = statics.system;
+        let (constant, scaled) = match scaled_case {
+            ScaledCase::Live => (system.dead(), system.live()),
+            ScaledCase::Dead => (vec![Screw::zeros(); system.blocks.len()], system.dead()),
+        };
+
+        // At a load of 1, the scaled case is as large in all as the dead load.
+        let weight = (system.free_blocks().count() as f64).sqrt();
+        let unit = statics.force_unit * weight / system.total(&scaled);
         let column = statics
-            .scaled(scaled)
+            .scaled_loads(&scaled)
             .into_iter()
             .map(|load| load * unit)
             .collect();
         Self {
+            scaled_case,
             constant,
             column,
             unit,
             weight,
-            range: [0.0, most],
         }
     }
 
-    /// The static programme: the greatest value of the variable that can be carried.
+    /// The same case scaled, on other statics of the model.
+    pub(super) fn for_statics(&self, statics: &Statics<D>) -> Self {
+        Self::new(statics, self.scaled_case)
+    }
+
+    /// Whether the dead load alone is to drive the mechanism.
+    pub(super) fn is_at_rest(&self) -> bool {
+        self.scaled_case == ScaledCase::Dead
+    }
+
+    /// The least load at which a state of collapse counts.
+    pub(super) fn least_load(&self) -> f64 {
+        if self.is_at_rest() { 1.0 } else { 0.0 }
+    }
+
+    /// The static programme: the greatest load that can be carried.
     pub fn maximising(&self, statics: &Statics<D>, strengths: Strengths) -> Programme {
         let mut programme = statics.programme(strengths);
-        let variable = programme.variable(-self.weight);
-        let term = |row: usize| (self.column[row] != 0.0).then(|| (variable, self.column[row]));
-        statics.add_equilibrium(&mut programme, &self.constant, term);
+        let load = programme.variable(-self.weight);
+        statics.add_equilibrium(&mut programme, &self.constant, |row| {
+            let coefficient = self.column[row];
+            (coefficient != 0.0).then_some((load, coefficient))
+        });
         programme
     }
 
-    /// The same with no cost, and the variable held within a range. If that is a single value,
-    /// the load is written as a constant and the variable is left idle below it.
-    pub fn within(
+    /// The same with no cost: the forces at every load that counts, up to `cutoff`, which must be
+    /// above the least.
+    pub(super) fn up_to(
         &self,
         statics: &Statics<D>,
         strengths: Strengths,
-        [least, most]: [f64; 2],
+        cutoff: f64,
     ) -> Programme {
-        if least < most {
-            let mut programme = self.maximising(statics, strengths);
-            let variable = programme.costs.len() - 1;
-            programme.costs[variable] = 0.0;
-            programme.bound(variable, least, most);
-            return programme;
+        if self.is_at_rest() {
+            return self.at_load(statics, strengths, self.least_load());
         }
-        let mut programme = statics.programme(strengths);
-        let idle = programme.variable(0.0);
-        programme.bound(idle, 0.0, 0.5);
-        statics.add_equilibrium(&mut programme, &self.constant, |_| None);
-        programme
-            .equalities
-            .bounds
-            .iter_mut()
-            .zip(&self.column)
-            .for_each(|(bound, load)| *bound -= least * load);
+        let mut programme = self.maximising(statics, strengths);
+        let load = load_variable(&programme);
+        programme.costs[load] = 0.0;
+        programme.bound(load, self.least_load(), cutoff);
         programme
     }
 
-    pub fn value(&self, values: &[f64]) -> f64 {
-        values.last().copied().unwrap_or(f64::NAN)
+    /// The forces at one load, with no cost. A variable pinned to one value would leave the
+    /// programme no interior, so the load is written as a constant and its variable is left idle.
+    pub(super) fn at_load(
+        &self,
+        statics: &Statics<D>,
+        strengths: Strengths,
+        load: f64,
+    ) -> Programme {
+        let mut programme = statics.programme(strengths);
+        let idle = programme.variable(0.0);
+        programme.bound(idle, 0.0, MAX_IDLE_LOAD);
+
+        statics.add_equilibrium(&mut programme, &self.constant, |_| None);
+        for (bound, coefficient) in programme.equalities.bounds.iter_mut().zip(&self.column) {
+            *bound -= load * coefficient;
+        }
+        programme
     }
 
     /// The multiple of the live load in a state.
-    pub fn multiplier(&self, values: &[f64]) -> f64 {
-        let dead_only = self.range[0] == self.range[1];
-        if dead_only || self.value(values) < NO_LOAD {
+    pub(super) fn multiplier(&self, values: &[f64]) -> f64 {
+        if self.is_at_rest() || load_in(values) < NO_LOAD {
             0.0
         } else {
-            self.value(values) * self.unit
+            self.raw_multiplier(values)
         }
     }
 
+    /// The multiple of the scaled case in these values, however small, and even if it is negative.
+    pub(super) fn raw_multiplier(&self, values: &[f64]) -> f64 {
+        load_in(values) * self.unit
+    }
+
     /// The state with these forces and this mechanism, if it passes the certificate.
-    pub fn state(
+    pub(super) fn checked_state(
         &self,
         statics: &Statics<D>,
         values: &[f64],
         duals: &[f64],
         dilation: f64,
     ) -> Option<Limit<D>> {
-        let multiplier = self.multiplier(values);
-        let forces = statics.forces(values);
-        let velocities = statics.velocities(duals);
-        let certificate =
-            check_collapse(statics.system, multiplier, &forces, &velocities, dilation)?;
-        Some(Limit {
-            verdict: Verdict::Collapse {
-                multiplier,
-                forces,
-                velocities,
-            },
-            certificate,
+        Limit::checked_collapse(
+            statics.system,
+            self.multiplier(values),
+            statics.forces(values),
+            statics.velocities(duals),
             dilation,
-        })
+        )
     }
+}
+
+/// The index of the load in a programme that a [`Loading`] made.
+pub(super) fn load_variable(programme: &Programme) -> usize {
+    programme.costs.len() - 1
+}
+
+fn load_in(values: &[f64]) -> f64 {
+    values.last().copied().unwrap_or(f64::NAN)
 }

@@ -1,10 +1,22 @@
-//! Equilibrium and joint yield as rows of a programme, scaled to order one.
+//! Equilibrium and joint yield as rows of a programme, scaled to order one (Livesley 1978).
 //!
-//! Each joint has the same number of variables, and the links' forces follow them.
+//! ```text
+//! A x + f = 0      one equation for each freedom of a free block that no restraint holds
+//! x admissible     each joint's yield conditions, and each link's range
+//! ```
+//!
+//! Each joint has the same number of variables in x, and the links' forces follow them. Forces are
+//! divided by a typical joint's force, and a block's moments by its radius too. The duals of the
+//! equations are the blocks' velocities.
 
-use super::{Action, Forces, Frozen, Screw, System, acting, translations};
-use crate::geometry::space::Point3;
+use std::ops::Range;
+
+use super::dimension::Dimension;
+use super::joint::{Action, Frozen};
+use super::screw::{Screw, acting};
+use super::system::{Forces, System};
 use crate::numerics::conic::Programme;
+use crate::numerics::vector::set_scaled;
 
 /// Which part of the joints' strength a programme may use.
 #[derive(Clone, Copy)]
@@ -16,8 +28,13 @@ pub(crate) enum Strengths<'a> {
         values: &'a [f64],
         dilation: f64,
     },
+    /// The same at no normal force, which leaves no friction beyond the `dilation`. These are the
+    /// rows that a mechanism flows along.
+    FrozenAtNoForce {
+        dilation: f64,
+    },
     /// Only what grows in proportion to the load, without limit: friction on uncrushable joints.
-    Endless,
+    Proportional,
 }
 
 /// The balance of one freedom of a free block.
@@ -25,7 +42,8 @@ pub(crate) struct Equation {
     pub block: usize,
     pub freedom: usize,
     /// What it is divided by: for moments the block's radius, and otherwise 1.
-    length: f64,
+    pub length: f64,
+    /// Each variable that acts on the block, with its coefficient.
     terms: Vec<(usize, f64)>,
 }
 
@@ -33,192 +51,154 @@ pub(crate) struct Statics<'a, const D: usize> {
     pub system: &'a System<'a, D>,
     /// The force that a variable of 1 stands for.
     pub force_unit: f64,
-    /// The number of each joint's variables.
-    pub width: usize,
+    pub variables_per_joint: usize,
+    /// In the order of the blocks.
     pub equations: Vec<Equation>,
 }
 
 impl<'a, const D: usize> Statics<'a, D> {
     pub fn new(system: &'a System<'a, D>) -> Self {
-        let (mut equations, mut own) = (Vec::new(), vec![0..0; system.blocks.len()]);
-        for (index, block) in system.free_blocks() {
-            let start = equations.len();
-            equations.extend(
-                (0..D)
-                    .filter(|&freedom| !block.held[freedom])
-                    .map(|freedom| {
-                        let length = if freedom < translations(D) {
-                            1.0
-                        } else {
-                            block.radius
-                        };
-                        Equation {
-                            block: index,
-                            freedom,
-                            length,
-                            terms: Vec::new(),
-                        }
-                    }),
-            );
-            own[index] = start..equations.len();
-        }
-        for (variable, index, Action { at, force, couple }) in Self::actions(system) {
-            let block = &system.blocks[index];
-            let load: Screw<D> = acting(
-                force,
-                (at - block.centroid) / block.radius,
-                couple / block.radius,
-            );
-            equations[own[index].clone()]
-                .iter_mut()
-                .for_each(|row| row.terms.push((variable, load[row.freedom])));
-        }
-        // A joint at the foot of a square wall carries about this much.
-        let total = [system.dead(), system.live()]
-            .iter()
-            .map(|loads| system.total(loads))
-            .find(|&sum| sum > 0.0);
-        let force_unit = total.unwrap_or(1.0) / (system.free_blocks().count() as f64).sqrt();
+        let first_joint = system.joints.first();
         Self {
             system,
-            force_unit,
-            width: system
-                .joints
-                .first()
-                .map_or(D, |joint| joint.actions().len()),
-            equations,
+            force_unit: typical_joint_force(system),
+            variables_per_joint: first_joint.map_or(D, |joint| joint.actions().len()),
+            equations: assemble_equations(system),
         }
     }
 
     /// Each variable, with each block that it acts on and what one unit of it puts there.
     pub fn actions(system: &System<D>) -> impl Iterator<Item = (usize, usize, Action)> {
-        let joints = system.joints.iter().flat_map(|joint| {
+        let mut actions = Vec::new();
+        let mut variable = 0;
+        for joint in &system.joints {
             let [a, b] = joint.blocks();
-            let both = move |on_b: Action| {
-                vec![
-                    (
-                        a,
-                        Action {
-                            force: -on_b.force,
-                            couple: -on_b.couple,
-                            ..on_b
-                        },
-                    ),
-                    (b, on_b),
-                ]
-            };
-            joint.actions().into_iter().map(both)
-        });
-        let links = system.links.iter().map(|link| {
-            let anchors = link.anchors.iter();
-            anchors
-                .map(|end| {
-                    (
-                        end.block,
-                        Action {
-                            at: end.at,
-                            force: end.direction,
-                            couple: Point3::zeros(),
-                        },
-                    )
-                })
-                .collect()
-        });
-        let each = joints.chain(links).enumerate();
-        each.flat_map(|(variable, actions)| {
-            actions
-                .into_iter()
-                .map(move |(block, action)| (variable, block, action))
-        })
+            for action in joint.actions() {
+                actions.push((variable, a, action.reaction()));
+                actions.push((variable, b, action));
+                variable += 1;
+            }
+        }
+        for link in &system.links {
+            for anchor in &link.anchors {
+                actions.push((
+                    variable,
+                    anchor.block,
+                    Action::force(anchor.at, anchor.direction),
+                ));
+            }
+            variable += 1;
+        }
+        actions.into_iter()
     }
 
-    /// The number of the joints' variables.
+    /// The number of the joints' variables, which is also the index of the first link's.
     pub fn joint_variables(&self) -> usize {
-        self.width * self.system.joints.len()
+        self.variables_per_joint * self.system.joints.len()
+    }
+
+    /// The indices of one joint's variables.
+    pub fn variables_of(&self, joint: usize) -> Range<usize> {
+        let first = self.variables_per_joint * joint;
+        first..first + self.variables_per_joint
     }
 
     /// A programme with the joints' variables and yield conditions, and as yet no equilibrium.
     pub fn programme(&self, strengths: Strengths) -> Programme {
         let mut programme = Programme::default();
-        let per_force = if matches!(strengths, Strengths::Endless) {
-            0.0
-        } else {
-            self.force_unit.recip()
+        let strength_scale = match strengths {
+            // Beside a load that grows without limit, every finite strength is as nothing.
+            Strengths::Proportional => 0.0,
+            _ => self.force_unit.recip(),
         };
+
+        let no_force = vec![0.0; self.variables_per_joint];
         for (index, joint) in self.system.joints.iter().enumerate() {
             let frozen = match strengths {
+                Strengths::Real | Strengths::Proportional => None,
                 Strengths::Frozen { values, dilation } => Some(Frozen {
-                    values: &values[self.width * index..],
+                    values: &values[self.variables_of(index)],
                     dilation,
                 }),
-                _ => None,
+                Strengths::FrozenAtNoForce { dilation } => Some(Frozen {
+                    values: &no_force,
+                    dilation,
+                }),
             };
-            joint.add_yield(&mut programme, per_force, frozen);
+            joint.add_yield(&mut programme, strength_scale, frozen);
         }
+
         for link in &self.system.links {
-            let variable = programme.variable(0.0);
-            programme.bound(
-                variable,
-                link.range[0] * per_force,
-                link.range[1] * per_force,
-            );
+            let [least, greatest] = link.range;
+            let force = programme.variable(0.0);
+            programme.bound(force, least * strength_scale, greatest * strength_scale);
         }
         programme
     }
 
-    /// The slope of friction's work against each joint's variables, on the mechanism in `duals` and near `values`.
-    pub fn friction_costs(&self, duals: &[f64], values: &[f64], dilation: f64) -> Vec<f64> {
-        let mut rates = vec![0.0; self.joint_variables() + self.system.links.len()];
-        for (equation, dual) in self.equations.iter().zip(duals) {
-            equation
-                .terms
-                .iter()
-                .for_each(|&(variable, value)| rates[variable] += value * dual);
-        }
-        let mut costs = vec![0.0; self.joint_variables()];
-        let each = costs
-            .chunks_mut(self.width)
-            .zip(rates.chunks(self.width).zip(values.chunks(self.width)));
-        for (joint, (costs, (rates, values))) in self.system.joints.iter().zip(each) {
-            joint.friction_costs(rates, Frozen { values, dilation }, self.force_unit, costs);
-        }
-        costs
+    /// A programme with no cost, whose solutions are the forces that carry the dead load.
+    pub fn carrying_dead_load(&self, strengths: Strengths) -> Programme {
+        let mut programme = self.programme(strengths);
+        self.add_equilibrium(&mut programme, &self.system.dead(), |_| None);
+        programme
     }
 
-    /// Likewise, if every joint slid at a speed of 1.
-    pub fn pressure_costs(&self, dilation: f64) -> Vec<f64> {
-        let mut costs = vec![0.0; self.joint_variables()];
-        for (joint, costs) in self.system.joints.iter().zip(costs.chunks_mut(self.width)) {
-            crate::numerics::vector::set_scaled(
-                costs,
-                joint.strength().rubbing(dilation),
-                joint.pressing(),
-            );
+    /// Adds the equations: joint forces + `constant` + `extra_term(equation)` = 0.
+    pub fn add_equilibrium(
+        &self,
+        programme: &mut Programme,
+        constant: &[Screw<D>],
+        extra_term: impl Fn(usize) -> Option<(usize, f64)>,
+    ) {
+        let loads = self.scaled_loads(constant);
+        for (row, equation) in self.equations.iter().enumerate() {
+            let terms = equation.terms.iter().copied().chain(extra_term(row));
+            programme.equalities.push(terms, -loads[row]);
         }
-        costs
     }
 
     /// One load for each block, as it enters the equations.
-    pub fn scaled(&self, loads: &[Screw<D>]) -> Vec<f64> {
+    pub fn scaled_loads(&self, loads: &[Screw<D>]) -> Vec<f64> {
         self.equations
             .iter()
             .map(|row| loads[row.block][row.freedom] / row.length / self.force_unit)
             .collect()
     }
 
-    /// Adds the equations: joint forces + `constant` + `extra(equation)` = 0.
-    pub fn add_equilibrium(
-        &self,
-        programme: &mut Programme,
-        constant: &[Screw<D>],
-        extra: impl Fn(usize) -> Option<(usize, f64)>,
-    ) {
-        for (row, (equation, load)) in self.equations.iter().zip(self.scaled(constant)).enumerate()
-        {
-            programme
-                .equalities
-                .push(equation.terms.iter().copied().chain(extra(row)), -load);
+    /// The slope of friction's work against each joint's variables, on the mechanism in `duals` and
+    /// near `values`.
+    pub fn friction_costs(&self, duals: &[f64], values: &[f64], dilation: f64) -> Vec<f64> {
+        // By virtual work, the rates that do work on the variables are Aᵀu.
+        let mut rates = vec![0.0; self.joint_variables() + self.system.links.len()];
+        for (equation, dual) in self.equations.iter().zip(duals) {
+            for &(variable, coefficient) in &equation.terms {
+                rates[variable] += coefficient * dual;
+            }
         }
+
+        let mut costs = vec![0.0; self.joint_variables()];
+        for (index, joint) in self.system.joints.iter().enumerate() {
+            let variables = self.variables_of(index);
+            let frozen = Frozen {
+                values: &values[variables.clone()],
+                dilation,
+            };
+            let joint_rates = &rates[variables.clone()];
+            joint.friction_costs(joint_rates, frozen, self.force_unit, &mut costs[variables]);
+        }
+        costs
+    }
+
+    /// The slope of friction's work against each joint's variables, if every joint slid at a speed
+    /// of 1.
+    pub fn pressure_costs(&self, dilation: f64) -> Vec<f64> {
+        let mut costs = vec![0.0; self.joint_variables()];
+        for (index, joint) in self.system.joints.iter().enumerate() {
+            let friction = joint.strength().dissipative_friction(dilation);
+            let joint_costs = &mut costs[self.variables_of(index)];
+            set_scaled(joint_costs, friction, joint.normal_force_weights());
+        }
+        costs
     }
 
     pub fn no_forces(&self) -> Forces<D> {
@@ -228,35 +208,33 @@ impl<'a, const D: usize> Statics<'a, D> {
         }
     }
 
+    /// The forces that these values of the variables stand for, in the model's units.
     pub fn forces(&self, values: &[f64]) -> Forces<D> {
-        let System { joints, links, .. } = self.system;
-        let links = values[self.joint_variables()..][..links.len()]
-            .iter()
-            .map(|value| value * self.force_unit);
-        let joints = joints.iter().zip(values.chunks(self.width));
-        Forces {
-            joints: joints
-                .map(|(joint, own)| joint.resultant(own) * self.force_unit)
-                .collect(),
-            links: links.collect(),
-        }
-    }
-
-    /// The joints' variables under these forces, as far as they set the friction. The rest are zero.
-    pub fn pressures(&self, forces: &Forces<D>) -> Vec<f64> {
-        let mut values = vec![0.0; self.joint_variables()];
-        for ((joint, force), own) in self
+        let joint_values = values.chunks(self.variables_per_joint);
+        let joints = self
             .system
             .joints
             .iter()
-            .zip(&forces.joints)
-            .zip(values.chunks_mut(self.width))
-        {
-            crate::numerics::vector::set_scaled(
-                own,
-                self.force_unit.recip(),
-                &joint.pressures(force),
-            );
+            .zip(joint_values)
+            .map(|(joint, values)| joint.resultant(values) * self.force_unit)
+            .collect();
+
+        let link_values = &values[self.joint_variables()..][..self.system.links.len()];
+        let links = link_values
+            .iter()
+            .map(|value| value * self.force_unit)
+            .collect();
+        Forces { joints, links }
+    }
+
+    /// The joints' variables under these forces, as far as they set the friction. The rest are
+    /// zero.
+    pub fn pressures(&self, forces: &Forces<D>) -> Vec<f64> {
+        let mut values = vec![0.0; self.joint_variables()];
+        for (index, joint) in self.system.joints.iter().enumerate() {
+            let pressures = joint.pressures(&forces.joints[index]);
+            let joint_values = &mut values[self.variables_of(index)];
+            set_scaled(joint_values, self.force_unit.recip(), &pressures);
         }
         values
     }
@@ -273,10 +251,51 @@ impl<'a, const D: usize> Statics<'a, D> {
     /// The same, scaled so that its top speed is 1.
     pub fn velocities(&self, duals: &[f64]) -> Vec<Screw<D>> {
         let velocities = self.unscaled_velocities(duals);
-        let top = self.system.top_speed(&velocities).max(f64::MIN_POSITIVE);
+        let top_speed = self.system.top_speed(&velocities).max(f64::MIN_POSITIVE);
         velocities
             .into_iter()
-            .map(|velocity| velocity / top)
+            .map(|velocity| velocity / top_speed)
             .collect()
     }
+}
+
+/// About what a joint at the foot of a square wall carries: the whole load, shared among the root
+/// of the number of blocks. The load is the dead one if there is any.
+fn typical_joint_force<const D: usize>(system: &System<D>) -> f64 {
+    let whole_load = [system.total_dead(), system.total_live()]
+        .into_iter()
+        .find(|&total| total > 0.0)
+        .unwrap_or(1.0);
+    whole_load / (system.free_blocks().count() as f64).sqrt()
+}
+
+/// The rows of A.
+fn assemble_equations<const D: usize>(system: &System<D>) -> Vec<Equation> {
+    // A support or a restraint gives whatever reaction is needed, so its freedoms have no equation.
+    let mut equations = Vec::new();
+    let mut rows_of_block = vec![0..0; system.blocks.len()];
+    for (block, body) in system.free_blocks() {
+        let first_row = equations.len();
+        for freedom in (0..D).filter(|&freedom| !body.held[freedom]) {
+            let is_force = Dimension::of::<D>().is_translation(freedom);
+            equations.push(Equation {
+                block,
+                freedom,
+                length: if is_force { 1.0 } else { body.radius },
+                terms: Vec::new(),
+            });
+        }
+        rows_of_block[block] = first_row..equations.len();
+    }
+
+    // Moments are taken about the centroid, and divided by the radius to be of the forces' order.
+    for (variable, block, action) in Statics::actions(system) {
+        let body = &system.blocks[block];
+        let arm = (action.at - body.centroid) / body.radius;
+        let load: Screw<D> = acting(action.force, arm, action.couple / body.radius);
+        for equation in &mut equations[rows_of_block[block].clone()] {
+            equation.terms.push((variable, load[equation.freedom]));
+        }
+    }
+    equations
 }

@@ -1,12 +1,19 @@
-//! How shear and bending reduce one joint's strength in torsion, by the exact integrals and by each rule.
+//! How shear and bending reduce one joint's strength in torsion, by the exact integrals and by each
+//! rule.
 
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::{Joint, Torsion};
-use crate::geometry::plane::Point;
+use super::joint::Joint;
+use super::torsion::Torsion;
+use crate::geometry::plane::{Point, left};
+use crate::geometry::space::Patch;
 
-const POINTS: u32 = 40;
+/// Each curve is drawn in this many pieces.
+const INTERVALS: u32 = 40;
+/// Just short of a right angle, whose tangent takes the centre of twist far off but not to
+/// infinity.
+const NEARLY_RIGHT_ANGLE: f64 = 1.57;
 
 /// Curves for one joint. Each torque is a share of the strength in pure torsion.
 #[derive(Debug, Clone, Serialize, JsonSchema)]
@@ -24,46 +31,50 @@ pub(crate) struct Interaction {
 }
 
 impl Interaction {
-    /// The shear acts along `shear` and the centre of pressure moves along `tilt`, in the joint's axes.
-    pub fn new(index: usize, Joint { patch, .. }: &Joint, shear: Point, tilt: Point) -> Self {
-        let Torsion {
-            radius,
-            combined,
-            half_sides,
-            ..
-        } = Torsion::piecewise_linear(patch);
-        let [shear, tilt] =
-            [shear, tilt].map(|way| way.try_normalize(0.0).unwrap_or_else(Point::x));
-        let shares = (0..=POINTS).map(|point| f64::from(point) / f64::from(POINTS));
-        let sheared = shares.clone().map(|share| {
-            // As the centre of twist moves off at right angles to the shear, twisting turns into sliding.
-            let centre = crate::geometry::plane::left(shear) * radius * (1.57 * share).tan();
-            let found = patch.twisting(centre);
-            let (shear, torque) = (
-                found.outward.norm(),
-                found.radius + centre.dot(&found.outward),
-            );
-            [
-                shear,
-                torque / radius,
-                (combined - shear).min(1.0),
-                1.0 - shear,
-            ]
-        });
-        let bent = shares.map(|share| {
-            let centre = tilt * share / patch.gauge(tilt);
-            let plane = (half_sides.unwrap_or(0.0) - centre.lp_norm(1)) / 2.0;
-            [
-                share,
-                (plane / radius).min(1.0),
-                patch.effective(centre).1 / radius,
-            ]
-        });
+    /// The shear acts along `shear` and the centre of pressure moves along `tilt`, in the joint's
+    /// axes.
+    pub fn new(index: usize, joint: &Joint, shear: Point, tilt: Point) -> Self {
+        let patch = &joint.patch;
+        let torsion = Torsion::piecewise_linear(patch);
+        let shear_direction = shear.try_normalize(0.0).unwrap_or_else(Point::x);
+        let tilt_direction = tilt.try_normalize(0.0).unwrap_or_else(Point::x);
+
+        let shares = (0..=INTERVALS).map(|point| f64::from(point) / f64::from(INTERVALS));
         Self {
             joint: index,
-            torsion_radius: radius,
-            shear: sheared.collect(),
-            bending: bent.collect(),
+            torsion_radius: torsion.radius,
+            shear: shares
+                .clone()
+                .map(|share| shear_row(patch, &torsion, shear_direction, share))
+                .collect(),
+            bending: shares
+                .map(|share| bending_row(patch, &torsion, tilt_direction, share))
+                .collect(),
         }
     }
+}
+
+/// The row at `share` of the way from pure torsion to pure sliding.
+fn shear_row(patch: &Patch, torsion: &Torsion, direction: Point, share: f64) -> [f64; 4] {
+    // As the centre of twist moves off at right angles to the shear, twisting turns into sliding.
+    let centre = left(direction) * torsion.radius * (NEARLY_RIGHT_ANGLE * share).tan();
+    let twisting = patch.twisting(centre);
+    let shear = twisting.outward.norm();
+    let torque_about_centroid = twisting.radius + centre.dot(&twisting.outward);
+
+    let exact = torque_about_centroid / torsion.radius;
+    let by_orduna = (torsion.combined - shear).min(1.0);
+    let by_portioli = 1.0 - shear;
+    [shear, exact, by_orduna, by_portioli]
+}
+
+/// The row with the centre of pressure at `share` of the way from the centroid to the edge.
+fn bending_row(patch: &Patch, torsion: &Torsion, direction: Point, share: f64) -> [f64; 3] {
+    let eccentricity = direction * share / patch.gauge(direction);
+    let torque = (torsion.half_sides.unwrap_or(0.0) - eccentricity.lp_norm(1)) / 2.0;
+    let (_, effective_radius) = patch.effective(eccentricity);
+
+    let by_orduna = (torque / torsion.radius).min(1.0);
+    let on_effective_area = effective_radius / torsion.radius;
+    [share, by_orduna, on_effective_area]
 }
