@@ -4,3 +4,4 @@ pub(crate) mod csv;
 pub(crate) mod dxf;
 mod summary;
 pub(crate) mod svg;
+pub(crate) mod vtk;
