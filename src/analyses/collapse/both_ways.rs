@@ -1,29 +1,33 @@
-//! A sideways load can come from either side. This finds the weaker way, or warns that it was not asked for.
+//! A sideways load can come from either side. This finds the weaker way, or warns that it was not
+//! asked for.
 
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::limit::run::{BEFORE_THE_REVERSE, Depth, Status};
 use super::options::{Flow, LimitOptions};
+use super::solve::Depth;
+use super::status::Status;
 use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::base::words::figure;
 use crate::blocks::limit::{Search, rough_multiplier};
-use crate::blocks::mechanics::System;
+use crate::blocks::mechanics::{System, translations};
 use crate::structure::Description;
 use crate::structure::build::{Direction, Model};
 use crate::structure::keys::template::{LateralLoad, Template};
 
+/// The share of the progress bar for what was asked. The rest is for a look at the other way.
+pub(crate) const GIVEN_WAY_PROGRESS: f64 = 0.95;
 /// Multipliers within this share of one another are the same, and the way that was given is kept.
-const SAME: f64 = 1e-6;
+const TIE_TOLERANCE: f64 = 1e-6;
 /// The other way is clearly weaker under this share of the multiplier.
 pub(super) const CLEARLY_WEAKER: f64 = 0.95;
-/// It is worth solving if a rough associative multiplier is under this share of that of the way given.
-const SUSPECT: f64 = 0.97;
-/// A plane model of up to this many joints is always solved, since Coulomb friction may be weaker where associative
-/// friction is not.
-const FEW_JOINTS: usize = 100;
+/// It is worth solving if a rough associative multiplier is under this share of the given way's.
+const POSSIBLY_WEAKER: f64 = 0.97;
+/// A plane model of up to this many joints is always solved, since Coulomb friction may be weaker
+/// where associative friction is not.
+const MAX_JOINTS_ALWAYS_SOLVED: usize = 100;
 
 #[derive(Debug, Clone, Copy, Serialize, JsonSchema)]
 pub(crate) struct Ways {
@@ -54,6 +58,7 @@ impl OtherWay {
 pub(crate) struct Solved<M = Model, const D: usize = 3> {
     pub model: M,
     pub search: Search<D>,
+    /// Present if both ways were asked for.
     pub ways: Option<Ways>,
 }
 
@@ -95,115 +100,122 @@ pub(super) struct Way<'a> {
     pub reversed: bool,
     pub monitor: Monitor<'a>,
     /// The strength of the first way, once that is known.
-    to_beat: Option<f64>,
+    strength_to_beat: Option<f64>,
 }
 
 impl Way<'_> {
-    /// Whether a state found on the way is weaker than what has been shown.
-    pub fn is_news<const D: usize>(&self, search: &Search<D>) -> bool {
-        self.to_beat
+    /// Whether a state found in the search is weaker than what has been shown so far.
+    pub fn is_weakest_yet<const D: usize>(&self, search: &Search<D>) -> bool {
+        self.strength_to_beat
             .is_none_or(|first| search.attained && search.strength() < first)
     }
 }
 
-/// Solves the way that was given, and with a `reversal` the other way too. The result is the weaker.
-pub(super) fn weaker<M, const D: usize>(
+/// Solves the way that was given, and with a `reversal` the other way too. Gives the weaker.
+pub(super) fn solve_weaker_way<M, const D: usize>(
     reversal: Option<Reversal>,
     monitor: Monitor,
-    mut solve: impl FnMut(Way) -> Result<(M, Search<D>)>,
+    mut solve: impl FnMut(Way) -> Result<Solved<M, D>>,
 ) -> Result<Solved<M, D>> {
-    let halfway = if reversal == Some(Reversal::Differs) {
-        0.5
-    } else {
-        1.0
-    };
-    let (model, search) = solve(Way {
+    let differs = reversal == Some(Reversal::Differs);
+    let progress = if differs { 0.5 } else { 1.0 };
+    let mut given = solve(Way {
         reversed: false,
-        monitor: monitor.part(0.0, halfway),
-        to_beat: None,
+        monitor: monitor.part(0.0, progress),
+        strength_to_beat: None,
     })?;
     let Some(reversal) = reversal else {
-        return Ok(Solved::one_way(model, search));
+        return Ok(given);
     };
 
-    // What falls with no live load does so whichever way that would act.
-    let falls = search.strength() < 0.0 || search.wedged();
-    if falls || reversal != Reversal::Differs {
-        let other_way = (reversal == Reversal::Mirror && !falls).then(|| OtherWay::new(&search));
-        return Ok(Solved {
-            model,
-            search,
-            ways: Some(Ways {
-                reversed: false,
-                other_way,
-            }),
+    // What falls with no live load does so whichever way that would act. A mirror image is its own
+    // other way.
+    let falls = falls_unloaded(&given.search);
+    if falls || !differs {
+        let is_mirror = reversal == Reversal::Mirror && !falls;
+        given.ways = Some(Ways {
+            reversed: false,
+            other_way: is_mirror.then(|| OtherWay::new(&given.search)),
         });
+        return Ok(given);
     }
 
-    let back = solve(Way {
+    let other = solve(Way {
         reversed: true,
-        monitor: monitor.part(halfway, 1.0),
-        to_beat: Some(search.strength()),
+        monitor: monitor.part(progress, 1.0),
+        strength_to_beat: Some(given.search.strength()),
     })?;
-    let reversed = back.1.strength() < (1.0 - SAME) * search.strength();
-    let ((model, mut search), stronger) = if reversed {
-        (back, search)
+    let reversed = other.search.strength() < (1.0 - TIE_TOLERANCE) * given.search.strength();
+    let (mut weaker, stronger) = if reversed {
+        (other, given)
     } else {
-        ((model, search), back.1)
+        (given, other)
     };
 
     // The claim is about both ways, so it is only as good as the checks of both.
-    search.limit.certificate = search.limit.certificate.and(stronger.limit.certificate);
-    search.proven = search.wedged() || search.proven && stronger.proven;
-    Ok(Solved {
-        model,
-        search,
-        ways: Some(Ways {
-            reversed,
-            other_way: Some(OtherWay::new(&stronger)),
-        }),
-    })
+    let search = &mut weaker.search;
+    search.limit.certificate = search
+        .limit
+        .certificate
+        .and(stronger.search.limit.certificate);
+    search.proven = search.wedged() || (search.proven && stronger.search.proven);
+    weaker.ways = Some(Ways {
+        reversed,
+        other_way: Some(OtherWay::new(&stronger.search)),
+    });
+    Ok(weaker)
+}
+
+/// Whether it is unstable, or stands only by wedging.
+fn falls_unloaded<const D: usize>(search: &Search<D>) -> bool {
+    search.strength() < 0.0 || search.wedged()
 }
 
 /// Whether the reverse of a plane model's load could be weaker, and could happen.
 pub(crate) fn is_worth_a_look(description: &Description, model: &Model) -> bool {
     // The reverse of a jack at a wall's corner would only pull one unit off.
-    let is_jacked = matches!(&description.template, Some(Template::Wall(wall)) if wall.load == LateralLoad::Top);
+    let is_jacked = matches!(
+        &description.template,
+        Some(Template::Wall(wall)) if wall.load == LateralLoad::Top
+    );
     !is_jacked && Reversal::of(model) == Reversal::Differs
 }
 
-/// The multiplier of the `reverse` system, if that is clearly under the one that was `found`.
+/// The multiplier of the `reverse` system, if that is clearly under that of the given way.
 pub(crate) fn clearly_weaker<const D: usize>(
     options: &LimitOptions,
-    found: &Search<D>,
+    given: &Search<D>,
     reverse: &System<D>,
     monitor: Monitor,
 ) -> Result<Option<f64>> {
-    if found.strength() < 0.0 || found.wedged() {
+    if falls_unloaded(given) {
         return Ok(None);
     }
 
-    let is_cheap =
-        D == 3 && reverse.joints.len() <= FEW_JOINTS && options.flow == Flow::NonAssociative;
-    let is_suspect = |rough: f64| {
-        found
+    // A large model is solved only if a rough estimate gives cause.
+    let is_plane = translations(D) == 2;
+    let is_always_solved = is_plane
+        && reverse.joints.len() <= MAX_JOINTS_ALWAYS_SOLVED
+        && options.flow == Flow::NonAssociative;
+    if !is_always_solved {
+        let Some(estimate) = rough_multiplier(reverse, monitor)? else {
+            return Ok(None);
+        };
+        let may_be_weaker = given
             .associative
-            .is_none_or(|given| rough < SUSPECT * given)
-    };
-    if !is_cheap && !rough_multiplier(reverse, monitor)?.is_some_and(is_suspect) {
-        return Ok(None);
+            .is_none_or(|multiplier| estimate < POSSIBLY_WEAKER * multiplier);
+        if !may_be_weaker {
+            return Ok(None);
+        }
     }
 
     // This way was not asked for, so its failure must not cost the user the answer.
-    match options.solve(reverse, Depth::Study, monitor, &|_| {}) {
-        Ok(back) => Ok(back
-            .limit
-            .verdict
-            .multiplier()
-            .filter(|&back| back < CLEARLY_WEAKER * found.strength())),
-        Err(Error::Solver(_)) => Ok(None),
-        Err(error) => Err(error),
-    }
+    let search = match options.solve(reverse, Depth::Study, monitor, &|_| {}) {
+        Err(Error::Solver(_)) => return Ok(None),
+        other => other?,
+    };
+    let multiplier = search.limit.verdict.multiplier();
+    Ok(multiplier.filter(|&multiplier| multiplier < CLEARLY_WEAKER * given.strength()))
 }
 
 /// "Pushed to the left", for the reverse of the load that was given.
@@ -215,22 +227,24 @@ pub(crate) fn pushed(direction: Option<Direction>) -> String {
 }
 
 /// The part of a job's progress in which to look at the other way.
-pub(crate) fn last_look<'a>(job: &Job<'a>) -> Monitor<'a> {
+pub(crate) fn other_way_progress<'a>(job: &Job<'a>) -> Monitor<'a> {
     job.monitor
-        .part(BEFORE_THE_REVERSE, 1.0)
+        .part(GIVEN_WAY_PROGRESS, 1.0)
         .named("Trying the other way")
 }
 
+/// `direction` is the way that the `reverse` system's load pushes.
 pub(super) fn warn_if_weaker<const D: usize>(
     job: &mut Job,
     options: &LimitOptions,
-    found: &Search<D>,
+    given: &Search<D>,
     reverse: &System<D>,
     direction: Option<Direction>,
 ) -> Result<()> {
-    if let Some(multiplier) = clearly_weaker(options, found, reverse, last_look(job))? {
+    if let Some(multiplier) = clearly_weaker(options, given, reverse, other_way_progress(job))? {
         job.warn(format!(
-            "{} it is weaker: the multiplier is then {} at most. If the load can act either way, set `both_ways`.",
+            "{} it is weaker: the multiplier is then {} at most. If the load can act either way, \
+             set `both_ways`.",
             pushed(direction),
             figure(multiplier, 3)
         ));

@@ -1,8 +1,8 @@
-//! Whether a structure can be trusted to carry its dead load, for the analyses that start from there.
+//! Whether a structure can be trusted to carry its dead load, for analyses that start from there.
 
-use super::falling;
-use super::limit::run::WEDGED;
+use super::falling::explain_plane_fall;
 use super::plane::state::State;
+use super::status::WEDGED;
 use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
@@ -18,31 +18,30 @@ pub(crate) enum Stance {
     Falls(State),
 }
 
-/// Takes the live loads off a model.
-pub(crate) fn unload(model: &mut Model) {
-    model.marks.retain(|(case, _)| *case == Case::Dead);
-    model.applied.retain(|load| load.case == Case::Dead);
-    model
-        .assembly
-        .blocks
-        .iter_mut()
-        .for_each(|block| block.live = Wrench::zeros());
+impl Stance {
+    /// The same verdict and mechanism as a limit analysis gives, with the same warnings.
+    pub fn examine(job: &mut Job, model: &Model, monitor: Monitor) -> Result<Self> {
+        let system = model.assembly.system();
+        if let AtRest::Falls(fall) = AtRest::of(&system, monitor.step(0, 2))? {
+            let fall = State::new(model.clone(), fall)?;
+            explain_plane_fall(job, &fall);
+            return Ok(Self::Falls(fall));
+        }
+
+        let Some(fall) = Limit::wedged(&system, monitor.step(1, 2))? else {
+            return Ok(Self::Stands);
+        };
+        let fall = State::new(model.clone(), fall)?;
+        job.warn(WEDGED);
+        explain_plane_fall(job, &fall);
+        Ok(Self::Wedged(fall))
+    }
 }
 
-/// The same verdict and mechanism as a limit analysis gives, with the same warnings.
-pub(crate) fn examine(job: &mut Job, model: &Model, monitor: Monitor) -> Result<Stance> {
-    let system = model.assembly.system();
-    if let AtRest::Falls(fall) = AtRest::of(&system, monitor.part(0.0, 0.5))? {
-        let fall = State::new(model.clone(), fall)?;
-        falling::explain_state(job, &fall);
-        return Ok(Stance::Falls(fall));
+pub(crate) fn remove_live_loads(model: &mut Model) {
+    model.marks.retain(|(case, _)| *case == Case::Dead);
+    model.applied.retain(|load| load.case == Case::Dead);
+    for block in &mut model.assembly.blocks {
+        block.live = Wrench::zeros();
     }
-
-    let Some(fall) = Limit::wedged(&system, monitor.part(0.5, 1.0))? else {
-        return Ok(Stance::Stands);
-    };
-    let fall = State::new(model.clone(), fall)?;
-    job.warn(WEDGED);
-    falling::explain_state(job, &fall);
-    Ok(Stance::Wedged(fall))
 }

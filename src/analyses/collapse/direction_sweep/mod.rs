@@ -1,8 +1,12 @@
-//! The collapse multiplier for every direction of the horizontal load.
+//! The collapse multiplier of a model in space for every direction of the horizontal load.
+//!
+//! The live load is turned about the vertical, and each direction is a limit analysis. Directions
+//! are in degrees, anticlockwise from x.
 
-pub(crate) mod options;
-pub(crate) mod run;
-pub(crate) mod view;
+mod options;
+mod result;
+mod run;
+mod view;
 
 use super::space::vtk::to_vtk;
 use crate::analyses::analysis::{Analysis, Interim};
@@ -11,11 +15,12 @@ use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 pub(crate) use options::DirectionOptions;
-use run::DirectionResult;
+use result::DirectionResult;
 
 impl Analysis for DirectionOptions {
     const TITLE: &str = "Weakest direction";
-    const PURPOSE: &str = "In 3D: the collapse multiplier for every direction of the horizontal live load, and the least of them.";
+    const PURPOSE: &str = "In 3D: the collapse multiplier for every direction of the horizontal \
+        live load, and the least of them.";
     const NEEDS: &[&str] = &["space"];
     const IN_SPACE: bool = true;
 

@@ -1,99 +1,121 @@
-//! The collapse multiplier for every direction of the horizontal load.
-
-use schemars::JsonSchema;
-use serde::Serialize;
+//! Turns the live load through every direction, and solves the weakest in full.
 
 use super::options::DirectionOptions;
-use crate::analyses::collapse::both_ways::Solved;
-use crate::analyses::collapse::limit::run::{Depth, Status};
-use crate::analyses::collapse::limit::solid_run::{SolidResult, model, solve};
-use crate::analyses::collapse::study::trial::{SweepPoint, Trial, warn_of_gaps};
+use super::result::DirectionResult;
+use crate::analyses::collapse::limit::solid_run::{SolvedSolid, loaded_model, solve};
+use crate::analyses::collapse::options::LimitOptions;
+use crate::analyses::collapse::solve::Depth;
+use crate::analyses::collapse::study::point::{Gaps, SweepPoint};
+use crate::analyses::collapse::study::trial::{Gathered, Study, Tolerates, gather};
 use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::base::pool::{once, parallel_map};
 use crate::base::progress::Monitor;
 use crate::geometry::plane::Point;
+use crate::structure::build::SolidModel;
 use crate::structure::keys::blocks::Case;
 
-const DIRECTIONS: u32 = 16;
+const DEFAULT_DIRECTIONS: u32 = 16;
+/// A horizontal resultant under this share of all the live forces is only rounding.
+const MIN_RESULTANT: f64 = 1e-9;
+/// Multipliers within this share of one another are the same, and the first direction is kept.
+const TIE_TOLERANCE: f64 = 1e-6;
 
-#[derive(Debug, Clone, Serialize, JsonSchema)]
-pub(crate) struct DirectionResult {
-    /// Each `value` is a direction in degrees, anticlockwise from x.
-    pub points: Vec<SweepPoint>,
-    pub weakest_direction: f64,
-    /// The collapse in that direction. Its certificate covers every point.
-    #[serde(flatten)]
-    pub weakest: SolidResult,
-}
-
-pub(crate) fn run(job: &mut Job, options: &DirectionOptions) -> Result<DirectionResult> {
-    let given = model(job)?;
-    let live = || given.applied.iter().filter(|load| load.case == Case::Live);
-    let push: Point = live().map(|load| load.force.xy()).sum();
-    if push.norm() <= 1e-9 * live().map(|load| load.force.norm()).sum::<f64>() {
-        return Err(Error::input(
-            "loads",
-            "the live load has no horizontal resultant to turn; add a sideways `body` load",
-        ));
-    }
-    let (description, flow, count) = (
-        job.description,
-        options.limit.flow,
-        options.directions.unwrap_or(DIRECTIONS) as usize,
-    );
-    let towards = |direction: f64, depth: Depth, monitor: Monitor| {
-        let mut turned = given.clone();
-        turned.turn_live_load(direction - push.y.atan2(push.x).to_degrees());
-        solve(turned, &options.limit, depth, monitor, &|_, _| {})
+pub(super) fn run(job: &mut Job, options: &DirectionOptions) -> Result<DirectionResult> {
+    let model = TurnableModel::new(loaded_model(job)?)?;
+    let limit = &options.limit;
+    let count = options.directions.unwrap_or(DEFAULT_DIRECTIONS) as usize;
+    let study = Study {
+        description: job.description,
+        flow: limit.flow,
+        tolerates: Tolerates::SolverFailure,
     };
-    let trial = |step: usize, monitor: Monitor| {
-        let direction = 360.0 * step as f64 / count as f64;
-        Trial::attempt(description, (direction, flow), monitor, |_| {
-            Ok(towards(direction, Depth::Study, monitor)?.1)
+    let trial = |index: usize, monitor: Monitor| {
+        let direction = 360.0 * index as f64 / count as f64;
+        study.trial(direction, monitor, |_| {
+            let solved = model.collapse(direction, limit, Depth::Study, monitor)?;
+            Ok(solved.search)
         })
     };
-    let (monitor, share) = (
-        job.monitor.named("Turning the load"),
-        1.0 / (count + 1) as f64,
-    );
-    let mut trials = vec![once(|| trial(0, monitor.part(0.0, share)))?];
-    if trials[0].point.status != Some(Status::Unstable) {
-        trials.extend(parallel_map(
-            count - 1,
-            monitor.part(share, 1.0 - share),
-            |step, monitor| trial(step + 1, monitor),
-        )?);
-    }
-    let (mut points, certificate) = Trial::gather(trials, job);
-    let strength = |point: &SweepPoint| point.multiplier.unwrap_or(f64::INFINITY);
-    let weaker = |weakest, point| {
-        if strength(point) < (1.0 - 1e-6) * strength(weakest) {
-            point
-        } else {
-            weakest
-        }
-    };
-    let weakest_direction = points.iter().fold(&points[0], weaker).value;
 
-    // The answer gets the whole search, so that it is never above that of a limit analysis in the same direction.
-    let (model, mut search) = towards(
-        weakest_direction,
-        Depth::Full,
-        monitor.part(1.0 - share, 1.0),
-    )?;
-    search.limit.certificate = search.limit.certificate.and(certificate);
-    if let Some(point) = points
-        .iter_mut()
-        .find(|point| point.value == weakest_direction)
-    {
-        *point = SweepPoint::new(weakest_direction, &search, flow);
+    // What cannot carry its dead load falls in every direction, so one is tried before the rest.
+    let monitor = job.monitor.named("Turning the load");
+    let one_solve = 1.0 / (count + 1) as f64;
+    let mut trials = vec![once(|| trial(0, monitor.part(0.0, one_solve)))?];
+    if !trials[0].point.is_unstable() {
+        let stage = monitor.part(one_solve, 1.0 - one_solve);
+        let rest = parallel_map(count - 1, stage, |index, monitor| trial(index + 1, monitor))?;
+        trials.extend(rest);
     }
-    warn_of_gaps(job, &points, "direction");
-    let weakest = Solved::one_way(model, search).conclude(job, &options.limit)?;
+    let Gathered {
+        mut points,
+        certificate,
+    } = gather(trials, job);
+
+    // The answer gets the whole search, so that it is never above that of a limit analysis in the
+    // same direction.
+    let weakest = first_weakest(&points);
+    let weakest_direction = points[weakest].value;
+    let stage = monitor.part(1.0 - one_solve, 1.0);
+    let mut solved = model.collapse(weakest_direction, limit, Depth::Full, stage)?;
+    solved.search.limit.certificate = solved.search.limit.certificate.and(certificate);
+    points[weakest] = SweepPoint::new(weakest_direction, &solved.search, limit.flow);
+
+    if let Some(gaps) = Gaps::among(&points) {
+        gaps.warn_may_be_weaker(job, "direction");
+    }
     Ok(DirectionResult {
         points,
         weakest_direction,
-        weakest,
+        weakest: solved.conclude(job, limit)?,
     })
+}
+
+/// A symmetric structure is equally weak in several directions, and rounding must not choose.
+fn first_weakest(points: &[SweepPoint]) -> usize {
+    let mut weakest = 0;
+    for (index, point) in points.iter().enumerate() {
+        let least = points[weakest].multiplier_or_infinity();
+        if point.multiplier_or_infinity() < (1.0 - TIE_TOLERANCE) * least {
+            weakest = index;
+        }
+    }
+    weakest
+}
+
+/// A model whose live load has a horizontal resultant.
+struct TurnableModel {
+    given: SolidModel,
+    /// Of that resultant, in degrees anticlockwise from x.
+    given_direction: f64,
+}
+
+impl TurnableModel {
+    fn new(given: SolidModel) -> Result<Self> {
+        let live_loads = || given.applied.iter().filter(|load| load.case == Case::Live);
+        let resultant: Point = live_loads().map(|load| load.force.xy()).sum();
+        let total: f64 = live_loads().map(|load| load.force.norm()).sum();
+        if resultant.norm() <= MIN_RESULTANT * total {
+            return Err(Error::input(
+                "loads",
+                "the live load has no horizontal resultant to turn; add a sideways `body` load",
+            ));
+        }
+        Ok(Self {
+            given,
+            given_direction: resultant.y.atan2(resultant.x).to_degrees(),
+        })
+    }
+
+    fn collapse(
+        &self,
+        direction: f64,
+        options: &LimitOptions,
+        depth: Depth,
+        monitor: Monitor,
+    ) -> Result<SolvedSolid> {
+        let mut turned = self.given.clone();
+        turned.turn_live_load(direction - self.given_direction);
+        solve(turned, options, depth, monitor, &|_, _| {})
+    }
 }

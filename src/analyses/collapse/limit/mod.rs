@@ -1,13 +1,30 @@
 //! The multiple of the live load at which a block model collapses.
+//!
+//! Under associative flow it is the greatest multiplier α for which forces c exist with
+//!
+//! ```text
+//! A c = dead + α · live,    c within the strength of every joint and link
+//! ```
+//!
+//! (Livesley 1978), and compression is positive. Under Coulomb friction that is only an upper
+//! bound, and the answer is the least state of collapse that a search finds. In space, joints also
+//! twist (Orduña & Lourenço 2005). `blocks::limit` solves and checks both.
+//!
+//! The files for space start with `solid_`. The page's first module links `run` and `view` alone,
+//! so nothing that those call may reach the code for space.
 
 mod hoops;
+pub(crate) mod result;
 pub(crate) mod run;
-pub(crate) mod solid_run;
-pub(crate) mod solid_view;
+pub(super) mod solid_result;
+pub(super) mod solid_run;
+pub(super) mod solid_view;
 pub(crate) mod view;
 
-use super::options::Flow;
-use super::options::LimitOptions;
+use schemars::JsonSchema;
+use serde::Serialize;
+
+use super::options::{Flow, LimitOptions};
 use super::space::vtk::to_vtk;
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{ASSOCIATIVE, COULOMB, DUCTILE, LOADS, RIGID};
@@ -15,10 +32,8 @@ use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-use run::LimitResult;
-use schemars::JsonSchema;
-use serde::Serialize;
-use solid_run::SolidResult;
+use result::LimitResult;
+use solid_result::SolidResult;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 #[serde(untagged)]
@@ -40,12 +55,12 @@ impl Analysis for LimitOptions {
         if job.description.is_spatial() {
             let wrap = |result| Collapse::Space(Box::new(result));
             let on_interim =
-                on_interim.map(|tell| move |result, warnings| tell(wrap(result), warnings));
+                on_interim.map(|listener| move |result, warnings| listener(wrap(result), warnings));
             solid_run::run(job, self, on_interim).map(wrap)
         } else {
             let wrap = |result| Collapse::Plane(Box::new(result));
             let on_interim =
-                on_interim.map(|tell| move |result, warnings| tell(wrap(result), warnings));
+                on_interim.map(|listener| move |result, warnings| listener(wrap(result), warnings));
             run::run(job, self, on_interim).map(wrap)
         }
     }
@@ -58,10 +73,9 @@ impl Analysis for LimitOptions {
     }
 
     fn assumptions(&self) -> Vec<&'static str> {
-        let flow = if self.flow == Flow::Associative {
-            ASSOCIATIVE
-        } else {
-            COULOMB
+        let flow = match self.flow {
+            Flow::Associative => ASSOCIATIVE,
+            Flow::NonAssociative => COULOMB,
         };
         vec![RIGID, DUCTILE, flow, LOADS]
     }

@@ -1,193 +1,246 @@
 //! Presents a limit analysis.
 
-use super::run::{LimitResult, Range, Status, unproven_range};
+use super::result::{LimitResult, Range, four_figures};
 use crate::analyses::collapse::both_ways::OtherWay;
-use crate::analyses::collapse::plane::state::Mechanism;
-use crate::analyses::collapse::plane::view::mechanism;
+use crate::analyses::collapse::state::Mechanism;
+use crate::analyses::collapse::status::Status;
+use crate::analyses::collapse::wording::{mechanism_text, unstable, wedged};
 use crate::base::words::figure;
 use crate::present::presentation::{Presentation, fact};
 use crate::schema::units::Units;
-use crate::structure::build::{Direction, LoadMark};
+use crate::structure::build::LoadMark;
 use crate::structure::keys::blocks::Case;
 
-pub(crate) fn present(result: &LimitResult, units: &Units) -> Presentation {
-    let load = |multiplier: f64| collapse_load(result, multiplier, units);
-    let words = verdict(
-        result,
-        "collapse multiplier",
-        &|multiplier| figure(multiplier, 4),
-        &load,
-    );
-    words.with_state("Mechanism", &result.state, units)
+/// How an analysis speaks of its multiplier.
+pub(crate) struct Terms<'a> {
+    /// What the headline is, such as "collapse multiplier".
+    pub caption: &'a str,
+    /// Writes a multiplier as the reader is to see it.
+    pub number: &'a dyn Fn(f64) -> String,
+    /// Says what a multiplier means, to follow "Collapses".
+    pub load: &'a dyn Fn(f64) -> String,
 }
 
-/// The way that the load pushes, to follow a word such as "sideways". Empty if it has no horizontal part.
-pub(crate) fn heading(result: &LimitResult<impl Mechanism>) -> String {
-    let other_way = result.ways.and_then(|ways| ways.other_way);
-    let is_alike = |other: OtherWay| {
-        let written = |multiplier: Option<f64>| multiplier.map(|multiplier| figure(multiplier, 4));
-        other.status == result.status && written(other.multiplier) == written(result.multiplier)
+pub(crate) fn present(result: &LimitResult, units: &Units) -> Presentation {
+    let terms = Terms {
+        caption: "collapse multiplier",
+        number: &four_figures,
+        load: &|multiplier| collapse_load(result, multiplier, units),
     };
-    match (result.state.direction(), other_way) {
+    verdict(result, &terms).with_state("Mechanism", &result.state, units)
+}
+
+/// The words for a collapse, in the plane or in space.
+pub(crate) fn verdict(result: &LimitResult<impl Mechanism>, terms: &Terms) -> Presentation {
+    let mut view = answer(result, terms);
+    view.alarming = result.falls();
+
+    if let Some(other) = other_way(result) {
+        let label = match result.state.direction() {
+            Some(direction) => format!("The other way, {}", direction.opposite()),
+            None => "The other way".to_owned(),
+        };
+        let multiplier = other
+            .multiplier
+            .map_or("unbounded".to_owned(), terms.number);
+        view.facts.push(fact(&label, multiplier));
+    }
+
+    // The upper end of the range would only distract from the danger of a wedged structure.
+    if let Some(range) = result.range
+        && !range.wedged
+    {
+        add_range(&mut view, result, &range, terms);
+    }
+    view
+}
+
+/// The headline, its caption and the sentence under it.
+fn answer(result: &LimitResult<impl Mechanism>, terms: &Terms) -> Presentation {
+    if result.is_upper_bound_only() {
+        return upper_bound(result, terms);
+    }
+    if result.is_wedged() {
+        return wedged(&result.state);
+    }
+    if result.status == Status::Unstable {
+        return unstable(&result.state);
+    }
+    let Some(multiplier) = result.multiplier else {
+        return unbounded(result);
+    };
+
+    let load = (terms.load)(multiplier);
+    Presentation {
+        headline: (terms.number)(multiplier),
+        caption: format!("{}{}", terms.caption, direction_phrase(result)),
+        sentence: format!("Collapses {load}, by {}.", mechanism_text(&result.state)),
+        ..Presentation::default()
+    }
+}
+
+fn upper_bound(result: &LimitResult<impl Mechanism>, terms: &Terms) -> Presentation {
+    let sentence = "This is not the answer: no state of collapse under Coulomb friction has been \
+                    found yet.";
+    Presentation {
+        headline: match result.multiplier {
+            Some(bound) => format!("≤ {}", (terms.number)(bound)),
+            None => "No bound".to_owned(),
+        },
+        caption: format!("associative upper bound{}", direction_phrase(result)),
+        sentence: sentence.to_owned(),
+        ..Presentation::default()
+    }
+}
+
+fn unbounded(result: &LimitResult<impl Mechanism>) -> Presentation {
+    let sentence = if result.state.is_loaded() {
+        let pushing = pushing_phrase(result);
+        format!("No multiple of the live load{pushing} brings it down.")
+    } else {
+        "The load is off the bridge, so it does no harm.".to_owned()
+    };
+    Presentation {
+        headline: "Unbounded".to_owned(),
+        sentence,
+        ..Presentation::default()
+    }
+}
+
+/// Adds what is known of the other states of collapse under Coulomb friction.
+fn add_range(
+    view: &mut Presentation,
+    result: &LimitResult<impl Mechanism>,
+    range: &Range,
+    terms: &Terms,
+) {
+    let number = terms.number;
+    let associative = range.associative_multiplier.map(number);
+    if let Some(upper) = &associative
+        && *upper != view.headline
+    {
+        view.caption += &format!("; up to {upper} if associative");
+    }
+    let Some(least) = result.multiplier else {
+        return;
+    };
+
+    let upper = associative.unwrap_or("unbounded".to_owned());
+    if upper != number(least) {
+        let span = format!("{} to {upper}", number(least));
+        view.facts.push(fact("Least found to associative", span));
+    }
+    let load_path = range
+        .load_path_multiplier
+        .map_or("not found at this effort".to_owned(), number);
+    view.facts
+        .push(fact("By raising the load from rest", load_path));
+
+    view.note = if range.proven {
+        proof_note(result)
+    } else {
+        range.unproven_text(least, number)
+    };
+}
+
+/// A proof holds only for the ways that were solved, so it names them.
+fn proof_note(result: &LimitResult<impl Mechanism>) -> String {
+    let scope = if other_way(result).is_some() {
+        ", either way".to_owned()
+    } else if result.state.direction().is_some() {
+        format!(" for a load{}", direction_phrase(result))
+    } else {
+        String::new()
+    };
+    format!("It is proven that no lower state of collapse exists{scope}.")
+}
+
+fn other_way<S>(result: &LimitResult<S>) -> Option<OtherWay> {
+    result.ways?.other_way
+}
+
+/// The way that the load pushes, to follow a word such as "sideways". Empty if it has no horizontal
+/// part.
+pub(crate) fn direction_phrase(result: &LimitResult<impl Mechanism>) -> String {
+    let reads_the_same = |other: OtherWay| {
+        other.status == result.status
+            && other.multiplier.map(four_figures) == result.multiplier.map(four_figures)
+    };
+    let is_reversed = result.ways.is_some_and(|ways| ways.reversed);
+
+    match (result.state.direction(), other_way(result)) {
         (Some(direction), None) => format!(" {direction}"),
-        (Some(direction), Some(other)) if is_alike(other) => {
+        (Some(direction), Some(other)) if reads_the_same(other) => {
             format!(" {direction} or {}", direction.opposite())
         }
         (Some(direction), Some(_)) => format!(" {direction}, the weaker way"),
-        (None, _) if result.ways.is_some_and(|ways| ways.reversed) => {
-            " with its horizontal parts reversed".to_owned()
-        }
+        (None, _) if is_reversed => " with its horizontal parts reversed".to_owned(),
         (None, _) => String::new(),
     }
 }
 
 /// The same, to follow a force or a multiple of the live load.
-pub(super) fn pushing(result: &LimitResult<impl Mechanism>) -> String {
-    let verb = if result.state.direction().is_some() {
-        " pushing"
-    } else {
-        ""
-    };
-    format!("{verb}{}", heading(result))
-}
-
-/// The stronger of two ways, as a fact.
-fn other_way(
-    result: &LimitResult<impl Mechanism>,
-    number: &dyn Fn(f64) -> String,
-) -> Option<(String, String)> {
-    let other = result.ways?.other_way?;
-    let direction = result.state.direction().map(Direction::opposite);
-    let label = direction.map_or("The other way".to_owned(), |direction| {
-        format!("The other way, {direction}")
-    });
-    Some(fact(
-        &label,
-        other.multiplier.map_or("unbounded".to_owned(), number),
-    ))
-}
-
-/// The words for a collapse. `number` writes a multiplier, and `load` says what it means.
-pub(crate) fn verdict(
-    result: &LimitResult<impl Mechanism>,
-    caption: &str,
-    number: &dyn Fn(f64) -> String,
-    load: &dyn Fn(f64) -> String,
-) -> Presentation {
-    let how = mechanism(&result.state);
-    let wedged = result.range.is_some_and(|range| range.wedged);
-    let heading = heading(result);
-    let (headline, caption, sentence) = match (result.multiplier, result.status) {
-        _ if result.interim && result.range.is_none() => (
-            result.multiplier.map_or("No bound".to_owned(), |bound| format!("≤ {}", number(bound))),
-            format!("associative upper bound{heading}"),
-            "This is not the answer: no state of collapse under Coulomb friction has been found yet.".to_owned(),
-        ),
-        _ if wedged => ("Not safe".into(), String::new(), wedged_sentence(&how)),
-        (Some(multiplier), _) => {
-            (number(multiplier), format!("{caption}{heading}"), format!("Collapses {}, by {how}.", load(multiplier)))
-        }
-        (_, Status::Unstable) => {
-            ("Unstable".into(), String::new(), format!("Cannot carry its dead load: it falls by {how}."))
-        }
-        _ if !result.state.is_loaded() => {
-            ("Unbounded".into(), String::new(), "The load is off the bridge, so it does no harm.".into())
-        }
-        _ => (
-            "Unbounded".into(),
-            String::new(),
-            format!("No multiple of the live load{} brings it down.", pushing(result)),
-        ),
-    };
-
-    let mut facts = Vec::from_iter(other_way(result, number));
-    let mut note = String::new();
-    if let (
-        Some(Range {
-            associative_multiplier,
-            load_path_multiplier,
-            proven,
-            ..
-        }),
-        Some(least),
-    ) = (result.range.filter(|_| !wedged), result.multiplier)
-    {
-        let upper = associative_multiplier.map_or("unbounded".to_owned(), number);
-        if upper != number(least) {
-            facts.push(fact(
-                "Least found to associative",
-                format!("{} to {upper}", number(least)),
-            ));
-        }
-        facts.push(fact(
-            "By raising the load from rest",
-            load_path_multiplier.map_or("not found at this effort".to_owned(), number),
-        ));
-        let scope = match result.ways {
-            Some(ways) if ways.other_way.is_some() => ", either way".to_owned(),
-            _ if result.state.direction().is_some() => format!(" for a load{heading}"),
-            _ => String::new(),
-        };
-        let proof = format!("It is proven that no lower state of collapse exists{scope}.");
-        note = if proven {
-            proof
-        } else {
-            unproven_range(least, associative_multiplier, number)
-        };
-    }
-    let upper = result
-        .range
-        .and_then(|range| range.associative_multiplier)
-        .map(number)
-        .filter(|upper| !wedged && *upper != headline);
-    Presentation {
-        caption: upper.map_or(caption.clone(), |upper| {
-            format!("{caption}; up to {upper} if associative")
-        }),
-        headline,
-        sentence,
-        note,
-        alarming: wedged || result.status == Status::Unstable,
-        facts,
-        ..Presentation::default()
+fn pushing_phrase(result: &LimitResult<impl Mechanism>) -> String {
+    let direction = direction_phrase(result);
+    match result.state.direction() {
+        Some(_) => format!(" pushing{direction}"),
+        None => direction,
     }
 }
 
-/// `how` is the mechanism.
-pub(crate) fn wedged_sentence(how: &str) -> String {
-    format!("Stands only by wedging: it can fall with no live load, by {how}.")
+/// The kinds of live load that can be given in their own terms, each with its size per unit of the
+/// multiplier.
+pub(super) enum LiveLoad {
+    /// A horizontal share of every block's weight.
+    Sideways {
+        in_g: f64,
+    },
+    /// One force.
+    Point {
+        force: f64,
+    },
+    Other,
 }
 
-/// The live load at collapse, in its own terms where it is of one simple kind.
+impl LiveLoad {
+    /// What it comes to at collapse, to follow "Collapses".
+    pub fn at_collapse(
+        &self,
+        result: &LimitResult<impl Mechanism>,
+        multiplier: f64,
+        units: &Units,
+    ) -> String {
+        let pushing = pushing_phrase(result);
+        match self {
+            Self::Sideways { in_g } => {
+                let acceleration = figure(multiplier * in_g, 3);
+                format!("at {acceleration} g sideways{}", direction_phrase(result))
+            }
+            Self::Point { force } => {
+                let force = figure(multiplier * force, 3);
+                format!("under {force} {}{pushing}", units.force)
+            }
+            Self::Other => format!("at {} times the live load{pushing}", figure(multiplier, 3)),
+        }
+    }
+}
+
+/// A plane model's live load at collapse, in its own terms where it is of one simple kind.
 pub(crate) fn collapse_load(result: &LimitResult, multiplier: f64, units: &Units) -> String {
-    let live: Vec<_> = result
-        .state
-        .model
-        .marks
+    let marks = &result.state.model.marks;
+    let live: Vec<&LoadMark> = marks
         .iter()
         .filter(|(case, _)| *case == Case::Live)
         .map(|(_, mark)| mark)
         .collect();
-    match live[..] {
-        [LoadMark::Body { factor }] if factor.y == 0.0 => {
-            format!(
-                "at {} g sideways{}",
-                figure(multiplier * factor.x.abs(), 3),
-                heading(result)
-            )
-        }
-        [LoadMark::Point { force, .. }] => {
-            format!(
-                "under {} {}{}",
-                figure(multiplier * force.norm(), 3),
-                units.force,
-                pushing(result)
-            )
-        }
-        _ => format!(
-            "at {} times the live load{}",
-            figure(multiplier, 3),
-            pushing(result)
-        ),
-    }
+    let load = match live[..] {
+        [LoadMark::Body { factor }] if factor.y == 0.0 => LiveLoad::Sideways {
+            in_g: factor.x.abs(),
+        },
+        [LoadMark::Point { force, .. }] => LiveLoad::Point {
+            force: force.norm(),
+        },
+        _ => LiveLoad::Other,
+    };
+    load.at_collapse(result, multiplier, units)
 }

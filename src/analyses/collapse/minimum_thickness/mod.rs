@@ -1,8 +1,15 @@
-//! The thinnest ring that stands, and Heyman's (1969) geometric factor of safety.
+//! The thinnest ring that stands, and Heyman's (1969) geometric factor of safety: the ring's own
+//! thickness over that one.
+//!
+//! The ring is thinned about its centre line, and weighs less as it thins. Bisection ends with two
+//! checked states a hair apart: forces in the thicker, and a mechanism of the thinner.
 
-pub(crate) mod options;
-pub(crate) mod run;
-pub(crate) mod view;
+mod options;
+mod result;
+mod run;
+mod thinning;
+mod trial;
+mod view;
 
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{ASSOCIATIVE, DUCTILE, LOADS, RIGID};
@@ -11,7 +18,7 @@ use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 pub(crate) use options::ThicknessOptions;
-use run::ThicknessResult;
+use result::ThicknessResult;
 
 impl Analysis for ThicknessOptions {
     const TITLE: &str = "Minimum thickness";

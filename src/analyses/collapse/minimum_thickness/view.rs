@@ -1,60 +1,73 @@
 //! Presents the minimum thickness.
 
-use super::run::{Standing, ThicknessResult};
-use crate::analyses::collapse::plane::view::mechanism;
+use super::result::ThicknessResult;
+use crate::analyses::collapse::status::Standing;
+use crate::analyses::collapse::wording::mechanism_text;
 use crate::base::words::figure;
 use crate::present::presentation::{Presentation, fact};
 use crate::schema::units::Units;
 
 pub(super) fn present(result: &ThicknessResult, units: &Units) -> Presentation {
-    let mut words = Presentation {
+    let (Some(minimum), Some(safety_factor)) =
+        (result.minimum_thickness, result.geometric_safety_factor)
+    else {
+        return no_minimum(result).with_state("Mechanism", &result.state, units);
+    };
+
+    let loads = loads_phrase(result);
+    let minimum = format!("{} {}", figure(minimum, 4), units.length);
+    let sentence = match result.status {
+        Standing::Stable => format!("The arch stands{loads}, and needs only a ring of {minimum}."),
+        Standing::Unstable => {
+            format!("The arch does not stand{loads}: it needs a ring of {minimum}.")
+        }
+    };
+    let mut facts = vec![fact("Minimum thickness", minimum)];
+    if let Some(ratio) = result.thickness_ratio {
+        facts.push(fact("Minimum t/R", figure(ratio, 4)));
+    }
+
+    let view = Presentation {
+        headline: figure(safety_factor, 4),
+        caption: "geometric factor of safety".to_owned(),
+        sentence,
+        facts,
         alarming: result.status == Standing::Unstable,
         ..Presentation::default()
     };
-    let loads = match result.live_load {
-        (0.0, _) => String::new(),
-        (factor, None) => format!(" under {} times the live load", figure(factor, 4)),
-        (factor, Some(direction)) if result.both_ways => {
-            format!(
-                " under {} times the live load pushing {direction} or {}",
-                figure(factor, 4),
-                direction.opposite()
-            )
-        }
-        (factor, Some(direction)) => format!(
-            " under {} times the live load pushing {direction}",
-            figure(factor, 4)
-        ),
-    };
+    view.with_state("At the minimum", &result.state, units)
+}
 
-    let Some((minimum, factor)) = result.minimum_thickness.zip(result.geometric_safety_factor)
-    else {
-        let cause = if result.piers_give_way {
-            ": the piers are too slender"
-        } else {
-            ""
-        };
-        words.headline = "Unstable".to_owned();
-        words.sentence = format!(
-            "It falls{loads} by {}, and no greater thickness stands either{cause}.",
-            mechanism(&result.state)
-        );
-        return words.with_state("Mechanism", &result.state, units);
-    };
-
-    let minimum = format!("{} {}", figure(minimum, 4), units.length);
-    words.headline = figure(factor, 4);
-    words.caption = "geometric factor of safety".to_owned();
-    words.sentence = if words.alarming {
-        format!("The arch does not stand{loads}: it needs a ring of {minimum}.")
+fn no_minimum(result: &ThicknessResult) -> Presentation {
+    let loads = loads_phrase(result);
+    let mechanism = mechanism_text(&result.state);
+    let cause = if result.piers_give_way {
+        ": the piers are too slender"
     } else {
-        format!("The arch stands{loads}, and needs only a ring of {minimum}.")
+        ""
     };
-    words.facts.push(fact("Minimum thickness", minimum));
-    words.facts.extend(
-        result
-            .thickness_ratio
-            .map(|ratio| fact("Minimum t/R", figure(ratio, 4))),
-    );
-    words.with_state("At the minimum", &result.state, units)
+    Presentation {
+        headline: "Unstable".to_owned(),
+        sentence: format!(
+            "It falls{loads} by {mechanism}, and no greater thickness stands either{cause}."
+        ),
+        alarming: result.status == Standing::Unstable,
+        ..Presentation::default()
+    }
+}
+
+/// The live load that is carried too, after a space. Empty if there is none.
+fn loads_phrase(result: &ThicknessResult) -> String {
+    if result.live_factor == 0.0 {
+        return String::new();
+    }
+    let pushing = match result.live_direction {
+        Some(direction) if result.both_ways => {
+            format!(" pushing {direction} or {}", direction.opposite())
+        }
+        Some(direction) => format!(" pushing {direction}"),
+        None => String::new(),
+    };
+    let factor = figure(result.live_factor, 4);
+    format!(" under {factor} times the live load{pushing}")
 }

@@ -1,187 +1,149 @@
 //! Draws a block model: its ties, the flow of force and the mechanism.
+//!
+//! Lengths in the constants are shares of the structure's size.
 
 use super::loads::{fills, loads};
-use super::state::{LinkResult, State};
+use super::state::State;
+use super::thrust_line::thrust_lines;
+use crate::analyses::collapse::links::LinkResult;
+use crate::analyses::collapse::sketch::drawn_displacements;
 use crate::blocks::limit::JointState;
-use crate::blocks::mechanics::{Screw, System, part};
-use crate::blocks::plane::{Anchor, Assembly, Velocity};
+use crate::blocks::mechanics::{Forces, System};
+use crate::blocks::plane::{Anchor, Assembly, Link, Velocity};
 use crate::geometry::plane::{Point, bounds};
 use crate::present::drawing::{Drawing, Layer};
 use crate::present::style;
 use crate::schema::units::Units;
 use crate::structure::build::LinkRole;
 
-/// The mechanism is drawn moved by this share of the structure's size, or turned by this angle if
-/// that comes first: beyond it, velocities drawn as displacements would visibly swell the blocks.
-const TRAVEL: f64 = 0.045;
-const TURN: f64 = 0.14;
+/// The most that is shown around the free blocks. Supports can reach far beyond them.
+const MARGIN: f64 = 0.3;
+/// A block that is drawn moved by more than this also gets an outline where it was at rest.
+const VISIBLE_MOVEMENT: f64 = 1e-3;
 
-/// An assembly with the displacement at which its mechanism is shown.
-struct Posed<'a> {
-    assembly: &'a Assembly,
-    system: System<'a, 3>,
-    displacements: Vec<Velocity>,
-    frame: [Point; 2],
-    size: f64,
-}
+/// With more hinges than this, full-size marks would bury a wall of many small units.
+const MAX_FULL_SIZE_HINGES: usize = 12;
+/// The marks are then scaled by this many times the mean block's size, within these limits.
+const MARK_SCALE_PER_BLOCK: f64 = 9.0;
+const MIN_MARK_SCALE: f64 = 0.2;
+const MAX_MARK_SCALE: f64 = 0.7;
+
+/// A strip is drawn from a joint to the middle of each block, but no further back than this.
+const MAX_STRIP_SETBACK: f64 = 0.1;
+/// The length of the arrow for the largest passive force.
+const PASSIVE_ARROW: f64 = 0.07;
+/// A passive force is drawn if it is over this share of the largest.
+const MIN_PASSIVE_SHARE: f64 = 0.02;
+/// The largest counts as at least this share of the capacity, so that mere residue is not drawn.
+const MIN_CAPACITY_SHARE: f64 = 1e-3;
 
 /// The joints can be selected, as rows of the presentation's table number `table`.
 pub(super) fn draw(title: &str, state: &State, units: &Units, table: usize) -> Drawing {
-    let State { model, verdict, .. } = state;
-    let posed = Posed::new(&model.assembly, verdict.velocities());
+    let model = &state.model;
+    let posed = Posed::new(state);
+
+    // From the back to the front.
     let mut layers = Vec::from(fills(&model.marks));
-    layers.extend(posed.blocks(verdict.velocities().is_some()));
-    layers.extend(posed.links(state));
-    let centroids: Vec<_> = model
-        .assembly
-        .blocks
-        .iter()
-        .map(|block| (!block.fixed).then_some(block.polygon.centroid))
-        .collect();
-    layers.extend(verdict.forces().map(|forces| {
-        thrust_lines(
-            &model.assembly.pressures(forces),
-            &centroids,
-            |block, at| posed.on(block, at),
-        )
-    }));
-    layers.extend(posed.joints(state, table));
-    layers.extend(loads(&model.marks, posed.frame));
+    layers.extend(posed.blocks());
+    layers.extend(posed.ties());
+    layers.push(posed.strips());
+    layers.push(posed.passive_forces());
+    if let Some(forces) = state.verdict.forces() {
+        layers.push(posed.thrust(forces));
+    }
+    layers.extend(posed.joints(table));
+    layers.extend(loads(&model.marks, posed.bounds));
+
     let mut gaps = Layer::new("Gap, which carries no force", style::PROBLEM);
-    model.gaps.iter().for_each(|&gap| gaps.push_still([gap]));
+    for &gap in &model.gaps {
+        gaps.push_still([gap]);
+    }
     layers.push(gaps);
+
     Drawing::new(title, model.assembly.origin, units.length, layers)
-        .within(bounds(posed.frame, 0.3 * posed.size))
+        .within(bounds(posed.bounds, MARGIN * posed.size))
 }
 
-/// A line through the joints' centres of pressure. Where blocks have more than two joints there is no single line,
-/// so each force runs to a meeting point, as wide as it is large. Only blocks that have a centroid here are drawn.
-pub(crate) fn thrust_lines(
-    pressures: &[([usize; 2], Point, f64)],
-    centroids: &[Option<Point>],
-    on: impl Fn(usize, Point) -> (Point, Point),
-) -> Layer {
-    let mut centres = vec![Vec::new(); centroids.len()];
-    for &(blocks, centre, share) in pressures {
-        blocks
-            .iter()
-            .for_each(|&block| centres[block].push((centre, share)));
-    }
-    let free = || {
-        centroids
-            .iter()
-            .enumerate()
-            .filter_map(|(index, centroid)| Some((index, (*centroid)?)))
-    };
-    let chain = 4 * free()
-        .filter(|&(index, _)| centres[index].len() > 2)
-        .count()
-        < free().count();
-    let mut layer = match chain {
-        true => Layer::new("Thrust line", style::THRUST),
-        false => Layer::new("Thrust, wider where greater", style::FORCE_PATH),
-    };
-    for (index, centroid) in free() {
-        let total: f64 = centres[index].iter().map(|centre| centre.1).sum();
-        let meeting = match centres[index].len() {
-            1 => centroid,
-            _ => centres[index]
-                .iter()
-                .map(|&(centre, share)| centre * (share / total))
-                .sum(),
-        };
-        for &(centre, share) in &centres[index] {
-            layer.push([centre, meeting].map(|point| on(index, point)));
-            layer
-                .weights
-                .extend((!chain).then_some(share.powf(0.7) as f32));
-        }
-    }
-    layer
-}
-
-/// How far a mechanism is drawn moved, in a structure of this size.
-pub(crate) fn displacements<const D: usize>(
-    system: &System<D>,
-    velocities: Option<&[Screw<D>]>,
+/// A state with the displacement at which its mechanism is shown.
+struct Posed<'a> {
+    state: &'a State,
+    assembly: &'a Assembly,
+    system: System<'a, 3>,
+    displacements: Vec<Velocity>,
+    /// Of the free blocks.
+    bounds: [Point; 2],
     size: f64,
-) -> Vec<Screw<D>> {
-    let Some(velocities) = velocities else {
-        return vec![Screw::zeros(); system.blocks.len()];
-    };
-    let spin = velocities
-        .iter()
-        .map(|velocity| part(velocity).1.norm())
-        .fold(0.0, f64::max);
-    let excess = (system.top_speed(velocities) / (TRAVEL * size))
-        .max(spin / TURN)
-        .max(f64::MIN_POSITIVE);
-    velocities
-        .iter()
-        .map(|velocity| velocity / excess)
-        .collect()
 }
 
 impl<'a> Posed<'a> {
-    fn new(assembly: &'a Assembly, velocities: Option<&[Velocity]>) -> Self {
-        let frame = bounds(
-            assembly
-                .free_blocks()
-                .flat_map(|(_, block)| block.polygon.bounds(0.0)),
-            0.0,
-        );
-        let size = (frame[1] - frame[0]).max();
+    fn new(state: &'a State) -> Self {
+        let assembly = &state.model.assembly;
+        let corners = assembly
+            .free_blocks()
+            .flat_map(|(_, block)| block.polygon.bounds(0.0));
+        let [low, high] = bounds(corners, 0.0);
+        let size = (high - low).max();
         let system = assembly.system();
+        let displacements = drawn_displacements(&system, state.verdict.velocities(), size);
         Self {
-            displacements: displacements(&system, velocities, size),
+            state,
             assembly,
             system,
-            frame,
+            displacements,
+            bounds: [low, high],
             size,
         }
     }
 
-    /// A point that moves with a block.
-    fn on(&self, block: usize, point: Point) -> (Point, Point) {
-        (
-            point,
-            self.assembly.blocks[block].velocity_at(&self.displacements[block], point),
-        )
+    fn motion(&self, block: usize, point: Point) -> Point {
+        self.assembly.blocks[block].velocity_at(&self.displacements[block], point)
     }
 
-    /// A point that stays half way between a joint's two blocks.
+    /// A point that moves with a block, and its motion.
+    fn on_block(&self, block: usize, point: Point) -> (Point, Point) {
+        (point, self.motion(block, point))
+    }
+
+    /// A point that stays half way between a joint's two blocks, and its motion.
     fn between(&self, [a, b]: [usize; 2], point: Point) -> (Point, Point) {
-        (point, self.on(a, point).1.lerp(&self.on(b, point).1, 0.5))
+        let motion = self.motion(a, point).lerp(&self.motion(b, point), 0.5);
+        (point, motion)
     }
 
-    fn blocks(&self, moving: bool) -> Vec<Layer> {
-        let mut supports = Layer::new("Support", style::SUPPORT);
+    fn blocks(&self) -> [Layer; 3] {
         let mut at_rest = Layer::new("At rest", style::AT_REST);
+        let mut supports = Layer::new("Support", style::SUPPORT);
         let mut blocks = Layer::new("Block", style::BLOCK);
         for (index, block) in self.assembly.blocks.iter().enumerate() {
-            let layer = if block.fixed {
-                &mut supports
+            let vertices = &block.polygon.vertices;
+            let outline = vertices.iter().map(|&vertex| self.on_block(index, vertex));
+            if block.fixed {
+                supports.push(outline);
             } else {
-                &mut blocks
-            };
-            layer.push(
-                block
-                    .polygon
-                    .vertices
-                    .iter()
-                    .map(|&vertex| self.on(index, vertex)),
-            );
-            if moving
-                && self.system.blocks[index].speed(&self.displacements[index]) > 1e-3 * self.size
-            {
-                at_rest.push_still(block.polygon.vertices.iter().copied());
+                blocks.push(outline);
+            }
+
+            let movement = self.system.blocks[index].speed(&self.displacements[index]);
+            if movement > VISIBLE_MOVEMENT * self.size {
+                at_rest.push_still(vertices.iter().copied());
             }
         }
-        vec![at_rest, supports, blocks]
+        [at_rest, supports, blocks]
     }
 
-    fn joints(&self, result: &State, table: usize) -> [Layer; 5] {
-        let mut all = Layer {
+    fn thrust(&self, forces: &Forces) -> Layer {
+        let centroids: Vec<_> = self
+            .assembly
+            .blocks
+            .iter()
+            .map(|block| (!block.fixed).then_some(block.polygon.centroid))
+            .collect();
+        let pressures = self.assembly.pressures(forces);
+        thrust_lines(&pressures, &centroids, |block, at| self.on_block(block, at))
+    }
+
+    fn joints(&self, table: usize) -> [Layer; 5] {
+        let mut selectable = Layer {
             table: Some(table),
             ..Layer::new("", style::UNSEEN)
         };
@@ -189,97 +151,110 @@ impl<'a> Posed<'a> {
         let mut sliding = Layer::new("Sliding joint", style::SLIDING);
         let mut crushing = Layer::new("Crushing", style::CRUSHING);
         let mut hinges = Layer::new("Hinge", style::HINGE);
-        for (index, (joint, found)) in self.assembly.joints.iter().zip(&result.joints).enumerate() {
+
+        for (index, joint) in self.assembly.joints.iter().enumerate() {
+            let found = &self.state.joints[index];
             let ends = joint.ends.map(|end| self.between(joint.blocks, end));
             let hinge = found
                 .hinge
                 .map(|hinge| self.between(joint.blocks, Point::from(hinge) - self.assembly.origin));
-            all.push(ends);
+            selectable.push(ends);
             match found.state {
                 JointState::Open => open.push(ends),
                 JointState::Sliding => sliding.push(ends),
                 JointState::Crushing => {
-                    let crushed = usize::from(self.system.jump(index, &self.displacements).z > 0.0);
-                    crushing.push([ends[crushed], hinge.unwrap_or(ends[1 - crushed])]);
+                    // The crushed part runs from the end that closes to the hinge, if there is one.
+                    let rotation = self.system.jump(index, &self.displacements).z;
+                    let closing = if rotation > 0.0 { 1 } else { 0 };
+                    crushing.push([ends[closing], hinge.unwrap_or(ends[1 - closing])]);
                 }
                 JointState::Closed | JointState::Hinge => {}
             }
-            hinge.into_iter().for_each(|hinge| hinges.push([hinge]));
-        }
-        // Full-size marks would bury a wall of many small units.
-        let shortest = self
-            .assembly
-            .free_blocks()
-            .map(|(_, block)| block.polygon.size())
-            .sum::<f64>()
-            / self.assembly.free_blocks().count() as f64;
-        let shrink = if hinges.counts.len() > 12 {
-            (9.0 * shortest / self.size).clamp(0.2, 0.7)
-        } else {
-            1.0
-        };
-        hinges.style.size *= shrink;
-        [&mut hinges, &mut sliding, &mut open]
-            .into_iter()
-            .for_each(|layer| layer.style.width *= shrink);
-        [all, open, sliding, crushing, hinges]
-    }
-
-    fn links(&self, state: &State) -> [Layer; 4] {
-        let mut ties = [
-            Layer::new("Tie", style::TIE),
-            Layer::new("Tie at its capacity", style::YIELDING_TIE),
-        ];
-        let mut strips = Layer::new("Strip", style::STRIP);
-        let mut passive = Layer::new("Passive resistance", style::PASSIVE);
-        let force = |restraint: &LinkResult| restraint.force.unwrap_or(0.0);
-        let largest = state.links.restraints.iter().map(force).fold(0.0, f64::max);
-        let (mut tie_results, mut restraints) =
-            (state.links.ties.iter(), state.links.restraints.iter());
-        for (link, role) in self.assembly.links.iter().zip(&state.model.roles) {
-            let anchors = link.anchors.iter();
-            match role {
-                LinkRole::Tie => ties
-                    [usize::from(tie_results.next().is_some_and(LinkResult::is_at_capacity))]
-                .push(anchors.map(|anchor| self.on(anchor.block, anchor.at))),
-                LinkRole::Strip { peeling: true, .. } => {}
-                LinkRole::Strip { .. } => anchors.for_each(
-                    |&Anchor {
-                         block,
-                         at,
-                         direction,
-                     }| {
-                        let reach =
-                            (self.assembly.blocks[block].polygon.centroid - at).dot(&direction);
-                        strips.push(
-                            [at, at + direction * reach.max(-0.1 * self.size)]
-                                .map(|point| self.on(block, point)),
-                        );
-                    },
-                ),
-                LinkRole::Restraint => {
-                    let Some(restraint) = restraints
-                        .next()
-                        .filter(|found| force(found) > 0.02 * largest.max(found.capacity * 1e-3))
-                    else {
-                        continue;
-                    };
-                    let Anchor {
-                        block,
-                        at,
-                        direction,
-                    } = link.anchors[0];
-                    passive.push(
-                        [
-                            at - direction * (0.07 * self.size * force(restraint) / largest),
-                            at,
-                        ]
-                        .map(|point| self.on(block, point)),
-                    );
-                }
+            if let Some(hinge) = hinge {
+                hinges.push([hinge]);
             }
         }
-        let [slack, yielding] = ties;
-        [slack, yielding, strips, passive]
+
+        if hinges.counts.len() > MAX_FULL_SIZE_HINGES {
+            let scale = self.small_mark_scale();
+            hinges.style.size *= scale;
+            for layer in [&mut hinges, &mut sliding, &mut open] {
+                layer.style.width *= scale;
+            }
+        }
+        [selectable, open, sliding, crushing, hinges]
+    }
+
+    fn small_mark_scale(&self) -> f64 {
+        let sizes = self
+            .assembly
+            .free_blocks()
+            .map(|(_, block)| block.polygon.size());
+        let mean_size = sizes.sum::<f64>() / self.assembly.free_blocks().count() as f64;
+        (MARK_SCALE_PER_BLOCK * mean_size / self.size).clamp(MIN_MARK_SCALE, MAX_MARK_SCALE)
+    }
+
+    /// The links whose roles are of one kind, in the order of their results.
+    fn links(&self, is_wanted: fn(&LinkRole) -> bool) -> impl Iterator<Item = &Link> {
+        let with_roles = self.assembly.links.iter().zip(&self.state.model.roles);
+        with_roles
+            .filter(move |(_, role)| is_wanted(role))
+            .map(|(link, _)| link)
+    }
+
+    fn ties(&self) -> [Layer; 2] {
+        let mut holding = Layer::new("Tie", style::TIE);
+        let mut yielding = Layer::new("Tie at its capacity", style::YIELDING_TIE);
+        let ties = self.links(|role| *role == LinkRole::Tie);
+        for (tie, found) in ties.zip(&self.state.links.ties) {
+            let ends = tie
+                .anchors
+                .iter()
+                .map(|anchor| self.on_block(anchor.block, anchor.at));
+            if found.is_at_capacity() {
+                yielding.push(ends);
+            } else {
+                holding.push(ends);
+            }
+        }
+        [holding, yielding]
+    }
+
+    fn strips(&self) -> Layer {
+        let mut layer = Layer::new("Strip", style::STRIP);
+        for link in self.links(|role| matches!(role, LinkRole::Strip { peeling: false, .. })) {
+            for &Anchor {
+                block,
+                at,
+                direction,
+            } in &link.anchors
+            {
+                let to_middle = (self.assembly.blocks[block].polygon.centroid - at).dot(&direction);
+                let end = at + direction * to_middle.max(-MAX_STRIP_SETBACK * self.size);
+                layer.push([at, end].map(|point| self.on_block(block, point)));
+            }
+        }
+        layer
+    }
+
+    fn passive_forces(&self) -> Layer {
+        let results = &self.state.links.restraints;
+        let force = |restraint: &LinkResult| restraint.force.unwrap_or(0.0);
+        let largest = results.iter().map(force).fold(0.0, f64::max);
+
+        let mut layer = Layer::new("Passive resistance", style::PASSIVE);
+        let restraints = self.links(|role| *role == LinkRole::Restraint);
+        for (restraint, found) in restraints.zip(results) {
+            if force(found) > MIN_PASSIVE_SHARE * largest.max(found.capacity * MIN_CAPACITY_SHARE) {
+                let Anchor {
+                    block,
+                    at,
+                    direction,
+                } = restraint.anchors[0];
+                let length = PASSIVE_ARROW * self.size * force(found) / largest;
+                layer.push([at - direction * length, at].map(|point| self.on_block(block, point)));
+            }
+        }
+        layer
     }
 }

@@ -1,6 +1,7 @@
 //! One checked state of a block model in the plane, and how it is shown.
 
-pub(crate) mod drawing;
+mod drawing;
 pub(crate) mod loads;
 pub(crate) mod state;
-pub(crate) mod view;
+pub(crate) mod thrust_line;
+mod view;

@@ -3,17 +3,13 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
+use crate::analyses::collapse::links::Links;
+use crate::analyses::collapse::state::{Mechanism, forces_per_multiplier, with_contact_check};
 use crate::base::certificate::Certificate;
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::blocks::limit::{JointState, Limit, Verdict, joint_states};
-use crate::blocks::mechanics::{Forces, System, translations};
-use crate::blocks::plane::{Wrench, place};
-use crate::geometry::space::Point3;
-use crate::schema::vector::Vector;
-use crate::structure::build::{Direction, LinkRole, Model};
-
-/// A link within this share of its capacity is at it.
-const AT_CAPACITY: f64 = 1e-5;
+use crate::blocks::plane::{Assembly, Wrench, place};
+use crate::structure::build::{Direction, Model};
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct State {
@@ -27,19 +23,6 @@ pub(crate) struct State {
     pub model: Model,
     #[serde(skip)]
     pub verdict: Verdict,
-}
-
-#[derive(Debug, Clone, Default, Serialize, JsonSchema)]
-pub(crate) struct Links {
-    /// In the document's order.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub ties: Vec<LinkResult>,
-    /// In the document's order.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub strips: Vec<StripResult>,
-    /// Those of the document, and then those of a bridge's fill.
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    pub restraints: Vec<LinkResult>,
 }
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
@@ -85,36 +68,6 @@ impl From<Wrench> for Resultant {
     }
 }
 
-#[derive(Debug, Clone, Serialize, JsonSchema)]
-pub(crate) struct LinkResult {
-    /// The ids of the blocks that it holds.
-    pub blocks: Vec<String>,
-    /// Where it holds the first, and the direction of a positive force on that block.
-    pub at: Vector,
-    pub direction: Vector,
-    /// Absent if `unstable`.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    pub force: Option<f64>,
-    pub capacity: f64,
-}
-
-impl LinkResult {
-    pub fn is_at_capacity(&self) -> bool {
-        self.force
-            .is_some_and(|force| force.abs() >= (1.0 - AT_CAPACITY) * self.capacity)
-    }
-}
-
-#[derive(Debug, Clone, Default, Serialize, JsonSchema)]
-pub(crate) struct StripResult {
-    pub tension_capacity: f64,
-    pub peeling_capacity: f64,
-    /// The strip's pull at each joint that it crosses.
-    pub tension: Vec<LinkResult>,
-    /// Its shear there, if it has any capacity for that.
-    pub peeling: Vec<LinkResult>,
-}
-
 impl State {
     /// Fails if a joint does not lie on its blocks, since the verdict is then not about this model.
     pub fn new(model: Model, limit: Limit) -> Result<Self> {
@@ -122,180 +75,109 @@ impl State {
         Self::on_parted_supports(model, limit, contact)
     }
 
-    /// For a model whose joints have been regrouped by support. `contact` is that of the model as it was drawn.
+    /// For a model whose joints have been regrouped by support. `contact` is that of the model as
+    /// it was drawn.
     pub fn on_parted_supports(model: Model, limit: Limit, contact: f64) -> Result<Self> {
+        let certificate = with_contact_check(limit.certificate, contact)?;
         let assembly = &model.assembly;
-        let system = assembly.system();
-        let states = joint_states(&system, &limit);
-        let Limit {
-            verdict,
-            certificate,
-            ..
-        } = limit;
-        let certificate = with_contact(certificate, contact)?;
-        let increase = if let Verdict::Unbounded { increase, .. } = &verdict {
-            Some(increase)
-        } else {
-            None
-        };
-        let blocks = assembly.free_blocks().map(|(index, block)| BlockResult {
-            id: block.id.clone(),
-            centroid: (block.polygon.centroid + assembly.origin).into(),
-            weight: block.weight,
-            velocity: verdict
-                .velocities()
-                .map_or([0.0; 3], |velocities| velocities[index].into()),
-        });
-        let joints = assembly.joints.iter().enumerate().map(|(index, joint)| {
-            let (state, pivot) = states[index];
-            JointResult {
-                blocks: joint.blocks.map(|block| assembly.blocks[block].id.clone()),
-                ends: joint.ends.map(|end| (end + assembly.origin).into()),
-                resultant: verdict.forces().map(|forces| forces.joints[index].into()),
-                per_multiplier: increase.map(|increase| increase.joints[index].into()),
-                state,
-                hinge: pivot.map(|along| {
-                    (joint.ends[0].lerp(&joint.ends[1], along) + assembly.origin).into()
-                }),
-            }
-        });
-        let id = |block: usize| assembly.blocks[block].id.clone();
         let links = Links::new(
-            &system,
+            &assembly.system(),
             &model.roles,
-            verdict.forces(),
+            limit.verdict.forces(),
             place(assembly.origin),
-            &id,
+            &|block| assembly.blocks[block].id.clone(),
         );
         Ok(Self {
-            blocks: blocks.collect(),
-            joints: joints.collect(),
+            blocks: block_results(assembly, &limit.verdict),
+            joints: joint_results(assembly, &limit),
             links,
             certificate,
             model,
-            verdict,
+            verdict: limit.verdict,
         })
     }
 }
 
-/// Adds the check of the geometry to that of the forces and the mechanism.
-pub(crate) fn with_contact(certificate: Certificate, contact: f64) -> Result<Certificate> {
-    let geometry = Certificate {
-        contact: Some(contact),
-        ..Certificate::default()
-    }
-    .passed();
-    let stray = || {
-        Error::solver("a joint does not lie on both of its blocks, so the result failed its check")
-    };
-    Ok(certificate.and(geometry.ok_or_else(stray)?))
+fn block_results(assembly: &Assembly, verdict: &Verdict) -> Vec<BlockResult> {
+    let velocities = verdict.velocities();
+    let blocks = assembly.free_blocks().map(|(index, block)| BlockResult {
+        id: block.id.clone(),
+        centroid: (block.polygon.centroid + assembly.origin).into(),
+        weight: block.weight,
+        velocity: velocities.map_or([0.0; 3], |velocities| velocities[index].into()),
+    });
+    blocks.collect()
 }
 
-impl Links {
-    pub fn new<const D: usize>(
-        system: &System<D>,
-        roles: &[LinkRole],
-        forces: Option<&Forces<D>>,
-        origin: Point3,
-        id: &dyn Fn(usize) -> String,
-    ) -> Self {
-        let (mut links, vector) = (Self::default(), |place| Vector {
-            place,
-            components: translations(D),
-        });
-        for (index, (link, role)) in system.links.iter().zip(roles).enumerate() {
-            let result = LinkResult {
-                blocks: link.anchors.iter().map(|anchor| id(anchor.block)).collect(),
-                at: vector(link.anchors[0].at + origin),
-                direction: vector(link.anchors[0].direction),
-                force: forces.map(|forces| forces.links[index]),
-                capacity: link.range[1],
-            };
-            match *role {
-                LinkRole::Tie => links.ties.push(result),
-                LinkRole::Restraint => links.restraints.push(result),
-                LinkRole::Strip { strip, peeling, .. } => {
-                    links
-                        .strips
-                        .resize(links.strips.len().max(strip + 1), StripResult::default());
-                    let strip = &mut links.strips[strip];
-                    let (capacity, list) = match peeling {
-                        true => (&mut strip.peeling_capacity, &mut strip.peeling),
-                        false => (&mut strip.tension_capacity, &mut strip.tension),
-                    };
-                    *capacity = result.capacity;
-                    list.push(result);
-                }
-            }
+fn joint_results(assembly: &Assembly, limit: &Limit) -> Vec<JointResult> {
+    let states = joint_states(&assembly.system(), limit);
+    let forces = limit.verdict.forces();
+    let increase = forces_per_multiplier(&limit.verdict);
+
+    let joints = assembly.joints.iter().enumerate().map(|(index, joint)| {
+        let (state, share_along) = states[index];
+        let hinge = share_along.map(|share| joint.ends[0].lerp(&joint.ends[1], share));
+        JointResult {
+            blocks: joint.blocks.map(|block| assembly.blocks[block].id.clone()),
+            ends: joint.ends.map(|end| (end + assembly.origin).into()),
+            resultant: forces.map(|forces| forces.joints[index].into()),
+            per_multiplier: increase.map(|increase| increase.joints[index].into()),
+            state,
+            hinge: hinge.map(|hinge| (hinge + assembly.origin).into()),
         }
-        links
-    }
-}
-
-/// What the words for a result need of its state, in the plane or in space.
-pub(crate) trait Mechanism {
-    /// Each joint's state, and whether it turns about a point within it.
-    fn joint_states(&self) -> impl Iterator<Item = (JointState, bool)>;
-    fn links(&self) -> &Links;
-    fn is_loaded(&self) -> bool;
-    /// The way that the live load pushes, if it has a horizontal resultant.
-    fn direction(&self) -> Option<Direction>;
-
-    /// How many hinges only continue the one at the next joint. A fall opens such pairs where the ideal hinge is
-    /// between them.
-    fn doubled_hinges(&self) -> usize {
-        0
-    }
-
-    fn count(&self, state: JointState) -> usize {
-        self.joint_states()
-            .filter(|(found, _)| *found == state)
-            .count()
-    }
+    });
+    joints.collect()
 }
 
 impl Mechanism for State {
-    fn joint_states(&self) -> impl Iterator<Item = (JointState, bool)> {
-        self.joints
-            .iter()
-            .map(|joint| (joint.state, joint.hinge.is_some()))
+    fn joint_states(&self) -> impl Iterator<Item = JointState> {
+        self.joints.iter().map(|joint| joint.state)
     }
 
     fn links(&self) -> &Links {
         &self.links
     }
 
+    fn is_loaded(&self) -> bool {
+        let blocks = &self.model.assembly.blocks;
+        blocks.iter().any(|block| block.live != Wrench::zeros())
+    }
+
     fn direction(&self) -> Option<Direction> {
         self.model.direction()
+    }
+
+    fn crushing_hinges(&self) -> usize {
+        self.joints
+            .iter()
+            .filter(|joint| joint.state == JointState::Crushing && joint.hinge.is_some())
+            .count()
     }
 
     fn doubled_hinges(&self) -> usize {
         let Verdict::Unstable { velocities } = &self.verdict else {
             return 0;
         };
+        let assembly = &self.model.assembly;
+
+        // For each block and each of its joints: how the neighbour turns about it, if they hinge.
         let mut turns = vec![Vec::new(); velocities.len()];
-        for (joint, found) in self.model.assembly.joints.iter().zip(&self.joints) {
+        for (joint, found) in assembly.joints.iter().zip(&self.joints) {
             let [a, b] = joint.blocks;
-            let turn =
-                (found.state == JointState::Hinge).then_some(velocities[b].z - velocities[a].z);
+            let is_hinge = found.state == JointState::Hinge;
+            let turn = is_hinge.then_some(velocities[b].z - velocities[a].z);
             turns[a].push(turn);
             turns[b].push(turn.map(|turn| -turn));
         }
 
-        // Such a block lies between two hinges that open the same face: its neighbours turn opposite ways about it.
-        let is_between = |block: usize| matches!(turns[block][..], [Some(one), Some(other)] if one * other < 0.0);
-        self.model
-            .assembly
+        // Between two hinges that open the same face, a block's neighbours turn opposite ways.
+        let is_within_a_hinge = |block: usize| match turns[block][..] {
+            [Some(one), Some(other)] => one * other < 0.0,
+            _ => false,
+        };
+        assembly
             .free_blocks()
-            .filter(|(block, _)| is_between(*block))
+            .filter(|(block, _)| is_within_a_hinge(*block))
             .count()
-    }
-
-    fn is_loaded(&self) -> bool {
-        self.model
-            .assembly
-            .blocks
-            .iter()
-            .any(|block| block.live.iter().any(|&part| part != 0.0))
     }
 }

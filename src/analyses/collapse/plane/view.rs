@@ -1,217 +1,90 @@
 //! Presents one state of a block model: its drawing, its tables and its check.
 
-use super::state::{LinkResult, Links, Mechanism, State};
-use crate::base::words::{counted, figure, listed};
-use crate::blocks::limit::JointState;
+use super::drawing::draw;
+use super::state::State;
+use crate::analyses::collapse::state_view::{
+    FORCE_NOISE, add_model_facts, joint_columns, joint_row, link_tables, without_noise,
+};
+use crate::blocks::plane::{Joint, Wrench};
 use crate::present::checks::checks;
-use crate::present::presentation::{Entry, Figure, Presentation, Table, fact};
+use crate::present::presentation::{Entry, Figure, Presentation, Table};
 use crate::schema::units::Units;
 
 impl Presentation {
-    /// Adds a state's drawing and tables. The first state also gives the model's facts and the checks.
+    /// Adds a state's drawing and tables. The first state also gives the model's facts and the
+    /// checks.
     pub fn with_state(mut self, title: &str, state: &State, units: &Units) -> Self {
-        let first = self.checks.is_empty();
-        if first {
-            let weight: f64 = state.blocks.iter().map(|block| block.weight).sum();
-            self.facts.extend([
-                fact(
-                    "Model",
-                    format!(
-                        "{}, {}",
-                        counted(state.blocks.len(), "block"),
-                        counted(state.joints.len(), "joint")
-                    ),
-                ),
-                fact(
-                    "Self-weight",
-                    format!("{} {}", figure(weight, 4), units.force),
-                ),
-            ]);
-            self.add_strip_facts(&state.links, units);
+        let is_first = self.checks.is_empty();
+        if is_first {
+            let weights = state.blocks.iter().map(|block| block.weight);
+            add_model_facts(&mut self, weights, state.joints.len(), &state.links, units);
             self.checks = checks(&state.certificate);
         }
-        let named = |noun: &str| {
-            if first {
-                noun.to_owned()
-            } else {
-                format!("{noun}: {}", title.to_lowercase())
-            }
-        };
-        self.figures.push(Figure::Drawing(super::drawing::draw(
+
+        let joint_table_number = self.tables.len();
+        self.figures.push(Figure::Drawing(draw(
             title,
             state,
             units,
-            self.tables.len(),
+            joint_table_number,
         )));
+
+        // The tables of a later state say which it is.
+        let suffix = if is_first {
+            String::new()
+        } else {
+            format!(": {}", title.to_lowercase())
+        };
         self.tables
-            .push(joint_table(&named("Joints"), state, units));
-        self.add_link_tables(&state.links, &named, units);
+            .push(joint_table(format!("Joints{suffix}"), state, units));
+        self.tables
+            .extend(link_tables(&state.links, &suffix, units));
         self
     }
-
-    pub fn add_strip_facts(&mut self, links: &Links, units: &Units) {
-        for (strip, number) in links
-            .strips
-            .iter()
-            .zip(1..)
-            .filter(|(strip, _)| strip.tension_capacity > 0.0)
-        {
-            let [tension, peeling] =
-                [strip.tension_capacity, strip.peeling_capacity].map(|force| figure(force, 4));
-            self.facts.push(fact(
-                &format!("Strip {number}: tension, peeling"),
-                format!("{tension}, {peeling} {}", units.force),
-            ));
-        }
-    }
-
-    pub fn add_link_tables(
-        &mut self,
-        links: &Links,
-        named: &dyn Fn(&str) -> String,
-        units: &Units,
-    ) {
-        let strips: Vec<LinkResult> = links
-            .strips
-            .iter()
-            .flat_map(|strip| strip.tension.clone())
-            .collect();
-        let links = [
-            ("Ties", &links.ties),
-            ("Strips", &strips),
-            ("Passive resistance", &links.restraints),
-        ];
-        self.tables.extend(
-            links
-                .into_iter()
-                .filter(|(_, links)| !links.is_empty())
-                .map(|(noun, links)| link_table(named(noun), links, units)),
-        );
-    }
 }
 
-fn link_table(title: String, links: &[LinkResult], Units { force, .. }: &Units) -> Table {
-    let row = |link: &LinkResult| {
-        let carried = link.force.map(|force| {
-            if force.abs() < 1e-7 * link.capacity {
-                0.0
-            } else {
-                force
-            }
-        });
-        vec![
-            link.blocks.join(" to ").as_str().into(),
-            carried.into(),
-            link.capacity.into(),
-        ]
-    };
-    Table {
-        title,
-        columns: vec![
-            "Holds".into(),
-            format!("Force ({force})"),
-            format!("Capacity ({force})"),
-        ],
-        rows: links.iter().map(row).collect(),
-    }
-}
-
-pub(crate) fn mechanism(result: &impl Mechanism) -> String {
-    let crushed_hinges = result
-        .joint_states()
-        .filter(|&joint| joint == (JointState::Crushing, true))
-        .count();
-    let hinged = result.count(JointState::Hinge);
-    let doubled = result.doubled_hinges();
-    let kinds = [
-        (hinged.saturating_sub(doubled), "hinge"),
-        (crushed_hinges, "crushing hinge"),
-        (
-            result.count(JointState::Crushing) - crushed_hinges,
-            "crushed joint",
-        ),
-        (result.count(JointState::Sliding), "sliding joint"),
-        (
-            result
-                .links()
-                .ties
-                .iter()
-                .filter(|tie| tie.is_at_capacity())
-                .count(),
-            "yielding tie",
-        ),
-    ];
-    let mut parts: Vec<_> = kinds
-        .into_iter()
-        .filter(|(count, _)| *count > 0)
-        .map(|(count, noun)| counted(count, noun))
-        .collect();
-    if let Some(hinges) = parts
-        .first_mut()
-        .filter(|_| 0 < doubled && doubled < hinged)
-    {
-        *hinges += &format!(" over {}", counted(hinged, "joint"));
-    }
-    if parts.is_empty() {
-        counted(result.count(JointState::Open), "open joint")
-    } else {
-        listed(&parts, "and")
-    }
-}
-
-fn joint_table(title: &str, result: &State, units: &Units) -> Table {
+fn joint_table(title: String, state: &State, units: &Units) -> Table {
     let Units { length, force, .. } = units;
-    let mut columns = vec![
-        "Block A".into(),
-        "Block B".into(),
-        "State".into(),
-        format!("Length ({length})"),
-    ];
-    let forces = result.verdict.forces();
-    if forces.is_some() {
-        columns.extend([format!("Compression ({force})"), format!("Shear ({force})")]);
+    let mut columns = joint_columns();
+    columns.push(format!("Length ({length})"));
+
+    let joints = &state.model.assembly.joints;
+    let mut rows = Vec::new();
+    for (joint, found) in joints.iter().zip(&state.joints) {
+        let mut row = joint_row(&found.blocks, found.state);
+        row.push((2.0 * joint.half_length()).into());
+        rows.push(row);
+    }
+
+    // An unstable structure has no forces to list.
+    if let Some(forces) = state.verdict.forces() {
         columns.extend([
+            format!("Compression ({force})"),
+            format!("Shear ({force})"),
             format!("Moment ({force}·{length})"),
             format!("Eccentricity ({length})"),
         ]);
+        let sizes = forces.joints.iter().map(|force| force.xy().norm());
+        let noise = FORCE_NOISE * sizes.fold(0.0, f64::max);
+        for ((row, joint), resultant) in rows.iter_mut().zip(joints).zip(&forces.joints) {
+            row.extend(force_entries(joint, resultant, noise));
+        }
     }
-    // What is left at an open joint is the solver's residue; show it as the zero that it stands for.
-    let noise = 1e-7
-        * forces
-            .iter()
-            .flat_map(|forces| &forces.joints)
-            .map(|force| force.xy().norm())
-            .fold(0.0, f64::max);
-    let clean = |force: f64| if force.abs() <= noise { 0.0 } else { force };
-    let rows = result
-        .model
-        .assembly
-        .joints
-        .iter()
-        .zip(&result.joints)
-        .enumerate()
-        .map(|(index, (joint, found))| {
-            let state = format!("{:?}", found.state).to_lowercase();
-            let mut row: Vec<Entry> = [&found.blocks[0], &found.blocks[1], &state]
-                .map(|text| text.as_str().into())
-                .into();
-            row.push((2.0 * joint.half_length()).into());
-            if let Some(force) = forces.map(|forces| forces.joints[index]) {
-                let [normal, shear] =
-                    [joint.normal(), joint.tangent()].map(|axis| clean(force.xy().dot(&axis)));
-                let moment = clean(force.z / joint.half_length()) * joint.half_length();
-                row.extend([normal, shear, moment].map(Entry::from));
-                row.push(if normal == 0.0 {
-                    "".into()
-                } else {
-                    (moment / normal).abs().into()
-                });
-            }
-            row
-        });
     Table {
-        title: title.to_owned(),
+        title,
         columns,
-        rows: rows.collect(),
+        rows,
     }
+}
+
+fn force_entries(joint: &Joint, resultant: &Wrench, noise: f64) -> Vec<Entry> {
+    let normal = without_noise(resultant.xy().dot(&joint.normal()), noise);
+    let shear = without_noise(resultant.xy().dot(&joint.tangent()), noise);
+    let moment = without_noise(resultant.z / joint.half_length(), noise) * joint.half_length();
+    let eccentricity = if normal == 0.0 {
+        "".into()
+    } else {
+        (moment / normal).abs().into()
+    };
+    vec![normal.into(), shear.into(), moment.into(), eccentricity]
 }

@@ -1,5 +1,6 @@
 //! One checked state of a block model in space, and how it is shown.
 
-pub(crate) mod scene;
-pub(crate) mod state;
-pub(crate) mod vtk;
+mod scene;
+pub(super) mod state;
+pub(super) mod view;
+pub(super) mod vtk;

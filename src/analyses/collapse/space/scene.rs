@@ -1,9 +1,11 @@
 //! Draws one state of a block model in space.
 
 use super::state::SolidState;
-use crate::analyses::collapse::plane::drawing::displacements;
+use crate::analyses::collapse::sketch::{arc_angles, drawn_displacements, force_width};
 use crate::blocks::limit::JointState;
+use crate::blocks::mechanics::{Screw, System};
 use crate::blocks::plane::FAINTEST_FORCE;
+use crate::blocks::space::Solid;
 use crate::geometry::space::{Frame, Point3, extent};
 use crate::present::drawing::Layer;
 use crate::present::scene::{Faces, Scene};
@@ -12,178 +14,213 @@ use crate::schema::units::Units;
 use crate::structure::build::{Applied, LinkRole};
 use crate::structure::keys::blocks::Case;
 
-/// The length of a load's arrow, as a share of the structure's size.
+/// The room around the free blocks, and the length of a load's arrow, as shares of their size.
+const MARGIN: f64 = 0.1;
 const ARROW: f64 = 0.16;
+/// The radius of a couple's arrow, in lengths of a force's.
+const COUPLE_RADIUS: f64 = 3.0;
+/// Of more loads than this, only an even sample is drawn.
 const MAX_ARROWS: usize = 200;
+/// A direction is vertical if the sine of its angle to the vertical is under this.
+const VERTICAL_TOLERANCE: f64 = 1e-9;
+
+/// The points of a line that ends in a head.
+type Arrow = Vec<Point3>;
 
 /// The joints can be selected, as rows of the presentation's table number `table`.
-pub(crate) fn draw(title: &str, state: &SolidState, units: &Units, table: usize) -> Scene {
-    let (solid, system) = (&state.model.solid, state.model.solid.system());
-    let frame = extent(
-        solid
-            .blocks
-            .iter()
-            .filter(|block| !block.body.fixed)
-            .flat_map(|block| block.shape.bounds),
-        0.0,
-    );
-    let size = (frame[1] - frame[0]).max();
-    let moved = displacements(&system, state.verdict.velocities(), size);
-    let on = |block: usize, at: Point3| (at, system.blocks[block].velocity_at(&moved[block], at));
-    let mut faces = Faces::new();
-    for (index, block) in solid.blocks.iter().enumerate() {
-        for facet in &block.shape.facets {
-            faces.add(
-                index,
-                block.body.fixed,
-                block.body.held.contains(&true),
-                facet.corners.iter().map(|&at| on(index, at)),
-            );
-        }
-    }
-    let mut all = Layer {
-        table: Some(table),
-        ..Layer::new("", style::UNSEEN)
-    };
-    let kinds = [
-        ("Hinge", style::HINGED),
-        ("Sliding or twisting", style::SLID),
-        ("Open joint", style::PARTED),
-        ("Crushing", style::CRUSHED),
-    ];
-    let mut states = kinds.map(|(label, style)| Layer::new(label, style));
-    let mut thrust = Layer::new("Thrust, wider where greater", style::FORCE_PATH);
-    let forces = state
-        .verdict
-        .forces()
-        .map_or(&[][..], |forces| &forces.joints);
-    let largest = forces
-        .iter()
-        .map(|force| force.xyz().norm())
-        .fold(0.0, f64::max);
-    for (index, (joint, found)) in solid.joints.iter().zip(&state.joints).enumerate() {
-        let [a, b] = joint.blocks;
-        let hull = joint
-            .patch
-            .hull
-            .iter()
-            .chain(joint.patch.hull.first())
-            .map(|&corner| joint.frame.place(corner));
-        let outline = hull.map(|at| (at, on(a, at).1.lerp(&on(b, at).1, 0.5)));
-        all.push_solid(outline.clone());
-        let order = [
-            JointState::Hinge,
-            JointState::Sliding,
-            JointState::Open,
-            JointState::Crushing,
-        ];
-        order
-            .iter()
-            .position(|&state| state == found.state)
-            .into_iter()
-            .for_each(|kind| states[kind].push_solid(outline.clone()));
-        let Some(force) = forces
-            .get(index)
-            .filter(|force| joint.local(force).normal > FAINTEST_FORCE * largest)
-        else {
-            continue;
-        };
-        let local = joint.local(force);
-        let centre = joint
-            .frame
-            .place(local.tilt / local.normal.max(joint.patch.gauge(local.tilt)));
-        for block in joint
-            .blocks
-            .into_iter()
-            .filter(|&block| !system.blocks[block].fixed)
-        {
-            thrust.push_solid([centre, system.blocks[block].centroid].map(|at| on(block, at)));
-            thrust
-                .weights
-                .push((force.xyz().norm() / largest).powf(0.7) as f32);
-        }
-    }
-    let mut ties = Layer::new("Tie", style::TIE);
-    for (link, _) in solid
-        .links
-        .iter()
-        .zip(&state.model.roles)
-        .filter(|(_, role)| **role == LinkRole::Tie)
-    {
-        ties.push_solid(
-            link.anchors
-                .iter()
-                .map(|anchor| on(anchor.block, anchor.at)),
-        );
-    }
-    let arrows = [
-        (Case::Dead, "Dead load", style::DEAD_LOAD),
-        (Case::Live, "Live load", style::LIVE_LOAD),
-    ]
-    .map(|(case, label, style)| {
-        let mut layer = Layer::new(label, style);
-        let loads: Vec<&Applied> = state
-            .model
-            .applied
-            .iter()
-            .filter(|load| load.case == case)
-            .collect();
-        arrows(&loads, frame)
-            .iter()
-            .for_each(|line| layer.push_solid(line.iter().map(|&at| (at, Point3::zeros()))));
-        layer
-    });
-    faces.with(
-        title,
-        extent(frame, 0.1 * size),
-        units,
-        [all, thrust, ties]
-            .into_iter()
-            .chain(states)
-            .chain(arrows)
-            .collect(),
-    )
+pub(super) fn draw(title: &str, state: &SolidState, units: &Units, table: usize) -> Scene {
+    let posed = Posed::new(state);
+    let [selectable, joint_states @ ..] = posed.joints(table);
+
+    let mut marks = vec![selectable, posed.thrust(), posed.ties()];
+    marks.extend(joint_states);
+    marks.push(posed.loads(Case::Dead, Layer::new("Dead load", style::DEAD_LOAD)));
+    marks.push(posed.loads(Case::Live, Layer::new("Live load", style::LIVE_LOAD)));
+
+    let bounds = extent(posed.bounds, MARGIN * posed.size);
+    posed.faces().with(title, bounds, units, marks)
 }
 
-/// Lines that end in a head. The body loads together get three, above the structure.
-fn arrows(loads: &[&Applied], [low, high]: [Point3; 2]) -> Vec<Vec<Point3>> {
-    let length = ARROW * (high - low).max();
-    let spread: Point3 = loads
-        .iter()
-        .filter(|load| load.spread)
-        .map(|load| load.force)
-        .sum();
-    let mut lines = Vec::new();
-    if let Some(way) = spread.try_normalize(0.0) {
-        let (top, aside) = (
-            low.lerp(&high, 0.5).xy().push(high.z + 0.5 * length),
-            Frame::new(low, way).axes,
-        );
-        let aside = Point3::z()
-            .cross(&way)
-            .try_normalize(1e-9)
-            .unwrap_or(aside[0])
-            * length;
-        lines.extend([-1.0, 0.0, 1.0].map(|step| {
-            [-0.5, 0.5]
-                .map(|end| top + aside * step + way * length * end)
-                .to_vec()
-        }));
+/// A state with the displacement at which its mechanism is shown.
+struct Posed<'a> {
+    state: &'a SolidState,
+    solid: &'a Solid,
+    system: System<'a, 6>,
+    displacements: Vec<Screw<6>>,
+    /// Of the free blocks.
+    bounds: [Point3; 2],
+    size: f64,
+}
+
+impl<'a> Posed<'a> {
+    fn new(state: &'a SolidState) -> Self {
+        let solid = &state.model.solid;
+        let free_blocks = solid.blocks.iter().filter(|block| !block.body.fixed);
+        let [low, high] = extent(free_blocks.flat_map(|block| block.shape.bounds), 0.0);
+        let size = (high - low).max();
+        let system = solid.system();
+        let displacements = drawn_displacements(&system, state.verdict.velocities(), size);
+        Self {
+            state,
+            solid,
+            system,
+            displacements,
+            bounds: [low, high],
+            size,
+        }
     }
-    let local: Vec<_> = loads.iter().filter(|load| !load.spread).collect();
-    for load in local.iter().step_by(local.len() / MAX_ARROWS + 1) {
-        lines.extend(
-            load.force
-                .try_normalize(0.0)
-                .map(|way| vec![load.at - way * length, load.at]),
-        );
-        lines.extend(load.couple.try_normalize(0.0).map(|axis| {
-            let [first, second, _] = Frame::new(load.at, axis).axes;
-            (0..=18)
-                .map(|step| (f64::from(step) * 0.26).sin_cos())
-                .map(|(y, x)| load.at + (first * x + second * y) * 3.0 * length)
-                .collect()
-        }));
+
+    fn motion(&self, block: usize, point: Point3) -> Point3 {
+        self.system.blocks[block].velocity_at(&self.displacements[block], point)
     }
-    lines
+
+    /// A point that moves with a block, and its motion.
+    fn on_block(&self, block: usize, point: Point3) -> (Point3, Point3) {
+        (point, self.motion(block, point))
+    }
+
+    /// A point that stays half way between a joint's two blocks, and its motion.
+    fn between(&self, [a, b]: [usize; 2], point: Point3) -> (Point3, Point3) {
+        let motion = self.motion(a, point).lerp(&self.motion(b, point), 0.5);
+        (point, motion)
+    }
+
+    fn faces(&self) -> Faces {
+        let mut faces = Faces::new();
+        for (index, block) in self.solid.blocks.iter().enumerate() {
+            let is_restrained = block.body.held.contains(&true);
+            for facet in &block.shape.facets {
+                let corners = facet.corners.iter().map(|&at| self.on_block(index, at));
+                faces.add(index, block.body.fixed, is_restrained, corners);
+            }
+        }
+        faces
+    }
+
+    /// An unseen layer of every joint, for selecting, and then one for each way that a joint moves.
+    fn joints(&self, table: usize) -> [Layer; 5] {
+        let mut selectable = Layer {
+            table: Some(table),
+            ..Layer::new("", style::UNSEEN)
+        };
+        let mut hinges = Layer::new("Hinge", style::HINGED);
+        let mut sliding = Layer::new("Sliding or twisting", style::SLID);
+        let mut open = Layer::new("Open joint", style::PARTED);
+        let mut crushing = Layer::new("Crushing", style::CRUSHED);
+
+        for (joint, found) in self.solid.joints.iter().zip(&self.state.joints) {
+            let closed_hull = joint.patch.hull.iter().chain(joint.patch.hull.first());
+            let outline =
+                closed_hull.map(|&corner| self.between(joint.blocks, joint.frame.place(corner)));
+            selectable.push_solid(outline.clone());
+            match found.state {
+                JointState::Hinge => hinges.push_solid(outline),
+                JointState::Sliding => sliding.push_solid(outline),
+                JointState::Open => open.push_solid(outline),
+                JointState::Crushing => crushing.push_solid(outline),
+                JointState::Closed => {}
+            }
+        }
+        [selectable, hinges, sliding, open, crushing]
+    }
+
+    /// A line from each joint's centre of pressure to the centroids of its free blocks.
+    fn thrust(&self) -> Layer {
+        let mut layer = Layer::new("Thrust, wider where greater", style::FORCE_PATH);
+        let Some(forces) = self.state.verdict.forces() else {
+            return layer;
+        };
+        let sizes = forces.joints.iter().map(|force| force.xyz().norm());
+        let largest = sizes.fold(0.0, f64::max);
+
+        for (joint, force) in self.solid.joints.iter().zip(&forces.joints) {
+            let local = joint.local(force);
+            if local.normal <= FAINTEST_FORCE * largest {
+                continue;
+            }
+
+            // Tension can put the centre of pressure outside the joint, so keep it to the edge.
+            let eccentricity = local.tilt / local.normal.max(joint.patch.gauge(local.tilt));
+            let centre = joint.frame.place(eccentricity);
+            for block in joint.blocks {
+                let body = &self.system.blocks[block];
+                if !body.fixed {
+                    layer.push_solid([centre, body.centroid].map(|at| self.on_block(block, at)));
+                    layer
+                        .weights
+                        .push(force_width(force.xyz().norm() / largest));
+                }
+            }
+        }
+        layer
+    }
+
+    fn ties(&self) -> Layer {
+        let mut layer = Layer::new("Tie", style::TIE);
+        for (link, role) in self.solid.links.iter().zip(&self.state.model.roles) {
+            if *role == LinkRole::Tie {
+                let anchors = link.anchors.iter();
+                layer.push_solid(anchors.map(|anchor| self.on_block(anchor.block, anchor.at)));
+            }
+        }
+        layer
+    }
+
+    /// Fills an empty layer with the arrows of one case.
+    fn loads(&self, case: Case, mut layer: Layer) -> Layer {
+        let length = ARROW * self.size;
+        let applied = &self.state.model.applied;
+        let (body_loads, local_loads): (Vec<&Applied>, Vec<&Applied>) = applied
+            .iter()
+            .filter(|load| load.case == case)
+            .partition(|load| load.spread);
+
+        let body_force = body_loads.iter().map(|load| load.force).sum();
+        let mut arrows = body_arrows(body_force, self.bounds, length);
+        let stride = local_loads.len() / MAX_ARROWS + 1;
+        for load in local_loads.iter().step_by(stride) {
+            if let Some(direction) = load.force.try_normalize(0.0) {
+                arrows.push(vec![load.at - direction * length, load.at]);
+            }
+            if let Some(axis) = load.couple.try_normalize(0.0) {
+                arrows.push(couple_arrow(load.at, axis, length));
+            }
+        }
+
+        for arrow in arrows {
+            layer.push_solid(arrow.into_iter().map(|at| (at, Point3::zeros())));
+        }
+        layer
+    }
+}
+
+/// The body loads together get three arrows, side by side above the structure.
+fn body_arrows(force: Point3, [low, high]: [Point3; 2], length: f64) -> Vec<Arrow> {
+    let Some(direction) = force.try_normalize(0.0) else {
+        return Vec::new();
+    };
+    let above = low.lerp(&high, 0.5).xy().push(high.z + 0.5 * length);
+
+    // The row is horizontal and across the load. Any horizontal line is across a vertical one.
+    let [any_across, ..] = Frame::new(low, direction).axes;
+    let across = Point3::z()
+        .cross(&direction)
+        .try_normalize(VERTICAL_TOLERANCE)
+        .unwrap_or(any_across);
+
+    let half_arrow = direction * length * 0.5;
+    let arrows = [-1.0, 0.0, 1.0].map(|place| {
+        let middle = above + across * length * place;
+        vec![middle - half_arrow, middle + half_arrow]
+    });
+    arrows.into()
+}
+
+fn couple_arrow(centre: Point3, axis: Point3, length: f64) -> Arrow {
+    let [first, second, _] = Frame::new(centre, axis).axes;
+    let points = arc_angles().map(|angle| {
+        let (sin, cos) = angle.sin_cos();
+        centre + (first * cos + second * sin) * COUPLE_RADIUS * length
+    });
+    points.collect()
 }

@@ -3,12 +3,13 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use crate::analyses::collapse::plane::state::{Links, Mechanism, with_contact};
+use crate::analyses::collapse::links::Links;
+use crate::analyses::collapse::state::{Mechanism, forces_per_multiplier, with_contact_check};
 use crate::base::certificate::Certificate;
 use crate::base::error::Result;
 use crate::blocks::limit::{JointState, Limit, Verdict, joint_states};
-use crate::blocks::mechanics::{Screw, part};
-use crate::blocks::space::Interaction;
+use crate::blocks::mechanics::{Screw, System, part};
+use crate::blocks::space::{Interaction, Local, Solid};
 use crate::geometry::space::Point3;
 use crate::structure::build::{Direction, SolidModel};
 
@@ -78,108 +79,131 @@ impl From<Screw<6>> for SolidResultant {
 }
 
 impl SolidState {
-    /// `chosen` is the joint whose curves are wanted. By default it is the one that does most work in twisting.
-    pub fn new(model: SolidModel, limit: Limit<6>, chosen: Option<usize>) -> Result<Self> {
-        let (solid, system) = (&model.solid, model.solid.system());
-        let states = joint_states(&system, &limit);
-        let Limit {
-            verdict,
-            certificate,
-            ..
-        } = limit;
-        let certificate = with_contact(certificate, model.contact)?;
-        let (forces, velocities) = (verdict.forces(), verdict.velocities());
-        let increase = if let Verdict::Unbounded { increase, .. } = &verdict {
-            Some(increase)
-        } else {
-            None
-        };
-        let reactions = forces.map(|forces| system.reactions(forces));
-        let global = |place: Point3| (place + solid.origin).into();
-        let blocks = system.free_blocks().map(|(index, body)| {
-            let loads = body.dead + verdict.multiplier().unwrap_or(0.0) * body.live;
-            let unbalanced = reactions
-                .as_ref()
-                .filter(|_| body.held.contains(&true))
-                .map(|sums| sums[index] + loads);
-            SolidBlock {
-                id: solid.blocks[index].id.clone(),
-                centroid: global(body.centroid),
-                weight: body.weight,
-                velocity: velocities.map_or([0.0; 6], |velocities| velocities[index].into()),
-                reaction: unbalanced.map(|sum| (body.unheld(&sum) - sum).into()),
-            }
-        });
-        let joints = solid
-            .joints
-            .iter()
-            .enumerate()
-            .map(|(index, joint)| SolidJoint {
-                blocks: joint.blocks.map(|block| solid.blocks[block].id.clone()),
-                centroid: global(joint.frame.origin),
-                normal: joint.frame.axes[2].into(),
-                area: joint.patch.area,
-                outline: joint
-                    .patch
-                    .hull
-                    .iter()
-                    .map(|&corner| global(joint.frame.place(corner)))
-                    .collect(),
-                resultant: forces.map(|forces| forces.joints[index].into()),
-                per_multiplier: increase.map(|increase| increase.joints[index].into()),
-                state: states[index].0,
-            });
-        let force = |joint: usize| {
-            solid.joints[joint].local(&forces.map_or(Screw::zeros(), |forces| forces.joints[joint]))
-        };
-        let twisting = |&joint: &usize| {
-            let twist = velocities.map_or(1.0, |velocities| {
-                solid.joints[joint]
-                    .local(&system.jump(joint, velocities))
-                    .torque
-            });
-            (twist * force(joint).torque).abs()
-        };
-        let busiest = || (0..solid.joints.len()).max_by(|a, b| twisting(a).total_cmp(&twisting(b)));
-        let interaction = (chosen
+    /// `chosen_joint` is the one whose curves are wanted. By default it is the one that does most
+    /// work in twisting.
+    pub fn new(model: SolidModel, limit: Limit<6>, chosen_joint: Option<usize>) -> Result<Self> {
+        let certificate = with_contact_check(limit.certificate, model.contact)?;
+        let solid = &model.solid;
+        let system = solid.system();
+        let verdict = &limit.verdict;
+
+        let curves_joint = chosen_joint
             .filter(|&joint| joint < solid.joints.len())
-            .or_else(busiest))
-        .map(|joint| {
-            Interaction::new(
-                joint,
-                &solid.joints[joint],
-                force(joint).shear,
-                force(joint).tilt,
-            )
+            .or_else(|| most_twisted_joint(solid, &system, verdict));
+        let interaction = curves_joint.map(|joint| {
+            let force = local_force(solid, verdict, joint);
+            Interaction::new(joint, &solid.joints[joint], force.shear, force.tilt)
         });
-        let id = |block: usize| solid.blocks[block].id.clone();
-        let links = Links::new(&system, &model.roles, forces, solid.origin, &id);
+
+        let block_id = |block: usize| solid.blocks[block].id.clone();
         Ok(Self {
-            blocks: blocks.collect(),
-            joints: joints.collect(),
-            links,
+            blocks: block_results(solid, &system, verdict),
+            joints: joint_results(solid, &system, &limit),
+            links: Links::new(
+                &system,
+                &model.roles,
+                verdict.forces(),
+                solid.origin,
+                &block_id,
+            ),
             interaction,
             certificate,
             model,
-            verdict,
+            verdict: limit.verdict,
         })
     }
 }
 
+fn block_results(solid: &Solid, system: &System<6>, verdict: &Verdict<6>) -> Vec<SolidBlock> {
+    let velocities = verdict.velocities();
+    let joint_forces = verdict.forces().map(|forces| system.reactions(forces));
+    let multiplier = verdict.multiplier().unwrap_or(0.0);
+
+    let mut blocks = Vec::new();
+    for (index, body) in system.free_blocks() {
+        // Restraints carry whatever is out of balance in the freedoms that they hold.
+        let mut reaction = None;
+        if let Some(joint_forces) = &joint_forces
+            && body.held.contains(&true)
+        {
+            let loads = body.dead + multiplier * body.live;
+            let unbalanced = joint_forces[index] + loads;
+            reaction = Some((body.unheld(&unbalanced) - unbalanced).into());
+        }
+        blocks.push(SolidBlock {
+            id: solid.blocks[index].id.clone(),
+            centroid: (body.centroid + solid.origin).into(),
+            weight: body.weight,
+            velocity: velocities.map_or([0.0; 6], |velocities| velocities[index].into()),
+            reaction,
+        });
+    }
+    blocks
+}
+
+fn joint_results(solid: &Solid, system: &System<6>, limit: &Limit<6>) -> Vec<SolidJoint> {
+    let states = joint_states(system, limit);
+    let forces = limit.verdict.forces();
+    let increase = forces_per_multiplier(&limit.verdict);
+    let in_document_axes = |point: Point3| (point + solid.origin).into();
+
+    let joints = solid.joints.iter().enumerate().map(|(index, joint)| {
+        let (state, _) = states[index];
+        let [_, _, normal] = joint.frame.axes;
+        let corners = joint.patch.hull.iter().map(|&at| joint.frame.place(at));
+        SolidJoint {
+            blocks: joint.blocks.map(|block| solid.blocks[block].id.clone()),
+            centroid: in_document_axes(joint.frame.origin),
+            normal: normal.into(),
+            area: joint.patch.area,
+            outline: corners.map(in_document_axes).collect(),
+            resultant: forces.map(|forces| forces.joints[index].into()),
+            per_multiplier: increase.map(|increase| increase.joints[index].into()),
+            state,
+        }
+    });
+    joints.collect()
+}
+
+/// A joint's force in its own axes. Zero if the structure is unstable.
+fn local_force(solid: &Solid, verdict: &Verdict<6>, joint: usize) -> Local {
+    let force = verdict
+        .forces()
+        .map_or(Screw::zeros(), |forces| forces.joints[joint]);
+    solid.joints[joint].local(&force)
+}
+
+/// The joint whose torque does most work, or is greatest if there is no mechanism.
+fn most_twisted_joint(solid: &Solid, system: &System<6>, verdict: &Verdict<6>) -> Option<usize> {
+    let twisting_work = |joint: usize| {
+        let twist = match verdict.velocities() {
+            Some(velocities) => {
+                solid.joints[joint]
+                    .local(&system.jump(joint, velocities))
+                    .torque
+            }
+            None => 1.0,
+        };
+        (twist * local_force(solid, verdict, joint).torque).abs()
+    };
+    (0..solid.joints.len()).max_by(|&a, &b| twisting_work(a).total_cmp(&twisting_work(b)))
+}
+
 impl Mechanism for SolidState {
-    fn joint_states(&self) -> impl Iterator<Item = (JointState, bool)> {
-        self.joints.iter().map(|joint| (joint.state, false))
+    fn joint_states(&self) -> impl Iterator<Item = JointState> {
+        self.joints.iter().map(|joint| joint.state)
     }
 
     fn links(&self) -> &Links {
         &self.links
     }
 
-    fn direction(&self) -> Option<Direction> {
-        self.model.direction()
-    }
-
+    /// A model in space with no live load is refused before it is solved.
     fn is_loaded(&self) -> bool {
         true
+    }
+
+    fn direction(&self) -> Option<Direction> {
+        self.model.direction()
     }
 }

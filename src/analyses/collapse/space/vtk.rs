@@ -1,91 +1,105 @@
-//! A result in space as legacy VTK polygons: the blocks' faces, and then the joints.
+//! A state in space as a mesh for VTK: the blocks' faces, and then the joints.
 
 use super::state::SolidState;
 use crate::blocks::mechanics::{Screw, part};
 use crate::geometry::space::Point3;
+use crate::present::write::vtk::{Field, Mesh};
 use crate::schema::units::Units;
 
+/// One face of a block, or one joint.
 struct Cell {
-    /// Each with its velocity.
-    corners: Vec<(Point3, Point3)>,
-    /// Whether it is a joint, the number of its block or joint, and its state or whether it is fixed.
-    numbers: [usize; 3],
-    force: Screw<6>,
+    corners: Vec<Point3>,
+    /// One for each corner.
+    velocities: Vec<Point3>,
+    is_joint: bool,
+    /// The number of its block or joint.
+    number: usize,
+    /// A joint's state by its place in `JointState`. For a block, 1 if it is fixed.
+    state: usize,
+    force: Point3,
+    moment: Point3,
 }
 
 pub(crate) fn to_vtk(state: &SolidState, units: &Units) -> String {
-    let solid = &state.model.solid;
-    let velocity = |block: usize, at: Point3| {
-        state.verdict.velocities().map_or(Point3::zeros(), |all| {
-            solid.blocks[block].body.velocity_at(&all[block], at)
-        })
-    };
-    let faces = solid.blocks.iter().enumerate().flat_map(|(index, block)| {
-        block.shape.facets.iter().map(move |facet| Cell {
-            corners: facet
-                .corners
-                .iter()
-                .map(|&at| (at, velocity(index, at)))
-                .collect(),
-            numbers: [0, index, usize::from(block.body.fixed)],
-            force: Screw::zeros(),
-        })
-    });
-    let joints = solid.joints.iter().enumerate().map(|(index, joint)| {
-        let ([a, b], places) = (
-            joint.blocks,
-            joint
-                .patch
-                .hull
-                .iter()
-                .map(|&corner| joint.frame.place(corner)),
-        );
-        Cell {
-            corners: places
-                .map(|at| (at, velocity(a, at).lerp(&velocity(b, at), 0.5)))
-                .collect(),
-            numbers: [1, index, state.joints[index].state as usize],
-            force: state
-                .verdict
-                .forces()
-                .map_or(Screw::zeros(), |forces| forces.joints[index]),
-        }
-    });
-    let cells: Vec<Cell> = faces.chain(joints).collect();
-    let corners = || cells.iter().flat_map(|cell| &cell.corners);
-    let (points, count) = (corners().count(), cells.len());
-    let line = |vector: Point3| format!("{:?} {:?} {:?}\n", vector.x, vector.y, vector.z);
-    let mut text = format!(
-        "# vtk DataFile Version 3.0\nvoussoir, in {} and {}\n",
+    let mut cells = face_cells(state);
+    cells.extend(joint_cells(state));
+
+    let mut mesh = Mesh::default();
+    let origin = state.model.solid.origin;
+    for cell in &cells {
+        mesh.add_separate_polygon(cell.corners.iter().map(|corner| corner + origin));
+    }
+
+    let velocities = cells.iter().flat_map(|cell| &cell.velocities).copied();
+    mesh.point_fields = vec![Field::vectors("velocity", velocities)];
+    mesh.cell_fields = vec![
+        Field::integers("is_joint", cells.iter().map(|cell| cell.is_joint.into())),
+        Field::integers("number", cells.iter().map(|cell| cell.number)),
+        Field::integers("state", cells.iter().map(|cell| cell.state)),
+        Field::vectors("force", cells.iter().map(|cell| cell.force)),
+        Field::vectors("moment", cells.iter().map(|cell| cell.moment)),
+    ];
+    mesh.to_vtk(&format!(
+        "voussoir, in {} and {}",
         units.length, units.force
-    );
-    text += &format!("ASCII\nDATASET POLYDATA\nPOINTS {points} double\n");
-    text.extend(corners().map(|(at, _)| line(at + solid.origin)));
-    text += &format!("POLYGONS {count} {}\n", count + points);
-    let mut next = 0..;
-    for Cell { corners, .. } in &cells {
-        let indices: String = next
-            .by_ref()
-            .take(corners.len())
-            .map(|index| format!(" {index}"))
+    ))
+}
+
+fn face_cells(state: &SolidState) -> Vec<Cell> {
+    let mut cells = Vec::new();
+    for (index, block) in state.model.solid.blocks.iter().enumerate() {
+        for facet in &block.shape.facets {
+            let corners = facet.corners.to_vec();
+            cells.push(Cell {
+                velocities: corners
+                    .iter()
+                    .map(|&at| velocity(state, index, at))
+                    .collect(),
+                corners,
+                is_joint: false,
+                number: index,
+                state: usize::from(block.body.fixed),
+                force: Point3::zeros(),
+                moment: Point3::zeros(),
+            });
+        }
+    }
+    cells
+}
+
+/// A joint stays half way between its two blocks.
+fn joint_cells(state: &SolidState) -> Vec<Cell> {
+    let forces = state.verdict.forces();
+    let mut cells = Vec::new();
+    for (index, joint) in state.model.solid.joints.iter().enumerate() {
+        let [a, b] = joint.blocks;
+        let mean_velocity =
+            |&at: &Point3| velocity(state, a, at).lerp(&velocity(state, b, at), 0.5);
+        let corners: Vec<Point3> = joint
+            .patch
+            .hull
+            .iter()
+            .map(|&corner| joint.frame.place(corner))
             .collect();
-        text += &format!("{}{indices}\n", corners.len());
+        let resultant = forces.map_or(Screw::zeros(), |forces| forces.joints[index]);
+        let (force, moment) = part(&resultant);
+        cells.push(Cell {
+            velocities: corners.iter().map(mean_velocity).collect(),
+            corners,
+            is_joint: true,
+            number: index,
+            state: state.joints[index].state as usize,
+            force,
+            moment,
+        });
     }
-    text += &format!("POINT_DATA {points}\nVECTORS velocity double\n");
-    text.extend(corners().map(|&(_, velocity)| line(velocity)));
-    // As fields, since by default a reader takes only the first of several scalars or vectors.
-    text += &format!("CELL_DATA {count}\nFIELD results 5\n");
-    for (column, name) in ["is_joint", "number", "state"].into_iter().enumerate() {
-        text += &format!("{name} 1 {count} int\n");
-        text.extend(
-            cells
-                .iter()
-                .map(|cell| format!("{}\n", cell.numbers[column])),
-        );
+    cells
+}
+
+fn velocity(state: &SolidState, block: usize, at: Point3) -> Point3 {
+    let body = &state.model.solid.blocks[block].body;
+    match state.verdict.velocities() {
+        Some(velocities) => body.velocity_at(&velocities[block], at),
+        None => Point3::zeros(),
     }
-    text += &format!("force 3 {count} double\n");
-    text.extend(cells.iter().map(|cell| line(part(&cell.force).0)));
-    text += &format!("moment 3 {count} double\n");
-    text.extend(cells.iter().map(|cell| line(part(&cell.force).1)));
-    text
 }

@@ -1,8 +1,12 @@
 //! How far the collapse multiplier moves within the accuracy of a survey.
+//!
+//! Each trial moves the stones' corners at random by up to that accuracy, and is a limit analysis.
+//! A trial's number is its seed, so the same document always gives the same spread.
 
-pub(crate) mod options;
-pub(crate) mod run;
-pub(crate) mod view;
+mod options;
+mod result;
+mod run;
+mod view;
 
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::job::Job;
@@ -10,11 +14,12 @@ use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 pub(crate) use options::SpreadOptions;
-use run::SpreadResult;
+use result::SpreadResult;
 
 impl Analysis for SpreadOptions {
     const TITLE: &str = "Survey spread";
-    const PURPOSE: &str = "How far the collapse multiplier moves when the stones' corners are disturbed by the survey's accuracy.";
+    const PURPOSE: &str = "How far the collapse multiplier moves when the stones' corners are \
+        disturbed by the survey's accuracy.";
     const NEEDS: &[&str] = &["drawing"];
 
     type Input = ();

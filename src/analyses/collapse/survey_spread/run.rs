@@ -1,118 +1,120 @@
-//! How far the collapse multiplier moves when the corners of the stones are disturbed by the survey's accuracy.
-
-use schemars::JsonSchema;
-use serde::Serialize;
+//! Solves the model as it was drawn, and with the corners of its stones disturbed at random.
 
 use super::options::SpreadOptions;
-use crate::analyses::collapse::limit::run::{Depth, Status, require_live_load};
-use crate::analyses::collapse::options::Flow;
-use crate::analyses::collapse::plane::state::State;
-use crate::analyses::collapse::study::trial::{SweepPoint, Trial};
+use super::result::SpreadResult;
+use crate::analyses::collapse::both_ways::Solved;
+use crate::analyses::collapse::options::LimitOptions;
+use crate::analyses::collapse::solve::{Depth, require_live_load};
+use crate::analyses::collapse::study::point::{Gaps, weakest_index};
+use crate::analyses::collapse::study::trial::{Gathered, Study, Tolerates, Trial, gather};
 use crate::analyses::job::Job;
-use crate::base::certificate::Certificate;
-use crate::base::error::{Error, Result};
+use crate::base::error::Result;
 use crate::base::pool::parallel_map;
 use crate::base::progress::Monitor;
 use crate::base::words::counted;
+use crate::structure::Description;
 use crate::structure::drafting::{Corners, likely_accuracy, measure_joints};
 use crate::structure::templates::expand;
 
-const TRIALS: u32 = 20;
+const DEFAULT_TRIALS: u32 = 20;
+/// The number of the trial that is not disturbed. Any other's is its seed.
+const AS_DRAWN: usize = 0;
 
-#[derive(Debug, Clone, Serialize, JsonSchema)]
-pub(crate) struct SpreadResult {
-    /// How far each corner was moved at most, along x and along y.
-    pub accuracy: f64,
-    pub flow: Flow,
-    /// Each one's `value` is its number. Number 0 is the model as it was drawn.
-    pub trials: Vec<SweepPoint>,
-    /// The worst residuals of any trial.
-    pub certificate: Certificate,
-    #[serde(skip)]
-    pub both_ways: bool,
-    /// The weakest trial, to draw.
-    #[serde(skip)]
-    pub weakest: State,
-}
-
-pub(crate) fn run(job: &mut Job, options: &SpreadOptions) -> Result<SpreadResult> {
-    // The trials stand in for the allowance that the friction otherwise makes.
-    let mut drawn = expand(job.description)?;
-    let surveyed = drawn
-        .survey_accuracy
-        .take()
-        .filter(|&accuracy| accuracy > 0.0);
-    let corners = Corners::of(&drawn);
-    let accuracy = options
-        .accuracy
-        .or(surveyed)
-        .unwrap_or_else(|| likely_accuracy(&measure_joints(&drawn)));
-    let solve = |job: &mut Job, number: usize, monitor: Monitor| {
-        let variation = if number == 0 {
-            drawn.clone()
-        } else {
-            corners.disturbed(&drawn, accuracy, number as u64)
-        };
-        let model = job.model(&variation)?;
-        require_live_load(&variation, &model)?;
-        options
-            .limit
-            .collapse(model, Depth::Study, monitor, &|_, _| {})
-    };
-
-    // A fault of the model as drawn is the user's to mend. A trial that fails is only counted.
+pub(super) fn run(job: &mut Job, options: &SpreadOptions) -> Result<SpreadResult> {
     let description = job.description;
-    let flow = options.limit.flow;
-    let monitor = job.monitor.named("Disturbing the joints");
-    let count = 1 + options.trials.unwrap_or(TRIALS) as usize;
-    let share = count as f64 / (count + 1) as f64;
-    let trials = parallel_map(count, monitor.part(0.0, share), |number, monitor| {
-        let value = number as f64;
-        match Trial::new(description, (value, flow), monitor, |job| {
-            Ok(solve(job, number, monitor)?.search)
-        }) {
-            Ok(trial) if number > 0 => Ok(Trial {
-                warnings: Vec::new(),
-                ..trial
-            }),
-            Err(error) if error != Error::Cancelled && number > 0 => {
-                Ok(Trial::failed(value, &error))
-            }
-            other => other,
-        }
-    })?;
-    let (trials, certificate) = Trial::gather(trials, job);
+    let survey = Survey::new(description, options)?;
+    let limit = &options.limit;
 
-    let errors: Vec<&String> = trials
-        .iter()
-        .filter_map(|trial| trial.error.as_ref())
-        .collect();
-    if let Some(first) = errors.first() {
-        let failed = counted(errors.len(), "trial");
+    let monitor = job.monitor.named("Disturbing the joints");
+    let count = 1 + options.trials.unwrap_or(DEFAULT_TRIALS) as usize;
+    let progress = count as f64 / (count + 1) as f64;
+    let trials = parallel_map(count, monitor.part(0.0, progress), |number, monitor| {
+        survey.trial(description, number, monitor)
+    })?;
+    let Gathered {
+        points,
+        certificate,
+    } = gather(trials, job);
+    if let Some(gaps) = Gaps::among(&points) {
         job.warn(format!(
-            "There is no verdict for {failed}, so the spread may be wider. The first: {first}."
+            "There is no verdict for {}, so the spread may be wider. The first: {}.",
+            counted(gaps.count, "trial"),
+            gaps.first_error
         ));
     }
 
     // Only a trial's numbers were kept, so the one to draw is solved again.
-    let strength = |trial: &&SweepPoint| match trial.status {
-        Some(Status::Unstable) => -1.0,
-        _ => trial.multiplier.unwrap_or(f64::INFINITY),
-    };
-    let weakest = trials
-        .iter()
-        .min_by(|a, b| strength(a).total_cmp(&strength(b)))
-        .map_or(0, |trial| trial.value as usize);
-    let solved = solve(job, weakest, monitor.part(share, 1.0))?;
-    options.limit.look_back(job, &solved)?;
-    let weakest = options.limit.conclude(job, solved)?.state;
-    let certificate = certificate.and(weakest.certificate);
+    let solved = survey.collapse(job, weakest_index(&points), monitor.part(progress, 1.0))?;
+    limit.warn_if_reverse_is_weaker(job, &solved)?;
+    let weakest = limit.conclude(job, solved)?.state;
     Ok(SpreadResult {
-        accuracy,
-        flow,
-        trials,
-        certificate,
-        both_ways: options.limit.both_ways,
+        accuracy: survey.accuracy,
+        flow: limit.flow,
+        trials: points,
+        certificate: certificate.and(weakest.certificate),
+        both_ways: limit.both_ways,
         weakest,
     })
+}
+
+/// A drawing whose corners can be disturbed.
+struct Survey<'a> {
+    drawn: Description,
+    corners: Corners,
+    accuracy: f64,
+    options: &'a LimitOptions,
+}
+
+impl<'a> Survey<'a> {
+    fn new(description: &Description, options: &'a SpreadOptions) -> Result<Self> {
+        // The trials stand in for the allowance that the friction otherwise makes.
+        let mut drawn = expand(description)?;
+        let stated_accuracy = drawn.survey_accuracy.take();
+
+        let accuracy = options
+            .accuracy
+            .or(stated_accuracy.filter(|&accuracy| accuracy > 0.0))
+            .unwrap_or_else(|| likely_accuracy(&measure_joints(&drawn)));
+        Ok(Self {
+            corners: Corners::of(&drawn),
+            drawn,
+            accuracy,
+            options: &options.limit,
+        })
+    }
+
+    /// A fault of the model as drawn is the user's to mend. A disturbed one that fails is only
+    /// counted, and its warnings are about a model that the user never drew.
+    fn trial(&self, description: &Description, number: usize, monitor: Monitor) -> Result<Trial> {
+        let is_disturbed = number != AS_DRAWN;
+        let study = Study {
+            description,
+            flow: self.options.flow,
+            tolerates: if is_disturbed {
+                Tolerates::AnyFailure
+            } else {
+                Tolerates::Nothing
+            },
+        };
+        let mut trial = study.trial(number as f64, monitor, |job| {
+            Ok(self.collapse(job, number, monitor)?.search)
+        })?;
+        if is_disturbed {
+            trial.warnings.clear();
+        }
+        Ok(trial)
+    }
+
+    fn collapse(&self, job: &mut Job, number: usize, monitor: Monitor) -> Result<Solved> {
+        let variation = if number == AS_DRAWN {
+            self.drawn.clone()
+        } else {
+            self.corners
+                .disturbed(&self.drawn, self.accuracy, number as u64)
+        };
+        let model = job.model(&variation)?;
+        require_live_load(&variation, &model)?;
+        self.options
+            .collapse(model, Depth::Study, monitor, &|_, _| {})
+    }
 }

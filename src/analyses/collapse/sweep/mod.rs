@@ -1,8 +1,12 @@
 //! The collapse multiplier over a range of one parameter.
+//!
+//! Each value is written into the document, and the model built afresh for a limit analysis.
 
-pub(crate) mod options;
-pub(crate) mod run;
-pub(crate) mod view;
+mod options;
+mod parameter;
+mod result;
+mod run;
+mod view;
 
 use crate::analyses::analysis::{Analysis, Axles, Interim};
 use crate::analyses::job::Job;
@@ -11,7 +15,7 @@ use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 use crate::structure::Description;
 pub(crate) use options::SweepOptions;
-use run::SweepResult;
+use result::SweepResult;
 
 impl Analysis for SweepOptions {
     const TITLE: &str = "Sweep";

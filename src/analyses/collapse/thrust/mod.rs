@@ -1,8 +1,15 @@
 //! The range of horizontal thrust that a structure can put on its supports.
+//!
+//! Many sets of forces can carry the dead load within the joints' strengths (Heyman 1966). The
+//! least and the greatest thrust among them are two static programmes, whose duals are the
+//! mechanisms as the support gives way and as it closes in. Thrust is the horizontal force on the
+//! support, positive away from the structure's centre of weight.
 
-pub(crate) mod options;
-pub(crate) mod run;
-pub(crate) mod view;
+mod options;
+mod result;
+mod run;
+mod support;
+mod view;
 
 use crate::analyses::analysis::{Analysis, Axles, Interim};
 use crate::analyses::assumptions::{ASSOCIATIVE, DUCTILE, LOADS, RIGID};
@@ -12,7 +19,7 @@ use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 use crate::structure::Description;
 pub(crate) use options::ThrustOptions;
-use run::ThrustResult;
+use result::ThrustResult;
 
 impl Analysis for ThrustOptions {
     const TITLE: &str = "Thrust";

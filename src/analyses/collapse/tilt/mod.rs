@@ -1,8 +1,25 @@
 //! The angle of collapse on a tilting table.
+//!
+//! The structure stays level, and its loads are turned instead. Seen from a table tilted by θ, each
+//! dead load D becomes
+//!
+//! ```text
+//! D cos θ + D⊥ sin θ  =  cos θ · (D + α D⊥),    α = tan θ
+//! ```
+//!
+//! where D⊥ is D turned a quarter turn towards the side that goes down, and θ is positive that way.
+//! So a tilt is a limit analysis (Livesley 1978) with D⊥ for its live load, and the angle is the
+//! arctangent of its multiplier. The document's own live loads take no part.
+//!
+//! Friction is in proportion to the forces, so on dry joints the factor cos θ drops out and one
+//! solve is enough. Ties, cohesion and crushing have fixed strengths, and with those `table`
+//! iterates on θ.
 
-pub(crate) mod options;
-pub(crate) mod run;
-pub(crate) mod view;
+mod options;
+mod result;
+mod run;
+mod table;
+mod view;
 
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::job::Job;
@@ -10,7 +27,7 @@ use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 pub(crate) use options::TiltOptions;
-use run::TiltResult;
+use result::TiltResult;
 
 impl Analysis for TiltOptions {
     const TITLE: &str = "Tilt angle";
