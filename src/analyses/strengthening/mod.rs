@@ -1,8 +1,21 @@
 //! The strongest layout for each length of strip (Hua & Milani 2023).
+//!
+//! A layout is one unbroken strip, or none, on each face of an arch. They are taken in order of
+//! length. By the kinematic theorem, any mechanism bounds the multiplier of every layout:
+//!
+//! ```text
+//! α ≤ (work against the dead load + dissipation in the joints and in the layout's strips)
+//!     / work of the live load
+//! ```
+//!
+//! So the mechanisms met so far rule most layouts out without their being solved.
 
-pub(crate) mod options;
-pub(crate) mod run;
-pub(crate) mod view;
+mod candidates;
+mod front;
+mod options;
+mod result;
+mod run;
+mod view;
 
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::job::Job;
@@ -10,7 +23,7 @@ use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 pub(crate) use options::LayoutOptions;
-use run::LayoutsResult;
+use result::LayoutsResult;
 
 impl Analysis for LayoutOptions {
     const TITLE: &str = "Strip layouts";

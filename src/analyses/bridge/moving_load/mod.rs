@@ -1,8 +1,12 @@
-//! A set of axles crossing a bridge.
+//! A set of axles crossing a bridge from left to right.
+//!
+//! Each position is a limit analysis, with the axles as its live load. A position is that of the
+//! leading axle, from the left springing. The answer is the least multiplier of any.
 
-pub(crate) mod options;
-pub(crate) mod run;
-pub(crate) mod view;
+mod options;
+mod result;
+mod run;
+mod view;
 
 use crate::analyses::analysis::{Analysis, Axles, Interim};
 use crate::analyses::job::Job;
@@ -11,7 +15,7 @@ use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 use crate::structure::Description;
 pub(crate) use options::MovingLoadOptions;
-use run::MovingLoadResult;
+use result::MovingLoadResult;
 
 impl Analysis for MovingLoadOptions {
     const TITLE: &str = "Moving load";

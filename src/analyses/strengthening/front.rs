@@ -1,0 +1,96 @@
+//! Builds the Pareto front of strength against length, solving as few layouts as it can.
+
+use super::candidates::{Candidate, WrappedArch};
+use crate::analyses::collapse::both_ways::Solved;
+use crate::analyses::collapse::options::LimitOptions;
+use crate::analyses::collapse::solve::Depth;
+use crate::analyses::job::Job;
+use crate::base::error::{Error, Result};
+use crate::blocks::limit::{Limit, Verdict, dissipations};
+
+/// A longer layout joins the front only if it is stronger by this share.
+const MIN_GAIN: f64 = 1e-3;
+/// The strength of a structure that cannot stand, and one that even such a structure beats.
+const UNSTABLE: f64 = -1.0;
+const BELOW_ANY_STRENGTH: f64 = -2.0;
+
+/// A layout that is stronger than every shorter one.
+pub(super) struct FrontMember<'a> {
+    pub candidate: &'a Candidate,
+    pub solved: Solved,
+}
+
+/// The work that resists one mechanism, per unit of the live load's work on it.
+struct Resistance {
+    /// Of the dead load and the joints.
+    bare_arch: f64,
+    /// Of each link of the wrapped arch.
+    links: Vec<f64>,
+}
+
+impl Resistance {
+    /// The multiplier that the arch with these links cannot exceed.
+    fn upper_bound(&self, links: impl Iterator<Item = usize>) -> f64 {
+        self.bare_arch + links.map(|link| self.links[link]).sum::<f64>()
+    }
+}
+
+/// `candidates` must be in order of length, from the bare arch on.
+pub(super) fn pareto_front<'a>(
+    job: &mut Job,
+    arch: &WrappedArch,
+    candidates: &'a [Candidate],
+    options: &LimitOptions,
+) -> Result<Vec<FrontMember<'a>>> {
+    let mut front: Vec<FrontMember> = Vec::new();
+    let mut mechanisms: Vec<Resistance> = Vec::new();
+
+    for (index, candidate) in candidates.iter().enumerate() {
+        let best = front
+            .last()
+            .map_or(BELOW_ANY_STRENGTH, |last| last.solved.search.strength());
+        if best.is_infinite() {
+            break;
+        }
+        let to_beat = best + MIN_GAIN * best.abs();
+
+        // Most layouts fail by a mechanism that is known already, and most likely by a recent one.
+        let rules_out =
+            |mechanism: &Resistance| mechanism.upper_bound(arch.links_of(candidate)) <= to_beat;
+        if mechanisms.iter().rev().any(rules_out) {
+            continue;
+        }
+
+        // The associative collapse is cheap, bounds this layout, and gives one more mechanism.
+        let monitor = job
+            .monitor
+            .named("Comparing layouts")
+            .step(index, candidates.len());
+        let model = arch.model_of(candidate);
+        let associative = Limit::associative(&model.assembly.system(), monitor)?;
+        if let Verdict::Collapse { velocities, .. } = &associative.verdict {
+            let (bare_arch, links) = dissipations(&arch.model.assembly.system(), velocities);
+            mechanisms.push(Resistance { bare_arch, links });
+        }
+        let is_bare = front.is_empty();
+        if !is_bare && associative.verdict.strength() <= to_beat.max(UNSTABLE) {
+            continue;
+        }
+
+        // The bare arch starts the front, so it alone must have a verdict.
+        let solved = match options.collapse(model, Depth::Study, monitor, &|_, _| {}) {
+            Err(Error::Solver(_)) if !is_bare => {
+                job.warn(
+                    "Some layouts gave no verdict and are left out, so a better one may exist.",
+                );
+                continue;
+            }
+            other => other?,
+        };
+        if solved.search.strength() > to_beat {
+            front.pop_if(|last| last.candidate.length == candidate.length);
+            front.push(FrontMember { candidate, solved });
+        }
+    }
+    Ok(front)
+}
