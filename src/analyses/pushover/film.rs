@@ -1,8 +1,8 @@
 //! Draws blocks at points along their path.
 
-use super::moving_blocks::Ending;
+use super::ending::Ending;
 use super::record::{Frame, Stop};
-use crate::analyses::collapse::plane::drawing::thrust_lines;
+use crate::analyses::collapse::plane::thrust_line::thrust_lines;
 use crate::blocks::plane::Assembly;
 use crate::geometry::plane::{Point, bounds};
 use crate::present::chart::Chart;
@@ -12,47 +12,12 @@ use crate::present::presentation::Figure;
 use crate::present::style;
 use crate::schema::units::Units;
 
-fn layers(assembly: &Assembly, frame: &Frame) -> Vec<Layer> {
-    let mut layers = [
-        ("At rest", style::AT_REST),
-        ("Support", style::SUPPORT),
-        ("Block", style::BLOCK),
-        ("Tie", style::TIE),
-        ("Crack", style::OPEN),
-    ]
-    .map(|(label, style)| Layer::new(label, style));
-    let mut centroids = Vec::new();
-    for (block, pose) in assembly.blocks.iter().zip(&frame.poses) {
-        centroids.push(
-            pose.filter(|_| !block.fixed)
-                .map(|pose| pose.place(block.polygon.centroid)),
-        );
-        pose.iter().for_each(|pose| {
-            layers[2 - usize::from(block.fixed)]
-                .push_still(block.polygon.vertices.iter().map(|&at| pose.place(at)))
-        });
-        // On a wall of many units the outlines would only clutter.
-        if !block.fixed && assembly.blocks.len() < 40 {
-            layers[0].push_still(block.polygon.vertices.iter().copied());
-        }
-    }
-    frame
-        .ties
-        .iter()
-        .for_each(|&ends| layers[3].push_still(ends));
-    frame
-        .cracks
-        .iter()
-        .for_each(|&ends| layers[4].push_still(ends));
-    layers
-        .into_iter()
-        .chain([thrust_lines(&frame.pressures, &centroids, |_, at| {
-            (at, Point::zeros())
-        })])
-        .collect()
-}
+/// From this many blocks on, as in a wall of many units, their outlines at rest would only clutter.
+const CLUTTERED_BLOCKS: usize = 40;
+/// The room for the blocks to move in, on each side, as a share of the structure's size.
+const MARGIN: f64 = 0.7;
 
-/// For moving blocks. `points` has each station's place on the chart, and `caption` its values in words.
+/// `points` has each station's place on the chart, and `caption` gives its values in words.
 pub(crate) fn film(
     title: &str,
     chart: Chart,
@@ -61,44 +26,72 @@ pub(crate) fn film(
     units: &Units,
     caption: &dyn Fn(usize) -> String,
 ) -> Figure {
-    let (assembly, stations) = (&ending.model.assembly, &ending.path.stations);
-    let chosen = spread(
-        stations.len(),
-        assembly
-            .blocks
-            .iter()
-            .map(|block| block.polygon.vertices.len())
-            .sum(),
-    );
+    let assembly = &ending.model.assembly;
+    let stations = &ending.path.stations;
+
+    // While the run goes on, only its latest state is drawn.
+    let corner_count = assembly
+        .blocks
+        .iter()
+        .map(|block| block.polygon.vertices.len())
+        .sum();
+    let shown = spread(stations.len(), corner_count);
     let skipped = if ending.stop == Stop::Running {
-        chosen.len().saturating_sub(1)
+        shown.len().saturating_sub(1)
     } else {
         0
     };
-    let draw = |station: usize| {
+    let frames = shown.into_iter().skip(skipped).map(|station| {
         let layers = layers(assembly, &stations[station].frame);
-        (
-            points[station],
-            Drawing::new(&caption(station), assembly.origin, units.length, layers),
-        )
-    };
-    let free = bounds(
-        assembly
-            .free_blocks()
-            .flat_map(|(_, block)| block.polygon.bounds(0.0)),
-        0.0,
-    );
-    let view = bounds(free, 0.7 * (free[1] - free[0]).max());
-    let film = reel(
-        title,
-        chart,
-        chosen.into_iter().skip(skipped).map(draw),
-        Some(view),
-    );
+        let drawing = Drawing::new(&caption(station), assembly.origin, units.length, layers);
+        (points[station], drawing)
+    });
+
+    let corners = assembly
+        .free_blocks()
+        .flat_map(|(_, block)| block.polygon.bounds(0.0));
+    let [low, high] = bounds(corners, 0.0);
+    let window = bounds([low, high], MARGIN * (high - low).max());
+
+    let film = reel(title, chart, frames, Some(window));
     Figure::Film(Film {
         at_rest: Some(at_rest(assembly, units).into()),
         ..film
     })
+}
+
+fn layers(assembly: &Assembly, frame: &Frame) -> Vec<Layer> {
+    let mut at_rest = Layer::new("At rest", style::AT_REST);
+    let mut supports = Layer::new("Support", style::SUPPORT);
+    let mut blocks = Layer::new("Block", style::BLOCK);
+    let mut centroids = vec![None; assembly.blocks.len()];
+    for (index, (block, pose)) in assembly.blocks.iter().zip(&frame.poses).enumerate() {
+        let vertices = &block.polygon.vertices;
+        if !block.fixed && assembly.blocks.len() < CLUTTERED_BLOCKS {
+            at_rest.push_still(vertices.iter().copied());
+        }
+
+        // A block that has fallen off has no pose.
+        let Some(pose) = pose else { continue };
+        let outline = vertices.iter().map(|&at| pose.place(at));
+        if block.fixed {
+            supports.push_still(outline);
+        } else {
+            blocks.push_still(outline);
+            centroids[index] = Some(pose.place(block.polygon.centroid));
+        }
+    }
+
+    let mut ties = Layer::new("Tie", style::TIE);
+    for &ends in &frame.ties {
+        ties.push_still(ends);
+    }
+    let mut cracks = Layer::new("Crack", style::OPEN);
+    for &ends in &frame.cracks {
+        cracks.push_still(ends);
+    }
+    let thrust = thrust_lines(&frame.pressures, &centroids, |_, at| (at, Point::zeros()));
+    vec![at_rest, supports, blocks, ties, cracks, thrust]
 }
 
 fn at_rest(assembly: &Assembly, units: &Units) -> Drawing {

@@ -7,6 +7,9 @@ use super::structure::Pose;
 use crate::base::certificate::Certificate;
 use crate::geometry::plane::Point;
 
+/// A run is given up after this many solves, cut ones too.
+pub(crate) const MAX_STEPS: usize = 5000;
+
 /// Why a run ended.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
@@ -58,9 +61,11 @@ pub(crate) struct Path {
     pub ultimate: Option<f64>,
     /// The station at which the elastic branch met the rigid one.
     pub yielded: Option<usize>,
-    /// Each with the displacement at which it happened: ties that broke, blocks that fell, and sudden jumps.
+    /// Each tie that broke, with the displacement at which it did.
     pub broken: Vec<(usize, f64)>,
+    /// Each block that fell off, with the displacement at which it did.
     pub fallen: Vec<(usize, f64)>,
+    /// The displacement at the start of each sudden jump.
     pub snaps: Vec<f64>,
     /// Whether joints slid while a support moved.
     pub slid: bool,
@@ -69,30 +74,47 @@ pub(crate) struct Path {
 }
 
 impl Path {
-    /// The multiplier where the displacement first reaches a value.
+    /// A copy to show while the run goes on.
+    pub fn unfinished(&self) -> Self {
+        Self {
+            stop: Stop::Running,
+            ..self.clone()
+        }
+    }
+
+    pub fn last_displacement(&self) -> Option<f64> {
+        self.stations.last().map(|last| last.displacement)
+    }
+
+    /// The greatest multiplier so far, or zero.
+    pub fn peak_multiplier(&self) -> f64 {
+        self.stations
+            .iter()
+            .map(|station| station.multiplier)
+            .fold(0.0, f64::max)
+    }
+
+    /// The multiplier where the displacement first reaches a value. `None` beyond the curve's end.
     pub fn multiplier_at(&self, displacement: f64) -> Option<f64> {
-        let pair = self
-            .stations
-            .windows(2)
-            .find(|pair| pair[1].displacement > displacement)?;
-        let share =
-            (displacement - pair[0].displacement) / (pair[1].displacement - pair[0].displacement);
-        Some(pair[0].multiplier + share.max(0.0) * (pair[1].multiplier - pair[0].multiplier))
+        let mut segments = self.stations.iter().zip(self.stations.iter().skip(1));
+        let (from, to) = segments.find(|(_, to)| to.displacement > displacement)?;
+        let share = (displacement - from.displacement) / (to.displacement - from.displacement);
+        Some(from.multiplier + share.max(0.0) * (to.multiplier - from.multiplier))
     }
 
     /// Ends where the line to a station that has lost all strength crosses zero.
     pub fn end_at_zero(&mut self, beyond: Station) {
-        let (from, strength) = self
-            .stations
-            .last()
-            .map_or((0.0, 0.0), |last| (last.displacement, last.multiplier));
-        let share = strength / (strength - beyond.multiplier).max(f64::MIN_POSITIVE);
-        let displacement = from + share * (beyond.displacement - from);
+        let last_displacement = self.last_displacement().unwrap_or(0.0);
+        let last_multiplier = self.stations.last().map_or(0.0, |last| last.multiplier);
+        let share = last_multiplier / (last_multiplier - beyond.multiplier).max(f64::MIN_POSITIVE);
+        let displacement = last_displacement + share * (beyond.displacement - last_displacement);
+
         self.stations.push(Station {
             displacement,
             multiplier: 0.0,
             ..beyond
         });
-        (self.stop, self.ultimate) = (Stop::ZeroLoad, Some(displacement));
+        self.stop = Stop::ZeroLoad;
+        self.ultimate = Some(displacement);
     }
 }

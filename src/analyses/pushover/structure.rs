@@ -7,6 +7,13 @@ use nalgebra::{Isometry2, UnitComplex};
 use crate::blocks::plane::{Assembly, Velocity};
 use crate::geometry::plane::{Point, find_approaches, left};
 
+/// Under this angle, in radians, the quotients for motion along an arc give way to their limits.
+const SMALL_ROTATION: f64 = 1e-8;
+
+/// Two edges that face one another, each as its block and its number there. The lower block is
+/// first.
+pub(crate) type EdgePair = [(usize, usize); 2];
+
 /// A load that keeps its direction, and moves with its point of the block.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Force {
@@ -17,7 +24,8 @@ pub(crate) struct Force {
     pub live: bool,
 }
 
-/// How two blocks bear on one another, per unit of the joint's length. Any but friction may be infinite.
+/// How two blocks bear on one another, per unit of the joint's length. Any but friction may be
+/// infinite.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Contact {
     pub friction: f64,
@@ -26,7 +34,7 @@ pub(crate) struct Contact {
     pub shear_stiffness: f64,
 }
 
-/// How a link stretches. Either may be infinite.
+/// How a link stretches. Its stiffness and its limit may be infinite.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Rod {
     /// Whether it runs between its anchors. Otherwise it keeps its direction.
@@ -45,8 +53,9 @@ pub(crate) struct Structure<'a> {
     pub contact: &'a dyn Fn([usize; 2]) -> Contact,
     /// For each block, the gap within which it touches another at rest.
     pub tolerances: Vec<f64>,
-    /// For each pair of edges that touch at rest, the gaps that the drawing's rounding left between them.
-    pub misfits: BTreeMap<[(usize, usize); 2], [f64; 2]>,
+    /// For each pair of edges that touch at rest, the gaps that the drawing's rounding left at
+    /// their two ends.
+    pub misfits: BTreeMap<EdgePair, [f64; 2]>,
 }
 
 impl<'a> Structure<'a> {
@@ -57,23 +66,8 @@ impl<'a> Structure<'a> {
         contact: &'a dyn Fn([usize; 2]) -> Contact,
         tolerances: Vec<f64>,
     ) -> Self {
-        let polygons: Vec<_> = assembly
-            .blocks
-            .iter()
-            .map(|block| Some(&block.polygon))
-            .collect();
-        let found = find_approaches(
-            &polygons,
-            tolerances.iter().copied().fold(0.0, f64::max),
-            |block| assembly.blocks[block].fixed,
-        );
-        let touching = found.iter().filter(|near| {
-            near.edges
-                .iter()
-                .all(|&(block, _)| near.gaps.iter().all(|gap| gap.abs() <= tolerances[block]))
-        });
         Self {
-            misfits: touching.map(|near| (near.edges, near.gaps)).collect(),
+            misfits: misfits(assembly, &tolerances),
             assembly,
             forces,
             rods,
@@ -94,29 +88,43 @@ impl<'a> Structure<'a> {
         weights.chain(self.forces.iter().copied())
     }
 
+    /// Whether any joint or link has a finite stiffness.
     pub fn is_elastic(&self) -> bool {
-        let mut contacts = self
-            .assembly
-            .joints
-            .iter()
-            .map(|joint| (self.contact)(joint.blocks));
-        contacts.any(|own| own.normal_stiffness.min(own.shear_stiffness).is_finite())
-            || self.rods.iter().any(|rod| rod.stiffness.is_finite())
+        let has_elastic_joint = self.assembly.joints.iter().any(|joint| {
+            let contact = (self.contact)(joint.blocks);
+            contact.normal_stiffness.is_finite() || contact.shear_stiffness.is_finite()
+        });
+        has_elastic_joint || self.rods.iter().any(|rod| rod.stiffness.is_finite())
     }
 
-    /// The furthest that any corner is from one set of poses to another.
+    /// The furthest that any corner moves from one set of poses to another.
     pub fn furthest_between(&self, from: &[Pose], to: &[Pose]) -> f64 {
-        let blocks = self.assembly.blocks.iter().zip(from.iter().zip(to));
-        blocks
-            .flat_map(|(block, (from, to))| {
-                block
-                    .polygon
-                    .vertices
-                    .iter()
-                    .map(|&at| (to.place(at) - from.place(at)).norm())
-            })
-            .fold(0.0, f64::max)
+        let mut furthest: f64 = 0.0;
+        for (index, block) in self.assembly.blocks.iter().enumerate() {
+            for &corner in &block.polygon.vertices {
+                let movement = to[index].place(corner) - from[index].place(corner);
+                furthest = furthest.max(movement.norm());
+            }
+        }
+        furthest
     }
+}
+
+/// The gaps between edges that are within the tolerances of both their blocks, at both ends.
+fn misfits(assembly: &Assembly, tolerances: &[f64]) -> BTreeMap<EdgePair, [f64; 2]> {
+    let blocks = &assembly.blocks;
+    let polygons: Vec<_> = blocks.iter().map(|block| Some(&block.polygon)).collect();
+    let reach = tolerances.iter().copied().fold(0.0, f64::max);
+
+    let mut misfits = BTreeMap::new();
+    for approach in find_approaches(&polygons, reach, |block| blocks[block].fixed) {
+        let [first, second] = approach.edges.map(|(block, _)| tolerances[block]);
+        let tolerance = first.min(second);
+        if approach.gaps.iter().all(|gap| gap.abs() <= tolerance) {
+            misfits.insert(approach.edges, approach.gaps);
+        }
+    }
+    misfits
 }
 
 /// From where a block's points were at rest to where they are.
@@ -131,24 +139,33 @@ impl Default for Pose {
 
 impl Pose {
     pub fn place(&self, point: Point) -> Point {
-        self.0.rotation * point + self.0.translation.vector
+        let Self(isometry) = self;
+        isometry.rotation * point + isometry.translation.vector
     }
 
     /// Moved on by a displacement of `pole` and a turn about it.
     pub fn moved(&self, pole: Point, shift: Point, turn: f64) -> Self {
+        let Self(so_far) = self;
         let rotation = UnitComplex::new(turn);
-        Self(Isometry2::from_parts((pole + shift - rotation * pole).into(), rotation) * self.0)
+        let translation = pole + shift - rotation * pole;
+        Self(Isometry2::from_parts(translation.into(), rotation) * so_far)
     }
 
     /// Moved on along a circle, so that a hinge on the ground stays exactly where it is.
     pub fn swung(&self, pole: Point, motion: &Velocity) -> Self {
+        let tangent = motion.xy();
         let turn = motion.z;
-        let (along, across) = if turn.abs() < 1e-8 {
-            (1.0, turn / 2.0)
+
+        // An arc that turns by θ has a chord of sin θ / θ along its tangent, and (1 − cos θ) / θ
+        // across it. The half angle avoids cancellation in the second.
+        let chord = if turn.abs() < SMALL_ROTATION {
+            tangent + turn / 2.0 * left(tangent)
         } else {
-            (turn.sin() / turn, 2.0 * (turn / 2.0).sin().powi(2) / turn)
+            let along = turn.sin() / turn;
+            let across = 2.0 * (turn / 2.0).sin().powi(2) / turn;
+            along * tangent + across * left(tangent)
         };
-        self.moved(pole, along * motion.xy() + across * left(motion.xy()), turn)
+        self.moved(pole, chord, turn)
     }
 }
 

@@ -1,10 +1,18 @@
-//! The pushover of rigid blocks on dry joints.
+//! The pushover of rigid blocks on dry joints, after Portioli, Godio, Calderini & Lourenço (2021).
+//!
+//! The curve is the multiplier of the live load against the displacement of a control point, which
+//! is positive along the control direction. It has a falling branch on rigid contacts, and before
+//! that a rising branch if contacts or ties are elastic. Each step finds the contacts afresh and
+//! solves one programme, whose equations are in `pushover::stepper`.
 
-pub(crate) mod configuration;
-pub(crate) mod increment;
+mod control;
+mod falling_branch;
 pub(crate) mod options;
 pub(crate) mod push;
+pub(crate) mod result;
+mod rising_branch;
 pub(crate) mod run;
+mod tracer;
 pub(crate) mod view;
 
 use crate::analyses::analysis::{Analysis, Interim};
@@ -14,7 +22,7 @@ use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 pub(crate) use options::PushoverOptions;
-use run::PushoverResult;
+use result::PushoverResult;
 
 impl Analysis for PushoverOptions {
     const TITLE: &str = "Pushover";

@@ -1,9 +1,14 @@
-//! What a structure does as one of its supports settles or spreads.
+//! What a structure does as one of its supports settles or spreads, under the dead load alone.
+//!
+//! The steps are those of Portioli, Godio, Calderini & Lourenço (2021) on rigid contacts, with the
+//! support's move as a change of the gaps: see `pushover::stepper`. A reaction is the force on the
+//! support, positive to the right and upwards.
 
-pub(crate) mod options;
-pub(crate) mod run;
+mod options;
+mod result;
+mod run;
 mod settle;
-pub(crate) mod view;
+mod view;
 
 use crate::analyses::analysis::{Analysis, Axles, Interim};
 use crate::analyses::assumptions::{ASSOCIATIVE, DRY, LOADS, MOVING, PLANE};
@@ -13,7 +18,7 @@ use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 use crate::structure::Description;
 pub(crate) use options::SupportOptions;
-use run::MovementResult;
+use result::MovementResult;
 
 impl Analysis for SupportOptions {
     const TITLE: &str = "Support movement";

@@ -1,123 +1,262 @@
 //! Moves one support under the dead load, until the structure falls.
 //!
-//! Where a hinge has to move to another joint, the blocks jump by themselves. The support then waits while they
-//! are let down a step at a time, and they either come to rest or fall.
+//! Where a hinge has to move to another joint, the blocks jump by themselves. The support then
+//! waits while they are let down a step at a time, and they either come to rest or fall.
 
-use crate::analyses::pushover::record::{Path, Station, Stop};
-use crate::analyses::pushover::rigid::configuration::Configuration;
-use crate::analyses::pushover::rigid::increment::{Drive, Found, Stepper, travel};
-use crate::analyses::pushover::rigid::push::{MAX_STEPS, OVERSHOOT, REACH, SHORTEST};
+use crate::analyses::pushover::moving_blocks::StepLengths;
+use crate::analyses::pushover::record::{MAX_STEPS, Path, Station, Stop};
+use crate::analyses::pushover::stepper::{
+    Configuration, Contacts, Drive, Increment, MIN_STEP_SHARE, OVERSHOOT, Snapshot, StepOutcome,
+    Stepper,
+};
 use crate::analyses::pushover::structure::Structure;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
 use crate::geometry::plane::Point;
-use crate::numerics::conic::Solver;
 
-/// `direction` is a unit vector, `step` the furthest that any point moves at once, and `limit` where to stop.
-pub(crate) fn settle(
+/// The support's first move, as a share of a full step. Blocks can move much further than it does.
+const FIRST_STEP_SHARE: f64 = 0.25;
+/// The next move is the last one divided by how far the blocks went, taken as at least this share
+/// of a full step so that moves grow gradually.
+const MIN_STEP_DIVISOR: f64 = 0.7;
+/// Once cuts have brought the move under this share of a full step, the step before is undone too,
+/// if it was over this many times as long.
+const UNDO_BELOW_SHARE: f64 = 0.1;
+const UNDO_LENGTH_RATIO: f64 = 1.5;
+/// A jump is over when the blocks move by no more than this share of a full step.
+const MAX_TRAVEL_AT_REST: f64 = 0.1;
+/// The support has reached its greatest displacement within this share, which allows for rounding.
+const LANDING_TOLERANCE: f64 = 1e-9;
+
+#[derive(Clone, Copy)]
+pub(super) struct MovingSupport {
+    pub block: usize,
+    /// A unit vector.
+    pub direction: Point,
+}
+
+/// `on_step` is given the path each time that it grows.
+pub(super) fn settle(
     structure: &Structure,
-    (support, direction): (usize, Point),
-    [step, limit]: [f64; 2],
+    support: MovingSupport,
+    lengths: StepLengths,
     monitor: Monitor,
     on_step: &dyn Fn(&Path),
 ) -> Result<Path> {
-    let mut stepper = Stepper {
-        structure,
-        elastic: false,
-        solver: Solver::default(),
+    let mut settlement = Settlement {
+        stepper: Stepper::new(structure, Contacts::Rigid),
+        support,
+        lengths,
+        current: Position {
+            configuration: Configuration::at_rest(structure),
+            displacement: 0.0,
+        },
+        previous: None,
+        step_share: FIRST_STEP_SHARE,
+        is_jumping: false,
+        path: Path::default(),
     };
-    let (mut configuration, mut path) = (Configuration::at_rest(structure), Path::default());
-    let (mut reached, mut share, mut jumping) = (0.0, 0.25, false);
-    // The last state of rest, to go back to with a shorter step.
-    let mut last: Option<(Configuration, f64)> = None;
-    path.stop = loop {
-        if path.steps >= MAX_STEPS {
+    let stop = loop {
+        if settlement.path.steps >= MAX_STEPS {
             break Stop::StepLimit;
         }
-        path.steps += 1;
-        let now = configuration.snapshot(structure, REACH * step);
-        let by = if jumping {
-            0.0
-        } else {
-            (share * step).min(limit - reached).max(SHORTEST * step)
-        };
-        let progress = monitor
-            .part(reached / limit, reached / limit)
-            .named("Moving the support");
-        let found = stepper.solve(
-            &now,
-            &configuration,
-            Drive::Support(support, direction * by),
-            step,
-            progress,
-        )?;
-        let gone = if let Found::Step(found) = &found {
-            travel(&now.assembly.system(), &found.moves, step)
-        } else {
-            f64::INFINITY
-        };
-        if gone > OVERSHOOT && !jumping && share > SHORTEST {
-            share /= 2.0;
-            // Perhaps it was the step before that went too far.
-            if let Some((from, then)) = last
-                .clone()
-                .filter(|(_, then)| reached - then > 1.5 * share * step && share < 0.1)
-            {
-                (configuration, reached) = (from, then);
-                path.stations.pop();
-                last = None;
-            }
-            continue;
+        if let Some(stop) = settlement.advance(monitor, on_step)? {
+            break stop;
         }
-        let found = match found {
-            Found::Step(found) => found,
-            Found::Falls(_) => {
-                path.ultimate = Some(path.stations.last().map_or(0.0, |last| last.displacement));
-                path.snaps.retain(|&at| !jumping || at < reached);
-                break Stop::Collapse;
-            }
-            _ => break Stop::NoConvergence,
-        };
-        if gone > OVERSHOOT || jumping {
-            path.snaps.extend((!jumping).then_some(reached));
-            // The support's own move is left for when the blocks are at rest again.
-            if std::mem::replace(&mut jumping, true) {
-                configuration = stepper.after(&now, &configuration, &found, gone.recip().min(1.0));
-                (jumping, last) = (gone > 0.1, None);
-            }
-            continue;
-        }
-        let (frame, reaction) = (
-            now.frame(structure, &configuration, &found.forces),
-            now.reaction(support, &found.forces),
-        );
-        path.stations.push(Station {
-            displacement: reached,
-            multiplier: 0.0,
-            reaction,
-            frame,
-        });
-        path.certificate = path.certificate.and(found.certificate);
-        path.slid |= found.slides(&now.assembly);
-        on_step(&path);
-        if reached >= (1.0 - 1e-9) * limit {
-            break Stop::DisplacementLimit;
-        }
-        let taken = ((limit - reached) / by).min(1.0);
-        let mut next = stepper.after(&now, &configuration, &found, taken);
-        for &(link, _) in now
-            .links
-            .iter()
-            .filter(|&&(link, by)| by >= structure.rods[link].elongation_limit)
-        {
-            path.broken.push((link, reached));
-            next.taut_at[link] = None;
-        }
-        last = Some((std::mem::replace(&mut configuration, next), reached));
-        (reached, share) = (
-            reached + taken * by,
-            (share / gone.max(0.7)).clamp(SHORTEST, 1.0),
-        );
     };
-    Ok(path)
+    Ok(Path {
+        stop,
+        ..settlement.path
+    })
+}
+
+struct Settlement<'a> {
+    stepper: Stepper<'a>,
+    support: MovingSupport,
+    lengths: StepLengths,
+    current: Position,
+    /// The last state of rest, to go back to with a shorter step.
+    previous: Option<Position>,
+    /// The support's next move, as a share of a full step.
+    step_share: f64,
+    is_jumping: bool,
+    path: Path,
+}
+
+/// Where the blocks are, and how far the support has moved.
+struct Position {
+    configuration: Configuration,
+    displacement: f64,
+}
+
+impl Settlement<'_> {
+    /// Tries one step. Gives the reason for stopping, if the run ends here.
+    fn advance(&mut self, monitor: Monitor, on_step: &dyn Fn(&Path)) -> Result<Option<Stop>> {
+        let StepLengths {
+            full_step,
+            max_displacement,
+        } = self.lengths;
+        let snapshot = Snapshot::new(
+            self.stepper.structure,
+            &self.current.configuration,
+            full_step,
+        );
+        let support_move = self.next_support_move();
+        let outcome = self.solve_step(&snapshot, support_move, monitor)?;
+        let travel = match &outcome {
+            StepOutcome::Solved(increment) => {
+                increment.travel(&snapshot.assembly.system(), full_step)
+            }
+            _ => f64::INFINITY,
+        };
+
+        // A jump, a fall or a failure is believed only when the shortest step still meets it.
+        let overshoots = travel > OVERSHOOT;
+        if overshoots && !self.is_jumping && self.step_share > MIN_STEP_SHARE {
+            self.cut_step();
+            return Ok(None);
+        }
+        let increment = match outcome {
+            StepOutcome::Solved(increment) => increment,
+            StepOutcome::Falls(_) => {
+                self.record_collapse();
+                return Ok(Some(Stop::Collapse));
+            }
+            StepOutcome::Locked | StepOutcome::Failed => return Ok(Some(Stop::NoConvergence)),
+        };
+
+        if self.is_jumping {
+            self.follow_jump(&snapshot, &increment, travel);
+            return Ok(None);
+        }
+        if overshoots {
+            // The support's own move is left for when the blocks are at rest again.
+            self.path.snaps.push(self.current.displacement);
+            self.is_jumping = true;
+            return Ok(None);
+        }
+
+        self.record_station(&snapshot, &increment);
+        on_step(&self.path);
+        if self.current.displacement >= (1.0 - LANDING_TOLERANCE) * max_displacement {
+            return Ok(Some(Stop::DisplacementLimit));
+        }
+
+        // Move on, and resize the next move so that the blocks go one full step.
+        self.move_support(&snapshot, &increment, support_move);
+        self.step_share =
+            (self.step_share / travel.max(MIN_STEP_DIVISOR)).clamp(MIN_STEP_SHARE, 1.0);
+        Ok(None)
+    }
+
+    fn remaining_displacement(&self) -> f64 {
+        self.lengths.max_displacement - self.current.displacement
+    }
+
+    /// Even at the end it is not zero, since the reaction depends on the way that the support goes.
+    fn next_support_move(&self) -> f64 {
+        if self.is_jumping {
+            return 0.0;
+        }
+        let full_step = self.lengths.full_step;
+        (self.step_share * full_step)
+            .min(self.remaining_displacement())
+            .max(MIN_STEP_SHARE * full_step)
+    }
+
+    fn solve_step(
+        &mut self,
+        snapshot: &Snapshot,
+        support_move: f64,
+        monitor: Monitor,
+    ) -> Result<StepOutcome> {
+        let drive = Drive::Support {
+            block: self.support.block,
+            shift: self.support.direction * support_move,
+        };
+        let progress = self.current.displacement / self.lengths.max_displacement;
+        let monitor = monitor.part(progress, progress).named("Moving the support");
+
+        self.path.steps += 1;
+        self.stepper.solve(
+            snapshot,
+            &self.current.configuration,
+            drive,
+            self.lengths.full_step,
+            monitor,
+        )
+    }
+
+    fn cut_step(&mut self) {
+        self.step_share /= 2.0;
+        if self.step_share >= UNDO_BELOW_SHARE {
+            return;
+        }
+
+        // Perhaps it was the step before that went too far.
+        let long_step = UNDO_LENGTH_RATIO * self.step_share * self.lengths.full_step;
+        let displacement = self.current.displacement;
+        let was_long = |previous: &mut Position| displacement - previous.displacement > long_step;
+        if let Some(previous) = self.previous.take_if(was_long) {
+            self.current = previous;
+            self.path.stations.pop();
+        }
+    }
+
+    /// Lets the blocks down by one full step at most, while the support waits.
+    fn follow_jump(&mut self, snapshot: &Snapshot, increment: &Increment, travel: f64) {
+        let taken = travel.recip().min(1.0);
+        self.current.configuration =
+            self.stepper
+                .advanced(snapshot, &self.current.configuration, increment, taken);
+        self.is_jumping = travel > MAX_TRAVEL_AT_REST;
+        self.previous = None;
+    }
+
+    /// Applies the increment that was solved for `support_move`, up to the greatest displacement.
+    fn move_support(&mut self, snapshot: &Snapshot, increment: &Increment, support_move: f64) {
+        let taken = (self.remaining_displacement() / support_move).min(1.0);
+        let mut next = Position {
+            configuration: self.stepper.advanced(
+                snapshot,
+                &self.current.configuration,
+                increment,
+                taken,
+            ),
+            displacement: self.current.displacement + taken * support_move,
+        };
+
+        for stretch in &snapshot.stretches {
+            if stretch.elongation >= self.stepper.structure.rods[stretch.link].elongation_limit {
+                self.path
+                    .broken
+                    .push((stretch.link, self.current.displacement));
+                next.configuration.taut_at[stretch.link] = None;
+            }
+        }
+        self.previous = Some(std::mem::replace(&mut self.current, next));
+    }
+
+    fn record_station(&mut self, snapshot: &Snapshot, increment: &Increment) {
+        let forces = &increment.forces;
+        self.path.stations.push(Station {
+            displacement: self.current.displacement,
+            multiplier: 0.0,
+            reaction: snapshot.reaction(self.support.block, forces),
+            frame: snapshot.frame(self.stepper.structure, &self.current.configuration, forces),
+        });
+        self.path.certificate = self.path.certificate.and(increment.certificate);
+        self.path.slid |= increment.slides(&snapshot.assembly);
+    }
+
+    fn record_collapse(&mut self) {
+        self.path.ultimate = Some(self.path.last_displacement().unwrap_or(0.0));
+
+        // A jump that ends in a fall is the collapse itself, and needs no warning of its own.
+        if self.is_jumping {
+            self.path
+                .snaps
+                .retain(|&jump_start| jump_start < self.current.displacement);
+        }
+    }
 }
