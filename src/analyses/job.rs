@@ -10,8 +10,8 @@ use crate::structure::Description;
 use crate::structure::build::Model;
 use crate::structure::templates;
 
-/// The curve so far is told at most this often.
-const INTERVAL: Duration = Duration::from_millis(150);
+/// The curve so far is passed on at most this often.
+const MIN_REPORT_INTERVAL: Duration = Duration::from_millis(150);
 
 pub(crate) struct Job<'a> {
     pub description: &'a Description,
@@ -32,29 +32,30 @@ impl Job<'_> {
     pub fn within<T>(&mut self, from: f64, to: f64, work: impl FnOnce(&mut Self) -> T) -> T {
         let whole = self.monitor;
         self.monitor = whole.part(from, to);
-        let done = work(self);
+        let outcome = work(self);
         self.monitor = whole;
-        done
+        outcome
     }
 
     /// The block model of this job's document or of a variation on it, passing on its warnings.
     pub fn model(&mut self, description: &Description) -> Result<Model> {
         let mut model = templates::model(description)?;
-        model
-            .warnings
-            .drain(..)
-            .for_each(|warning| self.warn(warning));
+        for warning in model.warnings.drain(..) {
+            self.warn(warning);
+        }
         Ok(model)
     }
 }
 
-/// Passes on a growing curve, but not too often.
-pub(crate) fn throttled<T>(tell: Option<impl Fn(&T)>) -> impl Fn(&T) {
-    let last = Cell::new(Instant::now());
+/// Passes on a growing curve to a listener, if there is one, but not too often.
+pub(crate) fn throttled<T>(listener: Option<impl Fn(&T)>) -> impl Fn(&T) {
+    let last_report = Cell::new(Instant::now());
     move |curve| {
-        if let Some(tell) = tell.as_ref().filter(|_| last.get().elapsed() > INTERVAL) {
-            tell(curve);
-            last.set(Instant::now());
+        if let Some(listener) = &listener
+            && last_report.get().elapsed() > MIN_REPORT_INTERVAL
+        {
+            listener(curve);
+            last_report.set(Instant::now());
         }
     }
 }
