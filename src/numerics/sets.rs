@@ -1,23 +1,33 @@
-//! Union and find.
+//! Disjoint sets, by union and find.
 
-/// Disjoint sets, each named by its least member.
-pub(crate) struct Sets(Vec<usize>);
+/// Disjoint sets of the numbers below some count. Each set is named by its least member.
+pub(crate) struct Sets {
+    /// For each member, a lesser one of its set, or itself if it is the least.
+    parents: Vec<usize>,
+}
 
 impl Sets {
+    /// Each member in a set of its own.
     pub fn new(count: usize) -> Self {
-        Self((0..count).collect())
+        Self {
+            parents: (0..count).collect(),
+        }
     }
 
+    /// The least member of this one's set.
     pub fn name(&mut self, mut member: usize) -> usize {
-        while self.0[member] != member {
-            self.0[member] = self.0[self.0[member]];
-            member = self.0[member];
+        while self.parents[member] != member {
+            // Halving the chain on the way keeps later searches short.
+            let grandparent = self.parents[self.parents[member]];
+            self.parents[member] = grandparent;
+            member = grandparent;
         }
         member
     }
 
     pub fn join(&mut self, a: usize, b: usize) {
-        let (a, b) = (self.name(a), self.name(b));
-        self.0[a.max(b)] = a.min(b);
+        let a = self.name(a);
+        let b = self.name(b);
+        self.parents[a.max(b)] = a.min(b);
     }
 }

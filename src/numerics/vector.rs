@@ -1,21 +1,31 @@
 //! Arithmetic on slices, small enough to inline into loops of known length.
 
+/// The dot product, over the length of the shorter.
 #[inline(always)]
 pub(crate) fn dot(a: &[f64], b: &[f64]) -> f64 {
-    // Four running sums, which the compiler may not introduce itself, let the loop use SIMD.
     let length = a.len().min(b.len());
-    let ((a_fours, a_rest), (b_fours, b_rest)) =
-        (a[..length].as_chunks::<4>(), b[..length].as_chunks::<4>());
+    let (a_fours, a_rest) = a[..length].as_chunks::<4>();
+    let (b_fours, b_rest) = b[..length].as_chunks::<4>();
+
+    // Four running sums, which the compiler may not introduce itself, let the loop use SIMD.
     let mut sums = [0.0; 4];
     for (a, b) in a_fours.iter().zip(b_fours) {
         sums = std::array::from_fn(|lane| sums[lane] + a[lane] * b[lane]);
     }
-    a_rest
-        .iter()
-        .zip(b_rest)
-        .fold((sums[0] + sums[2]) + (sums[1] + sums[3]), |sum, (a, b)| {
-            sum + a * b
-        })
+
+    let mut sum = (sums[0] + sums[2]) + (sums[1] + sums[3]);
+    for (a, b) in a_rest.iter().zip(b_rest) {
+        sum += a * b;
+    }
+    sum
+}
+
+/// target *= factor.
+#[inline(always)]
+pub(crate) fn scale(target: &mut [f64], factor: f64) {
+    for target in target {
+        *target *= factor;
+    }
 }
 
 /// target += factor · source.
@@ -36,13 +46,13 @@ pub(crate) fn set_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
 
 /// The largest magnitude.
 pub(crate) fn largest(values: &[f64]) -> f64 {
-    values.iter().fold(0.0, |most, value| {
+    let mut most = 0.0;
+    for value in values {
         if value.abs() > most {
-            value.abs()
-        } else {
-            most
+            most = value.abs();
         }
-    })
+    }
+    most
 }
 
 /// The larger of two residuals. Unlike `f64::max`, it does not hide one that is not a number.
@@ -50,8 +60,8 @@ pub(crate) fn worst(a: f64, b: f64) -> f64 {
     if a.is_nan() || a > b { a } else { b }
 }
 
-/// Runs `work` compiled for the widest vectors that this processor has. Nothing is fused or reordered, so the digits
-/// are the same on all. Whatever `work` calls must be inlined to gain from it.
+/// Runs `work` compiled for the widest vectors that this processor has. Nothing is fused or
+/// reordered, so the digits are the same on all. Whatever `work` calls must be inlined to gain.
 #[inline(always)]
 pub(crate) fn with_simd<T>(work: impl FnOnce() -> T) -> T {
     #[cfg(not(target_arch = "wasm32"))]

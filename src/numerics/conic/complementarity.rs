@@ -1,5 +1,9 @@
 //! Branch and bound on complementarity, with microlp solving each node from its parent's basis.
 //!
+//! The slacks s of one linear programme are paired, row for row, with the multipliers z of the dual
+//! of another. A node that has a pair with s·z > 0 has two children: s = 0 in one, and z = 0 in the
+//! other.
+//!
 //! It branches on the pairs themselves and not on binary variables, which would need a bound on
 //! every slack and multiplier; none is known, and a guessed one would void the proof.
 
@@ -8,7 +12,7 @@ use microlp::{
 };
 
 use super::programme::Programme;
-use super::simplex::significant;
+use super::simplex::{FREE, significant};
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
 
@@ -16,154 +20,173 @@ use crate::base::progress::Monitor;
 const PROOF_ACCURACY: f64 = 1e-5;
 /// A slack times its multiplier counts as zero below this, in programmes scaled to order one.
 const COMPLEMENTARY: f64 = 1e-9;
+/// A node is too quick for progress to be reported at each.
+const NODES_PER_REPORT: usize = 64;
 
-/// A solved linear programme with a variable for each pair, which a branch may fix at zero.
-struct Side {
-    /// The primal's own variables, or the dual's y.
+const NON_NEGATIVE: (f64, f64) = (0.0, f64::INFINITY);
+const ZERO: (f64, f64) = (0.0, 0.0);
+
+/// The variables of the primal programme, or of the dual.
+struct Variables {
+    /// The primal's x, or the dual's y.
     free: Vec<Variable>,
+    /// The primal's s, or the dual's z. A branch fixes one of these at zero.
     paired: Vec<Variable>,
 }
 
-/// `None` if infeasible, and an error if microlp could not tell.
-type Solved = std::result::Result<Option<Solution>, ()>;
-
-fn solved(outcome: std::result::Result<SolveOutcome, Error>) -> Solved {
-    match outcome {
-        Ok(outcome) => outcome.into_solution().map(Some).map_err(drop),
-        Err(Error::Infeasible) => Ok(None),
-        Err(_) => Err(()),
-    }
+/// One of a node's two linear programmes, solved.
+enum Relaxation {
+    Optimal(Solution),
+    Infeasible,
+    /// microlp could not tell.
+    Unknown,
 }
 
-const FREE: (f64, f64) = (f64::NEG_INFINITY, f64::INFINITY);
-const POSITIVE: (f64, f64) = (0.0, f64::INFINITY);
-
-/// The programme with a slack for each inequality.
-fn primal(programme: &Programme) -> (Side, Solved) {
-    let mut problem = Problem::new(OptimizationDirection::Minimize);
-    let free: Vec<_> = programme
-        .costs
-        .iter()
-        .map(|&cost| problem.add_var(cost, FREE))
-        .collect();
-    let paired: Vec<_> = programme
-        .inequalities
-        .iter()
-        .map(|_| problem.add_var(0.0, POSITIVE))
-        .collect();
-    for (terms, bound) in programme.equalities.iter() {
-        problem.add_constraint(significant(terms, &free), ComparisonOp::Eq, bound);
-    }
-    for ((terms, bound), &slack) in programme.inequalities.iter().zip(&paired) {
-        problem.add_constraint(
-            significant(terms, &free).chain([(slack, 1.0)]),
-            ComparisonOp::Eq,
-            bound,
-        );
-    }
-    (Side { free, paired }, solved(problem.solve()))
-}
-
-/// Aᵀy + Gᵀz = −c with z ≥ 0, minimising b·y + h·z, but no lower than zero. Rows that are not `usable` have z = 0.
-fn dual(programme: &Programme, usable: &[bool]) -> (Side, Solved) {
-    let mut problem = Problem::new(OptimizationDirection::Minimize);
-    let free: Vec<_> = programme
-        .equalities
-        .iter()
-        .map(|_| problem.add_var(0.0, FREE))
-        .collect();
-    let range = |row: usize| {
-        if usable.get(row) == Some(&false) {
-            (0.0, 0.0)
-        } else {
-            POSITIVE
+impl Relaxation {
+    fn new(outcome: std::result::Result<SolveOutcome, Error>) -> Self {
+        match outcome {
+            Ok(outcome) => outcome.into_solution().map_or(Self::Unknown, Self::Optimal),
+            Err(Error::Infeasible) => Self::Infeasible,
+            Err(_) => Self::Unknown,
         }
-    };
-    let paired: Vec<_> = (0..programme.inequalities.len())
-        .map(|row| problem.add_var(0.0, range(row)))
-        .collect();
-    let variables = [&free[..], &paired[..]].concat();
-    let (mut columns, mut bounds) = (vec![Vec::new(); programme.costs.len()], Vec::new());
-    for (row, (terms, bound)) in programme
-        .equalities
-        .iter()
-        .chain(programme.inequalities.iter())
-        .enumerate()
-    {
-        terms
-            .iter()
-            .for_each(|&(column, value)| columns[column].push((row, value)));
-        bounds.push((row, bound));
     }
-    for (column, cost) in columns.iter().zip(&programme.costs) {
-        problem.add_constraint(significant(column, &variables), ComparisonOp::Eq, -cost);
+
+    /// Whether it proves that no pair below this node costs less than `cutoff`.
+    fn rules_out(&self, cutoff: f64) -> bool {
+        match self {
+            Self::Optimal(solution) => solution.objective() >= cutoff * (1.0 - PROOF_ACCURACY),
+            Self::Infeasible => true,
+            Self::Unknown => false,
+        }
     }
-    let level = problem.add_var(1.0, POSITIVE);
-    problem.add_constraint(
-        significant(&bounds, &variables).chain([(level, -1.0)]),
-        ComparisonOp::Le,
-        0.0,
-    );
-    (Side { free, paired }, solved(problem.solve()))
 }
 
-/// Looks for the least cost of a point of `first` whose slacks are complementary to the
-/// multipliers of a dual point of `second`, row for row. The dual objective of `second` must be a
-/// lower bound on the cost of every such pair. Each pair found below the best so far is offered to
-/// `accept`, as the primal values and the dual y. `usable` is false for any of the first rows that is known to be slack.
+struct Node {
+    primal: Relaxation,
+    dual: Relaxation,
+}
+
+/// Looks for the least cost of a point of `first` whose slacks are complementary to the multipliers
+/// of a dual point of `second`, row for row. The dual objective of `second` must be a lower bound on
+/// the cost of every such pair.
 ///
-/// Returns whether the search was complete. It stops at `most_nodes`, or at the first node that it cannot settle.
+/// Each pair found below the best so far is offered to `accept`, as the primal values and the dual
+/// y. `usable` is false for any of the first rows that is known to be slack.
+///
+/// Returns whether the search was complete. It stops at `max_nodes`, or at the first node that it
+/// cannot settle.
 pub(crate) fn least_complementary(
     first: &Programme,
     second: &Programme,
     usable: &[bool],
     mut cutoff: f64,
-    most_nodes: usize,
+    max_nodes: usize,
     monitor: Monitor,
     accept: &mut dyn FnMut(&[f64], &[f64]) -> bool,
 ) -> Result<bool> {
-    let ((primal, primal_root), (dual, dual_root)) = (primal(first), dual(second, usable));
-    let values = |solution: &Solution, variables: &[Variable]| {
-        variables
-            .iter()
-            .map(|&v| solution.var_value(v))
-            .collect::<Vec<_>>()
-    };
-    let mut stack = vec![[primal_root, dual_root]];
-    for node in 0..most_nodes {
-        let Some(sides) = stack.pop() else {
+    let (primal_variables, primal) = solve_primal(first);
+    let (dual_variables, dual) = solve_dual(second, usable);
+    let mut stack = vec![Node { primal, dual }];
+
+    for count in 0..max_nodes {
+        let Some(node) = stack.pop() else {
             return Ok(true);
         };
-        if node % 64 == 0 {
-            monitor.report(node as f64 / most_nodes as f64)?;
+        if count % NODES_PER_REPORT == 0 {
+            monitor.report(count as f64 / max_nodes as f64)?;
         }
-        let beaten = |side: &Solved| matches!(side, Ok(side) if side.as_ref().is_none_or(|s| s.objective() >= cutoff * (1.0 - PROOF_ACCURACY)));
-        if sides.iter().any(beaten) {
+
+        if node.primal.rules_out(cutoff) || node.dual.rules_out(cutoff) {
             continue;
         }
-        let [Ok(Some(x)), Ok(Some(z))] = sides else {
+        let (Relaxation::Optimal(primal), Relaxation::Optimal(dual)) = (node.primal, node.dual)
+        else {
             return Ok(false);
         };
+
         // Always the first pair that fails. Neighbouring rows conflict soonest, and of the usual
         // rules this one gave the smallest trees.
-        match primal
-            .paired
-            .iter()
-            .zip(&dual.paired)
-            .find(|&(&s, &m)| x.var_value(s) * z.var_value(m) > COMPLEMENTARY)
-        {
-            Some((&slack, &multiplier)) => {
-                stack.push([
-                    Ok(Some(x.clone())),
-                    solved(z.clone().fix_var(multiplier, 0.0)),
-                ]);
-                stack.push([solved(x.fix_var(slack, 0.0)), Ok(Some(z))]);
-            }
-            None if accept(&values(&x, &primal.free), &values(&z, &dual.free)) => {
-                cutoff = x.objective()
-            }
-            None => return Ok(false),
+        let mut pairs = primal_variables.paired.iter().zip(&dual_variables.paired);
+        let failing =
+            pairs.find(|&(&s, &z)| primal.var_value(s) * dual.var_value(z) > COMPLEMENTARY);
+        if let Some((&slack, &multiplier)) = failing {
+            stack.push(Node {
+                primal: Relaxation::Optimal(primal.clone()),
+                dual: Relaxation::new(dual.clone().fix_var(multiplier, 0.0)),
+            });
+            stack.push(Node {
+                primal: Relaxation::new(primal.fix_var(slack, 0.0)),
+                dual: Relaxation::Optimal(dual),
+            });
+            continue;
         }
+
+        // Every pair is complementary. If the caller refuses the point, nothing is proven here.
+        let x = values_in(&primal, &primal_variables.free);
+        let y = values_in(&dual, &dual_variables.free);
+        if !accept(&x, &y) {
+            return Ok(false);
+        }
+        cutoff = primal.objective();
     }
     Ok(false)
+}
+
+fn values_in(solution: &Solution, variables: &[Variable]) -> Vec<f64> {
+    variables.iter().map(|&v| solution.var_value(v)).collect()
+}
+
+/// Minimises c·x subject to A x = b and G x + s = h, with s ≥ 0.
+fn solve_primal(programme: &Programme) -> (Variables, Relaxation) {
+    let mut problem = Problem::new(OptimizationDirection::Minimize);
+    let free: Vec<_> = (programme.costs.iter())
+        .map(|&cost| problem.add_var(cost, FREE))
+        .collect();
+    let paired: Vec<_> = (0..programme.inequalities.len())
+        .map(|_| problem.add_var(0.0, NON_NEGATIVE))
+        .collect();
+
+    for (terms, bound) in programme.equalities.iter() {
+        problem.add_constraint(significant(terms, &free), ComparisonOp::Eq, bound);
+    }
+    for ((terms, bound), &slack) in programme.inequalities.iter().zip(&paired) {
+        let with_slack = significant(terms, &free).chain([(slack, 1.0)]);
+        problem.add_constraint(with_slack, ComparisonOp::Eq, bound);
+    }
+    (Variables { free, paired }, Relaxation::new(problem.solve()))
+}
+
+/// Minimises b·y + h·z, but no lower than zero, subject to Aᵀy + Gᵀz = −c with z ≥ 0. Rows that are
+/// not `usable` have z = 0.
+fn solve_dual(programme: &Programme, usable: &[bool]) -> (Variables, Relaxation) {
+    let mut problem = Problem::new(OptimizationDirection::Minimize);
+    let free: Vec<_> = (0..programme.equalities.len())
+        .map(|_| problem.add_var(0.0, FREE))
+        .collect();
+    let mut paired = Vec::new();
+    for row in 0..programme.inequalities.len() {
+        let is_usable = usable.get(row).copied().unwrap_or(true);
+        paired.push(problem.add_var(0.0, if is_usable { NON_NEGATIVE } else { ZERO }));
+    }
+    let multipliers = [&free[..], &paired[..]].concat();
+
+    // Each column of the programme is a row of its dual.
+    let mut columns = vec![Vec::new(); programme.costs.len()];
+    let mut bounds = Vec::new();
+    let rows = (programme.equalities.iter()).chain(programme.inequalities.iter());
+    for (row, (terms, bound)) in rows.enumerate() {
+        for &(column, value) in terms {
+            columns[column].push((row, value));
+        }
+        bounds.push((row, bound));
+    }
+    for (column, cost) in columns.iter().zip(&programme.costs) {
+        problem.add_constraint(significant(column, &multipliers), ComparisonOp::Eq, -cost);
+    }
+
+    // The objective is a variable above both b·y + h·z and zero, so it is never unbounded.
+    let objective = problem.add_var(1.0, NON_NEGATIVE);
+    let excess = significant(&bounds, &multipliers).chain([(objective, -1.0)]);
+    problem.add_constraint(excess, ComparisonOp::Le, 0.0);
+    (Variables { free, paired }, Relaxation::new(problem.solve()))
 }

@@ -1,69 +1,45 @@
 //! Clarabel: the fallback for any programme, and the reference in tests.
+//!
+//! It takes all the constraints as one system A x + s = b, with s in a list of cones. Our equalities
+//! come first, then the inequalities, and then the second-order cones.
 
 use clarabel::algebra::CscMatrix;
 use clarabel::solver::{DefaultSettings, DefaultSolver, IPSolver, SolverStatus, SupportedConeT};
 
 use super::programme::{Outcome, Programme, Solution};
 
-pub(super) fn solve(programme: &Programme, accuracy: f64, equilibrate: bool) -> Outcome {
-    let Programme {
-        costs,
-        curvatures,
-        equalities,
-        inequalities,
-        cone_rows,
-        cones,
-    } = programme;
-    let (mut rows, mut columns, mut values, mut bounds) = (vec![], vec![], vec![], vec![]);
-    for (terms, bound) in equalities
-        .iter()
-        .chain(inequalities.iter())
-        .chain(cone_rows.iter())
-    {
-        for &(column, value) in terms.iter().filter(|(_, value)| *value != 0.0) {
-            rows.push(bounds.len());
-            columns.push(column);
-            values.push(value);
-        }
-        bounds.push(bound);
-    }
-    let matrix = CscMatrix::new_from_triplets(bounds.len(), costs.len(), rows, columns, values);
-    let mut kinds = vec![
-        SupportedConeT::ZeroConeT(equalities.len()),
-        SupportedConeT::NonnegativeConeT(inequalities.len()),
-    ];
-    kinds.extend(
-        cones
-            .iter()
-            .map(|cone| SupportedConeT::SecondOrderConeT(cone.len())),
-    );
-    let settings = DefaultSettings {
-        verbose: false,
-        tol_feas: accuracy,
-        tol_gap_abs: accuracy,
-        tol_gap_rel: accuracy,
-        equilibrate_enable: equilibrate,
-        static_regularization_constant: if equilibrate { 1e-8 } else { 1e-10 },
-        ..DefaultSettings::default()
-    };
-    let diagonal: Vec<_> = (0..curvatures.len()).collect();
-    let quadratic = CscMatrix::new_from_triplets(
-        costs.len(),
-        costs.len(),
-        diagonal.clone(),
-        diagonal,
-        curvatures.clone(),
-    );
-    let Ok(mut solver) = DefaultSolver::new(&quadratic, costs, &matrix, &bounds, &kinds, settings)
-    else {
+/// What Clarabel adds to its matrix's diagonal. This is its own default.
+const REGULARISATION: f64 = 1e-8;
+/// The second attempt adds less, in case that was what stalled the first.
+const LIGHT_REGULARISATION: f64 = 1e-10;
+
+/// Whether Clarabel rescales the rows and columns first.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Equilibration {
+    On,
+    Off,
+}
+
+pub(super) fn solve(programme: &Programme, accuracy: f64, equilibration: Equilibration) -> Outcome {
+    let (matrix, bounds) = stacked_constraints(programme);
+    let Ok(mut solver) = DefaultSolver::new(
+        &curvature_matrix(programme),
+        &programme.costs,
+        &matrix,
+        &bounds,
+        &cone_list(programme),
+        settings(accuracy, equilibration),
+    ) else {
         return Outcome::Stalled;
     };
     solver.solve();
-    let (values, mut duals) = (solver.solution.x, solver.solution.z);
-    duals.truncate(equalities.len());
 
-    // A near optimum is a candidate like any other, which callers check. A claim that there is no optimum is
-    // sometimes believed as it is, so "almost" is not enough for one.
+    let values = solver.solution.x;
+    let mut duals = solver.solution.z;
+    duals.truncate(programme.equalities.len());
+
+    // A near optimum is a candidate like any other, which callers check. A claim that there is no
+    // optimum is sometimes believed as it is, so "almost" is not enough for one.
     match solver.solution.status {
         SolverStatus::Solved | SolverStatus::AlmostSolved => {
             Outcome::Optimal(Solution { values, duals })
@@ -71,5 +47,62 @@ pub(super) fn solve(programme: &Programme, accuracy: f64, equilibrate: bool) -> 
         SolverStatus::PrimalInfeasible => Outcome::Infeasible(duals),
         SolverStatus::DualInfeasible => Outcome::Unbounded(values),
         _ => Outcome::Stalled,
+    }
+}
+
+/// Clarabel's A and b.
+fn stacked_constraints(programme: &Programme) -> (CscMatrix, Vec<f64>) {
+    let constraints = (programme.equalities.iter())
+        .chain(programme.inequalities.iter())
+        .chain(programme.cone_rows.iter());
+
+    let mut rows = Vec::new();
+    let mut columns = Vec::new();
+    let mut values = Vec::new();
+    let mut bounds = Vec::new();
+    for (row, (terms, bound)) in constraints.enumerate() {
+        for &(column, value) in terms.iter().filter(|(_, value)| *value != 0.0) {
+            rows.push(row);
+            columns.push(column);
+            values.push(value);
+        }
+        bounds.push(bound);
+    }
+
+    let variables = programme.costs.len();
+    let matrix = CscMatrix::new_from_triplets(bounds.len(), variables, rows, columns, values);
+    (matrix, bounds)
+}
+
+fn curvature_matrix(programme: &Programme) -> CscMatrix {
+    let size = programme.costs.len();
+    let curvatures = programme.curvatures.clone();
+    let diagonal: Vec<usize> = (0..curvatures.len()).collect();
+    CscMatrix::new_from_triplets(size, size, diagonal.clone(), diagonal, curvatures)
+}
+
+fn cone_list(programme: &Programme) -> Vec<SupportedConeT<f64>> {
+    let mut cones = vec![
+        SupportedConeT::ZeroConeT(programme.equalities.len()),
+        SupportedConeT::NonnegativeConeT(programme.inequalities.len()),
+    ];
+    for cone in &programme.cones {
+        cones.push(SupportedConeT::SecondOrderConeT(cone.len()));
+    }
+    cones
+}
+
+fn settings(accuracy: f64, equilibration: Equilibration) -> DefaultSettings<f64> {
+    DefaultSettings {
+        verbose: false,
+        tol_feas: accuracy,
+        tol_gap_abs: accuracy,
+        tol_gap_rel: accuracy,
+        equilibrate_enable: equilibration == Equilibration::On,
+        static_regularization_constant: match equilibration {
+            Equilibration::On => REGULARISATION,
+            Equilibration::Off => LIGHT_REGULARISATION,
+        },
+        ..DefaultSettings::default()
     }
 }

@@ -3,18 +3,22 @@
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicUsize};
 
-use super::Method;
+use super::method::Method;
 
-pub(crate) static PLAIN: AtomicBool = AtomicBool::new(false);
-/// By our method, and by Clarabel.
-pub(crate) static SOLVES: [AtomicUsize; 2] = [const { AtomicUsize::new(0) }; 2];
+pub(crate) static CLARABEL_ONLY: AtomicBool = AtomicBool::new(false);
+pub(crate) static OUR_SOLVES: AtomicUsize = AtomicUsize::new(0);
+pub(crate) static CLARABEL_SOLVES: AtomicUsize = AtomicUsize::new(0);
 
-/// The method to use in place of the one asked for.
+/// Counts a solve, and gives the method to use in place of the one asked for.
 pub(super) fn enter(mut method: Method) -> Method {
-    if method == Method::Structured && PLAIN.load(Relaxed) {
+    if method == Method::Structured && CLARABEL_ONLY.load(Relaxed) {
         method = Method::General;
     }
-    SOLVES[usize::from(method != Method::Structured)]
-        .fetch_add(usize::from(method != Method::Simplex), Relaxed);
+    let count = match method {
+        Method::Structured => &OUR_SOLVES,
+        Method::General | Method::GeneralUnscaled => &CLARABEL_SOLVES,
+        Method::Simplex => return method,
+    };
+    count.fetch_add(1, Relaxed);
     method
 }

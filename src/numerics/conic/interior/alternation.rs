@@ -1,26 +1,45 @@
-//! The two convex halves of a coupled programme.
+//! Closes the gap of a coupled programme by solving its two convex halves in turn.
 //!
-//! Between values and duals that are each feasible, the gap s·z is never negative, and is linear in either. So it falls
-//! at every turn of two programmes: one freezes the duals and finds the values, and the other freezes the coupling's
-//! share of each limit and finds the duals. Each starts from its own last optimum.
+//! Between values and duals that are each feasible, the gap is never negative, and is linear in
+//! either of them:
 //!
-//! The turns can stick with a gap left in a few rows. Those rows are then given more weight in the gap, until another
-//! choice becomes cheaper, as in the breakout method for constraint satisfaction.
+//! ```text
+//! s·z = c·x + b·y + h·z − zᵀ(G − Z) x
+//! ```
+//!
+//! So it falls at every turn of two programmes. One freezes the duals z̄ and finds the values. The
+//! other freezes the coupling's share of each limit at the values x̄, and finds the duals:
+//!
+//! ```text
+//! values:   minimise (c − (G − Z)ᵀz̄)·x   subject to   A x = b,   h − G x ∈ K
+//! duals:    minimise c·x                 subject to   A x = b,   h − (G − Z) x̄ − Z x ∈ K
+//! ```
+//!
+//! Each starts from its own last optimum.
+//!
+//! The turns can stick with a gap left in a few rows. Those rows are then given more weight in the
+//! gap, until another choice becomes cheaper, as in the breakout method for constraint satisfaction.
 
-use super::coupled::{ByGroup, Coupled, Coupling, Iterate};
+use super::coupled::{ByGroup, Coupled, Iterate};
 use super::layout::Layout;
-use super::{Memory, solve_laid_out};
+use super::solver::{Memory, solve_laid_out};
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
 use crate::numerics::vector::{add_scaled, largest};
 
 /// A frozen limit keeps this much room, so that the programme has an interior.
-const LEAST_ROOM: f64 = 1e-10;
-/// A warm start is moved inside the cones by this share of a cold one at least, and further for a rough solve.
-const LEAST_INSET: f64 = 0.004;
-const LEAST_INSET_WITH_CONES: f64 = 0.02;
+const MIN_ROOM: f64 = 1e-10;
+/// The load's lower bound is lowered by this much, which is the order of the load itself.
+const LOAD_BOUND_RELIEF: f64 = 1.0;
+
+/// A warm start is moved inside the cones by this share of a cold one at least.
+const MIN_INSET: f64 = 0.004;
+const MIN_INSET_WITH_CONES: f64 = 0.02;
+/// For a rough solve it is moved further, by this many times the square root of the accuracy.
 const INSET_PER_ROOT_ACCURACY: f64 = 0.4;
-const HEAVIEST: f64 = 1e3;
+
+/// A row's weight stops rising here, so that the other rows still count.
+const MAX_WEIGHT: f64 = 1e3;
 
 /// How hard stuck rows are pressed.
 #[derive(Clone, Copy)]
@@ -31,6 +50,7 @@ pub(crate) struct Pressing {
     pub rise: f64,
 }
 
+/// One of the two programmes, with its last optimum.
 struct Half {
     layout: Layout,
     memory: Memory,
@@ -38,28 +58,28 @@ struct Half {
 
 impl Half {
     fn new(layout: &Layout, coupled: &Coupled) -> Self {
-        let memory = Memory {
-            cache: coupled.cache.clone(),
-            warm: true,
-            ..Memory::default()
-        };
         Self {
             layout: layout.clone(),
-            memory,
+            memory: Memory {
+                cache: coupled.cache.clone(),
+                warm: true,
+                ..Memory::default()
+            },
         }
     }
 
+    /// `None` if no optimum was found.
     fn solve(&mut self, accuracy: f64, monitor: Monitor) -> Result<Option<Iterate>> {
-        let was_warm = self.memory.last.is_some();
-        let least = if self.layout.cones.is_empty() {
-            LEAST_INSET
+        let min_inset = if self.layout.cones.is_empty() {
+            MIN_INSET
         } else {
-            LEAST_INSET_WITH_CONES
+            MIN_INSET_WITH_CONES
         };
-        self.memory.searching = Some(least.max(INSET_PER_ROOT_ACCURACY * accuracy.sqrt()));
-        solve_laid_out(&self.layout, accuracy, &mut self.memory, monitor)?;
+        self.memory.search_inset = Some(min_inset.max(INSET_PER_ROOT_ACCURACY * accuracy.sqrt()));
 
-        match &self.memory.last {
+        let was_warm = self.memory.last_optimum.is_some();
+        solve_laid_out(&self.layout, accuracy, &mut self.memory, monitor)?;
+        match &self.memory.last_optimum {
             Some(optimum) => Ok(Some(Iterate {
                 point: optimum.point.clone(),
                 s: optimum.s.clone(),
@@ -81,21 +101,21 @@ pub(crate) struct Alternation<'a> {
 
 impl<'a> Alternation<'a> {
     pub fn new(coupled: &'a Coupled) -> Self {
-        let [values, duals] =
-            [&coupled.limits, &coupled.flow].map(|layout| Half::new(layout, coupled));
         Self {
             coupled,
-            values,
-            duals,
+            values: Half::new(&coupled.limits, coupled),
+            duals: Half::new(&coupled.flow, coupled),
             extra_weights: Vec::new(),
         }
     }
 
+    /// The interior-point iterations of both halves so far.
     pub fn iterations(&self) -> usize {
         self.values.memory.iterations + self.duals.memory.iterations
     }
 
-    /// The greatest load, and its duals, if each coupled limit were fixed at `share` of what these values give it.
+    /// The greatest load, and its duals, if each coupled limit were fixed at `share` of what the
+    /// frozen values give it.
     pub fn duals(
         &mut self,
         frozen: &Iterate,
@@ -103,40 +123,34 @@ impl<'a> Alternation<'a> {
         accuracy: f64,
         monitor: Monitor,
     ) -> Result<Option<Iterate>> {
-        let Coupled {
-            limits,
-            coupling,
-            reach,
-            owners,
-            ..
-        } = self.coupled;
+        let coupled = self.coupled;
         let bounds = &mut self.duals.layout.h;
-        bounds.copy_from_slice(&limits.h);
-        for &Coupling {
-            row,
-            variable,
-            value,
-        } in coupling
-        {
-            bounds[row] -= value * frozen.point.x[variable];
-        }
 
-        for ((bound, &reach), &owner) in bounds.iter_mut().zip(reach).zip(owners) {
-            if reach > 0.0 {
-                *bound = bound.max(0.0) * share(owner) + LEAST_ROOM;
+        // The frozen coupling joins the constants: h − (G − Z) x̄.
+        bounds.copy_from_slice(&coupled.limits.h);
+        for entry in &coupled.coupling {
+            bounds[entry.row] -= entry.value * frozen.point.x[entry.variable];
+        }
+        for (row, bound) in bounds.iter_mut().enumerate() {
+            if coupled.coupling_sizes[row] > 0.0 {
+                *bound = bound.max(0.0) * share(coupled.group_keys[row]) + MIN_ROOM;
             }
         }
-        // With a smaller share the greatest load may lie below the load's own bound.
-        bounds[self.coupled.bound()] += 1.0;
 
+        // With a smaller share the greatest load may lie below the load's own bound.
+        bounds[coupled.load_bound_row()] += LOAD_BOUND_RELIEF;
+
+        // A bound is the cost of its row's dual, so a weight on s̄·z adds that much of s̄ to it.
         for ((bound, extra), slack) in bounds.iter_mut().zip(&self.extra_weights).zip(&frozen.s) {
             *bound += extra * slack;
         }
         self.duals.solve(accuracy, monitor)
     }
 
-    /// The values with the least load / `penalty` + gap. `coupling_costs` are −(G − Z)ᵀz, in the programme's order.
-    /// They come from the caller, since where a limit is closed from both sides our z is larger than it need be.
+    /// The values with the least load / `penalty` + gap.
+    ///
+    /// `coupling_costs` are −(G − Z)ᵀz̄, in the programme's order. They come from the caller, since
+    /// where a limit is closed from both sides our z is larger than it need be.
     pub fn values(
         &mut self,
         coupling_costs: &[f64],
@@ -145,56 +159,59 @@ impl<'a> Alternation<'a> {
         accuracy: f64,
         monitor: Monitor,
     ) -> Result<Option<Iterate>> {
-        let Coupled { limits, load, .. } = self.coupled;
-        let costs = &mut self.values.layout.c;
-        for (cost, &variable) in costs.iter_mut().zip(&limits.order) {
-            *cost = coupling_costs.get(variable).copied().unwrap_or(0.0);
-        }
-        costs[*load] = limits.c[*load] * (1.0 - penalty.recip());
+        let limits = &self.coupled.limits;
+        let load = self.coupled.load_index;
 
-        if let Some(frozen) = frozen.filter(|_| !self.extra_weights.is_empty()) {
-            let mut extra = limits.zeros();
-            extra.z = self
-                .extra_weights
-                .iter()
-                .zip(&frozen.point.z)
-                .map(|(extra, z)| extra * z)
-                .collect();
-            let mut products = limits.zeros();
-            limits.multiply(&extra, &mut products);
-            add_scaled(costs, -1.0, &products.x);
+        // The gap holds c·x, which rewards load. Adding load / penalty takes back part of that.
+        let costs = &mut self.values.layout.c;
+        *costs = limits.in_group_order(coupling_costs);
+        costs[load] = limits.c[load] * (1.0 - penalty.recip());
+
+        // Since s = h − G x, extra weights w on s·z̄ add −Gᵀ(w z̄) to the costs.
+        if let Some(frozen) = frozen
+            && !self.extra_weights.is_empty()
+        {
+            let mut weighted = limits.zeros();
+            weighted.z = entrywise_product(&self.extra_weights, &frozen.point.z);
+            let mut product = limits.zeros();
+            limits.multiply(&weighted, &mut product);
+            add_scaled(costs, -1.0, &product.x);
         }
         self.values.solve(accuracy, monitor)
     }
 
     /// Gives more weight to the rows that hold most of the gap, and lets the others' fade.
-    pub fn weigh_stuck_rows(&mut self, stuck: &Iterate, Pressing { share, rise }: Pressing) {
-        let mut products: Vec<f64> = stuck
-            .s
-            .iter()
-            .zip(&stuck.point.z)
-            .map(|(s, z)| s * z)
-            .collect();
+    pub fn weigh_stuck_rows(&mut self, stuck: &Iterate, pressing: Pressing) {
+        // Only a whole cone's share of the gap is sure to be positive, so its rows go together.
+        let mut row_gaps = entrywise_product(&stuck.s, &stuck.point.z);
         for cone in &self.coupled.limits.cones {
-            let whole = products[cone.clone()].iter().sum();
-            products[cone.clone()].fill(whole);
+            let cone_gap = row_gaps[cone.clone()].iter().sum();
+            row_gaps[cone.clone()].fill(cone_gap);
         }
 
-        let threshold = share * largest(&products);
-        self.extra_weights.resize(products.len(), 0.0);
-        for (extra, &product) in self.extra_weights.iter_mut().zip(&products) {
+        let threshold = pressing.share * largest(&row_gaps);
+        self.extra_weights.resize(row_gaps.len(), 0.0);
+        for (extra, &row_gap) in self.extra_weights.iter_mut().zip(&row_gaps) {
             let weight = 1.0 + *extra;
-            // Roots, unlike powers, round alike on every platform.
-            let faded = weight / weight.sqrt().sqrt().sqrt();
-            *extra = if product > threshold {
-                (weight * rise).min(HEAVIEST)
+            let new_weight = if row_gap > threshold {
+                (weight * pressing.rise).min(MAX_WEIGHT)
             } else {
-                faded
-            } - 1.0;
+                faded(weight)
+            };
+            *extra = new_weight - 1.0;
         }
     }
 
     pub fn weigh_evenly(&mut self) {
         self.extra_weights.clear();
     }
+}
+
+/// A weight to the power of 7/8. Roots, unlike powers, round alike on every platform.
+fn faded(weight: f64) -> f64 {
+    weight / weight.sqrt().sqrt().sqrt()
+}
+
+fn entrywise_product(a: &[f64], b: &[f64]) -> Vec<f64> {
+    a.iter().zip(b).map(|(a, b)| a * b).collect()
 }

@@ -1,131 +1,181 @@
-//! The algebra of half-lines and second-order cones, and their Nesterov-Todd scaling W, the
-//! symmetric matrix with W z = W⁻¹ s = λ (Alizadeh & Goldfarb 2003).
+//! The algebra of half-lines and second-order cones (Alizadeh & Goldfarb 2003).
+//!
+//! A half-line is one row with v ≥ 0. A cone is a run of rows v = (v₀, v₁) with v₀ ≥ ‖v₁‖, where v₀
+//! is its *head* and v₁ its *tail*. On a cone,
+//!
+//! ```text
+//! u ∘ v = (u·v, u₀v₁ + v₀u₁)      the Jordan product, whose identity is the axis e = (1, 0)
+//! |v| = √(v₀² − ‖v₁‖²)            the hyperbolic norm, which is zero on the boundary
+//! ```
+//!
+//! and on a half-line these are the ordinary product and size.
+//!
+//! The Nesterov-Todd scaling W is the symmetric matrix with W z = W⁻¹s = λ. On a half-line it is
+//! √(s/z). On a cone it is √(|s|/|z|) times the hyperbolic rotation that takes e to the point
+//!
+//! ```text
+//! w = (s/|s| + (z₀, −z₁)/|z|) / 2γ      where (2γ)² = 2 + 2 s·z / (|s| |z|)
+//! ```
 
 use std::ops::Range;
 
 use super::layout::Layout;
 use crate::numerics::vector::{add_scaled, dot, set_scaled};
 
+/// A product between these multiples of its target is central enough to be left alone.
+const MIN_PRODUCT_RATIO: f64 = 0.1;
+const MAX_PRODUCT_RATIO: f64 = 10.0;
+
 pub(super) struct Scaling<'a> {
     half_lines: &'a [Range<usize>],
     pub cones: &'a [Range<usize>],
-    /// The diagonal part of W⁻¹: √(z/s) on a half-line, and one factor throughout each cone.
-    pub inverse: Vec<f64>,
-    /// In each cone, the unit point of the hyperbolic rotation that completes W.
+    /// The diagonal part of W⁻¹: √(z/s) on a half-line, and √(|z|/|s|) throughout a cone.
+    pub inverse_diagonal: Vec<f64>,
+    /// Each cone's point w.
     rotation: Vec<f64>,
     pub lambda: Vec<f64>,
 }
 
 fn hyperbolic_norm(v: &[f64]) -> f64 {
+    // The difference of squares is factorised, since it would cancel near the boundary.
     let tail = dot(&v[1..], &v[1..]).sqrt();
     ((v[0] - tail) * (v[0] + tail)).sqrt()
 }
 
-/// Applies the hyperbolic rotation through `point`, or its inverse if `sign` is −1.
-fn rotate(point: &[f64], sign: f64, v: &mut [f64]) {
-    let along = sign * dot(&point[1..], &v[1..]);
-    let factor = sign * (v[0] + along / (1.0 + point[0]));
-    v[0] = point[0] * v[0] + along;
-    add_scaled(&mut v[1..], factor, &point[1..]);
+/// u₀v₀ − u₁·v₁.
+fn hyperbolic_dot(u: &[f64], v: &[f64]) -> f64 {
+    u[0] * v[0] - dot(&u[1..], &v[1..])
+}
+
+#[derive(Clone, Copy)]
+enum Rotation {
+    /// The one that takes the axis to w.
+    Forward,
+    Back,
+}
+
+/// Applies to v the hyperbolic rotation between the axis and w.
+fn rotate(w: &[f64], rotation: Rotation, v: &mut [f64]) {
+    let sign = match rotation {
+        Rotation::Forward => 1.0,
+        Rotation::Back => -1.0,
+    };
+    let along = sign * dot(&w[1..], &v[1..]);
+    let factor = sign * (v[0] + along / (1.0 + w[0]));
+    v[0] = w[0] * v[0] + along;
+    add_scaled(&mut v[1..], factor, &w[1..]);
 }
 
 impl<'a> Scaling<'a> {
-    /// The identity scaling.
+    /// The scaling W = I.
     pub fn new(layout: &'a Layout) -> Self {
-        let (half_lines, cones, size) = (&layout.half_lines[..], &layout.cones[..], layout.h.len());
+        let rows = layout.h.len();
         let mut scaling = Self {
-            half_lines,
-            cones,
-            inverse: vec![1.0; size],
-            rotation: vec![],
-            lambda: vec![0.0; size],
+            half_lines: &layout.half_lines,
+            cones: &layout.cones,
+            inverse_diagonal: vec![1.0; rows],
+            rotation: Vec::new(),
+            lambda: vec![0.0; rows],
         };
-        scaling.rotation = scaling.identity(1.0);
+        scaling.rotation = scaling.identity();
         scaling
     }
 
-    /// The number of half-lines and cones.
-    pub fn degree(&self) -> usize {
-        self.half_lines.iter().map(Range::len).sum::<usize>() + self.cones.len()
+    /// e: 1 on every half-line and at the head of every cone.
+    pub fn identity(&self) -> Vec<f64> {
+        let mut e = vec![0.0; self.lambda.len()];
+        self.add_identity(1.0, &mut e);
+        e
     }
 
-    /// A multiple of the point on every cone's axis.
-    pub fn identity(&self, multiple: f64) -> Vec<f64> {
-        let mut v = vec![0.0; self.inverse.len()];
-        self.add_identity(multiple, &mut v);
-        v
-    }
-
+    /// v ← v + multiple · e.
     pub fn add_identity(&self, multiple: f64, v: &mut [f64]) {
-        self.half_lines
-            .iter()
-            .for_each(|run| v[run.clone()].iter_mut().for_each(|v| *v += multiple));
-        self.cones.iter().for_each(|cone| v[cone.start] += multiple);
-    }
-
-    pub fn update(&mut self, s: &[f64], z: &[f64]) {
-        for i in self.half_lines.iter().cloned().flatten() {
-            self.inverse[i] = (z[i] / s[i]).sqrt();
-            self.lambda[i] = s[i] * self.inverse[i];
+        for run in self.half_lines {
+            for v in &mut v[run.clone()] {
+                *v += multiple;
+            }
         }
         for cone in self.cones {
-            let (s, z, point) = (
-                &s[cone.clone()],
-                &z[cone.clone()],
-                &mut self.rotation[cone.clone()],
-            );
-            let (s_norm, z_norm) = (hyperbolic_norm(s), hyperbolic_norm(z));
-            let twice_gamma = (2.0 + 2.0 * dot(s, z) / (s_norm * z_norm)).sqrt();
-            set_scaled(point, 1.0 / (s_norm * twice_gamma), s);
-            add_scaled(&mut point[1..], -1.0 / (z_norm * twice_gamma), &z[1..]);
-            point[0] = (1.0 + dot(&point[1..], &point[1..])).sqrt();
-            let inverse = (z_norm / s_norm).sqrt();
-            self.inverse[cone.clone()].fill(inverse);
-            set_scaled(&mut self.lambda[cone.clone()], inverse.recip(), z);
-            rotate(point, 1.0, &mut self.lambda[cone.clone()]);
+            v[cone.start] += multiple;
         }
     }
 
-    /// Completes W⁻¹ on one cone's rows, once they have been multiplied by [`Self::inverse`].
-    pub fn rotate_back(&self, cone: &Range<usize>, v: &mut [f64]) {
-        rotate(&self.rotation[cone.clone()], -1.0, v);
+    /// Sets W and λ for slacks and duals that are strictly inside the cones.
+    pub fn update(&mut self, s: &[f64], z: &[f64]) {
+        for run in self.half_lines {
+            for row in run.clone() {
+                self.inverse_diagonal[row] = (z[row] / s[row]).sqrt();
+                self.lambda[row] = s[row] * self.inverse_diagonal[row];
+            }
+        }
+        for cone in self.cones {
+            self.update_cone(cone, &s[cone.clone()], &z[cone.clone()]);
+        }
     }
 
-    /// v ← W⁻¹ v.
+    fn update_cone(&mut self, cone: &Range<usize>, s: &[f64], z: &[f64]) {
+        let s_norm = hyperbolic_norm(s);
+        let z_norm = hyperbolic_norm(z);
+        let twice_gamma = (2.0 + 2.0 * dot(s, z) / (s_norm * z_norm)).sqrt();
+
+        // The head of w is taken from its tail, so that |w| = 1 in spite of round-off.
+        let w = &mut self.rotation[cone.clone()];
+        set_scaled(w, 1.0 / (s_norm * twice_gamma), s);
+        add_scaled(&mut w[1..], -1.0 / (z_norm * twice_gamma), &z[1..]);
+        w[0] = (1.0 + dot(&w[1..], &w[1..])).sqrt();
+
+        let inverse_factor = (z_norm / s_norm).sqrt();
+        self.inverse_diagonal[cone.clone()].fill(inverse_factor);
+
+        // λ = W z.
+        let lambda = &mut self.lambda[cone.clone()];
+        set_scaled(lambda, inverse_factor.recip(), z);
+        rotate(w, Rotation::Forward, lambda);
+    }
+
+    /// Completes W⁻¹ on one cone's rows, once they have been multiplied by its diagonal part.
+    pub fn rotate_back(&self, cone: &Range<usize>, v: &mut [f64]) {
+        rotate(&self.rotation[cone.clone()], Rotation::Back, v);
+    }
+
+    /// v ← W⁻¹v.
     pub fn apply_inverse(&self, v: &mut [f64]) {
-        v.iter_mut()
-            .zip(&self.inverse)
-            .for_each(|(v, inverse)| *v *= inverse);
-        self.cones
-            .iter()
-            .for_each(|cone| self.rotate_back(cone, &mut v[cone.clone()]));
+        for (v, inverse) in v.iter_mut().zip(&self.inverse_diagonal) {
+            *v *= inverse;
+        }
+        for cone in self.cones {
+            self.rotate_back(cone, &mut v[cone.clone()]);
+        }
     }
 
     /// v ← W v.
     pub fn apply(&self, v: &mut [f64]) {
-        v.iter_mut()
-            .zip(&self.inverse)
-            .for_each(|(v, inverse)| *v /= inverse);
-        self.cones
-            .iter()
-            .for_each(|cone| rotate(&self.rotation[cone.clone()], 1.0, &mut v[cone.clone()]));
-    }
-
-    /// v ← u ∘ v, the Jordan product.
-    pub fn multiply(&self, u: &[f64], v: &mut [f64]) {
-        for run in self.half_lines {
-            v[run.clone()]
-                .iter_mut()
-                .zip(&u[run.clone()])
-                .for_each(|(v, u)| *v *= u);
+        for (v, inverse) in v.iter_mut().zip(&self.inverse_diagonal) {
+            *v /= inverse;
         }
         for cone in self.cones {
-            let (u, v) = (&u[cone.clone()], &mut v[cone.clone()]);
-            let (head, first) = (dot(u, v), v[0]);
-            v.iter_mut()
-                .zip(u)
-                .for_each(|(v, tail)| *v = u[0] * *v + first * tail);
-            v[0] = head;
+            let w = &self.rotation[cone.clone()];
+            rotate(w, Rotation::Forward, &mut v[cone.clone()]);
+        }
+    }
+
+    /// v ← u ∘ v.
+    pub fn multiply(&self, u: &[f64], v: &mut [f64]) {
+        for run in self.half_lines {
+            for (v, u) in v[run.clone()].iter_mut().zip(&u[run.clone()]) {
+                *v *= u;
+            }
+        }
+
+        for cone in self.cones {
+            let u = &u[cone.clone()];
+            let v = &mut v[cone.clone()];
+            let product_head = dot(u, v);
+            let v_head = v[0];
+            for (v_tail, u_tail) in v[1..].iter_mut().zip(&u[1..]) {
+                *v_tail = u[0] * *v_tail + v_head * u_tail;
+            }
+            v[0] = product_head;
         }
     }
 
@@ -136,68 +186,89 @@ impl<'a> Scaling<'a> {
         products
     }
 
-    /// v ← the w for which λ ∘ w = v.
+    /// v ← the quotient q for which λ ∘ q = v.
     pub fn divide(&self, v: &mut [f64]) {
         for run in self.half_lines {
-            v[run.clone()]
-                .iter_mut()
-                .zip(&self.lambda[run.clone()])
-                .for_each(|(v, lambda)| *v /= lambda);
+            for (v, lambda) in v[run.clone()].iter_mut().zip(&self.lambda[run.clone()]) {
+                *v /= lambda;
+            }
         }
+
         for cone in self.cones {
-            let (lambda, v) = (&self.lambda[cone.clone()], &mut v[cone.clone()]);
-            let head =
-                (lambda[0] * v[0] - dot(&lambda[1..], &v[1..])) / hyperbolic_norm(lambda).powi(2);
-            v.iter_mut()
-                .zip(lambda)
-                .for_each(|(v, tail)| *v = (*v - head * tail) / lambda[0]);
-            v[0] = head;
+            let lambda = &self.lambda[cone.clone()];
+            let v = &mut v[cone.clone()];
+            let quotient_head = hyperbolic_dot(lambda, v) / hyperbolic_norm(lambda).powi(2);
+            for (v_tail, lambda_tail) in v[1..].iter_mut().zip(&lambda[1..]) {
+                *v_tail = (*v_tail - quotient_head * lambda_tail) / lambda[0];
+            }
+            v[0] = quotient_head;
         }
     }
 
-    /// Sets `push` to the change in the sum of the scaled steps that would bring each half-line's
-    /// s·z, after a step of `length`, back within a factor of ten of `target`.
-    pub fn recentre(&self, [s, z]: [&[f64]; 2], length: f64, target: f64, push: &mut [f64]) {
-        self.cones
-            .iter()
-            .for_each(|cone| push[cone.clone()].fill(0.0));
+    /// Sets `push` to the change in Δŝ + Δẑ that would bring each half-line's product, after a step
+    /// of `length`, back near `target`. Cones are left alone.
+    pub fn recentre(
+        &self,
+        s_step: &[f64],
+        z_step: &[f64],
+        length: f64,
+        target: f64,
+        push: &mut [f64],
+    ) {
+        let least = MIN_PRODUCT_RATIO * target;
+        let most = MAX_PRODUCT_RATIO * target;
+        for cone in self.cones {
+            push[cone.clone()].fill(0.0);
+        }
+
         for run in self.half_lines {
-            let steps = s[run.clone()]
-                .iter()
-                .zip(&z[run.clone()])
-                .zip(&self.lambda[run.clone()]);
-            for (push, ((s, z), lambda)) in push[run.clone()].iter_mut().zip(steps) {
-                let product = (lambda + length * s) * (lambda + length * z);
-                *push = (product.max(0.1 * target).min(10.0 * target) - product)
-                    .max(-10.0 * target)
-                    / lambda;
+            let steps = s_step[run.clone()].iter().zip(&z_step[run.clone()]);
+            let rows = steps.zip(&self.lambda[run.clone()]);
+            for (push, ((s_step, z_step), lambda)) in push[run.clone()].iter_mut().zip(rows) {
+                let product = (lambda + length * s_step) * (lambda + length * z_step);
+                *push = change_into_range(product, least, most) / lambda;
             }
         }
     }
 
-    /// The reciprocal of the longest step along `direction` that keeps λ in the cones.
+    /// The reciprocal of the longest step along `direction` that keeps λ in the cones. It is zero
+    /// if nothing stops the step.
     pub fn step_reciprocal(&self, direction: &[f64]) -> f64 {
-        let mut most = 0.0_f64;
+        let mut reciprocal = 0.0_f64;
         for run in self.half_lines {
-            for (d, lambda) in direction[run.clone()].iter().zip(&self.lambda[run.clone()]) {
-                if -d > most * lambda {
-                    most = -d / lambda;
+            for (step, lambda) in direction[run.clone()].iter().zip(&self.lambda[run.clone()]) {
+                // Few rows set a new limit, so the others are spared the division.
+                if -step > reciprocal * lambda {
+                    reciprocal = -step / lambda;
                 }
             }
         }
+
         for cone in self.cones {
-            // Rotate λ onto the axis; the direction then leaves the cone at a rate that is plain to see.
-            let (lambda, d) = (&self.lambda[cone.clone()], &direction[cone.clone()]);
-            let norm = hyperbolic_norm(lambda);
-            let head = (lambda[0] * d[0] - dot(&lambda[1..], &d[1..])) / norm;
-            let factor = (head + d[0]) / (lambda[0] + norm);
-            let tail: f64 = d[1..]
-                .iter()
-                .zip(&lambda[1..])
-                .map(|(d, lambda)| (d - factor * lambda).powi(2))
-                .sum();
-            most = most.max((tail.sqrt() - head) / norm);
+            let rate = rate_of_leaving(&self.lambda[cone.clone()], &direction[cone.clone()]);
+            reciprocal = reciprocal.max(rate);
         }
-        most
+        reciprocal
     }
+}
+
+/// Gondzio's (1996) change that brings a product into a range. A huge product does no harm, so it is
+/// lowered by no more than `most`, lest it take over the direction.
+pub(super) fn change_into_range(product: f64, least: f64, most: f64) -> f64 {
+    (product.max(least).min(most) - product).max(-most)
+}
+
+/// The reciprocal of the step at which λ leaves one cone. It is negative if λ never does.
+fn rate_of_leaving(lambda: &[f64], direction: &[f64]) -> f64 {
+    // Rotate the direction by what takes λ onto the axis, at a height of |λ|.
+    let norm = hyperbolic_norm(lambda);
+    let head = hyperbolic_dot(lambda, direction) / norm;
+    let factor = (head + direction[0]) / (lambda[0] + norm);
+    let tails = direction[1..].iter().zip(&lambda[1..]);
+    let tail_squared: f64 = tails
+        .map(|(step, lambda)| (step - factor * lambda).powi(2))
+        .sum();
+
+    // From there the boundary is met when the tail has gained that height on the head.
+    (tail_squared.sqrt() - head) / norm
 }

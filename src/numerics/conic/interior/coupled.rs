@@ -6,20 +6,24 @@
 //! A x = b      s = h − G x ∈ K      c + Aᵀy + Zᵀz = 0      z ∈ K      s·z = 0
 //! ```
 //!
-//! If Z is G, these are the conditions for an optimum. Otherwise they are a complementarity problem with many solutions,
-//! and G − Z is the *coupling*. The linear cost lies on the last variable alone, which is the *load* and has a lower
-//! bound. A variable that stands in no limit may have a curvature too, which adds P x to the third equation.
+//! If Z is G, these are the conditions for an optimum. Otherwise they are a complementarity problem
+//! with many solutions, and G − Z is the *coupling*. For Coulomb friction, G has the angle of
+//! friction where Z has the angle of dilatancy.
+//!
+//! The linear cost lies on the last variable alone, which is the *load* and has a lower bound. A
+//! variable that stands in no limit may have a curvature too, which adds P x to the third equation.
 
 use serde::{Deserialize, Serialize};
 
 use super::cones::Scaling;
+use super::grouping::{VariableOrder, lay_out};
 use super::layout::{Layout, Triple};
 use super::newton::{Cache, Newton};
-use super::state::typical_sizes;
+use super::start::Scales;
 use crate::numerics::conic::programme::{Programme, Solution};
 use crate::numerics::vector::dot;
 
-/// Gaps are measured against the load, or against this if that is smaller.
+/// Gaps are measured against the load, or against this if the load is smaller.
 pub(crate) const LEAST_LOAD: f64 = 0.05;
 
 /// A number for each group of variables, given the programme's index of its last.
@@ -34,18 +38,18 @@ pub(super) struct Coupling {
 }
 
 pub(crate) struct Coupled {
-    /// With G, and with Z.
+    /// The programme with G.
     pub(super) limits: Layout,
+    /// The programme with Z.
     pub(super) flow: Layout,
     pub(super) coupling: Vec<Coupling>,
     /// For each row, the sum of the sizes of its coupling.
-    pub(super) reach: Vec<f64>,
-    /// For each row, the programme's index of its group's last variable.
-    pub(super) owners: Vec<usize>,
+    pub(super) coupling_sizes: Vec<f64>,
+    /// For each row, what a [`ByGroup`] knows its group by.
+    pub(super) group_keys: Vec<usize>,
     /// The load's place among the variables.
-    pub(super) load: usize,
-    /// Typical sizes of s and z.
-    pub(super) sizes: [f64; 2],
+    pub(super) load_index: usize,
+    pub(super) scales: Scales,
     pub(super) cache: Cache,
 }
 
@@ -67,120 +71,131 @@ impl Iterate {
             s: self.s,
         }
     }
-}
 
-/// The same equations with the load among their constants.
-fn held_at(layout: &Layout, load: usize, value: f64) -> Layout {
-    let mut held = layout.clone();
-    for group in layout.groups.iter().filter(|group| group.variable == load) {
-        let column = &mut held.a[group.a..][..group.equalities];
-        for (&row, entry) in layout.rows[group.equality..].iter().zip(column) {
-            held.b[row as usize] -= value * std::mem::take(entry);
-        }
+    /// s·z.
+    pub(super) fn gap(&self) -> f64 {
+        dot(&self.s, &self.point.z)
     }
-    held
 }
 
 impl Coupled {
-    /// The two must have the same terms in the same rows. `likely_load` only sets the scale. `None` if they lack the structure that our solver needs.
+    /// The two must have the same terms in the same rows. `likely_load` only sets the scale. `None`
+    /// if they lack the structure that our solver needs.
     pub fn new(limits: &Programme, flow: &Programme, likely_load: f64) -> Option<Self> {
-        // The coupling is on each group's first variables. Eliminating those last keeps large numbers out of R.
-        let limits = Layout::backwards(limits).filter(|layout| !layout.b.is_empty())?;
-        let flow = Layout::backwards(flow).filter(|flow| flow.g.len() == limits.g.len())?;
+        // The coupling is on each group's first variables. Eliminating those last keeps large
+        // numbers out of R.
+        let limits = lay_out(limits, VariableOrder::Backwards)?;
+        let flow = lay_out(flow, VariableOrder::Backwards)?;
+        if flow.g.len() != limits.g.len() {
+            return None;
+        }
+        let is_last = |&variable: &usize| variable + 1 == limits.order.len();
+        let load_index = limits.order.iter().position(is_last)?;
 
-        let mut coupling = Vec::new();
-        let mut reach = vec![0.0; limits.h.len()];
-        let mut owners = Vec::new();
+        let coupling = coupling_between(&limits, &flow);
+        let mut coupling_sizes = vec![0.0; limits.h.len()];
+        for entry in &coupling {
+            coupling_sizes[entry.row] += entry.value.abs();
+        }
+        let mut group_keys = Vec::new();
         for group in &limits.groups {
-            owners.extend(std::iter::repeat_n(
-                limits.order[group.variable],
-                group.slacks,
-            ));
-            for entry in 0..group.variables * group.slacks {
-                let value = limits.g[group.g + entry] - flow.g[group.g + entry];
-                if value != 0.0 {
-                    let row = group.slack + entry % group.slacks;
-                    coupling.push(Coupling {
-                        row,
-                        variable: group.variable + entry / group.slacks,
-                        value,
-                    });
-                    reach[row] += value.abs();
-                }
-            }
+            let last_variable = limits.order[group.first_variable];
+            group_keys.extend(std::iter::repeat_n(last_variable, group.slacks));
         }
 
+        // Least squares is free to leave the load near zero, where the slacks may be much smaller
+        // than at collapse. So they are sized under the likely load too.
         let mut cache = Cache::default();
-        let load = limits
-            .order
-            .iter()
-            .position(|&variable| variable + 1 == limits.order.len())?;
-        let mut sizes_of = |layout| {
-            typical_sizes(
-                layout,
-                &mut Newton::new(layout, &mut cache)?,
-                &Scaling::new(layout),
-            )
-        };
-        let loaded = held_at(&limits, load, likely_load);
-        let [unloaded_slack, dual] = sizes_of(&limits)?;
-        let [loaded_slack, _] = sizes_of(&loaded)?;
-        let sizes = [unloaded_slack.max(loaded_slack), dual];
+        let mut scales = typical_sizes(&limits, &mut cache)?;
+        let loaded = with_load_held(&limits, load_index, likely_load);
+        scales.primal = scales
+            .primal
+            .max(typical_sizes(&loaded, &mut cache)?.primal);
+
         Some(Self {
             limits,
             flow,
             coupling,
-            reach,
-            owners,
-            load,
-            sizes,
+            coupling_sizes,
+            group_keys,
+            load_index,
+            scales,
             cache,
         })
     }
 
     /// The row of the load's lower bound.
-    pub(super) fn bound(&self) -> usize {
-        self.owners
-            .iter()
-            .rposition(|&owner| owner == self.limits.order[self.load])
-            .unwrap_or(0)
+    pub(super) fn load_bound_row(&self) -> usize {
+        let load_key = self.limits.order[self.load_index];
+        let row = self.group_keys.iter().rposition(|&key| key == load_key);
+        row.unwrap_or(0)
     }
 
     /// s·z as a share of the load's cost.
     pub fn relative_gap(&self, iterate: &Iterate) -> f64 {
-        dot(&iterate.s, &iterate.point.z)
-            / (self.limits.c[self.load].abs() * self.load(iterate).max(LEAST_LOAD))
+        let unit_cost = self.limits.c[self.load_index].abs();
+        iterate.gap() / (unit_cost * self.load(iterate).max(LEAST_LOAD))
     }
 
     pub fn load(&self, iterate: &Iterate) -> f64 {
-        iterate.point.x[self.load]
+        iterate.point.x[self.load_index]
     }
 
+    /// An iterate's values and duals, in the programme's own order.
     pub fn solution(&self, iterate: &Iterate) -> Solution {
-        let mut values = vec![0.0; iterate.point.x.len()];
-        for (&variable, &value) in self.limits.order.iter().zip(&iterate.point.x) {
-            values[variable] = value;
-        }
+        let Triple { x, y, .. } = &iterate.point;
         Solution {
-            values,
-            duals: iterate.point.y.clone(),
+            values: self.limits.in_programme_order(x.iter().copied()),
+            duals: y.clone(),
         }
     }
 
-    /// With these values of the programme's variables, and no duals.
+    /// An iterate with these values of the programme's variables, and no duals.
     pub fn with_values(&self, values: &[f64]) -> Iterate {
-        let x = self
-            .limits
-            .order
-            .iter()
-            .map(|&variable| values[variable])
-            .collect();
         Iterate {
             point: Triple {
-                x,
+                x: self.limits.in_group_order(values),
                 ..self.limits.zeros()
             },
             s: Vec::new(),
         }
     }
+}
+
+/// The entries of G − Z that are not zero.
+fn coupling_between(limits: &Layout, flow: &Layout) -> Vec<Coupling> {
+    let mut coupling = Vec::new();
+    for group in &limits.groups {
+        for (column, variable) in group.variable_range().enumerate() {
+            for (row, entry) in group.slack_range().zip(group.g_column(column)) {
+                let value = limits.g[entry] - flow.g[entry];
+                if value != 0.0 {
+                    coupling.push(Coupling {
+                        row,
+                        variable,
+                        value,
+                    });
+                }
+            }
+        }
+    }
+    coupling
+}
+
+fn typical_sizes(layout: &Layout, cache: &mut Cache) -> Option<Scales> {
+    let mut newton = Newton::new(layout, cache)?;
+    Scales::by_least_squares(layout, &mut newton, &Scaling::new(layout))
+}
+
+/// The same equalities with the load among their constants.
+fn with_load_held(layout: &Layout, load_index: usize, load: f64) -> Layout {
+    let mut held = layout.clone();
+    let mut groups = layout.groups.iter();
+    if let Some(group) = groups.find(|group| group.first_variable == load_index) {
+        for (&row, entry) in layout.equalities_of(group).iter().zip(group.a_column(0)) {
+            held.b[row as usize] -= load * layout.a[entry];
+            held.a[entry] = 0.0;
+        }
+    }
+    held
 }

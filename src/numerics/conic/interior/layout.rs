@@ -1,42 +1,106 @@
-//! Finds the structure of a programme: groups of variables that only the equalities couple.
+//! A programme's data, sorted into groups of variables that only the equalities couple.
 //!
-//! In limit analysis a group is one joint's resultants. A variable that stands in a great many
-//! equalities, such as the load multiplier, would fill the reduced matrix, so it is set apart as
-//! a *border* variable.
+//! In limit analysis a group is one joint's resultants. G is then block diagonal, with one small
+//! dense block for each group, and each group stands in only a few rows of A. A variable that
+//! stands in a great many, such as the load multiplier, would fill the reduced matrix, so it is set
+//! apart as a *border* variable.
 
 use std::ops::Range;
 
 use serde::{Deserialize, Serialize};
 
-use crate::numerics::conic::programme::Programme;
-use crate::numerics::sets::Sets;
 use crate::numerics::vector::{add_scaled, dot};
 
-/// Beyond these sizes the dense work inside a group outweighs what the structure saves.
-const MAX_VARIABLES: usize = 48;
-const MAX_EQUALITIES: usize = 96;
+/// The borders' own equations are dense, and are kept in matrices of this fixed size.
 pub(super) const MAX_BORDERS: usize = 12;
 
-/// Where a group's data starts in the flat arrays, and its sizes.
-#[derive(Clone, Copy, Default)]
+/// A group's sizes, and where its data starts in the flat arrays.
+#[derive(Clone, Copy)]
 pub(super) struct Group {
-    pub variable: usize,
     pub variables: usize,
-    pub slack: usize,
     pub slacks: usize,
-    pub equality: usize,
+    /// The number of equalities that it stands in.
     pub equalities: usize,
-    /// Its block of G, column by column.
-    pub g: usize,
-    /// Its block of A, column by column.
-    pub a: usize,
+
+    pub first_variable: usize,
+    pub first_slack: usize,
+    /// In [`Layout::equality_rows`].
+    pub first_equality: usize,
+    /// Its blocks of G and of A, each column by column.
+    pub g_start: usize,
+    pub a_start: usize,
+    /// What its elimination gives: a square R, and a lower triangle for the reduced matrix. A
+    /// border has neither.
+    pub r_start: usize,
+    pub triangle_start: usize,
 }
 
-/// Runs `$body` on a group, with the sizes of the commonest groups (plane and rectangular joints) as constants
-/// so that the compiler unrolls their loops.
-macro_rules! sized {
-    ($group:ident, $body:block) => {
+#[inline(always)]
+fn span(start: usize, length: usize) -> Range<usize> {
+    start..start + length
+}
+
+/// The number of entries in a lower triangle with this many rows.
+#[inline(always)]
+fn triangle_size(rows: usize) -> usize {
+    rows * (rows + 1) / 2
+}
+
+/// Where each part of the group lies in its flat array.
+impl Group {
+    #[inline(always)]
+    pub fn variable_range(&self) -> Range<usize> {
+        span(self.first_variable, self.variables)
+    }
+
+    #[inline(always)]
+    pub fn slack_range(&self) -> Range<usize> {
+        span(self.first_slack, self.slacks)
+    }
+
+    #[inline(always)]
+    pub fn g_block(&self) -> Range<usize> {
+        span(self.g_start, self.variables * self.slacks)
+    }
+
+    #[inline(always)]
+    pub fn g_column(&self, column: usize) -> Range<usize> {
+        span(self.g_start + column * self.slacks, self.slacks)
+    }
+
+    #[inline(always)]
+    pub fn a_block(&self) -> Range<usize> {
+        span(self.a_start, self.variables * self.equalities)
+    }
+
+    #[inline(always)]
+    pub fn a_column(&self, column: usize) -> Range<usize> {
+        span(self.a_start + column * self.equalities, self.equalities)
+    }
+
+    #[inline(always)]
+    pub fn r_block(&self) -> Range<usize> {
+        span(self.r_start, self.variables * self.variables)
+    }
+
+    #[inline(always)]
+    pub fn triangle(&self) -> Range<usize> {
+        span(self.triangle_start, triangle_size(self.equalities))
+    }
+
+    /// Within its own triangle.
+    #[inline(always)]
+    pub fn triangle_row(row: usize) -> Range<usize> {
+        span(triangle_size(row), row + 1)
+    }
+}
+
+/// Evaluates `$body` for a group, with the sizes of the commonest groups as constants so that the
+/// compiler unrolls their loops. Whatever `$body` calls must be inlined to gain from it.
+macro_rules! unrolled {
+    ($group:ident, $body:expr) => {
         match ($group.variables, $group.slacks, $group.equalities) {
+            // A plane joint between two free blocks.
             (3, 4, 6) => {
                 let $group = &Group {
                     variables: 3,
@@ -46,6 +110,7 @@ macro_rules! sized {
                 };
                 $body
             }
+            // A rectangular joint between two free blocks in space.
             (7, 20, 12) => {
                 let $group = &Group {
                     variables: 7,
@@ -59,266 +124,112 @@ macro_rules! sized {
         }
     };
 }
-pub(super) use sized;
+pub(super) use unrolled;
 
-/// A programme with its variables and cone rows sorted by group.
+/// A programme with its variables and its slacks sorted by group. The equalities keep their order.
 #[derive(Default, Clone)]
 pub(super) struct Layout {
     /// The ordinary groups, then the borders, each of one variable.
     pub groups: Vec<Group>,
-    pub ordinary: usize,
+    pub ordinary_count: usize,
     /// The programme's index of each variable.
     pub order: Vec<usize>,
-    /// The equalities that each group stands in.
-    pub rows: Vec<u32>,
+    /// The equalities that each group stands in, end to end.
+    pub equality_rows: Vec<u32>,
+
     pub g: Vec<f64>,
     pub a: Vec<f64>,
     pub c: Vec<f64>,
-    /// Empty for a linear cost.
+    /// P's diagonal. Empty for a linear cost.
     pub p: Vec<f64>,
     pub b: Vec<f64>,
     pub h: Vec<f64>,
+
+    /// Runs of slacks that are each a half-line.
     pub half_lines: Vec<Range<usize>>,
+    /// The slacks of each second-order cone.
     pub cones: Vec<Range<usize>>,
 }
 
-/// Items sorted by a small key: `members(key)` lists them in their first order.
-struct Buckets<T> {
-    starts: Vec<usize>,
-    items: Vec<T>,
-}
-
-impl<T: Copy + Default> Buckets<T> {
-    fn new(keys: usize, pairs: impl Iterator<Item = (usize, T)> + Clone) -> Self {
-        let mut starts = vec![0; keys + 2];
-        pairs.clone().for_each(|(key, _)| starts[key + 2] += 1);
-        (2..keys + 2).for_each(|key| starts[key] += starts[key - 1]);
-        let mut items = vec![T::default(); starts[keys + 1]];
-        pairs.for_each(|(key, item)| {
-            items[starts[key + 1]] = item;
-            starts[key + 1] += 1;
-        });
-        Self { starts, items }
-    }
-
-    fn members(&self, key: usize) -> &[T] {
-        &self.items[self.starts[key]..self.starts[key + 1]]
-    }
-}
-
-/// For each variable, the least variable that a chain of inequalities or cones ties it to.
-fn leaders(programme: &Programme) -> Vec<usize> {
-    let mut sets = Sets::new(programme.costs.len());
-    let mut join = |terms: &mut dyn Iterator<Item = &(usize, f64)>| {
-        if let Some(first) = terms.next() {
-            terms.for_each(|term| sets.join(first.0, term.0));
-        }
-    };
-    programme
-        .inequalities
-        .iter()
-        .for_each(|(terms, _)| join(&mut terms.iter()));
-    programme
-        .cones
-        .iter()
-        .for_each(|cone| join(&mut cone.clone().flat_map(|row| programme.cone_rows.row(row))));
-    (0..programme.costs.len())
-        .map(|variable| sets.name(variable))
-        .collect()
-}
-
 impl Layout {
-    /// `None` if the programme has no such structure.
-    pub fn new(programme: &Programme) -> Option<Self> {
-        Self::ordered(programme, |index, _| index)
+    pub fn ordinary_groups(&self) -> &[Group] {
+        &self.groups[..self.ordinary_count]
     }
 
-    /// With each group's variables from the last to the first.
-    pub fn backwards(programme: &Programme) -> Option<Self> {
-        Self::ordered(programme, |index, count| count - 1 - index)
+    pub fn borders(&self) -> &[Group] {
+        &self.groups[self.ordinary_count..]
     }
 
-    /// `variable` gives the one to take at each turn, of so many.
-    fn ordered(programme: &Programme, variable: fn(usize, usize) -> usize) -> Option<Self> {
-        let Programme {
-            costs,
-            curvatures,
-            equalities,
-            inequalities,
-            cone_rows,
-            cones,
-        } = programme;
-        let (count, leader) = (costs.len(), leaders(programme));
-        let owner = |terms: &[(usize, f64)]| terms.first().map(|term| leader[term.0]);
-        let row_owners: Vec<_> = inequalities
-            .iter()
-            .map(|(terms, _)| owner(terms))
-            .collect::<Option<_>>()?;
-        let cone_owner =
-            |cone: &Range<usize>| cone.clone().find_map(|row| owner(cone_rows.row(row)));
-        let cone_owners: Vec<_> = cones.iter().map(cone_owner).collect::<Option<_>>()?;
-        let variables = Buckets::new(
-            count,
-            (0..count)
-                .map(|turn| variable(turn, count))
-                .map(|own| (leader[own], own)),
-        );
-        let own_rows = Buckets::<usize>::new(count, row_owners.iter().copied().zip(0..));
-        let own_cones = Buckets::<usize>::new(count, cone_owners.iter().copied().zip(0..));
-        let entries = (0..equalities.len())
-            .flat_map(|row| equalities.row(row).iter().map(move |&term| (row, term)));
-        let entries = Buckets::new(
-            count,
-            entries.map(|(row, term)| (leader[term.0], (row as u32, term))),
-        );
-
-        let is_border = |&key: &usize| {
-            let is_flat = curvatures
-                .get(key)
-                .is_none_or(|&curvature| curvature == 0.0);
-            let free =
-                is_flat && own_rows.members(key).is_empty() && own_cones.members(key).is_empty();
-            variables.members(key).len() == 1
-                && (free || entries.members(key).len() > MAX_EQUALITIES / 4)
-        };
-        let (borders, ordinary): (Vec<_>, Vec<_>) = (0..count)
-            .filter(|&key| leader[key] == key)
-            .partition(is_border);
-        if borders.len() > MAX_BORDERS {
-            return None;
-        }
-        let mut layout = Self {
-            ordinary: ordinary.len(),
-            b: equalities.bounds.clone(),
-            ..Self::default()
-        };
-        let mut local = vec![0; count];
-        for key in ordinary.into_iter().chain(borders) {
-            let members = variables.members(key);
-            members
-                .iter()
-                .enumerate()
-                .for_each(|(index, &variable)| local[variable] = index);
-            let cones = own_cones
-                .members(key)
-                .iter()
-                .map(|&cone| cones[cone].clone());
-            let linear = own_rows
-                .members(key)
-                .iter()
-                .map(|&row| (inequalities.row(row), inequalities.bounds[row]));
-            let conic = cones
-                .clone()
-                .flatten()
-                .map(|row| (cone_rows.row(row), cone_rows.bounds[row]));
-            layout.push_cones(linear.len(), cones.map(|cone| cone.len()));
-            let group =
-                layout.push_group(members, &local, linear.chain(conic), entries.members(key));
-            let too_large = group.variables > MAX_VARIABLES || group.equalities > MAX_EQUALITIES;
-            if too_large && layout.groups.len() <= layout.ordinary {
-                return None;
-            }
-        }
-        layout.c = layout
-            .order
-            .iter()
-            .map(|&variable| costs[variable])
-            .collect();
-        if !curvatures.is_empty() {
-            layout.p = layout
-                .order
-                .iter()
-                .map(|&variable| curvatures.get(variable).copied().unwrap_or(0.0))
-                .collect();
-        }
-        Some(layout)
+    /// The equality that each row of a group's block of A belongs to.
+    #[inline(always)]
+    pub fn equalities_of(&self, group: &Group) -> &[u32] {
+        &self.equality_rows[span(group.first_equality, group.equalities)]
     }
 
-    fn push_cones(&mut self, half_lines: usize, cones: impl Iterator<Item = usize>) {
-        let mut next = self.h.len() + half_lines;
-        match self.half_lines.last_mut() {
-            Some(run) if run.end == self.h.len() => run.end = next,
-            _ => self.half_lines.push(self.h.len()..next),
-        }
-        for size in cones {
-            self.cones.push(next..next + size);
-            next += size;
-        }
+    /// The number of half-lines and cones.
+    pub fn degree(&self) -> usize {
+        self.half_lines.iter().map(Range::len).sum::<usize>() + self.cones.len()
     }
 
-    fn push_group<'a>(
-        &mut self,
-        members: &[usize],
-        local: &[usize],
-        rows: impl Iterator<Item = (&'a [(usize, f64)], f64)> + Clone,
-        entries: &[(u32, (usize, f64))],
-    ) -> Group {
-        let by_row = entries.chunk_by(|a, b| a.0 == b.0);
-        let group = Group {
-            variable: self.order.len(),
-            variables: members.len(),
-            slack: self.h.len(),
-            slacks: rows.clone().count(),
-            equality: self.rows.len(),
-            equalities: by_row.clone().count(),
-            g: self.g.len(),
-            a: self.a.len(),
-        };
-        self.groups.push(group);
-        self.order.extend(members);
-        if group.variables > MAX_VARIABLES {
-            return group;
-        }
-        self.g.resize(group.g + group.variables * group.slacks, 0.0);
-        for (row, (terms, bound)) in rows.enumerate() {
-            terms.iter().for_each(|&(variable, value)| {
-                self.g[group.g + local[variable] * group.slacks + row] += value
-            });
-            self.h.push(bound);
-        }
-        self.a
-            .resize(group.a + group.variables * group.equalities, 0.0);
-        for (row, terms) in by_row.enumerate() {
-            self.rows.push(terms[0].0);
-            for &(_, (variable, value)) in terms {
-                self.a[group.a + local[variable] * group.equalities + row] += value;
-            }
-        }
-        group
+    /// A variable's entry in P.
+    pub fn curvature(&self, variable: usize) -> f64 {
+        self.p.get(variable).copied().unwrap_or(0.0)
     }
 
-    /// Sets `out` to (Aᵀy + Gᵀz, A x, G x).
-    pub fn multiply(&self, point: &Triple, out: &mut Triple) {
-        out.y.fill(0.0);
-        out.z.fill(0.0);
-        for group in &self.groups {
-            sized!(group, {
-                let rows = &self.rows[group.equality..][..group.equalities];
-                let z = &point.z[group.slack..][..group.slacks];
-                for column in 0..group.variables {
-                    let x = point.x[group.variable + column];
-                    let g = &self.g[group.g + column * group.slacks..][..group.slacks];
-                    let a = &self.a[group.a + column * group.equalities..][..group.equalities];
-                    let mut sum = dot(g, z);
-                    for (&row, a) in rows.iter().zip(a) {
-                        sum += a * point.y[row as usize];
-                        out.y[row as usize] += a * x;
-                    }
-                    out.x[group.variable + column] = sum;
-                    add_scaled(&mut out.z[group.slack..][..group.slacks], x, g);
-                }
-            });
+    /// sum ← sum + P x.
+    pub fn add_curvature(&self, x: &[f64], sum: &mut [f64]) {
+        for (sum, (p, x)) in sum.iter_mut().zip(self.p.iter().zip(x)) {
+            *sum += p * x;
         }
     }
 
     /// uᵀP v.
-    pub fn curved(&self, u: &[f64], v: &[f64]) -> f64 {
-        self.p
-            .iter()
-            .zip(u)
-            .zip(v)
-            .map(|((p, u), v)| p * u * v)
-            .sum()
+    pub fn p_product(&self, u: &[f64], v: &[f64]) -> f64 {
+        let entries = self.p.iter().zip(u).zip(v);
+        entries.map(|((p, u), v)| p * u * v).sum()
+    }
+
+    /// Sets `product` to (Aᵀy + Gᵀz, A x, G x), in one pass over the matrices.
+    pub fn multiply(&self, point: &Triple, product: &mut Triple) {
+        product.y.fill(0.0);
+        product.z.fill(0.0);
+        for group in &self.groups {
+            unrolled!(group, self.multiply_group(group, point, product));
+        }
+    }
+
+    #[inline(always)]
+    fn multiply_group(&self, group: &Group, point: &Triple, product: &mut Triple) {
+        let rows = self.equalities_of(group);
+        let z = &point.z[group.slack_range()];
+        for column in 0..group.variables {
+            let x = point.x[group.first_variable + column];
+            let g = &self.g[group.g_column(column)];
+            let a = &self.a[group.a_column(column)];
+
+            let mut transposed = dot(g, z);
+            for (&row, a) in rows.iter().zip(a) {
+                transposed += a * point.y[row as usize];
+                product.y[row as usize] += a * x;
+            }
+            product.x[group.first_variable + column] = transposed;
+            add_scaled(&mut product.z[group.slack_range()], x, g);
+        }
+    }
+
+    /// One value for each variable, from this order back to the programme's.
+    pub fn in_programme_order(&self, sorted: impl Iterator<Item = f64>) -> Vec<f64> {
+        let mut values = vec![0.0; self.order.len()];
+        for (&variable, value) in self.order.iter().zip(sorted) {
+            values[variable] = value;
+        }
+        values
+    }
+
+    /// One value for each variable, from the programme's order to this. Missing ones are zero.
+    pub fn in_group_order(&self, values: &[f64]) -> Vec<f64> {
+        let value_of = |&variable: &usize| values.get(variable).copied().unwrap_or(0.0);
+        self.order.iter().map(value_of).collect()
     }
 
     pub fn zeros(&self) -> Triple {
@@ -330,7 +241,7 @@ impl Layout {
     }
 }
 
-/// One number for each variable, each equality and each cone row.
+/// One number for each variable (x), each equality (y) and each slack (z).
 #[derive(Clone, Serialize, Deserialize)]
 pub(super) struct Triple {
     pub x: Vec<f64>,
