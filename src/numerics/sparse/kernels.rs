@@ -6,138 +6,150 @@ use crate::numerics::vector::{add_scaled, dot, with_simd};
 /// The side of the square of products that the update keeps in registers.
 const TILE: usize = 4;
 
-/// A panel below its diagonal block, in strips of a few rows.
+/// A panel below its diagonal block, copied into the order in which the update reads it.
 #[derive(Clone, Default)]
-pub(super) struct Packed(Vec<[f64; TILE]>);
+pub(super) struct Packed {
+    /// Strips of [`TILE`] rows from the top down, each column by column. Zeros pad the last.
+    strips: Vec<[f64; TILE]>,
+}
 
 impl Packed {
     #[inline(always)]
     pub fn fill(&mut self, panel: &Panel, values: &[f64]) {
         let Panel { width, height, .. } = *panel;
-        self.0.clear();
-        self.0
-            .resize((height - width).div_ceil(TILE) * width, [0.0; TILE]);
-        for (k, column) in values[panel.values..][..width * height]
-            .chunks_exact(height)
-            .enumerate()
-        {
+        let strip_count = (height - width).div_ceil(TILE);
+        self.strips.clear();
+        self.strips.resize(strip_count * width, [0.0; TILE]);
+
+        for (j, column) in values[panel.value_range()].chunks_exact(height).enumerate() {
             for (i, &value) in column[width..].iter().enumerate() {
-                self.0[i / TILE * width + k][i % TILE] = value;
+                self.strips[i / TILE * width + j][i % TILE] = value;
             }
         }
     }
 }
 
-/// Subtracts the lower triangle of B Cᵀ from the panels after this one, where B and C are the two packed ones.
+/// Subtracts the lower triangle of `left` times the transpose of `right` from the later panels.
+/// Nearly all the time of a large factorisation is spent here.
 #[inline(always)]
 pub(super) fn subtract_products(
     structure: &Structure,
     panel: &Panel,
-    [lefts, rights]: [&Packed; 2],
+    left: &Packed,
+    right: &Packed,
     values: &mut [f64],
     products: &mut Vec<f64>,
 ) {
     let Panel { width, height, .. } = *panel;
     let below = height - width;
-    let targets = &structure.targets[panel.rows + width..][..below];
-    products.resize(products.len().max(TILE * (below + TILE)), 0.0);
+    let targets = &structure.targets[panel.first_row + width..][..below];
     let stride = below.next_multiple_of(TILE);
+    products.resize(products.len().max(TILE * stride), 0.0);
 
-    for (column_tile, right) in rights.0.chunks_exact(width).enumerate() {
-        for (row_tile, left) in lefts.0.chunks_exact(width).enumerate().skip(column_tile) {
-            let mut sums = [[0.0; TILE]; TILE];
-            for (left, right) in left.iter().zip(right) {
-                for (sums, right) in sums.iter_mut().zip(right) {
-                    *sums = std::array::from_fn(|i| sums[i] + left[i] * right);
-                }
-            }
-            for (j, sums) in sums.iter().enumerate() {
+    for (column_tile, right_strip) in right.strips.chunks_exact(width).enumerate() {
+        // Find a few columns of the product, from their diagonal down.
+        let left_strips = left.strips.chunks_exact(width).enumerate();
+        for (row_tile, left_strip) in left_strips.skip(column_tile) {
+            for (j, sums) in tile_product(left_strip, right_strip).iter().enumerate() {
                 products[j * stride + row_tile * TILE..][..TILE].copy_from_slice(sums);
             }
         }
 
-        for (j, target) in targets
-            .iter()
-            .enumerate()
-            .skip(column_tile * TILE)
-            .take(TILE)
-        {
-            let column = &mut values[target.column as usize..];
-            let positions = &structure.positions[target.positions as usize..];
-            for (&position, product) in positions
-                .iter()
-                .zip(&products[j % TILE * stride..][j..below])
-            {
+        // Scatter each into the column of the factor that it belongs to.
+        let first_column = column_tile * TILE;
+        for (j, target) in targets.iter().enumerate().skip(first_column).take(TILE) {
+            let column = &mut values[target.column_start as usize..];
+            let positions = &structure.positions[target.first_position as usize..];
+            let column_products = &products[j % TILE * stride..][j..below];
+            for (&position, product) in positions.iter().zip(column_products) {
                 column[position as usize] -= product;
             }
         }
     }
 }
 
-/// Overwrites a right-hand side with the solution. The factors are L and the transpose of U.
-pub(super) fn substitute(
-    structure: &Structure,
-    factors: [&[f64]; 2],
-    work: &mut [f64],
-    vector: &mut [f64],
-) {
-    with_simd(
-        #[inline(always)]
-        || forward_and_back(structure, factors, work, vector),
-    );
+/// One strip times the transpose of another, column by column.
+#[inline(always)]
+fn tile_product(left: &[[f64; TILE]], right: &[[f64; TILE]]) -> [[f64; TILE]; TILE] {
+    let mut tile = [[0.0; TILE]; TILE];
+    for (left, right) in left.iter().zip(right) {
+        for (sums, right) in tile.iter_mut().zip(right) {
+            *sums = std::array::from_fn(|i| sums[i] + left[i] * right);
+        }
+    }
+    tile
 }
 
-#[inline(always)]
-fn forward_and_back(
+/// L and Uᵀ, each with the reciprocals of its diagonal.
+#[derive(Clone, Copy)]
+pub(super) struct Factors<'a> {
+    pub lower: &'a [f64],
+    pub upper_transposed: &'a [f64],
+}
+
+/// Overwrites a right-hand side with the solution.
+pub(super) fn substitute(
     structure: &Structure,
-    [lower, upper]: [&[f64]; 2],
+    factors: Factors,
     work: &mut [f64],
     vector: &mut [f64],
 ) {
-    let Structure {
-        panels,
-        rows,
-        order,
-        ..
-    } = structure;
     let (permuted, gathered) = work.split_at_mut(vector.len());
-    permuted
-        .iter_mut()
-        .zip(order)
-        .for_each(|(entry, &from)| *entry = vector[from as usize]);
+    for (entry, &unknown) in permuted.iter_mut().zip(&structure.order) {
+        *entry = vector[unknown as usize];
+    }
 
-    for panel in panels {
-        let rows = &rows[panel.rows..][..panel.height];
-        let x = &mut gathered[..panel.height];
-        x.iter_mut()
-            .zip(rows)
-            .for_each(|(x, &row)| *x = permuted[row as usize]);
+    with_simd(
+        #[inline(always)]
+        || {
+            substitute_forward(structure, factors.lower, permuted, gathered);
+            substitute_back(structure, factors.upper_transposed, permuted, gathered);
+        },
+    );
+
+    for (&entry, &unknown) in permuted.iter().zip(&structure.order) {
+        vector[unknown as usize] = entry;
+    }
+}
+
+/// v ← L⁻¹v.
+#[inline(always)]
+fn substitute_forward(structure: &Structure, lower: &[f64], v: &mut [f64], work: &mut [f64]) {
+    for panel in &structure.panels {
+        let rows = structure.rows_of(panel);
+        let x = gather(v, rows, work);
         for j in 0..panel.width {
             let column = panel.column(lower, j);
-            let (done, rest) = x.split_at_mut(j + 1);
-            done[j] *= column[0];
-            add_scaled(rest, -done[j], &column[1..]);
+            let (solved, rest) = x.split_at_mut(j + 1);
+            solved[j] *= column[0];
+            add_scaled(rest, -solved[j], &column[1..]);
         }
-        x.iter()
-            .zip(rows)
-            .for_each(|(&x, &row)| permuted[row as usize] = x);
+        for (&x, &row) in x.iter().zip(rows) {
+            v[row as usize] = x;
+        }
     }
+}
 
-    for panel in panels.iter().rev() {
-        let rows = &rows[panel.rows..][..panel.height];
-        let x = &mut gathered[..panel.height];
-        x.iter_mut()
-            .zip(rows)
-            .for_each(|(x, &row)| *x = permuted[row as usize]);
+/// v ← U⁻¹v.
+#[inline(always)]
+fn substitute_back(structure: &Structure, transposed: &[f64], v: &mut [f64], work: &mut [f64]) {
+    for panel in structure.panels.iter().rev() {
+        let rows = structure.rows_of(panel);
+        let x = gather(v, rows, work);
         for j in (0..panel.width).rev() {
-            let column = panel.column(upper, j);
-            x[j] = (x[j] - dot(&column[1..], &x[j + 1..])) * column[0];
-            permuted[rows[j] as usize] = x[j];
+            let row_of_u = panel.column(transposed, j);
+            x[j] = (x[j] - dot(&row_of_u[1..], &x[j + 1..])) * row_of_u[0];
+            v[rows[j] as usize] = x[j];
         }
     }
+}
 
-    permuted
-        .iter()
-        .zip(order)
-        .for_each(|(&entry, &to)| vector[to as usize] = entry);
+/// Copies some rows of a vector side by side, so that a panel can work on them densely.
+#[inline(always)]
+fn gather<'a>(v: &[f64], rows: &[u32], work: &'a mut [f64]) -> &'a mut [f64] {
+    let gathered = &mut work[..rows.len()];
+    for (entry, &row) in gathered.iter_mut().zip(rows) {
+        *entry = v[row as usize];
+    }
+    gathered
 }

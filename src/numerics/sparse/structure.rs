@@ -1,39 +1,39 @@
 //! Where the factor's entries lie, and where each of them is added.
+//!
+//! Every index that a numeric factorisation needs is found here, once for a pattern.
 
-use faer::Side;
-use faer::perm::PermRef;
-use faer::sparse::SymbolicSparseColMatRef;
-use faer::sparse::linalg::cholesky::{
-    CholeskySymbolicParams, SymbolicCholesky, SymbolicCholeskyRaw, SymmetricOrdering,
-    factorize_symbolic_cholesky,
-};
-use faer::sparse::linalg::{SupernodalThreshold, SymbolicSupernodalParams};
+use std::ops::Range;
 
-use super::dissection::dissect;
+use super::ordering::{Pattern, Position, Supernode, analyse, supernodes};
 
-/// With fewer products than this for each unknown, no other ordering would repay the time to find it.
-const WORTH_DISSECTING: f64 = 1500.0;
-/// Supernodes of up to so many columns are merged if no more than this share of the result is
-/// zeros. Stricter than faer's default, since we solve several times with each factorisation.
-const RELAXATION: [(usize, f64); 3] = [(6, 0.3), (24, 0.1), (usize::MAX, 0.03)];
 /// Wider supernodes are cut, so that most of their work falls to the fast update.
-const WIDEST_PANEL: usize = 24;
+const MAX_PANEL_WIDTH: usize = 24;
 
 /// Neighbouring columns of the factor with the same rows, stored densely, column by column.
 #[derive(Clone, Copy)]
 pub(super) struct Panel {
     pub width: usize,
     pub height: usize,
-    /// Where its row numbers start. Its own columns come first.
-    pub rows: usize,
-    /// Where its values start.
-    pub values: usize,
+    /// Where its row numbers start in [`Structure::rows`]. Its own columns come first.
+    pub first_row: usize,
+    pub first_value: usize,
 }
 
 impl Panel {
+    #[inline(always)]
+    pub fn value_range(&self) -> Range<usize> {
+        self.first_value..self.first_value + self.width * self.height
+    }
+
     /// A column from its diagonal down.
+    #[inline(always)]
     pub fn column<'a>(&self, values: &'a [f64], column: usize) -> &'a [f64] {
-        &values[self.values + column * (self.height + 1)..][..self.height - column]
+        &values[self.diagonal(column)..][..self.height - column]
+    }
+
+    #[inline(always)]
+    fn diagonal(&self, column: usize) -> usize {
+        self.first_value + column * (self.height + 1)
     }
 }
 
@@ -41,9 +41,10 @@ impl Panel {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Target {
     /// Where that column's values start.
-    pub column: u32,
-    /// Where the positions start, in that column, of this row and those below it.
-    pub positions: u32,
+    pub column_start: u32,
+    /// From here on, [`Structure::positions`] says where this row and those below it lie in that
+    /// column.
+    pub first_position: u32,
 }
 
 #[derive(Default)]
@@ -51,7 +52,8 @@ pub(super) struct Structure {
     /// The unknown that each of the factor's columns stands for.
     pub order: Vec<u32>,
     pub panels: Vec<Panel>,
-    pub rows: Vec<u32>,
+    /// Each panel's rows, end to end.
+    rows: Vec<u32>,
     /// One for each of `rows`.
     pub targets: Vec<Target>,
     pub positions: Vec<u32>,
@@ -59,182 +61,149 @@ pub(super) struct Structure {
     pub slots: Vec<u32>,
     /// For each of those, whether the ordering has taken it to the upper triangle.
     pub flipped: Vec<bool>,
-    /// The number of values.
-    pub length: usize,
+    pub value_count: usize,
 }
 
-/// About the number of products in a factorisation.
-fn cost(symbolic: &SymbolicCholesky<u32>) -> f64 {
-    let SymbolicCholeskyRaw::Supernodal(supernodes) = symbolic.raw() else {
-        return f64::INFINITY;
-    };
-    let own = |(node, (&begin, &end)): (usize, (&u32, &u32))| {
-        let below = supernodes.supernode(node).pattern().len() as f64;
-        ((below + f64::from(end - begin)).powi(3) - below.powi(3)) / 6.0
-    };
-    supernodes
-        .supernode_begin()
-        .iter()
-        .zip(supernodes.supernode_end())
-        .enumerate()
-        .map(own)
-        .sum()
-}
-
-/// With the minimum-degree ordering, or with nested dissection if that is cheaper.
-fn analyse(
-    size: usize,
-    entries: impl Iterator<Item = (u32, u32)>,
-) -> Option<SymbolicCholesky<u32>> {
-    let mut columns: Vec<Vec<u32>> = (0..size as u32).map(|diagonal| vec![diagonal]).collect();
-    entries.for_each(|(a, b)| columns[a.max(b) as usize].push(a.min(b)));
-    let (mut starts, mut rows) = (vec![0], Vec::new());
-    for column in &mut columns {
-        column.sort_unstable();
-        column.dedup();
-        rows.extend(&*column);
-        starts.push(u32::try_from(rows.len()).ok()?);
-    }
-    let parameters = CholeskySymbolicParams {
-        // faer's FORCE_SUPERNODAL is zero, which a diagonal matrix does not exceed.
-        supernodal_flop_ratio_threshold: SupernodalThreshold(-1.0),
-        supernodal_params: SymbolicSupernodalParams {
-            relax: Some(&RELAXATION),
-        },
-        ..Default::default()
-    };
-    let pattern = SymbolicSparseColMatRef::new_checked(size, size, &starts, None, &rows);
-    let by_degree =
-        factorize_symbolic_cholesky(pattern, Side::Upper, SymmetricOrdering::Amd, parameters)
-            .ok()?;
-    if cost(&by_degree) < WORTH_DISSECTING * size as f64 {
-        return Some(by_degree);
-    }
-    for (column, ends) in starts.windows(2).enumerate() {
-        rows[ends[0] as usize..ends[1] as usize - 1]
-            .iter()
-            .for_each(|&row| columns[row as usize].push(column as u32));
-    }
-    let (order, mut place) = (dissect(&columns), vec![0; size]);
-    order
-        .iter()
-        .zip(0..)
-        .for_each(|(&unknown, at)| place[unknown as usize] = at);
-    let ordering = SymmetricOrdering::Custom(PermRef::new_checked(&order, &place, size));
-    let dissected = factorize_symbolic_cholesky(pattern, Side::Upper, ordering, parameters).ok()?;
-    Some(if cost(&dissected) < cost(&by_degree) {
-        dissected
-    } else {
-        by_degree
+/// The entries of the blocks' lower triangles, row by row, end to end.
+pub(super) fn triangle_entries<'a>(
+    blocks: impl Iterator<Item = &'a [u32]> + Clone,
+) -> impl Iterator<Item = Position> + Clone {
+    blocks.flat_map(|unknowns| {
+        unknowns.iter().enumerate().flat_map(move |(index, &row)| {
+            let columns = unknowns[..=index].iter();
+            columns.map(move |&column| Position { row, column })
+        })
     })
 }
 
 impl Structure {
+    /// `None` if memory runs out, or if the factor is too large for 32-bit indexes.
     pub fn new<'a>(size: usize, blocks: impl Iterator<Item = &'a [u32]> + Clone) -> Option<Self> {
-        let entries = blocks.flat_map(|block| {
-            (0..block.len()).flat_map(move |i| (0..=i).map(move |j| (block[i], block[j])))
-        });
-        let symbolic = analyse(size, entries.clone())?;
-        let SymbolicCholeskyRaw::Supernodal(supernodes) = symbolic.raw() else {
-            return None;
-        };
-        let (order, place) = symbolic.perm()?.arrays();
+        let entries = triangle_entries(blocks);
+        let symbolic = analyse(&Pattern::new(size, entries.clone())?)?;
+        let (order, places) = symbolic.perm()?.arrays();
+
         let mut structure = Self {
             order: order.to_vec(),
             ..Self::default()
         };
-        let mut owners = Vec::with_capacity(size);
-        for (node, (&begin, &end)) in supernodes
-            .supernode_begin()
-            .iter()
-            .zip(supernodes.supernode_end())
-            .enumerate()
-        {
-            for first in (begin..end).step_by(WIDEST_PANEL) {
-                let (rows, width) = (
-                    structure.rows.len(),
-                    WIDEST_PANEL.min((end - first) as usize),
-                );
-                structure.rows.extend(
-                    (first..end).chain(supernodes.supernode(node).pattern().iter().copied()),
-                );
-                structure.rows[rows..].sort_unstable();
-                let panel = Panel {
-                    width,
-                    height: structure.rows.len() - rows,
-                    rows,
-                    values: structure.length,
-                };
-                structure.length = structure
-                    .length
-                    .checked_add(width * panel.height)
-                    .filter(|&sum| sum < u32::MAX as usize)?;
-                structure.panels.push(panel);
-                owners.extend(std::iter::repeat_n(panel, width));
-            }
+        for supernode in supernodes(&symbolic)? {
+            structure.add_panels(&supernode)?;
         }
-        structure.find_targets(&owners)?;
-        structure.flipped = entries
-            .clone()
-            .map(|(row, column)| place[row as usize] < place[column as usize])
+        let panel_of: Vec<Panel> = (structure.panels.iter())
+            .flat_map(|&panel| std::iter::repeat_n(panel, panel.width))
             .collect();
-        let slot = |(a, b): (u32, u32)| {
-            let (a, b) = (place[a as usize], place[b as usize]);
-            let panel = &owners[a.min(b) as usize];
-            Some(
-                (structure.column_start(panel, a.min(b))
-                    + structure.rows_of(panel).binary_search(&a.max(b)).ok()?)
-                    as u32,
-            )
-        };
-        structure.slots = entries.map(slot).collect::<Option<_>>()?;
+        structure.find_targets(&panel_of)?;
+
+        // Only the lower triangle is stored, so an entry that is reordered above it is mirrored.
+        for entry in entries {
+            let row = places[entry.row as usize];
+            let column = places[entry.column as usize];
+            let slot = structure.slot(&panel_of, row.max(column), row.min(column))?;
+            structure.slots.push(slot);
+            structure.flipped.push(row < column);
+        }
+        structure.slots.shrink_to_fit();
         Some(structure)
+    }
+
+    /// Room for a factor. `None` if memory runs out.
+    pub fn zero_values(&self) -> Option<Vec<f64>> {
+        let mut values = Vec::new();
+        values.try_reserve_exact(self.value_count).ok()?;
+        values.resize(self.value_count, 0.0);
+        Some(values)
+    }
+
+    /// Room for a solve: the permuted vector, and the rows of it that one panel gathers.
+    pub fn work_space(&self) -> Vec<f64> {
+        vec![0.0; 2 * self.order.len()]
     }
 
     /// Raises each diagonal entry `d` to `d + relative·d + absolute`.
     pub fn shift(&self, values: &mut [f64], relative: f64, absolute: f64) {
         for panel in &self.panels {
-            for diagonal in values[panel.values..]
-                .iter_mut()
-                .step_by(panel.height + 1)
-                .take(panel.width)
-            {
+            for column in 0..panel.width {
+                let diagonal = &mut values[panel.diagonal(column)];
                 *diagonal += relative * *diagonal + absolute;
             }
         }
     }
 
-    fn rows_of(&self, panel: &Panel) -> &[u32] {
-        &self.rows[panel.rows..][..panel.height]
+    #[inline(always)]
+    pub fn rows_of(&self, panel: &Panel) -> &[u32] {
+        &self.rows[panel.first_row..][..panel.height]
     }
 
-    fn column_start(&self, panel: &Panel, column: u32) -> usize {
-        panel.values + (column - self.rows[panel.rows]) as usize * panel.height
-    }
+    /// Cuts a supernode into panels, and adds them.
+    fn add_panels(&mut self, supernode: &Supernode) -> Option<()> {
+        for first_column in supernode.columns.clone().step_by(MAX_PANEL_WIDTH) {
+            let remaining_columns = first_column..supernode.columns.end;
+            let width = remaining_columns.len().min(MAX_PANEL_WIDTH);
 
-    /// Rows that update the same panel share one list of positions.
-    fn find_targets(&mut self, owners: &[Panel]) -> Option<()> {
-        let (mut targets, mut positions) = (vec![Target::default(); self.rows.len()], Vec::new());
-        for panel in &self.panels {
-            let rows = self.rows_of(panel);
-            let mut next = 0;
-            for (index, &row) in rows.iter().enumerate().skip(panel.width) {
-                let owner = &owners[row as usize];
-                if owner.rows != owners[rows[index - 1] as usize].rows {
-                    next = u32::try_from(positions.len()).ok()?;
-                    let mut theirs = self.rows_of(owner).iter().zip(0..);
-                    for row in &rows[index..] {
-                        positions.push(theirs.find(|(their, _)| *their == row)?.1);
-                    }
-                }
-                targets[panel.rows + index] = Target {
-                    column: self.column_start(owner, row) as u32,
-                    positions: next,
-                };
-                next += 1;
+            let first_row = self.rows.len();
+            self.rows.extend(remaining_columns);
+            self.rows.extend(supernode.rows_below);
+            self.rows[first_row..].sort_unstable();
+            let height = self.rows.len() - first_row;
+
+            self.panels.push(Panel {
+                width,
+                height,
+                first_row,
+                first_value: self.value_count,
+            });
+            self.value_count = self.value_count.checked_add(width * height)?;
+            if self.value_count >= u32::MAX as usize {
+                return None;
             }
         }
-        (self.targets, self.positions) = (targets, positions);
+        Some(())
+    }
+
+    /// Where the values of one of the factor's columns start, given the panel that holds it.
+    fn column_start(&self, panel: &Panel, column: u32) -> usize {
+        let first_column = self.rows[panel.first_row];
+        panel.first_value + (column - first_column) as usize * panel.height
+    }
+
+    /// Where an entry of the factor lies among its values.
+    fn slot(&self, panel_of: &[Panel], row: u32, column: u32) -> Option<u32> {
+        let panel = &panel_of[column as usize];
+        let position = self.rows_of(panel).binary_search(&row).ok()?;
+        Some((self.column_start(panel, column) + position) as u32)
+    }
+
+    /// A panel's row i below its diagonal block updates column i, in a later panel.
+    fn find_targets(&mut self, panel_of: &[Panel]) -> Option<()> {
+        let mut targets = vec![Target::default(); self.rows.len()];
+        let mut positions = Vec::new();
+        for panel in &self.panels {
+            let rows = self.rows_of(panel);
+            let mut first_position = 0;
+            for index in panel.width..panel.height {
+                let updated = &panel_of[rows[index] as usize];
+                let last_updated = &panel_of[rows[index - 1] as usize];
+
+                // Rows that update the same panel share one list, each starting one further down.
+                if updated.first_row != last_updated.first_row {
+                    first_position = u32::try_from(positions.len()).ok()?;
+                    let mut candidates = self.rows_of(updated).iter().zip(0..);
+                    for row in &rows[index..] {
+                        let (_, position) = candidates.find(|&(candidate, _)| candidate == row)?;
+                        positions.push(position);
+                    }
+                }
+
+                targets[panel.first_row + index] = Target {
+                    column_start: self.column_start(updated, rows[index]) as u32,
+                    first_position,
+                };
+                first_position += 1;
+            }
+        }
+        self.targets = targets;
+        self.positions = positions;
         Some(())
     }
 }
