@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { root } from "../scripts/shell.js";
 
-/** Each entry is a contender, "ours" or "clarabel", and a document. */
+/** Each entry is a contender, "ours" or "clarabel", and a document. "cholesky" compares two factorisations instead. */
 export function natively(entries) {
   const input = entries.map(([contender, document]) => `${contender} ${JSON.stringify(document)}\n`).join("");
   const args = ["bench", "--quiet", "--features", "bench", "--bench", "native"];
@@ -20,8 +20,10 @@ export function inChromium(page, entries) {
       const core = await import(`/bench/core/voussoir.js?${instance}`);
       window.compiled ??= await WebAssembly.compileStreaming(fetch("/bench/core/voussoir_bg.wasm"));
       const { memory } = await core.default({ module_or_path: window.compiled });
+      const run = (contender, bytes) =>
+        contender === "cholesky" ? core.cholesky(bytes) : core.contest(bytes, contender === "clarabel");
       return texts.map(([contender, text]) => ({
-        ...JSON.parse(core.contest(new TextEncoder().encode(text), contender === "clarabel")),
+        ...JSON.parse(run(contender, new TextEncoder().encode(text))),
         megabytes: memory.buffer.byteLength / 1e6,
       }));
     },

@@ -11,6 +11,7 @@ import { preview } from "vite";
 import { launchOptions } from "../scripts/browsers.js";
 import { root, Stop } from "../scripts/shell.js";
 import { agreement } from "./agreement.js";
+import { cholesky } from "./cholesky.js";
 import { clarabel } from "./clarabel.js";
 import { effort } from "./effort.js";
 import { firstLoad } from "./first-load.js";
@@ -30,6 +31,7 @@ const IN_CHROMIUM = {
   page: firstLoad,
   "large-page": largePage,
   clarabel,
+  cholesky,
   pool,
   highs,
   release,
@@ -43,7 +45,7 @@ const IN_CHROMIUM = {
 const WITHOUT_A_BROWSER = { agreement, verdicts, invariance, effort };
 
 /** These call a second build of the core, which has the benchmark's hooks. */
-const NEED_THE_HOOKS = [clarabel, highs];
+const NEED_THE_HOOKS = [clarabel, cholesky, highs];
 
 const OPTIONS = {
   quick: { type: "boolean" },

@@ -4,10 +4,11 @@ fn main() -> std::io::Result<()> {
     for line in std::io::stdin().lines() {
         let line = line?;
         let (contender, document) = line.split_once(' ').unwrap_or_default();
-        println!(
-            "{}",
-            voussoir::bench::contest(document.as_bytes(), contender == "clarabel")
-        );
+        let answer = match contender {
+            "cholesky" => voussoir::bench::cholesky(document.as_bytes()),
+            _ => voussoir::bench::contest(document.as_bytes(), contender == "clarabel"),
+        };
+        println!("{answer}");
     }
     Ok(())
 }

@@ -11,15 +11,20 @@ use crate::base::error::Result;
 use crate::blocks::limit::Loading;
 use crate::blocks::mechanics::{Statics, Strengths};
 use crate::document::Document;
-use crate::numerics::conic::tally::{PLAIN, SOLVES};
+use crate::numerics::conic::tally::{CLARABEL_ONLY, CLARABEL_SOLVES, OUR_SOLVES};
+use crate::numerics::sparse::contest::{compare, sample_during};
 
-/// The time from a document to its certified result, with every programme given to Clarabel if `plain`.
+/// The time from a document to its certified result. If `plain`, every programme goes to Clarabel.
 #[cfg_attr(target_arch = "wasm32", wasm_bindgen::prelude::wasm_bindgen)]
 pub fn contest(document: &[u8], plain: bool) -> String {
-    PLAIN.store(plain, Relaxed);
-    let (start, report) = (Instant::now(), crate::analyze(document));
+    CLARABEL_ONLY.store(plain, Relaxed);
+    OUR_SOLVES.store(0, Relaxed);
+    CLARABEL_SOLVES.store(0, Relaxed);
+
+    let start = Instant::now();
+    let report = crate::analyze(document);
     let ms = start.elapsed().as_secs_f64() * 1e3;
-    let [ours, clarabel] = SOLVES.each_ref().map(|count| count.swap(0, Relaxed));
+
     let (status, multiplier) = match report.as_ref().map(|report| &report.result.findings) {
         Ok(Findings::Limit(found)) => match &**found {
             Collapse::Plane(found) => (json!(found.status), found.multiplier),
@@ -32,7 +37,30 @@ pub fn contest(document: &[u8], plain: bool) -> String {
         Ok(_) => (Value::Null, None),
         Err(error) => (json!(error.to_string()), None),
     };
-    json!({ "ms": ms, "status": status, "multiplier": multiplier, "ours": ours, "clarabel": clarabel }).to_string()
+    let score = json!({
+        "ms": ms,
+        "status": status,
+        "multiplier": multiplier,
+        "ours": OUR_SOLVES.load(Relaxed),
+        "clarabel": CLARABEL_SOLVES.load(Relaxed),
+    });
+    score.to_string()
+}
+
+/// The times and residuals of our Cholesky and of faer's, on a few of the matrices that the
+/// interior-point method factorises for a document.
+#[cfg_attr(target_arch = "wasm32", wasm_bindgen::prelude::wasm_bindgen)]
+pub fn cholesky(document: &[u8]) -> String {
+    CLARABEL_ONLY.store(false, Relaxed);
+    let (report, matrices) = sample_during(|| crate::analyze(document));
+    let samples: Vec<_> = matrices.iter().filter_map(compare).collect();
+
+    let answer = match report {
+        Err(error) => json!({ "error": error.to_string() }),
+        Ok(_) if samples.is_empty() => json!({ "error": "no matrix could be compared" }),
+        Ok(_) => json!({ "samples": samples }),
+    };
+    answer.to_string()
 }
 
 /// A document's static programme as JSON, with the time taken to find the joints and build it.
