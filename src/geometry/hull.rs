@@ -3,7 +3,7 @@
 
 use nalgebra::Vector3;
 
-use super::plane::Point;
+use super::plane::{Point, by_x_then_y};
 
 /// Points within this share of their spread from one plane have no volume.
 const FLAT: f64 = 1e-9;
@@ -27,66 +27,78 @@ pub(crate) struct Hull {
 impl Hull {
     /// `None` if the points lie in one plane.
     pub fn new(points: &[Vector3<f64>]) -> Option<Self> {
-        let farthest = |distance: &dyn Fn(Vector3<f64>) -> f64| {
-            points
-                .iter()
-                .copied()
-                .max_by(|p, q| distance(*p).total_cmp(&distance(*q)))
+        let mut hull = Self::first_tetrahedron(points)?;
+        for &point in points {
+            hull.add(point);
+        }
+        Some(hull)
+    }
+
+    /// A large one: each corner is the furthest from the point, line or plane of those before it.
+    fn first_tetrahedron(points: &[Vector3<f64>]) -> Option<Self> {
+        let furthest = |distance: &dyn Fn(Vector3<f64>) -> f64| {
+            let points = points.iter().copied();
+            points.max_by(|p, q| distance(*p).total_cmp(&distance(*q)))
         };
         let a = *points.first()?;
-        let b = farthest(&|p| (p - a).norm())?;
-        let c = farthest(&|p| (p - a).cross(&(b - a)).norm())?;
-        let normal = (b - a)
+        let b = furthest(&|p| (p - a).norm())?;
+        let edge = b - a;
+        let c = furthest(&|p| (p - a).cross(&edge).norm())?;
+        let normal = edge
             .cross(&(c - a))
-            .try_normalize(FLAT * (b - a).norm_squared())?;
-        let d = farthest(&|p| normal.dot(&(p - a)).abs())?;
+            .try_normalize(FLAT * edge.norm_squared())?;
+        let d = furthest(&|p| normal.dot(&(p - a)).abs())?;
+
+        // The first face must look away from the fourth corner.
         let height = normal.dot(&(d - a));
-        (height.abs() > FLAT * (b - a).norm()).then(|| {
-            let first = if height < 0.0 {
-                vec![a, b, c, d]
-            } else {
-                vec![a, c, b, d]
-            };
-            let mut hull = Self {
-                points: first,
-                faces: vec![[0, 1, 2], [1, 0, 3], [2, 1, 3], [0, 2, 3]],
-            };
-            points.iter().for_each(|point| hull.add(*point));
-            hull
+        let corners = if height < 0.0 {
+            vec![a, b, c, d]
+        } else {
+            vec![a, c, b, d]
+        };
+        let has_volume = height.abs() > FLAT * edge.norm();
+        has_volume.then(|| Self {
+            points: corners,
+            faces: vec![[0, 1, 2], [1, 0, 3], [2, 1, 3], [0, 2, 3]],
         })
     }
 
+    /// Grows the hull to take in a point. One that is inside already is not kept.
     pub fn add(&mut self, point: Vector3<f64>) {
-        let exact = |point: Vector3<f64>| robust::Coord3D {
-            x: point.x,
-            y: point.y,
-            z: point.z,
-        };
-        let sees = |face: &mut [usize; 3]| {
+        let is_visible = |face: &mut [usize; 3]| {
             let [a, b, c] = face.map(|corner| exact(self.points[corner]));
             robust::orient3d(a, b, c, exact(point)) < 0.0
         };
-        let edges: Vec<_> = self
+        let removed_edges: Vec<[usize; 2]> = self
             .faces
-            .extract_if(.., sees)
+            .extract_if(.., is_visible)
             .flat_map(|[a, b, c]| [[a, b], [b, c], [c, a]])
             .collect();
-        let horizon = edges.iter().filter(|&&[a, b]| !edges.contains(&[b, a]));
-        self.faces
-            .extend(horizon.map(|&[a, b]| [a, b, self.points.len()]));
-        self.points.extend((!edges.is_empty()).then_some(point));
+        if removed_edges.is_empty() {
+            return;
+        }
+
+        // An edge of only one of those faces is on the horizon, and is joined to the point.
+        let apex = self.points.len();
+        self.points.push(point);
+        for &[a, b] in &removed_edges {
+            if !removed_edges.contains(&[b, a]) {
+                self.faces.push([a, b, apex]);
+            }
+        }
     }
 
-    /// With a unit normal. `None` for a sliver.
+    /// A face's plane, with a unit normal. `None` for a sliver.
     pub fn plane(&self, face: &[usize; 3]) -> Option<Plane> {
-        let mut corners = face.map(|corner| self.points[corner]);
         // The corner nearest the origin has the least round-off.
+        let mut corners = face.map(|corner| self.points[corner]);
         let nearest = (0..3).min_by(|&i, &j| corners[i].norm().total_cmp(&corners[j].norm()))?;
         corners.rotate_left(nearest);
         let [a, b, c] = corners;
-        let normal = (b - a)
-            .cross(&(c - a))
-            .try_normalize(SLIVER * (b - a).norm().max((c - a).norm()).powi(2))?;
+
+        let length = (b - a).norm().max((c - a).norm());
+        let twice_area = (b - a).cross(&(c - a));
+        let normal = twice_area.try_normalize(SLIVER * length.powi(2))?;
         Some(Plane {
             normal,
             limit: normal.dot(&a),
@@ -102,27 +114,28 @@ impl Hull {
     }
 }
 
+fn exact(point: Vector3<f64>) -> robust::Coord3D<f64> {
+    robust::Coord3D {
+        x: point.x,
+        y: point.y,
+        z: point.z,
+    }
+}
+
 /// The convex hull of points in the plane, anticlockwise, without corners that barely turn.
 pub(crate) fn outline(mut points: Vec<Point>) -> Vec<Point> {
-    points.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
-    let mut hull: Vec<Point> = Vec::new();
-    for _ in 0..2 {
-        let start = hull.len();
-        for &point in &points {
-            while let [.., a, b] = hull[start..]
-                && (b - a).perp(&(point - a)) <= 0.0
-            {
-                hull.pop();
-            }
-            hull.push(point);
-        }
-        hull.pop();
-        points.reverse();
-    }
+    // Andrew's monotone chain: the lower side from the left, and then the upper from the right.
+    points.sort_by(by_x_then_y);
+    let mut hull = left_turning_chain(points.iter());
+    hull.extend(left_turning_chain(points.iter().rev()));
+
+    // A corner's round-off is in proportion to its distance from the origin.
     let mut corner = 0;
     while corner < hull.len() && hull.len() > 3 {
-        let [a, b, c] = [hull.len() - 1, 0, 1].map(|step| hull[(corner + step) % hull.len()]);
-        if (b - a).perp(&(c - a)) <= SLIVER * (c - a).norm() * b.norm() {
+        let before = hull[(corner + hull.len() - 1) % hull.len()];
+        let at = hull[corner];
+        let chord = hull[(corner + 1) % hull.len()] - before;
+        if (at - before).perp(&chord) <= SLIVER * chord.norm() * at.norm() {
             hull.remove(corner);
         } else {
             corner += 1;
@@ -131,30 +144,44 @@ pub(crate) fn outline(mut points: Vec<Point>) -> Vec<Point> {
     hull
 }
 
+/// The side of the hull from the first of some sorted points up to the last, which is left out.
+fn left_turning_chain<'a>(sorted: impl Iterator<Item = &'a Point>) -> Vec<Point> {
+    let mut chain: Vec<Point> = Vec::new();
+    for &point in sorted {
+        while let [.., a, b] = chain[..]
+            && (b - a).perp(&(point - a)) <= 0.0
+        {
+            chain.pop();
+        }
+        chain.push(point);
+    }
+    chain.pop();
+    chain
+}
+
 #[cfg(test)]
 mod tests {
+    use nalgebra::Matrix3;
+
     use super::*;
 
     #[test]
     fn a_lattice_has_the_hull_of_its_cube() {
+        // Four points along each side of a cube of side 3, layer by layer.
         let points: Vec<_> = (0..64)
             .map(|n| Vector3::new(n % 4, n / 4 % 4, n / 16).cast::<f64>())
             .collect();
+
         let hull = Hull::new(&points).unwrap();
-        let corners = |face: &[usize; 3]| {
-            nalgebra::Matrix3::from_columns(&face.map(|corner| hull.points[corner]))
-        };
-        assert_eq!(
-            hull.faces
-                .iter()
-                .map(|face| corners(face).determinant())
-                .sum::<f64>(),
-            6.0 * 27.0
-        );
-        assert!(Hull::new(&points[..16]).is_none());
-        assert_eq!(
-            outline(points.iter().map(|point| point.xy()).collect()).len(),
-            4
-        );
+        let six_volumes = hull.faces.iter().map(|face| {
+            Matrix3::from_columns(&face.map(|corner| hull.points[corner])).determinant()
+        });
+        assert_eq!(six_volumes.sum::<f64>(), 6.0 * 27.0);
+
+        let one_layer = &points[..16];
+        assert!(Hull::new(one_layer).is_none());
+
+        let in_plan = points.iter().map(|point| point.xy()).collect();
+        assert_eq!(outline(in_plan).len(), 4);
     }
 }

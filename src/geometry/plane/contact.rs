@@ -4,17 +4,19 @@ use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay_rule::OverlayRule;
 use i_overlay::float::single::SingleFloatOverlay;
 
-use super::Polygon;
-use super::boxes::{envelope, index_boxes};
-use super::points::{Point, bounds, distance_to_segment, left};
-use super::polygon::FEW_EDGES;
+use super::area::contour;
+use super::boxes::BoxIndex;
+use super::points::{Point, bounds, distance_to_segment, edges_of, left, perimeter_of};
+use super::polygon::{FEW_EDGES, Polygon};
 
 /// A gap under this share of the smaller block's size was probably meant to be a joint.
 pub(crate) const NEAR_MISS: f64 = 0.02;
 /// A stretch shorter than this many tolerances is two corners meeting.
-const SHORTEST_CONTACT: f64 = 4.0;
+const MIN_CONTACT_LENGTH: f64 = 4.0;
 /// Edges face each other when the cosine between them is below this.
-pub(crate) const FACING: f64 = -0.99;
+pub(in crate::geometry) const FACING: f64 = -0.99;
+/// Stretches whose ends are within this many tolerances may be one: each end may be out by one.
+const MAX_BREAK: f64 = 2.0;
 
 /// A stretch along which two polygons face each other.
 #[derive(Debug, Clone, Copy)]
@@ -42,31 +44,27 @@ pub(crate) struct Contacts {
 }
 
 /// Each polygon has its own tolerance, and a pair uses the smaller. Only `relevant` pairs are
-/// looked at. Stops after `most_overlaps`, so that a heap of blocks is refused quickly.
+/// looked at. Stops after `max_overlaps`, so that a heap of blocks is refused quickly.
 pub(crate) fn find_contacts(
     polygons: &[&Polygon],
     tolerances: &[f64],
-    most_overlaps: usize,
+    max_overlaps: usize,
     relevant: impl Fn(usize, usize) -> bool,
 ) -> Contacts {
     let reach = |index: usize| tolerances[index].max(NEAR_MISS * polygons[index].size());
-    let boxes: Vec<_> = polygons
-        .iter()
-        .enumerate()
-        .map(|(index, polygon)| polygon.bounds(reach(index)))
-        .collect();
-    let index = index_boxes(boxes.iter().copied());
+    let box_of = |index: usize| polygons[index].bounds(reach(index));
+    let index = BoxIndex::new((0..polygons.len()).map(box_of));
+
     let mut found = Contacts::default();
-    let (mut neighbours, mut stretches) = (Vec::new(), Vec::new());
-    for (first, &corners) in boxes.iter().enumerate() {
+    let mut neighbours = Vec::new();
+    let mut stretches = Vec::new();
+    for first in 0..polygons.len() {
+        // Sorted, so that the order of the joints does not depend on the index.
         neighbours.clear();
-        neighbours.extend(
-            index
-                .locate_in_envelope_intersecting(&envelope(corners))
-                .map(|found| found.data),
-        );
+        neighbours.extend(index.meeting(box_of(first)));
         neighbours.retain(|&second| second > first && relevant(first, second));
         neighbours.sort_unstable();
+
         for &second in &neighbours {
             let pair = Pair {
                 indices: [first, second],
@@ -76,15 +74,15 @@ pub(crate) fn find_contacts(
             };
             if let Some(overlap) = pair.overlap() {
                 found.overlaps.push(overlap);
-                if found.overlaps.len() == most_overlaps {
+                if found.overlaps.len() == max_overlaps {
                     return found;
                 }
                 continue;
             }
-            pair.facing_stretches(&mut stretches);
-            found
-                .near_misses
-                .extend(stretches.extract_if(.., |stretch| stretch.gap > pair.tolerance));
+
+            pair.add_facing_stretches(&mut stretches);
+            let near_misses = stretches.extract_if(.., |stretch| stretch.gap > pair.tolerance);
+            found.near_misses.extend(near_misses);
             merge_collinear(&mut stretches, pair.tolerance);
             found.touching.append(&mut stretches);
         }
@@ -95,108 +93,118 @@ pub(crate) fn find_contacts(
 struct Pair<'a> {
     indices: [usize; 2],
     polygons: [&'a Polygon; 2],
+    /// The widest gap of a contact, and of a near miss.
     tolerance: f64,
     reach: f64,
 }
 
 impl Pair<'_> {
-    /// Stretches along which the polygons are within reach, in order around the first.
-    fn facing_stretches(&self, found: &mut Vec<Contact>) {
+    /// Adds the stretches along which the polygons are within reach, in order around the first.
+    fn add_facing_stretches(&self, found: &mut Vec<Contact>) {
         let [first, second] = self.polygons;
-        let many = first.vertices.len().min(second.vertices.len()) > FEW_EDGES;
-        let index = many.then(|| index_boxes(second.edges().map(|edge| bounds(edge, self.reach))));
+        let has_many_edges = first.vertices.len().min(second.vertices.len()) > FEW_EDGES;
+        let index = has_many_edges
+            .then(|| BoxIndex::new(second.edges().map(|edge| bounds(edge, self.reach))));
+
         for edge in first.edges() {
-            let start = found.len();
+            let first_on_edge = found.len();
+            let stretch_with = |other: usize| self.facing_stretch(edge, second.edge(other));
             match &index {
-                None => found.extend(second.edges().filter_map(|other| self.facing(edge, other))),
                 Some(index) => {
-                    let near = index.locate_in_envelope_intersecting(&envelope(bounds(edge, 0.0)));
-                    found.extend(
-                        near.filter_map(|other| self.facing(edge, second.edge(other.data))),
-                    );
+                    found.extend(index.meeting(bounds(edge, 0.0)).filter_map(stretch_with));
                 }
+                None => found.extend((0..second.vertices.len()).filter_map(stretch_with)),
             }
-            let along = |stretch: &Contact| (stretch.ends[0] - edge[0]).norm_squared();
-            found[start..].sort_by(|a, b| along(a).total_cmp(&along(b)));
+
+            let from_start = |stretch: &Contact| (stretch.ends[0] - edge[0]).norm_squared();
+            found[first_on_edge..].sort_by(|a, b| from_start(a).total_cmp(&from_start(b)));
         }
     }
 
-    fn facing(&self, [a, b]: [Point; 2], [c, d]: [Point; 2]) -> Option<Contact> {
-        let product = (b - a).dot(&(d - c));
-        if product >= 0.0 || product > FACING * (b - a).norm() * (d - c).norm() {
+    /// The stretch along which an edge of the first polygon touches or nearly misses one of the
+    /// second, half way between them.
+    fn facing_stretch(&self, edge: [Point; 2], other: [Point; 2]) -> Option<Contact> {
+        let [start, end] = edge;
+        let [other_start, other_end] = other;
+        let span = end - start;
+        let other_span = other_end - other_start;
+
+        // Edges that face each other run opposite ways. The sign alone rules out most, cheaply.
+        let product = span.dot(&other_span);
+        if product >= 0.0 || product > FACING * span.norm() * other_span.norm() {
             return None;
         }
-        let (length, direction) = ((b - a).norm(), (b - a).normalize());
-        let (near, far) = ((d - a).dot(&direction), (c - a).dot(&direction));
-        let span = [near.max(0.0), far.min(length)];
-        if span[1] - span[0] <= SHORTEST_CONTACT * self.tolerance {
+
+        // Find the stations along this edge between which the other lies beside it.
+        let direction = span.normalize();
+        let near = (other_end - start).dot(&direction);
+        let far = (other_start - start).dot(&direction);
+        let stations = [near.max(0.0), far.min(span.norm())];
+        let length = stations[1] - stations[0];
+        if length <= MIN_CONTACT_LENGTH * self.tolerance {
             return None;
         }
-        let own = span.map(|along| a + along * direction);
-        let other = span.map(|along| d.lerp(&c, (along - near) / (far - near)));
-        let gap = (own[0] - other[0]).norm().max((own[1] - other[1]).norm());
-        let ends = [0, 1].map(|end| own[end].lerp(&other[end], 0.5));
+
+        let on_edge = stations.map(|at| start + at * direction);
+        let on_other = stations.map(|at| other_end.lerp(&other_start, (at - near) / (far - near)));
+        let gap_at = |end: usize| (on_edge[end] - on_other[end]).norm();
+        let gap = gap_at(0).max(gap_at(1));
+
         // Curved faces that share a vertex part gently; that wedge is no near miss.
-        let near_miss = gap <= self.reach && gap <= NEAR_MISS * (span[1] - span[0]);
-        (gap <= self.tolerance || near_miss).then_some(Contact {
+        let is_near_miss = gap <= self.reach && gap <= NEAR_MISS * length;
+        (gap <= self.tolerance || is_near_miss).then(|| Contact {
             polygons: self.indices,
-            ends,
+            ends: [0, 1].map(|end| on_edge[end].lerp(&on_other[end], 0.5)),
             gap,
         })
     }
 
+    /// A place where the polygons overlap by more than the tolerance.
     fn overlap(&self) -> Option<Overlap> {
         let [first, second] = self.polygons;
-        if self.separated(first, second) || self.separated(second, first) {
+        if self.has_separating_edge(first, second) || self.has_separating_edge(second, first) {
             return None;
         }
+
         // Clip about the smaller block, as the library rounds to a grid across its input.
-        let origin = if first.area < second.area {
-            first.centroid
+        let smaller = if first.area < second.area {
+            first
         } else {
-            second.centroid
+            second
         };
-        let outline = |polygon: &Polygon| {
-            polygon
-                .vertices
-                .iter()
-                .map(|v| (v - origin).into())
-                .collect::<Vec<[f64; 2]>>()
-        };
-        let shared =
-            outline(first).overlay(&outline(second), OverlayRule::Intersect, FillRule::NonZero);
-        shared
-            .iter()
-            .filter_map(|shape| shape.first())
-            .find_map(|outline| {
-                let vertices = outline.iter().map(|&vertex| Point::from(vertex));
-                let edges = vertices.clone().zip(vertices.clone().cycle().skip(1));
-                let (twice_area, perimeter) = edges.fold((0.0, 0.0), |sum, (a, b)| {
-                    (sum.0 + a.perp(&b), sum.1 + (b - a).norm())
-                });
-                // The width of a long strip; for a wedge or a corner, about half its depth.
-                let depth = f64::abs(twice_area) / perimeter;
-                let at = origin + vertices.sum::<Point>() / outline.len() as f64;
-                (depth > self.tolerance).then_some(Overlap {
+        let origin = smaller.centroid;
+        let [subject, clip] = self
+            .polygons
+            .map(|polygon| contour(&polygon.vertices, origin));
+        let shared = subject.overlay(&clip, OverlayRule::Intersect, FillRule::NonZero);
+
+        for outline in shared.iter().filter_map(|shape| shape.first()) {
+            let ring: Vec<Point> = outline.iter().map(|&vertex| vertex.into()).collect();
+            let twice_area: f64 = edges_of(&ring).map(|[a, b]| a.perp(&b)).sum();
+
+            // The width of a long strip; for a wedge or a corner, about half its depth.
+            let depth = twice_area.abs() / perimeter_of(&ring);
+            if depth > self.tolerance {
+                return Some(Overlap {
                     polygons: self.indices,
-                    at,
+                    at: origin + ring.iter().sum::<Point>() / ring.len() as f64,
                     depth,
-                })
-            })
+                });
+            }
+        }
+        None
     }
 
-    /// Whether the line of one of `first`'s edges has it on one side and `second` on the other.
-    fn separated(&self, first: &Polygon, second: &Polygon) -> bool {
-        first.edges().any(|[a, b]| {
-            let (inward, slack) = (left(b - a), self.tolerance * (b - a).norm() / 2.0);
-            second
-                .vertices
-                .iter()
-                .all(|vertex| (vertex - a).dot(&inward) <= slack)
-                && first
-                    .vertices
-                    .iter()
-                    .all(|vertex| (vertex - a).dot(&inward) >= -slack)
+    /// Whether the line of one of a polygon's edges has it on one side, and the other polygon on the
+    /// other. Each may pass the line by half the tolerance.
+    fn has_separating_edge(&self, polygon: &Polygon, other: &Polygon) -> bool {
+        polygon.edges().any(|[start, end]| {
+            // Depths and the allowance are both multiplied by the edge's length.
+            let inward = left(end - start);
+            let depth = |vertex: &Point| (vertex - start).dot(&inward);
+            let allowance = self.tolerance * (end - start).norm() / 2.0;
+            other.vertices.iter().all(|at| depth(at) <= allowance)
+                && polygon.vertices.iter().all(|at| depth(at) >= -allowance)
         })
     }
 }
@@ -204,9 +212,12 @@ impl Pair<'_> {
 /// Joins stretches that continue one another in a straight line, around the end of the list too.
 fn merge_collinear(stretches: &mut Vec<Contact>, tolerance: f64) {
     let continues = |before: &Contact, after: &Contact| {
-        (before.ends[1] - after.ends[0]).norm() <= 2.0 * tolerance
-            && distance_to_segment(before.ends[1], [before.ends[0], after.ends[1]]) <= tolerance
+        let [start, junction] = before.ends;
+        let [after_start, end] = after.ends;
+        (junction - after_start).norm() <= MAX_BREAK * tolerance
+            && distance_to_segment(junction, [start, end]) <= tolerance
     };
+
     stretches.dedup_by(|after, before| {
         let joined = continues(before, after);
         if joined {

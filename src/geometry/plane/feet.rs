@@ -1,19 +1,25 @@
 //! Finds the feet of a plane structure: the undersides that the ground must carry.
 //!
-//! Seen from below, each leg of a structure is a low point of its profile. Soffits, corbels and cornices are not, and
-//! must never be given a support, since that would make the structure look stronger than it is.
+//! Seen from below, each leg of a structure is a low point of its *profile*, which is its undersides
+//! from left to right. Soffits, corbels and cornices are not, and must never be given a support,
+//! since that would make the structure look stronger than it is.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use super::boxes::BoxIndex;
+use super::contact::Contact;
 use super::points::{Point, bounds, distance_to_segment, typical};
-use super::{Contact, Line, Polygon};
+use super::polygon::Polygon;
+use super::undersides::{Underside, undersides};
 use crate::numerics::sets::Sets;
 
-/// The sine of 6°. A face that overhangs by less than that is a side.
-const LEAST_OVERHANG: f64 = 0.1;
 /// Steps and humps under this share of a block's height are only the unevenness of one base.
 const UNEVEN: f64 = 0.3;
+/// A whole base may stray from its chord, or stand above another's, by this share of that height.
+const MAX_BASE_UNEVENNESS: f64 = 2.0 * UNEVEN;
+/// A face shorter than this share of that height is a chip, whose direction means nothing.
+const MAX_CHIP: f64 = UNEVEN / 2.0;
 /// The cosine of 50°. A sharper turn parts two undersides.
 const CONTINUING: f64 = 0.64;
 /// The sine of 12°. A flatter underside is level for our purpose.
@@ -27,357 +33,277 @@ const BED: f64 = 0.5;
 /// The gap that a lost stone leaves is up to this many times the height of the next.
 const LOST_STONE: f64 = 1.5;
 
-/// A face that looks down, with nothing below it.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Underside {
-    pub block: usize,
-    /// From left to right.
-    pub ends: [Point; 2],
-    /// The height of its block.
-    pub height: f64,
-}
-
 /// Undersides that follow one another, from left to right.
 pub(crate) type Foot = Vec<Underside>;
 
-impl Underside {
-    pub fn direction(&self) -> Point {
-        (self.ends[1] - self.ends[0]).normalize()
-    }
-
-    pub fn length(&self) -> f64 {
-        (self.ends[1] - self.ends[0]).norm()
-    }
-
-    fn lowest(&self) -> f64 {
-        self.ends[0].y.min(self.ends[1].y)
-    }
-
-    fn highest(&self) -> f64 {
-        self.ends[0].y.max(self.ends[1].y)
-    }
-
-    fn adjoins(&self, next: &Self) -> bool {
-        (next.ends[0] - self.ends[1]).norm() <= UNEVEN * self.height.min(next.height)
-    }
-}
-
 /// `contacts` are those among these polygons.
 pub(crate) fn find_feet(polygons: &[&Polygon], contacts: &[Contact]) -> Vec<Foot> {
-    let mut parts = Sets::new(polygons.len());
-    contacts
-        .iter()
-        .for_each(|contact| parts.join(contact.polygons[0], contact.polygons[1]));
-    let mut boxes = BTreeMap::<usize, [Point; 2]>::new();
-    for (block, polygon) in polygons.iter().enumerate() {
-        let around = boxes
-            .entry(parts.name(block))
-            .or_insert(polygon.bounds(0.0));
-        *around = bounds(polygon.bounds(0.0).into_iter().chain(*around), 0.0);
-    }
+    let structure = Structure::new(polygons, contacts);
     let mut profiles = BTreeMap::<usize, Vec<Underside>>::new();
-    for face in profile(polygons, contacts) {
-        profiles
-            .entry(parts.name(face.block))
-            .or_default()
-            .push(face);
+    for face in undersides(polygons, &structure.blocks, contacts) {
+        let part = structure.part_of[face.block];
+        profiles.entry(part).or_default().push(face);
     }
 
     // A part that hovers over or within another has lost its joints. Ground under it would hide that.
-    let bottoms: Vec<f64> = boxes.values().map(|[low, _]| low.y).collect();
+    let part_index = BoxIndex::new(structure.part_boxes.values().copied());
+    let bottoms: Vec<f64> = (structure.part_boxes.values().map(|[low, _]| low.y)).collect();
     let floor = bottoms.iter().copied().fold(f64::INFINITY, f64::min);
-    let index = BoxIndex::new(boxes.values().copied());
     let hovers = |part: usize, unevenness: f64| {
-        let [low, high] = boxes[&part];
-        let below = [Point::new(low.x, floor), Point::new(high.x, low.y)];
-        index
-            .meeting(below)
-            .any(|other| bottoms[other] < low.y - unevenness)
+        let [low, high] = structure.part_boxes[&part];
+        let mut below = part_index.meeting([Point::new(low.x, floor), Point::new(high.x, low.y)]);
+        below.any(|other| bottoms[other] < low.y - unevenness)
     };
 
-    // So would ground beside a crack, or beside the place of a lost stone, where a part only seems to end in a foot.
-    let blocks = BoxIndex::new(polygons.iter().map(|polygon| polygon.bounds(0.0)));
-    let part_of: Vec<usize> = (0..polygons.len()).map(|block| parts.name(block)).collect();
-    let is_at_a_gap = |face: &Underside| {
-        let part = part_of[face.block];
-        let is_high = face.lowest() - boxes[&part][0].y > face.height;
-        is_high
-            && blocks
-                .meeting(bounds(face.ends, LOST_STONE * face.height))
-                .any(|other| part_of[other] != part)
-    };
-
-    let resting = resting(polygons.len(), contacts);
-    let standing = profiles
-        .iter()
-        .filter(|(part, profile)| !hovers(**part, 2.0 * UNEVEN * profile[0].height));
-    let feet =
-        standing.flat_map(|(_, profile)| feet_of_part(profile, polygons, &resting, &is_at_a_gap));
-    feet.filter(|foot| !foot.iter().any(is_at_a_gap)).collect()
-}
-
-fn feet_of_part(
-    profile: &[Underside],
-    polygons: &[&Polygon],
-    resting: &[bool],
-    is_at_a_gap: &dyn Fn(&Underside) -> bool,
-) -> Vec<Foot> {
-    let stretches = stretches(profile);
-    let mut lows = low_points(profile, polygons);
-    lows.retain(|&low| !is_at_a_gap(&profile[low]));
-
-    let mut on_ground = vec![false; profile.len()];
-    for (rank, &low) in lows.iter().enumerate() {
-        let before = rank.checked_sub(1).map(|rank| lows[rank]);
-        let seed = bearing_face(profile, low, [before, lows.get(rank + 1).copied()]);
-        let stretch = stretches
-            .iter()
-            .find(|stretch| stretch.contains(&seed))
-            .cloned()
-            .unwrap_or(seed..seed + 1);
-        let is_base = is_flat(&profile[stretch.clone()]);
-        for index in stretch {
-            let between = &profile[index.min(seed)..=index.max(seed)];
-            on_ground[index] |= is_base
-                || between
-                    .iter()
-                    .all(|face| face.direction().dot(&profile[seed].direction()) >= STRAIGHT);
+    let mut feet = Vec::new();
+    for (&part, profile) in &profiles {
+        if !hovers(part, MAX_BASE_UNEVENNESS * profile[0].height) {
+            feet.extend(structure.feet_of_part(profile));
         }
     }
-    add_treads(profile, resting, &mut on_ground);
-
-    let chosen: Vec<Underside> = profile
-        .iter()
-        .zip(on_ground)
-        .filter(|(_, on)| *on)
-        .map(|(face, _)| *face)
-        .collect();
-    chosen
-        .chunk_by(Underside::adjoins)
-        .map(<[Underside]>::to_vec)
-        .collect()
+    feet.retain(|foot| !foot.iter().any(|face| structure.is_at_a_gap(face)));
+    feet
 }
 
-/// The undersides from left to right.
-fn profile(polygons: &[&Polygon], contacts: &[Contact]) -> Vec<Underside> {
-    let mut joints = vec![Vec::new(); polygons.len()];
-    for contact in contacts {
-        contact
-            .polygons
-            .iter()
-            .for_each(|&block| joints[block].push(contact));
-    }
-    let index = BoxIndex::new(polygons.iter().map(|polygon| polygon.bounds(0.0)));
-    let floor = polygons
-        .iter()
-        .map(|polygon| polygon.bounds(0.0)[0].y)
-        .fold(f64::INFINITY, f64::min);
-
-    let mut profile = Vec::new();
-    for (block, polygon) in polygons.iter().enumerate() {
-        let [low, high] = polygon.bounds(0.0);
-        let slack = 1e-3 * polygon.size();
-        let is_clear_below = |at: Point| {
-            let passes_below = |[a, b]: [Point; 2]| {
-                a.x <= at.x
-                    && at.x < b.x
-                    && a.y + (at.x - a.x) / (b.x - a.x) * (b.y - a.y) < at.y - slack
-            };
-            !index
-                .meeting([Point::new(at.x, floor), at])
-                .any(|other| polygons[other].edges().any(passes_below))
-        };
-        // Anticlockwise, an underside runs to the right.
-        let looking_down = polygon
-            .edges()
-            .filter(|[a, b]| b.x - a.x > LEAST_OVERHANG * (b - a).norm());
-        let exposed = looking_down.flat_map(|edge| exposed_parts(edge, &joints[block], slack));
-        let visible = exposed.filter(|[a, b]| is_clear_below(a.lerp(b, 0.5)));
-        profile.extend(visible.map(|ends| Underside {
-            block,
-            ends,
-            height: (high.y - low.y).min(polygon.size()),
-        }));
-    }
-    profile.sort_by(|a, b| (a.ends[0].x + a.ends[1].x).total_cmp(&(b.ends[0].x + b.ends[1].x)));
-    profile
+/// The blocks, and the *parts* into which their joints link them.
+struct Structure<'a> {
+    polygons: &'a [&'a Polygon],
+    blocks: BoxIndex,
+    /// For each block, whether it has a bed joint under it.
+    is_resting: Vec<bool>,
+    /// For each block, the first block of its part.
+    part_of: Vec<usize>,
+    part_boxes: BTreeMap<usize, [Point; 2]>,
 }
 
-/// The parts of an edge that no joint takes up.
-fn exposed_parts(edge: [Point; 2], joints: &[&Contact], slack: f64) -> Vec<[Point; 2]> {
-    let Some(line) = Line::between(edge[0], edge[1]) else {
-        return Vec::new();
-    };
-    let length = line.station(edge[1]);
-    let along_edge = joints.iter().filter(|joint| {
-        joint
-            .ends
-            .iter()
-            .all(|&end| line.offset(end).abs() <= slack + joint.gap)
-    });
-    let mut taken: Vec<[f64; 2]> = along_edge
-        .map(|joint| joint.ends.map(|end| line.station(end).clamp(0.0, length)))
-        .map(|[a, b]| [a.min(b), a.max(b)])
-        .collect();
-    taken.sort_by(|a, b| a[0].total_cmp(&b[0]));
+impl<'a> Structure<'a> {
+    fn new(polygons: &'a [&'a Polygon], contacts: &[Contact]) -> Self {
+        let mut parts = Sets::new(polygons.len());
+        let mut is_resting = vec![false; polygons.len()];
+        for contact in contacts {
+            let [first, second] = contact.polygons;
+            parts.join(first, second);
 
-    let mut parts = Vec::new();
-    let mut reached = 0.0;
-    for [from, to] in taken.into_iter().chain([[length, length]]) {
-        if from - reached > slack {
-            let end = if from == length {
-                edge[1]
-            } else {
-                line.at(from)
-            };
-            parts.push([line.at(reached), end]);
+            // A contact runs anticlockwise around its first block, so to the right underneath it.
+            let along = (contact.ends[1] - contact.ends[0]).normalize();
+            if along.x.abs() >= BED {
+                let upper = if along.x < 0.0 { second } else { first };
+                is_resting[upper] = true;
+            }
         }
-        reached = to.max(reached);
+
+        let part_of: Vec<usize> = (0..polygons.len()).map(|block| parts.name(block)).collect();
+        let mut part_boxes = BTreeMap::new();
+        for (polygon, &part) in polygons.iter().zip(&part_of) {
+            let block_box = polygon.bounds(0.0);
+            let part_box = part_boxes.entry(part).or_insert(block_box);
+            *part_box = bounds(block_box.into_iter().chain(*part_box), 0.0);
+        }
+
+        Self {
+            polygons,
+            blocks: BoxIndex::new(polygons.iter().map(|polygon| polygon.bounds(0.0))),
+            is_resting,
+            part_of,
+            part_boxes,
+        }
     }
-    parts
+
+    /// Whether a face is high up and close to another part. Beside a crack, or the place of a lost
+    /// stone, a part only seems to end in a foot, and ground there would hide the fault.
+    fn is_at_a_gap(&self, face: &Underside) -> bool {
+        let part = self.part_of[face.block];
+        let [part_low, _] = self.part_boxes[&part];
+        let is_high = face.lowest() - part_low.y > face.height;
+
+        let surroundings = bounds(face.ends, LOST_STONE * face.height);
+        let is_of_another_part = |block: usize| self.part_of[block] != part;
+        is_high && self.blocks.meeting(surroundings).any(is_of_another_part)
+    }
+
+    fn feet_of_part(&self, profile: &[Underside]) -> Vec<Foot> {
+        let stretches = stretches(profile);
+        let mut legs = low_points(profile, self.polygons);
+        legs.retain(|&low| !self.is_at_a_gap(&profile[low]));
+
+        let mut on_ground = vec![false; profile.len()];
+        for (rank, &low) in legs.iter().enumerate() {
+            let left_leg = legs[..rank].last().copied();
+            let right_leg = legs.get(rank + 1).copied();
+            let bearing = bearing_face(profile, low, left_leg, right_leg);
+            let stretch = stretches.iter().find(|stretch| stretch.contains(&bearing));
+            let stretch = stretch.cloned().unwrap_or(bearing..bearing + 1);
+
+            // A stretch that curves into an arch bears only as far as it stays straight.
+            let is_base = is_flat(&profile[stretch.clone()]);
+            let is_in_line =
+                |face: &Underside| face.direction().dot(&profile[bearing].direction()) >= STRAIGHT;
+            for index in stretch {
+                let between = &profile[index.min(bearing)..=index.max(bearing)];
+                on_ground[index] |= is_base || between.iter().all(is_in_line);
+            }
+        }
+        add_treads(profile, &self.is_resting, &mut on_ground);
+
+        let grounded: Vec<Underside> = (0..profile.len())
+            .filter(|&index| on_ground[index])
+            .map(|index| profile[index])
+            .collect();
+        grounded.chunk_by(adjoin).map(Vec::from).collect()
+    }
+}
+
+fn adjoin(face: &Underside, next: &Underside) -> bool {
+    (next.left_end() - face.right_end()).norm() <= UNEVEN * face.height.min(next.height)
+}
+
+fn is_level(face: &Underside) -> bool {
+    face.slope().abs() < LEVEL
 }
 
 /// Parts the profile wherever it jumps or turns a sharp corner.
-fn stretches(profile: &[Underside]) -> Vec<std::ops::Range<usize>> {
-    let is_scrap = |face: &Underside| face.length() < UNEVEN * face.height / 2.0;
-    let continues = |a: &Underside, b: &Underside| {
-        let both_level = [a, b]
-            .iter()
-            .all(|face| is_scrap(face) || face.direction().y.abs() < LEVEL);
-        a.adjoins(b) && (both_level || a.direction().dot(&b.direction()) >= CONTINUING)
+fn stretches(profile: &[Underside]) -> Vec<Range<usize>> {
+    let may_be_level = |face: &Underside| face.length() < MAX_CHIP * face.height || is_level(face);
+    let continues = |face: &Underside, next: &Underside| {
+        let are_level = may_be_level(face) && may_be_level(next);
+        let turns_gently = face.direction().dot(&next.direction()) >= CONTINUING;
+        adjoin(face, next) && (are_level || turns_gently)
     };
+
+    let mut stretches = Vec::new();
     let mut start = 0;
-    let range = |stretch: &[Underside]| {
-        start += stretch.len();
-        start - stretch.len()..start
-    };
-    profile.chunk_by(continues).map(range).collect()
+    for faces in profile.chunk_by(continues) {
+        stretches.push(start..start + faces.len());
+        start += faces.len();
+    }
+    stretches
 }
 
 /// Whether a stretch is one base, however uneven, and has no arch in it.
 fn is_flat(stretch: &[Underside]) -> bool {
-    let chord = [stretch[0].ends[0], stretch[stretch.len() - 1].ends[1]];
-    let unevenness = UNEVEN * typical(stretch.iter().map(|face| face.height));
-    stretch
-        .iter()
-        .flat_map(|face| face.ends)
-        .all(|end| distance_to_segment(end, chord) <= 2.0 * unevenness)
+    let chord = [
+        stretch[0].left_end(),
+        stretch[stretch.len() - 1].right_end(),
+    ];
+    let unevenness = MAX_BASE_UNEVENNESS * typical(stretch.iter().map(|face| face.height));
+    let mut ends = stretch.iter().flat_map(|face| face.ends);
+    ends.all(|end| distance_to_segment(end, chord) <= unevenness)
 }
 
 /// The undersides that are the lowest of a leg.
 fn low_points(profile: &[Underside], polygons: &[&Polygon]) -> Vec<usize> {
-    let floor = profile
-        .iter()
-        .map(Underside::lowest)
-        .fold(f64::INFINITY, f64::min);
-
-    // How high the profile climbs, one way, before it comes down lower. `None` if it never does.
-    // `side` is 0 for leftwards, and 1 for rightwards.
-    let crest = |from: usize, side: usize, onwards: &mut dyn Iterator<Item = usize>| {
-        let mut crest = profile[from].ends[side].y;
-        for index in onwards {
-            if (profile[index].lowest(), index) < (profile[from].lowest(), from) {
-                return Some(crest.max(profile[index].ends[1 - side].y));
-            }
-            crest = crest.max(profile[index].highest());
-        }
-        None
-    };
+    let levels = profile.iter().map(Underside::lowest);
+    let floor = levels.fold(f64::INFINITY, f64::min);
 
     let is_leg = |&index: &usize| {
         let face = &profile[index];
+        let unevenness = UNEVEN * face.height;
         let above_floor = face.lowest() - floor;
-        let least_drop = (UNEVEN * face.height).max(PROMINENCE * above_floor);
-        match [
-            crest(index, 0, &mut (0..index).rev()),
-            crest(index, 1, &mut (index + 1..profile.len())),
-        ] {
-            [None, None] => true,
-            [Some(crest), None] | [None, Some(crest)] => crest - face.lowest() >= least_drop,
-            // Between two lower legs this may be a dropped keystone, unless its whole block is below the soffits.
-            [Some(left), Some(right)] => {
-                let is_whole_leg =
-                    polygons[face.block].bounds(0.0)[1].y <= left.min(right) + UNEVEN * face.height;
-                left.min(right) - face.lowest() >= least_drop
-                    && (is_whole_leg || above_floor <= UNEVEN * face.height)
+        let min_drop = unevenness.max(PROMINENCE * above_floor);
+
+        match (
+            crest_to_left(profile, index),
+            crest_to_right(profile, index),
+        ) {
+            (None, None) => true,
+            (Some(crest), None) | (None, Some(crest)) => crest - face.lowest() >= min_drop,
+            // Between two lower legs this may be a dropped keystone, unless its whole block is below
+            // the soffits.
+            (Some(left), Some(right)) => {
+                let soffit = left.min(right);
+                let [_, block_top] = polygons[face.block].bounds(0.0);
+                let is_whole_leg = block_top.y <= soffit + unevenness;
+                soffit - face.lowest() >= min_drop && (is_whole_leg || above_floor <= unevenness)
             }
         }
     };
     (0..profile.len()).filter(is_leg).collect()
 }
 
-/// Where a leg ends in a corner, as at the springing of a segmental arch, one face is the soffit and the other bears.
-/// `neighbours` are the low points of the legs on either side.
-fn bearing_face(profile: &[Underside], low: usize, neighbours: [Option<usize>; 2]) -> usize {
-    let descends = profile[low].direction().y < 0.0;
-    let Some(first) = (if descends {
-        Some(low)
-    } else {
-        low.checked_sub(1)
-    }) else {
-        return low;
-    };
-    let Some([left, right]) = profile.get(first..first + 2) else {
-        return low;
-    };
-    if !left.adjoins(right) || left.direction().y > LEVEL || right.direction().y < -LEVEL {
-        return low;
-    }
-
-    // The soffit is the face that leads over a span to the next leg.
-    let corner = left.ends[1].x;
-    let spans =
-        neighbours.map(|leg| leg.map_or(0.0, |leg| (profile[leg].ends[0].x - corner).abs()));
-    let slopes = [left, right].map(|face| face.direction().y.abs());
-    let left_bears = if slopes[0].min(slopes[1]) < LEVEL || neighbours == [None, None] {
-        slopes[0] < slopes[1]
-    } else {
-        spans[0] < spans[1]
-    };
-    if left_bears { first } else { first + 1 }
-}
-
-/// For each block, whether it has a bed joint under it.
-fn resting(count: usize, contacts: &[Contact]) -> Vec<bool> {
-    let mut resting = vec![false; count];
-    for Contact {
-        polygons,
-        ends: [start, end],
-        ..
-    } in contacts
-    {
-        let along = (end - start).normalize();
-        if along.x.abs() >= BED {
-            resting[polygons[usize::from(along.x < 0.0)]] = true;
+/// How high the profile climbs to the left of a face before it comes down as low. `None` if it never
+/// does.
+fn crest_to_left(profile: &[Underside], from: usize) -> Option<f64> {
+    let mut crest = profile[from].left_end().y;
+    for face in profile[..from].iter().rev() {
+        if face.lowest() <= profile[from].lowest() {
+            return Some(crest.max(face.right_end().y));
         }
+        crest = crest.max(face.highest());
     }
-    resting
+    None
 }
 
-/// A base that climbs in steps looks like corbelling from below. It is a base as far as its last block that has
-/// nothing else to rest on. Between two feet, such a block is more likely to be part of a flat arch.
-fn add_treads(profile: &[Underside], resting: &[bool], on_ground: &mut [bool]) {
+/// The same to the right, but it must come down lower, so that a level base has one low point.
+fn crest_to_right(profile: &[Underside], from: usize) -> Option<f64> {
+    let mut crest = profile[from].right_end().y;
+    for face in &profile[from + 1..] {
+        if face.lowest() < profile[from].lowest() {
+            return Some(crest.max(face.left_end().y));
+        }
+        crest = crest.max(face.highest());
+    }
+    None
+}
+
+/// Where a leg ends in a corner, as at the springing of a segmental arch, one face is the soffit and
+/// the other bears. This leg and those on either side are given by their low points.
+fn bearing_face(
+    profile: &[Underside],
+    low: usize,
+    left_leg: Option<usize>,
+    right_leg: Option<usize>,
+) -> usize {
+    // The corner, if there is one, is at the lower end of the lowest face.
+    let left_index = if profile[low].slope() < 0.0 {
+        low
+    } else if low > 0 {
+        low - 1
+    } else {
+        return low;
+    };
+    let Some([left, right]) = profile.get(left_index..left_index + 2) else {
+        return low;
+    };
+    if !adjoin(left, right) || left.slope() > LEVEL || right.slope() < -LEVEL {
+        return low;
+    }
+
+    // A level face bears. Otherwise the soffit is the face that leads over a span to the next leg.
+    let corner = left.right_end().x;
+    let span_to = |leg: usize| (profile[leg].left_end().x - corner).abs();
+    let is_only_leg = left_leg.is_none() && right_leg.is_none();
+    let left_bears = if is_level(left) || is_level(right) || is_only_leg {
+        left.slope().abs() < right.slope().abs()
+    } else {
+        left_leg.map_or(0.0, span_to) < right_leg.map_or(0.0, span_to)
+    };
+    if left_bears {
+        left_index
+    } else {
+        left_index + 1
+    }
+}
+
+/// A base that climbs in steps looks like corbelling from below. It is a base as far as its last
+/// block that has nothing else to rest on. Between two feet, such a block is more likely to be part
+/// of a flat arch.
+fn add_treads(profile: &[Underside], is_resting: &[bool], on_ground: &mut [bool]) {
     let Some(first) = on_ground.iter().position(|&on| on) else {
         return;
     };
     let last = on_ground.iter().rposition(|&on| on).unwrap_or(first);
-    let is_level = |index: usize| profile[index].direction().y.abs() < LEVEL;
-    let is_step =
-        |index: usize| is_level(index) || profile[index].length() < UNEVEN * profile[index].height;
-    let hangs = |&index: &usize| is_level(index) && !resting[profile[index].block];
 
-    let leftmost = (0..first)
-        .rev()
-        .take_while(|&index| is_step(index))
-        .filter(hangs)
-        .last()
-        .unwrap_or(first);
-    let rightmost = (last..profile.len())
-        .take_while(|&index| index == last || is_step(index))
-        .filter(hangs)
-        .last()
-        .unwrap_or(last);
+    let is_step = |&index: &usize| {
+        let face = &profile[index];
+        is_level(face) || face.length() < UNEVEN * face.height
+    };
+    let hangs = |&index: &usize| is_level(&profile[index]) && !is_resting[profile[index].block];
+    let steps_to_left = (0..first).rev().take_while(is_step);
+    let steps_to_right = (last + 1..profile.len()).take_while(is_step);
+    let leftmost = steps_to_left.filter(hangs).last().unwrap_or(first);
+    let rightmost = steps_to_right.filter(hangs).last().unwrap_or(last);
+
     for index in (leftmost..first).chain(last + 1..=rightmost) {
-        on_ground[index] = is_level(index);
+        on_ground[index] = is_level(&profile[index]);
     }
 }

@@ -20,7 +20,8 @@ impl Line {
         })
     }
 
-    /// The line with the least sum of squared distances to the points. It runs from the first towards the last.
+    /// The line with the least sum of squared distances to the points. It runs from the first
+    /// towards the last.
     pub fn fitted(points: &[Point]) -> Option<Self> {
         let chord = points.last()? - points.first()?;
         Scatter::of(points).line(chord)
@@ -40,19 +41,20 @@ impl Line {
         self.through + station * self.direction
     }
 
+    /// The point of the line that is nearest to another.
     pub fn project(&self, point: Point) -> Point {
         self.at(self.station(point))
     }
 
-    /// `None` if the sine of the angle between the lines is at most `least_sine`.
-    pub fn crossing(&self, other: &Self, least_sine: f64) -> Option<Point> {
+    /// Where two lines meet. `None` if the sine of the angle between the lines is at most `min_sine`.
+    pub fn crossing(&self, other: &Self, min_sine: f64) -> Option<Point> {
         let sine = self.direction.perp(&other.direction);
-        (sine.abs() > least_sine)
-            .then(|| self.at((other.through - self.through).perp(&other.direction) / sine))
+        let station = (other.through - self.through).perp(&other.direction) / sine;
+        (sine.abs() > min_sine).then(|| self.at(station))
     }
 }
 
-/// The mean and the second moments of some points, which are all that fitting a line needs of them.
+/// The mean and the second moments of some points, which are all that fitting a line needs.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Scatter {
     pub count: f64,
@@ -79,12 +81,11 @@ impl Scatter {
     pub fn with(&self, other: &Self) -> Self {
         let count = self.count + other.count;
         let apart = other.mean - self.mean;
+        let transfer = apart * apart.transpose() * (self.count * other.count / count);
         Self {
             count,
             mean: self.mean + apart * (other.count / count),
-            moments: self.moments
-                + other.moments
-                + apart * apart.transpose() * (self.count * other.count / count),
+            moments: self.moments + other.moments + transfer,
         }
     }
 
@@ -105,24 +106,25 @@ impl Scatter {
     }
 }
 
-/// The numbers of the points at which a path must bend to stay within `tolerance` of them all, with its two ends
-/// (Douglas & Peucker 1973).
+/// The numbers of the points at which a path must bend to stay within `tolerance` of them all, with
+/// its two ends (Douglas & Peucker 1973).
 pub(crate) fn bends(points: &[Point], tolerance: f64) -> Vec<usize> {
     let Some(last) = points.len().checked_sub(1) else {
         return Vec::new();
     };
+
+    // The path so far ends at the last point kept, and has still to pass through those waiting.
     let mut kept = vec![0];
-    let mut ends = vec![last];
-    while let Some(&end) = ends.last() {
+    let mut waiting = vec![last];
+    while let Some(&end) = waiting.last() {
         let start = kept[kept.len() - 1];
-        let distance =
-            |index: usize| distance_to_segment(points[index], [points[start], points[end]]);
+        let chord = [points[start], points[end]];
         let furthest = (start + 1..end)
-            .map(|index| (index, distance(index)))
-            .max_by(|a, b| a.1.total_cmp(&b.1));
+            .map(|index| (index, distance_to_segment(points[index], chord)))
+            .max_by(|(_, a), (_, b)| a.total_cmp(b));
         match furthest {
-            Some((index, distance)) if distance > tolerance => ends.push(index),
-            _ => kept.extend(ends.pop()),
+            Some((index, distance)) if distance > tolerance => waiting.push(index),
+            _ => kept.extend(waiting.pop()),
         }
     }
     kept

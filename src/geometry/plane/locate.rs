@@ -1,25 +1,19 @@
 //! Finds the polygons at a point or along a line.
 
-use rstar::RTree;
-
-use super::Polygon;
-use super::boxes::{Boxed, envelope, index_boxes};
+use super::boxes::BoxIndex;
 use super::points::{Point, bounds};
+use super::polygon::Polygon;
 
 pub(crate) struct Locator<'a> {
     polygons: Vec<&'a Polygon>,
     tolerances: &'a [f64],
-    index: RTree<Boxed>,
+    index: BoxIndex,
 }
 
 impl<'a> Locator<'a> {
     pub fn new(polygons: Vec<&'a Polygon>, tolerances: &'a [f64]) -> Self {
-        let index = index_boxes(
-            polygons
-                .iter()
-                .zip(tolerances)
-                .map(|(polygon, &margin)| polygon.bounds(margin)),
-        );
+        let with_margins = polygons.iter().zip(tolerances);
+        let index = BoxIndex::new(with_margins.map(|(polygon, &margin)| polygon.bounds(margin)));
         Self {
             polygons,
             tolerances,
@@ -27,38 +21,38 @@ impl<'a> Locator<'a> {
         }
     }
 
-    fn near(&self, points: &[Point]) -> impl Iterator<Item = usize> {
-        self.index
-            .locate_in_envelope_intersecting(&envelope(bounds(points.iter().copied(), 0.0)))
-            .map(|found| found.data)
-    }
-
     /// The polygons that cover a point, outlines included, in order.
     pub fn at(&self, point: Point) -> Vec<usize> {
         let covers = |&index: &usize| self.polygons[index].covers(point, self.tolerances[index]);
-        let mut found: Vec<usize> = self.near(&[point]).filter(covers).collect();
+        let mut found: Vec<usize> = self.index.at(point).filter(covers).collect();
         found.sort_unstable();
         found
     }
 
-    /// Rising fractions of a segment, from 0 to 1, between which the covering polygons do not change.
+    /// Rising shares of a segment, from 0 to 1, between which the covering polygons do not change.
     pub fn cuts(&self, [start, end]: [Point; 2]) -> Vec<f64> {
-        let (length, direction) = ((end - start).norm(), (end - start).normalize());
+        let length = (end - start).norm();
+        let direction = (end - start).normalize();
+        let offset = |vertex: Point| direction.perp(&(vertex - start));
+
         let mut cuts = vec![0.0, 1.0];
-        for index in self.near(&[start, end]) {
-            for edge in self.polygons[index].edges() {
-                let [a, b] = edge.map(|vertex| direction.perp(&(vertex - start)));
-                let share = match a.abs() <= self.tolerances[index] {
-                    true => 0.0,
-                    false if a * b < 0.0 => a / (a - b),
-                    false => continue,
+        for index in self.index.meeting(bounds([start, end], 0.0)) {
+            for [from, to] in self.polygons[index].edges() {
+                // An edge meets the line at its first vertex, or else by crossing it.
+                let from_offset = offset(from);
+                let to_offset = offset(to);
+                let share_of_edge = if from_offset.abs() <= self.tolerances[index] {
+                    0.0
+                } else if from_offset * to_offset < 0.0 {
+                    from_offset / (from_offset - to_offset)
+                } else {
+                    continue;
                 };
-                cuts.push(
-                    ((edge[0].lerp(&edge[1], share) - start).dot(&direction) / length)
-                        .clamp(0.0, 1.0),
-                );
+                let station = (from.lerp(&to, share_of_edge) - start).dot(&direction);
+                cuts.push((station / length).clamp(0.0, 1.0));
             }
         }
+
         cuts.sort_by(f64::total_cmp);
         cuts.dedup();
         cuts

@@ -2,7 +2,7 @@
 
 mod area;
 mod boxes;
-pub(crate) mod contact;
+mod contact;
 mod faces;
 mod feet;
 mod line;
@@ -11,14 +11,17 @@ mod points;
 mod polygon;
 mod proximity;
 mod spots;
+mod undersides;
 
 pub(crate) use area::{Area, encloses, signed_area};
 pub(crate) use boxes::{BoxIndex, Boxed, envelope};
+pub(super) use contact::FACING;
 pub(crate) use contact::{Contact, Contacts, NEAR_MISS, Overlap, find_contacts};
 pub(crate) use faces::{Face, Side, Stroke, faces};
-pub(crate) use feet::{Foot, Underside, find_feet};
+pub(crate) use feet::{Foot, find_feet};
 pub(crate) use line::{Line, Scatter, bends};
 pub(crate) use locate::Locator;
+pub(super) use points::by_x_then_y;
 pub(crate) use points::{
     Point, bounds, corners, distance_to_segment, edges_of, left, nearest_on_segment, spaced_around,
     typical,
@@ -26,3 +29,4 @@ pub(crate) use points::{
 pub(crate) use polygon::{Polygon, PolygonFault};
 pub(crate) use proximity::find_approaches;
 pub(crate) use spots::Spots;
+pub(crate) use undersides::Underside;

@@ -1,13 +1,13 @@
 //! A simple polygon, cleaned and wound anticlockwise.
 
-use super::boxes::{envelope, index_boxes};
-use super::encloses;
-use super::points::{Point, bounds, distance_to_segment};
+use super::area::encloses;
+use super::boxes::BoxIndex;
+use super::points::{Point, bounds, distance_to_segment, edges_of, offsets_from, perimeter_of};
 
 /// Up to this many edges, trying every pair is quicker than building an index.
 pub(super) const FEW_EDGES: usize = 12;
 /// A block thinner than this share of its length is a line, to the accuracy of the solvers.
-const LEAST_SLENDERNESS: f64 = 1e-7;
+const MIN_THICKNESS: f64 = 1e-7;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Polygon {
@@ -25,44 +25,45 @@ pub(crate) enum PolygonFault {
 
 impl Polygon {
     /// Drops repeated vertices and those within `round_off` of a straight edge.
-    pub fn new(mut vertices: Vec<Point>, round_off: f64) -> Result<Self, PolygonFault> {
-        vertices.dedup_by(|a, b| (*a - *b).norm() <= round_off);
-        while vertices.len() > 1 && (vertices[0] - vertices[vertices.len() - 1]).norm() <= round_off
-        {
-            vertices.pop();
-        }
-        let vertices = corners(&vertices, round_off);
-        let Some(&first) = vertices.first() else {
+    pub fn new(vertices: Vec<Point>, round_off: f64) -> Result<Self, PolygonFault> {
+        let vertices = turning_vertices(&without_repeats(vertices, round_off), round_off);
+        let Some(&pole) = vertices.first() else {
             return Err(PolygonFault::NoArea);
         };
+
+        // Sum over the triangles that the edges make with the first vertex.
+        let mut signed_area = 0.0;
+        let mut swept_area = 0.0;
+        let mut moment = Point::zeros();
+        for edge in edges_of(&vertices) {
+            let [a, b] = edge.map(|vertex| vertex - pole);
+            let twice_area = a.perp(&b);
+            signed_area += twice_area / 2.0;
+            swept_area += twice_area.abs() / 2.0;
+            moment += (a + b) * twice_area / 6.0;
+        }
         let mut polygon = Self {
             vertices,
-            area: 0.0,
-            centroid: first,
+            area: signed_area.abs(),
+            centroid: pole + moment / signed_area,
         };
-        let (mut swept, mut moment) = (0.0, Point::zeros());
-        for edge in 0..polygon.vertices.len() {
-            let [a, b] = polygon.edge(edge).map(|vertex| vertex - first);
-            polygon.area += a.perp(&b) / 2.0;
-            swept += a.perp(&b).abs() / 2.0;
-            moment += (a + b) * a.perp(&b) / 6.0;
-        }
+
+        // The halves of a bow tie cancel, so crossings are looked for before the net area is judged.
         let [low, high] = polygon.bounds(0.0);
-        let least_area =
-            (high - low).norm() * round_off.max(LEAST_SLENDERNESS * (high - low).norm());
-        if swept <= least_area {
+        let diagonal = (high - low).norm();
+        let min_area = diagonal * round_off.max(MIN_THICKNESS * diagonal);
+        if swept_area <= min_area {
             return Err(PolygonFault::NoArea);
         }
         if let Some(place) = polygon.self_contact(round_off) {
             return Err(PolygonFault::Crossing(place));
         }
-        if polygon.area.abs() <= least_area {
+        if polygon.area <= min_area {
             return Err(PolygonFault::NoArea);
         }
-        polygon.centroid += moment / polygon.area;
-        if polygon.area < 0.0 {
+
+        if signed_area < 0.0 {
             polygon.vertices.reverse();
-            polygon.area = -polygon.area;
         }
         Ok(polygon)
     }
@@ -88,7 +89,7 @@ impl Polygon {
     }
 
     pub fn perimeter(&self) -> f64 {
-        self.edges().map(|[a, b]| (b - a).norm()).sum()
+        perimeter_of(&self.vertices)
     }
 
     /// Twice the area over the perimeter: the width of a strip, and half the side of a square.
@@ -107,52 +108,59 @@ impl Polygon {
 
     /// The polar second moment of area about the centroid, divided by the area.
     pub fn gyration_squared(&self) -> f64 {
-        let wedge = |[a, b]: [Point; 2]| a.perp(&b) * (a.dot(&a) + a.dot(&b) + b.dot(&b)) / 12.0;
-        self.edges()
-            .map(|edge| wedge(edge.map(|vertex| vertex - self.centroid)))
-            .sum::<f64>()
-            / self.area
+        let of_triangle = |edge: [Point; 2]| {
+            let [a, b] = edge.map(|vertex| vertex - self.centroid);
+            a.perp(&b) * (a.dot(&a) + a.dot(&b) + b.dot(&b)) / 12.0
+        };
+        self.edges().map(of_triangle).sum::<f64>() / self.area
     }
 
     /// Whether a point is inside, or within `tolerance` of the outline.
     pub fn covers(&self, point: Point, tolerance: f64) -> bool {
-        encloses(&self.vertices, point)
-            || self
-                .edges()
-                .any(|edge| distance_to_segment(point, edge) <= tolerance)
+        let is_near = |edge| distance_to_segment(point, edge) <= tolerance;
+        encloses(&self.vertices, point) || self.edges().any(is_near)
     }
 
+    /// A point where two edges meet that do not follow one another.
     fn self_contact(&self, round_off: f64) -> Option<Point> {
         let count = self.vertices.len();
-        let check = |i: usize, j: usize| {
-            let apart = j > i + 1 && (j + 1) % count != i;
-            apart
-                .then(|| meeting(self.edge(i), self.edge(j), round_off))
-                .flatten()
+        let contact_of = |i: usize, j: usize| {
+            let is_later_and_apart = j > i + 1 && (j + 1) % count != i;
+            if !is_later_and_apart {
+                return None;
+            }
+            meeting_point(self.edge(i), self.edge(j), round_off)
         };
         if count <= FEW_EDGES {
-            return (0..count).find_map(|i| (0..count).find_map(|j| check(i, j)));
+            return (0..count).find_map(|i| (0..count).find_map(|j| contact_of(i, j)));
         }
-        let index = index_boxes(self.edges().map(|edge| bounds(edge, round_off)));
-        self.edges().enumerate().find_map(|(i, edge)| {
-            index
-                .locate_in_envelope_intersecting(&envelope(bounds(edge, 0.0)))
-                .find_map(|j| check(i, j.data))
+
+        let index = BoxIndex::new(self.edges().map(|edge| bounds(edge, round_off)));
+        (0..count).find_map(|i| {
+            let mut near = index.meeting(bounds(self.edge(i), 0.0));
+            near.find_map(|j| contact_of(i, j))
         })
     }
 }
 
+/// A ring without the vertices that repeat the one before, or that close it on its first.
+fn without_repeats(mut vertices: Vec<Point>, round_off: f64) -> Vec<Point> {
+    vertices.dedup_by(|a, b| (*a - *b).norm() <= round_off);
+    while let [first, .., last] = vertices[..]
+        && (first - last).norm() <= round_off
+    {
+        vertices.pop();
+    }
+    vertices
+}
+
 /// The vertices at which the outline turns.
-fn corners(vertices: &[Point], round_off: f64) -> Vec<Point> {
+fn turning_vertices(vertices: &[Point], round_off: f64) -> Vec<Point> {
     let mut kept: Vec<Point> = Vec::with_capacity(vertices.len());
     for (index, &vertex) in vertices.iter().enumerate() {
         let previous = kept.last().copied().unwrap_or(vertices[vertices.len() - 1]);
-        let next = vertices
-            .get(index + 1)
-            .or(kept.first())
-            .copied()
-            .unwrap_or(vertex);
-        if distance_to_segment(vertex, [previous, next]) > round_off {
+        let next = vertices.get(index + 1).or(kept.first()).unwrap_or(&vertex);
+        if distance_to_segment(vertex, [previous, *next]) > round_off {
             kept.push(vertex);
         }
     }
@@ -160,19 +168,20 @@ fn corners(vertices: &[Point], round_off: f64) -> Vec<Point> {
 }
 
 /// A point where two segments cross or touch.
-fn meeting(first: [Point; 2], second: [Point; 2], round_off: f64) -> Option<Point> {
-    let sides =
-        |[a, b]: [Point; 2], other: [Point; 2]| other.map(|point| (b - a).perp(&(point - a)));
-    let ([p, q], [r, s]) = (sides(first, second), sides(second, first));
-    let straddles = |a: f64, b: f64, [from, to]: [Point; 2]| {
-        a * b < 0.0 && (a - b).abs() > round_off * (to - from).norm()
+fn meeting_point(first: [Point; 2], second: [Point; 2], round_off: f64) -> Option<Point> {
+    // Segments along one line may seem to straddle each other by round-off alone.
+    let straddles = |segment: [Point; 2], line @ [from, to]: [Point; 2]| {
+        let [start, end] = offsets_from(line, segment);
+        start * end < 0.0 && (start - end).abs() > round_off * (to - from).norm()
     };
-    if straddles(p, q, first) && straddles(r, s, second) {
-        return Some(second[0].lerp(&second[1], p / (p - q)));
+    if straddles(second, first) && straddles(first, second) {
+        let [start, end] = offsets_from(first, second);
+        return Some(second[0].lerp(&second[1], start / (start - end)));
     }
-    let touching = |ends: [Point; 2], other| {
-        ends.into_iter()
-            .find(|&end| distance_to_segment(end, other) <= round_off)
+
+    let end_on = |segment: [Point; 2], other: [Point; 2]| {
+        let mut ends = segment.into_iter();
+        ends.find(|&end| distance_to_segment(end, other) <= round_off)
     };
-    touching(first, second).or_else(|| touching(second, first))
+    end_on(first, second).or_else(|| end_on(second, first))
 }

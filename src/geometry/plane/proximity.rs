@@ -1,15 +1,15 @@
 //! Finds the edges of moving polygons that touch, or could touch after one more small move.
 
-use super::Polygon;
-use super::boxes::{envelope, index_boxes};
+use super::boxes::BoxIndex;
 use super::points::{Point, bounds, left};
+use super::polygon::Polygon;
 
 /// Edges face each other within 60°, which lets a corner as sharp as that meet a face.
 const FACING: f64 = -0.5;
-/// As shares of the smaller polygon's size: the shortest stretch that counts, and how near an end a corner may be
-/// and still be on it.
-const SHORTEST: f64 = 2e-3;
-const AT_THE_END: f64 = 1e-2;
+/// The shortest stretch that counts, as a share of the smaller polygon's size.
+const MIN_STRETCH: f64 = 2e-3;
+/// A corner that passes the end of an edge by less than this share of that size is still on it.
+const MAX_OVERRUN: f64 = 1e-2;
 
 /// A stretch of one edge, and the part of another that is over it.
 #[derive(Debug, Clone, Copy)]
@@ -22,102 +22,134 @@ pub(crate) struct Approach {
     pub gaps: [f64; 2],
 }
 
-/// `other`, cut to the part over `base`: that part's feet on `base` and its heights, in order along `base`.
-/// Last comes whether the nearest end is a corner of `other`, so that `base` has the true normal of the contact.
-fn over(
-    [start, end]: [Point; 2],
-    [from, to]: [Point; 2],
-    size: f64,
-) -> Option<([Point; 2], [f64; 2], bool)> {
-    let (length, along) = ((end - start).norm(), (end - start).normalize());
-    let [near, far] = [to, from].map(|corner| {
-        Point::new(
-            (corner - start).dot(&along),
-            -(corner - start).dot(&left(along)),
-        )
-    });
-    let span = [near.x.max(0.0), far.x.min(length)];
-    let gaps = span.map(|at| near.y + (far.y - near.y) * (at - near.x) / (far.x - near.x));
-    let cut = if gaps[0] < gaps[1] {
-        span[0] - near.x
-    } else {
-        far.x - span[1]
-    };
-    (span[1] - span[0] > SHORTEST * size).then(|| {
-        (
-            span.map(|at| start + along * at),
-            gaps,
-            cut <= AT_THE_END * size,
-        )
-    })
-}
-
-/// Every stretch whose narrower gap is within `reach`, however deep it overlaps. Where two corners meet, a polygon
-/// that is `fixed` gives the normal. `None` stands for a polygon that has gone.
+/// Every stretch whose narrower gap is within `reach`, however deep it overlaps. Where two corners
+/// meet, a polygon that is `fixed` gives the normal. `None` stands for a polygon that has gone.
 pub(crate) fn find_approaches(
     polygons: &[Option<&Polygon>],
     reach: f64,
     fixed: impl Fn(usize) -> bool,
 ) -> Vec<Approach> {
-    let present: Vec<(usize, &Polygon)> = polygons
-        .iter()
-        .enumerate()
-        .filter_map(|(at, polygon)| Some((at, (*polygon)?)))
-        .collect();
-    let (index, mut found) = (
-        index_boxes(present.iter().map(|(_, polygon)| polygon.bounds(0.0))),
-        Vec::new(),
-    );
-    for &(a, first) in &present {
-        let near = index
-            .locate_in_envelope_intersecting(&envelope(first.bounds(reach)))
-            .map(|near| present[near.data]);
-        let mut near: Vec<_> = near
-            .filter(|&(b, _)| b > a && !(fixed(a) && fixed(b)))
+    let mut bodies = Vec::new();
+    for (index, polygon) in polygons.iter().enumerate() {
+        if let Some(polygon) = polygon {
+            bodies.push(Body {
+                index,
+                polygon,
+                is_fixed: fixed(index),
+            });
+        }
+    }
+    let boxes = BoxIndex::new(bodies.iter().map(|body| body.polygon.bounds(0.0)));
+
+    let mut approaches = Vec::new();
+    for first in &bodies {
+        let mut neighbours: Vec<&Body> = boxes
+            .meeting(first.polygon.bounds(reach))
+            .map(|near| &bodies[near])
+            .filter(|second| second.index > first.index && !(first.is_fixed && second.is_fixed))
             .collect();
-        near.sort_unstable_by_key(|&(b, _)| b);
-        for (b, second) in near {
-            let size = first.size().min(second.size());
-            for ((i, own), (j, other)) in first
-                .edges()
-                .enumerate()
-                .flat_map(|own| second.edges().enumerate().map(move |other| (own, other)))
-            {
-                let (u, v, [low, high], [from, to]) = (
-                    own[1] - own[0],
-                    other[1] - other[0],
-                    bounds(own, reach),
-                    bounds(other, 0.0),
-                );
-                if (low - to).max() > 0.0
-                    || (from - high).max() > 0.0
-                    || u.dot(&v) > FACING * u.norm() * v.norm()
-                {
-                    continue;
-                }
-                let Some(on_first) = over(own, other, size) else {
-                    continue;
-                };
-                let Some(([p, q], [g, h], true_normal)) = over(other, own, size) else {
-                    continue;
-                };
-                let second_leads = if on_first.2 == true_normal {
-                    fixed(b)
-                } else {
-                    true_normal
-                };
-                let (ends, gaps) = if second_leads {
-                    ([q, p], [h, g])
-                } else {
-                    (on_first.0, on_first.1)
-                };
-                found.extend((gaps[0].min(gaps[1]) <= reach).then_some(Approach {
-                    edges: [(a, i), (b, j)],
-                    ends,
-                    gaps,
-                }));
+        neighbours.sort_unstable_by_key(|second| second.index);
+        for second in neighbours {
+            add_approaches(first, second, reach, &mut approaches);
+        }
+    }
+    approaches
+}
+
+struct Body<'a> {
+    index: usize,
+    polygon: &'a Polygon,
+    is_fixed: bool,
+}
+
+fn add_approaches(first: &Body, second: &Body, reach: f64, approaches: &mut Vec<Approach>) {
+    let size = first.polygon.size().min(second.polygon.size());
+    for (i, first_edge) in first.polygon.edges().enumerate() {
+        for (j, second_edge) in second.polygon.edges().enumerate() {
+            if cannot_meet(first_edge, second_edge, reach) {
+                continue;
+            }
+            let Some(on_first) = Projection::new(first_edge, second_edge, size) else {
+                continue;
+            };
+            let Some(on_second) = Projection::new(second_edge, first_edge, size) else {
+                continue;
+            };
+
+            // The contact's normal is that of the face which the other's corner bears on.
+            let second_gives_normal = if on_first.bears_corner == on_second.bears_corner {
+                second.is_fixed
+            } else {
+                on_second.bears_corner
+            };
+            let Projection { ends, gaps, .. } = if second_gives_normal {
+                on_second.reversed()
+            } else {
+                on_first
+            };
+
+            if gaps[0].min(gaps[1]) <= reach {
+                let edges = [(first.index, i), (second.index, j)];
+                approaches.push(Approach { edges, ends, gaps });
             }
         }
     }
-    found
+}
+
+/// Whether two edges are out of reach, or do not face each other.
+fn cannot_meet(edge: [Point; 2], other: [Point; 2], reach: f64) -> bool {
+    let [low, high] = bounds(edge, reach);
+    let [other_low, other_high] = bounds(other, 0.0);
+    if (low - other_high).max() > 0.0 || (other_low - high).max() > 0.0 {
+        return true;
+    }
+    let along = edge[1] - edge[0];
+    let other_along = other[1] - other[0];
+    along.dot(&other_along) > FACING * along.norm() * other_along.norm()
+}
+
+/// The part of one edge that lies over another, its base.
+struct Projection {
+    /// Its feet on the base, in order along that.
+    ends: [Point; 2],
+    /// Its heights above them.
+    gaps: [f64; 2],
+    /// Whether its lowest end is a corner of the edge, and not where the base runs out.
+    bears_corner: bool,
+}
+
+impl Projection {
+    /// `None` if that part is too short to count.
+    fn new([start, end]: [Point; 2], [from, to]: [Point; 2], size: f64) -> Option<Self> {
+        // Take x along the base and y out of its polygon. The other edge runs the opposite way.
+        let length = (end - start).norm();
+        let along = (end - start).normalize();
+        let local = |corner: Point| {
+            let offset = corner - start;
+            Point::new(offset.dot(&along), -offset.dot(&left(along)))
+        };
+        let near = local(to);
+        let far = local(from);
+
+        let stations = [near.x.max(0.0), far.x.min(length)];
+        let gaps = stations.map(|x| near.y + (far.y - near.y) * (x - near.x) / (far.x - near.x));
+        let overrun = if gaps[0] < gaps[1] {
+            stations[0] - near.x
+        } else {
+            far.x - stations[1]
+        };
+
+        let is_long_enough = stations[1] - stations[0] > MIN_STRETCH * size;
+        is_long_enough.then(|| Self {
+            ends: stations.map(|x| start + along * x),
+            gaps,
+            bears_corner: overrun <= MAX_OVERRUN * size,
+        })
+    }
+
+    fn reversed(mut self) -> Self {
+        self.ends.reverse();
+        self.gaps.reverse();
+        self
+    }
 }

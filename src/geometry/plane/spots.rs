@@ -4,7 +4,10 @@ use rstar::RTree;
 use rstar::primitives::GeomWithData;
 
 use super::boxes::envelope;
-use super::points::{Point, bounds, distance_to_segment};
+use super::points::{Point, bounds, by_x_then_y, distance_to_segment};
+
+/// A point within this share of a segment's length from one of its ends is at that end.
+const AT_END: f64 = 1e-9;
 
 #[derive(Default)]
 pub(crate) struct Spots {
@@ -15,38 +18,42 @@ pub(crate) struct Spots {
 impl Spots {
     /// The point's number. One that is there already is not added again.
     pub fn add(&mut self, point: Point) -> usize {
-        self.nearest(point, 0.0).unwrap_or_else(|| {
-            self.index
-                .insert(GeomWithData::new(point.into(), self.points.len()));
-            self.points.push(point);
-            self.points.len() - 1
-        })
+        if let Some(known) = self.nearest(point, 0.0) {
+            return known;
+        }
+        let number = self.points.len();
+        self.index.insert(GeomWithData::new(point.into(), number));
+        self.points.push(point);
+        number
     }
 
-    fn around(&self, points: [Point; 2], reach: f64) -> impl Iterator<Item = usize> {
+    /// Those in the box around two points, grown by `reach`.
+    fn in_box(&self, points: [Point; 2], reach: f64) -> impl Iterator<Item = usize> {
         self.index
             .locate_in_envelope(&envelope(bounds(points, reach)))
             .map(|found| found.data)
     }
 
+    /// The nearest of those within `reach`.
     pub fn nearest(&self, point: Point, reach: f64) -> Option<usize> {
-        let distance = |&spot: &usize| (self[spot] - point).norm();
-        let near = self
-            .around([point; 2], reach)
-            .filter(|spot| distance(spot) <= reach);
-        near.min_by(|a, b| distance(a).total_cmp(&distance(b)))
+        let distance = |spot: usize| (self[spot] - point).norm();
+        self.in_box([point; 2], reach)
+            .filter(|&spot| distance(spot) <= reach)
+            .min_by(|&a, &b| distance(a).total_cmp(&distance(b)))
     }
 
-    /// Those within reach of a segment and strictly between its ends, in order.
-    pub fn along(&self, [start, end]: [Point; 2], reach: f64) -> Vec<usize> {
-        let share =
-            |&spot: &usize| (self[spot] - start).dot(&(end - start)) / (end - start).norm_squared();
-        let inside = |spot: &usize| (1e-9..1.0 - 1e-9).contains(&share(spot));
-        let near = self.around([start, end], reach).filter(inside);
-        let mut found: Vec<_> = near
-            .filter(|&spot| distance_to_segment(self[spot], [start, end]) <= reach)
+    /// Those within `reach` of a segment and strictly between its ends, in order.
+    pub fn along(&self, segment: [Point; 2], reach: f64) -> Vec<usize> {
+        let [start, end] = segment;
+        let span = end - start;
+        let share = |spot: usize| (self[spot] - start).dot(&span) / span.norm_squared();
+
+        let mut found: Vec<usize> = self
+            .in_box(segment, reach)
+            .filter(|&spot| (AT_END..1.0 - AT_END).contains(&share(spot)))
+            .filter(|&spot| distance_to_segment(self[spot], segment) <= reach)
             .collect();
-        found.sort_by(|a, b| share(a).total_cmp(&share(b)));
+        found.sort_by(|&a, &b| share(a).total_cmp(&share(b)));
         found
     }
 }
@@ -55,7 +62,7 @@ impl Spots {
 impl FromIterator<Point> for Spots {
     fn from_iter<Points: IntoIterator<Item = Point>>(points: Points) -> Self {
         let mut points = Vec::from_iter(points);
-        points.sort_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+        points.sort_by(by_x_then_y);
         points.dedup();
         let numbered = points
             .iter()

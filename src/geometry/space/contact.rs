@@ -1,4 +1,7 @@
-//! Finds the flat areas that polyhedra share, and the places where they pass into one another.
+//! Finds the flat areas that polyhedra share.
+//!
+//! Each pair of faces that face each other overlaps in *pieces*. The pieces of one pair of solids
+//! that adjoin in one plane are one *touch*, so a face that is split into triangles gives one joint.
 
 use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay_rule::OverlayRule;
@@ -6,16 +9,19 @@ use i_overlay::float::single::SingleFloatOverlay;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
-use super::facet::{Facet, area_vector, mean};
-use super::patch::{area_and_centroid, clipped};
-use super::{Frame, Patch, Point3, Polyhedron, around, boxes_meet, distance_to_edge, extent};
-use crate::geometry::plane::contact::FACING;
-use crate::geometry::plane::{NEAR_MISS, Point, bounds, left};
+use super::facet::{Facet, area_vector};
+use super::frame::Frame;
+use super::patch::{Patch, centroid_of, clipped};
+use super::penetration::{penetration_depth, point_inside_both};
+use super::points::{Point3, boxes_meet, distance_to_edge, extent, mean};
+use super::polyhedron::Polyhedron;
+use crate::geometry::cyclic::around;
+use crate::geometry::plane::{FACING, NEAR_MISS, Point, bounds, left};
 
 /// An area narrower than this many tolerances is two edges meeting.
-const NARROWEST: f64 = 2.0;
-/// Interpenetration is looked for this many tolerances inside each edge. Sharp edges need the deeper ones.
-const PROBES: [f64; 3] = [1.0, 4.0, 16.0];
+const MIN_WIDTH: f64 = 2.0;
+/// A piece under about this share of the smaller face's area is round-off.
+const MIN_PIECE_AREA: f64 = 1e-9;
 
 /// Where two polyhedra face each other.
 #[derive(Debug, Clone)]
@@ -37,274 +43,226 @@ pub(crate) struct Interpenetration {
     pub depth: f64,
 }
 
-/// The overlap of two faces.
+/// The overlap of two faces, half way between them.
 struct Piece {
     corners: Vec<Point3>,
-    area: Point3,
+    /// Twice the area, along the first face's normal.
+    area_vector: Point3,
+    /// The widest distance between the faces.
     gap: f64,
 }
 
-/// The touches, and the near misses. Each solid has its own tolerance, and a pair uses the smaller.
+/// The touches, and then the near misses. Each solid has its own tolerance, and a pair uses the
+/// smaller. Only `relevant` pairs are looked at.
 pub(crate) fn find_touches(
     solids: &[&Polyhedron],
     tolerances: &[f64],
     relevant: impl Fn(usize, usize) -> bool,
 ) -> Result<[Vec<Touch>; 2], Interpenetration> {
-    let reach = |index: usize| tolerances[index].max(NEAR_MISS * solids[index].size());
-    let envelope = |index: usize| {
-        let [low, high] = extent(solids[index].bounds, reach(index));
+    let reach = |solid: usize| tolerances[solid].max(NEAR_MISS * solids[solid].size());
+    let envelope = |solid: usize| {
+        let [low, high] = extent(solids[solid].bounds, reach(solid));
         AABB::<[f64; 3]>::from_corners(low.into(), high.into())
     };
-    let boxes =
-        (0..solids.len()).map(|index| GeomWithData::new(Rectangle::from(envelope(index)), index));
-    let (index, mut found) = (RTree::bulk_load(boxes.collect()), [Vec::new(), Vec::new()]);
+    let boxed = |solid: usize| GeomWithData::new(Rectangle::from(envelope(solid)), solid);
+    let index = RTree::bulk_load((0..solids.len()).map(boxed).collect());
+
+    let mut touches = Vec::new();
+    let mut near_misses = Vec::new();
     for first in 0..solids.len() {
-        let near = index
+        // Sorted, so that the order of the joints does not depend on the index.
+        let mut neighbours: Vec<usize> = index
             .locate_in_envelope_intersecting(&envelope(first))
-            .map(|found| found.data);
-        let mut neighbours: Vec<usize> = near
+            .map(|found| found.data)
             .filter(|&second| second > first && relevant(first, second))
             .collect();
         neighbours.sort_unstable();
+
         for second in neighbours {
-            let (pair, tolerance) = (
-                [solids[first], solids[second]],
-                tolerances[first].min(tolerances[second]),
-            );
-            if let Some(at) = interpenetration(pair, tolerance) {
+            let pair = [first, second];
+            let tolerance = tolerances[first].min(tolerances[second]);
+            if let Some(at) = point_inside_both(solids[first], solids[second], tolerance) {
                 return Err(Interpenetration {
-                    solids: [first, second],
+                    solids: pair,
                     at,
-                    depth: penetration(pair),
+                    depth: penetration_depth(solids[first], solids[second]),
                 });
             }
-            let (close, apart) = pieces(pair, reach(first).min(reach(second)))
+
+            let pair_reach = reach(first).min(reach(second));
+            let (close, apart) = facing_pieces(solids[first], solids[second], pair_reach)
+                .into_iter()
                 .partition(|piece| piece.gap <= tolerance);
-            for (list, pieces) in found.iter_mut().zip([close, apart]) {
-                list.extend(
-                    groups(pieces, tolerance)
-                        .iter()
-                        .filter_map(|group| touch([first, second], group, tolerance)),
-                );
+            touches.extend(touches_from(close, pair, tolerance));
+            near_misses.extend(touches_from(apart, pair, tolerance));
+        }
+    }
+    Ok([touches, near_misses])
+}
+
+/// The overlaps of the faces that face each other within `reach`.
+fn facing_pieces(first: &Polyhedron, second: &Polyhedron, reach: f64) -> Vec<Piece> {
+    let mut pieces = Vec::new();
+    for facet in &first.facets {
+        if !boxes_meet(facet.bounds, second.bounds, reach) {
+            continue;
+        }
+        for other in &second.facets {
+            let is_facing = facet.normal().dot(&other.normal()) < FACING;
+            if is_facing && boxes_meet(facet.bounds, other.bounds, reach) {
+                pieces.extend(overlaps(facet, other).filter(|piece| piece.gap <= reach));
             }
         }
     }
-    Ok(found)
+    pieces
 }
 
-fn pieces([first, second]: [&Polyhedron; 2], reach: f64) -> impl Iterator<Item = Piece> {
-    let near = first
-        .facets
-        .iter()
-        .filter(move |facet| boxes_meet(facet.bounds, second.bounds, reach));
-    let pairs = near.flat_map(|own| second.facets.iter().map(move |other| (own, other)));
-    let facing = pairs.filter(move |(own, other)| {
-        own.normal().dot(&other.normal()) < FACING && boxes_meet(own.bounds, other.bounds, reach)
-    });
-    facing
-        .flat_map(|(own, other)| overlaps(own, other))
-        .filter(move |piece| piece.gap <= reach)
-}
+fn overlaps(facet: &Facet, other: &Facet) -> impl Iterator<Item = Piece> {
+    // The other face looks the other way, so it runs anticlockwise here once it is reversed.
+    let other_outline: Vec<Point> = (other.outline.vertices.iter().rev())
+        .map(|&corner| facet.frame.local(other.frame.place(corner)).xy())
+        .collect();
+    let min_area = MIN_PIECE_AREA * facet.outline.area.min(other.outline.area);
 
-fn overlaps(own: &Facet, other: &Facet) -> Vec<Piece> {
-    let seen = other
-        .outline
-        .vertices
-        .iter()
-        .rev()
-        .map(|&corner| own.frame.local(other.frame.place(corner)).xy());
-    let (mine, theirs): (&[Point], Vec<Point>) = (&own.outline.vertices, seen.collect());
-    let convex = |polygon: &[Point]| {
-        around(&around(polygon).map(|[a, b]| b - a).collect::<Vec<_>>())
-            .all(|[u, v]| u.perp(&v) >= 0.0)
-    };
-    // The library rounds to a grid across its input, so it is kept for the outlines that need it.
-    let shared: Vec<Vec<Point>> = if convex(mine) && convex(&theirs) {
-        vec![clipped(mine, around(&theirs))]
-    } else {
-        let plain = |polygon: &[Point]| {
-            polygon
-                .iter()
-                .map(|&corner| corner.into())
-                .collect::<Vec<[f64; 2]>>()
-        };
-        let shapes =
-            plain(mine).overlay(&plain(&theirs), OverlayRule::Intersect, FillRule::NonZero);
-        shapes
-            .iter()
-            .filter_map(|shape| Some(shape.first()?.iter().map(|&corner| corner.into()).collect()))
-            .collect()
-    };
-    let piece = |polygon: &Vec<Point>| {
-        let places = polygon.iter().map(|&corner| own.frame.place(corner));
-        let gap = |place: Point3| -other.frame.local(place).z / own.normal().dot(&other.normal());
-        let mut corners: Vec<Point3> = places
-            .clone()
-            .map(|place| place + own.normal() * gap(place) / 2.0)
-            .collect();
-        if area_vector(&corners).dot(&own.normal()) < 0.0 {
-            corners.reverse();
-        }
-        Piece {
-            area: area_vector(&corners),
-            corners,
-            gap: places.map(|place| gap(place).abs()).fold(0.0, f64::max),
-        }
-    };
-    let least = 1e-9 * own.outline.area.min(other.outline.area);
-    shared
-        .iter()
+    intersection(&facet.outline.vertices, &other_outline)
+        .into_iter()
         .filter(|polygon| polygon.len() > 2)
-        .map(piece)
-        .filter(|piece| piece.area.norm() > least)
+        .map(|polygon| piece_between(facet, other, &polygon))
+        .filter(move |piece| piece.area_vector.norm() > min_area)
+}
+
+/// The outlines of what two anticlockwise polygons share.
+fn intersection(first: &[Point], second: &[Point]) -> Vec<Vec<Point>> {
+    // The library rounds to a grid across its input, so it is kept for the outlines that need it.
+    if is_convex(first) && is_convex(second) {
+        return vec![clipped(first, around(second))];
+    }
+
+    let to_arrays = |polygon: &[Point]| -> Vec<[f64; 2]> {
+        polygon.iter().map(|&corner| corner.into()).collect()
+    };
+    let shapes = to_arrays(first).overlay(
+        &to_arrays(second),
+        OverlayRule::Intersect,
+        FillRule::NonZero,
+    );
+    let outlines = shapes.iter().filter_map(|shape| shape.first());
+    outlines
+        .map(|outline| outline.iter().map(|&corner| corner.into()).collect())
         .collect()
 }
 
-/// Gathers pieces that adjoin and lie in the plane of the largest of them.
-fn groups(mut pieces: Vec<Piece>, tolerance: f64) -> Vec<Vec<Piece>> {
-    pieces.sort_by(|a, b| a.area.norm().total_cmp(&b.area.norm()));
-    let reaches = |one: &Piece, other: &Piece| {
-        one.corners.iter().any(|&corner| {
-            around(&other.corners).any(|edge| distance_to_edge(corner, edge) <= tolerance)
-        })
-    };
-    let mut groups = Vec::new();
-    while let Some(largest) = pieces.pop() {
-        let plane = Frame::new(mean(&largest.corners), largest.area.normalize());
-        let level = |piece: &Piece| {
-            piece.area.dot(&plane.axes[2]) > 0.0
-                && piece
-                    .corners
-                    .iter()
-                    .all(|&corner| plane.local(corner).z.abs() <= tolerance)
-        };
-        let (mut group, mut next) = (vec![largest], 0);
-        while let Some(member) = group.get(next) {
-            let joins = |piece: &mut Piece| {
-                level(piece) && (reaches(piece, member) || reaches(member, piece))
-            };
-            let joined: Vec<Piece> = pieces.extract_if(.., joins).collect();
-            group.extend(joined);
-            next += 1;
-        }
-        groups.push(group);
-    }
-    groups
+fn is_convex(polygon: &[Point]) -> bool {
+    let sides: Vec<Point> = around(polygon).map(|[start, end]| end - start).collect();
+    around(&sides).all(|[side, next]| side.perp(&next) >= 0.0)
 }
 
-fn touch(solids: [usize; 2], group: &[Piece], tolerance: f64) -> Option<Touch> {
-    let normal = group
-        .iter()
-        .map(|piece| piece.area)
-        .sum::<Point3>()
-        .try_normalize(0.0)?;
-    let weight = |piece: &Piece| piece.area.norm();
-    let middle = group
-        .iter()
-        .map(|piece| mean(&piece.corners) * weight(piece))
-        .sum::<Point3>()
-        / group.iter().map(weight).sum::<f64>();
-    let flat = |frame: &Frame| -> Vec<Vec<Point>> {
-        group
-            .iter()
-            .map(|piece| {
-                piece
-                    .corners
-                    .iter()
-                    .map(|&corner| frame.local(corner).xy())
-                    .collect()
-            })
-            .collect()
+/// Lifts a polygon from the first face to half way between the two.
+fn piece_between(facet: &Facet, other: &Facet, polygon: &[Point]) -> Piece {
+    let normal = facet.normal();
+    let mut corners = Vec::with_capacity(polygon.len());
+    let mut widest_gap = 0.0_f64;
+    for &corner in polygon {
+        let on_face = facet.frame.place(corner);
+        let gap = -other.frame.local(on_face).z / normal.dot(&other.normal());
+        corners.push(on_face + normal * gap / 2.0);
+        widest_gap = widest_gap.max(gap.abs());
+    }
+
+    if area_vector(&corners).dot(&normal) < 0.0 {
+        corners.reverse();
+    }
+    Piece {
+        area_vector: area_vector(&corners),
+        corners,
+        gap: widest_gap,
+    }
+}
+
+fn touches_from(mut pieces: Vec<Piece>, solids: [usize; 2], tolerance: f64) -> Vec<Touch> {
+    // The largest piece that is left has the most reliable plane, so it starts each group.
+    pieces.sort_by(|a, b| a.area_vector.norm().total_cmp(&b.area_vector.norm()));
+    let mut touches = Vec::new();
+    while let Some(largest) = pieces.pop() {
+        let group = take_group(largest, &mut pieces, tolerance);
+        touches.extend(merged(&group, solids, tolerance));
+    }
+    touches
+}
+
+/// A piece, with those of the others that lie in its plane and are linked to it.
+fn take_group(seed: Piece, others: &mut Vec<Piece>, tolerance: f64) -> Vec<Piece> {
+    let plane = Frame::new(mean(&seed.corners), seed.area_vector.normalize());
+    let is_in_plane = |piece: &Piece| {
+        let is_near = |&corner: &Point3| plane.local(corner).z.abs() <= tolerance;
+        piece.area_vector.dot(&plane.normal()) > 0.0 && piece.corners.iter().all(is_near)
     };
-    let mut frame = Frame::new(middle, normal);
-    frame.origin = frame.place(area_and_centroid(&flat(&frame)).1);
-    let Patch { hull, area, .. } = Patch::new(flat(&frame))?;
-    let sides = |along: Point| {
-        let [low, high] = bounds(
-            hull.iter()
-                .map(|corner| Point::new(corner.dot(&along), corner.dot(&left(along)))),
-            0.0,
-        );
-        high - low
+
+    let mut group = vec![seed];
+    let mut next = 0;
+    while let Some(member) = group.get(next) {
+        let joins = |piece: &mut Piece| is_in_plane(piece) && adjoin(piece, member, tolerance);
+        let joined: Vec<Piece> = others.extract_if(.., joins).collect();
+        group.extend(joined);
+        next += 1;
+    }
+    group
+}
+
+/// Whether a corner of either piece is on an edge of the other.
+fn adjoin(first: &Piece, second: &Piece, tolerance: f64) -> bool {
+    let is_on_rim = |corner: Point3, piece: &Piece| {
+        around(&piece.corners).any(|edge| distance_to_edge(corner, edge) <= tolerance)
     };
+    first.corners.iter().any(|&at| is_on_rim(at, second))
+        || second.corners.iter().any(|&at| is_on_rim(at, first))
+}
+
+/// One touch for a group of pieces. `None` if it is too narrow to be a joint.
+fn merged(group: &[Piece], solids: [usize; 2], tolerance: f64) -> Option<Touch> {
+    let outlines_in = |frame: &Frame| -> Vec<Vec<Point>> {
+        let pieces = group.iter();
+        pieces.map(|piece| frame.project(&piece.corners)).collect()
+    };
+    let mut frame = mean_plane(group)?;
+    frame.origin = frame.place(centroid_of(&outlines_in(&frame)));
+
+    // Turn the axes to the box of least perimeter, which has a side along an edge of the hull.
+    let Patch { hull, area, .. } = Patch::new(outlines_in(&frame))?;
+    let half_perimeter = |along: Point| box_sides(&hull, along).sum();
     let along = around(&hull)
-        .map(|[a, b]| (b - a).normalize())
-        .min_by(|&a, &b| sides(a).sum().total_cmp(&sides(b).sum()))?;
+        .map(|[start, end]| (end - start).normalize())
+        .min_by(|&a, &b| half_perimeter(a).total_cmp(&half_perimeter(b)))?;
     frame.axes = [
         frame.vector(along.push(0.0)),
         frame.vector(left(along).push(0.0)),
-        normal,
+        frame.normal(),
     ];
-    let gap = group.iter().map(|piece| piece.gap).fold(0.0, f64::max);
-    Some(Touch {
+
+    let mean_width = area / box_sides(&hull, along).max();
+    let touch = Touch {
         solids,
-        patch: Patch::new(flat(&frame))?,
+        patch: Patch::new(outlines_in(&frame))?,
         frame,
-        gap,
-    })
-    .filter(|_| area / sides(along).max() > NARROWEST * tolerance)
+        gap: group.iter().map(|piece| piece.gap).fold(0.0, f64::max),
+    };
+    (mean_width > MIN_WIDTH * tolerance).then_some(touch)
 }
 
-/// The least distance along the normal of a face that parts two solids. It is exact for faces that pass into each other.
-fn penetration([first, second]: [&Polyhedron; 2]) -> f64 {
-    let past = |own: &Polyhedron, other: &Polyhedron, normal: Point3| {
-        let reach = |solid: &Polyhedron, sense: f64| {
-            solid
-                .corners()
-                .map(|corner| sense * normal.dot(&corner))
-                .fold(f64::NEG_INFINITY, f64::max)
-        };
-        reach(own, 1.0) + reach(other, -1.0)
-    };
-    let forwards = first
-        .facets
-        .iter()
-        .map(|facet| past(first, second, facet.normal()));
-    let backwards = second
-        .facets
-        .iter()
-        .map(|facet| past(second, first, facet.normal()));
-    forwards.chain(backwards).fold(f64::INFINITY, f64::min)
+/// The plane of some pieces, each weighted by its area.
+fn mean_plane(pieces: &[Piece]) -> Option<Frame> {
+    let area_vector: Point3 = pieces.iter().map(|piece| piece.area_vector).sum();
+    let weight = |piece: &Piece| piece.area_vector.norm();
+    let moment: Point3 = (pieces.iter())
+        .map(|piece| mean(&piece.corners) * weight(piece))
+        .sum();
+    let middle = moment / pieces.iter().map(weight).sum::<f64>();
+    Some(Frame::new(middle, area_vector.try_normalize(0.0)?))
 }
 
-/// A place that is well inside both.
-fn interpenetration([first, second]: [&Polyhedron; 2], tolerance: f64) -> Option<Point3> {
-    let parts = |own: &Polyhedron, other: &Polyhedron| {
-        own.facets.iter().any(|facet| {
-            let height = |corner: Point3| facet.frame.local(corner).z;
-            other.corners().all(|corner| height(corner) >= -tolerance)
-                && own.corners().all(|corner| height(corner) <= tolerance)
-        })
-    };
-    if !boxes_meet(first.bounds, second.bounds, -tolerance)
-        || parts(first, second)
-        || parts(second, first)
-    {
-        return None;
-    }
-    let probe = |own: &Polyhedron, other: &Polyhedron| {
-        let facets = own
-            .facets
-            .iter()
-            .filter(|facet| boxes_meet(facet.bounds, other.bounds, 0.0));
-        let edges =
-            facets.flat_map(|facet| around(&facet.corners).map(|edge| (edge, facet.normal())));
-        edges
-            .flat_map(|edge| PROBES.map(|depth| (edge, depth * tolerance)))
-            .find_map(|(([a, b], normal), depth)| {
-                let inward = (normal.cross(&(b - a)).try_normalize(0.0)? - normal) * depth;
-                let ends = [a + inward, b + inward];
-                let mut cuts: Vec<f64> = other.crossings(ends, 0.0).chain([0.0, 1.0]).collect();
-                cuts.sort_by(f64::total_cmp);
-                let mut middles = cuts
-                    .windows(2)
-                    .map(|cut| ends[0].lerp(&ends[1], (cut[0] + cut[1]) / 2.0));
-                middles.find(|&at| {
-                    [other, own].iter().all(|solid| {
-                        boxes_meet(solid.bounds, [at; 2], 0.0) && solid.depth(at) > 0.6 * tolerance
-                    })
-                })
-            })
-    };
-    probe(first, second).or_else(|| probe(second, first))
+/// The sides of the box around some points, along a unit vector and across it.
+fn box_sides(points: &[Point], along: Point) -> Point {
+    let turned = |point: &Point| Point::new(point.dot(&along), point.dot(&left(along)));
+    let [low, high] = bounds(points.iter().map(turned), 0.0);
+    high - low
 }

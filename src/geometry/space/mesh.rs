@@ -2,11 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::facet::mean;
-use super::{Point3, around, distance_to_edge};
+use super::points::{Point3, distance_to_edge, mean};
+use super::triangles::{Triangle, fan, moments, winding_number};
+use crate::geometry::cyclic::around;
 
 /// With more open edges than this, a mesh is open and not just unevenly divided.
 const MAX_OPEN_EDGES: usize = 1000;
+/// A point on a shell has a winding number of a half, so only one near 1 is surely inside it.
+const MIN_WINDING_ENCLOSED: f64 = 0.9;
+/// Sorting along this skew direction keeps apart the vertices of a regular grid.
+const SKEW: Point3 = Point3::new(0.737, 0.531, 0.418);
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum MeshFault {
@@ -18,191 +23,226 @@ pub(crate) enum MeshFault {
 }
 
 pub(super) struct Mesh<'a> {
-    pub vertices: &'a [Point3],
+    vertices: &'a [Point3],
     pub faces: Vec<Vec<usize>>,
 }
 
+/// A face on an edge.
+#[derive(Clone, Copy)]
+struct EdgeUse {
+    face: usize,
+    /// Whether the face runs along the edge from its lower vertex.
+    is_rising: bool,
+}
+
+/// The face across one of a face's edges.
+#[derive(Clone, Copy)]
+struct Neighbour {
+    face: usize,
+    /// Faces that look the same way run along their common edge in opposite senses.
+    looks_other_way: bool,
+    edge_middle: Point3,
+}
+
+/// An edge by its vertices, with the lower first.
+fn edge_key([a, b]: [usize; 2]) -> [usize; 2] {
+    [a.min(b), a.max(b)]
+}
+
 impl<'a> Mesh<'a> {
-    /// Joins vertices within `reach`, and drops repeated faces.
+    /// Joins vertices within `weld_distance`, and drops repeated faces.
     pub fn mended(
         vertices: &'a [Point3],
         faces: &[Vec<usize>],
-        reach: f64,
+        weld_distance: f64,
     ) -> Result<Self, MeshFault> {
-        let (same, mut seen) = (welded(vertices, reach), BTreeSet::new());
-        let tidy = |face: &Vec<usize>| -> Vec<usize> {
-            around(face)
-                .filter(|&[a, b]| same[a] != same[b])
-                .map(|[a, _]| same[a])
-                .collect()
-        };
-        let distinct =
-            |face: &Vec<usize>| face.len() > 2 && seen.insert(BTreeSet::from_iter(face.clone()));
+        let welded_to = weld(vertices, weld_distance);
         let mut mesh = Self {
             vertices,
-            faces: faces.iter().map(tidy).filter(distinct).collect(),
+            faces: Vec::new(),
         };
-        mesh.divide_open_edges(reach);
-        mesh.face_outwards()?;
+
+        // Welding may shrink an edge to nothing, or a whole face.
+        let mut seen = BTreeSet::new();
+        for face in faces {
+            let corners: Vec<usize> = around(face)
+                .filter(|&[a, b]| welded_to[a] != welded_to[b])
+                .map(|[a, _]| welded_to[a])
+                .collect();
+            if corners.len() > 2 && seen.insert(BTreeSet::from_iter(corners.clone())) {
+                mesh.faces.push(corners);
+            }
+        }
+
+        mesh.divide_open_edges(weld_distance);
+        let shells = mesh.orient_shells()?;
+        mesh.face_outwards(&shells);
         Ok(mesh)
     }
 
-    /// For each edge, its faces, and whether each runs from its lower vertex.
-    fn edges(&self) -> BTreeMap<[usize; 2], Vec<(usize, bool)>> {
+    pub fn corners(&self, face: usize) -> Vec<Point3> {
+        let vertices = self.faces[face].iter();
+        vertices.map(|&vertex| self.vertices[vertex]).collect()
+    }
+
+    pub fn triangles(&self, faces: &[usize]) -> impl Iterator<Item = Triangle> {
+        let faces = faces.iter();
+        faces.flat_map(|&face| fan(&self.corners(face)).collect::<Vec<_>>())
+    }
+
+    /// The faces on each edge.
+    fn edges(&self) -> BTreeMap<[usize; 2], Vec<EdgeUse>> {
         let mut edges = BTreeMap::<_, Vec<_>>::new();
-        for (index, face) in self.faces.iter().enumerate() {
-            around(face).for_each(|[a, b]| {
-                edges
-                    .entry([a.min(b), a.max(b)])
-                    .or_default()
-                    .push((index, a < b))
-            });
+        for (face, corners) in self.faces.iter().enumerate() {
+            for [a, b] in around(corners) {
+                let is_rising = a < b;
+                let uses = edges.entry(edge_key([a, b])).or_default();
+                uses.push(EdgeUse { face, is_rising });
+            }
         }
         edges
     }
 
     /// Where one face meets two along an edge, gives it their vertex.
-    fn divide_open_edges(&mut self, reach: f64) {
-        let open: BTreeSet<_> = self
-            .edges()
-            .into_iter()
-            .filter(|(_, faces)| faces.len() == 1)
+    fn divide_open_edges(&mut self, weld_distance: f64) {
+        let open_edges: BTreeSet<[usize; 2]> = (self.edges().into_iter())
+            .filter(|(_, uses)| uses.len() == 1)
             .map(|(edge, _)| edge)
             .collect();
-        if open.is_empty() || open.len() > MAX_OPEN_EDGES {
+        if open_edges.is_empty() || open_edges.len() > MAX_OPEN_EDGES {
             return;
         }
-        let (ends, at): (BTreeSet<usize>, _) =
-            (open.iter().flatten().copied().collect(), self.vertices);
-        let divided = |[a, b]: [usize; 2]| {
-            let candidates = ends
-                .iter()
-                .copied()
-                .filter(|&end| end != a && end != b && open.contains(&[a.min(b), a.max(b)]));
-            let mut along: Vec<_> = candidates
-                .filter(|&end| distance_to_edge(at[end], [at[a], at[b]]) <= reach)
-                .collect();
-            along.sort_by(|&x, &y| (at[x] - at[a]).norm().total_cmp(&(at[y] - at[a]).norm()));
-            [a].into_iter().chain(along)
-        };
-        self.faces = self
-            .faces
-            .iter()
-            .map(|face| around(face).flat_map(divided).collect())
-            .collect();
+
+        let open_ends: BTreeSet<usize> = open_edges.iter().flatten().copied().collect();
+        for face in &mut self.faces {
+            let mut divided = Vec::new();
+            for edge @ [start, _] in around(face) {
+                divided.push(start);
+                if open_edges.contains(&edge_key(edge)) {
+                    divided.extend(lying_on(edge, &open_ends, self.vertices, weld_distance));
+                }
+            }
+            *face = divided;
+        }
     }
 
-    fn face_outwards(&mut self) -> Result<(), MeshFault> {
+    /// Each face's neighbours. In a closed surface every edge has exactly two faces.
+    fn neighbours(&self) -> Result<Vec<Vec<Neighbour>>, MeshFault> {
         let mut neighbours = vec![Vec::new(); self.faces.len()];
-        for ([a, b], faces) in self.edges() {
-            let middle = self.vertices[a].lerp(&self.vertices[b], 0.5);
-            match faces[..] {
-                [_] => return Err(MeshFault::Open(middle)),
-                [(one, way), (other, other_way)] => {
-                    neighbours[one].push((other, way == other_way, middle));
-                    neighbours[other].push((one, way == other_way, middle));
-                }
-                _ => return Err(MeshFault::Crossing(middle)),
-            }
+        for ([a, b], uses) in self.edges() {
+            let edge_middle = self.vertices[a].lerp(&self.vertices[b], 0.5);
+            let (one, other) = match uses[..] {
+                [one, other] => (one, other),
+                [_] => return Err(MeshFault::Open(edge_middle)),
+                _ => return Err(MeshFault::Crossing(edge_middle)),
+            };
+
+            let neighbour = |face| Neighbour {
+                face,
+                looks_other_way: one.is_rising == other.is_rising,
+                edge_middle,
+            };
+            neighbours[one.face].push(neighbour(other.face));
+            neighbours[other.face].push(neighbour(one.face));
         }
-        let (mut turned, mut shells) = (vec![None; self.faces.len()], Vec::new());
+        Ok(neighbours)
+    }
+
+    /// Turns each face to look the same way as the first of its shell. Gives each shell's faces.
+    fn orient_shells(&mut self) -> Result<Vec<Vec<usize>>, MeshFault> {
+        let neighbours = self.neighbours()?;
+        let mut is_reached = vec![false; self.faces.len()];
+        let mut must_turn = vec![false; self.faces.len()];
+        let mut shells = Vec::new();
+
         for first in 0..self.faces.len() {
-            if turned[first].is_some() {
+            if is_reached[first] {
                 continue;
             }
-            turned[first] = Some(false);
-            let (mut shell, mut next) = (vec![first], 0);
+            is_reached[first] = true;
+
+            // Spread across the edges. A surface that disagrees with itself has only one side.
+            let mut shell = vec![first];
+            let mut next = 0;
             while let Some(&face) = shell.get(next) {
-                for &(other, opposed, at) in &neighbours[face] {
-                    let wanted = turned[face].map(|turned| turned != opposed);
-                    match std::mem::replace(&mut turned[other], wanted) {
-                        None => shell.push(other),
-                        was if was != wanted => return Err(MeshFault::Crossing(at)),
-                        _ => {}
+                for neighbour in &neighbours[face] {
+                    let turns = must_turn[face] != neighbour.looks_other_way;
+                    if !is_reached[neighbour.face] {
+                        is_reached[neighbour.face] = true;
+                        must_turn[neighbour.face] = turns;
+                        shell.push(neighbour.face);
+                    } else if must_turn[neighbour.face] != turns {
+                        return Err(MeshFault::Crossing(neighbour.edge_middle));
                     }
                 }
                 next += 1;
             }
-            shell
-                .iter()
-                .filter(|&&face| turned[face] == Some(true))
-                .for_each(|&face| self.faces[face].reverse());
             shells.push(shell);
         }
-        // A shell inside another is a cavity, and faces inwards.
-        for (index, shell) in shells.iter().enumerate() {
-            let inside = mean(&self.corners(shell[0]));
-            let others = shells
-                .iter()
-                .enumerate()
-                .filter(|(other, _)| *other != index);
-            let cavity = others
-                .filter(|(_, other)| winding(self.triangles(other), inside).abs() > 0.9)
-                .count()
-                % 2
-                == 1;
-            if (moments(self.triangles(shell), inside).0 < 0.0) != cavity {
-                shell.iter().for_each(|&face| self.faces[face].reverse());
+
+        for (face, turns) in self.faces.iter_mut().zip(must_turn) {
+            if turns {
+                face.reverse();
             }
         }
-        Ok(())
+        Ok(shells)
     }
 
-    pub fn corners(&self, face: usize) -> Vec<Point3> {
-        self.faces[face]
-            .iter()
-            .map(|&vertex| self.vertices[vertex])
-            .collect()
-    }
+    /// Turns each shell to face away from the material.
+    fn face_outwards(&mut self, shells: &[Vec<usize>]) {
+        for (index, shell) in shells.iter().enumerate() {
+            // A shell inside another is a cavity, and faces inwards.
+            let on_shell = mean(&self.corners(shell[0]));
+            let encloses = |&other: &usize| {
+                let winding = winding_number(self.triangles(&shells[other]), on_shell);
+                winding.abs() > MIN_WINDING_ENCLOSED
+            };
+            let others = (0..shells.len()).filter(|&other| other != index);
+            let is_cavity = others.filter(encloses).count() % 2 == 1;
 
-    pub fn triangles(&self, faces: &[usize]) -> impl Iterator<Item = [Point3; 3]> {
-        faces
-            .iter()
-            .flat_map(|&face| fan(&self.corners(face)).collect::<Vec<_>>())
+            let faces_inwards = moments(self.triangles(shell), on_shell).volume < 0.0;
+            if faces_inwards != is_cavity {
+                for &face in shell {
+                    self.faces[face].reverse();
+                }
+            }
+        }
     }
+}
+
+/// The candidates that lie on an edge between its ends, in order from its start.
+fn lying_on(
+    [start, end]: [usize; 2],
+    candidates: &BTreeSet<usize>,
+    vertices: &[Point3],
+    tolerance: f64,
+) -> Vec<usize> {
+    let segment = [vertices[start], vertices[end]];
+    let mut found: Vec<usize> = (candidates.iter().copied())
+        .filter(|&vertex| vertex != start && vertex != end)
+        .filter(|&vertex| distance_to_edge(vertices[vertex], segment) <= tolerance)
+        .collect();
+
+    let distance = |vertex: usize| (vertices[vertex] - vertices[start]).norm();
+    found.sort_by(|&a, &b| distance(a).total_cmp(&distance(b)));
+    found
 }
 
 /// For each vertex, the first of those that it is joined to.
-fn welded(vertices: &[Point3], reach: f64) -> Vec<usize> {
-    // Sorting along a skew line keeps apart the vertices of a regular grid.
-    let along = |vertex: usize| vertices[vertex].dot(&Point3::new(0.737, 0.531, 0.418));
+fn weld(vertices: &[Point3], weld_distance: f64) -> Vec<usize> {
+    let station = |vertex: usize| vertices[vertex].dot(&SKEW);
     let mut order: Vec<usize> = (0..vertices.len()).collect();
-    order.sort_by(|&a, &b| along(a).total_cmp(&along(b)));
-    let mut same: Vec<usize> = (0..vertices.len()).collect();
+    order.sort_by(|&a, &b| station(a).total_cmp(&station(b)));
+
+    // Only the few vertices just before each in that order can be near it.
+    let mut welded_to: Vec<usize> = (0..vertices.len()).collect();
     for (rank, &vertex) in order.iter().enumerate() {
-        let mut before = order[..rank]
-            .iter()
-            .rev()
-            .take_while(|&&other| along(vertex) - along(other) <= reach);
-        same[vertex] = before
-            .find(|&&other| (vertices[other] - vertices[vertex]).norm() <= reach)
-            .map_or(vertex, |&other| same[other]);
+        let near = (order[..rank].iter().rev())
+            .take_while(|&&other| station(vertex) - station(other) <= weld_distance)
+            .find(|&&other| (vertices[other] - vertices[vertex]).norm() <= weld_distance);
+        if let Some(&other) = near {
+            welded_to[vertex] = welded_to[other];
+        }
     }
-    same
-}
-
-/// Triangles about a face's middle. Counted with their signs, they cover it even if it is not convex.
-pub(super) fn fan(corners: &[Point3]) -> impl Iterator<Item = [Point3; 3]> {
-    let middle = mean(corners);
-    around(corners).map(move |[a, b]| [middle, a, b])
-}
-
-/// The volume, and its first moment about `pole`.
-pub(super) fn moments(triangles: impl Iterator<Item = [Point3; 3]>, pole: Point3) -> (f64, Point3) {
-    triangles.fold((0.0, Point3::zeros()), |(volume, moment), corners| {
-        let [a, b, c] = corners.map(|corner| corner - pole);
-        let own = a.dot(&b.cross(&c)) / 6.0;
-        (volume + own, moment + (a + b + c) * own / 4.0)
-    })
-}
-
-/// 1 inside a surface that faces outwards, and 0 outside: the solid angle of Van Oosterom & Strackee (1983).
-pub(super) fn winding(triangles: impl Iterator<Item = [Point3; 3]>, place: Point3) -> f64 {
-    let angle = |corners: [Point3; 3]| {
-        let [a, b, c] = corners.map(|corner| corner - place);
-        let [p, q, r] = [a, b, c].map(|side| side.norm());
-        a.dot(&b.cross(&c))
-            .atan2(p * q * r + a.dot(&b) * r + b.dot(&c) * p + c.dot(&a) * q)
-    };
-    triangles.map(angle).sum::<f64>() / std::f64::consts::TAU
+    welded_to
 }

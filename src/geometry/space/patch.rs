@@ -1,4 +1,5 @@
-//! A flat area of contact, and its resistance to twisting under uniform pressure (Orduña & Lourenço 2005).
+//! A flat area of contact, and its resistance to twisting under uniform pressure (Orduña & Lourenço
+//! 2005).
 //!
 //! As a joint twists about a centre, friction acts at right angles to the radius r from it. Over the
 //! triangle (0, 0), (a, 0), (a, b), with c = √(a² + b²) and L = asinh(b / a):
@@ -9,13 +10,22 @@
 //!
 //! Signed sums of such triangles cover any polygon, about any centre.
 
-use super::around;
+use crate::geometry::cyclic::around;
 use crate::geometry::hull::outline;
-use crate::geometry::plane::{Point, left};
+use crate::geometry::plane::{Point, by_x_then_y, left};
+use crate::numerics::vector::worst;
 
-/// The centre of pressure is kept this far inside the edge, so that an effective area is left to twist on.
-const FURTHEST: f64 = 0.99;
-const MAX_STEPS: usize = 200;
+/// The centre of pressure is kept within this share of the way to the edge, so that an effective
+/// area is left to twist on.
+const MAX_GAUGE: f64 = 0.99;
+/// An effective area under this share of the whole is round-off.
+const MIN_EFFECTIVE_AREA: f64 = 1e-9;
+/// The centre of pure torsion is found once the shear is under this share of the friction.
+const SHEAR_TOLERANCE: f64 = 1e-6;
+const MAX_CENTRE_STEPS: usize = 200;
+/// An edge whose line passes closer to the centre than this makes no triangle, and b / a might
+/// overflow.
+const MIN_EDGE_DISTANCE: f64 = 1e-100;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Patch {
@@ -32,103 +42,36 @@ pub(crate) struct Patch {
 pub(crate) struct Twisting {
     /// Of r: the torque about that centre per unit of friction.
     pub radius: f64,
-    /// Of the direction away from the centre. The shear per unit of friction is this, turned a quarter.
+    /// Of the direction away from the centre. The shear per unit of friction is this, turned a
+    /// quarter.
     pub outward: Point,
     /// Of 1 / r.
-    nearness: f64,
-}
-
-/// The area of some polygons, and their centroid.
-pub(super) fn area_and_centroid(pieces: &[Vec<Point>]) -> (f64, Point) {
-    let pole = pieces.iter().flatten().next().copied().unwrap_or_default();
-    let edges = pieces
-        .iter()
-        .flat_map(|piece| around(piece))
-        .map(|edge| edge.map(|end| end - pole));
-    let (area, moment) = edges.fold((0.0, Point::zeros()), |sum, [a, b]| {
-        (sum.0 + a.perp(&b) / 2.0, sum.1 + (a + b) * a.perp(&b) / 6.0)
-    });
-    (area, pole + moment / area)
-}
-
-/// The part of a polygon to the left of every edge (Sutherland & Hodgman 1974).
-pub(super) fn clipped(polygon: &[Point], edges: impl Iterator<Item = [Point; 2]>) -> Vec<Point> {
-    edges.fold(polygon.to_vec(), |polygon, [from, to]| {
-        let kept = |[a, b]: [Point; 2]| {
-            let [p, q] = [a, b].map(|point| (to - from).perp(&(point - from)));
-            [
-                (p >= 0.0).then_some(a),
-                (p * q < 0.0).then(|| a.lerp(&b, p / (p - q))),
-            ]
-        };
-        around(&polygon).flat_map(kept).flatten().collect()
-    })
-}
-
-fn twisting(pieces: &[Vec<Point>], area: f64, centre: Point) -> Twisting {
-    let mut sum = Twisting {
-        radius: 0.0,
-        outward: Point::zeros(),
-        nearness: 0.0,
-    };
-    for [from, to] in pieces.iter().flat_map(|piece| around(piece)) {
-        let Some(along) = (to - from).try_normalize(0.0) else {
-            continue;
-        };
-        let (across, a) = (-left(along), (from - centre).perp(&along));
-        // An edge in line with the centre makes no triangle.
-        for (end, share) in [(to, 1.0 / area), (from, -1.0 / area)]
-            .into_iter()
-            .filter(|_| a.abs() > 1e-100)
-        {
-            let b = (end - centre).dot(&along);
-            let (c, log) = (a.hypot(b), (b / a.abs()).asinh());
-            sum.radius += share * (a * b * c + a.powi(3) * log) / 6.0;
-            sum.outward += share * (a * a * log * across + a * c * along) / 2.0;
-            sum.nearness += share * a * log;
-        }
-    }
-    sum
-}
-
-/// The least mean radius, which is that of twisting with no shear. The steps are Weiszfeld's.
-fn least_radius(pieces: &[Vec<Point>]) -> f64 {
-    let (area, mut centre) = area_and_centroid(pieces);
-    let mut found = twisting(pieces, area, centre);
-    for _ in 0..MAX_STEPS {
-        if found.outward.norm() > 1e-6 {
-            centre += found.outward / found.nearness;
-            found = twisting(pieces, area, centre);
-        }
-    }
-    found.radius
+    inverse_radius: f64,
 }
 
 impl Patch {
     /// `None` if the pieces, which are about their centroid, have no area.
     pub fn new(pieces: Vec<Vec<Point>>) -> Option<Self> {
-        let area = area_and_centroid(&pieces).0;
+        let area = area_of(&pieces);
         let hull = outline(pieces.concat());
-        let sound = area > 0.0 && hull.len() > 2 && around(&hull).all(|[a, b]| a.perp(&b) > 0.0);
-        sound.then(|| Self::with_hull(pieces, area, hull))
+        let surrounds_centroid = hull.len() > 2 && around(&hull).all(|[a, b]| a.perp(&b) > 0.0);
+        (area > 0.0 && surrounds_centroid).then(|| Self::with_hull(pieces, area, hull))
     }
 
-    /// From the corners of a convex polygon around the origin, whichever comes first and whichever way they run.
+    /// From the corners of a convex polygon around the origin, whichever comes first and whichever
+    /// way they run.
     pub fn convex(mut hull: Vec<Point>) -> Self {
-        if around(&hull).map(|[a, b]| a.perp(&b)).sum::<f64>() < 0.0 {
+        let twice_area: f64 = around(&hull).map(|[a, b]| a.perp(&b)).sum();
+        if twice_area < 0.0 {
             hull.reverse();
         }
-        let by_place = |&a: &usize, &b: &usize| {
-            hull[a]
-                .x
-                .total_cmp(&hull[b].x)
-                .then(hull[a].y.total_cmp(&hull[b].y))
-        };
-        let first = (0..hull.len()).min_by(by_place).unwrap_or(0);
-        hull.rotate_left(first);
+
+        // Start from the same corner as `outline` would.
+        let first = (0..hull.len()).min_by(|&a, &b| by_x_then_y(&hull[a], &hull[b]));
+        hull.rotate_left(first.unwrap_or(0));
 
         let pieces = vec![hull.clone()];
-        let area = area_and_centroid(&pieces).0;
+        let area = area_of(&pieces);
         Self::with_hull(pieces, area, hull)
     }
 
@@ -144,12 +87,10 @@ impl Patch {
         }
     }
 
-    /// How far towards the hull's edge a point is: 0 at the centroid and 1 on it.
+    /// How far towards the hull's edge a point is: 0 at the centroid and 1 on the edge.
     pub fn gauge(&self, point: Point) -> f64 {
-        self.edges
-            .iter()
-            .map(|edge| edge.dot(&point))
-            .fold(f64::NEG_INFINITY, crate::numerics::vector::worst)
+        let shares = self.edges.iter().map(|edge| edge.dot(&point));
+        shares.fold(f64::NEG_INFINITY, worst)
     }
 
     pub fn twisting(&self, centre: Point) -> Twisting {
@@ -158,72 +99,187 @@ impl Patch {
 
     /// The torque per unit of friction in pure torsion.
     pub fn torsion_radius(&self) -> f64 {
-        least_radius(&self.pieces)
+        torsion_radius_of(&self.pieces)
     }
 
-    /// A centre of pressure brought within the hull, and the torsion radius of the area that bears under it.
-    /// That is where the patch overlaps its hull moved by twice the eccentricity, which for a rectangle is
-    /// Portioli's effective rectangle.
+    /// A centre of pressure brought within the hull, and the torsion radius of the area that bears
+    /// under it. That area is where the patch overlaps its hull moved by twice the eccentricity,
+    /// which for a rectangle is Portioli's effective rectangle.
     pub fn effective(&self, eccentricity: Point) -> (Point, f64) {
         let centre = eccentricity / self.gauge(eccentricity).max(1.0);
-        let shift = 2.0 * centre / (self.gauge(centre) / FURTHEST).max(1.0);
-        let bearing = |piece: &Vec<Point>| {
-            clipped(
-                piece,
-                around(&self.hull).map(|edge| edge.map(|end| end + shift)),
-            )
-        };
-        let pieces: Vec<_> = self.pieces.iter().map(bearing).collect();
-        let radius = if area_and_centroid(&pieces).0 > 1e-9 * self.area {
-            least_radius(&pieces)
+        let shift = 2.0 * centre / (self.gauge(centre) / MAX_GAUGE).max(1.0);
+        let moved_hull = around(&self.hull).map(|edge| edge.map(|end| end + shift));
+        let bearing: Vec<Vec<Point>> = (self.pieces.iter())
+            .map(|piece| clipped(piece, moved_hull.clone()))
+            .collect();
+
+        // Separate pieces may all miss the moved hull. They keep what a convex patch has at a corner.
+        let min_radius = (1.0 - MAX_GAUGE) * self.torsion_radius();
+        if area_of(&bearing) > MIN_EFFECTIVE_AREA * self.area {
+            (centre, torsion_radius_of(&bearing).max(min_radius))
         } else {
-            0.0
-        };
-        (centre, radius.max((1.0 - FURTHEST) * self.torsion_radius()))
+            (centre, min_radius)
+        }
     }
+}
+
+fn edges_of_all(pieces: &[Vec<Point>]) -> impl Iterator<Item = [Point; 2]> {
+    pieces.iter().flat_map(|piece| around(piece))
+}
+
+/// Moments are taken about a corner, which keeps the digits that a distant origin would waste.
+fn pole_of(pieces: &[Vec<Point>]) -> Point {
+    pieces.iter().flatten().next().copied().unwrap_or_default()
+}
+
+fn area_of(pieces: &[Vec<Point>]) -> f64 {
+    let pole = pole_of(pieces);
+    let mut area = 0.0;
+    for [start, end] in edges_of_all(pieces) {
+        area += (start - pole).perp(&(end - pole)) / 2.0;
+    }
+    area
+}
+
+pub(super) fn centroid_of(pieces: &[Vec<Point>]) -> Point {
+    let pole = pole_of(pieces);
+    let mut moment = Point::zeros();
+    for edge in edges_of_all(pieces) {
+        let [a, b] = edge.map(|end| end - pole);
+        moment += (a + b) * a.perp(&b) / 6.0;
+    }
+    pole + moment / area_of(pieces)
+}
+
+/// The part of a polygon to the left of every edge (Sutherland & Hodgman 1974).
+pub(super) fn clipped(polygon: &[Point], edges: impl Iterator<Item = [Point; 2]>) -> Vec<Point> {
+    let mut remaining = polygon.to_vec();
+    for [from, to] in edges {
+        let leftness = |point: Point| (to - from).perp(&(point - from));
+        let mut kept = Vec::new();
+        for [start, end] in around(&remaining) {
+            let at_start = leftness(start);
+            let at_end = leftness(end);
+            if at_start >= 0.0 {
+                kept.push(start);
+            }
+            if at_start * at_end < 0.0 {
+                kept.push(start.lerp(&end, at_start / (at_start - at_end)));
+            }
+        }
+        remaining = kept;
+    }
+    remaining
+}
+
+/// The integrals at the top of this module, over some polygons of this total area.
+fn twisting(pieces: &[Vec<Point>], area: f64, centre: Point) -> Twisting {
+    let mut mean = Twisting {
+        radius: 0.0,
+        outward: Point::zeros(),
+        inverse_radius: 0.0,
+    };
+    for [from, to] in edges_of_all(pieces) {
+        // The triangle's x runs from the centre square to the edge, and its y along the edge.
+        let Some(y_axis) = (to - from).try_normalize(0.0) else {
+            continue;
+        };
+        let x_axis = -left(y_axis);
+        let a = (from - centre).perp(&y_axis);
+        if a.is_nan() || a.abs() <= MIN_EDGE_DISTANCE {
+            continue;
+        }
+
+        // Take the triangle to the edge's end, less that to its start. Their terms in a² cancel.
+        for (end, weight) in [(to, 1.0 / area), (from, -1.0 / area)] {
+            let b = (end - centre).dot(&y_axis);
+            let c = a.hypot(b);
+            let log = (b / a.abs()).asinh();
+            mean.radius += weight * (a * b * c + a.powi(3) * log) / 6.0;
+            mean.outward += weight * (a * a * log * x_axis + a * c * y_axis) / 2.0;
+            mean.inverse_radius += weight * a * log;
+        }
+    }
+    mean
+}
+
+/// The least mean radius, which is that of twisting with no shear. The steps are Weiszfeld's.
+fn torsion_radius_of(pieces: &[Vec<Point>]) -> f64 {
+    let area = area_of(pieces);
+    let mut centre = centroid_of(pieces);
+    let mut mean = twisting(pieces, area, centre);
+    let mut steps = 0;
+    while steps < MAX_CENTRE_STEPS && mean.outward.norm() > SHEAR_TOLERANCE {
+        centre += mean.outward / mean.inverse_radius;
+        mean = twisting(pieces, area, centre);
+        steps += 1;
+    }
+    mean.radius
 }
 
 #[cfg(test)]
 mod tests {
+    use std::f64::consts::TAU;
+
     use approx::assert_relative_eq;
     use proptest::prelude::*;
 
     use super::*;
     use crate::geometry::plane::{Polygon, corners};
 
-    fn rectangle(x: f64, y: f64) -> Patch {
-        Patch::new(vec![corners([Point::new(-x, -y), Point::new(x, y)]).into()]).unwrap()
+    fn rectangle(half_length: f64, half_width: f64) -> Patch {
+        let corner = Point::new(half_length, half_width);
+        Patch::new(vec![corners([-corner, corner]).into()]).unwrap()
+    }
+
+    /// A polygon with its corners at these radii, evenly spaced in angle.
+    fn star(radii: &[f64]) -> Polygon {
+        let turn = TAU / radii.len() as f64;
+        let corners = radii.iter().zip(0..).map(|(&radius, index)| {
+            let (sin, cos) = (turn * f64::from(index)).sin_cos();
+            radius * Point::new(cos, sin)
+        });
+        Polygon::new(corners.collect(), 0.0).unwrap()
+    }
+
+    /// The middles of a million cells over the square from −1 to 1.
+    fn grid() -> impl Iterator<Item = Point> {
+        let coordinate = |index: i32| (f64::from(index) - 499.5) / 500.0;
+        (0..1_000_000).map(move |cell| Point::new(coordinate(cell % 1000), coordinate(cell / 1000)))
     }
 
     #[test]
     fn rectangles_have_their_closed_form_radii() {
-        assert_relative_eq!(
-            rectangle(0.5, 0.5).torsion_radius(),
-            0.382_598,
-            epsilon = 1e-6
-        );
-        assert_relative_eq!(
-            rectangle(0.15, 0.1).torsion_radius(),
-            0.096_810_6,
-            epsilon = 1e-7
-        );
-        let effective = rectangle(0.15, 0.1).effective(Point::new(-0.1, 0.05)).1;
-        assert_relative_eq!(effective, 0.038_259_8, epsilon = 1e-7);
+        let square = rectangle(0.5, 0.5);
+        assert_relative_eq!(square.torsion_radius(), 0.382_598, epsilon = 1e-6);
+
+        let oblong = rectangle(0.15, 0.1);
+        assert_relative_eq!(oblong.torsion_radius(), 0.096_810_6, epsilon = 1e-7);
+        let (_, effective_radius) = oblong.effective(Point::new(-0.1, 0.05));
+        assert_relative_eq!(effective_radius, 0.038_259_8, epsilon = 1e-7);
     }
 
     proptest! {
         #![proptest_config(crate::testing::seeded(12))]
 
         #[test]
-        fn the_integrals_match_quadrature(radii in prop::collection::vec(0.3..1.0f64, 3..9), x in -1.5..1.5f64, y in -1.5..1.5f64) {
-            let turn = std::f64::consts::TAU / radii.len() as f64;
-            let star = radii.iter().zip(0..).map(|(radius, at)| *radius * Point::new((turn * f64::from(at)).cos(), (turn * f64::from(at)).sin()));
-            let (polygon, centre) = (Polygon::new(star.collect(), 0.0).unwrap(), Point::new(x, y));
-            let cells = (0..1_000_000).map(|cell| Point::new(f64::from(cell % 1000) - 499.5, f64::from(cell / 1000) - 499.5) / 500.0);
-            let arms: Vec<Point> = cells.filter(|&cell| polygon.covers(cell, 0.0)).map(|cell| cell - centre).collect();
+        fn the_integrals_match_quadrature(
+            radii in prop::collection::vec(0.3..1.0f64, 3..9),
+            x in -1.5..1.5f64,
+            y in -1.5..1.5f64,
+        ) {
+            let polygon = star(&radii);
+            let centre = Point::new(x, y);
             let found = twisting(std::slice::from_ref(&polygon.vertices), polygon.area, centre);
-            prop_assert!((found.radius - arms.iter().map(|arm| arm.norm()).sum::<f64>() / arms.len() as f64).abs() < 2e-4);
-            prop_assert!((found.outward - arms.iter().map(|arm| arm.normalize()).sum::<Point>() / arms.len() as f64).norm() < 5e-4);
+
+            let cells = grid().filter(|&cell| polygon.covers(cell, 0.0));
+            let arms: Vec<Point> = cells.map(|cell| cell - centre).collect();
+            let count = arms.len() as f64;
+            let radius = arms.iter().map(|arm| arm.norm()).sum::<f64>() / count;
+            let outward = arms.iter().map(|arm| arm.normalize()).sum::<Point>() / count;
+
+            prop_assert!((found.radius - radius).abs() < 2e-4);
+            prop_assert!((found.outward - outward).norm() < 5e-4);
         }
     }
 }
