@@ -1,4 +1,4 @@
-//! The residuals that an independent check finds in an answer, and the tolerance that they must meet.
+//! The residuals that an independent check finds in an answer, and the tolerance on them.
 
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -42,6 +42,7 @@ impl Certificate {
         ]
     }
 
+    /// Itself, if every residual that it has is within the tolerance.
     pub fn passed(self) -> Option<Self> {
         self.residuals()
             .into_iter()

@@ -1,4 +1,5 @@
-//! What every other folder needs: errors, progress, the certificate, numbers in messages, and the pool of threads.
+//! What every other folder needs: errors, progress, the certificate, numbers in messages, and the
+//! pool of threads.
 
 pub(crate) mod certificate;
 pub(crate) mod error;

@@ -37,7 +37,7 @@ impl<'a> Monitor<'a> {
         }
     }
 
-    /// A monitor that nobody hears and that never cancels.
+    /// A monitor with no listener, which never cancels.
     pub fn silent() -> Monitor<'static> {
         Monitor::new(&|_| ControlFlow::Continue(()))
     }
@@ -53,10 +53,9 @@ impl<'a> Monitor<'a> {
 
     /// The `index`th of `count` equal parts.
     pub fn step(self, index: usize, count: usize) -> Self {
-        self.part(
-            index as f64 / count as f64,
-            (index + 1) as f64 / count as f64,
-        )
+        let from = index as f64 / count as f64;
+        let to = (index + 1) as f64 / count as f64;
+        self.part(from, to)
     }
 
     /// Names the work. The outermost name wins, so a sweep does not flicker with its inner steps.
@@ -70,11 +69,11 @@ impl<'a> Monitor<'a> {
 
     /// Reports progress within this stretch, and fails if the listener cancels.
     pub fn report(&self, fraction: f64) -> Result<()> {
-        let fraction = self.start + fraction.clamp(0.0, 1.0) * self.width;
-        match (self.listener)(Progress {
+        let progress = Progress {
             stage: self.stage,
-            fraction,
-        }) {
+            fraction: self.start + fraction.clamp(0.0, 1.0) * self.width,
+        };
+        match (self.listener)(progress) {
             ControlFlow::Continue(()) => Ok(()),
             ControlFlow::Break(()) => Err(Error::Cancelled),
         }

@@ -1,18 +1,30 @@
 //! Numbers and lists as they are written in messages.
 
+use std::ops::Range;
+
+/// A number whose power of ten is outside this range is written with an exponent.
+const PLAIN_EXPONENTS: Range<i32> = -5..9;
+/// Coordinates of this size are a survey's, and keep two decimals. Smaller ones keep four figures.
+const SURVEY_COORDINATES: Range<f64> = 1e3..1e15;
+const COORDINATE_FIGURES: usize = 4;
+/// A number is raised by this factor before it is rounded up, so that a round one goes up too.
+const ROUNDING_MARGIN: f64 = 1.001;
+/// No more of a user's text than this is quoted or compared.
+const MAX_CHARACTERS: usize = 60;
+
 /// A number to `digits` significant figures, without trailing zeros.
 pub(crate) fn figure(value: f64, digits: usize) -> String {
     if value == 0.0 || !value.is_finite() {
+        // Adding zero turns −0 into 0.
         return format!("{}", value + 0.0);
     }
-    let magnitude = value.abs().log10().floor() as i32;
-    if !(-5..9).contains(&magnitude) {
+    let exponent = value.abs().log10().floor() as i32;
+    if !PLAIN_EXPONENTS.contains(&exponent) {
         return format!("{value:.*e}", digits.saturating_sub(1));
     }
-    let text = format!(
-        "{value:.*}",
-        (digits as i32 - 1 - magnitude).max(0) as usize
-    );
+
+    let decimals = (digits as i32 - 1 - exponent).max(0) as usize;
+    let text = format!("{value:.decimals$}");
     if text.contains('.') {
         text.trim_end_matches('0').trim_end_matches('.').to_owned()
     } else {
@@ -20,24 +32,26 @@ pub(crate) fn figure(value: f64, digits: usize) -> String {
     }
 }
 
-/// A point of a drawing, as "(1.25, 0.5)". Survey coordinates keep the digits by which it can be found.
-pub(crate) fn position(at: [f64; 2]) -> String {
+/// A point of a drawing, as "(1.25, 0.5)". Survey coordinates keep the digits by which it can be
+/// found.
+pub(crate) fn position([x, y]: [f64; 2]) -> String {
     let coordinate = |value: f64| {
-        if (1e3..1e15).contains(&value.abs()) {
+        if SURVEY_COORDINATES.contains(&value.abs()) {
             format!("{}", (100.0 * value).round() / 100.0)
         } else {
-            figure(value, 4)
+            figure(value, COORDINATE_FIGURES)
         }
     };
-    format!("({}, {})", coordinate(at[0]), coordinate(at[1]))
+    format!("({}, {})", coordinate(x), coordinate(y))
 }
 
 /// The next number above a positive one that has this many significant figures.
 pub(crate) fn rounded_up(value: f64, digits: usize) -> f64 {
     let step = 10f64.powf(value.log10().floor() + 1.0 - digits as f64);
-    figure((1.001 * value / step).ceil() * step, digits)
-        .parse()
-        .unwrap_or(value)
+    let rounded = (ROUNDING_MARGIN * value / step).ceil() * step;
+
+    // Going through the text clears the product of its round-off.
+    figure(rounded, digits).parse().unwrap_or(value)
 }
 
 /// "one hinge", "four hinges", "23 hinges".
@@ -67,11 +81,11 @@ pub(crate) fn named<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
 }
 
 /// "a, b and 3 more".
-pub(crate) fn first_few(mut items: impl Iterator<Item = String>, most: usize) -> String {
-    let mut shown: Vec<String> = items.by_ref().take(most).collect();
-    match items.count() {
-        0 => {}
-        more => shown.push(format!("{more} more")),
+pub(crate) fn first_few(mut items: impl Iterator<Item = String>, max_shown: usize) -> String {
+    let mut shown: Vec<String> = items.by_ref().take(max_shown).collect();
+    let more = items.count();
+    if more > 0 {
+        shown.push(format!("{more} more"));
     }
     listed(&shown, "and")
 }
@@ -81,7 +95,11 @@ pub(crate) fn nearest<'a>(
     word: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
-    let word: String = word.chars().take(60).flat_map(char::to_lowercase).collect();
+    let word: String = word
+        .chars()
+        .take(MAX_CHARACTERS)
+        .flat_map(char::to_lowercase)
+        .collect();
     let score = |candidate: &str| strsim::jaro_winkler(&word, &candidate.to_lowercase());
     candidates
         .into_iter()
@@ -90,15 +108,11 @@ pub(crate) fn nearest<'a>(
 
 /// A user's text in quotes, cut short and with control characters escaped.
 pub(crate) fn quoted(text: &str) -> String {
-    let head: String = text.chars().take(60).collect();
-    format!(
-        "{:?}",
-        if head.len() < text.len() {
-            head + "…"
-        } else {
-            head
-        }
-    )
+    let mut shown: String = text.chars().take(MAX_CHARACTERS).collect();
+    if shown.len() < text.len() {
+        shown.push('…');
+    }
+    format!("{shown:?}")
 }
 
 #[cfg(test)]
