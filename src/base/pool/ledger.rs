@@ -15,7 +15,8 @@ use web_time::Instant;
 use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 
-/// Sharing repeats the work so far twice: once on the workers, side by side, and once in the last run.
+/// Sharing repeats the work so far twice: once on the workers, side by side, and once in the last
+/// run.
 const REPEATS: f64 = 2.0;
 
 #[derive(Default, Serialize, Deserialize)]

@@ -14,7 +14,8 @@ const SLIT_WIDTH: f64 = 2e-6;
 const MIN_SLIT_WIDTH: f64 = 1e-11;
 /// It starts from an edge that is at least this many times as wide as itself.
 const MIN_SLIT_EDGE: f64 = 4.0;
-/// It starts this far along that edge, where a symmetrical drawing is unlikely to have a corner above.
+/// It starts this far along that edge, where a symmetrical drawing is unlikely to have a corner
+/// above.
 const SLIT_STATION: f64 = 0.4137;
 /// Not quite half way up, where a symmetrical drawing may have a corner or a level edge.
 const INNER_LEVEL: f64 = 0.4871;

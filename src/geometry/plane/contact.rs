@@ -195,8 +195,8 @@ impl Pair<'_> {
         None
     }
 
-    /// Whether the line of one of a polygon's edges has it on one side, and the other polygon on the
-    /// other. Each may pass the line by half the tolerance.
+    /// Whether the line of one of a polygon's edges has it on one side, and the other polygon on
+    /// the other. Each may pass the line by half the tolerance.
     fn has_separating_edge(&self, polygon: &Polygon, other: &Polygon) -> bool {
         polygon.edges().any(|[start, end]| {
             // Depths and the allowance are both multiplied by the edge's length.

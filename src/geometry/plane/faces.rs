@@ -1,8 +1,8 @@
 //! The regions that a set of straight strokes encloses.
 //!
 //! The strokes are cut at every node into the edges of a planar graph. Walking those, always by the
-//! sharpest turn to the left, gives closed *circuits*. An anticlockwise one is the outline of a face,
-//! and a clockwise one is the outside of a separate group of strokes.
+//! sharpest turn to the left, gives closed *circuits*. An anticlockwise one is the outline of a
+//! face, and a clockwise one is the outside of a separate group of strokes.
 
 use std::collections::BTreeMap;
 
@@ -12,7 +12,8 @@ use super::points::{Point, bounds, distance_to_segment, offsets_from};
 use super::spots::Spots;
 use crate::geometry::cyclic::around;
 
-/// Past this many pairs of neighbouring strokes, or of a stroke and a node, a drawing is a scribble.
+/// Past this many pairs of neighbouring strokes, or of a stroke and a node, a drawing is a
+/// scribble.
 const MAX_PAIRS: usize = 5_000_000;
 const MAX_CROSSINGS: usize = 200_000;
 
@@ -163,7 +164,8 @@ fn crossing(first: &Stroke, second: &Stroke, tolerance: f64) -> Option<Point> {
     Some(second.ends[0].lerp(&second.ends[1], share))
 }
 
-/// The closed walks that always take the sharpest turn to the left. Each edge is walked once each way.
+/// The closed walks that always take the sharpest turn to the left. Each edge is walked once each
+/// way.
 fn circuits(edges: &StrokesByEdge, nodes: &Spots) -> Vec<Circuit> {
     let mut neighbours_of = BTreeMap::<usize, Vec<usize>>::new();
     for &[a, b] in edges.keys() {

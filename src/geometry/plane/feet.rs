@@ -1,8 +1,8 @@
 //! Finds the feet of a plane structure: the undersides that the ground must carry.
 //!
-//! Seen from below, each leg of a structure is a low point of its *profile*, which is its undersides
-//! from left to right. Soffits, corbels and cornices are not, and must never be given a support,
-//! since that would make the structure look stronger than it is.
+//! Seen from below, each leg of a structure is a low point of its *profile*, which is its
+//! undersides from left to right. Soffits, corbels and cornices are not, and must never be given a
+//! support, since that would make the structure look stronger than it is.
 
 use std::collections::BTreeMap;
 use std::ops::Range;
@@ -45,7 +45,8 @@ pub(crate) fn find_feet(polygons: &[&Polygon], contacts: &[Contact]) -> Vec<Foot
         profiles.entry(part).or_default().push(face);
     }
 
-    // A part that hovers over or within another has lost its joints. Ground under it would hide that.
+    // A part that hovers over or within another has lost its joints. Ground under it would hide
+    // that.
     let part_index = BoxIndex::new(structure.part_boxes.values().copied());
     let bottoms: Vec<f64> = (structure.part_boxes.values().map(|[low, _]| low.y)).collect();
     let floor = bottoms.iter().copied().fold(f64::INFINITY, f64::min);
@@ -207,8 +208,8 @@ fn low_points(profile: &[Underside], polygons: &[&Polygon]) -> Vec<usize> {
         ) {
             (None, None) => true,
             (Some(crest), None) | (None, Some(crest)) => crest - face.lowest() >= min_drop,
-            // Between two lower legs this may be a dropped keystone, unless its whole block is below
-            // the soffits.
+            // Between two lower legs this may be a dropped keystone, unless its whole block is
+            // below the soffits.
             (Some(left), Some(right)) => {
                 let soffit = left.min(right);
                 let [_, block_top] = polygons[face.block].bounds(0.0);
@@ -220,8 +221,8 @@ fn low_points(profile: &[Underside], polygons: &[&Polygon]) -> Vec<usize> {
     (0..profile.len()).filter(is_leg).collect()
 }
 
-/// How high the profile climbs to the left of a face before it comes down as low. `None` if it never
-/// does.
+/// How high the profile climbs to the left of a face before it comes down as low. `None` if it
+/// never does.
 fn crest_to_left(profile: &[Underside], from: usize) -> Option<f64> {
     let mut crest = profile[from].left_end().y;
     for face in profile[..from].iter().rev() {
@@ -245,8 +246,8 @@ fn crest_to_right(profile: &[Underside], from: usize) -> Option<f64> {
     None
 }
 
-/// Where a leg ends in a corner, as at the springing of a segmental arch, one face is the soffit and
-/// the other bears. This leg and those on either side are given by their low points.
+/// Where a leg ends in a corner, as at the springing of a segmental arch, one face is the soffit
+/// and the other bears. This leg and those on either side are given by their low points.
 fn bearing_face(
     profile: &[Underside],
     low: usize,

@@ -46,7 +46,8 @@ impl Line {
         self.at(self.station(point))
     }
 
-    /// Where two lines meet. `None` if the sine of the angle between the lines is at most `min_sine`.
+    /// Where two lines meet. `None` if the sine of the angle between the lines is at most
+    /// `min_sine`.
     pub fn crossing(&self, other: &Self, min_sine: f64) -> Option<Point> {
         let sine = self.direction.perp(&other.direction);
         let station = (other.through - self.through).perp(&other.direction) / sine;

@@ -48,7 +48,8 @@ impl Polygon {
             centroid: pole + moment / signed_area,
         };
 
-        // The halves of a bow tie cancel, so crossings are looked for before the net area is judged.
+        // The halves of a bow tie cancel, so crossings are looked for before the net area is
+        // judged.
         let [low, high] = polygon.bounds(0.0);
         let diagonal = (high - low).norm();
         let min_area = diagonal * round_off.max(MIN_THICKNESS * diagonal);

@@ -1,7 +1,8 @@
 //! Finds the flat areas that polyhedra share.
 //!
 //! Each pair of faces that face each other overlaps in *pieces*. The pieces of one pair of solids
-//! that adjoin in one plane are one *touch*, so a face that is split into triangles gives one joint.
+//! that adjoin in one plane are one *touch*, so a face that is split into triangles gives one
+//! joint.
 
 use i_overlay::core::fill_rule::FillRule;
 use i_overlay::core::overlay_rule::OverlayRule;

@@ -16,7 +16,8 @@ const UPRIGHT: f64 = 0.05;
 const MIN_OVERHANG: f64 = 0.1;
 /// The cosine of 3°. Facets closer in direction than that may be one face.
 const SAME_FACE: f64 = 0.9986;
-/// The cosine of 120°. Joints whose normals are further apart than that hold what lies between them.
+/// The cosine of 120°. Joints whose normals are further apart than that hold what lies between
+/// them.
 const OPPOSED: f64 = -0.5;
 /// How much a face is preferred for looking down, as against lying opposite the block's joints.
 const DOWNWARD_BIAS: f64 = 0.5;
@@ -87,8 +88,8 @@ fn joints_of_each(block_count: usize, touches: &[Touch]) -> Vec<Vec<Bearing>> {
     joints
 }
 
-/// The blocks that rest on no other, apart from those that are held between others, as at a crown or
-/// over a door.
+/// The blocks that rest on no other, apart from those that are held between others, as at a crown
+/// or over a door.
 fn standing_blocks(solids: &[Polyhedron], joints: &[Vec<Bearing>]) -> Vec<usize> {
     let is_resting: Vec<bool> = (0..solids.len())
         .map(|block| rests_on_another(&solids[block], &joints[block], solids))
@@ -150,8 +151,8 @@ fn held_courses(
     normals_in_plan.into_keys().collect()
 }
 
-/// A block that touches nothing and has a neighbour reaching lower has lost its joints. Ground under
-/// it would hide that.
+/// A block that touches nothing and has a neighbour reaching lower has lost its joints. Ground
+/// under it would hide that.
 fn hovers(solid: &Polyhedron, joints: &[Bearing], solids: &[Polyhedron]) -> bool {
     let is_lower_neighbour = |other: &Polyhedron| {
         other.bottom() < solid.bottom() && boxes_meet(solid.bounds, other.bounds, solid.size())

@@ -1,8 +1,8 @@
 //! A flat area of contact, and its resistance to twisting under uniform pressure (Orduña & Lourenço
 //! 2005).
 //!
-//! As a joint twists about a centre, friction acts at right angles to the radius r from it. Over the
-//! triangle (0, 0), (a, 0), (a, b), with c = √(a² + b²) and L = asinh(b / a):
+//! As a joint twists about a centre, friction acts at right angles to the radius r from it. Over
+//! the triangle (0, 0), (a, 0), (a, b), with c = √(a² + b²) and L = asinh(b / a):
 //!
 //! ```text
 //! ∫ r dA = (abc + a³L) / 6      ∫ (x, y) / r dA = (a²L, a(c − a)) / 2      ∫ dA / r = aL
@@ -113,7 +113,8 @@ impl Patch {
             .map(|piece| clipped(piece, moved_hull.clone()))
             .collect();
 
-        // Separate pieces may all miss the moved hull. They keep what a convex patch has at a corner.
+        // Separate pieces may all miss the moved hull. They keep what a convex patch has at a
+        // corner.
         let min_radius = (1.0 - MAX_GAUGE) * self.torsion_radius();
         if area_of(&bearing) > MIN_EFFECTIVE_AREA * self.area {
             (centre, torsion_radius_of(&bearing).max(min_radius))

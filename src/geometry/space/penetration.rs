@@ -28,7 +28,8 @@ pub(super) fn point_inside_both(
     probe_edges(first, second, tolerance).or_else(|| probe_edges(second, first, tolerance))
 }
 
-/// Whether the plane of one of a solid's faces has it on one side, and the other solid on the other.
+/// Whether the plane of one of a solid's faces has it on one side, and the other solid on the
+/// other.
 fn has_separating_face(solid: &Polyhedron, other: &Polyhedron, tolerance: f64) -> bool {
     solid.facets.iter().any(|facet| {
         let height = |corner: Point3| facet.frame.local(corner).z;

@@ -6,7 +6,8 @@ use super::points::{Point3, boxes_meet, extent};
 use super::triangles::{fan, moments, winding_number};
 use crate::geometry::cyclic::around;
 
-/// Vertices closer than this share of the mesh's size are one. It is a little over single precision.
+/// Vertices closer than this share of the mesh's size are one. It is a little over single
+/// precision.
 const WELD: f64 = 1e-6;
 /// A length under this share of the welding distance is round-off.
 const ROUND_OFF: f64 = 1e-3;

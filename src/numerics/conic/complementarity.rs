@@ -67,8 +67,8 @@ struct Node {
 }
 
 /// Looks for the least cost of a point of `first` whose slacks are complementary to the multipliers
-/// of a dual point of `second`, row for row. The dual objective of `second` must be a lower bound on
-/// the cost of every such pair.
+/// of a dual point of `second`, row for row. The dual objective of `second` must be a lower bound
+/// on the cost of every such pair.
 ///
 /// Each pair found below the best so far is offered to `accept`, as the primal values and the dual
 /// y. `usable` is false for any of the first rows that is known to be slack.

@@ -4,14 +4,14 @@
 //! min c·x    subject to    a·x ≤ 0 for every cut a,    each x within a finite range
 //! ```
 //!
-//! The caller supplies a cut only when the present point breaks it, so a curved limit is met through
-//! its tangents (Kelley 1960). A constant is a variable whose range is one value. Every point on the
-//! way gives a lower bound, and a programme starts from the cuts that the last one ended on, so a
-//! run of similar ones takes a step or two each.
+//! The caller supplies a cut only when the present point breaks it, so a curved limit is met
+//! through its tangents (Kelley 1960). A constant is a variable whose range is one value. Every
+//! point on the way gives a lower bound, and a programme starts from the cuts that the last one
+//! ended on, so a run of similar ones takes a step or two each.
 //!
-//! A point is fixed by as many *slots* as there are variables. Slot i holds variable i at one end of
-//! its range, or else holds a cut at zero and leaves variable i to follow. The variables that follow
-//! are the simplex method's basic ones.
+//! A point is fixed by as many *slots* as there are variables. Slot i holds variable i at one end
+//! of its range, or else holds a cut at zero and leaves variable i to follow. The variables that
+//! follow are the simplex method's basic ones.
 
 use crate::numerics::vector::{add_scaled, dot, largest};
 
@@ -68,8 +68,8 @@ impl<L> CuttingPlanes<L> {
         }
     }
 
-    /// Whether `values` ended at the optimum, where `broken_cut` finds none. It stops early once the
-    /// cost is sure to be above `cutoff`. Whatever the outcome, [`Self::underestimate`] holds.
+    /// Whether `values` ended at the optimum, where `broken_cut` finds none. It stops early once
+    /// the cost is sure to be above `cutoff`. Whatever the outcome, [`Self::underestimate`] holds.
     pub fn minimise(
         &mut self,
         costs: &[f64],
@@ -148,7 +148,8 @@ impl<L> CuttingPlanes<L> {
     fn make_dual_feasible(&mut self, costs: &[f64]) {
         self.reduced_costs = self.per_slot(costs);
 
-        // A cut that the cost would leave gives its slot up to the variable that depends on it most.
+        // A cut that the cost would leave gives its slot up to the variable that depends on it
+        // most.
         while let Some(slot) =
             (0..costs.len()).find(|&slot| self.holds_cut(slot) && self.reduced_costs[slot] > 0.0)
         {
@@ -186,7 +187,8 @@ impl<L> CuttingPlanes<L> {
             };
         }
 
-        // The tableau drifts with each pivot, so the values are corrected once by the cuts themselves.
+        // The tableau drifts with each pivot, so the values are corrected once by the cuts
+        // themselves.
         let residual_of = |cut: &Option<Cut<L>>| match cut {
             Some(cut) => dot(&cut.terms, &self.values),
             None => 0.0,
@@ -228,8 +230,9 @@ impl<L> CuttingPlanes<L> {
         sum
     }
 
-    /// The slot to let go, so that `row` falls by `excess` at the least cost. Cheaper variables whose
-    /// whole range is not enough are moved to its other end on the way. `None` if nothing is enough.
+    /// The slot to let go, so that `row` falls by `excess` at the least cost. Cheaper variables
+    /// whose whole range is not enough are moved to its other end on the way. `None` if nothing is
+    /// enough.
     fn ratio_test(&mut self, row: &[f64], excess: f64) -> Option<usize> {
         let mut prices = self.prices(row, excess.signum());
         let mut excess_left = excess.abs();
@@ -255,7 +258,8 @@ impl<L> CuttingPlanes<L> {
     /// What it costs to remove a unit of an excess with this sign from `row`, by moving each slot.
     /// It is infinite for a slot that cannot move the right way.
     fn prices(&self, row: &[f64], sign: f64) -> Vec<f64> {
-        // The first variable is the caller's constant, whose entry says nothing of the pivots' size.
+        // The first variable is the caller's constant, whose entry says nothing of the pivots'
+        // size.
         let min_pivot = MIN_PIVOT * largest(&row[1..]);
         let price_of = |slot: usize| {
             let [least, most] = self.ranges[slot];

@@ -1,7 +1,7 @@
 //! Clarabel: the fallback for any programme, and the reference in tests.
 //!
-//! It takes all the constraints as one system A x + s = b, with s in a list of cones. Our equalities
-//! come first, then the inequalities, and then the second-order cones.
+//! It takes all the constraints as one system A x + s = b, with s in a list of cones. Our
+//! equalities come first, then the inequalities, and then the second-order cones.
 
 use clarabel::algebra::CscMatrix;
 use clarabel::solver::{DefaultSettings, DefaultSolver, IPSolver, SolverStatus, SupportedConeT};

@@ -4,8 +4,8 @@
 //! minimise c·x + ½ xᵀP x    subject to    A x = b,    h − G x ∈ K
 //! ```
 //!
-//! P is diagonal, and K is a product of half-lines and second-order cones. The duals y and z satisfy
-//! c + P x + Aᵀy + Gᵀz = 0 with z ∈ K.
+//! P is diagonal, and K is a product of half-lines and second-order cones. The duals y and z
+//! satisfy c + P x + Aᵀy + Gᵀz = 0 with z ∈ K.
 
 use std::ops::Range;
 
@@ -153,8 +153,8 @@ impl Programme {
         fall > 0.0 && self.holds(ray, 0.0, FEASIBILITY_TOLERANCE * fall)
     }
 
-    /// Whether every constraint holds, with its right-hand side multiplied by `bound_share`. That is
-    /// 1 for a point, and 0 for a ray.
+    /// Whether every constraint holds, with its right-hand side multiplied by `bound_share`. That
+    /// is 1 for a point, and 0 for a ray.
     fn holds(&self, values: &[f64], bound_share: f64, tolerance: f64) -> bool {
         let residuals = self.equalities.slacks(values, bound_share);
         let slacks = self.inequalities.slacks(values, bound_share);

@@ -51,7 +51,8 @@ impl Solver {
         solver
     }
 
-    /// The optimum by the structured method, or by Clarabel if that stalls. `None` if there is none.
+    /// The optimum by the structured method, or by Clarabel if that stalls. `None` if there is
+    /// none.
     pub fn optimum(
         &mut self,
         programme: &Programme,

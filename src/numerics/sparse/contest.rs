@@ -1,8 +1,8 @@
 //! For the benchmark: our Cholesky against faer's, on the matrices of a real solve.
 //!
-//! Both get the same matrix, shift and ordering, on one thread. The time of a factorisation includes
-//! summing the blocks into the solver's own storage, and leaves out the symbolic analysis and all
-//! allocation, as in an interior-point iteration.
+//! Both get the same matrix, shift and ordering, on one thread. The time of a factorisation
+//! includes summing the blocks into the solver's own storage, and leaves out the symbolic analysis
+//! and all allocation, as in an interior-point iteration.
 
 use std::cell::RefCell;
 use std::hint::black_box;
@@ -27,7 +27,8 @@ use crate::numerics::vector::{add_scaled, largest, worst};
 /// One factorisation in so many is kept, so that early and late iterations are both sampled.
 const SAMPLE_INTERVAL: usize = 7;
 const MAX_SAMPLES: usize = 4;
-/// A late matrix is nearly singular. It gets the first of these that lets every contender factorise.
+/// A late matrix is nearly singular. It gets the first of these that lets every contender
+/// factorise.
 const RELATIVE_SHIFTS: [f64; 4] = [1e-14, 1e-12, 1e-10, 1e-7];
 const ABSOLUTE_SHIFT: f64 = 1e-14;
 /// A time is the least of so many batches, each long beside a browser's coarse clock.

@@ -1,8 +1,8 @@
 //! A nested dissection of a graph by its level sets (George & Liu 1978).
 //!
 //! A *separator* is a set of nodes that parts the graph in two. If it is eliminated last, neither
-//! part fills in the other. Each part is then cut in the same way. The nodes at one distance from an
-//! end of the graph, a *level*, are such a set.
+//! part fills in the other. Each part is then cut in the same way. The nodes at one distance from
+//! an end of the graph, a *level*, are such a set.
 
 /// A piece of this many nodes or fewer is not cut further.
 const MAX_UNCUT_SIZE: usize = 12;

@@ -16,7 +16,8 @@ use faer::sparse::linalg::{SupernodalThreshold, SymbolicSupernodalParams};
 
 use super::dissection::dissect;
 
-/// With fewer products than this for each unknown, no other ordering would repay the time to find it.
+/// With fewer products than this for each unknown, no other ordering would repay the time to find
+/// it.
 const MIN_PRODUCTS_TO_DISSECT: f64 = 1500.0;
 /// Supernodes of up to so many columns are merged if no more than this share of the result is
 /// zeros. Stricter than faer's default, since we solve several times with each factorisation.

@@ -18,7 +18,8 @@
 //! Each starts from its own last optimum.
 //!
 //! The turns can stick with a gap left in a few rows. Those rows are then given more weight in the
-//! gap, until another choice becomes cheaper, as in the breakout method for constraint satisfaction.
+//! gap, until another choice becomes cheaper, as in the breakout method for constraint
+//! satisfaction.
 
 use super::coupled::{ByGroup, Coupled, Iterate};
 use super::layout::Layout;

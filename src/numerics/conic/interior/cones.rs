@@ -252,8 +252,8 @@ impl<'a> Scaling<'a> {
     }
 }
 
-/// Gondzio's (1996) change that brings a product into a range. A huge product does no harm, so it is
-/// lowered by no more than `most`, lest it take over the direction.
+/// Gondzio's (1996) change that brings a product into a range. A huge product does no harm, so it
+/// is lowered by no more than `most`, lest it take over the direction.
 pub(super) fn change_into_range(product: f64, least: f64, most: f64) -> f64 {
     (product.max(least).min(most) - product).max(-most)
 }

@@ -184,8 +184,8 @@ impl<'a> Newton<'a> {
         Some(Self::from_reduced(layout, reduced))
     }
 
-    /// `flow` must differ from `layout` only in the values of its ordinary groups' rows, and `cache`
-    /// must have seen one of them.
+    /// `flow` must differ from `layout` only in the values of its ordinary groups' rows, and
+    /// `cache` must have seen one of them.
     pub fn unsymmetric(layout: &'a Layout, flow: &'a Layout, cache: &Cache) -> Option<Self> {
         let reduced = Reduced::Unsymmetric {
             lu: Box::new(Lu::like(cache.cholesky.as_ref()?)?),

@@ -184,13 +184,15 @@ impl<'a> Path<'a> {
         let orientation = self.newton.factorise(&self.scaling)?;
         self.update_residual();
 
-        // The tangent is the step that would take every product and residual to zero, or its reverse.
+        // The tangent is the step that would take every product and residual to zero, or its
+        // reverse.
         let products = self.scaling.products();
         let product_change = products.iter().map(|product| -orientation * product);
         let tangent = self.solve(orientation, product_change.collect());
         let clearance = self.max_length(&tangent).min(1.0);
 
-        // With its second-order correction a stride can go beyond that, but only from near the path.
+        // With its second-order correction a stride can go beyond that, but only from near the
+        // path.
         let centrality = self.centrality(&products);
         let nearness = (centrality / MIN_CENTRALITY).min(1.0);
         let stride = clearance * (2.0 - clearance) * nearness;

@@ -108,7 +108,8 @@ impl<'a> Start<'a> {
             }
         };
 
-        // An optimum lies on the cones' boundary, and zero at their tips. No step could leave either.
+        // An optimum lies on the cones' boundary, and zero at their tips. No step could leave
+        // either.
         let inset = if is_warm {
             warm_inset.unwrap_or(WARM_INSET)
         } else {
