@@ -1,43 +1,75 @@
 //! Finds the root of a function of one variable.
 
-/// A value that is no further than this from zero counts as a root.
-const NEARLY_ZERO: f64 = 1e-11;
-const MAX_TRIES: usize = 120;
+/// A value counts as zero within this share of the function's value at 0, but within these bounds.
+const RELATIVE_TOLERANCE: f64 = 1e-11;
+const MIN_TOLERANCE: f64 = 1e-14;
+const MAX_TOLERANCE: f64 = 1e-11;
+/// A bracket this narrow, as a share of its distance from 0, is down to round-off.
+const MIN_BRACKET: f64 = 1e-15;
+/// The factor by which the search widens until it has a bracket.
+const WIDENING: f64 = 4.0;
+/// For widening, and again for closing in.
+const MAX_ITERATIONS: usize = 120;
+/// A smooth function needs no more than this many secants. After them every second step is a
+/// bisection, for functions with a kink or a plateau.
+const PLAIN_SECANTS: usize = 7;
 
-/// A root of a function that is `at_zero`, which is positive, at 0. The search widens from `guess` until the sign
-/// changes, and closes in by the method of Anderson & Björck (1973).
+#[derive(Clone, Copy)]
+struct Sample {
+    at: f64,
+    value: f64,
+}
+
+/// A positive root of a function whose value at 0 is `at_zero`, which is positive.
+///
+/// The search widens from `guess` until the sign changes, and closes in by the regula falsi of
+/// Anderson & Björck (1973).
 pub(crate) fn first_root(
     mut function: impl FnMut(f64) -> f64,
     at_zero: f64,
     guess: f64,
 ) -> Option<f64> {
-    let small = (1e-11 * at_zero).clamp(1e-14, NEARLY_ZERO);
-    let (mut old, mut new, mut tries) = ((0.0, at_zero), (guess, function(guess)), 0..MAX_TRIES);
-    while new.1 > small {
-        tries.next()?;
-        (old, new) = (new, (4.0 * new.0, function(4.0 * new.0)));
+    let tolerance = (RELATIVE_TOLERANCE * at_zero).clamp(MIN_TOLERANCE, MAX_TOLERANCE);
+    let mut sample = |at: f64| Sample {
+        at,
+        value: function(at),
+    };
+
+    // Widen until the root lies between the latest sample and the other end of the bracket.
+    let mut other_end = Sample {
+        at: 0.0,
+        value: at_zero,
+    };
+    let mut latest = sample(guess);
+    let mut widenings = 0..MAX_ITERATIONS;
+    while latest.value > tolerance {
+        widenings.next()?;
+        other_end = latest;
+        latest = sample(WIDENING * latest.at);
     }
-    for attempt in 0..MAX_TRIES {
-        if new.1.abs() <= small || (new.0 - old.0).abs() <= 1e-15 * new.0 {
-            return Some(new.0).filter(|_| new.1.is_finite());
+
+    for iteration in 0..MAX_ITERATIONS {
+        let width = other_end.at - latest.at;
+        if latest.value.abs() <= tolerance || width.abs() <= MIN_BRACKET * latest.at {
+            return latest.value.is_finite().then_some(latest.at);
         }
-        // Now and then a bisection, for functions with a kink or a plateau.
-        let share = if attempt > 6 && attempt % 2 == 0 {
+
+        let bisects = iteration >= PLAIN_SECANTS && iteration % 2 == 0;
+        let share = if bisects {
             0.5
         } else {
-            new.1 / (new.1 - old.1)
+            latest.value / (latest.value - other_end.value)
         };
-        let at = new.0 + share * (old.0 - new.0);
-        let value = function(at);
-        match (value > 0.0) == (new.1 > 0.0) {
-            true => {
-                old.1 *= Some(1.0 - value / new.1)
-                    .filter(|scale| *scale > 0.0)
-                    .unwrap_or(0.5)
-            }
-            false => old = new,
+        let next = sample(latest.at + share * width);
+
+        // An end that stays would slow the secants down, so its value is scaled towards zero.
+        if (next.value > 0.0) == (latest.value > 0.0) {
+            let scale = 1.0 - next.value / latest.value;
+            other_end.value *= if scale > 0.0 { scale } else { 0.5 };
+        } else {
+            other_end = latest;
         }
-        new = (at, value);
+        latest = next;
     }
     None
 }
