@@ -7,8 +7,9 @@
 //! W(s) − W(t) ≤ Ψ(s)       it gives back no more than it had stored
 //! ```
 //!
-//! Only the ends of a step are known. The trapezoidal rule can understate the work across a kink, as when a joint
-//! opens, and so accuse a sound law. Each force is therefore credited with the greater work of its two ends.
+//! Only the ends of a step are known. The trapezoidal rule can understate the work across a kink,
+//! as when a joint opens, and so accuse a sound law. Each force is therefore credited with the
+//! greater work of its two ends.
 
 use nalgebra::SVector;
 
@@ -65,11 +66,9 @@ impl<const N: usize> Ledger<N> {
         stored: f64,
     ) -> f64 {
         let change = displacement - self.displacement;
-        let work = self
-            .force
-            .component_mul(&change)
-            .sup(&force.component_mul(&change))
-            .sum();
+        let work_at_old_force = self.force.component_mul(&change);
+        let work_at_new_force = force.component_mul(&change);
+        let work = work_at_old_force.sup(&work_at_new_force).sum();
 
         self.account.enter(work, stored);
         self.force = force;

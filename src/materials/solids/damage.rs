@@ -11,21 +11,24 @@ use super::elasticity::{Isotropic, lame};
 const MAX_ITERATIONS: usize = 100;
 /// Mazars's confinement factor would jump with the sign of a vanishing lateral stress, so
 /// compression below about this share of the tension is left out of it.
-const SLIGHT: f64 = 1e-3;
+const NEGLIGIBLE_COMPRESSION: f64 = 1e-3;
 
 /// Exponential softening (Zucchini & Lourenço 2009): r σ = f exp(−B e), where e is the strain
 /// gathered while σ is beyond the strength f.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Fracture {
     pub strength: f64,
+    /// B.
     decay: f64,
 }
 
 /// Where a part is on a `Fracture` curve.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct Progress {
+    /// σ at the end of the last step.
     stress: f64,
-    gathered: f64,
+    /// e.
+    softening_strain: f64,
 }
 
 impl Fracture {
@@ -39,21 +42,28 @@ impl Fracture {
 
     /// The stress that is left to be carried, after some progress.
     pub fn remaining(&self, progress: Progress) -> f64 {
-        self.strength * (-self.decay * progress.gathered).exp()
+        self.strength * (-self.decay * progress.softening_strain).exp()
     }
 
     /// The progress after a step of `strain` to `stress`, and the −ln r that it needs at least.
     pub fn advance(&self, from: Progress, stress: f64, strain: f64) -> (Progress, f64) {
-        let (low, high) = (from.stress.min(stress), from.stress.max(stress));
-        let beyond = if high <= self.strength {
+        // Only the share of the step in which σ is beyond the strength softens the part.
+        let low = from.stress.min(stress);
+        let high = from.stress.max(stress);
+        let share_beyond = if high <= self.strength {
             0.0
         } else {
             ((high - self.strength) / (high - low)).min(1.0)
         };
-        let gathered = from.gathered + beyond * strain;
+        let softening_strain = from.softening_strain + share_beyond * strain;
+
+        let log_damage = (stress.max(0.0) / self.strength).ln() + self.decay * softening_strain;
         (
-            Progress { stress, gathered },
-            (stress.max(0.0) / self.strength).ln() + self.decay * gathered,
+            Progress {
+                stress,
+                softening_strain,
+            },
+            log_damage,
         )
     }
 }
@@ -71,16 +81,20 @@ pub(crate) struct Friction {
 impl Friction {
     /// The plastic shear strain, in size, that returns trial stresses to the limit after `slid`.
     pub fn slip(&self, material: Isotropic, slid: f64, normal: f64, shear: f64) -> f64 {
-        let modulus = material.shear();
-        let relief = modulus + self.coefficient * self.dilatancy * (lame(material) + 2.0 * modulus);
+        // Slip relieves the shear, and its dilatancy presses the joint, which raises the limit.
+        let shear_modulus = material.shear();
+        let confined_modulus = lame(material) + 2.0 * shear_modulus;
+        let relief = shear_modulus + self.coefficient * self.dilatancy * confined_modulus;
         let cohesion = |slip: f64| self.cohesion * (-self.decay * (slid + slip)).exp();
         let excess =
             |slip: f64| shear.abs() + self.coefficient * normal - relief * slip - cohesion(slip);
-        // An open joint sheds all its shear, and no more.
-        let mut slip = shear.abs() / modulus;
         if excess(0.0) <= 0.0 {
             return 0.0;
         }
+
+        // An open joint sheds all its shear, and no more. The excess is concave, so Newton's method
+        // falls from that slip to the root, and has arrived when it stops falling.
+        let mut slip = shear.abs() / shear_modulus;
         for _ in 0..MAX_ITERATIONS {
             let next = slip + excess(slip) / (relief - self.decay * cohesion(slip));
             if next >= slip {
@@ -110,6 +124,7 @@ pub(crate) struct Mazars {
 }
 
 impl Mazars {
+    /// e₀.
     pub fn threshold(&self) -> f64 {
         self.tensile_strength / self.elastic.young
     }
@@ -121,55 +136,87 @@ impl Mazars {
 
     /// The peak of uniaxial compression, which is at e = 1 / Bc or else at the onset.
     pub fn compressive_strength(&self) -> f64 {
-        let (shape, x) = (
-            self.compression_shape,
-            (self.compression_decay * self.threshold()).min(1.0),
-        );
-        self.compressive_onset() * (1.0 - shape + shape * (x - 1.0).exp() / x)
+        let shape = self.compression_shape;
+        let onset_over_peak = (self.compression_decay * self.threshold()).min(1.0);
+        let hardening = shape * (onset_over_peak - 1.0).exp() / onset_over_peak;
+        self.compressive_onset() * (1.0 - shape + hardening)
     }
 
     /// With the Bc that gives this strength, which may not be below the onset.
     pub fn calibrated(self, strength: f64) -> Self {
-        let with = |compression_decay| Self {
+        let with_decay = |compression_decay| Self {
             compression_decay,
             ..self
         };
-        let (mut low, mut high) = (0.0, 1.0 / self.threshold());
+
+        // The strength falls as Bc grows, down to the onset at 1 / e₀, so bisection finds it.
+        let mut low = 0.0;
+        let mut high = 1.0 / self.threshold();
         for _ in 0..MAX_ITERATIONS {
             let middle = (low + high) / 2.0;
-            *if with(middle).compressive_strength() > strength {
-                &mut low
+            if with_decay(middle).compressive_strength() > strength {
+                low = middle;
             } else {
-                &mut high
-            } = middle;
+                high = middle;
+            }
         }
-        with(high)
+        with_decay(high)
     }
 
     /// The new e and r, from the old e and the principal strains.
-    pub fn advance(&self, reach: f64, strain: &Vector3<f64>) -> (f64, f64) {
-        let Isotropic { young, poisson } = self.elastic;
-        let stress =
-            (strain * (2.0 * self.elastic.shear())).add_scalar(lame(self.elastic) * strain.sum());
-        let positive = |values: &Vector3<f64>| values.map(|value| value.max(0.0));
-        let (stretch, tension, compression) =
-            (positive(strain), positive(&stress), positive(&-stress));
-        let slight = SLIGHT * tension.max() + f64::MIN_POSITIVE;
-        let confinement = (compression.norm() + slight) / (compression.sum() + slight);
-        let (start, reach) = (self.threshold(), reach.max(confinement * stretch.norm()));
-        if reach <= start {
-            return (reach, 1.0);
+    pub fn advance(&self, largest_before: f64, strain: &Vector3<f64>) -> (f64, f64) {
+        let volumetric = lame(self.elastic) * strain.sum();
+        let stress = (strain * (2.0 * self.elastic.shear())).add_scalar(volumetric);
+        let extension = positive_part(strain);
+
+        let equivalent_strain = confinement_factor(&stress) * extension.norm();
+        let largest = largest_before.max(equivalent_strain);
+        if largest <= self.threshold() {
+            return (largest, 1.0);
         }
-        let from_tension = (tension * (1.0 + poisson)).add_scalar(-poisson * tension.sum()) / young;
-        let weight = (from_tension.dot(&stretch) / stretch.norm_squared().max(f64::MIN_POSITIVE))
-            .clamp(0.0, 1.0);
-        let cracked = start / reach * (-self.tension_decay * (reach - start)).exp();
-        let shape = self.compression_shape;
-        let crushed = (1.0 - shape) * start / reach
-            + shape * (-self.compression_decay * (reach - start)).exp();
+
+        let weight = self.tension_weight(&stress, &extension);
+        let in_tension = self.intact_in_tension(largest);
+        let in_compression = self.intact_in_compression(largest);
         (
-            reach,
-            weight * cracked + (1.0 - weight) * crushed.clamp(0.0, 1.0),
+            largest,
+            weight * in_tension + (1.0 - weight) * in_compression,
         )
     }
+
+    /// The share of the extension that the tensile stresses cause.
+    fn tension_weight(&self, stress: &Vector3<f64>, extension: &Vector3<f64>) -> f64 {
+        let Isotropic { young, poisson } = self.elastic;
+        let tension = positive_part(stress);
+        let strain_from_tension =
+            (tension * (1.0 + poisson)).add_scalar(-poisson * tension.sum()) / young;
+        let square = extension.norm_squared().max(f64::MIN_POSITIVE);
+        (strain_from_tension.dot(extension) / square).clamp(0.0, 1.0)
+    }
+
+    /// r in tension, at an e beyond e₀.
+    fn intact_in_tension(&self, largest: f64) -> f64 {
+        let threshold = self.threshold();
+        threshold / largest * (-self.tension_decay * (largest - threshold)).exp()
+    }
+
+    /// Likewise in compression.
+    fn intact_in_compression(&self, largest: f64) -> f64 {
+        let threshold = self.threshold();
+        let shape = self.compression_shape;
+        let residual = (1.0 - shape) * threshold / largest;
+        let decaying = shape * (-self.compression_decay * (largest - threshold)).exp();
+        (residual + decaying).clamp(0.0, 1.0)
+    }
+}
+
+fn positive_part(principal: &Vector3<f64>) -> Vector3<f64> {
+    principal.map(|value| value.max(0.0))
+}
+
+/// Lowers the equivalent strain under compression from more than one side. It is otherwise 1.
+fn confinement_factor(stress: &Vector3<f64>) -> f64 {
+    let compression = positive_part(&-stress);
+    let negligible = NEGLIGIBLE_COMPRESSION * positive_part(stress).max() + f64::MIN_POSITIVE;
+    (compression.norm() + negligible) / (compression.sum() + negligible)
 }

@@ -1,6 +1,7 @@
 //! A material whose bed joints are at an angle to x, as in a vault (Moreno Regan et al. 2017).
 //!
-//! The material sees the engineering strain T ε, and its stress and tangent return as Tᵀ σ and Tᵀ C T.
+//! The material sees the engineering strain T ε, and its stress and tangent return as Tᵀ σ and Tᵀ C
+//! T.
 
 use nalgebra::{Matrix3, Vector3};
 
@@ -15,11 +16,11 @@ pub(crate) struct Turned<'a, M> {
 impl<'a, M> Turned<'a, M> {
     /// `angle` is in radians, anticlockwise from x to the bed joints.
     pub fn new(material: &'a M, angle: f64) -> Self {
-        let (s, c) = angle.sin_cos();
+        let (sin, cos) = angle.sin_cos();
         let rows = [
-            [c * c, s * s, s * c],
-            [s * s, c * c, -s * c],
-            [-2.0 * s * c, 2.0 * s * c, c * c - s * s],
+            [cos * cos, sin * sin, sin * cos],
+            [sin * sin, cos * cos, -sin * cos],
+            [-2.0 * sin * cos, 2.0 * sin * cos, cos * cos - sin * sin],
         ];
         Self {
             material,

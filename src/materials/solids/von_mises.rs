@@ -14,8 +14,9 @@ use super::elasticity::{Isotropic, hooke};
 
 /// A yielding layer's tangent keeps this share of its elastic stiffness, so that it can be
 /// inverted. That changes the way to the answer, but no stress.
-const LEAST_STIFFNESS: f64 = 1e-8;
-const NORMAL: Vector6<f64> = Vector6::new(1.0, 1.0, 1.0, 0.0, 0.0, 0.0);
+const MIN_STIFFNESS: f64 = 1e-8;
+/// The unit tensor, in the order xx, yy, zz, xy, yz, xz.
+const IDENTITY: Vector6<f64> = Vector6::new(1.0, 1.0, 1.0, 0.0, 0.0, 0.0);
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct VonMises {
@@ -33,17 +34,27 @@ pub(crate) struct LayerState {
     pub plastic_strain: f64,
 }
 
+/// Where a radial return ends.
+struct RadialReturn {
+    /// The q that is left.
+    strength: f64,
+    /// The slope of the strength against κ there.
+    hardening: f64,
+}
+
 fn deviator(stress: &Vector6<f64>) -> Vector6<f64> {
-    stress - NORMAL * (stress.dot(&NORMAL) / 3.0)
+    stress - IDENTITY * (stress.dot(&IDENTITY) / 3.0)
 }
 
 impl LayerState {
     /// q
     pub fn equivalent_stress(&self) -> f64 {
         let deviator = deviator(&self.stress);
-        (1.5 * deviator.fixed_rows::<3>(0).norm_squared()
-            + 3.0 * deviator.fixed_rows::<3>(3).norm_squared())
-        .sqrt()
+        let normals = deviator.fixed_rows::<3>(0).norm_squared();
+        let shears = deviator.fixed_rows::<3>(3).norm_squared();
+
+        // Each shear stands for two parts of the tensor.
+        (1.5 * normals + 3.0 * shears).sqrt()
     }
 }
 
@@ -66,35 +77,54 @@ impl VonMises {
             stress: from.stress + elastic * increment,
             ..*from
         };
-        let (equivalent, strength) = (trial.equivalent_stress(), self.strength(from));
-        if equivalent <= strength {
+        let trial_equivalent = trial.equivalent_stress();
+        let strength = self.strength(from);
+        if trial_equivalent <= strength {
             return (trial, elastic);
         }
+
+        // The return scales the deviator down, and leaves the pressure as it is.
         let three_g = 3.0 * self.elasticity.shear();
-        let slope = if soften {
+        let hardening = if soften {
             self.hardening
         } else {
             self.hardening.max(0.0)
         };
-        let reached = strength + slope * (equivalent - strength) / (three_g + slope);
-        let (reached, slope) = if reached > 0.0 {
-            (reached, slope)
-        } else {
-            (0.0, 0.0)
-        };
-        let (kept, deviator) = (reached / equivalent, deviator(&trial.stress));
+        let end = RadialReturn::new(trial_equivalent, strength, hardening, three_g);
+        let scale = end.strength / trial_equivalent;
+        let trial_deviator = deviator(&trial.stress);
         let state = LayerState {
-            stress: trial.stress - deviator + deviator * kept,
-            plastic_strain: from.plastic_strain + (equivalent - reached) / three_g,
+            stress: trial.stress - trial_deviator + trial_deviator * scale,
+            plastic_strain: from.plastic_strain + (trial_equivalent - end.strength) / three_g,
             ..trial
         };
-        let volumetric = NORMAL * NORMAL.transpose() * (NORMAL.dot(&(elastic * NORMAL)) / 9.0);
-        let direction = deviator / equivalent;
-        let flow =
-            direction * direction.transpose() * (three_g * (kept - slope / (three_g + slope)));
-        (
-            state,
-            volumetric + (elastic - volumetric) * (kept + LEAST_STIFFNESS) - flow,
-        )
+
+        // The deviatoric stiffness is scaled likewise, but along the flow only the hardening is
+        // left.
+        let bulk_modulus = IDENTITY.dot(&(elastic * IDENTITY)) / 9.0;
+        let volumetric = IDENTITY * IDENTITY.transpose() * bulk_modulus;
+        let deviatoric = (elastic - volumetric) * (scale + MIN_STIFFNESS);
+        let direction = trial_deviator / trial_equivalent;
+        let loss = three_g * (scale - end.hardening / (three_g + end.hardening));
+        let along_flow = direction * direction.transpose() * loss;
+        (state, volumetric + deviatoric - along_flow)
+    }
+}
+
+impl RadialReturn {
+    /// Solves q_trial − 3 G Δκ = `strength` + H Δκ. A layer that softens to nothing stays there.
+    fn new(trial_equivalent: f64, strength: f64, hardening: f64, three_g: f64) -> Self {
+        let strength = strength + hardening * (trial_equivalent - strength) / (three_g + hardening);
+        if strength > 0.0 {
+            Self {
+                strength,
+                hardening,
+            }
+        } else {
+            Self {
+                strength: 0.0,
+                hardening: 0.0,
+            }
+        }
     }
 }
