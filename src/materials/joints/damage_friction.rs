@@ -3,31 +3,62 @@
 //! At each point, with the slip u and the opening w, of which w₊ is the positive part:
 //!
 //! ```text
-//! Y = √((u / u₀)² + (w₊ / w₀)²)      η = (u² u₀/u₁ + w₊² w₀/w₁) / (u² + w₊²)      D ≥ (Y − 1) / (Y (1 − η))
+//! Y = √((u / u₀)² + (w₊ / w₀)²)      η = (u² u₀/u₁ + w₊² w₀/w₁) / (u² + w₊²)
+//! D ≥ (Y − 1) / (Y (1 − η))
 //! τ = Kₜ (u − D p)                   σ = Kₙ (w − D w₊)
 //! ```
 //!
-//! Cracking starts at u₀ or w₀ and is complete at u₁ or w₁. The whole joint has one frictional slip, p.
+//! Cracking starts at u₀ or w₀ and is complete at u₁ or w₁. The whole joint has one frictional
+//! slip p, which keeps the shear on its damaged part within Coulomb's limit.
 
 use nalgebra::{Matrix3, Vector3};
 
-use super::{Bed, JointLaw, Response};
+use super::law::{Bed, JointLaw, Response};
 
 /// The joint is integrated in this many parts, each at Gauss's five points.
 const PARTS: usize = 10;
-const GAUSS: [(f64, f64); 5] = [
-    (-0.906_179_845_938_664, 0.236_926_885_056_189),
-    (-0.538_469_310_105_683, 0.478_628_670_499_366),
-    (0.0, 0.568_888_888_888_889),
-    (0.538_469_310_105_683, 0.478_628_670_499_366),
-    (0.906_179_845_938_664, 0.236_926_885_056_189),
+const GAUSS_POINTS: [GaussPoint; 5] = [
+    GaussPoint {
+        offset: -0.906_179_845_938_664,
+        weight: 0.236_926_885_056_189,
+    },
+    GaussPoint {
+        offset: -0.538_469_310_105_683,
+        weight: 0.478_628_670_499_366,
+    },
+    GaussPoint {
+        offset: 0.0,
+        weight: 0.568_888_888_888_889,
+    },
+    GaussPoint {
+        offset: 0.538_469_310_105_683,
+        weight: 0.478_628_670_499_366,
+    },
+    GaussPoint {
+        offset: 0.906_179_845_938_664,
+        weight: 0.236_926_885_056_189,
+    },
 ];
+
+/// On the interval from −1 to 1.
+#[derive(Clone, Copy)]
+struct GaussPoint {
+    offset: f64,
+    weight: f64,
+}
 
 /// For slip and then opening: where cracking starts, and where it is complete.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Cracking {
     pub onset: [f64; 2],
     pub end: [f64; 2],
+}
+
+/// The jumps at which one mode, slip or opening, starts to crack and is fully cracked.
+#[derive(Clone, Copy)]
+pub(super) struct Mode {
+    pub onset: f64,
+    end: f64,
 }
 
 pub(crate) struct DamageFriction {
@@ -38,128 +69,248 @@ pub(crate) struct DamageFriction {
 }
 
 #[derive(Clone, Default)]
-pub(crate) struct Memory {
-    /// At each point. Empty while there is none.
+pub(crate) struct History {
+    /// D at each point. Empty while there is none.
     damage: Vec<f64>,
-    pub(super) slip: f64,
+    /// p.
+    pub(super) frictional_slip: f64,
 }
 
-impl Memory {
-    /// Each point's damage, with the share of the joint's length that it stands for.
-    pub(super) fn points(&self) -> impl Iterator<Item = (f64, f64)> {
-        let shares = GAUSS
+/// One point of a joint's history.
+pub(super) struct DamagedPoint {
+    pub damage: f64,
+    /// The share of the joint's length that it stands for.
+    pub share: f64,
+}
+
+/// The D that a point's jump calls for, with its slopes against u and w₊.
+struct RequiredDamage {
+    value: f64,
+    by_slip: f64,
+    by_opening: f64,
+}
+
+/// A quantity with its gradient against the joint's jump.
+#[derive(Clone, Copy, Default)]
+struct WithGradient {
+    value: f64,
+    gradient: Vector3<f64>,
+}
+
+/// What the points of a joint add up to, before any shear.
+#[derive(Default)]
+struct Integrals {
+    /// N and M, and their rows of the tangent.
+    force: Vector3<f64>,
+    tangent: Matrix3<f64>,
+    /// ∫ D dx.
+    cracked_length: WithGradient,
+    /// The compression that the cracked length carries.
+    cracked_compression: WithGradient,
+    damage: Vec<f64>,
+}
+
+/// The shear on the cracked length, and the p that goes with it.
+struct Friction {
+    force: WithGradient,
+    slip: f64,
+}
+
+impl History {
+    pub(super) fn points(&self) -> impl Iterator<Item = DamagedPoint> {
+        let gauss_points = GAUSS_POINTS.iter().cycle();
+        self.damage
             .iter()
-            .cycle()
-            .map(|(_, weight)| weight / (2.0 * PARTS as f64));
-        self.damage.iter().copied().zip(shares)
+            .zip(gauss_points)
+            .map(|(&damage, gauss)| DamagedPoint {
+                damage,
+                share: gauss.weight / (2.0 * PARTS as f64),
+            })
+    }
+}
+
+impl Mode {
+    /// η of this mode alone. The smaller it is, the more ductile the mode.
+    pub fn brittleness(self) -> f64 {
+        self.onset / self.end
+    }
+}
+
+impl RequiredDamage {
+    fn constant(value: f64) -> Self {
+        Self {
+            value,
+            by_slip: 0.0,
+            by_opening: 0.0,
+        }
     }
 }
 
 impl Cracking {
-    /// The damage that a slip and an opening call for, and its slope against each.
-    fn damage(&self, jumps: [f64; 2]) -> (f64, [f64; 2]) {
-        let severity = (jumps[0] / self.onset[0]).hypot(jumps[1] / self.onset[1]);
+    /// In slip, and then in opening.
+    pub(super) fn modes(&self) -> [Mode; 2] {
+        [0, 1].map(|mode| Mode {
+            onset: self.onset[mode],
+            end: self.end[mode],
+        })
+    }
+
+    /// `opening` is w₊.
+    fn required_damage(&self, slip: f64, opening: f64) -> RequiredDamage {
+        let [in_slip, in_opening] = self.modes();
+        let severity = (slip / in_slip.onset).hypot(opening / in_opening.onset);
         if severity <= 1.0 {
-            return (0.0, [0.0; 2]);
+            return RequiredDamage::constant(0.0);
         }
-        let (ratios, square) = (
-            [0, 1].map(|mode| self.onset[mode] / self.end[mode]),
-            jumps[0].powi(2) + jumps[1].powi(2),
-        );
-        let mixed = (jumps[0].powi(2) * ratios[0] + jumps[1].powi(2) * ratios[1]) / square;
-        let damage = (severity - 1.0) / (severity * (1.0 - mixed));
-        let slope = |mode: usize| {
-            let by_severity = jumps[mode] / (self.onset[mode].powi(2) * severity.powi(3));
-            (by_severity + damage * 2.0 * jumps[mode] * (ratios[mode] - mixed) / square)
-                / (1.0 - mixed)
+
+        // η lies between the two modes', by the direction of the jump.
+        let square = slip.powi(2) + opening.powi(2);
+        let weighted =
+            slip.powi(2) * in_slip.brittleness() + opening.powi(2) * in_opening.brittleness();
+        let brittleness = weighted / square;
+        let damage = (severity - 1.0) / (severity * (1.0 - brittleness));
+
+        // Each jump changes D through Y and through η.
+        let slope = |jump: f64, mode: Mode| {
+            let through_severity = jump / (mode.onset.powi(2) * severity.powi(3));
+            let through_mix = damage * 2.0 * jump * (mode.brittleness() - brittleness) / square;
+            (through_severity + through_mix) / (1.0 - brittleness)
         };
         if damage < 1.0 {
-            (damage, [0, 1].map(slope))
+            RequiredDamage {
+                value: damage,
+                by_slip: slope(slip, in_slip),
+                by_opening: slope(opening, in_opening),
+            }
         } else {
-            (1.0, [0.0; 2])
+            RequiredDamage::constant(1.0)
+        }
+    }
+}
+
+impl Integrals {
+    /// Adds a point that stands for the length `weight`, and opens by `lever` · jump.
+    fn add_point(
+        &mut self,
+        stiffness: f64,
+        weight: f64,
+        lever: Vector3<f64>,
+        opening: f64,
+        damage: WithGradient,
+    ) {
+        let gap = opening.max(0.0);
+        let overlap = opening.min(0.0);
+        let is_open = f64::from(opening > 0.0);
+        self.damage.push(damage.value);
+
+        // Damage takes away tension, but no compression.
+        let force_per_opening = lever * stiffness * weight;
+        let elastic_gradient = lever * (1.0 - damage.value * is_open) - damage.gradient * gap;
+        self.force += force_per_opening * (opening - damage.value * gap);
+        self.tangent += force_per_opening * elastic_gradient.transpose();
+
+        self.cracked_length.value += weight * damage.value;
+        self.cracked_length.gradient += weight * damage.gradient;
+
+        let overlap_gradient = damage.gradient * overlap + lever * damage.value * (1.0 - is_open);
+        self.cracked_compression.value -= stiffness * weight * damage.value * overlap;
+        self.cracked_compression.gradient += -stiffness * weight * overlap_gradient;
+    }
+}
+
+impl DamageFriction {
+    /// D at a point that had `before`, and opens by `lever` · jump.
+    fn damage(&self, before: f64, lever: Vector3<f64>, slip: f64, opening: f64) -> WithGradient {
+        let required = match &self.cracking {
+            Some(cracking) => cracking.required_damage(slip, opening.max(0.0)),
+            None => RequiredDamage::constant(1.0),
+        };
+
+        // Damage never heals, and follows the jump only while it grows.
+        let value = required.value.max(before);
+        let is_growing = f64::from(required.value == value);
+        let gradient = is_growing * (Vector3::x() * required.by_slip + lever * required.by_opening);
+        WithGradient { value, gradient }
+    }
+
+    fn integrate(&self, history: &History, jump: Vector3<f64>) -> Integrals {
+        let part_length = self.bed.length / PARTS as f64;
+        let mut damage_before = history.damage.iter().copied();
+        let mut integrals = Integrals::default();
+
+        for part in 0..PARTS {
+            for gauss in GAUSS_POINTS {
+                let from_end = part_length * (part as f64 + 0.5 + gauss.offset / 2.0);
+                let lever = Vector3::new(0.0, 1.0, from_end - self.bed.length / 2.0);
+                let weight = gauss.weight * part_length / 2.0;
+                let opening = lever.dot(&jump);
+
+                let before = damage_before.next().unwrap_or(0.0);
+                let damage = self.damage(before, lever, jump.x, opening);
+                integrals.add_point(self.bed.normal, weight, lever, opening, damage);
+            }
+        }
+        integrals
+    }
+
+    /// An elastic trial for the shear on the cracked length, returned to Coulomb's limit.
+    fn friction(&self, slip: f64, slip_before: f64, integrals: &Integrals) -> Friction {
+        let cracked = integrals.cracked_length;
+        let compression = integrals.cracked_compression;
+        let elastic_slip = slip - slip_before;
+        let trial = self.bed.shear * elastic_slip * cracked.value;
+        let limit = self.friction * compression.value;
+
+        if trial.abs() > limit {
+            let value = trial.signum() * limit;
+            let gradient = trial.signum() * self.friction * compression.gradient;
+            Friction {
+                force: WithGradient { value, gradient },
+                slip: slip - value / (self.bed.shear * cracked.value),
+            }
+        } else {
+            let gradient =
+                self.bed.shear * (Vector3::x() * cracked.value + elastic_slip * cracked.gradient);
+            Friction {
+                force: WithGradient {
+                    value: trial,
+                    gradient,
+                },
+                slip: slip_before,
+            }
         }
     }
 }
 
 impl JointLaw for DamageFriction {
-    type State = Memory;
+    type State = History;
 
-    fn respond(&self, memory: &Memory, jump: Vector3<f64>) -> Response<Memory> {
-        let (
-            Bed {
-                length,
-                normal,
-                shear,
-            },
-            part,
-        ) = (self.bed, self.bed.length / PARTS as f64);
-        let (mut force, mut tangent, mut state) =
-            (Vector3::zeros(), Matrix3::zeros(), Memory::default());
-        // The damaged length and the compression on it, each with its gradient.
-        let (mut cracked, mut pressed) = ((0.0, Vector3::zeros()), (0.0, Vector3::zeros()));
-        for (point, (index, (offset, weight))) in (0..PARTS)
-            .flat_map(|index| GAUSS.map(|gauss| (index, gauss)))
-            .enumerate()
-        {
-            let (lever, weight) = (
-                Vector3::new(
-                    0.0,
-                    1.0,
-                    part * (index as f64 + 0.5 + offset / 2.0) - length / 2.0,
-                ),
-                weight * part / 2.0,
-            );
-            let opening = lever.dot(&jump);
-            let (open, shut, is_open) =
-                (opening.max(0.0), opening.min(0.0), f64::from(opening > 0.0));
-            let (called, slopes) = self
-                .cracking
-                .map_or((1.0, [0.0; 2]), |cracking| cracking.damage([jump.x, open]));
-            let damage = called.max(memory.damage.get(point).copied().unwrap_or(0.0));
-            let growth =
-                f64::from(called == damage) * (Vector3::x() * slopes[0] + lever * slopes[1]);
-            state.damage.push(damage);
-            force += lever * normal * weight * (opening - damage * open);
-            tangent += lever
-                * normal
-                * weight
-                * (lever * (1.0 - damage * is_open) - growth * open).transpose();
-            cracked = (cracked.0 + weight * damage, cracked.1 + weight * growth);
-            let bearing = -normal * weight * (growth * shut + lever * damage * (1.0 - is_open));
-            pressed = (
-                pressed.0 - normal * weight * damage * shut,
-                pressed.1 + bearing,
-            );
-        }
-        let (trial, limit) = (
-            shear * (jump.x - memory.slip) * cracked.0,
-            self.friction * pressed.0,
-        );
-        let (rubbing, gradient) = match trial.abs() > limit {
-            true => (
-                trial.signum() * limit,
-                trial.signum() * self.friction * pressed.1,
-            ),
-            false => (
-                trial,
-                shear * (Vector3::x() * cracked.0 + (jump.x - memory.slip) * cracked.1),
-            ),
-        };
-        state.slip = if trial.abs() > limit {
-            jump.x - rubbing / (shear * cracked.0)
-        } else {
-            memory.slip
-        };
-        force.x = shear * jump.x * (length - cracked.0) + rubbing;
-        tangent.set_row(
-            0,
-            &(shear * (Vector3::x() * (length - cracked.0) - jump.x * cracked.1) + gradient)
-                .transpose(),
-        );
+    fn respond(&self, history: &History, jump: Vector3<f64>) -> Response<History> {
+        let slip = jump.x;
+        let integrals = self.integrate(history, jump);
+        let friction = self.friction(slip, history.frictional_slip, &integrals);
+        let Integrals {
+            mut force,
+            mut tangent,
+            cracked_length,
+            damage,
+            ..
+        } = integrals;
+
+        // The shear is elastic on the length that is still bonded, and frictional on the rest.
+        let bonded_length = self.bed.length - cracked_length.value;
+        let bonded_gradient =
+            self.bed.shear * (Vector3::x() * bonded_length - slip * cracked_length.gradient);
+        force.x = self.bed.shear * slip * bonded_length + friction.force.value;
+        tangent.set_row(0, &(bonded_gradient + friction.force.gradient).transpose());
+
         Response {
             force,
             tangent,
-            state,
+            state: History {
+                damage,
+                frictional_slip: friction.slip,
+            },
         }
     }
 }

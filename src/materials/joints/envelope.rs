@@ -1,40 +1,47 @@
-//! What a whole joint can carry and what it stores, for checks. Nothing here calls a law's own response.
+//! What a whole joint can carry and what it stores, for checks. Nothing here calls a law's own
+//! response.
 //!
-//! A joint of length L whose bond still holds a tension T and a cohesion C carries V, N and M only if
+//! A joint of length L whose bond still holds a tension T and a cohesion C carries V, N and M only
+//! if
 //!
 //! ```text
 //! N ≤ T      |M| ≤ (2 T − N) L / 2      |V| ≤ C + μ (T − N)
 //! ```
 //!
-//! since the compression on it is at most T − N, and neither that nor the tension acts beyond its ends.
+//! since the compression on it is at most T − N, and neither that nor the tension acts beyond its
+//! ends.
 
 use nalgebra::Vector3;
 
-use super::damage_friction::Memory;
+use super::damage_friction::{DamageFriction, DamagedPoint, History};
 use super::interface::State;
 use super::interface::driver::excess;
-use super::layered::STRIPS;
-use super::{DamageFriction, JointLaw, NoTension, Section};
+use super::law::JointLaw;
+use super::layered::{STRIPS, Section, place};
+use super::no_tension::NoTension;
 use crate::numerics::vector::worst;
 
 pub(crate) trait Envelope: JointLaw {
-    /// How far the shear, the normal force and the moment are beyond what the joint can carry, as a force.
+    /// How far the shear, the normal force and the moment are beyond what the joint can carry, as a
+    /// force.
     fn excess(&self, state: &Self::State, force: Vector3<f64>) -> f64;
 
     /// The energy that unloading would give back.
     fn stored(&self, state: &Self::State, force: Vector3<f64>, jump: Vector3<f64>) -> f64;
 }
 
-/// The excess over the first two conditions.
-fn beyond_tension(force: Vector3<f64>, tension: f64, length: f64) -> f64 {
-    let pulling = force.y - tension;
-    let prising = 2.0 * force.z.abs() / length + force.y - 2.0 * tension;
-    worst(worst(pulling, prising), 0.0)
+/// The excess over the conditions on N and on M.
+fn excess_in_tension(force: Vector3<f64>, tension: f64, length: f64) -> f64 {
+    let [_, normal, moment] = force.into();
+    let in_pulling = normal - tension;
+    let in_bending = 2.0 * moment.abs() / length + normal - 2.0 * tension;
+    worst(worst(in_pulling, in_bending), 0.0)
 }
 
 impl Envelope for NoTension {
     fn excess(&self, (): &(), force: Vector3<f64>) -> f64 {
-        beyond_tension(force, 0.0, self.0.length)
+        let Self(bed) = self;
+        excess_in_tension(force, 0.0, bed.length)
     }
 
     fn stored(&self, (): &(), force: Vector3<f64>, jump: Vector3<f64>) -> f64 {
@@ -42,56 +49,72 @@ impl Envelope for NoTension {
     }
 }
 
+/// C and T, as forces.
+#[derive(Default)]
+struct BondStrength {
+    cohesion: f64,
+    tension: f64,
+}
+
 impl DamageFriction {
-    /// C and T. A point with the damage D keeps (1 − D) / (1 − D (1 − η)) of its strengths, which is most for the
-    /// more ductile mode's η.
-    fn bond(&self, memory: &Memory) -> [f64; 2] {
+    /// A point with the damage D keeps (1 − D) / (1 − D (1 − η)) of its strengths. The lesser of
+    /// the two modes' η gives the most, and so a bound that holds for any mix of them.
+    fn bond_strength(&self, history: &History) -> BondStrength {
         let Some(cracking) = self.cracking else {
-            return [0.0; 2];
+            return BondStrength::default();
         };
-        let ratio = f64::min(
-            cracking.onset[0] / cracking.end[0],
-            cracking.onset[1] / cracking.end[1],
-        );
-        let kept =
-            |(damage, share): (f64, f64)| share * (1.0 - damage) / (1.0 - damage * (1.0 - ratio));
-        let bonded = self.bed.length * memory.points().map(kept).sum::<f64>();
-        [
-            self.bed.shear * cracking.onset[0] * bonded,
-            self.bed.normal * cracking.onset[1] * bonded,
-        ]
+        let [in_slip, in_opening] = cracking.modes();
+        let brittleness = in_slip.brittleness().min(in_opening.brittleness());
+
+        let kept = |DamagedPoint { damage, share }| {
+            share * (1.0 - damage) / (1.0 - damage * (1.0 - brittleness))
+        };
+        let bonded_length = self.bed.length * history.points().map(kept).sum::<f64>();
+        BondStrength {
+            cohesion: self.bed.shear * in_slip.onset * bonded_length,
+            tension: self.bed.normal * in_opening.onset * bonded_length,
+        }
     }
 }
 
 impl Envelope for DamageFriction {
-    fn excess(&self, memory: &Memory, force: Vector3<f64>) -> f64 {
-        let [cohesion, tension] = self.bond(memory);
-        let sliding = force.x.abs() - cohesion - self.friction * (tension - force.y);
-        worst(sliding, beyond_tension(force, tension, self.bed.length))
+    fn excess(&self, history: &History, force: Vector3<f64>) -> f64 {
+        let [shear, normal, _] = force.into();
+        let BondStrength { cohesion, tension } = self.bond_strength(history);
+        let in_sliding = shear.abs() - cohesion - self.friction * (tension - normal);
+        worst(
+            in_sliding,
+            excess_in_tension(force, tension, self.bed.length),
+        )
     }
 
-    /// The cracked part's shear works on the slip less the frictional slip.
-    fn stored(&self, memory: &Memory, force: Vector3<f64>, jump: Vector3<f64>) -> f64 {
-        let cracked: f64 = memory.points().map(|(damage, share)| damage * share).sum();
-        let mean_square_slip =
-            (1.0 - cracked) * jump.x.powi(2) + cracked * (jump.x - memory.slip).powi(2);
-        (self.bed.shear * self.bed.length * mean_square_slip + force.yz().dot(&jump.yz())) / 2.0
+    fn stored(&self, history: &History, force: Vector3<f64>, jump: Vector3<f64>) -> f64 {
+        // The cracked part's shear works on the slip less the frictional slip.
+        let slip = jump.x;
+        let elastic_slip = slip - history.frictional_slip;
+        let cracked: f64 = history
+            .points()
+            .map(|point| point.damage * point.share)
+            .sum();
+        let mean_square_slip = (1.0 - cracked) * slip.powi(2) + cracked * elastic_slip.powi(2);
+        let twice_shear = self.bed.shear * self.bed.length * mean_square_slip;
+
+        // The normal force and the moment unload along their secants.
+        let twice_normal = force.yz().dot(&jump.yz());
+        (twice_shear + twice_normal) / 2.0
     }
 }
 
-/// The mean of a value over a row of points, by Simpson's rule. `value` is also given the place, from −½ to ½.
+/// The mean of a value over a row of points, by Simpson's rule. `value` is also given the point's
+/// place, from −½ to ½.
 fn mean(points: &[State], value: impl Fn(&State, f64) -> f64) -> f64 {
-    let at = |index: usize| value(&points[index], index as f64 / STRIPS as f64 - 0.5);
+    let at = |index: usize| value(&points[index], place(index));
     let panel = |middle: usize| at(middle - 1) + 4.0 * at(middle) + at(middle + 1);
-    (1..points.len().saturating_sub(1))
-        .step_by(2)
-        .map(panel)
-        .sum::<f64>()
-        / (3 * STRIPS) as f64
+    let middles = (1..points.len().saturating_sub(1)).step_by(2);
+    middles.map(panel).sum::<f64>() / (3 * STRIPS) as f64
 }
 
 impl Envelope for Section<'_> {
-    /// Each point must be within its surface, and together they must make up the joint's forces.
     fn excess(&self, points: &Vec<State>, carried: Vector3<f64>) -> f64 {
         let Self::Layered {
             law, length, force, ..
@@ -99,20 +122,23 @@ impl Envelope for Section<'_> {
         else {
             return 0.0;
         };
+
+        // Each point must be within its surface.
         let outside = points
             .iter()
             .map(|point| excess(law, point))
             .fold(0.0, worst);
 
+        // Together they must make up the joint's forces. The moment counts as a couple at its ends.
         let shear = force * mean(points, |point, _| point.traction.y);
         let normal = force * mean(points, |point, _| point.traction.x);
         let couple = force * mean(points, |point, place| point.traction.x * place);
-        let unexplained = Vector3::new(
+        let residual = Vector3::new(
             carried.x - shear,
             carried.y - normal,
             carried.z / length - couple,
         );
-        worst(force * outside, unexplained.norm())
+        worst(force * outside, residual.norm())
     }
 
     fn stored(&self, points: &Vec<State>, carried: Vector3<f64>, jump: Vector3<f64>) -> f64 {
@@ -131,15 +157,13 @@ impl Envelope for Section<'_> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::materials::joints::damage_friction::Cracking;
     use crate::materials::joints::interface::KINDS;
-    use crate::materials::joints::{Bed, Cracking};
+    use crate::materials::joints::law::Bed;
 
     #[test]
     fn a_cracked_joint_cannot_carry_what_a_whole_one_can() {
-        let cracking = Some(Cracking {
-            onset: [0.1; 2],
-            end: [1.0; 2],
-        });
+        // Whole, it holds a tension and a cohesion of 2.
         let law = DamageFriction {
             bed: Bed {
                 length: 2.0,
@@ -147,18 +171,22 @@ mod tests {
                 shear: 10.0,
             },
             friction: 0.5,
-            cracking,
+            cracking: Some(Cracking {
+                onset: [0.1; 2],
+                end: [1.0; 2],
+            }),
         };
-        let [whole, cracked] = [0.0, 2.0].map(|opening| {
-            law.respond(&Memory::default(), Vector3::y() * opening)
+        let opened_by = |opening: f64| {
+            law.respond(&History::default(), Vector3::y() * opening)
                 .state
-        });
+        };
+        let whole = opened_by(0.0);
+        let cracked = opened_by(2.0);
 
-        for force in [
-            Vector3::new(0.0, 1.9, 0.0),
-            Vector3::new(0.6, -1.0, 0.0),
-            Vector3::new(0.0, -1.0, 1.1),
-        ] {
+        let pulled = Vector3::new(0.0, 1.9, 0.0);
+        let sheared = Vector3::new(0.6, -1.0, 0.0);
+        let bent = Vector3::new(0.0, -1.0, 1.1);
+        for force in [pulled, sheared, bent] {
             assert_eq!(law.excess(&whole, force), 0.0);
             assert!(law.excess(&cracked, force) > 0.09);
         }
@@ -167,7 +195,8 @@ mod tests {
 
     #[test]
     fn a_row_of_points_must_be_within_its_surfaces_and_add_up() {
-        let law = (KINDS[0].build)(&KINDS[0].preset("eindhoven-low").unwrap()).unwrap();
+        let lourenco = KINDS[0];
+        let law = (lourenco.build)(&lourenco.preset("eindhoven-low").unwrap()).unwrap();
         let section = Section::Layered {
             law: &*law,
             length: 100.0,
@@ -178,7 +207,9 @@ mod tests {
         assert!(section.excess(&found.state, found.force) < 1e-9);
         assert!(section.excess(&found.state, 1.01 * found.force) > 1e-4);
 
-        found.state[STRIPS].history[0] += 1.0;
+        // The edge that is in tension cannot carry that with the history of a wide crack.
+        let cracked = law.step(&State::default(), Vector3::x()).unwrap();
+        found.state[STRIPS].history = cracked.history;
         assert!(section.excess(&found.state, found.force) > 0.1);
     }
 }

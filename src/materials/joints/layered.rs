@@ -1,10 +1,14 @@
 //! A whole joint as a row of points, each of which follows a point law.
+//!
+//! The joint's faces stay straight, so a point at x from the middle has the opening w + θ x and the
+//! slip u. With B that map from the joint's jump to the point's, and t and k the point's traction
+//! and tangent, the joint's forces are ∫ Bᵀ t dA and its tangent is ∫ Bᵀ k B dA.
 
 use nalgebra::{Matrix2x3, Matrix3, Vector3};
 
 use super::interface::driver::{differences, reach};
 use super::interface::{PointLaw, State};
-use super::{JointLaw, Response};
+use super::law::{JointLaw, Response};
 
 /// The joint is integrated by Simpson's rule over this many strips, so that its very edges bear.
 pub(super) const STRIPS: usize = 32;
@@ -17,35 +21,72 @@ pub(crate) enum Section<'a> {
     Layered {
         law: &'a dyn PointLaw,
         length: f64,
-        /// The force of the whole joint under a traction of 1 MPa, and the model's unit of length in mm.
+        /// The force of the whole joint under a traction of 1 MPa.
         force: f64,
+        /// The model's unit of length in mm.
         millimetres: f64,
     },
 }
 
-fn respond_at(
+/// The place of a point as a share of the joint's length, from −½ to ½.
+pub(super) fn place(point: usize) -> f64 {
+    point as f64 / STRIPS as f64 - 0.5
+}
+
+/// Simpson's 1, 4, 2, 4, …, 1, which add up to three times the number of strips.
+fn simpson_weight(point: usize) -> f64 {
+    if point == 0 || point == STRIPS {
+        1.0
+    } else if point % 2 == 1 {
+        4.0
+    } else {
+        2.0
+    }
+}
+
+/// The traction and the tangent of one point. `None` if its law cannot reach the jump.
+fn point_response(law: &dyn PointLaw, from: &State, jump: Vector3<f64>) -> Option<Response<State>> {
+    let state = reach(law, from, jump)?;
+    Some(Response {
+        force: state.traction,
+        tangent: point_tangent(law, from, &state, jump)?,
+        state,
+    })
+}
+
+fn point_tangent(
     law: &dyn PointLaw,
     from: &State,
+    to: &State,
     jump: Vector3<f64>,
-) -> Option<(State, Matrix3<f64>)> {
-    let to = reach(law, from, jump)?;
-
-    // A dry joint at rest has no friction yet, and so no slope in shear. It is about to grip as it is pressed.
+) -> Option<Matrix3<f64>> {
+    // A dry joint at rest has no friction yet, and so no slope in shear. It is about to grip as it
+    // is pressed.
     if jump == Vector3::zeros() && from.jump == Vector3::zeros() {
-        let [normal, shear] = law.stiffness();
-        return Some((
-            to,
-            Matrix3::from_diagonal(&Vector3::new(normal, shear, shear)),
-        ));
+        return Some(Matrix3::from_diagonal(&law.elastic_stiffness().diagonal()));
     }
 
-    // A point that has not moved is taken to be about to close.
+    if jump.x != from.jump.x
+        && let Some(exact) = law.tangent(from, jump)
+    {
+        return Some(exact);
+    }
+
+    // Probe onward, the way that the point is moving. One that has not moved is taken to be about
+    // to close.
     let onward = (jump - from.jump).map(|change| if change > 0.0 { PROBE } else { -PROBE });
-    let exact = law.tangent(from, jump).filter(|_| jump.x != from.jump.x);
-    Some((
-        to,
-        exact.or_else(|| differences(law, from, &to, onward.xy().push(0.0)))?,
-    ))
+    differences(law, from, to, onward.xy().push(0.0))
+}
+
+/// A point that fails has no traction that is a number. That makes the step fail, which is then
+/// cut.
+fn failed_point(from: &State) -> Response<State> {
+    let traction = Vector3::repeat(f64::NAN);
+    Response {
+        force: traction,
+        tangent: Matrix3::zeros(),
+        state: State { traction, ..*from },
+    }
 }
 
 impl JointLaw for Section<'_> {
@@ -53,17 +94,16 @@ impl JointLaw for Section<'_> {
     type State = Vec<State>;
 
     fn respond(&self, states: &Vec<State>, jump: Vector3<f64>) -> Response<Vec<State>> {
-        let mut sum = Response {
+        let mut joint = Response {
             force: Vector3::zeros(),
             tangent: Matrix3::zeros(),
             state: Vec::new(),
         };
+
         match *self {
             Self::Elastic(stiffness) => {
-                (sum.force, sum.tangent) = (
-                    stiffness.component_mul(&jump),
-                    Matrix3::from_diagonal(&stiffness),
-                );
+                joint.force = stiffness.component_mul(&jump);
+                joint.tangent = Matrix3::from_diagonal(&stiffness);
             }
             Self::Layered {
                 law,
@@ -71,39 +111,23 @@ impl JointLaw for Section<'_> {
                 force,
                 millimetres,
             } => {
-                for point in 0..=STRIPS {
-                    let weight = if point % STRIPS == 0 {
-                        1.0
-                    } else {
-                        [2.0, 4.0][point % 2]
-                    };
-                    let (share, arm) = (
-                        force * weight / (3 * STRIPS) as f64,
-                        length * (point as f64 / STRIPS as f64 - 0.5),
-                    );
-                    let spread = Matrix2x3::new(0.0, 1.0, arm, 1.0, 0.0, 0.0);
-                    let (from, own) = (
-                        states.get(point).copied().unwrap_or_default(),
-                        millimetres * spread * jump,
-                    );
-                    // A point that fails makes the step fail, which is then cut.
-                    let failed = (
-                        State {
-                            traction: Vector3::repeat(f64::NAN),
-                            ..from
-                        },
-                        Matrix3::zeros(),
-                    );
-                    let (state, slopes) = respond_at(law, &from, own.push(0.0)).unwrap_or(failed);
-                    sum.force += share * spread.tr_mul(&state.traction.xy());
-                    sum.tangent += share
-                        * millimetres
-                        * spread.tr_mul(&slopes.fixed_view::<2, 2>(0, 0))
-                        * spread;
-                    sum.state.push(state);
+                for index in 0..=STRIPS {
+                    // B gives the point's opening and slip, which its law takes in mm.
+                    let to_point = Matrix2x3::new(0.0, 1.0, length * place(index), 1.0, 0.0, 0.0);
+                    let point_jump = (millimetres * to_point * jump).push(0.0);
+                    let from = states.get(index).copied().unwrap_or_default();
+                    let point = point_response(law, &from, point_jump)
+                        .unwrap_or_else(|| failed_point(&from));
+
+                    // The second shear has no part in a plane joint.
+                    let weight = force * simpson_weight(index) / (3 * STRIPS) as f64;
+                    let tangent = point.tangent.fixed_view::<2, 2>(0, 0);
+                    joint.force += weight * to_point.tr_mul(&point.force.xy());
+                    joint.tangent += weight * millimetres * to_point.tr_mul(&tangent) * to_point;
+                    joint.state.push(point.state);
                 }
             }
         }
-        sum
+        joint
     }
 }

@@ -1,32 +1,51 @@
-//! A strength in compression that rises along an ellipse, falls along a parabola, and then decays to a residual.
+//! A strength in compression that rises along an ellipse, falls along a parabola, and then decays
+//! to a residual (Oktiovan et al. 2024).
+//!
+//! With x running from 0 to 1 between first yield and the peak, and y from 0 to 1 between the peak
+//! and halfway down to the residual:
+//!
+//! ```text
+//! x ≤ 1:   fc = fi + (fp − fi) √(x (2 − x))
+//! y ≤ 1:   fc = fp − (fp − fr) y² / 2
+//! y > 1:   fc = fr + (fp − fr) e^(2 − 2y) / 2
+//! ```
 
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Crushing {
-    /// The first, the peak and the residual strength.
-    pub strengths: [f64; 3],
-    /// The closures at first yield, at the peak, and halfway down to the residual.
-    pub closures: [f64; 3],
+pub(super) struct CrushingCurve {
+    /// fi, at first yield.
+    pub initial_strength: f64,
+    /// fp.
+    pub peak_strength: f64,
+    /// fr.
+    pub residual_strength: f64,
+    pub initial_closure: f64,
+    pub peak_closure: f64,
+    /// Where the strength is midway between fp and fr.
+    pub halfway_closure: f64,
 }
 
-impl Crushing {
+impl CrushingCurve {
     pub fn strength(&self, closure: f64) -> f64 {
-        let ([first, peak, residual], [start, top, halfway]) = (self.strengths, self.closures);
-        let (rise, fall) = (
-            ((closure - start) / (top - start)).max(0.0),
-            (closure - top) / (halfway - top),
-        );
-        if rise <= 1.0 {
-            first + (peak - first) * (rise * (2.0 - rise)).sqrt()
-        } else if fall <= 1.0 {
-            peak - (peak - residual) / 2.0 * fall * fall
+        let hardening_span = self.peak_closure - self.initial_closure;
+        let x = ((closure - self.initial_closure) / hardening_span).max(0.0);
+        if x <= 1.0 {
+            let gain = self.peak_strength - self.initial_strength;
+            return self.initial_strength + gain * (x * (2.0 - x)).sqrt();
+        }
+
+        let y = (closure - self.peak_closure) / (self.halfway_closure - self.peak_closure);
+        let half_loss = (self.peak_strength - self.residual_strength) / 2.0;
+        if y <= 1.0 {
+            self.peak_strength - half_loss * y * y
         } else {
-            residual + (peak - residual) / 2.0 * (2.0 - 2.0 * fall).exp()
+            self.residual_strength + half_loss * (2.0 - 2.0 * y).exp()
         }
     }
 
-    pub fn lost(&self, closure: f64) -> f64 {
-        if closure > self.closures[1] {
-            1.0 - self.strength(closure) / self.strengths[1]
+    /// The share of the peak strength that is lost.
+    pub fn damage(&self, closure: f64) -> f64 {
+        if closure > self.peak_closure {
+            1.0 - self.strength(closure) / self.peak_strength
         } else {
             0.0
         }

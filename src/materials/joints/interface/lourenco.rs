@@ -1,174 +1,252 @@
-//! The composite interface of Lourenço & Rots (1997): a tension cut-off, Coulomb's line and an elliptical cap.
+//! The composite interface of Lourenço & Rots (1997): a tension cut-off, Coulomb's line and an
+//! elliptical cap.
 //!
 //! ```text
-//! σ ≤ ft e^−w      |τ| + σ μ ≤ c e^−w      σ² + Css τ² ≤ fc(κ)²      dw = ft dun / GI + c dus / GII
+//! cut-off   σ ≤ ft e^−w                 flow: opening λt
+//! line      τ + σ μ ≤ c e^−w            flow: slip λs, with the opening λs tan ψ
+//! cap       σ² + Css τ² ≤ fc(κ)²        flow: associated
+//!
+//! dw = ft dλt / GI + c dλs / GII        dκ = (σ dupn + τ dups) / fc
 //! ```
 //!
-//! The history is w and the cap's plastic multiplier κ.
+//! Tension and cohesion soften together. The cap's strength fc(κ) is a `CrushingCurve`.
 
 use std::f64::consts::FRAC_PI_4;
 
 use nalgebra::Vector3;
 
-use super::Capability::{Cap, Dilatancy, Masonry};
-use super::crushing::Crushing;
-use super::parameters::{Bond, bond_and, exceeds};
-use super::returning::{Flow, SLACK, Trial, in_turn, under_ellipse};
-use super::{Built, Key, Kind, Parameters, PointLaw, State};
+use super::bond::Bond;
+use super::crushing::CrushingCurve;
+use super::history::history;
+use super::key::Key;
+use super::kind::Capability::{Cap, Dilatancy, Masonry};
+use super::kind::Kind;
+use super::law::{Damage, NormalRange, PointLaw, State, Stiffness};
+use super::parameters::{CompressiveStrength, Fault, Parameters, require_above};
+use super::presets;
+use super::return_mapping::{Return, YIELD_TOLERANCE, alternate_returns, return_to_ellipse};
+use super::surfaces::Ellipse;
+use super::traction::{Flow, Traction};
 use crate::numerics::roots::first_root;
+
+/// A growth of w under this is round-off.
+const MIN_SOFTENING: f64 = 1e-3 * YIELD_TOLERANCE;
+/// Softening calls for more flow, and so for more softening. The search for w starts this many
+/// times as far out as the flow at the old strengths would take it.
+const GUESS_FACTOR: f64 = 1.5;
 
 pub(super) const KIND: Kind = Kind {
     name: "lourenco",
     title: "Lourenço",
     supports: &[Cap, Dilatancy, Masonry],
-    keys: bond_and![
-        Compression,
-        ResidualCompression,
-        CrushingEnergy,
-        HardeningClosure,
-        Dilatancy,
-        CapShear
+    keys: &[
+        Key::NormalStiffness,
+        Key::ShearStiffness,
+        Key::Tension,
+        Key::TensionEnergy,
+        Key::Cohesion,
+        Key::ShearEnergy,
+        Key::Friction,
+        Key::Compression,
+        Key::ResidualCompression,
+        Key::CrushingEnergy,
+        Key::HardeningClosure,
+        Key::Dilatancy,
+        Key::CapShear,
     ],
-    presets: &[
-        (
-            "eindhoven-low",
-            &[
-                82.0, 36.0, 0.25, 0.018, 0.35, 0.125, 0.75, 10.5, 1.5, 5.0, 0.09,
-            ],
-        ),
-        (
-            "eindhoven-mid",
-            &[
-                110.0, 50.0, 0.16, 0.012, 0.224, 0.05, 0.75, 11.5, 1.5, 5.0, 0.09,
-            ],
-        ),
-        (
-            "eindhoven-high",
-            &[
-                82.0, 36.0, 0.16, 0.012, 0.224, 0.05, 0.75, 11.5, 1.5, 5.0, 0.09,
-            ],
-        ),
-        ("brick", &[1e4, 1e4, 2.0, 0.08, 2.8, 0.5, 1.0]),
-    ],
+    presets: presets::lourenco::PRESETS,
     build,
 };
 
 struct Lourenco {
     bond: Bond,
+    /// tan ψ.
     dilatancy: f64,
-    cap: Option<Crushing>,
-    cap_shear: f64,
+    crushing: Option<CrushingCurve>,
+    cap_shape: Ellipse,
 }
 
-fn build(given: &Parameters) -> Built {
-    let cap = given.compression()?.map(|[peak, residual]| {
-        // The energy is the area between the curve and the residual strength.
-        let top = given.positive(Key::HardeningClosure)?;
-        let energy = given.positive(Key::CrushingEnergy)?;
-        let spent = top * (peak * (1.0 + 2.0 * FRAC_PI_4) / 3.0 - residual);
-        exceeds(
-            energy,
-            spent,
-            Key::CrushingEnergy,
-            "is spent before the peak; raise it, or lower `hardening_closure`",
-        )?;
-        let halfway = top + (energy - spent) * 12.0 / (13.0 * (peak - residual));
-        Ok(Crushing {
-            strengths: [peak / 3.0, peak, residual],
-            closures: [0.0, top, halfway],
-        })
-    });
-    let (dilatancy, cap_shear) = (given.or(Key::Dilatancy, 0.0), given.or(Key::CapShear, 9.0));
+history! {
+    struct History {
+        /// w.
+        softening: f64,
+        /// κ, the cap's equivalent plastic closure.
+        closure: f64,
+    }
+}
+
+/// The plastic multipliers of the cut-off and of the line: λt and λs.
+struct Multipliers {
+    opening: f64,
+    slip: f64,
+}
+
+fn build(given: &Parameters) -> Result<Box<dyn PointLaw>, Fault> {
+    let compression = given.compressive_strength()?;
+    let bond = Bond::mortared(given)?;
+    let crushing = compression.map(|strength| crushing_curve(given, strength));
     Ok(Box::new(Lourenco {
-        bond: Bond::bonded(given)?,
-        dilatancy,
-        cap: cap.transpose()?,
-        cap_shear,
+        bond,
+        dilatancy: given.get_or(Key::Dilatancy, 0.0),
+        crushing: crushing.transpose()?,
+        cap_shape: Ellipse::new(given),
     }))
 }
 
+/// The curve that yields at a third of the peak, and has the area Gc above its residual strength.
+fn crushing_curve(
+    given: &Parameters,
+    strength: CompressiveStrength,
+) -> Result<CrushingCurve, Fault> {
+    let CompressiveStrength { peak, residual } = strength;
+    let peak_closure = given.positive(Key::HardeningClosure)?;
+    let energy = given.positive(Key::CrushingEnergy)?;
+
+    // Up to the peak, the area is a rectangle of a third of its height under a quarter of an
+    // ellipse.
+    let mean_strength = peak * (1.0 + 2.0 * FRAC_PI_4) / 3.0;
+    let hardening_energy = peak_closure * (mean_strength - residual);
+    let remedy = "is spent before the peak; raise it, or lower `hardening_closure`";
+    require_above(energy, hardening_energy, Key::CrushingEnergy, remedy)?;
+
+    // The parabola and the exponential hold 5/6 + 1/4 = 13/12 of the fall times the parabola's
+    // span.
+    let parabola_span = (energy - hardening_energy) * 12.0 / (13.0 * (peak - residual));
+    Ok(CrushingCurve {
+        initial_strength: peak / 3.0,
+        peak_strength: peak,
+        residual_strength: residual,
+        initial_closure: 0.0,
+        peak_closure,
+        halfway_closure: peak_closure + parabola_span,
+    })
+}
+
 impl Lourenco {
-    /// The return to the cut-off and the line, at one value of w, and the softening that it causes.
-    fn flow(&self, trial: &Trial, softening: f64) -> (Flow, f64) {
-        let (
-            Bond {
-                stiffness: [normal, shear],
-                friction,
-                ..
-            },
-            left,
-        ) = (self.bond, (-softening).exp());
-        let (tension, cohesion) = (self.bond.tension * left, self.bond.cohesion * left);
-        let over = (trial.shear + friction * trial.normal - cohesion).max(0.0);
-        let mut slip = over / (shear + normal * friction * self.dilatancy);
-        let mut opening = 0.0;
-        if trial.normal - normal * self.dilatancy * slip > tension {
-            slip = (trial.shear + friction * tension - cohesion).max(0.0) / shear;
-            opening = (trial.normal - tension) / normal - self.dilatancy * slip;
+    /// The closed-form return to the cut-off and the line, as they are at one value of w.
+    fn multipliers(&self, trial: &Traction, softening: f64) -> Multipliers {
+        let Stiffness {
+            normal: kn,
+            shear: ks,
+        } = self.bond.stiffness;
+        let friction = self.bond.friction;
+        let intact = (-softening).exp();
+        let tensile_strength = self.bond.tensile_strength * intact;
+        let cohesion = self.bond.cohesion * intact;
+
+        // First try the line alone. The dilatancy of its slip presses the joint.
+        let excess = (trial.shear + friction * trial.normal - cohesion).max(0.0);
+        let slip = excess / (ks + kn * friction * self.dilatancy);
+        let normal = trial.normal - kn * self.dilatancy * slip;
+
+        // If too much tension is left, the traction ends on the cut-off, and perhaps at its corner.
+        if normal > tensile_strength {
+            let slip = (trial.shear + friction * tensile_strength - cohesion).max(0.0) / ks;
+            let opening = (trial.normal - tensile_strength) / kn - self.dilatancy * slip;
+            return Multipliers { opening, slip };
         }
-        let caused = self.bond.tension * opening / self.bond.tension_energy
-            + self.bond.cohesion * slip / self.bond.shear_energy;
-        (trial.flow(opening + self.dilatancy * slip, slip), caused)
+        Multipliers { opening: 0.0, slip }
+    }
+
+    /// The growth of w that the return at one value of w causes.
+    fn softening_caused(&self, trial: &Traction, softening: f64) -> f64 {
+        let Multipliers { opening, slip } = self.multipliers(trial, softening);
+        let by_opening = self.bond.tensile_strength * opening / self.bond.tension_energy;
+        let by_slip = self.bond.cohesion * slip / self.bond.shear_energy;
+        by_opening + by_slip
+    }
+
+    /// Finds the growth of w that causes itself, and returns to the surfaces that it leaves.
+    fn return_to_cone(&self, traction: &mut Traction, history: &mut History) -> Option<()> {
+        let before = history.softening;
+        let explicit_growth = self.softening_caused(traction, before);
+        if explicit_growth > MIN_SOFTENING {
+            let residual = |growth: f64| self.softening_caused(traction, before + growth) - growth;
+            let guess = GUESS_FACTOR * explicit_growth;
+            history.softening += first_root(residual, explicit_growth, guess)?;
+
+            let Multipliers { opening, slip } = self.multipliers(traction, history.softening);
+            *traction = traction
+                .flow(opening + self.dilatancy * slip, slip)
+                .traction;
+        }
+        Some(())
+    }
+
+    fn return_to_cap(&self, traction: &mut Traction, history: &mut History) -> Option<Return> {
+        let Some(crushing) = &self.crushing else {
+            return Some(Return::Elastic);
+        };
+        let before = history.closure;
+        let pressure = |flow: &Flow| self.cap_shape.equivalent_pressure(&flow.traction);
+        let closure = |flow: &Flow| before + flow.work() / pressure(flow).max(YIELD_TOLERANCE);
+        let excess = |flow: &Flow| pressure(flow) - crushing.strength(closure(flow));
+
+        let outcome = return_to_ellipse(traction, self.cap_shape, excess)?;
+        if let Return::Plastic(flow) = outcome {
+            *traction = flow.traction;
+            history.closure = closure(&flow);
+        }
+        Some(outcome)
+    }
+
+    /// fc(κ).
+    fn cap_strength(&self, history: History) -> f64 {
+        self.crushing
+            .map_or(f64::INFINITY, |curve| curve.strength(history.closure))
+    }
+}
+
+impl History {
+    /// e^−w, the share of the tensile strength and of the cohesion that is left.
+    fn intact(self) -> f64 {
+        (-self.softening).exp()
     }
 }
 
 impl PointLaw for Lourenco {
-    fn stiffness(&self) -> [f64; 2] {
+    fn elastic_stiffness(&self) -> Stiffness {
         self.bond.stiffness
     }
 
     fn step(&self, from: &State, jump: Vector3<f64>) -> Option<State> {
-        let mut point = (
-            Trial::new(self.bond.stiffness, jump - from.plastic),
-            from.history,
-        );
-        let cone = |(trial, history): &mut (Trial, [f64; 6])| {
-            let (_, least) = self.flow(trial, history[0]);
-            if least > 1e-3 * SLACK {
-                history[0] += first_root(
-                    |more| self.flow(trial, history[0] + more).1 - more,
-                    least,
-                    1.5 * least,
-                )?;
-                *trial = self.flow(trial, history[0]).0.to;
-            }
-            Some(least > 0.0)
-        };
-        let cap = |(trial, history): &mut (Trial, [f64; 6])| {
-            let Some(cap) = &self.cap else {
-                return Some(false);
-            };
-            let before = history[1];
-            let closure =
-                |flow: &Flow| before + flow.work() / flow.to.ellipse(self.cap_shear).max(SLACK);
-            let excess =
-                |flow: &Flow| flow.to.ellipse(self.cap_shear) - cap.strength(closure(flow));
-            let flow = trial.onto_ellipse(self.cap_shear, excess)?;
-            Some(
-                flow.map(|flow| (*trial, history[1]) = (flow.to, closure(&flow)))
-                    .is_some(),
-            )
-        };
-        in_turn(&mut point, cone, cap).map(|()| point.0.settled(jump, point.1))
+        let mut history = History::from(from.history);
+        let mut traction = Traction::elastic(self.bond.stiffness, jump - from.plastic);
+
+        alternate_returns(|| {
+            self.return_to_cone(&mut traction, &mut history)?;
+            self.return_to_cap(&mut traction, &mut history)
+        })?;
+        Some(traction.to_state(jump, history))
     }
 
-    fn range(&self, State { history, .. }: &State) -> [f64; 2] {
-        let crushing = self
-            .cap
-            .map_or(f64::INFINITY, |cap| cap.strength(history[1]));
-        [
-            -crushing,
-            crushing.min(self.bond.tension * (-history[0]).exp()),
-        ]
+    fn normal_range(&self, state: &State) -> NormalRange {
+        let history = History::from(state.history);
+        let cap_strength = self.cap_strength(history);
+
+        // The cap is a whole ellipse, so once crushed it limits tension too.
+        NormalRange {
+            min: -cap_strength,
+            max: cap_strength.min(self.bond.tensile_strength * history.intact()),
+        }
     }
 
     fn shear_strength(&self, state: &State, normal: f64) -> f64 {
-        let line = self.bond.cohesion * (-state.history[0]).exp() - self.bond.friction * normal;
-        line.min(under_ellipse(self.range(state)[0], self.cap_shear, normal))
+        let history = History::from(state.history);
+        let on_line = self.bond.cohesion * history.intact() - self.bond.friction * normal;
+        let on_cap = self.cap_shape.height(self.cap_strength(history), normal);
+        on_line.min(on_cap)
     }
 
-    fn damage(&self, State { history, .. }: &State) -> [f64; 3] {
-        let lost = 1.0 - (-history[0]).exp();
-        [lost, lost, self.cap.map_or(0.0, |cap| cap.lost(history[1]))]
+    fn strength_lost(&self, state: &State) -> Damage {
+        let history = History::from(state.history);
+        let bond_lost = 1.0 - history.intact();
+        Damage {
+            tension: bond_lost,
+            cohesion: bond_lost,
+            compression: self
+                .crushing
+                .map_or(0.0, |curve| curve.damage(history.closure)),
+        }
     }
 }

@@ -1,78 +1,104 @@
 //! Macorini & Izzuddin (2011): two hyperbolas that soften with plastic work.
 //!
-//! Each strength X falls as X₀ − (X₀ − Xr) (1 − cos(π W / G)) / 2. The history is the work on each surface.
+//! ```text
+//! cone   √(τ² + (c − ft μ)²) ≤ c − σ μ                 flow: the same, with cQ and tan ψ
+//! cap    √(τ² + (D − fc tan θ)²) ≤ D + σ tan θ         flow: associated
+//!
+//! X = X₀ − (X₀ − Xr) (1 − cos(π W / G)) / 2            for each parameter X, up to W = G
+//! ```
+//!
+//! The work on the cone, less that of friction, softens ft over GI, and c, cQ, μ and tan ψ over
+//! GII. The work on the cap softens D and fc over Gc. Of these ft, c, cQ and D fall to 0.
 
 use std::f64::consts::PI;
 
 use nalgebra::Vector3;
 
-use super::Capability::{Cap, Dilatancy, Masonry, TwoShears};
-use super::parameters::{Bond, bond_and};
-use super::returning::{Flow, Hyperbola, Trial, in_turn};
-use super::{Built, Key, Kind, Parameters, PointLaw, State};
+use super::bond::Bond;
+use super::history::history;
+use super::key::Key;
+use super::kind::Capability::{Cap, Dilatancy, Masonry, TwoShears};
+use super::kind::Kind;
+use super::law::{Damage, NormalRange, PointLaw, State, Stiffness};
+use super::parameters::{CompressiveStrength, Fault, Parameters};
+use super::presets;
+use super::return_mapping::{Return, alternate_returns, return_to_hyperbola};
+use super::surfaces::{Cone, Hyperbola};
+use super::traction::{Flow, Traction};
 
-#[rustfmt::skip]
 pub(super) const KIND: Kind = Kind {
     name: "macorini-izzuddin",
     title: "Macorini & Izzuddin",
     supports: &[Cap, Dilatancy, TwoShears, Masonry],
-    keys: bond_and![
-        PotentialCohesion, Dilatancy, ResidualDilatancy,
-        Compression, ResidualCompression, CrushingEnergy, CapCohesion, CapFriction, ResidualFriction,
+    keys: &[
+        Key::NormalStiffness,
+        Key::ShearStiffness,
+        Key::Tension,
+        Key::TensionEnergy,
+        Key::Cohesion,
+        Key::ShearEnergy,
+        Key::Friction,
+        Key::PotentialCohesion,
+        Key::Dilatancy,
+        Key::ResidualDilatancy,
+        Key::Compression,
+        Key::ResidualCompression,
+        Key::CrushingEnergy,
+        Key::CapCohesion,
+        Key::CapFriction,
+        Key::ResidualFriction,
     ],
-    presets: &[
-        ("eindhoven-low", &[82.0, 36.0, 0.25, 0.018, 0.375, 0.125, 0.75, 37.5, 1e-3, 1e-4, 10.5, 1.5, 5.0, 10.5, 0.045]),
-        ("eindhoven-high", &[82.0, 36.0, 0.16, 0.018, 0.224, 0.05, 0.75, 22.4, 1e-3, 1e-4, 11.5, 1.5, 5.0, 11.5, 0.045]),
-        ("slender-wall", &[120.0, 80.0, 0.124, 0.02, 0.21, 0.05, 0.58, 21.0, 1e-3, 1e-4, 32.5, 0.0, 5.0, 10.0, 0.005]),
-        ("panel", &[250.0, 105.0, 0.35, 0.018, 0.42, 0.125, 0.57, 42.0, 1e-3, 1e-4, 6.0, 0.0, 5.0, 6.0, 0.045]),
-        ("panel-tough", &[250.0, 105.0, 0.35, 0.036, 0.42, 0.125, 0.57, 42.0, 1e-3, 1e-4, 6.0, 0.0, 5.0, 6.0, 0.045]),
-        ("brick", &[1e4, 1e4, 2.0, 0.08, 2.8, 0.5, 1.0, 2.8, 1.0, 1.0]),
-        ("panel-brick", &[1e4, 1e4, 1.0, 0.08, 1.2, 0.5, 1.0, 1.2, 1.0, 1.0]),
-    ],
+    presets: presets::macorini::PRESETS,
     build,
 };
 
 struct Macorini {
     bond: Bond,
     residual_friction: f64,
+    /// cQ.
     potential_cohesion: f64,
-    /// At first, and in the end.
-    dilatancy: [f64; 2],
-    cap: Option<CapShape>,
+    /// tan ψ.
+    dilatancy: f64,
+    residual_dilatancy: f64,
+    cap: Option<HyperbolicCap>,
 }
 
-struct CapShape {
-    strengths: [f64; 2],
-    energy: f64,
+struct HyperbolicCap {
+    strength: CompressiveStrength,
+    /// D.
     cohesion: f64,
+    /// tan θ.
     friction: f64,
+    /// Gc.
+    energy: f64,
 }
 
-fn build(given: &Parameters) -> Built {
-    let cap = given.compression()?.map(|strengths| {
-        let (cohesion, friction) = (
-            given.positive(Key::CapCohesion)?,
-            given.positive(Key::CapFriction)?,
-        );
-        Ok(CapShape {
-            strengths,
-            energy: given.positive(Key::CrushingEnergy)?,
-            cohesion,
-            friction,
-        })
-    });
-    let (bond, dilatancy) = (Bond::bonded(given)?, given.positive(Key::Dilatancy)?);
-    let positive_or = |key, usual| given.get(key).map_or(Ok(usual), |_| given.positive(key));
+history! {
+    struct History {
+        /// The plastic work on the cone, less that of friction.
+        fracture_work: f64,
+        /// The plastic work on the cap.
+        crushing_work: f64,
+    }
+}
+
+fn build(given: &Parameters) -> Result<Box<dyn PointLaw>, Fault> {
+    let compression = given.compressive_strength()?;
+    let bond = Bond::mortared(given)?;
+    let dilatancy = given.positive(Key::Dilatancy)?;
+    let cap = compression.map(|strength| HyperbolicCap::new(given, strength));
     Ok(Box::new(Macorini {
         bond,
-        residual_friction: positive_or(Key::ResidualFriction, bond.friction)?,
-        potential_cohesion: positive_or(Key::PotentialCohesion, bond.cohesion)?,
-        dilatancy: [dilatancy, positive_or(Key::ResidualDilatancy, dilatancy)?],
+        residual_friction: given.positive_or(Key::ResidualFriction, bond.friction)?,
+        potential_cohesion: given.positive_or(Key::PotentialCohesion, bond.cohesion)?,
+        dilatancy,
+        residual_dilatancy: given.positive_or(Key::ResidualDilatancy, dilatancy)?,
         cap: cap.transpose()?,
     }))
 }
 
-fn lost(work: f64, energy: f64) -> f64 {
+/// The share of its way to the residual that a parameter has gone, after some plastic work.
+fn softening(work: f64, energy: f64) -> f64 {
     if work < energy {
         (1.0 - (PI * work / energy).cos()) / 2.0
     } else {
@@ -80,102 +106,128 @@ fn lost(work: f64, energy: f64) -> f64 {
     }
 }
 
-fn between([first, last]: [f64; 2], share: f64) -> f64 {
-    first + share * (last - first)
+fn interpolate(initial: f64, residual: f64, share: f64) -> f64 {
+    initial + share * (residual - initial)
 }
 
-impl Macorini {
-    /// The yield surface, and its potential.
-    fn cone(&self, work: f64) -> [Hyperbola; 2] {
-        let worn = lost(work, self.bond.shear_energy);
-        let apex = self.bond.tension * (1.0 - lost(work, self.bond.tension_energy));
-        [
-            (
-                self.bond.cohesion,
-                [self.bond.friction, self.residual_friction],
-            ),
-            (self.potential_cohesion, self.dilatancy),
-        ]
-        .map(|(cohesion, slopes)| Hyperbola {
-            cohesion: cohesion * (1.0 - worn),
-            slope: between(slopes, worn),
-            apex,
+impl HyperbolicCap {
+    fn new(given: &Parameters, strength: CompressiveStrength) -> Result<Self, Fault> {
+        Ok(Self {
+            strength,
+            cohesion: given.positive(Key::CapCohesion)?,
+            friction: given.positive(Key::CapFriction)?,
+            energy: given.positive(Key::CrushingEnergy)?,
         })
     }
-}
 
-impl CapShape {
-    fn at(&self, work: f64) -> Hyperbola {
-        let worn = lost(work, self.energy);
+    fn surface(&self, crushing_work: f64) -> Hyperbola {
+        let crushed = softening(crushing_work, self.energy);
         Hyperbola {
-            cohesion: self.cohesion * (1.0 - worn),
+            cohesion: self.cohesion * (1.0 - crushed),
             slope: -self.friction,
-            apex: -between(self.strengths, worn),
+            apex: -interpolate(self.strength.peak, self.strength.residual, crushed),
         }
     }
 }
 
+impl Macorini {
+    fn cone(&self, fracture_work: f64) -> Cone {
+        let cracked = softening(fracture_work, self.bond.tension_energy);
+        let sheared = softening(fracture_work, self.bond.shear_energy);
+        let apex = self.bond.tensile_strength * (1.0 - cracked);
+        Cone {
+            surface: Hyperbola {
+                cohesion: self.bond.cohesion * (1.0 - sheared),
+                slope: interpolate(self.bond.friction, self.residual_friction, sheared),
+                apex,
+            },
+            potential: Hyperbola {
+                cohesion: self.potential_cohesion * (1.0 - sheared),
+                slope: interpolate(self.dilatancy, self.residual_dilatancy, sheared),
+                apex,
+            },
+        }
+    }
+
+    /// The surface softens during the return, but the potential stays as it was before.
+    fn return_to_cone(&self, traction: &mut Traction, history: &mut History) -> Option<()> {
+        let before = history.fracture_work;
+        let Cone { surface, potential } = self.cone(before);
+        let work = |flow: &Flow| before + flow.fracture_work(surface.slope);
+        let excess = |flow: &Flow| self.cone(work(flow)).surface.excess(&flow.traction);
+
+        if let Return::Plastic(flow) = return_to_hyperbola(traction, potential, excess)? {
+            *traction = flow.traction;
+            history.fracture_work = work(&flow);
+        }
+        Some(())
+    }
+
+    fn return_to_cap(&self, traction: &mut Traction, history: &mut History) -> Option<Return> {
+        let Some(cap) = &self.cap else {
+            return Some(Return::Elastic);
+        };
+        let before = history.crushing_work;
+        let excess = |flow: &Flow| cap.surface(before + flow.work()).excess(&flow.traction);
+
+        let outcome = return_to_hyperbola(traction, cap.surface(before), excess)?;
+        if let Return::Plastic(flow) = outcome {
+            *traction = flow.traction;
+            history.crushing_work += flow.work();
+        }
+        Some(outcome)
+    }
+
+    fn cap_surface(&self, history: History) -> Option<Hyperbola> {
+        Some(self.cap.as_ref()?.surface(history.crushing_work))
+    }
+}
+
 impl PointLaw for Macorini {
-    fn stiffness(&self) -> [f64; 2] {
+    fn elastic_stiffness(&self) -> Stiffness {
         self.bond.stiffness
     }
 
     fn step(&self, from: &State, jump: Vector3<f64>) -> Option<State> {
-        let mut point = (
-            Trial::new(self.bond.stiffness, jump - from.plastic),
-            from.history,
-        );
-        let cone = |(trial, history): &mut (Trial, [f64; 6])| {
-            let (before, [surface, potential]) = (history[0], self.cone(history[0]));
-            let work = |flow: &Flow| before + flow.fracture_work(surface.slope);
-            let flow = trial
-                .onto_hyperbola(potential, |flow| self.cone(work(flow))[0].excess(&flow.to))?;
-            Some(
-                flow.map(|flow| (*trial, history[0]) = (flow.to, work(&flow)))
-                    .is_some(),
-            )
-        };
-        let cap = |(trial, history): &mut (Trial, [f64; 6])| {
-            let (Some(cap), before) = (&self.cap, history[1]) else {
-                return Some(false);
-            };
-            let flow = trial.onto_hyperbola(cap.at(before), |flow| {
-                cap.at(before + flow.work()).excess(&flow.to)
-            })?;
-            Some(
-                flow.map(|flow| (*trial, history[1]) = (flow.to, before + flow.work()))
-                    .is_some(),
-            )
-        };
-        in_turn(&mut point, cone, cap).map(|()| point.0.settled(jump, point.1))
+        let mut history = History::from(from.history);
+        let mut traction = Traction::elastic(self.bond.stiffness, jump - from.plastic);
+
+        alternate_returns(|| {
+            self.return_to_cone(&mut traction, &mut history)?;
+            self.return_to_cap(&mut traction, &mut history)
+        })?;
+        Some(traction.to_state(jump, history))
     }
 
-    fn range(&self, State { history, .. }: &State) -> [f64; 2] {
-        [
-            self.cap
-                .as_ref()
-                .map_or(f64::NEG_INFINITY, |cap| cap.at(history[1]).apex),
-            self.cone(history[0])[0].apex,
-        ]
+    fn normal_range(&self, state: &State) -> NormalRange {
+        let history = History::from(state.history);
+        NormalRange {
+            min: self
+                .cap_surface(history)
+                .map_or(f64::NEG_INFINITY, |cap| cap.apex),
+            max: self.cone(history.fracture_work).surface.apex,
+        }
     }
 
-    fn shear_strength(&self, State { history, .. }: &State, normal: f64) -> f64 {
-        let cap = self
-            .cap
-            .as_ref()
-            .map_or(f64::INFINITY, |cap| cap.at(history[1]).height(normal));
-        self.cone(history[0])[0].height(normal).min(cap)
+    fn shear_strength(&self, state: &State, normal: f64) -> f64 {
+        let history = History::from(state.history);
+        let on_cone = self.cone(history.fracture_work).surface.height(normal);
+        let on_cap = self
+            .cap_surface(history)
+            .map_or(f64::INFINITY, |cap| cap.height(normal));
+        on_cone.min(on_cap)
     }
 
-    fn damage(&self, State { history, .. }: &State) -> [f64; 3] {
-        let crushed = self
-            .cap
-            .as_ref()
-            .map_or(0.0, |cap| 1.0 + cap.at(history[1]).apex / cap.strengths[0]);
-        [
-            lost(history[0], self.bond.tension_energy),
-            lost(history[0], self.bond.shear_energy),
-            crushed,
-        ]
+    fn strength_lost(&self, state: &State) -> Damage {
+        let history = History::from(state.history);
+        let compression = self.cap.as_ref().map_or(0.0, |cap| {
+            let strength = -cap.surface(history.crushing_work).apex;
+            1.0 - strength / cap.strength.peak
+        });
+        Damage {
+            tension: softening(history.fracture_work, self.bond.tension_energy),
+            cohesion: softening(history.fracture_work, self.bond.shear_energy),
+            compression,
+        }
     }
 }

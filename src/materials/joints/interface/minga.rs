@@ -1,83 +1,161 @@
-//! Minga, Macorini & Izzuddin (2018): three planes bound an effective traction that never softens, and damage then
-//! scales it down. The return is closed-form, so dual numbers give its exact tangent.
+//! Minga, Macorini & Izzuddin (2018): three planes bound an effective traction (s, t) that never
+//! softens, and damage then scales it down.
 //!
-//! The history is the plastic multiplier of each plane: opening, slip and closure.
+//! ```text
+//! cut-off   s ≤ ft' = ft + H λ₁                    flow: opening λ₁
+//! line      t + s μ ≤ c' = max(c, ft' μ)           flow: slip λ₂, with the opening λ₂ tan ψ
+//! cap       −s ≤ fc                                flow: closure λ₃
+//!
+//! r₁ = λ₁ / λ₁f      r₂ = c λ₂ / 3 GII      r₃ = fc λ₃ / Gc      each at most 1
+//! ```
+//!
+//! The real tensile strength is ft (1 − r₁)² (1 − r₂)², and the real cohesion is
+//! c (1 − r₁)² (1 − r₂)² (1 − r₃)². The strength in compression falls along a cosine of r₃.
+//!
+//! The hardening H makes most of a crack's opening elastic in the effective joint, so that the
+//! crack closes again. Damage follows the plastic multipliers, and not the paper's plastic work, so
+//! that the fracture energies are spent in full. The return is closed-form, so dual numbers give
+//! its exact tangent.
 
 use std::f64::consts::PI;
 
 use nalgebra::{Matrix3, Vector3};
 use num_dual::{Dual64, DualNum};
 
-use super::Capability::{Cap, Cycles, Dilatancy, Masonry, TwoShears};
-use super::parameters::{Bond, at_least, bond_and, exceeds, require};
-use super::{Built, Key, Kind, Parameters, PointLaw, State};
+use super::bond::Bond;
+use super::history::PackedHistory;
+use super::key::Key;
+use super::kind::Capability::{Cap, Cycles, Dilatancy, Masonry, TwoShears};
+use super::kind::Kind;
+use super::law::{Damage, NormalRange, PointLaw, State, Stiffness};
+use super::parameters::{Fault, Parameters, require, require_above, require_at_least};
+use super::presets;
 
-#[rustfmt::skip]
+/// The share of a full crack's opening that unloading leaves, in all of the paper's examples.
+const DEFAULT_RESIDUAL_OPENING: f64 = 0.1;
+
 pub(super) const KIND: Kind = Kind {
     name: "minga",
     title: "Minga et al.",
     supports: &[Cycles, Cap, Dilatancy, TwoShears, Masonry],
-    keys: bond_and![Compression, ResidualCompression, CrushingEnergy, ResidualOpening, ResidualFriction, Dilatancy],
-    presets: &[
-        ("ispra", &[48.0, 21.0, 0.04, 0.05, 0.23, 0.1, 0.58, 6.2, 6.2 / 7.0, 1.0]),
-        ("new", &[250.0, 105.0, 0.163, 0.05, 0.24, 0.1, 0.75, 13.4, 13.4 / 7.0, 1.0]),
-        ("cracked", &[10.0, 5.0, 0.01, 0.01, 0.01, 0.01, 0.75, 13.4, 13.4 / 7.0, 1.0]),
-        ("two-way", &[80.0, 36.0, 0.163, 0.05, 0.24, 0.1, 0.75, 13.4, 13.4 / 7.0, 1.0]),
+    keys: &[
+        Key::NormalStiffness,
+        Key::ShearStiffness,
+        Key::Tension,
+        Key::TensionEnergy,
+        Key::Cohesion,
+        Key::ShearEnergy,
+        Key::Friction,
+        Key::Compression,
+        Key::ResidualCompression,
+        Key::CrushingEnergy,
+        Key::ResidualOpening,
+        Key::ResidualFriction,
+        Key::Dilatancy,
     ],
+    presets: presets::minga::PRESETS,
     build,
 };
 
 struct Minga {
     bond: Bond,
+    /// tan ψ.
     dilatancy: f64,
     residual_friction: f64,
-    /// The slope of the effective tensile strength, and the plastic opening at full damage. A dry joint has neither.
-    hardening: Option<[f64; 2]>,
-    /// The peak strength, the residual one and the energy.
-    cap: Option<[f64; 3]>,
+    /// A dry joint has none.
+    cut_off: Option<CutOff>,
+    cap: Option<FlatCap>,
 }
 
-fn build(given: &Parameters) -> Built {
-    let bond = Bond::maybe_dry(given)?;
-    let hardening = (bond.tension > 0.0).then(|| {
-        let (share, stiffness) = (given.or(Key::ResidualOpening, 0.1), bond.stiffness[0]);
-        let full = 3.0 * bond.tension_energy / bond.tension + bond.tension / stiffness;
-        let slope = (stiffness * full * (1.0 - share) - bond.tension) / (share * full);
-        let remedy = "must be greater than 0, and leave room for the elastic opening; try 0.1";
-        require(share > 0.0, Key::ResidualOpening, remedy)?;
-        let elastic_share = bond.tension / (stiffness * full);
-        exceeds(1.0, share + elastic_share, Key::ResidualOpening, remedy)
-            .map(|()| [slope, share * full])
-    });
-    let cap = given.compression()?.map(|[peak, _]| {
-        Ok([
-            peak,
-            given.positive(Key::ResidualCompression)?,
-            given.positive(Key::CrushingEnergy)?,
-        ])
-    });
-    let (dilatancy, residual_friction) = (
-        given.or(Key::Dilatancy, 0.0),
-        given.or(Key::ResidualFriction, bond.friction),
-    );
-    at_least(
-        bond.friction,
-        residual_friction,
-        Key::ResidualFriction,
-        "must be at most `friction`",
-    )?;
-    Ok(Box::new(Minga {
-        bond,
-        dilatancy,
-        residual_friction,
-        hardening: hardening.transpose()?,
-        cap: cap.transpose()?,
-    }))
+#[derive(Clone, Copy)]
+struct CutOff {
+    /// H.
+    hardening: f64,
+    /// λ₁f, the plastic opening at full damage.
+    final_opening: f64,
 }
 
+#[derive(Clone, Copy)]
+struct FlatCap {
+    /// fc.
+    strength: f64,
+    residual_strength: f64,
+    /// Gc.
+    energy: f64,
+}
+
+/// The plastic multiplier of each plane: λ₁, λ₂ and λ₃. Their totals are the law's history.
+#[derive(Clone, Copy)]
+struct Multipliers<N> {
+    opening: N,
+    slip: N,
+    closure: N,
+}
+
+impl From<PackedHistory> for Multipliers<f64> {
+    fn from(packed: PackedHistory) -> Self {
+        let [opening, slip, closure] = packed.unpack();
+        Self {
+            opening,
+            slip,
+            closure,
+        }
+    }
+}
+
+impl From<Multipliers<f64>> for PackedHistory {
+    fn from(totals: Multipliers<f64>) -> Self {
+        Self::pack([totals.opening, totals.slip, totals.closure])
+    }
+}
+
+/// ft' and c'.
+struct EffectiveStrength<N> {
+    tension: N,
+    cohesion: N,
+}
+
+/// The shares of the real strengths that damage leaves.
+struct Intact<N> {
+    /// Of the bond, by each mode: (1 − r₁)², (1 − r₂)² and (1 − r₃)².
+    by_cracking: N,
+    by_sliding: N,
+    by_crushing: N,
+    /// Of the strength in compression.
+    compression: N,
+}
+
+impl<N: Number> Intact<N> {
+    fn tension(&self) -> N {
+        self.by_cracking * self.by_sliding
+    }
+
+    fn cohesion(&self) -> N {
+        self.tension() * self.by_crushing
+    }
+}
+
+/// The factors from the effective traction to the real one.
+struct Factors<N> {
+    normal: N,
+    shear: N,
+}
+
+/// The end of a step.
+struct Response<N> {
+    traction: [N; 3],
+    effective_traction: [N; 3],
+    totals: Multipliers<N>,
+}
+
+/// A plain number, or a dual one that carries its derivative.
 trait Number: DualNum<Primitive = f64> + Copy {
-    fn of(value: f64) -> Self {
+    fn constant(value: f64) -> Self {
         Self::one() * value
+    }
+
+    fn is_above_zero(self) -> bool {
+        self.re() > 0.0
     }
 
     fn at_least(self, least: Self) -> Self {
@@ -87,205 +165,310 @@ trait Number: DualNum<Primitive = f64> + Copy {
     fn at_most(self, most: Self) -> Self {
         if self.re() < most.re() { self } else { most }
     }
+
+    /// Zero if there is no `whole`, as for the strengths of a dry joint.
+    fn share_of(self, whole: Self) -> Self {
+        if whole.is_above_zero() {
+            self / whole
+        } else {
+            Self::zero()
+        }
+    }
 }
 
 impl<N: DualNum<Primitive = f64> + Copy> Number for N {}
 
+fn build(given: &Parameters) -> Result<Box<dyn PointLaw>, Fault> {
+    let bond = Bond::maybe_dry(given)?;
+    let compression = given.compressive_strength()?;
+
+    let residual_friction = given.get_or(Key::ResidualFriction, bond.friction);
+    let remedy = "must be at most `friction`";
+    require_at_least(
+        bond.friction,
+        residual_friction,
+        Key::ResidualFriction,
+        remedy,
+    )?;
+
+    let cut_off = (bond.tensile_strength > 0.0).then(|| CutOff::new(given, &bond));
+    let cap = compression.map(|strength| FlatCap::new(given, strength.peak));
+    Ok(Box::new(Minga {
+        bond,
+        dilatancy: given.get_or(Key::Dilatancy, 0.0),
+        residual_friction,
+        cut_off: cut_off.transpose()?,
+        cap: cap.transpose()?,
+    }))
+}
+
+impl CutOff {
+    /// With the hardening at which the given share of a full crack's opening is plastic.
+    fn new(given: &Parameters, bond: &Bond) -> Result<Self, Fault> {
+        let plastic_share = given.get_or(Key::ResidualOpening, DEFAULT_RESIDUAL_OPENING);
+        let kn = bond.stiffness.normal;
+        let strength = bond.tensile_strength;
+
+        // The area under the softening ft (1 − r₁)² is a third of its rectangle, and must be GI.
+        let full_opening = 3.0 * bond.tension_energy / strength + strength / kn;
+        let elastic_share = strength / (kn * full_opening);
+        let remedy = "must be greater than 0, and leave room for the elastic opening; try 0.1";
+        require(plastic_share > 0.0, Key::ResidualOpening, remedy)?;
+        require_above(
+            1.0,
+            plastic_share + elastic_share,
+            Key::ResidualOpening,
+            remedy,
+        )?;
+
+        let final_opening = plastic_share * full_opening;
+        let final_effective_strength = kn * full_opening * (1.0 - plastic_share);
+        Ok(Self {
+            hardening: (final_effective_strength - strength) / final_opening,
+            final_opening,
+        })
+    }
+}
+
+impl FlatCap {
+    fn new(given: &Parameters, strength: f64) -> Result<Self, Fault> {
+        Ok(Self {
+            strength,
+            residual_strength: given.positive(Key::ResidualCompression)?,
+            energy: given.positive(Key::CrushingEnergy)?,
+        })
+    }
+}
+
 impl Minga {
-    /// The effective tensile strength and cohesion, after a plastic opening.
-    fn strengths<N: Number>(&self, opening: N) -> [N; 2] {
-        let tension = opening * self.hardening.map_or(0.0, |[slope, _]| slope) + self.bond.tension;
-        [
-            tension,
-            (tension * self.bond.friction).at_least(N::of(self.bond.cohesion)),
-        ]
-    }
+    /// One step: the elastic trial, its return to the planes, and then the damage.
+    fn respond<N: Number>(&self, from: &State, jump: [N; 3]) -> Response<N> {
+        let Stiffness {
+            normal: kn,
+            shear: ks,
+        } = self.bond.stiffness;
+        let before = Multipliers::from(from.history);
 
-    /// The shares left by cracking, by sliding and by crushing of the bond, and of the strength in compression.
-    fn left<N: Number>(&self, [opening, slip, closure]: [N; 3]) -> [N; 4] {
-        let Bond {
-            cohesion,
-            shear_energy,
-            ..
-        } = self.bond;
-        let [cracked, slid, crushed] = [
-            self.hardening.map_or(N::zero(), |[_, full]| opening / full),
-            slip * (cohesion / (3.0 * shear_energy)),
-            self.cap
-                .map_or(N::zero(), |[peak, _, energy]| closure * (peak / energy)),
-        ]
-        .map(|share| share.at_most(N::one()));
-        let loss = self
-            .cap
-            .map_or(0.0, |[peak, residual, _]| (1.0 - residual / peak) / 2.0);
-        let [cracked, slid, bond] =
-            [cracked, slid, crushed].map(|share| (N::one() - share).powi(2));
-        [
-            cracked,
-            slid,
-            bond,
-            ((crushed * PI).cos() - 1.0) * loss + 1.0,
-        ]
-    }
-
-    /// The factors from the effective normal and shear traction to the real ones.
-    fn factors<N: Number>(&self, history: [N; 3], normal: N) -> [N; 2] {
-        let ([cracked, slid, crushed, pressed], [tension, cohesion]) =
-            (self.left(history), self.strengths(history[0]));
-        let bond = cracked * slid * crushed * self.bond.cohesion;
-        let share = |part: N, whole: N| {
-            if whole.re() > 0.0 {
-                part / whole
-            } else {
-                N::zero()
-            }
-        };
-        if normal.re() > 0.0 {
-            return [
-                share(cracked * slid * self.bond.tension, tension),
-                share(bond, cohesion),
-            ];
-        }
-        let friction = share(bond, cohesion) * (self.bond.friction - self.residual_friction)
-            + self.residual_friction;
-        let whole = cohesion - normal * self.bond.friction;
-        [
-            pressed,
-            if whole.re() > 0.0 {
-                (bond - normal * friction) / whole
-            } else {
-                N::one()
-            },
-        ]
-    }
-
-    /// The real traction, the effective one and the history.
-    fn respond<N: Number>(&self, from: &State, jump: [N; 3]) -> [[N; 3]; 3] {
-        let (
-            Bond {
-                stiffness: [kn, ks],
-                friction,
-                ..
-            },
-            zero,
-        ) = (self.bond, N::zero());
-        let trial = [0, 1, 2]
-            .map(|part| (jump[part] - from.plastic[part]) * if part == 0 { kn } else { ks });
-        let square = trial[1] * trial[1] + trial[2] * trial[2];
-        let shear = if square.re() > 0.0 {
+        // The elastic trial. The root has no derivative at zero, so it is not taken there.
+        let trial_normal = (jump[0] - from.plastic.x) * kn;
+        let trial_y = (jump[1] - from.plastic.y) * ks;
+        let trial_z = (jump[2] - from.plastic.z) * ks;
+        let square = trial_y * trial_y + trial_z * trial_z;
+        let trial_shear = if square.is_above_zero() {
             square.sqrt()
         } else {
-            zero
+            N::zero()
         };
-        let [tension, cohesion] = self.strengths(from.history[0]);
-        let slip_of = |over: N, stiffness: f64| {
-            ((shear + over) / stiffness)
-                .at_least(zero)
-                .at_most(shear / ks)
-        };
-        let mut slip = slip_of(
-            trial[0] * friction - cohesion,
-            ks + kn * friction * self.dilatancy,
-        );
-        let (mut opening, mut closure, lifted) = (zero, zero, |slip: N| {
-            trial[0] - slip * (kn * self.dilatancy)
-        });
-        match (self.hardening, self.cap) {
-            (Some([slope, _]), _) if lifted(slip).re() > tension => {
-                let (alone, eased) = (
-                    (trial[0] - tension) / (kn + slope),
-                    kn * self.dilatancy / (kn + slope),
-                );
-                let over = (alone * slope + tension) * friction - self.bond.cohesion;
-                slip = slip_of(over, ks + friction * slope * eased);
-                opening = alone - slip * eased;
-            }
-            (_, Some([peak, ..])) if lifted(slip).re() < -peak => {
-                slip = slip_of(N::of(-peak * friction - cohesion), ks);
-                closure = -(lifted(slip) + peak) / kn;
-            }
-            _ => {}
-        }
-        let kept = if slip.re() > 0.0 {
-            N::one() - slip * ks / shear
+
+        // The return, in which the shear keeps its direction.
+        let flow = self.plastic_flow(trial_normal, trial_shear, before.opening);
+        let normal =
+            self.after_dilation(trial_normal, flow.slip) + (flow.closure - flow.opening) * kn;
+        let shear_kept = if flow.slip.is_above_zero() {
+            N::one() - flow.slip * ks / trial_shear
         } else {
             N::one()
         };
-        let effective = [
-            lifted(slip) + (closure - opening) * kn,
-            trial[1] * kept,
-            trial[2] * kept,
-        ];
-        let history = [
-            opening + from.history[0],
-            slip + from.history[1],
-            closure + from.history[2],
-        ];
-        let [normal, shear] = self.factors(history, effective[0]);
-        [
-            [
-                effective[0] * normal,
-                effective[1] * shear,
-                effective[2] * shear,
+        let shear_y = trial_y * shear_kept;
+        let shear_z = trial_z * shear_kept;
+
+        // Damage has no effect on the effective traction, so it needs no iteration.
+        let totals = Multipliers {
+            opening: flow.opening + before.opening,
+            slip: flow.slip + before.slip,
+            closure: flow.closure + before.closure,
+        };
+        let factors = self.factors(totals, normal);
+        Response {
+            traction: [
+                normal * factors.normal,
+                shear_y * factors.shear,
+                shear_z * factors.shear,
             ],
-            effective,
-            history,
-        ]
+            effective_traction: [normal, shear_y, shear_z],
+            totals,
+        }
+    }
+
+    /// The growth of each multiplier that brings a trial traction back within the three planes.
+    fn plastic_flow<N: Number>(&self, normal: N, shear: N, opening_before: f64) -> Multipliers<N> {
+        let Stiffness {
+            normal: kn,
+            shear: ks,
+        } = self.bond.stiffness;
+        let friction = self.bond.friction;
+        let strength = self.effective_strength(opening_before);
+        let zero = N::zero();
+
+        // The slip that removes the shear beyond a limit, if each unit of it removes `relief`. It
+        // never reverses the shear.
+        let slip_to = |limit: N, relief: f64| {
+            ((shear - limit) / relief)
+                .at_least(zero)
+                .at_most(shear / ks)
+        };
+
+        // First try the line alone.
+        let limit = -normal * friction + strength.cohesion;
+        let slip = slip_to(limit, ks + kn * friction * self.dilatancy);
+        let normal_left = self.after_dilation(normal, slip).re();
+
+        // Too much tension is left: the cut-off, whose opening the dilatancy of any slip lessens.
+        if let Some(CutOff { hardening, .. }) = self.cut_off
+            && normal_left > strength.tension
+        {
+            let opening_alone = (normal - strength.tension) / (kn + hardening);
+            let lessening = kn * self.dilatancy / (kn + hardening);
+            let hardened = opening_alone * hardening + strength.tension;
+            let limit = -hardened * friction + self.bond.cohesion;
+            let slip = slip_to(limit, ks + friction * hardening * lessening);
+            let opening = opening_alone - slip * lessening;
+            return Multipliers {
+                opening,
+                slip,
+                closure: zero,
+            };
+        }
+
+        // Too much compression is left: the cap, which fixes the pressure that friction works with.
+        if let Some(cap) = self.cap
+            && normal_left < -cap.strength
+        {
+            let slip = slip_to(N::constant(cap.strength * friction + strength.cohesion), ks);
+            let closure = -(self.after_dilation(normal, slip) + cap.strength) / kn;
+            return Multipliers {
+                opening: zero,
+                slip,
+                closure,
+            };
+        }
+        Multipliers {
+            opening: zero,
+            slip,
+            closure: zero,
+        }
+    }
+
+    /// A normal traction, once the dilatancy of a slip has pressed the joint.
+    fn after_dilation<N: Number>(&self, normal: N, slip: N) -> N {
+        normal - slip * (self.bond.stiffness.normal * self.dilatancy)
+    }
+
+    /// The cohesion hardens once the cut-off would pass the end of the line.
+    fn effective_strength<N: Number>(&self, opening: N) -> EffectiveStrength<N> {
+        let hardening = self.cut_off.map_or(0.0, |cut_off| cut_off.hardening);
+        let tension = opening * hardening + self.bond.tensile_strength;
+        let cohesion = (tension * self.bond.friction).at_least(N::constant(self.bond.cohesion));
+        EffectiveStrength { tension, cohesion }
+    }
+
+    fn intact<N: Number>(&self, totals: Multipliers<N>) -> Intact<N> {
+        // r₁, r₂ and r₃.
+        let cracked = self
+            .cut_off
+            .map_or(N::zero(), |cut_off| totals.opening / cut_off.final_opening);
+        let sheared = totals.slip * (self.bond.cohesion / (3.0 * self.bond.shear_energy));
+        let crushed = self.cap.map_or(N::zero(), |cap| {
+            totals.closure * (cap.strength / cap.energy)
+        });
+
+        let left_by = |progress: N| (N::one() - progress.at_most(N::one())).powi(2);
+        let half_loss = self.cap.map_or(0.0, |cap| {
+            (1.0 - cap.residual_strength / cap.strength) / 2.0
+        });
+        Intact {
+            by_cracking: left_by(cracked),
+            by_sliding: left_by(sheared),
+            by_crushing: left_by(crushed),
+            compression: ((crushed.at_most(N::one()) * PI).cos() - 1.0) * half_loss + 1.0,
+        }
+    }
+
+    /// Each factor is a real strength over the effective one, at an effective normal traction.
+    fn factors<N: Number>(&self, totals: Multipliers<N>, normal: N) -> Factors<N> {
+        let intact = self.intact(totals);
+        let effective = self.effective_strength(totals.opening);
+        let cohesion = intact.cohesion() * self.bond.cohesion;
+        let cohesion_factor = cohesion.share_of(effective.cohesion);
+
+        if normal.is_above_zero() {
+            let tensile_strength = intact.tension() * self.bond.tensile_strength;
+            return Factors {
+                normal: tensile_strength.share_of(effective.tension),
+                shear: cohesion_factor,
+            };
+        }
+
+        // In compression friction remains, and falls to its residual as the cohesion goes.
+        let friction_loss = self.bond.friction - self.residual_friction;
+        let friction = cohesion_factor * friction_loss + self.residual_friction;
+        let effective_limit = effective.cohesion - normal * self.bond.friction;
+        let shear = if effective_limit.is_above_zero() {
+            (cohesion - normal * friction) / effective_limit
+        } else {
+            N::one()
+        };
+        Factors {
+            normal: intact.compression,
+            shear,
+        }
     }
 }
 
-fn multipliers(state: &State) -> [f64; 3] {
-    [0, 1, 2].map(|plane| state.history[plane])
-}
-
 impl PointLaw for Minga {
-    fn stiffness(&self) -> [f64; 2] {
+    fn elastic_stiffness(&self) -> Stiffness {
         self.bond.stiffness
     }
 
     fn step(&self, from: &State, jump: Vector3<f64>) -> Option<State> {
-        let ([traction, effective, history], [kn, ks]) =
-            (self.respond(from, jump.into()), self.bond.stiffness);
-        let plastic = jump - Vector3::from(effective).component_div(&Vector3::new(kn, ks, ks));
-        let history = [history[0], history[1], history[2], 0.0, 0.0, 0.0];
+        let response = self.respond(from, jump.into());
+        let effective_traction = Vector3::from(response.effective_traction);
+        let elastic_jump = effective_traction.component_div(&self.bond.stiffness.diagonal());
         Some(State {
             jump,
-            traction: traction.into(),
-            plastic,
-            history,
+            traction: response.traction.into(),
+            plastic: jump - elastic_jump,
+            history: response.totals.into(),
         })
     }
 
     fn tangent(&self, from: &State, jump: Vector3<f64>) -> Option<Matrix3<f64>> {
-        let column = |along: usize| {
-            let seeded = [0, 1, 2].map(|part| Dual64::new(jump[part], f64::from(part == along)));
-            Vector3::from(self.respond(from, seeded)[0].map(|traction| traction.eps))
+        let column = |varied: usize| {
+            let seeded = [0, 1, 2].map(|part| Dual64::new(jump[part], f64::from(part == varied)));
+            Vector3::from(self.respond(from, seeded).traction.map(|part| part.eps))
         };
         Some(Matrix3::from_columns(&[0, 1, 2].map(column)))
     }
 
-    fn range(&self, state: &State) -> [f64; 2] {
-        let [cracked, slid, _, pressed] = self.left(multipliers(state));
-        [
-            self.cap
-                .map_or(f64::NEG_INFINITY, |[peak, ..]| -peak * pressed),
-            self.bond.tension * cracked * slid,
-        ]
+    fn normal_range(&self, state: &State) -> NormalRange {
+        let intact = self.intact(Multipliers::from(state.history));
+        NormalRange {
+            min: self
+                .cap
+                .map_or(f64::NEG_INFINITY, |cap| -cap.strength * intact.compression),
+            max: self.bond.tensile_strength * intact.by_cracking * intact.by_sliding,
+        }
     }
 
     fn shear_strength(&self, state: &State, normal: f64) -> f64 {
-        let history = multipliers(state);
-        let effective = normal / self.factors(history, normal)[0].max(f64::MIN_POSITIVE);
-        self.factors(history, effective)[1]
-            * (self.strengths(history[0])[1] - effective * self.bond.friction).max(0.0)
+        let totals = Multipliers::from(state.history);
+
+        // The normal factor depends only on the traction's sign, so the real traction will do for
+        // it.
+        let normal_factor = self.factors(totals, normal).normal;
+        let effective_normal = normal / normal_factor.max(f64::MIN_POSITIVE);
+
+        let cohesion = self.effective_strength(totals.opening).cohesion;
+        let effective_limit = (cohesion - effective_normal * self.bond.friction).max(0.0);
+        self.factors(totals, effective_normal).shear * effective_limit
     }
 
-    fn damage(&self, state: &State) -> [f64; 3] {
-        let [cracked, slid, crushed, pressed] = self.left(multipliers(state));
-        [
-            1.0 - cracked * slid,
-            1.0 - cracked * slid * crushed,
-            1.0 - pressed,
-        ]
+    fn strength_lost(&self, state: &State) -> Damage {
+        let intact = self.intact(Multipliers::from(state.history));
+        Damage {
+            tension: 1.0 - intact.tension(),
+            cohesion: 1.0 - intact.cohesion(),
+            compression: 1.0 - intact.compression,
+        }
     }
 }

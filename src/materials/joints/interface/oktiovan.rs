@@ -1,163 +1,231 @@
 //! Oktiovan et al. (2024): an explicit contact law, whose strengths are functions of the jump.
 //!
-//! The paper's tables of softening are figures only, so these are the exponentials that it cites for clay masonry.
-//! The history is the greatest damage in tension, that in shear, and the greatest closure.
+//! ```text
+//! cut-off   σ ≤ ft (1 − d)                 σ is clipped
+//! line      τ + σ μ(d) ≤ c(d)              τ is clipped, so there is no dilatancy
+//! cap       σ² + Css τ² ≤ fc(−un)²         σ and τ are scaled towards the origin
+//!
+//! dt = 1 − exp(−ft (un − ft / kn) / GI)      ds = 1 − exp(−c (us − τp / ks) / GII)
+//! 1 − d = (1 − dt) (1 − ds)
+//! ```
+//!
+//! τp is the strength of the undamaged line. As d grows, c and μ fall linearly to their residuals.
+//! The cap acts only in compression, and its strength is a `CrushingCurve`. The paper's tables of
+//! softening are figures only, so dt and ds are the exponentials that it cites for clay masonry.
 
 use nalgebra::Vector3;
 
-use super::Capability::{Cap, Masonry, TwoShears};
-use super::crushing::Crushing;
-use super::parameters::{Bond, at_least, bond_and, exceeds};
-use super::returning::{Trial, under_ellipse};
-use super::{Built, Fault, Key, Kind, Parameters, PointLaw, State};
+use super::bond::Bond;
+use super::crushing::CrushingCurve;
+use super::history::history;
+use super::key::Key;
+use super::kind::Capability::{Cap, Masonry, TwoShears};
+use super::kind::Kind;
+use super::law::{Damage, NormalRange, PointLaw, State, Stiffness};
+use super::parameters::{CompressiveStrength, Fault, Parameters, require_above, require_at_least};
+use super::presets;
+use super::surfaces::Ellipse;
+use super::traction::Traction;
 
-/// The tangent of 35°.
-const WALL: f64 = 0.700_207_538;
+/// The cap first yields at this share of its peak.
+const ELASTIC_LIMIT: f64 = 0.3;
 
-#[rustfmt::skip]
 pub(super) const KIND: Kind = Kind {
     name: "oktiovan",
     title: "Oktiovan et al.",
     supports: &[Cap, TwoShears, Masonry],
-    keys: bond_and![
-        ResidualFriction, ResidualCohesion, Compression, ResidualCompression, CrushingEnergy, PeakClosure, CapShear,
+    keys: &[
+        Key::NormalStiffness,
+        Key::ShearStiffness,
+        Key::Tension,
+        Key::TensionEnergy,
+        Key::Cohesion,
+        Key::ShearEnergy,
+        Key::Friction,
+        Key::ResidualFriction,
+        Key::ResidualCohesion,
+        Key::Compression,
+        Key::ResidualCompression,
+        Key::CrushingEnergy,
+        Key::PeakClosure,
+        Key::CapShear,
     ],
-    presets: &[
-        ("eindhoven-low", &[82.0, 36.0, 0.25, 0.018, 0.35, 0.125, WALL, WALL, 0.0, 10.5, 1.5, 5.0, 21.0 / 82.0]),
-        ("eindhoven-mid", &[110.0, 50.0, 0.16, 0.012, 0.22, 0.05, WALL, WALL, 0.0, 11.5, 1.5, 5.0, 23.0 / 110.0]),
-        ("eindhoven-high", &[82.0, 36.0, 0.16, 0.012, 0.22, 0.05, WALL, WALL, 0.0, 11.5, 1.5, 5.0, 23.0 / 82.0]),
-        ("brick", &[820.0, 360.0, 2.0, 0.08, 2.8, 0.5, 1.0]),
-        ("couplet", &[150.0, 70.0, 0.3, 0.018, 1.0, 0.125, 1.0, WALL, 0.1]),
-        ("bending", &[158.0, 68.0, 0.11, 0.018, 0.15, 0.125, 0.569, 0.54]),
-        ("prism-upright", &[521.0, 227.0, 0.11, 0.018, 0.15, 0.125, 0.569, 0.54, 0.0, 5.93, 0.0, 31.5, 68.5 * 5.93 / 521.0]),
-        ("prism-on-side", &[521.0, 227.0, 0.11, 0.018, 0.15, 0.125, 0.569, 0.54, 0.0, 7.55, 0.0, 31.5, 85.0 * 7.55 / 521.0]),
-    ],
+    presets: presets::oktiovan::PRESETS,
     build,
 };
 
 struct Oktiovan {
     bond: Bond,
-    /// Cohesion and friction.
-    residual: [f64; 2],
-    cap: Option<Crushing>,
-    cap_shear: f64,
+    residual_cohesion: f64,
+    residual_friction: f64,
+    crushing: Option<CrushingCurve>,
+    cap_shape: Ellipse,
 }
 
-fn build(given: &Parameters) -> Built {
-    let bond = Bond::bonded(given)?;
-    let cap = given
-        .compression()?
-        .map(|[peak, residual]| -> Result<_, Fault> {
-            let (stiffness, top) = (bond.stiffness[0], given.positive(Key::PeakClosure)?);
-            let remedy = "must be at least `compressive_strength` / `normal_stiffness`";
-            at_least(top, peak / stiffness, Key::PeakClosure, remedy)?;
-            let start = 0.3 * peak / stiffness;
-            let spent = peak * peak / (18.0 * stiffness) + 0.65 * (top - start) * peak
-                - top * (0.75 * peak + 0.25 * residual);
-            let energy = given.positive(Key::CrushingEnergy)?;
-            let remedy = "is spent before the peak; raise it, or lower `peak_closure`";
-            exceeds(
-                energy,
-                spent + top * (peak + residual),
-                Key::CrushingEnergy,
-                remedy,
-            )?;
-            let halfway = (energy - spent) / (peak + residual);
-            Ok(Crushing {
-                strengths: [0.3 * peak, peak, residual],
-                closures: [start, top, halfway],
-            })
-        });
-    let residual = [
-        given.or(Key::ResidualCohesion, 0.0),
-        given.or(Key::ResidualFriction, bond.friction),
-    ];
+history! {
+    struct History {
+        /// The greatest dt so far.
+        tension_damage: f64,
+        /// The greatest ds so far.
+        shear_damage: f64,
+        greatest_closure: f64,
+    }
+}
+
+impl History {
+    /// 1 − d.
+    fn intact(self) -> f64 {
+        (1.0 - self.tension_damage) * (1.0 - self.shear_damage)
+    }
+}
+
+fn build(given: &Parameters) -> Result<Box<dyn PointLaw>, Fault> {
+    let bond = Bond::mortared(given)?;
+    let compression = given.compressive_strength()?;
+    let crushing =
+        compression.map(|strength| crushing_curve(given, strength, bond.stiffness.normal));
     Ok(Box::new(Oktiovan {
         bond,
-        residual,
-        cap: cap.transpose()?,
-        cap_shear: given.or(Key::CapShear, 9.0),
+        residual_cohesion: given.get_or(Key::ResidualCohesion, 0.0),
+        residual_friction: given.get_or(Key::ResidualFriction, bond.friction),
+        crushing: crushing.transpose()?,
+        cap_shape: Ellipse::new(given),
     }))
 }
 
+/// The curve against the whole closure, whose area is about Gc.
+fn crushing_curve(
+    given: &Parameters,
+    strength: CompressiveStrength,
+    kn: f64,
+) -> Result<CrushingCurve, Fault> {
+    let CompressiveStrength { peak, residual } = strength;
+    let initial_strength = ELASTIC_LIMIT * peak;
+    let initial_closure = initial_strength / kn;
+
+    let peak_closure = given.positive(Key::PeakClosure)?;
+    let remedy = "must be at least `compressive_strength` / `normal_stiffness`";
+    require_at_least(peak_closure, peak / kn, Key::PeakClosure, remedy)?;
+
+    // The paper's estimate of the area, with its own factors, is linear in the halfway closure:
+    // Gc = offset + halfway closure × (peak + residual).
+    let elastic_area = peak * peak / (18.0 * kn);
+    let hardening_area = 0.65 * (peak_closure - initial_closure) * peak;
+    let offset = elastic_area + hardening_area - peak_closure * (0.75 * peak + 0.25 * residual);
+
+    // The halfway closure must lie beyond the peak.
+    let energy = given.positive(Key::CrushingEnergy)?;
+    let min_energy = offset + peak_closure * (peak + residual);
+    let remedy = "is spent before the peak; raise it, or lower `peak_closure`";
+    require_above(energy, min_energy, Key::CrushingEnergy, remedy)?;
+
+    Ok(CrushingCurve {
+        initial_strength,
+        peak_strength: peak,
+        residual_strength: residual,
+        initial_closure,
+        peak_closure,
+        halfway_closure: (energy - offset) / (peak + residual),
+    })
+}
+
+/// dt or ds, at a jump that is `past_peak` beyond the elastic jump at the strength.
+fn exponential_damage(strength: f64, past_peak: f64, energy: f64) -> f64 {
+    let decay = strength * past_peak / energy;
+    if decay > 0.0 {
+        1.0 - (-decay).exp()
+    } else {
+        0.0
+    }
+}
+
 impl Oktiovan {
-    fn left(history: &[f64; 6]) -> f64 {
-        (1.0 - history[0]) * (1.0 - history[1])
+    fn tensile_strength(&self, history: History) -> f64 {
+        self.bond.tensile_strength * history.intact()
     }
 
-    fn line(&self, left: f64, normal: f64) -> f64 {
-        let [cohesion, friction] = self.residual;
-        let friction = friction + (self.bond.friction - friction) * left;
-        (cohesion + (self.bond.cohesion - cohesion) * left - normal * friction).max(0.0)
+    fn cap_strength(&self, history: History) -> f64 {
+        self.crushing.map_or(f64::INFINITY, |curve| {
+            curve.strength(history.greatest_closure)
+        })
+    }
+
+    /// The height of Coulomb's line, where `intact` is 1 − d.
+    fn coulomb_strength(&self, intact: f64, normal: f64) -> f64 {
+        let cohesion =
+            self.residual_cohesion + (self.bond.cohesion - self.residual_cohesion) * intact;
+        let friction =
+            self.residual_friction + (self.bond.friction - self.residual_friction) * intact;
+        (cohesion - normal * friction).max(0.0)
     }
 }
 
 impl PointLaw for Oktiovan {
-    fn stiffness(&self) -> [f64; 2] {
+    fn elastic_stiffness(&self) -> Stiffness {
         self.bond.stiffness
     }
 
     fn step(&self, from: &State, jump: Vector3<f64>) -> Option<State> {
-        let Bond {
-            stiffness: [kn, ks],
-            tension,
-            cohesion,
-            tension_energy,
-            shear_energy,
-            ..
-        } = self.bond;
-        let (mut trial, mut history) = (Trial::new([kn, ks], jump - from.plastic), from.history);
-        let lost = |decay: f64| {
-            if decay > 0.0 {
-                1.0 - (-decay).exp()
-            } else {
-                0.0
-            }
-        };
-        history[0] = history[0].max(lost(tension * (jump.x - tension / kn) / tension_energy));
-        history[2] = history[2].max(-jump.x);
-        let crushing = self
-            .cap
-            .map_or(f64::INFINITY, |cap| cap.strength(history[2]));
-        let peak = self.line(
-            1.0,
-            trial
-                .normal
-                .clamp(-crushing, tension * Self::left(&history)),
-        );
-        history[1] = history[1].max(lost(
-            cohesion * (jump.yz().norm() - peak / ks) / shear_energy,
-        ));
-        trial.normal = trial.normal.min(tension * Self::left(&history));
-        trial.shear = trial
-            .shear
-            .min(self.line(Self::left(&history), trial.normal));
-        if trial.normal < 0.0 && trial.ellipse(self.cap_shear) > crushing {
-            let scale = crushing / trial.ellipse(self.cap_shear);
-            (trial.normal, trial.shear) = (scale * trial.normal, scale * trial.shear);
+        let bond = &self.bond;
+        let mut history = History::from(from.history);
+        let mut traction = Traction::elastic(bond.stiffness, jump - from.plastic);
+
+        // The opening alone sets the damage in tension, and the closure sets the cap.
+        let past_peak = jump.x - bond.tensile_strength / bond.stiffness.normal;
+        let damage = exponential_damage(bond.tensile_strength, past_peak, bond.tension_energy);
+        history.tension_damage = history.tension_damage.max(damage);
+        history.greatest_closure = history.greatest_closure.max(-jump.x);
+        let cap_strength = self.cap_strength(history);
+
+        // The slip at which the cohesion starts to soften depends on the normal traction.
+        let normal = traction
+            .normal
+            .clamp(-cap_strength, self.tensile_strength(history));
+        let peak_shear = self.coulomb_strength(1.0, normal);
+        let past_peak = jump.yz().norm() - peak_shear / bond.stiffness.shear;
+        let damage = exponential_damage(bond.cohesion, past_peak, bond.shear_energy);
+        history.shear_damage = history.shear_damage.max(damage);
+
+        // Bring the trial within the cut-off, the line and the cap, once each and in that order.
+        traction.normal = traction.normal.min(self.tensile_strength(history));
+        let shear_strength = self.coulomb_strength(history.intact(), traction.normal);
+        traction.shear = traction.shear.min(shear_strength);
+        let pressure = self.cap_shape.equivalent_pressure(&traction);
+        if traction.normal < 0.0 && pressure > cap_strength {
+            let scale = cap_strength / pressure;
+            traction.normal *= scale;
+            traction.shear *= scale;
         }
-        Some(trial.settled(jump, history))
+        Some(traction.to_state(jump, history))
     }
 
-    fn range(&self, State { history, .. }: &State) -> [f64; 2] {
-        [
-            self.cap
-                .map_or(f64::NEG_INFINITY, |cap| -cap.strength(history[2])),
-            self.bond.tension * Self::left(history),
-        ]
+    fn normal_range(&self, state: &State) -> NormalRange {
+        let history = History::from(state.history);
+        NormalRange {
+            min: -self.cap_strength(history),
+            max: self.tensile_strength(history),
+        }
     }
 
     fn shear_strength(&self, state: &State, normal: f64) -> f64 {
-        let cap = if normal < 0.0 {
-            under_ellipse(self.range(state)[0], self.cap_shear, normal)
+        let history = History::from(state.history);
+        let on_line = self.coulomb_strength(history.intact(), normal);
+        if normal < 0.0 {
+            on_line.min(self.cap_shape.height(self.cap_strength(history), normal))
         } else {
-            f64::INFINITY
-        };
-        self.line(Self::left(&state.history), normal).min(cap)
+            on_line
+        }
     }
 
-    fn damage(&self, State { history, .. }: &State) -> [f64; 3] {
-        let lost = 1.0 - Self::left(history);
-        [lost, lost, self.cap.map_or(0.0, |cap| cap.lost(history[2]))]
+    fn strength_lost(&self, state: &State) -> Damage {
+        let history = History::from(state.history);
+        let bond_lost = 1.0 - history.intact();
+        Damage {
+            tension: bond_lost,
+            cohesion: bond_lost,
+            compression: self
+                .crushing
+                .map_or(0.0, |curve| curve.damage(history.greatest_closure)),
+        }
     }
 }

@@ -1,210 +1,385 @@
-//! Wu, Farahat & Tanabe (1993): a rough crack in concrete, where contacts of mortar and of aggregate share one jump.
+//! Wu, Farahat & Tanabe (1993): a rough crack in concrete, where contacts of mortar and of
+//! aggregate share one jump.
 //!
-//! Each family of contacts is elastic and plastic in its own tilted axes, and wears with its plastic work ω. The
-//! history is the normal traction, the shear traction and ω of the mortar, and then of the aggregate. Tractions are
-//! turned as the jumps are, since the paper's two transforms are not work-conjugate.
+//! Each family of contacts is elastic and plastic in its own axes, which are tilted by θ, and wears
+//! with its plastic work: dω = β (σ dupn + τ dups).
+//!
+//! ```text
+//! surface   √(τ² + (C − χ tan φ*)²) ≤ C − σ tan φ*        flow: the same, with ψ* for φ*
+//!
+//! C = C₀ e^(−ω²)      χ = ft max(1 − ω, 0)      h = √(2ω − ω²), up to ω = 1
+//! φ* = φ₀ + (φ − φ₀) h      ψ* = φ₀ + (ψ − φ₀) h
+//! θ = α₀ e^−ω for the mortar      θ = (π/2 − αn) (1 − h) for the aggregate
+//! ```
+//!
+//! The crack's traction is the mean of the two families', by their shares of its area. Tractions
+//! are turned as the jumps are, since the paper's two transforms are not work-conjugate. The
+//! surface that the law reports is that of the mortar's contacts, in their own axes.
 
 use std::f64::consts::FRAC_PI_2;
 
 use nalgebra::{Rotation2, Vector2, Vector3};
 
-use super::Capability::Dilatancy;
-use super::parameters::exceeds;
-use super::returning::{Flow, Hyperbola, Trial};
-use super::{Built, Key, Kind, Parameters, PointLaw, State};
+use super::history::PackedHistory;
+use super::key::Key;
+use super::kind::Capability::Dilatancy;
+use super::kind::Kind;
+use super::law::{Damage, NormalRange, PointLaw, State, Stiffness, StressPoint};
+use super::parameters::{Fault, Parameters, require_above};
+use super::presets;
+use super::return_mapping::{Return, return_to_hyperbola};
+use super::surfaces::{Cone, Hyperbola};
+use super::traction::{Flow, Traction};
 
-#[rustfmt::skip]
+/// β of the mortar, in mm/N, as the paper suggests it.
+const MORTAR_WEAR_RATE: f64 = 1.0;
+/// The factor on fc in τu, for which the paper gives 0.2 to 0.3.
+const ULTIMATE_SHEAR_FACTOR: f64 = 0.25;
+/// Substitutions towards the fixed point K₀, which are enough to reach round-off.
+const ENGAGEMENT_ITERATIONS: usize = 60;
+/// Faces that have not yet met keep 1 / this² of their shear stiffness, so that it can be divided
+/// by.
+const MAX_COSH: f64 = 1e3;
+
 pub(super) const KIND: Kind = Kind {
     name: "wu",
     title: "Wu, Farahat & Tanabe",
     supports: &[Dilatancy],
     keys: &[
-        Key::ConcreteStrength, Key::CrackWidth, Key::AggregateSize, Key::Cohesion, Key::Tension, Key::FirstFriction,
-        Key::Friction, Key::Dilatancy, Key::Roughness, Key::AggregateShare, Key::MortarStiffness, Key::AggregateWear,
+        Key::ConcreteStrength,
+        Key::CrackWidth,
+        Key::AggregateSize,
+        Key::Cohesion,
+        Key::Tension,
+        Key::FirstFriction,
+        Key::Friction,
+        Key::Dilatancy,
+        Key::Roughness,
+        Key::AggregateShare,
+        Key::MortarStiffness,
+        Key::AggregateWear,
     ],
-    presets: &[
-        ("fixed-width", &[25.0, 0.5, 16.0, 25.0, 25.0 / 12.0, 0.364, 0.8391, 0.5774, 0.1763, 0.5, 0.9, 1.0]),
-        ("variable-width", &[25.0, 0.5, 16.0, 25.0, 25.0 / 12.0, 0.122_785, 0.8391, 0.5774, 0.1763, 0.5, 0.9, 1.0]),
-    ],
+    presets: presets::wu::PRESETS,
     build,
 };
 
 struct Wu {
-    /// KN and KI.
-    stiffness: [f64; 2],
-    /// The slip δ₁ at which the faces bear fully, and K₀ / τu.
-    engagement: [f64; 2],
+    stiffness: CrackStiffness,
+    /// C₀.
     cohesion: f64,
-    tension: f64,
-    /// φ₀, φ and ψ.
-    angles: [f64; 3],
-    /// The first slope of the mortar's asperities, and αn.
-    slopes: [f64; 2],
-    /// For each family: its share of the area, the factor on its stiffness, and its wear per unit of work.
-    families: [[f64; 3]; 2],
+    /// ft.
+    tensile_strength: f64,
+    /// φ₀.
+    initial_angle: f64,
+    /// φ.
+    friction_angle: f64,
+    /// ψ.
+    dilatancy_angle: f64,
+    mortar: Family,
+    aggregate: Family,
 }
 
-fn build(given: &Parameters) -> Built {
-    let (strength, width) = (
-        given.positive(Key::ConcreteStrength)?,
-        given.positive(Key::CrackWidth)?,
-    );
-    let (size, share) = (
-        given.positive(Key::AggregateSize)?,
-        given.positive(Key::AggregateShare)?,
-    );
-    let mortar = given.positive(Key::MortarStiffness)?;
-    exceeds(1.0, share, Key::AggregateShare, "must be less than 1")?;
-    exceeds(
+/// The elastic stiffness of the whole crack. In shear it is KI sech²(K₀ (us − δ₁) / τu) up to δ₁.
+struct CrackStiffness {
+    /// KN.
+    normal: f64,
+    /// KI.
+    engaged_shear: f64,
+    /// δ₁, the slip at which the faces bear fully.
+    engagement_slip: f64,
+    /// K₀ / τu.
+    engagement_rate: f64,
+}
+
+/// One family of contacts.
+struct Family {
+    asperities: Asperities,
+    /// Its share of the crack's area.
+    area_share: f64,
+    /// Its stiffness over that of the crack.
+    stiffness_factor: f64,
+    /// β.
+    wear_rate: f64,
+}
+
+enum Asperities {
+    /// With α₀, their slope before any wear.
+    Mortar { initial_slope: f64 },
+    /// With αn, which is twice the crack's width over the aggregate's size.
+    Aggregate { contact_angle: f64 },
+}
+
+/// The state of one family, with its tractions in its own axes.
+#[derive(Clone, Copy)]
+pub(super) struct Contacts {
+    pub normal: f64,
+    pub shear: f64,
+    /// ω.
+    pub wear: f64,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct History {
+    pub mortar: Contacts,
+    aggregate: Contacts,
+}
+
+impl From<PackedHistory> for History {
+    fn from(packed: PackedHistory) -> Self {
+        let [mortar @ .., _, _, _] = packed.unpack::<6>();
+        let [_, _, _, aggregate @ ..] = packed.unpack::<6>();
+        let contacts = |[normal, shear, wear]: [f64; 3]| Contacts {
+            normal,
+            shear,
+            wear,
+        };
+        Self {
+            mortar: contacts(mortar),
+            aggregate: contacts(aggregate),
+        }
+    }
+}
+
+impl From<History> for PackedHistory {
+    fn from(History { mortar, aggregate }: History) -> Self {
+        Self::pack([
+            mortar.normal,
+            mortar.shear,
+            mortar.wear,
+            aggregate.normal,
+            aggregate.shear,
+            aggregate.wear,
+        ])
+    }
+}
+
+fn build(given: &Parameters) -> Result<Box<dyn PointLaw>, Fault> {
+    let concrete_strength = given.positive(Key::ConcreteStrength)?;
+    let crack_width = given.positive(Key::CrackWidth)?;
+    let aggregate_size = given.positive(Key::AggregateSize)?;
+    let aggregate_share = given.positive(Key::AggregateShare)?;
+    let mortar_factor = given.positive(Key::MortarStiffness)?;
+
+    // The aggregate has whatever share of the crack's stiffness the mortar leaves.
+    let mortar_share = 1.0 - aggregate_share;
+    let mortar_stiffness_share = mortar_share * mortar_factor;
+    require_above(
         1.0,
-        (1.0 - share) * mortar,
-        Key::MortarStiffness,
-        "leaves the aggregate no stiffness; lower it",
+        aggregate_share,
+        Key::AggregateShare,
+        "must be less than 1",
     )?;
-    exceeds(
-        size,
-        2.0 * width,
-        Key::CrackWidth,
-        "must be under half of `aggregate_size`, for the faces to meet",
-    )?;
-    let stiffness = [
-        0.0072 * strength * width.powf(-1.878),
-        8.6 * (strength / 25.0).powf(0.6) * width.powf(-0.96),
-    ];
-    let (full, ultimate) = (
-        1.42 * (size / 16.0).powf(-1.2) * width.powf(1.31),
-        0.25 * strength * 0.01 / (0.01 + (width / size).powi(2)),
-    );
-    let rate = (0..60).fold(stiffness[1] / ultimate, |rate, _| {
-        stiffness[1] * (1.0 + (rate * full).tanh()) / ultimate
-    });
-    let angle = |key| given.positive(key).map(f64::atan);
+    let remedy = "leaves the aggregate no stiffness; lower it";
+    require_above(1.0, mortar_stiffness_share, Key::MortarStiffness, remedy)?;
+
+    let remedy = "must be under half of `aggregate_size`, for the faces to meet";
+    require_above(aggregate_size, 2.0 * crack_width, Key::CrackWidth, remedy)?;
+
     Ok(Box::new(Wu {
-        stiffness,
-        engagement: [full, rate],
+        stiffness: CrackStiffness::new(concrete_strength, crack_width, aggregate_size),
         cohesion: given.positive(Key::Cohesion)?,
-        tension: given.positive(Key::Tension)?,
-        angles: [
-            angle(Key::FirstFriction)?,
-            angle(Key::Friction)?,
-            angle(Key::Dilatancy)?,
-        ],
-        slopes: [given.given(Key::Roughness)?.atan(), 2.0 * width / size],
-        families: [
-            [1.0 - share, mortar, 1.0],
-            [
-                share,
-                (1.0 - (1.0 - share) * mortar) / share,
-                given.positive(Key::AggregateWear)?,
-            ],
-        ],
+        tensile_strength: given.positive(Key::Tension)?,
+        initial_angle: given.positive(Key::FirstFriction)?.atan(),
+        friction_angle: given.positive(Key::Friction)?.atan(),
+        dilatancy_angle: given.positive(Key::Dilatancy)?.atan(),
+        mortar: Family {
+            asperities: Asperities::Mortar {
+                initial_slope: given.required(Key::Roughness)?.atan(),
+            },
+            area_share: mortar_share,
+            stiffness_factor: mortar_factor,
+            wear_rate: MORTAR_WEAR_RATE,
+        },
+        aggregate: Family {
+            asperities: Asperities::Aggregate {
+                contact_angle: 2.0 * crack_width / aggregate_size,
+            },
+            area_share: aggregate_share,
+            stiffness_factor: (1.0 - mortar_stiffness_share) / aggregate_share,
+            wear_rate: given.positive(Key::AggregateWear)?,
+        },
     }))
 }
 
-fn hardened(wear: f64) -> f64 {
+impl CrackStiffness {
+    /// The paper's empirical fits, in mm and MPa, about a concrete of 25 MPa with aggregate of 16
+    /// mm.
+    fn new(concrete_strength: f64, crack_width: f64, aggregate_size: f64) -> Self {
+        let normal = 0.0072 * concrete_strength * crack_width.powf(-1.878);
+        let engaged_shear = 8.6 * (concrete_strength / 25.0).powf(0.6) * crack_width.powf(-0.96);
+        let engagement_slip = 1.42 * (aggregate_size / 16.0).powf(-1.2) * crack_width.powf(1.31);
+        let relative_width = crack_width / aggregate_size;
+        let ultimate_shear =
+            ULTIMATE_SHEAR_FACTOR * concrete_strength * 0.01 / (0.01 + relative_width.powi(2));
+
+        // K₀ is given only implicitly, by K₀ = KI (1 + tanh(K₀ δ₁ / τu)).
+        let mut engagement_rate = engaged_shear / ultimate_shear;
+        for _ in 0..ENGAGEMENT_ITERATIONS {
+            let k0 = engaged_shear * (1.0 + (engagement_rate * engagement_slip).tanh());
+            engagement_rate = k0 / ultimate_shear;
+        }
+        Self {
+            normal,
+            engaged_shear,
+            engagement_slip,
+            engagement_rate,
+        }
+    }
+
+    fn shear(&self, slip: f64) -> f64 {
+        let short_of_engaged = (slip.abs() - self.engagement_slip).min(0.0);
+        let cosh = (self.engagement_rate * short_of_engaged).cosh();
+        self.engaged_shear / cosh.min(MAX_COSH).powi(2)
+    }
+}
+
+/// h, which rises along a quarter of a circle.
+fn hardening(wear: f64) -> f64 {
     (1.0 - (1.0 - wear.min(1.0)).powi(2)).sqrt()
 }
 
+impl Family {
+    /// From the crack's axes to this family's, which tilt so that slip presses its contacts shut.
+    fn axes(&self, wear: f64, slip: f64) -> Rotation2<f64> {
+        let tilt = match self.asperities {
+            Asperities::Mortar { initial_slope } => initial_slope * (-wear).exp(),
+            Asperities::Aggregate { contact_angle } => {
+                (FRAC_PI_2 - contact_angle) * (1.0 - hardening(wear))
+            }
+        };
+        Rotation2::new(tilt.copysign(slip))
+    }
+
+    /// Its part of the crack's traction, in the crack's axes.
+    fn crack_traction(&self, contacts: Contacts, slip: f64) -> Vector2<f64> {
+        let local = Vector2::new(contacts.normal, contacts.shear);
+        self.axes(contacts.wear, slip).inverse() * local * self.area_share
+    }
+}
+
 impl Wu {
-    /// The yield surface, and its potential.
-    fn surfaces(&self, wear: f64) -> [Hyperbola; 2] {
-        let (cohesion, apex) = (
-            self.cohesion * (-wear * wear).exp(),
-            self.tension * (1.0 - wear).max(0.0),
-        );
-        let slope = |last: f64| (self.angles[0] + (last - self.angles[0]) * hardened(wear)).tan();
-        [self.angles[1], self.angles[2]].map(|last| Hyperbola {
-            cohesion,
-            slope: slope(last),
-            apex,
+    fn cone(&self, wear: f64) -> Cone {
+        let cohesion = self.cohesion * (-wear * wear).exp();
+        let apex = self.tensile_strength * (1.0 - wear).max(0.0);
+        let hardening_to = |final_angle: f64| {
+            let angle = self.initial_angle + (final_angle - self.initial_angle) * hardening(wear);
+            Hyperbola {
+                cohesion,
+                slope: angle.tan(),
+                apex,
+            }
+        };
+        Cone {
+            surface: hardening_to(self.friction_angle),
+            potential: hardening_to(self.dilatancy_angle),
+        }
+    }
+
+    /// Takes one family's contacts from one jump to the next, in the axes that they start with.
+    fn step_family(
+        &self,
+        family: &Family,
+        before: Contacts,
+        from: Vector3<f64>,
+        to: Vector3<f64>,
+    ) -> Option<Contacts> {
+        // The stiffness changes with the slip, so the trial is incremental, at the step's middle.
+        let stiffness = Stiffness {
+            normal: family.stiffness_factor * self.stiffness.normal,
+            shear: family.stiffness_factor * self.stiffness.shear((from.y + to.y) / 2.0),
+        };
+        let increment = family.axes(before.wear, to.y) * (to - from).xy();
+        let elastic_opening = before.normal / stiffness.normal + increment.x;
+        let elastic_slip = before.shear / stiffness.shear + increment.y;
+        let trial = Traction::elastic(stiffness, Vector3::new(elastic_opening, elastic_slip, 0.0));
+
+        // The surface wears during the return, but the potential stays as it was before.
+        let wear = |flow: &Flow| before.wear + family.wear_rate * flow.work();
+        let excess = |flow: &Flow| self.cone(wear(flow)).surface.excess(&flow.traction);
+        let flow = match return_to_hyperbola(&trial, self.cone(before.wear).potential, excess)? {
+            Return::Elastic => trial.no_flow(),
+            Return::Plastic(flow) => flow,
+        };
+
+        let traction = flow.traction.vector();
+        Some(Contacts {
+            normal: traction.x,
+            shear: traction.y,
+            wear: wear(&flow),
         })
     }
 
-    /// From the crack's axes to a family's, in which slip presses its contacts shut.
-    fn axes(&self, family: usize, wear: f64, slip: f64) -> Rotation2<f64> {
-        let aggregate = (FRAC_PI_2 - self.slopes[1]) * (1.0 - hardened(wear));
-        Rotation2::new([self.slopes[0] * (-wear).exp(), aggregate][family].copysign(slip))
-    }
-
-    /// The mean shear stiffness between two slips.
-    fn shear_stiffness(&self, slips: [f64; 2]) -> f64 {
-        let [full, rate] = self.engagement;
-        self.stiffness[1]
-            / (rate * ((slips[0] + slips[1]).abs() / 2.0 - full).min(0.0))
-                .cosh()
-                .min(1e3)
-                .powi(2)
+    fn mortar_surface(&self, state: &State) -> Hyperbola {
+        self.cone(History::from(state.history).mortar.wear).surface
     }
 }
 
 impl PointLaw for Wu {
-    fn stiffness(&self) -> [f64; 2] {
-        [self.stiffness[0].max(self.stiffness[1]); 2]
+    /// The contacts are tilted, so either of their stiffnesses can act in either direction.
+    fn elastic_stiffness(&self) -> Stiffness {
+        let greater = self.stiffness.normal.max(self.stiffness.engaged_shear);
+        Stiffness {
+            normal: greater,
+            shear: greater,
+        }
     }
 
     fn step(&self, from: &State, jump: Vector3<f64>) -> Option<State> {
-        let (mut state, mut traction) = (State { jump, ..*from }, Vector2::zeros());
-        for (family, &[share, factor, rate]) in self.families.iter().enumerate() {
-            let [normal, shear, before] = [0, 1, 2].map(|part| from.history[3 * family + part]);
-            let stiffness = [
-                self.stiffness[0],
-                self.shear_stiffness([from.jump.y, jump.y]),
-            ]
-            .map(|own| factor * own);
-            let change = self.axes(family, before, jump.y) * (jump - from.jump).xy();
-            let elastic = Vector3::new(
-                normal / stiffness[0] + change.x,
-                shear / stiffness[1] + change.y,
-                0.0,
-            );
-            let (trial, wear) = (Trial::new(stiffness, elastic), |flow: &Flow| {
-                before + rate * flow.work()
-            });
-            let excess = |flow: &Flow| self.surfaces(wear(flow))[0].excess(&flow.to);
-            let flow = trial
-                .onto_hyperbola(self.surfaces(before)[1], excess)?
-                .unwrap_or(trial.flow(0.0, 0.0));
-            let local = flow.to.traction().xy();
-            state.history[3 * family..][..3].copy_from_slice(&[local.x, local.y, wear(&flow)]);
-            traction += self.axes(family, wear(&flow), jump.y).inverse() * local * share;
-        }
+        let before = History::from(from.history);
+        let mortar = self.step_family(&self.mortar, before.mortar, from.jump, jump)?;
+        let aggregate = self.step_family(&self.aggregate, before.aggregate, from.jump, jump)?;
+
+        let mut traction = Vector2::zeros();
+        traction += self.mortar.crack_traction(mortar, jump.y);
+        traction += self.aggregate.crack_traction(aggregate, jump.y);
         Some(State {
+            jump,
             traction: traction.push(0.0),
-            ..state
+            plastic: from.plastic,
+            history: History { mortar, aggregate }.into(),
         })
     }
 
-    fn range(&self, state: &State) -> [f64; 2] {
-        [f64::NEG_INFINITY, self.surfaces(state.history[2])[0].apex]
+    fn normal_range(&self, state: &State) -> NormalRange {
+        NormalRange {
+            min: f64::NEG_INFINITY,
+            max: self.mortar_surface(state).apex,
+        }
     }
 
     fn shear_strength(&self, state: &State, normal: f64) -> f64 {
-        self.surfaces(state.history[2])[0].height(normal)
+        self.mortar_surface(state).height(normal)
     }
 
-    fn damage(&self, State { history, .. }: &State) -> [f64; 3] {
-        let mean = |lost: fn(f64) -> f64| {
-            self.families[0][0] * lost(history[2]) + self.families[1][0] * lost(history[5])
+    fn strength_lost(&self, state: &State) -> Damage {
+        let History { mortar, aggregate } = state.history.into();
+        let mean_over_area = |lost: fn(f64) -> f64| {
+            self.mortar.area_share * lost(mortar.wear)
+                + self.aggregate.area_share * lost(aggregate.wear)
         };
-        [
-            mean(|wear| wear.min(1.0)),
-            mean(|wear| 1.0 - (-wear * wear).exp()),
-            0.0,
-        ]
+        Damage {
+            tension: mean_over_area(|wear| wear.min(1.0)),
+            cohesion: mean_over_area(|wear| 1.0 - (-wear * wear).exp()),
+            compression: 0.0,
+        }
     }
 
-    /// That of the mortar's contacts, in their own axes.
-    fn bearing(&self, state: &State) -> [f64; 2] {
-        [state.history[0], state.history[1].abs()]
+    fn stress_point(&self, state: &State) -> StressPoint {
+        let mortar = History::from(state.history).mortar;
+        StressPoint {
+            normal: mortar.normal,
+            shear: mortar.shear.abs(),
+        }
     }
 
-    fn stored(&self, State { history, jump, .. }: &State) -> f64 {
-        let stiffness = [self.stiffness[0], self.shear_stiffness([jump.y; 2])];
-        let own = |(family, [share, factor, _]): (usize, &[f64; 3])| {
-            share / factor
-                * (history[3 * family].powi(2) / stiffness[0]
-                    + history[3 * family + 1].powi(2) / stiffness[1])
+    fn stored(&self, state: &State) -> f64 {
+        let History { mortar, aggregate } = state.history.into();
+        let shear_stiffness = self.stiffness.shear(state.jump.y);
+        let twice_energy = |family: &Family, contacts: Contacts| {
+            let in_opening = contacts.normal.powi(2) / self.stiffness.normal;
+            let in_slip = contacts.shear.powi(2) / shear_stiffness;
+            family.area_share / family.stiffness_factor * (in_opening + in_slip)
         };
-        self.families.iter().enumerate().map(own).sum::<f64>() / 2.0
+        (twice_energy(&self.mortar, mortar) + twice_energy(&self.aggregate, aggregate)) / 2.0
     }
 }

@@ -1,90 +1,128 @@
-//! Xie et al. (2021): linear softening with one damage for tension and shear, secant unloading, and a flat cap.
+//! Xie et al. (2021): linear softening with one damage w for tension and shear, secant unloading,
+//! and a flat cap.
 //!
 //! ```text
-//! |τ| + σ μ ≤ c (1 − w)      −fc (1 − wc) ≤ σ ≤ ft (1 − w)
+//! cut-off   σ ≤ ft (1 − w)             w ≥ (un − ft / kn) / (2 GI / ft − ft / kn)
+//! line      τ + σ μ ≤ c (1 − w)        flow: slip alone, which adds c dups / 2 GII to w
+//! cap       −σ ≤ p(greatest closure)
 //! ```
 //!
-//! The history is w and the greatest closure. The paper's alternating corrections are solved for their fixed point.
+//! Only slip is plastic: the normal traction is a function of the opening and the history. A crack
+//! unloads along its secant. Compression unloads at kn by the share λ of its pressure, and then
+//! heads for the origin. The paper's alternating corrections are solved for their fixed point.
 
 use nalgebra::Vector3;
 
-use super::Capability::{Cap, Cycles, Masonry};
-use super::parameters::{Bond, bond_and, exceeds};
-use super::returning::Trial;
-use super::{Built, Fault, Key, Kind, Parameters, PointLaw, State};
+use super::bond::Bond;
+use super::history::history;
+use super::key::Key;
+use super::kind::Capability::{Cap, Cycles, Masonry};
+use super::kind::Kind;
+use super::law::{Damage, NormalRange, PointLaw, State, Stiffness};
+use super::parameters::{Fault, Parameters, require_above};
+use super::presets;
+use super::traction::Traction;
 use crate::numerics::roots::first_root;
+
+/// λ, as the paper takes it.
+const DEFAULT_UNLOADING: f64 = 0.95;
+/// With A above about this, the cubic part of the envelope no longer rises all the way.
+const MAX_SHAPE: f64 = 3.5;
+/// Damage calls for more slip, and so for more damage. The search for w starts this many times as
+/// far out as the slip at the old strength would take it.
+const GUESS_FACTOR: f64 = 1.5;
 
 pub(super) const KIND: Kind = Kind {
     name: "xie",
     title: "Xie et al.",
     supports: &[Cycles, Cap, Masonry],
-    keys: bond_and![Compression, CrushingEnergy, PeakClosure, Unloading],
-    presets: &[
-        (
-            "eindhoven-low",
-            &[82.0, 36.0, 0.25, 0.018, 0.35, 0.125, 0.75, 4.0, 15.0, 0.13],
-        ),
-        (
-            "delft-bed",
-            &[
-                121.16, 39.31, 0.105, 0.00775, 0.14, 3.0, 0.43, 5.93, 15.0, 0.897,
-            ],
-        ),
-        (
-            "delft-head",
-            &[
-                10.44, 16.36, 0.0035, 0.00078, 0.014, 0.1, 0.43, 8.1, 34.0, 3.308,
-            ],
-        ),
+    keys: &[
+        Key::NormalStiffness,
+        Key::ShearStiffness,
+        Key::Tension,
+        Key::TensionEnergy,
+        Key::Cohesion,
+        Key::ShearEnergy,
+        Key::Friction,
+        Key::Compression,
+        Key::CrushingEnergy,
+        Key::PeakClosure,
+        Key::Unloading,
     ],
+    presets: presets::xie::PRESETS,
     build,
 };
 
 struct Xie {
     bond: Bond,
+    /// λ.
     unloading: f64,
-    cap: Option<Envelope>,
+    cap: Option<CompressionEnvelope>,
 }
 
+/// The pressure p against the closure d on first loading. With x = kn d / fc, which is n at the
+/// peak:
+///
+/// ```text
+/// x ≤ 1:   p / fc = ((A − 2) / A + r) x³ + ((3 − 2A) / A − r) x² + x      r = 2 (A − 1) / A (n − 1)
+/// x ≤ n:   p / fc = 1 − ((A − 1) / A) ((n − x) / (n − 1))²
+/// ```
+///
+/// and from there it falls along a straight line to 0.
 #[derive(Clone, Copy)]
-struct Envelope {
+struct CompressionEnvelope {
+    /// fc.
     strength: f64,
-    /// The closures at which an elastic joint would crush, at the peak, and at the end.
-    closures: [f64; 3],
-    /// A, the cube root of the second over the first.
+    /// fc / kn, at which an elastic joint would crush.
+    elastic_closure: f64,
+    peak_closure: f64,
+    /// Where no strength is left.
+    final_closure: f64,
+    /// A, the cube root of n.
     shape: f64,
 }
 
-fn build(given: &Parameters) -> Built {
-    let (bond, unloading) = (Bond::bonded(given)?, given.or(Key::Unloading, 0.95));
-    let ([kn, ks], remedy) = (
-        bond.stiffness,
-        "must exceed the elastic energy at the peak; raise it",
-    );
-    exceeds(
+history! {
+    struct History {
+        /// w.
+        damage: f64,
+        greatest_closure: f64,
+    }
+}
+
+/// Where the way back from the greatest closure turns from the slope kn towards the origin.
+struct Knee {
+    closure: f64,
+    pressure: f64,
+}
+
+fn build(given: &Parameters) -> Result<Box<dyn PointLaw>, Fault> {
+    let bond = Bond::mortared(given)?;
+    let Stiffness {
+        normal: kn,
+        shear: ks,
+    } = bond.stiffness;
+
+    // With less energy, a straight softening branch would have to snap back.
+    let remedy = "must exceed the elastic energy at the peak; raise it";
+    require_above(
         2.0 * bond.tension_energy * kn,
-        bond.tension.powi(2),
+        bond.tensile_strength.powi(2),
         Key::TensionEnergy,
         remedy,
     )?;
-    exceeds(
+    require_above(
         2.0 * bond.shear_energy * ks,
         bond.cohesion.powi(2),
         Key::ShearEnergy,
         remedy,
     )?;
-    exceeds(1.0, unloading, Key::Unloading, "must be less than 1")?;
-    let cap = given.compression()?.map(|[strength, _]| -> Result<_, Fault> {
-        let (elastic, peak) = (strength / kn, given.positive(Key::PeakClosure)?);
-        let shape = (peak / elastic).cbrt();
-        let remedy = "must be from 1 to 42 times `compressive_strength` / `normal_stiffness`, for the curve to rise";
-        exceeds(shape, 1.0, Key::PeakClosure, remedy)?;
-        exceeds(3.5, shape, Key::PeakClosure, remedy)?;
-        let spent = elastic / shape.powi(2) + (shape + 1.0) / shape * (peak - elastic);
-        let whole = 2.0 * given.positive(Key::CrushingEnergy)? / strength;
-        exceeds(whole, spent, Key::CrushingEnergy, "is spent before the peak; raise it, or lower `peak_closure`")?;
-        Ok(Envelope { strength, closures: [elastic, peak, peak + (whole - spent)], shape })
-    });
+
+    let unloading = given.get_or(Key::Unloading, DEFAULT_UNLOADING);
+    require_above(1.0, unloading, Key::Unloading, "must be less than 1")?;
+
+    let compression = given.compressive_strength()?;
+    let cap = compression.map(|strength| CompressionEnvelope::new(given, strength.peak, kn));
     Ok(Box::new(Xie {
         bond,
         unloading,
@@ -92,119 +130,196 @@ fn build(given: &Parameters) -> Built {
     }))
 }
 
-impl Envelope {
+impl CompressionEnvelope {
+    fn new(given: &Parameters, strength: f64, kn: f64) -> Result<Self, Fault> {
+        let elastic_closure = strength / kn;
+        let peak_closure = given.positive(Key::PeakClosure)?;
+        let shape = (peak_closure / elastic_closure).cbrt();
+        let remedy = "must be from 1 to 42 times `compressive_strength` / `normal_stiffness`, for \
+                      the curve to rise";
+        require_above(shape, 1.0, Key::PeakClosure, remedy)?;
+        require_above(MAX_SHAPE, shape, Key::PeakClosure, remedy)?;
+
+        // Each area is measured as the base of a triangle of the height fc. What the paper's
+        // estimate of the rising part leaves of Gc is the falling line's.
+        let rising_base = elastic_closure / shape.powi(2)
+            + (shape + 1.0) / shape * (peak_closure - elastic_closure);
+        let whole_base = 2.0 * given.positive(Key::CrushingEnergy)? / strength;
+        let remedy = "is spent before the peak; raise it, or lower `peak_closure`";
+        require_above(whole_base, rising_base, Key::CrushingEnergy, remedy)?;
+
+        Ok(Self {
+            strength,
+            elastic_closure,
+            peak_closure,
+            final_closure: peak_closure + (whole_base - rising_base),
+            shape,
+        })
+    }
+
     fn pressure(&self, closure: f64) -> f64 {
-        let ([elastic, peak, end], a) = (self.closures, self.shape);
-        let (x, n) = (closure / elastic, peak / elastic);
-        let r = 2.0 * (a - 1.0) / (a * (n - 1.0));
-        self.strength
-            * match closure {
-                _ if x <= 1.0 => {
-                    ((a - 2.0) / a + r) * x.powi(3) + ((3.0 - 2.0 * a) / a - r) * x * x + x
-                }
-                _ if x <= n => 1.0 - (a - 1.0) / a * ((n - x) / (n - 1.0)).powi(2),
-                _ => ((end - closure) / (end - peak)).max(0.0),
-            }
+        let a = self.shape;
+        let x = closure / self.elastic_closure;
+        let n = self.peak_closure / self.elastic_closure;
+
+        let share_of_strength = if x <= 1.0 {
+            let r = 2.0 * (a - 1.0) / (a * (n - 1.0));
+            ((a - 2.0) / a + r) * x.powi(3) + ((3.0 - 2.0 * a) / a - r) * x * x + x
+        } else if x <= n {
+            1.0 - (a - 1.0) / a * ((n - x) / (n - 1.0)).powi(2)
+        } else {
+            ((self.final_closure - closure) / (self.final_closure - self.peak_closure)).max(0.0)
+        };
+        self.strength * share_of_strength
+    }
+
+    /// The share of fc that is lost.
+    fn damage(&self, greatest_closure: f64) -> f64 {
+        if greatest_closure > self.peak_closure {
+            1.0 - self.pressure(greatest_closure) / self.strength
+        } else {
+            0.0
+        }
     }
 }
 
 impl Xie {
-    /// The openings at which cracking starts, and at which it is complete.
-    fn openings(&self) -> [f64; 2] {
-        [
-            self.bond.tension / self.bond.stiffness[0],
-            2.0 * self.bond.tension_energy / self.bond.tension,
-        ]
+    /// The opening at which cracking starts.
+    fn onset_opening(&self) -> f64 {
+        self.bond.tensile_strength / self.bond.stiffness.normal
     }
 
-    /// The closure and the pressure at the knee of the way back from the greatest closure.
-    fn knee(&self, greatest: f64) -> [f64; 2] {
-        let stiffness = self.bond.stiffness[0];
-        let pressure = self
-            .cap
-            .map_or(stiffness * greatest, |cap| cap.pressure(greatest));
-        [
-            greatest - self.unloading * pressure / stiffness,
-            (1.0 - self.unloading) * pressure,
-        ]
+    /// The further opening over which the tensile strength falls to 0.
+    fn softening_span(&self) -> f64 {
+        2.0 * self.bond.tension_energy / self.bond.tensile_strength - self.onset_opening()
     }
 
-    fn normal(&self, opening: f64, damage: f64, greatest: f64) -> f64 {
-        let [start, end] = self.openings();
-        if opening >= 0.0 {
-            return opening * self.bond.tension * (1.0 - damage) / (start + damage * (end - start));
+    fn knee(&self, greatest_closure: f64) -> Knee {
+        let kn = self.bond.stiffness.normal;
+        let pressure = match &self.cap {
+            Some(cap) => cap.pressure(greatest_closure),
+            None => kn * greatest_closure,
+        };
+        Knee {
+            closure: greatest_closure - self.unloading * pressure / kn,
+            pressure: (1.0 - self.unloading) * pressure,
         }
-        let [closure, pressure] = self.knee(greatest);
-        -(pressure * (-opening / closure).min(1.0)
-            + self.bond.stiffness[0] * (-opening - closure).max(0.0))
     }
 
-    fn line(&self, damage: f64, normal: f64) -> f64 {
+    fn normal_traction(&self, opening: f64, history: History) -> f64 {
+        // Tension follows the secant to the point of the softening line that has this damage.
+        if opening >= 0.0 {
+            let opening_on_line = self.onset_opening() + history.damage * self.softening_span();
+            return opening * self.bond.tensile_strength * (1.0 - history.damage) / opening_on_line;
+        }
+
+        let closure = -opening;
+        let knee = self.knee(history.greatest_closure);
+        let up_to_knee = knee.pressure * (closure / knee.closure).min(1.0);
+        let beyond_knee = self.bond.stiffness.normal * (closure - knee.closure).max(0.0);
+        -(up_to_knee + beyond_knee)
+    }
+
+    fn coulomb_strength(&self, damage: f64, normal: f64) -> f64 {
         (self.bond.cohesion * (1.0 - damage) - normal * self.bond.friction).max(0.0)
+    }
+
+    /// What is left of a trial traction, if the step ends with this history.
+    fn returned(&self, mut trial: Traction, opening: f64, history: History) -> Traction {
+        trial.normal = self.normal_traction(opening, history);
+        trial.shear = trial
+            .shear
+            .min(self.coulomb_strength(history.damage, trial.normal));
+        trial
+    }
+}
+
+impl History {
+    fn damaged_by(self, growth: f64) -> Self {
+        Self {
+            damage: (self.damage + growth).min(1.0),
+            ..self
+        }
     }
 }
 
 impl PointLaw for Xie {
-    fn stiffness(&self) -> [f64; 2] {
+    fn elastic_stiffness(&self) -> Stiffness {
         self.bond.stiffness
     }
 
     fn step(&self, from: &State, jump: Vector3<f64>) -> Option<State> {
-        let (mut trial, [start, end]) = (
-            Trial::new(self.bond.stiffness, jump - from.plastic),
-            self.openings(),
-        );
-        let (opened, greatest) = (
-            from.history[0].max((jump.x - start) / (end - start)),
-            from.history[1].max(-jump.x),
-        );
-        let after = |more: f64| {
-            let damage = (opened + more).min(1.0);
-            let normal = self.normal(jump.x, damage, greatest);
-            (damage, normal, trial.shear.min(self.line(damage, normal)))
+        let trial = Traction::elastic(self.bond.stiffness, jump - from.plastic);
+
+        // The opening sets the least damage, and the closure moves along the envelope.
+        let before = History::from(from.history);
+        let cracked = (jump.x - self.onset_opening()) / self.softening_span();
+        let opened = History {
+            damage: before.damage.max(cracked),
+            greatest_closure: before.greatest_closure.max(-jump.x),
         };
-        let rate = self.bond.cohesion / (2.0 * self.bond.shear_energy * self.bond.stiffness[1]);
-        let lacking = |more: f64| rate * (trial.shear - after(more).2) - more;
-        let more = if lacking(0.0) > 0.0 {
-            first_root(lacking, lacking(0.0), 1.5 * lacking(0.0))?
+
+        // Shear beyond the line is shed by slip, whose damage lowers the line. Find the growth of
+        // the damage that causes itself.
+        let damage_per_shear =
+            self.bond.cohesion / (2.0 * self.bond.shear_energy * self.bond.stiffness.shear);
+        let residual = |growth: f64| {
+            let traction = self.returned(trial, jump.x, opened.damaged_by(growth));
+            damage_per_shear * (trial.shear - traction.shear) - growth
+        };
+        let explicit_growth = residual(0.0);
+        let growth = if explicit_growth > 0.0 {
+            first_root(residual, explicit_growth, GUESS_FACTOR * explicit_growth)?
         } else {
             0.0
         };
-        let damage;
-        (damage, trial.normal, trial.shear) = after(more);
-        let mut state = trial.settled(jump, [damage, greatest, 0.0, 0.0, 0.0, 0.0]);
+
+        // Unloading leaves slip, but no opening or closure.
+        let history = opened.damaged_by(growth);
+        let mut state = self
+            .returned(trial, jump.x, history)
+            .to_state(jump, history);
         state.plastic.x = 0.0;
         Some(state)
     }
 
-    fn range(&self, state: &State) -> [f64; 2] {
-        let [cracked, _, crushed] = self.damage(state);
-        [
-            self.cap
-                .map_or(f64::NEG_INFINITY, |cap| -cap.strength * (1.0 - crushed)),
-            self.bond.tension * (1.0 - cracked),
-        ]
+    fn normal_range(&self, state: &State) -> NormalRange {
+        let lost = self.strength_lost(state);
+        NormalRange {
+            min: self.cap.map_or(f64::NEG_INFINITY, |cap| {
+                -cap.strength * (1.0 - lost.compression)
+            }),
+            max: self.bond.tensile_strength * (1.0 - lost.tension),
+        }
     }
 
     fn shear_strength(&self, state: &State, normal: f64) -> f64 {
-        self.line(state.history[0], normal)
+        self.coulomb_strength(History::from(state.history).damage, normal)
     }
 
-    fn damage(&self, State { history, .. }: &State) -> [f64; 3] {
-        let past_peak = self.cap.filter(|cap| history[1] > cap.closures[1]);
-        [
-            history[0],
-            history[0],
-            past_peak.map_or(0.0, |cap| 1.0 - cap.pressure(history[1]) / cap.strength),
-        ]
+    fn strength_lost(&self, state: &State) -> Damage {
+        let history = History::from(state.history);
+        Damage {
+            tension: history.damage,
+            cohesion: history.damage,
+            compression: self
+                .cap
+                .map_or(0.0, |cap| cap.damage(history.greatest_closure)),
+        }
     }
 
     fn stored(&self, state: &State) -> f64 {
-        let ([closure, pressure], now) = (self.knee(state.history[1]), -state.traction.x);
-        let normal = match -state.jump.x > closure {
-            true => closure * pressure + (pressure + now) * (-state.jump.x - closure),
-            false => -now * state.jump.x,
+        let knee = self.knee(History::from(state.history).greatest_closure);
+        let closure = -state.jump.x;
+        let pressure = -state.traction.x;
+
+        // Under the way back lies a triangle, and beyond the knee a trapezium too.
+        let twice_normal = if closure > knee.closure {
+            knee.closure * knee.pressure + (knee.pressure + pressure) * (closure - knee.closure)
+        } else {
+            pressure * closure
         };
-        (normal + state.traction.yz().norm_squared() / self.bond.stiffness[1]) / 2.0
+        let twice_shear = state.traction.yz().norm_squared() / self.bond.stiffness.shear;
+        (twice_normal + twice_shear) / 2.0
     }
 }

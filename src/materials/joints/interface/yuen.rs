@@ -1,162 +1,271 @@
-//! Yuen et al.: one hyperbola that shrinks with the work of fracture, while friction and dilatancy wear away.
+//! Yuen et al.: one hyperbola that shrinks with the work of fracture, while friction and dilatancy
+//! wear away. There is no cap.
 //!
 //! ```text
-//! F = √(α² + τ²) + σ μ − β      β, α = S (c² / (ft μ) ± ft μ) / 2      S = 1 − wI / GI − wII / GII
+//! surface   √(α² + τ²) + σ μ ≤ β         β, α = S (c² / (ft μ) ± ft μ) / 2
+//! flow      slip δs with the opening δs tan ψ, and opening alone once no shear is left
+//!
+//! S = 1 − wI / GI − wII / GII      μ = μr + (μ₀ − μr) e^(−m wIII)      tan ψ = tan ψ₀ e^(−n wIII)
+//! dwI = ⟨σ⟩ dδn      dwII = (τ − ⟨−σ⟩ μ) dδs      dwIII = ⟨−σ⟩ (μ − μr) dδs
 //! ```
 //!
-//! The history is wI, wII, the work wIII that wears the friction, the opening that closes again, and the share of
-//! the stiffness in tension that is lost. Slip is wholly plastic: the paper's switch of the shear stiffness at σ = 0
-//! would make τ jump.
+//! where ⟨x⟩ = max(x, 0). Of the inelastic opening δn in tension, one part stays and b parts are a
+//! crack that closes again. Slip is wholly plastic: the paper's switch of the shear stiffness at
+//! σ = 0 would make τ jump.
 
 use nalgebra::Vector3;
 
-use super::Capability::{Cycles, Dilatancy, Masonry, TwoShears};
-use super::parameters::{Bond, at_least, bond_and, require};
-use super::returning::{Hyperbola, SLACK, Trial};
-use super::{Built, Key, Kind, Parameters, PointLaw, State};
+use super::bond::Bond;
+use super::history::history;
+use super::key::Key;
+use super::kind::Capability::{Cycles, Dilatancy, Masonry, TwoShears};
+use super::kind::Kind;
+use super::law::{Damage, NormalRange, PointLaw, State, Stiffness};
+use super::parameters::{Fault, Parameters, require, require_at_least};
+use super::presets;
+use super::return_mapping::YIELD_TOLERANCE;
+use super::surfaces::Hyperbola;
+use super::traction::{Flow, Traction};
 use crate::numerics::roots::first_root;
 
-#[rustfmt::skip]
+/// b, in all of the paper's examples.
+const DEFAULT_CRACK_RATIO: f64 = 10.0;
+/// In mm/N. The integral of wIII divides by m, which may be 0.
+const MIN_FRICTION_DECAY: f64 = 1e-12;
+
 pub(super) const KIND: Kind = Kind {
     name: "yuen",
     title: "Yuen et al.",
     supports: &[Cycles, Dilatancy, TwoShears, Masonry],
-    keys: bond_and![ResidualFriction, Dilatancy, FrictionDecay, DilatancyDecay, CrackRatio],
-    presets: &[
-        ("couplet-low", &[209.9, 87.4, 0.62, 0.00458, 0.88, 0.071, 0.868_368, 0.75, 0.525, 10547.4, 15836.0]),
-        ("couplet-mid", &[209.9, 87.4, 0.62, 0.00458, 0.88, 0.123, 0.868_368, 0.75, 0.525, 1217.7, 1828.3]),
-        ("couplet-high", &[209.9, 87.4, 0.62, 0.00458, 0.88, 0.188, 0.868_368, 0.75, 0.525, 398.3, 598.1]),
-        ("atkinson", &[471.4, 196.4, 0.085, 0.0242, 0.128, 0.1933, 0.707, 0.693, 0.0095, 50.4, 367.96]),
-        ("almeida-m15", &[741.1, 308.8, 1.78, 0.01209, 2.67, 0.121, 0.8391, 0.6249, 0.1405, 511.9, 856.1]),
-        ("almeida-m34", &[750.5, 312.7, 0.91, 0.00293, 1.37, 0.02925, 0.8391, 0.6249, 0.1405, 2944.5, 4923.8]),
+    keys: &[
+        Key::NormalStiffness,
+        Key::ShearStiffness,
+        Key::Tension,
+        Key::TensionEnergy,
+        Key::Cohesion,
+        Key::ShearEnergy,
+        Key::Friction,
+        Key::ResidualFriction,
+        Key::Dilatancy,
+        Key::FrictionDecay,
+        Key::DilatancyDecay,
+        Key::CrackRatio,
     ],
+    presets: presets::yuen::PRESETS,
     build,
 };
 
 struct Yuen {
     bond: Bond,
+    /// μr.
     residual_friction: f64,
+    /// tan ψ₀.
     dilatancy: f64,
-    /// For friction and for dilatancy.
-    decay: [f64; 2],
+    /// m.
+    friction_decay: f64,
+    /// n.
+    dilatancy_decay: f64,
+    /// b.
     crack_ratio: f64,
 }
 
-fn build(given: &Parameters) -> Built {
-    let bond = Bond::bonded(given)?;
-    let residual_friction = given.or(Key::ResidualFriction, bond.friction);
+history! {
+    struct History {
+        /// wI.
+        tension_work: f64,
+        /// wII.
+        shear_work: f64,
+        /// wIII, which wears the friction and the dilatancy.
+        wear: f64,
+        /// The opening that closes again.
+        crack_opening: f64,
+        /// The share of the stiffness in tension that is lost.
+        stiffness_lost: f64,
+    }
+}
+
+/// What stays the same during the return of one step.
+struct StepStart {
+    trial: Traction,
+    history: History,
+    /// The opening beyond the one that unloading would leave.
+    gap: f64,
+    /// tan ψ.
+    dilatancy: f64,
+    /// μ − μr.
+    wearable_friction: f64,
+}
+
+fn build(given: &Parameters) -> Result<Box<dyn PointLaw>, Fault> {
+    let bond = Bond::mortared(given)?;
+
+    let residual_friction = given.get_or(Key::ResidualFriction, bond.friction);
     let remedy = "must be greater than 0, and at most `friction`";
     require(residual_friction > 0.0, Key::ResidualFriction, remedy)?;
-    at_least(
+    require_at_least(
         bond.friction,
         residual_friction,
         Key::ResidualFriction,
         remedy,
     )?;
-    let decay = [Key::FrictionDecay, Key::DilatancyDecay].map(|key| given.or(key, 0.0));
-    let (dilatancy, crack_ratio) = (
-        given.or(Key::Dilatancy, 0.0),
-        given.or(Key::CrackRatio, 10.0),
-    );
+
     Ok(Box::new(Yuen {
         bond,
         residual_friction,
-        dilatancy,
-        decay,
-        crack_ratio,
+        dilatancy: given.get_or(Key::Dilatancy, 0.0),
+        friction_decay: given.get_or(Key::FrictionDecay, 0.0),
+        dilatancy_decay: given.get_or(Key::DilatancyDecay, 0.0),
+        crack_ratio: given.get_or(Key::CrackRatio, DEFAULT_CRACK_RATIO),
     }))
 }
 
 impl Yuen {
-    fn left(&self, history: &[f64; 6]) -> f64 {
-        (1.0 - history[0] / self.bond.tension_energy - history[1] / self.bond.shear_energy).max(0.0)
+    /// S, the share of the tensile strength and of the cohesion that is left.
+    fn intact(&self, history: History) -> f64 {
+        let cracked = history.tension_work / self.bond.tension_energy;
+        let sheared = history.shear_work / self.bond.shear_energy;
+        (1.0 - cracked - sheared).max(0.0)
     }
 
+    /// μ.
     fn friction(&self, wear: f64) -> f64 {
-        self.residual_friction
-            + (self.bond.friction - self.residual_friction) * (-self.decay[0] * wear).exp()
+        let unworn = (-self.friction_decay * wear).exp();
+        self.residual_friction + (self.bond.friction - self.residual_friction) * unworn
     }
 
-    fn surface(&self, history: &[f64; 6]) -> Hyperbola {
-        let (left, slope) = (self.left(history), self.friction(history[2]));
-        let cohesion = left
-            * (self.bond.cohesion.powi(2) / (self.bond.tension * slope)
-                + self.bond.tension * slope)
-            / 2.0;
+    fn surface(&self, history: History) -> Hyperbola {
+        let intact = self.intact(history);
+        let friction = self.friction(history.wear);
+
+        // β is found from the undamaged strengths and then scaled, which avoids 0 / 0 at S = 0.
+        let tension_times_friction = self.bond.tensile_strength * friction;
+        let twice_beta =
+            self.bond.cohesion.powi(2) / tension_times_friction + tension_times_friction;
         Hyperbola {
-            cohesion,
-            slope,
-            apex: left * self.bond.tension,
+            cohesion: intact * twice_beta / 2.0,
+            slope: friction,
+            apex: intact * self.bond.tensile_strength,
         }
+    }
+
+    /// The elastic trial, with the friction and the dilatancy frozen for the step.
+    fn start_step(&self, from: &State, jump: Vector3<f64>) -> StepStart {
+        let history = History::from(from.history);
+        let mut trial = Traction::elastic(self.bond.stiffness, jump - from.plastic);
+
+        // An open crack reloads along its secant, and at kn once it is as wide as it has been.
+        let gap = jump.x - from.plastic.x;
+        if gap > 0.0 {
+            let on_secant = (1.0 - history.stiffness_lost) * gap;
+            trial.normal =
+                self.bond.stiffness.normal * (gap - history.crack_opening).max(on_secant);
+        }
+
+        StepStart {
+            trial,
+            history,
+            gap,
+            dilatancy: self.dilatancy * (-self.dilatancy_decay * history.wear).exp(),
+            wearable_friction: self.friction(history.wear) - self.residual_friction,
+        }
+    }
+
+    /// The flow for a plastic multiplier, which is a length. The joint slips until no shear is
+    /// left, and then only opens, until no tension is left.
+    fn flow(&self, start: &StepStart, multiplier: f64) -> Flow {
+        let Stiffness {
+            normal: kn,
+            shear: ks,
+        } = self.bond.stiffness;
+        let slip = multiplier.min(start.trial.shear / ks);
+        let dilation = start.dilatancy * slip;
+        let max_opening = dilation.max(start.trial.normal / kn);
+        let opening = (dilation + multiplier - slip).min(max_opening);
+
+        // Dilatancy presses the joint only once it has taken up the whole gap.
+        let mut flow = start.trial.flow(opening, slip);
+        let contact = (kn * (start.gap - opening)).min(0.0);
+        flow.traction.normal = flow.traction.normal.max(contact);
+        flow
+    }
+
+    /// The history with the work of a flow added.
+    fn history_after(&self, start: &StepStart, flow: &Flow) -> History {
+        let Traction { normal, shear, .. } = flow.traction;
+        let pressure = (-normal).max(0.0);
+        let mut history = start.history;
+        history.tension_work += normal.max(0.0) * flow.opening;
+
+        // Friction wears within microns, so wIII is integrated exactly, at this pressure.
+        let decay = self.friction_decay.max(MIN_FRICTION_DECAY);
+        history.wear += (decay * pressure * start.wearable_friction * flow.slip).ln_1p() / decay;
+
+        let cohesive_shear = (shear - pressure * self.friction(history.wear)).max(0.0);
+        history.shear_work += cohesive_shear * flow.slip;
+        history
     }
 }
 
 impl PointLaw for Yuen {
-    fn stiffness(&self) -> [f64; 2] {
+    fn elastic_stiffness(&self) -> Stiffness {
         self.bond.stiffness
     }
 
     fn step(&self, from: &State, jump: Vector3<f64>) -> Option<State> {
-        let ([kn, ks], [.., wear, crack, lost, _]) = (self.bond.stiffness, from.history);
-        let (mut trial, gap) = (
-            Trial::new([kn, ks], jump - from.plastic),
-            jump.x - from.plastic.x,
-        );
-        trial.normal = if gap > 0.0 {
-            kn * (gap - crack).max((1.0 - lost) * gap)
-        } else {
-            trial.normal
+        let Stiffness {
+            normal: kn,
+            shear: ks,
+        } = self.bond.stiffness;
+        let start = self.start_step(from, jump);
+
+        // Find the flow that ends on the surface which its own work leaves.
+        let excess = |multiplier: f64| {
+            let flow = self.flow(&start, multiplier);
+            self.surface(self.history_after(&start, &flow))
+                .excess(&flow.traction)
         };
-        let (dilatancy, spare) = (
-            self.dilatancy * (-self.decay[1] * wear).exp(),
-            self.friction(wear) - self.residual_friction,
-        );
-        // It slips until no shear is left, and then only opens.
-        let after = |travel: f64| {
-            let slip = travel.min(trial.shear / ks);
-            let opening =
-                (dilatancy * slip + travel - slip).min((dilatancy * slip).max(trial.normal / kn));
-            let (mut to, mut history) = (trial.flow(opening, slip).to, from.history);
-            to.normal = to.normal.max((kn * (gap - opening)).min(0.0));
-            let (pressure, decay) = ((-to.normal).max(0.0), self.decay[0].max(1e-12));
-            history[0] += to.normal.max(0.0) * opening;
-            history[2] += (decay * pressure * spare * slip).ln_1p() / decay;
-            history[1] += (to.shear - pressure * self.friction(history[2])).max(0.0) * slip;
-            (to, history, opening)
-        };
-        let excess = |travel: f64| {
-            let (to, history, _) = after(travel);
-            self.surface(&history).excess(&to)
-        };
-        let first = excess(0.0);
-        let travel = if first > SLACK {
-            first_root(excess, first, first / (kn + ks))?
+        let trial_excess = excess(0.0);
+        let multiplier = if trial_excess > YIELD_TOLERANCE {
+            first_root(excess, trial_excess, trial_excess / (kn + ks))?
         } else {
             0.0
         };
-        let (to, history, opening) = after(travel);
-        let mut state = to.settled(jump, history);
-        if to.normal >= 0.0 {
-            state.plastic.x = from.plastic.x + opening / (1.0 + self.crack_ratio);
+        let flow = self.flow(&start, multiplier);
+        let mut history = self.history_after(&start, &flow);
+        let mut state = flow.traction.to_state(jump, history);
+
+        // In tension only a part of the opening stays. The rest is a crack, which lowers the
+        // secant.
+        let normal = flow.traction.normal;
+        if normal >= 0.0 {
+            state.plastic.x = from.plastic.x + flow.opening / (1.0 + self.crack_ratio);
             let gap = jump.x - state.plastic.x;
-            if opening > 0.0 && gap > 0.0 {
-                state.history[3] = crack.max(gap - to.normal / kn);
-                state.history[4] = 1.0 - to.normal / (kn * gap);
+            if flow.opening > 0.0 && gap > 0.0 {
+                history.crack_opening = history.crack_opening.max(gap - normal / kn);
+                history.stiffness_lost = 1.0 - normal / (kn * gap);
+                state.history = history.into();
             }
         }
         Some(state)
     }
 
-    fn range(&self, state: &State) -> [f64; 2] {
-        [f64::NEG_INFINITY, self.surface(&state.history).apex]
+    fn normal_range(&self, state: &State) -> NormalRange {
+        NormalRange {
+            min: f64::NEG_INFINITY,
+            max: self.surface(state.history.into()).apex,
+        }
     }
 
     fn shear_strength(&self, state: &State, normal: f64) -> f64 {
-        self.surface(&state.history).height(normal)
+        self.surface(state.history.into()).height(normal)
     }
 
-    fn damage(&self, state: &State) -> [f64; 3] {
-        let lost = 1.0 - self.left(&state.history);
-        [lost, lost, 0.0]
+    fn strength_lost(&self, state: &State) -> Damage {
+        let bond_lost = 1.0 - self.intact(state.history.into());
+        Damage {
+            tension: bond_lost,
+            cohesion: bond_lost,
+            compression: 0.0,
+        }
     }
 }
