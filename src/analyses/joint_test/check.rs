@@ -1,23 +1,27 @@
-//! Checks the samples of a joint test against the test's legs and the law's surface, using nothing from the driver or
-//! from the law's return to that surface.
+//! Checks the samples of a joint test against the test's legs and the law's surface, using nothing
+//! from the driver or from the law's return to that surface.
 
 use nalgebra::Vector3;
 
-use super::rig::{Rig, Sample};
+use super::rig::{Record, Rig, Sample};
 use crate::base::certificate::Certificate;
 use crate::materials::joints::interface::driver::{Target, excess};
 use crate::materials::joints::interface::{PointLaw, State};
 use crate::materials::ledger::Ledger;
 use crate::numerics::vector::worst;
 
-/// Nothing is judged against less than this traction, in MPa, or this jump, in mm. A dry joint may carry none at all.
-const LEAST_TRACTION: f64 = 1e-2;
-const LEAST_JUMP: f64 = 1e-4;
+/// Nothing is judged against less than this traction, in MPa, or this jump, in mm. A dry joint may
+/// carry none at all.
+const MIN_TRACTION: f64 = 1e-2;
+const MIN_JUMP: f64 = 1e-4;
+/// A leg whose slips change by no more than this holds them still, but for round-off.
+const MIN_SLIP: f64 = 1e-9 * MIN_JUMP;
 
-pub(crate) struct Checked {
+pub(super) struct Checked {
     /// The number of samples before the first that fails.
     pub sound: usize,
-    /// The worst residuals of those, each relative to the largest traction, jump or work until then.
+    /// The worst residuals of those, each relative to the largest traction, jump or work until
+    /// then.
     pub certificate: Certificate,
     /// The residuals of the one that fails.
     pub failure: Option<Certificate>,
@@ -25,7 +29,7 @@ pub(crate) struct Checked {
 
 /// What a leg imposes: the normal traction or the opening, and the two slips.
 fn imposed(leg: &Target, state: &State) -> Vector3<f64> {
-    let normal = if leg.pressed {
+    let normal = if leg.holds_pressure() {
         state.traction.x
     } else {
         state.jump.x
@@ -33,30 +37,37 @@ fn imposed(leg: &Target, state: &State) -> Vector3<f64> {
     Vector3::new(normal, state.jump.y, state.jump.z)
 }
 
-/// How far a state is from the straight leg that began at `start`, or from its end if it should be there.
-fn off_leg(leg: &Target, start: &State, state: &State, at_end: bool) -> Vector3<f64> {
-    let span = leg.jump - imposed(leg, start);
-    let gone = imposed(leg, state) - imposed(leg, start);
+/// How far a state is from the nearest point of the straight leg that began at `start`.
+fn distance_from_leg(leg: &Target, start: &State, state: &State) -> Vector3<f64> {
+    let span = leg.imposed - imposed(leg, start);
+    let travelled = imposed(leg, state) - imposed(leg, start);
 
     // The slips tell how far along it is, if they move. A pressure is only met by iteration.
-    let slides = span.yz().norm() > 1e-9 * LEAST_JUMP;
-    let guide = if slides && leg.pressed {
+    let slides = span.yz().norm() > MIN_SLIP;
+    let guide = if slides && leg.holds_pressure() {
         Vector3::new(0.0, span.y, span.z)
     } else {
         span
     };
-    let share = gone.dot(&guide) / guide.norm_squared().max(f64::MIN_POSITIVE);
-    gone - span * if at_end { 1.0 } else { share.clamp(0.0, 1.0) }
+    let share = travelled.dot(&guide) / guide.norm_squared().max(f64::MIN_POSITIVE);
+    travelled - span * share.clamp(0.0, 1.0)
 }
 
-/// `samples` start at rest. `complete` says that the last of them claims to end the test.
-pub(crate) fn check(law: &dyn PointLaw, rig: &Rig, samples: &[Sample], complete: bool) -> Checked {
+/// Likewise from its end.
+fn distance_from_end(leg: &Target, start: &State, state: &State) -> Vector3<f64> {
+    let span = leg.imposed - imposed(leg, start);
+    let travelled = imposed(leg, state) - imposed(leg, start);
+    travelled - span
+}
+
+pub(super) fn check(law: &dyn PointLaw, rig: &Rig, record: &Record) -> Checked {
+    let samples = &record.samples;
     let mut certificate = Certificate::default();
     let mut ledger = Ledger::default();
     let mut leg_start = State::default();
-    let mut largest_traction = LEAST_TRACTION;
-    let mut largest_jump = LEAST_JUMP;
-    let mut largest_work = LEAST_TRACTION * LEAST_JUMP;
+    let mut largest_traction = MIN_TRACTION;
+    let mut largest_jump = MIN_JUMP;
+    let mut largest_work = MIN_TRACTION * MIN_JUMP;
 
     for (index, Sample { state, leg, .. }) in samples.iter().enumerate().skip(1) {
         ledger.enter(state.traction, state.jump, law.stored(state));
@@ -64,22 +75,29 @@ pub(crate) fn check(law: &dyn PointLaw, rig: &Rig, samples: &[Sample], complete:
         largest_jump = largest_jump.max(state.jump.amax());
         largest_work = largest_work.max(ledger.work());
 
-        // The joint must balance a pressure that the rig holds, and follow the jumps that it imposes.
+        // The joint must balance a pressure that the rig holds, and follow the jumps that it
+        // imposes.
         let target = &rig.legs[*leg];
         let ends_leg = samples
             .get(index + 1)
-            .map_or(complete, |next| next.leg != *leg);
-        let off = off_leg(target, &leg_start, state, ends_leg);
-        let off_jump = if target.pressed {
-            off.yz().norm()
+            .map_or(record.is_finished, |next| next.leg != *leg);
+        let error = if ends_leg {
+            distance_from_end(target, &leg_start, state)
         } else {
-            off.norm()
+            distance_from_leg(target, &leg_start, state)
+        };
+        let jump_error = if target.holds_pressure() {
+            error.yz().norm()
+        } else {
+            error.norm()
         };
 
         let found = Certificate {
-            equilibrium: target.pressed.then(|| off.x.abs() / largest_traction),
+            equilibrium: target
+                .holds_pressure()
+                .then(|| error.x.abs() / largest_traction),
             strength: Some(worst(0.0, excess(law, state)) / largest_traction),
-            compatibility: Some(off_jump / largest_jump),
+            compatibility: Some(jump_error / largest_jump),
             dissipation: Some(ledger.created() / largest_work),
             ..Certificate::default()
         };
@@ -90,6 +108,7 @@ pub(crate) fn check(law: &dyn PointLaw, rig: &Rig, samples: &[Sample], complete:
                 failure: Some(found),
             };
         }
+
         certificate = certificate.and(found);
         if ends_leg {
             leg_start = *state;
@@ -105,52 +124,54 @@ pub(crate) fn check(law: &dyn PointLaw, rig: &Rig, samples: &[Sample], complete:
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::analyses::joint_test::rig::SLIP;
     use crate::materials::joints::interface::KINDS;
+    use crate::materials::joints::interface::driver::Control;
 
     /// What fails when a late sample of a shear test under 0.5 MPa is corrupted.
     fn failure(corrupt: impl Fn(&mut State)) -> Option<Certificate> {
-        let law = (KINDS[0].build)(&KINDS[0].preset("eindhoven-low").unwrap()).unwrap();
+        let lourenco = KINDS[0];
+        let law = (lourenco.build)(&lourenco.preset("eindhoven-low").unwrap()).unwrap();
         let legs = [0.0, 1.0].map(|slip| Target {
-            jump: Vector3::new(-0.5, slip, 0.0),
-            pressed: true,
+            imposed: Vector3::new(-0.5, slip, 0.0),
+            control: Control::NormalTraction,
         });
         let rig = Rig {
             legs: legs.into(),
-            axis: 1,
+            axis: SLIP,
         };
-        let (mut samples, complete) = rig.run(&*law);
-        let place = samples.len() - 20;
-        corrupt(&mut samples[place].state);
 
-        let checked = check(&*law, &rig, &samples, complete);
-        assert_eq!(
-            checked.sound,
-            if checked.failure.is_some() {
-                place
-            } else {
-                samples.len()
-            }
-        );
+        let mut record = rig.run(&*law);
+        let count = record.samples.len();
+        let corrupted = count - 20;
+        corrupt(&mut record.samples[corrupted].state);
+
+        let checked = check(&*law, &rig, &record);
+        let sound = if checked.failure.is_some() {
+            corrupted
+        } else {
+            count
+        };
+        assert_eq!(checked.sound, sound);
         checked.failure
     }
 
     #[test]
     fn a_corrupted_sample_ends_the_curve() {
         assert!(failure(|_| ()).is_none());
-        assert!(
-            failure(|state| state.traction.x *= 1.01)
-                .unwrap()
-                .equilibrium
-                > Some(1e-3)
-        );
-        assert!(failure(|state| state.traction.y *= 1.01).unwrap().strength > Some(1e-3));
-        assert!(failure(|state| state.jump.z = 0.01).unwrap().compatibility > Some(1e-3));
-        assert!(
-            failure(|state| state.plastic.y -= 10.0)
-                .unwrap()
-                .dissipation
-                > Some(1e-3)
-        );
+
+        let unbalanced = failure(|state| state.traction.x *= 1.01).unwrap();
+        assert!(unbalanced.equilibrium > Some(1e-3));
+
+        let overstressed = failure(|state| state.traction.y *= 1.01).unwrap();
+        assert!(overstressed.strength > Some(1e-3));
+
+        let off_the_path = failure(|state| state.jump.z = 0.01).unwrap();
+        assert!(off_the_path.compatibility > Some(1e-3));
+
+        let storing_too_much = failure(|state| state.plastic.y -= 10.0).unwrap();
+        assert!(storing_too_much.dissipation > Some(1e-3));
+
         assert!(failure(|state| state.traction.y = f64::NAN).is_some());
     }
 }

@@ -1,12 +1,21 @@
-//! Puts one point of a joint through a test, and fits a law to a measured curve. The mechanics is in N, mm and MPa.
+//! Puts one point of a joint through a test, and fits a law to a measured curve.
+//!
+//! A test is a `plan` of straight legs, each of which imposes the two slips and either the opening
+//! or the normal traction. The `rig` takes a law along them, and `check` verifies every sub-step.
+//! Opening and tension are positive, and the mechanics is in N, mm and MPa. The laws' equations and
+//! sources are in `materials::joints::interface`.
 
+mod charts;
 mod check;
+mod curve;
 mod fit;
 pub(crate) mod options;
-mod path;
+mod plan;
+mod result;
 mod rig;
-pub(crate) mod run;
-pub(crate) mod view;
+mod run;
+mod scales;
+mod view;
 
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::job::Job;
@@ -14,7 +23,7 @@ use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 pub(crate) use options::JointTestOptions;
-use run::JointTestResult;
+use result::JointTestResult;
 
 const ONE_JOINT: &str = "The model describes one point of a joint, under uniform tractions.";
 

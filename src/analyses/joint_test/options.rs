@@ -7,6 +7,9 @@ use crate::materials::joints::choice::LawChoice;
 use crate::schema::hint;
 
 pub(crate) const MAX_MEASURED: usize = 5000;
+
+/// The tests for which the form shows an option.
+const UNDER_PRESSURE: &[&str] = &["shear", "shear-cycles", "normal-cycles"];
 const CYCLIC: &[&str] = &["shear-cycles", "normal-cycles"];
 const NOT_PATH: &[&str] = &[
     "tension",
@@ -22,7 +25,8 @@ pub(crate) struct JointTestOptions {
     pub test: Test,
     /// The compression under which the joint is sheared, or to which normal cycles close it. The default is 0.5 MPa.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[schemars(transform = hint::stress().at_least(0.0).assumed(0.5).slider(0.0, 3.0).when("test", &["shear", "shear-cycles", "normal-cycles"]))]
+    #[schemars(transform = hint::stress().at_least(0.0).assumed(0.5).slider(0.0, 3.0)
+        .when("test", UNDER_PRESSURE))]
     pub pressure: Option<f64>,
     /// The furthest opening, closure or slip. The defaults are 0.3 mm, 2 mm and 1.5 mm, or that of a measured curve.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -64,6 +68,16 @@ pub(crate) enum Test {
     NormalCycles,
     /// Any straight legs.
     Path,
+}
+
+impl Test {
+    pub(super) fn is_shear(self) -> bool {
+        matches!(self, Self::Shear | Self::ShearCycles)
+    }
+
+    pub(super) fn is_cyclic(self) -> bool {
+        matches!(self, Self::ShearCycles | Self::NormalCycles)
+    }
 }
 
 /// Where a leg ends. What it leaves out stays as the leg before had it.

@@ -2,19 +2,27 @@
 
 use nalgebra::Vector3;
 
+use super::options::Reading;
 use crate::materials::joints::interface::driver::{Target, follow, work};
 use crate::materials::joints::interface::{PointLaw, State};
 
+/// The parts of a jump, and of a traction, that a test can be about.
+pub(super) const OPENING: usize = 0;
+pub(super) const SLIP: usize = 1;
+pub(super) const SECOND_SLIP: usize = 2;
+
 /// The error allowed in a sub-step of a curve that is shown, in MPa.
 const TOLERANCE: f64 = 1e-4;
-/// A curve has about this many steps before any is divided, and each leg at least that many.
+/// A curve has about this many steps before any is divided.
 const STEPS: usize = 240;
-const LEAST_STEPS: usize = 24;
-/// A run through measured displacements has about this many. None is divided, so that it is smooth in the parameters.
+/// Each leg has at least this many, unless the legs are as short as those of a measured curve.
+const MIN_STEPS_PER_LEG: usize = 24;
+/// A run through measured displacements has about this many. None is divided for accuracy, so that
+/// the result is smooth in the parameters.
 const EVEN_STEPS: f64 = 1500.0;
 
 #[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Sample {
+pub(super) struct Sample {
     pub state: State,
     /// Since the joint was unloaded.
     pub work: f64,
@@ -22,83 +30,117 @@ pub(crate) struct Sample {
     pub leg: usize,
 }
 
-pub(crate) struct Rig {
+/// Every sub-step of a test, from rest.
+pub(super) struct Record {
+    pub samples: Vec<Sample>,
+    /// Whether the last leg was finished.
+    pub is_finished: bool,
+}
+
+pub(super) struct Rig {
     pub legs: Vec<Target>,
     /// The part of the jump and of the traction that the test is about.
     pub axis: usize,
 }
 
 impl Rig {
-    /// Every sub-step, and whether the last leg was finished.
-    pub fn run(&self, law: &dyn PointLaw) -> (Vec<Sample>, bool) {
-        let (mut samples, mut last) = (vec![Sample::default()], Sample::default());
-        let steps = (STEPS / self.legs.len()).max(if self.legs.len() > STEPS / 2 {
-            1
-        } else {
-            LEAST_STEPS
-        });
-        let complete = self.legs.iter().enumerate().all(|(index, leg)| {
-            (1..=steps).rev().all(|left| {
+    pub fn run(&self, law: &dyn PointLaw) -> Record {
+        let mut last = Sample::default();
+        let mut samples = vec![last];
+
+        for (leg, end) in self.legs.iter().enumerate() {
+            for steps_left in (1..=self.steps_per_leg()).rev() {
                 let from = last.state;
-                let visit = &mut |from: &State, to: &State| {
+                let target = end.part_way(&from, 1.0 / steps_left as f64);
+                let mut keep = |from: &State, to: &State| {
                     last = Sample {
                         state: *to,
                         work: last.work + work(from, to),
-                        leg: index,
+                        leg,
                     };
                     samples.push(last);
                 };
-                follow(
-                    law,
-                    &from,
-                    leg.towards(&from, 1.0 / left as f64),
-                    Some(TOLERANCE),
-                    visit,
-                )
-                .is_some()
-            })
-        });
-        (samples, complete)
+                if follow(law, &from, target, Some(TOLERANCE), &mut keep).is_none() {
+                    return Record {
+                        samples,
+                        is_finished: false,
+                    };
+                }
+            }
+        }
+        Record {
+            samples,
+            is_finished: true,
+        }
     }
 
-    /// The same test through given displacements, under the pressure of its first leg if that is a shear test's.
-    pub fn through(&self, displacements: impl Iterator<Item = f64>) -> Self {
-        let start = self.legs.first().filter(|_| self.axis > 0).copied();
-        let base = start.unwrap_or(Target {
-            jump: Vector3::zeros(),
-            pressed: false,
-        });
-        let leg = |to: f64| Target {
-            jump: base.jump + Vector3::ith(self.axis, to),
-            ..base
-        };
+    fn steps_per_leg(&self) -> usize {
+        let has_short_legs = self.legs.len() > STEPS / 2;
+        let min_steps = if has_short_legs { 1 } else { MIN_STEPS_PER_LEG };
+        (STEPS / self.legs.len()).max(min_steps)
+    }
+
+    /// The same test through the measured displacements. A shear test keeps its first leg, which
+    /// applies the pressure.
+    pub fn through(&self, measured: &[Reading]) -> Self {
+        let mut legs = Vec::new();
+        let mut start = Target::at_jump(Vector3::zeros());
+        if self.axis != OPENING
+            && let Some(&pressing) = self.legs.first()
+        {
+            start = pressing;
+            legs.push(pressing);
+        }
+
+        for reading in measured {
+            let imposed = start.imposed + Vector3::ith(self.axis, reading.displacement);
+            legs.push(Target { imposed, ..start });
+        }
         Self {
-            legs: start.into_iter().chain(displacements.map(leg)).collect(),
+            legs,
             axis: self.axis,
         }
     }
 
-    /// The traction at the end of each leg that `through` was given. `None` if the law cannot get there.
-    pub fn readings(&self, law: &dyn PointLaw) -> Option<Vec<f64>> {
-        let ends = || self.legs.iter().map(|leg| leg.jump[self.axis]);
-        let length: f64 = ends()
-            .zip([0.0].into_iter().chain(ends()))
-            .map(|(to, from)| (to - from).abs())
-            .sum();
-        let (mut state, mut tractions) = (State::default(), Vec::new());
-        for leg in &self.legs {
-            let share = (leg.jump[self.axis] - state.jump[self.axis]).abs() / length;
-            for left in (1..=((EVEN_STEPS * share).ceil() as usize).max(1)).rev() {
-                state = follow(
-                    law,
-                    &state,
-                    leg.towards(&state, 1.0 / left as f64),
-                    None,
-                    &mut |_, _| (),
-                )?;
+    /// The measured less the law's traction at each reading. `None` if the law cannot reach them
+    /// all.
+    pub fn residuals(&self, law: &dyn PointLaw, measured: &[Reading]) -> Option<Vec<f64>> {
+        let tractions = self.through(measured).tractions_at_ends(law)?;
+        let pressing_legs = usize::from(self.axis != OPENING);
+        let pairs = measured.iter().zip(&tractions[pressing_legs..]);
+        Some(
+            pairs
+                .map(|(reading, traction)| reading.traction - traction)
+                .collect(),
+        )
+    }
+
+    /// The traction at the end of each leg, reached in steps of about one length.
+    fn tractions_at_ends(&self, law: &dyn PointLaw) -> Option<Vec<f64>> {
+        let path_length = self.path_length();
+        let mut state = State::default();
+        let mut tractions = Vec::new();
+
+        for end in &self.legs {
+            let share = (end.imposed[self.axis] - state.jump[self.axis]).abs() / path_length;
+            let steps = ((EVEN_STEPS * share).ceil() as usize).max(1);
+            for steps_left in (1..=steps).rev() {
+                let target = end.part_way(&state, 1.0 / steps_left as f64);
+                state = follow(law, &state, target, None, &mut |_, _| ())?;
             }
             tractions.push(state.traction[self.axis]);
         }
-        Some(tractions.split_off(usize::from(self.axis > 0)))
+        Some(tractions)
+    }
+
+    /// The whole travel along the axis, to and fro.
+    fn path_length(&self) -> f64 {
+        let mut length = 0.0;
+        let mut previous = 0.0;
+        for end in &self.legs {
+            length += (end.imposed[self.axis] - previous).abs();
+            previous = end.imposed[self.axis];
+        }
+        length
     }
 }

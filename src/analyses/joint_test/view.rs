@@ -1,209 +1,137 @@
 //! Presents a test on a joint.
 
-use super::fit::starts::FitStatus;
-use super::run::{JointPoint, JointTestResult, LawRun};
+use super::charts::{JUMPS, MODES, TRACTIONS, figures};
+use super::fit::{FitStatus, FittedParameter};
+use super::result::{JointTestResult, LawRun};
 use crate::analyses::analysis::asking;
 use crate::base::words::figure;
 use crate::materials::joints::view::parameters;
-use crate::present::chart::{Chart, Marks};
 use crate::present::checks::checks;
-use crate::present::presentation::{Figure, Offer, Presentation, Table, fact, labelled};
+use crate::present::presentation::{Offer, Presentation, Table, fact, labelled};
 use crate::schema::units::Units;
 
 /// A traction under this share of the peak is round-off.
 const NOISE: f64 = 1e-6;
+/// A fitted peak over this many times the greatest measured traction was not measured.
+const MAX_PEAK_OVER_MEASURED: f64 = 1.1;
 
-const JUMPS: [&str; 3] = ["Opening", "Slip", "Second slip"];
-const TRACTIONS: [&str; 3] = ["Normal traction", "Shear traction", "Second shear"];
-const MODES: [&str; 3] = ["Tension", "Cohesion", "Compression"];
+pub(super) fn present(result: &JointTestResult, units: &Units) -> Presentation {
+    let Some(first) = result.runs.first() else {
+        return Presentation::default();
+    };
+    let names = names(&result.runs);
+    let named_runs = || result.runs.iter().zip(&names);
+
+    // The answer is the first law's, but must not let another law's failed fit pass unseen.
+    let mut shown = answer(result, first, &names[0], units);
+    for (run, name) in named_runs().skip(1) {
+        if let Some(Misfit { problem, .. }) = misfit(run) {
+            shown.sentence.push_str(&format!(" {name} {problem}."));
+        }
+    }
+
+    let mut laws = Vec::new();
+    for (run, name) in named_runs() {
+        shown.facts.extend(facts(run, name, result.axis, units));
+        laws.push((name.as_str(), run.parameters.as_slice()));
+    }
+    if first.fit.is_some() {
+        shown.offers.push(offer_to_keep_fit(result));
+    }
+    Presentation {
+        checks: checks(&result.certificate),
+        figures: figures(result, &names, units),
+        tables: vec![curve_table(result, &names, units), parameters(&laws, units)],
+        ..shown
+    }
+}
 
 /// Each law's title, numbered if another has the same.
 fn names(runs: &[LawRun]) -> Vec<String> {
-    let name = |(index, run): (usize, &LawRun)| match runs
-        .iter()
-        .filter(|other| other.law == run.law)
-        .count()
-    {
-        1 => run.title.to_owned(),
-        _ => format!("{} ({})", run.title, index + 1),
-    };
-    runs.iter().enumerate().map(name).collect()
-}
-
-fn figures(result: &JointTestResult, names: &[String], units: &Units) -> Vec<Figure> {
-    let (axis, named) = (result.axis, || result.runs.iter().zip(names));
-    let along = |axis: usize| format!("{} ({})", JUMPS[axis], units.length);
-    let across = |axis: usize| format!("{} ({})", TRACTIONS[axis], units.stress);
-    // There are six colours.
-    let marks = |index: usize| {
-        if index < 6 {
-            Marks::Line
+    let mut names = Vec::new();
+    for (index, run) in runs.iter().enumerate() {
+        let is_unique = runs.iter().filter(|other| other.law == run.law).count() == 1;
+        names.push(if is_unique {
+            run.title.to_owned()
         } else {
-            Marks::Dashes
-        }
-    };
-    let overlay = |chart: Chart, place: &dyn Fn(&JointPoint) -> (f64, f64)| {
-        named()
-            .enumerate()
-            .fold(chart, |chart, (index, (run, name))| {
-                chart.with(name, marks(index), run.curve.iter().map(place))
-            })
-    };
-    let measured = result
-        .measured
-        .iter()
-        .map(|at| (at.displacement, at.traction));
-    let traction = overlay(Chart::new("Traction", along(axis), across(axis)), &|at| {
-        (at.jump[axis], at.traction[axis])
-    });
-    let mut charts = vec![traction.with("Measured", Marks::Specks, measured)];
-    if !result.measured.is_empty() {
-        let chart = Chart::new(
-            "Residual",
-            along(axis),
-            format!("Measured less law ({})", units.stress),
-        );
-        let misses = |run: &LawRun| -> Vec<_> {
-            result
-                .measured
-                .iter()
-                .map(|at| at.displacement)
-                .zip(run.residuals.clone())
-                .collect()
-        };
-        charts.push(named().fold(chart, |chart, (run, name)| {
-            chart.with(name, Marks::Specks, misses(run))
-        }));
+            format!("{} ({})", run.title, index + 1)
+        });
     }
-    let own = |title: &str, name: &str| {
-        if names.len() > 1 {
-            format!("{title}: {name}")
-        } else {
-            title.to_owned()
-        }
-    };
-    let energy = Chart::new(
-        "Energy",
-        along(axis),
-        format!("Dissipated ({})", units.label("force/length")),
-    );
-    charts.push(overlay(energy, &|at| (at.jump[axis], at.dissipated)));
-    if axis > 0 {
-        charts.push(overlay(
-            Chart::new("Dilatancy", along(axis), along(0)),
-            &|at| (at.jump[axis], at.jump[0]),
-        ));
-    }
-    for (run, name) in named() {
-        let stages = run
-            .surfaces
-            .iter()
-            .zip(["At first", "At the peak", "Later", "At the end"]);
-        let surface = stages.fold(
-            Chart::new(&own("Yield surface", name), across(0), across(1)),
-            |chart, (surface, label)| {
-                // The surface at the peak often lies on the first.
-                chart.with(
-                    label,
-                    if label == "At the peak" {
-                        Marks::Dashes
-                    } else {
-                        Marks::Line
-                    },
-                    surface.outline.iter().map(|&at| at.into()),
-                )
-            },
-        );
-        charts.push(surface.with(
-            "Path",
-            Marks::Hairline,
-            run.curve.iter().map(|at| at.bearing.into()),
-        ));
-        charts.push((0..3).fold(
-            Chart::new(&own("Damage", name), along(axis), "Share lost"),
-            |chart, mode| {
-                let marks = if mode == 1 {
-                    Marks::Dashes
-                } else {
-                    Marks::Line
-                };
-                chart.with(
-                    MODES[mode],
-                    marks,
-                    run.curve.iter().map(|at| (at.jump[axis], at.damage[mode])),
-                )
-            },
-        ));
-    }
-    charts.into_iter().map(Chart::figure).collect()
+    names
 }
 
-fn curves(result: &JointTestResult, names: &[String], units: &Units) -> Table {
-    let columns = (["Law".to_owned()].into_iter())
-        .chain(JUMPS.map(|name| format!("{name} ({})", units.length)))
-        .chain(TRACTIONS.map(|name| format!("{name} ({})", units.stress)))
-        .chain(MODES.map(|name| format!("{name} lost")))
-        .chain([format!("Dissipated ({})", units.label("force/length"))]);
-    let rows = result.runs.iter().zip(names).flat_map(|(run, name)| {
-        run.curve.iter().map(|at| {
-            labelled(
-                name,
-                [at.jump, at.traction, at.damage]
-                    .into_iter()
-                    .flatten()
-                    .chain([at.dissipated]),
-            )
-        })
-    });
-    Table {
-        title: "Curves".to_owned(),
-        columns: columns.collect(),
-        rows: rows.collect(),
+/// The headline, its caption and the sentence, for one law.
+fn answer(result: &JointTestResult, run: &LawRun, name: &str, units: &Units) -> Presentation {
+    let mut shown = Presentation::default();
+    if let Some(Misfit { headline, problem }) = misfit(run) {
+        shown.headline = headline.to_owned();
+        shown.sentence = format!("{name} {problem}.");
+        return shown;
     }
-}
 
-/// The same test, with the fitted values written into its laws.
-fn keep_fit(result: &JointTestResult) -> Offer {
-    let mut options = result.options.clone();
-    options.fit.clear();
-    for (law, run) in options.laws.iter_mut().zip(&result.runs) {
-        run.fit
-            .iter()
-            .flat_map(|fit| &fit.parameters)
-            .for_each(|found| law.set(&found.key, found.value));
-    }
-    let fitted = result.runs.iter().all(|run| misfit(run).is_none());
-    let label = if fitted {
-        "Keep the fitted values"
+    let opening = peak_clause(result, run, name, units);
+    let peak_size = stress(run.peak.traction.abs(), units);
+    let end = stress(last_traction(run, result.axis), units);
+    let traction = TRACTIONS[result.axis].to_lowercase();
+
+    // The largest traction must not pass for the strength where it is not that.
+    if !run.complete {
+        shown.headline = "Incomplete".to_owned();
+        shown.sentence = format!("{opening}, and stops, incomplete, at {end}.");
+    } else if is_rising(run, result.axis) {
+        shown.headline = peak_size;
+        shown.caption = format!("{traction} at the end, by {name}");
+        shown.sentence = format!("{opening} and is still rising, so this is not the strength.");
+    } else if let Some(greatest) = measured_short_of_peak(result, run) {
+        shown.headline = "Peak not measured".to_owned();
+        shown.sentence = format!(
+            "{opening}, but the measured points reach only {}: the fit does not show that peak.",
+            stress(greatest, units)
+        );
     } else {
-        "Keep the best values found"
-    };
-    Offer {
-        label: label.to_owned(),
-        analysis: asking("joint-test", &options),
+        shown.headline = peak_size;
+        shown.caption = format!("largest {traction}, by {name}");
+        shown.sentence = format!("{opening}, and ends at {end}.");
     }
+    shown
 }
 
-/// Why a law's values are not a fit: a headline, and what follows the law's name in a sentence.
-fn misfit(run: &LawRun) -> Option<(&'static str, &'static str)> {
-    match run.fit.as_ref()?.status {
-        FitStatus::Converged => None,
-        FitStatus::Poor => Some((
-            "Poor fit",
-            "misses the measured curve even with the best values found",
-        )),
-        FitStatus::AtLimit => Some((
-            "No fit",
-            "is not fitted: the curve asks for values beyond a limit of the law",
-        )),
-        FitStatus::Stalled => Some((
-            "No fit",
-            "is not fitted: the search stalled short of a minimum",
-        )),
-        FitStatus::IterationLimit => {
-            Some(("No fit", "is not fitted: the search ran out of iterations"))
-        }
-    }
+/// The start of the answer's sentence.
+fn peak_clause(result: &JointTestResult, run: &LawRun, name: &str, units: &Units) -> String {
+    let under = match result.pressure {
+        Some(pressure) => format!("Under a pressure of {}, ", stress(pressure, units)),
+        None => String::new(),
+    };
+    let peak = stress(run.peak.traction, units);
+    let displacement = figure(run.peak.displacement, 3);
+    format!(
+        "{under}{name} reaches {peak} at {displacement} {}",
+        units.length
+    )
+}
+
+/// Why a law's values are not a fit.
+struct Misfit {
+    headline: &'static str,
+    /// What follows the law's name in a sentence.
+    problem: &'static str,
+}
+
+fn misfit(run: &LawRun) -> Option<Misfit> {
+    let status = run.fit.as_ref()?.status;
+    let problem = match status {
+        FitStatus::Converged => return None,
+        FitStatus::Poor => "misses the measured curve even with the best values found",
+        FitStatus::AtLimit => "is not fitted: the curve asks for values beyond a limit of the law",
+        FitStatus::Stalled => "is not fitted: the search stalled short of a minimum",
+        FitStatus::IterationLimit => "is not fitted: the search ran out of iterations",
+    };
+    let headline = if status == FitStatus::Poor {
+        "Poor fit"
+    } else {
+        "No fit"
+    };
+    Some(Misfit { headline, problem })
 }
 
 fn stress(value: f64, units: &Units) -> String {
@@ -219,7 +147,8 @@ fn last_traction(run: &LawRun, axis: usize) -> f64 {
     }
 }
 
-/// Whether the test ends before the traction has stopped growing, so that its largest is no strength.
+/// Whether the test ends before the traction has stopped growing, so that its largest is no
+/// strength.
 fn is_rising(run: &LawRun, axis: usize) -> bool {
     let [.., before, last] = &run.curve[..] else {
         return false;
@@ -228,133 +157,98 @@ fn is_rising(run: &LawRun, axis: usize) -> bool {
     last.traction[axis] == run.peak.traction && rise > NOISE * run.peak.traction.abs()
 }
 
+/// The greatest measured traction, if a fitted law's peak is well above it and so rests on values
+/// that were assumed.
+fn measured_short_of_peak(result: &JointTestResult, run: &LawRun) -> Option<f64> {
+    let sizes = result.measured.iter().map(|reading| reading.traction.abs());
+    let greatest = sizes.fold(0.0, f64::max);
+    let is_well_above = run.peak.traction.abs() > MAX_PEAK_OVER_MEASURED * greatest;
+    (run.fit.is_some() && is_well_above).then_some(greatest)
+}
+
 fn facts(run: &LawRun, name: &str, axis: usize, units: &Units) -> Vec<(String, String)> {
-    let [peak, end] =
-        [run.peak.traction, last_traction(run, axis)].map(|value| stress(value, units));
+    let peak = stress(run.peak.traction, units);
+    let end = stress(last_traction(run, axis), units);
     let dissipated = run.curve.last().map_or(0.0, |last| last.dissipated);
+    let energy = format!("{} {}", figure(dissipated, 4), units.label("force/length"));
     let mut facts = vec![
         fact(&format!("{name}: peak, end"), format!("{peak}, {end}")),
-        fact(
-            "Energy dissipated",
-            format!("{} {}", figure(dissipated, 4), units.label("force/length")),
-        ),
+        fact("Energy dissipated", energy),
     ];
-    facts.extend(
-        run.residual
-            .map(|residual| fact("Residual, root mean square", stress(residual, units))),
-    );
 
-    for found in run.fit.iter().flat_map(|fit| &fit.parameters) {
-        let quantity = run
-            .parameters
-            .iter()
-            .find(|own| own.0.name() == found.key)
-            .map_or("", |own| own.0.quantity());
-        let (label, error) = match (misfit(run), found.standard_error) {
-            (Some(_), _) => ("Best found", String::new()),
-            (None, Some(error)) => ("Fitted", format!(" ± {}", figure(error, 2))),
-            (None, None) => ("Fitted", " (undetermined)".to_owned()),
-        };
-        let value = format!(
-            "{}{error} {}",
-            figure(found.value, 4),
-            units.label(quantity)
-        );
-        facts.push(fact(
-            &format!("{label} {}", found.key.replace('_', " ")),
-            value.trim_end(),
-        ));
+    if let Some(residual) = run.residual {
+        facts.push(fact("Residual, root mean square", stress(residual, units)));
+    }
+    for fitted in fitted_parameters(run) {
+        facts.push(fitted_fact(run, fitted, units));
     }
     facts
 }
 
-/// The greatest measured traction, if a fitted law's peak is well above it and so rests on values that were assumed.
-fn short_of_the_peak(result: &JointTestResult, run: &LawRun) -> Option<f64> {
-    const WELL_ABOVE: f64 = 1.1;
-    let greatest = result
-        .measured
-        .iter()
-        .map(|at| at.traction.abs())
-        .fold(0.0, f64::max);
-    (run.fit.is_some() && run.peak.traction.abs() > WELL_ABOVE * greatest).then_some(greatest)
+fn fitted_parameters(run: &LawRun) -> &[FittedParameter] {
+    run.fit.as_ref().map_or(&[], |fit| &fit.parameters)
 }
 
-/// The headline, its caption and the sentence, which are of the first law.
-fn answer(result: &JointTestResult, run: &LawRun, name: &str, units: &Units) -> Presentation {
-    if let Some((headline, problem)) = misfit(run) {
-        return Presentation {
-            headline: headline.to_owned(),
-            sentence: format!("{name} {problem}."),
-            ..Presentation::default()
-        };
+fn fitted_fact(run: &LawRun, fitted: &FittedParameter, units: &Units) -> (String, String) {
+    let is_fit = misfit(run).is_none();
+    let label = if is_fit { "Fitted" } else { "Best found" };
+    let error = match fitted.standard_error {
+        _ if !is_fit => String::new(),
+        Some(error) => format!(" ± {}", figure(error, 2)),
+        None => " (undetermined)".to_owned(),
+    };
+
+    let mut keys = run.parameters.iter().map(|&(key, _)| key);
+    let key = keys.find(|key| key.name() == fitted.key);
+    let unit = units.label(key.map_or("", |key| key.quantity()));
+    let value = format!("{}{error} {unit}", figure(fitted.value, 4));
+    fact(
+        &format!("{label} {}", fitted.key.replace('_', " ")),
+        value.trim_end(),
+    )
+}
+
+fn curve_table(result: &JointTestResult, names: &[String], units: &Units) -> Table {
+    let mut columns = vec!["Law".to_owned()];
+    columns.extend(JUMPS.map(|name| format!("{name} ({})", units.length)));
+    columns.extend(TRACTIONS.map(|name| format!("{name} ({})", units.stress)));
+    columns.extend(MODES.map(|name| format!("{name} lost")));
+    columns.push(format!("Dissipated ({})", units.label("force/length")));
+
+    let mut rows = Vec::new();
+    for (run, name) in result.runs.iter().zip(names) {
+        for point in &run.curve {
+            let parts = [point.jump, point.traction, point.damage]
+                .into_iter()
+                .flatten();
+            rows.push(labelled(name, parts.chain([point.dissipated])));
+        }
+    }
+    Table {
+        title: "Curves".to_owned(),
+        columns,
+        rows,
+    }
+}
+
+/// The same test, with the fitted values written into its laws.
+fn offer_to_keep_fit(result: &JointTestResult) -> Offer {
+    let mut options = result.options.clone();
+    options.fit.clear();
+    for (law, run) in options.laws.iter_mut().zip(&result.runs) {
+        for fitted in fitted_parameters(run) {
+            law.set(&fitted.key, fitted.value);
+        }
     }
 
-    let peak = stress(run.peak.traction, units);
-    let at = format!("{} {}", figure(run.peak.displacement, 3), units.length);
-    let end = stress(last_traction(run, result.axis), units);
-    let under = result.pressure.map_or(String::new(), |pressure| {
-        format!("Under a pressure of {}, ", stress(pressure, units))
-    });
-    let opening = format!("{under}{name} reaches {peak} at {at}");
-
-    let size = stress(run.peak.traction.abs(), units);
-    let traction = TRACTIONS[result.axis].to_lowercase();
-    let (headline, caption, sentence) = if !run.complete {
-        (
-            "Incomplete".to_owned(),
-            String::new(),
-            format!("{opening}, and stops, incomplete, at {end}."),
-        )
-    } else if is_rising(run, result.axis) {
-        let sentence = format!("{opening} and is still rising, so this is not the strength.");
-        (size, format!("{traction} at the end, by {name}"), sentence)
-    } else if let Some(greatest) = short_of_the_peak(result, run) {
-        let sentence = format!(
-            "{opening}, but the measured points reach only {}: the fit does not show that peak.",
-            stress(greatest, units)
-        );
-        ("Peak not measured".to_owned(), String::new(), sentence)
+    let all_fit = result.runs.iter().all(|run| misfit(run).is_none());
+    let label = if all_fit {
+        "Keep the fitted values"
     } else {
-        (
-            size,
-            format!("largest {traction}, by {name}"),
-            format!("{opening}, and ends at {end}."),
-        )
+        "Keep the best values found"
     };
-    Presentation {
-        headline,
-        caption,
-        sentence,
-        ..Presentation::default()
-    }
-}
-
-pub(super) fn present(result: &JointTestResult, units: &Units) -> Presentation {
-    let Some(first) = result.runs.first() else {
-        return Presentation::default();
-    };
-    let names = names(&result.runs);
-    let named = || result.runs.iter().zip(&names);
-
-    // The answer is the first law's, but must not let another law's failed fit pass unseen.
-    let mut shown = answer(result, first, &names[0], units);
-    for (run, name) in named().skip(1) {
-        shown
-            .sentence
-            .extend(misfit(run).map(|(_, problem)| format!(" {name} {problem}.")));
-    }
-
-    let laws: Vec<_> = named()
-        .map(|(run, name)| (&name[..], &run.parameters[..]))
-        .collect();
-    Presentation {
-        facts: named()
-            .flat_map(|(run, name)| facts(run, name, result.axis, units))
-            .collect(),
-        checks: checks(&result.certificate),
-        figures: figures(result, &names, units),
-        tables: vec![curves(result, &names, units), parameters(&laws, units)],
-        offers: first.fit.iter().map(|_| keep_fit(result)).collect(),
-        ..shown
+    Offer {
+        label: label.to_owned(),
+        analysis: asking("joint-test", &options),
     }
 }
