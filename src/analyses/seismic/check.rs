@@ -1,18 +1,13 @@
-//! Judges one curve at each limit state.
+//! The indexes of one curve at each limit state, and the verdict that follows from them.
 
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::curve::Curve;
-use super::earthquake::spectrum;
-use super::higher::Higher;
-use super::options::{LEAST_KNOWN, SeismicOptions};
-use super::oscillator::{Capacity, Demand, LimitState, Oscillator, Wall};
-use super::spectrum::Spectrum;
-use crate::analyses::job::Job;
-use crate::base::error::Result;
-use crate::base::words::figure;
-use crate::structure::build::Model;
+use super::capacity::curve::Curve;
+use super::demand::oscillator::{Capacity, Demand, LimitState};
+use super::demand::spectrum::Spectrum;
+use super::mechanism::higher::HigherMechanism;
+use super::options::Wall;
 
 /// Why life safety has no verdict.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, JsonSchema)]
@@ -56,9 +51,10 @@ pub(crate) struct Check {
     pub curve: Curve,
     /// If it was taken as held only for want of a period: the least force index that standing free could give.
     #[serde(skip)]
-    pub if_free: Option<f64>,
+    pub force_index_if_free: Option<f64>,
+    /// A stronger mechanism, higher up, that may yet govern.
     #[serde(skip)]
-    pub higher: Option<Higher>,
+    pub higher: Option<HigherMechanism>,
 }
 
 /// Each index is capacity over demand, so that 1 or more passes. Both are null for a mechanism above the ground.
@@ -70,6 +66,8 @@ pub(crate) struct StateResult {
     /// In seconds.
     pub period: Option<f64>,
     #[serde(skip)]
+    pub state: LimitState,
+    #[serde(skip)]
     pub spectrum: Spectrum,
     #[serde(skip)]
     pub capacity: Capacity,
@@ -79,6 +77,7 @@ pub(crate) struct StateResult {
 }
 
 impl StateResult {
+    /// The lesser of the two indexes.
     pub fn least(&self) -> Option<f64> {
         self.force_index
             .into_iter()
@@ -87,21 +86,29 @@ impl StateResult {
     }
 
     fn lower_to(&mut self, other: &Self) {
-        let lower =
-            |own: Option<f64>, other: Option<f64>| own.map(|own| own.min(other.unwrap_or(own)));
-        self.force_index = lower(self.force_index, other.force_index);
-        self.displacement_index = lower(self.displacement_index, other.displacement_index);
+        lower_index(&mut self.force_index, other.force_index);
+        lower_index(&mut self.displacement_index, other.displacement_index);
+    }
+}
+
+/// An index that was not found stays so.
+fn lower_index(index: &mut Option<f64>, other: Option<f64>) {
+    if let (Some(index), Some(other)) = (index, other) {
+        *index = index.min(other);
     }
 }
 
 impl Check {
-    pub(super) fn verdict(&self) -> std::result::Result<bool, NoVerdict> {
+    /// Whether life safety is met. A failure stands whatever else is in doubt, but a pass does not.
+    pub(super) fn verdict(&self) -> Result<bool, NoVerdict> {
         let least = self.life_safety.least().ok_or(NoVerdict::AboveGround)?;
+
         // More mass lowers the multiplier in proportion, and can raise e* to 1 at most.
-        let with_all_mass = self
-            .curve
-            .massless
-            .map_or(least, |share| least * (1.0 - share) * self.mass_ratio);
+        let with_all_mass = match self.curve.unshaken_share {
+            Some(share) => least * (1.0 - share) * self.mass_ratio,
+            None => least,
+        };
+
         if least < 1.0 {
             Ok(false)
         } else if self.life_safety.displacement_index.is_none() {
@@ -120,175 +127,6 @@ impl Check {
         self.life_safety.lower_to(&other.life_safety);
         if let (Some(damage), Some(other)) = (&mut self.damage, &other.damage) {
             damage.lower_to(other);
-        }
-    }
-}
-
-/// What a curve is held to.
-pub(super) struct Rules<'a> {
-    options: &'a SeismicOptions,
-    life_safety: Spectrum,
-    damage: Option<Spectrum>,
-    confidence_factor: f64,
-    /// The document's unit of length in metres.
-    metres: f64,
-}
-
-impl<'a> Rules<'a> {
-    pub fn new(options: &'a SeismicOptions, metres: f64) -> Result<Self> {
-        Ok(Self {
-            options,
-            life_safety: spectrum(&options.life_safety, "life_safety")?,
-            damage: options
-                .damage
-                .as_ref()
-                .map(|own| spectrum(own, "damage"))
-                .transpose()?,
-            confidence_factor: options.confidence_factor,
-            metres,
-        })
-    }
-
-    /// Masonry that cannot crush counts as the least known, however well it was surveyed (C8.7.1.2.1.3).
-    pub fn require_crushing(&mut self, job: &mut Job, model: &Model) {
-        let crushes = model
-            .assembly
-            .joints
-            .iter()
-            .all(|joint| joint.strength.compression.is_finite());
-        if !crushes && self.confidence_factor < LEAST_KNOWN {
-            job.warn(format!(
-                "The confidence factor was raised from {} to {LEAST_KNOWN}, as the Circolare requires where joints \
-                 cannot crush. Give joints.compressive_strength to use a lower one.",
-                self.confidence_factor
-            ));
-            self.confidence_factor = LEAST_KNOWN;
-        }
-    }
-
-    /// The multiplier with which a mechanism whose whole mass takes part just passes under the spectrum's peak.
-    pub fn needed_at_the_peak(&self) -> f64 {
-        self.life_safety.greatest_acceleration(f64::INFINITY) * self.confidence_factor
-            / LimitState::LifeSafety.behaviour()
-    }
-
-    /// The multiplier at which no mechanism at ground level is even started, if it is taken as `check` was.
-    pub fn harmless(&self, check: &Check) -> f64 {
-        let longest_period = if check.wall == Wall::Held {
-            0.0
-        } else {
-            f64::INFINITY
-        };
-        self.life_safety.greatest_acceleration(longest_period) * self.confidence_factor
-    }
-
-    /// Unless the user says, a wall stands free if it has a period of its own and no tie holds it.
-    fn wall(&self, curve: &Curve) -> Wall {
-        let vibrates =
-            self.options.capacity.is_none() && curve.yield_point.is_some() && !curve.is_tied;
-        self.options.wall.unwrap_or(if vibrates {
-            Wall::FreeStanding
-        } else {
-            Wall::Held
-        })
-    }
-
-    pub fn check(&self, job: &mut Job, curve: Curve) -> Check {
-        let mass_ratio = curve.equivalent.mass_ratio;
-        let participation = curve.equivalent.participation;
-        let acceleration = |multiplier: f64| multiplier / (mass_ratio * self.confidence_factor);
-        let equivalent = |[displacement, multiplier]: [f64; 2]| {
-            [participation * displacement, acceleration(multiplier)]
-        };
-        let in_metres = |point: [f64; 2]| equivalent([point[0] * self.metres, point[1]]);
-
-        let given = self.options.capacity;
-        let damage = Capacity {
-            point: curve.yield_point.map(in_metres),
-            period: given.and_then(|it| it.damage_period),
-        };
-        let life_safety = Capacity {
-            point: curve
-                .ultimate
-                .map(|ultimate| in_metres([ultimate.displacement, ultimate.multiplier])),
-            period: given.and_then(|it| it.life_safety_period),
-        };
-        let oscillator = Oscillator {
-            wall: self.wall(&curve),
-            activation: acceleration(curve.multiplier),
-            elastic: damage,
-        };
-
-        let is_above_ground = curve
-            .elevation
-            .is_some_and(|elevation| elevation.is_above_ground);
-        let judge = |spectrum: &Spectrum, state: LimitState, capacity: Capacity| {
-            let demand = oscillator.against(spectrum, state, capacity);
-            StateResult {
-                force_index: Some(demand.force_index).filter(|_| !is_above_ground),
-                displacement_index: demand.displacement_index.filter(|_| !is_above_ground),
-                period: demand.displacement.map(|found| found.period),
-                spectrum: spectrum.clone(),
-                capacity,
-                demand,
-            }
-        };
-        let is_assumed_held =
-            self.options.wall.is_none() && oscillator.wall == Wall::Held && !curve.is_tied;
-        let free = Oscillator {
-            wall: Wall::FreeStanding,
-            ..oscillator
-        };
-        let if_free = free
-            .against(&self.life_safety, LimitState::LifeSafety, life_safety)
-            .force_index;
-
-        let check = Check {
-            higher: None,
-            if_free: is_assumed_held.then_some(if_free),
-            multiplier: curve.multiplier,
-            mass_ratio,
-            participation_factor: participation,
-            confidence_factor: self.confidence_factor,
-            activation_acceleration: oscillator.activation,
-            wall: oscillator.wall,
-            height: curve.elevation.map(|elevation| elevation.height),
-            capacity_curve: curve.points.iter().copied().map(equivalent).collect(),
-            damage: self
-                .damage
-                .as_ref()
-                .map(|spectrum| judge(spectrum, LimitState::Damage, damage)),
-            life_safety: judge(&self.life_safety, LimitState::LifeSafety, life_safety),
-            curve,
-        };
-        self.warn(job, &check);
-        check
-    }
-
-    fn warn(&self, job: &mut Job, check: &Check) {
-        if check.verdict() == Err(NoVerdict::AboveGround) {
-            job.warn(
-                "The mechanism starts above the ground, where shaking is stronger, so it needs a floor spectrum. If \
-                 the ground is higher than the model's lowest point, give `ground_level`.",
-            );
-        } else if check.curve.ultimate.is_none() {
-            job.warn("The curve did not reach collapse, so life safety has no displacement index.");
-        }
-        if check.damage.is_some() && check.curve.yield_point.is_none() {
-            job.warn(
-                "Rigid contacts have no yield displacement, so the damage state has no displacement index. Give \
-                 joints.normal_stiffness.",
-            );
-        }
-
-        for state in check.damage.iter().chain([&check.life_safety]) {
-            if let Some(period) = state
-                .period
-                .filter(|&period| state.spectrum.ends_before(period))
-            {
-                let period = figure(period, 3);
-                job.warn(format!("The table ends before the period of {period} s, so its last acceleration was used."));
-            }
         }
     }
 }

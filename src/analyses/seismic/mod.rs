@@ -1,21 +1,29 @@
-//! The safety indexes of a mechanism against earthquakes, by NTC 2018 and its Circolare of 2019.
+//! The safety indexes of a mechanism against earthquakes, by NTC 2018 and its Circolare of 2019,
+//! following Portioli, Godio, Calderini & Lourenço (2021).
+//!
+//! A `mechanism` has the mass ratio e* and the participation factor Γ*. With the confidence factor
+//! CF, they turn its `capacity` curve, of the multiplier α against the displacement d, into that of
+//! a single degree of freedom:
+//!
+//! ```text
+//! a* = α / (e* CF)      d* = Γ* d
+//! ```
+//!
+//! The `rules` set that against the `demand` of a spectrum, by force and by displacement. An index
+//! is capacity over demand, so 1 or more passes. Displacements and multipliers are positive the way
+//! that the structure is pushed, and accelerations are in g.
 
+mod capacity;
 mod check;
-mod curve;
-mod earthquake;
-mod elevation;
-mod higher;
-mod mode;
-pub(crate) mod options;
-mod oscillator;
-mod others;
-mod parts;
-pub(crate) mod run;
-mod sliding;
-mod spectrum;
-mod ultimate;
-pub(crate) mod view;
-mod working;
+mod demand;
+mod mechanism;
+mod options;
+mod result;
+mod rules;
+mod run;
+mod shaking;
+mod view;
+mod way;
 
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{DRY, MOVING, PLANE};
@@ -24,11 +32,13 @@ use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 pub(crate) use options::SeismicOptions;
-use run::SeismicResult;
+use result::SeismicResult;
 
-const GROUND_LEVEL: &str = "The mechanisms that start first are checked by NTC 2018 and its Circolare of 2019, with the ground's \
-    spectrum. Those higher up are only screened by force, and joists that lose their bearing are not checked.";
-const SCALED: &str = "The curve is for associative flow, brought down to the least multiplier under Coulomb friction.";
+const GROUND_LEVEL: &str = "The mechanisms that start first are checked by NTC 2018 and its \
+    Circolare of 2019, with the ground's spectrum. Those higher up are only screened by force, \
+    and joists that lose their bearing are not checked.";
+const SCALED: &str = "The curve is for associative flow, brought down to the least multiplier \
+    under Coulomb friction.";
 
 impl Analysis for SeismicOptions {
     const TITLE: &str = "Seismic check";

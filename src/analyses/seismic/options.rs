@@ -3,13 +3,11 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::oscillator::Wall;
-use super::spectrum::Soil;
 use crate::analyses::pushover::rigid::options::PushoverOptions;
 use crate::schema::hint;
 
 /// The confidence factor of the lowest level of knowledge, LC1.
-pub(crate) const LEAST_KNOWN: f64 = 1.35;
+pub(super) const LEAST_KNOWN: f64 = 1.35;
 
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct SeismicOptions {
@@ -52,6 +50,27 @@ pub(crate) enum Shaking {
     Left,
 }
 
+/// How a wall is shaken before its mechanism starts (C8.7.1.2.1.5).
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Wall {
+    /// Joined to its building, so that it moves with the ground.
+    Held,
+    /// Free to vibrate, as a parapet or a garden wall is, which amplifies the ground's acceleration.
+    FreeStanding,
+}
+
+/// The class of the ground.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+pub(crate) enum Soil {
+    #[default]
+    A,
+    B,
+    C,
+    D,
+    E,
+}
+
 /// An elastic spectrum of horizontal acceleration.
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 #[serde(tag = "type", rename_all = "kebab-case")]
@@ -60,7 +79,8 @@ pub(crate) enum Earthquake {
     #[schemars(title = "NTC 2018")]
     Ntc {
         /// The peak acceleration on rock, ag.
-        #[schemars(transform = hint::quantity("g").between(1e-3, 2.0).assumed(0.2).slider(0.02, 0.5))]
+        #[schemars(transform = hint::quantity("g").between(1e-3, 2.0).assumed(0.2)
+            .slider(0.02, 0.5))]
         ground_acceleration: f64,
         /// F0.
         #[schemars(transform = hint::number().between(1.0, 4.0).assumed(2.4))]
@@ -83,7 +103,8 @@ pub(crate) enum Earthquake {
     #[schemars(title = "Eurocode 8")]
     Eurocode {
         /// The design acceleration on rock, ag, with any importance factor in it.
-        #[schemars(transform = hint::quantity("g").between(1e-3, 2.0).assumed(0.2).slider(0.02, 0.5))]
+        #[schemars(transform = hint::quantity("g").between(1e-3, 2.0).assumed(0.2)
+            .slider(0.02, 0.5))]
         ground_acceleration: f64,
         /// 1, or 2 for small earthquakes.
         #[serde(default = "crate::structure::keys::template::one")]
