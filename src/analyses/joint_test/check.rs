@@ -60,46 +60,66 @@ fn distance_from_end(leg: &Target, start: &State, state: &State) -> Vector3<f64>
     travelled - span
 }
 
+/// The largest of each quantity so far, against which residuals are judged.
+struct Largest {
+    traction: f64,
+    jump: f64,
+    work: f64,
+}
+
+impl Largest {
+    const AT_REST: Self = Self {
+        traction: MIN_TRACTION,
+        jump: MIN_JUMP,
+        work: MIN_TRACTION * MIN_JUMP,
+    };
+
+    fn include(&mut self, state: &State, work: f64) {
+        self.traction = self.traction.max(state.traction.amax());
+        self.jump = self.jump.max(state.jump.amax());
+        self.work = self.work.max(work);
+    }
+}
+
+/// The joint must balance a pressure that the rig holds, and follow the jumps that it imposes.
+/// `distance` is that of a state from where it should be on the leg.
+fn path_residuals(leg: &Target, distance: Vector3<f64>, largest: &Largest) -> Certificate {
+    let mut residuals = Certificate::default();
+    if leg.holds_pressure() {
+        residuals.equilibrium = Some(distance.x.abs() / largest.traction);
+        residuals.compatibility = Some(distance.yz().norm() / largest.jump);
+    } else {
+        residuals.compatibility = Some(distance.norm() / largest.jump);
+    }
+    residuals
+}
+
 pub(super) fn check(law: &dyn PointLaw, rig: &Rig, record: &Record) -> Checked {
     let samples = &record.samples;
     let mut certificate = Certificate::default();
     let mut ledger = Ledger::default();
     let mut leg_start = State::default();
-    let mut largest_traction = MIN_TRACTION;
-    let mut largest_jump = MIN_JUMP;
-    let mut largest_work = MIN_TRACTION * MIN_JUMP;
+    let mut largest = Largest::AT_REST;
 
     for (index, Sample { state, leg, .. }) in samples.iter().enumerate().skip(1) {
         ledger.enter(state.traction, state.jump, law.stored(state));
-        largest_traction = largest_traction.max(state.traction.amax());
-        largest_jump = largest_jump.max(state.jump.amax());
-        largest_work = largest_work.max(ledger.work());
+        largest.include(state, ledger.work());
 
-        // The joint must balance a pressure that the rig holds, and follow the jumps that it
-        // imposes.
+        // The last sample of a leg must be at its end, and any other somewhere along it.
         let target = &rig.legs[*leg];
-        let ends_leg = samples
-            .get(index + 1)
-            .map_or(record.is_finished, |next| next.leg != *leg);
-        let error = if ends_leg {
+        let next = samples.get(index + 1);
+        let ends_leg = next.map_or(record.is_finished, |next| next.leg != *leg);
+        let distance = if ends_leg {
             distance_from_end(target, &leg_start, state)
         } else {
             distance_from_leg(target, &leg_start, state)
         };
-        let jump_error = if target.holds_pressure() {
-            error.yz().norm()
-        } else {
-            error.norm()
-        };
 
+        // It must also be within the law's surface, and have made no energy.
         let found = Certificate {
-            equilibrium: target
-                .holds_pressure()
-                .then(|| error.x.abs() / largest_traction),
-            strength: Some(worst(0.0, excess(law, state)) / largest_traction),
-            compatibility: Some(jump_error / largest_jump),
-            dissipation: Some(ledger.created() / largest_work),
-            ..Certificate::default()
+            strength: Some(worst(0.0, excess(law, state)) / largest.traction),
+            dissipation: Some(ledger.created() / largest.work),
+            ..path_residuals(target, distance, &largest)
         };
         if found.passed().is_none() {
             return Checked {

@@ -38,7 +38,8 @@ pub(crate) struct JointTestOptions {
     pub cycles: Option<u32>,
     /// Straight legs, one after another.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
-    #[schemars(title = "Legs", length(max = 50), transform = hint::number().when("test", &["path"]))]
+    #[schemars(title = "Legs", length(max = 50))]
+    #[schemars(transform = hint::number().when("test", &["path"]))]
     pub path: Vec<JointLeg>,
     /// Each is put through the same test.
     #[schemars(length(min = 1, max = 8))]

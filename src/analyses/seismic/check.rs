@@ -49,7 +49,8 @@ pub(crate) struct Check {
     pub life_safety: StateResult,
     #[serde(skip)]
     pub curve: Curve,
-    /// If it was taken as held only for want of a period: the least force index that standing free could give.
+    /// If it was taken as held only for want of a period: the least force index that standing free
+    /// could give.
     #[serde(skip)]
     pub force_index_if_free: Option<f64>,
     /// A stronger mechanism, higher up, that may yet govern.

@@ -159,8 +159,9 @@ fn law_schema(kind: &Kind) -> Value {
 fn preset_schema(kind: &Kind) -> Value {
     let names = kind.presets.iter().map(|preset| Some(preset.name));
     let choices: Vec<_> = names.chain([None]).collect();
+    let help = "A set of values from the papers. Any that are given as well replace its own.";
     json!({
-        "description": "A set of values from the papers. Any that are given as well replace its own.",
+        "description": help,
         "type": ["string", "null"],
         "enum": choices,
         "x-initial": choices[0],

@@ -11,8 +11,8 @@ const MAX_FOUNDATION_METRES: f64 = 1.5;
 const MAX_FOUNDATION_SHARE: f64 = 0.07;
 /// A mechanism is at ground level within this share of the model's height, or within this many
 /// metres.
-const MAX_LOW_SHARE: f64 = 0.1;
-const MAX_LOW_METRES: f64 = 0.5;
+const GROUND_ZONE_SHARE: f64 = 0.1;
+const GROUND_ZONE_METRES: f64 = 0.5;
 
 /// Levels in the model's local coordinates.
 #[derive(Debug, Clone, Copy)]
@@ -22,7 +22,7 @@ pub(crate) struct Levels {
     /// Where the structure is shaken from.
     pub ground: f64,
     /// A mechanism that starts above this is not at ground level.
-    pub max_ground_level: f64,
+    pub ground_zone_top: f64,
     pub top: f64,
 }
 
@@ -41,12 +41,8 @@ pub(super) fn base_level(model: &Model, blocks: &[usize]) -> f64 {
 
 /// The lower left and the upper right corner of the box around some blocks.
 fn extent(model: &Model, blocks: impl IntoIterator<Item = usize>) -> [Point; 2] {
-    bounds(
-        blocks
-            .into_iter()
-            .flat_map(|block| model.assembly.blocks[block].polygon.bounds(0.0)),
-        0.0,
-    )
+    let corners = |block: usize| model.assembly.blocks[block].polygon.bounds(0.0);
+    bounds(blocks.into_iter().flat_map(corners), 0.0)
 }
 
 impl Levels {
@@ -63,12 +59,12 @@ impl Levels {
         let stands_on_ground = ground_level.is_none() && foot.y - lowest.y <= deepest_foundation;
         let ground = if stands_on_ground { foot.y } else { datum };
 
-        let max_ground_level =
-            ground + (MAX_LOW_SHARE * (highest.y - ground)).max(MAX_LOW_METRES * metre);
+        let ground_zone_top =
+            ground + (GROUND_ZONE_SHARE * (highest.y - ground)).max(GROUND_ZONE_METRES * metre);
         Self {
             datum,
             ground,
-            max_ground_level,
+            ground_zone_top,
             top: highest.y,
         }
     }
@@ -77,7 +73,7 @@ impl Levels {
     pub fn elevation(&self, base_level: f64) -> Elevation {
         Elevation {
             height: (base_level - self.datum).max(0.0),
-            is_above_ground: base_level > self.max_ground_level,
+            is_above_ground: base_level > self.ground_zone_top,
         }
     }
 }

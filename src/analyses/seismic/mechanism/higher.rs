@@ -48,7 +48,7 @@ pub(crate) fn doubtful_mechanism(
     // Holding more blocks still only raises the multiplier, so each one found clears every level at
     // which it would do. Only what is above that is solved again.
     let monitor = job.monitor.part(1.0, 1.0).named("Looking higher up");
-    let mut cleared = levels.max_ground_level.max(level_cleared_by(least));
+    let mut cleared = levels.ground_zone_top.max(level_cleared_by(least));
     loop {
         let is_above = |block: usize| base_level(model, &[block]) > cleared + SAME_LEVEL * height;
         let mut free_blocks = model.assembly.free_blocks();

@@ -20,7 +20,7 @@
 use std::f64::consts::PI;
 
 use nalgebra::{Matrix3, Vector3};
-use num_dual::{Dual64, DualNum};
+use num_dual::Dual64;
 
 use super::bond::Bond;
 use super::history::PackedHistory;
@@ -28,6 +28,7 @@ use super::key::Key;
 use super::kind::Capability::{Cap, Cycles, Dilatancy, Masonry, TwoShears};
 use super::kind::Kind;
 use super::law::{Damage, NormalRange, PointLaw, State, Stiffness};
+use super::number::Number;
 use super::parameters::{Fault, Parameters, require, require_above, require_at_least};
 use super::presets;
 
@@ -141,42 +142,19 @@ struct Factors<N> {
     shear: N,
 }
 
+/// The effective traction if a step is elastic: s, and the size of t.
+#[derive(Clone, Copy)]
+struct Trial<N> {
+    normal: N,
+    shear: N,
+}
+
 /// The end of a step.
 struct Response<N> {
     traction: [N; 3],
     effective_traction: [N; 3],
     totals: Multipliers<N>,
 }
-
-/// A plain number, or a dual one that carries its derivative.
-trait Number: DualNum<Primitive = f64> + Copy {
-    fn constant(value: f64) -> Self {
-        Self::one() * value
-    }
-
-    fn is_above_zero(self) -> bool {
-        self.re() > 0.0
-    }
-
-    fn at_least(self, least: Self) -> Self {
-        if self.re() > least.re() { self } else { least }
-    }
-
-    fn at_most(self, most: Self) -> Self {
-        if self.re() < most.re() { self } else { most }
-    }
-
-    /// Zero if there is no `whole`, as for the strengths of a dry joint.
-    fn share_of(self, whole: Self) -> Self {
-        if whole.is_above_zero() {
-            self / whole
-        } else {
-            Self::zero()
-        }
-    }
-}
-
-impl<N: DualNum<Primitive = f64> + Copy> Number for N {}
 
 fn build(given: &Parameters) -> Result<Box<dyn PointLaw>, Fault> {
     let bond = Bond::maybe_dry(given)?;
@@ -261,7 +239,11 @@ impl Minga {
         };
 
         // The return, in which the shear keeps its direction.
-        let flow = self.plastic_flow(trial_normal, trial_shear, before.opening);
+        let trial = Trial {
+            normal: trial_normal,
+            shear: trial_shear,
+        };
+        let flow = self.plastic_flow(trial, self.effective_strength(before.opening));
         let normal =
             self.after_dilation(trial_normal, flow.slip) + (flow.closure - flow.opening) * kn;
         let shear_kept = if flow.slip.is_above_zero() {
@@ -291,62 +273,92 @@ impl Minga {
     }
 
     /// The growth of each multiplier that brings a trial traction back within the three planes.
-    fn plastic_flow<N: Number>(&self, normal: N, shear: N, opening_before: f64) -> Multipliers<N> {
+    fn plastic_flow<N: Number>(
+        &self,
+        trial: Trial<N>,
+        strength: EffectiveStrength<f64>,
+    ) -> Multipliers<N> {
         let Stiffness {
             normal: kn,
             shear: ks,
         } = self.bond.stiffness;
         let friction = self.bond.friction;
-        let strength = self.effective_strength(opening_before);
-        let zero = N::zero();
-
-        // The slip that removes the shear beyond a limit, if each unit of it removes `relief`. It
-        // never reverses the shear.
-        let slip_to = |limit: N, relief: f64| {
-            ((shear - limit) / relief)
-                .at_least(zero)
-                .at_most(shear / ks)
-        };
 
         // First try the line alone.
-        let limit = -normal * friction + strength.cohesion;
-        let slip = slip_to(limit, ks + kn * friction * self.dilatancy);
-        let normal_left = self.after_dilation(normal, slip).re();
+        let limit = -trial.normal * friction + strength.cohesion;
+        let slip = self.slip_to(limit, trial, ks + kn * friction * self.dilatancy);
 
-        // Too much tension is left: the cut-off, whose opening the dilatancy of any slip lessens.
-        if let Some(CutOff { hardening, .. }) = self.cut_off
-            && normal_left > strength.tension
+        // The normal traction that this leaves tells whether another plane is active.
+        let normal = self.after_dilation(trial.normal, slip).re();
+        if let Some(cut_off) = self.cut_off
+            && normal > strength.tension
         {
-            let opening_alone = (normal - strength.tension) / (kn + hardening);
-            let lessening = kn * self.dilatancy / (kn + hardening);
-            let hardened = opening_alone * hardening + strength.tension;
-            let limit = -hardened * friction + self.bond.cohesion;
-            let slip = slip_to(limit, ks + friction * hardening * lessening);
-            let opening = opening_alone - slip * lessening;
-            return Multipliers {
-                opening,
+            self.flow_on_cut_off(trial, cut_off.hardening, strength.tension)
+        } else if let Some(cap) = self.cap
+            && normal < -cap.strength
+        {
+            self.flow_on_cap(trial, cap.strength, strength.cohesion)
+        } else {
+            Multipliers {
+                opening: N::zero(),
                 slip,
-                closure: zero,
-            };
+                closure: N::zero(),
+            }
         }
+    }
 
-        // Too much compression is left: the cap, which fixes the pressure that friction works with.
-        if let Some(cap) = self.cap
-            && normal_left < -cap.strength
-        {
-            let slip = slip_to(N::constant(cap.strength * friction + strength.cohesion), ks);
-            let closure = -(self.after_dilation(normal, slip) + cap.strength) / kn;
-            return Multipliers {
-                opening: zero,
-                slip,
-                closure,
-            };
-        }
+    /// The return to the hardening cut-off, and to its corner with the line if the shear needs
+    /// that.
+    fn flow_on_cut_off<N: Number>(
+        &self,
+        trial: Trial<N>,
+        hardening: f64,
+        tension: f64,
+    ) -> Multipliers<N> {
+        let Stiffness {
+            normal: kn,
+            shear: ks,
+        } = self.bond.stiffness;
+        let friction = self.bond.friction;
+
+        // The dilatancy of any slip does some of the opening's job.
+        let opening_alone = (trial.normal - tension) / (kn + hardening);
+        let saved_per_slip = kn * self.dilatancy / (kn + hardening);
+
+        let hardened_tension = opening_alone * hardening + tension;
+        let limit = -hardened_tension * friction + self.bond.cohesion;
+        let slip = self.slip_to(limit, trial, ks + friction * hardening * saved_per_slip);
         Multipliers {
-            opening: zero,
+            opening: opening_alone - slip * saved_per_slip,
             slip,
-            closure: zero,
+            closure: N::zero(),
         }
+    }
+
+    /// Likewise for the cap, which fixes the pressure that friction works with.
+    fn flow_on_cap<N: Number>(
+        &self,
+        trial: Trial<N>,
+        pressure: f64,
+        cohesion: f64,
+    ) -> Multipliers<N> {
+        let stiffness = self.bond.stiffness;
+        let limit = N::constant(pressure * self.bond.friction + cohesion);
+        let slip = self.slip_to(limit, trial, stiffness.shear);
+        let closure = -(self.after_dilation(trial.normal, slip) + pressure) / stiffness.normal;
+        Multipliers {
+            opening: N::zero(),
+            slip,
+            closure,
+        }
+    }
+
+    /// The slip that removes a trial's shear beyond a limit, if each unit of it removes `relief`.
+    /// It never reverses the shear.
+    fn slip_to<N: Number>(&self, limit: N, trial: Trial<N>, relief: f64) -> N {
+        let slip = (trial.shear - limit) / relief;
+        slip.at_least(N::zero())
+            .at_most(trial.shear / self.bond.stiffness.shear)
     }
 
     /// A normal traction, once the dilatancy of a slip has pressed the joint.
@@ -363,7 +375,7 @@ impl Minga {
     }
 
     fn intact<N: Number>(&self, totals: Multipliers<N>) -> Intact<N> {
-        // r₁, r₂ and r₃.
+        // r₁, r₂ and r₃, before they are limited to 1.
         let cracked = self
             .cut_off
             .map_or(N::zero(), |cut_off| totals.opening / cut_off.final_opening);

@@ -26,6 +26,7 @@ mod lourenco;
 mod macorini;
 mod minga;
 mod nie;
+mod number;
 mod oktiovan;
 mod parameters;
 mod presets;

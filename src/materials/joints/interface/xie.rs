@@ -64,11 +64,11 @@ struct Xie {
 /// peak:
 ///
 /// ```text
-/// x ≤ 1:   p / fc = ((A − 2) / A + r) x³ + ((3 − 2A) / A − r) x² + x      r = 2 (A − 1) / A (n − 1)
+/// x ≤ 1:   p / fc = ((A − 2) / A + r) x³ + ((3 − 2A) / A − r) x² + x
 /// x ≤ n:   p / fc = 1 − ((A − 1) / A) ((n − x) / (n − 1))²
 /// ```
 ///
-/// and from there it falls along a straight line to 0.
+/// where r = 2 (A − 1) / (A (n − 1)). From the peak it falls along a straight line to 0.
 #[derive(Clone, Copy)]
 struct CompressionEnvelope {
     /// fc.

@@ -38,6 +38,7 @@ fn run(
 ) -> Run {
     let mut last = Sample::default();
     let mut samples = vec![last];
+
     for &leg in legs {
         let end = Target {
             imposed: leg.into(),
