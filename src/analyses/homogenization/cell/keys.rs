@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::materials::CellMaterials;
+use super::materials::{CellMaterials, Constituents};
 use super::pattern::Pattern;
 use crate::base::error::{Error, Result};
 use crate::geometry::plane::Point;
@@ -11,7 +11,29 @@ use crate::materials::solids::elasticity::{Isotropic, Plane};
 use crate::schema::hint;
 
 /// A cell whose sizes differ by more than this cannot be meshed well.
-const WIDEST_RATIO: f64 = 1e5;
+const MAX_SIZE_RATIO: f64 = 1e5;
+/// The share of a stretcher by which two headers may miss it in English bond, as rounded sizes do.
+const HEADER_FIT_TOLERANCE: f64 = 1e-3;
+/// The overlap of an ordinary running bond.
+const HALF_OVERLAP: f64 = 0.5;
+
+// The analyses that use each group of a material's keys.
+const ELASTIC: &[&str] = &[
+    "cell-stiffness",
+    "cell-cracking",
+    "cell-damage",
+    "cell-mazars",
+];
+const STRONG: &[&str] = &[
+    "cell-strength",
+    "cell-bending",
+    "wall-in-plane",
+    "wall-out-of-plane",
+    "cell-damage",
+    "cell-mazars",
+];
+const DAMAGE: &[&str] = &["cell-damage"];
+const MAZARS: &[&str] = &["cell-mazars"];
 
 /// The repeating pattern of units and mortar. x runs along the bed joints.
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
@@ -45,22 +67,6 @@ pub(crate) struct HeadJoints {
     #[serde(flatten)]
     pub elasticity: Elasticity,
 }
-
-/// The analyses that use each group of a material's keys.
-pub(super) const ELASTIC: &[&str] = &[
-    "cell-stiffness",
-    "cell-cracking",
-    "cell-damage",
-    "cell-mazars",
-];
-const STRONG: &[&str] = &[
-    "cell-strength",
-    "cell-bending",
-    "wall-in-plane",
-    "wall-out-of-plane",
-    "cell-damage",
-    "cell-mazars",
-];
 
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Strength {
@@ -136,126 +142,6 @@ pub(crate) struct Elasticity {
     pub poisson: Option<f64>,
 }
 
-impl Elasticity {
-    pub fn isotropic(&self, place: &str) -> Result<Isotropic> {
-        let missing = |key| Error::input(place, format!("this analysis needs `{key}`; add it"));
-        let young = self.young.ok_or_else(|| missing("young"))?;
-        Ok(Isotropic {
-            young,
-            poisson: self.poisson.ok_or_else(|| missing("poisson"))?,
-        })
-    }
-}
-
-impl CellKeys {
-    pub fn unfilled(&self) -> bool {
-        self.head_joints.as_ref().is_some_and(|head| head.unfilled)
-    }
-
-    pub fn pattern(&self) -> Result<Pattern> {
-        let Unit {
-            length,
-            height,
-            width,
-            ..
-        } = self.unit;
-        let bed = self.mortar.as_ref().map_or(0.0, |mortar| mortar.thickness);
-        let head = self
-            .head_joints
-            .as_ref()
-            .and_then(|head| head.thickness)
-            .unwrap_or(bed);
-        let header = width.unwrap_or((length - head) / 2.0);
-        let (stretcher_pitch, header_pitch) = (length + head, header + head);
-        let sizes = [length, height, bed, head]
-            .into_iter()
-            .chain(width)
-            .filter(|&size| size > 0.0);
-        if sizes.clone().fold(0.0, f64::max) > WIDEST_RATIO * sizes.fold(f64::INFINITY, f64::min) {
-            let message = "the unit's sizes and the joints' thickness differ by more than 100,000 times; check their units";
-            return Err(Error::input("cell", message));
-        } else if self.overlap.is_some() && self.bond != Bond::Running {
-            return Err(Error::input(
-                "cell.overlap",
-                "only a running bond has an overlap; remove it",
-            ));
-        } else if matches!(self.bond, Bond::Flemish | Bond::English) && header <= 0.0 {
-            return Err(Error::input(
-                "cell.unit.length",
-                "the head joints leave no room for a header; lengthen the unit",
-            ));
-        }
-        let shifted =
-            |shift: f64| Pattern::shifted(Point::new(length, height), head, bed, shift.fract());
-        Ok(match self.bond {
-            Bond::Running => shifted(self.overlap.unwrap_or(0.5)),
-            Bond::Stack => shifted(0.0),
-            Bond::Flemish => {
-                let period = stretcher_pitch + header_pitch;
-                let course = |start: f64| vec![start, (start + stretcher_pitch) % period];
-                Pattern {
-                    width: period,
-                    courses: vec![course(period / 2.0), course(0.0)],
-                    ..shifted(0.0)
-                }
-            }
-            Bond::English if (2.0 * header_pitch / stretcher_pitch - 1.0).abs() > 1e-3 => {
-                let message = "in English bond two headers and a joint must make a stretcher; correct it, or leave it out";
-                return Err(Error::input("cell.unit.width", message));
-            }
-            Bond::English => Pattern {
-                courses: vec![
-                    vec![0.25 * stretcher_pitch, 0.75 * stretcher_pitch],
-                    vec![0.0],
-                ],
-                ..shifted(0.0)
-            },
-        })
-    }
-
-    /// The unit, the bed joints, and the head joints unless they are unfilled.
-    pub fn constituents(&self) -> Result<(Isotropic, Isotropic, Option<Isotropic>)> {
-        let unit = self.unit.elasticity.isotropic("cell.unit")?;
-        let bed = self
-            .mortar
-            .as_ref()
-            .map(|mortar| mortar.elasticity.isotropic("cell.mortar"))
-            .transpose()?;
-        let Some(HeadJoints {
-            unfilled,
-            thickness,
-            elasticity,
-        }) = &self.head_joints
-        else {
-            return Ok((unit, bed.unwrap_or(unit), Some(bed.unwrap_or(unit))));
-        };
-        let inherited = bed.or(Some(unit).filter(|_| *unfilled || thickness.unwrap_or(0.0) == 0.0));
-        let head = Elasticity {
-            young: elasticity.young.or(inherited.map(|bed| bed.young)),
-            poisson: elasticity.poisson.or(inherited.map(|bed| bed.poisson)),
-        };
-        Ok((
-            unit,
-            bed.unwrap_or(unit),
-            Some(head.isotropic("cell.head_joints")?).filter(|_| !unfilled),
-        ))
-    }
-
-    /// An unfilled head joint has a stiffness of zero.
-    pub fn materials(&self, plane: Plane) -> Result<CellMaterials> {
-        let (unit, bed, head) = self.constituents()?;
-        let head_joint = head.map_or_else(Default::default, |head| head.stiffness(plane));
-        Ok(CellMaterials {
-            unit: unit.stiffness(plane),
-            head_joint,
-            bed_joint: bed.stiffness(plane),
-        })
-    }
-}
-
-const DAMAGE: &[&str] = &["cell-damage"];
-const MAZARS: &[&str] = &["cell-mazars"];
-
 /// How a unit or mortar loses its strength.
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 pub(crate) struct Softening {
@@ -288,4 +174,179 @@ pub(crate) struct JointSoftening {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(transform = hint::number().at_least(0.0).assumed(0.0).advanced().needs(DAMAGE))]
     pub dilatancy: Option<f64>,
+}
+
+impl Elasticity {
+    /// Both constants, or a refusal that names the missing key under `place`.
+    fn isotropic(&self, place: &str) -> Result<Isotropic> {
+        let missing = |key| Error::input(place, format!("this analysis needs `{key}`; add it"));
+        Ok(Isotropic {
+            young: self.young.ok_or_else(|| missing("young"))?,
+            poisson: self.poisson.ok_or_else(|| missing("poisson"))?,
+        })
+    }
+}
+
+impl HeadJoints {
+    /// Their elastic constants, or `None` if they are unfilled.
+    fn material(&self, unit: Isotropic, mortar: Option<Isotropic>) -> Result<Option<Isotropic>> {
+        // A constant that is not given is the mortar's. With no mortar the unit's may stand in,
+        // but only for joints that hold no material.
+        let holds_nothing = self.unfilled || self.thickness.unwrap_or(0.0) == 0.0;
+        let inherited = mortar.or(holds_nothing.then_some(unit));
+
+        let own = &self.elasticity;
+        let elasticity = Elasticity {
+            young: own.young.or(inherited.map(|material| material.young)),
+            poisson: own.poisson.or(inherited.map(|material| material.poisson)),
+        };
+        let material = elasticity.isotropic("cell.head_joints")?;
+        Ok(if self.unfilled { None } else { Some(material) })
+    }
+}
+
+impl CellKeys {
+    /// Whether the head joints are left empty.
+    pub fn unfilled(&self) -> bool {
+        self.head_joints.as_ref().is_some_and(|head| head.unfilled)
+    }
+
+    /// Whether alternate courses are shifted by exactly half a unit.
+    pub fn is_half_running_bond(&self) -> bool {
+        self.bond == Bond::Running && self.overlap.is_none_or(|overlap| overlap == HALF_OVERLAP)
+    }
+
+    /// The unit's length and height, without mortar.
+    pub fn unit_size(&self) -> Point {
+        Point::new(self.unit.length, self.unit.height)
+    }
+
+    fn bed_thickness(&self) -> f64 {
+        self.mortar.as_ref().map_or(0.0, |mortar| mortar.thickness)
+    }
+
+    fn head_thickness(&self) -> f64 {
+        let given = self.head_joints.as_ref().and_then(|head| head.thickness);
+        given.unwrap_or(self.bed_thickness())
+    }
+
+    /// By default two headers and a joint make a stretcher.
+    fn header_length(&self) -> f64 {
+        let usual = (self.unit.length - self.head_thickness()) / 2.0;
+        self.unit.width.unwrap_or(usual)
+    }
+
+    /// One period of the bond.
+    pub fn pattern(&self) -> Result<Pattern> {
+        self.check_sizes()?;
+        self.check_bond()?;
+
+        let head = self.head_thickness();
+        let bed = self.bed_thickness();
+        let shifted = |shift: f64| Pattern::shifted(self.unit_size(), head, bed, shift);
+
+        // A pitch runs from the middle of one head joint to the middle of the next.
+        let stretcher_pitch = self.unit.length + head;
+        let header_pitch = self.header_length() + head;
+
+        Ok(match self.bond {
+            Bond::Running => shifted(self.overlap.unwrap_or(HALF_OVERLAP).fract()),
+            Bond::Stack => shifted(0.0),
+            Bond::Flemish => {
+                // A shift of half a period centres each header on a stretcher.
+                let period = stretcher_pitch + header_pitch;
+                let course = |start: f64| vec![start, (start + stretcher_pitch) % period];
+                Pattern {
+                    width: period,
+                    courses: vec![course(period / 2.0), course(0.0)],
+                    ..shifted(0.0)
+                }
+            }
+            Bond::English => {
+                let misfit = 2.0 * header_pitch / stretcher_pitch - 1.0;
+                if misfit.abs() > HEADER_FIT_TOLERANCE {
+                    let message = "in English bond two headers and a joint must make a stretcher; \
+                                   correct it, or leave it out";
+                    return Err(Error::input("cell.unit.width", message));
+                }
+
+                let headers = vec![0.25 * stretcher_pitch, 0.75 * stretcher_pitch];
+                let stretchers = vec![0.0];
+                Pattern {
+                    courses: vec![headers, stretchers],
+                    ..shifted(0.0)
+                }
+            }
+        })
+    }
+
+    /// Refuses sizes that are too far apart to mesh. A joint may have no thickness at all.
+    fn check_sizes(&self) -> Result<()> {
+        let unit = &self.unit;
+        let sizes = [
+            unit.length,
+            unit.height,
+            self.bed_thickness(),
+            self.head_thickness(),
+        ]
+        .into_iter()
+        .chain(unit.width)
+        .filter(|&size| size > 0.0);
+        let largest = sizes.clone().fold(0.0, f64::max);
+        let smallest = sizes.fold(f64::INFINITY, f64::min);
+
+        if largest > MAX_SIZE_RATIO * smallest {
+            let message = "the unit's sizes and the joints' thickness differ by more than \
+                           100,000 times; check their units";
+            return Err(Error::input("cell", message));
+        }
+        Ok(())
+    }
+
+    /// Refuses keys that do not suit the bond.
+    fn check_bond(&self) -> Result<()> {
+        if self.overlap.is_some() && self.bond != Bond::Running {
+            return Err(Error::input(
+                "cell.overlap",
+                "only a running bond has an overlap; remove it",
+            ));
+        }
+
+        let has_headers = matches!(self.bond, Bond::Flemish | Bond::English);
+        if has_headers && self.header_length() <= 0.0 {
+            return Err(Error::input(
+                "cell.unit.length",
+                "the head joints leave no room for a header; lengthen the unit",
+            ));
+        }
+        Ok(())
+    }
+
+    /// The elastic constants of each part.
+    pub fn constituents(&self) -> Result<Constituents> {
+        let unit = self.unit.elasticity.isotropic("cell.unit")?;
+        let mortar = match &self.mortar {
+            Some(mortar) => Some(mortar.elasticity.isotropic("cell.mortar")?),
+            None => None,
+        };
+
+        // With no mortar the joints have no thickness, so any material will do for them.
+        let bed = mortar.unwrap_or(unit);
+        let head = match &self.head_joints {
+            Some(head_joints) => head_joints.material(unit, mortar)?,
+            None => Some(bed),
+        };
+        Ok(Constituents { unit, bed, head })
+    }
+
+    /// The stiffness of each part. An unfilled head joint has a stiffness of zero.
+    pub fn materials(&self, plane: Plane) -> Result<CellMaterials> {
+        let Constituents { unit, bed, head } = self.constituents()?;
+        let head_joint = head.map_or_else(Default::default, |head| head.stiffness(plane));
+        Ok(CellMaterials {
+            unit: unit.stiffness(plane),
+            head_joint,
+            bed_joint: bed.stiffness(plane),
+        })
+    }
 }

@@ -3,8 +3,18 @@
 use nalgebra::Matrix3;
 
 use super::pattern::Part;
+use crate::materials::solids::elasticity::Isotropic;
 
-/// An unfilled head joint has a matrix of zeros.
+/// The elastic constants of each part of a cell.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Constituents {
+    pub unit: Isotropic,
+    pub bed: Isotropic,
+    /// `None` if the head joints are unfilled.
+    pub head: Option<Isotropic>,
+}
+
+/// The stiffness of each part in the wall's plane. An unfilled head joint has a matrix of zeros.
 #[derive(Debug, Clone)]
 pub(crate) struct CellMaterials {
     pub unit: Matrix3<f64>,
@@ -18,10 +28,11 @@ impl CellMaterials {
     }
 
     /// `None` where there is a void.
-    pub fn of(&self, part: Part) -> Option<Matrix3<f64>> {
+    pub fn stiffness_of(&self, part: Part) -> Option<Matrix3<f64>> {
         match part {
             Part::Unit => Some(self.unit),
-            Part::HeadJoint => (!self.unfilled()).then_some(self.head_joint),
+            Part::HeadJoint if self.unfilled() => None,
+            Part::HeadJoint => Some(self.head_joint),
             Part::BedJoint => Some(self.bed_joint),
         }
     }

@@ -1,9 +1,9 @@
 //! The repeating cell of units and mortar, and the path along which a nonlinear one is loaded.
 
-pub(crate) mod components;
+pub(super) mod components;
 pub(crate) mod keys;
-pub(crate) mod materials;
-pub(crate) mod path;
-pub(crate) mod pattern;
-pub(crate) mod response;
-pub(crate) mod response_view;
+pub(super) mod materials;
+pub(super) mod path;
+pub(super) mod pattern;
+pub(super) mod response;
+pub(super) mod response_view;

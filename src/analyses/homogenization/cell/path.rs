@@ -3,11 +3,14 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::components::{SOLID_COMPONENTS, component_names};
 use crate::base::error::{Error, Result};
 use crate::materials::material_point::Target;
 use crate::schema::hint;
 
-const STEPS: u32 = 100;
+const DEFAULT_STEPS: u32 = 100;
+/// A larger strain was probably meant as a percentage.
+pub(crate) const MAX_STRAIN: f64 = 1.0;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
 #[serde(default)]
@@ -57,71 +60,81 @@ pub(crate) struct Components {
     pub xz: Option<f64>,
 }
 
-/// The names of a material's components, in its order.
-pub(crate) fn component_names(count: usize) -> &'static [&'static str] {
-    if count == 3 {
-        &["xx", "yy", "xy"]
-    } else {
-        &["xx", "yy", "zz", "xy", "yz", "xz"]
-    }
-}
-
 impl Components {
     fn get(&self, name: &str) -> Option<f64> {
-        let values = [self.xx, self.yy, self.zz, self.xy, self.yz, self.xz];
-        component_names(6)
-            .iter()
-            .zip(values)
-            .find_map(|(known, value)| value.filter(|_| *known == name))
+        match name {
+            "xx" => self.xx,
+            "yy" => self.yy,
+            "zz" => self.zz,
+            "xy" => self.xy,
+            "yz" => self.yz,
+            "xz" => self.xz,
+            _ => None,
+        }
     }
 }
 
-impl PathOptions {
-    pub fn steps(&self) -> usize {
-        self.steps.unwrap_or(STEPS) as usize
-    }
-
-    /// The legs for a material of `N` components. With none given, εxx goes to `usual_strain`.
-    pub fn legs<const N: usize>(&self, usual_strain: f64) -> Result<Vec<[Target; N]>> {
-        let usual = [Leg {
+impl Leg {
+    /// Uniaxial tension along the bed joints, as far as `strain`.
+    fn tension_along_x(strain: f64) -> Self {
+        Self {
             strain: Components {
-                xx: Some(usual_strain),
+                xx: Some(strain),
                 ..Components::default()
             },
-            ..Leg::default()
-        }];
+            ..Self::default()
+        }
+    }
+
+    /// Where the leg takes each of a material's `N` components. `index` is its place in the path.
+    fn targets<const N: usize>(&self, index: usize) -> Result<[Target; N]> {
         let names = component_names(N);
-        let targets = |(index, Leg { strain, stress }): (usize, &Leg)| {
-            for name in component_names(6) {
-                let problem = match (strain.get(name), stress.get(name)) {
-                    (None, None) => continue,
-                    _ if !names.contains(name) => "is out of this cell's plane; remove it",
-                    (Some(_), Some(_)) => "has both a strain and a stress; give only one",
-                    (Some(strain), _) if strain.abs() > 1.0 => {
-                        "has a strain beyond 1; give it as a ratio, not a percentage"
-                    }
-                    _ => continue,
-                };
+        for name in SOLID_COMPONENTS {
+            if let Some(problem) = self.problem_with(name, names) {
                 return Err(Error::input(
                     format!("analysis.path[{index}]"),
                     format!("`{name}` {problem}"),
                 ));
             }
-            Ok(std::array::from_fn(|i| {
-                strain.get(names[i]).map_or(
-                    Target::Stress(stress.get(names[i]).unwrap_or(0.0)),
-                    Target::Strain,
-                )
-            }))
-        };
-        if self.path.is_empty() {
-            &usual[..]
-        } else {
-            &self.path[..]
         }
-        .iter()
-        .enumerate()
-        .map(targets)
-        .collect()
+        Ok(std::array::from_fn(|component| {
+            self.target(names[component])
+        }))
+    }
+
+    fn target(&self, name: &str) -> Target {
+        match self.strain.get(name) {
+            Some(strain) => Target::Strain(strain),
+            None => Target::Stress(self.stress.get(name).unwrap_or(0.0)),
+        }
+    }
+
+    /// What is wrong with one component, for a material that has only those in `known`.
+    fn problem_with(&self, name: &str, known: &[&str]) -> Option<&'static str> {
+        match (self.strain.get(name), self.stress.get(name)) {
+            (None, None) => None,
+            _ if !known.contains(&name) => Some("is out of this cell's plane; remove it"),
+            (Some(_), Some(_)) => Some("has both a strain and a stress; give only one"),
+            (Some(strain), None) if strain.abs() > MAX_STRAIN => {
+                Some("has a strain beyond 1; give it as a ratio, not a percentage")
+            }
+            _ => None,
+        }
+    }
+}
+
+impl PathOptions {
+    /// The number of steps in each leg.
+    pub fn steps(&self) -> usize {
+        self.steps.unwrap_or(DEFAULT_STEPS) as usize
+    }
+
+    /// The legs for a material of `N` components. With none given, εxx goes to `default_strain`.
+    pub fn legs<const N: usize>(&self, default_strain: f64) -> Result<Vec<[Target; N]>> {
+        if self.path.is_empty() {
+            return Ok(vec![Leg::tension_along_x(default_strain).targets(0)?]);
+        }
+        let legs = self.path.iter().enumerate();
+        legs.map(|(index, leg)| leg.targets(index)).collect()
     }
 }

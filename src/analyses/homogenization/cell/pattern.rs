@@ -19,7 +19,8 @@ pub(crate) struct Pattern {
     pub unit_height: f64,
     pub head_thickness: f64,
     pub bed_thickness: f64,
-    /// For each course from the bottom, the x of its head joints' mid-lines, from 0 up to the width.
+    /// For each course from the bottom, the x of its head joints' mid-lines, from 0 up to the
+    /// width.
     pub courses: Vec<Vec<f64>>,
 }
 
@@ -36,25 +37,30 @@ impl Pattern {
         }
     }
 
+    /// The height of a unit with one bed joint.
     pub fn course_height(&self) -> f64 {
         self.unit_height + self.bed_thickness
     }
 
+    /// The width and height of the period.
     pub fn size(&self) -> Point {
         Point::new(self.width, self.course_height() * self.courses.len() as f64)
     }
 
+    /// What lies at a point, which may be in any period.
     pub fn part_at(&self, point: Point) -> Part {
+        // The courses' mid-heights are at whole multiples of the course height.
         let course = (point.y / self.course_height()).round();
-        let from_joint =
-            |x: &f64| (point.x - x) - self.width * ((point.x - x) / self.width).round();
-        let joints = &self.courses[course.rem_euclid(self.courses.len() as f64) as usize];
-        if (point.y - course * self.course_height()).abs() > self.unit_height / 2.0 {
-            Part::BedJoint
-        } else if joints
+        let from_mid_height = point.y - course * self.course_height();
+        if from_mid_height.abs() > self.unit_height / 2.0 {
+            return Part::BedJoint;
+        }
+
+        let head_joints = &self.courses[course.rem_euclid(self.courses.len() as f64) as usize];
+        let in_head_joint = head_joints
             .iter()
-            .any(|x| from_joint(x).abs() < self.head_thickness / 2.0)
-        {
+            .any(|&x| periodic_distance(point.x, x, self.width) < self.head_thickness / 2.0);
+        if in_head_joint {
             Part::HeadJoint
         } else {
             Part::Unit
@@ -70,4 +76,10 @@ impl Pattern {
             (beds.collect(), self.bed_thickness),
         ]
     }
+}
+
+/// The distance between two coordinates that repeat with a period.
+pub(crate) fn periodic_distance(a: f64, b: f64, period: f64) -> f64 {
+    let offset = a - b;
+    (offset - period * (offset / period).round()).abs()
 }

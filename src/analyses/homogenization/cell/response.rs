@@ -3,13 +3,14 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::path::{PathOptions, component_names};
+use super::components::component_names;
+use super::path::PathOptions;
 use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::materials::material_point::{MaterialPoint, Step, Target, follow};
 
 /// A fall in stress under this share of the greatest is the iteration's own error.
-const NOISE: f64 = 1e-5;
+const STRESS_NOISE: f64 = 1e-5;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct Response {
@@ -44,87 +45,124 @@ impl Response {
             .unwrap_or(0)
     }
 
-    /// Loads a material along the document's path. Also gives its state at each point of the curve, which ends before
-    /// the first step that is not `sound`.
+    /// Loads a material along the document's path. Also gives its state at each point of the
+    /// curve, which ends before the first step that fails `passes_check`.
     pub fn trace<const N: usize, M: MaterialPoint<N>>(
         job: &mut Job,
         material: &M,
         path: &PathOptions,
-        usual_strain: f64,
-        mut sound: impl FnMut(&Step<N, M::State>, &[Target; N]) -> bool,
+        default_strain: f64,
+        mut passes_check: impl FnMut(&Step<N, M::State>, &[Target; N]) -> bool,
     ) -> Result<(Self, Vec<M::State>)> {
-        let legs = path.legs::<N>(usual_strain)?;
-        let mut history = follow(
-            material,
-            &legs,
-            path.steps(),
-            job.monitor.named("Loading the cell"),
-        )?;
+        let legs = path.legs::<N>(default_strain)?;
+        let monitor = job.monitor.named("Loading the cell");
+        let mut history = follow(material, &legs, path.steps(), monitor)?;
 
-        let unsound = history
+        let first_failure = history
             .steps
             .iter()
             .zip(&history.targets)
-            .position(|(step, targets)| !sound(step, targets));
-        if let Some(index) = unsound {
+            .position(|(step, targets)| !passes_check(step, targets));
+        if let Some(index) = first_failure {
+            // The unloaded point always stays, so that the curve is never empty.
             history.steps.truncate(index.max(1));
             history.complete = false;
         } else if !history.complete {
-            job.warn("A step did not converge even when cut, so the curve stops short of the path's end. That is not a strength.");
+            job.warn(
+                "A step did not converge even when cut, so the curve stops short of the path's \
+                 end. That is not a strength.",
+            );
         }
-        let response = Self::of(&legs, &history.steps, history.complete);
-        Ok((
-            response,
-            history.steps.into_iter().map(|step| step.state).collect(),
-        ))
+
+        let response = Self::from_steps(&legs, &history.steps, history.complete);
+        let states = history.steps.into_iter().map(|step| step.state).collect();
+        Ok((response, states))
     }
 
     /// The curve through some steps along `legs`, which start with the unloaded one.
-    pub fn of<const N: usize, State>(
+    pub fn from_steps<const N: usize, State>(
         legs: &[[Target; N]],
         steps: &[Step<N, State>],
         complete: bool,
     ) -> Self {
-        let reach = |i: usize| {
-            let sizes = legs.iter().map(|leg| match leg[i] {
-                Target::Strain(strain) => (strain.abs(), 0.0),
-                Target::Stress(stress) => (0.0, stress.abs()),
-            });
-            sizes.fold((0.0_f64, 0.0_f64), |most, size| {
-                (most.0.max(size.0), most.1.max(size.1))
+        let curve: Vec<CurvePoint> = steps
+            .iter()
+            .map(|step| CurvePoint {
+                strain: step.strain.as_slice().into(),
+                stress: step.stress.as_slice().into(),
             })
-        };
-        let driven = (0..N).fold(0, |best, i| if reach(i) > reach(best) { i } else { best });
-        let size = |index: usize| steps[index].stress[driven].abs();
-        let peak_index = (0..steps.len()).fold(0, |best, index| {
-            if size(index) > size(best) {
-                index
-            } else {
-                best
-            }
-        });
-        let softens = |pair: &&[Step<N, State>]| {
-            let stretch =
-                (pair[1].strain[driven] - pair[0].strain[driven]) * pair[0].stress[driven];
-            let (before, after) = (pair[0].stress[driven].abs(), pair[1].stress[driven].abs());
-            stretch >= 0.0 && after < before - NOISE * size(peak_index)
-        };
-        let first_peak_stress = steps[..peak_index]
-            .windows(2)
-            .find(softens)
-            .map(|pair| pair[0].stress[driven]);
-        let point = |step: &Step<N, State>| CurvePoint {
-            strain: step.strain.as_slice().into(),
-            stress: step.stress.as_slice().into(),
-        };
+            .collect();
+
+        let driven = driven_component(legs);
+        let peak_index = peak_index(&curve, driven);
         Self {
             components: component_names(N).into(),
-            curve: steps.iter().map(point).collect(),
             complete,
             driven: component_names(N)[driven],
-            peak_stress: steps[peak_index].stress[driven],
+            peak_stress: curve[peak_index].stress[driven],
             peak_index,
-            first_peak_stress,
+            first_peak_stress: first_peak_stress(&curve, driven, peak_index),
+            curve,
         }
     }
+}
+
+/// The largest strain and stress that a path asks of one component. The strain is compared first.
+#[derive(Default, PartialEq, PartialOrd)]
+struct Demand {
+    strain: f64,
+    stress: f64,
+}
+
+impl Demand {
+    fn on_component<const N: usize>(legs: &[[Target; N]], component: usize) -> Self {
+        let mut demand = Self::default();
+        for leg in legs {
+            match leg[component] {
+                Target::Strain(strain) => demand.strain = demand.strain.max(strain.abs()),
+                Target::Stress(stress) => demand.stress = demand.stress.max(stress.abs()),
+            }
+        }
+        demand
+    }
+}
+
+/// The first of the components that the path strains furthest, or failing that stresses most.
+fn driven_component<const N: usize>(legs: &[[Target; N]]) -> usize {
+    let mut driven = 0;
+    for component in 1..N {
+        if Demand::on_component(legs, component) > Demand::on_component(legs, driven) {
+            driven = component;
+        }
+    }
+    driven
+}
+
+/// The first point at which the driven stress has its greatest magnitude.
+fn peak_index(curve: &[CurvePoint], driven: usize) -> usize {
+    let mut peak = 0;
+    for (index, point) in curve.iter().enumerate() {
+        if point.stress[driven].abs() > curve[peak].stress[driven].abs() {
+            peak = index;
+        }
+    }
+    peak
+}
+
+/// The driven stress where it first softens, if that comes before the greatest.
+fn first_peak_stress(curve: &[CurvePoint], driven: usize, peak_index: usize) -> Option<f64> {
+    let stress_noise = STRESS_NOISE * curve[peak_index].stress[driven].abs();
+
+    for pair in curve[..peak_index].windows(2) {
+        let stress = pair[0].stress[driven];
+        let falls = pair[1].stress[driven].abs() < stress.abs() - stress_noise;
+
+        // A stress that falls because its strain is taken back has unloaded, not softened.
+        let strain_change = pair[1].strain[driven] - pair[0].strain[driven];
+        let unloads = strain_change * stress < 0.0;
+        if falls && !unloads {
+            return Some(stress);
+        }
+    }
+    None
 }
