@@ -1,14 +1,16 @@
-//! Checks the states of a cell with damage from its parts' strains, damage and slip, using nothing from the equations
-//! that were solved for them or from the iteration on damage. Tension is positive.
+//! Checks the states of a cell with damage from its parts' strains, damage and slip, using nothing
+//! from the equations that were solved for them or from the iteration on damage. Tension is
+//! positive.
 //!
-//! Each part's stress is recomputed by Hooke's law. The stresses must balance on the unit, and have the means that
-//! are reported and that the path holds. The strains must add up to the cell's. No part may be beyond what is left
-//! of its strength, and neither a part nor the cell may make energy.
+//! Each part's stress is recomputed by Hooke's law. The stresses must balance on the unit, and have
+//! the means that are reported and that the path holds. The strains must add up to the cell's. No
+//! part may be beyond what is left of its strength, and neither a part nor the cell may make
+//! energy.
 
 use nalgebra::Vector3;
 
-use super::equations::{AlgebraicCell, Components, XX, XY, YY, ZZ};
-use super::settle::MAX_DECAY;
+use super::equations::{AlgebraicCell, Components, JOINTS, XX, XY, YY, ZZ};
+use super::fixed_point::MAX_DECAY;
 use crate::base::certificate::Certificate;
 use crate::materials::ledger::Ledger;
 use crate::materials::material_point::{MaterialPoint, Step, Target};
@@ -17,27 +19,28 @@ use crate::materials::solids::turned::Turned;
 use crate::numerics::vector::worst;
 
 /// The strain of a cracked part up to which its trace of stiffness is overlooked.
-const WIDEST_CRACK: f64 = 10.0;
+const MAX_CRACK_STRAIN: f64 = 10.0;
 
 /// A cell that shows its parts to the check.
-pub(crate) trait Inspected: MaterialPoint<3> {
-    fn parts(&self, state: &Self::State) -> [PartState; 4];
+pub(super) trait Inspected: MaterialPoint<3> {
+    fn part_states(&self, state: &Self::State) -> [PartState; 4];
 
     /// The furthest that any part's stress is beyond what its law allows.
-    fn excess(&self, state: &Self::State, parts: &[PartState; 4]) -> f64;
+    fn excess_stress(&self, state: &Self::State, parts: &[PartState; 4]) -> f64;
 }
 
 #[derive(Debug, Clone, Copy)]
-pub(crate) struct PartState {
+pub(super) struct PartState {
     material: Isotropic,
     strain: Components,
-    pub(super) plastic: Components,
+    pub plastic: Components,
     /// The share of each effective stress that is carried.
-    pub(super) integrity: Components,
+    pub integrity: Components,
 }
 
 impl PartState {
-    pub(super) fn new(material: Isotropic, strain: Components, integrity: f64) -> Self {
+    /// With isotropic damage, and no slip.
+    pub fn new(material: Isotropic, strain: Components, integrity: f64) -> Self {
         Self {
             material,
             strain,
@@ -46,37 +49,40 @@ impl PartState {
         }
     }
 
-    pub(super) fn stress(&self) -> Components {
+    /// r σ, where σ = E / (1 + ν) × (ε + ν / (1 − 2ν) tr ε) for the elastic tensor strain ε.
+    pub fn stress(&self) -> Components {
         let Isotropic { young, poisson } = self.material;
         let elastic = self.strain - self.plastic;
-        let swelling = poisson / (1.0 - 2.0 * poisson) * elastic.xyz().sum();
-        let effective =
-            elastic.xyz().add_scalar(swelling).push(elastic[XY] / 2.0) * (young / (1.0 + poisson));
+        let volumetric = poisson / (1.0 - 2.0 * poisson) * elastic.xyz().sum();
+        let normal = elastic.xyz().add_scalar(volumetric);
+        let tensor_shear = elastic[XY] / 2.0;
+
+        let effective = normal.push(tensor_shear) * (young / (1.0 + poisson));
         effective.component_mul(&self.integrity)
     }
 
-    /// An excess of stress, less what a part may carry once it has all the damage that it is ever given. It keeps a
-    /// trace of stiffness on purpose, but a held stress must not hang on that.
-    pub(super) fn beyond_trace(&self, excess: f64) -> f64 {
-        let least_integrity = (-MAX_DECAY).exp();
-        let trace = least_integrity * self.material.young * WIDEST_CRACK;
-        if self.integrity[XX] <= least_integrity {
-            excess - trace
+    /// An excess of stress, less what a part may carry once it has all the damage that it is ever
+    /// given. It keeps a trace of stiffness on purpose, but a held stress must not hang on that.
+    pub fn excess_beyond_trace(&self, excess: f64) -> f64 {
+        let min_integrity = (-MAX_DECAY).exp();
+        if self.integrity[XX] <= min_integrity {
+            excess - min_integrity * self.material.young * MAX_CRACK_STRAIN
         } else {
             excess
         }
     }
 
-    fn stored(&self) -> f64 {
+    /// Per unit volume.
+    fn stored_energy(&self) -> f64 {
         self.stress().dot(&(self.strain - self.plastic)) / 2.0
     }
 }
 
 /// What the check remembers from one point of a curve to the next.
-pub(crate) struct Audit<'a> {
+pub(super) struct Audit<'a> {
     cell: &'a AlgebraicCell,
-    parts: [Ledger<4>; 4],
-    whole: Ledger<3>,
+    part_ledgers: [Ledger<4>; 4],
+    cell_ledger: Ledger<3>,
     largest_stress: f64,
     largest_strain: f64,
     largest_work: f64,
@@ -86,36 +92,39 @@ impl<'a> Audit<'a> {
     pub fn new(cell: &'a AlgebraicCell) -> Self {
         Self {
             cell,
-            parts: Default::default(),
-            whole: Ledger::default(),
+            part_ledgers: Default::default(),
+            cell_ledger: Ledger::default(),
             largest_stress: f64::MIN_POSITIVE,
             largest_strain: f64::MIN_POSITIVE,
             largest_work: f64::MIN_POSITIVE,
         }
     }
 
-    /// The residuals of the curve's next point, relative to the largest stress, strain and work so far.
+    /// The residuals of the curve's next point, relative to the largest stress, strain and work so
+    /// far.
     pub fn check<M: Inspected>(
         &mut self,
         turned: &Turned<M>,
         step: &Step<3, M::State>,
         targets: &[Target; 3],
     ) -> Certificate {
-        let parts = turned.material.parts(&step.state);
+        let parts = turned.material.part_states(&step.state);
         let stresses = parts.map(|part| part.stress());
-        self.largest_stress = stresses
-            .iter()
-            .map(Components::amax)
-            .fold(self.largest_stress, f64::max);
-        self.largest_strain = parts
-            .iter()
-            .map(|part| part.strain.amax())
-            .fold(self.largest_strain, f64::max);
+        for (part, stress) in parts.iter().zip(&stresses) {
+            self.largest_stress = self.largest_stress.max(stress.amax());
+            self.largest_strain = self.largest_strain.max(part.strain.amax());
+        }
 
-        // The parts must add up to what is reported, and that must be what the path asks for.
-        let stress = turned.rotation.transpose() * self.mean_stress(&stresses);
-        let mut imbalance = worst((stress - step.stress).norm(), self.imbalance(&parts));
-        let mut misfit = (self.mean_strain(&parts) - turned.rotation * step.strain).norm();
+        // The parts must balance each other, and add up to what is reported.
+        let stress = turned.rotation.transpose() * mean_stress(self.cell, &stresses);
+        let internal = worst(
+            unit_imbalance(self.cell, &stresses),
+            face_stress(self.cell, &parts),
+        );
+        let mut imbalance = worst((stress - step.stress).norm(), internal);
+        let mut misfit = (mean_strain(self.cell, &parts) - turned.rotation * step.strain).norm();
+
+        // That must be what the path asks for.
         for (component, target) in targets.iter().enumerate() {
             match *target {
                 Target::Stress(held) => {
@@ -127,236 +136,214 @@ impl<'a> Audit<'a> {
             }
         }
 
-        // The model's stiffness is not symmetric, so the cell has no stored energy of its own. Its parts have.
-        self.whole.enter(step.stress, step.strain, 0.0);
-        let shares = self.shares();
-        for ((ledger, part), share) in self.parts.iter_mut().zip(&parts).zip(shares) {
-            ledger.enter(share * part.stress(), part.strain, share * part.stored());
-        }
-        self.largest_work = self.largest_work.max(self.whole.work());
-        let created = self
-            .parts
-            .iter()
-            .map(Ledger::created)
-            .fold(-self.whole.work(), worst);
-
+        let excess = turned.material.excess_stress(&step.state, &parts);
+        self.record_work(step, &parts);
         Certificate {
             equilibrium: Some(imbalance / self.largest_stress),
-            strength: Some(
-                worst(turned.material.excess(&step.state, &parts), 0.0) / self.largest_stress,
-            ),
+            strength: Some(worst(excess, 0.0) / self.largest_stress),
             compatibility: Some(misfit / self.largest_strain),
-            dissipation: Some(created / self.largest_work),
+            dissipation: Some(self.created_energy() / self.largest_work),
             ..Certificate::default()
         }
     }
 
-    /// The mortar's share of the cell's length, and of its height.
-    fn mortar(&self) -> [f64; 2] {
-        [0, 1].map(|axis| self.cell.joint / (self.cell.unit_size[axis] + self.cell.joint))
+    fn record_work<State>(&mut self, step: &Step<3, State>, parts: &[PartState; 4]) {
+        // The model's stiffness is not symmetric, so the cell has no stored energy of its own.
+        self.cell_ledger.enter(step.stress, step.strain, 0.0);
+        self.largest_work = self.largest_work.max(self.cell_ledger.work());
+
+        // Its parts have.
+        let shares = MortarShares::new(self.cell).part_areas();
+        for ((ledger, part), share) in self.part_ledgers.iter_mut().zip(parts).zip(shares) {
+            ledger.enter(
+                share * part.stress(),
+                part.strain,
+                share * part.stored_energy(),
+            );
+        }
     }
 
-    /// Each part's share of the cell's area.
-    fn shares(&self) -> [f64; 4] {
-        let [head, bed] = self.mortar();
-        [
-            bed / 2.0,
-            bed / 2.0,
-            head * (1.0 - bed),
-            (1.0 - head) * (1.0 - bed),
-        ]
-    }
-
-    /// Along the bed joints on a cut through a unit, and otherwise on a cut along a course.
-    fn mean_stress(&self, [bed_a, bed_b, head, unit]: &[Components; 4]) -> Vector3<f64> {
-        let [head_share, bed_share] = self.mortar();
-        let upright_cut = unit.lerp(&((bed_a + bed_b) / 2.0), bed_share);
-        let level_cut = unit.lerp(head, head_share);
-        Vector3::new(upright_cut[XX], level_cut[YY], level_cut[XY])
-    }
-
-    fn mean_strain(&self, parts: &[PartState; 4]) -> Vector3<f64> {
-        let [bed_a, bed_b, head, unit] = parts.map(|part| part.strain);
-        let [head_share, bed_share] = self.mortar();
-        let beds = (bed_a + bed_b) / 2.0;
-        let course = unit.lerp(&head, head_share);
-
-        // Where joints cross, the mortar is sheared by the difference between the two bed joints' openings.
-        let rocking = head_share * bed_share * (bed_a[YY] - bed_b[YY]);
-        Vector3::new(
-            course[XX],
-            unit.lerp(&beds, bed_share)[YY],
-            course.lerp(&beds, bed_share)[XY] + rocking,
-        )
-    }
-
-    /// The worst stress that is left over on the unit, or on the faces of a thin wall.
-    fn imbalance(&self, parts: &[PartState; 4]) -> f64 {
-        let [bed_a, bed_b, head, unit] = parts.map(|part| part.stress());
-        let AlgebraicCell {
-            unit_size,
-            joint,
-            plane,
-            ..
-        } = *self.cell;
-        let overlap = unit_size.x - joint;
-
-        // The unit's mean stress across the courses is that of the bed joints. Along them it is the head joint's, and
-        // what the bed joints pass on over the overlap.
-        let across = unit - (bed_a + bed_b) / 2.0;
-        let passed_on = (bed_a - bed_b) * (overlap / (4.0 * unit_size.y));
-        let along = [
-            head[XX] + passed_on[XY] - unit[XX],
-            head[XY] + passed_on[YY] - unit[XY],
-        ];
-
-        // Where joints cross, the mortar is as damaged as the worst of them.
-        let crossing = parts[..3]
-            .iter()
-            .map(|part| part.integrity[ZZ])
-            .fold(1.0, f64::min);
-        let in_bed = |bed: &PartState| {
-            bed.stress()[ZZ] * joint * (overlap + 2.0 * joint * crossing / bed.integrity[ZZ])
-        };
-        let in_course = (head[ZZ] * joint + unit[ZZ] * unit_size.x) * unit_size.y;
-        let on_faces = (in_course + (in_bed(&parts[0]) + in_bed(&parts[1])) / 2.0)
-            / unit_size.add_scalar(joint).product();
-        let on_faces = if plane == Plane::Stress {
-            on_faces
-        } else {
-            0.0
-        };
-
-        [across[YY], across[XY], along[0], along[1], on_faces]
-            .map(f64::abs)
-            .into_iter()
-            .fold(0.0, worst)
+    /// The most energy that the cell or any part has made so far.
+    fn created_energy(&self) -> f64 {
+        let by_parts = self.part_ledgers.iter().map(Ledger::created);
+        by_parts.fold(-self.cell_ledger.work(), worst)
     }
 }
 
+struct MortarShares {
+    /// The head joints' share of the cell's length.
+    head: f64,
+    /// The bed joints' share of its height.
+    bed: f64,
+}
+
+impl MortarShares {
+    fn new(cell: &AlgebraicCell) -> Self {
+        Self {
+            head: cell.joint / (cell.unit_size.x + cell.joint),
+            bed: cell.joint / (cell.unit_size.y + cell.joint),
+        }
+    }
+
+    /// Each part's share of the cell's area.
+    fn part_areas(&self) -> [f64; 4] {
+        let each_bed_joint = self.bed / 2.0;
+        let head_joint = self.head * (1.0 - self.bed);
+        let unit = (1.0 - self.head) * (1.0 - self.bed);
+        [each_bed_joint, each_bed_joint, head_joint, unit]
+    }
+}
+
+/// Along the bed joints on a cut through a unit, and otherwise on a cut along a course.
+fn mean_stress(cell: &AlgebraicCell, stresses: &[Components; 4]) -> Vector3<f64> {
+    let [bed_a, bed_b, head, unit] = stresses;
+    let shares = MortarShares::new(cell);
+    let upright_cut = unit.lerp(&((bed_a + bed_b) / 2.0), shares.bed);
+    let level_cut = unit.lerp(head, shares.head);
+    Vector3::new(upright_cut[XX], level_cut[YY], level_cut[XY])
+}
+
+fn mean_strain(cell: &AlgebraicCell, parts: &[PartState; 4]) -> Vector3<f64> {
+    let [bed_a, bed_b, head, unit] = parts.map(|part| part.strain);
+    let shares = MortarShares::new(cell);
+    let beds = (bed_a + bed_b) / 2.0;
+    let course = unit.lerp(&head, shares.head);
+
+    // Where joints cross, the mortar is sheared by the difference between the two bed joints'
+    // openings.
+    let rocking = shares.head * shares.bed * (bed_a[YY] - bed_b[YY]);
+    Vector3::new(
+        course[XX],
+        unit.lerp(&beds, shares.bed)[YY],
+        course.lerp(&beds, shares.bed)[XY] + rocking,
+    )
+}
+
+/// The worst stress that is left over on the unit.
+fn unit_imbalance(cell: &AlgebraicCell, stresses: &[Components; 4]) -> f64 {
+    let [bed_a, bed_b, head, unit] = stresses;
+
+    // The unit's mean stress across the courses is that of the bed joints.
+    let across = unit - (bed_a + bed_b) / 2.0;
+
+    // Along them it is the head joint's, and what the bed joints pass on over the overlap.
+    let overlap = cell.unit_size.x - cell.joint;
+    let passed_on = (bed_a - bed_b) * (overlap / (4.0 * cell.unit_size.y));
+    let normal_along = head[XX] + passed_on[XY] - unit[XX];
+    let shear_along = head[XY] + passed_on[YY] - unit[XY];
+
+    let residuals = [across[YY], across[XY], normal_along, shear_along];
+    residuals.into_iter().map(f64::abs).fold(0.0, worst)
+}
+
+/// The size of the mean stress that is left over on the free faces of a thin wall.
+fn face_stress(cell: &AlgebraicCell, parts: &[PartState; 4]) -> f64 {
+    if cell.plane == Plane::Strain {
+        return 0.0;
+    }
+    let AlgebraicCell {
+        unit_size, joint, ..
+    } = *cell;
+    let [bed_a, bed_b, head, unit] = parts;
+
+    // Where joints cross, the mortar is as damaged as the worst of them.
+    let integrities = JOINTS.map(|part| parts[part].integrity[ZZ]);
+    let crossing = integrities.into_iter().fold(1.0, f64::min);
+    let overlap = unit_size.x - joint;
+    let bed_force = |bed: &PartState| {
+        bed.stress()[ZZ] * joint * (overlap + 2.0 * joint * crossing / bed.integrity[ZZ])
+    };
+
+    let course_force = (head.stress()[ZZ] * joint + unit.stress()[ZZ] * unit_size.x) * unit_size.y;
+    let force = course_force + (bed_force(bed_a) + bed_force(bed_b)) / 2.0;
+    let area = unit_size.add_scalar(joint).product();
+    (force / area).abs()
+}
+
+/// What the two cells' tests of the check share.
 #[cfg(test)]
-mod tests {
+pub(super) mod testing {
     use super::*;
-    use crate::analyses::homogenization::damage::{DamageCell, DamageState, MazarsCell};
     use crate::geometry::plane::Point;
-    use crate::materials::solids::damage::{Fracture, Friction, Mazars};
 
     const MORTAR: Isotropic = Isotropic {
         young: 800.0,
         poisson: 0.15,
     };
-    const UNIT: Isotropic = Isotropic {
-        young: 16000.0,
-        poisson: 0.15,
-    };
-    const CELL: AlgebraicCell = AlgebraicCell {
+    pub const CELL: AlgebraicCell = AlgebraicCell {
         unit_size: Point::new(210.0, 52.0),
         joint: 10.0,
-        unit: UNIT,
+        unit: Isotropic {
+            young: 16000.0,
+            poisson: 0.15,
+        },
         bed: MORTAR,
         head: MORTAR,
         plane: Plane::Stress,
     };
-
-    fn frictional(tension: f64, cohesion: f64) -> DamageCell {
-        DamageCell {
-            cell: CELL,
-            cracking: [Fracture::new(tension, MORTAR.young, 1.0); 4],
-            crushing: [Fracture::new(10.0, MORTAR.young, 1.0); 3],
-            friction: [Friction {
-                coefficient: 0.5,
-                cohesion,
-                decay: 0.0,
-                dilatancy: 0.0,
-            }; 3],
-        }
-    }
-
-    fn mazars(tensile_strength: f64) -> MazarsCell {
-        let law = |elastic| Mazars {
-            elastic,
-            tensile_strength,
-            tension_decay: 100.0,
-            compression_shape: 1.0,
-            compression_decay: 100.0,
-        };
-        MazarsCell {
-            cell: CELL,
-            laws: [MORTAR, MORTAR, UNIT].map(law),
-        }
-    }
+    const STRAIN: Vector3<f64> = Vector3::new(2e-5, 5e-5, 1e-4);
 
     /// One step by one material, corrupted, and then checked as a step of another.
-    fn checked<M: Inspected>(
+    pub fn check_corrupted<M: Inspected>(
         solved: &M,
         claimed: &M,
         corrupt: impl Fn(&mut Step<3, M::State>, &mut [Target; 3]),
     ) -> Certificate {
-        let strain = Vector3::new(2e-5, 5e-5, 1e-4);
-        let update = solved.update(&solved.virgin(), &strain).unwrap();
+        let update = solved.update(&solved.virgin(), &STRAIN).unwrap();
         let mut step = Step {
-            strain,
+            strain: STRAIN,
             stress: update.stress,
             state: update.state,
         };
         let mut targets = [
-            Target::Strain(strain.x),
+            Target::Strain(STRAIN.x),
             Target::Stress(update.stress.y),
-            Target::Strain(strain.z),
+            Target::Strain(STRAIN.z),
         ];
+
         corrupt(&mut step, &mut targets);
         Audit::new(&CELL).check(&Turned::new(claimed, 0.0), &step, &targets)
     }
 
-    fn rejects_corruption<M: Inspected>(strong: &M, weak: &M) {
-        assert!(checked(strong, strong, |_, _| ()).passed().is_some());
-        assert!(checked(weak, weak, |_, _| ()).passed().is_some());
-        assert!(checked(strong, weak, |_, _| ()).strength > Some(1e-2));
-        assert!(checked(strong, strong, |step, _| step.stress.z *= 1.01).equilibrium > Some(1e-4));
-        assert!(
-            checked(strong, strong, |_, targets| targets[1] =
-                Target::Stress(0.0))
-            .equilibrium
-                > Some(1e-2)
-        );
-        assert!(
-            checked(strong, strong, |step, _| step.strain.y *= 1.01).compatibility > Some(1e-4)
-        );
+    /// `strong` must stay elastic at the test's strain, and `weak` must not.
+    pub fn assert_rejects_corruption<M: Inspected>(strong: &M, weak: &M) {
+        for material in [strong, weak] {
+            let untouched = check_corrupted(material, material, |_, _| ());
+            assert!(untouched.passed().is_some());
+        }
 
-        // Going back to the opposite strain under the same stress gives back more work than was done.
-        let strain = Vector3::new(2e-5, 5e-5, 1e-4);
-        let update = strong.update(&strong.virgin(), &strain).unwrap();
+        let overstressed = check_corrupted(strong, weak, |_, _| ());
+        assert!(overstressed.strength > Some(1e-2));
+
+        let wrong_stress = check_corrupted(strong, strong, |step, _| step.stress.z *= 1.01);
+        assert!(wrong_stress.equilibrium > Some(1e-4));
+
+        let off_path = check_corrupted(strong, strong, |_, targets| {
+            targets[YY] = Target::Stress(0.0);
+        });
+        assert!(off_path.equilibrium > Some(1e-2));
+
+        let wrong_strain = check_corrupted(strong, strong, |step, _| step.strain.y *= 1.01);
+        assert!(wrong_strain.compatibility > Some(1e-4));
+
+        assert_rejects_created_energy(strong);
+    }
+
+    /// Going back to the opposite strain under the same stress gives back more work than was done.
+    fn assert_rejects_created_energy<M: Inspected>(material: &M) {
+        let update = material.update(&material.virgin(), &STRAIN).unwrap();
         let mut audit = Audit::new(&CELL);
-        let [there, back] = [strain, -strain].map(|strain| {
+        let mut check_at = |strain: Vector3<f64>| {
             let step = Step {
                 strain,
                 stress: update.stress,
                 state: update.state.clone(),
             };
-            audit.check(
-                &Turned::new(strong, 0.0),
-                &step,
-                &[0, 1, 2].map(|part| Target::Strain(strain[part])),
-            )
-        });
-        assert!(there.passed().is_some() && back.dissipation > Some(0.5));
-    }
+            let targets = [strain.x, strain.y, strain.z].map(Target::Strain);
+            audit.check(&Turned::new(material, 0.0), &step, &targets)
+        };
 
-    #[test]
-    fn a_corrupted_state_with_friction_fails() {
-        let strong = frictional(2.0, 2.0);
-        rejects_corruption(&strong, &frictional(0.1, 2.0));
-        rejects_corruption(&strong, &frictional(2.0, 0.1));
-
-        // A slip against the shear unbalances the unit, and stores energy that no work put there.
-        let slipped = checked(&strong, &strong, |step: &mut Step<3, DamageState>, _| {
-            step.state.slip[0] = -0.01
-        });
-        assert!(slipped.equilibrium > Some(1e-2) && slipped.dissipation > Some(1e-2));
-    }
-
-    #[test]
-    fn a_corrupted_state_with_mazars_damage_fails() {
-        rejects_corruption(&mazars(2.0), &mazars(0.1));
+        assert!(check_at(STRAIN).passed().is_some());
+        assert!(check_at(-STRAIN).dissipation > Some(0.5));
     }
 }

@@ -1,13 +1,12 @@
-//! What the two cells with damage share: their loading, and their parts in a result.
+//! Loads a cell with damage along the document's path, and checks every point of its curve.
 
 use nalgebra::Vector3;
-use schemars::JsonSchema;
-use serde::Serialize;
 
-use super::model::DamageModel;
+use super::check::{Audit, Inspected};
+use super::model::{BuiltCell, DamageModel};
 use super::options::DamageOptions;
-use super::{Audit, BED_A, BED_B, HEAD, Inspected, UNIT};
 use crate::analyses::failed_check::reason;
+use crate::analyses::homogenization::cell::path::MAX_STRAIN;
 use crate::analyses::homogenization::cell::response::Response;
 use crate::analyses::job::Job;
 use crate::base::certificate::Certificate;
@@ -17,37 +16,9 @@ use crate::materials::solids::turned::Turned;
 
 /// A strain that travels this many times its net change has turned back. Applying a held stress
 /// first moves it a little, which is no reversal.
-const DETOUR: f64 = 1.2;
+const REVERSAL_TRAVEL: f64 = 1.2;
 
-/// One number for each kind of joint.
-#[derive(Debug, Clone, Copy, Serialize, JsonSchema)]
-pub(crate) struct JointValues {
-    /// At a unit's upper right and lower left, and then at its other two corners.
-    pub bed_joints: [f64; 2],
-    pub head_joints: f64,
-}
-
-/// From 0 when intact to 1 when nothing is carried.
-#[derive(Debug, Clone, Copy, Serialize, JsonSchema)]
-pub(crate) struct PartDamage {
-    pub units: f64,
-    #[serde(flatten)]
-    pub joints: JointValues,
-}
-
-impl From<[f64; 4]> for PartDamage {
-    fn from(damage: [f64; 4]) -> Self {
-        let joints = JointValues {
-            bed_joints: [damage[BED_A], damage[BED_B]],
-            head_joints: damage[HEAD],
-        };
-        Self {
-            units: damage[UNIT],
-            joints,
-        }
-    }
-}
-
+/// A checked curve, with the cell's state at its greatest stress and at its end.
 pub(super) struct Loaded<State> {
     pub response: Response,
     pub at_peak: State,
@@ -60,33 +31,30 @@ pub(super) struct Loaded<State> {
 pub(super) fn load<M: Inspected>(
     job: &mut Job,
     model: &DamageModel,
-    material: &M,
+    built: &BuiltCell<M>,
     options: &DamageOptions,
 ) -> Result<Loaded<M::State>> {
-    model.warnings.iter().for_each(|warning| job.warn(warning));
-    let turned = Turned::new(
-        material,
-        options.bed_joint_angle.unwrap_or(0.0).to_radians(),
-    );
+    for warning in &model.warnings {
+        job.warn(warning);
+    }
+    let angle = options.bed_joint_angle.unwrap_or(0.0).to_radians();
+    let turned = Turned::new(&built.material, angle);
 
     // The curve ends before any state that fails its check.
     let mut audit = Audit::new(&model.cell);
     let mut certificate = Certificate::default();
     let mut failure = None;
-    let (response, states) = Response::trace(
-        job,
-        &turned,
-        &options.path,
-        model.cracked_strain.min(1.0),
-        |step, targets| {
-            let found = audit.check(&turned, step, targets);
-            match found.passed() {
-                Some(passed) => certificate = certificate.and(passed),
-                None => failure = Some(found),
-            }
-            failure.is_none()
-        },
-    )?;
+    let passes_check = |step: &_, targets: &_| {
+        let residuals = audit.check(&turned, step, targets);
+        match residuals.passed() {
+            Some(passed) => certificate = certificate.and(passed),
+            None => failure = Some(residuals),
+        }
+        failure.is_none()
+    };
+    let default_strain = built.cracked_strain.min(MAX_STRAIN);
+    let (response, states) =
+        Response::trace(job, &turned, &options.path, default_strain, passes_check)?;
     if let Some(failure) = &failure {
         job.warn(format!(
             "The curve is incomplete, and gives no strength: {}.",
@@ -94,43 +62,51 @@ pub(super) fn load<M: Inspected>(
         ));
     }
 
-    let (Some(at_peak), [_, .., at_end]) = (states.get(response.peak_index), &states[..]) else {
+    // The unloaded state alone is no curve.
+    let [_, .., at_end] = &states[..] else {
         return Err(Error::solver(
             "the path's first step found no sound state; use a shorter path or more `steps`",
         ));
     };
-    if let Some(first) = response.first_peak_stress {
-        job.warn(format!(
-            "The stress first peaks at {} {}. What follows is carried by joints that are already damaged, \
-             which a wall with free edges may not manage.",
-            figure(first, 3),
-            job.description.units.stress
-        ));
-    }
+    warn_of_first_peak(job, &response);
+
     let local_strains = response
         .curve
         .iter()
         .map(|point| turned.rotation * Vector3::from_row_slice(&point.strain))
         .collect();
     Ok(Loaded {
-        response,
-        at_peak: at_peak.clone(),
+        at_peak: states[response.peak_index].clone(),
         at_end: at_end.clone(),
+        response,
         certificate,
         local_strains,
     })
 }
 
+fn warn_of_first_peak(job: &mut Job, response: &Response) {
+    if let Some(first) = response.first_peak_stress {
+        job.warn(format!(
+            "The stress first peaks at {} {}. What follows is carried by joints that are already \
+             damaged, which a wall with free edges may not manage.",
+            figure(first, 3),
+            job.description.units.stress
+        ));
+    }
+}
+
 impl<State> Loaded<State> {
     /// Warns if the driven strain turns back, with the model's own `caveat`.
     pub fn warn_of_reversal(&self, job: &mut Job, caveat: &str) {
-        let (curve, axis) = (&self.response.curve, self.response.axis());
-        let strains = || curve.iter().map(|point| point.strain[axis]);
-        let travel: f64 = strains()
-            .zip(strains().skip(1))
-            .map(|(from, to)| (to - from).abs())
+        let curve = &self.response.curve;
+        let axis = self.response.axis();
+        let travel: f64 = curve
+            .windows(2)
+            .map(|pair| (pair[1].strain[axis] - pair[0].strain[axis]).abs())
             .sum();
-        if travel > DETOUR * strains().next_back().unwrap_or(0.0).abs() {
+        let net_change = curve.last().map_or(0.0, |point| point.strain[axis].abs());
+
+        if travel > REVERSAL_TRAVEL * net_change {
             job.warn(format!(
                 "The path turns back, but cracks in this model never close{caveat}."
             ));

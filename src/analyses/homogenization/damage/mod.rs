@@ -1,18 +1,19 @@
-//! Cells of a few uniformly strained parts, which need no mesh.
+//! Cells of a few uniformly strained parts, which need no mesh and can be damaged.
+//!
+//! Two analyses share the `equations` of Zucchini & Lourenço (2009): `friction` gives the parts
+//! that paper's laws, and `mazars` those of Moreno Regan et al. (2017). Each builds its own cell
+//! from the shared `model`. Tension is positive.
 
 mod check;
 mod drawing;
 mod equations;
-pub(crate) mod friction;
+mod fixed_point;
+mod friction;
 mod loaded;
 pub(crate) mod mazars;
 mod model;
 pub(crate) mod options;
-mod settle;
-mod stiffness;
+mod result;
+mod view;
 
-pub(crate) use check::{Audit, Inspected};
-pub(crate) use equations::{AlgebraicCell, BED_A, BED_B, HEAD, UNIT};
-pub(crate) use friction::cell::{DamageCell, DamageState};
-pub(crate) use mazars::cell::{MazarsCell, MazarsState};
-pub(crate) use stiffness::stiffness;
+pub(super) use equations::AlgebraicCell;

@@ -1,8 +1,13 @@
-//! Zucchini & Lourenço's cell with damage and friction.
+//! Zucchini & Lourenço's (2009) cell with damage and friction, loaded along a path.
+//!
+//! Its joints crack, crush and slide, and its units crack. `cell` has the laws, and `build` takes
+//! their constants from the document. Tension is positive.
 
-pub(crate) mod cell;
-pub(crate) mod run;
-pub(crate) mod view;
+mod build;
+mod cell;
+mod result;
+mod run;
+mod view;
 
 use super::options::DamageOptions;
 use crate::analyses::analysis::{Analysis, Interim};
@@ -12,7 +17,7 @@ use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-use run::CellDamageResult;
+use result::CellDamageResult;
 
 impl Analysis for DamageOptions {
     const TITLE: &str = "Damage and friction";

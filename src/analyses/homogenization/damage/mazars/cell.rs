@@ -8,45 +8,70 @@ use nalgebra::{DVector, Matrix3, Vector3};
 
 use crate::analyses::homogenization::damage::check::{Inspected, PartState};
 use crate::analyses::homogenization::damage::equations::{
-    AlgebraicCell, BED_A, Components, Condition, HEAD, UNIT, principal,
+    AlgebraicCell, BED_A, Components, Condition, HEAD, PARTS, UNIT, XX, principal_strains,
 };
-use crate::analyses::homogenization::damage::settle::{Increment, MAX_DECAY};
+use crate::analyses::homogenization::damage::fixed_point::{FixedPoint, MAX_DECAY, Sweep};
 use crate::materials::material_point::{MaterialPoint, Update};
 use crate::materials::solids::damage::Mazars;
 use crate::numerics::vector::worst;
 
-/// The parts that differ.
-const PARTS: [usize; 3] = [BED_A, HEAD, UNIT];
+// The order of the laws.
+pub(super) const BED_LAW: usize = 0;
+const HEAD_LAW: usize = 1;
+pub(super) const UNIT_LAW: usize = 2;
+
+/// The law of each part. The two bed joints are alike.
+const LAW_OF_PART: [usize; 4] = [BED_LAW, BED_LAW, HEAD_LAW, UNIT_LAW];
+/// The part whose strains drive each law.
+const PART_OF_LAW: [usize; 3] = [BED_A, HEAD, UNIT];
+/// The place of shear among the cell's three components.
+const SHEAR: usize = 2;
 
 #[derive(Debug, Clone)]
-pub(crate) struct MazarsCell {
+pub(super) struct MazarsCell {
     pub cell: AlgebraicCell,
     /// For the bed joints, the head joints and the units.
     pub laws: [Mazars; 3],
 }
 
 #[derive(Debug, Clone, Default)]
-pub(crate) struct MazarsState {
+pub(super) struct MazarsState {
+    /// The cell's strain.
     strain: Vector3<f64>,
-    /// Each part's strains under the cell's normal strains, and what the cell's shear adds to them.
+    /// Each part's strains under the cell's normal strains.
     normal_strains: [Components; 4],
+    /// What the cell's shear adds to them.
     shear_strains: [Components; 4],
     /// The largest equivalent strain so far under each law.
-    reach: [f64; 3],
+    max_equivalent_strain: [f64; 3],
     /// −ln r under each law.
     decay: [f64; 3],
     /// Cd.
     pub secant: Matrix3<f64>,
 }
 
-fn integrity(decay: &[f64]) -> [f64; 4] {
-    [0, 0, 1, 2].map(|law| (-decay[law]).exp())
+/// r of each part, from −ln r under each law.
+fn part_integrities(decay: &[f64]) -> [f64; 4] {
+    LAW_OF_PART.map(|law| (-decay[law]).exp())
 }
 
 impl MazarsState {
     pub fn damage(&self) -> [f64; 4] {
-        integrity(&self.decay).map(|integrity| 1.0 - integrity)
+        part_integrities(&self.decay).map(|integrity| 1.0 - integrity)
     }
+
+    /// What the iteration solves for.
+    fn unknowns(&self) -> DVector<f64> {
+        DVector::from_row_slice(&self.decay)
+    }
+}
+
+/// With like bed joints, any coupling between normal components and shear is round-off.
+fn without_shear_coupling(stiffness: &Matrix3<f64>) -> Matrix3<f64> {
+    stiffness.map_with_location(|row, column, term| {
+        let couples = (row == SHEAR) != (column == SHEAR);
+        if couples { 0.0 } else { term }
+    })
 }
 
 impl MazarsCell {
@@ -57,50 +82,50 @@ impl MazarsCell {
         guess: &DVector<f64>,
         strain: &Vector3<f64>,
     ) -> Option<MazarsState> {
-        let condition = Condition::damaged(integrity(guess.as_slice()));
-        let fields = self
-            .cell
-            .solve(&condition, &Vector3::new(strain.x, strain.y, 0.0))?;
-        // With like bed joints, any coupling with shear is round-off.
-        let secant = fields
-            .secant
-            .map_with_location(|i, j, term| if (i == 2) == (j == 2) { term } else { 0.0 });
+        let condition = Condition::damaged(part_integrities(guess.as_slice()));
+        let normal_strain = Vector3::new(strain.x, strain.y, 0.0);
+        let fields = self.cell.solve(&condition, &normal_strain)?;
         let mut new = MazarsState {
             strain: *strain,
             normal_strains: fields.strains,
-            secant,
+            secant: without_shear_coupling(&fields.secant),
             ..*old
         };
-        for (index, (law, part)) in self.laws.iter().zip(PARTS).enumerate() {
-            let (reach, integrity) =
-                law.advance(old.reach[index], &principal(&fields.strains[part]));
-            (new.reach[index], new.decay[index]) =
-                (reach, old.decay[index].max(-integrity.ln()).min(MAX_DECAY));
+
+        for (index, law) in self.laws.iter().enumerate() {
+            let principal = principal_strains(&fields.strains[PART_OF_LAW[index]]);
+            let (equivalent_strain, integrity) =
+                law.advance(old.max_equivalent_strain[index], &principal);
+            new.max_equivalent_strain[index] = equivalent_strain;
+
+            // Damage never heals.
+            new.decay[index] = old.decay[index].max(-integrity.ln()).min(MAX_DECAY);
         }
         Some(new)
     }
 }
 
 impl Inspected for MazarsCell {
-    fn parts(&self, state: &MazarsState) -> [PartState; 4] {
-        std::array::from_fn(|part| {
+    fn part_states(&self, state: &MazarsState) -> [PartState; 4] {
+        let integrities = part_integrities(&state.decay);
+        PARTS.map(|part| {
             let strain = state.normal_strains[part] + state.shear_strains[part];
-            PartState::new(
-                self.cell.material(part),
-                strain,
-                integrity(&state.decay)[part],
-            )
+            PartState::new(self.cell.material(part), strain, integrities[part])
         })
     }
 
     /// The stress that a part carries because it is less damaged than its law asks at its strains.
-    fn excess(&self, state: &MazarsState, parts: &[PartState; 4]) -> f64 {
-        let in_part = |(law, part): (&Mazars, usize)| {
-            let (_, allowed) = law.advance(0.0, &principal(&state.normal_strains[part]));
-            let own = &parts[part];
-            own.beyond_trace((1.0 - allowed / own.integrity.x) * own.stress().amax())
-        };
-        self.laws.iter().zip(PARTS).map(in_part).fold(0.0, worst)
+    fn excess_stress(&self, state: &MazarsState, parts: &[PartState; 4]) -> f64 {
+        let mut worst_excess = 0.0;
+        for (law, index) in self.laws.iter().zip(PART_OF_LAW) {
+            let principal = principal_strains(&state.normal_strains[index]);
+            let (_, allowed_integrity) = law.advance(0.0, &principal);
+
+            let part = &parts[index];
+            let excess = (1.0 - allowed_integrity / part.integrity[XX]) * part.stress().amax();
+            worst_excess = worst(worst_excess, part.excess_beyond_trace(excess));
+        }
+        worst_excess
     }
 }
 
@@ -121,6 +146,8 @@ impl MaterialPoint<3> for MazarsCell {
         increment: &Vector3<f64>,
     ) -> Option<Update<3, MazarsState>> {
         let strain = old.strain + increment;
+
+        // With no increment nothing more is damaged, so the tangent is the secant.
         if *increment == Vector3::zeros() {
             return Some(Update {
                 stress: old.secant * strain,
@@ -128,29 +155,59 @@ impl MaterialPoint<3> for MazarsCell {
                 state: old.clone(),
             });
         }
-        let unknowns = |state: &MazarsState| DVector::from_row_slice(&state.decay);
+
         let sweep = |guess: &_, strain: &_| {
-            self.sweep(old, guess, strain)
-                .map(|new| (unknowns(&new), new.secant * strain))
+            let new = self.sweep(old, guess, strain)?;
+            Some(Sweep {
+                unknowns: new.unknowns(),
+                stress: new.secant * strain,
+            })
         };
-        let strain_scale = self.laws[0].threshold();
-        let (found, tangent) = Increment {
+        let problem = FixedPoint {
             sweep: &sweep,
-            start: unknowns(old),
+            start: old.unknowns(),
             strain,
-            strain_scale,
-        }
-        .settle()?;
-        let mut state = self.sweep(old, &found, &strain)?;
-        let condition = Condition::damaged(integrity(found.as_slice()));
-        state.shear_strains = self
-            .cell
-            .solve(&condition, &(Vector3::z() * strain.z))?
-            .strains;
+            strain_scale: self.laws[BED_LAW].threshold(),
+        };
+        let converged = problem.solve()?;
+        let mut state = self.sweep(old, &converged.unknowns, &strain)?;
+
+        // Shear does no damage, so its strains are found only once, for the check.
+        let condition = Condition::damaged(part_integrities(converged.unknowns.as_slice()));
+        let shear_strain = Vector3::z() * strain.z;
+        state.shear_strains = self.cell.solve(&condition, &shear_strain)?.strains;
+
         Some(Update {
             stress: state.secant * strain,
-            tangent,
+            tangent: converged.tangent,
             state,
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::analyses::homogenization::damage::check::testing::{
+        CELL, assert_rejects_corruption,
+    };
+
+    fn cell_with(tensile_strength: f64) -> MazarsCell {
+        let law = |elastic| Mazars {
+            elastic,
+            tensile_strength,
+            tension_decay: 100.0,
+            compression_shape: 1.0,
+            compression_decay: 100.0,
+        };
+        MazarsCell {
+            cell: CELL,
+            laws: [CELL.bed, CELL.head, CELL.unit].map(law),
+        }
+    }
+
+    #[test]
+    fn a_corrupted_state_with_mazars_damage_fails() {
+        assert_rejects_corruption(&cell_with(2.0), &cell_with(0.1));
     }
 }

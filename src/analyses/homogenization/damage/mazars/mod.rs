@@ -1,9 +1,14 @@
-//! Moreno Regan's cell with Mazars damage.
+//! The cell of Moreno Regan et al. (2017), with Mazars damage, loaded along a path.
+//!
+//! Its units and mortar are damaged by their extension, and nothing slides. `cell` has the laws,
+//! and `build` takes their constants from the document. Tension is positive.
 
-pub(crate) mod cell;
+mod build;
+mod cell;
 mod options;
-pub(crate) mod run;
-pub(crate) mod view;
+mod result;
+mod run;
+mod view;
 
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{ONE_POINT, PERIODIC};
@@ -13,7 +18,7 @@ use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 pub(crate) use options::MazarsOptions;
-use run::CellMazarsResult;
+use result::CellMazarsResult;
 
 impl Analysis for MazarsOptions {
     const TITLE: &str = "Mazars damage";
