@@ -1,7 +1,8 @@
 //! Draws a stack of layers, and words its check.
 
-use super::Residuals;
+use super::check::Residuals;
 use super::keys::Layers;
+use super::stack::{XX, XY, YY};
 use crate::geometry::plane::Point;
 use crate::materials::solids::von_mises::LayerState;
 use crate::present::drawing::{Drawing, Layer};
@@ -10,84 +11,109 @@ use crate::present::style;
 use crate::schema::units::Units;
 
 /// The width drawn, over the thickness of the stack.
-const WIDTH: f64 = 1.5;
+const ASPECT_RATIO: f64 = 1.5;
 /// The largest displacement drawn, as a share of the stack's thickness.
-const TRAVEL: f64 = 0.15;
+const MAX_DISPLACEMENT: f64 = 0.15;
 /// The largest strain drawn across a layer, so that none turns inside out.
 const MAX_SQUEEZE: f64 = 0.6;
 
-/// The layers in the xy plane, deformed as in `states` and coloured by one value each. Each can be
+/// One value for each layer, by which to colour it.
+pub(super) struct Field<'a> {
+    pub label: &'a str,
+    pub values: Vec<f64>,
+}
+
+/// A level line through the stack.
+#[derive(Clone, Copy, Default)]
+struct Level {
+    height: f64,
+    /// The displacement of its middle.
+    displacement: Point,
+}
+
+/// The layers in the xy plane, deformed as in `states` and coloured by `field`. Each can be
 /// selected, to show its row of the table numbered `table`.
-pub(super) fn draw(
+pub(super) fn draw_stack(
     title: &str,
     layers: &Layers,
     states: &[LayerState],
-    (label, values): (&str, Vec<f64>),
+    field: Field,
     table: usize,
     units: &Units,
 ) -> Figure {
-    let half_width = WIDTH * layers.thickness() / 2.0;
-    let stretch = Point::new(
-        half_width * states.first().map_or(0.0, |state| state.strain[0]),
-        0.0,
-    );
-    // The height of each face, and the motion of its middle.
-    let mut faces = vec![(0.0, Point::zeros())];
-    for (index, (layer, state)) in layers.list().iter().zip(states).enumerate() {
-        let (height, motion) = faces[index];
-        faces.push((
-            height + layer.thickness,
-            motion + layer.thickness * Point::new(state.strain[3], state.strain[1]),
-        ));
-    }
-    let travel = faces
-        .iter()
-        .map(|face| face.1.amax())
-        .fold(stretch.amax(), f64::max);
-    let squeeze = states
-        .iter()
-        .map(|state| -state.strain[1])
-        .fold(0.0, f64::max);
-    let slowness = (travel / (TRAVEL * layers.thickness()))
-        .max(squeeze / MAX_SQUEEZE)
-        .max(f64::MIN_POSITIVE);
-    let end = |(height, motion): (f64, Point), side: f64| {
-        (
-            Point::new(side * half_width, height),
-            (motion + side * stretch) / slowness,
-        )
+    // The layers share εxx, so every face stretches alike.
+    let half_width = ASPECT_RATIO * layers.thickness() / 2.0;
+    let strain_x = states.first().map_or(0.0, |state| state.strain[XX]);
+    let stretch = Point::new(half_width * strain_x, 0.0);
+
+    let faces = faces(layers, states);
+    let reduction = displacement_reduction(layers, states, &faces, stretch);
+    let ends = |level: Level| {
+        [-1.0, 1.0].map(|side: f64| {
+            let position = Point::new(side * half_width, level.height);
+            (position, (level.displacement + side * stretch) / reduction)
+        })
     };
 
-    let (mut field, mut outline) = (
-        Layer::new(label, style::FIELD),
-        Layer::new("Edge of a layer", style::OUTLINE),
-    );
+    let mut fill = Layer::new(field.label, style::FIELD);
+    let mut outline = Layer::new("Edge of a layer", style::OUTLINE);
     let mut handles = Layer {
         table: Some(table),
         ..Layer::new("", style::UNSEEN)
     };
     for (&below, &above) in faces.iter().zip(&faces[1..]) {
-        let corners = [
-            end(below, -1.0),
-            end(below, 1.0),
-            end(above, 1.0),
-            end(above, -1.0),
-        ];
-        field.push(corners);
-        outline.push(corners.into_iter().chain([corners[0]]));
-        let middle = (f64::midpoint(below.0, above.0), below.1.lerp(&above.1, 0.5));
-        handles.push([end(middle, -1.0), end(middle, 1.0)]);
+        let [lower_left, lower_right] = ends(below);
+        let [upper_left, upper_right] = ends(above);
+        fill.push([lower_left, lower_right, upper_right, upper_left]);
+        outline.push([lower_left, lower_right, upper_right, upper_left, lower_left]);
+        handles.push(ends(Level {
+            height: f64::midpoint(below.height, above.height),
+            displacement: below.displacement.lerp(&above.displacement, 0.5),
+        }));
     }
-    field.colour_by(
-        &values,
-        [f64::min, f64::max].map(|extreme| values.iter().copied().fold(0.0, extreme)),
-    );
+
+    let lowest = field.values.iter().copied().fold(0.0, f64::min);
+    let highest = field.values.iter().copied().fold(0.0, f64::max);
+    fill.colour_by(&field.values, [lowest, highest]);
     Figure::Drawing(Drawing::new(
         title,
         Point::zeros(),
         units.length,
-        vec![field, outline, handles],
+        vec![fill, outline, handles],
     ))
+}
+
+/// The faces of the layers, from the bottom up.
+fn faces(layers: &Layers, states: &[LayerState]) -> Vec<Level> {
+    let mut face = Level::default();
+    let mut faces = vec![face];
+    for (layer, state) in layers.list().iter().zip(states) {
+        face.height += layer.thickness;
+        face.displacement += layer.thickness * Point::new(state.strain[XY], state.strain[YY]);
+        faces.push(face);
+    }
+    faces
+}
+
+/// What to divide the displacements by, so that they are as large as the drawing's limits allow.
+fn displacement_reduction(
+    layers: &Layers,
+    states: &[LayerState],
+    faces: &[Level],
+    stretch: Point,
+) -> f64 {
+    let displacement = faces
+        .iter()
+        .map(|face| face.displacement.amax())
+        .fold(stretch.amax(), f64::max);
+    let squeeze = states
+        .iter()
+        .map(|state| -state.strain[YY])
+        .fold(0.0, f64::max);
+
+    let for_displacement = displacement / (MAX_DISPLACEMENT * layers.thickness());
+    let for_squeeze = squeeze / MAX_SQUEEZE;
+    for_displacement.max(for_squeeze).max(f64::MIN_POSITIVE)
 }
 
 pub(super) fn checks(found: &Residuals) -> Vec<(String, String)> {

@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::stack::MaterialLayer;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
 use crate::materials::solids::elasticity::Isotropic;
@@ -10,9 +11,10 @@ use crate::materials::solids::von_mises::VonMises;
 use crate::schema::hint;
 
 /// Beyond this ratio of two moduli or two thicknesses, rounding would reach the printed digits.
-const WIDEST_RATIO: f64 = 1e8;
+const MAX_RATIO: f64 = 1e8;
 /// Smaller than any real size or modulus in any of the units, and safe to square and to draw.
-const SMALLEST: f64 = 1e-12;
+const MIN_SIZE: f64 = 1e-12;
+/// The analyses that use a layer's strength.
 const PLASTIC: &[&str] = &["layered-plasticity"];
 
 /// One period of the stack, from the bottom up. The layers lie in the xz plane.
@@ -51,6 +53,34 @@ impl Layer {
             poisson: self.poisson,
         }
     }
+
+    fn bulk_modulus(&self) -> f64 {
+        self.young / (3.0 - 6.0 * self.poisson)
+    }
+
+    /// Refuses a strength that cannot be followed. `index` is the layer's place in the stack, and
+    /// the stack snaps back at `snap_back_hardening`.
+    fn check_strength(&self, index: usize, snap_back_hardening: f64) -> Result<()> {
+        let refuse = |key: &str, problem: &str| Err(layer_error(index, key, problem));
+        let hardening = self.hardening.unwrap_or(0.0);
+
+        if self.yield_stress.is_none() && hardening != 0.0 {
+            return refuse("hardening", "needs a `yield_stress`; add one, or remove it");
+        }
+        if self.yield_stress.is_some_and(|stress| stress < MIN_SIZE) {
+            return refuse("yield_stress", "is too small to work with; check it");
+        }
+        if hardening <= snap_back_hardening {
+            let limit = figure(snap_back_hardening, 4);
+            let problem = format!("this softening would snap back in shear; keep it above {limit}");
+            return refuse("hardening", &problem);
+        }
+        Ok(())
+    }
+}
+
+fn layer_error(index: usize, key: &str, problem: &str) -> Error {
+    Error::input(format!("layers[{index}].{key}"), problem)
 }
 
 impl Layers {
@@ -59,116 +89,106 @@ impl Layers {
     }
 
     pub fn thickness(&self) -> f64 {
-        self.0.iter().map(|layer| layer.thickness).sum()
+        self.list().iter().map(|layer| layer.thickness).sum()
     }
 
+    /// Each layer's name, or else its number.
     pub fn names(&self) -> impl Iterator<Item = String> {
-        self.0.iter().zip(1..).map(|(layer, number)| {
-            layer
-                .name
-                .clone()
-                .unwrap_or_else(|| format!("Layer {number}"))
-        })
+        self.list()
+            .iter()
+            .zip(1..)
+            .map(|(layer, number)| match &layer.name {
+                Some(name) => name.clone(),
+                None => format!("Layer {number}"),
+            })
+    }
+
+    /// Whether any layer has a yield stress.
+    pub fn can_yield(&self) -> bool {
+        self.list().iter().any(|layer| layer.yield_stress.is_some())
     }
 
     /// Each layer's share of the thickness and its material, which does not yield.
-    pub fn elastic(&self) -> Result<Vec<(f64, VonMises)>> {
-        let moduli = |layer: &Layer| {
-            [
-                layer.young / (3.0 - 6.0 * layer.poisson),
-                layer.elasticity().shear(),
-            ]
-        };
-        self.comparable(
+    pub(super) fn elastic(&self) -> Result<Vec<MaterialLayer>> {
+        self.check_range(
             "thickness",
             "the thicknesses",
             "check their units",
-            |layer| [layer.thickness; 2],
+            |layer| [layer.thickness],
         )?;
-        self.comparable("young", "the moduli", "check their units", |layer| {
-            [layer.young; 2]
+        self.check_range("young", "the moduli", "check their units", |layer| {
+            [layer.young]
         })?;
-        self.comparable(
+        self.check_range(
             "poisson",
             "the bulk and shear moduli",
             "keep it further from 0.5 and −1",
-            moduli,
+            |layer| [layer.bulk_modulus(), layer.elasticity().shear()],
         )?;
+
         let total = self.thickness();
-        let material = |layer: &Layer| VonMises {
-            elasticity: layer.elasticity(),
-            yield_stress: f64::INFINITY,
-            hardening: 0.0,
+        let elastic_layer = |layer: &Layer| MaterialLayer {
+            share: layer.thickness / total,
+            material: VonMises {
+                elasticity: layer.elasticity(),
+                yield_stress: f64::INFINITY,
+                hardening: 0.0,
+            },
         };
-        Ok(self
-            .0
-            .iter()
-            .map(|layer| (layer.thickness / total, material(layer)))
-            .collect())
+        Ok(self.list().iter().map(elastic_layer).collect())
     }
 
     /// The same, with the layers' strengths.
-    pub fn plastic(&self) -> Result<Vec<(f64, VonMises)>> {
+    pub(super) fn plastic(&self) -> Result<Vec<MaterialLayer>> {
         let mut layers = self.elastic()?;
-        let compliance: f64 = layers
+        let shear_compliance: f64 = layers
             .iter()
-            .map(|(share, layer)| share / layer.elasticity.shear())
+            .map(|layer| layer.share / layer.material.elasticity.shear())
             .sum();
-        for (index, (given, (share, layer))) in self.0.iter().zip(&mut layers).enumerate() {
-            (layer.yield_stress, layer.hardening) = (
-                given.yield_stress.unwrap_or(f64::INFINITY),
-                given.hardening.unwrap_or(0.0),
-            );
+
+        for (index, (keys, layer)) in self.list().iter().zip(&mut layers).enumerate() {
             // In shear along the layers dγ = (Σ p/G + 3 p/H) dτ, and γ must still grow as τ falls.
-            let steepest = -3.0 * *share / compliance;
-            let (key, problem) = match given.yield_stress {
-                None if layer.hardening != 0.0 => (
-                    "hardening",
-                    "needs a `yield_stress`; add one, or remove it".to_owned(),
-                ),
-                Some(stress) if stress < SMALLEST => (
-                    "yield_stress",
-                    "is too small to work with; check it".to_owned(),
-                ),
-                _ if layer.hardening <= steepest => (
-                    "hardening",
-                    format!(
-                        "this softening would snap back in shear; keep it above {}",
-                        figure(steepest, 4)
-                    ),
-                ),
-                _ => continue,
-            };
-            return Err(Error::input(format!("layers[{index}].{key}"), problem));
+            let snap_back_hardening = -3.0 * layer.share / shear_compliance;
+            keys.check_strength(index, snap_back_hardening)?;
+
+            layer.material.yield_stress = keys.yield_stress.unwrap_or(f64::INFINITY);
+            layer.material.hardening = keys.hardening.unwrap_or(0.0);
         }
-        match self.0.iter().any(|layer| layer.yield_stress.is_some()) {
-            true => Ok(layers),
-            false => Err(Error::input(
+
+        if !self.can_yield() {
+            return Err(Error::input(
                 "layers",
                 "no layer can yield; give at least one a `yield_stress`",
-            )),
+            ));
         }
+        Ok(layers)
     }
 
-    /// Refuses sizes, two to a layer, that are too small or too far apart to work with.
-    fn comparable(
+    /// Refuses the `key` of the first layer whose `sizes` are too small to work with, or too far
+    /// from those before.
+    fn check_range<const N: usize>(
         &self,
         key: &str,
         what: &str,
         remedy: &str,
-        sizes: impl Fn(&Layer) -> [f64; 2],
+        sizes: impl Fn(&Layer) -> [f64; N],
     ) -> Result<()> {
-        let (mut least, mut most) = (f64::INFINITY, 0.0_f64);
-        for (index, [a, b]) in self.0.iter().map(sizes).enumerate() {
-            (least, most) = (least.min(a).min(b), most.max(a).max(b));
-            let refuse =
-                |problem: &str| Err(Error::input(format!("layers[{index}].{key}"), problem));
-            if most > WIDEST_RATIO * least {
-                return refuse(&format!(
-                    "makes {what} differ by more than {WIDEST_RATIO:e} times; {remedy}"
-                ));
-            } else if least < SMALLEST {
-                return refuse("is too small to work with; use a smaller unit");
+        let mut smallest = f64::INFINITY;
+        let mut largest = 0.0_f64;
+        for (index, layer) in self.list().iter().enumerate() {
+            for size in sizes(layer) {
+                smallest = smallest.min(size);
+                largest = largest.max(size);
+            }
+
+            if largest > MAX_RATIO * smallest {
+                let problem =
+                    format!("makes {what} differ by more than {MAX_RATIO:e} times; {remedy}");
+                return Err(layer_error(index, key, &problem));
+            }
+            if smallest < MIN_SIZE {
+                let problem = "is too small to work with; use a smaller unit";
+                return Err(layer_error(index, key, problem));
             }
         }
         Ok(())

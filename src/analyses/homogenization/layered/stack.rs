@@ -9,133 +9,194 @@
 //! Wᵢ = (Pt − Dᵢ Pe)⁻¹        D = (Σ pᵢ Wᵢ)⁻¹ Σ pᵢ Wᵢ Dᵢ
 //! ```
 
+use std::iter::zip;
+
 use nalgebra::{Matrix6, Vector6};
 
-use crate::materials::solids::elasticity::Isotropic;
-#[cfg(test)]
 use crate::materials::solids::elasticity::hooke;
+use crate::materials::solids::von_mises::VonMises;
+
+// The order of the components.
+pub(crate) const XX: usize = 0;
+pub(crate) const YY: usize = 1;
+pub(crate) const ZZ: usize = 2;
+pub(crate) const XY: usize = 3;
+pub(crate) const YZ: usize = 4;
+pub(crate) const XZ: usize = 5;
+
+// The axes along which layers are stacked.
+pub(crate) const X_AXIS: usize = 0;
+pub(crate) const Y_AXIS: usize = 1;
+/// A document's layers are stacked along y, as courses are.
+pub(super) const STACKING_AXIS: usize = Y_AXIS;
 
 /// The two axes of each component.
 const AXES: [[usize; 2]; 6] = [[0, 0], [1, 1], [2, 2], [0, 1], [1, 2], [0, 2]];
 
+/// A layer of a document's stack.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct MaterialLayer {
+    /// Its share of the stack's thickness.
+    pub share: f64,
+    pub material: VonMises,
+}
+
+/// A layer with an elastic or a tangent stiffness.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct LinearLayer {
+    /// Only its share of the whole matters.
+    pub thickness: f64,
+    pub stiffness: Matrix6<f64>,
+}
+
+impl MaterialLayer {
+    pub fn elastic(&self) -> LinearLayer {
+        LinearLayer::new(self.share, hooke(self.material.elasticity))
+    }
+}
+
+impl LinearLayer {
+    pub fn new(thickness: f64, stiffness: Matrix6<f64>) -> Self {
+        Self {
+            thickness,
+            stiffness,
+        }
+    }
+}
+
+fn total_thickness(layers: &[LinearLayer]) -> f64 {
+    layers.iter().map(|layer| layer.thickness).sum()
+}
+
 /// Pe, which selects the components that act on a face normal to `axis`.
-pub(super) fn on_face(axis: usize) -> Matrix6<f64> {
-    Matrix6::from_diagonal(&Vector6::from(
-        AXES.map(|axes| f64::from(axes.contains(&axis))),
-    ))
+pub(super) fn face_projection(axis: usize) -> Matrix6<f64> {
+    let acts_on_face = AXES.map(|axes| f64::from(axes.contains(&axis)));
+    Matrix6::from_diagonal(&Vector6::from(acts_on_face))
 }
 
 /// The Wᵢ of a stack whose stiffnesses have been divided by `scale`. Wᵢ mixes pure numbers with
 /// compliances, so its pivots would otherwise depend on the units.
 struct Weights {
     scale: f64,
-    /// Each pᵢ and Wᵢ.
-    layers: Vec<(f64, Matrix6<f64>)>,
+    layers: Vec<LayerWeight>,
     /// (Σ pᵢ Wᵢ)⁻¹
     inverse_sum: Matrix6<f64>,
 }
 
+struct LayerWeight {
+    /// pᵢ
+    share: f64,
+    /// Wᵢ
+    matrix: Matrix6<f64>,
+}
+
 impl Weights {
-    fn new(layers: &[(f64, Matrix6<f64>)], axis: usize) -> Option<Self> {
-        let total: f64 = layers.iter().map(|layer| layer.0).sum();
-        let (scale, face) = (
-            layers
-                .iter()
-                .map(|layer| layer.1.amax())
-                .fold(0.0, f64::max),
-            on_face(axis),
-        );
-        let weight = |(thickness, stiffness): &(f64, Matrix6<f64>)| {
-            Some((
-                thickness / total,
-                (Matrix6::identity() - face - stiffness / scale * face).try_inverse()?,
-            ))
-        };
-        let layers: Vec<_> = layers.iter().map(weight).collect::<Option<_>>()?;
-        let inverse_sum = layers
+    fn new(layers: &[LinearLayer], axis: usize) -> Option<Self> {
+        let total = total_thickness(layers);
+        let scale = layers
             .iter()
-            .map(|(share, weight)| weight * *share)
-            .sum::<Matrix6<f64>>()
-            .try_inverse()?;
+            .map(|layer| layer.stiffness.amax())
+            .fold(0.0, f64::max);
+        let on_face = face_projection(axis);
+        let in_plane = Matrix6::identity() - on_face;
+
+        let mut weights = Vec::with_capacity(layers.len());
+        for layer in layers {
+            weights.push(LayerWeight {
+                share: layer.thickness / total,
+                matrix: (in_plane - layer.stiffness / scale * on_face).try_inverse()?,
+            });
+        }
+
+        let sum: Matrix6<f64> = weights
+            .iter()
+            .map(|weight| weight.matrix * weight.share)
+            .sum();
         Some(Self {
             scale,
-            layers,
-            inverse_sum,
+            layers: weights,
+            inverse_sum: sum.try_inverse()?,
         })
     }
 }
 
-/// The stiffness of layers stacked along `axis` (0, 1 or 2), each given with its thickness.
-/// Layers of no thickness are ignored. `None` if no layer is left, or one has no stiffness.
-pub(crate) fn stack(layers: &[(f64, Matrix6<f64>)], axis: usize) -> Option<Matrix6<f64>> {
-    let layers: Vec<_> = layers
-        .iter()
-        .filter(|layer| layer.0 > 0.0)
-        .copied()
-        .collect();
+/// The stiffness D of layers stacked along `axis` (0, 1 or 2). Layers of no thickness are ignored.
+/// `None` if no layer is left, or one has no stiffness.
+pub(crate) fn stack_stiffness(layers: &[LinearLayer], axis: usize) -> Option<Matrix6<f64>> {
+    let mut layers = layers.to_vec();
+    layers.retain(|layer| layer.thickness > 0.0);
     let weights = Weights::new(&layers, axis)?;
-    let terms = weights
-        .layers
+
+    let weighted_sum: Matrix6<f64> = zip(&weights.layers, &layers)
+        .map(|(weight, layer)| weight.matrix * layer.stiffness * weight.share)
+        .sum();
+    let stiffness = weights.inverse_sum * weighted_sum;
+    stiffness
         .iter()
-        .zip(&layers)
-        .map(|((share, weight), layer)| weight * layer.1 * *share);
-    Some(weights.inverse_sum * terms.sum::<Matrix6<f64>>())
-        .filter(|found| found.iter().all(|term| term.is_finite()))
+        .all(|term| term.is_finite())
+        .then_some(stiffness)
 }
 
 /// The strains, with a mean of zero, that bring layers at `stresses` to the same stress on their
 /// faces: Pe Wᵢ (σᵢ − σ), where σ = (Σ pᵢ Wᵢ)⁻¹ Σ pᵢ Wᵢ σᵢ.
-pub(super) fn balance(
-    layers: &[(f64, Matrix6<f64>)],
+pub(super) fn balancing_strains(
+    layers: &[LinearLayer],
     stresses: &[Vector6<f64>],
     axis: usize,
 ) -> Option<Vec<Vector6<f64>>> {
-    let (weights, face) = (Weights::new(layers, axis)?, on_face(axis));
-    let pairs = || weights.layers.iter().zip(stresses);
-    let common = weights.inverse_sum
-        * pairs()
-            .map(|((share, weight), stress)| weight * stress * *share)
-            .sum::<Vector6<f64>>();
-    let jumps: Vec<_> = pairs()
-        .map(|((_, weight), stress)| face * (weight * (stress - common)) / weights.scale)
+    let weights = Weights::new(layers, axis)?;
+    let weighted_sum: Vector6<f64> = zip(&weights.layers, stresses)
+        .map(|(weight, stress)| weight.matrix * stress * weight.share)
+        .sum();
+    let common_stress = weights.inverse_sum * weighted_sum;
+
+    let on_face = face_projection(axis);
+    let jumps: Vec<_> = zip(&weights.layers, stresses)
+        .map(|(weight, stress)| {
+            on_face * (weight.matrix * (stress - common_stress)) / weights.scale
+        })
         .collect();
-    // A layer that is nearly free to flow magnifies rounding errors, which must not build up in the mean.
-    let drift: Vector6<f64> = weights
-        .layers
-        .iter()
-        .zip(&jumps)
-        .map(|((share, _), jump)| jump * *share)
+
+    // A layer that is nearly free to flow magnifies rounding errors, which must not build up in
+    // the mean.
+    let drift: Vector6<f64> = zip(&weights.layers, &jumps)
+        .map(|(weight, jump)| jump * weight.share)
         .sum();
     Some(jumps.iter().map(|jump| jump - drift).collect())
 }
 
 /// Each layer's strain when the stack as a whole has `strain`.
-pub(crate) fn localise(
-    layers: &[(f64, Matrix6<f64>)],
+pub(super) fn layer_strains(
+    layers: &[LinearLayer],
     strain: &Vector6<f64>,
     axis: usize,
 ) -> Option<Vec<Vector6<f64>>> {
-    let stresses: Vec<_> = layers.iter().map(|layer| layer.1 * strain).collect();
-    Some(
-        balance(layers, &stresses, axis)?
-            .iter()
-            .map(|jump| strain + jump)
-            .collect(),
-    )
+    // Give every layer the mean strain, and then restore the balance of their faces.
+    let stresses: Vec<_> = layers
+        .iter()
+        .map(|layer| layer.stiffness * strain)
+        .collect();
+    let jumps = balancing_strains(layers, &stresses, axis)?;
+    Some(jumps.iter().map(|jump| strain + jump).collect())
 }
 
-/// The stiffness if all layers had the same strain, Σ pᵢ Dᵢ, and the same stress, (Σ pᵢ Dᵢ⁻¹)⁻¹.
-pub(crate) fn voigt_and_reuss(layers: &[(f64, Matrix6<f64>)]) -> Option<[Matrix6<f64>; 2]> {
-    let total: f64 = layers.iter().map(|layer| layer.0).sum();
-    let compliance: Option<Matrix6<f64>> = layers
+/// The stiffness if all layers had the same strain: Σ pᵢ Dᵢ.
+pub(super) fn voigt_bound(layers: &[LinearLayer]) -> Matrix6<f64> {
+    let total = total_thickness(layers);
+    layers
         .iter()
-        .map(|(thickness, stiffness)| Some(stiffness.try_inverse()? * (thickness / total)))
-        .sum();
-    let voigt = layers
-        .iter()
-        .map(|(thickness, stiffness)| stiffness * (thickness / total))
-        .sum();
-    Some([voigt, compliance?.try_inverse()?])
+        .map(|layer| layer.stiffness * (layer.thickness / total))
+        .sum()
+}
+
+/// The stiffness if all layers had the same stress: (Σ pᵢ Dᵢ⁻¹)⁻¹. `None` if one is singular.
+pub(super) fn reuss_bound(layers: &[LinearLayer]) -> Option<Matrix6<f64>> {
+    let total = total_thickness(layers);
+    let mut compliance = Matrix6::zeros();
+    for layer in layers {
+        compliance += layer.stiffness.try_inverse()? * (layer.thickness / total);
+    }
+    compliance.try_inverse()
 }
 
 #[cfg(test)]
@@ -143,18 +204,20 @@ mod tests {
     use approx::assert_relative_eq;
 
     use super::*;
+    use crate::materials::solids::elasticity::Isotropic;
+
+    fn layer(thickness: f64, young: f64) -> LinearLayer {
+        LinearLayer::new(
+            thickness,
+            hooke(Isotropic {
+                young,
+                poisson: 0.0,
+            }),
+        )
+    }
 
     #[test]
     fn layers_without_contraction_are_springs_in_series_across_any_axis_and_in_parallel_along_it() {
-        let layer = |thickness, young| {
-            (
-                thickness,
-                hooke(Isotropic {
-                    young,
-                    poisson: 0.0,
-                }),
-            )
-        };
         let layers = [layer(3.0, 12.0), layer(1.0, 4.0), layer(0.0, 0.0)];
         let diagonals = [
             [8.0, 10.0, 10.0, 4.0, 5.0, 4.0],
@@ -163,9 +226,20 @@ mod tests {
         ];
         for (axis, diagonal) in diagonals.into_iter().enumerate() {
             let expected = Matrix6::from_diagonal(&diagonal.into());
-            assert_relative_eq!(stack(&layers, axis).unwrap(), expected, epsilon = 1e-12);
+            assert_relative_eq!(
+                stack_stiffness(&layers, axis).unwrap(),
+                expected,
+                epsilon = 1e-12
+            );
         }
-        assert_eq!(stack(&[], 0), None);
-        assert_eq!(stack(&[layer(1.0, 1.0), layer(1.0, 0.0)], 0), None);
+    }
+
+    #[test]
+    fn no_layers_or_a_void_among_them_give_no_stiffness() {
+        assert_eq!(stack_stiffness(&[], X_AXIS), None);
+        assert_eq!(
+            stack_stiffness(&[layer(1.0, 1.0), layer(1.0, 0.0)], X_AXIS),
+            None
+        );
     }
 }

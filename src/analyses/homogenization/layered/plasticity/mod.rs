@@ -1,8 +1,13 @@
 //! A stack of von Mises layers, loaded along a path.
+//!
+//! It is Lourenço's elastoplastic layered medium, whose equations are in `material`. Tension is
+//! positive.
 
-pub(crate) mod options;
-pub(crate) mod run;
-pub(crate) mod view;
+mod material;
+mod options;
+mod result;
+mod run;
+mod view;
 
 use super::keys::Layers;
 use crate::analyses::analysis::{Analysis, Interim};
@@ -12,7 +17,7 @@ use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 pub(crate) use options::LayeredPlasticityOptions;
-use run::LayeredPlasticityResult;
+use result::LayeredPlasticityResult;
 
 impl Analysis for LayeredPlasticityOptions {
     const TITLE: &str = "Layered plasticity";

@@ -1,8 +1,10 @@
-//! The elastic stiffness of a stack of layers.
+//! The elastic stiffness of a stack of layers, by Lourenço's exact formula in `stack`, between the
+//! bounds of Voigt and Reuss.
 
-pub(crate) mod options;
-pub(crate) mod run;
-pub(crate) mod view;
+mod options;
+mod result;
+mod run;
+mod view;
 
 use super::keys::Layers;
 use crate::analyses::analysis::{Analysis, Interim};
@@ -12,7 +14,7 @@ use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 pub(crate) use options::LayeredStiffnessOptions;
-use run::LayeredStiffnessResult;
+use result::LayeredStiffnessResult;
 
 impl Analysis for LayeredStiffnessOptions {
     const TITLE: &str = "Layered stiffness";

@@ -2,9 +2,10 @@
 
 use serde_json::json;
 
-use super::run::{LayeredStiffnessResult, SolidStiffness};
+use super::result::{LayeredStiffnessResult, SolidStiffness};
 use crate::analyses::homogenization::cell::components::stiffness_table;
-use crate::analyses::homogenization::layered::drawing::{checks, draw};
+use crate::analyses::homogenization::layered::drawing::{Field, checks, draw_stack};
+use crate::analyses::homogenization::layered::stack::{XX, XY, YY};
 use crate::base::words::figure;
 use crate::present::chart::{Chart, Marks};
 use crate::present::presentation::{Entry, Figure, Offer, Presentation, Table, fact, labelled};
@@ -12,43 +13,24 @@ use crate::schema::units::Units;
 
 /// The place of the layers' own table among the tables.
 const LAYERS_TABLE: usize = 3;
+const BY_ANGLE_TITLE: &str = "Modulus against angle";
+const ANGLE_LABEL: &str = "Angle to the layers (°)";
 
 pub(super) fn present(result: &LayeredStiffnessResult, units: &Units) -> Presentation {
-    let LayeredStiffnessResult {
-        exact,
-        layers,
-        strained,
-        ..
-    } = result;
+    let exact = &result.exact;
     let modulus = |value: f64| format!("{} {}", figure(value, 4), units.stress);
-    let moduli = layers.list().iter().map(|layer| layer.young).collect();
-    let at_rest = vec![Default::default(); layers.list().len()];
-    let under = |title: &str, case: usize, label: &str, values: Vec<f64>| {
-        draw(
-            title,
-            layers,
-            &strained[case],
-            (label, values),
-            LAYERS_TABLE,
-            units,
-        )
-    };
-    let stresses = strained[0].iter().map(|state| state.stress[0]).collect();
-    let strains = |case: usize| {
-        strained[case]
-            .iter()
-            .map(|state| state.strain[case])
-            .collect()
-    };
-    let (chart, directions) = directions(result, units);
-    let yields = layers
-        .list()
-        .iter()
-        .any(|layer| layer.yield_stress.is_some());
-    let offer = Offer {
-        label: "Load until it yields".to_owned(),
-        analysis: json!({ "type": "layered-plasticity" }),
-    };
+
+    let mut figures = vec![draw_moduli(result, units), angle_chart(result, units)];
+    figures.extend(draw_unit_strains(result, units));
+
+    let mut offers = Vec::new();
+    if result.layers.can_yield() {
+        offers.push(Offer {
+            label: "Load until it yields".to_owned(),
+            analysis: json!({ "type": "layered-plasticity" }),
+        });
+    }
+
     Presentation {
         headline: modulus(exact.young_y),
         caption: "Young's modulus across the layers".to_owned(),
@@ -66,42 +48,52 @@ pub(super) fn present(result: &LayeredStiffnessResult, units: &Units) -> Present
             fact("Poisson's ratio νxz", figure(exact.poisson_xz, 3)),
         ],
         checks: checks(&result.certificate),
-        figures: vec![
-            draw(
-                "Layers",
-                layers,
-                &at_rest,
-                (&format!("Young's modulus ({})", units.stress), moduli),
-                LAYERS_TABLE,
-                units,
-            ),
-            chart,
-            under(
-                "Stretch along x",
-                0,
-                &format!("Stress σxx per unit strain ({})", units.stress),
-                stresses,
-            ),
-            under(
-                "Stretch along y",
-                1,
-                "Strain εyy over that of the stack",
-                strains(1),
-            ),
-            under("Shear", 3, "Strain γxy over that of the stack", strains(3)),
-        ],
+        figures,
         tables: vec![
             stiffness_table("Stiffness matrix", &exact.stiffness, units),
-            bounds(result, units),
-            directions,
+            bounds_table(result, units),
+            angle_table(result, units),
             layer_table(result, units),
         ],
-        offers: yields.then_some(offer).into_iter().collect(),
+        offers,
         ..Presentation::default()
     }
 }
 
-fn bounds(result: &LayeredStiffnessResult, units: &Units) -> Table {
+/// The stack at rest, coloured by Young's modulus.
+fn draw_moduli(result: &LayeredStiffnessResult, units: &Units) -> Figure {
+    let layers = &result.layers;
+    let at_rest = vec![Default::default(); layers.list().len()];
+    let field = Field {
+        label: &format!("Young's modulus ({})", units.stress),
+        values: layers.list().iter().map(|layer| layer.young).collect(),
+    };
+    draw_stack("Layers", layers, &at_rest, field, LAYERS_TABLE, units)
+}
+
+/// The stack under each unit strain in its plane, coloured by what differs from layer to layer:
+/// the stress along the layers, and otherwise the strain.
+fn draw_unit_strains(result: &LayeredStiffnessResult, units: &Units) -> [Figure; 3] {
+    let draw = |title: &str, component: usize, label: &str| {
+        let states = &result.strained[component];
+        let values = if component == XX {
+            states.iter().map(|state| state.stress[XX]).collect()
+        } else {
+            states.iter().map(|state| state.strain[component]).collect()
+        };
+        let field = Field { label, values };
+        draw_stack(title, &result.layers, states, field, LAYERS_TABLE, units)
+    };
+
+    let stress_label = format!("Stress σxx per unit strain ({})", units.stress);
+    [
+        draw("Stretch along x", XX, &stress_label),
+        draw("Stretch along y", YY, "Strain εyy over that of the stack"),
+        draw("Shear", XY, "Strain γxy over that of the stack"),
+    ]
+}
+
+fn bounds_table(result: &LayeredStiffnessResult, units: &Units) -> Table {
     let row = |name, modulus: fn(&SolidStiffness) -> f64| {
         labelled(
             name,
@@ -122,39 +114,55 @@ fn bounds(result: &LayeredStiffnessResult, units: &Units) -> Table {
     }
 }
 
-fn directions(result: &LayeredStiffnessResult, units: &Units) -> (Figure, Table) {
-    let (title, axis) = ("Modulus against angle", "Angle to the layers (°)");
-    let angles = || (0..=90).map(f64::from);
-    let curves = [
-        ("Layered", Marks::Line, &result.exact),
-        ("Voigt", Marks::Dashes, &result.voigt),
-        ("Reuss", Marks::Dashes, &result.reuss),
-    ];
-    let mut chart = Chart::new(title, axis, format!("Young's modulus ({})", units.stress));
-    let mut columns = vec![axis.to_owned()];
-    for (name, marks, found) in curves {
-        chart = chart.with(
-            name,
-            marks,
-            angles().map(|angle| (angle, found.young_at(angle.to_radians()))),
-        );
-        columns.push(format!("{name} ({})", units.stress));
-    }
-    let row = |angle: f64| {
-        [angle]
-            .into_iter()
-            .chain(curves.map(|curve| curve.2.young_at(angle.to_radians())))
-            .map(Entry::from)
-            .collect()
+/// One curve of Young's modulus against the angle to the layers.
+struct Series<'a> {
+    name: &'static str,
+    marks: Marks,
+    stiffness: &'a SolidStiffness,
+}
+
+fn angle_series(result: &LayeredStiffnessResult) -> [Series<'_>; 3] {
+    let series = |name, marks, stiffness| Series {
+        name,
+        marks,
+        stiffness,
     };
-    (
-        chart.figure(),
-        Table {
-            title: title.to_owned(),
-            columns,
-            rows: angles().map(row).collect(),
-        },
-    )
+    [
+        series("Layered", Marks::Line, &result.exact),
+        series("Voigt", Marks::Dashes, &result.voigt),
+        series("Reuss", Marks::Dashes, &result.reuss),
+    ]
+}
+
+/// Every whole degree from along the layers to across them.
+fn angles() -> impl Iterator<Item = f64> {
+    (0..=90).map(f64::from)
+}
+
+fn angle_chart(result: &LayeredStiffnessResult, units: &Units) -> Figure {
+    let modulus_label = format!("Young's modulus ({})", units.stress);
+    let mut chart = Chart::new(BY_ANGLE_TITLE, ANGLE_LABEL, modulus_label);
+    for series in angle_series(result) {
+        let points = angles().map(|angle| (angle, series.stiffness.young_at(angle.to_radians())));
+        chart = chart.with(series.name, series.marks, points);
+    }
+    chart.figure()
+}
+
+fn angle_table(result: &LayeredStiffnessResult, units: &Units) -> Table {
+    let mut columns = vec![ANGLE_LABEL.to_owned()];
+    let mut rows: Vec<_> = angles().map(|angle| vec![Entry::from(angle)]).collect();
+    for series in angle_series(result) {
+        columns.push(format!("{} ({})", series.name, units.stress));
+        for (row, angle) in rows.iter_mut().zip(angles()) {
+            row.push(series.stiffness.young_at(angle.to_radians()).into());
+        }
+    }
+    Table {
+        title: BY_ANGLE_TITLE.to_owned(),
+        columns,
+        rows,
+    }
 }
 
 fn layer_table(result: &LayeredStiffnessResult, units: &Units) -> Table {
