@@ -4,255 +4,214 @@
 //! For each unit strain, K p = −∫BᵀD ε₀, and a column of the stiffness is the mean of D(ε₀ + B p)
 //! over the whole period, voids included.
 
-use nalgebra::{Matrix3, SMatrix, Vector3};
+use nalgebra::{Matrix3, SMatrix};
 
 use super::check::CellCertificate;
-use super::mesh::grid;
+use super::mesh::{Grid, Purpose};
 use super::nodes::Nodes;
 use super::problem::CellProblem;
-use crate::analyses::homogenization::cell::pattern::{Part, Pattern};
+use super::solution::{ElasticCell, Element, relative_difference};
 use crate::base::error::{Error, Result};
-use crate::fem::{ELEMENT_DOFS, Rectangle};
-use crate::geometry::plane::Point;
+use crate::fem::ELEMENT_DOFS;
 use crate::numerics::sparse::Cholesky;
 
 /// The mean stress and the stored energy must give the same stiffness to this accuracy.
 const ENERGY_TOLERANCE: f64 = 1e-6;
-/// A point this near an element, in natural coordinates, is on its edge.
-const ON_EDGE: f64 = 1e-6;
 
-#[derive(Debug, Clone)]
-pub(crate) struct Element {
-    /// The lower left corner.
-    pub corner: Point,
-    pub shape: Rectangle,
-    pub part: Part,
-    pub(super) material: Matrix3<f64>,
-    pub(super) unknowns: [u32; ELEMENT_DOFS],
-}
-
-/// A cell solved on one mesh.
-#[derive(Debug, Clone)]
-pub(crate) struct ElasticCell {
-    pub pattern: Pattern,
-    pub elements: Vec<Element>,
-    pub stiffness: Matrix3<f64>,
+/// A cell that has passed its check, with the residuals.
+pub(crate) struct CheckedCell {
+    pub cell: ElasticCell,
     pub certificate: CellCertificate,
-    /// The periodic displacement under each unit strain.
-    pub(super) periodic: [Vec<f64>; 3],
 }
 
-/// The largest difference in any Cᵢⱼ, relative to the reference's √(CᵢᵢCⱼⱼ) wherever that is not zero.
-pub(crate) fn relative_difference(matrix: &Matrix3<f64>, reference: &Matrix3<f64>) -> f64 {
-    let scales = reference.diagonal().map(|entry| {
-        if entry == 0.0 {
-            f64::INFINITY
-        } else {
-            entry.abs().sqrt()
-        }
-    });
-    (matrix - reference)
-        .component_div(&(scales * scales.transpose()))
-        .amax()
+/// The integrals over one element.
+struct Integrals {
+    /// ∫BᵀDB.
+    stiffness: SMatrix<f64, ELEMENT_DOFS, ELEMENT_DOFS>,
+    /// ∫DB.
+    stress: SMatrix<f64, 3, ELEMENT_DOFS>,
 }
 
-/// The elements, and for each node whether it is held.
-fn elements(problem: CellProblem, level: u32) -> (Vec<Element>, Vec<bool>) {
-    let lines = grid(problem.pattern, level, problem.cuts.is_some());
-    let mut rectangles = Vec::new();
-    for y in lines[1].windows(2) {
-        for x in lines[0].windows(2) {
-            let part = problem
-                .pattern
-                .part_at(Point::new(x[0] + x[1], y[0] + y[1]) / 2.0);
-            let (corner, shape) = (
-                Point::new(x[0], y[0]),
-                Rectangle {
-                    width: x[1] - x[0],
-                    height: y[1] - y[0],
-                },
-            );
-            rectangles.push(
-                problem
-                    .materials
-                    .of(part)
-                    .map(|material| (corner, shape, part, material)),
-            );
-        }
-    }
-    let solid: Vec<bool> = rectangles.iter().map(Option::is_some).collect();
-    let Nodes { of_rectangle, held } =
-        Nodes::new(&lines, &solid, &problem.slits(), problem.boundary);
-    let element = |((corner, shape, part, material), nodes): (_, [u32; 9])| {
-        let unknowns = std::array::from_fn(|dof| 2 * nodes[dof / 2] + dof as u32 % 2);
-        Element {
-            corner,
-            shape,
-            part,
-            material,
-            unknowns,
-        }
+/// Solves a cell on the mesh of one `level`, and checks it.
+pub(crate) fn solve_cell(problem: CellProblem, level: u32) -> Result<CheckedCell> {
+    let inaccurate = || {
+        Error::solver(
+            "the cell's equations lost their accuracy; bring its sizes or moduli closer together",
+        )
     };
-    (
-        rectangles
-            .into_iter()
-            .flatten()
-            .zip(of_rectangle.into_iter().flatten())
-            .map(element)
-            .collect(),
-        held,
-    )
+
+    let purpose = if problem.cuts.is_some() {
+        Purpose::Cracking
+    } else {
+        Purpose::Stiffness
+    };
+    let grid = Grid::new(problem.pattern, level, purpose);
+    let (elements, held) = elements_and_supports(problem, &grid);
+    let integrals: Vec<_> = elements.iter().map(integrate).collect();
+
+    let periodic = periodic_displacements(&elements, &integrals, &held).ok_or_else(inaccurate)?;
+    let stiffness =
+        mean_stiffness(problem, &elements, &integrals, &periodic).ok_or_else(inaccurate)?;
+
+    let cell = ElasticCell {
+        pattern: problem.pattern.clone(),
+        elements,
+        stiffness,
+        periodic,
+    };
+    let certificate = CellCertificate::new(&cell, &held);
+    if !certificate.passes() {
+        return Err(inaccurate());
+    }
+    Ok(CheckedCell { cell, certificate })
 }
 
-impl Element {
-    /// The nodes' periodic displacements, with a column for each unit strain.
-    fn gather(&self, periodic: &[Vec<f64>; 3]) -> SMatrix<f64, ELEMENT_DOFS, 3> {
-        SMatrix::from_fn(|dof, case| periodic[case][self.unknowns[dof] as usize])
+/// An element for each rectangle that is not a void, and for each node whether it is held.
+fn elements_and_supports(problem: CellProblem, grid: &Grid) -> (Vec<Element>, Vec<bool>) {
+    let parts: Vec<_> = (0..grid.rectangles())
+        .map(|index| problem.pattern.part_at(grid.centre(index)))
+        .collect();
+    let materials: Vec<_> = parts
+        .iter()
+        .map(|&part| problem.materials.stiffness_of(part))
+        .collect();
+    let solid: Vec<bool> = materials.iter().map(Option::is_some).collect();
+    let nodes = Nodes::new(grid, &solid, &problem.slits(), problem.boundary);
+
+    let mut elements = Vec::new();
+    for index in 0..grid.rectangles() {
+        if let (Some(material), Some(numbers)) = (materials[index], nodes.of_rectangle[index]) {
+            elements.push(Element {
+                corner: grid.corner(index),
+                shape: grid.shape(index),
+                part: parts[index],
+                material,
+                unknowns: std::array::from_fn(|dof| 2 * numbers[dof / 2] + dof as u32 % 2),
+            });
+        }
     }
+    (elements, nodes.held)
 }
 
-impl ElasticCell {
-    pub fn new(problem: CellProblem, level: u32) -> Result<Self> {
-        let failed = || {
-            Error::solver(
-                "the cell's equations lost their accuracy; bring its sizes or moduli closer together",
-            )
+fn integrate(element: &Element) -> Integrals {
+    let (stiffness, stress) = element.shape.integrate(&element.material);
+    Integrals { stiffness, stress }
+}
+
+/// Solves K p = −∫BᵀD ε₀ for each unit strain ε₀. `None` if K cannot be factorised.
+fn periodic_displacements(
+    elements: &[Element],
+    integrals: &[Integrals],
+    held: &[bool],
+) -> Option<[Vec<f64>; 3]> {
+    let unknown_count = 2 * held.len();
+
+    // Gather the loads, and the upper triangle of each element's stiffness column by column.
+    let mut triangles = Vec::new();
+    let mut loads: [Vec<f64>; 3] = std::array::from_fn(|_| vec![0.0; unknown_count]);
+    for (element, Integrals { stiffness, stress }) in elements.iter().zip(integrals) {
+        // A held unknown keeps only its diagonal, and has no load.
+        let free = element
+            .unknowns
+            .map(|unknown| if held[unknown as usize / 2] { 0.0 } else { 1.0 });
+        for (dof, &unknown) in element.unknowns.iter().enumerate() {
+            let above_diagonal = (0..dof).map(|row| stiffness[(row, dof)] * free[row] * free[dof]);
+            triangles.extend(above_diagonal);
+            triangles.push(stiffness[(dof, dof)]);
+            for (case, load) in loads.iter_mut().enumerate() {
+                load[unknown as usize] -= stress[(case, dof)] * free[dof];
+            }
+        }
+    }
+
+    let connectivity = elements.iter().map(|element| &element.unknowns[..]);
+    let mut matrix = Cholesky::new(unknown_count, connectivity)?;
+    matrix.assemble(&triangles);
+    if !matrix.factorise() {
+        return None;
+    }
+
+    // Each load is overwritten by its displacement.
+    for load in &mut loads {
+        matrix.solve(load);
+    }
+    Some(loads)
+}
+
+/// The mean stress under each unit strain. `None` if the stored energy does not bear it out.
+fn mean_stiffness(
+    problem: CellProblem,
+    elements: &[Element],
+    integrals: &[Integrals],
+    periodic: &[Vec<f64>; 3],
+) -> Option<Matrix3<f64>> {
+    // ∫D ε and ∫εᵀD ε, where ε = ε₀ + B p. The two are equal if the cell is in equilibrium.
+    let mut total_stress = Matrix3::zeros();
+    let mut energy = Matrix3::zeros();
+    for (element, Integrals { stiffness, stress }) in elements.iter().zip(integrals) {
+        let nodal = element.gather(periodic);
+        let uniform = element.material * element.shape.width * element.shape.height;
+        let added: Matrix3<f64> = stress * nodal;
+        total_stress += uniform + added;
+        energy += uniform + added + added.transpose() + nodal.tr_mul(&(stiffness * nodal));
+    }
+
+    // A mechanism must have no stiffness at all, and what the projection removes must be round-off.
+    let carried = problem
+        .cuts
+        .map_or_else(Matrix3::identity, |cuts| cuts.carried);
+    let carried_stress = carried * total_stress * carried;
+    let removed = (total_stress - carried_stress).amax() / carried_stress.amax();
+    let energy_residual =
+        relative_difference(&(carried * energy * carried), &carried_stress).max(removed);
+
+    let area = problem.pattern.size().product();
+    let stiffness = (carried_stress + carried_stress.transpose()) / (2.0 * area);
+    let min_diagonal = stiffness.diagonal().min();
+    let is_finite = stiffness.iter().all(|entry| entry.is_finite());
+    let is_accurate = energy_residual <= ENERGY_TOLERANCE && is_finite && min_diagonal >= 0.0;
+
+    // A coupling that symmetry rules out comes out as round-off, far below the tolerance.
+    let noise = ENERGY_TOLERANCE.powf(1.5) * min_diagonal;
+    is_accurate.then(|| stiffness.map(|entry| if entry.abs() < noise { 0.0 } else { entry }))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::analyses::homogenization::cell::keys::CellKeys;
+    use crate::analyses::homogenization::stiffness::problem::Boundary;
+    use crate::materials::solids::elasticity::Plane;
+
+    fn example_cell() -> ElasticCell {
+        let example: serde_json::Value =
+            serde_json::from_str(include_str!("../../../../examples/cell.json")).unwrap();
+        let keys: CellKeys = serde_json::from_value(example["cell"].clone()).unwrap();
+        let problem = CellProblem {
+            pattern: &keys.pattern().unwrap(),
+            materials: &keys.materials(Plane::Stress).unwrap(),
+            boundary: Boundary::Periodic,
+            cuts: None,
         };
-        let (elements, held) = elements(problem, level);
-        let integrals: Vec<_> = elements
-            .iter()
-            .map(|element| element.shape.integrate(&element.material))
-            .collect();
-        let mut triangles = Vec::new();
-        let mut periodic = [(); 3].map(|()| vec![0.0; 2 * held.len()]);
-        for (element, (stiffness, stress)) in elements.iter().zip(&integrals) {
-            // A held unknown keeps only its diagonal, and has no load.
-            let free = element
-                .unknowns
-                .map(|unknown| if held[unknown as usize / 2] { 0.0 } else { 1.0 });
-            for (dof, &unknown) in element.unknowns.iter().enumerate() {
-                triangles.extend(
-                    (0..dof).map(|other| stiffness[(other, dof)] * free[other] * free[dof]),
-                );
-                triangles.push(stiffness[(dof, dof)]);
-                (0..3).for_each(|case| {
-                    periodic[case][unknown as usize] -= stress[(case, dof)] * free[dof]
-                });
-            }
-        }
-        let mut matrix = Cholesky::new(
-            2 * held.len(),
-            elements.iter().map(|element| &element.unknowns[..]),
-        )
-        .ok_or_else(failed)?;
-        matrix.assemble(&triangles);
-        if !matrix.factorise() {
-            return Err(failed());
-        }
-        periodic.iter_mut().for_each(|load| matrix.solve(load));
+        solve_cell(problem, 1).unwrap().cell
+    }
 
-        let (mut mean_stress, mut energy) = (Matrix3::zeros(), Matrix3::zeros());
-        for (element, (stiffness, stress)) in elements.iter().zip(&integrals) {
-            let nodal = element.gather(&periodic);
-            let (uniform, added): (_, Matrix3<f64>) = (
-                element.material * element.shape.width * element.shape.height,
-                stress * nodal,
-            );
-            mean_stress += uniform + added;
-            energy += uniform + added + added.transpose() + nodal.tr_mul(&(stiffness * nodal));
-        }
-        // A mechanism must have no stiffness at all, and what the projection removes must be round-off.
-        let carried = problem
-            .cuts
-            .map_or_else(Matrix3::identity, |cuts| cuts.carried);
-        let [kept, energy] = [mean_stress, energy].map(|matrix| carried * matrix * carried);
-        let energy_residual =
-            relative_difference(&energy, &kept).max((mean_stress - kept).amax() / kept.amax());
-        let mut stiffness = (kept + kept.transpose()) / (2.0 * problem.pattern.size().product());
-        let (least, finite) = (
-            stiffness.diagonal().min(),
-            stiffness.iter().all(|entry| entry.is_finite()),
-        );
-        let noise = ENERGY_TOLERANCE.powf(1.5) * least;
-        stiffness.apply(|entry| *entry = if entry.abs() < noise { 0.0 } else { *entry });
-        let accurate = energy_residual <= ENERGY_TOLERANCE && finite && least >= 0.0;
+    #[test]
+    fn a_moved_node_or_a_wrong_stiffness_fails_the_check() {
+        let sound = example_cell();
 
-        let certificate = CellCertificate::default();
-        let cell = Self {
-            pattern: problem.pattern.clone(),
-            elements,
-            stiffness,
-            certificate,
-            periodic,
+        // In a periodic cell even the node that is held balances.
+        let held = vec![false; sound.periodic[0].len() / 2];
+        assert!(CellCertificate::new(&sound, &held).passes());
+
+        let mut moved = sound.clone();
+        moved.periodic[1][20] += 1.0;
+        assert!(CellCertificate::new(&moved, &held).equilibrium > 1e-4);
+
+        let stiffer = ElasticCell {
+            stiffness: 1.001 * sound.stiffness,
+            ..sound
         };
-        let certificate = CellCertificate::of(&cell, &held)
-            .passed()
-            .filter(|_| accurate)
-            .ok_or_else(failed)?;
-        Ok(Self {
-            certificate,
-            ..cell
-        })
-    }
-
-    /// The strain at natural coordinates in an element, with a column for each unit mean strain.
-    fn strain(&self, element: &Element, xi: f64, eta: f64) -> Matrix3<f64> {
-        Matrix3::identity() + element.shape.strain(xi, eta) * element.gather(&self.periodic)
-    }
-
-    /// The stress likewise.
-    pub fn stress(&self, element: &Element, xi: f64, eta: f64) -> Matrix3<f64> {
-        element.material * self.strain(element, xi, eta)
-    }
-
-    /// The mean of the stresses in the elements that meet at a point.
-    pub fn stress_at(&self, point: Point) -> Matrix3<f64> {
-        let (mut sum, mut count) = (Matrix3::zeros(), 0.0_f64);
-        for element in &self.elements {
-            let size = Point::new(element.shape.width, element.shape.height);
-            let natural = (2.0 * (point - element.corner).component_div(&size)).add_scalar(-1.0);
-            if natural.amax() <= 1.0 + ON_EDGE {
-                (sum, count) = (
-                    sum + self.stress(element, natural.x, natural.y),
-                    count + 1.0,
-                );
-            }
-        }
-        sum / count.max(1.0)
-    }
-
-    /// The part of each unit mean strain that is made by the slits' opening and sliding.
-    pub fn slit_strain(&self) -> Matrix3<f64> {
-        let (gauss, area) = (3.0_f64.sqrt().recip(), self.pattern.size().product());
-        let mut rest = Matrix3::identity();
-        for element in &self.elements {
-            for (xi, eta) in [
-                (-gauss, -gauss),
-                (-gauss, gauss),
-                (gauss, -gauss),
-                (gauss, gauss),
-            ] {
-                rest -= self.strain(element, xi, eta)
-                    * (element.shape.width * element.shape.height / (4.0 * area));
-            }
-        }
-        rest
-    }
-
-    /// The position of one of an element's nodes, and its displacement under a mean `strain`.
-    pub fn node(&self, element: &Element, strain: &Vector3<f64>, node: usize) -> (Point, Point) {
-        let offset = Point::new(
-            (node % 3) as f64 * element.shape.width,
-            (node / 3) as f64 * element.shape.height,
-        );
-        let at = element.corner + offset / 2.0;
-        let uniform = Point::new(
-            strain.x * at.x + strain.z * at.y / 2.0,
-            strain.y * at.y + strain.z * at.x / 2.0,
-        );
-        (
-            at,
-            uniform + element.gather(&self.periodic).fixed_rows::<2>(2 * node) * strain,
-        )
+        assert!(CellCertificate::new(&stiffer, &held).work_balance > 1e-4);
     }
 }

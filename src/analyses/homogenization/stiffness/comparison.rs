@@ -4,14 +4,13 @@ use nalgebra::Matrix3;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::Constants;
-use super::estimates::{First, reuss, two_step, voigt};
-use crate::analyses::homogenization::cell::keys::{Bond, CellKeys};
-use crate::analyses::homogenization::cell::materials::CellMaterials;
+use super::constants::Constants;
+use super::estimates::{MergedFirst, reuss, two_step, voigt};
+use crate::analyses::homogenization::cell::keys::CellKeys;
+use crate::analyses::homogenization::cell::materials::{CellMaterials, Constituents};
 use crate::analyses::homogenization::cell::pattern::Pattern;
-use crate::analyses::homogenization::damage::stiffness;
-use crate::base::error::Result;
-use crate::geometry::plane::Point;
+use crate::analyses::homogenization::damage::AlgebraicCell;
+use crate::materials::solids::elasticity::Plane;
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, JsonSchema)]
 #[serde(rename_all = "kebab-case")]
@@ -38,81 +37,102 @@ pub(crate) struct Estimate {
     pub difference: Moduli,
 }
 
-#[derive(Debug, Clone, Copy, Serialize, JsonSchema)]
+#[derive(Debug, Clone, Copy, Default, Serialize, JsonSchema)]
 pub(crate) struct Moduli {
     pub young_x: f64,
     pub young_y: f64,
     pub shear_modulus: f64,
 }
 
-impl Moduli {
-    fn new([young_x, young_y, shear_modulus]: [f64; 3]) -> Self {
+impl From<Constants> for Moduli {
+    fn from(constants: Constants) -> Self {
         Self {
-            young_x,
-            young_y,
-            shear_modulus,
+            young_x: constants.young_x,
+            young_y: constants.young_y,
+            shear_modulus: constants.shear_modulus,
         }
     }
+}
 
+impl Moduli {
+    /// Ex, Ey and G, for a row of a table.
     pub fn values(&self) -> [f64; 3] {
         [self.young_x, self.young_y, self.shear_modulus]
     }
 }
 
-/// Leaves out the methods that do not apply.
-pub(super) fn estimates(
-    input: &CellKeys,
-    pattern: &Pattern,
-    materials: &CellMaterials,
-    reference: &Constants,
-) -> Result<Vec<Estimate>> {
-    let (unit, bed, head) = input.constituents()?;
-    let (size, joint) = (
-        Point::new(input.unit.length, input.unit.height),
-        pattern.bed_thickness,
-    );
-    let half_overlap =
-        input.bond == Bond::Running && input.overlap.is_none_or(|overlap| overlap == 0.5);
-    let algebraic = (head
-        .filter(|_| half_overlap && joint > 0.0 && pattern.head_thickness == joint))
-    .and_then(|head| stiffness(size, joint, unit, bed, head));
-    let values = |constants: &Constants| {
-        [
-            constants.young_x,
-            constants.young_y,
-            constants.shear_modulus,
-        ]
-    };
-    let estimate = |(method, stiffness): (Method, Option<Matrix3<f64>>)| {
-        let stiffness = stiffness?;
+impl Estimate {
+    /// `None` if the stiffness is singular, unless it is zero throughout as Reuss's bound can be.
+    fn new(method: Method, stiffness: Matrix3<f64>, reference: &Constants) -> Option<Self> {
         let moduli = if stiffness == Matrix3::zeros() {
-            [0.0; 3]
+            Moduli::default()
         } else {
-            values(&Constants::of(&stiffness)?)
+            Constants::from_stiffness(&stiffness)?.into()
         };
-        let difference = Moduli::new(std::array::from_fn(|i| {
-            moduli[i] / values(reference)[i] - 1.0
-        }));
+        let difference = Moduli {
+            young_x: moduli.young_x / reference.young_x - 1.0,
+            young_y: moduli.young_y / reference.young_y - 1.0,
+            shear_modulus: moduli.shear_modulus / reference.shear_modulus - 1.0,
+        };
+
         // nalgebra lists columns, and the algebraic cell is not symmetric.
-        Some(Estimate {
+        let stiffness = stiffness.transpose().into();
+        Some(Self {
             method,
-            stiffness: stiffness.transpose().into(),
-            moduli: Moduli::new(moduli),
+            stiffness,
+            moduli,
             difference,
         })
-    };
-    let methods = [
+    }
+}
+
+/// Leaves out the methods that do not apply.
+pub(super) fn estimates(
+    keys: &CellKeys,
+    pattern: &Pattern,
+    constituents: Constituents,
+    materials: &CellMaterials,
+    reference: &Constants,
+) -> Vec<Estimate> {
+    let stiffnesses = [
         (
             Method::HeadJointsFirst,
-            two_step(pattern, materials, First::HeadJoints),
+            two_step(pattern, materials, MergedFirst::HeadJoints),
         ),
         (
             Method::BedJointsFirst,
-            two_step(pattern, materials, First::BedJoints),
+            two_step(pattern, materials, MergedFirst::BedJoints),
         ),
-        (Method::Algebraic, algebraic),
+        (Method::Algebraic, algebraic(keys, pattern, constituents)),
         (Method::Voigt, Some(voigt(pattern, materials))),
         (Method::Reuss, Some(reuss(pattern, materials))),
     ];
-    Ok(methods.into_iter().filter_map(estimate).collect())
+    stiffnesses
+        .into_iter()
+        .filter_map(|(method, stiffness)| Estimate::new(method, stiffness?, reference))
+        .collect()
+}
+
+/// The stiffness of Zucchini & Lourenço's (2009) cell, with free faces. It applies to a half
+/// running bond whose joints are filled and have one thickness, less than the unit's length.
+fn algebraic(
+    keys: &CellKeys,
+    pattern: &Pattern,
+    constituents: Constituents,
+) -> Option<Matrix3<f64>> {
+    let joint = pattern.bed_thickness;
+    let joints_suit = pattern.head_thickness == joint && joint > 0.0 && joint < keys.unit.length;
+    if !(keys.is_half_running_bond() && joints_suit) {
+        return None;
+    }
+
+    let cell = AlgebraicCell {
+        unit_size: keys.unit_size(),
+        joint,
+        unit: constituents.unit,
+        bed: constituents.bed,
+        head: constituents.head?,
+        plane: Plane::Stress,
+    };
+    cell.stiffness()
 }

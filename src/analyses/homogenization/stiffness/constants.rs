@@ -22,7 +22,7 @@ pub(crate) struct Constants {
 
 impl Constants {
     /// `None` if the matrix is singular.
-    pub fn of(stiffness: &Matrix3<f64>) -> Option<Self> {
+    pub fn from_stiffness(stiffness: &Matrix3<f64>) -> Option<Self> {
         let compliance = stiffness.try_inverse()?;
         Some(Self {
             young_x: compliance[(0, 0)].recip(),
@@ -34,9 +34,11 @@ impl Constants {
     }
 }
 
-/// Young's modulus under a uniaxial stress at `angle` radians to the bed joints. `None` if the matrix is singular.
-pub(crate) fn young_at(stiffness: &Matrix3<f64>, angle: f64) -> Option<f64> {
+/// Young's modulus under a uniaxial stress at `angle` radians to the bed joints. `None` if the
+/// matrix is singular.
+pub(super) fn young_at(stiffness: &Matrix3<f64>, angle: f64) -> Option<f64> {
     let (sin, cos) = angle.sin_cos();
     let stress = Vector3::new(cos * cos, sin * sin, sin * cos);
-    Some(stress.dot(&(stiffness.try_inverse()? * stress)).recip())
+    let strain = stiffness.try_inverse()? * stress;
+    Some(stress.dot(&strain).recip())
 }

@@ -2,90 +2,136 @@
 
 use nalgebra::Vector3;
 
-use super::ElasticCell;
-use crate::analyses::homogenization::cell::path::component_names;
-use crate::analyses::homogenization::cell::pattern::Part;
+use super::solution::{DisplacedNode, ElasticCell};
+use crate::analyses::homogenization::cell::components::PLANE_COMPONENTS;
+use crate::analyses::homogenization::cell::pattern::{Part, Pattern};
 use crate::geometry::plane::{Point, bounds};
 use crate::present::drawing::{Drawing, Layer};
 use crate::present::style;
 use crate::schema::units::Units;
 
 /// The largest displacement drawn, as a share of the cell's size.
-const TRAVEL: f64 = 0.06;
+const MAX_DISPLACEMENT: f64 = 0.06;
 /// The share of the area at each end of the colour scale that may be off it. Stress is singular
 /// at the units' corners, where it would otherwise take the whole scale.
 const CLIPPED: f64 = 0.005;
 /// A share of the cell's size that is above round-off and below any element's.
-const HAIR: f64 = 1e-11;
+const JOINT_WIDENING: f64 = 1e-11;
+/// The name of each unit strain.
+const TITLES: [&str; 3] = ["Stretch along x", "Stretch along y", "Shear"];
+
+/// A quarter of an element, which is drawn in one colour.
+struct Quarter {
+    corners: [usize; 4],
+    /// The natural coordinates of its middle.
+    xi: f64,
+    eta: f64,
+}
+
+const QUARTERS: [Quarter; 4] = [
+    Quarter {
+        corners: [0, 1, 4, 3],
+        xi: -0.5,
+        eta: -0.5,
+    },
+    Quarter {
+        corners: [1, 2, 5, 4],
+        xi: 0.5,
+        eta: -0.5,
+    },
+    Quarter {
+        corners: [3, 4, 7, 6],
+        xi: -0.5,
+        eta: 0.5,
+    },
+    Quarter {
+        corners: [4, 5, 8, 7],
+        xi: 0.5,
+        eta: 0.5,
+    },
+];
+/// The nodes along an element's bottom, right, top and left.
+const SIDES: [[usize; 3]; 4] = [[0, 1, 2], [2, 5, 8], [6, 7, 8], [0, 3, 6]];
+
+struct Sample {
+    stress: f64,
+    /// The area of its element.
+    area: f64,
+}
 
 /// The cell deformed by one unit strain, coloured by the matching stress.
-pub(super) fn strained(cell: &ElasticCell, case: usize, units: &Units) -> Drawing {
+pub(super) fn draw_unit_strain(cell: &ElasticCell, case: usize, units: &Units) -> Drawing {
     let strain = Vector3::ith(case, 1.0);
-    let nodes: Vec<[(Point, Point); 9]> = cell
+    let nodes: Vec<[DisplacedNode; 9]> = cell
         .elements
         .iter()
         .map(|element| std::array::from_fn(|node| cell.node(element, &strain, node)))
         .collect();
-    let [low, high] = bounds(nodes.iter().flatten().map(|node| node.0), 0.0);
-    let [least, most] = bounds(nodes.iter().flatten().map(|node| node.1), 0.0);
-    let scale = 2.0 * TRAVEL * (high - low).max() / (most - least).max();
-    let posed = |(at, motion): (Point, Point)| (at, scale * (motion - least.lerp(&most, 0.5)));
 
-    let mut field = Layer::new(
-        &format!(
-            "Stress σ{} per unit strain ({})",
-            component_names(3)[case],
-            units.stress
-        ),
-        style::FIELD,
+    // Centre the displacements, and scale them to suit the cell's size.
+    let [low, high] = bounds(nodes.iter().flatten().map(|node| node.position), 0.0);
+    let [least, most] = bounds(nodes.iter().flatten().map(|node| node.displacement), 0.0);
+    let scale = 2.0 * MAX_DISPLACEMENT * (high - low).max() / (most - least).max();
+    let centre = least.lerp(&most, 0.5);
+    let drawn = |node: DisplacedNode| (node.position, scale * (node.displacement - centre));
+
+    let label = format!(
+        "Stress σ{} per unit strain ({})",
+        PLANE_COMPONENTS[case], units.stress
     );
+    let mut field = Layer::new(&label, style::FIELD);
     let mut outline = Layer::new("Edge of a unit", style::OUTLINE);
     let mut samples = Vec::new();
-    // With the joints a hair wider, a unit's edges lie in them, even if they have no thickness.
-    let (mut widened, hair) = (cell.pattern.clone(), HAIR * cell.pattern.size().max());
-    widened.head_thickness += hair;
-    widened.bed_thickness += hair;
-    widened.unit_height -= hair;
+    let widened = with_wider_joints(&cell.pattern);
     for (element, nodes) in cell.elements.iter().zip(&nodes) {
-        for (first, xi, eta) in [
-            (0, -0.5, -0.5),
-            (1, 0.5, -0.5),
-            (3, -0.5, 0.5),
-            (4, 0.5, 0.5),
-        ] {
-            field.push([first, first + 1, first + 4, first + 3].map(|node| posed(nodes[node])));
-            samples.push((
-                cell.stress(element, xi, eta)[(case, case)],
-                element.shape.width * element.shape.height,
-            ));
+        for quarter in &QUARTERS {
+            field.push(quarter.corners.map(|node| drawn(nodes[node])));
+            samples.push(Sample {
+                stress: cell.stress(element, quarter.xi, quarter.eta)[(case, case)],
+                area: element.area(),
+            });
         }
-        for side in [[0, 1, 2], [2, 5, 8], [6, 7, 8], [0, 3, 6]] {
-            if element.part == Part::Unit && widened.part_at(nodes[side[1]].0) != Part::Unit {
-                outline.push(side.map(|node| posed(nodes[node])));
+        for side @ [_, middle, _] in SIDES {
+            if element.part == Part::Unit && widened.part_at(nodes[middle].position) != Part::Unit {
+                outline.push(side.map(|node| drawn(nodes[node])));
             }
         }
     }
-    let values: Vec<f64> = samples.iter().map(|sample| sample.0).collect();
-    field.colour_by(&values, range_by_area(samples));
+
+    let stresses: Vec<f64> = samples.iter().map(|sample| sample.stress).collect();
+    field.colour_by(&stresses, colour_range(samples));
     Drawing::new(
-        ["Stretch along x", "Stretch along y", "Shear"][case],
+        TITLES[case],
         Point::zeros(),
         units.length,
         vec![field, outline],
     )
 }
 
-/// The range, zero included, of all but the extremes of some values, each given with its area.
-fn range_by_area(mut samples: Vec<(f64, f64)>) -> [f64; 2] {
-    samples.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let total: f64 = samples.iter().map(|sample| sample.1).sum();
+/// With the joints a hair wider, a unit's edges lie in them, even if they have no thickness.
+fn with_wider_joints(pattern: &Pattern) -> Pattern {
+    let widening = JOINT_WIDENING * pattern.size().max();
+    let mut widened = pattern.clone();
+    widened.head_thickness += widening;
+    widened.bed_thickness += widening;
+    widened.unit_height -= widening;
+    widened
+}
+
+/// The range, zero included, of all but the extreme stresses.
+fn colour_range(mut samples: Vec<Sample>) -> [f64; 2] {
+    samples.sort_by(|a, b| a.stress.total_cmp(&b.stress));
+    let total_area: f64 = samples.iter().map(|sample| sample.area).sum();
+
     let quantile = |share: f64| {
-        let mut passed = 0.0;
-        let reached = |sample: &&(f64, f64)| {
-            passed += sample.1;
-            passed >= share * total
-        };
-        samples.iter().find(reached).map_or(0.0, |sample| sample.0)
+        let mut area_so_far = 0.0;
+        for sample in &samples {
+            area_so_far += sample.area;
+            if area_so_far >= share * total_area {
+                return sample.stress;
+            }
+        }
+        0.0
     };
     [quantile(CLIPPED).min(0.0), quantile(1.0 - CLIPPED).max(0.0)]
 }

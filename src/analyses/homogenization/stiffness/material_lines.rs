@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::SolidConstants;
+use super::solid::SolidConstants;
 use crate::base::words::figure;
 use crate::materials::solids::elasticity::Plane;
 use crate::schema::units::StressUnit;
@@ -20,66 +20,85 @@ pub(crate) struct MaterialLines {
 }
 
 impl MaterialLines {
-    pub fn new(solid: &SolidConstants, plane: Plane, unit: StressUnit) -> Self {
-        let &SolidConstants {
-            young: [ex, ey, ez],
-            poisson_xy,
-            poisson_z,
-            shear_xy,
-            transverse_shear,
-        } = solid;
-        let [shear_yz, shear_zx] = transverse_shear.unwrap_or([shear_xy; 2]);
-        let [poisson_xz, poisson_yz] = [ex, ey].map(|young| poisson_z * young / ez);
-        let (state, wrapper) = if plane == Plane::Stress {
-            ("stress", "PlaneStress")
-        } else {
-            ("strain", "PlaneStrain")
-        };
-        let shear_source =
-            transverse_shear.map_or("assumed equal to Gxy", |_| "a two-step layered estimate");
-        let notes = format!(
-            "Masonry: x (1) along the bed joints, y (2) across them, z (3) through the wall.\n\
-             Moduli in {unit}, which must be the model's force per length squared.\n\
-             In plane {state} this material has the stiffness of the finite-element cell.\n\
-             The cell does not give the rest: Ez and Poisson's ratios with z are mixture\n\
-             estimates, and Gyz and Gzx are {shear_source}."
-        );
-        let commented = |mark: &str| {
-            notes
-                .lines()
-                .fold(String::new(), |text, line| text + mark + line + "\n")
-        };
-        let row = |values: &[f64], between: &str| {
-            values
-                .iter()
-                .map(|&value| figure(value, DIGITS))
-                .collect::<Vec<_>>()
-                .join(between)
-        };
+    pub(super) fn new(solid: &SolidConstants, plane: Plane, unit: StressUnit) -> Self {
+        let notes = notes(solid, plane, unit);
         Self {
-            abaqus: format!(
-                "{}** A solid section needs an *ORIENTATION.\n\
-                 *MATERIAL, NAME=MASONRY\n*ELASTIC, TYPE=ENGINEERING CONSTANTS\n{}\n{}\n",
-                commented("** "),
-                row(
-                    &[
-                        ex, ey, ez, poisson_xy, poisson_xz, poisson_yz, shear_xy, shear_zx
-                    ],
-                    ", "
-                ),
-                figure(shear_yz, DIGITS),
-            ),
-            opensees: format!(
-                "{}# Material 1 is for solid elements, and 2 for plane ones.\n\
-                 nDMaterial ElasticOrthotropic 1 {}\nnDMaterial {wrapper} 2 1\n",
-                commented("# "),
-                row(
-                    &[
-                        ex, ey, ez, poisson_xy, poisson_yz, poisson_z, shear_xy, shear_yz, shear_zx
-                    ],
-                    " "
-                ),
-            ),
+            abaqus: abaqus(solid, &notes),
+            opensees: opensees(solid, plane, &notes),
         }
     }
+}
+
+/// Says which axes and units are meant, and where each constant comes from.
+fn notes(solid: &SolidConstants, plane: Plane, unit: StressUnit) -> String {
+    let state = match plane {
+        Plane::Stress => "stress",
+        Plane::Strain => "strain",
+    };
+    let shear_source = if solid.transverse_shear_estimated {
+        "a two-step layered estimate"
+    } else {
+        "assumed equal to Gxy"
+    };
+    format!(
+        "Masonry: x (1) along the bed joints, y (2) across them, z (3) through the wall.\n\
+         Moduli in {unit}, which must be the model's force per length squared.\n\
+         In plane {state} this material has the stiffness of the finite-element cell.\n\
+         The cell does not give the rest: Ez and Poisson's ratios with z are mixture\n\
+         estimates, and Gyz and Gzx are {shear_source}."
+    )
+}
+
+fn abaqus(solid: &SolidConstants, notes: &str) -> String {
+    // A data line holds eight constants, so the ninth has its own.
+    let first_line = [
+        solid.young_x,
+        solid.young_y,
+        solid.young_z,
+        solid.poisson_xy,
+        solid.poisson_xz(),
+        solid.poisson_yz(),
+        solid.shear_xy,
+        solid.shear_zx,
+    ];
+    format!(
+        "{}** A solid section needs an *ORIENTATION.\n\
+         *MATERIAL, NAME=MASONRY\n*ELASTIC, TYPE=ENGINEERING CONSTANTS\n{}\n{}\n",
+        commented(notes, "** "),
+        joined(&first_line, ", "),
+        figure(solid.shear_yz, DIGITS),
+    )
+}
+
+fn opensees(solid: &SolidConstants, plane: Plane, notes: &str) -> String {
+    let wrapper = match plane {
+        Plane::Stress => "PlaneStress",
+        Plane::Strain => "PlaneStrain",
+    };
+    let constants = [
+        solid.young_x,
+        solid.young_y,
+        solid.young_z,
+        solid.poisson_xy,
+        solid.poisson_yz(),
+        solid.poisson_z,
+        solid.shear_xy,
+        solid.shear_yz,
+        solid.shear_zx,
+    ];
+    format!(
+        "{}# Material 1 is for solid elements, and 2 for plane ones.\n\
+         nDMaterial ElasticOrthotropic 1 {}\nnDMaterial {wrapper} 2 1\n",
+        commented(notes, "# "),
+        joined(&constants, " "),
+    )
+}
+
+fn commented(text: &str, mark: &str) -> String {
+    text.lines().flat_map(|line| [mark, line, "\n"]).collect()
+}
+
+fn joined(values: &[f64], separator: &str) -> String {
+    let figures: Vec<_> = values.iter().map(|&value| figure(value, DIGITS)).collect();
+    figures.join(separator)
 }

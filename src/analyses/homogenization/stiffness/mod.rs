@@ -1,4 +1,8 @@
-//! The elastic stiffness of a cell.
+//! The elastic stiffness of a cell, by finite elements (Luciano & Sacco 1997).
+//!
+//! The stiffness C gives the mean stress from the mean strain, σ = C ε, in the order xx, yy, xy
+//! with engineering shear strain. Tension is positive. `cell` has the equations, and `estimates`
+//! the closed forms that are shown beside their answer.
 
 mod cell;
 mod check;
@@ -9,12 +13,14 @@ mod estimates;
 mod material_lines;
 mod mesh;
 mod nodes;
-pub(crate) mod options;
+mod options;
 mod problem;
 mod refine;
-pub(crate) mod run;
+mod result;
+mod run;
 mod solid;
-pub(crate) mod view;
+mod solution;
+mod view;
 
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{ELASTIC, PERIODIC};
@@ -23,14 +29,14 @@ use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use cell::{ElasticCell, relative_difference};
-pub(crate) use check::CellCertificate;
-pub(crate) use constants::{Constants, young_at};
+pub(super) use cell::solve_cell;
+pub(super) use check::CellCertificate;
 pub(crate) use options::StiffnessOptions;
-pub(crate) use problem::{Boundary, CellProblem, Cuts};
-pub(crate) use refine::{Refined, TARGET_ERROR};
-use run::StiffnessResult;
-pub(crate) use solid::SolidConstants;
+pub(super) use problem::{Boundary, CellProblem, Cuts, Slit};
+pub(super) use refine::{ConvergenceRate, Refined, TARGET_ERROR};
+use result::StiffnessResult;
+pub(super) use solution::{ElasticCell, relative_difference};
+pub(super) use view::checks;
 
 impl Analysis for StiffnessOptions {
     const TITLE: &str = "Stiffness";

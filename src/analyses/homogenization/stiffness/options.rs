@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::Boundary;
+use super::problem::Boundary;
 use crate::materials::solids::elasticity::Plane;
 use crate::schema::hint;
 

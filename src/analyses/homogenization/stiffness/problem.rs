@@ -4,10 +4,12 @@ use nalgebra::Matrix3;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::mesh::separation;
 use crate::analyses::homogenization::cell::materials::CellMaterials;
-use crate::analyses::homogenization::cell::pattern::Pattern;
+use crate::analyses::homogenization::cell::pattern::{Pattern, periodic_distance};
 use crate::geometry::plane::Point;
+
+/// A narrower bridge between two head joints than this share of the period is beyond the mesh.
+const MIN_BRIDGE: f64 = 1e-6;
 
 /// How the edges of the cell move.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -20,11 +22,27 @@ pub(crate) enum Boundary {
     Straight,
 }
 
+/// A cut of no width. It runs to the right or upwards, for less than a period.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Slit {
+    pub start: Point,
+    pub end: Point,
+}
+
+impl Slit {
+    pub fn length(&self) -> f64 {
+        (self.end - self.start).norm()
+    }
+
+    pub fn middle(&self) -> Point {
+        (self.start + self.end) / 2.0
+    }
+}
+
 /// Open cracks on the mid-lines of joints.
 #[derive(Debug, Clone)]
 pub(crate) struct Cuts {
-    /// Each runs to the right or upwards, for less than a period.
-    pub slits: Vec<[Point; 2]>,
+    pub slits: Vec<Slit>,
     /// The orthogonal projection onto the mean stresses that can cross them.
     pub carried: Matrix3<f64>,
 }
@@ -40,36 +58,36 @@ pub(crate) struct CellProblem<'a> {
 
 impl CellProblem<'_> {
     /// The cracks, and any unfilled head joints of no thickness.
-    pub(super) fn slits(&self) -> Vec<[Point; 2]> {
+    pub(super) fn slits(&self) -> Vec<Slit> {
         let pattern = self.pattern;
         let mut slits = self.cuts.map_or_else(Vec::new, |cuts| cuts.slits.clone());
         if self.materials.unfilled() && pattern.head_thickness == 0.0 {
             for (course, joints) in pattern.courses.iter().enumerate() {
-                let ends = [-0.5, 0.5].map(|side| {
-                    course as f64 * pattern.course_height() + side * pattern.unit_height
-                });
-                slits.extend(joints.iter().map(|&x| ends.map(|y| Point::new(x, y))));
+                let mid_height = course as f64 * pattern.course_height();
+                let half_height = pattern.unit_height / 2.0;
+                slits.extend(joints.iter().map(|&x| Slit {
+                    start: Point::new(x, mid_height - half_height),
+                    end: Point::new(x, mid_height + half_height),
+                }));
             }
         }
         slits
     }
 
     /// Whether unfilled head joints meet from course to course, and so part the wall into columns.
-    pub fn falls_apart(&self) -> bool {
-        let Pattern {
-            width,
-            head_thickness,
-            bed_thickness,
-            courses,
-            ..
-        } = self.pattern;
-        // A narrower bridge than this share of the period is beyond the mesh.
-        let gap = head_thickness + 1e-6 * width;
-        let meets = |x: &f64| {
-            courses
+    pub(super) fn falls_apart(&self) -> bool {
+        let pattern = self.pattern;
+        if !self.materials.unfilled() || pattern.bed_thickness != 0.0 {
+            return false;
+        }
+
+        let max_offset = pattern.head_thickness + MIN_BRIDGE * pattern.width;
+        let has_joint_at = |course: &[f64], x: f64| {
+            course
                 .iter()
-                .all(|course| course.iter().any(|y| separation(*x, *y, *width) <= gap))
+                .any(|&joint| periodic_distance(x, joint, pattern.width) <= max_offset)
         };
-        self.materials.unfilled() && *bed_thickness == 0.0 && courses.iter().flatten().any(meets)
+        let runs_through = |&x: &f64| pattern.courses.iter().all(|course| has_joint_at(course, x));
+        pattern.courses.iter().flatten().any(runs_through)
     }
 }

@@ -1,9 +1,10 @@
 //! Presents the stiffness of a cell.
 
+use super::check::CellCertificate;
 use super::comparison::{Estimate, Method};
-use super::drawing::strained;
-use super::run::StiffnessResult;
-use super::{Boundary, CellCertificate};
+use super::drawing::draw_unit_strain;
+use super::problem::Boundary;
+use super::result::{DirectionalModulus, StiffnessResult};
 use crate::analyses::homogenization::cell::components::stiffness_table;
 use crate::base::words::figure;
 use crate::materials::solids::elasticity::Plane;
@@ -13,57 +14,30 @@ use crate::schema::units::Units;
 
 pub(super) fn present(result: &StiffnessResult, units: &Units) -> Presentation {
     let constants = result.constants;
-    let modulus = |value: f64| format!("{} {}", figure(value, 4), units.stress);
-    let plane = if result.plane == Plane::Stress {
-        "plane stress"
-    } else {
-        "plane strain"
+    let plane = match result.plane {
+        Plane::Stress => "plane stress",
+        Plane::Strain => "plane strain",
     };
-    let caveat = if result.boundary == Boundary::Straight {
-        ", too high with straight edges"
-    } else {
-        ""
+    let caveat = match result.boundary {
+        Boundary::Straight => ", too high with straight edges",
+        Boundary::Periodic => "",
     };
-    let drawings = (0..3).map(|case| Figure::Drawing(strained(&result.cell, case, units)));
+    let drawings = (0..3).map(|case| Figure::Drawing(draw_unit_strain(&result.cell, case, units)));
+
     Presentation {
-        headline: modulus(constants.young_y),
+        headline: format!("{} {}", figure(constants.young_y, 4), units.stress),
         caption: format!("Young's modulus across the bed joints{caveat}"),
         sentence: format!(
             "In {plane} it is {} times as stiff along the bed joints as across them.",
             figure(constants.young_x / constants.young_y, 3)
         ),
-        facts: vec![
-            fact("Ex, along the bed joints", modulus(constants.young_x)),
-            fact("Ey, across them", modulus(constants.young_y)),
-            fact("Shear modulus G", modulus(constants.shear_modulus)),
-            fact("Poisson's ratio νxy", figure(constants.poisson_xy, 3)),
-            fact("Poisson's ratio νyx", figure(constants.poisson_yx, 3)),
-            fact(
-                "Estimated mesh error",
-                format!(
-                    "{:.2}% ({} elements)",
-                    100.0 * result.error_estimate,
-                    result.elements
-                ),
-            ),
-        ],
+        facts: facts(result, units),
         checks: checks(&result.certificate),
         figures: drawings.chain([polar_chart(result, units)]).collect(),
         tables: vec![
             stiffness_table("Stiffness matrix", &result.stiffness, units),
-            comparison(&result.estimates, units),
-            Table {
-                title: "Young's modulus by direction".to_owned(),
-                columns: vec![
-                    "Degrees from the bed joints".to_owned(),
-                    format!("Modulus ({})", units.stress),
-                ],
-                rows: result
-                    .young_by_angle
-                    .iter()
-                    .map(|at| vec![at.angle.into(), at.young.into()])
-                    .collect(),
-            },
+            comparison_table(&result.estimates, units),
+            direction_table(&result.young_by_angle, units),
         ],
         listings: vec![
             fact("Abaqus material", &result.material_lines.abaqus),
@@ -73,6 +47,23 @@ pub(super) fn present(result: &StiffnessResult, units: &Units) -> Presentation {
     }
 }
 
+fn facts(result: &StiffnessResult, units: &Units) -> Vec<(String, String)> {
+    let constants = result.constants;
+    let modulus = |value: f64| format!("{} {}", figure(value, 4), units.stress);
+    let percent_error = 100.0 * result.error_estimate;
+    vec![
+        fact("Ex, along the bed joints", modulus(constants.young_x)),
+        fact("Ey, across them", modulus(constants.young_y)),
+        fact("Shear modulus G", modulus(constants.shear_modulus)),
+        fact("Poisson's ratio νxy", figure(constants.poisson_xy, 3)),
+        fact("Poisson's ratio νyx", figure(constants.poisson_yx, 3)),
+        fact(
+            "Estimated mesh error",
+            format!("{percent_error:.2}% ({} elements)", result.elements),
+        ),
+    ]
+}
+
 pub(crate) fn checks(found: &CellCertificate) -> Vec<(String, String)> {
     residuals([
         ("Equilibrium", Some(found.equilibrium)),
@@ -80,23 +71,28 @@ pub(crate) fn checks(found: &CellCertificate) -> Vec<(String, String)> {
     ])
 }
 
-fn comparison(estimates: &[Estimate], units: &Units) -> Table {
+fn method_name(method: Method) -> &'static str {
+    match method {
+        Method::HeadJointsFirst => "Layers, head joints first",
+        Method::BedJointsFirst => "Layers, bed joints first",
+        Method::Algebraic => "Zucchini & Lourenço",
+        Method::Voigt => "Voigt's upper bound",
+        Method::Reuss => "Reuss's lower bound",
+    }
+}
+
+/// To a tenth of a per cent, since the cell itself is known no better. Adding zero turns −0 into 0.
+fn rounded_percent(share: f64) -> f64 {
+    (1000.0 * share).round() / 10.0 + 0.0
+}
+
+fn comparison_table(estimates: &[Estimate], units: &Units) -> Table {
     let row = |estimate: &Estimate| {
-        let name = match estimate.method {
-            Method::HeadJointsFirst => "Layers, head joints first",
-            Method::BedJointsFirst => "Layers, bed joints first",
-            Method::Algebraic => "Zucchini & Lourenço",
-            Method::Voigt => "Voigt's upper bound",
-            Method::Reuss => "Reuss's lower bound",
-        };
-        // To a tenth of a per cent, since the cell itself is known no better.
-        let differences = estimate
-            .difference
-            .values()
-            .map(|share| (1000.0 * share).round() / 10.0 + 0.0);
+        let moduli = estimate.moduli.values();
+        let differences = estimate.difference.values().map(rounded_percent);
         labelled(
-            name,
-            estimate.moduli.values().into_iter().chain(differences),
+            method_name(estimate.method),
+            moduli.into_iter().chain(differences),
         )
     };
     Table {
@@ -111,39 +107,56 @@ fn comparison(estimates: &[Estimate], units: &Units) -> Table {
     }
 }
 
+fn direction_table(moduli: &[DirectionalModulus], units: &Units) -> Table {
+    Table {
+        title: "Young's modulus by direction".to_owned(),
+        columns: vec![
+            "Degrees from the bed joints".to_owned(),
+            format!("Modulus ({})", units.stress),
+        ],
+        rows: moduli
+            .iter()
+            .map(|at| vec![at.angle.into(), at.young.into()])
+            .collect(),
+    }
+}
+
 fn polar_chart(result: &StiffnessResult, units: &Units) -> Figure {
-    let around = |radius: &dyn Fn(f64) -> f64| {
-        let mut points = Vec::new();
-        for (x, y) in [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)] {
-            let start = points.len();
-            for at in &result.young_by_angle {
-                let (sin, cos) = at.angle.to_radians().sin_cos();
-                points.push((x * radius(at.young) * cos, y * radius(at.young) * sin));
-            }
-            if x != y {
-                points[start..].reverse();
-            }
-        }
-        points
-    };
-    let [x_label, y_label] =
-        ["Along", "Across"].map(|way| format!("{way} the bed joints ({})", units.stress));
-    let least = result
-        .young_by_angle
+    let moduli = &result.young_by_angle;
+    let least = moduli
         .iter()
         .map(|at| at.young)
         .fold(f64::INFINITY, f64::min);
+    let curve = polar_curve(moduli, |at| at.young);
+    let circle = polar_curve(moduli, |_| least);
+
+    let [x_label, y_label] =
+        ["Along", "Across"].map(|way| format!("{way} the bed joints ({})", units.stress));
+    let circle_label = format!("Its least, {} {}", figure(least, 4), units.stress);
     let mut chart = Chart::new("Young's modulus by direction", x_label, y_label)
-        .with(
-            "Modulus, as the radius",
-            Marks::Line,
-            around(&|young| young),
-        )
-        .with(
-            &format!("Its least, {} {}", figure(least, 4), units.stress),
-            Marks::Dashes,
-            around(&|_| least),
-        );
+        .with("Modulus, as the radius", Marks::Line, curve)
+        .with(&circle_label, Marks::Dashes, circle);
     chart.equal_scales = true;
     chart.figure()
+}
+
+/// A closed curve, from the first quadrant and its mirror images.
+fn polar_curve(
+    moduli: &[DirectionalModulus],
+    radius: impl Fn(&DirectionalModulus) -> f64,
+) -> Vec<(f64, f64)> {
+    let mut points = Vec::new();
+    for (x_sign, y_sign) in [(1.0, 1.0), (-1.0, 1.0), (-1.0, -1.0), (1.0, -1.0)] {
+        let start = points.len();
+        for at in moduli {
+            let (sin, cos) = at.angle.to_radians().sin_cos();
+            points.push((x_sign * radius(at) * cos, y_sign * radius(at) * sin));
+        }
+
+        // A single reflection would run clockwise.
+        if x_sign != y_sign {
+            points[start..].reverse();
+        }
+    }
+    points
 }
