@@ -12,12 +12,13 @@
 use nalgebra::Vector3;
 
 use super::solutions::Solutions;
-use super::state::{CrackState, Family};
+use super::state::{CrackState, Successor};
 use crate::analyses::homogenization::cell::pattern::Pattern;
+use crate::analyses::homogenization::stiffness::Slit;
 
 /// Every strength is positive.
 #[derive(Debug, Clone, Copy)]
-pub(crate) enum Criterion {
+pub(super) enum Criterion {
     /// G, as a stress times a length.
     Energy { fracture_energy: f64 },
     Coulomb {
@@ -28,39 +29,40 @@ pub(crate) enum Criterion {
 }
 
 impl Criterion {
-    /// The strain as a multiple of the one in its direction that cracks `family`, and so leads
-    /// from the state `now` to `next`. Zero if none does. It is convex wherever neither εxx nor
-    /// εyy changes sign.
-    pub(super) fn usage(
+    /// The strain as a multiple of the one in its direction that cracks the `next` family in the
+    /// state `now`. Zero if none does. It is convex wherever neither εxx nor εyy changes sign.
+    pub fn utilisation(
         &self,
         pattern: &Pattern,
         solutions: &Solutions,
         now: CrackState,
-        (family, next): (Family, CrackState),
+        next: Successor,
         strain: &Vector3<f64>,
     ) -> f64 {
         match *self {
             Self::Energy { fracture_energy } => {
                 let opening = Vector3::new(strain.x.max(0.0), strain.y.max(0.0), strain.z);
-                let released = opening
-                    .dot(&((solutions[now].stiffness - solutions[next].stiffness) * opening))
-                    / 2.0;
-                let length: f64 = family
-                    .cracks(pattern)
-                    .iter()
-                    .map(|[start, end]| (end - start).norm())
-                    .sum();
-                (released.max(0.0) * pattern.size().product() / (fracture_energy * length)).sqrt()
+                let stiffness_lost = solutions[now].stiffness - solutions[next.state].stiffness;
+                let energy_density = opening.dot(&(stiffness_lost * opening)) / 2.0;
+                let released = energy_density.max(0.0) * pattern.size().product();
+
+                let crack_length: f64 = next.family.cracks(pattern).iter().map(Slit::length).sum();
+                let needed = fracture_energy * crack_length;
+
+                // Energy goes with the square of the strain.
+                (released / needed).sqrt()
             }
             Self::Coulomb {
                 cohesion,
                 friction,
                 tensile_strength,
             } => {
-                let [normal, shear] = (solutions[now].joints[family as usize] * strain).into();
-                ((f64::abs(shear) + friction * normal) / cohesion)
-                    .max(normal / tensile_strength)
-                    .max(0.0)
+                let traction = solutions[now].joint_stresses(next.family) * strain;
+                let [normal, shear]: [f64; 2] = traction.into();
+
+                let sliding = (shear.abs() + friction * normal) / cohesion;
+                let opening = normal / tensile_strength;
+                sliding.max(opening).max(0.0)
             }
         }
     }

@@ -1,7 +1,7 @@
 //! Draws a crack state, and charts and lists the strains at which it gives way.
 
-use super::limits::LimitSection;
-use super::{CrackState, Family};
+use super::limits::{DIRECTIONS, LimitSection};
+use super::state::{CrackState, Family};
 use crate::analyses::homogenization::cell::components::strain_name;
 use crate::analyses::homogenization::cell::pattern::Pattern;
 use crate::geometry::plane::{Point, corners};
@@ -13,8 +13,18 @@ use crate::schema::units::Units;
 
 /// The periods drawn each way, which is enough to show a stair of cracks.
 const PERIODS: i32 = 3;
-/// A limit surface is open towards compression, so it is charted to this many times its median radius.
-const REACH: f64 = 3.0;
+/// A limit surface is open towards compression, so it is charted to this many times its median
+/// radius.
+const MAX_RADIUS_RATIO: f64 = 3.0;
+/// Strains are charted in thousandths.
+const PER_MILLE: f64 = 1e3;
+/// A point that breaks a chart's line.
+const GAP: (f64, f64) = (f64::NAN, f64::NAN);
+/// A thrust line's colour, but bolder.
+const CRACK_STYLE: style::Style = style::Style {
+    width: 3.5,
+    ..style::THRUST
+};
 
 pub(super) fn family_name(family: Family) -> &'static str {
     match family {
@@ -25,45 +35,36 @@ pub(super) fn family_name(family: Family) -> &'static str {
 }
 
 pub(super) fn cracked_wall(pattern: &Pattern, state: CrackState, units: &Units) -> Figure {
-    let (period, half) = (
-        pattern.size(),
-        Point::new(pattern.width - pattern.head_thickness, pattern.unit_height) / 2.0,
-    );
-    let whole = f64::from(PERIODS) * period;
-    let inside = |point: Point| point.sup(&Point::zeros()).inf(&whole);
-    let (mut mortar, mut blocks) = (
-        Layer::new("Mortar", style::BACKING),
-        Layer::new("Unit", style::BLOCK),
-    );
-    let mut cracks = Layer::new(
-        "Crack",
-        style::Style {
-            width: 3.5,
-            ..style::THRUST
-        },
-    );
-    mortar.push_still(corners([Point::zeros(), whole]));
-    for (column, row) in
-        (0..=PERIODS).flat_map(|column| (0..=PERIODS).map(move |row| (column, row)))
-    {
-        let origin = period.component_mul(&Point::new(column.into(), row.into()));
-        for centre in [origin, origin + period / 2.0]
-            .into_iter()
-            .filter(|&centre| centre == inside(centre))
-        {
-            blocks.push_still(corners([inside(centre - half), inside(centre + half)]));
-        }
-        for [start, end] in state
-            .cracked()
-            .iter()
-            .flat_map(|family| family.cracks(pattern))
-        {
-            let middle = origin + (start + end) / 2.0;
-            if middle == inside(middle) {
-                cracks.push_still([inside(origin + start), inside(origin + end)]);
+    let period = pattern.size();
+    let half_unit = Point::new(pattern.width - pattern.head_thickness, pattern.unit_height) / 2.0;
+    let wall_size = f64::from(PERIODS) * period;
+    let clipped = |point: Point| point.sup(&Point::zeros()).inf(&wall_size);
+    let is_in_wall = |point: Point| point == clipped(point);
+    let slits = state.slits(pattern);
+
+    let mut mortar = Layer::new("Mortar", style::BACKING);
+    let mut blocks = Layer::new("Unit", style::BLOCK);
+    let mut cracks = Layer::new("Crack", CRACK_STYLE);
+    mortar.push_still(corners([Point::zeros(), wall_size]));
+
+    for column in 0..=PERIODS {
+        for row in 0..=PERIODS {
+            // Each period has a unit centred on its corner, and another on its middle.
+            let origin = period.component_mul(&Point::new(column.into(), row.into()));
+            for centre in [origin, origin + period / 2.0] {
+                if is_in_wall(centre) {
+                    let unit = [centre - half_unit, centre + half_unit];
+                    blocks.push_still(corners(unit.map(clipped)));
+                }
+            }
+            for slit in &slits {
+                if is_in_wall(origin + slit.middle()) {
+                    cracks.push_still([origin + slit.start, origin + slit.end].map(clipped));
+                }
             }
         }
     }
+
     let title = format!("Final state, {state:?}");
     Figure::Drawing(Drawing::new(
         &title,
@@ -73,16 +74,18 @@ pub(super) fn cracked_wall(pattern: &Pattern, state: CrackState, units: &Units) 
     ))
 }
 
-fn title(LimitSection { from, axes, .. }: &LimitSection) -> String {
-    format!(
-        "Limits of {from:?} in {} and {}",
-        strain_name(axes[0]),
-        strain_name(axes[1])
-    )
+fn title(section: &LimitSection) -> String {
+    let [first, second] = section.axes.map(strain_name);
+    format!("Limits of {:?} in {first} and {second}", section.from)
 }
 
-pub(super) fn limit_chart(section: &LimitSection) -> Figure {
-    let radius = |[x, y]: &[f64; 2]| x.hypot(*y);
+/// A limit's distance from the origin.
+fn radius([x, y]: &[f64; 2]) -> f64 {
+    x.hypot(*y)
+}
+
+/// In each direction, the limit that is nearest to the origin.
+fn envelope(section: &LimitSection) -> Vec<Option<[f64; 2]>> {
     let directions = section
         .curves
         .first()
@@ -94,53 +97,61 @@ pub(super) fn limit_chart(section: &LimitSection) -> Figure {
             .filter_map(|curve| curve.strains[direction]);
         limits.min_by(|a, b| radius(a).total_cmp(&radius(b)))
     };
-    let envelope: Vec<_> = (0..directions).map(nearest).collect();
+    (0..directions).map(nearest).collect()
+}
+
+/// A closed line through some limits, broken where there is none within `max_radius`.
+fn closed_line(limits: &[Option<[f64; 2]>], max_radius: f64) -> Vec<(f64, f64)> {
+    let point = |limit: &Option<[f64; 2]>| match limit {
+        Some(strains @ [x, y]) if radius(strains) <= max_radius => (PER_MILLE * x, PER_MILLE * y),
+        _ => GAP,
+    };
+    limits.iter().chain(limits.first()).map(point).collect()
+}
+
+pub(super) fn limit_chart(section: &LimitSection) -> Figure {
+    let envelope = envelope(section);
     let mut radii: Vec<f64> = envelope.iter().flatten().map(radius).collect();
     radii.sort_by(f64::total_cmp);
-    let reach = REACH * radii.get(radii.len() / 2).unwrap_or(&0.0);
-    let closed = |strains: &[Option<[f64; 2]>]| -> Vec<(f64, f64)> {
-        let shown = strains
-            .iter()
-            .chain(strains.first())
-            .map(|limit| limit.filter(|limit| radius(limit) <= reach));
-        shown
-            .map(|limit| limit.map_or((f64::NAN, f64::NAN), |[x, y]| (1e3 * x, 1e3 * y)))
-            .collect()
-    };
+    let median_radius = radii.get(radii.len() / 2).unwrap_or(&0.0);
+    let max_radius = MAX_RADIUS_RATIO * median_radius;
+
     let [x_label, y_label] = section
         .axes
         .map(|axis| format!("{} (‰)", strain_name(axis)));
     let mut chart = Chart::new(&title(section), x_label, y_label).with(
         "First to crack",
         Marks::Line,
-        closed(&envelope),
+        closed_line(&envelope, max_radius),
     );
     for curve in &section.curves {
         let label = format!("{:?}: {} joints", curve.to, family_name(curve.family));
-        chart = chart.with(&label, Marks::Dashes, closed(&curve.strains));
+        chart = chart.with(
+            &label,
+            Marks::Dashes,
+            closed_line(&curve.strains, max_radius),
+        );
     }
     chart.figure()
 }
 
 pub(super) fn limit_table(section: &LimitSection) -> Table {
-    let mut table = Table {
-        title: title(section),
-        columns: vec!["Degrees".to_owned()],
-        rows: Vec::new(),
-    };
+    let mut columns = vec!["Degrees".to_owned()];
+    let mut rows: Vec<_> = (0..DIRECTIONS)
+        .map(|degrees| vec![Entry::Number(degrees.into())])
+        .collect();
+
     for curve in &section.curves {
-        table.columns.extend(
-            section
-                .axes
-                .map(|axis| format!("{} to {:?}", strain_name(axis), curve.to)),
-        );
-        table.rows.extend(
-            (table.rows.len()..curve.strains.len())
-                .map(|degrees| vec![Entry::Number(degrees as f64)]),
-        );
-        for (row, limit) in table.rows.iter_mut().zip(&curve.strains) {
-            row.extend([0, 1].map(|axis| Entry::from(limit.map(|strains| strains[axis]))));
+        for (index, axis) in section.axes.iter().enumerate() {
+            columns.push(format!("{} to {:?}", strain_name(axis), curve.to));
+            for (row, limit) in rows.iter_mut().zip(&curve.strains) {
+                row.push(Entry::from(limit.map(|strains| strains[index])));
+            }
         }
     }
-    table
+    Table {
+        title: title(section),
+        columns,
+        rows,
+    }
 }

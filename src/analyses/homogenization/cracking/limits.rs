@@ -4,8 +4,14 @@ use nalgebra::Vector3;
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::{CrackState, CrackingCell, Family};
-use crate::analyses::homogenization::cell::path::component_names;
+use super::material::CrackingCell;
+use super::state::{CrackState, Family, Successor, XX, XY, YY};
+use crate::analyses::homogenization::cell::components::PLANE_COMPONENTS;
+
+/// One for each whole degree.
+pub(super) const DIRECTIONS: i32 = 360;
+/// The two strains of each section.
+const SECTION_AXES: [[usize; 2]; 3] = [[XX, XY], [YY, XY], [XX, YY]];
 
 /// One family's limit in the plane of two strains, with the third at zero.
 #[derive(Debug, Clone, Serialize, JsonSchema)]
@@ -28,33 +34,36 @@ pub(crate) struct LimitSection {
 
 /// None for the last state, which has nothing left to crack.
 pub(super) fn sections(cell: &CrackingCell, from: CrackState) -> Vec<LimitSection> {
-    let section = |axes: [usize; 2]| {
-        let curve = |(family, to)| {
-            let limit = |degrees: i32| {
-                let (sin, cos) = f64::from(degrees).to_radians().sin_cos();
-                let usage = cell.usage(
-                    from,
-                    (family, to),
-                    &(Vector3::ith(axes[0], cos) + Vector3::ith(axes[1], sin)),
-                );
-                (usage > 1.0).then(|| [cos / usage, sin / usage])
-            };
-            LimitCurve {
-                family,
-                to,
-                strains: (0..360).map(limit).collect(),
-            }
-        };
-        let axes = axes.map(|axis| component_names(3)[axis]);
-        LimitSection {
-            from,
-            axes,
-            curves: from.successors().map(curve).collect(),
+    let mut sections = Vec::new();
+    for axes in SECTION_AXES {
+        let curves: Vec<_> = from
+            .successors()
+            .map(|next| limit_curve(cell, from, next, axes))
+            .collect();
+        if !curves.is_empty() {
+            let axes = axes.map(|axis| PLANE_COMPONENTS[axis]);
+            sections.push(LimitSection { from, axes, curves });
         }
+    }
+    sections
+}
+
+fn limit_curve(
+    cell: &CrackingCell,
+    from: CrackState,
+    next: Successor,
+    [first_axis, second_axis]: [usize; 2],
+) -> LimitCurve {
+    // Utilisation is proportional to strain, so that of a unit strain gives the limit at once.
+    let limit = |degrees: i32| {
+        let (sin, cos) = f64::from(degrees).to_radians().sin_cos();
+        let direction = Vector3::ith(first_axis, cos) + Vector3::ith(second_axis, sin);
+        let utilisation = cell.utilisation(from, next, &direction);
+        (utilisation > 1.0).then(|| [cos / utilisation, sin / utilisation])
     };
-    [[0, 2], [1, 2], [0, 1]]
-        .into_iter()
-        .map(section)
-        .filter(|section| !section.curves.is_empty())
-        .collect()
+    LimitCurve {
+        family: next.family,
+        to: next.state,
+        strains: (0..DIRECTIONS).map(limit).collect(),
+    }
 }

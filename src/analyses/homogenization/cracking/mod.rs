@@ -7,12 +7,13 @@ mod criterion;
 mod figures;
 mod limits;
 mod material;
-pub(crate) mod options;
+mod options;
 mod path;
-pub(crate) mod run;
+mod result;
+mod run;
 mod solutions;
 mod state;
-pub(crate) mod view;
+mod view;
 
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{ONE_POINT, PERIODIC};
@@ -21,13 +22,8 @@ use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use criterion::Criterion;
-pub(crate) use material::CrackingCell;
 pub(crate) use options::CrackingOptions;
-pub(crate) use path::{Trace, trace};
-use run::CellCrackingResult;
-pub(crate) use solutions::Solutions;
-pub(crate) use state::{CrackState, Family};
+use result::CellCrackingResult;
 
 impl Analysis for CrackingOptions {
     const TITLE: &str = "Crack states";

@@ -3,18 +3,20 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::{CrackState, Criterion};
+use super::criterion::Criterion;
+use super::state::CrackState;
 use crate::analyses::homogenization::cell::keys::{Bond, CellKeys};
 use crate::analyses::homogenization::cell::path::PathOptions;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
 use crate::materials::solids::elasticity::Plane;
+use crate::schema::units::Units;
 use crate::structure::Description;
 use crate::structure::keys::blocks::FRICTION;
 
-/// For a first look at a weak mortar, in MPa and kN/m. A warning says when one is used.
-const COHESION: f64 = 0.2;
-const FRACTURE_ENERGY: f64 = 0.01;
+// For a first look at a weak mortar, in MPa and kN/m. A warning says when one is used.
+const DEFAULT_COHESION: f64 = 0.2;
+const DEFAULT_FRACTURE_ENERGY: f64 = 0.01;
 
 /// What makes a joint crack.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -42,89 +44,118 @@ pub(crate) struct CrackingOptions {
 
 impl CrackingOptions {
     /// In the document's units of stress and length. `warnings` gets each value that is assumed.
-    pub fn criterion(
+    pub(super) fn criterion(
         &self,
         description: &Description,
         cell: &CellKeys,
         warnings: &mut Vec<String>,
     ) -> Result<Criterion> {
-        let (units, bond, mortar) = (&description.units, description.joints.common, &cell.mortar);
-        let mut assume = |key: &str, value: f64, unit: &str| {
-            let amount = format!("{} {}", figure(value, 3), units.label(unit));
-            warnings.push(format!(
-                "`{key}` is not given, so {} is assumed. Give your own.",
-                amount.trim_end()
-            ));
-            value
+        let mut assumptions = Assumptions {
+            units: &description.units,
+            warnings,
         };
-        if self.criterion == CriterionName::Energy {
-            let usual = FRACTURE_ENERGY * units.length.size() / units.force.size();
-            let given = mortar
-                .as_ref()
-                .and_then(|mortar| mortar.softening.fracture_energy);
-            let energy = given
-                .unwrap_or_else(|| assume("cell.mortar.fracture_energy", usual, "force/length"));
-            return Ok(Criterion::Energy {
-                fracture_energy: energy / units.force_per_area(1.0),
-            });
+        match self.criterion {
+            CriterionName::Energy => {
+                Ok(energy_criterion(&description.units, cell, &mut assumptions))
+            }
+            CriterionName::Coulomb => coulomb_criterion(description, cell, &mut assumptions),
         }
-        let strengths = [
-            ("joints.cohesion", bond.cohesion),
-            ("joints.tensile_strength", bond.tensile_strength),
-            (
-                "cell.mortar.tensile_strength",
-                mortar
-                    .as_ref()
-                    .and_then(|mortar| mortar.strength.tensile_strength),
-            ),
-        ];
-        if let Some((place, _)) = strengths.iter().find(|strength| strength.1 == Some(0.0)) {
-            return Err(Error::input(
-                *place,
-                "a joint with none is cracked already; make it greater than 0",
-            ));
-        }
-        let cohesion = bond
-            .cohesion
-            .unwrap_or_else(|| assume(strengths[0].0, COHESION / units.stress.size(), "stress"));
-        let friction = bond
-            .friction
-            .unwrap_or_else(|| assume("joints.friction", FRICTION, ""));
-        let tensile_strength = match strengths[1..]
-            .iter()
-            .filter_map(|strength| strength.1)
-            .reduce(f64::min)
-        {
-            None if friction > 0.0 => assume(strengths[1].0, cohesion / friction, "stress"),
-            given => given.unwrap_or(f64::INFINITY),
-        };
-        Ok(Criterion::Coulomb {
-            cohesion,
-            friction,
-            tensile_strength,
-        })
     }
 }
 
-/// Refuses a cell whose joints do not fall into the model's three families.
-pub(crate) fn check_bond(cell: &CellKeys) -> Result<()> {
-    let (place, problem) = if cell.bond != Bond::Running {
-        (
-            "cell.bond",
-            "crack states are defined only for running bond; set it to \"running\"",
-        )
-    } else if cell.overlap.is_some_and(|overlap| overlap != 0.5) {
-        (
-            "cell.overlap",
-            "crack states need both halves of a bed joint to be alike; set it to 0.5",
-        )
-    } else if cell.unfilled() {
-        (
-            "cell.head_joints.unfilled",
-            "crack states start from whole joints; fill them, or ask for `cell-stiffness`",
-        )
-    } else {
-        return Ok(());
+/// Warns of each value that is taken for want of one in the document.
+struct Assumptions<'a> {
+    units: &'a Units,
+    warnings: &'a mut Vec<String>,
+}
+
+impl Assumptions<'_> {
+    /// Gives back `value`, which is a `quantity` in the document's units.
+    fn assume(&mut self, key: &str, value: f64, quantity: &str) -> f64 {
+        let amount = format!("{} {}", figure(value, 3), self.units.label(quantity));
+        self.warnings.push(format!(
+            "`{key}` is not given, so {} is assumed. Give your own.",
+            amount.trim_end()
+        ));
+        value
+    }
+}
+
+fn energy_criterion(units: &Units, cell: &CellKeys, assumptions: &mut Assumptions) -> Criterion {
+    let given = cell
+        .mortar
+        .as_ref()
+        .and_then(|mortar| mortar.softening.fracture_energy);
+    let energy = given.unwrap_or_else(|| {
+        let usual = DEFAULT_FRACTURE_ENERGY * units.length.size() / units.force.size();
+        assumptions.assume("cell.mortar.fracture_energy", usual, "force/length")
+    });
+    Criterion::Energy {
+        fracture_energy: energy / units.force_per_area(1.0),
+    }
+}
+
+fn coulomb_criterion(
+    description: &Description,
+    cell: &CellKeys,
+    assumptions: &mut Assumptions,
+) -> Result<Criterion> {
+    let bond = description.joints.common;
+    let mortar_tension = cell
+        .mortar
+        .as_ref()
+        .and_then(|mortar| mortar.strength.tensile_strength);
+    refuse_zero("joints.cohesion", bond.cohesion)?;
+    refuse_zero("joints.tensile_strength", bond.tensile_strength)?;
+    refuse_zero("cell.mortar.tensile_strength", mortar_tension)?;
+
+    let cohesion = bond.cohesion.unwrap_or_else(|| {
+        let usual = DEFAULT_COHESION / description.units.stress.size();
+        assumptions.assume("joints.cohesion", usual, "stress")
+    });
+    let friction = bond
+        .friction
+        .unwrap_or_else(|| assumptions.assume("joints.friction", FRICTION, ""));
+
+    // A joint parts in its bond or in its mortar, whichever is the weaker. If neither is given,
+    // it holds up to the apex of Coulomb's cone.
+    let given_tensions = bond.tensile_strength.into_iter().chain(mortar_tension);
+    let tensile_strength = match given_tensions.reduce(f64::min) {
+        Some(weaker) => weaker,
+        None if friction > 0.0 => {
+            assumptions.assume("joints.tensile_strength", cohesion / friction, "stress")
+        }
+        None => f64::INFINITY,
     };
-    Err(Error::input(place, problem))
+    Ok(Criterion::Coulomb {
+        cohesion,
+        friction,
+        tensile_strength,
+    })
+}
+
+fn refuse_zero(place: &str, strength: Option<f64>) -> Result<()> {
+    if strength == Some(0.0) {
+        let problem = "a joint with none is cracked already; make it greater than 0";
+        return Err(Error::input(place, problem));
+    }
+    Ok(())
+}
+
+/// Refuses a cell whose joints do not fall into the model's three families.
+pub(super) fn check_bond(cell: &CellKeys) -> Result<()> {
+    if cell.bond != Bond::Running {
+        let problem = "crack states are defined only for running bond; set it to \"running\"";
+        return Err(Error::input("cell.bond", problem));
+    }
+    if !cell.is_half_running_bond() {
+        let problem = "crack states need both halves of a bed joint to be alike; set it to 0.5";
+        return Err(Error::input("cell.overlap", problem));
+    }
+    if cell.unfilled() {
+        let problem =
+            "crack states start from whole joints; fill them, or ask for `cell-stiffness`";
+        return Err(Error::input("cell.head_joints.unfilled", problem));
+    }
+    Ok(())
 }

@@ -6,8 +6,8 @@
 
 use nalgebra::{DMatrix, DVector, Vector3};
 
-use super::material::{CrackingCell, Memory};
-use super::state::CrackState;
+use super::material::{CellState, CrackingCell};
+use super::result::Transition;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
 use crate::materials::material_point::{MaterialPoint, Step, Target, Update};
@@ -16,19 +16,38 @@ use crate::materials::material_point::{MaterialPoint, Step, Target, Update};
 const ROUND_OFF: f64 = 1e-12;
 /// Held stresses are met to within this share of their size.
 const ACCURACY: f64 = 1e-7;
+/// Far more than a 3 × 3 matrix needs.
+const MAX_SVD_ITERATIONS: usize = 200;
 
 #[derive(Debug, Clone)]
-pub(crate) struct Trace {
+pub(super) struct Trace {
     /// Starts unloaded, and has a point just before and just after each crack.
-    pub steps: Vec<Step<3, Memory>>,
+    pub steps: Vec<Step<3, CellState>>,
     /// Each new state, with the step at which its crack formed.
-    pub transitions: Vec<(usize, CrackState)>,
+    pub transitions: Vec<Transition>,
     /// False if the last state cannot carry a stress that the path holds.
     pub complete: bool,
 }
 
+/// One straight leg of the path.
+struct Leg<'a> {
+    start: Update<3, CellState>,
+    end: &'a [Target; 3],
+}
+
+impl Leg<'_> {
+    /// What the path asks for at a share of the way along.
+    fn targets(&self, share: f64) -> [Target; 3] {
+        let between = |from: f64, to: f64| from * (1.0 - share) + to * share;
+        std::array::from_fn(|i| match self.end[i] {
+            Target::Strain(to) => Target::Strain(between(self.start.state.strain[i], to)),
+            Target::Stress(to) => Target::Stress(between(self.start.stress[i], to)),
+        })
+    }
+}
+
 /// Follows straight legs of mixed strain and stress control, each in `steps` equal steps.
-pub(crate) fn trace(
+pub(super) fn trace(
     cell: &CrackingCell,
     legs: &[[Target; 3]],
     steps: usize,
@@ -38,45 +57,36 @@ pub(crate) fn trace(
     let mut trace = Trace {
         steps: Vec::new(),
         transitions: Vec::new(),
-        complete: true,
+        complete: false,
     };
-    trace.record(cell.elastic(&now, &Vector3::zeros()));
-    for (number, leg) in legs.iter().enumerate() {
-        let start = cell.elastic(&now, &Vector3::zeros());
-        let targets = |share: f64| {
-            std::array::from_fn(|i| match leg[i] {
-                Target::Strain(to) => {
-                    Target::Strain(start.state.strain[i] * (1.0 - share) + to * share)
-                }
-                Target::Stress(to) => Target::Stress(start.stress[i] * (1.0 - share) + to * share),
-            })
-        };
+    trace.record(cell.elastic_update(&now, &Vector3::zeros()));
+
+    for (number, end) in legs.iter().enumerate() {
+        let start = cell.elastic_update(&now, &Vector3::zeros());
+        let leg = Leg { start, end };
         for step in 0..steps {
-            let shares = [step, step + 1].map(|step| step as f64 / steps as f64);
-            monitor.step(number, legs.len()).report(shares[0])?;
-            match trace.advance(cell, now, shares, targets) {
+            let from_share = step as f64 / steps as f64;
+            let to_share = (step + 1) as f64 / steps as f64;
+            monitor.step(number, legs.len()).report(from_share)?;
+            match trace.advance(cell, now, &leg, from_share, to_share) {
                 Some(next) => now = next,
-                None => {
-                    return Ok(Trace {
-                        complete: false,
-                        ..trace
-                    });
-                }
+                None => return Ok(trace),
             }
         }
     }
+
+    trace.complete = true;
     Ok(trace)
 }
 
 impl Trace {
-    fn record(
-        &mut self,
-        Update {
+    /// Adds a point, with round-off in its stress set to zero, and gives back its state.
+    fn record(&mut self, update: Update<3, CellState>) -> CellState {
+        let Update {
             stress,
             tangent,
             state,
-        }: Update<3, Memory>,
-    ) -> Memory {
+        } = update;
         let noise = ROUND_OFF * tangent.amax() * state.strain.amax();
         let stress = stress.map(|stress| if stress.abs() <= noise { 0.0 } else { stress });
         self.steps.push(Step {
@@ -91,59 +101,83 @@ impl Trace {
     fn advance(
         &mut self,
         cell: &CrackingCell,
-        mut now: Memory,
-        [mut reached, end]: [f64; 2],
-        targets: impl Fn(f64) -> [Target; 3],
-    ) -> Option<Memory> {
+        mut now: CellState,
+        leg: &Leg,
+        from_share: f64,
+        to_share: f64,
+    ) -> Option<CellState> {
+        let mut reached = from_share;
         loop {
-            let increment = increment_to(cell, &now, targets(end))?;
-            let Some((share, cracks)) = cell.next_crack(&now, &increment) else {
+            // Aim for the end of the step, which is reached unless something cracks on the way.
+            let increment = increment_to(cell, &now, leg.targets(to_share))?;
+            let Some(crack) = cell.next_crack(&now, &increment) else {
                 return Some(self.record(cell.update(&now, &increment)?));
             };
-            if share > 0.0 {
-                now = self.record(cell.elastic(&now, &(share * increment)));
+
+            // Stop just before the crack.
+            if crack.share > 0.0 {
+                now = self.record(cell.elastic_update(&now, &(crack.share * increment)));
             }
-            self.transitions.push((self.steps.len() - 1, cracks));
-            (now.cracks, reached) = (cracks, reached + share * (end - reached));
-            now = self.record(cell.elastic(&now, &increment_to(cell, &now, targets(reached))?));
+            reached += crack.share * (to_share - reached);
+            self.transitions.push(Transition {
+                index: self.steps.len() - 1,
+                to: crack.cracks,
+            });
+
+            // Open it, and restore the held stresses at the same place on the path.
+            now.cracks = crack.cracks;
+            let restoring = increment_to(cell, &now, leg.targets(reached))?;
+            now = self.record(cell.elastic_update(&now, &restoring));
         }
     }
 }
 
 /// The increment that meets the targets if nothing more cracks; the least one, in a mechanism.
-fn increment_to(cell: &CrackingCell, from: &Memory, targets: [Target; 3]) -> Option<Vector3<f64>> {
-    let wanted = targets.map(|target| {
-        if let Target::Stress(stress) = target {
-            Some(stress)
-        } else {
-            None
-        }
+fn increment_to(
+    cell: &CrackingCell,
+    from: &CellState,
+    targets: [Target; 3],
+) -> Option<Vector3<f64>> {
+    let is_held = targets.map(|target| matches!(target, Target::Stress(_)));
+
+    // Move the driven strains alone.
+    let driven = Vector3::from_fn(|i, _| match targets[i] {
+        Target::Strain(to) => to - from.strain[i],
+        Target::Stress(_) => 0.0,
     });
-    let driven = Vector3::from_fn(|i, _| {
-        if let Target::Strain(to) = targets[i] {
-            to - from.strain[i]
+    let Update {
+        stress, tangent, ..
+    } = cell.elastic_update(from, &driven);
+
+    // The other strains restore the held stresses. Their stiffness may be singular, so they are
+    // found by least squares.
+    let held_stiffness = DMatrix::from_fn(3, 3, |i, j| {
+        if is_held[i] && is_held[j] {
+            tangent[(i, j)]
         } else {
             0.0
         }
     });
-    let lack = |stress: Vector3<f64>| {
-        DVector::from_fn(3, |i, _| wanted[i].map_or(0.0, |wanted| wanted - stress[i]))
-    };
-    let Update {
-        stress, tangent, ..
-    } = cell.elastic(from, &driven);
-    let held = DMatrix::from_fn(3, 3, |i, j| {
-        wanted[i].and(wanted[j]).map_or(0.0, |_| tangent[(i, j)])
-    });
-    let factors = held.try_svd(true, true, f64::EPSILON, 200)?;
-    let free = factors
-        .solve(&lack(stress), ROUND_OFF * tangent.amax())
+    let negligible_stiffness = ROUND_OFF * tangent.amax();
+    let restoring = held_stiffness
+        .try_svd(true, true, f64::EPSILON, MAX_SVD_ITERATIONS)?
+        .solve(&stress_residual(&targets, &stress), negligible_stiffness)
         .ok()?;
-    let increment = Vector3::from_fn(|i, _| wanted[i].map_or(driven[i], |_| free[i]));
-    let end = cell.elastic(from, &increment);
-    let noise = ROUND_OFF * tangent.amax() * from.strain.amax().max(increment.amax());
-    lack(end.stress)
-        .iter()
-        .all(|lack| lack.abs() <= ACCURACY * end.stress.amax() + noise)
-        .then_some(increment)
+    let increment = Vector3::from_fn(|i, _| if is_held[i] { restoring[i] } else { driven[i] });
+
+    // Least squares gives an answer even where the state cannot carry those stresses.
+    let end_stress = cell.elastic_update(from, &increment).stress;
+    let noise = negligible_stiffness * from.strain.amax().max(increment.amax());
+    let tolerance = ACCURACY * end_stress.amax() + noise;
+    let residual = stress_residual(&targets, &end_stress);
+    let is_carried = residual.iter().all(|term| term.abs() <= tolerance);
+    is_carried.then_some(increment)
+}
+
+/// How far each held stress is short of its target. Zero where a strain is driven.
+fn stress_residual(targets: &[Target; 3], stress: &Vector3<f64>) -> DVector<f64> {
+    DVector::from_fn(3, |i, _| match targets[i] {
+        Target::Stress(held) => held - stress[i],
+        Target::Strain(_) => 0.0,
+    })
 }

@@ -7,8 +7,13 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::analyses::homogenization::cell::pattern::Pattern;
-use crate::analyses::homogenization::stiffness::Cuts;
+use crate::analyses::homogenization::stiffness::{Cuts, Slit};
 use crate::geometry::plane::Point;
+
+// The order of the components of stress and strain.
+pub(super) const XX: usize = 0;
+pub(super) const YY: usize = 1;
+pub(super) const XY: usize = 2;
 
 /// Joints that crack together.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, JsonSchema)]
@@ -37,25 +42,47 @@ pub(crate) enum CrackState {
     S8,
 }
 
+/// A family that is still whole, with the state that its cracking leads to.
+#[derive(Clone, Copy)]
+pub(super) struct Successor {
+    pub family: Family,
+    pub state: CrackState,
+}
+
 impl Family {
     pub const ALL: [Self; 3] = [Self::Head, Self::Rising, Self::Falling];
 
     /// Its two cracks in one period of a running bond.
-    pub fn cracks(self, pattern: &Pattern) -> [[Point; 2]; 2] {
-        // In half units along x, and in courses along y.
-        let ends = match self {
-            Self::Head => [[(1.0, -0.5), (1.0, 0.5)], [(0.0, 0.5), (0.0, 1.5)]],
-            Self::Rising => [[(0.0, 1.5), (1.0, 1.5)], [(1.0, 0.5), (2.0, 0.5)]],
-            Self::Falling => [[(1.0, 1.5), (2.0, 1.5)], [(0.0, 0.5), (1.0, 0.5)]],
+    pub fn cracks(self, pattern: &Pattern) -> [Slit; 2] {
+        let at = |half_units: f64, courses: f64| {
+            Point::new(
+                half_units * pattern.width / 2.0,
+                courses * pattern.course_height(),
+            )
         };
-        ends.map(|crack| {
-            crack.map(|(x, y)| Point::new(x * pattern.width / 2.0, y * pattern.course_height()))
-        })
+        // Each is a course high or half a unit long.
+        let upwards = |x: f64, y: f64| Slit {
+            start: at(x, y),
+            end: at(x, y + 1.0),
+        };
+        let rightwards = |x: f64, y: f64| Slit {
+            start: at(x, y),
+            end: at(x + 1.0, y),
+        };
+
+        match self {
+            Self::Head => [upwards(1.0, -0.5), upwards(0.0, 0.5)],
+            Self::Rising => [rightwards(0.0, 1.5), rightwards(1.0, 0.5)],
+            Self::Falling => [rightwards(1.0, 1.5), rightwards(0.0, 0.5)],
+        }
     }
 
     /// The component of stress or strain across its joints.
     pub fn normal(self) -> usize {
-        usize::from(self != Self::Head)
+        match self {
+            Self::Head => XX,
+            Self::Rising | Self::Falling => YY,
+        }
     }
 }
 
@@ -89,41 +116,51 @@ impl CrackState {
         self.cracked().contains(&family)
     }
 
-    /// Each family that is still whole, with the state that its cracking leads to.
-    pub fn successors(self) -> impl Iterator<Item = (Family, Self)> + Clone {
-        Family::ALL
+    /// The ways in which one more family can crack.
+    pub(super) fn successors(self) -> impl Iterator<Item = Successor> {
+        Family::ALL.into_iter().filter_map(move |family| {
+            let state = self.after_cracking(family)?;
+            Some(Successor { family, state })
+        })
+    }
+
+    /// The state with the same cracks and those of `new`. `None` if it has them already.
+    fn after_cracking(self, new: Family) -> Option<Self> {
+        if self.has(new) {
+            return None;
+        }
+        let cracked = Family::ALL.map(|family| family == new || self.has(family));
+        Self::ALL
             .into_iter()
-            .filter(move |&new| !self.has(new))
-            .filter_map(move |new| {
-                let follows = |next: &Self| {
-                    Family::ALL
-                        .iter()
-                        .all(|&any| next.has(any) == (self.has(any) || any == new))
-                };
-                Self::ALL.into_iter().find(follows).map(|next| (new, next))
-            })
+            .find(|next| Family::ALL.map(|family| next.has(family)) == cracked)
+    }
+
+    /// Its cracks in one period.
+    pub(super) fn slits(self, pattern: &Pattern) -> Vec<Slit> {
+        let families = self.cracked().iter();
+        families.flat_map(|family| family.cracks(pattern)).collect()
     }
 
     /// Two families part the wall into bands, which carry only a stress along themselves.
     pub(super) fn cuts(self, pattern: &Pattern) -> Cuts {
-        let bands = |x: f64, y: f64| {
-            let stress = Vector3::new(x * x, y * y, x * y).normalize();
-            stress * stress.transpose()
-        };
+        // A stair goes half a unit along for each course up.
+        let stair_rise = pattern.course_height() / pattern.width;
         let carried = match self {
             Self::S1 | Self::S2 | Self::S5 | Self::S7 => Matrix3::identity(),
-            Self::S3 => bands(0.5, pattern.course_height() / pattern.width),
-            Self::S4 => bands(0.5, -pattern.course_height() / pattern.width),
-            Self::S6 => bands(1.0, 0.0),
+            Self::S3 => uniaxial_projection(0.5, stair_rise),
+            Self::S4 => uniaxial_projection(0.5, -stair_rise),
+            Self::S6 => uniaxial_projection(1.0, 0.0),
             Self::S8 => Matrix3::zeros(),
         };
         Cuts {
-            slits: self
-                .cracked()
-                .iter()
-                .flat_map(|family| family.cracks(pattern))
-                .collect(),
+            slits: self.slits(pattern),
             carried,
         }
     }
+}
+
+/// The orthogonal projection onto uniaxial stresses in the direction (x, y).
+fn uniaxial_projection(x: f64, y: f64) -> Matrix3<f64> {
+    let stress = Vector3::new(x * x, y * y, x * y).normalize();
+    stress * stress.transpose()
 }

@@ -1,9 +1,10 @@
 //! Presents a cell's path through its crack states.
 
-use super::CrackState;
 use super::figures::{cracked_wall, family_name, limit_chart, limit_table};
-use super::run::{CellCrackingResult, StateProperties, Transition};
-use crate::analyses::homogenization::stiffness::view::checks;
+use super::result::{CellCrackingResult, StateProperties};
+use super::state::{CrackState, XX, XY, YY};
+use crate::analyses::homogenization::cell::response_view;
+use crate::analyses::homogenization::stiffness::checks;
 use crate::base::words::{figure, listed};
 use crate::present::presentation::{Entry, Presentation, Table, fact};
 use crate::schema::units::Units;
@@ -12,16 +13,38 @@ const NOTE: &str =
     "In this model a joint cracks all at once, cracks never close or rub, and nothing crushes.";
 
 pub(super) fn present(result: &CellCrackingResult, units: &Units) -> Presentation {
-    let CellCrackingResult {
-        response,
-        transitions,
-        ..
-    } = result;
-    let mut shown = crate::analyses::homogenization::cell::response_view::present(response, units);
-    let last = transitions
+    let mut shown = response_view::present(&result.response, units);
+    let last_state = result
+        .transitions
         .last()
         .map_or(CrackState::S1, |transition| transition.to);
-    let state = format!("{last:?}, with {} joints cracked", cracked(last));
+    describe_ending(&mut shown, result, last_state);
+    shown.facts.extend(facts(result, units));
+    shown.checks = checks(&result.certificate);
+    shown.note = NOTE.to_owned();
+
+    let sections = &result.limit_sections;
+    shown
+        .figures
+        .push(cracked_wall(&result.pattern, last_state, units));
+    shown.figures.extend(sections.iter().map(limit_chart));
+
+    // The short tables go before the curve's, and the long ones of limits after it.
+    let mut tables = vec![
+        transition_table(result, units),
+        stiffness_table(&result.states, units),
+        joint_stress_table(&result.states, units),
+    ];
+    tables.retain(|table| !table.rows.is_empty());
+    tables.append(&mut shown.tables);
+    tables.extend(sections.iter().map(limit_table));
+    Presentation { tables, ..shown }
+}
+
+/// Adds to the caption and the sentence how the path ended.
+fn describe_ending(shown: &mut Presentation, result: &CellCrackingResult, last: CrackState) {
+    let response = &result.response;
+    let state = format!("{last:?}, with {} joints cracked", cracked_joints(last));
     if response.complete {
         shown.sentence += &format!(" The cell ends in state {state}.");
     } else {
@@ -29,80 +52,57 @@ pub(super) fn present(result: &CellCrackingResult, units: &Units) -> Presentatio
         shown.sentence =
             format!("In state {state}, the cell cannot carry a stress that the path holds.");
     }
+
     if result
         .overlap_index
         .is_some_and(|index| index <= response.peak_index)
     {
         shown.caption += ", but unreliable: a crack has closed";
     }
-    if let Some(first) = transitions
-        .first()
-        .and_then(|first| response.curve.get(first.index))
-    {
-        let stress = format!(
-            "{} {}",
-            figure(first.stress[response.axis()], 4),
-            units.stress
-        );
-        shown.facts.push(fact(
+}
+
+fn facts(result: &CellCrackingResult, units: &Units) -> Vec<(String, String)> {
+    let response = &result.response;
+    let mut facts = Vec::new();
+
+    let first_crack = result.transitions.first();
+    if let Some(point) = first_crack.and_then(|crack| response.curve.get(crack.index)) {
+        let stress = figure(point.stress[response.axis()], 4);
+        facts.push(fact(
             &format!("σ{} at the first crack", response.driven),
-            stress,
+            format!("{stress} {}", units.stress),
         ));
     }
-    let visited = transitions
-        .iter()
-        .map(|transition| format!(" → {:?}", transition.to));
-    shown.facts.push(fact(
-        "States",
-        visited.fold("S1".to_owned(), |all, next| all + &next),
-    ));
-    shown.facts.push(fact(
-        "Estimated mesh error",
-        format!("{:.2}%", 100.0 * result.error_estimate),
-    ));
-    shown.checks = checks(&result.certificate);
-    shown
-        .figures
-        .push(cracked_wall(&result.pattern, last, units));
-    shown
-        .figures
-        .extend(result.limit_sections.iter().map(limit_chart));
-    let tables = [
-        cracks(result, units),
-        stiffnesses(&result.states, units),
-        joint_stresses(&result.states, units),
-    ];
-    shown.tables.splice(
-        0..0,
-        tables.into_iter().filter(|table| !table.rows.is_empty()),
-    );
-    shown
-        .tables
-        .extend(result.limit_sections.iter().map(limit_table));
-    Presentation {
-        note: NOTE.to_owned(),
-        ..shown
+
+    let mut visited = "S1".to_owned();
+    for transition in &result.transitions {
+        visited += &format!(" → {:?}", transition.to);
     }
+    facts.push(fact("States", visited));
+
+    let percent_error = 100.0 * result.error_estimate;
+    facts.push(fact("Estimated mesh error", format!("{percent_error:.2}%")));
+    facts
 }
 
 /// "no", "head", "head and rising bed", "all".
-fn cracked(state: CrackState) -> String {
+fn cracked_joints(state: CrackState) -> String {
     match state {
         CrackState::S1 => "no".to_owned(),
         CrackState::S6 => "bed".to_owned(),
         CrackState::S8 => "all".to_owned(),
-        _ => listed(
-            &state
-                .cracked()
-                .iter()
+        _ => {
+            let families = state.cracked().iter();
+            let names: Vec<_> = families
                 .map(|&family| family_name(family).to_owned())
-                .collect::<Vec<_>>(),
-            "and",
-        ),
+                .collect();
+            listed(&names, "and")
+        }
     }
 }
 
 fn row(state: CrackState, joints: &str, numbers: &[f64]) -> Vec<Entry> {
+    // Adding zero turns −0 into 0.
     let numbers = numbers.iter().map(|&number| Entry::Number(number + 0.0));
     [Entry::Text(format!("{state:?}")), joints.into()]
         .into_iter()
@@ -118,15 +118,15 @@ fn table(title: String, columns: [&str; 8], rows: Vec<Vec<Entry>>) -> Table {
     }
 }
 
-fn cracks(result: &CellCrackingResult, units: &Units) -> Table {
-    let crack = |&Transition { index, to }: &Transition| {
-        let point = result.response.curve.get(index)?;
-        Some(row(
-            to,
-            &cracked(to),
-            &[&point.strain[..], &point.stress[..]].concat(),
-        ))
-    };
+fn transition_table(result: &CellCrackingResult, units: &Units) -> Table {
+    let mut rows = Vec::new();
+    for transition in &result.transitions {
+        if let Some(point) = result.response.curve.get(transition.index) {
+            let numbers = [&point.strain[..], &point.stress[..]].concat();
+            rows.push(row(transition.to, &cracked_joints(transition.to), &numbers));
+        }
+    }
+
     table(
         format!("Where each crack forms (stresses in {})", units.stress),
         [
@@ -139,22 +139,21 @@ fn cracks(result: &CellCrackingResult, units: &Units) -> Table {
             "σyy",
             "σxy",
         ],
-        result.transitions.iter().filter_map(crack).collect(),
+        rows,
     )
 }
 
-fn stiffnesses(states: &[StateProperties], units: &Units) -> Table {
-    let terms = |&StateProperties {
-                     state,
-                     stiffness: [x, y, shear],
-                     ..
-                 }: &StateProperties| {
-        row(
-            state,
-            &cracked(state),
-            &[x[0], y[1], shear[2], x[1], x[2], y[2]],
-        )
-    };
+fn stiffness_table(states: &[StateProperties], units: &Units) -> Table {
+    let mut rows = Vec::new();
+    for StateProperties {
+        state, stiffness, ..
+    } in states
+    {
+        let places = [(XX, XX), (YY, YY), (XY, XY), (XX, YY), (XX, XY), (YY, XY)];
+        let terms = places.map(|(stress, strain)| stiffness[stress][strain]);
+        rows.push(row(*state, &cracked_joints(*state), &terms));
+    }
+
     table(
         format!("Stiffness in each state ({})", units.stress),
         [
@@ -167,17 +166,19 @@ fn stiffnesses(states: &[StateProperties], units: &Units) -> Table {
             "C1112",
             "C2212",
         ],
-        states.iter().map(terms).collect(),
+        rows,
     )
 }
 
-fn joint_stresses(states: &[StateProperties], units: &Units) -> Table {
-    let joints = states.iter().flat_map(|state| {
-        state
-            .joint_stresses
-            .iter()
-            .map(|joint| (state.state, joint))
-    });
+fn joint_stress_table(states: &[StateProperties], units: &Units) -> Table {
+    let mut rows = Vec::new();
+    for properties in states {
+        for joint in &properties.joint_stresses {
+            let stresses = [joint.normal, joint.shear].concat();
+            rows.push(row(properties.state, family_name(joint.family), &stresses));
+        }
+    }
+
     table(
         format!(
             "Stress half way along each whole joint, per unit strain ({})",
@@ -193,14 +194,6 @@ fn joint_stresses(states: &[StateProperties], units: &Units) -> Table {
             "τ / εyy",
             "τ / γxy",
         ],
-        joints
-            .map(|(state, at)| {
-                row(
-                    state,
-                    family_name(at.family),
-                    &[at.normal, at.shear].concat(),
-                )
-            })
-            .collect(),
+        rows,
     )
 }
