@@ -59,6 +59,7 @@ pub(super) fn build(model: &mut DamageModel) -> Result<BuiltCell<DamageCell>> {
     let cell = model.cell;
     let strengths = read_strengths(model)?;
 
+    // A unit cracks along x, over the length of the element that is not head joint.
     let units_in_element = model.element.x - model.heads_in_element;
     let unit_energy = model.crack_energy(
         "cell.unit",
@@ -72,6 +73,7 @@ pub(super) fn build(model: &mut DamageModel) -> Result<BuiltCell<DamageCell>> {
         unit_energy / units_in_element,
     );
 
+    // A joint has an energy for each way to fail: opening, crushing and sliding.
     let compliance = joint_compliance(model, |material| material.young);
     let opening_energy = model.crack_energy(
         MORTAR,

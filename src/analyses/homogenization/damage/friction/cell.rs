@@ -1,8 +1,8 @@
 //! Zucchini & Lourenço's (2009) cell with damage and friction. Tension is positive.
 //!
 //! With σ the effective stress across a joint and τ its shear, the joint slides by `Friction`,
-//! cracks by `Fracture` in σ, and crushes by `Fracture` in √(⟨−σ⟩² + 9τ²). The unit cracks in σxx at
-//! its middle, and loses only that stress. Cracking gathers the norm of the positive principal
+//! cracks by `Fracture` in σ, and crushes by `Fracture` in √(⟨−σ⟩² + 9τ²). The unit cracks in σxx
+//! at its middle, and loses only that stress. Cracking gathers the norm of the positive principal
 //! strain increments, and crushing that of the negative ones. Damage never heals.
 
 use nalgebra::{DVector, Vector3};
