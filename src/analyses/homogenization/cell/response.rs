@@ -11,6 +11,8 @@ use crate::materials::material_point::{MaterialPoint, Step, Target, follow};
 
 /// A fall in stress under this share of the greatest is the iteration's own error.
 const STRESS_NOISE: f64 = 1e-5;
+/// A change in strain under this share of the greatest is round-off, and has no direction.
+const STRAIN_ROUND_OFF: f64 = 1e-12;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct Response {
@@ -152,17 +154,62 @@ fn peak_index(curve: &[CurvePoint], driven: usize) -> usize {
 /// The driven stress where it first softens, if that comes before the greatest.
 fn first_peak_stress(curve: &[CurvePoint], driven: usize, peak_index: usize) -> Option<f64> {
     let stress_noise = STRESS_NOISE * curve[peak_index].stress[driven].abs();
+    let strains = curve.iter().map(|point| point.strain[driven].abs());
+    let strain_round_off = STRAIN_ROUND_OFF * strains.fold(0.0, f64::max);
 
     for pair in curve[..peak_index].windows(2) {
         let stress = pair[0].stress[driven];
         let falls = pair[1].stress[driven].abs() < stress.abs() - stress_noise;
 
-        // A stress that falls because its strain is taken back has unloaded, not softened.
+        // A stress that falls because its strain is taken back has unloaded, not softened. At a
+        // crack it drops at constant strain, which round-off may move a hair either way.
         let strain_change = pair[1].strain[driven] - pair[0].strain[driven];
-        let unloads = strain_change * stress < 0.0;
+        let unloads = strain_change * stress.signum() < -strain_round_off;
         if falls && !unloads {
             return Some(stress);
         }
     }
     None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    const FIRST_PEAK_STRAIN: f64 = 1e-4;
+
+    /// The first peak of a curve whose stress falls from 2 to 1 at `strain_after_fall`, and later
+    /// rises to 3. A `sign` of −1 puts it in compression.
+    fn first_peak(sign: f64, strain_after_fall: f64) -> Option<f64> {
+        let point = |strain: f64, stress: f64| CurvePoint {
+            strain: vec![sign * strain],
+            stress: vec![sign * stress],
+        };
+        let curve = [
+            point(0.0, 0.0),
+            point(FIRST_PEAK_STRAIN, 2.0),
+            point(strain_after_fall, 1.0),
+            point(3.0 * FIRST_PEAK_STRAIN, 3.0),
+        ];
+        first_peak_stress(&curve, 0, peak_index(&curve, 0))
+    }
+
+    #[test]
+    fn a_drop_at_constant_strain_is_a_first_peak_whichever_way_the_strain_is_rounded() {
+        let rounded = [
+            FIRST_PEAK_STRAIN.next_down(),
+            FIRST_PEAK_STRAIN,
+            FIRST_PEAK_STRAIN.next_up(),
+        ];
+        for strain in rounded {
+            assert_eq!(first_peak(1.0, strain), Some(2.0));
+            assert_eq!(first_peak(-1.0, strain), Some(-2.0));
+        }
+    }
+
+    #[test]
+    fn unloading_is_no_first_peak() {
+        assert_eq!(first_peak(1.0, FIRST_PEAK_STRAIN / 2.0), None);
+        assert_eq!(first_peak(-1.0, FIRST_PEAK_STRAIN / 2.0), None);
+    }
 }
