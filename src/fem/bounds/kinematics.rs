@@ -1,246 +1,291 @@
 //! The mechanisms of a sheet (Sloan & Kleeman 1995).
 //!
-//! Velocity is a polynomial in each triangle and may jump across any edge. A jump j on an edge with
-//! normal n is a strain rate sym(j ⊗ n) per length. Power is convex in the strain rate, so counting
-//! it at the control values can only overestimate it, and the bound stays strict.
+//! Velocity is a polynomial in each triangle and may jump across any edge:
+//!
+//! ```text
+//! in a triangle      ε̇ = Ė + sym ∇u
+//! on a seam          ε̇ = sym([u] ⊗ n) per length, where [u] is outer less inner
+//! in a rigid body    u = v + ω × r − Ė r, where r is the arm from its centre
+//! ```
+//!
+//! Ė is the mean strain rate of a periodic sheet, and otherwise zero. The whole velocity is
+//! u + Ė x, so that u is periodic. Power is convex in the strain rate, so counting it at the
+//! control values can only overestimate it, and the bound stays strict.
 
 use std::sync::Arc;
 
-use nalgebra::Vector3;
-
-use super::bernstein::Degree;
-use super::criterion::{AXES, Stress, tensor, tractions};
-use super::sheet::{Loading, Seam, Sheet};
+use super::bernstein::{Degree, Powers, control_index, raised};
+use super::criterion::Criterion;
+use super::loading::Loading;
+use super::mesh::Topology;
+use super::sheet::{BODY_FREEDOMS, Seam, Sheet, rigid_modes};
+use super::stress::{AXES, STRESS_AXES, StrainRate, Stress, tensor, unit_shear, unit_tension};
+use super::terms::accumulate;
 use super::upper::Site;
-use crate::geometry::plane::{Point, left};
+use crate::geometry::plane::Point;
 
+/// Where a site is.
 #[derive(Debug, Clone, Copy)]
-pub(crate) enum Point3 {
-    /// A triangle, and the powers of a control value of its strain rate.
-    Triangle(usize, [usize; 3]),
-    /// A seam, and the step along it. A contact has only its two ends.
-    Seam(usize, usize),
+pub(super) enum Location {
+    /// At a control value of a triangle's strain rate.
+    Triangle { triangle: usize, powers: Powers },
+    /// At a step along a seam. A contact has only its two ends.
+    Seam { seam: usize, step: usize },
 }
 
 /// The unknowns are three for each rigid body, three for the mean strain rate of a periodic sheet,
 /// and two for each control value of each yielding triangle.
 pub(crate) struct Kinematics {
     pub sites: Vec<Site>,
-    pub places: Vec<Point3>,
+    /// Where each site is.
+    pub(super) locations: Vec<Location>,
     pub unknowns: usize,
-    /// The first unknown of the mean strain rate.
-    pub mean: Option<usize>,
     pub(super) degree: Degree,
-    firsts: Vec<usize>,
-}
-
-/// The velocity at a point for a unit of each component of strain rate.
-fn stretched(at: Point) -> [Point; 3] {
-    [Point::new(at.x, 0.0), Point::new(0.0, at.y), at.yx() / 2.0]
+    /// The first unknown of the mean strain rate.
+    first_of_mean: Option<usize>,
+    first_of_triangle: Vec<usize>,
 }
 
 impl Kinematics {
-    pub fn new(sheet: &Sheet, degree: Degree, periodic: bool) -> Self {
-        let mean = periodic.then_some(3 * sheet.bodies);
-        let mut unknowns = 3 * (sheet.bodies + usize::from(periodic));
-        let first = |triangle| {
-            let next = unknowns
-                + 2 * degree.powers().count()
-                    * usize::from(sheet.region(triangle).criterion.is_some());
-            std::mem::replace(&mut unknowns, next)
-        };
-        let firsts = (0..sheet.mesh.triangles.len()).map(first).collect();
+    pub fn new(sheet: &Sheet, degree: Degree) -> Self {
+        // Number the unknowns.
+        let mut unknowns = sheet.rigid_freedoms();
+        let mut first_of_mean = None;
+        if sheet.topology == Topology::Periodic {
+            first_of_mean = Some(unknowns);
+            unknowns += STRESS_AXES.len();
+        }
+        let mut first_of_triangle = Vec::new();
+        for triangle in 0..sheet.mesh.triangles.len() {
+            first_of_triangle.push(unknowns);
+            if sheet.can_yield(triangle) {
+                unknowns += AXES.len() * degree.control_count();
+            }
+        }
+
+        // Energy is dissipated within triangles and along seams.
         let mut kinematics = Self {
             sites: Vec::new(),
-            places: Vec::new(),
+            locations: Vec::new(),
             unknowns,
-            mean,
             degree,
-            firsts,
+            first_of_mean,
+            first_of_triangle,
         };
-        (0..sheet.mesh.triangles.len())
-            .for_each(|triangle| kinematics.add_triangle(sheet, triangle));
-        (0..sheet.seams.len()).for_each(|seam| kinematics.add_seam(sheet, seam));
+        for triangle in 0..sheet.mesh.triangles.len() {
+            kinematics.add_triangle_sites(sheet, triangle);
+        }
+        for seam in 0..sheet.seams.len() {
+            kinematics.add_seam_sites(sheet, seam);
+        }
         kinematics
     }
 
-    fn add_triangle(&mut self, sheet: &Sheet, triangle: usize) {
-        let Some(criterion) = sheet.region(triangle).criterion.clone() else {
+    /// One site for each control value of the strain rate, each with an equal share of the area.
+    fn add_triangle_sites(&mut self, sheet: &Sheet, triangle: usize) {
+        let Some(criterion) = &sheet.region(triangle).criterion else {
             return;
         };
-        let (lower, basis) = (
-            Degree(self.degree.0 - 1),
-            vec![Stress::x(), Stress::y(), Stress::z()],
-        );
-        let area = sheet.mesh.area(triangle) / lower.powers().count() as f64;
-        for site in lower.powers() {
-            let mean = self.mean.iter().flat_map(|&first| (first..).zip(&basis));
-            let mut rates: Vec<_> = mean.map(|(at, unit)| (at, unit * area)).collect();
-            for (powers, slope) in Degree::around(site)
-                .into_iter()
-                .zip(sheet.mesh.gradients(triangle))
-            {
-                let slope = slope * area * self.degree.0 as f64;
-                rates.extend(
-                    self.shape(sheet, triangle, powers)
-                        .iter()
-                        .map(|&(at, along)| (at, tensor(along, slope))),
-                );
+        let strain_degree = self.degree.lowered();
+        let area = sheet.mesh.area(triangle) / strain_degree.control_count() as f64;
+        let gradients = sheet.mesh.gradients(triangle);
+
+        for powers in strain_degree.powers() {
+            // The mean strain rate Ė, and then sym ∇u.
+            let mut rates: Vec<(usize, StrainRate)> = Vec::new();
+            if let Some(first) = self.first_of_mean {
+                rates.extend((first..).zip(STRESS_AXES.map(|unit| unit * area)));
             }
+            for (control, gradient) in raised(powers).into_iter().zip(gradients) {
+                let gradient = gradient * area * self.degree.order as f64;
+                for (unknown, velocity) in self.control_velocity(sheet, triangle, control) {
+                    rates.push((unknown, tensor(velocity, gradient)));
+                }
+            }
+
             self.sites.push(Site {
                 rates,
-                basis: basis.clone(),
+                basis: STRESS_AXES.into(),
                 criterion: criterion.clone(),
             });
-            self.places.push(Point3::Triangle(triangle, site));
+            self.locations.push(Location::Triangle { triangle, powers });
         }
     }
 
-    fn add_seam(&mut self, sheet: &Sheet, index: usize) {
-        let Seam {
-            edge,
-            grounded,
-            joint,
-        } = sheet.seams[index];
-        let normal = edge.normal();
-        let (criterion, basis) = match &sheet.region(edge.inner.triangle).criterion {
-            _ if edge.outer.is_none() && !grounded => return,
-            Some(material) if material.vertices.is_empty() && !joint => (
-                material.clone(),
-                vec![Stress::x(), Stress::y(), Stress::z()],
-            ),
-            Some(material) if !joint => (
-                Arc::new(material.on_plane(normal)),
-                tractions(normal).into(),
-            ),
-            None if !joint => return,
-            _ => (
-                Arc::new(sheet.law.on_plane(normal)),
-                tractions(normal).into(),
-            ),
+    /// One site for each control value of the jump, each with an equal share of the length.
+    fn add_seam_sites(&mut self, sheet: &Sheet, index: usize) {
+        let seam = &sheet.seams[index];
+        let Some(SeamStrength { criterion, basis }) = seam_strength(sheet, seam) else {
+            return;
         };
-        let degree = if sheet.is_contact(&sheet.seams[index]) {
-            Degree(1)
+        let normal = seam.edge.normal();
+        // Between rigid bodies the jump is linear, whatever the degree elsewhere.
+        let degree = if sheet.is_contact(seam) {
+            Degree::LINEAR
         } else {
             self.degree
         };
-        for step in 0..=degree.0 {
-            let mut rates: Vec<(usize, Vector3<f64>)> = Vec::new();
-            for (triangle, powers, sign) in edge.controls(degree, step) {
-                for (unknown, along) in self.shape(sheet, triangle, powers) {
-                    let rate =
-                        tensor(along, normal) * (sign * edge.length() / (degree.0 + 1) as f64);
-                    match rates.iter_mut().find(|known| known.0 == unknown) {
-                        Some(known) => known.1 += rate,
-                        None => rates.push((unknown, rate)),
-                    }
+        let length = seam.edge.length() / (degree.order + 1) as f64;
+
+        for step in degree.steps() {
+            // The two sides may share unknowns, as when a unit meets its own periodic copy.
+            let mut rates = Vec::new();
+            for side in seam.edge.controls_at(degree, step) {
+                for (unknown, velocity) in self.control_velocity(sheet, side.triangle, side.powers)
+                {
+                    let rate = tensor(velocity, normal) * (side.sign * length);
+                    accumulate(&mut rates, unknown, rate);
                 }
             }
+
             self.sites.push(Site {
                 rates,
                 basis: basis.clone(),
                 criterion: criterion.clone(),
             });
-            self.places.push(Point3::Seam(index, step));
+            self.locations.push(Location::Seam { seam: index, step });
         }
     }
 
-    /// A control value of the velocity for a unit of each unknown, less that of the mean strain rate.
-    fn shape(&self, sheet: &Sheet, triangle: usize, powers: [usize; 3]) -> Vec<(usize, Point)> {
-        let arms = (0..3).filter_map(|corner| {
-            sheet
-                .rigid(triangle, corner)
-                .map(|(body, arm)| (body, arm * powers[corner] as f64))
-        });
-        let Some((body, arm)) = arms.reduce(|a, b| (a.0, a.1 + b.1)) else {
-            return (self.firsts[triangle] + 2 * Degree::index(powers)..)
-                .zip(AXES)
-                .collect();
+    /// A control value of u, for a unit of each unknown that moves it.
+    fn control_velocity(
+        &self,
+        sheet: &Sheet,
+        triangle: usize,
+        powers: Powers,
+    ) -> Vec<(usize, Point)> {
+        let Some(body) = sheet.rigid_body(triangle) else {
+            let first = self.first_of_triangle[triangle] + AXES.len() * control_index(powers);
+            return (first..).zip(AXES).collect();
         };
-        let arm = arm / powers.iter().sum::<usize>() as f64;
-        let undone = self
-            .mean
+
+        // A rigid motion is linear, so its control value is its value at the control point.
+        let corners = sheet.mesh.corners(triangle);
+        let [a, b, c] = [0, 1, 2].map(|i| (corners[i] - body.centre) * powers[i] as f64);
+        let arm = (a + b + c) / powers.iter().sum::<usize>() as f64;
+
+        // The body does not stretch, so its u takes back what the mean strain rate gives.
+        let rigid = (BODY_FREEDOMS * body.index..).zip(rigid_modes(arm));
+        rigid.chain(self.mean_velocity(-arm)).collect()
+    }
+
+    /// Ė x at a point, for a unit of each component of the mean strain rate, if there is one.
+    fn mean_velocity(&self, at: Point) -> impl Iterator<Item = (usize, Point)> + use<> {
+        let modes = [Point::new(at.x, 0.0), Point::new(0.0, at.y), at.yx() / 2.0];
+        self.first_of_mean
             .into_iter()
-            .flat_map(|first| (first..).zip(stretched(-arm)));
-        (3 * body..)
-            .zip([AXES[0], AXES[1], left(arm)])
-            .chain(undone)
-            .collect()
+            .flat_map(move |first| (first..).zip(modes))
     }
 
     /// The velocity of a corner, in the copy of a periodic sheet that is moved by `shift`.
-    pub fn velocity(
+    pub(super) fn velocity(
         &self,
         sheet: &Sheet,
         triangle: usize,
         corner: usize,
         shift: Point,
-        unknowns: &[f64],
+        velocities: &[f64],
     ) -> Point {
-        let at = sheet.mesh.corners(triangle)[corner] + shift;
-        let mean = self
-            .mean
+        let position = sheet.mesh.corners(triangle)[corner] + shift;
+        let powers = self.degree.on_side(corner, (corner + 1) % 3, 0);
+        self.control_velocity(sheet, triangle, powers)
             .into_iter()
-            .flat_map(|first| (first..).zip(stretched(at)));
-        self.shape(
-            sheet,
-            triangle,
-            self.degree.between(corner, (corner + 1) % 3, 0),
-        )
-        .into_iter()
-        .chain(mean)
-        .map(|(unknown, along)| along * unknowns[unknown])
-        .sum()
+            .chain(self.mean_velocity(position))
+            .map(|(unknown, mode)| mode * velocities[unknown])
+            .sum()
     }
 
     /// The power of a loading for a unit of each unknown.
     pub fn forces(&self, sheet: &Sheet, loading: &Loading) -> Vec<f64> {
+        let degree = self.degree;
         let mut forces = vec![0.0; self.unknowns];
-        for (body, wrench) in &loading.wrenches {
-            (0..3).for_each(|component| forces[3 * body + component] += wrench[component]);
+        for load in &loading.on_bodies {
+            for freedom in 0..BODY_FREEDOMS {
+                forces[BODY_FREEDOMS * load.body + freedom] += load.wrench[freedom];
+            }
         }
-        let mut push = |triangle, powers, force: Point| {
-            self.shape(sheet, triangle, powers)
-                .into_iter()
-                .for_each(|(at, along)| forces[at] += along.dot(&force));
+
+        let mut apply = |triangle, powers, force: Point| {
+            for (unknown, velocity) in self.control_velocity(sheet, triangle, powers) {
+                forces[unknown] += velocity.dot(&force);
+            }
         };
-        let (degree, body) = (
-            self.degree,
-            loading.body / self.degree.powers().count() as f64,
-        );
+
+        // Every control value takes an equal share of a uniform body force.
+        let body_share = loading.body / degree.control_count() as f64;
         for triangle in 0..sheet.mesh.triangles.len() {
-            degree
-                .powers()
-                .for_each(|powers| push(triangle, powers, body * sheet.mesh.area(triangle)));
+            for powers in degree.powers() {
+                apply(triangle, powers, body_share * sheet.mesh.area(triangle));
+            }
         }
-        for (seam, step) in sheet
-            .seams
-            .iter()
-            .flat_map(|seam| (0..=degree.0).map(move |step| (seam, step)))
-        {
-            let [from, to] = loading.on(seam);
-            let force =
-                (from * degree.share(step, 0) + to * degree.share(step, 1)) * seam.edge.length();
-            seam.edge
-                .controls(degree, step)
-                .take(1)
-                .for_each(|(triangle, powers, _)| push(triangle, powers, force));
+
+        // Line loads lie on free edges, which have only an inner side.
+        for seam in &sheet.seams {
+            let [from, to] = loading.tractions_on(seam);
+            let inner = seam.edge.inner;
+            let [start, end] = inner.corners();
+            for step in degree.steps() {
+                let traction = from * degree.end_share(step, 0) + to * degree.end_share(step, 1);
+                let powers = degree.on_side(start, end, step);
+                apply(inner.triangle, powers, traction * seam.edge.length());
+            }
         }
         forces
     }
 
-    /// Shares a value at each site among the triangles.
+    /// Shares a value at each site among the triangles. Each side of a seam takes half of its value.
     pub fn by_triangle(&self, sheet: &Sheet, values: impl IntoIterator<Item = f64>) -> Vec<f64> {
         let mut sums = vec![0.0; sheet.mesh.triangles.len()];
-        for (place, value) in self.places.iter().zip(values) {
-            match *place {
-                Point3::Triangle(triangle, _) => sums[triangle] += value,
-                Point3::Seam(seam, _) => sheet.seams[seam]
-                    .edge
-                    .at(0)
-                    .for_each(|side| sums[side.0] += value / 2.0),
+        for (location, value) in self.locations.iter().zip(values) {
+            match *location {
+                Location::Triangle { triangle, .. } => sums[triangle] += value,
+                Location::Seam { seam, .. } => {
+                    for side in sheet.seams[seam].edge.sides() {
+                        sums[side.triangle] += value / 2.0;
+                    }
+                }
             }
         }
         sums
     }
+
+    /// The size of the strain rate, integrated over each triangle and its share of its seams.
+    pub fn strain_by_triangle(&self, sheet: &Sheet, velocities: &[f64]) -> Vec<f64> {
+        let sizes = self.sites.iter().map(|site| site.rate(velocities).norm());
+        self.by_triangle(sheet, sizes)
+    }
+}
+
+/// What resists a jump across a seam.
+struct SeamStrength {
+    criterion: Arc<Criterion>,
+    /// The stresses that can do work there.
+    basis: Vec<Stress>,
+}
+
+/// `None` for a free edge, and within a rigid body.
+fn seam_strength(sheet: &Sheet, seam: &Seam) -> Option<SeamStrength> {
+    if seam.is_free() {
+        return None;
+    }
+    let normal = seam.edge.normal();
+    let of_tractions = |criterion| SeamStrength {
+        criterion: Arc::new(criterion),
+        basis: vec![unit_tension(normal), unit_shear(normal)],
+    };
+    if seam.joint {
+        return Some(of_tractions(sheet.law.on_plane(normal)));
+    }
+
+    // Only the tractions do work on a jump. A polytope is reduced to them, which saves a variable
+    // and most of its rows. A curved criterion keeps all three stresses.
+    let material = sheet.region(seam.edge.inner.triangle).criterion.as_ref()?;
+    Some(if material.is_polytope() {
+        of_tractions(material.on_plane(normal))
+    } else {
+        SeamStrength {
+            criterion: material.clone(),
+            basis: STRESS_AXES.into(),
+        }
+    })
 }

@@ -1,306 +1,396 @@
 //! The lower bound: a stress field in equilibrium that nowhere breaks the criterion (Sloan 1988).
 //!
-//! Stress is a polynomial in each triangle and may jump across an edge, so long as the traction does
-//! not. Criteria are convex, so one that holds for the control values holds everywhere, and the
-//! bound is strict.
-//! A rigid body has no stress field, only its three equations of equilibrium.
+//! ```text
+//! maximise λ, subject to
+//!   div σ + b = 0      in each yielding triangle
+//!   [σ] n + t = 0      on each seam, where [σ] is outer less inner
+//!   Σ F = 0, Σ M = 0   on each rigid body
+//!   σ admissible       at each control value, and σ n on each joint
+//! ```
+//!
+//! The body force b and the traction t are each dead + λ·live, and tension is positive.
+//!
+//! Stress is a polynomial in each triangle and may jump across an edge, so long as the traction
+//! does not. Criteria are convex, so one that holds for the control values holds everywhere, and
+//! the bound is strict. A rigid body has no stress field, only its three equations of equilibrium.
 
 use nalgebra::Vector3;
 
-use super::bernstein::Degree;
-use super::criterion::{AXES, Stress, tensor};
+use super::bernstein::{Degree, control_index, raised};
 use super::field::Field;
-use super::sheet::{Loading, Seam, Sheet};
+use super::joint_law::ContactVariables;
+use super::loading::{LoadCases, Loading};
+use super::sheet::{BODY_FREEDOMS, Seam, Sheet, Unit, rigid_modes};
+use super::stress::{AXES, STRESS_AXES, Stress, stress_tensor, tensor};
+use super::terms::{Terms, merged};
 use crate::geometry::plane::{Point, left};
 use crate::numerics::conic::Programme;
-
-/// A linear function of a programme's variables.
-pub(crate) type Terms = Vec<(usize, f64)>;
 
 /// The programme's constraints. Its first rows are the equilibrium of the rigid bodies.
 pub(crate) struct Statics {
     pub programme: Programme,
-    /// The integral of the stress over the sheet.
+    /// The integral of each component of stress over the sheet.
     pub integral: [Terms; 3],
+    variables: Variables,
+}
+
+/// Where the stress field is among the programme's variables.
+struct Variables {
     degree: Degree,
-    /// The first variable of each control value of each triangle, which has none if it is rigid.
+    /// The first of three for each control value of each triangle, which has none if it is rigid.
     controls: Vec<Vec<usize>>,
-    /// Likewise for each seam that is a contact.
-    contacts: Vec<Option<usize>>,
+    /// Those of each seam that is a contact.
+    contacts: Vec<Option<ContactVariables>>,
+}
+
+/// A control value on one side of a seam.
+struct SideControl {
+    /// The first of its three variables.
+    first: usize,
+    /// −1 on the inner side and 1 on the outer.
+    sign: f64,
 }
 
 /// Terms + dead + λ·live = 0.
 #[derive(Clone, Default)]
 struct Equation {
     terms: Terms,
-    loads: [f64; 2],
+    loads: LoadCases<f64>,
 }
 
-fn merged(mut terms: Terms) -> Terms {
-    terms.sort_by_key(|term| term.0);
-    terms
-        .chunk_by(|a, b| a.0 == b.0)
-        .map(|same| (same[0].0, same.iter().map(|term| term.1).sum()))
-        .collect()
-}
-
-fn measured(first: usize, measure: Vector3<f64>) -> impl Iterator<Item = (usize, f64)> {
-    (0..3)
-        .map(move |component| (first + component, measure[component]))
-        .filter(|term| term.1 != 0.0)
+/// Gathers the equations of equilibrium, part by part.
+struct Assembler<'a> {
+    sheet: &'a Sheet,
+    loads: &'a LoadCases<Loading>,
+    variables: &'a Variables,
+    equations: Vec<Equation>,
+    integral: [Terms; 3],
 }
 
 impl Statics {
-    /// With dead and live `loads`, variable 0 is the multiplier and costs −1.
-    pub fn new(sheet: &Sheet, degree: Degree, loads: Option<&[Loading; 2]>) -> Self {
+    /// The variable that is λ, in a programme with loads.
+    pub const MULTIPLIER: usize = 0;
+
+    /// With `loads`, the programme maximises their multiplier. Without, it has no objective yet.
+    pub fn new(sheet: &Sheet, degree: Degree, loads: Option<&LoadCases<Loading>>) -> Self {
         let mut programme = Programme::default();
-        let multiplier = loads.map(|_| programme.variable(-1.0));
-        let unloaded = Default::default();
-        let loads = loads.unwrap_or(&unloaded);
-        let basis = [Stress::x(), Stress::y(), Stress::z()];
-        let admit = |triangle| match &sheet.region(triangle).criterion {
-            Some(criterion) => degree
-                .powers()
-                .map(|_| criterion.admit(&mut programme, &basis))
-                .collect(),
-            None => Vec::new(),
-        };
-        let controls = (0..sheet.mesh.triangles.len()).map(admit).collect();
-        let contacts = sheet.seams.iter().map(|seam| {
-            sheet
-                .is_contact(seam)
-                .then(|| sheet.law.admit(&mut programme))
-        });
-        let mut statics = Self {
-            contacts: contacts.collect(),
-            programme,
+        if loads.is_some() {
+            programme.variable(-1.0);
+        }
+
+        // Strength.
+        let variables = Variables::add_to(&mut programme, sheet, degree);
+        variables.limit_joint_tractions(&mut programme, sheet);
+
+        // Equilibrium.
+        let unloaded = LoadCases::default();
+        let mut assembler = Assembler {
+            sheet,
+            loads: loads.unwrap_or(&unloaded),
+            variables: &variables,
+            equations: vec![Equation::default(); sheet.rigid_freedoms()],
             integral: Default::default(),
+        };
+        assembler.assemble();
+        for Equation { terms, loads } in assembler.equations {
+            let mut row = merged(terms);
+            if loads.live != 0.0 {
+                row.push((Self::MULTIPLIER, loads.live));
+            }
+            programme.equalities.push(row, -loads.dead);
+        }
+
+        let integral = assembler.integral.map(merged);
+        Self {
+            programme,
+            integral,
+            variables,
+        }
+    }
+
+    /// The stress field that a solution stands for.
+    pub fn field(&self, values: &[f64]) -> Field {
+        let Variables {
             degree,
             controls,
-        };
-
-        let mut equations = vec![Equation::default(); 3 * sheet.bodies];
-        for (case, &(body, wrench)) in
-            (0..2).flat_map(|case| loads[case].wrenches.iter().map(move |load| (case, load)))
-        {
-            (0..3).for_each(|row| equations[3 * body + row].loads[case] += wrench[row]);
-        }
-        (0..sheet.mesh.triangles.len())
-            .for_each(|triangle| statics.add_triangle(sheet, triangle, loads, &mut equations));
-        (0..sheet.seams.len())
-            .for_each(|seam| statics.add_seam(sheet, seam, loads, &mut equations));
-        for Equation {
-            terms,
-            loads: [dead, live],
-        } in equations
-        {
-            let live = multiplier
-                .filter(|_| live != 0.0)
-                .map(|multiplier| (multiplier, live));
-            statics
-                .programme
-                .equalities
-                .push(merged(terms).into_iter().chain(live), -dead);
-        }
-        Self {
-            integral: statics.integral.map(merged),
-            ..statics
-        }
-    }
-
-    fn add_triangle(
-        &mut self,
-        sheet: &Sheet,
-        triangle: usize,
-        loads: &[Loading; 2],
-        equations: &mut Vec<Equation>,
-    ) {
-        let (area, controls) = (sheet.mesh.area(triangle), &self.controls[triangle]);
-        if controls.is_empty() {
-            for (body, arm) in (0..3).filter_map(|corner| sheet.rigid(triangle, corner)) {
-                push_body(
-                    equations,
-                    body,
-                    arm,
-                    &[],
-                    loads.each_ref().map(|load| load.body * area / 3.0),
-                );
-            }
-            return;
-        }
-        // The divergence is a polynomial of one degree less, each of whose control values must balance the load.
-        let slopes = sheet.mesh.gradients(triangle);
-        let size = slopes
-            .iter()
-            .map(|slope| slope.norm())
-            .fold(0.0, f64::max)
-            .recip();
-        for (powers, axis) in Degree(self.degree.0 - 1)
-            .powers()
-            .flat_map(|powers| AXES.map(|axis| (powers, axis)))
-        {
-            let towards = |(powers, slope)| {
-                measured(controls[Degree::index(powers)], tensor(axis, slope) * size)
-            };
-            let terms = Degree::around(powers)
-                .into_iter()
-                .zip(slopes)
-                .flat_map(towards)
-                .collect();
-            let loads = loads
-                .each_ref()
-                .map(|load| load.body.dot(&axis) * size / self.degree.0 as f64);
-            equations.push(Equation { terms, loads });
-        }
-        for (component, integral) in self.integral.iter_mut().enumerate() {
-            integral.extend(
-                controls
-                    .iter()
-                    .map(|first| (first + component, area / controls.len() as f64)),
-            );
-        }
-    }
-
-    fn add_seam(
-        &mut self,
-        sheet: &Sheet,
-        index: usize,
-        loads: &[Loading; 2],
-        equations: &mut Vec<Equation>,
-    ) {
-        let (seam @ Seam { edge, .. }, degree) = (&sheet.seams[index], self.degree);
-        let (normal, length, applied) = (
-            edge.normal(),
-            edge.length(),
-            loads.each_ref().map(|load| load.on(seam)),
-        );
-        let sides = |step| {
-            let control = |(triangle, powers, sign): (usize, _, f64)| {
-                Some((*self.controls[triangle].get(Degree::index(powers))?, sign))
-            };
-            edge.controls(degree, step)
-                .filter_map(control)
-                .collect::<Vec<_>>()
-        };
-        let stresses: Vec<_> = (0..=degree.0).map(sides).collect();
-        for end in 0..2 {
-            // On a rigid body, any traction does the same work as two forces at the ends.
-            let mut forces: Vec<(usize, Point)> = Vec::new();
-            if let Some(first) = self.contacts[index] {
-                forces.extend([
-                    (first + end, normal * length / 2.0),
-                    (first + 2, left(normal) * length / 2.0),
-                ]);
-            }
-            for (step, &(first, _)) in stresses
+            contacts,
+        } = &self.variables;
+        let stress = |&first: &usize| Stress::from_column_slice(&values[first..][..3]);
+        Field {
+            degree: *degree,
+            controls: controls
                 .iter()
-                .enumerate()
-                .filter_map(|(step, at)| Some((step, at.first()?)))
-            {
-                let tractions = [
-                    Point::new(normal.x, 0.0),
-                    Point::new(0.0, normal.y),
-                    normal.yx(),
-                ];
-                forces
-                    .extend((first..).zip(
-                        tractions.map(|traction| traction * length * degree.share(step, end)),
-                    ));
-            }
-            for ((body, arm), sign) in edge
-                .at(end)
-                .filter_map(|(t, corner, sign)| Some((sheet.rigid(t, corner)?, sign)))
-            {
-                let forces: Vec<_> = forces
-                    .iter()
-                    .map(|&(variable, force)| (variable, -sign * force))
-                    .collect();
-                let lumped = applied.map(|ends| (2.0 * ends[end] + ends[1 - end]) * length / 6.0);
-                push_body(equations, body, arm, &forces, lumped);
-                for (variable, force) in forces {
-                    let moment = tensor(force, arm).component_mul(&Vector3::new(1.0, 1.0, 0.5));
-                    (0..3).for_each(|component| {
-                        self.integral[component].push((variable, moment[component]))
-                    });
-                }
-            }
-        }
-        let held = seam.grounded
-            || edge
-                .at(0)
-                .any(|(triangle, ..)| self.controls[triangle].is_empty());
-        for (step, sides) in stresses.iter().enumerate() {
-            if let Some(&(first, _)) = sides.first().filter(|_| seam.joint) {
-                for plane in sheet.law.on_plane(normal).planes {
-                    self.programme
-                        .at_most(measured(first, plane.normal), plane.limit);
-                }
-            }
-            for axis in AXES.into_iter().filter(|_| !held) {
-                let terms = sides
-                    .iter()
-                    .flat_map(|&(first, sign)| measured(first, sign * tensor(axis, normal)));
-                let loads = applied.map(|ends| {
-                    ends[0]
-                        .lerp(&ends[1], step as f64 / degree.0 as f64)
-                        .dot(&axis)
-                });
-                equations.push(Equation {
-                    terms: terms.collect(),
-                    loads,
-                });
-            }
+                .map(|firsts| firsts.iter().map(stress).collect())
+                .collect(),
+            contacts: contacts
+                .iter()
+                .map(|contact| contact.map(|variables| variables.stress(values)))
+                .collect(),
         }
     }
 
     /// For each triangle, its stress times the strain rate that the duals imply, in size: a measure
     /// of how much its criterion holds the bound down.
-    pub fn straining(&self, field: &Field, duals: &[f64]) -> Vec<f64> {
+    pub fn dual_power(&self, field: &Field, duals: &[f64]) -> Vec<f64> {
+        // The duals of equilibrium are velocities, and its transpose makes strain rates of them.
         let mut rates = vec![0.0; self.programme.costs.len()];
         for ((terms, _), dual) in self.programme.equalities.iter().zip(duals) {
-            terms
-                .iter()
-                .for_each(|&(variable, value)| rates[variable] += value * dual);
+            for &(variable, coefficient) in terms {
+                rates[variable] += coefficient * dual;
+            }
         }
-        let size = |&first: &usize| Vector3::from_column_slice(&rates[first..][..3]).norm();
-        let triangles = self.controls.iter().enumerate();
-        triangles
-            .map(|(triangle, firsts)| {
-                field.greatest(triangle) * firsts.iter().map(size).sum::<f64>()
-            })
+
+        let rate_size = |&first: &usize| Vector3::from_column_slice(&rates[first..][..3]).norm();
+        let power = |(triangle, firsts): (usize, &Vec<usize>)| {
+            field.greatest(triangle) * firsts.iter().map(rate_size).sum::<f64>()
+        };
+        self.variables
+            .controls
+            .iter()
+            .enumerate()
+            .map(power)
             .collect()
     }
+}
 
-    pub fn field(&self, values: &[f64]) -> Field {
-        let three = |first: usize| [values[first], values[first + 1], values[first + 2]];
-        Field {
-            degree: self.degree,
-            controls: self
-                .controls
-                .iter()
-                .map(|firsts| firsts.iter().map(|&at| three(at).into()).collect())
-                .collect(),
-            contacts: self.contacts.iter().map(|first| first.map(three)).collect(),
+impl Variables {
+    /// Adds the stresses of the triangles and the contacts, each within its criterion.
+    fn add_to(programme: &mut Programme, sheet: &Sheet, degree: Degree) -> Self {
+        let mut controls = Vec::new();
+        for triangle in 0..sheet.mesh.triangles.len() {
+            let mut firsts = Vec::new();
+            if let Some(criterion) = &sheet.region(triangle).criterion {
+                for _ in degree.powers() {
+                    firsts.push(criterion.add_stress(programme, &STRESS_AXES));
+                }
+            }
+            controls.push(firsts);
+        }
+
+        let contact = |seam| {
+            sheet
+                .is_contact(seam)
+                .then(|| sheet.law.add_contact(programme))
+        };
+        let contacts = sheet.seams.iter().map(contact).collect();
+        Self {
+            degree,
+            controls,
+            contacts,
+        }
+    }
+
+    /// Applies the joint law where a joint has a yielding side. The traction is the same on both
+    /// sides, so one is enough.
+    fn limit_joint_tractions(&self, programme: &mut Programme, sheet: &Sheet) {
+        for seam in sheet.seams.iter().filter(|seam| seam.joint) {
+            let criterion = sheet.law.on_plane(seam.edge.normal());
+            for step in self.degree.steps() {
+                let Some(side) = self.beside(seam, step).next() else {
+                    continue;
+                };
+                for plane in &criterion.planes {
+                    programme.at_most(stress_terms(side.first, plane.normal), plane.limit);
+                }
+            }
+        }
+    }
+
+    /// The control value that is `step` along a seam, on each side that has one.
+    fn beside(&self, seam: &Seam, step: usize) -> impl Iterator<Item = SideControl> {
+        let controls = seam.edge.controls_at(self.degree, step);
+        controls.filter_map(|control| {
+            let first = *self.controls[control.triangle].get(control_index(control.powers))?;
+            Some(SideControl {
+                first,
+                sign: control.sign,
+            })
+        })
+    }
+}
+
+impl Assembler<'_> {
+    fn assemble(&mut self) {
+        let sheet = self.sheet;
+        self.add_wrenches();
+
+        for triangle in 0..sheet.mesh.triangles.len() {
+            match sheet.rigid_body(triangle) {
+                Some(body) => self.add_rigid_triangle(triangle, body),
+                None => self.add_yielding_triangle(triangle),
+            }
+        }
+
+        for (index, seam) in sheet.seams.iter().enumerate() {
+            if sheet.is_held(seam) {
+                self.add_tractions_on_bodies(index);
+            } else {
+                self.add_continuity(seam);
+            }
+        }
+    }
+
+    /// The loads that act directly on rigid bodies.
+    fn add_wrenches(&mut self) {
+        for freedom in 0..BODY_FREEDOMS {
+            for load in &self.loads.dead.on_bodies {
+                let equation = &mut self.equations[BODY_FREEDOMS * load.body + freedom];
+                equation.loads.dead += load.wrench[freedom];
+            }
+            for load in &self.loads.live.on_bodies {
+                let equation = &mut self.equations[BODY_FREEDOMS * load.body + freedom];
+                equation.loads.live += load.wrench[freedom];
+            }
+        }
+    }
+
+    /// The body force on a rigid triangle is equivalent to a third of it at each corner.
+    fn add_rigid_triangle(&mut self, triangle: usize, body: Unit) {
+        let area = self.sheet.mesh.area(triangle);
+        let third = self.loads.map(|loading| loading.body * area / 3.0);
+        for corner in self.sheet.mesh.corners(triangle) {
+            self.add_to_body(body, corner - body.centre, &[], third);
+        }
+    }
+
+    /// div σ + b = 0. The divergence is a polynomial of one degree less, each of whose control
+    /// values must balance the load.
+    fn add_yielding_triangle(&mut self, triangle: usize) {
+        let mesh = &self.sheet.mesh;
+        let degree = self.variables.degree;
+        let controls = &self.variables.controls[triangle];
+        let gradients = mesh.gradients(triangle);
+
+        // Each equation is multiplied by the triangle's least height over the degree, so that its
+        // terms are of order one however small the triangle is.
+        let height = mesh.steepest_gradient(triangle).recip();
+        for powers in degree.lowered().powers() {
+            for axis in AXES {
+                let mut terms = Terms::new();
+                for (control, gradient) in raised(powers).into_iter().zip(gradients) {
+                    let first = controls[control_index(control)];
+                    terms.extend(stress_terms(first, tensor(axis, gradient) * height));
+                }
+                let loads = self
+                    .loads
+                    .map(|loading| loading.body.dot(&axis) * height / degree.order as f64);
+                self.equations.push(Equation { terms, loads });
+            }
+        }
+
+        // Every control value has an equal share in the integral.
+        let share = mesh.area(triangle) / controls.len() as f64;
+        for (component, integral) in self.integral.iter_mut().enumerate() {
+            integral.extend(controls.iter().map(|first| (first + component, share)));
+        }
+    }
+
+    /// [σ] n + t = 0, at each control value along a seam.
+    fn add_continuity(&mut self, seam: &Seam) {
+        let degree = self.variables.degree;
+        let normal = seam.edge.normal();
+        let applied = self.loads.map(|loading| loading.tractions_on(seam));
+        for step in degree.steps() {
+            let traction = applied.map(|[from, to]| from.lerp(to, degree.position(step)));
+            for axis in AXES {
+                let sides = self.variables.beside(seam, step);
+                let terms = sides
+                    .flat_map(|side| stress_terms(side.first, side.sign * tensor(axis, normal)))
+                    .collect();
+                let loads = traction.map(|traction| traction.dot(&axis));
+                self.equations.push(Equation { terms, loads });
+            }
+        }
+    }
+
+    /// Passes a seam's traction and its line load to the rigid bodies beside it. On a rigid body,
+    /// any traction does the same work as two forces at the ends.
+    fn add_tractions_on_bodies(&mut self, index: usize) {
+        let sheet = self.sheet;
+        let seam = &sheet.seams[index];
+        let length = seam.edge.length();
+        let applied = self.loads.map(|loading| loading.tractions_on(seam));
+
+        for end in 0..2 {
+            let on_inner = self.end_force(index, end);
+            let lumped = applied.map(|ends| (2.0 * ends[end] + ends[1 - end]) * length / 6.0);
+            for side in seam.edge.corners_at(end) {
+                let Some(body) = sheet.rigid_body(side.triangle) else {
+                    continue;
+                };
+                let arm = sheet.mesh.corners(side.triangle)[side.corner] - body.centre;
+                let forces: Vec<_> = on_inner
+                    .iter()
+                    .map(|&(variable, force)| (variable, -side.sign * force))
+                    .collect();
+                self.add_to_body(body, arm, &forces, lumped);
+                self.add_body_stress(arm, &forces);
+            }
+        }
+    }
+
+    /// The force on a seam's inner side that is lumped at one end, for a unit of each variable.
+    fn end_force(&self, index: usize, end: usize) -> Vec<(usize, Point)> {
+        let seam = &self.sheet.seams[index];
+        let normal = seam.edge.normal();
+        let length = seam.edge.length();
+        if let Some(contact) = self.variables.contacts[index] {
+            return vec![
+                (contact.normal[end], normal * length / 2.0),
+                (contact.shear, left(normal) * length / 2.0),
+            ];
+        }
+
+        // Otherwise it comes from the yielding side: σ n, for a unit of σxx, σyy and σxy.
+        let tractions = [
+            Point::new(normal.x, 0.0),
+            Point::new(0.0, normal.y),
+            normal.yx(),
+        ];
+        let degree = self.variables.degree;
+        let mut forces = Vec::new();
+        for step in degree.steps() {
+            if let Some(side) = self.variables.beside(seam, step).next() {
+                let share = degree.end_share(step, end);
+                let lumped = tractions.map(|traction| traction * length * share);
+                forces.extend((side.first..).zip(lumped));
+            }
+        }
+        forces
+    }
+
+    /// Adds unknown `forces` and known `loads`, at an arm from a body's centre, to its equations.
+    fn add_to_body(
+        &mut self,
+        body: Unit,
+        arm: Point,
+        forces: &[(usize, Point)],
+        loads: LoadCases<Point>,
+    ) {
+        let equations = &mut self.equations[BODY_FREEDOMS * body.index..];
+        for (equation, mode) in equations.iter_mut().zip(rigid_modes(arm)) {
+            for (variable, force) in forces {
+                equation.terms.push((*variable, force.dot(&mode)));
+            }
+            equation.loads.dead += loads.dead.dot(&mode);
+            equation.loads.live += loads.live.dot(&mode);
+        }
+    }
+
+    /// A rigid body's stress is unknown, but its integral is Σ sym(force ⊗ arm) over its boundary.
+    fn add_body_stress(&mut self, arm: Point, forces: &[(usize, Point)]) {
+        for &(variable, force) in forces {
+            let stress = stress_tensor(force, arm);
+            for (component, integral) in self.integral.iter_mut().enumerate() {
+                integral.push((variable, stress[component]));
+            }
         }
     }
 }
 
-fn push_body(
-    equations: &mut [Equation],
-    body: usize,
-    arm: Point,
-    forces: &[(usize, Point)],
-    loads: [Point; 2],
-) {
-    for (equation, measure) in equations[3 * body..]
-        .iter_mut()
-        .zip([AXES[0], AXES[1], left(arm)])
-    {
-        equation.terms.extend(
-            forces
-                .iter()
-                .map(|(variable, force)| (*variable, force.dot(&measure))),
-        );
-        (0..2).for_each(|case| equation.loads[case] += loads[case].dot(&measure));
-    }
+/// measure·σ, for the stress whose three variables start at `first`.
+fn stress_terms(first: usize, measure: Vector3<f64>) -> impl Iterator<Item = (usize, f64)> {
+    (0..3)
+        .map(move |component| (first + component, measure[component]))
+        .filter(|&(_, coefficient)| coefficient != 0.0)
 }

@@ -1,24 +1,27 @@
 //! A sheet's mechanism, in the form in which it is drawn.
 
 use super::kinematics::Kinematics;
-use super::sheet::Sheet;
+use super::sheet::{Seam, Sheet};
 use crate::geometry::plane::Point;
 
-/// A point and its velocity.
-pub(crate) type Moving = (Point, Point);
+#[derive(Debug, Clone, Copy)]
+pub(super) struct MovingPoint {
+    pub position: Point,
+    pub velocity: Point,
+}
 
 #[derive(Debug, Clone)]
-pub(crate) struct Patch {
-    pub corners: [Moving; 3],
+pub(super) struct Patch {
+    pub corners: [MovingPoint; 3],
     /// The size of its strain rate, with its share of the jumps around it. `None` if it is rigid.
-    pub straining: Option<f64>,
+    pub strain_rate: Option<f64>,
 }
 
 #[derive(Debug, Clone)]
 pub(crate) struct Motion {
-    pub patches: Vec<Patch>,
+    pub(super) patches: Vec<Patch>,
     /// The outlines of the sheet and of its units.
-    pub borders: Vec<[Moving; 2]>,
+    pub(super) borders: Vec<[MovingPoint; 2]>,
 }
 
 impl Motion {
@@ -29,43 +32,31 @@ impl Motion {
         velocities: &[f64],
         shifts: &[Point],
     ) -> Self {
-        let rates = kinematics.by_triangle(
-            sheet,
-            kinematics
-                .sites
-                .iter()
-                .map(|site| site.rate(velocities).norm()),
-        );
-        let mut motion = Self {
-            patches: Vec::new(),
-            borders: Vec::new(),
-        };
+        let integrated_rates = kinematics.strain_by_triangle(sheet, velocities);
+        let mut patches = Vec::new();
+        let mut borders = Vec::new();
         for &shift in shifts {
-            let moving = |triangle: usize, corner: usize| {
-                let velocity = kinematics.velocity(sheet, triangle, corner % 3, shift, velocities);
-                (sheet.mesh.corners(triangle)[corner % 3] + shift, velocity)
+            let moving = |triangle: usize, corner: usize| MovingPoint {
+                position: sheet.mesh.corners(triangle)[corner] + shift,
+                velocity: kinematics.velocity(sheet, triangle, corner, shift, velocities),
             };
-            motion
-                .patches
-                .extend(rates.iter().enumerate().map(|(triangle, rate)| {
-                    Patch {
-                        corners: [0, 1, 2].map(|corner| moving(triangle, corner)),
-                        straining: sheet
-                            .region(triangle)
-                            .criterion
-                            .as_ref()
-                            .map(|_| rate / sheet.mesh.area(triangle)),
-                    }
-                }));
-            let seams = sheet
-                .seams
-                .iter()
-                .filter(|seam| seam.joint || seam.edge.outer.is_none());
-            let sides = seams.flat_map(|seam| [seam.edge.inner].into_iter().chain(seam.edge.outer));
-            motion.borders.extend(
-                sides.map(|side| [0, 1].map(|end| moving(side.triangle, side.corner + end))),
-            );
+
+            for (triangle, integrated_rate) in integrated_rates.iter().enumerate() {
+                let mean_rate = integrated_rate / sheet.mesh.area(triangle);
+                patches.push(Patch {
+                    corners: [0, 1, 2].map(|corner| moving(triangle, corner)),
+                    strain_rate: sheet.can_yield(triangle).then_some(mean_rate),
+                });
+            }
+
+            // A joint's two faces move apart, so each is drawn.
+            let is_border = |seam: &&Seam| seam.joint || seam.edge.outer.is_none();
+            for seam in sheet.seams.iter().filter(is_border) {
+                for side in seam.edge.sides() {
+                    borders.push(side.corners().map(|corner| moving(side.triangle, corner)));
+                }
+            }
         }
-        motion
+        Self { patches, borders }
     }
 }

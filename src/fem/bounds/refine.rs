@@ -1,115 +1,168 @@
 //! Refines a mesh by halving edges, so that the new mesh contains the old.
 //!
-//! A triangle is cut across its longest side, which keeps its shape (Rivara 1984). Beside a hub it is
-//! cut from the hub, since a field that is the same at every scale there gains only from a finer fan.
+//! A triangle is cut across its longest side, which keeps its shape (Rivara 1984). Beside a hub it
+//! is cut from the hub, since a field that is the same at every scale there gains only from a finer
+//! fan.
 
-use super::mesh::Mesh;
+use super::mesh::{Edge, Mesh, Topology};
 
 /// Each refinement takes this many passes, so that it can close in on a hub.
 const PASSES: usize = 3;
 /// The powers of a triangle's area with which its error is taken to fall, at a hub and elsewhere.
-const AT_HUB: f64 = 0.5;
-const ELSEWHERE: f64 = 1.5;
+const ERROR_POWER_AT_HUB: f64 = 0.5;
+const ERROR_POWER_ELSEWHERE: f64 = 1.5;
+
+/// A mesh after one pass.
+struct Bisected {
+    mesh: Mesh,
+    /// The triangle of the coarser mesh that each triangle came from.
+    parents: Vec<usize>,
+}
+
+/// A side's claim to be cut first. The fields are compared in order.
+#[derive(PartialEq, PartialOrd)]
+struct CutPriority {
+    allowed: bool,
+    faces_coarse_fan: bool,
+    length: f64,
+}
 
 impl Mesh {
     /// Refines where the `scores` are highest, until there are at least `wanted` triangles.
     pub fn refined(&self, scores: &[f64], wanted: usize) -> Self {
-        let (mut mesh, mut scores) = (self.clone(), scores.to_vec());
-        for left in (1..=PASSES).rev() {
-            let (finer, parents) = mesh.cut(
-                &scores,
-                wanted.saturating_sub(mesh.triangles.len()).div_ceil(left),
-            );
-            let inherited = |(child, &parent): (usize, &usize)| {
-                let power = if finer.at_hub(child) {
-                    AT_HUB
-                } else {
-                    ELSEWHERE
-                };
-                scores[parent] * (finer.area(child) / mesh.area(parent)).powf(power)
-            };
-            scores = parents.iter().enumerate().map(inherited).collect();
-            mesh = finer;
+        let mut mesh = self.clone();
+        let mut scores = scores.to_vec();
+        for passes_left in (1..=PASSES).rev() {
+            let shortfall = wanted.saturating_sub(mesh.triangles.len());
+            let finer = mesh.bisected(&scores, shortfall.div_ceil(passes_left));
+            scores = finer.inherited_scores(&mesh, &scores);
+            mesh = finer.mesh;
         }
         mesh
     }
 
-    fn at_hub(&self, triangle: usize) -> bool {
+    fn touches_hub(&self, triangle: usize) -> bool {
         self.triangles[triangle]
             .iter()
             .any(|corner| self.hubs.contains_key(corner))
     }
 
-    /// Adds at least `more` triangles, if that many can be cut. Also gives each one's parent.
-    fn cut(&self, scores: &[f64], mut more: usize) -> (Self, Vec<usize>) {
-        let edges = self.edges(false);
-        let mut of_triangle = vec![[0; 3]; self.triangles.len()];
-        for (index, edge) in edges.iter().enumerate() {
-            [edge.inner]
-                .iter()
-                .chain(&edge.outer)
-                .for_each(|side| of_triangle[side.triangle][side.corner] = index);
-        }
-        let first_edge = |triangle: usize| {
-            of_triangle[triangle][self.first_cut(self.triangles[triangle], |_| true)]
-        };
-        let mut order: Vec<usize> = (0..scores.len()).collect();
-        order.sort_by(|&a, &b| scores[b].total_cmp(&scores[a]));
+    /// Adds at least `extra` triangles, if that many can be cut.
+    fn bisected(&self, scores: &[f64], extra: usize) -> Bisected {
+        let edges = self.edges(Topology::Bounded);
+        let edges_of = self.edges_by_triangle(&edges);
         let mut mesh = Self {
             points: self.points.clone(),
             hubs: self.hubs.clone(),
             ..Self::default()
         };
-        let mut middles = vec![None; edges.len()];
-        for triangle in order {
-            if more == 0 {
-                break;
-            }
-            let mut pending = vec![first_edge(triangle)];
-            while let Some(index) = pending.pop() {
-                if middles[index].is_none() {
-                    middles[index] = Some(mesh.points.len());
-                    mesh.points
-                        .push((edges[index].ends[0] + edges[index].ends[1]) / 2.0);
-                    pending.extend(edges[index].at(0).map(|side| first_edge(side.0)));
-                    more = more.saturating_sub(edges[index].at(0).count());
-                }
-            }
+
+        // The two triangles beside a halved edge share its new point.
+        let mut midpoints = vec![None; edges.len()];
+        for index in self.edges_to_halve(&edges, &edges_of, scores, extra) {
+            let [from, to] = edges[index].ends;
+            midpoints[index] = Some(mesh.points.len());
+            mesh.points.push((from + to) / 2.0);
         }
+
         let mut parents = Vec::new();
-        for (parent, (&corners, sides)) in self.triangles.iter().zip(&of_triangle).enumerate() {
-            mesh.push_cut(corners, sides.map(|side| middles[side]));
+        for (parent, &corners) in self.triangles.iter().enumerate() {
+            mesh.push_cut(corners, edges_of[parent].map(|edge| midpoints[edge]));
             parents.resize(mesh.triangles.len(), parent);
         }
         mesh.regions = parents.iter().map(|&parent| self.regions[parent]).collect();
-        (mesh, parents)
+        Bisected { mesh, parents }
     }
 
-    /// Of the `allowed` sides, one that faces a hub whose fan is too coarse, or else the longest.
-    fn first_cut(&self, corners: [usize; 3], allowed: impl Fn(usize) -> bool) -> usize {
-        let rank = |side: usize| {
-            let [a, b, c] = [0, 1, 2].map(|step| self.points[corners[(side + step) % 3]]);
-            let coarse = self
-                .hubs
-                .get(&corners[(side + 2) % 3])
-                .is_some_and(|&angle| (a - c).angle(&(b - c)) > angle);
-            (allowed(side), coarse, (b - a).norm())
+    /// Edges of the triangles that score highest, enough to give `extra` more triangles.
+    fn edges_to_halve(
+        &self,
+        edges: &[Edge],
+        edges_of: &[[usize; 3]],
+        scores: &[f64],
+        mut extra: usize,
+    ) -> Vec<usize> {
+        let first_edge = |triangle: usize| {
+            edges_of[triangle][self.side_to_cut(self.triangles[triangle], |_| true)]
         };
-        (1..3).fold(
-            0,
-            |best, side| if rank(side) > rank(best) { side } else { best },
-        )
+        let mut highest_first: Vec<usize> = (0..scores.len()).collect();
+        highest_first.sort_by(|&a, &b| scores[b].total_cmp(&scores[a]));
+
+        let mut chosen = Vec::new();
+        let mut is_chosen = vec![false; edges.len()];
+        for triangle in highest_first {
+            if extra == 0 {
+                break;
+            }
+            // Halving an edge cuts the neighbour too. To keep its shape, the neighbour must first
+            // be cut across its own best side, and so on.
+            let mut pending = vec![first_edge(triangle)];
+            while let Some(index) = pending.pop() {
+                if is_chosen[index] {
+                    continue;
+                }
+                is_chosen[index] = true;
+                chosen.push(index);
+                for side in edges[index].sides() {
+                    pending.push(first_edge(side.triangle));
+                    extra = extra.saturating_sub(1);
+                }
+            }
+        }
+        chosen
     }
 
-    /// Adds a triangle, cut at the `middles` of its sides.
-    fn push_cut(&mut self, mut corners: [usize; 3], mut middles: [Option<usize>; 3]) {
-        let first = self.first_cut(corners, |side| middles[side].is_some());
+    /// Of the allowed sides, one that faces a hub whose fan is too coarse, or else the longest.
+    fn side_to_cut(&self, corners: [usize; 3], is_allowed: impl Fn(usize) -> bool) -> usize {
+        let priority = |side: usize| {
+            let [from, to, apex] = [0, 1, 2].map(|step| self.points[corners[(side + step) % 3]]);
+            let fan_angle = self.hubs.get(&corners[(side + 2) % 3]);
+            CutPriority {
+                allowed: is_allowed(side),
+                faces_coarse_fan: fan_angle
+                    .is_some_and(|&needed| (from - apex).angle(&(to - apex)) > needed),
+                length: (to - from).norm(),
+            }
+        };
+
+        let mut best = 0;
+        for side in 1..3 {
+            if priority(side) > priority(best) {
+                best = side;
+            }
+        }
+        best
+    }
+
+    /// Adds a triangle, cut at the `midpoints` that its sides have.
+    fn push_cut(&mut self, mut corners: [usize; 3], mut midpoints: [Option<usize>; 3]) {
+        // Turn the triangle so that the side to be cut runs from a to b.
+        let first = self.side_to_cut(corners, |side| midpoints[side].is_some());
         corners.rotate_left(first);
-        middles.rotate_left(first);
-        let ([a, b, c], [Some(middle), after, before]) = (corners, middles) else {
-            return self.triangles.push(corners);
+        midpoints.rotate_left(first);
+        let [a, b, c] = corners;
+        let [Some(middle), on_bc, on_ca] = midpoints else {
+            self.triangles.push(corners);
+            return;
         };
-        self.push_cut([b, c, middle], [after, None, None]);
-        self.push_cut([c, a, middle], [before, None, None]);
+
+        // Each half keeps one of the other sides, which may be cut in its turn.
+        self.push_cut([b, c, middle], [on_bc, None, None]);
+        self.push_cut([c, a, middle], [on_ca, None, None]);
+    }
+}
+
+impl Bisected {
+    /// Estimates each triangle's score from its parent's, since there is no solve between passes.
+    fn inherited_scores(&self, coarser: &Mesh, scores: &[f64]) -> Vec<f64> {
+        let inherited = |(child, &parent): (usize, &usize)| {
+            let power = if self.mesh.touches_hub(child) {
+                ERROR_POWER_AT_HUB
+            } else {
+                ERROR_POWER_ELSEWHERE
+            };
+            scores[parent] * (self.mesh.area(child) / coarser.area(parent)).powf(power)
+        };
+        self.parents.iter().enumerate().map(inherited).collect()
     }
 }

@@ -1,25 +1,41 @@
-//! A meshed sheet of unit thickness, made of yielding materials and rigid bodies, and its loads.
+//! A meshed sheet of unit thickness, made of yielding materials and rigid bodies.
 
 use std::sync::Arc;
 
-use nalgebra::Vector3;
-
-use super::criterion::{Criterion, JointLaw};
-use super::mesh::{Edge, Mesh};
-use crate::geometry::plane::{Point, distance_to_segment};
+use super::criterion::Criterion;
+use super::joint_law::JointLaw;
+use super::mesh::{Edge, EdgeCorner, Mesh, Topology};
+use super::stress::AXES;
+use crate::geometry::plane::{Point, left};
 
 /// Points closer than this, in a sheet of unit size, are one point.
-const COINCIDENT: f64 = 1e-9;
+pub(super) const COINCIDENT: f64 = 1e-9;
+
+/// A rigid body moves along x, along y, and anticlockwise about its centre.
+pub(super) const BODY_FREEDOMS: usize = 3;
+
+/// The velocity at an arm from a rigid body's centre, for a unit of each of its freedoms.
+pub(super) fn rigid_modes(arm: Point) -> [Point; BODY_FREEDOMS] {
+    [AXES[0], AXES[1], left(arm)]
+}
+
+/// A masonry unit. If it cannot yield, it is the rigid body of the same index.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Unit {
+    pub index: usize,
+    pub centre: Point,
+}
 
 #[derive(Debug, Clone)]
 pub(crate) struct Region {
     /// `None` if the region is rigid.
     pub criterion: Option<Arc<Criterion>>,
-    /// The unit that it belongs to, and that unit's centre. Mortar and homogenized masonry have none.
-    /// A unit cut by the edge of a periodic cell has a region, and a centre, for each part.
-    pub unit: Option<(usize, Point)>,
+    /// The unit that it belongs to. Mortar and homogenized masonry have none. A unit cut by the
+    /// edge of a periodic cell has a region, and a centre, for each part.
+    pub unit: Option<Unit>,
 }
 
+/// An edge of the mesh, with what it stands for in the sheet.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Seam {
     pub edge: Edge,
@@ -32,175 +48,127 @@ pub(crate) struct Seam {
 #[derive(Debug, Clone)]
 pub(crate) struct Sheet {
     pub mesh: Mesh,
-    pub regions: Vec<Region>,
     pub seams: Vec<Seam>,
     pub law: JointLaw,
+    pub(super) topology: Topology,
+    regions: Vec<Region>,
     /// The number of rigid units.
-    pub bodies: usize,
+    bodies: usize,
+}
+
+impl Region {
+    fn rigid_body(&self) -> Option<Unit> {
+        if self.criterion.is_none() {
+            self.unit
+        } else {
+            None
+        }
+    }
+}
+
+impl Seam {
+    /// Whether nothing lies beyond it.
+    pub(super) fn is_free(&self) -> bool {
+        self.edge.outer.is_none() && !self.grounded
+    }
 }
 
 impl Sheet {
-    /// A `periodic` sheet meets its own copies. Any other stands on the ground at y = 0.
-    pub fn new(mesh: Mesh, regions: Vec<Region>, law: JointLaw, periodic: bool) -> Self {
-        let seam = |edge: Edge| {
-            let grounded = !periodic && edge.ends.iter().all(|end| end.y == 0.0);
-            let arms: Vec<_> = (edge.at(0))
-                .map(|(triangle, corner, _)| {
-                    let unit = regions[mesh.regions[triangle]].unit;
-                    unit.map(|(unit, centre)| (unit, mesh.corners(triangle)[corner] - centre))
-                })
-                .collect();
-            let joint = match arms[..] {
-                [Some(inner), Some(outer)] => {
-                    inner.0 != outer.0 || (inner.1 - outer.1).norm() > COINCIDENT
-                }
-                [inner, outer] => inner.or(outer).is_some(),
-                _ => grounded && arms[0].is_some(),
-            };
-            Seam {
+    /// A periodic sheet meets its own copies. A bounded one stands on the ground at y = 0.
+    pub fn new(mesh: Mesh, regions: Vec<Region>, law: JointLaw, topology: Topology) -> Self {
+        let rigid_units = regions.iter().filter_map(Region::rigid_body);
+        let bodies = rigid_units.map(|unit| unit.index + 1).max().unwrap_or(0);
+        let edges = mesh.edges(topology);
+        let mut sheet = Self {
+            mesh,
+            seams: Vec::new(),
+            law,
+            topology,
+            regions,
+            bodies,
+        };
+
+        for edge in edges {
+            let on_base = edge.ends.iter().all(|end| end.y == 0.0);
+            let grounded = topology == Topology::Bounded && on_base;
+            let joint = sheet.is_joint(&edge, grounded);
+            sheet.seams.push(Seam {
                 edge,
                 grounded,
                 joint,
-            }
+            });
+        }
+        sheet
+    }
+
+    /// Whether a unit ends at an edge, against the ground or against anything but itself.
+    fn is_joint(&self, edge: &Edge, grounded: bool) -> bool {
+        let unit_and_arm = |EdgeCorner {
+                                triangle, corner, ..
+                            }| {
+            let unit = self.region(triangle).unit?;
+            Some((
+                unit.index,
+                self.mesh.corners(triangle)[corner] - unit.centre,
+            ))
         };
-        let rigid = regions
-            .iter()
-            .filter(|region| region.criterion.is_none())
-            .filter_map(|region| region.unit);
-        let bodies = rigid.map(|(unit, _)| unit + 1).max().unwrap_or(0);
-        Self {
-            seams: mesh.edges(periodic).into_iter().map(seam).collect(),
-            mesh,
-            regions,
-            law,
-            bodies,
+        let sides: Vec<_> = edge.corners_at(0).map(unit_and_arm).collect();
+        match sides[..] {
+            // A unit may meet its own periodic copy, and then the arms from their centres differ.
+            [Some((inner, inner_arm)), Some((outer, outer_arm))] => {
+                inner != outer || (inner_arm - outer_arm).norm() > COINCIDENT
+            }
+            [inner, outer] => inner.is_some() || outer.is_some(),
+            _ => grounded && sides[0].is_some(),
         }
     }
 
     /// Parts the two sides of each chosen joint, so that it carries nothing.
-    pub fn open_joints(&mut self, chosen: impl Fn(&Edge) -> bool) {
-        for Seam { edge, .. } in self
+    pub fn open_joints(&mut self, is_chosen: impl Fn(&Edge) -> bool) {
+        let opened: Vec<_> = self
             .seams
-            .extract_if(.., |seam| seam.joint && chosen(&seam.edge))
-            .collect::<Vec<_>>()
-        {
-            for side in [edge.inner].into_iter().chain(edge.outer) {
-                let ends =
-                    [0, 1].map(|end| self.mesh.corners(side.triangle)[(side.corner + end) % 3]);
-                self.seams.push(Seam {
-                    edge: Edge {
-                        inner: side,
-                        outer: None,
-                        ends,
-                    },
-                    grounded: false,
-                    joint: false,
-                });
-            }
+            .extract_if(.., |seam| seam.joint && is_chosen(&seam.edge))
+            .collect();
+        for side in opened.iter().flat_map(|seam| seam.edge.sides()) {
+            let edge = Edge {
+                inner: side,
+                outer: None,
+                ends: self.mesh.ends(side),
+            };
+            self.seams.push(Seam {
+                edge,
+                grounded: false,
+                joint: false,
+            });
         }
     }
 
-    pub fn region(&self, triangle: usize) -> &Region {
+    pub(super) fn region(&self, triangle: usize) -> &Region {
         &self.regions[self.mesh.regions[triangle]]
     }
 
-    /// The rigid body that a triangle belongs to, and the arm from its centre to a corner.
-    pub fn rigid(&self, triangle: usize, corner: usize) -> Option<(usize, Point)> {
-        let Region { criterion, unit } = self.region(triangle);
-        unit.filter(|_| criterion.is_none())
-            .map(|(body, centre)| (body, self.mesh.corners(triangle)[corner] - centre))
+    pub fn can_yield(&self, triangle: usize) -> bool {
+        self.region(triangle).criterion.is_some()
+    }
+
+    /// The rigid body that a triangle belongs to.
+    pub(super) fn rigid_body(&self, triangle: usize) -> Option<Unit> {
+        self.region(triangle).rigid_body()
+    }
+
+    /// The number of freedoms of all the rigid bodies. They come first among a mechanism's
+    /// unknowns, and among the equations of equilibrium.
+    pub fn rigid_freedoms(&self) -> usize {
+        BODY_FREEDOMS * self.bodies
     }
 
     /// Whether a joint has only rigid bodies or the ground on its sides.
-    pub fn is_contact(&self, seam: &Seam) -> bool {
-        seam.joint
-            && seam
-                .edge
-                .at(0)
-                .all(|(triangle, ..)| self.region(triangle).criterion.is_none())
-    }
-}
-
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct LineLoad {
-    pub ends: [Point; 2],
-    /// Force per length at each end.
-    pub intensities: [Point; 2],
-}
-
-impl LineLoad {
-    /// Whether all of a free edge lies on the line.
-    pub fn covers(&self, seam: &Seam) -> bool {
-        let on_line = |&end: &Point| distance_to_segment(end, self.ends) <= COINCIDENT;
-        seam.edge.outer.is_none() && !seam.grounded && seam.edge.ends.iter().all(on_line)
-    }
-}
-
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Loading {
-    /// Force per area.
-    pub body: Point,
-    pub lines: Vec<LineLoad>,
-    /// A force and a moment about the centre of a rigid body.
-    pub wrenches: Vec<(usize, Vector3<f64>)>,
-}
-
-impl Loading {
-    /// The sum of the sizes of its forces, on a sheet of this area.
-    pub fn total(&self, area: f64) -> f64 {
-        let line = |LineLoad { ends, intensities }: &LineLoad| {
-            (ends[1] - ends[0]).norm() * (intensities[0].norm() + intensities[1].norm()) / 2.0
-        };
-        self.body.norm() * area
-            + self
-                .lines
-                .iter()
-                .map(line)
-                .chain(self.wrenches.iter().map(|load| load.1.norm()))
-                .sum::<f64>()
+    pub(super) fn is_contact(&self, seam: &Seam) -> bool {
+        seam.joint && seam.edge.sides().all(|side| !self.can_yield(side.triangle))
     }
 
-    /// The sum of its forces, on a sheet of this area.
-    pub fn resultant(&self, area: f64) -> Point {
-        let line = |LineLoad { ends, intensities }: &LineLoad| {
-            (ends[1] - ends[0]).norm() * (intensities[0] + intensities[1]) / 2.0
-        };
-        let on_lines: Point = self.lines.iter().map(line).sum();
-        let on_bodies: Point = self.wrenches.iter().map(|(_, wrench)| wrench.xy()).sum();
-        self.body * area + on_lines + on_bodies
-    }
-
-    /// With `factor` times another loading added.
-    pub fn plus(mut self, factor: f64, other: &Self) -> Self {
-        let line = |line: &LineLoad| LineLoad {
-            intensities: line.intensities.map(|at| at * factor),
-            ..*line
-        };
-        self.body += other.body * factor;
-        self.lines.extend(other.lines.iter().map(line));
-        self.wrenches.extend(
-            other
-                .wrenches
-                .iter()
-                .map(|&(body, wrench)| (body, wrench * factor)),
-        );
-        self
-    }
-
-    /// The force per length at each end of a seam.
-    pub(super) fn on(&self, seam: &Seam) -> [Point; 2] {
-        seam.edge.ends.map(|at| {
-            let there = |&LineLoad {
-                             ends: [from, to],
-                             intensities,
-                         }: &LineLoad| {
-                intensities[0].lerp(&intensities[1], (at - from).norm() / (to - from).norm())
-            };
-            self.lines
-                .iter()
-                .filter(|line| line.covers(seam))
-                .map(there)
-                .sum()
-        })
+    /// Whether the ground or a rigid body lies beside a seam, and takes any traction there.
+    pub(super) fn is_held(&self, seam: &Seam) -> bool {
+        seam.grounded || seam.edge.sides().any(|side| !self.can_yield(side.triangle))
     }
 }

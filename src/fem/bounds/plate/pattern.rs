@@ -1,83 +1,128 @@
 //! A plate's mechanism, read as yield lines.
 
-use super::{EdgeSupport, Plate};
+use super::element::{EdgeSupport, Plate};
+use crate::fem::bounds::stress::StrainRate;
 use crate::geometry::plane::{Point, left};
 
 /// Rotations under this share of the largest are left out.
-const FAINTEST: f64 = 0.02;
+const MIN_ROTATION: f64 = 0.02;
+/// Rotations are measured against at least this share of the greatest deflection, so that
+/// round-off in a plate that moves whole is not drawn.
+const MIN_ROTATION_SCALE: f64 = 0.01;
 
 #[derive(Debug, Clone)]
 pub(crate) struct YieldPattern {
-    /// Each triangle with its mean deflection, relative to the largest.
-    pub triangles: Vec<([Point; 3], f64)>,
-    /// Hinges, and for each curved triangle the hinges that would bend it as much. Rotations are
-    /// relative to the largest, and positive where the plate sags.
-    pub lines: Vec<([Point; 2], f64)>,
-    pub boundary: Vec<([Point; 2], EdgeSupport)>,
+    pub facets: Vec<Facet>,
+    /// Hinges, and for each curved triangle the hinges that would bend it as much.
+    pub hinges: Vec<Hinge>,
+    pub boundary: Vec<BoundaryEdge>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Facet {
+    pub corners: [Point; 3],
+    /// Its mean, which in a pattern is relative to the largest.
+    pub deflection: f64,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Hinge {
+    pub ends: [Point; 2],
+    /// Positive where the plate sags. In a pattern it is relative to the largest.
+    pub rotation: f64,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct BoundaryEdge {
+    pub ends: [Point; 2],
+    pub support: EdgeSupport,
 }
 
 impl Plate {
-    pub fn pattern(&self, unknowns: &[f64]) -> YieldPattern {
-        let (mut triangles, mut lines) = (Vec::new(), Vec::new());
-        for (triangle, nodes) in self.nodes.iter().enumerate() {
-            triangles.push((
-                self.mesh.corners(triangle),
-                nodes[3..]
-                    .iter()
-                    .flatten()
-                    .map(|&at| unknowns[at])
-                    .sum::<f64>(),
-            ));
-            let bend: nalgebra::Vector3<f64> = self
-                .curvature(triangle)
-                .map(|(at, rate)| -rate * unknowns[at])
-                .sum();
-            let (angle, radius) = (
-                bend.z.atan2(bend.x - bend.y) / 2.0,
-                bend.z.hypot(bend.x - bend.y) / 2.0,
-            );
-            let (across, length) = (
-                Point::new(angle.cos(), angle.sin()),
-                self.mesh.area(triangle).sqrt(),
-            );
-            for (along, sign) in [(left(across), 1.0), (across, -1.0)] {
-                let ends =
-                    [-0.5, 0.5].map(|side| self.mesh.centroid(triangle) + side * length * along);
-                lines.push((ends, ((bend.x + bend.y) / 2.0 + sign * radius) * length));
-            }
+    pub fn pattern(&self, velocities: &[f64]) -> YieldPattern {
+        let mut facets = Vec::new();
+        let mut hinges = Vec::new();
+        for triangle in 0..self.mesh.triangles.len() {
+            facets.push(self.facet(triangle, velocities));
+            hinges.extend(self.equivalent_hinges(triangle, velocities));
         }
-        for (index, edge) in self.edges.iter().enumerate() {
-            let terms = [0, 1].into_iter().flat_map(|end| self.rotation(index, end));
-            lines.push((
-                edge.ends,
-                terms.map(|(at, turn)| -turn * unknowns[at] / 2.0).sum(),
-            ));
+        hinges.extend((0..self.edges.len()).map(|edge| self.hinge(edge, velocities)));
+
+        // A mechanism has no scale of its own.
+        let deflections = facets.iter().map(|facet| facet.deflection.abs());
+        let deepest = deflections.fold(f64::MIN_POSITIVE, f64::max);
+        for facet in &mut facets {
+            facet.deflection /= deepest;
         }
-        let deepest = triangles
-            .iter()
-            .map(|triangle| triangle.1.abs())
-            .fold(f64::MIN_POSITIVE, f64::max);
-        triangles
-            .iter_mut()
-            .for_each(|triangle| triangle.1 /= deepest);
-        // The deflection sets a floor, so that round-off in a plate that moves whole is not drawn.
-        let sharpest = lines
-            .iter()
-            .map(|line| line.1.abs())
-            .fold(0.01 * deepest, f64::max);
-        lines.iter_mut().for_each(|line| line.1 /= sharpest);
-        lines.retain(|line| line.1.abs() >= FAINTEST);
-        let boundary = self
-            .edges
-            .iter()
-            .zip(&self.restraints)
-            .filter(|(edge, _)| edge.outer.is_none());
+        let rotations = hinges.iter().map(|hinge| hinge.rotation.abs());
+        let sharpest = rotations.fold(MIN_ROTATION_SCALE * deepest, f64::max);
+        for hinge in &mut hinges {
+            hinge.rotation /= sharpest;
+        }
+        hinges.retain(|hinge| hinge.rotation.abs() >= MIN_ROTATION);
+
         YieldPattern {
-            triangles,
-            lines,
-            boundary: boundary
-                .map(|(edge, &restraint)| (edge.ends, restraint))
-                .collect(),
+            facets,
+            hinges,
+            boundary: self.boundary(),
         }
+    }
+
+    /// A quadratic's mean is that of its values at the middles of the sides. Only ratios are
+    /// shown, so their sum will do.
+    fn facet(&self, triangle: usize, velocities: &[f64]) -> Facet {
+        let middles = self.nodes[triangle].middles.iter().flatten();
+        Facet {
+            corners: self.mesh.corners(triangle),
+            deflection: middles.map(|&unknown| velocities[unknown]).sum(),
+        }
+    }
+
+    /// Two hinges through a triangle's centroid, one across each of its principal curvatures.
+    fn equivalent_hinges(&self, triangle: usize, velocities: &[f64]) -> [Hinge; 2] {
+        let curvatures = self.curvature(triangle);
+        let sagging: StrainRate = curvatures
+            .map(|(unknown, rate)| -rate * velocities[unknown])
+            .sum();
+
+        // Mohr's circle of curvature.
+        let centre = (sagging.x + sagging.y) / 2.0;
+        let radius = sagging.z.hypot(sagging.x - sagging.y) / 2.0;
+        let angle = sagging.z.atan2(sagging.x - sagging.y) / 2.0;
+        let major_axis = Point::new(angle.cos(), angle.sin());
+
+        // Each gathers the curvature of a square that has the triangle's area.
+        let length = self.mesh.area(triangle).sqrt();
+        let centroid = self.mesh.centroid(triangle);
+        let hinge = |along: Point, curvature: f64| Hinge {
+            ends: [-0.5, 0.5].map(|side| centroid + side * length * along),
+            rotation: curvature * length,
+        };
+        [
+            hinge(left(major_axis), centre + radius),
+            hinge(major_axis, centre - radius),
+        ]
+    }
+
+    /// An edge, with the mean of the rotations at its ends.
+    fn hinge(&self, edge: usize, velocities: &[f64]) -> Hinge {
+        let terms = (0..2).flat_map(|end| self.rotation(edge, end));
+        Hinge {
+            ends: self.edges[edge].ends,
+            rotation: terms
+                .map(|(unknown, jump)| -jump * velocities[unknown] / 2.0)
+                .sum(),
+        }
+    }
+
+    fn boundary(&self) -> Vec<BoundaryEdge> {
+        let edges = self.edges.iter().zip(&self.supports);
+        edges
+            .filter(|(edge, _)| edge.outer.is_none())
+            .map(|(edge, &support)| BoundaryEdge {
+                ends: edge.ends,
+                support,
+            })
+            .collect()
     }
 }
