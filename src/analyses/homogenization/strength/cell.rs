@@ -1,23 +1,33 @@
 //! The mean stresses that a periodic cell can carry in its plane.
 //!
+//! The mean stress is Σ = ∫σ dA / A, over any admissible periodic field in equilibrium with no
+//! load. In a mechanism, Σ does the power A Σ·Ė on the mean strain rate Ė.
+//!
 //! With rigid units and joints of no thickness the programme is exact. Otherwise whatever can yield
-//! is meshed, and each strength is a strict lower bound.
+//! is meshed with linear stresses (Sloan 1988), and each strength is a strict lower bound.
 
+use std::ops::Range;
+
+use super::cell_mesh::periodic_sheet;
 use super::masonry::{Masonry, Scale};
 use super::probe::{Domain, Probe};
 use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::fem::bounds::{
-    Degree, Kinematics, Loading, Motion, Residuals, Sheet, Statics, Stress, Terms, least_mechanism,
+    Degree, Kinematics, LoadCases, Loading, Mechanism, Motion, Residuals, Sheet, Statics, Stress,
+    Terms, least_mechanism,
 };
 use crate::geometry::plane::Point;
 use crate::numerics::conic::Programme;
 
 /// A mechanism is drawn over about this many periods of the cell's longer side, each way.
-const SHOWN: f64 = 2.4;
+const PERIODS_SHOWN: f64 = 2.4;
+/// A slender cell is drawn no more than this many times in either direction.
+const MAX_COPIES: f64 = 8.0;
 
-pub(crate) struct Cell {
+pub(super) struct Cell {
     sheet: Sheet,
+    /// Its `integral` is divided by the cell's area, and so is the mean stress.
     statics: Statics,
     kinematics: Kinematics,
     /// The period, scaled like the sheet.
@@ -26,7 +36,7 @@ pub(crate) struct Cell {
 }
 
 /// How a cell fails under one direction of stress.
-pub(crate) struct Failure {
+pub(super) struct Failure {
     /// In lengths of the period's longer side.
     pub motion: Motion,
     /// The mean strain rate, with its largest component ±1.
@@ -37,75 +47,106 @@ pub(crate) struct Failure {
 
 impl Cell {
     pub fn new(masonry: &Masonry, scale: Scale, refinement: u32) -> Self {
-        let (sheet, period) = (
-            masonry.sheet(scale, refinement),
-            masonry.pattern.size() / masonry.pattern.size().max(),
-        );
-        let mut statics = Statics::new(&sheet, Degree(1), None);
-        statics
-            .integral
-            .iter_mut()
-            .flatten()
-            .for_each(|term| term.1 /= period.product());
+        let sheet = periodic_sheet(masonry, scale, refinement);
+        let period = masonry.pattern.size() / masonry.pattern.size().max();
+
+        let mut statics = Statics::new(&sheet, Degree::LINEAR, None);
+        for (_, coefficient) in statics.integral.iter_mut().flatten() {
+            *coefficient /= period.product();
+        }
+
+        let kinematics = Kinematics::new(&sheet, Degree::LINEAR);
         Self {
-            kinematics: Kinematics::new(&sheet, Degree(1), true),
             sheet,
             statics,
+            kinematics,
             period,
             meshed: masonry.is_meshed(),
         }
     }
 
     /// Zero if the cell is exact.
-    pub fn triangles(&self) -> usize {
-        (0..self.sheet.mesh.triangles.len())
-            .filter(|&triangle| self.sheet.region(triangle).criterion.is_some())
+    pub fn yielding_triangles(&self) -> usize {
+        let triangles = 0..self.sheet.mesh.triangles.len();
+        triangles
+            .filter(|&triangle| self.sheet.can_yield(triangle))
             .count()
+    }
+
+    fn area(&self) -> f64 {
+        self.period.product()
+    }
+
+    /// Where the mean strain rate is among a mechanism's unknowns.
+    fn mean_strain_unknowns(&self) -> Range<usize> {
+        let first = self.sheet.rigid_freedoms();
+        first..first + 3
     }
 
     /// The power of a mean stress for a unit of each unknown.
     fn forces(&self, stress: &Stress) -> Vec<f64> {
         let mut forces = vec![0.0; self.kinematics.unknowns];
-        forces[3 * self.sheet.bodies..][..3]
-            .copy_from_slice((stress * self.period.product()).as_slice());
+        forces[self.mean_strain_unknowns()].copy_from_slice((stress * self.area()).as_slice());
         forces
     }
 
     /// The direction must have a finite strength.
     pub fn failure(&self, direction: Stress, monitor: Monitor) -> Result<Failure> {
-        let (size, first) = (direction.amax(), 3 * self.sheet.bodies);
+        let size = direction.amax();
         let (velocities, upper_bound) = if self.meshed {
-            let loads = [Stress::zeros(), direction / size].map(|stress| self.forces(&stress));
-            let found = least_mechanism(
-                &self.kinematics.sites,
-                [&loads[0], &loads[1]],
-                f64::INFINITY,
-                monitor,
-            )?;
-            let found = found.ok_or_else(|| {
-                Error::solver("no mechanism of the cell passed its check; change `refinement`")
-            })?;
-            (found.velocities, Some(found.multiplier.max(0.0) / size))
+            let mechanism = self.meshed_mechanism(direction / size, monitor)?;
+            (
+                mechanism.velocities,
+                Some(mechanism.multiplier.max(0.0) / size),
+            )
         } else {
-            let mut duals = Probe::new(self, monitor).duals(direction / size)?;
-            duals[first..]
-                .iter_mut()
-                .for_each(|dual| *dual /= -self.period.product());
-            (duals, None)
+            (self.rigid_velocities(direction / size, monitor)?, None)
         };
-        let [columns, rows] =
-            [self.period.x, self.period.y].map(|period| (SHOWN / period).round().min(8.0) as u32);
-        let shift = |copy: u32| {
-            Point::new((copy % columns).into(), (copy / columns).into()).component_mul(&self.period)
-        };
-        let shifts: Vec<_> = (0..columns * rows).map(shift).collect();
-        let strain_rate = Stress::from_column_slice(&velocities[first..][..3]);
-        let motion = Motion::new(&self.sheet, &self.kinematics, &velocities, &shifts);
+
+        let strain_rate = Stress::from_column_slice(&velocities[self.mean_strain_unknowns()]);
         Ok(Failure {
-            motion,
+            motion: Motion::new(
+                &self.sheet,
+                &self.kinematics,
+                &velocities,
+                &self.shifts_shown(),
+            ),
             strain_rate: strain_rate / strain_rate.amax(),
             upper_bound,
         })
+    }
+
+    /// A meshed cell's mechanism needs an upper-bound programme of its own.
+    fn meshed_mechanism(&self, direction: Stress, monitor: Monitor) -> Result<Mechanism> {
+        let forces = LoadCases {
+            dead: self.forces(&Stress::zeros()),
+            live: self.forces(&direction),
+        };
+        least_mechanism(&self.kinematics.sites, &forces, f64::INFINITY, monitor)?.ok_or_else(|| {
+            Error::solver("no mechanism of the cell passed its check; change `refinement`")
+        })
+    }
+
+    /// With rigid units the lower bound is exact, so its duals are the mechanism. Those of the
+    /// units' equilibrium are their velocities, and those of the mean stress are −A Ė.
+    fn rigid_velocities(&self, direction: Stress, monitor: Monitor) -> Result<Vec<f64>> {
+        let mut velocities = Probe::new(self, monitor).duals(direction)?;
+        for dual in &mut velocities[self.sheet.rigid_freedoms()..] {
+            *dual /= -self.area();
+        }
+        Ok(velocities)
+    }
+
+    /// Where to draw copies of the cell, so that they fill a roughly square piece of wall.
+    fn shifts_shown(&self) -> Vec<Point> {
+        let copies = |period: f64| (PERIODS_SHOWN / period).round().min(MAX_COPIES) as u32;
+        let mut shifts = Vec::new();
+        for row in 0..copies(self.period.y) {
+            for column in 0..copies(self.period.x) {
+                shifts.push(Point::new(column.into(), row.into()).component_mul(&self.period));
+            }
+        }
+        shifts
     }
 }
 
@@ -118,12 +159,14 @@ impl Domain for Cell {
         &self.statics.integral
     }
 
+    /// Crushing makes a contact's law curved, even between rigid units.
     fn is_exact(&self) -> bool {
         !self.meshed && self.sheet.law.compression.is_infinite()
     }
 
     fn residuals(&self, values: &[f64], stress: &Stress) -> Residuals {
-        self.statics.field(values).residuals(
+        let field = self.statics.field(values);
+        field.residuals(
             &self.sheet,
             &self.kinematics,
             &Loading::default(),

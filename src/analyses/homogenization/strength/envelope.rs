@@ -3,181 +3,238 @@
 //! The hull of checked points lies inside the domain, and the planes that touch the domain lie
 //! outside it. Each face of the hull is pushed outwards: either the domain reaches well beyond it,
 //! and the point found joins the hull, or the face is kept and the touching plane with it.
+//!
+//! For a face n·Σ ≤ b, the push finds the Σ* in the domain with the greatest n·Σ. The domain is
+//! convex, so n·Σ ≤ n·Σ* holds all over it.
 
 use nalgebra::Vector3;
 
+use super::masonry::Masonry;
 use super::probe::Probe;
 use crate::base::error::{Error, Result};
-use crate::fem::bounds::{Criterion, Stress};
+use crate::fem::bounds::{Criterion, Residuals, STRESS_AXES, Stress};
 use crate::geometry::hull::{Hull, Plane};
 
-/// The relative distance left between the polytopes: for a meshed cell, whose points are slow to find
-/// and less accurate than this, for another curved domain, and for one with corners.
-const MESHED: f64 = 0.025;
-const CURVED: f64 = 0.01;
-const EXACT: f64 = 1e-7;
+/// The relative distance left between the polytopes: for a meshed cell, whose points are slow to
+/// find and less accurate than this, for another curved domain, and for one with corners.
+const MESHED_TOLERANCE: f64 = 0.025;
+const CURVED_TOLERANCE: f64 = 0.01;
+const EXACT_TOLERANCE: f64 = 1e-7;
 /// Near the origin, distances are relative to this share of the typical stress.
-const FLOOR: f64 = 0.05;
+const MIN_STRESS: f64 = 0.05;
 /// Past this many points the polytopes are left farther apart, which only widens the bounds.
 const MAX_POINTS: usize = 400;
 /// Unit normals this close are the same.
 const PARALLEL: f64 = 1e-8;
 /// A domain with no volume, such as that of dry stack bond in bending, is given this much.
-const SPECK: f64 = 1e-5;
+const FLAT_THICKNESS: f64 = 1e-5;
+/// A stress over this share of the cap has reached it.
+const AT_CAP: f64 = 0.99;
+/// The number of pushes is not known beforehand. The progress bar is half way after this many.
+const PUSHES_AT_HALF_WAY: usize = 300;
+
+// A symmetry of a domain is given as the sign by which it multiplies each component.
+const IDENTITY: Stress = Stress::new(1.0, 1.0, 1.0);
+const MIRROR_IMAGE: Stress = Stress::new(1.0, 1.0, -1.0);
+const OTHER_FACE: Stress = Stress::new(-1.0, -1.0, -1.0);
+const MIRROR_OF_OTHER_FACE: Stress = Stress::new(-1.0, -1.0, 1.0);
 
 pub(crate) struct Envelope {
     pub inner: Criterion,
     pub outer: Criterion,
     /// Whether the domain reaches the cap.
     pub capped: bool,
+    /// The worst of all its points.
+    pub residuals: Residuals,
+}
+
+/// The search for one domain's polytopes.
+struct Search<'a> {
+    probe: Probe<'a>,
+    /// No component may exceed this in size.
+    cap: f64,
+    tolerance: f64,
+    /// Each point found gives one for each of these.
+    symmetries: &'a [Stress],
+    /// The direction in which a face with this normal is tilted before it is pushed.
+    tilt: fn(&Stress) -> Stress,
+    pushes: Vec<Push>,
 }
 
 /// One face pushed outwards.
 struct Push {
-    face: Vector3<f64>,
+    face_normal: Vector3<f64>,
     touching: Plane,
-    point: Stress,
 }
 
 impl Envelope {
     /// For stresses in the wall's plane, cut off at ±`cap`. Every bond is its own mirror image.
-    pub fn in_plane(probe: &mut Probe, cap: f64, meshed: bool) -> Result<Self> {
-        // The surface widens into compression. Leaning each plane makes its slack grow likewise.
-        let lean = |normal: &Stress| Stress::new(f64::from(normal.x <= 0.0), 1.0, 0.0);
+    pub(super) fn in_plane(probe: Probe, cap: f64, masonry: &Masonry) -> Result<Self> {
         let tolerance = if probe.is_exact() {
-            EXACT
-        } else if meshed {
-            MESHED
+            EXACT_TOLERANCE
+        } else if masonry.is_meshed() {
+            MESHED_TOLERANCE
         } else {
-            CURVED
+            CURVED_TOLERANCE
         };
-        Self::new(probe, cap, tolerance, &[Stress::new(1.0, 1.0, -1.0)], &lean)
+        let search = Search {
+            probe,
+            cap,
+            tolerance,
+            symmetries: &[IDENTITY, MIRROR_IMAGE],
+            // The surface widens into compression. Tilting each plane makes its slack grow likewise.
+            tilt: |normal| Stress::new(f64::from(normal.x <= 0.0), 1.0, 0.0),
+            pushes: Vec::new(),
+        };
+        search.run()
     }
 
     /// For moments, which are also the same towards either face.
-    pub fn bending(probe: &mut Probe) -> Result<Self> {
-        let mirrors = [[1.0, 1.0, -1.0], [-1.0, -1.0, 1.0], [-1.0; 3]].map(Stress::from);
-        Self::new(probe, f64::INFINITY, CURVED, &mirrors, &|_| Stress::zeros())
+    pub fn bending(probe: Probe) -> Result<Self> {
+        let search = Search {
+            probe,
+            cap: f64::INFINITY,
+            tolerance: CURVED_TOLERANCE,
+            symmetries: &[IDENTITY, MIRROR_IMAGE, MIRROR_OF_OTHER_FACE, OTHER_FACE],
+            tilt: |_| Stress::zeros(),
+            pushes: Vec::new(),
+        };
+        search.run()
+    }
+}
+
+impl Search<'_> {
+    fn run(mut self) -> Result<Envelope> {
+        let monitor = self.probe.monitor;
+        let mut hull = self.first_hull()?;
+        while let Some(face) = self.unpushed_face(&hull) {
+            let done = self.pushes.len();
+            let progress = done as f64 / (done + PUSHES_AT_HALF_WAY) as f64;
+            self.probe.monitor = monitor.part(progress, 1.0);
+            self.push_face(face, &mut hull)?;
+        }
+        self.polytopes(&hull)
     }
 
-    fn new(
-        probe: &mut Probe,
-        cap: f64,
-        tolerance: f64,
-        mirrors: &[Stress],
-        lean: &dyn Fn(&Stress) -> Stress,
-    ) -> Result<Self> {
-        let axes = [Stress::x(), Stress::y(), Stress::z()];
-        let mirrors = [&[Stress::repeat(1.0)], mirrors].concat();
-        let (monitor, mut seeds) = (probe.monitor, vec![Stress::zeros()]);
+    /// The hull of the strengths along a few directions, and of the farthest points towards them.
+    fn first_hull(&mut self) -> Result<Hull> {
         // A free edge needs the uniaxial states exactly.
-        for axis in [
-            axes[0],
-            -axes[0],
-            axes[1],
-            -axes[1],
-            axes[2],
-            -axes[0] - axes[1],
-        ] {
-            let reach = probe.farthest(&[axis], &[1.0], cap)?[0];
-            seeds.extend([
-                axis * reach,
-                Stress::from_vec(probe.farthest(&axes, axis.as_slice(), cap)?),
-            ]);
+        let [x, y, shear] = STRESS_AXES;
+        let mut seeds = vec![Stress::zeros()];
+        for direction in [x, -x, y, -y, shear, -x - y] {
+            seeds.push(direction * self.probe.reach(direction, self.cap)?);
+            seeds.push(self.farthest_point(&direction)?);
         }
-        seeds = mirrors
+
+        let mut images = Vec::new();
+        for symmetry in self.symmetries {
+            images.extend(seeds.iter().map(|seed| seed.component_mul(symmetry)));
+        }
+        Hull::new(&images)
+            .or_else(|| thickened_hull(&images))
+            .ok_or_else(unclosed)
+    }
+
+    /// The point of the domain whose product with `normal` is greatest.
+    fn farthest_point(&mut self, normal: &Stress) -> Result<Stress> {
+        let components = self
+            .probe
+            .farthest(&STRESS_AXES, normal.as_slice(), self.cap)?;
+        Ok(Stress::from_vec(components))
+    }
+
+    /// The index of the push that was made along a face's normal.
+    fn push_of(&self, face: &Plane) -> Option<usize> {
+        self.pushes
             .iter()
-            .flat_map(|mirror| seeds.iter().map(|seed| seed.component_mul(mirror)))
-            .collect();
-        let mut hull = Hull::new(&seeds).map_or_else(|| around(&seeds), Ok)?;
-        let mut pushes: Vec<Push> = Vec::new();
-        let found = |pushes: &[Push], face: &Plane| {
-            pushes
-                .iter()
-                .position(|push| (push.face - face.normal).norm() <= PARALLEL)
-        };
-        let faces = |hull: &Hull| {
-            hull.faces
-                .iter()
-                .filter_map(|face| hull.plane(face))
-                .collect::<Vec<_>>()
-        };
-        while let Some(face) = faces(&hull)
-            .into_iter()
-            .find(|face| found(&pushes, face).is_none())
-        {
-            probe.monitor = monitor.part(pushes.len() as f64 / (pushes.len() + 300) as f64, 1.0);
-            let leaning = lean(&face.normal);
-            let normal = face.normal + tolerance * leaning;
-            let point = Stress::from_vec(probe.farthest(&axes, normal.as_slice(), cap)?);
-            let slack = tolerance * (FLOOR + face.limit.max(0.0) + (-leaning.dot(&point)).max(0.0));
-            let grows =
-                face.normal.dot(&point) > face.limit + slack && hull.points.len() < MAX_POINTS;
-            for mirror in &mirrors {
-                let touching = Plane {
-                    normal: normal.component_mul(mirror),
+            .position(|push| (push.face_normal - face.normal).norm() <= PARALLEL)
+    }
+
+    fn unpushed_face(&self, hull: &Hull) -> Option<Plane> {
+        face_planes(hull).find(|face| self.push_of(face).is_none())
+    }
+
+    /// Finds where the domain ends beyond a face and its images. The hull grows if that is far.
+    fn push_face(&mut self, face: Plane, hull: &mut Hull) -> Result<()> {
+        let tilt = (self.tilt)(&face.normal);
+        let normal = face.normal + self.tolerance * tilt;
+        let point = self.farthest_point(&normal)?;
+
+        // The slack allowed is relative to the stresses there.
+        let compression = (-tilt.dot(&point)).max(0.0);
+        let slack = self.tolerance * (MIN_STRESS + face.limit.max(0.0) + compression);
+        let is_far = face.normal.dot(&point) > face.limit + slack;
+        let grows = is_far && hull.points.len() < MAX_POINTS;
+
+        for symmetry in self.symmetries {
+            self.pushes.push(Push {
+                face_normal: face.normal.component_mul(symmetry),
+                touching: Plane {
+                    normal: normal.component_mul(symmetry),
                     limit: normal.dot(&point),
-                };
-                pushes.push(Push {
-                    face: face.normal.component_mul(mirror),
-                    touching,
-                    point: point.component_mul(mirror),
-                });
-            }
+                },
+            });
             if grows {
-                pushes[pushes.len() - mirrors.len()..]
-                    .iter()
-                    .for_each(|push| hull.add(push.point));
+                hull.add(point.component_mul(symmetry));
             }
         }
-        let mut kept: Vec<(usize, Plane)> = faces(&hull)
-            .into_iter()
-            .filter_map(|face| Some((found(&pushes, &face)?, face)))
+        Ok(())
+    }
+
+    /// The final hull, and the planes that touch the domain beyond its faces.
+    fn polytopes(&self, hull: &Hull) -> Result<Envelope> {
+        // A flat side of the hull may be several triangles, which share one push.
+        let mut faces: Vec<(usize, Plane)> = face_planes(hull)
+            .filter_map(|face| Some((self.push_of(&face)?, face)))
             .collect();
-        kept.sort_by_key(|kept| kept.0);
-        kept.dedup_by_key(|kept| kept.0);
-        let vertices = hull.vertices();
+        faces.sort_by_key(|&(push, _)| push);
+        faces.dedup_by_key(|&mut (push, _)| push);
+
         // Each plane is moved out to the hull, so that round-off cannot cut off a corner.
-        let around_hull = |Plane { normal, limit }: Plane| Plane {
+        let vertices = hull.vertices();
+        let enclosing = |Plane { normal, limit }: Plane| Plane {
             normal,
             limit: vertices
                 .iter()
                 .map(|vertex| normal.dot(vertex))
                 .fold(limit, f64::max),
         };
-        let touching = kept
-            .iter()
-            .map(|kept| around_hull(pushes[kept.0].touching))
-            .collect();
-        let outer = Criterion::within(
-            touching,
-            vertices.iter().sum::<Stress>() / vertices.len() as f64,
-        )
-        .ok_or_else(failure)?;
-        let planes = kept.into_iter().map(|kept| around_hull(kept.1)).collect();
-        let capped = vertices.iter().any(|vertex| vertex.amax() > 0.99 * cap);
-        Ok(Self {
-            inner: Criterion {
-                planes,
-                circles: Vec::new(),
-                vertices,
-            },
-            outer,
-            capped,
+        let mut inner_planes = Vec::new();
+        let mut outer_planes = Vec::new();
+        for (push, face) in faces {
+            inner_planes.push(enclosing(face));
+            outer_planes.push(enclosing(self.pushes[push].touching));
+        }
+
+        let centroid = vertices.iter().sum::<Stress>() / vertices.len() as f64;
+        Ok(Envelope {
+            outer: Criterion::within(outer_planes, centroid).ok_or_else(unclosed)?,
+            capped: vertices
+                .iter()
+                .any(|vertex| vertex.amax() > AT_CAP * self.cap),
+            inner: Criterion::polytope(inner_planes, vertices),
+            residuals: self.probe.worst,
         })
     }
 }
 
-/// The hull of points that lie in one plane, each grown to a speck.
-fn around(points: &[Stress]) -> Result<Hull> {
-    let speck = |point: &Stress| {
-        let (point, size) = (*point, SPECK * point.norm().max(FLOOR));
-        (0..6).map(move |side| point + Stress::ith(side % 3, if side < 3 { size } else { -size }))
-    };
-    Hull::new(&points.iter().flat_map(speck).collect::<Vec<_>>()).ok_or_else(failure)
+fn face_planes(hull: &Hull) -> impl Iterator<Item = Plane> {
+    hull.faces.iter().filter_map(|face| hull.plane(face))
 }
 
-fn failure() -> Error {
+/// The hull of points that lie in one plane, each grown to a tiny octahedron.
+fn thickened_hull(points: &[Stress]) -> Option<Hull> {
+    let mut corners = Vec::new();
+    for point in points {
+        let size = FLAT_THICKNESS * point.norm().max(MIN_STRESS);
+        for offset in [size, -size] {
+            corners.extend((0..3).map(|axis| point + Stress::ith(axis, offset)));
+        }
+    }
+    Hull::new(&corners)
+}
+
+fn unclosed() -> Error {
     Error::solver(
         "the failure surface could not be closed; bring the masonry's strengths closer together",
     )

@@ -1,23 +1,29 @@
 //! Failure surfaces of masonry by lower-bound programmes on its cell (Milani's method, as Lourenço
 //! 2009 reviews it). Flow is associated, and every part is ductile.
+//!
+//! A mean stress Σ is carried if the cell has a stress field σ with
+//!
+//! ```text
+//! div σ = 0,    σ n opposite on opposite sides,    σ admissible everywhere,    mean σ = Σ
+//! ```
+//!
+//! x runs along the bed joints and y across them. Tension is positive.
+//!
+//! `cell` and `section` each state a convex domain as a programme: of stresses, and of moments.
+//! `probe` finds checked points of either. From those, `surface` and `slicing` make what is shown,
+//! and `envelope` makes the polytopes on which a whole wall is analysed.
 
 pub(crate) mod bending;
-pub(crate) mod capacity;
+pub(super) mod capacity;
 mod cell;
-mod envelope;
+mod cell_mesh;
+pub(super) mod envelope;
 pub(crate) mod in_plane;
-pub(crate) mod keys;
-mod masonry;
+pub(super) mod keys;
+pub(super) mod masonry;
 mod options;
-mod probe;
-mod section;
-pub(crate) mod surface;
-pub(crate) mod surface_view;
-mod survey;
-
-pub(crate) use cell::{Cell, Failure};
-pub(crate) use envelope::Envelope;
-pub(crate) use masonry::{Masonry, Scale};
-pub(crate) use probe::Probe;
-pub(crate) use section::Section;
-pub(crate) use survey::{slice, spread};
+pub(super) mod probe;
+pub(super) mod section;
+mod slicing;
+mod surface;
+pub(super) mod surface_view;

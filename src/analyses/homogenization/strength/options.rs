@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::capacity::DEFAULT_REFINEMENT;
 use crate::base::error::{Error, Result};
 use crate::fem::bounds::Stress;
 use crate::schema::hint;
@@ -24,26 +25,31 @@ pub(crate) struct SurfaceOptions {
     pub refinement: Option<u32>,
 }
 
-pub(crate) fn direction(given: [f64; 3], place: String) -> Result<Stress> {
-    let direction = Some(Stress::from(given)).filter(|direction| direction.amax().is_normal());
-    direction.ok_or_else(|| {
-        Error::input(
-            place,
+/// `key` is where the document gives it.
+pub(super) fn nonzero_direction(given: [f64; 3], key: &str) -> Result<Stress> {
+    let direction = Stress::from(given);
+    if !direction.amax().is_normal() {
+        return Err(Error::input(
+            key,
             "a direction cannot be zero; give it a component, such as [1, 0, 0]",
-        )
-    })
+        ));
+    }
+    Ok(direction)
 }
 
 impl SurfaceOptions {
-    pub fn directions(&self, usual: &[[f64; 3]]) -> Result<Vec<Stress>> {
-        let given = self
-            .directions
-            .as_deref()
-            .unwrap_or(usual)
+    pub(super) fn directions(&self, default: &[[f64; 3]]) -> Result<Vec<Stress>> {
+        let directions = self.directions.as_deref().unwrap_or(default);
+        directions
             .iter()
-            .enumerate();
-        given
-            .map(|(index, &given)| direction(given, format!("analysis.directions[{index}]")))
+            .enumerate()
+            .map(|(index, &given)| {
+                nonzero_direction(given, &format!("analysis.directions[{index}]"))
+            })
             .collect()
+    }
+
+    pub(super) fn refinement(&self) -> u32 {
+        self.refinement.unwrap_or(DEFAULT_REFINEMENT)
     }
 }

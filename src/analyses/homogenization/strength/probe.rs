@@ -1,4 +1,13 @@
 //! Finds the farthest points of a strength domain, and checks each.
+//!
+//! Every question is one programme, on the domain's own variables x and a few more, t:
+//!
+//! ```text
+//! maximise weights·t,    subject to x admissible,    resultants(x) = Σ tᵢ basisᵢ,    |tᵢ| ≤ cap
+//! ```
+//!
+//! With one direction in the basis, t is the strength along it. With two or three, t is the point
+//! at which a line or a plane with normal `weights` touches the domain.
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -7,14 +16,16 @@ use crate::base::error::{Error, Result};
 use crate::base::pool::parallel_map;
 use crate::base::progress::Monitor;
 use crate::fem::bounds::{Residuals, Stress, Terms};
-use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Programme, Solution, Solver};
+use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Programme, Solver};
 
 /// A direction counts as unlimited only if a checked state also reaches this far along it.
 const FAR: f64 = 1e4;
+/// A reach over this share of its cap has got there.
+const AT_CAP: f64 = 0.999;
 /// A ray is checked at this scaled stress, beside which every finite strength is round-off.
 const BEYOND_ALL_STRENGTHS: f64 = 1e12;
 /// A scaled strength below this is the solver's round-off about zero.
-const NOTHING: f64 = 1e-7;
+const ROUND_OFF: f64 = 1e-7;
 
 /// A convex set of three resultants, as the image of a programme's feasible points.
 pub(crate) trait Domain: Sync {
@@ -29,11 +40,41 @@ pub(crate) trait Domain: Sync {
 pub(crate) struct Probe<'a> {
     domain: &'a dyn Domain,
     solver: Solver,
-    pub monitor: Monitor<'a>,
+    pub(super) monitor: Monitor<'a>,
     /// The largest residuals of any point found.
-    pub worst: Residuals,
+    pub(super) worst: Residuals,
     /// The number of points that were left out of a survey because none passed its check.
-    pub missed: usize,
+    pub(super) missed: usize,
+}
+
+/// The terms of the programme above.
+struct Question<'a> {
+    basis: &'a [Stress],
+    weights: &'a [f64],
+    cap: f64,
+    /// The simplex method gives no duals, so it is not tried if they are needed.
+    needs_duals: bool,
+}
+
+/// An answer that has passed the domain's check.
+enum Answer {
+    Bounded {
+        coordinates: Vec<f64>,
+        duals: Vec<f64>,
+    },
+    Unbounded,
+}
+
+impl<'a> Question<'a> {
+    /// How far the domain reaches along one direction, with no cap.
+    fn along(direction: &'a Stress) -> Self {
+        Self {
+            basis: std::slice::from_ref(direction),
+            weights: &[1.0],
+            cap: f64::INFINITY,
+            needs_duals: false,
+        }
+    }
 }
 
 impl<'a> Probe<'a> {
@@ -48,7 +89,7 @@ impl<'a> Probe<'a> {
     }
 
     /// Does pieces of work through the pool, each with a probe of its own.
-    pub fn parallel_map<T: Serialize + DeserializeOwned + Send>(
+    pub(super) fn parallel_map<T: Serialize + DeserializeOwned + Send>(
         &mut self,
         count: usize,
         monitor: Monitor,
@@ -59,144 +100,180 @@ impl<'a> Probe<'a> {
             let mut probe = Probe::new(domain, monitor);
             Ok((work(index, &mut probe)?, probe.worst, probe.missed))
         })?;
-        let note = |(found, worst, missed): (T, Residuals, usize)| {
-            (self.worst, self.missed) = (self.worst.worse(worst), self.missed + missed);
-            found
-        };
-        Ok(pieces.into_iter().map(note).collect())
+
+        let mut results = Vec::new();
+        for (result, worst, missed) in pieces {
+            self.worst = self.worst.worse(worst);
+            self.missed += missed;
+            results.push(result);
+        }
+        Ok(results)
     }
 
-    pub fn is_exact(&self) -> bool {
+    pub(super) fn is_exact(&self) -> bool {
         self.domain.is_exact()
     }
 
     /// The largest λ for which λ·direction is carried, or `None` if there is no limit.
-    pub fn strength(&mut self, direction: Stress) -> Result<Option<f64>> {
-        let (size, basis) = (direction.amax(), [direction / direction.amax()]);
-        let reach = match self.solve(&basis, &[1.0], f64::INFINITY, self.is_exact()) {
-            Ok(Some((reach, _))) => reach[0],
+    pub(super) fn strength(&mut self, direction: Stress) -> Result<Option<f64>> {
+        let size = direction.amax();
+        let unit_direction = direction / size;
+        let reach = match self.solve(&Question::along(&unit_direction)) {
+            Ok(Answer::Bounded { coordinates, .. }) => coordinates[0],
             Err(Error::Cancelled) => return Err(Error::Cancelled),
-            doubt => match self.farthest(&basis, &[1.0], FAR)?[0] {
-                reach if reach < 0.999 * FAR => reach,
-                _ => return doubt.map(|_| None),
-            },
+            // A programme that is nearly unbounded may fail, or seem to have no limit. With a cap
+            // it is well posed. If the cap is reached, the first outcome stands.
+            unbounded_or_failed => {
+                let capped = self.reach(unit_direction, FAR)?;
+                if capped >= AT_CAP * FAR {
+                    return unbounded_or_failed.map(|_| None);
+                }
+                capped
+            }
         };
-        Ok(Some(if reach < NOTHING { 0.0 } else { reach / size }))
+        Ok(Some(if reach < ROUND_OFF { 0.0 } else { reach / size }))
+    }
+
+    /// The largest λ, up to `cap`, for which λ·direction is carried.
+    pub(super) fn reach(&mut self, direction: Stress, cap: f64) -> Result<f64> {
+        Ok(self.farthest(&[direction], &[1.0], cap)?[0])
     }
 
     /// The t that maximises weights·t, with Σ tᵢ basisᵢ in the domain and no tᵢ beyond ±`cap`.
-    pub fn farthest(&mut self, basis: &[Stress], weights: &[f64], cap: f64) -> Result<Vec<f64>> {
-        let (reach, _) = self
-            .solve(basis, weights, cap, self.is_exact())?
-            .ok_or_else(failure)?;
-        Ok(reach
-            .into_iter()
-            .map(|reach| if reach.abs() < NOTHING { 0.0 } else { reach })
-            .collect())
-    }
-
-    /// Counts a point that failed its check, for a survey that can do without it.
-    pub fn unless_missed<T>(
-        &mut self,
-        find: impl FnOnce(&mut Self) -> Result<T>,
-    ) -> Result<Option<T>> {
-        let found = find(self);
-        let missed = matches!(found, Err(Error::Solver(_)));
-        self.missed += usize::from(missed);
-        if missed { Ok(None) } else { found.map(Some) }
-    }
-
-    /// The duals at the strength along a direction. Those of the three resultants come last.
-    pub(super) fn duals(&mut self, direction: Stress) -> Result<Vec<f64>> {
-        Ok(self
-            .solve(&[direction], &[1.0], f64::INFINITY, false)?
-            .ok_or_else(failure)?
-            .1
-            .duals)
-    }
-
-    /// `None` if there is no limit, as a checked ray shows.
-    fn solve(
+    pub(super) fn farthest(
         &mut self,
         basis: &[Stress],
         weights: &[f64],
         cap: f64,
-        simplex: bool,
-    ) -> Result<Option<(Vec<f64>, Solution)>> {
-        let mut programme = self.domain.programme().clone();
-        let first = programme.costs.len();
-        for weight in weights {
-            let reach = programme.variable(-weight);
-            programme.bound(reach, -cap, cap);
+    ) -> Result<Vec<f64>> {
+        let question = Question {
+            basis,
+            weights,
+            cap,
+            needs_duals: false,
+        };
+        let Answer::Bounded { coordinates, .. } = self.solve(&question)? else {
+            return Err(no_checked_field());
+        };
+        let exact = |value: f64| if value.abs() < ROUND_OFF { 0.0 } else { value };
+        Ok(coordinates.into_iter().map(exact).collect())
+    }
+
+    /// Counts a point that failed its check, for a survey that can do without it.
+    pub(super) fn unless_missed<T>(
+        &mut self,
+        find: impl FnOnce(&mut Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        match find(self) {
+            Err(Error::Solver(_)) => {
+                self.missed += 1;
+                Ok(None)
+            }
+            found => found.map(Some),
         }
-        for (component, terms) in self.domain.resultants().iter().enumerate() {
-            let reached = (first..).zip(basis.iter().map(|direction| -direction[component]));
-            programme
-                .equalities
-                .push(terms.iter().copied().chain(reached), 0.0);
+    }
+
+    /// The duals at the strength along a direction. Those of the three resultants come last.
+    pub(super) fn duals(&mut self, direction: Stress) -> Result<Vec<f64>> {
+        let question = Question {
+            needs_duals: true,
+            ..Question::along(&direction)
+        };
+        match self.solve(&question)? {
+            Answer::Bounded { duals, .. } => Ok(duals),
+            Answer::Unbounded => Err(no_checked_field()),
         }
-        for method in simplex
-            .then_some(Method::Simplex)
-            .into_iter()
-            .chain(Method::LADDER)
-        {
+    }
+
+    /// Tries each method in turn, until one's answer passes the domain's check.
+    fn solve(&mut self, question: &Question) -> Result<Answer> {
+        let programme = self.programme_for(question);
+        let tries_simplex = self.is_exact() && !question.needs_duals;
+        let simplex = tries_simplex.then_some(Method::Simplex);
+
+        for method in simplex.into_iter().chain(Method::LADDER) {
             match self
                 .solver
                 .solve(&programme, method, FINAL_ACCURACY, self.monitor)?
             {
                 Outcome::Optimal(solution) => {
-                    let reach = solution.values[first..].to_vec();
-                    let resultants = basis
-                        .iter()
-                        .zip(&reach)
-                        .map(|(direction, reach)| direction * *reach)
-                        .sum();
-                    let residuals = self.domain.residuals(&solution.values, &resultants);
+                    let residuals = self.residuals(&solution.values, question);
                     if residuals.pass() {
                         self.worst = self.worst.worse(residuals);
-                        return Ok(Some((reach, solution)));
+                        let coordinates = solution.values[self.first_coordinate()..].to_vec();
+                        return Ok(Answer::Bounded {
+                            coordinates,
+                            duals: solution.duals,
+                        });
                     }
                 }
-                Outcome::Unbounded(ray)
-                    if cap.is_infinite() && self.is_ray(&ray, basis, weights) =>
-                {
-                    return Ok(None);
+                Outcome::Unbounded(ray) if self.is_checked_ray(&ray, question) => {
+                    return Ok(Answer::Unbounded);
                 }
                 _ => {}
             }
         }
-        Err(failure())
+        Err(no_checked_field())
     }
 
-    /// Whether a state far along a solver's `ray` passes the domain's own check. The ray's last
-    /// values are its reach along each of `basis`. The simplex method gives no values at all.
-    fn is_ray(&self, ray: &[f64], basis: &[Stress], weights: &[f64]) -> bool {
-        let first = self.domain.programme().costs.len();
-        let gain: f64 = ray
+    /// The coordinates t follow the domain's own variables.
+    fn first_coordinate(&self) -> usize {
+        self.domain.programme().costs.len()
+    }
+
+    fn programme_for(&self, question: &Question) -> Programme {
+        let mut programme = self.domain.programme().clone();
+        for weight in question.weights {
+            let coordinate = programme.variable(-weight);
+            programme.bound(coordinate, -question.cap, question.cap);
+        }
+
+        // resultants(x) − Σ tᵢ basisᵢ = 0
+        for (component, terms) in self.domain.resultants().iter().enumerate() {
+            let coefficients = question.basis.iter().map(|direction| -direction[component]);
+            let reached = (self.first_coordinate()..).zip(coefficients);
+            programme
+                .equalities
+                .push(terms.iter().copied().chain(reached), 0.0);
+        }
+        programme
+    }
+
+    /// The domain's check that the x among `values` give the point that their t claim.
+    fn residuals(&self, values: &[f64], question: &Question) -> Residuals {
+        let terms = question
+            .basis
             .iter()
-            .skip(first)
-            .zip(weights)
-            .map(|(reach, weight)| reach * weight)
+            .zip(&values[self.first_coordinate()..]);
+        let point = terms
+            .map(|(direction, &coordinate)| direction * coordinate)
             .sum();
-        if !(gain > 0.0 && gain.is_finite()) {
+        self.domain.residuals(values, &point)
+    }
+
+    /// Whether a state far along a solver's `ray` passes the domain's own check. The simplex
+    /// method gives a ray with no values at all, which gains nothing.
+    fn is_checked_ray(&self, ray: &[f64], question: &Question) -> bool {
+        let coordinates = ray.iter().skip(self.first_coordinate());
+        let gain: f64 = coordinates
+            .zip(question.weights)
+            .map(|(t, weight)| t * weight)
+            .sum();
+        if !(question.cap.is_infinite() && gain > 0.0 && gain.is_finite()) {
             return false;
         }
 
-        let values: Vec<f64> = ray
+        let far_state: Vec<f64> = ray
             .iter()
             .map(|value| value / gain * BEYOND_ALL_STRENGTHS)
             .collect();
-        let resultants = basis
-            .iter()
-            .zip(&values[first..])
-            .map(|(direction, reach)| direction * *reach)
-            .sum();
-        self.domain.residuals(&values, &resultants).pass()
+        self.residuals(&far_state, question).pass()
     }
 }
 
-fn failure() -> Error {
+fn no_checked_field() -> Error {
     Error::solver(
-        "no stress field in the cell passed its check; bring its sizes or its strengths closer together",
+        "no stress field in the cell passed its check; \
+         bring its sizes or its strengths closer together",
     )
 }

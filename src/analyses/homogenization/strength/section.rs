@@ -1,56 +1,90 @@
-//! The moments that a wall of unit thickness can carry, as layers in plane stress.
+//! The moments that a wall of unit thickness can carry, as layers in plane stress (Milani's
+//! method, as Lourenço 2009 reviews it).
 //!
-//! Each layer's mean stress Σ lies in the cell's in-plane surface. The layers add up to
-//! ∫Σ dz = (0, −precompression, 0), and the moments are ∫z Σ dz.
+//! Each layer's mean stress Σ lies in the cell's in-plane surface. With z from −½ to ½,
+//!
+//! ```text
+//! ∫Σ dz = (0, −precompression, 0),    (Mxx, Myy, Mxy) = ∫z Σ dz
+//! ```
+//!
+//! so that a positive moment puts tension on the face at z = ½.
 
 use super::probe::Domain;
-use crate::fem::bounds::{Criterion, Residuals, Stress, Terms};
+use crate::fem::bounds::{Criterion, Residuals, STRESS_AXES, Stress, Terms};
 use crate::numerics::conic::Programme;
+
+/// Enough for an error of 0.35% in a moment.
+pub(crate) const SURFACE_LAYERS: u32 = 24;
+/// Enough for one of 0.005%.
+pub(super) const FINE_LAYERS: u32 = 200;
 
 pub(crate) struct Section<'a> {
     surface: &'a Criterion,
-    /// The depths at which layers meet, from −½ to ½.
-    faces: Vec<f64>,
+    layers: Vec<Layer>,
+    /// ∫Σ dz.
     membrane: Stress,
     programme: Programme,
     moments: [Terms; 3],
 }
 
+struct Layer {
+    /// The z of its two faces.
+    from: f64,
+    to: f64,
+    /// The first of the three variables of its stress.
+    first: usize,
+}
+
+impl Layer {
+    /// ∫dz.
+    fn thickness(&self) -> f64 {
+        self.to - self.from
+    }
+
+    /// ∫z dz.
+    fn first_moment(&self) -> f64 {
+        (self.to.powi(2) - self.from.powi(2)) / 2.0
+    }
+}
+
 impl<'a> Section<'a> {
     /// Layers thicken as the square root of their depth below the nearer face. Wherever the neutral
-    /// axis lies, a moment is then low by no more than about 2 / `layers`² of itself.
-    pub fn new(surface: &'a Criterion, precompression: f64, layers: u32) -> Self {
-        let depth = |along: f64| along * (1.0 - along.abs() / 2.0);
-        let faces: Vec<f64> = (0..=layers)
-            .map(|face| depth(2.0 * f64::from(face) / f64::from(layers) - 1.0))
+    /// axis lies, a moment is then low by no more than about 2 / `layer_count`² of itself.
+    pub fn new(surface: &'a Criterion, precompression: f64, layer_count: u32) -> Self {
+        let face_level = |face: u32| {
+            let evenly = 2.0 * f64::from(face) / f64::from(layer_count) - 1.0;
+            evenly * (1.0 - evenly.abs() / 2.0)
+        };
+        let mut programme = Programme::default();
+        let layers: Vec<Layer> = (0..layer_count)
+            .map(|layer| Layer {
+                from: face_level(layer),
+                to: face_level(layer + 1),
+                first: surface.add_stress(&mut programme, &STRESS_AXES),
+            })
             .collect();
-        let (mut programme, membrane) =
-            (Programme::default(), Stress::new(0.0, -precompression, 0.0));
-        let basis = [Stress::x(), Stress::y(), Stress::z()];
-        let firsts: Vec<usize> = (0..layers)
-            .map(|_| surface.admit(&mut programme, &basis))
-            .collect();
-        let integral = |component: usize, power: i32| -> Terms {
-            let weights = faces
-                .windows(2)
-                .map(|face| (face[1].powi(power) - face[0].powi(power)) / f64::from(power));
-            firsts
+
+        // The layers' forces are fixed, and their moments are what the domain holds.
+        let integral = |component: usize, weight: fn(&Layer) -> f64| -> Terms {
+            layers
                 .iter()
-                .map(|first| first + component)
-                .zip(weights)
+                .map(|layer| (layer.first + component, weight(layer)))
                 .collect()
         };
-        (0..3).for_each(|component| {
-            _ = programme
+        let membrane = Stress::new(0.0, -precompression, 0.0);
+        for (component, &force) in membrane.iter().enumerate() {
+            programme
                 .equalities
-                .push(integral(component, 1), membrane[component])
-        });
+                .push(integral(component, Layer::thickness), force);
+        }
+        let moments = [0, 1, 2].map(|component| integral(component, Layer::first_moment));
+
         Self {
-            moments: [0, 1, 2].map(|component| integral(component, 2)),
             surface,
-            faces,
+            layers,
             membrane,
             programme,
+            moments,
         }
     }
 }
@@ -69,19 +103,20 @@ impl Domain for Section<'_> {
     }
 
     fn residuals(&self, values: &[f64], moments: &Stress) -> Residuals {
-        let (mut force, mut moment, mut excess) = (-self.membrane, -moments, 0.0_f64);
-        for (face, stress) in self
-            .faces
-            .windows(2)
-            .zip(values.chunks_exact(3).map(Stress::from_column_slice))
-        {
-            let thickness = face[1] - face[0];
-            force += stress * thickness;
-            moment += stress * thickness * (face[0] + face[1]) / 2.0;
+        let mut force_residual = -self.membrane;
+        let mut moment_residual = -moments;
+        let mut excess: f64 = 0.0;
+        for layer in &self.layers {
+            let stress = Stress::from_column_slice(&values[layer.first..][..3]);
+            let force = stress * layer.thickness();
+            force_residual += force;
+            moment_residual += force * (layer.from + layer.to) / 2.0;
             excess = excess.max(self.surface.excess(&stress) / stress.norm().max(1.0));
         }
+
+        let unbalanced = force_residual.norm() + moment_residual.norm();
         Residuals {
-            equilibrium: (force.norm() + moment.norm()) / moments.norm().max(1.0),
+            equilibrium: unbalanced / moments.norm().max(1.0),
             yielding: excess,
         }
     }

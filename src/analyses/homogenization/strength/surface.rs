@@ -1,18 +1,20 @@
 //! What the strength analyses of a cell share: points and sections of a failure surface.
 
+use std::f64::consts::PI;
+
 use schemars::JsonSchema;
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::{Probe, slice, spread};
+use super::probe::{Domain, Probe};
+use super::slicing::section_curves;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
-use crate::fem::bounds::Stress;
-
-pub(crate) const DUCTILE: &str = "This assumes ductile masonry and associated friction, so it can overestimate real joints, \
-                                  which soften and do not lift as they slide.";
+use crate::fem::bounds::{Residuals, Stress};
+use crate::geometry::plane::Point;
 
 /// This many directions share one ordering of the matrix.
-const GROUP: usize = 5;
+const GROUP_SIZE: usize = 5;
 
 /// A point of a failure surface.
 #[derive(Debug, Clone, Serialize, JsonSchema)]
@@ -32,103 +34,140 @@ pub(crate) struct Slice {
     pub curves: Vec<Vec<[f64; 2]>>,
 }
 
+/// What was found in a direction that passed its check. It is a struct because it crosses the pool
+/// as JSON, which cannot tell an option within an option from none.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+pub(super) struct Checked {
+    /// `None` if there is no limit.
+    pub strength: Option<f64>,
+}
+
 /// Asks a probe for results in the document's units.
 pub(super) struct Surveyor<'a> {
-    pub probe: Probe<'a>,
+    probe: Probe<'a>,
     /// What 1 stands for in the probe's domain.
-    pub unit: f64,
+    unit: f64,
 }
 
 impl<'a> Surveyor<'a> {
+    pub fn new(domain: &'a dyn Domain, unit: f64, monitor: Monitor<'a>) -> Self {
+        Self {
+            probe: Probe::new(domain, monitor),
+            unit,
+        }
+    }
+
+    /// The strength in each direction, or `None` where there is no limit. All must pass their check.
     pub fn strengths(
         &mut self,
         directions: &[Stress],
-        monitor: Monitor<'a>,
+        monitor: Monitor,
     ) -> Result<Vec<Option<f64>>> {
-        let (unit, groups) = (self.unit, directions.chunks(GROUP).collect::<Vec<_>>());
-        let found = self
-            .probe
-            .parallel_map(groups.len(), monitor, |index, probe| {
-                groups[index]
-                    .iter()
-                    .map(|&direction| probe.strength(direction))
-                    .collect::<Result<Vec<_>>>()
-            })?;
-        Ok(found
-            .concat()
-            .into_iter()
-            .map(|found| found.map(|strength| strength * unit))
-            .collect())
+        let mut strengths = self.in_groups(directions, monitor, |probe, direction| {
+            probe.strength(direction)
+        })?;
+        for strength in strengths.iter_mut().flatten() {
+            *strength *= self.unit;
+        }
+        Ok(strengths)
     }
 
     /// Like `strengths`, but with `None` for a direction in which no field passed its check.
     pub fn survey(
         &mut self,
         directions: &[Stress],
-        monitor: Monitor<'a>,
-    ) -> Result<Vec<Option<Option<f64>>>> {
-        let (unit, groups) = (self.unit, directions.chunks(GROUP).collect::<Vec<_>>());
-        let found = self
-            .probe
-            .parallel_map(groups.len(), monitor, |index, probe| {
-                // JSON cannot tell an option within an option from none, so the inner one travels in a list.
-                let strength =
-                    |&direction| probe.unless_missed(|probe| Ok([probe.strength(direction)?]));
-                groups[index]
-                    .iter()
-                    .map(strength)
-                    .collect::<Result<Vec<_>>>()
-            })?;
-        Ok(found
-            .concat()
-            .into_iter()
-            .map(|found| found.map(|[own]| own.map(|strength| strength * unit)))
-            .collect())
+        monitor: Monitor,
+    ) -> Result<Vec<Option<Checked>>> {
+        let mut found = self.in_groups(directions, monitor, |probe, direction| {
+            let strength = probe.unless_missed(|probe| probe.strength(direction))?;
+            Ok(strength.map(|strength| Checked { strength }))
+        })?;
+        for checked in found.iter_mut().flatten() {
+            checked.strength = checked.strength.map(|strength| strength * self.unit);
+        }
+        Ok(found)
+    }
+
+    /// Asks about each direction, with a group of them as one piece of work for the pool.
+    fn in_groups<T: Serialize + DeserializeOwned + Send>(
+        &mut self,
+        directions: &[Stress],
+        monitor: Monitor,
+        ask: impl Fn(&mut Probe, Stress) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        let groups: Vec<_> = directions.chunks(GROUP_SIZE).collect();
+        let answers: Vec<Vec<T>> =
+            self.probe
+                .parallel_map(groups.len(), monitor, |index, probe| {
+                    groups[index]
+                        .iter()
+                        .map(|&direction| ask(probe, direction))
+                        .collect()
+                })?;
+        Ok(answers.into_iter().flatten().collect())
     }
 
     /// Every bond is its own mirror image, so each direction solved stands for two.
-    pub fn surface(&mut self, points: u32, monitor: Monitor<'a>) -> Result<Vec<Ray>> {
-        let directions: Vec<_> = spread(points.div_ceil(2) as usize).collect();
-        let pair = |(along, strength): (&Stress, Option<_>)| {
-            let ray = |strength, shear| Ray {
-                direction: [along.x, along.y, shear],
-                strength,
-            };
-            strength.map(|strength| [ray(strength, along.z), ray(strength, -along.z)])
-        };
-        Ok(directions
-            .iter()
-            .zip(self.survey(&directions, monitor)?)
-            .filter_map(pair)
-            .flatten()
-            .collect())
+    pub fn surface(&mut self, points: u32, monitor: Monitor) -> Result<Vec<Ray>> {
+        let directions = hemisphere_directions(points.div_ceil(2) as usize);
+        let found = self.survey(&directions, monitor)?;
+
+        let mut rays = Vec::new();
+        for (along, checked) in directions.iter().zip(found) {
+            if let Some(Checked { strength }) = checked {
+                for shear in [along.z, -along.z] {
+                    rays.push(Ray {
+                        direction: [along.x, along.y, shear],
+                        strength,
+                    });
+                }
+            }
+        }
+        Ok(rays)
     }
 
-    pub fn warning(&self) -> Option<String> {
+    /// The section by each of `planes`, out to ±`window` in the document's units.
+    pub fn slices(
+        &mut self,
+        planes: &[[Stress; 2]],
+        window: f64,
+        max_solves: usize,
+        monitor: Monitor,
+    ) -> Result<Vec<Slice>> {
+        let unit = self.unit;
+        let unscaled =
+            |curve: &Vec<Point>| curve.iter().map(|point| (point * unit).into()).collect();
+        self.probe
+            .parallel_map(planes.len(), monitor, |index, probe| {
+                let curves = section_curves(probe, planes[index], window / unit, max_solves)?;
+                Ok(Slice {
+                    axes: planes[index].map(Into::into),
+                    curves: curves.iter().map(unscaled).collect(),
+                })
+            })
+    }
+
+    /// The worst of all the points found.
+    pub fn residuals(&self) -> Residuals {
+        self.probe.worst
+    }
+
+    pub fn missed_points_warning(&self) -> Option<String> {
         let missed = self.probe.missed;
         (missed > 0).then(|| {
             format!("Points of the charts that failed their check are left out: {missed} in all.")
         })
     }
+}
 
-    pub fn slices(
-        &mut self,
-        planes: &[[Stress; 2]],
-        window: f64,
-        solves: usize,
-        monitor: Monitor<'a>,
-    ) -> Result<Vec<Slice>> {
-        let unit = self.unit;
-        self.probe
-            .parallel_map(planes.len(), monitor, |index, probe| {
-                let curves = slice(probe, planes[index], window / unit, solves)?;
-                let curves = curves
-                    .iter()
-                    .map(|curve| curve.iter().map(|point| (point * unit).into()).collect());
-                Ok(Slice {
-                    axes: planes[index].map(Into::into),
-                    curves: curves.collect(),
-                })
-            })
-    }
+/// Unit directions spread evenly, on a Fibonacci spiral, over the half of space with positive shear.
+fn hemisphere_directions(count: usize) -> Vec<Stress> {
+    let direction = |index: usize| {
+        // Equal steps in height cut a sphere into equal areas. Each turns by the golden angle.
+        let shear = (index as f64 + 0.5) / count as f64;
+        let angle = index as f64 * PI * (3.0 - 5.0_f64.sqrt());
+        let radius = (1.0 - shear * shear).sqrt();
+        Stress::new(angle.cos() * radius, angle.sin() * radius, shear)
+    };
+    (0..count).map(direction).collect()
 }

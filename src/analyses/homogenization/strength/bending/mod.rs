@@ -1,8 +1,13 @@
 //! The moments at which masonry fails out of its plane.
+//!
+//! The wall is cut into layers, each with a stress Σ within the cell's in-plane surface (Milani's
+//! method, as Lourenço 2009 reviews it). Together they carry the precompression and no other force,
+//! and their moments are ∫z Σ dz. Myy opens the bed joints, and Mxx opens vertical cracks.
 
-pub(crate) mod options;
-pub(crate) mod run;
-pub(crate) mod view;
+mod options;
+mod result;
+mod run;
+mod view;
 
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{ASSOCIATIVE, DUCTILE, PERIODIC};
@@ -12,7 +17,7 @@ use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 pub(crate) use options::BendingOptions;
-use run::CellBendingResult;
+use result::CellBendingResult;
 
 impl Analysis for BendingOptions {
     const TITLE: &str = "Bending strength";

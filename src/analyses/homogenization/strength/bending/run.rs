@@ -1,98 +1,83 @@
-//! The moments at which masonry fails out of its plane.
-
-use schemars::JsonSchema;
-use serde::Serialize;
+//! Surveys the moment surface of a layered section of the cell's masonry.
 
 use super::options::BendingOptions;
+use super::result::CellBendingResult;
 use crate::analyses::homogenization::cell::keys::CellKeys;
-use crate::analyses::homogenization::strength::capacity::{carries, envelope, thickness};
-use crate::analyses::homogenization::strength::keys::Source;
-use crate::analyses::homogenization::strength::surface::{DUCTILE, Ray, Slice, Surveyor};
-use crate::analyses::homogenization::strength::{Probe, Section};
+use crate::analyses::homogenization::strength::capacity::{
+    carries_compression, in_plane_envelope, wall_thickness,
+};
+use crate::analyses::homogenization::strength::masonry::Masonry;
+use crate::analyses::homogenization::strength::section::{FINE_LAYERS, SURFACE_LAYERS, Section};
+use crate::analyses::homogenization::strength::surface::Surveyor;
+use crate::analyses::homogenization::strength::surface_view::DUCTILITY_CAVEAT;
 use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
-use crate::fem::bounds::{Residuals, Stress};
+use crate::fem::bounds::STRESS_AXES;
 
-/// Enough for an error of 0.35% on the surface, and of 0.005% in the directions asked for.
-pub(crate) const LAYERS: u32 = 24;
-const FINE_LAYERS: u32 = 200;
+const DEFAULT_SURFACE_POINTS: u32 = 200;
+const SOLVES_PER_SECTION: usize = 40;
 
-/// Moments are per length of wall, in the order Mxx, Myy, Mxy. Mxx stresses the masonry along its bed joints.
-#[derive(Debug, Clone, Serialize, JsonSchema)]
-pub(crate) struct CellBendingResult {
-    pub thickness: f64,
-    pub precompression: f64,
-    /// The capacity under each of the three moments alone.
-    pub moment_capacity: [f64; 3],
-    pub directions: Vec<[f64; 3]>,
-    /// For each direction, the largest multiple of it that is carried.
-    pub strengths: Vec<Option<f64>>,
-    pub surface: Vec<Ray>,
-    /// The sections of Mxx against Myy, Mxx against Mxy, and Myy against Mxy.
-    pub sections: Vec<Slice>,
-    /// The worst of all the points found.
-    pub certificate: Residuals,
-}
-
-pub(crate) fn run(
+pub(super) fn run(
     job: &mut Job,
     keys: &CellKeys,
     options: &BendingOptions,
 ) -> Result<CellBendingResult> {
-    let masonry = job
-        .description
-        .masonry(Source::Cell(keys), &mut job.warnings)?;
-    let axes @ [x, y, z] = [Stress::x(), Stress::y(), Stress::z()];
-    let directions = options.surface.directions(&axes.map(Into::into))?;
-    let (scale, monitor) = (
-        masonry.scale(options.precompression),
-        job.monitor.named("Finding the failure surface"),
-    );
-    let (thickness, pressure) = (thickness(job), options.precompression / scale.stress);
-    let (envelope, in_plane) = envelope(
-        &masonry,
-        scale,
-        options.surface.refinement.unwrap_or(1),
-        monitor.part(0.0, 0.6),
-    )?;
-    if !carries(&envelope.inner, pressure) {
+    let masonry = Masonry::of_cell(job, keys)?;
+    let directions = options.surface.directions(&STRESS_AXES.map(Into::into))?;
+    let thickness = wall_thickness(job);
+    let scale = masonry.scale(options.precompression);
+    let precompression = options.precompression / scale.stress;
+    let monitor = job.monitor.named("Finding the failure surface");
+
+    // Each layer is held within the inner polytope, so that every moment is a lower bound.
+    let refinement = options.surface.refinement();
+    let in_plane = in_plane_envelope(&masonry, scale, refinement, monitor.part(0.0, 0.6))?;
+    if !carries_compression(&in_plane.inner, precompression) {
         return Err(Error::input(
             "analysis.precompression",
-            "this alone crushes the masonry; lower it, or check the joints' cohesion and the strengths",
+            "this alone crushes the masonry; \
+             lower it, or check the joints' cohesion and the strengths",
         ));
     }
-    let unit = job.description.units.force_per_area(scale.stress) * thickness.powi(2);
-    let sections =
-        [LAYERS, FINE_LAYERS].map(|layers| Section::new(&envelope.inner, pressure, layers));
-    let [mut coarse, mut fine] = sections.each_ref().map(|section| Surveyor {
-        probe: Probe::new(section, monitor),
-        unit,
-    });
-    let capacities = fine.strengths(&axes, monitor.part(0.6, 0.65))?;
-    let surface = coarse.surface(
-        options.surface.points.unwrap_or(200),
-        monitor.part(0.65, 0.8),
-    )?;
+
+    // The few moments that are reported get many layers, and the many points of the charts few.
+    let unit_moment = job.description.units.force_per_area(scale.stress) * thickness.powi(2);
+    let coarse_section = Section::new(&in_plane.inner, precompression, SURFACE_LAYERS);
+    let fine_section = Section::new(&in_plane.inner, precompression, FINE_LAYERS);
+    let mut coarse = Surveyor::new(&coarse_section, unit_moment, monitor);
+    let mut fine = Surveyor::new(&fine_section, unit_moment, monitor);
+
+    let capacities = fine.strengths(&STRESS_AXES, monitor.part(0.6, 0.65))?;
+    let moment_capacity = [0, 1, 2].map(|axis| capacities[axis].unwrap_or(f64::INFINITY));
+    let points = options.surface.points.unwrap_or(DEFAULT_SURFACE_POINTS);
+    let surface = coarse.surface(points, monitor.part(0.65, 0.8))?;
+    let [xx, yy, xy] = STRESS_AXES;
+    let planes = [[xx, yy], [xx, xy], [yy, xy]];
     let sections = coarse.slices(
-        &[[x, y], [x, z], [y, z]],
+        &planes,
         f64::INFINITY,
-        40,
+        SOLVES_PER_SECTION,
         monitor.part(0.8, 0.95),
     )?;
-    job.warnings.extend(coarse.warning());
-    job.warn(DUCTILE);
+    let strengths = if directions == STRESS_AXES {
+        capacities
+    } else {
+        fine.strengths(&directions, monitor.part(0.95, 1.0))?
+    };
+
+    job.warnings.extend(coarse.missed_points_warning());
+    job.warn(DUCTILITY_CAVEAT);
     Ok(CellBendingResult {
         thickness,
         precompression: options.precompression,
-        moment_capacity: [0, 1, 2].map(|axis| capacities[axis].unwrap_or(f64::INFINITY)),
-        strengths: if directions == axes {
-            capacities
-        } else {
-            fine.strengths(&directions, monitor.part(0.95, 1.0))?
-        },
+        moment_capacity,
         directions: directions.into_iter().map(Into::into).collect(),
+        strengths,
         surface,
         sections,
-        certificate: in_plane.worse(coarse.probe.worst).worse(fine.probe.worst),
+        certificate: in_plane
+            .residuals
+            .worse(coarse.residuals())
+            .worse(fine.residuals()),
     })
 }

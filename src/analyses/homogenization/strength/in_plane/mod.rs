@@ -1,8 +1,13 @@
 //! The stresses in the wall's plane at which masonry fails.
+//!
+//! The strength along a direction D is the greatest λ for which the cell carries the mean stress
+//! λ D (Milani's method, as Lourenço 2009 reviews it). Tension is positive, and x runs along the
+//! bed joints. With rigid units in running bond, this gives the domain of de Buhan & de Felice.
 
-pub(crate) mod options;
-pub(crate) mod run;
-pub(crate) mod view;
+mod options;
+mod result;
+mod run;
+mod view;
 
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{ASSOCIATIVE, DUCTILE, PERIODIC};
@@ -12,7 +17,7 @@ use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 pub(crate) use options::StrengthOptions;
-use run::CellStrengthResult;
+use result::CellStrengthResult;
 
 impl Analysis for StrengthOptions {
     const TITLE: &str = "In-plane strength";

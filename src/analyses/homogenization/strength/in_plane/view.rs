@@ -1,14 +1,17 @@
 //! Presents the in-plane strength of a cell.
 
+use nalgebra::Matrix3x2;
 use serde_json::Value;
 
 use super::options::StrengthOptions;
-use super::run::{CellMechanism, CellStrengthResult, Uniaxial};
+use super::result::{CellMechanism, CellStrengthResult, Uniaxial};
 use crate::analyses::analysis::asking;
-use crate::analyses::homogenization::strength::surface::{DUCTILE, Slice};
-use crate::analyses::homogenization::strength::surface_view::{Axes, checks, limit};
+use crate::analyses::homogenization::strength::surface::Slice;
+use crate::analyses::homogenization::strength::surface_view::{
+    Axes, DUCTILITY_CAVEAT, field_checks, strength_entry,
+};
 use crate::base::words::figure;
-use crate::fem::bounds::drawing::layers;
+use crate::fem::bounds::drawing::mechanism_layers;
 use crate::fem::bounds::{Stress, uniaxial};
 use crate::geometry::plane::Point;
 use crate::present::chart::{Chart, Marks};
@@ -17,161 +20,138 @@ use crate::present::presentation::{Figure, Presentation, Table, fact};
 use crate::schema::units::Units;
 
 /// The points that can be picked along each side of a section.
-const PICKS: u32 = 4;
+const PICKS_PER_SIDE: u32 = 4;
+/// A stress that is nearer to a section's plane than this share of itself lies in it.
+const IN_PLANE: f64 = 1e-6;
+
+#[derive(Clone, Copy)]
+enum Sense {
+    Tension,
+    Compression,
+}
 
 pub(super) fn present(result: &CellStrengthResult, units: &Units) -> Presentation {
     let axes = Axes {
         names: ["Σxx", "Σyy", "Σxy"],
         unit: units.stress.to_string(),
     };
-    let stress = |value: f64| format!("{} {}", figure(value, 4), units.stress);
     let mut shown = Presentation {
         headline: "No mechanism".into(),
         sentence: "The strengths are in the table.".into(),
-        note: DUCTILE.into(),
-        checks: checks(&result.certificate),
-        tables: vec![
-            axes.rays(
-                "Strengths",
-                result
-                    .directions
-                    .iter()
-                    .copied()
-                    .zip(result.strengths.iter().copied()),
-            ),
-        ],
+        note: DUCTILITY_CAVEAT.into(),
+        checks: field_checks(&result.certificate),
+        tables: vec![axes.strengths_table(&result.directions, &result.strengths)],
         ..Presentation::default()
     };
-    if let Some(CellMechanism {
-        direction,
-        strength,
-        upper_bound,
-        motion: (motion, size),
-        ..
-    }) = &result.mechanism
-    {
-        let (state, largest) = (
-            direction.map(|part| figure(part * strength, 3)).join(", "),
-            Stress::from(*direction).amax(),
-        );
-        shown.headline = stress(strength * largest);
-        shown.caption = format!("strength {}", described(direction));
-        shown.sentence = format!("Fails at (Σxx, Σyy, Σxy) = ({state}) {}.", units.stress);
-        shown.facts.extend(
-            upper_bound.map(|upper| fact("Upper bound on this mesh", stress(upper * largest))),
-        );
-        let layers = layers(motion, *size, "Unit").into();
-        shown.figures.push(Figure::Drawing(Drawing::new(
-            "Mechanism",
-            Point::zeros(),
-            units.length,
-            layers,
-        )));
+
+    // The mechanism's strength, if there is one, is the headline.
+    if let Some(mechanism) = &result.mechanism {
+        add_mechanism(&mut shown, mechanism, units);
     }
     shown.facts.push(match result.triangles {
         0 => fact("Cell", "exact, of rigid units"),
         count => fact("Cell", format!("{count} triangles; lower bounds")),
     });
-    let angle = result.options.angle;
-    let biaxial =
-        [angle, angle + 90.0].map(|angle| format!("Σ at {}° to the bed joints", figure(angle, 4)));
-    let headings = [
-        ("Biaxial", [biaxial[0].as_str(), &biaxial[1]]),
-        ("Shear", ["Σyy", "Σxy"]),
-    ];
-    for ((title, names), slice) in headings.into_iter().zip(&result.sections) {
-        let (chart, table) = axes.section(title, names, slice);
-        let chart = chart.with(
-            "Mechanism shown; pick another point",
-            Marks::Dots,
-            result
-                .mechanism
-                .iter()
-                .filter_map(|shown| located(shown, slice)),
-        );
-        shown
-            .figures
-            .push(chart.picks(picks(slice, &result.options)).figure());
-        shown.tables.push(table);
-    }
-    for (title, sign) in [("Tension", 1.0), ("Compression", -1.0)] {
-        let point = |row: &Uniaxial| {
-            (
-                row.angle,
-                if sign > 0.0 {
-                    row.tension
-                } else {
-                    row.compression
-                }
-                .unwrap_or(f64::NAN),
-            )
-        };
-        let points = result.uniaxial.iter().map(point);
-        let picks = points.clone().map(|point| {
-            (
-                point,
-                picking(sign * uniaxial(point.0.to_radians()), &result.options),
-            )
-        });
-        let chart = Chart::new(title, "Angle to the bed joints (°)", axes.label("Strength")).with(
-            title,
-            Marks::LineAndDots,
-            points,
-        );
-        shown
-            .figures
-            .extend((!chart.series.is_empty()).then(|| chart.picks(picks).figure()));
+
+    add_sections(&mut shown, result, &axes);
+    for sense in [Sense::Tension, Sense::Compression] {
+        shown.figures.extend(uniaxial_chart(result, sense, &axes));
     }
     shown
         .figures
-        .extend(axes.view(&result.surface, &result.sections, result.window));
-    shown.tables.push(Table {
-        title: "Strength against angle".into(),
-        columns: vec![
-            "Angle (°)".into(),
-            axes.label("Tension"),
-            axes.label("Compression"),
-        ],
-        rows: result
-            .uniaxial
-            .iter()
-            .map(|row| vec![row.angle.into(), limit(row.tension), limit(row.compression)])
-            .collect(),
-    });
-    shown.tables.push(
-        axes.rays(
-            "Surface",
-            result
-                .surface
-                .iter()
-                .map(|ray| (ray.direction, ray.strength)),
-        ),
-    );
+        .extend(axes.oblique_view(&result.surface, &result.sections, result.window));
+    shown.tables.push(uniaxial_table(&result.uniaxial, &axes));
+    shown.tables.push(axes.surface_table(&result.surface));
     shown
 }
 
-fn described(direction: &[f64; 3]) -> String {
-    let kind = |part: f64| if part > 0.0 { "tension" } else { "compression" };
-    match *direction {
-        [along, 0.0, 0.0] => format!("in {} along the bed joints", kind(along)),
-        [0.0, across, 0.0] => format!("in {} across the bed joints", kind(across)),
+fn add_mechanism(shown: &mut Presentation, mechanism: &CellMechanism, units: &Units) {
+    // A strength is a multiple of its direction, and is shown as the largest component of stress.
+    let largest = Stress::from(mechanism.direction).amax();
+    let as_stress = |strength: f64| format!("{} {}", figure(strength * largest, 4), units.stress);
+    let state = mechanism
+        .direction
+        .map(|part| figure(part * mechanism.strength, 3))
+        .join(", ");
+    shown.headline = as_stress(mechanism.strength);
+    shown.caption = format!("strength {}", direction_phrase(mechanism.direction));
+    shown.sentence = format!("Fails at (Σxx, Σyy, Σxy) = ({state}) {}.", units.stress);
+    if let Some(upper) = mechanism.upper_bound {
+        shown
+            .facts
+            .push(fact("Upper bound on this mesh", as_stress(upper)));
+    }
+
+    let layers = mechanism_layers(&mechanism.motion, mechanism.size, "Unit");
+    let drawing = Drawing::new("Mechanism", Point::zeros(), units.length, layers.into());
+    shown.figures.push(Figure::Drawing(drawing));
+}
+
+/// To follow "strength".
+fn direction_phrase(direction: [f64; 3]) -> String {
+    let sense = |part: f64| if part > 0.0 { "tension" } else { "compression" };
+    match direction {
+        [along, 0.0, 0.0] => format!("in {} along the bed joints", sense(along)),
+        [0.0, across, 0.0] => format!("in {} across the bed joints", sense(across)),
         [0.0, 0.0, _] => "in pure shear".into(),
         _ => "as the largest component of stress".into(),
     }
 }
 
+fn add_sections(shown: &mut Presentation, result: &CellStrengthResult, axes: &Axes) {
+    let principal = |angle: f64| format!("Σ at {}° to the bed joints", figure(angle, 4));
+    let first = principal(result.options.angle);
+    let second = principal(result.options.angle + 90.0);
+    let headings = [
+        ("Biaxial", [first.as_str(), &second]),
+        ("Shear", ["Σyy", "Σxy"]),
+    ];
+
+    for ((title, names), slice) in headings.into_iter().zip(&result.sections) {
+        let marked = result
+            .mechanism
+            .as_ref()
+            .and_then(|mechanism| point_in_section(mechanism, slice));
+        let chart = axes
+            .section_chart(title, names, slice)
+            .with("Mechanism shown; pick another point", Marks::Dots, marked)
+            .picks(section_picks(slice, &result.options));
+        shown.figures.push(chart.figure());
+        shown.tables.push(axes.section_table(title, names, slice));
+    }
+}
+
 /// Where the mechanism's stress is in a section, if it lies in that plane.
-fn located(mechanism: &CellMechanism, slice: &Slice) -> Option<(f64, f64)> {
-    let (axes, stress) = (
-        nalgebra::Matrix3x2::from(slice.axes),
-        Stress::from(mechanism.direction) * mechanism.strength,
-    );
-    let point = axes.tr_mul(&axes).try_inverse()? * axes.tr_mul(&stress);
-    ((axes * point - stress).norm() <= 1e-6 * stress.norm()).then_some((point.x, point.y))
+fn point_in_section(mechanism: &CellMechanism, slice: &Slice) -> Option<(f64, f64)> {
+    let axes = Matrix3x2::from(slice.axes);
+    let stress = Stress::from(mechanism.direction) * mechanism.strength;
+    let nearest = axes.tr_mul(&axes).try_inverse()? * axes.tr_mul(&stress);
+    let distance = (axes * nearest - stress).norm();
+    (distance <= IN_PLANE * stress.norm()).then_some((nearest.x, nearest.y))
+}
+
+/// Points along a section, each with the analysis that shows its mechanism.
+fn section_picks(slice: &Slice, options: &StrengthOptions) -> Vec<((f64, f64), Value)> {
+    let axes = Matrix3x2::from(slice.axes);
+    let mut picks = Vec::new();
+    for side in slice.curves.iter().flat_map(|curve| curve.windows(2)) {
+        for step in 0..PICKS_PER_SIDE {
+            let share = f64::from(step) / f64::from(PICKS_PER_SIDE);
+            let point = Point::from(side[0]).lerp(&side[1].into(), share);
+            // The origin has no direction.
+            if point.amax() > 0.0 {
+                picks.push((
+                    (point.x, point.y),
+                    mechanism_analysis(axes * point, options),
+                ));
+            }
+        }
+    }
+    picks
 }
 
 /// The analysis that shows the mechanism of a stress.
-fn picking(stress: Stress, options: &StrengthOptions) -> Value {
+fn mechanism_analysis(stress: Stress, options: &StrengthOptions) -> Value {
     let options = StrengthOptions {
         mechanism: Some((stress / stress.amax()).into()),
         ..options.clone()
@@ -179,16 +159,49 @@ fn picking(stress: Stress, options: &StrengthOptions) -> Value {
     asking("cell-strength", &options)
 }
 
-fn picks(slice: &Slice, options: &StrengthOptions) -> Vec<((f64, f64), Value)> {
-    let sides = slice.curves.iter().flat_map(|curve| curve.windows(2));
-    let along = sides.flat_map(|side| {
-        (0..PICKS).map(|step| {
-            Point::from(side[0]).lerp(&side[1].into(), f64::from(step) / f64::from(PICKS))
-        })
-    });
-    let axes = nalgebra::Matrix3x2::from(slice.axes);
-    along
-        .filter(|point| point.amax() > 0.0)
-        .map(|point| ((point.x, point.y), picking(axes * point, options)))
-        .collect()
+/// `None` if the strength is unlimited at every angle.
+fn uniaxial_chart(result: &CellStrengthResult, sense: Sense, axes: &Axes) -> Option<Figure> {
+    let mut points = Vec::new();
+    let mut picks = Vec::new();
+    for row in &result.uniaxial {
+        let tension = uniaxial(row.angle.to_radians());
+        let (strength, direction) = match sense {
+            Sense::Tension => (row.tension, tension),
+            Sense::Compression => (row.compression, -tension),
+        };
+        // An unlimited strength breaks the line.
+        let point = (row.angle, strength.unwrap_or(f64::NAN));
+        points.push(point);
+        picks.push((point, mechanism_analysis(direction, &result.options)));
+    }
+
+    let title = match sense {
+        Sense::Tension => "Tension",
+        Sense::Compression => "Compression",
+    };
+    let chart = Chart::new(title, "Angle to the bed joints (°)", axes.label("Strength")).with(
+        title,
+        Marks::LineAndDots,
+        points,
+    );
+    (!chart.series.is_empty()).then(|| chart.picks(picks).figure())
+}
+
+fn uniaxial_table(rows: &[Uniaxial], axes: &Axes) -> Table {
+    let entries = |row: &Uniaxial| {
+        vec![
+            row.angle.into(),
+            strength_entry(row.tension),
+            strength_entry(row.compression),
+        ]
+    };
+    Table {
+        title: "Strength against angle".into(),
+        columns: vec![
+            "Angle (°)".into(),
+            axes.label("Tension"),
+            axes.label("Compression"),
+        ],
+        rows: rows.iter().map(entries).collect(),
+    }
 }
