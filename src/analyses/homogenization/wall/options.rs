@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::MAX_TRIANGLES;
+use super::layout::MAX_TRIANGLES;
 use crate::schema::hint;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
@@ -13,4 +13,10 @@ pub(crate) struct MeshOptions {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(transform = hint::number().between(4.0, MAX_TRIANGLES as f64).advanced())]
     pub triangles: Option<u32>,
+}
+
+impl MeshOptions {
+    pub(super) fn triangles(&self) -> Option<usize> {
+        self.triangles.map(|count| count as usize)
+    }
 }

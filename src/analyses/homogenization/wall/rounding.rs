@@ -5,9 +5,8 @@
 
 use super::layout::Layout;
 use crate::analyses::homogenization::cell::pattern::Pattern;
-use crate::analyses::homogenization::strength::{Masonry, Scale};
+use crate::analyses::homogenization::strength::masonry::{Masonry, Scale};
 use crate::fem::bounds::{JointLaw, Loading};
-use crate::geometry::plane::Point;
 
 /// This many of a number's last bits are dropped, which changes it by under 10⁻¹¹ of itself.
 const DROPPED_BITS: u32 = 16;
@@ -15,7 +14,7 @@ const DROPPED_BITS: u32 = 16;
 const STEP: f64 = 1.0 / (1_u64 << 36) as f64;
 
 /// For a number of any size.
-pub(crate) fn rounded(value: f64) -> f64 {
+pub(super) fn rounded(value: f64) -> f64 {
     if !value.is_finite() {
         return value;
     }
@@ -25,56 +24,50 @@ pub(crate) fn rounded(value: f64) -> f64 {
 
 /// For a number of order one, which may be round-off about zero.
 fn snapped(value: f64) -> f64 {
+    // Adding zero turns −0 into 0.
     (value / STEP).round() * STEP + 0.0
 }
 
-fn snap(point: &mut Point) {
-    *point = point.map(snapped);
-}
-
-impl Layout {
-    pub fn rounded(mut self) -> Self {
-        snap(&mut self.size);
-        self.openings
-            .iter_mut()
-            .chain(&mut self.rigid)
-            .flatten()
-            .for_each(snap);
-        self.stations.iter_mut().for_each(snap);
-        self
+pub(super) fn rounded_layout(mut layout: Layout) -> Layout {
+    layout.size = layout.size.map(snapped);
+    for part in layout.openings.iter_mut().chain(&mut layout.rigid) {
+        part.low = part.low.map(snapped);
+        part.high = part.high.map(snapped);
     }
+    for station in &mut layout.stations {
+        *station = station.map(snapped);
+    }
+    layout
 }
 
 /// For a loading that is already scaled to order one.
-pub(crate) fn rounded_loading(mut loading: Loading) -> Loading {
+pub(super) fn rounded_loading(mut loading: Loading) -> Loading {
     loading.body = loading.body.map(rounded);
     for line in &mut loading.lines {
-        line.ends.iter_mut().for_each(snap);
+        line.ends = line.ends.map(|end| end.map(snapped));
         line.intensities = line.intensities.map(|intensity| intensity.map(rounded));
     }
-    for (_, wrench) in &mut loading.wrenches {
-        *wrench = wrench.map(snapped);
+    for load in &mut loading.on_bodies {
+        load.wrench = load.wrench.map(snapped);
     }
     loading
 }
 
-/// The masonry with lengths divided by its period and strengths by the `scale`, and its own scale.
-pub(crate) fn rounded_masonry(masonry: &Masonry, scale: Scale) -> (Masonry, Scale) {
+/// The masonry with lengths divided by its period, and strengths by the `scale`.
+pub(super) fn rounded_masonry(masonry: &Masonry, scale: Scale) -> Masonry {
     let Masonry { pattern, law, .. } = masonry;
     let length = |value: f64| rounded(value / pattern.width);
     let stress = |value: f64| rounded(value / scale.stress);
 
+    let course = |joints: &Vec<f64>| joints.iter().copied().map(length).collect();
     let pattern = Pattern {
         width: 1.0,
         unit_height: length(pattern.unit_height),
         head_thickness: length(pattern.head_thickness),
         bed_thickness: length(pattern.bed_thickness),
-        courses: pattern
-            .courses
-            .iter()
-            .map(|joints| joints.iter().copied().map(length).collect())
-            .collect(),
+        courses: pattern.courses.iter().map(course).collect(),
     };
+
     let cohesion = stress(law.cohesion);
     let law = JointLaw {
         friction: law.friction,
@@ -84,19 +77,19 @@ pub(crate) fn rounded_masonry(masonry: &Masonry, scale: Scale) -> (Masonry, Scal
         compression: stress(law.compression),
     };
 
-    let unit = masonry.unit.map(stress);
-    let mortar = masonry.mortar.map(stress);
-    (
-        Masonry {
-            pattern,
-            law,
-            unit,
-            mortar,
-            unfilled: masonry.unfilled,
-        },
-        Scale {
-            stress: 1.0,
-            cap: rounded(scale.cap),
-        },
-    )
+    Masonry {
+        pattern,
+        law,
+        unit: masonry.unit.map(stress),
+        mortar: masonry.mortar.map(stress),
+        unfilled: masonry.unfilled,
+    }
+}
+
+/// The scale of [`rounded_masonry`], whose strengths are divided already.
+pub(super) fn rounded_scale(scale: Scale) -> Scale {
+    Scale {
+        stress: 1.0,
+        cap: rounded(scale.cap),
+    }
 }

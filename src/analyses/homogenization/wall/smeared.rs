@@ -1,10 +1,9 @@
 //! A wall template as one material.
 
-use super::Layout;
+use super::layout::{Layout, Rectangle};
 use crate::analyses::homogenization::cell::keys::CellKeys;
 use crate::analyses::homogenization::cell::pattern::Pattern;
-use crate::analyses::homogenization::strength::Masonry;
-use crate::analyses::homogenization::strength::keys::Source;
+use crate::analyses::homogenization::strength::masonry::Masonry;
 use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::geometry::plane::Point;
@@ -13,7 +12,7 @@ use crate::structure::keys::template::{Template, Wall, WallBond};
 use crate::structure::templates::as_built;
 
 /// With fewer units than this along or up a wall, they are too large to be smeared.
-const FEWEST_UNITS: f64 = 6.0;
+const MIN_UNITS: f64 = 6.0;
 
 /// A wall template as one material.
 pub(super) struct Smeared<'a> {
@@ -26,64 +25,31 @@ pub(super) struct Smeared<'a> {
 }
 
 impl<'a> Smeared<'a> {
+    /// The masonry is the document's `cell`, or else the template's own units.
     pub fn new(job: &mut Job<'a>, cell: Option<&CellKeys>) -> Result<Self> {
-        let description @ Description {
-            blocks,
-            ties,
-            strips,
-            restraints,
-            ..
-        } = job.description;
-        let Some(Template::Wall(template)) = &description.template else {
-            return Err(Error::input(
-                "template",
-                "this analysis needs a template of type `wall`; add one",
-            ));
-        };
-        let extras = [
-            ("blocks", blocks.len()),
-            ("ties", ties.len()),
-            ("strips", strips.len()),
-            ("restraints", restraints.len()),
-        ];
-        if let Some((key, _)) = extras.iter().find(|extra| extra.1 > 0) {
-            return Err(Error::input(
-                *key,
-                "a homogenized wall cannot have these; remove them, or use the `limit` analysis",
-            ));
-        }
+        let template = lone_wall(job.description)?;
         let (course_height, openings) = as_built(template)?;
-        let shift = if template.bond == WallBond::Running {
-            0.5
-        } else {
-            0.0
+        let masonry = match cell {
+            Some(cell) => Masonry::of_cell(job, cell)?,
+            None => Masonry::of_rigid_units(job, dry_pattern(template, course_height))?,
         };
-        let pattern = Pattern::shifted(
-            Point::new(template.unit_length, course_height),
-            0.0,
-            0.0,
-            shift,
-        );
-        let masonry = description.masonry(
-            cell.map_or(Source::RigidUnits(pattern), Source::Cell),
-            &mut job.warnings,
-        )?;
+
         let outline = Point::new(template.length, template.height);
-        if outline.x < FEWEST_UNITS * template.unit_length
-            || outline.y < FEWEST_UNITS * course_height
-        {
+        if outline.x < MIN_UNITS * template.unit_length || outline.y < MIN_UNITS * course_height {
             job.warn(
-                "The units are large for this wall, so one material describes it poorly. Compare with the blocks.",
+                "The units are large for this wall, so one material describes it poorly. \
+                 Compare with the blocks.",
             );
         }
+
         let size = outline.max();
-        let openings = openings
-            .into_iter()
-            .map(|corners| corners.map(|corner| corner / size))
-            .collect();
+        let scaled = |[low, high]: [Point; 2]| Rectangle {
+            low: low / size,
+            high: high / size,
+        };
         let layout = Layout {
             size: outline / size,
-            openings,
+            openings: openings.into_iter().map(scaled).collect(),
             rigid: Vec::new(),
             stations: Vec::new(),
         };
@@ -95,4 +61,41 @@ impl<'a> Smeared<'a> {
             course_height,
         })
     }
+}
+
+/// The description's wall, which must be all that there is.
+fn lone_wall(description: &Description) -> Result<&Wall> {
+    let Some(Template::Wall(template)) = &description.template else {
+        return Err(Error::input(
+            "template",
+            "this analysis needs a template of type `wall`; add one",
+        ));
+    };
+
+    let extras = [
+        ("blocks", description.blocks.len()),
+        ("ties", description.ties.len()),
+        ("strips", description.strips.len()),
+        ("restraints", description.restraints.len()),
+    ];
+    for (key, count) in extras {
+        if count > 0 {
+            return Err(Error::input(
+                key,
+                "a homogenized wall cannot have these; remove them, or use the `limit` analysis",
+            ));
+        }
+    }
+    Ok(template)
+}
+
+/// The template's bond, on joints of no thickness.
+fn dry_pattern(template: &Wall, course_height: f64) -> Pattern {
+    let shift = if template.bond == WallBond::Running {
+        0.5
+    } else {
+        0.0
+    };
+    let unit = Point::new(template.unit_length, course_height);
+    Pattern::shifted(unit, 0.0, 0.0, shift)
 }

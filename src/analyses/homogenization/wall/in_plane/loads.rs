@@ -3,12 +3,13 @@
 //! Masonry cannot span an opening or carry a force at a point. So lintels stay rigid, as does any
 //! unit that carries a load of its own, just as in the block model.
 
+use crate::analyses::homogenization::wall::layout::{Layout, Rectangle};
+use crate::analyses::homogenization::wall::rounding::rounded_layout;
 use crate::analyses::homogenization::wall::smeared::Smeared;
-use crate::analyses::homogenization::wall::{Layout, contains};
 use crate::analyses::job::Job;
-use crate::base::error::Result;
+use crate::base::error::{Error, Result};
 use crate::blocks::plane::{Wrench, wrench};
-use crate::fem::bounds::{LineLoad, Loading};
+use crate::fem::bounds::{BodyLoad, LineLoad, LoadCases, Loading, Sheet};
 use crate::geometry::plane::Point;
 use crate::structure::Description;
 use crate::structure::build::LoadMark;
@@ -17,28 +18,36 @@ use crate::structure::templates;
 
 /// A horizontal resultant under this share of the live load is round-off.
 const BALANCED: f64 = 1e-9;
+/// A line load lies on free edges if they cover all but this share of its length.
+const UNCOVERED_SHARE: f64 = 1e-5;
+
+/// Which way the horizontal part of each live load is taken to act.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Sense {
+    AsGiven,
+    /// The other way, at the same place.
+    Reversed,
+}
 
 /// Which way the live load pushes.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Push {
+pub(super) enum Push {
     /// No live load has a horizontal part.
     Vertical,
     Right,
     Left,
     /// The horizontal parts cancel.
-    Balanced {
-        reversed: bool,
-    },
+    Balanced(Sense),
 }
 
 impl Push {
     /// To follow "the live load".
-    pub fn words(self) -> &'static str {
+    pub fn phrase(self) -> &'static str {
         match self {
-            Self::Vertical | Self::Balanced { reversed: false } => "",
+            Self::Vertical | Self::Balanced(Sense::AsGiven) => "",
             Self::Right => " acting to the right",
             Self::Left => " acting to the left",
-            Self::Balanced { reversed: true } => " reversed horizontally",
+            Self::Balanced(Sense::Reversed) => " reversed horizontally",
         }
     }
 }
@@ -47,85 +56,88 @@ pub(super) struct WallLoads {
     /// With the rigid parts and the grid lines that the loads need.
     pub layout: Layout,
     pub push: Push,
-    /// Dead and live, per thickness, in the document's force and with lengths scaled like the layout's.
-    pub cases: [Loading; 2],
-    /// For each case, the index among the document's loads of each of its lines.
-    pub lines: [Vec<usize>; 2],
+    /// Per thickness, in the document's force and with lengths scaled like the layout's.
+    pub cases: LoadCases<Loading>,
     /// In the document's coordinates.
     pub marks: Vec<(Case, LoadMark)>,
+    /// The index among the document's loads of each line load.
+    line_sources: LoadCases<Vec<usize>>,
 }
 
 impl WallLoads {
-    /// If `reversed`, the horizontal part of each live load acts the other way, at the same place.
-    pub fn new(job: &mut Job, wall: &Smeared, reversed: bool) -> Result<Self> {
+    pub fn new(job: &mut Job, wall: &Smeared, sense: Sense) -> Result<Self> {
         let mut description = templates::expand(job.description)?;
         let mut is_sideways = false;
-        for part in description
+        let live_loads = description
             .loads
             .iter_mut()
-            .filter(|load| load.case() == Case::Live)
-            .flat_map(horizontal_parts)
-        {
+            .filter(|load| load.case() == Case::Live);
+        for part in live_loads.flat_map(horizontal_parts) {
             is_sideways |= *part != 0.0;
-            *part *= if reversed { -1.0 } else { 1.0 };
+            if sense == Sense::Reversed {
+                *part = -*part;
+            }
         }
 
-        let mut loads = Self::placed(job, wall, description)?;
-        loads.layout = loads.layout.rounded();
-
-        let resultant = loads.cases[1].resultant(loads.layout.solid_area()).x;
-        let round_off = BALANCED * loads.total(Case::Live);
-        loads.push = match is_sideways {
-            false => Push::Vertical,
-            true if resultant > round_off => Push::Right,
-            true if resultant < -round_off => Push::Left,
-            true => Push::Balanced { reversed },
-        };
-        Ok(loads)
-    }
-
-    /// The sum of the sizes of one case's forces, as if the wall had no openings.
-    pub fn total(&self, case: Case) -> f64 {
-        self.cases[usize::from(case == Case::Live)].total(self.layout.size.product())
-    }
-
-    /// The loads of an expanded `document`.
-    fn placed(job: &mut Job, wall: &Smeared, mut description: Description) -> Result<Self> {
-        let size = wall.size;
-        let (thickness, weight) = (
-            description.out_of_plane(),
-            description
-                .units
-                .force_per_volume(description.masonry_weight())
-                * size.powi(2),
-        );
         let mut loads = Self {
             layout: wall.layout.clone(),
             push: Push::Vertical,
-            cases: Default::default(),
-            lines: Default::default(),
+            cases: LoadCases::default(),
             marks: Vec::new(),
+            line_sources: LoadCases::default(),
         };
-        loads.cases[0].body.y = -weight;
-        let mut local = Vec::new();
-        for (index, load) in std::mem::take(&mut description.loads)
-            .into_iter()
-            .enumerate()
-        {
-            let case = usize::from(load.case() == Case::Live);
-            match load {
+        let on_units = loads.add_distributed(wall, &description);
+        let wrenches = loads.unit_wrenches(job, &mut description, &on_units)?;
+        loads.add_rigid_units(wall, &description, &wrenches);
+        loads.layout = rounded_layout(loads.layout);
+
+        if is_sideways {
+            loads.push = loads.sideways_push(sense);
+        }
+        Ok(loads)
+    }
+
+    /// The sum of the sizes of each case's forces, as if the wall had no openings.
+    pub fn magnitudes(&self) -> LoadCases<f64> {
+        self.cases
+            .map(|loading| loading.magnitude(self.layout.size.product()))
+    }
+
+    fn sideways_push(&self, sense: Sense) -> Push {
+        let resultant = self.cases.live.resultant(self.layout.solid_area()).x;
+        let round_off = BALANCED * self.magnitudes().live;
+        if resultant > round_off {
+            Push::Right
+        } else if resultant < -round_off {
+            Push::Left
+        } else {
+            Push::Balanced(sense)
+        }
+    }
+
+    /// Adds the wall's weight, and the loads that masonry can carry itself. Returns the indices of
+    /// the rest, which act on single units.
+    fn add_distributed(&mut self, wall: &Smeared, description: &Description) -> Vec<usize> {
+        let size = wall.size;
+        let thickness = description.out_of_plane();
+        let weight = description
+            .units
+            .force_per_volume(description.masonry_weight())
+            * size.powi(2);
+        self.cases.dead.body.y = -weight;
+
+        let mut on_units = Vec::new();
+        for (index, load) in description.loads.iter().enumerate() {
+            let case = load.case();
+            match *load {
                 Load::Body {
                     factor,
                     block: None,
                     ..
                 } => {
-                    loads.cases[case].body += weight * Point::from(factor);
-                    loads.marks.push((
-                        load.case(),
-                        LoadMark::Body {
-                            factor: factor.into(),
-                        },
-                    ));
+                    let factor = Point::from(factor);
+                    of_case(&mut self.cases, case).body += weight * factor;
+                    self.marks.push((case, LoadMark::Body { factor }));
                 }
                 Load::Line {
                     from,
@@ -135,80 +147,132 @@ impl WallLoads {
                     block: None,
                     ..
                 } if from != to => {
-                    let (ends, intensities) = (
-                        [from, to].map(Point::from),
-                        [intensity, end_intensity.unwrap_or(intensity)].map(Point::from),
-                    );
+                    let ends = [from, to].map(Point::from);
+                    let intensities =
+                        [intensity, end_intensity.unwrap_or(intensity)].map(Point::from);
                     let line = LineLoad {
                         ends: ends.map(|end| end / size),
-                        intensities: intensities.map(|at| at * size / thickness),
+                        intensities: intensities.map(|intensity| intensity * size / thickness),
                     };
-                    loads.layout.stations.extend(line.ends);
-                    loads.cases[case].lines.push(line);
-                    loads.lines[case].push(index);
-                    loads
-                        .marks
-                        .push((load.case(), LoadMark::Line { ends, intensities }));
+                    self.layout.stations.extend(line.ends);
+                    of_case(&mut self.cases, case).lines.push(line);
+                    of_case(&mut self.line_sources, case).push(index);
+                    self.marks
+                        .push((case, LoadMark::Line { ends, intensities }));
                 }
-                _ => local.push((index, load)),
+                _ => on_units.push(index),
             }
         }
-        let lintels: Vec<Point> = (wall.layout.openings.iter())
-            .map(|[low, high]| {
-                Point::new(
-                    (low.x + high.x) / 2.0,
-                    high.y + wall.course_height / size / 2.0,
-                )
-            })
-            .collect();
-        let mut wrenches = vec![[Wrench::zeros(); 2]; description.blocks.len()];
-        if let Some(&(last, _)) = local.last() {
-            // The block model places these. Loads of nothing keep their indices for its messages.
-            description.loads = vec![
-                Load::Body {
-                    case: Case::Dead,
-                    factor: [0.0; 2].into(),
-                    block: None
-                };
-                last + 1
-            ];
-            local
-                .iter()
-                .for_each(|(index, load)| description.loads[*index] = load.clone());
-            let model = job.model(&description)?;
-            for (wrenches, block) in wrenches.iter_mut().zip(&model.assembly.blocks) {
-                *wrenches = [
-                    block.dead - wrench(Point::new(0.0, -block.weight), Point::zeros()),
-                    block.live,
-                ];
-            }
-            loads.marks.extend(local.iter().map(|&(index, _)| {
-                (
-                    model.marks[index].0,
-                    model.marks[index].1.moved(model.assembly.origin),
-                )
-            }));
+        on_units
+    }
+
+    /// What the loads at the indices `on_units` put on each block, besides its weight. The block
+    /// model places them, so the description is left with no other load.
+    fn unit_wrenches(
+        &mut self,
+        job: &mut Job,
+        description: &mut Description,
+        on_units: &[usize],
+    ) -> Result<Vec<LoadCases<Wrench>>> {
+        let mut wrenches = vec![LoadCases::<Wrench>::default(); description.blocks.len()];
+        let Some(&last) = on_units.last() else {
+            return Ok(wrenches);
+        };
+
+        // The others become loads of nothing, so that these keep their indices in any message.
+        let nothing = Load::Body {
+            case: Case::Dead,
+            factor: [0.0; 2].into(),
+            block: None,
+        };
+        let mut loads = vec![nothing; last + 1];
+        for &index in on_units {
+            loads[index] = description.loads[index].clone();
         }
-        for (block, wrenches) in description
-            .blocks
-            .iter()
-            .zip(wrenches)
-            .filter(|(block, _)| !block.fixed)
-        {
-            let corners = [0, 2].map(|corner| Point::from(block.polygon[corner]) / size);
-            if wrenches != [Wrench::zeros(); 2]
-                || lintels.iter().any(|&lintel| contains(&corners, lintel))
-            {
-                for (case, wrench) in loads.cases.iter_mut().zip(wrenches) {
-                    case.wrenches.push((
-                        loads.layout.rigid.len(),
-                        wrench.xy().push(wrench.z / size) / thickness,
-                    ));
-                }
-                loads.layout.rigid.push(corners);
+        description.loads = loads;
+        let model = job.model(description)?;
+
+        for (on_block, block) in wrenches.iter_mut().zip(&model.assembly.blocks) {
+            let weight = wrench(Point::new(0.0, -block.weight), Point::zeros());
+            *on_block = LoadCases {
+                dead: block.dead - weight,
+                live: block.live,
+            };
+        }
+        for &index in on_units {
+            let (case, mark) = &model.marks[index];
+            self.marks.push((*case, mark.moved(model.assembly.origin)));
+        }
+        Ok(wrenches)
+    }
+
+    /// Keeps each lintel and each loaded unit as a rigid part, with its wrenches.
+    fn add_rigid_units(
+        &mut self,
+        wall: &Smeared,
+        description: &Description,
+        wrenches: &[LoadCases<Wrench>],
+    ) {
+        let size = wall.size;
+        let thickness = description.out_of_plane();
+        let scaled = |wrench: Wrench| wrench.xy().push(wrench.z / size) / thickness;
+
+        // A lintel is the block half a course above the middle of an opening.
+        let half_course = wall.course_height / size / 2.0;
+        let above =
+            |opening: &Rectangle| Point::new(opening.centre().x, opening.high.y + half_course);
+        let lintel_points: Vec<Point> = wall.layout.openings.iter().map(above).collect();
+
+        for (block, &LoadCases { dead, live }) in description.blocks.iter().zip(wrenches) {
+            if block.fixed {
+                continue;
+            }
+            // The template's units are rectangles, whose corners start at the lowest.
+            let outline = Rectangle {
+                low: Point::from(block.polygon[0]) / size,
+                high: Point::from(block.polygon[2]) / size,
+            };
+            let is_loaded = dead != Wrench::zeros() || live != Wrench::zeros();
+            let is_lintel = lintel_points.iter().any(|&point| outline.contains(point));
+            if is_loaded || is_lintel {
+                let body = self.layout.rigid.len();
+                self.layout.rigid.push(outline);
+                self.cases.dead.on_bodies.push(BodyLoad {
+                    body,
+                    wrench: scaled(dead),
+                });
+                self.cases.live.on_bodies.push(BodyLoad {
+                    body,
+                    wrench: scaled(live),
+                });
             }
         }
-        Ok(loads)
+    }
+
+    /// Refuses the first line load that does not lie wholly on the free edges of `sheet`. `scaled`
+    /// are these loads as the programmes have them.
+    pub fn refuse_stray_lines(&self, scaled: &LoadCases<Loading>, sheet: &Sheet) -> Result<()> {
+        let dead = scaled.dead.lines.iter().zip(&self.line_sources.dead);
+        let live = scaled.live.lines.iter().zip(&self.line_sources.live);
+        for (line, index) in dead.chain(live) {
+            let seams = sheet.seams.iter().filter(|seam| line.covers(seam));
+            let covered: f64 = seams.map(|seam| seam.edge.length()).sum();
+            if covered < (1.0 - UNCOVERED_SHARE) * line.length() {
+                return Err(Error::input(
+                    format!("loads[{index}]"),
+                    "on a homogenized wall a line load must lie along the top, an end or the edge \
+                     of an opening; move it there",
+                ));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn of_case<T>(cases: &mut LoadCases<T>, case: Case) -> &mut T {
+    match case {
+        Case::Dead => &mut cases.dead,
+        Case::Live => &mut cases.live,
     }
 }
 

@@ -1,10 +1,23 @@
 //! Bounds on the collapse of a homogenized wall in its plane.
+//!
+//! The wall stands on fixed ground and carries dead + λ·live. The lower bound on λ is a stress
+//! field in equilibrium within the masonry's surface (Sloan 1988). The upper bound is a mechanism
+//! that may also jump across any edge (Sloan & Kleeman 1995). Both are quadratic in each triangle,
+//! and `fem::bounds` has their equations. Tension is positive, x is to the right and y is up.
+//!
+//! `loads` and `scaled` make the `problem`. `meshed` solves it on one mesh, and `bounds` refines
+//! that until the two bounds are close.
 
-pub(crate) mod bounds;
+mod bounds;
+mod drawing;
 mod loads;
-pub(crate) mod options;
-pub(crate) mod run;
-pub(crate) mod view;
+mod meshed;
+mod options;
+mod problem;
+mod result;
+mod run;
+mod scaled;
+mod view;
 
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{ASSOCIATIVE, DUCTILE, LOADS, PERIODIC};
@@ -14,7 +27,7 @@ use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 pub(crate) use options::InPlaneOptions;
-use run::WallInPlaneResult;
+use result::WallInPlaneResult;
 
 impl Analysis for InPlaneOptions {
     const TITLE: &str = "Homogenized wall";

@@ -1,9 +1,21 @@
 //! An upper bound on the pressure that a homogenized wall carries.
+//!
+//! The wall is a plate whose deflection w is continuous, and which may hinge along any edge of its
+//! mesh (Munro & da Fonseca 1978) and curve within any triangle. For any such mechanism,
+//!
+//! ```text
+//! pressure ≤ (∫ π(κ) dA + Σ over hinges ∫ m |θ| ds) / ∫ w dA
+//! ```
+//!
+//! π(κ) is the most power that an admissible moment does on the curvature κ, and m is a hinge's
+//! moment and θ its rotation. w is positive in the direction of the pressure.
 
-mod bounds;
-pub(crate) mod options;
-pub(crate) mod run;
-pub(crate) mod view;
+mod moments;
+mod options;
+mod panel;
+mod result;
+mod run;
+mod view;
 
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{ASSOCIATIVE, DUCTILE, LOADS, PERIODIC};
@@ -13,7 +25,7 @@ use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 pub(crate) use options::PanelOptions;
-use run::WallOutOfPlaneResult;
+use result::WallOutOfPlaneResult;
 
 impl Analysis for PanelOptions {
     const TITLE: &str = "Out of plane";

@@ -1,46 +1,49 @@
 //! The lower and upper programmes of a wall in its plane, on one mesh.
 //!
+//! A stress field (Sloan 1988) stays within the polytope inside the masonry's surface. A mechanism
+//! (Sloan & Kleeman 1995) dissipates on the polytope outside it. So both bounds hold for the
+//! surface itself.
+//!
 //! Whatever is returned has passed a check that does not use the solver. `None` proves nothing.
 
-use std::sync::Arc;
-
-use super::in_plane::bounds::Wall;
+use super::problem::Wall;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
 use crate::fem::bounds::{
-    Criterion, Degree, Field, JointLaw, Kinematics, Loading, Mechanism, Mesh, Motion, Region,
+    Criterion, Degree, Field, JointLaw, Kinematics, LoadCases, Loading, Mechanism, Mesh, Motion,
     Residuals, Sheet, Statics, Stress, least_mechanism,
 };
-use crate::geometry::hull::Plane;
 use crate::geometry::plane::Point;
 use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Solver};
 
 /// Linear stresses lock on a refined mesh, where they have only about one freedom to a triangle.
-const DEGREE: Degree = Degree(2);
+const DEGREE: Degree = Degree::QUADRATIC;
 /// Scaled multipliers closer than this are the same.
-pub(super) const SAME: f64 = 1e-5;
-/// A stress or a limit over this share of the cap belongs to the cap, since every strength is far below it.
+pub(super) const MULTIPLIER_TOLERANCE: f64 = 1e-5;
+/// A stress or a limit over this share of the cap belongs to the cap, since every strength is far
+/// below it.
 const NEAR_CAP: f64 = 0.2;
 /// A mechanism rests on the cap if crushing there gives this share of its multiplier.
 const CRUSHING_SHARE: f64 = 0.1;
 
 /// A stress field that carries the dead load and a multiple of the live load.
 #[derive(Debug, Clone)]
-pub(crate) struct Lower {
+pub(super) struct Lower {
     pub multiplier: f64,
     pub mesh: Mesh,
     pub field: Field,
     pub residuals: Residuals,
     /// How much each triangle holds the multiplier down.
-    straining: Vec<f64>,
+    dual_power: Vec<f64>,
 }
 
 /// A mechanism, which a multiple of the live load sets moving.
 #[derive(Debug, Clone)]
-pub(crate) struct Upper {
+pub(super) struct Upper {
     pub mechanism: Mechanism,
     pub motion: Motion,
-    /// Whether it crushes masonry that has no compressive strength, at the stress where that was cut off.
+    /// Whether it crushes masonry that has no compressive strength, at the stress where that was
+    /// cut off.
     pub rests_on_cap: bool,
 }
 
@@ -53,27 +56,11 @@ pub(super) struct MeshedWall<'a> {
     kinematics: Kinematics,
 }
 
-impl Wall<'_> {
-    pub(super) fn sheet(&self, mesh: &Mesh, surface: &Criterion) -> Sheet {
-        let mut regions = vec![Region {
-            criterion: Some(Arc::new(surface.clone())),
-            unit: None,
-        }];
-        for (index, [low, high]) in self.layout.rigid.iter().enumerate() {
-            regions.push(Region {
-                criterion: None,
-                unit: Some((index, (low + high) / 2.0)),
-            });
-        }
-        Sheet::new(mesh.clone(), regions, self.law, false)
-    }
-}
-
 impl<'a> MeshedWall<'a> {
     pub fn new(wall: &'a Wall, mesh: &Mesh) -> Self {
         let inner = wall.sheet(mesh, &wall.envelope.inner);
         let outer = wall.sheet(mesh, &wall.envelope.outer);
-        let kinematics = Kinematics::new(&outer, DEGREE, false);
+        let kinematics = Kinematics::new(&outer, DEGREE);
         Self {
             wall,
             inner,
@@ -83,8 +70,8 @@ impl<'a> MeshedWall<'a> {
     }
 
     /// A field that carries the dead load, and none of the live load.
-    pub fn standing(&self, monitor: Monitor) -> Result<Option<Lower>> {
-        let found = self.carrying(&self.inner, &self.wall.loads[0], monitor)?;
+    pub fn dead_load_field(&self, monitor: Monitor) -> Result<Option<Lower>> {
+        let found = self.field_carrying(&self.inner, &self.wall.loads.dead, monitor)?;
         Ok(found.map(|lower| Lower {
             multiplier: 0.0,
             ..lower
@@ -92,127 +79,120 @@ impl<'a> MeshedWall<'a> {
     }
 
     /// A mechanism that the dead load alone sets moving.
-    pub fn falling(&self, monitor: Monitor) -> Result<Option<Upper>> {
-        let dead_alone = [Loading::default(), self.wall.loads[0].clone()];
-        let found = self.mechanism(&dead_alone, 1.0, monitor)?;
-        Ok(found.filter(|fall| fall.mechanism.multiplier < 1.0 - SAME && !fall.rests_on_cap))
+    pub fn dead_load_mechanism(&self, monitor: Monitor) -> Result<Option<Upper>> {
+        let dead_as_live = LoadCases::live_only(&self.wall.loads.dead);
+        let found = self.best_mechanism(&dead_as_live, 1.0, monitor)?;
+        Ok(found.filter(|upper| {
+            upper.mechanism.multiplier < 1.0 - MULTIPLIER_TOLERANCE && !upper.rests_on_cap
+        }))
     }
 
     /// The field that carries the most live load.
     pub fn lower(&self, monitor: Monitor) -> Result<Option<Lower>> {
-        self.field(&self.inner, &self.wall.loads, f64::INFINITY, monitor)
+        self.best_field(&self.inner, &self.wall.loads, f64::INFINITY, monitor)
     }
 
     /// The mechanism that needs the least live load.
     pub fn upper(&self, monitor: Monitor) -> Result<Option<Upper>> {
-        self.mechanism(&self.wall.loads, f64::INFINITY, monitor)
+        self.best_mechanism(&self.wall.loads, f64::INFINITY, monitor)
     }
 
     /// Whether the live load is shown to be carried by compression and friction alone. Any multiple
     /// of such a field may be added to one that carries the dead load, if nothing crushes.
     pub fn carries_any_multiple(&self, monitor: Monitor) -> Result<bool> {
-        let Wall {
-            envelope,
-            law,
-            cap,
-            loads,
-            ..
-        } = self.wall;
-        if law.compression < *cap {
+        let wall = self.wall;
+        if wall.law.compression < wall.cap {
             return Ok(false);
         }
 
         // The surface's recession cone. The cap stays only to keep the programme bounded.
-        let through_origin = |&plane: &Plane| match plane.limit > NEAR_CAP * cap {
-            true => plane,
-            false => Plane {
-                limit: 0.0,
-                ..plane
-            },
+        let mut planes = wall.envelope.inner.planes.clone();
+        for plane in &mut planes {
+            if plane.limit <= NEAR_CAP * wall.cap {
+                plane.limit = 0.0;
+            }
+        }
+        let cone = Criterion {
+            planes,
+            ..Criterion::default()
         };
-        let planes = envelope.inner.planes.iter().map(through_origin).collect();
-        let mut sheet = self.wall.sheet(
-            &self.inner.mesh,
-            &Criterion {
-                planes,
-                ..Criterion::default()
-            },
-        );
+        let mut sheet = wall.sheet(&self.inner.mesh, &cone);
         sheet.law = JointLaw {
             cohesion: 0.0,
             tension: 0.0,
-            ..*law
+            ..wall.law
         };
 
-        Ok(self.carrying(&sheet, &loads[1], monitor)?.is_some())
+        Ok(self
+            .field_carrying(&sheet, &wall.loads.live, monitor)?
+            .is_some())
     }
 
     /// A field that carries all of one loading.
-    fn carrying(
+    fn field_carrying(
         &self,
         sheet: &Sheet,
         loading: &Loading,
         monitor: Monitor,
     ) -> Result<Option<Lower>> {
-        let found = self.field(sheet, &[Loading::default(), loading.clone()], 1.0, monitor)?;
-        Ok(found.filter(|lower| lower.multiplier > 1.0 - SAME))
+        let found = self.best_field(sheet, &LoadCases::live_only(loading), 1.0, monitor)?;
+        Ok(found.filter(|lower| lower.multiplier > 1.0 - MULTIPLIER_TOLERANCE))
     }
 
-    fn field(
+    /// Tries each method in turn, until one's field passes its check.
+    fn best_field(
         &self,
         sheet: &Sheet,
-        loads: &[Loading; 2],
-        most: f64,
+        loads: &LoadCases<Loading>,
+        max_multiplier: f64,
         monitor: Monitor,
     ) -> Result<Option<Lower>> {
         let mut statics = Statics::new(sheet, DEGREE, Some(loads));
-        statics.programme.bound(0, f64::NEG_INFINITY, most);
+        statics
+            .programme
+            .bound(Statics::MULTIPLIER, f64::NEG_INFINITY, max_multiplier);
 
         let mut solver = Solver::for_values();
         for method in Method::LADDER {
-            let Outcome::Optimal(solution) =
-                solver.solve(&statics.programme, method, FINAL_ACCURACY, monitor)?
-            else {
+            let outcome = solver.solve(&statics.programme, method, FINAL_ACCURACY, monitor)?;
+            let Outcome::Optimal(solution) = outcome else {
                 continue;
             };
-            let multiplier = solution.values[0];
+            let multiplier = solution.values[Statics::MULTIPLIER];
             let field = statics.field(&solution.values);
 
-            let loading = loads[0].clone().plus(multiplier, &loads[1]);
+            let loading = loads.dead.clone().plus(multiplier, &loads.live);
             let forces = self.kinematics.forces(sheet, &loading);
             let residuals = field.residuals(sheet, &self.kinematics, &loading, &forces);
             if residuals.pass() {
-                let straining = statics.straining(&field, &solution.duals);
-                let mesh = sheet.mesh.clone();
                 return Ok(Some(Lower {
                     multiplier: multiplier.max(0.0),
-                    mesh,
+                    mesh: sheet.mesh.clone(),
+                    dual_power: statics.dual_power(&field, &solution.duals),
                     field,
                     residuals,
-                    straining,
                 }));
             }
         }
         Ok(None)
     }
 
-    fn mechanism(
+    fn best_mechanism(
         &self,
-        loads: &[Loading; 2],
-        most: f64,
+        loads: &LoadCases<Loading>,
+        max_multiplier: f64,
         monitor: Monitor,
     ) -> Result<Option<Upper>> {
-        let [dead, live] = loads
-            .each_ref()
-            .map(|loading| self.kinematics.forces(&self.outer, loading));
-        let Some(mechanism) =
-            least_mechanism(&self.kinematics.sites, [&dead, &live], most, monitor)?
+        let kinematics = &self.kinematics;
+        let forces = loads.map(|loading| kinematics.forces(&self.outer, loading));
+        let Some(mechanism) = least_mechanism(&kinematics.sites, &forces, max_multiplier, monitor)?
         else {
             return Ok(None);
         };
+
         let motion = Motion::new(
             &self.outer,
-            &self.kinematics,
+            kinematics,
             &mechanism.velocities,
             &[Point::zeros()],
         );
@@ -241,13 +221,13 @@ impl<'a> MeshedWall<'a> {
 
     /// How much each triangle needs refining, given what was found on this mesh.
     ///
-    /// One measure is the gap itself, as a sum over the sites of the mechanism: its dissipation less
-    /// the work that the stress field does there. But a coarse toe loses its work far away, along a
-    /// crack, so the other is where the lower bound's own duals strain the wall.
-    pub fn scores(&self, lower: Option<&Lower>, upper: Option<&Upper>) -> Vec<f64> {
+    /// One measure is the gap itself, as a sum over the sites of the mechanism: its dissipation
+    /// less the work that the stress field does there. But a coarse toe loses its work far away,
+    /// along a crack, so the other is where the lower bound's own duals strain the wall.
+    pub fn refinement_scores(&self, lower: Option<&Lower>, upper: Option<&Upper>) -> Vec<f64> {
         let mut measures = Vec::new();
         if let Some(lower) = lower {
-            measures.push(lower.straining.clone());
+            measures.push(lower.dual_power.clone());
         }
         if let Some(upper) = upper {
             measures.push(self.gaps(lower, &upper.mechanism.velocities));
@@ -255,39 +235,37 @@ impl<'a> MeshedWall<'a> {
 
         // With nothing to go by, the largest triangles are cut.
         let mesh = &self.inner.mesh;
+        let count = mesh.triangles.len();
         if measures.is_empty() {
-            measures.push(
-                (0..mesh.triangles.len())
-                    .map(|triangle| mesh.area(triangle))
-                    .collect(),
-            );
+            measures.push((0..count).map(|triangle| mesh.area(triangle)).collect());
         }
 
-        let mut scores = vec![0.0; mesh.triangles.len()];
+        // Each measure has an equal say.
+        let mut scores = vec![0.0; count];
         for measure in measures {
             let total = measure.iter().sum::<f64>().max(f64::MIN_POSITIVE);
-            scores
-                .iter_mut()
-                .zip(measure)
-                .for_each(|(score, part)| *score += part / total);
+            for (score, part) in scores.iter_mut().zip(measure) {
+                *score += part / total;
+            }
         }
         scores
     }
 
     /// Each triangle's part of the gap. With no stress field, the size of its strain rate stands in.
     fn gaps(&self, lower: Option<&Lower>, velocities: &[f64]) -> Vec<f64> {
-        let sites = &self.kinematics.sites;
         let Some(lower) = lower else {
-            return self.kinematics.by_triangle(
-                &self.outer,
-                sites.iter().map(|site| site.rate(velocities).norm()),
-            );
+            return self.kinematics.strain_by_triangle(&self.outer, velocities);
         };
         let stresses = lower.field.at_sites(&self.inner, &self.kinematics);
-        let gaps = sites.iter().zip(stresses).map(|(site, stress)| {
-            let rate = site.rate(velocities);
-            site.criterion.dissipation(&rate) - rate.dot(&stress)
-        });
+        let gaps = self
+            .kinematics
+            .sites
+            .iter()
+            .zip(stresses)
+            .map(|(site, stress)| {
+                let rate = site.rate(velocities);
+                site.criterion.dissipation(&rate) - rate.dot(&stress)
+            });
         self.kinematics.by_triangle(&self.outer, gaps)
     }
 }
