@@ -1,13 +1,43 @@
 //! Charts, as SVG in the light colours, so that the page and the command line share them.
 
+use std::error::Error;
+
+use plotters::coord::Shift;
+use plotters::coord::types::RangedCoordf64;
 use plotters::prelude::*;
 
-use super::presentation::{ChartPick, Figure, Offer};
-use super::style::{INK, SERIES};
+use super::figure::{ChartPick, Figure, Offer};
+use super::style::{Colour, INK, SERIES, channels, on_light};
 use crate::base::words::figure;
 
-pub(super) const SIZE: (u32, u32) = (640, 420);
+// Every size is in pixels.
+pub(super) const WIDTH: u32 = 640;
+pub(super) const HEIGHT: u32 = 420;
+/// About this much of the width and of the height is taken by margins and labels.
+const SURROUND: u32 = 100;
 const FONT: (&str, i32) = ("sans-serif", 18);
+const LINE_WIDTH: u32 = 2;
+const DOT_RADIUS: i32 = 5;
+
+const LEGEND_LEFT: i32 = 16;
+const LEGEND_TOP: i32 = 12;
+const LEGEND_LINE_HEIGHT: i32 = 20;
+/// An entry's width is this, for its sample and the gaps, and the second for each letter.
+const LEGEND_ENTRY_WIDTH: i32 = 44;
+const LEGEND_LETTER_WIDTH: i32 = 9;
+
+/// An axis runs past its values by this share of their range.
+const PADDING: f64 = 0.04;
+/// And by at least this share of their size, in case they are all the same.
+const MIN_PADDING: f64 = 1e-6;
+/// Values that need less padding than this are taken to be zero.
+const NEGLIGIBLE_PADDING: f64 = 1e-100;
+/// A tick nearer to zero than this share of the shorter axis is zero.
+const TICK_ROUND_OFF: f64 = 1e-9;
+
+type Canvas<'a> = DrawingArea<SVGBackend<'a>, Shift>;
+type Plot<'a, 'b> = ChartContext<'a, SVGBackend<'b>, Cartesian2d<RangedCoordf64, RangedCoordf64>>;
+type Drawn<T = ()> = Result<T, Box<dyn Error>>;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Marks {
@@ -37,26 +67,58 @@ pub(crate) struct Chart {
     pub equal_scales: bool,
     /// Values above this run off the top.
     pub ceiling: Option<f64>,
+    /// Points that can be picked, each with the `analysis` that picking it switches to.
     pub picks: Vec<((f64, f64), serde_json::Value)>,
 }
 
-fn colour(hex: &str) -> RGBColor {
-    let [_, red, green, blue] = u32::from_str_radix(&hex[1..], 16)
-        .unwrap_or(0)
-        .to_be_bytes();
-    RGBColor(red, green, blue)
+/// The values that an axis covers.
+#[derive(Clone, Copy)]
+struct Span {
+    low: f64,
+    high: f64,
 }
 
-/// Never empty, since plotters cannot place ticks on an empty range.
-fn padded(values: impl Iterator<Item = f64>) -> [f64; 2] {
-    let (low, high) = values.fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| {
-        (low.min(value), high.max(value))
-    });
-    let margin = (0.04 * (high - low)).max(1e-6 * low.abs().max(high.abs()));
-    if margin > 1e-100 && margin.is_finite() {
-        [if low == 0.0 { 0.0 } else { low - margin }, high + margin]
-    } else {
-        [0.0, 1.0]
+impl Span {
+    /// Never empty, since plotters cannot place ticks on an empty range.
+    fn around(values: impl Iterator<Item = f64>) -> Self {
+        let mut low = f64::INFINITY;
+        let mut high = f64::NEG_INFINITY;
+        for value in values {
+            low = low.min(value);
+            high = high.max(value);
+        }
+
+        let padding = (PADDING * (high - low)).max(MIN_PADDING * low.abs().max(high.abs()));
+        if padding > NEGLIGIBLE_PADDING && padding.is_finite() {
+            // An axis that starts at zero starts exactly there.
+            let low = if low == 0.0 { 0.0 } else { low - padding };
+            Self {
+                low,
+                high: high + padding,
+            }
+        } else {
+            Self {
+                low: 0.0,
+                high: 1.0,
+            }
+        }
+    }
+
+    fn length(self) -> f64 {
+        self.high - self.low
+    }
+
+    fn contains(self, value: f64) -> bool {
+        (self.low..=self.high).contains(&value)
+    }
+
+    /// With the same middle.
+    fn resized(self, length: f64) -> Self {
+        let middle = (self.low + self.high) / 2.0;
+        Self {
+            low: middle - length / 2.0,
+            high: middle + length / 2.0,
+        }
     }
 }
 
@@ -77,18 +139,14 @@ impl Chart {
         marks: Marks,
         points: impl IntoIterator<Item = (f64, f64)>,
     ) -> Self {
-        let series = Series {
-            label: label.to_owned(),
-            marks,
-            points: points.into_iter().collect(),
-        };
-        self.series.extend(
-            series
-                .points
-                .iter()
-                .any(|(x, y)| x.is_finite() && y.is_finite())
-                .then_some(series),
-        );
+        let points: Vec<_> = points.into_iter().collect();
+        if points.iter().any(|(x, y)| x.is_finite() && y.is_finite()) {
+            self.series.push(Series {
+                label: label.to_owned(),
+                marks,
+                points,
+            });
+        }
         self
     }
 
@@ -109,7 +167,7 @@ impl Chart {
             description: format!("Chart of {} against {}", self.y_label, self.x_label),
             title: self.title,
             svg,
-            size: SIZE.into(),
+            size: [WIDTH, HEIGHT],
             picks,
         }
     }
@@ -118,158 +176,174 @@ impl Chart {
         x.is_finite() && y.is_finite() && self.ceiling.is_none_or(|ceiling| y <= ceiling)
     }
 
-    fn ranges(&self) -> [[f64; 2]; 2] {
+    /// What the x and y axes cover. The y axis always takes in zero.
+    fn spans(&self) -> [Span; 2] {
         let points = || self.series.iter().flat_map(|series| &series.points);
-        let xs = padded(points().map(|point| point.0).filter(|x| x.is_finite()));
-        let ranges = [
-            xs,
-            padded(
-                points()
-                    .filter(|point| self.shows(point))
-                    .map(|point| point.1)
-                    .chain([0.0]),
-            ),
-        ];
+        let xs = points().map(|&(x, _)| x).filter(|x| x.is_finite());
+        let ys = points().filter(|point| self.shows(point)).map(|&(_, y)| y);
+        let x = Span::around(xs);
+        let y = Span::around(ys.chain([0.0]));
         if !self.equal_scales {
-            return ranges;
+            return [x, y];
         }
-        let room = [f64::from(SIZE.0 - 100), f64::from(SIZE.1 - 100)];
-        let scale = (0..2)
-            .map(|axis| (ranges[axis][1] - ranges[axis][0]) / room[axis])
-            .fold(0.0, f64::max);
-        [0, 1].map(|axis| {
-            [-0.5, 0.5]
-                .map(|side| (ranges[axis][0] + ranges[axis][1]) / 2.0 + side * scale * room[axis])
-        })
+
+        // The axis that needs the coarser scale sets it for both.
+        let width = f64::from(WIDTH - SURROUND);
+        let height = f64::from(HEIGHT - SURROUND);
+        let per_pixel = (x.length() / width).max(y.length() / height);
+        [x.resized(per_pixel * width), y.resized(per_pixel * height)]
     }
 
     /// Gives those picks that fall within the axes.
-    fn draw(&self, svg: &mut String) -> Result<Vec<ChartPick>, Box<dyn std::error::Error>> {
-        let sheet = SVGBackend::with_string(svg, SIZE).into_drawing_area();
-        sheet.fill(&WHITE)?;
-        let ([x, y], ink) = (self.ranges(), colour(INK[0]));
-        let mut chart = (ChartBuilder::on(&sheet)
+    fn draw(&self, svg: &mut String) -> Drawn<Vec<ChartPick>> {
+        let canvas = SVGBackend::with_string(svg, (WIDTH, HEIGHT)).into_drawing_area();
+        canvas.fill(&WHITE)?;
+
+        // The legend goes above the plot, where it cannot hide a curve.
+        let [x, y] = self.spans();
+        let mut plot = ChartBuilder::on(&canvas)
             .margin_top(48)
             .margin_left(6)
             .margin_right(20)
             .x_label_area_size(52)
-            .y_label_area_size(74))
-        .build_cartesian_2d(x[0]..x[1], y[0]..y[1])?;
-        let tick = |value: &f64| {
-            figure(
-                if value.abs() < 1e-9 * (x[1] - x[0]).min(y[1] - y[0]) {
-                    0.0
-                } else {
-                    *value
-                },
-                5,
-            )
+            .y_label_area_size(74)
+            .build_cartesian_2d(x.low..x.high, y.low..y.high)?;
+        self.draw_axes(&mut plot, x.length().min(y.length()))?;
+
+        let mut legend = Legend {
+            x: LEGEND_LEFT,
+            y: LEGEND_TOP,
         };
-        (chart
-            .configure_mesh()
+        for (series, &colour) in self.series.iter().zip(SERIES.iter().cycle()) {
+            let runs = series.points.split(|point| !self.shows(point));
+            for run in runs.filter(|run| !run.is_empty()) {
+                draw_run(&mut plot, run, series.marks, rgb(colour))?;
+            }
+            legend.add(&canvas, series, rgb(colour))?;
+        }
+        canvas.present()?;
+
+        let mut picks = Vec::new();
+        for (point @ (across, up), analysis) in &self.picks {
+            if x.contains(*across) && y.contains(*up) {
+                let offer = Offer {
+                    label: self.point_label(*point),
+                    analysis: analysis.clone(),
+                };
+                picks.push(ChartPick {
+                    at: plot.backend_coord(point).into(),
+                    offer,
+                });
+            }
+        }
+        Ok(picks)
+    }
+
+    fn draw_axes(&self, plot: &mut Plot, shorter_span: f64) -> Drawn {
+        let tick_label = |&value: &f64| {
+            let is_round_off = value.abs() < TICK_ROUND_OFF * shorter_span;
+            figure(if is_round_off { 0.0 } else { value }, 5)
+        };
+        let ink = rgb(INK);
+        plot.configure_mesh()
             .x_labels(8)
             .y_labels(7)
             .max_light_lines(0)
-            .bold_line_style(ink.mix(0.12)))
-        .label_style(FONT.into_font().color(&ink))
-        .x_label_formatter(&tick)
-        .y_label_formatter(&tick)
-        .x_desc(&self.x_label)
-        .y_desc(&self.y_label)
-        .draw()?;
-        let mut key = (16, 12);
-        for (series, paint) in self.series.iter().zip(SERIES.iter().cycle()) {
-            let (marks, paint) = (series.marks, colour(paint[0]));
-            for run in series
-                .points
-                .split(|point| !self.shows(point))
-                .filter(|run| !run.is_empty())
-            {
-                match marks {
-                    Marks::Dashes => {
-                        chart.draw_series(DashedLineSeries::new(
-                            run.to_vec(),
-                            7,
-                            5,
-                            paint.stroke_width(2),
-                        ))?;
-                    }
-                    Marks::Dots | Marks::Specks => {}
-                    _ => {
-                        chart.draw_series(LineSeries::new(
-                            run.to_vec(),
-                            paint.stroke_width(if marks == Marks::Hairline { 1 } else { 2 }),
-                        ))?;
-                    }
-                }
-                if matches!(marks, Marks::Dots | Marks::Specks | Marks::LineAndDots)
-                    || run.len() == 1
-                {
-                    let radius = if marks == Marks::Dots {
-                        5
-                    } else {
-                        3 - i32::from(marks == Marks::Specks)
-                    };
-                    chart.draw_series(
-                        run.iter()
-                            .map(|&point| Circle::new(point, radius, paint.filled())),
-                    )?;
-                }
-            }
-            // The legend goes above the plot, where it cannot hide a curve.
-            let width = 44 + 9 * series.label.chars().count() as i32;
-            if key.0 + width > SIZE.0 as i32 {
-                key = (16, key.1 + 20);
-            }
-            let stroke = |from: i32, to: i32| {
-                PathElement::new(
-                    [(key.0 + from, key.1), (key.0 + to, key.1)],
-                    paint.stroke_width(2),
-                )
-            };
-            match marks {
-                Marks::Dots | Marks::Specks => {
-                    sheet.draw(&Circle::new((key.0 + 11, key.1), 5, paint.filled()))?
-                }
-                Marks::Dashes => [stroke(0, 8), stroke(14, 22)]
-                    .iter()
-                    .try_for_each(|dash| sheet.draw(dash))?,
-                _ => sheet.draw(&stroke(0, 22))?,
-            }
-            sheet.draw(&Text::new(
-                series.label.as_str(),
-                (key.0 + 28, key.1 - 6),
-                FONT.into_font().color(&ink),
-            ))?;
-            key.0 += width;
-        }
-        sheet.present()?;
-        let within = |&(across, up): &(f64, f64)| {
-            (x[0]..=x[1]).contains(&across) && (y[0]..=y[1]).contains(&up)
-        };
-        let place = |(point, analysis): &((f64, f64), serde_json::Value)| {
-            let label = format!(
-                "{} {}, {} {}",
-                self.x_label,
-                figure(point.0, 3),
-                self.y_label,
-                figure(point.1, 3)
-            );
-            ChartPick {
-                at: chart.backend_coord(point).into(),
-                offer: Offer {
-                    label,
-                    analysis: analysis.clone(),
-                },
-            }
-        };
-        Ok(self
-            .picks
-            .iter()
-            .filter(|pick| within(&pick.0))
-            .map(place)
-            .collect())
+            .bold_line_style(ink.mix(0.12))
+            .label_style(FONT.into_font().color(&ink))
+            .x_label_formatter(&tick_label)
+            .y_label_formatter(&tick_label)
+            .x_desc(&self.x_label)
+            .y_desc(&self.y_label)
+            .draw()?;
+        Ok(())
     }
+
+    fn point_label(&self, (x, y): (f64, f64)) -> String {
+        format!(
+            "{} {}, {} {}",
+            self.x_label,
+            figure(x, 3),
+            self.y_label,
+            figure(y, 3)
+        )
+    }
+}
+
+/// Draws points of a series that have no break among them.
+fn draw_run(plot: &mut Plot, run: &[(f64, f64)], marks: Marks, colour: RGBColor) -> Drawn {
+    let line = colour.stroke_width(LINE_WIDTH);
+    match marks {
+        Marks::Line | Marks::LineAndDots => {
+            plot.draw_series(LineSeries::new(run.to_vec(), line))?;
+        }
+        Marks::Hairline => {
+            plot.draw_series(LineSeries::new(run.to_vec(), colour.stroke_width(1)))?;
+        }
+        Marks::Dashes => {
+            let (dash, gap) = (7, 5);
+            plot.draw_series(DashedLineSeries::new(run.to_vec(), dash, gap, line))?;
+        }
+        Marks::Dots | Marks::Specks => {}
+    }
+
+    // A line of one point could not be seen, so it gets a dot.
+    let radius = match marks {
+        Marks::Dots => DOT_RADIUS,
+        Marks::Specks => 2,
+        _ if marks == Marks::LineAndDots || run.len() == 1 => 3,
+        _ => return Ok(()),
+    };
+    plot.draw_series(
+        run.iter()
+            .map(|&point| Circle::new(point, radius, colour.filled())),
+    )?;
+    Ok(())
+}
+
+/// Where the legend's next entry goes.
+struct Legend {
+    x: i32,
+    y: i32,
+}
+
+impl Legend {
+    fn add(&mut self, canvas: &Canvas, series: &Series, colour: RGBColor) -> Drawn {
+        let width = LEGEND_ENTRY_WIDTH + LEGEND_LETTER_WIDTH * series.label.chars().count() as i32;
+        if self.x + width > WIDTH as i32 {
+            self.x = LEGEND_LEFT;
+            self.y += LEGEND_LINE_HEIGHT;
+        }
+
+        // A sample of the marks, 22 pixels long, and then the label.
+        let Self { x, y } = *self;
+        let stroke = |from: i32, to: i32| {
+            PathElement::new(
+                [(x + from, y), (x + to, y)],
+                colour.stroke_width(LINE_WIDTH),
+            )
+        };
+        match series.marks {
+            Marks::Dots | Marks::Specks => {
+                canvas.draw(&Circle::new((x + 11, y), DOT_RADIUS, colour.filled()))?;
+            }
+            Marks::Dashes => {
+                canvas.draw(&stroke(0, 8))?;
+                canvas.draw(&stroke(14, 22))?;
+            }
+            Marks::Line | Marks::Hairline | Marks::LineAndDots => canvas.draw(&stroke(0, 22))?,
+        }
+        let font = FONT.into_font().color(&rgb(INK));
+        canvas.draw(&Text::new(series.label.as_str(), (x + 28, y - 6), font))?;
+
+        self.x += width;
+        Ok(())
+    }
+}
+
+fn rgb(colour: Colour) -> RGBColor {
+    let [red, green, blue] = channels(on_light(colour));
+    RGBColor(red, green, blue)
 }
 
 #[cfg(test)]
@@ -279,23 +353,22 @@ mod tests {
     #[test]
     fn a_pick_lies_on_its_dot_and_none_is_off_the_chart() {
         let points = [(-1.0, 2.0), (3.0, -5.0)];
+        let off_chart = [(f64::NAN, 0.0), (99.0, 0.0)];
         let offered = points
             .into_iter()
-            .chain([(f64::NAN, 0.0), (99.0, 0.0)])
-            .map(|point| (point, point.0.into()));
+            .chain(off_chart)
+            .map(|(x, y)| ((x, y), x.into()));
         let chart = Chart::new("", "x", "y")
             .with("", Marks::Dots, points)
             .picks(offered);
         let Figure::Chart { svg, picks, .. } = chart.figure() else {
             panic!("not a chart")
         };
-        assert_eq!(
-            picks
-                .iter()
-                .map(|pick| &pick.offer.label)
-                .collect::<Vec<_>>(),
-            ["x -1, y 2", "x 3, y -5"]
-        );
-        assert!(picks.iter().all(|ChartPick { at: [x, y], .. }| svg.contains(&format!("cx=\"{x}\" cy=\"{y}\""))));
+
+        let labels: Vec<_> = picks.iter().map(|pick| &pick.offer.label).collect();
+        assert_eq!(labels, ["x -1, y 2", "x 3, y -5"]);
+        for ChartPick { at: [x, y], .. } in picks {
+            assert!(svg.contains(&format!("cx=\"{x}\" cy=\"{y}\"")));
+        }
     }
 }

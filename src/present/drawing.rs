@@ -7,6 +7,9 @@ use super::style::{Style, diverging};
 use crate::base::words::figure;
 use crate::geometry::plane::{Point, bounds};
 
+/// A legend shows a scale of colour in this many steps.
+const RAMP_STEPS: u32 = 8;
+
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct Drawing {
     pub title: String,
@@ -25,7 +28,7 @@ pub(crate) struct Layer {
     pub label: String,
     pub style: Style,
     /// x and y of every item's points, end to end.
-    #[serde(serialize_with = "briefly")]
+    #[serde(serialize_with = "single_precision")]
     pub points: Vec<f64>,
     /// How far each point moves at the height of the animation.
     pub motion: Vec<f32>,
@@ -48,7 +51,10 @@ pub(crate) struct Ramp {
 }
 
 /// A screen needs only single precision, which halves the JSON.
-fn briefly<S: serde::Serializer>(numbers: &[f64], serializer: S) -> Result<S::Ok, S::Error> {
+fn single_precision<S: serde::Serializer>(
+    numbers: &[f64],
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
     serializer.collect_seq(numbers.iter().map(|&number| number as f32))
 }
 
@@ -81,15 +87,14 @@ impl Drawing {
 
 impl Layer {
     pub fn new(label: &str, style: Style) -> Self {
-        let (points, motion, counts, weights, colours) = Default::default();
         Self {
             label: label.to_owned(),
             style,
-            points,
-            motion,
-            counts,
-            weights,
-            colours,
+            points: Vec::new(),
+            motion: Vec::new(),
+            counts: Vec::new(),
+            weights: Vec::new(),
+            colours: Vec::new(),
             ramp: None,
             table: None,
         }
@@ -111,13 +116,12 @@ impl Layer {
 
     /// Colours the items by one value each, on a scale from `low` to `high` that is pale at zero.
     pub fn colour_by(&mut self, values: &[f64], [low, high]: [f64; 2]) {
-        let colour = |value: f64| {
-            diverging(value.clamp(low, high) / low.abs().max(high.abs()).max(f64::MIN_POSITIVE))
-        };
+        let full_scale = low.abs().max(high.abs()).max(f64::MIN_POSITIVE);
+        let colour = |value: f64| diverging(value.clamp(low, high) / full_scale);
         self.colours = values.iter().map(|&value| colour(value)).collect();
-        let colours = (0..=8)
-            .map(|stop| colour(low + (high - low) * f64::from(stop) / 8.0))
-            .collect();
+
+        let value_at = |step: u32| low + (high - low) * f64::from(step) / f64::from(RAMP_STEPS);
+        let colours = (0..=RAMP_STEPS).map(value_at).map(colour).collect();
         self.ramp = Some(Ramp {
             low: figure(low, 3),
             high: figure(high, 3),

@@ -1,8 +1,10 @@
-//! What a reader is shown: facts, tables, charts, drawings, films and scenes. Nothing here knows of any analysis.
+//! What a reader is shown: facts, tables, charts, drawings, films and scenes. Nothing here knows
+//! of any analysis.
 
 pub(crate) mod chart;
 pub(crate) mod checks;
 pub(crate) mod drawing;
+mod figure;
 pub(crate) mod film;
 pub(crate) mod presentation;
 mod projection;

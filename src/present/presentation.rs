@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::drawing::Drawing;
+pub(crate) use super::figure::{Figure, Offer};
 use crate::base::words::figure;
 
 #[derive(Debug, Clone, Default, Serialize, JsonSchema)]
@@ -29,37 +29,6 @@ pub(crate) struct Presentation {
     /// Text to paste into another program, each with its title.
     pub listings: Vec<(String, String)>,
     pub offers: Vec<Offer>,
-}
-
-/// Another question to ask of the same model.
-#[derive(Debug, Clone, Serialize, JsonSchema)]
-pub(crate) struct Offer {
-    pub label: String,
-    /// What replaces the document's `analysis`.
-    pub analysis: serde_json::Value,
-}
-
-/// An offer that is made by a point on a chart.
-#[derive(Debug, Clone, Serialize, JsonSchema)]
-pub(crate) struct ChartPick {
-    /// In the SVG's pixels, from its top left corner.
-    pub at: [i32; 2],
-    pub offer: Offer,
-}
-
-#[derive(Debug, Clone, Serialize, JsonSchema)]
-#[serde(tag = "kind", rename_all = "lowercase")]
-pub(crate) enum Figure {
-    Drawing(Drawing),
-    Film(super::film::Film),
-    Scene(super::scene::Scene),
-    Chart {
-        title: String,
-        description: String,
-        svg: String,
-        size: [u32; 2],
-        picks: Vec<ChartPick>,
-    },
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
@@ -98,6 +67,24 @@ impl From<&str> for Entry {
     }
 }
 
+impl From<Option<f64>> for Entry {
+    fn from(number: Option<f64>) -> Self {
+        number.map_or(Self::Text(String::new()), Self::Number)
+    }
+}
+
+/// JSON writes a number that is not finite as null, which comes back as an empty entry.
+impl<'de> Deserialize<'de> for Entry {
+    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        let value = serde_json::Value::deserialize(deserializer)?;
+        Ok(match value.as_str() {
+            Some(text) => text.into(),
+            None => value.as_f64().into(),
+        })
+    }
+}
+
+/// A result with its label.
 pub(crate) fn fact(label: &str, value: impl ToString) -> (String, String) {
     (label.to_owned(), value.to_string())
 }
@@ -114,24 +101,7 @@ pub(crate) fn residuals<'a>(
 
 /// A row of numbers under a name.
 pub(crate) fn labelled(label: &str, numbers: impl IntoIterator<Item = f64>) -> Vec<Entry> {
-    [label.into()]
-        .into_iter()
-        .chain(numbers.into_iter().map(Entry::from))
-        .collect()
-}
-
-impl From<Option<f64>> for Entry {
-    fn from(number: Option<f64>) -> Self {
-        number.map_or(Self::Text(String::new()), Self::Number)
-    }
-}
-
-/// JSON writes a number that is not finite as null, which comes back as an empty entry.
-impl<'de> Deserialize<'de> for Entry {
-    fn deserialize<D: serde::Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let value = serde_json::Value::deserialize(deserializer)?;
-        Ok(value
-            .as_str()
-            .map_or_else(|| value.as_f64().into(), Self::from))
-    }
+    let mut row = vec![label.into()];
+    row.extend(numbers.into_iter().map(Entry::from));
+    row
 }

@@ -1,4 +1,5 @@
-//! A model in space as layers of like marks. They are those of a drawing, with three coordinates to a point.
+//! A model in space as layers of like marks. They are those of a drawing, with three coordinates
+//! to a point.
 
 use schemars::JsonSchema;
 use serde::Serialize;
@@ -21,10 +22,11 @@ pub(crate) struct Scene {
 }
 
 impl Layer {
+    /// Adds an item in space, whose points each come with their motion.
     pub fn push_solid(&mut self, item: impl IntoIterator<Item = (Point3, Point3)>) {
         let before = self.points.len();
-        for (place, motion) in item {
-            self.points.extend(place.iter());
+        for (point, motion) in item {
+            self.points.extend(point.iter());
             self.motion
                 .extend(motion.iter().map(|&distance| distance as f32));
         }
@@ -32,19 +34,33 @@ impl Layer {
     }
 }
 
-/// Supports, restrained blocks and the rest.
-pub(crate) struct Faces([(Layer, Vec<u32>); 3]);
+/// The faces of a scene's blocks, sorted by how each block is held.
+pub(crate) struct Faces {
+    supports: FaceLayer,
+    restrained: FaceLayer,
+    free: FaceLayer,
+}
+
+struct FaceLayer {
+    layer: Layer,
+    /// The block of each face.
+    owners: Vec<u32>,
+}
 
 impl Faces {
     pub fn new() -> Self {
-        let kinds = [
-            ("Support", style::SUPPORT),
-            ("Restrained block", style::HELD),
-            ("Block", style::BLOCK),
-        ];
-        Self(kinds.map(|(label, style)| (Layer::new(label, style), Vec::new())))
+        let empty = |label, style| FaceLayer {
+            layer: Layer::new(label, style),
+            owners: Vec::new(),
+        };
+        Self {
+            supports: empty("Support", style::SUPPORT),
+            restrained: empty("Restrained block", style::HELD),
+            free: empty("Block", style::BLOCK),
+        }
     }
 
+    /// Adds a face whose points each come with their motion.
     pub fn add(
         &mut self,
         block: usize,
@@ -52,17 +68,30 @@ impl Faces {
         held: bool,
         face: impl IntoIterator<Item = (Point3, Point3)>,
     ) {
-        let (layer, owners) = &mut self.0[if fixed { 0 } else { 2 - usize::from(held) }];
-        layer.push_solid(face);
-        owners.push(block as u32);
+        let faces = if fixed {
+            &mut self.supports
+        } else if held {
+            &mut self.restrained
+        } else {
+            &mut self.free
+        };
+        faces.layer.push_solid(face);
+        faces.owners.push(block as u32);
     }
 
+    /// The scene of these faces and further `marks`, leaving out empty layers.
     pub fn with(self, title: &str, bounds: [Point3; 2], units: &Units, marks: Vec<Layer>) -> Scene {
-        let all = self
-            .0
+        let faces = [self.supports, self.restrained, self.free];
+        let marks = marks.into_iter().map(|layer| FaceLayer {
+            layer,
+            owners: Vec::new(),
+        });
+        let (layers, owners) = faces
             .into_iter()
-            .chain(marks.into_iter().map(|layer| (layer, Vec::new())));
-        let (layers, owners) = all.filter(|(layer, _)| !layer.counts.is_empty()).unzip();
+            .chain(marks)
+            .filter(|faces| !faces.layer.counts.is_empty())
+            .map(|faces| (faces.layer, faces.owners))
+            .unzip();
         Scene {
             title: title.to_owned(),
             bounds: bounds.map(Into::into),

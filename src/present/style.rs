@@ -6,6 +6,24 @@ use serde::Serialize;
 /// On a light background, and on a dark one.
 pub(super) type Colour = [&'static str; 2];
 
+/// The colour for a light background, which files and paper have.
+pub(super) fn on_light([light, _]: Colour) -> &'static str {
+    light
+}
+
+/// The red, green and blue of a colour written as `#rrggbb`.
+pub(super) fn channels(hex: &str) -> [u8; 3] {
+    let [_, channels @ ..] = u32::from_str_radix(&hex[1..], 16)
+        .unwrap_or(0)
+        .to_be_bytes();
+    channels
+}
+
+/// The reverse of [`channels`].
+pub(super) fn hex([red, green, blue]: [u8; 3]) -> String {
+    format!("#{red:02x}{green:02x}{blue:02x}")
+}
+
 pub(super) const INK: Colour = ["#3b352c", "#d9d2c5"];
 const PAPER: Colour = ["#ffffff", "#1b1a18"];
 const STONE: Colour = ["#e9dfca", "#5b5344"];
@@ -20,6 +38,7 @@ const GREEN: Colour = ["#1c7a4a", "#6fd19c"];
 const AMBER: Colour = ["#9a6700", "#f0bf4c"];
 const EARTH: Colour = ["#f3eee3", "#2b2823"];
 const RUBBLE: Colour = ["#d9d3c7", "#413d36"];
+const BLACK: Colour = ["#26221c", "#26221c"];
 const PURPLE: Colour = ["#7b3fa0", "#cf9df0"];
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, JsonSchema)]
@@ -110,7 +129,7 @@ pub(crate) const BACKING: Style = area(RUBBLE, FAINT);
 pub(crate) const CRACK: Style = line(ACCENT, 3.0);
 /// For the series of a chart, in turn.
 pub(super) const SERIES: [Colour; 6] = [ACCENT, BLUE, GREEN, PURPLE, AMBER, INK];
-pub(crate) const OUTLINE: Style = line(["#26221c", "#26221c"], 1.0);
+pub(crate) const OUTLINE: Style = line(BLACK, 1.0);
 /// Each item brings its own colour.
 pub(crate) const FIELD: Style = Style {
     shape: Shape::Area,
@@ -129,7 +148,7 @@ pub(crate) const MESH: Style = Style {
 };
 pub(crate) const PINNED: Style = line(GREEN, 4.0);
 pub(crate) const FIXED: Style = line(GROUND, 10.0);
-pub(crate) const SAGGING: Style = line(["#26221c", "#26221c"], 3.5);
+pub(crate) const SAGGING: Style = line(BLACK, 3.5);
 pub(crate) const HOGGING: Style = line(["#1560a8", "#3f8fdc"], 3.5);
 /// In space, a joint's state is shown on its outline.
 pub(crate) const HINGED: Style = line(BLUE, 3.0);
@@ -163,32 +182,42 @@ pub(crate) const UNSEEN: Style = Style {
 /// The styles that the page's editor draws with.
 pub(crate) fn editor_styles() -> serde_json::Value {
     serde_json::json!({
-        "block": BLOCK, "support": SUPPORT, "live": LIVE_LOAD, "dead": DEAD_LOAD, "tie": TIE, "strip": STRIP,
-        "problem": PROBLEM, "own_joint": line(GREEN, 4.0), "grid": line(FAINT, 0.4), "handle": HINGE,
-        "selected": line(ACCENT, 3.0), "preview": Style { dashed: true, ..line(ACCENT, 2.0) },
+        "block": BLOCK,
+        "support": SUPPORT,
+        "live": LIVE_LOAD,
+        "dead": DEAD_LOAD,
+        "tie": TIE,
+        "strip": STRIP,
+        "problem": PROBLEM,
+        "own_joint": line(GREEN, 4.0),
+        "grid": line(FAINT, 0.4),
+        "handle": HINGE,
+        "selected": line(ACCENT, 3.0),
+        "preview": Style { dashed: true, ..line(ACCENT, 2.0) },
     })
 }
 
 /// A colour for a value from −1 to 1: blue for compression, through off-white, to red for tension.
 pub(super) fn diverging(value: f64) -> String {
-    let stops: [[f64; 3]; 3] = match value < 0.0 {
-        true => [
-            [246.0, 242.0, 234.0],
-            [120.0, 172.0, 214.0],
-            [16.0, 62.0, 125.0],
-        ],
-        false => [
-            [246.0, 242.0, 234.0],
-            [238.0, 150.0, 96.0],
-            [140.0, 26.0, 18.0],
-        ],
+    // Each is red, green and blue.
+    const OFF_WHITE: [f64; 3] = [246.0, 242.0, 234.0];
+    const LIGHT_BLUE: [f64; 3] = [120.0, 172.0, 214.0];
+    const DARK_BLUE: [f64; 3] = [16.0, 62.0, 125.0];
+    const ORANGE: [f64; 3] = [238.0, 150.0, 96.0];
+    const DARK_RED: [f64; 3] = [140.0, 26.0, 18.0];
+    let [middle, end] = if value < 0.0 {
+        [LIGHT_BLUE, DARK_BLUE]
+    } else {
+        [ORANGE, DARK_RED]
+    };
+
+    let blend = |from: [f64; 3], to: [f64; 3], share: f64| {
+        hex([0, 1, 2].map(|i| (from[i] + share * (to[i] - from[i])) as u8))
     };
     let along = 2.0 * value.abs().min(1.0);
-    let stop = usize::from(along > 1.0);
-    let [red, green, blue] = [0, 1, 2].map(|channel| {
-        (stops[stop][channel]
-            + (along - stop as f64) * (stops[stop + 1][channel] - stops[stop][channel]))
-            as u8
-    });
-    format!("#{red:02x}{green:02x}{blue:02x}")
+    if along > 1.0 {
+        blend(middle, end, along - 1.0)
+    } else {
+        blend(OFF_WHITE, middle, along)
+    }
 }

@@ -34,18 +34,19 @@ impl Presentation {
 
 impl Table {
     pub fn to_csv(&self) -> Csv {
-        // All text is quoted, so that a spreadsheet which splits at semicolons finds no formula inside it.
-        let mut writer = (WriterBuilder::new()
+        // All text is quoted, so that a spreadsheet which splits at semicolons finds no formula
+        // inside it.
+        let mut writer = WriterBuilder::new()
             .quote_style(QuoteStyle::NonNumeric)
-            .terminator(Terminator::CRLF))
-        .flexible(true)
-        .from_writer(Vec::from(BYTE_ORDER_MARK));
+            .terminator(Terminator::CRLF)
+            .flexible(true)
+            .from_writer(Vec::from(BYTE_ORDER_MARK));
+
         // Writing rows of any length to memory has no way to fail.
         let _ = writer.write_record(self.columns.iter().map(|heading| inert(heading)));
-        let _ = self
-            .rows
-            .iter()
-            .try_for_each(|row| writer.write_record(row.iter().map(field)));
+        for row in &self.rows {
+            let _ = writer.write_record(row.iter().map(field));
+        }
         let text = String::from_utf8(writer.into_inner().unwrap_or_default()).unwrap_or_default();
         Csv {
             name: file_name(&self.title),
@@ -56,6 +57,7 @@ impl Table {
 
 fn field(entry: &Entry) -> String {
     match entry {
+        // Adding zero turns −0 into 0.
         Entry::Number(number) if number.is_finite() => format!("{:?}", number + 0.0),
         Entry::Number(_) => String::new(),
         Entry::Text(text) => inert(text),
@@ -65,9 +67,13 @@ fn field(entry: &Entry) -> String {
 /// Text that a spreadsheet will not run as a formula, and that cannot steer a terminal.
 fn inert(text: &str) -> String {
     let text = text.replace(char::is_control, " ");
-    let formula = text.trim_start().starts_with(['=', '+', '-', '@'])
-        && !text.parse().is_ok_and(f64::is_finite);
-    if formula { format!("'{text}") } else { text }
+    let starts_as_formula = text.trim_start().starts_with(['=', '+', '-', '@']);
+    let is_number = text.parse().is_ok_and(f64::is_finite);
+    if starts_as_formula && !is_number {
+        format!("'{text}")
+    } else {
+        text
+    }
 }
 
 /// The title's words, without any unit in brackets.
@@ -81,14 +87,11 @@ fn file_name(title: &str) -> String {
         .split(|letter: char| !letter.is_ascii_alphanumeric())
         .filter(|word| !word.is_empty())
         .collect();
-    format!(
-        "{}.csv",
-        if words.is_empty() {
-            "table".to_owned()
-        } else {
-            words.join("-")
-        }
-    )
+    if words.is_empty() {
+        "table.csv".to_owned()
+    } else {
+        format!("{}.csv", words.join("-"))
+    }
 }
 
 #[cfg(test)]

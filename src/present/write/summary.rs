@@ -14,73 +14,76 @@ fn plain(text: &str) -> String {
 
 impl Display for Presentation {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        self.title
-            .iter()
-            .try_for_each(|title| writeln!(out, "{}\n", plain(title)))?;
+        if let Some(title) = &self.title {
+            writeln!(out, "{}\n", plain(title))?;
+        }
         writeln!(out, "{}", plain(&self.sentence))?;
         if !self.note.is_empty() {
             writeln!(out, "{}", self.note)?;
         }
-        let mut letters = self.caption.chars();
-        let headline = letters.next().map(|first| {
-            (
-                first.to_uppercase().chain(letters).collect(),
-                self.headline.clone(),
-            )
-        });
-        let checks: Vec<_> = self
-            .checks
-            .iter()
-            .map(|(name, value)| format!("{} {value}", name.to_lowercase()))
-            .collect();
-        let checks = (!checks.is_empty()).then(|| ("Checked".to_owned(), checks.join(", ")));
-        let facts: Vec<(String, String)> = headline
-            .into_iter()
-            .chain(self.facts.clone())
-            .chain(checks)
-            .collect();
-        let width = facts
-            .iter()
-            .map(|(label, _)| label.chars().count())
-            .max()
-            .unwrap_or(0);
-        facts.iter().try_for_each(|(label, value)| {
-            writeln!(out, "  {:width$}  {}", plain(label), plain(value))
-        })?;
-        self.tables
+
+        let facts = summary_facts(self);
+        let width = widest(facts.iter().map(|(label, _)| label));
+        for (label, value) in &facts {
+            writeln!(out, "  {:width$}  {}", plain(label), plain(value))?;
+        }
+
+        for table in self
+            .tables
             .iter()
             .filter(|table| table.rows.len() <= MAX_ROWS)
-            .try_for_each(|table| write!(out, "\n{table}"))?;
-        self.listings
-            .iter()
-            .try_for_each(|(title, text)| write!(out, "\n{title}\n{}\n", text.trim_end()))?;
-        self.warnings
-            .iter()
-            .try_for_each(|warning| write!(out, "\nWarning: {}\n", plain(warning)))
+        {
+            write!(out, "\n{table}")?;
+        }
+        for (title, text) in &self.listings {
+            write!(out, "\n{title}\n{}\n", text.trim_end())?;
+        }
+        for warning in &self.warnings {
+            write!(out, "\nWarning: {}\n", plain(warning))?;
+        }
+        Ok(())
     }
 }
 
 impl Display for Table {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let rows = self
-            .rows
-            .iter()
-            .map(|row| row.iter().map(|entry| plain(&entry.text())).collect());
-        let lines: Vec<Vec<String>> = [self.columns.clone()].into_iter().chain(rows).collect();
-        let width = |column: usize| {
-            lines
-                .iter()
-                .filter_map(|line| line.get(column))
-                .map(|cell| cell.chars().count())
-                .max()
-        };
+        let mut lines = vec![self.columns.clone()];
+        for row in &self.rows {
+            lines.push(row.iter().map(|entry| plain(&entry.text())).collect());
+        }
+
         writeln!(out, "{}", self.title)?;
-        lines.iter().try_for_each(|line| {
-            let cells = line
-                .iter()
-                .enumerate()
-                .map(|(column, cell)| format!("  {cell:0$}", width(column).unwrap_or(0)));
-            writeln!(out, "{}", cells.collect::<String>().trim_end())
-        })
+        for line in &lines {
+            let mut text = String::new();
+            for (column, cell) in line.iter().enumerate() {
+                let width = widest(lines.iter().filter_map(|line| line.get(column)));
+                text += &format!("  {cell:width$}");
+            }
+            writeln!(out, "{}", text.trim_end())?;
+        }
+        Ok(())
     }
+}
+
+/// The headline under its caption, the further facts, and the checks on one line.
+fn summary_facts(shown: &Presentation) -> Vec<(String, String)> {
+    let mut facts = Vec::new();
+    let mut caption = shown.caption.chars();
+    if let Some(initial) = caption.next() {
+        let capitalised = initial.to_uppercase().chain(caption).collect();
+        facts.push((capitalised, shown.headline.clone()));
+    }
+    facts.extend(shown.facts.iter().cloned());
+
+    if !shown.checks.is_empty() {
+        let phrase = |(name, value): &(String, String)| format!("{} {value}", name.to_lowercase());
+        let checks: Vec<_> = shown.checks.iter().map(phrase).collect();
+        facts.push(("Checked".to_owned(), checks.join(", ")));
+    }
+    facts
+}
+
+/// The number of letters in the longest text.
+fn widest<'a>(texts: impl Iterator<Item = &'a String>) -> usize {
+    texts.map(|text| text.chars().count()).max().unwrap_or(0)
 }
