@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::validate::resolved;
+use super::keywords::{allowed_types, resolved};
 
 /// A value's schema, and the quantity that it or the nearest key above it declares.
 #[derive(Clone, Copy)]
@@ -21,11 +21,11 @@ impl Declared {
 
     /// For a key or an index of `parent`, which is the value that this describes.
     pub fn child(self, parent: &Value, key: &str) -> Option<Self> {
-        let own = resolved(self.schema, parent);
+        let parent_schema = resolved(self.schema, parent);
         let schema = if parent.is_array() {
-            own.get("items")?
+            parent_schema.get("items")?
         } else {
-            own["properties"].get(key)?
+            parent_schema["properties"].get(key)?
         };
         Some(Self {
             schema,
@@ -33,24 +33,33 @@ impl Declared {
         })
     }
 
+    /// For the items of `list`, which is the value that this describes. `None` if it is no list.
+    pub fn item(self, list: &Value) -> Option<Self> {
+        if list.is_array() {
+            self.child(list, "0")
+        } else {
+            None
+        }
+    }
+
     pub fn title(self) -> Option<&'static str> {
         self.schema["title"].as_str()
     }
 
-    fn kind(self) -> Option<&'static str> {
-        self.schema["type"]
-            .as_str()
-            .or(self.schema["type"][0].as_str())
+    /// An optional key lists its own type before null.
+    fn json_type(self) -> Option<&'static str> {
+        allowed_types(self.schema).first()?.as_str()
     }
 
     pub fn is_whole(self) -> bool {
-        self.kind() == Some("integer")
+        self.json_type() == Some("integer")
     }
 }
 
 /// `None` unless the path, through this document's own variants, leads to a number.
 pub(crate) fn number_at(root: Declared, document: &Value, path: &[&str]) -> Option<Declared> {
-    let (mut declared, mut value) = (root, document);
+    let mut declared = root;
+    let mut value = document;
     for key in path {
         declared = declared.child(value, key)?;
         value = if value.is_array() {
@@ -59,5 +68,5 @@ pub(crate) fn number_at(root: Declared, document: &Value, path: &[&str]) -> Opti
             &value[key]
         };
     }
-    matches!(declared.kind()?, "number" | "integer").then_some(declared)
+    matches!(declared.json_type()?, "number" | "integer").then_some(declared)
 }

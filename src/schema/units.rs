@@ -3,9 +3,13 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+/// In kN.
 const POUND: f64 = 4.448_221_615_260_5e-3;
+/// In m.
 const INCH: f64 = 0.0254;
 const FOOT: f64 = 0.3048;
+/// A megapascal, in the kN/m² that the default units of force and length make.
+const MEGAPASCAL: f64 = 1e3;
 
 /// Declares a kind of unit: each with its symbol and its size in the default unit, which is first.
 macro_rules! unit {
@@ -22,25 +26,59 @@ macro_rules! unit {
         impl $kind {
             /// This unit in the default unit.
             pub fn size(self) -> f64 {
-                match self { Self::$first => 1.0, $(Self::$name => $size,)* }
+                match self {
+                    Self::$first => 1.0,
+                    $(Self::$name => $size,)*
+                }
             }
         }
 
         impl std::fmt::Display for $kind {
             fn fmt(&self, formatter: &mut std::fmt::Formatter) -> std::fmt::Result {
-                formatter.write_str(match self { Self::$first => $first_symbol, $(Self::$name => $symbol,)* })
+                formatter.write_str(match self {
+                    Self::$first => $first_symbol,
+                    $(Self::$name => $symbol,)*
+                })
             }
         }
     };
 }
 
-unit!(LengthUnit: Metre "m", Centimetre "cm" = 0.01, Millimetre "mm" = 0.001, Foot "ft" = FOOT, Inch "in" = INCH);
-unit!(ForceUnit: Kilonewton "kN", Newton "N" = 1e-3, Meganewton "MN" = 1e3, Pound "lbf" = POUND, Kip "kip" = 1e3 * POUND);
-unit!(StressUnit: Megapascal "MPa", Pascal "Pa" = 1e-6, Kilopascal "kPa" = 1e-3, Gigapascal "GPa" = 1e3,
-    NewtonPerMm2 "N/mm2" = 1.0, KilonewtonPerM2 "kN/m2" = 1e-3, Psi "psi" = 1e-3 * POUND / (INCH * INCH),
-    Ksi "ksi" = POUND / (INCH * INCH), Psf "psf" = 1e-3 * POUND / (FOOT * FOOT));
-unit!(WeightUnit: KilonewtonPerM3 "kN/m3", NewtonPerM3 "N/m3" = 1e-3, NewtonPerMm3 "N/mm3" = 1e6,
-    PoundPerFt3 "lbf/ft3" = POUND / (FOOT * FOOT * FOOT), Pcf "pcf" = POUND / (FOOT * FOOT * FOOT));
+unit! {
+    LengthUnit: Metre "m",
+    Centimetre "cm" = 0.01,
+    Millimetre "mm" = 0.001,
+    Foot "ft" = FOOT,
+    Inch "in" = INCH
+}
+
+unit! {
+    ForceUnit: Kilonewton "kN",
+    Newton "N" = 1e-3,
+    Meganewton "MN" = 1e3,
+    Pound "lbf" = POUND,
+    Kip "kip" = 1e3 * POUND
+}
+
+unit! {
+    StressUnit: Megapascal "MPa",
+    Pascal "Pa" = 1e-6,
+    Kilopascal "kPa" = 1e-3,
+    Gigapascal "GPa" = 1e3,
+    NewtonPerMm2 "N/mm2" = 1.0,
+    KilonewtonPerM2 "kN/m2" = 1e-3,
+    Psi "psi" = 1e-3 * POUND / (INCH * INCH),
+    Ksi "ksi" = POUND / (INCH * INCH),
+    Psf "psf" = 1e-3 * POUND / (FOOT * FOOT)
+}
+
+unit! {
+    WeightUnit: KilonewtonPerM3 "kN/m3",
+    NewtonPerM3 "N/m3" = 1e-3,
+    NewtonPerMm3 "N/mm3" = 1e6,
+    PoundPerFt3 "lbf/ft3" = POUND / (FOOT * FOOT * FOOT),
+    Pcf "pcf" = POUND / (FOOT * FOOT * FOOT)
+}
 
 /// Each unit is independent of the others. Moments are in force × length, and angles in degrees.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -55,7 +93,7 @@ pub(crate) struct Units {
 impl Units {
     /// A stress of the document, as force per length squared.
     pub fn force_per_area(&self, stress: f64) -> f64 {
-        stress * self.stress.size() * 1e3 * self.length.size().powi(2) / self.force.size()
+        stress * self.stress.size() * MEGAPASCAL * self.length.size().powi(2) / self.force.size()
     }
 
     /// A unit weight of the document, as force per length cubed.
@@ -72,32 +110,26 @@ impl Units {
             "unit_weight" => self.unit_weight.size(),
             _ => 1.0,
         };
-        let (above, below) = quantity.split_once('/').unwrap_or((quantity, ""));
-        above.split('·').map(base).product::<f64>() / base(below)
+        let (numerator, denominator) = quantity.split_once('/').unwrap_or((quantity, ""));
+        numerator.split('·').map(base).product::<f64>() / base(denominator)
     }
 
     /// That unit in N, mm and MPa, in which the joint laws work.
     pub fn in_millimetres(&self, quantity: &str) -> f64 {
-        let own = Self {
+        let law_units = Self {
             length: LengthUnit::Millimetre,
             force: ForceUnit::Newton,
             ..Self::default()
         };
-        self.size(quantity) / own.size(quantity)
+        self.size(quantity) / law_units.size(quantity)
     }
 
     /// The unit of a quantity that the schema names, such as `force/length`.
     pub fn label(&self, quantity: &str) -> String {
-        let names = [
-            ("unit_weight", self.unit_weight.to_string()),
-            ("length", self.length.to_string()),
-            ("force", self.force.to_string()),
-            ("stress", self.stress.to_string()),
-        ];
-        names
-            .iter()
-            .fold(quantity.to_owned(), |label, (name, unit)| {
-                label.replace(name, unit)
-            })
+        quantity
+            .replace("unit_weight", &self.unit_weight.to_string())
+            .replace("length", &self.length.to_string())
+            .replace("force", &self.force.to_string())
+            .replace("stress", &self.stress.to_string())
     }
 }

@@ -7,13 +7,18 @@ use schemars::generate::SchemaSettings;
 use schemars::transform::RecursiveTransform;
 use schemars::{JsonSchema, Schema};
 use serde::de::DeserializeOwned;
-use serde_json::{Map, Value};
+use serde_json::{Map, Number, Value};
 
+use super::keywords::{
+    allowed_texts, allowed_types, inside_option, items_of, tag_of, tagged_variants,
+};
 use crate::base::error::{Error, Result};
 use crate::base::words::{listed, nearest, quoted};
 
 /// Larger numbers are mistakes, and their products would overflow.
-const LARGEST_NUMBER: f64 = 1e15;
+const MAX_NUMBER: f64 = 1e15;
+/// A point in space has this many items if each of its numbers has a decimal comma.
+const MAX_ITEMS_FROM_COMMAS: usize = 6;
 
 /// A type's schema, with every definition written in place and every object closed to unknown keys.
 pub(crate) fn closed_schema<T: JsonSchema>() -> Value {
@@ -42,267 +47,274 @@ pub(crate) fn read_valid<T: DeserializeOwned>(value: Value) -> Result<T> {
     serde_json::from_value(value).map_err(|error| Error::input("", error.to_string()))
 }
 
-/// Also rewrites whole numbers such as 9.0 as integers where the format wants a count.
+/// Reports the first thing that is wrong, with its path. It also rewrites whole numbers such as 9.0
+/// as integers where the format wants a count.
 pub(crate) fn validate(schema: &Value, value: &mut Value) -> Result<()> {
-    check(schema, value).map_err(|fault| {
-        let place: String = fault.path.into_iter().rev().collect();
-        Error::input(place.trim_start_matches('.'), fault.message)
+    check(schema, value).map_err(|violation| {
+        Error::input(violation.path.trim_start_matches('.'), violation.message)
     })
 }
 
-struct Fault {
-    /// From the innermost key outwards.
-    path: Vec<String>,
+/// What is wrong with a value. The path grows as this is handed outwards, so a sound document
+/// costs no text.
+struct Violation {
+    /// Such as `.loads[2].force`.
+    path: String,
     message: String,
 }
 
-type Checked<T = ()> = std::result::Result<T, Fault>;
+type Checked<T = ()> = std::result::Result<T, Violation>;
 
-fn fault<T>(message: String) -> Checked<T> {
-    Err(Fault {
-        path: Vec::new(),
-        message,
-    })
-}
+impl Violation {
+    fn new(message: impl Into<String>) -> Self {
+        Self {
+            path: String::new(),
+            message: message.into(),
+        }
+    }
 
-fn within<T>(checked: Checked<T>, step: impl FnOnce() -> String) -> Checked<T> {
-    checked.map_err(|mut fault| {
-        fault.path.push(step());
-        fault
-    })
-}
+    fn under_key(mut self, key: &str) -> Self {
+        // An unknown key may be any text, so it is made fit to print as all quoted text is.
+        self.path = format!(".{}{}", quoted(key).trim_matches('"'), self.path);
+        self
+    }
 
-pub(super) fn list<'a>(schema: &'a Value, key: &str) -> &'a [Value] {
-    schema
-        .get(key)
-        .and_then(Value::as_array)
-        .map_or(&[], Vec::as_slice)
-}
-
-fn describe(value: &Value) -> String {
-    match value {
-        Value::String(text) => format!("the text {}", quoted(text)),
-        Value::Array(_) => "a list".to_owned(),
-        Value::Object(_) => "an object".to_owned(),
-        other => other.to_string(),
+    fn under_index(mut self, index: usize) -> Self {
+        self.path = format!("[{index}]{}", self.path);
+        self
     }
 }
 
 fn check(schema: &Value, value: &mut Value) -> Checked {
     // An optional key is either its own schema or null.
-    if let [inner, _] = list(schema, "anyOf") {
+    if let Some(inner) = inside_option(schema) {
         return if value.is_null() {
             Ok(())
         } else {
             check(inner, value)
         };
     }
-    let variants = list(schema, "oneOf");
-    if variants
-        .iter()
-        .any(|variant| variant.get("properties").is_some())
-    {
-        return check(variant(variants, value)?, value);
+    if let Some(variants) = tagged_variants(schema) {
+        return check(named_variant(variants, value)?, value);
     }
-    let kinds = schema.get("type").map_or(&[][..], |kind| {
-        kind.as_array()
-            .map_or(std::slice::from_ref(kind), Vec::as_slice)
-    });
-    if value.is_null() && kinds.iter().any(|kind| kind == "null") {
+    let types = allowed_types(schema);
+    if value.is_null() && types.iter().any(|name| name == "null") {
         return Ok(());
     }
-    // A couple is a number in the plane, and a list in space.
-    let kind = kinds
-        .iter()
-        .find(|kind| *kind == "array" && value.is_array())
-        .or(kinds.first());
-    match (kind.and_then(Value::as_str).unwrap_or("string"), value) {
-        ("object", Value::Object(keys)) => check_object(schema, keys),
-        ("array", Value::Array(items)) => {
-            check_count(schema, ["minItems", "maxItems"], items.len(), "items")
-                .map_err(|fault| with_comma_hint(fault, schema, items))?;
-            items.iter_mut().enumerate().try_for_each(|(index, item)| {
-                within(check(&schema["items"], item), || format!("[{index}]"))
-            })
-        }
-        ("string", Value::String(text)) => {
-            check_count(
-                schema,
-                ["minLength", "maxLength"],
-                text.chars().count(),
-                "characters",
-            )?;
-            let names = variants
-                .iter()
-                .chain([schema])
-                .flat_map(|variant| list(variant, "enum").iter().chain(variant.get("const")));
-            choose(text, &names.filter_map(Value::as_str).collect::<Vec<_>>()).map(drop)
-        }
+
+    match (expected_type(types, value), value) {
+        ("object", Value::Object(object)) => check_object(schema, object),
+        ("array", Value::Array(items)) => check_array(schema, items),
+        ("string", Value::String(text)) => check_text(schema, text),
         ("boolean", Value::Bool(_)) => Ok(()),
-        (kind @ ("number" | "integer"), Value::Number(number)) => {
-            let size = number.as_f64().unwrap_or(f64::INFINITY);
-            check_range(schema, size)?;
-            match kind == "integer" {
-                true if size.fract() != 0.0 => {
-                    return fault(format!("must be a whole number, not {size}"));
-                }
-                true => *number = (size as i64).into(),
-                false => {}
-            }
-            Ok(())
-        }
-        (kind, value) => {
-            let wanted = match kind {
-                "object" => "an object in braces",
-                "array" => "a list in square brackets",
-                "string" => "text in quotes",
-                "boolean" => "true or false",
-                _ => "a finite number, without quotes",
-            };
-            fault(format!("must be {wanted}, not {}", describe(value)))
-        }
+        ("number", Value::Number(number)) => check_range(schema, as_float(number)),
+        ("integer", Value::Number(number)) => check_integer(schema, number),
+        (expected, value) => Err(wrong_type(expected, value)),
     }
 }
 
-/// Decimal commas turn a point such as [0,5, 1] into valid JSON with too many whole numbers.
-fn with_comma_hint(mut fault: Fault, schema: &Value, items: &[Value]) -> Fault {
-    let too_many = schema["maxItems"]
-        .as_u64()
-        .is_some_and(|most| items.len() as u64 > most);
-    if too_many && items.len() <= 6 && items.iter().all(Value::is_i64) {
-        fault.message += ". If a number has a decimal comma, write it with a point";
+/// The one of a schema's types that a value is held to.
+fn expected_type<'a>(types: &'a [Value], value: &Value) -> &'a str {
+    // A couple is a number in the plane, and a list in space.
+    if value.is_array() && types.iter().any(|name| name == "array") {
+        return "array";
     }
-    fault
+    // An enum whose names have help of their own declares no type.
+    types.first().and_then(Value::as_str).unwrap_or("string")
+}
+
+fn wrong_type(expected: &str, value: &Value) -> Violation {
+    let wanted = match expected {
+        "object" => "an object in braces",
+        "array" => "a list in square brackets",
+        "string" => "text in quotes",
+        "boolean" => "true or false",
+        _ => "a finite number, without quotes",
+    };
+    let found = match value {
+        Value::String(text) => format!("the text {}", quoted(text)),
+        Value::Array(_) => "a list".to_owned(),
+        Value::Object(_) => "an object".to_owned(),
+        other => other.to_string(),
+    };
+    Violation::new(format!("must be {wanted}, not {found}"))
 }
 
 /// The variant that an object's `type` names.
-fn variant<'a>(variants: &'a [Value], value: &Value) -> Checked<&'a Value> {
-    let names: Vec<&str> = variants
+fn named_variant<'a>(variants: &'a [Value], value: &Value) -> Checked<&'a Value> {
+    let tags: Vec<&str> = variants.iter().filter_map(tag_of).collect();
+    let Some(tag) = value.get("type").and_then(Value::as_str) else {
+        let message = format!("must be an object with a `type` of {}", choices(&tags));
+        return Err(Violation::new(message));
+    };
+    variants
         .iter()
-        .filter_map(|variant| variant["properties"]["type"]["const"].as_str())
-        .collect();
-    match value.get("type").and_then(Value::as_str) {
-        Some(name) => {
-            within(choose(name, &names), || ".type".to_owned()).map(|index| &variants[index])
-        }
-        None => fault(format!(
-            "must be an object with a `type` of {}",
-            choices(&names)
-        )),
-    }
+        .find(|variant| tag_of(variant) == Some(tag))
+        .ok_or_else(|| unknown_name(tag, &tags).under_key("type"))
+}
+
+fn unknown_name(text: &str, names: &[&str]) -> Violation {
+    let suggestion = nearest(text, names.iter().copied()).unwrap_or_default();
+    Violation::new(format!(
+        "{} is unknown. Did you mean \"{suggestion}\"? Use {}",
+        quoted(text),
+        choices(names)
+    ))
 }
 
 fn choices(names: &[&str]) -> String {
-    listed(
-        &names.iter().map(|name| quoted(name)).collect::<Vec<_>>(),
-        "or",
-    )
+    let names: Vec<String> = names.iter().map(|name| quoted(name)).collect();
+    listed(&names, "or")
 }
 
-/// The position of `text` among `names`. With no names, any text will do.
-fn choose(text: &str, names: &[&str]) -> Checked<usize> {
-    match (
-        names.iter().position(|name| *name == text),
-        nearest(text, names.iter().copied()),
-    ) {
-        (None, Some(near)) => fault(format!(
-            "{} is unknown. Did you mean \"{near}\"? Use {}",
-            quoted(text),
-            choices(names)
-        )),
-        (position, _) => Ok(position.unwrap_or(0)),
-    }
-}
-
-fn check_object(schema: &Value, keys: &mut Map<String, Value>) -> Checked {
-    let Some(known) = schema["properties"].as_object() else {
+fn check_object(schema: &Value, object: &mut Map<String, Value>) -> Checked {
+    let Some(properties) = schema["properties"].as_object() else {
         return Ok(());
     };
-    for (key, value) in keys.iter_mut() {
-        let checked = match known.get(key) {
-            Some(schema) => check(schema, value),
-            None if schema["x-refuses"][key].is_string() => fault(
-                schema["x-refuses"][key]
-                    .as_str()
-                    .unwrap_or_default()
-                    .to_owned(),
-            ),
-            None => {
-                let names = known.keys().map(String::as_str);
-                let near = nearest(key, names.clone()).unwrap_or_default();
-                fault(format!(
-                    "unknown key. Did you mean `{near}`? The keys here are {}",
-                    names.collect::<Vec<_>>().join(", ")
-                ))
-            }
+
+    // The given keys come first, since a key that seems to be missing is often misspelt.
+    for (key, value) in object.iter_mut() {
+        let checked = match properties.get(key) {
+            Some(property) => check(property, value),
+            None => Err(unknown_key(schema, properties, key)),
         };
-        within(checked, || format!(".{}", quoted(key).trim_matches('"')))?;
+        checked.map_err(|violation| violation.under_key(key))?;
     }
-    match list(schema, "required")
+
+    let mut required = items_of(schema, "required")
         .iter()
-        .filter_map(Value::as_str)
-        .find(|key| !keys.contains_key(*key))
-    {
+        .filter_map(Value::as_str);
+    match required.find(|key| !object.contains_key(*key)) {
+        Some(key) => Err(missing_key(key, &properties[key])),
         None => Ok(()),
-        Some("version") => fault("the key `version` is missing; add \"version\": 1".to_owned()),
-        Some(key) => {
-            let help = known[key]["description"]
-                .as_str()
-                .unwrap_or_default()
-                .replace('\n', " ");
-            fault(
-                format!("the key `{key}` is missing; add it. {help}")
-                    .trim_end()
-                    .to_owned(),
-            )
-        }
     }
 }
 
-fn check_count(schema: &Value, keys: [&str; 2], count: usize, noun: &str) -> Checked {
-    match keys.map(|key| {
-        schema
-            .get(key)
-            .and_then(Value::as_u64)
-            .map(|limit| limit as usize)
-    }) {
-        [Some(least), Some(most)] if least == most && count != least => {
-            fault(format!("must have {least} {noun}, not {count}"))
-        }
-        [Some(least), _] if count < least => {
-            fault(format!("must have at least {least} {noun}, not {count}"))
-        }
-        [_, Some(most)] if count > most => fault(format!(
-            "has {count} {noun}, and the limit is {most}; use fewer"
-        )),
-        _ => Ok(()),
+fn unknown_key(schema: &Value, properties: &Map<String, Value>, key: &str) -> Violation {
+    // A schema may have its own answer to a key that users expect to find there.
+    if let Some(reason) = schema["x-refuses"][key].as_str() {
+        return Violation::new(reason);
     }
+    let known: Vec<&str> = properties.keys().map(String::as_str).collect();
+    let suggestion = nearest(key, known.iter().copied()).unwrap_or_default();
+    Violation::new(format!(
+        "unknown key. Did you mean `{suggestion}`? The keys here are {}",
+        known.join(", ")
+    ))
+}
+
+fn missing_key(key: &str, property: &Value) -> Violation {
+    if key == "version" {
+        return Violation::new("the key `version` is missing; add \"version\": 1");
+    }
+    let help = property["description"].as_str().unwrap_or_default();
+    let message = format!(
+        "the key `{key}` is missing; add it. {}",
+        help.replace('\n', " ")
+    );
+    Violation::new(message.trim_end())
+}
+
+fn check_array(schema: &Value, items: &mut [Value]) -> Checked {
+    let limits = CountLimits::read(schema, "minItems", "maxItems");
+    if let Err(mut violation) = limits.check(items.len(), "items") {
+        // Decimal commas turn a point such as [0,5, 1] into valid JSON with too many whole numbers.
+        let has_too_many = limits.max.is_some_and(|max| items.len() > max);
+        if has_too_many && items.len() <= MAX_ITEMS_FROM_COMMAS && items.iter().all(Value::is_i64) {
+            violation.message += ". If a number has a decimal comma, write it with a point";
+        }
+        return Err(violation);
+    }
+
+    for (index, item) in items.iter_mut().enumerate() {
+        check(&schema["items"], item).map_err(|violation| violation.under_index(index))?;
+    }
+    Ok(())
+}
+
+fn check_text(schema: &Value, text: &str) -> Checked {
+    let limits = CountLimits::read(schema, "minLength", "maxLength");
+    limits.check(text.chars().count(), "characters")?;
+
+    // With no names, any text will do.
+    let names = allowed_texts(schema);
+    if names.is_empty() || names.contains(&text) {
+        Ok(())
+    } else {
+        Err(unknown_name(text, &names))
+    }
+}
+
+/// The limits on the length of a list or a text.
+struct CountLimits {
+    min: Option<usize>,
+    max: Option<usize>,
+}
+
+impl CountLimits {
+    fn read(schema: &Value, min_keyword: &str, max_keyword: &str) -> Self {
+        let limit = |keyword: &str| schema[keyword].as_u64().map(|limit| limit as usize);
+        Self {
+            min: limit(min_keyword),
+            max: limit(max_keyword),
+        }
+    }
+
+    fn check(&self, count: usize, noun: &str) -> Checked {
+        let message = match (self.min, self.max) {
+            (Some(min), Some(max)) if min == max && count != min => {
+                format!("must have {min} {noun}, not {count}")
+            }
+            (Some(min), _) if count < min => {
+                format!("must have at least {min} {noun}, not {count}")
+            }
+            (_, Some(max)) if count > max => {
+                format!("has {count} {noun}, and the limit is {max}; use fewer")
+            }
+            _ => return Ok(()),
+        };
+        Err(Violation::new(message))
+    }
+}
+
+fn as_float(number: &Number) -> f64 {
+    number.as_f64().unwrap_or(f64::INFINITY)
+}
+
+/// Rewrites the number as an integer, since serde would refuse 9.0 for a count.
+fn check_integer(schema: &Value, number: &mut Number) -> Checked {
+    let value = as_float(number);
+    check_range(schema, value)?;
+    if value.fract() != 0.0 {
+        return Err(Violation::new(format!(
+            "must be a whole number, not {value}"
+        )));
+    }
+    *number = (value as i64).into();
+    Ok(())
 }
 
 fn check_range(schema: &Value, value: f64) -> Checked {
-    if value.abs() > LARGEST_NUMBER {
-        return fault(format!(
-            "{value:e} is beyond the limit of {LARGEST_NUMBER:e}; check it, or use a larger unit"
-        ));
+    if value.abs() > MAX_NUMBER {
+        return Err(Violation::new(format!(
+            "{value:e} is beyond the limit of {MAX_NUMBER:e}; check it, or use a larger unit"
+        )));
     }
-    for (key, limit) in schema.as_object().into_iter().flatten() {
+
+    for (keyword, limit) in schema.as_object().into_iter().flatten() {
         let Some(limit) = limit.as_f64() else {
             continue;
         };
-        let words = match key.as_str() {
+        let relation = match keyword.as_str() {
             "minimum" if value < limit => "at least",
             "maximum" if value > limit => "at most",
             "exclusiveMinimum" if value <= limit => "greater than",
             "exclusiveMaximum" if value >= limit => "less than",
             _ => continue,
         };
-        return fault(format!("must be {words} {limit}, not {value}"));
+        return Err(Violation::new(format!(
+            "must be {relation} {limit}, not {value}"
+        )));
     }
     Ok(())
-}
-
-/// The schema of this very value: without the choice of null, or of other variants.
-pub(super) fn resolved<'a>(schema: &'a Value, value: &Value) -> &'a Value {
-    let schema = list(schema, "anyOf").first().unwrap_or(schema);
-    variant(list(schema, "oneOf"), value).unwrap_or(schema)
 }

@@ -13,6 +13,7 @@ use crate::geometry::space::Point3;
 pub(crate) struct Vector {
     /// In the plane, its third component is 0.
     pub place: Point3,
+    /// How many the document gave: 2 or 3.
     pub components: usize,
 }
 
@@ -71,10 +72,16 @@ impl JsonSchema for Vector {
     }
 
     fn json_schema(_: &mut SchemaGenerator) -> Schema {
-        json_schema!({ "type": "array", "items": { "type": "number" }, "minItems": 2, "maxItems": 3 })
+        json_schema!({
+            "type": "array",
+            "items": { "type": "number" },
+            "minItems": 2,
+            "maxItems": 3,
+        })
     }
 }
 
+/// A moment: one number in the plane, and a vector in space.
 #[derive(Debug, Clone, Copy, Serialize, Deserialize)]
 #[serde(untagged)]
 pub(crate) enum Couple {
@@ -83,6 +90,7 @@ pub(crate) enum Couple {
 }
 
 impl Couple {
+    /// A plane couple lies along z, though it still counts as a vector of the plane.
     pub fn vector(self) -> Vector {
         match self {
             Self::Plane(moment) => Vector {
@@ -104,6 +112,11 @@ impl JsonSchema for Couple {
     }
 
     fn json_schema(_: &mut SchemaGenerator) -> Schema {
-        json_schema!({ "type": ["number", "array"], "items": { "type": "number" }, "minItems": 3, "maxItems": 3 })
+        json_schema!({
+            "type": ["number", "array"],
+            "items": { "type": "number" },
+            "minItems": 3,
+            "maxItems": 3,
+        })
     }
 }
