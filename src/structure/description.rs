@@ -6,8 +6,10 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::keys::template::SOFTENING;
-use super::keys::{blocks, solid_templates, strengthening, template};
+use super::keys::extrusion::Extrusion;
+use super::keys::subjects::SOFTENING;
+use super::keys::{blocks, strengthening};
+use super::templates::Template;
 use crate::base::error::Result;
 use crate::schema::defaults::is_default;
 use crate::schema::quantities::Declared;
@@ -15,9 +17,13 @@ use crate::schema::validate::{closed_schema, read_checked};
 use crate::schema::{hint, units};
 
 /// The unit weight that is assumed, in kN/m³.
-pub(super) const UNIT_WEIGHT: f64 = 20.0;
+const UNIT_WEIGHT: f64 = 20.0;
 /// The thickness that is assumed, in m.
-pub(super) const THICKNESS: f64 = 1.0;
+const THICKNESS: f64 = 1.0;
+/// The effectiveness factor of Orduña & Lourenço (2005) is 0.7 − fc / 200 MPa. These are its value
+/// for the weakest masonry, and the strength in MPa over which it would fall by one.
+const MAX_EFFECTIVENESS: f64 = 0.7;
+const EFFECTIVENESS_SCALE: f64 = 200.0;
 
 static SCHEMA: LazyLock<Value> = LazyLock::new(closed_schema::<Description>);
 
@@ -31,11 +37,11 @@ pub(crate) struct Description {
     /// A structure described by a few dimensions. Its blocks and loads join those listed.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(title = "Geometry", transform = hint::needs(&["template"]))]
-    pub template: Option<template::Template>,
+    pub template: Option<Template>,
     /// Analyses a plane model in 3D, at its thickness.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(title = "Extrusion to 3D", transform = hint::needs(&["plane"]).unless(SOFTENING))]
-    pub extrusion: Option<solid_templates::Extrusion>,
+    pub extrusion: Option<Extrusion>,
     /// The weight of the masonry per volume. The default is 20 kN/m³.
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(transform = hint::unit_weight().at_least(0.0).assumed(UNIT_WEIGHT).needs(&["blocks"]))]
@@ -95,5 +101,36 @@ impl Description {
     /// Whether it has any blocks, listed or from a template.
     pub fn has_structure(&self) -> bool {
         self.template.is_some() || !self.blocks.is_empty()
+    }
+
+    /// The size of the blocks out of plane, unless one has its own.
+    pub fn out_of_plane(&self) -> f64 {
+        self.thickness
+            .unwrap_or(THICKNESS / self.units.length.size())
+    }
+
+    /// The size of one block out of plane.
+    pub fn thickness_of(&self, block: usize) -> f64 {
+        self.blocks[block]
+            .thickness
+            .unwrap_or_else(|| self.out_of_plane())
+    }
+
+    /// The weight of the masonry per volume, unless a block has its own.
+    pub fn masonry_weight(&self) -> f64 {
+        self.unit_weight
+            .unwrap_or(UNIT_WEIGHT / self.units.unit_weight.size())
+    }
+
+    /// A joint's compressive strength, reduced for brittleness if the document says so.
+    pub fn crushing_strength(&self, joint: &blocks::JointProperties) -> f64 {
+        let Some(strength) = joint.compressive_strength else {
+            return f64::INFINITY;
+        };
+        if !self.joints.effective_strength {
+            return strength;
+        }
+        let megapascals = strength * self.units.stress.size();
+        strength * (MAX_EFFECTIVENESS - megapascals / EFFECTIVENESS_SCALE)
     }
 }

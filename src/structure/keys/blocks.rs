@@ -3,6 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::subjects::PUSHED;
+use crate::geometry::space::Point3;
 use crate::schema::defaults::is_default;
 use crate::schema::hint;
 use crate::schema::vector::{Couple, Vector};
@@ -10,8 +12,6 @@ use crate::schema::vector::{Couple, Vector};
 pub(crate) const MAX_BLOCKS: usize = 100_000;
 pub(crate) const MAX_VERTICES: usize = 5_000;
 pub(crate) const MAX_FACES: usize = 2_000;
-/// The analyses that use stiffnesses.
-pub(super) const PUSHED: &[&str] = &["pushover", "cohesive-pushover", "seismic-check"];
 /// A cautious value for dry stone or brick.
 pub(crate) const FRICTION: f64 = 0.6;
 
@@ -48,6 +48,26 @@ pub(crate) struct Block {
     #[serde(skip_serializing_if = "Option::is_none")]
     #[schemars(transform = hint::length().positive())]
     pub thickness: Option<f64>,
+}
+
+impl Block {
+    /// Whether it is held in any way, so that other blocks may rest on it.
+    pub fn is_support(&self) -> bool {
+        self.fixed || !self.restrained.is_empty()
+    }
+
+    /// Its vertices. A plane block has none.
+    pub fn corners_in_space(&self) -> impl Iterator<Item = Point3> {
+        self.vertices.iter().map(|&vertex| Point3::from(vertex))
+    }
+
+    /// The first face that has under three vertices, or names one that the block does not have.
+    pub fn first_bad_face(&self) -> Option<usize> {
+        let is_missing = |&vertex: &usize| vertex >= self.vertices.len();
+        self.faces
+            .iter()
+            .position(|face| face.len() < 3 || face.iter().any(is_missing))
+    }
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize, JsonSchema)]
@@ -152,20 +172,24 @@ impl JointProperties {
 
     /// Warnings about what was assumed or cut.
     pub fn cautions(&self) -> impl Iterator<Item = String> + use<> {
-        let assumed = self.friction.is_none().then(|| {
-            format!("No friction was given, so {FRICTION} was assumed. Set joints.friction.")
-        });
-        let cut = "The tensile strength was cut to cohesion / friction, the most that Coulomb's limit allows.";
-        assumed
-            .into_iter()
-            .chain((self.tension() < self.tensile_strength.unwrap_or(0.0)).then(|| cut.to_owned()))
+        let mut warnings = Vec::new();
+        if self.friction.is_none() {
+            warnings.push(format!(
+                "No friction was given, so {FRICTION} was assumed. Set joints.friction."
+            ));
+        }
+        if self.tension() < self.tensile_strength.unwrap_or(0.0) {
+            let warning = "The tensile strength was cut to cohesion / friction, the most that \
+                           Coulomb's limit allows.";
+            warnings.push(warning.to_owned());
+        }
+        warnings.into_iter()
     }
 
     /// The tensile strength that counts: Coulomb's limit closes at cohesion / friction.
     pub fn tension(&self) -> f64 {
-        self.tensile_strength
-            .unwrap_or(0.0)
-            .min(self.cohesion.unwrap_or(0.0) / self.friction.unwrap_or(FRICTION))
+        let coulomb_apex = self.cohesion.unwrap_or(0.0) / self.friction.unwrap_or(FRICTION);
+        self.tensile_strength.unwrap_or(0.0).min(coulomb_apex)
     }
 }
 
@@ -258,33 +282,38 @@ impl Load {
         block.as_ref()
     }
 
-    /// As a live load, its force turned a quarter turn: anticlockwise if `sense` is 1. A couple has none.
+    /// As a live load, with its force turned a quarter turn: anticlockwise if `sense` is 1, and
+    /// clockwise if it is −1. `None` for a couple, which has no force.
     pub fn turned(&self, sense: f64) -> Option<Self> {
+        let turn = |force: &mut Vector| {
+            *force = [-sense * force.place.y, sense * force.place.x].into();
+        };
+
         let mut load = self.clone();
-        let (case, vectors) = match &mut load {
+        match &mut load {
             Self::Body {
                 case,
-                factor: vector,
+                factor: force,
                 ..
             }
-            | Self::Point {
-                case,
-                force: vector,
-                ..
-            } => (case, [Some(vector), None]),
+            | Self::Point { case, force, .. } => {
+                *case = Case::Live;
+                turn(force);
+            }
             Self::Line {
                 case,
                 intensity,
                 end_intensity,
                 ..
-            } => (case, [Some(intensity), end_intensity.as_mut()]),
+            } => {
+                *case = Case::Live;
+                turn(intensity);
+                if let Some(end_intensity) = end_intensity {
+                    turn(end_intensity);
+                }
+            }
             Self::Moment { .. } => return None,
-        };
-        *case = Case::Live;
-        vectors
-            .into_iter()
-            .flatten()
-            .for_each(|vector| *vector = [-sense * vector.place.y, sense * vector.place.x].into());
+        }
         Some(load)
     }
 }

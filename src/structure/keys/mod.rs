@@ -1,8 +1,10 @@
-//! The keys of a description. Their doc comments are the help that the page shows.
+//! The keys of a description, apart from its template's. Their doc comments are the help that the
+//! page shows.
 
 pub(crate) mod blocks;
 pub(crate) mod bridge;
+pub(super) mod extrusion;
 pub(crate) mod side;
-pub(crate) mod solid_templates;
 pub(crate) mod strengthening;
+pub(super) mod subjects;
 pub(crate) mod template;

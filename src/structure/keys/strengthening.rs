@@ -3,12 +3,15 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::subjects::PUSHED;
 use crate::schema::hint;
 use crate::schema::units::Units;
 use crate::schema::vector::Vector;
 
-pub(crate) const ANCHORED: &str = "A strip crosses the joint at a springing or a support, so it counts as anchored \
-    there. If it only ends there, stop it one joint short: the collapse load may then be several times lower.";
+/// The warning for a strip that reaches a support.
+pub(crate) const ANCHORED: &str = "A strip crosses the joint at a springing or a support, so it \
+    counts as anchored there. If it only ends there, stop it one joint short: the collapse load \
+    may then be several times lower.";
 
 /// A ductile rod that carries tension only.
 #[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
@@ -24,7 +27,7 @@ pub(crate) struct Tie {
     pub capacity: f64,
     /// For a pushover: its force per unit of elongation. The default is rigid until it yields.
     #[serde(skip_serializing_if = "Option::is_none")]
-    #[schemars(transform = hint::quantity("force/length").positive().needs(super::blocks::PUSHED))]
+    #[schemars(transform = hint::quantity("force/length").positive().needs(PUSHED))]
     pub stiffness: Option<f64>,
     /// The elongation at which it breaks. The default is never.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -132,9 +135,17 @@ fn whole() -> f64 {
     1.0
 }
 
+/// The forces at which a strip comes away from the masonry at a joint.
+pub(crate) struct StripCapacities {
+    /// In tension, along the strip.
+    pub debonding: f64,
+    /// In shear, across the strip.
+    pub peeling: f64,
+}
+
 impl StripMaterial {
-    /// The forces at which it debonds in tension and peels in shear (Hua & Milani 2023).
-    pub fn capacities(&self, units: &Units) -> [f64; 2] {
+    /// After Hua & Milani (2023).
+    pub fn capacities(&self, units: &Units) -> StripCapacities {
         match *self {
             Self::Frp {
                 width,
@@ -143,22 +154,22 @@ impl StripMaterial {
                 bond_strength,
                 bond_length,
                 peel_angle,
-            } => [
-                units.force_per_area(bond_strength) * bond_length * width,
-                units.force_per_area(young)
-                    * thickness
-                    * width
-                    * peel_angle.to_radians().tan().powi(3),
-            ],
+            } => {
+                let axial_stiffness = units.force_per_area(young) * thickness * width;
+                StripCapacities {
+                    debonding: units.force_per_area(bond_strength) * bond_length * width,
+                    peeling: axial_stiffness * peel_angle.to_radians().tan().powi(3),
+                }
+            }
             Self::Srg {
                 width,
                 thickness,
                 debonding_stress,
                 peeling_capacity,
-            } => [
-                units.force_per_area(debonding_stress) * thickness * width,
-                peeling_capacity,
-            ],
+            } => StripCapacities {
+                debonding: units.force_per_area(debonding_stress) * thickness * width,
+                peeling: peeling_capacity,
+            },
         }
     }
 }

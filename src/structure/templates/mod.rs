@@ -1,153 +1,98 @@
-//! Turns a template into blocks and loads.
+//! Structures that are described by a few dimensions.
+//!
+//! Each template has its keys, and a `parts` function that turns them into blocks and loads. Sizes
+//! have no defaults, as those would depend on the units.
 
 mod arch;
 mod block;
 mod bridge;
-mod fill;
+mod dome;
+mod interval;
+mod lateral_load;
+mod parts;
 mod ring;
 mod solids;
-mod thinning;
+mod vault;
 mod wall;
+mod walls;
 
-pub(crate) use arch::{is_pier, reaches_a_springing, ring_overhang, thickest_seated};
+pub(crate) use arch::{Arch, is_pier, reaches_a_springing, ring_overhang, thickest_seated};
+pub(super) use arch::{seat_depth, strip_path, supports, voussoir_id};
+pub(crate) use block::SingleBlock;
+pub(super) use bridge::Masonry;
+pub(crate) use bridge::{Axle, Bridge};
+pub(super) use interval::Interval;
+pub(crate) use lateral_load::LateralLoad;
+pub(super) use parts::{GROUND_MARGIN, Parts};
 pub(crate) use ring::Curve;
-pub(crate) use solids::{ground_under, solid_block};
-pub(crate) use thinning::thinned;
-pub(crate) use wall::{as_built, laid};
+pub(super) use solids::ground_under;
+pub(crate) use solids::solid_block;
+pub(crate) use wall::{Wall, WallBond, as_built, laid};
 
-use super::build::{LoadMark, Model};
-use super::keys::blocks::{Block, Case, Load};
-use super::keys::strengthening::Restraint;
-use super::keys::template::Template;
+pub(crate) use super::expansion::{expand, model};
+pub(crate) use super::thinning::thinned;
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
 use crate::base::error::{Error, Result};
-use crate::geometry::plane::{Point, corners};
-use crate::structure::Description;
+use crate::schema::hint;
 
-/// What a template adds to a document.
-#[derive(Default)]
-struct Parts {
-    blocks: Vec<Block>,
-    loads: Vec<Load>,
-    restraints: Vec<Restraint>,
-    /// What to draw in place of the loads, where those are too many to tell the story.
-    marks: Option<Vec<(Case, LoadMark)>>,
+/// A structure described by a few dimensions.
+#[derive(Debug, Clone, Serialize, Deserialize, JsonSchema)]
+#[serde(tag = "type", rename_all = "kebab-case")]
+pub(crate) enum Template {
+    /// An arch on abutments or piers. The origin is at mid-span, level with the springings.
+    #[schemars(transform = hint::needs(&["arch"]))]
+    Arch(Arch),
+    /// A wall of courses, with openings under lintels. The origin is at its lower left corner.
+    #[schemars(transform = hint::needs(&["wall"]))]
+    Wall(Wall),
+    /// A single block or a façade seen from the side. The origin is at its lower left corner.
+    #[schemars(transform = hint::needs(&["block"]))]
+    Block(SingleBlock),
+    /// An arch bridge with fill, under a set of axles. The origin is at the left springing.
+    #[schemars(transform = hint::needs(&["bridge"]))]
+    Bridge(Bridge),
+    /// In 3D: a wall loaded out of its plane, a corner, or a façade with two returns.
+    #[schemars(transform = hint::needs(&["walls"]))]
+    Walls(walls::Walls),
+    /// In 3D: a barrel vault in running bond.
+    #[schemars(transform = hint::needs(&["vault"]))]
+    Vault(vault::Vault),
+    /// In 3D: a hemispherical dome.
+    #[schemars(transform = hint::needs(&["dome"]))]
+    Dome(dome::Dome),
 }
 
-impl Parts {
-    fn add_block(
-        &mut self,
-        id: impl Into<String>,
-        polygon: impl IntoIterator<Item = Point>,
-        fixed: bool,
-    ) {
-        let polygon = polygon.into_iter().map(Into::into).collect();
-        self.blocks.push(Block {
-            id: id.into(),
-            polygon,
-            fixed,
-            ..Block::default()
-        });
+impl Template {
+    /// Whether its blocks are in space.
+    pub(super) fn is_solid(&self) -> bool {
+        matches!(self, Self::Walls(_) | Self::Vault(_) | Self::Dome(_))
     }
 
-    /// Fixed ground under `x`, with its top at `level`, a little wider than what stands on it.
-    fn add_ground(&mut self, x: [f64; 2], level: f64, structure_size: f64) {
-        let margin = 0.06 * structure_size;
-        self.add_block(
-            "ground",
-            rectangle([x[0] - margin, x[1] + margin], [level - margin, level]),
-            true,
-        );
+    /// Its blocks and loads, in the plane or in space.
+    pub(super) fn parts(&self, masonry: &Masonry) -> Result<Parts> {
+        match self {
+            Self::Walls(walls) => walls::parts(walls),
+            Self::Vault(vault) => vault::parts(vault),
+            Self::Dome(dome) => dome::parts(dome),
+            _ => self.plane_parts(masonry),
+        }
     }
 
-    fn add_sideways_load(&mut self) {
-        self.loads.push(Load::Body {
-            case: Case::Live,
-            factor: [1.0, 0.0].into(),
-            block: None,
-        });
+    /// The templates in space are kept apart from these, so that the starter module needs none of
+    /// their code.
+    pub(super) fn plane_parts(&self, masonry: &Masonry) -> Result<Parts> {
+        match self {
+            Self::Arch(arch) => arch::parts(arch),
+            Self::Wall(wall) => wall::parts(wall),
+            Self::Block(block) => Ok(block::parts(block)),
+            Self::Bridge(bridge) => bridge::parts(bridge, masonry),
+            Self::Walls(_) | Self::Vault(_) | Self::Dome(_) => Err(Error::input(
+                "template.type",
+                "this analysis is for plane models; use a plane template",
+            )),
+        }
     }
-
-    fn add_point_load(&mut self, case: Case, at: Point, force: [f64; 2], block: Option<String>) {
-        self.loads.push(Load::Point {
-            case,
-            at: Some(at.into()),
-            force: force.into(),
-            block,
-        });
-    }
-}
-
-fn rectangle([left, right]: [f64; 2], [bottom, top]: [f64; 2]) -> [Point; 4] {
-    corners([Point::new(left, bottom), Point::new(right, top)])
-}
-
-/// The document with its template, if it has one, written out as blocks and loads. They follow
-/// those that it lists, so that messages about the listed ones keep their indices.
-pub(crate) fn expand(description: &Description) -> Result<Description> {
-    let parts = match &description.template {
-        Some(Template::Walls(walls)) => solids::walls(walls)?,
-        Some(Template::Vault(vault)) => solids::vault(vault)?,
-        Some(Template::Dome(dome)) => solids::dome(dome)?,
-        _ => plane_parts(description)?,
-    };
-    with_parts(description, parts)
-}
-
-/// The model of a description in the plane.
-pub(crate) fn model(description: &Description) -> Result<Model> {
-    let mut parts = plane_parts(description)?;
-    let marks = parts.marks.take();
-    let mut model = with_parts(description, parts)?.model()?;
-    if let Some(marks) = marks {
-        let origin = model.assembly.origin;
-        model.marks.truncate(description.loads.len());
-        model.marks.extend(
-            marks
-                .into_iter()
-                .map(|(case, mark)| (case, mark.moved(-origin))),
-        );
-    }
-    Ok(model)
-}
-
-/// The templates in space are kept apart from these, so that the starter module needs none of their code.
-fn plane_parts(description: &Description) -> Result<Parts> {
-    match &description.template {
-        None => Ok(Parts::default()),
-        Some(Template::Arch(arch)) => arch::parts(arch),
-        Some(Template::Wall(wall)) => wall::parts(wall),
-        Some(Template::Block(block)) => Ok(block::parts(block)),
-        Some(Template::Bridge(bridge)) => bridge::parts(bridge, description),
-        Some(Template::Walls(_) | Template::Vault(_) | Template::Dome(_)) => Err(Error::input(
-            "template.type",
-            "this analysis is for plane models; use a plane template",
-        )),
-    }
-}
-
-/// The description with these parts in place of its template.
-fn with_parts(description: &Description, parts: Parts) -> Result<Description> {
-    let mut expanded = Description {
-        template: None,
-        ..description.clone()
-    };
-    for (index, strip) in expanded
-        .strips
-        .iter_mut()
-        .enumerate()
-        .filter(|(_, strip)| strip.path.is_empty())
-    {
-        let place = format!("strips[{index}]");
-        let Some(Template::Arch(arch)) = &description.template else {
-            return Err(Error::input(
-                place,
-                "only an arch template has faces; give the strip a `path` instead",
-            ));
-        };
-        strip.path = arch::strip_path(arch, strip, &place)?;
-    }
-    expanded.blocks.extend(parts.blocks);
-    expanded.loads.extend(parts.loads);
-    expanded.restraints.extend(parts.restraints);
-    Ok(expanded)
 }

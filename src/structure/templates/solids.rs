@@ -1,22 +1,25 @@
-//! Walls with returns, a barrel vault and a dome.
+//! What the templates in space share. z is up.
 
-use std::f64::consts::{FRAC_PI_2, TAU};
+use super::interval::Interval;
+use super::parts::{GROUND_MARGIN, Parts, check_block_count};
+use super::wall::MIN_PIECE;
+use crate::base::error::Result;
+use crate::blocks::space::prism;
+use crate::geometry::plane::corners;
+use crate::geometry::space::{Point3, extent};
+use crate::structure::keys::blocks::{Block, Case, Load};
 
-use super::{Parts, arch, wall};
-use crate::base::error::{Error, Result};
-use crate::blocks::space::{prism, upright};
-use crate::geometry::plane::{Point, corners};
-use crate::geometry::space::{Point3, around, extent};
-use crate::structure::keys::blocks::{Block, Case, Freedom, Load, MAX_BLOCKS};
-use crate::structure::keys::solid_templates::{Dome, HeldEdges, Plan, Vault, Walls};
-use crate::structure::keys::template::{Arch, ArchLoad, LateralLoad, Wall, WallBond};
+/// A load's direction is rounded to one part in this many, so that a right angle leaves nothing
+/// along the other axis.
+const DIRECTION_RESOLUTION: f64 = 1e15;
+/// A piece shorter than this share of a unit is round-off.
+const PIECE_ROUND_OFF: f64 = 1e-9;
+
+/// The vertices, and the numbers of those around each face.
+type Mesh = (Vec<Point3>, Vec<Vec<usize>>);
 
 /// A block in space.
-pub(crate) fn solid_block(
-    id: String,
-    (vertices, faces): (Vec<Point3>, Vec<Vec<usize>>),
-    fixed: bool,
-) -> Block {
+pub(crate) fn solid_block(id: String, (vertices, faces): Mesh, fixed: bool) -> Block {
     Block {
         id,
         vertices: vertices.into_iter().map(Into::into).collect(),
@@ -26,40 +29,31 @@ pub(crate) fn solid_block(
     }
 }
 
-pub(crate) fn cuboid([low, high]: [Point3; 2]) -> (Vec<Point3>, Vec<Vec<usize>>) {
-    let face = |z: f64| {
-        corners([low.xy(), high.xy()])
-            .map(|corner| corner.push(z))
-            .into()
-    };
-    prism(face(high.z), face(low.z))
+/// The box between two opposite corners.
+pub(super) fn cuboid(low: Point3, high: Point3) -> Mesh {
+    let plan = corners([low.xy(), high.xy()]);
+    let face_at = |z: f64| plan.map(|corner| corner.push(z)).to_vec();
+    prism(face_at(high.z), face_at(low.z))
 }
 
 /// Level ground a little wider than what stands on it.
 pub(crate) fn ground_under(blocks: &[Block], id: String) -> Block {
-    let [low, high] = extent(
-        blocks
-            .iter()
-            .flat_map(|block| &block.vertices)
-            .map(|&vertex| vertex.into()),
-        0.0,
-    );
-    let margin = 0.06 * (high - low).max();
-    let depth = Point3::new(margin, margin, margin / 2.0);
-    solid_block(
-        id,
-        cuboid([low - depth, high.xy().add_scalar(margin).push(low.z)]),
-        true,
-    )
+    let [low, high] = extent(blocks.iter().flat_map(Block::corners_in_space), 0.0);
+    let margin = GROUND_MARGIN * (high - low).max();
+    let bottom_corner = low - Point3::new(margin, margin, margin / 2.0);
+    let top_corner = Point3::new(high.x + margin, high.y + margin, low.z);
+    solid_block(id, cuboid(bottom_corner, top_corner), true)
 }
 
-fn finished(blocks: Vec<Block>, direction: f64) -> Parts {
-    // Rounded, so that a right angle leaves nothing along the other axis.
-    let [y, x] = <[f64; 2]>::from(direction.to_radians().sin_cos())
-        .map(|part| (part * 1e15).round() / 1e15 + 0.0);
+/// The blocks, with their weights acting horizontally as live load. `direction` is in degrees,
+/// anticlockwise from x.
+pub(super) fn with_sideways_load(blocks: Vec<Block>, direction: f64) -> Parts {
+    // Adding zero turns −0 into 0.
+    let rounded = |part: f64| (part * DIRECTION_RESOLUTION).round() / DIRECTION_RESOLUTION + 0.0;
+    let (sin, cos) = direction.to_radians().sin_cos();
     let load = Load::Body {
         case: Case::Live,
-        factor: Point3::new(x, y, 0.0).into(),
+        factor: Point3::new(rounded(cos), rounded(sin), 0.0).into(),
         block: None,
     };
     Parts {
@@ -69,241 +63,39 @@ fn finished(blocks: Vec<Block>, direction: f64) -> Parts {
     }
 }
 
-fn check_count(blocks: f64) -> Result<()> {
-    match blocks > MAX_BLOCKS as f64 {
-        true => Err(Error::input(
-            "template",
-            format!("it would have over {MAX_BLOCKS} blocks; use larger units"),
-        )),
-        false => Ok(()),
-    }
+pub(super) fn check_unit_count(count: f64) -> Result<()> {
+    check_block_count(count, "it", "use larger units")
 }
 
-/// The façade's outer face is y = 0, and the returns run back from it.
-pub(super) fn walls(given: &Walls) -> Result<Parts> {
-    let Walls {
-        length,
-        height,
-        thickness,
-        unit_length,
-        unit_height,
-        bond,
-        ..
-    } = *given;
-    let (load, openings) = (LateralLoad::None, given.openings.clone());
-    let facade = Wall {
-        bond,
-        length,
-        height,
-        unit_length,
-        unit_height,
-        top_load: 0.0,
-        load,
-        openings,
-        lintel_bearing: None,
+/// An endless row of whole units. The first starts `shift` of a unit before 0.
+pub(super) fn row_of_units(unit_length: f64, shift: f64) -> impl Iterator<Item = Interval> {
+    let head_joint = move |number: u32| (f64::from(number) - shift) * unit_length;
+    (0..).map(move |unit| Interval::new(head_joint(unit), head_joint(unit + 1)))
+}
+
+/// Cuts a course to `limits`. A sliver that is left at either end joins its neighbour.
+pub(super) fn trimmed(
+    course: impl IntoIterator<Item = Interval>,
+    limits: Interval,
+    unit_length: f64,
+) -> Vec<Interval> {
+    let is_sliver = |piece: Interval| piece.length() < MIN_PIECE * unit_length;
+    let should_join = |before: Interval, after: Interval| {
+        let starts_with_sliver = before.start == limits.start && is_sliver(before);
+        let ends_with_sliver = after.end == limits.end && is_sliver(after);
+        after.start == before.end && (starts_with_sliver || ends_with_sliver)
     };
-    let depth = given.return_length.unwrap_or(length / 2.0);
-    let returns = [given.plan != Plan::Straight, given.plan == Plan::UShape];
-    let margins = returns.map(|present| if present { thickness } else { 0.0 });
-    if returns[0] && (depth <= thickness || length <= margins[0] + margins[1]) {
-        return Err(Error::input(
-            "template.thickness",
-            "it leaves no room for the returns; make the walls thinner or longer",
-        ));
-    } else if let Some(index) = given
-        .openings
-        .iter()
-        .position(|at| at.x <= margins[0] || at.x + at.width >= length - margins[1])
-    {
-        return Err(Error::input(
-            format!("template.openings[{index}]"),
-            "the opening reaches an end of the façade; move it in",
-        ));
-    }
-    let courses = wall::courses(&facade);
-    check_count(courses * ((length + 2.0 * depth * f64::from(returns[0])) / unit_length + 3.0))?;
-    let (holes, mut blocks) = (wall::holes(&facade, courses)?, Vec::new());
-    for course in 0..courses as usize {
-        let [bottom, top] = [course, course + 1].map(|level| height * level as f64 / courses);
-        let mut add = |id: String, [x, y]: [[f64; 2]; 2], held: bool| {
-            let block = solid_block(
-                id,
-                cuboid([
-                    Point3::new(x[0], y[0], bottom),
-                    Point3::new(x[1], y[1], top),
-                ]),
-                false,
-            );
-            blocks.push(Block {
-                restrained: Vec::from_iter(held.then_some(Freedom::Y)),
-                ..block
-            });
-        };
-        // In running bond these courses start with half a unit, which at a bonded corner is the return's end.
-        let halved = course.is_multiple_of(2);
-        let through = halved && given.bonded;
-        let kept = if through {
-            [margins[0], length - margins[1]]
-        } else {
-            [0.0, length]
-        };
-        let pieces = trimmed(wall::pieces(&facade, &holes, course), kept, unit_length);
-        for (index, &x) in pieces.iter().enumerate() {
-            let edge = match given.held_edges {
-                HeldEdges::None => false,
-                HeldEdges::Left => index == 0,
-                HeldEdges::Both => index == 0 || index + 1 == pieces.len(),
-            };
-            add(
-                format!("{}-{}", course + 1, index + 1),
-                [x, [0.0, thickness]],
-                edge && halved && !returns[0],
-            );
-        }
-        let shift = if bond == WallBond::Running && !halved {
-            0.5
-        } else {
-            0.0
-        };
-        let joints = |unit: u32| [unit, unit + 1].map(|end| (f64::from(end) - shift) * unit_length);
-        let run = (0..)
-            .map(joints)
-            .take_while(|unit| returns[0] && unit[0] < depth)
-            .collect();
-        let run = trimmed(
-            run,
-            [if through { 0.0 } else { thickness }, depth],
-            unit_length,
-        );
-        let sides = [
-            ("left", [0.0, thickness]),
-            ("right", [length - thickness, length]),
-        ];
-        for ((side, x), _) in sides
-            .into_iter()
-            .zip(returns)
-            .filter(|(_, present)| *present)
-        {
-            run.iter().zip(1..).for_each(|(&y, number)| {
-                add(format!("{side}-{}-{number}", course + 1), [x, y], false)
-            });
-        }
-    }
-    blocks.push(ground_under(&blocks, "ground".to_owned()));
-    Ok(finished(blocks, given.direction))
-}
 
-/// Cuts a course to a stretch. A sliver that is left at either end joins its neighbour.
-fn trimmed(pieces: Vec<[f64; 2]>, [from, to]: [f64; 2], unit: f64) -> Vec<[f64; 2]> {
-    let mut pieces: Vec<_> = pieces
+    let inside = course
         .into_iter()
-        .map(|[a, b]| [a.max(from), b.min(to)])
-        .filter(|[a, b]| b - a > 1e-9 * unit)
-        .collect();
-    let sliver = |[a, b]: [f64; 2]| b - a < wall::SHORTEST_PIECE * unit;
-    pieces.dedup_by(|after, before| {
-        let joined = after[0] == before[1]
-            && (before[0] == from && sliver(*before) || after[1] == to && sliver(*after));
-        before[1] = if joined { after[1] } else { before[1] };
-        joined
-    });
-    pieces
-}
-
-/// The origin is at mid-span of the near end, level with the springings.
-pub(super) fn vault(vault: &Vault) -> Result<Parts> {
-    let Vault {
-        length,
-        units_along,
-        ..
-    } = *vault;
-    check_count(f64::from(vault.ring.voussoirs) * f64::from(units_along + 1))?;
-    let (ring, load) = (vault.ring.clone(), ArchLoad::None);
-    let section = Arch {
-        ring,
-        pier_height: 0.0,
-        pier_width: None,
-        pier_courses: 1,
-        load,
-        load_position: 0.0,
-        tilt: 0.0,
-    };
-    let mut blocks = Vec::new();
-    for (course, block) in arch::parts(&section)?.blocks.into_iter().enumerate() {
-        let face = |y: f64| {
-            block
-                .polygon
-                .iter()
-                .map(|&at| upright(at.into()) + Point3::y() * y)
-                .collect()
-        };
-        let unit = length / f64::from(units_along);
-        let breaks_joint = vault.bond == WallBond::Running && course % 2 == 1 && units_along > 1;
-        let shift = if breaks_joint { 0.5 } else { 0.0 };
-        let units = (0..=units_along)
-            .map(|number| [number, number + 1].map(|end| (f64::from(end) - shift) * unit));
-        let run = if block.fixed {
-            vec![[0.0, length]]
-        } else {
-            trimmed(units.collect(), [0.0, length], unit)
-        };
-        for ([from, to], number) in run.into_iter().zip(1..) {
-            let id = if block.fixed {
-                block.id.clone()
-            } else {
-                format!("{}-{number}", course + 1)
-            };
-            blocks.push(solid_block(id, prism(face(from), face(to)), block.fixed));
+        .map(|piece| piece.within(limits))
+        .filter(|piece| piece.length() > PIECE_ROUND_OFF * unit_length);
+    let mut pieces: Vec<Interval> = Vec::new();
+    for piece in inside {
+        match pieces.last_mut() {
+            Some(before) if should_join(*before, piece) => before.end = piece.end,
+            _ => pieces.push(piece),
         }
     }
-    Ok(finished(blocks, vault.direction))
-}
-
-/// A hemisphere about the origin. Each block is two flat-faced sectors, so that it can bed on two below it.
-pub(super) fn dome(dome: &Dome) -> Result<Parts> {
-    let Dome {
-        span,
-        thickness,
-        courses,
-        units_around,
-        ..
-    } = *dome;
-    check_count(f64::from(courses) * f64::from(units_around))?;
-    let mut blocks = Vec::new();
-    for (course, unit) in
-        (0..courses).flat_map(|course| (0..units_around).map(move |unit| (course, unit)))
-    {
-        let rise = |level: u32| {
-            (FRAC_PI_2 - dome.oculus.to_radians()) * f64::from(level) / f64::from(courses)
-        };
-        let section = corners([
-            Point::new(span / 2.0, rise(course)),
-            Point::new(span / 2.0 + thickness, rise(course + 1)),
-        ]);
-        let shift = if dome.bond == WallBond::Running {
-            course % 2
-        } else {
-            0
-        };
-        let vertices = (0..3).flat_map(|step| {
-            let turn = TAU * f64::from(2 * unit + shift + step) / f64::from(2 * units_around);
-            section.map(|at| {
-                at.x * Point3::new(at.y.cos() * turn.cos(), at.y.cos() * turn.sin(), at.y.sin())
-            })
-        });
-        let mut faces = vec![vec![0, 1, 2, 3], vec![11, 10, 9, 8]];
-        faces.extend(
-            [[0, 1, 2, 3], [4, 5, 6, 7]]
-                .iter()
-                .flat_map(|ring| around(ring))
-                .map(|[a, b]| vec![b, a, a + 4, b + 4]),
-        );
-        blocks.push(solid_block(
-            format!("{}-{}", course + 1, unit + 1),
-            (vertices.collect(), faces),
-            false,
-        ));
-    }
-    blocks.push(ground_under(&blocks, "ground".to_owned()));
-    Ok(finished(blocks, dome.direction))
+    pieces
 }
