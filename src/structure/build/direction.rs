@@ -2,15 +2,17 @@
 
 use std::fmt;
 
-use super::{Applied, LoadMark, Model, SolidModel};
+use super::loads::Applied;
+use super::plane::Model;
+use super::solid::SolidModel;
 use crate::base::words::figure;
-use crate::blocks::plane::wrench;
+use crate::blocks::plane::{place, wrench};
 use crate::geometry::plane::Point;
 use crate::structure::keys::blocks::Case;
 use crate::structure::keys::side::Side;
 
 /// A horizontal force under this share of the whole live load is round-off.
-const NO_PUSH: f64 = 1e-9;
+const NEGLIGIBLE_PUSH: f64 = 1e-9;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum Direction {
@@ -34,17 +36,15 @@ impl fmt::Display for Direction {
             Self::InPlane(Side::Right) => out.write_str("to the right"),
             Self::InPlane(Side::Left) => out.write_str("to the left"),
             Self::InSpace(degrees) => {
+                // To two decimals, so that round-off does not hide an axis.
                 let degrees = ((100.0 * degrees).round() / 100.0).rem_euclid(360.0);
-                let axes = [
-                    (0.0, " (+x)"),
-                    (90.0, " (+y)"),
-                    (180.0, " (−x)"),
-                    (270.0, " (−y)"),
-                ];
-                let axis = axes
-                    .iter()
-                    .find(|(angle, _)| *angle == degrees)
-                    .map_or("", |(_, name)| name);
+                let axis = match degrees {
+                    0.0 => " (+x)",
+                    90.0 => " (+y)",
+                    180.0 => " (−x)",
+                    270.0 => " (−y)",
+                    _ => "",
+                };
                 write!(out, "towards {}°{axis}", figure(degrees, 4))
             }
         }
@@ -55,15 +55,18 @@ fn live(applied: &[Applied]) -> impl Iterator<Item = &Applied> {
     applied.iter().filter(|load| load.case == Case::Live)
 }
 
-fn round_off(applied: &[Applied]) -> f64 {
-    NO_PUSH * live(applied).map(|load| load.force.norm()).sum::<f64>()
+/// The horizontal resultant up to which the live load pushes no way at all.
+fn negligible_push(applied: &[Applied]) -> f64 {
+    let whole_load: f64 = live(applied).map(|load| load.force.norm()).sum();
+    NEGLIGIBLE_PUSH * whole_load
 }
 
 impl Model {
     /// `None` if the live load has no horizontal resultant.
     pub fn direction(&self) -> Option<Direction> {
         let push: f64 = live(&self.applied).map(|load| load.force.x).sum();
-        (push.abs() > round_off(&self.applied)).then_some(Direction::InPlane(Side::of(push)))
+        let is_real = push.abs() > negligible_push(&self.applied);
+        is_real.then_some(Direction::InPlane(Side::of(push)))
     }
 
     pub fn has_horizontal_live_load(&self) -> bool {
@@ -73,35 +76,26 @@ impl Model {
     /// With the horizontal part of each live force reversed. Couples stay as they are.
     pub fn reversed(&self) -> Self {
         let mut model = self.clone();
+
+        // Taking a force twice off its block's resultant leaves it there reversed.
         for load in model
             .applied
             .iter_mut()
             .filter(|load| load.case == Case::Live)
         {
             let block = &mut model.assembly.blocks[load.block];
-            let arm = if load.spread {
-                Point::zeros()
-            } else {
-                load.at.xy() - block.polygon.centroid
-            };
+            let arm = load.arm(place(block.polygon.centroid)).xy();
             block.live -= 2.0 * wrench(Point::x() * load.force.x, arm);
             load.force.x *= -1.0;
         }
-        for block in &mut model.assembly.blocks {
-            block.body[1].x *= -1.0;
-        }
 
-        for (_, mark) in model
-            .marks
-            .iter_mut()
-            .filter(|(case, _)| *case == Case::Live)
-        {
-            match mark {
-                LoadMark::Body { factor: force } | LoadMark::Point { force, .. } => force.x *= -1.0,
-                LoadMark::Line { intensities, .. } => {
-                    intensities.iter_mut().for_each(|force| force.x *= -1.0)
-                }
-                LoadMark::Moment { .. } | LoadMark::Fill { .. } => {}
+        for block in &mut model.assembly.blocks {
+            let [_, live_factor] = &mut block.body;
+            live_factor.x *= -1.0;
+        }
+        for (case, mark) in &mut model.marks {
+            if *case == Case::Live {
+                mark.reverse_horizontally();
             }
         }
         model
@@ -112,8 +106,8 @@ impl SolidModel {
     /// `None` if the live load has no horizontal resultant.
     pub fn direction(&self) -> Option<Direction> {
         let push: Point = live(&self.applied).map(|load| load.force.xy()).sum();
-        (push.norm() > round_off(&self.applied))
-            .then(|| Direction::InSpace(push.y.atan2(push.x).to_degrees()))
+        let is_real = push.norm() > negligible_push(&self.applied);
+        is_real.then(|| Direction::InSpace(push.y.atan2(push.x).to_degrees()))
     }
 
     pub fn has_horizontal_live_load(&self) -> bool {

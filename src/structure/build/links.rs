@@ -1,15 +1,22 @@
-//! Turns ties, strips and restraints into links.
+//! Turns ties, strips and restraints into links: forces along fixed lines, each within a range.
+//!
+//! A tie's force is positive in tension, and a restraint's in the direction of its capacity. A strip
+//! is a tie across the end of each joint that it crosses, and a dowel along it. Under associative
+//! flow these are the shifted yield rows of Hua & Milani (2023).
 
-use super::site::{Finder, Site};
+use super::site::{BlockFinder, Site};
 use crate::base::error::{Error, Result};
 use crate::blocks::mechanics::{Anchor, Link};
 use crate::blocks::plane::{Joint, place};
 use crate::geometry::plane::{Point, distance_to_segment};
 use crate::geometry::space::Point3;
-use crate::structure::keys::strengthening::{ANCHORED, Restraint, Strip, Tie};
+use crate::structure::keys::strengthening::{ANCHORED, Restraint, Strip, StripCapacities, Tie};
 
 /// A strip's path may miss a joint's end by this share of the joint's length.
 const STRIP_REACH: f64 = 0.05;
+
+const DUCTILE_STRIPS: &str = "Strips are taken as ductile: they keep their full force as they \
+    stretch. Real strips debond suddenly, so the gain may be overestimated.";
 
 /// What a link stands for.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -23,175 +30,212 @@ pub(crate) enum LinkRole {
     Restraint,
 }
 
-/// A joint in the plane, with its ends before any mortar was lost.
-type Faced = (Joint, [Point; 2]);
+/// A joint in the plane, with what the description says of it.
+pub(super) struct DescribedJoint {
+    pub joint: Joint,
+    /// Its ends before any mortar was lost. A strip is bonded there, to the blocks' faces.
+    pub full_ends: [Point; 2],
+}
+
+#[derive(Default)]
+pub(super) struct Links {
+    pub links: Vec<Link>,
+    /// One for each link.
+    pub roles: Vec<LinkRole>,
+}
+
+impl Links {
+    fn push(&mut self, link: Link, role: LinkRole) {
+        self.links.push(link);
+        self.roles.push(role);
+    }
+}
 
 impl Site<'_> {
-    /// Strips cross `joints`.
+    /// The ties, then the strips where they cross `joints`, and then the restraints.
     pub(super) fn links(
         &mut self,
-        finder: &dyn Finder,
-        joints: &[Faced],
-    ) -> Result<(Vec<Link>, Vec<LinkRole>)> {
+        finder: &dyn BlockFinder,
+        joints: &[DescribedJoint],
+    ) -> Result<Links> {
         let description = self.description;
-        let mut links = Vec::new();
+        let mut links = Links::default();
         for (index, tie) in description.ties.iter().enumerate() {
-            links.push((
-                self.tie(tie, finder, &format!("ties[{index}]"))?,
-                LinkRole::Tie,
-            ));
+            let link = self.tie_link(tie, finder, &format!("ties[{index}]"))?;
+            links.push(link, LinkRole::Tie);
         }
         for (index, strip) in description.strips.iter().enumerate() {
-            let crossings = self.strip(strip, index, joints)?;
-            if crossings
-                .iter()
-                .flat_map(|(link, _)| &link.anchors)
-                .any(|anchor| self.is_fixed(anchor.block))
-            {
-                self.warn_once(ANCHORED.to_owned());
-            }
-            links.extend(crossings);
-            let warning = "Strips are taken as ductile: they keep their full force as they stretch. Real strips debond \
-                           suddenly, so the gain may be overestimated.";
-            self.warn_once(warning.to_owned());
+            self.add_strip(&mut links, strip, index, joints)?;
         }
         for (index, restraint) in description.restraints.iter().enumerate() {
-            links.extend(
-                self.restraint(restraint, &format!("restraints[{index}]"))?
-                    .map(|link| (link, LinkRole::Restraint)),
-            );
-        }
-        Ok(links.into_iter().unzip())
-    }
-
-    fn tie(&self, tie: &Tie, finder: &dyn Finder, place: &str) -> Result<Link> {
-        let points = [tie.from, tie.to].map(|point| self.local(point));
-        let holder = |key: &str, named: &Option<String>, at: Point3| match (
-            named,
-            &self.blocks_at(finder, at)[..],
-        ) {
-            (Some(id), _) => self.block_named(id, &format!("{place}.{key}_block")),
-            (None, [block]) => Ok(*block),
-            (None, found) => {
-                let problem = if found.is_empty() {
-                    "no block lies at"
-                } else {
-                    "several blocks meet at"
-                };
-                let message = format!(
-                    "{problem} {}; move the end into a block, or name one in `{key}_block`",
-                    self.position(at)
-                );
-                Err(Error::input(format!("{place}.{key}"), message))
+            if let Some(link) = self.restraint_link(restraint, &format!("restraints[{index}]"))? {
+                links.push(link, LinkRole::Restraint);
             }
-        };
-        let blocks = [
-            holder("from", &tie.from_block, points[0])?,
-            holder("to", &tie.to_block, points[1])?,
-        ];
-        match (points[1] - points[0]).try_normalize(0.0) {
-            Some(direction) if blocks[0] != blocks[1] => Ok(Link::between(
-                blocks,
-                points,
-                direction,
-                [0.0, tie.capacity],
-            )),
-            Some(_) => Err(Error::input(
-                place,
-                format!("both ends are in block {}; move one", self.name(blocks[0])),
-            )),
-            None => Err(Error::input(
-                place,
-                "`from` and `to` are the same point; move one",
-            )),
         }
+        Ok(links)
     }
 
-    /// At each joint, a tie across its end and a dowel along it. Under associative flow these are
-    /// the shifted yield rows of Hua & Milani (2023).
-    fn strip(
+    fn tie_link(&self, tie: &Tie, finder: &dyn BlockFinder, key: &str) -> Result<Link> {
+        let from = self.local(tie.from);
+        let to = self.local(tie.to);
+        let from_block = self.anchor_block(tie.from_block.as_deref(), from, finder, key, "from")?;
+        let to_block = self.anchor_block(tie.to_block.as_deref(), to, finder, key, "to")?;
+
+        let Some(direction) = (to - from).try_normalize(0.0) else {
+            return Err(Error::input(
+                key,
+                "`from` and `to` are the same point; move one",
+            ));
+        };
+        if from_block == to_block {
+            let message = format!("both ends are in block {}; move one", self.name(from_block));
+            return Err(Error::input(key, message));
+        }
+        let tension_only = [0.0, tie.capacity];
+        Ok(Link::between(
+            [from_block, to_block],
+            [from, to],
+            direction,
+            tension_only,
+        ))
+    }
+
+    /// The block that holds one `end` of a tie: the one that is named, or the only one there.
+    fn anchor_block(
         &self,
+        id: Option<&str>,
+        at: Point3,
+        finder: &dyn BlockFinder,
+        tie_key: &str,
+        end: &str,
+    ) -> Result<usize> {
+        if let Some(id) = id {
+            return self.block_named(id, &format!("{tie_key}.{end}_block"));
+        }
+        let problem = match self.blocks_at(finder, at)[..] {
+            [block] => return Ok(block),
+            [] => "no block lies at",
+            _ => "several blocks meet at",
+        };
+        let message = format!(
+            "{problem} {}; move the end into a block, or name one in `{end}_block`",
+            self.position_text(at)
+        );
+        Err(Error::input(format!("{tie_key}.{end}"), message))
+    }
+
+    fn add_strip(
+        &mut self,
+        links: &mut Links,
         strip: &Strip,
         index: usize,
-        joints: &[Faced],
-    ) -> Result<Vec<(Link, LinkRole)>> {
-        let [tension, peeling] = strip.material.capacities(&self.description.units);
+        joints: &[DescribedJoint],
+    ) -> Result<()> {
         let path: Vec<Point> = strip
             .path
             .iter()
             .map(|&point| self.local(point).xy())
             .collect();
-        let segments = || {
-            path.iter()
-                .zip(path.iter().skip(1).chain(path.last()))
-                .map(|(&from, &to)| [from, to])
-        };
-        let mut links = Vec::new();
-        for (joint, face) in joints {
-            let reach = STRIP_REACH * (face[1] - face[0]).norm();
-            for &end in face.iter().filter(|&&end| {
-                segments().any(|segment| distance_to_segment(end, segment) <= reach)
-            }) {
-                let link = |direction, range| {
-                    Link::between(joint.blocks, [end; 2], direction, range).map(place)
-                };
-                links.push((
-                    link(joint.normal(), [0.0, tension]),
-                    LinkRole::Strip {
-                        strip: index,
-                        peeling: false,
-                    },
-                ));
-                let dowel = (
-                    link(joint.tangent(), [-peeling, peeling]),
+        let crossings = crossings(&path, joints);
+        if crossings.is_empty() {
+            let message = "the path meets no joint's end; run it along the blocks' faces";
+            return Err(Error::input(format!("strips[{index}].path"), message));
+        }
+
+        let StripCapacities { debonding, peeling } =
+            strip.material.capacities(&self.description.units);
+        for &Crossing { joint, at } in &crossings {
+            let link = |direction, range| {
+                Link::between(joint.blocks, [at; 2], direction, range).map(place)
+            };
+
+            let tie = link(joint.normal(), [0.0, debonding]);
+            links.push(
+                tie,
+                LinkRole::Strip {
+                    strip: index,
+                    peeling: false,
+                },
+            );
+            if peeling > 0.0 {
+                let dowel = link(joint.tangent(), [-peeling, peeling]);
+                links.push(
+                    dowel,
                     LinkRole::Strip {
                         strip: index,
                         peeling: true,
                     },
                 );
-                links.extend((peeling > 0.0).then_some(dowel));
             }
         }
-        match links.is_empty() {
-            true => Err(Error::input(
-                format!("strips[{index}].path"),
-                "the path meets no joint's end; run it along the blocks' faces",
-            )),
-            false => Ok(links),
+
+        let mut held_blocks = crossings.iter().flat_map(|crossing| crossing.joint.blocks);
+        if held_blocks.any(|block| self.is_fixed(block)) {
+            self.warn_once(ANCHORED);
         }
+        self.warn_once(DUCTILE_STRIPS);
+        Ok(())
     }
 
-    fn restraint(&self, restraint: &Restraint, place: &str) -> Result<Option<Link>> {
-        let block = self.block_named(&restraint.block, &format!("{place}.block"))?;
-        let against = restraint
-            .against
-            .as_ref()
-            .map(|id| self.block_named(id, &format!("{place}.against")))
-            .transpose()?;
+    /// `None` if the restraint has no capacity.
+    fn restraint_link(&self, restraint: &Restraint, key: &str) -> Result<Option<Link>> {
+        let block = self.block_named(&restraint.block, &format!("{key}.block"))?;
+        let against = match &restraint.against {
+            Some(id) => Some(self.block_named(id, &format!("{key}.against"))?),
+            None => None,
+        };
         if against == Some(block) {
-            return Err(Error::input(
-                format!("{place}.against"),
-                "a block cannot bear against itself; name another",
-            ));
+            let message = "a block cannot bear against itself; name another";
+            return Err(Error::input(format!("{key}.against"), message));
         }
-        let (at, capacity) = (self.local(restraint.at), restraint.capacity.place);
-        Ok(capacity.try_normalize(0.0).map(|direction| {
-            let reaction = against.map(|block| Anchor {
+
+        let capacity = restraint.capacity.place;
+        let Some(direction) = capacity.try_normalize(0.0) else {
+            return Ok(None);
+        };
+        let at = self.local(restraint.at);
+        let mut anchors = vec![Anchor {
+            block,
+            at,
+            direction,
+        }];
+        if let Some(block) = against {
+            anchors.push(Anchor {
                 block,
                 at,
                 direction: -direction,
             });
-            Link {
-                anchors: [Anchor {
-                    block,
-                    at,
-                    direction,
-                }]
-                .into_iter()
-                .chain(reaction)
-                .collect(),
-                range: [0.0, capacity.norm()],
-            }
+        }
+        Ok(Some(Link {
+            anchors,
+            range: [0.0, capacity.norm()],
         }))
     }
+}
+
+/// The end of a joint that a strip passes over.
+struct Crossing<'a> {
+    joint: &'a Joint,
+    at: Point,
+}
+
+fn crossings<'a>(path: &[Point], joints: &'a [DescribedJoint]) -> Vec<Crossing<'a>> {
+    // The last segment has no length, so that a path of one point has a segment too.
+    let segments: Vec<[Point; 2]> = (0..path.len())
+        .map(|index| [path[index], path[(index + 1).min(path.len() - 1)]])
+        .collect();
+
+    let mut crossings = Vec::new();
+    for DescribedJoint { joint, full_ends } in joints {
+        let reach = STRIP_REACH * (full_ends[1] - full_ends[0]).norm();
+        for &at in full_ends {
+            if segments
+                .iter()
+                .any(|&segment| distance_to_segment(at, segment) <= reach)
+            {
+                crossings.push(Crossing { joint, at });
+            }
+        }
+    }
+    crossings
 }

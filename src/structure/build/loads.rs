@@ -1,55 +1,24 @@
 //! Puts each load on its blocks.
+//!
+//! Every kind of load becomes forces and couples at points of single blocks. The blocks are rigid,
+//! so only each block's resultant matters. Couples follow the right-hand rule, which in the plane
+//! makes them positive anticlockwise.
 
-use super::site::{Finder, Site};
+use super::site::{BlockFinder, Site};
 use crate::base::error::{Error, Result};
 use crate::base::words::{figure, listed};
 use crate::blocks::mechanics::{Screw, acting};
-use crate::geometry::plane::Point;
 use crate::geometry::space::Point3;
 use crate::schema::vector::Vector;
 use crate::structure::keys::blocks::{Case, Load};
+use crate::structure::load_mark::LoadMark;
 
 /// A line load may miss the blocks over this share of its length without a warning.
-const UNNOTICED_MISS: f64 = 1e-3;
-
-/// A load as it is drawn in the plane, in local coordinates.
-#[derive(Debug, Clone)]
-pub(crate) enum LoadMark {
-    Body {
-        factor: Point,
-    },
-    /// Earth that weighs on the blocks, or with `backing`, masonry that does.
-    Fill {
-        outline: Vec<Point>,
-        backing: bool,
-    },
-    Point {
-        at: Point,
-        force: Point,
-    },
-    Moment {
-        at: Point,
-        moment: f64,
-    },
-    Line {
-        ends: [Point; 2],
-        intensities: [Point; 2],
-    },
-}
-
-impl LoadMark {
-    pub fn moved(&self, by: Point) -> Self {
-        let mut mark = self.clone();
-        let points = match &mut mark {
-            Self::Body { .. } => &mut [],
-            Self::Fill { outline, .. } => &mut outline[..],
-            Self::Point { at, .. } | Self::Moment { at, .. } => std::slice::from_mut(at),
-            Self::Line { ends, .. } => &mut ends[..],
-        };
-        points.iter_mut().for_each(|point| *point += by);
-        mark
-    }
-}
+const NEGLIGIBLE_MISS: f64 = 1e-3;
+/// A load that is further from its block's centroid than this many radii is worth a warning.
+const MAX_ARM: f64 = 2.0;
+/// More shares than this, from loads that each act on every block, would exhaust the memory.
+const MAX_SHARES: usize = 2_000_000;
 
 /// One block's share of a load.
 #[derive(Debug, Clone, Copy)]
@@ -63,126 +32,142 @@ pub(crate) struct Applied {
     pub spread: bool,
 }
 
-/// Each block's dead and live loads, about its centroid.
-pub(super) fn totals<const D: usize>(
-    applied: &[Applied],
-    centroids: Vec<Point3>,
-) -> Vec<[Screw<D>; 2]> {
-    let mut totals = vec![[Screw::zeros(); 2]; centroids.len()];
-    for &Applied {
-        case,
-        block,
-        at,
-        force,
-        couple,
-        spread,
-    } in applied
-    {
-        let arm = if spread {
+impl Applied {
+    /// From its block's centroid to where it acts.
+    pub(super) fn arm(&self, centroid: Point3) -> Point3 {
+        if self.spread {
             Point3::zeros()
         } else {
-            at - centroids[block]
-        };
-        totals[block][usize::from(case == Case::Live)] += acting(force, arm, couple);
+            self.at - centroid
+        }
     }
-    totals
+}
+
+/// The resultants of one block's loads about its centroid, without its weight.
+#[derive(Clone, Copy)]
+pub(super) struct Resultants<const D: usize> {
+    pub dead: Screw<D>,
+    pub live: Screw<D>,
+}
+
+/// The resultants on each block, given each block's centroid.
+pub(super) fn resultants<const D: usize>(
+    applied: &[Applied],
+    centroids: &[Point3],
+) -> Vec<Resultants<D>> {
+    let unloaded = Resultants {
+        dead: Screw::zeros(),
+        live: Screw::zeros(),
+    };
+    let mut resultants = vec![unloaded; centroids.len()];
+    for load in applied {
+        let action: Screw<D> = acting(load.force, load.arm(centroids[load.block]), load.couple);
+        match load.case {
+            Case::Dead => resultants[load.block].dead += action,
+            Case::Live => resultants[load.block].live += action,
+        }
+    }
+    resultants
+}
+
+#[derive(Default)]
+pub(super) struct PlacedLoads {
+    /// The shares of the free blocks.
+    pub applied: Vec<Applied>,
+    /// One for each of the description's loads.
+    pub marks: Vec<(Case, LoadMark)>,
+}
+
+impl Site<'_> {
+    pub(super) fn place_loads(&mut self, finder: &dyn BlockFinder) -> Result<PlacedLoads> {
+        let mut placed = PlacedLoads::default();
+        for (index, load) in self.description.loads.iter().enumerate() {
+            let key = format!("loads[{index}]");
+            let mut placer = Placer::new(self, finder, load, &key)?;
+            placed.marks.push((load.case(), placer.place(load)?));
+            let Placer {
+                mut shares,
+                warnings,
+                ..
+            } = placer;
+            self.warnings.extend(warnings);
+
+            shares.retain(|share| !self.is_fixed(share.block));
+            if shares.is_empty() {
+                self.warnings.push(format!(
+                    "{key} acts only on a fixed block, so it has no effect."
+                ));
+            }
+
+            placed.applied.extend(shares);
+            if placed.applied.len() > MAX_SHARES {
+                let message =
+                    format!("the loads act on blocks over {MAX_SHARES} times; merge those alike");
+                return Err(Error::input(key, message));
+            }
+        }
+        Ok(placed)
+    }
 }
 
 /// Shares one load out among blocks.
 struct Placer<'a> {
     site: &'a Site<'a>,
-    finder: &'a dyn Finder,
-    place: String,
+    finder: &'a dyn BlockFinder,
+    /// The load's place in the document, for messages.
+    key: &'a str,
     case: Case,
+    /// The block that the load names, which then carries all of it.
+    named_block: Option<usize>,
     shares: Vec<Applied>,
     warnings: Vec<String>,
 }
 
-/// More shares than this, from loads that each act on every block, would exhaust the memory.
-const MAX_SHARES: usize = 2_000_000;
-
-type Placed = (Vec<Applied>, Vec<(Case, LoadMark)>);
-
-impl Site<'_> {
-    pub(super) fn loads(&mut self, finder: &dyn Finder) -> Result<Placed> {
-        let (mut applied, mut marks) = (Vec::new(), Vec::new());
-        for (index, load) in self.description.loads.iter().enumerate() {
-            let (case, place) = (load.case(), format!("loads[{index}]"));
-            let mut placer = Placer {
-                site: self,
-                finder,
-                place,
-                case,
-                shares: Vec::new(),
-                warnings: Vec::new(),
-            };
-            marks.push((case, placer.place_load(load)?));
-            let Placer {
-                mut shares,
-                place,
-                mut warnings,
-                ..
-            } = placer;
-            shares.retain(|share| !self.is_fixed(share.block));
-            if shares.is_empty() {
-                warnings.push(format!(
-                    "{place} acts only on a fixed block, so it has no effect."
-                ));
-            }
-            self.warnings.append(&mut warnings);
-            applied.append(&mut shares);
-            if applied.len() > MAX_SHARES {
-                return Err(Error::input(
-                    place,
-                    format!("the loads act on blocks over {MAX_SHARES} times; merge those alike"),
-                ));
-            }
-        }
-        Ok((applied, marks))
+impl<'a> Placer<'a> {
+    fn new(
+        site: &'a Site<'a>,
+        finder: &'a dyn BlockFinder,
+        load: &Load,
+        key: &'a str,
+    ) -> Result<Self> {
+        let named_block = match load.block() {
+            Some(id) => Some(site.block_named(id, &format!("{key}.block"))?),
+            None => None,
+        };
+        Ok(Self {
+            site,
+            finder,
+            key,
+            case: load.case(),
+            named_block,
+            shares: Vec::new(),
+            warnings: Vec::new(),
+        })
     }
-}
 
-impl Placer<'_> {
-    fn place_load(&mut self, load: &Load) -> Result<LoadMark> {
-        let (site, case, none) = (self.site, self.case, Point3::zeros());
-        let named = load
-            .block()
-            .map(|id| site.block_named(id, &format!("{}.block", self.place)))
-            .transpose()?;
-        Ok(match *load {
+    /// Adds the load's shares, and returns how it is drawn.
+    fn place(&mut self, load: &Load) -> Result<LoadMark> {
+        match *load {
             Load::Body { factor, .. } => {
-                self.shares.extend(
-                    named
-                        .map_or(0..site.parts.len(), |block| block..block + 1)
-                        .map(|block| {
-                            let (at, force) = (
-                                site.parts[block].centroid,
-                                factor.place * site.parts[block].weight,
-                            );
-                            Applied {
-                                case,
-                                block,
-                                at,
-                                force,
-                                couple: none,
-                                spread: true,
-                            }
-                        }),
-                );
-                LoadMark::Body {
+                self.place_body_load(factor.place);
+                Ok(LoadMark::Body {
                     factor: factor.into(),
-                }
+                })
             }
-            Load::Point { at, force, .. } => LoadMark::Point {
-                at: self.concentrated(named, at, force.place, none)?.xy(),
-                force: force.into(),
-            },
+            Load::Point { at, force, .. } => {
+                let at = self.place_concentrated(at, force.place, Point3::zeros())?;
+                Ok(LoadMark::Point {
+                    at: at.xy(),
+                    force: force.into(),
+                })
+            }
             Load::Moment { at, moment, .. } => {
                 let couple = moment.vector().place;
-                LoadMark::Moment {
-                    at: self.concentrated(named, at, none, couple)?.xy(),
+                let at = self.place_concentrated(at, Point3::zeros(), couple)?;
+                Ok(LoadMark::Moment {
+                    at: at.xy(),
                     moment: couple.z,
-                }
+                })
             }
             Load::Line {
                 from,
@@ -191,131 +176,187 @@ impl Placer<'_> {
                 end_intensity,
                 ..
             } => {
-                let (ends, intensities) = (
-                    [from, to].map(|end| site.local(end)),
-                    [intensity, end_intensity.unwrap_or(intensity)],
-                );
-                self.line(named, ends, intensities.map(|intensity| intensity.place))?;
-                LoadMark::Line {
-                    ends: ends.map(|end| end.xy()),
-                    intensities: intensities.map(Point::from),
-                }
+                let line = LineLoad {
+                    from: self.site.local(from),
+                    to: self.site.local(to),
+                    start_intensity: intensity.place,
+                    end_intensity: end_intensity.unwrap_or(intensity).place,
+                };
+                self.place_line_load(&line)?;
+                Ok(line.mark())
             }
-        })
+        }
     }
 
-    fn share(&mut self, carriers: &[usize], at: Point3, force: Point3, couple: Point3) {
-        let (case, [force, couple]) = (
-            self.case,
-            [force, couple].map(|whole| whole / carriers.len() as f64),
-        );
-        self.shares.extend(carriers.iter().map(|&block| Applied {
-            case,
-            block,
-            at,
-            force,
-            couple,
-            spread: false,
-        }));
+    /// `factor` is the force per unit of weight.
+    fn place_body_load(&mut self, factor: Point3) {
+        let carriers = match self.named_block {
+            Some(block) => block..block + 1,
+            None => 0..self.site.masses.len(),
+        };
+        for block in carriers {
+            let mass = &self.site.masses[block];
+            self.shares.push(Applied {
+                case: self.case,
+                block,
+                at: mass.centroid,
+                force: factor * mass.weight,
+                couple: Point3::zeros(),
+                spread: true,
+            });
+        }
     }
 
     /// Places a force and a couple, and returns where they act.
-    fn concentrated(
+    fn place_concentrated(
         &mut self,
-        named: Option<usize>,
         at: Option<Vector>,
         force: Point3,
         couple: Point3,
     ) -> Result<Point3> {
-        let (site, place) = (self.site, &self.place);
-        let at = at
-            .map(|at| site.local(at))
-            .or(named.map(|block| site.parts[block].centroid));
-        let at = at.ok_or_else(|| {
-            Error::input(place, "the load has no place; give `at`, `block` or both")
-        })?;
-        let (carriers, position) = (
-            named.map_or_else(|| site.blocks_at(self.finder, at), |block| vec![block]),
-            site.position(at),
-        );
+        let at = match (at, self.named_block) {
+            (Some(at), _) => self.site.local(at),
+            (None, Some(block)) => self.site.masses[block].centroid,
+            (None, None) => {
+                let message = "the load has no place; give `at`, `block` or both";
+                return Err(Error::input(self.key, message));
+            }
+        };
+
+        let carriers = self.carriers_at(at);
         match carriers[..] {
             [] => {
-                let message = format!("no block lies at {position}; move the load onto one, or name its `block`");
-                return Err(Error::input(format!("{place}.at"), message));
+                let message = format!(
+                    "no block lies at {}; move the load onto one, or name its `block`",
+                    self.site.position_text(at)
+                );
+                return Err(Error::input(format!("{}.at", self.key), message));
             }
-            [block] if (at - site.parts[block].centroid).norm() > 2.0 * site.parts[block].radius => {
-                self.warnings.push(format!(
-                    "{place} acts at {position}, well outside its block {}. It was carried there by a rigid arm.",
-                    site.name(block)
-                ))
-            }
-            [_] => {}
-            _ => self.warnings.push(format!(
-                "{place} stands on the joint between {}, which share it equally. Name its `block` to choose one.",
-                listed(&carriers.iter().map(|&block| site.name(block)).collect::<Vec<_>>(), "and")
-            )),
+            [block] => self.warn_if_far_outside(block, at),
+            _ => self.warn_of_sharing(&carriers),
         }
-        self.share(&carriers, at, force, couple);
+        self.share_equally(&carriers, at, force, couple);
         Ok(at)
     }
 
-    fn line(
-        &mut self,
-        named: Option<usize>,
-        ends: [Point3; 2],
-        intensities: [Point3; 2],
-    ) -> Result<()> {
-        let length = (ends[1] - ends[0]).norm();
+    /// Each block takes the part of the line that lies on it.
+    fn place_line_load(&mut self, line: &LineLoad) -> Result<()> {
+        let length = (line.to - line.from).norm();
         if length == 0.0 {
-            return Err(Error::input(
-                &self.place,
-                "`from` and `to` are the same point; part them, or use a point load",
-            ));
+            let message = "`from` and `to` are the same point; part them, or use a point load";
+            return Err(Error::input(self.key, message));
         }
-        let cuts = if named.is_some() {
-            vec![0.0, 1.0]
-        } else {
-            self.finder.cuts(ends)
+        let cuts = match self.named_block {
+            Some(_) => vec![0.0, 1.0],
+            None => self.finder.cuts([line.from, line.to]),
         };
-        let mut missed = 0.0;
-        for cut in cuts.windows(2) {
-            let middle = (cut[0] + cut[1]) / 2.0;
-            let carriers = named.map_or_else(
-                || {
-                    self.site
-                        .blocks_at(self.finder, ends[0].lerp(&ends[1], middle))
-                },
-                |block| vec![block],
-            );
-            missed += if carriers.is_empty() {
-                cut[1] - cut[0]
-            } else {
-                0.0
-            };
+
+        let mut missed_share = 0.0;
+        for stretch in cuts.windows(2) {
+            let [start, end] = [stretch[0], stretch[1]];
+            let middle = (start + end) / 2.0;
+            let carriers = self.carriers_at(line.point(middle));
+            if carriers.is_empty() {
+                missed_share += end - start;
+                continue;
+            }
+
             // Simpson's rule is exact for the force and the moment of a linear intensity.
-            for (along, weight) in [(cut[0], 1.0), (middle, 4.0), (cut[1], 1.0)] {
-                let force = intensities[0].lerp(&intensities[1], along)
-                    * (length * (cut[1] - cut[0]) * weight / 6.0);
-                self.share(
-                    &carriers,
-                    ends[0].lerp(&ends[1], along),
-                    force,
-                    Point3::zeros(),
-                );
+            for (along, weight) in [(start, 1.0), (middle, 4.0), (end, 1.0)] {
+                let tributary_length = length * (end - start) * weight / 6.0;
+                let force = line.intensity(along) * tributary_length;
+                self.share_equally(&carriers, line.point(along), force, Point3::zeros());
             }
         }
-        if missed >= 1.0 - UNNOTICED_MISS {
-            return Err(Error::input(
-                &self.place,
-                "the line lies on no block; move it onto their faces, or name its `block`",
+        self.check_missed_share(missed_share)
+    }
+
+    fn carriers_at(&self, at: Point3) -> Vec<usize> {
+        match self.named_block {
+            Some(block) => vec![block],
+            None => self.site.blocks_at(self.finder, at),
+        }
+    }
+
+    fn share_equally(&mut self, carriers: &[usize], at: Point3, force: Point3, couple: Point3) {
+        let count = carriers.len() as f64;
+        for &block in carriers {
+            self.shares.push(Applied {
+                case: self.case,
+                block,
+                at,
+                force: force / count,
+                couple: couple / count,
+                spread: false,
+            });
+        }
+    }
+
+    fn warn_if_far_outside(&mut self, block: usize, at: Point3) {
+        let mass = &self.site.masses[block];
+        if (at - mass.centroid).norm() > MAX_ARM * mass.radius {
+            self.warnings.push(format!(
+                "{} acts at {}, well outside its block {}. It was carried there by a rigid arm.",
+                self.key,
+                self.site.position_text(at),
+                self.site.name(block)
             ));
-        } else if missed > UNNOTICED_MISS {
-            let percent = figure(100.0 * missed, 2);
+        }
+    }
+
+    fn warn_of_sharing(&mut self, carriers: &[usize]) {
+        let names: Vec<String> = carriers
+            .iter()
+            .map(|&block| self.site.name(block))
+            .collect();
+        self.warnings.push(format!(
+            "{} stands on the joint between {}, which share it equally. Name its `block` to \
+             choose one.",
+            self.key,
+            listed(&names, "and")
+        ));
+    }
+
+    /// Refuses a line that lies on no block, and warns of one that partly does not.
+    fn check_missed_share(&mut self, missed_share: f64) -> Result<()> {
+        if missed_share >= 1.0 - NEGLIGIBLE_MISS {
+            let message =
+                "the line lies on no block; move it onto their faces, or name its `block`";
+            return Err(Error::input(self.key, message));
+        }
+        if missed_share > NEGLIGIBLE_MISS {
+            let percent = figure(100.0 * missed_share, 2);
             self.warnings.push(format!(
                 "{percent}% of the length of {} lies on no block and was left out.",
-                self.place
+                self.key
             ));
         }
         Ok(())
+    }
+}
+
+/// A force per length that varies linearly along a segment, in local coordinates.
+struct LineLoad {
+    from: Point3,
+    to: Point3,
+    start_intensity: Point3,
+    end_intensity: Point3,
+}
+
+impl LineLoad {
+    /// `along` runs from 0 at `from` to 1 at `to`.
+    fn point(&self, along: f64) -> Point3 {
+        self.from.lerp(&self.to, along)
+    }
+
+    fn intensity(&self, along: f64) -> Point3 {
+        self.start_intensity.lerp(&self.end_intensity, along)
+    }
+
+    fn mark(&self) -> LoadMark {
+        LoadMark::Line {
+            ends: [self.from.xy(), self.to.xy()],
+            intensities: [self.start_intensity.xy(), self.end_intensity.xy()],
+        }
     }
 }

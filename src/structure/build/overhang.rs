@@ -1,17 +1,18 @@
-//! Finds blocks that reach past the end of their support, which is seldom meant: the ground was drawn too short.
+//! Finds blocks that reach past the end of their support. That is seldom meant: the ground was
+//! drawn too short.
 
 use super::site::Site;
 use crate::base::words::counted;
 use crate::blocks::plane::{Assembly, Joint, place};
 use crate::blocks::space::Solid;
-use crate::geometry::plane::{Point, distance_to_segment};
-use crate::geometry::space::{Point3, extent};
+use crate::geometry::plane::{Point, Polygon, distance_to_segment};
+use crate::geometry::space::{Point3, Polyhedron, extent};
 use crate::structure::keys::blocks::JointProperties;
 
 /// The cosine of the steepest slope, 20°, at which a face is a bed and an underside goes on from it.
-const LEVEL: f64 = 0.94;
+const LEVEL_COSINE: f64 = 0.94;
 /// An overhang counts from this share of the length that bears.
-const NOTABLE: f64 = 0.03;
+const MIN_OVERHANG: f64 = 0.03;
 
 pub(super) struct Overhang {
     block: usize,
@@ -21,137 +22,168 @@ pub(super) struct Overhang {
     length: f64,
 }
 
-/// The free block of a joint that is a level bed on a support, and that support. `upward` is the vertical part of the
-/// joint's normal.
-fn bedded(
-    [first, second]: [usize; 2],
-    upward: f64,
-    is_fixed: impl Fn(usize) -> bool,
-) -> Option<[usize; 2]> {
-    let [below, above] = if upward > 0.0 {
-        [first, second]
-    } else {
-        [second, first]
-    };
-    (upward.abs() > LEVEL && is_fixed(below)).then_some([above, below])
+/// The two blocks of a joint that is roughly level.
+struct Bed {
+    above: usize,
+    below: usize,
 }
 
+impl Bed {
+    /// `None` for a steep joint. Its normal points into its second block, and `upward` is the
+    /// vertical part of that.
+    fn of([first, second]: [usize; 2], upward: f64) -> Option<Self> {
+        if upward > LEVEL_COSINE {
+            Some(Self {
+                above: second,
+                below: first,
+            })
+        } else if upward < -LEVEL_COSINE {
+            Some(Self {
+                above: first,
+                below: second,
+            })
+        } else {
+            None
+        }
+    }
+}
+
+/// Follows each block's underside outwards from the ends of its beds on supports.
 pub(super) fn in_plane(assembly: &Assembly, properties: &[JointProperties]) -> Vec<Overhang> {
-    let is_fixed = |block: usize| assembly.blocks[block].fixed;
-    let mut beds: Vec<Vec<&Joint>> = vec![Vec::new(); assembly.blocks.len()];
-    for joint in assembly
-        .joints
-        .iter()
-        .filter(|joint| joint.normal().y.abs() > LEVEL)
-    {
-        beds[joint.blocks[usize::from(joint.normal().y > 0.0)]].push(joint);
+    let bed_of = |joint: &Joint| Bed::of(joint.blocks, joint.normal().y);
+    let mut beds_under: Vec<Vec<&Joint>> = vec![Vec::new(); assembly.blocks.len()];
+    for joint in &assembly.joints {
+        if let Some(bed) = bed_of(joint) {
+            beds_under[bed.above].push(joint);
+        }
     }
 
-    let mut found = Vec::new();
+    let mut overhangs = Vec::new();
     for (joint, given) in assembly.joints.iter().zip(properties) {
-        let Some([block, support]) = bedded(joint.blocks, joint.normal().y, is_fixed) else {
+        let Some(bed) = bed_of(joint).filter(|bed| assembly.blocks[bed.below].fixed) else {
             continue;
         };
-        let slack = NOTABLE * 2.0 * joint.half_length();
+        let negligible = MIN_OVERHANG * 2.0 * joint.half_length();
         for end in joint.ends {
             // A block that bears again further on spans, as a lintel does.
             let outward = (end - joint.midpoint()).normalize();
-            if beds[block]
-                .iter()
-                .any(|other| (other.midpoint() - end).dot(&outward) > 0.0)
-            {
+            let is_further_on = |other: &&Joint| (other.midpoint() - end).dot(&outward) > 0.0;
+            if beds_under[bed.above].iter().any(is_further_on) {
                 continue;
             }
-            let underside = assembly.blocks[block].polygon.edges().filter(|&edge| {
-                let run = edge[1] - edge[0];
-                distance_to_segment(end, edge) <= slack
-                    && run.dot(&outward).abs() > LEVEL * run.norm()
-            });
-            let reach = underside
-                .flatten()
-                .map(|corner: Point| (corner - end).dot(&outward))
-                .fold(0.0, f64::max);
+
+            // Lost mortar shortens the joint, but not the support.
+            let polygon = &assembly.blocks[bed.above].polygon;
+            let reach = underside_reach(polygon, end, outward, negligible);
             let length = reach - given.mortar_loss.unwrap_or(0.0);
-            if length > slack {
-                found.push(Overhang {
-                    block,
-                    support,
+            if length > negligible {
+                overhangs.push(Overhang {
+                    block: bed.above,
+                    support: bed.below,
                     at: place(end),
                     length,
                 });
             }
         }
     }
-    found
+    overhangs
+}
+
+/// How far the edges that pass within `tolerance` of a bed's `end` run on in line with the bed.
+fn underside_reach(polygon: &Polygon, end: Point, outward: Point, tolerance: f64) -> f64 {
+    let mut reach: f64 = 0.0;
+    for edge @ [from, to] in polygon.edges() {
+        let run = to - from;
+        let is_in_line = run.dot(&outward).abs() > LEVEL_COSINE * run.norm();
+        if is_in_line && distance_to_segment(end, edge) <= tolerance {
+            for corner in edge {
+                reach = reach.max((corner - end).dot(&outward));
+            }
+        }
+    }
+    reach
 }
 
 /// Compares the extent of each block's underside with that of all the beds that it rests on.
 pub(super) fn in_space(solid: &Solid) -> Vec<Overhang> {
-    let is_fixed = |block: usize| solid.blocks[block].body.fixed;
-    let mut borne: Vec<Vec<Point3>> = vec![Vec::new(); solid.blocks.len()];
-    let mut supports = vec![None; solid.blocks.len()];
-    for joint in solid
-        .joints
-        .iter()
-        .filter(|joint| joint.frame.axes[2].z.abs() > LEVEL)
-    {
-        let upward = joint.frame.axes[2].z;
-        let above = joint.blocks[usize::from(upward > 0.0)];
-        borne[above].extend(
-            joint
-                .patch
-                .hull
-                .iter()
-                .map(|&corner| joint.frame.place(corner)),
-        );
-        if let Some([block, support]) = bedded(joint.blocks, upward, is_fixed) {
-            supports[block] = Some(support);
+    let mut bed_corners: Vec<Vec<Point3>> = vec![Vec::new(); solid.blocks.len()];
+    let mut support_under = vec![None; solid.blocks.len()];
+    for joint in &solid.joints {
+        let [_, _, normal] = joint.frame.axes;
+        let Some(bed) = Bed::of(joint.blocks, normal.z) else {
+            continue;
+        };
+        let corners = joint
+            .patch
+            .hull
+            .iter()
+            .map(|&corner| joint.frame.place(corner));
+        bed_corners[bed.above].extend(corners);
+        if solid.blocks[bed.below].body.fixed {
+            support_under[bed.above] = Some(bed.below);
         }
     }
 
-    let overhang = |(block, support): (usize, Option<usize>)| {
-        let support = support?;
-        let [low, high] = extent(borne[block].iter().copied(), 0.0);
-        let slack = NOTABLE * (high - low).xy().min();
-        let facets = solid.blocks[block].shape.facets.iter();
-        let underside =
-            facets.filter(|facet| facet.normal().z < -LEVEL && facet.bounds[0].z <= high.z + slack);
-        let beyond = underside.flat_map(|facet| &facet.corners).map(|corner| {
-            let at = corner.sup(&low).inf(&high);
-            Overhang {
-                block,
-                support,
-                at,
-                length: (corner - at).xy().amax(),
-            }
-        });
-        beyond
-            .filter(|found| found.length > slack)
-            .max_by(|a, b| a.length.total_cmp(&b.length))
+    let mut overhangs = Vec::new();
+    for (block, support) in support_under.into_iter().enumerate() {
+        if let Some(support) = support {
+            let bed = Bed {
+                above: block,
+                below: support,
+            };
+            let shape = &solid.blocks[block].shape;
+            overhangs.extend(longest_overhang(shape, &bed, &bed_corners[block]));
+        }
+    }
+    overhangs
+}
+
+/// The corner of a block's underside that is furthest, in plan, outside the box around its beds.
+fn longest_overhang(shape: &Polyhedron, bed: &Bed, bed_corners: &[Point3]) -> Option<Overhang> {
+    let [low, high] = extent(bed_corners.iter().copied(), 0.0);
+    let negligible = MIN_OVERHANG * (high - low).xy().min();
+
+    // A soffit that is higher than the beds was not meant to bear.
+    let underside = shape.facets.iter().filter(|facet| {
+        let [lowest, _] = facet.bounds;
+        facet.normal().z < -LEVEL_COSINE && lowest.z <= high.z + negligible
+    });
+    let overhang_at = |corner: &Point3| {
+        let nearest_in_box = corner.sup(&low).inf(&high);
+        Overhang {
+            block: bed.above,
+            support: bed.below,
+            at: nearest_in_box,
+            length: (corner - nearest_in_box).xy().amax(),
+        }
     };
-    supports
-        .into_iter()
-        .enumerate()
-        .filter_map(overhang)
-        .collect()
+    underside
+        .flat_map(|facet| &facet.corners)
+        .map(overhang_at)
+        .filter(|overhang| overhang.length > negligible)
+        .max_by(|a, b| a.length.total_cmp(&b.length))
 }
 
 impl Site<'_> {
-    pub(super) fn warn_of_overhangs(&mut self, found: &[Overhang]) {
-        let Some(longest) = found.iter().max_by(|a, b| a.length.total_cmp(&b.length)) else {
+    /// One warning serves for all. It names the longest.
+    pub(super) fn warn_of_overhangs(&mut self, overhangs: &[Overhang]) {
+        let Some(longest) = overhangs
+            .iter()
+            .max_by(|a, b| a.length.total_cmp(&b.length))
+        else {
             return;
         };
-        let others = match found.len() - 1 {
+        let others = match overhangs.len() - 1 {
             0 => String::new(),
             more => format!(", and the same happens in {}", counted(more, "other place")),
         };
         self.warnings.push(format!(
-            "Block {} overhangs its support {} by {} near {}{others}. It tips about the support's edge, so widen the \
-             support if that really goes on.",
+            "Block {} overhangs its support {} by {} near {}{others}. It tips about the support's \
+             edge, so widen the support if that really goes on.",
             self.name(longest.block),
             self.name(longest.support),
-            self.length(longest.length),
-            self.position(longest.at)
+            self.length_text(longest.length),
+            self.position_text(longest.at)
         ));
     }
 }
