@@ -1,193 +1,180 @@
 //! Moves the corners at which stones meet, as another survey of the same masonry would.
 //!
-//! All the stones at a corner move with it, so the joints stay closed. A corner that lies on another block's face
-//! only slides along it, and that face stays on its line. Straight beds and supports are therefore not disturbed.
+//! All the stones at a corner move with it, so the joints stay closed. A corner that lies on another
+//! block's face only slides along it, and that face stays on its line. Straight beds and supports
+//! are therefore not disturbed.
 
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 
 use super::mortar::Joints;
-use super::written;
+use super::writing::written;
 use crate::base::words::figure;
-use crate::geometry::plane::{Point, Polygon, Spots, edges_of};
+use crate::geometry::plane::{Point, Spots};
 use crate::structure::Description;
+use crate::structure::build::{Outlines, Shape};
 
-/// A corner moves by no more than this share of its distance from the next, so that no outline can fold.
-const FURTHEST: f64 = 0.25;
+/// A corner moves by no more than this share of its distance from the next, so that no outline can
+/// fold.
+const MAX_MOVEMENT: f64 = 0.25;
 /// The sine of the angle up to which two faces are one line.
-const PARALLEL: f64 = 1e-3;
-/// The cosine of 80°. Faces that are closer to square than that make a right angle.
-const SQUARE: f64 = 0.17;
-/// Stones are regular if this share of them have four sides, with two or more right angles.
-const REGULAR: f64 = 0.7;
-/// A stone that fills this share of its box is squared, whatever else its outline does.
-const FILLS_ITS_BOX: f64 = 0.93;
-/// A turn with a smaller sine only follows a curve.
-const LEAST_TURN: f64 = 0.35;
+const PARALLEL_SINE: f64 = 1e-3;
 
 #[derive(Clone, Copy)]
 enum Freedom {
     Free,
+    /// Only in this direction, which is a unit vector.
     Along(Point),
     Pinned,
 }
 
-impl Freedom {
+/// A point at which one or more stones have a corner.
+#[derive(Clone, Copy)]
+struct Node {
+    freedom: Freedom,
+    max_movement: f64,
+}
+
+impl Node {
+    const FREE: Self = Self {
+        freedom: Freedom::Free,
+        max_movement: f64::INFINITY,
+    };
+
+    /// Keeps it on a line. Two lines that cross pin it.
     fn keep_on(&mut self, direction: Point) {
-        *self = match *self {
-            Self::Free => Self::Along(direction),
-            Self::Along(own) if own.perp(&direction).abs() < PARALLEL => Self::Along(own),
-            _ => Self::Pinned,
+        self.freedom = match self.freedom {
+            Freedom::Free => Freedom::Along(direction),
+            Freedom::Along(earlier) if earlier.perp(&direction).abs() < PARALLEL_SINE => {
+                self.freedom
+            }
+            _ => Freedom::Pinned,
         };
     }
+
+    /// The part of a surveying error that it can follow.
+    fn movement(&self, error: Point) -> Point {
+        let allowed = match self.freedom {
+            Freedom::Free => error,
+            Freedom::Along(direction) => direction * direction.dot(&error),
+            Freedom::Pinned => return Point::zeros(),
+        };
+        allowed.cap_magnitude(self.max_movement)
+    }
+}
+
+/// A block's outline, with the number of the node at each corner.
+struct Stone {
+    shape: Shape,
+    nodes: Vec<usize>,
 }
 
 /// The corners of a drawing, and how each may move.
 pub(crate) struct Corners {
     origin: Point,
-    freedoms: Vec<Freedom>,
-    /// How far each may move.
-    room: Vec<f64>,
-    /// For each free block, its place in the document, and its corners with their numbers.
-    outlines: Vec<(usize, Vec<(Point, usize)>)>,
+    nodes: Vec<Node>,
+    free_stones: Vec<Stone>,
 }
 
 impl Corners {
     pub fn of(description: &Description) -> Self {
-        let (origin, shapes) = description.shapes();
-        let shapes: Vec<_> = shapes
-            .into_iter()
-            .enumerate()
-            .filter_map(|(block, shape)| Some((block, shape.ok()?)))
-            .collect();
-        let mut spots = Spots::default();
-        let mut number = |at: Point, tolerance: f64| {
-            (
-                at,
-                spots
-                    .nearest(at, tolerance)
-                    .unwrap_or_else(|| spots.add(at)),
-            )
-        };
-        let mut outlines: Vec<(usize, Vec<(Point, usize)>)> = shapes
-            .iter()
-            .map(|(block, shape)| {
-                (
-                    *block,
-                    shape
-                        .polygon
-                        .vertices
-                        .iter()
-                        .map(|&at| number(at, shape.tolerance))
-                        .collect(),
-                )
-            })
-            .collect();
+        let Outlines { origin, shapes, .. } = Outlines::of(description);
 
-        let count = outlines
-            .iter()
-            .flat_map(|(_, outline)| outline)
-            .map(|(_, spot)| spot + 1)
-            .max()
-            .unwrap_or(0);
-        let mut freedoms = vec![Freedom::Free; count];
-        let mut room = vec![f64::INFINITY; count];
-        for ((block, outline), (_, shape)) in outlines.iter().zip(&shapes) {
-            for index in 0..outline.len() {
-                let [first, last] = [outline[index].1, outline[(index + 1) % outline.len()].1];
-                let between = spots.along([spots[first], spots[last]], shape.tolerance);
-                let direction = (spots[last] - spots[first])
-                    .try_normalize(0.0)
-                    .unwrap_or_default();
-                let on_face: Vec<usize> =
-                    [first].into_iter().chain(between).chain([last]).collect();
-                if on_face.len() > 2 {
-                    on_face
-                        .iter()
-                        .for_each(|&spot| freedoms[spot].keep_on(direction));
-                }
-                for pair in on_face.windows(2) {
-                    let distance = (spots[pair[1]] - spots[pair[0]]).norm();
-                    pair.iter()
-                        .for_each(|&spot| room[spot] = room[spot].min(FURTHEST * distance));
-                }
-                if description.blocks[*block].fixed {
-                    freedoms[first] = Freedom::Pinned;
-                }
+        // Corners within the contact tolerance of each other share a node.
+        let mut positions = Spots::default();
+        let mut nodes = Vec::new();
+        let mut stones = Vec::new();
+        for shape in shapes {
+            let mut numbers = Vec::new();
+            for &corner in &shape.polygon.vertices {
+                let number = positions
+                    .nearest(corner, shape.tolerance)
+                    .unwrap_or_else(|| {
+                        nodes.push(Node::FREE);
+                        positions.add(corner)
+                    });
+                numbers.push(number);
             }
+            stones.push(Stone {
+                shape,
+                nodes: numbers,
+            });
         }
 
-        outlines.retain(|(block, _)| !description.blocks[*block].fixed);
+        for stone in &stones {
+            constrain_faces(stone, &positions, &mut nodes);
+        }
+        stones.retain(|stone| !stone.shape.fixed);
         Self {
             origin,
-            freedoms,
-            room,
-            outlines,
+            nodes,
+            free_stones: stones,
         }
     }
 
-    /// The document with each corner moved by up to `accuracy` in each direction. A seed always gives the same.
+    /// The description with each corner moved by up to `accuracy` in each direction. A seed always
+    /// gives the same.
     pub fn disturbed(&self, description: &Description, accuracy: f64, seed: u64) -> Description {
         let mut random = Pcg32::seed_from_u64(seed);
-        let movement = |(freedom, &room): (&Freedom, &f64)| {
+        let mut movements = Vec::with_capacity(self.nodes.len());
+        for node in &self.nodes {
             let error = accuracy * Point::from_fn(|_, _| random.random_range(-1.0..=1.0));
-            match freedom {
-                Freedom::Free => error.cap_magnitude(room),
-                Freedom::Along(direction) => {
-                    (direction * direction.dot(&error)).cap_magnitude(room)
-                }
-                Freedom::Pinned => Point::zeros(),
-            }
-        };
-        let movements: Vec<Point> = self.freedoms.iter().zip(&self.room).map(movement).collect();
+            movements.push(node.movement(error));
+        }
 
         let mut description = description.clone();
-        for (block, outline) in &self.outlines {
-            let corners: Vec<Point> = outline
-                .iter()
-                .map(|&(at, spot)| at + movements[spot])
+        for Stone { shape, nodes } in &self.free_stones {
+            let corners = shape.polygon.vertices.iter().zip(nodes);
+            let moved: Vec<Point> = corners
+                .map(|(corner, &node)| corner + movements[node])
                 .collect();
-            description.blocks[*block].polygon = written(&corners, self.origin);
+            description.blocks[shape.block].polygon = written(&moved, self.origin);
         }
         description
     }
 }
 
-/// Whether the stones are rubble, as against squared stones and voussoirs.
-pub(crate) fn is_irregular(description: &Description) -> bool {
-    const FEWEST: usize = 6;
-    let shapes = description.shapes().1.into_iter().zip(&description.blocks);
-    let stones: Vec<Polygon> = shapes
-        .filter(|(_, block)| !block.fixed)
-        .filter_map(|(shape, _)| Some(shape.ok()?.polygon))
-        .collect();
-    let regular = stones.iter().filter(|stone| is_dressed(stone)).count();
-    stones.len() >= FEWEST && (regular as f64) < REGULAR * stones.len() as f64
+/// Limits the movement of the nodes along each face of a stone.
+fn constrain_faces(stone: &Stone, positions: &Spots, nodes: &mut [Node]) {
+    for (index, &first) in stone.nodes.iter().enumerate() {
+        let last = stone.nodes[(index + 1) % stone.nodes.len()];
+        let [start, end] = [positions[first], positions[last]];
+        let mut on_face = vec![first];
+        on_face.extend(positions.along([start, end], stone.shape.tolerance));
+        on_face.push(last);
+
+        // A face that carries other stones' corners must stay straight.
+        if on_face.len() > 2 {
+            let direction = (end - start).try_normalize(0.0).unwrap_or_default();
+            for &node in &on_face {
+                nodes[node].keep_on(direction);
+            }
+        }
+
+        for neighbours in on_face.windows(2) {
+            let distance = (positions[neighbours[1]] - positions[neighbours[0]]).norm();
+            for &node in neighbours {
+                nodes[node].max_movement = nodes[node].max_movement.min(MAX_MOVEMENT * distance);
+            }
+        }
+
+        if stone.shape.fixed {
+            nodes[first].freedom = Freedom::Pinned;
+        }
+    }
 }
 
-fn is_dressed(stone: &Polygon) -> bool {
-    let directions: Vec<Point> = stone
-        .edges()
-        .map(|[start, end]| (end - start).normalize())
-        .collect();
-    let turns =
-        || edges_of(&directions).filter(|[before, after]| before.perp(after).abs() > LEAST_TURN);
-    let [low, high] = stone.bounds(0.0);
-
-    // The sides of a voussoir lean alike, so its corners pair off about the right angle.
-    let mut cosines: Vec<f64> = turns().map(|[before, after]| before.dot(&after)).collect();
-    cosines.sort_by(f64::total_cmp);
-    let is_even =
-        matches!(cosines[..], [a, b, c, d] if b - a < SQUARE / 2.0 && d - c < SQUARE / 2.0);
-    is_even || stone.area >= FILLS_ITS_BOX * (high - low).product()
-}
-
-/// How far the ends of a joint may be from where they were put. A line fitted to the ten or so points of a joint's
-/// two faces has a standard error of about one deviation between its ends, and this is two. Where the outlines show
-/// no noise, they were still not drawn to better than a fraction of the joint.
+/// How far the ends of a joint may be from where they were put, to two figures.
 pub(crate) fn likely_accuracy(joints: &Joints) -> f64 {
-    let accuracy = (2.0 * joints.noise)
-        .max(joints.width / 5.0)
-        .max(joints.stone_size / 200.0);
+    // A line fitted to the ten or so points of a joint's two faces has a standard error of about one
+    // deviation between its ends, and this is two.
+    let from_noise = 2.0 * joints.noise;
+
+    // Outlines that show no noise were still not drawn to better than a fraction of the joint, or
+    // of the stone.
+    let from_joint_width = joints.width / 5.0;
+    let from_stone_size = joints.stone_size / 200.0;
+
+    let accuracy = from_noise.max(from_joint_width).max(from_stone_size);
     figure(accuracy, 2).parse().unwrap_or(accuracy)
 }

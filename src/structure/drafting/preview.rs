@@ -3,27 +3,24 @@
 use crate::geometry::space::{Point3, extent};
 use crate::present::scene::{Faces, Scene};
 use crate::structure::Description;
+use crate::structure::keys::blocks::Block;
 
 /// A document's blocks as they are listed, sound or not, for picking supports.
 pub(crate) fn preview(description: &Description) -> Scene {
-    let [low, high] = extent(
-        description
-            .blocks
-            .iter()
-            .flat_map(|block| &block.vertices)
-            .map(|&vertex| vertex.into()),
-        0.0,
-    );
+    let blocks = &description.blocks;
+    let [low, high] = extent(blocks.iter().flat_map(Block::corners_in_space), 0.0);
+    let no_movement = Point3::zeros();
+
     let mut faces = Faces::new();
-    for (index, block) in description.blocks.iter().enumerate() {
+    for (index, block) in blocks.iter().enumerate() {
+        let is_held = !block.restrained.is_empty();
         for face in &block.faces {
-            let corners = face.iter().filter_map(|&vertex| {
-                Some((
-                    Point3::from(*block.vertices.get(vertex)?) - low,
-                    Point3::zeros(),
-                ))
-            });
-            faces.add(index, block.fixed, !block.restrained.is_empty(), corners);
+            // A face may name a vertex that the block does not have.
+            let corners = face
+                .iter()
+                .filter_map(|&vertex| block.vertices.get(vertex))
+                .map(|&corner| (Point3::from(corner) - low, no_movement));
+            faces.add(index, block.fixed, is_held, corners);
         }
     }
     faces.with(

@@ -4,12 +4,11 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use crate::base::words::{figure, quoted, rounded_up};
-use crate::geometry::plane::{
-    Contact, Locator, NEAR_MISS, Point, Polygon, PolygonFault, find_contacts,
-};
+use crate::geometry::plane::{Contact, Contacts, Locator, NEAR_MISS, Point, PolygonFault};
 use crate::numerics::sets::Sets;
 use crate::schema::vector::Vector;
 use crate::structure::Description;
+use crate::structure::build::Outlines;
 
 /// More marks than this would bury the drawing, and a heap of blocks must not take long.
 const MAX_PROBLEMS: usize = 200;
@@ -47,128 +46,212 @@ pub(crate) enum ProblemKind {
 }
 
 impl Survey {
+    /// It is empty for a model in space.
     pub fn of(description: &Description) -> Self {
         if description.is_solid() {
             return Self::default();
         }
-        let (origin, shapes) = description.shapes();
-        let mut problems = Vec::new();
-        let mut report = |kind, at: Point, message| {
-            problems.push(Problem {
-                kind,
-                at: (at + origin).into(),
-                message,
-            })
-        };
-        let mut sound = Vec::new();
-        for (block, shape) in description.blocks.iter().zip(&shapes) {
-            let name = quoted(&block.id);
-            match *shape {
-                Ok(ref shape) => sound.push((block, shape)),
-                Err(PolygonFault::Crossing(at)) => {
-                    report(ProblemKind::Outline, at, format!("{name} crosses itself"))
-                }
-                Err(PolygonFault::NoArea) => report(
-                    ProblemKind::Outline,
-                    Point::from(block.polygon[0]) - origin,
-                    format!("{name} has no area"),
-                ),
-            }
-        }
-        let (polygons, tolerances): (Vec<&Polygon>, Vec<f64>) = sound
-            .iter()
-            .map(|(_, shape)| (&shape.polygon, shape.tolerance))
-            .unzip();
-        let found = find_contacts(&polygons, &tolerances, MAX_PROBLEMS, |a, b| {
-            !(sound[a].0.fixed && sound[b].0.fixed)
-        });
-        let pair = |[a, b]: [usize; 2]| {
-            format!("{} and {}", quoted(&sound[a].0.id), quoted(&sound[b].0.id))
-        };
-        let length = |value: f64| format!("{} {}", figure(value, 2), description.units.length);
-        let mut widest: f64 = 0.0;
-        let mut groups = Sets::new(sound.len() + 1);
-        for overlap in &found.overlaps {
-            let message = format!(
-                "{} overlap by about {}",
-                pair(overlap.polygons),
-                length(overlap.depth)
-            );
-            report(ProblemKind::Overlap, overlap.at, message);
-            groups.join(overlap.polygons[0], overlap.polygons[1]);
-            // The depth found for a wedge is about half its greatest.
-            let shallow = overlap
-                .polygons
-                .iter()
-                .all(|&block| overlap.depth < NEAR_MISS * polygons[block].size());
-            widest = widest.max(if shallow { 2.0 * overlap.depth } else { 0.0 });
-        }
-        for &Contact {
-            polygons: blocks,
-            ends,
-            gap,
-        } in &found.near_misses
-        {
-            report(
-                ProblemKind::Gap,
-                ends[0].lerp(&ends[1], 0.5),
-                format!("{} are {} apart", pair(blocks), length(gap)),
-            );
-            widest = widest.max(gap);
-        }
-        // A block that a gap cuts off is not reported again as loose.
-        for contact in found.touching.iter().chain(&found.near_misses) {
-            groups.join(contact.polygons[0], contact.polygons[1]);
-        }
-        let locator = Locator::new(polygons.clone(), &tolerances);
-        for tie in &description.ties {
-            let holder = |id: &Option<String>, at: Vector| match id {
-                Some(id) => sound.iter().position(|(block, _)| block.id == *id),
-                None => locator.at(Point::from(at) - origin).first().copied(),
-            };
-            let holders = holder(&tie.from_block, tie.from).zip(holder(&tie.to_block, tie.to));
-            holders.into_iter().for_each(|(a, b)| groups.join(a, b));
-        }
-        let supports: Vec<usize> = (0..sound.len())
-            .filter(|&block| sound[block].0.fixed)
-            .collect();
-        supports
-            .iter()
-            .for_each(|&block| groups.join(block, sound.len()));
-        if !supports.is_empty() && found.overlaps.len() < MAX_PROBLEMS {
-            // One mark for each group, on its first block.
-            let supported = groups.name(sound.len());
-            for block in
-                (0..sound.len()).filter(|&block| block != supported && groups.name(block) == block)
-            {
-                let message = format!("{} reaches no support", quoted(&sound[block].0.id));
-                report(ProblemKind::Loose, polygons[block].centroid, message);
-            }
-        }
-        let smallest = polygons
-            .iter()
-            .map(|polygon| polygon.size())
-            .reduce(f64::min)
-            .unwrap_or(1.0);
-        let joint = |contact: &Contact| FoundJoint {
-            blocks: contact.polygons.map(|block| sound[block].0.id.clone()),
-            ends: contact.ends.map(|end| (end + origin).into()),
-        };
+        let drawing = Drawing::new(description);
+
+        let mut problems = drawing.faulty_outlines();
+        problems.extend(drawing.overlaps());
+        problems.extend(drawing.gaps());
+        problems.extend(drawing.loose_groups());
         let more = problems.len() >= MAX_PROBLEMS;
         problems.truncate(MAX_PROBLEMS);
-        let gap = rounded_up(
-            if widest > 0.0 {
-                widest
-            } else {
-                NEAR_MISS * smallest
-            },
-            1,
-        );
+
         Self {
-            joints: found.touching.iter().map(joint).collect(),
+            joints: drawing.joints(),
             problems,
             more,
-            gap,
+            gap: rounded_up(drawing.closing_tolerance(), 1),
         }
+    }
+
+    pub(super) fn has_problem(&self, kind: ProblemKind) -> bool {
+        self.problems.iter().any(|problem| problem.kind == kind)
+    }
+}
+
+/// The contacts among the sound outlines. A `shape` is an index among those.
+struct Drawing<'a> {
+    description: &'a Description,
+    outlines: Outlines,
+    contacts: Contacts,
+}
+
+impl<'a> Drawing<'a> {
+    fn new(description: &'a Description) -> Self {
+        let outlines = Outlines::of(description);
+        let contacts = outlines.contacts(MAX_PROBLEMS);
+        Self {
+            description,
+            outlines,
+            contacts,
+        }
+    }
+
+    fn id(&self, shape: usize) -> &str {
+        &self.description.blocks[self.outlines.shapes[shape].block].id
+    }
+
+    fn size(&self, shape: usize) -> f64 {
+        self.outlines.shapes[shape].polygon.size()
+    }
+
+    fn pair_text(&self, [a, b]: [usize; 2]) -> String {
+        format!("{} and {}", quoted(self.id(a)), quoted(self.id(b)))
+    }
+
+    fn length_text(&self, length: f64) -> String {
+        format!("{} {}", figure(length, 2), self.description.units.length)
+    }
+
+    fn in_document(&self, point: Point) -> [f64; 2] {
+        (point + self.outlines.origin).into()
+    }
+
+    fn problem(&self, kind: ProblemKind, at: Point, message: String) -> Problem {
+        Problem {
+            kind,
+            at: self.in_document(at),
+            message,
+        }
+    }
+
+    fn joints(&self) -> Vec<FoundJoint> {
+        let joint = |contact: &Contact| FoundJoint {
+            blocks: contact.polygons.map(|shape| self.id(shape).to_owned()),
+            ends: contact.ends.map(|end| self.in_document(end)),
+        };
+        self.contacts.touching.iter().map(joint).collect()
+    }
+
+    fn faulty_outlines(&self) -> Vec<Problem> {
+        let mut problems = Vec::new();
+        for outline in &self.outlines.faulty {
+            let block = &self.description.blocks[outline.block];
+            let (at, fault) = match outline.fault {
+                PolygonFault::Crossing(at) => (at, "crosses itself"),
+                PolygonFault::NoArea => (
+                    Point::from(block.polygon[0]) - self.outlines.origin,
+                    "has no area",
+                ),
+            };
+            let message = format!("{} {fault}", quoted(&block.id));
+            problems.push(self.problem(ProblemKind::Outline, at, message));
+        }
+        problems
+    }
+
+    fn overlaps(&self) -> impl Iterator<Item = Problem> {
+        self.contacts.overlaps.iter().map(|overlap| {
+            let pair = self.pair_text(overlap.polygons);
+            let message = format!(
+                "{pair} overlap by about {}",
+                self.length_text(overlap.depth)
+            );
+            self.problem(ProblemKind::Overlap, overlap.at, message)
+        })
+    }
+
+    fn gaps(&self) -> impl Iterator<Item = Problem> {
+        self.contacts.near_misses.iter().map(|miss| {
+            let pair = self.pair_text(miss.polygons);
+            let message = format!("{pair} are {} apart", self.length_text(miss.gap));
+            let [start, end] = miss.ends;
+            self.problem(ProblemKind::Gap, start.lerp(&end, 0.5), message)
+        })
+    }
+
+    /// One mark for each group of blocks that reaches no support, on its first block.
+    fn loose_groups(&self) -> Vec<Problem> {
+        // With no support, or with a search that stopped early, sound blocks would seem loose.
+        let shapes = &self.outlines.shapes;
+        let has_support = shapes.iter().any(|shape| shape.fixed);
+        if !has_support || self.contacts.overlaps.len() >= MAX_PROBLEMS {
+            return Vec::new();
+        }
+
+        // One more member stands for the earth, to which every support is joined.
+        let earth = shapes.len();
+        let mut groups = Sets::new(shapes.len() + 1);
+        for [a, b] in self.connected_pairs() {
+            groups.join(a, b);
+        }
+        for (index, shape) in shapes.iter().enumerate() {
+            if shape.fixed {
+                groups.join(index, earth);
+            }
+        }
+
+        let supported = groups.name(earth);
+        let mut problems = Vec::new();
+        for (index, shape) in shapes.iter().enumerate() {
+            let is_first_of_group = groups.name(index) == index;
+            if is_first_of_group && index != supported {
+                let message = format!("{} reaches no support", quoted(self.id(index)));
+                problems.push(self.problem(ProblemKind::Loose, shape.polygon.centroid, message));
+            }
+        }
+        problems
+    }
+
+    /// The shapes that touch or are tied. Gaps and overlaps count too, so that a block which one of
+    /// them cuts off is not reported again as loose.
+    fn connected_pairs(&self) -> Vec<[usize; 2]> {
+        let Contacts {
+            touching,
+            near_misses,
+            overlaps,
+        } = &self.contacts;
+        let mut pairs: Vec<_> = overlaps.iter().map(|overlap| overlap.polygons).collect();
+        pairs.extend(
+            touching
+                .iter()
+                .chain(near_misses)
+                .map(|contact| contact.polygons),
+        );
+
+        let tolerances = self.outlines.tolerances();
+        let locator = Locator::new(self.outlines.polygons(), &tolerances);
+        let holder = |id: &Option<String>, at: Vector| match id {
+            Some(id) => (0..self.outlines.shapes.len()).find(|&shape| self.id(shape) == id),
+            None => locator
+                .at(Point::from(at) - self.outlines.origin)
+                .first()
+                .copied(),
+        };
+        for tie in &self.description.ties {
+            if let (Some(a), Some(b)) = (
+                holder(&tie.from_block, tie.from),
+                holder(&tie.to_block, tie.to),
+            ) {
+                pairs.push([a, b]);
+            }
+        }
+        pairs
+    }
+
+    /// The widest gap or shallow overlap. With neither, the width of a near miss at the smallest
+    /// block.
+    fn closing_tolerance(&self) -> f64 {
+        let mut widest: f64 = 0.0;
+        for overlap in &self.contacts.overlaps {
+            let is_shallow = |&shape: &usize| overlap.depth < NEAR_MISS * self.size(shape);
+            if overlap.polygons.iter().all(is_shallow) {
+                // The depth found for a wedge is about half its greatest.
+                widest = widest.max(2.0 * overlap.depth);
+            }
+        }
+        for miss in &self.contacts.near_misses {
+            widest = widest.max(miss.gap);
+        }
+        if widest > 0.0 {
+            return widest;
+        }
+
+        let sizes = (0..self.outlines.shapes.len()).map(|shape| self.size(shape));
+        NEAR_MISS * sizes.reduce(f64::min).unwrap_or(1.0)
     }
 }

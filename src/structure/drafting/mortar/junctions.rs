@@ -2,41 +2,44 @@
 
 use nalgebra::Matrix2;
 
-use super::Scales;
-use super::network::{Chain, Network};
+use super::beds;
+use super::network::{Chain, ChainEnd, Network, Tip};
 use super::samples::Owner;
-use super::straighten::{LEAST_SINE, Piece, bend_between, pieces};
+use super::scales::Scales;
+use super::straighten::{MIN_CORNER_SINE, Piece, bend_between, piece_at, pieces};
 use crate::geometry::plane::{Line, Point, left};
 use crate::numerics::sets::Sets;
 
-/// A junction gives way this much more readily to a line that runs on through it, or to a support.
-const THROUGH_WEIGHT: f64 = 1e4;
+/// A line pulls on a junction with the weight of its number of points. A bed that runs on through
+/// the junction, and a support, have these weights, so that the junction stays on them.
+const BED_WEIGHT: f64 = 1e6;
 const SUPPORT_WEIGHT: f64 = 1e9;
-/// The pull towards a junction's rough place, as a share of the weakest line's. It settles a junction whose lines are
-/// nearly parallel. Each pass starts from the last, so that it leaves no bias in any other.
+/// The pull towards a junction's rough place, as a share of the weakest line's. It settles a junction
+/// whose lines are nearly parallel. Each pass starts from the last, so that it leaves no bias in any
+/// other.
 const DAMPING: f64 = 0.03;
 const PASSES: usize = 6;
-/// The cosine of 10°. Joints that meet at more than that are not one bed.
-const IN_LINE: f64 = 0.985;
+/// For that, the weakest line counts as no heavier than this, even if it is a bed or a support.
+const MAX_DAMPED_WEIGHT: f64 = 100.0;
 
-/// One end of a chain.
-#[derive(Clone, Copy)]
-struct End {
-    chain: usize,
-    /// 0 for its start, and 1 for its finish.
-    side: usize,
+struct WeightedLine {
+    line: Line,
+    weight: f64,
 }
 
 /// The network, straightened.
 pub(super) struct Layout<'a> {
     pub chains: &'a [Chain],
     scales: &'a Scales,
+    /// For each junction, where the triangles put it.
     rough: &'a [Point],
+    /// For each chain.
     pieces: Vec<Vec<Piece>>,
     /// Junctions that have become one go by the first of them.
     merged: Vec<usize>,
+    /// For each junction, where the lines put it.
     places: Vec<Point>,
-    /// For each junction, the line of a bed that runs on through it.
+    /// For each junction, the lines of the beds that run on through it.
     beds: Vec<Vec<Line>>,
 }
 
@@ -56,6 +59,8 @@ impl<'a> Layout<'a> {
             places: network.junctions.clone(),
             beds: vec![Vec::new(); count],
         };
+
+        // The first places show which junctions are really one. The second follow the aligned beds.
         layout.place_junctions();
         layout.merge_junctions();
         layout.align_beds();
@@ -63,54 +68,49 @@ impl<'a> Layout<'a> {
         layout
     }
 
-    fn junction(&self, end: End) -> usize {
-        self.merged[self.chains[end.chain].junctions[end.side]]
-    }
-
-    fn piece(&self, end: End) -> Option<&Piece> {
-        let pieces = &self.pieces[end.chain];
-        if end.side == 0 {
-            pieces.first()
-        } else {
-            pieces.last()
+    fn junction(&self, end: ChainEnd) -> usize {
+        let [start, finish] = self.chains[end.chain].junctions;
+        match end.tip {
+            Tip::Start => self.merged[start],
+            Tip::Finish => self.merged[finish],
         }
     }
 
+    fn piece(&self, end: ChainEnd) -> Option<&Piece> {
+        piece_at(&self.pieces, end)
+    }
+
     /// The ends at each junction, apart from those of chains that have shrunk into it.
-    fn ends_by_junction(&self) -> Vec<Vec<End>> {
+    fn ends_by_junction(&self) -> Vec<Vec<ChainEnd>> {
         let mut ends = vec![Vec::new(); self.places.len()];
         for chain in (0..self.chains.len()).filter(|&chain| !self.has_vanished(chain)) {
-            for end in [End { chain, side: 0 }, End { chain, side: 1 }] {
+            for end in ChainEnd::both(chain) {
                 ends[self.junction(end)].push(end);
             }
         }
         ends
     }
 
+    /// Whether a chain with no bend has had its two junctions merged.
     fn has_vanished(&self, chain: usize) -> bool {
         let [start, finish] = self.chains[chain].junctions;
         start != finish && self.merged[start] == self.merged[finish] && self.pieces[chain].len() < 2
     }
 
-    /// Where four stones meet, the triangles always show two junctions with a scrap of joint between them. That scrap
-    /// would be a key between two stones that only meet at a corner.
+    /// Where four stones meet, the triangles always show two junctions with a scrap of joint between
+    /// them. That scrap would be a key between two stones that only meet at a corner.
     fn merge_junctions(&mut self) {
         let mut sets = Sets::new(self.places.len());
-        for (chain, pieces) in self
-            .chains
-            .iter()
-            .zip(&self.pieces)
-            .filter(|(_, pieces)| pieces.len() < 2)
-        {
+        for (chain, pieces) in self.chains.iter().zip(&self.pieces) {
             let [start, finish] = chain.junctions;
+            let direction = match &pieces[..] {
+                [] => self.rough[finish] - self.rough[start],
+                [piece] => piece.line.direction,
+                _ => continue,
+            };
             let chord = self.places[finish] - self.places[start];
-            let rough_chord = self.rough[finish] - self.rough[start];
-            let is_reversed = chord.dot(
-                &pieces
-                    .first()
-                    .map_or(rough_chord, |piece| piece.line.direction),
-            ) < 0.0;
-            if is_reversed || chord.norm() < self.scales.least_length {
+            let is_reversed = chord.dot(&direction) < 0.0;
+            if is_reversed || chord.norm() < self.scales.min_junction_spacing {
                 sets.join(start, finish);
             }
         }
@@ -119,87 +119,19 @@ impl<'a> Layout<'a> {
             .collect();
     }
 
-    /// Gives one line to the joints that continue one another, as along a bed, so that the course above can slide.
     fn align_beds(&mut self) {
-        let is_joint = |end: &&End| matches!(self.chains[end.chain].right, Owner::Stone(_));
-        let mut candidates = Vec::new();
-        for (junction, ends) in self.ends_by_junction().iter().enumerate() {
-            let joints: Vec<(End, &Piece)> = ends
-                .iter()
-                .filter(is_joint)
-                .filter_map(|&end| Some((end, self.piece(end)?)))
-                .collect();
-            for (index, &(one, first)) in joints.iter().enumerate() {
-                for &(other, second) in &joints[index + 1..] {
-                    let sense = if one.side == other.side { -1.0 } else { 1.0 };
-                    let cosine = sense * first.line.direction.dot(&second.line.direction);
-                    if cosine >= IN_LINE {
-                        candidates.push((cosine, junction, [one, other]));
-                    }
-                }
-            }
+        let mut joint_ends = self.ends_by_junction();
+        for ends in &mut joint_ends {
+            ends.retain(|end| self.chains[end.chain].is_between_stones());
         }
-        candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
-
-        // A chain of one piece has the same piece at both ends, and so carries a bed on.
-        let pieces = &self.pieces;
-        let slot = |end: End| {
-            2 * end.chain
-                + if pieces[end.chain].len() > 1 {
-                    end.side
-                } else {
-                    0
-                }
-        };
-        let end_of = |slot: usize| End {
-            chain: slot / 2,
-            side: slot % 2,
-        };
-        let mut sets = Sets::new(2 * self.chains.len());
-        let mut members: Vec<Vec<usize>> =
-            (0..2 * self.chains.len()).map(|slot| vec![slot]).collect();
-        let mut lines: Vec<Option<Line>> = vec![None; members.len()];
-        let mut passed = Vec::new();
-        for (_, junction, ends) in candidates {
-            let [one, other] = ends.map(|end| sets.name(slot(end)));
-            let together = members[one]
-                .iter()
-                .chain(&members[other])
-                .filter_map(|&slot| self.piece(end_of(slot)));
-            let Some(line) =
-                common_line(together, self.scales.bed_tolerance).filter(|_| one != other)
-            else {
-                continue;
-            };
-            sets.join(one, other);
-            let absorbed = std::mem::take(&mut members[one.max(other)]);
-            members[one.min(other)].extend(absorbed);
-            lines[one.min(other)] = Some(line);
-            passed.push((junction, one));
-        }
-
-        for (junction, bed) in passed {
-            self.beds[junction].extend(lines[sets.name(bed)]);
-        }
-        for slot in 0..lines.len() {
-            let Some(line) = lines[sets.name(slot)] else {
-                continue;
-            };
-            let pieces = &mut self.pieces[slot / 2];
-            let index = if slot % 2 == 0 { 0 } else { pieces.len() - 1 };
-            let sense = pieces[index].line.direction.dot(&line.direction).signum();
-            pieces[index].line = Line {
-                direction: sense * line.direction,
-                ..line
-            };
-        }
+        self.beds = beds::align(&mut self.pieces, &joint_ends, self.scales.bed_tolerance);
     }
 
     fn place_junctions(&mut self) {
         for (junction, ends) in self.ends_by_junction().iter().enumerate() {
-            let (faces, joints): (Vec<End>, Vec<End>) = ends
+            let (faces, joints): (Vec<ChainEnd>, Vec<ChainEnd>) = ends
                 .iter()
-                .partition(|end| self.chains[end.chain].right == Owner::Air);
+                .partition(|end| self.chains[end.chain].is_exposed());
             let at_mouth = match joints[..] {
                 [joint] => self.mouth(joint, &faces),
                 _ => None,
@@ -210,17 +142,18 @@ impl<'a> Layout<'a> {
     }
 
     /// Where an exposed face, carried on past its rounded corner, meets the line of a joint.
-    fn face_on_joint(&self, face: End, joint: &Line) -> Option<Point> {
+    fn face_on_joint(&self, face: ChainEnd, joint: &Line) -> Option<Point> {
         let piece = self.piece(face)?;
-        let corner = piece.line.crossing(joint, LEAST_SINE)?;
-        ((corner - self.rough[self.junction(face)]).norm() <= self.scales.furthest_move)
-            .then_some(corner)
+        let corner = piece.line.crossing(joint, MIN_CORNER_SINE)?;
+        let movement = (corner - self.rough[self.junction(face)]).norm();
+        (movement <= self.scales.max_junction_move).then_some(corner)
     }
 
-    /// A joint ends where its two faces come out. If one stands proud of the other, it ends at the inner.
-    fn mouth(&self, joint: End, faces: &[End]) -> Option<Point> {
+    /// A joint ends where its two faces come out. If one stands proud of the other, it ends at the
+    /// inner.
+    fn mouth(&self, joint: ChainEnd, faces: &[ChainEnd]) -> Option<Point> {
         let line = self.piece(joint)?.line;
-        let outwards = if joint.side == 0 { -1.0 } else { 1.0 };
+        let outwards = if joint.tip == Tip::Start { -1.0 } else { 1.0 };
         let corners = faces
             .iter()
             .filter_map(|&face| self.face_on_joint(face, &line));
@@ -236,48 +169,62 @@ impl<'a> Layout<'a> {
         Some(line.at(outwards * station))
     }
 
-    /// The place with the least weighted sum of squared distances to the lines that meet there.
-    fn nearest_to_lines(&self, junction: usize, ends: &[End]) -> Point {
-        let weighted = |&end: &End| {
-            let piece = self.piece(end)?;
-            let on_support = self.chains[end.chain].right == Owner::Support;
-            Some((
-                piece.line,
-                if on_support {
+    /// The lines that meet at a junction.
+    fn weighted_lines(&self, junction: usize, ends: &[ChainEnd]) -> Vec<WeightedLine> {
+        let mut lines = Vec::new();
+        for &end in ends {
+            if let Some(piece) = self.piece(end) {
+                let is_on_support = self.chains[end.chain].right == Owner::Support;
+                let weight = if is_on_support {
                     SUPPORT_WEIGHT
                 } else {
                     piece.scatter.count
-                },
-            ))
-        };
-        let mut lines: Vec<(Line, f64)> = ends.iter().filter_map(weighted).collect();
-        lines.extend(
-            self.beds[junction]
-                .iter()
-                .map(|&bed| (bed, THROUGH_WEIGHT * 100.0)),
-        );
-        let weakest = lines.iter().map(|line| line.1).fold(100.0, f64::min);
+                };
+                lines.push(WeightedLine {
+                    line: piece.line,
+                    weight,
+                });
+            }
+        }
+        for &line in &self.beds[junction] {
+            lines.push(WeightedLine {
+                line,
+                weight: BED_WEIGHT,
+            });
+        }
+        lines
+    }
 
+    /// The place with the least weighted sum of squared distances to the lines that meet there.
+    fn nearest_to_lines(&self, junction: usize, ends: &[ChainEnd]) -> Point {
+        let lines = self.weighted_lines(junction, ends);
+        let weakest = lines
+            .iter()
+            .map(|line| line.weight)
+            .fold(MAX_DAMPED_WEIGHT, f64::min);
+
+        // Each line acts as a spring along its normal, with its weight for a stiffness.
         let mut stiffness = Matrix2::identity() * DAMPING * weakest;
-        for (line, weight) in &lines {
-            stiffness += left(line.direction) * left(line.direction).transpose() * *weight;
+        for WeightedLine { line, weight } in &lines {
+            let normal = left(line.direction);
+            stiffness += normal * normal.transpose() * *weight;
         }
         let flexibility = stiffness.try_inverse().unwrap_or_default();
+
         let rough = self.rough[junction];
         let mut place = rough;
         for _ in 0..PASSES {
-            let pull = lines
-                .iter()
-                .map(|(line, weight)| -left(line.direction) * line.offset(place) * *weight);
-            place += flexibility * pull.sum::<Point>();
+            let pulls = lines.iter().map(|WeightedLine { line, weight }| {
+                -left(line.direction) * line.offset(place) * *weight
+            });
+            place += flexibility * pulls.sum::<Point>();
         }
-        rough + (place - rough).cap_magnitude(self.scales.furthest_move)
+        rough + (place - rough).cap_magnitude(self.scales.max_junction_move)
     }
 
     /// The corners of a chain, from its first junction to its last.
     pub fn corners(&self, chain: usize) -> Vec<Point> {
-        let ends = [0, 1].map(|side| End { chain, side });
-        let [start, finish] = ends.map(|end| self.places[self.junction(end)]);
+        let [start, finish] = ChainEnd::both(chain).map(|end| self.places[self.junction(end)]);
         let pieces = &self.pieces[chain];
         let (Some(first), Some(last)) = (pieces.first(), pieces.last()) else {
             return vec![start, finish];
@@ -287,7 +234,7 @@ impl<'a> Layout<'a> {
         }
         let mut between: Vec<Point> = pieces
             .windows(2)
-            .map(|pair| bend_between(&pair[0], &pair[1], self.scales.restored))
+            .map(|pair| bend_between(&pair[0], &pair[1], self.scales.corner_reach))
             .collect();
 
         // A junction that has moved past the nearest bend takes its place.
@@ -305,7 +252,7 @@ impl<'a> Layout<'a> {
         }
 
         // A face that stands proud of its junction keeps its own corner, and so leaves a ledge.
-        if self.chains[chain].right == Owner::Air {
+        if self.chains[chain].is_exposed() {
             let ledge = |piece: &Piece, junction: Point| {
                 (piece.line.offset(junction).abs() > self.scales.flush)
                     .then(|| piece.line.project(junction))
@@ -316,18 +263,20 @@ impl<'a> Layout<'a> {
         [start].into_iter().chain(between).chain([finish]).collect()
     }
 
-    /// For each chain, whether it is a joint that is too short for the drawing to show its direction. One that comes
-    /// out at a face is kept all the same, since the stone above it may have nothing else to rest on.
+    /// For each chain, whether it is a joint that is too short for the drawing to show its direction.
+    /// One that comes out at a face is kept all the same, since the stone above it may have nothing
+    /// else to rest on.
     pub fn doubtful(&self) -> Vec<bool> {
         let mut is_mouth = vec![false; self.places.len()];
-        for face in self.chains.iter().filter(|chain| chain.right == Owner::Air) {
-            face.junctions
-                .iter()
-                .for_each(|&junction| is_mouth[junction] = true);
+        for face in self.chains.iter().filter(|chain| chain.is_exposed()) {
+            for junction in face.junctions {
+                is_mouth[junction] = true;
+            }
         }
+
         let is_doubtful = |(chain, pieces): (&Chain, &Vec<Piece>)| {
             let is_inner = chain.junctions.iter().all(|&junction| !is_mouth[junction]);
-            matches!(chain.right, Owner::Stone(_)) && pieces.is_empty() && is_inner
+            chain.is_between_stones() && pieces.is_empty() && is_inner
         };
         self.chains
             .iter()
@@ -335,19 +284,4 @@ impl<'a> Layout<'a> {
             .map(is_doubtful)
             .collect()
     }
-}
-
-/// The line fitted to all of the pieces, if it passes within `tolerance` of both ends of each.
-fn common_line<'p>(
-    pieces: impl Iterator<Item = &'p Piece> + Clone,
-    tolerance: f64,
-) -> Option<Line> {
-    let scatter = pieces
-        .clone()
-        .map(|piece| piece.scatter)
-        .reduce(|sum, scatter| sum.with(&scatter))?;
-    let line = scatter.line(Point::x())?;
-    let mut ends = pieces.flat_map(|piece| piece.ends.map(|end| piece.line.project(end)));
-    ends.all(|end| line.offset(end).abs() <= tolerance)
-        .then_some(line)
 }

@@ -1,21 +1,21 @@
 //! The network of lines along the middle of the joints and around the exposed faces.
 //!
-//! The samples are triangulated. A triangle outside the stones is mortar if its circle is small, and otherwise air,
-//! which is what rolling a ball over the masonry would tell. The middle of a joint runs through the midpoints of the
-//! edges that link two stones, so no two such lines can cross.
+//! The samples are triangulated. A triangle outside the stones is mortar if its circle is small, and
+//! otherwise air, which is what rolling a ball over the masonry would tell. The middle of a joint
+//! runs through the midpoints of the edges that link two stones, so no two such lines can cross.
 
 use std::collections::HashMap;
 
 use spade::handles::{DirectedEdgeHandle, FaceHandle, InnerTag};
 use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation, mitigate_underflow};
 
-use super::Scales;
 use super::samples::{Owner, Sample};
+use super::scales::Scales;
 use crate::geometry::plane::Point;
 use crate::numerics::sets::Sets;
 
 /// The cosine of 30°. Where two faces part more steeply, one of them is rounding a corner.
-const PARALLEL: f64 = 0.866;
+const PARALLEL_COSINE: f64 = 0.866;
 
 type Edge<'a> = DirectedEdgeHandle<'a, Sample, (), (), ()>;
 type Triangle<'a> = FaceHandle<'a, InnerTag, Sample, (), (), ()>;
@@ -25,10 +25,41 @@ pub(super) struct Chain {
     /// Always a stone.
     pub left: usize,
     pub right: Owner,
+    /// At its start and at its finish.
     pub junctions: [usize; 2],
     pub points: Vec<Point>,
     /// For each point of a joint, whether the two faces are parallel there.
     pub parallel: Vec<bool>,
+}
+
+impl Chain {
+    /// Whether it lies between two stones.
+    pub fn is_between_stones(&self) -> bool {
+        matches!(self.right, Owner::Stone(_))
+    }
+
+    pub fn is_exposed(&self) -> bool {
+        self.right == Owner::Air
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Tip {
+    Start,
+    Finish,
+}
+
+/// One end of a chain.
+#[derive(Clone, Copy)]
+pub(super) struct ChainEnd {
+    pub chain: usize,
+    pub tip: Tip,
+}
+
+impl ChainEnd {
+    pub fn both(chain: usize) -> [Self; 2] {
+        [Tip::Start, Tip::Finish].map(|tip| Self { chain, tip })
+    }
 }
 
 pub(super) struct Network {
@@ -76,27 +107,8 @@ impl Network {
             },
         };
 
-        // First the chains that start at a junction. What is left then are closed ones.
-        for closed in [false, true] {
-            for edge in mesh.directed_edges() {
-                if !tracer.is_solid(edge) {
-                    continue;
-                }
-                let outermost = !tracer.is_solid(edge.rev());
-                if is_link(edge) {
-                    if !tracer.is_traced(edge)
-                        && (closed || tracer.junction_beyond(edge.rev()).is_some())
-                    {
-                        tracer.follow_joint(edge);
-                    }
-                    if outermost && !closed {
-                        tracer.follow_face(edge);
-                    }
-                } else if closed && outermost && !tracer.is_traced(edge) {
-                    tracer.follow_face(edge);
-                }
-            }
-        }
+        tracer.follow_open_chains(&mesh);
+        tracer.follow_closed_chains(&mesh);
         Some(tracer.network)
     }
 }
@@ -116,28 +128,18 @@ fn number(edge: Edge) -> usize {
 
 /// The joint with a support lies on the support. Any other lies halfway.
 fn middle(edge: Edge) -> Point {
-    match ends(edge) {
-        [
-            Sample {
-                owner: Owner::Support,
-                drawn,
-                ..
-            },
-            _,
-        ]
-        | [
-            _,
-            Sample {
-                owner: Owner::Support,
-                drawn,
-                ..
-            },
-        ] => drawn,
-        [from, to] => from.drawn.lerp(&to.drawn, 0.5),
+    let [from, to] = ends(edge);
+    if from.owner == Owner::Support {
+        from.drawn
+    } else if to.owner == Owner::Support {
+        to.drawn
+    } else {
+        from.drawn.lerp(&to.drawn, 0.5)
     }
 }
 
-/// An anticlockwise triangle is inside a stone if its corners come in the same order as around that stone.
+/// An anticlockwise triangle is inside a stone if its corners come in the same order as around that
+/// stone.
 fn is_inside_one_block(triangle: Triangle) -> bool {
     let [a, b, c] = triangle.vertices().map(|vertex| *vertex.data());
     let rises = [
@@ -149,14 +151,19 @@ fn is_inside_one_block(triangle: Triangle) -> bool {
     a.owner == b.owner && b.owner == c.owner && (in_order || a.owner == Owner::Support)
 }
 
+/// For each face of the triangulation, whether it is stone or mortar.
 fn solid_faces(mesh: &DelaunayTriangulation<Sample>, scales: &Scales) -> Vec<bool> {
     let mut solid = vec![false; mesh.num_all_faces()];
     for triangle in mesh.inner_faces() {
-        let is_narrow = || triangle.circumcircle().1 <= scales.closing_radius.powi(2);
+        let is_narrow = || {
+            let (_, radius_squared) = triangle.circumcircle();
+            radius_squared <= scales.closing_radius.powi(2)
+        };
         solid[triangle.fix().index()] = is_inside_one_block(triangle) || is_narrow();
     }
 
-    // Rounded corners leave a pocket where they meet, which may be wider than the joints. It is mortar too.
+    // Rounded corners leave a pocket where they meet, which may be wider than the joints. It is
+    // mortar too.
     let mut voids = Sets::new(solid.len());
     for edge in mesh.undirected_edges() {
         let [one, other] =
@@ -165,6 +172,8 @@ fn solid_faces(mesh: &DelaunayTriangulation<Sample>, scales: &Scales) -> Vec<boo
             voids.join(one, other);
         }
     }
+
+    // The void around the whole structure is never a pocket.
     let mut areas = vec![0.0; solid.len()];
     areas[voids.name(mesh.outer_face().fix().index())] = f64::INFINITY;
     for triangle in mesh
@@ -179,7 +188,37 @@ fn solid_faces(mesh: &DelaunayTriangulation<Sample>, scales: &Scales) -> Vec<boo
 }
 
 impl Tracer {
-    /// Whether the face to the left of an edge is.
+    /// Follows every joint and exposed face that starts at a junction.
+    fn follow_open_chains(&mut self, mesh: &DelaunayTriangulation<Sample>) {
+        for edge in mesh.directed_edges() {
+            if !self.is_solid(edge) || !is_link(edge) {
+                continue;
+            }
+            if !self.is_traced(edge) && self.junction_beyond(edge.rev()).is_some() {
+                self.follow_joint(edge);
+            }
+            let is_mouth = !self.is_solid(edge.rev());
+            if is_mouth {
+                self.follow_face(edge);
+            }
+        }
+    }
+
+    /// Follows the chains that are left. They have no junction, as around a stone that stands alone.
+    fn follow_closed_chains(&mut self, mesh: &DelaunayTriangulation<Sample>) {
+        for edge in mesh.directed_edges() {
+            if !self.is_solid(edge) || self.is_traced(edge) {
+                continue;
+            }
+            if is_link(edge) {
+                self.follow_joint(edge);
+            } else if !self.is_solid(edge.rev()) {
+                self.follow_face(edge);
+            }
+        }
+    }
+
+    /// Whether the face to the left of an edge is stone or mortar.
     fn is_solid(&self, edge: Edge) -> bool {
         self.solid[edge.face().fix().index()]
     }
@@ -188,6 +227,7 @@ impl Tracer {
         self.traced[number(edge)]
     }
 
+    /// The number of a junction, which is added if it is new.
     fn junction(&mut self, junction: Junction, at: Point) -> usize {
         let junctions = &mut self.network.junctions;
         *self.numbers.entry(junction).or_insert_with(|| {
@@ -220,12 +260,14 @@ impl Tracer {
             .unwrap_or_else(|| self.mouth(first));
         let mut points = Vec::new();
         let mut parallel = Vec::new();
+
+        // Each triangle along a joint has two links: the one that it is entered by, and the next.
         let mut link = first;
         let end = loop {
             self.traced[number(link)] = true;
             let [left, right] = ends(link);
             points.push(middle(link));
-            parallel.push(-left.outward.dot(&right.outward) >= PARALLEL);
+            parallel.push(-left.outward.dot(&right.outward) >= PARALLEL_COSINE);
             if let Some(junction) = self.junction_beyond(link) {
                 break junction;
             }
@@ -239,6 +281,7 @@ impl Tracer {
             }
         };
 
+        // A chain keeps a stone on its left, so one that has a support there is turned round.
         let chain = match ends(first).map(|sample| sample.owner) {
             [Owner::Stone(left), right] => Chain {
                 left,

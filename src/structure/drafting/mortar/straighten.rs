@@ -1,21 +1,25 @@
 //! Replaces each chain by a few straight pieces.
 //!
-//! Blocks never break, so a joint that wavers by a millimetre interlocks as if it were keyed. A joint therefore keeps
-//! only the bends that are larger than its own width. An exposed face keeps all that the survey can be trusted for.
+//! Blocks never break, so a joint that wavers by a millimetre interlocks as if it were keyed. A joint
+//! therefore keeps only the bends that are larger than its own width. An exposed face keeps all that
+//! the survey can be trusted for.
 
 use std::ops::Range;
 
-use super::Scales;
-use super::network::Chain;
+use super::network::{Chain, ChainEnd, Tip};
 use super::samples::Owner;
+use super::scales::Scales;
 use crate::geometry::plane::{Line, Point, Scatter, bends, distance_to_segment};
 
 /// Lines that meet at a smaller sine than this give no sure corner.
-pub(super) const LEAST_SINE: f64 = 0.3;
-/// At most this share of a piece is left out of the fit at each end, where it may begin to round a corner.
+pub(super) const MIN_CORNER_SINE: f64 = 0.3;
+/// At most this share of a piece is left out of the fit at each end, where it may begin to round a
+/// corner.
 const MAX_TRIMMED: f64 = 0.2;
 /// A support's corners are exact, so any bend above this share of the spacing is real.
-const EXACT: f64 = 1e-6;
+const MIN_SUPPORT_BEND: f64 = 1e-6;
+/// Two pieces become one if a fitted line passes within this share of the tolerance of every point.
+const MERGING_TOLERANCE: f64 = 0.7;
 
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Piece {
@@ -45,6 +49,14 @@ impl Piece {
     }
 }
 
+/// The piece at one end of a chain, given the pieces of every chain.
+pub(super) fn piece_at(pieces: &[Vec<Piece>], end: ChainEnd) -> Option<&Piece> {
+    match end.tip {
+        Tip::Start => pieces[end.chain].first(),
+        Tip::Finish => pieces[end.chain].last(),
+    }
+}
+
 /// The pieces in order. There are none if the chain is too short to have a direction.
 pub(super) fn pieces(chain: &Chain, scales: &Scales) -> Vec<Piece> {
     match chain.right {
@@ -56,7 +68,7 @@ pub(super) fn pieces(chain: &Chain, scales: &Scales) -> Vec<Piece> {
         Owner::Stone(_) => {
             let points = &chain.points[between_corners(chain)];
             let mut pieces = without_rounding(divided(points, scales.joint_tolerance, 0.0), scales);
-            if pieces.iter().map(Piece::length).sum::<f64>() < scales.shortest_joint {
+            if pieces.iter().map(Piece::length).sum::<f64>() < scales.min_joint_length {
                 pieces.clear();
             }
             pieces
@@ -64,33 +76,27 @@ pub(super) fn pieces(chain: &Chain, scales: &Scales) -> Vec<Piece> {
     }
 }
 
-/// The part of a joint along which its faces are parallel. Between rounded stones that is little, so the middle
-/// third always counts.
+/// The part of a joint along which its faces are parallel. Between rounded stones that is little, so
+/// the middle third always counts.
 fn between_corners(chain: &Chain) -> Range<usize> {
     let count = chain.points.len();
-    let before = chain
-        .parallel
-        .iter()
-        .take_while(|&&parallel| !parallel)
-        .count();
-    let after = chain
-        .parallel
-        .iter()
-        .rev()
-        .take_while(|&&parallel| !parallel)
-        .count();
+    let is_parting = |parallel: &&bool| !**parallel;
+    let before = chain.parallel.iter().take_while(is_parting).count();
+    let after = chain.parallel.iter().rev().take_while(is_parting).count();
     before.min(count / 3)..count - after.min(count / 3)
 }
 
+/// Pieces that stay within `tolerance` of the points. `trim` is left out of each fit at both ends.
 pub(super) fn divided(points: &[Point], tolerance: f64, trim: f64) -> Vec<Piece> {
     let mut bends = bends(points, tolerance);
 
-    // Noise can leave a bend that a fitted line does not need, though a line between two of the points did.
+    // Noise can leave a bend that a fitted line does not need, though a line between two of the
+    // points did.
     let is_straight = |points: &[Point]| {
         Line::fitted(points).is_some_and(|line| {
             points
                 .iter()
-                .all(|&point| line.offset(point).abs() <= 0.7 * tolerance)
+                .all(|&point| line.offset(point).abs() <= MERGING_TOLERANCE * tolerance)
         })
     };
     let mut index = 1;
@@ -108,7 +114,7 @@ pub(super) fn divided(points: &[Point], tolerance: f64, trim: f64) -> Vec<Piece>
 }
 
 fn along_support(points: &[Point], scales: &Scales) -> Vec<Piece> {
-    let bends = bends(points, EXACT * scales.spacing);
+    let bends = bends(points, MIN_SUPPORT_BEND * scales.spacing);
     bends
         .windows(2)
         .filter_map(|ends| Piece::fitted(&points[ends[0]..=ends[1]], 0.0))
@@ -125,37 +131,41 @@ fn without_rounding(pieces: Vec<Piece>, scales: &Scales) -> Vec<Piece> {
     for group in pieces.chunk_by(|a, b| is_short(a) && is_short(b)) {
         next += group.len();
         let length: f64 = group.iter().map(Piece::length).sum();
-        let rounds_a_corner = match (kept.last(), pieces.get(next)) {
-            _ if !is_short(&group[0]) || length > 2.0 * scales.rounding => false,
-            (Some(before), Some(after)) => before
-                .line
-                .crossing(&after.line, LEAST_SINE)
-                .is_some_and(|corner| {
-                    group
-                        .iter()
-                        .any(|piece| distance_to_segment(corner, piece.ends) <= scales.restored)
-                }),
-            _ => true,
-        };
-        if !rounds_a_corner {
+        let may_be_rounding = is_short(&group[0]) && length <= 2.0 * scales.rounding;
+
+        // At either end of the chain there is a junction, and so a corner.
+        let is_rounding = may_be_rounding
+            && match (kept.last(), pieces.get(next)) {
+                (Some(before), Some(after)) => is_at_corner(group, before, after, scales),
+                _ => true,
+            };
+        if !is_rounding {
             kept.extend(group);
         }
     }
     kept
 }
 
-/// Where one piece gives way to the next. That is at most `restored` beyond what was drawn.
-pub(super) fn bend_between(before: &Piece, after: &Piece, restored: f64) -> Point {
+/// Whether the pieces on either side of a group meet in a clear corner close to it.
+fn is_at_corner(group: &[Piece], before: &Piece, after: &Piece, scales: &Scales) -> bool {
+    let Some(corner) = before.line.crossing(&after.line, MIN_CORNER_SINE) else {
+        return false;
+    };
+    group
+        .iter()
+        .any(|piece| distance_to_segment(corner, piece.ends) <= scales.corner_reach)
+}
+
+/// Where one piece gives way to the next. That is at most `corner_reach` beyond what was drawn.
+pub(super) fn bend_between(before: &Piece, after: &Piece, corner_reach: f64) -> Point {
     let drawn = before.ends[1].lerp(&after.ends[0], 0.5);
-    let reach = (after.ends[0] - before.ends[1]).norm() / 2.0 + restored;
-    let crossing = before
-        .line
-        .crossing(&after.line, 0.0)
-        .filter(|corner| (corner - drawn).norm() <= reach);
-    crossing.unwrap_or_else(|| {
-        before
+    let reach = (after.ends[0] - before.ends[1]).norm() / 2.0 + corner_reach;
+    match before.line.crossing(&after.line, 0.0) {
+        Some(corner) if (corner - drawn).norm() <= reach => corner,
+        // Lines that are nearly parallel cross far away, so the bend is put halfway between them.
+        _ => before
             .line
             .project(drawn)
-            .lerp(&after.line.project(drawn), 0.5)
-    })
+            .lerp(&after.line.project(drawn), 0.5),
+    }
 }

@@ -2,37 +2,24 @@
 //!
 //! Stones follow a support exactly, so a face that wavered would key them to it.
 
-use super::Stone;
-use super::measure::wavers;
+use super::noise::support_noise;
 use super::straighten::{bend_between, divided};
-use crate::geometry::plane::{Point, Polygon, typical};
+use crate::geometry::plane::{Point, Polygon};
 
-/// A support is noisy if this many of its corners waver.
-const FEWEST_WAVERS: usize = 3;
-/// It then keeps only the bends that are larger than this many deviations.
+/// A noisy support keeps only the bends that are larger than this many deviations.
 const DEVIATIONS: f64 = 8.0;
+/// Corners closer than this share of a deviation are one.
+const ROUND_OFF: f64 = 1e-3;
 
-/// The deviation of a support's outline about a smooth line, if it wavers.
-pub(super) fn noise(support: &Polygon, stone_size: f64) -> Option<f64> {
-    let wavers = wavers(support, stone_size);
-    (wavers.len() >= FEWEST_WAVERS).then(|| typical(wavers))
-}
-
-/// Returns whether the support changed.
-pub(super) fn straighten(support: &mut Stone, stone_size: f64) -> bool {
-    let Some(noise) = noise(&support.polygon, stone_size) else {
-        return false;
-    };
+/// `None` if the support does not waver, or if straightening would spoil its outline.
+pub(super) fn straightened(support: &Polygon, stone_size: f64) -> Option<Polygon> {
+    let noise = support_noise(support, stone_size)?;
     let tolerance = DEVIATIONS * noise;
 
     // The corner that is furthest out is surely a true one, so the outline starts there.
-    let Polygon {
-        vertices, centroid, ..
-    } = &support.polygon;
-    let distance = |corner: &usize| (vertices[*corner] - centroid).norm();
-    let start = (0..vertices.len())
-        .max_by(|a, b| distance(a).total_cmp(&distance(b)))
-        .unwrap_or(0);
+    let vertices = &support.vertices;
+    let distance = |corner: &usize| (vertices[*corner] - support.centroid).norm();
+    let start = (0..vertices.len()).max_by(|a, b| distance(a).total_cmp(&distance(b)))?;
     let ring: Vec<Point> = (0..=vertices.len())
         .map(|step| vertices[(start + step) % vertices.len()])
         .collect();
@@ -42,8 +29,5 @@ pub(super) fn straighten(support: &mut Stone, stone_size: f64) -> bool {
         .iter()
         .zip(pieces.iter().cycle().skip(1))
         .map(|(before, after)| bend_between(before, after, tolerance));
-    let straightened = Polygon::new(corners.collect(), 1e-3 * noise);
-    straightened
-        .map(|polygon| support.polygon = polygon)
-        .is_ok()
+    Polygon::new(corners.collect(), ROUND_OFF * noise).ok()
 }
