@@ -11,6 +11,10 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 /// Past the reader's limit, so that it can refuse a file without all of it being loaded.
 const MAX_BYTES_READ: u64 = 65 << 20;
+/// The progress bar counts in whole steps.
+const PROGRESS_STEPS: u64 = 1000;
+const EXIT_NO_VERDICT: u8 = 1;
+const EXIT_BAD_INPUT: u8 = 2;
 
 /// Limit analysis and homogenization of masonry structures.
 #[derive(Parser)]
@@ -32,21 +36,8 @@ enum Command {
         /// Print the whole result as JSON, instead of a summary
         #[arg(long)]
         json: bool,
-        /// Also draw all of the result's figures to this file
-        #[arg(long, value_name = "OUT")]
-        svg: Option<PathBuf>,
-        /// Also write the first table to this file, or every table to this folder if it exists or ends in /
-        #[arg(long, value_name = "OUT")]
-        csv: Option<PathBuf>,
-        /// Also write the first drawing to this file, as DXF
-        #[arg(long, value_name = "OUT")]
-        dxf: Option<PathBuf>,
-        /// Also write a calculation report to this file, as HTML to print
-        #[arg(long, value_name = "OUT")]
-        report: Option<PathBuf>,
-        /// Also write a result in 3D to this file, for ParaView
-        #[arg(long, value_name = "OUT")]
-        vtk: Option<PathBuf>,
+        #[command(flatten)]
+        files: OutputFiles,
     },
     /// Print a document made from a DXF drawing, a mesh (OBJ, STL, PLY or COMPAS), or a table of blocks
     Import {
@@ -65,6 +56,25 @@ enum Command {
         /// A JSON document, or - for standard input
         file: PathBuf,
     },
+}
+
+#[derive(Args)]
+struct OutputFiles {
+    /// Also draw all of the result's figures to this file
+    #[arg(long, value_name = "OUT")]
+    svg: Option<PathBuf>,
+    /// Also write the first table to this file, or every table to this folder if it exists or ends in /
+    #[arg(long, value_name = "OUT")]
+    csv: Option<PathBuf>,
+    /// Also write the first drawing to this file, as DXF
+    #[arg(long, value_name = "OUT")]
+    dxf: Option<PathBuf>,
+    /// Also write a calculation report to this file, as HTML to print
+    #[arg(long, value_name = "OUT")]
+    report: Option<PathBuf>,
+    /// Also write a result in 3D to this file, for ParaView
+    #[arg(long, value_name = "OUT")]
+    vtk: Option<PathBuf>,
 }
 
 #[derive(Args)]
@@ -119,6 +129,12 @@ enum Failure {
     NoVerdict(String),
 }
 
+impl Failure {
+    fn bad_input(message: &str) -> Self {
+        Self::BadInput(message.to_owned())
+    }
+}
+
 impl From<voussoir::Error> for Failure {
     fn from(error: voussoir::Error) -> Self {
         match error {
@@ -129,11 +145,11 @@ impl From<voussoir::Error> for Failure {
 }
 
 fn main() -> ExitCode {
-    let (status, message) = match run(Arguments::parse().command).and_then(|output| print(&output))
-    {
+    let outcome = run(Arguments::parse().command).and_then(|output| print(&output));
+    let (status, message) = match outcome {
         Ok(()) => return ExitCode::SUCCESS,
-        Err(Failure::BadInput(message)) => (2, message),
-        Err(Failure::NoVerdict(message)) => (1, message),
+        Err(Failure::BadInput(message)) => (EXIT_BAD_INPUT, message),
+        Err(Failure::NoVerdict(message)) => (EXIT_NO_VERDICT, message),
     };
     eprintln!("error: {message}");
     ExitCode::from(status)
@@ -142,54 +158,20 @@ fn main() -> ExitCode {
 /// What to print on standard output.
 fn run(command: Command) -> Result<String, Failure> {
     match command {
-        Command::Analyze {
-            file,
-            json,
-            svg,
-            csv,
-            dxf,
-            report: html,
-            vtk,
-        } => {
+        Command::Analyze { file, json, files } => {
             let report = analyze(&read(&file)?)?;
-            if let Some(path) = svg {
-                write(&path, &report.to_svg())?;
-            }
-            if let Some(path) = csv {
-                write_tables(&path, &report.to_csv())?;
-            }
-            if let Some(path) = dxf {
-                let missing = || {
-                    Failure::BadInput(
-                        "this result has no plane drawing; leave out --dxf".to_owned(),
-                    )
-                };
-                write(&path, &report.to_dxf().ok_or_else(missing)?)?;
-            }
-            if let Some(path) = vtk {
-                let missing = || {
-                    Failure::BadInput(
-                        "only a result in 3D can be written as VTK; leave out --vtk".to_owned(),
-                    )
-                };
-                write(&path, &report.to_vtk().ok_or_else(missing)?)?;
-            }
-            if let Some(path) = html {
-                write(&path, &report.to_html())?;
-            }
-            match json {
-                true => serde_json::to_string(&report)
-                    .map(|text| text + "\n")
-                    .map_err(|error| Failure::NoVerdict(error.to_string())),
-                false => Ok(report.to_string()),
+            write_files(&report, &files)?;
+            if json {
+                json_line(&report)
+            } else {
+                Ok(report.to_string())
             }
         }
         Command::Import { file, flags } => {
             let imported = voussoir::import(read(&file)?, &flags.into())?;
-            imported
-                .warnings
-                .iter()
-                .for_each(|warning| eprintln!("note: {warning}"));
+            for warning in &imported.warnings {
+                eprintln!("note: {warning}");
+            }
             Ok(imported.document)
         }
         Command::Example { name } => Ok(voussoir::print_example(name.as_deref())?),
@@ -197,30 +179,64 @@ fn run(command: Command) -> Result<String, Failure> {
     }
 }
 
+fn json_line(report: &voussoir::Report) -> Result<String, Failure> {
+    match serde_json::to_string(report) {
+        Ok(text) => Ok(text + "\n"),
+        Err(error) => Err(Failure::NoVerdict(error.to_string())),
+    }
+}
+
+fn write_files(report: &voussoir::Report, files: &OutputFiles) -> Result<(), Failure> {
+    if let Some(path) = &files.svg {
+        write(path, &report.to_svg())?;
+    }
+    if let Some(path) = &files.csv {
+        write_tables(path, &report.to_csv())?;
+    }
+    if let Some(path) = &files.dxf {
+        let refusal = "this result has no plane drawing; leave out --dxf";
+        let dxf = report.to_dxf().ok_or_else(|| Failure::bad_input(refusal))?;
+        write(path, &dxf)?;
+    }
+    if let Some(path) = &files.vtk {
+        let refusal = "only a result in 3D can be written as VTK; leave out --vtk";
+        let vtk = report.to_vtk().ok_or_else(|| Failure::bad_input(refusal))?;
+        write(path, &vtk)?;
+    }
+    if let Some(path) = &files.report {
+        write(path, &report.to_html())?;
+    }
+    Ok(())
+}
+
+/// Shows a progress bar while it works.
 fn analyze(document: &[u8]) -> Result<voussoir::Report, voussoir::Error> {
     let style = ProgressStyle::with_template("{bar:30} {msg}")
         .unwrap_or_else(|_| ProgressStyle::default_bar());
-    let bar = ProgressBar::new(1000)
+    let bar = ProgressBar::new(PROGRESS_STEPS)
         .with_style(style)
         .with_finish(ProgressFinish::AndClear);
     voussoir::analyze_with_progress(document, |progress| {
         bar.set_message(progress.stage.to_owned());
-        bar.set_position((1000.0 * progress.fraction) as u64);
+        bar.set_position((PROGRESS_STEPS as f64 * progress.fraction) as u64);
         ControlFlow::Continue(())
     })
 }
 
+/// The path `-` stands for standard input.
 fn read(path: &Path) -> Result<Vec<u8>, Failure> {
-    let mut bytes = Vec::new();
-    let outcome = match path == Path::new("-") {
-        true => io::stdin().take(MAX_BYTES_READ).read_to_end(&mut bytes),
-        false => {
-            File::open(path).and_then(|file| file.take(MAX_BYTES_READ).read_to_end(&mut bytes))
-        }
+    let outcome = if path == Path::new("-") {
+        read_limited(io::stdin())
+    } else {
+        File::open(path).and_then(read_limited)
     };
-    outcome
-        .map(|_| bytes)
-        .map_err(|error| Failure::BadInput(format!("cannot read {}: {error}", path.display())))
+    outcome.map_err(|error| Failure::BadInput(format!("cannot read {}: {error}", path.display())))
+}
+
+fn read_limited(source: impl Read) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    source.take(MAX_BYTES_READ).read_to_end(&mut bytes)?;
+    Ok(bytes)
 }
 
 fn unwritable(path: &Path, error: &io::Error) -> Failure {
@@ -231,18 +247,23 @@ fn write(path: &Path, text: &str) -> Result<(), Failure> {
     std::fs::write(path, text).map_err(|error| unwritable(path, &error))
 }
 
+/// Every table into a folder, or only the first into a file.
 fn write_tables(path: &Path, tables: &[voussoir::Csv]) -> Result<(), Failure> {
     let Some((first, others)) = tables.split_first() else {
-        return Err(Failure::BadInput(
-            "this result has no table to write; leave out --csv".to_owned(),
+        return Err(Failure::bad_input(
+            "this result has no table to write; leave out --csv",
         ));
     };
-    if path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator) {
+
+    let is_folder = path.is_dir() || path.to_string_lossy().ends_with(std::path::is_separator);
+    if is_folder {
         std::fs::create_dir_all(path).map_err(|error| unwritable(path, &error))?;
-        return tables
-            .iter()
-            .try_for_each(|table| write(&path.join(&table.name), &table.text));
+        for table in tables {
+            write(&path.join(&table.name), &table.text)?;
+        }
+        return Ok(());
     }
+
     write(path, &first.text)?;
     if !others.is_empty() {
         let others: Vec<_> = others.iter().map(|table| table.name.as_str()).collect();

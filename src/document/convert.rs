@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::Document;
+use super::model::Document;
 use super::schema::SCHEMA;
 use crate::analyses::catalogue::Question;
 use crate::base::error::Result;
@@ -14,57 +14,57 @@ use crate::schema::units::Units;
 const FIGURES: usize = 14;
 
 impl Document {
-    /// The same model in other units. A template's load of one unit of force becomes one of the new unit.
+    /// The same model in other units. A template's load of one unit of force becomes one of the new
+    /// unit.
     pub fn converted(&self, units: Units) -> Result<Self> {
-        let factor = |declared: Declared| {
-            declared.quantity.map_or(1.0, |name| {
-                self.description.units.size(name) / units.size(name)
-            })
+        let conversion = Conversion {
+            from: self.description.units,
+            to: units,
         };
         let root = Declared::root(&SCHEMA);
         let mut value = json!(self);
-        scale(&mut value, root, &factor);
-        let swept = match &self.analysis {
-            Some(Question::Sweep(options)) => {
-                number_at(root, &value, &self.description.swept_path(options))
+        conversion.apply(&mut value, root);
+
+        // The ends of a sweep declare no unit. They have that of the key which is swept.
+        if let Some(Question::Sweep(options)) = &self.analysis {
+            let path = self.description.swept_path(options);
+            if let Some(swept) = number_at(root, &value, &path) {
+                conversion.apply(&mut value["analysis"]["from"], swept);
+                conversion.apply(&mut value["analysis"]["to"], swept);
             }
-            _ => None,
-        };
-        for (declared, key) in swept
-            .into_iter()
-            .flat_map(|declared| [(declared, "from"), (declared, "to")])
-        {
-            scale(&mut value["analysis"][key], declared, &factor);
         }
+
         value["units"] = json!(units);
         Self::from_value(value)
     }
 }
 
-fn scale(value: &mut Value, declared: Declared, factor: &dyn Fn(Declared) -> f64) {
-    let keys: Vec<String> = value
-        .as_object()
-        .into_iter()
-        .flat_map(|keys| keys.keys().cloned())
-        .collect();
-    for key in keys {
-        declared
-            .child(value, &key)
-            .into_iter()
-            .for_each(|child| scale(&mut value[&key], child, factor));
-    }
-    match (declared.child(value, ""), value.as_f64()) {
-        (Some(item), _) => value
-            .as_array_mut()
-            .into_iter()
-            .flatten()
-            .for_each(|value| scale(value, item, factor)),
-        (_, Some(number)) if factor(declared) != 1.0 => {
-            *value = figure(number * factor(declared), FIGURES)
-                .parse::<f64>()
-                .unwrap_or(number)
-                .into();
+struct Conversion {
+    from: Units,
+    to: Units,
+}
+
+impl Conversion {
+    /// Converts every number in a value that the schema gives a unit.
+    fn apply(&self, value: &mut Value, declared: Declared) {
+        if let Some(object) = value.as_object() {
+            let keys: Vec<String> = object.keys().cloned().collect();
+            for key in keys {
+                if let Some(child) = declared.child(value, &key) {
+                    self.apply(&mut value[&key], child);
+                }
+            }
+        } else if let (Some(item), Some(items)) = (declared.item(value), value.as_array_mut()) {
+            for value in items {
+                self.apply(value, item);
+            }
+        } else if let (Some(number), Some(quantity)) = (value.as_f64(), declared.quantity) {
+            // A number whose unit stays the same keeps all of its digits.
+            let factor = self.from.size(quantity) / self.to.size(quantity);
+            if factor != 1.0 {
+                let rounded: f64 = figure(number * factor, FIGURES).parse().unwrap_or(number);
+                *value = rounded.into();
+            }
         }
-        _ => {}
     }
 }

@@ -80,27 +80,28 @@ pub fn examples() -> impl Iterator<Item = (&'static str, &'static str)> {
 /// What `voussoir example` prints. It is public only so that the command can call it.
 #[doc(hidden)]
 pub fn print_example(name: Option<&str>) -> Result<String> {
-    let entry = |(name, document): (&str, &str)| {
-        let document: serde_json::Value = serde_json::from_str(document).unwrap_or_default();
-        format!(
-            "{name:24}{}\n",
-            document["title"].as_str().unwrap_or_default()
-        )
-    };
     let Some(name) = name else {
-        return Ok(examples().map(entry).collect());
+        return Ok(list_of_examples());
     };
-    examples()
-        .find(|known| known.0 == name)
-        .map(|known| known.1.to_owned())
-        .ok_or_else(|| {
-            let near = nearest(name, examples().map(|known| known.0)).unwrap_or_default();
-            Error::input(
-                "",
-                format!(
-                    "there is no example {}. Did you mean {near:?}? `voussoir example` lists them",
-                    quoted(name)
-                ),
-            )
-        })
+    if let Some((_, document)) = examples().find(|(known, _)| *known == name) {
+        return Ok(document.to_owned());
+    }
+
+    let suggestion = nearest(name, examples().map(|(known, _)| known)).unwrap_or_default();
+    let message = format!(
+        "there is no example {}. Did you mean {suggestion:?}? `voussoir example` lists them",
+        quoted(name)
+    );
+    Err(Error::input("", message))
+}
+
+/// One line for each, with its name and its title.
+fn list_of_examples() -> String {
+    let mut list = String::new();
+    for (name, document) in examples() {
+        let document: serde_json::Value = serde_json::from_str(document).unwrap_or_default();
+        let title = document["title"].as_str().unwrap_or_default();
+        list += &format!("{name:24}{title}\n");
+    }
+    list
 }

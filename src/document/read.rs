@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::Document;
+use super::model::Document;
 use super::schema::SCHEMA;
 use crate::base::error::{Error, Result};
 use crate::schema::quantities::Declared;
@@ -20,7 +20,9 @@ impl Document {
     /// The JSON in a file, not yet checked against the format.
     pub fn parse(bytes: &[u8], warnings: &mut Vec<String>) -> Result<Value> {
         let text = text::decode(bytes, warnings)?;
-        // Old DOS programs end a file with Ctrl-Z, and pasted text may bring a second byte-order mark.
+
+        // Old DOS programs end a file with Ctrl-Z, and pasted text may bring a second byte-order
+        // mark.
         let text = text
             .trim_start_matches('\u{feff}')
             .trim_end_matches(['\u{1a}', '\0']);
@@ -35,28 +37,34 @@ impl Document {
 
     pub fn from_value(mut value: Value) -> Result<Self> {
         // Before all else, as a later version's keys would only be reported as unknown.
-        if let Some(version) = value
-            .get("version")
-            .and_then(Value::as_f64)
-            .filter(|&v| v != f64::from(VERSION))
-        {
-            let message = format!(
-                "this program reads version {VERSION}, not {version}; correct it or update voussoir"
-            );
-            return Err(Error::input("version", message));
-        }
+        check_version(&value)?;
+
+        // An editor's pointer to the schema is no part of the format.
         if let Some(keys) = value.as_object_mut() {
             keys.shift_remove("$schema");
         }
         validate(&SCHEMA, &mut value)?;
-        let suspect = magnitudes::suspect(&value, Declared::root(&SCHEMA));
+        let mut suspect = magnitudes::suspect(&value, Declared::root(&SCHEMA));
 
-        let mut document: Self = read_valid(value)?;
+        let document: Self = read_valid(value)?;
         document.description.check_dimensions()?;
-        document.suspect = suspect;
-        document
-            .suspect
-            .extend(magnitudes::drawn_size(&document.description));
-        Ok(document)
+        suspect.extend(magnitudes::drawn_size(&document.description));
+        Ok(Self {
+            suspect,
+            ..document
+        })
+    }
+}
+
+/// A version that is missing, or is no number, is left for the schema to report.
+fn check_version(document: &Value) -> Result<()> {
+    match document["version"].as_f64() {
+        Some(version) if version != f64::from(VERSION) => {
+            let message = format!(
+                "this program reads version {VERSION}, not {version}; correct it or update voussoir"
+            );
+            Err(Error::input("version", message))
+        }
+        _ => Ok(()),
     }
 }

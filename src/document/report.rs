@@ -1,7 +1,7 @@
 //! A calculation report to print, as one HTML file with no scripts.
 
-use super::Document;
 use super::inputs::inputs;
+use super::model::Document;
 use crate::present::presentation::{Entry, Presentation, Table};
 use crate::present::write::svg::escape;
 
@@ -26,119 +26,124 @@ figcaption { font-weight: bold }
 @media print { body { margin: 0; padding: 0 } }
 </style>"#;
 
-fn element(tag: &str, text: &str) -> String {
-    format!("<{tag}>{}</{tag}>\n", escape(text))
+impl Presentation {
+    pub fn to_html(&self, document: &Document) -> String {
+        let title = self.title.as_deref().unwrap_or("Calculation report");
+        let mut html = format!("<!doctype html>\n<html lang=\"en\">\n{HEAD}\n");
+        html += &element("title", title);
+        html += &element("h1", title);
+        html += &element(
+            "p",
+            concat!("Calculated with voussoir ", env!("CARGO_PKG_VERSION")),
+        );
+
+        html += &result_section(self);
+        html += &assumptions_section(document);
+        if !self.checks.is_empty() {
+            html += &certificate_section(&self.checks);
+        }
+
+        html += &table_section(&inputs(document));
+        for table in &self.tables {
+            html += &table_section(table);
+        }
+        for (title, text) in &self.listings {
+            html += &listing_section(title, text);
+        }
+        html + "</html>\n"
+    }
 }
 
-fn pairs(pairs: &[(String, String)]) -> String {
-    let row = |(label, value): &(String, String)| {
-        format!(
-            "<tr>{}{}</tr>\n",
-            element("th", label),
-            element("td", value)
-        )
-    };
-    format!(
-        "<table>\n{}</table>\n",
-        pairs.iter().map(row).collect::<String>()
-    )
+fn result_section(result: &Presentation) -> String {
+    let mut html = element("h2", "Result");
+    let headline = escape(&result.headline);
+    html += &format!(
+        "<p><strong>{headline}</strong> {}</p>\n",
+        escape(&result.caption)
+    );
+    html += &element(
+        "p",
+        format!("{} {}", result.sentence, result.note).trim_end(),
+    );
+
+    for warning in &result.warnings {
+        html += &format!("<p class=\"warning\">Warning: {}</p>\n", escape(warning));
+    }
+    html += &labelled_values(&result.facts);
+    for figure in &result.figures {
+        let caption = element("figcaption", figure.title());
+        html += &format!("<figure>{caption}{}</figure>\n", figure.to_svg());
+    }
+    html
 }
 
-fn table(
-    Table {
-        title,
-        columns,
-        rows,
-    }: &Table,
-) -> String {
-    let numeric = |column: usize| {
-        rows.iter()
-            .any(|row| matches!(row.get(column), Some(Entry::Number(_))))
+fn assumptions_section(document: &Document) -> String {
+    let assumptions = document.question().assumptions(&document.description);
+    let items: String = assumptions.iter().map(|text| element("li", text)).collect();
+    element("h2", "Assumptions") + &format!("<ul>\n{items}</ul>\n")
+}
+
+fn certificate_section(residuals: &[(String, String)]) -> String {
+    let preface =
+        "These residuals were recomputed from the result, apart from the solver that found it.";
+    element("h2", "Certificate") + &element("p", preface) + &labelled_values(residuals)
+}
+
+fn table_section(table: &Table) -> String {
+    // A column that holds any number is set to the right, heading and all.
+    let is_numeric = |column: usize| {
+        let mut entries = table.rows.iter().filter_map(|row| row.get(column));
+        entries.any(|entry| matches!(entry, Entry::Number(_)))
     };
-    let classes: Vec<_> = (0..columns.len())
+    let classes: Vec<&str> = (0..table.columns.len())
         .map(|column| {
-            if numeric(column) {
+            if is_numeric(column) {
                 " class=\"number\""
             } else {
                 ""
             }
         })
         .collect();
-    let row = |tag: &str, cells: Vec<String>| {
-        let cell =
-            |(text, class): (&String, &&str)| format!("<{tag}{class}>{}</{tag}>", escape(text));
-        format!(
-            "<tr>{}</tr>\n",
-            cells.iter().zip(&classes).map(cell).collect::<String>()
-        )
-    };
-    let body: String = rows
-        .iter()
-        .map(|entries| row("td", entries.iter().map(Entry::text).collect()))
-        .collect();
-    format!(
-        "{}<table>\n<thead>{}</thead>\n{body}</table>\n",
-        element("h2", title),
-        row("th", columns.clone())
-    )
+
+    let mut html = element("h2", &table.title);
+    html += &format!(
+        "<table>\n<thead>{}</thead>\n",
+        table_row("th", &table.columns, &classes)
+    );
+    for row in &table.rows {
+        let cells: Vec<String> = row.iter().map(Entry::text).collect();
+        html += &table_row("td", &cells, &classes);
+    }
+    html + "</table>\n"
 }
 
-impl Presentation {
-    pub fn to_html(&self, document: &Document) -> String {
-        let title = self.title.as_deref().unwrap_or("Calculation report");
-        let mut html = format!(
-            "<!doctype html>\n<html lang=\"en\">\n{HEAD}\n{}",
-            element("title", title)
-        );
-        html += &element("h1", title);
-        html += &element(
-            "p",
-            concat!("Calculated with voussoir ", env!("CARGO_PKG_VERSION")),
-        );
-        html += &element("h2", "Result");
-        html += &format!(
-            "<p><strong>{}</strong> {}</p>\n",
-            escape(&self.headline),
-            escape(&self.caption)
-        );
-        html += &element("p", format!("{} {}", self.sentence, self.note).trim_end());
-        html.extend(
-            self.warnings
-                .iter()
-                .map(|text| format!("<p class=\"warning\">Warning: {}</p>\n", escape(text))),
-        );
-        html += &pairs(&self.facts);
-        for figure in &self.figures {
-            html += &format!(
-                "<figure>{}{}</figure>\n",
-                element("figcaption", figure.title()),
-                figure.to_svg()
-            );
-        }
-        html += &element("h2", "Assumptions");
-        let assumed: String = document
-            .question()
-            .assumptions(&document.description)
-            .iter()
-            .map(|text| element("li", text))
-            .collect();
-        html += &format!("<ul>\n{assumed}</ul>\n");
-        if !self.checks.is_empty() {
-            html += &element("h2", "Certificate");
-            html += &element(
-                "p",
-                "These residuals were recomputed from the result, apart from the solver that found it.",
-            );
-            html += &pairs(&self.checks);
-        }
-        html += &table(&inputs(document));
-        html.extend(self.tables.iter().map(table));
-        html.extend(self.listings.iter().map(|(title, text)| {
-            element("h2", title)
-                + "<pre>"
-                + &text.lines().map(escape).collect::<Vec<_>>().join("\n")
-                + "</pre>\n"
-        }));
-        html + "</html>\n"
+/// `classes` has each column's class attribute, which may be empty.
+fn table_row(tag: &str, cells: &[String], classes: &[&str]) -> String {
+    let mut html = "<tr>".to_owned();
+    for (text, class) in cells.iter().zip(classes) {
+        html += &format!("<{tag}{class}>{}</{tag}>", escape(text));
     }
+    html + "</tr>\n"
+}
+
+fn listing_section(title: &str, text: &str) -> String {
+    let lines: Vec<_> = text.lines().map(escape).collect();
+    element("h2", title) + &format!("<pre>{}</pre>\n", lines.join("\n"))
+}
+
+/// A table with a label and a value in each row.
+fn labelled_values(rows: &[(String, String)]) -> String {
+    let mut html = "<table>\n".to_owned();
+    for (label, value) in rows {
+        html += &format!(
+            "<tr>{}{}</tr>\n",
+            element("th", label),
+            element("td", value)
+        );
+    }
+    html + "</table>\n"
+}
+
+fn element(tag: &str, text: &str) -> String {
+    format!("<{tag}>{}</{tag}>\n", escape(text))
 }

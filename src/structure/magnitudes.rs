@@ -1,6 +1,8 @@
-//! Finds values that look like another quantity or another unit, such as a friction of 33 or a unit weight of 1800.
+//! Finds values that look like another quantity or another unit, such as a friction of 33 or a unit
+//! weight of 1800.
 //!
-//! Each is used as it was given. The ranges are wide: they hold what is a slip of the unit, not what is unusual.
+//! Each is used as it was given. The ranges are wide: they hold what is a slip of the unit, not what
+//! is unusual.
 
 use std::ops::Range;
 
@@ -14,9 +16,9 @@ use crate::schema::units::Units;
 
 /// The weight in kN of one kilogram.
 const KILOGRAM: f64 = 9.806_65e-3;
-const ANY_MORE: f64 = f64::INFINITY;
-const ANY_LESS: f64 = f64::MIN_POSITIVE;
-/// In metres: the sizes between which a masonry structure lies, from a table-top model to a viaduct.
+/// The start of a range that takes in every small value but zero, which is the same in any unit.
+const ABOVE_ZERO: f64 = f64::MIN_POSITIVE;
+/// In metres: the sizes of masonry structures, from a table-top model to a viaduct.
 const STRUCTURE: Range<f64> = 0.05..500.0;
 
 /// What a suspect value may have been meant as.
@@ -24,8 +26,10 @@ const STRUCTURE: Range<f64> = 0.05..500.0;
 enum Slip {
     AngleForFriction,
     FrictionForAngle,
-    /// In kg/m³ times this.
-    Density(f64),
+    /// A mass per volume, in a unit of this many kg/m³.
+    Density {
+        kilograms: f64,
+    },
     MetresPerSecondSquared,
     TooLarge,
     TooSmall,
@@ -39,14 +43,45 @@ struct Rule {
     slip: Slip,
 }
 
-const fn rule(keys: &'static [&'static str], suspect: Range<f64>, slip: Slip) -> Rule {
-    Rule {
-        keys,
-        suspect,
-        slip,
+impl Rule {
+    const fn new(keys: &'static [&'static str], suspect: Range<f64>, slip: Slip) -> Self {
+        Self {
+            keys,
+            suspect,
+            slip,
+        }
+    }
+
+    const fn too_large_from(limit: f64, keys: &'static [&'static str]) -> Self {
+        Self::new(keys, limit..f64::INFINITY, Slip::TooLarge)
+    }
+
+    const fn too_small_under(limit: f64, keys: &'static [&'static str]) -> Self {
+        Self::new(keys, ABOVE_ZERO..limit, Slip::TooSmall)
+    }
+
+    /// `unit_size` is the document's unit for the value, in the default units.
+    fn fits(&self, keys: &str, given: f64, unit_size: f64) -> bool {
+        let ends_with = |key: &&str| {
+            keys.strip_suffix(key)
+                .is_some_and(|before| before.ends_with('.'))
+        };
+
+        // A number is a density only in the unit that it was typed in.
+        let is_possible = unit_size == 1.0 || !matches!(self.slip, Slip::Density { .. });
+        is_possible
+            && self.suspect.contains(&(given * unit_size))
+            && self.keys.iter().any(ends_with)
     }
 }
 
+const ANGLES: &[&str] = &["friction_angle", "dispersion_angle", "dilation_angle"];
+const SMALL_LENGTHS: &[&str] = &[
+    "material.width",
+    "bond_length",
+    "unit_length",
+    "unit_height",
+];
 const WEIGHTS: &[&str] = &["unit_weight"];
 const BOND: &[&str] = &[
     "joints.cohesion",
@@ -68,63 +103,44 @@ const THICKNESSES: &[&str] = &[
     "template.pier_width",
 ];
 
-/// The first rule that fits a value speaks for it.
+/// The first rule that fits a value gives its warning.
 const RULES: &[Rule] = &[
-    // Outside this range it is no likely angle, and is the usual way to forbid sliding.
-    rule(&["friction"], 12.0..90.0, Slip::AngleForFriction),
-    rule(
-        &["friction_angle", "dispersion_angle", "dilation_angle"],
-        ANY_LESS..1.6,
-        Slip::FrictionForAngle,
-    ),
-    rule(WEIGHTS, 300.0..4000.0, Slip::Density(1.0)),
-    rule(WEIGHTS, 1.4..3.1, Slip::Density(1000.0)),
-    rule(WEIGHTS, 90.0..ANY_MORE, Slip::TooLarge),
-    rule(WEIGHTS, ANY_LESS..0.1, Slip::TooSmall),
-    rule(BOND, 10.0..ANY_MORE, Slip::TooLarge),
-    rule(
-        &["cohesion", "tensile_strength", "bond_strength"],
-        50.0..ANY_MORE,
-        Slip::TooLarge,
-    ),
-    rule(CRUSHING, 300.0..ANY_MORE, Slip::TooLarge),
-    rule(&["compressive_strength"], ANY_LESS..0.02, Slip::TooSmall),
-    rule(&["young"], 1e6..ANY_MORE, Slip::TooLarge),
-    rule(&["material.young"], ANY_LESS..1000.0, Slip::TooSmall),
-    rule(&["young"], ANY_LESS..15.0, Slip::TooSmall),
-    rule(&["debonding_stress"], 1e4..ANY_MORE, Slip::TooLarge),
-    rule(&["material.thickness"], 0.02..ANY_MORE, Slip::TooLarge),
-    rule(
-        &[
-            "material.width",
-            "bond_length",
-            "unit_length",
-            "unit_height",
-        ],
-        20.0..ANY_MORE,
-        Slip::TooLarge,
-    ),
-    rule(&["elongation_limit"], 2.0..ANY_MORE, Slip::TooLarge),
-    rule(
-        &["ties.capacity", "axles.load"],
-        5000.0..ANY_MORE,
-        Slip::TooLarge,
-    ),
-    rule(
+    // Outside this range a friction is no likely angle, and is the usual way to forbid sliding.
+    Rule::new(&["friction"], 12.0..90.0, Slip::AngleForFriction),
+    // Up to a right angle in radians.
+    Rule::new(ANGLES, ABOVE_ZERO..1.6, Slip::FrictionForAngle),
+    // Unit weights, in kN/m³. The densities are in kg/m³ and in t/m³.
+    Rule::new(WEIGHTS, 300.0..4000.0, Slip::Density { kilograms: 1.0 }),
+    Rule::new(WEIGHTS, 1.4..3.1, Slip::Density { kilograms: 1000.0 }),
+    Rule::too_large_from(90.0, WEIGHTS),
+    Rule::too_small_under(0.1, WEIGHTS),
+    // Strengths and moduli, in MPa.
+    Rule::too_large_from(10.0, BOND),
+    Rule::too_large_from(50.0, &["cohesion", "tensile_strength", "bond_strength"]),
+    Rule::too_large_from(300.0, CRUSHING),
+    Rule::too_small_under(0.02, &["compressive_strength"]),
+    Rule::too_large_from(1e6, &["young"]),
+    Rule::too_small_under(1000.0, &["material.young"]),
+    Rule::too_small_under(15.0, &["young"]),
+    Rule::too_large_from(1e4, &["debonding_stress"]),
+    // The sizes of strips, units and ties, in m.
+    Rule::too_large_from(0.02, &["material.thickness"]),
+    Rule::too_large_from(20.0, SMALL_LENGTHS),
+    Rule::too_large_from(2.0, &["elongation_limit"]),
+    // Forces in kN, and accelerations in g.
+    Rule::too_large_from(5000.0, &["ties.capacity", "axles.load"]),
+    Rule::new(
         &["ground_acceleration"],
-        0.9..ANY_MORE,
+        0.9..f64::INFINITY,
         Slip::MetresPerSecondSquared,
     ),
-    rule(&["template.span"], 150.0..ANY_MORE, Slip::TooLarge),
-    rule(
-        &["fill.depth", "backing.height"],
-        20.0..ANY_MORE,
-        Slip::TooLarge,
-    ),
-    rule(&["axles.offset"], 100.0..ANY_MORE, Slip::TooLarge),
-    rule(SIZES, STRUCTURE.end..ANY_MORE, Slip::TooLarge),
-    rule(SIZES, ANY_LESS..STRUCTURE.start, Slip::TooSmall),
-    rule(THICKNESSES, 50.0..ANY_MORE, Slip::TooLarge),
+    // The sizes of structures, in m.
+    Rule::too_large_from(150.0, &["template.span"]),
+    Rule::too_large_from(20.0, &["fill.depth", "backing.height"]),
+    Rule::too_large_from(100.0, &["axles.offset"]),
+    Rule::too_large_from(STRUCTURE.end, SIZES),
+    Rule::too_small_under(STRUCTURE.start, SIZES),
+    Rule::too_large_from(50.0, THICKNESSES),
 ];
 
 impl Slip {
@@ -139,7 +155,7 @@ impl Slip {
             Self::FrictionForAngle => {
                 "looks like radians or a coefficient. It is an angle in degrees".to_owned()
             }
-            Self::Density(kilograms) => format!(
+            Self::Density { kilograms } => format!(
                 "looks like a density. It is a weight per volume: for {} kg/m³, give {}",
                 figure(given * kilograms, 4),
                 figure(given * kilograms * KILOGRAM / units.unit_weight.size(), 3)
@@ -155,100 +171,97 @@ impl Slip {
     }
 }
 
-struct Reader<'a> {
-    units: &'a Units,
-    /// Each rule speaks once, since one slip is often made throughout.
-    has_spoken: Vec<bool>,
+/// Goes through a document's numbers, and gathers the warnings.
+struct Inspector {
+    units: Units,
+    /// Each rule warns once, since one slip is often made throughout.
+    has_warned: Vec<bool>,
     warnings: Vec<String>,
 }
 
-impl Reader<'_> {
-    /// `place` is the path as the user would write it, and `keys` the same without the numbers of items.
-    fn walk(&mut self, value: &Value, declared: Declared, place: &str, keys: &str) {
+impl Inspector {
+    /// `path` is as the user would write it, and `keys` the same without the numbers of items.
+    fn walk(&mut self, value: &Value, declared: Declared, path: &str, keys: &str) {
         match value {
             Value::Object(object) => {
                 for (key, inner) in object {
-                    let Some(child) = declared.child(value, key) else {
-                        continue;
-                    };
-                    self.walk(
-                        inner,
-                        child,
-                        &format!("{place}.{key}"),
-                        &format!("{keys}.{key}"),
-                    );
+                    if let Some(child) = declared.child(value, key) {
+                        self.walk(
+                            inner,
+                            child,
+                            &format!("{path}.{key}"),
+                            &format!("{keys}.{key}"),
+                        );
+                    }
                 }
             }
+            // No rule is about a list of numbers, such as an outline.
             Value::Array(items) if items.first().is_some_and(Value::is_object) => {
-                let Some(child) = declared.child(value, "") else {
-                    return;
-                };
-                for (index, item) in items.iter().enumerate() {
-                    self.walk(item, child, &format!("{place}[{index}]"), keys);
+                if let Some(child) = declared.item(value) {
+                    for (index, item) in items.iter().enumerate() {
+                        self.walk(item, child, &format!("{path}[{index}]"), keys);
+                    }
                 }
             }
-            _ => value
-                .as_f64()
-                .into_iter()
-                .for_each(|given| self.judge(given, declared.quantity, place, keys)),
+            _ => {
+                if let Some(given) = value.as_f64() {
+                    self.judge(given, declared.quantity, path, keys);
+                }
+            }
         }
     }
 
-    fn judge(&mut self, given: f64, quantity: Option<&str>, place: &str, keys: &str) {
-        let size = quantity.map_or(1.0, |quantity| self.units.size(quantity));
-        let is_named = |key: &&str| {
-            keys.strip_suffix(key)
-                .is_some_and(|before| before.ends_with('.'))
-        };
-        let fits = |rule: &Rule| {
-            // A number is a density only in the unit that it was typed in.
-            let is_possible = size == 1.0 || !matches!(rule.slip, Slip::Density(_));
-            is_possible && rule.suspect.contains(&(given * size)) && rule.keys.iter().any(is_named)
-        };
-        let Some(index) = RULES.iter().position(fits) else {
+    fn judge(&mut self, given: f64, quantity: Option<&str>, path: &str, keys: &str) {
+        let unit_size = quantity.map_or(1.0, |quantity| self.units.size(quantity));
+        let Some(index) = RULES
+            .iter()
+            .position(|rule| rule.fits(keys, given, unit_size))
+        else {
             return;
         };
-        if std::mem::replace(&mut self.has_spoken[index], true) {
+        if self.has_warned[index] {
             return;
         }
+        self.has_warned[index] = true;
 
-        let unit = quantity.map_or(String::new(), |quantity| {
-            format!(" {}", self.units.label(quantity))
-        });
-        let remark = RULES[index].slip.remark(given, self.units);
-        let place = place.trim_start_matches('.');
-        self.warnings.push(format!(
-            "`{place}` is {}{unit}, which {remark}.",
-            figure(given, 6)
-        ));
+        let mut amount = figure(given, 6);
+        if let Some(quantity) = quantity {
+            amount += &format!(" {}", self.units.label(quantity));
+        }
+        let remark = RULES[index].slip.remark(given, &self.units);
+        let path = path.trim_start_matches('.');
+        self.warnings
+            .push(format!("`{path}` is {amount}, which {remark}."));
     }
 }
 
-/// `written` is a document that has passed the schema.
-pub(crate) fn suspect(written: &Value, root: Declared) -> Vec<String> {
-    let units = &serde_json::from_value(written["units"].clone()).unwrap_or_default();
-    let mut reader = Reader {
-        units,
-        has_spoken: vec![false; RULES.len()],
+/// The warnings about a document that has passed the schema.
+pub(crate) fn suspect(document: &Value, root: Declared) -> Vec<String> {
+    let mut inspector = Inspector {
+        units: serde_json::from_value(document["units"].clone()).unwrap_or_default(),
+        has_warned: vec![false; RULES.len()],
         warnings: Vec::new(),
     };
-    reader.walk(written, root, "", "");
-    reader.warnings
+    inspector.walk(document, root, "", "");
+    inspector.warnings
 }
 
-/// Outlines are judged by their extent alone.
+/// A warning if the free blocks of a drawing are too small or too large to be a structure. Outlines
+/// are judged by their extent alone.
 pub(crate) fn drawn_size(description: &Description) -> Option<String> {
+    if description.template.is_some() {
+        return None;
+    }
     let free = description.blocks.iter().filter(|block| !block.fixed);
     let corners = free.flat_map(|block| {
-        let flat = block.polygon.iter().map(|&[x, y]| Point3::new(x, y, 0.0));
-        flat.chain(block.vertices.iter().map(|&corner| corner.into()))
+        let plane_corners = block.polygon.iter().map(|&[x, y]| Point3::new(x, y, 0.0));
+        plane_corners.chain(block.corners_in_space())
     });
     let [low, high] = extent(corners, 0.0);
     let size = (high - low).max();
 
     let unit = description.units.length;
-    let is_suspect =
-        description.template.is_none() && size > 0.0 && !STRUCTURE.contains(&(size * unit.size()));
+    let is_suspect = size > 0.0 && !STRUCTURE.contains(&(size * unit.size()));
     is_suspect.then(|| {
         format!(
             "The blocks are {} {unit} across, which looks like another unit. Check `units.length`.",
