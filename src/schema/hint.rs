@@ -102,8 +102,8 @@ impl Hint {
         self.with_keyword("x-when", json!({ key: values }))
     }
 
-    /// Shown in forms only for a document about one of these: `blocks`, `cell`, `layers`, `template`,
-    /// `strips`, or the type of its template or its analysis.
+    /// Shown in forms only for a document about one of these: `blocks`, `cell`, `layers`,
+    /// `template`, `strips`, or the type of its template or its analysis.
     pub fn needs(self, subjects: &[&str]) -> Self {
         self.with_keyword("x-needs", json!(subjects))
     }

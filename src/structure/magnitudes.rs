@@ -1,8 +1,8 @@
 //! Finds values that look like another quantity or another unit, such as a friction of 33 or a unit
 //! weight of 1800.
 //!
-//! Each is used as it was given. The ranges are wide: they hold what is a slip of the unit, not what
-//! is unusual.
+//! Each is used as it was given. The ranges are wide: they hold what is a slip of the unit, not
+//! what is unusual.
 
 use std::ops::Range;
 

@@ -1,4 +1,5 @@
-//! What the user describes: blocks, joints, loads and ties, and the models that are built from them.
+//! What the user describes: blocks, joints, loads and ties, and the models that are built from
+//! them.
 //!
 //! A `Description` holds the `keys` and perhaps one of the `templates`. `expansion` writes the
 //! template out as blocks and loads, and `build` turns those into an assembly to solve.

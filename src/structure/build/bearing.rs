@@ -76,7 +76,8 @@ mod tests {
         let mut model = Description::from_value(pier).unwrap().model().unwrap();
         assert_eq!(model.contact(), 0.0);
 
-        // Twice as long, it is still on the ground, but a quarter of it is off each side of the pier.
+        // Twice as long, it is still on the ground, but a quarter of it is off each side of the
+        // pier.
         let joint = &mut model.assembly.joints[0];
         joint.ends = joint.ends.map(|end| joint.midpoint().lerp(&end, 2.0));
         assert!((model.contact() - 0.25).abs() < 1e-3);

@@ -1,8 +1,8 @@
 //! Turns ties, strips and restraints into links: forces along fixed lines, each within a range.
 //!
-//! A tie's force is positive in tension, and a restraint's in the direction of its capacity. A strip
-//! is a tie across the end of each joint that it crosses, and a dowel along it. Under associative
-//! flow these are the shifted yield rows of Hua & Milani (2023).
+//! A tie's force is positive in tension, and a restraint's in the direction of its capacity. A
+//! strip is a tie across the end of each joint that it crosses, and a dowel along it. Under
+//! associative flow these are the shifted yield rows of Hua & Milani (2023).
 
 use super::site::{BlockFinder, Site};
 use crate::base::error::{Error, Result};
@@ -22,7 +22,8 @@ const DUCTILE_STRIPS: &str = "Strips are taken as ductile: they keep their full 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(crate) enum LinkRole {
     Tie,
-    /// One of the document's strips where it crosses a joint: in tension, or with `peeling` in shear.
+    /// One of the document's strips where it crosses a joint: in tension, or with `peeling` in
+    /// shear.
     Strip {
         strip: usize,
         peeling: bool,

@@ -1,8 +1,8 @@
 //! Builds an assembly from a description's blocks, joints and loads.
 //!
 //! `plane` and `solid` each find their own joints. The other steps serve both, through a `Site`
-//! that holds points in space, with z = 0 in the plane. Local coordinates are measured from a corner
-//! of the structure.
+//! that holds points in space, with z = 0 in the plane. Local coordinates are measured from a
+//! corner of the structure.
 
 mod bearing;
 mod direction;

@@ -9,7 +9,8 @@ use crate::geometry::plane::{Point, Polygon, distance_to_segment};
 use crate::geometry::space::{Point3, Polyhedron, extent};
 use crate::structure::keys::blocks::JointProperties;
 
-/// The cosine of the steepest slope, 20°, at which a face is a bed and an underside goes on from it.
+/// The cosine of the steepest slope, 20°, at which a face is a bed and an underside goes on from
+/// it.
 const LEVEL_COSINE: f64 = 0.94;
 /// An overhang counts from this share of the length that bears.
 const MIN_OVERHANG: f64 = 0.03;

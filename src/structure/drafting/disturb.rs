@@ -1,8 +1,8 @@
 //! Moves the corners at which stones meet, as another survey of the same masonry would.
 //!
-//! All the stones at a corner move with it, so the joints stay closed. A corner that lies on another
-//! block's face only slides along it, and that face stays on its line. Straight beds and supports
-//! are therefore not disturbed.
+//! All the stones at a corner move with it, so the joints stay closed. A corner that lies on
+//! another block's face only slides along it, and that face stays on its line. Straight beds and
+//! supports are therefore not disturbed.
 
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
@@ -166,8 +166,8 @@ fn constrain_faces(stone: &Stone, positions: &Spots, nodes: &mut [Node]) {
 
 /// How far the ends of a joint may be from where they were put, to two figures.
 pub(crate) fn likely_accuracy(joints: &Joints) -> f64 {
-    // A line fitted to the ten or so points of a joint's two faces has a standard error of about one
-    // deviation between its ends, and this is two.
+    // A line fitted to the ten or so points of a joint's two faces has a standard error of about
+    // one deviation between its ends, and this is two.
     let from_noise = 2.0 * joints.noise;
 
     // Outlines that show no noise were still not drawn to better than a fraction of the joint, or

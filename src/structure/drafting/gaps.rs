@@ -10,7 +10,8 @@ use crate::base::error::{Error, Result};
 use crate::geometry::plane::Point;
 use crate::structure::Description;
 
-/// Overlaps are measured only at the probes, so the tolerance allows for one this many times deeper.
+/// Overlaps are measured only at the probes, so the tolerance allows for one this many times
+/// deeper.
 const OVERLAP_ALLOWANCE: f64 = 1.5;
 
 /// Returns the number of blocks that changed.
@@ -70,7 +71,8 @@ pub(crate) fn close_surveyed_joints(description: &mut Description, joints: &Join
     }
 }
 
-/// Whether snapping has left no overlap, and no scrap of a joint that could key two blocks together.
+/// Whether snapping has left no overlap, and no scrap of a joint that could key two blocks
+/// together.
 fn is_neat(description: &Description, tolerance: f64) -> bool {
     let is_scrap = |joint: &FoundJoint| {
         let [start, end] = joint.ends.map(Point::from);

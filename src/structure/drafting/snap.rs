@@ -17,7 +17,8 @@ use crate::structure::build::{Outlines, Shape};
 pub(super) const CORNER_REACH: f64 = 1.5;
 /// A tolerance beyond this share of a block's size would reshape it.
 const MAX_TOLERANCE: f64 = 0.25;
-/// A message suggests this share of that limit, so that it still passes when rounded to two figures.
+/// A message suggests this share of that limit, so that it still passes when rounded to two
+/// figures.
 const SUGGESTED_SHARE: f64 = 0.95;
 /// A movement under this share of a block's contact tolerance is round-off.
 const ROUND_OFF: f64 = 1e-3;

@@ -13,8 +13,8 @@ pub(super) fn level_tolerance(face: &Underside) -> f64 {
     SAME_LEVEL * face.height
 }
 
-/// The blocks that have a foot with no support under it, in order. It is for a plane model alone, so
-/// that the starter module needs no geometry of solids.
+/// The blocks that have a foot with no support under it, in order. It is for a plane model alone,
+/// so that the starter module needs no geometry of solids.
 pub(crate) fn bare_plane_feet(description: &Description) -> Vec<usize> {
     let BareFeet { outlines, feet } = BareFeet::of(description);
     let faces = feet.iter().flatten();

@@ -12,9 +12,9 @@ pub(crate) use grounding::Grounding;
 use crate::base::error::Result;
 use crate::structure::Description;
 
-/// Level ground under the whole structure if all its feet are at one level, and otherwise a pad under
-/// each foot that has no support. In the plane, a foot that is within `unevenness` of a straight
-/// line is first made straight.
+/// Level ground under the whole structure if all its feet are at one level, and otherwise a pad
+/// under each foot that has no support. In the plane, a foot that is within `unevenness` of a
+/// straight line is first made straight.
 pub(crate) fn add_ground(description: &mut Description, unevenness: f64) -> Result<Grounding> {
     if description.is_solid() {
         Ok(space::add_ground(description))

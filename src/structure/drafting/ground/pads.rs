@@ -3,10 +3,11 @@
 use super::feet::{BareFeet, level_tolerance};
 use crate::geometry::plane::{Area, BoxIndex, Line, Point, Polygon, Underside, left};
 
-/// A pad that has no room beside its foot narrows by this share of its thickness, and so keeps clear
-/// of lower blocks.
+/// A pad that has no room beside its foot narrows by this share of its thickness, and so keeps
+/// clear of lower blocks.
 const TAPER: f64 = 0.4;
-/// The search for room starts this share of the pad's size from the foot, so as not to find the foot.
+/// The search for room starts this share of the pad's size from the foot, so as not to find the
+/// foot.
 const CLEARANCE: f64 = 0.01;
 /// Corners closer than this share of a pad's thickness are one.
 const ROUND_OFF: f64 = 1e-9;
@@ -69,8 +70,8 @@ fn pad(run: &[Underside], max_thickness: f64, obstacles: &Obstacles) -> Option<V
     }
 }
 
-/// The corners of one side of a pad, from the top down. Where there is room the pad reaches `outwards`
-/// past the end of the foot, which may slide in a pushover.
+/// The corners of one side of a pad, from the top down. Where there is room the pad reaches
+/// `outwards` past the end of the foot, which may slide in a pushover.
 fn side(end: Point, outwards: Point, down: Point, obstacles: &Obstacles) -> Vec<Point> {
     // The room must run half a depth above the pad too, or it might touch another block there. Its
     // inner side leans away from the foot's own block.

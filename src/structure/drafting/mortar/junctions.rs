@@ -14,9 +14,9 @@ use crate::numerics::sets::Sets;
 /// the junction, and a support, have these weights, so that the junction stays on them.
 const BED_WEIGHT: f64 = 1e6;
 const SUPPORT_WEIGHT: f64 = 1e9;
-/// The pull towards a junction's rough place, as a share of the weakest line's. It settles a junction
-/// whose lines are nearly parallel. Each pass starts from the last, so that it leaves no bias in any
-/// other.
+/// The pull towards a junction's rough place, as a share of the weakest line's. It settles a
+/// junction whose lines are nearly parallel. Each pass starts from the last, so that it leaves no
+/// bias in any other.
 const DAMPING: f64 = 0.03;
 const PASSES: usize = 6;
 /// For that, the weakest line counts as no heavier than this, even if it is a bed or a support.
@@ -97,8 +97,8 @@ impl<'a> Layout<'a> {
         start != finish && self.merged[start] == self.merged[finish] && self.pieces[chain].len() < 2
     }
 
-    /// Where four stones meet, the triangles always show two junctions with a scrap of joint between
-    /// them. That scrap would be a key between two stones that only meet at a corner.
+    /// Where four stones meet, the triangles always show two junctions with a scrap of joint
+    /// between them. That scrap would be a key between two stones that only meet at a corner.
     fn merge_junctions(&mut self) {
         let mut sets = Sets::new(self.places.len());
         for (chain, pieces) in self.chains.iter().zip(&self.pieces) {
@@ -263,9 +263,9 @@ impl<'a> Layout<'a> {
         [start].into_iter().chain(between).chain([finish]).collect()
     }
 
-    /// For each chain, whether it is a joint that is too short for the drawing to show its direction.
-    /// One that comes out at a face is kept all the same, since the stone above it may have nothing
-    /// else to rest on.
+    /// For each chain, whether it is a joint that is too short for the drawing to show its
+    /// direction. One that comes out at a face is kept all the same, since the stone above it may
+    /// have nothing else to rest on.
     pub fn doubtful(&self) -> Vec<bool> {
         let mut is_mouth = vec![false; self.places.len()];
         for face in self.chains.iter().filter(|chain| chain.is_exposed()) {

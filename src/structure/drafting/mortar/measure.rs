@@ -9,7 +9,8 @@ use crate::structure::build::Shape;
 const PROBES: usize = 40;
 /// Faces further apart than this share of a typical stone's breadth have no joint between them.
 const MAX_JOINT: f64 = 0.8;
-/// Among so few stones a gap is more likely to be meant, and counts as a joint only up to this share.
+/// Among so few stones a gap is more likely to be meant, and counts as a joint only up to this
+/// share.
 const FEW_STONES: usize = 6;
 const MAX_JOINT_AMONG_FEW: f64 = 0.2;
 /// An overlap deeper than this share of a stone's breadth is a mistake in the drawing, and not in
@@ -47,9 +48,11 @@ pub(crate) struct Joints {
     pub noise: f64,
     /// The same for the noisiest support.
     pub support_noise: f64,
-    /// Among stones that were drawn to touch, the median of the gaps that there are. Zero if there is none.
+    /// Among stones that were drawn to touch, the median of the gaps that there are. Zero if there
+    /// is none.
     pub stray_gap: f64,
-    /// The median of the gaps that count as joints though they are far wider than the rest. Zero if there are few.
+    /// The median of the gaps that count as joints though they are far wider than the rest. Zero if
+    /// there are few.
     pub wide_gap: f64,
     /// The side of a square with a typical stone's area.
     pub stone_size: f64,

@@ -2,8 +2,8 @@
 //!
 //! 1. `measure` estimates the joints' width and the survey's `noise`, which set the `scales`.
 //! 2. `samples` and `network` find the middle of each joint, and the faces that are exposed.
-//! 3. `straighten` fits straight lines to those, `beds` aligns them, and `junctions` finds where the
-//!    lines meet.
+//! 3. `straighten` fits straight lines to those, `beds` aligns them, and `junctions` finds where
+//!    the lines meet.
 //! 4. `outlines` gathers the lines around each stone.
 //!
 //! Exposed faces stay where they were drawn, and so do openings and voids much wider than a joint.

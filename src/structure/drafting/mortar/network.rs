@@ -1,8 +1,9 @@
 //! The network of lines along the middle of the joints and around the exposed faces.
 //!
-//! The samples are triangulated. A triangle outside the stones is mortar if its circle is small, and
-//! otherwise air, which is what rolling a ball over the masonry would tell. The middle of a joint
-//! runs through the midpoints of the edges that link two stones, so no two such lines can cross.
+//! The samples are triangulated. A triangle outside the stones is mortar if its circle is small,
+//! and otherwise air, which is what rolling a ball over the masonry would tell. The middle of a
+//! joint runs through the midpoints of the edges that link two stones, so no two such lines can
+//! cross.
 
 use std::collections::HashMap;
 
@@ -204,7 +205,8 @@ impl Tracer {
         }
     }
 
-    /// Follows the chains that are left. They have no junction, as around a stone that stands alone.
+    /// Follows the chains that are left. They have no junction, as around a stone that stands
+    /// alone.
     fn follow_closed_chains(&mut self, mesh: &DelaunayTriangulation<Sample>) {
         for edge in mesh.directed_edges() {
             if !self.is_solid(edge) || self.is_traced(edge) {

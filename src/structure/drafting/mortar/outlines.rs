@@ -29,8 +29,8 @@ struct Leg {
 pub(super) fn replace(stones: &mut [Shape], layout: &Layout) {
     let legs = legs_by_stone(stones.len(), layout);
     for (stone, legs) in stones.iter_mut().zip(legs) {
-        // A stone that is lost in the joints keeps its drawn outline, for which the others then make
-        // room.
+        // A stone that is lost in the joints keeps its drawn outline, for which the others then
+        // make room.
         if let Some(polygon) = outline(rings(legs), stone.polygon.size()) {
             stone.polygon = polygon;
         }

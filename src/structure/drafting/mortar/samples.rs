@@ -30,7 +30,8 @@ pub(super) struct Sample {
     pub drawn: Point,
     /// A unit vector.
     pub outward: Point,
-    /// A little inside the outline, so that the points of stones that touch or overlap do not mingle.
+    /// A little inside the outline, so that the points of stones that touch or overlap do not
+    /// mingle.
     pub inset: Point,
     pub owner: Owner,
     /// Rises anticlockwise around a stone.

@@ -1,8 +1,8 @@
 //! Replaces each chain by a few straight pieces.
 //!
-//! Blocks never break, so a joint that wavers by a millimetre interlocks as if it were keyed. A joint
-//! therefore keeps only the bends that are larger than its own width. An exposed face keeps all that
-//! the survey can be trusted for.
+//! Blocks never break, so a joint that wavers by a millimetre interlocks as if it were keyed. A
+//! joint therefore keeps only the bends that are larger than its own width. An exposed face keeps
+//! all that the survey can be trusted for.
 
 use std::ops::Range;
 
@@ -76,8 +76,8 @@ pub(super) fn pieces(chain: &Chain, scales: &Scales) -> Vec<Piece> {
     }
 }
 
-/// The part of a joint along which its faces are parallel. Between rounded stones that is little, so
-/// the middle third always counts.
+/// The part of a joint along which its faces are parallel. Between rounded stones that is little,
+/// so the middle third always counts.
 fn between_corners(chain: &Chain) -> Range<usize> {
     let count = chain.points.len();
     let is_parting = |parallel: &&bool| !**parallel;

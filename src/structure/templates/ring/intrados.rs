@@ -6,7 +6,8 @@
 //! - radius (a² + f²) / 2a if it is pointed, with its centre level with the springings.
 //!
 //! Angles are measured clockwise from the leftward horizontal. A point is named by `along`, its
-//! share of the length from the springing to the crown, and by its `offset` along the outward normal.
+//! share of the length from the springing to the crown, and by its `offset` along the outward
+//! normal.
 
 use std::f64::consts::FRAC_PI_2;
 
