@@ -22,7 +22,7 @@ pub(super) struct Drawn {
     /// `None` if the file does not say.
     pub unit: Option<LengthUnit>,
     /// What the file lacks if it has no unit.
-    pub lacking: &'static str,
+    pub missing_unit_hint: &'static str,
     /// How this kind of file marks supports.
     pub marking: &'static str,
     /// Whether its lowest blocks are meant as supports if none is marked.

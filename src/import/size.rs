@@ -81,7 +81,7 @@ pub(super) fn settle_unit(drawn: &Drawn, request: &Request, notes: &mut Vec<Stri
         });
         notes.push(format!(
             "The file gives no units ({}), so {assumed}, which makes it {}. If that is wrong, set the length unit.",
-            drawn.lacking,
+            drawn.missing_unit_hint,
             describe(taken.unwrap_or(Metre))
         ));
         if let Some(unit) = taken {

@@ -2,8 +2,8 @@
 
 use nalgebra::{Matrix3x4, Matrix4};
 
+use super::coordinates::points;
 use super::course::{Chord, Course};
-use super::entity::points;
 use super::pairs::Record;
 use crate::base::error::Result;
 use crate::geometry::plane::{

@@ -4,6 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use nalgebra::Vector4;
 
+use super::pairs::MAX_PARTS;
 use crate::geometry::plane::{Point, left};
 use crate::geometry::space::{Point3, extent};
 
@@ -254,4 +255,15 @@ fn slopes(points: &[Point3], tangents: [Option<Point3>; 2]) -> Vec<Point3> {
         slopes[index] = slopes[index] - uppers[index] * slopes[index + 1];
     }
     slopes
+}
+
+pub(super) struct Path {
+    pub course: Course,
+    /// Whether it bounds a hole in a hatch.
+    pub island: bool,
+}
+
+/// Stops just past the limit, which the caller then reports.
+pub(super) fn limited(chords: impl Iterator<Item = Chord>) -> Course {
+    chords.take(MAX_PARTS + 1).collect()
 }

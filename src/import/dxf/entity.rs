@@ -4,10 +4,11 @@ use std::f64::consts::TAU;
 
 use nalgebra::{Matrix3, Matrix4};
 
-use super::course::{Chord, Corner, Course, Spline, ellipse, polyline, straight, through};
+use super::coordinates::{point, points, vector};
+use super::course::{Corner, Course, Path, Spline, ellipse, limited, polyline, straight, through};
 use super::faces::{self, Face, POLYFACE_MESH, POLYGON_MESH};
 use super::hatch;
-use super::pairs::{MAX_PARTS, Record};
+use super::pairs::Record;
 use crate::base::error::Result;
 use crate::geometry::plane::Point;
 use crate::geometry::space::Point3;
@@ -17,6 +18,8 @@ const CLOSED: u32 = 1;
 const IN_SPACE: u32 = 8;
 /// The flag of a VERTEX that is a spline's control point, and so not on it.
 const CONTROL_POINT: u32 = 16;
+/// The arbitrary axis algorithm takes a normal for the z axis if its x and y are under this.
+const NEAR_WORLD_Z: f64 = 1.0 / 64.0;
 
 /// A record with the vertices or attributes that follow it.
 pub(super) type Entity<'a> = &'a [Record<'a>];
@@ -38,12 +41,6 @@ pub(super) enum Form {
     Other(Option<Point3>),
 }
 
-pub(super) struct Path {
-    pub course: Course,
-    /// Whether it bounds a hole in a hatch.
-    pub island: bool,
-}
-
 /// Copies of a block, in an array along the axes of `frame`.
 pub(super) struct Insert {
     pub frame: Matrix4<f64>,
@@ -51,33 +48,6 @@ pub(super) struct Insert {
     pub columns: usize,
     pub rows: usize,
     pub spacing: Point,
-}
-
-pub(super) fn vector(record: Record, x: u16, default: [f64; 3]) -> Result<Point3> {
-    Ok([
-        record.number(x, default[0])?,
-        record.number(x + 10, default[1])?,
-        record.number(x + 20, default[2])?,
-    ]
-    .into())
-}
-
-fn point(record: Record, x: u16) -> Result<Point3> {
-    vector(record, x, [0.0; 3])
-}
-
-/// Every point that a record gives under a code.
-pub(super) fn points(record: Record, x: u16) -> Result<Vec<Point3>> {
-    let mut points = Vec::<Point3>::new();
-    for pair in record.0 {
-        match points.last_mut() {
-            _ if pair.code == x => points.push(Point3::new(pair.number()?, 0.0, 0.0)),
-            Some(last) if pair.code == x + 10 => last.y = pair.number()?,
-            Some(last) if pair.code == x + 20 => last.z = pair.number()?,
-            _ => {}
-        }
-    }
-    Ok(points)
 }
 
 fn normal(record: Record) -> Result<Point3> {
@@ -89,19 +59,13 @@ fn normal(record: Record) -> Result<Point3> {
 /// The entity's own axes, from its extrusion direction by the reference's arbitrary axis algorithm.
 fn frame(record: Record) -> Result<Matrix4<f64>> {
     let z = normal(record)?;
-    let x = if z.xy().amax() < 1.0 / 64.0 {
+    let reference = if z.xy().amax() < NEAR_WORLD_Z {
         Point3::y()
     } else {
         Point3::z()
-    }
-    .cross(&z)
-    .normalize();
+    };
+    let x = reference.cross(&z).normalize();
     Ok(Matrix3::from_columns(&[x, z.cross(&x), z]).to_homogeneous())
-}
-
-/// Stops just past the limit, which the caller then reports.
-pub(super) fn limited(chords: impl Iterator<Item = Chord>) -> Course {
-    chords.take(MAX_PARTS + 1).collect()
 }
 
 pub(super) fn entities<'a>(records: &'a [Record<'a>]) -> Vec<Entity<'a>> {

@@ -1,6 +1,6 @@
 //! The faces of 3DFACE, MESH, and a POLYLINE that is a mesh. All are in world coordinates.
 
-use super::entity::vector;
+use super::coordinates::vector;
 use super::pairs::{Cursor, Record};
 use crate::base::error::Result;
 use crate::geometry::space::Point3;

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use nalgebra::Matrix4;
 
 use super::clip::Clip;
-use super::course::{Chord, Course};
-use super::entity::{Entity, Form, Insert, Path, form};
+use super::course::{Chord, Course, Path};
+use super::entity::{Entity, Form, Insert, form};
 use super::faces::{Face, FaceCorner};
 use super::pairs::Record;
 use super::tables::{Clipping, Tables};
@@ -18,8 +18,8 @@ use crate::import::options::Role;
 use crate::import::sketch::{Pen, Sketch, Trace};
 use crate::present::write::dxf::RESULT_LAYER;
 
-const DEEPEST: usize = 32;
-const FURTHEST: f64 = 1e15;
+const MAX_NESTING: usize = 32;
+const MAX_COORDINATE: f64 = 1e15;
 /// Reading this many pairs, or testing this many edges of a clip, is as much work as one part.
 const STEPS_IN_A_PART: usize = 20;
 
@@ -69,7 +69,7 @@ impl Context<'_> {
 
 fn placed(transform: &Matrix4<f64>, at: Point3, record: Record) -> Result<Point3> {
     let at = (transform * at.push(1.0)).xyz();
-    if at.iter().all(|value| value.abs() <= FURTHEST) {
+    if at.iter().all(|value| value.abs() <= MAX_COORDINATE) {
         return Ok(at);
     }
     Err(record
@@ -325,9 +325,9 @@ impl Flat {
             );
             return Ok(());
         };
-        if own.depth == DEEPEST {
+        if own.depth == MAX_NESTING {
             return Err(record.place().error(format!(
-                "{name} contains itself or is nested over {DEEPEST} deep; explode it"
+                "{name} contains itself or is nested over {MAX_NESTING} deep; explode it"
             )));
         }
         self.count(insert.columns.saturating_mul(insert.rows) - 1, record)?;

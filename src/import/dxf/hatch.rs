@@ -2,8 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use super::course::{Corner, Course, Spline, ellipse, polyline, straight, through};
-use super::entity::{Path, limited};
+use super::course::{Corner, Course, Path, Spline, ellipse, limited, polyline, straight, through};
 use super::pairs::{Cursor, Record};
 use crate::base::error::Result;
 use crate::geometry::plane::{Point, encloses, left, signed_area};

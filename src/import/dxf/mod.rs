@@ -1,6 +1,7 @@
 //! Reads what is drawn in a DXF file's model space.
 
 mod clip;
+mod coordinates;
 mod course;
 mod entity;
 mod faces;
@@ -122,7 +123,7 @@ pub(super) fn read(bytes: &[u8], request: &Request, notes: &mut Vec<String>) -> 
     let marking = "Put the supports on a layer named support, ground or fixed";
     Ok(Drawn {
         unit,
-        lacking: "$INSUNITS is absent or unitless",
+        missing_unit_hint: "$INSUNITS is absent or unitless",
         marking,
         ..drawn
     })

@@ -19,7 +19,7 @@ pub(super) enum Value<'a> {
 
 /// A line of a text file, or an offset in a binary one.
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Point3 {
+pub(super) enum Place {
     Line(usize),
     Byte(usize),
 }
@@ -28,14 +28,14 @@ pub(super) enum Point3 {
 pub(super) struct Pair<'a> {
     pub code: u16,
     pub value: Value<'a>,
-    pub place: Point3,
+    pub place: Place,
 }
 
 /// A pair with the code 0, which names the record's kind, and those up to the next.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Record<'a>(pub &'a [Pair<'a>]);
 
-impl Point3 {
+impl Place {
     pub fn error(self, message: impl Into<String>) -> Error {
         match self {
             Self::Line(line) => Error::input(format!("line {line}"), message),
@@ -98,7 +98,7 @@ impl<'a> Record<'a> {
             .collect()
     }
 
-    pub fn place(&self) -> Point3 {
+    pub fn place(&self) -> Place {
         self.0[0].place
     }
 
@@ -199,11 +199,12 @@ fn is_last(pair: &Pair) -> bool {
 }
 
 fn text(bytes: &[u8]) -> Result<Vec<Pair<'_>>> {
-    let (mut pairs, mut lines) = (Vec::new(), lines(bytes));
+    let mut pairs = Vec::new();
+    let mut lines = lines(bytes);
     while let Some((code, line)) = lines.find(|(line, _)| !line.is_empty() && *line != b"\x1a") {
         let code = String::from_utf8_lossy(code);
         let code = code.parse::<i16>().map_err(|_| {
-            Point3::Line(line).error(format!(
+            Place::Line(line).error(format!(
                 "{} is not a group code; save the drawing again as DXF",
                 quoted(&code)
             ))
@@ -216,7 +217,7 @@ fn text(bytes: &[u8]) -> Result<Vec<Pair<'_>>> {
         pairs.push(Pair {
             code,
             value: Value::Text(value),
-            place: Point3::Line(line),
+            place: Place::Line(line),
         });
         if pairs.last().is_some_and(is_last) {
             break;
@@ -226,11 +227,13 @@ fn text(bytes: &[u8]) -> Result<Vec<Pair<'_>>> {
 }
 
 fn binary(bytes: &[u8]) -> Result<Vec<Pair<'_>>> {
-    let (mut pairs, mut rest) = (Vec::new(), &bytes[BINARY.len()..]);
+    let mut pairs = Vec::new();
+    let mut rest = &bytes[BINARY.len()..];
+
     // Codes have two bytes since R13, and the first code is 0.
     let wide = rest.get(1) == Some(&0);
     while !rest.is_empty() && !pairs.last().is_some_and(is_last) {
-        let place = Point3::Byte(bytes.len() - rest.len());
+        let place = Place::Byte(bytes.len() - rest.len());
         let (code, value) = binary_pair(&mut rest, wide).ok_or_else(|| {
             place.error("the binary DXF is damaged or cut short; save the drawing again")
         })?;
@@ -243,10 +246,14 @@ fn binary_pair<'a>(rest: &mut &'a [u8], wide: bool) -> Option<(u16, Value<'a>)> 
     fn take<const COUNT: usize>(rest: &mut &[u8]) -> Option<[u8; COUNT]> {
         rest.split_off(..COUNT)?.try_into().ok()
     }
+
+    // Where codes have one byte, 255 announces one of two bytes.
     let code = match if wide { [255] } else { take(rest)? } {
         [255] => u16::from_le_bytes(take(rest)?),
         [code] => code.into(),
     };
+
+    // The range of the group code gives the type of its value.
     let value = match code {
         10..=59 | 110..=149 | 210..=239 | 460..=469 | 1010..=1059 => {
             Value::Number(f64::from_le_bytes(take(rest)?))

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use encoding_rs::Encoding;
 
-use super::entity::{Entity, entities, vector};
+use super::coordinates::vector;
+use super::entity::{Entity, entities};
 use super::pairs::{Pair, Record};
 use crate::base::error::Result;
 use crate::geometry::space::Point3;
@@ -57,6 +58,8 @@ impl<'a> Tables<'a> {
                 .collect(),
             encoding: code_page(page),
         };
+
+        // Names are looked up without regard to case.
         for symbol in symbols {
             let name = symbol.text(2).to_ascii_uppercase();
             if symbol.kind() == b"LAYER" {
@@ -75,6 +78,7 @@ impl<'a> Tables<'a> {
                     .insert(name, symbol.numbers(49)?.iter().any(|&dash| dash < 0.0));
             }
         }
+
         for block in blocks.split(|record| record.kind() == b"ENDBLK") {
             let Some((&head, body)) = block.split_first() else {
                 continue;

@@ -5,13 +5,13 @@ use std::collections::BTreeMap;
 use nalgebra::Matrix4;
 use serde_json::{Map, Value};
 
-use super::{FURTHEST, Mesh, Piece};
+use super::{MAX_COORDINATE, Mesh, Piece};
 use crate::base::error::{Error, Result};
 use crate::base::words::quoted;
 use crate::geometry::space::Point3;
 use crate::import::skipped::Skipped;
 
-pub(in crate::import) fn recognise(file: &Value) -> bool {
+pub(crate) fn recognise(file: &Value) -> bool {
     let is_typed = |value: &Value| value.get("dtype").is_some();
     let holds_typed = |value: &Value| {
         is_typed(value)
@@ -36,7 +36,7 @@ fn contents(mut value: &Value) -> &Value {
     value
 }
 
-pub(in crate::import) fn read(file: &Value, notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
+pub(crate) fn read(file: &Value, notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
     let mut meshes = Vec::new();
     let mut skipped = Skipped::default();
     gather(file, &mut meshes, &mut skipped)?;
@@ -211,7 +211,7 @@ fn piece(block: &Value, transformation: &Matrix4<f64>) -> Option<Piece> {
             coordinate(vertex, 2)?,
         );
         Some((transformation * own.push(1.0)).xyz())
-            .filter(|at| at.iter().all(|value| value.abs() <= FURTHEST))
+            .filter(|at| at.iter().all(|value| value.abs() <= MAX_COORDINATE))
     };
     let numbers: BTreeMap<&str, usize> =
         given.iter().map(|(key, _)| key.as_str()).zip(0..).collect();

@@ -20,7 +20,7 @@ use crate::structure::keys::blocks::{MAX_BLOCKS, MAX_FACES};
 use crate::structure::templates::solid_block;
 
 /// A larger coordinate is a mistake, and its products would overflow.
-const FURTHEST: f64 = 1e15;
+const MAX_COORDINATE: f64 = 1e15;
 /// A file with more is a scan of a surface, and not a model of blocks.
 const MAX_FACES_IN_A_FILE: usize = 1_000_000;
 
@@ -55,7 +55,7 @@ fn coordinate(word: &str) -> Option<f64> {
     word.replace(',', ".")
         .parse()
         .ok()
-        .filter(|value: &f64| value.abs() <= FURTHEST)
+        .filter(|value: &f64| value.abs() <= MAX_COORDINATE)
 }
 
 /// The first three of some words.
@@ -198,7 +198,7 @@ pub(super) fn drawn(
     Ok(Drawn {
         blocks,
         y_is_up,
-        lacking: "this format has none",
+        missing_unit_hint: "this format has none",
         marking: "Name the supports",
         ..Drawn::default()
     })

@@ -15,7 +15,7 @@ use crate::import::skipped::Skipped;
 /// Statements that have no bearing on the blocks' shapes.
 const APPEARANCE: [&str; 7] = ["vt", "vn", "vp", "s", "mg", "usemtl", "mtllib"];
 
-pub(in crate::import) fn recognise(text: &str) -> bool {
+pub(crate) fn recognise(text: &str) -> bool {
     let lines = || text.trim_start_matches('\u{feff}').split(['\n', '\r']);
     let starts = |word: &str| lines().any(|line| line.split_whitespace().next() == Some(word));
     starts("v") && (starts("f") || starts("o") || starts("g"))
@@ -79,7 +79,7 @@ struct Named {
     supports: Vec<bool>,
 }
 
-pub(in crate::import) fn read(text: &str, notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
+pub(crate) fn read(text: &str, notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
     // A continued line keeps a carriage return for each of its breaks, so that lines can still be counted.
     let text = text
         .replace("\r\n", "\n")

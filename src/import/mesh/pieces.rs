@@ -11,7 +11,7 @@ const BACK_TO_BACK: f64 = 1e-4;
 
 /// A mesh in which no two vertices are at one place.
 #[derive(Default, Clone)]
-pub(in crate::import) struct Piece {
+pub(crate) struct Piece {
     pub vertices: Vec<Point3>,
     pub faces: Vec<Vec<usize>>,
     /// For each face, its number among those that were given.
@@ -188,7 +188,7 @@ pub(super) fn pieces(vertices: &[Point3], faces: &[Vec<usize>]) -> Vec<Piece> {
 }
 
 /// The same, for faces that each give their own corners.
-pub(in crate::import) fn pieces_of_faces(faces: impl Iterator<Item = Vec<Point3>>) -> Vec<Piece> {
+pub(crate) fn pieces_of_faces(faces: impl Iterator<Item = Vec<Point3>>) -> Vec<Piece> {
     let mut vertices = Vec::new();
     let mut numbered = Vec::new();
     for mut face in faces {

@@ -4,7 +4,7 @@ use ply_rs_bw::parser::Parser;
 use ply_rs_bw::ply::{DefaultElement, Property};
 
 use super::pieces::pieces;
-use super::{FURTHEST, Mesh, check_face_count};
+use super::{MAX_COORDINATE, Mesh, check_face_count};
 use crate::base::error::{Error, Result};
 use crate::base::words::quoted;
 use crate::geometry::space::Point3;
@@ -12,7 +12,7 @@ use crate::import::skipped::Skipped;
 use crate::schema::text;
 
 /// The bytes to read, if the file is PLY. A text file is first freed of what an editor may have done to it.
-pub(in crate::import) fn recognise(bytes: &[u8]) -> Option<std::borrow::Cow<'_, [u8]>> {
+pub(crate) fn recognise(bytes: &[u8]) -> Option<std::borrow::Cow<'_, [u8]>> {
     let head: Vec<u8> = bytes
         .iter()
         .take(100)
@@ -37,7 +37,7 @@ pub(in crate::import) fn recognise(bytes: &[u8]) -> Option<std::borrow::Cow<'_, 
     )
 }
 
-pub(in crate::import) fn read(bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
+pub(crate) fn read(bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
     let damaged = |error: ply_rs_bw::parser::ParseError| {
         let place = error
             .line()
@@ -83,7 +83,7 @@ pub(in crate::import) fn read(bytes: &[u8], notes: &mut Vec<String>) -> Result<V
     let elements = |name: &str| payload.get(name).into_iter().flatten().enumerate();
     let vertex = |(number, vertex): (usize, &DefaultElement)| {
         let coordinate =
-            |axis: &str| scalar(vertex.get(axis)?).filter(|value| value.abs() <= FURTHEST);
+            |axis: &str| scalar(vertex.get(axis)?).filter(|value| value.abs() <= MAX_COORDINATE);
         let place = || {
             Some(Point3::new(
                 coordinate("x")?,

@@ -2,7 +2,7 @@
 //!
 //! The `stl_io` crate is not used, since it reads only the first solid of a text file, and drops its name.
 
-use super::{FURTHEST, Mesh, check_face_count, pieces_of_faces, place};
+use super::{MAX_COORDINATE, Mesh, check_face_count, pieces_of_faces, place};
 use crate::base::error::{Error, Result};
 use crate::geometry::space::Point3;
 
@@ -19,11 +19,11 @@ fn records(bytes: &[u8]) -> Option<&[u8]> {
         .filter(|_| length > 0 && records.len() - length < RECORD)
 }
 
-pub(in crate::import) fn is_binary(bytes: &[u8]) -> bool {
+pub(crate) fn is_binary(bytes: &[u8]) -> bool {
     records(bytes).is_some()
 }
 
-pub(in crate::import) fn is_text(text: &str) -> bool {
+pub(crate) fn is_text(text: &str) -> bool {
     let first = text
         .trim_start_matches('\u{feff}')
         .split_whitespace()
@@ -39,7 +39,7 @@ fn named(name: &str, triangles: Vec<Vec<Point3>>) -> impl Iterator<Item = Mesh> 
         .map(move |piece| Mesh::new(name, piece))
 }
 
-pub(in crate::import) fn read_binary(bytes: &[u8]) -> Result<Vec<Mesh>> {
+pub(crate) fn read_binary(bytes: &[u8]) -> Result<Vec<Mesh>> {
     let records = records(bytes).unwrap_or_default();
     check_face_count(records.len() / RECORD)?;
 
@@ -57,7 +57,7 @@ pub(in crate::import) fn read_binary(bytes: &[u8]) -> Result<Vec<Mesh>> {
             .iter()
             .map(value)
             .collect();
-        if !values.iter().all(|value| value.abs() <= FURTHEST) {
+        if !values.iter().all(|value| value.abs() <= MAX_COORDINATE) {
             return Err(Error::input(
                 format!("triangle {}", number + 1),
                 "a coordinate is no usable number; export the file again",
@@ -73,7 +73,7 @@ pub(in crate::import) fn read_binary(bytes: &[u8]) -> Result<Vec<Mesh>> {
     Ok(named("", triangles).collect())
 }
 
-pub(in crate::import) fn read_text(text: &str) -> Result<Vec<Mesh>> {
+pub(crate) fn read_text(text: &str) -> Result<Vec<Mesh>> {
     let text = text.replace("\r\n", "\n").replace('\r', "\n");
     let mut meshes = Vec::new();
     let mut name = String::new();

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::curve::SAME_POINT;
-use super::regions::{Region, Source};
+use super::region::{Region, Source};
 use crate::base::error::{Error, Result};
 use crate::base::words::{counted, named, position};
 use crate::geometry::plane::{Point, Polygon, PolygonFault, typical};

@@ -13,7 +13,7 @@ const ONWARDS: f64 = 0.15;
 const LAST_SIDE: f64 = 0.2;
 const SEVERAL: usize = 5;
 /// Lines that meet at a smaller sine than this give no sure corner.
-const LEAST_SINE: f64 = 0.2;
+const MIN_SINE: f64 = 0.2;
 
 /// How far an end may be carried along its own line, and in any other direction.
 #[derive(Clone, Copy)]
@@ -122,7 +122,7 @@ fn target(
 
     // Where both lines of a corner fall short, each is carried on to the other's line.
     let crossing = |&(other, stroke): &(usize, &Stroke)| {
-        let at = onwards.crossing(&Line::between(stroke.ends[0], stroke.ends[1])?, LEAST_SINE)?;
+        let at = onwards.crossing(&Line::between(stroke.ends[0], stroke.ends[1])?, MIN_SINE)?;
         let falls_short_too = |&own_end: &Point| {
             stroke.ends.contains(&own_end)
                 && (own_end - at).norm() <= reach.onwards

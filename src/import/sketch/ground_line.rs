@@ -1,8 +1,8 @@
 //! Makes a support of a ground that is drawn as a line.
 
-use super::Leftovers;
 use super::curve::Curve;
-use super::regions::{Region, Source};
+use super::leftovers::Leftovers;
+use super::region::{Region, Source};
 use crate::base::words::counted;
 use crate::geometry::plane::{Area, Line, Point, bounds, left, typical};
 use crate::import::options::Role;

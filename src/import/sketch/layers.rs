@@ -5,7 +5,8 @@
 use std::collections::BTreeMap;
 
 use super::curve::Curve;
-use super::{Pen, Trace, furniture, ground_line};
+use super::trace::{Pen, Trace};
+use super::{furniture, ground_line};
 use crate::base::error::{Error, Result};
 use crate::base::words::{listed, named, nearest, quoted};
 use crate::geometry::plane::Point;
@@ -45,7 +46,7 @@ fn choice(name: &str, whole: &str, request: &Request) -> Option<bool> {
 }
 
 /// Decides which of some whole layers are used, and says so.
-pub(in crate::import) fn choose_layers(
+pub(crate) fn choose_layers(
     layers: &mut [Layer],
     request: &Request,
     notes: &mut Vec<String>,

@@ -11,39 +11,26 @@ mod ends;
 mod furniture;
 mod ground_line;
 mod layers;
+mod leftovers;
 mod openings;
 mod outlines;
+mod region;
 mod regions;
+mod trace;
 
 use curve::Curve;
 use layers::Layers;
 pub(super) use layers::choose_layers;
+use leftovers::Leftovers;
+pub(super) use trace::{Pen, Trace};
 
 use super::drawn::Drawn;
-use super::options::{Request, Role};
+use super::options::Request;
 use super::plane::Elevation;
 use super::skipped::Skipped;
 use crate::base::error::{Error, Result};
 use crate::geometry::plane::{Point, Stroke};
 use crate::geometry::space::Point3;
-
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Pen {
-    Solid,
-    Dashed,
-    /// Dashes and dots, as for a centre line.
-    Chain,
-}
-
-/// A curve in space, as chords end to end.
-pub(super) struct Trace {
-    pub points: Vec<Point3>,
-    /// How far the curve may stray from each chord.
-    pub sags: Vec<f64>,
-    pub layer: usize,
-    pub pen: Pen,
-    pub role: Role,
-}
 
 #[derive(Default)]
 pub(super) struct Sketch {
@@ -53,12 +40,6 @@ pub(super) struct Sketch {
     pub texts: Vec<Point3>,
     pub unread: Vec<Point3>,
     pub skipped: Skipped,
-}
-
-/// What does not become a block, to be counted and shown.
-struct Leftovers {
-    skipped: Skipped,
-    lines: Vec<Vec<Point>>,
 }
 
 impl Sketch {
@@ -77,6 +58,8 @@ impl Sketch {
         let lines =
             masonry.flat_map(|trace| trace.points.windows(2).map(|ends| [ends[0], ends[1]]));
         let elevation = Elevation::of(lines, request.up, notes)?;
+
+        // Text and what was not read are shown in the preview as single points.
         let texts: Vec<Point> = texts.into_iter().map(|at| elevation.view(at)).collect();
         let mut leftovers = Leftovers {
             skipped,

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::regions::{Region, Source};
+use super::region::{Region, Source};
 use crate::base::words::{listed, position};
 use crate::geometry::plane::{
     Area, BoxIndex, Point, bounds, edges_of, encloses, left, spaced_around, typical,

@@ -1,7 +1,7 @@
 //! The closed curves of a drawing: which are drawn twice, which lie within others, and which are cut by lines.
 
-use super::Leftovers;
 use super::curve::{Curve, CurveIndex, too_tangled};
+use super::leftovers::Leftovers;
 use crate::base::error::Result;
 use crate::geometry::plane::{Area, BoxIndex, Point, Spots, Stroke, bounds, distance_to_segment};
 use crate::import::options::Role;

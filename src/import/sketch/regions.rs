@@ -4,8 +4,10 @@
 //! shapes. Every other region is a face of the planar arrangement of the curves.
 
 use super::curve::{Curve, meeting_tolerance, too_tangled};
+use super::leftovers::Leftovers;
 use super::outlines::{Outline, Outlines};
-use super::{Leftovers, ends, ground_line, openings};
+use super::region::{Region, Source};
+use super::{ends, ground_line, openings};
 use crate::base::error::Result;
 use crate::base::words::{counted, position};
 use crate::geometry::plane::{Area, BoxIndex, Face, Side, Stroke, bounds, faces};
@@ -19,24 +21,6 @@ const SLENDER: f64 = 40.0;
 const SPECK: f64 = 0.03;
 /// A face is a door or a window if their lines draw this share of its outline.
 const MOSTLY: f64 = 0.7;
-
-pub(super) struct Region {
-    pub area: Area,
-    pub role: Role,
-    pub source: Source,
-    pub layer: usize,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Source {
-    Outline,
-    /// A part of an outline.
-    Division,
-    /// Loose lines, which may borrow a side from outlines.
-    Lines {
-        borrows: bool,
-    },
-}
 
 /// The faces of some curves, and which curve each stroke belongs to.
 struct Arrangement<'a> {

@@ -7,6 +7,7 @@ use wkt::Wkt;
 
 use super::Table;
 use super::columns::Shape;
+use super::entry::{Entry, distinct};
 use super::lengths::{self, Length, Scale};
 use super::properties::lacking;
 use super::rows::{Row, is_polygon};
@@ -19,16 +20,6 @@ use crate::import::names::{Meaning, meaning};
 use crate::import::options::Request;
 use crate::import::plane::Elevation;
 use crate::structure::keys::blocks::Block;
-
-/// A block as the table gives it.
-pub(super) struct Entry<'a> {
-    pub id: String,
-    /// The numbers of its rows among the data.
-    pub rows: Vec<usize>,
-    pub first: &'a Row,
-    /// Its outline, and then any holes.
-    rings: Vec<Vec<Point3>>,
-}
 
 impl<'a> Table<'a> {
     pub(super) fn into_drawn(self, request: &Request, notes: &mut Vec<String>) -> Result<Drawn> {
@@ -406,17 +397,4 @@ fn take_openings(blocks: &mut Vec<Block>, tidy: bool, notes: &mut Vec<String>) -
         }
     }
     openings
-}
-
-/// Numbers the blocks that share a name.
-fn distinct(mut entries: Vec<Entry>) -> Vec<Entry> {
-    let mut counts = HashMap::<String, usize>::new();
-    for entry in &mut entries {
-        let count = counts.entry(entry.id.clone()).or_default();
-        *count += 1;
-        if *count > 1 {
-            entry.id = format!("{} #{count}", entry.id);
-        }
-    }
-    entries
 }

@@ -58,7 +58,7 @@ fn has_point(row: &Row) -> bool {
 }
 
 /// A joint test with the curve beside it.
-pub(in crate::import) fn read(
+pub(crate) fn read(
     text: &str,
     given: Option<LengthUnit>,
     notes: &mut Vec<String>,

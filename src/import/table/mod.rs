@@ -4,6 +4,7 @@
 mod blocks;
 mod columns;
 pub(super) mod curve;
+mod entry;
 mod heading;
 mod lengths;
 mod numbers;
@@ -108,7 +109,7 @@ pub(super) fn read(text: &str, request: &Request, notes: &mut Vec<String>) -> Re
     let drawn = table.into_drawn(request, notes)?;
     let marking = "Name a block support, ground or fixed, or say yes in a column headed fixed";
     Ok(Drawn {
-        lacking: "as in the heading \"x (mm)\"",
+        missing_unit_hint: "as in the heading \"x (mm)\"",
         marking,
         ..drawn
     })

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::blocks::Entry;
+use super::entry::Entry;
 use super::lengths::{self, Length, Scale};
 use super::numbers::{self, Cell, Habit};
 use super::rows::Row;
