@@ -74,7 +74,8 @@ impl Drawn {
     }
 }
 
-/// The place among some blocks of the one that was tapped. Of several at a point, it is the smallest.
+/// The place among some blocks of the one that was tapped. Of several at a point, it is the
+/// smallest.
 pub(super) fn find<'a>(
     mut blocks: impl Iterator<Item = &'a Block>,
     target: &Target,

@@ -96,7 +96,8 @@ fn read_json(bytes: &[u8], request: &Request, notes: &mut Vec<String>) -> Result
     }
     let meshes = compas::read(&json, notes)?;
 
-    // In an assembly or a model, the lowest blocks are by custom the supports. Bare meshes are only blocks.
+    // In an assembly or a model, the lowest blocks are by custom the supports. Bare meshes are only
+    // blocks.
     let rests_on_lowest = !json.is_array();
     Ok(Contents::Drawing(Drawn {
         rests_on_lowest,

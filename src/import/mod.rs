@@ -1,11 +1,13 @@
 //! Turns a file from another program into a document.
 //!
-//! A reader (`dxf`, `mesh` or `table`) gives what was drawn. `size` settles its unit, and `structure` closes its
-//! joints and puts it on the ground. Every step adds to the notes, so that nothing is lost or assumed silently.
+//! A reader (`dxf`, `mesh` or `table`) gives what was drawn. `size` settles its unit, `joints`
+//! closes its joints, and `structure` puts it on the ground. Every step adds to the notes, so that
+//! nothing is lost or assumed silently.
 
 mod drawn;
 mod dxf;
 mod formats;
+mod joints;
 mod mesh;
 mod names;
 mod options;
@@ -31,6 +33,7 @@ use crate::base::error::Result;
 use crate::base::words::{counted, named, position};
 use crate::document::Document;
 use crate::geometry::plane::Point;
+use crate::schema::units::LengthUnit;
 use crate::structure::Description;
 use crate::structure::drafting::Survey;
 use crate::structure::keys::blocks::Block;
@@ -89,27 +92,13 @@ pub(crate) fn open(bytes: &[u8], options: &ImportOptions, choices: &Choices) -> 
 
 /// Reads any format, which is told by the file's contents.
 fn read(bytes: &[u8], request: &Request) -> Result<Opened> {
-    let options = request.options;
     let mut warnings = Vec::new();
     let (document, origin) = match formats::read(bytes, request, &mut warnings)? {
         Contents::Curve(document) => (document, Origin::Curve),
         Contents::Drawing(drawn) => build(drawn, request, &mut warnings)?,
         Contents::Document(document) if request.is_for_page => (document, Origin::Document),
         Contents::Document(mut document) => {
-            document.description.units.length =
-                request.unit.unwrap_or(document.description.units.length);
-            structure::fix_named(&mut document.description, &options.supports)?;
-            if options.tidy {
-                structure::tidy(
-                    &mut document.description,
-                    request,
-                    false,
-                    &[],
-                    &mut warnings,
-                )?;
-            } else {
-                structure::as_asked(&mut document.description, request, None, &mut warnings)?;
-            }
+            amend(&mut document.description, request, &mut warnings)?;
             (document, Origin::Document)
         }
     };
@@ -120,6 +109,21 @@ fn read(bytes: &[u8], request: &Request) -> Result<Opened> {
     })
 }
 
+/// Applies the options to a file that is a document already.
+fn amend(description: &mut Description, request: &Request, notes: &mut Vec<String>) -> Result<()> {
+    if let Some(unit) = request.unit {
+        description.units.length = unit;
+    }
+    structure::fix_named(description, &request.options.supports)?;
+    if request.options.tidy {
+        structure::tidy(description, request, false, &[], notes)?;
+    } else {
+        structure::as_asked(description, request, None, notes)?;
+    }
+    Ok(())
+}
+
+/// Makes a document of a drawing, which stands up and can be analysed at once.
 fn build(
     mut drawn: Drawn,
     request: &Request,
@@ -128,55 +132,30 @@ fn build(
     let missed_taps = drawn.apply(&request.choices.taps);
     let unit = size::settle_unit(&drawn, request, notes);
     let is_solid = drawn.is_solid();
-    let thickness = shared(&mut drawn.blocks, |block| &mut block.thickness);
-    let unit_weight = shared(&mut drawn.blocks, |block| &mut block.unit_weight);
+    let mut document = first_document(&mut drawn, unit)?;
+    let description = &mut document.description;
 
-    let sideways = if is_solid {
-        json!([1, 0, 0])
-    } else {
-        json!([1, 0])
-    };
-    let mut document = Document::from_value(json!({
-        "version": 1,
-        "units": { "length": unit },
-        "thickness": thickness,
-        "unit_weight": unit_weight,
-        "blocks": drawn.blocks,
-        "loads": [{ "type": "body", "case": "live", "factor": sideways }],
-        "analysis": { "type": "limit", "both_ways": true },
-    }))?;
-    structure::fix_named(&mut document.description, &request.options.supports)?;
-    if document.description.blocks.iter().any(|block| block.fixed) {
-        let supports = document
-            .description
-            .blocks
-            .iter()
-            .filter(|block| block.fixed);
-        notes.push(format!(
-            "The supports are {}.",
-            named(supports.map(|block| block.id.as_str()))
-        ));
-    }
+    structure::fix_named(description, &request.options.supports)?;
+    notes.extend(supports_note(&description.blocks));
 
     let steps = if request.options.tidy {
         structure::tidy(
-            &mut document.description,
+            description,
             request,
             drawn.rests_on_lowest,
             &missed_taps,
             notes,
         )?
     } else {
-        structure::as_asked(
-            &mut document.description,
-            request,
-            is_solid.then_some(drawn.rests_on_lowest),
-            notes,
-        )?;
+        let resting = is_solid.then_some(drawn.rests_on_lowest);
+        structure::as_asked(description, request, resting, notes)?;
         structure::Steps::default()
     };
-    notes
-        .push("A drawing has no loads, so the live load is each block's weight, acting either way along x.".to_owned());
+    notes.push(
+        "A drawing has no loads, so the live load is each block's weight, acting either \
+         way along x."
+            .to_owned(),
+    );
 
     let proposals = Proposals {
         layers: drawn.layers,
@@ -192,14 +171,42 @@ fn build(
     Ok((document, Origin::Drawing(proposals.into())))
 }
 
+/// The blocks as drawn, under a sideways load in proportion to their weight.
+fn first_document(drawn: &mut Drawn, unit: LengthUnit) -> Result<Document> {
+    let sideways = if drawn.is_solid() {
+        json!([1, 0, 0])
+    } else {
+        json!([1, 0])
+    };
+    let thickness = take_shared(&mut drawn.blocks, |block| &mut block.thickness);
+    let unit_weight = take_shared(&mut drawn.blocks, |block| &mut block.unit_weight);
+    Document::from_value(json!({
+        "version": 1,
+        "units": { "length": unit },
+        "thickness": thickness,
+        "unit_weight": unit_weight,
+        "blocks": drawn.blocks,
+        "loads": [{ "type": "body", "case": "live", "factor": sideways }],
+        "analysis": { "type": "limit", "both_ways": true },
+    }))
+}
+
+fn supports_note(blocks: &[Block]) -> Option<String> {
+    let supports = blocks.iter().filter(|block| block.fixed);
+    let ids: Vec<&str> = supports.map(|block| block.id.as_str()).collect();
+    (!ids.is_empty()).then(|| format!("The supports are {}.", named(ids)))
+}
+
 /// Takes a value off the blocks if they all have it, so that it can be changed in one place.
-fn shared(blocks: &mut [Block], field: fn(&mut Block) -> &mut Option<f64>) -> Option<f64> {
+fn take_shared(blocks: &mut [Block], field: fn(&mut Block) -> &mut Option<f64>) -> Option<f64> {
     let first = blocks.iter_mut().find_map(|block| *field(block))?;
     let is_shared = blocks
         .iter_mut()
         .all(|block| *field(block) == Some(first) || field(block).is_none() && block.fixed);
     if is_shared {
-        blocks.iter_mut().for_each(|block| *field(block) = None);
+        for block in blocks.iter_mut() {
+            *field(block) = None;
+        }
     }
     is_shared.then_some(first)
 }
@@ -249,7 +256,8 @@ pub(crate) fn import(bytes: &[u8], options: &ImportOptions) -> Result<Imported> 
             _ => "Mark the supports with \"fixed\": true",
         };
         warnings.push(format!(
-            "Nothing is a support. {marking}, or have ground put under its feet with the option `--ground`."
+            "Nothing is a support. {marking}, or have ground put under its feet with the \
+             option `--ground`."
         ));
     }
     warnings.extend(problems(&document.description)?);

@@ -97,7 +97,8 @@ const OPENINGS: &[&str] = &[
     "puerta", "ventana", "hueco",
 ];
 
-/// What is not part of the structure, each with the words for it in English, Italian, German, French and Spanish.
+/// What is not part of the structure, each with the words for it in English, Italian, German,
+/// French and Spanish.
 const FURNITURE: [(&str, &[&str]); 7] = [
     (
         FRAME,
@@ -237,8 +238,8 @@ fn is_among(word: &str, list: &[&str]) -> bool {
             .is_some_and(|singular| list.contains(&singular))
 }
 
-/// Whether a name plainly means a support. A block that is fixed by mistake makes a structure look stronger, so
-/// "wall above ground" and "Ground storey" do not count.
+/// Whether a name plainly means a support. A block that is fixed by mistake makes a structure look
+/// stronger, so "wall above ground" and "Ground storey" do not count.
 pub(super) fn names_a_support(name: &str) -> bool {
     let is_plain = |words: Vec<String>| {
         // Letters and pairs of letters are the prefixes of a layer standard.
@@ -261,7 +262,8 @@ pub(super) fn names_a_support(name: &str) -> bool {
     is_plain(words(name)) || is_plain(camel_words(name))
 }
 
-/// The last word that we know decides, so that "A-WALL-DIMS" holds dimensions and "Door jambs" masonry.
+/// The last word that we know decides, so that "A-WALL-DIMS" holds dimensions and "Door jambs"
+/// masonry.
 pub(super) fn meaning(name: &str) -> Meaning {
     if names_a_support(name) {
         return Meaning::Support;

@@ -14,7 +14,8 @@ use crate::schema::units::LengthUnit;
 #[serde(default, deny_unknown_fields)]
 #[non_exhaustive]
 pub struct ImportOptions {
-    /// Whether to apply what the page's preview proposes: the layers, closed joints, and ground under every foot.
+    /// Whether to apply what the page's preview proposes: the layers, closed joints, and ground
+    /// under every foot.
     pub tidy: bool,
     /// If not empty, the only layers of a DXF file to take.
     pub layers: Vec<String>,
@@ -22,15 +23,18 @@ pub struct ImportOptions {
     pub skip_layers: Vec<String>,
     /// The unit that the drawing is in, such as `mm`, whatever the file says.
     pub length_unit: Option<String>,
-    /// Whether to put ground under every foot, if nothing is a support. With `tidy`, also if something is.
+    /// Whether to put ground under every foot, if nothing is a support. With `tidy`, also if
+    /// something is.
     pub ground: bool,
     /// Closes gaps and overlaps up to this length, in the document's unit.
     pub close_gaps: Option<f64>,
     /// The ids of blocks to make supports.
     pub supports: Vec<String>,
-    /// The axis that is up: `y` or `z`. For a mesh the default is `z`, and for a drawing it is found.
+    /// The axis that is up: `y` or `z`. For a mesh the default is `z`, and for a drawing it is
+    /// found.
     pub up: Option<String>,
-    /// Whether a table is a measured curve of traction against displacement, which gives a joint test.
+    /// Whether a table is a measured curve of traction against displacement, which gives a joint
+    /// test.
     pub curve: bool,
 }
 
@@ -84,7 +88,8 @@ pub(super) struct Request<'a> {
     pub choices: &'a Choices,
     pub unit: Option<LengthUnit>,
     pub up: Option<Up>,
-    /// Whether the page asks, which never changes a document and can show a drawing that has no blocks.
+    /// Whether the page asks, which never changes a document and can show a drawing that has no
+    /// blocks.
     pub is_for_page: bool,
 }
 

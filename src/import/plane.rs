@@ -26,7 +26,8 @@ pub(super) struct Elevation {
 }
 
 impl Elevation {
-    /// The plane is that of the lines' directions, so that stones set at different depths do not tilt it.
+    /// The plane is that of the lines' directions, so that stones set at different depths do not
+    /// tilt it.
     pub fn of(
         lines: impl Iterator<Item = [Point3; 2]> + Clone,
         up: Option<Up>,
@@ -43,53 +44,19 @@ impl Elevation {
             return Ok(plan);
         }
 
-        let spread = |[start, end]: [Point3; 2]| {
-            (end - start)
-                * (end - start)
-                    .try_normalize(0.0)
-                    .unwrap_or_default()
-                    .transpose()
-        };
-        let spread: Matrix3<f64> = lines.clone().map(spread).sum();
-        let Some(principal) = spread.try_symmetric_eigen(f64::EPSILON, 1000) else {
+        let Some(normal) = best_normal(lines.clone())? else {
             return Ok(plan);
         };
-        let least = principal.eigenvalues.imin();
-        if principal.eigenvalues[least] > MAX_ASKEW * spread.trace() {
-            let message = "the lines do not lie in one plane; keep only one face of the structure, or export its \
-                           blocks as closed meshes";
-            return Err(Error::input("", message));
-        }
-
-        let normal: Point3 = principal.eigenvectors.column(least).into();
         let depths = lines.clone().flatten().map(|at| (at - low).dot(&normal));
-        let depth =
-            depths.clone().fold(f64::NEG_INFINITY, f64::max) - depths.fold(f64::INFINITY, f64::min);
-        let flattened = if depth > NEGLIGIBLE_DEPTH * size {
-            format!(
-                " Its depth varies by {}, which was flattened.",
-                figure(depth, 2)
-            )
-        } else {
-            String::new()
-        };
+        let flattened = flattening_note(depths, size);
         if normal.z.abs() > 1.0 - NEGLIGIBLE_DEPTH {
             notes.push(format!("The drawing was read in the XY plane.{flattened}"));
             return Ok(plan);
         }
 
-        // A face that is turned about y, or lies close to XY, was drawn with y up.
-        let is_turned_about_y =
-            normal.y.abs() < SQUARE && normal.z.abs() > (1.0 - FLAT * FLAT).sqrt();
-        let found = if normal.z.abs() >= FLAT || is_turned_about_y {
-            Up::Y
-        } else {
-            Up::Z
-        };
-        let (vertical, name) = if up.unwrap_or(found) == Up::Y {
-            (Point3::y(), "y")
-        } else {
-            (Point3::z(), "z")
+        let (vertical, name) = match up.unwrap_or(likely_up(normal)) {
+            Up::Y => (Point3::y(), "y"),
+            Up::Z => (Point3::z(), "z"),
         };
         let lean = normal.dot(&vertical);
         if lean.abs() >= FLAT {
@@ -99,6 +66,7 @@ impl Elevation {
             ));
         }
 
+        // Up is the steepest direction in the plane. Across runs towards +x, if it can.
         let up = (vertical - lean * normal).normalize();
         let across = up.cross(&normal);
         let leading = if across.x.abs() > SQUARE {
@@ -112,10 +80,13 @@ impl Elevation {
         let [x, y, z] =
             <[f64; 3]>::from(across).map(|part| figure((100.0 * part).round() / 100.0, 2));
         notes.push(format!(
-            "The drawing is not in the XY plane. It was read as an elevation with {name} up, leaning by {}°.{flattened} \
-             To the right is along ({x}, {y}, {z}) in the file, so it may be seen from behind.",
+            "The drawing is not in the XY plane. It was read as an elevation with {name} \
+             up, leaning by {}°.{flattened} To the right is along ({x}, {y}, {z}) in the \
+             file, so it may be seen from behind.",
             figure((10.0 * lean.abs().asin().to_degrees()).round() / 10.0, 3)
         ));
+
+        // The lowest point keeps its level.
         let lowest = lines
             .flatten()
             .min_by(|a, b| a.dot(&vertical).total_cmp(&b.dot(&vertical)))
@@ -129,5 +100,51 @@ impl Elevation {
 
     pub fn view(&self, place: Point3) -> Point {
         Point::new(self.across.dot(&place), self.up.dot(&place) + self.datum)
+    }
+}
+
+/// The direction in which the lines run least, each weighted by its length. `None` if the
+/// eigenvalues do not converge.
+fn best_normal(lines: impl Iterator<Item = [Point3; 2]>) -> Result<Option<Point3>> {
+    const MAX_ITERATIONS: usize = 1000;
+    let dyad = |[start, end]: [Point3; 2]| {
+        let direction = (end - start).try_normalize(0.0).unwrap_or_default();
+        (end - start) * direction.transpose()
+    };
+    let spread: Matrix3<f64> = lines.map(dyad).sum();
+    let Some(principal) = spread.try_symmetric_eigen(f64::EPSILON, MAX_ITERATIONS) else {
+        return Ok(None);
+    };
+
+    let least = principal.eigenvalues.imin();
+    if principal.eigenvalues[least] > MAX_ASKEW * spread.trace() {
+        let message = "the lines do not lie in one plane; keep only one face of the structure, or \
+             export its blocks as closed meshes";
+        return Err(Error::input("", message));
+    }
+    Ok(Some(principal.eigenvectors.column(least).into()))
+}
+
+/// A sentence to append to a note, or nothing if the drawing is flat already.
+fn flattening_note(depths: impl Iterator<Item = f64> + Clone, size: f64) -> String {
+    let deepest = depths.clone().fold(f64::NEG_INFINITY, f64::max);
+    let depth = deepest - depths.fold(f64::INFINITY, f64::min);
+    if depth > NEGLIGIBLE_DEPTH * size {
+        format!(
+            " Its depth varies by {}, which was flattened.",
+            figure(depth, 2)
+        )
+    } else {
+        String::new()
+    }
+}
+
+/// A face that is turned about y, or lies close to XY, was drawn with y up.
+fn likely_up(normal: Point3) -> Up {
+    let is_turned_about_y = normal.y.abs() < SQUARE && normal.z.abs() > (1.0 - FLAT * FLAT).sqrt();
+    if normal.z.abs() >= FLAT || is_turned_about_y {
+        Up::Y
+    } else {
+        Up::Z
     }
 }

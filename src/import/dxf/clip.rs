@@ -24,14 +24,16 @@ pub(super) struct Clip {
 }
 
 impl Clip {
-    /// From a SPATIAL_FILTER, for things in the coordinates of the insert's block. `None` if it is turned off.
+    /// From a SPATIAL_FILTER, for things in the coordinates of the insert's block. `None` if it is
+    /// turned off.
     pub fn read(filter: Record) -> Result<Option<Self>> {
         let mut boundary: Vec<Point> = points(filter, 10)?.iter().map(|at| at.xy()).collect();
         if boundary.len() == 2 {
             boundary = corners(bounds(boundary, 0.0)).into();
         }
 
-        // The last values are two matrices, each by rows. The first takes the boundary into the block.
+        // The last values are two matrices, each by rows. The first takes the boundary into the
+        // block.
         let values = filter.numbers(40)?;
         let from_boundary = match values.len().checked_sub(24) {
             Some(start) => {

@@ -10,7 +10,8 @@ use crate::geometry::space::{Point3, extent};
 
 /// An arc becomes chords of at most this angle, which stray from it by 0.015% of its radius.
 const CHORD: f64 = 2.0 * PI / 180.0;
-/// An arc whose radius is under this share of its outline's size only rounds a corner, and needs few chords.
+/// An arc whose radius is under this share of its outline's size only rounds a corner, and needs
+/// few chords.
 const FILLET: f64 = 0.2;
 const FILLET_CHORD: f64 = 15.0 * PI / 180.0;
 /// The chords of a spline stray from it by at most this share of its size.
@@ -84,7 +85,8 @@ pub(super) fn polyline(mut corners: Vec<Corner>, closed: bool) -> impl Iterator<
     })
 }
 
-/// The point at a share of the arc between two others. Working from the chord keeps a nearly straight arc exact.
+/// The point at a share of the arc between two others. Working from the chord keeps a nearly
+/// straight arc exact.
 fn along(from: Point3, to: Point3, sweep: f64, share: f64) -> Point3 {
     if share == 1.0 {
         return to;
@@ -94,7 +96,8 @@ fn along(from: Point3, to: Point3, sweep: f64, share: f64) -> Point3 {
     from + (cosine * chord + sine * left(chord)).push(0.0)
 }
 
-/// The points centre + cos t · axes[0] + sin t · axes[1], as t rises from one parameter to the other, in radians.
+/// The points centre + cos t · axes[0] + sin t · axes[1], as t rises from one parameter to the
+/// other, in radians.
 pub(super) fn ellipse(centre: Point3, axes: [Point3; 2], [start, end]: [f64; 2]) -> Course {
     /// Files round a whole turn to a few digits.
     const ROUNDING: f64 = 1e-5;
@@ -185,14 +188,15 @@ fn within(tolerance: f64, at: &dyn Fn(f64) -> Point3) -> Course {
     stepped(count, at).collect()
 }
 
-/// The cubic spline through some points, with chord lengths as its parameter, as CAD programs fit it. `tangents` are
-/// its directions at its ends, where they are given.
+/// The cubic spline through some points, with chord lengths as its parameter, as CAD programs fit
+/// it. `tangents` are its directions at its ends, where they are given.
 pub(super) fn through(
     mut points: Vec<Point3>,
     tangents: [Option<Point3>; 2],
     closed: bool,
 ) -> impl Iterator<Item = Chord> {
-    /// The pull of a point on the slope at another falls by a factor of 3.7 with each point between them.
+    /// The pull of a point on the slope at another falls by a factor of 3.7 with each point between
+    /// them.
     const WRAPPED: usize = 8;
     points.dedup();
     if closed && points.first() == points.last() {
@@ -226,7 +230,8 @@ pub(super) fn through(
     })
 }
 
-/// The slopes that make the curvature continuous, by Thomas's algorithm. An end with no tangent has no curvature.
+/// The slopes that make the curvature continuous, by Thomas's algorithm. An end with no tangent has
+/// no curvature.
 fn slopes(points: &[Point3], tangents: [Option<Point3>; 2]) -> Vec<Point3> {
     let last = points.len() - 1;
     let length = |span: usize| (points[span + 1] - points[span]).norm();

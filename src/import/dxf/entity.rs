@@ -202,7 +202,8 @@ fn old_polyline(record: Record, vertices: &[Record]) -> Result<Course> {
     Ok(limited(polyline(corners, record.has(70, CLOSED)?)))
 }
 
-/// The corners of a SOLID zigzag, so that the fourth comes before the third. Some programs write them in order.
+/// The corners of a SOLID zigzag, so that the fourth comes before the third. Some programs write
+/// them in order.
 fn filled_quadrilateral(record: Record) -> Result<Course> {
     let [a, b, c] = [point(record, 10)?, point(record, 11)?, point(record, 12)?];
     let d = vector(record, 13, c.into())?;

@@ -18,7 +18,9 @@ use crate::import::options::Role;
 use crate::import::sketch::{Pen, Sketch, Trace};
 use crate::present::write::dxf::RESULT_LAYER;
 
+/// Inserts that are nested deeper most likely contain themselves.
 const MAX_NESTING: usize = 32;
+/// A larger coordinate is a mistake, and its products would overflow.
 const MAX_COORDINATE: f64 = 1e15;
 /// Reading this many pairs, or testing this many edges of a clip, is as much work as one part.
 const STEPS_IN_A_PART: usize = 20;
@@ -34,7 +36,8 @@ pub(super) struct Shell {
 pub(super) struct Flat {
     pub sketch: Sketch,
     pub shells: Vec<Shell>,
-    /// The number of inserts that were cut to their clipping boundary, and of those that could not be.
+    /// The number of inserts that were cut to their clipping boundary, and of those that could not
+    /// be.
     pub clipped: usize,
     pub inverted_clips: usize,
     layer_numbers: BTreeMap<Vec<u8>, usize>,
@@ -77,6 +80,22 @@ fn placed(transform: &Matrix4<f64>, at: Point3, record: Record) -> Result<Point3
         .error("this entity lies absurdly far away; check its scale, or delete it"))
 }
 
+/// A course in world coordinates, without its chords of no length.
+fn placed_course(transform: &Matrix4<f64>, course: Course, record: Record) -> Result<Course> {
+    let place = |at| placed(transform, at, record);
+    let mut chords = Course::with_capacity(course.len());
+    for chord in course {
+        let [start, end] = chord.ends;
+        if start != end {
+            chords.push(Chord {
+                ends: [place(start)?, place(end)?],
+                middle: chord.middle.map(place).transpose()?,
+            });
+        }
+    }
+    Ok(chords)
+}
+
 impl Flat {
     pub fn add<'a>(
         &mut self,
@@ -87,70 +106,70 @@ impl Flat {
         let mut single_faces = BTreeMap::<usize, Shell>::new();
         for &entity in entities {
             let record = entity[0];
-            self.count(
-                1 + entity.iter().map(|record| record.0.len()).sum::<usize>() / STEPS_IN_A_PART,
-                record,
-            )?;
-            let Some(own) = self.context(record, tables, outer)? else {
+            let pair_count: usize = entity.iter().map(|record| record.0.len()).sum();
+            self.count(1 + pair_count / STEPS_IN_A_PART, record)?;
+            let Some(context) = self.context(record, tables, outer)? else {
                 continue;
             };
-            let layer = self.layer_number(own.layer, tables);
-            let kind = || {
-                quoted(&tables.name(record.kind()))
-                    .trim_matches('"')
-                    .to_owned()
-            };
+            let layer = self.layer_number(context.layer, tables);
 
             match form(entity)? {
-                Form::Paths { paths, .. } if paths.is_empty() => {
-                    self.sketch.skipped.add(&kind(), 1)
-                }
+                Form::Paths { paths, .. } if paths.is_empty() => self.skip(record, tables),
                 Form::Paths { frame, paths } => {
                     for path in paths {
-                        self.add_path(path, &(own.transform * frame), layer, &own, record)?;
+                        self.add_path(path, &(context.transform * frame), layer, &context, record)?;
                     }
                 }
-                Form::Mesh(faces) if faces.is_empty() => self.sketch.skipped.add(&kind(), 1),
+                Form::Mesh(faces) if faces.is_empty() => self.skip(record, tables),
                 Form::Mesh(faces) => {
-                    let faces = self.placed_faces(faces, &own, record)?;
+                    let faces = self.placed_faces(faces, &context, record)?;
                     self.shells.push(Shell {
                         faces,
                         layer,
-                        support: own.support,
+                        support: context.support,
                     });
                 }
                 Form::Face(face) => {
-                    let shell = single_faces.entry(layer);
-                    let shell = shell.or_insert(Shell {
+                    let faces = self.placed_faces(vec![face], &context, record)?;
+                    let empty = Shell {
                         faces: Vec::new(),
                         layer,
-                        support: own.support,
-                    });
-                    shell
+                        support: context.support,
+                    };
+                    single_faces
+                        .entry(layer)
+                        .or_insert(empty)
                         .faces
-                        .extend(self.placed_faces(vec![face], &own, record)?);
+                        .extend(faces);
                 }
-                Form::Insert(insert) => self.add_insert(&insert, record, tables, own)?,
+                Form::Insert(insert) => self.add_insert(&insert, record, tables, context)?,
                 Form::Text(at) => {
-                    self.sketch.skipped.add(&kind(), 1);
-                    self.sketch.texts.extend(placed(&own.transform, at, record));
+                    self.skip(record, tables);
+                    self.sketch
+                        .texts
+                        .extend(placed(&context.transform, at, record));
                 }
                 Form::Other(at) => {
-                    let is_modelled = matches!(record.kind(), b"3DSOLID" | b"REGION" | b"BODY");
-                    let remedy = if is_modelled {
-                        " (explode it, or export it as a mesh)"
-                    } else {
-                        ""
-                    };
-                    self.sketch.skipped.add(&(kind() + remedy), 1);
+                    self.skip(record, tables);
                     self.sketch
                         .unread
-                        .extend(at.and_then(|at| placed(&own.transform, at, record).ok()));
+                        .extend(at.and_then(|at| placed(&context.transform, at, record).ok()));
                 }
             }
         }
         self.shells.extend(single_faces.into_values());
         Ok(())
+    }
+
+    /// Counts an entity that is not read, under the name of its kind.
+    fn skip(&mut self, record: Record, tables: &Tables) {
+        let mut kind = quoted(&tables.name(record.kind()))
+            .trim_matches('"')
+            .to_owned();
+        if matches!(record.kind(), b"3DSOLID" | b"REGION" | b"BODY") {
+            kind += " (explode it, or export it as a mesh)";
+        }
+        self.sketch.skipped.add(&kind, 1);
     }
 
     /// The entity's own layer and pen. `None` if it is not on show in model space.
@@ -184,7 +203,7 @@ impl Flat {
         let pen = match &record.text(6).to_ascii_uppercase()[..] {
             b"BYBLOCK" => outer.pen,
             b"BYLAYER" | b"" => entry.map_or(Pen::Solid, |entry| tables.pen(entry.line_type)),
-            own => tables.pen(own),
+            line_type => tables.pen(line_type),
         };
         let support = outer.support || layer != b"0" && names_a_support(&tables.name(layer));
         Ok(Some(Context {
@@ -216,41 +235,21 @@ impl Flat {
         path: Path,
         transform: &Matrix4<f64>,
         layer: usize,
-        own: &Context,
+        context: &Context,
         record: Record,
     ) -> Result<()> {
-        let clip_edges: usize = own.clips.iter().map(Clip::corner_count).sum();
-        self.count(
-            path.course
-                .len()
-                .saturating_mul(1 + clip_edges / STEPS_IN_A_PART),
-            record,
-        )?;
+        let clip_edges: usize = context.clips.iter().map(Clip::corner_count).sum();
+        let parts_per_chord = 1 + clip_edges / STEPS_IN_A_PART;
+        self.count(path.course.len().saturating_mul(parts_per_chord), record)?;
 
-        let mut course = Course::with_capacity(path.course.len());
-        for Chord {
-            ends: [start, end],
-            middle,
-        } in path
-            .course
-            .into_iter()
-            .filter(|chord| chord.ends[0] != chord.ends[1])
-        {
-            course.push(Chord {
-                ends: [
-                    placed(transform, start, record)?,
-                    placed(transform, end, record)?,
-                ],
-                middle: middle.map(|at| placed(transform, at, record)).transpose()?,
-            });
-        }
+        let course = placed_course(transform, path.course, record)?;
         if course.is_empty() {
             self.sketch.skipped.add("line with no length", 1);
             return Ok(());
         }
 
         let mut courses = vec![course];
-        for clip in &own.clips {
+        for clip in &context.clips {
             courses = courses
                 .into_iter()
                 .flat_map(|course| clip.cut(course))
@@ -261,23 +260,22 @@ impl Flat {
             usize::from(courses.is_empty()),
         );
 
-        let role = match (path.island, own.support) {
+        let role = match (path.island, context.support) {
             (true, _) => Role::Opening,
             (false, true) => Role::Support,
             (false, false) => Role::Stone,
         };
         for course in courses {
-            let points = course
-                .iter()
-                .take(1)
-                .map(|first| first.ends[0])
+            let start = course.first().map(|chord| chord.ends[0]);
+            let points = start
+                .into_iter()
                 .chain(course.iter().map(|chord| chord.ends[1]));
             let sags = course.iter().map(sag).collect();
             self.sketch.traces.push(Trace {
                 points: points.collect(),
                 sags,
                 layer,
-                pen: own.pen,
+                pen: context.pen,
                 role,
             });
         }
@@ -288,7 +286,7 @@ impl Flat {
     fn placed_faces(
         &mut self,
         mut faces: Vec<Face>,
-        own: &Context,
+        context: &Context,
         record: Record,
     ) -> Result<Vec<Face>> {
         faces.retain(|face| !face.is_empty());
@@ -297,10 +295,10 @@ impl Flat {
 
         let mut middle = Point3::zeros();
         for FaceCorner { at, .. } in faces.iter_mut().flatten() {
-            *at = placed(&own.transform, *at, record)?;
+            *at = placed(&context.transform, *at, record)?;
             middle += *at / count as f64;
         }
-        if !own.clips.iter().all(|clip| clip.shows(middle)) {
+        if !context.clips.iter().all(|clip| clip.shows(middle)) {
             self.sketch
                 .skipped
                 .add("face outside its insert's clipping boundary", faces.len());
@@ -314,7 +312,7 @@ impl Flat {
         insert: &Insert,
         record: Record,
         tables: &Tables<'a>,
-        own: Context<'a>,
+        context: Context<'a>,
     ) -> Result<()> {
         let name = quoted(&tables.name(record.text(2)));
         let found = tables.definitions.get(&record.text(2).to_ascii_uppercase());
@@ -325,7 +323,7 @@ impl Flat {
             );
             return Ok(());
         };
-        if own.depth == MAX_NESTING {
+        if context.depth == MAX_NESTING {
             return Err(record.place().error(format!(
                 "{name} contains itself or is nested over {MAX_NESTING} deep; explode it"
             )));
@@ -345,12 +343,12 @@ impl Flat {
         let scaled = Matrix4::new_nonuniform_scaling(&insert.scale)
             * Matrix4::new_translation(&-definition.base);
         let mut inner = Context {
-            depth: own.depth + 1,
-            ..own.clone()
+            depth: context.depth + 1,
+            ..context.clone()
         };
-        inner
-            .clips
-            .extend(clip.and_then(|clip| clip.placed(&(own.transform * insert.frame * scaled))));
+        inner.clips.extend(
+            clip.and_then(|clip| clip.placed(&(context.transform * insert.frame * scaled))),
+        );
         for row in 0..insert.rows {
             for column in 0..insert.columns {
                 let step = Point3::new(
@@ -359,7 +357,7 @@ impl Flat {
                     0.0,
                 );
                 inner.transform =
-                    own.transform * insert.frame * Matrix4::new_translation(&step) * scaled;
+                    context.transform * insert.frame * Matrix4::new_translation(&step) * scaled;
                 self.add(&definition.entities, tables, &inner)?;
             }
         }
@@ -367,15 +365,13 @@ impl Flat {
     }
 }
 
-/// How far the curve strays from a chord, with a margin so that a point on it is surely within that.
-fn sag(
-    &Chord {
-        ends: [start, end],
-        middle,
-    }: &Chord,
-) -> f64 {
+/// How far the curve strays from a chord, with a margin so that a point on it is surely within
+/// that.
+fn sag(chord: &Chord) -> f64 {
+    const MARGIN: f64 = 1.2;
+    let [start, end] = chord.ends;
     let direction = (end - start).try_normalize(0.0).unwrap_or_default();
-    middle.map_or(0.0, |middle| {
-        1.2 * (middle - start).cross(&direction).norm()
+    chord.middle.map_or(0.0, |middle| {
+        MARGIN * (middle - start).cross(&direction).norm()
     })
 }

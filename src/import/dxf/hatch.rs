@@ -13,6 +13,9 @@ const POLYLINE: u32 = 2;
 const TEXT_BOX: u32 = 8;
 /// Past this many paths, a hatch shows mortar or many stones, and none is an opening.
 const MAX_ISLANDS: usize = 200;
+/// A path is tested at its middle, and this share of the way from there to a corner, since the
+/// corner itself may lie on the outer path.
+const NEAR_THE_EDGE: f64 = 0.9;
 
 pub(super) fn boundaries(record: Record) -> Result<Vec<Path>> {
     let mut cursor = Cursor::after(record, 91);
@@ -37,7 +40,8 @@ pub(super) fn boundaries(record: Record) -> Result<Vec<Path>> {
     Ok(courses.into_iter().zip(islands).map(path).collect())
 }
 
-/// A path within another is a hole in it. But where the holes take up most of it, the hatch is the mortar.
+/// A path within another is a hole in it. But where the holes take up most of it, the hatch is the
+/// mortar.
 fn islands(courses: &[Course]) -> Vec<bool> {
     let mut islands = vec![false; courses.len()];
     if courses.len() > MAX_ISLANDS {
@@ -53,11 +57,13 @@ fn islands(courses: &[Course]) -> Vec<bool> {
             let middle = rings[inner].iter().sum::<Point>() / rings[inner].len() as f64;
             areas[inner] < areas[outer]
                 && encloses(ring, middle)
-                && encloses(ring, middle.lerp(&rings[inner][0], 0.9))
+                && encloses(ring, middle.lerp(&rings[inner][0], NEAR_THE_EDGE))
         };
         let inside: Vec<usize> = (0..rings.len()).filter(is_inside).collect();
         if inside.iter().map(|&inner| areas[inner]).sum::<f64>() < areas[outer] / 2.0 {
-            inside.iter().for_each(|&inner| islands[inner] = true);
+            for &inner in inside.iter() {
+                islands[inner] = true;
+            }
         }
     }
     islands
@@ -123,10 +129,13 @@ fn edge_path(cursor: &mut Cursor, record: Record) -> Result<Course> {
 
 fn reverse(course: &mut Course) {
     course.reverse();
-    course.iter_mut().for_each(|chord| chord.ends.reverse());
+    for chord in course.iter_mut() {
+        chord.ends.reverse();
+    }
 }
 
-/// The angles of an edge in radians, anticlockwise. A clockwise edge stores each as a whole turn less the angle.
+/// The angles of an edge in radians, anticlockwise. A clockwise edge stores each as a whole turn
+/// less the angle.
 fn angles(cursor: &mut Cursor) -> Result<[f64; 2]> {
     let [start, end] = [cursor.seek(50)?, cursor.seek(51)?].map(f64::to_radians);
     Ok(if cursor.take(73)? == Some(0.0) {
@@ -151,7 +160,8 @@ fn elliptic_edge(cursor: &mut Cursor) -> Result<Course> {
     let major = point(cursor, 11)?;
     let ratio = cursor.seek(40)?;
 
-    // Unlike an ELLIPSE, the edge gives true angles. Each becomes the parameter that is nearest to it.
+    // Unlike an ELLIPSE, the edge gives true angles. Each becomes the parameter that is nearest to
+    // it.
     let parameter = |angle: f64| {
         let principal = angle.sin().atan2(ratio * angle.cos());
         principal + TAU * ((angle - principal) / TAU).round()

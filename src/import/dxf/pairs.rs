@@ -1,4 +1,5 @@
-//! Splits a DXF file, text or binary, into records of group codes and values (Autodesk's DXF reference).
+//! Splits a DXF file, text or binary, into records of group codes and values (Autodesk's DXF
+//! reference).
 //!
 //! The `dxf` crate is not used: it drops the entities that it does not know, which we must list.
 
@@ -116,8 +117,8 @@ impl<'a> Record<'a> {
             return Ok(());
         }
         Err(self.place().error(format!(
-            "with its inserts written out, the drawing is past the limit of {MAX_PARTS} entities and edges; \
-             keep only the structure"
+            "with its inserts written out, the drawing is past the limit of {MAX_PARTS} \
+             entities and edges; keep only the structure"
         )))
     }
 
@@ -209,7 +210,8 @@ fn text(bytes: &[u8]) -> Result<Vec<Pair<'_>>> {
                 quoted(&code)
             ))
         })? as u16;
-        // Only text can be empty, so a blank line before a number or a record's kind is a stray one.
+        // Only text can be empty, so a blank line before a number or a record's kind is a stray
+        // one.
         let needed = matches!(code, 0 | 10..=99 | 210..=239);
         let Some((value, line)) = lines.find(|(value, _)| !(needed && value.is_empty())) else {
             break;

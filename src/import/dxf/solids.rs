@@ -26,26 +26,14 @@ pub(super) fn read(
         return Ok(None);
     }
 
-    let layer = |name: &String| {
-        let holds = match meaning(name) {
-            Meaning::Furniture(what) => Some(what),
-            Meaning::Openings => Some(DOORS),
-            _ => None,
-        };
-        Layer {
-            name: name.clone(),
-            count: 0,
-            used: true,
-            holds,
-        }
-    };
-    let mut layers: Vec<Layer> = sketch.layers.iter().map(layer).collect();
-    shells
-        .iter()
-        .zip(&pieces)
-        .for_each(|(shell, pieces)| layers[shell.layer].count += pieces.len());
-    let mut own_notes = Vec::new();
-    choose_layers(&mut layers, request, &mut own_notes)?;
+    let mut layers: Vec<Layer> = sketch.layers.iter().map(|name| empty_layer(name)).collect();
+    for (shell, pieces) in shells.iter().zip(&pieces) {
+        layers[shell.layer].count += pieces.len();
+    }
+
+    // These notes hold only if the drawing turns out to be of solids.
+    let mut layer_notes = Vec::new();
+    choose_layers(&mut layers, request, &mut layer_notes)?;
 
     let mut meshes = Vec::new();
     let mut any_closed = false;
@@ -68,7 +56,7 @@ pub(super) fn read(
         return Ok(None);
     }
 
-    notes.append(&mut own_notes);
+    notes.append(&mut layer_notes);
     sketch
         .skipped
         .add("curve beside the solids", sketch.traces.len());
@@ -80,37 +68,49 @@ pub(super) fn read(
     }))
 }
 
+fn empty_layer(name: &str) -> Layer {
+    let holds = match meaning(name) {
+        Meaning::Furniture(what) => Some(what),
+        Meaning::Openings => Some(DOORS),
+        _ => None,
+    };
+    Layer {
+        name: name.to_owned(),
+        count: 0,
+        used: true,
+        holds,
+    }
+}
+
 /// Faces that close nothing are drawn by their visible edges.
 pub(super) fn add_as_outlines(shells: Vec<Shell>, sketch: &mut Sketch) {
-    for Shell {
-        faces,
-        layer,
-        support,
-    } in shells
-    {
-        let role = if support { Role::Support } else { Role::Stone };
-        let mut add = |points: Vec<Point3>| {
+    for shell in shells {
+        let role = if shell.support {
+            Role::Support
+        } else {
+            Role::Stone
+        };
+        for points in shell.faces.iter().flat_map(visible_lines) {
             let sags = vec![0.0; points.len() - 1];
             sketch.traces.push(Trace {
                 points,
                 sags,
-                layer,
+                layer: shell.layer,
                 pen: Pen::Solid,
                 role,
             });
-        };
-        for face in faces {
-            if face.iter().all(|corner| corner.visible) {
-                add(face
-                    .iter()
-                    .chain(face.first())
-                    .map(|corner| corner.at)
-                    .collect());
-            } else {
-                around(&face)
-                    .filter(|[from, _]| from.visible)
-                    .for_each(|[from, to]| add(vec![from.at, to.at]));
-            }
         }
     }
+}
+
+/// The closed outline of a face, or its visible edges one by one if some are hidden.
+fn visible_lines(face: &Face) -> Vec<Vec<Point3>> {
+    if face.iter().all(|corner| corner.visible) {
+        let closed = face.iter().chain(face.first());
+        return vec![closed.map(|corner| corner.at).collect()];
+    }
+    around(face)
+        .filter(|[from, _]| from.visible)
+        .map(|[from, to]| vec![from.at, to.at])
+        .collect()
 }

@@ -1,4 +1,5 @@
-//! What entities refer to: blocks, layers, line types and objects. Names are kept in capitals, as DXF ignores their case.
+//! What entities refer to: blocks, layers, line types and objects. Names are kept in capitals, as
+//! DXF ignores their case.
 
 use std::collections::BTreeMap;
 

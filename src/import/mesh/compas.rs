@@ -1,4 +1,5 @@
-//! Reads the blocks that COMPAS saved as JSON: an Assembly, a BlockModel of compas_dem, or a list of meshes.
+//! Reads the blocks that COMPAS saved as JSON: an Assembly, a BlockModel of compas_dem, or a list
+//! of meshes.
 
 use std::collections::BTreeMap;
 
@@ -41,7 +42,8 @@ pub(crate) fn read(file: &Value, notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
     let mut skipped = Skipped::default();
     gather(file, &mut meshes, &mut skipped)?;
     if meshes.is_empty() {
-        let message = "this COMPAS file holds no assembly of blocks; save a BlockModel, an Assembly or a list of meshes";
+        let message = "this COMPAS file holds no assembly of blocks; save a BlockModel, an Assembly \
+             or a list of meshes";
         return Err(Error::input("", message));
     }
     notes.extend(skipped.sentence());
@@ -115,7 +117,8 @@ fn block_model(
     elements: &Map<String, Value>,
     skipped: &mut Skipped,
 ) -> Result<Vec<Mesh>> {
-    // An element is placed by its own transformation, then those of its parents in the tree, and then the model's.
+    // An element is placed by its own transformation, then those of its parents in the tree, and
+    // then the model's.
     let placing = |guid: &str| {
         elements.get(guid).map_or(Matrix4::identity(), |element| {
             transformation(contents(element))

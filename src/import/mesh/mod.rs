@@ -16,13 +16,15 @@ use super::options::{Request, Up};
 use crate::base::error::{Error, Result};
 use crate::base::words::{figure, quoted};
 use crate::geometry::space::{Point3, extent};
-use crate::structure::keys::blocks::{MAX_BLOCKS, MAX_FACES};
+use crate::structure::keys::blocks::{Block, MAX_BLOCKS, MAX_FACES};
 use crate::structure::templates::solid_block;
 
 /// A larger coordinate is a mistake, and its products would overflow.
 const MAX_COORDINATE: f64 = 1e15;
 /// A file with more is a scan of a surface, and not a model of blocks.
 const MAX_FACES_IN_A_FILE: usize = 1_000_000;
+/// In characters. It leaves room in an id for a number after the name.
+const MAX_NAME_LENGTH: usize = 180;
 
 pub(super) struct Mesh {
     pub name: String,
@@ -33,7 +35,7 @@ pub(super) struct Mesh {
 impl Mesh {
     pub fn new(name: &str, piece: Piece) -> Self {
         Self {
-            name: name.chars().take(180).collect(),
+            name: name.chars().take(MAX_NAME_LENGTH).collect(),
             piece,
             support: names_a_support(name),
         }
@@ -59,7 +61,7 @@ fn coordinate(word: &str) -> Option<f64> {
 }
 
 /// The first three of some words.
-fn place<'a>(mut words: impl Iterator<Item = &'a str>) -> Option<Point3> {
+fn parse_point<'a>(mut words: impl Iterator<Item = &'a str>) -> Option<Point3> {
     Some(Point3::new(
         coordinate(words.next()?)?,
         coordinate(words.next()?)?,
@@ -67,7 +69,8 @@ fn place<'a>(mut words: impl Iterator<Item = &'a str>) -> Option<Point3> {
     ))
 }
 
-/// Some programs write each face for both of its sides. Returns the number of meshes that repeated an earlier one.
+/// Some programs write each face for both of its sides. Returns the number of meshes that repeated
+/// an earlier one.
 fn drop_twins(meshes: &mut Vec<Mesh>) -> usize {
     let mut firsts = HashMap::new();
     let mut kept = Vec::<Mesh>::new();
@@ -110,13 +113,25 @@ fn guess_y_is_up(meshes: &[Mesh], tidy: bool, notes: &mut Vec<String>) -> bool {
 
     let [as_z, as_y] = [sides.z, sides.y].map(|height| figure(height, 3));
     notes.push(match (lies_flat, tidy) {
-        (true, true) => "With z up every block would lie on the ground, so y was taken to be up. If that is wrong, say that z is.".to_owned(),
-        (true, false) => "The z axis was taken to be up, and every block lies on the ground. Most likely y is up; if so, say that.".to_owned(),
+        (true, true) => {
+            "With z up every block would lie on the ground, so y was taken to be up. If \
+             that is wrong, say that z is."
+                .to_owned()
+        }
+        (true, false) => {
+            "The z axis was taken to be up, and every block lies on the ground. Most likely \
+             y is up; if so, say that."
+                .to_owned()
+        }
         _ if sides.y > sides.z => format!(
-            "Check which axis is up. With z, as was taken, the model is {as_z} high, but with y it would be {as_y}. Many \
-             programs export with y up, and a model on its side looks stronger than it is."
+            "Check which axis is up. With z, as was taken, the model is {as_z} high, but \
+             with y it would be {as_y}. Many programs export with y up, and a model on its \
+             side looks stronger than it is."
         ),
-        _ => format!("The z axis was taken to be up, so the model is {as_z} high. If it lies on its side, say that y is."),
+        _ => format!(
+            "The z axis was taken to be up, so the model is {as_z} high. If it lies on its \
+             side, say that y is."
+        ),
     });
     lies_flat && tidy
 }
@@ -126,6 +141,41 @@ pub(super) fn drawn(
     request: &Request,
     notes: &mut Vec<String>,
 ) -> Result<Drawn> {
+    check_limits(&meshes)?;
+
+    if request.options.tidy && meshes.iter().any(|mesh| !mesh.support) {
+        let surfaces = meshes
+            .extract_if(.., |mesh| mesh.support && !mesh.piece.is_closed())
+            .count();
+        if surfaces > 0 {
+            notes.push(format!(
+                "Skipped: {surfaces} × support that is an open surface. Nothing below it was \
+                 cut off."
+            ));
+        }
+    }
+    let twins = drop_twins(&mut meshes);
+    if twins > 0 {
+        notes.push(format!(
+            "Skipped: {twins} × mesh that the file holds twice."
+        ));
+    }
+
+    let y_is_up = request.up.map_or_else(
+        || guess_y_is_up(&meshes, request.options.tidy, notes),
+        |up| up == Up::Y,
+    );
+
+    Ok(Drawn {
+        blocks: into_blocks(meshes, y_is_up),
+        y_is_up,
+        missing_unit_hint: "this format has none",
+        marking: "Name the supports",
+        ..Drawn::default()
+    })
+}
+
+fn check_limits(meshes: &[Mesh]) -> Result<()> {
     if meshes.len() > MAX_BLOCKS {
         return Err(Error::input(
             "",
@@ -146,45 +196,28 @@ pub(super) fn drawn(
         );
         return Err(Error::input("", message));
     }
-    if request.options.tidy && meshes.iter().any(|mesh| !mesh.support) {
-        let surfaces = meshes
-            .extract_if(.., |mesh| mesh.support && !mesh.piece.is_closed())
-            .count();
-        if surfaces > 0 {
-            notes.push(format!("Skipped: {surfaces} × support that is an open surface. Nothing below it was cut off."));
-        }
-    }
-    let twins = drop_twins(&mut meshes);
-    if twins > 0 {
-        notes.push(format!(
-            "Skipped: {twins} × mesh that the file holds twice."
-        ));
-    }
-    let y_is_up = request.up.map_or_else(
-        || guess_y_is_up(&meshes, request.options.tidy, notes),
-        |up| up == Up::Y,
-    );
+    Ok(())
+}
 
+/// Stands the meshes with z up, and numbers those that have no name of their own.
+fn into_blocks(meshes: Vec<Mesh>, y_is_up: bool) -> Vec<Block> {
     let mut totals = BTreeMap::<String, usize>::new();
-    meshes
-        .iter()
-        .for_each(|mesh| *totals.entry(mesh.name.clone()).or_default() += 1);
+    for mesh in &meshes {
+        *totals.entry(mesh.name.clone()).or_default() += 1;
+    }
+
     let mut numbers = BTreeMap::<String, usize>::new();
-    let block = |Mesh {
-                     name,
-                     piece,
-                     support,
-                 }: Mesh| {
-        let Piece {
-            mut vertices,
-            faces,
-            ..
-        } = piece;
+    let mut blocks = Vec::with_capacity(meshes.len());
+    for mesh in meshes {
+        let mut vertices = mesh.piece.vertices;
         if y_is_up {
-            vertices
-                .iter_mut()
-                .for_each(|at| *at = Point3::new(at.x, 0.0 - at.z, at.y));
+            // Subtracting from zero, unlike negating, never gives −0.
+            for at in &mut vertices {
+                *at = Point3::new(at.x, 0.0 - at.z, at.y);
+            }
         }
+
+        let name = mesh.name;
         let number = numbers.entry(name.clone()).or_default();
         *number += 1;
         let id = match name.as_str() {
@@ -192,14 +225,7 @@ pub(super) fn drawn(
             _ if totals[&name] > 1 => format!("{name} #{number}"),
             _ => name,
         };
-        solid_block(id, (vertices, faces), support)
-    };
-    let blocks = meshes.into_iter().map(block).collect();
-    Ok(Drawn {
-        blocks,
-        y_is_up,
-        missing_unit_hint: "this format has none",
-        marking: "Name the supports",
-        ..Drawn::default()
-    })
+        blocks.push(solid_block(id, (vertices, mesh.piece.faces), mesh.support));
+    }
+    blocks
 }

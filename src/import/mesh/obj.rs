@@ -1,11 +1,12 @@
-//! Reads the meshes of a Wavefront OBJ file: one block for each closed piece of each object or group.
+//! Reads the meshes of a Wavefront OBJ file: one block for each closed piece of each object or
+//! group.
 //!
 //! The `tobj` crate is not used, since its errors do not name the line.
 
 use std::collections::HashMap;
 
 use super::pieces::{Piece, pieces};
-use super::{Mesh, check_face_count, place};
+use super::{Mesh, check_face_count, parse_point};
 use crate::base::error::{Error, Result};
 use crate::base::words::quoted;
 use crate::geometry::space::Point3;
@@ -26,8 +27,8 @@ pub(crate) fn recognise(text: &str) -> bool {
 struct Naming {
     object: String,
     group: String,
-    /// Some programs put objects in groups, and others groups in objects. A group that was named just before an
-    /// object holds it, and those after it.
+    /// Some programs put objects in groups, and others groups in objects. A group that was named
+    /// just before an object holds it, and those after it.
     group_holds_objects: bool,
     group_is_fresh: bool,
 }
@@ -80,7 +81,8 @@ struct Named {
 }
 
 pub(crate) fn read(text: &str, notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
-    // A continued line keeps a carriage return for each of its breaks, so that lines can still be counted.
+    // A continued line keeps a carriage return for each of its breaks, so that lines can still be
+    // counted.
     let text = text
         .replace("\r\n", "\n")
         .replace('\r', "\n")
@@ -104,7 +106,8 @@ pub(crate) fn read(text: &str, notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
             .split_whitespace();
         match words.next() {
             Some("v") => vertices.push(
-                place(words).ok_or_else(|| fault("a vertex needs three numbers; correct it"))?,
+                parse_point(words)
+                    .ok_or_else(|| fault("a vertex needs three numbers; correct it"))?,
             ),
             Some("f") => {
                 let unknown = |word: &str| {
@@ -198,7 +201,8 @@ fn meshes(vertices: &[Point3], groups: &[Named]) -> Vec<Mesh> {
         }
     }
 
-    // Groups may be only the sides or the materials of blocks. Then their open pieces close when put together.
+    // Groups may be only the sides or the materials of blocks. Then their open pieces close when
+    // put together.
     let faces: Vec<Vec<usize>> = open
         .iter()
         .map(|&(group, face)| group.faces[face].clone())

@@ -50,14 +50,14 @@ impl Piece {
     /// One piece for each set of its faces.
     fn parted(&self, sets: &mut Sets) -> Vec<Self> {
         let mut parts = gather(&self.vertices, &self.faces, sets);
-        parts
-            .iter_mut()
-            .flat_map(|part| &mut part.sources)
-            .for_each(|source| *source = self.sources[*source]);
+        for source in parts.iter_mut().flat_map(|part| &mut part.sources) {
+            *source = self.sources[*source];
+        }
         parts
     }
 
-    /// Blocks that touch may share vertices. They are parted only if that leaves each of them closed.
+    /// Blocks that touch may share vertices. They are parted only if that leaves each of them
+    /// closed.
     fn separated(self) -> Vec<Self> {
         let is_shared = self.edges().values().any(|faces| faces.len() > 2);
         let runs = if is_shared {
@@ -95,20 +95,21 @@ impl Piece {
         sets
     }
 
-    /// Joins faces across their edges. Where several blocks meet at an edge, each face is joined to the next one
-    /// around it on its inner side.
+    /// Joins faces across their edges. Where several blocks meet at an edge, each face is joined to
+    /// the next one around it on its inner side.
     fn shells(&self) -> Sets {
         let mut sets = Sets::new(self.faces.len());
         for (ends, mut faces) in self.edges() {
             let rising = faces.iter().filter(|(_, rises)| *rises).count();
             if faces.len() == 2 || 2 * rising != faces.len() {
-                faces
-                    .iter()
-                    .for_each(|&(face, _)| sets.join(face, faces[0].0));
+                for &(face, _) in faces.iter() {
+                    sets.join(face, faces[0].0);
+                }
                 continue;
             }
 
-            // An outward face that runs along the edge has its block just before it, turning about the edge.
+            // An outward face that runs along the edge has its block just before it, turning about
+            // the edge.
             let axis = (self.vertices[ends[1]] - self.vertices[ends[0]]).normalize();
             let away = |&(face, rises): &(usize, bool)| {
                 self.normal(face).cross(&axis) * if rises { 1.0 } else { -1.0 }
@@ -122,9 +123,9 @@ impl Piece {
                 (angle + if face.1 { -BACK_TO_BACK } else { BACK_TO_BACK }).rem_euclid(TAU)
             };
             faces.sort_by(|a, b| bearing(a).total_cmp(&bearing(b)));
-            around(&faces)
-                .filter(|[(_, rises), _]| !rises)
-                .for_each(|[(one, _), (next, _)]| sets.join(one, next));
+            for [(one, _), (next, _)] in around(&faces).filter(|[(_, rises), _]| !rises) {
+                sets.join(one, next);
+            }
         }
         sets
     }
@@ -158,14 +159,15 @@ fn gather(vertices: &[Point3], faces: &[Vec<usize>], sets: &mut Sets) -> Vec<Pie
     pieces.into_values().map(|(piece, _)| piece).collect()
 }
 
-/// Faces that share a vertex are one piece. Pieces that are not closed by themselves, as where each face has its own
-/// vertices, are joined by position instead.
+/// Faces that share a vertex are one piece. Pieces that are not closed by themselves, as where each
+/// face has its own vertices, are joined by position instead.
 pub(super) fn pieces(vertices: &[Point3], faces: &[Vec<usize>]) -> Vec<Piece> {
     let mut sets = Sets::new(faces.len());
     let mut first = HashMap::new();
     for (index, face) in faces.iter().enumerate() {
-        face.iter()
-            .for_each(|&vertex| sets.join(index, *first.entry(vertex).or_insert(index)));
+        for &vertex in face.iter() {
+            sets.join(index, *first.entry(vertex).or_insert(index));
+        }
     }
 
     let mut uses = HashMap::<_, usize>::new();
@@ -178,8 +180,9 @@ pub(super) fn pieces(vertices: &[Point3], faces: &[Vec<usize>]) -> Vec<Piece> {
     }
     let mut open = HashMap::new();
     for (&(piece, ends), _) in uses.iter().filter(|(_, uses)| **uses == 1) {
-        ends.into_iter()
-            .for_each(|end| sets.join(piece, *open.entry(end).or_insert(piece)));
+        for end in ends {
+            sets.join(piece, *open.entry(end).or_insert(piece));
+        }
     }
     gather(vertices, faces, &mut sets)
         .into_iter()

@@ -11,7 +11,8 @@ use crate::geometry::space::Point3;
 use crate::import::skipped::Skipped;
 use crate::schema::text;
 
-/// The bytes to read, if the file is PLY. A text file is first freed of what an editor may have done to it.
+/// The bytes to read, if the file is PLY. A text file is first freed of what an editor may have
+/// done to it.
 pub(crate) fn recognise(bytes: &[u8]) -> Option<std::borrow::Cow<'_, [u8]>> {
     let head: Vec<u8> = bytes
         .iter()

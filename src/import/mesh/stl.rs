@@ -1,8 +1,9 @@
 //! Reads the triangles of an STL file, text or binary.
 //!
-//! The `stl_io` crate is not used, since it reads only the first solid of a text file, and drops its name.
+//! The `stl_io` crate is not used, since it reads only the first solid of a text file, and drops
+//! its name.
 
-use super::{MAX_COORDINATE, Mesh, check_face_count, pieces_of_faces, place};
+use super::{MAX_COORDINATE, Mesh, check_face_count, parse_point, pieces_of_faces};
 use crate::base::error::{Error, Result};
 use crate::geometry::space::Point3;
 
@@ -14,9 +15,8 @@ const RECORD: usize = 50;
 fn records(bytes: &[u8]) -> Option<&[u8]> {
     let (count, records) = bytes.get(HEADER..)?.split_first_chunk::<4>()?;
     let length = (u32::from_le_bytes(*count) as usize).checked_mul(RECORD)?;
-    records
-        .get(..length)
-        .filter(|_| length > 0 && records.len() - length < RECORD)
+    let surplus = records.len().checked_sub(length)?;
+    (length > 0 && surplus < RECORD).then(|| &records[..length])
 }
 
 pub(crate) fn is_binary(bytes: &[u8]) -> bool {
@@ -89,7 +89,8 @@ pub(crate) fn read_text(text: &str) -> Result<Vec<Mesh>> {
             .as_str()
         {
             "vertex" => corners.push(
-                place(words).ok_or_else(|| fault("a vertex needs three numbers; correct it"))?,
+                parse_point(words)
+                    .ok_or_else(|| fault("a vertex needs three numbers; correct it"))?,
             ),
             "endloop" if corners.len() < 3 => {
                 return Err(fault("a facet needs three vertices; export the file again"));

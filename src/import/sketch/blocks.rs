@@ -99,7 +99,8 @@ fn corners(ring: Vec<Point>) -> Result<Option<Vec<[f64; 2]>>> {
     Ok(Some(written(&corners, origin)))
 }
 
-/// Lines cannot always tell a window from a stone. `blocks` has the ids and areas of those made from them.
+/// Lines cannot always tell a window from a stone. `blocks` has the ids and areas of those made
+/// from them.
 fn caution(mut blocks: Vec<(String, f64)>) -> Option<String> {
     blocks.sort_by(|a, b| b.1.total_cmp(&a.1));
     let usual = typical(blocks.iter().map(|(_, area)| *area));
@@ -116,5 +117,11 @@ fn caution(mut blocks: Vec<(String, f64)>) -> Option<String> {
             named(large)
         )
     };
-    (!blocks.is_empty()).then(|| format!("Lines, and not outlines of their own, enclose {}. A small window among them would be a block too.{suspects}", counted(blocks.len(), "block")))
+    (!blocks.is_empty()).then(|| {
+        format!(
+            "Lines, and not outlines of their own, enclose {}. A small window among them \
+         would be a block too.{suspects}",
+            counted(blocks.len(), "block")
+        )
+    })
 }

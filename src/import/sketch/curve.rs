@@ -8,8 +8,8 @@ use crate::import::options::Role;
 
 /// Points closer than this share of a curve's size are the same point.
 pub(super) const SAME_POINT: f64 = 1e-6;
-/// Curves meet if they are within this share of a typical one's size. It forgives rounded coordinates, and is well
-/// under the width of a mortar joint.
+/// Curves meet if they are within this share of a typical one's size. It forgives rounded
+/// coordinates, and is well under the width of a mortar joint.
 const MEETING: f64 = 2e-3;
 /// Past this many strokes looked at, a drawing is a scribble.
 const MAX_VISITS: usize = 100_000_000;
@@ -98,7 +98,8 @@ pub(super) fn meeting_tolerance<'a>(curves: impl IntoIterator<Item = &'a Curve>)
 pub(super) fn too_tangled() -> Error {
     Error::input(
         "",
-        "the loose lines cross too often to be joined; leave out the hatching, or draw closed polylines",
+        "the loose lines cross too often to be joined; leave out the hatching, or draw \
+         closed polylines",
     )
 }
 
@@ -119,7 +120,8 @@ impl<'a> CurveIndex<'a> {
         }
     }
 
-    /// The curves whose boxes meet one. Once too much work has been done there are none, and `check` fails.
+    /// The curves whose boxes meet one. Once too much work has been done there are none, and
+    /// `check` fails.
     pub fn meeting(&self, corners: [Point; 2]) -> impl Iterator<Item = usize> {
         /// Finding a curve is as much work as looking at this many strokes.
         const LOOKUP: usize = 20;

@@ -7,9 +7,11 @@ use crate::import::options::Role;
 
 /// An end may miss by this share of its curve's size.
 const NEARLY: f64 = 0.05;
-/// A line may fall short of another by this share. A joint that is lost makes two stones one, so it is generous.
+/// A line may fall short of another by this share. A joint that is lost makes two stones one, so it
+/// is generous.
 const ONWARDS: f64 = 0.15;
-/// A polyline of several strokes whose ends meet nothing may lack a last side of up to this share of its length.
+/// A polyline of several strokes whose ends meet nothing may lack a last side of up to this share
+/// of its length.
 const LAST_SIDE: f64 = 0.2;
 const SEVERAL: usize = 5;
 /// Lines that meet at a smaller sine than this give no sure corner.
@@ -79,7 +81,8 @@ pub(super) fn mend(curves: &mut [Curve], tolerance: f64, gap: f64) -> Result<[us
     Ok(counts)
 }
 
-/// The last point of a hand-drawn outline was aimed at its first. After a short stroke, it is only the last of many.
+/// The last point of a hand-drawn outline was aimed at its first. After a short stroke, it is only
+/// the last of many.
 fn close(curve: &mut Curve) {
     let [start, end] = curve.ends();
     let Some(last) = curve.strokes.last_mut() else {

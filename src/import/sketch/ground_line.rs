@@ -18,7 +18,8 @@ const BURIED: f64 = 0.02;
 /// More lines than this draw something else than a ground, such as its hatching.
 const MAX_LINES: usize = 2000;
 
-/// Marks a line that runs along the foot of all the masonry, and past it on both sides. Returns whether there is one.
+/// Marks a line that runs along the foot of all the masonry, and past it on both sides. Returns
+/// whether there is one.
 pub(super) fn mark_unnamed(curves: &mut [&mut Curve]) -> bool {
     if curves.iter().any(|curve| curve.role == Role::Support) {
         return false;
@@ -27,6 +28,8 @@ pub(super) fn mark_unnamed(curves: &mut [&mut Curve]) -> bool {
     let is_level = |curve: &Curve| {
         !curve.is_closed() && curve.bounds[1].y - curve.bounds[0].y < width(curve) / 2.0
     };
+
+    // The only candidate is the widest of the lowest level lines.
     let floor = curves
         .iter()
         .filter(|curve| is_level(curve))
@@ -53,17 +56,19 @@ pub(super) fn mark_unnamed(curves: &mut [&mut Curve]) -> bool {
             .flat_map(|(_, curve)| curve.bounds),
         0.0,
     );
-    let [own_low, own_high] = curves[line].bounds;
-    let runs_past = (low.x - own_low.x).min(own_high.x - high.x) >= OVERHANG * (high.x - low.x);
+
+    let [line_low, line_high] = curves[line].bounds;
+    let runs_past = (low.x - line_low.x).min(line_high.x - high.x) >= OVERHANG * (high.x - low.x);
     let is_at_base =
-        (own_low.y - AT_THE_BASE * usual..=own_high.y + AT_THE_BASE * usual).contains(&low.y);
+        (line_low.y - AT_THE_BASE * usual..=line_high.y + AT_THE_BASE * usual).contains(&low.y);
     if runs_past && is_at_base {
         curves[line].role = Role::Support;
     }
     curves[line].role == Role::Support
 }
 
-/// Each run of lines becomes the face of a support, on the side away from the masonry. What lies in it is cut away.
+/// Each run of lines becomes the face of a support, on the side away from the masonry. What lies in
+/// it is cut away.
 pub(super) fn add_supports(
     lines: &[&Curve],
     tolerance: f64,
@@ -83,24 +88,16 @@ pub(super) fn add_supports(
     let mut made = 0;
     let mut trimmed = 0;
     let mut used = 0;
-    for (run, members) in runs {
+    for Run { points, members } in runs {
+        let middle = points[0].lerp(&points[1], 0.5);
+        let covers = |region: &Region| region.role == Role::Support && region.area.contains(middle);
+        if regions.iter().any(covers) {
+            continue;
+        }
+
         // The strokes of a ground's hatching are short, or touch no stone.
-        let around = bounds(run.iter().copied(), reach);
-        let touches = |region: &&Region| {
-            let [own_low, own_high] = region.area.bounds(0.0);
-            region.role == Role::Stone && own_low <= around[1] && own_high >= around[0]
-        };
-        let touched: Vec<Point> = regions
-            .iter()
-            .filter(touches)
-            .map(|region| region.area.inner_point())
-            .collect();
-        let is_covered = regions.iter().any(|region| {
-            region.role == Role::Support && region.area.contains(run[0].lerp(&run[1], 0.5))
-        });
-        let Some(area) =
-            support(&run, &touched, DEPTH * (high - low).max()).filter(|_| !is_covered)
-        else {
+        let touched = stones_near(&points, reach, regions);
+        let Some(area) = support(&points, &touched, DEPTH * (high - low).max()) else {
             continue;
         };
 
@@ -124,29 +121,57 @@ pub(super) fn add_supports(
             .extend(lines.iter().map(|line| line.points()));
     }
     if made > 0 {
-        let cut = if trimmed > 0 {
-            format!(
-                " It cuts off what lies below it of {}.",
-                counted(trimmed, "stone")
-            )
-        } else {
-            String::new()
-        };
-        notes.push(format!(
-            "The ground is drawn as {}, which became the face of a support.{cut}",
-            counted(made, "line")
-        ));
+        notes.push(ground_note(made, trimmed));
     }
 }
 
-/// The lines joined end to end, longest first, each with the numbers of its members.
-fn runs(lines: &[&Curve], tolerance: f64) -> Vec<(Vec<Point>, Vec<usize>)> {
+fn ground_note(made: usize, trimmed: usize) -> String {
+    let cut = if trimmed > 0 {
+        format!(
+            " It cuts off what lies below it of {}.",
+            counted(trimmed, "stone")
+        )
+    } else {
+        String::new()
+    };
+    format!(
+        "The ground is drawn as {}, which became the face of a support.{cut}",
+        counted(made, "line")
+    )
+}
+
+/// A point in each stone whose box comes within `reach` of the box around a run.
+fn stones_near(run: &[Point], reach: f64, regions: &[Region]) -> Vec<Point> {
+    let [low, high] = bounds(run.iter().copied(), reach);
+    let is_near = |region: &&Region| {
+        let [stone_low, stone_high] = region.area.bounds(0.0);
+        region.role == Role::Stone && stone_low <= high && stone_high >= low
+    };
+    regions
+        .iter()
+        .filter(is_near)
+        .map(|region| region.area.inner_point())
+        .collect()
+}
+
+/// Lines that are joined end to end.
+struct Run {
+    points: Vec<Point>,
+    /// The numbers of the lines.
+    members: Vec<usize>,
+}
+
+/// The runs, starting from the longest line.
+fn runs(lines: &[&Curve], tolerance: f64) -> Vec<Run> {
     let mut waiting: Vec<usize> = (0..lines.len()).collect();
     waiting.sort_by(|&a, &b| lines[a].size().total_cmp(&lines[b].size()));
+
     let mut runs = Vec::new();
     while let Some(first) = waiting.pop() {
         let mut run = lines[first].points();
         let mut members = vec![first];
+
+        // Grow it from one end, and then from the other.
         for _ in 0..2 {
             run.reverse();
             loop {
@@ -166,16 +191,23 @@ fn runs(lines: &[&Curve], tolerance: f64) -> Vec<(Vec<Point>, Vec<usize>)> {
                 run.extend(&points[1..]);
             }
         }
-        runs.push((run, members));
+        runs.push(Run {
+            points: run,
+            members,
+        });
     }
     runs
 }
 
 /// `stones` are points of the stones that are near the line.
 fn support(run: &[Point], stones: &[Point], depth: f64) -> Option<Area> {
-    let chord = Line::between(run[0], *run.last()?).filter(|_| !stones.is_empty())?;
+    if stones.is_empty() {
+        return None;
+    }
+    let chord = Line::between(run[0], *run.last()?)?;
 
-    // A ground lies below its line. The face of an abutment may be steep, and then the stones tell its side.
+    // A ground lies below its line. The face of an abutment may be steep, and then the stones tell
+    // its side.
     let inwards = if chord.direction.x.abs() > chord.direction.y.abs() {
         -Point::y()
     } else {
@@ -192,21 +224,22 @@ fn support(run: &[Point], stones: &[Point], depth: f64) -> Option<Area> {
     Some(Area::new(run.iter().copied().chain(back).collect()))
 }
 
-/// Cuts the stones back to a support's face, and drops those below it. Returns the number that lost more than a hair.
+/// Cuts the stones back to a support's face, and drops those below it. Returns the number that lost
+/// more than a hair.
 fn cut_away(support: &Area, regions: &mut Vec<Region>, leftovers: &mut Leftovers) -> usize {
     // The stones of a foundation may reach below the support too.
     let [low, high] = support.bounds(0.0);
     let mut trimmed = 0;
     regions.retain_mut(|region| {
-        let [own_low, own_high] = region.area.bounds(0.0);
+        let [line_low, line_high] = region.area.bounds(0.0);
         if region.role != Role::Stone
-            || own_low.y >= high.y
-            || own_low.x >= high.x
-            || own_high.x <= low.x
+            || line_low.y >= high.y
+            || line_low.x >= high.x
+            || line_high.x <= low.x
         {
             return true;
         }
-        let floor = own_low.y.min(low.y) - (high.y - low.y);
+        let floor = line_low.y.min(low.y) - (high.y - low.y);
         let deepened = |at: &Point| {
             if at.y == low.y && is_level_below(support) {
                 Point::new(at.x, floor)

@@ -1,6 +1,7 @@
 //! Proposes which layers to leave out, and applies the user's choice.
 //!
-//! Where only part of a layer is in doubt, that part becomes a layer of its own, such as "0 (a frame)".
+//! Where only part of a layer is in doubt, that part becomes a layer of its own, such as "0 (a
+//! frame)".
 
 use std::collections::BTreeMap;
 
@@ -100,9 +101,13 @@ fn report(layers: &[Layer], request: &Request, notes: &mut Vec<String>) -> Resul
     let is_doubtful = |layer: &Layer| {
         layer.used && layer.holds.is_some() && !has_name(&request.options.layers, &layer.name)
     };
-    if let Some(list) = list(&is_doubtful).filter(|_| !request.options.tidy) {
-        notes
-            .push(format!("These entities were used, but do not look like masonry: {list}. `--tidy` leaves them out."));
+    if !request.options.tidy
+        && let Some(list) = list(&is_doubtful)
+    {
+        notes.push(format!(
+            "These entities were used, but do not look like masonry: {list}. `--tidy` \
+                 leaves them out."
+        ));
     }
     Ok(())
 }
@@ -126,9 +131,9 @@ impl<'a> Layers<'a> {
             meanings,
             request,
         };
-        traces
-            .iter()
-            .for_each(|trace| own.layers[trace.layer].count += 1);
+        for trace in traces.iter() {
+            own.layers[trace.layer].count += 1;
+        }
 
         let holds = |trace: &Trace| match (own.meanings[trace.layer], trace.pen) {
             _ if trace.role == Role::Support => None,
@@ -159,6 +164,22 @@ impl<'a> Layers<'a> {
         own
     }
 
+    /// The number of the part of a layer that holds one kind of thing. It is made if need be.
+    fn part_of(&mut self, whole: usize, holds: &'static str) -> usize {
+        let name = format!("{} ({holds})", self.layers[whole].name);
+        if let Some(part) = self.layers.iter().position(|layer| layer.name == name) {
+            return part;
+        }
+        self.layers.push(Layer {
+            name,
+            count: 0,
+            used: true,
+            holds: Some(holds),
+        });
+        self.wholes.push(whole);
+        self.layers.len() - 1
+    }
+
     /// Moves each entity that has a verdict to the part of its layer for that verdict.
     fn set_apart(&mut self, verdicts: Vec<(&mut usize, Option<&'static str>)>) {
         let mut groups = BTreeMap::<(usize, &'static str), Vec<&mut usize>>::new();
@@ -167,6 +188,8 @@ impl<'a> Layers<'a> {
                 groups.entry((*layer, holds)).or_default().push(layer);
             }
         }
+
+        // A layer is split only if the verdict is on a part of it.
         let counts: Vec<usize> = self.layers.iter().map(|layer| layer.count).collect();
         for ((whole, holds), members) in groups {
             if members.len() == counts[whole] {
@@ -174,23 +197,11 @@ impl<'a> Layers<'a> {
                 continue;
             }
             self.layers[whole].count -= members.len();
-            let name = format!("{} ({holds})", self.layers[whole].name);
-            let part = self
-                .layers
-                .iter()
-                .position(|layer| layer.name == name)
-                .unwrap_or_else(|| {
-                    self.layers.push(Layer {
-                        name,
-                        count: 0,
-                        used: true,
-                        holds: Some(holds),
-                    });
-                    self.wholes.push(whole);
-                    self.layers.len() - 1
-                });
+            let part = self.part_of(whole, holds);
             self.layers[part].count += members.len();
-            members.into_iter().for_each(|layer| *layer = part);
+            for layer in members {
+                *layer = part;
+            }
         }
     }
 
@@ -212,7 +223,8 @@ impl<'a> Layers<'a> {
             .unwrap_or(!self.request.options.tidy || self.layers[layer].holds.is_none())
     }
 
-    /// Makes the proposals that follow from the shapes of the curves that are still taken for masonry.
+    /// Makes the proposals that follow from the shapes of the curves that are still taken for
+    /// masonry.
     pub fn propose_by_shape(
         &mut self,
         curves: &mut [Curve],

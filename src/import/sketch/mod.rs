@@ -53,7 +53,8 @@ impl Sketch {
         } = self;
         let mut layers = Layers::new(layers, &mut traces, request);
 
-        // The sheet may lie flat while the survey stands upright, so only what seems to be masonry gives the plane.
+        // The sheet may lie flat while the survey stands upright, so only what seems to be masonry
+        // gives the plane.
         let masonry = traces.iter().filter(|trace| layers.is_masonry(trace.layer));
         let lines =
             masonry.flat_map(|trace| trace.points.windows(2).map(|ends| [ends[0], ends[1]]));
@@ -89,7 +90,8 @@ impl Sketch {
         let may_be_mended =
             request.is_for_page && layers.iter().any(|layer| layer.count > 0 && !layer.used);
         if drawn.blocks.is_empty() && drawn.openings.is_empty() && !may_be_mended {
-            let remedy = "the drawing has no closed outline; draw each block as a closed polyline, or with lines that meet.";
+            let remedy = "the drawing has no closed outline; draw each block as a closed polyline, or \
+                 with lines that meet.";
             return Err(Error::input(
                 "",
                 format!("{remedy} {}", notes.join(" ")).trim_end(),

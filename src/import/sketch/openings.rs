@@ -1,4 +1,5 @@
-//! Tells doors, windows and the spaces under arches from stones, where nothing but their shapes does.
+//! Tells doors, windows and the spaces under arches from stones, where nothing but their shapes
+//! does.
 
 use std::collections::BTreeMap;
 
@@ -11,13 +12,14 @@ use crate::import::options::Role;
 
 /// A region is looked at from this many places around it.
 const PROBES: usize = 60;
-/// The probes reach out by this share of a typical stone's breadth, which takes them across a joint.
+/// The probes reach out by this share of a typical stone's breadth, which takes them across a
+/// joint.
 const PROBE_REACH: f64 = 0.4;
 /// Of the probes that do not look down, this share may meet nothing, in joints.
 const MAX_MISSES: f64 = 0.15;
 const FEWEST_NEIGHBOURS: usize = 3;
-/// How many times as large as its neighbours an opening is, in area and in breadth. A lintel is as large, but not as
-/// broad. One that is drawn as an outline, just like a stone, must be larger.
+/// How many times as large as its neighbours an opening is, in area and in breadth. A lintel is as
+/// large, but not as broad. One that is drawn as an outline, just like a stone, must be larger.
 const LARGER: [f64; 2] = [2.8, 1.8];
 const LARGER_AS_OUTLINE: [f64; 2] = [5.0, 2.3];
 /// One that is upright and reaches the base is a door on less evidence.
@@ -93,11 +95,14 @@ fn mark_holes(regions: &mut [Region], index: &BoxIndex) {
     }
 }
 
-/// Joints that are ruled from an arch's centre fill its opening with wedges, whose points all meet there.
+/// Joints that are ruled from an arch's centre fill its opening with wedges, whose points all meet
+/// there.
 fn mark_fans(regions: &mut [Region]) {
     /// The cosine of 50°, which a wedge's point is sharper than.
     const POINTED: f64 = 0.64;
-    const FEWEST_WEDGES: usize = 4;
+    const MIN_WEDGES: usize = 4;
+
+    // The regions that have a sharp point at each corner.
     let mut fans = BTreeMap::<[u64; 2], Vec<usize>>::new();
     for (number, region) in regions
         .iter()
@@ -106,20 +111,20 @@ fn mark_fans(regions: &mut [Region]) {
     {
         let edges: Vec<[Point; 2]> = edges_of(&region.area.outline).collect();
         for (&[before, corner], &[_, after]) in edges.iter().zip(edges.iter().cycle().skip(1)) {
-            if (before - corner)
+            let cosine = (before - corner)
                 .normalize()
-                .dot(&(after - corner).normalize())
-                > POINTED
-            {
+                .dot(&(after - corner).normalize());
+            if cosine > POINTED {
                 fans.entry([corner.x.to_bits(), corner.y.to_bits()])
                     .or_default()
                     .push(number);
             }
         }
     }
+
     for number in fans
         .into_values()
-        .filter(|wedges| wedges.len() >= FEWEST_WEDGES)
+        .filter(|wedges| wedges.len() >= MIN_WEDGES)
         .flatten()
     {
         regions[number].role = regions[number].role.max(Role::Opening);

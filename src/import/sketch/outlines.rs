@@ -1,4 +1,5 @@
-//! The closed curves of a drawing: which are drawn twice, which lie within others, and which are cut by lines.
+//! The closed curves of a drawing: which are drawn twice, which lie within others, and which are
+//! cut by lines.
 
 use super::curve::{Curve, CurveIndex, too_tangled};
 use super::leftovers::Leftovers;
@@ -6,11 +7,13 @@ use crate::base::error::Result;
 use crate::geometry::plane::{Area, BoxIndex, Point, Spots, Stroke, bounds, distance_to_segment};
 use crate::import::options::Role;
 
-/// Outlines that are within this share of their breadth of each other are one, as a hatch and its polyline are.
+/// Outlines that are within this share of their breadth of each other are one, as a hatch and its
+/// polyline are.
 const TWINS: f64 = 0.02;
 /// An outline is inside another if this share of it is.
 const INSIDE: f64 = 0.95;
-/// An outline around this many others, which fill this share of it, only shows where the masonry ends.
+/// An outline around this many others, which fill this share of it, only shows where the masonry
+/// ends.
 const MANY: usize = 30;
 const FILLED: f64 = 0.4;
 /// A line cuts an outline if it runs inside it by this share of the outline's breadth.
@@ -49,18 +52,13 @@ impl Outlines {
         tolerance: f64,
         leftovers: &mut Leftovers,
     ) -> Result<Self> {
-        let mut corners = Spots::default();
-        if closed
-            .iter()
-            .flat_map(|curve| &curve.strokes)
-            .any(|stroke| stroke.sag > 0.0)
-        {
-            corners = closed
-                .iter()
-                .flat_map(|curve| &curve.strokes)
-                .map(|stroke| stroke.ends[0])
-                .collect();
-        }
+        let strokes = || closed.iter().flat_map(|curve| &curve.strokes);
+        let has_arcs = strokes().any(|stroke| stroke.sag > 0.0);
+        let corners: Spots = if has_arcs {
+            strokes().map(|stroke| stroke.ends[0]).collect()
+        } else {
+            Spots::default()
+        };
         let outline = |curve: Curve| {
             let area = Area::new(shared_corners(&curve, &corners));
             let measure = area.area();
@@ -171,9 +169,9 @@ impl Outlines {
     }
 
     fn nest(&mut self) {
-        self.all
-            .iter_mut()
-            .for_each(|outline| outline.children.clear());
+        for outline in self.all.iter_mut() {
+            outline.children.clear();
+        }
         for number in 0..self.all.len() {
             let own = &self.all[number];
             let mut around: Vec<usize> = self
@@ -209,7 +207,8 @@ impl Outlines {
     }
 
     fn find_cuts(&mut self, lines: &[Curve], tolerance: f64) -> Result<()> {
-        // A ground line never parts a stone, and the lines of a door do so only if they lie within it.
+        // A ground line never parts a stone, and the lines of a door do so only if they lie within
+        // it.
         let index = CurveIndex::new(
             lines
                 .iter()
@@ -237,8 +236,8 @@ impl Outlines {
     }
 }
 
-/// The corners of a closed curve. Where neighbours share an arc, each takes the other's corners on it too, so
-/// that both follow the same chords.
+/// The corners of a closed curve. Where neighbours share an arc, each takes the other's corners on
+/// it too, so that both follow the same chords.
 fn shared_corners(curve: &Curve, corners: &Spots) -> Vec<Point> {
     let follow = |&Stroke { ends, sag }: &Stroke| {
         let between = if sag > 0.0 {

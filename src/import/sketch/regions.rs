@@ -1,7 +1,7 @@
 //! Finds the regions that a drawing's curves enclose.
 //!
-//! An outline that nothing cuts is a region just as it was drawn, so that stones which overlap a little keep their
-//! shapes. Every other region is a face of the planar arrangement of the curves.
+//! An outline that nothing cuts is a region just as it was drawn, so that stones which overlap a
+//! little keep their shapes. Every other region is a face of the planar arrangement of the curves.
 
 use super::curve::{Curve, meeting_tolerance, too_tangled};
 use super::leftovers::Leftovers;
@@ -13,7 +13,8 @@ use crate::base::words::{counted, position};
 use crate::geometry::plane::{Area, BoxIndex, Face, Side, Stroke, bounds, faces};
 use crate::import::options::{Request, Role};
 
-/// A face is mortar or a sliver if its breadth is under this share of a large stone's, and it is long and thin.
+/// A face is mortar or a sliver if its breadth is under this share of a large stone's, and it is
+/// long and thin.
 const THIN: f64 = 0.2;
 /// The square of the perimeter over the area, for a strip eight times as long as it is wide.
 const SLENDER: f64 = 40.0;
@@ -21,6 +22,10 @@ const SLENDER: f64 = 40.0;
 const SPECK: f64 = 0.03;
 /// A face is a door or a window if their lines draw this share of its outline.
 const MOSTLY: f64 = 0.7;
+/// A hole keeps this share of its own size from the edge of its stone.
+const CLEARANCE: f64 = 0.01;
+/// Outlines that fill this share of the one around them are its stones, and no holes.
+const MAX_HOLE_SHARE: f64 = 0.5;
 
 /// The faces of some curves, and which curve each stroke belongs to.
 struct Arrangement<'a> {
@@ -38,23 +43,8 @@ pub(super) fn find(
     notes: &mut Vec<String>,
 ) -> Result<Vec<Region>> {
     let tolerance = meeting_tolerance(&curves);
-    let [closed, moved] = ends::mend(
-        &mut curves,
-        tolerance,
-        request.options.close_gaps.unwrap_or(0.0),
-    )?;
-    if closed > 0 {
-        notes.push(format!(
-            "Closed {} whose ends did not quite meet.",
-            counted(closed, "outline")
-        ));
-    }
-    if moved > 0 {
-        notes.push(format!(
-            "Carried {} on to the curves that they nearly met.",
-            counted(moved, "loose end")
-        ));
-    }
+    let gap = request.options.close_gaps.unwrap_or(0.0);
+    mend_ends(&mut curves, tolerance, gap, notes)?;
 
     let (closed, lines): (Vec<Curve>, Vec<Curve>) = curves.into_iter().partition(Curve::is_closed);
     let outlines = Outlines::new(closed, &lines, tolerance, leftovers)?;
@@ -70,6 +60,7 @@ pub(super) fn find(
     let mut regions: Vec<Region> = intact.map(as_drawn).collect();
     let used = arrangement.add_regions(&outlines, &mut regions, request.options.tidy, leftovers);
 
+    // Of the lines that bound nothing, those of a support may draw the ground.
     let unused = lines
         .iter()
         .zip(used)
@@ -77,6 +68,37 @@ pub(super) fn find(
         .map(|(line, _)| line);
     let (grounds, stray): (Vec<&Curve>, Vec<&Curve>) =
         unused.partition(|line| line.role == Role::Support);
+    leave_out(&stray, leftovers);
+
+    notes.extend(lost_joints(&stray, &regions));
+    openings::mark(&mut regions, request.options.tidy, notes);
+    ground_line::add_supports(&grounds, tolerance, &mut regions, leftovers, notes);
+    Ok(regions)
+}
+
+fn mend_ends(
+    curves: &mut [Curve],
+    tolerance: f64,
+    gap: f64,
+    notes: &mut Vec<String>,
+) -> Result<()> {
+    let [closed, moved] = ends::mend(curves, tolerance, gap)?;
+    if closed > 0 {
+        notes.push(format!(
+            "Closed {} whose ends did not quite meet.",
+            counted(closed, "outline")
+        ));
+    }
+    if moved > 0 {
+        notes.push(format!(
+            "Carried {} on to the curves that they nearly met.",
+            counted(moved, "loose end")
+        ));
+    }
+    Ok(())
+}
+
+fn leave_out(stray: &[&Curve], leftovers: &mut Leftovers) {
     if let Some(first) = stray.first() {
         let start = position(first.ends()[0].into());
         leftovers.skipped.add(
@@ -87,11 +109,6 @@ pub(super) fn find(
             .lines
             .extend(stray.iter().map(|line| line.points()));
     }
-
-    notes.extend(lost_joints(&stray, &regions));
-    openings::mark(&mut regions, request.options.tidy, notes);
-    ground_line::add_supports(&grounds, tolerance, &mut regions, leftovers, notes);
-    Ok(regions)
 }
 
 /// A line that lies in a stone without dividing it may be a joint that was drawn too short.
@@ -99,57 +116,64 @@ fn lost_joints(stray: &[&Curve], regions: &[Region]) -> Option<String> {
     /// These are enough to tell.
     const MAX_TRIED: usize = 1000;
     let index = BoxIndex::new(regions.iter().map(|region| region.area.bounds(0.0)));
-    let is_in_a_stone = |line: &&&Curve| {
+    let is_in_a_stone = |line: &&Curve| {
         let [start, end] = line.strokes[line.strokes.len() / 2].ends;
         let middle = start.lerp(&end, 0.5);
         let is_around =
             |region: &Region| region.role == Role::Stone && region.area.contains(middle);
         !line.doubtful && index.at(middle).any(|region| is_around(&regions[region]))
     };
-    stray.iter().take(MAX_TRIED).find(is_in_a_stone).map(|_| {
-        "Some lines lie within stones without dividing them. If they are joints, those stones are too large and the \
-         answer too high: draw the lines on to their neighbours, or use `--close-gaps`."
+    let any_lost = stray.iter().take(MAX_TRIED).any(is_in_a_stone);
+    any_lost.then(|| {
+        "Some lines lie within stones without dividing them. If they are joints, those \
+         stones are too large and the answer too high: draw the lines on to their \
+         neighbours, or use `--close-gaps`."
             .to_owned()
     })
 }
 
-/// An outline takes its role from its layer, unless it is a hole in the one around it, or lies within such a hole.
+/// An outline takes its role from its layer, unless it is a hole in the one around it, or lies
+/// within such a hole.
 fn role_of(outline: &Outline, outlines: &Outlines) -> Role {
+    if outline.curve.role != Role::Stone {
+        return outline.curve.role;
+    }
+
     let mut inner = outline;
-    while let Some(outer) = inner
-        .parent
-        .map(|parent| &outlines.all[parent])
-        .filter(|_| outline.curve.role == Role::Stone)
-    {
-        // A lintel may have a layer of its own, and a quoin lies at the edge. A door reaches only the base.
-        let is_clear = |own: &Outline| {
-            let [low, high] = bounds(outer.curve.bounds, -0.01 * own.curve.size());
-            own.curve.bounds[0].x > low.x && own.curve.bounds[1] < high
-        };
-        // Where several outlines reach the edge, the stones have been drawn in part.
-        let at_the_edge = outer
-            .children
-            .iter()
-            .filter(|&&child| !is_clear(&outlines.all[child]))
-            .take(2)
-            .count();
-        let is_clear = is_clear(inner) && at_the_edge < 2;
+    while let Some(parent) = inner.parent {
+        let outer = &outlines.all[parent];
+        // A lintel may have a layer of its own.
         let is_named = inner.curve.named_masonry && inner.curve.layer != outer.curve.layer;
-        let is_hole = outer.curve.role == Role::Stone
-            && !outer.is_cut
-            && is_clear
-            && !is_named
-            && outlines.filled(outer) < 0.5;
-        if is_hole || outer.curve.role == Role::Opening && !is_named {
+        if !is_named && (outer.curve.role == Role::Opening || is_hole(inner, outer, outlines)) {
             return Role::Opening;
         }
         inner = outer;
     }
-    outline.curve.role
+    Role::Stone
+}
+
+/// Whether an outline is a hole in the stone around it, and not a stone drawn within a wall.
+fn is_hole(inner: &Outline, outer: &Outline, outlines: &Outlines) -> bool {
+    // A quoin lies at the edge. A door reaches only the base.
+    let is_clear = |child: &Outline| {
+        let [low, high] = bounds(outer.curve.bounds, -CLEARANCE * child.curve.size());
+        child.curve.bounds[0].x > low.x && child.curve.bounds[1] < high
+    };
+
+    // Where several outlines reach the edge, the stones have been drawn in part.
+    let children = outer.children.iter().map(|&child| &outlines.all[child]);
+    let at_the_edge = children.filter(|child| !is_clear(child)).take(2).count();
+
+    outer.curve.role == Role::Stone
+        && !outer.is_cut
+        && is_clear(inner)
+        && at_the_edge < 2
+        && outlines.filled(outer) < MAX_HOLE_SHARE
 }
 
 impl<'a> Arrangement<'a> {
-    /// Intact outlines take part only where they may bound a face, since there may be very many of them.
+    /// Intact outlines take part only where they may bound a face, since there may be very many of
+    /// them.
     fn new(lines: &'a [Curve], outlines: &'a Outlines, tolerance: f64) -> Result<Self> {
         let mut included: Vec<bool> = outlines
             .all
@@ -244,29 +268,17 @@ impl<'a> Arrangement<'a> {
         tidy: bool,
         leftovers: &mut Leftovers,
     ) -> Vec<bool> {
-        let owners: Vec<Option<&Outline>> = self
-            .faces
-            .iter()
-            .map(|face| {
-                outlines
-                    .owner(face.area.inner_point())
-                    .map(|owner| &outlines.all[owner])
-            })
-            .collect();
+        let owner_of = |face: &Face| {
+            let owner = outlines.owner(face.area.inner_point())?;
+            Some(&outlines.all[owner])
+        };
+        let owners: Vec<Option<&Outline>> = self.faces.iter().map(owner_of).collect();
         let is_new = |face: &usize| owners[*face].is_none_or(|owner| !owner.is_intact());
 
         let new_faces = (0..self.faces.len())
             .filter(is_new)
             .map(|face| &self.faces[face].area);
-        let mut breadths: Vec<f64> = new_faces
-            .chain(regions.iter().map(|region| &region.area))
-            .map(Area::breadth)
-            .collect();
-        breadths.sort_by(f64::total_cmp);
-        let large = breadths
-            .get(breadths.len().saturating_sub(1) * 3 / 4)
-            .copied()
-            .unwrap_or(0.0);
+        let large = large_breadth(new_faces.chain(regions.iter().map(|region| &region.area)));
 
         // Such a face is closed only by the ground's line, or by outlines.
         let leans = |face: &Face| !face.sides.iter().all(|side| self.has_own_line(side));
@@ -288,14 +300,12 @@ impl<'a> Arrangement<'a> {
                     },
                 ),
             };
-            let lines = face
-                .sides
-                .iter()
-                .flat_map(|side| self.drawers(side))
-                .filter(|&curve| curve < self.line_count);
-            lines.for_each(|line| {
-                used[line] |= self.curves[line].role != Role::Support || role == Role::Support
-            });
+            for line in self
+                .curves_around(face)
+                .filter(|&curve| curve < self.line_count)
+            {
+                used[line] |= self.curves[line].role != Role::Support || role == Role::Support;
+            }
             if !is_new(&number) {
                 continue;
             }
@@ -307,24 +317,30 @@ impl<'a> Arrangement<'a> {
                     .add("strip of mortar, or sliver between lines", 1);
                 continue;
             }
-            let first_curve = face
-                .sides
-                .iter()
-                .flat_map(|side| self.drawers(side))
-                .map(|curve| self.curves[curve])
-                .find(|curve| curve.role == role);
-            let layer = owners[number]
-                .map(|owner| &owner.curve)
-                .or(first_curve)
-                .map_or(0, |curve| curve.layer);
+
             regions.push(Region {
                 area: face.area.clone(),
                 role,
                 source,
-                layer,
+                layer: self.layer_of(face, owners[number], role),
             });
         }
         used
+    }
+
+    fn curves_around(&self, face: &Face) -> impl Iterator<Item = usize> {
+        face.sides.iter().flat_map(|side| self.drawers(side))
+    }
+
+    /// That of the outline which a face lies in, or else of the first curve of its own role.
+    fn layer_of(&self, face: &Face, owner: Option<&Outline>, role: Role) -> usize {
+        if let Some(owner) = owner {
+            return owner.curve.layer;
+        }
+        self.curves_around(face)
+            .map(|curve| self.curves[curve])
+            .find(|curve| curve.role == role)
+            .map_or(0, |curve| curve.layer)
     }
 
     /// The role of a face that lies in no outline.
@@ -344,7 +360,8 @@ impl<'a> Arrangement<'a> {
             return Role::Support;
         }
 
-        // The space under an arch has no line of its own: it lies between the stones and the ground.
+        // The space under an arch has no line of its own: it lies between the stones and the
+        // ground.
         let is_borrowed = |side: &Side| {
             !self.has_own_line(side) || side.beyond.is_some_and(|other| !leaning[other])
         };
@@ -362,6 +379,14 @@ impl<'a> Arrangement<'a> {
             Role::Stone
         }
     }
+}
+
+/// The breadth of a large stone: the upper quartile, since many of the areas may be mortar.
+fn large_breadth<'a>(areas: impl Iterator<Item = &'a Area>) -> f64 {
+    let mut breadths: Vec<f64> = areas.map(Area::breadth).collect();
+    breadths.sort_by(f64::total_cmp);
+    let quartile = breadths.len().saturating_sub(1) * 3 / 4;
+    breadths.get(quartile).copied().unwrap_or(0.0)
 }
 
 /// `large` is the breadth of a large stone.

@@ -9,14 +9,14 @@ use super::Table;
 use super::columns::Shape;
 use super::entry::{Entry, distinct};
 use super::lengths::{self, Length, Scale};
-use super::properties::lacking;
+use super::openings::take_openings;
+use super::properties::blank_cells_note;
 use super::rows::{Row, is_polygon};
 use crate::base::error::{Error, Result};
-use crate::base::words::{named, quoted};
+use crate::base::words::quoted;
 use crate::geometry::plane::{Area, Point, corners};
 use crate::geometry::space::{Point3, around};
 use crate::import::drawn::Drawn;
-use crate::import::names::{Meaning, meaning};
 use crate::import::options::Request;
 use crate::import::plane::Elevation;
 use crate::structure::keys::blocks::Block;
@@ -40,21 +40,7 @@ impl<'a> Table<'a> {
         let edges = entries.iter().flat_map(|entry| around(&entry.rings[0]));
         let elevation = Elevation::of(edges, request.up, notes)?;
         let block = |entry: &Entry| {
-            let mut rings = entry.rings.iter().map(|ring| {
-                ring.iter()
-                    .map(|&at| elevation.view(at))
-                    .collect::<Vec<Point>>()
-            });
-            let mut outline = rings.next().unwrap_or_default();
-            if entry.rings.len() > 1 {
-                let clockwise =
-                    |ring: Vec<Point>| Area::new(ring).outline.into_iter().rev().collect();
-                outline = Area {
-                    holes: rings.map(clockwise).collect(),
-                    ..Area::new(outline)
-                }
-                .slit_open();
-            }
+            let outline = flat_outline(&entry.rings, &elevation);
             Ok(Block {
                 id: entry.id.clone(),
                 polygon: outline.into_iter().map(Into::into).collect(),
@@ -66,16 +52,17 @@ impl<'a> Table<'a> {
         };
         let mut blocks: Vec<Block> = entries.iter().map(block).collect::<Result<_>>()?;
         let openings = take_openings(&mut blocks, request.options.tidy, notes);
-        notes.extend(
-            self.columns
-                .thickness
-                .and(lacking(&blocks, "thickness", |block| block.thickness)),
-        );
-        notes.extend(
-            self.columns
-                .unit_weight
-                .and(lacking(&blocks, "unit weight", |block| block.unit_weight)),
-        );
+
+        if self.columns.thickness.is_some() {
+            notes.extend(blank_cells_note(&blocks, "thickness", |block| {
+                block.thickness
+            }));
+        }
+        if self.columns.unit_weight.is_some() {
+            notes.extend(blank_cells_note(&blocks, "unit weight", |block| {
+                block.unit_weight
+            }));
+        }
         Ok(Drawn {
             blocks,
             openings,
@@ -134,6 +121,34 @@ impl<'a> Table<'a> {
         scale: &mut Option<Scale>,
         notes: &mut Vec<String>,
     ) -> Result<Vec<Entry<'a>>> {
+        let rows = self.coordinates(scale, notes)?;
+        let entries = match &self.columns.shape {
+            Shape::Rectangle { centred, .. } => self.rectangles(&rows, *centred, notes),
+            Shape::Corners(points) => self.rows_of_corners(&rows, points)?,
+            _ => {
+                let corners: Vec<Point3> = rows.iter().map(|values| point(values)).collect();
+                self.gathered(&corners)?
+            }
+        };
+
+        match entries
+            .iter()
+            .find(|entry: &&Entry| entry.rings[0].len() < 3)
+        {
+            Some(Entry { id, first, .. }) => Err(first.error(format!(
+                "block {} has under three corners; give each its own row",
+                quoted(id)
+            ))),
+            None => Ok(distinct(entries)),
+        }
+    }
+
+    /// The numbers that give each row's geometry, all in one unit, which `scale` is set to.
+    fn coordinates(
+        &self,
+        scale: &mut Option<Scale>,
+        notes: &mut Vec<String>,
+    ) -> Result<Vec<Vec<f64>>> {
         let columns = self.columns.shape.columns();
         let mut lengths = Vec::new();
         let mut counts = Vec::new();
@@ -153,91 +168,68 @@ impl<'a> Table<'a> {
                 });
             }
         }
+
         // The headings outrank a title.
         *scale = lengths.iter().find_map(|length| length.scale).or(*scale);
         let mut values = lengths::read(&lengths, scale, self.decimal_mark, notes)?.into_iter();
-        let rows = counts
-            .into_iter()
-            .map(|count| values.by_ref().take(count).collect::<Vec<f64>>());
+        let next_row = |count| values.by_ref().take(count).collect();
+        Ok(counts.into_iter().map(next_row).collect())
+    }
 
-        let place =
-            |values: &[f64]| Point3::from_fn(|axis, _| values.get(axis).copied().unwrap_or(0.0));
-        let rectangle = |low: Point, high: Point| {
-            corners([low.inf(&high), low.sup(&high)])
-                .map(|at| at.push(0.0))
-                .to_vec()
+    /// The blocks of a table whose rows give x, y, width and height.
+    fn rectangles(
+        &self,
+        rows: &[Vec<f64>],
+        centred: bool,
+        notes: &mut Vec<String>,
+    ) -> Vec<Entry<'a>> {
+        let anchor = if centred {
+            "centre"
+        } else {
+            "lower left corner"
         };
-        let entries = match &self.columns.shape {
-            Shape::Rectangle { centred, .. } => {
-                let anchor = if *centred {
-                    "centre"
-                } else {
-                    "lower left corner"
-                };
-                notes.push(format!(
-                    "Each row was read as a rectangle, with x and y at its {anchor}."
-                ));
-                let ring = |values: Vec<f64>| {
-                    let sides = Point::new(values[2], values[3]);
-                    let low = Point::new(values[0], values[1])
-                        - if *centred {
-                            sides / 2.0
-                        } else {
-                            Point::zeros()
-                        };
-                    rectangle(low, low + sides)
-                };
-                rows.enumerate()
-                    .map(|(number, values)| self.whole(number, vec![ring(values)]))
-                    .collect()
-            }
-            Shape::Corners(points) => {
-                let axes = points[0].len();
-                let entry = |(number, values): (usize, Vec<f64>)| {
-                    if values.len() % axes != 0 {
-                        return Err(self.data[number]
-                            .error("its last corner lacks a coordinate; fill in the cell"));
-                    }
-                    let mut ring: Vec<Point3> = values.chunks(axes).map(place).collect();
-                    if points.len() == 2 && axes == 2 && ring.len() == 2 {
-                        ring = rectangle(ring[0].xy(), ring[1].xy());
-                    }
-                    Ok(self.whole(number, vec![ring]))
-                };
-                rows.enumerate().map(entry).collect::<Result<_>>()?
-            }
-            _ => self.gathered(&rows.map(|values| place(&values)).collect::<Vec<_>>())?,
-        };
+        notes.push(format!(
+            "Each row was read as a rectangle, with x and y at its {anchor}."
+        ));
 
-        match entries
-            .iter()
-            .find(|entry: &&Entry| entry.rings[0].len() < 3)
-        {
-            Some(Entry { id, first, .. }) => Err(first.error(format!(
-                "block {} has under three corners; give each its own row",
-                quoted(id)
-            ))),
-            None => Ok(distinct(entries)),
+        let mut entries = Vec::new();
+        for (number, values) in rows.iter().enumerate() {
+            let sides = Point::new(values[2], values[3]);
+            let mut low = Point::new(values[0], values[1]);
+            if centred {
+                low -= sides / 2.0;
+            }
+            entries.push(self.whole(number, vec![rectangle(low, low + sides)]));
         }
+        entries
+    }
+
+    /// The blocks of a table with all the corners of one in each row. `columns` are those of each
+    /// corner.
+    fn rows_of_corners(&self, rows: &[Vec<f64>], columns: &[Vec<usize>]) -> Result<Vec<Entry<'a>>> {
+        let axes = columns[0].len();
+        let mut entries = Vec::new();
+        for (number, values) in rows.iter().enumerate() {
+            if values.len() % axes != 0 {
+                return Err(
+                    self.data[number].error("its last corner lacks a coordinate; fill in the cell")
+                );
+            }
+            let mut ring: Vec<Point3> = values.chunks(axes).map(point).collect();
+
+            // Two corners in a plane are the ends of a rectangle's diagonal.
+            if columns.len() == 2 && axes == 2 && ring.len() == 2 {
+                ring = rectangle(ring[0].xy(), ring[1].xy());
+            }
+            entries.push(self.whole(number, vec![ring]));
+        }
+        Ok(entries)
     }
 
     /// The blocks of a table with one corner in each row.
     fn gathered(&self, corners: &[Point3]) -> Result<Vec<Entry<'a>>> {
-        let has_heading = |name: &str| {
-            self.columns
-                .headings
-                .iter()
-                .any(|heading| heading.has(&[name]))
-        };
-        if has_heading("width") && has_heading("height") && has_heading("z") {
-            return Err(self.head.error(
-                "a table gives plane blocks only; leave out z, or export boxes in 3D as a mesh",
-            ));
-        } else if self.columns.block.is_none() {
-            return Err(self
-                .head
-                .error("there is no column for the blocks' names; add one headed block"));
-        }
+        self.check_corner_headings()?;
+
         let mut entries = Vec::<Entry>::new();
         let mut numbers = HashMap::new();
         let mut current = None;
@@ -259,33 +251,14 @@ impl<'a> Table<'a> {
                 }
                 current = Some(entry);
             }
-            entries[current.ok_or_else(|| row.error("the block has no name; give it one"))?]
-                .rows
-                .push(number);
+            let entry = current.ok_or_else(|| row.error("the block has no name; give it one"))?;
+            entries[entry].rows.push(number);
         }
 
-        // Numbers that start afresh in each block are its order. Others are only the names of points.
-        let rank = |number: usize| {
-            self.data[number]
-                .cell(self.columns.order?)
-                .parse::<usize>()
-                .ok()
-        };
-        let is_ranked = |entry: &Entry| {
-            let mut ranks: Vec<Option<usize>> =
-                entry.rows.iter().map(|&number| rank(number)).collect();
-            ranks.sort_unstable();
-            (0..2).any(|start| {
-                ranks
-                    .iter()
-                    .zip(start..)
-                    .all(|(&rank, expected)| rank == Some(expected))
-            })
-        };
-        if entries.iter().all(is_ranked) {
-            entries
-                .iter_mut()
-                .for_each(|entry| entry.rows.sort_by_key(|&number| rank(number)));
+        if entries.iter().all(|entry| self.is_ranked(entry)) {
+            for entry in &mut entries {
+                entry.rows.sort_by_key(|&number| self.rank(number));
+            }
         } else if let Some(row) = returning {
             return Err(row.error(format!(
                 "block {} comes back after another; keep its rows together",
@@ -298,11 +271,51 @@ impl<'a> Table<'a> {
         Ok(entries)
     }
 
+    fn check_corner_headings(&self) -> Result<()> {
+        let has_heading = |name: &str| {
+            self.columns
+                .headings
+                .iter()
+                .any(|heading| heading.has(&[name]))
+        };
+        if has_heading("width") && has_heading("height") && has_heading("z") {
+            return Err(self.head.error(
+                "a table gives plane blocks only; leave out z, or export boxes in 3D as a mesh",
+            ));
+        } else if self.columns.block.is_none() {
+            return Err(self
+                .head
+                .error("there is no column for the blocks' names; add one headed block"));
+        }
+        Ok(())
+    }
+
+    /// The number that a row gives to its corner.
+    fn rank(&self, row: usize) -> Option<usize> {
+        self.data[row].cell(self.columns.order?).parse().ok()
+    }
+
+    /// Numbers that start afresh in each block, from 0 or 1, are its order. Others are only the
+    /// names of points.
+    fn is_ranked(&self, entry: &Entry) -> bool {
+        let mut ranks: Vec<Option<usize>> = entry.rows.iter().map(|&row| self.rank(row)).collect();
+        ranks.sort_unstable();
+        let counts_from = |start: usize| {
+            ranks
+                .iter()
+                .zip(start..)
+                .all(|(&rank, expected)| rank == Some(expected))
+        };
+        counts_from(0) || counts_from(1)
+    }
+
     fn polygons(&self, column: usize, scale: &mut Option<Scale>) -> Result<Vec<Entry<'a>>> {
         let mut entries = Vec::new();
         for (number, row) in self.data.iter().enumerate() {
             let own = self.coordinate_scale(column, row)?;
-            *scale = if number == 0 { own.or(*scale) } else { *scale };
+            if number == 0 {
+                *scale = own.or(*scale);
+            }
             let factor = own
                 .or(*scale)
                 .zip(*scale)
@@ -346,55 +359,31 @@ impl<'a> Table<'a> {
     }
 }
 
-/// Takes out the blocks that are named as doors or windows, and cuts them out of any that they lie in.
-fn take_openings(blocks: &mut Vec<Block>, tidy: bool, notes: &mut Vec<String>) -> Vec<Block> {
-    /// More than this many cannot be meant.
-    const MAX_OPENINGS: usize = 200;
-    let is_opening = |block: &Block| !block.fixed && meaning(&block.id) == Meaning::Openings;
-    let count = blocks.iter().filter(|block| is_opening(block)).count();
-    let names = named(
-        blocks
-            .iter()
-            .filter(|block| is_opening(block))
-            .map(|block| block.id.as_str()),
-    );
-    if count == 0 || count > MAX_OPENINGS || 2 * count > blocks.len() + 1 || count == blocks.len() {
-        return Vec::new();
-    } else if !tidy {
-        notes.push(format!(
-            "These are named like openings, but were read as stones: {names}. `--tidy` leaves them open."
-        ));
-        return Vec::new();
-    }
-    notes.push(format!(
-        "Left open, since they are named as doors or windows: {names}."
-    ));
+/// A point from two coordinates or three.
+fn point(values: &[f64]) -> Point3 {
+    Point3::from_fn(|axis, _| values.get(axis).copied().unwrap_or(0.0))
+}
 
-    let openings: Vec<Block> = blocks.extract_if(.., |block| is_opening(block)).collect();
-    let area =
-        |block: &Block| Area::new(block.polygon.iter().map(|&corner| corner.into()).collect());
-    let holes: Vec<(Area, Point)> = openings
-        .iter()
-        .map(area)
-        .map(|hole| (hole.clone(), hole.inner_point()))
-        .collect();
-    for block in blocks {
-        let whole = area(block);
-        let mut inside = holes
-            .iter()
-            .filter(|(_, point)| whole.contains(*point))
-            .peekable();
-        if inside.peek().is_some() {
-            let rest = inside.try_fold(whole.clone(), |rest, (hole, _)| {
-                rest.without(&hole.outline).into_iter().next()
-            });
-            block.polygon = rest
-                .unwrap_or(whole.clone())
-                .slit_open()
-                .into_iter()
-                .map(Into::into)
-                .collect();
-        }
+fn rectangle(corner: Point, opposite: Point) -> Vec<Point3> {
+    let bounds = [corner.inf(&opposite), corner.sup(&opposite)];
+    corners(bounds).map(|at| at.push(0.0)).to_vec()
+}
+
+/// An outline and its holes as one polygon in elevation, with a slit to each hole.
+fn flat_outline(rings: &[Vec<Point3>], elevation: &Elevation) -> Vec<Point> {
+    let view =
+        |ring: &Vec<Point3>| -> Vec<Point> { ring.iter().map(|&at| elevation.view(at)).collect() };
+    let mut rings = rings.iter().map(view);
+    let outline = rings.next().unwrap_or_default();
+
+    let clockwise = |ring: Vec<Point>| Area::new(ring).outline.into_iter().rev().collect();
+    let holes: Vec<Vec<Point>> = rings.map(clockwise).collect();
+    if holes.is_empty() {
+        return outline;
     }
-    openings
+    Area {
+        holes,
+        ..Area::new(outline)
+    }
+    .slit_open()
 }

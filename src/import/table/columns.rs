@@ -1,6 +1,6 @@
 //! Works out from its headings, or from its cells, where things are in a table of blocks.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::heading::Heading;
 use super::lengths::is_length;
@@ -87,7 +87,10 @@ impl Shape {
         // The columns of each axis. A heading that names two axes, as a title may, is neither's.
         let axis_of = |heading: &Heading| {
             let mut named = (0..3).filter(|&axis| heading.has(AXES[axis]));
-            named.next().filter(|_| named.next().is_none())
+            match (named.next(), named.next()) {
+                (Some(axis), None) => Some(axis),
+                _ => None,
+            }
         };
         let mut axes = BTreeMap::<usize, Vec<usize>>::new();
         for (column, heading) in headings.iter().enumerate() {
@@ -100,8 +103,9 @@ impl Shape {
         }
         let mut axes: Vec<Vec<usize>> = axes.into_values().collect();
         let count = axes.get(1)?.len();
-        axes.iter_mut()
-            .for_each(|columns| columns.sort_by_key(|&column| headings[column].number()));
+        for columns in axes.iter_mut() {
+            columns.sort_by_key(|&column| headings[column].number());
+        }
 
         let point = |number: usize| {
             axes.iter()
@@ -135,6 +139,42 @@ impl Shape {
             _ => Some(Self::Corner(point(0))),
         }
     }
+
+    /// With no headings, rows of three or more whole pairs from the column `first_x` on are whole
+    /// blocks.
+    fn unnamed(data: &[&Row], first_x: usize) -> Self {
+        const MIN_COORDINATES: usize = 6;
+        let counts = || {
+            data.iter()
+                .map(|row| row.cells.len().saturating_sub(first_x))
+        };
+        let pair = |number: usize| vec![first_x + 2 * number, first_x + 2 * number + 1];
+        if counts().all(|count| count >= MIN_COORDINATES && count % 2 == 0) {
+            let corners = counts().max().unwrap_or(0) / 2;
+            Self::Corners((0..corners).map(pair).collect())
+        } else {
+            Self::Corner(pair(0))
+        }
+    }
+}
+
+/// Whether a column has values, each in two rows or more on average.
+fn values_repeat(data: &[&Row], column: usize) -> bool {
+    let values: BTreeSet<&str> = data
+        .iter()
+        .map(|row| row.cell(column))
+        .filter(|value| !value.is_empty())
+        .collect();
+    (1..=data.len() / 2).contains(&values.len())
+}
+
+/// The heading of least rank is the likeliest to be that of the blocks' names.
+fn rank_as_name(heading: &Heading) -> impl Ord + use<> {
+    let by_name = NAMES
+        .iter()
+        .position(|name| heading.has(&[name]))
+        .unwrap_or(NAMES.len());
+    (heading.has(ORDER), by_name, heading.words.is_empty())
 }
 
 impl Columns {
@@ -171,25 +211,9 @@ impl Columns {
 
         // A column names the blocks of a list of corners only if its values repeat.
         let is_per_corner = matches!(shape, Shape::Corner(_));
-        let repeats = |&column: &usize| {
-            let names = data
-                .iter()
-                .map(|row| row.cell(column))
-                .filter(|name| !name.is_empty());
-            (1..=data.len() / 2).contains(&names.collect::<std::collections::BTreeSet<_>>().len())
-        };
         let rank = |&column: &usize| {
-            let heading = &headings[column];
-            let by_name = NAMES
-                .iter()
-                .position(|name| heading.has(&[name]))
-                .unwrap_or(NAMES.len());
-            (
-                is_per_corner && !repeats(&column),
-                heading.has(ORDER),
-                by_name,
-                heading.words.is_empty(),
-            )
+            let is_unfit = is_per_corner && !values_repeat(data, column);
+            (is_unfit, rank_as_name(&headings[column]))
         };
         let spare = || (0..headings.len()).filter(|column| !taken.contains(column));
         let block = spare()
@@ -209,7 +233,8 @@ impl Columns {
         })
     }
 
-    /// With no headings, a row has a name, and then x and y, perhaps z, or all the corners of a block.
+    /// With no headings, a row has a name, and then x and y, perhaps z, or all the corners of a
+    /// block.
     pub fn unnamed(data: &[&Row]) -> Self {
         let first = data[0];
         let start = first
@@ -217,33 +242,18 @@ impl Columns {
             .iter()
             .take_while(|cell| cell.is_empty())
             .count();
-        let count = |row: &Row| row.cells.len().saturating_sub(start + 1);
         let polygon = first.cells.iter().position(|cell| is_polygon(cell));
         let shape = match polygon {
             Some(column) => Shape::Polygon(column),
-            None if data
-                .iter()
-                .all(|row| count(row) >= 6 && count(row) % 2 == 0) =>
-            {
-                let points = data.iter().map(|row| count(row) / 2).max().unwrap_or(0);
-                Shape::Corners(
-                    (0..points)
-                        .map(|point| vec![start + 1 + 2 * point, start + 2 + 2 * point])
-                        .collect(),
-                )
-            }
-            None => Shape::Corner(vec![start + 1, start + 2]),
+            None => Shape::unnamed(data, start + 1),
         };
-        let width = shape.columns().into_iter().max().unwrap_or(0) + 1;
+
+        let width = match polygon {
+            Some(_) => first.cells.len(),
+            None => shape.columns().into_iter().max().unwrap_or(0) + 1,
+        };
         Self {
-            headings: vec![
-                Heading::default();
-                if polygon.is_some() {
-                    first.cells.len()
-                } else {
-                    width
-                }
-            ],
+            headings: vec![Heading::default(); width],
             block: (start..first.cells.len()).find(|&column| Some(column) != polygon),
             shape,
             order: None,

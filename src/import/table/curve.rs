@@ -64,7 +64,8 @@ pub(crate) fn read(
     notes: &mut Vec<String>,
 ) -> Result<Document> {
     let sheet = Sheet::read(text, has_point)?;
-    let none = "no row has two plain numbers; give a displacement and a traction, with any units in the headings";
+    let none = "no row has two plain numbers; give a displacement and a traction, with any \
+         units in the headings";
     let start = sheet
         .rows
         .iter()
@@ -105,7 +106,10 @@ pub(crate) fn read(
             .skip(first.cells.len())
             .any(|cell| is_number(cell))
     }) {
-        return Err(row.error("has more numbers than the first row; with decimal commas, separate cells by semicolons"));
+        return Err(row.error(
+            "has more numbers than the first row; with decimal commas, separate cells by \
+             semicolons",
+        ));
     }
 
     let axes = choose_columns(&headings, first, &data)?;
@@ -183,12 +187,13 @@ fn headings(above: &[Row], first: &Row) -> (Vec<Heading>, Vec<u64>) {
     )
 }
 
-/// Between spaces, a heading of several words falls into several cells, and a comment may use another separator
-/// than the data. Each heading then ends at its unit.
+/// Between spaces, a heading of several words falls into several cells, and a comment may use
+/// another separator than the data. Each heading then ends at its unit.
 fn regrouped(row: &Row, count: usize) -> Row {
     if row.cells.len() == count {
         return row.clone();
     }
+
     let text = row.cells.join(" ");
     let mut cells = vec![String::new()];
     for word in text
@@ -205,6 +210,7 @@ fn regrouped(row: &Row, count: usize) -> Row {
             cells.extend(is_whole.then(String::new));
         }
     }
+
     cells.retain(|cell| !cell.is_empty());
     if cells.len() == count {
         Row {
@@ -216,7 +222,8 @@ fn regrouped(row: &Row, count: usize) -> Row {
     }
 }
 
-/// The columns of the displacement and the traction: by their units, then by their names, and then by their order.
+/// The columns of the displacement and the traction: by their units, then by their names, and then
+/// by their order.
 fn choose_columns(headings: &[Heading], first: &Row, data: &[&Row]) -> Result<[usize; 2]> {
     let has_numbers = |&column: &usize| {
         data.iter()
@@ -224,62 +231,47 @@ fn choose_columns(headings: &[Heading], first: &Row, data: &[&Row]) -> Result<[u
             .any(|row| is_number(row.cell(column)))
     };
     let numeric: Vec<usize> = (0..first.cells.len()).filter(has_numbers).collect();
-    let has_unit = |column: usize, is_it: &dyn Fn(&str) -> bool| {
-        headings[column].unit.as_deref().is_some_and(is_it)
-    };
-    let is_length = |column: usize| has_unit(column, &|unit| units::length(unit).is_some());
-    let is_stress = |column: usize| has_unit(column, &|unit| units::stress(unit).is_some());
-    let is_force = |column: usize| {
-        has_unit(column, &units::is_force) || headings[column].has(FORCES) && !is_stress(column)
-    };
     let varies = |column: usize| {
         data.iter()
             .any(|row| row.cell(column) != first.cell(column))
     };
-    let best = |merit: &dyn Fn(usize) -> Option<[bool; 4]>| {
-        numeric
-            .iter()
-            .rev()
-            .copied()
-            .filter(|&column| merit(column).is_some())
-            .max_by_key(|&column| merit(column))
-    };
+    // Of columns with equal merit, the first wins.
+    let candidates = || numeric.iter().rev().copied();
 
     // A shear test also records its normal stress and its uplift.
-    let across = best(&|column| {
-        let is_named = headings[column].has(TRACTIONS) && !is_length(column) && !is_force(column);
-        let is_plain = is_stress(column) || is_named && !headings[column].has(&DISPLACEMENTS[..2]);
-        is_plain.then(|| {
+    let across = candidates()
+        .filter(|&column| may_be_traction(&headings[column]))
+        .max_by_key(|&column| {
+            let heading = &headings[column];
             [
                 varies(column),
-                !headings[column].has(NORMAL),
-                headings[column].has(SHEARING),
-                is_stress(column),
+                !heading.has(NORMAL),
+                heading.has(SHEARING),
+                is_stress(heading),
             ]
-        })
-    });
+        });
+
+    // The displacement should be in the direction of that traction.
     let is_normal_test = across.is_some_and(|column| headings[column].has(NORMAL));
     let [alike, unlike] = if is_normal_test {
         [NORMAL, SHEARING]
     } else {
         [SHEARING, NORMAL]
     };
-    let along = best(&|column| {
-        let heading = &headings[column];
-        let is_plain = Some(column) != across
-            && (is_length(column) || heading.has(DISPLACEMENTS) && !is_stress(column));
-        is_plain.then(|| {
+    let along = candidates()
+        .filter(|&column| Some(column) != across && may_be_displacement(&headings[column]))
+        .max_by_key(|&column| {
+            let heading = &headings[column];
             [
                 varies(column),
                 heading.has(alike),
                 !heading.has(unlike),
                 heading.has(DISPLACEMENTS),
             ]
-        })
-    });
+        });
 
-    if across.is_none_or(|column| !varies(column)) && numeric.iter().any(|&column| is_force(column))
-    {
+    let has_forces = numeric.iter().any(|&column| is_force(&headings[column]));
+    if across.is_none_or(|column| !varies(column)) && has_forces {
         return Err(Error::input(
             "",
             "the curve holds forces; divide them by the joint's area, and head them \"MPa\"",
@@ -287,13 +279,37 @@ fn choose_columns(headings: &[Heading], first: &Row, data: &[&Row]) -> Result<[u
     }
     match (along, across, &numeric[..]) {
         (Some(along), Some(across), _) => Ok([along, across]),
-        (along, across, &[left, right]) if along == Some(right) || across == Some(left) => Ok([right, left]),
+        (along, across, &[left, right]) if along == Some(right) || across == Some(left) => {
+            Ok([right, left])
+        }
         (_, _, &[left, right]) => Ok([left, right]),
         _ => Err(first.error(
-            "has more than two numbers; head the columns displacement and traction, and with decimal commas, \
-             separate them by semicolons",
+            "has more than two numbers; head the columns displacement and traction, and \
+             with decimal commas, separate them by semicolons",
         )),
     }
+}
+
+fn is_length(heading: &Heading) -> bool {
+    heading.unit.as_deref().and_then(units::length).is_some()
+}
+
+fn is_stress(heading: &Heading) -> bool {
+    heading.unit.as_deref().and_then(units::stress).is_some()
+}
+
+fn is_force(heading: &Heading) -> bool {
+    heading.unit.as_deref().is_some_and(units::is_force)
+        || heading.has(FORCES) && !is_stress(heading)
+}
+
+fn may_be_traction(heading: &Heading) -> bool {
+    let is_named = heading.has(TRACTIONS) && !is_length(heading) && !is_force(heading);
+    is_stress(heading) || is_named && !heading.has(&DISPLACEMENTS[..2])
+}
+
+fn may_be_displacement(heading: &Heading) -> bool {
+    is_length(heading) || heading.has(DISPLACEMENTS) && !is_stress(heading)
 }
 
 fn columns_note(headings: &[Heading], axes: [usize; 2]) -> String {

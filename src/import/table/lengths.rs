@@ -30,8 +30,8 @@ pub(super) fn stated(unit: &str, row: &Row) -> Result<Scale> {
 /// A cell such as "500 mm", as its number and its unit.
 fn with_own_unit(text: &str) -> Option<(&str, Scale)> {
     let number = text.trim_end_matches(char::is_alphabetic);
-    let scale = units::length(&text[number.len()..]).filter(|_| is_number(number.trim()))?;
-    Some((number.trim(), scale))
+    let scale = units::length(&text[number.len()..])?;
+    is_number(number.trim()).then_some((number.trim(), scale))
 }
 
 pub(super) fn is_length(text: &str) -> bool {
@@ -62,7 +62,9 @@ pub(super) fn read(
         if let Some((number, own)) = with_own_unit(text) {
             scales.push(Some(own));
             plain.push((index, (number, line)));
-        } else if let Some(feet) = feet_and_inches(text).filter(|_| is_imperial(scale.or(*unit))) {
+        } else if let Some(feet) = feet_and_inches(text)
+            && is_imperial(scale.or(*unit))
+        {
             scales.push(Some((LengthUnit::Foot, 1.0)));
             values[index] = feet;
         } else {

@@ -1,5 +1,5 @@
-//! Reads tables: CSV files, or cells pasted from a spreadsheet. This file finds the headings, the data and the unit
-//! of a table of blocks.
+//! Reads tables: CSV files, or cells pasted from a spreadsheet. This file finds the headings, the
+//! data and the unit of a table of blocks.
 
 mod blocks;
 mod columns;
@@ -8,6 +8,7 @@ mod entry;
 mod heading;
 mod lengths;
 mod numbers;
+mod openings;
 mod properties;
 mod rows;
 mod units;
@@ -21,8 +22,8 @@ use super::drawn::Drawn;
 use super::options::Request;
 use crate::base::error::{Error, Result};
 
-const UNKNOWN_FORMAT: &str = "this is not a document, a DXF drawing, a mesh (OBJ, STL, PLY or COMPAS), or a table \
-                              with the columns block, x and y in plain numbers; check the file";
+const UNKNOWN_FORMAT: &str = "this is not a document, a DXF drawing, a mesh (OBJ, STL, PLY or COMPAS), or a \
+     table with the columns block, x and y in plain numbers; check the file";
 
 /// A table with its parts told apart.
 struct Table<'a> {
@@ -49,18 +50,9 @@ pub(super) fn read(text: &str, request: &Request, notes: &mut Vec<String>) -> Re
     let (mut columns, header, mut start) = match find_headings(rows) {
         Some((index, columns)) => (columns, Some(index), index + 1),
         None => {
-            // A row with one coordinate is a mistake in the data, and no title.
-            let columns =
-                Columns::unnamed(&rows.iter().filter(|row| is_data(row)).collect::<Vec<_>>());
-            let is_faulty = |row: &&Row| {
-                !row.is_comment
-                    && columns
-                        .shape
-                        .columns()
-                        .iter()
-                        .any(|&at| is_length(row.cell(at)))
-            };
-            let start = first - rows[..first].iter().rev().take_while(is_faulty).count();
+            let data: Vec<&Row> = rows.iter().filter(|row| is_data(row)).collect();
+            let columns = Columns::unnamed(&data);
+            let start = first - faulty_rows_at_end(&rows[..first], &columns);
             (columns, None, start)
         }
     };
@@ -75,18 +67,7 @@ pub(super) fn read(text: &str, request: &Request, notes: &mut Vec<String>) -> Re
 
     let head = &rows[header.unwrap_or(first)];
     let is_heading = |row: &Row| header.is_some() && row.cells == head.cells;
-    let is_struck_out = |row: &Row| {
-        let name = columns.block.map_or("", |column| row.cell(column));
-        name.strip_prefix('#')
-            .is_some_and(|rest| !rest.starts_with(|letter: char| letter.is_ascii_digit()))
-    };
-    let is_note = |row: &&Row| {
-        row.is_comment
-            || is_struck_out(row)
-            || row.is_total()
-            || row.cells.len() == 1 && !has_geometry(row)
-            || is_heading(row)
-    };
+    let is_note = |row: &&Row| is_remark(row, &columns) || is_heading(row);
     let (remarks, data): (Vec<&Row>, Vec<&Row>) = rows[start..].iter().partition(is_note);
     notes.extend(skipped_rows(
         &[titles.clone(), remarks].concat(),
@@ -113,6 +94,25 @@ pub(super) fn read(text: &str, request: &Request, notes: &mut Vec<String>) -> Re
         marking,
         ..drawn
     })
+}
+
+/// A row with one coordinate, just above the data, is a mistake in the data and no title.
+fn faulty_rows_at_end(rows: &[Row], columns: &Columns) -> usize {
+    let coordinates = columns.shape.columns();
+    let is_faulty =
+        |row: &&Row| !row.is_comment && coordinates.iter().any(|&at| is_length(row.cell(at)));
+    rows.iter().rev().take_while(is_faulty).count()
+}
+
+/// Whether a row among the data gives no block.
+fn is_remark(row: &Row, columns: &Columns) -> bool {
+    // "#pier" is struck out, but "#12" is a name.
+    let name = columns.block.map_or("", |column| row.cell(column));
+    let is_struck_out = name
+        .strip_prefix('#')
+        .is_some_and(|rest| !rest.starts_with(|letter: char| letter.is_ascii_digit()));
+    let is_caption = row.cells.len() == 1 && !has_geometry(row);
+    row.is_comment || is_struck_out || row.is_total() || is_caption
 }
 
 /// The last row of headings before the data, since a title may name x and y too.
@@ -189,12 +189,16 @@ fn unit_in_titles(titles: &[&Row]) -> Result<Option<Scale>> {
             .split(|letter: char| !letter.is_alphanumeric())
             .filter(|word| !word.is_empty())
             .collect();
+
+        // A row that plainly states a unit must name one that we know.
         if let ["units" | "unit", unit]
         | ["units", "in" | "are", unit]
         | [.., "length", "unit" | "units", unit] = words[..]
         {
             return lengths::stated(unit, row).map(Some);
         }
+
+        // Any other may only mention one.
         let after_in = words
             .windows(2)
             .filter(|two| ["in", "units", "unit"].contains(&two[0]));
@@ -202,10 +206,10 @@ fn unit_in_titles(titles: &[&Row]) -> Result<Option<Scale>> {
             .filter(|two| two[1] != "in")
             .find_map(|two| units::length(two[1]));
         let bracketed = || {
-            Heading::new(&text)
-                .unit
-                .filter(|_| text.contains(['(', '[']))
-                .and_then(|unit| units::length(&unit))
+            if !text.contains(['(', '[']) {
+                return None;
+            }
+            units::length(&Heading::new(&text).unit?)
         };
         if let Some(scale) = stated.or_else(bracketed) {
             return Ok(Some(scale));
@@ -219,8 +223,8 @@ fn check_widths(data: &[&Row], columns: &Columns, notes: &mut Vec<String>) -> Re
     let count = columns.headings.len();
     if let Some(row) = data.iter().find(|row| row.cells.len() > count) {
         return Err(row.error(format!(
-            "has {} cells, not {count}; give the columns the headings block, x and y, and with decimal commas, \
-             separate them by semicolons",
+            "has {} cells, not {count}; give the columns the headings block, x and y, and \
+             with decimal commas, separate them by semicolons",
             row.cells.len()
         )));
     }
@@ -234,10 +238,8 @@ fn check_widths(data: &[&Row], columns: &Columns, notes: &mut Vec<String>) -> Re
         let is_zero = |row: &&Row| row.cell(column).trim_matches(['0', '.', ',']).is_empty();
         columns.headings[column].has(&["rotation", "angle", "rot"]) && !data.iter().all(is_zero)
     };
-    if let Some(&column) = unused
-        .iter()
-        .find(turns)
-        .filter(|_| matches!(columns.shape, Shape::Rectangle { .. }))
+    if matches!(columns.shape, Shape::Rectangle { .. })
+        && let Some(&column) = unused.iter().find(turns)
     {
         let heading = columns.headings[column].label(column);
         return Err(Error::input(

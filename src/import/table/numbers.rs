@@ -8,6 +8,8 @@ pub(super) type Cell<'a> = (&'a str, u64);
 
 /// A number under this is small beside one that has thousands.
 const LARGE: f64 = 100.0;
+/// A decimal reading is doubtful beside a plain number that is this many times larger.
+const DWARFING: f64 = 10.0;
 
 /// Without the spaces and apostrophes that part the thousands, and with a plain minus sign.
 fn bare(text: &str) -> String {
@@ -57,17 +59,20 @@ pub(super) fn is_number(text: &str) -> bool {
 pub(super) struct Habit {
     /// The decimal mark that goes with the file's separator.
     pub usual_mark: char,
-    /// Whether they are millimetres of a drawing, which nobody gives to three decimals beside whole numbers.
+    /// Whether they are millimetres of a drawing, which nobody gives to three decimals beside whole
+    /// numbers.
     pub millimetres: bool,
 }
 
-/// A number that can be read in two ways takes the decimal mark that the others show, or else follows `habit`. If
-/// that leaves doubt, it is refused.
+/// A number that can be read in two ways takes the decimal mark that the others show, or else
+/// follows `habit`. If that leaves doubt, it is refused.
 pub(super) fn read(cells: &[Cell], habit: Habit, notes: &mut Vec<String>) -> Result<Vec<f64>> {
     let readings: Vec<_> = cells
         .iter()
         .map(|(text, _)| ['.', ','].map(|mark| with_decimal_mark(text, mark)))
         .collect();
+
+    // For the point and the comma: whether some cell can be read only with it as the decimal mark.
     let shown = [0, 1].map(|mark| {
         readings
             .iter()
@@ -77,7 +82,7 @@ pub(super) fn read(cells: &[Cell], habit: Habit, notes: &mut Vec<String>) -> Res
     // Beside a plain 500, a 3.500 is more likely to be 3500.
     let plain = readings
         .iter()
-        .filter_map(|&[point, comma]| point.filter(|_| point == comma));
+        .filter_map(|&[point, comma]| if point == comma { point } else { None });
     let largest_plain = plain.map(f64::abs).reduce(f64::max);
     let mut grouped = None;
 
@@ -88,7 +93,8 @@ pub(super) fn read(cells: &[Cell], habit: Habit, notes: &mut Vec<String>) -> Res
                 format!("{} {problem}", quoted(text)),
             ))
         };
-        let doubt = "may have a decimal mark or a thousands separator; write it with fewer or more decimals, or none";
+        let doubt = "may have a decimal mark or a thousands separator; write it with fewer or more \
+             decimals, or none";
         match (*both, shown) {
             ([None, None], _) if text.is_empty() => fault("is no number; fill in the cell"),
             ([None, None], _) => fault("is not a number; correct it"),
@@ -102,17 +108,16 @@ pub(super) fn read(cells: &[Cell], habit: Habit, notes: &mut Vec<String>) -> Res
                     [comma, point]
                 };
                 let is_dwarfed = largest_plain
-                    .is_some_and(|plain| plain >= LARGE && plain > 10.0 * decimal.abs());
-                if habit.millimetres && largest_plain.is_some() && decimal.abs() < LARGE {
+                    .is_some_and(|plain| plain >= LARGE && plain > DWARFING * decimal.abs());
+                let has_whole_millimetres = habit.millimetres && largest_plain.is_some();
+
+                if has_whole_millimetres && decimal.abs() < LARGE {
                     grouped.get_or_insert(format!(
                         "{} was read as {thousands} mm, and others like it too.",
                         quoted(text)
                     ));
                     Ok(thousands)
-                } else if text.contains(habit.usual_mark)
-                    && !is_dwarfed
-                    && !(habit.millimetres && largest_plain.is_some())
-                {
+                } else if text.contains(habit.usual_mark) && !is_dwarfed && !has_whole_millimetres {
                     Ok(decimal)
                 } else {
                     fault(doubt)
@@ -160,11 +165,10 @@ pub(super) fn feet_and_inches(text: &str) -> Option<f64> {
         .filter(|word| !word.is_empty())
         .collect();
     let is_plain = words.len() < 2 || words.len() == 2 && words[1].contains('/');
-    let inches = words
-        .iter()
-        .map(|word| part(word))
-        .sum::<Option<f64>>()
-        .filter(|_| is_plain)?;
+    let inches = words.iter().map(|word| part(word)).sum::<Option<f64>>()?;
+    if !is_plain {
+        return None;
+    }
     match feet {
         Some(feet) => (inches < 12.0 && !is_number(text)).then_some(sign * (feet + inches / 12.0)),
         None => (!words.is_empty()).then_some(sign * inches / 12.0),

@@ -1,4 +1,5 @@
-//! The columns of a table besides its geometry: thickness, unit weight, and whether a block is fixed.
+//! The columns of a table besides its geometry: thickness, unit weight, and whether a block is
+//! fixed.
 
 use std::collections::HashMap;
 
@@ -15,8 +16,8 @@ use crate::structure::keys::blocks::Block;
 /// In metres.
 const USUAL_THICKNESS: std::ops::Range<f64> = 0.01..50.0;
 /// With no unit, a unit weight outside these is a density, in t/m³ or in kg/m³.
-const LIGHTEST: f64 = 4.0;
-const HEAVIEST: f64 = 250.0;
+const MIN_UNIT_WEIGHT: f64 = 4.0;
+const MAX_UNIT_WEIGHT: f64 = 250.0;
 
 impl<'a> Table<'a> {
     /// The cells of a column that are not empty, each with the number of its row.
@@ -50,9 +51,9 @@ impl<'a> Table<'a> {
         // Coordinates with no unit are taken for metres.
         scale.get_or_insert((Default::default(), 1.0));
         let values = lengths::read(&lengths, &mut scale, self.decimal_mark, notes)?;
-        if let Some((unit, _)) =
-            scale.filter(|_| lengths.iter().any(|length| length.scale.is_none()))
-        {
+
+        let is_unit_assumed = lengths.iter().any(|length| length.scale.is_none());
+        if is_unit_assumed && let Some((unit, _)) = scale {
             let odd = values
                 .iter()
                 .find(|&value| !USUAL_THICKNESS.contains(&(value * unit.size())));
@@ -91,8 +92,8 @@ impl<'a> Table<'a> {
             .as_deref()
             .unwrap_or_else(|| {
                 let assumed = match values.iter().copied().fold(0.0, f64::max) {
-                    largest if largest > HEAVIEST => "kg/m3",
-                    largest if largest < LIGHTEST => "t/m3",
+                    largest if largest > MAX_UNIT_WEIGHT => "kg/m3",
+                    largest if largest < MIN_UNIT_WEIGHT => "t/m3",
                     _ => "kN/m3",
                 };
                 notes.push(format!(
@@ -157,7 +158,7 @@ impl<'a> Table<'a> {
 }
 
 /// A note on the free blocks for which a column is empty.
-pub(super) fn lacking(
+pub(super) fn blank_cells_note(
     blocks: &[Block],
     what: &str,
     value: fn(&Block) -> Option<f64>,

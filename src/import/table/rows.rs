@@ -103,7 +103,8 @@ impl Sheet {
     }
 }
 
-/// "#3" may be a block's name. It is a row that was commented out if the other rows start with plain numbers.
+/// "#3" may be a block's name. It is a row that was commented out if the other rows start with
+/// plain numbers.
 fn mark_comments(rows: &mut [Row], separator: u8, is_data: fn(&Row) -> bool) {
     let starts_with_digit = |text: &str| text.starts_with(|letter: char| letter.is_ascii_digit());
     let has_plain_numbers = rows
@@ -146,7 +147,8 @@ fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
             .map(unquoted)
             .filter(|cell| separator != b' ' || !cell.is_empty())
         {
-            // A polygon that is not in quotes has separators of its own, and so has "x (mm)" between spaces.
+            // A polygon that is not in quotes has separators of its own, and so has "x (mm)"
+            // between spaces.
             match cells.last_mut() {
                 Some(last)
                     if open_brackets > 0 || separator == b' ' && cell.starts_with(['(', '[']) =>

@@ -14,50 +14,60 @@ const MAX_AXES: usize = 1000;
 /// An axis also sticks out of the masonry by this share of its length.
 const AXIS_OVERSHOOT: f64 = 0.01;
 
+fn is_circle(curve: &Curve) -> bool {
+    const MIN_CHORDS: usize = 12;
+    /// Its box is square, and it fills about π/4 of that.
+    const MIN_ASPECT: f64 = 0.98;
+    const FILLING: std::ops::Range<f64> = 0.74..0.8;
+
+    let sides = curve.bounds[1] - curve.bounds[0];
+    if curve.strokes.len() < MIN_CHORDS
+        || !curve.is_closed()
+        || sides.min() < MIN_ASPECT * sides.max()
+    {
+        return false;
+    }
+    FILLING.contains(&(signed_area(&curve.points()).abs() / sides.product()))
+}
+
 impl Sheet<'_> {
-    /// The circle around an axis's label touches nothing but that axis.
     pub(super) fn mark_bubbles(&mut self) {
-        /// A circle has at least this many chords, and fills this share of its box.
-        const CHORDS: usize = 12;
-        const FILLING: std::ops::Range<f64> = 0.74..0.8;
-        let is_bubble = |&(number, curve): &(usize, &Curve)| {
-            let sides = curve.bounds[1] - curve.bounds[0];
-            if curve.strokes.len() < CHORDS
-                || !curve.is_closed()
-                || sides.min() < 0.98 * sides.max()
-            {
-                return false;
-            }
-            let around = bounds(curve.bounds, self.tolerance);
-            let others = self
-                .index
-                .meeting(around)
-                .filter(|&other| other != number && self.verdicts[other].is_none());
-            let is_no_frame =
-                |other: &&Curve| other.line().is_some() || other.size() < 0.95 * self.size;
-            let others: Vec<&Curve> = others
-                .map(|other| self.index.curves[other])
-                .filter(is_no_frame)
-                .take(2)
-                .collect();
-            let is_its_axis =
-                |line: &Curve| line.line().is_some() && line.size() > LONG * curve.size();
-            let is_labelled = self.texts.meeting(around).next().is_some();
-            let has_axis = matches!(others[..], [line] if is_its_axis(line))
-                || others.is_empty() && is_labelled;
-            has_axis && FILLING.contains(&(signed_area(&curve.points()).abs() / sides.product()))
-        };
         let bubbles: Vec<usize> = self
             .remaining()
-            .filter(is_bubble)
+            .filter(|&(number, curve)| self.is_bubble(number, curve))
             .map(|(number, _)| number)
             .collect();
-        bubbles
-            .iter()
-            .for_each(|&bubble| self.verdicts[bubble] = Some(AXES));
+        for bubble in bubbles {
+            self.verdicts[bubble] = Some(AXES);
+        }
     }
 
-    /// An axis is straight, runs out of the masonry, and has no joint ending on it. Returns whether any curve is one.
+    /// The circle around an axis's label touches nothing but that axis.
+    fn is_bubble(&self, number: usize, curve: &Curve) -> bool {
+        /// A curve of this share of the whole sheet's size is its frame.
+        const FRAME_SIZE: f64 = 0.95;
+        if !is_circle(curve) {
+            return false;
+        }
+
+        let around = bounds(curve.bounds, self.tolerance);
+        let neighbours: Vec<&Curve> = self
+            .index
+            .meeting(around)
+            .filter(|&other| other != number && self.verdicts[other].is_none())
+            .map(|other| self.index.curves[other])
+            .filter(|other| other.line().is_some() || other.size() < FRAME_SIZE * self.size)
+            .take(2)
+            .collect();
+        match neighbours[..] {
+            [] => self.texts.meeting(around).next().is_some(),
+            [axis] => axis.line().is_some() && axis.size() > LONG * curve.size(),
+            _ => false,
+        }
+    }
+
+    /// An axis is straight, runs out of the masonry, and has no joint ending on it. Returns whether
+    /// any curve is one.
     pub(super) fn mark_axes(&mut self) -> bool {
         let frame = self
             .remaining()
@@ -90,7 +100,8 @@ impl Sheet<'_> {
         let candidates: Vec<(usize, &Curve)> =
             candidates.into_iter().filter(runs_through).collect();
 
-        // Beds that were ruled across an outline come in a family. Where each stone has its outline, none is needed.
+        // Beds that were ruled across an outline come in a family. Where each stone has its
+        // outline, none is needed.
         let outlines = rest.iter().filter(|(_, curve)| curve.is_closed()).count();
         let stones_are_outlines = outlines >= FAMILY && 2 * outlines >= rest.len();
         let typical = typical_size(self.remaining().map(|(_, curve)| curve));
@@ -114,8 +125,9 @@ impl Sheet<'_> {
             .filter(is_axis)
             .map(|(number, _)| *number)
             .collect();
-        axes.iter()
-            .for_each(|&axis| self.verdicts[axis] = Some(AXES));
+        for &axis in axes.iter() {
+            self.verdicts[axis] = Some(AXES);
+        }
         !axes.is_empty()
     }
 
@@ -127,7 +139,8 @@ impl Sheet<'_> {
             && self.stands_clear(number)
     }
 
-    /// Whether there are outlines within a box, and all are well away from its sides, as no wall's stones are.
+    /// Whether there are outlines within a box, and all are well away from its sides, as no wall's
+    /// stones are.
     fn stands_clear(&self, number: usize) -> bool {
         let [low, high] = bounds(self.index.curves[number].bounds, -CLEAR * self.size);
         let mut outlines = self

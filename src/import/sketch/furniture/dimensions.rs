@@ -24,8 +24,8 @@ impl Sheet<'_> {
         }
     }
 
-    /// The curves of an exploded dimension, if this is its line. It has a tick or an arrowhead at each end, or else
-    /// text beside it and an extension line that runs just past each end.
+    /// The curves of an exploded dimension, if this is its line. It has a tick or an arrowhead at
+    /// each end, or else text beside it and an extension line that runs just past each end.
     fn dimension(&self, number: usize) -> Option<Vec<usize>> {
         let curve = self.index.curves[number];
         let line = curve.line()?;
@@ -69,8 +69,9 @@ impl Sheet<'_> {
         Some(parts)
     }
 
-    /// The curves at an arrowhead, if this is one: a slender triangle with a line along its axis. That line stops at
-    /// the arrowhead's base, and at the text. An extension line may cross at the tip.
+    /// The curves at an arrowhead, if this is one: a slender triangle with a line along its axis.
+    /// That line stops at the arrowhead's base, and at the text. An extension line may cross at the
+    /// tip.
     fn arrow(&self, number: usize) -> Option<Vec<usize>> {
         let head = self.index.curves[number];
         if head.strokes.len() != 3 || !head.is_closed() || head.named_masonry {
@@ -100,7 +101,8 @@ impl Sheet<'_> {
         let extensions = lines_at(tip, &|cosine| cosine < ALIGNED)
             .into_iter()
             .filter(|&other| {
-                // A joint or a face may be what the dimension points at, and is then met by others at both its ends.
+                // A joint or a face may be what the dimension points at, and is then met by others
+                // at both its ends.
                 let is_loose = |&end: &Point| {
                     self.index
                         .near(end, self.tolerance)

@@ -13,7 +13,8 @@ const DETACHED: &str = "detached details";
 
 /// Curves are of one group if they come within this share of a typical one's size.
 const GROUP_REACH: f64 = 0.15;
-/// A group whose base is within this share of the structure's height from the structure's own may be part of it.
+/// A group whose base is within this share of the structure's height from the structure's own may
+/// be part of it.
 const SAME_BASE: f64 = 0.15;
 /// A group beside the structure is another one if it has no text, and this share of its size.
 const SIZEABLE: f64 = 0.2;
@@ -48,10 +49,9 @@ impl Sheet<'_> {
         let index = BoxIndex::new(boxes.iter().map(|(_, around)| *around));
         let mut sets = Sets::new(self.verdicts.len());
         for &(number, around) in &boxes {
-            index
-                .meeting(bounds(around, reach))
-                .take(MAX_JOINED)
-                .for_each(|other| sets.join(number, boxes[other].0));
+            for other in index.meeting(bounds(around, reach)).take(MAX_JOINED) {
+                sets.join(number, boxes[other].0);
+            }
         }
 
         let mut groups = BTreeMap::<usize, Group>::new();
@@ -76,93 +76,101 @@ impl Sheet<'_> {
 
     pub(super) fn mark_groups(&mut self) {
         let mut groups = self.groups();
-        groups.sort_by(|a, b| {
-            (a.bounds[1] - a.bounds[0])
-                .product()
-                .total_cmp(&(b.bounds[1] - b.bounds[0]).product())
-        });
+        let box_area = |group: &Group| (group.bounds[1] - group.bounds[0]).product();
+        groups.sort_by(|a, b| box_area(a).total_cmp(&box_area(b)));
 
         // From the largest down, since a sheet often has a double border.
         while let Some((largest, others)) = groups.split_last()
             && self.is_frame(largest, others)
         {
-            largest
-                .members
-                .iter()
-                .for_each(|&member| self.verdicts[member] = Some(FRAME));
+            for &member in largest.members.iter() {
+                self.verdicts[member] = Some(FRAME);
+            }
             groups.pop();
         }
 
-        // The structure is the largest group that is no title block, or else the largest.
-        let is_plain_box = |group: &Group| {
-            self.has_text(group)
-                && !self
-                    .curves_of(group)
-                    .iter()
-                    .any(|curve| curve.named_masonry)
-        };
-        let has_support = |group: &Group| {
-            self.curves_of(group)
-                .iter()
-                .any(|curve| curve.role == Role::Support)
-        };
-        let merit = |group: &&Group| {
-            (
-                has_support(group) && group.members.len() > 1,
-                !is_plain_box(group) && group.members.len() > 2,
-            )
-        };
-        let sizeable = groups.iter().rev().take(3).rev().filter(|group| {
-            groups
-                .last()
-                .is_some_and(|largest| 3.0 * diagonal(group.bounds) >= diagonal(largest.bounds))
-        });
-        let Some(structure) = sizeable.max_by_key(merit) else {
+        let Some(structure) = self.main_structure(&groups) else {
             return;
         };
-
-        let [low, high] = structure.bounds;
-        let near = bounds(
-            structure.bounds,
-            (self.typical / 2.0).min(diagonal(structure.bounds) / 10.0),
-        );
-        let verdict = |group: &Group| {
-            let [own_low, own_high] = group.bounds;
-            let is_near = (own_low - near[1]).max() <= 0.0 && (near[0] - own_high).max() <= 0.0;
-            let stands_beside = (own_low.y - low.y).abs() <= SAME_BASE * (high.y - low.y);
-
-            // A second structure may stand at any level, and may well be the weaker.
-            let is_beside = own_high.x < low.x || own_low.x > high.x;
-            let is_sizeable = diagonal(group.bounds) >= SIZEABLE * diagonal(structure.bounds)
-                && group.members.len() > 1;
-            let is_numbered = self.has_text(structure)
-                && self.curves_of(group).iter().all(|curve| curve.is_closed());
-            let is_second = is_beside && is_sizeable && (is_numbered || !self.has_text(group));
-            if is_near || is_second || has_support(group) {
-                None
-            } else if is_plain_box(group) && !self.has_text(structure)
-                || is_plain_box(group) && !stands_beside
-            {
-                Some(TITLE)
-            } else {
-                (!stands_beside && !self.is_like(group, structure)).then_some(DETACHED)
-            }
-        };
-        let verdicts: Vec<_> = groups.iter().map(verdict).collect();
+        let verdicts: Vec<_> = groups
+            .iter()
+            .map(|group| self.verdict_on(group, structure))
+            .collect();
         for (group, verdict) in groups.iter().zip(verdicts) {
-            group
-                .members
-                .iter()
-                .for_each(|&member| self.verdicts[member] = verdict);
+            for &member in &group.members {
+                self.verdicts[member] = verdict;
+            }
         }
+    }
+
+    /// The largest group that is no title block, or else the largest. `groups` are in rising size.
+    fn main_structure<'g>(&self, groups: &'g [Group]) -> Option<&'g Group> {
+        /// Only the largest few are candidates, and none that the largest dwarfs by this ratio.
+        const MAX_CANDIDATES: usize = 3;
+        const MAX_SIZE_RATIO: f64 = 3.0;
+
+        let largest = diagonal(groups.last()?.bounds);
+        let candidates = &groups[groups.len().saturating_sub(MAX_CANDIDATES)..];
+        let merit = |group: &&Group| {
+            let is_supported = self.has_support(group) && group.members.len() > 1;
+            let is_masonry = !self.is_box_of_text(group) && group.members.len() > 2;
+            (is_supported, is_masonry)
+        };
+        candidates
+            .iter()
+            .filter(|group| MAX_SIZE_RATIO * diagonal(group.bounds) >= largest)
+            .max_by_key(merit)
+    }
+
+    /// What a group holds, if it is not masonry.
+    fn verdict_on(&self, group: &Group, structure: &Group) -> Option<&'static str> {
+        /// A group is near within half a typical curve, and within the structure's diagonal over
+        /// this.
+        const NEAR_DIVISOR: f64 = 10.0;
+        let [low, high] = structure.bounds;
+        let [group_low, group_high] = group.bounds;
+        let reach = (self.typical / 2.0).min(diagonal(structure.bounds) / NEAR_DIVISOR);
+        let [near_low, near_high] = bounds(structure.bounds, reach);
+        let is_near = (group_low - near_high).max() <= 0.0 && (near_low - group_high).max() <= 0.0;
+
+        // A second structure may stand at any level, and may well be the weaker.
+        let is_beside = group_high.x < low.x || group_low.x > high.x;
+        let is_sizeable = diagonal(group.bounds) >= SIZEABLE * diagonal(structure.bounds)
+            && group.members.len() > 1;
+        let is_numbered =
+            self.has_text(structure) && self.curves_of(group).iter().all(|curve| curve.is_closed());
+        let is_second = is_beside && is_sizeable && (is_numbered || !self.has_text(group));
+        if is_near || is_second || self.has_support(group) {
+            return None;
+        }
+
+        let shares_base = (group_low.y - low.y).abs() <= SAME_BASE * (high.y - low.y);
+        if self.is_box_of_text(group) && !(self.has_text(structure) && shares_base) {
+            return Some(TITLE);
+        }
+        (!shares_base && !self.is_like(group, structure)).then_some(DETACHED)
+    }
+
+    fn is_box_of_text(&self, group: &Group) -> bool {
+        self.has_text(group)
+            && !self
+                .curves_of(group)
+                .iter()
+                .any(|curve| curve.named_masonry)
+    }
+
+    fn has_support(&self, group: &Group) -> bool {
+        self.curves_of(group)
+            .iter()
+            .any(|curve| curve.role == Role::Support)
     }
 
     fn has_text(&self, group: &Group) -> bool {
         self.texts.meeting(group.bounds).next().is_some()
     }
 
-    /// Outlines on the structure's own layer are masonry wherever they are, if they are over or under it. To drop
-    /// them would hide that their joints are open.
+    /// Outlines on the structure's own layer are masonry wherever they are, if they are over or
+    /// under it. To drop them would hide that their joints are open.
     fn is_like(&self, group: &Group, structure: &Group) -> bool {
         let layer = self.index.curves[structure.members[0]].layer;
         let is_in_line =
@@ -176,8 +184,8 @@ impl Sheet<'_> {
         })
     }
 
-    /// A wall in one piece is a box around its windows too. What a frame encloses has joints or a support, or is on
-    /// a layer of masonry.
+    /// A wall in one piece is a box around its windows too. What a frame encloses has joints or a
+    /// support, or is on a layer of masonry.
     fn is_frame(&self, group: &Group, others: &[Group]) -> bool {
         let own = self.curves_of(group);
         if own.iter().any(|curve| curve.role != Role::Stone) || !self.is_border(&own, group.bounds)

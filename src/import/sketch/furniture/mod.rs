@@ -1,6 +1,8 @@
-//! Tells from their shapes which curves belong to the sheet: dimensions, axes, frames and title blocks.
+//! Tells from their shapes which curves belong to the sheet: dimensions, axes, frames and title
+//! blocks.
 //!
-//! A joint that is left out by mistake makes the masonry stronger, so every rule asks for more than one sign.
+//! A joint that is left out by mistake makes the masonry stronger, so every rule asks for more than
+//! one sign.
 
 mod axes;
 mod dimensions;
@@ -42,7 +44,8 @@ pub(super) fn find(curves: Vec<&Curve>, texts: &[Point]) -> Result<Vec<Option<&'
     };
     sheet.mark_dimensions();
 
-    // An axis is judged against the masonry alone, yet it may be what ties the masonry to the frame.
+    // An axis is judged against the masonry alone, yet it may be what ties the masonry to the
+    // frame.
     sheet.mark_groups();
     sheet.mark_bubbles();
     if sheet.mark_axes() {
@@ -65,11 +68,17 @@ impl Sheet<'_> {
 
     /// Whether some curves draw all four sides of a box, and enclose other things.
     fn is_border(&self, curves: &[&Curve], around: [Point; 2]) -> bool {
-        let size = (around[1] - around[0]).norm();
+        /// A stroke lies along a side if it is within this share of the box's diagonal.
+        const SLACK: f64 = 1e-3;
+        /// Strokes cover this share of a side that is drawn.
+        const MIN_COVER: f64 = 0.98;
+
+        let size = diagonal(around);
         if size < LONG * self.typical && size < self.size / 2.0 {
             return false;
         }
-        let slack = 1e-3 * size;
+
+        let slack = SLACK * size;
         let is_drawn = |side: [Point; 2]| {
             let strokes = curves.iter().flat_map(|curve| &curve.strokes);
             let along = strokes.filter(|stroke| {
@@ -81,8 +90,9 @@ impl Sheet<'_> {
             along
                 .map(|stroke| (stroke.ends[1] - stroke.ends[0]).norm())
                 .sum::<f64>()
-                >= 0.98 * (side[1] - side[0]).norm()
+                >= MIN_COVER * (side[1] - side[0]).norm()
         };
+
         let inner = bounds(
             [around[0].add_scalar(slack), around[1].add_scalar(-slack)],
             0.0,

@@ -1,4 +1,5 @@
-//! Scale bars, level marks and the like: outlines that are far smaller than the stones, and lie apart from them.
+//! Scale bars, level marks and the like: outlines that are far smaller than the stones, and lie
+//! apart from them.
 
 use super::Sheet;
 use crate::geometry::plane::{bounds, signed_area, typical};
@@ -27,7 +28,8 @@ impl Sheet<'_> {
             return;
         }
 
-        // Small stones are kept along with all that they touch, if any of them is near a larger one.
+        // Small stones are kept along with all that they touch, if any of them is near a larger
+        // one.
         let usual = typical(areas.iter().flatten().copied());
         let is_small = |number: usize| {
             areas[number].is_some_and(|area| area < SMALL * usual)
