@@ -1,7 +1,7 @@
 type Bytes = Uint8Array<ArrayBuffer>;
 
 /** Past the core's limit, so that it can refuse a file without all of it being loaded. */
-export const MOST_BYTES_READ = 65 << 20;
+export const MAX_BYTES_READ = 65 << 20;
 
 export function fromBase64(text: string): Bytes {
   const letters = atob(text);
@@ -16,7 +16,8 @@ export const toBase64 = (bytes: Bytes): string => btoa(Array.from(bytes, (byte) 
 export async function transformed(bytes: Bytes, stream: CompressionStream, limit = Infinity): Promise<Bytes> {
   const reader = new Blob([bytes]).stream().pipeThrough<Bytes>(stream).getReader();
   const parts: Bytes[] = [];
-  for (let size = 0, part = await reader.read(); !part.done; part = await reader.read()) {
+  let size = 0;
+  for (let part = await reader.read(); !part.done; part = await reader.read()) {
     parts.push(part.value);
     size += part.value.length;
     if (size > limit) {

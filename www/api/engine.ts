@@ -94,8 +94,12 @@ export class Engine {
   private async execute(task: Task, input: Uint8Array, options: RunOptions, ledger?: Ledger): Promise<Parcel> {
     const { signal, onProgress, onInterim, settings = {} } = options;
     signal?.throwIfAborted();
+
     const thread = this.worker?.thread ?? this.spawn();
-    const { core } = (this.worker ??= { thread, core: this.start(thread) });
+    this.worker ??= { thread, core: this.start(thread) };
+    const { core } = this.worker;
+
+    // Progress and interim results come as plain messages, beside those of Comlink.
     const listen = (event: Event): void => {
       const { progress, interim } = (event as MessageEvent<{ progress?: Progress; interim?: Parcel }>).data;
       if (signal?.aborted) return;
@@ -104,6 +108,7 @@ export class Engine {
     };
     thread.endpoint.addEventListener("message", listen);
     thread.setBusy?.(true);
+
     try {
       const reply = core.then(({ run }) => run(task, input, plain(settings), ledger));
       return await unlessAborted(Promise.race([reply, thread.failed]), signal);

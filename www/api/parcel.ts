@@ -3,7 +3,7 @@ import type { Presentation } from "../../pkg/presentation.js";
 import type { RawReply, Reply } from "./reply.js";
 
 /** A presentation of fewer characters than this is quicker to send as it is. */
-const LARGE = 300_000;
+const MAX_PLAIN_LENGTH = 300_000;
 
 /** A presentation whose text is without its bulk. */
 interface Parts {
@@ -22,7 +22,7 @@ function layersOf({ figures }: Presentation): Record<"points" | "motion", ArrayL
 
 /** Packs a reply that may hold a presentation. The `buffers` are to be transferred with it. */
 export function pack(reply: RawReply): { parcel: Parcel; buffers: ArrayBuffer[] } {
-  if (!("text" in reply) || reply.text.length <= LARGE) return { parcel: reply, buffers: [] };
+  if (!("text" in reply) || reply.text.length <= MAX_PLAIN_LENGTH) return { parcel: reply, buffers: [] };
 
   const presentation = JSON.parse(reply.text) as Presentation;
   const layers: Parts["layers"] = [];

@@ -10,7 +10,7 @@ import { Pool } from "./pool.js";
 import { valueOf } from "./reply.js";
 import StarterWorker from "./starter-worker.js?worker&inline";
 
-/** In milliseconds. */
+/** What the page is given to draw the first answer, in milliseconds. */
 const DRAWING_TIME = 100;
 
 async function compile(url: string): Promise<WebAssembly.Module> {

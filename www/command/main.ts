@@ -20,18 +20,22 @@ FILE may be - for standard input.
 Exit status: 0 for any verdict, 2 for bad input, 1 if no verdict was reached.
 `;
 const FORMATS = ["svg", "dxf", "vtk", "report"] as const;
-const [TEXT, SWITCH] = [{ type: "string" }, { type: "boolean" }] as const;
+const EXIT_NO_VERDICT = 1;
+const EXIT_BAD_INPUT = 2;
+
+const TEXT = { type: "string" } as const;
+const SWITCH = { type: "boolean" } as const;
 const LIST = { type: "string", multiple: true } as const;
 
 type Options = NonNullable<ParseArgsConfig["options"]>;
 type Flags<Own extends Options> = ReturnType<typeof parseArgs<{ options: Own; allowPositionals: true }>>["values"];
 
 /** The flags, and the one other argument. */
-function parse<Own extends Options>(args: string[], options: Own): [Flags<Own>, string | undefined] {
+function parse<Own extends Options>(args: string[], options: Own): { flags: Flags<Own>; operand?: string } {
   try {
     const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
     if (positionals.length > 1) throw new Error(`unexpected argument ${positionals[1]}`);
-    return [values, positionals[0]];
+    return { flags: values, operand: positionals[0] };
   } catch (error) {
     throw badInput(`${(error as Error).message}\n\n${USAGE}`);
   }
@@ -40,9 +44,17 @@ function parse<Own extends Options>(args: string[], options: Own): [Flags<Own>, 
 /** Each gives what to print on standard output. */
 const commands: Record<string, (args: string[]) => Promise<string>> = {
   async analyze(args) {
-    const [flags, file] = parse(args, { json: SWITCH, csv: TEXT, svg: TEXT, dxf: TEXT, vtk: TEXT, report: TEXT });
+    const { flags, operand: file } = parse(args, {
+      json: SWITCH,
+      csv: TEXT,
+      svg: TEXT,
+      dxf: TEXT,
+      vtk: TEXT,
+      report: TEXT,
+    });
     const document = await read(file);
     const text = await engine.run<string>("print", document, { settings: flags.json ? "json" : "summary" });
+
     for (const format of FORMATS) {
       const path = flags[format];
       if (path) await write(path, await engine.run<string>("export", document, { settings: format }));
@@ -54,7 +66,7 @@ const commands: Record<string, (args: string[]) => Promise<string>> = {
   async import(args) {
     const lists = { layer: LIST, "skip-layer": LIST, support: LIST };
     const texts = { "length-unit": TEXT, "close-gaps": TEXT, up: TEXT };
-    const [flags, file] = parse(args, { tidy: SWITCH, ground: SWITCH, curve: SWITCH, ...lists, ...texts });
+    const { flags, operand: file } = parse(args, { tidy: SWITCH, ground: SWITCH, curve: SWITCH, ...lists, ...texts });
     const gaps = flags["close-gaps"];
     if (gaps !== undefined && !Number.isFinite(Number(gaps))) throw badInput("--close-gaps must be a number");
 
@@ -69,15 +81,14 @@ const commands: Record<string, (args: string[]) => Promise<string>> = {
       up: flags.up,
       curve: flags.curve,
     };
-    const imported = await engine.run<{ document: string; warnings: string[] }>("import", await read(file), {
-      settings,
-    });
+    const bytes = await read(file);
+    const imported = await engine.run<{ document: string; warnings: string[] }>("import", bytes, { settings });
     for (const warning of imported.warnings) console.error(`note: ${warning}`);
     return imported.document;
   },
 
-  example: (args) => engine.run("example", "", { settings: { name: parse(args, {})[1] } }),
-  expand: async (args) => engine.run("expand", await read(parse(args, {})[1])),
+  example: (args) => engine.run("example", "", { settings: { name: parse(args, {}).operand } }),
+  expand: async (args) => engine.run("expand", await read(parse(args, {}).operand)),
 };
 
 async function run([name = "", ...args]: string[]): Promise<string> {
@@ -93,5 +104,5 @@ try {
   process.stdout.write(await run(process.argv.slice(2)));
 } catch (error) {
   console.error(`error: ${(error as Error).message}`);
-  process.exitCode = error instanceof VoussoirError && error.kind === "input" ? 2 : 1;
+  process.exitCode = error instanceof VoussoirError && error.kind === "input" ? EXIT_BAD_INPUT : EXIT_NO_VERDICT;
 }

@@ -11,8 +11,8 @@ import { measure } from "./measures.js";
 import { type Pair, type Plan, renamed, samePair, withSupports } from "./plan.js";
 
 /** Longer lists would slow every redraw. What is not in them can still be picked on the drawing. */
-const MOST_LISTED = 500;
-const MOST_CORNERS = 40;
+const MAX_LISTED = 500;
+const MAX_CORNERS = 40;
 
 export const action = (label: string, act: () => void): TemplateResult => html`<button @click=${act}>${label}</button>`;
 
@@ -33,7 +33,7 @@ function picker(editor: Editor): TemplateResult {
   const { blocks = [], loads = [], ties = [] } = document;
   const each = <T>(items: T[], describe: (item: T, index: number) => [Selection, string]): [string, string][] =>
     items
-      .slice(0, MOST_LISTED)
+      .slice(0, MAX_LISTED)
       .map(describe)
       .map(([selection, label]) => [JSON.stringify(selection), label]);
   const options = [
@@ -87,7 +87,7 @@ function oneBlock(editor: Editor, editing: Editing, index: number): TemplateResu
   return html`${properties({ ...editing, change: rename }, path, schemaOf(document, path), ["id"])}
     <details>
       <summary>Corners and material</summary>
-      <div class="measures">${polygon.length > MOST_CORNERS ? nothing : polygon.map(corner)}</div>
+      <div class="measures">${polygon.length > MAX_CORNERS ? nothing : polygon.map(corner)}</div>
       ${properties(editing, path, schemaOf(document, path), ["unit_weight", "thickness"])}
     </details>`;
 }

@@ -8,7 +8,7 @@ import { type Load, type Pair, type Plan, samePair } from "./plan.js";
 import type { Pointing } from "./pointing.js";
 
 /** Past this many, handles would bury the drawing. */
-const MOST_HANDLES = 120;
+const MAX_HANDLES = 120;
 
 function layer(label: string, style: keyof typeof styles, items: Point[][]): Layer {
   const [points, counts] = [items.flat(2), items.map((item) => item.length)];
@@ -77,7 +77,7 @@ export function layers(editor: Editor, { preview, cursor, band }: Pointing): [La
   }
   const pending = cursor ? [...points, cursor] : points;
   const traced = tool === "rectangle" && pending.length > 1 ? closed(corners(bounds(pending))) : pending;
-  const dots = [...(grips.length > MOST_HANDLES ? [] : grips.map((grip) => grip.at)), ...pending];
+  const dots = [...(grips.length > MAX_HANDLES ? [] : grips.map((grip) => grip.at)), ...pending];
   return [
     [layer("Support", "support", outlines(true)), layer("Block", "block", outlines(false))],
     [

@@ -6,7 +6,7 @@ import { action, toggle } from "./inspector.js";
 import { withSupports } from "./plan.js";
 
 /** A longer list would slow every redraw. The other blocks can still be tapped. */
-const MOST_LISTED = 300;
+const MAX_LISTED = 300;
 
 const mark = (desk: Desk, block: number, fixed: boolean): void =>
   desk.edit(withSupports(desk.document, [block], fixed));
@@ -21,7 +21,7 @@ export function supportPicker(desk: Desk, scene: Scene): TemplateResult {
 }
 
 export function supportPanel(desk: Desk): TemplateResult {
-  const blocks = desk.document.blocks?.slice(0, MOST_LISTED) ?? [];
+  const blocks = desk.document.blocks?.slice(0, MAX_LISTED) ?? [];
   return html`<fieldset>
     <legend>Supports</legend>
     <p class="unit">Tap a block to make it a support, or to free it.</p>

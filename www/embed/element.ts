@@ -103,6 +103,7 @@ export class VoussoirView extends LitElement {
       if (examples[example]) return examples[example];
       throw new Error(`There is no example “${example}”. Use one of ${Object.keys(examples).join(", ")}.`);
     }
+
     // The element is made before what is inside it has been parsed.
     if (document.readyState === "loading") await new Promise((done) => addEventListener("DOMContentLoaded", done));
     const text = (this.querySelector("script") ?? this).textContent.trim();
@@ -111,18 +112,24 @@ export class VoussoirView extends LitElement {
   }
 
   private async load(): Promise<void> {
-    const load = ++this.loads;
+    // A later load may start while this one waits, and then this one gives way.
+    this.loads += 1;
+    const load = this.loads;
     try {
       const source = await this.source();
       if (load !== this.loads) return;
       const opened = await engine.run<{ document: JsonObject; warnings: string[] }>("open", source);
       if (load !== this.loads) return;
-      [this.failure, this.solver.presentation, this.notes] = [undefined, undefined, opened.warnings];
+
+      this.failure = undefined;
+      this.solver.presentation = undefined;
+      this.notes = opened.warnings;
       this.edit(opened.document);
     } catch (error) {
       if (load !== this.loads) return;
       this.solver.cancel();
-      [this.failure, this.model] = [(error as Error).message, undefined];
+      this.failure = (error as Error).message;
+      this.model = undefined;
       this.dispatchEvent(new CustomEvent("error", { detail: error }));
     }
   }

@@ -57,10 +57,11 @@ export class Autosave {
 
   /** Settles when every change has been written, or has failed to be. */
   flush(): Promise<void> {
-    return (this.writing ??= this.write().finally(() => {
+    this.writing ??= this.write().finally(() => {
       this.writing = undefined;
       this.changed();
-    }));
+    });
+    return this.writing;
   }
 
   fail(error: unknown): void {
@@ -72,8 +73,10 @@ export class Autosave {
   }
 
   private async write(): Promise<void> {
+    // Drafts may change during a write, so the next is looked up afresh. One that failed is not tried again.
     const failed = new Set<Draft>();
-    for (let draft; (draft = [...this.unsaved.values()].find((draft) => !failed.has(draft)));) {
+    const next = (): Draft | undefined => [...this.unsaved.values()].find((draft) => !failed.has(draft));
+    for (let draft = next(); draft; draft = next()) {
       try {
         const first = !this.store.storedId(draft.id);
         if (await this.store.save(draft)) this.forked = true;

@@ -1,6 +1,6 @@
 // Brings in files, pasted cells and links.
 import type { OpenedFile } from "../../pkg/opened.js";
-import { MOST_BYTES_READ } from "../api/bytes.js";
+import { MAX_BYTES_READ } from "../api/bytes.js";
 import { randomId } from "../editor/photo.js";
 import type { Plan } from "../editor/plan.js";
 import { fromFragment, holdsDocument } from "../view/link.js";
@@ -44,7 +44,7 @@ export function openFile(workspace: Workspace, file: File): Promise<void> {
   if (/^image\/(?!vnd|x-)/.test(file.type)) return workspace.openPhoto(file);
   const title = file.name.replace(/\.\w+$/, "");
   const work = async (): Promise<void> =>
-    openBytes(workspace, new Uint8Array(await file.slice(0, MOST_BYTES_READ).arrayBuffer()), title);
+    openBytes(workspace, new Uint8Array(await file.slice(0, MAX_BYTES_READ).arrayBuffer()), title);
   return workspace.attempt(work, `The file ${file.name} was not opened. `);
 }
 

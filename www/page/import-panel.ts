@@ -16,8 +16,8 @@ export const ROLES: [Role, string][] = [
   ["support", "Support"],
 ];
 /** A longer list would slow every redraw. The other regions can still be tapped. */
-const MOST_LISTED = 300;
-const MOST_NAMED = 6;
+const MAX_LISTED = 300;
+const MAX_NAMED = 6;
 
 function size(draft: ImportDraft): TemplateResult {
   const { document, review } = draft;
@@ -52,7 +52,7 @@ function layers(draft: ImportDraft): unknown {
   if (!draft.review.layers.length) return nothing;
   return html`<fieldset>
     <legend>Layers</legend>
-    ${draft.review.layers.slice(0, MOST_LISTED).map(tick)}
+    ${draft.review.layers.slice(0, MAX_LISTED).map(tick)}
   </fieldset>`;
 }
 
@@ -67,11 +67,11 @@ function joints(draft: ImportDraft): TemplateResult {
 
 function supports(draft: ImportDraft): TemplateResult {
   const ids = draft.document.blocks?.filter((block) => block.fixed).map((block) => block.id) ?? [];
-  const more = ids.length > MOST_NAMED ? ` and ${ids.length - MOST_NAMED} more` : "";
+  const more = ids.length > MAX_NAMED ? ` and ${ids.length - MAX_NAMED} more` : "";
   const isGrounded = draft.settings.choices.ground ?? draft.review.grounded;
   return html`<fieldset>
     <legend>Supports</legend>
-    <p class="summary">${ids.length ? `${ids.slice(0, MOST_NAMED).join(", ")}${more}.` : "Nothing is a support."}</p>
+    <p class="summary">${ids.length ? `${ids.slice(0, MAX_NAMED).join(", ")}${more}.` : "Nothing is a support."}</p>
     ${toggle("Put ground under every foot", isGrounded, (ground) => draft.choose({ ground }))}
   </fieldset>`;
 }
@@ -80,7 +80,7 @@ function supports(draft: ImportDraft): TemplateResult {
 function regions(draft: ImportDraft): TemplateResult {
   const blocks = (draft.document.blocks ?? []).map(({ id, fixed }) => ({ id, role: fixed ? "support" : "stone" }));
   const openings = draft.review.openings.map((id) => ({ id, role: "opening" }));
-  const all = [...openings, ...blocks].slice(0, MOST_LISTED);
+  const all = [...openings, ...blocks].slice(0, MAX_LISTED);
   all.sort((one, other) => one.id.localeCompare(other.id, "en", { numeric: true }));
 
   const row = ({ id, role }: { id: string; role: string }, index: number): TemplateResult => {

@@ -37,13 +37,15 @@ export class Offline {
       this.ready = true;
       this.changed();
     });
+
+    // The first version to be installed is no update, so one waits only behind an active one.
     const registration = await serviceWorker.register("sw.js");
-    const look = (): void => {
+    const checkForUpdate = (): void => {
       this.waiting = registration.active && registration.waiting;
-      registration.installing?.addEventListener("statechange", look, { once: true });
+      registration.installing?.addEventListener("statechange", checkForUpdate, { once: true });
       this.changed();
     };
-    registration.addEventListener("updatefound", look);
-    look();
+    registration.addEventListener("updatefound", checkForUpdate);
+    checkForUpdate();
   }
 }

@@ -5,7 +5,7 @@ import { definitions, entryText } from "../view/format.js";
 import { saveTable } from "./save.js";
 
 /** More rows than this would slow every redraw. */
-const MOST_ROWS = 200;
+const MAX_ROWS = 200;
 
 export const resultsStyles = css`
   .results {
@@ -41,7 +41,7 @@ function table({ title, columns, rows }: Table): TemplateResult {
         <tr>
           ${columns.map((name) => html`<th scope="col">${name}</th>`)}
         </tr>
-        ${rows.slice(0, MOST_ROWS).map(
+        ${rows.slice(0, MAX_ROWS).map(
           (row) =>
             html`<tr>
               ${row.map((entry) => html`<td>${entryText(entry)}</td>`)}
@@ -49,7 +49,7 @@ function table({ title, columns, rows }: Table): TemplateResult {
         )}
       </table>
     </div>
-    ${rows.length > MOST_ROWS ? html`<p class="unit">The first ${MOST_ROWS} of ${rows.length} rows.</p>` : nothing}`;
+    ${rows.length > MAX_ROWS ? html`<p class="unit">The first ${MAX_ROWS} of ${rows.length} rows.</p>` : nothing}`;
 }
 
 function listing([title, text]: [string, string], fresh: boolean): TemplateResult {

@@ -7,7 +7,7 @@ import type { JsonObject } from "../view/schema.js";
 /** The browser gets this long to start a download or to print, in milliseconds. */
 const HANDOVER_TIME = 60_000;
 /** The largest canvas that tablets allow, in pixels. */
-const MOST_PIXELS = 16e6;
+const MAX_PIXELS = 16e6;
 
 function download(name: string, contents: BlobPart, type: string): void {
   const href = URL.createObjectURL(new Blob([contents], { type }));
@@ -26,7 +26,7 @@ const written = (model: JsonObject, format: string): Promise<string> =>
 async function rasterised(svg: string): Promise<Blob> {
   const image = Object.assign(new Image(), { src: URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" })) });
   await image.decode().finally(() => URL.revokeObjectURL(image.src));
-  const scale = Math.min(2, Math.sqrt(MOST_PIXELS / (image.width * image.height)));
+  const scale = Math.min(2, Math.sqrt(MAX_PIXELS / (image.width * image.height)));
   const canvas = new OffscreenCanvas(Math.floor(scale * image.width), Math.floor(scale * image.height));
   canvas.getContext("2d")!.drawImage(image, 0, 0, canvas.width, canvas.height);
   return canvas.convertToBlob();

@@ -56,29 +56,33 @@ export class Store {
 
   /** The latest first. */
   async list(): Promise<Project[]> {
-    return (await (await this.connect()).getAll("projects")).sort((a, b) => b.saved - a.saved);
+    const database = await this.connect();
+    const projects = await database.getAll("projects");
+    return projects.sort((a, b) => b.saved - a.saved);
   }
 
   /** The draft gets an id of its own, so that undoing to an earlier draft cannot overwrite what was read now. */
   async load({ id, revision, document, photo }: Project): Promise<Draft> {
     const bytes = photo && (await (await this.connect()).get("photos", photo.id));
     const known = [...this.seen].find(([, seen]) => seen.id === id && seen.revision === revision)?.[0];
-    const own = known ?? randomId();
-    this.seen.set(own, { id, revision });
-    return { id: own, document, photo: bytes && { ...photo, bytes } };
+    const draftId = known ?? randomId();
+    this.seen.set(draftId, { id, revision });
+    return { id: draftId, document, photo: bytes && { ...photo, bytes } };
   }
 
   /** If another tab has changed the project meanwhile, this saves a copy instead, and returns true. */
   async save(draft: Draft): Promise<boolean> {
-    const transaction = (await this.connect()).transaction(["projects", "photos"], "readwrite", {
-      durability: "strict",
-    });
-    const [projects, photos] = [transaction.objectStore("projects"), transaction.objectStore("photos")];
-    const write = async (): Promise<[Project, boolean]> => {
+    const database = await this.connect();
+    const transaction = database.transaction(["projects", "photos"], "readwrite", { durability: "strict" });
+    const projects = transaction.objectStore("projects");
+    const photos = transaction.objectStore("photos");
+
+    const write = async (): Promise<{ project: Project; conflict: boolean }> => {
       const seen = this.seen.get(draft.id);
       const stored = seen && (await projects.get(seen.id));
       const conflict = stored !== undefined && stored.revision !== seen?.revision;
       const id = seen && !conflict ? seen.id : randomId();
+
       const project: Project = { id, revision: randomId(), saved: Date.now(), document: draft.document };
       if (draft.photo) {
         const { bytes, ...place } = draft.photo;
@@ -86,17 +90,22 @@ export class Store {
         if (!(await photos.getKey(place.id))) await photos.put(bytes, place.id);
       }
       await projects.put(project);
-      return [project, conflict];
+      return { project, conflict };
     };
-    const [[{ id, revision }, conflict]] = await Promise.all([write(), transaction.done]);
-    this.seen.set(draft.id, { id, revision });
+
+    // Both are awaited together, so that a failure leaves neither rejection unhandled.
+    const [{ project, conflict }] = await Promise.all([write(), transaction.done]);
+    this.seen.set(draft.id, { id: project.id, revision: project.revision });
     return conflict;
   }
 
   /** Also drops every photograph that no project uses. */
   async remove(id: string): Promise<void> {
-    const transaction = (await this.connect()).transaction(["projects", "photos"], "readwrite");
-    const [projects, photos] = [transaction.objectStore("projects"), transaction.objectStore("photos")];
+    const database = await this.connect();
+    const transaction = database.transaction(["projects", "photos"], "readwrite");
+    const projects = transaction.objectStore("projects");
+    const photos = transaction.objectStore("photos");
+
     await projects.delete(id);
     const used = new Set((await projects.getAll()).map((project) => project.photo?.id));
     for (const key of await photos.getAllKeys()) if (!used.has(key)) await photos.delete(key);

@@ -10,6 +10,14 @@ const BATCH = 64;
 const REACH = 20;
 /** A layer of more items than this takes longer to paint than a frame lasts. */
 const CROWDED = 3000;
+/** Between an arrow's shaft and each of its barbs, in radians. */
+const BARB_ANGLE = 0.42;
+/** Widths are rounded up to a pixel over this, so that many items share one. */
+const WIDTHS_PER_PIXEL = 4;
+/** The lengths of a dash and a gap, in pixels. */
+const DASHES = [4, 4];
+/** The scale bar, in pixels. Its height and that of its label are above the canvas's lower edge. */
+const SCALE_BAR = { maxLength: 90, thickness: 2, left: 12, height: 10, labelHeight: 15 };
 
 export const isCrowded = (layers: Layer[]): boolean => layers.some((layer) => layer.counts.length > CROWDED);
 
@@ -22,9 +30,9 @@ export function* items(layer: Layer, camera: Camera, share: number): Generator<P
   for (const count of layer.counts) {
     const item: Point[] = [];
     for (const end = at + 2 * count; at < end; at += 2) {
-      item.push(
-        camera.toScreen(points[at]! + share * (motion[at] ?? 0), points[at + 1]! + share * (motion[at + 1] ?? 0)),
-      );
+      const x = points[at]! + share * (motion[at] ?? 0);
+      const y = points[at + 1]! + share * (motion[at + 1] ?? 0);
+      item.push(camera.toScreen(x, y));
     }
     yield item;
   }
@@ -42,7 +50,7 @@ export function trace(context: CanvasRenderingContext2D, { shape, size }: Layer[
   if (shape === "arrow") {
     const [fromX, fromY] = item.at(-2)!;
     const back = Math.atan2(fromY - y, fromX - x);
-    for (const angle of [back - 0.42, back + 0.42]) {
+    for (const angle of [back - BARB_ANGLE, back + BARB_ANGLE]) {
       context.moveTo(x, y);
       context.lineTo(x + size * Math.cos(angle), y + size * Math.sin(angle));
     }
@@ -56,28 +64,49 @@ function inView(item: Point[], sizes: Point): boolean {
   );
 }
 
-export function paintLayer(context: CanvasRenderingContext2D, layer: Layer, camera: Camera, share: number): void {
+/** The items in view, by their own colour if they have one, and otherwise by their width. */
+function groupsOf(
+  layer: Layer,
+  camera: Camera,
+  share: number,
+  canvas: HTMLCanvasElement,
+): Map<string | number, Point[][]> {
   const { style, colours, weights } = layer;
-  if (!style.stroke && !layer.ramp) return;
-  // Items of one colour and width are painted together, so widths are rounded to a quarter of a pixel.
-  const kinds = new Map<string | number, Point[][]>();
-  const { clientWidth, clientHeight } = context.canvas;
+  const { clientWidth, clientHeight } = canvas;
+  const widthOf = (index: number): number =>
+    weights.length ? Math.ceil(WIDTHS_PER_PIXEL * style.width * weights[index]!) / WIDTHS_PER_PIXEL : style.width;
+
+  const groups = new Map<string | number, Point[][]>();
   let index = 0;
   for (const item of items(layer, camera, share)) {
-    const kind = colours[index] ?? (weights.length ? Math.ceil(4 * style.width * weights[index]!) / 4 : style.width);
-    if (!clientWidth || inView(item, [clientWidth, clientHeight]))
-      (kinds.get(kind) ?? kinds.set(kind, []).get(kind)!).push(item);
+    const kind = colours[index] ?? widthOf(index);
     index += 1;
+    // A canvas that is not on the page has no size, and gets everything.
+    if (clientWidth && !inView(item, [clientWidth, clientHeight])) continue;
+    const group = groups.get(kind);
+    if (group) group.push(item);
+    else groups.set(kind, [item]);
   }
-  context.lineCap = context.lineJoin = "round";
-  if (layer.counts.length > CROWDED) Object.assign(context, { lineCap: "butt", lineJoin: "bevel" });
-  context.setLineDash(style.dashed ? [4, 4] : []);
-  for (const [kind, members] of kinds) {
-    const own = typeof kind === "string" ? kind : undefined;
-    const fill = own ?? colour(style.fill);
+  return groups;
+}
+
+export function paintLayer(context: CanvasRenderingContext2D, layer: Layer, camera: Camera, share: number): void {
+  const { style } = layer;
+  if (!style.stroke && !layer.ramp) return;
+
+  // Round ends and corners are slower to paint.
+  const crowded = layer.counts.length > CROWDED;
+  context.lineCap = crowded ? "butt" : "round";
+  context.lineJoin = crowded ? "bevel" : "round";
+  context.setLineDash(style.dashed ? DASHES : []);
+
+  // Items of one colour and width are painted together.
+  for (const [kind, members] of groupsOf(layer, camera, share, context.canvas)) {
+    const itemColour = typeof kind === "string" ? kind : undefined;
+    const fill = itemColour ?? colour(style.fill);
     context.fillStyle = fill ?? "transparent";
-    context.strokeStyle = own ?? colour(style.stroke) ?? "transparent";
-    context.lineWidth = own ? style.width : (kind as number);
+    context.strokeStyle = itemColour ?? colour(style.stroke) ?? "transparent";
+    context.lineWidth = itemColour ? style.width : (kind as number);
     for (let start = 0; start < members.length; start += BATCH) {
       context.beginPath();
       for (const item of members.slice(start, start + BATCH)) trace(context, style, item);
@@ -89,10 +118,12 @@ export function paintLayer(context: CanvasRenderingContext2D, layer: Layer, came
 
 /** A bar of a round length, in the lower left corner. */
 export function paintScale(context: CanvasRenderingContext2D, camera: Camera, unit: string, height: number): void {
-  const power = 10 ** Math.floor(Math.log10(90 / camera.scale));
-  const length = [5, 2, 1].map((step) => step * power).find((size) => size * camera.scale <= 90) ?? power;
+  const { maxLength, thickness, left } = SCALE_BAR;
+  const power = 10 ** Math.floor(Math.log10(maxLength / camera.scale));
+  const length = [5, 2, 1].map((step) => step * power).find((size) => size * camera.scale <= maxLength) ?? power;
+
   context.fillStyle = getComputedStyle(context.canvas).color;
   context.font = "12px system-ui, sans-serif";
-  context.fillRect(12, height - 10, length * camera.scale, 2);
-  context.fillText(`${Number(length.toPrecision(1))} ${unit}`, 12, height - 15);
+  context.fillRect(left, height - SCALE_BAR.height, length * camera.scale, thickness);
+  context.fillText(`${Number(length.toPrecision(1))} ${unit}`, left, height - SCALE_BAR.labelHeight);
 }

@@ -72,9 +72,15 @@ export class Playback {
   readonly press = (event: KeyboardEvent): void => {
     const count = this.selectable?.counts.length ?? 0;
     const step = { ArrowRight: 1, ArrowLeft: -1 }[event.key];
-    if (step && count) this.select(((this.selected ?? (step > 0 ? -1 : 0)) + step + count) % count);
-    else if (event.key === "Escape") this.select(undefined);
-    else return;
+    if (step && count) {
+      // With nothing selected, the right arrow goes to the first joint and the left to the last.
+      const from = this.selected ?? (step > 0 ? -1 : 0);
+      this.select((from + step + count) % count);
+    } else if (event.key === "Escape") {
+      this.select(undefined);
+    } else {
+      return;
+    }
     event.preventDefault();
   };
 

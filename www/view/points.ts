@@ -7,8 +7,11 @@ export const polar = (length: number, angle: number): Point => [length * Math.co
 export const bearing = ([x, y]: Point): number => Math.atan2(y, x);
 
 export function nearestOnSegment(point: Point, start: Point, end: Point): Point {
-  const [[x, y], [dx, dy]] = [minus(point, start), minus(end, start)];
-  return plus(start, [dx, dy], Math.min(1, Math.max(0, (x * dx + y * dy) / (dx * dx + dy * dy || 1))));
+  const [x, y] = minus(point, start);
+  const [dx, dy] = minus(end, start);
+  // A segment of no length is its start.
+  const share = (x * dx + y * dy) / (dx * dx + dy * dy || 1);
+  return plus(start, [dx, dy], Math.min(1, Math.max(0, share)));
 }
 
 /** The lowest and highest corners of the box around some points. */
@@ -28,18 +31,24 @@ export const corners = ([[left, bottom], [right, top]]: [Point, Point]): Point[]
 export const edges = (polygon: Point[]): [Point, Point][] =>
   polygon.map((corner, index) => [corner, polygon[(index + 1) % polygon.length]!]);
 
-export const encloses = (polygon: Point[], [x, y]: Point): boolean =>
-  edges(polygon).filter(([[ax, ay], [bx, by]]) => ay > y !== by > y && x < ax + ((y - ay) / (by - ay)) * (bx - ax))
-    .length %
-    2 ===
-  1;
+/** A ray to the right from a point inside crosses an odd number of edges. */
+export function encloses(polygon: Point[], [x, y]: Point): boolean {
+  const isCrossed = ([[ax, ay], [bx, by]]: [Point, Point]): boolean => {
+    const straddles = ay > y !== by > y;
+    return straddles && x < ax + ((y - ay) / (by - ay)) * (bx - ax);
+  };
+  return edges(polygon).filter(isCrossed).length % 2 === 1;
+}
 
 /** The item with the least score, if that is at most `limit`. The first wins a tie. */
 export function least<T>(items: T[], score: (item: T) => number, limit = Infinity): T | undefined {
   let best: T | undefined;
   for (const item of items) {
     const value = score(item);
-    if (best === undefined ? value <= limit : value < limit) [best, limit] = [item, value];
+    if (best === undefined ? value <= limit : value < limit) {
+      best = item;
+      limit = value;
+    }
   }
   return best;
 }

@@ -80,16 +80,22 @@ export function withValue(root: Json | undefined, [key, ...rest]: Path, value: J
 export const placeOf = (path: Path): string =>
   path.map((key, index) => (typeof key === "number" ? `[${key}]` : index ? `.${key}` : key)).join("");
 
+function childOf({ items, properties = {} }: Schema, key: string | number): Schema | undefined {
+  if (typeof key === "number") return items;
+  // The key may come from a user, and must not find something such as `constructor`.
+  return Object.hasOwn(properties, key) ? properties[key] : undefined;
+}
+
 /** The schema of the value at a path, through the document's own variants. `implied` is its analysis's type. */
 export function schemaAt(document: JsonObject, path: Path, implied: Json): Schema | undefined {
   let schema: Schema | undefined = documentSchema;
   for (const [depth, key] of path.entries()) {
     const tag = valueAt(document, [...path.slice(0, depth), "type"]) ?? (path[0] === "analysis" && implied);
-    const own: Schema = variants(schema).find((variant) => tagOf(variant) === tag) ?? schema;
-    const child =
-      typeof key === "number" ? own.items : Object.entries(own.properties ?? {}).find(([name]) => name === key)?.[1];
+    const parent: Schema = variants(schema).find((variant) => tagOf(variant) === tag) ?? schema;
+    const child = childOf(parent, key);
     if (!child) return undefined;
-    schema = { "x-unit": own["x-unit"], ...plain(child) };
+    // The items of a list have its unit, unless they state another.
+    schema = { "x-unit": parent["x-unit"], ...plain(child) };
   }
   return schema;
 }

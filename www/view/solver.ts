@@ -31,8 +31,10 @@ export class Solver {
 
   solve(document: unknown): void {
     this.wanted = document;
-    this.fresh = this.cancelled = false;
+    this.fresh = false;
+    this.cancelled = false;
     this.host.requestUpdate();
+
     const { running } = this;
     if (!running) void this.work();
     else setTimeout(() => running.controller.abort(), running.started + GRACE - performance.now());
@@ -55,37 +57,48 @@ export class Solver {
       const controller = new AbortController();
       this.wanted = undefined;
       this.running = { controller, started: performance.now() };
-      const onProgress = (progress: Progress): void => {
-        this.progress = progress;
-        this.host.requestUpdate();
-      };
-      onProgress({ stage: "Starting", fraction: 0 });
+      this.report({ stage: "Starting", fraction: 0 });
+
       let pending: ReturnType<typeof setTimeout> | undefined;
-      const show = (presentation: Presentation): void => {
-        this.presentation = presentation;
-        this.fresh = this.wanted === undefined;
-        this.error = undefined;
-        this.host.requestUpdate();
-      };
       const onInterim = (interim: unknown): void => {
         clearTimeout(pending);
-        pending = setTimeout(() => show(interim as Presentation), INTERIM_DELAY);
+        pending = setTimeout(() => this.show(interim as Presentation), INTERIM_DELAY);
       };
+      const onProgress = (progress: Progress): void => this.report(progress);
+
       try {
         const options = { signal: controller.signal, onProgress, onInterim, settings: this.onResult && "with result" };
         const shown = await engine.run<Presentation & { result: AnalysisResult }>("show", document, options);
-        show(shown);
+        this.show(shown);
         if (this.fresh) this.onResult?.(shown.result);
         this.cancelled = false;
       } catch (error) {
-        this.error = error instanceof VoussoirError ? error : undefined;
-        // Stopping keeps the best so far, but a failure takes it away.
-        if (this.error) this.fresh = false;
-        if (this.error && this.wanted === undefined) this.onResult?.(this.error);
+        this.fail(error);
       }
       clearTimeout(pending);
     }
-    this.running = this.progress = undefined;
+
+    this.running = undefined;
+    this.progress = undefined;
     this.host.requestUpdate();
+  }
+
+  private report(progress: Progress): void {
+    this.progress = progress;
+    this.host.requestUpdate();
+  }
+
+  private show(presentation: Presentation): void {
+    this.presentation = presentation;
+    this.fresh = this.wanted === undefined;
+    this.error = undefined;
+    this.host.requestUpdate();
+  }
+
+  private fail(error: unknown): void {
+    this.error = error instanceof VoussoirError ? error : undefined;
+    // Stopping keeps the best so far, but a failure takes it away.
+    if (this.error) this.fresh = false;
+    if (this.error && this.wanted === undefined) this.onResult?.(this.error);
   }
 }

@@ -69,20 +69,29 @@ export abstract class Viewport extends CanvasView {
     const context = canvas.getContext("2d");
     if (!context) return;
     const { clientWidth: width, clientHeight: height } = canvas;
-    const [pixelsWide, pixelsHigh] = [Math.round(width * devicePixelRatio), Math.round(height * devicePixelRatio)];
-    if (canvas.width !== pixelsWide || canvas.height !== pixelsHigh)
-      Object.assign(canvas, { width: pixelsWide, height: pixelsHigh });
+
+    // Setting a canvas's size is slow, even if it does not change.
+    const pixelsWide = Math.round(width * devicePixelRatio);
+    const pixelsHigh = Math.round(height * devicePixelRatio);
+    if (canvas.width !== pixelsWide || canvas.height !== pixelsHigh) {
+      canvas.width = pixelsWide;
+      canvas.height = pixelsHigh;
+    }
     context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
     context.clearRect(0, 0, width, height);
+
     const { bounds, unit } = this.extent;
     // Messages come and go above the canvas, so it is from its lower edge that the drawing keeps still.
     if (this.following) camera.fit(bounds, width, height);
     else camera.pan(0, height - this.height);
     this.height = height;
+
     if (this.standIn) {
-      const { picture, camera: then } = this.standIn;
-      const factor = camera.scale / then.scale;
-      return context.drawImage(picture, ...camera.toScreen(...then.toDrawing([0, 0])), factor * width, factor * height);
+      const { picture, camera: earlier } = this.standIn;
+      const factor = camera.scale / earlier.scale;
+      const [left, top] = camera.toScreen(...earlier.toDrawing([0, 0]));
+      context.drawImage(picture, left, top, factor * width, factor * height);
+      return;
     }
     this.draw(context);
     paintScale(context, camera, unit, height);

@@ -7,6 +7,12 @@ import type { Layer } from "../../../pkg/presentation.js";
 
 /** Lines have one width each, so a layer's weights are sorted into this many. */
 const WIDTHS = 4;
+/** Half the width of an arrow's head, over its length. */
+const BARB_SPREAD = 0.4;
+/** Of blocks that are seen through. */
+const FACE_OPACITY = 0.1;
+const EDGE_OPACITY = 0.25;
+const Z_AXIS = new three.Vector3(0, 0, 1);
 
 /** A point at rest, and how far it moves. */
 export type Moving = [three.Vector3, three.Vector3];
@@ -20,20 +26,23 @@ export interface Part {
 }
 
 export function itemsOf({ points, motion, counts }: Layer): Moving[][] {
-  let at = -3;
-  const next = (): Moving => [
-    new three.Vector3().fromArray(points, (at += 3)),
-    new three.Vector3().fromArray(motion, at),
-  ];
+  let at = 0;
+  const next = (): Moving => {
+    const rest = new three.Vector3().fromArray(points, at);
+    const movement = new three.Vector3().fromArray(motion, at);
+    at += 3;
+    return [rest, movement];
+  };
   return counts.map((count) => Array.from({ length: count }, next));
 }
 
 /** The positions of some points, and the function that moves them. */
 function positions(points: Moving[], changed: () => void): [Float32Array, Part["pose"]] {
-  const [rest, motion] = [0, 1].map((part) => Float32Array.from(points.flatMap((point) => point[part]!.toArray())));
-  const now = rest!.slice();
+  const rest = Float32Array.from(points.flatMap(([at]) => at.toArray()));
+  const motion = Float32Array.from(points.flatMap(([, movement]) => movement.toArray()));
+  const now = rest.slice();
   const pose = (share: number): void => {
-    for (let at = 0; at < now.length; at++) now[at] = rest![at]! + share * motion![at]!;
+    for (let at = 0; at < now.length; at++) now[at] = rest[at]! + share * motion[at]!;
     changed();
   };
   return [now, pose];
@@ -46,9 +55,15 @@ function plain(points: Moving[]): [three.BufferGeometry, Part["pose"]] {
 }
 
 function triangles(face: Moving[]): Moving[] {
+  // Newell's normal, which holds for a face that is not convex.
   const normal = new three.Vector3();
-  face.forEach(([at], index) => normal.add(at.clone().cross(face[(index + 1) % face.length]![0])));
-  const flatten = new three.Quaternion().setFromUnitVectors(normal.normalize(), new three.Vector3(0, 0, 1));
+  for (const [index, [at]] of face.entries()) {
+    const [next] = face[(index + 1) % face.length]!;
+    normal.add(at.clone().cross(next));
+  }
+
+  // Only a plane outline can be triangulated, so the face is turned into the xy plane.
+  const flatten = new three.Quaternion().setFromUnitVectors(normal.normalize(), Z_AXIS);
   const outline = face.map(([at]) => new three.Vector2().copy(at.clone().applyQuaternion(flatten)));
   return three.ShapeUtils.triangulateShape(outline, []).flatMap((corners) => corners.map((corner) => face[corner]!));
 }
@@ -61,11 +76,17 @@ export function solid(layer: Layer, fill: string, stroke: string, seeThrough: bo
   const cut = faces.map(triangles);
   const [surface, poseSurface] = plain(cut.flat());
   const [edges, poseEdges] = plain(faces.flatMap((face) => segments([...face, face[0]!])));
+
   const material = new three.MeshLambertMaterial({ color: fill, flatShading: true, side: three.DoubleSide });
   // Pushed back a little, so that the lines on a face are not half buried in it.
   material.setValues({ polygonOffset: true, polygonOffsetFactor: 2, polygonOffsetUnits: 2 });
-  material.setValues({ transparent: seeThrough, opacity: seeThrough ? 0.1 : 1, depthWrite: !seeThrough });
-  const seams = new three.LineBasicMaterial({ color: stroke, transparent: seeThrough, opacity: seeThrough ? 0.25 : 1 });
+  material.setValues({ transparent: seeThrough, opacity: seeThrough ? FACE_OPACITY : 1, depthWrite: !seeThrough });
+  const seams = new three.LineBasicMaterial({
+    color: stroke,
+    transparent: seeThrough,
+    opacity: seeThrough ? EDGE_OPACITY : 1,
+  });
+
   const items = cut.flatMap((corners, item) => Array<number>(corners.length / 3).fill(item));
   return [
     { object: new three.Mesh(surface, material), pose: poseSurface, items },
@@ -84,28 +105,35 @@ export function thick(lines: Moving[][], color: string, width: number, onTop = f
   return { object: new LineSegments2(geometry.setPositions(array), material), pose };
 }
 
+/** The head of an arrow at the end of a line, as two crossed Vs so that it shows from every side. */
+function barbs(line: Moving[], length: number): Moving[][] {
+  const [tip, motion] = line.at(-1)!;
+  const [from] = line.at(-2)!;
+  const turn = new three.Quaternion().setFromUnitVectors(Z_AXIS, from.clone().sub(tip).normalize());
+  const barb = (x: number, y: number): Moving => [
+    new three.Vector3(x, y, 1).multiplyScalar(length).applyQuaternion(turn).add(tip),
+    motion,
+  ];
+  return [
+    [barb(BARB_SPREAD, 0), [tip, motion], barb(-BARB_SPREAD, 0)],
+    [barb(0, BARB_SPREAD), [tip, motion], barb(0, -BARB_SPREAD)],
+  ];
+}
+
 /** `head` is the length of an arrow's. */
 export function lines(layer: Layer, colour: string, head: number): Part[] {
   const { style, weights } = layer;
   const items = itemsOf(layer);
-  const barbs = (line: Moving[]): Moving[][] => {
-    const [[tip, motion], [from]] = [line.at(-1)!, line.at(-2)!];
-    const turn = new three.Quaternion().setFromUnitVectors(
-      new three.Vector3(0, 0, 1),
-      from.clone().sub(tip).normalize(),
-    );
-    const barb = (x: number, y: number): Moving => [
-      new three.Vector3(x, y, 1).multiplyScalar(head).applyQuaternion(turn).add(tip),
-      motion,
-    ];
-    return [
-      [barb(0.4, 0), [tip, motion], barb(-0.4, 0)],
-      [barb(0, 0.4), [tip, motion], barb(0, -0.4)],
-    ];
-  };
-  if (style.shape === "arrow") return [thick([...items, ...items.flatMap(barbs)], colour, style.width)];
-  return Array.from({ length: WIDTHS }, (_, step) => {
-    const own = items.filter((_, item) => Math.max(1, Math.ceil(WIDTHS * (weights[item] ?? 1))) === step + 1);
-    return own.length ? [thick(own, colour, (style.width * (step + 1)) / WIDTHS)] : [];
-  }).flat();
+  if (style.shape === "arrow") {
+    const heads = items.flatMap((line) => barbs(line, head));
+    return [thick([...items, ...heads], colour, style.width)];
+  }
+
+  const stepOf = (item: number): number => Math.max(1, Math.ceil(WIDTHS * (weights[item] ?? 1)));
+  const parts: Part[] = [];
+  for (let step = 1; step <= WIDTHS; step++) {
+    const members = items.filter((_, item) => stepOf(item) === step);
+    if (members.length) parts.push(thick(members, colour, (style.width * step) / WIDTHS));
+  }
+  return parts;
 }

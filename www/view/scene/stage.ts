@@ -8,8 +8,26 @@ export type Scene = Extract<Figure, { kind: "scene" }>;
 
 /** Towards the eye at first, as in the exported figure. */
 const EYE = new three.Vector3(0.55, -1, 0.5).normalize();
+/** In degrees. */
 const FIELD_OF_VIEW = 25;
 const UP = new three.Vector3(0, 0, 1);
+
+const WHITE = 0xffffff;
+const LAMP_INTENSITY = 1.3;
+const AMBIENT_INTENSITY = 1.9;
+const SELECTION_COLOUR = "#f2b705";
+/** In pixels. */
+const SELECTION_WIDTH = 5;
+
+// These lengths are in radii of the sphere around the scene.
+const ARROW_HEAD = 0.04;
+/** A fitted view shows a little less than the sphere, which the scene never fills. */
+const FITTED_RADIUS = 0.92;
+/** The clipping planes leave room for blocks that move out of the sphere. */
+const DEPTH_IN_FRONT = 4;
+const DEPTH_BEHIND = 8;
+/** The near plane keeps a radius over this from the eye, or depths would lose their precision. */
+const NEAR_DIVISOR = 50;
 
 export interface Look {
   dark: boolean;
@@ -38,6 +56,7 @@ export class Stage {
     this.renderer = new three.WebGLRenderer({ canvas, antialias: true, alpha: true });
     this.camera.up.copy(UP);
     this.camera.position.copy(EYE);
+
     const scrolls = getComputedStyle(canvas).touchAction !== "none";
     // A figure that lets fingers scroll its page lets the wheel do so too.
     canvas.addEventListener("wheel", (event) => scrolls && !event.ctrlKey && event.stopImmediatePropagation());
@@ -45,52 +64,70 @@ export class Stage {
     canvas.style.touchAction = "";
     this.controls.addEventListener("start", () => (this.following = false));
     this.controls.addEventListener("change", () => !this.following && moved());
-    const lamp = new three.DirectionalLight(0xffffff, 1.3);
+
+    // The lamp moves with the camera, so that the side in view is always lit.
+    const lamp = new three.DirectionalLight(WHITE, LAMP_INTENSITY);
     lamp.position.set(-1, 2, 1.5);
     this.camera.add(lamp, lamp.target);
-    this.world.add(this.camera, new three.AmbientLight(0xffffff, 1.9));
+    this.world.add(this.camera, new three.AmbientLight(WHITE, AMBIENT_INTENSITY));
   }
 
   show({ layers, owners, bounds }: Scene, { dark, seeThrough, joint }: Look): void {
     this.clear();
-    const [low, high] = bounds.map((corner) => new three.Vector3(...corner));
+    const low = new three.Vector3(...bounds[0]);
+    const high = new three.Vector3(...bounds[1]);
     this.sphere = new three.Box3(low, high).getBoundingSphere(new three.Sphere());
     const selectable = layers.find((layer) => layer.table !== null);
     this.joints = selectable ? itemsOf(selectable) : [];
+
     this.parts = layers.flatMap((layer, index) => {
-      const [fill, stroke] = [layer.style.fill, layer.style.stroke].map((pair) => pair?.[Number(dark)]);
+      const fill = layer.style.fill?.[Number(dark)];
+      const stroke = layer.style.stroke?.[Number(dark)];
       if (fill) return solid(layer, fill, stroke!, seeThrough).map((part) => ({ ...part, owners: owners[index] }));
       // Forces run inside the blocks.
-      return stroke && (seeThrough || !layer.weights.length) ? lines(layer, stroke, 0.04 * this.sphere.radius) : [];
+      const isVisible = seeThrough || !layer.weights.length;
+      return stroke && isVisible ? lines(layer, stroke, ARROW_HEAD * this.sphere.radius) : [];
     });
     const outline = this.joints[joint ?? -1];
-    if (outline) this.parts.push(thick([outline], "#f2b705", 5, true));
+    if (outline) this.parts.push(thick([outline], SELECTION_COLOUR, SELECTION_WIDTH, true));
+
+    // Parts move, so their bounds cannot be trusted for culling.
     for (const { object } of this.parts) this.world.add(Object.assign(object, { frustumCulled: false }));
   }
 
   draw(share: number): void {
-    const { canvas, camera, renderer, controls } = this;
-    const { center, radius } = this.sphere;
-    const [width, height] = [canvas.clientWidth, canvas.clientHeight];
+    const { canvas, camera, renderer } = this;
+    const { clientWidth: width, clientHeight: height } = canvas;
     if (!width || !height) return;
-    if (!renderer.getSize(new three.Vector2()).equals(new three.Vector2(width, height)))
-      renderer.setDrawingBufferSize(width, height, devicePixelRatio);
-    if (this.following) {
-      const away = (0.92 * radius) / Math.tan((FIELD_OF_VIEW * Math.PI) / 360) / Math.min(1, width / height);
-      camera.position.copy(center).addScaledVector(EYE, away);
-      controls.target.copy(center);
-      controls.update();
-    }
-    const away = camera.position.distanceTo(center);
-    Object.assign(camera, {
-      aspect: width / height,
-      near: Math.max(away - 4 * radius, radius / 50),
-      far: away + 8 * radius,
-    });
-    camera.updateProjectionMatrix();
+
+    const size = renderer.getSize(new three.Vector2());
+    if (size.x !== width || size.y !== height) renderer.setDrawingBufferSize(width, height, devicePixelRatio);
+    if (this.following) this.frameScene(width / height);
+    this.setProjection(width / height);
+
     this.share = share;
     for (const part of this.parts) part.pose(share);
     renderer.render(this.world, camera);
+  }
+
+  /** Stands back until the scene fits the narrower side of the canvas. */
+  private frameScene(aspect: number): void {
+    const { center, radius } = this.sphere;
+    const halfAngle = (FIELD_OF_VIEW * Math.PI) / 360;
+    const distance = (FITTED_RADIUS * radius) / Math.tan(halfAngle) / Math.min(1, aspect);
+    this.camera.position.copy(center).addScaledVector(EYE, distance);
+    this.controls.target.copy(center);
+    this.controls.update();
+  }
+
+  private setProjection(aspect: number): void {
+    const { camera } = this;
+    const { center, radius } = this.sphere;
+    const distance = camera.position.distanceTo(center);
+    camera.aspect = aspect;
+    camera.near = Math.max(distance - DEPTH_IN_FRONT * radius, radius / NEAR_DIVISOR);
+    camera.far = distance + DEPTH_BEHIND * radius;
+    camera.updateProjectionMatrix();
   }
 
   fit(): void {
@@ -113,20 +150,29 @@ export class Stage {
       new three.Vector2((2 * x) / this.canvas.clientWidth - 1, 1 - (2 * y) / this.canvas.clientHeight),
       this.camera,
     );
+
+    // The parts have moved since their bounds were last found.
     const meshes = this.parts.filter((part) => part.items);
     for (const { object } of meshes) object.geometry.computeBoundingSphere();
     const [hit] = ray.intersectObjects(meshes.map((part) => part.object));
     const part = meshes.find(({ object }) => object === hit?.object);
     if (!hit || !part) return undefined;
+
+    const item = part.items![hit.faceIndex!]!;
+    return { block: part.owners![item]!, joint: this.nearestJoint(hit.point) };
+  }
+
+  private nearestJoint(point: three.Vector3): number | undefined {
+    const distanceTo = (side: three.Line3): number =>
+      side.closestPointToPoint(point, true, new three.Vector3()).distanceTo(point);
     const distances = this.joints.map((outline) => {
       const corners = outline.map(([at, motion]) => at.clone().addScaledVector(motion, this.share));
       const sides = corners.slice(1).map((corner, index) => new three.Line3(corners[index], corner));
-      return Math.min(
-        ...sides.map((side) => side.closestPointToPoint(hit.point, true, new three.Vector3()).distanceTo(hit.point)),
-      );
+      return Math.min(...sides.map(distanceTo));
     });
-    const joint = distances.indexOf(distances.reduce((least, distance) => Math.min(least, distance), Infinity));
-    return { block: part.owners![part.items![hit.faceIndex!]!]!, joint: joint < 0 ? undefined : joint };
+    const nearest = distances.reduce((least, distance) => Math.min(least, distance), Infinity);
+    const joint = distances.indexOf(nearest);
+    return joint < 0 ? undefined : joint;
   }
 
   private clear(): void {
