@@ -87,8 +87,8 @@ fn reshape_outlines(
     } else if changed > 0 && joints.width > 0.0 {
         closure.joint_width = joints.width;
         notes.push(format!(
-            "The joints are about {} wide. {} grew to their middles, and they were \
-             straightened. Gaps over {} stay open.",
+            "The joints are about {} wide. {} grew to their middles, and they were straightened. \
+             Gaps over {} stay open.",
             length(joints.width, description),
             capitalised(&counted(changed, "stone")),
             length(joints.widest, description)
@@ -138,15 +138,15 @@ fn joints_to_close(description: &Description, request: &Request) -> Option<Joint
 fn note_side_effects(description: &Description, joints: &Joints, notes: &mut Vec<String>) {
     if joints.wide_gap > 0.0 && joints.wide_gap <= joints.widest {
         notes.push(format!(
-            "Some gaps of about {} were closed too. If they are cracks or movement joints, \
-             the answer may be too high: set a smaller joint width, or `--close-gaps`.",
+            "Some gaps of about {} were closed too. If they are cracks or movement joints, the \
+             answer may be too high: set a smaller joint width, or `--close-gaps`.",
             length(joints.wide_gap, description)
         ));
     }
     if joints.support_noise > 0.0 {
         notes.push(
-            "The faces of the supports waver, and were straightened so that the stones are \
-             not keyed to them."
+            "The faces of the supports waver, and were straightened so that the stones are not \
+             keyed to them."
                 .to_owned(),
         );
     }
@@ -164,8 +164,8 @@ fn open_gaps_note(description: &Description, joints: &Joints, changed: usize) ->
     };
     (gap > 0.0).then(|| {
         format!(
-            "Most stones touch, so gaps of about {} between others were left open. If they \
-         are joints, set the joint width, or use `--close-gaps`.",
+            "Most stones touch, so gaps of about {} between others were left open. If they are \
+             joints, set the joint width, or use `--close-gaps`.",
             length(gap, description)
         )
     })

@@ -152,8 +152,8 @@ fn build(
         structure::Steps::default()
     };
     notes.push(
-        "A drawing has no loads, so the live load is each block's weight, acting either \
-         way along x."
+        "A drawing has no loads, so the live load is each block's weight, acting either way \
+         along x."
             .to_owned(),
     );
 
@@ -256,8 +256,8 @@ pub(crate) fn import(bytes: &[u8], options: &ImportOptions) -> Result<Imported> 
             _ => "Mark the supports with \"fixed\": true",
         };
         warnings.push(format!(
-            "Nothing is a support. {marking}, or have ground put under its feet with the \
-             option `--ground`."
+            "Nothing is a support. {marking}, or have ground put under its feet with the option \
+             `--ground`."
         ));
     }
     warnings.extend(problems(&document.description)?);

@@ -80,9 +80,9 @@ impl Elevation {
         let [x, y, z] =
             <[f64; 3]>::from(across).map(|part| figure((100.0 * part).round() / 100.0, 2));
         notes.push(format!(
-            "The drawing is not in the XY plane. It was read as an elevation with {name} \
-             up, leaning by {}°.{flattened} To the right is along ({x}, {y}, {z}) in the \
-             file, so it may be seen from behind.",
+            "The drawing is not in the XY plane. It was read as an elevation with {name} up, \
+             leaning by {}°.{flattened} To the right is along ({x}, {y}, {z}) in the file, so it \
+             may be seen from behind.",
             figure((10.0 * lean.abs().asin().to_degrees()).round() / 10.0, 3)
         ));
 
@@ -118,8 +118,8 @@ fn best_normal(lines: impl Iterator<Item = [Point3; 2]>) -> Result<Option<Point3
 
     let least = principal.eigenvalues.imin();
     if principal.eigenvalues[least] > MAX_ASKEW * spread.trace() {
-        let message = "the lines do not lie in one plane; keep only one face of the structure, or \
-             export its blocks as closed meshes";
+        let message = "the lines do not lie in one plane; keep only one face of the structure, \
+            or export its blocks as closed meshes";
         return Err(Error::input("", message));
     }
     Ok(Some(principal.eigenvectors.column(least).into()))

@@ -109,8 +109,8 @@ pub(super) fn settle_unit(drawn: &Drawn, request: &Request, notes: &mut Vec<Stri
             format!("{unit} was taken as the likely unit")
         });
         notes.push(format!(
-            "The file gives no units ({}), so {assumed}, which makes it {}. If that is \
-             wrong, set the length unit.",
+            "The file gives no units ({}), so {assumed}, which makes it {}. If that is wrong, \
+             set the length unit.",
             drawn.missing_unit_hint,
             lengths.describe(taken.unwrap_or(Metre))
         ));

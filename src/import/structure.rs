@@ -180,8 +180,8 @@ fn fix_lowest(blocks: &mut [Block], is_meant: bool, notes: &mut Vec<String>) -> 
         blocks[block].fixed = true;
     }
     notes.push(format!(
-        "Nothing was marked as a support, so the blocks that rest lowest were fixed: \
-         {}. They can now neither slide nor tip.",
+        "Nothing was marked as a support, so the blocks that rest lowest were fixed: {}. They \
+         can now neither slide nor tip.",
         named(lowest.iter().map(|&block| blocks[block].id.as_str()))
     ));
     true

@@ -13,11 +13,13 @@ const CHORD: f64 = 2.0 * PI / 180.0;
 /// An arc whose radius is under this share of its outline's size only rounds a corner, and needs
 /// few chords.
 const FILLET: f64 = 0.2;
+/// An arc that turns further is a round end, and no corner.
+const MAX_FILLET_SWEEP: f64 = 0.75 * PI;
 const FILLET_CHORD: f64 = 15.0 * PI / 180.0;
 /// The chords of a spline stray from it by at most this share of its size.
 const SPLINE_SAG: f64 = 2e-4;
 const MAX_HALVINGS: usize = 6;
-const HIGHEST_DEGREE: usize = 11;
+const MAX_DEGREE: usize = 11;
 
 /// A straight stand-in for part of a curve.
 #[derive(Debug, Clone, Copy)]
@@ -60,7 +62,9 @@ fn stepped(count: usize, at: impl Fn(f64) -> Point3) -> impl Iterator<Item = Cho
 }
 
 fn chord_count(sweep: f64, angle: f64) -> usize {
-    (sweep.abs() / angle - 1e-6).ceil().max(1.0) as usize
+    /// A whole number of chords must not be rounded up to the next.
+    const ROUNDING: f64 = 1e-6;
+    (sweep.abs() / angle - ROUNDING).ceil().max(1.0) as usize
 }
 
 /// The chords come one by one, since a small file can describe very many.
@@ -79,7 +83,7 @@ pub(super) fn polyline(mut corners: Vec<Corner>, closed: bool) -> impl Iterator<
         }
         let sweep = 4.0 * bulge.atan();
         let radius = (to - from).norm() / (2.0 * (sweep / 2.0).sin().abs());
-        let is_fillet = radius < FILLET * size && sweep.abs() < 0.75 * PI;
+        let is_fillet = radius < FILLET * size && sweep.abs() < MAX_FILLET_SWEEP;
         let count = chord_count(sweep, if is_fillet { FILLET_CHORD } else { CHORD });
         stepped(count, |share| along(from, to, sweep, share)).collect()
     })
@@ -126,7 +130,7 @@ impl Spline {
     /// `None` if its numbers do not fit together.
     pub fn chords(&self) -> Option<impl Iterator<Item = Chord>> {
         let count = self.controls.len();
-        let is_sound = (1..=HIGHEST_DEGREE).contains(&self.degree)
+        let is_sound = (1..=MAX_DEGREE).contains(&self.degree)
             && count > self.degree
             && self.knots.len() == count + self.degree + 1
             && self.knots.is_sorted()
@@ -169,13 +173,15 @@ impl Spline {
 
 /// Equal steps along a smooth curve, halved until they stray from it by no more than `tolerance`.
 fn within(tolerance: f64, at: &dyn Fn(f64) -> Point3) -> Course {
-    // At the thirds too, since a curve with an inflection passes through the middle of its chord.
+    // Off the middle too, since a curve with an inflection passes through the middle of its chord.
     let strays = |count: usize, step: usize| {
-        let own = |part: f64| at((step as f64 + part) / count as f64);
-        let start = own(0.0);
-        let direction = (own(1.0) - start).try_normalize(0.0).unwrap_or_default();
+        let on_step = |part: f64| at((step as f64 + part) / count as f64);
+        let start = on_step(0.0);
+        let direction = (on_step(1.0) - start)
+            .try_normalize(0.0)
+            .unwrap_or_default();
         let offset =
-            |part: f64| own(part) - start - direction * direction.dot(&(own(part) - start));
+            |part: f64| on_step(part) - start - direction * direction.dot(&(on_step(part) - start));
         [0.3, 0.5, 0.7]
             .into_iter()
             .any(|part| offset(part).norm() > tolerance)

@@ -16,6 +16,13 @@ const MAX_ISLANDS: usize = 200;
 /// A path is tested at its middle, and this share of the way from there to a corner, since the
 /// corner itself may lie on the outer path.
 const NEAR_THE_EDGE: f64 = 0.9;
+/// An edge is turned only if that cuts its gap to this share.
+const PLAINLY_NEARER: f64 = 0.5;
+/// A gap under this share of a chord is closed by moving its end. A wider one gets its own chord.
+const SNAP: f64 = 0.01;
+/// The ends of a chord.
+const START: usize = 0;
+const END: usize = 1;
 
 pub(super) fn boundaries(record: Record) -> Result<Vec<Path>> {
     let mut cursor = Cursor::after(record, 91);
@@ -95,19 +102,12 @@ fn edge_path(cursor: &mut Cursor, record: Record) -> Result<Course> {
         };
 
         // Programs disagree on which way an edge runs, so each is turned to meet the one before.
-        let gap = |course: &Course, edge: &Course, own: usize, other: usize| {
-            let end = |course: &Course, side: usize| {
-                Some([course.first()?, course.last()?][side].ends[side])
-            };
-            end(course, own)
-                .zip(end(edge, other))
-                .map_or(0.0, |(one, other)| (one - other).norm())
-        };
-        let nearest = |own: usize| gap(&course, &edge, own, 0).min(gap(&course, &edge, own, 1));
-        if number == 1 && nearest(0) < 0.5 * nearest(1) {
+        // The first can be judged only by the second.
+        let nearest = |side| gap(&course, side, &edge, START).min(gap(&course, side, &edge, END));
+        if number == 1 && nearest(START) < PLAINLY_NEARER * nearest(END) {
             reverse(&mut course);
         }
-        if gap(&course, &edge, 1, 1) < 0.5 * gap(&course, &edge, 1, 0) {
+        if gap(&course, END, &edge, END) < PLAINLY_NEARER * gap(&course, END, &edge, START) {
             reverse(&mut edge);
         }
         course.extend(edge);
@@ -117,7 +117,7 @@ fn edge_path(cursor: &mut Cursor, record: Record) -> Result<Course> {
     // A boundary is closed, even where its edges miss one another.
     let starts: Vec<Point3> = course.iter().map(|chord| chord.ends[0]).collect();
     for (chord, &next) in course.iter_mut().zip(starts.iter().cycle().skip(1)) {
-        if (chord.ends[1] - next).norm() < 0.01 * (chord.ends[1] - chord.ends[0]).norm() {
+        if (chord.ends[1] - next).norm() < SNAP * (chord.ends[1] - chord.ends[0]).norm() {
             chord.ends[1] = next;
         }
     }
@@ -125,6 +125,21 @@ fn edge_path(cursor: &mut Cursor, record: Record) -> Result<Course> {
     Ok(bridged
         .flat_map(|(&chord, &next)| [chord].into_iter().chain(straight(&[chord.ends[1], next])))
         .collect())
+}
+
+/// The distance from one end of a course to one end of another. Zero if either is empty.
+fn gap(course: &Course, side: usize, other: &Course, other_side: usize) -> f64 {
+    let end = |course: &Course, side: usize| {
+        let chord = if side == START {
+            course.first()
+        } else {
+            course.last()
+        };
+        chord.map(|chord| chord.ends[side])
+    };
+    end(course, side)
+        .zip(end(other, other_side))
+        .map_or(0.0, |(from, to)| (from - to).norm())
 }
 
 fn reverse(course: &mut Course) {

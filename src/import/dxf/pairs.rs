@@ -117,8 +117,8 @@ impl<'a> Record<'a> {
             return Ok(());
         }
         Err(self.place().error(format!(
-            "with its inserts written out, the drawing is past the limit of {MAX_PARTS} \
-             entities and edges; keep only the structure"
+            "with its inserts written out, the drawing is past the limit of {MAX_PARTS} entities \
+             and edges; keep only the structure"
         )))
     }
 

@@ -13,6 +13,8 @@ use crate::geometry::space::Point3;
 use crate::import::sketch::Pen;
 
 const FROZEN: u32 = 1;
+/// White, in the index of colours.
+const DEFAULT_COLOUR: f64 = 7.0;
 
 /// A named group of entities, and the point of it that an insert places.
 pub(super) struct Definition<'a> {
@@ -65,7 +67,7 @@ impl<'a> Tables<'a> {
             let name = symbol.text(2).to_ascii_uppercase();
             if symbol.kind() == b"LAYER" {
                 // A negative colour turns a layer off.
-                let hidden = symbol.has(70, FROZEN)? || symbol.number(62, 7.0)? < 0.0;
+                let hidden = symbol.has(70, FROZEN)? || symbol.number(62, DEFAULT_COLOUR)? < 0.0;
                 tables.layers.insert(
                     name,
                     LayerEntry {

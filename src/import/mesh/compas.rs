@@ -42,8 +42,8 @@ pub(crate) fn read(file: &Value, notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
     let mut skipped = Skipped::default();
     gather(file, &mut meshes, &mut skipped)?;
     if meshes.is_empty() {
-        let message = "this COMPAS file holds no assembly of blocks; save a BlockModel, an Assembly \
-             or a list of meshes";
+        let message = "this COMPAS file holds no assembly of blocks; save a BlockModel, an \
+            Assembly or a list of meshes";
         return Err(Error::input("", message));
     }
     notes.extend(skipped.sentence());
@@ -52,34 +52,38 @@ pub(crate) fn read(file: &Value, notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
 
 /// Looks through the lists and dictionaries in which a script may have wrapped its objects.
 fn gather(value: &Value, meshes: &mut Vec<Mesh>, skipped: &mut Skipped) -> Result<()> {
-    let own = contents(value);
-    let graph = own.get("graph").map_or(own, contents);
-    if let Some(elements) = own["elements"].as_object() {
-        meshes.extend(block_model(own, elements, skipped)?);
+    let data = contents(value);
+    let graph = data.get("graph").map_or(data, contents);
+    if let Some(elements) = data["elements"].as_object() {
+        meshes.extend(block_model(data, elements, skipped)?);
     } else if let Some(nodes) = graph["node"].as_object() {
         meshes.extend(assembly(graph, nodes)?);
-    } else if own.get("vertex").is_some() || own.get("vertices").is_some() {
-        let piece = piece(own, &Matrix4::identity())
-            .ok_or_else(|| not_whole(format!("mesh {}", meshes.len() + 1)))?;
-        let mut mesh = Mesh::new(
-            given_name(&value["name"])
-                .or(given_name(&own["attributes"]["name"]))
-                .unwrap_or(""),
-            piece,
-        );
-        mesh.support = own["attributes"]["is_support"]
-            .as_bool()
-            .unwrap_or(mesh.support);
-        meshes.push(mesh);
+    } else if data.get("vertex").is_some() || data.get("vertices").is_some() {
+        meshes.push(bare_mesh(value, meshes.len() + 1)?);
     } else if let Some(kind) = value["dtype"].as_str() {
         skipped.add(&quoted(kind), 1);
     } else {
-        let members = own.as_object().into_iter().flat_map(Map::values);
-        for member in own.as_array().into_iter().flatten().chain(members) {
+        let members = data.as_object().into_iter().flat_map(Map::values);
+        for member in data.as_array().into_iter().flatten().chain(members) {
             gather(member, meshes, skipped)?;
         }
     }
     Ok(())
+}
+
+/// A mesh that is in no assembly or model. `number` tells it in a message.
+fn bare_mesh(value: &Value, number: usize) -> Result<Mesh> {
+    let data = contents(value);
+    let attributes = &data["attributes"];
+    let piece =
+        piece(data, &Matrix4::identity()).ok_or_else(|| not_whole(format!("mesh {number}")))?;
+    let name = given_name(&value["name"]).or(given_name(&attributes["name"]));
+
+    let mut mesh = Mesh::new(name.unwrap_or(""), piece);
+    if let Some(is_support) = attributes["is_support"].as_bool() {
+        mesh.support = is_support;
+    }
+    Ok(mesh)
 }
 
 fn not_whole(place: String) -> Error {
@@ -96,12 +100,12 @@ fn assembly(graph: &Value, nodes: &Map<String, Value>) -> Result<Vec<Mesh>> {
     let mut nodes: Vec<_> = nodes.iter().collect();
     nodes.sort_by_key(|(key, _)| key.parse::<u64>().ok());
     let block = |(key, node): (&String, &Value)| {
-        let own = contents(&node["block"]);
-        let piece = piece(own, &Matrix4::identity())
+        let data = contents(&node["block"]);
+        let piece = piece(data, &Matrix4::identity())
             .ok_or_else(|| not_whole(format!("node {}", quoted(key))))?;
         let marks = [
             &node["is_support"],
-            &own["attributes"]["is_support"],
+            &data["attributes"]["is_support"],
             &graph["default_node_attributes"]["is_support"],
         ];
         Ok(Mesh {
@@ -140,10 +144,10 @@ fn block_model(
 
     let mut meshes = Vec::new();
     for (guid, element) in elements {
-        let own = contents(element);
+        let data = contents(element);
         let Some(geometry) = ["geometry", "shape"]
             .iter()
-            .map(|key| &own[key])
+            .map(|key| &data[key])
             .find(|geometry| geometry.is_object())
         else {
             skipped.add("element with no mesh", 1);
@@ -153,14 +157,14 @@ fn block_model(
             .get(guid.as_str())
             .copied()
             .unwrap_or_else(|| transformation(model))
-            * transformation(own);
+            * transformation(data);
         let piece = piece(contents(geometry), &placed)
             .ok_or_else(|| not_whole(format!("element {}", quoted(guid))))?;
-        let mut mesh = Mesh::new(given_name(&own["name"]).unwrap_or(""), piece);
-        mesh.support = own["is_support"].as_bool().unwrap_or(mesh.support);
+        let mut mesh = Mesh::new(given_name(&data["name"]).unwrap_or(""), piece);
+        mesh.support = data["is_support"].as_bool().unwrap_or(mesh.support);
         skipped.add(
             "feature of a block",
-            own["features"].as_array().map_or(0, Vec::len),
+            data["features"].as_array().map_or(0, Vec::len),
         );
         meshes.push(mesh);
     }
@@ -208,12 +212,12 @@ fn piece(block: &Value, transformation: &Matrix4<f64>) -> Option<Piece> {
             .map_or(Some(0.0), Value::as_f64)
     };
     let place = |(_, vertex): &(String, &Value)| {
-        let own = Point3::new(
+        let local = Point3::new(
             coordinate(vertex, 0)?,
             coordinate(vertex, 1)?,
             coordinate(vertex, 2)?,
         );
-        Some((transformation * own.push(1.0)).xyz())
+        Some((transformation * local.push(1.0)).xyz())
             .filter(|at| at.iter().all(|value| value.abs() <= MAX_COORDINATE))
     };
     let numbers: BTreeMap<&str, usize> =

@@ -114,23 +114,23 @@ fn guess_y_is_up(meshes: &[Mesh], tidy: bool, notes: &mut Vec<String>) -> bool {
     let [as_z, as_y] = [sides.z, sides.y].map(|height| figure(height, 3));
     notes.push(match (lies_flat, tidy) {
         (true, true) => {
-            "With z up every block would lie on the ground, so y was taken to be up. If \
-             that is wrong, say that z is."
+            "With z up every block would lie on the ground, so y was taken to be up. If that is \
+             wrong, say that z is."
                 .to_owned()
         }
         (true, false) => {
-            "The z axis was taken to be up, and every block lies on the ground. Most likely \
-             y is up; if so, say that."
+            "The z axis was taken to be up, and every block lies on the ground. Most likely y is \
+             up; if so, say that."
                 .to_owned()
         }
         _ if sides.y > sides.z => format!(
-            "Check which axis is up. With z, as was taken, the model is {as_z} high, but \
-             with y it would be {as_y}. Many programs export with y up, and a model on its \
-             side looks stronger than it is."
+            "Check which axis is up. With z, as was taken, the model is {as_z} high, but with y \
+             it would be {as_y}. Many programs export with y up, and a model on its side looks \
+             stronger than it is."
         ),
         _ => format!(
-            "The z axis was taken to be up, so the model is {as_z} high. If it lies on its \
-             side, say that y is."
+            "The z axis was taken to be up, so the model is {as_z} high. If it lies on its side, \
+             say that y is."
         ),
     });
     lies_flat && tidy
@@ -149,8 +149,8 @@ pub(super) fn drawn(
             .count();
         if surfaces > 0 {
             notes.push(format!(
-                "Skipped: {surfaces} × support that is an open surface. Nothing below it was \
-                 cut off."
+                "Skipped: {surfaces} × support that is an open surface. Nothing below it was cut \
+                 off."
             ));
         }
     }

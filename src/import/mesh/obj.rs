@@ -80,6 +80,67 @@ struct Named {
     supports: Vec<bool>,
 }
 
+/// The faces so far, by the names under which they came.
+#[derive(Default)]
+struct Groups {
+    all: Vec<Named>,
+    numbers: HashMap<String, usize>,
+    naming: Naming,
+    /// Where faces go until the name changes. It is found when the first of them comes.
+    current: Option<Destination>,
+    face_count: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Destination {
+    group: usize,
+    is_support: bool,
+}
+
+impl Groups {
+    /// `kind` is the statement, `o` or `g`.
+    fn rename(&mut self, kind: &str, name: String) {
+        if kind == "o" {
+            self.naming.start_object(name);
+        } else {
+            self.naming.start_group(name);
+        }
+        self.current = None;
+    }
+
+    fn add_face(&mut self, face: Vec<usize>) -> Result<()> {
+        self.face_count += 1;
+        check_face_count(self.face_count)?;
+
+        let destination = self.current.unwrap_or_else(|| self.open());
+        self.current = Some(destination);
+        let group = &mut self.all[destination.group];
+        group.faces.push(face);
+        group.supports.push(destination.is_support);
+        self.naming.group_is_fresh = false;
+        Ok(())
+    }
+
+    /// Finds the group of the present name, or starts it.
+    fn open(&mut self) -> Destination {
+        let name = self.naming.name();
+        let group = *self
+            .numbers
+            .entry(name.to_owned())
+            .or_insert(self.all.len());
+        if group == self.all.len() {
+            self.all.push(Named {
+                name: name.to_owned(),
+                ..Named::default()
+            });
+        }
+        Destination {
+            group,
+            is_support: self.naming.is_support(),
+        }
+    }
+}
+
 pub(crate) fn read(text: &str, notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
     // A continued line keeps a carriage return for each of its breaks, so that lines can still be
     // counted.
@@ -88,70 +149,25 @@ pub(crate) fn read(text: &str, notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
         .replace('\r', "\n")
         .replace("\\\n", " \r");
     let mut vertices = Vec::<Point3>::new();
-    let mut groups = Vec::<Named>::new();
-    let mut numbers = HashMap::<String, usize>::new();
-    let mut naming = Naming::default();
-    let mut current = None;
+    let mut groups = Groups::default();
     let mut skipped = Skipped::default();
     let mut line_number = 0;
-    let mut face_count = 0;
 
     for line in text.trim_start_matches('\u{feff}').split('\n') {
         line_number += 1 + line.matches('\r').count();
         let fault = |message: &str| Error::input(format!("line {line_number}"), message);
-        let mut words = line
-            .split('#')
-            .next()
-            .unwrap_or_default()
-            .split_whitespace();
+        let statement = line.split('#').next().unwrap_or_default();
+        let mut words = statement.split_whitespace();
         match words.next() {
             Some("v") => vertices.push(
                 parse_point(words)
                     .ok_or_else(|| fault("a vertex needs three numbers; correct it"))?,
             ),
             Some("f") => {
-                let unknown = |word: &str| {
-                    fault(&format!(
-                        "{} is no vertex before this line; export the file again",
-                        quoted(word)
-                    ))
-                };
-                let face = words
-                    .map(|word| vertex_number(word, vertices.len()).ok_or_else(|| unknown(word)));
-                let face: Vec<usize> = face.collect::<Result<_>>()?;
-                if face.len() < 3 {
-                    return Err(fault(
-                        "a face needs three vertices or more; export the file again",
-                    ));
-                }
-                face_count += 1;
-                check_face_count(face_count)?;
-
-                let (group, support) = *current.get_or_insert_with(|| {
-                    let group = *numbers
-                        .entry(naming.name().to_owned())
-                        .or_insert(groups.len());
-                    if group == groups.len() {
-                        groups.push(Named {
-                            name: naming.name().to_owned(),
-                            ..Named::default()
-                        });
-                    }
-                    (group, naming.is_support())
-                });
-                groups[group].faces.push(face);
-                groups[group].supports.push(support);
-                naming.group_is_fresh = false;
+                let face = parse_face(words, vertices.len()).map_err(|message| fault(&message))?;
+                groups.add_face(face)?;
             }
-            Some(kind @ ("o" | "g")) => {
-                let name = words.collect::<Vec<_>>().join(" ");
-                if kind == "o" {
-                    naming.start_object(name)
-                } else {
-                    naming.start_group(name)
-                }
-                current = None;
-            }
+            Some(kind @ ("o" | "g")) => groups.rename(kind, words.collect::<Vec<_>>().join(" ")),
             Some("l" | "p") => skipped.add("line or point", 1),
             Some("curv" | "curv2" | "surf") => skipped.add(
                 "free-form curve or surface, which must be exported as a mesh",
@@ -165,13 +181,34 @@ pub(crate) fn read(text: &str, notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
     }
 
     notes.extend(skipped.sentence());
-    if groups.is_empty() {
+    if groups.all.is_empty() {
         return Err(Error::input(
             "",
             "the OBJ file has no faces; export the blocks as closed meshes",
         ));
     }
-    Ok(meshes(&vertices, &groups))
+    Ok(meshes(&vertices, &groups.all))
+}
+
+/// The vertices of a face, or else what is wrong with it.
+fn parse_face<'a>(
+    words: impl Iterator<Item = &'a str>,
+    vertex_count: usize,
+) -> std::result::Result<Vec<usize>, String> {
+    let mut face = Vec::new();
+    for word in words {
+        let unknown = || {
+            format!(
+                "{} is no vertex before this line; export the file again",
+                quoted(word)
+            )
+        };
+        face.push(vertex_number(word, vertex_count).ok_or_else(unknown)?);
+    }
+    if face.len() < 3 {
+        return Err("a face needs three vertices or more; export the file again".to_owned());
+    }
+    Ok(face)
 }
 
 /// Vertices count from 1, or back from the latest.

@@ -1,7 +1,7 @@
 //! Reads the faces of a PLY file, text or binary.
 
 use ply_rs_bw::parser::Parser;
-use ply_rs_bw::ply::{DefaultElement, Property};
+use ply_rs_bw::ply::{DefaultElement, Header, Property};
 
 use super::pieces::pieces;
 use super::{MAX_COORDINATE, Mesh, check_face_count};
@@ -51,6 +51,23 @@ pub(crate) fn read(bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
     let parser = Parser::<DefaultElement>::new();
     let header = parser.read_ply_header(&mut &bytes[..]).map_err(damaged)?;
 
+    check_header(&header, notes)?;
+
+    let payload = parser.read_ply(&mut &bytes[..]).map_err(damaged)?.payload;
+    let elements = |name: &str| payload.get(name).into_iter().flatten().enumerate();
+    let vertices: Vec<Point3> = elements("vertex")
+        .map(|(number, element)| vertex(number, element))
+        .collect::<Result<_>>()?;
+    let faces: Vec<Vec<usize>> = elements("face")
+        .map(|(number, element)| face(number, element, vertices.len()))
+        .collect::<Result<_>>()?;
+
+    let unnamed = |piece| Mesh::new("", piece);
+    Ok(pieces(&vertices, &faces).into_iter().map(unnamed).collect())
+}
+
+/// Refuses a file that can give no blocks before its body is read, and notes what will be skipped.
+fn check_header(header: &Header, notes: &mut Vec<String>) -> Result<()> {
     let mut skipped = Skipped::default();
     for (name, element) in &header.elements {
         check_face_count(element.count)?;
@@ -59,6 +76,7 @@ pub(crate) fn read(bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
         }
     }
     notes.extend(skipped.sentence());
+
     if header
         .elements
         .get("face")
@@ -69,6 +87,7 @@ pub(crate) fn read(bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
             "the PLY file has points but no faces; export the blocks as closed meshes",
         ));
     }
+
     if header
         .elements
         .values()
@@ -79,49 +98,34 @@ pub(crate) fn read(bytes: &[u8], notes: &mut Vec<String>) -> Result<Vec<Mesh>> {
             "an element of the PLY file has no properties; export it again",
         ));
     }
+    Ok(())
+}
 
-    let payload = parser.read_ply(&mut &bytes[..]).map_err(damaged)?.payload;
-    let elements = |name: &str| payload.get(name).into_iter().flatten().enumerate();
-    let vertex = |(number, vertex): (usize, &DefaultElement)| {
-        let coordinate =
-            |axis: &str| scalar(vertex.get(axis)?).filter(|value| value.abs() <= MAX_COORDINATE);
-        let place = || {
-            Some(Point3::new(
-                coordinate("x")?,
-                coordinate("y")?,
-                coordinate("z")?,
-            ))
-        };
-        place().ok_or_else(|| {
-            Error::input(
-                format!("vertex {number}"),
-                "it needs x, y and z; export the file again",
-            )
-        })
-    };
-    let vertices: Vec<Point3> = elements("vertex").map(vertex).collect::<Result<_>>()?;
+fn vertex(number: usize, element: &DefaultElement) -> Result<Point3> {
+    let coordinate =
+        |axis: &str| scalar(element.get(axis)?).filter(|value| value.abs() <= MAX_COORDINATE);
+    match ["x", "y", "z"].map(coordinate) {
+        [Some(x), Some(y), Some(z)] => Ok(Point3::new(x, y, z)),
+        _ => Err(Error::input(
+            format!("vertex {number}"),
+            "it needs x, y and z; export the file again",
+        )),
+    }
+}
 
-    let face = |(number, face): (usize, &DefaultElement)| {
-        let given = face
-            .get("vertex_indices")
-            .or(face.get("vertex_index"))
-            .and_then(indices);
-        let is_whole = |face: &Vec<usize>| {
-            face.len() > 2 && face.iter().all(|&vertex| vertex < vertices.len())
-        };
-        let fault = || {
-            Error::input(
-                format!("face {number}"),
-                "it needs three of the file's vertices; export the file again",
-            )
-        };
-        given.filter(is_whole).ok_or_else(fault)
-    };
-    let faces: Vec<Vec<usize>> = elements("face").map(face).collect::<Result<_>>()?;
-    Ok(pieces(&vertices, &faces)
-        .into_iter()
-        .map(|piece| Mesh::new("", piece))
-        .collect())
+fn face(number: usize, element: &DefaultElement, vertex_count: usize) -> Result<Vec<usize>> {
+    let property = element
+        .get("vertex_indices")
+        .or(element.get("vertex_index"));
+    match property.and_then(indices) {
+        Some(face) if face.len() > 2 && face.iter().all(|&vertex| vertex < vertex_count) => {
+            Ok(face)
+        }
+        _ => Err(Error::input(
+            format!("face {number}"),
+            "it needs three of the file's vertices; export the file again",
+        )),
+    }
 }
 
 fn scalar(property: &Property) -> Option<f64> {

@@ -79,15 +79,12 @@ pub(crate) fn read_text(text: &str) -> Result<Vec<Mesh>> {
     let mut name = String::new();
     let mut triangles = Vec::new();
     let mut corners = Vec::new();
+
     for (line, number) in text.trim_start_matches('\u{feff}').lines().zip(1..) {
         let fault = |message: &str| Error::input(format!("line {number}"), message);
         let mut words = line.split_whitespace();
-        match words
-            .next()
-            .unwrap_or_default()
-            .to_ascii_lowercase()
-            .as_str()
-        {
+        let keyword = words.next().unwrap_or_default().to_ascii_lowercase();
+        match keyword.as_str() {
             "vertex" => corners.push(
                 parse_point(words)
                     .ok_or_else(|| fault("a vertex needs three numbers; correct it"))?,
@@ -109,12 +106,11 @@ pub(crate) fn read_text(text: &str) -> Result<Vec<Mesh>> {
         }
     }
     check_face_count(triangles.len())?;
-    if !text
-        .to_ascii_lowercase()
-        .rsplit("endfacet")
-        .next()
-        .is_some_and(|tail| tail.contains("endsolid"))
-    {
+
+    // In a whole file, the last solid is ended after its last facet.
+    let lowercase = text.to_ascii_lowercase();
+    let tail = lowercase.rsplit("endfacet").next().unwrap_or_default();
+    if !tail.contains("endsolid") {
         return Err(Error::input(
             "",
             "the STL file is cut short; export it again",

@@ -15,6 +15,8 @@ use crate::structure::keys::blocks::{Block, MAX_BLOCKS, MAX_VERTICES};
 
 /// A region this many times as large as the typical one may well be an opening.
 const SUSPECT: f64 = 3.0;
+/// Corners merge within this share of their outline's size, far closer than curves meet.
+const SAME_CORNER: f64 = 1e-3 * SAME_POINT;
 
 pub(super) fn from_regions(
     regions: Vec<Region>,
@@ -83,7 +85,7 @@ fn corners(ring: Vec<Point>) -> Result<Option<Vec<[f64; 2]>>> {
     let origin = ring[0];
     let local: Vec<Point> = ring.iter().map(|corner| corner - origin).collect();
     let size = local.iter().map(Point::norm).fold(0.0, f64::max);
-    let corners = match Polygon::new(local.clone(), 1e-3 * SAME_POINT * size) {
+    let corners = match Polygon::new(local.clone(), SAME_CORNER * size) {
         Ok(polygon) => polygon.vertices,
         // Kept, so that it is marked where it can be mended.
         Err(PolygonFault::Crossing(_)) => local,
@@ -119,8 +121,8 @@ fn caution(mut blocks: Vec<(String, f64)>) -> Option<String> {
     };
     (!blocks.is_empty()).then(|| {
         format!(
-            "Lines, and not outlines of their own, enclose {}. A small window among them \
-         would be a block too.{suspects}",
+            "Lines, and not outlines of their own, enclose {}. A small window among them would \
+             be a block too.{suspects}",
             counted(blocks.len(), "block")
         )
     })

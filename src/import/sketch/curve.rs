@@ -98,8 +98,8 @@ pub(super) fn meeting_tolerance<'a>(curves: impl IntoIterator<Item = &'a Curve>)
 pub(super) fn too_tangled() -> Error {
     Error::input(
         "",
-        "the loose lines cross too often to be joined; leave out the hatching, or draw \
-         closed polylines",
+        "the loose lines cross too often to be joined; leave out the hatching, or draw closed \
+         polylines",
     )
 }
 
@@ -152,8 +152,8 @@ impl<'a> CurveIndex<'a> {
     }
 
     /// Whether a point of one curve lies on no other.
-    pub fn is_free(&self, own: usize, at: Point, tolerance: f64) -> bool {
-        self.near(at, tolerance).all(|(curve, _)| curve == own)
+    pub fn is_free(&self, number: usize, at: Point, tolerance: f64) -> bool {
+        self.near(at, tolerance).all(|(curve, _)| curve == number)
     }
 
     pub fn check(&self) -> Result<()> {

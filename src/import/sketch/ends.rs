@@ -16,6 +16,8 @@ const LAST_SIDE: f64 = 0.2;
 const SEVERAL: usize = 5;
 /// Lines that meet at a smaller sine than this give no sure corner.
 const MIN_SINE: f64 = 0.2;
+/// Strokes are sought this much further than an end may move, since they may fall short too.
+const SEARCH_MARGIN: f64 = 1.5;
 
 /// How far an end may be carried along its own line, and in any other direction.
 #[derive(Clone, Copy)]
@@ -119,7 +121,7 @@ fn target(
         ..Line::between(stroke.ends[1 - side], end)?
     };
     let near: Vec<(usize, &Stroke)> = index
-        .near(end, 1.5 * reach.onwards)
+        .near(end, SEARCH_MARGIN * reach.onwards)
         .filter(|(other, _)| *other != number && !index.curves[*other].doubtful)
         .collect();
 

@@ -17,6 +17,8 @@ const AT_THE_BASE: f64 = 0.1;
 const BURIED: f64 = 0.02;
 /// More lines than this draw something else than a ground, such as its hatching.
 const MAX_LINES: usize = 2000;
+/// A stone that loses less than this share of its area only touched the ground.
+const HAIR: f64 = 1e-6;
 
 /// Marks a line that runs along the foot of all the masonry, and past it on both sides. Returns
 /// whether there is one.
@@ -270,7 +272,7 @@ fn cut_away(support: &Area, regions: &mut Vec<Region>, leftovers: &mut Leftovers
             return false;
         };
         trimmed += usize::from(rest.area() < (1.0 - BURIED) * whole);
-        if rest.area() < (1.0 - 1e-6) * whole {
+        if rest.area() < (1.0 - HAIR) * whole {
             region.area = rest;
         }
         true

@@ -105,8 +105,8 @@ fn report(layers: &[Layer], request: &Request, notes: &mut Vec<String>) -> Resul
         && let Some(list) = list(&is_doubtful)
     {
         notes.push(format!(
-            "These entities were used, but do not look like masonry: {list}. `--tidy` \
-                 leaves them out."
+            "These entities were used, but do not look like masonry: {list}. `--tidy` leaves \
+             them out."
         ));
     }
     Ok(())
@@ -125,17 +125,17 @@ impl<'a> Layers<'a> {
                 holds: None,
             })
             .collect();
-        let mut own = Self {
+        let mut proposal = Self {
             wholes: (0..layers.len()).collect(),
             layers,
             meanings,
             request,
         };
         for trace in traces.iter() {
-            own.layers[trace.layer].count += 1;
+            proposal.layers[trace.layer].count += 1;
         }
 
-        let holds = |trace: &Trace| match (own.meanings[trace.layer], trace.pen) {
+        let holds = |trace: &Trace| match (proposal.meanings[trace.layer], trace.pen) {
             _ if trace.role == Role::Support => None,
             (Meaning::Furniture(what), _) => Some(what),
             (Meaning::Openings, _) => Some(DOORS),
@@ -154,14 +154,14 @@ impl<'a> Layers<'a> {
         if !traces.iter().zip(&verdicts).any(is_left) {
             verdicts.fill(None);
         }
-        own.set_apart(
+        proposal.set_apart(
             traces
                 .iter_mut()
                 .map(|trace| &mut trace.layer)
                 .zip(verdicts)
                 .collect(),
         );
-        own
+        proposal
     }
 
     /// The number of the part of a layer that holds one kind of thing. It is made if need be.

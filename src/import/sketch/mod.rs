@@ -90,8 +90,8 @@ impl Sketch {
         let may_be_mended =
             request.is_for_page && layers.iter().any(|layer| layer.count > 0 && !layer.used);
         if drawn.blocks.is_empty() && drawn.openings.is_empty() && !may_be_mended {
-            let remedy = "the drawing has no closed outline; draw each block as a closed polyline, or \
-                 with lines that meet.";
+            let remedy = "the drawing has no closed outline; draw each block as a closed \
+                polyline, or with lines that meet.";
             return Err(Error::input(
                 "",
                 format!("{remedy} {}", notes.join(" ")).trim_end(),

@@ -17,17 +17,36 @@ const PROBES: usize = 60;
 const PROBE_REACH: f64 = 0.4;
 /// Of the probes that do not look down, this share may meet nothing, in joints.
 const MAX_MISSES: f64 = 0.15;
-const FEWEST_NEIGHBOURS: usize = 3;
-/// How many times as large as its neighbours an opening is, in area and in breadth. A lintel is as
-/// large, but not as broad. One that is drawn as an outline, just like a stone, must be larger.
-const LARGER: [f64; 2] = [2.8, 1.8];
-const LARGER_AS_OUTLINE: [f64; 2] = [5.0, 2.3];
+const MIN_NEIGHBOURS: usize = 3;
+/// How many times as large as its neighbours an opening is. A lintel is as large, but not as broad.
+const LARGER: Ratios = Ratios {
+    area: 2.8,
+    breadth: 1.8,
+};
+/// One that is drawn as an outline, just like a stone, must be larger.
+const LARGER_AS_OUTLINE: Ratios = Ratios {
+    area: 5.0,
+    breadth: 2.3,
+};
 /// One that is upright and reaches the base is a door on less evidence.
-const LARGER_AS_DOOR: [f64; 2] = [1.5, 1.4];
+const LARGER_AS_DOOR: Ratios = Ratios {
+    area: 1.5,
+    breadth: 1.4,
+};
 /// With no level sill it may be a boulder, unless its area is this many times theirs.
 const FAR_LARGER: f64 = 10.0;
 /// Only this many of the largest regions are looked at.
 const MAX_CANDIDATES: usize = 500;
+/// A probe looks down if its direction falls by this, the sine of 30°.
+const DOWNWARD: f64 = 0.5;
+/// The space under an arch fills less than this share of its box.
+const MAX_ARCH_FILLING: f64 = 0.85;
+
+/// A region's size over that of its typical neighbour.
+struct Ratios {
+    area: f64,
+    breadth: f64,
+}
 
 pub(super) fn mark(regions: &mut [Region], tidy: bool, notes: &mut Vec<String>) {
     let index = BoxIndex::new(regions.iter().map(|region| region.area.bounds(0.0)));
@@ -46,37 +65,41 @@ pub(super) fn mark(regions: &mut [Region], tidy: bool, notes: &mut Vec<String>) 
     let mut candidates: Vec<(f64, usize)> = stones()
         .filter(|(_, region)| may_change(region))
         .map(|(number, region)| (region.area.area(), number))
-        .filter(|(area, _)| *area > LARGER_AS_DOOR[0] * usual_area)
+        .filter(|(area, _)| *area > LARGER_AS_DOOR.area * usual_area)
         .collect();
     candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
     let candidates = candidates
         .into_iter()
         .take(MAX_CANDIDATES)
         .map(|(_, number)| number);
-    for number in candidates
+    let openings: Vec<usize> = candidates
         .filter(|&number| is_opening(number, regions, &index, reach))
-        .collect::<Vec<_>>()
-    {
+        .collect();
+    for number in openings {
         regions[number].role = Role::Opening;
     }
+    notes.extend(openings_note(regions));
+}
 
+fn openings_note(regions: &[Region]) -> Option<String> {
     const MAX_PLACED: usize = 5;
     let openings: Vec<&Region> = regions
         .iter()
         .filter(|region| region.role == Role::Opening)
         .collect();
+    if openings.is_empty() {
+        return None;
+    }
+
     let place = |region: &&Region| position(region.area.inner_point().into());
     let mut places: Vec<String> = openings.iter().take(MAX_PLACED).map(place).collect();
-    places.extend(
-        (openings.len() > MAX_PLACED)
-            .then(|| format!("{} more places", openings.len() - MAX_PLACED)),
-    );
-    if !places.is_empty() {
-        notes.push(format!(
-            "Left open, as a door, a window or the space under an arch: near {}.",
-            listed(&places, "and")
-        ));
+    if openings.len() > MAX_PLACED {
+        places.push(format!("{} more places", openings.len() - MAX_PLACED));
     }
+    Some(format!(
+        "Left open, as a door, a window or the space under an arch: near {}.",
+        listed(&places, "and")
+    ))
 }
 
 /// What lies in a hole of a stone that loose lines draw is an opening.
@@ -133,11 +156,11 @@ fn mark_fans(regions: &mut [Region]) {
 
 /// An opening is much larger than the stones around it, and they surround it, except from below.
 fn is_opening(number: usize, regions: &[Region], index: &BoxIndex, reach: f64) -> bool {
-    let own = &regions[number];
+    let region = &regions[number];
     let mut neighbours = Vec::new();
     let mut misses = 0;
     let mut is_open_below = false;
-    for (at, [start, end]) in spaced_around(&own.area.outline, PROBES) {
+    for (at, [start, end]) in spaced_around(&region.area.outline, PROBES) {
         let outward = -left(end - start).normalize();
         let at = at + reach * outward;
         match index
@@ -145,7 +168,7 @@ fn is_opening(number: usize, regions: &[Region], index: &BoxIndex, reach: f64) -
             .find(|&other| regions[other].role != Role::Support && regions[other].area.contains(at))
         {
             Some(other) => neighbours.push(other),
-            None if outward.y < -0.5 => is_open_below = true,
+            None if outward.y < -DOWNWARD => is_open_below = true,
             None => misses += 1,
         }
     }
@@ -153,34 +176,46 @@ fn is_opening(number: usize, regions: &[Region], index: &BoxIndex, reach: f64) -
     neighbours.sort_unstable();
     neighbours.dedup();
     neighbours.retain(|&other| other != number);
-    if !is_surrounded || neighbours.len() < FEWEST_NEIGHBOURS {
+    if !is_surrounded || neighbours.len() < MIN_NEIGHBOURS {
         return false;
     }
 
     let ratio = |measure: fn(&Area) -> f64| {
-        measure(&own.area)
+        measure(&region.area)
             / typical(
                 neighbours
                     .iter()
                     .map(|&other| measure(&regions[other].area)),
             )
     };
-    let [low, high] = own.area.bounds(0.0);
-    let [least_area, least_breadth] = match own.source {
+    let [low, high] = region.area.bounds(0.0);
+    let least = match region.source {
         Source::Outline => LARGER_AS_OUTLINE,
         _ if is_open_below && high.y - low.y > high.x - low.x => LARGER_AS_DOOR,
         _ => LARGER,
     };
+    let has_sill = has_sill(&region.area);
+
+    // The space under a flat segmental arch is not broad, but no stone has that shape.
+    let is_arched =
+        is_open_below && has_sill && region.area.area() < MAX_ARCH_FILLING * (high - low).product();
+    let is_large = ratio(Area::area) >= if has_sill { least.area } else { FAR_LARGER };
+    is_large && (ratio(Area::breadth) >= least.breadth || is_arched)
+}
+
+/// Whether most of an area's lower side is level.
+fn has_sill(area: &Area) -> bool {
+    /// A sill lies within this share of the area's lesser side from its lowest point.
+    const MAX_RISE: f64 = 0.05;
+    /// It spans this share of the width.
+    const MIN_SPAN: f64 = 0.8;
+
+    let [low, high] = area.bounds(0.0);
     let is_on_sill =
-        |[start, end]: &[Point; 2]| start.y.max(end.y) - low.y <= 0.05 * (high - low).min();
-    let sill: f64 = edges_of(&own.area.outline)
+        |[start, end]: &[Point; 2]| start.y.max(end.y) - low.y <= MAX_RISE * (high - low).min();
+    let sill: f64 = edges_of(&area.outline)
         .filter(is_on_sill)
         .map(|[start, end]| end.x - start.x)
         .sum();
-    let has_sill = sill >= 0.8 * (high.x - low.x);
-
-    // The space under a flat segmental arch is not broad, but no stone has that shape.
-    let is_arched = is_open_below && has_sill && own.area.area() < 0.85 * (high - low).product();
-    let is_large = ratio(Area::area) >= if has_sill { least_area } else { FAR_LARGER };
-    is_large && (ratio(Area::breadth) >= least_breadth || is_arched)
+    sill >= MIN_SPAN * (high.x - low.x)
 }

@@ -169,20 +169,20 @@ impl Outlines {
     }
 
     fn nest(&mut self) {
-        for outline in self.all.iter_mut() {
+        for outline in &mut self.all {
             outline.children.clear();
         }
         for number in 0..self.all.len() {
-            let own = &self.all[number];
+            let inner = &self.all[number];
             let mut around: Vec<usize> = self
                 .index
-                .at(own.inner_point)
-                .filter(|&other| self.all[other].measure > own.measure)
+                .at(inner.inner_point)
+                .filter(|&other| self.all[other].measure > inner.measure)
                 .collect();
             around.sort_by(|&a, &b| self.all[a].measure.total_cmp(&self.all[b].measure));
             let parent = around
                 .into_iter()
-                .find(|&other| is_inside(own, &self.all[other]));
+                .find(|&other| is_inside(inner, &self.all[other]));
             self.all[number].parent = parent;
             if let Some(parent) = parent {
                 self.all[parent].children.push(number);

@@ -125,9 +125,9 @@ fn lost_joints(stray: &[&Curve], regions: &[Region]) -> Option<String> {
     };
     let any_lost = stray.iter().take(MAX_TRIED).any(is_in_a_stone);
     any_lost.then(|| {
-        "Some lines lie within stones without dividing them. If they are joints, those \
-         stones are too large and the answer too high: draw the lines on to their \
-         neighbours, or use `--close-gaps`."
+        "Some lines lie within stones without dividing them. If they are joints, those stones \
+         are too large and the answer too high: draw the lines on to their neighbours, or use \
+         `--close-gaps`."
             .to_owned()
     })
 }

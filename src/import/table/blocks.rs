@@ -312,15 +312,15 @@ impl<'a> Table<'a> {
     fn polygons(&self, column: usize, scale: &mut Option<Scale>) -> Result<Vec<Entry<'a>>> {
         let mut entries = Vec::new();
         for (number, row) in self.data.iter().enumerate() {
-            let own = self.coordinate_scale(column, row)?;
+            let stated = self.coordinate_scale(column, row)?;
             if number == 0 {
-                *scale = own.or(*scale);
+                *scale = stated.or(*scale);
             }
-            let factor = own
+            let factor = stated
                 .or(*scale)
                 .zip(*scale)
-                .map_or(1.0, |((own, size), (common, _))| {
-                    size * (own.size() / common.size())
+                .map_or(1.0, |((unit, size), (common, _))| {
+                    size * (unit.size() / common.size())
                 });
 
             // PostGIS puts its reference system first.

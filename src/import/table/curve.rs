@@ -64,53 +64,11 @@ pub(crate) fn read(
     notes: &mut Vec<String>,
 ) -> Result<Document> {
     let sheet = Sheet::read(text, has_point)?;
-    let none = "no row has two plain numbers; give a displacement and a traction, with any \
-         units in the headings";
-    let start = sheet
-        .rows
-        .iter()
-        .position(|row| !row.is_comment && has_point(row))
-        .ok_or_else(|| Error::input("", none))?;
-    let first = &sheet.rows[start];
-
-    // A row with one number is a mistake in the data, and no heading.
-    let is_faulty = |row: &&Row| {
-        !row.is_comment
-            && row
-                .cells
-                .iter()
-                .zip(&first.cells)
-                .any(|(own, below)| is_number(own) && is_number(below))
-    };
-    let start = start
-        - sheet.rows[..start]
-            .iter()
-            .rev()
-            .take_while(is_faulty)
-            .count();
-    let (headings, heading_rows) = headings(&sheet.rows[..start], first);
-    let is_data = |row: &&Row| {
-        !row.is_comment && !row.is_total() && row.cells.iter().any(|cell| is_number(cell))
-    };
-    let (data, remarks): (Vec<&Row>, Vec<&Row>) = sheet.rows[start..].iter().partition(is_data);
-    let titles = sheet.rows[..start]
-        .iter()
-        .filter(|row| !heading_rows.contains(&row.line));
-    notes.extend(skipped_rows(
-        &titles.chain(remarks).collect::<Vec<_>>(),
-        "of titles, totals or comments",
-    ));
-    if let Some(row) = data.iter().find(|row| {
-        row.cells
-            .iter()
-            .skip(first.cells.len())
-            .any(|cell| is_number(cell))
-    }) {
-        return Err(row.error(
-            "has more numbers than the first row; with decimal commas, separate cells by \
-             semicolons",
-        ));
-    }
+    let Parts {
+        headings,
+        first,
+        data,
+    } = split(&sheet, notes)?;
 
     let axes = choose_columns(&headings, first, &data)?;
     notes.push(columns_note(&headings, axes));
@@ -136,7 +94,11 @@ pub(crate) fn read(
             counted(stride, "point")
         ));
     }
-    let reading = |at: &[f64]| json!({ "displacement": at[0] * length_scale, "traction": at[1] * stress_scale });
+    let reading = |at: &[f64]| {
+        let displacement = at[0] * length_scale;
+        let traction = at[1] * stress_scale;
+        json!({ "displacement": displacement, "traction": traction })
+    };
     Document::from_value(json!({
         "version": 1,
         "units": { "length": length, "force": "N", "stress": stress },
@@ -146,6 +108,72 @@ pub(crate) fn read(
             "measured": numbers.chunks(2).step_by(stride).map(reading).collect::<Vec<_>>(),
         },
     }))
+}
+
+struct Parts<'a> {
+    headings: Vec<Heading>,
+    /// The first row that has a whole point.
+    first: &'a Row,
+    data: Vec<&'a Row>,
+}
+
+/// Tells the headings and the data from titles and remarks.
+fn split<'a>(sheet: &'a Sheet, notes: &mut Vec<String>) -> Result<Parts<'a>> {
+    let none = "no row has two plain numbers; give a displacement and a traction, with any units \
+        in the headings";
+    let start = sheet
+        .rows
+        .iter()
+        .position(|row| !row.is_comment && has_point(row))
+        .ok_or_else(|| Error::input("", none))?;
+    let first = &sheet.rows[start];
+
+    // A row with one number is a mistake in the data, and no heading.
+    let is_faulty = |row: &&Row| {
+        !row.is_comment
+            && row
+                .cells
+                .iter()
+                .zip(&first.cells)
+                .any(|(cell, below)| is_number(cell) && is_number(below))
+    };
+    let start = start
+        - sheet.rows[..start]
+            .iter()
+            .rev()
+            .take_while(is_faulty)
+            .count();
+
+    let (headings, heading_rows) = headings(&sheet.rows[..start], first);
+    let is_data = |row: &&Row| {
+        !row.is_comment && !row.is_total() && row.cells.iter().any(|cell| is_number(cell))
+    };
+    let (data, remarks): (Vec<&Row>, Vec<&Row>) = sheet.rows[start..].iter().partition(is_data);
+    let titles = sheet.rows[..start]
+        .iter()
+        .filter(|row| !heading_rows.contains(&row.line));
+    notes.extend(skipped_rows(
+        &titles.chain(remarks).collect::<Vec<_>>(),
+        "of titles, totals or comments",
+    ));
+
+    let has_surplus = |row: &&&Row| {
+        row.cells
+            .iter()
+            .skip(first.cells.len())
+            .any(|cell| is_number(cell))
+    };
+    if let Some(row) = data.iter().find(has_surplus) {
+        return Err(row.error(
+            "has more numbers than the first row; with decimal commas, separate cells by \
+             semicolons",
+        ));
+    }
+    Ok(Parts {
+        headings,
+        first,
+        data,
+    })
 }
 
 /// The headings, and the lines that they are on. The units may have a row of their own.
@@ -284,8 +312,8 @@ fn choose_columns(headings: &[Heading], first: &Row, data: &[&Row]) -> Result<[u
         }
         (_, _, &[left, right]) => Ok([left, right]),
         _ => Err(first.error(
-            "has more than two numbers; head the columns displacement and traction, and \
-             with decimal commas, separate them by semicolons",
+            "has more than two numbers; head the columns displacement and traction, and with \
+             decimal commas, separate them by semicolons",
         )),
     }
 }

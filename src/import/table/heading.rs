@@ -137,7 +137,7 @@ fn parted(text: &str) -> (&str, Option<&str>) {
         .filter(|(_, word)| word.len() > 2 && word.contains('/'));
     let known = splits.find(|(_, ending)| units::is_known(ending));
     match ratio
-        .filter(|(name, _)| known.is_none_or(|(own, _)| own.len() > name.len()))
+        .filter(|(name, _)| known.is_none_or(|(found, _)| found.len() > name.len()))
         .or(known)
         .or(last.filter(is_symbol))
     {

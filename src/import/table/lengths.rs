@@ -59,8 +59,8 @@ pub(super) fn read(
         },
     ) in lengths.iter().enumerate()
     {
-        if let Some((number, own)) = with_own_unit(text) {
-            scales.push(Some(own));
+        if let Some((number, cell_scale)) = with_own_unit(text) {
+            scales.push(Some(cell_scale));
             plain.push((index, (number, line)));
         } else if let Some(feet) = feet_and_inches(text)
             && is_imperial(scale.or(*unit))
@@ -93,8 +93,8 @@ pub(super) fn read(
         return Ok(values);
     };
     let converted = |(value, scale): (f64, Option<Scale>)| {
-        let (own, size) = scale.unwrap_or(common);
-        value * size * (own.size() / common.0.size())
+        let (stated, size) = scale.unwrap_or(common);
+        value * size * (stated.size() / common.0.size())
     };
     Ok(values.into_iter().zip(scales).map(converted).collect())
 }

@@ -22,8 +22,8 @@ use super::drawn::Drawn;
 use super::options::Request;
 use crate::base::error::{Error, Result};
 
-const UNKNOWN_FORMAT: &str = "this is not a document, a DXF drawing, a mesh (OBJ, STL, PLY or COMPAS), or a \
-     table with the columns block, x and y in plain numbers; check the file";
+const UNKNOWN_FORMAT: &str = "this is not a document, a DXF drawing, a mesh (OBJ, STL, PLY or \
+    COMPAS), or a table with the columns block, x and y in plain numbers; check the file";
 
 /// A table with its parts told apart.
 struct Table<'a> {
@@ -223,8 +223,8 @@ fn check_widths(data: &[&Row], columns: &Columns, notes: &mut Vec<String>) -> Re
     let count = columns.headings.len();
     if let Some(row) = data.iter().find(|row| row.cells.len() > count) {
         return Err(row.error(format!(
-            "has {} cells, not {count}; give the columns the headings block, x and y, and \
-             with decimal commas, separate them by semicolons",
+            "has {} cells, not {count}; give the columns the headings block, x and y, and with \
+             decimal commas, separate them by semicolons",
             row.cells.len()
         )));
     }

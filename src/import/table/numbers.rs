@@ -10,6 +10,7 @@ pub(super) type Cell<'a> = (&'a str, u64);
 const LARGE: f64 = 100.0;
 /// A decimal reading is doubtful beside a plain number that is this many times larger.
 const DWARFING: f64 = 10.0;
+const INCHES_PER_FOOT: f64 = 12.0;
 
 /// Without the spaces and apostrophes that part the thousands, and with a plain minus sign.
 fn bare(text: &str) -> String {
@@ -93,8 +94,8 @@ pub(super) fn read(cells: &[Cell], habit: Habit, notes: &mut Vec<String>) -> Res
                 format!("{} {problem}", quoted(text)),
             ))
         };
-        let doubt = "may have a decimal mark or a thousands separator; write it with fewer or more \
-             decimals, or none";
+        let doubt = "may have a decimal mark or a thousands separator; write it with fewer or \
+            more decimals, or none";
         match (*both, shown) {
             ([None, None], _) if text.is_empty() => fault("is no number; fill in the cell"),
             ([None, None], _) => fault("is not a number; correct it"),
@@ -170,8 +171,9 @@ pub(super) fn feet_and_inches(text: &str) -> Option<f64> {
         return None;
     }
     match feet {
-        Some(feet) => (inches < 12.0 && !is_number(text)).then_some(sign * (feet + inches / 12.0)),
-        None => (!words.is_empty()).then_some(sign * inches / 12.0),
+        Some(feet) => (inches < INCHES_PER_FOOT && !is_number(text))
+            .then_some(sign * (feet + inches / INCHES_PER_FOOT)),
+        None => (!words.is_empty()).then_some(sign * inches / INCHES_PER_FOOT),
     }
 }
 

@@ -28,8 +28,8 @@ pub(super) fn take_openings(
         return Vec::new();
     } else if !tidy {
         notes.push(format!(
-            "These are named like openings, but were read as stones: {names}. `--tidy` \
-             leaves them open."
+            "These are named like openings, but were read as stones: {names}. `--tidy` leaves \
+             them open."
         ));
         return Vec::new();
     }

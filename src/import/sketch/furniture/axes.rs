@@ -13,6 +13,10 @@ const FAMILY: usize = 3;
 const MAX_AXES: usize = 1000;
 /// An axis also sticks out of the masonry by this share of its length.
 const AXIS_OVERSHOOT: f64 = 0.01;
+/// A curve of this share of the whole sheet's size is its frame.
+const FRAME_SIZE: f64 = 0.95;
+/// A joint that ends on a line meets it at an angle with less than this cosine.
+const MAX_JOINT_COSINE: f64 = 0.9;
 
 fn is_circle(curve: &Curve) -> bool {
     const MIN_CHORDS: usize = 12;
@@ -44,8 +48,6 @@ impl Sheet<'_> {
 
     /// The circle around an axis's label touches nothing but that axis.
     fn is_bubble(&self, number: usize, curve: &Curve) -> bool {
-        /// A curve of this share of the whole sheet's size is its frame.
-        const FRAME_SIZE: f64 = 0.95;
         if !is_circle(curve) {
             return false;
         }
@@ -107,8 +109,8 @@ impl Sheet<'_> {
         let typical = typical_size(self.remaining().map(|(_, curve)| curve));
         let is_axis = |(_, curve): &&(usize, &Curve)| {
             let is_parallel = |(_, other): &&(usize, &Curve)| {
-                curve.line().zip(other.line()).is_some_and(|(own, other)| {
-                    own.direction.perp(&other.direction).abs() < ALIGNED
+                curve.line().zip(other.line()).is_some_and(|(line, other)| {
+                    line.direction.perp(&other.direction).abs() < ALIGNED
                 })
             };
             let family = candidates.iter().filter(is_parallel).take(FAMILY).count();
@@ -125,7 +127,7 @@ impl Sheet<'_> {
             .filter(is_axis)
             .map(|(number, _)| *number)
             .collect();
-        for &axis in axes.iter() {
+        for &axis in &axes {
             self.verdicts[axis] = Some(AXES);
         }
         !axes.is_empty()
@@ -134,7 +136,7 @@ impl Sheet<'_> {
     /// Whether a curve is a box around the whole drawing, to which an axis may run.
     fn is_outermost_box(&self, number: usize) -> bool {
         let curve = self.index.curves[number];
-        curve.size() >= 0.95 * self.size
+        curve.size() >= FRAME_SIZE * self.size
             && self.is_border(&[curve], curve.bounds)
             && self.stands_clear(number)
     }
@@ -157,7 +159,7 @@ impl Sheet<'_> {
         let Some(line) = curve.line() else {
             return false;
         };
-        let others = self
+        let mut others = self
             .index
             .meeting(bounds(curve.bounds, self.tolerance))
             .filter(|&other| other != number);
@@ -167,12 +169,9 @@ impl Sheet<'_> {
                 .map(|end| distance_to_segment(end, curve.ends()) <= self.tolerance);
             other
                 .line()
-                .is_some_and(|own| own.direction.dot(&line.direction).abs() < 0.9)
+                .is_some_and(|joint| joint.direction.dot(&line.direction).abs() < MAX_JOINT_COSINE)
                 && on_it.contains(&true)
         };
-        others
-            .filter(|&other| self.verdicts[other].is_none() && ends_on_it(self.index.curves[other]))
-            .count()
-            > 0
+        others.any(|other| self.verdicts[other].is_none() && ends_on_it(self.index.curves[other]))
     }
 }

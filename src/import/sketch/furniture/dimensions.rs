@@ -10,6 +10,8 @@ const MARK: f64 = 0.25;
 const SLENDER: f64 = 0.7;
 /// A dimension's text starts within this share of its line's length from the middle.
 const TEXT_REACH: f64 = 0.2;
+/// A stroke that is steeper than this to a dimension line is an extension line, and no tick.
+const MAX_TICK_SINE: f64 = 0.9;
 
 impl Sheet<'_> {
     pub(super) fn mark_dimensions(&mut self) {
@@ -55,7 +57,8 @@ impl Sheet<'_> {
                     (self.tolerance..reach).contains(&(own_end - end).norm())
                         && self.index.is_free(other, *own_end, self.tolerance)
                 };
-                let is_square = |own: Line| own.direction.dot(&line.direction).abs() < ALIGNED;
+                let is_square =
+                    |other_line: Line| other_line.direction.dot(&line.direction).abs() < ALIGNED;
                 self.index.curves[other].line().is_some_and(is_square)
                     && self.index.curves[other].ends().iter().any(runs_past)
             };
@@ -87,9 +90,9 @@ impl Sheet<'_> {
 
         let lines_at = |at: Point, is_it: &dyn Fn(f64) -> bool| {
             let is_line = |&other: &usize| {
-                self.index.curves[other]
-                    .line()
-                    .is_some_and(|own| is_it(own.direction.dot(&axis.direction).abs()))
+                self.index.curves[other].line().is_some_and(|other_line| {
+                    is_it(other_line.direction.dot(&axis.direction).abs())
+                })
             };
             self.index
                 .near(at, self.tolerance)
@@ -122,9 +125,9 @@ impl Sheet<'_> {
     /// An oblique stroke with a free end, or a triangle that points along the line.
     fn is_mark(&self, number: usize, line: &Line, at: Point) -> bool {
         let mark = self.index.curves[number];
-        if let Some(own) = mark.line() {
-            let is_oblique =
-                (2.0 * ALIGNED..0.9).contains(&own.direction.perp(&line.direction).abs());
+        if let Some(other_line) = mark.line() {
+            let is_oblique = (2.0 * ALIGNED..MAX_TICK_SINE)
+                .contains(&other_line.direction.perp(&line.direction).abs());
             let is_loose = |&end: &Point| {
                 (end - at).norm() > self.tolerance
                     && self.index.is_free(number, end, self.tolerance)

@@ -18,6 +18,8 @@ const GROUP_REACH: f64 = 0.15;
 const SAME_BASE: f64 = 0.15;
 /// A group beside the structure is another one if it has no text, and this share of its size.
 const SIZEABLE: f64 = 0.2;
+/// A frame with its title block has at most this many more curves than what it encloses.
+const MAX_FRAME_LINES: usize = 30;
 
 /// Curves that touch one another.
 struct Group {
@@ -187,8 +189,9 @@ impl Sheet<'_> {
     /// A wall in one piece is a box around its windows too. What a frame encloses has joints or a
     /// support, or is on a layer of masonry.
     fn is_frame(&self, group: &Group, others: &[Group]) -> bool {
-        let own = self.curves_of(group);
-        if own.iter().any(|curve| curve.role != Role::Stone) || !self.is_border(&own, group.bounds)
+        let border = self.curves_of(group);
+        if border.iter().any(|curve| curve.role != Role::Stone)
+            || !self.is_border(&border, group.bounds)
         {
             return false;
         }
@@ -201,17 +204,16 @@ impl Sheet<'_> {
             let has_joints =
                 curves.len() > 1 && (curves.len() != 4 || !self.is_box(&curves, other.bounds));
             let outranks = |curve: &&Curve| {
-                curve.role == Role::Support || curve.named_masonry && !own[0].named_masonry
+                curve.role == Role::Support || curve.named_masonry && !border[0].named_masonry
             };
             is_inside
                 && curves.iter().all(|curve| curve.role != Role::Opening)
                 && (has_joints || curves.iter().any(outranks))
         };
         // A wall that is drawn in courses has far more lines than any window in it.
-        others
-            .iter()
-            .any(|other| is_structure(other) && own.len() <= 30 + other.members.len())
-            && !(own.len() > 4 && own.iter().all(|curve| curve.named_masonry))
+        others.iter().any(|other| {
+            is_structure(other) && border.len() <= MAX_FRAME_LINES + other.members.len()
+        }) && !(border.len() > 4 && border.iter().all(|curve| curve.named_masonry))
     }
 
     /// Whether some curves are nothing but the sides of their box.

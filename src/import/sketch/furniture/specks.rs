@@ -12,7 +12,7 @@ const SMALL: f64 = 0.3;
 /// It is further from any stone than this share of a typical stone's side.
 const APART: f64 = 0.25;
 /// Fewer outlines than this have no typical size.
-const FEWEST: usize = 4;
+const MIN_OUTLINES: usize = 4;
 
 impl Sheet<'_> {
     pub(super) fn mark_specks(&mut self) {
@@ -24,7 +24,7 @@ impl Sheet<'_> {
             areas[number] = Some(signed_area(&curve.points()).abs());
         }
         let outlines = areas.iter().flatten().count();
-        if outlines < FEWEST || 2 * outlines < self.remaining().count() {
+        if outlines < MIN_OUTLINES || 2 * outlines < self.remaining().count() {
             return;
         }
 
