@@ -110,7 +110,7 @@ export class Engine {
     thread.setBusy?.(true);
 
     try {
-      const reply = core.then(({ run }) => run(task, input, plain(settings), ledger));
+      const reply = core.then<Parcel>(({ run }) => run(task, input, plain(settings), ledger));
       return await unlessAborted(Promise.race([reply, thread.failed]), signal);
     } catch (error) {
       // After a trap the module's memory cannot be trusted, so this worker goes too.
