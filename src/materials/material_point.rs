@@ -1,21 +1,51 @@
-//! What a nonlinear cell offers to a finite-element program, and a driver that loads one point.
+//! What a nonlinear cell offers to a finite-element program, and how one point of it is loaded.
+//!
+//! A path gives each component either a strain or a stress. The strains of the components whose
+//! stresses are held are the unknowns of a small nonlinear problem, σ(ε) − σ_held = 0, which the
+//! driver of `numerics::nonlinear` follows. Its multiplier counts the steps along the present leg.
 
-use nalgebra::{DMatrix, DVector, SMatrix, SVector};
+use std::ops::ControlFlow;
 
-use crate::base::error::Result;
+use nalgebra::{DMatrix, SMatrix, SVector};
+
+use crate::base::error::Error;
 use crate::base::progress::Monitor;
+use crate::numerics::nonlinear::{
+    self, Control, Drag, Driver, Failure, Fallback, Imbalance, Iteration, LineSearch, Matrix,
+    Observer, PathPoint, Problem, Settings, StepKind, Steps, Stiffness, Stop, least_squares,
+};
+use crate::numerics::vector::largest;
 
-/// Held stresses are met to within this share of the largest stress so far.
-const ACCURACY: f64 = 1e-7;
-const MAX_ITERATIONS: usize = 40;
-/// The times that a step may be halved.
-const MAX_CUTS: u32 = 8;
+const SETTINGS: Settings = Settings {
+    // Of the largest stress so far.
+    tolerance: 1e-7,
+    iteration: Iteration {
+        stiffness: Stiffness::Tangent,
+        line_search: LineSearch::None,
+        // With the prediction, 40 updates of the material.
+        max_iterations: 39,
+    },
+    // A step may be halved eight times, and each success undoes one halving.
+    steps: Steps {
+        shortest: 1.0 / 256.0,
+        growth: 2.0,
+        ..Steps::even(1.0)
+    },
+    // The unloading stiffness can cross a sudden drop in stress. It converges slowly, so a path may
+    // resort to it only so often.
+    fallback: Fallback::Retry {
+        iteration: Iteration {
+            stiffness: Stiffness::Secant,
+            line_search: LineSearch::None,
+            max_iterations: 599,
+        },
+        max_uses: 40,
+    },
+};
+
 /// A sharp material's step is cut if its stress leaves the line of the last step by more than this
 /// share of the largest stress so far, which bounds the error in a peak.
-const STRAY: f64 = 2e-3;
-/// Iterating on the unloading stiffness is slow, so a path may resort to it only so often.
-const MAX_RESCUES: usize = 40;
-const MAX_SLOW_ITERATIONS: usize = 600;
+const MAX_DEVIATION: f64 = 2e-3;
 
 /// A material of `N` components: xx, yy, xy in the plane, or xx, yy, zz, xy, yz, xz. Shear strains
 /// are engineering strains, and tension is positive.
@@ -73,148 +103,240 @@ pub(crate) fn follow<const N: usize, M: MaterialPoint<N>>(
     legs: &[[Target; N]],
     steps: usize,
     monitor: Monitor,
-) -> Result<History<N, M::State>> {
-    let mut now = Step {
-        strain: SVector::zeros(),
-        stress: SVector::zeros(),
-        state: material.virgin(),
-    };
-    let mut history = History {
-        steps: vec![now.clone()],
-        targets: vec![[Target::Strain(0.0); N]],
-        complete: false,
-    };
-    let mut scale = 0.0_f64;
-    let mut rescues = 0;
-    for (number, leg) in legs.iter().enumerate() {
-        let (strain, stress) = (now.strain, now.stress);
-        let (mut reached, mut cuts, mut rate) = (0.0, 0, SVector::<f64, N>::zeros());
-        while reached < steps as f64 {
-            monitor
-                .step(number, legs.len())
-                .report(reached / steps as f64)?;
-            let next = (reached + 0.5_f64.powi(cuts as i32)).min(f64::floor(reached) + 1.0);
-            let between = |from: f64, to: f64| from + (to - from) * next / steps as f64;
-            let targets = std::array::from_fn(|i| match leg[i] {
-                Target::Strain(to) => Target::Strain(between(strain[i], to)),
-                Target::Stress(to) => Target::Stress(between(stress[i], to)),
-            });
-            let mut step = advance(material, &now, &targets, scale, Stiffness::Tangent);
-            if step.is_none() && cuts == MAX_CUTS && rescues < MAX_RESCUES {
-                (step, rescues) = (
-                    advance(material, &now, &targets, scale, Stiffness::Unloading),
-                    rescues + 1,
-                );
-            }
-            let strays = |step: &Step<N, M::State>| {
-                let stray = (step.stress - now.stress - rate * (next - reached)).amax();
-                M::SHARP && cuts < MAX_CUTS && stray > STRAY * scale.max(step.stress.amax())
-            };
-            match step.filter(|step| !strays(step)) {
-                Some(step) => {
-                    rate = (step.stress - now.stress) / (next - reached);
-                    (scale, reached, cuts) = (
-                        scale.max(step.stress.amax()),
-                        next,
-                        u32::saturating_sub(cuts, 1),
-                    );
-                    history.steps.push(step.clone());
-                    history.targets.push(targets);
-                    now = step;
-                }
-                None if cuts == MAX_CUTS => return Ok(history),
-                None => cuts += 1,
+) -> Result<History<N, M::State>, Error> {
+    let mut point = LoadedPoint::unloaded(material, steps);
+    let mut recorder = Recorder::starting_at(&point.committed);
+    let mut driver = Driver::new(SETTINGS, Control::Load, PathPoint::at_rest(0));
+
+    for (number, targets) in legs.iter().enumerate() {
+        point.leg = Leg::new(&point.committed, *targets, steps);
+        recorder.stress_rate = SVector::zeros();
+        driver.begin_leg();
+
+        // However the steps are cut, the curve has a point at the end of each whole one.
+        for step in 0..steps {
+            let monitor = monitor.step(number, legs.len()).step(step, steps);
+            let stop = driver.follow(&mut point, &mut recorder, (step + 1) as f64, monitor)?;
+            if stop != Stop::Finished {
+                return Ok(recorder.history);
             }
         }
     }
-    Ok(History {
-        complete: true,
-        ..history
-    })
+    recorder.history.complete = true;
+    Ok(recorder.history)
 }
 
-/// What corrects the strains whose stresses are held.
-#[derive(Clone, Copy, PartialEq)]
-enum Stiffness {
-    Tangent,
-    /// The tangent for no increment. It converges slowly, but can cross a sudden drop in stress.
-    Unloading,
+/// A straight part of the path.
+struct Leg<const N: usize> {
+    start_strain: SVector<f64, N>,
+    start_stress: SVector<f64, N>,
+    end: [Target; N],
+    steps: f64,
+    /// The components whose stresses are held.
+    held: Vec<usize>,
 }
 
-/// Newton's method on the strains whose stresses are held. A cracked cell may have no stiffness
-/// in some direction, so each correction is the least-squares one.
-fn advance<const N: usize, M: MaterialPoint<N>>(
-    material: &M,
-    from: &Step<N, M::State>,
-    targets: &[Target; N],
-    scale: f64,
-    stiffness: Stiffness,
-) -> Option<Step<N, M::State>> {
-    let held: Vec<(usize, f64)> = (0..N)
-        .filter_map(|i| {
-            if let Target::Stress(stress) = targets[i] {
-                Some((i, stress))
-            } else {
-                None
-            }
+impl<const N: usize> Leg<N> {
+    fn new<State>(start: &Step<N, State>, end: [Target; N], steps: usize) -> Self {
+        let is_held = |component: &usize| matches!(end[*component], Target::Stress(_));
+        Self {
+            start_strain: start.strain,
+            start_stress: start.stress,
+            end,
+            steps: steps as f64,
+            held: (0..N).filter(is_held).collect(),
+        }
+    }
+
+    /// What is asked of each component after so many steps.
+    fn targets(&self, position: f64) -> [Target; N] {
+        let between = |from: f64, to: f64| from + (to - from) * position / self.steps;
+        std::array::from_fn(|component| match self.end[component] {
+            Target::Strain(to) => Target::Strain(between(self.start_strain[component], to)),
+            Target::Stress(to) => Target::Stress(between(self.start_stress[component], to)),
         })
-        .collect();
-    let mut increment = SVector::from_fn(|i, _| {
-        if let Target::Strain(to) = targets[i] {
-            to - from.strain[i]
-        } else {
-            0.0
-        }
-    });
-    // The first guess comes from the present tangent, so that it does not damage what the answer would not.
-    let start = material.update(&from.state, &SVector::zeros())?;
-    let (mut stress, mut tangent) = (from.stress + start.tangent * increment, start.tangent);
-    for _ in 0..if stiffness == Stiffness::Tangent {
-        MAX_ITERATIONS
-    } else {
-        MAX_SLOW_ITERATIONS
-    } {
-        if !held.is_empty() {
-            let matrix = DMatrix::from_fn(held.len(), held.len(), |i, j| {
-                tangent[(held[i].0, held[j].0)]
-            });
-            let residual = DVector::from_iterator(
-                held.len(),
-                held.iter().map(|&(i, wanted)| wanted - stress[i]),
-            );
-            let least = 1e-12 * matrix.amax();
-            let correction = matrix
-                .try_svd(true, true, f64::EPSILON, 200)?
-                .solve(&residual, least)
-                .ok()?;
-            held.iter()
-                .zip(&correction)
-                .for_each(|(&(i, _), change)| increment[i] += change);
-        }
-        let update = material.update(&from.state, &increment)?;
-        if !update
-            .stress
-            .iter()
-            .chain(&update.tangent)
-            .all(|value| value.is_finite())
-        {
-            return None;
-        }
-        let tolerance = ACCURACY * scale.max(update.stress.amax());
-        if held
-            .iter()
-            .all(|&(i, wanted)| (update.stress[i] - wanted).abs() <= tolerance)
-        {
-            return Some(Step {
-                strain: from.strain + increment,
-                stress: update.stress,
-                state: update.state,
-            });
-        }
-        (stress, tangent) = (update.stress, update.tangent);
-        if stiffness == Stiffness::Unloading {
-            tangent = material.update(&update.state, &SVector::zeros())?.tangent;
+    }
+
+    /// Sets `residual` to the excess of each held stress over its target.
+    fn stress_residual(
+        &self,
+        targets: &[Target; N],
+        stress: &SVector<f64, N>,
+        residual: &mut [f64],
+    ) {
+        for (excess, &component) in residual.iter_mut().zip(&self.held) {
+            if let Target::Stress(wanted) = targets[component] {
+                *excess = stress[component] - wanted;
+            }
         }
     }
-    None
+
+    /// The rows and columns of the held components. A cracked cell may leave this singular.
+    fn held_stiffness(&self, tangent: &SMatrix<f64, N, N>) -> DMatrix<f64> {
+        let size = self.held.len();
+        DMatrix::from_fn(size, size, |row, column| {
+            tangent[(self.held[row], self.held[column])]
+        })
+    }
+}
+
+/// A material on a leg. The unknowns are the held components' increments of strain in this step.
+struct LoadedPoint<'a, const N: usize, M: MaterialPoint<N>> {
+    material: &'a M,
+    leg: Leg<N>,
+    committed: Step<N, M::State>,
+    trial: Step<N, M::State>,
+    trial_tangent: SMatrix<f64, N, N>,
+    /// Of any component at any committed step.
+    largest_stress: f64,
+}
+
+impl<'a, const N: usize, M: MaterialPoint<N>> LoadedPoint<'a, N, M> {
+    fn unloaded(material: &'a M, steps: usize) -> Self {
+        let start = Step {
+            strain: SVector::zeros(),
+            stress: SVector::zeros(),
+            state: material.virgin(),
+        };
+        Self {
+            material,
+            leg: Leg::new(&start, [Target::Strain(0.0); N], steps),
+            committed: start.clone(),
+            trial: start,
+            trial_tangent: SMatrix::zeros(),
+            largest_stress: 0.0,
+        }
+    }
+
+    /// The increment that meets the targets of strain, and leaves the other components alone.
+    fn imposed_increment(&self, targets: &[Target; N]) -> SVector<f64, N> {
+        SVector::from_fn(|component, _| match targets[component] {
+            Target::Strain(to) => to - self.committed.strain[component],
+            Target::Stress(_) => 0.0,
+        })
+    }
+
+    /// The tangent of a state for no increment, which is the one that it would unload along.
+    fn unloading_stiffness(&self, state: &M::State) -> Result<SMatrix<f64, N, N>, Failure> {
+        let update = self.material.update(state, &SVector::zeros());
+        Ok(update.ok_or(Failure::Material)?.tangent)
+    }
+
+    /// What the stresses of the last trial are judged against.
+    fn reference_stress(&self) -> f64 {
+        self.largest_stress.max(self.trial.stress.amax())
+    }
+}
+
+impl<const N: usize, M: MaterialPoint<N>> Problem for LoadedPoint<'_, N, M> {
+    /// A point is never relaxed, so it meets no drag.
+    fn residual(
+        &mut self,
+        at: &PathPoint,
+        _: Option<Drag>,
+        residual: &mut [f64],
+    ) -> Result<(), Failure> {
+        let targets = self.leg.targets(at.multiplier);
+        let mut increment = self.imposed_increment(&targets);
+        for (&component, change) in self.leg.held.iter().zip(&at.unknowns) {
+            increment[component] += change;
+        }
+
+        let update = self.material.update(&self.committed.state, &increment);
+        let Update {
+            stress,
+            tangent,
+            state,
+        } = update.ok_or(Failure::Material)?;
+        if !stress.iter().chain(&tangent).all(|value| value.is_finite()) {
+            return Err(Failure::NotFinite);
+        }
+
+        self.leg.stress_residual(&targets, &stress, residual);
+        self.trial = Step {
+            strain: self.committed.strain + increment,
+            stress,
+            state,
+        };
+        self.trial_tangent = tangent;
+        Ok(())
+    }
+
+    fn imbalance(&self, residual: &[f64]) -> Imbalance {
+        Imbalance {
+            force: largest(residual),
+            reference: self.reference_stress(),
+        }
+    }
+
+    fn tangent(&mut self, stiffness: Stiffness) -> Result<Matrix<'_>, Failure> {
+        let whole = match stiffness {
+            Stiffness::Tangent => self.trial_tangent,
+            Stiffness::Secant => self.unloading_stiffness(&self.trial.state)?,
+        };
+        Ok(Matrix::Dense(self.leg.held_stiffness(&whole)))
+    }
+
+    fn commit(&mut self, _: &PathPoint) {
+        self.largest_stress = self.reference_stress();
+        // The next trial overwrites what is swapped out, so the state need not be copied.
+        std::mem::swap(&mut self.committed, &mut self.trial);
+    }
+
+    /// The guess comes from the present stiffness, so that it does not damage what the answer
+    /// would not.
+    fn predict(&self, _: &PathPoint, multiplier: f64) -> Result<Vec<f64>, Failure> {
+        let targets = self.leg.targets(multiplier);
+        let stiffness = self.unloading_stiffness(&self.committed.state)?;
+        let stress = self.committed.stress + stiffness * self.imposed_increment(&targets);
+
+        let mut residual = vec![0.0; self.leg.held.len()];
+        self.leg.stress_residual(&targets, &stress, &mut residual);
+        least_squares(self.leg.held_stiffness(&stiffness), &residual)
+    }
+}
+
+/// Keeps the history, and has steps cut where a sharp material's curve bends.
+struct Recorder<const N: usize, State> {
+    history: History<N, State>,
+    last_stress: SVector<f64, N>,
+    /// The change of stress per whole step, over the last step of this leg.
+    stress_rate: SVector<f64, N>,
+}
+
+impl<const N: usize, State: Clone> Recorder<N, State> {
+    fn starting_at(unloaded: &Step<N, State>) -> Self {
+        Self {
+            history: History {
+                steps: vec![unloaded.clone()],
+                targets: vec![[Target::Strain(0.0); N]],
+                complete: false,
+            },
+            last_stress: unloaded.stress,
+            stress_rate: SVector::zeros(),
+        }
+    }
+}
+
+impl<const N: usize, M: MaterialPoint<N>> Observer<LoadedPoint<'_, N, M>>
+    for Recorder<N, M::State>
+{
+    fn admits(&self, point: &LoadedPoint<N, M>, step: &nonlinear::Step) -> bool {
+        if !M::SHARP || step.kind != StepKind::Regular {
+            return true;
+        }
+        let length = step.to.multiplier - step.from.multiplier;
+        let deviation = point.trial.stress - self.last_stress - self.stress_rate * length;
+        deviation.amax() <= MAX_DEVIATION * point.reference_stress()
+    }
+
+    fn record(&mut self, point: &mut LoadedPoint<N, M>, step: &nonlinear::Step) -> ControlFlow<()> {
+        let length = step.to.multiplier - step.from.multiplier;
+        self.stress_rate = (point.committed.stress - self.last_stress) / length;
+        self.last_stress = point.committed.stress;
+
+        self.history.steps.push(point.committed.clone());
+        self.history.targets.push(point.leg.targets(step.position));
+        ControlFlow::Continue(())
+    }
 }
