@@ -1,494 +1,384 @@
-//! Rigid blocks on deformable joints that turn with them (Di Mare 2024).
+//! Rigid blocks on deformable joints that turn with them (Di Mare 2024), as a nonlinear problem.
 //!
-//! A joint's jump Δ is that between the two blocks' points at its middle. It is resolved along t and n, which turn
-//! by the mean of the blocks' rotations. With ψ their difference, the law sees (t·Δ, n·Δ, χ), where χ = 2 sin(ψ/2).
-//! The internal forces are Bᵀ times the law's, for B the gradient of those three; so the moment is paired with χ,
-//! where the thesis pairs it with ψ. The unknowns are each block's displacement, and its rotation times its radius.
+//! A joint's law gives its shear, normal force and moment S from its three measures, with tension
+//! positive. For B the gradient of those measures, H their Hessians and D the law's tangent,
+//!
+//! ```text
+//! internal forces = Bᵀ S      tangent = Bᵀ D B + Σ Sᵢ Hᵢ
+//! ```
+//!
+//! So the moment is paired with χ = 2 sin(ψ/2), where the thesis pairs it with the rotation ψ.
 
-use nalgebra::{Matrix6, SMatrix, Vector3, Vector6};
-use schemars::JsonSchema;
-use serde::{Deserialize, Serialize};
+use nalgebra::{Matrix6, SMatrix, Vector6};
 
-use super::audit::{Audit, JointRecord, Movement, Standing};
-use crate::analyses::pushover::record::Frame;
-use crate::analyses::pushover::structure::{Control, Pose, Structure};
+use super::audit::{Audit, JointRecord, Standing};
+use super::kinematics::{Freedom, Kinematics};
+use super::options::Rotations;
+use super::prop::Prop;
+use crate::analyses::pushover::structure::Structure;
 use crate::base::certificate::Certificate;
-use crate::blocks::mechanics::Forces;
-use crate::blocks::plane::{Joint, Wrench};
-use crate::geometry::plane::{Point, left};
+use crate::blocks::plane::Joint;
 use crate::materials::joints::Envelope;
-use crate::numerics::nonlinear::newton::{Linearised, PathPoint, Problem};
+use crate::numerics::nonlinear::{
+    Drag, Entry, Failure, Imbalance, Matrix, PathPoint, Problem, Stiffness, largest_entry,
+};
+use crate::numerics::vector::worst;
 
-/// How far the blocks may turn.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Rotations {
-    #[default]
-    Finite,
-    /// To second order.
-    Moderate,
-    /// To first order, with equilibrium in the position at rest.
-    Small,
+/// In the force that a residual is judged against, every load has at least this factor. A
+/// weightless structure would otherwise have no such force where its multiplier is zero.
+const MIN_REFERENCE_FACTOR: f64 = 1e-3;
+
+pub(crate) struct Corotational<'a, Law: Envelope> {
+    pub(super) kinematics: Kinematics<'a>,
+    /// One for each of the assembly's joints.
+    pub(super) joints: Vec<JointMaterial<Law>>,
+    props: Vec<Prop>,
+    pub(super) stage: Stage,
+    last_trial: Linearisation,
+    /// Sees every state that is committed.
+    pub(super) audit: Audit,
+    /// Its findings on the last of them.
+    pub(super) checked: Certificate,
 }
 
-impl Rotations {
-    /// A vector turned through an angle, and its first two derivatives.
-    fn turned(self, vector: Point, angle: f64) -> [Point; 3] {
-        let (sine, cosine) = angle.sin_cos();
-        let parts = match self {
-            Self::Finite => [(cosine, sine), (-sine, cosine), (-cosine, -sine)],
-            Self::Moderate => [
-                (1.0 - angle * angle / 2.0, angle),
-                (-angle, 1.0),
-                (-1.0, 0.0),
-            ],
-            Self::Small => [(1.0, angle), (0.0, 1.0), (0.0, 0.0)],
-        };
-        parts.map(|(along, across)| along * vector + across * left(vector))
+pub(super) struct JointMaterial<Law: Envelope> {
+    pub law: Law,
+    /// As last committed.
+    pub state: Law::State,
+}
+
+/// Which load the multiplier scales.
+#[derive(Clone, Copy)]
+pub(super) enum Stage {
+    /// The dead load, with no live load.
+    Dead,
+    /// The live load, on top of the whole dead load.
+    Live,
+}
+
+#[derive(Clone, Copy)]
+struct LoadFactors {
+    dead: f64,
+    live: f64,
+}
+
+impl Stage {
+    fn factors(self, multiplier: f64) -> LoadFactors {
+        match self {
+            Self::Dead => LoadFactors {
+                dead: multiplier,
+                live: 0.0,
+            },
+            Self::Live => LoadFactors {
+                dead: 1.0,
+                live: multiplier,
+            },
+        }
     }
 }
 
-pub(crate) struct Corotational<'a, Law: Envelope> {
-    structure: &'a Structure<'a>,
-    rotations: Rotations,
-    pub control: Control,
-    /// One for each joint, with its state.
-    laws: Vec<(Law, Law::State)>,
-    /// For each free block, where its unknowns start, and its radius.
-    places: Vec<Option<(usize, f64)>>,
-    /// The share of the dead load that acts.
-    pub weight: f64,
-    props: Vec<Prop>,
-    /// Sees every state that is committed.
-    pub audit: Audit,
-    /// Its findings on the last of them.
-    pub checked: Certificate,
+/// What is assembled along with a residual, since the laws give forces and tangents together.
+struct Linearisation {
+    tangent: Vec<Entry>,
+    live_load: Vec<f64>,
+    /// The sum of the sizes of the loads that act.
+    whole_load: f64,
 }
-
-/// A spring that holds a point in one direction, which it keeps.
-pub(crate) struct Prop {
-    pub point: Control,
-    pub stiffness: f64,
-}
-
-/// A joint's three measures, each with its gradient and its Hessian against both blocks' freedoms.
-type Measures = [(f64, Vector6<f64>, Matrix6<f64>); 3];
 
 impl<'a, Law: Envelope> Corotational<'a, Law> {
+    /// Takes one law for each joint.
     pub fn new(
         structure: &'a Structure,
         laws: Vec<Law>,
         rotations: Rotations,
-        control: Control,
+        props: Vec<Prop>,
     ) -> Self {
-        let mut places = vec![None; structure.assembly.blocks.len()];
-        structure
-            .assembly
-            .free_blocks()
-            .zip(0..)
-            .for_each(|((at, block), order)| {
-                places[at] = Some((3 * order, block.polygon.radius()))
-            });
-        let laws = laws
-            .into_iter()
-            .map(|law| (law, Default::default()))
-            .collect();
-        let audit = Audit::new(structure.assembly.joints.len());
-        let checked = Certificate::default();
+        let kinematics = Kinematics::new(structure, rotations);
+        let unloaded = |law| JointMaterial {
+            law,
+            state: Default::default(),
+        };
         Self {
-            structure,
-            rotations,
-            control,
-            laws,
-            places,
-            weight: 1.0,
-            props: Vec::new(),
-            audit,
-            checked,
+            joints: laws.into_iter().map(unloaded).collect(),
+            props,
+            stage: Stage::Dead,
+            last_trial: Linearisation {
+                tangent: Vec::new(),
+                live_load: vec![0.0; kinematics.unknown_count()],
+                whole_load: 0.0,
+            },
+            kinematics,
+            audit: Audit::new(structure.assembly.joints.len()),
+            checked: Certificate::default(),
         }
     }
 
-    pub fn propped(self, props: Vec<Prop>) -> Self {
-        Self { props, ..self }
+    /// Sets `residual`, and keeps the tangent that goes with it.
+    fn linearise(&mut self, at: &PathPoint, residual: &mut [f64]) {
+        residual.fill(0.0);
+        self.last_trial.tangent.clear();
+        self.last_trial.live_load.fill(0.0);
+        self.last_trial.whole_load = 0.0;
+
+        self.add_joints(&at.unknowns, residual);
+        self.add_loads(at, residual);
+        self.add_props(&at.unknowns, residual);
     }
 
-    pub fn at_rest(&self) -> PathPoint {
-        PathPoint {
-            unknowns: vec![0.0; 3 * self.places.iter().flatten().count()],
-            multiplier: 0.0,
+    fn add_joints(&mut self, unknowns: &[f64], residual: &mut [f64]) {
+        let joints = &self.kinematics.structure.assembly.joints;
+        for (joint, material) in joints.iter().zip(&self.joints) {
+            let (force, stiffness) = material.forces(&self.kinematics, unknowns, joint);
+
+            // A fixed block has no rows or columns.
+            let [first, second] = joint.blocks.map(|block| self.kinematics.freedoms(block));
+            let of_first = (0..3).zip(first.into_iter().flatten());
+            let of_second = (3..6).zip(second.into_iter().flatten());
+            let freedoms = of_first.chain(of_second);
+
+            for (i, row) in freedoms.clone() {
+                residual[row.index] += row.scale * force[i];
+                for (j, column) in freedoms.clone() {
+                    let value = row.scale * column.scale * stiffness[(i, j)];
+                    self.last_trial
+                        .tangent
+                        .push(Entry::new(row.index, column.index, value));
+                }
+            }
         }
     }
 
-    /// The furthest that any block moves between two points, in its own radii.
-    pub fn stride(&self, from: &PathPoint, to: &PathPoint) -> f64 {
-        let own = |&(at, radius): &(usize, f64)| {
-            (at..at + 3).map(move |at| (to.unknowns[at] - from.unknowns[at]) / radius)
-        };
-        self.places
-            .iter()
-            .flatten()
-            .flat_map(own)
-            .fold(0.0, |most, moved| moved.abs().max(most))
-    }
-
-    fn motion(&self, unknowns: &[f64], block: usize) -> (Point, f64) {
-        let own = |(at, radius): (usize, f64)| {
-            (
-                Point::new(unknowns[at], unknowns[at + 1]),
-                unknowns[at + 2] / radius,
-            )
-        };
-        self.places[block].map_or((Point::zeros(), 0.0), own)
-    }
-
-    /// The displacement of a block's point, and its derivatives by the block's rotation.
-    fn displaced(&self, unknowns: &[f64], block: usize, at: Point) -> [Point; 3] {
-        let ((shift, angle), arm) = (
-            self.motion(unknowns, block),
-            at - self.structure.assembly.blocks[block].polygon.centroid,
-        );
-        let [_, rate, curve] = self.rotations.turned(arm, angle);
-        // Not the turned arm less the arm, whose round-off a stiff joint would feel.
-        let (along, across) = match self.rotations {
-            Rotations::Finite => (-2.0 * (angle / 2.0).sin().powi(2), angle.sin()),
-            Rotations::Moderate => (-angle * angle / 2.0, angle),
-            Rotations::Small => (0.0, angle),
-        };
-        [shift + along * arm + across * left(arm), rate, curve]
-    }
-
-    fn measures(&self, unknowns: &[f64], joint: &Joint) -> Measures {
-        let [a, b] = joint
-            .blocks
-            .map(|block| self.displaced(unknowns, block, joint.midpoint()));
-        let [first, second] = joint.blocks.map(|block| self.motion(unknowns, block).1);
-        let spread = SMatrix::<f64, 2, 6>::from_columns(&[
-            -Point::x(),
-            -Point::y(),
-            -a[1],
-            Point::x(),
-            Point::y(),
-            b[1],
-        ]);
-        let (jump, mean, relative) = (
-            b[0] - a[0],
-            Vector6::new(0.0, 0.0, 0.5, 0.0, 0.0, 0.5),
-            Vector6::new(0.0, 0.0, -1.0, 0.0, 0.0, 1.0),
-        );
-        let [slip, opening] = [-joint.tangent(), joint.normal()].map(|axis| {
-            let still = [axis, Point::zeros(), Point::zeros()];
-            let [axis, rate, curve] = if self.rotations == Rotations::Small {
-                still
-            } else {
-                self.rotations.turned(axis, (first + second) / 2.0)
+    fn add_loads(&mut self, at: &PathPoint, residual: &mut [f64]) {
+        let factors = self.stage.factors(at.multiplier);
+        let trial = &mut self.last_trial;
+        for load in self.kinematics.structure.loads() {
+            let Some([x, y, turn]) = self.kinematics.freedoms(load.block) else {
+                continue;
             };
-            let swing = spread.tr_mul(&rate);
-            let mut hessian = mean * swing.transpose()
-                + swing * mean.transpose()
-                + mean * mean.transpose() * curve.dot(&jump);
-            hessian[(2, 2)] -= axis.dot(&a[2]);
-            hessian[(5, 5)] += axis.dot(&b[2]);
-            (
-                axis.dot(&jump),
-                spread.tr_mul(&axis) + mean * rate.dot(&jump),
-                hessian,
-            )
-        });
-        let (sine, cosine) = ((second - first) / 2.0).sin_cos();
-        let [slope, rate, curve] = if self.rotations == Rotations::Finite {
-            [2.0 * sine, cosine, -sine / 2.0]
-        } else {
-            [second - first, 1.0, 0.0]
-        };
-        [
-            slip,
-            opening,
-            (
-                slope,
-                relative * rate,
-                relative * relative.transpose() * curve,
-            ),
-        ]
-    }
+            let factor = if load.live {
+                factors.live
+            } else {
+                factors.dead
+            };
+            let displacement = self
+                .kinematics
+                .displacement(&at.unknowns, load.block, load.at);
+            let moment = load.force.dot(&displacement.rate) + load.couple;
 
-    /// Each of a block's unknowns, with the factor that scales its equation.
-    fn freedoms(&self, block: usize) -> [Option<(usize, f64)>; 3] {
-        [0, 1, 2].map(|freedom| {
-            self.places[block].map(|(at, radius)| {
-                (
-                    at + freedom,
-                    if freedom == 2 { radius.recip() } else { 1.0 },
-                )
-            })
-        })
-    }
+            for (freedom, force) in [
+                (x, load.force.x),
+                (y, load.force.y),
+                (turn, turn.scale * moment),
+            ] {
+                residual[freedom.index] -= factor * force;
+                trial.whole_load += force.abs() * factor.abs().max(MIN_REFERENCE_FACTOR);
+                if load.live {
+                    trial.live_load[freedom.index] += force;
+                }
+            }
 
-    pub fn frame(&self, unknowns: &[f64]) -> Frame {
-        let assembly = self.structure.assembly;
-        let pose = |block: usize| {
-            let (shift, angle) = self.motion(unknowns, block);
-            Pose::default().moved(assembly.blocks[block].polygon.centroid, shift, angle)
-        };
-        let (mut joints, mut cracks) = (Vec::new(), Vec::new());
-        for (joint, (law, state)) in assembly.joints.iter().zip(&self.laws) {
-            let jump = Vector3::from(self.measures(unknowns, joint).map(|measure| measure.0));
-            let force = law.respond(state, jump).force;
-            joints.push(Wrench::from(
-                (joint.tangent() * force.x - joint.normal() * force.y).push(-force.z),
-            ));
-            let open = jump.y + jump.z.abs() * joint.half_length() > 2e-3 * joint.half_length();
-            cracks.extend(open.then(|| joint.ends.map(|end| pose(joint.blocks[0]).place(end))));
+            // The load's lever arm changes as its block turns.
+            let moment_rate = load.force.dot(&displacement.curvature);
+            let stiffness = -factor * turn.scale * turn.scale * moment_rate;
+            trial
+                .tangent
+                .push(Entry::new(turn.index, turn.index, stiffness));
         }
-        let mut pressures = assembly.pressures(&Forces {
-            joints,
-            links: Vec::new(),
-        });
-        pressures
-            .iter_mut()
-            .for_each(|([a, b], at, _)| *at = pose(*a).place(*at).lerp(&pose(*b).place(*at), 0.5));
-        Frame {
-            poses: (0..assembly.blocks.len())
-                .map(|block| Some(pose(block)))
-                .collect(),
-            pressures,
-            cracks,
-            ties: Vec::new(),
+    }
+
+    fn add_props(&mut self, unknowns: &[f64], residual: &mut [f64]) {
+        let tangent = &mut self.last_trial.tangent;
+        for &Prop { point, stiffness } in &self.props {
+            let Some(freedoms) = self.kinematics.freedoms(point.block) else {
+                continue;
+            };
+            let stretch = self.kinematics.travel(unknowns, point);
+            let force = stiffness * stretch.distance;
+            let slope = |local: usize| freedoms[local].scale * stretch.gradient[local];
+
+            for (i, row) in freedoms.iter().enumerate() {
+                residual[row.index] += force * slope(i);
+                for (j, column) in freedoms.iter().enumerate() {
+                    tangent.push(Entry::new(
+                        row.index,
+                        column.index,
+                        stiffness * slope(i) * slope(j),
+                    ));
+                }
+            }
+
+            // The prop's lever arm changes as its block turns.
+            let [_, _, Freedom { index, scale }] = freedoms;
+            tangent.push(Entry::new(
+                index,
+                index,
+                force * stretch.curvature * scale * scale,
+            ));
         }
     }
 }
 
-impl<Law: Envelope> Problem for Corotational<'_, Law> {
-    fn linearise(
+impl<Law: Envelope> JointMaterial<Law> {
+    /// The joint's internal forces on its two blocks, and their tangent.
+    fn forces(
         &self,
-        PathPoint {
-            unknowns,
-            multiplier,
-        }: &PathPoint,
-    ) -> Linearised {
-        let assembly = self.structure.assembly;
-        let mut near = Linearised {
-            residual: vec![0.0; unknowns.len()],
-            scale: 0.0,
-            load: vec![0.0; unknowns.len()],
-            tangent: Vec::new(),
-        };
-        for (joint, (law, state)) in assembly.joints.iter().zip(&self.laws) {
-            let measures = self.measures(unknowns, joint);
-            let response = law.respond(state, measures.map(|measure| measure.0).into());
-            let gradients = SMatrix::<f64, 6, 3>::from_columns(&measures.map(|measure| measure.1));
-            let geometric: Matrix6<f64> = measures
-                .iter()
-                .zip(&response.force)
-                .map(|(measure, &force)| measure.2 * force)
-                .sum();
-            let (force, stiffness) = (
-                gradients * response.force,
-                gradients * response.tangent * gradients.transpose() + geometric,
-            );
-            let freedoms = joint.blocks.map(|block| self.freedoms(block)).concat();
-            let free = || {
-                freedoms
-                    .iter()
-                    .enumerate()
-                    .filter_map(|(local, freedom)| Some((local, (*freedom)?)))
-            };
-            for (i, (row, scale)) in free() {
-                near.residual[row] += scale * force[i];
-                near.tangent.extend(
-                    free().map(|(j, (column, other))| {
-                        (row, column, scale * other * stiffness[(i, j)])
-                    }),
-                );
+        kinematics: &Kinematics,
+        unknowns: &[f64],
+        joint: &Joint,
+    ) -> (Vector6<f64>, Matrix6<f64>) {
+        let measures = kinematics.measures(unknowns, joint);
+        let jump = measures.map(|measure| measure.value).into();
+        let response = self.law.respond(&self.state, jump);
+
+        let gradients =
+            SMatrix::<f64, 6, 3>::from_columns(&measures.map(|measure| measure.gradient));
+        let material = gradients * response.tangent * gradients.transpose();
+        let geometric: Matrix6<f64> = measures
+            .iter()
+            .zip(&response.force)
+            .map(|(measure, &force)| measure.hessian * force)
+            .sum();
+        (gradients * response.force, material + geometric)
+    }
+}
+
+impl<Law: Envelope> Problem for Corotational<'_, Law> {
+    fn residual(
+        &mut self,
+        at: &PathPoint,
+        drag: Option<Drag>,
+        residual: &mut [f64],
+    ) -> Result<(), Failure> {
+        self.linearise(at, residual);
+        if let Some(drag) = drag {
+            for (index, force) in residual.iter_mut().enumerate() {
+                *force += drag.force(&at.unknowns, index);
+                self.last_trial
+                    .tangent
+                    .push(Entry::new(index, index, drag.stiffness));
             }
         }
-        for load in self.structure.loads() {
-            let [Some(x), Some(y), Some((turn, scale))] = self.freedoms(load.block) else {
-                continue;
-            };
-            let ([_, rate, curve], factor) = (
-                self.displaced(unknowns, load.block, load.at),
-                if load.live { *multiplier } else { self.weight },
-            );
-            for (row, force) in [
-                (x.0, load.force.x),
-                (y.0, load.force.y),
-                (turn, scale * (load.force.dot(&rate) + load.couple)),
-            ] {
-                near.residual[row] -= factor * force;
-                near.load[row] += if load.live { force } else { 0.0 };
-                near.scale += force.abs() * factor.abs().max(1e-3);
-            }
-            near.tangent
-                .push((turn, turn, -factor * scale * scale * load.force.dot(&curve)));
-        }
-        for &Prop {
-            point:
-                Control {
-                    block,
-                    at,
-                    direction,
-                },
-            stiffness,
-        } in &self.props
-        {
-            let [moved, rate, curve] = self
-                .displaced(unknowns, block, at)
-                .map(|part| part.dot(&direction));
-            let slopes = self
-                .freedoms(block)
-                .into_iter()
-                .zip([direction.x, direction.y, rate]);
-            let slopes: Vec<_> = slopes
-                .filter_map(|(freedom, slope)| freedom.map(|(at, scale)| (at, scale * slope)))
-                .collect();
-            for &(row, slope) in &slopes {
-                near.residual[row] += stiffness * moved * slope;
-                near.tangent.extend(
-                    slopes
-                        .iter()
-                        .map(|&(column, other)| (row, column, stiffness * slope * other)),
-                );
-            }
-            let turning = |(turn, scale): (usize, f64)| {
-                (turn, turn, stiffness * moved * curve * scale * scale)
-            };
-            near.tangent.extend(self.freedoms(block)[2].map(turning));
-        }
-        near
+        Ok(())
     }
 
-    fn control(&self, unknowns: &[f64]) -> (f64, Vec<f64>) {
-        let (
-            Control {
-                block,
-                at,
-                direction,
-            },
-            mut gradient,
-        ) = (self.control, vec![0.0; unknowns.len()]);
-        let [displacement, rate, _] = self.displaced(unknowns, block, at);
-        for (freedom, slope) in
-            self.freedoms(block)
-                .into_iter()
-                .zip([direction.x, direction.y, direction.dot(&rate)])
-        {
-            freedom
-                .into_iter()
-                .for_each(|(at, scale)| gradient[at] = scale * slope);
+    fn imbalance(&self, residual: &[f64]) -> Imbalance {
+        Imbalance {
+            force: residual.iter().map(|force| force.abs()).fold(0.0, worst),
+            reference: self.last_trial.whole_load,
         }
-        (displacement.dot(&direction), gradient)
+    }
+
+    fn tangent(&mut self, _: Stiffness) -> Result<Matrix<'_>, Failure> {
+        Ok(Matrix::Sparse {
+            entries: &self.last_trial.tangent,
+            load: &self.last_trial.live_load,
+        })
     }
 
     fn commit(&mut self, at: &PathPoint) {
-        let assembly = self.structure.assembly;
-        let mut joints = Vec::new();
-        for (index, joint) in assembly.joints.iter().enumerate() {
-            let jump = self
-                .measures(&at.unknowns, joint)
-                .map(|measure| measure.0)
-                .into();
-            let (law, state) = &mut self.laws[index];
+        let structure = self.kinematics.structure;
+        let mut records = Vec::with_capacity(self.joints.len());
+        for (joint, JointMaterial { law, state }) in
+            structure.assembly.joints.iter().zip(&mut self.joints)
+        {
+            let jump = self.kinematics.jump(&at.unknowns, joint);
             let response = law.respond(state, jump);
             *state = response.state;
-
-            let force = response.force;
-            joints.push(JointRecord {
+            records.push(JointRecord {
                 jump,
-                force,
-                excess: law.excess(state, force),
-                stored: law.stored(state, force, jump),
+                force: response.force,
+                excess: law.excess(state, response.force),
+                stored: law.stored(state, response.force, jump),
             });
         }
 
-        let movement = |block: usize| {
-            let (shift, angle) = self.motion(&at.unknowns, block);
-            Movement { shift, angle }
-        };
-        let standing = Standing {
-            structure: self.structure,
+        // The audit's accounts of energy must see every state, those within a snap too.
+        let factors = self.stage.factors(at.multiplier);
+        let blocks = 0..structure.assembly.blocks.len();
+        self.checked = self.audit.check(&Standing {
+            structure,
             props: &self.props,
-            rotations: self.rotations,
-            dead_share: self.weight,
-            multiplier: at.multiplier,
-            movements: (0..assembly.blocks.len()).map(movement).collect(),
-            joints,
-        };
-        self.checked = self.audit.check(&standing);
+            rotations: self.kinematics.rotations,
+            dead_share: factors.dead,
+            multiplier: factors.live,
+            movements: blocks
+                .map(|block| self.kinematics.movement(&at.unknowns, block))
+                .collect(),
+            joints: records,
+        });
+    }
+
+    fn reference_stiffness(&mut self, at: &PathPoint) -> f64 {
+        self.linearise(at, &mut vec![0.0; at.unknowns.len()]);
+        largest_entry(&self.last_trial.tangent)
     }
 }
 
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
+    use serde_json::json;
 
     use super::*;
     use crate::analyses::pushover::structure::Contact;
     use crate::materials::joints::{Bed, Cracking, DamageFriction, NoTension};
 
-    /// The largest error in the tangent, over its largest entry.
+    /// Those of an arch of three voussoirs.
+    const UNKNOWNS: usize = 9;
+    const BED: Bed = Bed {
+        length: 0.8,
+        normal: 90.0,
+        shear: 40.0,
+    };
+    /// Half the interval of the central differences.
+    const PROBE: f64 = 1e-8;
+
+    /// The largest error in the tangent at `unknowns` over its largest entry, after the joints have
+    /// been taken to `earlier`.
     fn tangent_error<Law: Envelope>(
-        law: impl Fn(Bed) -> Law,
+        law: impl Fn() -> Law,
         rotations: Rotations,
-        earlier: Vec<f64>,
-        unknowns: Vec<f64>,
+        earlier: &[f64],
+        unknowns: &[f64],
     ) -> f64 {
-        let assembly = crate::testing::assembly(
-            serde_json::json!({ "template": { "type": "arch", "span": 2, "thickness": 0.8, "voussoirs": 3 } }),
-        );
+        let arch = json!({ "type": "arch", "span": 2, "thickness": 0.8, "voussoirs": 3 });
+        let assembly = crate::testing::assembly(json!({ "template": arch }));
         let contact = |_| Contact {
             friction: 0.0,
             compression: 0.0,
             normal_stiffness: 0.0,
             shear_stiffness: 0.0,
         };
-        let structure = Structure::new(
-            &assembly,
-            Vec::new(),
-            Vec::new(),
-            &contact,
-            vec![1e-6; assembly.blocks.len()],
-        );
-        let laws = assembly
-            .joints
-            .iter()
-            .map(|_| {
-                law(Bed {
-                    length: 0.8,
-                    normal: 90.0,
-                    shear: 40.0,
-                })
-            })
-            .collect();
-        let mut problem = Corotational::new(
-            &structure,
-            laws,
-            rotations,
-            Control {
-                block: 0,
-                at: Point::zeros(),
-                direction: Point::x(),
-            },
-        );
+        let tolerances = vec![1e-6; assembly.blocks.len()];
+        let structure = Structure::new(&assembly, Vec::new(), Vec::new(), &contact, tolerances);
+        let laws = assembly.joints.iter().map(|_| law()).collect();
+
+        let mut problem = Corotational::new(&structure, laws, rotations, Vec::new());
+        problem.stage = Stage::Live;
         problem.commit(&PathPoint {
-            unknowns: earlier,
+            unknowns: earlier.to_vec(),
             multiplier: 0.0,
         });
-        let near = |column: usize, by: f64| {
-            let mut unknowns = unknowns.clone();
-            unknowns[column] += by;
-            problem.linearise(&PathPoint {
-                unknowns,
+
+        let mut residual_near = |column: usize, by: f64| {
+            let mut at = PathPoint {
+                unknowns: unknowns.to_vec(),
                 multiplier: 0.3,
-            })
+            };
+            at.unknowns[column] += by;
+            let mut residual = [0.0; UNKNOWNS];
+            problem.linearise(&at, &mut residual);
+            residual
         };
-        let mut tangent = SMatrix::<f64, 9, 9>::zeros();
-        near(0, 0.0)
-            .tangent
-            .iter()
-            .for_each(|&(row, column, value)| tangent[(row, column)] += value);
-        let differences = SMatrix::<f64, 9, 9>::from_fn(|row, column| {
-            (near(column, 1e-8).residual[row] - near(column, -1e-8).residual[row]) / 2e-8
+        let differences = SMatrix::<f64, UNKNOWNS, UNKNOWNS>::from_fn(|row, column| {
+            (residual_near(column, PROBE)[row] - residual_near(column, -PROBE)[row]) / (2.0 * PROBE)
         });
+
+        residual_near(0, 0.0);
+        let mut tangent = SMatrix::<f64, UNKNOWNS, UNKNOWNS>::zeros();
+        for entry in &problem.last_trial.tangent {
+            tangent[(entry.row, entry.column)] += entry.value;
+        }
         (tangent - differences).amax() / tangent.amax()
     }
 
@@ -497,13 +387,17 @@ mod tests {
 
         #[test]
         fn tangents_match_finite_differences(
-            earlier in prop::collection::vec(-0.1..0.1f64, 9), unknowns in prop::collection::vec(-0.2..0.2f64, 9), kind in 0..3usize, friction in 0.0..3.0f64
+            earlier in prop::collection::vec(-0.1..0.1f64, UNKNOWNS),
+            unknowns in prop::collection::vec(-0.2..0.2f64, UNKNOWNS),
+            theory in 0..3usize,
+            friction in 0.0..3.0f64,
         ) {
-            let rotations = [Rotations::Finite, Rotations::Moderate, Rotations::Small][kind];
+            let rotations = [Rotations::Finite, Rotations::Moderate, Rotations::Small][theory];
+            prop_assert!(tangent_error(|| NoTension(BED), rotations, &earlier, &unknowns) < 1e-6);
+
             let cracking = Some(Cracking { onset: [0.05, 0.02], end: [0.4, 0.3] });
-            prop_assert!(tangent_error(NoTension, rotations, earlier.clone(), unknowns.clone()) < 1e-6);
-            let cohesive = |bed| DamageFriction { bed, friction, cracking };
-            prop_assert!(tangent_error(cohesive, rotations, earlier, unknowns) < 1e-6);
+            let cohesive = || DamageFriction { bed: BED, friction, cracking };
+            prop_assert!(tangent_error(cohesive, rotations, &earlier, &unknowns) < 1e-6);
         }
     }
 }

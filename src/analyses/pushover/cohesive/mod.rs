@@ -1,9 +1,24 @@
-//! The pushover of blocks on deformable joints, which may be bonded.
+//! The pushover of blocks on deformable joints, which may be bonded (Di Mare 2024).
+//!
+//! The blocks are rigid, and each joint turns with its two blocks. Opening and tension are positive.
+//! At each point of the curve, the joints' forces S balance the dead load and a multiple λ of the
+//! live load, in the position that the blocks have moved to:
+//!
+//! ```text
+//! B(u)ᵀ S = dead(u) + λ live(u)
+//! ```
+//!
+//! `kinematics` gives B, `corotational` assembles the equation, `trace` follows it, and `audit`
+//! checks each state by statics.
 
 mod audit;
 pub(crate) mod corotational;
+mod frame;
+mod kinematics;
+mod laws;
 pub(crate) mod options;
-pub(crate) mod run;
+pub(crate) mod prop;
+mod run;
 pub(crate) mod trace;
 
 use super::rigid::run::PushoverResult;

@@ -3,7 +3,6 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::corotational::Rotations;
 use crate::analyses::pushover::rigid::options::PushoverOptions;
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize, JsonSchema)]
@@ -26,6 +25,18 @@ pub(crate) enum Law {
     DamageFriction,
     /// No tension, and no slip.
     NoTension,
+}
+
+/// How far the blocks may turn.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Rotations {
+    #[default]
+    Finite,
+    /// To second order.
+    Moderate,
+    /// To first order, with equilibrium in the position at rest.
+    Small,
 }
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]

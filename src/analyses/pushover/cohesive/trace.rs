@@ -1,29 +1,93 @@
 //! The pushover curve of blocks on co-rotational joints: first the dead load, and then the push.
 
-use super::corotational::Corotational;
+use std::ops::ControlFlow;
+
+use super::corotational::{Corotational, Stage};
+use super::frame::frame;
+use super::options::Driver as DrivenBy;
+use crate::analyses::failed_check::{reason, warn_of_creation};
+use crate::analyses::job::Job;
 use crate::analyses::pushover::record::{Path, Station, Stop};
-use crate::analyses::pushover::rigid::push::MAX_STEPS;
+use crate::analyses::pushover::structure::Control as ControlPoint;
 use crate::base::certificate::Certificate;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
 use crate::geometry::plane::Point;
 use crate::materials::joints::Envelope;
-use crate::numerics::nonlinear::newton::{
-    Constraint, Converged, PathPoint, Problem, advance, relax,
+use crate::numerics::nonlinear::{
+    self, Control, Driver, Fallback, Iteration, LineSearch, Observer, PathPoint, Relaxation,
+    Settings, Step, StepKind, Steps, Stiffness,
 };
-use crate::numerics::vector::dot;
 
-/// The first step, and the shortest, as shares of a full one. Joints crack long before blocks visibly move.
-const FIRST: f64 = 1e-3;
-const SHORTEST: f64 = 1e-4;
+/// The dead load goes on in quarters, which are halved as often as need be down to a thousandth.
+const DEAD_LOAD: Settings = Settings {
+    // Of the whole load. This is a hundred times finer than the independent check.
+    tolerance: 1e-8,
+    iteration: Iteration {
+        stiffness: Stiffness::Tangent,
+        line_search: LineSearch::Backtracking,
+        // With the guess, 40 points are tested.
+        max_iterations: 39,
+    },
+    steps: Steps {
+        shortest: 1e-3,
+        ..Steps::even(0.25)
+    },
+    fallback: Fallback::None,
+};
+
+/// The first step of the push, as a share of a full one. Joints crack long before blocks visibly move.
+const FIRST_STEP: f64 = 1e-3;
+/// The shortest, likewise.
+const MIN_STEP: f64 = 1e-4;
 /// A fall by more than this share of the peak may be a leap to another branch, so its step is cut.
-const ABRUPT: f64 = 0.1;
-/// A block that moves by more than this share of its size at once has passed through another to a false equilibrium.
-const LEAP: f64 = 1.0;
-/// A step that needs no more iterations than this is followed by a longer one.
-const EASY: usize = 8;
-/// A cohesive joint can pass through no load and then take some again as friction, so a run ends only well below it.
-const LOST: f64 = -1e-3;
+const MAX_FALL: f64 = 0.1;
+/// A block that moves by more than this many of its radii at once has passed through another, to a
+/// false equilibrium.
+const MAX_MOVE: f64 = 1.0;
+/// A snap is reported if it changes the multiplier by more than this share of the peak.
+const NOTABLE_SNAP: f64 = 0.01;
+/// A cohesive joint can pass through no load and then take some again as friction. So the strength
+/// counts as lost only below this share of the peak.
+const STRENGTH_LOST: f64 = -1e-3;
+
+/// How the blocks are pushed.
+#[derive(Clone, Copy)]
+pub(crate) struct Push {
+    pub control: ControlPoint,
+    pub driven_by: DrivenBy,
+    pub longest_step: f64,
+    /// The displacement at which to stop.
+    pub limit: f64,
+}
+
+impl Push {
+    fn settings(&self) -> Settings {
+        let first = FIRST_STEP * self.longest_step;
+        Settings {
+            steps: Steps {
+                first,
+                longest: self.longest_step,
+                shortest: MIN_STEP * self.longest_step,
+                growth: 1.3,
+                easy_iterations: 8,
+                max_passes: 20_000,
+            },
+            fallback: Fallback::Relax(Relaxation {
+                // Far enough to be clear of the snap, and too short to show on the curve.
+                step: 10.0 * FIRST_STEP * self.longest_step,
+                next_step: first,
+                first_drag: 1e-3,
+                drag_rise: 5.0,
+                drag_fall: 2.5,
+                max_creeps: 300,
+                // One tolerance for the creep's own residual, and one for what the drag still carries.
+                rest_tolerance: 2.0,
+            }),
+            ..DEAD_LOAD
+        }
+    }
+}
 
 /// What the check found, besides the path's certificate.
 #[derive(Default)]
@@ -34,178 +98,183 @@ pub(crate) struct Findings {
     pub share_created: f64,
 }
 
-/// `step` is the longest, and `limit` the displacement at which to stop.
+impl Findings {
+    pub fn warn(&self, job: &mut Job) {
+        match &self.failure {
+            Some(failure) => job.warn(format!("The curve ends because {}.", reason(failure))),
+            None => warn_of_creation(job, self.share_created),
+        }
+    }
+}
+
+/// The path has no stations if the blocks cannot be shown to carry their dead load.
 pub(crate) fn trace<Law: Envelope>(
     mut problem: Corotational<Law>,
-    by_arc_length: bool,
-    [step, limit]: [f64; 2],
+    push: Push,
     monitor: Monitor,
     on_step: &dyn Fn(&Path),
 ) -> Result<(Path, Findings)> {
-    let mut path = Path {
+    let monitor = monitor.named("Pushing over");
+    let no_path = Path {
         stop: Stop::NoConvergence,
         ..Path::default()
     };
-    let Some(mut point) = weigh_down(&mut problem) else {
-        return Ok((path, Findings::default()));
-    };
-    let Some(certificate) = problem.checked.passed() else {
-        return Ok((
-            path,
-            Findings {
-                failure: Some(problem.checked),
-                share_created: 0.0,
-            },
-        ));
-    };
-    path.certificate = certificate;
-    let mut failure = None;
 
-    let datum = problem.control(&point.unknowns).0;
-    let station = |problem: &Corotational<Law>, at: &PathPoint| Station {
-        displacement: problem.control(&at.unknowns).0 - datum,
+    let Some(start) = apply_dead_load(&mut problem, monitor.part(0.0, 0.0))? else {
+        return Ok((no_path, Findings::default()));
+    };
+    if problem.checked.passed().is_none() {
+        let findings = Findings {
+            failure: Some(problem.checked),
+            share_created: 0.0,
+        };
+        return Ok((no_path, findings));
+    }
+
+    // The gauge has its own copy of the kinematics, since the driver changes the problem.
+    let kinematics = problem.kinematics.clone();
+    let gauge = |unknowns: &[f64]| kinematics.reading(unknowns, push.control);
+    let control = match push.driven_by {
+        DrivenBy::Displacement => Control::Displacement(&gauge),
+        DrivenBy::ArcLength => Control::ArcLength(&gauge),
+    };
+    let mut curve = Curve::starting_at(&problem, &start, on_step);
+    let mut driver = Driver::new(push.settings(), control, start);
+    let stop = driver.follow(&mut problem, &mut curve, push.limit, monitor)?;
+
+    let mut path = curve.path;
+    path.steps = driver.passes();
+    path.stop = match stop {
+        nonlinear::Stop::Finished => Stop::DisplacementLimit,
+        nonlinear::Stop::TooManySteps => Stop::StepLimit,
+        nonlinear::Stop::Failed(_) => Stop::NoConvergence,
+        nonlinear::Stop::Halted => path.stop,
+    };
+    let findings = Findings {
+        failure: curve.failure,
+        share_created: problem.audit.share_created(),
+    };
+    Ok((path, findings))
+}
+
+/// The point from which the push starts, if the blocks find one under their whole dead load.
+fn apply_dead_load<Law: Envelope>(
+    problem: &mut Corotational<Law>,
+    monitor: Monitor,
+) -> Result<Option<PathPoint>> {
+    let at_rest = PathPoint::at_rest(problem.kinematics.unknown_count());
+    let mut driver = Driver::new(DEAD_LOAD, Control::Load, at_rest);
+    if driver.follow(problem, &mut (), 1.0, monitor)? != nonlinear::Stop::Finished {
+        return Ok(None);
+    }
+
+    problem.stage = Stage::Live;
+    Ok(Some(PathPoint {
+        unknowns: driver.point().unknowns.clone(),
+        multiplier: 0.0,
+    }))
+}
+
+/// The curve as it grows. It says why, in `path.stop`, when it halts the driver.
+struct Curve<'a> {
+    path: Path,
+    /// The largest multiplier so far.
+    peak: f64,
+    /// The residuals of a state that failed its check.
+    failure: Option<Certificate>,
+    on_step: &'a dyn Fn(&Path),
+}
+
+fn station<Law: Envelope>(
+    problem: &Corotational<Law>,
+    at: &PathPoint,
+    displacement: f64,
+) -> Station {
+    Station {
+        displacement,
         multiplier: at.multiplier,
         reaction: Point::zeros(),
-        frame: problem.frame(&at.unknowns),
-    };
-    (path.stop, path.stations) = (Stop::Running, vec![station(&problem, &point)]);
-    let (mut before, mut length, mut reached, mut peak) =
-        (point.clone(), FIRST * step, 0.0, 0.0f64);
-    path.stop = loop {
-        monitor.named("Pushing over").report(reached / limit)?;
-        path.steps += 1;
-        if reached >= (1.0 - 1e-6) * limit {
-            break Stop::DisplacementLimit;
-        } else if path.steps > 4 * MAX_STEPS {
-            break Stop::StepLimit;
+        frame: frame(problem, &at.unknowns),
+    }
+}
+
+impl<'a> Curve<'a> {
+    fn starting_at<Law: Envelope>(
+        problem: &Corotational<Law>,
+        start: &PathPoint,
+        on_step: &'a dyn Fn(&Path),
+    ) -> Self {
+        Self {
+            path: Path {
+                stations: vec![station(problem, start, 0.0)],
+                stop: Stop::Running,
+                certificate: problem.checked,
+                ..Path::default()
+            },
+            peak: 0.0,
+            failure: None,
+            on_step,
         }
-        let chord: Vec<f64> = point
-            .unknowns
-            .iter()
-            .zip(&before.unknowns)
-            .map(|(now, then)| now - then)
-            .collect();
-        let (span, advanced) = (
-            dot(&chord, &chord).sqrt(),
-            reached + datum - problem.control(&before.unknowns).0,
-        );
-        let (constraint, onward) = match by_arc_length
-            && span > 0.0
-            && reached + 2.0 * advanced.abs() * length / span < limit
+    }
+
+    fn note_any_snap(&mut self, step: &Step) {
+        let change = step.to.multiplier - step.from.multiplier;
+        if step.kind == StepKind::Snap
+            && change.abs() > NOTABLE_SNAP * self.peak
+            && let Some(before) = self.path.stations.last()
         {
-            true => (Constraint::ArcLength(length), length / span),
-            false => (
-                Constraint::Displacement(datum + (reached + length).min(limit)),
-                length.min(limit - reached) / advanced,
-            ),
-        };
-        let onward = if onward.is_finite() { onward } else { 0.0 };
-        let unknowns = point
-            .unknowns
+            self.path.snaps.push(before.displacement);
+        }
+    }
+
+    /// Ends the curve, given a station whose multiplier is below zero.
+    fn end_with_no_strength(&mut self, beyond: Station) {
+        // An arc can turn onto the path of unloading, which also comes to no load, but is no collapse.
+        let stations = &mut self.path.stations;
+        let at_peak = stations
             .iter()
-            .zip(&chord)
-            .map(|(now, change)| now + onward * change)
-            .collect();
-        let guess = PathPoint {
-            unknowns,
-            multiplier: point.multiplier + onward * (point.multiplier - before.multiplier),
-        };
-        // An arc meets the path behind as well as ahead.
-        let ahead = |found: &Converged| {
-            !by_arc_length
-                || dot(&found.point.unknowns, &chord) - dot(&point.unknowns, &chord)
-                    >= -0.9 * span * length
-        };
-        let gradual = |found: &Converged| {
-            found.point.multiplier >= point.multiplier - ABRUPT * peak
-                && problem.stride(&point, &found.point) <= LEAP
-        };
-        let found = match advance(&problem, &point, guess, constraint)
-            .filter(ahead)
-            .filter(gradual)
-        {
-            Some(found) => found,
-            None if length > SHORTEST * step => {
-                length /= 2.0;
-                continue;
-            }
-            None => {
-                let beyond =
-                    Constraint::Displacement(datum + (reached + 10.0 * FIRST * step).min(limit));
-                let found = relax(&mut problem, &point, beyond);
-                let found = found.filter(|found| problem.stride(&point, &found.point) <= LEAP);
-                let Some(found) = found else {
-                    break Stop::NoConvergence;
-                };
-                path.snaps.extend(
-                    ((found.point.multiplier - point.multiplier).abs() > 0.01 * peak)
-                        .then_some(reached),
-                );
-                (point, length) = (found.point.clone(), FIRST * step);
-                found
-            }
-        };
-        problem.commit(&found.point);
+            .find(|station| station.multiplier == self.peak);
+        if at_peak.is_some_and(|peak| beyond.displacement < peak.displacement) {
+            self.path.stop = Stop::NoConvergence;
+            return;
+        }
+
+        let last_loaded = stations
+            .iter()
+            .rposition(|station| station.multiplier > 0.0);
+        stations.truncate(last_loaded.unwrap_or(0) + 1);
+        self.path.end_at_zero(beyond);
+    }
+}
+
+impl<Law: Envelope> Observer<Corotational<'_, Law>> for Curve<'_> {
+    fn admits(&self, problem: &Corotational<Law>, step: &Step) -> bool {
+        let falls_gradually = step.to.multiplier >= step.from.multiplier - MAX_FALL * self.peak;
+        let stays_near = problem.kinematics.largest_move(step.from, step.to) <= MAX_MOVE;
+        stays_near && (falls_gradually || step.kind == StepKind::Snap)
+    }
+
+    fn record(&mut self, problem: &mut Corotational<Law>, step: &Step) -> ControlFlow<()> {
+        self.path.steps = step.passes;
+        self.note_any_snap(step);
 
         // The curve ends before any state that fails its check.
         if problem.checked.passed().is_none() {
-            failure = Some(problem.checked);
-            break Stop::NoConvergence;
+            self.failure = Some(problem.checked);
+            self.path.stop = Stop::NoConvergence;
+            return ControlFlow::Break(());
         }
-        path.certificate = path.certificate.and(problem.checked);
+        self.path.certificate = self.path.certificate.and(problem.checked);
 
-        let next = station(&problem, &found.point);
-        (reached, peak) = (next.displacement, peak.max(next.multiplier));
-        if next.multiplier < LOST * peak {
-            // An arc can turn onto the path of unloading, which also comes to no load, but is no collapse.
-            let at_peak = path
-                .stations
-                .iter()
-                .find(|station| station.multiplier == peak);
-            if at_peak.is_some_and(|station| next.displacement < station.displacement) {
-                break Stop::NoConvergence;
-            }
-            path.stations.truncate(
-                path.stations
-                    .iter()
-                    .rposition(|station| station.multiplier > 0.0)
-                    .unwrap_or(0)
-                    + 1,
-            );
-            path.end_at_zero(next);
-            break Stop::ZeroLoad;
+        let next = station(problem, step.to, step.position);
+        self.peak = self.peak.max(next.multiplier);
+        if next.multiplier < STRENGTH_LOST * self.peak {
+            self.end_with_no_strength(next);
+            return ControlFlow::Break(());
         }
-        path.stations.push(next);
-        on_step(&path);
-        before = std::mem::replace(&mut point, found.point);
-        length = if found.iterations <= EASY {
-            (1.3 * length).min(step)
-        } else {
-            length
-        };
-    };
-    Ok((
-        path,
-        Findings {
-            failure,
-            share_created: problem.audit.share_created(),
-        },
-    ))
-}
 
-/// Applies the dead load, in as many steps as it takes.
-fn weigh_down<Law: Envelope>(problem: &mut Corotational<Law>) -> Option<PathPoint> {
-    let (mut point, mut carried, mut more) = (problem.at_rest(), 0.0, 0.25);
-    while carried < 1.0 {
-        problem.weight = f64::min(carried + more, 1.0);
-        match advance(problem, &point, point.clone(), Constraint::Load) {
-            Some(found) => {
-                problem.commit(&found.point);
-                (point, carried) = (found.point, problem.weight);
-            }
-            None if more < 1e-3 => return None,
-            None => more /= 2.0,
-        }
+        self.path.stations.push(next);
+        (self.on_step)(&self.path);
+        ControlFlow::Continue(())
     }
-    Some(point)
 }
