@@ -4,6 +4,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
 use crate::analyses::job::Job;
+use crate::analyses::pushover::view::length;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
 use crate::materials::joints::choice::{ChosenLaw, LawChoice};
@@ -20,46 +21,72 @@ pub(crate) struct ForcePoint {
 
 impl ForcePoint {
     /// The first with the largest force, either way.
-    pub fn peak(curve: impl Iterator<Item = Self>) -> Self {
-        curve.fold(Self::default(), |peak, at| {
-            if at.force.abs() > peak.force.abs() {
-                at
-            } else {
-                peak
+    pub(super) fn peak(curve: impl Iterator<Item = Self>) -> Self {
+        let mut peak = Self::default();
+        for point in curve {
+            if point.force.abs() > peak.force.abs() {
+                peak = point;
             }
-        })
+        }
+        peak
+    }
+
+    /// Such as "52.2 kN at 1.5 mm".
+    pub(super) fn describe(self, units: &Units) -> String {
+        format!(
+            "{} at {}",
+            force(self.force, units),
+            length(self.displacement, units)
+        )
+    }
+
+    pub(super) fn on_chart(self) -> (f64, f64) {
+        (self.displacement, self.force)
     }
 }
 
-/// The law at one of the analysis's keys.
+/// A force with its unit.
+pub(super) fn force(value: f64, units: &Units) -> String {
+    format!("{} {}", figure(value, 4), units.force)
+}
+
+/// The law at one of the analysis's keys, if it is one for masonry.
 pub(super) fn masonry_law(choice: &LawChoice, key: &str, units: &Units) -> Result<ChosenLaw> {
     let law = choice.build(&format!("analysis.{key}"), units)?;
-    law.require(Capability::Masonry).map(|()| law)
+    law.require(Capability::Masonry)?;
+    Ok(law)
 }
 
-/// Refuses whatever the document has besides its template, which would otherwise be left out in silence. Every
-/// force is in proportion to the thickness, so a missing one is not passed over either.
-pub(super) fn only_the_template(job: &mut Job) -> Result<()> {
-    let own = job.description;
+/// Refuses whatever the document has besides its template, which would otherwise be left out in
+/// silence.
+pub(super) fn require_only_the_template(job: &mut Job) -> Result<()> {
+    let description = job.description;
     let lists = [
-        ("blocks", own.blocks.len()),
-        ("loads", own.loads.len()),
-        ("ties", own.ties.len()),
-        ("strips", own.strips.len()),
-        ("restraints", own.restraints.len()),
+        ("blocks", description.blocks.len()),
+        ("loads", description.loads.len()),
+        ("ties", description.ties.len()),
+        ("strips", description.strips.len()),
+        ("restraints", description.restraints.len()),
     ];
-    if let Some((key, _)) = lists.iter().find(|(_, count)| *count > 0) {
+    if let Some((key, _)) = lists.into_iter().find(|&(_, count)| count > 0) {
         return Err(Error::input(
-            *key,
+            key,
             "this analysis takes only the template and its own loads; remove these",
         ));
-    } else if own.joints != Default::default() {
-        job.warn("The document's `joints` were not used: this analysis takes its joints from `bed_joints`.");
     }
-    if own.thickness.is_none() {
-        let assumed = format!("{} {}", figure(own.out_of_plane(), 4), own.units.length);
+    if description.joints != Default::default() {
+        job.warn(
+            "The document's `joints` were not used: this analysis takes its joints from \
+             `bed_joints`.",
+        );
+    }
+
+    // Every force is in proportion to the thickness, so a missing one is not passed over either.
+    if description.thickness.is_none() {
+        let assumed = figure(description.out_of_plane(), 4);
+        let unit = description.units.length;
         job.warn(format!(
-            "No thickness was given, so {assumed} was assumed. Set `thickness`."
+            "No thickness was given, so {assumed} {unit} was assumed. Set `thickness`."
         ));
     }
     Ok(())

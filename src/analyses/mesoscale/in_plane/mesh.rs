@@ -1,66 +1,48 @@
 //! A wall as elastic parts, each a unit or half of one, and the points at which they touch.
 //!
-//! Parts are meshed on their own in nine-node rectangles. Wherever two edges overlap, the joint is integrated by
-//! Simpson's rule, since Gauss's points make a stiff joint's tractions oscillate.
+//! Parts are meshed on their own in nine-node rectangles. Wherever two edges overlap, the joint is
+//! integrated by Simpson's rule, since Gauss's points make a stiff joint's tractions oscillate. A
+//! joint's jump is the displacement of its upper or right face, less that of its other face.
 
 use std::ops::Range;
 
-use schemars::JsonSchema;
-use serde::Serialize;
-
+use super::family::Family;
+use super::layout::{Layout, Span};
+use super::part::{NodeShare, Part};
 use crate::fem::{ELEMENT_DOFS, Rectangle};
 use crate::geometry::plane::Point;
 
-/// The unknowns start with the top beam's: its sway, its lift, and its rotation times half its length.
-pub(super) const BEAM: usize = 3;
-/// A piece longer than this share of a unit has a plane at its middle where it may crack.
-const CRACKS_BEYOND: f64 = 0.75;
+/// The unknowns start with the top beam's: its movement to the right,
+pub(super) const SWAY: usize = 0;
+/// its movement upwards,
+pub(super) const LIFT: usize = 1;
+/// and its rotation times half its length, which is the lift of its right end by turning.
+pub(super) const TURN: usize = 2;
+pub(super) const BEAM_UNKNOWNS: usize = 3;
 
-pub(crate) struct Layout {
-    /// From the bottom, the extents of each course's units.
-    pub courses: Vec<Vec<[f64; 2]>>,
-    pub course_height: f64,
-    pub unit_length: f64,
-    pub length: f64,
-    pub thickness: f64,
-    pub cracks: bool,
-    /// The elements along each side of half a unit.
-    pub refinement: usize,
-}
+/// Simpson's rule: the weights of a stretch's start, its middle and its end.
+pub(super) const SIMPSON: [f64; 3] = [1.0 / 6.0, 4.0 / 6.0, 1.0 / 6.0];
+pub(super) const CONTACTS_PER_SEAM: usize = SIMPSON.len();
 
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, JsonSchema)]
-#[serde(rename_all = "lowercase")]
-pub(crate) enum Family {
-    Bed,
-    Head,
-    Unit,
-}
+/// Two lengths are the same if they differ by less than this share.
+const ROUND_OFF: f64 = 1e-9;
+/// Edges that overlap by less than this share of a unit only meet at a corner.
+const MIN_OVERLAP: f64 = 1e-6;
 
-#[derive(Debug, Clone)]
-pub(crate) struct Part {
-    /// Its lowest and its highest corner.
-    pub corners: [Point; 2],
-    /// Along x and along y.
-    pub(super) elements: [usize; 2],
-    first: usize,
-}
-
-/// A straight stretch of joint, with three contacts.
-#[derive(Debug, Clone)]
-pub(crate) struct Seam {
-    pub family: Family,
-    pub ends: [Point; 2],
-    /// The part above or to the right of it, or else the one below.
-    pub part: usize,
-    /// What is below or to the left of it, and what is above or to the right.
-    pub(super) sides: [Side; 2],
-}
-
-pub(super) struct Contact {
-    pub family: Family,
-    pub area: f64,
-    /// Its stretch of `Mesh::unknowns` and `Mesh::shares`.
-    pub terms: Range<usize>,
+#[derive(Default)]
+pub(super) struct Mesh {
+    pub unknown_count: usize,
+    pub parts: Vec<Part>,
+    pub elements: Vec<Element>,
+    /// The different sizes of element. There are few, so their stiffnesses are shared.
+    pub shapes: Vec<Rectangle>,
+    pub seams: Vec<Seam>,
+    /// Those of each seam in turn.
+    pub contacts: Vec<Contact>,
+    /// The unknowns that move each contact, end to end.
+    pub contact_unknowns: Vec<u32>,
+    /// What each of those does to its contact.
+    pub jump_shares: Vec<JumpShare>,
 }
 
 pub(super) struct Element {
@@ -69,17 +51,15 @@ pub(super) struct Element {
     pub shape: usize,
 }
 
-#[derive(Default)]
-pub(super) struct Mesh {
-    pub size: usize,
-    pub parts: Vec<Part>,
-    pub seams: Vec<Seam>,
-    pub contacts: Vec<Contact>,
-    pub elements: Vec<Element>,
-    pub shapes: Vec<Rectangle>,
-    pub unknowns: Vec<u32>,
-    /// The opening and the slip per unit of each of `unknowns`.
-    pub shares: Vec<[f64; 2]>,
+/// A straight stretch of joint.
+#[derive(Debug, Clone)]
+pub(super) struct Seam {
+    pub family: Family,
+    pub ends: [Point; 2],
+    /// The part that it is drawn on: that above or to the right of it, or else the one below.
+    pub part: usize,
+    /// What is below or to the left of it, and what is above or to the right.
+    pub sides: [Side; 2],
 }
 
 /// What one face of a joint belongs to.
@@ -90,224 +70,157 @@ pub(super) enum Side {
     Beam,
 }
 
-impl Part {
-    /// The first unknown of a node, by its column and row.
-    pub(super) fn node(&self, column: usize, row: usize) -> usize {
-        self.first + 2 * (row * (2 * self.elements[0] + 1) + column)
-    }
-
-    /// The nodes that move a point, each with its share.
-    fn shares(&self, at: Point) -> impl Iterator<Item = (usize, f64)> {
-        let [columns, rows] = [0, 1].map(|axis| {
-            let [low, high] = self.corners.map(|corner| corner[axis]);
-            let along = (at[axis] - low) / (high - low) * self.elements[axis] as f64;
-            let element = (along as usize).min(self.elements[axis] - 1);
-            let s = 2.0 * (along - element as f64) - 1.0;
-            (
-                2 * element,
-                [s * (s - 1.0) / 2.0, 1.0 - s * s, s * (s + 1.0) / 2.0],
-            )
-        });
-        let share = move |node: usize| {
-            (
-                self.node(columns.0 + node % 3, rows.0 + node / 3),
-                columns.1[node % 3] * rows.1[node / 3],
-            )
-        };
-        (0..9).map(share).filter(|(_, share)| share.abs() > 1e-9)
-    }
-
-    pub(super) fn displacement(&self, unknowns: &[f64], at: Point) -> Point {
-        self.shares(at)
-            .map(|(node, share)| share * Point::new(unknowns[node], unknowns[node + 1]))
-            .sum()
-    }
-
-    /// The extent of each element along an axis.
-    fn spans(&self, axis: usize) -> impl Iterator<Item = [f64; 2]> + use<> {
-        let ([low, high], count) = (self.corners.map(|corner| corner[axis]), self.elements[axis]);
-        (0..count).map(move |element| {
-            [element, element + 1].map(|at| low + (high - low) * at as f64 / count as f64)
-        })
-    }
-
-    /// Anticlockwise from the lower left.
-    pub fn outline(&self) -> [Point; 4] {
-        let [low, high] = self.corners;
-        [
-            low,
-            Point::new(high.x, low.y),
-            high,
-            Point::new(low.x, high.y),
-        ]
-    }
+/// A point at which a joint is integrated.
+pub(super) struct Contact {
+    pub family: Family,
+    pub area: f64,
+    /// Its stretch of `Mesh::contact_unknowns` and `Mesh::jump_shares`.
+    pub terms: Range<usize>,
 }
 
-impl Layout {
-    fn halves(&self, [from, to]: [f64; 2]) -> Vec<[f64; 2]> {
-        let middle = (from + to) / 2.0;
-        let split = self.cracks && to - from > CRACKS_BEYOND * self.unit_length;
-        if split {
-            vec![[from, middle], [middle, to]]
-        } else {
-            vec![[from, to]]
-        }
-    }
+/// A contact's jump per unit of one unknown.
+#[derive(Clone, Copy, Default)]
+pub(super) struct JumpShare {
+    pub opening: f64,
+    pub slip: f64,
+}
 
-    fn elements_along(&self, [from, to]: [f64; 2]) -> usize {
-        self.refinement * ((2.0 * (to - from) / self.unit_length).round() as usize).max(1)
-    }
+/// A level edge that a bed joint may lie on: that of one element, of the ground or of the beam.
+#[derive(Clone, Copy)]
+struct Edge {
+    span: Span,
+    side: Side,
+}
 
-    pub fn elements(&self) -> usize {
-        let parts = self
-            .courses
-            .iter()
-            .flatten()
-            .flat_map(|&unit| self.halves(unit));
-        parts
-            .map(|part| self.refinement * self.elements_along(part))
-            .sum()
-    }
+/// How one unknown moves a point of a face.
+struct Influence {
+    unknown: usize,
+    movement: Point,
 }
 
 impl Mesh {
     pub fn new(layout: &Layout) -> Self {
         let mut mesh = Self {
-            size: BEAM,
+            unknown_count: BEAM_UNKNOWNS,
             ..Self::default()
         };
-        let mut below = vec![([0.0, layout.length], Side::Ground)];
-        for (course, units) in layout.courses.iter().enumerate() {
-            let (levels, mut edges) = (
-                [course, course + 1].map(|at| at as f64 * layout.course_height),
-                Vec::<([f64; 2], Side)>::new(),
-            );
-            for (half, x) in units
-                .iter()
-                .flat_map(|&unit| layout.halves(unit).into_iter().enumerate())
-            {
-                let part = mesh.add_part([0, 1].map(|end| Point::new(x[end], levels[end])), layout);
-                if let Some(&(_, left)) = edges
-                    .last()
-                    .filter(|([_, end], _)| x[0] - end < 1e-9 * layout.length)
-                {
-                    for span in mesh.parts[part].spans(1) {
-                        let (family, sides) =
-                            ([Family::Head, Family::Unit][half], [left, Side::Part(part)]);
-                        mesh.add_seam(family, span.map(|y| Point::new(x[0], y)), sides, layout);
-                    }
-                }
-                edges.extend(
-                    mesh.parts[part]
-                        .spans(0)
-                        .map(|span| (span, Side::Part(part))),
-                );
-            }
-            mesh.add_bed(&below, &edges, levels[0], layout);
+        let whole_length = |side| Edge {
+            span: Span {
+                from: 0.0,
+                to: layout.length,
+            },
+            side,
+        };
+
+        let mut below = vec![whole_length(Side::Ground)];
+        for course in 0..layout.courses.len() {
+            let edges = mesh.add_course(course, layout);
+            mesh.add_bed_joint(&below, &edges, layout.level(course), layout);
             below = edges;
         }
-        let top = layout.courses.len() as f64 * layout.course_height;
-        mesh.add_bed(&below, &[([0.0, layout.length], Side::Beam)], top, layout);
+
+        let top = layout.level(layout.courses.len());
+        mesh.add_bed_joint(&below, &[whole_length(Side::Beam)], top, layout);
         mesh
     }
 
-    fn add_part(&mut self, corners: [Point; 2], layout: &Layout) -> usize {
-        let elements = [
-            layout.elements_along(corners.map(|corner| corner.x)),
-            layout.refinement,
-        ];
-        let (part, size) = (
-            Part {
-                corners,
-                elements,
-                first: self.size,
-            },
-            corners[1] - corners[0],
-        );
-        let rectangle = Rectangle {
-            width: size.x / elements[0] as f64,
-            height: size.y / elements[1] as f64,
-        };
-        let known = self
-            .shapes
-            .iter()
-            .position(|other| (other.width - rectangle.width).abs() < 1e-9 * size.x);
-        let shape = known.unwrap_or(self.shapes.len());
-        self.shapes.extend(known.is_none().then_some(rectangle));
-        for (column, row) in
-            (0..elements[1]).flat_map(|row| (0..elements[0]).map(move |column| (column, row)))
-        {
-            let unknown =
-                |at: usize| (part.node(2 * column + at / 2 % 3, 2 * row + at / 6) + at % 2) as u32;
-            self.elements.push(Element {
-                unknowns: std::array::from_fn(unknown),
-                shape,
-            });
+    /// Adds a course's parts and the upright joints between them. Gives the edges of its elements,
+    /// which are the same at its top and its bottom.
+    fn add_course(&mut self, course: usize, layout: &Layout) -> Vec<Edge> {
+        let mut edges: Vec<Edge> = Vec::new();
+        for &unit in &layout.courses[course] {
+            for (half, span) in layout.parts(unit).into_iter().enumerate() {
+                let part = self.add_part(span, course, layout);
+
+                // There is no joint across an opening.
+                if let Some(&left) = edges.last()
+                    && span.from - left.span.to < ROUND_OFF * layout.length
+                {
+                    let family = if half == 0 {
+                        Family::Head
+                    } else {
+                        Family::Unit
+                    };
+                    for row in self.parts[part].row_spans() {
+                        let ends = [row.from, row.to].map(|y| Point::new(span.from, y));
+                        self.add_seam(family, ends, [left.side, Side::Part(part)], layout);
+                    }
+                }
+
+                let side = Side::Part(part);
+                edges.extend(
+                    self.parts[part]
+                        .column_spans()
+                        .map(|span| Edge { span, side }),
+                );
+            }
         }
-        self.size = part.node(0, 2 * elements[1] + 1);
+        edges
+    }
+
+    /// Adds a part with its elements, and gives its index.
+    fn add_part(&mut self, span: Span, course: usize, layout: &Layout) -> usize {
+        let part = Part {
+            low: Point::new(span.from, layout.level(course)),
+            high: Point::new(span.to, layout.level(course + 1)),
+            columns: layout.columns(span),
+            rows: layout.refinement,
+            first_unknown: self.unknown_count,
+        };
+
+        let shape = self.shape_index(&part);
+        for row in 0..part.rows {
+            for column in 0..part.columns {
+                let unknowns = part.element_unknowns(column, row);
+                self.elements.push(Element { unknowns, shape });
+            }
+        }
+
+        self.unknown_count = part.end_of_unknowns();
         self.parts.push(part);
         self.parts.len() - 1
     }
 
-    fn add_bed(
-        &mut self,
-        below: &[([f64; 2], Side)],
-        above: &[([f64; 2], Side)],
-        level: f64,
-        layout: &Layout,
-    ) {
-        for (&(lower, under), &(upper, over)) in below
-            .iter()
-            .flat_map(|low| above.iter().map(move |high| (low, high)))
-        {
-            let span = [lower[0].max(upper[0]), lower[1].min(upper[1])];
-            if span[1] - span[0] > 1e-6 * layout.unit_length {
-                self.add_seam(
-                    Family::Bed,
-                    span.map(|x| Point::new(x, level)),
-                    [under, over],
-                    layout,
-                );
+    /// The place in `shapes` of a part's elements, which is added if new. All have the same height.
+    fn shape_index(&mut self, part: &Part) -> usize {
+        let shape = part.element_shape();
+        let tolerance = ROUND_OFF * part.x_span().length();
+        let is_same = |known: &Rectangle| (known.width - shape.width).abs() < tolerance;
+        if let Some(index) = self.shapes.iter().position(is_same) {
+            return index;
+        }
+        self.shapes.push(shape);
+        self.shapes.len() - 1
+    }
+
+    /// Adds a seam wherever an edge below overlaps one above.
+    fn add_bed_joint(&mut self, below: &[Edge], above: &[Edge], level: f64, layout: &Layout) {
+        for lower in below {
+            for upper in above {
+                let overlap = lower.span.overlap(upper.span);
+                if overlap.length() > MIN_OVERLAP * layout.unit_length {
+                    let ends = [overlap.from, overlap.to].map(|x| Point::new(x, level));
+                    self.add_seam(Family::Bed, ends, [lower.side, upper.side], layout);
+                }
             }
         }
     }
 
     fn add_seam(&mut self, family: Family, ends: [Point; 2], sides: [Side; 2], layout: &Layout) {
-        let local = |[x, y]: [f64; 2]| {
-            if family == Family::Bed {
-                [y, x]
-            } else {
-                [x, y]
-            }
-        };
-        for (along, weight) in [(0.0, 1.0), (0.5, 4.0), (1.0, 1.0)] {
-            let (at, start) = (ends[0].lerp(&ends[1], along), self.unknowns.len());
-            for (side, sign) in sides.into_iter().zip([-1.0, 1.0]) {
-                let terms = match side {
-                    Side::Ground => Vec::new(),
-                    Side::Beam => vec![
-                        (0, [1.0, 0.0]),
-                        (1, [0.0, 1.0]),
-                        (2, [0.0, 2.0 * at.x / layout.length - 1.0]),
-                    ],
-                    Side::Part(part) => (self.parts[part].shares(at))
-                        .flat_map(|(node, share)| [(node, [share, 0.0]), (node + 1, [0.0, share])])
-                        .collect(),
-                };
-                self.unknowns.extend(terms.iter().map(|term| term.0 as u32));
-                self.shares.extend(
-                    terms
-                        .iter()
-                        .map(|term| local(term.1).map(|share| sign * share)),
-                );
-            }
-            let area = weight / 6.0 * (ends[1] - ends[0]).norm() * layout.thickness;
+        let [start, end] = ends;
+        let [first_side, second_side] = sides;
+        for (along, weight) in [0.0, 0.5, 1.0].into_iter().zip(SIMPSON) {
+            let at = start.lerp(&end, along);
+            let first_term = self.contact_unknowns.len();
+            self.add_face(family, -1.0, self.influences(first_side, at, layout));
+            self.add_face(family, 1.0, self.influences(second_side, at, layout));
             self.contacts.push(Contact {
                 family,
-                area,
-                terms: start..self.unknowns.len(),
+                area: weight * (end - start).norm() * layout.thickness,
+                terms: first_term..self.contact_unknowns.len(),
             });
         }
+
         if let [_, Side::Part(part)] | [Side::Part(part), _] = sides {
             self.seams.push(Seam {
                 family,
@@ -315,6 +228,46 @@ impl Mesh {
                 part,
                 sides,
             });
+        }
+    }
+
+    /// Adds one face's terms to the newest contact. `sign` is that of the face in the jump.
+    fn add_face(&mut self, family: Family, sign: f64, influences: Vec<Influence>) {
+        for Influence { unknown, movement } in influences {
+            let jump = sign * movement;
+            self.contact_unknowns.push(unknown as u32);
+            self.jump_shares.push(match family {
+                Family::Bed => JumpShare {
+                    opening: jump.y,
+                    slip: jump.x,
+                },
+                Family::Head | Family::Unit => JumpShare {
+                    opening: jump.x,
+                    slip: jump.y,
+                },
+            });
+        }
+    }
+
+    /// The unknowns that move a point of a face.
+    fn influences(&self, side: Side, at: Point, layout: &Layout) -> Vec<Influence> {
+        let influence = |unknown, x, y| Influence {
+            unknown,
+            movement: Point::new(x, y),
+        };
+        match side {
+            Side::Ground => Vec::new(),
+            Side::Beam => vec![
+                influence(SWAY, 1.0, 0.0),
+                influence(LIFT, 0.0, 1.0),
+                influence(TURN, 0.0, 2.0 * at.x / layout.length - 1.0),
+            ],
+            Side::Part(part) => self.parts[part]
+                .node_shares(at)
+                .flat_map(|NodeShare { node, share }| {
+                    [influence(node, share, 0.0), influence(node + 1, 0.0, share)]
+                })
+                .collect(),
         }
     }
 }

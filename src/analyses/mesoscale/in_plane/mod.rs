@@ -1,14 +1,35 @@
-//! A wall in its plane, as elastic units on joints that soften. Its mechanics is in N, mm and MPa.
+//! A wall in its plane, as elastic units on joints that soften (Lourenço and Rots 1997; Macorini
+//! and Izzuddin 2011). A rigid beam presses it down, and is then moved sideways.
+//!
+//! The mechanics is in N, mm and MPa. x runs to the right and y upwards, and opening and tension are
+//! positive. Displacements u are small. With K the units' stiffness, and t the traction at a point
+//! of a joint whose area is A and whose jump is B u,
+//!
+//! ```text
+//! K u + Σ A Bᵀ t(B u) = dead load + the beam's reactions
+//! ```
+//!
+//! `mesh` gives B, `forces` the left side and `secant` a stiffness to iterate on. `problem` puts
+//! them to the nonlinear driver, `shear` takes it along the history, and `audit` checks each state.
 
 mod audit;
-mod balance;
+mod drawing;
+mod family;
 mod forces;
+mod layout;
+mod limit_load;
 mod mesh;
-pub(crate) mod options;
+mod options;
+mod part;
+mod problem;
 mod record;
-pub(crate) mod run;
+mod result;
+mod run;
+mod secant;
 mod shear;
-pub(crate) mod view;
+mod sways;
+mod view;
+mod wall;
 
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{MESOSCALE, PLANE};
@@ -16,11 +37,8 @@ use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use mesh::{Family, Layout};
 pub(crate) use options::MesoscaleOptions;
-pub(crate) use record::{Crack, Record, Snapshot, Station};
-use run::MesoscaleResult;
-pub(crate) use shear::{Top, Wall};
+use result::MesoscaleResult;
 
 const BEAM: &str =
     "A rigid beam loads the top. Displacements are small, and too slow for inertia to count.";

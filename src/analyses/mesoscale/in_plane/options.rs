@@ -3,7 +3,6 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::Top;
 use crate::analyses::mesoscale::masonry::ElasticUnit;
 use crate::materials::joints::choice::LawChoice;
 use crate::schema::hint;
@@ -37,4 +36,17 @@ pub(crate) struct MesoscaleOptions {
     /// The law of an upright plane through the middle of each unit. Without it the units cannot crack.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub unit_cracks: Option<LawChoice>,
+}
+
+/// How the beam on top of the wall is held while it is pushed.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "lowercase")]
+pub(crate) enum Top {
+    /// It rises and turns freely: a cantilever.
+    #[default]
+    Free,
+    /// It rises, but does not turn.
+    Level,
+    /// It stays at the height at which the precompression left it.
+    Locked,
 }

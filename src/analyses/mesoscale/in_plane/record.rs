@@ -1,53 +1,26 @@
-//! What is kept of a run.
+//! What is kept of a run, in N and mm.
 
+use super::family::Family;
 use super::forces::Forces;
-use super::mesh::Family;
+use super::mesh::{CONTACTS_PER_SEAM, LIFT, SWAY, Seam, TURN};
+use super::part::Part;
 use crate::base::certificate::Certificate;
 use crate::geometry::plane::Point;
+use crate::materials::joints::interface::State;
 
 /// A run stops once it has taken this many iterations.
 const MAX_ITERATIONS: usize = 50_000;
-
-/// One state of equilibrium.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Station {
-    pub displacement: f64,
-    pub force: f64,
-    /// Downward, from the beam on the wall.
-    pub vertical_force: f64,
-}
-
-#[derive(Debug, Clone)]
-pub(crate) struct Crack {
-    pub family: Family,
-    /// At rest.
-    pub ends: [Point; 2],
-    pub moves: [Point; 2],
-    /// The greatest of each along it.
-    pub opening: f64,
-    pub slip: f64,
-    /// In tension, in shear and in compression.
-    pub damage: [f64; 3],
-}
-
-/// Enough to draw one station.
-#[derive(Debug, Clone)]
-pub(crate) struct Snapshot {
-    pub station: usize,
-    /// The displacements of the corners of each of `Record::outlines`.
-    pub moves: Vec<[Point; 4]>,
-    /// The beam's sway and lift, and the lift of its right end by turning.
-    pub beam: [f64; 3],
-    pub cracks: Vec<Crack>,
-}
+/// A joint counts as cracked once it has lost this share of a strength.
+const CRACKED: f64 = 0.3;
 
 #[derive(Debug, Clone, Default)]
-pub(crate) struct Record {
+pub(super) struct Record {
+    /// Of each part, at rest.
     pub outlines: Vec<[Point; 4]>,
     pub stations: Vec<Station>,
     pub snapshots: Vec<Snapshot>,
     pub iterations: usize,
-    /// The worst out-of-balance force of any station, as a share of the largest force on the beam.
+    /// The worst out-of-balance force of any step, as a share of the largest force on the beam.
     pub residual: f64,
     /// The furthest that any traction is outside its yield surface, in MPa.
     pub excess: f64,
@@ -63,60 +36,121 @@ pub(crate) struct Record {
     pub failure: Option<Certificate>,
 }
 
-impl Snapshot {
-    pub(super) fn new(forces: &Forces, unknowns: &[f64], station: usize) -> Self {
-        let mesh = forces.mesh;
-        let points = mesh.contacts.chunks(3).zip(forces.committed.chunks(3));
-        let cracks = mesh
-            .seams
-            .iter()
-            .zip(points)
-            .filter_map(|(seam, (contacts, states))| {
-                let (law, most) = (forces.law(&contacts[0]), |values: [f64; 3]| {
-                    values.into_iter().fold(0.0, f64::max)
-                });
-                let damages = [0, 1, 2].map(|point| law.damage(&states[point]));
-                let damage = [0, 1, 2].map(|mode| most(damages.map(|damage| damage[mode])));
-                let opening = most([0, 1, 2].map(|point| states[point].jump.x));
-                let slip = most([0, 1, 2].map(|point| states[point].jump.y.abs()));
-                let moves = seam
-                    .ends
-                    .map(|end| mesh.parts[seam.part].displacement(unknowns, end));
-                (most(damage) > 0.0).then_some(Crack {
-                    family: seam.family,
-                    ends: seam.ends,
-                    moves,
-                    opening,
-                    slip,
-                    damage,
-                })
-            });
-        Self {
-            station,
-            moves: mesh
-                .parts
-                .iter()
-                .map(|part| part.outline().map(|at| part.displacement(unknowns, at)))
-                .collect(),
-            beam: [0, 1, 2].map(|at| unknowns[at]),
-            cracks: cracks.collect(),
-        }
-    }
+/// One state of equilibrium.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Station {
+    pub displacement: f64,
+    pub force: f64,
+    /// Downward, from the beam on the wall.
+    pub vertical_force: f64,
+}
+
+/// Enough to draw one station.
+#[derive(Debug, Clone)]
+pub(super) struct Snapshot {
+    pub station: usize,
+    /// The displacements of the corners of each of `Record::outlines`.
+    pub moves: Vec<[Point; 4]>,
+    /// The displacement of the beam's middle.
+    pub beam_move: Point,
+    /// The lift of the beam's right end by turning.
+    pub beam_turn: f64,
+    pub cracks: Vec<Crack>,
+}
+
+/// A seam that has cracked. Each measure is the greatest along it.
+#[derive(Debug, Clone)]
+pub(super) struct Crack {
+    pub family: Family,
+    /// At rest.
+    pub ends: [Point; 2],
+    /// The displacements of those ends.
+    pub moves: [Point; 2],
+    pub opening: f64,
+    pub slip: f64,
+    pub damage: Damage,
+}
+
+/// The shares of a joint's strengths that are lost.
+#[derive(Debug, Clone, Copy, Default)]
+pub(super) struct Damage {
+    pub tension: f64,
+    pub shear: f64,
+    pub compression: f64,
 }
 
 impl Record {
-    pub fn is_spent(&self) -> bool {
+    pub fn has_too_many_iterations(&self) -> bool {
         self.iterations > MAX_ITERATIONS
     }
 
     /// A copy with only the last snapshot.
     pub fn latest(&self) -> Self {
-        let (outlines, stations) = (self.outlines.clone(), self.stations.clone());
         Self {
-            outlines,
-            stations,
+            outlines: self.outlines.clone(),
+            stations: self.stations.clone(),
             snapshots: self.snapshots.last().cloned().into_iter().collect(),
             ..*self
         }
+    }
+}
+
+impl Snapshot {
+    /// Of the state last committed, which has these unknowns.
+    pub fn new(forces: &Forces, unknowns: &[f64], station: usize) -> Self {
+        let mesh = forces.mesh;
+        let corner_moves = |part: &Part| part.outline().map(|at| part.displacement(unknowns, at));
+        let seams = mesh
+            .seams
+            .iter()
+            .zip(forces.committed.chunks(CONTACTS_PER_SEAM));
+        let cracks =
+            seams.filter_map(|(seam, states)| Crack::along(seam, states, forces, unknowns));
+        Self {
+            station,
+            moves: mesh.parts.iter().map(corner_moves).collect(),
+            beam_move: Point::new(unknowns[SWAY], unknowns[LIFT]),
+            beam_turn: unknowns[TURN],
+            cracks: cracks.collect(),
+        }
+    }
+}
+
+impl Crack {
+    /// The crack in a seam whose contacts have these states, if it has one.
+    fn along(seam: &Seam, states: &[State], forces: &Forces, unknowns: &[f64]) -> Option<Self> {
+        let law = forces.laws.get(seam.family);
+        let mut damage = Damage::default();
+        for state in states {
+            let [tension, shear, compression] = law.damage(state);
+            damage.tension = damage.tension.max(tension);
+            damage.shear = damage.shear.max(shear);
+            damage.compression = damage.compression.max(compression);
+        }
+        if !damage.is_cracked() {
+            return None;
+        }
+
+        let part = &forces.mesh.parts[seam.part];
+        let openings = states.iter().map(|state| state.jump.x);
+        let slips = states.iter().map(|state| state.jump.y.abs());
+        Some(Self {
+            family: seam.family,
+            ends: seam.ends,
+            moves: seam.ends.map(|end| part.displacement(unknowns, end)),
+            opening: openings.fold(0.0, f64::max),
+            slip: slips.fold(0.0, f64::max),
+            damage,
+        })
+    }
+}
+
+impl Damage {
+    fn is_cracked(self) -> bool {
+        self.tension >= CRACKED || self.shear >= CRACKED || self.is_crushed()
+    }
+
+    pub fn is_crushed(self) -> bool {
+        self.compression >= CRACKED
     }
 }

@@ -1,8 +1,22 @@
-//! A wall that spans from floor to floor and bends out of its plane.
+//! A wall that spans from floor to floor and bends out of its plane, with its movement taken into
+//! account (after Macorini and Izzuddin 2011, and Minga et al. 2018).
+//!
+//! Each unit is two rigid halves, with the unit's whole elasticity in a joint between them. The bed
+//! joints follow their law at points across the wall. All are the co-rotational joints of the
+//! cohesive pushover, so opening and tension are positive. A lateral load pushes to the right.
+//!
+//! With E the units' modulus, kₙ the bed joints' stiffness and h the height of a course, an
+//! uncracked wall of height H between two hinges buckles under
+//!
+//! ```text
+//! P = π² E′ I / H²      where 1 / E′ = 1 / E + 1 / (kₙ h)
+//! ```
 
-pub(crate) mod options;
-pub(crate) mod run;
-pub(crate) mod view;
+mod options;
+mod result;
+mod run;
+mod strip;
+mod view;
 
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::MESOSCALE;
@@ -11,7 +25,7 @@ use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 pub(crate) use options::OneWayOptions;
-use run::OneWayResult;
+use result::OneWayResult;
 
 const ONE_WAY: &str =
     "The wall spans upwards only. Its top is held sideways, and is free to rise and to turn.";
