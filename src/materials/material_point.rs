@@ -58,7 +58,8 @@ pub(crate) trait MaterialPoint<const N: usize> {
 
     fn virgin(&self) -> Self::State;
 
-    /// `None` if the material's own iteration did not converge, so that the caller can cut the step.
+    /// `None` if the material's own iteration did not converge, so that the caller can cut the
+    /// step.
     fn update(
         &self,
         state: &Self::State,

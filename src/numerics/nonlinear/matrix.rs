@@ -101,7 +101,8 @@ fn solve_by_cholesky(matrix: &mut Cholesky, residual: &[f64]) -> Result<Vec<f64>
     Ok(change)
 }
 
-/// Solves for δu and δλ together. That system stays regular at a peak of the load, where K does not.
+/// Solves for δu and δλ together. That system stays regular at a peak of the load, where K does
+/// not.
 fn solve_bordered(
     entries: &[Entry],
     load: &[f64],

@@ -22,7 +22,8 @@ pub(super) const MIN_SINGULAR_VALUE: f64 = 1e-12;
 /// A small matrix needs far fewer. The limit only stops a decomposition that would never end.
 pub(super) const MAX_SVD_ITERATIONS: usize = 200;
 
-/// Backtracking takes this many corrections whole, since a good one may raise the residual at first.
+/// Backtracking takes this many corrections whole, since a good one may raise the residual at
+/// first.
 pub(super) const WHOLE_CORRECTIONS: usize = 4;
 /// It halves a later one at most this many times, and then takes it whatever the residual does.
 pub(super) const MAX_HALVINGS: i32 = 7;

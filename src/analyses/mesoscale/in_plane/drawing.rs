@@ -18,7 +18,8 @@ const MIN_DISPLACEMENT: f64 = 1e-9;
 const SUPPORT_DEPTH: f64 = 0.05;
 /// A crack is drawn as slid if its slip is more than this many times its opening.
 const SLIDING_RATIO: f64 = 2.0;
-/// A crack's line has its usual weight where its magnified width is this share of a support's depth.
+/// A crack's line has its usual weight where its magnified width is this share of a support's
+/// depth.
 const USUAL_CRACK_WIDTH: f64 = 0.1;
 /// The weight stays within these multiples, so that a fine crack shows and a wide one hides little.
 const MIN_CRACK_WEIGHT: f64 = 0.3;

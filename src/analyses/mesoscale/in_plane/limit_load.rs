@@ -71,7 +71,15 @@ fn dry_wall(
         [0.0, beam_top],
     ];
     let middle = [length / 2.0, height];
-    let on_beam = |case: &str, force: [f64; 2]| json!({ "type": "point", "case": case, "block": "beam", "at": middle, "force": force });
+    let on_beam = |case: &str, force: [f64; 2]| {
+        json!({
+            "type": "point",
+            "case": case,
+            "block": "beam",
+            "at": middle,
+            "force": force,
+        })
+    };
 
     Description::from_value(json!({
         "units": units,

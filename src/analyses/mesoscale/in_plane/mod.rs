@@ -1,9 +1,9 @@
 //! A wall in its plane, as elastic units on joints that soften (Lourenço and Rots 1997; Macorini
 //! and Izzuddin 2011). A rigid beam presses it down, and is then moved sideways.
 //!
-//! The mechanics is in N, mm and MPa. x runs to the right and y upwards, and opening and tension are
-//! positive. Displacements u are small. With K the units' stiffness, and t the traction at a point
-//! of a joint whose area is A and whose jump is B u,
+//! The mechanics is in N, mm and MPa. x runs to the right and y upwards, and opening and tension
+//! are positive. Displacements u are small. With K the units' stiffness, and t the traction at a
+//! point of a joint whose area is A and whose jump is B u,
 //!
 //! ```text
 //! K u + Σ A Bᵀ t(B u) = dead load + the beam's reactions
@@ -45,7 +45,8 @@ const BEAM: &str =
 
 impl Analysis for MesoscaleOptions {
     const TITLE: &str = "Mesoscale wall";
-    const PURPOSE: &str = "The force and the cracks as a wall of elastic units and softening joints is sheared in its plane.";
+    const PURPOSE: &str = "The force and the cracks as a wall of elastic units and \
+                           softening joints is sheared in its plane.";
     const NEEDS: &[&str] = &["wall"];
 
     type Input = ();

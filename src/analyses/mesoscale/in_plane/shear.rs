@@ -24,7 +24,7 @@ const SWAYING: Settings = Settings {
         line_search: LineSearch::Slope,
         max_iterations: 100,
     },
-    // A step is halved only once. Most that fail have met a snap, which no cut would avoid.
+    // A step is halved only once before it is taken for a snap, since each failure is costly.
     steps: Steps {
         shortest: 0.5,
         ..Steps::even(1.0)

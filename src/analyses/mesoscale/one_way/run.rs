@@ -20,7 +20,8 @@ use crate::structure::build::Model;
 use crate::structure::keys::template::{SingleBlock, Template};
 
 const MAX_COURSES: u32 = 100;
-/// By default the wall is followed to this many thicknesses. A rigid one has no strength left at one.
+/// By default the wall is followed to this many thicknesses. A rigid one has no strength left at
+/// one.
 const DEFAULT_DEFLECTION: f64 = 1.2;
 /// It gets there in this many full steps.
 const DEFAULT_STEPS: f64 = 100.0;

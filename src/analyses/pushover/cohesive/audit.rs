@@ -193,7 +193,8 @@ impl Audit {
         }
     }
 
-    /// The energy that single joints have made, whatever the others dissipate, as a share of the work.
+    /// The energy that single joints have made, whatever the others dissipate, as a share of the
+    /// work.
     pub fn share_created(&self) -> f64 {
         self.created_in_places / self.largest_work
     }

@@ -34,7 +34,8 @@ pub(super) fn frame<Law: Envelope>(problem: &Corotational<Law>, unknowns: &[f64]
         }
     }
 
-    // Each centre of pressure is found at rest, and drawn half way between its blocks' places for it.
+    // Each centre of pressure is found at rest, and drawn half way between its blocks' places for
+    // it.
     let mut pressures = assembly.pressures(&Forces {
         joints: wrenches,
         links: Vec::new(),
@@ -53,7 +54,8 @@ pub(super) fn frame<Law: Envelope>(problem: &Corotational<Law>, unknowns: &[f64]
     }
 }
 
-/// A law's shear, normal force and moment in the signs of an assembly, where compression is positive.
+/// A law's shear, normal force and moment in the signs of an assembly, where compression is
+/// positive.
 fn wrench_at_rest(joint: &Joint, carried: Vector3<f64>) -> Wrench {
     let [shear, tension, moment]: [f64; 3] = carried.into();
     let force = joint.tangent() * shear - joint.normal() * tension;

@@ -1,8 +1,8 @@
 //! The pushover of blocks on deformable joints, which may be bonded (Di Mare 2024).
 //!
-//! The blocks are rigid, and each joint turns with its two blocks. Opening and tension are positive.
-//! At each point of the curve, the joints' forces S balance the dead load and a multiple λ of the
-//! live load, in the position that the blocks have moved to:
+//! The blocks are rigid, and each joint turns with its two blocks. Opening and tension are
+//! positive. At each point of the curve, the joints' forces S balance the dead load and a multiple
+//! λ of the live load, in the position that the blocks have moved to:
 //!
 //! ```text
 //! B(u)ᵀ S = dead(u) + λ live(u)

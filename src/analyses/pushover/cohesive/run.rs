@@ -38,7 +38,8 @@ pub(super) fn run(
     let stepping = &options.pushover.stepping;
     let [rigid_step, limit] = steps(&model, stepping)?;
 
-    // The limit analysis is that of the cracked joints, unless only their bond holds the structure up.
+    // The limit analysis is that of the cracked joints, unless only their bond holds the structure
+    // up.
     let (mut first, mut control) = start(job, cracked(&model), &options.pushover)?;
     if control.is_none() && laws.iter().any(|law| law.cracking.is_some()) {
         (first, control) = start(job, model, &options.pushover)?;

@@ -36,7 +36,8 @@ const DEAD_LOAD: Settings = Settings {
     fallback: Fallback::None,
 };
 
-/// The first step of the push, as a share of a full one. Joints crack long before blocks visibly move.
+/// The first step of the push, as a share of a full one. Joints crack long before blocks visibly
+/// move.
 const FIRST_STEP: f64 = 1e-3;
 /// The shortest, likewise.
 const MIN_STEP: f64 = 1e-4;
@@ -81,7 +82,8 @@ impl Push {
                 drag_rise: 5.0,
                 drag_fall: 2.5,
                 max_creeps: 300,
-                // One tolerance for the creep's own residual, and one for what the drag still carries.
+                // One tolerance for the creep's own residual, and one for what the drag still
+                // carries.
                 rest_tolerance: 2.0,
             }),
             ..DEAD_LOAD
@@ -229,7 +231,8 @@ impl<'a> Curve<'a> {
 
     /// Ends the curve, given a station whose multiplier is below zero.
     fn end_with_no_strength(&mut self, beyond: Station) {
-        // An arc can turn onto the path of unloading, which also comes to no load, but is no collapse.
+        // An arc can turn onto the path of unloading, which also comes to no load, but is no
+        // collapse.
         let stations = &mut self.path.stations;
         let at_peak = stations
             .iter()
