@@ -74,7 +74,7 @@ pub fn static_programme(document: &[u8]) -> String {
 fn describe(bytes: &[u8]) -> Result<Value> {
     let document = Document::read(bytes, &mut Vec::new())?;
     let start = Instant::now();
-    let model = crate::structure::templates::model(&document.description)?;
+    let model = crate::structure::expansion::model(&document.description)?;
     let system = model.assembly.system();
     let statics = Statics::new(&system);
     let loading = Loading::live(&statics);

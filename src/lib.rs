@@ -48,7 +48,6 @@ use document::Document;
 pub use document::examples::{examples, print_example};
 pub use import::{ImportOptions, Imported};
 pub use present::write::csv::Csv;
-use structure::templates;
 
 /// A checked result. It serializes as the JSON result, and displays as a readable summary.
 #[derive(Debug, Clone, serde::Serialize)]
@@ -135,6 +134,6 @@ pub fn import(file: impl AsRef<[u8]>, options: &ImportOptions) -> Result<Importe
 /// The same document, as JSON, with its template written out as blocks and loads.
 pub fn expand(document: impl AsRef<[u8]>) -> Result<String, Error> {
     let mut document = Document::read(document.as_ref(), &mut Vec::new())?;
-    document.description = templates::expand(&document.description)?;
+    document.description = structure::expansion::expand(&document.description)?;
     Ok(document.to_json())
 }

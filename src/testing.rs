@@ -14,7 +14,7 @@ pub(crate) fn seeded(cases: u32) -> Config {
 
 /// The assembly of a description.
 pub(crate) fn assembly(description: serde_json::Value) -> crate::blocks::plane::Assembly {
-    crate::structure::templates::model(
+    crate::structure::expansion::model(
         &crate::structure::Description::from_value(description).unwrap(),
     )
     .unwrap()

@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use super::cautions;
-use super::collapse::limit::run::NOT_PROVEN;
+use super::collapse::limit::result::NOT_PROVEN;
 use crate::present::presentation::{Presentation, fact};
 use crate::schema::units::Units;
 use crate::structure::Description;

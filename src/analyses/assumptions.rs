@@ -1,7 +1,7 @@
 //! What several analyses take for granted, in the words that a report gives to whoever checks it.
 
 use crate::structure::Description;
-use crate::structure::keys::template::Template;
+use crate::structure::templates::Template;
 
 pub(super) const RIGID: &str =
     "The blocks are rigid, the supports do not move, and displacements are small.";

@@ -168,7 +168,7 @@ fn answer<A: Analysis<Input: Input>>(
         return Err(Error::input("analysis.type", message));
     }
     let input = A::Input::take(inputs)?;
-    cautions::give(&mut job, options.axles(description));
+    cautions::warn_before_solving(&mut job, options.axles(description));
 
     let finish = |result, warnings| {
         AnalysisResult::new(

@@ -5,17 +5,15 @@ use super::analysis::Axles;
 use super::job::Job;
 use crate::base::words::{counted, figure};
 use crate::structure::Description;
-use crate::structure::keys::bridge::Bridge;
-use crate::structure::keys::strengthening::ANCHORED;
-use crate::structure::keys::template::{Arch, Template};
-use crate::structure::templates::{reaches_a_springing, ring_overhang};
+use crate::structure::keys::strengthening::ANCHORED_STRIP_WARNING;
+use crate::structure::templates::{Arch, Bridge, Template, reaches_a_springing, ring_overhang};
 
 /// With fewer voussoirs than this in a bridge's ring, the hinges are far enough from their true
 /// places to matter.
 const MIN_VOUSSOIRS: u32 = 20;
 
 /// Gives the job every caution that its description earns.
-pub(crate) fn give(job: &mut Job, axles: Axles) {
+pub(crate) fn warn_before_solving(job: &mut Job, axles: Axles) {
     match &job.description.template {
         Some(Template::Bridge(bridge)) => {
             if axles == Axles::Placed {
@@ -87,7 +85,7 @@ fn warn_of_few_voussoirs(job: &mut Job, bridge: &Bridge) {
 fn warn_of_springings(job: &mut Job, arch: &Arch) {
     let strips = &job.description.strips;
     if strips.iter().any(|strip| reaches_a_springing(arch, strip)) {
-        job.warn(ANCHORED);
+        job.warn(ANCHORED_STRIP_WARNING);
     }
     if let Some(overhang) = ring_overhang(arch) {
         job.warn(format!(

@@ -8,7 +8,7 @@ use crate::base::error::Result;
 use crate::base::progress::Monitor;
 use crate::structure::Description;
 use crate::structure::build::Model;
-use crate::structure::templates;
+use crate::structure::expansion::model;
 
 /// The curve so far is passed on at most this often.
 const MIN_REPORT_INTERVAL: Duration = Duration::from_millis(150);
@@ -39,7 +39,7 @@ impl Job<'_> {
 
     /// The block model of this job's document or of a variation on it, passing on its warnings.
     pub fn model(&mut self, description: &Description) -> Result<Model> {
-        let mut model = templates::model(description)?;
+        let mut model = model(description)?;
         for warning in model.warnings.drain(..) {
             self.warn(warning);
         }

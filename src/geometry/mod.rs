@@ -1,6 +1,6 @@
 //! Polygons and polyhedra, where they touch, and convex hulls.
 
-mod cyclic;
+pub(crate) mod cyclic;
 pub(crate) mod hull;
 pub(crate) mod plane;
 pub(crate) mod space;

@@ -36,8 +36,8 @@ use crate::geometry::plane::Point;
 use crate::schema::units::LengthUnit;
 use crate::structure::Description;
 use crate::structure::drafting::Survey;
+use crate::structure::expansion::expand;
 use crate::structure::keys::blocks::Block;
-use crate::structure::templates::expand;
 
 /// A document made from a file.
 #[derive(Debug, Clone, Serialize)]

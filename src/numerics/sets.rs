@@ -1,12 +1,12 @@
 //! Disjoint sets, by union and find.
 
 /// Disjoint sets of the numbers below some count. Each set is named by its least member.
-pub(crate) struct Sets {
+pub(crate) struct DisjointSets {
     /// For each member, a lesser one of its set, or itself if it is the least.
     parents: Vec<usize>,
 }
 
-impl Sets {
+impl DisjointSets {
     /// Each member in a set of its own.
     pub fn new(count: usize) -> Self {
         Self {

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::chart::Chart;
 use super::drawing::Drawing;
-pub(crate) use super::figure::Film;
+use super::figure::Film;
 use crate::geometry::plane::{Point, bounds};
 
 /// There are at most this many frames, and fewer if together they would have more than this many
@@ -27,7 +27,7 @@ pub(crate) fn spread(states: usize, corners: usize) -> Vec<usize> {
 }
 
 /// Each frame comes with its place on the chart. All get one view, which is no larger than `within`.
-pub(crate) fn reel(
+pub(crate) fn film_of_frames(
     title: &str,
     chart: Chart,
     frames: impl Iterator<Item = ((f64, f64), Drawing)>,

@@ -4,7 +4,7 @@
 pub(crate) mod chart;
 pub(crate) mod checks;
 pub(crate) mod drawing;
-mod figure;
+pub(crate) mod figure;
 pub(crate) mod film;
 pub(crate) mod presentation;
 mod projection;

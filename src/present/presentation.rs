@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-pub(crate) use super::figure::{Figure, Offer};
+use super::figure::{Figure, Offer};
 use crate::base::words::figure;
 
 #[derive(Debug, Clone, Default, Serialize, JsonSchema)]

@@ -4,8 +4,9 @@
 use super::drawing::{Drawing, Layer};
 use super::scene::Scene;
 use super::style::{Shape, channels, hex, on_light};
+use crate::geometry::cyclic::around;
 use crate::geometry::plane::Point;
-use crate::geometry::space::{Point3, around};
+use crate::geometry::space::Point3;
 
 /// Towards the eye, as the page's view starts.
 const EYE: Point3 = Point3::new(0.55, -1.0, 0.5);

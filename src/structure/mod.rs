@@ -10,7 +10,7 @@ mod dimensions;
 pub(crate) mod drafting;
 pub(crate) mod expansion;
 pub(crate) mod keys;
-mod load_mark;
+pub(crate) mod load_mark;
 pub(crate) mod magnitudes;
 pub(crate) mod templates;
 pub(crate) mod thinning;

@@ -93,7 +93,7 @@ fn show(
         monitor,
         warnings: document.suspect.clone(),
     };
-    cautions::give(&mut job, Axles::Placed);
+    cautions::warn_before_solving(&mut job, Axles::Placed);
 
     let present = |result, warnings| {
         let result = AnalysisResult::new(document.title.as_deref(), description, result, warnings);

@@ -45,7 +45,7 @@ export function scan(source) {
 
 /** The source of each module under a folder, by its path, such as `blocks/limit`. The root's path is empty. */
 export function readSources(folder) {
-  const isModule = (file) => file.endsWith(".rs") && !/(^main|\btests|^testing)\.rs$/.test(file);
+  const isModule = (file) => file.endsWith(".rs") && !/^main\.rs|^testing\.rs|\btests\b/.test(file);
   const files = readdirSync(folder, { recursive: true }).filter(isModule);
   const name = (file) => file.replaceAll(path.sep, "/").replace(/(^lib|\/mod)?\.rs$/, "");
   return new Map(files.map((file) => [name(file), readFileSync(path.join(folder, file), "utf8")]));

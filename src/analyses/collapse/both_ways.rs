@@ -12,10 +12,10 @@ use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::base::words::figure;
 use crate::blocks::limit::{Search, rough_multiplier};
-use crate::blocks::mechanics::{System, translations};
+use crate::blocks::mechanics::{Dimension, System};
 use crate::structure::Description;
 use crate::structure::build::{Direction, Model};
-use crate::structure::keys::template::{LateralLoad, Template};
+use crate::structure::templates::{LateralLoad, Template};
 
 /// The share of the progress bar for what was asked. The rest is for a look at the other way.
 pub(crate) const GIVEN_WAY_PROGRESS: f64 = 0.95;
@@ -193,7 +193,7 @@ pub(crate) fn clearly_weaker<const D: usize>(
     }
 
     // A large model is solved only if a rough estimate gives cause.
-    let is_plane = translations(D) == 2;
+    let is_plane = Dimension::of::<D>() == Dimension::Plane;
     let is_always_solved = is_plane
         && reverse.joints.len() <= MAX_JOINTS_ALWAYS_SOLVED
         && options.flow == Flow::NonAssociative;

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use crate::blocks::mechanics::{Forces, System, translations};
+use crate::blocks::mechanics::{Dimension, Forces, System};
 use crate::geometry::space::Point3;
 use crate::schema::vector::Vector;
 use crate::structure::build::LinkRole;
@@ -58,7 +58,7 @@ impl Links {
     ) -> Self {
         let vector = |place| Vector {
             place,
-            components: translations(D),
+            components: Dimension::of::<D>().translations(),
         };
 
         let mut links = Self::default();

@@ -10,7 +10,7 @@ use crate::blocks::limit::{Limit, Search, SearchOptions};
 use crate::blocks::mechanics::System;
 use crate::structure::Description;
 use crate::structure::build::Model;
-use crate::structure::keys::template::Template;
+use crate::structure::templates::Template;
 
 /// Each of a study's many models gets this share of the effort of a single one.
 const STUDY_EFFORT: f64 = 0.25;

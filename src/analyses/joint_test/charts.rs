@@ -3,7 +3,7 @@
 use super::result::{JointPoint, JointTestResult, LawRun};
 use super::rig::{OPENING, SLIP};
 use crate::present::chart::{Chart, Marks};
-use crate::present::presentation::Figure;
+use crate::present::figure::Figure;
 use crate::schema::units::Units;
 
 pub(super) const JUMPS: [&str; 3] = ["Opening", "Slip", "Second slip"];

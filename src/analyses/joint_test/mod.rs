@@ -17,13 +17,14 @@ mod run;
 mod scales;
 mod view;
 
-use crate::analyses::analysis::{Analysis, Interim};
-use crate::analyses::job::Job;
+pub(crate) use options::JointTestOptions;
+use result::JointTestResult;
+
+use super::analysis::{Analysis, Interim};
+use super::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use options::JointTestOptions;
-use result::JointTestResult;
 
 const ONE_JOINT: &str = "The model describes one point of a joint, under uniform tractions.";
 

@@ -7,7 +7,8 @@ use crate::analyses::analysis::asking;
 use crate::base::words::figure;
 use crate::materials::joints::view::parameters;
 use crate::present::checks::checks;
-use crate::present::presentation::{Offer, Presentation, Table, fact, labelled};
+use crate::present::figure::Offer;
+use crate::present::presentation::{Presentation, Table, fact, labelled};
 use crate::schema::units::Units;
 
 /// A traction under this share of the peak is round-off.

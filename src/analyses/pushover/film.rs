@@ -7,8 +7,8 @@ use crate::blocks::plane::Assembly;
 use crate::geometry::plane::{Point, bounds};
 use crate::present::chart::Chart;
 use crate::present::drawing::{Drawing, Layer};
-use crate::present::film::{Film, reel, spread};
-use crate::present::presentation::Figure;
+use crate::present::figure::{Figure, Film};
+use crate::present::film::{film_of_frames, spread};
 use crate::present::style;
 use crate::schema::units::Units;
 
@@ -53,7 +53,7 @@ pub(crate) fn film(
     let [low, high] = bounds(corners, 0.0);
     let window = bounds([low, high], MARGIN * (high - low).max());
 
-    let film = reel(title, chart, frames, Some(window));
+    let film = film_of_frames(title, chart, frames, Some(window));
     Figure::Film(Film {
         at_rest: Some(at_rest(assembly, units).into()),
         ..film

@@ -1,7 +1,7 @@
 //! Follows plane blocks through large movements: pushed sideways, or as a support moves.
 
 pub(crate) mod cohesive;
-mod ending;
+pub(crate) mod ending;
 pub(crate) mod film;
 pub(crate) mod moving_blocks;
 pub(crate) mod options;

@@ -2,7 +2,6 @@
 
 use std::collections::HashMap;
 
-pub(crate) use super::ending::Ending;
 use super::options::Stepping;
 use super::structure::{Contact, Force, Rod, Structure};
 use crate::analyses::job::Job;
@@ -169,7 +168,7 @@ fn rods(description: &Description, model: &Model) -> Vec<Rod> {
 }
 
 /// Makes the joints dry, and warns that the method takes no account of what held them shut.
-pub(crate) fn warn_if_bonded(job: &mut Job, model: &mut Model) {
+pub(crate) fn make_joints_dry(job: &mut Job, model: &mut Model) {
     for joint in &mut model.assembly.joints {
         if joint.strength.cohesion > 0.0 {
             joint.strength.cohesion = 0.0;

@@ -25,14 +25,15 @@ mod shaking;
 mod view;
 mod way;
 
-use crate::analyses::analysis::{Analysis, Interim};
-use crate::analyses::assumptions::{DRY, MOVING, PLANE};
-use crate::analyses::job::Job;
+pub(crate) use options::SeismicOptions;
+use result::SeismicResult;
+
+use super::analysis::{Analysis, Interim};
+use super::assumptions::{DRY, MOVING, PLANE};
+use super::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use options::SeismicOptions;
-use result::SeismicResult;
 
 const GROUND_LEVEL: &str = "The mechanisms that start first are checked by NTC 2018 and its \
     Circolare of 2019, with the ground's spectrum. Those higher up are only screened by force, \

@@ -107,7 +107,7 @@ pub(crate) enum Earthquake {
             .slider(0.02, 0.5))]
         ground_acceleration: f64,
         /// 1, or 2 for small earthquakes.
-        #[serde(default = "crate::structure::keys::template::one")]
+        #[serde(default = "crate::schema::defaults::one")]
         #[schemars(transform = hint::number().between(1.0, 2.0))]
         spectrum_type: u32,
         #[serde(default)]

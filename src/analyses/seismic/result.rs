@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::check::{Check, NoVerdict};
 use super::way::Way;
-use crate::analyses::pushover::rigid::run::PushoverResult;
+use crate::analyses::pushover::rigid::result::PushoverResult;
 use crate::structure::keys::side::Side;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]

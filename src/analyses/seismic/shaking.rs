@@ -9,10 +9,11 @@ use super::options::{SeismicOptions, Shaking};
 use super::rules::Rules;
 use super::way::Way;
 use crate::analyses::collapse::both_ways::Reversal;
-use crate::analyses::collapse::limit::run::{Status, require_live_load};
+use crate::analyses::collapse::solve::require_live_load;
+use crate::analyses::collapse::status::Status;
 use crate::analyses::job::Job;
-use crate::analyses::pushover::moving_blocks::warn_if_bonded;
-use crate::analyses::pushover::rigid::run::control;
+use crate::analyses::pushover::moving_blocks::make_joints_dry;
+use crate::analyses::pushover::rigid::control::control;
 use crate::base::error::{Error, Result};
 use crate::blocks::plane::Velocity;
 use crate::structure::build::Model;
@@ -39,7 +40,7 @@ pub(super) fn shake_blocks(
     require_live_load(job.description, &model)?;
     let loaded_side = pushed_side(&model)?;
     require_usable_control(&model, options)?;
-    warn_if_bonded(job, &mut model);
+    make_joints_dry(job, &mut model);
     rules.raise_confidence_factor(job, &model);
 
     let cases = cases(job, &model, options.direction, loaded_side)?;

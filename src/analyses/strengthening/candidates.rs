@@ -10,9 +10,9 @@ use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::geometry::plane::Point;
 use crate::structure::build::{LinkRole, Model};
+use crate::structure::expansion::expand;
 use crate::structure::keys::strengthening::{Face, Strip, StripMaterial};
-use crate::structure::keys::template::Arch;
-use crate::structure::templates::{Curve, expand};
+use crate::structure::templates::{Arch, Curve};
 
 /// The joints that are held on each face. Either range may be empty.
 pub(super) struct Candidate {

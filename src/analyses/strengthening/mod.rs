@@ -17,13 +17,14 @@ mod result;
 mod run;
 mod view;
 
-use crate::analyses::analysis::{Analysis, Interim};
-use crate::analyses::job::Job;
+pub(crate) use options::LayoutOptions;
+use result::LayoutsResult;
+
+use super::analysis::{Analysis, Interim};
+use super::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use options::LayoutOptions;
-use result::LayoutsResult;
 
 impl Analysis for LayoutOptions {
     const TITLE: &str = "Strip layouts";

@@ -10,7 +10,7 @@ use crate::analyses::collapse::status::Status;
 use crate::analyses::job::Job;
 use crate::base::certificate::Certificate;
 use crate::base::error::{Error, Result};
-use crate::structure::keys::template::Template;
+use crate::structure::templates::Template;
 
 const DEFAULT_STATIONS: u32 = 10;
 

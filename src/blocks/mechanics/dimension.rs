@@ -68,11 +68,3 @@ impl Dimension {
         Freedom::Rotation { axis }
     }
 }
-
-/// The translations among so many freedoms.
-pub(crate) const fn translations(freedoms: usize) -> usize {
-    match freedoms {
-        PLANE => Dimension::Plane.translations(),
-        _ => Dimension::Space.translations(),
-    }
-}

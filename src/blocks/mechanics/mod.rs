@@ -28,7 +28,7 @@ mod system;
 
 pub(super) use axes::{Axes, OBLIQUE};
 pub(crate) use body::Body;
-pub(crate) use dimension::{Dimension, PLANE, SPACE, translations};
+pub(crate) use dimension::{Dimension, PLANE, SPACE};
 pub(super) use joint::{Action, Frozen, Interface};
 pub(crate) use link::{Anchor, Link};
 pub(super) use rounding::{round_to_bits, round_to_grid, triangular_wave};

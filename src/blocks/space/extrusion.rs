@@ -7,8 +7,9 @@ use crate::base::error::{Error, Result};
 use crate::base::words::quoted;
 use crate::blocks::mechanics::SPACE;
 use crate::blocks::plane::{self, Assembly};
+use crate::geometry::cyclic::around;
 use crate::geometry::plane::{Point, corners};
-use crate::geometry::space::{Frame, Patch, Point3, Polyhedron, around};
+use crate::geometry::space::{Frame, Patch, Point3, Polyhedron};
 
 /// A point of the plane, stood up in space.
 pub(crate) fn upright(point: Point) -> Point3 {

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use super::area::{Area, encloses, signed_area};
 use super::boxes::BoxIndex;
 use super::points::{Point, bounds, distance_to_segment, offsets_from};
-use super::spots::Spots;
+use super::spots::PointSet;
 use crate::geometry::cyclic::around;
 
 /// Past this many pairs of neighbouring strokes, or of a stroke and a node, a drawing is a
@@ -89,9 +89,9 @@ pub(crate) fn faces(strokes: &[Stroke], tolerance: f64) -> Option<Vec<Face>> {
 }
 
 /// The nodes at which strokes end or cross, and the edges between them.
-fn planar_graph(strokes: &[Stroke], tolerance: f64) -> Option<(Spots, StrokesByEdge)> {
+fn planar_graph(strokes: &[Stroke], tolerance: f64) -> Option<(PointSet, StrokesByEdge)> {
     let crossings = crossings(strokes, tolerance)?;
-    let mut nodes = Spots::default();
+    let mut nodes = PointSet::default();
     let mut node_at = |point: Point| {
         let known = nodes.nearest(point, tolerance);
         known.unwrap_or_else(|| nodes.add(point))
@@ -166,7 +166,7 @@ fn crossing(first: &Stroke, second: &Stroke, tolerance: f64) -> Option<Point> {
 
 /// The closed walks that always take the sharpest turn to the left. Each edge is walked once each
 /// way.
-fn circuits(edges: &StrokesByEdge, nodes: &Spots) -> Vec<Circuit> {
+fn circuits(edges: &StrokesByEdge, nodes: &PointSet) -> Vec<Circuit> {
     let mut neighbours_of = BTreeMap::<usize, Vec<usize>>::new();
     for &[a, b] in edges.keys() {
         neighbours_of.entry(a).or_default().push(b);

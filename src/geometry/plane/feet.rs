@@ -12,7 +12,7 @@ use super::contact::Contact;
 use super::points::{Point, bounds, distance_to_segment, typical};
 use super::polygon::Polygon;
 use super::undersides::{Underside, undersides};
-use crate::numerics::sets::Sets;
+use crate::numerics::sets::DisjointSets;
 
 /// Steps and humps under this share of a block's height are only the unevenness of one base.
 const UNEVEN: f64 = 0.3;
@@ -79,7 +79,7 @@ struct Structure<'a> {
 
 impl<'a> Structure<'a> {
     fn new(polygons: &'a [&'a Polygon], contacts: &[Contact]) -> Self {
-        let mut parts = Sets::new(polygons.len());
+        let mut parts = DisjointSets::new(polygons.len());
         let mut is_resting = vec![false; polygons.len()];
         for contact in contacts {
             let [first, second] = contact.polygons;

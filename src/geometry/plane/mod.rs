@@ -28,5 +28,5 @@ pub(crate) use points::{
 };
 pub(crate) use polygon::{Polygon, PolygonFault};
 pub(crate) use proximity::find_approaches;
-pub(crate) use spots::Spots;
+pub(crate) use spots::PointSet;
 pub(crate) use undersides::Underside;

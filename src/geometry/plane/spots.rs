@@ -10,12 +10,12 @@ use super::points::{Point, bounds, by_x_then_y, distance_to_segment};
 const AT_END: f64 = 1e-9;
 
 #[derive(Default)]
-pub(crate) struct Spots {
+pub(crate) struct PointSet {
     points: Vec<Point>,
     index: RTree<GeomWithData<[f64; 2], usize>>,
 }
 
-impl Spots {
+impl PointSet {
     /// The point's number. One that is there already is not added again.
     pub fn add(&mut self, point: Point) -> usize {
         if let Some(known) = self.nearest(point, 0.0) {
@@ -59,7 +59,7 @@ impl Spots {
 }
 
 /// Far quicker than adding the points one by one.
-impl FromIterator<Point> for Spots {
+impl FromIterator<Point> for PointSet {
     fn from_iter<Points: IntoIterator<Item = Point>>(points: Points) -> Self {
         let mut points = Vec::from_iter(points);
         points.sort_by(by_x_then_y);
@@ -75,7 +75,7 @@ impl FromIterator<Point> for Spots {
     }
 }
 
-impl std::ops::Index<usize> for Spots {
+impl std::ops::Index<usize> for PointSet {
     type Output = Point;
 
     fn index(&self, spot: usize) -> &Point {

@@ -8,7 +8,7 @@ use super::points::{Point3, boxes_meet, mean};
 use super::polyhedron::Polyhedron;
 use crate::geometry::hull::outline;
 use crate::geometry::plane::Point;
-use crate::numerics::sets::Sets;
+use crate::numerics::sets::DisjointSets;
 
 /// The sine of 3°. A joint that looks down by less than that is upright.
 const UPRIGHT: f64 = 0.05;
@@ -97,7 +97,7 @@ fn standing_blocks(solids: &[Polyhedron], joints: &[Vec<Bearing>]) -> Vec<usize>
     let mut candidates: Vec<usize> = (0..solids.len()).filter(|&b| !is_resting[b]).collect();
 
     // Candidates that touch stand or hang together, as a course.
-    let mut courses = Sets::new(solids.len());
+    let mut courses = DisjointSets::new(solids.len());
     for &block in &candidates {
         for joint in &joints[block] {
             if !is_resting[joint.neighbour] {
@@ -130,7 +130,7 @@ fn rests_on_another(solid: &Polyhedron, joints: &[Bearing], solids: &[Polyhedron
 /// The courses that resting blocks hold from opposite sides.
 fn held_courses(
     candidates: &[usize],
-    courses: &mut Sets,
+    courses: &mut DisjointSets,
     joints: &[Vec<Bearing>],
     is_resting: &[bool],
 ) -> BTreeSet<usize> {
@@ -212,7 +212,7 @@ fn soles_of(block: usize, solid: &Polyhedron, foot: &Facet) -> Vec<Sole> {
     let facets: Vec<&Facet> = facets_in_plane(solid, foot).collect();
 
     // The vertices have been welded, so a shared corner is the same to the bit.
-    let mut linked = Sets::new(facets.len());
+    let mut linked = DisjointSets::new(facets.len());
     let mut first_facet_at = BTreeMap::new();
     for (index, facet) in facets.iter().enumerate() {
         for &corner in &facet.corners {

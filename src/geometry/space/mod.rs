@@ -18,5 +18,3 @@ pub(crate) use mesh::MeshFault;
 pub(crate) use patch::Patch;
 pub(crate) use points::{Point3, extent};
 pub(crate) use polyhedron::Polyhedron;
-
-pub(crate) use super::cyclic::around;

@@ -3,7 +3,8 @@
 use super::faces::Face;
 use super::flatten::Shell;
 use crate::base::error::Result;
-use crate::geometry::space::{Point3, around};
+use crate::geometry::cyclic::around;
+use crate::geometry::space::Point3;
 use crate::import::drawn::{Drawn, Layer};
 use crate::import::mesh::{self, Mesh, Piece, pieces_of_faces};
 use crate::import::names::{DOORS, Meaning, meaning};

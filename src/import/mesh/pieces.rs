@@ -3,8 +3,9 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::f64::consts::TAU;
 
-use crate::geometry::space::{Point3, around};
-use crate::numerics::sets::Sets;
+use crate::geometry::cyclic::around;
+use crate::geometry::space::Point3;
+use crate::numerics::sets::DisjointSets;
 
 /// Faces at an edge that are within this angle of each other lie back to back.
 const BACK_TO_BACK: f64 = 1e-4;
@@ -48,7 +49,7 @@ impl Piece {
     }
 
     /// One piece for each set of its faces.
-    fn parted(&self, sets: &mut Sets) -> Vec<Self> {
+    fn parted(&self, sets: &mut DisjointSets) -> Vec<Self> {
         let mut parts = gather(&self.vertices, &self.faces, sets);
         for source in parts.iter_mut().flat_map(|part| &mut part.sources) {
             *source = self.sources[*source];
@@ -77,8 +78,8 @@ impl Piece {
     }
 
     /// Programs write one block after another, so a block ends where the faces so far have closed.
-    fn closed_runs(&self) -> Sets {
-        let mut sets = Sets::new(self.faces.len());
+    fn closed_runs(&self) -> DisjointSets {
+        let mut sets = DisjointSets::new(self.faces.len());
         let mut open = HashSet::new();
         let mut first = 0;
         for (number, face) in self.faces.iter().enumerate() {
@@ -97,8 +98,8 @@ impl Piece {
 
     /// Joins faces across their edges. Where several blocks meet at an edge, each face is joined to
     /// the next one around it on its inner side.
-    fn shells(&self) -> Sets {
-        let mut sets = Sets::new(self.faces.len());
+    fn shells(&self) -> DisjointSets {
+        let mut sets = DisjointSets::new(self.faces.len());
         for (ends, mut faces) in self.edges() {
             let rising = faces.iter().filter(|(_, rises)| *rises).count();
             if faces.len() == 2 || 2 * rising != faces.len() {
@@ -142,7 +143,7 @@ impl Piece {
     }
 }
 
-fn gather(vertices: &[Point3], faces: &[Vec<usize>], sets: &mut Sets) -> Vec<Piece> {
+fn gather(vertices: &[Point3], faces: &[Vec<usize>], sets: &mut DisjointSets) -> Vec<Piece> {
     let mut pieces = BTreeMap::<usize, (Piece, HashMap<Spot, usize>)>::new();
     for (index, face) in faces.iter().enumerate() {
         let (piece, numbers) = pieces.entry(sets.name(index)).or_default();
@@ -162,7 +163,7 @@ fn gather(vertices: &[Point3], faces: &[Vec<usize>], sets: &mut Sets) -> Vec<Pie
 /// Faces that share a vertex are one piece. Pieces that are not closed by themselves, as where each
 /// face has its own vertices, are joined by position instead.
 pub(super) fn pieces(vertices: &[Point3], faces: &[Vec<usize>]) -> Vec<Piece> {
-    let mut sets = Sets::new(faces.len());
+    let mut sets = DisjointSets::new(faces.len());
     let mut first = HashMap::new();
     for (index, face) in faces.iter().enumerate() {
         for &vertex in face.iter() {

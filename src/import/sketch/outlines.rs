@@ -4,7 +4,9 @@
 use super::curve::{Curve, CurveIndex, too_tangled};
 use super::leftovers::Leftovers;
 use crate::base::error::Result;
-use crate::geometry::plane::{Area, BoxIndex, Point, Spots, Stroke, bounds, distance_to_segment};
+use crate::geometry::plane::{
+    Area, BoxIndex, Point, PointSet, Stroke, bounds, distance_to_segment,
+};
 use crate::import::options::Role;
 
 /// Outlines that are within this share of their breadth of each other are one, as a hatch and its
@@ -54,10 +56,10 @@ impl Outlines {
     ) -> Result<Self> {
         let strokes = || closed.iter().flat_map(|curve| &curve.strokes);
         let has_arcs = strokes().any(|stroke| stroke.sag > 0.0);
-        let corners: Spots = if has_arcs {
+        let corners: PointSet = if has_arcs {
             strokes().map(|stroke| stroke.ends[0]).collect()
         } else {
-            Spots::default()
+            PointSet::default()
         };
         let outline = |curve: Curve| {
             let area = Area::new(shared_corners(&curve, &corners));
@@ -238,7 +240,7 @@ impl Outlines {
 
 /// The corners of a closed curve. Where neighbours share an arc, each takes the other's corners on
 /// it too, so that both follow the same chords.
-fn shared_corners(curve: &Curve, corners: &Spots) -> Vec<Point> {
+fn shared_corners(curve: &Curve, corners: &PointSet) -> Vec<Point> {
     let follow = |&Stroke { ends, sag }: &Stroke| {
         let between = if sag > 0.0 {
             corners.along(ends, sag)

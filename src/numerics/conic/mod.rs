@@ -17,7 +17,7 @@ mod tests;
 
 pub(crate) use complementarity::least_complementary;
 pub(crate) use cutting::{Cut, CuttingPlanes};
-pub(crate) use interior::{Alternation, ByGroup, Coupled, Iterate, LEAST_LOAD, Path, Pressing};
+pub(crate) use interior::{Alternation, ByGroup, Coupled, Iterate, MIN_LOAD, Path, Reweighting};
 pub(crate) use method::Method;
 pub(crate) use programme::{Outcome, Programme, Solution};
 pub(crate) use solver::{FINAL_ACCURACY, Solver};

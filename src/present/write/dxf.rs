@@ -5,7 +5,8 @@ use std::fmt::Display;
 
 use crate::geometry::plane::Point;
 use crate::present::drawing::Layer;
-use crate::present::presentation::{Figure, Presentation};
+use crate::present::figure::Figure;
+use crate::present::presentation::Presentation;
 use crate::present::style::Shape;
 use crate::schema::units::LengthUnit;
 

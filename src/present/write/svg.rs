@@ -3,7 +3,8 @@
 use crate::geometry::plane::{Point, left};
 use crate::present::chart;
 use crate::present::drawing::{Drawing, Layer};
-use crate::present::presentation::{Figure, Presentation};
+use crate::present::figure::Figure;
+use crate::present::presentation::Presentation;
 use crate::present::style::{INK, Shape, Style, on_light};
 
 // Every size is in pixels.

@@ -10,7 +10,9 @@ use crate::blocks::mechanics::{Anchor, Link};
 use crate::blocks::plane::{Joint, place};
 use crate::geometry::plane::{Point, distance_to_segment};
 use crate::geometry::space::Point3;
-use crate::structure::keys::strengthening::{ANCHORED, Restraint, Strip, StripCapacities, Tie};
+use crate::structure::keys::strengthening::{
+    ANCHORED_STRIP_WARNING, Restraint, Strip, StripCapacities, Tie,
+};
 
 /// A strip's path may miss a joint's end by this share of the joint's length.
 const STRIP_REACH: f64 = 0.05;
@@ -172,7 +174,7 @@ impl Site<'_> {
 
         let mut held_blocks = crossings.iter().flat_map(|crossing| crossing.joint.blocks);
         if held_blocks.any(|block| self.is_fixed(block)) {
-            self.warn_once(ANCHORED);
+            self.warn_once(ANCHORED_STRIP_WARNING);
         }
         self.warn_once(DUCTILE_STRIPS);
         Ok(())

@@ -25,5 +25,3 @@ pub(super) use outlines::{Outlines, Shape};
 pub(crate) use plane::Model;
 pub(crate) use solid::SolidModel;
 pub(super) use tolerance::solid_tolerance;
-
-pub(crate) use super::load_mark::LoadMark;

@@ -1,13 +1,13 @@
 //! Builds a model in the plane.
 
-use super::bearing;
 use super::joints::Gap;
 use super::links::{DescribedJoint, LinkRole, Links};
 use super::loads::{Applied, PlacedLoads, resultants};
 use super::outlines::{FaultyOutline, Outlines, Shape};
-use super::overhang;
 use super::site::{BlockFinder, Mass, Site};
+use super::{bearing, overhang};
 use crate::base::error::{Error, Result};
+use crate::blocks::mechanics::PLANE;
 use crate::blocks::plane::{Assembly, Block, Joint, Wrench, place};
 use crate::geometry::plane::{Contact, Locator, Overlap, Point, PolygonFault};
 use crate::geometry::space::Point3;
@@ -232,7 +232,7 @@ impl Site<'_> {
     /// The assembly's blocks, each with its weight and the resultants of its loads.
     fn loaded_blocks(&self, shapes: Vec<Shape>, applied: &[Applied]) -> Result<Vec<Block>> {
         let centroids: Vec<Point3> = self.masses.iter().map(|mass| mass.centroid).collect();
-        let loads = resultants::<3>(applied, &centroids);
+        let loads = resultants::<PLANE>(applied, &centroids);
 
         let mut blocks = Vec::with_capacity(shapes.len());
         for (shape, load) in shapes.into_iter().zip(loads) {

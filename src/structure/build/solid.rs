@@ -10,7 +10,7 @@ use super::site::{Mass, Site};
 use super::tolerance::NEGLIGIBLE_GAP;
 use super::{bearing, overhang};
 use crate::base::error::{Error, Result};
-use crate::blocks::mechanics::Screw;
+use crate::blocks::mechanics::{SPACE, Screw};
 use crate::blocks::space::{Block, Joint, Solid, Torsion, extruded, upright};
 use crate::geometry::space::{Interpenetration, Point3, Polyhedron, Touch, extent, find_touches};
 use crate::structure::Description;
@@ -41,9 +41,9 @@ impl SolidModel {
 
         let blocks = &mut self.solid.blocks;
         let centroids: Vec<Point3> = blocks.iter().map(|block| block.body.centroid).collect();
-        let loads = resultants::<6>(&self.applied, &centroids);
+        let loads = resultants::<SPACE>(&self.applied, &centroids);
         for (Block { body, .. }, load) in blocks.iter_mut().zip(loads) {
-            let mut self_weight = Screw::<6>::zeros();
+            let mut self_weight = Screw::<SPACE>::zeros();
             self_weight.z = -body.weight;
             body.dead = self_weight + load.dead;
             body.live = load.live;

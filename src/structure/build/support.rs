@@ -6,7 +6,7 @@ use crate::base::error::{Error, Result};
 use crate::base::words::named;
 use crate::blocks::mechanics::Link;
 use crate::geometry::space::{Point3, extent};
-use crate::numerics::sets::Sets;
+use crate::numerics::sets::DisjointSets;
 use crate::structure::keys::blocks::Block;
 
 /// The groups that joints and links make of the blocks.
@@ -23,7 +23,7 @@ impl Connections {
     fn new(blocks: &[Block], joints: &[[usize; 2]], links: &[Link]) -> Self {
         // One more member stands for the earth, to which every support is joined.
         let earth = blocks.len();
-        let mut sets = Sets::new(blocks.len() + 1);
+        let mut sets = DisjointSets::new(blocks.len() + 1);
         for (index, block) in blocks.iter().enumerate() {
             if block.is_support() {
                 sets.join(index, earth);

@@ -10,7 +10,7 @@ use rand_pcg::Pcg32;
 use super::mortar::Joints;
 use super::writing::written;
 use crate::base::words::figure;
-use crate::geometry::plane::{Point, Spots};
+use crate::geometry::plane::{Point, PointSet};
 use crate::structure::Description;
 use crate::structure::build::{Outlines, Shape};
 
@@ -81,7 +81,7 @@ impl Corners {
         let Outlines { origin, shapes, .. } = Outlines::of(description);
 
         // Corners within the contact tolerance of each other share a node.
-        let mut positions = Spots::default();
+        let mut positions = PointSet::default();
         let mut nodes = Vec::new();
         let mut stones = Vec::new();
         for shape in shapes {
@@ -135,7 +135,7 @@ impl Corners {
 }
 
 /// Limits the movement of the nodes along each face of a stone.
-fn constrain_faces(stone: &Stone, positions: &Spots, nodes: &mut [Node]) {
+fn constrain_faces(stone: &Stone, positions: &PointSet, nodes: &mut [Node]) {
     for (index, &first) in stone.nodes.iter().enumerate() {
         let last = stone.nodes[(index + 1) % stone.nodes.len()];
         let [start, end] = [positions[first], positions[last]];

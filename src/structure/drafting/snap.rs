@@ -9,7 +9,9 @@ use rstar::RTree;
 use super::writing::written;
 use crate::base::error::{Error, Result};
 use crate::base::words::{figure, quoted};
-use crate::geometry::plane::{Boxed, Point, Polygon, Spots, bounds, envelope, nearest_on_segment};
+use crate::geometry::plane::{
+    Boxed, Point, PointSet, Polygon, bounds, envelope, nearest_on_segment,
+};
 use crate::structure::Description;
 use crate::structure::build::{Outlines, Shape};
 
@@ -77,7 +79,7 @@ fn check_tolerance(description: &Description, shape: &Shape, tolerance: f64) -> 
 /// The blocks that have been fitted.
 #[derive(Default)]
 struct Settled {
-    corners: Spots,
+    corners: PointSet,
     edges: Vec<[Point; 2]>,
     edge_index: RTree<Boxed>,
 }

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use crate::base::words::{figure, quoted, rounded_up};
 use crate::geometry::plane::{Contact, Contacts, Locator, NEAR_MISS, Point, PolygonFault};
-use crate::numerics::sets::Sets;
+use crate::numerics::sets::DisjointSets;
 use crate::schema::vector::Vector;
 use crate::structure::Description;
 use crate::structure::build::Outlines;
@@ -175,7 +175,7 @@ impl<'a> Drawing<'a> {
 
         // One more member stands for the earth, to which every support is joined.
         let earth = shapes.len();
-        let mut groups = Sets::new(shapes.len() + 1);
+        let mut groups = DisjointSets::new(shapes.len() + 1);
         for [a, b] in self.connected_pairs() {
             groups.join(a, b);
         }

@@ -2,9 +2,7 @@
 //! page shows.
 
 pub(crate) mod blocks;
-pub(crate) mod bridge;
 pub(super) mod extrusion;
 pub(crate) mod side;
 pub(crate) mod strengthening;
 pub(super) mod subjects;
-pub(crate) mod template;

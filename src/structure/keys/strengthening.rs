@@ -9,7 +9,7 @@ use crate::schema::units::Units;
 use crate::schema::vector::Vector;
 
 /// The warning for a strip that reaches a support.
-pub(crate) const ANCHORED: &str = "A strip crosses the joint at a springing or a support, so it \
+pub(crate) const ANCHORED_STRIP_WARNING: &str = "A strip crosses the joint at a springing or a support, so it \
     counts as anchored there. If it only ends there, stop it one joint short: the collapse load \
     may then be several times lower.";
 

@@ -25,15 +25,11 @@ pub(super) use interval::Interval;
 pub(crate) use lateral_load::LateralLoad;
 pub(super) use parts::{GROUND_MARGIN, Parts};
 pub(crate) use ring::Curve;
-pub(super) use solids::ground_under;
-pub(crate) use solids::solid_block;
-pub(crate) use wall::{Wall, WallBond, as_built, laid};
-
-pub(crate) use super::expansion::{expand, model};
-pub(crate) use super::thinning::thinned;
-
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
+pub(super) use solids::ground_under;
+pub(crate) use solids::solid_block;
+pub(crate) use wall::{Wall, WallBond, laid, openings_as_built};
 
 use crate::base::error::{Error, Result};
 use crate::schema::hint;

@@ -8,7 +8,7 @@ use crate::base::error::{Error, Result};
 use crate::document::Document;
 use crate::schema::units::Units;
 use crate::structure::drafting::{Grounding, add_ground, close_gaps, split};
-use crate::structure::templates::expand;
+use crate::structure::expansion::expand;
 
 #[derive(Deserialize, JsonSchema)]
 #[serde(tag = "type", rename_all = "kebab-case")]

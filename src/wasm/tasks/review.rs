@@ -8,7 +8,7 @@ use crate::base::error::Result;
 use crate::document::Document;
 use crate::import::review::review_drawing;
 use crate::import::{self, Choices, ImportOptions, Layer, Opened, Origin};
-use crate::present::presentation::Figure;
+use crate::present::figure::Figure;
 use crate::structure::drafting::preview::preview;
 
 #[derive(Default, Deserialize)]

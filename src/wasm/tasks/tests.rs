@@ -8,9 +8,10 @@ use approx::assert_relative_eq;
 use proptest::prelude::*;
 use serde_json::{Value, json};
 
-use super::{Reply, Request, run};
+use super::{Request, run};
 use crate::base::progress::Monitor;
 use crate::testing::seeded;
+use crate::wasm::reply::Reply;
 
 fn ask(task: &str, document: &Value, settings: Value) -> Value {
     let input = document.to_string();

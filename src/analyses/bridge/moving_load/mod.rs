@@ -8,14 +8,15 @@ mod result;
 mod run;
 mod view;
 
+pub(crate) use options::MovingLoadOptions;
+use result::MovingLoadResult;
+
 use crate::analyses::analysis::{Analysis, Axles, Interim};
 use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 use crate::structure::Description;
-pub(crate) use options::MovingLoadOptions;
-use result::MovingLoadResult;
 
 impl Analysis for MovingLoadOptions {
     const TITLE: &str = "Moving load";

@@ -12,8 +12,7 @@ use crate::base::error::{Error, Result};
 use crate::base::pool::{once, parallel_map};
 use crate::base::progress::Monitor;
 use crate::structure::Description;
-use crate::structure::keys::bridge::{Axle, Bridge};
-use crate::structure::keys::template::Template;
+use crate::structure::templates::{Axle, Bridge, Template};
 
 /// By default the axles move by this many steps to a span, up to a greatest number in all.
 const DEFAULT_STEPS_PER_SPAN: u32 = 24;

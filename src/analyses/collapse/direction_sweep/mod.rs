@@ -8,14 +8,15 @@ mod result;
 mod run;
 mod view;
 
+pub(crate) use options::DirectionOptions;
+use result::DirectionResult;
+
 use super::space::vtk::to_vtk;
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use options::DirectionOptions;
-use result::DirectionResult;
 
 impl Analysis for DirectionOptions {
     const TITLE: &str = "Weakest direction";

@@ -14,10 +14,11 @@ use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::blocks::limit::{Limit, Verdict};
+use crate::blocks::mechanics::SPACE;
 use crate::structure::Description;
 use crate::structure::build::Direction;
-use crate::structure::keys::template::{Template, WallBond};
-use crate::structure::templates::expand;
+use crate::structure::expansion::expand;
+use crate::structure::templates::{Template, WallBond};
 
 /// The bond carries the answer if less than this share of it is left with the joints in line.
 const MIN_SHARE_WITHOUT_BOND: f64 = 0.9;
@@ -101,7 +102,7 @@ fn stacked_verdict(
     options: &LimitOptions,
     bonded: &LimitResult<SolidState>,
     monitor: Monitor,
-) -> Result<Verdict<6>> {
+) -> Result<Verdict<SPACE>> {
     // The answer may be for another direction than the document's.
     let mut model = expand(stacked)?.solid_model()?;
     if let Some(Direction::InSpace(from)) = model.direction()

@@ -21,8 +21,10 @@ pub(super) mod solid_run;
 pub(super) mod solid_view;
 pub(crate) mod view;
 
+use result::LimitResult;
 use schemars::JsonSchema;
 use serde::Serialize;
+use solid_result::SolidResult;
 
 use super::options::{Flow, LimitOptions};
 use super::space::vtk::to_vtk;
@@ -32,8 +34,6 @@ use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-use result::LimitResult;
-use solid_result::SolidResult;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 #[serde(untagged)]

@@ -1,14 +1,12 @@
 //! The collapse of a plane block model, in the three steps that other analyses take too: solve it,
 //! look at the other way, and conclude.
 
-use super::result::Stage;
-pub(crate) use super::result::{LimitResult, NOT_PROVEN};
+use super::result::{LimitResult, Stage};
 use crate::analyses::collapse::both_ways::{self, GIVEN_WAY_PROGRESS, Reversal, Solved};
 use crate::analyses::collapse::falling::explain_plane_fall;
 use crate::analyses::collapse::options::LimitOptions;
 use crate::analyses::collapse::plane::state::State;
-pub(crate) use crate::analyses::collapse::solve::{Depth, require_live_load};
-pub(crate) use crate::analyses::collapse::status::Status;
+use crate::analyses::collapse::solve::{Depth, require_live_load};
 use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;

@@ -13,12 +13,13 @@ use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::base::words::figure;
 use crate::blocks::limit::{Iterated, Limit, Search, iterate};
+use crate::blocks::mechanics::SPACE;
 use crate::blocks::space::Torsion;
 use crate::geometry::plane::Point;
 use crate::structure::Description;
 use crate::structure::build::SolidModel;
-use crate::structure::keys::template::Template;
-use crate::structure::templates::expand;
+use crate::structure::expansion::expand;
+use crate::structure::templates::Template;
 
 const DEFAULT_PASSES: u32 = 100;
 /// The share of the progress bar for one associative solve, among the passes or before a search.
@@ -38,7 +39,7 @@ pub(crate) struct SettledModel {
     iteration: Option<Iteration>,
 }
 
-pub(crate) type SolvedSolid = Solved<SettledModel, 6>;
+pub(crate) type SolvedSolid = Solved<SettledModel, SPACE>;
 
 pub(super) fn run(
     job: &mut Job,
@@ -49,7 +50,7 @@ pub(super) fn run(
     let reversal = reversal(job.description, &model);
 
     // An interim state that fails its check is simply not shown.
-    let on_better = |model: &SolidModel, search: &Search<6>| {
+    let on_better = |model: &SolidModel, search: &Search<SPACE>| {
         let Some(on_interim) = &on_interim else {
             return;
         };
@@ -72,7 +73,7 @@ pub(super) fn run(
         } else {
             model.clone()
         };
-        let on_found = |model: &SolidModel, search: &Search<6>| {
+        let on_found = |model: &SolidModel, search: &Search<SPACE>| {
             if way.is_weakest_yet(search) {
                 on_better(model, search);
             }
@@ -128,7 +129,7 @@ pub(crate) fn solve(
     options: &LimitOptions,
     depth: Depth,
     monitor: Monitor,
-    on_better: &dyn Fn(&SolidModel, &Search<6>),
+    on_better: &dyn Fn(&SolidModel, &Search<SPACE>),
 ) -> Result<SolvedSolid> {
     let iterates = options.torsion == TorsionRule::EffectiveArea;
     let search_start = match options.flow {
@@ -175,7 +176,7 @@ pub(crate) fn solve(
     }
 
     let stage = monitor.part(search_start, 1.0);
-    let on_found = |search: &Search<6>| on_better(&model, search);
+    let on_found = |search: &Search<SPACE>| on_better(&model, search);
     let search = options.search(&model.solid.system(), associative, depth, stage, &on_found)?;
     Ok(Solved::one_way(SettledModel { model, iteration }, search))
 }

@@ -8,8 +8,8 @@ use crate::analyses::collapse::wording::{mechanism_text, unstable, wedged};
 use crate::base::words::figure;
 use crate::present::presentation::{Presentation, fact};
 use crate::schema::units::Units;
-use crate::structure::build::LoadMark;
 use crate::structure::keys::blocks::Case;
+use crate::structure::load_mark::LoadMark;
 
 /// How an analysis speaks of its multiplier.
 pub(crate) struct Terms<'a> {

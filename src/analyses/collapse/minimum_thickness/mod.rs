@@ -11,14 +11,15 @@ mod thinning;
 mod trial;
 mod view;
 
+pub(crate) use options::ThicknessOptions;
+use result::ThicknessResult;
+
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{ASSOCIATIVE, DUCTILE, LOADS, RIGID};
 use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use options::ThicknessOptions;
-use result::ThicknessResult;
 
 impl Analysis for ThicknessOptions {
     const TITLE: &str = "Minimum thickness";

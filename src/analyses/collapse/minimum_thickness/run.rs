@@ -12,8 +12,7 @@ use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::blocks::limit::AtRest;
 use crate::structure::Description;
-use crate::structure::keys::template::{Arch, Template};
-use crate::structure::templates::Curve;
+use crate::structure::templates::{Arch, Curve, Template};
 
 /// The other way is worth a warning if a ring this many times the minimum does not carry it.
 const CLEARLY_THICKER: f64 = 1.02;

@@ -11,8 +11,8 @@ use crate::base::progress::Monitor;
 use crate::blocks::limit::{Limit, Verdict};
 use crate::blocks::plane::{Velocity, Wrench};
 use crate::structure::build::Model;
-use crate::structure::keys::template::Arch;
-use crate::structure::templates::{Curve, is_pier, thickest_seated, thinned};
+use crate::structure::templates::{Arch, Curve, is_pier, thickest_seated};
+use crate::structure::thinning::thinned;
 
 /// Bisection by statics ends when the bracket is this share of the thickness.
 const TOLERANCE: f64 = 2e-5;

@@ -8,7 +8,7 @@ use super::thrust_line::thrust_lines;
 use crate::analyses::collapse::links::LinkResult;
 use crate::analyses::collapse::sketch::drawn_displacements;
 use crate::blocks::limit::JointState;
-use crate::blocks::mechanics::{Forces, System};
+use crate::blocks::mechanics::{Forces, PLANE, System};
 use crate::blocks::plane::{Anchor, Assembly, Link, Velocity};
 use crate::geometry::plane::{Point, bounds};
 use crate::present::drawing::{Drawing, Layer};
@@ -68,7 +68,7 @@ pub(super) fn draw(title: &str, state: &State, units: &Units, table: usize) -> D
 struct Posed<'a> {
     state: &'a State,
     assembly: &'a Assembly,
-    system: System<'a, 3>,
+    system: System<'a, PLANE>,
     displacements: Vec<Velocity>,
     /// Of the free blocks.
     bounds: [Point; 2],

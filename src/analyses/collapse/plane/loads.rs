@@ -6,8 +6,8 @@ use crate::analyses::collapse::sketch::arc_angles;
 use crate::geometry::plane::Point;
 use crate::present::drawing::Layer;
 use crate::present::style;
-use crate::structure::build::LoadMark;
 use crate::structure::keys::blocks::Case;
+use crate::structure::load_mark::LoadMark;
 
 /// The length of a point load's arrow, as a share of the structure's size.
 const POINT_ARROW: f64 = 0.13;

@@ -7,7 +7,8 @@ use crate::analyses::collapse::state_view::{
 };
 use crate::blocks::plane::{Joint, Wrench};
 use crate::present::checks::checks;
-use crate::present::presentation::{Entry, Figure, Presentation, Table};
+use crate::present::figure::Figure;
+use crate::present::presentation::{Entry, Presentation, Table};
 use crate::schema::units::Units;
 
 impl Presentation {

@@ -3,7 +3,7 @@
 use super::state::SolidState;
 use crate::analyses::collapse::sketch::{arc_angles, drawn_displacements, force_width};
 use crate::blocks::limit::JointState;
-use crate::blocks::mechanics::{Screw, System};
+use crate::blocks::mechanics::{SPACE, Screw, System};
 use crate::blocks::plane::FAINTEST_FORCE;
 use crate::blocks::space::Solid;
 use crate::geometry::space::{Frame, Point3, extent};
@@ -45,8 +45,8 @@ pub(super) fn draw(title: &str, state: &SolidState, units: &Units, table: usize)
 struct Posed<'a> {
     state: &'a SolidState,
     solid: &'a Solid,
-    system: System<'a, 6>,
-    displacements: Vec<Screw<6>>,
+    system: System<'a, SPACE>,
+    displacements: Vec<Screw<SPACE>>,
     /// Of the free blocks.
     bounds: [Point3; 2],
     size: f64,

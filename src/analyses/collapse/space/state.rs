@@ -8,7 +8,7 @@ use crate::analyses::collapse::state::{Mechanism, forces_per_multiplier, with_co
 use crate::base::certificate::Certificate;
 use crate::base::error::Result;
 use crate::blocks::limit::{JointState, Limit, Verdict, joint_states};
-use crate::blocks::mechanics::{Screw, System, part};
+use crate::blocks::mechanics::{SPACE, Screw, System, part};
 use crate::blocks::space::{Interaction, Local, Solid};
 use crate::geometry::space::Point3;
 use crate::structure::build::{Direction, SolidModel};
@@ -26,7 +26,7 @@ pub(crate) struct SolidState {
     #[serde(skip)]
     pub model: SolidModel,
     #[serde(skip)]
-    pub verdict: Verdict<6>,
+    pub verdict: Verdict<SPACE>,
 }
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
@@ -68,8 +68,8 @@ pub(crate) struct SolidResultant {
     pub moment: [f64; 3],
 }
 
-impl From<Screw<6>> for SolidResultant {
-    fn from(screw: Screw<6>) -> Self {
+impl From<Screw<SPACE>> for SolidResultant {
+    fn from(screw: Screw<SPACE>) -> Self {
         let (force, moment) = part(&screw);
         Self {
             force: force.into(),
@@ -81,7 +81,11 @@ impl From<Screw<6>> for SolidResultant {
 impl SolidState {
     /// `chosen_joint` is the one whose curves are wanted. By default it is the one that does most
     /// work in twisting.
-    pub fn new(model: SolidModel, limit: Limit<6>, chosen_joint: Option<usize>) -> Result<Self> {
+    pub fn new(
+        model: SolidModel,
+        limit: Limit<SPACE>,
+        chosen_joint: Option<usize>,
+    ) -> Result<Self> {
         let certificate = with_contact_check(limit.certificate, model.contact)?;
         let solid = &model.solid;
         let system = solid.system();
@@ -114,7 +118,11 @@ impl SolidState {
     }
 }
 
-fn block_results(solid: &Solid, system: &System<6>, verdict: &Verdict<6>) -> Vec<SolidBlock> {
+fn block_results(
+    solid: &Solid,
+    system: &System<SPACE>,
+    verdict: &Verdict<SPACE>,
+) -> Vec<SolidBlock> {
     let velocities = verdict.velocities();
     let joint_forces = verdict.forces().map(|forces| system.reactions(forces));
     let multiplier = verdict.multiplier().unwrap_or(0.0);
@@ -141,7 +149,7 @@ fn block_results(solid: &Solid, system: &System<6>, verdict: &Verdict<6>) -> Vec
     blocks
 }
 
-fn joint_results(solid: &Solid, system: &System<6>, limit: &Limit<6>) -> Vec<SolidJoint> {
+fn joint_results(solid: &Solid, system: &System<SPACE>, limit: &Limit<SPACE>) -> Vec<SolidJoint> {
     let states = joint_states(system, limit);
     let forces = limit.verdict.forces();
     let increase = forces_per_multiplier(&limit.verdict);
@@ -166,7 +174,7 @@ fn joint_results(solid: &Solid, system: &System<6>, limit: &Limit<6>) -> Vec<Sol
 }
 
 /// A joint's force in its own axes. Zero if the structure is unstable.
-fn local_force(solid: &Solid, verdict: &Verdict<6>, joint: usize) -> Local {
+fn local_force(solid: &Solid, verdict: &Verdict<SPACE>, joint: usize) -> Local {
     let force = verdict
         .forces()
         .map_or(Screw::zeros(), |forces| forces.joints[joint]);
@@ -174,7 +182,11 @@ fn local_force(solid: &Solid, verdict: &Verdict<6>, joint: usize) -> Local {
 }
 
 /// The joint whose torque does most work, or is greatest if there is no mechanism.
-fn most_twisted_joint(solid: &Solid, system: &System<6>, verdict: &Verdict<6>) -> Option<usize> {
+fn most_twisted_joint(
+    solid: &Solid,
+    system: &System<SPACE>,
+    verdict: &Verdict<SPACE>,
+) -> Option<usize> {
     let twisting_work = |joint: usize| {
         let twist = match verdict.velocities() {
             Some(velocities) => {

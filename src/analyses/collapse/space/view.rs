@@ -9,7 +9,8 @@ use crate::base::words::figure;
 use crate::blocks::space::{Interaction, Local};
 use crate::present::chart::{Chart, Marks};
 use crate::present::checks::checks;
-use crate::present::presentation::{Entry, Figure, Presentation, Table, fact};
+use crate::present::figure::Figure;
+use crate::present::presentation::{Entry, Presentation, Table, fact};
 use crate::schema::units::Units;
 
 pub(crate) fn add_solid_state(view: &mut Presentation, state: &SolidState, units: &Units) {

@@ -113,6 +113,7 @@ mod tests {
 
     use super::*;
     use crate::analyses::collapse::study::point::Gaps;
+    use crate::blocks::mechanics::PLANE;
 
     fn arch() -> Description {
         let template = json!({ "type": "arch", "span": 4, "thickness": 0.5 });
@@ -125,7 +126,7 @@ mod tests {
             flow: Flow::NonAssociative,
             tolerates,
         };
-        study.trial::<3>(2.5, Monitor::silent(), |_| Err(error))
+        study.trial::<PLANE>(2.5, Monitor::silent(), |_| Err(error))
     }
 
     #[test]

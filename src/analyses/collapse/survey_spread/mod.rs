@@ -8,13 +8,14 @@ mod result;
 mod run;
 mod view;
 
+pub(crate) use options::SpreadOptions;
+use result::SpreadResult;
+
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use options::SpreadOptions;
-use result::SpreadResult;
 
 impl Analysis for SpreadOptions {
     const TITLE: &str = "Survey spread";

@@ -14,7 +14,7 @@ use crate::base::progress::Monitor;
 use crate::base::words::counted;
 use crate::structure::Description;
 use crate::structure::drafting::{Corners, likely_accuracy, measure_joints};
-use crate::structure::templates::expand;
+use crate::structure::expansion::expand;
 
 const DEFAULT_TRIALS: u32 = 20;
 /// The number of the trial that is not disturbed. Any other's is its seed.

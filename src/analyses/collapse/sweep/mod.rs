@@ -8,14 +8,15 @@ mod result;
 mod run;
 mod view;
 
+pub(crate) use options::SweepOptions;
+use result::SweepResult;
+
 use crate::analyses::analysis::{Analysis, Axles, Interim};
 use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 use crate::structure::Description;
-pub(crate) use options::SweepOptions;
-use result::SweepResult;
 
 impl Analysis for SweepOptions {
     const TITLE: &str = "Sweep";

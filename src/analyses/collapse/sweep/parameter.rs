@@ -7,7 +7,7 @@ use crate::base::error::{Error, Result};
 use crate::base::words::quoted;
 use crate::schema::quantities;
 use crate::structure::Description;
-use crate::structure::keys::template::Template;
+use crate::structure::templates::Template;
 
 const DEFAULT_POINTS: u32 = 21;
 /// The default range, as multiples of the document's own value.

@@ -11,6 +11,9 @@ mod run;
 mod support;
 mod view;
 
+pub(crate) use options::ThrustOptions;
+use result::ThrustResult;
+
 use crate::analyses::analysis::{Analysis, Axles, Interim};
 use crate::analyses::assumptions::{ASSOCIATIVE, DUCTILE, LOADS, RIGID};
 use crate::analyses::job::Job;
@@ -18,8 +21,6 @@ use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 use crate::structure::Description;
-pub(crate) use options::ThrustOptions;
-use result::ThrustResult;
 
 impl Analysis for ThrustOptions {
     const TITLE: &str = "Thrust";

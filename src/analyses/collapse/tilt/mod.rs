@@ -21,13 +21,14 @@ mod run;
 mod table;
 mod view;
 
+pub(crate) use options::TiltOptions;
+use result::TiltResult;
+
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use options::TiltOptions;
-use result::TiltResult;
 
 impl Analysis for TiltOptions {
     const TITLE: &str = "Tilt angle";

@@ -12,10 +12,11 @@ use crate::base::progress::Monitor;
 use crate::blocks::limit::Search;
 use crate::geometry::plane::Point;
 use crate::structure::Description;
-use crate::structure::build::{LoadMark, Model};
+use crate::structure::build::Model;
+use crate::structure::expansion::expand;
 use crate::structure::keys::blocks::{Case, Load};
 use crate::structure::keys::side::Side;
-use crate::structure::templates::expand;
+use crate::structure::load_mark::LoadMark;
 
 /// The iteration ends when the angle is known to within this.
 const ANGLE_TOLERANCE: f64 = 1e-6;

@@ -4,7 +4,8 @@ use super::components::strain_name;
 use super::response::Response;
 use crate::base::words::figure;
 use crate::present::chart::{Chart, Marks};
-use crate::present::presentation::{Figure, Presentation, Table};
+use crate::present::figure::Figure;
+use crate::present::presentation::{Presentation, Table};
 use crate::schema::units::Units;
 
 /// A stress under this share of the peak is not worth a line on the chart.

@@ -7,7 +7,8 @@ use crate::analyses::homogenization::cell::pattern::Pattern;
 use crate::geometry::plane::{Point, corners};
 use crate::present::chart::{Chart, Marks};
 use crate::present::drawing::{Drawing, Layer};
-use crate::present::presentation::{Entry, Figure, Table};
+use crate::present::figure::Figure;
+use crate::present::presentation::{Entry, Table};
 use crate::present::style;
 use crate::schema::units::Units;
 

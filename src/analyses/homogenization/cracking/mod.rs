@@ -15,15 +15,16 @@ mod solutions;
 mod state;
 mod view;
 
+pub(crate) use options::CrackingOptions;
+use result::CellCrackingResult;
+
+use super::cell::keys::CellKeys;
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{ONE_POINT, PERIODIC};
-use crate::analyses::homogenization::cell::keys::CellKeys;
 use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use options::CrackingOptions;
-use result::CellCrackingResult;
 
 impl Analysis for CrackingOptions {
     const TITLE: &str = "Crack states";

@@ -4,7 +4,7 @@ use super::equations::AlgebraicCell;
 use super::result::{JointValues, PartDamage};
 use crate::geometry::plane::{Point, corners};
 use crate::present::drawing::{Drawing, Layer};
-use crate::present::presentation::Figure;
+use crate::present::figure::Figure;
 use crate::present::style;
 use crate::schema::units::Units;
 

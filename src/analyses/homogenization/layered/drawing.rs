@@ -6,7 +6,8 @@ use super::stack::{XX, XY, YY};
 use crate::geometry::plane::Point;
 use crate::materials::solids::von_mises::LayerState;
 use crate::present::drawing::{Drawing, Layer};
-use crate::present::presentation::{Figure, residuals};
+use crate::present::figure::Figure;
+use crate::present::presentation::residuals;
 use crate::present::style;
 use crate::schema::units::Units;
 

@@ -22,13 +22,6 @@ mod solid;
 mod solution;
 mod view;
 
-use crate::analyses::analysis::{Analysis, Interim};
-use crate::analyses::assumptions::{ELASTIC, PERIODIC};
-use crate::analyses::homogenization::cell::keys::CellKeys;
-use crate::analyses::job::Job;
-use crate::base::error::Result;
-use crate::present::presentation::Presentation;
-use crate::schema::units::Units;
 pub(super) use cell::solve_cell;
 pub(super) use check::CellCertificate;
 pub(crate) use options::StiffnessOptions;
@@ -37,6 +30,14 @@ pub(super) use refine::{ConvergenceRate, Refined, TARGET_ERROR};
 use result::StiffnessResult;
 pub(super) use solution::{ElasticCell, relative_difference};
 pub(super) use view::checks;
+
+use super::cell::keys::CellKeys;
+use crate::analyses::analysis::{Analysis, Interim};
+use crate::analyses::assumptions::{ELASTIC, PERIODIC};
+use crate::analyses::job::Job;
+use crate::base::error::Result;
+use crate::present::presentation::Presentation;
+use crate::schema::units::Units;
 
 impl Analysis for StiffnessOptions {
     const TITLE: &str = "Stiffness";

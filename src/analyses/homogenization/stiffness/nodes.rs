@@ -6,7 +6,7 @@
 use super::mesh::Grid;
 use super::problem::{Boundary, Slit};
 use crate::analyses::homogenization::cell::pattern::periodic_distance;
-use crate::numerics::sets::Sets;
+use crate::numerics::sets::DisjointSets;
 
 // An element's nodes run row by row from its lower left.
 const NODES: usize = 9;
@@ -73,9 +73,9 @@ fn is_on_cell_edge(grid: &Grid, rectangle: usize, local: usize) -> bool {
 
 struct Connections {
     /// The sets of slots that are one node.
-    slots: Sets,
+    slots: DisjointSets,
     /// The sets of rectangles that hang together.
-    pieces: Sets,
+    pieces: DisjointSets,
 }
 
 impl Connections {
@@ -84,8 +84,8 @@ impl Connections {
     fn new(grid: &Grid, solid: &[bool], slits: &[Slit]) -> Self {
         let cut = cut_sides(grid, slits);
         let mut connections = Self {
-            slots: Sets::new(NODES * solid.len()),
-            pieces: Sets::new(solid.len()),
+            slots: DisjointSets::new(NODES * solid.len()),
+            pieces: DisjointSets::new(solid.len()),
         };
 
         for rectangle in (0..solid.len()).filter(|&rectangle| solid[rectangle]) {

@@ -9,7 +9,8 @@ use crate::analyses::homogenization::cell::components::stiffness_table;
 use crate::base::words::figure;
 use crate::materials::solids::elasticity::Plane;
 use crate::present::chart::{Chart, Marks};
-use crate::present::presentation::{Figure, Presentation, Table, fact, labelled, residuals};
+use crate::present::figure::Figure;
+use crate::present::presentation::{Presentation, Table, fact, labelled, residuals};
 use crate::schema::units::Units;
 
 pub(super) fn present(result: &StiffnessResult, units: &Units) -> Presentation {

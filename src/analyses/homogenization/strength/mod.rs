@@ -19,7 +19,7 @@ mod cell;
 mod cell_mesh;
 pub(super) mod envelope;
 pub(crate) mod in_plane;
-pub(super) mod keys;
+mod keys;
 pub(super) mod masonry;
 mod options;
 pub(super) mod probe;

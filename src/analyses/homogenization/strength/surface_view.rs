@@ -6,7 +6,8 @@ use super::surface::{Ray, Slice};
 use crate::fem::bounds::Residuals;
 use crate::geometry::hull::Hull;
 use crate::present::chart::{Chart, Marks};
-use crate::present::presentation::{Entry, Figure, Table, residuals};
+use crate::present::figure::Figure;
+use crate::present::presentation::{Entry, Table, residuals};
 
 /// Goes with every result that rests on a failure surface.
 pub(crate) const DUCTILITY_CAVEAT: &str = "This assumes ductile masonry and associated friction, so it can overestimate real joints, \

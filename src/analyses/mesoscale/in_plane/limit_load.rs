@@ -8,8 +8,9 @@ use crate::base::progress::Monitor;
 use crate::blocks::limit::Limit;
 use crate::materials::joints::choice::ChosenLaw;
 use crate::materials::joints::interface::Key;
-use crate::structure::keys::template::{LateralLoad, Template, Wall};
-use crate::structure::{Description, templates};
+use crate::structure::Description;
+use crate::structure::expansion::model;
+use crate::structure::templates::{LateralLoad, Template, Wall};
 
 /// A block's freedoms are x, y and then its rotation.
 const ROTATION: usize = 2;
@@ -31,7 +32,7 @@ pub(super) fn limit_load(
     bed: &ChosenLaw,
     monitor: Monitor,
 ) -> Result<Option<f64>> {
-    let model = templates::model(&dry_wall(description, wall, beam, bed)?)?;
+    let model = model(&dry_wall(description, wall, beam, bed)?)?;
     let mut system = model.assembly.system();
 
     // The beam is the only block that is not the template's, so it comes first.

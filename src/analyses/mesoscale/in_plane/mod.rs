@@ -31,14 +31,15 @@ mod sways;
 mod view;
 mod wall;
 
+pub(crate) use options::MesoscaleOptions;
+use result::MesoscaleResult;
+
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{MESOSCALE, PLANE};
 use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use options::MesoscaleOptions;
-use result::MesoscaleResult;
 
 const BEAM: &str =
     "A rigid beam loads the top. Displacements are small, and too slow for inertia to count.";

@@ -22,7 +22,7 @@ const MAX_TREND: f64 = 3.0;
 #[derive(Clone, Copy)]
 pub(super) enum Stage {
     /// It scales the dead load, and the beam is free to sway.
-    Pressing,
+    Reweighting,
     /// It moves the beam sideways, under the whole dead load.
     Swaying { from: f64, to: f64 },
 }
@@ -56,7 +56,7 @@ impl<'a> LoadedWall<'a> {
             secant: Secant::new(mesh)?,
             audit: Audit::new(wall, mesh),
             top: wall.top,
-            stage: Stage::Pressing,
+            stage: Stage::Reweighting,
             largest_force: -dead_load.iter().sum::<f64>() + f64::MIN_POSITIVE,
             dead_load,
             load: vec![0.0; mesh.unknown_count],
@@ -102,7 +102,7 @@ impl Problem for LoadedWall<'_> {
         drag: Option<Drag>,
         residual: &mut [f64],
     ) -> Result<(), Failure> {
-        if let Stage::Pressing = self.stage {
+        if let Stage::Reweighting = self.stage {
             set_scaled(&mut self.load, at.multiplier, &self.dead_load);
         }
         self.drag = drag.map_or(0.0, |drag| drag.stiffness);

@@ -21,8 +21,7 @@ use crate::materials::joints::interface::{Capability, Key};
 use crate::materials::solids::elasticity::Isotropic;
 use crate::schema::units::Units;
 use crate::structure::Description;
-use crate::structure::keys::template::{Template, Wall as WallTemplate};
-use crate::structure::templates::laid;
+use crate::structure::templates::{Template, Wall as WallTemplate, laid};
 
 const MAX_ELEMENTS: usize = 5000;
 /// The share of the progress bar that the limit analysis takes.

@@ -142,7 +142,7 @@ impl Recorder {
 
         // The load at the start of the step, as a share of that at its end.
         let load_before = match problem.stage {
-            Stage::Pressing => step.from.multiplier / step.to.multiplier,
+            Stage::Reweighting => step.from.multiplier / step.to.multiplier,
             Stage::Swaying { .. } => 1.0,
         };
         of_beam + (1.0 + load_before) / 2.0 * dot(&problem.load, &change)

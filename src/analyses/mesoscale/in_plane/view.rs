@@ -13,8 +13,9 @@ use crate::materials::joints::view::parameters;
 use crate::present::chart::{Chart, Marks};
 use crate::present::checks::checks;
 use crate::present::drawing::Drawing;
-use crate::present::film::{reel, spread};
-use crate::present::presentation::{Figure, Presentation, Table, fact, labelled};
+use crate::present::figure::Figure;
+use crate::present::film::{film_of_frames, spread};
+use crate::present::presentation::{Presentation, Table, fact, labelled};
 use crate::schema::units::Units;
 
 /// A share of the work that shows in two decimals of a percentage.
@@ -142,7 +143,7 @@ fn film(result: &MesoscaleResult, units: &Units) -> Figure {
             let drawing = Drawing::new(&title, Point::zeros(), units.length, wall.layers(snapshot));
             (point.on_chart(), drawing)
         });
-    Figure::Film(reel(TITLE, chart(result, units), frames, None))
+    Figure::Film(film_of_frames(TITLE, chart(result, units), frames, None))
 }
 
 fn chart(result: &MesoscaleResult, units: &Units) -> Chart {

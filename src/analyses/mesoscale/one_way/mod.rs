@@ -18,14 +18,15 @@ mod run;
 mod strip;
 mod view;
 
+pub(crate) use options::OneWayOptions;
+use result::OneWayResult;
+
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::MESOSCALE;
 use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use options::OneWayOptions;
-use result::OneWayResult;
 
 const ONE_WAY: &str =
     "The wall spans upwards only. Its top is held sideways, and is free to rise and to turn.";

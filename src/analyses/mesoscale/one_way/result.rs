@@ -4,7 +4,7 @@ use schemars::JsonSchema;
 use serde::Serialize;
 
 use crate::analyses::mesoscale::masonry::ForcePoint;
-use crate::analyses::pushover::moving_blocks::Ending;
+use crate::analyses::pushover::ending::Ending;
 use crate::materials::joints::interface::Key;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]

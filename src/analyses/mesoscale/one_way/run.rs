@@ -10,14 +10,15 @@ use crate::analyses::mesoscale::masonry::{ForcePoint, masonry_law, require_only_
 use crate::analyses::pushover::cohesive::corotational::Corotational;
 use crate::analyses::pushover::cohesive::options::{Driver, Rotations};
 use crate::analyses::pushover::cohesive::trace::{Findings, Push, trace};
-use crate::analyses::pushover::moving_blocks::{Ending, with_structure};
+use crate::analyses::pushover::ending::Ending;
+use crate::analyses::pushover::moving_blocks::with_structure;
 use crate::analyses::pushover::record::{Path, Station};
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
 use crate::materials::joints::choice::ChosenLaw;
 use crate::structure::Description;
 use crate::structure::build::Model;
-use crate::structure::keys::template::{SingleBlock, Template};
+use crate::structure::templates::{SingleBlock, Template};
 
 const MAX_COURSES: u32 = 100;
 /// By default the wall is followed to this many thicknesses. A rigid one has no strength left at

@@ -17,7 +17,7 @@ use crate::materials::joints::interface::PointLaw;
 use crate::structure::Description;
 use crate::structure::build::Model;
 use crate::structure::keys::blocks::{Case, JointProperties, Joints, Load};
-use crate::structure::keys::template::{LateralLoad, SingleBlock, Template};
+use crate::structure::templates::{LateralLoad, SingleBlock, Template};
 
 /// An axial load is at least this share of the thickness off centre, since a perfect wall would
 /// never bow.

@@ -7,7 +7,8 @@ use crate::analyses::pushover::view::{curve_title, ended, length};
 use crate::base::words::figure;
 use crate::materials::joints::view::parameters;
 use crate::present::chart::{Chart, Marks};
-use crate::present::presentation::{Figure, Presentation, Table, fact};
+use crate::present::figure::Figure;
+use crate::present::presentation::{Presentation, Table, fact};
 use crate::schema::units::Units;
 
 const TITLE: &str = "One-way wall";

@@ -21,7 +21,9 @@ pub(crate) mod prop;
 mod run;
 pub(crate) mod trace;
 
-use super::rigid::run::PushoverResult;
+pub(crate) use options::CohesiveOptions;
+
+use super::rigid::result::PushoverResult;
 use super::rigid::view;
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{LOADS, MOVING, PLANE};
@@ -29,7 +31,6 @@ use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use options::CohesiveOptions;
 
 const PAIRED: &str =
     "Each joint keeps its two blocks and its full length, however far it slides. None crushes.";

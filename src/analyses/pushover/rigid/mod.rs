@@ -5,15 +5,18 @@
 //! that a rising branch if contacts or ties are elastic. Each step finds the contacts afresh and
 //! solves one programme, whose equations are in `pushover::stepper`.
 
-mod control;
+pub(crate) mod control;
 mod falling_branch;
 pub(crate) mod options;
-pub(crate) mod push;
+mod push;
 pub(crate) mod result;
 mod rising_branch;
 pub(crate) mod run;
 mod tracer;
 pub(crate) mod view;
+
+pub(crate) use options::PushoverOptions;
+use result::PushoverResult;
 
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{ASSOCIATIVE, DRY, LOADS, MOVING, PLANE};
@@ -21,8 +24,6 @@ use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use options::PushoverOptions;
-use result::PushoverResult;
 
 impl Analysis for PushoverOptions {
     const TITLE: &str = "Pushover";

@@ -5,7 +5,6 @@ use super::falling_branch;
 use super::rising_branch::{self, RisingEnd};
 use super::tracer::Tracer;
 use crate::analyses::pushover::moving_blocks::StepLengths;
-pub(crate) use crate::analyses::pushover::record::MAX_STEPS;
 use crate::analyses::pushover::record::Path;
 use crate::analyses::pushover::stepper::{Configuration, Contacts};
 use crate::analyses::pushover::structure::{Control, Structure};

@@ -1,13 +1,11 @@
 //! Runs a pushover: the limit analysis at rest, the curve, and the check under Coulomb friction.
 
-pub(crate) use super::control::control;
-use super::control::is_left_behind;
+use super::control::{control, is_left_behind};
 use super::options::PushoverOptions;
 use super::push::push;
-pub(crate) use super::result::{ControlResult, CurvePoint, PushoverResult};
-use crate::analyses::collapse::both_ways::GIVEN_WAY_PROGRESS;
+use super::result::PushoverResult;
 use crate::analyses::collapse::both_ways::{
-    clearly_weaker, is_worth_a_look, other_way_progress, pushed,
+    GIVEN_WAY_PROGRESS, clearly_weaker, is_worth_a_look, other_way_progress, pushed,
 };
 use crate::analyses::collapse::falling;
 use crate::analyses::collapse::options::LimitOptions;
@@ -15,7 +13,7 @@ use crate::analyses::collapse::plane::state::State;
 use crate::analyses::collapse::solve::{Depth, require_live_load};
 use crate::analyses::collapse::status::{Status, WEDGED};
 use crate::analyses::job::{Job, throttled};
-use crate::analyses::pushover::moving_blocks::{StepLengths, warn_if_bonded, with_structure};
+use crate::analyses::pushover::moving_blocks::{StepLengths, make_joints_dry, with_structure};
 use crate::analyses::pushover::record::Path;
 use crate::analyses::pushover::structure::Control;
 use crate::base::certificate::Certificate;
@@ -37,10 +35,10 @@ pub(super) fn run(
 ) -> Result<PushoverResult> {
     let description = job.description;
     let mut model = job.model(description)?;
-    warn_if_bonded(job, &mut model);
+    make_joints_dry(job, &mut model);
 
     let mut result = job.within(0.0, GIVEN_WAY_PROGRESS, |job| {
-        of_model(job, description, model, options, on_interim)
+        dry_pushover(job, description, model, options, on_interim)
     })?;
     if result.status != Status::Unstable {
         compare_with_coulomb(job, &mut result)?;
@@ -49,7 +47,7 @@ pub(super) fn run(
 }
 
 /// The curve of a model of dry joints, under associative flow.
-pub(crate) fn of_model(
+pub(crate) fn dry_pushover(
     job: &mut Job,
     description: &Description,
     model: Model,

@@ -1,7 +1,7 @@
 //! What one step finds, and how far it goes.
 
 use crate::base::certificate::Certificate;
-use crate::blocks::mechanics::{Forces, System};
+use crate::blocks::mechanics::{Forces, PLANE, System};
 use crate::blocks::plane::{Assembly, Velocity};
 
 /// A step may go this many times as far as planned before it is solved again.
@@ -29,7 +29,7 @@ pub(crate) struct Increment {
 
 impl Increment {
     /// How far it goes, as a share of a full step of this length.
-    pub fn travel(&self, system: &System<3>, full_step: f64) -> f64 {
+    pub fn travel(&self, system: &System<PLANE>, full_step: f64) -> f64 {
         let by_translation = system.top_speed(&self.moves) / full_step;
         let by_rotation = self
             .moves

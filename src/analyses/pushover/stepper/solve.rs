@@ -12,7 +12,7 @@ use crate::analyses::pushover::structure::Structure;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
 use crate::blocks::limit::{Loading, Offsets, check_falling, check_increment};
-use crate::blocks::mechanics::{Forces, Statics, Strengths, System, join};
+use crate::blocks::mechanics::{Forces, PLANE, Statics, Strengths, System, join};
 use crate::blocks::plane::{Assembly, Velocity};
 use crate::geometry::plane::Point;
 use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Programme, Solution, Solver};
@@ -77,12 +77,12 @@ struct Spring {
 /// One step's programme, before it is solved.
 struct StepProblem<'a> {
     assembly: &'a Assembly,
-    system: &'a System<'a, 3>,
+    system: &'a System<'a, PLANE>,
     statics: &'a Statics<'a, 3>,
     /// One for each force among the variables.
     springs: Vec<Spring>,
     /// `None` while a support moves.
-    live_load: Option<Loading<3>>,
+    live_load: Option<Loading<PLANE>>,
     drive: Drive,
     step_size: f64,
 }
@@ -305,7 +305,7 @@ impl StepProblem<'_> {
     }
 
     /// How far each joint and link can close under these scaled forces, g + C c.
-    fn offsets(&self, scaled_forces: &[f64]) -> Offsets<3> {
+    fn offsets(&self, scaled_forces: &[f64]) -> Offsets<PLANE> {
         let closures: Vec<f64> = self
             .springs
             .iter()
@@ -335,7 +335,7 @@ impl StepProblem<'_> {
     }
 
     /// Under associative flow, a joint that bears rides up by μ times its plastic slip.
-    fn uplifts(&self, forces: &Forces, moves: &[Velocity], offsets: &Offsets<3>) -> Vec<f64> {
+    fn uplifts(&self, forces: &Forces, moves: &[Velocity], offsets: &Offsets<PLANE>) -> Vec<f64> {
         let least_force = MIN_BEARING_FORCE * self.system.total(&self.system.dead());
         let mut uplifts = vec![0.0; self.assembly.joints.len()];
         for (index, joint) in self.assembly.joints.iter().enumerate() {

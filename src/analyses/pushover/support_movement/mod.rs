@@ -10,6 +10,9 @@ mod run;
 mod settle;
 mod view;
 
+pub(crate) use options::SupportOptions;
+use result::MovementResult;
+
 use crate::analyses::analysis::{Analysis, Axles, Interim};
 use crate::analyses::assumptions::{ASSOCIATIVE, DRY, LOADS, MOVING, PLANE};
 use crate::analyses::job::Job;
@@ -17,8 +20,6 @@ use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
 use crate::structure::Description;
-pub(crate) use options::SupportOptions;
-use result::MovementResult;
 
 impl Analysis for SupportOptions {
     const TITLE: &str = "Support movement";

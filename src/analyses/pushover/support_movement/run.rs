@@ -6,15 +6,15 @@ use super::settle::{MovingSupport, settle};
 use crate::analyses::collapse::standing::{Stance, remove_live_loads};
 use crate::analyses::collapse::status::Standing;
 use crate::analyses::job::{Job, throttled};
-use crate::analyses::pushover::moving_blocks::{StepLengths, warn_if_bonded, with_structure};
+use crate::analyses::pushover::moving_blocks::{StepLengths, make_joints_dry, with_structure};
 use crate::analyses::pushover::record::Path;
 use crate::base::error::{Error, Result};
 use crate::base::words::quoted;
 use crate::geometry::plane::Point;
 use crate::structure::Description;
 use crate::structure::drafting::cut_at;
+use crate::structure::expansion::expand;
 use crate::structure::keys::blocks::Block;
-use crate::structure::templates::expand;
 
 /// The share of the progress bar for finding whether the structure stands at all.
 const AT_REST_PROGRESS: f64 = 0.02;
@@ -27,7 +27,7 @@ pub(super) fn run(
     let mut description = expand(job.description)?;
     let block = single_out_support(&mut description, options)?;
     let mut model = job.model(&description)?;
-    warn_if_bonded(job, &mut model);
+    make_joints_dry(job, &mut model);
     remove_live_loads(&mut model);
 
     // What falls before the support moves has no curve.

@@ -6,7 +6,8 @@ use crate::analyses::pushover::film::film;
 use crate::analyses::pushover::view::{at_rest, curve_title, ended, length, wedged};
 use crate::base::words::figure;
 use crate::present::chart::{Chart, Marks};
-use crate::present::presentation::{Figure, Presentation, Table, fact};
+use crate::present::figure::Figure;
+use crate::present::presentation::{Presentation, Table, fact};
 use crate::schema::units::Units;
 
 pub(super) fn present(result: &MovementResult, units: &Units) -> Presentation {

@@ -4,13 +4,16 @@
 use super::curve::{CapacityPoint, Curve};
 use super::sliding::{Reduction, is_weaker};
 use super::ultimate::ultimate;
-use crate::analyses::collapse::limit::run::{Depth, LimitResult, NOT_PROVEN};
+use crate::analyses::collapse::limit::result::{LimitResult, NOT_PROVEN};
 use crate::analyses::collapse::options::LimitOptions;
 use crate::analyses::collapse::plane::state::State;
+use crate::analyses::collapse::solve::Depth;
 use crate::analyses::job::Job;
 use crate::analyses::pushover::options::ControlPoint;
+use crate::analyses::pushover::rigid::control::control;
 use crate::analyses::pushover::rigid::options::PushoverOptions;
-use crate::analyses::pushover::rigid::run::{CurvePoint, PushoverResult, control, of_model};
+use crate::analyses::pushover::rigid::result::{CurvePoint, PushoverResult};
+use crate::analyses::pushover::rigid::run::dry_pushover;
 use crate::analyses::seismic::mechanism::elevation::Levels;
 use crate::analyses::seismic::mechanism::mode::{MIN_SPEED, Mode};
 use crate::analyses::seismic::options::SeismicOptions;
@@ -65,7 +68,7 @@ pub(crate) fn block_capacity(
     let watched = watched_options(job, &collapse.state.model, side, &options.pushover)?;
     let mut pushover = job.within(COLLAPSE_DONE, PUSHOVER_DONE, |job| {
         let model = collapse.state.model.clone();
-        of_model(job, job.description, model, &watched, None::<fn(_, _)>)
+        dry_pushover(job, job.description, model, &watched, None::<fn(_, _)>)
     })?;
     pushover.coulomb_multiplier = collapse.state.verdict.multiplier();
 

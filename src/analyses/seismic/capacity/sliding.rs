@@ -6,7 +6,7 @@
 //! above that.
 
 use super::curve::CapacityPoint;
-use crate::analyses::pushover::rigid::run::{CurvePoint, PushoverResult};
+use crate::analyses::pushover::rigid::result::{CurvePoint, PushoverResult};
 
 /// The start of a curve is over by this share of its length.
 const START_SHARE: f64 = 0.02;

@@ -5,12 +5,13 @@
 //! which part of the structure falls.
 
 use super::curve::{CapacityPoint, Governs, USABLE_SHARE, Ultimate};
-use crate::analyses::collapse::limit::run::Status;
+use crate::analyses::collapse::status::Status;
 use crate::analyses::job::Job;
-use crate::analyses::pushover::moving_blocks::Ending;
+use crate::analyses::pushover::ending::Ending;
 use crate::analyses::pushover::record::{Path, Stop};
 use crate::analyses::pushover::rigid::options::PushoverOptions;
-use crate::analyses::pushover::rigid::run::{ControlResult, PushoverResult, of_model};
+use crate::analyses::pushover::rigid::result::{ControlResult, PushoverResult};
+use crate::analyses::pushover::rigid::run::dry_pushover;
 use crate::base::error::{Error, Result};
 use crate::base::words::{figure, first_few};
 
@@ -183,7 +184,7 @@ fn with_ties(
         control: pushover.control.as_ref().map(ControlResult::as_given),
         ..options.clone()
     };
-    of_model(&mut quiet, &description, model, &options, None::<fn(_, _)>)
+    dry_pushover(&mut quiet, &description, model, &options, None::<fn(_, _)>)
 }
 
 /// The ties are the first of the links, and any links after them stay.

@@ -5,9 +5,9 @@
 use super::elevation::{Levels, base_level};
 use super::mode::moving_blocks;
 use super::parts::{bears_weight, stacks, with_only_free};
-use crate::analyses::collapse::limit::run::Depth;
 use crate::analyses::collapse::options::LimitOptions;
 use crate::analyses::collapse::plane::state::State;
+use crate::analyses::collapse::solve::Depth;
 use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;

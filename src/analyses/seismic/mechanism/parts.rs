@@ -2,7 +2,7 @@
 //! have the least index.
 
 use crate::blocks::plane::{Joint, Wrench};
-use crate::numerics::sets::Sets;
+use crate::numerics::sets::DisjointSets;
 use crate::structure::build::Model;
 
 /// A joint is upright unless the vertical part of its normal is more than this.
@@ -63,7 +63,7 @@ fn connected_groups(model: &Model, binds: impl Fn(&Joint) -> bool) -> Vec<Vec<us
         .filter_map(|link| Some([link.anchors.first()?.block, link.anchors.get(1)?.block]));
 
     // Two structures on one support are still apart.
-    let mut sets = Sets::new(assembly.blocks.len());
+    let mut sets = DisjointSets::new(assembly.blocks.len());
     for [a, b] in joined.chain(linked) {
         if !assembly.blocks[a].fixed && !assembly.blocks[b].fixed {
             sets.join(a, b);

@@ -3,6 +3,8 @@
 mod answer;
 mod working;
 
+use answer::{answer, heading_if_several, index_text};
+
 use super::check::{Check, StateResult};
 use super::demand::oscillator::{LimitState, spectral_displacement};
 use super::result::SeismicResult;
@@ -11,9 +13,9 @@ use crate::analyses::collapse::limit::view::present as present_collapse;
 use crate::analyses::pushover::rigid::view::present as present_pushover;
 use crate::base::words::figure;
 use crate::present::chart::{Chart, Marks};
-use crate::present::presentation::{Entry, Figure, Presentation, Table, fact};
+use crate::present::figure::Figure;
+use crate::present::presentation::{Entry, Presentation, Table, fact};
 use crate::schema::units::Units;
-use answer::{answer, heading_if_several, index_text};
 
 const SCOPE: &str = "By NTC 2018 and its Circolare of 2019, for the mechanisms that start first. \
                      An index is capacity over demand, and must reach 1.";

@@ -7,7 +7,7 @@ use crate::geometry::plane::{BoxIndex, Point, bounds, corners, encloses};
 use crate::import::names::{FRAME, TITLE};
 use crate::import::options::Role;
 use crate::import::sketch::curve::Curve;
-use crate::numerics::sets::Sets;
+use crate::numerics::sets::DisjointSets;
 
 const DETACHED: &str = "detached details";
 
@@ -49,7 +49,7 @@ impl Sheet<'_> {
         /// One box that meets very many is joined to enough of them by these.
         const MAX_JOINED: usize = 200;
         let index = BoxIndex::new(boxes.iter().map(|(_, around)| *around));
-        let mut sets = Sets::new(self.verdicts.len());
+        let mut sets = DisjointSets::new(self.verdicts.len());
         for &(number, around) in &boxes {
             for other in index.meeting(bounds(around, reach)).take(MAX_JOINED) {
                 sets.join(number, boxes[other].0);

@@ -4,7 +4,7 @@
 use super::Sheet;
 use crate::geometry::plane::{bounds, signed_area, typical};
 use crate::import::options::Role;
-use crate::numerics::sets::Sets;
+use crate::numerics::sets::DisjointSets;
 
 const MARKS: &str = "small marks";
 /// A mark has under this share of a typical outline's area.
@@ -39,7 +39,7 @@ impl Sheet<'_> {
             .filter(|&number| is_small(number))
             .collect();
         let masonry = areas.len();
-        let mut sets = Sets::new(areas.len() + 1);
+        let mut sets = DisjointSets::new(areas.len() + 1);
         for &number in &small {
             let near = self.index.meeting(bounds(
                 self.index.curves[number].bounds,

@@ -44,7 +44,7 @@ const MAX_WEIGHT: f64 = 1e3;
 
 /// How hard stuck rows are pressed.
 #[derive(Clone, Copy)]
-pub(crate) struct Pressing {
+pub(crate) struct Reweighting {
     /// A row is stuck if it has this share of the largest product.
     pub share: f64,
     /// What its weight is multiplied by.
@@ -182,7 +182,7 @@ impl<'a> Alternation<'a> {
     }
 
     /// Gives more weight to the rows that hold most of the gap, and lets the others' fade.
-    pub fn weigh_stuck_rows(&mut self, stuck: &Iterate, pressing: Pressing) {
+    pub fn weigh_stuck_rows(&mut self, stuck: &Iterate, pressing: Reweighting) {
         // Only a whole cone's share of the gap is sure to be positive, so its rows go together.
         let mut row_gaps = entrywise_product(&stuck.s, &stuck.point.z);
         for cone in &self.coupled.limits.cones {

@@ -24,7 +24,7 @@ use crate::numerics::conic::programme::{Programme, Solution};
 use crate::numerics::vector::dot;
 
 /// Gaps are measured against the load, or against this if the load is smaller.
-pub(crate) const LEAST_LOAD: f64 = 0.05;
+pub(crate) const MIN_LOAD: f64 = 0.05;
 
 /// A number for each group of variables, given the programme's index of its last.
 pub(crate) type ByGroup<'a> = &'a dyn Fn(usize) -> f64;
@@ -134,7 +134,7 @@ impl Coupled {
     /// s·z as a share of the load's cost.
     pub fn relative_gap(&self, iterate: &Iterate) -> f64 {
         let unit_cost = self.limits.c[self.load_index].abs();
-        iterate.gap() / (unit_cost * self.load(iterate).max(LEAST_LOAD))
+        iterate.gap() / (unit_cost * self.load(iterate).max(MIN_LOAD))
     }
 
     pub fn load(&self, iterate: &Iterate) -> f64 {

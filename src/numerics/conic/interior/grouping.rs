@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::layout::{Group, Layout, MAX_BORDERS};
 use crate::numerics::conic::programme::{Programme, Term};
-use crate::numerics::sets::Sets;
+use crate::numerics::sets::DisjointSets;
 
 /// Beyond these sizes the dense work inside a group outweighs what the structure saves.
 const MAX_VARIABLES: usize = 48;
@@ -216,7 +216,7 @@ impl<'a> Groups<'a> {
 
 /// For each variable, the least variable that a chain of inequalities or cones ties it to.
 fn leader_of_each(programme: &Programme) -> Vec<usize> {
-    fn join_all<'a>(sets: &mut Sets, mut terms: impl Iterator<Item = &'a Term>) {
+    fn join_all<'a>(sets: &mut DisjointSets, mut terms: impl Iterator<Item = &'a Term>) {
         if let Some(&(first, _)) = terms.next() {
             for &(variable, _) in terms {
                 sets.join(first, variable);
@@ -225,7 +225,7 @@ fn leader_of_each(programme: &Programme) -> Vec<usize> {
     }
 
     let count = programme.costs.len();
-    let mut sets = Sets::new(count);
+    let mut sets = DisjointSets::new(count);
     for (terms, _) in programme.inequalities.iter() {
         join_all(&mut sets, terms.iter());
     }

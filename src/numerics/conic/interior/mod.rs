@@ -35,7 +35,7 @@ mod start;
 mod state;
 mod step;
 
-pub(crate) use alternation::{Alternation, Pressing};
-pub(crate) use coupled::{ByGroup, Coupled, Iterate, LEAST_LOAD};
+pub(crate) use alternation::{Alternation, Reweighting};
+pub(crate) use coupled::{ByGroup, Coupled, Iterate, MIN_LOAD};
 pub(crate) use path::Path;
 pub(super) use solver::{ErrorWeights, Memory, solve};

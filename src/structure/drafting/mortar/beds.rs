@@ -4,7 +4,7 @@
 use super::network::{ChainEnd, Tip};
 use super::straighten::{Piece, piece_at};
 use crate::geometry::plane::{Line, Point};
-use crate::numerics::sets::Sets;
+use crate::numerics::sets::DisjointSets;
 
 /// The cosine of 10°. Joints that meet at more than that are not one bed.
 const IN_LINE_COSINE: f64 = 0.985;
@@ -104,7 +104,7 @@ fn end_of(slot: usize) -> ChainEnd {
 
 /// Sets of slots that share a line. Each goes by its least slot.
 struct Beds {
-    sets: Sets,
+    sets: DisjointSets,
     members: Vec<Vec<usize>>,
     /// `None` for a piece that is on its own.
     lines: Vec<Option<Line>>,
@@ -114,7 +114,7 @@ impl Beds {
     fn new(chains: usize) -> Self {
         let slots = SLOTS_PER_CHAIN * chains;
         Self {
-            sets: Sets::new(slots),
+            sets: DisjointSets::new(slots),
             members: (0..slots).map(|slot| vec![slot]).collect(),
             lines: vec![None; slots],
         }

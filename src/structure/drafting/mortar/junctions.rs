@@ -8,7 +8,7 @@ use super::samples::Owner;
 use super::scales::Scales;
 use super::straighten::{MIN_CORNER_SINE, Piece, bend_between, piece_at, pieces};
 use crate::geometry::plane::{Line, Point, left};
-use crate::numerics::sets::Sets;
+use crate::numerics::sets::DisjointSets;
 
 /// A line pulls on a junction with the weight of its number of points. A bed that runs on through
 /// the junction, and a support, have these weights, so that the junction stays on them.
@@ -100,7 +100,7 @@ impl<'a> Layout<'a> {
     /// Where four stones meet, the triangles always show two junctions with a scrap of joint
     /// between them. That scrap would be a key between two stones that only meet at a corner.
     fn merge_junctions(&mut self) {
-        let mut sets = Sets::new(self.places.len());
+        let mut sets = DisjointSets::new(self.places.len());
         for (chain, pieces) in self.chains.iter().zip(&self.pieces) {
             let [start, finish] = chain.junctions;
             let direction = match &pieces[..] {

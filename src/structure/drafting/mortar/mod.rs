@@ -21,14 +21,14 @@ mod scales;
 mod straighten;
 mod supports;
 
+use junctions::Layout;
 pub(crate) use measure::Joints;
+use network::Network;
+use scales::Scales;
 
 use super::writing::written;
 use crate::structure::Description;
 use crate::structure::build::Outlines;
-use junctions::Layout;
-use network::Network;
-use scales::Scales;
 
 pub(crate) fn measure_joints(description: &Description) -> Joints {
     Joints::of(&Outlines::of(description).shapes)

@@ -13,7 +13,7 @@ use spade::{DelaunayTriangulation, HasPosition, Point2, Triangulation, mitigate_
 use super::samples::{Owner, Sample};
 use super::scales::Scales;
 use crate::geometry::plane::Point;
-use crate::numerics::sets::Sets;
+use crate::numerics::sets::DisjointSets;
 
 /// The cosine of 30°. Where two faces part more steeply, one of them is rounding a corner.
 const PARALLEL_COSINE: f64 = 0.866;
@@ -165,7 +165,7 @@ fn solid_faces(mesh: &DelaunayTriangulation<Sample>, scales: &Scales) -> Vec<boo
 
     // Rounded corners leave a pocket where they meet, which may be wider than the joints. It is
     // mortar too.
-    let mut voids = Sets::new(solid.len());
+    let mut voids = DisjointSets::new(solid.len());
     for edge in mesh.undirected_edges() {
         let [one, other] =
             [edge.as_directed(), edge.as_directed().rev()].map(|side| side.face().fix().index());

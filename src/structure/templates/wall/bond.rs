@@ -19,7 +19,7 @@ pub(crate) const HALF_UNIT: f64 = 0.5;
 const COURSE_ROUND_OFF: f64 = 1e-9;
 
 /// The height of a course, and the lowest and highest corners of each opening as it is built.
-pub(crate) fn as_built(wall: &Wall) -> Result<(f64, Vec<[Point; 2]>)> {
+pub(crate) fn openings_as_built(wall: &Wall) -> Result<(f64, Vec<[Point; 2]>)> {
     let coursing = Coursing::new(wall)?;
     let corners = coursing.openings.iter().map(|opening| {
         [

@@ -9,6 +9,8 @@ mod result;
 mod run;
 mod view;
 
+use result::CellDamageResult;
+
 use super::options::DamageOptions;
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{ONE_POINT, PERIODIC};
@@ -17,7 +19,6 @@ use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-use result::CellDamageResult;
 
 impl Analysis for DamageOptions {
     const TITLE: &str = "Damage and friction";

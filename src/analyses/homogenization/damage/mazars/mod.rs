@@ -10,6 +10,9 @@ mod result;
 mod run;
 mod view;
 
+pub(crate) use options::MazarsOptions;
+use result::CellMazarsResult;
+
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{ONE_POINT, PERIODIC};
 use crate::analyses::homogenization::cell::keys::CellKeys;
@@ -17,8 +20,6 @@ use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use options::MazarsOptions;
-use result::CellMazarsResult;
 
 impl Analysis for MazarsOptions {
     const TITLE: &str = "Mazars damage";

@@ -9,6 +9,9 @@ mod result;
 mod run;
 mod view;
 
+pub(crate) use options::LayeredPlasticityOptions;
+use result::LayeredPlasticityResult;
+
 use super::keys::Layers;
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{ONE_POINT, PERIODIC};
@@ -16,8 +19,6 @@ use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use options::LayeredPlasticityOptions;
-use result::LayeredPlasticityResult;
 
 impl Analysis for LayeredPlasticityOptions {
     const TITLE: &str = "Layered plasticity";

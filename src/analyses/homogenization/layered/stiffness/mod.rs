@@ -6,6 +6,9 @@ mod result;
 mod run;
 mod view;
 
+pub(crate) use options::LayeredStiffnessOptions;
+use result::LayeredStiffnessResult;
+
 use super::keys::Layers;
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{ELASTIC, PERIODIC};
@@ -13,8 +16,6 @@ use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use options::LayeredStiffnessOptions;
-use result::LayeredStiffnessResult;
 
 impl Analysis for LayeredStiffnessOptions {
     const TITLE: &str = "Layered stiffness";

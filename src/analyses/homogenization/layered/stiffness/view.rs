@@ -8,7 +8,8 @@ use crate::analyses::homogenization::layered::drawing::{Field, checks, draw_stac
 use crate::analyses::homogenization::layered::stack::{XX, XY, YY};
 use crate::base::words::figure;
 use crate::present::chart::{Chart, Marks};
-use crate::present::presentation::{Entry, Figure, Offer, Presentation, Table, fact, labelled};
+use crate::present::figure::{Figure, Offer};
+use crate::present::presentation::{Entry, Presentation, Table, fact, labelled};
 use crate::schema::units::Units;
 
 /// The place of the layers' own table among the tables.

@@ -9,6 +9,9 @@ mod result;
 mod run;
 mod view;
 
+pub(crate) use options::BendingOptions;
+use result::CellBendingResult;
+
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{ASSOCIATIVE, DUCTILE, PERIODIC};
 use crate::analyses::homogenization::cell::keys::CellKeys;
@@ -16,8 +19,6 @@ use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use options::BendingOptions;
-use result::CellBendingResult;
 
 impl Analysis for BendingOptions {
     const TITLE: &str = "Bending strength";

@@ -9,6 +9,9 @@ mod result;
 mod run;
 mod view;
 
+pub(crate) use options::StrengthOptions;
+use result::CellStrengthResult;
+
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{ASSOCIATIVE, DUCTILE, PERIODIC};
 use crate::analyses::homogenization::cell::keys::CellKeys;
@@ -16,8 +19,6 @@ use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use options::StrengthOptions;
-use result::CellStrengthResult;
 
 impl Analysis for StrengthOptions {
     const TITLE: &str = "In-plane strength";

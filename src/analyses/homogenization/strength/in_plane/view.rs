@@ -16,7 +16,8 @@ use crate::fem::bounds::{Stress, uniaxial};
 use crate::geometry::plane::Point;
 use crate::present::chart::{Chart, Marks};
 use crate::present::drawing::Drawing;
-use crate::present::presentation::{Figure, Presentation, Table, fact};
+use crate::present::figure::Figure;
+use crate::present::presentation::{Presentation, Table, fact};
 use crate::schema::units::Units;
 
 /// The points that can be picked along each side of a section.

@@ -7,7 +7,7 @@ use crate::fem::bounds::drawing::{Sample, mechanism_layers, scale_top};
 use crate::fem::bounds::mohr_radius;
 use crate::geometry::plane::{Point, bounds, corners};
 use crate::present::drawing::{Drawing, Layer};
-use crate::present::presentation::Figure;
+use crate::present::figure::Figure;
 use crate::present::style;
 use crate::schema::units::Units;
 

@@ -12,9 +12,9 @@ use crate::blocks::plane::{Wrench, wrench};
 use crate::fem::bounds::{BodyLoad, LineLoad, LoadCases, Loading, Sheet};
 use crate::geometry::plane::Point;
 use crate::structure::Description;
-use crate::structure::build::LoadMark;
+use crate::structure::expansion::expand;
 use crate::structure::keys::blocks::{Case, Load};
-use crate::structure::templates;
+use crate::structure::load_mark::LoadMark;
 
 /// A horizontal resultant under this share of the live load is round-off.
 const BALANCED: f64 = 1e-9;
@@ -66,7 +66,7 @@ pub(super) struct WallLoads {
 
 impl WallLoads {
     pub fn new(job: &mut Job, wall: &Smeared, sense: Sense) -> Result<Self> {
-        let mut description = templates::expand(job.description)?;
+        let mut description = expand(job.description)?;
         let mut is_sideways = false;
         let live_loads = description
             .loads

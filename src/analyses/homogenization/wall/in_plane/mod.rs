@@ -19,6 +19,9 @@ mod run;
 mod scaled;
 mod view;
 
+pub(crate) use options::InPlaneOptions;
+use result::WallInPlaneResult;
+
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{ASSOCIATIVE, DUCTILE, LOADS, PERIODIC};
 use crate::analyses::homogenization::cell::keys::CellKeys;
@@ -26,8 +29,6 @@ use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use options::InPlaneOptions;
-use result::WallInPlaneResult;
 
 impl Analysis for InPlaneOptions {
     const TITLE: &str = "Homogenized wall";

@@ -7,10 +7,10 @@ use serde::Serialize;
 
 use super::bounds::Bounds;
 use super::loads::Push;
-use crate::analyses::collapse::limit::run::Status;
+use crate::analyses::collapse::status::Status;
 use crate::analyses::homogenization::wall::certificate::WallCertificate;
-use crate::structure::build::LoadMark;
 use crate::structure::keys::blocks::Case;
+use crate::structure::load_mark::LoadMark;
 
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 pub(crate) struct WallInPlaneResult {

@@ -5,7 +5,7 @@ use super::options::InPlaneOptions;
 use super::result::WallInPlaneResult;
 use super::scaled::{LoadedWall, ROUND_OFF, ScaledMasonry};
 use crate::analyses::analysis::Interim;
-use crate::analyses::collapse::limit::run::Status;
+use crate::analyses::collapse::status::Status;
 use crate::analyses::homogenization::cell::keys::CellKeys;
 use crate::analyses::homogenization::strength::surface_view::DUCTILITY_CAVEAT;
 use crate::analyses::homogenization::wall::smeared::Smeared;

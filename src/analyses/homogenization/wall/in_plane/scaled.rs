@@ -6,7 +6,7 @@ use super::bounds::{Bounds, Stage, Verdict};
 use super::loads::WallLoads;
 use super::problem::Wall;
 use super::result::{MeshBounds, Picture, WallInPlaneResult};
-use crate::analyses::collapse::limit::run::Status;
+use crate::analyses::collapse::status::Status;
 use crate::analyses::homogenization::strength::capacity::{DEFAULT_REFINEMENT, in_plane_envelope};
 use crate::analyses::homogenization::strength::envelope::Envelope;
 use crate::analyses::homogenization::wall::certificate::WallCertificate;

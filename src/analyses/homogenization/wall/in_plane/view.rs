@@ -4,11 +4,12 @@ use serde_json::json;
 
 use super::drawing::drawings;
 use super::result::{MeshBounds, WallInPlaneResult};
-use crate::analyses::collapse::limit::run::Status;
+use crate::analyses::collapse::status::Status;
 use crate::analyses::homogenization::strength::surface_view::DUCTILITY_CAVEAT;
 use crate::base::words::figure;
 use crate::present::chart::{Chart, Marks};
-use crate::present::presentation::{Offer, Presentation, Table, fact};
+use crate::present::figure::Offer;
+use crate::present::presentation::{Presentation, Table, fact};
 use crate::schema::units::Units;
 
 /// The bounds are shown to this many digits.

@@ -17,6 +17,9 @@ mod result;
 mod run;
 mod view;
 
+pub(crate) use options::PanelOptions;
+use result::WallOutOfPlaneResult;
+
 use crate::analyses::analysis::{Analysis, Interim};
 use crate::analyses::assumptions::{ASSOCIATIVE, DUCTILE, LOADS, PERIODIC};
 use crate::analyses::homogenization::cell::keys::CellKeys;
@@ -24,8 +27,6 @@ use crate::analyses::job::Job;
 use crate::base::error::Result;
 use crate::present::presentation::Presentation;
 use crate::schema::units::Units;
-pub(crate) use options::PanelOptions;
-use result::WallOutOfPlaneResult;
 
 impl Analysis for PanelOptions {
     const TITLE: &str = "Out of plane";

@@ -8,7 +8,8 @@ use crate::fem::bounds::plate::{EdgeSupport, YieldPattern};
 use crate::geometry::plane::Point;
 use crate::present::chart::{Chart, Marks};
 use crate::present::drawing::{Drawing, Layer};
-use crate::present::presentation::{Entry, Figure, Presentation, Table, fact};
+use crate::present::figure::Figure;
+use crate::present::presentation::{Entry, Presentation, Table, fact};
 use crate::present::style;
 use crate::schema::units::Units;
 

@@ -12,6 +12,9 @@
 mod joint_point;
 mod statics;
 
+use joint_point::JointPoint;
+use statics::{Resultants, weight};
+
 use super::mesh::{CONTACTS_PER_SEAM, Mesh};
 use super::record::Station;
 use super::wall::Wall;
@@ -20,8 +23,6 @@ use crate::materials::joints::interface::State;
 use crate::materials::joints::interface::driver::excess;
 use crate::materials::ledger::Account;
 use crate::numerics::vector::{largest, worst};
-use joint_point::JointPoint;
-use statics::{Resultants, weight};
 
 /// The out-of-balance force that counts as none, as a share of the largest force so far. It is
 /// loose, since the secant iteration converges slowly while cracks open and shut.

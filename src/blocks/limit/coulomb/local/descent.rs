@@ -19,7 +19,7 @@ use crate::base::error::Result;
 use crate::base::progress::Monitor;
 use crate::blocks::limit::verdict::Limit;
 use crate::numerics::conic::{
-    Alternation, ByGroup, FINAL_ACCURACY, Iterate, LEAST_LOAD, Path, Pressing,
+    Alternation, ByGroup, FINAL_ACCURACY, Iterate, MIN_LOAD, Path, Reweighting,
 };
 
 /// The finest accuracy of a programme while searching. Only a promising state is solved in full.
@@ -61,14 +61,14 @@ const SMALL_GAP: f64 = 2.0 * CLOSED_GAP;
 /// No turn of a closing is solved more roughly than this.
 const ROUGHEST_CLOSING_ACCURACY: f64 = 1e-3;
 /// Light pressing of stuck rows keeps near the load that a descent found.
-const LIGHT_PRESSING: Pressing = Pressing {
+const LIGHT_PRESSING: Reweighting = Reweighting {
     share: 0.1,
     rise: 5.0,
 };
 /// In a closing of more turns than this any state will do and speed counts, so they are pressed
 /// hard.
 const LONG_CLOSING: usize = 100;
-const HARD_PRESSING: Pressing = Pressing {
+const HARD_PRESSING: Reweighting = Reweighting {
     share: 0.05,
     rise: 15.0,
 };
@@ -85,7 +85,7 @@ pub(super) struct Pair {
 
 impl Pair {
     fn relative_gap(&self) -> f64 {
-        self.gap / self.load.max(LEAST_LOAD)
+        self.gap / self.load.max(MIN_LOAD)
     }
 
     fn merit(&self, penalty: f64) -> f64 {

@@ -1,3 +1,0 @@
-//! The bridge's keys lie in `templates`.
-
-pub(crate) use crate::structure::templates::{Axle, Bridge};
