@@ -4,6 +4,7 @@ import path from "node:path";
 
 const COMMENTS_AND_STRINGS = /\/\/.*|r(#*)"[^]*?"\1|"(?:\\[^]|[^"\\])*"|'(?:\\.|[^'\\])'/g;
 const UNIT_TESTS = /#\[cfg\(test\)\]\s*mod \w+ \{[^]*/;
+const VISIBILITY = /pub\(in [^)]*\)/g;
 const USE = /(pub(?:\([^)]*\))? )?\buse ([^;]+);/g;
 const PATH = /(?<![\w:])\w+(?:::\w+)+/g;
 
@@ -23,7 +24,7 @@ function pathsIn(tree) {
 
 /** What one file names, and what it hands on to others with `pub use`. Unit tests may import anything. */
 export function scan(source) {
-  const code = source.replace(COMMENTS_AND_STRINGS, "").replace(UNIT_TESTS, "");
+  const code = source.replace(COMMENTS_AND_STRINGS, "").replace(UNIT_TESTS, "").replace(VISIBILITY, "pub");
   const imports = [];
   const exports = new Map();
   for (const [, visibility, tree] of code.matchAll(USE)) {
