@@ -4,25 +4,26 @@
 //! that adjoin in one plane are one *touch*, so a face that is split into triangles gives one
 //! joint.
 
-use i_overlay::core::fill_rule::FillRule;
-use i_overlay::core::overlay_rule::OverlayRule;
-use i_overlay::float::single::SingleFloatOverlay;
 use rstar::primitives::{GeomWithData, Rectangle};
 use rstar::{AABB, RTree};
 
 use super::facet::{Facet, area_vector};
 use super::frame::Frame;
-use super::patch::{Patch, centroid_of, clipped};
+use super::intersection::intersection;
+use super::patch::{Patch, centroid_of};
 use super::penetration::{penetration_depth, point_inside_both};
 use super::points::{Point3, boxes_meet, distance_to_edge, extent, mean};
 use super::polyhedron::Polyhedron;
+use super::tightest_box::{box_direction, box_sides};
 use crate::geometry::cyclic::around;
-use crate::geometry::plane::{FACING, NEAR_MISS, Point, bounds, left};
+use crate::geometry::plane::{FACING, NEAR_MISS, Point, left};
 
 /// An area narrower than this many tolerances is two edges meeting.
 const MIN_WIDTH: f64 = 2.0;
 /// A piece under about this share of the smaller face's area is round-off.
 const MIN_PIECE_AREA: f64 = 1e-9;
+/// A face that slopes by less than this is level.
+const MIN_SLOPE: f64 = 1e-6;
 
 /// Where two polyhedra face each other.
 #[derive(Debug, Clone)]
@@ -132,32 +133,6 @@ fn overlaps(facet: &Facet, other: &Facet) -> impl Iterator<Item = Piece> {
         .filter(move |piece| piece.area_vector.norm() > min_area)
 }
 
-/// The outlines of what two anticlockwise polygons share.
-fn intersection(first: &[Point], second: &[Point]) -> Vec<Vec<Point>> {
-    // The library rounds to a grid across its input, so it is kept for the outlines that need it.
-    if is_convex(first) && is_convex(second) {
-        return vec![clipped(first, around(second))];
-    }
-
-    let to_arrays = |polygon: &[Point]| -> Vec<[f64; 2]> {
-        polygon.iter().map(|&corner| corner.into()).collect()
-    };
-    let shapes = to_arrays(first).overlay(
-        &to_arrays(second),
-        OverlayRule::Intersect,
-        FillRule::NonZero,
-    );
-    let outlines = shapes.iter().filter_map(|shape| shape.first());
-    outlines
-        .map(|outline| outline.iter().map(|&corner| corner.into()).collect())
-        .collect()
-}
-
-fn is_convex(polygon: &[Point]) -> bool {
-    let sides: Vec<Point> = around(polygon).map(|[start, end]| end - start).collect();
-    around(&sides).all(|[side, next]| side.perp(&next) >= 0.0)
-}
-
 /// Lifts a polygon from the first face to half way between the two.
 fn piece_between(facet: &Facet, other: &Facet, polygon: &[Point]) -> Piece {
     let normal = facet.normal();
@@ -228,12 +203,14 @@ fn merged(group: &[Piece], solids: [usize; 2], tolerance: f64) -> Option<Touch> 
     let mut frame = mean_plane(group)?;
     frame.origin = frame.place(centroid_of(&outlines_in(&frame)));
 
-    // Turn the axes to the box of least perimeter, which has a side along an edge of the hull.
+    // Turn the axes to the tightest box. A level line in the face, or x if it is all level, is the
+    // same line however the model is moved or mirrored.
     let Patch { hull, area, .. } = Patch::new(outlines_in(&frame))?;
-    let half_perimeter = |along: Point| box_sides(&hull, along).sum();
-    let along = around(&hull)
-        .map(|[start, end]| (end - start).normalize())
-        .min_by(|&a, &b| half_perimeter(a).total_cmp(&half_perimeter(b)))?;
+    let level_line = Point3::z()
+        .cross(&frame.normal())
+        .try_normalize(MIN_SLOPE)
+        .unwrap_or(Point3::x());
+    let along = box_direction(&hull, frame.components(level_line).xy().normalize());
     frame.axes = [
         frame.vector(along.push(0.0)),
         frame.vector(left(along).push(0.0)),
@@ -259,11 +236,4 @@ fn mean_plane(pieces: &[Piece]) -> Option<Frame> {
         .sum();
     let middle = moment / pieces.iter().map(weight).sum::<f64>();
     Some(Frame::new(middle, area_vector.try_normalize(0.0)?))
-}
-
-/// The sides of the box around some points, along a unit vector and across it.
-fn box_sides(points: &[Point], along: Point) -> Point {
-    let turned = |point: &Point| Point::new(point.dot(&along), point.dot(&left(along)));
-    let [low, high] = bounds(points.iter().map(turned), 0.0);
-    high - low
 }

@@ -4,11 +4,13 @@ mod contact;
 mod facet;
 mod feet;
 mod frame;
+mod intersection;
 mod mesh;
 mod patch;
 mod penetration;
 mod points;
 mod polyhedron;
+mod tightest_box;
 mod triangles;
 
 pub(crate) use contact::{Interpenetration, Touch, find_touches};
