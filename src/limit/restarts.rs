@@ -76,6 +76,10 @@ const MOST_WORK: f64 = 2.0e6;
 /// In space it takes about this many, or this many divided by the number of joints if that is less.
 const WORK_IN_SPACE: f64 = 1500.0;
 const MOST_WORK_IN_SPACE: f64 = 4.0e5;
+/// A small model in space has as many separate low states as a large one, and its iterations are cheap. So it gets this
+/// many divided by the number of joints, up to a limit.
+const LEAST_WORK_IN_SPACE: f64 = 1.0e5;
+const WORK_ON_THE_SMALLEST: f64 = 4.0 * WORK_IN_SPACE;
 
 pub(super) struct Restarts<'a, const D: usize> {
     pub starts: Starts<'a, D>,
@@ -194,7 +198,8 @@ impl<'a, const D: usize> Restarts<'a, D> {
             let loops = loops(system) + system.links.len() / 3;
             (MOST_WORK / joints, LEAST_PATIENCE.max(PATIENCE_PER_LOOP * loops as f64))
         } else {
-            (WORK_IN_SPACE.min(MOST_WORK_IN_SPACE / joints), WORK_IN_SPACE)
+            let usual = (LEAST_WORK_IN_SPACE / joints).clamp(WORK_IN_SPACE, WORK_ON_THE_SMALLEST);
+            (usual.min(MOST_WORK_IN_SPACE / joints), usual)
         };
 
         let whole = self.starts.descent.monitor;

@@ -155,3 +155,22 @@ fn a_plain_ring_of_many_thin_voussoirs_comes_to_rest_and_is_proven() {
         assert!(result["proven"] == true && !warns(&result, "wedging"), "{voussoirs}");
     }
 }
+
+#[test]
+fn on_a_small_corner_the_usual_search_finds_what_a_longer_one_does() {
+    let corner = |effort: f64| {
+        let document = json!({
+            "version": 1,
+            "joints": { "friction": 0.65 },
+            "template": {
+                "type": "walls", "plan": "corner",
+                "length": 1.6, "height": 0.8, "thickness": 0.2, "unit_length": 0.8, "unit_height": 0.4,
+            },
+            "analysis": { "type": "limit", "effort": effort },
+        });
+        analyze(&document)["multiplier"].as_f64().unwrap()
+    };
+    let usual = corner(1.0);
+    let longer = corner(3.0);
+    assert!(usual < 1.01 * longer, "{usual} against {longer}");
+}
