@@ -58,6 +58,10 @@ pub(crate) struct Settings {
     /// Or after this much with no gain, for each loop of joints, but no less than the minimum.
     pub(super) patience_per_loop: f64,
     pub(super) min_patience: f64,
+    /// A model of fewer joints than this gets more work in inverse proportion, up to the greatest
+    /// factor. In space it has as many separate low states as a large one, and its work is cheap.
+    pub(super) small_model_joints: f64,
+    pub(super) max_small_model_factor: f64,
 
     /// A central path through more joints than this can have too many turning points to follow to
     /// its end.
@@ -113,6 +117,8 @@ const IN_THE_PLANE: Settings = Settings {
     max_work_times_joints: 2.0e6,
     patience_per_loop: 25.0,
     min_patience: 300.0,
+    small_model_joints: 0.0,
+    max_small_model_factor: 1.0,
 
     max_central_path_joints: usize::MAX,
     max_load_path_joints: 1500.0,
@@ -143,6 +149,8 @@ const IN_SPACE: Settings = Settings {
     max_work_times_joints: 4.0e5,
     patience_per_loop: 0.0,
     min_patience: 1500.0,
+    small_model_joints: 65.0,
+    max_small_model_factor: 4.0,
 
     max_central_path_joints: 450,
     max_load_path_joints: 300.0,

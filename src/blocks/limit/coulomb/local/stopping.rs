@@ -31,14 +31,15 @@ impl StoppingRule {
         let settings = Settings::of::<D>();
         let joints = system.joints.len().max(1) as f64;
         let loops = (system.loop_count() + system.links.len() / LINKS_PER_LOOP) as f64;
+        let small_model_factor =
+            (settings.small_model_joints / joints).clamp(1.0, settings.max_small_model_factor);
+
+        let max_work = small_model_factor * settings.max_work;
+        let min_patience = small_model_factor * settings.min_patience;
         Self {
             effort,
-            max_work: settings
-                .max_work
-                .min(settings.max_work_times_joints / joints),
-            patience: settings
-                .min_patience
-                .max(settings.patience_per_loop * loops),
+            max_work: max_work.min(settings.max_work_times_joints / joints),
+            patience: min_patience.max(settings.patience_per_loop * loops),
             load_at_last_gain: best_load,
             work_at_last_gain: 0.0,
             end_loads: Vec::new(),
