@@ -14,7 +14,8 @@ const MAX_CORNERS: usize = 40_000;
 /// The first state and the last are drawn, however many corners they have.
 const MIN_FRAMES: usize = 2;
 
-/// Which of some states to draw, evenly spread and ending with the last. Each has this many corners.
+/// Which of some states to draw, evenly spread and ending with the last. Each has this many
+/// corners.
 pub(crate) fn spread(states: usize, corners: usize) -> Vec<usize> {
     let count = (MAX_CORNERS / corners)
         .clamp(MIN_FRAMES, MAX_FRAMES)
@@ -26,7 +27,8 @@ pub(crate) fn spread(states: usize, corners: usize) -> Vec<usize> {
     (0..count).rev().map(state_of).collect()
 }
 
-/// Each frame comes with its place on the chart. All get one view, which is no larger than `within`.
+/// Each frame comes with its place on the chart. All get one view, which is no larger than
+/// `within`.
 pub(crate) fn reel(
     title: &str,
     chart: Chart,

@@ -116,7 +116,8 @@ impl Criterion {
             programme.at_most(component(plane.normal), plane.limit);
         }
 
-        // One cone keeps a further variable above Mohr's radius. Each circle's limit is then linear.
+        // One cone keeps a further variable above Mohr's radius. Each circle's limit is then
+        // linear.
         if !self.circles.is_empty() {
             let radius = programme.variable(0.0);
             let half_difference = component(Vector3::new(0.5, -0.5, 0.0)).collect();

@@ -233,7 +233,8 @@ impl Kinematics {
         forces
     }
 
-    /// Shares a value at each site among the triangles. Each side of a seam takes half of its value.
+    /// Shares a value at each site among the triangles. Each side of a seam takes half of its
+    /// value.
     pub fn by_triangle(&self, sheet: &Sheet, values: impl IntoIterator<Item = f64>) -> Vec<f64> {
         let mut sums = vec![0.0; sheet.mesh.triangles.len()];
         for (location, value) in self.locations.iter().zip(values) {

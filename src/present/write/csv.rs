@@ -12,7 +12,8 @@ const BYTE_ORDER_MARK: &str = "\u{feff}";
 #[derive(Debug, Clone, Serialize)]
 #[non_exhaustive]
 pub struct Csv {
-    /// A file name made from the table's title, such as `curve.csv`. No two in a result are the same.
+    /// A file name made from the table's title, such as `curve.csv`. No two in a result are the
+    /// same.
     pub name: String,
     /// A row of headings, then the numbers at full precision. It starts with a byte-order mark.
     pub text: String,

@@ -82,7 +82,8 @@ impl Envelope {
             cap,
             tolerance,
             symmetries: &[IDENTITY, MIRROR_IMAGE],
-            // The surface widens into compression. Tilting each plane makes its slack grow likewise.
+            // The surface widens into compression. Tilting each plane makes its slack grow
+            // likewise.
             tilt: |normal| Stress::new(f64::from(normal.x <= 0.0), 1.0, 0.0),
             pushes: Vec::new(),
         };

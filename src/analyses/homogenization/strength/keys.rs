@@ -64,7 +64,8 @@ fn joint_law(job: &mut Job) -> Result<JointLaw> {
     })
 }
 
-/// Some keys of the joints mean nothing without blocks. To ignore them could overstate the strength.
+/// Some keys of the joints mean nothing without blocks. To ignore them could overstate the
+/// strength.
 fn refuse_block_only_keys(description: &Description) -> Result<()> {
     let joints = &description.joints;
     let keys = [

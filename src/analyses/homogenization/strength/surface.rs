@@ -57,7 +57,8 @@ impl<'a> Surveyor<'a> {
         }
     }
 
-    /// The strength in each direction, or `None` where there is no limit. All must pass their check.
+    /// The strength in each direction, or `None` where there is no limit. All must pass their
+    /// check.
     pub fn strengths(
         &mut self,
         directions: &[Stress],
@@ -160,7 +161,8 @@ impl<'a> Surveyor<'a> {
     }
 }
 
-/// Unit directions spread evenly, on a Fibonacci spiral, over the half of space with positive shear.
+/// Unit directions spread evenly, on a Fibonacci spiral, over the half of space with positive
+/// shear.
 fn hemisphere_directions(count: usize) -> Vec<Stress> {
     let direction = |index: usize| {
         // Equal steps in height cut a sphere into equal areas. Each turns by the golden angle.

@@ -9,8 +9,8 @@ use crate::present::chart::{Chart, Marks};
 use crate::present::presentation::{Entry, Figure, Table, residuals};
 
 /// Goes with every result that rests on a failure surface.
-pub(crate) const DUCTILITY_CAVEAT: &str = "This assumes ductile masonry and associated friction, so it can overestimate real joints, \
-     which soften and do not lift as they slide.";
+pub(crate) const DUCTILITY_CAVEAT: &str = "This assumes ductile masonry and associated friction, \
+    so it can overestimate real joints, which soften and do not lift as they slide.";
 
 /// A point that ends one line of a series.
 const BREAK: (f64, f64) = (f64::NAN, f64::NAN);

@@ -78,7 +78,8 @@ impl Layout {
 
     /// About this many triangles. Region 0 is masonry, and region i + 1 is the rigid part i.
     pub fn mesh(&self, triangles: usize) -> Result<Mesh> {
-        // The grid is nearly square, unless the wall is so slender that one row would hold too many.
+        // The grid is nearly square, unless the wall is so slender that one row would hold too
+        // many.
         let per_rectangle = TRIANGLES_PER_RECTANGLE as f64;
         let square_spacing = (per_rectangle * self.solid_area() / triangles as f64).sqrt();
         let spacing = square_spacing.max(per_rectangle / triangles as f64);

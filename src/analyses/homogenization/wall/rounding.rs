@@ -1,4 +1,5 @@
-//! Rounds a wall's scaled numbers, so that the same wall in other units is the same to the last bit.
+//! Rounds a wall's scaled numbers, so that the same wall in other units is the same to the last
+//! bit.
 //!
 //! Refinement ranks triangles that tie, and a degenerate programme has many optimal duals. Both let
 //! round-off choose the next mesh, which would move the bounds by a few per cent.

@@ -219,7 +219,8 @@ impl Plate {
         terms
     }
 
-    /// The power of a unit pressure, and of a force per length on edges, for a unit of each unknown.
+    /// The power of a unit pressure, and of a force per length on edges, for a unit of each
+    /// unknown.
     pub fn forces(&self, line_load_on: impl Fn(&Edge) -> f64) -> Vec<f64> {
         let mut forces = vec![0.0; self.unknowns];
         let mut apply = |triangle, nodal_forces: Nodal<f64>| {

@@ -251,7 +251,8 @@ impl<'a> MeshedWall<'a> {
         scores
     }
 
-    /// Each triangle's part of the gap. With no stress field, the size of its strain rate stands in.
+    /// Each triangle's part of the gap. With no stress field, the size of its strain rate stands
+    /// in.
     fn gaps(&self, lower: Option<&Lower>, velocities: &[f64]) -> Vec<f64> {
         let Some(lower) = lower else {
             return self.kinematics.strain_by_triangle(&self.outer, velocities);
