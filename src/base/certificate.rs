@@ -53,7 +53,9 @@ impl Certificate {
 
     /// The worse of each residual.
     pub fn and(self, other: Self) -> Self {
-        let worse = |a: Option<f64>, b: Option<f64>| a.into_iter().chain(b).reduce(f64::max);
+        // Unlike `f64::max`, this keeps a residual that is not a number, which must not pass.
+        let larger = |a: f64, b: f64| if a.is_nan() || a > b { a } else { b };
+        let worse = |a: Option<f64>, b: Option<f64>| a.into_iter().chain(b).reduce(larger);
         Self {
             equilibrium: worse(self.equilibrium, other.equilibrium),
             strength: worse(self.strength, other.strength),
@@ -62,5 +64,23 @@ impl Certificate {
             contact: worse(self.contact, other.contact),
             dissipation: worse(self.dissipation, other.dissipation),
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_sound_residual_does_not_hide_one_that_is_not_a_number() {
+        let with_residual = |residual: f64| Certificate {
+            equilibrium: Some(residual),
+            ..Certificate::default()
+        };
+        let sound = with_residual(1e-9);
+        let lost = with_residual(f64::NAN);
+        assert!(sound.and(sound).passed().is_some());
+        assert!(sound.and(lost).passed().is_none());
+        assert!(lost.and(sound).passed().is_none());
     }
 }
