@@ -225,7 +225,7 @@ fn a_plain_ring_of_many_thin_voussoirs_comes_to_rest_and_is_proven() {
 #[test]
 fn a_vault_with_a_notched_and_symmetric_keystone_has_one_answer_however_it_is_written() {
     let vault = json!({ "version": 1, "joints": { "friction": 0.568 }, "template": {
-        "type": "vault", "shape": "pointed", "span": 3.14, "rise": 2.46, "thickness": 0.461,
+        "type": "vault", "shape": "pointed", "span": 3.15, "rise": 2.46, "thickness": 0.461,
         "voussoirs": 7, "straight_sided": true, "length": 2.4, "units_along": 3, "bond": "stack",
         "direction": 0,
     } });
