@@ -73,7 +73,7 @@ impl Links {
                 at: vector(first_anchor.at + origin),
                 direction: vector(first_anchor.direction),
                 force: forces.map(|forces| forces.links[index]),
-                capacity: link.range[1],
+                capacity: link.range.greatest,
             };
             links.add(role, result);
         }

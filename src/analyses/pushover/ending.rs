@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::Serialize;
 
-use super::record::{Path, Stop};
+use super::record::{BrokenTie, FallenBlock, Path, Stop};
 use crate::analyses::job::Job;
 use crate::base::certificate::Certificate;
 use crate::base::words::{figure, listed, quoted};
@@ -40,7 +40,7 @@ pub(crate) struct Ending {
 impl Ending {
     pub fn new(model: &Model, path: Path) -> Self {
         Self {
-            ultimate_displacement: path.ultimate,
+            ultimate_displacement: path.ultimate_displacement,
             stop: path.stop,
             complete: !matches!(
                 path.stop,
@@ -59,7 +59,7 @@ impl Ending {
         let unit = job.description.units.length;
         let length = |displacement: f64| format!("{} {unit}", figure(displacement, 3));
 
-        for &(tie, displacement) in &path.broken {
+        for &BrokenTie { tie, displacement } in &path.broken_ties {
             job.warn(format!(
                 "Tie {} breaks at {}.",
                 tie + 1,
@@ -67,16 +67,16 @@ impl Ending {
             ));
         }
 
-        if !path.fallen.is_empty() {
+        if !path.fallen_blocks.is_empty() {
             let mut falls = Vec::new();
-            for &(block, displacement) in path.fallen.iter().take(MAX_NAMED_BLOCKS) {
+            for &FallenBlock { block, displacement } in path.fallen_blocks.iter().take(MAX_NAMED_BLOCKS) {
                 let id = &self.model.assembly.blocks[block].id;
                 falls.push(format!("{} at {}", quoted(id), length(displacement)));
             }
             job.warn(format!(
                 "Loose blocks fall off, {} in all, and the run goes on without them or their \
                  loads: {}.",
-                path.fallen.len(),
+                path.fallen_blocks.len(),
                 listed(&falls, "and")
             ));
         }

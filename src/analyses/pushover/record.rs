@@ -53,18 +53,30 @@ pub(crate) struct Station {
     pub frame: Frame,
 }
 
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct BrokenTie {
+    pub tie: usize,
+    /// The displacement at which it broke.
+    pub displacement: f64,
+}
+
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct FallenBlock {
+    pub block: usize,
+    /// The displacement at which it fell off.
+    pub displacement: f64,
+}
+
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Path {
     pub stations: Vec<Station>,
     pub stop: Stop,
     /// Where the structure collapsed, if it did.
-    pub ultimate: Option<f64>,
+    pub ultimate_displacement: Option<f64>,
     /// The station at which the elastic branch met the rigid one.
     pub yielded: Option<usize>,
-    /// Each tie that broke, with the displacement at which it did.
-    pub broken: Vec<(usize, f64)>,
-    /// Each block that fell off, with the displacement at which it did.
-    pub fallen: Vec<(usize, f64)>,
+    pub broken_ties: Vec<BrokenTie>,
+pub fallen_blocks: Vec<FallenBlock>,
     /// The displacement at the start of each sudden jump.
     pub snaps: Vec<f64>,
     /// Whether joints slid while a support moved.
@@ -115,6 +127,6 @@ impl Path {
             ..beyond
         });
         self.stop = Stop::ZeroLoad;
-        self.ultimate = Some(displacement);
+        self.ultimate_displacement = Some(displacement);
     }
 }

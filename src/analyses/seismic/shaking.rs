@@ -13,7 +13,7 @@ use crate::analyses::collapse::solve::require_live_load;
 use crate::analyses::collapse::status::Status;
 use crate::analyses::job::Job;
 use crate::analyses::pushover::moving_blocks::make_joints_dry;
-use crate::analyses::pushover::rigid::control::control;
+use crate::analyses::pushover::rigid::control::choose_control;
 use crate::base::error::{Error, Result};
 use crate::blocks::plane::Velocity;
 use crate::structure::build::Model;
@@ -84,7 +84,7 @@ fn require_usable_control(model: &Model, options: &SeismicOptions) -> Result<()>
     }
 
     let at_rest = vec![Velocity::zeros(); model.assembly.blocks.len()];
-    control(model, Some(given), &at_rest)?;
+    choose_control(model, Some(given), &at_rest)?;
     Ok(())
 }
 

@@ -25,13 +25,21 @@ pub(crate) enum JointState {
     Crushing,
 }
 
-/// Each joint's state, and how far along it from the first end its blocks turn, if they do.
-pub(crate) fn joint_states<const D: usize>(
+#[derive(Clone, Copy)]
+pub(crate) struct JointMotion {
+    pub state: JointState,
+    /// Where the blocks turn, if they do, as a share of the way along the joint from its first end.
+    pub pivot: Option<f64>,
+}
+
+/// What each joint does in the limit's mechanism. Without one, all are closed.
+pub(crate) fn joint_motions<const D: usize>(
     system: &System<D>,
     limit: &Limit<D>,
-) -> Vec<(JointState, Option<f64>)> {
+) -> Vec<JointMotion> {
     let Some(velocities) = limit.verdict.velocities() else {
-        return vec![(JointState::Closed, None); system.joints.len()];
+        let closed = JointMotion { state: JointState::Closed, pivot: None };
+return vec![closed; system.joints.len()];
     };
     let rates = system.rates(velocities, limit.dilation, limit.verdict.forces());
 
@@ -56,11 +64,11 @@ fn classify(
     rates: &Rates,
     dilation: f64,
     negligible: f64,
-) -> (JointState, Option<f64>) {
+) -> JointMotion {
     let [first, second] = strength.net_openings(rates, dilation);
     let least_opening = first.min(second);
     if least_opening > negligible {
-        return (JointState::Open, None);
+        return JointMotion { state: JointState::Open, pivot: None };
     }
 
     // The opening is linear along the joint, and the blocks turn about the point where it is zero.
@@ -76,5 +84,5 @@ fn classify(
     } else {
         JointState::Closed
     };
-    (state, pivot)
+    JointMotion { state, pivot }
 }

@@ -32,7 +32,7 @@ pub(crate) use at_rest::AtRest;
 pub(crate) use certificate::{Offsets, check_falling, check_increment, dissipations};
 pub(crate) use coulomb::{Search, SearchOptions};
 pub(crate) use effective_area::{Iterated, iterate};
-pub(crate) use joint_state::{JointState, joint_states};
+pub(crate) use joint_state::{JointState, joint_motions};
 pub(crate) use loading::Loading;
 pub(crate) use thrust::{extreme_thrust, thrust_on};
 pub(crate) use verdict::{Limit, Verdict};

@@ -10,8 +10,27 @@ use crate::numerics::vector::worst;
 #[derive(Debug, Clone)]
 pub(crate) struct Link<P = Point3> {
     pub anchors: Vec<Anchor<P>>,
-    /// The least force, which is not positive, and the greatest, which is.
-    pub range: [f64; 2],
+    pub range: ForceRange,
+}
+
+/// The forces that a link can carry.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct ForceRange {
+    /// Not positive.
+    pub least: f64,
+    /// Positive.
+    pub greatest: f64,
+}
+
+impl ForceRange {
+    /// For a link that acts one way only, as a tie does.
+    pub fn up_to(capacity: f64) -> Self {
+        Self { least: 0.0, greatest: capacity }
+    }
+
+    pub fn map(self, scale: impl Fn(f64) -> f64) -> Self {
+        Self { least: scale(self.least), greatest: scale(self.greatest) }
+    }
 }
 
 /// Where a link holds one block.
@@ -26,7 +45,7 @@ pub(crate) struct Anchor<P = Point3> {
 impl<P: Copy + Neg<Output = P>> Link<P> {
     /// A link whose positive force pulls the first block along `direction`, and the second against
     /// it.
-    pub fn between(blocks: [usize; 2], points: [P; 2], direction: P, range: [f64; 2]) -> Self {
+    pub fn between(blocks: [usize; 2], points: [P; 2], direction: P, range: ForceRange) -> Self {
         let first = Anchor {
             block: blocks[0],
             at: points[0],
@@ -58,7 +77,7 @@ impl<P: Copy + Neg<Output = P>> Link<P> {
 
     /// The plastic work of a stretch, which takes the force to the end of its range.
     pub fn dissipation(&self, stretch: f64) -> f64 {
-        let [least, greatest] = self.range;
+        let ForceRange { least, greatest } = self.range;
         worst(least * stretch, greatest * stretch)
     }
 }

@@ -11,6 +11,7 @@
 
 use std::ops::Range;
 
+use super::link::ForceRange;
 use super::dimension::Dimension;
 use super::joint::{Action, Frozen};
 use super::screw::{Screw, acting};
@@ -47,6 +48,13 @@ pub(crate) struct Equation {
     terms: Vec<(usize, f64)>,
 }
 
+/// What one unit of a variable puts on one block.
+pub(crate) struct UnitAction {
+    pub variable: usize,
+    pub block: usize,
+    pub action: Action,
+}
+
 pub(crate) struct Statics<'a, const D: usize> {
     pub system: &'a System<'a, D>,
     /// The force that a variable of 1 stands for.
@@ -68,24 +76,20 @@ impl<'a, const D: usize> Statics<'a, D> {
     }
 
     /// Each variable, with each block that it acts on and what one unit of it puts there.
-    pub fn actions(system: &System<D>) -> impl Iterator<Item = (usize, usize, Action)> {
+    pub fn actions(system: &System<D>) -> impl Iterator<Item = UnitAction> {
         let mut actions = Vec::new();
         let mut variable = 0;
         for joint in &system.joints {
             let [a, b] = joint.blocks();
             for action in joint.actions() {
-                actions.push((variable, a, action.reaction()));
-                actions.push((variable, b, action));
+                actions.push(UnitAction { variable, block: a, action: action.reaction() });
+                actions.push(UnitAction { variable, block: b, action });
                 variable += 1;
             }
         }
         for link in &system.links {
             for anchor in &link.anchors {
-                actions.push((
-                    variable,
-                    anchor.block,
-                    Action::force(anchor.at, anchor.direction),
-                ));
+                actions.push(UnitAction { variable, block: anchor.block, action: Action::force(anchor.at, anchor.direction) });
             }
             variable += 1;
         }
@@ -129,7 +133,7 @@ impl<'a, const D: usize> Statics<'a, D> {
         }
 
         for link in &self.system.links {
-            let [least, greatest] = link.range;
+            let ForceRange { least, greatest } = link.range;
             let force = programme.variable(0.0);
             programme.bound(force, least * strength_scale, greatest * strength_scale);
         }
@@ -289,7 +293,7 @@ fn assemble_equations<const D: usize>(system: &System<D>) -> Vec<Equation> {
     }
 
     // Moments are taken about the centroid, and divided by the radius to be of the forces' order.
-    for (variable, block, action) in Statics::actions(system) {
+    for UnitAction { variable, block, action } in Statics::actions(system) {
         let body = &system.blocks[block];
         let arm = (action.at - body.centroid) / body.radius;
         let load: Screw<D> = acting(action.force, arm, action.couple / body.radius);

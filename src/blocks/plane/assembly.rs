@@ -32,9 +32,15 @@ pub(crate) struct Block {
     /// Loads about the centroid. The dead load includes the weight. Zero on a fixed block.
     pub dead: Wrench,
     pub live: Wrench,
-    /// The force of the dead and of the live body loads, per unit of weight. Gravity is one of
-    /// them.
-    pub body: [Point; 2],
+    pub body_factors: BodyFactors,
+}
+
+/// The force of a block's body loads, per unit of its weight.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct BodyFactors {
+    /// Gravity is among these.
+    pub dead: Point,
+    pub live: Point,
 }
 
 impl Block {
@@ -48,9 +54,9 @@ impl Block {
             wrench(applied_force, to_old_centroid) + body_force.push(load.z)
         };
 
-        let [dead_per_weight, live_per_weight] = self.body;
-        self.dead = reshaped(self.dead, dead_per_weight);
-        self.live = reshaped(self.live, live_per_weight);
+        
+        self.dead = reshaped(self.dead, self.body_factors.dead);
+        self.live = reshaped(self.live, self.body_factors.live);
         self.polygon = polygon;
         self.weight = weight;
     }

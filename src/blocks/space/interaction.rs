@@ -72,7 +72,7 @@ fn shear_row(patch: &Patch, torsion: &Torsion, direction: Point, share: f64) -> 
 fn bending_row(patch: &Patch, torsion: &Torsion, direction: Point, share: f64) -> [f64; 3] {
     let eccentricity = direction * share / patch.gauge(direction);
     let torque = (torsion.half_sides.unwrap_or(0.0) - eccentricity.lp_norm(1)) / 2.0;
-    let (_, effective_radius) = patch.effective(eccentricity);
+    let effective_radius = patch.effective_area(eccentricity).torsion_radius;
 
     let by_orduna = (torque / torsion.radius).min(1.0);
     let on_effective_area = effective_radius / torsion.radius;

@@ -62,10 +62,8 @@ impl Torsion {
 
     /// The rule of Portioli et al., with the centre of pressure at `eccentricity`.
     pub fn effective_area(patch: &Patch, eccentricity: Point) -> Self {
-        let (centre, radius) = patch.effective(eccentricity);
-        Self {
-            centre,
-            radius,
+        let effective = patch.effective_area(eccentricity);
+Self { centre: effective.centre, radius: effective.torsion_radius,
             combined: PORTIOLI_COMBINED,
             half_sides: None,
         }

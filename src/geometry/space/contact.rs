@@ -54,13 +54,20 @@ struct Piece {
     gap: f64,
 }
 
-/// The touches, and then the near misses. Each solid has its own tolerance, and a pair uses the
-/// smaller. Only `relevant` pairs are looked at.
+/// Where solids face each other closely.
+pub(crate) struct Contacts {
+    pub touches: Vec<Touch>,
+    /// Those that are further apart than the tolerance.
+    pub near_misses: Vec<Touch>,
+}
+
+/// Each solid has its own tolerance, and a pair uses the smaller. Only `relevant` pairs are looked
+/// at.
 pub(crate) fn find_touches(
     solids: &[&Polyhedron],
     tolerances: &[f64],
     relevant: impl Fn(usize, usize) -> bool,
-) -> Result<[Vec<Touch>; 2], Interpenetration> {
+) -> Result<Contacts, Interpenetration> {
     let reach = |solid: usize| tolerances[solid].max(NEAR_MISS * solids[solid].size());
     let envelope = |solid: usize| {
         let [low, high] = extent(solids[solid].bounds, reach(solid));
@@ -99,7 +106,7 @@ pub(crate) fn find_touches(
             near_misses.extend(touches_from(apart, pair, tolerance));
         }
     }
-    Ok([touches, near_misses])
+    Ok(Contacts { touches, near_misses })
 }
 
 /// The overlaps of the faces that face each other within `reach`.

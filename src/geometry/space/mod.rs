@@ -13,7 +13,7 @@ mod polyhedron;
 mod tightest_box;
 mod triangles;
 
-pub(crate) use contact::{Interpenetration, Touch, find_touches};
+pub(crate) use contact::{Contacts, Interpenetration, Touch, find_touches};
 pub(crate) use feet::{Sole, find_soles};
 pub(crate) use frame::Frame;
 pub(crate) use mesh::MeshFault;

@@ -102,10 +102,9 @@ impl Patch {
         torsion_radius_of(&self.pieces)
     }
 
-    /// A centre of pressure brought within the hull, and the torsion radius of the area that bears
-    /// under it. That area is where the patch overlaps its hull moved by twice the eccentricity,
-    /// which for a rectangle is Portioli's effective rectangle.
-    pub fn effective(&self, eccentricity: Point) -> (Point, f64) {
+    /// The area that bears under a centre of pressure. It is where the patch overlaps its hull
+    /// moved by twice the eccentricity, which for a rectangle is Portioli's effective rectangle.
+    pub fn effective_area(&self, eccentricity: Point) -> EffectiveArea {
         let centre = eccentricity / self.gauge(eccentricity).max(1.0);
         let shift = 2.0 * centre / (self.gauge(centre) / MAX_GAUGE).max(1.0);
         let moved_hull = around(&self.hull).map(|edge| edge.map(|end| end + shift));
@@ -116,12 +115,14 @@ impl Patch {
         // Separate pieces may all miss the moved hull. They keep what a convex patch has at a
         // corner.
         let min_radius = (1.0 - MAX_GAUGE) * self.torsion_radius();
-        if area_of(&bearing) > MIN_EFFECTIVE_AREA * self.area {
-            (centre, torsion_radius_of(&bearing).max(min_radius))
-        } else {
-            (centre, min_radius)
-        }
-    }
+        let torsion_radius = if area_of(&bearing) > MIN_EFFECTIVE_AREA * self.area { torsion_radius_of(&bearing).max(min_radius) } else { min_radius };
+EffectiveArea { centre, torsion_radius } } }
+
+/// The part of a patch that bears under an eccentric force.
+pub(crate) struct EffectiveArea {
+    /// The centre of pressure, brought within the hull.
+    pub centre: Point,
+    pub torsion_radius: f64,
 }
 
 fn edges_of_all(pieces: &[Vec<Point>]) -> impl Iterator<Item = [Point; 2]> {
@@ -256,8 +257,8 @@ mod tests {
 
         let oblong = rectangle(0.15, 0.1);
         assert_relative_eq!(oblong.torsion_radius(), 0.096_810_6, epsilon = 1e-7);
-        let (_, effective_radius) = oblong.effective(Point::new(-0.1, 0.05));
-        assert_relative_eq!(effective_radius, 0.038_259_8, epsilon = 1e-7);
+        let effective = oblong.effective_area(Point::new(-0.1, 0.05));
+        assert_relative_eq!(effective.torsion_radius, 0.038_259_8, epsilon = 1e-7);
     }
 
     proptest! {

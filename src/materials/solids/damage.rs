@@ -24,11 +24,18 @@ pub(crate) struct Fracture {
 
 /// Where a part is on a `Fracture` curve.
 #[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Progress {
+pub(crate) struct FractureProgress {
     /// σ at the end of the last step.
     stress: f64,
     /// e.
     softening_strain: f64,
+}
+
+/// The end of a step along a `Fracture` curve.
+pub(crate) struct FractureStep {
+    pub progress: FractureProgress,
+    /// The −ln r that the part needs at least.
+    pub log_damage: f64,
 }
 
 impl Fracture {
@@ -41,12 +48,12 @@ impl Fracture {
     }
 
     /// The stress that is left to be carried, after some progress.
-    pub fn remaining(&self, progress: Progress) -> f64 {
+    pub fn remaining(&self, progress: FractureProgress) -> f64 {
         self.strength * (-self.decay * progress.softening_strain).exp()
     }
 
-    /// The progress after a step of `strain` to `stress`, and the −ln r that it needs at least.
-    pub fn advance(&self, from: Progress, stress: f64, strain: f64) -> (Progress, f64) {
+    /// Takes a step of `strain` to `stress`.
+    pub fn advance(&self, from: FractureProgress, stress: f64, strain: f64) -> FractureStep {
         // Only the share of the step in which σ is beyond the strength softens the part.
         let low = from.stress.min(stress);
         let high = from.stress.max(stress);
@@ -58,13 +65,7 @@ impl Fracture {
         let softening_strain = from.softening_strain + share_beyond * strain;
 
         let log_damage = (stress.max(0.0) / self.strength).ln() + self.decay * softening_strain;
-        (
-            Progress {
-                stress,
-                softening_strain,
-            },
-            log_damage,
-        )
+        FractureStep { progress: FractureProgress { stress, softening_strain }, log_damage }
     }
 }
 
@@ -123,6 +124,14 @@ pub(crate) struct Mazars {
     pub compression_decay: f64,
 }
 
+/// The end of a step of the `Mazars` law.
+pub(crate) struct MazarsStep {
+    /// e, the largest equivalent strain so far.
+    pub largest_strain: f64,
+    /// r.
+    pub integrity: f64,
+}
+
 impl Mazars {
     /// e₀.
     pub fn threshold(&self) -> f64 {
@@ -164,7 +173,7 @@ impl Mazars {
     }
 
     /// The new e and r, from the old e and the principal strains.
-    pub fn advance(&self, largest_before: f64, strain: &Vector3<f64>) -> (f64, f64) {
+    pub fn advance(&self, largest_before: f64, strain: &Vector3<f64>) -> MazarsStep {
         let volumetric = lame(self.elastic) * strain.sum();
         let stress = (strain * (2.0 * self.elastic.shear())).add_scalar(volumetric);
         let extension = positive_part(strain);
@@ -172,16 +181,13 @@ impl Mazars {
         let equivalent_strain = confinement_factor(&stress) * extension.norm();
         let largest = largest_before.max(equivalent_strain);
         if largest <= self.threshold() {
-            return (largest, 1.0);
+            return MazarsStep { largest_strain: largest, integrity: 1.0 };
         }
 
         let weight = self.tension_weight(&stress, &extension);
         let in_tension = self.intact_in_tension(largest);
         let in_compression = self.intact_in_compression(largest);
-        (
-            largest,
-            weight * in_tension + (1.0 - weight) * in_compression,
-        )
+        MazarsStep { largest_strain: largest, integrity: weight * in_tension + (1.0 - weight) * in_compression }
     }
 
     /// The share of the extension that the tensile stresses cause.

@@ -34,6 +34,13 @@ pub(crate) struct LayerState {
     pub plastic_strain: f64,
 }
 
+/// Whether a layer may lose strength during a step.
+#[derive(Clone, Copy)]
+pub(crate) enum Softening {
+    Suppressed,
+    Allowed,
+}
+
 /// Where a radial return ends.
 struct RadialReturn {
     /// The q that is left.
@@ -63,13 +70,12 @@ impl VonMises {
         (self.yield_stress + self.hardening * state.plastic_strain).max(0.0)
     }
 
-    /// The state after a step, and the consistent tangent. Unless it may `soften`, the layer loses
-    /// no strength during the step.
+    /// The state after a step, and the consistent tangent.
     pub fn step(
         &self,
         from: &LayerState,
         increment: &Vector6<f64>,
-        soften: bool,
+        softening: Softening,
     ) -> (LayerState, Matrix6<f64>) {
         let elastic = hooke(self.elasticity);
         let trial = LayerState {
@@ -85,11 +91,7 @@ impl VonMises {
 
         // The return scales the deviator down, and leaves the pressure as it is.
         let three_g = 3.0 * self.elasticity.shear();
-        let hardening = if soften {
-            self.hardening
-        } else {
-            self.hardening.max(0.0)
-        };
+        let hardening = match softening { Softening::Allowed => self.hardening, Softening::Suppressed => self.hardening.max(0.0), };
         let end = RadialReturn::new(trial_equivalent, strength, hardening, three_g);
         let scale = end.strength / trial_equivalent;
         let trial_deviator = deviator(&trial.stress);

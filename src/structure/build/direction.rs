@@ -90,8 +90,7 @@ impl Model {
         }
 
         for block in &mut model.assembly.blocks {
-            let [_, live_factor] = &mut block.body;
-            live_factor.x *= -1.0;
+            block.body_factors.live.x *= -1.0;
         }
         for (case, mark) in &mut model.marks {
             if *case == Case::Live {

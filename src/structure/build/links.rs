@@ -6,7 +6,7 @@
 
 use super::site::{BlockFinder, Site};
 use crate::base::error::{Error, Result};
-use crate::blocks::mechanics::{Anchor, Link};
+use crate::blocks::mechanics::{ForceRange, Anchor, Link};
 use crate::blocks::plane::{Joint, place};
 use crate::geometry::plane::{Point, distance_to_segment};
 use crate::geometry::space::Point3;
@@ -152,7 +152,7 @@ impl Site<'_> {
                 Link::between(joint.blocks, [at; 2], direction, range).map(place)
             };
 
-            let tie = link(joint.normal(), [0.0, debonding]);
+            let tie = link(joint.normal(), ForceRange::up_to(debonding));
             links.push(
                 tie,
                 LinkRole::Strip {
@@ -211,7 +211,7 @@ impl Site<'_> {
         }
         Ok(Some(Link {
             anchors,
-            range: [0.0, capacity.norm()],
+            range: ForceRange::up_to(capacity.norm()),
         }))
     }
 }

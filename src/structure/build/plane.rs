@@ -8,7 +8,7 @@ use super::site::{BlockFinder, Mass, Site};
 use super::{bearing, overhang};
 use crate::base::error::{Error, Result};
 use crate::blocks::mechanics::PLANE;
-use crate::blocks::plane::{Assembly, Block, Joint, Wrench, place};
+use crate::blocks::plane::{BodyFactors, Assembly, Block, Joint, Wrench, place};
 use crate::geometry::plane::{Contact, Locator, Overlap, Point, PolygonFault};
 use crate::geometry::space::Point3;
 use crate::structure::Description;
@@ -245,7 +245,7 @@ impl Site<'_> {
                 weight,
                 dead: Wrench::new(0.0, -weight, 0.0) + load.dead,
                 live: load.live,
-                body: [gravity, Point::zeros()],
+                body_factors: BodyFactors { dead: gravity, live: Point::zeros() },
             });
         }
         self.add_body_factors(&mut blocks)?;
@@ -269,10 +269,9 @@ impl Site<'_> {
                 None => &mut *blocks,
             };
             for block in carriers {
-                let [dead, live] = &mut block.body;
                 match case {
-                    Case::Dead => *dead += Point::from(*factor),
-                    Case::Live => *live += Point::from(*factor),
+                    Case::Dead => block.body_factors.dead += Point::from(*factor),
+                    Case::Live => block.body_factors.live += Point::from(*factor),
                 }
             }
         }

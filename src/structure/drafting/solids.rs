@@ -64,7 +64,7 @@ impl<'a> Solids<'a> {
             .map(|shape| solid_tolerance(tolerance, shape))
             .collect();
         let can_interact = |a: usize, b: usize| !(self.blocks[a].fixed && self.blocks[b].fixed);
-        let [touches, _near_misses] = find_touches(&shapes, &tolerances, can_interact)?;
+        let touches = find_touches(&shapes, &tolerances, can_interact)?.touches;
         Ok(touches)
     }
 

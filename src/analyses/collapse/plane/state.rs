@@ -7,7 +7,7 @@ use crate::analyses::collapse::links::Links;
 use crate::analyses::collapse::state::{Mechanism, forces_per_multiplier, with_contact_check};
 use crate::base::certificate::Certificate;
 use crate::base::error::Result;
-use crate::blocks::limit::{JointState, Limit, Verdict, joint_states};
+use crate::blocks::limit::{JointState, Limit, Verdict, joint_motions};
 use crate::blocks::plane::{Assembly, Wrench, place};
 use crate::structure::build::{Direction, Model};
 
@@ -110,20 +110,19 @@ fn block_results(assembly: &Assembly, verdict: &Verdict) -> Vec<BlockResult> {
 }
 
 fn joint_results(assembly: &Assembly, limit: &Limit) -> Vec<JointResult> {
-    let states = joint_states(&assembly.system(), limit);
+    let motions = joint_motions(&assembly.system(), limit);
     let forces = limit.verdict.forces();
     let increase = forces_per_multiplier(&limit.verdict);
 
     let joints = assembly.joints.iter().enumerate().map(|(index, joint)| {
-        let (state, share_along) = states[index];
-        let hinge = share_along.map(|share| joint.ends[0].lerp(&joint.ends[1], share));
+        let motion = motions[index];
+let hinge = motion.pivot.map(|share| joint.ends[0].lerp(&joint.ends[1], share));
         JointResult {
             blocks: joint.blocks.map(|block| assembly.blocks[block].id.clone()),
             ends: joint.ends.map(|end| (end + assembly.origin).into()),
             resultant: forces.map(|forces| forces.joints[index].into()),
             per_multiplier: increase.map(|increase| increase.joints[index].into()),
-            state,
-            hinge: hinge.map(|hinge| (hinge + assembly.origin).into()),
+            state: motion.state, hinge: hinge.map(|hinge| (hinge + assembly.origin).into()),
         }
     });
     joints.collect()

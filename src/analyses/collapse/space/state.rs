@@ -7,7 +7,7 @@ use crate::analyses::collapse::links::Links;
 use crate::analyses::collapse::state::{Mechanism, forces_per_multiplier, with_contact_check};
 use crate::base::certificate::Certificate;
 use crate::base::error::Result;
-use crate::blocks::limit::{JointState, Limit, Verdict, joint_states};
+use crate::blocks::limit::{JointState, Limit, Verdict, joint_motions};
 use crate::blocks::mechanics::{SPACE, Screw, System, part};
 use crate::blocks::space::{Interaction, Local, Solid};
 use crate::geometry::space::Point3;
@@ -150,13 +150,13 @@ fn block_results(
 }
 
 fn joint_results(solid: &Solid, system: &System<SPACE>, limit: &Limit<SPACE>) -> Vec<SolidJoint> {
-    let states = joint_states(system, limit);
+    let motions = joint_motions(system, limit);
     let forces = limit.verdict.forces();
     let increase = forces_per_multiplier(&limit.verdict);
     let in_document_axes = |point: Point3| (point + solid.origin).into();
 
     let joints = solid.joints.iter().enumerate().map(|(index, joint)| {
-        let (state, _) = states[index];
+        let state = motions[index].state;
         let [_, _, normal] = joint.frame.axes;
         let corners = joint.patch.hull.iter().map(|&at| joint.frame.place(at));
         SolidJoint {

@@ -67,15 +67,24 @@ impl Pattern {
         }
     }
 
-    /// Along x and along y: the mid-lines of the joints, and the joints' thickness.
-    pub fn joint_lines(&self) -> [(Vec<f64>, f64); 2] {
+    /// The head joints of all courses, placed along x.
+    pub fn head_joint_lines(&self) -> JointLines {
+        JointLines { mid_lines: self.courses.concat(), thickness: self.head_thickness }
+    }
+
+    /// The bed joints, placed along y.
+    pub fn bed_joint_lines(&self) -> JointLines {
         let beds =
             (0..self.courses.len()).map(|course| (course as f64 + 0.5) * self.course_height());
-        [
-            (self.courses.concat(), self.head_thickness),
-            (beds.collect(), self.bed_thickness),
-        ]
+        JointLines { mid_lines: beds.collect(), thickness: self.bed_thickness }
     }
+}
+
+/// A family of parallel joints.
+pub(crate) struct JointLines {
+    /// The coordinate of each joint's middle, across the joints.
+    pub mid_lines: Vec<f64>,
+    pub thickness: f64,
 }
 
 /// The distance between two coordinates that repeat with a period.

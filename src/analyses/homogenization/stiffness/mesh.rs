@@ -47,10 +47,11 @@ impl Grid {
             purpose,
         };
 
-        let [(heads, head_thickness), (beds, bed_thickness)] = pattern.joint_lines();
+        let heads = pattern.head_joint_lines();
+let beds = pattern.bed_joint_lines();
         Self {
-            x: grading.lines(&heads, head_thickness, pattern.size().x),
-            y: grading.lines(&beds, bed_thickness, pattern.size().y),
+            x: grading.lines(&heads.mid_lines, heads.thickness, pattern.size().x),
+            y: grading.lines(&beds.mid_lines, beds.thickness, pattern.size().y),
         }
     }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::masonry::{Masonry, Scale, UniaxialStrengths};
-use crate::analyses::homogenization::cell::pattern::{Part, Pattern};
+use crate::analyses::homogenization::cell::pattern::{JointLines, Part, Pattern};
 use crate::fem::bounds::{Criterion, Mesh, Region, Sheet, Topology, Unit};
 use crate::geometry::plane::Point;
 
@@ -29,13 +29,12 @@ pub(super) fn periodic_sheet(masonry: &Masonry, scale: Scale, refinement: u32) -
 
     // Rigid units need no lines but their faces.
     let level = if masonry.is_meshed() { refinement } else { 0 };
-    let scaled_lines = |(middles, thickness): (Vec<f64>, f64), period: f64| -> Vec<f64> {
-        let lines = grid_lines(&middles, thickness, period, level);
+    let scaled_lines = |joints: JointLines, period: f64| -> Vec<f64> {
+        let lines = grid_lines(&joints.mid_lines, joints.thickness, period, level);
         lines.into_iter().map(|line| line / size).collect()
     };
-    let [head_joints, bed_joints] = pattern.joint_lines();
-    let xs = scaled_lines(head_joints, pattern.size().x);
-    let ys = scaled_lines(bed_joints, pattern.size().y);
+    let xs = scaled_lines(pattern.head_joint_lines(), pattern.size().x);
+    let ys = scaled_lines(pattern.bed_joint_lines(), pattern.size().y);
 
     // Each rectangle of the grid is a region of its own.
     let mut regions = Vec::new();

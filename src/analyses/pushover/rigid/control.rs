@@ -18,12 +18,18 @@ const FORWARD_PREFERENCE: f64 = 1e-3;
 /// A movement under this share of another length is next to none.
 const NEGLIGIBLE_MOVEMENT: f64 = 0.01;
 
-/// The control point, and how fast the mechanism with these velocities moves it.
-pub(crate) fn control(
+pub(crate) struct ChosenControl {
+    pub control: Control,
+    /// How fast the mechanism moves it.
+    pub speed: f64,
+}
+
+/// The control point for the mechanism with these velocities.
+pub(crate) fn choose_control(
     model: &Model,
     given: Option<&ControlPoint>,
     velocities: &[Velocity],
-) -> Result<(Control, f64)> {
+) -> Result<ChosenControl> {
     let assembly = &model.assembly;
     let given = given.cloned().unwrap_or_default();
     let direction = given
@@ -55,7 +61,7 @@ pub(crate) fn control(
         },
         (None, None) => leading_corner(assembly, velocities, direction)?,
     };
-    Ok((control, speed(&control, assembly, velocities)))
+    Ok(ChosenControl { control, speed: speed(&control, assembly, velocities) })
 }
 
 /// Horizontal and along the live load, or vertical if that is. It is not a unit vector.

@@ -7,7 +7,7 @@
 //! planned.
 
 use super::tracer::Tracer;
-use crate::analyses::pushover::record::{MAX_STEPS, Path, Stop};
+use crate::analyses::pushover::record::{BrokenTie, FallenBlock, MAX_STEPS, Path, Stop};
 use crate::analyses::pushover::stepper::{
     Configuration, Drive, Increment, MIN_STEP_SHARE, OVERSHOOT, Snapshot, StepOutcome,
 };
@@ -246,7 +246,7 @@ impl FallingBranch<'_, '_> {
         match outcome {
             // What a jump covers is no capacity, if it ends with no strength.
             StepOutcome::Solved(_) if self.has_just_jumped() => {
-                self.tracer.path.ultimate = self.tracer.path.snaps.pop();
+                self.tracer.path.ultimate_displacement = self.tracer.path.snaps.pop();
                 Some(Stop::Collapse)
             }
             StepOutcome::Solved(increment) => {
@@ -257,7 +257,7 @@ impl FallingBranch<'_, '_> {
                 Some(Stop::ZeroLoad)
             }
             StepOutcome::Falls(_) => {
-                self.tracer.path.ultimate = self.tracer.path.last_displacement();
+                self.tracer.path.ultimate_displacement = self.tracer.path.last_displacement();
                 Some(Stop::Collapse)
             }
             // A whole step may close a gap that a shorter one leaves open.
@@ -293,10 +293,10 @@ impl FallingBranch<'_, '_> {
 
         // The allowance is for the whole run, so those that fell earlier count too.
         let blocks = &self.tracer.stepper.structure.assembly.blocks;
-        let fallen = self.tracer.path.fallen.iter().map(|(block, _)| block);
+        let fallen = &self.tracer.path.fallen_blocks;
         let lost_weight: f64 = loose
             .iter()
-            .chain(fallen)
+            .chain(fallen.iter().map(|fall| &fall.block))
             .map(|&block| blocks[block].weight)
             .sum();
         let total_weight: f64 = blocks.iter().map(|block| block.weight).sum();
@@ -308,7 +308,7 @@ impl FallingBranch<'_, '_> {
         let displacement = self.tracer.displacement(&self.configuration);
         for block in loose {
             self.configuration.fallen[block] = true;
-            self.tracer.path.fallen.push((block, displacement));
+            self.tracer.path.fallen_blocks.push(FallenBlock { block, displacement });
         }
         true
     }
@@ -319,7 +319,7 @@ impl FallingBranch<'_, '_> {
         for stretch in &snapshot.stretches {
             if has_reached(stretch.elongation, rods[stretch.link].elongation_limit) {
                 self.configuration.taut_at[stretch.link] = None;
-                self.tracer.path.broken.push((stretch.link, displacement));
+                self.tracer.path.broken_ties.push(BrokenTie { tie: stretch.link, displacement });
                 self.last_step = None;
                 return true;
             }

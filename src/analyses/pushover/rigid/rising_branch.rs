@@ -237,7 +237,7 @@ impl RisingBranch<'_, '_> {
         if station.multiplier <= 0.0 {
             // Joints this soft buckle under the dead load, as soon as it leans.
             if path.stations.len() < MIN_STATIONS_WITH_STRENGTH {
-                path.ultimate = Some(0.0);
+                path.ultimate_displacement = Some(0.0);
                 return Some(RisingEnd::Stopped(Stop::Collapse));
             }
             path.end_at_zero(station);
@@ -246,10 +246,10 @@ impl RisingBranch<'_, '_> {
 
         // Elastic blocks get no further than rigid ones, and stop for the same reason.
         let Some(bound) = self.falling.multiplier_at(station.displacement) else {
-            if self.falling.ultimate.is_none() {
+            if self.falling.ultimate_displacement.is_none() {
                 return Some(RisingEnd::Stopped(self.falling.stop));
             }
-            path.ultimate = path.last_displacement();
+            path.ultimate_displacement = path.last_displacement();
             return Some(RisingEnd::Stopped(Stop::Collapse));
         };
 
@@ -257,9 +257,7 @@ impl RisingBranch<'_, '_> {
         let is_below = station.multiplier < (1.0 - MEETING_TOLERANCE) * bound;
         let ties_hold = self
             .falling
-            .broken
-            .iter()
-            .all(|&(_, breaks_at)| station.displacement < breaks_at);
+            .broken_ties.iter().all(|broken| station.displacement < broken.displacement);
         if is_below && ties_hold {
             path.stations.push(station);
             return None;
@@ -315,7 +313,7 @@ impl RisingBranch<'_, '_> {
         if !collapses_at_once {
             return Ok(None);
         }
-        tracer.path.ultimate = tracer.path.last_displacement();
+        tracer.path.ultimate_displacement = tracer.path.last_displacement();
         Ok(Some(Stop::Collapse))
     }
 }

@@ -1,6 +1,6 @@
 //! Runs a pushover: the limit analysis at rest, the curve, and the check under Coulomb friction.
 
-use super::control::{control, is_left_behind};
+use super::control::{ChosenControl, choose_control, is_left_behind};
 use super::options::PushoverOptions;
 use super::push::push;
 use super::result::PushoverResult;
@@ -85,7 +85,7 @@ pub(crate) fn start(
     let Verdict::Collapse { velocities, .. } = &first.verdict else {
         return Ok((first, None));
     };
-    let (control, speed) = control(&first.model, options.control.as_ref(), velocities)?;
+    let ChosenControl { control, speed } = choose_control(&first.model, options.control.as_ref(), velocities)?;
     if speed < MIN_CONTROL_SPEED {
         job.warn(
             "The mechanism barely moves the control point forwards, so its displacement says \

@@ -42,7 +42,7 @@ impl Increment {
     pub fn slides(&self, assembly: &Assembly) -> bool {
         let system = assembly.system();
         let notable_slip = NOTABLE_SLIP * system.top_speed(&self.moves);
-        let notable_force = NOTABLE_FORCE * system.total(&system.dead());
+        let notable_force = NOTABLE_FORCE * system.total_dead();
 
         assembly.joints.iter().enumerate().any(|(index, joint)| {
             let force = self.forces.joints[index].xy().norm();

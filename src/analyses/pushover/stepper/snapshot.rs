@@ -170,7 +170,7 @@ impl Snapshot {
     /// The force on one block.
     pub fn reaction(&self, block: usize, forces: &Forces) -> Point {
         let system = self.assembly.system();
-        let noise = REACTION_NOISE * system.total(&system.dead());
+        let noise = REACTION_NOISE * system.total_dead();
         system.reactions(forces)[block].xy().map(|component| {
             if component.abs() < noise {
                 0.0

@@ -12,7 +12,7 @@ use crate::analyses::pushover::structure::Structure;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
 use crate::blocks::limit::{Loading, Offsets, check_falling, check_increment};
-use crate::blocks::mechanics::{Forces, PLANE, Statics, Strengths, System, join};
+use crate::blocks::mechanics::{UnitAction, Forces, PLANE, Statics, Strengths, System, join};
 use crate::blocks::plane::{Assembly, Velocity};
 use crate::geometry::plane::Point;
 use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Programme, Solution, Solver};
@@ -155,7 +155,7 @@ impl<'a> Stepper<'a> {
         for stretch in &snapshot.stretches {
             let MovedLink { link, elongation } = next.moved_link(self.structure, stretch.link);
             let elastic_range = match self.contacts {
-                Contacts::Elastic => link.range[1] / self.structure.rods[stretch.link].stiffness,
+                Contacts::Elastic => link.range.greatest / self.structure.rods[stretch.link].stiffness,
                 Contacts::Rigid => 0.0,
             };
             if let Some(taut_at) = &mut next.taut_at[stretch.link] {
@@ -233,7 +233,7 @@ impl StepProblem<'_> {
                 shift,
             } => {
                 statics.add_equilibrium(&mut programme, &self.system.dead(), |_| None);
-                for (variable, block, action) in Statics::actions(self.system) {
+                for UnitAction { variable, block, action } in Statics::actions(self.system) {
                     if block == support {
                         programme.costs[variable] += action.force.xy().dot(&shift) / self.step_size;
                     }
@@ -336,7 +336,7 @@ impl StepProblem<'_> {
 
     /// Under associative flow, a joint that bears rides up by μ times its plastic slip.
     fn uplifts(&self, forces: &Forces, moves: &[Velocity], offsets: &Offsets<PLANE>) -> Vec<f64> {
-        let least_force = MIN_BEARING_FORCE * self.system.total(&self.system.dead());
+        let least_force = MIN_BEARING_FORCE * self.system.total_dead();
         let mut uplifts = vec![0.0; self.assembly.joints.len()];
         for (index, joint) in self.assembly.joints.iter().enumerate() {
             let normal_force = forces.joints[index].xy().dot(&joint.normal());

@@ -65,7 +65,7 @@ pub(super) fn run(
     let path = with_structure(&description, &model, |structure| {
         settle(structure, support, lengths, monitor, &throttled(on_step))
     })?;
-    if path.stations.is_empty() && path.ultimate.is_none() {
+    if path.stations.is_empty() && path.ultimate_displacement.is_none() {
         return Err(Error::solver(
             "the support cannot move that way at all: the rigid blocks jam, or the first step \
              failed",

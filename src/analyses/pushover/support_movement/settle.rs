@@ -4,7 +4,7 @@
 //! waits while they are let down a step at a time, and they either come to rest or fall.
 
 use crate::analyses::pushover::moving_blocks::StepLengths;
-use crate::analyses::pushover::record::{MAX_STEPS, Path, Station, Stop};
+use crate::analyses::pushover::record::{BrokenTie, MAX_STEPS, Path, Station, Stop};
 use crate::analyses::pushover::stepper::{
     Configuration, Contacts, Drive, Increment, MIN_STEP_SHARE, OVERSHOOT, Snapshot, StepOutcome,
     Stepper,
@@ -229,8 +229,7 @@ impl Settlement<'_> {
         for stretch in &snapshot.stretches {
             if stretch.elongation >= self.stepper.structure.rods[stretch.link].elongation_limit {
                 self.path
-                    .broken
-                    .push((stretch.link, self.current.displacement));
+                    .broken_ties.push(BrokenTie { tie: stretch.link, displacement: self.current.displacement });
                 next.configuration.taut_at[stretch.link] = None;
             }
         }
@@ -250,7 +249,7 @@ impl Settlement<'_> {
     }
 
     fn record_collapse(&mut self) {
-        self.path.ultimate = Some(self.path.last_displacement().unwrap_or(0.0));
+        self.path.ultimate_displacement = Some(self.path.last_displacement().unwrap_or(0.0));
 
         // A jump that ends in a fall is the collapse itself, and needs no warning of its own.
         if self.is_jumping {

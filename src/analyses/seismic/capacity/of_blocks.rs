@@ -10,7 +10,7 @@ use crate::analyses::collapse::plane::state::State;
 use crate::analyses::collapse::solve::Depth;
 use crate::analyses::job::Job;
 use crate::analyses::pushover::options::ControlPoint;
-use crate::analyses::pushover::rigid::control::control;
+use crate::analyses::pushover::rigid::control::choose_control;
 use crate::analyses::pushover::rigid::options::PushoverOptions;
 use crate::analyses::pushover::rigid::result::{CurvePoint, PushoverResult};
 use crate::analyses::pushover::rigid::run::dry_pushover;
@@ -86,8 +86,7 @@ pub(crate) fn block_capacity(
 fn limit_ties(description: &Description, model: &mut Model) {
     for (tie, link) in description.ties.iter().zip(&mut model.assembly.links) {
         if let Some((stiffness, limit)) = tie.stiffness.zip(tie.elongation_limit) {
-            let [_, capacity] = &mut link.range;
-            *capacity = capacity.min(stiffness * limit);
+            link.range.greatest = link.range.greatest.min(stiffness * limit);
         }
     }
 }
@@ -152,9 +151,8 @@ fn watched_point(
         direction: corner.direction,
         ..given.clone()
     };
-    let (_, corner_speed) = control(model, Some(&corner), velocities)?;
-    if let Ok((_, speed)) = control(model, Some(&given), velocities)
-        && speed >= MIN_CONTROL_SHARE * corner_speed
+    let corner_speed = choose_control(model, Some(&corner), velocities)?.speed;
+    if let Ok(chosen) = choose_control(model, Some(&given), velocities) && chosen.speed >= MIN_CONTROL_SHARE * corner_speed
     {
         return Ok(given);
     }
@@ -220,7 +218,7 @@ fn cautious_mode(coulomb: &State, pushover: &PushoverResult, side: Side) -> Resu
         None => leading_corner(side),
     };
     let control_speed =
-        |velocities: &[Velocity]| control(model, Some(&point), velocities).map(|(_, speed)| speed);
+        |velocities: &[Velocity]| choose_control(model, Some(&point), velocities).map(|chosen| chosen.speed);
 
     let rigid = &pushover.first.verdict;
     let mut rigid_mode = None;

@@ -8,7 +8,7 @@ use super::curve::{CapacityPoint, Governs, USABLE_SHARE, Ultimate};
 use crate::analyses::collapse::status::Status;
 use crate::analyses::job::Job;
 use crate::analyses::pushover::ending::Ending;
-use crate::analyses::pushover::record::{Path, Stop};
+use crate::analyses::pushover::record::{BrokenTie, Path, Stop};
 use crate::analyses::pushover::rigid::options::PushoverOptions;
 use crate::analyses::pushover::rigid::result::{ControlResult, PushoverResult};
 use crate::analyses::pushover::rigid::run::dry_pushover;
@@ -67,8 +67,7 @@ pub(super) fn ultimate(
     let usable = on_curve(trusted, USABLE_SHARE * d0, Governs::Collapse { d0 });
     let mut candidates = vec![usable];
     candidates.extend(fatal_break(&ending.path));
-    if let Some(&(_, displacement)) = ending.path.fallen.first() {
-        candidates.push(on_curve(trusted, displacement, Governs::BlocksFall));
+    if let Some(first_fall) = ending.path.fallen_blocks.first() { candidates.push(on_curve(trusted, first_fall.displacement, Governs::BlocksFall));
     }
     Ok(candidates
         .into_iter()
@@ -138,8 +137,7 @@ fn with_lasting_ties(
         .iter()
         .map(|tie| tie.elongation_limit.is_some())
         .collect();
-    for &(tie, _) in &path.broken {
-        is_kept[tie] = false;
+    for broken in &path.broken_ties { is_kept[broken.tie] = false;
     }
     if !is_kept.contains(&false) {
         return Ok(None);
@@ -148,15 +146,14 @@ fn with_lasting_ties(
     // Without those the blocks may move in another way, and break a tie that had lasted.
     loop {
         let rerun = with_ties(job, pushover, options, &is_kept)?;
-        let broken = match &rerun.ending {
-            Some(ending) if !ending.path.broken.is_empty() => &ending.path.broken,
+        let broken_ties = match &rerun.ending {
+            Some(ending) if !ending.path.broken_ties.is_empty() => &ending.path.broken_ties,
             _ => return Ok(Some(rerun)),
         };
 
         // That run numbers only the ties that it has.
         let kept: Vec<usize> = (0..ties.len()).filter(|&tie| is_kept[tie]).collect();
-        for &(place, _) in broken {
-            is_kept[kept[place]] = false;
+        for broken in broken_ties { is_kept[kept[broken.tie]] = false;
         }
     }
 }
@@ -201,7 +198,7 @@ fn fatal_break(path: &Path) -> Option<Ultimate> {
         .map(|station| station.multiplier)
         .fold(0.0, f64::max);
 
-    for &(tie, displacement) in &path.broken {
+    for &BrokenTie { tie, displacement } in &path.broken_ties {
         let next = stations
             .iter()
             .position(|station| station.displacement > displacement);

@@ -4,7 +4,7 @@
 //! as closely as a heavy one.
 
 use crate::base::certificate::Certificate;
-use crate::blocks::mechanics::{Forces, Screw, System, force_size};
+use crate::blocks::mechanics::{ForceRange, Forces, Screw, System, force_size};
 use crate::numerics::vector::worst;
 
 /// No block is judged against less than this share of the mean load on a block.
@@ -158,7 +158,7 @@ fn yield_residual<const D: usize>(
     }
 
     for (link, force) in system.links.iter().zip(&forces.links) {
-        let [least, greatest] = link.range.map(|limit| strength_share * limit);
+        let ForceRange { least, greatest } = link.range.map(|limit| strength_share * limit);
         let excess = worst(least - force, force - greatest);
         let anchor_scales = link.anchors.iter().map(|anchor| scales[anchor.block]);
         residual = worst(

@@ -18,8 +18,14 @@ pub(crate) const HALF_UNIT: f64 = 0.5;
 /// The round-off that a change of units may leave in a number of courses.
 const COURSE_ROUND_OFF: f64 = 1e-9;
 
-/// The height of a course, and the lowest and highest corners of each opening as it is built.
-pub(crate) fn openings_as_built(wall: &Wall) -> Result<(f64, Vec<[Point; 2]>)> {
+/// A wall's dimensions once they are fitted to whole courses.
+pub(crate) struct AsBuilt {
+    pub course_height: f64,
+    /// The lowest and highest corners of each.
+    pub openings: Vec<[Point; 2]>,
+}
+
+pub(crate) fn as_built(wall: &Wall) -> Result<AsBuilt> {
     let coursing = Coursing::new(wall)?;
     let corners = coursing.openings.iter().map(|opening| {
         [
@@ -27,7 +33,7 @@ pub(crate) fn openings_as_built(wall: &Wall) -> Result<(f64, Vec<[Point; 2]>)> {
             Point::new(opening.x.end, coursing.bed_level(opening.lintel_course)),
         ]
     });
-    Ok((wall.height / coursing.course_count, corners.collect()))
+    Ok(AsBuilt { course_height: wall.height / coursing.course_count, openings: corners.collect() })
 }
 
 /// From the bottom, the left and right ends of each course's units and lintels.

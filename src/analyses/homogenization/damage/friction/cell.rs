@@ -14,7 +14,7 @@ use crate::analyses::homogenization::damage::equations::{
 };
 use crate::analyses::homogenization::damage::fixed_point::{FixedPoint, MAX_DECAY, Sweep};
 use crate::materials::material_point::{MaterialPoint, Update};
-use crate::materials::solids::damage::{Fracture, Friction, Progress};
+use crate::materials::solids::damage::{Fracture, Friction, FractureProgress};
 use crate::numerics::vector::worst;
 
 /// The weight of shear in crushing: the root of the paper's α = 9.
@@ -42,8 +42,8 @@ pub(super) struct DamageState {
     pub slip: [f64; 3],
     /// The same, summed without regard to direction.
     accumulated_slip: [f64; 3],
-    cracking: [Progress; 4],
-    crushing: [Progress; 3],
+    cracking: [FractureProgress; 4],
+    crushing: [FractureProgress; 3],
 }
 
 impl DamageState {
@@ -136,19 +136,19 @@ impl DamageCell {
                 let normal = stress[ACROSS[part]];
                 let cap = cap_stress(normal, stress[XY]);
                 let shortening = positive_norm(&-strain_change);
-                let (progress, decay) =
+                let crushing =
                     self.crushing[part].advance(old.crushing[part], cap, shortening);
-                new.crushing[part] = progress;
-                (normal, decay)
+                new.crushing[part] = crushing.progress;
+(normal, crushing.log_damage)
             };
 
             let extension = positive_norm(&strain_change);
-            let (progress, cracking_decay) =
+            let cracking =
                 self.cracking[part].advance(old.cracking[part], tension, extension);
-            new.cracking[part] = progress;
+            new.cracking[part] = cracking.progress;
 
             // The worse of the two damages counts, and damage never heals.
-            let decay = old.decay[part].max(cracking_decay).max(crushing_decay);
+            let decay = old.decay[part].max(cracking.log_damage).max(crushing_decay);
             new.decay[part] = decay.min(MAX_DECAY);
         }
         Some((new, fields.stress))

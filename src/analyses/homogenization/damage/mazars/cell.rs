@@ -94,12 +94,12 @@ impl MazarsCell {
 
         for (index, law) in self.laws.iter().enumerate() {
             let principal = principal_strains(&fields.strains[PART_OF_LAW[index]]);
-            let (equivalent_strain, integrity) =
+            let step =
                 law.advance(old.max_equivalent_strain[index], &principal);
-            new.max_equivalent_strain[index] = equivalent_strain;
+            new.max_equivalent_strain[index] = step.largest_strain;
 
             // Damage never heals.
-            new.decay[index] = old.decay[index].max(-integrity.ln()).min(MAX_DECAY);
+            new.decay[index] = old.decay[index].max(-step.integrity.ln()).min(MAX_DECAY);
         }
         Some(new)
     }
@@ -119,7 +119,7 @@ impl Inspected for MazarsCell {
         let mut worst_excess = 0.0;
         for (law, index) in self.laws.iter().zip(PART_OF_LAW) {
             let principal = principal_strains(&state.normal_strains[index]);
-            let (_, allowed_integrity) = law.advance(0.0, &principal);
+            let allowed_integrity = law.advance(0.0, &principal).integrity;
 
             let part = &parts[index];
             let excess = (1.0 - allowed_integrity / part.integrity[XX]) * part.stress().amax();

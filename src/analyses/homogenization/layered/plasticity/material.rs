@@ -16,7 +16,7 @@ use crate::analyses::homogenization::layered::stack::{
     stack_stiffness,
 };
 use crate::materials::material_point::{MaterialPoint, Update};
-use crate::materials::solids::von_mises::LayerState;
+use crate::materials::solids::von_mises::{LayerState, Softening};
 
 /// The faces balance to this share of the largest stress, well inside what callers ask of the
 /// whole.
@@ -39,12 +39,7 @@ pub(super) struct PlasticStack {
     pub layers: Vec<MaterialLayer>,
 }
 
-/// Whether layers may lose strength during a step.
-#[derive(Clone, Copy, PartialEq)]
-enum Softening {
-    Suppressed,
-    Allowed,
-}
+
 
 /// The search for the layers' strain increments in one step.
 struct StepProblem<'a> {
@@ -96,14 +91,13 @@ impl StepProblem<'_> {
 
     /// Takes each layer through its increment.
     fn evaluate(&self, increments: Vec<Vector6<f64>>) -> Guess {
-        let may_soften = self.softening == Softening::Allowed;
         let mut states = Vec::with_capacity(increments.len());
         let mut tangents = Vec::with_capacity(increments.len());
         for (index, layer) in self.stack.layers.iter().enumerate() {
             let (state, tangent) =
                 layer
                     .material
-                    .step(&self.from[index], &increments[index], may_soften);
+                    .step(&self.from[index], &increments[index], self.softening);
             states.push(state);
             tangents.push(LinearLayer::new(layer.share, tangent));
         }

@@ -80,7 +80,7 @@ impl Redundants {
         ranges[DEAD] = [1.0, 1.0];
         ranges[LOAD] = [least_load, greatest_load];
         ranges[SLACK] = [0.0, 0.0];
-        ranges[self.first_link()..].copy_from_slice(&self.link_ranges);
+        for (link, range) in self.link_ranges.iter().enumerate() { ranges[self.first_link() + link] = [range.least, range.greatest]; }
         Planes::new(ranges)
     }
 
@@ -146,7 +146,7 @@ impl Redundants {
         let from_links: f64 = terms[self.first_link()..]
             .iter()
             .zip(&self.link_ranges)
-            .map(|(term, [least, greatest])| (term * least).min(term * greatest))
+            .map(|(term, range)| (term * range.least).min(term * range.greatest))
             .sum();
 
         let floor = Line {

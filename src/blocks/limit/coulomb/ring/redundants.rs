@@ -12,7 +12,7 @@
 
 use nalgebra::{Matrix3, Vector3};
 
-use crate::blocks::mechanics::{Dimension, PLANE, Statics, Strength};
+use crate::blocks::mechanics::{ForceRange, Dimension, PLANE, Statics, Strength};
 use crate::blocks::plane::EndForces;
 use crate::numerics::conic::Programme;
 use crate::numerics::vector::add_scaled;
@@ -48,7 +48,7 @@ struct Tree {
 
 pub(super) struct Redundants {
     pub strengths: Vec<Strength>,
-    pub link_ranges: Vec<[f64; 2]>,
+    pub link_ranges: Vec<ForceRange>,
     /// The dead load's total.
     pub weight: f64,
     /// For each unknown, the forces of all joints and then of all links.
