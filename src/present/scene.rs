@@ -34,6 +34,15 @@ impl Layer {
     }
 }
 
+/// How a block is held.
+#[derive(Clone, Copy)]
+pub(crate) enum Fixity {
+    Support,
+    /// Some of its freedoms are held.
+    Restrained,
+    Free,
+}
+
 /// The faces of a scene's blocks, sorted by how each block is held.
 pub(crate) struct Faces {
     supports: FaceLayer,
@@ -64,23 +73,16 @@ impl Faces {
     pub fn add(
         &mut self,
         block: usize,
-        fixed: bool,
-        held: bool,
+        fixity: Fixity,
         face: impl IntoIterator<Item = (Point3, Point3)>,
     ) {
-        let faces = if fixed {
-            &mut self.supports
-        } else if held {
-            &mut self.restrained
-        } else {
-            &mut self.free
-        };
+        let faces = match fixity { Fixity::Support => &mut self.supports, Fixity::Restrained => &mut self.restrained, Fixity::Free => &mut self.free, };
         faces.layer.push_solid(face);
         faces.owners.push(block as u32);
     }
 
     /// The scene of these faces and further `marks`, leaving out empty layers.
-    pub fn with(self, title: &str, bounds: [Point3; 2], units: &Units, marks: Vec<Layer>) -> Scene {
+    pub fn into_scene(self, title: &str, bounds: [Point3; 2], units: &Units, marks: Vec<Layer>) -> Scene {
         let faces = [self.supports, self.restrained, self.free];
         let marks = marks.into_iter().map(|layer| FaceLayer {
             layer,

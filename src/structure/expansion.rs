@@ -28,8 +28,8 @@ pub(crate) fn model(description: &Description) -> Result<Model> {
     // The listed loads keep their marks. The template's own marks stand for the rest.
     if let Some(template_marks) = template_marks {
         model.marks.truncate(description.loads.len());
-        for (case, mark) in template_marks {
-            model.marks.push((case, mark.moved(-model.assembly.origin)));
+        for mut load in template_marks { load.mark = load.mark.moved(-model.assembly.origin);
+model.marks.push(load);
         }
     }
     Ok(model)

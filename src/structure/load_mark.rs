@@ -1,6 +1,14 @@
 //! Loads as they are drawn.
 
+use super::keys::blocks::Case;
 use crate::geometry::plane::Point;
+
+/// A load's mark, with the case that it is drawn in.
+#[derive(Debug, Clone)]
+pub(crate) struct DrawnLoad {
+    pub case: Case,
+    pub mark: LoadMark,
+}
 
 /// A load as it is drawn in the plane, in local coordinates.
 #[derive(Debug, Clone)]

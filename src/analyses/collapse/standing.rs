@@ -39,7 +39,7 @@ impl Stance {
 }
 
 pub(crate) fn remove_live_loads(model: &mut Model) {
-    model.marks.retain(|(case, _)| *case == Case::Dead);
+    model.marks.retain(|load| load.case == Case::Dead);
     model.applied.retain(|load| load.case == Case::Dead);
     for block in &mut model.assembly.blocks {
         block.live = Wrench::zeros();

@@ -6,7 +6,7 @@ use crate::analyses::collapse::options::LimitOptions;
 use crate::analyses::collapse::solve::Depth;
 use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
-use crate::blocks::limit::{Limit, Verdict, dissipations};
+use crate::blocks::limit::{Limit, Verdict, Resistance, resistance};
 
 /// A longer layout joins the front only if it is stronger by this share.
 const MIN_GAIN: f64 = 1e-3;
@@ -18,21 +18,6 @@ const BELOW_ANY_STRENGTH: f64 = -2.0;
 pub(super) struct FrontMember<'a> {
     pub candidate: &'a Candidate,
     pub solved: Solved,
-}
-
-/// The work that resists one mechanism, per unit of the live load's work on it.
-struct Resistance {
-    /// Of the dead load and the joints.
-    bare_arch: f64,
-    /// Of each link of the wrapped arch.
-    links: Vec<f64>,
-}
-
-impl Resistance {
-    /// The multiplier that the arch with these links cannot exceed.
-    fn upper_bound(&self, links: impl Iterator<Item = usize>) -> f64 {
-        self.bare_arch + links.map(|link| self.links[link]).sum::<f64>()
-    }
 }
 
 /// `candidates` must be in order of length, from the bare arch on.
@@ -69,8 +54,7 @@ pub(super) fn pareto_front<'a>(
         let model = arch.model_of(candidate);
         let associative = Limit::associative(&model.assembly.system(), monitor)?;
         if let Verdict::Collapse { velocities, .. } = &associative.verdict {
-            let (bare_arch, links) = dissipations(&arch.model.assembly.system(), velocities);
-            mechanisms.push(Resistance { bare_arch, links });
+            mechanisms.push(resistance(&arch.model.assembly.system(), velocities));
         }
         let is_bare = front.is_empty();
         if !is_bare && associative.verdict.strength() <= to_beat.max(UNSTABLE) {

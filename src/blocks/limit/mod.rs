@@ -29,7 +29,7 @@ mod verdict;
 
 pub(crate) use associative::rough_multiplier;
 pub(crate) use at_rest::AtRest;
-pub(crate) use certificate::{Offsets, check_falling, check_increment, dissipations};
+pub(crate) use certificate::{Offsets, check_falling, check_increment, Resistance, resistance};
 pub(crate) use coulomb::{Search, SearchOptions};
 pub(crate) use effective_area::{Iterated, iterate};
 pub(crate) use joint_state::{JointState, joint_motions};

@@ -16,8 +16,15 @@ pub(crate) fn upright(point: Point) -> Point3 {
     Point3::new(point.x, 0.0, point.y)
 }
 
-/// The vertices and faces of the solid between two polygons of as many corners.
-pub(crate) fn prism(front: Vec<Point3>, back: Vec<Point3>) -> (Vec<Point3>, Vec<Vec<usize>>) {
+/// The surface of a solid, as yet unchecked.
+pub(crate) struct SurfaceMesh {
+    pub vertices: Vec<Point3>,
+    /// The numbers of the vertices around each face.
+    pub faces: Vec<Vec<usize>>,
+}
+
+/// The solid between two polygons of as many corners.
+pub(crate) fn prism(front: Vec<Point3>, back: Vec<Point3>) -> SurfaceMesh {
     let count = front.len();
     let front_face: Vec<usize> = (0..count).collect();
     // The back is seen from the other side, so its corners go the other way round.
@@ -25,7 +32,7 @@ pub(crate) fn prism(front: Vec<Point3>, back: Vec<Point3>) -> (Vec<Point3>, Vec<
 
     let mut faces = vec![front_face.clone(), back_face];
     faces.extend(around(&front_face).map(|[a, b]| vec![b, a, a + count, b + count]));
-    ([front, back].concat(), faces)
+    SurfaceMesh { vertices: [front, back].concat(), faces }
 }
 
 /// With no loads but the blocks' weights. `thickness` gives that of each block.
@@ -66,7 +73,7 @@ fn extruded_block(block: &plane::Block, thickness: f64) -> Option<Block> {
             .map(|&at| upright(at) + offset)
             .collect()
     };
-    let (vertices, faces) = prism(face(-0.5), face(0.5));
+    let SurfaceMesh { vertices, faces } = prism(face(-0.5), face(0.5));
     let shape = Polyhedron::new(&vertices, &faces).ok()?;
     let held = [false; SPACE];
     Some(Block::new(

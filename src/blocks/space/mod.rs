@@ -9,7 +9,7 @@ mod solid;
 mod torsion;
 mod yield_rows;
 
-pub(crate) use extrusion::{extruded, prism, upright};
+pub(crate) use extrusion::{SurfaceMesh, extruded, prism, upright};
 pub(crate) use interaction::Interaction;
 pub(crate) use joint::Joint;
 pub(crate) use solid::{Block, Solid};

@@ -10,6 +10,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 pub(super) use pieces::{Piece, pieces_of_faces};
 
+use crate::blocks::space::SurfaceMesh;
 use super::drawn::Drawn;
 use super::names::names_a_support;
 use super::options::{Request, Up};
@@ -225,7 +226,8 @@ fn into_blocks(meshes: Vec<Mesh>, y_is_up: bool) -> Vec<Block> {
             _ if totals[&name] > 1 => format!("{name} #{number}"),
             _ => name,
         };
-        blocks.push(solid_block(id, (vertices, mesh.piece.faces), mesh.support));
+        let faces = mesh.piece.faces;
+blocks.push(Block { fixed: mesh.support, ..solid_block(id, SurfaceMesh { vertices, faces }) });
     }
     blocks
 }

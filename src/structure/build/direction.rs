@@ -92,9 +92,7 @@ impl Model {
         for block in &mut model.assembly.blocks {
             block.body_factors.live.x *= -1.0;
         }
-        for (case, mark) in &mut model.marks {
-            if *case == Case::Live {
-                mark.reverse_horizontally();
+        for load in &mut model.marks { if load.case == Case::Live { load.mark.reverse_horizontally();
             }
         }
         model

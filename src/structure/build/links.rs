@@ -94,7 +94,7 @@ impl Site<'_> {
             let message = format!("both ends are in block {}; move one", self.name(from_block));
             return Err(Error::input(key, message));
         }
-        let tension_only = [0.0, tie.capacity];
+        let tension_only = ForceRange::up_to(tie.capacity);
         Ok(Link::between(
             [from_block, to_block],
             [from, to],
@@ -161,7 +161,8 @@ impl Site<'_> {
                 },
             );
             if peeling > 0.0 {
-                let dowel = link(joint.tangent(), [-peeling, peeling]);
+                let either_way = ForceRange { least: -peeling, greatest: peeling };
+let dowel = link(joint.tangent(), either_way);
                 links.push(
                     dowel,
                     LinkRole::Strip {

@@ -11,7 +11,7 @@ use crate::blocks::mechanics::{Screw, acting};
 use crate::geometry::space::Point3;
 use crate::schema::vector::Vector;
 use crate::structure::keys::blocks::{Case, Load};
-use crate::structure::load_mark::LoadMark;
+use crate::structure::load_mark::{DrawnLoad, LoadMark};
 
 /// A line load may miss the blocks over this share of its length without a warning.
 const NEGLIGIBLE_MISS: f64 = 1e-3;
@@ -75,7 +75,7 @@ pub(super) struct PlacedLoads {
     /// The shares of the free blocks.
     pub applied: Vec<Applied>,
     /// One for each of the description's loads.
-    pub marks: Vec<(Case, LoadMark)>,
+    pub marks: Vec<DrawnLoad>,
 }
 
 impl Site<'_> {
@@ -84,7 +84,7 @@ impl Site<'_> {
         for (index, load) in self.description.loads.iter().enumerate() {
             let key = format!("loads[{index}]");
             let mut placer = Placer::new(self, finder, load, &key)?;
-            placed.marks.push((load.case(), placer.place(load)?));
+            placed.marks.push(DrawnLoad { case: load.case(), mark: placer.place(load)? });
             let Placer {
                 mut shares,
                 warnings,

@@ -13,7 +13,7 @@ use crate::geometry::plane::{Contact, Locator, Overlap, Point, PolygonFault};
 use crate::geometry::space::Point3;
 use crate::structure::Description;
 use crate::structure::keys::blocks::{Case, JointProperties, Load};
-use crate::structure::load_mark::LoadMark;
+use crate::structure::load_mark::DrawnLoad;
 
 /// In radians: the most by which the slope of a surveyed joint is taken to be in doubt.
 const MAX_SLOPE_ERROR: f64 = 0.1;
@@ -22,7 +22,7 @@ const MAX_SLOPE_ERROR: f64 = 0.1;
 #[derive(Debug, Clone)]
 pub(crate) struct Model {
     pub assembly: Assembly,
-    pub marks: Vec<(Case, LoadMark)>,
+    pub marks: Vec<DrawnLoad>,
     /// One for each of the assembly's links.
     pub roles: Vec<LinkRole>,
     /// Where faces nearly touch.

@@ -1,7 +1,7 @@
 //! Draws the blocks of a model in space before they are checked.
 
 use crate::geometry::space::{Point3, extent};
-use crate::present::scene::{Faces, Scene};
+use crate::present::scene::{Faces, Fixity, Scene};
 use crate::structure::Description;
 use crate::structure::keys::blocks::Block;
 
@@ -13,17 +13,17 @@ pub(crate) fn preview(description: &Description) -> Scene {
 
     let mut faces = Faces::new();
     for (index, block) in blocks.iter().enumerate() {
-        let is_held = !block.restrained.is_empty();
+        let fixity = if block.fixed { Fixity::Support } else if block.restrained.is_empty() { Fixity::Free } else { Fixity::Restrained };
         for face in &block.faces {
             // A face may name a vertex that the block does not have.
             let corners = face
                 .iter()
                 .filter_map(|&vertex| block.vertices.get(vertex))
                 .map(|&corner| (Point3::from(corner) - low, no_movement));
-            faces.add(index, block.fixed, is_held, corners);
+            faces.add(index, fixity, corners);
         }
     }
-    faces.with(
+    faces.into_scene(
         "Blocks",
         [Point3::zeros(), high - low],
         &description.units,

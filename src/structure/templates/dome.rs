@@ -7,6 +7,7 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use crate::blocks::space::SurfaceMesh;
 use super::parts::Parts;
 use super::solids::{check_unit_count, ground_under, solid_block, with_sideways_load};
 use super::wall::WallBond;
@@ -76,7 +77,8 @@ impl Dome {
             .collect();
 
         let id = format!("{}-{}", course + 1, unit + 1);
-        solid_block(id, (vertices, block_faces()), false)
+        let faces = block_faces();
+solid_block(id, SurfaceMesh { vertices, faces })
     }
 
     /// The corners of a course in one of the meridians that bound the sectors.

@@ -28,7 +28,7 @@ pub(crate) use ring::Curve;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 pub(super) use solids::ground_under;
-pub(crate) use solids::solid_block;
+pub(crate) use solids::{solid_block, solid_support};
 pub(crate) use wall::{Wall, WallBond, laid, AsBuilt, as_built};
 
 use crate::base::error::{Error, Result};

@@ -5,7 +5,7 @@ use crate::base::error::{Error, Result};
 use crate::geometry::plane::Point;
 use crate::structure::keys::blocks::{Block, Case, Load, MAX_BLOCKS};
 use crate::structure::keys::strengthening::Restraint;
-use crate::structure::load_mark::LoadMark;
+use crate::structure::load_mark::DrawnLoad;
 
 /// The ground's depth, and its reach past what stands on it, as a share of the structure's size.
 pub(crate) const GROUND_MARGIN: f64 = 0.06;
@@ -16,7 +16,7 @@ pub(crate) struct Parts {
     pub loads: Vec<Load>,
     pub restraints: Vec<Restraint>,
     /// What to draw in place of the loads, where those are too many to make sense of.
-    pub marks: Option<Vec<(Case, LoadMark)>>,
+    pub marks: Option<Vec<DrawnLoad>>,
 }
 
 impl Parts {

@@ -4,7 +4,7 @@ use super::interval::Interval;
 use super::parts::{GROUND_MARGIN, Parts, check_block_count};
 use super::wall::MIN_PIECE;
 use crate::base::error::Result;
-use crate::blocks::space::prism;
+use crate::blocks::space::{SurfaceMesh, prism};
 use crate::geometry::plane::corners;
 use crate::geometry::space::{Point3, extent};
 use crate::structure::keys::blocks::{Block, Case, Load};
@@ -15,22 +15,17 @@ const DIRECTION_RESOLUTION: f64 = 1e15;
 /// A piece shorter than this share of a unit is round-off.
 const PIECE_ROUND_OFF: f64 = 1e-9;
 
-/// The vertices, and the numbers of those around each face.
-type Mesh = (Vec<Point3>, Vec<Vec<usize>>);
-
-/// A block in space.
-pub(crate) fn solid_block(id: String, (vertices, faces): Mesh, fixed: bool) -> Block {
+/// A free block in space.
+pub(crate) fn solid_block(id: String, mesh: SurfaceMesh) -> Block {
     Block {
         id,
-        vertices: vertices.into_iter().map(Into::into).collect(),
-        faces,
-        fixed,
-        ..Block::default()
-    }
-}
+        vertices: mesh.vertices.into_iter().map(Into::into).collect(), faces: mesh.faces, ..Block::default() } }
+
+/// A fixed block in space.
+pub(crate) fn solid_support(id: String, mesh: SurfaceMesh) -> Block { Block { fixed: true, ..solid_block(id, mesh) } }
 
 /// The box between two opposite corners.
-pub(super) fn cuboid(low: Point3, high: Point3) -> Mesh {
+pub(super) fn cuboid(low: Point3, high: Point3) -> SurfaceMesh {
     let plan = corners([low.xy(), high.xy()]);
     let face_at = |z: f64| plan.map(|corner| corner.push(z)).to_vec();
     prism(face_at(high.z), face_at(low.z))
@@ -42,7 +37,7 @@ pub(crate) fn ground_under(blocks: &[Block], id: String) -> Block {
     let margin = GROUND_MARGIN * (high - low).max();
     let bottom_corner = low - Point3::new(margin, margin, margin / 2.0);
     let top_corner = Point3::new(high.x + margin, high.y + margin, low.z);
-    solid_block(id, cuboid(bottom_corner, top_corner), true)
+    solid_support(id, cuboid(bottom_corner, top_corner))
 }
 
 /// The blocks, with their weights acting horizontally as live load. `direction` is in degrees,

@@ -96,9 +96,6 @@ fn drawn_out(id: String, section: &Block, along: Interval) -> Block {
             .map(|&corner| upright(corner.into()) + Point3::y() * y)
             .collect()
     };
-    solid_block(
-        id,
-        prism(face_at(along.start), face_at(along.end)),
-        section.fixed,
-    )
+    let mesh = prism(face_at(along.start), face_at(along.end));
+Block { fixed: section.fixed, ..solid_block(id, mesh) }
 }

@@ -233,5 +233,5 @@ impl Walls {
 fn unit(id: String, x: Interval, y: Interval, z: Interval) -> Block {
     let low = Point3::new(x.start, y.start, z.start);
     let high = Point3::new(x.end, y.end, z.end);
-    solid_block(id, cuboid(low, high), false)
+    solid_block(id, cuboid(low, high))
 }

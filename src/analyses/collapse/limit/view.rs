@@ -230,8 +230,8 @@ pub(crate) fn collapse_load(result: &LimitResult, multiplier: f64, units: &Units
     let marks = &result.state.model.marks;
     let live: Vec<&LoadMark> = marks
         .iter()
-        .filter(|(case, _)| *case == Case::Live)
-        .map(|(_, mark)| mark)
+        .filter(|load| load.case == Case::Live)
+        .map(|load| &load.mark)
         .collect();
     let load = match live[..] {
         [LoadMark::Body { factor }] if factor.y == 0.0 => LiveLoad::Sideways {

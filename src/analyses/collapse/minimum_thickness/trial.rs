@@ -80,7 +80,7 @@ fn with_live_load_held(mut model: Model, live_factor: f64) -> Model {
         block.live = Wrench::zeros();
     }
     if live_factor <= 0.0 {
-        model.marks.retain(|(case, _)| *case == Case::Dead);
+        model.marks.retain(|load| load.case == Case::Dead);
     }
     model
 }

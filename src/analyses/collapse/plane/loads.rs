@@ -7,7 +7,7 @@ use crate::geometry::plane::Point;
 use crate::present::drawing::Layer;
 use crate::present::style;
 use crate::structure::keys::blocks::Case;
-use crate::structure::load_mark::LoadMark;
+use crate::structure::load_mark::{DrawnLoad, LoadMark};
 
 /// The length of a point load's arrow, as a share of the structure's size.
 const POINT_ARROW: f64 = 0.13;
@@ -32,11 +32,10 @@ const MAX_LINE_INTERVALS: f64 = 24.0;
 /// The points of a line that ends in a head.
 type Arrow = Vec<Point>;
 
-pub(super) fn fills(marks: &[(Case, LoadMark)]) -> [Layer; 2] {
+pub(super) fn fills(marks: &[DrawnLoad]) -> [Layer; 2] {
     let mut fills = Layer::new("Fill", style::FILL);
     let mut backings = Layer::new("Backing", style::BACKING);
-    for (_, mark) in marks {
-        if let LoadMark::Fill { outline, backing } = mark {
+    for load in marks { if let LoadMark::Fill { outline, backing } = &load.mark {
             let layer = if *backing { &mut backings } else { &mut fills };
             layer.push_still(outline.iter().copied());
         }
@@ -45,10 +44,10 @@ pub(super) fn fills(marks: &[(Case, LoadMark)]) -> [Layer; 2] {
 }
 
 /// Arrows for a structure that fills `bounds`.
-pub(crate) fn loads(marks: &[(Case, LoadMark)], bounds: [Point; 2]) -> [Layer; 2] {
+pub(crate) fn loads(marks: &[DrawnLoad], bounds: [Point; 2]) -> [Layer; 2] {
     let mut dead = Layer::new("Dead load", style::DEAD_LOAD);
     let mut live = Layer::new("Live load", style::LIVE_LOAD);
-    for (case, mark) in marks {
+    for DrawnLoad { case, mark } in marks {
         let layer = if *case == Case::Live {
             &mut live
         } else {

@@ -8,7 +8,7 @@ use crate::blocks::plane::FAINTEST_FORCE;
 use crate::blocks::space::Solid;
 use crate::geometry::space::{Frame, Point3, extent};
 use crate::present::drawing::Layer;
-use crate::present::scene::{Faces, Scene};
+use crate::present::scene::{Faces, Fixity, Scene};
 use crate::present::style;
 use crate::schema::units::Units;
 use crate::structure::build::{Applied, LinkRole};
@@ -38,7 +38,7 @@ pub(super) fn draw(title: &str, state: &SolidState, units: &Units, table: usize)
     marks.push(posed.loads(Case::Live, Layer::new("Live load", style::LIVE_LOAD)));
 
     let bounds = extent(posed.bounds, MARGIN * posed.size);
-    posed.faces().with(title, bounds, units, marks)
+    posed.faces().into_scene(title, bounds, units, marks)
 }
 
 /// A state with the displacement at which its mechanism is shown.
@@ -88,10 +88,10 @@ impl<'a> Posed<'a> {
     fn faces(&self) -> Faces {
         let mut faces = Faces::new();
         for (index, block) in self.solid.blocks.iter().enumerate() {
-            let is_restrained = block.body.held.contains(&true);
+            let fixity = if block.body.fixed { Fixity::Support } else if block.body.held.contains(&true) { Fixity::Restrained } else { Fixity::Free };
             for facet in &block.shape.facets {
                 let corners = facet.corners.iter().map(|&at| self.on_block(index, at));
-                faces.add(index, block.body.fixed, is_restrained, corners);
+                faces.add(index, fixity, corners);
             }
         }
         faces

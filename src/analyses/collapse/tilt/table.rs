@@ -16,7 +16,7 @@ use crate::structure::build::Model;
 use crate::structure::expansion::expand;
 use crate::structure::keys::blocks::{Case, Load};
 use crate::structure::keys::side::Side;
-use crate::structure::load_mark::LoadMark;
+use crate::structure::load_mark::{DrawnLoad, LoadMark};
 
 /// The iteration ends when the angle is known to within this.
 const ANGLE_TOLERANCE: f64 = 1e-6;
@@ -64,8 +64,8 @@ impl TiltingTable {
         // The drawing shows the dead loads as they were given, and the tilt as one sideways load.
         let factor = sign * Point::x();
         level.marks = drawn.marks.clone();
-        level.marks.retain(|(case, _)| *case == Case::Dead);
-        level.marks.push((Case::Live, LoadMark::Body { factor }));
+        level.marks.retain(|load| load.case == Case::Dead);
+        level.marks.push(DrawnLoad { case: Case::Live, mark: LoadMark::Body { factor } });
         Ok(Self { level })
     }
 

@@ -136,12 +136,22 @@ pub(crate) fn check_falling<const D: usize>(
     certificate.passed()
 }
 
-/// Per unit of the live load's work on a mechanism, under associative flow: the work that the
-/// dead load and the joints resist it with, and that of each link. Their sum is an upper bound.
-pub(crate) fn dissipations<const D: usize>(
-    system: &System<D>,
-    velocities: &[Screw<D>],
-) -> (f64, Vec<f64>) {
+/// The work that resists a mechanism, per unit of the live load's work on it.
+pub(crate) struct Resistance {
+    /// Of the dead load and the joints.
+    without_links: f64,
+    of_links: Vec<f64>,
+}
+
+impl Resistance {
+    /// The multiplier that the structure with only these links cannot exceed.
+    pub fn upper_bound(&self, links: impl Iterator<Item = usize>) -> f64 {
+        self.without_links + links.map(|link| self.of_links[link]).sum::<f64>()
+    }
+}
+
+/// What resists the mechanism with these velocities, under associative flow.
+pub(crate) fn resistance<const D: usize>(system: &System<D>, velocities: &[Screw<D>]) -> Resistance {
     let live_work = work(&system.live(), velocities);
     let dead_work = work(&system.dead(), velocities);
     let flows = joint_flows(system, velocities, ASSOCIATIVE, None);
@@ -149,7 +159,7 @@ pub(crate) fn dissipations<const D: usize>(
 
     let without_links = (in_joints - dead_work) / live_work;
     let of_links = link_dissipations(system, velocities).map(|dissipation| dissipation / live_work);
-    (without_links, of_links.collect())
+    Resistance { without_links, of_links: of_links.collect() }
 }
 
 /// Each joint's overlap and dissipation, under these forces if there are any.

@@ -10,7 +10,7 @@ use crate::structure::build::solid_tolerance;
 use crate::structure::drafting::solids::Solids;
 use crate::structure::drafting::writing::{fresh_id, fresh_ids};
 use crate::structure::keys::blocks::Block;
-use crate::structure::templates::{ground_under, solid_block};
+use crate::structure::templates::{ground_under, solid_support};
 
 /// A pad's depth, as a share of the distance from the middle of its top to the nearest corner.
 const PAD_DEPTH: f64 = 0.3;
@@ -75,5 +75,5 @@ fn pad_under(sole: &Sole, origin: Point3, id: String) -> Block {
         .iter()
         .map(|corner| middle.lerp(corner, PAD_TAPER) + down)
         .collect();
-    solid_block(id, prism(top, bottom), true)
+    solid_support(id, prism(top, bottom))
 }

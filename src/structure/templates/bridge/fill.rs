@@ -18,7 +18,7 @@ use crate::geometry::plane::Point;
 use crate::schema::units::Units;
 use crate::structure::keys::blocks::Case;
 use crate::structure::keys::strengthening::Restraint;
-use crate::structure::load_mark::LoadMark;
+use crate::structure::load_mark::{DrawnLoad, LoadMark};
 use crate::structure::templates::parts::{Parts, downward, rightward};
 
 /// What the fill needs to know from the rest of the description.
@@ -149,25 +149,25 @@ impl Deck<'_> {
     }
 
     /// The fill, the backing, and those axles that are on the bridge.
-    fn marks(&self) -> Vec<(Case, LoadMark)> {
+    fn marks(&self) -> Vec<DrawnLoad> {
         let fill = LoadMark::Fill {
             outline: self.outline_up_to(self.road_level),
             backing: false,
         };
-        let mut marks = vec![(Case::Dead, fill)];
+        let mut marks = vec![DrawnLoad { case: Case::Dead, mark: fill }];
         if self.bridge.backing.is_some() {
             let backing = LoadMark::Fill {
                 outline: self.outline_up_to(self.backing_level()),
                 backing: true,
             };
-            marks.push((Case::Dead, backing));
+            marks.push(DrawnLoad { case: Case::Dead, mark: backing });
         }
 
         for axle in &self.bridge.axles {
             let at = self.axle_centre(axle);
             if (self.left_end()..=self.right_end()).contains(&at.x) {
                 let force = -axle.load * Point::y();
-                marks.push((Case::Live, LoadMark::Point { at, force }));
+                marks.push(DrawnLoad { case: Case::Live, mark: LoadMark::Point { at, force } });
             }
         }
         marks

@@ -14,7 +14,7 @@ use crate::geometry::plane::Point;
 use crate::structure::Description;
 use crate::structure::expansion::expand;
 use crate::structure::keys::blocks::{Case, Load};
-use crate::structure::load_mark::LoadMark;
+use crate::structure::load_mark::{DrawnLoad, LoadMark};
 
 /// A horizontal resultant under this share of the live load is round-off.
 const BALANCED: f64 = 1e-9;
@@ -59,7 +59,7 @@ pub(super) struct WallLoads {
     /// Per thickness, in the document's force and with lengths scaled like the layout's.
     pub cases: LoadCases<Loading>,
     /// In the document's coordinates.
-    pub marks: Vec<(Case, LoadMark)>,
+    pub marks: Vec<DrawnLoad>,
     /// The index among the document's loads of each line load.
     line_sources: LoadCases<Vec<usize>>,
 }
@@ -137,7 +137,8 @@ impl WallLoads {
                 } => {
                     let factor = Point::from(factor);
                     of_case(&mut self.cases, case).body += weight * factor;
-                    self.marks.push((case, LoadMark::Body { factor }));
+                    let mark = LoadMark::Body { factor };
+self.marks.push(DrawnLoad { case, mark });
                 }
                 Load::Line {
                     from,
@@ -157,8 +158,8 @@ impl WallLoads {
                     self.layout.stations.extend(line.ends);
                     of_case(&mut self.cases, case).lines.push(line);
                     of_case(&mut self.line_sources, case).push(index);
-                    self.marks
-                        .push((case, LoadMark::Line { ends, intensities }));
+                    let mark = LoadMark::Line { ends, intensities };
+self.marks.push(DrawnLoad { case, mark });
                 }
                 _ => on_units.push(index),
             }
@@ -200,8 +201,8 @@ impl WallLoads {
             };
         }
         for &index in on_units {
-            let (case, mark) = &model.marks[index];
-            self.marks.push((*case, mark.moved(model.assembly.origin)));
+            let load = &model.marks[index];
+self.marks.push(DrawnLoad { case: load.case, mark: load.mark.moved(model.assembly.origin) });
         }
         Ok(wrenches)
     }

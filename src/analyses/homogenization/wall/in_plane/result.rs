@@ -9,8 +9,7 @@ use super::bounds::Bounds;
 use super::loads::Push;
 use crate::analyses::collapse::status::Status;
 use crate::analyses::homogenization::wall::certificate::WallCertificate;
-use crate::structure::keys::blocks::Case;
-use crate::structure::load_mark::LoadMark;
+use crate::structure::load_mark::DrawnLoad;
 
 #[derive(Clone, Debug, Serialize, JsonSchema)]
 pub(crate) struct WallInPlaneResult {
@@ -45,7 +44,7 @@ pub(crate) struct MeshBounds {
 #[derive(Debug)]
 pub(super) struct Picture {
     pub bounds: Bounds,
-    pub marks: Vec<(Case, LoadMark)>,
+    pub marks: Vec<DrawnLoad>,
     pub push: Push,
     /// What 1 stands for in the bounds' lengths and stresses.
     pub size: f64,
