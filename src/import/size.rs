@@ -6,7 +6,7 @@ use super::drawn::Drawn;
 use super::options::Request;
 use crate::base::words::figure;
 use crate::blocks::space::upright;
-use crate::geometry::plane::typical;
+use crate::geometry::plane::median;
 use crate::geometry::space::{Point3, extent};
 use crate::schema::units::LengthUnit::{self, Centimetre, Foot, Inch, Metre, Millimetre};
 use crate::structure::keys::blocks::Block;
@@ -44,7 +44,7 @@ impl Lengths {
     fn measure(blocks: &[Block]) -> Self {
         let [width, height] = of(blocks);
         let stones = blocks.iter().filter(|block| !block.fixed);
-        let typical_block = typical(stones.map(|block| sides([block]).max()));
+        let typical_block = median(stones.map(|block| sides([block]).max()));
         Self {
             width,
             height,

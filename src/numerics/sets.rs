@@ -1,6 +1,6 @@
 //! Disjoint sets, by union and find.
 
-/// Disjoint sets of the numbers below some count. Each set is named by its least member.
+/// Disjoint sets of the numbers below some count. A set's leader is its least member.
 pub(crate) struct DisjointSets {
     /// For each member, a lesser one of its set, or itself if it is the least.
     parents: Vec<usize>,
@@ -15,7 +15,7 @@ impl DisjointSets {
     }
 
     /// The least member of this one's set.
-    pub fn name(&mut self, mut member: usize) -> usize {
+    pub fn leader(&mut self, mut member: usize) -> usize {
         while self.parents[member] != member {
             // Halving the chain on the way keeps later searches short.
             let grandparent = self.parents[self.parents[member]];
@@ -26,8 +26,8 @@ impl DisjointSets {
     }
 
     pub fn join(&mut self, a: usize, b: usize) {
-        let a = self.name(a);
-        let b = self.name(b);
+        let a = self.leader(a);
+        let b = self.leader(b);
         self.parents[a.max(b)] = a.min(b);
     }
 }

@@ -76,13 +76,23 @@ impl Faces {
         fixity: Fixity,
         face: impl IntoIterator<Item = (Point3, Point3)>,
     ) {
-        let faces = match fixity { Fixity::Support => &mut self.supports, Fixity::Restrained => &mut self.restrained, Fixity::Free => &mut self.free, };
+        let faces = match fixity {
+            Fixity::Support => &mut self.supports,
+            Fixity::Restrained => &mut self.restrained,
+            Fixity::Free => &mut self.free,
+        };
         faces.layer.push_solid(face);
         faces.owners.push(block as u32);
     }
 
     /// The scene of these faces and further `marks`, leaving out empty layers.
-    pub fn into_scene(self, title: &str, bounds: [Point3; 2], units: &Units, marks: Vec<Layer>) -> Scene {
+    pub fn into_scene(
+        self,
+        title: &str,
+        bounds: [Point3; 2],
+        units: &Units,
+        marks: Vec<Layer>,
+    ) -> Scene {
         let faces = [self.supports, self.restrained, self.free];
         let marks = marks.into_iter().map(|layer| FaceLayer {
             layer,

@@ -28,8 +28,9 @@ pub(crate) fn model(description: &Description) -> Result<Model> {
     // The listed loads keep their marks. The template's own marks stand for the rest.
     if let Some(template_marks) = template_marks {
         model.marks.truncate(description.loads.len());
-        for mut load in template_marks { load.mark = load.mark.moved(-model.assembly.origin);
-model.marks.push(load);
+        for mut load in template_marks {
+            load.mark = load.mark.moved(-model.assembly.origin);
+            model.marks.push(load);
         }
     }
     Ok(model)

@@ -107,7 +107,7 @@ impl Way<'_> {
     /// Whether a state found in the search is weaker than what has been shown so far.
     pub fn is_weakest_yet<const D: usize>(&self, search: &Search<D>) -> bool {
         self.strength_to_beat
-            .is_none_or(|first| search.attained && search.strength() < first)
+            .is_none_or(|first| search.attained && search.ranking_multiplier() < first)
     }
 }
 
@@ -143,9 +143,10 @@ pub(super) fn solve_weaker_way<M, const D: usize>(
     let other = solve(Way {
         reversed: true,
         monitor: monitor.part(progress, 1.0),
-        strength_to_beat: Some(given.search.strength()),
+        strength_to_beat: Some(given.search.ranking_multiplier()),
     })?;
-    let reversed = other.search.strength() < (1.0 - TIE_TOLERANCE) * given.search.strength();
+    let reversed = other.search.ranking_multiplier()
+        < (1.0 - TIE_TOLERANCE) * given.search.ranking_multiplier();
     let (mut weaker, stronger) = if reversed {
         (other, given)
     } else {
@@ -158,7 +159,7 @@ pub(super) fn solve_weaker_way<M, const D: usize>(
         .limit
         .certificate
         .and(stronger.search.limit.certificate);
-    search.proven = search.wedged() || (search.proven && stronger.search.proven);
+    search.proven = search.is_wedged() || (search.proven && stronger.search.proven);
     weaker.ways = Some(Ways {
         reversed,
         other_way: Some(OtherWay::new(&stronger.search)),
@@ -168,7 +169,7 @@ pub(super) fn solve_weaker_way<M, const D: usize>(
 
 /// Whether it is unstable, or stands only by wedging.
 fn falls_unloaded<const D: usize>(search: &Search<D>) -> bool {
-    search.strength() < 0.0 || search.wedged()
+    search.ranking_multiplier() < 0.0 || search.is_wedged()
 }
 
 /// Whether the reverse of a plane model's load could be weaker, and could happen.
@@ -215,7 +216,7 @@ pub(crate) fn clearly_weaker<const D: usize>(
         other => other?,
     };
     let multiplier = search.limit.verdict.multiplier();
-    Ok(multiplier.filter(|&multiplier| multiplier < CLEARLY_WEAKER * given.strength()))
+    Ok(multiplier.filter(|&multiplier| multiplier < CLEARLY_WEAKER * given.ranking_multiplier()))
 }
 
 /// "Pushed to the left", for the reverse of the load that was given.

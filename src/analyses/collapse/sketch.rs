@@ -1,6 +1,6 @@
 //! What the drawings in the plane and in space share.
 
-use crate::blocks::mechanics::{Screw, System, part};
+use crate::blocks::mechanics::{Screw, System, split_screw};
 
 /// A mechanism is drawn moved by this share of the structure's size, or turned by this angle if
 /// that comes first: beyond it, velocities drawn as displacements would visibly swell the blocks.
@@ -25,7 +25,7 @@ pub(super) fn drawn_displacements<const D: usize>(
 
     let mut top_spin: f64 = 0.0;
     for velocity in velocities {
-        let (_, spin) = part(velocity);
+        let (_, spin) = split_screw(velocity);
         top_spin = top_spin.max(spin.norm());
     }
     let excess_travel = system.top_speed(velocities) / (MAX_TRAVEL * size);

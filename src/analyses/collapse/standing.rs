@@ -22,13 +22,13 @@ impl Stance {
     /// The same verdict and mechanism as a limit analysis gives, with the same warnings.
     pub fn examine(job: &mut Job, model: &Model, monitor: Monitor) -> Result<Self> {
         let system = model.assembly.system();
-        if let AtRest::Falls(fall) = AtRest::of(&system, monitor.step(0, 2))? {
+        if let AtRest::Falls(fall) = AtRest::new(&system, monitor.step(0, 2))? {
             let fall = State::new(model.clone(), fall)?;
             explain_plane_fall(job, &fall);
             return Ok(Self::Falls(fall));
         }
 
-        let Some(fall) = Limit::wedged(&system, monitor.step(1, 2))? else {
+        let Some(fall) = Limit::fall_if_wedged(&system, monitor.step(1, 2))? else {
             return Ok(Self::Stands);
         };
         let fall = State::new(model.clone(), fall)?;

@@ -69,7 +69,11 @@ impl Ending {
 
         if !path.fallen_blocks.is_empty() {
             let mut falls = Vec::new();
-            for &FallenBlock { block, displacement } in path.fallen_blocks.iter().take(MAX_NAMED_BLOCKS) {
+            for &FallenBlock {
+                block,
+                displacement,
+            } in path.fallen_blocks.iter().take(MAX_NAMED_BLOCKS)
+            {
                 let id = &self.model.assembly.blocks[block].id;
                 falls.push(format!("{} at {}", quoted(id), length(displacement)));
             }

@@ -76,7 +76,7 @@ pub(crate) struct Path {
     /// The station at which the elastic branch met the rigid one.
     pub yielded: Option<usize>,
     pub broken_ties: Vec<BrokenTie>,
-pub fallen_blocks: Vec<FallenBlock>,
+    pub fallen_blocks: Vec<FallenBlock>,
     /// The displacement at the start of each sudden jump.
     pub snaps: Vec<f64>,
     /// Whether joints slid while a support moved.

@@ -6,7 +6,7 @@ use crate::analyses::collapse::options::LimitOptions;
 use crate::analyses::collapse::solve::Depth;
 use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
-use crate::blocks::limit::{Limit, Verdict, Resistance, resistance};
+use crate::blocks::limit::{Limit, Resistance, Verdict, resistance};
 
 /// A longer layout joins the front only if it is stronger by this share.
 const MIN_GAIN: f64 = 1e-3;
@@ -31,9 +31,9 @@ pub(super) fn pareto_front<'a>(
     let mut mechanisms: Vec<Resistance> = Vec::new();
 
     for (index, candidate) in candidates.iter().enumerate() {
-        let best = front
-            .last()
-            .map_or(BELOW_ANY_STRENGTH, |last| last.solved.search.strength());
+        let best = front.last().map_or(BELOW_ANY_STRENGTH, |last| {
+            last.solved.search.ranking_multiplier()
+        });
         if best.is_infinite() {
             break;
         }
@@ -57,7 +57,7 @@ pub(super) fn pareto_front<'a>(
             mechanisms.push(resistance(&arch.model.assembly.system(), velocities));
         }
         let is_bare = front.is_empty();
-        if !is_bare && associative.verdict.strength() <= to_beat.max(UNSTABLE) {
+        if !is_bare && associative.verdict.ranking_multiplier() <= to_beat.max(UNSTABLE) {
             continue;
         }
 
@@ -71,7 +71,7 @@ pub(super) fn pareto_front<'a>(
             }
             other => other?,
         };
-        if solved.search.strength() > to_beat {
+        if solved.search.ranking_multiplier() > to_beat {
             front.pop_if(|last| last.candidate.length == candidate.length);
             front.push(FrontMember { candidate, solved });
         }

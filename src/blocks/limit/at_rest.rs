@@ -25,7 +25,7 @@ pub(crate) enum AtRest<const D: usize = PLANE> {
 
 impl<const D: usize> AtRest<D> {
     /// A fall is the one with which the blocks really start to move.
-    pub fn of(system: &System<D>, monitor: Monitor) -> Result<Self> {
+    pub fn new(system: &System<D>, monitor: Monitor) -> Result<Self> {
         let statics = Statics::new(system);
         let mut solver = Solver::default();
         match Self::solve(&statics, &mut solver, monitor.part(0.0, 0.5))? {

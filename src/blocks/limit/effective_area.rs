@@ -70,7 +70,7 @@ struct Pass {
 
 /// Goes on from `first`, the verdict on full areas, and leaves the joints as the last pass had
 /// them.
-pub(crate) fn iterate(
+pub(crate) fn iterate_effective_areas(
     solid: &mut Solid,
     first: Limit<SPACE>,
     max_passes: usize,

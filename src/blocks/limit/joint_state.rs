@@ -38,8 +38,11 @@ pub(crate) fn joint_motions<const D: usize>(
     limit: &Limit<D>,
 ) -> Vec<JointMotion> {
     let Some(velocities) = limit.verdict.velocities() else {
-        let closed = JointMotion { state: JointState::Closed, pivot: None };
-return vec![closed; system.joints.len()];
+        let closed = JointMotion {
+            state: JointState::Closed,
+            pivot: None,
+        };
+        return vec![closed; system.joints.len()];
     };
     let rates = system.rates(velocities, limit.dilation, limit.verdict.forces());
 
@@ -59,16 +62,14 @@ return vec![closed; system.joints.len()];
 }
 
 /// One joint's state and pivot. Rates that are `negligible` or less count as none.
-fn classify(
-    strength: &Strength,
-    rates: &Rates,
-    dilation: f64,
-    negligible: f64,
-) -> JointMotion {
+fn classify(strength: &Strength, rates: &Rates, dilation: f64, negligible: f64) -> JointMotion {
     let [first, second] = strength.net_openings(rates, dilation);
     let least_opening = first.min(second);
     if least_opening > negligible {
-        return JointMotion { state: JointState::Open, pivot: None };
+        return JointMotion {
+            state: JointState::Open,
+            pivot: None,
+        };
     }
 
     // The opening is linear along the joint, and the blocks turn about the point where it is zero.

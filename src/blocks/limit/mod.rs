@@ -29,9 +29,9 @@ mod verdict;
 
 pub(crate) use associative::rough_multiplier;
 pub(crate) use at_rest::AtRest;
-pub(crate) use certificate::{Offsets, check_falling, check_increment, Resistance, resistance};
+pub(crate) use certificate::{Offsets, Resistance, check_falling, check_increment, resistance};
 pub(crate) use coulomb::{Search, SearchOptions};
-pub(crate) use effective_area::{Iterated, iterate};
+pub(crate) use effective_area::{Iterated, iterate_effective_areas};
 pub(crate) use joint_state::{JointState, joint_motions};
 pub(crate) use loading::Loading;
 pub(crate) use thrust::{extreme_thrust, thrust_on};

@@ -11,7 +11,7 @@ use super::certificate::{ASSOCIATIVE, check_unbounded};
 use super::verdict::Limit;
 use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
-use crate::blocks::mechanics::{UnitAction, Forces, PLANE, Screw, Statics, Strengths, System};
+use crate::blocks::mechanics::{Forces, PLANE, Screw, Statics, Strengths, System, UnitAction};
 use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Solver};
 
 /// The rightward force on a fixed block.
@@ -31,7 +31,12 @@ pub(crate) fn extreme_thrust(
     // Each variable costs what it adds to the thrust.
     let statics = Statics::new(system);
     let mut programme = statics.carrying_dead_load(Strengths::Real);
-    for UnitAction { variable, block, action } in Statics::actions(system) {
+    for UnitAction {
+        variable,
+        block,
+        action,
+    } in Statics::actions(system)
+    {
         if block == support {
             programme.costs[variable] += direction * action.force.x;
         }

@@ -31,7 +31,7 @@ impl<const D: usize> Verdict<D> {
 
     /// The multiplier, with −1 for unstable and infinity for unbounded, so that verdicts can be
     /// ordered.
-    pub fn strength(&self) -> f64 {
+    pub fn ranking_multiplier(&self) -> f64 {
         match *self {
             Self::Collapse { multiplier, .. } => multiplier,
             Self::Unbounded { .. } => f64::INFINITY,

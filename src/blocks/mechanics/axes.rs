@@ -4,7 +4,7 @@
 //! wherever it stands, in any units, and in a mirror.
 
 use super::rounding::{round_to_bits, round_to_grid};
-use super::screw::{Screw, join, part};
+use super::screw::{Screw, join_screw, split_screw};
 use super::strength::Strength;
 use crate::geometry::space::Point3;
 
@@ -63,11 +63,11 @@ impl Axes {
 
     /// A load on a block with this radius. Each part is rounded in proportion to the whole.
     pub fn load<const D: usize>(&self, load: &Screw<D>, radius: f64) -> Screw<D> {
-        let (force, moment) = part(load);
+        let (force, moment) = split_screw(load);
         let size = (force.norm() + moment.norm() / radius).max(f64::MIN_POSITIVE);
         let force_share = self.direction(force / size);
         let moment_share = self.direction(moment * self.handedness() / radius / size);
-        join(force_share, moment_share * self.length(radius)) * self.force(size)
+        join_screw(force_share, moment_share * self.length(radius)) * self.force(size)
     }
 
     /// Back in the model's axes, with a unit for what acts along them and another for what acts
@@ -78,8 +78,8 @@ impl Axes {
         along_unit: f64,
         about_unit: f64,
     ) -> Screw<D> {
-        let (along, about) = part(screw);
-        join(
+        let (along, about) = split_screw(screw);
+        join_screw(
             self.vector_from(along) * along_unit,
             self.vector_from(about) * about_unit * self.handedness(),
         )

@@ -1,6 +1,6 @@
 //! A rigid block, as far as its statics and its motion go.
 
-use super::screw::{Screw, part};
+use super::screw::{Screw, split_screw};
 use crate::geometry::space::Point3;
 
 #[derive(Debug, Clone)]
@@ -36,19 +36,19 @@ impl<const D: usize> Body<D> {
 
     /// The velocity of the material point at `point`.
     pub fn velocity_at(&self, velocity: &Screw<D>, point: Point3) -> Point3 {
-        let (translation, spin) = part(velocity);
+        let (translation, spin) = split_screw(velocity);
         translation + spin.cross(&(point - self.centroid))
     }
 
     /// The size of a load as one force, counting its moment as a force at the body's edge.
     pub fn magnitude(&self, load: &Screw<D>) -> f64 {
-        let (force, moment) = part(load);
+        let (force, moment) = split_screw(load);
         force.norm() + moment.norm() / self.radius
     }
 
     /// A bound on the speed of any point of the body.
     pub fn speed(&self, velocity: &Screw<D>) -> f64 {
-        let (translation, spin) = part(velocity);
+        let (translation, spin) = split_screw(velocity);
         translation.norm() + spin.norm() * self.radius
     }
 

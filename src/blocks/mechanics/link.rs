@@ -25,11 +25,17 @@ pub(crate) struct ForceRange {
 impl ForceRange {
     /// For a link that acts one way only, as a tie does.
     pub fn up_to(capacity: f64) -> Self {
-        Self { least: 0.0, greatest: capacity }
+        Self {
+            least: 0.0,
+            greatest: capacity,
+        }
     }
 
     pub fn map(self, scale: impl Fn(f64) -> f64) -> Self {
-        Self { least: scale(self.least), greatest: scale(self.greatest) }
+        Self {
+            least: scale(self.least),
+            greatest: scale(self.greatest),
+        }
     }
 }
 

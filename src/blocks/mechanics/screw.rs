@@ -10,15 +10,15 @@ pub(crate) type Screw<const D: usize> = SVector<f64, D>;
 
 /// The screw with one vector along the axes and another about them. In the plane, the components
 /// that have no freedom are dropped.
-pub(crate) fn join<const D: usize>(along: Point3, about: Point3) -> Screw<D> {
+pub(crate) fn join_screw<const D: usize>(along: Point3, about: Point3) -> Screw<D> {
     Screw::from_fn(|index, _| match Dimension::of::<D>().freedom(index) {
         Freedom::Translation { axis } => along[axis],
         Freedom::Rotation { axis } => about[axis],
     })
 }
 
-/// A screw's vectors along the axes and about them: the inverse of [`join`].
-pub(crate) fn part<const D: usize>(screw: &Screw<D>) -> (Point3, Point3) {
+/// A screw's vectors along the axes and about them: the inverse of [`join_screw`].
+pub(crate) fn split_screw<const D: usize>(screw: &Screw<D>) -> (Point3, Point3) {
     let mut along = Point3::zeros();
     let mut about = Point3::zeros();
     for index in 0..D {
@@ -32,11 +32,11 @@ pub(crate) fn part<const D: usize>(screw: &Screw<D>) -> (Point3, Point3) {
 
 /// A force at the end of `arm`, together with a couple.
 pub(crate) fn acting<const D: usize>(force: Point3, arm: Point3, couple: Point3) -> Screw<D> {
-    join(force, arm.cross(&force) + couple)
+    join_screw(force, arm.cross(&force) + couple)
 }
 
 /// The size of a load's force, whatever its moment.
 pub(crate) fn force_size<const D: usize>(load: &Screw<D>) -> f64 {
-    let (force, _) = part(load);
+    let (force, _) = split_screw(load);
     force.norm()
 }

@@ -11,9 +11,9 @@
 
 use std::ops::Range;
 
-use super::link::ForceRange;
 use super::dimension::Dimension;
 use super::joint::{Action, Frozen};
+use super::link::ForceRange;
 use super::screw::{Screw, acting};
 use super::system::{Forces, System};
 use crate::numerics::conic::Programme;
@@ -82,14 +82,26 @@ impl<'a, const D: usize> Statics<'a, D> {
         for joint in &system.joints {
             let [a, b] = joint.blocks();
             for action in joint.actions() {
-                actions.push(UnitAction { variable, block: a, action: action.reaction() });
-                actions.push(UnitAction { variable, block: b, action });
+                actions.push(UnitAction {
+                    variable,
+                    block: a,
+                    action: action.reaction(),
+                });
+                actions.push(UnitAction {
+                    variable,
+                    block: b,
+                    action,
+                });
                 variable += 1;
             }
         }
         for link in &system.links {
             for anchor in &link.anchors {
-                actions.push(UnitAction { variable, block: anchor.block, action: Action::force(anchor.at, anchor.direction) });
+                actions.push(UnitAction {
+                    variable,
+                    block: anchor.block,
+                    action: Action::force(anchor.at, anchor.direction),
+                });
             }
             variable += 1;
         }
@@ -293,7 +305,12 @@ fn assemble_equations<const D: usize>(system: &System<D>) -> Vec<Equation> {
     }
 
     // Moments are taken about the centroid, and divided by the radius to be of the forces' order.
-    for UnitAction { variable, block, action } in Statics::actions(system) {
+    for UnitAction {
+        variable,
+        block,
+        action,
+    } in Statics::actions(system)
+    {
         let body = &system.blocks[block];
         let arm = (action.at - body.centroid) / body.radius;
         let load: Screw<D> = acting(action.force, arm, action.couple / body.radius);

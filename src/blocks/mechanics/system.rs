@@ -5,7 +5,7 @@ use super::body::Body;
 use super::dimension::PLANE;
 use super::joint::Interface;
 use super::link::Link;
-use super::screw::{Screw, acting, join, part};
+use super::screw::{Screw, acting, join_screw, split_screw};
 use super::strength::Rates;
 use crate::geometry::space::Point3;
 
@@ -85,7 +85,7 @@ impl<const D: usize> System<'_, D> {
 
         // A joint's resultant acts on B, and its opposite on A.
         for (joint, resultant) in self.joints.iter().zip(&forces.joints) {
-            let (force, moment) = part(resultant);
+            let (force, moment) = split_screw(resultant);
             let [a, b] = joint.blocks();
             reactions[a] -= acting(force, arm(a, joint.centre()), moment);
             reactions[b] += acting(force, arm(b, joint.centre()), moment);
@@ -118,8 +118,8 @@ impl<const D: usize> System<'_, D> {
         let joint = self.joints[joint];
         let at_centre = |block: usize| -> Screw<D> {
             let velocity = &velocities[block];
-            let (_, spin) = part(velocity);
-            join(
+            let (_, spin) = split_screw(velocity);
+            join_screw(
                 self.blocks[block].velocity_at(velocity, joint.centre()),
                 spin,
             )

@@ -1,7 +1,7 @@
 //! The blocks of a plane model, with their outlines and loads.
 
 use super::joint::Joint;
-use super::vectors::{Velocity, Wrench, place, wrench};
+use super::vectors::{Velocity, Wrench, to_point3, wrench};
 use crate::blocks::mechanics::{self, Body, Forces, Interface, PLANE, System};
 use crate::geometry::plane::{Point, Polygon, left};
 
@@ -54,7 +54,6 @@ impl Block {
             wrench(applied_force, to_old_centroid) + body_force.push(load.z)
         };
 
-        
         self.dead = reshaped(self.dead, self.body_factors.dead);
         self.live = reshaped(self.live, self.body_factors.live);
         self.polygon = polygon;
@@ -68,7 +67,7 @@ impl Block {
 
     fn rigid_body(&self) -> Body<PLANE> {
         Body {
-            centroid: place(self.polygon.centroid),
+            centroid: to_point3(self.polygon.centroid),
             radius: self.polygon.radius(),
             gyration_squared: self.polygon.gyration_squared(),
             weight: self.weight,
@@ -118,7 +117,7 @@ impl Assembly {
         System {
             blocks: self.blocks.iter().map(Block::rigid_body).collect(),
             joints: joints.collect(),
-            links: self.links.iter().map(|link| link.map(place)).collect(),
+            links: self.links.iter().map(|link| link.map(to_point3)).collect(),
         }
     }
 }

@@ -8,7 +8,7 @@
 //! N = n₀ + n₁      M = (n₀ − n₁) h      B = |M| / h
 //! ```
 
-use super::vectors::{Velocity, Wrench, place};
+use super::vectors::{Velocity, Wrench, to_point3};
 use crate::blocks::mechanics::{
     Action, Axes, Demands, Frozen, FrozenFriction, Interface, PLANE, Rates, SlidingLimit, Strength,
 };
@@ -100,7 +100,7 @@ impl Interface<PLANE> for Joint {
     }
 
     fn centre(&self) -> Point3 {
-        place(self.midpoint())
+        to_point3(self.midpoint())
     }
 
     fn size(&self) -> f64 {
@@ -132,7 +132,7 @@ impl Interface<PLANE> for Joint {
     fn in_axes(&self, axes: &Axes, [a, b]: [usize; 2]) -> Box<dyn Interface<PLANE>> {
         // The ends are rebuilt from the normal, since a mirror would put them in the wrong order.
         let normal = if a > b { -self.normal() } else { self.normal() };
-        let tangent = left(axes.direction(place(normal)).xy());
+        let tangent = left(axes.direction(to_point3(normal)).xy());
         let to_end = tangent * axes.length(self.half_length());
         let middle = axes.place(self.centre()).xy();
         Box::new(Self {
@@ -143,12 +143,12 @@ impl Interface<PLANE> for Joint {
     }
 
     fn actions(&self) -> Vec<Action> {
-        let [first_end, second_end] = self.ends.map(place);
-        let normal = place(self.normal());
+        let [first_end, second_end] = self.ends.map(to_point3);
+        let normal = to_point3(self.normal());
         vec![
             Action::force(first_end, normal),
             Action::force(second_end, normal),
-            Action::force(self.centre(), place(self.shear_direction())),
+            Action::force(self.centre(), to_point3(self.shear_direction())),
         ]
     }
 

@@ -6,7 +6,7 @@ mod joint;
 mod symmetry;
 mod vectors;
 
-pub(crate) use assembly::{BodyFactors, Anchor, Assembly, Block, FAINTEST_FORCE, Link};
+pub(crate) use assembly::{Anchor, Assembly, Block, BodyFactors, FAINTEST_FORCE, Link};
 pub(super) use joint::EndForces;
 pub(crate) use joint::Joint;
-pub(crate) use vectors::{Velocity, Wrench, place, wrench};
+pub(crate) use vectors::{Velocity, Wrench, to_point3, wrench};

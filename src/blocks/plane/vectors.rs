@@ -15,6 +15,6 @@ pub(crate) fn wrench(force: Point, arm: Point) -> Wrench {
 }
 
 /// A point with the third coordinate, of zero, that code for either dimension needs.
-pub(crate) fn place(point: Point) -> Point3 {
+pub(crate) fn to_point3(point: Point) -> Point3 {
     point.push(0.0)
 }

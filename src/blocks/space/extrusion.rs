@@ -32,7 +32,10 @@ pub(crate) fn prism(front: Vec<Point3>, back: Vec<Point3>) -> SurfaceMesh {
 
     let mut faces = vec![front_face.clone(), back_face];
     faces.extend(around(&front_face).map(|[a, b]| vec![b, a, a + count, b + count]));
-    SurfaceMesh { vertices: [front, back].concat(), faces }
+    SurfaceMesh {
+        vertices: [front, back].concat(),
+        faces,
+    }
 }
 
 /// With no loads but the blocks' weights. `thickness` gives that of each block.

@@ -8,8 +8,8 @@ use super::flow::{FlowRule, TwistSplit};
 use super::torsion::{Local, Torsion};
 use super::yield_rows::{Variables, YieldRows};
 use crate::blocks::mechanics::{
-    Action, Axes, Demands, Frozen, Interface, OBLIQUE, Rates, SPACE, Screw, Strength, acting, part,
-    round_to_grid,
+    Action, Axes, Demands, Frozen, Interface, OBLIQUE, Rates, SPACE, Screw, Strength, acting,
+    round_to_grid, split_screw,
 };
 use crate::geometry::plane::{Point, left};
 use crate::geometry::space::{Frame, Patch, Point3};
@@ -27,7 +27,7 @@ pub(crate) struct Joint {
 impl Joint {
     /// A force or a motion about the centroid, in the joint's axes.
     pub fn local(&self, screw: &Screw<SPACE>) -> Local {
-        let (along, about) = part(screw);
+        let (along, about) = split_screw(screw);
         let along = self.frame.components(along);
         let about = self.frame.components(about);
         Local {

@@ -63,7 +63,9 @@ impl Torsion {
     /// The rule of Portioli et al., with the centre of pressure at `eccentricity`.
     pub fn effective_area(patch: &Patch, eccentricity: Point) -> Self {
         let effective = patch.effective_area(eccentricity);
-Self { centre: effective.centre, radius: effective.torsion_radius,
+        Self {
+            centre: effective.centre,
+            radius: effective.torsion_radius,
             combined: PORTIOLI_COMBINED,
             half_sides: None,
         }

@@ -9,7 +9,7 @@ use std::ops::Range;
 
 use super::boxes::BoxIndex;
 use super::contact::Contact;
-use super::points::{Point, bounds, distance_to_segment, typical};
+use super::points::{Point, bounds, distance_to_segment, median};
 use super::polygon::Polygon;
 use super::undersides::{Underside, undersides};
 use crate::numerics::sets::DisjointSets;
@@ -93,7 +93,9 @@ impl<'a> Structure<'a> {
             }
         }
 
-        let part_of: Vec<usize> = (0..polygons.len()).map(|block| parts.name(block)).collect();
+        let part_of: Vec<usize> = (0..polygons.len())
+            .map(|block| parts.leader(block))
+            .collect();
         let mut part_boxes = BTreeMap::new();
         for (polygon, &part) in polygons.iter().zip(&part_of) {
             let block_box = polygon.bounds(0.0);
@@ -186,7 +188,7 @@ fn is_flat(stretch: &[Underside]) -> bool {
         stretch[0].left_end(),
         stretch[stretch.len() - 1].right_end(),
     ];
-    let unevenness = MAX_BASE_UNEVENNESS * typical(stretch.iter().map(|face| face.height));
+    let unevenness = MAX_BASE_UNEVENNESS * median(stretch.iter().map(|face| face.height));
     let mut ends = stretch.iter().flat_map(|face| face.ends);
     ends.all(|end| distance_to_segment(end, chord) <= unevenness)
 }

@@ -24,7 +24,7 @@ impl Line {
     /// towards the last.
     pub fn fitted(points: &[Point]) -> Option<Self> {
         let chord = points.last()? - points.first()?;
-        Scatter::of(points).line(chord)
+        Scatter::new(points).line(chord)
     }
 
     /// How far a point is to the left of the line.
@@ -64,7 +64,7 @@ pub(crate) struct Scatter {
 }
 
 impl Scatter {
-    pub fn of(points: &[Point]) -> Self {
+    pub fn new(points: &[Point]) -> Self {
         let count = points.len() as f64;
         let mean = points.iter().sum::<Point>() / count;
         let moments = points
@@ -79,7 +79,7 @@ impl Scatter {
     }
 
     /// That of both sets of points together, by the parallel axis theorem.
-    pub fn with(&self, other: &Self) -> Self {
+    pub fn merged(&self, other: &Self) -> Self {
         let count = self.count + other.count;
         let apart = other.mean - self.mean;
         let transfer = apart * apart.transpose() * (self.count * other.count / count);

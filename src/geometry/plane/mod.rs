@@ -23,8 +23,8 @@ pub(crate) use line::{Line, Scatter, bends};
 pub(crate) use locate::Locator;
 pub(super) use points::by_x_then_y;
 pub(crate) use points::{
-    Point, bounds, corners, distance_to_segment, edges_of, left, nearest_on_segment, spaced_around,
-    typical,
+    Point, bounds, corners, distance_to_segment, edges_of, left, median, nearest_on_segment,
+    spaced_around,
 };
 pub(crate) use polygon::{Polygon, PolygonFault};
 pub(crate) use proximity::find_approaches;

@@ -77,7 +77,7 @@ pub(crate) fn spaced_around(ring: &[Point], count: usize) -> Vec<(Point, [Point;
 }
 
 /// The median of some sizes, or zero if there are none.
-pub(crate) fn typical(sizes: impl IntoIterator<Item = f64>) -> f64 {
+pub(crate) fn median(sizes: impl IntoIterator<Item = f64>) -> f64 {
     let mut sizes: Vec<f64> = sizes.into_iter().collect();
     sizes.sort_by(f64::total_cmp);
     sizes.get(sizes.len() / 2).copied().unwrap_or(0.0)

@@ -106,7 +106,10 @@ pub(crate) fn find_touches(
             near_misses.extend(touches_from(apart, pair, tolerance));
         }
     }
-    Ok(Contacts { touches, near_misses })
+    Ok(Contacts {
+        touches,
+        near_misses,
+    })
 }
 
 /// The overlaps of the faces that face each other within `reach`.

@@ -113,7 +113,7 @@ fn standing_blocks(solids: &[Polyhedron], joints: &[Vec<Bearing>]) -> Vec<usize>
     candidates.retain(|&block| {
         let solid = &solids[block];
         let is_lowest = solid.bottom() - floor <= UNEVEN * solid.size();
-        let is_held = held.contains(&courses.name(block));
+        let is_held = held.contains(&courses.leader(block));
         is_lowest || !(is_held || hovers(solid, &joints[block], solids))
     });
     candidates
@@ -136,7 +136,7 @@ fn held_courses(
 ) -> BTreeSet<usize> {
     let mut normals_in_plan = BTreeMap::<usize, Vec<Point>>::new();
     for &block in candidates {
-        let normals = normals_in_plan.entry(courses.name(block)).or_default();
+        let normals = normals_in_plan.entry(courses.leader(block)).or_default();
         for joint in &joints[block] {
             if is_resting[joint.neighbour] && joint.normal.z < UPRIGHT {
                 normals.push(joint.normal.xy());
@@ -224,7 +224,7 @@ fn soles_of(block: usize, solid: &Polyhedron, foot: &Facet) -> Vec<Sole> {
     // Each sole is taken in the plane of its first facet.
     let mut corners_by_first = BTreeMap::<usize, Vec<Point>>::new();
     for (index, facet) in facets.iter().enumerate() {
-        let first = linked.name(index);
+        let first = linked.leader(index);
         let corners = facets[first].frame.project(&facet.corners);
         corners_by_first.entry(first).or_default().extend(corners);
     }

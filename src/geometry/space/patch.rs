@@ -115,8 +115,17 @@ impl Patch {
         // Separate pieces may all miss the moved hull. They keep what a convex patch has at a
         // corner.
         let min_radius = (1.0 - MAX_GAUGE) * self.torsion_radius();
-        let torsion_radius = if area_of(&bearing) > MIN_EFFECTIVE_AREA * self.area { torsion_radius_of(&bearing).max(min_radius) } else { min_radius };
-EffectiveArea { centre, torsion_radius } } }
+        let torsion_radius = if area_of(&bearing) > MIN_EFFECTIVE_AREA * self.area {
+            torsion_radius_of(&bearing).max(min_radius)
+        } else {
+            min_radius
+        };
+        EffectiveArea {
+            centre,
+            torsion_radius,
+        }
+    }
+}
 
 /// The part of a patch that bears under an eccentric force.
 pub(crate) struct EffectiveArea {

@@ -10,12 +10,12 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 pub(super) use pieces::{Piece, pieces_of_faces};
 
-use crate::blocks::space::SurfaceMesh;
 use super::drawn::Drawn;
 use super::names::names_a_support;
 use super::options::{Request, Up};
 use crate::base::error::{Error, Result};
 use crate::base::words::{figure, quoted};
+use crate::blocks::space::SurfaceMesh;
 use crate::geometry::space::{Point3, extent};
 use crate::structure::keys::blocks::{Block, MAX_BLOCKS, MAX_FACES};
 use crate::structure::templates::solid_block;
@@ -227,7 +227,10 @@ fn into_blocks(meshes: Vec<Mesh>, y_is_up: bool) -> Vec<Block> {
             _ => name,
         };
         let faces = mesh.piece.faces;
-blocks.push(Block { fixed: mesh.support, ..solid_block(id, SurfaceMesh { vertices, faces }) });
+        blocks.push(Block {
+            fixed: mesh.support,
+            ..solid_block(id, SurfaceMesh { vertices, faces })
+        });
     }
     blocks
 }

@@ -146,7 +146,7 @@ impl Piece {
 fn gather(vertices: &[Point3], faces: &[Vec<usize>], sets: &mut DisjointSets) -> Vec<Piece> {
     let mut pieces = BTreeMap::<usize, (Piece, HashMap<Spot, usize>)>::new();
     for (index, face) in faces.iter().enumerate() {
-        let (piece, numbers) = pieces.entry(sets.name(index)).or_default();
+        let (piece, numbers) = pieces.entry(sets.leader(index)).or_default();
         let mut number = |vertex: usize| {
             *numbers.entry(spot(vertices[vertex])).or_insert_with(|| {
                 piece.vertices.push(vertices[vertex]);
@@ -175,7 +175,7 @@ pub(super) fn pieces(vertices: &[Point3], faces: &[Vec<usize>]) -> Vec<Piece> {
     for (index, face) in faces.iter().enumerate() {
         for edge in around(face).map(|edge| edge.map(|vertex| spot(vertices[vertex]))) {
             *uses
-                .entry((sets.name(index), undirected(edge)))
+                .entry((sets.leader(index), undirected(edge)))
                 .or_default() += 1;
         }
     }

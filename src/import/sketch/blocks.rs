@@ -6,7 +6,7 @@ use super::curve::SAME_POINT;
 use super::region::{Region, Source};
 use crate::base::error::{Error, Result};
 use crate::base::words::{counted, named, position};
-use crate::geometry::plane::{Point, Polygon, PolygonFault, typical};
+use crate::geometry::plane::{Point, Polygon, PolygonFault, median};
 use crate::import::drawn::{Drawn, Layer};
 use crate::import::options::Role;
 use crate::import::skipped::Skipped;
@@ -105,7 +105,7 @@ fn corners(ring: Vec<Point>) -> Result<Option<Vec<[f64; 2]>>> {
 /// from them.
 fn caution(mut blocks: Vec<(String, f64)>) -> Option<String> {
     blocks.sort_by(|a, b| b.1.total_cmp(&a.1));
-    let usual = typical(blocks.iter().map(|(_, area)| *area));
+    let usual = median(blocks.iter().map(|(_, area)| *area));
     let large: Vec<&str> = blocks
         .iter()
         .filter(|(_, area)| *area > SUSPECT * usual)

@@ -3,7 +3,7 @@
 use std::cell::Cell;
 
 use crate::base::error::{Error, Result};
-use crate::geometry::plane::{BoxIndex, Line, Point, Stroke, bounds, distance_to_segment, typical};
+use crate::geometry::plane::{BoxIndex, Line, Point, Stroke, bounds, distance_to_segment, median};
 use crate::import::options::Role;
 
 /// Points closer than this share of a curve's size are the same point.
@@ -87,7 +87,7 @@ impl Curve {
 }
 
 pub(super) fn typical_size<'a>(curves: impl IntoIterator<Item = &'a Curve>) -> f64 {
-    typical(curves.into_iter().map(Curve::size))
+    median(curves.into_iter().map(Curve::size))
 }
 
 /// How close curves must come to meet.

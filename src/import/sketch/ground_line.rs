@@ -4,7 +4,7 @@ use super::curve::Curve;
 use super::leftovers::Leftovers;
 use super::region::{Region, Source};
 use crate::base::words::counted;
-use crate::geometry::plane::{Area, Line, Point, bounds, left, typical};
+use crate::geometry::plane::{Area, Line, Point, bounds, left, median};
 use crate::import::options::Role;
 
 /// The support is this share of the masonry's size deep.
@@ -37,7 +37,7 @@ pub(super) fn mark_unnamed(curves: &mut [&mut Curve]) -> bool {
         .filter(|curve| is_level(curve))
         .map(|curve| curve.bounds[0].y)
         .fold(f64::INFINITY, f64::min);
-    let usual = typical(curves.iter().map(|curve| curve.size()));
+    let usual = median(curves.iter().map(|curve| curve.size()));
     let is_lowest = |&number: &usize| {
         is_level(curves[number]) && curves[number].bounds[0].y <= floor + AT_THE_BASE * usual
     };
@@ -80,7 +80,7 @@ pub(super) fn add_supports(
 ) {
     let stones = || regions.iter().filter(|region| region.role == Role::Stone);
     let [low, high] = bounds(stones().flat_map(|region| region.area.bounds(0.0)), 0.0);
-    let reach = typical(stones().map(|region| region.area.breadth()));
+    let reach = median(stones().map(|region| region.area.breadth()));
     let runs = if lines.len() <= MAX_LINES && stones().next().is_some() {
         runs(lines, tolerance)
     } else {

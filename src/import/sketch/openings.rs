@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use super::region::{Region, Source};
 use crate::base::words::{listed, position};
 use crate::geometry::plane::{
-    Area, BoxIndex, Point, bounds, edges_of, encloses, left, spaced_around, typical,
+    Area, BoxIndex, Point, bounds, edges_of, encloses, left, median, spaced_around,
 };
 use crate::import::options::Role;
 
@@ -59,8 +59,8 @@ pub(super) fn mark(regions: &mut [Region], tidy: bool, notes: &mut Vec<String>) 
             .enumerate()
             .filter(|(_, region)| region.role == Role::Stone)
     };
-    let usual_area = typical(stones().map(|(_, region)| region.area.area()));
-    let reach = PROBE_REACH * typical(stones().map(|(_, region)| region.area.breadth()));
+    let usual_area = median(stones().map(|(_, region)| region.area.area()));
+    let reach = PROBE_REACH * median(stones().map(|(_, region)| region.area.breadth()));
     let may_change = |region: &Region| tidy || region.source == Source::Lines { borrows: true };
     let mut candidates: Vec<(f64, usize)> = stones()
         .filter(|(_, region)| may_change(region))
@@ -182,7 +182,7 @@ fn is_opening(number: usize, regions: &[Region], index: &BoxIndex, reach: f64) -
 
     let ratio = |measure: fn(&Area) -> f64| {
         measure(&region.area)
-            / typical(
+            / median(
                 neighbours
                     .iter()
                     .map(|&other| measure(&regions[other].area)),

@@ -65,7 +65,13 @@ impl Fracture {
         let softening_strain = from.softening_strain + share_beyond * strain;
 
         let log_damage = (stress.max(0.0) / self.strength).ln() + self.decay * softening_strain;
-        FractureStep { progress: FractureProgress { stress, softening_strain }, log_damage }
+        FractureStep {
+            progress: FractureProgress {
+                stress,
+                softening_strain,
+            },
+            log_damage,
+        }
     }
 }
 
@@ -181,13 +187,19 @@ impl Mazars {
         let equivalent_strain = confinement_factor(&stress) * extension.norm();
         let largest = largest_before.max(equivalent_strain);
         if largest <= self.threshold() {
-            return MazarsStep { largest_strain: largest, integrity: 1.0 };
+            return MazarsStep {
+                largest_strain: largest,
+                integrity: 1.0,
+            };
         }
 
         let weight = self.tension_weight(&stress, &extension);
         let in_tension = self.intact_in_tension(largest);
         let in_compression = self.intact_in_compression(largest);
-        MazarsStep { largest_strain: largest, integrity: weight * in_tension + (1.0 - weight) * in_compression }
+        MazarsStep {
+            largest_strain: largest,
+            integrity: weight * in_tension + (1.0 - weight) * in_compression,
+        }
     }
 
     /// The share of the extension that the tensile stresses cause.

@@ -2,5 +2,5 @@
 
 pub(crate) mod damage;
 pub(crate) mod elasticity;
-pub(crate) mod turned;
+pub(crate) mod rotated;
 pub(crate) mod von_mises;

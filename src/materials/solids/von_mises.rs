@@ -91,7 +91,10 @@ impl VonMises {
 
         // The return scales the deviator down, and leaves the pressure as it is.
         let three_g = 3.0 * self.elasticity.shear();
-        let hardening = match softening { Softening::Allowed => self.hardening, Softening::Suppressed => self.hardening.max(0.0), };
+        let hardening = match softening {
+            Softening::Allowed => self.hardening,
+            Softening::Suppressed => self.hardening.max(0.0),
+        };
         let end = RadialReturn::new(trial_equivalent, strength, hardening, three_g);
         let scale = end.strength / trial_equivalent;
         let trial_deviator = deviator(&trial.stress);

@@ -6,7 +6,7 @@ use super::loads::Applied;
 use super::plane::Model;
 use super::solid::SolidModel;
 use crate::base::words::figure;
-use crate::blocks::plane::{place, wrench};
+use crate::blocks::plane::{to_point3, wrench};
 use crate::geometry::plane::Point;
 use crate::structure::keys::blocks::Case;
 use crate::structure::keys::side::Side;
@@ -84,7 +84,7 @@ impl Model {
             .filter(|load| load.case == Case::Live)
         {
             let block = &mut model.assembly.blocks[load.block];
-            let arm = load.arm(place(block.polygon.centroid)).xy();
+            let arm = load.arm(to_point3(block.polygon.centroid)).xy();
             block.live -= 2.0 * wrench(Point::x() * load.force.x, arm);
             load.force.x *= -1.0;
         }
@@ -92,7 +92,9 @@ impl Model {
         for block in &mut model.assembly.blocks {
             block.body_factors.live.x *= -1.0;
         }
-        for load in &mut model.marks { if load.case == Case::Live { load.mark.reverse_horizontally();
+        for load in &mut model.marks {
+            if load.case == Case::Live {
+                load.mark.reverse_horizontally();
             }
         }
         model

@@ -6,8 +6,8 @@
 
 use super::site::{BlockFinder, Site};
 use crate::base::error::{Error, Result};
-use crate::blocks::mechanics::{ForceRange, Anchor, Link};
-use crate::blocks::plane::{Joint, place};
+use crate::blocks::mechanics::{Anchor, ForceRange, Link};
+use crate::blocks::plane::{Joint, to_point3};
 use crate::geometry::plane::{Point, distance_to_segment};
 use crate::geometry::space::Point3;
 use crate::structure::keys::strengthening::{
@@ -149,7 +149,7 @@ impl Site<'_> {
             strip.material.capacities(&self.description.units);
         for &Crossing { joint, at } in &crossings {
             let link = |direction, range| {
-                Link::between(joint.blocks, [at; 2], direction, range).map(place)
+                Link::between(joint.blocks, [at; 2], direction, range).map(to_point3)
             };
 
             let tie = link(joint.normal(), ForceRange::up_to(debonding));
@@ -161,8 +161,11 @@ impl Site<'_> {
                 },
             );
             if peeling > 0.0 {
-                let either_way = ForceRange { least: -peeling, greatest: peeling };
-let dowel = link(joint.tangent(), either_way);
+                let either_way = ForceRange {
+                    least: -peeling,
+                    greatest: peeling,
+                };
+                let dowel = link(joint.tangent(), either_way);
                 links.push(
                     dowel,
                     LinkRole::Strip {

@@ -84,7 +84,10 @@ impl Site<'_> {
         for (index, load) in self.description.loads.iter().enumerate() {
             let key = format!("loads[{index}]");
             let mut placer = Placer::new(self, finder, load, &key)?;
-            placed.marks.push(DrawnLoad { case: load.case(), mark: placer.place(load)? });
+            placed.marks.push(DrawnLoad {
+                case: load.case(),
+                mark: placer.place(load)?,
+            });
             let Placer {
                 mut shares,
                 warnings,

@@ -3,7 +3,7 @@
 
 use super::site::Site;
 use crate::base::words::counted;
-use crate::blocks::plane::{Assembly, Joint, place};
+use crate::blocks::plane::{Assembly, Joint, to_point3};
 use crate::blocks::space::Solid;
 use crate::geometry::plane::{Point, Polygon, distance_to_segment};
 use crate::geometry::space::{Point3, Polyhedron, extent};
@@ -81,7 +81,7 @@ pub(super) fn in_plane(assembly: &Assembly, properties: &[JointProperties]) -> V
                 overhangs.push(Overhang {
                     block: bed.above,
                     support: bed.below,
-                    at: place(end),
+                    at: to_point3(end),
                     length,
                 });
             }

@@ -8,7 +8,7 @@ use super::site::{BlockFinder, Mass, Site};
 use super::{bearing, overhang};
 use crate::base::error::{Error, Result};
 use crate::blocks::mechanics::PLANE;
-use crate::blocks::plane::{BodyFactors, Assembly, Block, Joint, Wrench, place};
+use crate::blocks::plane::{Assembly, Block, BodyFactors, Joint, Wrench, to_point3};
 use crate::geometry::plane::{Contact, Locator, Overlap, Point, PolygonFault};
 use crate::geometry::space::Point3;
 use crate::structure::Description;
@@ -48,7 +48,7 @@ impl Description {
     /// The assembly of the listed blocks. A template must have been expanded first.
     pub fn model(&self) -> Result<Model> {
         let outlines = Outlines::of(self);
-        let mut site = Site::new(self, place(outlines.origin))?;
+        let mut site = Site::new(self, to_point3(outlines.origin))?;
         if let Some(faulty) = outlines.faulty.first() {
             return Err(site.outline_error(faulty));
         }
@@ -118,7 +118,7 @@ fn gap_at(near_miss: &Contact) -> Gap {
     Gap {
         blocks: near_miss.polygons,
         width: near_miss.gap,
-        at: place(start.lerp(&end, 0.5)),
+        at: to_point3(start.lerp(&end, 0.5)),
     }
 }
 
@@ -132,7 +132,7 @@ impl Site<'_> {
     fn plane_mass(&self, shape: &Shape) -> Mass {
         let thickness = self.description.thickness_of(shape.block);
         Mass {
-            centroid: place(shape.polygon.centroid),
+            centroid: to_point3(shape.polygon.centroid),
             radius: shape.polygon.radius(),
             weight: self.unit_weight(shape.block) * shape.polygon.area * thickness,
         }
@@ -245,7 +245,10 @@ impl Site<'_> {
                 weight,
                 dead: Wrench::new(0.0, -weight, 0.0) + load.dead,
                 live: load.live,
-                body_factors: BodyFactors { dead: gravity, live: Point::zeros() },
+                body_factors: BodyFactors {
+                    dead: gravity,
+                    live: Point::zeros(),
+                },
             });
         }
         self.add_body_factors(&mut blocks)?;
@@ -285,7 +288,7 @@ impl Site<'_> {
             }
             PolygonFault::Crossing(at) => format!(
                 "crosses or touches itself at {}; list its corners in order around the outline",
-                self.position_text(place(at))
+                self.position_text(to_point3(at))
             ),
         };
         let message = format!("block {} {problem}", self.name(faulty.block));
@@ -298,7 +301,7 @@ impl Site<'_> {
             "blocks {a} and {b} overlap by about {} near {}; move a corner so that they only \
              touch, or raise `tolerance` if this is rounding",
             self.length_text(overlap.depth),
-            self.position_text(place(overlap.at))
+            self.position_text(to_point3(overlap.at))
         );
         Error::input(format!("blocks[{}]", overlap.polygons[1]), message)
     }

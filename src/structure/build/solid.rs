@@ -12,7 +12,9 @@ use super::{bearing, overhang};
 use crate::base::error::{Error, Result};
 use crate::blocks::mechanics::{SPACE, Screw};
 use crate::blocks::space::{Block, Joint, Solid, Torsion, extruded, upright};
-use crate::geometry::space::{Contacts, Interpenetration, Point3, Polyhedron, Touch, extent, find_touches};
+use crate::geometry::space::{
+    Contacts, Interpenetration, Point3, Polyhedron, Touch, extent, find_touches,
+};
 use crate::structure::Description;
 use crate::structure::keys::blocks::{Case, Freedom};
 
@@ -140,7 +142,10 @@ impl Site<'_> {
     fn touches(&mut self, polyhedra: &Polyhedra) -> Result<Vec<Touch>> {
         let shapes = Vec::from_iter(&polyhedra.shapes);
         let can_interact = |a, b| !(self.is_fixed(a) && self.is_fixed(b));
-        let Contacts { touches, near_misses } = find_touches(&shapes, &polyhedra.tolerances, can_interact)
+        let Contacts {
+            touches,
+            near_misses,
+        } = find_touches(&shapes, &polyhedra.tolerances, can_interact)
             .map_err(|overlap| self.interpenetration_error(&overlap))?;
 
         let gaps: Vec<Gap> = near_misses

@@ -43,8 +43,8 @@ impl Connections {
         }
 
         Self {
-            group: (0..blocks.len()).map(|block| sets.name(block)).collect(),
-            supported_group: sets.name(earth),
+            group: (0..blocks.len()).map(|block| sets.leader(block)).collect(),
+            supported_group: sets.leader(earth),
             is_isolated,
         }
     }

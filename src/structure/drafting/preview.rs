@@ -13,7 +13,13 @@ pub(crate) fn preview(description: &Description) -> Scene {
 
     let mut faces = Faces::new();
     for (index, block) in blocks.iter().enumerate() {
-        let fixity = if block.fixed { Fixity::Support } else if block.restrained.is_empty() { Fixity::Free } else { Fixity::Restrained };
+        let fixity = if block.fixed {
+            Fixity::Support
+        } else if block.restrained.is_empty() {
+            Fixity::Free
+        } else {
+            Fixity::Restrained
+        };
         for face in &block.faces {
             // A face may name a vertex that the block does not have.
             let corners = face

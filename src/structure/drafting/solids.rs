@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_1_SQRT_2;
 
 use crate::base::words::rounded_up;
-use crate::geometry::plane::{NEAR_MISS, typical};
+use crate::geometry::plane::{NEAR_MISS, median};
 use crate::geometry::space::{
     Interpenetration, Point3, Polyhedron, Sole, Touch, extent, find_soles, find_touches,
 };
@@ -104,7 +104,7 @@ impl<'a> Solids<'a> {
 
         // Where the beds are dry, a wide gap is a cavity.
         let has_dry_beds = count_apart(&beds) < MIN_SHARE_APART * beds.len() as f64;
-        let usual_size = typical(self.shapes.iter().map(Polyhedron::size));
+        let usual_size = median(self.shapes.iter().map(Polyhedron::size));
         let is_cavity = has_dry_beds && usual_gap > NEAR_MISS * usual_size;
 
         all.len() > 1 && count_apart(&all) > MIN_SHARE_APART * all.len() as f64 && !is_cavity
@@ -113,7 +113,7 @@ impl<'a> Solids<'a> {
     /// The widest gap that is to be closed. `None` if there is none.
     fn widest_joint(&self, facing: &[Touch]) -> Option<f64> {
         let apart = || facing.iter().filter(|pair| self.is_apart(pair));
-        let usual_gap = typical(apart().map(|pair| pair.gap));
+        let usual_gap = median(apart().map(|pair| pair.gap));
         let has_mortar = self.has_mortar(facing, usual_gap);
 
         // Among blocks with no mortar a wide gap is meant, so only a near miss is closed.

@@ -185,10 +185,10 @@ impl<'a> Drawing<'a> {
             }
         }
 
-        let supported = groups.name(earth);
+        let supported = groups.leader(earth);
         let mut problems = Vec::new();
         for (index, shape) in shapes.iter().enumerate() {
-            let is_first_of_group = groups.name(index) == index;
+            let is_first_of_group = groups.leader(index) == index;
             if is_first_of_group && index != supported {
                 let message = format!("{} reaches no support", quoted(self.id(index)));
                 problems.push(self.problem(ProblemKind::Loose, shape.polygon.centroid, message));

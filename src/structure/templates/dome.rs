@@ -7,11 +7,11 @@ use std::f64::consts::{FRAC_PI_2, TAU};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::blocks::space::SurfaceMesh;
 use super::parts::Parts;
 use super::solids::{check_unit_count, ground_under, solid_block, with_sideways_load};
 use super::wall::WallBond;
 use crate::base::error::Result;
+use crate::blocks::space::SurfaceMesh;
 use crate::geometry::space::Point3;
 use crate::schema::hint;
 use crate::structure::keys::blocks::Block;
@@ -78,7 +78,7 @@ impl Dome {
 
         let id = format!("{}-{}", course + 1, unit + 1);
         let faces = block_faces();
-solid_block(id, SurfaceMesh { vertices, faces })
+        solid_block(id, SurfaceMesh { vertices, faces })
     }
 
     /// The corners of a course in one of the meridians that bound the sectors.

@@ -29,7 +29,7 @@ use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 pub(super) use solids::ground_under;
 pub(crate) use solids::{solid_block, solid_support};
-pub(crate) use wall::{Wall, WallBond, laid, AsBuilt, as_built};
+pub(crate) use wall::{AsBuilt, Wall, WallBond, as_built, laid};
 
 use crate::base::error::{Error, Result};
 use crate::schema::hint;

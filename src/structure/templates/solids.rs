@@ -19,10 +19,19 @@ const PIECE_ROUND_OFF: f64 = 1e-9;
 pub(crate) fn solid_block(id: String, mesh: SurfaceMesh) -> Block {
     Block {
         id,
-        vertices: mesh.vertices.into_iter().map(Into::into).collect(), faces: mesh.faces, ..Block::default() } }
+        vertices: mesh.vertices.into_iter().map(Into::into).collect(),
+        faces: mesh.faces,
+        ..Block::default()
+    }
+}
 
 /// A fixed block in space.
-pub(crate) fn solid_support(id: String, mesh: SurfaceMesh) -> Block { Block { fixed: true, ..solid_block(id, mesh) } }
+pub(crate) fn solid_support(id: String, mesh: SurfaceMesh) -> Block {
+    Block {
+        fixed: true,
+        ..solid_block(id, mesh)
+    }
+}
 
 /// The box between two opposite corners.
 pub(super) fn cuboid(low: Point3, high: Point3) -> SurfaceMesh {

@@ -97,5 +97,8 @@ fn drawn_out(id: String, section: &Block, along: Interval) -> Block {
             .collect()
     };
     let mesh = prism(face_at(along.start), face_at(along.end));
-Block { fixed: section.fixed, ..solid_block(id, mesh) }
+    Block {
+        fixed: section.fixed,
+        ..solid_block(id, mesh)
+    }
 }

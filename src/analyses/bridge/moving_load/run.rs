@@ -110,7 +110,7 @@ impl<'a> Crossing<'a> {
             .collect();
         for _ in 0..=REFINEMENTS {
             // If it falls with no live load, the position does not matter.
-            if points[weakest_index(&points)].strength() <= 0.0 {
+            if points[weakest_index(&points)].ranking_multiplier() <= 0.0 {
                 break;
             }
 

@@ -58,7 +58,10 @@ pub(super) fn check_hoop_tension(
             return Ok(None);
         }
     };
-    if !is_much_weaker(verdict.strength(), bonded.state.verdict.strength()) {
+    if !is_much_weaker(
+        verdict.ranking_multiplier(),
+        bonded.state.verdict.ranking_multiplier(),
+    ) {
         return Ok(None);
     }
 
@@ -114,12 +117,12 @@ fn stacked_verdict(
     // The upper bound decides if it is already far under the answer, or is near the bonded one.
     let system = model.solid.system();
     let associative = Limit::associative(&system, monitor)?;
-    let bound = associative.verdict.strength();
+    let bound = associative.verdict.ranking_multiplier();
     let bonded_bound = bonded
         .range
         .and_then(|range| range.associative_multiplier)
         .unwrap_or(0.0);
-    let is_decided = is_much_weaker(bound, bonded.state.verdict.strength())
+    let is_decided = is_much_weaker(bound, bonded.state.verdict.ranking_multiplier())
         || !is_much_weaker(bound, bonded_bound);
     if is_decided || system.joints.len() > MAX_JOINTS_TO_SEARCH {
         return Ok(associative.verdict);

@@ -85,7 +85,7 @@ impl<S: Mechanism> LimitResult<S> {
             associative_multiplier: search.associative,
             load_path_multiplier: search.load_path,
             proven: search.proven,
-            wedged: search.wedged(),
+            wedged: search.is_wedged(),
             is_unsettled: search.is_unsettled,
         });
         Ok(Self {

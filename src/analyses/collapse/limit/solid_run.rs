@@ -12,7 +12,7 @@ use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::base::words::figure;
-use crate::blocks::limit::{Iterated, Limit, Search, iterate};
+use crate::blocks::limit::{Iterated, Limit, Search, iterate_effective_areas};
 use crate::blocks::mechanics::SPACE;
 use crate::blocks::space::Torsion;
 use crate::geometry::plane::Point;
@@ -164,7 +164,7 @@ pub(crate) fn solve(
             limit,
             history,
             excess,
-        } = iterate(&mut model.solid, associative, passes, stage)?;
+        } = iterate_effective_areas(&mut model.solid, associative, passes, stage)?;
         associative = limit;
         if !history.is_empty() {
             iteration = Some(Iteration {

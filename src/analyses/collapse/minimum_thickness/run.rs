@@ -130,7 +130,7 @@ fn state_to_show(findings: Findings, monitor: Monitor) -> Result<State> {
     };
 
     // A trial is content with any mechanism. A wedged ring has no other than the one it found.
-    let fall = match AtRest::of(&model.assembly.system(), monitor)? {
+    let fall = match AtRest::new(&model.assembly.system(), monitor)? {
         AtRest::Falls(first_movement) => first_movement,
         AtRest::Stands(..) => fall,
     };

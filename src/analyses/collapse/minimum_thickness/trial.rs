@@ -47,7 +47,7 @@ impl Trial {
         };
 
         if criterion == Criterion::Coulomb
-            && let Some(fall) = Limit::wedged(&system, monitor)?
+            && let Some(fall) = Limit::fall_if_wedged(&system, monitor)?
         {
             return Ok(Self::falls(model, fall));
         }

@@ -35,7 +35,8 @@ type Arrow = Vec<Point>;
 pub(super) fn fills(marks: &[DrawnLoad]) -> [Layer; 2] {
     let mut fills = Layer::new("Fill", style::FILL);
     let mut backings = Layer::new("Backing", style::BACKING);
-    for load in marks { if let LoadMark::Fill { outline, backing } = &load.mark {
+    for load in marks {
+        if let LoadMark::Fill { outline, backing } = &load.mark {
             let layer = if *backing { &mut backings } else { &mut fills };
             layer.push_still(outline.iter().copied());
         }

@@ -8,7 +8,7 @@ use crate::analyses::collapse::state::{Mechanism, forces_per_multiplier, with_co
 use crate::base::certificate::Certificate;
 use crate::base::error::Result;
 use crate::blocks::limit::{JointState, Limit, Verdict, joint_motions};
-use crate::blocks::plane::{Assembly, Wrench, place};
+use crate::blocks::plane::{Assembly, Wrench, to_point3};
 use crate::structure::build::{Direction, Model};
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
@@ -84,7 +84,7 @@ impl State {
             &assembly.system(),
             &model.roles,
             limit.verdict.forces(),
-            place(assembly.origin),
+            to_point3(assembly.origin),
             &|block| assembly.blocks[block].id.clone(),
         );
         Ok(Self {
@@ -116,13 +116,16 @@ fn joint_results(assembly: &Assembly, limit: &Limit) -> Vec<JointResult> {
 
     let joints = assembly.joints.iter().enumerate().map(|(index, joint)| {
         let motion = motions[index];
-let hinge = motion.pivot.map(|share| joint.ends[0].lerp(&joint.ends[1], share));
+        let hinge = motion
+            .pivot
+            .map(|share| joint.ends[0].lerp(&joint.ends[1], share));
         JointResult {
             blocks: joint.blocks.map(|block| assembly.blocks[block].id.clone()),
             ends: joint.ends.map(|end| (end + assembly.origin).into()),
             resultant: forces.map(|forces| forces.joints[index].into()),
             per_multiplier: increase.map(|increase| increase.joints[index].into()),
-            state: motion.state, hinge: hinge.map(|hinge| (hinge + assembly.origin).into()),
+            state: motion.state,
+            hinge: hinge.map(|hinge| (hinge + assembly.origin).into()),
         }
     });
     joints.collect()

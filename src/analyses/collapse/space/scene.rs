@@ -88,7 +88,13 @@ impl<'a> Posed<'a> {
     fn faces(&self) -> Faces {
         let mut faces = Faces::new();
         for (index, block) in self.solid.blocks.iter().enumerate() {
-            let fixity = if block.body.fixed { Fixity::Support } else if block.body.held.contains(&true) { Fixity::Restrained } else { Fixity::Free };
+            let fixity = if block.body.fixed {
+                Fixity::Support
+            } else if block.body.held.contains(&true) {
+                Fixity::Restrained
+            } else {
+                Fixity::Free
+            };
             for facet in &block.shape.facets {
                 let corners = facet.corners.iter().map(|&at| self.on_block(index, at));
                 faces.add(index, fixity, corners);

@@ -8,7 +8,7 @@ use crate::analyses::collapse::state::{Mechanism, forces_per_multiplier, with_co
 use crate::base::certificate::Certificate;
 use crate::base::error::Result;
 use crate::blocks::limit::{JointState, Limit, Verdict, joint_motions};
-use crate::blocks::mechanics::{SPACE, Screw, System, part};
+use crate::blocks::mechanics::{SPACE, Screw, System, split_screw};
 use crate::blocks::space::{Interaction, Local, Solid};
 use crate::geometry::space::Point3;
 use crate::structure::build::{Direction, SolidModel};
@@ -70,7 +70,7 @@ pub(crate) struct SolidResultant {
 
 impl From<Screw<SPACE>> for SolidResultant {
     fn from(screw: Screw<SPACE>) -> Self {
-        let (force, moment) = part(&screw);
+        let (force, moment) = split_screw(&screw);
         Self {
             force: force.into(),
             moment: moment.into(),

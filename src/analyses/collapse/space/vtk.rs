@@ -1,7 +1,7 @@
 //! A state in space as a mesh for VTK: the blocks' faces, and then the joints.
 
 use super::state::SolidState;
-use crate::blocks::mechanics::{Screw, part};
+use crate::blocks::mechanics::{Screw, split_screw};
 use crate::geometry::space::Point3;
 use crate::present::write::vtk::{Field, Mesh};
 use crate::schema::units::Units;
@@ -82,7 +82,7 @@ fn joint_cells(state: &SolidState) -> Vec<Cell> {
             .map(|&corner| joint.frame.place(corner))
             .collect();
         let resultant = forces.map_or(Screw::zeros(), |forces| forces.joints[index]);
-        let (force, moment) = part(&resultant);
+        let (force, moment) = split_screw(&resultant);
         cells.push(Cell {
             velocities: corners.iter().map(mean_velocity).collect(),
             corners,

@@ -50,7 +50,7 @@ impl SweepPoint {
     }
 
     /// The same, but negative for one that is unstable, which then comes first.
-    pub fn strength(&self) -> f64 {
+    pub fn ranking_multiplier(&self) -> f64 {
         if self.is_unstable() {
             -1.0
         } else {
@@ -62,7 +62,11 @@ impl SweepPoint {
 /// The place of the first of the weakest points.
 pub(crate) fn weakest_index(points: &[SweepPoint]) -> usize {
     (0..points.len())
-        .min_by(|&a, &b| points[a].strength().total_cmp(&points[b].strength()))
+        .min_by(|&a, &b| {
+            points[a]
+                .ranking_multiplier()
+                .total_cmp(&points[b].ranking_multiplier())
+        })
         .unwrap_or(0)
 }
 

@@ -65,7 +65,10 @@ impl TiltingTable {
         let factor = sign * Point::x();
         level.marks = drawn.marks.clone();
         level.marks.retain(|load| load.case == Case::Dead);
-        level.marks.push(DrawnLoad { case: Case::Live, mark: LoadMark::Body { factor } });
+        level.marks.push(DrawnLoad {
+            case: Case::Live,
+            mark: LoadMark::Body { factor },
+        });
         Ok(Self { level })
     }
 
@@ -166,5 +169,5 @@ impl TiltingTable {
 
 /// Zero for a structure that is unstable, and upright for one that never collapses.
 pub(super) fn collapse_angle(search: &Search) -> f64 {
-    search.strength().max(0.0).atan()
+    search.ranking_multiplier().max(0.0).atan()
 }

@@ -69,14 +69,20 @@ impl Pattern {
 
     /// The head joints of all courses, placed along x.
     pub fn head_joint_lines(&self) -> JointLines {
-        JointLines { mid_lines: self.courses.concat(), thickness: self.head_thickness }
+        JointLines {
+            mid_lines: self.courses.concat(),
+            thickness: self.head_thickness,
+        }
     }
 
     /// The bed joints, placed along y.
     pub fn bed_joint_lines(&self) -> JointLines {
         let beds =
             (0..self.courses.len()).map(|course| (course as f64 + 0.5) * self.course_height());
-        JointLines { mid_lines: beds.collect(), thickness: self.bed_thickness }
+        JointLines {
+            mid_lines: beds.collect(),
+            thickness: self.bed_thickness,
+        }
     }
 }
 

@@ -15,7 +15,7 @@ use crate::base::certificate::Certificate;
 use crate::materials::ledger::Ledger;
 use crate::materials::material_point::{MaterialPoint, Step, Target};
 use crate::materials::solids::elasticity::{Isotropic, Plane};
-use crate::materials::solids::turned::Turned;
+use crate::materials::solids::rotated::Rotated;
 use crate::numerics::vector::worst;
 
 /// The strain of a cracked part up to which its trace of stiffness is overlooked.
@@ -104,11 +104,11 @@ impl<'a> Audit<'a> {
     /// far.
     pub fn check<M: Inspected>(
         &mut self,
-        turned: &Turned<M>,
+        rotated: &Rotated<M>,
         step: &Step<3, M::State>,
         targets: &[Target; 3],
     ) -> Certificate {
-        let parts = turned.material.part_states(&step.state);
+        let parts = rotated.material.part_states(&step.state);
         let stresses = parts.map(|part| part.stress());
         for (part, stress) in parts.iter().zip(&stresses) {
             self.largest_stress = self.largest_stress.max(stress.amax());
@@ -116,13 +116,13 @@ impl<'a> Audit<'a> {
         }
 
         // The parts must balance each other, and add up to what is reported.
-        let stress = turned.rotation.transpose() * mean_stress(self.cell, &stresses);
+        let stress = rotated.rotation.transpose() * mean_stress(self.cell, &stresses);
         let internal = worst(
             unit_imbalance(self.cell, &stresses),
             face_stress(self.cell, &parts),
         );
         let mut imbalance = worst((stress - step.stress).norm(), internal);
-        let mut misfit = (mean_strain(self.cell, &parts) - turned.rotation * step.strain).norm();
+        let mut misfit = (mean_strain(self.cell, &parts) - rotated.rotation * step.strain).norm();
 
         // That must be what the path asks for.
         for (component, target) in targets.iter().enumerate() {
@@ -136,7 +136,7 @@ impl<'a> Audit<'a> {
             }
         }
 
-        let excess = turned.material.excess_stress(&step.state, &parts);
+        let excess = rotated.material.excess_stress(&step.state, &parts);
         self.record_work(step, &parts);
         Certificate {
             equilibrium: Some(imbalance / self.largest_stress),
@@ -302,7 +302,7 @@ pub(super) mod testing {
         ];
 
         corrupt(&mut step, &mut targets);
-        Audit::new(&CELL).check(&Turned::new(claimed, 0.0), &step, &targets)
+        Audit::new(&CELL).check(&Rotated::new(claimed, 0.0), &step, &targets)
     }
 
     /// `strong` must stay elastic at the test's strain, and `weak` must not.
@@ -340,7 +340,7 @@ pub(super) mod testing {
                 state: update.state.clone(),
             };
             let targets = [strain.x, strain.y, strain.z].map(Target::Strain);
-            audit.check(&Turned::new(material, 0.0), &step, &targets)
+            audit.check(&Rotated::new(material, 0.0), &step, &targets)
         };
 
         assert!(check_at(STRAIN).passed().is_some());

@@ -12,7 +12,7 @@ use crate::analyses::job::Job;
 use crate::base::certificate::Certificate;
 use crate::base::error::{Error, Result};
 use crate::base::words::figure;
-use crate::materials::solids::turned::Turned;
+use crate::materials::solids::rotated::Rotated;
 
 /// A strain that travels this many times its net change has turned back. Applying a held stress
 /// first moves it a little, which is no reversal.
@@ -38,14 +38,14 @@ pub(super) fn load<M: Inspected>(
         job.warn(warning);
     }
     let angle = options.bed_joint_angle.unwrap_or(0.0).to_radians();
-    let turned = Turned::new(&built.material, angle);
+    let rotated = Rotated::new(&built.material, angle);
 
     // The curve ends before any state that fails its check.
     let mut audit = Audit::new(&model.cell);
     let mut certificate = Certificate::default();
     let mut failure = None;
     let passes_check = |step: &_, targets: &_| {
-        let residuals = audit.check(&turned, step, targets);
+        let residuals = audit.check(&rotated, step, targets);
         match residuals.passed() {
             Some(passed) => certificate = certificate.and(passed),
             None => failure = Some(residuals),
@@ -54,7 +54,7 @@ pub(super) fn load<M: Inspected>(
     };
     let default_strain = built.cracked_strain.min(MAX_STRAIN);
     let (response, states) =
-        Response::trace(job, &turned, &options.path, default_strain, passes_check)?;
+        Response::trace(job, &rotated, &options.path, default_strain, passes_check)?;
     if let Some(failure) = &failure {
         job.warn(format!(
             "The curve is incomplete, and gives no strength: {}.",
@@ -73,7 +73,7 @@ pub(super) fn load<M: Inspected>(
     let local_strains = response
         .curve
         .iter()
-        .map(|point| turned.rotation * Vector3::from_row_slice(&point.strain))
+        .map(|point| rotated.rotation * Vector3::from_row_slice(&point.strain))
         .collect();
     Ok(Loaded {
         at_peak: states[response.peak_index].clone(),

@@ -48,7 +48,7 @@ impl Grid {
         };
 
         let heads = pattern.head_joint_lines();
-let beds = pattern.bed_joint_lines();
+        let beds = pattern.bed_joint_lines();
         Self {
             x: grading.lines(&heads.mid_lines, heads.thickness, pattern.size().x),
             y: grading.lines(&beds.mid_lines, beds.thickness, pattern.size().y),

@@ -35,7 +35,7 @@ impl Nodes {
             let mut numbers = [0; NODES];
             for (local, number) in numbers.iter_mut().enumerate() {
                 // A node is numbered at the first of its slots, which is the name of their set.
-                let first_slot = connections.slots.name(slot(rectangle, local));
+                let first_slot = connections.slots.leader(slot(rectangle, local));
                 if first_slot == slot(rectangle, local) {
                     number_of_slot[first_slot] = held.len();
                     held.push(false);
@@ -47,7 +47,7 @@ impl Nodes {
                     // The loads are in balance, so one node of each piece stops it drifting and
                     // carries nothing. A piece that runs on into the next cell cannot turn.
                     Boundary::Periodic => {
-                        local == CENTRE && connections.pieces.name(rectangle) == rectangle
+                        local == CENTRE && connections.pieces.leader(rectangle) == rectangle
                     }
                     Boundary::Straight => is_on_cell_edge(grid, rectangle, local),
                 };

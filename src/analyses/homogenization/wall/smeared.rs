@@ -8,7 +8,7 @@ use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::geometry::plane::Point;
 use crate::structure::Description;
-use crate::structure::templates::{Template, Wall, WallBond, AsBuilt, as_built};
+use crate::structure::templates::{AsBuilt, Template, Wall, WallBond, as_built};
 
 /// With fewer units than this along or up a wall, they are too large to be smeared.
 const MIN_UNITS: f64 = 6.0;
@@ -27,7 +27,10 @@ impl<'a> Smeared<'a> {
     /// The masonry is the document's `cell`, or else the template's own units.
     pub fn new(job: &mut Job<'a>, cell: Option<&CellKeys>) -> Result<Self> {
         let template = lone_wall(job.description)?;
-        let AsBuilt { course_height, openings } = as_built(template)?;
+        let AsBuilt {
+            course_height,
+            openings,
+        } = as_built(template)?;
         let masonry = match cell {
             Some(cell) => Masonry::of_cell(job, cell)?,
             None => Masonry::of_rigid_units(job, dry_pattern(template, course_height))?,

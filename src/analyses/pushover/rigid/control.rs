@@ -61,7 +61,10 @@ pub(crate) fn choose_control(
         },
         (None, None) => leading_corner(assembly, velocities, direction)?,
     };
-    Ok(ChosenControl { control, speed: speed(&control, assembly, velocities) })
+    Ok(ChosenControl {
+        control,
+        speed: speed(&control, assembly, velocities),
+    })
 }
 
 /// Horizontal and along the live load, or vertical if that is. It is not a unit vector.

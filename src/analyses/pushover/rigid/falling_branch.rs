@@ -308,7 +308,10 @@ impl FallingBranch<'_, '_> {
         let displacement = self.tracer.displacement(&self.configuration);
         for block in loose {
             self.configuration.fallen[block] = true;
-            self.tracer.path.fallen_blocks.push(FallenBlock { block, displacement });
+            self.tracer.path.fallen_blocks.push(FallenBlock {
+                block,
+                displacement,
+            });
         }
         true
     }
@@ -319,7 +322,10 @@ impl FallingBranch<'_, '_> {
         for stretch in &snapshot.stretches {
             if has_reached(stretch.elongation, rods[stretch.link].elongation_limit) {
                 self.configuration.taut_at[stretch.link] = None;
-                self.tracer.path.broken_ties.push(BrokenTie { tie: stretch.link, displacement });
+                self.tracer.path.broken_ties.push(BrokenTie {
+                    tie: stretch.link,
+                    displacement,
+                });
                 self.last_step = None;
                 return true;
             }

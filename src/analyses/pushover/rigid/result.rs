@@ -99,8 +99,9 @@ impl PushoverResult {
 
     /// Whether the blocks can start to move well below the curve, by sliding without riding up.
     pub fn is_overestimated(&self) -> bool {
-        self.coulomb_multiplier
-            .is_some_and(|least| least < NEARLY_ASSOCIATIVE * self.first.verdict.strength())
+        self.coulomb_multiplier.is_some_and(|least| {
+            least < NEARLY_ASSOCIATIVE * self.first.verdict.ranking_multiplier()
+        })
     }
 
     fn add_curve(&mut self, control: Control, path: Path) {

@@ -257,7 +257,9 @@ impl RisingBranch<'_, '_> {
         let is_below = station.multiplier < (1.0 - MEETING_TOLERANCE) * bound;
         let ties_hold = self
             .falling
-            .broken_ties.iter().all(|broken| station.displacement < broken.displacement);
+            .broken_ties
+            .iter()
+            .all(|broken| station.displacement < broken.displacement);
         if is_below && ties_hold {
             path.stations.push(station);
             return None;

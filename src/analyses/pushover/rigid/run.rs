@@ -85,7 +85,8 @@ pub(crate) fn start(
     let Verdict::Collapse { velocities, .. } = &first.verdict else {
         return Ok((first, None));
     };
-    let ChosenControl { control, speed } = choose_control(&first.model, options.control.as_ref(), velocities)?;
+    let ChosenControl { control, speed } =
+        choose_control(&first.model, options.control.as_ref(), velocities)?;
     if speed < MIN_CONTROL_SPEED {
         job.warn(
             "The mechanism barely moves the control point forwards, so its displacement says \
@@ -157,7 +158,7 @@ fn compare_with_coulomb(job: &mut Job, result: &mut PushoverResult) -> Result<()
     };
 
     result.coulomb_multiplier = search.limit.verdict.multiplier();
-    if search.wedged() {
+    if search.is_wedged() {
         job.warn(WEDGED);
     } else if result.is_overestimated() {
         job.warn(

@@ -12,7 +12,7 @@ use crate::analyses::pushover::structure::Structure;
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
 use crate::blocks::limit::{Loading, Offsets, check_falling, check_increment};
-use crate::blocks::mechanics::{UnitAction, Forces, PLANE, Statics, Strengths, System, join};
+use crate::blocks::mechanics::{Forces, PLANE, Statics, Strengths, System, UnitAction, join_screw};
 use crate::blocks::plane::{Assembly, Velocity};
 use crate::geometry::plane::Point;
 use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Programme, Solution, Solver};
@@ -155,7 +155,9 @@ impl<'a> Stepper<'a> {
         for stretch in &snapshot.stretches {
             let MovedLink { link, elongation } = next.moved_link(self.structure, stretch.link);
             let elastic_range = match self.contacts {
-                Contacts::Elastic => link.range.greatest / self.structure.rods[stretch.link].stiffness,
+                Contacts::Elastic => {
+                    link.range.greatest / self.structure.rods[stretch.link].stiffness
+                }
                 Contacts::Rigid => 0.0,
             };
             if let Some(taut_at) = &mut next.taut_at[stretch.link] {
@@ -233,7 +235,12 @@ impl StepProblem<'_> {
                 shift,
             } => {
                 statics.add_equilibrium(&mut programme, &self.system.dead(), |_| None);
-                for UnitAction { variable, block, action } in Statics::actions(self.system) {
+                for UnitAction {
+                    variable,
+                    block,
+                    action,
+                } in Statics::actions(self.system)
+                {
                     if block == support {
                         programme.costs[variable] += action.force.xy().dot(&shift) / self.step_size;
                     }
@@ -326,7 +333,7 @@ impl StepProblem<'_> {
                         joint.normal() * (first_end + second_end) / 2.0 + joint.tangent() * slip;
                     let rotation =
                         Vector3::z() * (first_end - second_end) / (2.0 * joint.half_length());
-                    join(shift.push(0.0), rotation)
+                    join_screw(shift.push(0.0), rotation)
                 });
         Offsets {
             joints: jumps.collect(),

@@ -228,8 +228,10 @@ impl Settlement<'_> {
 
         for stretch in &snapshot.stretches {
             if stretch.elongation >= self.stepper.structure.rods[stretch.link].elongation_limit {
-                self.path
-                    .broken_ties.push(BrokenTie { tie: stretch.link, displacement: self.current.displacement });
+                self.path.broken_ties.push(BrokenTie {
+                    tie: stretch.link,
+                    displacement: self.current.displacement,
+                });
                 next.configuration.taut_at[stretch.link] = None;
             }
         }

@@ -152,7 +152,8 @@ fn watched_point(
         ..given.clone()
     };
     let corner_speed = choose_control(model, Some(&corner), velocities)?.speed;
-    if let Ok(chosen) = choose_control(model, Some(&given), velocities) && chosen.speed >= MIN_CONTROL_SHARE * corner_speed
+    if let Ok(chosen) = choose_control(model, Some(&given), velocities)
+        && chosen.speed >= MIN_CONTROL_SHARE * corner_speed
     {
         return Ok(given);
     }
@@ -217,8 +218,9 @@ fn cautious_mode(coulomb: &State, pushover: &PushoverResult, side: Side) -> Resu
         Some(control) => control.as_given(),
         None => leading_corner(side),
     };
-    let control_speed =
-        |velocities: &[Velocity]| choose_control(model, Some(&point), velocities).map(|chosen| chosen.speed);
+    let control_speed = |velocities: &[Velocity]| {
+        choose_control(model, Some(&point), velocities).map(|chosen| chosen.speed)
+    };
 
     let rigid = &pushover.first.verdict;
     let mut rigid_mode = None;
@@ -230,7 +232,7 @@ fn cautious_mode(coulomb: &State, pushover: &PushoverResult, side: Side) -> Resu
     }
 
     let velocities = match coulomb.verdict.velocities() {
-        Some(velocities) if coulomb.verdict.strength() > 0.0 => velocities,
+        Some(velocities) if coulomb.verdict.ranking_multiplier() > 0.0 => velocities,
         _ => return Ok(rigid_mode),
     };
     let speed = control_speed(velocities)?;
@@ -245,7 +247,10 @@ fn cautious_mode(coulomb: &State, pushover: &PushoverResult, side: Side) -> Resu
         mode.equivalent
             .take_lesser_participation(&coulomb_mode.equivalent);
     }
-    if is_weaker(coulomb.verdict.strength(), rigid.strength()) {
+    if is_weaker(
+        coulomb.verdict.ranking_multiplier(),
+        rigid.ranking_multiplier(),
+    ) {
         mode.equivalent.take_greater_mass(&coulomb_mode.equivalent);
         mode.shaken_share = mode.shaken_share.min(coulomb_mode.shaken_share);
         mode.base_level = mode.base_level.max(coulomb_mode.base_level);

@@ -67,7 +67,12 @@ pub(super) fn ultimate(
     let usable = on_curve(trusted, USABLE_SHARE * d0, Governs::Collapse { d0 });
     let mut candidates = vec![usable];
     candidates.extend(fatal_break(&ending.path));
-    if let Some(first_fall) = ending.path.fallen_blocks.first() { candidates.push(on_curve(trusted, first_fall.displacement, Governs::BlocksFall));
+    if let Some(first_fall) = ending.path.fallen_blocks.first() {
+        candidates.push(on_curve(
+            trusted,
+            first_fall.displacement,
+            Governs::BlocksFall,
+        ));
     }
     Ok(candidates
         .into_iter()
@@ -137,7 +142,8 @@ fn with_lasting_ties(
         .iter()
         .map(|tie| tie.elongation_limit.is_some())
         .collect();
-    for broken in &path.broken_ties { is_kept[broken.tie] = false;
+    for broken in &path.broken_ties {
+        is_kept[broken.tie] = false;
     }
     if !is_kept.contains(&false) {
         return Ok(None);
@@ -153,7 +159,8 @@ fn with_lasting_ties(
 
         // That run numbers only the ties that it has.
         let kept: Vec<usize> = (0..ties.len()).filter(|&tie| is_kept[tie]).collect();
-        for broken in broken_ties { is_kept[kept[broken.tie]] = false;
+        for broken in broken_ties {
+            is_kept[kept[broken.tie]] = false;
         }
     }
 }

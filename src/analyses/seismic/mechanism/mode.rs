@@ -18,7 +18,10 @@ pub(crate) const MIN_SPEED: f64 = 0.01;
 /// The side to which the live loads push. Each of them stands for a mass, so all must be horizontal
 /// and push that way.
 pub(crate) fn pushed_side(model: &Model) -> Result<Side> {
-    let mut live_factors = model.assembly.free_blocks().map(|(_, block)| block.body_factors.live);
+    let mut live_factors = model
+        .assembly
+        .free_blocks()
+        .map(|(_, block)| block.body_factors.live);
     let push = live_factors.next().unwrap_or_default();
     if push.x.abs() != 1.0 || push.y != 0.0 || live_factors.any(|factor| factor != push) {
         let message = "the check needs each block's weight as a horizontal live load: a `body` \

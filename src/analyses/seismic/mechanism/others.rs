@@ -37,7 +37,7 @@ pub(super) fn weakest_mechanism(model: &Model, monitor: Monitor) -> Result<Optio
         .verdict
         .velocities()
         .map(|velocities| Mechanism {
-            multiplier: search.strength(),
+            multiplier: search.ranking_multiplier(),
             velocities: velocities.to_vec(),
         }))
 }
@@ -51,7 +51,7 @@ pub(crate) fn at_ground_level(
     harmless: f64,
 ) -> Result<Vec<OtherMechanism>> {
     let model = &first.model;
-    let least = first.verdict.strength();
+    let least = first.verdict.ranking_multiplier();
     let first_moving = match first.verdict.velocities() {
         Some(velocities) if least < harmless => moving_blocks(model, velocities),
         _ => return Ok(Vec::new()),

@@ -72,7 +72,7 @@ fn connected_groups(model: &Model, binds: impl Fn(&Joint) -> bool) -> Vec<Vec<us
 
     let mut groups = vec![Vec::new(); assembly.blocks.len()];
     for (block, _) in assembly.free_blocks() {
-        groups[sets.name(block)].push(block);
+        groups[sets.leader(block)].push(block);
     }
     groups.retain(|group| !group.is_empty());
     groups

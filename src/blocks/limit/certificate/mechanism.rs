@@ -151,7 +151,10 @@ impl Resistance {
 }
 
 /// What resists the mechanism with these velocities, under associative flow.
-pub(crate) fn resistance<const D: usize>(system: &System<D>, velocities: &[Screw<D>]) -> Resistance {
+pub(crate) fn resistance<const D: usize>(
+    system: &System<D>,
+    velocities: &[Screw<D>],
+) -> Resistance {
     let live_work = work(&system.live(), velocities);
     let dead_work = work(&system.dead(), velocities);
     let flows = joint_flows(system, velocities, ASSOCIATIVE, None);
@@ -159,7 +162,10 @@ pub(crate) fn resistance<const D: usize>(system: &System<D>, velocities: &[Screw
 
     let without_links = (in_joints - dead_work) / live_work;
     let of_links = link_dissipations(system, velocities).map(|dissipation| dissipation / live_work);
-    Resistance { without_links, of_links: of_links.collect() }
+    Resistance {
+        without_links,
+        of_links: of_links.collect(),
+    }
 }
 
 /// Each joint's overlap and dissipation, under these forces if there are any.

@@ -14,4 +14,4 @@ mod mechanism;
 pub(super) use forces::{check_standing, check_unbounded};
 pub(crate) use increment::{Offsets, check_increment};
 pub(super) use mechanism::{ASSOCIATIVE, check_accelerating, check_collapse};
-pub(crate) use mechanism::{check_falling, Resistance, resistance};
+pub(crate) use mechanism::{Resistance, check_falling, resistance};

@@ -62,7 +62,7 @@ impl<const D: usize> Search<D> {
 
         // No state can be lower than one with no live load.
         let mut search = run.search;
-        search.proven = is_proven || search.wedged();
+        search.proven = is_proven || search.is_wedged();
         match search.associative {
             Some(upper_bound) if !search.attained => Err(no_state_found(upper_bound)),
             _ => Ok(search),
@@ -73,7 +73,7 @@ impl<const D: usize> Search<D> {
 impl<const D: usize> Limit<D> {
     /// For a structure that can carry its dead load: how it falls all the same if it stands only by
     /// wedging.
-    pub fn wedged(system: &System<D>, monitor: Monitor) -> Result<Option<Self>> {
+    pub fn fall_if_wedged(system: &System<D>, monitor: Monitor) -> Result<Option<Self>> {
         let options = SearchOptions {
             dilation: 0.0,
             effort: 1.0,
@@ -138,7 +138,7 @@ impl<const D: usize> Run<'_, D> {
         if let Some(state) = self.associative.under_flow_rule(system, dilation) {
             self.keep_if_least(&state);
         }
-        if self.search.wedged() || !system.has_live_load() {
+        if self.search.is_wedged() || !system.has_live_load() {
             return Ok(is_wedging_ruled_out);
         }
 
@@ -153,7 +153,9 @@ impl<const D: usize> Run<'_, D> {
 
     /// Every state rests on the associative verdict's proof that the dead load is carried.
     fn keep_if_least(&mut self, state: &Limit<D>) {
-        if !self.search.attained || state.verdict.strength() < self.search.strength() {
+        if !self.search.attained
+            || state.verdict.ranking_multiplier() < self.search.ranking_multiplier()
+        {
             self.search.limit = state.clone().resting_on(self.associative.certificate);
             self.search.attained = true;
             (self.on_better)(&self.search);
@@ -167,8 +169,8 @@ impl<const D: usize> Run<'_, D> {
         }
 
         // If the least state is the greatest too, every way of loading ends there.
-        let greatest = self.associative.verdict.strength();
-        let is_greatest = self.search.strength() >= greatest * (1.0 - SAME_MULTIPLIER);
+        let greatest = self.associative.verdict.ranking_multiplier();
+        let is_greatest = self.search.ranking_multiplier() >= greatest * (1.0 - SAME_MULTIPLIER);
         if !self.search.attained || is_greatest {
             self.search.load_path = self.search.limit.verdict.multiplier();
             return Ok(());
@@ -275,7 +277,7 @@ impl<const D: usize> Run<'_, D> {
             statics: &self.statics,
             loading: &loading,
             dilation: self.options.dilation,
-            cutoff: (1.0 + headroom) * self.search.strength() / loading.unit,
+            cutoff: (1.0 + headroom) * self.search.ranking_multiplier() / loading.unit,
         };
 
         let outcome = proof.run(self.options.effort, monitor)?;

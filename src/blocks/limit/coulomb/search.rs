@@ -44,12 +44,12 @@ impl<const D: usize> From<Limit<D>> for Search<D> {
 
 impl<const D: usize> Search<D> {
     /// Whether a mechanism exists with no live load: only locked-in forces hold the structure up.
-    pub fn wedged(&self) -> bool {
+    pub fn is_wedged(&self) -> bool {
         self.attained && self.limit.verdict.multiplier() == Some(0.0)
     }
 
     /// Orders verdicts: negative if unstable, and infinite if unbounded.
-    pub fn strength(&self) -> f64 {
-        self.limit.verdict.strength()
+    pub fn ranking_multiplier(&self) -> f64 {
+        self.limit.verdict.ranking_multiplier()
     }
 }

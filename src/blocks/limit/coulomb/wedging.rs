@@ -34,7 +34,7 @@ pub(super) fn find_wedging<const D: usize>(
 ) -> Result<Wedging<D>> {
     let dilation = options.dilation;
     if let Some(state) = ring.and_then(|ring| ring.state.as_ref())
-        && state.verdict.strength() == 0.0
+        && state.verdict.ranking_multiplier() == 0.0
     {
         return Ok(Wedging::Falls(state.clone()));
     }

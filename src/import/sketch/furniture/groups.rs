@@ -58,7 +58,7 @@ impl Sheet<'_> {
 
         let mut groups = BTreeMap::<usize, Group>::new();
         for (number, curve) in self.remaining() {
-            let group = groups.entry(sets.name(number)).or_insert(Group {
+            let group = groups.entry(sets.leader(number)).or_insert(Group {
                 members: Vec::new(),
                 bounds: curve.bounds,
             });

@@ -2,7 +2,7 @@
 //! apart from them.
 
 use super::Sheet;
-use crate::geometry::plane::{bounds, signed_area, typical};
+use crate::geometry::plane::{bounds, median, signed_area};
 use crate::import::options::Role;
 use crate::numerics::sets::DisjointSets;
 
@@ -30,7 +30,7 @@ impl Sheet<'_> {
 
         // Small stones are kept along with all that they touch, if any of them is near a larger
         // one.
-        let usual = typical(areas.iter().flatten().copied());
+        let usual = median(areas.iter().flatten().copied());
         let is_small = |number: usize| {
             areas[number].is_some_and(|area| area < SMALL * usual)
                 && !self.index.curves[number].named_masonry
@@ -51,7 +51,7 @@ impl Sheet<'_> {
         }
         for number in small
             .into_iter()
-            .filter(|&number| sets.name(number) != sets.name(masonry))
+            .filter(|&number| sets.leader(number) != sets.leader(masonry))
         {
             self.verdicts[number] = Some(MARKS);
         }

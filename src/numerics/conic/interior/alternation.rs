@@ -46,9 +46,9 @@ const MAX_WEIGHT: f64 = 1e3;
 #[derive(Clone, Copy)]
 pub(crate) struct Reweighting {
     /// A row is stuck if it has this share of the largest product.
-    pub share: f64,
+    pub stuck_share: f64,
     /// What its weight is multiplied by.
-    pub rise: f64,
+    pub weight_factor: f64,
 }
 
 /// One of the two programmes, with its last optimum.
@@ -190,12 +190,12 @@ impl<'a> Alternation<'a> {
             row_gaps[cone.clone()].fill(cone_gap);
         }
 
-        let threshold = pressing.share * largest(&row_gaps);
+        let threshold = pressing.stuck_share * largest(&row_gaps);
         self.extra_weights.resize(row_gaps.len(), 0.0);
         for (extra, &row_gap) in self.extra_weights.iter_mut().zip(&row_gaps) {
             let weight = 1.0 + *extra;
             let new_weight = if row_gap > threshold {
-                (weight * pressing.rise).min(MAX_WEIGHT)
+                (weight * pressing.weight_factor).min(MAX_WEIGHT)
             } else {
                 faded(weight)
             };

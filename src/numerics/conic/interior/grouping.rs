@@ -233,7 +233,7 @@ fn leader_of_each(programme: &Programme) -> Vec<usize> {
         let terms = cone.clone().flat_map(|row| programme.cone_rows.row(row));
         join_all(&mut sets, terms);
     }
-    (0..count).map(|variable| sets.name(variable)).collect()
+    (0..count).map(|variable| sets.leader(variable)).collect()
 }
 
 /// Items sorted by a small key, with a counting sort.

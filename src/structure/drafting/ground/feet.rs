@@ -94,7 +94,7 @@ fn level_line(points: &[Point], unevenness: f64) -> Option<Line> {
 
 /// The line of best fit, if all the points are within `unevenness` of it.
 fn sloping_line(points: &[Point], unevenness: f64) -> Option<Line> {
-    let line = Scatter::of(points).line(Point::x())?;
+    let line = Scatter::new(points).line(Point::x())?;
     fits(&line, points, unevenness).then_some(line)
 }
 

@@ -121,12 +121,12 @@ impl Beds {
     }
 
     fn line_of(&mut self, slot: usize) -> Option<Line> {
-        self.lines[self.sets.name(slot)]
+        self.lines[self.sets.leader(slot)]
     }
 
     /// Makes one bed of two, if one line fits them. Returns whether it did.
     fn try_join(&mut self, ends: [ChainEnd; 2], pieces: &[Vec<Piece>], tolerance: f64) -> bool {
-        let [one, other] = ends.map(|end| self.sets.name(slot_of(end, pieces)));
+        let [one, other] = ends.map(|end| self.sets.leader(slot_of(end, pieces)));
         if one == other {
             return false;
         }
@@ -153,7 +153,7 @@ fn common_line<'p>(
     let scatter = pieces
         .clone()
         .map(|piece| piece.scatter)
-        .reduce(|sum, scatter| sum.with(&scatter))?;
+        .reduce(|sum, scatter| sum.merged(&scatter))?;
     let line = scatter.line(Point::x())?;
     let mut ends = pieces.flat_map(|piece| piece.ends.map(|end| piece.line.project(end)));
     ends.all(|end| line.offset(end).abs() <= tolerance)

@@ -115,7 +115,7 @@ impl<'a> Layout<'a> {
             }
         }
         self.merged = (0..self.places.len())
-            .map(|junction| sets.name(junction))
+            .map(|junction| sets.leader(junction))
             .collect();
     }
 

@@ -2,7 +2,7 @@
 
 use super::noise::{stone_noise, support_noise};
 use super::probes::{Probe, probes_around};
-use crate::geometry::plane::{Area, BoxIndex, Point, Polygon, nearest_on_segment, typical};
+use crate::geometry::plane::{Area, BoxIndex, Point, Polygon, median, nearest_on_segment};
 use crate::structure::build::Shape;
 
 /// Each stone is probed at this many places.
@@ -61,7 +61,7 @@ pub(crate) struct Joints {
 impl Joints {
     pub(super) fn of(stones: &[Shape]) -> Self {
         let free = stones.iter().filter(|stone| !stone.fixed);
-        let stone_size = typical(free.map(|stone| stone.polygon.size()));
+        let stone_size = median(free.map(|stone| stone.polygon.size()));
         let supports = stones.iter().filter(|stone| stone.fixed);
         let noisiest_support = supports
             .filter_map(|support| support_noise(&support.polygon, stone_size))
@@ -229,7 +229,7 @@ impl Readings {
             .collect();
         let min_count = (PROBES / 2).max(self.all_faces.apart / PROBES_PER_WIDE_GAP);
         if wide.len() >= min_count {
-            typical(wide)
+            median(wide)
         } else {
             0.0
         }
@@ -244,7 +244,7 @@ fn joint_reach(stones: &[Shape]) -> f64 {
     } else {
         MAX_JOINT
     };
-    share * typical(free.map(|stone| stone.polygon.breadth()))
+    share * median(free.map(|stone| stone.polygon.breadth()))
 }
 
 /// The distance from a probe to another stone, negative inside it. `None` if that stone does not

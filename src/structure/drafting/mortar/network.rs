@@ -176,15 +176,15 @@ fn solid_faces(mesh: &DelaunayTriangulation<Sample>, scales: &Scales) -> Vec<boo
 
     // The void around the whole structure is never a pocket.
     let mut areas = vec![0.0; solid.len()];
-    areas[voids.name(mesh.outer_face().fix().index())] = f64::INFINITY;
+    areas[voids.leader(mesh.outer_face().fix().index())] = f64::INFINITY;
     for triangle in mesh
         .inner_faces()
         .filter(|triangle| !solid[triangle.fix().index()])
     {
-        areas[voids.name(triangle.fix().index())] += triangle.area();
+        areas[voids.leader(triangle.fix().index())] += triangle.area();
     }
     (0..solid.len())
-        .map(|face| solid[face] || areas[voids.name(face)] <= scales.pocket_area)
+        .map(|face| solid[face] || areas[voids.leader(face)] <= scales.pocket_area)
         .collect()
 }
 

@@ -4,7 +4,7 @@
 //! taken for error. For independent errors, the median offset of such wavering corners from their
 //! neighbours' chords is about one deviation.
 
-use crate::geometry::plane::{Point, Polygon, edges_of, typical};
+use crate::geometry::plane::{Point, Polygon, edges_of, median};
 use crate::structure::build::Shape;
 
 /// Offsets under this share of a stone's size are only the rounding of coordinates.
@@ -22,7 +22,7 @@ pub(super) fn stone_noise(stones: &[Shape]) -> f64 {
         .flat_map(|stone| wavers(&stone.polygon, stone.polygon.size()))
         .collect();
     if offsets.len() >= free.count() {
-        typical(offsets)
+        median(offsets)
     } else {
         0.0
     }
@@ -31,7 +31,7 @@ pub(super) fn stone_noise(stones: &[Shape]) -> f64 {
 /// That of one support, if it wavers.
 pub(super) fn support_noise(support: &Polygon, stone_size: f64) -> Option<f64> {
     let offsets = wavers(support, stone_size);
-    (offsets.len() >= MIN_SUPPORT_WAVERS).then(|| typical(offsets))
+    (offsets.len() >= MIN_SUPPORT_WAVERS).then(|| median(offsets))
 }
 
 /// The offsets of an outline's wavering corners from their neighbours' chords.

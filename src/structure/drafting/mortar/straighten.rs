@@ -36,7 +36,7 @@ impl Piece {
         let trim = trim.min(MAX_TRIMMED * (ends[1] - ends[0]).norm());
         let is_inner = |point: &Point| ends.iter().all(|end| (point - end).norm() >= trim);
         let inner: Vec<Point> = points.iter().copied().filter(is_inner).collect();
-        let scatter = Scatter::of(if inner.len() > 2 { &inner } else { points });
+        let scatter = Scatter::new(if inner.len() > 2 { &inner } else { points });
         Some(Self {
             line: scatter.line(ends[1] - ends[0])?,
             scatter,

@@ -154,20 +154,29 @@ impl Deck<'_> {
             outline: self.outline_up_to(self.road_level),
             backing: false,
         };
-        let mut marks = vec![DrawnLoad { case: Case::Dead, mark: fill }];
+        let mut marks = vec![DrawnLoad {
+            case: Case::Dead,
+            mark: fill,
+        }];
         if self.bridge.backing.is_some() {
             let backing = LoadMark::Fill {
                 outline: self.outline_up_to(self.backing_level()),
                 backing: true,
             };
-            marks.push(DrawnLoad { case: Case::Dead, mark: backing });
+            marks.push(DrawnLoad {
+                case: Case::Dead,
+                mark: backing,
+            });
         }
 
         for axle in &self.bridge.axles {
             let at = self.axle_centre(axle);
             if (self.left_end()..=self.right_end()).contains(&at.x) {
                 let force = -axle.load * Point::y();
-                marks.push(DrawnLoad { case: Case::Live, mark: LoadMark::Point { at, force } });
+                marks.push(DrawnLoad {
+                    case: Case::Live,
+                    mark: LoadMark::Point { at, force },
+                });
             }
         }
         marks

@@ -33,7 +33,10 @@ pub(crate) fn as_built(wall: &Wall) -> Result<AsBuilt> {
             Point::new(opening.x.end, coursing.bed_level(opening.lintel_course)),
         ]
     });
-    Ok(AsBuilt { course_height: wall.height / coursing.course_count, openings: corners.collect() })
+    Ok(AsBuilt {
+        course_height: wall.height / coursing.course_count,
+        openings: corners.collect(),
+    })
 }
 
 /// From the bottom, the left and right ends of each course's units and lintels.

@@ -5,7 +5,7 @@ mod bond;
 mod keys;
 
 pub(super) use blocks::parts;
+pub(crate) use bond::{AsBuilt, as_built, laid};
 pub(super) use bond::{Coursing, HALF_UNIT, MIN_PIECE, course_count};
-pub(crate) use bond::{laid, AsBuilt, as_built};
 pub(super) use keys::Opening;
 pub(crate) use keys::{Wall, WallBond};

@@ -14,7 +14,7 @@ use crate::analyses::homogenization::damage::equations::{
 };
 use crate::analyses::homogenization::damage::fixed_point::{FixedPoint, MAX_DECAY, Sweep};
 use crate::materials::material_point::{MaterialPoint, Update};
-use crate::materials::solids::damage::{Fracture, Friction, FractureProgress};
+use crate::materials::solids::damage::{Fracture, FractureProgress, Friction};
 use crate::numerics::vector::worst;
 
 /// The weight of shear in crushing: the root of the paper's α = 9.
@@ -136,15 +136,13 @@ impl DamageCell {
                 let normal = stress[ACROSS[part]];
                 let cap = cap_stress(normal, stress[XY]);
                 let shortening = positive_norm(&-strain_change);
-                let crushing =
-                    self.crushing[part].advance(old.crushing[part], cap, shortening);
+                let crushing = self.crushing[part].advance(old.crushing[part], cap, shortening);
                 new.crushing[part] = crushing.progress;
-(normal, crushing.log_damage)
+                (normal, crushing.log_damage)
             };
 
             let extension = positive_norm(&strain_change);
-            let cracking =
-                self.cracking[part].advance(old.cracking[part], tension, extension);
+            let cracking = self.cracking[part].advance(old.cracking[part], tension, extension);
             new.cracking[part] = cracking.progress;
 
             // The worse of the two damages counts, and damage never heals.

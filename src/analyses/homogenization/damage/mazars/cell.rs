@@ -94,8 +94,7 @@ impl MazarsCell {
 
         for (index, law) in self.laws.iter().enumerate() {
             let principal = principal_strains(&fields.strains[PART_OF_LAW[index]]);
-            let step =
-                law.advance(old.max_equivalent_strain[index], &principal);
+            let step = law.advance(old.max_equivalent_strain[index], &principal);
             new.max_equivalent_strain[index] = step.largest_strain;
 
             // Damage never heals.

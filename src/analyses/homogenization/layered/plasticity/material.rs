@@ -39,8 +39,6 @@ pub(super) struct PlasticStack {
     pub layers: Vec<MaterialLayer>,
 }
 
-
-
 /// The search for the layers' strain increments in one step.
 struct StepProblem<'a> {
     stack: &'a PlasticStack,

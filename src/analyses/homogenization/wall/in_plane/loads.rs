@@ -138,7 +138,7 @@ impl WallLoads {
                     let factor = Point::from(factor);
                     of_case(&mut self.cases, case).body += weight * factor;
                     let mark = LoadMark::Body { factor };
-self.marks.push(DrawnLoad { case, mark });
+                    self.marks.push(DrawnLoad { case, mark });
                 }
                 Load::Line {
                     from,
@@ -159,7 +159,7 @@ self.marks.push(DrawnLoad { case, mark });
                     of_case(&mut self.cases, case).lines.push(line);
                     of_case(&mut self.line_sources, case).push(index);
                     let mark = LoadMark::Line { ends, intensities };
-self.marks.push(DrawnLoad { case, mark });
+                    self.marks.push(DrawnLoad { case, mark });
                 }
                 _ => on_units.push(index),
             }
@@ -202,7 +202,10 @@ self.marks.push(DrawnLoad { case, mark });
         }
         for &index in on_units {
             let load = &model.marks[index];
-self.marks.push(DrawnLoad { case: load.case, mark: load.mark.moved(model.assembly.origin) });
+            self.marks.push(DrawnLoad {
+                case: load.case,
+                mark: load.mark.moved(model.assembly.origin),
+            });
         }
         Ok(wrenches)
     }

@@ -62,15 +62,15 @@ const SMALL_GAP: f64 = 2.0 * CLOSED_GAP;
 const ROUGHEST_CLOSING_ACCURACY: f64 = 1e-3;
 /// Light pressing of stuck rows keeps near the load that a descent found.
 const LIGHT_PRESSING: Reweighting = Reweighting {
-    share: 0.1,
-    rise: 5.0,
+    stuck_share: 0.1,
+    weight_factor: 5.0,
 };
 /// In a closing of more turns than this any state will do and speed counts, so they are pressed
 /// hard.
 const LONG_CLOSING: usize = 100;
 const HARD_PRESSING: Reweighting = Reweighting {
-    share: 0.05,
-    rise: 15.0,
+    stuck_share: 0.05,
+    weight_factor: 15.0,
 };
 
 /// Forces within the true strengths, and the weakest mechanism for their normal forces.

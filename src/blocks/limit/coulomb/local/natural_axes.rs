@@ -4,7 +4,7 @@
 //! axes are among the model's own, and point the way that the live load pushes or the structure
 //! leans. So they follow the structure if it is moved, mirrored or given a quarter turn.
 
-use crate::blocks::mechanics::{Axes, Dimension, OBLIQUE, System, part, triangular_wave};
+use crate::blocks::mechanics::{Axes, Dimension, OBLIQUE, System, split_screw, triangular_wave};
 use crate::geometry::space::Point3;
 
 /// A structure that leans by less than this share of its size is symmetric.
@@ -114,7 +114,7 @@ impl Asymmetry {
 
 fn live_resultant<const D: usize>(system: &System<D>) -> Point3 {
     let forces = system.blocks.iter().map(|block| {
-        let (force, _) = part(&block.live);
+        let (force, _) = split_screw(&block.live);
         force
     });
     forces.sum()

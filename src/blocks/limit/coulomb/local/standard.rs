@@ -9,7 +9,7 @@ use std::cmp::Ordering;
 
 use super::natural_axes::natural_axes;
 use crate::blocks::mechanics::{
-    Anchor, Axes, Body, Forces, Interface, Link, OBLIQUE, Screw, System, join, part,
+    Anchor, Axes, Body, Forces, Interface, Link, OBLIQUE, Screw, System, join_screw, split_screw,
 };
 use crate::geometry::space::Point3;
 
@@ -145,8 +145,8 @@ fn link_place(link: &Link) -> Point3 {
 
 fn standard_body<const D: usize>(body: &Body<D>, axes: &Axes) -> Body<D> {
     // Each new axis lies along an old one, so restraints turn as a screw of ones and zeros does.
-    let (held_along, held_about) = part(&Screw::from(body.held.map(f64::from)));
-    let held: Screw<D> = join(axes.components(held_along), axes.components(held_about));
+    let (held_along, held_about) = split_screw(&Screw::from(body.held.map(f64::from)));
+    let held: Screw<D> = join_screw(axes.components(held_along), axes.components(held_about));
     Body {
         centroid: axes.place(body.centroid),
         radius: axes.length(body.radius),

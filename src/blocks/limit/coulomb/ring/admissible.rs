@@ -80,7 +80,9 @@ impl Redundants {
         ranges[DEAD] = [1.0, 1.0];
         ranges[LOAD] = [least_load, greatest_load];
         ranges[SLACK] = [0.0, 0.0];
-        for (link, range) in self.link_ranges.iter().enumerate() { ranges[self.first_link() + link] = [range.least, range.greatest]; }
+        for (link, range) in self.link_ranges.iter().enumerate() {
+            ranges[self.first_link() + link] = [range.least, range.greatest];
+        }
         Planes::new(ranges)
     }
 

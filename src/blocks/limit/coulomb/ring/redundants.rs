@@ -12,7 +12,7 @@
 
 use nalgebra::{Matrix3, Vector3};
 
-use crate::blocks::mechanics::{ForceRange, Dimension, PLANE, Statics, Strength};
+use crate::blocks::mechanics::{Dimension, ForceRange, PLANE, Statics, Strength};
 use crate::blocks::plane::EndForces;
 use crate::numerics::conic::Programme;
 use crate::numerics::vector::add_scaled;

@@ -91,10 +91,10 @@ pub(crate) fn settle_ring<const D: usize>(
         let Some(state) = loading.checked_state(statics, values, duals, dilation) else {
             return false;
         };
-        let multiplier = state.verdict.strength();
+        let multiplier = state.verdict.ranking_multiplier();
         if least
             .as_ref()
-            .is_none_or(|least| multiplier < least.verdict.strength())
+            .is_none_or(|least| multiplier < least.verdict.ranking_multiplier())
         {
             least = Some(state);
         }

@@ -7,13 +7,13 @@ use nalgebra::{Matrix3, Vector3};
 
 use crate::materials::material_point::{MaterialPoint, Update};
 
-pub(crate) struct Turned<'a, M> {
+pub(crate) struct Rotated<'a, M> {
     pub material: &'a M,
     /// T.
     pub rotation: Matrix3<f64>,
 }
 
-impl<'a, M> Turned<'a, M> {
+impl<'a, M> Rotated<'a, M> {
     /// `angle` is in radians, anticlockwise from x to the bed joints.
     pub fn new(material: &'a M, angle: f64) -> Self {
         let (sin, cos) = angle.sin_cos();
@@ -29,7 +29,7 @@ impl<'a, M> Turned<'a, M> {
     }
 }
 
-impl<M: MaterialPoint<3>> MaterialPoint<3> for Turned<'_, M> {
+impl<M: MaterialPoint<3>> MaterialPoint<3> for Rotated<'_, M> {
     type State = M::State;
     const SHARP: bool = M::SHARP;
 
