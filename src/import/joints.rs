@@ -3,7 +3,7 @@
 use super::options::Request;
 use crate::base::words::{counted, figure};
 use crate::structure::Description;
-use crate::structure::drafting::{self, Joints};
+use crate::structure::drafting::{self, MeasuredJoints};
 
 /// What closing the joints found.
 #[derive(Default)]
@@ -113,7 +113,7 @@ fn reshape_outlines(
 }
 
 /// The joints as measured, and then as the user corrects them. `None` if they are to stay as drawn.
-fn joints_to_close(description: &Description, request: &Request) -> Option<Joints> {
+fn joints_to_close(description: &Description, request: &Request) -> Option<MeasuredJoints> {
     if request.options.close_gaps == Some(0.0) {
         return None;
     }
@@ -135,7 +135,7 @@ fn joints_to_close(description: &Description, request: &Request) -> Option<Joint
 }
 
 /// Tells of what was closed or straightened besides the plain joints.
-fn note_side_effects(description: &Description, joints: &Joints, notes: &mut Vec<String>) {
+fn note_side_effects(description: &Description, joints: &MeasuredJoints, notes: &mut Vec<String>) {
     if joints.wide_gap > 0.0 && joints.wide_gap <= joints.widest {
         notes.push(format!(
             "Some gaps of about {} were closed too. If they are cracks or movement joints, the \
@@ -153,7 +153,11 @@ fn note_side_effects(description: &Description, joints: &Joints, notes: &mut Vec
 }
 
 /// Among stones that were drawn to touch, a gap may be meant. `changed` counts the reshaped blocks.
-fn open_gaps_note(description: &Description, joints: &Joints, changed: usize) -> Option<String> {
+fn open_gaps_note(
+    description: &Description,
+    joints: &MeasuredJoints,
+    changed: usize,
+) -> Option<String> {
     if joints.width != 0.0 {
         return None;
     }
@@ -172,7 +176,11 @@ fn open_gaps_note(description: &Description, joints: &Joints, changed: usize) ->
 }
 
 /// Sets a `survey_accuracy` if the joints' slopes were inferred, and returns the note on rubble.
-fn allow_for_rubble(description: &mut Description, joints: &Joints, changed: usize) -> String {
+fn allow_for_rubble(
+    description: &mut Description,
+    joints: &MeasuredJoints,
+    changed: usize,
+) -> String {
     let mut note =
         "The stones are irregular, so the answer is sensitive to the slope of each joint."
             .to_owned();

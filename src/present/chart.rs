@@ -151,7 +151,7 @@ impl Chart {
     }
 
     /// Adds points that can be picked, each with the `analysis` that picking it switches to.
-    pub fn picks(
+    pub fn with_picks(
         mut self,
         picks: impl IntoIterator<Item = ((f64, f64), serde_json::Value)>,
     ) -> Self {
@@ -360,7 +360,7 @@ mod tests {
             .map(|(x, y)| ((x, y), x.into()));
         let chart = Chart::new("", "x", "y")
             .with("", Marks::Dots, points)
-            .picks(offered);
+            .with_picks(offered);
         let Figure::Chart { svg, picks, .. } = chart.figure() else {
             panic!("not a chart")
         };

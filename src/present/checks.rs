@@ -1,6 +1,6 @@
 //! Lists the residuals of a certificate.
 
-use super::presentation::residuals;
+use super::presentation::residual_facts;
 use crate::base::certificate::Certificate;
 
 pub(crate) fn checks(certificate: &Certificate) -> Vec<(String, String)> {
@@ -12,5 +12,5 @@ pub(crate) fn checks(certificate: &Certificate) -> Vec<(String, String)> {
         "Joints on their blocks",
         "Negative dissipation",
     ];
-    residuals(names.into_iter().zip(certificate.residuals()))
+    residual_facts(names.into_iter().zip(certificate.residuals()))
 }

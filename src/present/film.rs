@@ -53,7 +53,7 @@ pub(crate) fn film_of_frames(
     let picks = places.into_iter().map(|place| (place, Value::Null));
     Film {
         title: title.to_owned(),
-        chart: chart.picks(picks).figure().into(),
+        chart: chart.with_picks(picks).figure().into(),
         frames,
         at_rest: None,
     }

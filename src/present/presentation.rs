@@ -90,7 +90,7 @@ pub(crate) fn fact(label: &str, value: impl ToString) -> (String, String) {
 }
 
 /// The residuals that are present, each with its label.
-pub(crate) fn residuals<'a>(
+pub(crate) fn residual_facts<'a>(
     named: impl IntoIterator<Item = (&'a str, Option<f64>)>,
 ) -> Vec<(String, String)> {
     named

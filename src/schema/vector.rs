@@ -12,7 +12,7 @@ use crate::geometry::space::Point3;
 #[serde(from = "Vec<f64>", into = "Vec<f64>")]
 pub(crate) struct Vector {
     /// In the plane, its third component is 0.
-    pub place: Point3,
+    pub value: Point3,
     /// How many the document gave: 2 or 3.
     pub components: usize,
 }
@@ -20,7 +20,7 @@ pub(crate) struct Vector {
 impl From<Vec<f64>> for Vector {
     fn from(numbers: Vec<f64>) -> Self {
         Self {
-            place: Point3::from_fn(|axis, _| numbers.get(axis).copied().unwrap_or(0.0)),
+            value: Point3::from_fn(|axis, _| numbers.get(axis).copied().unwrap_or(0.0)),
             components: numbers.len().min(3),
         }
     }
@@ -28,14 +28,14 @@ impl From<Vec<f64>> for Vector {
 
 impl From<Vector> for Vec<f64> {
     fn from(vector: Vector) -> Self {
-        vector.place.as_slice()[..vector.components].to_vec()
+        vector.value.as_slice()[..vector.components].to_vec()
     }
 }
 
 impl From<Point> for Vector {
     fn from(point: Point) -> Self {
         Self {
-            place: point.push(0.0),
+            value: point.push(0.0),
             components: 2,
         }
     }
@@ -48,9 +48,9 @@ impl From<[f64; 2]> for Vector {
 }
 
 impl From<Point3> for Vector {
-    fn from(place: Point3) -> Self {
+    fn from(value: Point3) -> Self {
         Self {
-            place,
+            value,
             components: 3,
         }
     }
@@ -58,7 +58,7 @@ impl From<Point3> for Vector {
 
 impl From<Vector> for Point {
     fn from(vector: Vector) -> Self {
-        vector.place.xy()
+        vector.value.xy()
     }
 }
 
@@ -94,7 +94,7 @@ impl Couple {
     pub fn vector(self) -> Vector {
         match self {
             Self::Plane(moment) => Vector {
-                place: Point3::z() * moment,
+                value: Point3::z() * moment,
                 components: 2,
             },
             Self::Space(moment) => Point3::from(moment).into(),

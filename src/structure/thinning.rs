@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use super::build::Model;
-use super::templates::{Arch, Curve, Interval, seat_depth, supports, voussoir_id};
+use super::templates::{Arch, Interval, RingCurve, seat_depth, supports, voussoir_id};
 use crate::base::error::{Error, Result};
 use crate::base::words::quoted;
 use crate::blocks::plane::{Block, Joint};
@@ -44,7 +44,7 @@ struct ResizedRing<'a> {
     arch: &'a Arch,
     /// With the ring as it was given.
     model: &'a Model,
-    curve: Curve,
+    curve: RingCurve,
     /// Among the model's blocks. The listed blocks come before them, and the supports after.
     voussoirs: Range<usize>,
     /// From the new intrados to the new extrados.
@@ -64,7 +64,7 @@ impl<'a> ResizedRing<'a> {
         Ok(Self {
             arch,
             model,
-            curve: Curve::new(&arch.ring)?,
+            curve: RingCurve::new(&arch.ring)?,
             voussoirs: first..first + arch.ring.voussoirs as usize,
             offsets: Interval::new(
                 (1.0 - factor) * thickness / 2.0,

@@ -56,8 +56,8 @@ impl Links {
         origin: Point3,
         block_id: &dyn Fn(usize) -> String,
     ) -> Self {
-        let vector = |place| Vector {
-            place,
+        let vector = |value| Vector {
+            value,
             components: Dimension::of::<D>().translations(),
         };
 

@@ -157,7 +157,7 @@ fn rods(description: &Description, model: &Model) -> Vec<Rod> {
             _ => None,
         };
         Rod {
-            tie: tie.is_some(),
+            is_tie: tie.is_some(),
             stiffness: tie.and_then(|tie| tie.stiffness).unwrap_or(f64::INFINITY),
             elongation_limit: tie
                 .and_then(|tie| tie.elongation_limit)

@@ -5,14 +5,13 @@ use std::collections::BTreeMap;
 use nalgebra::{Isometry2, UnitComplex};
 
 use crate::blocks::plane::{Assembly, Velocity};
-use crate::geometry::plane::{Point, find_approaches, left};
+use crate::geometry::plane::{Point, PolygonEdge, find_approaches, left};
 
 /// Under this angle, in radians, the quotients for motion along an arc give way to their limits.
 const SMALL_ROTATION: f64 = 1e-8;
 
-/// Two edges that face one another, each as its block and its number there. The lower block is
-/// first.
-pub(crate) type EdgePair = [(usize, usize); 2];
+/// Two edges of blocks that face one another. That of the block with the lower index is first.
+pub(crate) type EdgePair = [PolygonEdge; 2];
 
 /// A load that keeps its direction, and moves with its point of the block.
 #[derive(Debug, Clone, Copy)]
@@ -37,8 +36,8 @@ pub(crate) struct Contact {
 /// How a link stretches. Its stiffness and its limit may be infinite.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Rod {
-    /// Whether it runs between its anchors. Otherwise it keeps its direction.
-    pub tie: bool,
+    /// A tie runs between its anchors. Any other link keeps its direction.
+    pub is_tie: bool,
     pub stiffness: f64,
     pub elongation_limit: f64,
 }
@@ -118,7 +117,7 @@ fn misfits(assembly: &Assembly, tolerances: &[f64]) -> BTreeMap<EdgePair, [f64; 
 
     let mut misfits = BTreeMap::new();
     for approach in find_approaches(&polygons, reach, |block| blocks[block].fixed) {
-        let [first, second] = approach.edges.map(|(block, _)| tolerances[block]);
+        let [first, second] = approach.edges.map(|edge| tolerances[edge.polygon]);
         let tolerance = first.min(second);
         if approach.gaps.iter().all(|gap| gap.abs() <= tolerance) {
             misfits.insert(approach.edges, approach.gaps);

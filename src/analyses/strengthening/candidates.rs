@@ -12,7 +12,7 @@ use crate::geometry::plane::Point;
 use crate::structure::build::{LinkRole, Model};
 use crate::structure::expansion::expand;
 use crate::structure::keys::strengthening::{Face, Strip, StripMaterial};
-use crate::structure::templates::{Arch, Curve};
+use crate::structure::templates::{Arch, RingCurve};
 
 /// The joints that are held on each face. Either range may be empty.
 pub(super) struct Candidate {
@@ -25,7 +25,7 @@ pub(super) struct Candidate {
 /// Every layout whose strips start and end at some evenly spread stations, the shortest first.
 pub(super) fn candidates(arch: &Arch, stations: u32) -> Result<Vec<Candidate>> {
     let voussoirs = arch.ring.voussoirs;
-    let curve = Curve::new(&arch.ring)?;
+    let curve = RingCurve::new(&arch.ring)?;
     let intrados_pitch = curve.length(0.0) / f64::from(voussoirs);
     let extrados_pitch = curve.length(arch.ring.thickness) / f64::from(voussoirs);
 

@@ -27,6 +27,6 @@ pub(crate) use points::{
     spaced_around,
 };
 pub(crate) use polygon::{Polygon, PolygonFault};
-pub(crate) use proximity::find_approaches;
+pub(crate) use proximity::{PolygonEdge, find_approaches};
 pub(crate) use spots::PointSet;
 pub(crate) use undersides::Underside;

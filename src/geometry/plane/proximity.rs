@@ -11,11 +11,19 @@ const MIN_STRETCH: f64 = 2e-3;
 /// A corner that passes the end of an edge by less than this share of that size is still on it.
 const MAX_OVERRUN: f64 = 1e-2;
 
+/// One edge of one polygon.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct PolygonEdge {
+    pub polygon: usize,
+    /// Its number in that polygon.
+    pub edge: usize,
+}
+
 /// A stretch of one edge, and the part of another that is over it.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Approach {
-    /// The lower index first, each with the number of its edge.
-    pub edges: [(usize, usize); 2],
+    /// That of the polygon with the lower index is first.
+    pub edges: [PolygonEdge; 2],
     /// In order anticlockwise around the first polygon.
     pub ends: [Point; 2],
     /// At each end. Negative where the polygons overlap.
@@ -89,7 +97,16 @@ fn add_approaches(first: &Body, second: &Body, reach: f64, approaches: &mut Vec<
             };
 
             if gaps[0].min(gaps[1]) <= reach {
-                let edges = [(first.index, i), (second.index, j)];
+                let edges = [
+                    PolygonEdge {
+                        polygon: first.index,
+                        edge: i,
+                    },
+                    PolygonEdge {
+                        polygon: second.index,
+                        edge: j,
+                    },
+                ];
                 approaches.push(Approach { edges, ends, gaps });
             }
         }

@@ -38,9 +38,26 @@ struct Breach {
     end: f64,
 }
 
+/// The values that a variable may take.
+#[derive(Clone, Copy)]
+pub(crate) struct ValueRange {
+    pub least: f64,
+    pub most: f64,
+}
+
+impl ValueRange {
+    pub fn between(least: f64, most: f64) -> Self {
+        Self { least, most }
+    }
+
+    pub fn fixed_at(value: f64) -> Self {
+        Self::between(value, value)
+    }
+}
+
 pub(crate) struct CuttingPlanes<L> {
-    /// The least and the greatest value of each variable.
-    pub ranges: Vec<[f64; 2]>,
+    /// One for each variable.
+    pub ranges: Vec<ValueRange>,
     pub values: Vec<f64>,
     /// The steps taken so far: a measure of work that does not depend on a clock.
     pub steps: usize,
@@ -55,7 +72,7 @@ pub(crate) struct CuttingPlanes<L> {
 }
 
 impl<L> CuttingPlanes<L> {
-    pub fn new(ranges: Vec<[f64; 2]>) -> Self {
+    pub fn new(ranges: Vec<ValueRange>) -> Self {
         let count = ranges.len();
         Self {
             ranges,
@@ -159,7 +176,7 @@ impl<L> CuttingPlanes<L> {
         // Each held variable goes to the cheaper end of its range.
         for slot in 0..costs.len() {
             if !self.holds_cut(slot) {
-                let [least, most] = self.ranges[slot];
+                let ValueRange { least, most } = self.ranges[slot];
                 let falls_as_it_rises = self.reduced_costs[slot] < 0.0;
                 self.levels[slot] = if falls_as_it_rises { most } else { least };
             }
@@ -206,7 +223,7 @@ impl<L> CuttingPlanes<L> {
         let mut worst_excess = 0.0;
         let mut worst = None;
         for (variable, &value) in self.values.iter().enumerate() {
-            let [least, most] = self.ranges[variable];
+            let ValueRange { least, most } = self.ranges[variable];
             let excess = (least - value).max(value - most) - RANGE_TOLERANCE * (1.0 + value.abs());
             if excess > worst_excess {
                 let end = if value < least { least } else { most };
@@ -244,7 +261,7 @@ impl<L> CuttingPlanes<L> {
             }
 
             // A cut can be left by any distance, but a variable only has its range.
-            let [least, most] = self.ranges[slot];
+            let ValueRange { least, most } = self.ranges[slot];
             excess_left -= row[slot].abs() * (most - least);
             if self.holds_cut(slot) || excess_left <= 0.0 {
                 return Some(slot);
@@ -262,7 +279,7 @@ impl<L> CuttingPlanes<L> {
         // size.
         let min_pivot = MIN_PIVOT * largest(&row[1..]);
         let price_of = |slot: usize| {
-            let [least, most] = self.ranges[slot];
+            let ValueRange { least, most } = self.ranges[slot];
             let can_move = self.holds_cut(slot) || least < most;
             let moves_down = self.holds_cut(slot) || self.levels[slot] == most;
             let slope = row[slot] * sign;

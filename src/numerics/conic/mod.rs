@@ -16,7 +16,7 @@ pub(crate) mod tally;
 mod tests;
 
 pub(crate) use complementarity::least_complementary;
-pub(crate) use cutting::{Cut, CuttingPlanes};
+pub(crate) use cutting::{Cut, CuttingPlanes, ValueRange};
 pub(crate) use interior::{Alternation, ByGroup, Coupled, Iterate, MIN_LOAD, Path, Reweighting};
 pub(crate) use method::Method;
 pub(crate) use programme::{Outcome, Programme, Solution};

@@ -196,7 +196,7 @@ impl Site<'_> {
             return Err(Error::input(format!("{key}.against"), message));
         }
 
-        let capacity = restraint.capacity.place;
+        let capacity = restraint.capacity.value;
         let Some(direction) = capacity.try_normalize(0.0) else {
             return Ok(None);
         };

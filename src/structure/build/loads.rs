@@ -28,14 +28,13 @@ pub(crate) struct Applied {
     pub at: Point3,
     pub force: Point3,
     pub couple: Point3,
-    /// Whether it comes from a body load.
-    pub spread: bool,
+    pub is_body_load: bool,
 }
 
 impl Applied {
     /// From its block's centroid to where it acts.
     pub(super) fn arm(&self, centroid: Point3) -> Point3 {
-        if self.spread {
+        if self.is_body_load {
             Point3::zeros()
         } else {
             self.at - centroid
@@ -152,20 +151,20 @@ impl<'a> Placer<'a> {
     fn place(&mut self, load: &Load) -> Result<LoadMark> {
         match *load {
             Load::Body { factor, .. } => {
-                self.place_body_load(factor.place);
+                self.place_body_load(factor.value);
                 Ok(LoadMark::Body {
                     factor: factor.into(),
                 })
             }
             Load::Point { at, force, .. } => {
-                let at = self.place_concentrated(at, force.place, Point3::zeros())?;
+                let at = self.place_concentrated(at, force.value, Point3::zeros())?;
                 Ok(LoadMark::Point {
                     at: at.xy(),
                     force: force.into(),
                 })
             }
             Load::Moment { at, moment, .. } => {
-                let couple = moment.vector().place;
+                let couple = moment.vector().value;
                 let at = self.place_concentrated(at, Point3::zeros(), couple)?;
                 Ok(LoadMark::Moment {
                     at: at.xy(),
@@ -182,8 +181,8 @@ impl<'a> Placer<'a> {
                 let line = LineLoad {
                     from: self.site.local(from),
                     to: self.site.local(to),
-                    start_intensity: intensity.place,
-                    end_intensity: end_intensity.unwrap_or(intensity).place,
+                    start_intensity: intensity.value,
+                    end_intensity: end_intensity.unwrap_or(intensity).value,
                 };
                 self.place_line_load(&line)?;
                 Ok(line.mark())
@@ -205,7 +204,7 @@ impl<'a> Placer<'a> {
                 at: mass.centroid,
                 force: factor * mass.weight,
                 couple: Point3::zeros(),
-                spread: true,
+                is_body_load: true,
             });
         }
     }
@@ -290,7 +289,7 @@ impl<'a> Placer<'a> {
                 at,
                 force: force / count,
                 couple: couple / count,
-                spread: false,
+                is_body_load: false,
             });
         }
     }

@@ -102,7 +102,7 @@ impl<'a> Site<'a> {
 
     /// A point of the document, in local coordinates.
     pub fn local(&self, point: impl Into<Vector>) -> Point3 {
-        point.into().place - self.origin
+        point.into().value - self.origin
     }
 
     /// A block's id, for a message.

@@ -7,7 +7,7 @@
 use rand::{Rng, SeedableRng};
 use rand_pcg::Pcg32;
 
-use super::mortar::Joints;
+use super::mortar::MeasuredJoints;
 use super::writing::written;
 use crate::base::words::figure;
 use crate::geometry::plane::{Point, PointSet};
@@ -165,7 +165,7 @@ fn constrain_faces(stone: &Stone, positions: &PointSet, nodes: &mut [Node]) {
 }
 
 /// How far the ends of a joint may be from where they were put, to two figures.
-pub(crate) fn likely_accuracy(joints: &Joints) -> f64 {
+pub(crate) fn likely_accuracy(joints: &MeasuredJoints) -> f64 {
     // A line fitted to the ten or so points of a joint's two faces has a standard error of about
     // one deviation between its ends, and this is two.
     let from_noise = 2.0 * joints.noise;

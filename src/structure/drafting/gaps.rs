@@ -3,7 +3,7 @@
 //! `snap` changes only the blocks that need it, but suits plain outlines only. Surveyed stones are
 //! grown into their joints by `mortar`.
 
-use super::mortar::{Joints, close_joints, measure_joints};
+use super::mortar::{MeasuredJoints, close_joints, measure_joints};
 use super::snap::{CORNER_REACH, snap};
 use super::survey::{FoundJoint, ProblemKind, Survey};
 use crate::base::error::{Error, Result};
@@ -34,7 +34,7 @@ pub(crate) fn close_gaps(description: &mut Description, tolerance: f64) -> Resul
         return Ok(changed);
     }
 
-    let joints = Joints {
+    let joints = MeasuredJoints {
         width: measured.width.min(tolerance),
         widest: tolerance,
         ..measured
@@ -44,7 +44,10 @@ pub(crate) fn close_gaps(description: &mut Description, tolerance: f64) -> Resul
 
 /// Closes the joints that were measured, if there is anything to close. Returns the number of
 /// blocks that changed.
-pub(crate) fn close_surveyed_joints(description: &mut Description, joints: &Joints) -> usize {
+pub(crate) fn close_surveyed_joints(
+    description: &mut Description,
+    joints: &MeasuredJoints,
+) -> usize {
     if joints.deep_overlap {
         return 0;
     }
@@ -63,7 +66,7 @@ pub(crate) fn close_surveyed_joints(description: &mut Description, joints: &Join
         // Snapping refuses a tolerance that would reshape a small block.
         Err(_) => close_joints(
             description,
-            &Joints {
+            &MeasuredJoints {
                 widest: tolerance,
                 ..*joints
             },

@@ -17,7 +17,7 @@ pub(crate) use disturb::{Corners, likely_accuracy};
 pub(crate) use gaps::{close_gaps, close_surveyed_joints};
 pub(crate) use ground::{Grounding, add_ground, bare_feet, bare_plane_feet};
 pub(crate) use loops::remove_loops;
-pub(crate) use mortar::{Joints, measure_joints};
+pub(crate) use mortar::{MeasuredJoints, measure_joints};
 pub(crate) use regularity::is_irregular;
 pub(crate) use solids::{has_level_base, lowest_blocks, suitable_tolerance};
 pub(crate) use split::{cut_at, split};

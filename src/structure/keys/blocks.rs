@@ -286,7 +286,7 @@ impl Load {
     /// clockwise if it is −1. `None` for a couple, which has no force.
     pub fn turned(&self, sense: f64) -> Option<Self> {
         let turn = |force: &mut Vector| {
-            *force = [-sense * force.place.y, sense * force.place.x].into();
+            *force = [-sense * force.value.y, sense * force.value.x].into();
         };
 
         let mut load = self.clone();

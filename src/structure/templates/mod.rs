@@ -24,7 +24,7 @@ pub(crate) use bridge::{Axle, Bridge};
 pub(super) use interval::Interval;
 pub(crate) use lateral_load::LateralLoad;
 pub(super) use parts::{GROUND_MARGIN, Parts};
-pub(crate) use ring::Curve;
+pub(crate) use ring::RingCurve;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 pub(super) use solids::ground_under;

@@ -88,7 +88,8 @@ fn live_load(state: &SolidState) -> LiveLoad {
     let acceleration = total_force / total_weight;
     let is_uniform = live.iter().all(|load| {
         let expected = acceleration * model.solid.blocks[load.block].body.weight;
-        load.spread && (load.force - expected).norm() <= PROPORTION_TOLERANCE * load.force.norm()
+        load.is_body_load
+            && (load.force - expected).norm() <= PROPORTION_TOLERANCE * load.force.norm()
     });
 
     if is_uniform && acceleration.z == 0.0 {

@@ -12,7 +12,7 @@ use crate::base::error::{Error, Result};
 use crate::base::progress::Monitor;
 use crate::blocks::limit::AtRest;
 use crate::structure::Description;
-use crate::structure::templates::{Arch, Curve, Template};
+use crate::structure::templates::{Arch, RingCurve, Template};
 
 /// The other way is worth a warning if a ring this many times the minimum does not carry it.
 const CLEARLY_THICKER: f64 = 1.02;
@@ -21,7 +21,7 @@ pub(super) fn run(job: &mut Job, options: &ThicknessOptions) -> Result<Thickness
     let arch = arch_to_thin(job.description)?;
     let model = job.model(job.description)?;
     let live_direction = model.direction();
-    let curve = Curve::new(&arch.ring)?;
+    let curve = RingCurve::new(&arch.ring)?;
     let monitor = job.monitor.named("Thinning the ring");
 
     let mut thinning = Thinning::new(arch, &curve, model, options.live_factor, monitor);

@@ -11,7 +11,7 @@ use crate::base::progress::Monitor;
 use crate::blocks::limit::{Limit, Verdict};
 use crate::blocks::plane::{Velocity, Wrench};
 use crate::structure::build::Model;
-use crate::structure::templates::{Arch, Curve, is_pier, thickest_seated};
+use crate::structure::templates::{Arch, RingCurve, is_pier, thickest_seated};
 use crate::structure::thinning::thinned;
 
 /// Bisection by statics ends when the bracket is this share of the thickness.
@@ -59,7 +59,7 @@ pub(super) struct Bracket {
 impl<'a> Thinning<'a> {
     pub fn new(
         arch: &'a Arch,
-        curve: &Curve,
+        curve: &RingCurve,
         model: Model,
         live_factor: f64,
         monitor: Monitor<'a>,

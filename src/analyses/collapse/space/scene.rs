@@ -179,7 +179,7 @@ impl<'a> Posed<'a> {
         let (body_loads, local_loads): (Vec<&Applied>, Vec<&Applied>) = applied
             .iter()
             .filter(|load| load.case == case)
-            .partition(|load| load.spread);
+            .partition(|load| load.is_body_load);
 
         let body_force = body_loads.iter().map(|load| load.force).sum();
         let mut arrows = body_arrows(body_force, self.bounds, length);

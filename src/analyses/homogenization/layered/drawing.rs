@@ -7,7 +7,7 @@ use crate::geometry::plane::Point;
 use crate::materials::solids::von_mises::LayerState;
 use crate::present::drawing::{Drawing, Layer};
 use crate::present::figure::Figure;
-use crate::present::presentation::residuals;
+use crate::present::presentation::residual_facts;
 use crate::present::style;
 use crate::schema::units::Units;
 
@@ -123,7 +123,7 @@ pub(super) fn checks(found: &Residuals) -> Vec<(String, String)> {
         compatibility,
         strength,
     } = *found;
-    residuals([
+    residual_facts([
         ("Equilibrium", Some(equilibrium)),
         ("Yield", strength),
         ("Compatibility", Some(compatibility)),

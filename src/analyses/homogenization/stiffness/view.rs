@@ -10,7 +10,7 @@ use crate::base::words::figure;
 use crate::materials::solids::elasticity::Plane;
 use crate::present::chart::{Chart, Marks};
 use crate::present::figure::Figure;
-use crate::present::presentation::{Presentation, Table, fact, labelled, residuals};
+use crate::present::presentation::{Presentation, Table, fact, labelled, residual_facts};
 use crate::schema::units::Units;
 
 pub(super) fn present(result: &StiffnessResult, units: &Units) -> Presentation {
@@ -66,7 +66,7 @@ fn facts(result: &StiffnessResult, units: &Units) -> Vec<(String, String)> {
 }
 
 pub(crate) fn checks(found: &CellCertificate) -> Vec<(String, String)> {
-    residuals([
+    residual_facts([
         ("Equilibrium", Some(found.equilibrium)),
         ("Work balance", Some(found.work_balance)),
     ])

@@ -7,7 +7,7 @@ use crate::fem::bounds::Residuals;
 use crate::geometry::hull::Hull;
 use crate::present::chart::{Chart, Marks};
 use crate::present::figure::Figure;
-use crate::present::presentation::{Entry, Table, residuals};
+use crate::present::presentation::{Entry, Table, residual_facts};
 
 /// Goes with every result that rests on a failure surface.
 pub(crate) const DUCTILITY_CAVEAT: &str = "This assumes ductile masonry and associated friction, \
@@ -34,7 +34,7 @@ pub(super) fn strength_entry(strength: Option<f64>) -> Entry {
 }
 
 pub(crate) fn field_checks(field: &Residuals) -> Vec<(String, String)> {
-    residuals([
+    residual_facts([
         ("Equilibrium", Some(field.equilibrium)),
         ("Yield", Some(field.yielding)),
     ])

@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use crate::analyses::homogenization::strength::surface_view::field_checks;
 use crate::fem::bounds::Residuals;
-use crate::present::presentation::residuals;
+use crate::present::presentation::residual_facts;
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct WallCertificate {
@@ -20,7 +20,7 @@ pub(crate) struct WallCertificate {
 impl WallCertificate {
     pub(super) fn checks(&self) -> Vec<(String, String)> {
         let mut checks = field_checks(&self.field);
-        checks.extend(residuals([("Work balance", self.work_balance)]));
+        checks.extend(residual_facts([("Work balance", self.work_balance)]));
         checks
     }
 }

@@ -89,7 +89,7 @@ impl Configuration {
         }
 
         // A tie turns with the chord between its anchors.
-        if structure.rods[index].tie
+        if structure.rods[index].is_tie
             && let [from, to] = &link.anchors[..]
         {
             let chord = to.at - from.at;

@@ -86,7 +86,7 @@ impl Snapshot {
 
         for approach in find_approaches(&polygons, reach, |block| blocks[block].fixed) {
             let edges = approach.edges;
-            let pair = edges.map(|(block, _)| block);
+            let pair = edges.map(|edge| edge.polygon);
 
             // Edges that were in contact in the last step stay so, however deep they overlap.
             let tolerance = structure.tolerances[pair[0]].min(structure.tolerances[pair[1]]);
@@ -154,7 +154,7 @@ impl Snapshot {
 
         let mut ties = Vec::new();
         for (link, stretch) in self.assembly.links.iter().zip(&self.stretches) {
-            if structure.rods[stretch.link].tie {
+            if structure.rods[stretch.link].is_tie {
                 ties.push([link.anchors[0].at, link.anchors[1].at]);
             }
         }

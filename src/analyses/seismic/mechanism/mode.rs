@@ -46,7 +46,7 @@ pub(crate) fn pushed_side(model: &Model) -> Result<Side> {
 /// `push` is the factor of the `body` load, which is itself spread over each block.
 fn is_a_mass(load: &Applied, push: Point) -> bool {
     let is_horizontal = load.force.y == 0.0 && load.couple == Point3::zeros();
-    load.spread || (is_horizontal && load.force.x * push.x >= 0.0)
+    load.is_body_load || (is_horizontal && load.force.x * push.x >= 0.0)
 }
 
 /// In order.

@@ -35,7 +35,7 @@ const PROBES_PER_WIDE_GAP: usize = 50;
 
 /// What a drawing shows of its joints.
 #[derive(Debug, Clone, Copy, Default)]
-pub(crate) struct Joints {
+pub(crate) struct MeasuredJoints {
     /// The median gap between stones. Zero if they were drawn to touch.
     pub width: f64,
     /// Gaps up to this count as joints.
@@ -58,7 +58,7 @@ pub(crate) struct Joints {
     pub stone_size: f64,
 }
 
-impl Joints {
+impl MeasuredJoints {
     pub(super) fn of(stones: &[Shape]) -> Self {
         let free = stones.iter().filter(|stone| !stone.fixed);
         let stone_size = median(free.map(|stone| stone.polygon.size()));

@@ -22,7 +22,7 @@ mod straighten;
 mod supports;
 
 use junctions::Layout;
-pub(crate) use measure::Joints;
+pub(crate) use measure::MeasuredJoints;
 use network::Network;
 use scales::Scales;
 
@@ -30,12 +30,12 @@ use super::writing::written;
 use crate::structure::Description;
 use crate::structure::build::Outlines;
 
-pub(crate) fn measure_joints(description: &Description) -> Joints {
-    Joints::of(&Outlines::of(description).shapes)
+pub(crate) fn measure_joints(description: &Description) -> MeasuredJoints {
+    MeasuredJoints::of(&Outlines::of(description).shapes)
 }
 
 /// Returns the number of blocks that changed.
-pub(super) fn close_joints(description: &mut Description, joints: &Joints) -> usize {
+pub(super) fn close_joints(description: &mut Description, joints: &MeasuredJoints) -> usize {
     let Outlines {
         origin,
         shapes: mut stones,

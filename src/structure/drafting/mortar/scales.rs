@@ -3,7 +3,7 @@
 //! Each is a multiple of something measured on the drawing: the stones' size, the noise's standard
 //! deviation, or the grain, which is the least detail that the drawing can be trusted for.
 
-use super::measure::Joints;
+use super::measure::MeasuredJoints;
 use crate::structure::build::Shape;
 
 /// Past this many samples they are spaced more widely, which bounds the memory.
@@ -44,7 +44,7 @@ pub(super) struct Scales {
 }
 
 impl Scales {
-    pub fn new(joints: &Joints, stones: &[Shape]) -> Self {
+    pub fn new(joints: &MeasuredJoints, stones: &[Shape]) -> Self {
         let grain = joints.grain();
         let size = joints.stone_size;
         let spacing = sample_spacing(joints, stones);
@@ -84,7 +84,7 @@ impl Scales {
 }
 
 /// About the grain, within the limits on the number of samples.
-fn sample_spacing(joints: &Joints, stones: &[Shape]) -> f64 {
+fn sample_spacing(joints: &MeasuredJoints, stones: &[Shape]) -> f64 {
     let free = stones.iter().filter(|stone| !stone.fixed);
     let total_perimeter: f64 = free.map(|stone| stone.polygon.perimeter()).sum();
     let size = joints.stone_size;

@@ -6,11 +6,11 @@ use crate::base::error::{Error, Result};
 use crate::geometry::plane::Point;
 use crate::structure::keys::blocks::Case;
 use crate::structure::templates::parts::{Parts, downward, free_block};
-use crate::structure::templates::ring::Curve;
+use crate::structure::templates::ring::RingCurve;
 
 /// The voussoirs from the left, and then the supports.
 pub(crate) fn parts(arch: &Arch) -> Result<Parts> {
-    let curve = Curve::new(&arch.ring)?;
+    let curve = RingCurve::new(&arch.ring)?;
     let offsets = arch.ring.offsets();
 
     let mut parts = Parts::default();
@@ -39,7 +39,7 @@ pub(crate) fn voussoir_id(voussoir: u32) -> String {
     format!("voussoir-{}", voussoir + 1)
 }
 
-fn add_load_on_extrados(parts: &mut Parts, arch: &Arch, curve: &Curve) -> Result<()> {
+fn add_load_on_extrados(parts: &mut Parts, arch: &Arch, curve: &RingCurve) -> Result<()> {
     let from_mid_span = (arch.load_position - 0.5) * arch.ring.span;
     let Some((voussoir, at)) = curve.above(from_mid_span, arch.ring.thickness) else {
         let message = "the load misses the ring; move it towards mid-span";

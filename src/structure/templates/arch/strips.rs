@@ -3,7 +3,7 @@
 use super::keys::Arch;
 use crate::base::error::{Error, Result};
 use crate::structure::keys::strengthening::{Face, Strip};
-use crate::structure::templates::ring::Curve;
+use crate::structure::templates::ring::RingCurve;
 
 /// A strip's end within this share of a voussoir from a joint reaches it, so that 0.333 may stand
 /// for a third.
@@ -11,7 +11,7 @@ const JOINT_REACH: f64 = 0.05;
 
 /// The ends, on the strip's face, of the joints that it crosses. `key` names the strip in errors.
 pub(crate) fn strip_path(arch: &Arch, strip: &Strip, key: &str) -> Result<Vec<[f64; 2]>> {
-    let curve = Curve::new(&arch.ring)?;
+    let curve = RingCurve::new(&arch.ring)?;
     let voussoirs = f64::from(arch.ring.voussoirs);
 
     let first_joint = (strip.from * voussoirs - JOINT_REACH).ceil() as u32;

@@ -5,7 +5,7 @@ use crate::geometry::plane::Point;
 use crate::structure::keys::blocks::Block;
 use crate::structure::templates::interval::Interval;
 use crate::structure::templates::parts::{fixed_block, free_block, ground};
-use crate::structure::templates::ring::Curve;
+use crate::structure::templates::ring::RingCurve;
 
 /// An abutment's reach behind the ring, and its depth below the springing, as shares of the span.
 /// It is fixed, so these affect only the drawing.
@@ -23,7 +23,7 @@ struct Springing {
 }
 
 impl Springing {
-    fn new(curve: &Curve, offsets: Interval) -> Self {
+    fn new(curve: &RingCurve, offsets: Interval) -> Self {
         Self {
             intrados: curve.point(0.0, offsets.start),
             extrados: curve.point(0.0, offsets.end),
@@ -78,7 +78,7 @@ impl Support {
 }
 
 /// Piers on the ground, or fixed abutments, for an upright ring between these offsets.
-pub(crate) fn supports(arch: &Arch, curve: &Curve, offsets: Interval) -> Vec<Block> {
+pub(crate) fn supports(arch: &Arch, curve: &RingCurve, offsets: Interval) -> Vec<Block> {
     let springing = Springing::new(curve, offsets);
     if arch.has_piers() {
         piers_and_ground(arch, springing)
@@ -135,13 +135,13 @@ pub(crate) fn is_pier(id: &str) -> bool {
 }
 
 /// The thickness of the ring whose springing is as wide as the pier.
-pub(crate) fn thickest_seated(arch: &Arch, curve: &Curve) -> f64 {
+pub(crate) fn thickest_seated(arch: &Arch, curve: &RingCurve) -> f64 {
     let springing = Springing::new(curve, arch.ring.offsets());
     arch.ring.thickness * arch.pier_width() / springing.width_in_plan().abs()
 }
 
 /// How much of the springing joint's line, from the intrados, is on the pier.
-pub(crate) fn seat_depth(arch: &Arch, curve: &Curve) -> f64 {
+pub(crate) fn seat_depth(arch: &Arch, curve: &RingCurve) -> f64 {
     let thickness = arch.ring.thickness;
     let to_back_of_pier = thickest_seated(arch, curve);
 
@@ -157,7 +157,7 @@ pub(crate) fn seat_depth(arch: &Arch, curve: &Curve) -> f64 {
 
 /// The depth of the ring that is past its piers, if any is.
 pub(crate) fn ring_overhang(arch: &Arch) -> Option<f64> {
-    let curve = Curve::new(&arch.ring).ok()?;
+    let curve = RingCurve::new(&arch.ring).ok()?;
     let overhang = arch.ring.thickness - seat_depth(arch, &curve);
     let is_real = arch.has_piers() && overhang > MIN_OVERHANG * arch.ring.thickness;
     is_real.then_some(overhang)

@@ -14,7 +14,7 @@ use crate::structure::templates::interval::Interval;
 use crate::structure::templates::parts::{
     GROUND_MARGIN, Parts, check_block_count, fixed_block, free_block, ground,
 };
-use crate::structure::templates::ring::{Curve, Ring};
+use crate::structure::templates::ring::{Ring, RingCurve};
 
 /// An abutment's reach behind the ring, as a share of the span.
 const ABUTMENT_MARGIN: f64 = 0.12;
@@ -48,7 +48,7 @@ pub(crate) fn parts(bridge: &Bridge, masonry: &Masonry) -> Result<Parts> {
 
 struct Layout<'a> {
     bridge: &'a Bridge,
-    curve: Curve,
+    curve: RingCurve,
     /// Where the extrados meets the left abutment. Its x is negative.
     heel: Point,
 }
@@ -60,7 +60,7 @@ impl<'a> Layout<'a> {
             straight_sided: bridge.ring.straight_sided || bridge.rings > 1,
             ..bridge.ring.clone()
         };
-        let curve = Curve::new(&ring)?;
+        let curve = RingCurve::new(&ring)?;
         let heel = curve.point(0.0, ring.thickness) + Point::x() * ring.span / 2.0;
 
         let min_pier_width = -2.0 * heel.x;

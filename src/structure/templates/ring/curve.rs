@@ -13,14 +13,14 @@ use crate::structure::templates::interval::Interval;
 /// semicircle's weight and centroids within 0.01% of the true curve's.
 const CHORDS_IN_RING: u32 = 180;
 
-pub(crate) struct Curve {
+pub(crate) struct RingCurve {
     /// The right half is its mirror image.
     left_half: HalfIntrados,
     voussoirs: u32,
     chords_per_voussoir: u32,
 }
 
-impl Curve {
+impl RingCurve {
     pub fn new(ring: &Ring) -> Result<Self> {
         let chords_per_voussoir = if ring.straight_sided || ring.voussoirs >= CHORDS_IN_RING {
             1

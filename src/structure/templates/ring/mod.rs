@@ -4,5 +4,5 @@ mod curve;
 mod intrados;
 mod keys;
 
-pub(crate) use curve::Curve;
+pub(crate) use curve::RingCurve;
 pub(super) use keys::Ring;

@@ -116,7 +116,7 @@ fn add_sections(shown: &mut Presentation, result: &CellStrengthResult, axes: &Ax
         let chart = axes
             .section_chart(title, names, slice)
             .with("Mechanism shown; pick another point", Marks::Dots, marked)
-            .picks(section_picks(slice, &result.options));
+            .with_picks(section_picks(slice, &result.options));
         shown.figures.push(chart.figure());
         shown.tables.push(axes.section_table(title, names, slice));
     }
@@ -185,7 +185,7 @@ fn uniaxial_chart(result: &CellStrengthResult, sense: Sense, axes: &Axes) -> Opt
         Marks::LineAndDots,
         points,
     );
-    (!chart.series.is_empty()).then(|| chart.picks(picks).figure())
+    (!chart.series.is_empty()).then(|| chart.with_picks(picks).figure())
 }
 
 fn uniaxial_table(rows: &[Uniaxial], axes: &Axes) -> Table {

@@ -293,6 +293,6 @@ fn horizontal_parts(load: &mut Load) -> Vec<&mut f64> {
     };
     vectors
         .into_iter()
-        .map(|vector| &mut vector.place.x)
+        .map(|vector| &mut vector.value.x)
         .collect()
 }

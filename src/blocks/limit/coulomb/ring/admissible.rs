@@ -6,7 +6,7 @@
 
 use super::condition::{Condition, Critical};
 use super::redundants::{DEAD, FIRST_REDUNDANT, LOAD, Redundants, SLACK};
-use crate::numerics::conic::{Cut, CuttingPlanes};
+use crate::numerics::conic::{Cut, CuttingPlanes, ValueRange};
 use crate::numerics::vector::dot;
 
 /// No redundant force is taken to be over this many times all the loads together. A bound is
@@ -76,12 +76,12 @@ impl Redundants {
     /// A new programme in the unknowns, for this range of the load. The slack is held at zero.
     pub fn planes(&self, least_load: f64, greatest_load: f64) -> Planes {
         let largest = self.largest_force(greatest_load);
-        let mut ranges = vec![[-largest, largest]; self.unknown_count()];
-        ranges[DEAD] = [1.0, 1.0];
-        ranges[LOAD] = [least_load, greatest_load];
-        ranges[SLACK] = [0.0, 0.0];
+        let mut ranges = vec![ValueRange::between(-largest, largest); self.unknown_count()];
+        ranges[DEAD] = ValueRange::fixed_at(1.0);
+        ranges[LOAD] = ValueRange::between(least_load, greatest_load);
+        ranges[SLACK] = ValueRange::fixed_at(0.0);
         for (link, range) in self.link_ranges.iter().enumerate() {
-            ranges[self.first_link() + link] = [range.least, range.greatest];
+            ranges[self.first_link() + link] = ValueRange::between(range.least, range.greatest);
         }
         Planes::new(ranges)
     }

@@ -28,7 +28,7 @@ use super::redundants::{DEAD, LOAD, Redundants, SLACK};
 use crate::base::error::Result;
 use crate::base::progress::Monitor;
 use crate::blocks::plane::EndForces;
-use crate::numerics::conic::Cut;
+use crate::numerics::conic::{Cut, ValueRange};
 use crate::numerics::vector::add_scaled;
 
 /// The least load is proven to within this share of itself, and this much more of the dead load.
@@ -176,7 +176,7 @@ impl<'a> Sweep<'a> {
     /// ease the constraints.
     fn planes_of(&self, case: &Case) -> Planes {
         let mut planes = self.ring.planes(case.cleared, case.cleared);
-        planes.ranges[SLACK] = [0.0, self.ring.largest_force(case.cleared)];
+        planes.ranges[SLACK] = ValueRange::between(0.0, self.ring.largest_force(case.cleared));
         planes
     }
 
@@ -223,7 +223,7 @@ impl<'a> Sweep<'a> {
         // First the witness at this load that has the widest margin. That is negative if there is
         // none.
         let mut planes = self.ring.planes(load, load);
-        planes.ranges[SLACK] = [-self.ring.largest_force(load), 1.0 + load];
+        planes.ranges[SLACK] = ValueRange::between(-self.ring.largest_force(load), 1.0 + load);
         let is_solved = self.maximise_over_witnesses(sliders, &mut planes, SLACK);
 
         // If it has room, then the witness at the highest load, which may be well past the cutoff.
