@@ -137,7 +137,10 @@ mod tests {
             "version": 1,
             "title": "A small bridge",
             "joints": { "friction": 33 },
-            "template": { "type": "bridge", "span": 5, "rise": 2, "thickness": 0.4, "voussoirs": 12, "fill": { "depth": 0.4 } },
+            "template": {
+                "type": "bridge", "shape": "segmental", "span": 5, "rise": 2, "thickness": 0.4,
+                "voussoirs": 12, "fill": { "depth": 0.4 }, "axles": [{ "load": 1 }],
+            },
         });
         let Reply::Text(shown) = ask("show", &bridge) else {
             panic!("{:?}", ask("show", &bridge))
