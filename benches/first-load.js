@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { median, round, verdict } from "./measure.js";
 
-const MOST_BYTES = 900_000;
+const MAX_BYTES = 900_000;
 const SLOWEST_REDRAW = 50;
 
 /** In the page: notes when each drawing of a fresh answer reaches the canvas. */
@@ -70,7 +70,7 @@ export async function firstLoad({ browser, site }) {
   const bytes = Math.max(...visits.map((visit) => visit.bytes));
   console.log("\nThe page, on the default arch");
   console.table({
-    "First load, kB gzipped": { value: round(bytes / 1000), target: verdict(bytes <= MOST_BYTES) },
+    "First load, kB gzipped": { value: round(bytes / 1000), target: verdict(bytes <= MAX_BYTES) },
     "Time to first result, ms": { value: round(median(visits.map((visit) => visit.ms))) },
     "Slider to redraw, median ms": { value: round(median(times)), target: verdict(median(times) < SLOWEST_REDRAW) },
     "Slider to redraw, slowest of 60": { value: round(Math.max(...times)) },

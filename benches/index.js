@@ -11,6 +11,7 @@ import { preview } from "vite";
 import { launchOptions } from "../scripts/browsers.js";
 import { root, Stop } from "../scripts/shell.js";
 import { agreement } from "./agreement.js";
+import { boundary } from "./boundary.js";
 import { cholesky } from "./cholesky.js";
 import { clarabel } from "./clarabel.js";
 import { effort } from "./effort.js";
@@ -32,6 +33,7 @@ const IN_CHROMIUM = {
   "large-page": largePage,
   clarabel,
   cholesky,
+  boundary,
   pool,
   highs,
   release,
@@ -45,7 +47,7 @@ const IN_CHROMIUM = {
 const WITHOUT_A_BROWSER = { agreement, verdicts, invariance, effort };
 
 /** These call a second build of the core, which has the benchmark's hooks. */
-const NEED_THE_HOOKS = [clarabel, cholesky, highs];
+const NEED_THE_HOOKS = [clarabel, cholesky, boundary, highs];
 
 const OPTIONS = {
   quick: { type: "boolean" },

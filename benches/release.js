@@ -16,7 +16,7 @@ const SOLID_RATIO = 60;
 /** The least gains in speed on the release, and the most by which a multiplier may exceed the release's. */
 const FINAL_SPEED_UP = 4;
 const VEHICLE_SPEED_UP = 10;
-const MOST_EXCESS = 0.003;
+const MAX_EXCESS = 0.003;
 
 /** The wait for a first state ends after this many associative solves. */
 const PATIENCE = 200;
@@ -137,7 +137,7 @@ async function finalAnswers(page, documents) {
   console.log(
     `${round(mean)} times as fast in the geometric mean of ${speedUps.length}, for ${FINAL_SPEED_UP}: ${verdict(mean >= FINAL_SPEED_UP)}`,
   );
-  console.log(`At most ${percent(worst)}% higher, for ${percent(MOST_EXCESS)}%: ${verdict(worst <= MOST_EXCESS)}`);
+  console.log(`At most ${percent(worst)}% higher, for ${percent(MAX_EXCESS)}%: ${verdict(worst <= MAX_EXCESS)}`);
 
   print("The same runs of this build", Object.fromEntries(compared.map(({ name, now }) => [name, details(name, now)])));
 }

@@ -87,3 +87,28 @@ fn describe(bytes: &[u8]) -> Result<Value> {
         "unit": loading.unit,
     }))
 }
+
+/// The two ways in which a result could cross to JavaScript.
+#[cfg(target_arch = "wasm32")]
+#[wasm_bindgen::prelude::wasm_bindgen]
+pub struct Crossing(crate::Report);
+
+#[cfg(target_arch = "wasm32")]
+#[wasm_bindgen::prelude::wasm_bindgen]
+impl Crossing {
+    /// Solves a document, and keeps its result.
+    pub fn solve(document: &[u8]) -> Option<Crossing> {
+        crate::analyze(document).ok().map(Self)
+    }
+
+    /// The result as JSON text.
+    pub fn as_text(&self) -> Option<String> {
+        serde_json::to_string(&self.0).ok()
+    }
+
+    /// The result as objects, built by serde-wasm-bindgen.
+    pub fn as_objects(&self) -> wasm_bindgen::JsValue {
+        let serializer = serde_wasm_bindgen::Serializer::json_compatible();
+        serde::Serialize::serialize(&self.0, &serializer).unwrap_or_default()
+    }
+}
