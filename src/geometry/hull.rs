@@ -65,6 +65,7 @@ impl Hull {
 
     /// Grows the hull to take in a point. One that is inside already is not kept.
     pub fn add(&mut self, point: Vector3<f64>) {
+        // Remove the faces that the point is outside of, for which `orient3d` is negative.
         let is_visible = |face: &mut [usize; 3]| {
             let [a, b, c] = face.map(|corner| exact(self.points[corner]));
             robust::orient3d(a, b, c, exact(point)) < 0.0
@@ -129,7 +130,9 @@ pub(crate) fn outline(mut points: Vec<Point>) -> Vec<Point> {
     let mut hull = left_turning_chain(points.iter());
     hull.extend(left_turning_chain(points.iter().rev()));
 
-    // A corner's round-off is in proportion to its distance from the origin.
+    // Drop each corner that is within round-off of the chord between its neighbours. The cross
+    // product is that distance times the chord's length, and a corner's round-off is in proportion
+    // to its distance from the origin.
     let mut corner = 0;
     while corner < hull.len() && hull.len() > 3 {
         let before = hull[(corner + hull.len() - 1) % hull.len()];

@@ -102,6 +102,9 @@ impl<'a> ResizedRing<'a> {
 
     /// A joint's number, from 0 at the left springing. `None` if it is not one of the ring's.
     fn joint_number(&self, joint: &Joint) -> Result<Option<usize>> {
+        // A joint has its lower block first, and the blocks run: listed ones, voussoirs, supports.
+        // So a voussoir with a later block that is no voussoir is a springing, and one with an
+        // earlier such block touches something that the document lists.
         let [earlier, later] = joint.blocks;
         let first = self.voussoirs.start;
         match (
@@ -145,8 +148,8 @@ impl<'a> ResizedRing<'a> {
     }
 }
 
-/// A joint that lay on one face, put on another with as much mortar missing at each end. `None` if
-/// that leaves nothing.
+/// Moves a joint from `old_face` to `new_face`, keeping the depth of mortar that is missing at each
+/// end. `None` if that leaves nothing of it.
 fn moved_joint(joint: &Joint, mut old_face: [Point; 2], mut new_face: [Point; 2]) -> Option<Joint> {
     // The faces must run the same way as the joint, for their ends to pair with its own.
     let tangent = joint.tangent();
@@ -161,7 +164,8 @@ fn moved_joint(joint: &Joint, mut old_face: [Point; 2], mut new_face: [Point; 2]
         new_face[end] + new_tangent * setback
     });
 
-    // These strengths are forces, so they follow the joint's length.
+    // These strengths are forces, so they follow the joint's length. The ratio is negative if the
+    // losses from the two ends overlap.
     let length_ratio = (ends[1] - ends[0]).dot(&new_tangent) / (2.0 * joint.half_length());
     let mut strength = joint.strength;
     strength.cohesion *= length_ratio;

@@ -23,10 +23,11 @@ pub(crate) const GIVEN_WAY_PROGRESS: f64 = 0.95;
 const TIE_TOLERANCE: f64 = 1e-6;
 /// The other way is clearly weaker under this share of the multiplier.
 pub(super) const CLEARLY_WEAKER: f64 = 0.95;
-/// It is worth solving if a rough associative multiplier is under this share of the given way's.
+/// The other way is worth solving if a rough estimate of its associative multiplier is under this
+/// share of the given way's.
 const POSSIBLY_WEAKER: f64 = 0.97;
-/// A plane model of up to this many joints is always solved, since Coulomb friction may be weaker
-/// where associative friction is not.
+/// Under Coulomb friction, the other way of a plane model with up to this many joints is solved
+/// without that estimate: it may be the weaker way even if its associative multiplier is not lower.
 const MAX_JOINTS_ALWAYS_SOLVED: usize = 100;
 
 #[derive(Debug, Clone, Copy, Serialize, JsonSchema)]
@@ -94,24 +95,26 @@ impl Reversal {
     }
 }
 
-/// One way to solve.
+/// One of the two ways that the load can act, as it is handed to the solver.
 #[derive(Clone, Copy)]
 pub(super) struct Way<'a> {
     pub reversed: bool,
     pub monitor: Monitor<'a>,
-    /// The strength of the first way, once that is known.
+    /// The ranking multiplier of the way that was given. `None` while that way is being solved.
     strength_to_beat: Option<f64>,
 }
 
 impl Way<'_> {
-    /// Whether a state found in the search is weaker than what has been shown so far.
+    /// Whether to show a state that the search has just found. In the first way, always. In the
+    /// second, only if it is an attained state of collapse below the first way's answer.
     pub fn is_weakest_yet<const D: usize>(&self, search: &Search<D>) -> bool {
         self.strength_to_beat
             .is_none_or(|first| search.attained && search.ranking_multiplier() < first)
     }
 }
 
-/// Solves the way that was given, and with a `reversal` the other way too. Gives the weaker.
+/// Solves the way that was given, and the other way too if it differs. Gives the weaker. `reversal`
+/// is `None` if only the given way was asked for.
 pub(super) fn solve_weaker_way<M, const D: usize>(
     reversal: Option<Reversal>,
     monitor: Monitor,
@@ -128,8 +131,8 @@ pub(super) fn solve_weaker_way<M, const D: usize>(
         return Ok(given);
     };
 
-    // What falls with no live load does so whichever way that would act. A mirror image is its own
-    // other way.
+    // Two cases need no second solve. A structure that falls with no live load does so whichever
+    // way that load would act, and a symmetric one has the same multiplier both ways.
     let falls = falls_unloaded(&given.search);
     if falls || !differs {
         let is_mirror = reversal == Reversal::Mirror && !falls;
@@ -153,7 +156,8 @@ pub(super) fn solve_weaker_way<M, const D: usize>(
         (given, other)
     };
 
-    // The claim is about both ways, so it is only as good as the checks of both.
+    // The answer claims to be the least of both ways, so it needs the checks and the proofs of
+    // both. A wedged structure is the exception: no multiplier is below its zero.
     let search = &mut weaker.search;
     search.limit.certificate = search
         .limit
@@ -182,7 +186,8 @@ pub(crate) fn is_worth_a_look(description: &Description, model: &Model) -> bool 
     !is_jacked && Reversal::of(model) == Reversal::Differs
 }
 
-/// The multiplier of the `reverse` system, if that is clearly under that of the given way.
+/// The multiplier of the `reverse` system, if that is clearly under that of the given way. `None`
+/// if it is not, or if that could not be found out.
 pub(crate) fn clearly_weaker<const D: usize>(
     options: &LimitOptions,
     given: &Search<D>,

@@ -28,6 +28,8 @@ pub(super) fn drawn_displacements<const D: usize>(
         let (_, spin) = split_screw(velocity);
         top_spin = top_spin.max(spin.norm());
     }
+
+    // Scale the velocities so that the greatest travel or the greatest turn just meets its limit.
     let excess_travel = system.top_speed(velocities) / (MAX_TRAVEL * size);
     let excess = excess_travel
         .max(top_spin / MAX_ROTATION)

@@ -24,8 +24,8 @@ pub(crate) trait Mechanism {
         0
     }
 
-    /// How many hinges only continue the one at the next joint. A fall opens such pairs where the
-    /// ideal hinge is between them.
+    /// How many pairs of neighbouring joints open as one hinge. That happens in a fall where the
+    /// ideal hinge lies between two joints.
     fn doubled_hinges(&self) -> usize {
         0
     }

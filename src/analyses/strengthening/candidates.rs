@@ -18,7 +18,8 @@ use crate::structure::templates::{Arch, RingCurve};
 pub(super) struct Candidate {
     pub intrados: Range<u32>,
     pub extrados: Range<u32>,
-    /// Of strip: one voussoir's face for each joint that is held.
+    /// The length of strip: for each joint that is held, the mean length of a voussoir on that
+    /// face.
     pub length: f64,
 }
 
@@ -26,6 +27,9 @@ pub(super) struct Candidate {
 pub(super) fn candidates(arch: &Arch, stations: u32) -> Result<Vec<Candidate>> {
     let voussoirs = arch.ring.voussoirs;
     let curve = RingCurve::new(&arch.ring)?;
+
+    // The voussoirs are cut equal on the intrados. On the extrados they may differ, as in an
+    // elliptical arch, so that pitch is a mean.
     let intrados_pitch = curve.length(0.0) / f64::from(voussoirs);
     let extrados_pitch = curve.length(arch.ring.thickness) / f64::from(voussoirs);
 
@@ -49,6 +53,8 @@ pub(super) fn candidates(arch: &Arch, stations: u32) -> Result<Vec<Candidate>> {
 fn strip_extents(voussoirs: u32, stations: u32) -> Vec<Range<u32>> {
     let stations = stations.min(voussoirs + 1);
     let intervals = stations - 1;
+
+    // station × voussoirs / intervals, rounded to the nearest whole number.
     let nearest_joint = |station: u32| (station * voussoirs + intervals / 2) / intervals;
 
     let no_strip = 0..0;

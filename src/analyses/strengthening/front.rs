@@ -10,8 +10,9 @@ use crate::blocks::limit::{Limit, Resistance, Verdict, resistance};
 
 /// A longer layout joins the front only if it is stronger by this share.
 const MIN_GAIN: f64 = 1e-3;
-/// The strength of a structure that cannot stand, and one that even such a structure beats.
+/// A strength here is a ranking multiplier. This is that of a structure that cannot stand.
 const UNSTABLE: f64 = -1.0;
+/// The best so far while the front is empty, so that even an unstable bare arch joins it.
 const BELOW_ANY_STRENGTH: f64 = -2.0;
 
 /// A layout that is stronger than every shorter one.
@@ -34,12 +35,15 @@ pub(super) fn pareto_front<'a>(
         let best = front.last().map_or(BELOW_ANY_STRENGTH, |last| {
             last.solved.search.ranking_multiplier()
         });
+
+        // No longer layout can beat one that never collapses.
         if best.is_infinite() {
             break;
         }
         let to_beat = best + MIN_GAIN * best.abs();
 
-        // Most layouts fail by a mechanism that is known already, and most likely by a recent one.
+        // Skip a layout whose upper bound from a known mechanism is already too low. The latest
+        // mechanisms are the likeliest to show that, so they are tried first.
         let rules_out =
             |mechanism: &Resistance| mechanism.upper_bound(arch.links_of(candidate)) <= to_beat;
         if mechanisms.iter().rev().any(rules_out) {
@@ -54,6 +58,7 @@ pub(super) fn pareto_front<'a>(
         let model = arch.model_of(candidate);
         let associative = Limit::associative(&model.assembly.system(), monitor)?;
         if let Verdict::Collapse { velocities, .. } = &associative.verdict {
+            // Work it out on the arch with every strip, so that it can bound any layout.
             mechanisms.push(resistance(&arch.model.assembly.system(), velocities));
         }
         let is_bare = front.is_empty();
@@ -72,6 +77,7 @@ pub(super) fn pareto_front<'a>(
             other => other?,
         };
         if solved.search.ranking_multiplier() > to_beat {
+            // It displaces a weaker layout of the same length.
             front.pop_if(|last| last.candidate.length == candidate.length);
             front.push(FrontMember { candidate, solved });
         }

@@ -93,8 +93,9 @@ pub(crate) fn find_contacts(
 struct Pair<'a> {
     indices: [usize; 2],
     polygons: [&'a Polygon; 2],
-    /// The widest gap of a contact, and of a near miss.
+    /// The widest gap of a contact.
     tolerance: f64,
+    /// The widest gap of a near miss.
     reach: f64,
 }
 
@@ -150,7 +151,8 @@ impl Pair<'_> {
         let gap_at = |end: usize| (on_edge[end] - on_other[end]).norm();
         let gap = gap_at(0).max(gap_at(1));
 
-        // Curved faces that share a vertex part gently; that wedge is no near miss.
+        // A near miss must also be narrow for its length. Otherwise the wedge between two curved
+        // faces that part from a shared vertex would count as one.
         let is_near_miss = gap <= self.reach && gap <= NEAR_MISS * length;
         (gap <= self.tolerance || is_near_miss).then(|| Contact {
             polygons: self.indices,
@@ -182,7 +184,8 @@ impl Pair<'_> {
             let ring: Vec<Point> = outline.iter().map(|&vertex| vertex.into()).collect();
             let twice_area: f64 = edges_of(&ring).map(|[a, b]| a.perp(&b)).sum();
 
-            // The width of a long strip; for a wedge or a corner, about half its depth.
+            // Twice the area over the perimeter: the width of a long strip, and about half the
+            // depth of a wedge or a corner.
             let depth = twice_area.abs() / perimeter_of(&ring);
             if depth > self.tolerance {
                 return Some(Overlap {

@@ -88,7 +88,8 @@ pub(crate) fn faces(strokes: &[Stroke], tolerance: f64) -> Option<Vec<Face>> {
     Some(faces)
 }
 
-/// The nodes at which strokes end or cross, and the edges between them.
+/// The nodes at which strokes end or cross, and the edges between them. `None` if there are too
+/// many to look at.
 fn planar_graph(strokes: &[Stroke], tolerance: f64) -> Option<(PointSet, StrokesByEdge)> {
     let crossings = crossings(strokes, tolerance)?;
     let mut nodes = PointSet::default();
@@ -145,6 +146,7 @@ fn crossings(strokes: &[Stroke], tolerance: f64) -> Option<Vec<Point>> {
     Some(found)
 }
 
+/// Where two strokes cross, if the ends of each lie on opposite sides of the other.
 fn crossing(first: &Stroke, second: &Stroke, tolerance: f64) -> Option<Point> {
     let [second_start, second_end] = offsets_from(first.ends, second.ends);
     let [first_start, first_end] = offsets_from(second.ends, first.ends);
@@ -206,7 +208,8 @@ fn circuit_of_each_edge(circuits: &[Circuit]) -> BTreeMap<Edge, usize> {
         .collect()
 }
 
-/// The outer edge of each group of strokes is a hole in the smallest face around it.
+/// The outer edge of each group of strokes is a hole in the smallest face around it. `None` if
+/// there are too many faces to try.
 fn add_holes(faces: &mut [Face], islands: impl Iterator<Item = Vec<Point>>) -> Option<()> {
     let index = BoxIndex::new(faces.iter().map(|face| face.area.bounds(0.0)));
     let areas: Vec<f64> = faces.iter().map(|face| face.area.area()).collect();

@@ -124,6 +124,7 @@ impl<'a> Structure<'a> {
         is_high && self.blocks.meeting(surroundings).any(is_of_another_part)
     }
 
+    /// Finds the lowest face of each leg, and extends it along the base that it belongs to.
     fn feet_of_part(&self, profile: &[Underside]) -> Vec<Foot> {
         let stretches = stretches(profile);
         let mut legs = low_points(profile, self.polygons);
@@ -202,6 +203,9 @@ fn low_points(profile: &[Underside], polygons: &[&Polygon]) -> Vec<usize> {
         let face = &profile[index];
         let unevenness = UNEVEN * face.height;
         let above_floor = face.lowest() - floor;
+
+        // A leg must hang by this much below the crests that part it from lower ground. With no
+        // such crest on either side, it is the lowest point of the whole profile.
         let min_drop = unevenness.max(PROMINENCE * above_floor);
 
         match (
@@ -248,8 +252,9 @@ fn crest_to_right(profile: &[Underside], from: usize) -> Option<f64> {
     None
 }
 
-/// Where a leg ends in a corner, as at the springing of a segmental arch, one face is the soffit
-/// and the other bears. This leg and those on either side are given by their low points.
+/// The index in the profile of the face on which a leg bears. Where a leg ends in a corner, as at
+/// the springing of a segmental arch, one face is the soffit and the other bears. `low` is this
+/// leg's lowest face, and `left_leg` and `right_leg` are those of its neighbours, if it has any.
 fn bearing_face(
     profile: &[Underside],
     low: usize,
@@ -267,11 +272,14 @@ fn bearing_face(
     let Some([left, right]) = profile.get(left_index..left_index + 2) else {
         return low;
     };
+
+    // The two faces make a corner only if they meet in a V, of which either arm may be level.
     if !adjoin(left, right) || left.slope() > LEVEL || right.slope() < -LEVEL {
         return low;
     }
 
-    // A level face bears. Otherwise the soffit is the face that leads over a span to the next leg.
+    // If either face is level, or there is no other leg, the flatter face bears. Otherwise the
+    // soffit is on the side of the longer span to a neighbouring leg, and the other face bears.
     let corner = left.right_end().x;
     let span_to = |leg: usize| (profile[leg].left_end().x - corner).abs();
     let is_only_leg = left_leg.is_none() && right_leg.is_none();
@@ -287,9 +295,10 @@ fn bearing_face(
     }
 }
 
-/// A base that climbs in steps looks like corbelling from below. It is a base as far as its last
-/// block that has nothing else to rest on. Between two feet, such a block is more likely to be part
-/// of a flat arch.
+/// Marks the treads of a stepped base as `on_ground`. From below, such a base looks like
+/// corbelling, but its blocks rest on no others. So the steps are followed outwards as far as the
+/// last block with no bed joint under it. Only those beyond the outermost feet are taken: between
+/// two feet, such a block is more likely to be part of a flat arch.
 fn add_treads(profile: &[Underside], is_resting: &[bool], on_ground: &mut [bool]) {
     let Some(first) = on_ground.iter().position(|&on| on) else {
         return;

@@ -93,6 +93,8 @@ impl Scatter {
     /// The principal axis, in the sense of `towards`. `None` if the points are all the same.
     pub fn line(&self, towards: Point) -> Option<Line> {
         let moments = self.moments;
+
+        // As for a section's principal axes, tan 2θ = 2 Σxy / (Σx² − Σy²).
         let angle = 0.5 * (2.0 * moments.m12).atan2(moments.m11 - moments.m22);
         let axis = Point::new(angle.cos(), angle.sin());
         let direction = if axis.dot(&towards) < 0.0 {

@@ -31,7 +31,8 @@ impl Polygon {
             return Err(PolygonFault::NoArea);
         };
 
-        // Sum over the triangles that the edges make with the first vertex.
+        // Sum over the triangles that the edges make with the first vertex. Each has its centroid
+        // at (a + b) / 3. The swept area adds them up without their signs.
         let mut signed_area = 0.0;
         let mut swept_area = 0.0;
         let mut moment = Point::zeros();
@@ -109,6 +110,7 @@ impl Polygon {
 
     /// The polar second moment of area about the centroid, divided by the area.
     pub fn gyration_squared(&self) -> f64 {
+        // The triangle (0, a, b) has the polar moment (a × b)(a·a + a·b + b·b) / 12 about 0.
         let of_triangle = |edge: [Point; 2]| {
             let [a, b] = edge.map(|vertex| vertex - self.centroid);
             a.perp(&b) * (a.dot(&a) + a.dot(&b) + b.dot(&b)) / 12.0

@@ -84,7 +84,8 @@ fn add_approaches(first: &Body, second: &Body, reach: f64, approaches: &mut Vec<
                 continue;
             };
 
-            // The contact's normal is that of the face which the other's corner bears on.
+            // The contact's normal is that of the face which the other's corner bears on. If both
+            // faces or neither bear a corner, it is the first's, unless the second is fixed.
             let second_gives_normal = if on_first.bears_corner == on_second.bears_corner {
                 second.is_fixed
             } else {
@@ -136,7 +137,8 @@ struct Projection {
 }
 
 impl Projection {
-    /// `None` if that part is too short to count.
+    /// Projects the edge `[from, to]` on to the base `[start, end]`. `size` is that of the smaller
+    /// polygon. `None` if the part over the base is too short to count.
     fn new([start, end]: [Point; 2], [from, to]: [Point; 2], size: f64) -> Option<Self> {
         // Take x along the base and y out of its polygon. The other edge runs the opposite way.
         let length = (end - start).norm();
@@ -150,6 +152,8 @@ impl Projection {
 
         let stations = [near.x.max(0.0), far.x.min(length)];
         let gaps = stations.map(|x| near.y + (far.y - near.y) * (x - near.x) / (far.x - near.x));
+
+        // How far the edge runs on past the base, at the end where the gap is narrower.
         let overrun = if gaps[0] < gaps[1] {
             stations[0] - near.x
         } else {

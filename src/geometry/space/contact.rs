@@ -62,7 +62,7 @@ pub(crate) struct Contacts {
 }
 
 /// Each solid has its own tolerance, and a pair uses the smaller. Only `relevant` pairs are looked
-/// at.
+/// at. Fails at the first pair that passes into one another.
 pub(crate) fn find_touches(
     solids: &[&Polyhedron],
     tolerances: &[f64],
@@ -150,6 +150,8 @@ fn piece_between(facet: &Facet, other: &Facet, polygon: &[Point]) -> Piece {
     let mut widest_gap = 0.0_f64;
     for &corner in polygon {
         let on_face = facet.frame.place(corner);
+
+        // The distance along this face's normal to the other's plane. Negative if they overlap.
         let gap = -other.frame.local(on_face).z / normal.dot(&other.normal());
         corners.push(on_face + normal * gap / 2.0);
         widest_gap = widest_gap.max(gap.abs());
@@ -213,8 +215,9 @@ fn merged(group: &[Piece], solids: [usize; 2], tolerance: f64) -> Option<Touch> 
     let mut frame = mean_plane(group)?;
     frame.origin = frame.place(centroid_of(&outlines_in(&frame)));
 
-    // Turn the axes to the tightest box. A level line in the face, or x if it is all level, is the
-    // same line however the model is moved or mirrored.
+    // Turn the axes to the tightest box around the joint. If no one box is tightest, they follow a
+    // level line in the face, or x if the face is level. A level line stays the same line of the
+    // face when the model is moved or mirrored.
     let Patch { hull, area, .. } = Patch::new(outlines_in(&frame))?;
     let level_line = Point3::z()
         .cross(&frame.normal())

@@ -134,6 +134,8 @@ fn held_courses(
     joints: &[Vec<Bearing>],
     is_resting: &[bool],
 ) -> BTreeSet<usize> {
+    // Collect the directions in which each course meets resting blocks, leaving out those that sit
+    // on top of it.
     let mut normals_in_plan = BTreeMap::<usize, Vec<Point>>::new();
     for &block in candidates {
         let normals = normals_in_plan.entry(courses.leader(block)).or_default();
@@ -167,6 +169,9 @@ fn bearing_face<'a>(
     joints: &[Bearing],
 ) -> Option<&'a Facet> {
     let solid = &solids[block];
+
+    // The thrust is the direction in which an equal pressure on all its joints would push the
+    // block.
     let joint_areas: Point3 = joints.iter().map(|joint| joint.normal * joint.area).sum();
     let thrust = (-joint_areas).try_normalize(0.0).unwrap_or_default();
 

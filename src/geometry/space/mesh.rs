@@ -103,7 +103,8 @@ impl<'a> Mesh<'a> {
         edges
     }
 
-    /// Where one face meets two along an edge, gives it their vertex.
+    /// Mends T-junctions. Where one face's edge runs along the edges of two others, it is divided
+    /// at the vertex between them, so that the edges pair up.
     fn divide_open_edges(&mut self, weld_distance: f64) {
         let open_edges: BTreeSet<[usize; 2]> = (self.edges().into_iter())
             .filter(|(_, uses)| uses.len() == 1)
@@ -161,7 +162,8 @@ impl<'a> Mesh<'a> {
             }
             is_reached[first] = true;
 
-            // Spread across the edges. A surface that disagrees with itself has only one side.
+            // Spread across the edges. If a face must both turn and not turn, the surface is
+            // one-sided, like a Möbius strip, and so crosses itself.
             let mut shell = vec![first];
             let mut next = 0;
             while let Some(&face) = shell.get(next) {
@@ -228,13 +230,14 @@ fn lying_on(
     found
 }
 
-/// For each vertex, the first of those that it is joined to.
+/// For each vertex, the one that stands for all those that it is joined to.
 fn weld(vertices: &[Point3], weld_distance: f64) -> Vec<usize> {
     let station = |vertex: usize| vertices[vertex].dot(&SKEW);
     let mut order: Vec<usize> = (0..vertices.len()).collect();
     order.sort_by(|&a, &b| station(a).total_cmp(&station(b)));
 
-    // Only the few vertices just before each in that order can be near it.
+    // `SKEW` is no longer than 1, so two vertices are at least as far apart as their stations. Only
+    // the few just before each in that order can therefore be near it.
     let mut welded_to: Vec<usize> = (0..vertices.len()).collect();
     for (rank, &vertex) in order.iter().enumerate() {
         let near = (order[..rank].iter().rev())

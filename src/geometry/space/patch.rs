@@ -76,6 +76,8 @@ impl Patch {
     }
 
     fn with_hull(pieces: Vec<Vec<Point>>, area: f64, hull: Vec<Point>) -> Self {
+        // −left(b − a) is the outward normal times the edge's length, and a × b is the edge's
+        // distance from the centroid times that length.
         let edges = around(&hull)
             .map(|[a, b]| -left(b - a) / a.perp(&b))
             .collect();
@@ -87,7 +89,8 @@ impl Patch {
         }
     }
 
-    /// How far towards the hull's edge a point is: 0 at the centroid and 1 on the edge.
+    /// How far towards the hull's edge a point is: 0 at the centroid and 1 on the edge. It is over
+    /// 1 outside, and in proportion along any ray, so `point / gauge` is on the edge.
     pub fn gauge(&self, point: Point) -> f64 {
         let shares = self.edges.iter().map(|edge| edge.dot(&point));
         shares.fold(f64::NEG_INFINITY, worst)
@@ -105,6 +108,8 @@ impl Patch {
     /// The area that bears under a centre of pressure. It is where the patch overlaps its hull
     /// moved by twice the eccentricity, which for a rectangle is Portioli's effective rectangle.
     pub fn effective_area(&self, eccentricity: Point) -> EffectiveArea {
+        // Bring the centre of pressure back to the hull if it is outside. For the shift, keep it a
+        // little further in, so that some overlap is left.
         let centre = eccentricity / self.gauge(eccentricity).max(1.0);
         let shift = 2.0 * centre / (self.gauge(centre) / MAX_GAUGE).max(1.0);
         let moved_hull = around(&self.hull).map(|edge| edge.map(|end| end + shift));
@@ -112,8 +117,8 @@ impl Patch {
             .map(|piece| clipped(piece, moved_hull.clone()))
             .collect();
 
-        // Separate pieces may all miss the moved hull. They keep what a convex patch has at a
-        // corner.
+        // If the patch is in separate pieces, the moved hull may miss them all. So the radius is
+        // never less than what a convex patch keeps with its centre of pressure at a corner.
         let min_radius = (1.0 - MAX_GAUGE) * self.torsion_radius();
         let torsion_radius = if area_of(&bearing) > MIN_EFFECTIVE_AREA * self.area {
             torsion_radius_of(&bearing).max(min_radius)
@@ -191,7 +196,8 @@ fn twisting(pieces: &[Vec<Point>], area: f64, centre: Point) -> Twisting {
         inverse_radius: 0.0,
     };
     for [from, to] in edges_of_all(pieces) {
-        // The triangle's x runs from the centre square to the edge, and its y along the edge.
+        // The triangle's x runs from the centre at right angles to the edge, and its y along the
+        // edge. So a is the distance to the edge's line, negative if the centre is outside it.
         let Some(y_axis) = (to - from).try_normalize(0.0) else {
             continue;
         };
@@ -201,7 +207,8 @@ fn twisting(pieces: &[Vec<Point>], area: f64, centre: Point) -> Twisting {
             continue;
         }
 
-        // Take the triangle to the edge's end, less that to its start. Their terms in a² cancel.
+        // Take the triangle to the edge's end, less that to its start. The term −a² of a(c − a) is
+        // the same in both, and is left out. Dividing by the area makes each integral a mean.
         for (end, weight) in [(to, 1.0 / area), (from, -1.0 / area)] {
             let b = (end - centre).dot(&y_axis);
             let c = a.hypot(b);
@@ -214,7 +221,10 @@ fn twisting(pieces: &[Vec<Point>], area: f64, centre: Point) -> Twisting {
     mean
 }
 
-/// The least mean radius, which is that of twisting with no shear. The steps are Weiszfeld's.
+/// The least mean distance r from any centre, which is the torque per unit of friction in twisting
+/// with no shear. The slope of that mean is −`outward`, so the shear vanishes where it is least.
+/// Weiszfeld's iteration finds that centre: each step moves to the mean of the area's points,
+/// weighted by 1 / r.
 fn torsion_radius_of(pieces: &[Vec<Point>]) -> f64 {
     let area = area_of(pieces);
     let mut centre = centroid_of(pieces);

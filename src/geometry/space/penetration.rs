@@ -19,6 +19,7 @@ pub(super) fn point_inside_both(
     second: &Polyhedron,
     tolerance: f64,
 ) -> Option<Point3> {
+    // With a negative margin, the boxes must overlap by the tolerance to count as meeting.
     let are_apart = !boxes_meet(first.bounds, second.bounds, -tolerance)
         || has_separating_face(first, second, tolerance)
         || has_separating_face(second, first, tolerance);
@@ -38,6 +39,7 @@ fn has_separating_face(solid: &Polyhedron, other: &Polyhedron, tolerance: f64) -
     })
 }
 
+/// A point just inside one of `solid`'s edges that is well inside both solids.
 fn probe_edges(solid: &Polyhedron, other: &Polyhedron, tolerance: f64) -> Option<Point3> {
     for facet in &solid.facets {
         if !boxes_meet(facet.bounds, other.bounds, 0.0) {

@@ -18,6 +18,7 @@ pub(super) fn box_direction(hull: &[Point], fallback: Point) -> Point {
     match tightest_among(hull, edges)[..] {
         [only] => only,
         [first, second] => {
+            // A box is the same after a quarter turn, so two boxes lie half way between these.
             let bisectors = [first + second, first + left(second)];
             match tightest_among(hull, bisectors.into_iter())[..] {
                 [only] => only,

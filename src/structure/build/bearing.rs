@@ -10,8 +10,9 @@ use crate::geometry::plane::{Point, Polygon, distance_to_segment};
 use crate::geometry::space::{Point3, Polyhedron};
 use crate::numerics::vector::worst;
 
-/// How far a joint may be from a block, in contact tolerances. It is put midway between faces that
-/// are one tolerance apart, and may be joined to the next across two.
+/// How far a joint may be from a block, in contact tolerances. A joint lies midway between faces
+/// that are up to one tolerance apart, and may bridge a break of up to two between stretches in
+/// line.
 const ALLOWED_TOLERANCES: f64 = 2.0;
 
 /// `tolerances` has one for each block.

@@ -77,7 +77,8 @@ impl Model {
     pub fn reversed(&self) -> Self {
         let mut model = self.clone();
 
-        // Taking a force twice off its block's resultant leaves it there reversed.
+        // A block's resultant already holds the horizontal force H. Taking off 2H, with its moment,
+        // leaves −H.
         for load in model
             .applied
             .iter_mut()

@@ -9,7 +9,8 @@ use crate::blocks::mechanics::Strength;
 use crate::geometry::space::Point3;
 use crate::structure::keys::blocks::{FRICTION, JointProperties};
 
-/// In MPa. Past this, the formula for effective strength would make stronger masonry weaker.
+/// In MPa. The effective strength, (0.7 − fc / 200) fc, peaks here, so past this it would make
+/// stronger masonry weaker.
 const MAX_REDUCED_STRENGTH: f64 = 70.0;
 
 /// Two faces that nearly touch.

@@ -152,6 +152,8 @@ impl Site<'_> {
                 Link::between(joint.blocks, [at; 2], direction, range).map(to_point3)
             };
 
+            // Across the joint, the strip pulls until it debonds. Along the joint, it resists
+            // sliding either way until it peels.
             let tie = link(joint.normal(), ForceRange::up_to(debonding));
             links.push(
                 tie,
@@ -226,6 +228,7 @@ struct Crossing<'a> {
     at: Point,
 }
 
+/// The ends of joints that lie on a strip's path.
 fn crossings<'a>(path: &[Point], joints: &'a [DescribedJoint]) -> Vec<Crossing<'a>> {
     // The last segment has no length, so that a path of one point has a segment too.
     let segments: Vec<[Point; 2]> = (0..path.len())

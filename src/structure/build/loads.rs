@@ -263,7 +263,8 @@ impl<'a> Placer<'a> {
                 continue;
             }
 
-            // Simpson's rule is exact for the force and the moment of a linear intensity.
+            // Three point loads by Simpson's rule, with weights 1/6, 4/6 and 1/6, give exactly the
+            // force and the moment of a linear intensity.
             for (along, weight) in [(start, 1.0), (middle, 4.0), (end, 1.0)] {
                 let tributary_length = length * (end - start) * weight / 6.0;
                 let force = line.intensity(along) * tributary_length;

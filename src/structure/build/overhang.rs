@@ -9,8 +9,8 @@ use crate::geometry::plane::{Point, Polygon, distance_to_segment};
 use crate::geometry::space::{Point3, Polyhedron, extent};
 use crate::structure::keys::blocks::JointProperties;
 
-/// The cosine of the steepest slope, 20°, at which a face is a bed and an underside goes on from
-/// it.
+/// The cosine of 20°. A joint within that angle of level is a bed, and an underside within that
+/// angle of a bed continues it.
 const LEVEL_COSINE: f64 = 0.94;
 /// An overhang counts from this share of the length that bears.
 const MIN_OVERHANG: f64 = 0.03;
@@ -150,6 +150,7 @@ fn longest_overhang(shape: &Polyhedron, bed: &Bed, bed_corners: &[Point3]) -> Op
         facet.normal().z < -LEVEL_COSINE && lowest.z <= high.z + negligible
     });
     let overhang_at = |corner: &Point3| {
+        // The corner, clamped to the box along each axis.
         let nearest_in_box = corner.sup(&low).inf(&high);
         Overhang {
             block: bed.above,

@@ -185,8 +185,9 @@ impl Site<'_> {
             .min(self.description.thickness_of(b));
         let mut strength = self.joint_strength(given, length * thickness)?;
 
-        // A surveyed joint may slope against the load by more than it was drawn, which takes as
-        // much off its angle of friction. A support is taken to be where it is drawn.
+        // The slope of a surveyed joint may be wrong by δ = accuracy / length. At worst that takes
+        // δ off its angle of friction, so μ becomes tan(atan μ − δ). A support is taken to be where
+        // it is drawn.
         let accuracy = self.description.survey_accuracy.unwrap_or(0.0);
         if accuracy > 0.0 && !self.is_fixed(a) && !self.is_fixed(b) {
             let slope_error = (accuracy / full_length).min(MAX_SLOPE_ERROR);

@@ -35,8 +35,8 @@ impl Polyhedra {
 
 impl BlockFinder for Polyhedra {
     fn at(&self, place: Point3) -> Vec<usize> {
-        // At first only to round-off, since a load that is merely near a neighbour must not be
-        // shared with it.
+        // Look first within round-off, and within the whole tolerance only if that finds nothing. A
+        // load that is merely near a neighbour must not be shared with it.
         let exact = self.covering(place, NEGLIGIBLE_GAP);
         if exact.is_empty() {
             self.covering(place, 1.0)

@@ -45,7 +45,8 @@ pub(super) fn run(job: &mut Job, options: &MovingLoadOptions) -> Result<MovingLo
     let monitor = job.monitor.named("Moving the axles");
     let mut positions = crossing.scan(job, monitor)?;
 
-    // The answer gets the whole search, which the many positions did not.
+    // The scan gave each position only a study's share of the search effort, so the worst is solved
+    // again in full.
     let critical = weakest_index(&positions);
     let critical_position = positions[critical].value;
     let stage = monitor.part(1.0 - crossing.progress(FULL_SOLVE_COST), 1.0);
@@ -72,7 +73,7 @@ struct Crossing<'a> {
     options: &'a LimitOptions,
     first_position: f64,
     step: f64,
-    /// Of the evenly spaced positions.
+    /// The number of evenly spaced positions.
     count: usize,
 }
 
@@ -86,6 +87,7 @@ impl<'a> Crossing<'a> {
         let last_position = greatest_offset(&bridge.axles) + bridge.length();
         let distance = last_position - first_position;
 
+        // The default step depends on the bridge alone, so a longer set of axles takes more steps.
         let steps_over_bridge = f64::from(DEFAULT_STEPS_PER_SPAN * bridge.spans);
         let default_steps = (steps_over_bridge * distance / bridge.length()).min(MAX_DEFAULT_STEPS);
         let count = options.positions.unwrap_or(default_steps as u32 + 1) as usize;
@@ -101,6 +103,7 @@ impl<'a> Crossing<'a> {
 
     /// The evenly spaced positions, and then ever closer ones on each side of the worst so far.
     fn scan(&self, job: &mut Job, monitor: Monitor) -> Result<Vec<SweepPoint>> {
+        // One position is solved before the rest, in case the bridge cannot stand at all.
         let first = once(|| self.trial(self.first_position, monitor.part(0.0, self.progress(1))))?;
         let mut points = gather(vec![first], job).points;
 
@@ -109,7 +112,8 @@ impl<'a> Crossing<'a> {
             .map(|index| self.first_position + step * index as f64)
             .collect();
         for _ in 0..=REFINEMENTS {
-            // If it falls with no live load, the position does not matter.
+            // A bridge that is unstable (−1) or wedged (0) falls with no live load, so the position
+            // does not matter.
             if points[weakest_index(&points)].ranking_multiplier() <= 0.0 {
                 break;
             }
@@ -121,6 +125,8 @@ impl<'a> Crossing<'a> {
             })?;
             points.extend(gather(trials, job).points);
 
+            // Next try half a step to each side of the worst. If even that has no multiplier, no
+            // position gave a collapse, and there is nothing to close in on.
             step /= 2.0;
             let worst = &points[weakest_index(&points)];
             untried = match worst.multiplier {
@@ -188,6 +194,7 @@ fn may_be_lopsided(description: &Description) -> bool {
 
 /// Whether the axles are the same in reverse order.
 fn is_symmetric(axles: &[Axle]) -> bool {
+    // Reversing the order takes an offset x to (least + greatest) − x.
     let sum_of_ends = least_offset(axles) + greatest_offset(axles);
     let are_mirrored = |a: &Axle, b: &Axle| {
         let misfit = (a.offset + b.offset - sum_of_ends).abs();

@@ -52,8 +52,8 @@ pub(super) fn run(job: &mut Job, options: &DirectionOptions) -> Result<Direction
         certificate,
     } = gather(trials, job);
 
-    // The answer gets the whole search, so that it is never above that of a limit analysis in the
-    // same direction.
+    // Each direction had only a study's share of the search effort. The weakest is solved again in
+    // full, so that the answer is never above that of a limit analysis in the same direction.
     let weakest = first_weakest(&points);
     let weakest_direction = points[weakest].value;
     let stage = monitor.part(1.0 - one_solve, 1.0);
@@ -71,7 +71,8 @@ pub(super) fn run(job: &mut Job, options: &DirectionOptions) -> Result<Direction
     })
 }
 
-/// A symmetric structure is equally weak in several directions, and rounding must not choose.
+/// The index of the least multiplier. A symmetric structure is equally weak in several directions,
+/// and the first is taken so that rounding does not choose among them.
 fn first_weakest(points: &[SweepPoint]) -> usize {
     let mut weakest = 0;
     for (index, point) in points.iter().enumerate() {

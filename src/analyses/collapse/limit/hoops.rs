@@ -22,13 +22,14 @@ use crate::structure::templates::{Template, WallBond};
 
 /// The bond carries the answer if less than this share of it is left with the joints in line.
 const MIN_SHARE_WITHOUT_BOND: f64 = 0.9;
-/// A cracked dome has at least this many lunes. Wider ones are curved enough in plan to stand by
-/// that alone.
+/// A cracked dome is modelled with at least this many lunes, the slices between meridians. Wider
+/// ones are curved enough in plan to stand by that alone.
 const MIN_LUNES: u32 = 32;
 /// A search through more joints could take minutes, which a check on the side is not worth.
 const MAX_JOINTS_TO_SEARCH: usize = 450;
 
-/// Warns if the bond carries the answer, and says what is left without it.
+/// Warns if the bond carries the answer, and says what is left without it. `None` if it does not,
+/// if the check does not apply, or if it reached no verdict.
 pub(super) fn check_hoop_tension(
     job: &mut Job,
     options: &LimitOptions,
@@ -77,6 +78,7 @@ pub(super) fn check_hoop_tension(
     Ok(Some(in_line))
 }
 
+/// Each strength is a ranking multiplier: −1 if unstable, and infinite if unbounded.
 fn is_much_weaker(stacked_strength: f64, bonded_strength: f64) -> bool {
     stacked_strength < MIN_SHARE_WITHOUT_BOND * bonded_strength
 }
@@ -114,7 +116,10 @@ fn stacked_verdict(
         model.turn_live_load(to - from);
     }
 
-    // The upper bound decides if it is already far under the answer, or is near the bonded one.
+    // The associative multiplier of the stacked model is an upper bound, and often saves the
+    // search. If it is far under the bonded answer, the stacked model is surely much weaker. If it
+    // is not far under the bonded model's own upper bound, the bond is taken not to matter. Where
+    // the bonded result gives no such bound, 0 stands in, so that no search is made.
     let system = model.solid.system();
     let associative = Limit::associative(&system, monitor)?;
     let bound = associative.verdict.ranking_multiplier();

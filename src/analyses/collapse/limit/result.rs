@@ -99,6 +99,7 @@ impl<S: Mechanism> LimitResult<S> {
         })
     }
 
+    /// Whether it has a mechanism with no live load, so that only locked-in forces hold it up.
     pub fn is_wedged(&self) -> bool {
         self.range.is_some_and(|range| range.wedged)
     }
@@ -122,6 +123,7 @@ impl<S: Mechanism> LimitResult<S> {
         warnings
     }
 
+    /// The warnings that this result calls for.
     pub(super) fn caveats(&self) -> Vec<String> {
         let mut caveats = Vec::new();
         if self.is_wedged() {

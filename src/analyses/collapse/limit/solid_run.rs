@@ -106,6 +106,8 @@ pub(crate) fn loaded_model(job: &mut Job) -> Result<SolidModel> {
     Ok(model)
 }
 
+/// Whether reversing the horizontal live load makes a different problem. The only symmetry that is
+/// recognised in space is that of a dome.
 fn reversal(description: &Description, model: &SolidModel) -> Reversal {
     if !model.has_horizontal_live_load() {
         return Reversal::Nothing;
@@ -132,6 +134,8 @@ pub(crate) fn solve(
     on_better: &dyn Fn(&SolidModel, &Search<SPACE>),
 ) -> Result<SolvedSolid> {
     let iterates = options.torsion == TorsionRule::EffectiveArea;
+
+    // Share the progress bar among the first solve, the iteration and the search.
     let search_start = match options.flow {
         Flow::Associative => 1.0,
         Flow::NonAssociative if iterates => ITERATION_PROGRESS,
@@ -152,7 +156,8 @@ pub(crate) fn solve(
     let stage = monitor.part(0.0, iteration_start);
     let mut associative = Limit::associative(&model.solid.system(), stage)?;
 
-    // Each further pass shrinks the areas to those that bore in the last.
+    // Each further pass lets a joint twist only on the area that bears under the forces found so
+    // far. The history is empty if the first solve found no collapse to iterate on.
     let mut iteration = None;
     if iterates {
         on_better(&model, &associative.clone().into());
@@ -175,6 +180,7 @@ pub(crate) fn solve(
         }
     }
 
+    // Under Coulomb friction, search for lower states, with the areas as they now stand.
     let stage = monitor.part(search_start, 1.0);
     let on_found = |search: &Search<SPACE>| on_better(&model, search);
     let search = options.search(&model.solid.system(), associative, depth, stage, &on_found)?;
@@ -231,6 +237,7 @@ impl SolvedSolid {
     }
 }
 
+/// Whether a brief search has left an unproven multiplier well under the associative one.
 fn deserves_longer_search(result: &LimitResult<SolidState>, options: &LimitOptions) -> bool {
     let (Some(least), Some(range)) = (result.multiplier, result.range) else {
         return false;

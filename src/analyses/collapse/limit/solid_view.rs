@@ -75,6 +75,7 @@ pub(crate) fn solid_collapse(
     view
 }
 
+/// Recognises a live load that is one horizontal acceleration of every block, or one force.
 fn live_load(state: &SolidState) -> LiveLoad {
     let model = &state.model;
     let live: Vec<&Applied> = model

@@ -25,6 +25,9 @@ pub(super) fn run(job: &mut Job, options: &ThicknessOptions) -> Result<Thickness
     let monitor = job.monitor.named("Thinning the ring");
 
     let mut thinning = Thinning::new(arch, &curve, model, options.live_factor, monitor);
+
+    // Find the minimum for the load as it was given. If that ring fails under the reversed load,
+    // the reversed load governs.
     let mut findings = thinning.find_minimum()?;
     if let Some(reversed) = weaker_reverse(&thinning, &findings, options) {
         if options.both_ways {
@@ -50,6 +53,8 @@ pub(super) fn run(job: &mut Job, options: &ThicknessOptions) -> Result<Thickness
         .minimum
         .as_ref()
         .map(|bracket| bracket.stands_at * thickness);
+
+    // Thinning keeps the centre line, so its radius is that of the ring as it was drawn.
     let mean_radius = curve.radius().map(|radius| radius + thickness / 2.0);
     let piers_give_way =
         minimum.is_none() && arch.pier_height > 0.0 && thinning.stands_on_firm_piers()?;
@@ -81,7 +86,8 @@ fn arch_to_thin(description: &Description) -> Result<&Arch> {
 }
 
 /// The arch under the reverse of its live load, if the ring that just stands this way is not shown
-/// to carry that too.
+/// to carry that too. `None` if it does carry it, if reversing changes nothing, or if there is no
+/// minimum.
 fn weaker_reverse<'a>(
     given: &Thinning<'a>,
     findings: &Findings,
@@ -129,7 +135,8 @@ fn state_to_show(findings: Findings, monitor: Monitor) -> Result<State> {
         return Err(Error::solver("the ring stands, but has no least thickness"));
     };
 
-    // A trial is content with any mechanism. A wedged ring has no other than the one it found.
+    // A trial keeps any mechanism that proves the fall, so solve again for the one by which the
+    // ring starts to move. A wedged ring passes this static test, and keeps the trial's mechanism.
     let fall = match AtRest::new(&model.assembly.system(), monitor)? {
         AtRest::Falls(first_movement) => first_movement,
         AtRest::Stands(..) => fall,

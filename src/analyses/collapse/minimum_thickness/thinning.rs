@@ -22,8 +22,8 @@ const EDGE_TOLERANCE: f64 = 1e-3;
 /// The range of thickness that is tried, as shares of the span. On piers it ends at their width.
 const MIN_THICKNESS: f64 = 1e-4;
 const MAX_THICKNESS: f64 = 0.4;
-/// A ring that falls is thickened by this factor at a time. On piers, only a narrow range may
-/// stand.
+/// A ring that falls is thickened by this factor at a time. The steps are small because on piers
+/// only a narrow range of thickness may stand.
 const THICKENING: f64 = 1.2;
 /// About this many trials fill the progress bar.
 const USUAL_TRIALS: usize = 24;
@@ -34,7 +34,9 @@ pub(super) struct Thinning<'a> {
     arch: &'a Arch,
     /// As it was drawn.
     pub model: Model,
+    /// The multiple of the live load that the ring must carry as well as its dead load.
     live_factor: f64,
+    /// The thickest ring that is tried.
     max_factor: f64,
     monitor: Monitor<'a>,
     trials_done: Cell<usize>,
@@ -50,7 +52,8 @@ pub(super) struct Findings {
 /// Two factors between which the minimum lies, each with its proof.
 pub(super) struct Bracket {
     falls_at: f64,
-    /// `None` while no ring has fallen.
+    /// The mechanism of the ring at `falls_at`. `None`, with `falls_at` zero, while no ring has
+    /// fallen.
     pub fall: Option<Limit>,
     pub stands_at: f64,
     standing: Box<StandingRing>,
@@ -94,13 +97,18 @@ impl<'a> Thinning<'a> {
         Ok(Findings { as_drawn, minimum })
     }
 
-    /// Statics nearly always decides. The search for sliding is made throughout only if it has a
-    /// say at the end.
+    /// The minimum thickness at which the ring neither falls nor stands only by wedging. The search
+    /// for wedging is costly and seldom changes the answer. So bisection is by statics alone, and
+    /// is repeated with that search only if the result fails it. A ring that is wedged as drawn
+    /// needs the search from the start.
     fn safe_minimum(&self, as_drawn: &Trial) -> Result<Option<Bracket>> {
         if !as_drawn.is_wedged() {
             let Some(bracket) = self.minimum(as_drawn, Criterion::Statics)? else {
                 return Ok(None);
             };
+
+            // Test a slightly thicker ring, since at the very minimum neither verdict may pass its
+            // check.
             let clear_of_edge = (1.0 + EDGE_TOLERANCE) * bracket.stands_at;
             if self.trial(clear_of_edge, Criterion::Coulomb)?.stands() {
                 return Ok(Some(bracket));
@@ -109,6 +117,7 @@ impl<'a> Thinning<'a> {
         self.minimum(as_drawn, Criterion::Coulomb)
     }
 
+    /// Brackets the minimum under one criterion, and narrows the bracket. `None` if no ring stands.
     fn minimum(&self, as_drawn: &Trial, criterion: Criterion) -> Result<Option<Bracket>> {
         let bracket = match as_drawn {
             Trial::Stands(standing) => Some(Bracket {
@@ -124,7 +133,8 @@ impl<'a> Thinning<'a> {
             .transpose()
     }
 
-    /// From the drawn ring, which has this fall, up to the first that stands.
+    /// Thickens the drawn ring, whose mechanism is `fall`, until it stands. `None` if it still does
+    /// not at the greatest thickness.
     fn thicken(&self, mut fall: Limit, criterion: Criterion) -> Result<Option<Bracket>> {
         let mut falls_at = 1.0;
         let mut factor = 1.0;
@@ -143,7 +153,7 @@ impl<'a> Thinning<'a> {
                     falls_at = factor;
                     fall = thicker;
                 }
-                // So thick a ring may cross itself.
+                // A thickness with no verdict is skipped. So thick a ring may cross itself.
                 Err(Error::Solver(_)) => {}
                 Err(error) => return Err(error),
             }
@@ -181,6 +191,7 @@ impl<'a> Thinning<'a> {
         }
     }
 
+    /// Whether the ring stands at `factor` times its drawn thickness.
     pub fn trial(&self, factor: f64, criterion: Criterion) -> Result<Trial> {
         let done = self.trials_done.get();
         self.trials_done.set(done + 1);
@@ -231,7 +242,7 @@ impl Bracket {
             mut certificate,
         } = *self.standing;
 
-        // If no ring fell, nothing moves.
+        // If no ring fell, nothing moves. An infinite dilation stands for associative flow.
         let mut velocities = vec![Velocity::zeros(); model.assembly.blocks.len()];
         let mut dilation = f64::INFINITY;
         if let Some(fall) = &self.fall {
@@ -242,6 +253,7 @@ impl Bracket {
             }
         }
 
+        // Any live load is already part of the dead load, so there is none left to multiply.
         let verdict = Verdict::Collapse {
             multiplier: 0.0,
             forces,

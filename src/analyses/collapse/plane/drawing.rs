@@ -164,6 +164,7 @@ impl<'a> Posed<'a> {
                 JointState::Sliding => sliding.push(ends),
                 JointState::Crushing => {
                     // The crushed part runs from the end that closes to the hinge, if there is one.
+                    // An anticlockwise turn of block B relative to A closes the second end.
                     let rotation = self.system.jump(index, &self.displacements).z;
                     let closing = if rotation > 0.0 { 1 } else { 0 };
                     crushing.push([ends[closing], hinge.unwrap_or(ends[1 - closing])]);

@@ -156,6 +156,8 @@ impl Mechanism for State {
             .count()
     }
 
+    // Counts the blocks whose only two joints both hinge and open the same face. Each such pair is
+    // one hinge of the ideal arch.
     fn doubled_hinges(&self) -> usize {
         let Verdict::Unstable { velocities } = &self.verdict else {
             return 0;

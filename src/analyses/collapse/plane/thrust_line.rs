@@ -19,6 +19,9 @@ struct Pressure {
 /// A line through the joints' centres of pressure. Where blocks have more than two joints there is
 /// no single line, so each force runs to a meeting point, as wide as it is large.
 ///
+/// Each of `pressures` is a joint's two blocks, its centre of pressure, and its force as a share of
+/// the largest.
+///
 /// Only blocks that have a centroid here are drawn. `on_block` gives a point of a block its motion.
 pub(crate) fn thrust_lines(
     pressures: &[([usize; 2], Point, f64)],

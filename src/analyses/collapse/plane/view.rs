@@ -81,6 +81,8 @@ fn joint_table(title: String, state: &State, units: &Units) -> Table {
 fn force_entries(joint: &Joint, resultant: &Wrench, noise: f64) -> Vec<Entry> {
     let normal = without_noise(resultant.xy().dot(&joint.normal()), noise);
     let shear = without_noise(resultant.xy().dot(&joint.tangent()), noise);
+
+    // `noise` is a force, so the moment is compared with it over a lever arm of half the joint.
     let moment = without_noise(resultant.z / joint.half_length(), noise) * joint.half_length();
     let eccentricity = if normal == 0.0 {
         "".into()

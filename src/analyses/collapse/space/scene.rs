@@ -145,7 +145,9 @@ impl<'a> Posed<'a> {
                 continue;
             }
 
-            // Tension can put the centre of pressure outside the joint, so keep it to the edge.
+            // The eccentricity is e = m / N, where `tilt` is the bending moment m. Tension can put
+            // that outside the joint, where gauge(m) > N. Dividing by gauge(m) then brings it back
+            // to the edge.
             let eccentricity = local.tilt / local.normal.max(joint.patch.gauge(local.tilt));
             let centre = joint.frame.place(eccentricity);
             for block in joint.blocks {

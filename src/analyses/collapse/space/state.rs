@@ -129,7 +129,8 @@ fn block_results(
 
     let mut blocks = Vec::new();
     for (index, body) in system.free_blocks() {
-        // Restraints carry whatever is out of balance in the freedoms that they hold.
+        // Restraints carry whatever is out of balance in the freedoms that they hold: the reaction
+        // is minus the unbalanced load in those, and zero in the others.
         let mut reaction = None;
         if let Some(joint_forces) = &joint_forces
             && body.held.contains(&true)

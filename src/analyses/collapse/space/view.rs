@@ -62,6 +62,7 @@ fn joint_table(state: &SolidState, units: &Units) -> Table {
 }
 
 fn force_entries(force: Local, area: f64, noise: f64) -> Vec<Entry> {
+    // `noise` is a force, so a moment's is that times the joint's size.
     let moment_noise = noise * area.sqrt();
     vec![
         without_noise(force.normal, noise).into(),
@@ -117,8 +118,12 @@ impl Utilisation {
         let force = joint.local(&state.verdict.forces()?.joints[curves.joint]);
         let shear_strength = joint.strength.cohesion + joint.strength.friction * force.normal;
 
-        // The torque is taken about the centre that the joint twists about.
+        // Move the torque from the centroid to the centre that the joint twists about.
         let torque = force.torque - joint.torsion.centre.perp(&force.shear);
+
+        // The gauge of the moment is the normal force, with the tensile strength added, under which
+        // that moment would just rock the joint. The strength in pure torsion is the torsion radius
+        // times that in shear.
         (shear_strength > 0.0).then(|| Self {
             shear: force.shear.norm() / shear_strength,
             bending: joint.patch.gauge(force.tilt) / (force.normal + joint.strength.tension),

@@ -67,7 +67,8 @@ struct Survey<'a> {
 
 impl<'a> Survey<'a> {
     fn new(description: &Description, options: &'a SpreadOptions) -> Result<Self> {
-        // The trials stand in for the allowance that the friction otherwise makes.
+        // `survey_accuracy` normally reduces the joints' friction. The trials model the same doubt
+        // directly, so it is taken out of the description, or it would count twice.
         let mut drawn = expand(description)?;
         let stated_accuracy = drawn.survey_accuracy.take();
 

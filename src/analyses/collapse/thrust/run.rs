@@ -57,7 +57,7 @@ fn extreme(
     bound: Bound,
     monitor: Monitor,
 ) -> Result<Option<Extreme>> {
-    // The greatest thrust outwards is the least inwards.
+    // The solver only minimises, and the greatest thrust outwards is the least inwards.
     let least_along = match bound {
         Bound::Least => support.outward,
         Bound::Greatest => -support.outward,

@@ -72,7 +72,8 @@ impl Support {
 
 /// The x of the free blocks' centroids, weighted by their dead loads.
 fn centre_of_weight(assembly: &Assembly) -> f64 {
-    // Weightless blocks count alike. The root keeps their moments from underflowing.
+    // Each block is given a tiny least weight, so that a weightless structure gets the plain mean
+    // of its centroids. It is a square root so that weight × x does not underflow.
     let least_weight = f64::MIN_POSITIVE.sqrt();
 
     let mut total = 0.0;

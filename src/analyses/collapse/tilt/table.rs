@@ -39,7 +39,8 @@ pub(super) struct TiltingTable {
 /// A model with its loads as they are at one tilt.
 pub(super) struct TiltedModel {
     pub model: Model,
-    /// Zero where the strengths are in proportion to the forces, so that any would do.
+    /// The θ whose cosine scales the loads. It is left at zero if the joints have friction alone,
+    /// since scaling the loads then changes no multiplier.
     pub assumed_angle: f64,
 }
 
@@ -108,6 +109,8 @@ impl TiltingTable {
         Ok(Solved::one_way(tilted, search))
     }
 
+    /// Whether any strength does not scale with the loads: cohesion, tension, crushing or a link.
+    /// The multiplier then depends on the factor cos θ.
     fn has_fixed_strengths(&self) -> bool {
         let assembly = &self.level.assembly;
         let is_friction_only = assembly
@@ -127,7 +130,8 @@ impl TiltingTable {
         model
     }
 
-    /// Solves θ = atan α(θ): the angle that is assumed must be the one that comes out.
+    /// Solves θ = atan α(θ), where α(θ) is the collapse multiplier with every load scaled by cos θ.
+    /// So the tilt that is assumed must be the one that comes out.
     fn consistent_angle(&self, options: &LimitOptions, monitor: Monitor) -> Result<f64> {
         let mut assumed = 0.0;
         let mut low = 0.0;

@@ -134,13 +134,15 @@ pub(crate) fn is_pier(id: &str) -> bool {
     id.starts_with("left-pier-") || id.starts_with("right-pier-")
 }
 
-/// The thickness of the ring whose springing is as wide as the pier.
+/// The thickness of the ring whose springing is as wide as the pier. A springing's width in plan is
+/// in proportion to the ring's thickness.
 pub(crate) fn thickest_seated(arch: &Arch, curve: &RingCurve) -> f64 {
     let springing = Springing::new(curve, arch.ring.offsets());
     arch.ring.thickness * arch.pier_width() / springing.width_in_plan().abs()
 }
 
-/// How much of the springing joint's line, from the intrados, is on the pier.
+/// How far the pier's seat runs along the line of the springing joint, from the intrados. This may
+/// be more than the ring's thickness, which matters once the ring is thickened.
 pub(crate) fn seat_depth(arch: &Arch, curve: &RingCurve) -> f64 {
     let thickness = arch.ring.thickness;
     let to_back_of_pier = thickest_seated(arch, curve);

@@ -55,7 +55,8 @@ struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     fn new(bridge: &'a Bridge) -> Result<Self> {
-        // Between rings, a curved face would be many short joints in place of one.
+        // With several rings the voussoirs are straight-sided, since each chord of a curved face
+        // between two rings would be a joint of its own.
         let ring = Ring {
             straight_sided: bridge.ring.straight_sided || bridge.rings > 1,
             ..bridge.ring.clone()
@@ -63,6 +64,7 @@ impl<'a> Layout<'a> {
         let curve = RingCurve::new(&ring)?;
         let heel = curve.point(0.0, ring.thickness) + Point::x() * ring.span / 2.0;
 
+        // Each of a pier's two rings takes up −heel.x of its width.
         let min_pier_width = -2.0 * heel.x;
         if bridge.spans > 1 && bridge.pier_width() < min_pier_width {
             let message = format!(
@@ -222,7 +224,8 @@ impl<'a> Layout<'a> {
         let mut facets = Vec::new();
         for voussoir in 0..voussoirs {
             for chord in self.curve.face(voussoir, thickness).windows(2) {
-                // Across a pier, a voussoir faces its mirror image in the next span.
+                // Across a pier, a voussoir faces its mirror image in the next span. A chord that
+                // rises is in the left half of its span, and so faces the span to the left.
                 let rises = chord[1].y > chord[0].y;
                 let facing_span = if rises { span_to_left } else { span_to_right };
                 let mirror_image = voussoirs - 1 - voussoir;

@@ -53,8 +53,10 @@ struct HalfFan {
 }
 
 impl HalfFan {
+    /// Adds to each facet's sum in `received` the force of the rays that strike it first.
     fn load_facets(&self, axle_load: f64, facets: &[Facet], received: &mut [ParallelForces]) {
-        // The facets are taken outwards, so that the crown shades what lies behind it.
+        // The facets are taken outwards, so that the crown shades what lies behind it. The rays
+        // from the vertical up to `shaded_angle` have struck a facet already.
         let mut shaded_angle = 0.0;
         for step in 0..facets.len() {
             let index = match self.side {
@@ -65,6 +67,11 @@ impl HalfFan {
 
             let left_angle = self.angle_to(facet.left);
             let right_angle = self.angle_to(facet.right);
+
+            // A facet takes the unshaded rays between its two ends. The outer angle is that of the
+            // end which is further out in plan, and need not be the larger. If it is the smaller,
+            // the facet faces away from the load, and takes nothing. Nor does one outside this half
+            // of the fan, whose two angles are clamped to the same edge.
             let inner_angle = left_angle.min(right_angle).max(shaded_angle);
             let outer_angle = match self.side {
                 Side::Right => right_angle,
@@ -72,6 +79,7 @@ impl HalfFan {
             };
 
             if outer_angle > inner_angle {
+                // These rays act as one force, where the middle one strikes.
                 let share = self.share_within(outer_angle) - self.share_within(inner_angle);
                 let force = axle_load * share / f64::from(LOADS_PER_AXLE);
                 let at = self.point_struck(facet, (inner_angle + outer_angle) / 2.0);
@@ -90,6 +98,7 @@ impl HalfFan {
 
     /// The share of the point load that is carried between the vertical and `angle`.
     fn share_within(&self, angle: f64) -> f64 {
+        // Twice the integral of cos²θ from 0 to the angle.
         let integral = |angle: f64| angle + angle.sin() * angle.cos();
         integral(angle) / (2.0 * integral(self.dispersion_angle))
     }
@@ -97,6 +106,9 @@ impl HalfFan {
     /// Where the ray at `angle` meets a facet.
     fn point_struck(&self, facet: &Facet, angle: f64) -> Point {
         let ray = Point::new(self.side.sign() * angle.tan(), -1.0);
+
+        // The point left + share · (right − left) is on the ray if the line to it from the apex has
+        // no cross product with the ray.
         let share = ray.perp(&(self.apex - facet.left)) / ray.perp(&(facet.right - facet.left));
 
         // A ray that runs along the facet has no one crossing, so it loads the middle.

@@ -95,7 +95,8 @@ impl Deck<'_> {
 
     /// The weight on a facet and its passive limit, with no axles.
     fn earth_pressures(&self, facet: &Facet) -> Actions {
-        // The pressures are linear on each side of the backing's top, so the facet is cut there.
+        // The pressures are linear on each side of the backing's top, so the facet is cut there. If
+        // it does not cross that level, one of the two parts has no length.
         let Facet { left, right, .. } = *facet;
         let cut = if left.y == right.y {
             right
@@ -106,6 +107,8 @@ impl Deck<'_> {
 
         let mut actions = Actions::default();
         for segment @ [from, to] in [[left, cut], [cut, right]] {
+            // The vertical pressure acts on the area in plan, and the horizontal on that in
+            // elevation.
             let plan_area = (to.x - from.x).abs() * self.masonry.out_of_plane;
             let elevation_area = (to.y - from.y).abs() * self.masonry.out_of_plane;
             actions
@@ -217,7 +220,8 @@ fn add_face_actions(parts: &mut Parts, facet: &Facet, actions: Actions) {
         }
     }
 
-    // Fill over a pier is one strut between two spans, so only the left one adds it.
+    // Fill over a pier is one strut between two spans. The falling face of the left span adds it,
+    // so the rising face of the right span must not add it again.
     if facet.rises() && facet.facing.is_some() {
         return;
     }

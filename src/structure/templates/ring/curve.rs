@@ -37,6 +37,7 @@ impl RingCurve {
 
     /// The point at `share` of the intrados's length from the left, moved outward by `offset`.
     pub fn point(&self, share: f64, offset: f64) -> Point {
+        // Fold the right half on to the left: 0 at either springing, and 1 at the crown.
         let along_half = 2.0 * share.min(1.0 - share);
         let on_left = self.left_half.point(along_half, offset);
 
@@ -92,7 +93,8 @@ impl RingCurve {
         outline
     }
 
-    /// The voussoir whose face at `offset` lies above `x`, and that point of the face.
+    /// The voussoir whose face at `offset` lies above `x`, and that point of the face. `None` if
+    /// `x` is beyond the ends of that face.
     pub fn above(&self, x: f64, offset: f64) -> Option<(u32, Point)> {
         for voussoir in 0..self.voussoirs {
             for chord in self.face(voussoir, offset).windows(2) {

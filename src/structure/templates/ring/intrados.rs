@@ -116,12 +116,15 @@ impl CircularArc {
     /// Where the face at `offset` reaches the centre line. In a pointed arch, each face does so at
     /// its own angle.
     fn crown_angle(&self, offset: f64) -> f64 {
+        // From x = centre.x − (radius + offset) cos θ = 0.
         let cosine = self.centre.x / (self.radius + offset);
         cosine.min(1.0).acos()
     }
 
     fn point(&self, along: f64, offset: f64) -> Point {
-        // Joints are radial, but for the one at the crown, which is on the centre line.
+        // Joints are radial, but for the one at the crown, which is on the centre line. A face
+        // inside the intrados of a pointed arch reaches that line at a smaller angle, and must stop
+        // there.
         let angle = if along == 1.0 {
             self.crown_angle(offset)
         } else {
@@ -173,6 +176,8 @@ impl QuarterEllipse {
     fn point(&self, along: f64, offset: f64) -> Point {
         let (sin, cos) = self.parametric_angle(along).sin_cos();
         let on_intrados = Point::new(-self.half_span * cos, self.rise * sin);
+
+        // At right angles to the tangent, (a sin t, f cos t).
         let outward = Point::new(-self.rise * cos, self.half_span * sin).normalize();
         on_intrados + offset * outward
     }

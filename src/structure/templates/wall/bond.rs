@@ -52,7 +52,8 @@ pub(crate) fn laid(wall: &Wall) -> Result<Vec<Vec<[f64; 2]>>> {
     Ok(coursing.courses().map(ends_in).collect())
 }
 
-/// A whole number, but one that may be too large for an integer until it has been checked.
+/// The number of courses. It is whole, but is kept as a float since it may be too large for an
+/// integer until it has been checked.
 pub(crate) fn course_count(wall: &Wall) -> f64 {
     nearest_whole(wall.height / wall.unit_height).max(1.0)
 }
@@ -160,6 +161,9 @@ impl<'a> Coursing<'a> {
     pub fn pieces(&self, course: usize) -> Vec<Interval> {
         let stretches = self.stretches(course);
         let mut pieces = Vec::new();
+
+        // A lintel runs from its bearing on one stretch, over the opening, to its bearing on the
+        // next.
         let mut lintel_start = 0.0;
         for stretch in stretches {
             let between_lintels = self.between_lintels(&stretch);
