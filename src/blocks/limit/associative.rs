@@ -41,7 +41,7 @@ impl<const D: usize> Limit<D> {
 }
 
 /// The associative multiplier to a few per cent, and unchecked: only for deciding what is worth
-/// solving.
+/// solving. `None` if no optimum was found, as when the load is unbounded.
 pub(crate) fn rough_multiplier<const D: usize>(
     system: &System<D>,
     monitor: Monitor,
@@ -60,6 +60,7 @@ pub(super) fn under_live_load<const D: usize>(
     at_rest: &Forces<D>,
     monitor: Monitor,
 ) -> Result<Limit<D>> {
+    // Any multiple of no load is carried, by the same forces.
     if !statics.system.has_live_load() {
         return Ok(Limit {
             verdict: Verdict::Unbounded {
@@ -100,6 +101,7 @@ fn certify_outcome<const D: usize>(
             Limit::checked_collapse(statics.system, multiplier, forces, velocities, ASSOCIATIVE)
         }
         Outcome::Unbounded(ray) => {
+            // The ray is a change of forces and load that can be made any number of times.
             let increase = forces_per_multiplier(statics, &ray, loading.raw_multiplier(&ray));
             Limit::checked_unbounded(statics.system, at_rest, increase)
         }
@@ -107,7 +109,9 @@ fn certify_outcome<const D: usize>(
     }
 }
 
-/// Looks directly for forces that carry the live load alone and need no finite strength.
+/// Looks directly for forces that carry the live load alone and need no finite strength. Any
+/// multiple of them can be added to those `at_rest`, so there is no collapse. `None` if none pass
+/// the check.
 fn prove_unbounded<const D: usize>(
     statics: &Statics<D>,
     solver: &mut Solver,

@@ -14,7 +14,7 @@ use crate::base::progress::Monitor;
 use crate::blocks::mechanics::{Forces, PLANE, Statics, Strengths, System};
 use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Solver};
 
-/// The natural fall gets only one try, so that is finer than a first one.
+/// The natural fall is solved only once, with no finer try to follow, so it is solved finely.
 const FALL_ACCURACY: f64 = FINAL_ACCURACY / 10.0;
 
 /// What the dead load alone does.
@@ -24,7 +24,8 @@ pub(crate) enum AtRest<const D: usize = PLANE> {
 }
 
 impl<const D: usize> AtRest<D> {
-    /// A fall is the one with which the blocks really start to move.
+    /// Whether the structure stands. If it falls, the mechanism is the one in which the blocks
+    /// really start to move.
     pub fn new(system: &System<D>, monitor: Monitor) -> Result<Self> {
         let statics = Statics::new(system);
         let mut solver = Solver::default();
@@ -72,8 +73,8 @@ impl<const D: usize> AtRest<D> {
     }
 }
 
-/// The natural fall. On the very edge of standing that may fail its check, but any `proof` of a
-/// fall is then close to it.
+/// The natural fall, or else `proof`, a fall that has passed its check already. The natural one may
+/// fail its check on the very edge of standing, but any other is then close to it.
 pub(super) fn fall_to_show<const D: usize>(
     statics: &Statics<D>,
     solver: &mut Solver,
@@ -84,8 +85,9 @@ pub(super) fn fall_to_show<const D: usize>(
     Ok(fall.unwrap_or(proof))
 }
 
-/// Of all the ways to fall, the one in which the blocks start to move: by Gauss's principle,
-/// the out-of-balance forces are least in the norm of the inverse masses.
+/// Of all the ways to fall, the one in which the blocks start to move: by Gauss's principle, the
+/// out-of-balance forces are least in the norm of the inverse masses. `None` if no fall was found
+/// that passes its check.
 fn natural_fall<const D: usize>(
     statics: &Statics<D>,
     solver: &mut Solver,
@@ -93,7 +95,8 @@ fn natural_fall<const D: usize>(
 ) -> Result<Option<Limit<D>>> {
     let mut programme = statics.programme(Strengths::Real);
 
-    // Each equation gets a variable for its out-of-balance force over √M. The cost is their norm.
+    // Each equation gets a variable for its out-of-balance force over √M, where M is the inertia of
+    // its freedom. The cost is one more variable, which a cone keeps above their norm.
     let inertias = inertias(statics);
     let imbalances: Vec<usize> = inertias.iter().map(|_| programme.variable(0.0)).collect();
     let norm = programme.variable(1.0);

@@ -56,7 +56,7 @@ pub(crate) struct Iterated {
 /// What fixes a joint's centre of pressure.
 #[derive(Clone, Copy)]
 struct Pressure {
-    /// The normal force above the tensile strength.
+    /// The normal force plus the tensile strength.
     normal: f64,
     /// Its first moment about the centroid.
     moment: Point,
@@ -68,8 +68,8 @@ struct Pass {
     forces: Forces<SPACE>,
 }
 
-/// Goes on from `first`, the verdict on full areas, and leaves the joints as the last pass had
-/// them.
+/// Iterates from `first`, the verdict on full areas, and leaves the joints as the last pass had
+/// them. A verdict that is not a collapse is returned as it is.
 pub(crate) fn iterate_effective_areas(
     solid: &mut Solid,
     first: Limit<SPACE>,
@@ -132,8 +132,8 @@ pub(crate) fn iterate_effective_areas(
     ))
 }
 
-/// The associative programme, less the `price` of moving each joint's pressure from its centre of
-/// twist.
+/// Maximises the load, less a charge at this `price` for moving each joint's centre of pressure
+/// from its centre of twist. `None` if no optimum was found.
 fn solve_pass(
     solid: &Solid,
     blend: &[Pressure],
@@ -155,6 +155,7 @@ fn solve_pass(
         programme.add_squares(price, offset);
     }
 
+    // The charges have added variables, so the load is the last of those that came before.
     let optimum = solver.optimum(&programme, PASS_ACCURACY, monitor)?;
     Ok(optimum.map(|solution| Pass {
         multiplier: loading.raw_multiplier(&solution.values[..unpriced_variables]),
@@ -196,6 +197,7 @@ fn pressures(solid: &Solid, forces: &Forces<SPACE>) -> Vec<Pressure> {
 
 /// Each joint's rule for torsion, on the area that bears under its pressure.
 fn effective_torsions(solid: &Solid, pressures: &[Pressure]) -> Vec<Torsion> {
+    // The eccentricity is m/N, so N is kept clear of zero, even if no joint carries anything.
     let normals = pressures.iter().map(|pressure| pressure.normal);
     let least_normal = UNLOADED * normals.fold(f64::MIN_POSITIVE.sqrt(), f64::max);
     solid

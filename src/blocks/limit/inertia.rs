@@ -23,7 +23,8 @@ pub(super) fn inertias<const D: usize>(statics: &Statics<D>) -> Vec<f64> {
         if Dimension::of::<D>().is_translation(equation.freedom) {
             mass
         } else {
-            // The moment is divided by the radius, and the spin multiplied by it.
+            // The equation's moment is divided by the radius r, and its spin is multiplied by r. So
+            // the inertia that relates them is I/r².
             mass * block.gyration_squared / block.radius.powi(2)
         }
     };

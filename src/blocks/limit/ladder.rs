@@ -7,7 +7,8 @@ use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Programme, Solver}
 /// The check judges each block by its own forces, so a light one may need the second, finer try.
 const ACCURACIES: [f64; 2] = [FINAL_ACCURACY, FINAL_ACCURACY / 1e3];
 
-/// What `certify` makes of the first outcome that it passes.
+/// Gives each outcome to `certify`, and returns the first result that it passes. `None` if it
+/// passes none.
 pub(super) fn first_certified<T>(
     solver: &mut Solver,
     programme: &Programme,

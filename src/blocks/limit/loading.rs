@@ -54,7 +54,8 @@ impl<const D: usize> Loading<D> {
             ScaledCase::Dead => (vec![Screw::zeros(); system.blocks.len()], system.dead()),
         };
 
-        // At a load of 1, the scaled case is as large in all as the dead load.
+        // `force_unit` is the total dead load over the root of the number of blocks. So at a load
+        // of 1 the scaled case is as large in all as the dead load, if there is one.
         let weight = (system.free_blocks().count() as f64).sqrt();
         let unit = statics.force_unit * weight / system.total(&scaled);
         let column = statics
@@ -81,7 +82,8 @@ impl<const D: usize> Loading<D> {
         self.scaled_case == ScaledCase::Dead
     }
 
-    /// The least load at which a state of collapse counts.
+    /// The least load at which a state of collapse counts: the whole of the dead load, or none of
+    /// the live load.
     pub(super) fn least_load(&self) -> f64 {
         if self.is_at_rest() { 1.0 } else { 0.0 }
     }
@@ -89,6 +91,8 @@ impl<const D: usize> Loading<D> {
     /// The static programme: the greatest load that can be carried.
     pub fn maximising(&self, statics: &Statics<D>, strengths: Strengths) -> Programme {
         let mut programme = statics.programme(strengths);
+
+        // A programme minimises its cost, so the load's is negative.
         let load = programme.variable(-self.weight);
         statics.add_equilibrium(&mut programme, &self.constant, |row| {
             let coefficient = self.column[row];
@@ -97,8 +101,8 @@ impl<const D: usize> Loading<D> {
         programme
     }
 
-    /// The same with no cost: the forces at every load that counts, up to `cutoff`, which must be
-    /// above the least.
+    /// A programme with no cost, whose solutions are the forces at any load from the least up to
+    /// `cutoff`, which must be higher. At rest only a load of 1 counts, so `cutoff` is not used.
     pub(super) fn up_to(
         &self,
         statics: &Statics<D>,
@@ -127,6 +131,7 @@ impl<const D: usize> Loading<D> {
         let idle = programme.variable(0.0);
         programme.bound(idle, 0.0, MAX_IDLE_LOAD);
 
+        // The scaled load goes to the right-hand side: A x = −constant − load · column.
         statics.add_equilibrium(&mut programme, &self.constant, |_| None);
         for (bound, coefficient) in programme.equalities.bounds.iter_mut().zip(&self.column) {
             *bound -= load * coefficient;
@@ -134,7 +139,8 @@ impl<const D: usize> Loading<D> {
         programme
     }
 
-    /// The multiple of the live load in a state.
+    /// The multiple of the live load in these values of a programme's variables. It is exactly 0 at
+    /// rest, and for a load that the solvers cannot tell from zero.
     pub(super) fn multiplier(&self, values: &[f64]) -> f64 {
         if self.is_at_rest() || load_in(values) < NO_LOAD {
             0.0
@@ -148,7 +154,8 @@ impl<const D: usize> Loading<D> {
         load_in(values) * self.unit
     }
 
-    /// The state with these forces and this mechanism, if it passes the certificate.
+    /// The state with the forces and the load in `values`, and the mechanism in `duals`, if it
+    /// passes the certificate.
     pub(super) fn checked_state(
         &self,
         statics: &Statics<D>,

@@ -59,7 +59,7 @@ impl<const D: usize> Verdict<D> {
 pub(crate) struct Limit<const D: usize = PLANE> {
     pub verdict: Verdict<D>,
     pub certificate: Certificate,
-    /// The flow rule that the mechanism obeys.
+    /// tan ψ of the flow rule that the mechanism obeys. Infinite for associative flow.
     pub dilation: f64,
 }
 

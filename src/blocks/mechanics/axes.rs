@@ -61,17 +61,20 @@ impl Axes {
         }
     }
 
-    /// A load on a block with this radius. Each part is rounded in proportion to the whole.
+    /// A load on a block with this radius. Each component is rounded as a share of the whole load,
+    /// so one that is only round-off becomes zero.
     pub fn load<const D: usize>(&self, load: &Screw<D>, radius: f64) -> Screw<D> {
         let (force, moment) = split_screw(load);
+
+        // Dividing the moment by the radius makes it a force. The last line multiplies it back.
         let size = (force.norm() + moment.norm() / radius).max(f64::MIN_POSITIVE);
         let force_share = self.direction(force / size);
         let moment_share = self.direction(moment * self.handedness() / radius / size);
         join_screw(force_share, moment_share * self.length(radius)) * self.force(size)
     }
 
-    /// Back in the model's axes, with a unit for what acts along them and another for what acts
-    /// about them.
+    /// A screw in these axes, back in the model's. Its force or velocity is multiplied by
+    /// `along_unit`, and its moment or spin by `about_unit`.
     pub fn restored<const D: usize>(
         &self,
         screw: &Screw<D>,

@@ -41,8 +41,9 @@ impl Action {
     }
 }
 
-/// Values of one joint's variables, at which its friction beyond the `dilation` is turned into a
-/// fixed cohesion.
+/// The state at which one joint's friction is *frozen*: the part (μ − tan ψ) N of its shear
+/// strength is taken at the N in these `values` of its variables, and so acts as a fixed cohesion.
+/// `dilation` is tan ψ.
 #[derive(Clone, Copy)]
 pub(crate) struct Frozen<'a> {
     pub values: &'a [f64],
@@ -64,7 +65,8 @@ pub(crate) trait Interface<const D: usize>: Sync {
     /// What a resultant on B, about the centre, asks of the strength.
     fn demands(&self, force: &Screw<D>) -> Demands;
 
-    /// A jump across the joint, in the measures that do work on the demands of `force`.
+    /// The openings and the slip in a `jump`, which is B's motion less A's. In space they depend on
+    /// the `dilation` and on the joint's `force` too, since those decide how a twist is taken up.
     fn rates(&self, jump: &Screw<D>, dilation: f64, force: &Screw<D>) -> Rates;
 
     /// The same joint in these axes, where its blocks have these indices. The lower becomes A.
@@ -76,8 +78,9 @@ pub(crate) trait Interface<const D: usize>: Sync {
     /// The normal force per unit of each of its first variables.
     fn normal_force_weights(&self) -> &'static [f64];
 
-    /// Adds its variables and yield conditions, with each finite strength multiplied by
-    /// `strength_scale`.
+    /// Adds its variables and yield conditions. Each finite strength is multiplied by
+    /// `strength_scale`, which is 1 over the programme's unit of force, or 0 to leave only the
+    /// strength that grows with the load. Without `frozen`, friction is the true μN.
     fn add_yield(&self, programme: &mut Programme, strength_scale: f64, frozen: Option<Frozen>);
 
     /// The force on B, about the centre, for these values of its variables.
@@ -86,7 +89,8 @@ pub(crate) trait Interface<const D: usize>: Sync {
     /// The values of the variables that press and bend it, under this force.
     fn pressures(&self, force: &Screw<D>) -> Vec<f64>;
 
-    /// Sets `costs` to the slope of friction's work against each variable, near `frozen`. `rates`
-    /// do work on the variables.
+    /// Sets `costs` to the derivative of the work that friction dissipates, with respect to each
+    /// variable, at the values in `frozen`. `rates` is the joint's motion, as the rate that does
+    /// work on each variable. `force_unit` is the force that a value of 1 stands for.
     fn friction_costs(&self, rates: &[f64], frozen: Frozen, force_unit: f64, costs: &mut [f64]);
 }

@@ -14,6 +14,9 @@
 //!
 //! The parameter `D` is a body's number of freedoms, [`PLANE`] or [`SPACE`]. Places and directions
 //! always have three coordinates; in the plane the third is 0.
+//!
+//! Wherever it is a parameter, `dilation` is tan ψ: how far a joint opens for each unit of slip. No
+//! joint dilates by more than its friction μ, so an infinite `dilation` gives associative flow.
 
 mod axes;
 mod body;

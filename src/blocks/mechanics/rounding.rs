@@ -22,7 +22,8 @@ pub(crate) fn round_to_bits(value: f64, bits: u32) -> f64 {
     if !value.is_finite() {
         return value;
     }
-    // Adding half of the last bit that is kept makes the cut round to nearest.
+    // The mask cuts off the low bits. Adding half of the last bit that is kept first makes that
+    // round to nearest.
     let last_bit = 1 << (f64::MANTISSA_DIGITS - bits);
     let kept = (value.to_bits() + last_bit / 2) & !(last_bit - 1);
     without_negative_zero(f64::from_bits(kept))

@@ -29,8 +29,8 @@ pub(crate) enum Strengths<'a> {
         values: &'a [f64],
         dilation: f64,
     },
-    /// The same at no normal force, which leaves no friction beyond the `dilation`. These are the
-    /// rows that a mechanism flows along.
+    /// Frozen with N = 0, which leaves the limit V ≤ C + N tan ψ. The normals to these rows are the
+    /// directions in which a mechanism may flow.
     FrozenAtNoForce {
         dilation: f64,
     },
@@ -123,7 +123,7 @@ impl<'a, const D: usize> Statics<'a, D> {
     pub fn programme(&self, strengths: Strengths) -> Programme {
         let mut programme = Programme::default();
         let strength_scale = match strengths {
-            // Beside a load that grows without limit, every finite strength is as nothing.
+            // Under a load that grows without limit, every finite strength becomes negligible.
             Strengths::Proportional => 0.0,
             _ => self.force_unit.recip(),
         };
@@ -159,7 +159,9 @@ impl<'a, const D: usize> Statics<'a, D> {
         programme
     }
 
-    /// Adds the equations: joint forces + `constant` + `extra_term(equation)` = 0.
+    /// Adds the equations A x + `constant` = 0, where `constant` is a load on each block.
+    /// `extra_term` takes an equation's index, and may give one more variable for it, with its
+    /// coefficient.
     pub fn add_equilibrium(
         &self,
         programme: &mut Programme,
@@ -181,8 +183,9 @@ impl<'a, const D: usize> Statics<'a, D> {
             .collect()
     }
 
-    /// The slope of friction's work against each joint's variables, on the mechanism in `duals` and
-    /// near `values`.
+    /// The derivative of the work that friction dissipates, Σ (μ − tan ψ) N |slip|, with respect to
+    /// each of the joints' variables, at these `values`. The mechanism u is the `duals` of the
+    /// equations.
     pub fn friction_costs(&self, duals: &[f64], values: &[f64], dilation: f64) -> Vec<f64> {
         // By virtual work, the rates that do work on the variables are Aᵀu.
         let mut rates = vec![0.0; self.joint_variables() + self.system.links.len()];
@@ -205,8 +208,8 @@ impl<'a, const D: usize> Statics<'a, D> {
         costs
     }
 
-    /// The slope of friction's work against each joint's variables, if every joint slid at a speed
-    /// of 1.
+    /// The same derivative if every joint slid at a speed of 1. As costs, these add up to
+    /// Σ (μ − tan ψ) N.
     pub fn pressure_costs(&self, dilation: f64) -> Vec<f64> {
         let mut costs = vec![0.0; self.joint_variables()];
         for (index, joint) in self.system.joints.iter().enumerate() {
@@ -243,8 +246,8 @@ impl<'a, const D: usize> Statics<'a, D> {
         Forces { joints, links }
     }
 
-    /// The joints' variables under these forces, as far as they set the friction. The rest are
-    /// zero.
+    /// The values under these forces of the variables that press and bend each joint, which are all
+    /// that frozen friction depends on. The rest are left at zero.
     pub fn pressures(&self, forces: &Forces<D>) -> Vec<f64> {
         let mut values = vec![0.0; self.joint_variables()];
         for (index, joint) in self.system.joints.iter().enumerate() {
@@ -255,7 +258,8 @@ impl<'a, const D: usize> Statics<'a, D> {
         values
     }
 
-    /// The mechanism in the duals of the equations.
+    /// The mechanism in the duals of the equations. A moment's equation was divided by the block's
+    /// radius, so its dual is the spin times that radius.
     pub fn unscaled_velocities(&self, duals: &[f64]) -> Vec<Screw<D>> {
         let mut velocities = vec![Screw::zeros(); self.system.blocks.len()];
         for (row, dual) in self.equations.iter().zip(duals) {

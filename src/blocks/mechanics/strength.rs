@@ -39,7 +39,8 @@ pub(crate) struct Demands {
 /// How B moves relative to A, in the measures that do work on [`Demands`].
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Rates {
-    /// At the edge that the joint turns about, and as far the other way from its centre.
+    /// In the plane, at the joint's first end and at its second. In space, at the edge that it
+    /// turns about, and as far the other way from its centre.
     pub opening: [f64; 2],
     pub slip: f64,
     /// The work that friction does not do, since bending has weakened the joint in torsion.
@@ -89,8 +90,9 @@ impl Strength {
         self.friction - self.dilation(dilation)
     }
 
-    /// With no shear strength the shear variables are cut loose, since pinning them to zero between
-    /// two inequalities would leave an interior-point method no interior.
+    /// Whether it has no shear strength. Its shear variables are then made to act on nothing, since
+    /// pinning them to zero between two inequalities would leave an interior-point method no
+    /// interior.
     pub fn is_smooth(&self) -> bool {
         self.friction == 0.0 && self.cohesion == 0.0
     }
@@ -100,8 +102,11 @@ impl Strength {
         self.cohesion == 0.0 && self.tension == 0.0 && self.compression.is_infinite()
     }
 
-    /// The limit on V in a programme. Frozen at a normal force N̄, it is C + (μ − tan ψ) N̄ + N tan
-    /// ψ. That equals the true limit where N = N̄, and its normal is the true flow.
+    /// The limit on V in a programme. `strength_scale` is as in [`Self::add_rocking`].
+    ///
+    /// It is C + μN, unless friction is `frozen` at a normal force N̄. Then it is
+    /// C + (μ − tan ψ) N̄ + N tan ψ. That equals the true limit where N = N̄, and flow along its
+    /// normal has the true dilation.
     pub fn sliding_limit(
         &self,
         strength_scale: f64,
@@ -119,7 +124,7 @@ impl Strength {
             };
         };
 
-        // Roughly solved forces may pull harder than the joint can.
+        // N̄ is kept from falling below −T, as it may in forces that were solved only roughly.
         let normal = normal.max(-self.tension * strength_scale);
         let frozen_shear = self.dissipative_friction(dilation) * normal + MIN_FROZEN_SHEAR;
         SlidingLimit {
@@ -128,8 +133,12 @@ impl Strength {
         }
     }
 
-    /// Adds rocking about one edge. `reserve` has the terms of N − B for that edge, and `normal`
-    /// those of N.
+    /// Adds the limit on rocking about one edge. `reserve` is N − B for that edge and `normal` is
+    /// N, each as a list of variables with their coefficients.
+    ///
+    /// `strength_scale` takes a strength into the programme's unit of force. It is 0 when asking
+    /// whether the load can grow without limit, since every finite strength then counts for
+    /// nothing.
     pub fn add_rocking(
         &self,
         programme: &mut Programme,
@@ -140,9 +149,11 @@ impl Strength {
         let tension = self.tension * strength_scale;
         let can_crush = self.compression.is_finite();
 
+        // The stress block divides by P + T, so it needs that to be finite and not scaled to zero.
         if can_crush && strength_scale > 0.0 {
-            // The limit is 4p ≥ r², with p = N − B + T and r = 2(N + T)/√(P + T). As a cone, that
-            // is ‖(p − 1, r)‖ ≤ p + 1.
+            // B ≤ (N + T) − (N + T)²/(P + T) is 4p ≥ r², with p = N − B + T and
+            // r = 2(N + T)/√(P + T). Since 4p = (p + 1)² − (p − 1)², that is the cone
+            // p + 1 ≥ ‖(p − 1, r)‖.
             let root = ((self.compression + self.tension) * strength_scale).sqrt();
             programme.cone([
                 (reserve.to_vec(), tension + 1.0),
@@ -152,10 +163,12 @@ impl Strength {
             return;
         }
 
-        // B ≤ N + T. It is halved so that in the plane its slack is the force at one end.
+        // With no crushing the limit is B ≤ N + T. The row is halved so that in the plane its slack
+        // is the force at one end.
         programme.at_most(scaled_terms(reserve, -0.5), tension / 2.0);
         if can_crush {
-            // A crushing strength that is scaled to nothing leaves the joint no compression.
+            // Here the scale is 0, so P and T are too. This row makes N = B, which can hold about
+            // every edge only if the joint carries no normal force or moment.
             programme.at_most(scaled_terms(reserve, 0.5), 0.0);
         }
     }
@@ -164,6 +177,7 @@ impl Strength {
     pub fn excess(&self, demands: Demands) -> f64 {
         let sliding_excess = demands.shear - self.cohesion - self.friction * demands.normal;
 
+        // The stress block resists a bending of (N + T)(1 − (N + T)/(P + T)).
         let above_tension = demands.normal + self.tension;
         let normal_range = self.compression + self.tension;
         let bending_resistance = if normal_range > 0.0 {
@@ -175,7 +189,8 @@ impl Strength {
         worst(sliding_excess, demands.bending - bending_resistance)
     }
 
-    /// The opening at each of the two edges, once sliding has had its dilation.
+    /// The opening at each of the two edges, less the part that is due to dilation: tan ψ times the
+    /// slip.
     pub fn net_openings(&self, rates: &Rates, dilation: f64) -> [f64; 2] {
         let lift = self.dilation(dilation) * rates.slip;
         rates.opening.map(|opening| opening - lift)
@@ -187,6 +202,8 @@ impl Strength {
         let least_opening = first.min(second);
         let greatest_opening = first.max(second);
 
+        // Of the work against friction, N tan ψ for each unit of slip goes into lifting and is not
+        // dissipated. The tensile strength works wherever the joint opens.
         let shear_resistance = self.cohesion + self.dissipative_friction(dilation) * normal;
         let sliding = shear_resistance * rates.slip - rates.torsion_relief;
         let cracking = self.tension * mean_positive_part(least_opening, greatest_opening);

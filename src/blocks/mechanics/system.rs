@@ -128,7 +128,8 @@ impl<const D: usize> System<'_, D> {
         at_centre(b) - at_centre(a)
     }
 
-    /// What each joint does in a mechanism, under these forces if there are any.
+    /// Each joint's openings and slip in a mechanism. The `forces` matter only in space, and `None`
+    /// stands for zero.
     pub fn rates(
         &self,
         velocities: &[Screw<D>],

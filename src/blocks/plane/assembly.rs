@@ -49,6 +49,8 @@ impl Block {
         let weight = self.weight * polygon.area / self.polygon.area;
         let to_old_centroid = self.polygon.centroid - polygon.centroid;
         let reshaped = |load: Wrench, per_weight: Point| {
+            // The body force acts at the new centroid. The rest stays where it was, so it gains a
+            // moment about that centroid.
             let applied_force = load.xy() - per_weight * self.weight;
             let body_force = per_weight * weight;
             wrench(applied_force, to_old_centroid) + body_force.push(load.z)

@@ -120,6 +120,7 @@ impl Interface<PLANE> for Joint {
     }
 
     fn rates(&self, jump: &Velocity, _dilation: f64, _force: &Wrench) -> Rates {
+        // An anticlockwise spin of B opens the first end and closes the second.
         let at_middle = jump.xy().dot(&self.normal());
         let from_rotation = jump.z * self.half_length();
         Rates {
@@ -130,7 +131,8 @@ impl Interface<PLANE> for Joint {
     }
 
     fn in_axes(&self, axes: &Axes, [a, b]: [usize; 2]) -> Box<dyn Interface<PLANE>> {
-        // The ends are rebuilt from the normal, since a mirror would put them in the wrong order.
+        // The normal turns round if A and B change places. The ends are rebuilt from it, since a
+        // mirror would put them in the wrong order.
         let normal = if a > b { -self.normal() } else { self.normal() };
         let tangent = left(axes.direction(to_point3(normal)).xy());
         let to_end = tangent * axes.length(self.half_length());

@@ -105,7 +105,8 @@ impl Gauge {
         ends.sort_unstable();
         sides.sort_unstable();
 
-        // Strengths span many orders, so it is their logarithms that are compared.
+        // Strengths span many orders, so it is their logarithms that are compared. A strength of
+        // zero or infinity becomes the least or the greatest integer.
         let Strength {
             friction,
             cohesion,

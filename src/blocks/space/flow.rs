@@ -37,7 +37,8 @@ pub(super) struct TwistSplit {
 }
 
 impl FlowRule<'_> {
-    /// The split that dissipates least, and overlaps as little as it can.
+    /// The split that dissipates least, and overlaps as little as it can. The `motion` is B's less
+    /// A's, so its `torque` is the rate of twist.
     pub fn split_twist(&self, motion: Local) -> TwistSplit {
         let extremes = self.extreme_points();
         let force_scale = self.force.normal.abs() + self.strength.cohesion;
@@ -48,6 +49,7 @@ impl FlowRule<'_> {
             flow.dissipation + overlap_cost * flow.overlap
         };
 
+        // A rule with no row for torsion with bending leaves nothing to split.
         let bending_twist = if self.torsion.half_sides.is_some() {
             golden_section_minimum(merit, motion.torque.abs())
         } else {
@@ -69,7 +71,10 @@ impl FlowRule<'_> {
     }
 
     /// The rates if the row for torsion with bending takes up `bending_twist`, and the other rows
-    /// the rest.
+    /// the rest. `extremes` are from [`Self::extreme_points`].
+    ///
+    /// That row is 2|T| + μ(|m₁| + |m₂|) ≤ L R, in the symbols of `torsion`. Each unit of flow
+    /// along it is two of twist, so the flow is `bending_twist` / 2.
     fn rates(&self, motion: Local, bending_twist: f64, extremes: &[Point]) -> Rates {
         let Torsion {
             centre,
@@ -78,21 +83,27 @@ impl FlowRule<'_> {
             half_sides,
         } = *self.torsion;
 
-        // The slip that does work on R. The larger of sliding and twisting counts in full, and the
-        // smaller for k − 1 of itself.
+        // The slip is the work that shear and torque can do for each unit of the resistance
+        // R = C + μN. Under ‖V‖ + |T|/c ≤ k R, the larger of sliding and twisting counts in full,
+        // and the smaller for k − 1 of itself. Each unit of flow along the row for bending adds L.
+        // Sliding is measured at the centre of twist.
         let sliding = (motion.shear + motion.torque * left(centre)).norm();
         let twisting = radius * (motion.torque.abs() - bending_twist);
         let slip = worst(sliding, twisting)
             + (combined - 1.0) * sliding.min(twisting)
             + bending_twist * half_sides.unwrap_or(0.0) / 2.0;
 
-        // The row for bending has the moments in it, so its dilation tilts the joint too.
+        // The row for bending has the moments in it, so its dilation tilts the joint too. `closing`
+        // is the most by which tilting brings any point nearer than the centroid, once that is
+        // allowed for.
         let dilatant_tilt = self.strength.dilation(self.dilation) * bending_twist / 2.0;
         let closing = extremes
             .iter()
             .map(|at| -motion.tilt.dot(at) - dilatant_tilt * at.lp_norm(1))
             .fold(0.0, worst);
 
+        // The moments take μ(|m₁| + |m₂|) from that row's resistance, which relieves the
+        // dissipation.
         let friction = self.strength.dissipative_friction(self.dilation);
         Rates {
             opening: [motion.normal - closing, motion.normal + closing],

@@ -54,7 +54,8 @@ impl Interaction {
     }
 }
 
-/// The row at `share` of the way from pure torsion to pure sliding.
+/// The row at `share` of the way from pure torsion to pure sliding along `direction`. Forces are
+/// per unit of the strength in sliding, so a torque is a length.
 fn shear_row(patch: &Patch, torsion: &Torsion, direction: Point, share: f64) -> [f64; 4] {
     // As the centre of twist moves off at right angles to the shear, twisting turns into sliding.
     let centre = left(direction) * torsion.radius * (NEARLY_RIGHT_ANGLE * share).tan();
@@ -62,6 +63,7 @@ fn shear_row(patch: &Patch, torsion: &Torsion, direction: Point, share: f64) -> 
     let shear = twisting.outward.norm();
     let torque_about_centroid = twisting.radius + centre.dot(&twisting.outward);
 
+    // Both rules are ‖V‖ + |T|/c ≤ k R, as in `torsion`. Portioli's has k = 1.
     let exact = torque_about_centroid / torsion.radius;
     let by_orduna = (torsion.combined - shear).min(1.0);
     let by_portioli = 1.0 - shear;
@@ -71,6 +73,8 @@ fn shear_row(patch: &Patch, torsion: &Torsion, direction: Point, share: f64) -> 
 /// The row with the centre of pressure at `share` of the way from the centroid to the edge.
 fn bending_row(patch: &Patch, torsion: &Torsion, direction: Point, share: f64) -> [f64; 3] {
     let eccentricity = direction * share / patch.gauge(direction);
+
+    // With no cohesion, the row for torsion with bending gives |T|/μN = (L − |e₁| − |e₂|)/2.
     let torque = (torsion.half_sides.unwrap_or(0.0) - eccentricity.lp_norm(1)) / 2.0;
     let effective_radius = patch.effective_area(eccentricity).torsion_radius;
 

@@ -32,6 +32,8 @@ impl Joint {
         let about = self.frame.components(about);
         Local {
             normal: along.z,
+            // A quarter turn takes a moment to N times its eccentricity, and a spin to the slope of
+            // the opening.
             tilt: left(about.xy()),
             shear: along.xy(),
             torque: about.z,
@@ -39,8 +41,8 @@ impl Joint {
     }
 
     /// How far the centre of pressure is from the centre of twist, in a programme where the joint's
-    /// variables start at `first_variable`. For each axis, it is an expression for N times that
-    /// distance over the joint's size, multiplied by `scale`.
+    /// variables start at `first_variable`. With m for N times the eccentricity, it is
+    /// `scale` · (m − N · centre) / size along each axis, as terms and a constant.
     pub fn pressure_offset(
         &self,
         first_variable: usize,
@@ -65,7 +67,8 @@ impl Joint {
         rule.split_twist(motion)
     }
 
-    /// The motion whose `rates` do work on the joint's variables.
+    /// The joint's motion, from the rate that does work on each of its variables. Those for the
+    /// moments and the torque are divided by a length, so their rates are multiplied by it.
     fn motion(&self, rates: &[f64]) -> Local {
         let rates = Variables::from_fn(|index| rates[index]);
         let twist = rates.torque / self.torsion.radius;
@@ -83,8 +86,8 @@ impl Joint {
         let [along, across, normal] = self.frame.axes.map(|axis| axes.direction(axis));
         let normal = if a > b { -normal } else { normal };
 
-        // Any of the four ways along its own axes would serve as the first, so one is chosen by its
-        // direction.
+        // Either of its axes, in either sense, would serve as the first. The one nearest to a fixed
+        // direction is taken, so that the choice does not depend on how the model was written.
         let mut first = along;
         for candidate in [-along, across, -across] {
             if OBLIQUE.dot(&candidate) > OBLIQUE.dot(&first) {
@@ -227,8 +230,9 @@ impl Interface<SPACE> for Joint {
         let friction = self.strength.dissipative_friction(frozen.dilation);
         let Variables { normal, tilt, .. } = Variables::from_fn(|index| index);
 
-        // Friction's work grows with N. It falls with the size of each moment, since bending
-        // weakens the joint in torsion.
+        // Friction dissipates (μ − tan ψ)(N · slip − (|m₁| + |m₂|) · bending_twist/2). The moments
+        // lessen it since bending weakens the joint in torsion. Their variables are m over the
+        // size.
         costs[normal] = friction * split.rates.slip;
         let per_moment = -friction * split.bending_twist / 2.0 * self.size();
         for moment in tilt {

@@ -48,8 +48,9 @@ pub(crate) struct Torsion {
 }
 
 impl Torsion {
-    /// The rule of Orduña & Lourenço. For a polygon that is not a rectangle, L is the least that
-    /// leaves rocking about every corner whole.
+    /// The rule of Orduña & Lourenço. L is the greatest |x| + |y| of any corner, which for a
+    /// rectangle is the sum of its half sides. With less, the row for bending would keep the centre
+    /// of pressure from that corner even under no torque.
     pub fn piecewise_linear(patch: &Patch) -> Self {
         let corner_sums = patch.hull.iter().map(|corner| corner.lp_norm(1));
         Self {
@@ -71,9 +72,12 @@ impl Torsion {
         }
     }
 
-    /// The least R that carries these forces.
+    /// The least R = C + μN that carries these forces: the greatest that any of the four rows asks
+    /// for.
     pub fn required_resistance(&self, force: Local, friction: f64) -> f64 {
         let shear = force.shear.norm();
+
+        // The torque is moved from the centroid to the centre of twist.
         let torque = (force.torque - self.centre.perp(&force.shear)).abs();
 
         let for_torsion = torque / self.radius;

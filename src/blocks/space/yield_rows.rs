@@ -65,6 +65,8 @@ pub(super) struct YieldRows<'a> {
 }
 
 impl YieldRows<'_> {
+    /// Adds all the joint's rows. `strength_scale` takes a strength into the programme's unit of
+    /// force, or is 0 to discount every finite strength.
     pub fn add_to(&self, programme: &mut Programme, strength_scale: f64, frozen: Option<Frozen>) {
         self.add_rocking(programme, strength_scale);
 
@@ -75,7 +77,8 @@ impl YieldRows<'_> {
         let limit = self.strength.sliding_limit(strength_scale, frozen_friction);
         self.add_torsion_with_shear(programme, limit);
 
-        // With k = 1, as in Portioli's rule, those rows imply the limits on each alone.
+        // Only the rule of Orduña & Lourenço has `half_sides`. Portioli's has no row for bending,
+        // and with its k = 1 the rows above already limit shear and torsion alone.
         if let Some(half_sides) = self.torsion.half_sides {
             self.add_shear_and_torsion_alone(programme, limit);
             self.add_torsion_with_bending(programme, limit, half_sides, frozen);
@@ -83,7 +86,8 @@ impl YieldRows<'_> {
     }
 
     /// About each edge, B is N times the share of the way to it that the centre of pressure has
-    /// come.
+    /// come. That is m · `edge`, since `edge` is the outward normal over its distance from the
+    /// centroid.
     fn add_rocking(&self, programme: &mut Programme, strength_scale: f64) {
         let Variables { normal, tilt, .. } = self.variables;
         for edge in &self.patch.edges {
@@ -106,6 +110,8 @@ impl YieldRows<'_> {
             shear_bound,
             ..
         } = self.variables;
+
+        // One cone makes `shear_bound` at least ‖V‖, so that every other row can be linear.
         let cone = [shear_bound, shear[0], shear[1]];
         programme.cone(cone.map(|variable| ([(variable, 1.0)], 0.0)));
 
@@ -141,7 +147,8 @@ impl YieldRows<'_> {
         half_sides: f64,
         frozen: Option<Frozen>,
     ) {
-        // Where friction is frozen, so is the part of it that bending takes away.
+        // Where friction is frozen, so is the part of it that bending takes away:
+        // (μ − tan ψ)(|m₁| + |m₂|)/L at the frozen moments comes off the constant side of each row.
         let frozen_bending = frozen.map_or(0.0, |Frozen { values, dilation }| {
             let tilt = Variables::from_fn(|index| values[index]).tilt;
             self.strength.dissipative_friction(dilation) * (tilt[0].abs() + tilt[1].abs())

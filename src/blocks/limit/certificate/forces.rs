@@ -85,7 +85,8 @@ fn block_scales<const D: usize>(
 ) -> Vec<f64> {
     let carried = carried_forces(system, forces);
 
-    // With no load at all, the forces themselves must set the scale.
+    // The whole load is that of this case, or else the live load. With neither, the forces
+    // themselves must set the scale.
     let most_carried = carried.iter().copied().fold(0.0, f64::max);
     let whole_load = [load_sizes.iter().sum(), system.total_live(), most_carried]
         .into_iter()
@@ -141,6 +142,7 @@ fn yield_residual<const D: usize>(
     forces: &Forces<D>,
     scales: &[f64],
 ) -> f64 {
+    // An infinite strength stays infinite, even at a share of zero.
     let usable = |limit: f64| {
         if limit.is_finite() {
             strength_share * limit

@@ -12,8 +12,8 @@ pub(crate) struct Offsets<const D: usize> {
     pub links: Vec<f64>,
 }
 
-/// Whether `forces` carry the loads, and act only where `moves` leave no gap. `length` is that of a
-/// typical move.
+/// Whether `forces` carry the loads, and act only where the blocks' `moves` leave no gap. Overlaps
+/// are judged against the largest move, or against `length`, a typical one, if that is greater.
 pub(crate) fn check_increment<const D: usize>(
     system: &System<D>,
     multiplier: f64,
@@ -24,8 +24,8 @@ pub(crate) fn check_increment<const D: usize>(
 ) -> Option<Certificate> {
     let standing = check_standing(system, multiplier, forces)?;
 
-    // A joint's force and its jump agree if the work done against the force is what the jump
-    // dissipates.
+    // A joint's force and its jump agree if the work done against the force, −force · jump, is what
+    // the jump dissipates.
     let mut overlap = 0.0;
     let mut mismatched_work = 0.0;
     for (index, (joint, force)) in system.joints.iter().zip(&forces.joints).enumerate() {

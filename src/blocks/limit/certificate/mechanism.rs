@@ -28,8 +28,8 @@ pub(crate) fn check_collapse<const D: usize>(
 ) -> Option<Certificate> {
     let standing = check_standing(system, multiplier, forces)?;
 
-    // Something must drive the mechanism. With no live load at all, that may be the dead load or a
-    // support.
+    // Something must drive the mechanism: the live load, or at a multiplier of zero the dead load
+    // or a support that moves.
     let live_work = work(&system.live(), velocities);
     let dead_work = work(&system.dead(), velocities);
     let is_driven_at_rest = dead_work > 0.0 || any_support_moves(system, velocities);
@@ -38,7 +38,7 @@ pub(crate) fn check_collapse<const D: usize>(
         return None;
     }
 
-    // A restraint holds as firmly as a face does.
+    // The mechanism is incompatible if faces overlap, or if a block moves against a restraint.
     let flows = joint_flows(system, velocities, dilation, Some(forces));
     let breach = worst(
         worst_overlap(&flows),
@@ -51,6 +51,8 @@ pub(crate) fn check_collapse<const D: usize>(
     let net_work = multiplier * live_work + dead_work - dissipation - support_work;
     let imbalance = net_work.abs() + work_through_overlaps(&flows, forces);
 
+    // The imbalance is judged against the work of the live load and the supports. That may be zero,
+    // so a small share of a reference work is added.
     let most_dead_work = greatest_dead_work(system, velocities);
     let reference_work = if most_dead_work > 0.0 {
         most_dead_work
@@ -96,8 +98,8 @@ pub(crate) fn check_accelerating<const D: usize>(
     let dissipation: f64 = in_joints.chain(link_dissipations(system, velocities)).sum();
     let imbalance = (work(&case.loads, velocities) - dissipation).abs();
 
-    // Measured against what goes into speeding the blocks up, so that a structure at rest can never
-    // pass.
+    // The imbalance is judged against the work that goes into speeding the blocks up, so that a
+    // structure at rest can never pass.
     let inertial_work = work(inertial, velocities);
     let is_speeding_up = inertial_work > 0.0;
     if !is_speeding_up {
@@ -121,7 +123,8 @@ pub(crate) fn check_falling<const D: usize>(
     let overlap = worst_overlap(&flows);
     let top_speed = system.top_speed(velocities);
 
-    // Round-off can hide an overlap of about the last bit of the top speed.
+    // The surplus must be more than large joint forces could do by working through the overlap.
+    // Round-off can hide an overlap of about the last bit of the top speed, so that is added.
     let surplus = work(&system.dead(), velocities) - total_dissipation(system, velocities, &flows);
     let doubt = FORCE_MARGIN * system.total_dead() * (overlap + f64::EPSILON * top_speed);
     let falls = surplus > doubt;
@@ -160,6 +163,7 @@ pub(crate) fn resistance<const D: usize>(
     let flows = joint_flows(system, velocities, ASSOCIATIVE, None);
     let in_joints: f64 = flows.iter().map(|flow| flow.dissipation).sum();
 
+    // The work equation gives α = (dissipation − f_D·u) / f_L·u, in which each link has a term.
     let without_links = (in_joints - dead_work) / live_work;
     let of_links = link_dissipations(system, velocities).map(|dissipation| dissipation / live_work);
     Resistance {
@@ -168,7 +172,8 @@ pub(crate) fn resistance<const D: usize>(
     }
 }
 
-/// Each joint's overlap and dissipation, under these forces if there are any.
+/// Each joint's overlap and dissipation. Associative flow needs no `forces`, since what it
+/// dissipates does not depend on them.
 fn joint_flows<const D: usize>(
     system: &System<D>,
     velocities: &[Screw<D>],

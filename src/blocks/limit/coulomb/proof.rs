@@ -46,7 +46,7 @@ pub(super) struct Proof<'a, const D: usize> {
     pub statics: &'a Statics<'a, D>,
     pub loading: &'a Loading<D>,
     pub dilation: f64,
-    /// States from this load up are of no interest.
+    /// States from this load up are of no interest. It is in the scale of the `loading`.
     pub cutoff: f64,
 }
 
@@ -69,6 +69,8 @@ impl<const D: usize> ProofOutcome<D> {
 }
 
 impl<const D: usize> Proof<'_, D> {
+    /// Searches by branch and bound for the least state below the cutoff. `effort` multiplies the
+    /// number of nodes allowed.
     pub fn run(&self, effort: f64, monitor: Monitor) -> Result<ProofOutcome<D>> {
         let Self {
             statics,
@@ -76,6 +78,8 @@ impl<const D: usize> Proof<'_, D> {
             dilation,
             cutoff,
         } = *self;
+
+        // No state has a negative load.
         if cutoff <= 0.0 {
             return Ok(ProofOutcome::NOTHING_BELOW);
         }
@@ -91,7 +95,9 @@ impl<const D: usize> Proof<'_, D> {
         }
 
         // Each of two programmes bounds the load of a state from below: the least that forces
-        // carry, and the least that drives a mechanism against the loosest friction.
+        // carry, and the least that drives a mechanism against the loosest friction. The second is
+        // found as the greatest load that can be carried with each joint's friction frozen at its
+        // least normal force.
         let mut forces = loading.up_to(statics, Strengths::Real, cutoff);
         let Some(loosest) = self.least_normal_forces(&mut forces, monitor.part(0.0, 0.0))? else {
             return Ok(ProofOutcome::NOT_BEGUN);
@@ -105,7 +111,8 @@ impl<const D: usize> Proof<'_, D> {
         forces.costs[load] = 1.0;
         mechanisms.costs[load] = -1.0;
 
-        // Each state that is offered is lower than those before it.
+        // Each state that is offered is lower than those before it, so the last to pass is the
+        // least.
         let mut least = None;
         let mut accept = |values: &[f64], duals: &[f64]| {
             let Some(state) = loading.checked_state(statics, values, duals, dilation) else {
@@ -134,8 +141,9 @@ impl<const D: usize> Proof<'_, D> {
         self.statics.system.loop_count() > FEW_LOOPS && ways_to_slide as f64 > max_ways
     }
 
-    /// Values that give each joint the least normal force that it has in any of these `forces`,
-    /// which are left with no costs. `None` if one of them could not be found.
+    /// Values of the variables that give each joint the least normal force that it has in any
+    /// solution of the programme `forces`. Each joint's is found separately, so together they are
+    /// not in equilibrium. `None` if one could not be found. The programme is left with no costs.
     fn least_normal_forces(
         &self,
         forces: &mut Programme,

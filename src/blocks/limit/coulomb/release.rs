@@ -98,7 +98,8 @@ pub(super) fn release<const D: usize>(
             dilation,
         };
 
-        // Rough accelerations show nothing, but their friction may be enough to stand on.
+        // Rough accelerations cannot show that the blocks are still. So a rough round asks instead
+        // whether the friction of its normal forces is enough to carry the dead load.
         let stays = if is_rough {
             can_stand(statics, friction, monitor)?
         } else {
@@ -110,6 +111,8 @@ pub(super) fn release<const D: usize>(
         if !is_rough && let Some(fall) = dynamics.checked_fall(&solution) {
             return dynamics.with_standing_forces(fall, monitor);
         }
+
+        // Solve again, with the friction that these normal forces give.
         programme = dynamics.gauss_programme(friction);
     }
 
@@ -120,8 +123,8 @@ pub(super) fn release<const D: usize>(
 }
 
 impl<const D: usize> Dynamics<'_, D> {
-    /// The programme whose duals are the accelerations. Each equation gets a variable √M·a, whose
-    /// square is the cost.
+    /// The programme whose duals are the accelerations a. Each equation gets a variable for −√M a,
+    /// which costs half its square. So the equations are A x + f_D = M a, and the cost is ½ aᵀM a.
     fn gauss_programme(&self, strengths: Strengths) -> Programme {
         let mut programme = self.statics.programme(strengths);
         let force_count = programme.costs.len();
@@ -137,6 +140,7 @@ impl<const D: usize> Dynamics<'_, D> {
         programme
     }
 
+    /// Whether every point's acceleration is a negligible share of g.
     fn is_still(&self, solution: &Solution) -> bool {
         let statics = self.statics;
         let accelerations = statics.unscaled_velocities(&solution.duals);
@@ -152,7 +156,8 @@ impl<const D: usize> Dynamics<'_, D> {
         top_acceleration * statics.force_unit / weight < STILL
     }
 
-    /// The check passes only once the friction that was assumed is that of the forces found.
+    /// The fall in a solution, if the blocks move and it passes its check. It does so only once the
+    /// friction that was assumed is that of the forces found.
     fn checked_fall(&self, solution: &Solution) -> Option<Fall<D>> {
         if self.is_still(solution) {
             return None;
@@ -174,10 +179,10 @@ impl<const D: usize> Dynamics<'_, D> {
         })
     }
 
-    /// Where the rounds go on circling a fall, this finds the friction and the accelerations
-    /// together.
+    /// Solves for the friction and the accelerations together, for when the rounds do not settle.
+    /// `None` if no path ends in a fall that passes its check.
     fn follow_central_paths(&self, monitor: Monitor) -> Result<Option<Fall<D>>> {
-        // A coupled programme ends with its load, which here is idle.
+        // A coupled programme must have a load as its last variable. Here that is in no equation.
         let with_idle_load = |strengths: Strengths| {
             let mut programme = self.gauss_programme(strengths);
             let idle = programme.variable(1.0);
@@ -206,7 +211,9 @@ impl<const D: usize> Dynamics<'_, D> {
         Ok(None)
     }
 
-    /// A fall as a collapse with no live load, beside forces that could have held the blocks.
+    /// Reports a fall as a collapse at a multiplier of zero. Such a verdict needs forces in
+    /// equilibrium, which those of the fall are not, so forces that could have held the blocks are
+    /// found for it.
     fn with_standing_forces(&self, fall: Fall<D>, monitor: Monitor) -> Result<Released<D>> {
         let at_rest = AtRest::with_any_fall(self.statics.system, monitor)?;
         let AtRest::Stands(forces, standing) = at_rest else {

@@ -63,6 +63,8 @@ impl<const D: usize> Search<D> {
         // No state can be lower than one with no live load.
         let mut search = run.search;
         search.proven = is_proven || search.is_wedged();
+
+        // The associative multiplier is only an upper bound, so it is never given as the answer.
         match search.associative {
             Some(upper_bound) if !search.attained => Err(no_state_found(upper_bound)),
             _ => Ok(search),
@@ -138,6 +140,8 @@ impl<const D: usize> Run<'_, D> {
         if let Some(state) = self.associative.under_flow_rule(system, dilation) {
             self.keep_if_least(&state);
         }
+
+        // A state at zero cannot be bettered, and with no live load there is nothing to raise.
         if self.search.is_wedged() || !system.has_live_load() {
             return Ok(is_wedging_ruled_out);
         }
@@ -151,7 +155,8 @@ impl<const D: usize> Run<'_, D> {
         Ok(is_least && is_wedging_ruled_out)
     }
 
-    /// Every state rests on the associative verdict's proof that the dead load is carried.
+    /// Keeps a state if it is the first or the least so far. Its certificate takes in the
+    /// associative verdict's, which has the proof that the dead load is carried.
     fn keep_if_least(&mut self, state: &Limit<D>) {
         if !self.search.attained
             || state.verdict.ranking_multiplier() < self.search.ranking_multiplier()
@@ -168,7 +173,8 @@ impl<const D: usize> Run<'_, D> {
             return Ok(());
         }
 
-        // If the least state is the greatest too, every way of loading ends there.
+        // If the least state is the greatest too, every way of loading ends there. If there is no
+        // state at all, the load path has no multiplier either.
         let greatest = self.associative.verdict.ranking_multiplier();
         let is_greatest = self.search.ranking_multiplier() >= greatest * (1.0 - SAME_MULTIPLIER);
         if !self.search.attained || is_greatest {
@@ -181,6 +187,7 @@ impl<const D: usize> Run<'_, D> {
     /// Searches for lower states, and says whether the least of them is proven to be the least of
     /// all.
     fn search_and_prove(&mut self, monitor: Monitor) -> Result<bool> {
+        // With no collapse known, first try to show that there can be none.
         let has_no_collapse = self.search.associative.is_none() && !self.search.attained;
         if has_no_collapse && self.is_locked(monitor.part(0.0, 0.0))? {
             return Ok(true);
@@ -207,7 +214,8 @@ impl<const D: usize> Run<'_, D> {
             return Ok(false);
         };
 
-        // Frozen friction is finite, so the load is unbounded only if there is no such mechanism.
+        // With friction frozen, every mechanism dissipates a finite amount, and any that the live
+        // load drives would bound the load. So an unbounded load shows that there is none.
         let frozen = Strengths::Frozen {
             values: &standing.values,
             dilation: self.options.dilation,

@@ -12,7 +12,8 @@ use crate::blocks::limit::loading::Loading;
 use crate::blocks::limit::verdict::Limit;
 use crate::blocks::mechanics::{Statics, Strengths};
 
-/// A proof rules out the states below its cutoff, so that lies just above the dead load.
+/// A proof rules out the states below its cutoff. The dead load is a load of 1, so the cutoff lies
+/// just above that.
 const PROOF_CUTOFF: f64 = 1.0 + 1e-6;
 
 pub(super) enum Wedging<const D: usize> {
@@ -46,7 +47,8 @@ pub(super) fn find_wedging<const D: usize>(
         });
     }
 
-    // What stands with no friction at all is not wedged.
+    // Wedging relies on friction from locked-in normal forces. What stands with no friction beyond
+    // the dilation does not need it.
     let is_weightless = statics.system.total_dead() == 0.0;
     if is_weightless || can_stand(statics, Strengths::FrozenAtNoForce { dilation }, monitor)? {
         return Ok(Wedging::RuledOut);
@@ -58,7 +60,8 @@ pub(super) fn find_wedging<const D: usize>(
         Released::Unsettled => false,
     };
 
-    // Joints that only touch can slide with no opening, which letting go may miss.
+    // Letting go may miss a mechanism in which joints that only touch slide with no opening. So
+    // states of collapse under the dead load are searched for too.
     Ok(match find_state_at_rest(statics, options, monitor)? {
         Wedging::Falls(fall) => Wedging::Falls(fall),
         _ if !stays => Wedging::Unsettled,

@@ -54,8 +54,8 @@ pub(crate) fn descend_at_rest<const D: usize>(
     Ok(None)
 }
 
-/// The loosest forces and their weakest mechanism, both solved in full, if they make a state or
-/// close to one.
+/// Solves in full for the forces that press the joints least, and for their weakest mechanism.
+/// Gives the state that they make, or that closing their gap leads to, if there is one.
 fn fall_under_loosest_forces<const D: usize>(descent: &mut Descent<D>) -> Result<Option<Limit<D>>> {
     let Some(forces) = descent.loosest_forces(&|_| 1.0, GAP_ONLY_PENALTY, EXACT_ACCURACY)? else {
         return Ok(None);

@@ -14,8 +14,8 @@ use crate::blocks::limit::verdict::Limit;
 /// The share of a chain's progress bar that getting its first state takes.
 const FIRST_STATE_PROGRESS: f64 = 0.1;
 
-/// Gives `keep` each state that may be the least so far. There are so many `attempts` at a first
-/// one.
+/// Runs the chains, and gives `keep` each state that may be the least so far. The first chain makes
+/// up to `attempts` tries at finding any state at all.
 pub(crate) fn search_chains<const D: usize>(
     problem: &Problem<D>,
     effort: f64,

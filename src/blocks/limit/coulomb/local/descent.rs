@@ -39,7 +39,8 @@ const STALL_PENALTY_RISE: f64 = 3.0;
 pub(super) const HIGH_PENALTY: f64 = 30.0;
 /// A descent that is only to close the gap starts past it, and so ends at its first stall.
 pub(super) const GAP_ONLY_PENALTY: f64 = 2.0 * HIGH_PENALTY;
-/// A ρ below 1 holds the load at its lower bound.
+/// The load enters the merit as (1 − ρ) α. So a ρ below 1 holds it at its lower bound, which at
+/// rest is the dead load itself.
 const PENALTY_AT_REST: f64 = 0.5;
 
 /// Closing a gap seldom raises the load by less than this many times the gap.
@@ -92,7 +93,7 @@ impl Pair {
         self.load + penalty * self.gap
     }
 
-    /// Whether its gap might close below this load.
+    /// Whether closing its gap, which raises the load, might still give a state below `cutoff`.
     pub fn may_close_below(&self, cutoff: f64) -> bool {
         self.load + COST_OF_CLOSING * self.gap.max(0.0) < cutoff
     }
@@ -131,7 +132,8 @@ impl<'a, const D: usize> Descent<'a, D> {
         self.path_steps += path.steps;
     }
 
-    /// The weakest mechanism, with the friction of these forces.
+    /// The weakest mechanism, with friction frozen at these forces. `None` here, and in the other
+    /// steps, means that the programme was not solved.
     pub fn mechanism_step(&mut self, forces: Iterate, accuracy: f64) -> Result<Option<Pair>> {
         self.perturbed_mechanism_step(forces, &|_| 1.0, accuracy)
     }
@@ -149,6 +151,8 @@ impl<'a, const D: usize> Descent<'a, D> {
         let Some(mechanism) = mechanism else {
             return Ok(None);
         };
+
+        // The forces carry one load, and it takes another to drive the mechanism against them.
         let load = self.problem.coupled.load(&forces).max(0.0);
         let gap = self.problem.coupled.load(&mechanism) - load;
         Ok(Some(Pair {
@@ -176,8 +180,8 @@ impl<'a, const D: usize> Descent<'a, D> {
             .values(&costs, Some(from), penalty, accuracy, self.monitor)
     }
 
-    /// The forces that press the joints least, at a `price` for each, and so lock in least
-    /// friction.
+    /// The forces that press the joints least, and so lock in least friction. It is a force step in
+    /// which each joint is taken to slide at a speed of its `price`.
     pub fn loosest_forces(
         &mut self,
         price: ByGroup,
@@ -208,7 +212,8 @@ impl<'a, const D: usize> Descent<'a, D> {
         self.mechanism_step(forces, accuracy)
     }
 
-    /// Turns until the gap closes, sticks, or could close only above `cutoff`.
+    /// Makes turns until the gap closes, sticks, or could close only above the load `cutoff`. Gives
+    /// the last pair, which is not checked, or `None` if even the first turn failed.
     pub fn descend(
         &mut self,
         start: &Iterate,
@@ -228,8 +233,9 @@ impl<'a, const D: usize> Descent<'a, D> {
             let merit = pair.merit(penalty);
             let gain = last_merit - merit;
 
-            // The least merit to hope for, allowing for the error in the gap and a few more such
-            // gains.
+            // The least merit to hope for, allowing for a few more such gains and for the error in
+            // the gap, which ρ magnifies. The first turn's gain is infinite, so it is never given
+            // up.
             let best_hope =
                 merit * (1.0 - penalty * accuracy) - settings.look_ahead * gain.max(0.0);
             let has_closed = pair.relative_gap() < CLOSED_GAP && accuracy <= SEARCH_ACCURACY;
@@ -254,8 +260,8 @@ impl<'a, const D: usize> Descent<'a, D> {
         Ok(last)
     }
 
-    /// Closes what is left of a pair's gap, in at most so many turns and below `cutoff`, and checks
-    /// the state.
+    /// Closes what is left of a pair's gap, and checks the state. `None` if none passes within
+    /// `max_turns`, or once the gap could close only above the load `cutoff`.
     pub fn close(&mut self, pair: Pair, max_turns: usize, cutoff: f64) -> Result<Option<State<D>>> {
         let state = self.press_gap_shut(pair, max_turns, cutoff);
         // The weights on this pair's stuck rows must not bias the next descent.
@@ -263,6 +269,8 @@ impl<'a, const D: usize> Descent<'a, D> {
         state
     }
 
+    /// The turns of [`Self::close`], with ρ rising at each. It may leave extra weights on stuck
+    /// rows.
     fn press_gap_shut(
         &mut self,
         mut last: Pair,
@@ -286,6 +294,8 @@ impl<'a, const D: usize> Descent<'a, D> {
         let mut is_falling = is_nearly_closed;
 
         for _ in 0..max_turns {
+            // Each turn is solved to a share of the gap that is left: a finer one if that is
+            // falling.
             let accuracy = if is_falling {
                 Self::accuracy_for_falling_gap(last_gap)
             } else {

@@ -43,7 +43,8 @@ pub(crate) fn follow_load_path<const D: usize>(
         return Ok(None);
     };
 
-    // The steps stop just short of collapse, and are rough.
+    // The steps are rough and stop just short of collapse, so a descent goes on to the nearest
+    // state.
     descent.monitor = monitor.part(MAX_STEPS as f64 / PROGRESS_PARTS as f64, 1.0);
     let Some(pair) = descent.descend(&end, NEAREST_STATE_PENALTY, f64::INFINITY)? else {
         return Ok(None);
@@ -52,7 +53,8 @@ pub(crate) fn follow_load_path<const D: usize>(
     Ok(state.map(|state| state.limit))
 }
 
-/// The forces at the last step, with their weakest mechanism.
+/// Raises the load step by step, and gives the last forces whose weakest mechanism was found, with
+/// that mechanism. `None` if even those at rest failed.
 fn raise_load<'a, const D: usize>(
     descent: &mut Descent<'a, D>,
     monitor: Monitor<'a>,
@@ -96,7 +98,9 @@ fn raise_load<'a, const D: usize>(
     Ok(end)
 }
 
-/// The forces at `load` that differ by the least energy from those `before`, if there were any.
+/// The forces at `load` that differ by the least energy from those `before`, with friction frozen
+/// at those. At rest there are none before, and friction is the true one. `None` if no optimum was
+/// found.
 fn elastic_forces<const D: usize>(
     problem: &Problem<D>,
     solver: &mut Solver,
@@ -125,18 +129,18 @@ fn elastic_forces<const D: usize>(
     Ok(optimum.map(|solution| solution.values))
 }
 
-/// One for each variable, up to that of the `load`. A joint's compliance is the inverse of its
-/// size, and links count as joints of the mean size.
-fn compliances<const D: usize>(statics: &Statics<D>, load: usize) -> Vec<f64> {
+/// The diagonal of K⁻¹: a compliance for each variable, of which the load is the last and has none.
+/// A joint's is the mean size over its own, and links count as joints of the mean size.
+fn compliances<const D: usize>(statics: &Statics<D>, load_index: usize) -> Vec<f64> {
     let joints = &statics.system.joints;
     let mean_size = joints.iter().map(|joint| joint.size()).sum::<f64>() / joints.len() as f64;
 
-    let mut compliances = vec![0.0; load + 1];
+    let mut compliances = vec![0.0; load_index + 1];
     for (index, joint) in joints.iter().enumerate() {
         // A joint has one resultant for each freedom. Any further variable stores no energy.
         let resultants = &mut compliances[statics.variables_of(index)][..D];
         resultants.fill(mean_size / joint.size());
     }
-    compliances[statics.joint_variables()..load].fill(1.0);
+    compliances[statics.joint_variables()..load_index].fill(1.0);
     compliances
 }

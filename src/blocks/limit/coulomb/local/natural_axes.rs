@@ -21,7 +21,8 @@ struct Landmark {
 /// What tells one side of a structure from the other.
 struct Asymmetry {
     up: Point3,
-    /// The resultant of the live load, as a share of its total.
+    /// The resultant of the live load, as a share of its total. With no live load it is NaN, which
+    /// fails every comparison, so the lean decides.
     push: Point3,
     /// From the origin, in the unit of length.
     landmarks: Vec<Landmark>,
@@ -95,12 +96,15 @@ impl Asymmetry {
     }
 
     /// Which way the landmarks lean, once weighted by a wave in their height and in one other
-    /// measure. The wave brings out an asymmetry that a plain mean would balance.
+    /// measure. The wave brings out an asymmetry that a plain mean would balance. The `measure`
+    /// must not depend on the choice of axis that is being made.
     fn lean(&self, measure: impl Fn(Point3) -> f64) -> Point3 {
         self.landmarks
             .iter()
             .map(|&Landmark { at, weight }| {
                 let height = at.dot(&self.up);
+
+                // The components of `OBLIQUE` serve here only as irregular numbers.
                 let phase = (OBLIQUE.x * height + OBLIQUE.y * measure(at)) / OBLIQUE.z;
                 weight * (WAVE_OFFSET + triangular_wave(phase)) * at
             })

@@ -100,7 +100,7 @@ impl Noise {
 }
 
 /// A stand-in for eˣ, which would round differently on each platform. It is the fourth power of the
-/// first Padé approximant of its fourth root.
+/// Padé approximant exp(x/4) ≈ (8 + x)/(8 − x).
 fn rational_exp(x: f64) -> f64 {
     let fourth_root = (8.0 + x) / (8.0 - x);
     let square_root = fourth_root * fourth_root;

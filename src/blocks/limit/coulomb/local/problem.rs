@@ -90,8 +90,9 @@ impl<'a, const D: usize> Problem<'a, D> {
             return Ok(Some(state));
         }
 
-        // Crushing strength can magnify the overlaps that rounding leaves in the standard form's
-        // mechanism.
+        // Rounding leaves small overlaps in the standard form's mechanism, and a high crushing
+        // strength can turn them into too much work. So the mechanism is solved again, on the model
+        // as given.
         let velocities = self.exact_mechanism(&forces, monitor.part(0.0, 0.0))?;
         Ok(velocities.and_then(check))
     }

@@ -58,7 +58,8 @@ struct FailedClosing {
 }
 
 impl FailedClosing {
-    /// Whether this pair differs enough to be worth closing all the same.
+    /// Whether this pair differs enough from the failure to be worth closing all the same: it has
+    /// another load, or the failure's gap was clearly open and this one is much smaller.
     fn differs_from(&self, pair: &Pair) -> bool {
         let has_other_load = (pair.load - self.load).abs() > SAME_LOAD * self.load;
         let was_open = self.gap > SEARCH_ACCURACY * self.load;
@@ -194,7 +195,8 @@ impl<'a, const D: usize> Restarts<'a, D> {
         Ok(())
     }
 
-    /// Returns the load of the state that it ended in, if any.
+    /// Follows one more central path, and keeps its state if that is the least. Returns the state's
+    /// load, or `None` if the path did not end in one.
     fn follow_another_path(&mut self, pressure: f64) -> Result<Option<f64>> {
         let PathEnd::State(state) = self.starts.central_path(pressure, LATER_PATH)? else {
             return Ok(None);
@@ -230,7 +232,9 @@ impl<'a, const D: usize> Restarts<'a, D> {
         Ok(end_load)
     }
 
-    /// A descent that ends well below any state had too low a penalty for this structure.
+    /// Raises the penalties if a descent ended well below the best state, and otherwise lowers
+    /// them. Too low a penalty lets the load fall while the gap stays open. Until there is a state,
+    /// every descent that ends at a load raises them.
     fn adapt_penalties(&mut self, end_load: Option<f64>) {
         let has_undershot = end_load.is_some_and(|load| load < self.cutoff() * (1.0 - UNDERSHOOT));
         let change = if has_undershot {
@@ -274,7 +278,8 @@ impl<'a, const D: usize> Restarts<'a, D> {
         }
     }
 
-    /// The load that a state must be below to count as better.
+    /// The load that a state must be below to count as better: just under the best one's, or
+    /// infinite until there is one.
     fn cutoff(&self) -> f64 {
         self.best
             .as_ref()

@@ -100,6 +100,9 @@ impl<'a, const D: usize> Starts<'a, D> {
         } else {
             limit.max_steps
         };
+
+        // The path needs an `Option` to tell it when to stop, so an error is carried out inside
+        // one.
         let state = path.finish(max_steps, monitor, |iterate| {
             self.state_on_path(iterate).transpose()
         })?;
@@ -188,6 +191,8 @@ impl<'a, const D: usize> Starts<'a, D> {
 
     fn anneal_associative(&mut self, penalty: f64, spread: f64) -> Result<Option<Iterate>> {
         if self.associative.is_none() {
+            // With no price on pressure the force step maximises the load, as the associative
+            // programme does. That is solved once and kept.
             let no_price: ByGroup = &|_| 0.0;
             self.associative =
                 self.descent
@@ -233,6 +238,8 @@ impl<'a, const D: usize> Starts<'a, D> {
         self.with_weakest_mechanism(forces)
     }
 
+    /// The forces that press the joints least, at prices with this `spread` of noise, and their
+    /// weakest mechanism.
     fn loosest(&mut self, spread: f64, grain: Grain) -> Result<Option<Iterate>> {
         let prices = self.random_factors(spread, grain);
         let accuracy = if spread == 0.0 {
@@ -249,6 +256,8 @@ impl<'a, const D: usize> Starts<'a, D> {
         self.with_weakest_mechanism(forces)
     }
 
+    /// A point part of the way along a central path that draws the forces towards small values,
+    /// which differ from joint to joint by this `spread`.
     fn loose_path(&mut self, spread: f64) -> Result<Option<Iterate>> {
         let weights = self.random_factors(PATH_SPREAD, Grain::Fine);
         let pressure_factors = self.random_factors(spread, Grain::Fine);

@@ -27,6 +27,7 @@ pub(super) struct StoppingRule {
 }
 
 impl StoppingRule {
+    /// `best_load` is that of the chain's least state so far, and is infinite if it has none.
     pub fn new<const D: usize>(system: &System<D>, effort: f64, best_load: f64) -> Self {
         let settings = Settings::of::<D>();
         let joints = system.joints.len().max(1) as f64;
@@ -56,24 +57,31 @@ impl StoppingRule {
         }
     }
 
-    /// The share of the allowed work that is done, or `None` if more is unlikely to pay.
+    /// The share of the allowed work that is done, or `None` if the chain should end. `best_load`
+    /// is that of its least state so far, and `work` its iterations since this rule was made.
     pub fn progress(&self, best_load: f64, work: f64) -> Option<f64> {
         let patience = if self.is_agreed(best_load) {
             self.patience * PATIENCE_IF_AGREED
         } else {
             self.patience
         };
+
+        // The chain ends at its limit on work in all, or once it has gone too long with no gain.
         let allowed =
             (self.effort * self.max_work).min(self.work_at_last_gain + self.effort * patience);
 
-        // A start that cannot begin does no work, so their number is bounded too.
+        // A start that cannot begin does no iterations, so a run of them would never use up the
+        // allowance. The same number therefore limits the starts, as if each cost one iteration.
         let is_spent = work >= allowed || self.end_loads.len() as f64 >= allowed;
+
+        // No state has a negative load, so one at zero cannot be bettered.
         if is_spent || best_load <= 0.0 {
             return None;
         }
         Some(work / allowed)
     }
 
+    /// Whether enough starts have been made, and most of them ended at the best load.
     fn is_agreed(&self, best_load: f64) -> bool {
         let agrees = |load: &&f64| (*load / best_load - 1.0).abs() < AGREEMENT;
         let agreeing = self.end_loads.iter().flatten().filter(agrees).count();

@@ -51,13 +51,16 @@ impl Line {
 }
 
 impl Redundants {
-    /// A condition's excess, as a term for each unknown.
+    /// A condition's excess, as a term for each unknown. The strength is a constant, so it goes
+    /// with the dead load's unknown, which is always 1.
     pub fn excess_terms(&self, condition: Condition) -> Vec<f64> {
         let mut terms = self.terms(condition.joint, condition.weights);
         terms[DEAD] -= condition.strength;
         terms
     }
 
+    /// The bound on each redundant force at this load. The dead and live loads then total
+    /// 1 + `load` times the weight.
     pub fn largest_force(&self, load: f64) -> f64 {
         MAX_FORCE * self.weight * (1.0 + load)
     }
@@ -86,10 +89,12 @@ impl Redundants {
         Planes::new(ranges)
     }
 
-    /// A line that `costs` never fall below, at any load, among admissible forces for which no sum
-    /// in `constraints` is positive. It touches their least in the programme's range of loads, or
-    /// stops short once it passes `enough`. The slack eases all the constraints at once, at its own
-    /// cost.
+    /// A lower bound on `costs` · unknowns, as a straight line against the load. It holds at every
+    /// load, for all admissible forces under which no sum in `constraints` is positive.
+    ///
+    /// The line touches the least cost within the range of loads in `planes`, unless the solve
+    /// stops early because that cost is sure to be above `enough`. In the solve, the slack eases
+    /// all the constraints at once, at its own cost.
     pub fn floor(
         &self,
         planes: &mut Planes,
@@ -121,6 +126,7 @@ impl Redundants {
         }
         Some(match worst_constraint {
             Some(constraint) => {
+                // The slack eases it. It comes from no yield condition, so its label is blank.
                 let mut terms = constraint.clone();
                 terms[SLACK] = -1.0;
                 Cut {
@@ -138,8 +144,9 @@ impl Redundants {
     /// The least that a sum with these terms can be at each load, whatever the redundants and the
     /// links carry.
     fn least_over_unknowns(&self, terms: &[f64]) -> Line {
-        // The redundants' terms should be zero. What is left of them is charged at the largest
-        // force.
+        // At an exact optimum the redundants' terms are zero. What is left of them is charged at
+        // the largest force, which grows as 1 + load, so it lowers the intercept and the slope
+        // alike.
         let redundant_terms = &terms[FIRST_REDUNDANT..self.first_link()];
         let round_off: f64 = redundant_terms.iter().map(|term| term.abs()).sum();
         let doubt = self.largest_force(0.0) * round_off;
@@ -155,6 +162,8 @@ impl Redundants {
             intercept: terms[DEAD] + from_links - doubt,
             slope: terms[LOAD] - doubt,
         };
+
+        // After a numerical failure, −∞ is still a true bound.
         if floor.at(1.0).is_finite() {
             floor
         } else {
@@ -170,7 +179,8 @@ impl Redundants {
             // starts from the last.
             let mut planes = self.planes(0.0, ceiling);
             for (joint, strength) in self.strengths.iter().enumerate() {
-                // The friction that the joint has to spare, beyond the least that counts.
+                // The shear strength that the joint has to spare, less the margin that it must
+                // keep: C + μN ∓ V − margin · (1 + load). It cannot slide while that is positive.
                 let limit = Condition::sliding(joint, strength, sign);
                 let mut reserve: Vec<f64> =
                     self.excess_terms(limit).iter().map(|term| -term).collect();

@@ -91,6 +91,7 @@ impl Case {
         }
     }
 
+    /// Records that no state of the case is below this load.
     pub fn clear_to(&mut self, load: f64) {
         self.cleared = load;
         self.age_floors();
@@ -115,7 +116,8 @@ impl Case {
     }
 
     /// Narrows the case so that a mechanism with these slips is less in the way, and returns the
-    /// rest of it. `values` are the unknowns that resist that mechanism least.
+    /// rest of it. `values` are the unknowns that resist that mechanism least. `None` if it cannot
+    /// be divided: all those joints are certain to slide, and are at their floors already.
     pub fn divide(&mut self, ring: &Redundants, slips: &[Slip], values: &[f64]) -> Option<Self> {
         // First settle which joints slide, from the fastest down.
         let uncertainty = |slider: &Slider| if slider.is_certain { 0.0 } else { 1.0 };
@@ -123,7 +125,8 @@ impl Case {
             return Some(self.divide_on_sliding(ring, slider));
         }
 
-        // All are certain to slide, so divide the one whose floor is furthest below these forces.
+        // All are certain to slide. Take the one whose F under these forces is furthest above its
+        // floor, weighted by its rate, and divide half way between the two.
         let forces = ring.forces(values);
         let load = self.cleared;
         let height_of = |slider: &Slider| slider.height_above_floor(&forces, load);
@@ -142,6 +145,8 @@ impl Case {
         self.sliders[index].is_certain = true;
         self.sliders
             .retain(|slider| slider.is_certain || slider.limit.joint != limit.joint);
+
+        // Admissible forces never exceed the limit, so an excess that is not negative is zero.
         self.require_not_negative(&ring.excess_terms(limit));
         rest
     }
@@ -150,6 +155,8 @@ impl Case {
     /// others.
     fn divide_on_work(&mut self, ring: &Redundants, index: usize, height: f64) -> Self {
         let Slider { work, floor, .. } = self.sliders[index];
+
+        // F − floor − height, as a term for each unknown.
         let mut above = ring.excess_terms(work);
         above[DEAD] -= floor.intercept + height;
         above[LOAD] -= floor.slope;

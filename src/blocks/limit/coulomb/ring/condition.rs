@@ -38,7 +38,8 @@ impl Condition {
     /// The tangent, at these forces, to a joint's limit on rocking about the edge that they are
     /// nearer to.
     pub fn rocking(joint: usize, strength: &Strength, forces: EndForces) -> Self {
-        // The tangent touches at m, brought within the range that the joint can carry.
+        // The tangent touches at m = N + T, brought within the range R that the joint can carry. If
+        // it cannot crush, R is infinite and the tangent is the limit itself.
         let range = strength.compression + strength.tension;
         let pressure = (forces.normal() + strength.tension).max(0.0).min(range);
         let crushed_share = pressure / range;

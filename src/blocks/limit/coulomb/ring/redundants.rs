@@ -49,7 +49,7 @@ struct Tree {
 pub(super) struct Redundants {
     pub strengths: Vec<Strength>,
     pub link_ranges: Vec<ForceRange>,
-    /// The dead load's total.
+    /// The dead load's total, in the unit of force of [`Statics`].
     pub weight: f64,
     /// For each unknown, the forces of all joints and then of all links.
     columns: Vec<Vec<f64>>,
@@ -126,8 +126,8 @@ impl Redundants {
             .collect()
     }
 
-    /// The duals of the equations in a mechanism, from the rates at which it yields against each of
-    /// the forces.
+    /// The blocks' velocities u in a mechanism, as the duals of the equations. `rates` has the
+    /// joints' plastic flow, as the rate that does work on each of the forces.
     pub fn duals(&self, mut rates: Vec<f64>) -> Vec<f64> {
         let equations = &self.tree.equilibrium.equalities;
         let mut duals = vec![0.0; equations.len()];
@@ -183,7 +183,8 @@ impl Tree {
         })
     }
 
-    /// The forces for one unit of each unknown, in their order.
+    /// The forces for one unit of each unknown, in their order. `unit` is the multiplier that a
+    /// load of 1 stands for.
     fn columns<const D: usize>(&self, statics: &Statics<D>, unit: f64) -> Vec<Vec<f64>> {
         let system = statics.system;
         let no_forces = || vec![0.0; self.force_count];
@@ -200,6 +201,8 @@ impl Tree {
         columns[LOAD] = self.balanced(no_forces(), &live);
         columns[SLACK] = self.balanced(no_forces(), &no_loads);
 
+        // Each redundant force, and each link's, is set to 1 in turn and balanced by the tree
+        // alone.
         let joint_forces = self
             .closing_joints
             .iter()

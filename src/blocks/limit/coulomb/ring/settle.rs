@@ -80,13 +80,15 @@ pub(crate) fn settle_ring<const D: usize>(
         None => 0.0,
     };
 
-    // Its own state counts if it obeys this flow rule too, and then only lower ones matter.
+    // The associative state counts if it obeys this flow rule too. Then the sweep need only look
+    // below it, and otherwise it must go up to the ceiling.
     let mut least = associative.under_flow_rule(system, dilation);
     let cutoff = match associative_load {
         Some(load) if least.is_some() => just_below(load),
         _ => ceiling,
     };
 
+    // The sweep offers each state that it meets. The least that passes its check is kept.
     let mut accept = |values: &[f64], duals: &[f64]| {
         let Some(state) = loading.checked_state(statics, values, duals, dilation) else {
             return false;
@@ -125,6 +127,7 @@ fn is_ring<const D: usize>(system: &System<D>) -> bool {
 pub(crate) fn sliding_ways<const D: usize>(statics: &Statics<D>, ceiling: f64) -> Vec<SlidingWays> {
     let joint_count = statics.system.joints.len();
     let Some(ring) = Redundants::new(statics, Loading::live(statics).unit) else {
+        // Where the force method does not apply, no way can be ruled out.
         return vec![SlidingWays::BOTH; joint_count];
     };
 

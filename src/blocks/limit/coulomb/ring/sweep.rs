@@ -78,7 +78,7 @@ struct Clearance {
     mechanism: Vec<Flow>,
 }
 
-/// The load up to which a state at `load` must be shown to be the least.
+/// A state at `load` counts as the least once there is shown to be none up to this lower load.
 pub(super) fn just_below(load: f64) -> f64 {
     load * (1.0 - RELATIVE_ACCURACY) - ABSOLUTE_ACCURACY
 }
@@ -93,8 +93,8 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    /// Whether every state below the cutoff was ruled out or accepted. No limit on sliding but
-    /// those given is reached.
+    /// Whether every state below the cutoff was ruled out or accepted. `reachable` has every limit
+    /// on sliding that admissible forces may reach.
     pub fn run(mut self, reachable: &[Condition], dilation: f64, monitor: Monitor) -> Result<bool> {
         let max_steps = self.max_steps();
         let mut whole = Case::whole(self.ring, reachable, dilation);
@@ -180,8 +180,12 @@ impl<'a> Sweep<'a> {
         planes
     }
 
-    /// The floor to the sum of rate times F over some slips, each with the charge for missing its
-    /// limit.
+    /// The floor to Σ rate · F over some slips, among the case's forces that make those joints
+    /// slide.
+    ///
+    /// Forces that do not are charged instead of barred: each slip adds rate · `PENALTY` times the
+    /// shortfall from its limit, and as much times the slack. Both are zero in a state with those
+    /// slips, so the floor holds for it.
     fn floor_of_work(&self, case: &Case, slips: &[Slip], planes: &mut Planes) -> Line {
         let ring = self.ring;
         let mut costs = vec![0.0; ring.unknown_count()];
@@ -208,7 +212,8 @@ impl<'a> Sweep<'a> {
             };
             let floor = self.floor_of_work(case, &[unit_slip], &mut planes);
 
-            // Where the two floors meet, the new one has the better slope.
+            // The new floor is taken unless it is lower at the present load. If the two meet there,
+            // the new one has the better slope.
             let slider = &mut case.sliders[index];
             slider.is_fresh = true;
             if floor.at(case.cleared) > slider.floor.at(case.cleared) - MARGIN {
@@ -218,10 +223,11 @@ impl<'a> Sweep<'a> {
         self.steps += planes.steps;
     }
 
-    /// How far, from `load`, there are witnesses under these sliders' floors.
+    /// How far, from `load`, there are witnesses under these sliders' floors. If there is none even
+    /// at `load`, that is the load returned.
     fn clearance(&mut self, sliders: &[Slider], load: f64) -> Clearance {
-        // First the witness at this load that has the widest margin. That is negative if there is
-        // none.
+        // First the witness at this load that has the widest margin. The slack is that margin, and
+        // is negative if there is no witness.
         let mut planes = self.ring.planes(load, load);
         planes.ranges[SLACK] = ValueRange::between(-self.ring.largest_force(load), 1.0 + load);
         let is_solved = self.maximise_over_witnesses(sliders, &mut planes, SLACK);
@@ -251,9 +257,13 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    /// How far a case is cleared by the floor to the sum of several F, which may be above the sum
-    /// of their floors. The F are then above some blend of the corners at which one of them takes
-    /// all the difference. So it is enough that each corner has its witness.
+    /// How far a case is cleared by `floor_of_sum`, the floor to Σ rate · F over its `slips`.
+    /// `None` if that gets it no further.
+    ///
+    /// That floor may be above the sum of the separate floors, by some difference. Call it a
+    /// *corner* when one slider's floor is raised to make up the whole difference. The F of any
+    /// state are at or above some blend of the corners, so it is enough that each corner has its
+    /// witness.
     fn clear_together(&mut self, case: &Case, slips: &[Slip], floor_of_sum: Line) -> Option<f64> {
         let mut difference = floor_of_sum;
         for slip in slips {
@@ -314,6 +324,8 @@ impl<'a> Sweep<'a> {
         let mut rates = vec![0.0; values.len()];
         values.push(load);
 
+        // Each flow is normal to its condition. Their sum at each joint gives the blocks'
+        // velocities.
         for Flow { condition, rate } in mechanism {
             let joint_rates = &mut rates[EndForces::COUNT * condition.joint..];
             add_scaled(joint_rates, *rate, &condition.weights.to_array());
@@ -362,6 +374,8 @@ fn deepest_witness_cut(
     if !is_broken {
         return None;
     }
+
+    // The cut is excess − floor + MARGIN · (1 + load) + slack ≤ 0. For rocking the floor is zero.
     let mut terms = ring.excess_terms(critical.condition);
     terms[DEAD] += MARGIN - floor.intercept;
     terms[LOAD] += MARGIN - floor.slope;
@@ -372,8 +386,9 @@ fn deepest_witness_cut(
     })
 }
 
-/// Friction's work on a mechanism less the live load's, as a cost for each unknown. But for a
-/// constant, that is zero in a state and otherwise positive.
+/// Friction's work on a mechanism less the live load's, as a cost for each unknown. With a constant
+/// added, that is the gap in the work equation: zero for forces that make a state with the
+/// mechanism, and positive for other admissible ones.
 fn gap_costs(ring: &Redundants, case: &Case, mechanism: &[Flow]) -> Vec<f64> {
     let mut costs = vec![0.0; ring.unknown_count()];
     costs[LOAD] = LOAD_COST;
