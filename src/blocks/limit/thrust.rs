@@ -21,7 +21,7 @@ pub(crate) fn thrust_on(system: &System<PLANE>, support: usize, forces: &Forces)
 
 /// The state in which the force on `support` has least of a component along `direction`, which is 1
 /// for rightward and −1 for leftward. `None` if there is no least: the support can push without
-/// limit.
+/// limit. The system must have no live load.
 pub(crate) fn extreme_thrust(
     system: &System<PLANE>,
     support: usize,
