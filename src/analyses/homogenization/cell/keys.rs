@@ -250,6 +250,7 @@ impl CellKeys {
         let header_pitch = self.header_length() + head;
 
         Ok(match self.bond {
+            // An overlap of 1 is a shift of a whole unit, which is the same as none.
             Bond::Running => shifted(self.overlap.unwrap_or(HALF_OVERLAP).fract()),
             Bond::Stack => shifted(0.0),
             Bond::Flemish => {
@@ -270,6 +271,8 @@ impl CellKeys {
                     return Err(Error::input("cell.unit.width", message));
                 }
 
+                // The head joints of each course. One header is centred on each stretcher, and one
+                // on each joint between two.
                 let headers = vec![0.25 * stretcher_pitch, 0.75 * stretcher_pitch];
                 let stretchers = vec![0.0];
                 Pattern {

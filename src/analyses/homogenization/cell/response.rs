@@ -47,8 +47,9 @@ impl Response {
             .unwrap_or(0)
     }
 
-    /// Loads a material along the document's path. Also gives its state at each point of the
-    /// curve, which ends before the first step that fails `passes_check`.
+    /// Loads a material along the document's path, or with none given stretches it along x to
+    /// `default_strain`. Also gives its state at each point of the curve, which ends before the
+    /// first step that fails `passes_check`.
     pub fn trace<const N: usize, M: MaterialPoint<N>>(
         job: &mut Job,
         material: &M,
@@ -129,7 +130,8 @@ impl Demand {
     }
 }
 
-/// The first of the components that the path strains furthest, or failing that stresses most.
+/// The component that the path strains furthest, or failing that stresses most. In a tie, the
+/// first.
 fn driven_component<const N: usize>(legs: &[[Target; N]]) -> usize {
     let mut driven = 0;
     for component in 1..N {

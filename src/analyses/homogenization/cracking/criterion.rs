@@ -6,8 +6,9 @@
 //! ½ ε⁺·(C_now − C_next) ε⁺ A ≥ G l
 //! ```
 //!
-//! where ε⁺ is the strain without any negative εxx or εyy. By Coulomb's rule, when half way along
-//! a joint |τ| + μσ ≥ c, or σ reaches the tensile strength.
+//! where ε⁺ is the strain without any negative εxx or εyy, C is a state's stiffness, and G is the
+//! fracture energy. By Coulomb's rule, when the normal stress σ and the shear τ half way along a
+//! joint give |τ| + μσ ≥ c, for friction μ and cohesion c, or σ reaches the tensile strength.
 
 use nalgebra::Vector3;
 
@@ -29,8 +30,10 @@ pub(super) enum Criterion {
 }
 
 impl Criterion {
-    /// The strain as a multiple of the one in its direction that cracks the `next` family in the
-    /// state `now`. Zero if none does. It is convex wherever neither εxx nor εyy changes sign.
+    /// How near `strain` is to cracking the `next` family in the state `now`. The family cracks at
+    /// 1. It is proportional to the strain, so dividing the strain by it gives the limit in that
+    /// direction, and it is zero if there is none. It is convex wherever neither εxx nor εyy
+    /// changes sign.
     pub fn utilisation(
         &self,
         pattern: &Pattern,

@@ -32,7 +32,7 @@ pub(crate) struct LimitSection {
     pub curves: Vec<LimitCurve>,
 }
 
-/// None for the last state, which has nothing left to crack.
+/// Empty for the last state, which has nothing left to crack.
 pub(super) fn sections(cell: &CrackingCell, from: CrackState) -> Vec<LimitSection> {
     let mut sections = Vec::new();
     for axes in SECTION_AXES {
@@ -54,7 +54,8 @@ fn limit_curve(
     next: Successor,
     [first_axis, second_axis]: [usize; 2],
 ) -> LimitCurve {
-    // Utilisation is proportional to strain, so that of a unit strain gives the limit at once.
+    // Utilisation is proportional to strain, so that of a unit strain gives the limit at once. If
+    // it is not over 1, the limit is at a strain of 1 or more, and is left out.
     let limit = |degrees: i32| {
         let (sin, cos) = f64::from(degrees).to_radians().sin_cos();
         let direction = Vector3::ith(first_axis, cos) + Vector3::ith(second_axis, sin);

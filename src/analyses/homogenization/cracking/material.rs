@@ -53,6 +53,7 @@ impl CrackingCell {
             .utilisation(&self.pattern, &self.solutions, now, next, strain)
     }
 
+    /// The family with the greatest utilisation. If all have none, the state stays as it is `now`.
     fn critical(&self, now: CrackState, strain: &Vector3<f64>) -> Critical {
         let mut critical = Critical {
             utilisation: 0.0,
@@ -76,21 +77,23 @@ impl CrackingCell {
             |share: f64| self.critical(from.cracks, &(from.strain + share * increment));
         let has_cracked = |share: f64| critical_at(share).utilisation >= 1.0;
 
-        // Utilisation is convex between the shares at which εxx or εyy changes sign, so it can
-        // reach 1 there only if it does at an end.
+        // Cut the increment at the shares where εxx or εyy changes sign. Utilisation is convex on
+        // each piece, so a piece that starts below 1 reaches it only if its end does. Find the
+        // first such end.
         let [x_zero, y_zero] = [XX, YY].map(|axis| -from.strain[axis] / increment[axis]);
         let mut cracked = [0.0, x_zero.min(y_zero), x_zero.max(y_zero), 1.0]
             .into_iter()
             .filter(|share| (0.0..=1.0).contains(share))
             .find(|&share| has_cracked(share))?;
 
-        let mut whole = 0.0;
+        // Bisect for the share at which it reaches 1.
+        let mut uncracked = 0.0;
         for _ in 0..BISECTIONS {
-            let middle = (whole + cracked) / 2.0;
+            let middle = (uncracked + cracked) / 2.0;
             if has_cracked(middle) {
                 cracked = middle;
             } else {
-                whole = middle;
+                uncracked = middle;
             }
         }
         Some(CrackEvent {

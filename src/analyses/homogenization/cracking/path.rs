@@ -118,6 +118,8 @@ impl Trace {
             if crack.share > 0.0 {
                 now = self.record(cell.elastic_update(&now, &(crack.share * increment)));
             }
+
+            // The crack's share is of what was left of the step.
             reached += crack.share * (to_share - reached);
             self.transitions.push(Transition {
                 index: self.steps.len() - 1,
@@ -132,7 +134,8 @@ impl Trace {
     }
 }
 
-/// The increment that meets the targets if nothing more cracks; the least one, in a mechanism.
+/// The increment of strain that meets the targets if nothing more cracks. If the state has a
+/// mechanism, so that many would, it is the smallest. `None` if it cannot carry the held stresses.
 fn increment_to(
     cell: &CrackingCell,
     from: &CellState,

@@ -29,7 +29,8 @@ pub(super) fn run(
     keys: &CellKeys,
     options: &CrackingOptions,
 ) -> Result<CellCrackingResult> {
-    // A mistake in the path is worth reporting before the cells are solved.
+    // A mistake in the path is worth reporting before the cells are solved, so its legs are made
+    // once here only to check them.
     check_bond(keys)?;
     options.path.legs::<3>(0.0)?;
     let pattern = keys.pattern()?;
@@ -81,6 +82,7 @@ fn default_strain(cell: &CrackingCell) -> Result<f64> {
     let legs = PathOptions::default().legs(MAX_STRAIN)?;
     let path = trace(cell, &legs, 1, Monitor::silent())?;
 
+    // The last strain at which the cell still carries any tension.
     let stressed = path.steps.iter().filter(|step| step.stress.x > 0.0);
     let last_stressed = stressed.map(|step| step.strain.x).fold(0.0, f64::max);
     Ok((OVERRUN * last_stressed).min(MAX_STRAIN))
@@ -89,6 +91,7 @@ fn default_strain(cell: &CrackingCell) -> Result<f64> {
 fn state_properties(solutions: &Solutions, state: CrackState) -> StateProperties {
     let solution = &solutions[state];
     let joint_stresses = state.successors().map(|next| {
+        // nalgebra lists columns, and the normal and shear stresses are rows.
         let [normal, shear] = solution.joint_stresses(next.family).transpose().into();
         JointStresses {
             family: next.family,

@@ -143,8 +143,8 @@ fn mid_joint_stresses(cell: &ElasticCell, family: Family) -> Matrix2x3<f64> {
 }
 
 impl Solutions {
-    /// On as fine a mesh as they need. `pattern` is a running bond that overlaps by half, and its
-    /// head joints are filled.
+    /// Solves every state, on as fine a mesh as they need. `pattern` is a running bond that
+    /// overlaps by half, and its head joints are filled.
     pub fn refined(
         pattern: &Pattern,
         materials: &CellMaterials,

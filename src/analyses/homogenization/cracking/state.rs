@@ -141,9 +141,12 @@ impl CrackState {
         families.flat_map(|family| family.cracks(pattern)).collect()
     }
 
-    /// Two families part the wall into bands, which carry only a stress along themselves.
+    /// Its cracks, and the mean stresses that can cross them. One family stops none. Two part the
+    /// wall into bands, which carry only a uniaxial stress along themselves. Three leave loose
+    /// units.
     pub(super) fn cuts(self, pattern: &Pattern) -> Cuts {
-        // A stair goes half a unit along for each course up.
+        // A stair goes half a unit along for each course up. In widths of the period, that is (0.5,
+        // `stair_rise`).
         let stair_rise = pattern.course_height() / pattern.width;
         let carried = match self {
             Self::S1 | Self::S2 | Self::S5 | Self::S7 => Matrix3::identity(),

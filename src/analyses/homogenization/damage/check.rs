@@ -18,7 +18,8 @@ use crate::materials::solids::elasticity::{Isotropic, Plane};
 use crate::materials::solids::rotated::Rotated;
 use crate::numerics::vector::worst;
 
-/// The strain of a cracked part up to which its trace of stiffness is overlooked.
+/// A fully damaged part keeps a trace of stiffness. The stress which that gives is overlooked up to
+/// this strain.
 const MAX_CRACK_STRAIN: f64 = 10.0;
 
 /// A cell that shows its parts to the check.
@@ -49,7 +50,8 @@ impl PartState {
         }
     }
 
-    /// r σ, where σ = E / (1 + ν) × (ε + ν / (1 − 2ν) tr ε) for the elastic tensor strain ε.
+    /// The stress that is carried, r σ. Here r is the `integrity`, and the effective stress is σ =
+    /// E / (1 + ν) × (ε + ν / (1 − 2ν) tr ε) for the elastic tensor strain ε.
     pub fn stress(&self) -> Components {
         let Isotropic { young, poisson } = self.material;
         let elastic = self.strain - self.plastic;
@@ -61,8 +63,11 @@ impl PartState {
         effective.component_mul(&self.integrity)
     }
 
-    /// An excess of stress, less what a part may carry once it has all the damage that it is ever
-    /// given. It keeps a trace of stiffness on purpose, but a held stress must not hang on that.
+    /// An `excess` of stress over the strength, less an allowance if the part is fully damaged.
+    ///
+    /// Such a part keeps r = 10⁻⁶ so that the equations can be solved, and thus carries a little
+    /// more than its law allows. The allowance covers that, but ends at `MAX_CRACK_STRAIN`, so that
+    /// a stress which the path holds cannot be carried by this stiffness alone.
     pub fn excess_beyond_trace(&self, excess: f64) -> f64 {
         let min_integrity = (-MAX_DECAY).exp();
         if self.integrity[XX] <= min_integrity {
@@ -115,7 +120,9 @@ impl<'a> Audit<'a> {
             self.largest_strain = self.largest_strain.max(part.strain.amax());
         }
 
-        // The parts must balance each other, and add up to what is reported.
+        // The parts must balance each other, and add up to what is reported. They are in the axes
+        // of the bed joints and the step is in the path's, to which the rotation's transpose takes
+        // a stress.
         let stress = rotated.rotation.transpose() * mean_stress(self.cell, &stresses);
         let internal = worst(
             unit_imbalance(self.cell, &stresses),
@@ -152,7 +159,7 @@ impl<'a> Audit<'a> {
         self.cell_ledger.enter(step.stress, step.strain, 0.0);
         self.largest_work = self.largest_work.max(self.cell_ledger.work());
 
-        // Its parts have.
+        // Each part does have one, which counts by its share of the cell's area.
         let shares = MortarShares::new(self.cell).part_areas();
         for ((ledger, part), share) in self.part_ledgers.iter_mut().zip(parts).zip(shares) {
             ledger.enter(
@@ -163,7 +170,8 @@ impl<'a> Audit<'a> {
         }
     }
 
-    /// The most energy that the cell or any part has made so far.
+    /// The most energy that the cell or any part has made so far. For the cell, that is any net
+    /// work that it has given out since rest.
     fn created_energy(&self) -> f64 {
         let by_parts = self.part_ledgers.iter().map(Ledger::created);
         by_parts.fold(-self.cell_ledger.work(), worst)
@@ -194,7 +202,8 @@ impl MortarShares {
     }
 }
 
-/// Along the bed joints on a cut through a unit, and otherwise on a cut along a course.
+/// The cell's σxx on an upright cut through a unit, and its σyy and σxy on a level cut along a
+/// course.
 fn mean_stress(cell: &AlgebraicCell, stresses: &[Components; 4]) -> Vector3<f64> {
     let [bed_a, bed_b, head, unit] = stresses;
     let shares = MortarShares::new(cell);
@@ -226,7 +235,9 @@ fn unit_imbalance(cell: &AlgebraicCell, stresses: &[Components; 4]) -> f64 {
     // The unit's mean stress across the courses is that of the bed joints.
     let across = unit - (bed_a + bed_b) / 2.0;
 
-    // Along them it is the head joint's, and what the bed joints pass on over the overlap.
+    // Along them it is the head joint's, and what the bed joints pass on. A unit overlaps each one
+    // above by half of `overlap`. The two bed joints' difference builds up a force over that
+    // length, so its mean is half its peak, and it is spread over the unit's height.
     let overlap = cell.unit_size.x - cell.joint;
     let passed_on = (bed_a - bed_b) * (overlap / (4.0 * cell.unit_size.y));
     let normal_along = head[XX] + passed_on[XY] - unit[XX];
@@ -246,7 +257,8 @@ fn face_stress(cell: &AlgebraicCell, parts: &[PartState; 4]) -> f64 {
     } = *cell;
     let [bed_a, bed_b, head, unit] = parts;
 
-    // Where joints cross, the mortar is as damaged as the worst of them.
+    // Where joints cross, the mortar is as damaged as the worst of them. So a crossing carries its
+    // bed joint's stress times the ratio of their integrities.
     let integrities = JOINTS.map(|part| parts[part].integrity[ZZ]);
     let crossing = integrities.into_iter().fold(1.0, f64::min);
     let overlap = unit_size.x - joint;

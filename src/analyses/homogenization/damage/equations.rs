@@ -63,7 +63,7 @@ pub(crate) struct AlgebraicCell {
 pub(super) struct Condition {
     /// r of each part. The unit's applies to σxx.
     pub integrity: [f64; 4],
-    /// r for the unit's other stresses.
+    /// r for the unit's other stresses. It is 1 if a cracked unit loses only σxx.
     pub unit_integrity_across: f64,
     /// εp of each part.
     pub plastic: [Components; 4],
@@ -98,8 +98,8 @@ impl Condition {
         }
     }
 
-    /// r where joints cross. The mortar there is as damaged as the worst of them, since otherwise
-    /// a strip of it would bridge every open crack.
+    /// r where joints cross. The mortar there is as damaged as the worst of them, since otherwise a
+    /// strip of it would bridge every open crack.
     fn crossing_integrity(&self) -> f64 {
         let r = self.integrity;
         r[BED_A].min(r[BED_B]).min(r[HEAD])
@@ -152,6 +152,8 @@ impl AlgebraicCell {
         let system = System::new(self, condition);
         let cases = solve_load_cases(&system.equations())?;
 
+        // The equations are linear, so the solution is a sum of those for each unit strain and for
+        // the plastic strains.
         let [per_xx, per_yy, per_xy, from_slip] = &cases;
         let values = per_xx * strain.x + per_yy * strain.y + per_xy * strain.z + from_slip;
         if !values.iter().all(|value| value.is_finite()) {
@@ -226,13 +228,13 @@ impl<'a> System<'a> {
         rows
     }
 
-    /// How much a head joint and a unit lengthen together.
+    /// How much half a head joint and half a unit lengthen together, over their length of l + t.
     fn course_stretch(&self) -> Linear {
         let Proportions { l, t, .. } = self.proportions;
         self.strains[HEAD][XX] * t + self.strains[UNIT][XX] * l
     }
 
-    /// How much the two bed joints open together.
+    /// The mean of the two bed joints' openings, each of which is εyy × 2t.
     fn bed_opening(&self) -> Linear {
         (self.strains[BED_A][YY] + self.strains[BED_B][YY]) * self.proportions.t
     }
@@ -262,8 +264,9 @@ impl<'a> System<'a> {
         // A unit that rocks shears the head joint.
         let head_shear = head[XY] - unit[XY] - self.rocking();
 
-        // A head joint that opens shears the two bed joints in opposite senses, less what the
-        // unit itself gives under their shear.
+        // A head joint that opens shears the two bed joints in opposite senses, less what the unit
+        // itself gives under their shear. Its compliance to that is (l − t) / (16 h E) by
+        // stretching, and h / (12 t G) by shearing.
         let material = self.cell.unit;
         let in_tension = self.cell.shear_lag() / (4.0 * material.young);
         let in_shear = h / (12.0 * t * material.shear());
@@ -333,8 +336,9 @@ impl<'a> System<'a> {
     }
 }
 
-/// For each known term in turn, the value of every term when it is 1 and the other known ones are
-/// 0. `None` if the equations are singular.
+/// Solves once for each of the known terms, with that one at 1 and the others at 0. Each solution
+/// lists the unknowns and then the known terms, so that its dot product with a `Linear` expression
+/// is that expression's value. `None` if the equations are singular.
 fn solve_load_cases(equations: &[Linear; UNKNOWNS]) -> Option<[Linear; LOAD_CASES]> {
     // Rows of stress and of strain differ vastly in size, which would mislead the pivoting.
     let row_scales = equations.map(|row| {

@@ -5,15 +5,18 @@
 
 use nalgebra::{DMatrix, DVector, Matrix3, Vector3};
 
-/// The unknowns are of order one. This is well below the accuracy asked of held stresses.
+/// The most that a sweep may change a converged unknown. The unknowns are of order one, so this is
+/// well below the accuracy asked of held stresses.
 const TOLERANCE: f64 = 1e-9;
+/// The step of the central differences: in an unknown, or in a strain over `strain_scale`.
 const DIFFERENCE_STEP: f64 = 1e-6;
 /// The sweeps before each try of Newton's method.
 const SWEEPS_BEFORE_NEWTON: [usize; 6] = [2, 6, 20, 60, 200, 600];
 /// From near the answer a few suffice. From further off, more sweeps are the surer way.
 const MAX_NEWTON_STEPS: usize = 8;
 
-/// Damage is solved for as its decay, −ln r. It stops at r = 10⁻⁶, since the equations divide by r.
+/// Damage is solved for as its decay, −ln r, where r = 1 − damage. It stops at r = 10⁻⁶, since the
+/// equations divide by r.
 pub(super) const MAX_DECAY: f64 = 6.0 * std::f64::consts::LN_10;
 
 /// What one sweep gives.
@@ -34,7 +37,8 @@ pub(super) struct FixedPoint<'a> {
     pub start: DVector<f64>,
     /// The cell's strain after it.
     pub strain: Vector3<f64>,
-    /// The order of the strains at which something happens.
+    /// The order of the strains at which damage starts, which sizes the differences for the
+    /// tangent.
     pub strain_scale: f64,
 }
 
@@ -72,6 +76,7 @@ impl FixedPoint<'_> {
         (self.sweep)(guess, &self.strain)
     }
 
+    /// Newton's method on F(x) − x = 0. `None` if it does not converge from this guess.
     fn newton(&self, mut guess: DVector<f64>) -> Option<DVector<f64>> {
         for _ in 0..MAX_NEWTON_STEPS {
             let swept = self.sweep_from(&guess)?.unknowns;
@@ -93,7 +98,8 @@ impl FixedPoint<'_> {
         let mut stress = DMatrix::zeros(3, count);
 
         for column in 0..count {
-            // An unknown that is not changing in this increment is left out.
+            // An unknown that stays at its starting value does not move, so its column is left as
+            // the identity's.
             let start = self.start[column];
             if guess[column] == start && swept[column] == start {
                 continue;

@@ -28,6 +28,7 @@ pub(super) struct Loaded<State> {
     pub local_strains: Vec<Vector3<f64>>,
 }
 
+/// Loads the cell along the path, with its bed joints turned to `bed_joint_angle`.
 pub(super) fn load<M: Inspected>(
     job: &mut Job,
     model: &DamageModel,
@@ -96,7 +97,8 @@ fn warn_of_first_peak(job: &mut Job, response: &Response) {
 }
 
 impl<State> Loaded<State> {
-    /// Warns if the driven strain turns back, with the model's own `caveat`.
+    /// Warns if the driven strain turns back. `caveat` ends the warning's sentence, and may be
+    /// empty.
     pub fn warn_of_reversal(&self, job: &mut Job, caveat: &str) {
         let curve = &self.response.curve;
         let axis = self.response.axis();

@@ -46,7 +46,8 @@ pub(super) struct SofteningMode<'a> {
     pub strength: f64,
     /// The usual energy over strength, in metres.
     pub ductility: f64,
-    /// The energy per area that the elastic strain alone would release.
+    /// The energy per area that must be exceeded. With less, the elastic strain would shrink faster
+    /// than the crack or the slip grows, and the curve would snap back.
     pub snap_back_energy: f64,
 }
 
@@ -142,6 +143,8 @@ impl<'a> DamageModel<'a> {
     /// The given fracture energy, or else the usual one, as stress × length.
     pub fn fracture_energy(&mut self, mode: SofteningMode) -> Result<f64> {
         let units = self.description.units;
+
+        // The document gives an energy as force / length, which is this many times stress × length.
         let to_document = units.force_per_area(1.0);
         let usual = mode.strength * mode.ductility / units.length.size();
         let energy = mode.given.map_or(usual, |given| given / to_document);
@@ -183,7 +186,9 @@ impl<'a> DamageModel<'a> {
         Ok(energy)
     }
 
-    /// The energy of a crack. `compliance` is the greatest length / E over which it is spread.
+    /// The fracture energy in tension of the material at `place`. `compliance` is the length over
+    /// which the crack is spread, divided by E, so that at the peak the element stores strength² ×
+    /// compliance / 2 per area of crack.
     pub fn crack_energy(
         &mut self,
         place: &str,

@@ -77,8 +77,8 @@ impl Residuals {
     }
 }
 
-/// How far the layers' `values` are from having the mean `whole`, or any one of them is from
-/// `whole` in the `shared` components.
+/// The worse of two distances from `whole`: that of the layers' mean value, and that of any one
+/// layer's value in the components that all must share, which `shared` marks with 1.
 fn mismatch(
     layers: &[MaterialLayer],
     values: impl Iterator<Item = Vector6<f64>> + Clone,

@@ -58,8 +58,8 @@ impl Layer {
         self.young / (3.0 - 6.0 * self.poisson)
     }
 
-    /// Refuses a strength that cannot be followed. `index` is the layer's place in the stack, and
-    /// the stack snaps back at `snap_back_hardening`.
+    /// Refuses a strength that cannot be followed. `index` is the layer's place in the stack. With
+    /// a hardening at or below `snap_back_hardening`, which is negative, the stack snaps back.
     fn check_strength(&self, index: usize, snap_back_hardening: f64) -> Result<()> {
         let refuse = |key: &str, problem: &str| Err(layer_error(index, key, problem));
         let hardening = self.hardening.unwrap_or(0.0);
@@ -147,7 +147,9 @@ impl Layers {
             .sum();
 
         for (index, (keys, layer)) in self.list().iter().zip(&mut layers).enumerate() {
-            // In shear along the layers dγ = (Σ p/G + 3 p/H) dτ, and γ must still grow as τ falls.
+            // In shear along the layers, with this one yielding, dγ = (Σ pᵢ/Gᵢ + 3 p/H) dτ. Here p
+            // is a layer's share of the thickness, G its shear modulus and H its hardening. For γ
+            // to grow as τ falls, the bracket must be negative.
             let snap_back_hardening = -3.0 * layer.share / shear_compliance;
             keys.check_strength(index, snap_back_hardening)?;
 

@@ -91,6 +91,7 @@ struct LayerWeight {
 }
 
 impl Weights {
+    /// `None` if a Wᵢ or their sum is singular, as when a layer has no stiffness.
     fn new(layers: &[LinearLayer], axis: usize) -> Option<Self> {
         let total = total_thickness(layers);
         let scale = layers
@@ -138,7 +139,7 @@ pub(crate) fn stack_stiffness(layers: &[LinearLayer], axis: usize) -> Option<Mat
 }
 
 /// The strains, with a mean of zero, that bring layers at `stresses` to the same stress on their
-/// faces: Pe Wᵢ (σᵢ − σ), where σ = (Σ pᵢ Wᵢ)⁻¹ Σ pᵢ Wᵢ σᵢ.
+/// faces: Pe Wᵢ (σᵢ − σ), where σ = (Σ pᵢ Wᵢ)⁻¹ Σ pᵢ Wᵢ σᵢ. `None` if the Wᵢ cannot be formed.
 pub(super) fn balancing_strains(
     layers: &[LinearLayer],
     stresses: &[Vector6<f64>],
@@ -151,6 +152,8 @@ pub(super) fn balancing_strains(
     let common_stress = weights.inverse_sum * weighted_sum;
 
     let on_face = face_projection(axis);
+
+    // The Wᵢ are for stiffnesses divided by `scale`, so the stresses must be divided by it too.
     let jumps: Vec<_> = zip(&weights.layers, stresses)
         .map(|(weight, stress)| {
             on_face * (weight.matrix * (stress - common_stress)) / weights.scale

@@ -86,6 +86,7 @@ fn elements_and_supports(problem: CellProblem, grid: &Grid) -> (Vec<Element>, Ve
                 shape: grid.shape(index),
                 part: parts[index],
                 material,
+                // Node n has the unknowns 2n along x and 2n + 1 along y.
                 unknowns: std::array::from_fn(|dof| 2 * numbers[dof / 2] + dof as u32 % 2),
             });
         }
@@ -107,7 +108,7 @@ fn periodic_displacements(
     let unknown_count = 2 * held.len();
 
     // Gather the loads, and the upper triangle of each element's stiffness column by column.
-    let mut triangles = Vec::new();
+    let mut upper_triangles = Vec::new();
     let mut loads: [Vec<f64>; 3] = std::array::from_fn(|_| vec![0.0; unknown_count]);
     for (element, Integrals { stiffness, stress }) in elements.iter().zip(integrals) {
         // A held unknown keeps only its diagonal, and has no load.
@@ -116,8 +117,8 @@ fn periodic_displacements(
             .map(|unknown| if held[unknown as usize / 2] { 0.0 } else { 1.0 });
         for (dof, &unknown) in element.unknowns.iter().enumerate() {
             let above_diagonal = (0..dof).map(|row| stiffness[(row, dof)] * free[row] * free[dof]);
-            triangles.extend(above_diagonal);
-            triangles.push(stiffness[(dof, dof)]);
+            upper_triangles.extend(above_diagonal);
+            upper_triangles.push(stiffness[(dof, dof)]);
             for (case, load) in loads.iter_mut().enumerate() {
                 load[unknown as usize] -= stress[(case, dof)] * free[dof];
             }
@@ -126,7 +127,7 @@ fn periodic_displacements(
 
     let connectivity = elements.iter().map(|element| &element.unknowns[..]);
     let mut matrix = Cholesky::new(unknown_count, connectivity)?;
-    matrix.assemble(&triangles);
+    matrix.assemble(&upper_triangles);
     if !matrix.factorise() {
         return None;
     }
@@ -145,7 +146,8 @@ fn mean_stiffness(
     integrals: &[Integrals],
     periodic: &[Vec<f64>; 3],
 ) -> Option<Matrix3<f64>> {
-    // ∫D ε and ∫εᵀD ε, where ε = ε₀ + B p. The two are equal if the cell is in equilibrium.
+    // ∫D ε and ∫εᵀD ε, where ε = ε₀ + B p. The three unit strains ε₀ make the identity, so the two
+    // are equal if the cell is in equilibrium.
     let mut total_stress = Matrix3::zeros();
     let mut energy = Matrix3::zeros();
     for (element, Integrals { stiffness, stress }) in elements.iter().zip(integrals) {
@@ -156,7 +158,8 @@ fn mean_stiffness(
         energy += uniform + added + added.transpose() + nodal.tr_mul(&(stiffness * nodal));
     }
 
-    // A mechanism must have no stiffness at all, and what the projection removes must be round-off.
+    // Cracks may leave a mechanism, which must have no stiffness at all. So project onto the mean
+    // stresses that can cross them, and require that what this removes is round-off.
     let carried = problem
         .cuts
         .map_or_else(Matrix3::identity, |cuts| cuts.carried);
@@ -165,13 +168,15 @@ fn mean_stiffness(
     let energy_residual =
         relative_difference(&(carried * energy * carried), &carried_stress).max(removed);
 
+    // Take the mean over the period, without the asymmetry that round-off leaves.
     let area = problem.pattern.size().product();
     let stiffness = (carried_stress + carried_stress.transpose()) / (2.0 * area);
     let min_diagonal = stiffness.diagonal().min();
     let is_finite = stiffness.iter().all(|entry| entry.is_finite());
     let is_accurate = energy_residual <= ENERGY_TOLERANCE && is_finite && min_diagonal >= 0.0;
 
-    // A coupling that symmetry rules out comes out as round-off, far below the tolerance.
+    // A coupling that symmetry rules out comes out as round-off, far below the tolerance. Any entry
+    // under 10⁻⁹ of the least on the diagonal is therefore set to zero.
     let noise = ENERGY_TOLERANCE.powf(1.5) * min_diagonal;
     is_accurate.then(|| stiffness.map(|entry| if entry.abs() < noise { 0.0 } else { entry }))
 }

@@ -20,7 +20,8 @@ pub(crate) struct CellCertificate {
     pub work_balance: f64,
 }
 
-/// The displacements of an element's nodes under one of the three unit strains, but for a shift.
+/// The displacements of an element's nodes under one of the three unit strains, measured from its
+/// first node. The mean shear is applied as a simple shear. Neither changes the element's strain.
 fn displacements(cell: &ElasticCell, element: &Element, case: usize) -> [Point; 9] {
     let strain = Vector3::ith(case, 1.0);
     let periodic = |node: usize| {

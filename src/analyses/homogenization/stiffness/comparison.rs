@@ -75,7 +75,8 @@ impl Estimate {
             shear_modulus: moduli.shear_modulus / reference.shear_modulus - 1.0,
         };
 
-        // nalgebra lists columns, and the algebraic cell is not symmetric.
+        // nalgebra lists columns and a result lists rows, which matters since the algebraic cell is
+        // not symmetric.
         let stiffness = stiffness.transpose().into();
         Some(Self {
             method,

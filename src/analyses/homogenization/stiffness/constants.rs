@@ -38,6 +38,8 @@ impl Constants {
 /// matrix is singular.
 pub(super) fn young_at(stiffness: &Matrix3<f64>, angle: f64) -> Option<f64> {
     let (sin, cos) = angle.sin_cos();
+
+    // A unit tension in that direction. Its product with the strain is the extension along it.
     let stress = Vector3::new(cos * cos, sin * sin, sin * cos);
     let strain = stiffness.try_inverse()? * stress;
     Some(stress.dot(&strain).recip())

@@ -91,6 +91,8 @@ pub(super) fn draw_unit_strain(cell: &ElasticCell, case: usize, units: &Units) -
                 area: element.area(),
             });
         }
+
+        // A side is on a unit's edge if its middle node lies in a widened joint.
         for side @ [_, middle, _] in SIDES {
             if element.part == Part::Unit && widened.part_at(nodes[middle].position) != Part::Unit {
                 outline.push(side.map(|node| drawn(nodes[node])));

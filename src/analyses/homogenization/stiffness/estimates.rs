@@ -105,8 +105,8 @@ pub(super) fn two_step(
     }))
 }
 
-/// A plane stiffness among six components. The other three are uncoupled, so they only have to be
-/// invertible.
+/// A plane stiffness among a solid's six components, as the layered formula needs it. The other
+/// three are uncoupled from it, so any stiffness but zero will do for them.
 fn as_solid(plane: &Matrix3<f64>) -> Matrix6<f64> {
     let shear_modulus = plane[(2, 2)];
     let mut solid = Matrix6::identity() * shear_modulus;

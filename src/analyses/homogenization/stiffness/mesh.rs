@@ -138,6 +138,8 @@ impl Grading {
         for pair in breaks.windows(2) {
             let start = pair[0];
             let end = pair[1];
+
+            // Where the elements are longest: at the far end from a singular one, or else half way.
             let coarsest = match (is_singular(start), is_singular(end)) {
                 (true, false) => end,
                 (false, true) => start,
@@ -146,7 +148,7 @@ impl Grading {
             let from_start = self.distances(coarsest - start);
             lines.extend(from_start.iter().map(|distance| start + distance));
 
-            // The furthest line from the end is the coarsest, which is there already.
+            // The furthest line from the end is at `coarsest`, and is there already.
             if let Some((_, from_end)) = self.distances(end - coarsest).split_last() {
                 lines.extend(from_end.iter().rev().map(|distance| end - distance));
                 lines.push(end);
@@ -156,19 +158,22 @@ impl Grading {
     }
 
     /// Distances from a singular line up to `length`, in geometric progression but with long steps
-    /// divided. None if the length is zero.
+    /// divided. Empty if the length is zero.
     fn distances(&self, length: f64) -> Vec<f64> {
         if length <= 0.0 {
             return Vec::new();
         }
 
+        // The smallest element, and then the fewest steps that reach `length` from it with no ratio
+        // between two distances over `max_ratio`.
         let first =
             (self.thinnest_part / 2.0).min(length) * REFINEMENT_PER_LEVEL.powi(self.level as i32);
         let max_ratio = 1.0 + COARSEST_GROWTH / (1.0 + f64::from(self.level));
         let steps = count_up((length / first).ln() / max_ratio.ln());
 
-        // The stresses that crack a joint are read half way along it, where the elements are
-        // longest.
+        // No element may be longer than `length` over this number. The stresses that crack a joint
+        // are read half way along it, where the elements are longest, so those too must shrink with
+        // the level.
         let min_elements = match self.purpose {
             Purpose::Stiffness => 1,
             Purpose::Cracking => self.level + 1,

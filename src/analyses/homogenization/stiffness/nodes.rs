@@ -34,7 +34,8 @@ impl Nodes {
         for rectangle in (0..solid.len()).filter(|&rectangle| solid[rectangle]) {
             let mut numbers = [0; NODES];
             for (local, number) in numbers.iter_mut().enumerate() {
-                // A node is numbered at the first of its slots, which is the name of their set.
+                // The slots that are one node form a set, whose leader is the first of them. The
+                // node gets its number when that slot is reached.
                 let first_slot = connections.slots.leader(slot(rectangle, local));
                 if first_slot == slot(rectangle, local) {
                     number_of_slot[first_slot] = held.len();

@@ -52,7 +52,8 @@ pub(crate) struct CellProblem<'a> {
     pub pattern: &'a Pattern,
     pub materials: &'a CellMaterials,
     pub boundary: Boundary,
-    /// Cells of one pattern and level that have these share a grid, whatever the slits.
+    /// `None` for a cell that is not to crack. Any cuts, even with no slits, select the finer grid
+    /// for cracking, which is the same for all cells of one pattern and level.
     pub cuts: Option<&'a Cuts>,
 }
 

@@ -11,7 +11,8 @@ use crate::base::progress::Monitor;
 pub(crate) const TARGET_ERROR: f64 = 0.005;
 /// At the corners of bonded units, each level leaves well under this share of the error.
 const USUAL_RATE: f64 = 0.5;
-/// Stands in for a rate that is to be measured, until it can be.
+/// The most that a measured rate is taken to be. It also stands in until there are two changes to
+/// measure it from.
 const SLOWEST_RATE: f64 = 0.9;
 
 /// How the share r of the error that each level leaves is found.
@@ -33,6 +34,9 @@ impl ConvergenceRate {
         }
     }
 
+    /// The error left after a `change` from one level to the next. `previous_change` is the one
+    /// before it, or zero if there was none. A measured rate is kept between the usual and the
+    /// slowest.
     fn remaining_error(self, change: f64, previous_change: f64) -> f64 {
         let rate = match self {
             Self::Assumed => USUAL_RATE,
@@ -48,7 +52,7 @@ impl ConvergenceRate {
 #[derive(Debug, Clone)]
 pub(crate) struct Refined<T> {
     pub solution: T,
-    /// On the high side.
+    /// The relative error that is left, estimated on the high side.
     pub error: f64,
 }
 
@@ -71,6 +75,7 @@ impl<T> Refined<T> {
             solve(level, monitor)
         };
 
+        // Start low enough to have an estimate of the error by the first of the `levels`.
         let mut level = min_level.saturating_sub(rate.levels_needed());
         let mut coarser = solve_level(level)?;
         let mut previous_change = 0.0;

@@ -48,6 +48,8 @@ impl SolidConstants {
         } else {
             0.0
         };
+
+        // Only the four normal terms of this are used.
         let normal = compliance.add_scalar(released);
         let shear_xy = compliance[(2, 2)].recip();
 

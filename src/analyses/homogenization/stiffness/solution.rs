@@ -40,8 +40,8 @@ pub(super) struct DisplacedNode {
     pub displacement: Point,
 }
 
-/// The largest difference in any Cᵢⱼ, relative to the reference's √(CᵢᵢCⱼⱼ) wherever that is not
-/// zero.
+/// The largest difference in any Cᵢⱼ, relative to the reference's √(CᵢᵢCⱼⱼ). Entries for which that
+/// is zero are ignored.
 pub(crate) fn relative_difference(matrix: &Matrix3<f64>, reference: &Matrix3<f64>) -> f64 {
     let scales = reference.diagonal().map(|entry| {
         if entry == 0.0 {
@@ -124,6 +124,7 @@ impl ElasticCell {
         );
         let at = element.corner + offset / 2.0;
 
+        // ε₀·x, with the engineering shear strain shared equally between the two directions.
         let uniform = Point::new(
             strain.x * at.x + strain.z * at.y / 2.0,
             strain.y * at.y + strain.z * at.x / 2.0,

@@ -154,7 +154,7 @@ fn polar_curve(
             points.push((x_sign * radius(at) * cos, y_sign * radius(at) * sin));
         }
 
-        // A single reflection would run clockwise.
+        // A quadrant that is reflected only once runs clockwise, so reverse it.
         if x_sign != y_sign {
             points[start..].reverse();
         }

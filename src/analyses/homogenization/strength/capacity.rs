@@ -29,7 +29,8 @@ pub(crate) fn in_plane_envelope(
     Envelope::in_plane(probe, scale.cap, masonry)
 }
 
-/// Whether a scaled compression across the bed joints leaves anything to spare.
+/// Whether a scaled compression across the bed joints, as a positive number, is within the surface
+/// with a little to spare.
 pub(crate) fn carries_compression(surface: &Criterion, compression: f64) -> bool {
     let stress = Stress::new(0.0, -SPARE_FACTOR * compression, 0.0);
     surface.excess(&stress) <= ON_SURFACE * compression.max(1.0)

@@ -50,6 +50,7 @@ impl Cell {
         let sheet = periodic_sheet(masonry, scale, refinement);
         let period = masonry.pattern.size() / masonry.pattern.size().max();
 
+        // The cell has no loads. Dividing ∫σ dA by the area makes its resultants the mean stress.
         let mut statics = Statics::new(&sheet, Degree::LINEAR, None);
         for (_, coefficient) in statics.integral.iter_mut().flatten() {
             *coefficient /= period.product();
@@ -77,7 +78,8 @@ impl Cell {
         self.period.product()
     }
 
-    /// Where the mean strain rate is among a mechanism's unknowns.
+    /// Where the mean strain rate is among a mechanism's unknowns: just after the rigid units'
+    /// velocities.
     fn mean_strain_unknowns(&self) -> Range<usize> {
         let first = self.sheet.rigid_freedoms();
         first..first + 3
@@ -90,8 +92,11 @@ impl Cell {
         forces
     }
 
-    /// The direction must have a finite strength.
+    /// The mechanism by which the cell fails under a multiple of `direction`, which must have a
+    /// finite strength.
     pub fn failure(&self, direction: Stress, monitor: Monitor) -> Result<Failure> {
+        // Solve with the direction's largest component at 1, and then give the bound as a multiple
+        // of the direction as written.
         let size = direction.amax();
         let (velocities, upper_bound) = if self.meshed {
             let mechanism = self.meshed_mechanism(direction / size, monitor)?;

@@ -11,11 +11,11 @@ use crate::geometry::plane::Point;
 const COINCIDENT: f64 = 1e-7;
 /// A span between two faces that is under this many joint thicknesses is the joint itself.
 const JOINT_SPAN: f64 = 1.5;
-/// One of up to this many is too short to be graded, and is divided evenly.
+/// A span of up to this many joint thicknesses is too short to be graded, and is divided evenly.
 const SHORT_SPAN: f64 = 6.0;
 /// At level 1, a graded span's first line is this many joint thicknesses from the face.
 const FIRST_LINE_THICKNESSES: f64 = 2.0;
-/// Beside joints of no thickness, it is the span over this.
+/// Beside joints of no thickness, that distance is the span divided by this.
 const FIRST_LINE_DIVISOR: f64 = 5.0;
 
 /// One period, with lengths divided by its longer side.
@@ -27,7 +27,7 @@ pub(super) fn periodic_sheet(masonry: &Masonry, scale: Scale, refinement: u32) -
     let unit_criterion = with_strengths(Criterion::default(), masonry.unit.map(scaled));
     let mortar_criterion = with_strengths(law.as_mortar(), masonry.mortar.map(scaled));
 
-    // Rigid units need no lines but their faces.
+    // Rigid units need no lines but their faces, which is what level 0 gives.
     let level = if masonry.is_meshed() { refinement } else { 0 };
     let scaled_lines = |joints: JointLines, period: f64| -> Vec<f64> {
         let lines = grid_lines(&joints.mid_lines, joints.thickness, period, level);
@@ -83,6 +83,7 @@ fn unit_at(pattern: &Pattern, point: Point) -> Unit {
     let course = courses_up.rem_euclid(courses.len() as f64) as usize;
 
     // The unit lies between the nearest head joints, and is numbered after the one on its left.
+    // This gives a joint's index and distance, looking left for a `sign` of 1 and right for −1.
     let nearest_joint = |sign: f64| {
         let distance = |joint: &f64| (sign * (point.x - joint)).rem_euclid(pattern.width);
         let distances = courses[course].iter().map(distance).enumerate();
@@ -103,8 +104,11 @@ fn unit_at(pattern: &Pattern, point: Point) -> Unit {
     }
 }
 
-/// Lines on the faces of the joints, and between them lines that close in on the faces, where the
-/// forces between rocking units gather and the stress in thick joints turns its corners.
+/// The grid's lines along one axis, for joints of one `thickness` whose mid-lines are at `middles`.
+///
+/// There is a line on each face of a joint. Those between close in on the faces, where the forces
+/// between rocking units gather and the stress in thick joints turns its corners. A higher `level`
+/// gives more of them.
 fn grid_lines(middles: &[f64], thickness: f64, period: f64, level: u32) -> Vec<f64> {
     // The grid runs from the first face to its copy one period on.
     let faces_of =

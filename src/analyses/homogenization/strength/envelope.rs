@@ -26,7 +26,8 @@ const MIN_STRESS: f64 = 0.05;
 const MAX_POINTS: usize = 400;
 /// Unit normals this close are the same.
 const PARALLEL: f64 = 1e-8;
-/// A domain with no volume, such as that of dry stack bond in bending, is given this much.
+/// A domain with no volume, such as that of dry stack bond in bending, is thickened by this share
+/// of each point's size, so that it has a hull.
 const FLAT_THICKNESS: f64 = 1e-5;
 /// A stress over this share of the cap has reached it.
 const AT_CAP: f64 = 0.99;
@@ -56,7 +57,7 @@ struct Search<'a> {
     tolerance: f64,
     /// Each point found gives one for each of these.
     symmetries: &'a [Stress],
-    /// The direction in which a face with this normal is tilted before it is pushed.
+    /// For a face's normal n, gives the t with which it is pushed along n + `tolerance` × t.
     tilt: fn(&Stress) -> Stress,
     pushes: Vec<Push>,
 }
@@ -64,6 +65,7 @@ struct Search<'a> {
 /// One face pushed outwards.
 struct Push {
     face_normal: Vector3<f64>,
+    /// The plane through the farthest point found, which has the whole domain behind it.
     touching: Plane,
 }
 
@@ -82,8 +84,9 @@ impl Envelope {
             cap,
             tolerance,
             symmetries: &[IDENTITY, MIRROR_IMAGE],
-            // The surface widens into compression. Tilting each plane makes its slack grow
-            // likewise.
+            // The surface widens into compression, and the distance allowed between the polytopes
+            // should too. The tilt adds tolerance × (−Σyy) to it, and likewise for Σxx unless the
+            // face limits tension along x.
             tilt: |normal| Stress::new(f64::from(normal.x <= 0.0), 1.0, 0.0),
             pushes: Vec::new(),
         };
@@ -144,7 +147,7 @@ impl Search<'_> {
         Ok(Stress::from_vec(components))
     }
 
-    /// The index of the push that was made along a face's normal.
+    /// The index of the push that was made along a face's normal. `None` if there has been none.
     fn push_of(&self, face: &Plane) -> Option<usize> {
         self.pushes
             .iter()
@@ -155,13 +158,15 @@ impl Search<'_> {
         face_planes(hull).find(|face| self.push_of(face).is_none())
     }
 
-    /// Finds where the domain ends beyond a face and its images. The hull grows if that is far.
+    /// Finds where the domain ends beyond a face and its images under the symmetries. If that is
+    /// further than the tolerance allows, the point found joins the hull.
     fn push_face(&mut self, face: Plane, hull: &mut Hull) -> Result<()> {
         let tilt = (self.tilt)(&face.normal);
         let normal = face.normal + self.tolerance * tilt;
         let point = self.farthest_point(&normal)?;
 
-        // The slack allowed is relative to the stresses there.
+        // The slack allowed is relative to the stresses there: the face's distance from the origin,
+        // and the compression that the tilt measures.
         let compression = (-tilt.dot(&point)).max(0.0);
         let slack = self.tolerance * (MIN_STRESS + face.limit.max(0.0) + compression);
         let is_far = face.normal.dot(&point) > face.limit + slack;
@@ -207,6 +212,7 @@ impl Search<'_> {
             outer_planes.push(enclosing(self.pushes[push].touching));
         }
 
+        // `within` needs a point strictly inside, and the origin may lie on the surface.
         let centroid = vertices.iter().sum::<Stress>() / vertices.len() as f64;
         Ok(Envelope {
             outer: Criterion::within(outer_planes, centroid).ok_or_else(unclosed)?,

@@ -8,9 +8,10 @@ use crate::fem::bounds::JointLaw;
 const MIN_CAP: f64 = 2000.0;
 /// A higher cap would leave the programmes too badly scaled to solve.
 const MAX_CAP: f64 = 500.0 * MIN_CAP;
-/// Between those, the cap is this many times the greatest strength given, so that it cuts off none.
+/// Between those, the cap is this many times the greatest of the cohesion and the compressive
+/// strengths of the joints and units, so that it cuts off none of them.
 const CAP_OVER_STRENGTH: f64 = 20.0;
-/// A tiny tensile strength sets the scale no lower than this share of the other strengths.
+/// A tiny tensile strength sets the scale no lower than this share of the least of those three.
 const MIN_BOND_SHARE: f64 = 1e-3;
 /// With no bond and no load, the typical stress is this share of the crushing strength.
 const UNBONDED_SHARE: f64 = 1e-2;
@@ -60,21 +61,24 @@ impl UniaxialStrengths {
 }
 
 impl Masonry {
-    /// `working_stress` is a stress that the loads cause, or zero.
+    /// Chooses the typical stress and the cap. `working_stress` is a stress that the loads cause,
+    /// or zero.
     pub fn scale(&self, working_stress: f64) -> Scale {
         let law = self.law;
         let strengths = [law.cohesion, law.compression, self.unit.compression];
-        let shear_strength = least_positive(strengths);
+        let least_strength = least_positive(strengths);
+
+        // The bond is the least strength of any kind, and is zero for joints with no cohesion.
         let bond = if law.cohesion > 0.0 {
-            least_positive([shear_strength, law.tension, self.unit.tension])
-                .max(MIN_BOND_SHARE * shear_strength)
+            least_positive([least_strength, law.tension, self.unit.tension])
+                .max(MIN_BOND_SHARE * least_strength)
         } else {
             0.0
         };
 
-        // The bond or the load sets the scale. Failing both, crushing does. With friction alone
-        // the surface is a cone, and any scale will do.
-        let candidates = [bond.max(working_stress), UNBONDED_SHARE * shear_strength];
+        // The bond or the load sets the scale. Failing both, crushing does. With friction alone the
+        // surface is a cone, and any scale will do. `is_normal` passes over zero and infinity.
+        let candidates = [bond.max(working_stress), UNBONDED_SHARE * least_strength];
         let stress = candidates
             .into_iter()
             .find(|stress| stress.is_normal())

@@ -18,7 +18,8 @@ use crate::base::progress::Monitor;
 use crate::fem::bounds::{Residuals, Stress, Terms};
 use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Programme, Solver};
 
-/// A direction counts as unlimited only if a checked state also reaches this far along it.
+/// A direction counts as unlimited only if a checked state also reaches this scaled stress along
+/// it.
 const FAR: f64 = 1e4;
 /// A reach over this share of its cap has got there.
 const AT_CAP: f64 = 0.999;
@@ -59,6 +60,7 @@ struct Question<'a> {
 /// An answer that has passed the domain's check.
 enum Answer {
     Bounded {
+        /// The t of the programme.
         coordinates: Vec<f64>,
         duals: Vec<f64>,
     },
@@ -122,7 +124,8 @@ impl<'a> Probe<'a> {
             Ok(Answer::Bounded { coordinates, .. }) => coordinates[0],
             Err(Error::Cancelled) => return Err(Error::Cancelled),
             // A programme that is nearly unbounded may fail, or seem to have no limit. With a cap
-            // it is well posed. If the cap is reached, the first outcome stands.
+            // it is well posed, so solve again with one. An answer short of the cap is the
+            // strength. At the cap the first outcome stands, whether that was no limit or an error.
             unbounded_or_failed => {
                 let capped = self.reach(unit_direction, FAR)?;
                 if capped >= AT_CAP * FAR {
@@ -159,7 +162,8 @@ impl<'a> Probe<'a> {
         Ok(coordinates.into_iter().map(exact).collect())
     }
 
-    /// Counts a point that failed its check, for a survey that can do without it.
+    /// Runs `find` for a survey that can do without its point. If no field passes its check, counts
+    /// the miss and gives `None` in place of the error.
     pub(super) fn unless_missed<T>(
         &mut self,
         find: impl FnOnce(&mut Self) -> Result<T>,
@@ -223,6 +227,8 @@ impl<'a> Probe<'a> {
 
     fn programme_for(&self, question: &Question) -> Programme {
         let mut programme = self.domain.programme().clone();
+
+        // The programme minimises, so each t costs minus its weight.
         for weight in question.weights {
             let coordinate = programme.variable(-weight);
             programme.bound(coordinate, -question.cap, question.cap);
@@ -251,9 +257,11 @@ impl<'a> Probe<'a> {
         self.domain.residuals(values, &point)
     }
 
-    /// Whether a state far along a solver's `ray` passes the domain's own check. The simplex
-    /// method gives a ray with no values at all, which gains nothing.
+    /// Whether a solver's `ray`, a direction in which it claims that the programme is unbounded, is
+    /// borne out: a state far along it must pass the domain's own check.
     fn is_checked_ray(&self, ray: &[f64], question: &Question) -> bool {
+        // The gain is the rate of weights·t along the ray. The simplex method gives an empty ray,
+        // whose gain of zero rejects it. No ray is believed if t has a cap.
         let coordinates = ray.iter().skip(self.first_coordinate());
         let gain: f64 = coordinates
             .zip(question.weights)

@@ -15,7 +15,7 @@ use crate::numerics::conic::Programme;
 
 /// Enough for an error of 0.35% in a moment.
 pub(crate) const SURFACE_LAYERS: u32 = 24;
-/// Enough for one of 0.005%.
+/// Enough for an error of 0.005%.
 pub(super) const FINE_LAYERS: u32 = 200;
 
 pub(crate) struct Section<'a> {
@@ -48,9 +48,12 @@ impl Layer {
 }
 
 impl<'a> Section<'a> {
+    /// `surface` limits each layer's stress, and `precompression` is positive and scaled like it.
+    ///
     /// Layers thicken as the square root of their depth below the nearer face. Wherever the neutral
     /// axis lies, a moment is then low by no more than about 2 / `layer_count`² of itself.
     pub fn new(surface: &'a Criterion, precompression: f64, layer_count: u32) -> Self {
+        // The z of a layer's face is u (1 − |u| / 2), with u in even steps from −1 to 1.
         let face_level = |face: u32| {
             let evenly = 2.0 * f64::from(face) / f64::from(layer_count) - 1.0;
             evenly * (1.0 - evenly.abs() / 2.0)
@@ -102,6 +105,7 @@ impl Domain for Section<'_> {
         false
     }
 
+    /// Adds up the layers' forces and moments afresh, and checks each layer against the surface.
     fn residuals(&self, values: &[f64], moments: &Stress) -> Residuals {
         let mut force_residual = -self.membrane;
         let mut moment_residual = -moments;

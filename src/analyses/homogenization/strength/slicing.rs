@@ -9,7 +9,8 @@ use crate::fem::bounds::Stress;
 use crate::geometry::hull::outline;
 use crate::geometry::plane::{Point, left};
 
-/// A section's straight sides are within this share of the surface, if its solves do not run out.
+/// A section's straight sides are within this relative distance of the surface, unless `max_solves`
+/// is reached first.
 const TOLERANCE: f64 = 2e-3;
 /// An exact domain has true corners, which are all worth finding.
 const EXACT_TOLERANCE: f64 = 1e-9;
@@ -42,14 +43,16 @@ impl Side {
         left(self.from - self.to).normalize()
     }
 
+    /// Whether it runs along the edge of the square that reaches to ±`window`.
     fn lies_on(&self, window: f64) -> bool {
         let middle = (self.from + self.to) / 2.0;
         middle.amax() > ON_WINDOW * window
     }
 }
 
-/// The section of the surface by the plane of `basis`, from the inside and within a square
-/// `window`. It is one closed curve, or as many open ones as the window leaves.
+/// The section of the surface by the plane of `basis`, as a polygon just inside it and cut off at
+/// ±`window`. A point (a, b) stands for a times the first of `basis` plus b times the second. The
+/// result is one closed curve, or as many open ones as the window leaves.
 pub(super) fn section_curves(
     probe: &mut Probe,
     basis: [Stress; 2],

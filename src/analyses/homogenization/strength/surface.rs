@@ -13,7 +13,8 @@ use crate::base::progress::Monitor;
 use crate::fem::bounds::{Residuals, Stress};
 use crate::geometry::plane::Point;
 
-/// This many directions share one ordering of the matrix.
+/// One probe solves this many directions in turn, so that they share its solver's ordering of the
+/// sparse matrix.
 const GROUP_SIZE: usize = 5;
 
 /// A point of a failure surface.
@@ -108,7 +109,9 @@ impl<'a> Surveyor<'a> {
         Ok(answers.into_iter().flatten().collect())
     }
 
-    /// Every bond is its own mirror image, so each direction solved stands for two.
+    /// The strengths along about `points` evenly spread directions, but for any that fail their
+    /// check. Every bond is its own mirror image, so each one solved also gives that with its shear
+    /// reversed.
     pub fn surface(&mut self, points: u32, monitor: Monitor) -> Result<Vec<Ray>> {
         let directions = hemisphere_directions(points.div_ceil(2) as usize);
         let found = self.survey(&directions, monitor)?;

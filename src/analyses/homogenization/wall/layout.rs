@@ -11,16 +11,17 @@ pub(super) const MAX_TRIANGLES: usize = 10_000;
 const TRIANGLES_PER_RECTANGLE: usize = 4;
 /// Grid lines closer than this are one line.
 const COINCIDENT: f64 = 1e-9;
-/// The angles of the fans at corners, in radians. Along the top and at the ends of a sill the
-/// stress falls to nothing but turns sharply, so the angle alone limits the multiplier, at any size
-/// of triangle. At other corners forces gather, so that small triangles matter more than narrow
-/// ones.
+/// The angles, in radians, of the triangles that fan out from a corner. Along the top and at the
+/// ends of a sill the stress falls to nothing but turns sharply, so the angle alone limits the
+/// multiplier, at any size of triangle. At other corners forces gather, so that small triangles
+/// matter more than narrow ones.
 const TOP_FAN: f64 = 0.1;
 const SILL_FAN: f64 = 0.25;
 const COARSE_FAN: f64 = 0.6;
 /// Each mesh has this percentage of the triangles of the one before.
 const GROWTH_PERCENT: usize = 150;
-/// It may have up to this, rather than leave a last step too small to be worth its solve.
+/// The last mesh may have up to this percentage, which avoids a final step too small to be worth
+/// its solve.
 const MAX_GROWTH_PERCENT: usize = 180;
 
 /// A rectangle with its sides along the axes, given by its lowest and highest corners.
@@ -37,7 +38,7 @@ pub(super) struct Layout {
     pub openings: Vec<Rectangle>,
     /// Lintels, and units that carry a load of their own.
     pub rigid: Vec<Rectangle>,
-    /// Further points that the grid's lines must pass through.
+    /// Further points that the grid's lines must pass through: the ends of line loads.
     pub stations: Vec<Point>,
 }
 
@@ -78,8 +79,8 @@ impl Layout {
 
     /// About this many triangles. Region 0 is masonry, and region i + 1 is the rigid part i.
     pub fn mesh(&self, triangles: usize) -> Result<Mesh> {
-        // The grid is nearly square, unless the wall is so slender that one row would hold too
-        // many.
+        // The grid's rectangles are nearly square, unless the wall is so slender that one row of
+        // them, along its longer side of 1, would already exceed `triangles`.
         let per_rectangle = TRIANGLES_PER_RECTANGLE as f64;
         let square_spacing = (per_rectangle * self.solid_area() / triangles as f64).sqrt();
         let spacing = square_spacing.max(per_rectangle / triangles as f64);
@@ -134,7 +135,7 @@ impl Layout {
         lines
     }
 
-    /// `None` in an opening.
+    /// The region's number, as in `mesh`. `None` in an opening.
     fn region_at(&self, point: Point) -> Option<usize> {
         if self.openings.iter().any(|opening| opening.contains(point)) {
             return None;
@@ -143,7 +144,8 @@ impl Layout {
         Some(rigid_part.map_or(0, |part| part + 1))
     }
 
-    /// Stress may fan out from any key point. Gives each that is among `points` its fan's angle.
+    /// The hubs, which are the mesh's `points` that lie at key points, since stress may fan out
+    /// from any of those. Maps the index of each to the angle of its fan.
     fn hubs_among(&self, points: &[Point]) -> HashMap<usize, f64> {
         let key_points = self.key_points();
         let mut hubs = HashMap::new();

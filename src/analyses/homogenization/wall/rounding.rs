@@ -14,16 +14,19 @@ const DROPPED_BITS: u32 = 16;
 /// Lengths and loads, which are of order one, are kept in steps of 1.5 × 10⁻¹¹.
 const STEP: f64 = 1.0 / (1_u64 << 36) as f64;
 
-/// For a number of any size.
+/// Rounds to a fixed number of significant bits, which suits a number of any size.
 pub(super) fn rounded(value: f64) -> f64 {
     if !value.is_finite() {
         return value;
     }
+
+    // Adding half of the last bit that is kept rounds to the nearest, and not towards zero.
     let half = 1 << (DROPPED_BITS - 1);
     f64::from_bits((value.to_bits() + half) >> DROPPED_BITS << DROPPED_BITS)
 }
 
-/// For a number of order one, which may be round-off about zero.
+/// Rounds to a multiple of `STEP`. That suits a number of order one, and unlike `rounded` it turns
+/// round-off about zero into zero.
 fn snapped(value: f64) -> f64 {
     // Adding zero turns −0 into 0.
     (value / STEP).round() * STEP + 0.0

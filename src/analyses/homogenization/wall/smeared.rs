@@ -17,8 +17,9 @@ const MIN_UNITS: f64 = 6.0;
 pub(super) struct Smeared<'a> {
     pub template: &'a Wall,
     pub masonry: Masonry,
-    /// In lengths of `size`, the wall's longer side. It has no rigid parts yet.
+    /// With its lengths divided by `size`. It has no rigid parts yet.
     pub layout: Layout,
+    /// The wall's longer side.
     pub size: f64,
     pub course_height: f64,
 }

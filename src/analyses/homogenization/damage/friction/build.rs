@@ -17,7 +17,7 @@ const MORTAR: &str = "cell.mortar";
 /// Shear fracture energy over cohesion in metres, as Lourenço's review recommends for want of
 /// tests.
 const SHEAR_DUCTILITY: f64 = 0.093e-3;
-/// The same in compression, where stronger materials are more brittle.
+/// Compressive fracture energy over strength in metres. Stronger materials are more brittle.
 const COMPRESSIVE_DUCTILITY: [StrengthRange; 3] = [
     StrengthRange {
         below_megapascals: 12.0,
@@ -84,7 +84,7 @@ pub(super) fn build(model: &mut DamageModel) -> Result<BuiltCell<DamageCell>> {
     let crushing_energy = crushing_energy(model, strengths.compression, compliance)?;
     let cohesion_decay = cohesion_decay(model, strengths.cohesion)?;
 
-    // The two bed joints have the same laws.
+    // The laws of the bed joints A and B, which are alike, and of the head joint.
     let joint_laws = |strength: f64, energy: f64| {
         let bed = Fracture::new(strength, cell.bed.young, energy / model.beds_in_element);
         let head = Fracture::new(strength, cell.head.young, energy / model.heads_in_element);
@@ -103,11 +103,15 @@ pub(super) fn build(model: &mut DamageModel) -> Result<BuiltCell<DamageCell>> {
         friction: thicknesses.map(|thickness| Friction {
             coefficient: strengths.friction,
             cohesion: strengths.cohesion,
+            // `Friction` takes its decay per shear strain, and a length slid is that strain times
+            // the thickness.
             decay: cohesion_decay * thickness,
             dilatancy: strengths.dilatancy,
         }),
     };
 
+    // The strain by which the element has cracked through: a fully open crack spread over its
+    // length, and its elastic strain.
     let opening_strain = FULL_OPENING * opening_energy / (strengths.tension * model.element.x);
     let elastic_strain = ELASTIC_ALLOWANCE * strengths.tension / cell.bed.young;
     Ok(BuiltCell {
@@ -193,7 +197,8 @@ fn crushing_energy(model: &mut DamageModel, strength: f64, compliance: f64) -> R
     })
 }
 
-/// c₀ / GII: the cohesion falls as exp(−this × the length slid).
+/// c₀ / GII, the first cohesion over the shear fracture energy. The cohesion falls as exp(−this ×
+/// the length slid).
 fn cohesion_decay(model: &mut DamageModel, cohesion: f64) -> Result<f64> {
     if cohesion <= 0.0 {
         return Ok(0.0);
@@ -206,6 +211,8 @@ fn cohesion_decay(model: &mut DamageModel, cohesion: f64) -> Result<f64> {
         given: model.mortar.joint_softening.shear_fracture_energy,
         strength: cohesion,
         ductility: SHEAR_DUCTILITY,
+        // The cohesion first falls by c₀² / GII per length slid, which must be less than the
+        // joint's elastic stiffness, 1 / compliance.
         snap_back_energy: cohesion * cohesion * compliance,
     })?;
     Ok(cohesion / energy)

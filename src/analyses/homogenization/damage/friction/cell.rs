@@ -17,9 +17,9 @@ use crate::materials::material_point::{MaterialPoint, Update};
 use crate::materials::solids::damage::{Fracture, FractureProgress, Friction};
 use crate::numerics::vector::worst;
 
-/// The weight of shear in crushing: the root of the paper's α = 9.
+/// The weight of shear in crushing: the square root of the paper's α = 9.
 const CAP_SHEAR_WEIGHT: f64 = 3.0;
-/// The component that opens each part.
+/// For each part, the component that opens its crack.
 const ACROSS: [usize; 4] = [YY, YY, XX, XX];
 
 /// Each array is in the order of the parts.
@@ -36,7 +36,7 @@ pub(super) struct DamageState {
     /// The cell's strain.
     strain: Vector3<f64>,
     part_strains: [Components; 4],
-    /// −ln r of each part.
+    /// −ln r of each part, where r = 1 − damage.
     decay: [f64; 4],
     /// Each joint's plastic shear strain.
     pub slip: [f64; 3],
@@ -52,7 +52,7 @@ impl DamageState {
     }
 }
 
-/// The stress that crushes a joint: √(⟨−σ⟩² + 9τ²).
+/// The stress that crushes a joint: √(⟨−σ⟩² + 9τ²), where ⟨−σ⟩ is its compression, or else zero.
 fn cap_stress(normal: f64, shear: f64) -> f64 {
     normal.min(0.0).hypot(CAP_SHEAR_WEIGHT * shear)
 }
@@ -63,8 +63,8 @@ fn positive_norm(values: &Vector3<f64>) -> f64 {
 }
 
 impl DamageCell {
-    /// The cracking strain of the bed joints, to the nearest power of two so that scaling by it is
-    /// exact.
+    /// The cracking strain of the bed joints, by which slips are divided to be of order one. It is
+    /// rounded to a power of two, so that scaling by it is exact.
     fn strain_scale(&self) -> f64 {
         let cracking_strain = self.cracking[BED_A].strength / self.cell.bed.young;
         cracking_strain.log2().round().exp2()
@@ -160,6 +160,7 @@ impl DamageCell {
             self.effective_stress(joint, strain - self.plastic_strain(old, joint, slip))
         };
 
+        // The trial stress is that with no new slip. Any slip is in the direction of its shear.
         let trial = stress_at(old.slip[joint]);
         let slip = self.friction[joint].slip(
             self.cell.material(joint),
@@ -179,6 +180,9 @@ impl DamageCell {
             condition.integrity[bed] * self.effective_stress(bed, elastic_strain)[XY]
         };
         let shear_difference = carried_shear(BED_A) - carried_shear(BED_B);
+
+        // Equilibrium is between the stresses carried, so dividing by the unit's r gives an
+        // effective one. If the shear lowers the stress at the middle, the unit's mean is used.
         let from_shear = self.cell.shear_lag() * shear_difference / condition.integrity[UNIT];
 
         self.effective_stress(UNIT, fields.strains[UNIT])[XX] + from_shear.max(0.0)
@@ -195,7 +199,8 @@ impl DamageCell {
         parts[UNIT].excess_beyond_trace(tension - strength)
     }
 
-    /// How far a joint's stress is beyond the worst of its three limits.
+    /// How far a joint's stress is beyond the worst of its three limits: cracking, crushing and
+    /// sliding.
     fn joint_excess(&self, state: &DamageState, joint: usize, part: &PartState) -> f64 {
         let stress = part.stress();
         let normal = stress[ACROSS[joint]];
@@ -282,6 +287,7 @@ impl MaterialPoint<3> for DamageCell {
         };
         let converged = problem.solve()?;
 
+        // The iteration keeps only the unknowns, so one more sweep gives the whole state.
         let (state, stress) = self.sweep(old, &converged.unknowns, &strain)?;
         Some(Update {
             stress,

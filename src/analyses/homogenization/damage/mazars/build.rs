@@ -82,7 +82,8 @@ fn part_law(model: &mut DamageModel, keys: PartKeys) -> Result<Mazars> {
         return Err(Error::input(key, message));
     }
 
-    // A crack is spread over the element's mean side lc, so that Bt = lc ft / Gf.
+    // A crack is spread over lc, the square root of the element's area, so that the decay in
+    // tension is Bt = lc ft / Gf.
     let length = model.element.product().sqrt();
     let energy = model.crack_energy(place, softening, tensile_strength, length / elastic.young)?;
     let law = Mazars {
@@ -90,13 +91,14 @@ fn part_law(model: &mut DamageModel, keys: PartKeys) -> Result<Mazars> {
         tensile_strength,
         tension_decay: length * tensile_strength / energy,
         compression_shape: softening.compression_shape.unwrap_or(1.0),
+        // If Bc is not given, this 1 only holds its place until it is fitted below.
         compression_decay: softening.compression_decay.unwrap_or(1.0),
     };
     fit_to_compressive_strength(model, keys, law)
 }
 
-/// The law with the Bc that gives the part's compressive strength. A Bc that the document gives is
-/// kept, and must agree with any strength that it gives too.
+/// The law with the Bc, its `compression_decay`, that gives the part's compressive strength. A Bc
+/// that the document gives is kept, and must agree with any strength that it gives too.
 fn fit_to_compressive_strength(model: &DamageModel, keys: PartKeys, law: Mazars) -> Result<Mazars> {
     let place = keys.place;
     let given_strength = keys.strength.compressive_strength;

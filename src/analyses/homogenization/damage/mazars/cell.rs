@@ -44,9 +44,9 @@ pub(super) struct MazarsState {
     shear_strains: [Components; 4],
     /// The largest equivalent strain so far under each law.
     max_equivalent_strain: [f64; 3],
-    /// −ln r under each law.
+    /// −ln r under each law, where r = 1 − damage.
     decay: [f64; 3],
-    /// Cd.
+    /// Cd, the damaged cell's secant stiffness.
     pub secant: Matrix3<f64>,
 }
 
@@ -83,6 +83,8 @@ impl MazarsCell {
         strain: &Vector3<f64>,
     ) -> Option<MazarsState> {
         let condition = Condition::damaged(part_integrities(guess.as_slice()));
+
+        // Only the normal strains cause damage, so the shear is left out.
         let normal_strain = Vector3::new(strain.x, strain.y, 0.0);
         let fields = self.cell.solve(&condition, &normal_strain)?;
         let mut new = MazarsState {
@@ -118,6 +120,9 @@ impl Inspected for MazarsCell {
         let mut worst_excess = 0.0;
         for (law, index) in self.laws.iter().zip(PART_OF_LAW) {
             let principal = principal_strains(&state.normal_strains[index]);
+
+            // Take the law with no history, which gives the most that it could allow at these
+            // strains.
             let allowed_integrity = law.advance(0.0, &principal).integrity;
 
             let part = &parts[index];
@@ -169,6 +174,8 @@ impl MaterialPoint<3> for MazarsCell {
             strain_scale: self.laws[BED_LAW].threshold(),
         };
         let converged = problem.solve()?;
+
+        // The iteration keeps only the unknowns, so one more sweep gives the whole state.
         let mut state = self.sweep(old, &converged.unknowns, &strain)?;
 
         // Shear does no damage, so its strains are found only once, for the check.

@@ -21,16 +21,18 @@ use crate::materials::solids::von_mises::{LayerState, Softening};
 /// The faces balance to this share of the largest stress, well inside what callers ask of the
 /// whole.
 const ACCURACY: f64 = 1e-10;
-/// What rounding leaves of the stress that a layer's strain increment would cause elastically.
+/// Round-off, as a share of the stress that a layer's strain increment would cause elastically.
 const ROUNDING: f64 = 1e-14;
-/// Besides one for each layer, since an iteration may find only one layer that unloads.
+/// Newton's method gets this many and one more for each layer, since an iteration may find only one
+/// layer that unloads.
 const MAX_ITERATIONS: usize = 40;
-/// Enough halvings to undo the least stiffness of a layer that flows, and then to find the minimum.
+/// A layer that flows has almost no stiffness, so Newton's step may be far too long. This is enough
+/// halvings to shorten it, and then to find the minimum.
 const MAX_HALVINGS: usize = 70;
-/// A line search ends when the energy's slope is down to this share.
+/// A line search ends when the energy's slope is down to this share of its size at the start.
 const LINE_SEARCH_TOLERANCE: f64 = 0.1;
-/// A step may take no more than this share of a layer's first strength. Cutting the step cures
-/// that unless the path snaps back, which is thus never passed unnoticed.
+/// A step fails if a layer loses more than this share of its first yield stress. The caller then
+/// cuts the step, which cures that unless the path snaps back. So no snap-back is passed unnoticed.
 const MAX_STRENGTH_LOSS: f64 = 0.05;
 /// A larger increment comes from a caller's iteration that has diverged.
 const MAX_INCREMENT: f64 = 10.0;
@@ -134,7 +136,8 @@ impl StepProblem<'_> {
             self.evaluate(increments.collect())
         };
 
-        // Take the whole step unless it starts downhill and ends steeply uphill.
+        // Take the whole step unless it starts downhill and ends steeply uphill. Downhill the slope
+        // is negative, so the tolerance is positive just when the step starts that way.
         let tolerance = -LINE_SEARCH_TOLERANCE * self.energy_slope(start, jumps);
         let mut guess = guess_at(1.0);
         if tolerance <= 0.0 || self.energy_slope(&guess, jumps) <= tolerance {
@@ -194,8 +197,9 @@ impl MaterialPoint<6> for PlasticStack {
             return None;
         }
 
-        // Without softening the stresses are unique. Starting from them keeps a layer that only
-        // the elastic guess overloads from being the one that softens.
+        // Solve twice. The elastic guess may overload a layer that should not yield at all, and
+        // softening could then settle in that layer. Without softening the stresses are unique, so
+        // find those first, and start from them.
         let problem = |softening| StepProblem {
             stack: self,
             from,

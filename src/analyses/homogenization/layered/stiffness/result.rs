@@ -74,6 +74,8 @@ impl SolidStiffness {
     /// Young's modulus at an angle to the layers, in radians.
     pub fn young_at(&self, angle: f64) -> f64 {
         let (sin, cos) = angle.sin_cos();
+
+        // A unit tension in that direction. Its product with the strain is the extension along it.
         let stress = Vector6::new(cos * cos, sin * sin, 0.0, sin * cos, 0.0, 0.0);
         stress.dot(&(self.compliance * stress)).recip()
     }

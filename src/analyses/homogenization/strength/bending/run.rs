@@ -40,6 +40,7 @@ pub(super) fn run(
         ));
     }
 
+    // A `Section` is 1 thick, and a moment per length is a stress times the thickness squared.
     // The few moments that are reported get many layers, and the many points of the charts few.
     let unit_moment = job.description.units.force_per_area(scale.stress) * thickness.powi(2);
     let coarse_section = Section::new(&in_plane.inner, precompression, SURFACE_LAYERS);

@@ -24,7 +24,8 @@ const DEFAULT_DIRECTIONS: [[f64; 3]; 5] = [
 ];
 /// An open surface is shown out to this many times its greatest strength along an axis.
 const OPEN_WINDOW: f64 = 5.0;
-/// One that crushes is given room to close.
+/// A surface that crushes across the bed joints is shown out to this many times, which gives it
+/// room to close.
 const CLOSED_WINDOW: f64 = 20.0;
 /// A mesh whose two bounds are farther apart than this share deserves a warning.
 const WIDE_GAP: f64 = 0.1;
@@ -145,6 +146,8 @@ fn survey_uniaxial(
     let tensions = angles.iter().map(|angle| uniaxial(angle.to_radians()));
     let directions: Vec<_> = tensions.flat_map(|tension| [tension, -tension]).collect();
     let found = surveyor.survey(&directions, monitor)?;
+
+    // Each angle has a pair: its tension, and then its compression.
     let (pairs, _) = found.as_chunks::<2>();
 
     // An angle is left out if either of its strengths failed its check.
@@ -184,6 +187,7 @@ fn section_planes(angle: f64) -> [[Stress; 2]; 2] {
     [biaxial, [Stress::y(), Stress::z()]]
 }
 
+/// The first of the directions whose strength has a limit.
 fn first_limited(directions: &[Stress], strengths: &[Option<f64>]) -> Option<FailurePoint> {
     let mut pairs = directions.iter().zip(strengths);
     pairs.find_map(|(&direction, &strength)| {
@@ -194,7 +198,8 @@ fn first_limited(directions: &[Stress], strengths: &[Option<f64>]) -> Option<Fai
     })
 }
 
-/// The strengths stand without a mechanism, so one that fails its check draws only a warning.
+/// The mechanism at a point of the surface. The strengths stand without it, so if it fails its
+/// check there is only a warning, and `None`.
 fn mechanism_at(
     job: &mut Job,
     FailurePoint {

@@ -126,6 +126,8 @@ fn add_sections(shown: &mut Presentation, result: &CellStrengthResult, axes: &Ax
 fn point_in_section(mechanism: &CellMechanism, slice: &Slice) -> Option<(f64, f64)> {
     let axes = Matrix3x2::from(slice.axes);
     let stress = Stress::from(mechanism.direction) * mechanism.strength;
+
+    // The plane's nearest point to the stress, by least squares.
     let nearest = axes.tr_mul(&axes).try_inverse()? * axes.tr_mul(&stress);
     let distance = (axes * nearest - stress).norm();
     (distance <= IN_PLANE * stress.norm()).then_some((nearest.x, nearest.y))

@@ -61,7 +61,8 @@ impl Wall<'_> {
         Ok(self.sheet(&self.layout.mesh(FIRST_TRIANGLES)?, &Criterion::default()))
     }
 
-    /// A strict but loose upper bound, from one coarse mesh.
+    /// A strict but loose upper bound, from one coarse mesh. `None` if no mechanism was found, or
+    /// if it needs crushing at the cap, which is only an assumed strength.
     pub fn quick_upper_bound(&self, monitor: Monitor) -> Result<Option<f64>> {
         let meshed = MeshedWall::new(self, &self.layout.mesh(QUICK_TRIANGLES)?);
         let upper = meshed.upper(monitor)?.filter(|upper| !upper.rests_on_cap);
@@ -112,6 +113,8 @@ impl Wall<'_> {
             bounds.lower = meshed.dead_load_field(monitor.part(0.0, 0.1))?;
         }
         let stands = bounds.lower.is_some();
+
+        // With no such field, look for proof that it falls. Failing both, a finer mesh may decide.
         if !stands && let Some(fall) = meshed.dead_load_mechanism(monitor.part(0.1, 0.5))? {
             bounds.verdict = Verdict::Falls;
             bounds.upper = Some(fall);
@@ -128,8 +131,8 @@ impl Wall<'_> {
         let scores = meshed.refinement_scores(lower.as_ref(), upper.as_ref());
         bounds.cut_short = upper.is_none() || (stands && lower.is_none());
 
-        // A mechanism that needs the cap only suggests that there is no limit. A stress field
-        // proves it.
+        // Finding no mechanism, or only one that crushes at the cap, suggests that the multiplier
+        // has no limit. It takes a stress field to prove that.
         let needs_cap = upper.as_ref().is_none_or(|upper| upper.rests_on_cap);
         let is_unbounded =
             stands && needs_cap && meshed.carries_any_multiple(monitor.part(0.9, 1.0))?;
@@ -145,7 +148,8 @@ impl Wall<'_> {
 }
 
 impl Bounds {
-    /// In a tie the finer mesh wins, since its picture is the better.
+    /// Keeps the greater lower bound and the lesser upper one. In a tie the new, finer mesh wins,
+    /// since its picture is the better. Of equals, `max_by` gives the last and `min_by` the first.
     fn keep_best(&mut self, lower: Option<Lower>, upper: Option<Upper>) {
         let lowers = self.lower.take().into_iter().chain(lower);
         self.lower = lowers.max_by(|a, b| a.multiplier.total_cmp(&b.multiplier));
@@ -155,7 +159,7 @@ impl Bounds {
             uppers.min_by(|a, b| a.mechanism.multiplier.total_cmp(&b.mechanism.multiplier));
     }
 
-    /// Adds the present mesh to the history, unless the bounds contradict each other.
+    /// Adds the present mesh to the history. It is an error if the bounds have crossed.
     fn record(&mut self) -> Result<()> {
         let lower = self.lower.as_ref().map(|lower| lower.multiplier);
         let upper = self.upper.as_ref().map(|upper| upper.mechanism.multiplier);
@@ -181,6 +185,8 @@ impl Bounds {
         }
         let stage = self.history.last()?;
         let gap = stage.gap();
+
+        // The size to refine towards. The user's is followed unless the bounds have met.
         let last = match asked {
             Some(triangles) if gap > 0.0 => triangles,
             None if gap > DEFAULT_GAP && stage.triangles < DEFAULT_TRIANGLES => DEFAULT_TRIANGLES,

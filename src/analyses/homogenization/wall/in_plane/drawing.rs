@@ -74,6 +74,7 @@ fn stress_layers(lower: &Lower, picture: &Picture, units: &Units) -> [Layer; 3] 
         };
         let stress = mean * picture.stress;
         compressions.push(Sample {
+            // The least principal stress, with compression positive.
             value: mohr_radius(&stress) - (stress.x + stress.y) / 2.0,
             area: lower.mesh.area(triangle),
         });

@@ -56,7 +56,8 @@ pub(super) struct WallLoads {
     /// With the rigid parts and the grid lines that the loads need.
     pub layout: Layout,
     pub push: Push,
-    /// Per thickness, in the document's force and with lengths scaled like the layout's.
+    /// As forces per thickness of wall, in the document's units. The lengths and areas over which
+    /// they are spread are scaled like the layout's.
     pub cases: LoadCases<Loading>,
     /// In the document's coordinates.
     pub marks: Vec<DrawnLoad>,
@@ -86,6 +87,8 @@ impl WallLoads {
             marks: Vec::new(),
             line_sources: LoadCases::default(),
         };
+
+        // Each load goes either on the masonry or on a unit, which then stays rigid.
         let on_units = loads.add_distributed(wall, &description);
         let wrenches = loads.unit_wrenches(job, &mut description, &on_units)?;
         loads.add_rigid_units(wall, &description, &wrenches);
@@ -103,6 +106,7 @@ impl WallLoads {
             .map(|loading| loading.magnitude(self.layout.size.product()))
     }
 
+    /// Which way a live load that has horizontal parts pushes, by their resultant.
     fn sideways_push(&self, sense: Sense) -> Push {
         let resultant = self.cases.live.resultant(self.layout.solid_area()).x;
         let round_off = BALANCED * self.magnitudes().live;
@@ -120,6 +124,8 @@ impl WallLoads {
     fn add_distributed(&mut self, wall: &Smeared, description: &Description) -> Vec<usize> {
         let size = wall.size;
         let thickness = description.out_of_plane();
+
+        // The weight of a unit of scaled area, per thickness.
         let weight = description
             .units
             .force_per_volume(description.masonry_weight())
@@ -194,6 +200,7 @@ impl WallLoads {
         let model = job.model(description)?;
 
         for (on_block, block) in wrenches.iter_mut().zip(&model.assembly.blocks) {
+            // A block's dead load includes its weight, which `add_distributed` has counted already.
             let weight = wrench(Point::new(0.0, -block.weight), Point::zeros());
             *on_block = LoadCases {
                 dead: block.dead - weight,
@@ -219,6 +226,9 @@ impl WallLoads {
     ) {
         let size = wall.size;
         let thickness = description.out_of_plane();
+
+        // A wrench is (Fx, Fy, M). All three are taken per thickness, and M with a scaled lever
+        // arm.
         let scaled = |wrench: Wrench| wrench.xy().push(wrench.z / size) / thickness;
 
         // A lintel is the block half a course above the middle of an opening.
@@ -231,7 +241,7 @@ impl WallLoads {
             if block.fixed {
                 continue;
             }
-            // The template's units are rectangles, whose corners start at the lowest.
+            // The template's units are rectangles, whose corners start at the lower left.
             let outline = Rectangle {
                 low: Point::from(block.polygon[0]) / size,
                 high: Point::from(block.polygon[2]) / size,

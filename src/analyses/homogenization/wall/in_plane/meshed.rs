@@ -16,12 +16,13 @@ use crate::fem::bounds::{
 use crate::geometry::plane::Point;
 use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Solver};
 
-/// Linear stresses lock on a refined mesh, where they have only about one freedom to a triangle.
+/// Linear stresses lock on a refined mesh, where equilibrium leaves them only about one freedom to
+/// a triangle.
 const DEGREE: Degree = Degree::QUADRATIC;
 /// Scaled multipliers closer than this are the same.
 pub(super) const MULTIPLIER_TOLERANCE: f64 = 1e-5;
-/// A stress or a limit over this share of the cap belongs to the cap, since every strength is far
-/// below it.
+/// The cap is the stress at which an open surface is cut off. A stress or a limit over this share
+/// of it is taken to come from that cut, and not from a strength of the masonry.
 const NEAR_CAP: f64 = 0.2;
 /// A mechanism rests on the cap if crushing there gives this share of its multiplier.
 const CRUSHING_SHARE: f64 = 0.1;
@@ -42,8 +43,8 @@ pub(super) struct Lower {
 pub(super) struct Upper {
     pub mechanism: Mechanism,
     pub motion: Motion,
-    /// Whether it crushes masonry that has no compressive strength, at the stress where that was
-    /// cut off.
+    /// Whether much of its multiplier comes from crushing at the cap, which stands in for a
+    /// compressive strength that was not given.
     pub rests_on_cap: bool,
 }
 
@@ -78,7 +79,8 @@ impl<'a> MeshedWall<'a> {
         }))
     }
 
-    /// A mechanism that the dead load alone sets moving.
+    /// A mechanism that the dead load alone sets moving, which is one whose multiplier of the dead
+    /// load is under 1.
     pub fn dead_load_mechanism(&self, monitor: Monitor) -> Result<Option<Upper>> {
         let dead_as_live = LoadCases::live_only(&self.wall.loads.dead);
         let found = self.best_mechanism(&dead_as_live, 1.0, monitor)?;
@@ -101,11 +103,14 @@ impl<'a> MeshedWall<'a> {
     /// of such a field may be added to one that carries the dead load, if nothing crushes.
     pub fn carries_any_multiple(&self, monitor: Monitor) -> Result<bool> {
         let wall = self.wall;
+
+        // Joints whose own compressive strength is below the cap crush under some multiple.
         if wall.law.compression < wall.cap {
             return Ok(false);
         }
 
-        // The surface's recession cone. The cap stays only to keep the programme bounded.
+        // Moving the surface's planes to the origin leaves its recession cone: the stresses of
+        // which any multiple is carried. The cap stays only to keep the programme bounded.
         let mut planes = wall.envelope.inner.planes.clone();
         for plane in &mut planes {
             if plane.limit <= NEAR_CAP * wall.cap {
@@ -128,7 +133,7 @@ impl<'a> MeshedWall<'a> {
             .is_some())
     }
 
-    /// A field that carries all of one loading.
+    /// A field that carries all of one loading, found by raising a multiplier on it as far as 1.
     fn field_carrying(
         &self,
         sheet: &Sheet,
@@ -139,7 +144,8 @@ impl<'a> MeshedWall<'a> {
         Ok(found.filter(|lower| lower.multiplier > 1.0 - MULTIPLIER_TOLERANCE))
     }
 
-    /// Tries each method in turn, until one's field passes its check.
+    /// The field with the greatest multiplier, up to `max_multiplier`. Tries each of the solver's
+    /// methods in turn, until one's field passes its check.
     fn best_field(
         &self,
         sheet: &Sheet,
@@ -177,6 +183,7 @@ impl<'a> MeshedWall<'a> {
         Ok(None)
     }
 
+    /// The mechanism with the least multiplier, if one under `max_multiplier` is found.
     fn best_mechanism(
         &self,
         loads: &LoadCases<Loading>,
@@ -196,6 +203,9 @@ impl<'a> MeshedWall<'a> {
             &mechanism.velocities,
             &[Point::zeros()],
         );
+
+        // The velocities give the live load a power of 1, so a dissipation is a part of the
+        // multiplier.
         let crushing = self.crushing_at_cap(&mechanism.velocities);
         let rests_on_cap =
             self.wall.envelope.capped && crushing > CRUSHING_SHARE * mechanism.multiplier.max(1.0);
@@ -206,7 +216,8 @@ impl<'a> MeshedWall<'a> {
         }))
     }
 
-    /// The dissipation that only stresses near the cap can give.
+    /// The dissipation that only stresses near the cap can give: the whole, less what it would be
+    /// on the surface's other corners alone.
     fn crushing_at_cap(&self, velocities: &[f64]) -> f64 {
         let is_ordinary = |stress: &&Stress| stress.amax() < NEAR_CAP * self.wall.cap;
         let mut crushing = 0.0;
@@ -221,9 +232,10 @@ impl<'a> MeshedWall<'a> {
 
     /// How much each triangle needs refining, given what was found on this mesh.
     ///
-    /// One measure is the gap itself, as a sum over the sites of the mechanism: its dissipation
-    /// less the work that the stress field does there. But a coarse toe loses its work far away,
-    /// along a crack, so the other is where the lower bound's own duals strain the wall.
+    /// One measure is the triangle's part of the gap between the bounds: the mechanism's
+    /// dissipation there, less the power of the stress field on it. But the gap that a coarse mesh
+    /// at the toe causes shows up far away, along a crack. So the other measure is `dual_power`,
+    /// which is large where the criterion holds the lower bound down.
     pub fn refinement_scores(&self, lower: Option<&Lower>, upper: Option<&Upper>) -> Vec<f64> {
         let mut measures = Vec::new();
         if let Some(lower) = lower {
@@ -251,8 +263,8 @@ impl<'a> MeshedWall<'a> {
         scores
     }
 
-    /// Each triangle's part of the gap. With no stress field, the size of its strain rate stands
-    /// in.
+    /// Each triangle's part of the gap. With no stress field, the size of the mechanism's strain
+    /// rate there stands in.
     fn gaps(&self, lower: Option<&Lower>, velocities: &[f64]) -> Vec<f64> {
         let Some(lower) = lower else {
             return self.kinematics.strain_by_triangle(&self.outer, velocities);

@@ -10,6 +10,7 @@ use crate::fem::bounds::{
 
 pub(super) struct Wall<'a> {
     pub layout: &'a Layout,
+    /// The polytopes inside and outside the masonry's failure surface.
     pub envelope: &'a Envelope,
     /// For the faces of the rigid parts, with a finite compressive strength.
     pub law: JointLaw,

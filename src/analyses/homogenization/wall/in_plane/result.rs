@@ -59,6 +59,8 @@ pub(super) struct Capacity {
 }
 
 impl WallInPlaneResult {
+    /// A bound that is missing ranks below any other, since the wall then falls or was not shown to
+    /// stand.
     pub(super) fn capacity(&self) -> Capacity {
         if self.status == Status::Unbounded {
             return Capacity {

@@ -91,8 +91,8 @@ fn reverse_loads(job: &mut Job, smeared: &Smeared, given: &WallLoads) -> Result<
     Ok((reverse.magnitudes().live > 0.0).then_some(reverse))
 }
 
-/// The result with the lesser lower bound. Its two bounds then hold for a load that may act either
-/// way.
+/// Solves for both directions, and gives the result with the lesser lower bound. Its two bounds
+/// then hold for a load that may act either way. `reverse` is `None` if there is only one to solve.
 fn weaker_direction(
     given: &LoadedWall,
     reverse: Option<&LoadedWall>,
@@ -130,6 +130,8 @@ fn warn_if_weaker(
     let Some(upper) = reverse.wall.quick_upper_bound(monitor)? else {
         return Ok(());
     };
+
+    // `upper` is a scaled multiplier, and `carried` is not.
     if (upper + ROUND_OFF) * reverse.unit_multiplier < carried {
         job.warn(format!(
             "With the live load{} the wall is weaker: it collapses by {} times it. \

@@ -50,8 +50,12 @@ impl ScaledMasonry {
         units: &Units,
         monitor: Monitor,
     ) -> Result<Self> {
-        // Stresses are measured against the mean on the base, or the bond if that is greater.
+        // The force per thickness that a stress of 1, in the document's units, gives over the
+        // wall's longer side.
         let force_per_stress = units.force_per_area(1.0) * smeared.size;
+
+        // Stresses are measured against the dead load's mean stress on the base, or the bond's
+        // strength if that is greater.
         let base_stress = loads.magnitudes().dead / loads.layout.size.x / force_per_stress;
         let scale = smeared.masonry.scale(base_stress);
 
@@ -117,6 +121,7 @@ impl<'a> LoadedWall<'a> {
         self.result(self.wall.bounds(triangles, monitor, &report)?)
     }
 
+    /// A scaled multiplier as a multiple of the document's live load.
     pub fn unscaled(&self, multiplier: f64) -> f64 {
         if multiplier < ROUND_OFF {
             0.0

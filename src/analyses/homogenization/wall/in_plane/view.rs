@@ -118,6 +118,8 @@ fn bound_figure(bound: f64, outwards: fn(f64) -> f64) -> String {
     if bound <= 0.0 {
         return figure(bound, DIGITS as usize);
     }
+
+    // Count the bound in steps of the last digit shown, which is never coarser than the units'.
     let whole_digits = bound.log10().floor() as i32 + 1;
     let last_digit = 10_f64.powi((whole_digits - DIGITS).min(0));
     let steps = bound / last_digit;

@@ -30,7 +30,7 @@ const MAX_CAPACITY_RATIO: f64 = 1e4;
 pub(super) struct MomentSurfaces {
     /// At evenly spaced levels, from the base to the top.
     pub levels: Vec<Arc<Criterion>>,
-    /// The moment per length that their 1 stands for.
+    /// The moment per length that 1 stands for in them.
     pub unit_moment: f64,
     pub residuals: Residuals,
 }
@@ -78,6 +78,8 @@ impl MomentSurfaces {
             DEFAULT_REFINEMENT,
             monitor.part(0.0, 0.2),
         )?;
+
+        // The inner polytope is the one that proves a stress to be carried.
         if !carries_compression(&in_plane.inner, base_stress / scale.stress) {
             return Err(Error::input(
                 "template",
@@ -91,6 +93,7 @@ impl MomentSurfaces {
         let mut levels = Vec::new();
         let mut residuals = in_plane.residuals;
         for level in 0..level_count {
+            // As a share of the wall's height.
             let height = level as f64 / (LEVELS - 1) as f64;
             let stress = (1.0 - height) * base_stress + height * top_stress;
             let section = Section::new(
@@ -104,6 +107,7 @@ impl MomentSurfaces {
             levels.push(Arc::new(bending.outer));
         }
 
+        // A `Section` is 1 thick, and a moment per length is a stress times the thickness squared.
         let unit_moment = units.force_per_area(scale.stress) * thickness.powi(2);
         Ok(Self {
             levels,
@@ -113,18 +117,27 @@ impl MomentSurfaces {
     }
 }
 
-/// The moment about a line at θ to y is within ±(Mx cos²θ + My sin²θ) (Johansen's criterion).
+/// Johansen's criterion for the `capacities` (mx, my). The moment about a line whose unit normal is
+/// n must satisfy
+///
+/// ```text
+/// |n·M n| ≤ mx nx² + my ny²
+/// ```
+///
+/// `None` if the planes of these limits do not enclose a bounded polytope.
 fn johansen(capacities: Point) -> Option<Criterion> {
     let mut planes = Vec::new();
     for step in 0..JOHANSEN_DIRECTIONS {
-        // The directions are even for the isotropic plate to which this one is affine.
+        // Dividing x by √mx and y by √my makes the plate isotropic. Space the normals evenly on
+        // that plate and map them back, so that the error between them is the same for any mx / my.
         let angle = PI * f64::from(step) / f64::from(JOHANSEN_DIRECTIONS);
         let isotropic = Point::new(angle.cos(), angle.sin());
-        let direction = isotropic
+        let line_normal = isotropic
             .component_div(&capacities.map(f64::sqrt))
             .normalize();
 
-        let normal = tensor(direction, direction);
+        // `line_normal` is n. The planes' normal is n ⊗ n, whose product with a moment M is n·M n.
+        let normal = tensor(line_normal, line_normal);
         let limit = normal.xy().dot(&capacities);
         planes.push(Plane { normal, limit });
         planes.push(Plane {

@@ -137,8 +137,9 @@ impl Panel<'_> {
         }
     }
 
-    /// The moment surface at a point, interpolated between the levels below and above it.
+    /// The moment surface at a point, interpolated linearly between the levels below and above it.
     fn capacity_at(&self, point: Point) -> Vec<CapacityShare> {
+        // The point's height, counted in levels from the base.
         let level = point.y / self.layout.size.y * (self.surfaces.len() - 1) as f64;
         let mut capacity = Vec::new();
         for (index, surface) in self.surfaces.iter().enumerate() {
@@ -155,6 +156,8 @@ impl Panel<'_> {
 
     /// The force per length that the openings put on an edge under unit pressure.
     fn line_load_on(&self, edge: &Edge) -> f64 {
+        // An edge with a triangle on its outer side is within the masonry, and not beside an
+        // opening.
         if !self.closed_openings || edge.outer.is_some() {
             return 0.0;
         }

@@ -13,7 +13,8 @@ use crate::analyses::job::Job;
 use crate::base::error::{Error, Result};
 use crate::fem::bounds::plate::{EdgeSupport, Hinge};
 
-/// A scaled pressure below this is round-off about zero. A square on four edges carries 24.
+/// A scaled pressure below this is round-off about zero. For comparison, that of an isotropic
+/// square on four pinned edges is 24.
 const ROUND_OFF: f64 = 1e-4;
 
 pub(super) fn run(
