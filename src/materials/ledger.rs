@@ -20,7 +20,8 @@ use crate::numerics::vector::worst;
 pub(crate) struct Account {
     work: f64,
     stored: f64,
-    /// What it may still give back.
+    /// What it may still give back: the least of Ψ(s) + W(t) − W(s) over all times s up to the
+    /// present t. It is negative if the second condition is broken.
     credit: f64,
 }
 
@@ -32,7 +33,7 @@ impl Account {
         self.stored = stored;
     }
 
-    /// The energy that it has made from nothing.
+    /// The energy that it has made from nothing: the greater breach of the two conditions, or 0.
     pub fn created(&self) -> f64 {
         let overdrawn = if self.credit < 0.0 { -self.credit } else { 0.0 };
         worst(self.stored - self.work, overdrawn)
@@ -65,6 +66,7 @@ impl<const N: usize> Ledger<N> {
         displacement: SVector<f64, N>,
         stored: f64,
     ) -> f64 {
+        // Each force is credited with the greater of its works at the step's two ends.
         let change = displacement - self.displacement;
         let work_at_old_force = self.force.component_mul(&change);
         let work_at_new_force = force.component_mul(&change);

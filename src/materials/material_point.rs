@@ -17,7 +17,7 @@ use crate::numerics::nonlinear::{
 use crate::numerics::vector::largest;
 
 const SETTINGS: Settings = Settings {
-    // Of the largest stress so far.
+    // The error allowed in a held stress, as a share of the largest stress so far.
     tolerance: 1e-7,
     iteration: Iteration {
         stiffness: Stiffness::Tangent,
@@ -56,6 +56,7 @@ pub(crate) trait MaterialPoint<const N: usize> {
     /// Whether its curve has peaks that even steps would miss, so that the driver adds steps there.
     const SHARP: bool = false;
 
+    /// The state before any load.
     fn virgin(&self) -> Self::State;
 
     /// `None` if the material's own iteration did not converge, so that the caller can cut the
@@ -111,6 +112,8 @@ pub(crate) fn follow<const N: usize, M: MaterialPoint<N>>(
 
     for (number, targets) in legs.iter().enumerate() {
         point.leg = Leg::new(&point.committed, *targets, steps);
+
+        // The stress rate of the leg before says nothing of this one.
         recorder.stress_rate = SVector::zeros();
         driver.begin_leg();
 
@@ -133,7 +136,7 @@ struct Leg<const N: usize> {
     start_stress: SVector<f64, N>,
     end: [Target; N],
     steps: f64,
-    /// The components whose stresses are held.
+    /// The components that are under stress control.
     held: Vec<usize>,
 }
 
@@ -149,7 +152,7 @@ impl<const N: usize> Leg<N> {
         }
     }
 
-    /// What is asked of each component after so many steps.
+    /// What is asked of each component `position` steps along the leg, which need not be whole.
     fn targets(&self, position: f64) -> [Target; N] {
         let between = |from: f64, to: f64| from + (to - from) * position / self.steps;
         std::array::from_fn(|component| match self.end[component] {
@@ -188,7 +191,7 @@ struct LoadedPoint<'a, const N: usize, M: MaterialPoint<N>> {
     committed: Step<N, M::State>,
     trial: Step<N, M::State>,
     trial_tangent: SMatrix<f64, N, N>,
-    /// Of any component at any committed step.
+    /// The largest size of any component of stress, at any committed step.
     largest_stress: f64,
 }
 
@@ -217,7 +220,8 @@ impl<'a, const N: usize, M: MaterialPoint<N>> LoadedPoint<'a, N, M> {
         })
     }
 
-    /// The tangent of a state for no increment, which is the one that it would unload along.
+    /// The stiffness along which a state would unload. It is found as the tangent for a zero
+    /// increment of strain.
     fn unloading_stiffness(&self, state: &M::State) -> Result<SMatrix<f64, N, N>, Failure> {
         let update = self.material.update(state, &SVector::zeros());
         Ok(update.ok_or(Failure::Material)?.tangent)
@@ -284,8 +288,8 @@ impl<const N: usize, M: MaterialPoint<N>> Problem for LoadedPoint<'_, N, M> {
         std::mem::swap(&mut self.committed, &mut self.trial);
     }
 
-    /// The guess comes from the present stiffness, so that it does not damage what the answer
-    /// would not.
+    /// Guesses the unknown strains as those that would meet the targets on the unloading stiffness.
+    /// A cruder guess could damage the material where the converged step would not.
     fn predict(&self, _: &PathPoint, multiplier: f64) -> Result<Vec<f64>, Failure> {
         let targets = self.leg.targets(multiplier);
         let stiffness = self.unloading_stiffness(&self.committed.state)?;
@@ -322,6 +326,8 @@ impl<const N: usize, State: Clone> Recorder<N, State> {
 impl<const N: usize, M: MaterialPoint<N>> Observer<LoadedPoint<'_, N, M>>
     for Recorder<N, M::State>
 {
+    /// Refuses a step of a sharp material whose stress is too far from the last step's straight
+    /// line, continued.
     fn admits(&self, point: &LoadedPoint<N, M>, step: &nonlinear::Step) -> bool {
         if !M::SHARP || step.kind != StepKind::Regular {
             return true;

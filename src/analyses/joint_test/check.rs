@@ -10,8 +10,8 @@ use crate::materials::joints::interface::{PointLaw, State};
 use crate::materials::ledger::Ledger;
 use crate::numerics::vector::worst;
 
-/// Nothing is judged against less than this traction, in MPa, or this jump, in mm. A dry joint may
-/// carry none at all.
+/// Residuals are divided by the largest traction or jump so far, but by no less than these, in MPa
+/// and mm. A dry joint may carry no traction at all.
 const MIN_TRACTION: f64 = 1e-2;
 const MIN_JUMP: f64 = 1e-4;
 /// A leg whose slips change by no more than this holds them still, but for round-off.
@@ -42,7 +42,8 @@ fn distance_from_leg(leg: &Target, start: &State, state: &State) -> Vector3<f64>
     let span = leg.imposed - imposed(leg, start);
     let travelled = imposed(leg, state) - imposed(leg, start);
 
-    // The slips tell how far along it is, if they move. A pressure is only met by iteration.
+    // Project onto the leg to find how far along it the state is. A held pressure is only met by
+    // iteration, so it is left out of the projection if the slips move.
     let slides = span.yz().norm() > MIN_SLIP;
     let guide = if slides && leg.holds_pressure() {
         Vector3::new(0.0, span.y, span.z)
@@ -53,7 +54,7 @@ fn distance_from_leg(leg: &Target, start: &State, state: &State) -> Vector3<f64>
     travelled - span * share.clamp(0.0, 1.0)
 }
 
-/// Likewise from its end.
+/// How far a state is from the end of that leg.
 fn distance_from_end(leg: &Target, start: &State, state: &State) -> Vector3<f64> {
     let span = leg.imposed - imposed(leg, start);
     let travelled = imposed(leg, state) - imposed(leg, start);
@@ -94,6 +95,7 @@ fn path_residuals(leg: &Target, distance: Vector3<f64>, largest: &Largest) -> Ce
     residuals
 }
 
+/// Checks each sample in turn, and stops at the first that fails.
 pub(super) fn check(law: &dyn PointLaw, rig: &Rig, record: &Record) -> Checked {
     let samples = &record.samples;
     let mut certificate = Certificate::default();

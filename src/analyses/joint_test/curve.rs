@@ -14,8 +14,9 @@ const MAX_POINTS: usize = 1200;
 const MIN_TURN: f64 = 1e-14;
 /// A yield surface is drawn in this many segments.
 const OUTLINE_SEGMENTS: usize = 120;
-/// It is drawn up to this many times the test's greatest pressure, and on by this many tensile
-/// strengths and this many MPa, so that even a dry joint in tension shows some of it.
+/// On the side of compression it is drawn to the sum of three terms: this many times the test's
+/// greatest pressure, this many tensile strengths, and this many MPa. So even a dry joint in
+/// tension shows some of it.
 const SHOWN_PRESSURES: f64 = 1.5;
 const SHOWN_TENSILE_STRENGTHS: f64 = 2.0;
 const MIN_SHOWN_PRESSURE: f64 = 0.1;
@@ -45,7 +46,8 @@ pub(super) fn thinned(samples: &[Sample], axis: usize) -> Vec<Sample> {
         .collect()
 }
 
-/// Whether the traction or the jump turns back at a sample, which is not at either end.
+/// Whether the traction or the jump turns back at a sample. `index` must not be the first or the
+/// last.
 fn turns_at(samples: &[Sample], index: usize, axis: usize) -> bool {
     let [before, here, after] = [index - 1, index, index + 1].map(|index| &samples[index].state);
     let traction_in = here.traction[axis] - before.traction[axis];

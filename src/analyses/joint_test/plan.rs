@@ -70,7 +70,8 @@ fn aligned_readings(options: &JointTestOptions, scales: Scales) -> Vec<Reading> 
         Test::ShearCycles | Test::NormalCycles | Test::Path => return readings,
     };
 
-    // Laboratories count compression, and the way that they shear, as positive or as negative.
+    // Laboratories count compression, and the way that they shear, as positive or as negative. The
+    // sign of each column's sum tells which. A displacement of the other sign becomes 0.
     let usual_sign = |part: fn(&Reading) -> f64| readings.iter().map(part).sum::<f64>().signum();
     let displacement_sign = usual_sign(|reading| reading.displacement);
     let traction_sign = usual_sign(|reading| reading.traction);
@@ -224,6 +225,7 @@ fn needed_capabilities(test: Test, legs: &[Target]) -> Vec<Capability> {
 
 /// Whether a joint that has been opened is then narrowed or pressed.
 fn closes_again(legs: &[Target]) -> bool {
+    // A next leg that holds a pressure has a traction of 0 or less in x, so it counts as closing.
     let mut pairs = legs.iter().zip(legs.iter().skip(1));
     pairs.any(|(leg, next)| !leg.holds_pressure() && leg.imposed.x > next.imposed.x.max(0.0))
 }

@@ -17,14 +17,14 @@ const TOLERANCE: f64 = 1e-4;
 const STEPS: usize = 240;
 /// Each leg has at least this many, unless the legs are as short as those of a measured curve.
 const MIN_STEPS_PER_LEG: usize = 24;
-/// A run through measured displacements has about this many. None is divided for accuracy, so that
-/// the result is smooth in the parameters.
+/// A run through measured displacements has about this many steps. None is divided for accuracy, so
+/// that the result is smooth in the parameters, as a fit needs.
 const EVEN_STEPS: f64 = 1500.0;
 
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Sample {
     pub state: State,
-    /// Since the joint was unloaded.
+    /// The work done on the joint since the start of the test, per area.
     pub work: f64,
     /// The leg that it is on.
     pub leg: usize,
@@ -44,6 +44,7 @@ pub(super) struct Rig {
 }
 
 impl Rig {
+    /// Takes a law along the legs from rest, until they end or a step fails.
     pub fn run(&self, law: &dyn PointLaw) -> Record {
         let mut last = Sample::default();
         let mut samples = vec![last];
@@ -51,6 +52,8 @@ impl Rig {
         for (leg, end) in self.legs.iter().enumerate() {
             for steps_left in (1..=self.steps_per_leg()).rev() {
                 let from = last.state;
+
+                // An equal share of what is left, so that the last step lands on the leg's end.
                 let target = end.part_way(&from, 1.0 / steps_left as f64);
                 let mut keep = |from: &State, to: &State| {
                     last = Sample {
@@ -106,6 +109,8 @@ impl Rig {
     /// all.
     pub fn residuals(&self, law: &dyn PointLaw, measured: &[Reading]) -> Option<Vec<f64>> {
         let tractions = self.through(measured).tractions_at_ends(law)?;
+
+        // The leg that applies a shear test's pressure has no reading.
         let pressing_legs = usize::from(self.axis != OPENING);
         let pairs = measured.iter().zip(&tractions[pressing_legs..]);
         Some(

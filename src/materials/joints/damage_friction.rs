@@ -8,6 +8,9 @@
 //! τ = Kₜ (u − D p)                   σ = Kₙ (w − D w₊)
 //! ```
 //!
+//! D is the damage, from 0 to 1, and never falls. Y is the `severity` of the jump, which is 1 at
+//! the onset of cracking, and η is its `brittleness`. Kₜ and Kₙ are the `Bed`'s stiffnesses.
+//!
 //! Cracking starts at u₀ or w₀ and is complete at u₁ or w₁. The whole joint has one frictional
 //! slip p, which keeps the shear on its damaged part within Coulomb's limit.
 
@@ -70,7 +73,7 @@ pub(crate) struct DamageFriction {
 
 #[derive(Clone, Default)]
 pub(crate) struct History {
-    /// D at each point. Empty while there is none.
+    /// D at each Gauss point. Empty before the first step.
     damage: Vec<f64>,
     /// p.
     pub(super) frictional_slip: f64,
@@ -107,6 +110,7 @@ struct Integrals {
     cracked_length: WithGradient,
     /// The compression that the cracked length carries.
     cracked_compression: WithGradient,
+    /// The new D at each Gauss point.
     damage: Vec<f64>,
 }
 
@@ -170,7 +174,10 @@ impl Cracking {
         let brittleness = weighted / square;
         let damage = (severity - 1.0) / (severity * (1.0 - brittleness));
 
-        // Each jump changes D through Y and through η.
+        // The chain rule through Y and η, for a jump j whose own mode has the onset j₀ and the
+        // brittleness ηj:
+        //   ∂D/∂Y = 1 / (Y² (1 − η))      ∂Y/∂j = j / (j₀² Y)
+        //   ∂D/∂η = D / (1 − η)           ∂η/∂j = 2 j (ηj − η) / (u² + w₊²)
         let slope = |jump: f64, mode: Mode| {
             let through_severity = jump / (mode.onset.powi(2) * severity.powi(3));
             let through_mix = damage * 2.0 * jump * (mode.brittleness() - brittleness) / square;
@@ -189,7 +196,9 @@ impl Cracking {
 }
 
 impl Integrals {
-    /// Adds a point that stands for the length `weight`, and opens by `lever` · jump.
+    /// Adds a point that stands for the length `weight`. `stiffness` is Kₙ. For a point at x from
+    /// the middle `lever` is (0, 1, x): it gives the point's `opening` from the joint's jump, and
+    /// turns the point's normal force into N and M.
     fn add_point(
         &mut self,
         stiffness: f64,
@@ -203,7 +212,7 @@ impl Integrals {
         let is_open = f64::from(opening > 0.0);
         self.damage.push(damage.value);
 
-        // Damage takes away tension, but no compression.
+        // σ = Kₙ (w − D w₊): damage takes away tension, but no compression.
         let force_per_opening = lever * stiffness * weight;
         let elastic_gradient = lever * (1.0 - damage.value * is_open) - damage.gradient * gap;
         self.force += force_per_opening * (opening - damage.value * gap);
@@ -212,6 +221,7 @@ impl Integrals {
         self.cracked_length.value += weight * damage.value;
         self.cracked_length.gradient += weight * damage.gradient;
 
+        // The compression on the cracked length is −Kₙ ∫ D min(w, 0) dx.
         let overlap_gradient = damage.gradient * overlap + lever * damage.value * (1.0 - is_open);
         self.cracked_compression.value -= stiffness * weight * damage.value * overlap;
         self.cracked_compression.gradient += -stiffness * weight * overlap_gradient;
@@ -219,7 +229,8 @@ impl Integrals {
 }
 
 impl DamageFriction {
-    /// D at a point that had `before`, and opens by `lever` · jump.
+    /// D at a point whose damage was `before`. `lever` is the gradient of its `opening` against the
+    /// joint's jump.
     fn damage(&self, before: f64, lever: Vector3<f64>, slip: f64, opening: f64) -> WithGradient {
         let required = match &self.cracking {
             Some(cracking) => cracking.required_damage(slip, opening.max(0.0)),
@@ -233,6 +244,7 @@ impl DamageFriction {
         WithGradient { value, gradient }
     }
 
+    /// Sums over the Gauss points all that does not depend on the frictional slip.
     fn integrate(&self, history: &History, jump: Vector3<f64>) -> Integrals {
         let part_length = self.bed.length / PARTS as f64;
         let mut damage_before = history.damage.iter().copied();
@@ -254,6 +266,7 @@ impl DamageFriction {
     }
 
     /// An elastic trial for the shear on the cracked length, returned to Coulomb's limit.
+    /// `slip` is u, and `slip_before` is p at the start of the step.
     fn friction(&self, slip: f64, slip_before: f64, integrals: &Integrals) -> Friction {
         let cracked = integrals.cracked_length;
         let compression = integrals.cracked_compression;
@@ -262,6 +275,7 @@ impl DamageFriction {
         let limit = self.friction * compression.value;
 
         if trial.abs() > limit {
+            // The cracked length slides. p moves until Kₜ (u − p) ∫ D dx is at the limit.
             let value = trial.signum() * limit;
             let gradient = trial.signum() * self.friction * compression.gradient;
             Friction {

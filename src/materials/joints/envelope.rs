@@ -8,8 +8,8 @@
 //! N ≤ T      |M| ≤ (2 T − N) L / 2      |V| ≤ C + μ (T − N)
 //! ```
 //!
-//! since the compression on it is at most T − N, and neither that nor the tension acts beyond its
-//! ends.
+//! where μ is its friction. The compression on it is at most T − N, which bounds the friction.
+//! Neither that compression nor the tension has an arm of more than L / 2, which bounds M.
 
 use nalgebra::Vector3;
 
@@ -30,7 +30,8 @@ pub(crate) trait Envelope: JointLaw {
     fn stored(&self, state: &Self::State, force: Vector3<f64>, jump: Vector3<f64>) -> f64;
 }
 
-/// The excess over the conditions on N and on M.
+/// The excess over the conditions on N and on M, where `tension` is T. That on M is divided by
+/// L / 2 to make it a force.
 fn excess_in_tension(force: Vector3<f64>, tension: f64, length: f64) -> f64 {
     let [_, normal, moment] = force.into();
     let in_pulling = normal - tension;
@@ -57,8 +58,9 @@ struct BondStrength {
 }
 
 impl DamageFriction {
-    /// A point with the damage D keeps (1 − D) / (1 − D (1 − η)) of its strengths. The lesser of
-    /// the two modes' η gives the most, and so a bound that holds for any mix of them.
+    /// A point with the damage D has been as far as Y = 1 / (1 − D (1 − η)) times the jump at the
+    /// onset of cracking, and so keeps (1 − D) Y of its strengths. The lesser of the two modes' η
+    /// gives the most, and so a bound that holds for any mix of them.
     fn bond_strength(&self, history: &History) -> BondStrength {
         let Some(cracking) = self.cracking else {
             return BondStrength::default();
@@ -89,7 +91,8 @@ impl Envelope for DamageFriction {
     }
 
     fn stored(&self, history: &History, force: Vector3<f64>, jump: Vector3<f64>) -> f64 {
-        // The cracked part's shear works on the slip less the frictional slip.
+        // The bonded share of the length is strained by the whole slip u, and the cracked share
+        // only by u − p, where p is the frictional slip.
         let slip = jump.x;
         let elastic_slip = slip - history.frictional_slip;
         let cracked: f64 = history
@@ -116,6 +119,8 @@ fn mean(points: &[State], value: impl Fn(&State, f64) -> f64) -> f64 {
 
 impl Envelope for Section<'_> {
     fn excess(&self, points: &Vec<State>, carried: Vector3<f64>) -> f64 {
+        // An elastic section has no strength to exceed. In a layered one, `force` is the joint's
+        // force under 1 MPa, and so turns a traction into a force.
         let Self::Layered {
             law, length, force, ..
         } = *self
@@ -129,7 +134,8 @@ impl Envelope for Section<'_> {
             .map(|point| excess(law, point))
             .fold(0.0, worst);
 
-        // Together they must make up the joint's forces. The moment counts as a couple at its ends.
+        // Together they must make up the forces that the joint is said to carry. The moment is
+        // compared as M / L, a couple at the joint's ends.
         let shear = force * mean(points, |point, _| point.traction.y);
         let normal = force * mean(points, |point, _| point.traction.x);
         let couple = force * mean(points, |point, place| point.traction.x * place);
@@ -142,6 +148,7 @@ impl Envelope for Section<'_> {
     }
 
     fn stored(&self, points: &Vec<State>, carried: Vector3<f64>, jump: Vector3<f64>) -> f64 {
+        // A point's energy is in MPa mm. `force` and `millimetres` bring it to the model's units.
         match *self {
             Self::Elastic(_) => carried.dot(&jump) / 2.0,
             Self::Layered {

@@ -24,6 +24,8 @@ pub(crate) trait JointLaw {
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Bed {
     pub length: f64,
+    /// Kₙ: the normal force per unit of length and of opening.
     pub normal: f64,
+    /// Kₜ: the shear force per unit of length and of slip.
     pub shear: f64,
 }

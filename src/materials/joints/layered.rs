@@ -16,7 +16,7 @@ pub(super) const STRIPS: usize = 32;
 const PROBE: f64 = 1e-8;
 
 pub(crate) enum Section<'a> {
-    /// The shear, the normal force and the moment per unit of what each works on.
+    /// A linear joint, with its stiffnesses in shear, in opening and in bending.
     Elastic(Vector3<f64>),
     Layered {
         law: &'a dyn PointLaw,
@@ -54,18 +54,22 @@ fn point_response(law: &dyn PointLaw, from: &State, jump: Vector3<f64>) -> Optio
     })
 }
 
+/// The tangent of the step from `from` to `to`, whose jump is `jump`: the law's own where that can
+/// be used, and otherwise by differences.
 fn point_tangent(
     law: &dyn PointLaw,
     from: &State,
     to: &State,
     jump: Vector3<f64>,
 ) -> Option<Matrix3<f64>> {
-    // A dry joint at rest has no friction yet, and so no slope in shear. It is about to grip as it
-    // is pressed.
+    // A dry joint at rest has no friction yet, and so no slope in shear. It will grip as soon as it
+    // is pressed, so a point at rest is given its elastic stiffness.
     if jump == Vector3::zeros() && from.jump == Vector3::zeros() {
         return Some(Matrix3::from_diagonal(&law.elastic_stiffness().diagonal()));
     }
 
+    // A point whose opening has not changed may sit on a kink of its law. It is left to the
+    // differences below, which choose a side.
     if jump.x != from.jump.x
         && let Some(exact) = law.tangent(from, jump)
     {
@@ -78,8 +82,8 @@ fn point_tangent(
     differences(law, from, to, onward.xy().push(0.0))
 }
 
-/// A point that fails has no traction that is a number. That makes the step fail, which is then
-/// cut.
+/// The response of a point whose law fails: a traction of NaN. That makes the solver's step fail,
+/// so that it is cut.
 fn failed_point(from: &State) -> Response<State> {
     let traction = Vector3::repeat(f64::NAN);
     Response {
@@ -119,7 +123,8 @@ impl JointLaw for Section<'_> {
                     let point = point_response(law, &from, point_jump)
                         .unwrap_or_else(|| failed_point(&from));
 
-                    // The second shear has no part in a plane joint.
+                    // The weight turns the point's traction into a force. The second shear has no
+                    // part in a plane joint.
                     let weight = force * simpson_weight(index) / (3 * STRIPS) as f64;
                     let tangent = point.tangent.fixed_view::<2, 2>(0, 0);
                     joint.force += weight * to_point.tr_mul(&point.force.xy());

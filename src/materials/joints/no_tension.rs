@@ -24,6 +24,8 @@ struct Contact {
 impl Contact {
     /// A joint that is only just touching counts as closed, so that it is stiff at rest.
     fn new(length: f64, opening: f64, slope: f64) -> Self {
+        // The neutral axis is at x₀ = −w / θ, so ∂x₀/∂w = −1 / θ and ∂x₀/∂θ = −x₀ / θ. It is used
+        // only if just one end is closed, and then θ is not 0.
         let half = length / 2.0;
         let neutral_axis = -opening / slope;
         let is_closed_at = |place: f64| opening + place * slope <= 0.0;
@@ -78,7 +80,8 @@ impl JointLaw for NoTension {
             [0.0, normal * first_moment, normal * second_moment].into(),
         ]);
 
-        // There is no pressure at the neutral axis, so its movement changes only the shear.
+        // The tangent adds to the secant the effect of the neutral axis moving. There is no
+        // pressure at that axis, so only the shear changes, by Kₜ u per unit of closed length.
         let shear_per_length = Vector3::x() * shear * slip;
         Response {
             force: secant * jump,

@@ -9,8 +9,8 @@ use super::elasticity::{Isotropic, lame};
 
 /// Newton's method on a concave function needs far fewer, and bisection reaches round-off.
 const MAX_ITERATIONS: usize = 100;
-/// Mazars's confinement factor would jump with the sign of a vanishing lateral stress, so
-/// compression below about this share of the tension is left out of it.
+/// Mazars's confinement factor would jump as a vanishing lateral stress changes sign. So
+/// compression below about this share of the largest tension is left out of it.
 const NEGLIGIBLE_COMPRESSION: f64 = 1e-3;
 
 /// Exponential softening (Zucchini & Lourenço 2009): r σ = f exp(−B e), where e is the strain
@@ -34,12 +34,14 @@ pub(crate) struct FractureProgress {
 /// The end of a step along a `Fracture` curve.
 pub(crate) struct FractureStep {
     pub progress: FractureProgress,
-    /// The −ln r that the part needs at least.
+    /// −ln r by the curve, which is ln(σ / f) + B e. It is negative, or −∞, if the curve asks for
+    /// no damage. The caller keeps the greatest so far.
     pub log_damage: f64,
 }
 
 impl Fracture {
-    /// The area under the whole curve is `energy`, per volume. It must exceed f² / 2E.
+    /// The area under the whole curve, f² / 2E + f / B, is `energy`, per volume. So that must
+    /// exceed f² / 2E.
     pub fn new(strength: f64, young: f64, energy: f64) -> Self {
         Self {
             strength,
@@ -47,12 +49,13 @@ impl Fracture {
         }
     }
 
-    /// The stress that is left to be carried, after some progress.
+    /// The strength that is left after some progress: f exp(−B e).
     pub fn remaining(&self, progress: FractureProgress) -> f64 {
         self.strength * (-self.decay * progress.softening_strain).exp()
     }
 
-    /// Takes a step of `strain` to `stress`.
+    /// Takes a step that ends at the effective `stress`. `strain` is the size of the step's strain
+    /// in this mode: its extension for cracking, or its shortening for crushing.
     pub fn advance(&self, from: FractureProgress, stress: f64, strain: f64) -> FractureStep {
         // Only the share of the step in which σ is beyond the strength softens the part.
         let low = from.stress.min(stress);
@@ -78,7 +81,9 @@ impl Fracture {
 /// Coulomb friction: |τ| ≤ max(0, c − μ σ), with c = c₀ exp(−`decay` × the shear strain slid).
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Friction {
+    /// μ.
     pub coefficient: f64,
+    /// c₀.
     pub cohesion: f64,
     pub decay: f64,
     /// Opening per unit of slip.
@@ -86,9 +91,11 @@ pub(crate) struct Friction {
 }
 
 impl Friction {
-    /// The plastic shear strain, in size, that returns trial stresses to the limit after `slid`.
+    /// The size of the plastic shear strain that returns the trial stresses σ and τ, `normal` and
+    /// `shear`, to the limit. `slid` is the sum of the sizes of all earlier slips.
     pub fn slip(&self, material: Isotropic, slid: f64, normal: f64, shear: f64) -> f64 {
-        // Slip relieves the shear, and its dilatancy presses the joint, which raises the limit.
+        // A unit of slip lowers |τ| by G. Its dilatancy also presses the joint, on the confined
+        // modulus λ + 2G, which raises the limit. `relief` is the sum of the two effects.
         let shear_modulus = material.shear();
         let confined_modulus = lame(material) + 2.0 * shear_modulus;
         let relief = shear_modulus + self.coefficient * self.dilatancy * confined_modulus;
@@ -99,8 +106,9 @@ impl Friction {
             return 0.0;
         }
 
-        // An open joint sheds all its shear, and no more. The excess is concave, so Newton's method
-        // falls from that slip to the root, and has arrived when it stops falling.
+        // Start from the slip that sheds all the shear. If an excess is left even then, the joint
+        // is open and that slip is the answer. Otherwise, since the excess is concave, Newton's
+        // method falls steadily to the root, and has arrived when it stops falling.
         let mut slip = shear.abs() / shear_modulus;
         for _ in 0..MAX_ITERATIONS {
             let next = slip + excess(slip) / (relief - self.decay * cohesion(slip));
@@ -139,25 +147,29 @@ pub(crate) struct MazarsStep {
 }
 
 impl Mazars {
-    /// e₀.
+    /// e₀, the equivalent strain at which damage starts.
     pub fn threshold(&self) -> f64 {
         self.tensile_strength / self.elastic.young
     }
 
-    /// The uniaxial compression at which damage starts, since there e = √2 ν |ε|.
+    /// The uniaxial compression at which damage starts. A shortening |ε| extends each of the two
+    /// other directions by ν |ε|, so e = √2 ν |ε|.
     pub fn compressive_onset(&self) -> f64 {
         self.tensile_strength / (SQRT_2 * self.elastic.poisson)
     }
 
     /// The peak of uniaxial compression, which is at e = 1 / Bc or else at the onset.
     pub fn compressive_strength(&self) -> f64 {
+        // The stress r E |ε| is that at the onset times 1 − Ac + Ac (e / e₀) exp(−Bc (e − e₀)).
+        // `onset_over_peak` is e₀ / e at the peak.
         let shape = self.compression_shape;
         let onset_over_peak = (self.compression_decay * self.threshold()).min(1.0);
         let hardening = shape * (onset_over_peak - 1.0).exp() / onset_over_peak;
         self.compressive_onset() * (1.0 - shape + hardening)
     }
 
-    /// With the Bc that gives this strength, which may not be below the onset.
+    /// The same law with the Bc that gives it this compressive strength, which must not be below
+    /// `compressive_onset`.
     pub fn calibrated(self, strength: f64) -> Self {
         let with_decay = |compression_decay| Self {
             compression_decay,
@@ -180,6 +192,7 @@ impl Mazars {
 
     /// The new e and r, from the old e and the principal strains.
     pub fn advance(&self, largest_before: f64, strain: &Vector3<f64>) -> MazarsStep {
+        // The principal effective stresses, by Hooke's law.
         let volumetric = lame(self.elastic) * strain.sum();
         let stress = (strain * (2.0 * self.elastic.shear())).add_scalar(volumetric);
         let extension = positive_part(strain);
@@ -202,7 +215,8 @@ impl Mazars {
         }
     }
 
-    /// The share of the extension that the tensile stresses cause.
+    /// The weight of tension in r: Σ εt ⟨ε⟩ / Σ ⟨ε⟩² over the principal directions. ⟨ε⟩ is the
+    /// `extension`, and εt is the strain that the tensile stresses would cause alone.
     fn tension_weight(&self, stress: &Vector3<f64>, extension: &Vector3<f64>) -> f64 {
         let Isotropic { young, poisson } = self.elastic;
         let tension = positive_part(stress);
@@ -232,7 +246,8 @@ fn positive_part(principal: &Vector3<f64>) -> Vector3<f64> {
     principal.map(|value| value.max(0.0))
 }
 
-/// Lowers the equivalent strain under compression from more than one side. It is otherwise 1.
+/// √(Σ p²) / Σ p, over the principal compressions p. It lowers the equivalent strain under
+/// compression from more than one side, and is otherwise 1.
 fn confinement_factor(stress: &Vector3<f64>) -> f64 {
     let compression = positive_part(&-stress);
     let negligible = NEGLIGIBLE_COMPRESSION * positive_part(stress).max() + f64::MIN_POSITIVE;

@@ -1,7 +1,7 @@
 //! A material whose bed joints are at an angle to x, as in a vault (Moreno Regan et al. 2017).
 //!
-//! The material sees the engineering strain T ε, and its stress and tangent return as Tᵀ σ and Tᵀ C
-//! T.
+//! T turns an engineering strain ε into the material's axes. The stress σ and the tangent C that
+//! the material gives for T ε are turned back as Tᵀ σ and Tᵀ C T.
 
 use nalgebra::{Matrix3, Vector3};
 
@@ -24,6 +24,7 @@ impl<'a, M> Rotated<'a, M> {
         ];
         Self {
             material,
+            // `from` takes the arrays as columns.
             rotation: Matrix3::from(rows).transpose(),
         }
     }

@@ -1,4 +1,4 @@
-//! One layer: an isotropic von Mises material with linear isotropic hardening.
+//! One layer of a layered solid: an isotropic von Mises material with linear isotropic hardening.
 //!
 //! With s the deviator of the stress and κ the equivalent plastic strain,
 //!
@@ -21,8 +21,9 @@ const IDENTITY: Vector6<f64> = Vector6::new(1.0, 1.0, 1.0, 0.0, 0.0, 0.0);
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct VonMises {
     pub elasticity: Isotropic,
-    /// Infinite for a layer that stays elastic.
+    /// σy. Infinite for a layer that stays elastic.
     pub yield_stress: f64,
+    /// H. Negative for a layer that softens.
     pub hardening: f64,
 }
 
@@ -104,8 +105,9 @@ impl VonMises {
             ..trial
         };
 
-        // The deviatoric stiffness is scaled likewise, but along the flow only the hardening is
-        // left.
+        // The consistent tangent. The volumetric stiffness stays elastic, and the deviatoric one is
+        // scaled as the deviator was. Along the flow, n = s / q, only the hardening is left, which
+        // takes away a further 3G (scale − H / (3G + H)) n nᵀ.
         let bulk_modulus = IDENTITY.dot(&(elastic * IDENTITY)) / 9.0;
         let volumetric = IDENTITY * IDENTITY.transpose() * bulk_modulus;
         let deviatoric = (elastic - volumetric) * (scale + MIN_STIFFNESS);

@@ -75,13 +75,15 @@ impl Trial {
 }
 
 impl Quadratic {
-    /// The fall in the sum of squares that it promises for a step.
+    /// The fall in the sum of squares that it promises for a step s: |r|² − |r + J s|².
     pub fn gain(&self, step: &Step) -> f64 {
         2.0 * self.downhill.dot(&step.change)
             - step.change.dot(&(&self.normal_matrix * &step.change))
     }
 
-    /// `None` if the limits allow no step, or it is longer than `MAX_STEP`.
+    /// The step that minimises |r + J s|² + λ |s|² within the limits, where λ is `damping` times
+    /// the mean of the diagonal of JᵀJ. `None` if the limits allow no step, or it is longer than
+    /// `MAX_STEP`.
     fn step(&self, limits: &Limits, logs: &DVector<f64>, damping: f64) -> Option<Step> {
         let count = logs.len();
         let mean_diagonal = self.normal_matrix.trace() / count as f64;
@@ -119,6 +121,8 @@ impl Search<'_> {
             .then_some(Trial { logs, residuals })
     }
 
+    /// Steps downhill from `start` until neither kind of probe finds progress, or the iterations
+    /// run out.
     pub fn descend(&self, start: Trial, monitor: Monitor) -> Result<Descent> {
         let mut current = start;
         let mut damping = FIRST_DAMPING;
@@ -131,7 +135,8 @@ impl Search<'_> {
                 current = better;
             }
 
-            // Without progress, look once more with wider differences before giving up.
+            // Without progress, look once more with wider differences before giving up. The failed
+            // steps may have raised the damping to its limit, so it starts low again.
             if before - current.squares() > MIN_PROGRESS * before + self.negligible {
                 probe = Probe::Narrow;
             } else if probe == Probe::Narrow {
@@ -150,7 +155,8 @@ impl Search<'_> {
         })
     }
 
-    /// Raises the damping until a step lowers the sum of squares.
+    /// Raises the damping until a step lowers the sum of squares. `None` if no step does, or the
+    /// slopes cannot be measured.
     fn improve(&self, from: &Trial, probe: Probe, damping: &mut f64) -> Option<Trial> {
         let quadratic = self.probed_quadratic(from, probe)?;
         while *damping < MAX_DAMPING {

@@ -4,6 +4,8 @@
 //! limit that it oversteps is linearised there as aᵀs ≤ b, and the step is found again under it:
 //! Kelley's (1960) cutting planes. So a search slides along a limit, where one that only shortened
 //! its steps would stop.
+//!
+//! H is the `hessian`, and g is `downhill`, the negative of the gradient.
 
 use nalgebra::{DMatrix, DVector};
 
@@ -78,7 +80,8 @@ impl Limits<'_> {
             .map(|step| step.change)
     }
 
-    /// The limit that a step oversteps, as a plane.
+    /// The limit that the step `change` oversteps, as a plane. `None` if the fault does not say by
+    /// how much, or if no parameter changes that.
     fn linearised(&self, fault: Fault, logs: &DVector<f64>, change: &DVector<f64>) -> Option<Cut> {
         let overstep = fault.overstep?;
 
@@ -99,6 +102,8 @@ impl Limits<'_> {
         };
         let gradient = DVector::from_fn(logs.len(), either_side);
 
+        // With the overstep o and its gradient ∇o at the step's end s₁, the limit is
+        // o + ∇oᵀ(s − s₁) ≤ 0. Dividing by |∇o| gives aᵀs ≤ b.
         let normal = gradient.try_normalize(0.0)?;
         let bound = normal.dot(change) - overstep / gradient.norm() - MARGIN;
         Some(Cut {
@@ -112,6 +117,8 @@ impl Limits<'_> {
 /// The best step under some cuts, where `inverse` is H⁻¹. They are few, so each subset of them is
 /// tried as the one that binds.
 fn step_within(cuts: &[Cut], inverse: &DMatrix<f64>, free_step: &DVector<f64>) -> Option<Step> {
+    // Each bit of `subset` says whether one cut binds. The problem is convex, so the first step
+    // with no negative multiplier that all the cuts allow is the best.
     for subset in 0..1usize << cuts.len() {
         let members = (0..cuts.len()).filter(|cut| (subset >> cut) & 1 == 1);
         let binding: Vec<&Cut> = members.map(|cut| &cuts[cut]).collect();
@@ -143,7 +150,8 @@ fn step_along(binding: &[&Cut], inverse: &DMatrix<f64>, free_step: &DVector<f64>
     let oversteps = normals.tr_mul(free_step) - bounds;
     let multipliers = normals.tr_mul(&responses).cholesky()?.solve(&oversteps);
 
-    // A limit can push a step back, but cannot pull it.
+    // A limit can push a step back, but cannot pull it. A negative multiplier λ means that this cut
+    // does not bind.
     if multipliers.min() < 0.0 {
         return None;
     }

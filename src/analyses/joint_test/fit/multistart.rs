@@ -11,9 +11,10 @@ use crate::base::error::Result;
 use crate::base::progress::Monitor;
 use crate::numerics::vector::largest;
 
-/// The searches after the first, if that leaves more than scatter.
+/// The most searches after the first. They are needed unless the first leaves only the scatter of
+/// the readings.
 const MAX_RESTARTS: usize = 12;
-/// They end once this many more agree on a fit.
+/// They end once this many further searches have found the best minimum again, if it is a fit.
 const AGREEMENTS: usize = 3;
 /// Each sets out from the best of this many draws.
 const DRAWS: usize = 12;
@@ -100,7 +101,8 @@ fn best_descent(
 /// The best of some random values around the start, each brought within the law's limits.
 fn random_start(search: &Search, start: &DVector<f64>, random: &mut Pcg32) -> Option<Trial> {
     let draw = |_| {
-        // Most values stay near, since a start is seldom far out in all of them.
+        // Squaring the share keeps most values near, since a start is seldom far out in all of
+        // them.
         let wanted = DVector::from_fn(start.len(), |_, _| {
             let share: f64 = random.random_range(-1.0..1.0);
             SPREAD * share * share.abs()
@@ -112,8 +114,8 @@ fn random_start(search: &Search, start: &DVector<f64>, random: &mut Pcg32) -> Op
         .min_by(|a, b| a.squares().total_cmp(&b.squares()))
 }
 
-/// A restart moves even those parameters that the curve says nothing of. They go back to what was
-/// given.
+/// A restart moves even those parameters that have no effect on the curve. Each goes back to its
+/// given value if that makes the fit no worse.
 fn restore_idle_parameters(search: &Search, start: &DVector<f64>, best: &mut Trial) {
     for parameter in 0..start.len() {
         let mut logs = best.logs.clone();

@@ -21,7 +21,8 @@ const MAX_MISFIT_OVERALL: f64 = 0.03;
 const MAX_MISFIT_AT_PEAK: f64 = 0.1;
 /// Scatter can raise the highest reading by about this many standard deviations.
 const OUTLIER: f64 = 3.0;
-/// The median size of the difference of two normal errors, over their standard deviation.
+/// The median size of the difference of two normal errors, over the standard deviation of one:
+/// 0.6745 √2.
 const MEDIAN_DIFFERENCE: f64 = 0.954;
 /// This share of its trace, and at least the second number, is added to the diagonal of JᵀJ. That
 /// leaves a parameter with no effect a huge error, in place of a singular matrix.
@@ -75,9 +76,12 @@ impl<'a> Judge<'a> {
         let freedoms = end.residuals.len().saturating_sub(end.logs.len()).max(1);
         let variance = end.squares() / freedoms as f64;
         let min_variance = (RESOLUTION * self.peak).powi(2);
+
+        // Moving the values by one standard error changes the sum of squares by the variance. A
+        // gain below that, plus the error of the test's own steps at each reading, means nothing.
         let worthwhile_gain = variance + min_variance * end.residuals.len() as f64;
 
-        // It is a minimum if no step promises to gain more than one standard error is worth.
+        // It is a minimum if no step within the limits promises a worthwhile gain.
         let Some(quadratic) = self.search.quadratic(end) else {
             return unfinished(descent);
         };
@@ -108,12 +112,14 @@ impl<'a> Judge<'a> {
         }
     }
 
+    /// Whether the residuals are no more than the noise of the readings, or the error of the steps.
     pub fn leaves_only_scatter(&self, trial: &Trial) -> bool {
         root_mean_square(trial) <= (WITHIN_SCATTER * scatter(trial)).max(RESOLUTION * self.peak)
     }
 
     fn is_poor(&self, trial: &Trial) -> bool {
-        // With few readings a misfit looks like scatter, so only so much is put down to that.
+        // With few readings a misfit looks like scatter, so no more than `max_misfit` is put down
+        // to scatter. The two are independent, so they add in squares.
         let max_misfit = MAX_MISFIT_OVERALL * self.peak;
         let scatter = scatter(trial).min(max_misfit);
         let misses_overall = root_mean_square(trial) > max_misfit.hypot(WITHIN_SCATTER * scatter);
@@ -155,7 +161,8 @@ fn root_mean_square(trial: &Trial) -> f64 {
     (trial.squares() / trial.residuals.len() as f64).sqrt()
 }
 
-/// The roots of the diagonal of the covariance.
+/// The roots of the diagonal of the covariance. They are errors of logarithms, and so shares of the
+/// values.
 fn standard_errors(quadratic: &Quadratic, variance: f64) -> Vec<f64> {
     let normal_matrix = &quadratic.normal_matrix;
     let count = normal_matrix.nrows();

@@ -69,7 +69,8 @@ impl<'a> Forces<'a> {
         }
     }
 
-    /// Adds a drag on each node of each element. The beam feels none.
+    /// Adds a viscous drag on each node of each element, which steadies the wall through a snap.
+    /// The beam feels none.
     pub fn add_drag(&self, unknowns: &[f64], drag: Drag, forces: &mut [f64]) {
         for element in &self.mesh.elements {
             for &index in &element.unknowns {
@@ -127,7 +128,8 @@ impl<'a> Forces<'a> {
         excesses.fold(0.0, f64::max)
     }
 
-    /// The normal stiffness of the bed joint under one element, on average.
+    /// The normal stiffness of all the bed joints over the number of elements: about that of the
+    /// joint under one element. It sets the scale of the drag.
     pub fn bed_stiffness(&self) -> f64 {
         let [normal_stiffness, _] = self.laws.bed.stiffness();
         let beds = self

@@ -54,7 +54,8 @@ impl Layout {
         }
     }
 
-    /// The columns of elements in a part.
+    /// The columns of elements in a part: `refinement` for each half unit of its length, to the
+    /// nearest and at least one.
     pub fn columns(&self, part: Span) -> usize {
         let half_units = (2.0 * part.length() / self.unit_length).round() as usize;
         self.refinement * half_units.max(1)

@@ -24,7 +24,9 @@ pub(super) struct Beam {
     pub direction: f64,
 }
 
-/// `None` if there is no collapse load, or if none was found: the curve does not depend on it.
+/// The sideways force on the beam at collapse, in the document's unit. `None` if there is no
+/// collapse load, or if the solver found none. That is no error, since the curve does not depend on
+/// it.
 pub(super) fn limit_load(
     description: &Description,
     wall: &Wall,

@@ -39,9 +39,9 @@ pub(super) struct Mesh {
     pub seams: Vec<Seam>,
     /// Those of each seam in turn.
     pub contacts: Vec<Contact>,
-    /// The unknowns that move each contact, end to end.
+    /// The unknowns that move each contact, one contact after another.
     pub contact_unknowns: Vec<u32>,
-    /// What each of those does to its contact.
+    /// The jump that a unit of each of those gives its contact. These are the entries of B.
     pub jump_shares: Vec<JumpShare>,
 }
 
@@ -136,6 +136,7 @@ impl Mesh {
                 if let Some(&left) = edges.last()
                     && span.from - left.span.to < ROUND_OFF * layout.length
                 {
+                    // To the left of a unit's second half is the plane in which it may crack.
                     let family = if half == 0 {
                         Family::Head
                     } else {
@@ -206,6 +207,7 @@ impl Mesh {
         }
     }
 
+    /// Adds a stretch of joint, with a contact at each of Simpson's three points.
     fn add_seam(&mut self, family: Family, ends: [Point; 2], sides: [Side; 2], layout: &Layout) {
         let [start, end] = ends;
         let [first_side, second_side] = sides;
@@ -221,6 +223,7 @@ impl Mesh {
             });
         }
 
+        // At least one side is a part, since the ground never touches the beam.
         if let [_, Side::Part(part)] | [Side::Part(part), _] = sides {
             self.seams.push(Seam {
                 family,

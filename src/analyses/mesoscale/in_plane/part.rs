@@ -46,6 +46,7 @@ struct NodeLines {
 
 impl NodeLines {
     fn around(coordinate: f64, span: Span, elements: usize) -> Self {
+        // ξ runs from −1 to 1 across the element. A point on the far edge belongs to the last one.
         let in_elements = (coordinate - span.from) / span.length() * elements as f64;
         let element = (in_elements as usize).min(elements - 1);
         let xi = 2.0 * (in_elements - element as f64) - 1.0;
@@ -65,6 +66,7 @@ impl Part {
 
     /// The first unknown after this part's.
     pub fn end_of_unknowns(&self) -> usize {
+        // That of the node which would start one more row.
         self.node(0, 2 * self.rows + 1)
     }
 

@@ -14,8 +14,8 @@ use crate::numerics::nonlinear::{
 };
 use crate::numerics::vector::{add_scaled, dot, largest, set_scaled, worst};
 
-/// A step in which anything moves more than this many times as far as the beam is a jump, and no
-/// guide to the next.
+/// If anything moves more than this many times as far as the beam in a step, the wall has jumped to
+/// another state. That step is then no guide to the next.
 const MAX_TREND: f64 = 3.0;
 
 /// What the multiplier does, as it goes from 0 to 1.
@@ -57,6 +57,7 @@ impl<'a> LoadedWall<'a> {
             audit: Audit::new(wall, mesh),
             top: wall.top,
             stage: Stage::Reweighting,
+            // The dead load is downward, and so negative. This is divided by, so it must not be 0.
             largest_force: -dead_load.iter().sum::<f64>() + f64::MIN_POSITIVE,
             dead_load,
             load: vec![0.0; mesh.unknown_count],
@@ -107,6 +108,7 @@ impl Problem for LoadedWall<'_> {
         }
         self.drag = drag.map_or(0.0, |drag| drag.stiffness);
 
+        // The residual is the internal forces less the load.
         set_scaled(residual, -1.0, &self.load);
         self.forces.add_units(&at.unknowns, residual);
         if let Some(drag) = drag {
@@ -114,6 +116,7 @@ impl Problem for LoadedWall<'_> {
         }
         self.forces.add_joints(&at.unknowns, residual)?;
 
+        // Where the beam is held, what is left over is its reaction, and the residual becomes 0.
         for (index, is_held) in self.held().into_iter().enumerate() {
             self.reactions[index] = if is_held {
                 std::mem::take(&mut residual[index])
@@ -124,7 +127,8 @@ impl Problem for LoadedWall<'_> {
         Ok(())
     }
 
-    /// Many small forces that act one way can add up, so their sums count as well as their length.
+    /// The greatest of the residual's norm and its sums along x and along y. The sums count because
+    /// many small forces that act one way can add up.
     fn imbalance(&self, residual: &[f64]) -> Imbalance {
         let sum_on_nodes = |axis: usize| {
             residual[BEAM_UNKNOWNS + axis..]
@@ -141,6 +145,7 @@ impl Problem for LoadedWall<'_> {
         }
     }
 
+    /// Always the secant stand-in, whichever stiffness is asked for.
     fn tangent(&mut self, _: Stiffness) -> Result<Matrix<'_>, Failure> {
         let held = self.held();
         let matrix = self.secant.assemble(&self.forces, held, self.drag);

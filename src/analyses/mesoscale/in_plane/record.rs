@@ -20,11 +20,12 @@ pub(super) struct Record {
     pub stations: Vec<Station>,
     pub snapshots: Vec<Snapshot>,
     pub iterations: usize,
-    /// The worst out-of-balance force of any step, as a share of the largest force on the beam.
+    /// The worst out-of-balance force of any step, as a share of the whole dead load or of the
+    /// largest sideways force until then, whichever is more.
     pub residual: f64,
     /// The furthest that any traction is outside its yield surface, in MPa.
     pub excess: f64,
-    /// The work of the beam and the weights since the wall was unloaded.
+    /// The work of the beam and the weights since before any load.
     pub work: f64,
     /// What of that work neither the units nor the joints received.
     pub lost_work: f64,
@@ -36,7 +37,7 @@ pub(super) struct Record {
     pub failure: Option<Certificate>,
 }
 
-/// One state of equilibrium.
+/// One point of the curve: a state of equilibrium, with the beam's sway and its sideways force.
 #[derive(Debug, Clone, Copy)]
 pub(super) struct Station {
     pub displacement: f64,

@@ -14,8 +14,8 @@ use crate::numerics::sparse::Cholesky;
 
 /// A joint keeps at least this share of the bed joints' stiffness, so that no unit floats.
 const MIN_STIFFNESS: f64 = 1e-3;
-/// It also keeps this share of its last slope. Otherwise a stiff crack would open and shut from one
-/// iteration to the next.
+/// It also keeps at least this share of its slope in the last matrix. Otherwise a stiff crack would
+/// open and shut from one iteration to the next.
 const MEMORY: f64 = 0.3;
 /// The jump over which a joint's slope is measured, in mm.
 const PROBE: f64 = 1e-6;
@@ -77,6 +77,7 @@ impl Secant {
             self.push_contact(forces.mesh, contact, slopes.scaled(contact.area), held);
         }
 
+        // The lower triangle of the beam's own block: 1 on the diagonal where it is held, else 0.
         let [sway, lift, turn] = held.map(f64::from);
         self.triangles.extend([sway, 0.0, lift, 0.0, 0.0, turn]);
         self.matrix.assemble(&self.triangles);
@@ -95,7 +96,8 @@ impl Secant {
         }
     }
 
-    /// Bᵀ k B, for the stiffnesses k of the contact's whole area.
+    /// Adds the lower triangle of Bᵀ k B, where B gives the contact's jump from the unknowns and k
+    /// is the stiffness of its whole area.
     fn push_contact(
         &mut self,
         mesh: &Mesh,
@@ -103,6 +105,8 @@ impl Secant {
         stiffness: Slopes,
         held: [bool; BEAM_UNKNOWNS],
     ) {
+        // A held unknown of the beam gets no terms. The nodes' unknowns lie beyond the end of
+        // `held`.
         let share = |term: usize| match held.get(mesh.contact_unknowns[term] as usize) {
             Some(true) => JumpShare::default(),
             _ => mesh.jump_shares[term],

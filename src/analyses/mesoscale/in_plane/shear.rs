@@ -17,14 +17,15 @@ use crate::numerics::vector::dot;
 
 /// The steps are shares of the way from one sway to the next.
 const SWAYING: Settings = Settings {
-    // Of the largest force so far.
+    // As a share of the largest force so far.
     tolerance: EQUILIBRIUM_TOLERANCE,
     iteration: Iteration {
         stiffness: Stiffness::Secant,
         line_search: LineSearch::Slope,
         max_iterations: 100,
     },
-    // A step is halved only once before it is taken for a snap, since each failure is costly.
+    // Each failure is costly, so a step is halved only once. If it fails again, the wall is taken
+    // to have snapped: to have no equilibrium nearby.
     steps: Steps {
         shortest: 0.5,
         ..Steps::even(1.0)
@@ -33,7 +34,7 @@ const SWAYING: Settings = Settings {
     fallback: Fallback::Relax(Relaxation {
         step: 0.5,
         next_step: 0.5,
-        // Of the stiffness of the bed joint under one element.
+        // As a share of the stiffness of the bed joint under one element.
         first_drag: 1e-2,
         drag_rise: 5.0,
         drag_fall: 2.0,
@@ -140,7 +141,8 @@ impl Recorder {
             .map(|index| mean_reaction(index) * change[index])
             .sum();
 
-        // The load at the start of the step, as a share of that at its end.
+        // The load at the start of the step, as a share of that at its end, which is
+        // `problem.load`.
         let load_before = match problem.stage {
             Stage::Reweighting => step.from.multiplier / step.to.multiplier,
             Stage::Swaying { .. } => 1.0,
@@ -149,12 +151,15 @@ impl Recorder {
     }
 
     /// Adds the committed state to the record if it passes its check, and says whether it did.
+    /// `datum` is the beam's sway under the dead load alone.
     fn add_station(&mut self, problem: &mut LoadedWall, at: &PathPoint, datum: f64) -> bool {
         let record = &mut self.record;
         let forces = &problem.forces;
         let station = Station {
             displacement: at.unknowns[SWAY] - datum,
             force: problem.reactions[SWAY],
+            // The precompression, and any force that keeps a locked beam from rising. Loads and
+            // reactions are positive upwards.
             vertical_force: -problem.load[LIFT] - problem.reactions[LIFT],
         };
 

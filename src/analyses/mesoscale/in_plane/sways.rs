@@ -16,7 +16,8 @@ const DEFAULT_STEPS: f64 = 200.0;
 /// unless a long history would then take more than this many in all.
 const MAX_DEFAULT_STEPS: f64 = 800.0;
 const MAX_STEPS: f64 = 5000.0;
-/// A leg gets no extra step for the sake of this share of one, which is round-off.
+/// A leg that exceeds a whole number of steps by less than this share of a step does so by
+/// round-off, and gets no extra one.
 const ROUND_OFF: f64 = 1e-6;
 /// The step that a message advises is this many times the least, so that it passes when rounded.
 const ADVICE_MARGIN: f64 = 1.1;

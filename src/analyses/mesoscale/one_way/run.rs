@@ -21,8 +21,8 @@ use crate::structure::build::Model;
 use crate::structure::templates::{SingleBlock, Template};
 
 const MAX_COURSES: u32 = 100;
-/// By default the wall is followed to this many thicknesses. A rigid one has no strength left at
-/// one.
+/// By default the wall is followed to a deflection of this many times its thickness. A wall of
+/// rigid blocks has no strength left once it has deflected by its thickness.
 const DEFAULT_DEFLECTION: f64 = 1.2;
 /// It gets there in this many full steps.
 const DEFAULT_STEPS: f64 = 100.0;
@@ -102,7 +102,7 @@ fn push(strip: &Strip, model: &Model) -> Push {
     }
 }
 
-/// A curve takes one station besides that of the dead load.
+/// A curve needs at least one station besides that of the dead load.
 fn require_a_curve(path: &Path, findings: &Findings) -> Result<()> {
     if path.stations.len() >= 2 {
         return Ok(());

@@ -42,7 +42,8 @@ impl<'a> Strip<'a> {
             ..*self.template
         });
 
-        // The sections take the place of these joints, which only need to be found.
+        // The model needs some properties for its joints in order to be built. Any will do, since
+        // `sections` takes their place.
         let joints = Joints {
             common: JointProperties {
                 friction: Some(1.0),
@@ -67,6 +68,7 @@ impl<'a> Strip<'a> {
                 // The props carry the wall instead.
                 Section::Elastic(Vector3::zeros())
             } else if halves_below % 2 == 1 {
+                // This joint is at the middle of a unit.
                 self.unit_section()
             } else {
                 self.bed_section()
@@ -77,6 +79,7 @@ impl<'a> Strip<'a> {
 
     /// The top is held sideways, and a pinned base both ways.
     pub fn props(&self, model: &Model) -> Vec<Prop> {
+        // A multiple of a course's axial stiffness, E A / h.
         let stiffness = PROP_STIFFNESS * self.young() * self.template.width * self.length()
             / self.course_height();
         let prop = |block: usize, height: f64, direction: Point| Prop {
@@ -99,6 +102,7 @@ impl<'a> Strip<'a> {
 
     /// The deflection at mid-height, the way that the wall bows.
     pub fn control(&self, model: &Model) -> Control {
+        // An axial load bows the wall away from the side that it stands on.
         let way = match self.options.load {
             OneWayLoad::Pressure | OneWayLoad::Line => 1.0,
             OneWayLoad::Axial => -self.eccentricity().signum(),
@@ -117,6 +121,8 @@ impl<'a> Strip<'a> {
         let [normal_stiffness, _] = self.law.stiffness();
         let joint_stiffness =
             units.force_per_area(normal_stiffness / units.in_millimetres("stress/length"));
+
+        // 1 / E′ = 1 / E + 1 / (kₙ h), and then P = π² E′ I / H².
         let compliance = 1.0 / self.young() + 1.0 / (joint_stiffness * self.course_height());
 
         let second_moment = self.length() * self.template.width.powi(3) / 12.0;
@@ -124,7 +130,8 @@ impl<'a> Strip<'a> {
         PI * PI * rigidity / self.template.height.powi(2)
     }
 
-    /// The stress of a force that is spread over the wall's face.
+    /// The pressure of a force that is spread over the wall's face, in the document's unit of
+    /// stress.
     pub fn pressure(&self, force: f64) -> f64 {
         let face = self.length() * self.template.height;
         force / face / self.description.units.force_per_area(1.0)
@@ -156,7 +163,8 @@ impl<'a> Strip<'a> {
         }
     }
 
-    /// How far an axial load is to the right of the middle, as a share of the wall's thickness.
+    /// How far an axial load is to the right of the middle, as a share of the wall's thickness. One
+    /// that is all but central is put to the left, so that the wall bows to the right.
     fn eccentricity(&self) -> f64 {
         let given = self.template.top_load_position - 0.5;
         if given.abs() >= IMPERFECTION {
@@ -169,6 +177,8 @@ impl<'a> Strip<'a> {
     /// The stiffnesses of one course of units as a beam: G A / h, E A / h and E I / h.
     fn unit_section(&self) -> Section<'a> {
         let axial = self.young() * self.area() / self.course_height();
+
+        // G / E = 1 / (2 (1 + ν)), and I / A = t² / 12 for a wall of thickness t.
         let shear_per_axial = 0.5 / (1.0 + self.options.unit.poisson);
         let bending_per_axial = self.template.width.powi(2) / 12.0;
         Section::Elastic(axial * Vector3::new(shear_per_axial, 1.0, bending_per_axial))

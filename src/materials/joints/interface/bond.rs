@@ -23,7 +23,7 @@ pub(super) struct Bond {
 }
 
 impl Bond {
-    /// The strengths may be 0, and then need no energies.
+    /// For a law that can describe a dry joint: the strengths may be 0, and then need no energies.
     pub fn maybe_dry(given: &Parameters) -> Result<Self, Fault> {
         let tensile_strength = given.required(Key::Tension)?;
         let cohesion = given.required(Key::Cohesion)?;

@@ -25,6 +25,7 @@ pub(super) struct CrushingCurve {
 }
 
 impl CrushingCurve {
+    /// fc at a closure. Short of first yield it is fi.
     pub fn strength(&self, closure: f64) -> f64 {
         let hardening_span = self.peak_closure - self.initial_closure;
         let x = ((closure - self.initial_closure) / hardening_span).max(0.0);

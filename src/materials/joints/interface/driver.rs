@@ -10,11 +10,12 @@ const MAX_HALVINGS: usize = 10;
 /// The middle of a sub-step may be this many tolerances off the chord. That spoils only the work
 /// and the drawn curve, and not the state at the end.
 const MAX_BEND: f64 = 10.0;
-/// The order of the error in a held pressure, as a share of 1 MPa plus that pressure.
+/// The tolerance on a held pressure p is this share of (1 MPa + p).
 const PRESSURE_TOLERANCE: f64 = 1e-9;
-/// Within this many of those tolerances, no opening is sought.
+/// If the pressure is met to within this many of those tolerances, the opening is left as it is.
 const ALREADY_BALANCED: f64 = 1e-3;
-/// Beyond this many, the search has closed in on a jump in the traction, and not on a root.
+/// If it is missed by more than this many, the search has closed in on a discontinuity of the
+/// traction, and not on a root.
 const MAX_IMBALANCE: f64 = 1e3;
 /// The round-off allowed for in a normal traction when the surface's height is read, in MPa.
 const NORMAL_ROUND_OFF: f64 = 1e-7;
@@ -59,7 +60,7 @@ impl Target {
         }
     }
 
-    /// The state here, reached in one step of the law.
+    /// The state at this target, reached in one step of the law. `None` if that step fails.
     fn step(&self, law: &dyn PointLaw, from: &State) -> Option<State> {
         match self.control {
             Control::Opening => law
@@ -85,7 +86,9 @@ impl Target {
             return opened_by(0.0);
         }
 
-        // Search the way that lessens the residual, starting with what an elastic joint would need.
+        // Open the joint if it has too little tension, and close it if too much. The signs make the
+        // distance and the first residual positive, as `first_root` needs. The first guess is what
+        // an elastic joint would need.
         let sign = first_residual.signum();
         let guess = first_residual.abs() / law.elastic_stiffness().normal;
         let distance = first_root(
@@ -103,6 +106,7 @@ impl Target {
 /// Goes to a target, and calls `visit` with the two ends of each sub-step.
 ///
 /// A sub-step that fails is halved. With a `tolerance`, in MPa, so is one that is not accurate.
+/// `None` if a sub-step fails that can be halved no further.
 pub(crate) fn follow(
     law: &dyn PointLaw,
     from: &State,
@@ -156,7 +160,8 @@ fn is_accurate(
     error.norm() <= tolerance && bend.norm() <= MAX_BEND * tolerance
 }
 
-/// Goes to a jump in as few sub-steps as will do, so that the traction is continuous for a solver.
+/// Goes to a jump, with sub-steps only if one step fails. Sub-steps for accuracy would come and go
+/// as the jump changes, and so make the traction discontinuous for a solver.
 pub(crate) fn reach(law: &dyn PointLaw, from: &State, jump: Vector3<f64>) -> Option<State> {
     law.step(from, jump)
         .or_else(|| follow(law, from, Target::at_jump(jump), None, &mut |_, _| ()))

@@ -4,6 +4,7 @@ use nalgebra::{Matrix3, Vector3};
 
 use super::history::PackedHistory;
 
+/// One point of a joint. Each vector is its normal part and then two shear parts.
 #[derive(Debug, Clone, Copy, Default)]
 pub(crate) struct State {
     pub jump: Vector3<f64>,
@@ -52,7 +53,7 @@ pub(crate) struct StressPoint {
 }
 
 pub(crate) trait PointLaw {
-    /// The stiffnesses of the whole joint, which its tangent never exceeds.
+    /// The stiffnesses of the undamaged joint, which its tangent never exceeds.
     fn elastic_stiffness(&self) -> Stiffness;
 
     /// The state at a total jump, reached in one implicit step. `None` asks for a shorter step.
@@ -66,7 +67,7 @@ pub(crate) trait PointLaw {
     /// The ends of the yield surface that a state has.
     fn normal_range(&self, state: &State) -> NormalRange;
 
-    /// The height of that surface, at a normal traction within its range.
+    /// The τ on that surface, at a normal traction within its range.
     fn shear_strength(&self, state: &State, normal: f64) -> f64;
 
     fn strength_lost(&self, state: &State) -> Damage;

@@ -9,7 +9,9 @@
 //! dw = ft dλt / GI + c dλs / GII        dκ = (σ dupn + τ dups) / fc
 //! ```
 //!
-//! Tension and cohesion soften together. The cap's strength fc(κ) is a `CrushingCurve`.
+//! Tension and cohesion soften together, as w grows from 0. κ is the cap's equivalent plastic
+//! closure, and its strength fc(κ) is a `CrushingCurve`. Css weighs the shear in the cap. The
+//! cut-off and the line together are called the cone.
 
 use std::f64::consts::FRAC_PI_4;
 
@@ -102,15 +104,15 @@ fn crushing_curve(
     let peak_closure = given.positive(Key::HardeningClosure)?;
     let energy = given.positive(Key::CrushingEnergy)?;
 
-    // Up to the peak, the area is a rectangle of a third of its height under a quarter of an
-    // ellipse.
+    // Up to the peak the curve is a rectangle of height fc / 3, with a quarter of an ellipse of
+    // height 2 fc / 3 on top. Only what lies above the residual counts towards Gc.
     let mean_strength = peak * (1.0 + 2.0 * FRAC_PI_4) / 3.0;
     let hardening_energy = peak_closure * (mean_strength - residual);
     let remedy = "is spent before the peak; raise it, or lower `hardening_closure`";
     require_above(energy, hardening_energy, Key::CrushingEnergy, remedy)?;
 
-    // The parabola and the exponential hold 5/6 + 1/4 = 13/12 of the fall times the parabola's
-    // span.
+    // The rest of Gc lies beyond the peak. In units of (peak − residual) × the parabola's span, the
+    // area there is 5/6 under the parabola and 1/4 under the exponential: 13/12 in all.
     let parabola_span = (energy - hardening_energy) * 12.0 / (13.0 * (peak - residual));
     Ok(CrushingCurve {
         initial_strength: peak / 3.0,
@@ -134,12 +136,14 @@ impl Lourenco {
         let tensile_strength = self.bond.tensile_strength * intact;
         let cohesion = self.bond.cohesion * intact;
 
-        // First try the line alone. The dilatancy of its slip presses the joint.
+        // First try the line alone. A unit of slip lowers τ by ks, and its dilatancy lowers σ by
+        // kn tan ψ. So the excess τ + σ μ − c falls by ks + kn μ tan ψ.
         let excess = (trial.shear + friction * trial.normal - cohesion).max(0.0);
         let slip = excess / (ks + kn * friction * self.dilatancy);
         let normal = trial.normal - kn * self.dilatancy * slip;
 
-        // If too much tension is left, the traction ends on the cut-off, and perhaps at its corner.
+        // If too much tension is left, σ ends on the cut-off. The joint then slips only if τ is
+        // above the line there, and λt is the opening that the dilatancy does not supply.
         if normal > tensile_strength {
             let slip = (trial.shear + friction * tensile_strength - cohesion).max(0.0) / ks;
             let opening = (trial.normal - tensile_strength) / kn - self.dilatancy * slip;
@@ -148,7 +152,8 @@ impl Lourenco {
         Multipliers { opening: 0.0, slip }
     }
 
-    /// The growth of w that the return at one value of w causes.
+    /// The growth of w, ft λt / GI + c λs / GII, by a return to the surfaces as they are at one
+    /// value of w.
     fn softening_caused(&self, trial: &Traction, softening: f64) -> f64 {
         let Multipliers { opening, slip } = self.multipliers(trial, softening);
         let by_opening = self.bond.tensile_strength * opening / self.bond.tension_energy;
@@ -156,7 +161,8 @@ impl Lourenco {
         by_opening + by_slip
     }
 
-    /// Finds the growth of w that causes itself, and returns to the surfaces that it leaves.
+    /// The flow depends on w, and w grows with the flow. Solves for the growth at which the two
+    /// agree, and returns to the cut-off and the line as they then are. `None` if none was found.
     fn return_to_cone(&self, traction: &mut Traction, history: &mut History) -> Option<()> {
         let before = history.softening;
         let explicit_growth = self.softening_caused(traction, before);
@@ -177,6 +183,8 @@ impl Lourenco {
         let Some(crushing) = &self.crushing else {
             return Some(Return::Elastic);
         };
+
+        // κ grows by the plastic work over the equivalent pressure, which is fc once on the cap.
         let before = history.closure;
         let pressure = |flow: &Flow| self.cap_shape.equivalent_pressure(&flow.traction);
         let closure = |flow: &Flow| before + flow.work() / pressure(flow).max(YIELD_TOLERANCE);
@@ -190,7 +198,7 @@ impl Lourenco {
         Some(outcome)
     }
 
-    /// fc(κ).
+    /// fc(κ). Infinite if there is no cap.
     fn cap_strength(&self, history: History) -> f64 {
         self.crushing
             .map_or(f64::INFINITY, |curve| curve.strength(history.closure))

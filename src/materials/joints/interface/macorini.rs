@@ -7,6 +7,10 @@
 //! X = X₀ − (X₀ − Xr) (1 − cos(π W / G)) / 2            for each parameter X, up to W = G
 //! ```
 //!
+//! X₀ and Xr are a parameter's first and residual values, W is a plastic work and G is the energy
+//! over which it softens. cQ is the cohesion of the plastic potential. D and tan θ are the
+//! intercept and the slope of the cap's asymptote.
+//!
 //! The work on the cone, less that of friction, softens ft over GI, and c, cQ, μ and tan ψ over
 //! GII. The work on the cap softens D and fc over Gc. Of these ft, c, cQ and D fall to 0.
 
@@ -97,7 +101,8 @@ fn build(given: &Parameters) -> Result<Box<dyn PointLaw>, Fault> {
     }))
 }
 
-/// The share of its way to the residual that a parameter has gone, after some plastic work.
+/// (1 − cos(π W / G)) / 2: the share of the way from its first value to its residual that a
+/// parameter has gone, after the plastic work W.
 fn softening(work: f64, energy: f64) -> f64 {
     if work < energy {
         (1.0 - (PI * work / energy).cos()) / 2.0
@@ -163,6 +168,8 @@ impl Macorini {
         Some(())
     }
 
+    /// As on the cone, the surface softens during the return, but the flow is normal to the cap as
+    /// it was before.
     fn return_to_cap(&self, traction: &mut Traction, history: &mut History) -> Option<Return> {
         let Some(cap) = &self.cap else {
             return Some(Return::Elastic);

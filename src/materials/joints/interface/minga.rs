@@ -9,6 +9,9 @@
 //! r₁ = λ₁ / λ₁f      r₂ = c λ₂ / 3 GII      r₃ = fc λ₃ / Gc      each at most 1
 //! ```
 //!
+//! λ₁, λ₂ and λ₃ are totals since rest, and λ₁f is the λ₁ of a full crack. r₁, r₂ and r₃ measure
+//! how far cracking, sliding and crushing have gone.
+//!
 //! The real tensile strength is ft (1 − r₁)² (1 − r₂)², and the real cohesion is
 //! c (1 − r₁)² (1 − r₂)² (1 − r₃)². The strength in compression falls along a cosine of r₃.
 //!
@@ -63,7 +66,8 @@ struct Minga {
     /// tan ψ.
     dilatancy: f64,
     residual_friction: f64,
-    /// A dry joint has none.
+    /// A joint with no tensile strength has none. Its effective traction then stays elastic in
+    /// tension, and `factors` scales the real one to 0.
     cut_off: Option<CutOff>,
     cap: Option<FlatCap>,
 }
@@ -187,7 +191,8 @@ impl CutOff {
         let kn = bond.stiffness.normal;
         let strength = bond.tensile_strength;
 
-        // The area under the softening ft (1 − r₁)² is a third of its rectangle, and must be GI.
+        // Past the elastic opening ft / kn, the area under the softening ft (1 − r₁)² is a third of
+        // its rectangle, and must be GI. So the crack is complete 3 GI / ft further on.
         let full_opening = 3.0 * bond.tension_energy / strength + strength / kn;
         let elastic_share = strength / (kn * full_opening);
         let remedy = "must be greater than 0, and leave room for the elastic opening; try 0.1";
@@ -199,6 +204,8 @@ impl CutOff {
             remedy,
         )?;
 
+        // At the full opening the effective traction is kn times the part that is not plastic. H
+        // makes the cut-off ft + H λ₁f equal to that.
         let final_opening = plastic_share * full_opening;
         let final_effective_strength = kn * full_opening * (1.0 - plastic_share);
         Ok(Self {
@@ -227,7 +234,7 @@ impl Minga {
         } = self.bond.stiffness;
         let before = Multipliers::from(from.history);
 
-        // The elastic trial. The root has no derivative at zero, so it is not taken there.
+        // The elastic trial. The square root has no derivative at zero, so it is not taken there.
         let trial_normal = (jump[0] - from.plastic.x) * kn;
         let trial_y = (jump[1] - from.plastic.y) * ks;
         let trial_z = (jump[2] - from.plastic.z) * ks;
@@ -284,7 +291,8 @@ impl Minga {
         } = self.bond.stiffness;
         let friction = self.bond.friction;
 
-        // First try the line alone.
+        // First try the line alone. A unit of slip lowers t by ks, and its dilatancy lowers s by
+        // kn tan ψ, which raises the limit by μ times that.
         let limit = -trial.normal * friction + strength.cohesion;
         let slip = self.slip_to(limit, trial, ks + kn * friction * self.dilatancy);
 
@@ -308,7 +316,7 @@ impl Minga {
     }
 
     /// The return to the hardening cut-off, and to its corner with the line if the shear needs
-    /// that.
+    /// that. `hardening` is H, and `tension` is ft' at the start of the step.
     fn flow_on_cut_off<N: Number>(
         &self,
         trial: Trial<N>,
@@ -321,10 +329,14 @@ impl Minga {
         } = self.bond.stiffness;
         let friction = self.bond.friction;
 
-        // The dilatancy of any slip does some of the opening's job.
+        // Solve s_trial − kn (Δλ₁ + Δλ₂ tan ψ) = ft' + H Δλ₁ for Δλ₁. It is the opening with no
+        // slip, less some for each unit of slip, whose dilatancy relieves the tension too.
         let opening_alone = (trial.normal - tension) / (kn + hardening);
         let saved_per_slip = kn * self.dilatancy / (kn + hardening);
 
+        // The line's limit is c − μ s, with s on the hardened cut-off. Slip saves opening, and so
+        // lowers s and raises the limit. If that limit is negative then c' = ft' μ, and the true
+        // limit is 0: `slip_to` stops there.
         let hardened_tension = opening_alone * hardening + tension;
         let limit = -hardened_tension * friction + self.bond.cohesion;
         let slip = self.slip_to(limit, trial, ks + friction * hardening * saved_per_slip);
@@ -335,7 +347,8 @@ impl Minga {
         }
     }
 
-    /// Likewise for the cap, which fixes the pressure that friction works with.
+    /// The return to the cap, and to its corner with the line if the shear needs that. On the cap s
+    /// is −fc, so the line's limit is fixed. `pressure` is fc, and `cohesion` is c'.
     fn flow_on_cap<N: Number>(
         &self,
         trial: Trial<N>,
@@ -353,8 +366,9 @@ impl Minga {
         }
     }
 
-    /// The slip that removes a trial's shear beyond a limit, if each unit of it removes `relief`.
-    /// It never reverses the shear.
+    /// The slip that brings a trial's shear down to `limit`, if each unit of slip lessens the
+    /// excess by `relief`. It is 0 for a trial within the limit, and never so much as to reverse
+    /// the shear.
     fn slip_to<N: Number>(&self, limit: N, trial: Trial<N>, relief: f64) -> N {
         let slip = (trial.shear - limit) / relief;
         slip.at_least(N::zero())
@@ -366,7 +380,8 @@ impl Minga {
         normal - slip * (self.bond.stiffness.normal * self.dilatancy)
     }
 
-    /// The cohesion hardens once the cut-off would pass the end of the line.
+    /// ft' and c' after the plastic opening λ₁. The cohesion hardens once the cut-off would
+    /// otherwise pass the point where the line reaches t = 0.
     fn effective_strength<N: Number>(&self, opening: N) -> EffectiveStrength<N> {
         let hardening = self.cut_off.map_or(0.0, |cut_off| cut_off.hardening);
         let tension = opening * hardening + self.bond.tensile_strength;
@@ -384,6 +399,8 @@ impl Minga {
             totals.closure * (cap.strength / cap.energy)
         });
 
+        // The bond falls as (1 − r)². The strength in compression falls along half a wave of
+        // cos(π r₃), from fc to its residual.
         let left_by = |progress: N| (N::one() - progress.at_most(N::one())).powi(2);
         let half_loss = self.cap.map_or(0.0, |cap| {
             (1.0 - cap.residual_strength / cap.strength) / 2.0
@@ -411,7 +428,9 @@ impl Minga {
             };
         }
 
-        // In compression friction remains, and falls to its residual as the cohesion goes.
+        // In compression friction remains, and falls to its residual as the cohesion goes. The
+        // shear factor is the damaged Coulomb limit over the effective one, both at the effective
+        // normal traction. The effective limit is 0 only for a dry joint under no pressure.
         let friction_loss = self.bond.friction - self.residual_friction;
         let friction = cohesion_factor * friction_loss + self.residual_friction;
         let effective_limit = effective.cohesion - normal * self.bond.friction;
@@ -445,6 +464,8 @@ impl PointLaw for Minga {
     }
 
     fn tangent(&self, from: &State, jump: Vector3<f64>) -> Option<Matrix3<f64>> {
+        // Giving one part of the jump a derivative of 1 makes `eps` the traction's slope against
+        // it.
         let column = |varied: usize| {
             let seeded = [0, 1, 2].map(|part| Dual64::new(jump[part], f64::from(part == varied)));
             Vector3::from(self.respond(from, seeded).traction.map(|part| part.eps))
@@ -465,8 +486,8 @@ impl PointLaw for Minga {
     fn shear_strength(&self, state: &State, normal: f64) -> f64 {
         let totals = Multipliers::from(state.history);
 
-        // The normal factor depends only on the traction's sign, so the real traction will do for
-        // it.
+        // Find the effective normal traction from the real one. The factor between them depends
+        // only on their sign, so it can be read at the real one.
         let normal_factor = self.factors(totals, normal).normal;
         let effective_normal = normal / normal_factor.max(f64::MIN_POSITIVE);
 

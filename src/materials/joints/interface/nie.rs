@@ -13,6 +13,10 @@
 //! in compression   σ = (1 − dc) s      τ = (1 − ds c / (c − σ μ)) t
 //! ```
 //!
+//! fci, fcu and fcr are the strengths in compression at first yield, at the peak and after
+//! crushing. Gch and Gcs are the works over which the cap hardens and then softens. dt, ds and dc
+//! are the damages in tension, shear and compression, and the exponents α and β shape the curves.
+//!
 //! W₁ leaves out the work of friction. GI and GII are works of the effective traction, and so are
 //! more than the joint dissipates.
 
@@ -126,7 +130,7 @@ fn exponent(given: &Parameters, key: Key) -> Result<f64, Fault> {
     Ok(exponent)
 }
 
-/// P, which rises from 0 to 1 as the share does, and ends level.
+/// P(x, α), where x is `share`. It rises from 0 to 1 as x does, and ends level.
 fn polynomial(share: f64, exponent: f64) -> f64 {
     let share = share.clamp(0.0, 1.0);
 
@@ -139,7 +143,7 @@ fn polynomial(share: f64, exponent: f64) -> f64 {
     power * (exponent - (exponent - 1.0) * share)
 }
 
-/// σ / s, for a normal traction of this sign.
+/// σ / s. Only the sign of `normal` counts, so it may be the real or the effective traction.
 fn normal_factor(damage: Damage, normal: f64) -> f64 {
     if normal > 0.0 {
         1.0 - damage.tension
@@ -197,6 +201,7 @@ impl Nie {
         }
     }
 
+    /// The cone with tan ψ for μ, as far as W₁ has worn that towards its residual.
     fn cone_potential(&self, fracture_work: f64) -> Hyperbola {
         let worn = polynomial(
             fracture_work / self.bond.shear_energy,
@@ -239,7 +244,8 @@ impl Nie {
         Some(outcome)
     }
 
-    /// τ / t under a real normal traction. Damage takes only the cohesion's share of the strength.
+    /// τ / t under a real normal traction. Damage takes only the cohesion's share of Coulomb's
+    /// strength c − σ μ, and in tension that share is 1.
     fn shear_factor(&self, damage: Damage, normal: f64) -> f64 {
         let strength = self.bond.cohesion - normal.min(0.0) * self.bond.friction;
         1.0 - damage.cohesion * self.bond.cohesion / strength
@@ -287,6 +293,8 @@ impl PointLaw for Nie {
     }
 
     fn shear_strength(&self, state: &State, normal: f64) -> f64 {
+        // Read the effective surface at the s that gives this σ, and scale its height by the
+        // damage.
         let history = History::from(state.history);
         let damage = self.strength_lost(state);
         let effective_normal = normal / normal_factor(damage, normal).max(f64::MIN_POSITIVE);

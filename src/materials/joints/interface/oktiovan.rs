@@ -107,7 +107,8 @@ fn crushing_curve(
     let remedy = "must be at least `compressive_strength` / `normal_stiffness`";
     require_at_least(peak_closure, peak / kn, Key::PeakClosure, remedy)?;
 
-    // The paper's estimate of the area, with its own factors, is linear in the halfway closure:
+    // The paper estimates the area under the curve with the factors below. The estimate is linear
+    // in the halfway closure, and so is solved for it:
     // Gc = offset + halfway closure × (peak + residual).
     let elastic_area = peak * peak / (18.0 * kn);
     let hardening_area = 0.65 * (peak_closure - initial_closure) * peak;
@@ -144,6 +145,7 @@ impl Oktiovan {
         self.bond.tensile_strength * history.intact()
     }
 
+    /// fc at the greatest closure so far. Infinite if there is no cap.
     fn cap_strength(&self, history: History) -> f64 {
         self.crushing.map_or(f64::INFINITY, |curve| {
             curve.strength(history.greatest_closure)
@@ -177,7 +179,8 @@ impl PointLaw for Oktiovan {
         history.greatest_closure = history.greatest_closure.max(-jump.x);
         let cap_strength = self.cap_strength(history);
 
-        // The slip at which the cohesion starts to soften depends on the normal traction.
+        // The cohesion starts to soften at the slip τp / ks. τp is read at the trial's normal
+        // traction, brought within the cut-off and the cap.
         let normal = traction
             .normal
             .clamp(-cap_strength, self.tensile_strength(history));

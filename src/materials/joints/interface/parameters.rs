@@ -33,8 +33,8 @@ impl Fault {
     }
 }
 
-/// For what no positive value can get wrong. Any other limit needs `require_at_least` or
-/// `require_above`, so that a fit sees it.
+/// For a condition that every positive value meets, so that a fit cannot break it. Any other limit
+/// needs `require_at_least` or `require_above`, which tell a fit how far it has overstepped.
 pub(super) fn require(holds: bool, key: Key, remedy: &'static str) -> Result<(), Fault> {
     if holds {
         Ok(())
@@ -43,6 +43,7 @@ pub(super) fn require(holds: bool, key: Key, remedy: &'static str) -> Result<(),
     }
 }
 
+/// Requires `value` ≥ `bound`. `key` is the parameter to blame, which may be on either side.
 pub(super) fn require_at_least(
     value: f64,
     bound: f64,
@@ -56,6 +57,7 @@ pub(super) fn require_at_least(
     }
 }
 
+/// Likewise for `value` > `bound`.
 pub(super) fn require_above(
     value: f64,
     bound: f64,

@@ -11,7 +11,8 @@ use crate::numerics::roots::first_root;
 pub(super) const YIELD_TOLERANCE: f64 = 1e-11;
 /// A return starts only beyond this, so that a traction that was just returned is left alone.
 const MAX_ELASTIC_EXCESS: f64 = 10.0 * YIELD_TOLERANCE;
-/// In MPa. Without some rounding of the potential, its apex could not be reached.
+/// The least rounding of a potential, in MPa. A sharp cone opens only in proportion to its slip, so
+/// it could not bring a traction in tension back to its apex.
 const MIN_ROUNDING: f64 = 1e-9;
 /// The most returns to a cone and a cap in turn, before a shorter step is asked for.
 const MAX_ALTERNATIONS: usize = 120;
@@ -24,10 +25,11 @@ pub(super) enum Return {
     Plastic(Flow),
 }
 
-/// Flows along the normal to `potential`, until the yield function `excess` is zero. `None` if no
-/// such flow was found.
+/// Flows along the normal to `potential`, until the yield function `excess` is zero. `excess` is
+/// given the whole flow, so that its surface can soften with it. `None` if no such flow was found.
 ///
-/// With m the potential's slope and r its rounding, Δups = λ τ and Δupn = λ m √(τ² + r²).
+/// With m the potential's slope and r its rounding, the plastic slip is Δups = λ τ and the plastic
+/// opening is Δupn = λ m √(τ² + r²). τ is that at the end, τ_trial / (1 + ks λ).
 pub(super) fn return_to_hyperbola(
     trial: &Traction,
     potential: Hyperbola,
@@ -58,7 +60,7 @@ pub(super) fn return_to_ellipse(
     solve_consistency(trial, flow_at, excess)
 }
 
-/// The plastic jump that is `multiplier` times the traction that it leaves: u = λ (t_trial − k u).
+/// The plastic jump u that is λ times the traction left after it. Solves u = λ (t_trial − k u).
 fn implicit_flow(multiplier: f64, trial: f64, stiffness: f64) -> f64 {
     multiplier * trial / (1.0 + stiffness * multiplier)
 }
@@ -74,7 +76,8 @@ fn solve_consistency(
         return Some(Return::Elastic);
     }
 
-    // A small multiplier relieves the traction by about λ ks times its size.
+    // A small multiplier relieves the traction by about λ ks times its size. The first guess makes
+    // that equal to the excess.
     let size = trial.shear + trial.normal.abs() + trial_excess;
     let guess = trial_excess / (trial.stiffness.shear * size);
     let multiplier = first_root(
@@ -85,7 +88,9 @@ fn solve_consistency(
     Some(Return::Plastic(flow_at(multiplier)))
 }
 
-/// Repeats a return to the cone and then to the cap, until the cap has nothing to do.
+/// Repeats a return to the cone and then to the cap, until the cap has nothing to do, so that the
+/// traction is within both. The closure makes both returns and gives the outcome of the cap's.
+/// `None` if a return fails, or if they do not settle.
 ///
 /// At their corner this differs from a return to both at once by no more than the order of the
 /// step.

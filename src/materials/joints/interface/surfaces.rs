@@ -30,7 +30,8 @@ impl Hyperbola {
         (self.cohesion - self.apex * self.slope).max(0.0)
     }
 
-    /// Measured from the apex, so that the apex stays where it is if c has softened below a m.
+    /// The asymptote's height, c − m σ. It is measured from the apex, so that the apex stays where
+    /// it is if c has softened below a m.
     fn asymptote(&self, normal: f64) -> f64 {
         self.rounding() + (self.apex - normal) * self.slope
     }

@@ -96,7 +96,8 @@ impl Flow {
         (self.traction.normal * self.opening + self.traction.shear * self.slip).max(0.0)
     }
 
-    /// The work that breaks the bond. In compression that leaves out the work of friction.
+    /// The work that breaks the bond. In compression that leaves out the work of friction, and is
+    /// (τ + σ μ) Δups.
     pub fn fracture_work(&self, friction: f64) -> f64 {
         let Traction { normal, shear, .. } = self.traction;
         if normal >= 0.0 {

@@ -12,6 +12,10 @@
 //! θ = α₀ e^−ω for the mortar      θ = (π/2 − αn) (1 − h) for the aggregate
 //! ```
 //!
+//! ω is the wear, and h the hardening that it brings. C and χ are the worn cohesion and tensile
+//! strength. φ* and ψ* are the angles of friction and dilatancy, which go from φ₀ to φ and ψ. α₀ is
+//! the first slope of the mortar's asperities, and αn the angle at which the aggregate first bears.
+//!
 //! The crack's traction is the mean of the two families', by their shares of its area. Tractions
 //! are turned as the jumps are, since the paper's two transforms are not work-conjugate. The
 //! surface that the law reports is that of the mortar's contacts, in their own axes.
@@ -33,12 +37,12 @@ use super::traction::{Flow, Traction};
 
 /// β of the mortar, in mm/N, as the paper suggests it.
 const MORTAR_WEAR_RATE: f64 = 1.0;
-/// The factor on fc in τu, for which the paper gives 0.2 to 0.3.
+/// The factor on fc in the crack's ultimate shear τu, for which the paper gives 0.2 to 0.3.
 const ULTIMATE_SHEAR_FACTOR: f64 = 0.25;
 /// Substitutions towards the fixed point K₀, which are enough to reach round-off.
 const ENGAGEMENT_ITERATIONS: usize = 60;
-/// Faces that have not yet met keep 1 / this² of their shear stiffness, so that it can be divided
-/// by.
+/// A limit on the cosh in the shear stiffness. Faces that have not yet met keep 1 / this² of KI,
+/// since the law divides by that stiffness.
 const MAX_COSH: f64 = 1e3;
 
 pub(super) const KIND: Kind = Kind {
@@ -160,7 +164,8 @@ fn build(given: &Parameters) -> Result<Box<dyn PointLaw>, Fault> {
     let aggregate_share = given.positive(Key::AggregateShare)?;
     let mortar_factor = given.positive(Key::MortarStiffness)?;
 
-    // The aggregate has whatever share of the crack's stiffness the mortar leaves.
+    // The families' stiffness factors average to 1 over the crack's area, so the aggregate has
+    // whatever share of the crack's stiffness the mortar leaves.
     let mortar_share = 1.0 - aggregate_share;
     let mortar_stiffness_share = mortar_share * mortar_factor;
     require_above(
@@ -202,8 +207,8 @@ fn build(given: &Parameters) -> Result<Box<dyn PointLaw>, Fault> {
 }
 
 impl CrackStiffness {
-    /// The paper's empirical fits, in mm and MPa, about a concrete of 25 MPa with aggregate of 16
-    /// mm.
+    /// The paper's empirical fits, in mm and MPa. They are relative to a concrete of 25 MPa with
+    /// aggregate of 16 mm.
     fn new(concrete_strength: f64, crack_width: f64, aggregate_size: f64) -> Self {
         let normal = 0.0072 * concrete_strength * crack_width.powf(-1.878);
         let engaged_shear = 8.6 * (concrete_strength / 25.0).powf(0.6) * crack_width.powf(-0.96);
@@ -226,6 +231,7 @@ impl CrackStiffness {
         }
     }
 
+    /// The shear stiffness at a slip, which grows to KI as the faces engage.
     fn shear(&self, slip: f64) -> f64 {
         let short_of_engaged = (slip.abs() - self.engagement_slip).min(0.0);
         let cosh = (self.engagement_rate * short_of_engaged).cosh();
@@ -258,6 +264,7 @@ impl Family {
 }
 
 impl Wu {
+    /// The surface and the potential of a family whose wear is ω.
     fn cone(&self, wear: f64) -> Cone {
         let cohesion = self.cohesion * (-wear * wear).exp();
         let apex = self.tensile_strength * (1.0 - wear).max(0.0);
@@ -283,7 +290,9 @@ impl Wu {
         from: Vector3<f64>,
         to: Vector3<f64>,
     ) -> Option<Contacts> {
-        // The stiffness changes with the slip, so the trial is incremental, at the step's middle.
+        // The stiffness changes with the slip, so the trial is incremental: the old traction, plus
+        // the increment of the jump times the stiffness at the step's middle. The old traction
+        // enters as the elastic jump that would give it.
         let stiffness = Stiffness {
             normal: family.stiffness_factor * self.stiffness.normal,
             shear: family.stiffness_factor * self.stiffness.shear((from.y + to.y) / 2.0),
@@ -335,6 +344,7 @@ impl PointLaw for Wu {
         Some(State {
             jump,
             traction: traction.push(0.0),
+            // Unused by this law, which keeps each family's tractions in its history instead.
             plastic: from.plastic,
             history: History { mortar, aggregate }.into(),
         })
@@ -372,6 +382,7 @@ impl PointLaw for Wu {
         }
     }
 
+    /// Each family's σ² / 2kn + τ² / 2ks on its own stiffnesses, times its share of the area.
     fn stored(&self, state: &State) -> f64 {
         let History { mortar, aggregate } = state.history.into();
         let shear_stiffness = self.stiffness.shear(state.jump.y);

@@ -68,7 +68,7 @@ struct Xie {
 /// x ≤ n:   p / fc = 1 − ((A − 1) / A) ((n − x) / (n − 1))²
 /// ```
 ///
-/// where r = 2 (A − 1) / (A (n − 1)). From the peak it falls along a straight line to 0.
+/// where A = ∛n and r = 2 (A − 1) / (A (n − 1)). From the peak it falls along a straight line to 0.
 #[derive(Clone, Copy)]
 struct CompressionEnvelope {
     /// fc.
@@ -103,7 +103,8 @@ fn build(given: &Parameters) -> Result<Box<dyn PointLaw>, Fault> {
         shear: ks,
     } = bond.stiffness;
 
-    // With less energy, a straight softening branch would have to snap back.
+    // GI must exceed ft² / 2kn, and GII c² / 2ks. With less energy, a straight softening branch
+    // would have to snap back.
     let remedy = "must exceed the elastic energy at the peak; raise it";
     require_above(
         2.0 * bond.tension_energy * kn,
@@ -140,8 +141,9 @@ impl CompressionEnvelope {
         require_above(shape, 1.0, Key::PeakClosure, remedy)?;
         require_above(MAX_SHAPE, shape, Key::PeakClosure, remedy)?;
 
-        // Each area is measured as the base of a triangle of the height fc. What the paper's
-        // estimate of the rising part leaves of Gc is the falling line's.
+        // Each area is written as the base of a triangle of height fc, which is 2 × area / fc. Gc
+        // less the paper's estimate of the area up to the peak is the triangle under the falling
+        // line, so the difference of the bases is the closure over which it falls.
         let rising_base = elastic_closure / shape.powi(2)
             + (shape + 1.0) / shape * (peak_closure - elastic_closure);
         let whole_base = 2.0 * given.positive(Key::CrushingEnergy)? / strength;
@@ -194,6 +196,8 @@ impl Xie {
         2.0 * self.bond.tension_energy / self.bond.tensile_strength - self.onset_opening()
     }
 
+    /// From the pressure p at the greatest closure, the joint unloads at kn by λ p to reach the
+    /// knee.
     fn knee(&self, greatest_closure: f64) -> Knee {
         let kn = self.bond.stiffness.normal;
         let pressure = match &self.cap {
@@ -213,6 +217,8 @@ impl Xie {
             return opening * self.bond.tensile_strength * (1.0 - history.damage) / opening_on_line;
         }
 
+        // Compression follows the line from the origin to the knee, and the slope kn from there. On
+        // first loading this closure is the greatest, so that ends on the envelope.
         let closure = -opening;
         let knee = self.knee(history.greatest_closure);
         let up_to_knee = knee.pressure * (closure / knee.closure).min(1.0);
@@ -224,7 +230,8 @@ impl Xie {
         (self.bond.cohesion * (1.0 - damage) - normal * self.bond.friction).max(0.0)
     }
 
-    /// What is left of a trial traction, if the step ends with this history.
+    /// The traction if the step ends with this history: σ from the opening, and the trial's τ cut
+    /// down to Coulomb's line.
     fn returned(&self, mut trial: Traction, opening: f64, history: History) -> Traction {
         trial.normal = self.normal_traction(opening, history);
         trial.shear = trial
@@ -259,8 +266,8 @@ impl PointLaw for Xie {
             greatest_closure: before.greatest_closure.max(-jump.x),
         };
 
-        // Shear beyond the line is shed by slip, whose damage lowers the line. Find the growth of
-        // the damage that causes itself.
+        // Shear Δτ beyond the line is shed by a slip of Δτ / ks, which adds c Δτ / (2 GII ks) to w.
+        // That lowers the line and sheds more, so solve for the growth of w at which the two agree.
         let damage_per_shear =
             self.bond.cohesion / (2.0 * self.bond.shear_energy * self.bond.stiffness.shear);
         let residual = |growth: f64| {
@@ -313,7 +320,8 @@ impl PointLaw for Xie {
         let closure = -state.jump.x;
         let pressure = -state.traction.x;
 
-        // Under the way back lies a triangle, and beyond the knee a trapezium too.
+        // The area under the unloading path is a triangle up to the knee, and a trapezium beyond
+        // it. In tension it is the triangle under the secant.
         let twice_normal = if closure > knee.closure {
             knee.closure * knee.pressure + (knee.pressure + pressure) * (closure - knee.closure)
         } else {

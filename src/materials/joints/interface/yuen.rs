@@ -9,9 +9,13 @@
 //! dwI = ⟨σ⟩ dδn      dwII = (τ − ⟨−σ⟩ μ) dδs      dwIII = ⟨−σ⟩ (μ − μr) dδs
 //! ```
 //!
-//! where ⟨x⟩ = max(x, 0). Of the inelastic opening δn in tension, one part stays and b parts are a
-//! crack that closes again. Slip is wholly plastic: the paper's switch of the shear stiffness at
-//! σ = 0 would make τ jump.
+//! where ⟨x⟩ = max(x, 0). wI and wII are the works of fracture in tension and in shear, and S is
+//! the share of the bond that they leave. wIII is the work that wears the friction from μ₀ to μr
+//! and the dilatancy to 0, at the rates m and n.
+//!
+//! Of the inelastic opening δn in tension, one part stays and b parts are a crack that closes
+//! again. Slip is wholly plastic: the paper's switch of the shear stiffness at σ = 0 would make τ
+//! jump.
 
 use nalgebra::Vector3;
 
@@ -137,7 +141,8 @@ impl Yuen {
         let intact = self.intact(history);
         let friction = self.friction(history.wear);
 
-        // β is found from the undamaged strengths and then scaled, which avoids 0 / 0 at S = 0.
+        // β is found from the undamaged strengths and then scaled, which avoids 0 / 0 at S = 0. α
+        // need not be given: it is the hyperbola's rounding, β − S ft μ.
         let tension_times_friction = self.bond.tensile_strength * friction;
         let twice_beta =
             self.bond.cohesion.powi(2) / tension_times_friction + tension_times_friction;
@@ -179,10 +184,13 @@ impl Yuen {
         } = self.bond.stiffness;
         let slip = multiplier.min(start.trial.shear / ks);
         let dilation = start.dilatancy * slip;
+
+        // Whatever of the multiplier the slip does not use is opening, besides that by dilatancy.
         let max_opening = dilation.max(start.trial.normal / kn);
         let opening = (dilation + multiplier - slip).min(max_opening);
 
-        // Dilatancy presses the joint only once it has taken up the whole gap.
+        // On a crack's secant the opening would take σ below 0 too soon. The joint is pressed only
+        // by as much of the opening as exceeds the gap.
         let mut flow = start.trial.flow(opening, slip);
         let contact = (kn * (start.gap - opening)).min(0.0);
         flow.traction.normal = flow.traction.normal.max(contact);
@@ -196,7 +204,8 @@ impl Yuen {
         let mut history = start.history;
         history.tension_work += normal.max(0.0) * flow.opening;
 
-        // Friction wears within microns, so wIII is integrated exactly, at this pressure.
+        // Friction wears within microns, so wIII is integrated exactly, at this pressure p. With μ
+        // as at the step's start, ΔwIII = ln(1 + m p (μ − μr) Δδs) / m.
         let decay = self.friction_decay.max(MIN_FRICTION_DECAY);
         history.wear += (decay * pressure * start.wearable_friction * flow.slip).ln_1p() / decay;
 
@@ -218,7 +227,8 @@ impl PointLaw for Yuen {
         } = self.bond.stiffness;
         let start = self.start_step(from, jump);
 
-        // Find the flow that ends on the surface which its own work leaves.
+        // The surface shrinks with the work of the flow. Find the flow that ends on the surface as
+        // it is after that work.
         let excess = |multiplier: f64| {
             let flow = self.flow(&start, multiplier);
             self.surface(self.history_after(&start, &flow))
@@ -234,8 +244,8 @@ impl PointLaw for Yuen {
         let mut history = self.history_after(&start, &flow);
         let mut state = flow.traction.to_state(jump, history);
 
-        // In tension only a part of the opening stays. The rest is a crack, which lowers the
-        // secant.
+        // In tension only 1 / (1 + b) of the opening stays. The rest is a crack, which lowers the
+        // secant stiffness to σ / gap.
         let normal = flow.traction.normal;
         if normal >= 0.0 {
             state.plastic.x = from.plastic.x + flow.opening / (1.0 + self.crack_ratio);

@@ -96,6 +96,8 @@ fn nodes_around(part: &Part, at: Point) -> Vec<NodeShare> {
 /// The three lines of nodes around a coordinate, in a span of so many elements. The weights come
 /// from Lagrange's product formula, and not from the solver's shape functions.
 fn lines_around(coordinate: f64, span: Span, elements: usize) -> [NodeLine; 3] {
+    // An element has three lines of nodes and shares the outer two. `place` counts in spacings of
+    // those lines, and a point on the far edge belongs to the last element.
     let last_line = 2 * elements;
     let place = (coordinate - span.from) / span.length() * last_line as f64;
     let first_line = (2 * (place / 2.0) as usize).min(last_line - 2);

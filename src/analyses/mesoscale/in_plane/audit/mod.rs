@@ -27,9 +27,9 @@ use crate::numerics::vector::{largest, worst};
 /// The out-of-balance force that counts as none, as a share of the largest force so far. It is
 /// loose, since the secant iteration converges slowly while cracks open and shut.
 pub(super) const EQUILIBRIUM_TOLERANCE: f64 = 1e-3;
-/// Nothing is judged against less than this traction, in MPa.
+/// An excess is divided by the largest traction, but by no less than this, in MPa.
 const MIN_TRACTION: f64 = 1e-2;
-/// Nor against less than this movement, in mm.
+/// A misfit is divided by the largest movement, but by no less than this, in mm.
 const MIN_MOVEMENT: f64 = 1e-4;
 
 pub(super) struct Audit<'a> {
@@ -73,8 +73,8 @@ impl<'a> Audit<'a> {
         }
     }
 
-    /// Enters the joints' next states in their accounts of energy. It must see those between
-    /// stations too.
+    /// Enters the joints' next states in their accounts of energy. It must be given every committed
+    /// state, and not only those of the stations, which are the points of the curve.
     pub fn enter_work(&mut self, states: &[State]) {
         let mut work = 0.0;
         let mut stored = 0.0;

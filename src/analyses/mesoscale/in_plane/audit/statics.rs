@@ -44,6 +44,8 @@ impl<'a> Resultants<'a> {
 
     /// Adds the weight and the stresses of each of a part's elements.
     pub fn add_part(&mut self, part: &Part, unknowns: &[f64]) {
+        // The thickness is taken into the material, so that the nodal forces are for the whole
+        // wall.
         let material = self.wall.unit.stiffness(Plane::Stress) * self.wall.layout.thickness;
         let part_weight = weight(self.wall, part);
         let element_weight = part_weight / (part.columns * part.rows) as f64;
@@ -58,7 +60,9 @@ impl<'a> Resultants<'a> {
                     nodes.map(|node| Point::new(unknowns[node], unknowns[node + 1]));
                 let holding = nodal_forces(part.element_shape(), &material, &displacements);
 
-                // The element pushes back on each node with the force that holds it deformed.
+                // The element pushes back on each node with the force that holds it deformed. Its
+                // weight is shared by the integrals of its shape functions, which are Simpson's
+                // weights.
                 for (local, node) in nodes.into_iter().enumerate() {
                     let node_weight = element_weight * SIMPSON[local % 3] * SIMPSON[local / 3];
                     self.add_to_node(node, -holding[local] - node_weight * Point::y());
@@ -67,11 +71,13 @@ impl<'a> Resultants<'a> {
         }
     }
 
-    /// A joint in tension pulls its first face forwards, and its second back.
+    /// A joint in tension pulls its first face up or to the right, and its second face the other
+    /// way.
     pub fn add_joint(&mut self, point: &JointPoint, traction: Vector3<f64>) {
         let pull = point.area * point.in_wall_axes(traction);
         for (face, force) in point.faces.iter().zip([pull, -pull]) {
             match face {
+                // The wall feels the opposite of the force on the ground.
                 Face::Ground => self.on_wall -= force,
                 Face::Beam => {
                     let arm = point.at.x - self.wall.layout.length / 2.0;
