@@ -129,6 +129,7 @@ fn refuse_what_cannot_move(description: &Description, model: &Model) -> Result<(
 
 /// A joint with no stiffness given is rigid.
 fn contact(description: &Description, joint: &JointProperties, thickness: f64) -> Contact {
+    // From the document's unit of stress to force per area, and then over the thickness.
     let per_length = |per_area: f64| description.units.force_per_area(per_area) * thickness;
     Contact {
         friction: joint.friction.unwrap_or(FRICTION),

@@ -48,7 +48,7 @@ pub(crate) struct Frame {
 pub(crate) struct Station {
     pub displacement: f64,
     pub multiplier: f64,
-    /// The force on a support that is being moved.
+    /// The force on a support that is being moved. Zero in a pushover.
     pub reaction: Point,
     pub frame: Frame,
 }
@@ -106,7 +106,8 @@ impl Path {
             .fold(0.0, f64::max)
     }
 
-    /// The multiplier where the displacement first reaches a value. `None` beyond the curve's end.
+    /// The multiplier where the curve first passes a displacement, by linear interpolation. Before
+    /// the curve's start it is the first multiplier. `None` at its end and beyond.
     pub fn multiplier_at(&self, displacement: f64) -> Option<f64> {
         let mut segments = self.stations.iter().zip(self.stations.iter().skip(1));
         let (from, to) = segments.find(|(_, to)| to.displacement > displacement)?;
@@ -114,7 +115,8 @@ impl Path {
         Some(from.multiplier + share.max(0.0) * (to.multiplier - from.multiplier))
     }
 
-    /// Ends where the line to a station that has lost all strength crosses zero.
+    /// Ends the curve at a multiplier of zero. `beyond` is a station whose multiplier is zero or
+    /// less, and the end is interpolated between the last station and that.
     pub fn end_at_zero(&mut self, beyond: Station) {
         let last_displacement = self.last_displacement().unwrap_or(0.0);
         let last_multiplier = self.stations.last().map_or(0.0, |last| last.multiplier);

@@ -28,6 +28,7 @@ pub(crate) struct Force {
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Contact {
     pub friction: f64,
+    /// The force at which it crushes.
     pub compression: f64,
     pub normal_stiffness: f64,
     pub shear_stiffness: f64,
@@ -109,7 +110,8 @@ impl<'a> Structure<'a> {
     }
 }
 
-/// The gaps between edges that are within the tolerances of both their blocks, at both ends.
+/// The gaps of the edges that count as touching at rest: those whose gap or overlap, at both ends,
+/// is within the tolerances of both blocks.
 fn misfits(assembly: &Assembly, tolerances: &[f64]) -> BTreeMap<EdgePair, [f64; 2]> {
     let blocks = &assembly.blocks;
     let polygons: Vec<_> = blocks.iter().map(|block| Some(&block.polygon)).collect();
@@ -150,13 +152,15 @@ impl Pose {
         Self(Isometry2::from_parts(translation.into(), rotation) * so_far)
     }
 
-    /// Moved on along a circle, so that a hinge on the ground stays exactly where it is.
+    /// Moved on along a circle, so that a hinge on the ground stays exactly where it is. `motion`
+    /// is the first-order displacement of `pole`, which is tangent to that circle, and the
+    /// rotation.
     pub fn swung(&self, pole: Point, motion: &Velocity) -> Self {
         let tangent = motion.xy();
         let turn = motion.z;
 
-        // An arc that turns by θ has a chord of sin θ / θ along its tangent, and (1 − cos θ) / θ
-        // across it. The half angle avoids cancellation in the second.
+        // An arc of unit length that turns by θ has a chord of sin θ / θ along its tangent, and
+        // (1 − cos θ) / θ across it. Writing 1 − cos θ as 2 sin²(θ/2) avoids cancellation.
         let chord = if turn.abs() < SMALL_ROTATION {
             tangent + turn / 2.0 * left(tangent)
         } else {

@@ -15,6 +15,7 @@ pub(crate) fn length(value: f64, units: &Units) -> String {
 
 /// For a structure that has no curve, because it falls by itself or never moves.
 pub(super) fn at_rest(state: &State, units: &Units) -> Presentation {
+    // With no curve, a mechanism can only be one that the dead load drives.
     let view = if state.verdict.velocities().is_some() {
         unstable(state)
     } else {

@@ -92,7 +92,7 @@ impl StateResult {
     }
 }
 
-/// An index that was not found stays so.
+/// Lowers `index` to `other`. If either is `None`, `index` stays as it is.
 fn lower_index(index: &mut Option<f64>, other: Option<f64>) {
     if let (Some(index), Some(other)) = (index, other) {
         *index = index.min(other);
@@ -102,9 +102,11 @@ fn lower_index(index: &mut Option<f64>, other: Option<f64>) {
 impl Check {
     /// Whether life safety is met. A failure stands whatever else is in doubt, but a pass does not.
     pub(super) fn verdict(&self) -> Result<bool, NoVerdict> {
+        // Only a mechanism above the ground has neither index.
         let least = self.life_safety.least().ok_or(NoVerdict::AboveGround)?;
 
-        // More mass lowers the multiplier in proportion, and can raise e* to 1 at most.
+        // An estimate of the index if the dead loads that have no mass were shaken too. It goes as
+        // α0 / e*. Those masses would multiply α0 by 1 − share, and raise e* to 1 at most.
         let with_all_mass = match self.curve.unshaken_share {
             Some(share) => least * (1.0 - share) * self.mass_ratio,
             None => least,

@@ -35,8 +35,8 @@ impl<'a> Rules<'a> {
         })
     }
 
-    /// Masonry that cannot crush counts as the least known, however well it was surveyed
-    /// (C8.7.1.2.1.3).
+    /// Unless every joint has a compressive strength, the confidence factor is at least that of the
+    /// lowest level of knowledge, however well the masonry was surveyed (C8.7.1.2.1.3).
     pub fn raise_confidence_factor(&mut self, job: &mut Job, model: &Model) {
         let crushes = model
             .assembly
@@ -54,15 +54,18 @@ impl<'a> Rules<'a> {
         }
     }
 
-    /// The multiplier with which a mechanism whose whole mass takes part just passes under the
-    /// spectrum's peak.
+    /// The multiplier with which a mechanism whose whole mass takes part (e* = 1) just passes by
+    /// force under the spectrum's peak Se. From q α / CF = Se, it is Se CF / q.
     pub fn multiplier_needed_at_peak(&self) -> f64 {
         self.life_safety.greatest_acceleration(f64::INFINITY) * self.confidence_factor
             / LimitState::LifeSafety.behaviour_factor()
     }
 
-    /// The multiplier at which no mechanism at ground level is even started, in this kind of wall.
+    /// The multiplier from which no mechanism at ground level is even started, in this kind of
+    /// wall. Since e* ≤ 1, a0* is at least α / CF, so this is CF times the acceleration that the
+    /// wall gets.
     pub fn harmless_multiplier(&self, wall: Wall) -> f64 {
+        // A held wall moves with the ground, and one that stands free may have any period.
         let longest_period = match wall {
             Wall::Held => 0.0,
             Wall::FreeStanding => f64::INFINITY,
@@ -70,7 +73,8 @@ impl<'a> Rules<'a> {
         self.life_safety.greatest_acceleration(longest_period) * self.confidence_factor
     }
 
-    /// Unless the user says, a wall stands free if it has a period of its own and no tie holds it.
+    /// Unless the user says, a wall stands free if it has an elastic branch, and so a period of its
+    /// own, and no tie holds it. A curve that was given is taken as that of a held wall.
     fn wall(&self, curve: &Curve) -> Wall {
         let vibrates =
             self.options.capacity.is_none() && curve.yield_point.is_some() && !curve.is_tied;
@@ -124,6 +128,7 @@ impl<'a> Rules<'a> {
         }
     }
 
+    /// The indexes of a curve at one limit state, whose earthquake has this spectrum.
     fn judge(
         &self,
         curve: &Curve,

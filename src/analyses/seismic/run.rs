@@ -72,8 +72,8 @@ fn pass_on_warnings(job: &mut Job, ways: &[Way]) {
     }
 }
 
-/// The one assumption that is not the cautious one is worth a warning only where it decides the
-/// verdict.
+/// To take a wall as held by default is not cautious. This warns of it only where it decides the
+/// verdict: the wall passes as held, and could fail by force if it stood free.
 fn warn_if_held_decides(job: &mut Job, ways: &[Way]) {
     let if_free = ways
         .iter()

@@ -21,7 +21,7 @@ use crate::structure::keys::side::Side;
 
 /// One structure of the model, and one side to push it to.
 struct Case {
-    /// In order.
+    /// The structure's blocks, in ascending order.
     blocks: Vec<usize>,
     side: Side,
     /// Whether the other side would be its mirror image, and so is not solved.
@@ -83,12 +83,13 @@ fn require_usable_control(model: &Model, options: &SeismicOptions) -> Result<()>
         return Err(Error::input("analysis.control.direction", message));
     }
 
+    // Only the errors are wanted, and those for a misplaced point need no mechanism.
     let at_rest = vec![Velocity::zeros(); model.assembly.blocks.len()];
     choose_control(model, Some(given), &at_rest)?;
     Ok(())
 }
 
-/// The model with only one of its structures free.
+/// The model with only one of its structures free. `blocks` are in ascending order.
 fn alone(model: &Model, blocks: &[usize]) -> Model {
     with_only_free(model, |block| blocks.binary_search(&block).is_ok())
 }
@@ -139,7 +140,8 @@ fn shake(
         block_capacity(&mut way_job, model, case.side, options)?;
     let mut check = curve.map(|curve| rules.check(&mut way_job, curve));
 
-    // That nothing moves one way is no doubt about the other.
+    // A way in which nothing moves casts no doubt on the verdict of another way, so its warnings,
+    // such as that no mechanism forms, are dropped. They are dropped even if it is the only way.
     if solutions.collapse.status == Status::Unbounded {
         way_job.warnings.clear();
     }

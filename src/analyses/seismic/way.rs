@@ -17,6 +17,7 @@ pub(crate) struct Way {
     pub is_symmetric: bool,
     /// The id of one of its blocks, if it is only a part of the model.
     pub part: Option<String>,
+    /// `None` if the blocks have no capacity curve: they are unstable, or nothing moves them.
     pub check: Option<Check>,
     /// `None` if the curve was given.
     pub solutions: Option<Solutions>,
@@ -88,7 +89,8 @@ impl Way {
         }
     }
 
-    /// That for life safety. A structure that falls at rest ranks below any index.
+    /// The lesser index for life safety, to rank ways by. It is 0 for a way that has none, and −1
+    /// for a structure that falls at rest.
     fn least_index(&self) -> f64 {
         if self.falls_at_rest() {
             return -1.0;

@@ -51,9 +51,10 @@ pub(super) struct Standing<'a> {
 pub(super) struct Audit {
     /// One for each joint.
     ledgers: Vec<Ledger<3>>,
-    /// All the joints together.
+    /// The account of all the joints together, in which what one dissipates offsets what another
+    /// makes.
     joints: Account,
-    /// The most energy that single joints had made at any time.
+    /// The most, at any time, of the sum of the energies that single joints had made from nothing.
     created_in_places: f64,
     largest_load: f64,
     largest_work: f64,
@@ -69,7 +70,8 @@ impl Standing<'_> {
         }
     }
 
-    /// The same as a lever arm, which each theory takes to one order less.
+    /// A vector that has turned with a block, for use as a lever arm. A moment is the derivative of
+    /// work by the angle, so the truncated theories keep one order less here than in `turned`.
     fn lever(&self, vector: Point, angle: f64) -> Point {
         match self.rotations {
             Rotations::Finite => Rotation2::new(angle) * vector,
@@ -78,6 +80,7 @@ impl Standing<'_> {
         }
     }
 
+    /// From a block's centroid to one of its points, at rest.
     fn arm(&self, block: usize, at: Point) -> Point {
         at - self.structure.assembly.blocks[block].polygon.centroid
     }
@@ -94,15 +97,17 @@ impl Standing<'_> {
         force.push(lever.perp(&force))
     }
 
-    /// The wrench that a joint exerts on each of its blocks.
+    /// The wrench that a joint exerts on each of its blocks, when it carries this shear, normal
+    /// force and moment.
     fn exerted(&self, joint: &Joint, carried: Vector3<f64>) -> [Vector3<f64>; 2] {
         let [shear, tension, moment]: [f64; 3] = carried.into();
         let [first, second] = joint.blocks;
         let [first_angle, second_angle] = joint.blocks.map(|block| self.movements[block].angle);
         let middle = joint.midpoint();
 
-        // Tension pulls the first block along the normal. Small rotations leave the joint's axes as
-        // they were, and its faces together.
+        // Tension pulls the first block along the normal, and shear pulls it along t, which is
+        // minus the joint's `tangent`. Small rotations leave the joint's axes as they were, and its
+        // faces together.
         let pull_at_rest = tension * joint.normal() - shear * joint.tangent();
         let mut pull = pull_at_rest;
         let mut moment_of_gap = 0.0;
@@ -115,6 +120,7 @@ impl Standing<'_> {
             moment_of_gap = gap.perp(&self.lever(pull_at_rest, mean_angle)) / 2.0;
         }
 
+        // M does work on χ = 2 sin(ψ/2), so its couple is M dχ/dψ. The other theories have χ = ψ.
         let couple = match self.rotations {
             Rotations::Finite => moment * ((second_angle - first_angle) / 2.0).cos(),
             Rotations::Moderate | Rotations::Small => moment,

@@ -1,13 +1,15 @@
 //! Rigid blocks on deformable joints that turn with them (Di Mare 2024), as a nonlinear problem.
 //!
-//! A joint's law gives its shear, normal force and moment S from its three measures, with tension
-//! positive. For B the gradient of those measures, H their Hessians and D the law's tangent,
+//! A joint's law gives its shear, normal force and moment S from its three measures (its slip, its
+//! opening and the slope χ of that opening), with tension positive. For B the gradient of those
+//! measures, H their Hessians and D the law's tangent,
 //!
 //! ```text
 //! internal forces = Bᵀ S      tangent = Bᵀ D B + Σ Sᵢ Hᵢ
 //! ```
 //!
-//! So the moment is paired with χ = 2 sin(ψ/2), where the thesis pairs it with the rotation ψ.
+//! So the moment is paired with χ = 2 sin(ψ/2), where the thesis pairs it with the blocks' relative
+//! rotation ψ. The residual is the internal forces less the loads.
 
 use nalgebra::{Matrix6, SMatrix, Vector6};
 
@@ -35,9 +37,9 @@ pub(crate) struct Corotational<'a, Law: Envelope> {
     props: Vec<Prop>,
     pub(super) stage: Stage,
     last_trial: Linearisation,
-    /// Sees every state that is committed.
+    /// Checks every state that is committed.
     pub(super) audit: Audit,
-    /// Its findings on the last of them.
+    /// The audit's residuals for the last of those states.
     pub(super) checked: Certificate,
 }
 
@@ -163,6 +165,9 @@ impl<'a, Law: Envelope> Corotational<'a, Law> {
             let displacement = self
                 .kinematics
                 .displacement(&at.unknowns, load.block, load.at);
+
+            // By virtual work, the moment about the centroid is F·∂u/∂θ, for the displacement u of
+            // the load's point and the block's rotation θ.
             let moment = load.force.dot(&displacement.rate) + load.couple;
 
             for (freedom, force) in [
@@ -192,6 +197,9 @@ impl<'a, Law: Envelope> Corotational<'a, Law> {
             let Some(freedoms) = self.kinematics.freedoms(point.block) else {
                 continue;
             };
+
+            // A spring of stiffness k, stretched by s, adds k s ∇s to the residual and k ∇s ∇sᵀ to
+            // the tangent. `slope` is one component of ∇s.
             let stretch = self.kinematics.travel(unknowns, point);
             let force = stiffness * stretch.distance;
             let slope = |local: usize| freedoms[local].scale * stretch.gradient[local];
@@ -230,6 +238,7 @@ impl<Law: Envelope> JointMaterial<Law> {
         let jump = measures.map(|measure| measure.value).into();
         let response = self.law.respond(&self.state, jump);
 
+        // `gradients` is Bᵀ, `material` is Bᵀ D B, and `geometric` is Σ Sᵢ Hᵢ.
         let gradients =
             SMatrix::<f64, 6, 3>::from_columns(&measures.map(|measure| measure.gradient));
         let material = gradients * response.tangent * gradients.transpose();
@@ -250,6 +259,9 @@ impl<Law: Envelope> Problem for Corotational<'_, Law> {
         residual: &mut [f64],
     ) -> Result<(), Failure> {
         self.linearise(at, residual);
+
+        // To get past a snap, the driver adds a spring that draws each unknown back to where it
+        // was.
         if let Some(drag) = drag {
             for (index, force) in residual.iter_mut().enumerate() {
                 *force += drag.force(&at.unknowns, index);
@@ -309,6 +321,7 @@ impl<Law: Envelope> Problem for Corotational<'_, Law> {
     }
 
     fn reference_stiffness(&mut self, at: &PathPoint) -> f64 {
+        // Only the tangent is wanted, so the residual is thrown away.
         self.linearise(at, &mut vec![0.0; at.unknowns.len()]);
         largest_entry(&self.last_trial.tangent)
     }

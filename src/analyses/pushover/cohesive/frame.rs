@@ -34,8 +34,8 @@ pub(super) fn frame<Law: Envelope>(problem: &Corotational<Law>, unknowns: &[f64]
         }
     }
 
-    // Each centre of pressure is found at rest, and drawn half way between its blocks' places for
-    // it.
+    // Each centre of pressure is found on the joint at rest. Its two blocks have carried that point
+    // to two places, and it is drawn half way between them.
     let mut pressures = assembly.pressures(&Forces {
         joints: wrenches,
         links: Vec::new(),

@@ -22,8 +22,8 @@ use crate::numerics::nonlinear::{PathPoint, Reading};
 /// A block moves along x and y, and turns.
 const BLOCK_FREEDOMS: usize = 3;
 
-/// Against the x, y and rotation of a joint's first block and then of its second, the gradients of
-/// the mean rotation and of the relative rotation ψ.
+/// The gradients of a joint's mean rotation and of its relative rotation ψ. Their six components
+/// are for the x, y and rotation of its first block, and then of its second.
 const MEAN_ROTATION: Vector6<f64> = Vector6::new(0.0, 0.0, 0.5, 0.0, 0.0, 0.5);
 const RELATIVE_ROTATION: Vector6<f64> = Vector6::new(0.0, 0.0, -1.0, 0.0, 0.0, 1.0);
 /// The places of the two rotations among those six.
@@ -148,7 +148,8 @@ impl<'a> Kinematics<'a> {
         let Movement { shift, angle } = self.movement(unknowns, block);
         let arm = at - self.structure.assembly.blocks[block].polygon.centroid;
 
-        // Not the turned arm less the arm, whose round-off a stiff joint would feel.
+        // The point moves by shift + (cos θ − 1) arm + sin θ left(arm). To turn the arm and then
+        // subtract it would lose digits, and a stiff joint would turn that round-off into force.
         let (cosine_less_one, sine) = match self.rotations {
             Rotations::Finite => (-2.0 * (angle / 2.0).sin().powi(2), angle.sin()),
             Rotations::Moderate => (-angle * angle / 2.0, angle),
@@ -171,7 +172,8 @@ impl<'a> Kinematics<'a> {
         }
     }
 
-    /// The travel of the control point, as the driver reads it.
+    /// The travel of the control point and its gradient by all the unknowns, which the driver needs
+    /// to control the displacement.
     pub fn reading(&self, unknowns: &[f64], control: Control) -> Reading {
         let travel = self.travel(unknowns, control);
         let mut gradient = vec![0.0; unknowns.len()];
@@ -192,7 +194,7 @@ impl<'a> Kinematics<'a> {
             .into()
     }
 
-    /// The same three, with their derivatives.
+    /// The slip, the opening and its slope, each with its gradient and its Hessian.
     pub fn measures(&self, unknowns: &[f64], joint: &Joint) -> [Measure; 3] {
         let faces = joint
             .blocks
@@ -201,6 +203,9 @@ impl<'a> Kinematics<'a> {
             .blocks
             .map(|block| self.movement(unknowns, block).angle);
         let mean_angle = (first_angle + second_angle) / 2.0;
+
+        // The thesis has n a quarter turn anticlockwise from t. A joint's `tangent` is a quarter
+        // turn anticlockwise from its normal, so t is minus that.
         [
             jump_along(self.joint_axis(-joint.tangent(), mean_angle), faces),
             jump_along(self.joint_axis(joint.normal(), mean_angle), faces),
@@ -220,7 +225,7 @@ impl<'a> Kinematics<'a> {
         self.turned(at_rest, mean_angle)
     }
 
-    /// χ, for a relative rotation ψ. Up to second order the two are equal.
+    /// χ = 2 sin(ψ/2), for a relative rotation ψ. Up to second order, χ = ψ.
     fn opening_slope(&self, relative_angle: f64) -> Measure {
         let (sine, cosine) = (relative_angle / 2.0).sin_cos();
         let (value, rate, curvature) = match self.rotations {
@@ -260,7 +265,8 @@ impl<'a> Kinematics<'a> {
     }
 }
 
-/// a·Δ, for an axis a that turns with the mean rotation, and the jump Δ between two faces.
+/// a·Δ, for an axis a that turns with the mean rotation, and the jump Δ between two faces. `first`
+/// and `second` are the displacements of the two blocks' points at the joint's middle.
 fn jump_along(axis: Turning, [first, second]: [Turning; 2]) -> Measure {
     let jump = second.value - first.value;
     let jump_gradient = SMatrix::<f64, 2, 6>::from_columns(&[
@@ -275,7 +281,8 @@ fn jump_along(axis: Turning, [first, second]: [Turning; 2]) -> Measure {
     // By the product rule: the jump changes, and the axis turns.
     let gradient = jump_gradient.tr_mul(&axis.value) + MEAN_ROTATION * axis.rate.dot(&jump);
 
-    // Once more: two mixed terms, the curvature of the axis, and that of each face's path.
+    // Differentiating again gives two mixed terms, one for the second derivative of the axis, and
+    // one for that of each face's displacement.
     let mixed = jump_gradient.tr_mul(&axis.rate);
     let mut hessian = MEAN_ROTATION * mixed.transpose()
         + mixed * MEAN_ROTATION.transpose()

@@ -66,7 +66,7 @@ fn joint_law(
     })
 }
 
-/// A dry joint has none.
+/// The jumps at which cracking starts and is complete. `None` for a dry joint.
 fn cracking(slip: &Mode, opening: &Mode, units: &Units) -> Result<Option<Cracking>> {
     if slip.strength == 0.0 && opening.strength == 0.0 {
         return Ok(None);
@@ -105,6 +105,7 @@ impl Mode {
             .fracture_energy
             .ok_or_else(|| missing(self.energy_key))?;
 
+        // The fracture energy is the area of the triangle under the traction: G = (f / 2) · end.
         let mean_traction = units.force_per_area(self.strength) / 2.0;
         let onset = self.strength / self.stiffness;
         let end = fracture_energy / mean_traction;

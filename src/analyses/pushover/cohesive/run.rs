@@ -40,8 +40,8 @@ pub(super) fn run(
     let stepping = &options.pushover.stepping;
     let [rigid_step, limit] = steps(&model, stepping)?;
 
-    // The limit analysis is that of the cracked joints, unless only their bond holds the structure
-    // up.
+    // The limit analysis is that of the cracked joints. If that gives no mechanism to follow, as
+    // when only their bond holds the structure up, it is repeated with the bond.
     let (mut first, mut control) = start(job, cracked(&model), &options.pushover)?;
     if control.is_none() && laws.iter().any(|law| law.cracking.is_some()) {
         (first, control) = start(job, model, &options.pushover)?;
@@ -148,8 +148,9 @@ fn trace_by_law(
     }
 }
 
-/// A joint keeps its whole length however far it slides, even off its support. So past a long slide
-/// the curve has no collapse, and this gives the reason.
+/// A joint keeps its whole length however far it slides, even off its support. So after a long
+/// slide the curve says nothing of collapse: this clears its displacement at collapse, and gives
+/// the reason. `None` if no joint has slid far.
 fn withdraw_collapse_after_long_slide(job: &mut Job, ending: &mut Ending) -> Option<String> {
     let joints = &ending.model.assembly.joints;
     let mut stations = ending.path.stations.iter();
@@ -177,7 +178,7 @@ fn has_slid_far(joint: &Joint, frame: &Frame) -> bool {
     let along = first.0.rotation * joint.tangent();
     let slip_at = |end| (second.place(end) - first.place(end)).dot(&along).abs();
 
-    // A joint that only rocks keeps one end in its place.
+    // A joint that only rocks keeps one end in its place, so it is the lesser slip that counts.
     let [one_end, other_end] = joint.ends.map(slip_at);
     one_end.min(other_end) > LONG_SLIDE * 2.0 * joint.half_length()
 }

@@ -49,7 +49,7 @@ const MAX_MOVE: f64 = 1.0;
 /// A snap is reported if it changes the multiplier by more than this share of the peak.
 const NOTABLE_SNAP: f64 = 0.01;
 /// A cohesive joint can pass through no load and then take some again as friction. So the strength
-/// counts as lost only below this share of the peak.
+/// counts as lost only once the multiplier is slightly negative: below this share of the peak.
 const STRENGTH_LOST: f64 = -1e-3;
 
 /// How the blocks are pushed.
@@ -82,8 +82,8 @@ impl Push {
                 drag_rise: 5.0,
                 drag_fall: 2.5,
                 max_creeps: 300,
-                // One tolerance for the creep's own residual, and one for what the drag still
-                // carries.
+                // Twice the tolerance: once for the creep's own residual, and once for the force
+                // that the drag still carries.
                 rest_tolerance: 2.0,
             }),
             ..DEAD_LOAD
@@ -231,8 +231,8 @@ impl<'a> Curve<'a> {
 
     /// Ends the curve, given a station whose multiplier is below zero.
     fn end_with_no_strength(&mut self, beyond: Station) {
-        // An arc can turn onto the path of unloading, which also comes to no load, but is no
-        // collapse.
+        // Arc-length control can turn back along the path of unloading. That also comes to no load,
+        // but at a smaller displacement than the peak's, and is no collapse.
         let stations = &mut self.path.stations;
         let at_peak = stations
             .iter()
@@ -242,6 +242,8 @@ impl<'a> Curve<'a> {
             return;
         }
 
+        // Stations just below zero were kept in case the load came back. It has not, so the curve
+        // ends where it last crossed zero.
         let last_loaded = stations
             .iter()
             .rposition(|station| station.multiplier > 0.0);
@@ -252,6 +254,8 @@ impl<'a> Curve<'a> {
 
 impl<Law: Envelope> Observer<Corotational<'_, Law>> for Curve<'_> {
     fn admits(&self, problem: &Corotational<Law>, step: &Step) -> bool {
+        // Reject a step that may have leapt to another branch, or through a block. Only a snap may
+        // lose much load at once.
         let falls_gradually = step.to.multiplier >= step.from.multiplier - MAX_FALL * self.peak;
         let stays_near = problem.kinematics.largest_move(step.from, step.to) <= MAX_MOVE;
         stays_near && (falls_gradually || step.kind == StepKind::Snap)

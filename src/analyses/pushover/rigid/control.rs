@@ -13,14 +13,16 @@ use crate::structure::build::Model;
 const MIN_HORIZONTAL_SHARE: f64 = 1e-9;
 /// Corners within this share of the greatest speed move alike.
 const SPEED_TOLERANCE: f64 = 1e-4;
-/// What being further forward counts for against being higher: enough only to settle a tie.
+/// The weight of a corner's forward position beside its height: enough only to choose between
+/// corners at one level.
 const FORWARD_PREFERENCE: f64 = 1e-3;
 /// A movement under this share of another length is next to none.
 const NEGLIGIBLE_MOVEMENT: f64 = 0.01;
 
 pub(crate) struct ChosenControl {
     pub control: Control,
-    /// How fast the mechanism moves it.
+    /// How fast the mechanism moves it along its direction. A limit analysis scales the mechanism
+    /// to a top speed of 1.
     pub speed: f64,
 }
 
@@ -67,7 +69,8 @@ pub(crate) fn choose_control(
     })
 }
 
-/// Horizontal and along the live load, or vertical if that is. It is not a unit vector.
+/// Horizontal, the way that the live load pushes. If that load is vertical, along it, and if it has
+/// no resultant, to the right. It is not a unit vector.
 fn default_direction(assembly: &Assembly) -> Point {
     let live_load: Point = assembly.blocks.iter().map(|block| block.live.xy()).sum();
     if live_load.x.abs() > MIN_HORIZONTAL_SHARE * live_load.norm() {

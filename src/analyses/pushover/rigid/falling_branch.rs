@@ -3,8 +3,11 @@
 //! Each step solves a linear programme for the multiplier that holds the blocks where they are, and
 //! moves them along its mechanism. Two numbers set a step's length. Its *share* is the part of a
 //! full step that is planned, and shrinks where the curve is abrupt or a step fails. Its *size* is
-//! the work asked of the live load in a full step, and is adjusted so that the blocks go as far as
-//! planned.
+//! the work asked of the live load in a full step, per unit of that load, and is adjusted so that
+//! the blocks go as far as planned.
+//!
+//! A *jump* is a movement that the blocks make by themselves, as when a hinge moves to the next
+//! joint. It shows as a step that goes too far however small its size.
 
 use super::tracer::Tracer;
 use crate::analyses::pushover::record::{BrokenTie, FallenBlock, MAX_STEPS, Path, Stop};
@@ -19,8 +22,8 @@ const MAX_STEP_GROWTH: f64 = 2.0;
 const MAX_STEP_CUT: f64 = 1e3;
 /// After an overshoot, the size is divided by at least this.
 const MIN_CUT_AFTER_OVERSHOOT: f64 = 2.0;
-/// If a cut leaves more than this share of an overshoot, it is not the load that moves the blocks:
-/// they jump by themselves.
+/// If a step that overshot still goes more than this share as far after a cut, it is not the load
+/// that moves the blocks: they jump by themselves.
 const PERSISTENT_OVERSHOOT: f64 = 0.7;
 /// The curve is abrupt where one step changes the multiplier by more than this share of its peak.
 const ABRUPT_CHANGE: f64 = 0.06;
@@ -85,13 +88,15 @@ impl FallingBranch<'_, '_> {
         let snapshot = self.tracer.snapshot(&self.configuration);
         let SizedStep { outcome, travel } = self.solve_step(&snapshot)?;
 
-        // Whatever is sudden happened during the last step, so close in on it from there.
+        // An abrupt change, a fall or a failure arose somewhere within the last step. So that step
+        // is taken again at half its length, to find where.
         let is_smooth = self.continues_smoothly(&outcome);
         if !is_smooth && self.halve_last_step(&outcome) {
             return Ok(None);
         }
 
-        // A jump is followed to its end, even through states that have no strength.
+        // At a multiplier of zero or less the blocks need no live load to move on, so they have no
+        // strength left. But a jump is followed to its end, even through such states.
         let is_jumping = travel > OVERSHOOT * self.step_share;
         let increment = match outcome {
             StepOutcome::Solved(increment) if increment.multiplier > 0.0 || is_jumping => increment,
@@ -107,6 +112,7 @@ impl FallingBranch<'_, '_> {
             self.tracer.path.stations.push(station);
             on_step(&self.tracer.path);
         } else if self.last_step.is_some() {
+            // Only the start of a jump is noted: within one there is no `last_step`.
             self.tracer.path.snaps.push(displacement);
         }
 
@@ -133,6 +139,8 @@ impl FallingBranch<'_, '_> {
             increment,
             taken,
         });
+
+        // Where the curve is smooth again, steps grow back to full ones.
         if is_smooth {
             self.step_share = (2.0 * self.step_share).min(1.0);
         }
@@ -164,12 +172,15 @@ impl FallingBranch<'_, '_> {
                     travel: 0.0,
                 });
             };
+
+            // How far the blocks go, over how far they were planned to.
             let travel_ratio =
                 increment.travel(&system, self.tracer.lengths.full_step) / self.step_share;
             let travel = travel_ratio * self.step_share;
             let overshoots = travel_ratio > OVERSHOOT;
 
-            // Cuts do not shorten a jump, so they are undone for the steps that come after it.
+            // The cut has barely shortened the step, so this is a jump. The size is restored for
+            // the steps that come after it.
             if overshoots
                 && last_overshoot.is_some_and(|last| travel_ratio > PERSISTENT_OVERSHOOT * last)
             {
@@ -202,6 +213,7 @@ impl FallingBranch<'_, '_> {
         strength_lost.max(distance_covered).clamp(0.0, 1.0)
     }
 
+    /// Whether the step was solved, with a multiplier close to that of the last point of the curve.
     fn continues_smoothly(&self, outcome: &StepOutcome) -> bool {
         let path = &self.tracer.path;
         let (StepOutcome::Solved(increment), Some(last)) = (outcome, path.stations.last()) else {
@@ -235,7 +247,8 @@ impl FallingBranch<'_, '_> {
 
     /// Deals with a step that failed or found no strength. `None` if the run can go on.
     fn recover_or_stop(&mut self, snapshot: &Snapshot, outcome: StepOutcome) -> Option<Stop> {
-        // A few loose blocks can fall off a structure that still stands.
+        // The mechanism that has no strength may be only a few loose blocks, which fall off a
+        // structure that still stands.
         if let StepOutcome::Solved(Increment { moves, .. }) | StepOutcome::Falls(moves) = &outcome
             && self.shed_loose_blocks(snapshot, moves)
         {
@@ -244,11 +257,13 @@ impl FallingBranch<'_, '_> {
         }
 
         match outcome {
-            // What a jump covers is no capacity, if it ends with no strength.
+            // The blocks jumped and were left with no strength, so they collapsed where the jump
+            // began. It is then no longer listed as a jump.
             StepOutcome::Solved(_) if self.has_just_jumped() => {
                 self.tracer.path.ultimate_displacement = self.tracer.path.snaps.pop();
                 Some(Stop::Collapse)
             }
+            // The multiplier has fallen through zero since the last point.
             StepOutcome::Solved(increment) => {
                 let beyond = self
                     .tracer
@@ -260,7 +275,8 @@ impl FallingBranch<'_, '_> {
                 self.tracer.path.ultimate_displacement = self.tracer.path.last_displacement();
                 Some(Stop::Collapse)
             }
-            // A whole step may close a gap that a shorter one leaves open.
+            // The blocks may jam only because so long a step closes a gap. So a jam, like a
+            // failure, is accepted only at the shortest step.
             StepOutcome::Locked | StepOutcome::Failed if self.step_share > MIN_STEP_SHARE => {
                 self.step_share /= 2.0;
                 None

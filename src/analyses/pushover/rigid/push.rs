@@ -51,7 +51,8 @@ pub(super) fn push(
     })
 }
 
-/// The rising branch, and then what lies beyond it of the falling one, which says how it all ends.
+/// The rising branch, and then the part of the falling one that lies beyond it. The reason for
+/// stopping, the broken ties, the fallen blocks and the jumps are those of the falling branch.
 fn joined(rising: Path, falling: Path) -> Path {
     let meeting = rising.last_displacement().unwrap_or(0.0);
     let yielded = rising.stations.len().checked_sub(1);

@@ -13,7 +13,7 @@ use crate::analyses::pushover::structure::Control;
 /// A Coulomb multiplier over this share of the associative one is as good as the same.
 const NEARLY_ASSOCIATIVE: f64 = 0.99;
 /// The first step gives a stiffness only if it reaches at most this share of the rigid multiplier.
-/// A greater one rose sheer, on rigid parts.
+/// If it reaches more, rigid parts bore the load, and the curve starts vertically.
 const MAX_FIRST_RISE: f64 = 0.1;
 /// For that test, a rigid multiplier is taken as at least this.
 const MIN_REFERENCE_MULTIPLIER: f64 = 0.1;
@@ -128,7 +128,8 @@ impl PushoverResult {
         self.ending = Some(Ending::new(&self.first.model, path));
     }
 
-    /// The slope of the first step, if the curve rises gradually from no load.
+    /// The slope of the first step, α F / d, where F is the live load along the control direction.
+    /// `None` unless the curve rises gradually from no load.
     fn initial_stiffness(&self, control: Control) -> Option<f64> {
         let [origin, second, ..] = self.curve[..] else {
             return None;

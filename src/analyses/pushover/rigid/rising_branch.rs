@@ -21,8 +21,8 @@ const DEAD_LOAD_SOLVES: usize = 3;
 
 /// The size of the first step, as a share of a full one. Elastic movements are small.
 const FIRST_STEP: f64 = 1.0 / 64.0;
-/// Where rigid parts bear first, the curve rises sheer however short the step. So under this share
-/// of a full step, any change of the multiplier is accepted.
+/// Where rigid parts bear first, the curve rises vertically, and no step is short enough to limit
+/// the change of the multiplier. So under this share of a full step, any change is accepted.
 const SHEER_STEP: f64 = 1e-5;
 /// The branch is given up at this share of a full step.
 const MIN_STEP: f64 = 1e-9;
@@ -30,8 +30,8 @@ const MIN_STEP: f64 = 1e-9;
 /// Steps are sized for this change of the multiplier, and rejected beyond the greatest.
 const PLANNED_LOAD_CHANGE: f64 = 0.06;
 const MAX_LOAD_CHANGE: f64 = 0.1;
-/// What a step's size is divided by if it fails or changes the multiplier too much, and if it goes
-/// too far.
+/// A step's size is divided by the first of these if it fails or changes the multiplier too much,
+/// and by the second if it goes too far or cuts the corner where the branches meet.
 const CUT_AFTER_FAILURE: f64 = 3.0;
 const CUT_AFTER_OVERSHOOT: f64 = 2.0;
 /// The range of what it is divided by after a step that is accepted. Under 1, the next is longer.
@@ -102,6 +102,7 @@ impl Equilibrium {
     }
 }
 
+/// `None` if the elastic contacts find no equilibrium under the dead load.
 fn settle_under_dead_load(tracer: &mut Tracer) -> Result<Option<Equilibrium>> {
     let structure = tracer.stepper.structure;
 
@@ -185,6 +186,8 @@ impl RisingBranch<'_, '_> {
             start.lower_contacts(&self.uplift_rates, self.step_size);
         }
 
+        // A solve balances the blocks where they were before it. So the first moves them, and the
+        // second finds the multiplier that holds them where they have moved to.
         let drives = [Drive::Load, Drive::Hold];
         let Some(next) = equilibrate(self.tracer, &start, &drives, self.step_size)? else {
             return Ok(self.reject_step(CUT_AFTER_FAILURE));
@@ -194,7 +197,9 @@ impl RisingBranch<'_, '_> {
             return Ok(self.reject_step(CUT_AFTER_FAILURE));
         }
 
-        // Short steps near the falling branch find the corner where the two meet.
+        // A step is also rejected if it moves the blocks too far, or reaches the falling branch in
+        // one long rise, which would cut off the corner where the two meet. `load_ratio` is the
+        // change of the multiplier over the planned one.
         let station = next.station(self.tracer);
         let structure = self.tracer.stepper.structure;
         let distance =
@@ -235,7 +240,8 @@ impl RisingBranch<'_, '_> {
     fn record(&mut self, station: Station) -> Option<RisingEnd> {
         let path = &mut self.tracer.path;
         if station.multiplier <= 0.0 {
-            // Joints this soft buckle under the dead load, as soon as it leans.
+            // With no strength from the first steps, the joints are so soft that the structure
+            // buckles under its dead load as soon as it leans.
             if path.stations.len() < MIN_STATIONS_WITH_STRENGTH {
                 path.ultimate_displacement = Some(0.0);
                 return Some(RisingEnd::Stopped(Stop::Collapse));
@@ -244,7 +250,8 @@ impl RisingBranch<'_, '_> {
             return Some(RisingEnd::Stopped(Stop::ZeroLoad));
         }
 
-        // Elastic blocks get no further than rigid ones, and stop for the same reason.
+        // `bound` is the falling branch's multiplier at this displacement. Where that branch has
+        // ended, so does this one: elastic blocks get no further than rigid ones.
         let Some(bound) = self.falling.multiplier_at(station.displacement) else {
             if self.falling.ultimate_displacement.is_none() {
                 return Some(RisingEnd::Stopped(self.falling.stop));
@@ -253,7 +260,8 @@ impl RisingBranch<'_, '_> {
             return Some(RisingEnd::Stopped(Stop::Collapse));
         };
 
-        // Ties break on the falling branch alone, so the curve joins it at the first break too.
+        // The branch goes on while it is below the falling one. Ties break on the falling branch
+        // alone, so the curve also joins that at the first break.
         let is_below = station.multiplier < (1.0 - MEETING_TOLERANCE) * bound;
         let ties_hold = self
             .falling
@@ -298,6 +306,7 @@ impl RisingBranch<'_, '_> {
         tracer.stepper.contacts = Contacts::Rigid;
         let stop = falling_branch::trace(tracer, self.configuration, &|_| ())?;
 
+        // Drop the rigid stations that are still above the last elastic multiplier.
         let rigid_stations = &tracer.path.stations[first_rigid..];
         let has_come_down = |station: &Station| station.multiplier <= self.multiplier;
         if let Some(too_strong) = rigid_stations.iter().position(has_come_down) {

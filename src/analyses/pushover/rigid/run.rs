@@ -25,7 +25,8 @@ use crate::structure::build::Model;
 
 /// The share of the progress bar for the limit analysis at rest.
 const AT_REST_PROGRESS: f64 = 0.05;
-/// A control point that the first mechanism moves more slowly than this gets a warning.
+/// A control point gets a warning if the first mechanism moves it at under this share of its top
+/// speed.
 const MIN_CONTROL_SPEED: f64 = 0.01;
 
 pub(super) fn run(
@@ -40,6 +41,8 @@ pub(super) fn run(
     let mut result = job.within(0.0, GIVEN_WAY_PROGRESS, |job| {
         dry_pushover(job, description, model, options, on_interim)
     })?;
+
+    // The curve is for associative flow, which overestimates the strength where joints slide.
     if result.status != Status::Unstable {
         compare_with_coulomb(job, &mut result)?;
     }
@@ -119,7 +122,8 @@ pub(crate) fn follow(
         ));
     }
 
-    // That the joints lie on their blocks was checked once, at rest.
+    // The steps do not check that each joint lies on its blocks. The limit analysis at rest did, so
+    // its residual is carried over.
     let geometry = Certificate {
         contact: first.certificate.contact,
         ..Certificate::default()

@@ -16,7 +16,7 @@ pub(crate) struct Configuration {
     pub fallen: Vec<bool>,
     /// For each link, the elongation at which it comes taut. `None` once it has broken.
     pub taut_at: Vec<Option<f64>>,
-    /// The shear in each contact of the last step.
+    /// The shear force in each contact of the last step. Every such contact has an entry.
     pub shears: BTreeMap<EdgePair, f64>,
     /// Kept for elastic contacts only.
     pub uplifts: Uplifts,
@@ -67,7 +67,7 @@ impl Configuration {
             .collect()
     }
 
-    /// Lets each contact down by what it would ride up in a step of this size.
+    /// Takes from each contact's uplift what it would gain in a step of this size, down to zero.
     pub fn lower_contacts(&mut self, uplift_rates: &Uplifts, step_size: f64) {
         for (edges, uplift) in &mut self.uplifts {
             let rate = uplift_rates.get(edges).unwrap_or(&0.0);
@@ -105,7 +105,8 @@ impl Configuration {
             };
         }
 
-        // Any other link keeps its direction, and stretches as its anchors move against its force.
+        // Any other link keeps its direction. Its elongation is how far its anchors have moved
+        // against the forces that it puts on them.
         let elongation = link
             .anchors
             .iter()

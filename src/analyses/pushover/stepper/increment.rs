@@ -28,7 +28,8 @@ pub(crate) struct Increment {
 }
 
 impl Increment {
-    /// How far it goes, as a share of a full step of this length.
+    /// How far it goes, as a share of a full step: the greater of the furthest that a point moves,
+    /// over `full_step`, and the most that a block turns, over `FULL_STEP_ROTATION`.
     pub fn travel(&self, system: &System<PLANE>, full_step: f64) -> f64 {
         let by_translation = system.top_speed(&self.moves) / full_step;
         let by_rotation = self

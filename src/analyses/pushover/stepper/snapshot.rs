@@ -88,7 +88,8 @@ impl Snapshot {
             let edges = approach.edges;
             let pair = edges.map(|edge| edge.polygon);
 
-            // Edges that were in contact in the last step stay so, however deep they overlap.
+            // Edges that first meet with a deep overlap are behind one another, and make no joint.
+            // Those that were in contact in the last step stay so, however deep they overlap.
             let tolerance = structure.tolerances[pair[0]].min(structure.tolerances[pair[1]]);
             let overlap = -approach.gaps[0].min(approach.gaps[1]);
             let is_new = !configuration.shears.contains_key(&edges);
@@ -143,7 +144,7 @@ impl Snapshot {
             .map(|(pose, fallen)| (!fallen).then_some(*pose))
             .collect();
 
-        // Only a joint that was closed at rest can crack.
+        // Only a joint that was closed at rest can crack, and `misfits` lists just those.
         let mut cracks = Vec::new();
         for (joint, Opening { edges, gaps }) in self.assembly.joints.iter().zip(&self.openings) {
             let is_open = gaps[0].max(gaps[1]) > VISIBLE_OPENING * 2.0 * joint.half_length();
@@ -167,7 +168,7 @@ impl Snapshot {
         }
     }
 
-    /// The force on one block.
+    /// The force that the joints and links put on one block.
     pub fn reaction(&self, block: usize, forces: &Forces) -> Point {
         let system = self.assembly.system();
         let noise = REACTION_NOISE * system.total_dead();

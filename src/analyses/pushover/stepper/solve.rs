@@ -19,8 +19,8 @@ use crate::numerics::conic::{FINAL_ACCURACY, Method, Outcome, Programme, Solutio
 use crate::numerics::vector::largest;
 
 const FORCES_PER_JOINT: usize = 3;
-/// A load that holds still leans on by this share of a step, or rigid parts would leave its size
-/// undecided.
+/// A step that holds the blocks still asks this share of a full step's work of the live load. With
+/// none, rigid parts would leave the multiplier undetermined.
 const HOLDING_SHARE: f64 = 0.01;
 /// A joint bears if it carries more than this share of the dead load.
 const MIN_BEARING_FORCE: f64 = 1e-6;
@@ -68,7 +68,8 @@ pub(crate) struct Stepper<'a> {
     solver: Solver,
 }
 
-/// What one force acts through. Under a force c, the blocks close by `gap + compliance · c`.
+/// What one contact force or link force c acts through. The blocks close by `gap + compliance · c`
+/// along it.
 struct Spring {
     gap: f64,
     compliance: f64,
@@ -96,8 +97,8 @@ impl<'a> Stepper<'a> {
         }
     }
 
-    /// `step_size` is the displacement that a dual of 1 stands for, and so sets how far the live
-    /// load drives.
+    /// `step_size` is a length that sets how far the live load drives: its work w is `step_size`
+    /// times the whole live load. While a support moves, it only scales the programme.
     pub fn solve(
         &mut self,
         snapshot: &Snapshot,
@@ -131,7 +132,8 @@ impl<'a> Stepper<'a> {
         Ok(StepOutcome::Failed)
     }
 
-    /// Where a share of an increment leads, with the contacts' and the links' memory of it.
+    /// The configuration after `share` of an increment, from 0 to 1. Besides the blocks' poses, it
+    /// updates the contacts' shears and uplifts, and the links' permanent stretch.
     pub fn advanced(
         &self,
         snapshot: &Snapshot,
@@ -151,7 +153,8 @@ impl<'a> Stepper<'a> {
             }
         }
 
-        // A link that has yielded stays longer by whatever it stretched beyond its elastic range.
+        // A link that has yielded stays longer by whatever it stretched beyond its elastic range,
+        // which is its capacity over its stiffness.
         for stretch in &snapshot.stretches {
             let MovedLink { link, elongation } = next.moved_link(self.structure, stretch.link);
             let elastic_range = match self.contacts {
@@ -176,7 +179,8 @@ impl<'a> Stepper<'a> {
         for (joint, Opening { edges, gaps }) in joints.iter().zip(&snapshot.openings) {
             let contact = (self.structure.contact)(joint.blocks);
 
-            // Half of the joint bears at each end. Its uplift fills that much of the gap.
+            // The normal spring at each end stands for half of the joint's length. What the contact
+            // has ridden up by is taken off its gaps, so that it still bears there.
             let compliance = self.compliance(contact.normal_stiffness * joint.half_length());
             let uplift = match self.contacts {
                 Contacts::Elastic => configuration.uplift(edges),
@@ -187,7 +191,9 @@ impl<'a> Stepper<'a> {
                 compliance,
             }));
 
-            // Slip counts from the last step, so the spring is already strained by that shear.
+            // The shear spring stands for the whole length. Slip counts from the last step, whose
+            // shear V₀ had already strained it, so its elastic slip is C (V − V₀), and its gap
+            // −C V₀.
             let compliance = self.compliance(contact.shear_stiffness * 2.0 * joint.half_length());
             springs.push(Spring {
                 gap: -compliance * configuration.shear(edges),
@@ -218,7 +224,8 @@ impl StepProblem<'_> {
         self.springs.len()
     }
 
-    /// The objective is divided by the step's size, which keeps the duals near 1.
+    /// The objective ½ cᵀC c + gᵀc − w α, with forces in units of `force_unit`. It is divided by
+    /// the step's size, which keeps the duals near 1: a displacement is its dual times that size.
     fn programme(&self, contacts: Contacts) -> Programme {
         let statics = self.statics;
         let mut programme = match &self.live_load {
@@ -226,7 +233,8 @@ impl StepProblem<'_> {
             None => statics.programme(Strengths::Real),
         };
 
-        // The work of whatever drives the step.
+        // The work of whatever drives the step. For the live load, `maximising` has already given
+        // the multiplier its cost, −w.
         match self.drive {
             Drive::Load => {}
             Drive::Hold => programme.costs[self.multiplier_variable()] *= HOLDING_SHARE,
@@ -234,6 +242,8 @@ impl StepProblem<'_> {
                 block: support,
                 shift,
             } => {
+                // The dead load alone is balanced. The support's move widens the gap of each force
+                // on the support by its component along that force.
                 statics.add_equilibrium(&mut programme, &self.system.dead(), |_| None);
                 for UnitAction {
                     variable,
@@ -266,11 +276,13 @@ impl StepProblem<'_> {
                 self.checked_increment(&solution).map(StepOutcome::Solved)
             }
             Outcome::Infeasible(duals) => {
+                // The proof that no forces exist is a mechanism in which the blocks fall.
                 let velocities = self.statics.velocities(&duals);
                 check_falling(self.system, &velocities)?;
                 Some(StepOutcome::Falls(velocities))
             }
             Outcome::Unbounded(ray) if self.live_load.is_some() => {
+                // The ray is a direction in which the variables can grow without limit.
                 let growth = ray[self.multiplier_variable()];
                 (growth > MIN_MULTIPLIER_GROWTH * largest(&ray)).then_some(StepOutcome::Locked)
             }
@@ -311,7 +323,7 @@ impl StepProblem<'_> {
         })
     }
 
-    /// How far each joint and link can close under these scaled forces, g + C c.
+    /// How far each joint and link can close, g + C c. `scaled_forces` are c over `force_unit`.
     fn offsets(&self, scaled_forces: &[f64]) -> Offsets<PLANE> {
         let closures: Vec<f64> = self
             .springs
@@ -322,7 +334,9 @@ impl StepProblem<'_> {
         let joints = &self.assembly.joints;
         let (of_joints, of_links) = closures.split_at(FORCES_PER_JOINT * joints.len());
 
-        // The check takes a joint's three closures as one jump at its midpoint.
+        // The check takes a joint's three closures as one jump at its midpoint: the mean of those
+        // at its ends along the normal, the slip along the tangent, and the difference of those at
+        // its ends over its length as a rotation.
         let jumps =
             joints
                 .iter()
@@ -348,6 +362,7 @@ impl StepProblem<'_> {
         for (index, joint) in self.assembly.joints.iter().enumerate() {
             let normal_force = forces.joints[index].xy().dot(&joint.normal());
             if normal_force > least_force {
+                // The offset takes the elastic slip out of the blocks' relative movement.
                 let plastic_jump = self.system.jump(index, moves) + offsets.joints[index];
                 let slip = plastic_jump.xy().dot(&joint.tangent());
                 uplifts[index] = joint.strength.friction * slip.abs();

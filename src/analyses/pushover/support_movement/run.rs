@@ -65,6 +65,8 @@ pub(super) fn run(
     let path = with_structure(&description, &model, |structure| {
         settle(structure, support, lengths, monitor, &throttled(on_step))
     })?;
+
+    // A curve with no points is still an answer if the structure fell at the first move.
     if path.stations.is_empty() && path.ultimate_displacement.is_none() {
         return Err(Error::solver(
             "the support cannot move that way at all: the rigid blocks jam, or the first step \

@@ -16,11 +16,11 @@ use crate::geometry::plane::Point;
 
 /// The support's first move, as a share of a full step. Blocks can move much further than it does.
 const FIRST_STEP_SHARE: f64 = 0.25;
-/// The next move is the last one divided by how far the blocks went, taken as at least this share
-/// of a full step so that moves grow gradually.
+/// The next move is the last one divided by the blocks' travel, as a share of a full step. That
+/// divisor is at least this, so that moves grow gradually.
 const MIN_STEP_DIVISOR: f64 = 0.7;
-/// Once cuts have brought the move under this share of a full step, the step before is undone too,
-/// if it was over this many times as long.
+/// Once cuts have brought the move under `UNDO_BELOW_SHARE` of a full step, the step before is
+/// undone too, if it was over `UNDO_LENGTH_RATIO` times as long as the move now is.
 const UNDO_BELOW_SHARE: f64 = 0.1;
 const UNDO_LENGTH_RATIO: f64 = 1.5;
 /// A jump is over when the blocks move by no more than this share of a full step.
@@ -103,6 +103,9 @@ impl Settlement<'_> {
         );
         let support_move = self.next_support_move();
         let outcome = self.solve_step(&snapshot, support_move, monitor)?;
+
+        // How far the blocks go, as a share of a full step. A step with no solution counts as an
+        // overshoot, so that it is cut too.
         let travel = match &outcome {
             StepOutcome::Solved(increment) => {
                 increment.travel(&snapshot.assembly.system(), full_step)
@@ -110,7 +113,8 @@ impl Settlement<'_> {
             _ => f64::INFINITY,
         };
 
-        // A jump, a fall or a failure is believed only when the shortest step still meets it.
+        // A jump, a fall or a failure may come only of too long a move. So the move is cut, and
+        // they are accepted only if they still happen at the shortest.
         let overshoots = travel > OVERSHOOT;
         if overshoots && !self.is_jumping && self.step_share > MIN_STEP_SHARE {
             self.cut_step();
@@ -130,7 +134,8 @@ impl Settlement<'_> {
             return Ok(None);
         }
         if overshoots {
-            // The support's own move is left for when the blocks are at rest again.
+            // Even the shortest move sends the blocks too far, so a jump starts here. The support
+            // waits until they are at rest again.
             self.path.snaps.push(self.current.displacement);
             self.is_jumping = true;
             return Ok(None);
@@ -153,7 +158,8 @@ impl Settlement<'_> {
         self.lengths.max_displacement - self.current.displacement
     }
 
-    /// Even at the end it is not zero, since the reaction depends on the way that the support goes.
+    /// Zero during a jump. Otherwise it is never zero, even at the greatest displacement: rigid
+    /// blocks can stand under many reactions, and it is the support's move that picks one.
     fn next_support_move(&self) -> f64 {
         if self.is_jumping {
             return 0.0;
@@ -210,6 +216,8 @@ impl Settlement<'_> {
             self.stepper
                 .advanced(snapshot, &self.current.configuration, increment, taken);
         self.is_jumping = travel > MAX_TRAVEL_AT_REST;
+
+        // A jump is not undone.
         self.previous = None;
     }
 
@@ -226,6 +234,7 @@ impl Settlement<'_> {
             displacement: self.current.displacement + taken * support_move,
         };
 
+        // A tie that had reached its limit at the start of this step is gone from the next.
         for stretch in &snapshot.stretches {
             if stretch.elongation >= self.stepper.structure.rods[stretch.link].elongation_limit {
                 self.path.broken_ties.push(BrokenTie {

@@ -5,7 +5,7 @@ use crate::analyses::seismic::mechanism::equivalent::Equivalent;
 use crate::analyses::seismic::options::GivenCapacity;
 use crate::base::error::{Error, Result};
 
-/// The share of d0 that life safety may use.
+/// The share of d0, the displacement at collapse, that life safety may use.
 pub(crate) const USABLE_SHARE: f64 = 0.4;
 
 #[derive(Debug, Clone, Copy, Default)]
@@ -48,8 +48,8 @@ pub(crate) struct Curve {
     /// `None` for a curve that was given.
     pub elevation: Option<Elevation>,
     pub is_tied: bool,
-    /// The share of the shaking that is missing, since dead loads have no live load to match, if
-    /// that is notable.
+    /// The share of the shaking that is missing because some dead loads have no horizontal live
+    /// load to match, and so no mass. `None` if it is negligible, or the curve was given.
     pub unshaken_share: Option<f64>,
 }
 
@@ -73,6 +73,8 @@ impl Curve {
             displacement: d0,
             multiplier: 0.0,
         };
+
+        // Life safety ends at 0.4 d0, on the straight line from the yield point to (d0, 0).
         let falling_span = d0 - yield_point.displacement;
         let usable = CapacityPoint {
             displacement: USABLE_SHARE * d0,

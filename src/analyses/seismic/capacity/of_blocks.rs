@@ -26,8 +26,8 @@ use crate::structure::Description;
 use crate::structure::build::{LinkRole, Model};
 use crate::structure::keys::side::Side;
 
-/// Under this share of the work that the dead loads would do as masses, too little of them is
-/// shaken.
+/// Mass is missing if the live loads do under this share of the work that they would if every
+/// weight were shaken.
 const MIN_SHAKEN_SHARE: f64 = 0.99;
 /// A control point must move at least this share as far as the furthest corner. One that barely
 /// moves at first does not move in step with the masses later.
@@ -82,7 +82,8 @@ pub(crate) fn block_capacity(
     Ok(BlockCapacity { solutions, curve })
 }
 
-/// A tie that breaks while it is still elastic never pulls with its whole capacity.
+/// A tie that breaks while it is still elastic never pulls with its whole capacity, so its force is
+/// limited to its stiffness times its limit of elongation.
 fn limit_ties(description: &Description, model: &mut Model) {
     for (tie, link) in description.ties.iter().zip(&mut model.assembly.links) {
         if let Some((stiffness, limit)) = tie.stiffness.zip(tie.elongation_limit) {
@@ -97,7 +98,7 @@ fn coulomb_collapse(job: &mut Job, model: Model) -> Result<LimitResult> {
     let solved = coulomb.collapse(model, Depth::Full, monitor, &|_, _| {})?;
     let collapse = coulomb.conclude(job, solved)?;
 
-    // The result's note says that, beside the multiplier.
+    // That the multiplier is not proven least is said in the result's note, so it needs no warning.
     job.warnings
         .retain(|warning| !warning.ends_with(NOT_PROVEN));
     Ok(collapse)
@@ -110,12 +111,16 @@ fn watched_options(
     side: Side,
     options: &PushoverOptions,
 ) -> Result<PushoverOptions> {
+    // The pushover starts in the mechanism of associative flow. That need not be the one just found
+    // under Coulomb friction, so it is solved for here.
     let monitor = job.monitor.part(COLLAPSE_DONE, COLLAPSE_DONE);
-    let rigid = Limit::associative(&model.assembly.system(), monitor)?.verdict;
+    let associative_verdict = Limit::associative(&model.assembly.system(), monitor)?.verdict;
 
+    // If the blocks are unstable or nothing moves them, the pushover has no curve and needs no
+    // control point, not even the user's.
     let mut control = None;
-    if rigid.multiplier().is_some()
-        && let Some(velocities) = rigid.velocities()
+    if associative_verdict.multiplier().is_some()
+        && let Some(velocities) = associative_verdict.velocities()
     {
         let given = options.control.as_ref();
         control = Some(watched_point(job, given, model, velocities, side)?);
@@ -147,6 +152,9 @@ fn watched_point(
         return Ok(corner);
     };
 
+    // Displacement is measured the way that the structure is now pushed, whatever the user gave.
+    // The point may also be on a block that is fixed in this part of the model, which
+    // `choose_control` refuses. The corner is then taken too.
     let given = ControlPoint {
         direction: corner.direction,
         ..given.clone()
@@ -189,7 +197,8 @@ fn capacity_curve(
     let yield_point = elastic_end(pushover).map(|end| reduction.yield_point(&pushover.curve, end));
     let mut ultimate = job.within(PUSHOVER_DONE, 1.0, |job| ultimate(job, pushover, watched))?;
 
-    // Only a curve that reached its end is known to hold its peak.
+    // α0 is compared with the curve's peak only if the curve reached its end. One that stopped
+    // early may not have got to its peak.
     let mut multiplier = coulomb_multiplier;
     if let Some(ultimate) = &mut ultimate {
         ultimate.point.multiplier = reduction.multiplier(ultimate.point.multiplier);
@@ -210,8 +219,9 @@ fn capacity_curve(
     }))
 }
 
-/// The mode of the pushover's mechanism. That of Coulomb friction may be another, and then the less
-/// favourable of the two counts in each respect.
+/// The mode of the pushover's mechanism, which is that of associative flow. The mechanism under
+/// Coulomb friction may be another, and then the less favourable of the two counts in each respect.
+/// `None` if neither has a collapse to take it from.
 fn cautious_mode(coulomb: &State, pushover: &PushoverResult, side: Side) -> Result<Option<Mode>> {
     let model = &coulomb.model;
     let point = match &pushover.control {
@@ -222,34 +232,36 @@ fn cautious_mode(coulomb: &State, pushover: &PushoverResult, side: Side) -> Resu
         choose_control(model, Some(&point), velocities).map(|chosen| chosen.speed)
     };
 
-    let rigid = &pushover.first.verdict;
-    let mut rigid_mode = None;
+    // A mode divides by the control point's speed δC, so that is kept at `MIN_SPEED` or more.
+    let associative = &pushover.first.verdict;
+    let mut associative_mode = None;
     if pushover.multiplier.is_some()
-        && let Some(velocities) = rigid.velocities()
+        && let Some(velocities) = associative.velocities()
     {
         let speed = control_speed(velocities)?;
-        rigid_mode = Some(Mode::new(model, velocities, side, speed.max(MIN_SPEED)));
+        associative_mode = Some(Mode::new(model, velocities, side, speed.max(MIN_SPEED)));
     }
 
+    // The Coulomb mechanism counts only if it takes some live load to start it.
     let velocities = match coulomb.verdict.velocities() {
         Some(velocities) if coulomb.verdict.ranking_multiplier() > 0.0 => velocities,
-        _ => return Ok(rigid_mode),
+        _ => return Ok(associative_mode),
     };
     let speed = control_speed(velocities)?;
     let coulomb_mode = Mode::new(model, velocities, side, speed.max(MIN_SPEED));
-    let Some(mut mode) = rigid_mode else {
+    let Some(mut mode) = associative_mode else {
         return Ok(Some(coulomb_mode));
     };
 
-    // Γ* means something only if the control point moves, and the rest only if this mechanism is
-    // the one that sets α0.
+    // The Coulomb mechanism's Γ* counts only if it moves the control point. Its e*, its shaken
+    // share and its level count only if it is the weaker, and so sets α0.
     if speed >= MIN_SPEED {
         mode.equivalent
             .take_lesser_participation(&coulomb_mode.equivalent);
     }
     if is_weaker(
         coulomb.verdict.ranking_multiplier(),
-        rigid.ranking_multiplier(),
+        associative.ranking_multiplier(),
     ) {
         mode.equivalent.take_greater_mass(&coulomb_mode.equivalent);
         mode.shaken_share = mode.shaken_share.min(coulomb_mode.shaken_share);
@@ -274,9 +286,12 @@ fn unshaken_share(job: &mut Job, mode: &Mode) -> Option<f64> {
     Some(share)
 }
 
-/// The end of the elastic branch. Soft joints may pass their peak before they meet the rigid curve.
+/// The end of the elastic branch: where it meets the rigid curve, or the peak if that is sooner, as
+/// it may be on soft joints. `None` if the curve has no such end.
 fn elastic_end(pushover: &PushoverResult) -> Option<CurvePoint> {
     let mut candidates = Vec::from_iter(pushover.yield_point);
+
+    // The peak counts only on a complete curve that rises elastically, and so has a stiffness.
     let is_complete = pushover
         .ending
         .as_ref()
@@ -289,8 +304,8 @@ fn elastic_end(pushover: &PushoverResult) -> Option<CurvePoint> {
         .min_by(|a, b| a.displacement.total_cmp(&b.displacement))
 }
 
-/// α0, at which the mechanism starts: the rigid blocks' multiplier, unless the curve stays well
-/// below it.
+/// α0, at which the mechanism starts. It is `rigid`, the multiplier of rigid blocks under Coulomb
+/// friction, unless the curve stays well below that. Then it is the curve's peak.
 fn activation_multiplier(job: &mut Job, rigid: f64, points: &[CapacityPoint]) -> f64 {
     let peak = points
         .iter()

@@ -2,15 +2,17 @@
 //!
 //! A pushover starts from associative flow, which overestimates where joints slide. Within a few
 //! steps its joints slide level, and it is near a Coulomb state, though not always the least. So
-//! its start is cut off at the least multiplier, and the rest is scaled by as much as it is still
-//! above that.
+//! with α0 for the least multiplier under Coulomb friction, and αs for the multiplier that the
+//! curve would have started from had it begun in that state, each multiplier α becomes
+//! min(α α0 / αs, α0).
 
 use super::curve::CapacityPoint;
 use crate::analyses::pushover::rigid::result::{CurvePoint, PushoverResult};
 
 /// The start of a curve is over by this share of its length.
 const START_SHARE: f64 = 0.02;
-/// A point is traced back over no more than this share, since the later curve need not be straight.
+/// A point is extrapolated back over no more than this share of the length, since the later curve
+/// need not be straight.
 const MAX_TRACED_SHARE: f64 = 2.0 * START_SHARE;
 /// Multipliers within this share of one another are those of one mechanism.
 const SAME_MULTIPLIER: f64 = 1e-4;
@@ -39,6 +41,9 @@ impl Reduction {
             Some(associative) if is_weaker(coulomb, associative) => associative,
             _ => return Self::NONE,
         };
+
+        // αs is kept between the two multipliers, so the curve is never scaled up, nor down by more
+        // than their ratio. Blocks that stand only by wedging have α0 = 0, and keep no strength.
         let settled = settled_multiplier(&pushover.curve).clamp(coulomb, associative);
         Self {
             scale: if coulomb > 0.0 {
@@ -63,6 +68,7 @@ impl Reduction {
 
     /// The elastic branch ends at `end`, or where it reaches the ceiling if that is sooner.
     pub fn yield_point(&self, curve: &[CurvePoint], end: CurvePoint) -> CapacityPoint {
+        // The multiplier on the pushover's own curve that is scaled to the ceiling.
         let at_ceiling = self.ceiling / self.scale;
         let steps = curve.iter().zip(curve.iter().skip(1));
 
@@ -79,7 +85,9 @@ impl Reduction {
     }
 }
 
-/// The curve after its start, traced back to no displacement along a straight fall.
+/// αs: the curve after its start, extrapolated back to no displacement. A straight fall to zero at
+/// the curve's length L, through the point (d, α), starts from α / (1 − d / L). This is the
+/// greatest such value.
 fn settled_multiplier(curve: &[CurvePoint]) -> f64 {
     let length = curve.last().map_or(0.0, |last| last.displacement);
     let traced_back = |point: &CurvePoint| {

@@ -1,8 +1,8 @@
 //! The displacement that life safety may use (Circolare of 2019, C8.7.1.2.1.6).
 //!
-//! It is the least of 40% of d0, on the curve of those forces that are known to last until
-//! collapse; the point at which a breaking tie leaves under half of the peak; and the point at
-//! which part of the structure falls.
+//! It is the least of 40% of the displacement at collapse d0, on the curve of those forces that are
+//! known to last until collapse; the point at which a breaking tie leaves under half of the peak;
+//! and the point at which part of the structure falls.
 
 use super::curve::{CapacityPoint, Governs, USABLE_SHARE, Ultimate};
 use crate::analyses::collapse::status::Status;
@@ -36,7 +36,8 @@ pub(super) fn ultimate(
         return Ok(None);
     };
 
-    // d0 is that of the structure with only the ties that last.
+    // d0 is that of the structure with only the ties that last. If that pushover fails, d0 is
+    // unknown, as it is when one stops early.
     let rerun = match with_lasting_ties(job, pushover, &ending.path, options) {
         Err(Error::Solver(_)) => return Ok(None),
         other => other?,
@@ -46,13 +47,19 @@ pub(super) fn ultimate(
         return Ok(None);
     };
 
-    // A tie pulls until it breaks, but one with no stated limit may not pull at all by then.
+    // The multiplier at the usable displacement is read off the `trusted` curve. A tie with a
+    // stated limit pulls until it breaks, so the curve with all the ties will do. One with no
+    // stated limit may have broken by then, so the curve with only the lasting ties is taken
+    // instead.
     let unstated = ties_without_limit(job);
     let trusted = if unstated.is_empty() {
         pushover
     } else {
         lasting
     };
+
+    // Warn if leaving ties out makes a difference. A structure that is unstable without them has
+    // the multiplier `None`, which compares as less than any other.
     let starts_lower = rerun.is_some()
         && lasting.multiplier
             < pushover
@@ -79,8 +86,9 @@ pub(super) fn ultimate(
         .min_by(|a, b| a.point.displacement.total_cmp(&b.point.displacement)))
 }
 
-/// Where a curve ends: at collapse, or where it still stands at the natural end of the run, which
-/// errs on the safe side. `None` if the run stopped early.
+/// The displacement at collapse. If the blocks jam, or still stand at the default greatest
+/// displacement, it is the last one reached, which errs on the safe side. `None` if the run failed,
+/// or stopped at the user's `max_displacement`.
 fn final_displacement(ending: &Ending, options: &PushoverOptions) -> Option<f64> {
     let ran_its_course = match ending.stop {
         Stop::Locked => true,
@@ -93,7 +101,8 @@ fn final_displacement(ending: &Ending, options: &PushoverOptions) -> Option<f64>
     ending.ultimate_displacement
 }
 
-/// d0 of the pushover with the lasting ties, which is no more than that with all of them.
+/// d0 of the pushover with the lasting ties, limited to `tied_d0`, which is that with all of them.
+/// `None` if that pushover stopped early, or nothing moves in it.
 fn collapse_displacement(
     job: &mut Job,
     lasting: &PushoverResult,
@@ -130,7 +139,8 @@ fn on_curve(pushover: &PushoverResult, displacement: f64, governs: Governs) -> U
     }
 }
 
-/// The pushover with only the ties that last until collapse, or `None` if they all do.
+/// The pushover with only the ties that last until collapse, or `None` if they all do. A tie lasts
+/// if it has an `elongation_limit` and does not reach it.
 fn with_lasting_ties(
     job: &Job,
     pushover: &PushoverResult,
@@ -206,6 +216,8 @@ fn fatal_break(path: &Path) -> Option<Ultimate> {
         .fold(0.0, f64::max);
 
     for &BrokenTie { tie, displacement } in &path.broken_ties {
+        // What is left is the multiplier of the first station past the break, or 0 if there is
+        // none.
         let next = stations
             .iter()
             .position(|station| station.displacement > displacement);
@@ -213,7 +225,8 @@ fn fatal_break(path: &Path) -> Option<Ultimate> {
         let left = after.first().map_or(0.0, |station| station.multiplier);
 
         if left < MIN_LEFT_AFTER_BREAK * peak {
-            // The curve drops sheer, so its last two states may be at the same displacement.
+            // The curve drops vertically at a break, so its last two stations may be at the same
+            // displacement, one with the tie and one without. The greater is that with it.
             let last_two = before.iter().rev().take(2);
             let multiplier = last_two
                 .map(|station| station.multiplier)

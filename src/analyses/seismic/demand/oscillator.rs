@@ -6,7 +6,10 @@
 //! by displacement   d* / (Se(T) g T² / 4π²)      with T = k √(d* / (a* g))
 //! ```
 //!
-//! The behaviour factor q, the factor k and the damping depend on the limit state.
+//! Of the equivalent system, a0* is the acceleration that starts the mechanism, ay* and T0 are the
+//! acceleration and the period at the end of the elastic branch, and d* and a* are the point of the
+//! limit state. ag S is the ground's acceleration, and Se the spectrum's. The behaviour factor q,
+//! the factor k and the damping depend on the limit state.
 
 use std::f64::consts::{PI, TAU};
 
@@ -22,7 +25,7 @@ pub(crate) enum LimitState {
 }
 
 impl LimitState {
-    /// q.
+    /// q, by which the force check divides the demand.
     pub fn behaviour_factor(self) -> f64 {
         match self {
             Self::Damage => 1.0,
@@ -38,7 +41,7 @@ impl LimitState {
         }
     }
 
-    /// k.
+    /// k, in the period T = k √(d* / (a* g)).
     pub fn period_factor(self) -> f64 {
         match self {
             Self::Damage => TAU,
@@ -66,6 +69,8 @@ pub(crate) struct Capacity {
 }
 
 impl Capacity {
+    /// The secant period at the point, or the given one. `None` unless there is a point, with d*
+    /// and a* both above zero.
     fn period(&self, state: LimitState) -> Option<f64> {
         let EquivalentPoint {
             displacement,
@@ -125,7 +130,8 @@ impl Oscillator {
         let shaking = self.shaking(spectrum);
         let displacement = self.displacement_demand(spectrum, state, capacity);
 
-        // What cannot even start the mechanism cannot bring it down (C8.7.1.2.1.8).
+        // An earthquake that cannot even start the mechanism cannot bring it down (C8.7.1.2.1.8).
+        // So the index is at least `resisted / shaking`, even at a point that has no period.
         let mut displacement_index = displacement.map(|found| found.ratio);
         if state == LimitState::LifeSafety && capacity.point.is_some() {
             displacement_index = Some(displacement_index.unwrap_or(0.0).max(resisted / shaking));
@@ -146,7 +152,7 @@ impl Oscillator {
         self.elastic.period(LimitState::Damage)
     }
 
-    /// a0*, or ay* for a wall that stands free on elastic joints.
+    /// a0*, or the lesser of that and ay* for a wall that stands free on elastic joints.
     fn resisted_acceleration(&self) -> f64 {
         match (self.wall, self.elastic.point) {
             (Wall::FreeStanding, Some(at_yield)) => at_yield.acceleration.min(self.activation),
@@ -154,8 +160,9 @@ impl Oscillator {
         }
     }
 
-    /// A free-standing wall softens from rigid to T0 as its joints open. With no T0 it may have any
-    /// period.
+    /// The acceleration that the wall gets. A held wall gets the ground's. The period of a
+    /// free-standing one grows from 0 to T0 as its joints open, so it gets the spectrum's greatest
+    /// in that range. With no T0 it may have any period.
     fn shaking(&self, spectrum: &Spectrum) -> f64 {
         let longest_period = self.initial_period().unwrap_or(f64::INFINITY);
         match self.wall {

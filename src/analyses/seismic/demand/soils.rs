@@ -2,7 +2,8 @@
 
 use crate::analyses::seismic::options::Soil;
 
-/// A row of the table in NTC 2018, 3.2.3.2, by which
+/// A row of the table in NTC 2018, 3.2.3.2. From the site's acceleration ag, amplification F0 and
+/// corner period Tc*, all on rock, it gives the soil's factor SS and the plateau's end TC:
 ///
 /// ```text
 /// SS = intercept − slope F0 ag, from min to max      TC = period_factor Tc*^(1 + period_power)

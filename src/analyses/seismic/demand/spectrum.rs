@@ -1,7 +1,7 @@
 //! Elastic spectra of horizontal acceleration Se, in g, against the period T in seconds.
 //!
-//! NTC 2018 (3.2.3.2) and Eurocode 8 (EN 1998-1:2004, 3.2.2.2) share one shape, for a damping of ξ
-//! per cent:
+//! NTC 2018 (3.2.3.2) and Eurocode 8 (EN 1998-1:2004, 3.2.2.2) share one shape, whose parameters
+//! are those of `CodeSpectrum`. For a damping of ξ per cent, with its correction η:
 //!
 //! ```text
 //! Se = ag S (1 + (η F0 − 1) min(1, T / TB)) min(1, TC / T) min(1, TD / T)      η = √(10 / (5 + ξ))
@@ -139,8 +139,11 @@ impl Spectrum {
         self.acceleration(0.0, REFERENCE_DAMPING)
     }
 
-    /// At the reference damping, from a period of 0 up to `longest`.
+    /// The greatest Se at the reference damping, from a period of 0 up to `longest`, which may be
+    /// infinite.
     pub fn greatest_acceleration(&self, longest: f64) -> f64 {
+        // Se is straight between these periods and never rises after the last, so it is greatest at
+        // one of them or at `longest`.
         let corners = match self {
             Self::Code(code) => vec![0.0, code.tb],
             Self::Table(table) => table.iter().map(|ordinate| ordinate.period).collect(),
@@ -153,12 +156,13 @@ impl Spectrum {
 
     /// The period within a range at which the displacement, Se·T², is greatest.
     pub fn period_of_greatest_displacement(&self, shortest: f64, longest: f64) -> f64 {
-        // A code's displacement never falls.
+        // Under a code's spectrum, the displacement never falls as the period grows.
         let Self::Table(table) = self else {
             return longest;
         };
 
-        // Between two points Se = a + bT, so Se·T² turns at T = −2a / 3b.
+        // Between two points Se = a + bT, so Se·T² turns at T = −2a / 3b. Such a period outside its
+        // own segment does no harm, since each candidate is judged by the spectrum itself.
         let mut candidates: Vec<f64> = table.iter().map(|ordinate| ordinate.period).collect();
         for (from, to) in segments(table) {
             let slope = (to.acceleration - from.acceleration) / (to.period - from.period);

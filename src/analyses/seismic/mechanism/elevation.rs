@@ -17,9 +17,10 @@ const GROUND_ZONE_METRES: f64 = 0.5;
 /// Levels in the model's local coordinates.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Levels {
-    /// From which heights count.
+    /// The level from which reported heights count.
     datum: f64,
-    /// Where the structure is shaken from.
+    /// The level at which the ground shakes the structure. It is the foot of the free blocks if
+    /// they stand on shallow supports and no ground level was given, and otherwise the datum.
     pub ground: f64,
     /// A mechanism that starts above this is not at ground level.
     pub ground_zone_top: f64,

@@ -1,7 +1,7 @@
 //! The single degree of freedom that stands for a mechanism (Circolare of 2019).
 //!
 //! With the weights P that move, their horizontal displacements δ, and that of the control point
-//! δC:
+//! δC, the share of the mass that takes part e* and the participation factor Γ* are:
 //!
 //! ```text
 //! e* = (ΣPδ)² / (ΣP · ΣPδ²)      Γ* = ΣPδ² / (δC · ΣPδ)
@@ -66,8 +66,8 @@ impl Equivalent {
         }
     }
 
-    /// Takes the participation of another mechanism at the same control point, if that is the
-    /// lesser.
+    /// Takes Γ* of another mechanism at the same control point, if that is positive and the lesser.
+    /// The lesser is the less favourable, since the displacement capacity is d* = Γ* d.
     pub fn take_lesser_participation(&mut self, other: &Self) {
         if 0.0 < other.participation && other.participation < self.participation {
             self.participation = other.participation;
@@ -75,8 +75,8 @@ impl Equivalent {
         }
     }
 
-    /// Takes the mass ratio of another mechanism, if that is the greater and so the less
-    /// favourable.
+    /// Takes e* of another mechanism, if that is the greater. The greater is the less favourable,
+    /// since the acceleration resisted is a* = α / (e* CF).
     pub fn take_greater_mass(&mut self, other: &Self) {
         if other.mass_ratio > self.mass_ratio {
             self.mass_ratio = other.mass_ratio;

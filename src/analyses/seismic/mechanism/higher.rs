@@ -1,9 +1,9 @@
 //! Looks for a mechanism higher up that may govern, although its multiplier is the greater.
 //!
 //! At a share ψ of the height of a building of n storeys, the floor's acceleration is Se(T₁)·γ·ψ,
-//! with γ = 3n / (2n + 1) (Circolare of 2019, C7.2.3). T₁ is not known, so the spectrum's peak is
-//! taken. A mechanism that passes by force under that needs no floor spectrum. Any other leaves the
-//! check without a verdict.
+//! with γ = 3n / (2n + 1) (Circolare of 2019, C7.2.3). The building's period T₁ is not known, so
+//! the peak of the spectrum Se is taken. A mechanism that passes by force under that needs no floor
+//! spectrum. Any other leaves the check without a verdict.
 
 use super::elevation::{Levels, base_level};
 use super::mode::Mode;
@@ -27,8 +27,8 @@ pub(crate) struct HigherMechanism {
 
 /// The first mechanism found that a floor's acceleration might start.
 ///
-/// `least` is the multiplier of the whole. `needed` is the one with which a mechanism whose whole
-/// mass takes part would just pass under the spectrum's peak.
+/// `least` is the least multiplier of the whole structure. `needed` is the one with which a
+/// mechanism whose whole mass takes part (e* = 1) would just pass under the spectrum's peak.
 pub(crate) fn doubtful_mechanism(
     job: &Job,
     model: &Model,
@@ -37,16 +37,17 @@ pub(crate) fn doubtful_mechanism(
     least: f64,
     needed: f64,
 ) -> Result<Option<HigherMechanism>> {
-    // The multiplier that is needed grows in proportion to the height, so each one is enough up to
-    // some level.
+    // At a share ψ of the height, a mechanism needs the multiplier `needed`·γ·ψ. So a given
+    // multiplier is enough up to some level, which it is said to clear.
     let height = levels.top - levels.ground;
     let height_in_metres = height * job.description.units.length.size();
     let storeys = (height_in_metres / STOREY_HEIGHT).round().max(1.0);
     let needed_at_top = needed * 3.0 * storeys / (2.0 * storeys + 1.0);
     let level_cleared_by = |multiplier: f64| levels.ground + height * multiplier / needed_at_top;
 
-    // Holding more blocks still only raises the multiplier, so each one found clears every level at
-    // which it would do. Only what is above that is solved again.
+    // Fixing the lower blocks leaves fewer mechanisms, so none that remains is weaker than the last
+    // one found. The levels which that one clears need no search, and only the blocks above them
+    // are left free and solved again.
     let monitor = job.monitor.part(1.0, 1.0).named("Looking higher up");
     let mut cleared = levels.ground_zone_top.max(level_cleared_by(least));
     loop {
@@ -62,14 +63,17 @@ pub(crate) fn doubtful_mechanism(
         };
         let multiplier = mechanism.multiplier.max(least);
 
-        // The less of its mass takes part, the more acceleration it takes to start it. e* does not
-        // depend on the control point, so any speed will do.
+        // The acceleration that starts it goes as α / e*, so that is what must clear its base. e*
+        // does not depend on the control point, so any speed will do for that.
         let mode = Mode::new(&upper_part, &mechanism.velocities, side, 1.0);
         let acceleration = multiplier / mode.equivalent.mass_ratio.min(1.0);
         if level_cleared_by(acceleration) < mode.base_level {
             let height = levels.elevation(mode.base_level).height;
             return Ok(Some(HigherMechanism { height, multiplier }));
         }
+
+        // This one passes, so go on above it. Others may have a greater e*, up to 1, so beyond its
+        // base only the level that α itself clears is skipped.
         cleared = mode.base_level.max(level_cleared_by(multiplier));
     }
 }

@@ -49,7 +49,8 @@ fn is_a_mass(load: &Applied, push: Point) -> bool {
     load.is_body_load || (is_horizontal && load.force.x * push.x >= 0.0)
 }
 
-/// In order.
+/// The blocks that take part in a mechanism, in ascending order. Its top speed must be 1, as a
+/// limit analysis leaves it.
 pub(super) fn moving_blocks(model: &Model, velocities: &[Velocity]) -> Vec<usize> {
     let system = model.assembly.system();
     (0..velocities.len())
@@ -57,6 +58,7 @@ pub(super) fn moving_blocks(model: &Model, velocities: &[Velocity]) -> Vec<usize
         .collect()
 }
 
+/// What the check needs to know of one mechanism's shape.
 pub(crate) struct Mode {
     pub equivalent: Equivalent,
     /// The work of the live loads, over what it would be if every weight that moves were shaken
@@ -67,6 +69,8 @@ pub(crate) struct Mode {
 }
 
 impl Mode {
+    /// The live loads push to `side`, and each is the weight P of one mass. `control_speed` is δC,
+    /// the speed of the control point to that side under these velocities.
     pub fn new(model: &Model, velocities: &[Velocity], side: Side, control_speed: f64) -> Self {
         let blocks = &model.assembly.blocks;
         let moving = moving_blocks(model, velocities);
@@ -86,8 +90,8 @@ impl Mode {
             })
             .collect();
 
-        // The work of the masses, and what the blocks' weights and their dead loads would do as
-        // masses.
+        // ΣPδ of the masses, and the same sum with the blocks' own weights and the downward dead
+        // loads as P. They are equal if every weight has a live load to match.
         let of_masses: f64 = masses
             .iter()
             .map(|mass| mass.weight * mass.displacement)

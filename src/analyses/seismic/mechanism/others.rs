@@ -14,7 +14,8 @@ use crate::base::progress::Monitor;
 use crate::blocks::plane::Velocity;
 use crate::structure::build::Model;
 
-/// A multiplier under this share of the least comes only of holding other blocks still.
+/// No mechanism of the whole is weaker than its first. So one whose multiplier is under this share
+/// of the least is taken for an artefact of fixing other blocks.
 const MIN_GENUINE_SHARE: f64 = 0.99;
 
 /// The model with some blocks held still, and one block of the mechanism that it then has.
@@ -24,6 +25,7 @@ pub(crate) struct OtherMechanism {
 }
 
 pub(super) struct Mechanism {
+    /// −1 if the blocks fall under their dead load alone.
     pub multiplier: f64,
     pub velocities: Vec<Velocity>,
 }
@@ -42,8 +44,9 @@ pub(super) fn weakest_mechanism(model: &Model, monitor: Monitor) -> Result<Optio
         }))
 }
 
-/// `first` is the collapse of the whole. A mechanism whose multiplier reaches `harmless` passes
-/// whatever its shape.
+/// The further mechanisms at ground level that need a check of their own. `first` is the collapse
+/// of the whole. A mechanism whose multiplier reaches `harmless` passes whatever its shape, so the
+/// search of a region ends at the first that does.
 pub(crate) fn at_ground_level(
     job: &Job,
     first: &State,
@@ -90,12 +93,14 @@ pub(crate) fn at_ground_level(
     Ok(others)
 }
 
-/// `blocks` are in order.
+/// `blocks` are in ascending order.
 fn contains(blocks: &[usize], block: usize) -> bool {
     blocks.binary_search(&block).is_ok()
 }
 
-/// What the first mechanism leaves standing, and each stack that it may only have pushed along.
+/// The sets of blocks to search, each with all other blocks fixed: those that the first mechanism
+/// leaves standing, and each stack if there are several, since that mechanism may only have pushed
+/// it along.
 fn regions_to_search(model: &Model, first_moving: &[usize]) -> Vec<Vec<usize>> {
     let free_blocks = model.assembly.free_blocks().map(|(block, _)| block);
     let left_standing = free_blocks.filter(|&block| !contains(first_moving, block));

@@ -44,12 +44,13 @@ pub(crate) fn separate_structures(model: &Model) -> Vec<Vec<usize>> {
     connected_groups(model, |_| true)
 }
 
-/// Likewise for those that at most lean on one another, across upright joints.
+/// The blocks of each stack, in order. Stacks are parts that touch one another at most across
+/// upright joints, so that none rests on another.
 pub(super) fn stacks(model: &Model) -> Vec<Vec<usize>> {
     connected_groups(model, bears_weight)
 }
 
-/// The free blocks that links, and the joints that `bind`, hold together.
+/// The groups of free blocks that are connected by links, or by joints for which `binds` is true.
 fn connected_groups(model: &Model, binds: impl Fn(&Joint) -> bool) -> Vec<Vec<usize>> {
     let assembly = &model.assembly;
     let joined = assembly

@@ -186,6 +186,8 @@ fn add_displacement_check(
     index: f64,
 ) {
     let demand = &judged.demand;
+
+    // Whether the index is its lower limit, the force index over q, rather than d* over the demand.
     let is_floored = demand.displacement.is_none_or(|found| found.ratio < index);
 
     if let Some(found) = demand.displacement {
