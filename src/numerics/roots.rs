@@ -1,6 +1,7 @@
 //! Finds the root of a function of one variable.
 
-/// A value counts as zero within this share of the function's value at 0, but within these bounds.
+/// A value counts as zero within this share of the function's value at 0. That tolerance is kept
+/// between the two that follow.
 const RELATIVE_TOLERANCE: f64 = 1e-11;
 const MIN_TOLERANCE: f64 = 1e-14;
 const MAX_TOLERANCE: f64 = 1e-11;
@@ -23,7 +24,8 @@ struct Sample {
 /// A positive root of a function whose value at 0 is `at_zero`, which is positive.
 ///
 /// The search widens from `guess` until the sign changes, and closes in by the regula falsi of
-/// Anderson & Björck (1973).
+/// Anderson & Björck (1973). `guess` must be positive. `None` if the sign never changes, if the
+/// search does not converge, or if it ends on a value that is not finite.
 pub(crate) fn first_root(
     mut function: impl FnMut(f64) -> f64,
     at_zero: f64,

@@ -44,7 +44,7 @@ pub(crate) fn set_scaled(target: &mut [f64], factor: f64, source: &[f64]) {
     }
 }
 
-/// The largest magnitude.
+/// The largest magnitude. It passes over any entry that is not a number.
 pub(crate) fn largest(values: &[f64]) -> f64 {
     let mut most = 0.0;
     for value in values {

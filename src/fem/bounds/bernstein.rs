@@ -14,6 +14,7 @@ pub(super) type Powers = [usize; 3];
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Degree {
+    /// n: 1 for a linear polynomial, and 2 for a quadratic.
     pub(super) order: usize,
 }
 
@@ -59,7 +60,8 @@ impl Degree {
     }
 
     /// The mean along a side of the weight at `step`, times the linear function that is 1 at `end`
-    /// and 0 at the other end.
+    /// and 0 at the other end. `end` is 0 or 1. This lumps a traction onto the ends of the side, or
+    /// a linear load onto its control values.
     pub(super) fn end_share(self, step: usize, end: usize) -> f64 {
         let power_of_end = if end == 0 { self.order - step } else { step };
         (1 + power_of_end) as f64 / ((self.order + 1) * (self.order + 2)) as f64

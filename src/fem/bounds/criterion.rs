@@ -50,8 +50,10 @@ impl Criterion {
     }
 
     /// The bounded polytope within `planes`, all of which have `inside` strictly within them.
+    /// `None` if they do not close it.
     pub fn within(planes: Vec<Plane>, inside: Stress) -> Option<Self> {
-        // By polar duality about `inside`, its corners are the faces of the hull of its planes.
+        // Polar duality about `inside` turns each plane into a point, its pole, and each corner of
+        // the polytope into a face of the poles' convex hull.
         let pole = |plane: &Plane| plane.normal / (plane.limit - plane.normal.dot(&inside));
         let poles: Vec<_> = planes.iter().map(pole).collect();
         let hull = Hull::new(&poles)?;
@@ -63,7 +65,7 @@ impl Criterion {
         Some(Self::polytope(planes, vertices))
     }
 
-    /// The moment about a hinge lies within ±`limit`.
+    /// The bending moment on a hinge line with this normal lies within ±`limit`.
     pub(super) fn of_hinge(normal: Point, limit: f64) -> Self {
         let planes = [1.0, -1.0].map(|sign| Plane {
             normal: sign * tensor(normal, normal),
@@ -80,7 +82,7 @@ impl Criterion {
 
     /// Mohr-Coulomb in plane stress, from the uniaxial strengths, of which either may be infinite.
     pub fn add_uniaxial(&mut self, tension: f64, compression: f64) {
-        // σ₁ ≤ ft, −σ₂ ≤ fc, and σ₁ / ft − σ₂ / fc ≤ 1.
+        // σ₁ ≤ ft, −σ₂ ≤ fc and σ₁ / ft − σ₂ / fc ≤ 1, each written with σ₁ = p + r and σ₂ = p − r.
         let cracking = CircleLimit {
             slope: 1.0,
             limit: tension,
@@ -95,6 +97,8 @@ impl Criterion {
             limit: tension * compression / sum,
         };
 
+        // An infinite strength drops its own limit. It also drops the third, which then only
+        // repeats the other.
         for circle in [cracking, crushing, shearing] {
             if circle.slope.is_finite() && circle.limit.is_finite() {
                 self.circles.push(circle);
@@ -102,12 +106,15 @@ impl Criterion {
         }
     }
 
-    /// Adds variables tᵢ for which Σ tᵢ basisᵢ is an admissible stress, and returns the first.
+    /// Adds variables tᵢ for which Σ tᵢ basisᵢ is an admissible stress, and returns the index of
+    /// the first. The others follow it in order.
     pub fn add_stress(&self, programme: &mut Programme, basis: &[Stress]) -> usize {
         let first = programme.costs.len();
         for _ in basis {
             programme.variable(0.0);
         }
+
+        // measure·σ, as terms in those variables.
         let component = |measure: Vector3<f64>| {
             (first..).zip(basis.iter().map(move |stress| stress.dot(&measure)))
         };
@@ -131,7 +138,7 @@ impl Criterion {
         first
     }
 
-    /// How far a stress is outside. Not positive if it is admissible.
+    /// The most by which a stress passes any limit. Zero if it is admissible.
     pub fn excess(&self, stress: &Stress) -> f64 {
         let planes = self
             .planes
@@ -141,7 +148,8 @@ impl Criterion {
         planes.chain(circles).fold(0.0, f64::max)
     }
 
-    /// The power of a strain rate: the most that any corner does.
+    /// The power that a strain rate dissipates: the greatest σ·ε̇ of any corner σ. It is only for a
+    /// polytope whose corners are known.
     pub fn dissipation(&self, rate: &StrainRate) -> f64 {
         self.vertices
             .iter()
@@ -149,7 +157,8 @@ impl Criterion {
             .fold(0.0, f64::max)
     }
 
-    /// The tractions that a polytope can put on a plane: its shadow, a polygon of (σ, τ).
+    /// The criterion on the tractions of a plane with this normal. It is the polytope's shadow: the
+    /// polygon that the (σ, τ) of its corners span.
     pub(super) fn on_plane(&self, normal: Point) -> Self {
         let tangent = left(normal);
         let direct = tensor(normal, normal);
@@ -158,7 +167,8 @@ impl Criterion {
         let shadows: Vec<Point> = self.vertices.iter().map(traction).collect();
         let polygon = outline(distinct(&shadows));
 
-        // Each side is moved out to the farthest shadow, so that round-off cannot cut off a corner.
+        // Each side of the polygon limits outward·(σ, τ). It is moved out to the farthest shadow,
+        // so that round-off cannot cut off a corner.
         let mut planes = Vec::new();
         for (from, to) in polygon.iter().zip(polygon.iter().cycle().skip(1)) {
             let Some(outward) = left(from - to).try_normalize(0.0) else {
@@ -180,8 +190,8 @@ impl Criterion {
     }
 }
 
-/// Leaves out points that only round-off parts from another. A side between two such points would
-/// have an arbitrary direction.
+/// Leaves out each point that differs from an earlier one only by round-off. A side between two
+/// such points would have an arbitrary direction.
 fn distinct(points: &[Point]) -> Vec<Point> {
     let resolution = COINCIDENT * points.iter().map(|point| point.norm()).fold(0.0, f64::max);
     let mut kept: Vec<Point> = Vec::new();

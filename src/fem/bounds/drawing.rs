@@ -45,7 +45,8 @@ pub(crate) fn scale_top(samples: &[Sample]) -> f64 {
 
 /// The rigid parts, the yielding parts and their outlines. `size` is the length that 1 stands for.
 pub(crate) fn mechanism_layers(motion: &Motion, size: f64, rigid_label: &str) -> [Layer; 3] {
-    // A mechanism has no speed of its own, so it is scaled to suit the drawing.
+    // A mechanism has no speed of its own, so it is scaled to suit the drawing. `speed` is the
+    // velocity that is drawn as a displacement of one unit of length.
     let points = || motion.patches.iter().flat_map(|patch| patch.corners);
     let [low, high] = bounds(points().map(|point| point.position), 0.0);
     let fastest = points()

@@ -76,8 +76,9 @@ impl Field {
         sizes.fold(0.0, f64::max)
     }
 
-    /// The stress that does the field's work at each site of a mechanism: its mean, weighted as
-    /// the site's strain rate is spread.
+    /// For each site of a mechanism, the one stress that does the same work there as the field: the
+    /// field's mean, weighted by the site's Bernstein weight. It is zero where there is no stress,
+    /// as on a seam within a rigid body.
     pub fn at_sites(&self, sheet: &Sheet, kinematics: &Kinematics) -> Vec<Stress> {
         let stress_at = |location: &Location| match *location {
             Location::Triangle { triangle, powers } => self.at_triangle_site(triangle, powers),
@@ -89,11 +90,13 @@ impl Field {
         stresses.map(Option::unwrap_or_default).collect()
     }
 
+    /// `site` names a control value of the triangle's strain rate.
     fn at_triangle_site(&self, triangle: usize, site: Powers) -> Option<Stress> {
         let weights = self.degree.powers().map(|powers| overlap(powers, site));
         weighted_mean(weights.zip(self.controls[triangle].iter().copied()))
     }
 
+    /// At the control value of the jump that is `site_step` along the seam of this `index`.
     fn at_seam_site(
         &self,
         sheet: &Sheet,
@@ -128,8 +131,9 @@ impl Field {
         })
     }
 
-    /// Checks the field without the programme: point by point, and by virtual work against
-    /// `forces`, which are those of the `loading` and of any mean stress.
+    /// Checks the field without the programme: point by point, and by virtual work. `forces` are
+    /// the external powers for a unit of each unknown of `kinematics`: those of the `loading`, and
+    /// of any mean stress.
     pub fn residuals(
         &self,
         sheet: &Sheet,
@@ -143,6 +147,7 @@ impl Field {
         let equilibrium = unbalanced.into_iter().map(f64::abs).fold(0.0, worst);
         let yielding = self.excesses(sheet).into_iter().fold(0.0, worst);
 
+        // Both are relative to the total load, or to 1 if that is larger.
         let scale = forces.iter().map(|force| force.abs()).sum::<f64>().max(1.0);
         Residuals {
             equilibrium: equilibrium / scale,
@@ -165,8 +170,8 @@ impl Field {
         unbalanced
     }
 
-    /// The force left over on each yielding triangle, if that at each of several points acted all
-    /// over it.
+    /// ‖div σ + b‖ at each control point of each yielding triangle, times the triangle's area to
+    /// make it a force.
     fn unbalanced_in_triangles(&self, sheet: &Sheet, loading: &Loading) -> Vec<f64> {
         let mut unbalanced = Vec::new();
         for (triangle, controls) in self.controls.iter().enumerate() {
@@ -186,6 +191,7 @@ impl Field {
     }
 
     /// div σ at a barycentric point, by central differences, which are exact for a quadratic.
+    /// `gradients` are those of the barycentric coordinates, and `step` is a length along x or y.
     fn divergence(
         &self,
         controls: &[Stress],
@@ -205,7 +211,9 @@ impl Field {
         along_x.xz() + along_y.zy()
     }
 
-    /// The force left over on each seam, if that at each control value acted all along it.
+    /// Each component of `[σ] n + t` at each control value of each seam, times the seam's length to
+    /// make it a force. A held seam is left out: the ground takes any traction, and a rigid body's
+    /// equilibrium is checked by virtual work.
     fn unbalanced_on_seams(&self, sheet: &Sheet, loading: &Loading) -> Vec<f64> {
         let mut unbalanced = Vec::new();
         for seam in sheet.seams.iter().filter(|seam| !sheet.is_held(seam)) {

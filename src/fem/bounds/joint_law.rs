@@ -4,9 +4,9 @@
 //! −compression ≤ σ ≤ tension,    |τ| ≤ cohesion − friction·σ
 //! ```
 //!
-//! A contact, which is a joint between rigid bodies, is described by its resultants alone. With p
-//! the mean and e half the difference of (tension − σ) at its ends, a rectangular stress block
-//! allows
+//! A contact, which is a joint between rigid bodies, is described by its resultants alone. Its
+//! normal force and moment are lumped as a σ at each end. With p the mean and e half the difference
+//! of (tension − σ) at the two ends, a rectangular stress block allows
 //!
 //! ```text
 //! |e| ≤ p − p² / (tension + compression)
@@ -22,6 +22,7 @@ use crate::numerics::conic::Programme;
 
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct JointLaw {
+    /// tan φ, where φ is the angle of friction.
     pub friction: f64,
     pub cohesion: f64,
     /// No more than cohesion / friction.
@@ -61,7 +62,7 @@ impl JointLaw {
         self.friction.hypot(1.0)
     }
 
-    /// The limits on a direct stress, which is the product of `measure` with the stress.
+    /// The tension and compression cut-offs on the direct stress `measure`·σ.
     fn cut_offs(&self, measure: Vector3<f64>) -> [Plane; 2] {
         [
             Plane {
@@ -75,11 +76,15 @@ impl JointLaw {
         ]
     }
 
-    /// The law on a joint with this normal. Its corners are known only if its compressive
-    /// strength is finite.
-    pub(super) fn on_plane(&self, normal: Point) -> Criterion {
-        let direct = tensor(normal, normal);
-        let shear = tensor(normal, left(normal));
+    /// The law as a criterion on the stress beside a joint with this unit normal. Its corners are
+    /// known only if its compressive strength is finite.
+    pub(super) fn on_plane(&self, joint_normal: Point) -> Criterion {
+        // The products of these with a stress are its σ and its τ on the joint.
+        let direct = tensor(joint_normal, joint_normal);
+        let shear = tensor(joint_normal, left(joint_normal));
+
+        // ±τ + σ tan φ ≤ c, times cos φ. Each limit then has a unit normal in the (σ, τ) plane, as
+        // the cut-offs do, so an excess is a distance from the Coulomb line.
         let sliding = [shear, -shear].map(|shear| Plane {
             normal: (shear + self.friction * direct) / self.secant(),
             limit: self.cohesion / self.secant(),
@@ -88,12 +93,12 @@ impl JointLaw {
 
         let mut vertices = Vec::new();
         if self.compression.is_finite() {
-            vertices.extend(self.corners_on_plane(normal));
+            vertices.extend(self.corners_on_plane(joint_normal));
         }
         Criterion::polytope(planes, vertices)
     }
 
-    /// Sliding either way, at each cut-off.
+    /// The four corners in the (σ, τ) plane: sliding either way, at each cut-off.
     fn corners_on_plane(&self, normal: Point) -> [Stress; 4] {
         let corner = |direct: f64, sign: f64| {
             let shear = sign * (self.cohesion - self.friction * direct);
@@ -124,6 +129,7 @@ impl JointLaw {
 
     /// Adds variables for the admissible resultants of a contact.
     pub(super) fn add_contact(&self, programme: &mut Programme) -> ContactVariables {
+        // σ at each end, and the mean τ.
         let first = programme.variable(0.0);
         let second = programme.variable(0.0);
         let shear = programme.variable(0.0);
@@ -139,8 +145,9 @@ impl JointLaw {
             ];
             programme.at_most(sliding, self.cohesion);
 
-            // At each end, the stress block needs q = tension − σ ≥ p² / range. As a cone, that is
-            // q + 1 ≥ ‖(q − 1, 2 p / √range)‖. With no crushing it is q ≥ 0.
+            // The two ends have q = tension − σ = p ± e, so the stress block needs q ≥ p² / range
+            // at each. As a cone, that is q + 1 ≥ ‖(q − 1, 2 p / √range)‖. With no crushing it is
+            // q ≥ 0.
             if range.is_finite() {
                 let root = range.sqrt();
                 let weight = -root.recip();
@@ -162,7 +169,7 @@ impl JointLaw {
         }
     }
 
-    /// How far a contact's resultants are outside the law.
+    /// How far a contact's resultants are outside the law. Not positive if they are within it.
     pub(super) fn excess(&self, contact: &ContactStress) -> f64 {
         let [first, second] = contact.normal;
         let mean = (first + second) / 2.0;

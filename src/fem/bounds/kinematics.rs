@@ -8,9 +8,12 @@
 //! in a rigid body    u = v + ω × r − Ė r, where r is the arm from its centre
 //! ```
 //!
-//! Ė is the mean strain rate of a periodic sheet, and otherwise zero. The whole velocity is
-//! u + Ė x, so that u is periodic. Power is convex in the strain rate, so counting it at the
-//! control values can only overestimate it, and the bound stays strict.
+//! Ė is the mean strain rate of a periodic sheet, and otherwise zero. The whole velocity is u + Ė
+//! x, so that u is periodic.
+//!
+//! Dissipation is counted at *sites*: one for each control value of a triangle's strain rate or of
+//! a seam's jump. It is convex in the strain rate, so that can only overestimate it, and the bound
+//! stays strict.
 
 use std::sync::Arc;
 
@@ -91,7 +94,8 @@ impl Kinematics {
         let gradients = sheet.mesh.gradients(triangle);
 
         for powers in strain_degree.powers() {
-            // The mean strain rate Ė, and then sym ∇u.
+            // The mean strain rate Ė, and then sym ∇u. For a degree n, this control value of ∇u is
+            // n Σ u(raised at corner c) ⊗ ∇L_c, where L are the barycentric coordinates.
             let mut rates: Vec<(usize, StrainRate)> = Vec::new();
             if let Some(first) = self.first_of_mean {
                 rates.extend((first..).zip(STRESS_AXES.map(|unit| unit * area)));
@@ -171,6 +175,7 @@ impl Kinematics {
 
     /// Ė x at a point, for a unit of each component of the mean strain rate, if there is one.
     fn mean_velocity(&self, at: Point) -> impl Iterator<Item = (usize, Point)> + use<> {
+        // The shear is an engineering strain, so half of it goes to each axis.
         let modes = [Point::new(at.x, 0.0), Point::new(0.0, at.y), at.yx() / 2.0];
         self.first_of_mean
             .into_iter()
@@ -178,6 +183,7 @@ impl Kinematics {
     }
 
     /// The velocity of a corner, in the copy of a periodic sheet that is moved by `shift`.
+    /// `velocities` holds the value of each unknown.
     pub(super) fn velocity(
         &self,
         sheet: &Sheet,
@@ -187,6 +193,8 @@ impl Kinematics {
         velocities: &[f64],
     ) -> Point {
         let position = sheet.mesh.corners(triangle)[corner] + shift;
+
+        // At a corner, a polynomial equals its control value there.
         let powers = self.degree.on_side(corner, (corner + 1) % 3, 0);
         self.control_velocity(sheet, triangle, powers)
             .into_iter()

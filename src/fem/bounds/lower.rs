@@ -26,10 +26,11 @@ use super::terms::{Terms, merged};
 use crate::geometry::plane::{Point, left};
 use crate::numerics::conic::Programme;
 
-/// The programme's constraints. Its first rows are the equilibrium of the rigid bodies.
+/// The lower bound's programme. Its first equalities are the equilibrium of the rigid bodies.
 pub(crate) struct Statics {
     pub programme: Programme,
-    /// The integral of each component of stress over the sheet.
+    /// The integral of each component of stress over the sheet, as terms in the variables. Loads on
+    /// rigid bodies are left out of it.
     pub integral: [Terms; 3],
     variables: Variables,
 }
@@ -74,6 +75,8 @@ impl Statics {
     /// With `loads`, the programme maximises their multiplier. Without, it has no objective yet.
     pub fn new(sheet: &Sheet, degree: Degree, loads: Option<&LoadCases<Loading>>) -> Self {
         let mut programme = Programme::default();
+
+        // The solver minimises, so λ is given a cost of −1.
         if loads.is_some() {
             programme.variable(-1.0);
         }
@@ -129,10 +132,12 @@ impl Statics {
         }
     }
 
-    /// For each triangle, its stress times the strain rate that the duals imply, in size: a measure
-    /// of how much its criterion holds the bound down.
+    /// For each triangle, the size of its greatest stress times the size of the strain rate that
+    /// the `duals` of the equalities imply. It measures how much the triangle's criterion holds the
+    /// bound down, and so where to refine.
     pub fn dual_power(&self, field: &Field, duals: &[f64]) -> Vec<f64> {
-        // The duals of equilibrium are velocities, and its transpose makes strain rates of them.
+        // By virtual work, the duals of the equations of equilibrium are velocities, and the
+        // transpose of those equations turns them into strain rates.
         let mut rates = vec![0.0; self.programme.costs.len()];
         for ((terms, _), dual) in self.programme.equalities.iter().zip(duals) {
             for &(variable, coefficient) in terms {
@@ -261,8 +266,9 @@ impl Assembler<'_> {
         let controls = &self.variables.controls[triangle];
         let gradients = mesh.gradients(triangle);
 
-        // Each equation is multiplied by the triangle's least height over the degree, so that its
-        // terms are of order one however small the triangle is.
+        // For a degree n, a control value of div σ is n Σ σ(raised at corner c) ∇L_c. Each equation
+        // is multiplied by the triangle's least height over n, so that its terms are of order one
+        // however small the triangle is.
         let height = mesh.steepest_gradient(triangle).recip();
         for powers in degree.lowered().powers() {
             for axis in AXES {
@@ -313,12 +319,16 @@ impl Assembler<'_> {
 
         for end in 0..2 {
             let on_inner = self.end_force(index, end);
+
+            // The share of a linear load that a simply supported span passes to this end.
             let lumped = applied.map(|ends| (2.0 * ends[end] + ends[1 - end]) * length / 6.0);
             for side in seam.edge.corners_at(end) {
                 let Some(body) = sheet.rigid_body(side.triangle) else {
                     continue;
                 };
                 let arm = sheet.mesh.corners(side.triangle)[side.corner] - body.centre;
+
+                // The inner side takes the force as it is, and the outer side its opposite.
                 let forces: Vec<_> = on_inner
                     .iter()
                     .map(|&(variable, force)| (variable, -side.sign * force))

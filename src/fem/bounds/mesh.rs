@@ -12,7 +12,9 @@ pub(crate) struct Mesh {
     pub triangles: Vec<[usize; 3]>,
     /// The caller's label for each triangle.
     pub regions: Vec<usize>,
-    /// The points from which the exact fields may fan out, each with the angle that its fan needs.
+    /// A *hub* is a point from which the exact fields may fan out, such as the corner of an
+    /// opening. This maps its index to the widest angle, in radians, that its triangles should have
+    /// there.
     pub hubs: HashMap<usize, f64>,
 }
 
@@ -185,6 +187,8 @@ impl Mesh {
         let midpoint_key = |[from, to]: [Point; 2]| {
             let middle = (from + to) / 2.0;
             [0, 1].map(|axis| {
+                // In a periodic mesh, a side on the top or right border is the same edge as the one
+                // opposite.
                 let wraps = topology == Topology::Periodic && middle[axis] == high[axis];
                 let coordinate = if wraps { low[axis] } else { middle[axis] };
                 // Adding zero gives −0 the bits of 0.
@@ -201,6 +205,8 @@ impl Mesh {
                 let index = *edge_at_midpoint
                     .entry(midpoint_key(ends))
                     .or_insert(edges.len());
+
+                // The first side to reach a midpoint is the inner one, and the second the outer.
                 match edges.get_mut(index) {
                     Some(edge) => edge.outer = Some(side),
                     None => edges.push(Edge {

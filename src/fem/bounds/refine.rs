@@ -1,8 +1,11 @@
 //! Refines a mesh by halving edges, so that the new mesh contains the old.
 //!
-//! A triangle is cut across its longest side, which keeps its shape (Rivara 1984). Beside a hub it
-//! is cut from the hub, since a field that is the same at every scale there gains only from a finer
-//! fan.
+//! A triangle is cut across its longest side, which keeps its shape (Rivara 1984).
+//!
+//! A *hub* is a point from which the exact fields may fan out, such as the corner of an opening. A
+//! field that is the same at every scale there gains only from a finer fan. So a triangle whose
+//! angle at a hub is wider than the hub asks for is cut from the hub instead, across the opposite
+//! side. Once the angle is narrow enough, the longest side is cut as elsewhere.
 
 use super::mesh::{Edge, Mesh, Topology};
 
@@ -28,7 +31,8 @@ struct CutPriority {
 }
 
 impl Mesh {
-    /// Refines where the `scores` are highest, until there are at least `wanted` triangles.
+    /// Refines where the `scores` are highest, until there are at least `wanted` triangles or the
+    /// passes run out. A score is an estimate of one triangle's error.
     pub fn refined(&self, scores: &[f64], wanted: usize) -> Self {
         let mut mesh = self.clone();
         let mut scores = scores.to_vec();
@@ -74,7 +78,8 @@ impl Mesh {
         Bisected { mesh, parents }
     }
 
-    /// Edges of the triangles that score highest, enough to give `extra` more triangles.
+    /// Edges of the triangles that score highest, enough to give `extra` more triangles. `edges_of`
+    /// gives the index among `edges` of each triangle's sides.
     fn edges_to_halve(
         &self,
         edges: &[Edge],
@@ -82,6 +87,7 @@ impl Mesh {
         scores: &[f64],
         mut extra: usize,
     ) -> Vec<usize> {
+        // The edge across which a triangle would be cut first.
         let first_edge = |triangle: usize| {
             edges_of[triangle][self.side_to_cut(self.triangles[triangle], |_| true)]
         };
@@ -103,6 +109,8 @@ impl Mesh {
                 }
                 is_chosen[index] = true;
                 chosen.push(index);
+
+                // Each triangle beside the edge becomes two.
                 for side in edges[index].sides() {
                     pending.push(first_edge(side.triangle));
                     extra = extra.saturating_sub(1);
@@ -113,6 +121,7 @@ impl Mesh {
     }
 
     /// Of the allowed sides, one that faces a hub whose fan is too coarse, or else the longest.
+    /// Side i runs from corner i to the next.
     fn side_to_cut(&self, corners: [usize; 3], is_allowed: impl Fn(usize) -> bool) -> usize {
         let priority = |side: usize| {
             let [from, to, apex] = [0, 1, 2].map(|step| self.points[corners[(side + step) % 3]]);
@@ -141,6 +150,8 @@ impl Mesh {
         corners.rotate_left(first);
         midpoints.rotate_left(first);
         let [a, b, c] = corners;
+
+        // A side with a midpoint comes first, so if this one has none the triangle stays whole.
         let [Some(middle), on_bc, on_ca] = midpoints else {
             self.triangles.push(corners);
             return;

@@ -103,6 +103,7 @@ impl Sheet {
 
     /// Whether a unit ends at an edge, against the ground or against anything but itself.
     fn is_joint(&self, edge: &Edge, grounded: bool) -> bool {
+        // On each side, the unit if there is one, and the arm from its centre to the edge's start.
         let unit_and_arm = |EdgeCorner {
                                 triangle, corner, ..
                             }| {

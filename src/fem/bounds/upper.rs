@@ -27,9 +27,10 @@ use crate::numerics::vector::dot;
 /// A mechanism's own multiplier may exceed the programme's by this share, which only loosens the
 /// bound.
 const WORK_TOLERANCE: f64 = 1e-2;
-/// For the same reason, this is accurate enough.
+/// The accuracy asked of the solver where the multiplier is recomputed from the velocities. There
+/// too, an error only loosens the bound.
 const ACCURACY: f64 = 1e-7;
-/// And this will do if the solver stalls short of that.
+/// The accuracy that will do if the solver stalls short of that.
 const ROUGH_ACCURACY: f64 = 5e-3;
 /// A multiplier over this share of its limit has reached it.
 const AT_LIMIT: f64 = 0.999;
@@ -69,7 +70,8 @@ pub(crate) struct Mechanism {
     pub work_balance: f64,
 }
 
-/// `forces` are the loads' powers for a unit of each unknown.
+/// The mechanism with the least multiplier. `forces` are the loads' powers for a unit of each
+/// unknown, and `max_multiplier` may be infinite.
 ///
 /// `None` if no mechanism with a multiplier under `max_multiplier` was found and passed its check.
 /// That does not prove that there is none.
@@ -86,7 +88,7 @@ pub(crate) fn least_mechanism(
         let Outcome::Optimal(solution) = outcome else {
             continue;
         };
-        // At the limit, the duals belong to the limit and not to a mechanism.
+        // If `max_multiplier` is what stops λ, no strength does, and the duals are not a mechanism.
         if solution.values[dual.multiplier] >= AT_LIMIT * max_multiplier {
             break;
         }
@@ -112,6 +114,8 @@ struct DualProgramme<'a> {
 impl<'a> DualProgramme<'a> {
     fn new(sites: &'a [Site], forces: &'a LoadCases<Vec<f64>>, max_multiplier: f64) -> Self {
         let mut programme = Programme::default();
+
+        // The solver minimises, so λ is given a cost of −1.
         let multiplier = programme.variable(-1.0);
         programme.bound(multiplier, f64::NEG_INFINITY, max_multiplier);
 
@@ -169,6 +173,7 @@ impl<'a> DualProgramme<'a> {
 
     /// The mechanism in a solution's duals, if the live load drives it and its work balances.
     fn checked_mechanism(&self, solution: &Solution) -> Option<Mechanism> {
+        // Undo each row's scaling. In the solver's convention the duals are minus the velocities.
         let duals = solution.duals.iter().zip(&self.row_scales);
         let mut velocities: Vec<f64> = duals.map(|(dual, scale)| -dual * scale).collect();
         let live_power = dot(&self.forces.live, &velocities);
@@ -176,7 +181,9 @@ impl<'a> DualProgramme<'a> {
             *velocity /= live_power;
         }
 
-        // A curved criterion has no corners to find its power from, so the solver's value stands.
+        // With live·u = 1, the multiplier is the dissipation less the dead load's power. A curved
+        // criterion has no corners to find its dissipation from, so there the solver's value
+        // stands.
         let optimum = solution.values[self.multiplier];
         let multiplier = if self.all_polytopes {
             let dissipation: f64 = self

@@ -2,8 +2,9 @@
 //! along its sides, and so share neither shape functions nor quadrature with the stiffness that
 //! the solvers use.
 //!
-//! With U and V the displacements by column and row of nodes, each term of ∫BᵀD B u is A U Bᵀ,
-//! where A and B are integrals of products of the quadratics N along x and along y.
+//! Let U be a 3 × 3 matrix of one component of displacement, by column and row of nodes. Each term
+//! of the forces ∫BᵀD B u is then X U Yᵀ, where X and Y hold integrals of products of the quadratic
+//! shape functions N and their slopes, along x and along y.
 
 use nalgebra::Matrix3;
 
@@ -28,12 +29,14 @@ pub(crate) fn nodal_forces(
     material: &Matrix3<f64>,
     displacements: &[Point; 9],
 ) -> [Point; 9] {
-    // A shift strains nothing, and would only add round-off.
+    // A rigid translation strains nothing, and would only add round-off, so the centre's is taken
+    // off.
     let relative = |node: usize| displacements[node] - displacements[CENTRE_NODE];
     let [u, v] =
         [0, 1].map(|axis| Matrix3::from_fn(|column, row| relative(3 * row + column)[axis]));
 
-    // The four integrals ∫ ∂N/∂a ∂f/∂b over the rectangle, for a and b each x or y.
+    // The four integrals ∫ ∂N/∂a ∂f/∂b over the rectangle, for a field f and each node's shape
+    // function N. In order, (a, b) is (x, x), (y, y), (x, y) and (y, x).
     let aspect = shape.height / shape.width;
     let along_x = |field: Matrix3<f64>| SLOPES * field * VALUES * (aspect / SLOPES_BY_VALUES);
     let along_y = |field: Matrix3<f64>| VALUES * field * SLOPES / (aspect * SLOPES_BY_VALUES);

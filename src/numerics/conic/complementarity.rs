@@ -51,7 +51,7 @@ impl Relaxation {
         }
     }
 
-    /// Whether it proves that no pair below this node costs less than `cutoff`.
+    /// Whether it proves that no pair in this node or its descendants costs less than `cutoff`.
     fn rules_out(&self, cutoff: f64) -> bool {
         match self {
             Self::Optimal(solution) => solution.objective() >= cutoff * (1.0 - PROOF_ACCURACY),
@@ -66,15 +66,23 @@ struct Node {
     dual: Relaxation,
 }
 
-/// Looks for the least cost of a point of `first` whose slacks are complementary to the multipliers
-/// of a dual point of `second`, row for row. The dual objective of `second` must be a lower bound
-/// on the cost of every such pair.
+/// Looks for the cheapest pair of a point x of `first` and a dual point (y, z) of `second` that are
+/// complementary: in each inequality, the slack s of the one or the multiplier z of the other is
+/// zero. A pair's cost is the c·x of `first`. In limit analysis, x is a set of forces, y is a
+/// mechanism, and the cost is the load.
 ///
-/// Each pair found below the best so far is offered to `accept`, as the primal values and the dual
-/// y. `usable` is false for any of the first rows that is known to be slack.
+/// The b·y + h·z of `second` must be a lower bound on the cost of every such pair. That is minus
+/// the usual dual objective, so where `second` maximises a load, it is the load that drives the
+/// mechanism y. No pair may cost less than zero, since a negative bound is raised to zero.
 ///
-/// Returns whether the search was complete. It stops at `max_nodes`, or at the first node that it
-/// cannot settle.
+/// Only pairs that cost less than `cutoff` are sought. Each one found is offered to `accept`, as x
+/// and y, and if it is accepted its cost becomes the cutoff.
+///
+/// `usable[i]` is false if inequality i is known to be slack in every pair, so that its z is zero.
+/// Inequalities past the end of `usable` count as usable.
+///
+/// Returns whether the search was complete, which proves that no pair is cheaper than the last
+/// cutoff. It stops at `max_nodes`, or at the first node that it cannot settle.
 pub(crate) fn least_complementary(
     first: &Programme,
     second: &Programme,
@@ -104,8 +112,8 @@ pub(crate) fn least_complementary(
             return Ok(false);
         };
 
-        // Always the first pair that fails. Neighbouring rows conflict soonest, and of the usual
-        // rules this one gave the smallest trees.
+        // Branch on the first row whose s·z is not zero. Neighbouring rows conflict soonest, and of
+        // the usual rules this one gave the smallest trees.
         let mut pairs = primal_variables.paired.iter().zip(&dual_variables.paired);
         let failing =
             pairs.find(|&(&s, &z)| primal.var_value(s) * dual.var_value(z) > COMPLEMENTARY);
@@ -121,7 +129,7 @@ pub(crate) fn least_complementary(
             continue;
         }
 
-        // Every pair is complementary. If the caller refuses the point, nothing is proven here.
+        // Every row is complementary. If the caller refuses the point, nothing is proven here.
         let x = values_in(&primal, &primal_variables.free);
         let y = values_in(&dual, &dual_variables.free);
         if !accept(&x, &y) {

@@ -5,9 +5,12 @@
 //! ```
 //!
 //! The caller supplies a cut only when the present point breaks it, so a curved limit is met
-//! through its tangents (Kelley 1960). A constant is a variable whose range is one value. Every
-//! point on the way gives a lower bound, and a programme starts from the cuts that the last one
-//! ended on, so a run of similar ones takes a step or two each.
+//! through its tangents (Kelley 1960). Every point on the way gives a lower bound, and a programme
+//! starts from the cuts that the last one ended on, so a run of similar ones takes a step or two
+//! each.
+//!
+//! A cut has no right-hand side, so its constant is a term on a variable whose range is one value.
+//! That must be the first variable, which is left out when the sizes of pivots are judged.
 //!
 //! A point is fixed by as many *slots* as there are variables. Slot i holds variable i at one end
 //! of its range, or else holds a cut at zero and leaves variable i to follow. The variables that
@@ -26,6 +29,7 @@ const MAX_STEPS: usize = 100;
 const MAX_STEPS_PER_VARIABLE: usize = 4;
 
 pub(crate) struct Cut<L> {
+    /// The a of a·x ≤ 0, with one entry for each variable.
     pub terms: Vec<f64>,
     /// What the cut stands for, to the caller.
     pub label: L,
@@ -63,7 +67,7 @@ pub(crate) struct CuttingPlanes<L> {
     pub steps: usize,
     /// The cut in each slot, if it holds one.
     cuts: Vec<Option<Cut<L>>>,
-    /// The value at which each slot is held.
+    /// The value at which each slot is held: an end of its variable's range, or zero for a cut.
     levels: Vec<f64>,
     /// For each variable that follows, how it changes with each slot. Empty for the others.
     tableau: Vec<Vec<f64>>,
@@ -85,8 +89,12 @@ impl<L> CuttingPlanes<L> {
         }
     }
 
-    /// Whether `values` ended at the optimum, where `broken_cut` finds none. It stops early once
-    /// the cost is sure to be above `cutoff`. Whatever the outcome, [`Self::underestimate`] holds.
+    /// Minimises `costs`·x, and leaves x in `values`. `broken_cut` gives a cut that a point breaks,
+    /// or `None` if it breaks none.
+    ///
+    /// Returns whether the optimum was reached. It is not if the cost is sure to be above `cutoff`,
+    /// if no point meets the cuts, or if the steps run out. Whatever the outcome,
+    /// [`Self::underestimate`] holds.
     pub fn minimise(
         &mut self,
         costs: &[f64],
@@ -95,7 +103,7 @@ impl<L> CuttingPlanes<L> {
     ) -> bool {
         self.make_dual_feasible(costs);
         for _ in 0..MAX_STEPS + MAX_STEPS_PER_VARIABLE * costs.len() {
-            // The cost only rises from step to step.
+            // The cost only rises from step to step, so once past the cutoff it stays there.
             self.update_values();
             if dot(costs, &self.values) > cutoff {
                 return false;
@@ -134,11 +142,12 @@ impl<L> CuttingPlanes<L> {
         })
     }
 
-    /// Costs that are no higher than `costs` at any point that meets the cuts. They are summed
-    /// afresh from the cuts themselves, so an error in the multipliers can only weaken the bound.
+    /// Costs ĉ for which ĉ·x ≤ `costs`·x at every x that meets the cuts. The least ĉ·x over the
+    /// ranges alone is thus a lower bound on the optimum. They are summed afresh from the cuts
+    /// themselves, so an error in the multipliers can only weaken the bound.
     pub fn underestimate(&mut self, costs: &[f64]) -> Vec<f64> {
-        // What is left on the variables that follow is the multipliers' drift, which one correction
-        // removes.
+        // With exact multipliers, ĉ would be zero on every variable that follows. What is left
+        // there is round-off in the multipliers, which one correction removes.
         let drifts = self.per_slot(&self.lagrangian_costs(costs));
         for (slot, drift) in drifts.into_iter().enumerate() {
             if self.holds_cut(slot) {
@@ -165,8 +174,8 @@ impl<L> CuttingPlanes<L> {
     fn make_dual_feasible(&mut self, costs: &[f64]) {
         self.reduced_costs = self.per_slot(costs);
 
-        // A cut that the cost would leave gives its slot up to the variable that depends on it
-        // most.
+        // If the cost would fall on moving inside a cut, that cut does not bind. It gives its slot
+        // up to the variable that depends on it most.
         while let Some(slot) =
             (0..costs.len()).find(|&slot| self.holds_cut(slot) && self.reduced_costs[slot] > 0.0)
         {
@@ -234,7 +243,7 @@ impl<L> CuttingPlanes<L> {
         worst
     }
 
-    /// How a sum of the variables changes with each slot.
+    /// How the sum `terms`·x changes with the level of each slot.
     fn per_slot(&self, terms: &[f64]) -> Vec<f64> {
         // A held variable is its own slot, and one that follows adds its row of the tableau.
         let variables = terms.iter().zip(&self.tableau);
@@ -247,7 +256,8 @@ impl<L> CuttingPlanes<L> {
         sum
     }
 
-    /// The slot to let go, so that `row` falls by `excess` at the least cost. Cheaper variables
+    /// The slot to let go, so that a sum falls by `excess` at the least cost. `row` says how the
+    /// sum changes with each slot, and `excess` is negative if the sum must rise. Cheaper variables
     /// whose whole range is not enough are moved to its other end on the way. `None` if nothing is
     /// enough.
     fn ratio_test(&mut self, row: &[f64], excess: f64) -> Option<usize> {
@@ -278,6 +288,8 @@ impl<L> CuttingPlanes<L> {
         // The first variable is the caller's constant, whose entry says nothing of the pivots'
         // size.
         let min_pivot = MIN_PIVOT * largest(&row[1..]);
+
+        // A cut can only move down from zero, and a held variable only away from its present end.
         let price_of = |slot: usize| {
             let ValueRange { least, most } = self.ranges[slot];
             let can_move = self.holds_cut(slot) || least < most;
@@ -299,7 +311,8 @@ impl<L> CuttingPlanes<L> {
         followers.chain([&mut self.reduced_costs])
     }
 
-    /// Gives a slot to the sum that changes with the slots as `pivot_row` says.
+    /// The simplex pivot. `slot` comes to hold another sum of the variables, whose change with each
+    /// of the present slots is `pivot_row`, and every row is rewritten in terms of the new slots.
     fn pivot(&mut self, slot: usize, pivot_row: &[f64]) {
         // If the slot held its variable, that must follow from here on.
         if self.tableau[slot].is_empty() {

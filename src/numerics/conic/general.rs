@@ -38,8 +38,8 @@ pub(super) fn solve(programme: &Programme, accuracy: f64, equilibration: Equilib
     let mut duals = solver.solution.z;
     duals.truncate(programme.equalities.len());
 
-    // A near optimum is a candidate like any other, which callers check. A claim that there is no
-    // optimum is sometimes believed as it is, so "almost" is not enough for one.
+    // A near optimum is a candidate like any other, which callers check. Some callers take a claim
+    // that there is no optimum without a check, so "almost infeasible" counts as a stall.
     match solver.solution.status {
         SolverStatus::Solved | SolverStatus::AlmostSolved => {
             Outcome::Optimal(Solution { values, duals })

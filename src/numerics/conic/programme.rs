@@ -147,7 +147,7 @@ impl Programme {
         self.holds(values, 1.0, FEASIBILITY_TOLERANCE)
     }
 
-    /// Whether the cost falls along this direction, and no constraint ever stops it.
+    /// Whether the linear cost c·x falls along this direction, and no constraint ever stops it.
     pub fn falls_along(&self, ray: &[f64]) -> bool {
         let fall = -dot(&self.costs, ray);
         fall > 0.0 && self.holds(ray, 0.0, FEASIBILITY_TOLERANCE * fall)

@@ -11,7 +11,8 @@ use crate::base::progress::Monitor;
 /// Relative accuracy asked of a final answer: three orders finer than any check made of it.
 pub(crate) const FINAL_ACCURACY: f64 = 1e-9;
 
-/// The weight of an error that only loosens a bound, and so may be 0.1%.
+/// The weight of an error that only loosens a bound. A rough candidate's weighted error must be
+/// under 1e-6, so such an error may be 0.1%.
 const ROUGH_WEIGHT: f64 = 1e-3;
 
 /// Solves programmes, reusing the symbolic factorisation between those that share a pattern.
@@ -37,7 +38,8 @@ impl Solver {
         })
     }
 
-    /// Likewise for a bound that is recomputed from the duals, and so holds whatever they are.
+    /// A solver for a bound that is recomputed from the duals, and so holds whatever they are. If
+    /// it stalls, it offers a point that is only nearly feasible and nearly optimal.
     pub fn for_duals() -> Self {
         Self::rough(ErrorWeights {
             feasibility: ROUGH_WEIGHT,
@@ -51,8 +53,8 @@ impl Solver {
         solver
     }
 
-    /// The optimum by the structured method, or by Clarabel if that stalls. `None` if there is
-    /// none.
+    /// The optimum by the structured method, or by Clarabel if that stalls. `None` if the programme
+    /// is found infeasible or unbounded, or if both stall.
     pub fn optimum(
         &mut self,
         programme: &Programme,
@@ -69,8 +71,8 @@ impl Solver {
         }
     }
 
-    /// The same for a programme that must have one. A rough solve can mistake a far-off optimum for
-    /// none at all.
+    /// As [`Self::optimum`], for a programme that must have one. A rough solve can mistake a
+    /// far-off optimum for none at all, so one that fails is repeated at the final accuracy.
     pub fn sure_optimum(
         &mut self,
         programme: &Programme,

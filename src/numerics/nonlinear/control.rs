@@ -44,7 +44,7 @@ pub(super) enum Constraint<'a> {
 }
 
 impl Constraint<'_> {
-    /// The constraint, made linear at a point. Load control needs no equation.
+    /// The constraint, made linear at a point. `None` under load control, which needs no equation.
     pub fn border(&self, at: &PathPoint) -> Option<Border> {
         match *self {
             Self::Load => None,
@@ -142,8 +142,8 @@ impl<'a> Cursor<'a> {
         *self = Self::new(self.control, self.point.clone());
     }
 
-    /// A step of some length that does not pass `end`. Where the multiplier is free, the guess
-    /// carries on along the last step.
+    /// A step of `length` that does not take the controlled quantity past `end`. Where the
+    /// multiplier is free, the guess carries on along the last step.
     pub fn plan(&self, problem: &impl Problem, length: f64, end: f64) -> Result<Plan<'_>, Failure> {
         let (Control::Displacement(gauge) | Control::ArcLength(gauge)) = self.control else {
             return self.plan_with_no_direction(problem, length, end);
@@ -152,7 +152,9 @@ impl<'a> Cursor<'a> {
         let chord_length = dot(&chord, &chord).sqrt();
         let last_advance = self.position + self.datum - gauge(&self.previous.unknowns).displacement;
 
-        // An arc needs a last step to say which way is onward, and room before the end.
+        // An arc needs a last step to say which way is onward. It cannot aim at `end`, so it is
+        // used only while that is a few steps off, at the displacement that the last step gained
+        // for its length.
         if matches!(self.control, Control::ArcLength(_)) && chord_length > 0.0 {
             let room_to_land = LANDING_STEPS * last_advance.abs() * length / chord_length;
             if self.position + room_to_land < end {
@@ -166,6 +168,7 @@ impl<'a> Cursor<'a> {
             }
         }
 
+        // Otherwise the displacement is controlled.
         let advance = length.min(end - self.position);
         Ok(Plan {
             constraint: self.displacement_constraint(gauge, length, end),
@@ -199,7 +202,8 @@ impl<'a> Cursor<'a> {
         })
     }
 
-    /// Whether a step of some length has gone on along the path. Only an arc can turn back.
+    /// Whether a step to this point has gone on along the path, judged by the cosine of its angle
+    /// with the last step. `length` is taken as its length. Only an arc can turn back.
     pub fn leads_onward(&self, to: &PathPoint, length: f64) -> bool {
         if !matches!(self.control, Control::ArcLength(_)) {
             return true;
@@ -215,7 +219,9 @@ impl<'a> Cursor<'a> {
         Constraint::Displacement { gauge, target }
     }
 
-    /// The point so many chords further on. With no last step that is not a number, and is none.
+    /// The point that is `chords` times the last step further on, where `chord` is that step's
+    /// change of the unknowns. With no last step the caller has divided by zero, and the guess is
+    /// the present point.
     fn extrapolated(&self, chord: &[f64], chords: f64) -> PathPoint {
         let chords = if chords.is_finite() { chords } else { 0.0 };
         let mut guess = self.point.clone();

@@ -68,7 +68,8 @@ impl<'a> Driver<'a> {
         self.step_length = self.settings.steps.first;
     }
 
-    /// Takes the controlled quantity up to `end`. The only error is that the user cancelled.
+    /// Takes the controlled quantity up to `end`, which must be beyond its present value. The only
+    /// error is that the user cancelled.
     pub fn follow<P: Problem>(
         &mut self,
         problem: &mut P,
@@ -183,7 +184,7 @@ impl<'a> Driver<'a> {
         self.admit(problem, observer, found, StepKind::Snap)
     }
 
-    /// Puts an equilibrium to the observer.
+    /// Asks the observer whether an equilibrium may be the next point, and fails if it may not.
     fn admit<P>(
         &self,
         problem: &P,

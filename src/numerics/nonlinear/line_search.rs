@@ -52,6 +52,8 @@ fn search_on_slope(
     trial: &mut Trial<impl Problem>,
     correction: &Correction,
 ) -> Result<(), Failure> {
+    // The residual is the energy's gradient, so this is negative for a correction that leads
+    // downhill.
     let first_slope = dot(&correction.unknowns, &trial.residual);
     let mut downhill = Probe {
         share: 0.0,
@@ -85,7 +87,8 @@ fn search_on_slope(
     Ok(())
 }
 
-/// The share at which a straight line between two probes has no slope.
+/// The share at which the slope would be zero if it varied linearly between two probes, kept clear
+/// of both.
 fn false_position(downhill: Probe, uphill: Probe) -> f64 {
     let crossing = downhill.slope / (downhill.slope - uphill.slope);
     let within_bracket = crossing.clamp(BRACKET_MARGIN, 1.0 - BRACKET_MARGIN);

@@ -37,7 +37,8 @@ impl Entry {
     }
 }
 
-/// The equation c·δu = g, which a control adds when it leaves the multiplier free.
+/// The equation c·δu = g, which a control adds when it leaves the multiplier free. c is the
+/// `gradient` of the controlled quantity, and g its `shortfall` from the target.
 pub(super) struct Border {
     pub gradient: Vec<f64>,
     pub shortfall: f64,
@@ -134,6 +135,7 @@ fn solve_bordered(
 }
 
 /// K, with −f as a last column and the control as a last row. With no border that row says δλ = 0.
+/// `scale` is K's largest entry.
 fn bordered_matrix(
     entries: &[Entry],
     load: &[f64],
@@ -159,6 +161,7 @@ fn bordered_matrix(
         }
     }
 
+    // A tiny stiffness on every unknown keeps a part that nothing holds from making K singular.
     triplets.extend((0..size).map(|index| Triplet::new(index, index, DIAGONAL_SHIFT * scale)));
     let corner = if border.is_some() { 0.0 } else { 1.0 };
     triplets.push(Triplet::new(size, size, corner));

@@ -5,7 +5,7 @@
 //!
 //! ```text
 //! K δu − f δλ = −r      K is a tangent or a secant, and f the load per unit of λ
-//!        c·δu = g       the control: g is what the step still has to travel, and c its gradient
+//!        c·δu = g       the control: c is its gradient, and g what the step still has to travel
 //! ```
 //!
 //! Under load control δλ = 0, and the second equation drops out. A step that fails is halved, and

@@ -36,13 +36,16 @@ pub(super) fn relax(
             stiffness,
             anchor: &anchor.unknowns,
         };
+
+        // After a creep that fails, more drag keeps the next one nearer to the anchor.
         let Ok(crept) = corrector.converge(problem, iteration, creep, Some(drag)) else {
             stiffness *= relaxation.drag_rise;
             continue;
         };
         problem.commit(&crept.point);
 
-        // The snap is over once the drag carries nothing.
+        // The snap is over once the point is in equilibrium without the drag. Until then, creep on
+        // from here against less of it.
         if let Ok(undamped) = Trial::new(problem, crept.point.clone(), None)
             && undamped.imbalance().is_within(rest_tolerance)
         {

@@ -1,7 +1,8 @@
 //! The supernodal Cholesky factorisation M = L Lᵀ.
 //!
-//! The panels are taken from left to right. Each is factorised as a dense matrix. Its part B below
-//! the diagonal block then takes B Bᵀ from the panels after it.
+//! A *panel* is a run of L's columns that have the same rows. The panels are taken from left to
+//! right, and each is factorised as a dense matrix. With B its part below the diagonal block, B Bᵀ
+//! is then subtracted from the panels after it.
 
 use std::sync::Arc;
 

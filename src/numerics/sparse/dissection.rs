@@ -30,7 +30,8 @@ pub(super) fn dissect(neighbours: &[Vec<u32>]) -> Vec<u32> {
         let mut separator = graph.separator(node);
         separator.sort_unstable();
 
-        // Each of the parts that are left touches the separator.
+        // Each of the parts that are left touches the separator, so its neighbours lead to them
+        // all.
         for &member in &separator {
             graph.last_search[member as usize] = PLACED;
             waiting.extend(&neighbours[member as usize]);
@@ -65,6 +66,8 @@ impl Graph<'_> {
             let mut next = Vec::new();
             for &node in &level {
                 for &neighbour in &self.neighbours[node as usize] {
+                    // This passes over the nodes that this search has reached, and those that are
+                    // placed.
                     if self.last_search[neighbour as usize] < self.searches {
                         self.last_search[neighbour as usize] = self.searches;
                         next.push(neighbour);
@@ -96,7 +99,8 @@ impl Graph<'_> {
             }
             levels = self.levels(far_end);
 
-            // A good separator is narrow, and leaves sides of nearly one size.
+            // A good separator is narrow, and leaves sides of nearly one size. A level with nothing
+            // on one side has an infinite cost.
             let mut before = 0;
             for level in &levels {
                 let after = size - before - level.len();

@@ -30,7 +30,8 @@ impl Packed {
 }
 
 /// Subtracts the lower triangle of `left` times the transpose of `right` from the later panels.
-/// Nearly all the time of a large factorisation is spent here.
+/// Nearly all the time of a large factorisation is spent here. `values` holds all the panels, and
+/// `products` is work space.
 #[inline(always)]
 pub(super) fn subtract_products(
     structure: &Structure,

@@ -53,7 +53,8 @@ impl Lu {
         self.structure.shift(&mut self.lower, relative, absolute);
     }
 
-    /// The sign of the determinant, or `None` if a pivot is zero.
+    /// Factorises the matrix, and gives the sign of its determinant. `None` if a pivot is zero,
+    /// subnormal or not finite.
     pub fn factorise(&mut self) -> Option<f64> {
         with_simd(
             #[inline(always)]
@@ -120,7 +121,8 @@ fn factorise_panel(panel: &Panel, columns: &mut [f64], rows: &mut [f64]) -> Opti
         }
         sign *= pivot.signum();
 
-        // L and U share the pivot's size, and U takes its sign.
+        // L's diagonal entry is √|pivot|, and U's is the same with the pivot's sign. Each factor's
+        // other entries are divided by the other's diagonal entry.
         let lower_reciprocal = pivot.abs().sqrt().recip();
         let upper_reciprocal = lower_reciprocal.copysign(pivot);
         scale(column, upper_reciprocal);

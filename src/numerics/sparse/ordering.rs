@@ -128,7 +128,8 @@ fn analyse_with(
     ordering: SymmetricOrdering<u32>,
 ) -> Option<SymbolicCholesky<u32>> {
     let parameters = CholeskySymbolicParams {
-        // faer's FORCE_SUPERNODAL is zero, which a diagonal matrix does not exceed.
+        // faer finds supernodes only above this threshold. Its own FORCE_SUPERNODAL is zero, which
+        // a diagonal matrix does not exceed.
         supernodal_flop_ratio_threshold: SupernodalThreshold(-1.0),
         supernodal_params: SymbolicSupernodalParams {
             relax: Some(&RELAXATION),
@@ -149,8 +150,8 @@ pub(super) fn inverse_permutation(order: &[u32]) -> Vec<u32> {
 
 /// About the number of products in a factorisation.
 fn product_count(symbolic: &SymbolicCholesky<u32>) -> f64 {
-    // A dense matrix of n rows takes n³/6. A supernode takes what it spares such a matrix of its
-    // own height.
+    // Factorising a dense matrix of n rows takes n³/6. A supernode's columns are the first of a
+    // dense matrix of its height, and leave one of the rows below, so they take the difference.
     let products_of = |supernode: Supernode| {
         let below = supernode.rows_below.len() as f64;
         let height = below + supernode.columns.len() as f64;

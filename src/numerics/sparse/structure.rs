@@ -90,6 +90,8 @@ impl Structure {
         for supernode in supernodes(&symbolic)? {
             structure.add_panels(&supernode)?;
         }
+
+        // The panel that holds each of the factor's columns.
         let panel_of: Vec<Panel> = (structure.panels.iter())
             .flat_map(|&panel| std::iter::repeat_n(panel, panel.width))
             .collect();
@@ -135,7 +137,7 @@ impl Structure {
         &self.rows[panel.first_row..][..panel.height]
     }
 
-    /// Cuts a supernode into panels, and adds them.
+    /// Cuts a supernode into panels, and adds them. `None` if the factor outgrows 32-bit indexes.
     fn add_panels(&mut self, supernode: &Supernode) -> Option<()> {
         for first_column in supernode.columns.clone().step_by(MAX_PANEL_WIDTH) {
             let remaining_columns = first_column..supernode.columns.end;
@@ -174,7 +176,8 @@ impl Structure {
         Some((self.column_start(panel, column) + position) as u32)
     }
 
-    /// A panel's row i below its diagonal block updates column i, in a later panel.
+    /// Fills `targets` and `positions`. Below a panel's diagonal block, its entries in the factor's
+    /// row i update the factor's column i, which lies in a later panel.
     fn find_targets(&mut self, panel_of: &[Panel]) -> Option<()> {
         let mut targets = vec![Target::default(); self.rows.len()];
         let mut positions = Vec::new();

@@ -24,7 +24,8 @@ pub(crate) enum EdgeSupport {
     Fixed,
 }
 
-/// The moments at a point are a sum of shares of surfaces, each symmetric about zero.
+/// One term of the moment surface at a point, which is Σ share × surface. That interpolates between
+/// surfaces found for other points. Each is symmetric about zero.
 pub(crate) struct CapacityShare {
     pub share: f64,
     pub surface: Arc<Criterion>,
@@ -58,7 +59,8 @@ pub(crate) struct Plate {
 }
 
 impl Plate {
-    /// `support_of` is asked about each edge of the boundary.
+    /// `support_of` says how the edge of the boundary with these ends is held. `capacity_at` gives
+    /// the moment surface at a point.
     pub fn new(
         mesh: Mesh,
         support_of: impl Fn([Point; 2]) -> EdgeSupport,
@@ -152,7 +154,8 @@ impl Plate {
         let edge = self.edges[index];
         let normal = edge.normal();
 
-        // The hinge's moment is the power of a unit rotation.
+        // The hinge's moment of resistance, per length, is the power that a unit rotation
+        // dissipates.
         let unit_fold = tensor(normal, normal);
         let moment = capacity_at(edge.ends[end])
             .iter()
@@ -185,12 +188,14 @@ impl Plate {
         pairs.filter_map(|(unknown, value)| Some((unknown?, value)))
     }
 
-    /// (w,xx, w,yy, 2 w,xy) for a unit of each unknown.
+    /// The curvature (w,xx, w,yy, 2 w,xy) for a unit of each unknown.
     pub(super) fn curvature(
         &self,
         triangle: usize,
     ) -> impl Iterator<Item = (usize, StrainRate)> + use<> {
         let gradients = self.mesh.gradients(triangle);
+
+        // The shape functions' second derivatives: 4 ∇Lᵢ ⊗ ∇Lᵢ, and 8 sym(∇Lᵢ ⊗ ∇Lⱼ).
         let curvatures = Nodal {
             corners: gradients.map(|gradient| 4.0 * tensor(gradient, gradient)),
             middles: [0, 1, 2].map(|i| 8.0 * tensor(gradients[i], gradients[(i + 1) % 3])),
@@ -219,8 +224,8 @@ impl Plate {
         terms
     }
 
-    /// The power of a unit pressure, and of a force per length on edges, for a unit of each
-    /// unknown.
+    /// The power of a unit pressure, for a unit of each unknown. `line_load_on` gives any force per
+    /// length that the pressure also puts on an edge.
     pub fn forces(&self, line_load_on: impl Fn(&Edge) -> f64) -> Vec<f64> {
         let mut forces = vec![0.0; self.unknowns];
         let mut apply = |triangle, nodal_forces: Nodal<f64>| {
@@ -229,7 +234,7 @@ impl Plate {
             }
         };
 
-        // A corner's shape function has no volume, so the pressure goes to the middles alone.
+        // A corner's shape function integrates to zero, so the pressure goes to the middles alone.
         for triangle in 0..self.mesh.triangles.len() {
             let third = self.mesh.area(triangle) / 3.0;
             apply(

@@ -68,8 +68,8 @@ impl Plate {
         }
     }
 
-    /// A quadratic's mean is that of its values at the middles of the sides. Only ratios are
-    /// shown, so their sum will do.
+    /// A triangle with three times its mean deflection, which for a quadratic is the sum of the
+    /// values at the middles of the sides. Only ratios are shown, so the factor does not matter.
     fn facet(&self, triangle: usize, velocities: &[f64]) -> Facet {
         let middles = self.nodes[triangle].middles.iter().flatten();
         Facet {
@@ -91,7 +91,8 @@ impl Plate {
         let angle = sagging.z.atan2(sagging.x - sagging.y) / 2.0;
         let major_axis = Point::new(angle.cos(), angle.sin());
 
-        // Each gathers the curvature of a square that has the triangle's area.
+        // Take a square with the triangle's area. Each hinge is as long as its side, and turns by
+        // the curvature times that side.
         let length = self.mesh.area(triangle).sqrt();
         let centroid = self.mesh.centroid(triangle);
         let hinge = |along: Point, curvature: f64| Hinge {
@@ -104,7 +105,8 @@ impl Plate {
         ]
     }
 
-    /// An edge, with the mean of the rotations at its ends.
+    /// An edge, with the mean of the rotations at its ends. The slope falls across a sagging hinge,
+    /// so the jump's sign is reversed.
     fn hinge(&self, edge: usize, velocities: &[f64]) -> Hinge {
         let terms = (0..2).flat_map(|end| self.rotation(edge, end));
         Hinge {

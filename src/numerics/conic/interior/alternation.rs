@@ -1,7 +1,8 @@
 //! Closes the gap of a coupled programme by solving its two convex halves in turn.
 //!
-//! Between values and duals that are each feasible, the gap is never negative, and is linear in
-//! either of them:
+//! The symbols are those of `coupled`. The *values* x are the forces and the load, and the *duals*
+//! y and z are the mechanism. Between values and duals that are each feasible, the gap is never
+//! negative, and is linear in either of them:
 //!
 //! ```text
 //! s·z = c·x + b·y + h·z − zᵀ(G − Z) x
@@ -85,7 +86,8 @@ impl Half {
                 point: optimum.point.clone(),
                 s: optimum.s.clone(),
             })),
-            // A warm start can jam against the boundary where a cold one does not.
+            // A warm start can jam against the boundary where a cold one does not. The failed solve
+            // has used up the last optimum, so this second one is cold.
             None if was_warm => self.solve(accuracy, monitor),
             None => Ok(None),
         }
@@ -116,7 +118,8 @@ impl<'a> Alternation<'a> {
     }
 
     /// The greatest load, and its duals, if each coupled limit were fixed at `share` of what the
-    /// frozen values give it.
+    /// `frozen` values give it. For friction, that fixes each joint's resistance to sliding at
+    /// `share` of what its frozen normal force gives. `None` if no optimum was found.
     pub fn duals(
         &mut self,
         frozen: &Iterate,
@@ -148,10 +151,14 @@ impl<'a> Alternation<'a> {
         self.duals.solve(accuracy, monitor)
     }
 
-    /// The values with the least load / `penalty` + gap.
+    /// The values with the least load / `penalty` + gap, so that a higher `penalty` puts closing
+    /// the gap before lowering the load. `None` if no optimum was found.
     ///
     /// `coupling_costs` are −(G − Z)ᵀz̄, in the programme's order. They come from the caller, since
-    /// where a limit is closed from both sides our z is larger than it need be.
+    /// where two opposite limits are both reached, as for sliding either way on an open joint, both
+    /// of our z can be larger than the flow needs.
+    ///
+    /// `frozen` gives z̄ for the extra weights of stuck rows. With `None` they are left out.
     pub fn values(
         &mut self,
         coupling_costs: &[f64],

@@ -10,8 +10,9 @@
 //!
 //! and on a half-line these are the ordinary product and size.
 //!
-//! The Nesterov-Todd scaling W is the symmetric matrix with W z = W⁻¹s = λ. On a half-line it is
-//! √(s/z). On a cone it is √(|s|/|z|) times the hyperbolic rotation that takes e to the point
+//! The Nesterov-Todd scaling W is the symmetric matrix that takes the slacks s and their duals z to
+//! one point, W z = W⁻¹s = λ. On a half-line it is √(s/z). On a cone it is √(|s|/|z|) times the
+//! hyperbolic rotation that takes e to the point
 //!
 //! ```text
 //! w = (s/|s| + (z₀, −z₁)/|z|) / 2γ      where (2γ)² = 2 + 2 s·z / (|s| |z|)
@@ -54,7 +55,13 @@ enum Rotation {
     Back,
 }
 
-/// Applies to v the hyperbolic rotation between the axis and w.
+/// Applies to v the hyperbolic rotation between the axis and w. Forward, that is
+///
+/// ```text
+/// v₀ ← w₀v₀ + w₁·v₁      v₁ ← v₁ + (v₀ + w₁·v₁ / (1 + w₀)) w₁
+/// ```
+///
+/// and going back reverses the sign of w₁.
 fn rotate(w: &[f64], rotation: Rotation, v: &mut [f64]) {
     let sign = match rotation {
         Rotation::Forward => 1.0,
@@ -206,7 +213,8 @@ impl<'a> Scaling<'a> {
     }
 
     /// Sets `push` to the change in Δŝ + Δẑ that would bring each half-line's product, after a step
-    /// of `length`, back near `target`. Cones are left alone.
+    /// of `length`, back near `target`. Cones are left alone. `s_step` and `z_step` are the scaled
+    /// steps Δŝ = W⁻¹Δs and Δẑ = W Δz.
     pub fn recentre(
         &self,
         s_step: &[f64],
@@ -269,6 +277,7 @@ fn rate_of_leaving(lambda: &[f64], direction: &[f64]) -> f64 {
         .map(|(step, lambda)| (step - factor * lambda).powi(2))
         .sum();
 
-    // From there the boundary is met when the tail has gained that height on the head.
+    // After a step of length t from there, the head is |λ| + t·head and the tail is t·‖tail‖. The
+    // boundary is met where the two are equal.
     (tail_squared.sqrt() - head) / norm
 }

@@ -1,6 +1,7 @@
 //! A programme whose duals flow along other rows than those that limit its variables.
 //!
-//! A *solution* is a point with
+//! With the symbols of the parent module, G holds the limits of strength and Z the flow rule. A
+//! *solution* is a point with
 //!
 //! ```text
 //! A x = b      s = h − G x ∈ K      c + Aᵀy + Zᵀz = 0      z ∈ K      s·z = 0
@@ -26,7 +27,8 @@ use crate::numerics::vector::dot;
 /// Gaps are measured against the load, or against this if the load is smaller.
 pub(crate) const MIN_LOAD: f64 = 0.05;
 
-/// A number for each group of variables, given the programme's index of its last.
+/// A number for each group of variables. The argument names the group by the programme's index of
+/// its last variable.
 pub(crate) type ByGroup<'a> = &'a dyn Fn(usize) -> f64;
 
 /// An entry of G − Z.
@@ -45,7 +47,7 @@ pub(crate) struct Coupled {
     pub(super) coupling: Vec<Coupling>,
     /// For each row, the sum of the sizes of its coupling.
     pub(super) coupling_sizes: Vec<f64>,
-    /// For each row, what a [`ByGroup`] knows its group by.
+    /// For each row, the argument that names its group to a [`ByGroup`].
     pub(super) group_keys: Vec<usize>,
     /// The load's place among the variables.
     pub(super) load_index: usize,
@@ -79,8 +81,9 @@ impl Iterate {
 }
 
 impl Coupled {
-    /// The two must have the same terms in the same rows. `likely_load` only sets the scale. `None`
-    /// if they lack the structure that our solver needs.
+    /// `limits` is the programme with G, and `flow` the one with Z. They must have the same terms
+    /// in the same rows, and differ only in their coefficients. `likely_load` only sets the scale.
+    /// `None` if they lack the structure that our solver needs.
     pub fn new(limits: &Programme, flow: &Programme, likely_load: f64) -> Option<Self> {
         // The coupling is on each group's first variables. Eliminating those last keeps large
         // numbers out of R.
@@ -97,6 +100,8 @@ impl Coupled {
         for entry in &coupling {
             coupling_sizes[entry.row] += entry.value.abs();
         }
+
+        // The groups are laid out backwards, so the first variable here is the programme's last.
         let mut group_keys = Vec::new();
         for group in &limits.groups {
             let last_variable = limits.order[group.first_variable];
@@ -124,14 +129,15 @@ impl Coupled {
         })
     }
 
-    /// The row of the load's lower bound.
+    /// The row of the load's lower bound, which is taken to be the last of the load's limits.
     pub(super) fn load_bound_row(&self) -> usize {
         let load_key = self.limits.order[self.load_index];
         let row = self.group_keys.iter().rposition(|&key| key == load_key);
         row.unwrap_or(0)
     }
 
-    /// s·z as a share of the load's cost.
+    /// The gap s·z as a share of the size of the cost, |c|·load, with the load at least
+    /// [`MIN_LOAD`].
     pub fn relative_gap(&self, iterate: &Iterate) -> f64 {
         let unit_cost = self.limits.c[self.load_index].abs();
         iterate.gap() / (unit_cost * self.load(iterate).max(MIN_LOAD))
@@ -150,7 +156,7 @@ impl Coupled {
         }
     }
 
-    /// An iterate with these values of the programme's variables, and no duals.
+    /// An iterate with these values of the programme's variables, zero duals and no slacks.
     pub fn with_values(&self, values: &[f64]) -> Iterate {
         Iterate {
             point: Triple {
@@ -187,7 +193,8 @@ fn typical_sizes(layout: &Layout, cache: &mut Cache) -> Option<Scales> {
     Scales::by_least_squares(layout, &mut newton, &Scaling::new(layout))
 }
 
-/// The same equalities with the load among their constants.
+/// The same programme with the load fixed in its equalities: its column of A, times `load`, moves
+/// to the right-hand side b.
 fn with_load_held(layout: &Layout, load_index: usize, load: f64) -> Layout {
     let mut held = layout.clone();
     let mut groups = layout.groups.iter();

@@ -31,7 +31,8 @@ impl Direction {
         for_slacks.max(for_duals)
     }
 
-    /// Moves a point and its slacks by a step of `length`. This leaves the direction unscaled.
+    /// Moves a point and its slacks by a step of `length`. The direction's Δŝ and Δẑ are turned
+    /// back into Δs and Δz in place, so it cannot be used again.
     pub fn take(&mut self, length: f64, scaling: &Scaling, point: &mut Triple, s: &mut [f64]) {
         scaling.apply_inverse(&mut self.point.z);
         scaling.apply(&mut self.s);

@@ -1,7 +1,8 @@
 //! Eliminates each group's variables from Newton's equations.
 //!
-//! With Ĝ = W⁻¹G, a group's own matrix is P + ĜᵀĜ. It is never formed, since that would lose half
-//! the digits. Instead Ĝ, stacked on √P, is factorised by modified Gram-Schmidt:
+//! With W the scaling of `cones` and Ĝ = W⁻¹G, a group's own matrix is P + ĜᵀĜ. It is never formed,
+//! since that would lose half the digits. Instead Ĝ, stacked on √P, is factorised by modified
+//! Gram-Schmidt:
 //!
 //! ```text
 //! Ĝ = Q R      RᵀR = P + ĜᵀĜ      Ã = A R⁻¹
@@ -9,8 +10,9 @@
 //!
 //! The group then adds Ã Ãᵀ to the reduced matrix.
 //!
-//! If the duals flow along other rows Z, the group's matrix is P + ẐᵀĜ. Both Ĝ and Ẑ are then
-//! factorised, so that their Qs are each other's inverses, and the group adds Ã_G Ã_Zᵀ.
+//! If the duals flow along other rows Z, the group's matrix is P + ẐᵀĜ, with Ẑ = W⁻¹Z. Both Ĝ and Ẑ
+//! are then factorised, so that each column of one Q is at right angles to the other columns of the
+//! other Q, and the group adds Ã_G Ã_Zᵀ.
 
 use std::ops::Range;
 
@@ -18,9 +20,10 @@ use super::cones::Scaling;
 use super::layout::{Group, Layout, unrolled};
 use crate::numerics::vector::{add_scaled, dot, scale, set_scaled};
 
-/// Keeps a direction that no limit sees, and an equality that no variable sees, solvable.
+/// Added to each pivot, which would be zero for a direction that no limit restricts, and for an
+/// equality that has no ordinary variable.
 pub(super) const REGULARISATION: f64 = 1e-14;
-/// The same for a pivot that must be changed as little as it can be.
+/// A far smaller guard against a zero pivot, for the borders and for the unsymmetric elimination.
 pub(super) const MIN_PIVOT: f64 = REGULARISATION * REGULARISATION;
 
 /// The factors of every group.
@@ -63,6 +66,7 @@ impl<'a> Elimination<'a> {
         }
     }
 
+    /// Sets one group's Q to W⁻¹G. `cones` are that group's own.
     #[inline(always)]
     fn scale_group(&mut self, group: &Group, cones: &[Range<usize>], scaling: &Scaling) {
         let inverse_diagonal = &scaling.inverse_diagonal[group.slack_range()];
@@ -142,6 +146,8 @@ impl<'a> Elimination<'a> {
                 add_scaled(q_j, -projection, q_i);
                 add_scaled(a_j, -projection, a_i);
             }
+
+            // The column is done with its part in √P, so the diagonal can take R's reciprocal.
             root_i[i] = reciprocal;
         }
     }
@@ -161,8 +167,9 @@ impl<'a> Elimination<'a> {
         }
     }
 
-    /// The same for Ĝ and for the Ẑ of `flow` together, by an oblique Gram-Schmidt, which is the LU
-    /// factorisation of ẐᵀĜ. A variable with a curvature must be alone in its group.
+    /// As [`Self::eliminate`], for Ĝ and for the Ẑ of `flow` together. It uses an oblique
+    /// Gram-Schmidt, which is the LU factorisation of ẐᵀĜ. A variable with a curvature must be
+    /// alone in its group.
     pub fn eliminate_with(&mut self, flow: &mut Self) {
         for group in self.layout.ordinary_groups() {
             unrolled!(group, {
@@ -176,7 +183,7 @@ impl<'a> Elimination<'a> {
     #[inline(always)]
     fn biorthogonalise(&mut self, group: &Group, flow: &mut Self) {
         for column in 0..group.variables {
-            // The two sides share the pivot equally.
+            // The pivot is taken to be positive. Each side's column is divided by its square root.
             let product = dot(
                 &self.q[group.g_column(column)],
                 &flow.q[group.g_column(column)],

@@ -137,6 +137,8 @@ pub(super) struct Layout {
     /// The equalities that each group stands in, end to end.
     pub equality_rows: Vec<u32>,
 
+    /// G and A, as each group's dense block in turn. These letters and the next are those of the
+    /// programme in the parent module.
     pub g: Vec<f64>,
     pub a: Vec<f64>,
     pub c: Vec<f64>,
@@ -166,7 +168,8 @@ impl Layout {
         &self.equality_rows[span(group.first_equality, group.equalities)]
     }
 
-    /// The number of half-lines and cones.
+    /// The number of half-lines and cones, which is the number of products that make up the gap
+    /// s·z.
     pub fn degree(&self) -> usize {
         self.half_lines.iter().map(Range::len).sum::<usize>() + self.cones.len()
     }

@@ -10,7 +10,8 @@
 //!
 //! In limit analysis x holds the joints' resultants and the load multiplier, A x = b is
 //! equilibrium, and s is the margin on each limit of strength. The duals are the mechanism: y holds
-//! the blocks' velocities, and z the plastic multipliers.
+//! the blocks' velocities, and z the plastic multipliers. Throughout this module, λ is not the load
+//! multiplier but the scaled point of `cones`.
 //!
 //! | Module | Its part |
 //! |---|---|

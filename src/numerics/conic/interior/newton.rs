@@ -33,8 +33,8 @@ use crate::numerics::vector::{add_scaled, dot, largest, set_scaled};
 /// Shifts of the diagonal, relative to itself, to try in turn. The matrix becomes singular along
 /// the collapse mechanism, so round-off alone can make it indefinite.
 const SHIFTS: [f64; 5] = [1e-16, 1e-14, 1e-12, 1e-10, 1e-7];
-/// The first shift is tried only past this many equations, where refinement is slow to undo the
-/// second, or cannot.
+/// The smallest shift is tried only past this many equations, where refinement is slow to undo the
+/// next smallest, or cannot.
 const MANY_EQUATIONS: usize = 20_000;
 const MAX_REFINEMENTS: usize = 4;
 /// A refinement that leaves more than this share of the error has met round-off, and is the last.
@@ -185,7 +185,7 @@ impl<'a> Newton<'a> {
     }
 
     /// `flow` must differ from `layout` only in the values of its ordinary groups' rows, and
-    /// `cache` must have seen one of them.
+    /// `cache` must have seen one of them. `None` if it has seen none, or if memory runs out.
     pub fn unsymmetric(layout: &'a Layout, flow: &'a Layout, cache: &Cache) -> Option<Self> {
         let reduced = Reduced::Unsymmetric {
             lu: Box::new(Lu::like(cache.cholesky.as_ref()?)?),
@@ -236,7 +236,8 @@ impl<'a> Newton<'a> {
         });
     }
 
-    /// Gives the sign of its determinant, or `None` if it is singular.
+    /// Forms D + BᵀM⁻¹B and inverts it. Gives the sign of its determinant, or `None` if it is
+    /// singular.
     fn invert_schur_complement(&mut self) -> Option<f64> {
         let borders = &mut self.borders;
         let mut schur = BorderMatrix::identity();
@@ -262,11 +263,13 @@ impl<'a> Newton<'a> {
             return None;
         }
 
-        // Only the first border's sign counts, since an unsymmetric matrix has only the multiplier.
+        // With one border this is the determinant's sign. Only the unsymmetric case needs the sign,
+        // and that is taken to have no border but the load multiplier.
         Some(first_pivot.signum())
     }
 
     /// Overwrites the right-hand side `p` with (x, y, ẑ), refining until A x is within `tolerance`.
+    /// An infinite tolerance asks for no refinement.
     pub fn solve(&mut self, p: &mut Triple, tolerance: f64) {
         let layout = self.layout;
 
@@ -279,6 +282,8 @@ impl<'a> Newton<'a> {
                 condense(layout, group, &self.limits, flow, p, &mut self.residual)
             );
         }
+
+        // The borders' right-hand side, pₓ + Ĝᵀp_z.
         let mut border_side = BorderVector::zeros();
         for (side, border) in border_side.iter_mut().zip(layout.borders()) {
             let g = &self.limits.q[border.g_column(0)];
@@ -362,6 +367,8 @@ fn condense(
     residual: &mut [f64],
 ) {
     let n = group.variables;
+
+    // Forward substitution gives R⁻ᵀpₓ. The diagonal of `r` holds reciprocals.
     let xi = &mut p.x[group.variable_range()];
     let r = &flow.r[group.r_block()];
     for i in 0..n {
@@ -407,6 +414,8 @@ fn recover(group: &Group, limits: &Elimination, p: &mut Triple) {
     let x = &mut p.x[group.variable_range()];
     let z = &mut p.z[group.slack_range()];
     let r = &limits.r[group.r_block()];
+
+    // Back substitution. Each entry holds ξᵢ until its turn, and xᵢ after it.
     for i in (0..n).rev() {
         add_scaled(z, x[i], &limits.q[group.g_column(i)]);
         let r_i = &r[i * n..][..n];

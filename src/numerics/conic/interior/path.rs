@@ -1,6 +1,7 @@
 //! Solves a coupled programme by following its central path.
 //!
-//! Along the path each product is t times its weight ω. The residuals are what is left of the first
+//! The symbols are those of `coupled` and `cones`. Along the path, each product of a slack and its
+//! dual is the path's parameter t times a weight ω. The residuals are what is left of the first
 //! point's, and shrink with t:
 //!
 //! ```text
@@ -85,7 +86,7 @@ pub(crate) struct Path<'a> {
 
 impl<'a> Path<'a> {
     /// Starts from values of zero. The path draws each group's slacks towards `slack` times their
-    /// typical size. `None` if memory runs out.
+    /// typical size, and `weight` gives each group's ω. `None` if memory runs out.
     pub fn new(coupled: &'a Coupled, slack: ByGroup, weight: ByGroup) -> Option<Self> {
         let Coupled { limits, scales, .. } = coupled;
         let scaling = Scaling::new(limits);
@@ -132,7 +133,9 @@ impl<'a> Path<'a> {
         Ok(())
     }
 
-    /// Follows it until `accept` takes a point, and then for a few steps more to gain figures.
+    /// Follows the path until `accept` takes a point, and then for a few steps more to gain
+    /// figures. Gives what `accept` made of the last point that it took. `None` if it took none, or
+    /// if the path did not arrive within `max_steps`.
     pub fn finish<T>(
         &mut self,
         max_steps: usize,
@@ -191,12 +194,15 @@ impl<'a> Path<'a> {
         let tangent = self.solve(orientation, product_change.collect());
         let clearance = self.max_length(&tangent).min(1.0);
 
-        // With its second-order correction a stride can go beyond that, but only from near the
-        // path.
+        // The stride is the share of the tangent to take. With its second-order correction it can
+        // go beyond the clearance, to 1 − (1 − clearance)², but it is cut if the point is far from
+        // the path.
         let centrality = self.centrality(&products);
         let nearness = (centrality / MIN_CENTRALITY).min(1.0);
         let stride = clearance * (2.0 - clearance) * nearness;
 
+        // A stride that lowers t shrinks the products, and their distances from the path with them,
+        // so only the share that it leaves needs centring.
         let t = gap / self.total_weight;
         let share_left = if orientation > 0.0 { 1.0 - stride } else { 1.0 };
         let mut direction = self.corrector(&tangent, stride, &products, t, share_left);
@@ -221,8 +227,9 @@ impl<'a> Path<'a> {
         Some(())
     }
 
-    /// The direction that centres the share of the products that a stride leaves, and undoes the
-    /// stride's second-order term Δŝ∘Δẑ.
+    /// The direction that moves the `products` towards their targets t ω, by `share_left` of the
+    /// way. It also undoes the second-order term of a stride along the tangent, stride² Δŝ∘Δẑ, and
+    /// leaves the residuals alone.
     fn corrector(
         &mut self,
         tangent: &Direction,
@@ -262,7 +269,8 @@ impl<'a> Path<'a> {
         }
     }
 
-    /// The change in the products, for each unit of step, that centres them after one of `length`.
+    /// The change in the products, for each unit of step, that would centre them after a step of
+    /// `length` along `direction`.
     fn recentring(&self, direction: &Direction, length: f64) -> Vec<f64> {
         let products = self.products_after(direction, length);
         let t = self.gap_of(&products) / self.total_weight;
@@ -275,7 +283,7 @@ impl<'a> Path<'a> {
             change.push(change_into_range(product, least, most) / length);
         }
 
-        // A cone's is brought to its target.
+        // On a cone the product is brought all the way to its target.
         for row in self.scaling.cones.iter().cloned().flatten() {
             change[row] = (t * self.weights[row] - products[row]) / length;
         }
@@ -287,7 +295,7 @@ impl<'a> Path<'a> {
         let Iterate { point, s } = &self.iterate;
         let residual = &mut self.residual;
 
-        // The product holds Gᵀz, from which the coupling leaves Zᵀz.
+        // `multiply` gives Gᵀz. Taking off the coupling's (G − Z)ᵀz leaves Zᵀz.
         limits.multiply(point, residual);
         for entry in &self.coupled.coupling {
             residual.x[entry.variable] -= entry.value * point.z[entry.row];
@@ -356,6 +364,7 @@ impl<'a> Path<'a> {
 
     /// How much of the tangent a direction holds, as measured by the changes in each ln(s/z).
     fn projection(&self, direction: &Direction, tangent: &Direction) -> f64 {
+        // Δ ln(s/z) = Δs/s − Δz/z = (Δŝ − Δẑ)/λ
         let log_ratio_change = |step: &Direction| {
             let mut change = step.s.clone();
             add_scaled(&mut change, -1.0, &step.point.z);

@@ -1,6 +1,12 @@
 //! The main loop: measure the iterate, keep it if it is the best so far, and stop or step.
 //!
 //! Round-off can spoil the last iterates, so the answer is the best one seen and not the last.
+//!
+//! τ and κ are the two extra unknowns of the embedding in `state`. An iterate stands for the
+//! solution (x, y, z)/τ. At an optimum τ stays positive and κ goes to zero, and where there is no
+//! optimum it is the other way round. If both go to zero, the iterate shows nothing.
+//!
+//! A *search* is the run of related solves in `alternation`, each of which starts from the last.
 
 use super::grouping::{VariableOrder, lay_out};
 use super::layout::Layout;
@@ -15,8 +21,8 @@ use crate::numerics::conic::programme::{Outcome, Programme};
 const MAX_ITERATIONS: usize = 150;
 /// Iterations without any gain after which round-off has won.
 const MAX_IDLE_ITERATIONS: usize = 4;
-/// Far from the answer the error may rise for a while. A gap under this share of the last such gap
-/// then counts as a gain.
+/// Far from the answer the error may rise for a while. It then counts as a gain if the gap falls
+/// below this share of what it was when it last did so.
 const GAP_GAIN: f64 = 0.9;
 /// A stalled iterate this accurate is still offered as a candidate, for the caller to check.
 const USABLE_ERROR: f64 = 1e-6;
@@ -164,6 +170,7 @@ impl Best {
             }
         }
 
+        // Far from the answer, a falling gap is progress even if the error rises.
         if self.error > USABLE_ERROR && state.gap < GAP_GAIN * self.least_gap {
             self.least_gap = state.gap;
             self.idle_iterations = 0;
@@ -175,6 +182,7 @@ impl Best {
 #[derive(PartialEq)]
 enum Prospect {
     MayImprove,
+    /// τ and κ have both gone to zero, so no later iterate will be better.
     Vanished,
 }
 
@@ -190,6 +198,7 @@ impl Fallback {
     fn new(weights: Option<ErrorWeights>) -> Self {
         Self {
             weights,
+            // A candidate's weighted error must be under this to be kept at all.
             error: USABLE_ERROR,
             outcome: None,
         }
@@ -211,6 +220,8 @@ impl Fallback {
             return Prospect::MayImprove;
         }
 
+        // This iterate is no better. τ tends to zero if there is no optimum, and κ if there is one.
+        // If both do, the whole point is only shrinking. Wait longer while there is no candidate.
         let least_size = if self.outcome.is_some() {
             VANISHED
         } else {

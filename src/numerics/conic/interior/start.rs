@@ -43,6 +43,8 @@ impl Scales {
             }
         };
 
+        // With W = I, Newton's equations are those of least squares. Their z is −s for the
+        // right-hand side (0, b, h), and minus the duals for (c, 0, 0).
         let primal = typical_size(Triple {
             y: layout.b.clone(),
             z: layout.h.clone(),
@@ -56,7 +58,8 @@ impl Scales {
     }
 }
 
-/// A solution with τ = 1, and the scales that it was measured by.
+/// A solution in the programme's own scale, which is τ = 1 in `state`, and the typical sizes that
+/// its residuals were measured by.
 pub(super) struct Optimum {
     pub point: Triple,
     pub s: Vec<f64>,
@@ -83,8 +86,8 @@ pub(super) struct Start<'a> {
 }
 
 impl<'a> Start<'a> {
-    /// Starts just inside `earlier` if there is one, by `warm_inset` if that is given. `None` on a
-    /// numerical failure, or if memory runs out.
+    /// Starts warm from an `earlier` optimum if there is one, and otherwise cold. `warm_inset`
+    /// replaces [`WARM_INSET`]. `None` on a numerical failure, or if memory runs out.
     pub fn new(
         layout: &'a Layout,
         cache: &'a mut Cache,
@@ -108,8 +111,8 @@ impl<'a> Start<'a> {
             }
         };
 
-        // An optimum lies on the cones' boundary, and zero at their tips. No step could leave
-        // either.
+        // An optimum lies on the cones' boundary, and a cold start's zeros lie at their tips. No
+        // step can start from there, so s and z are moved inside, along the axes.
         let inset = if is_warm {
             warm_inset.unwrap_or(WARM_INSET)
         } else {

@@ -46,7 +46,9 @@ pub(super) struct State<'a> {
 
     pub point: Triple,
     pub s: Vec<f64>,
+    /// τ: the iterate is this multiple of the solution that it stands for.
     pub tau: f64,
+    /// κ: the slack in the equation for r_τ. It stays positive only if there is no optimum.
     pub kappa: f64,
 
     /// rₓ, r_y and r_z. This and what follows are set by [`Self::assess`].
@@ -81,6 +83,8 @@ impl<'a> State<'a> {
         let Layout { c, b, h, .. } = self.layout;
         let linear_cost = dot(c, &self.point.x);
         let linear_dual_cost = -dot(b, &self.point.y) - dot(h, &self.point.z);
+
+        // A typical size for the cost, to measure against where the cost itself is near zero.
         let cost_scale = self.scales.primal * (self.scales.dual + largest(c));
 
         // A ray has τ = 0, so it is judged before the terms in τ are added to the residuals.
@@ -155,7 +159,8 @@ impl<'a> State<'a> {
             .fold(0.0, f64::max)
     }
 
-    /// How far Aᵀy + Gᵀz is from zero, beside what the dual cost gains along the ray.
+    /// How far Aᵀy + Gᵀz is from zero, beside what the dual cost gains along the ray. `residual`
+    /// must not yet have its terms in P and τ. Infinite if there is no gain.
     fn error_as_infeasible(&self, dual_cost: f64) -> f64 {
         if dual_cost > 0.0 {
             largest(&self.residual.x) * self.scales.primal / dual_cost
@@ -165,6 +170,7 @@ impl<'a> State<'a> {
     }
 
     /// How far P x, A x and G x + s are from zero, beside how far the cost falls along the ray.
+    /// `residual` must not yet have its terms in τ. Infinite if there is no fall.
     fn error_as_unbounded(&self, cost: f64, cost_scale: f64) -> f64 {
         if cost < 0.0 {
             let entries = self.layout.p.iter().zip(&self.point.x);

@@ -14,9 +14,10 @@
 //! | Predictor | 1 | −λ∘λ | −τκ |
 //! | Corrector | 1 − σ | σμ e − λ∘λ − Δŝ∘Δẑ | σμ − τκ − Δτ Δκ |
 //!
-//! Here μ is the mean product, e is the cones' axis, and σ is the centring. The steps in the table
-//! are the predictor's. Newton's equations are solved at a fixed τ. The response to a unit Δτ is
-//! then added, as many times as the equation for r_τ asks.
+//! Here λ = W z = W⁻¹s, μ is the mean product, e is the cones' axis, and σ is the centring: the
+//! share of μ that the step aims to leave. The steps Δŝ, Δẑ, Δτ and Δκ in the table are those of
+//! the predictor. Newton's equations are solved at a fixed τ. The response to a unit Δτ is then
+//! added, as many times as the equation for r_τ asks.
 
 use super::cones::Scaling;
 use super::direction::Direction;
@@ -134,6 +135,7 @@ impl<'a> Stepper<'a> {
         }
 
         // The sooner the predictor meets the boundary, the more the corrector aims at the centre.
+        // Its target is σμ, where τκ counts as one more product in the mean.
         let centring = (1.0 - self.step.max_length.min(1.0)).powi(CENTRING_POWER);
         let target_product = centring * state.gap / (state.layout.degree() + 1) as f64;
         let second_order = self.step.tau * self.step.kappa;
@@ -167,8 +169,10 @@ impl<'a> Stepper<'a> {
         Some(())
     }
 
-    /// The response is the point itself plus a small correction, over τ. Solving for the correction
-    /// alone, which has d = −2λ, keeps its error in proportion to the residuals.
+    /// Sets `per_tau`, the solution of Newton's equations for the right-hand side (−c, b, W⁻¹h).
+    ///
+    /// The point itself over τ nearly solves them. What it lacks is the direction with η = 1 and
+    /// d = −2λ, over τ. Solving for that alone keeps the error in proportion to the residuals.
     fn find_response_to_tau(&mut self, state: &State, tolerance: f64) {
         set_scaled(&mut self.step.direction.s, -2.0, &self.scaling.lambda);
         self.solve_at_fixed_tau(state, 1.0, tolerance);
@@ -208,6 +212,8 @@ impl<'a> Stepper<'a> {
     /// Replaces the predictor by the corrector, for which λ ∘ (d + λ) = σμ e − Δŝ∘Δẑ.
     fn correct(&mut self, state: &State, target_product: f64, aim: Aim) {
         let Direction { point, s: d } = &mut self.step.direction;
+
+        // `d` starts as the predictor's Δŝ, and `point.z` is its Δẑ.
         self.scaling.multiply(&point.z, d);
         self.scaling.add_identity(-target_product, d);
         self.scaling.divide(d);
