@@ -77,8 +77,7 @@ impl Field {
     }
 
     /// For each site of a mechanism, the one stress that does the same work there as the field: the
-    /// field's mean, weighted by the site's Bernstein weight. It is zero where there is no stress,
-    /// as on a seam within a rigid body.
+    /// field's mean, weighted by the site's Bernstein weight.
     pub fn at_sites(&self, sheet: &Sheet, kinematics: &Kinematics) -> Vec<Stress> {
         let stress_at = |location: &Location| match *location {
             Location::Triangle { triangle, powers } => self.at_triangle_site(triangle, powers),

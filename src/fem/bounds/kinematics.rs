@@ -8,8 +8,8 @@
 //! in a rigid body    u = v + ω × r − Ė r, where r is the arm from its centre
 //! ```
 //!
-//! Ė is the mean strain rate of a periodic sheet, and otherwise zero. The whole velocity is u + Ė
-//! x, so that u is periodic.
+//! Ė is the mean strain rate of a periodic sheet, and otherwise zero. The whole velocity is
+//! u + Ė x, so that u is periodic.
 //!
 //! Dissipation is counted at *sites*: one for each control value of a triangle's strain rate or of
 //! a seam's jump. It is convex in the strain rate, so that can only overestimate it, and the bound
