@@ -26,7 +26,7 @@ pub(crate) struct LayoutsResult {
 
 #[derive(Debug, Clone, Serialize, JsonSchema)]
 pub(crate) struct Layout {
-    /// The strip used: one voussoir's face for each joint that it holds.
+    /// The strip used: the mean length of a voussoir on its face, for each joint that it holds.
     pub length: f64,
     /// `from` and `to` of the strip on this face, or null.
     pub intrados: Option<[f64; 2]>,
