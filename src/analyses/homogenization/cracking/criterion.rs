@@ -30,8 +30,8 @@ pub(super) enum Criterion {
 }
 
 impl Criterion {
-    /// How near `strain` is to cracking the `next` family in the state `now`. The family cracks at
-    /// 1. It is proportional to the strain, so dividing the strain by it gives the limit in that
+    /// How near `strain` is to cracking the `next` family in the state `now`. The family cracks
+    /// at 1. It is proportional to the strain, so dividing the strain by it gives the limit in that
     /// direction, and it is zero if there is none. It is convex wherever neither εxx nor εyy
     /// changes sign.
     pub fn utilisation(

@@ -26,6 +26,9 @@ const MAX_PENALTY_FACTOR: f64 = 20.0;
 /// that each may take.
 const FIRST_PATH_PRESSURES: [f64; 2] = [1.0, 10.0];
 const MAX_FIRST_PATH_STEPS: usize = 400;
+/// A path through more joints has more turning points, so it may take one step for every so many
+/// joints if that is more.
+const JOINTS_PER_PATH_STEP: usize = 4;
 /// Once there is a state, a path is worth fewer.
 const LATER_PATH: PathLimit = PathLimit {
     max_steps: 120,
@@ -119,7 +122,8 @@ impl<'a, const D: usize> Restarts<'a, D> {
 
     /// Tries the central path, and then descents, up to so many times or until there is a state.
     pub fn find_first(&mut self, attempts: usize) -> Result<()> {
-        let is_large = self.system().joints.len() > Settings::of::<D>().max_central_path_joints;
+        let joints = self.system().joints.len();
+        let is_large = joints > Settings::of::<D>().max_central_path_joints;
         let attempts = if is_large {
             attempts.min(MAX_LONG_ATTEMPTS)
         } else {
@@ -131,7 +135,7 @@ impl<'a, const D: usize> Restarts<'a, D> {
             FIRST_CLOSING_TURNS
         };
         let path_limit = PathLimit {
-            max_steps: MAX_FIRST_PATH_STEPS,
+            max_steps: MAX_FIRST_PATH_STEPS.max(joints / JOINTS_PER_PATH_STEP),
             stops_if_slow: is_large,
         };
 
